@@ -1,0 +1,48 @@
+import js from '@eslint/js';
+import importX from 'eslint-plugin-import-x';
+import obsidianmd from 'eslint-plugin-obsidianmd';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import tseslint from 'typescript-eslint';
+
+const tooling = ['test/**', 'scripts/**', '*.mjs'];
+const node = {
+	group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
+	message: 'Go through a port.',
+};
+const obsidian = { group: ['/obsidian'], message: 'Only main.ts and obsidian/ know Obsidian.' };
+const restrict = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+const typed = { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } };
+
+export default defineConfig([
+	globalIgnores(['main.js', 'dist', 'demo-vault', 'test/fixtures', 'test/.output']),
+
+	// The plugin, as the community directory's scan sees it.
+	{ ignores: [...tooling, 'src/cli/**'], extends: [obsidianmd.configs.recommended] },
+	{ files: ['src/**/*.ts'], languageOptions: typed },
+	{ files: ['src/cli/**'], extends: [tseslint.configs.recommendedTypeChecked], languageOptions: typed },
+
+	{
+		files: ['src/**/*.{ts,mts}'],
+		plugins: { 'import-x': importX },
+		settings: {
+			'import-x/extensions': ['.ts', '.mts'],
+			'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.mts'] },
+			'import-x/resolver-next': [importX.createNodeResolver({ extensions: ['.ts', '.mts'] })],
+		},
+		rules: {
+			'@typescript-eslint/no-explicit-any': 'error',
+			'import-x/no-cycle': ['error', { ignoreExternal: true }],
+			...restrict(node, obsidian),
+		},
+	},
+	{ files: ['src/host/**', 'src/cli/**'], rules: restrict(obsidian) },
+	{ files: ['src/main.ts', 'src/obsidian/**'], rules: restrict(node) },
+
+	{
+		files: ['{test,scripts}/**/*.{ts,mjs}', '*.mjs'],
+		extends: [js.configs.recommended, tseslint.configs.recommended],
+		languageOptions: { globals: { ...globals.node, ...globals.browser } },
+	},
+]);

@@ -1,0 +1,113 @@
+import type { History, Skipped } from '../source/snapshot';
+import type { CodeDetails } from './details/details';
+import type { ProjectFacts } from './project/project-facts';
+
+/** What parsers can state about a snapshot. Plain data, in a stable order, with secrets already masked. */
+export interface Facts {
+	/** Every source file, tests included, sorted by path. */
+	files: FileFacts[];
+	/** Every other file, the snapshot's own skips included. */
+	skipped: Skipped[];
+	project: ProjectFacts;
+	history: History | null;
+	/** Sentences that each name a file: a broken manifest, a parser that gave up. */
+	warnings: string[];
+}
+
+export interface FileFacts {
+	path: string;
+	/** Lower case: `typescript`, `python`, `csharp`, `shell`. */
+	language: string;
+	/** False for a language with no parser: the file is listed and read, but has no symbols. */
+	parsed: boolean;
+	lines: number;
+	characters: number;
+	isTest: boolean;
+	/** Empty, or only imports and re-exports. */
+	isHollow: boolean;
+	/** Of the syntax tree, so layout does not change it. */
+	hash: string;
+	/** The file's own doc comment, without comment marks and never a licence header. */
+	doc?: string;
+	/** In source order, a type before its members. Names are unique in a file: overloads are one symbol. */
+	symbols: SymbolFacts[];
+	imports: ImportFacts[];
+	/** Only calls whose callee is in this source. */
+	calls: CallFacts[];
+	details: CodeDetails;
+}
+
+export type SymbolKind =
+	| 'class'
+	| 'interface'
+	| 'struct'
+	| 'enum'
+	| 'trait'
+	| 'type'
+	| 'namespace'
+	| 'function'
+	| 'method'
+	| 'constructor'
+	| 'constant'
+	| 'variable';
+
+export interface SymbolFacts {
+	/** Qualified by the types around it, joined by dots in every language: `Cart.add`. */
+	name: string;
+	kind: SymbolKind;
+	/** One-based and inclusive, from the declaration itself, not its doc comment. */
+	line: number;
+	endLine: number;
+	/** As written, on one line, without the body. */
+	signature: string;
+	/** Without comment marks. */
+	doc?: string;
+	/** As written, without the `@`: `app.route("/")`. */
+	decorators?: string[];
+	/** `internal` is seen in its file or package only. */
+	visibility: 'public' | 'protected' | 'internal' | 'private';
+	fields?: FieldFacts[];
+	/** What it extends or implements. `path` is set where that is in this source, and `name` is then a symbol there. */
+	bases?: { name: string; path?: string }[];
+	/** Of its syntax tree, body included. */
+	hash: string;
+}
+
+export interface FieldFacts {
+	name: string;
+	line: number;
+	type?: string;
+	/** The initial value as written, cut short when long. */
+	value?: string;
+	decorators?: string[];
+}
+
+/** One per file that a statement reaches: a Go package import gives one for each file whose names it uses. */
+export interface ImportFacts {
+	/** As written. */
+	specifier: string;
+	line: number;
+	/** The file in this source that it resolves to. */
+	path?: string;
+	/** The outside package, as its importers call it: `@scope/name`, `werkzeug`, `github.com/a/b`. */
+	package?: string;
+	/** The package is the language's own library. */
+	builtIn?: boolean;
+	/** The names taken, as their module calls them. */
+	names: string[];
+	/** Where `path` only re-exports some of `names`: the files that declare them. */
+	declaredIn?: string[];
+	/** Gone at run time: `import type`, or under `if TYPE_CHECKING`. */
+	typeOnly?: boolean;
+}
+
+export interface CallFacts {
+	line: number;
+	/** The symbol that makes the call; absent at the top level. */
+	caller?: string;
+	/** The callee's file, and its name among that file's symbols. */
+	path: string;
+	name: string;
+	/** False for a guess by name alone, which is never shown as fact. */
+	certain: boolean;
+}

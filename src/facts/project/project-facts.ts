@@ -1,0 +1,61 @@
+/** What the files around the code say: manifests, lock files, CI and containers. */
+export interface ProjectFacts {
+	/** The root README's path. */
+	readme?: string;
+	manifests: Manifest[];
+	/** One for each ecosystem and name, sorted. The source's own workspace packages are not among them. */
+	dependencies: Dependency[];
+	/** Languages by size, then frameworks and tools. */
+	stack: Technology[];
+	/** Source files where a manifest says that running or importing the project starts. */
+	entryPoints: { path: string; reason: string }[];
+	buildFiles: BuildFile[];
+	/** Variables that `.env.example`, Dockerfiles and Compose files declare. */
+	environment: { name: string; path: string; fallback?: string }[];
+}
+
+export interface Manifest {
+	path: string;
+	ecosystem: string;
+	name?: string;
+	version?: string;
+	description?: string;
+	scripts: { name: string; command: string }[];
+}
+
+export interface Dependency {
+	name: string;
+	/** `npm`, `pypi`, `go`, `cargo`, `maven`, `nuget`, `composer`, `rubygems`, `hex`, `pub`, `swift`, `jsr`. */
+	ecosystem: string;
+	/** As declared. */
+	range?: string;
+	/** From a lock file. */
+	version?: string;
+	scope: 'runtime' | 'dev';
+	/** The paths of the manifests that declare it. */
+	manifests: string[];
+	/** The source files that import it, tests included. */
+	importers: string[];
+	/** The `ImportFacts.package` values that mean this dependency: `yaml` for PyYAML. */
+	importedAs: string[];
+	registryUrl?: string;
+	docsUrl?: string;
+}
+
+export interface Technology {
+	/** As people write it: `TypeScript`, `Flask`. */
+	name: string;
+	category: 'language' | 'framework' | 'library' | 'database' | 'testing' | 'tool';
+	/** The dependency that showed it, where one did. */
+	dependency?: string;
+	docsUrl?: string;
+}
+
+export interface BuildFile {
+	path: string;
+	role: 'ci' | 'container' | 'build';
+	/** `GitHub Actions`, `Docker`, `Make`. */
+	tool: string;
+	/** Its jobs, stages, services or targets, each with what it runs or is built from. */
+	steps: { name: string; detail?: string }[];
+}

@@ -1,0 +1,131 @@
+import type { Host, VaultFiles } from '../host/ports';
+import type { ModelSettings, Usage } from '../model/model';
+import type { Choices, Granularity } from '../plan/choices';
+import type { Skipped } from '../source/snapshot';
+
+/** Where wikis live. */
+export interface Workspace {
+	host: Host;
+	vault: VaultFiles;
+	/** The wikis' folder as a vault path; `''` is the vault's root. */
+	folder: string;
+}
+
+export interface RunRequest {
+	target: SourceTarget | WikiTarget;
+	/** Absent for a facts-only run. */
+	model?: ModelSettings;
+	/** Replace what the wiki was made with. */
+	choices?: Partial<Choices>;
+	/** Levels for the technologies that the wiki's own choices do not name. */
+	defaultLevels?: Choices['levels'];
+	concurrency?: number;
+}
+
+/** A git URL or a folder: a new wiki, or the one already made from it. */
+export interface SourceTarget {
+	source: string;
+	ref?: string;
+}
+
+export interface WikiTarget {
+	/** The wiki's folder, as a vault path. */
+	wiki: string;
+	/** Touch only the notes under this vault path. */
+	within?: string;
+	/** Where the wiki's local source is on this device, after a `SourceUnknown`. */
+	sourceFolder?: string;
+}
+
+export interface PrepareOptions {
+	signal?: AbortSignal;
+	/** `fraction` is absent while the size of the step is unknown. */
+	onStep?: (label: string, fraction?: number) => void;
+}
+
+/** What a run would do. Making one writes nothing to the vault and spends nothing. */
+export interface Proposal {
+	project: string;
+	/** The wiki's folder, as a vault path. */
+	wiki: string;
+	isNew: boolean;
+	granularity: Granularity;
+	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
+	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */
+	pages: Record<string, number>;
+	/** All zero with no model, or when all prose is current. */
+	estimate: { requests: number; inputTokens: number; outputTokens: { low: number; high: number } };
+	/** Null when nothing will be sent. `files` are those whose text may be sent. */
+	sending: { host: string; model: string; files: string[] } | null;
+	/** Credentials files, which are never sent or quoted. */
+	withheld: string[];
+	warnings: string[];
+}
+
+export const PHASES = ['facts', 'prose', 'concepts', 'index'] as const;
+export type Phase = (typeof PHASES)[number];
+
+export const PHASE_LABELS: Record<Phase, string> = {
+	facts: 'Notes from the facts',
+	prose: 'Prose',
+	concepts: 'Concepts',
+	index: 'Links and index',
+};
+
+export interface Progress {
+	project: string;
+	/** `pausing`: nothing new starts, and replies already paid for are still arriving. */
+	state: 'running' | 'pausing' | 'paused' | 'ended';
+	/** The phases of this run, in order. */
+	phases: Phase[];
+	phase: Phase;
+	/** Of the whole run, from 0 to 1. */
+	fraction: number;
+	/** Pages of the current phase. */
+	done: number;
+	total: number;
+	/** The titles of the pages being written. */
+	writing: string[];
+	usage: Usage;
+	/** Null until there is something to judge by. */
+	secondsLeft: number | null;
+	/** When finished work was last saved, in milliseconds since the epoch. */
+	checkpointAt: number | null;
+	/** Why the run paused by itself, such as a refused key. */
+	notice: string | null;
+}
+
+export interface Report {
+	project: string;
+	wiki: string;
+	/** The overview note's vault path. */
+	overview: string;
+	/** Anything but `done` can be resumed. */
+	outcome: 'done' | 'unfinished' | 'cancelled';
+	/** Why it is unfinished. */
+	reason: string | null;
+	notes: { created: number; updated: number; unchanged: number; removed: number };
+	/** Notes in which a section that the user edited was kept. */
+	keptEdits: string[];
+	needsReview: string[];
+	/** Pages that could have prose and have none, or stale prose. */
+	awaitingProse: number;
+	failed: { page: string; reason: string }[];
+	references: { checked: number; corrected: number; dropped: number };
+	files: { covered: number; skipped: Skipped[] };
+	usage: Usage;
+	warnings: string[];
+}
+
+export interface WikiStatus {
+	project: string;
+	wiki: string;
+	overview: string | null;
+	/** A git URL, or "local folder". */
+	source: string;
+	/** `interrupted`: a run was under way when its process ended. `unfinished`: one was cancelled or had failures. */
+	state: 'facts' | 'complete' | 'unfinished' | 'interrupted';
+	notes: { facts: number; complete: number; needsReview: number };
+	/** For an interrupted or unfinished run: whether it used a model, its scope, and the requests agreed to. */
+	resume: { withModel: boolean; within?: string; agreedRequests: number } | null;
+}

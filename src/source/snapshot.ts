@@ -1,0 +1,63 @@
+/** A read-only view of a source at one moment. Paths are relative to its root, with `/` between folders. */
+export interface Snapshot {
+	/** A folder's name, or `owner--repo`. Not yet safe as a file name. */
+	name: string;
+	origin: Origin;
+	/** Sorted by path. Holds no ignored file and no credentials file. */
+	files: SourceFile[];
+	/** A whole folder that is left out is one entry, ending in `/`. */
+	skipped: Skipped[];
+	/** Null outside git. */
+	revision: Revision | null;
+	/** Raw bytes, for the parser workers. Anything shown or sent goes through `sourceText`. */
+	read(path: string): Promise<Uint8Array>;
+	/** Null outside git, or where git's data cannot be read. */
+	history(): Promise<History | null>;
+}
+
+export type Origin =
+	/** `path` is absolute, with links resolved, and never written to a note. */
+	| { type: 'folder'; path: string }
+	/** `url` is normalised and holds no credentials. */
+	| { type: 'git'; url: string; ref?: string };
+
+export interface SourceFile {
+	path: string;
+}
+
+export interface Skipped {
+	path: string;
+	/** A few lower-case words, the same for every file of its kind: `binary`, `holds credentials`. */
+	reason: string;
+}
+
+export interface Revision {
+	commit: string;
+	branch: string | null;
+	/** The repository's page on GitHub, GitLab or Bitbucket. */
+	webUrl: string | null;
+	/** The address of these lines at a commit, where the remote has that very file; otherwise null. */
+	permalink(path: string, lines?: { start: number; end: number }): Promise<Permalink | null>;
+}
+
+export interface Permalink {
+	url: string;
+	/** The full id, as it stands in `url`. */
+	commit: string;
+}
+
+export interface History {
+	/** The clone or our own limit cut it short, so counts and ages are "at least". */
+	truncated: boolean;
+	commits: number;
+	authors: number;
+	/** Dates are `YYYY-MM-DD`. */
+	firstDate: string;
+	lastDate: string;
+	/** Commits in each `YYYY-MM`, oldest first. */
+	months: { month: string; commits: number }[];
+	/** Newest first. */
+	recent: { commit: string; date: string; subject: string }[];
+	/** Today's files. `created` is null for one older than the history that was read. */
+	files: { path: string; changes: number; created: string | null; lastChanged: string | null }[];
+}

@@ -1,0 +1,22 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+	test: {
+		testTimeout: 120_000,
+		hookTimeout: 300_000,
+		projects: [
+			{
+				extends: true,
+				test: {
+					name: 'engine',
+					include: ['test/**/*.test.ts'],
+					exclude: ['test/browser/**', 'test/fixtures/**', 'test/.output/**'],
+				},
+			},
+			{
+				extends: true,
+				test: { name: 'browser', include: ['test/browser/**/*.test.ts'], fileParallelism: false },
+			},
+		],
+	},
+});

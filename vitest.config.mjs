@@ -10,9 +10,10 @@ export default defineConfig({
 				test: {
 					name: 'engine',
 					include: ['test/**/*.test.ts'],
-					exclude: ['test/browser/**', 'test/fixtures/**', 'test/.output/**'],
+					exclude: ['test/browser/**', 'test/real/**', 'test/fixtures/**', 'test/.output/**'],
 				},
 			},
+			{ extends: true, test: { name: 'real', include: ['test/real/**/*.test.ts'] } },
 			{
 				extends: true,
 				test: { name: 'browser', include: ['test/browser/**/*.test.ts'], fileParallelism: false },

@@ -1,0 +1,37 @@
+// Manifests hold whatever people typed, so a value of the wrong shape reads as absent.
+
+/** The value under these keys, one inside the other. */
+export function at(value: unknown, ...keys: string[]): unknown {
+	let found = value;
+	for (const key of keys) {
+		if (!isTable(found) || !Object.hasOwn(found, key)) return undefined;
+		found = found[key];
+	}
+	return found;
+}
+
+/** Text that is not blank, trimmed. */
+export function textAt(value: unknown, ...keys: string[]): string | undefined {
+	const found = at(value, ...keys);
+	return typeof found === 'string' ? found.trim() || undefined : undefined;
+}
+
+export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][] {
+	const found = at(value, ...keys);
+	return isTable(found) ? Object.entries(found) : [];
+}
+
+/** A lone value counts as a list of one, as most of these formats allow. */
+export function listAt(value: unknown, ...keys: string[]): unknown[] {
+	const found = at(value, ...keys);
+	if (found === undefined || found === null) return [];
+	return Array.isArray(found) ? found : [found];
+}
+
+export function textsAt(value: unknown, ...keys: string[]): string[] {
+	return listAt(value, ...keys).flatMap((item) => textAt(item) ?? []);
+}
+
+export function isTable(value: unknown): value is Record<string, unknown> {
+	return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

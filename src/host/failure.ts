@@ -6,3 +6,9 @@ export class Failure extends Error {
 export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
 }
+
+/** The `code` of a system error (`ENOENT`) or a library's, if it has one. */
+export function codeOf(error: unknown): string | undefined {
+	const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
+	return typeof code === 'string' ? code : undefined;
+}

@@ -1,0 +1,78 @@
+import { basename, extname, resolve } from 'pathe';
+import { diskFailure } from './disk-failure';
+import type { Disk, VaultFiles } from './ports';
+
+const TRASH = '.trash';
+
+/** A vault as plain files, for when Obsidian is not the one running. */
+export function diskVault(disk: Disk, root: string): VaultFiles {
+	const folder = resolve(root);
+	const inTurn = turns();
+	// A byte-order mark is kept, so that text written back is the bytes that were read.
+	const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+	function onDisk(path: string): string {
+		if (path.split(/[/\\]/).includes('..')) throw new Error(`${path} is outside the vault`);
+		return `${folder}/${path}`;
+	}
+
+	async function read(path: string): Promise<string | null> {
+		const bytes = await disk.read(onDisk(path));
+		return bytes && decoder.decode(bytes);
+	}
+
+	function changing(path: string, work: () => Promise<void>): Promise<void> {
+		return inTurn(path, work).catch((error: unknown) => {
+			throw diskFailure(error, onDisk(path));
+		});
+	}
+
+	async function moveToTrash(path: string): Promise<void> {
+		if (!(await disk.stat(onDisk(path)))) return;
+		const extension = extname(path);
+		const stem = onDisk(`${TRASH}/${basename(path, extension)}`);
+		let target = stem + extension;
+		for (let copy = 2; await disk.stat(target); copy++) target = `${stem} ${copy}${extension}`;
+		await disk.rename(onDisk(path), target);
+	}
+
+	return {
+		root: folder,
+		read,
+		async list(path) {
+			const listing = { files: [] as string[], folders: [] as string[] };
+			for (const { name, kind } of (await disk.list(onDisk(path))) ?? []) {
+				const child = path ? `${path}/${name}` : name;
+				if (kind === 'file') listing.files.push(child);
+				if (kind === 'folder') listing.folders.push(child);
+			}
+			return { files: listing.files.sort(), folders: listing.folders.sort() };
+		},
+		update: (path, change) =>
+			changing(path, async () => {
+				const current = await read(path);
+				const next = change(current);
+				if (next !== null && next !== current) await disk.write(onDisk(path), next);
+			}),
+		// One at a time, or two notes of one name could pick the same place.
+		trash: (path) => changing(path, () => inTurn(`${TRASH}/`, () => moveToTrash(path))),
+		async remove(path) {
+			if (!/[^/.]/.test(path)) throw new Error('The vault itself cannot be removed');
+			await changing(path, () => disk.remove(onDisk(path)));
+		},
+	};
+}
+
+/** Work under one key runs in the order it was asked for, one piece at a time. */
+function turns(): (key: string, work: () => Promise<void>) => Promise<void> {
+	const latest = new Map<string, Promise<void>>();
+	return async (key, work) => {
+		const mine = latest.get(key)?.then(work, work) ?? work();
+		latest.set(key, mine);
+		try {
+			await mine;
+		} finally {
+			if (latest.get(key) === mine) latest.delete(key);
+		}
+	};
+}

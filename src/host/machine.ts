@@ -1,0 +1,48 @@
+import { homedir } from 'node:os';
+import { brotliDecompress } from 'node:zlib';
+import { isAbsolute, join, normalize } from 'pathe';
+import { nodeDisk } from './node-disk';
+import { nodeFetch } from './node-fetch';
+import type { Clock, Folders, Host, Workers } from './ports';
+
+const OUR_FOLDER = 'codebase-wiki';
+
+/** The ports that are the same in Obsidian and on the command line. */
+export function machineHost(front: { clock: Clock; workers: Workers }): Host {
+	return { ...front, disk: nodeDisk(), fetch: nodeFetch, inflateBrotli, folders: machineFolders() };
+}
+
+function inflateBrotli(bytes: Uint8Array): Promise<Uint8Array> {
+	return new Promise((resolve, reject) => {
+		brotliDecompress(bytes, (error, result) => (error ? reject(error) : resolve(result)));
+	});
+}
+
+function machineFolders(): Folders {
+	const home = normalize(homedir());
+	const usual = usualFolders(home);
+	const [cache, data] = [folderIn('XDG_CACHE_HOME'), folderIn('XDG_DATA_HOME')];
+	return {
+		home,
+		cache: cache ? join(cache, OUR_FOLDER) : usual.cache,
+		data: data ? join(data, OUR_FOLDER) : usual.data,
+	};
+}
+
+function usualFolders(home: string): { cache: string; data: string } {
+	if (process.platform === 'win32') {
+		const local = join(folderIn('LOCALAPPDATA') ?? join(home, 'AppData/Local'), OUR_FOLDER);
+		return { cache: join(local, 'Cache'), data: join(local, 'Data') };
+	}
+	const mac = process.platform === 'darwin';
+	return {
+		cache: join(home, mac ? 'Library/Caches' : '.cache', OUR_FOLDER),
+		data: join(home, mac ? 'Library/Application Support' : '.local/share', OUR_FOLDER),
+	};
+}
+
+/** The XDG specification says to ignore a relative path. */
+function folderIn(variable: string): string | null {
+	const folder = process.env[variable];
+	return folder && isAbsolute(folder) ? folder : null;
+}

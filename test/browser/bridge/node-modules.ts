@@ -1,0 +1,82 @@
+import { Buffer } from 'buffer';
+import { Events } from '../double/events';
+import { pack, unpack } from './wire.mjs';
+
+const PLAIN_FILE_CALLS = ['mkdir', 'readFile', 'realpath', 'rename', 'rm', 'rmdir', 'unlink', 'writeFile'];
+
+const toError = ({ message, code }) => Object.assign(new Error(message), { code });
+
+const toEntry = ({ is, ...entry }) => ({
+	...entry,
+	isFile: () => is.file,
+	isDirectory: () => is.directory,
+	isSymbolicLink: () => is.link,
+});
+
+/** Gives the page the globals and the few Node modules that Obsidian's renderer would. */
+export async function connectToNode() {
+	const socket = new WebSocket(location.href.replace('http', 'ws'));
+	socket.binaryType = 'arraybuffer';
+	await new Promise((resolve) => (socket.onopen = resolve));
+
+	const listeners = new Map();
+	let lastId = 0;
+	socket.onmessage = ({ data }) => {
+		const { id, event, value } = unpack(data, Buffer);
+		const listener = listeners.get(id);
+		if (event !== 'response' && event !== 'data') listeners.delete(id);
+		listener?.(event, event === 'error' ? toError(value) : value);
+	};
+
+	function send(call: string, args: unknown[], listener) {
+		listeners.set(++lastId, listener);
+		socket.send(pack({ id: lastId, call, args }));
+		return lastId;
+	}
+
+	const remote =
+		(name: string) =>
+		(...args) =>
+			new Promise((resolve, reject) => {
+				send(name, args, (event, value) => (event === 'error' ? reject : resolve)(value));
+			});
+
+	function request(url: string, options) {
+		const [outgoing, incoming] = [new Events(), new Events()];
+		let id;
+		let answered = false;
+		function relay(event: string, value) {
+			if (event !== 'response') return (answered ? incoming : outgoing).trigger(event, value);
+			answered = true;
+			outgoing.trigger('response', Object.assign(incoming, value));
+		}
+		return Object.assign(outgoing, {
+			end: (body) => void (id = send('request', [url, options, body], relay)),
+			destroy: () => socket.send(pack({ id, call: 'destroy' })),
+		});
+	}
+
+	const { vaultRoot, home, platform } = await remote('machine')();
+	Object.assign(window, {
+		Buffer,
+		process: { platform, env: {}, type: 'renderer', versions: { node: '24.0.0' } },
+	});
+	const modules = new Map<string, object>(
+		Object.entries({
+			'node:fs/promises': {
+				...Object.fromEntries(PLAIN_FILE_CALLS.map((name) => [name, remote(name)])),
+				stat: async (path) => toEntry(await remote('stat')(path)),
+				readdir: async (path, options) =>
+					(await remote('readdir')(path, options)).map((entry) => (entry.is ? toEntry(entry) : entry)),
+			},
+			'node:http': { request },
+			'node:https': { request },
+			'node:os': { homedir: () => home },
+			'node:zlib': {
+				brotliDecompress: (bytes, done) =>
+					remote('brotliDecompress')(bytes).then((result) => done(null, result), done),
+			},
+		}),
+	);
+	return { modules, vaultRoot };
+}

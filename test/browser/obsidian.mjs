@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { launchChromium } from './chromium.mjs';
 import { startPageServer } from './page-server.mjs';
 
-const PROJECT = join(import.meta.dirname, '../..');
+export const PROJECT = join(import.meta.dirname, '../..');
 const SCREENSHOTS = join(PROJECT, 'test/.output/screenshots');
 const WINDOW = { width: 1200, height: 800 };
 export const PLUGIN_FOLDER = '.obsidian/plugins/codebase-wiki';

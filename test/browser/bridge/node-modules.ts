@@ -2,7 +2,7 @@ import { Buffer } from 'buffer';
 import { Events } from '../double/events';
 import { pack, unpack } from './wire.mjs';
 
-const PLAIN_FILE_CALLS = ['mkdir', 'readFile', 'realpath', 'rename', 'rm', 'rmdir', 'unlink', 'writeFile'];
+const PLAIN_FILE_CALLS = ['mkdir', 'readFile', 'realpath', 'rename', 'rm', 'writeFile'];
 
 const toError = ({ message, code }) => Object.assign(new Error(message), { code });
 

@@ -3,17 +3,15 @@ export function normalizePath(path: string) {
 	return parts.filter(Boolean).join('/').normalize('NFC') || '/';
 }
 
-/** A vault's folder on disk. With `ignoreCase` it behaves like the usual disks of Windows and macOS. */
+/** A vault's folder on disk. */
 export class FileSystemAdapter {
 	#fs;
 	#root: string;
-	#ignoreCase: boolean;
 	#queue: Promise<unknown> = Promise.resolve();
 
-	constructor(fs, root: string, { ignoreCase = false } = {}) {
+	constructor(fs, root: string) {
 		this.#fs = fs;
 		this.#root = root;
-		this.#ignoreCase = ignoreCase;
 	}
 
 	getBasePath() {
@@ -71,14 +69,6 @@ export class FileSystemAdapter {
 		await this.#on(path, (full) => this.#fs.mkdir(full, { recursive: true }));
 	}
 
-	remove(path: string) {
-		return this.#on(path, (full) => this.#fs.unlink(full));
-	}
-
-	rmdir(path: string, recursive: boolean) {
-		return this.#on(path, (full) => (recursive ? this.#fs.rm(full, { recursive }) : this.#fs.rmdir(full)));
-	}
-
 	async trashLocal(path: string) {
 		await this.mkdir('.trash');
 		const name = path.split('/').at(-1);
@@ -89,19 +79,8 @@ export class FileSystemAdapter {
 
 	/** Operations run one after another, which is what makes `process` atomic. */
 	#on(path: string, operation: (full: string) => Promise<unknown>) {
-		const result = this.#queue.then(async () => operation(await this.#onDisk(path)));
+		const result = this.#queue.then(() => operation(this.getFullPath(path)));
 		this.#queue = result.catch(() => undefined);
 		return result;
-	}
-
-	async #onDisk(path: string) {
-		const exact = this.getFullPath(path);
-		if (!this.#ignoreCase || path === '/') return exact;
-		let full = this.#root;
-		for (const part of path.split('/')) {
-			const names = await this.#fs.readdir(full).catch(() => []);
-			full += `/${names.find((name) => name.toLowerCase() === part.toLowerCase()) ?? part}`;
-		}
-		return full;
 	}
 }

@@ -49,7 +49,7 @@ export class Plugin {
 		this.register(() => this.app.setting.tabs.delete(this.manifest.id));
 	}
 
-	/** Null before the first save; undefined, with a logged error, for a file that is not JSON. */
+	/** Null before the first save; undefined for a file that is not JSON. */
 	async loadData() {
 		const text = await this.app.vault.adapter.read(`${this.manifest.dir}/data.json`).catch(() => 'null');
 		try {

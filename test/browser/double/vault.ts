@@ -2,6 +2,7 @@ import type { FileSystemAdapter } from './adapter';
 import { Events } from './events';
 
 export class TAbstractFile {
+	vault: Vault;
 	path = '/';
 	name = '';
 	parent: TFolder | null = null;
@@ -36,7 +37,7 @@ function checkName(path: string) {
 export class Vault extends Events {
 	readonly configDir = '.obsidian';
 	readonly adapter: FileSystemAdapter;
-	#index = new Map<string, TAbstractFile>([['/', new TFolder()]]);
+	#index = new Map<string, TAbstractFile>([['/', Object.assign(new TFolder(), { vault: this })]]);
 
 	constructor(adapter: FileSystemAdapter) {
 		super();
@@ -59,6 +60,10 @@ export class Vault extends Events {
 	getFolderByPath(path: string) {
 		const folder = this.#index.get(path);
 		return folder instanceof TFolder ? folder : null;
+	}
+
+	getAllFolders() {
+		return [...this.#index.values()].filter((folder) => folder instanceof TFolder && !folder.isRoot());
 	}
 
 	getFiles() {
@@ -115,7 +120,7 @@ export class Vault extends Events {
 		const parts = path.split('/');
 		const name = parts.pop();
 		const parent = this.#add(parts.join('/') || '/', TFolder);
-		const file = Object.assign(new Kind(), { path, name, parent });
+		const file = Object.assign(new Kind(), { vault: this, path, name, parent });
 		parent.children.push(file);
 		this.#index.set(path, file);
 		this.trigger('create', file);

@@ -1,0 +1,70 @@
+import { ButtonComponent, Modal, ProgressBarComponent, type App } from 'obsidian';
+import { percent } from './wording';
+
+export interface Action {
+	text: string;
+	onClick: () => void;
+	primary?: boolean;
+}
+
+/** A modal that shows one screen after another. */
+export class Dialog extends Modal {
+	constructor(app: App) {
+		super(app);
+		this.modalEl.addClass('codebase-wiki-dialog');
+		this.contentEl.tabIndex = -1;
+	}
+
+	/** Call once the dialog is open. A screen takes the focus itself, so that a stray Enter presses nothing. */
+	protected newScreen(title: string): HTMLElement {
+		this.setTitle(title);
+		this.contentEl.empty();
+		this.contentEl.focus();
+		return this.contentEl;
+	}
+}
+
+/** Gives the buttons in the order of the actions. */
+export function addButtons(parent: HTMLElement, actions: Action[]): ButtonComponent[] {
+	const row = parent.createDiv('modal-button-container');
+	return actions.map(({ text, onClick, primary }) => {
+		const button = new ButtonComponent(row).setButtonText(text).onClick(onClick);
+		return primary ? button.setCta() : button;
+	});
+}
+
+/** Starts a list of labelled values. The result adds one, and gives the value's element. */
+export function addFacts(parent: HTMLElement): (label: string, text?: string) => HTMLElement {
+	const list = parent.createEl('dl', 'codebase-wiki-facts');
+	return (label, text) => {
+		list.createEl('dt', { text: label });
+		return list.createEl('dd', { text });
+	};
+}
+
+/** Lines that are folded away until asked for. Adds nothing if there are none. */
+export function addFoldedList(parent: HTMLElement, label: string, lines: string[]): void {
+	if (lines.length === 0) return;
+	const details = parent.createEl('details', 'codebase-wiki-list');
+	details.createEl('summary', { text: `${label} (${lines.length.toLocaleString('en')})` });
+	details.createDiv({ text: lines.join('\n'), attr: { tabindex: 0 } });
+}
+
+export function addWarnings(parent: HTMLElement, warnings: string[]): void {
+	if (warnings.length > 3) return addFoldedList(parent, 'Warnings', warnings);
+	for (const text of warnings) parent.createEl('p', { cls: 'codebase-wiki-warning', text });
+}
+
+export function addFault(parent: HTMLElement, text: string): void {
+	parent.createEl('p', { cls: 'codebase-wiki-fault', text, attr: { role: 'alert' } });
+}
+
+/** The result moves the bar to a fraction from 0 to 1. With none, the bar pulses. */
+export function addBar(parent: HTMLElement): (fraction?: number) => void {
+	const holder = parent.createDiv({ cls: 'codebase-wiki-bar', attr: { role: 'progressbar' } });
+	const bar = new ProgressBarComponent(holder).setValue(100);
+	return (fraction) => {
+		bar.setValue(percent(fraction ?? 1));
+		holder.setAttr('aria-valuenow', fraction === undefined ? null : percent(fraction));
+	};
+}

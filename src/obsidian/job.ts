@@ -1,0 +1,28 @@
+import { ModelFailure } from '../model/failure';
+import type { RunRequest } from '../run/events';
+import { modelSettings, readerLevels, type WikiPlugin } from './settings';
+
+/** What the user asked for. */
+export interface Job {
+	target: RunRequest['target'];
+	/** `if-key` falls back to facts only on a device with no key. */
+	prose: 'none' | 'if-key' | 'required';
+	/** A run within this many requests starts without asking. Absent: always ask. */
+	agreedRequests?: number;
+}
+
+/** Reads the settings as they are now, so that trying again picks up a mended key. */
+export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
+	const model = job.prose === 'none' ? null : modelSettings(plugin);
+	if (!model && job.prose === 'required') {
+		throw new ModelFailure(
+			'This run was writing prose, but this device has no API key; add one in the settings.',
+		);
+	}
+	return {
+		target: job.target,
+		model: model ?? undefined,
+		defaultLevels: readerLevels(plugin.settings),
+		concurrency: plugin.settings.concurrency,
+	};
+}

@@ -1,0 +1,66 @@
+import { PHASE_LABELS, type Progress } from '../run/events';
+import type { Run } from '../run/run';
+import { addBar, addButtons, addFacts } from './dialog';
+import { count, timeLeft, tokensUsed } from './wording';
+
+const STATE_NOTES: Record<Progress['state'], string> = {
+	running: 'Closing this window leaves the run going. The status bar reopens it.',
+	pausing: 'Pausing: nothing new starts, and replies that are already paid for are still arriving.',
+	paused: 'Paused. Nothing is being sent.',
+	ended: 'Finishing…',
+};
+
+/** Builds the screen once, so that painting never moves the focus. The result paints the run as it is now. */
+export function drawProgress(screen: HTMLElement, run: Run): () => void {
+	const phaseList = screen.createEl('ol', 'codebase-wiki-phases');
+	const moveBar = addBar(screen);
+	const addFact = addFacts(screen);
+	const pages = addFact('Done');
+	const writing = addFact('Being written').createDiv('codebase-wiki-writing');
+	const tokens = addFact('Tokens');
+	const remaining = addFact('Time left');
+	const checkpoint = addFact('Last checkpoint');
+	const note = screen.createEl('p', { cls: 'codebase-wiki-hint', attr: { role: 'status' } });
+
+	const isHeld = () => run.progress.state === 'pausing' || run.progress.state === 'paused';
+	const togglePause = () => {
+		if (isHeld()) run.resume();
+		else run.pause();
+		paint();
+	};
+	const [pause] = addButtons(screen, [
+		{ text: 'Pause', onClick: togglePause },
+		{ text: 'Cancel', onClick: () => run.cancel() },
+	]);
+
+	function paint(): void {
+		const { progress } = run;
+		const { usage, secondsLeft, checkpointAt } = progress;
+		drawPhases(phaseList, progress);
+		moveBar(progress.fraction);
+		setText(pages, `${progress.done.toLocaleString('en')} of ${count(progress.total, 'page')}`);
+		setText(writing, progress.writing.join(', ') || '–');
+		setText(tokens, usage.requests > 0 ? tokensUsed(usage) : 'None');
+		setText(remaining, secondsLeft === null || isHeld() ? '–' : timeLeft(secondsLeft));
+		setText(checkpoint, checkpointAt === null ? 'None yet' : new Date(checkpointAt).toLocaleTimeString());
+		setText(note, progress.notice ?? STATE_NOTES[progress.state]);
+		note.toggleClass('codebase-wiki-fault', progress.notice !== null);
+		if (pause) setText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');
+	}
+	paint();
+	return paint;
+}
+
+function drawPhases(list: HTMLElement, { phases, phase: current }: Progress): void {
+	list.empty();
+	phases.forEach((phase, index) => {
+		const item = list.createEl('li', { text: PHASE_LABELS[phase] });
+		item.toggleClass('is-done', index < phases.indexOf(current));
+		if (phase === current) item.setAttr('aria-current', 'step');
+	});
+}
+
+/** Rewriting the same text would clear a selection, and have a screen reader say it again. */
+function setText(element: HTMLElement, text: string): void {
+	if (element.textContent !== text) element.setText(text);
+}

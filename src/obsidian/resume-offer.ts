@@ -1,0 +1,71 @@
+import { Notice, Setting } from 'obsidian';
+import type { WikiStatus, Workspace } from '../run/events';
+import { dismissInterruption, interruptedWikis } from '../run/status';
+import { addButtons, Dialog } from './dialog';
+import type { WikiPlugin } from './settings';
+import { explain } from './wording';
+import { openWorkspace } from './workspace';
+
+type Resume = (wiki: WikiStatus) => void;
+
+/** After a quit or a crash in the middle of a run. Closing the offer puts it off until the next start. */
+export async function offerToResume(
+	plugin: WikiPlugin,
+	unloading: AbortSignal,
+	resume: Resume,
+): Promise<void> {
+	try {
+		const workspace = openWorkspace(plugin);
+		const wikis = await interruptedWikis(workspace);
+		if (wikis.length === 0 || unloading.aborted) return;
+		const offer = new ResumeOffer(plugin, workspace, resume);
+		unloading.addEventListener('abort', () => offer.close());
+		offer.open();
+		offer.list(wikis);
+	} catch (error) {
+		new Notice(explain(error));
+	}
+}
+
+class ResumeOffer extends Dialog {
+	constructor(
+		plugin: WikiPlugin,
+		private readonly workspace: Workspace,
+		private readonly resume: Resume,
+	) {
+		super(plugin.app);
+	}
+
+	list(wikis: WikiStatus[]): void {
+		if (wikis.length === 0) return this.close();
+		const screen = this.newScreen(
+			wikis.length === 1 ? 'A wiki was interrupted' : 'Some wikis were interrupted',
+		);
+		screen.createEl('p', {
+			text: 'Resuming carries on from the last checkpoint. Nothing finished is asked for again.',
+		});
+		for (const wiki of wikis) {
+			const resume = () => {
+				this.close();
+				this.resume(wiki);
+			};
+			new Setting(screen)
+				.setName(wiki.project)
+				.setDesc(
+					wiki.resume?.withModel
+						? 'Uses your API key, within the estimate that you agreed to.'
+						: 'Facts only. Nothing is sent.',
+				)
+				.addButton((button) => button.setButtonText('Resume').setCta().onClick(resume))
+				.addButton((button) => button.setButtonText('Dismiss').onClick(() => this.dismiss(wiki, wikis)));
+		}
+		addButtons(screen, [{ text: 'Ask me next time', onClick: () => this.close() }]);
+	}
+
+	private async dismiss(wiki: WikiStatus, listed: WikiStatus[]): Promise<void> {
+		this.list(listed.filter((other) => other !== wiki));
+		await dismissInterruption(this.workspace, wiki.wiki).catch(
+			(error: unknown) => new Notice(explain(error)),
+		);
+	}
+}

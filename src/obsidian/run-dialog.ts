@@ -1,0 +1,72 @@
+import type { App } from 'obsidian';
+import type { Report } from '../run/events';
+import type { Run } from '../run/run';
+import { addButtons, addFault, Dialog, type Action } from './dialog';
+import { drawProgress } from './progress-screen';
+import { drawReport, reportTitle } from './report-screen';
+
+export type Ending = { report: Report } | { fault: string };
+
+/** A window on a run, which goes on without it. */
+export class RunDialog extends Dialog {
+	isShowing = false;
+	private paintProgress?: () => void;
+
+	constructor(
+		app: App,
+		private readonly onResume: () => void,
+	) {
+		super(app);
+	}
+
+	override onOpen(): void {
+		this.isShowing = true;
+	}
+
+	override onClose(): void {
+		this.isShowing = false;
+		this.paintProgress = undefined;
+	}
+
+	paint(): void {
+		this.paintProgress?.();
+	}
+
+	showProgress(run: Run): void {
+		if (!this.isShowing) this.open();
+		this.paintProgress = drawProgress(this.newScreen(`Writing the wiki for ${run.progress.project}`), run);
+	}
+
+	showEnding(ending: Ending): void {
+		if (!this.isShowing) this.open();
+		this.paintProgress = undefined;
+		const resume = this.leaving('Resume', this.onResume);
+		if ('fault' in ending) {
+			addFault(this.newScreen('The run stopped'), ending.fault);
+			return this.finishWith([resume]);
+		}
+		const { report } = ending;
+		drawReport(this.newScreen(reportTitle(report)), report);
+		const actions = report.outcome === 'done' ? [] : [resume];
+		// A run cancelled at once has none, and opening the link would create an empty note.
+		if (this.app.vault.getFileByPath(report.overview)) {
+			actions.push(
+				this.leaving('Open overview', () => void this.app.workspace.openLinkText(report.overview, '')),
+			);
+		}
+		this.finishWith(actions);
+	}
+
+	private finishWith(actions: Action[]): void {
+		const [first] = addButtons(this.contentEl, [...actions, { text: 'Close', onClick: () => this.close() }]);
+		first?.setCta().buttonEl.focus();
+	}
+
+	private leaving(text: string, action: () => void): Action {
+		const onClick = () => {
+			this.close();
+			action();
+		};
+		return { text, onClick };
+	}
+}

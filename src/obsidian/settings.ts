@@ -1,0 +1,96 @@
+import { normalizePath, type Plugin } from 'obsidian';
+import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
+import { LEVELS, type Choices, type Level } from '../plan/choices';
+
+export const DEFAULT_FOLDER = 'Codebase Wiki';
+export const MAX_CONCURRENCY = 16;
+
+/** What data.json holds. The keys are permanent. Empty text stands for the default. */
+export interface Settings {
+	/** The key's name in Obsidian's secret storage, never the key. */
+	apiKeySecret: string | null;
+	baseUrl: string;
+	model: string;
+	concurrency: number;
+	folder: string;
+	technologyLevels: TechnologyLevel[];
+	defaultLevel: Level;
+}
+
+export interface TechnologyLevel {
+	technology: string;
+	level: Level;
+}
+
+export type WikiPlugin = Plugin & { settings: Settings };
+
+/** data.json may be missing, edited by hand, or from another version. */
+export function readSettings(data: unknown): Settings {
+	const stored = fieldsOf(data);
+	const folder = textOf(stored.folder);
+	const levels: unknown[] = Array.isArray(stored.technologyLevels) ? stored.technologyLevels : [];
+	return {
+		apiKeySecret: textOf(stored.apiKeySecret) || null,
+		// Kept even when it is no address: the default in its place would get a key meant for another host.
+		baseUrl: textOf(stored.baseUrl),
+		model: textOf(stored.model),
+		concurrency: isConcurrency(stored.concurrency) ? stored.concurrency : 4,
+		folder: folderFault(folder) ? '' : folder,
+		technologyLevels: levels.map(fieldsOf).flatMap(({ technology, level }) => {
+			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
+		}),
+		defaultLevel: isLevel(stored.defaultLevel) ? stored.defaultLevel : 'intermediate',
+	};
+}
+
+/** Null while this device has no key. */
+export function modelSettings({ app, settings }: WikiPlugin): ModelSettings | null {
+	const apiKey = settings.apiKeySecret && app.secretStorage.getSecret(settings.apiKeySecret)?.trim();
+	if (!apiKey) return null;
+	const baseUrl = settings.baseUrl.trim() || DEFAULT_BASE_URL;
+	return { provider: 'anthropic', apiKey, baseUrl, model: settings.model.trim() || DEFAULT_MODEL };
+}
+
+/** As a vault path, in which the vault's root is `''`. */
+export function wikisFolder(settings: Settings): string {
+	const path = normalizePath(settings.folder.trim() || DEFAULT_FOLDER);
+	return path === '/' ? '' : path;
+}
+
+export function readerLevels(settings: Settings): Choices['levels'] {
+	const named = settings.technologyLevels.map(({ technology, level }) => [technology.trim(), level] as const);
+	return { ...Object.fromEntries(named.filter(([technology]) => technology)), '*': settings.defaultLevel };
+}
+
+export function folderFault(folder: string): string | undefined {
+	if (/[#^[\]|:*"<>?]|%%/.test(folder)) return 'Leave out # ^ [ ] | : * " < > ? and %%, which break links.';
+	const hidden = folder.split(/[/\\]/).some((name) => name.trim().startsWith('.'));
+	return hidden ? 'Obsidian hides a folder that starts with a dot, so choose another name.' : undefined;
+}
+
+export function baseUrlFault(address: string): string | undefined {
+	if (!address.trim()) return undefined;
+	const url = URL.canParse(address) ? new URL(address) : null;
+	if (!url || !/^https?:$/.test(url.protocol))
+		return 'Enter an address that starts with https:// or http://.';
+	const hasCredentials = url.username || url.password || url.search;
+	return hasCredentials
+		? 'Leave out the login and the query, since the address is saved in the vault.'
+		: undefined;
+}
+
+export function isConcurrency(value: unknown): value is number {
+	return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_CONCURRENCY;
+}
+
+export function isLevel(value: unknown): value is Level {
+	return LEVELS.some((level) => level === value);
+}
+
+function fieldsOf(value: unknown): Record<string, unknown> {
+	return typeof value === 'object' ? { ...value } : {};
+}
+
+function textOf(value: unknown): string {
+	return typeof value === 'string' ? value : '';
+}

@@ -1,0 +1,138 @@
+import { TextComponent } from 'obsidian';
+import { ModelFailure } from '../model/failure';
+import type { PrepareOptions, RunRequest } from '../run/events';
+import { SourceUnknown } from '../run/locate';
+import { prepare, type Prepared } from '../run/prepare';
+import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
+import { requestFor, type Job } from './job';
+import { openSettingsAction } from './open-settings';
+import { drawProposal } from './proposal-screen';
+import type { WikiPlugin } from './settings';
+import { explain } from './wording';
+import { openWorkspace } from './workspace';
+
+interface Question {
+	label: string;
+	hint: string;
+	answer: string;
+	fault?: string;
+	onAnswer: (answer: string) => void;
+}
+
+/** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
+export class StartDialog extends Dialog {
+	private scanning = new AbortController();
+	private readonly cancel: Action = { text: 'Cancel', onClick: () => this.close() };
+
+	constructor(
+		private readonly plugin: WikiPlugin,
+		private readonly heading: string,
+		private readonly onStart: (prepared: Prepared, job: Job) => void,
+	) {
+		super(plugin.app);
+	}
+
+	override onClose(): void {
+		this.scanning.abort();
+		// Lets go of a prepared run, which holds a whole project's facts.
+		this.contentEl.empty();
+	}
+
+	askForSource(answer = '', fault?: string): void {
+		this.ask({
+			label: 'Git URL or local folder',
+			hint: 'Such as https://github.com/owner/repo or ~/code/shop. You see the plan before anything is written or spent.',
+			answer,
+			fault,
+			onAnswer: (source) => void this.scan({ target: { source }, prose: 'if-key' }),
+		});
+	}
+
+	async scan(job: Job): Promise<void> {
+		const { signal } = (this.scanning = new AbortController());
+		const onStep = this.showScan();
+		try {
+			const request = requestFor(job, this.plugin);
+			const prepared = await prepare(openWorkspace(this.plugin), request, { signal, onStep });
+			if (signal.aborted) return;
+			if (prepared.proposal.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
+			else this.showProposal(prepared, job, request);
+		} catch (error) {
+			if (!signal.aborted) this.showFault(error, job);
+		}
+	}
+
+	private start(prepared: Prepared, job: Job): void {
+		this.close();
+		this.onStart(prepared, job);
+	}
+
+	private showScan(): PrepareOptions['onStep'] {
+		const screen = this.newScreen(this.heading);
+		const step = screen.createEl('p', { text: 'Opening the source…', attr: { role: 'status' } });
+		const moveBar = addBar(screen);
+		addButtons(screen, [this.cancel]);
+		return (label, fraction) => {
+			if (step.textContent !== `${label}…`) step.setText(`${label}…`);
+			moveBar(fraction);
+		};
+	}
+
+	private showProposal(prepared: Prepared, job: Job, request: RunRequest): void {
+		const { proposal } = prepared;
+		const screen = this.newScreen(
+			`${proposal.isNew ? 'New wiki' : 'Update the wiki'} for ${proposal.project}`,
+		);
+		const lacksKey = !request.model && job.prose !== 'none';
+		drawProposal(screen, proposal, { withModel: request.model !== undefined, lacksKey });
+		const start: Action = { text: 'Start', primary: true, onClick: () => this.start(prepared, job) };
+		addButtons(screen, [start, ...(proposal.sending ? [this.factsOnly(job)] : []), this.cancel]);
+	}
+
+	private showFault(error: unknown, job: Job): void {
+		const fault = explain(error);
+		const { target } = job;
+		if (error instanceof ModelFailure) {
+			return this.offerRetry(fault, job, [...openSettingsAction(this.plugin), this.factsOnly(job)]);
+		}
+		if ('source' in target) return this.askForSource(target.source, fault);
+		if (!(error instanceof SourceUnknown) && !target.sourceFolder) return this.offerRetry(fault, job, []);
+		this.ask({
+			label: 'Folder of the source on this device',
+			hint: 'Its full path. It is remembered on this device only.',
+			answer: target.sourceFolder ?? '',
+			fault,
+			onAnswer: (sourceFolder) => void this.scan({ ...job, target: { ...target, sourceFolder } }),
+		});
+	}
+
+	private offerRetry(fault: string, job: Job, others: Action[]): void {
+		const screen = this.newScreen(this.heading);
+		addFault(screen, fault);
+		const retry: Action = { text: 'Try again', primary: true, onClick: () => void this.scan(job) };
+		addButtons(screen, [retry, ...others, this.cancel]);
+	}
+
+	private factsOnly(job: Job): Action {
+		return { text: 'Go on without prose', onClick: () => void this.scan({ ...job, prose: 'none' }) };
+	}
+
+	private ask(question: Question): void {
+		const screen = this.newScreen(this.heading);
+		const field = new TextComponent(
+			screen.createEl('label', { cls: 'codebase-wiki-field', text: question.label }),
+		);
+		screen.createEl('p', { cls: 'codebase-wiki-hint', text: question.hint });
+		if (question.fault) addFault(screen, question.fault);
+		const submit = () => {
+			const answer = field.getValue().trim();
+			if (answer) question.onAnswer(answer);
+			else field.inputEl.focus();
+		};
+		addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, this.cancel]);
+		field.setValue(question.answer).inputEl.focus();
+		field.inputEl.addEventListener('keydown', (event) => {
+			if (event.key === 'Enter' && !event.isComposing) submit();
+		});
+	}
+}

@@ -1,0 +1,35 @@
+import type { Plugin } from 'obsidian';
+import { PHASE_LABELS, type Progress } from '../run/events';
+import { percent } from './wording';
+
+/** The status bar's way back to a run. */
+export class StatusItem {
+	private readonly element: HTMLElement;
+
+	constructor(plugin: Plugin, onOpen: () => void) {
+		this.element = plugin.addStatusBarItem();
+		this.element.addClass('mod-clickable');
+		this.element.setAttrs({ role: 'button', tabindex: 0 });
+		this.element.addEventListener('click', onOpen);
+		this.element.addEventListener('keydown', (event) => {
+			if (event.key !== 'Enter' && event.key !== ' ') return;
+			event.preventDefault();
+			onOpen();
+		});
+		this.hide();
+	}
+
+	showProgress({ project, state, phase, fraction }: Progress): void {
+		const activity = state === 'paused' || state === 'pausing' ? state : PHASE_LABELS[phase].toLowerCase();
+		this.show(`Wiki for ${project}: ${activity}, ${percent(fraction)}%`);
+	}
+
+	show(text: string): void {
+		this.element.setText(text);
+		this.element.show();
+	}
+
+	hide(): void {
+		this.element.hide();
+	}
+}

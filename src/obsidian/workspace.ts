@@ -1,0 +1,17 @@
+import { FileSystemAdapter } from 'obsidian';
+import { diskVault } from '../host/disk-vault';
+import { Failure } from '../host/failure';
+import type { Workspace } from '../run/events';
+import { obsidianHost } from './host';
+import { wikisFolder, type WikiPlugin } from './settings';
+import { ObsidianFiles } from './vault-files';
+
+export function openWorkspace({ app, settings }: WikiPlugin): Workspace {
+	const { adapter } = app.vault;
+	if (!(adapter instanceof FileSystemAdapter)) {
+		throw new Failure('This vault is not a folder on disk; open it in Obsidian for desktop.');
+	}
+	const host = obsidianHost();
+	const vault = new ObsidianFiles(app, diskVault(host.disk, adapter.getBasePath()));
+	return { host, vault, folder: wikisFolder(settings) };
+}

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { viteParserAssets } from './scripts/parser-assets.mjs';
 
 export default defineConfig({
+	plugins: [viteParserAssets],
 	test: {
 		testTimeout: 120_000,
 		hookTimeout: 300_000,

@@ -1,0 +1,47 @@
+// Usage: node esbuild.config.mjs [plugin|cli] [--out DIR]
+import { build } from 'esbuild';
+import { existsSync } from 'node:fs';
+import { chmod } from 'node:fs/promises';
+import { builtinModules } from 'node:module';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { esbuildParserAssets } from './scripts/parser-assets.mjs';
+
+const root = import.meta.dirname;
+
+const targets = {
+	plugin: {
+		entry: 'src/main.ts',
+		file: 'main.js',
+		// As `node`, libraries would bring in code that starts processes and threads.
+		options: { platform: 'browser', external: ['obsidian', 'electron', 'node:*', ...builtinModules] },
+	},
+	cli: {
+		entry: 'src/cli/main.mts',
+		file: 'dist/cli.js',
+		isProgram: true,
+		options: { platform: 'node', mainFields: ['module', 'main'], banner: { js: '#!/usr/bin/env node' } },
+	},
+};
+
+const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) {
+	if (!Object.hasOwn(targets, name)) throw new Error(`There is no target "${name}": use plugin or cli.`);
+	const { entry, file, isProgram, options } = targets[name];
+	if (!existsSync(join(root, entry))) continue;
+	const outfile = values.out ? resolve(values.out, basename(file)) : join(root, file);
+	await build({
+		absWorkingDir: root,
+		entryPoints: [entry],
+		outfile,
+		bundle: true,
+		minify: true,
+		format: 'cjs',
+		target: 'es2022',
+		logLevel: 'warning',
+		plugins: [esbuildParserAssets],
+		...options,
+	});
+	if (isProgram) await chmod(outfile, 0o755);
+}

@@ -1,0 +1,89 @@
+// Makes the module `virtual:parser-assets`: the parser worker's script, and the grammars that it loads.
+import { build } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { brotliCompress, constants } from 'node:zlib';
+
+const MODULE = 'virtual:parser-assets';
+const root = join(import.meta.dirname, '..');
+const packages = join(root, 'node_modules');
+const cache = join(packages, '.cache', 'parser-assets');
+
+const collected = 'typescript tsx javascript python go rust java c_sharp c cpp ruby php swift dart'.split(
+	' ',
+);
+const binaries = {
+	runtime: 'web-tree-sitter/web-tree-sitter.wasm',
+	kotlin: '@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm',
+	...Object.fromEntries(
+		collected.map((name) => [name, `@repomix/tree-sitter-wasms/out/tree-sitter-${name}.wasm`]),
+	),
+};
+
+export const binaryPath = (name) => join(packages, binaries[name]);
+
+const digest = (content) => createHash('sha256').update(content).digest('hex').slice(0, 32);
+
+// Quality 11 takes three times as long as 10 to save a twentieth.
+const QUALITY = 10;
+
+async function compress(name) {
+	const bytes = await readFile(binaryPath(name));
+	const kept = join(cache, `${digest(bytes)}-${QUALITY}.br`);
+	const known = await readFile(kept).catch(() => null);
+	if (known) return known;
+	const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: 24 };
+	const compressed = await promisify(brotliCompress)(bytes, { params });
+	await mkdir(cache, { recursive: true });
+	// Another build may be reading it.
+	await writeFile(`${kept}.${process.pid}`, compressed);
+	await rename(`${kept}.${process.pid}`, kept);
+	return compressed;
+}
+
+async function bundleWorker() {
+	const { outputFiles } = await build({
+		absWorkingDir: root,
+		entryPoints: ['src/facts/worker/main.ts'],
+		bundle: true,
+		write: false,
+		minify: !process.env.READABLE_WORKER,
+		format: 'iife',
+		platform: 'browser',
+		target: 'es2022',
+		// Hides Node from tree-sitter's loader, so that one script runs alike in every host.
+		define: { process: 'undefined', 'globalThis.process': 'undefined', 'import.meta.url': '""' },
+		logOverride: { 'direct-eval': 'silent' },
+	});
+	return outputFiles[0].text;
+}
+
+async function moduleText() {
+	const workerScript = await bundleWorker();
+	const entries = Object.keys(binaries).map(async (name) => [
+		name,
+		(await compress(name)).toString('base64'),
+	]);
+	const compressed = JSON.stringify(Object.fromEntries(await Promise.all(entries)));
+	return [
+		`export const workerScript = ${JSON.stringify(workerScript)};`,
+		`export const compressedBinaries = ${compressed};`,
+		`export const readerVersion = "${digest(workerScript + compressed)}";`,
+	].join('\n');
+}
+
+export const esbuildParserAssets = {
+	name: 'parser-assets',
+	setup(bundler) {
+		bundler.onResolve({ filter: new RegExp(`^${MODULE}$`) }, ({ path }) => ({ path, namespace: 'parsers' }));
+		bundler.onLoad({ filter: /./, namespace: 'parsers' }, async () => ({ contents: await moduleText() }));
+	},
+};
+
+export const viteParserAssets = {
+	name: 'parser-assets',
+	resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
+	load: async (id) => (id === `\0${MODULE}` ? { code: await moduleText(), map: { mappings: '' } } : null),
+};

@@ -1,0 +1,96 @@
+import { pacer } from '../host/pacer';
+import type { Host } from '../host/ports';
+import type { Skipped, Snapshot } from '../source/snapshot';
+import { sourceText } from '../source/text';
+import { linkDetails } from './details/link-details';
+import type { Facts, FileFacts } from './facts';
+import { reasonByPath } from './files/skip-reasons';
+import { isTestFile } from './files/test-files';
+import { languageNamed } from './languages/languages';
+import { Linker } from './link/linker';
+import { Program } from './link/program';
+import type { SourceReading } from './parsing/messages';
+import { readFiles, type ReadOptions } from './parsing/read-files';
+import { readProject } from './project/read-project';
+
+type Source = SourceReading & { path: string; isTest: boolean };
+type Pace = () => Promise<void>;
+
+/** Everything that parsers can state about a snapshot. */
+export async function gatherFacts(snapshot: Snapshot, host: Host, options: ReadOptions = {}): Promise<Facts> {
+	const pace = pacer(host.clock, options.signal);
+	const [{ sources, skipped }, history] = await Promise.all([
+		readSources(snapshot, host, pace, options),
+		snapshot.history(),
+	]);
+	const warnings = sources.flatMap(({ path, fault }) =>
+		fault === undefined ? [] : `${path} is listed without its symbols: ${fault}.`,
+	);
+	const files = await linkSources(sources, snapshot, (sentence) => warnings.push(sentence), pace);
+	const { project, warnings: ofProject } = await readProject(snapshot, files, pace);
+	return { files, skipped, project, history, warnings: [...new Set([...warnings, ...ofProject])] };
+}
+
+async function readSources(snapshot: Snapshot, host: Host, pace: Pace, options: ReadOptions) {
+	const skipped: Skipped[] = [...snapshot.skipped];
+	const paths: string[] = [];
+	for (const { path } of snapshot.files) {
+		const reason = reasonByPath(path);
+		if (reason) skipped.push({ path, reason });
+		else paths.push(path);
+		await pace();
+	}
+	const readings = await readFiles(paths, snapshot, host, pace, options);
+	const sources: Source[] = [];
+	for (const path of paths) {
+		const reading = readings.get(path);
+		if (reading && 'skipped' in reading) skipped.push({ path, reason: reading.skipped });
+		else if (reading) sources.push({ ...reading, path, isTest: isTestFile(path) });
+		await pace();
+	}
+	return { sources, skipped: skipped.sort((one, other) => (one.path < other.path ? -1 : 1)) };
+}
+
+async function linkSources(
+	sources: Source[],
+	snapshot: Snapshot,
+	warn: (sentence: string) => void,
+	pace: Pace,
+): Promise<FileFacts[]> {
+	const paths = new Set(snapshot.files.map(({ path }) => path));
+	const read = async (path: string) =>
+		paths.has(path) ? snapshot.read(path).then(sourceText, () => null) : null;
+	const outlined = sources.flatMap(({ path, isTest, outline, language: name }) => {
+		const language = languageNamed(name);
+		return outline && language ? { path, isTest, outline, language } : [];
+	});
+	const program = new Program(new Set(sources.map(({ path }) => path)));
+	await program.add(outlined, { name: snapshot.name, paths, read, warn }, pace);
+	const linker = new Linker(program);
+	await linker.prepare(pace);
+
+	const files: FileFacts[] = [];
+	for (const { path, language, lines, characters, isTest, isHollow, hash, outline } of sources) {
+		const unit = program.units.get(path);
+		const links = unit ? await linker.link(unit, pace) : { symbols: [], imports: [], calls: [] };
+		const doc = outline?.doc ? { doc: outline.doc } : {};
+		const parsed = unit !== undefined;
+		files.push({
+			path,
+			language,
+			parsed,
+			lines,
+			characters,
+			isTest,
+			isHollow,
+			hash,
+			...doc,
+			...links,
+			details: {},
+		});
+		await pace();
+	}
+	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));
+	await linkDetails({ files, drafts, names: linker }, pace);
+	return files;
+}

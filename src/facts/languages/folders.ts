@@ -1,0 +1,21 @@
+/** The folder that a path is in. The source's root is `''`. */
+export function folderOf(path: string): string {
+	return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+/** The folders around a path, from the nearest to the root. */
+export function foldersAbove(path: string): string[] {
+	const folders = [folderOf(path)];
+	for (let folder = folders[0]; folder;) folders.push((folder = folderOf(folder)));
+	return folders;
+}
+
+/** A relative path from a folder. One that leaves the source begins with `..`, and so is no file. */
+export function pathFrom(folder: string, relative: string): string {
+	const parts: string[] = [];
+	for (const part of `${folder}/${relative}`.split('/')) {
+		if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
+		else if (part !== '.' && part !== '') parts.push(part);
+	}
+	return parts.join('/');
+}

@@ -1,0 +1,79 @@
+import type { Outline, OutlineImport } from '../outline/outline';
+import type { Reader } from '../outline/outliner';
+
+/** All that is particular to a language that is parsed. */
+export interface Language {
+	/** The tree-sitter grammar for each language name in `files/source-languages.ts` that this covers. */
+	grammars: Record<string, string>;
+	/** Where another grammar fits some files better. */
+	grammarOf?(path: string, text: string): string | undefined;
+	/** The text to parse, where the grammar cannot take all of it. It must keep every offset. */
+	prepare?(path: string, text: string): string;
+	reader: Reader;
+	/** Called once a run, if the language is met. Languages that give the same function share one locator. */
+	locator: (sources: Sources) => Locator | Promise<Locator>;
+	/** What importers see beside what the reader exports: nothing, the symbols, or all that the file sees. */
+	exposes: 'exports' | 'symbols' | 'everything';
+	/** A bare name may be a member of the type around it. */
+	implicitThis?: boolean;
+	library?: Library;
+}
+
+/** What a locator may look at. */
+export interface Sources {
+	/** The snapshot's name. */
+	name: string;
+	/** Every path in the snapshot, source or not. */
+	paths: ReadonlySet<string>;
+	/** The files of the languages that share this locator. */
+	files: OutlinedFile[];
+	/** Null for a file that is absent or binary. */
+	read(path: string): Promise<string | null>;
+	/** One sentence that names the file. */
+	warn(sentence: string): void;
+}
+
+export interface OutlinedFile {
+	path: string;
+	outline: Outline;
+}
+
+export interface Locator {
+	locate(entry: OutlineImport, from: OutlinedFile): Located | undefined;
+	/**
+	 * Files with the same space see each other's symbols without an import, each under its namespace, and a
+	 * type's members may be spread over them. Without this, each file is a space of its own.
+	 */
+	spaceOf?(file: OutlinedFile): string;
+	/** The module that is a member of the module at `path`, as `b` is in Python's `a.b`. */
+	submodule?(path: string, name: string): string | undefined;
+}
+
+/** The first of `path`, `space` and `package` that is there holds. */
+export interface Located {
+	/** A file, or a folder that only has submodules. */
+	path?: string;
+	space?: string;
+	/** A namespace or symbol in `space`, joined by dots. Without it, the whole space. */
+	name?: string;
+	package?: string;
+	builtIn?: boolean;
+}
+
+/**
+ * How values pass through generic types from outside the source. One that is not listed is a collection
+ * of its last type argument, and with two arguments it is a map.
+ */
+export interface Library {
+	/** Types that are used as their first argument is: `Optional<T>`, `Box<T>`. */
+	wrappers?: string[];
+	/** Types that hold their first argument, however many they have: `Result<T, E>`. */
+	holders?: string[];
+	/** What a loop over a map gives. The default is `entries`. */
+	mapItems?: 'entries' | 'keys' | 'values';
+	/** A collection's methods by what they give. A callback passed to any method gets an element. */
+	methods?: Partial<Record<CollectionResult, string[]>>;
+}
+
+/** `mapped` is a collection of what the callback returns. */
+export type CollectionResult = 'element' | 'same' | 'values' | 'keys' | 'entries' | 'mapped';

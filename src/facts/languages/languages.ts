@@ -1,0 +1,14 @@
+import type { Language } from './language';
+import { python } from './python/python';
+import { typescript } from './typescript/typescript';
+
+const LANGUAGES: Language[] = [
+	// One a line.
+	typescript,
+	python,
+];
+
+/** Undefined for a language that has no parser. */
+export function languageNamed(name: string): Language | undefined {
+	return LANGUAGES.find(({ grammars }) => Object.hasOwn(grammars, name));
+}

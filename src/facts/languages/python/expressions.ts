@@ -1,0 +1,96 @@
+import {
+	either,
+	instance,
+	member,
+	OUTSIDE,
+	resultOf,
+	SUPER,
+	tuple,
+	type Expression,
+} from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+
+/** Built-in functions that give the items that they are given. */
+const KEEP_ITEMS = new Set(['list', 'tuple', 'set', 'frozenset', 'sorted', 'reversed', 'iter']);
+
+const outside = () => OUTSIDE;
+const sequence = (node: SyntaxNode, out: Outliner): Expression => [
+	'collection',
+	out.expression(node.firstPart),
+];
+const items = (node: SyntaxNode, out: Outliner) =>
+	tuple(node.parts.slice(0, 6).map((part) => out.expression(part)));
+
+export const expressions: Reader['expressions'] = {
+	identifier: (node, out) => out.name(node.text),
+	attribute: (node, out) => member(out.expression(node.get('object')), node.get('attribute')?.text),
+	call: callResult,
+	await: (node, out) => ['await', out.expression(node.firstPart)],
+	subscript: (node, out) => {
+		const indexed = out.expression(node.get('value'));
+		return node.find('slice') ? indexed : ['element', indexed];
+	},
+	parenthesized_expression: (node, out) => out.expression(node.firstPart),
+	named_expression: (node, out) => out.expression(node.get('value')),
+	assignment: (node, out) => out.expression(node.get('right')),
+	boolean_operator: (node, out) => either(node.parts.map((part) => out.expression(part))),
+	conditional_expression: (node, out) =>
+		either([node.parts[0], node.parts[2]].map((part) => out.expression(part))),
+	list: sequence,
+	set: sequence,
+	tuple: items,
+	expression_list: items,
+	type: (node, out) => typeOf(node.firstPart, out),
+	dictionary: outside,
+	dictionary_comprehension: outside,
+	string: outside,
+	concatenated_string: outside,
+	integer: outside,
+	float: outside,
+};
+
+function callResult(node: SyntaxNode, out: Outliner): Expression {
+	const callee = out.expression(node.get('function'));
+	if (callee === 'super') return SUPER;
+	const [first, second] = typeof callee === 'string' ? (node.get('arguments')?.parts ?? []) : [];
+	if (callee === 'cast' && second) return typeOf(first, out);
+	if (callee === 'enumerate') return ['collection', tuple([OUTSIDE, ['item', out.expression(first)]])];
+	if (typeof callee === 'string' && KEEP_ITEMS.has(callee))
+		return ['collection', ['item', out.expression(first)]];
+	return resultOf(callee);
+}
+
+/** An annotation, which is written as a value is, but stands for an instance. */
+export function typeOf(node: SyntaxNode | undefined, out: Outliner): Expression {
+	switch (node?.type) {
+		case 'type':
+			return typeOf(node.firstPart, out);
+		case 'identifier':
+			return node.text === 'Any' ? null : node.text === 'Self' ? ['this'] : instance(out.expression(node));
+		case 'attribute':
+			return node.get('attribute')?.text === 'Any' ? null : instance(out.expression(node));
+		case 'generic_type':
+			return generic(node.firstPart, node.find('type_parameter')?.parts ?? [], out);
+		case 'subscript':
+			return generic(node.get('value'), node.getAll('subscript'), out);
+		case 'union_type':
+		case 'binary_operator':
+			return either(node.parts.map((part) => typeOf(part, out)));
+		case 'string': {
+			const [first, ...rest] = /^["']([\w.]+)( \| None)?["']$/.exec(node.text)?.[1]?.split('.') ?? [];
+			return first ? instance(rest.reduce(member, out.name(first))) : null;
+		}
+		default:
+			return null;
+	}
+}
+
+function generic(name: SyntaxNode | undefined, parts: SyntaxNode[], out: Outliner): Expression {
+	const types = parts.map((part) => typeOf(part, out));
+	const ownName = name?.text.split('.').at(-1) ?? '';
+	if (ownName === 'Union') return either(types);
+	if (ownName === 'Callable') return ['function', types[1] ?? null];
+	if (!/^[tT]uple$/.test(ownName)) return instance(out.expression(name), types);
+	return parts[1]?.text === '...' ? ['collection', types[0] ?? null] : tuple(types);
+}

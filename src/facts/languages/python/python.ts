@@ -1,0 +1,25 @@
+import type { Language } from '../language';
+import { definitionVisitors } from './definitions';
+import { expressions } from './expressions';
+import { importVisitors } from './imports';
+import { pythonLocator } from './locator';
+import { statementVisitors } from './statements';
+
+export const python: Language = {
+	grammars: { python: 'python' },
+	reader: { visitors: { ...definitionVisitors, ...importVisitors, ...statementVisitors }, expressions },
+	locator: pythonLocator,
+	exposes: 'everything',
+	library: {
+		wrappers: ['Optional', 'Annotated', 'Final', 'ClassVar', 'Type', 'type', 'Mapped'],
+		holders: ['Generator', 'AsyncGenerator'],
+		mapItems: 'keys',
+		methods: {
+			element: ['get', 'pop', 'popleft', 'setdefault'],
+			same: ['copy'],
+			values: ['values'],
+			keys: ['keys'],
+			entries: ['items'],
+		},
+	},
+};

@@ -1,0 +1,57 @@
+import { parameterOf } from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { visitExpecting } from './functions';
+import { requiredBy } from './modules';
+import { bindPattern } from './patterns';
+import { isFunction, unwrapped } from './syntax';
+import { parametersOf } from './types';
+
+const TAKES_TYPE = /function|^(object|array|ternary_expression)$/;
+
+export const callVisitors: Reader['visitors'] = {
+	call_expression(node, out) {
+		if (requiredBy(node) !== undefined) out.expression(node);
+		else if (!readWrapper(node, out)) readCall(node, node.get('function'), out);
+	},
+	new_expression: (node, out) => readCall(node, node.get('constructor'), out),
+};
+
+function readCall(node: SyntaxNode, calleeNode: SyntaxNode | undefined, out: Outliner): void {
+	out.visit(calleeNode);
+	const callee = out.expression(calleeNode);
+	const given = node.get('arguments');
+	if (given?.type !== 'arguments') out.visit(given);
+	else {
+		for (const [index, argument] of given.parts.entries()) {
+			visitExpecting(argument, TAKES_TYPE.test(argument.type) ? parameterOf(callee, index) : null, out);
+		}
+	}
+	out.call(node, calleeNode?.type === 'super' ? null : callee, calleeNode?.get('property'));
+}
+
+/** A function that is called at once around a whole script: what it declares are the file's symbols. */
+function readWrapper(call: SyntaxNode, out: Outliner): boolean {
+	if (out.isLocal || out.owner) return false;
+	let statement = call.parent;
+	while (statement && /^(parenthesized|unary)_expression$/.test(statement.type)) statement = statement.parent;
+	const callee = unwrapped(call.get('function'));
+	const wrapper = /^(call|apply)$/.test(callee?.get('property')?.text ?? '')
+		? unwrapped(callee?.get('object'))
+		: callee;
+	if (statement?.type !== 'expression_statement' || !isFunction(wrapper)) return false;
+	// In the universal module pattern, the code is in the function that is passed.
+	for (const part of [wrapper, ...(call.get('arguments')?.parts ?? [])].map(unwrapped)) {
+		const body = isFunction(part) ? part?.get('body') : undefined;
+		if (!part || body?.type !== 'statement_block') out.visit(part);
+		else {
+			out.scoped(() => {
+				for (const parameter of parametersOf(part)) {
+					if (parameter.text !== 'exports') bindPattern(parameter.get('pattern') ?? parameter, null, out);
+				}
+				out.walk(body);
+			});
+		}
+	}
+	return true;
+}

@@ -1,0 +1,23 @@
+/** A comment, so that a script inside one is passed over, or a script with its attributes and its code. */
+const SCRIPT = /<!--[^]*?(?:-->|$)|<script((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)>([^]*?)(?:<\/script\s*>|$)/g;
+
+export function isComponent(path: string): boolean {
+	return /\.(vue|svelte)$/i.test(path);
+}
+
+export function scriptGrammar(component: string): string {
+	const attributes = [...component.matchAll(SCRIPT)].map((match) => match[1]).join(' ');
+	if (/\blang=["']?tsx/.test(attributes)) return 'tsx';
+	return /\blang=["']?(ts|typescript)/.test(attributes) ? 'typescript' : 'javascript';
+}
+
+/** A Vue or Svelte file with all but its scripts turned to spaces. */
+export function scriptsOnly(component: string): string {
+	let kept = '';
+	const blankTo = (end: number) => component.slice(kept.length, end).replace(/[^\n]/g, ' ');
+	for (const { 1: attributes, 2: code, index } of component.matchAll(SCRIPT)) {
+		if (attributes === undefined || /json/.test(attributes) || attributes.endsWith('/')) continue;
+		kept += blankTo(index + `<script${attributes}>`.length) + code;
+	}
+	return kept + blankTo(component.length);
+}

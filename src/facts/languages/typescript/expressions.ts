@@ -1,0 +1,124 @@
+import { either, member, OUTSIDE, SUPER, tuple, type Expression } from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { importedModule } from './modules';
+import { keyOf, stringOf } from './syntax';
+import { typeArguments } from './types';
+
+const MOST_ITEMS = 4;
+
+const outside = () => OUTSIDE;
+const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
+const name = (node: SyntaxNode, out: Outliner) => out.name(node.text);
+
+export const expressions: Reader['expressions'] = {
+	identifier: (node, out) => (node.text === 'exports' ? ownModule(out) : name(node, out)),
+	shorthand_property_identifier: name,
+	this(_, out) {
+		const self = out.name('this');
+		return self === 'this' ? null : self;
+	},
+	super: (_, out) => (out.name('super') === 'super' ? SUPER : out.name('super')),
+	member_expression(node, out) {
+		const [object, property] = [node.get('object'), node.get('property')?.text];
+		if (property === 'exports' && object?.text === 'module') return ownModule(out);
+		return property === 'prototype' ? out.expression(object) : member(out.expression(object), property);
+	},
+	nested_identifier: (node, out) => member(inner(node, out), node.parts[1]?.text),
+	subscript_expression(node, out) {
+		const object = out.expression(node.get('object'));
+		const index = node.get('index');
+		if (object === null) return null;
+		if (index?.type === 'number') return either([['element', object], member(object, index.text)]);
+		return stringOf(index) === undefined
+			? ['element', object]
+			: either([member(object, stringOf(index)), ['element', object]]);
+	},
+	call_expression: (node, out) =>
+		importedModule(node, out) ?? invocation('call', node, node.get('function'), out),
+	new_expression: (node, out) => invocation('new', node, node.get('constructor'), out),
+	await_expression: (node, out) => ['await', inner(node, out)],
+	parenthesized_expression: inner,
+	non_null_expression: inner,
+	satisfies_expression: inner,
+	instantiation_expression: inner,
+	as_expression: (node, out) => out.expression(node.parts[1] ?? node.firstPart),
+	type_assertion: (node, out) => out.expression(node.firstPart?.firstPart),
+	sequence_expression: (node, out) => out.expression(node.parts.at(-1)),
+	assignment_expression: (node, out) => out.expression(node.get('right')),
+	augmented_assignment_expression: (node, out) => out.expression(node.get('left')),
+	ternary_expression: (node, out) =>
+		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),
+	binary_expression(node, out) {
+		const operator = node.get('operator')?.type;
+		if (operator === '&&') return out.expression(node.get('right'));
+		return operator === '||' || operator === '??'
+			? either(node.parts.map((part) => out.expression(part)))
+			: OUTSIDE;
+	},
+	array(node, out) {
+		const items = node.parts.slice(0, MOST_ITEMS).map((item) => out.expression(item));
+		const isTuple = node.parent?.type === 'as_expression' && node.next?.next?.type === 'const';
+		return either([['collection', either(items)], isTuple ? tuple(items) : null]);
+	},
+	spread_element: (node, out) =>
+		node.parent?.type === 'object' ? inner(node, out) : ['item', inner(node, out)],
+	object(node, out) {
+		const members = node.parts.flatMap((part): [string, Expression][] => {
+			const key =
+				part.type === 'shorthand_property_identifier'
+					? part.text
+					: keyOf(part.get('key') ?? part.get('name'));
+			const value = key === undefined ? null : out.expression(part.get('value') ?? part);
+			return key === undefined || value === null || value === OUTSIDE ? [] : [[key, value]];
+		});
+		return either([
+			['shape', members],
+			...node.findAll('spread_element').map((spread) => out.expression(spread)),
+		]);
+	},
+	string: outside,
+	template_string: outside,
+	number: outside,
+	regex: outside,
+	true: outside,
+	false: outside,
+};
+
+/** `exports` and `module.exports`, unless the file has given the name to something else. */
+function ownModule(out: Outliner): Expression {
+	return out.name('exports') === 'exports' ? ['module'] : out.name('exports');
+}
+
+function invocation(
+	form: 'call' | 'new',
+	node: SyntaxNode,
+	calleeNode: SyntaxNode | undefined,
+	out: Outliner,
+): Expression {
+	const callee = out.expression(calleeNode);
+	if (callee === null || callee === OUTSIDE) return callee;
+	const values =
+		node
+			.get('arguments')
+			?.parts.slice(0, MOST_ITEMS)
+			.map((value) => out.expression(value)) ?? [];
+	const [first = null] = values;
+	switch (
+		calleeNode?.type === 'member_expression' && calleeNode.end - calleeNode.start < 20 ? calleeNode.text : ''
+	) {
+		case 'Object.freeze':
+		case 'Object.create':
+			return first;
+		case 'Object.assign':
+			return either(values);
+		case 'Object.values':
+			return ['collection', ['element', first]];
+		case 'Object.entries':
+			return ['collection', tuple([OUTSIDE, ['element', first]])];
+		case 'Array.from':
+			return values.length === 1 ? ['collection', ['item', first]] : OUTSIDE;
+	}
+	const given = typeArguments(node, out);
+	return given.length > 0 ? [form, callee, values, given] : [form, callee, values];
+}

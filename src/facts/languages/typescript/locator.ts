@@ -1,0 +1,147 @@
+import { folderOf, foldersAbove, pathFrom } from '../folders';
+import type { Located, Locator, Sources } from '../language';
+import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
+import { asRecord, configPath, readConfigs } from './tsconfig';
+
+const NODE_MODULES = new Set(
+	`assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain
+	events fs http http2 https inspector module net os path perf_hooks process punycode querystring readline repl
+	stream string_decoder timers tls trace_events tty url util v8 vm wasi worker_threads zlib`.split(/\s+/),
+);
+const TYPED_FIRST = [
+	'.ts',
+	'.tsx',
+	'.d.ts',
+	'.js',
+	'.jsx',
+	'.mjs',
+	'.cjs',
+	'.mts',
+	'.cts',
+	'.vue',
+	'.svelte',
+];
+const PLAIN_FIRST = ['.js', '.jsx', ...TYPED_FIRST];
+const BUILT = /^(dist|lib|build|out|esm|cjs)(\/(esm|cjs|es|types|src))?(?=\/|$)/;
+
+/** Finds modules as the TypeScript compiler, Node and the usual bundlers do. */
+export async function typescriptLocator(sources: Sources): Promise<Locator> {
+	const packages = await readPackages(sources);
+	const configs = await readConfigs(sources, (specifier) => {
+		const [name, subpath] = splitSpecifier(specifier);
+		const found = packages.byName.get(name);
+		return found && pathFrom(found.folder, subpath);
+	});
+
+	function fileAt(path: string, from: string, isFolder = false): string | undefined {
+		const isTyped = !/\.[cm]?jsx?$/.test(from);
+		const endings = isTyped ? TYPED_FIRST : PLAIN_FIRST;
+		const [, stem, variant = ''] = /^(.*)\.([cm]?)jsx?$/.exec(path) ?? [];
+		const compiledFrom = stem === undefined ? [] : [`${stem}.${variant}ts`, `${stem}.tsx`];
+		const asFile = [
+			...(isTyped ? [...compiledFrom, path] : [path, ...compiledFrom]),
+			...endings.map((ending) => path + ending),
+		];
+		if (stem !== undefined) asFile.push(`${stem}.jsx`, `${stem}.d.${variant}ts`);
+		const exists = (file: string) => sources.paths.has(file);
+		return (
+			(isFolder ? undefined : asFile.find(exists)) ??
+			endings.map((ending) => pathFrom(path, `index${ending}`)).find(exists)
+		);
+	}
+
+	function firstFile(paths: string[], from: string): string | undefined {
+		for (const path of paths) {
+			const file = fileAt(path, from);
+			if (file !== undefined) return file;
+		}
+		return undefined;
+	}
+
+	/** A manifest names built files, which are found by the source that they are built from. */
+	function inPackage({ folder }: Package, entries: string[], from: string): string | undefined {
+		const { outDir, rootDir = pathFrom(folder, 'src') } = configs.get(folder)?.[0] ?? {};
+		const candidates = entries.flatMap((entry) => {
+			const path = pathFrom(folder, entry);
+			const stem = pathFrom('', entry).replace(/(\.d)?\.[cm]?[jt]s$/, '');
+			const configured =
+				outDir && path.startsWith(`${outDir}/`)
+					? [pathFrom(rootDir, pathFrom(folder, stem).slice(outDir.length))]
+					: [];
+			const usual = BUILT.test(stem)
+				? ['src', '.'].map((source) => pathFrom(folder, stem.replace(BUILT, source)))
+				: [];
+			return sources.paths.has(path) && !path.endsWith('.d.ts') && !stem.startsWith('dist/')
+				? [path]
+				: [...configured, ...usual, path];
+		});
+		return firstFile(candidates, from);
+	}
+
+	function relative(specifier: string, from: string): string | undefined {
+		const path = pathFrom(folderOf(from), specifier);
+		const inner = packages.byFolder.get(path);
+		const file =
+			fileAt(path, from, /(^|\/)\.{0,2}$/.test(specifier)) ??
+			(inner && inPackage(inner, entriesOf(inner, '.'), from));
+		if (file !== undefined) return file;
+		const roots = foldersAbove(from).flatMap((folder) => configs.get(folder)?.[0]?.rootDirs ?? []);
+		const own = roots.find((root) => path.startsWith(`${root}/`));
+		return own === undefined
+			? undefined
+			: firstFile(
+					roots.map((root) => pathFrom(root, path.slice(own.length))),
+					from,
+				);
+	}
+
+	function configured(specifier: string, from: string): string | undefined {
+		const leaf = foldersAbove(from).find((folder) => configs.has(folder)) ?? '';
+		const candidates = (configs.get(leaf) ?? []).flatMap(({ baseUrl, paths }) => [
+			...mapped(paths?.patterns ?? {}, specifier).map((target) =>
+				configPath(target, baseUrl ?? paths?.folder ?? '', leaf),
+			),
+			...(baseUrl === undefined ? [] : [pathFrom(baseUrl, specifier)]),
+		]);
+		// A file named after the package that it wraps does not import itself.
+		return firstFile(
+			candidates.filter((path) => fileAt(path, from) !== from),
+			from,
+		);
+	}
+
+	function bare(specifier: string, from: string): Located {
+		const around = foldersAbove(from).flatMap((folder) => packages.byFolder.get(folder) ?? []);
+		for (const found of around) {
+			const path = inPackage(found, mapped(asRecord(found.manifest.imports), specifier), from);
+			if (path !== undefined) return { path };
+		}
+		// Aliases that frameworks set up in files which are code, or are generated.
+		const [, alias, rest = ''] = /^([@~]|\$lib)(?:\/(.*))?$/.exec(specifier) ?? [];
+		if (alias) {
+			const folders = alias === '$lib' ? ['src/lib'] : ['src', 'app', '.'];
+			return {
+				path: firstFile(
+					folders.map((folder) => pathFrom(around[0]?.folder ?? '', `${folder}/${rest}`)),
+					from,
+				),
+			};
+		}
+		const [name, subpath] = splitSpecifier(specifier.replace(/^(npm|jsr):/, ''));
+		if (/^(node|bun):/.test(name) || NODE_MODULES.has(name))
+			return { package: name.replace(/^node:/, ''), builtIn: true };
+		const own = packages.byName.get(name);
+		const path = own && inPackage(own, entriesOf(own, subpath), from);
+		if (path !== undefined) return { path };
+		return /^[#/$]|:/.test(name) || name === '' ? {} : { package: name.replace(/(?<=.)@.*/, '') };
+	}
+
+	return {
+		locate(entry, { path: from }) {
+			const specifier = entry.specifier.replace(/\?.*/, '');
+			if (/^\.\.?(\/|$)/.test(specifier)) return { path: relative(specifier, from) };
+			const path = configured(specifier, from);
+			return path === undefined ? bare(specifier, from) : { path };
+		},
+	};
+}

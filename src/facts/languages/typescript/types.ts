@@ -1,0 +1,131 @@
+import {
+	either,
+	instance,
+	member,
+	OUTSIDE,
+	parameterOf,
+	resultOf,
+	THIS,
+	tuple,
+	type Expression,
+} from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { annotation, keyOf, stringOf } from './syntax';
+
+const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
+const anyPart = (node: SyntaxNode, out: Outliner) => either(node.parts.map((part) => out.expression(part)));
+
+export const types: Reader['expressions'] = {
+	type_annotation: inner,
+	parenthesized_type: inner,
+	readonly_type: inner,
+	optional_type: inner,
+	constraint: inner,
+	default_type: inner,
+	type_query: inner,
+	type_identifier: (node, out) => instance(typeName(node, out)),
+	nested_type_identifier: (node, out) => instance(typeName(node, out)),
+	generic_type(node, out) {
+		const name = typeName(node.get('name'), out);
+		const given = typeArguments(node, out);
+		const [first = null] = given;
+		if (name === 'ReturnType') return resultOf(first);
+		if (name === 'InstanceType') return ['new', first];
+		if (name === 'Awaited') return ['await', first];
+		if (name === 'Parameters') return tuple([0, 1, 2].map((index) => parameterOf(first, index)));
+		return instance(name, given);
+	},
+	predefined_type: ({ text }) => (text === 'any' || text === 'unknown' ? null : OUTSIDE),
+	literal_type: () => OUTSIDE,
+	template_literal_type: () => OUTSIDE,
+	type_predicate_annotation: () => OUTSIDE,
+	this_type: () => THIS,
+	union_type: anyPart,
+	intersection_type: anyPart,
+	conditional_type: (node, out) =>
+		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),
+	array_type: (node, out) => ['collection', inner(node, out)],
+	tuple_type: (node, out) => tuple(node.parts.map((part) => out.expression(part.get('type') ?? part))),
+	lookup_type(node, out) {
+		const key = stringOf(node.parts[1]?.firstPart);
+		return key === undefined ? ['element', inner(node, out)] : member(inner(node, out), key);
+	},
+	function_type: signatureType,
+	constructor_type: signatureType,
+	method_signature: signatureType,
+	call_signature: signatureType,
+	construct_signature: signatureType,
+	property_signature: (node, out) => out.expression(node.get('type')),
+	object_type: objectType,
+	interface_body: objectType,
+};
+
+export function typeName(node: SyntaxNode | undefined, out: Outliner): Expression {
+	if (node?.type === 'type_identifier') return out.name(node.text);
+	if (node?.type !== 'nested_type_identifier') return out.expression(node);
+	return member(out.expression(node.get('module')), node.get('name')?.text);
+}
+
+export function typeArguments(node: SyntaxNode, out: Outliner): Expression[] {
+	return node.get('type_arguments')?.parts.map((part) => out.expression(part)) ?? [];
+}
+
+/** Puts a declaration's type parameters in scope, and gives their names. */
+export function bindTypeParameters(node: SyntaxNode, out: Outliner): string[] | undefined {
+	return node.get('type_parameters')?.parts.map((parameter) => {
+		const name = parameter.get('name')?.text ?? '';
+		out.bind(name, null);
+		out.bind(name, ['generic', name, out.expression(parameter.get('constraint') ?? parameter.get('value'))]);
+		return name;
+	});
+}
+
+/** Without `this`, which is no argument. */
+export function parametersOf(node: SyntaxNode): SyntaxNode[] {
+	const only = node.get('parameter');
+	return only
+		? [only]
+		: (node.get('parameters')?.parts.filter((part) => part.get('pattern')?.type !== 'this') ?? []);
+}
+
+export function functionType(
+	returns: Expression,
+	parameters: Expression[],
+	typeParameters?: string[],
+): Expression {
+	if (typeParameters) return ['function', returns, parameters, typeParameters];
+	return parameters.length > 0 ? ['function', returns, parameters] : ['function', returns];
+}
+
+export function parameterType(parameter: SyntaxNode, out: Outliner): Expression {
+	return out.expression(parameter.get('type'));
+}
+
+/** The name under which a member of a type is found. */
+export function memberKey(node: SyntaxNode): string | undefined {
+	return /^(call|construct)_signature$/.test(node.type) ? '()' : keyOf(node.get('name'));
+}
+
+function signatureType(node: SyntaxNode, out: Outliner): Expression {
+	return out.scoped(() => {
+		const typeParameters = bindTypeParameters(node, out);
+		const returns = out.expression(node.get('return_type') ?? node.get('type'));
+		if (node.find('get')) return returns;
+		return functionType(
+			returns,
+			parametersOf(node).map((parameter) => parameterType(parameter, out)),
+			typeParameters,
+		);
+	});
+}
+
+function objectType(node: SyntaxNode, out: Outliner): Expression {
+	const index = node.find('index_signature');
+	if (index && node.parts.length === 1) return ['collection', out.expression(annotation(index)), OUTSIDE];
+	const members = node.parts.map((part): [string, Expression] => [
+		memberKey(part) ?? '',
+		out.expression(part),
+	]);
+	return ['shape', members.filter(([, type]) => type !== null && type !== OUTSIDE)];
+}

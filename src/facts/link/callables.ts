@@ -1,0 +1,40 @@
+import type { Definition } from './definitions';
+import { basesOf } from './instances';
+import { eitherOf, firstOf, named, type Callable, type Evaluation, type Instance, type Value } from './value';
+
+export function callableOf(
+	values: Evaluation,
+	value: Value | undefined,
+	arity?: number,
+): Callable | undefined {
+	if (value?.kind === 'function') return value;
+	if (value?.kind === 'instance') return values.callable(values.member(value, '()'), arity);
+	if (value?.kind === 'named' && value.definition.isType) return constructorOf(values, value.definition);
+	if (value?.kind !== 'either') return undefined;
+	const all = value.options.flatMap((option) => values.callable(option, arity) ?? []);
+	const fitting = all.filter((option) => arity === undefined || (option.arity ?? arity) >= arity);
+	const options = fitting.length > 0 ? fitting : all;
+	return {
+		kind: 'function',
+		result: (given, types) => firstOf(options, (option) => option.result(given, types)),
+		parameter: (index) => eitherOf(options.map((option) => option.parameter(index))),
+	};
+}
+
+function constructorOf(values: Evaluation, definition: Definition): Callable {
+	const made: Instance = { kind: 'instance', definition, typeArguments: [] };
+	return {
+		kind: 'function',
+		result: (_, typeArguments) => ({ ...made, typeArguments }),
+		parameter: (index) => {
+			const own = [...(definition.members?.values() ?? [])].find(
+				({ sites }) => sites[0]?.symbol.kind === 'constructor',
+			);
+			if (own) return values.callable(named(own))?.parameter(index);
+			const [base] = basesOf(values, made);
+			return base?.kind === 'instance'
+				? values.deeper(() => constructorOf(values, base.definition).parameter(index))
+				: undefined;
+		},
+	};
+}

@@ -1,0 +1,85 @@
+import type { Expression } from '../outline/expression';
+import {
+	lazy,
+	type Callable,
+	type Context,
+	type Evaluation,
+	type Generics,
+	type Instance,
+	type Lazy,
+	type Value,
+} from './value';
+
+/** An instance's type arguments, by the names of its type's parameters. */
+export function bindGenerics({ definition, typeArguments }: Instance): Generics | undefined {
+	if (typeArguments.length === 0) return undefined;
+	const names = definition.sites.find(({ symbol }) => symbol.meaning.typeParameters)?.symbol.meaning
+		.typeParameters;
+	return (
+		names &&
+		new Map(names.slice(0, typeArguments.length).map((name, at) => [name, () => typeArguments[at]?.()]))
+	);
+}
+
+export function declaredFunction(
+	[, returns, parameters = [], typeParameters = []]: Extract<Expression, ['function', ...unknown[]]>,
+	context: Context,
+	values: Evaluation,
+): Callable {
+	const inferred = (name: string, given: Lazy[]) => {
+		for (const [index, argument] of given.entries()) {
+			const found = match(name, values.evaluate(parameters[index] ?? null, context), argument, values, 0);
+			if (found) return found;
+		}
+		return undefined;
+	};
+	return {
+		kind: 'function',
+		arity: parameters.length,
+		parameter: (index) => values.evaluate(parameters[index] ?? null, context),
+		result: (given, types) => {
+			if (typeParameters.length === 0) return values.evaluate(returns, context);
+			const generics = new Map(context.generics);
+			for (const [index, name] of typeParameters.entries()) {
+				generics.set(name, types[index] ?? lazy(() => inferred(name, given)));
+			}
+			return values.evaluate(returns, { ...context, generics });
+		},
+	};
+}
+
+/** What a type parameter must be for an argument to fit what is expected. */
+function match(
+	name: string,
+	expected: Value | undefined,
+	argument: Lazy,
+	values: Evaluation,
+	depth: number,
+): Value | undefined {
+	if (!expected || depth > 3) return undefined;
+	if (expected.kind === 'generic') return expected.name === name ? values.settle(argument()) : undefined;
+	for (const [inner, given] of pairs(expected, argument, values)) {
+		const found = match(name, inner(), given, values, depth + 1);
+		if (found) return found;
+	}
+	return undefined;
+}
+
+function pairs(expected: Value, argument: Lazy, values: Evaluation): [expected: Lazy, given: Lazy][] {
+	if (expected.kind === 'either') return expected.options.map((option) => [() => option, argument]);
+	if (expected.kind === 'outside') return [];
+	const given = values.settle(argument());
+	if (expected.kind === 'collection' && given?.kind === 'collection')
+		return [[expected.element, given.element]];
+	if (expected.kind === 'function' && given?.kind === 'function') {
+		return [[() => expected.result([], []), () => given.result([], [])]];
+	}
+	if (
+		expected.kind === 'instance' &&
+		given?.kind === 'instance' &&
+		expected.definition === given.definition
+	) {
+		return expected.typeArguments.map((inner, index) => [inner, () => given.typeArguments[index]?.()]);
+	}
+	return [];
+}

@@ -1,0 +1,100 @@
+import type { ImportFacts } from '../facts';
+import type { OutlineImport } from '../outline/outline';
+import { likeliestSites, type Definition, type Unit } from './definitions';
+import type { Evaluator } from './evaluator';
+import type { Program } from './program';
+import type { Value } from './value';
+
+/** A symbol of another file that a file names. */
+export interface Used {
+	definition: Definition;
+	line: number;
+	/** It was mentioned, not only called, so it counts even where no import reaches it. */
+	isMention: boolean;
+}
+
+export function linkImports(unit: Unit, used: Used[], program: Program, values: Evaluator): ImportFacts[] {
+	const facts = unit.outline.imports.flatMap((entry, index) => {
+		if (entry.isHidden) return [];
+		const target = values.ask(unit, -1, ['import', index]);
+		const located = unit.located[index];
+		const bare: ImportFacts = { specifier: entry.specifier, line: entry.line, names: entry.names };
+		if (entry.typeOnly) bare.typeOnly = true;
+		if (target?.kind === 'outside')
+			return { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
+		const reached = target ? reachedFiles(unit, entry, target, used, program, values) : [];
+		return reached.length === 0 ? bare : reached.map((file) => ({ ...bare, ...file }));
+	});
+	const imported = new Set(facts.flatMap(({ path, declaredIn = [] }) => [path, ...declaredIn]));
+	const mentioned = used.filter(({ isMention }) => isMention);
+	for (const { path, names, line } of byFile(unit, mentioned)) {
+		if (!imported.has(path)) facts.push({ specifier: names[0] ?? '', line, names, path, implicit: true });
+	}
+	return facts;
+}
+
+type Reached = Pick<ImportFacts, 'path' | 'names' | 'declaredIn'>;
+
+function reachedFiles(
+	unit: Unit,
+	entry: OutlineImport,
+	target: Value,
+	used: Used[],
+	program: Program,
+	values: Evaluator,
+): Reached[] {
+	if (target.kind === 'module') return throughModule(unit, entry, target, program, values);
+	if (target.kind !== 'named') return [];
+	const { definition } = target;
+	const isPackage = definition.sites.every(({ symbol }) => symbol.kind === 'namespace');
+	const listed = entry.names.flatMap((name) => definition.members?.get(name) ?? []);
+	const taken = isPackage
+		? [...listed, ...used.map((use) => use.definition).filter(({ parent }) => parent === definition)]
+		: [definition];
+	const uses = taken.map((one) => ({ definition: one, line: entry.line }));
+	return byFile(unit, uses).map(({ path, names }) => ({ path, names }));
+}
+
+function throughModule(
+	unit: Unit,
+	entry: OutlineImport,
+	module: Value & { kind: 'module' },
+	program: Program,
+	values: Evaluator,
+): Reached[] {
+	const submodules: Reached[] = [];
+	const names: string[] = [];
+	const declaredIn = new Set<string>();
+	for (const name of entry.names) {
+		const value = values.member(module, name);
+		if (value?.kind === 'module' && value.path === unit.locator.submodule?.(module.path, name)) {
+			if (program.isFile(value.path)) submodules.push({ path: value.path, names: [] });
+			continue;
+		}
+		names.push(name);
+		const path = value?.kind === 'named' ? likeliestSites(value.definition, unit)[0]?.unit.path : undefined;
+		if (path !== undefined) declaredIn.add(path);
+		else if (value?.kind === 'module' && program.isFile(value.path)) declaredIn.add(value.path);
+	}
+	declaredIn.delete(module.path);
+	if (!program.isFile(module.path) || (names.length === 0 && submodules.length > 0)) return submodules;
+	return [
+		{ path: module.path, names, ...(declaredIn.size > 0 && { declaredIn: [...declaredIn].sort() }) },
+		...submodules,
+	];
+}
+
+function byFile(
+	unit: Unit,
+	uses: Pick<Used, 'definition' | 'line'>[],
+): { path: string; names: string[]; line: number }[] {
+	const files = new Map<string, { path: string; names: string[]; line: number }>();
+	for (const { definition, line } of uses) {
+		const site = likeliestSites(definition, unit)[0];
+		if (!site || site.unit === unit || site.symbol.kind === 'namespace') continue;
+		const file = files.get(site.unit.path) ?? { path: site.unit.path, names: [], line };
+		if (!file.names.includes(definition.name)) file.names.push(definition.name);
+		files.set(file.path, file);
+	}
+	return [...files.values()].sort((one, other) => (one.path < other.path ? -1 : 1));
+}

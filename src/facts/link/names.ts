@@ -1,0 +1,122 @@
+import type { Expression } from '../outline/expression';
+import type { Definition, Unit } from './definitions';
+import type { Program } from './program';
+import { named, type Context, type Evaluation, type Value } from './value';
+
+type Answers = Map<Unit, Map<string, Value | undefined>>;
+
+/** Finds what a name means in a file, and what a file gives its importers. */
+export class Names {
+	private readonly seen: Answers = new Map();
+	private readonly given: Answers = new Map();
+
+	constructor(
+		private readonly program: Program,
+		private readonly values: Evaluation,
+	) {}
+
+	/** Forgets every answer, after members have been added to types. */
+	reset(): void {
+		this.seen.clear();
+		this.given.clear();
+	}
+
+	lookUp(name: string, { unit, scope }: Context): Value {
+		for (let at: Definition | undefined = scope; at && at !== unit.top; at = at.parent) {
+			const found = this.inScope(at, name, unit);
+			if (found) return found;
+		}
+		return this.inFile(unit, name) ?? { kind: 'outside', name };
+	}
+
+	imported(unit: Unit, index: number): Value | undefined {
+		const located = unit.located[index];
+		if (located?.path !== undefined) return { kind: 'module', path: located.path, from: unit };
+		const space = located?.space === undefined ? undefined : this.program.spaces.get(located.space);
+		const inside = named(space?.find(located?.name));
+		if (inside || located?.package === undefined) return inside;
+		return {
+			kind: 'outside',
+			name: unit.outline.imports[index]?.specifier.split(/\W/).at(-1),
+			package: located.package,
+		};
+	}
+
+	/** A name that a module gives, which may be a module itself. */
+	inModule(path: string, name: string, from: Unit): Value | undefined {
+		const unit = this.program.units.get(path);
+		const given = unit && once(this.given, unit, name, () => this.exported(unit, name));
+		if (given) return given;
+		const submodule = from.locator.submodule?.(path, name);
+		return submodule === undefined ? undefined : { kind: 'module', path: submodule, from };
+	}
+
+	private inScope(at: Definition, name: string, unit: Unit): Value | undefined {
+		const type = at.host ?? (at.isType ? at : undefined);
+		if (type && unit.language.implicitThis) {
+			const found = this.values.member({ kind: 'instance', definition: type, typeArguments: [] }, name);
+			// In a class, its own name is the class, not its constructor.
+			return name === type.name ? named(type) : found?.kind === 'outside' ? undefined : found;
+		}
+		return at.isNamespace ? named(at.members?.get(name)) : undefined;
+	}
+
+	private inFile(unit: Unit, name: string): Value | undefined {
+		return once(this.seen, unit, name, () => {
+			const sibling = unit.own.members?.get(name) ?? unit.top.members?.get(name);
+			const binding = unit.bindings.get(name);
+			if (binding === undefined && sibling) return named(sibling);
+			if (binding !== undefined) {
+				const isDeclaredHere = sibling?.sites.some((site) => site.unit === unit);
+				const bound = this.atTop(unit, binding);
+				// A symbol beside an import of the same name is a fallback, or adds to what is imported.
+				if (!isDeclaredHere || (bound && bound.kind !== 'outside'))
+					return bound ?? { kind: 'shape', member: () => undefined };
+				return named(sibling);
+			}
+			const opened = this.inImports(unit, name, 'opens');
+			if (opened) return opened;
+			for (let at = unit.top.parent; at; at = at.parent) {
+				if (at.members?.has(name)) return named(at.members.get(name));
+			}
+			return undefined;
+		});
+	}
+
+	private exported(unit: Unit, name: string): Value | undefined {
+		const listed = unit.exports.get(name);
+		if (listed !== undefined) return this.atTop(unit, listed);
+		const { exposes } = unit.language;
+		const own = exposes === 'everything' ? this.inFile(unit, name) : undefined;
+		const symbol = exposes === 'symbols' ? named(unit.top.members?.get(name)) : undefined;
+		const found = own ?? symbol ?? (name === 'default' ? undefined : this.inImports(unit, name, 'reexports'));
+		const whole = unit.exports.get('=');
+		if (found || whole === undefined) return found;
+		const value = this.atTop(unit, whole);
+		return this.values.member(value, name) ?? (name === 'default' ? value : undefined);
+	}
+
+	private inImports(unit: Unit, name: string, how: 'opens' | 'reexports'): Value | undefined {
+		for (const [index, entry] of unit.outline.imports.entries()) {
+			const module = entry[how] ? this.imported(unit, index) : undefined;
+			const found = module && module.kind !== 'outside' ? this.values.member(module, name) : undefined;
+			if (found) return found;
+		}
+		return undefined;
+	}
+
+	private atTop(unit: Unit, expression: Expression): Value | undefined {
+		return this.values.evaluate(expression, { unit, scope: unit.top });
+	}
+}
+
+/** Asks once. While it does, the answer is unknown, which ends a loop of imports. */
+function once(answers: Answers, unit: Unit, name: string, ask: () => Value | undefined): Value | undefined {
+	let ofUnit = answers.get(unit);
+	if (!ofUnit) answers.set(unit, (ofUnit = new Map<string, Value | undefined>()));
+	if (ofUnit.has(name)) return ofUnit.get(name);
+	ofUnit.set(name, undefined);
+	const value = ask();
+	ofUnit.set(name, value);
+	return value;
+}

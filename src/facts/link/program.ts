@@ -1,0 +1,73 @@
+import type { Language, Locator, OutlinedFile, Sources } from '../languages/language';
+import { Definition, type Unit } from './definitions';
+
+export interface LinkedFile extends OutlinedFile {
+	isTest: boolean;
+	language: Language;
+}
+
+/** Every parsed file, with its symbols entered in their spaces and its imports located. */
+export class Program {
+	readonly units = new Map<string, Unit>();
+	readonly spaces = new Map<string, Definition>();
+
+	/** `sourcePaths` has the files that are not parsed, too. */
+	constructor(private readonly sourcePaths: ReadonlySet<string>) {}
+
+	isFile(path: string): boolean {
+		return this.sourcePaths.has(path);
+	}
+
+	async add(files: LinkedFile[], sources: Omit<Sources, 'files'>, pace: () => Promise<void>): Promise<void> {
+		for (const makeLocator of new Set(files.map(({ language }) => language.locator))) {
+			const family = files.filter(({ language }) => language.locator === makeLocator);
+			const locator = await makeLocator({ ...sources, files: family });
+			for (const file of family) {
+				this.units.set(file.path, this.enter(file, locator));
+				await pace();
+			}
+		}
+	}
+
+	private enter(file: LinkedFile, locator: Locator): Unit {
+		const { outline } = file;
+		const space = this.space(locator.spaceOf?.(file) ?? file.path);
+		const top = namespaceIn(space, outline.namespace);
+		const unit: Unit = {
+			...file,
+			locator,
+			top,
+			own: new Definition('', top),
+			definitions: [],
+			located: outline.imports.map((entry) => locator.locate(entry, file)),
+			bindings: new Map([...outline.bindings].reverse()),
+			exports: new Map(outline.exports),
+		};
+		const unnamed = new Definition('', top);
+		for (const symbol of outline.symbols) {
+			const { isFileLocal, isUnnamed, namespace } = symbol.meaning;
+			const [outermost = ''] = symbol.name.split('.', 1);
+			let home = namespaceIn(space, namespace);
+			if (isFileLocal || unit.own.members?.has(outermost)) home = unit.own;
+			if (isUnnamed || unnamed.members?.has(outermost)) home = unnamed;
+			const definition = home.reach(symbol.name);
+			if (symbol.kind === 'namespace') definition.isNamespace = true;
+			definition.sites.push({ unit, symbol });
+			unit.definitions.push(definition);
+		}
+		return unit;
+	}
+
+	private space(key: string): Definition {
+		const space = this.spaces.get(key) ?? new Definition('');
+		this.spaces.set(key, space);
+		return space;
+	}
+}
+
+function namespaceIn(space: Definition, name: string | undefined): Definition {
+	const namespace = space.reach(name);
+	for (let at: Definition | undefined = namespace; at && !at.isNamespace; at = at.parent)
+		at.isNamespace = true;
+	return namespace;
+}

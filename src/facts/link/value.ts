@@ -1,0 +1,102 @@
+import type { Library } from '../languages/language';
+import type { Expression } from '../outline/expression';
+import type { Definition, Unit } from './definitions';
+
+/** What an expression comes to. Undefined is unknown. */
+export type Value =
+	/** A symbol or a package, by its name. A member knows the instance that it was reached through. */
+	| { kind: 'named'; definition: Definition; through?: Receiver }
+	| Instance
+	| { kind: 'module'; path: string; from: Unit }
+	| Callable
+	| { kind: 'shape'; member: (name: string) => Value | undefined }
+	| Collection
+	| { kind: 'either'; options: Value[] }
+	/** A type parameter that nothing has bound. */
+	| { kind: 'generic'; name: string; constraint: Lazy }
+	/** `name` is the last name on the way to it, and `package` the import at the start. */
+	| { kind: 'outside'; name?: string; package?: string };
+
+export type Lazy = () => Value | undefined;
+export type Generics = ReadonlyMap<string, Lazy>;
+
+export interface Instance {
+	kind: 'instance';
+	definition: Definition;
+	typeArguments: Lazy[];
+}
+
+export interface Callable {
+	kind: 'function';
+	result(values: Lazy[], types: Lazy[]): Value | undefined;
+	parameter(index: number): Value | undefined;
+	/** How many parameters it declares, to choose among overloads. */
+	arity?: number;
+}
+
+export interface Collection {
+	kind: 'collection';
+	/** Of the type from outside that it is. */
+	name?: string;
+	element: Lazy;
+	key?: Lazy;
+}
+
+export interface Receiver {
+	self?: Value;
+	generics?: Generics;
+}
+
+/** Where an expression stands. */
+export interface Context extends Receiver {
+	unit: Unit;
+	scope: Definition;
+}
+
+/** The evaluator, as its parts see it. */
+export interface Evaluation {
+	/** That of the language whose question is being answered. */
+	readonly library: Library | undefined;
+	evaluate(expression: Expression, context: Context): Value | undefined;
+	member(owner: Value | undefined, name: string): Value | undefined;
+	/** What a name holds: a variable's value, a function's type, the one thing that a module exports. */
+	settle(value: Value | undefined): Value | undefined;
+	/** As a function: a type is its constructor, and an instance may be callable. */
+	callable(callee: Value | undefined, arity?: number): Callable | undefined;
+	/** For any step that may come back to itself. Past the limits, it gives undefined. */
+	deeper<T>(work: () => T): T | undefined;
+}
+
+export const OUTSIDE_VALUE: Value = { kind: 'outside' };
+
+export function named(definition: Definition | undefined, through?: Receiver): Value | undefined {
+	return definition && { kind: 'named', definition, through };
+}
+
+export function eitherOf(values: (Value | undefined)[]): Value | undefined {
+	const options = values.flatMap((value) => (value?.kind === 'either' ? value.options : (value ?? [])));
+	const inside = options.filter(({ kind }) => kind !== 'outside');
+	return inside.length > 1 ? { kind: 'either', options: inside.slice(0, 16) } : (inside[0] ?? options[0]);
+}
+
+/** The first answer that is in this source, or else any answer. */
+export function firstOf<T>(items: Iterable<T>, answer: (item: T) => Value | undefined): Value | undefined {
+	let outside: Value | undefined;
+	for (const item of items) {
+		const value = answer(item);
+		if (value && value.kind !== 'outside') return value;
+		outside ??= value;
+	}
+	return outside;
+}
+
+/** Works a value out when it is first needed, and takes it as unknown while it does. */
+export function lazy(work: Lazy): Lazy {
+	let isStarted = false;
+	let value: Value | undefined;
+	return () => {
+		if (isStarted) return value;
+		isStarted = true;
+		return (value = work());
+	};
+}

@@ -1,0 +1,79 @@
+/**
+ * What a piece of code stands for, as far as finding a callee needs: small, plain data, the same in every
+ * language. Values and types share it, since a declared type `T` is just "an instance of `T`".
+ */
+export type Expression =
+	/** Unknown. */
+	| null
+	/** A name that is not local: the linker looks it up. */
+	| string
+	/** One of the outline's `locals`. */
+	| number
+	| ['member', owner: Expression, name: string]
+	/** What a call gives. Calling a type gives an instance. The arguments serve only to infer generics. */
+	| ['call', callee: Expression, values?: Expression[], types?: Expression[]]
+	/** As `call`, but the callee may also be a constructor function or a generic type from outside. */
+	| ['new', callee: Expression, values?: Expression[], types?: Expression[]]
+	/** One of the outline's `symbols`. */
+	| ['symbol', index: number]
+	| ['instance', type: Expression, ...typeArguments: Expression[]]
+	/** An instance of the type around the code, or of its bases. */
+	| ['this']
+	| ['super']
+	/** The module or package that one of the outline's `imports` reaches. */
+	| ['import', index: number]
+	/** The file's own module. */
+	| ['module']
+	/** What a symbol holds, rather than the symbol: a variable that starts as it may be given another. */
+	| ['value', of: Expression]
+	| ['generic', name: string, constraint: Expression]
+	| ['function', returns: Expression, parameters?: Expression[], typeParameters?: string[]]
+	/** What a function expects there. A callback's own parameter is a parameter of a parameter. */
+	| ['parameter', of: Expression, index: number]
+	/** A record with no name. A tuple's members are `0`, `1` and so on. */
+	| ['shape', members: [string, Expression][]]
+	/** The language's own list, or its map if there is a key. */
+	| ['collection', element: Expression, key?: Expression]
+	/** What indexing gives. */
+	| ['element', of: Expression]
+	/** What a loop gives. */
+	| ['item', of: Expression]
+	| ['await', Expression]
+	/** A union, an intersection or overloads: the first that fits is taken. */
+	| ['either', ...Expression[]]
+	/** Known not to be of this source, as a string is, so that nothing is guessed about it. */
+	| ['outside'];
+
+export const THIS: Expression = ['this'];
+export const SUPER: Expression = ['super'];
+export const OUTSIDE: Expression = ['outside'];
+
+export function member(owner: Expression, name: string | undefined): Expression {
+	if (owner === OUTSIDE) return OUTSIDE;
+	return name === undefined ? null : ['member', owner, name];
+}
+
+export function instance(type: Expression, typeArguments: Expression[] = []): Expression {
+	return type === null || type === OUTSIDE ? type : ['instance', type, ...typeArguments];
+}
+
+export function resultOf(callee: Expression): Expression {
+	return callee === null || callee === OUTSIDE ? callee : ['call', callee];
+}
+
+export function parameterOf(callable: Expression, index: number): Expression {
+	return callable === null || callable === OUTSIDE ? null : ['parameter', callable, index];
+}
+
+export function tuple(items: Expression[]): Expression {
+	return ['shape', items.map((item, index) => [String(index), item])];
+}
+
+const MOST_OPTIONS = 12;
+
+export function either(options: Expression[]): Expression {
+	const flat = options.flatMap((one) => (Array.isArray(one) && one[0] === 'either' ? one.slice(1) : [one]));
+	const known = [...new Set(flat)].filter((option) => option !== null && option !== OUTSIDE);
+	if (known.length > 1) return ['either', ...known.slice(0, MOST_OPTIONS)];
+	return known[0] ?? (flat.includes(OUTSIDE) ? OUTSIDE : null);
+}

@@ -1,0 +1,76 @@
+import type { SymbolFacts } from '../facts';
+import type { Expression } from './expression';
+
+/** All that one file says by itself, in the same terms for every language. It is cached as JSON. */
+export interface Outline {
+	doc?: string;
+	/** The package or namespace that the file declares, joined by dots. The first, if there are several. */
+	namespace?: string;
+	symbols: OutlineSymbol[];
+	imports: OutlineImport[];
+	/** Names that the whole file sees, other than its symbols: mostly what it imports. */
+	bindings: [name: string, value: Expression][];
+	/** `=` is the module itself, as in `module.exports = …`. */
+	exports: [name: string, value: Expression][];
+	locals: [owner: Owner, value: Expression][];
+	calls: Use[];
+	/** Names used without a call, where only use tells which of a package's files are needed. */
+	mentions: Use[];
+}
+
+/** The symbol around a piece of code, by its index, or -1 at the top level. */
+export type Owner = number;
+export type Use = [line: number, owner: Owner, target: Expression];
+
+export interface OutlineSymbol extends Omit<SymbolFacts, 'bases'> {
+	meaning: Meaning;
+}
+
+/** What only the linker needs of a symbol. */
+export interface Meaning {
+	/** What its name stands for in code: a `function`, a variable's type, a getter's result. */
+	value?: Expression;
+	/** What its name stands for as a type, if it is only another name for one. */
+	alias?: Expression;
+	/** Each as written, and as an `instance`. Their members are inherited. */
+	bases?: [written: string, type: Expression][];
+	typeParameters?: string[];
+	/** The fields whose type is known. `()` is what an instance is when it is called. */
+	fields?: [name: string, value: Expression][];
+	namespace?: string;
+	/** The type that it is also a member of, where its name cannot tell: an `impl` or an extension. */
+	memberOf?: Expression;
+	/** Not seen by the other files of its space, as a `static` function in C. */
+	isFileLocal?: boolean;
+	/** The code has no name for it, as for `exports.run = function () {}`. */
+	isUnnamed?: boolean;
+	/** A type has the same name as this value. */
+	isAlsoType?: boolean;
+	/** It has no body, or only adds to a type, so a definition elsewhere is preferred. */
+	isForward?: boolean;
+}
+
+export interface OutlineImport {
+	specifier: string;
+	line: number;
+	names: string[];
+	typeOnly?: boolean;
+	/** All its names are seen in this file. */
+	opens?: boolean;
+	/** All its names are seen by this file's importers. */
+	reexports?: boolean;
+	/** It serves a binding, and is no fact: the `a` of Python's `import a.b`. */
+	isHidden?: boolean;
+	/** Anything else that the language's locator must know: `system`, `relative`, `mod`. */
+	form?: string;
+}
+
+export function emptyOutline(): Outline {
+	return { symbols: [], imports: [], bindings: [], exports: [], locals: [], calls: [], mentions: [] };
+}
+
+const TYPE_KINDS = new Set(['class', 'interface', 'struct', 'enum', 'trait', 'type']);
+
+export function isType({ kind, meaning }: OutlineSymbol): boolean {
+	return TYPE_KINDS.has(kind) || meaning.isAlsoType === true;
+}

@@ -1,0 +1,285 @@
+import type { FieldFacts, SymbolFacts } from '../facts';
+import { docBefore } from '../syntax/doc-comment';
+import { decoratorOf, excerptOf, signatureOf } from '../syntax/signature';
+import type { SyntaxHash } from '../syntax/syntax-hash';
+import type { SyntaxNode } from '../syntax/syntax-node';
+import { either, OUTSIDE, type Expression } from './expression';
+import { emptyOutline, isType, type Meaning, type OutlineImport, type OutlineSymbol } from './outline';
+import { Scopes } from './scopes';
+
+/** A language's half of the walk. Both tables are keyed by the type of a named node. */
+export interface Reader {
+	/** A visitor takes over its node, and walks what it holds itself. Other nodes are walked through. */
+	visitors: Record<string, (node: SyntaxNode, out: Outliner) => void>;
+	/** What a value or a type stands for. Any other node is unknown. */
+	expressions: Record<string, (node: SyntaxNode, out: Outliner) => Expression>;
+}
+
+export interface Declaration extends Pick<SymbolFacts, 'kind' | 'visibility'>, Meaning {
+	/** The names of the symbols around it are put before it. It may have dots of its own: `Cart.add`. */
+	name: string;
+	/** Where the signature ends. */
+	body?: SyntaxNode;
+	/** In place of the text up to `body`. */
+	signature?: string;
+	/** In place of the comments above it. */
+	doc?: string;
+	/** Inside the node, or just before it. */
+	decorators?: SyntaxNode[];
+}
+
+export interface FieldDeclaration {
+	name: string;
+	type?: SyntaxNode;
+	value?: SyntaxNode;
+	decorators?: SyntaxNode[];
+	/** In place of what `type`, or else `value`, stands for. */
+	holds?: Expression;
+}
+
+/** Walks one file's tree with a language's reader, which tells it what each node means. */
+export class Outliner {
+	readonly outline = emptyOutline();
+	/** Every call as written, resolvable or not. */
+	readonly callNodes: SyntaxNode[] = [];
+	/** The package or namespace of the symbols declared from here on, joined by dots. */
+	namespace: string | undefined;
+	/** Inside a function, where nothing is a symbol. */
+	isLocal = false;
+
+	private ownerIndex = -1;
+	private results: { declared: Expression; returned: Expression[] } = { declared: null, returned: [] };
+	private readonly scopes = new Scopes(this.outline);
+	private readonly indexes = new Map<string, number>();
+	private readonly known = new Map<SyntaxNode, Expression>();
+	private readonly mentioned = new Set<string>();
+
+	constructor(
+		readonly path: string,
+		private readonly reader: Reader,
+		private readonly hashes: SyntaxHash,
+	) {}
+
+	/** The symbol around the code. */
+	get owner(): OutlineSymbol | undefined {
+		return this.ownerIndex < 0 ? undefined : this.outline.symbols[this.ownerIndex];
+	}
+
+	/** A symbol declared so far, by its whole name. */
+	symbol(name: string): OutlineSymbol | undefined {
+		const index = this.indexes.get(name);
+		return index === undefined ? undefined : this.outline.symbols[index];
+	}
+
+	referenceTo(symbol: OutlineSymbol): Expression {
+		return ['symbol', this.indexes.get(symbol.name) ?? -1];
+	}
+
+	visit(node: SyntaxNode | undefined): void {
+		if (node && !this.dispatch(node)) this.walk(node);
+	}
+
+	/** Visits what the node holds. */
+	walk(top: SyntaxNode | undefined): void {
+		let node = top?.children[0];
+		while (node && top) node = (this.dispatch(node) ? undefined : node.children[0]) ?? node.nextWithin(top);
+	}
+
+	/** What a node stands for, with the locals as they are now. */
+	expression(node: SyntaxNode | undefined): Expression {
+		if (!node?.isNamed) return null;
+		const known = this.known.get(node);
+		if (known !== undefined) return known;
+		const value = this.reader.expressions[node.type]?.(node, this) ?? null;
+		// Each call of a chain holds all those before it, so they are kept once.
+		const isResult = Array.isArray(value) && (value[0] === 'call' || value[0] === 'new');
+		return isResult ? this.remember(node, value) : value;
+	}
+
+	/** Sets what a node stands for, where only visiting it can tell: a function's inferred result. */
+	remember(node: SyntaxNode, value: Expression): Expression {
+		const shared = this.share(value);
+		this.known.set(node, shared);
+		return shared;
+	}
+
+	/** A short stand-in for an expression that is used many times. */
+	share(value: Expression): Expression {
+		if (!Array.isArray(value) || value.length === 1) return value;
+		return this.outline.locals.push([this.ownerIndex, value]) - 1;
+	}
+
+	/** What a name stands for here: a local, or else the name itself. */
+	name(name: string): Expression {
+		return this.scopes.lookUp(name);
+	}
+
+	/** Gives a name to a local or, outside every scope, to something that the whole file sees. */
+	bind(name: string, value: Expression): void {
+		this.scopes.bind(name, value, this.ownerIndex);
+	}
+
+	/** For a local that was bound with nothing known of it, and is now given a value. */
+	assign(name: string, value: Expression): void {
+		this.scopes.assign(name, value === null ? null : ['value', value], this.ownerIndex);
+	}
+
+	/** For a local that may be used above the place where it is bound. */
+	reserve(name: string): void {
+		this.scopes.reserve(name, this.ownerIndex);
+	}
+
+	scoped<T>(read: () => T): T {
+		this.scopes.open();
+		const result = read();
+		this.scopes.close();
+		return result;
+	}
+
+	/** A scope in which nothing is a symbol. */
+	local<T>(read: () => T): T {
+		const wasLocal = this.isLocal;
+		this.isLocal = true;
+		const result = this.scoped(read);
+		this.isLocal = wasLocal;
+		return result;
+	}
+
+	/** Reads a function's body, and gives its result: as declared, or else what it `returns`. */
+	body(declared: Expression, read: () => void): Expression {
+		const outer = this.results;
+		const results = (this.results = { declared, returned: [] });
+		this.local(read);
+		this.results = outer;
+		return declared ?? either(results.returned);
+	}
+
+	returns(node: SyntaxNode | undefined): void {
+		if (this.results.declared === null) this.results.returned.push(this.expression(node));
+	}
+
+	/** A scope whose calls the symbol makes, and whose symbols are its members. */
+	within<T>(symbol: OutlineSymbol | undefined, read: () => T): T {
+		const outer = this.ownerIndex;
+		if (symbol) this.ownerIndex = this.indexes.get(symbol.name) ?? outer;
+		const result = this.scoped(read);
+		this.ownerIndex = outer;
+		return result;
+	}
+
+	/** `node` is the whole declaration. A name that is declared again, as an overload is, stays one symbol. */
+	declare(node: SyntaxNode, declaration: Declaration): OutlineSymbol {
+		const {
+			name: ownName,
+			kind,
+			visibility,
+			body,
+			signature,
+			doc,
+			decorators = [],
+			...meaning
+		} = declaration;
+		const name = this.owner ? `${this.owner.name}.${ownName}` : ownName;
+		const before = decorators.filter((decorator) => decorator.start < node.start);
+		const comment = doc ?? docBefore(before[0] ?? node);
+		const hash = this.hashes.of([...before, node], comment);
+		if (this.namespace) meaning.namespace ??= this.namespace;
+		this.outline.namespace ??= this.namespace;
+		const symbol: OutlineSymbol = {
+			name,
+			kind,
+			line: firstLine(node, decorators),
+			endLine: node.endLine,
+			signature: signature ?? signatureOf(node, body, decorators),
+			doc: comment,
+			decorators: decorators.length > 0 ? decorators.map(decoratorOf) : undefined,
+			visibility,
+			hash,
+			meaning,
+		};
+		const earlier = this.symbol(name);
+		if (earlier) return this.merge(earlier, symbol);
+		this.indexes.set(name, this.outline.symbols.push(symbol) - 1);
+		return symbol;
+	}
+
+	/** Adds to what a symbol's name stands for, as each overload does. */
+	define({ meaning }: OutlineSymbol, value: Expression): void {
+		if (value !== null) meaning.value = meaning.value ? either([meaning.value, value]) : value;
+	}
+
+	/** Adds a field to a type. A second of the same name only adds to what it may hold. */
+	field(owner: OutlineSymbol, node: SyntaxNode, declaration: FieldDeclaration): void {
+		const { name, type, value, decorators = [], holds = this.expression(type ?? value) } = declaration;
+		if (holds !== null) (owner.meaning.fields ??= []).push([name, holds]);
+		if (owner.fields?.some((field) => field.name === name)) return;
+		const field: FieldFacts = { name, line: firstLine(node, decorators) };
+		if (type) field.type = excerptOf(type, 200);
+		if (value) field.value = excerptOf(value);
+		if (decorators.length > 0) field.decorators = decorators.map(decoratorOf);
+		(owner.fields ??= []).push(field);
+	}
+
+	/** Adds what a type extends or implements. `type` is in place of what the node stands for. */
+	base(owner: OutlineSymbol, node: SyntaxNode, type = this.expression(node)): void {
+		(owner.meaning.bases ??= []).push([excerptOf(node).replace(/(?<=.)[<[(].*/, ''), type]);
+	}
+
+	/** Returns the module, to `bind` or take a `member` of. */
+	import(node: SyntaxNode, entry: Omit<OutlineImport, 'line'>): Expression {
+		return ['import', this.outline.imports.push({ ...entry, line: node.line }) - 1];
+	}
+
+	export(name: string, value: Expression): void {
+		this.outline.exports.push([name, value]);
+	}
+
+	/** `at` gives the line: in a chain over many lines, pass the callee's name. */
+	call(node: SyntaxNode, callee: Expression, at = node): void {
+		this.callNodes.push(node);
+		if (callee !== null && callee !== OUTSIDE) this.outline.calls.push([at.line, this.ownerIndex, callee]);
+	}
+
+	/** Notes a name, or a member of one, that may be declared in another file of a package. */
+	mention(node: SyntaxNode, target: Expression): void {
+		if (target === null || target === OUTSIDE || typeof target === 'number') return;
+		const key = typeof target === 'string' ? target : target.join();
+		if (this.mentioned.has(key)) return;
+		this.mentioned.add(key);
+		this.outline.mentions.push([node.line, this.ownerIndex, target]);
+	}
+
+	private dispatch(node: SyntaxNode): boolean {
+		const visitor = node.isNamed ? this.reader.visitors[node.type] : undefined;
+		visitor?.(node, this);
+		return visitor !== undefined;
+	}
+
+	private merge(earlier: OutlineSymbol, later: OutlineSymbol): OutlineSymbol {
+		const { value, isForward, ...rest } = later.meaning;
+		const followsDirectly = this.outline.symbols.at(-1) === earlier && earlier.kind === later.kind;
+		if (earlier.meaning.isForward && !isForward) {
+			const { kind, line, endLine, signature } = later;
+			Object.assign(earlier, { kind, line, endLine, signature });
+			earlier.meaning.isForward = undefined;
+		} else if (followsDirectly) earlier.endLine = Math.max(earlier.endLine, later.endLine);
+		earlier.doc ??= later.doc;
+		earlier.hash = this.hashes.of([], `${earlier.hash} ${later.hash}`);
+		earlier.meaning = { ...rest, ...earlier.meaning };
+		if (isType(later) && !isType(earlier)) earlier.meaning.isAlsoType = true;
+		if (!later.meaning.isUnnamed) earlier.meaning.isUnnamed = undefined;
+		this.define(earlier, value ?? null);
+		return earlier;
+	}
+}
+
+/** The line of the declaration itself, below its decorators. */
+function firstLine(node: SyntaxNode, decorators: SyntaxNode[]): number {
+	let first = node.children[0];
+	while (first && decorators.length > 0) {
+		if (first.isComment || decorators.includes(first)) first = first.nextWithin(node);
+		else if (first.children[0]) first = first.children[0];
+		else return first.line;
+	}
+	return node.line;
+}

@@ -1,0 +1,68 @@
+import { messageOf } from '../../host/failure';
+import { sourceText } from '../../source/text';
+import { readDetails } from '../details/read-details';
+import { BINARY, DATA, reasonByText } from '../files/skip-reasons';
+import { languageOfPath, languageOfShebang } from '../files/source-languages';
+import { languageNamed } from '../languages/languages';
+import { Outliner } from '../outline/outliner';
+import type { Reading, SourceReading } from '../parsing/messages';
+import { fileDoc } from '../syntax/doc-comment';
+import { SourceLines } from '../syntax/source-lines';
+import { SyntaxHash, textHash } from '../syntax/syntax-hash';
+import type { Parsers } from './parsers';
+
+/** `fault` says why the file must not be parsed. */
+export async function readFile(
+	path: string,
+	bytes: Uint8Array,
+	parsers: Parsers,
+	fault?: string,
+): Promise<Reading> {
+	const text = sourceText(bytes);
+	if (text === null) return { skipped: BINARY };
+	const name = languageOfPath(path) ?? languageOfShebang(text);
+	if (!name) return { skipped: DATA };
+	const source = new SourceLines(text);
+	const skipped = reasonByText(text, name, source.count);
+	if (skipped) return { skipped };
+
+	const measures = { language: name, lines: source.count, characters: text.length };
+	const unparsed = (why?: string): SourceReading => ({
+		...measures,
+		isHollow: !/\S/.test(text),
+		hash: textHash(text),
+		fault: why,
+	});
+	if (fault !== undefined) return unparsed(fault);
+	const language = languageNamed(name);
+	const grammar = language?.grammarOf?.(path, text) ?? language?.grammars[name];
+	if (!language || !grammar) return { ...unparsed(), details: readDetails({ path, language: name, source }) };
+
+	const code = language.prepare?.(path, text) ?? text;
+	const root = await parsers.parse(grammar, code, source);
+	if (!root) return unparsed('the parser found no way through it');
+	try {
+		const hashes = new SyntaxHash(code, root);
+		const out = new Outliner(path, language.reader, hashes);
+		out.visit(root);
+		const { outline, callNodes } = out;
+		outline.namespace ??= out.namespace;
+		outline.doc ??= fileDoc(root, outline.symbols[0]?.doc);
+		const isWhole = code === text;
+		const isBare = outline.symbols.length === 0 && callNodes.length === 0;
+		return {
+			...measures,
+			isHollow: isWhole && isBare && (outline.imports.length > 0 || root.parts.length <= 1),
+			hash: hashes.of([root], isWhole ? '' : textHash(leftOut(text, code))),
+			outline,
+			details: readDetails({ path, language: name, source, syntax: { root, outline, callNodes } }),
+		};
+	} catch (error) {
+		return unparsed(error instanceof RangeError ? 'it is nested too deeply' : messageOf(error));
+	}
+}
+
+/** What `prepare` hid from the parser. */
+function leftOut(text: string, code: string): string {
+	return text.replace(/\S+/g, (word, at: number) => (code.startsWith(word, at) ? '' : word));
+}

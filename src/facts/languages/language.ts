@@ -16,6 +16,8 @@ export interface Language {
 	exposes: 'exports' | 'symbols' | 'everything';
 	/** A bare name may be a member of the type around it. */
 	implicitThis?: boolean;
+	/** `T(x)` converts a value, and is no call. */
+	callingTypeConverts?: boolean;
 	library?: Library;
 }
 
@@ -58,6 +60,8 @@ export interface Located {
 	name?: string;
 	package?: string;
 	builtIn?: boolean;
+	/** What the importer calls it, where the statement does not say: a Go package's declared name. */
+	boundAs?: string;
 }
 
 /**

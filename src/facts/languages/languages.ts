@@ -1,3 +1,4 @@
+import { go } from './go/go';
 import type { Language } from './language';
 import { python } from './python/python';
 import { typescript } from './typescript/typescript';
@@ -6,6 +7,7 @@ const LANGUAGES: Language[] = [
 	// One a line.
 	typescript,
 	python,
+	go,
 ];
 
 /** Undefined for a language that has no parser. */

@@ -61,7 +61,7 @@ export function unwrap(
 	if (how === 'await')
 		return value?.kind === 'collection' && AWAITED.test(value.name ?? '') ? value.element() : value;
 	if (value?.kind === 'instance') {
-		const base = basesOf(values, value).find(({ kind }) => kind === 'collection');
+		const base = supertypes(values, value).find(({ kind }) => kind === 'collection');
 		return base && unwrap(values, how, base);
 	}
 	if (value?.kind !== 'collection') return undefined;

@@ -90,6 +90,7 @@ export class Linker {
 		const [site] = sites;
 		if (!definition || !site || site.unit.locator !== unit.locator) return undefined;
 		if (value && site.unit !== unit) used.push({ definition, line, isMention: false });
+		if (unit.language.callingTypeConverts && isType(site.symbol)) return undefined;
 		const certain = value !== undefined && (sites.length === 1 || isType(site.symbol));
 		const place = placeOf(site);
 		const caller = owner < 0 ? undefined : unit.outline.symbols[owner]?.name;

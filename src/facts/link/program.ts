@@ -43,6 +43,9 @@ export class Program {
 			bindings: new Map([...outline.bindings].reverse()),
 			exports: new Map(outline.exports),
 		};
+		for (const [index, located] of unit.located.entries()) {
+			if (located?.boundAs) unit.bindings.set(located.boundAs, ['import', index]);
+		}
 		const unnamed = new Definition('', top);
 		for (const symbol of outline.symbols) {
 			const { isFileLocal, isUnnamed, namespace } = symbol.meaning;

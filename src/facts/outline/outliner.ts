@@ -119,6 +119,11 @@ export class Outliner {
 		this.scopes.bind(name, value, this.ownerIndex);
 	}
 
+	/** As `bind`, unless this very scope has the name already. */
+	bindOnce(name: string, value: Expression): void {
+		if (!this.scopes.isInInnermost(name)) this.bind(name, value);
+	}
+
 	/** For a local that was bound with nothing known of it, and is now given a value. */
 	assign(name: string, value: Expression): void {
 		this.scopes.assign(name, value === null ? null : ['value', value], this.ownerIndex);

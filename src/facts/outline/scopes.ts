@@ -44,6 +44,10 @@ export class Scopes {
 		}
 	}
 
+	isInInnermost(name: string): boolean {
+		return this.stack.at(-1)?.has(name) ?? false;
+	}
+
 	reserve(name: string, owner: Owner): void {
 		if (this.stack.length > 0) this.add(name, { value: null, owner, isReserved: true });
 	}

@@ -1,0 +1,149 @@
+import type { SymbolFacts } from '../../facts';
+import { THIS, type Expression } from '../../outline/expression';
+import type { OutlineSymbol } from '../../outline/outline';
+import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import { longValue, signatureOf } from '../../syntax/signature';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { valuesOf } from './statements';
+import { bindTypeParameters, ownName, parametersOf, resultType } from './types';
+
+export const declarationVisitors: Reader['visitors'] = {
+	function_declaration: readFunction,
+	method_declaration: readFunction,
+	func_literal: (node, out) => out.local(() => readSignatureAndBody(node, out)),
+	// Its name is being declared, not used.
+	parameter_declaration: (node, out) => out.visit(node.get('type')),
+	variadic_parameter_declaration: (node, out) => out.visit(node.get('type')),
+	type_spec: readType,
+	type_alias: readType,
+	var_spec: (node, out) => readVariables(node, node, out),
+	const_declaration(node, out) {
+		// A constant with no value repeats the one above.
+		let model: SyntaxNode | undefined;
+		for (const spec of node.parts) {
+			if (spec.get('value')) model = spec;
+			readVariables(spec, model ?? spec, out);
+		}
+	},
+};
+
+function visibilityOf(name: string): SymbolFacts['visibility'] {
+	return /^\p{Lu}/u.test(name) ? 'public' : 'internal';
+}
+
+function readFunction(node: SyntaxNode, out: Outliner): void {
+	const name = node.get('name')?.text;
+	if (!name) return;
+	const receiver = node.get('receiver')?.firstPart;
+	const type = ownName(receiver?.get('type'));
+	const symbol = out.declare(node, {
+		name: type ? `${type}.${name}` : name,
+		kind: type || node.type === 'method_elem' ? 'method' : 'function',
+		visibility: visibilityOf(name),
+		body: node.get('body'),
+	});
+	out.within(symbol, () =>
+		out.local(() => {
+			const typeParameters = bindTypeParameters(node, out);
+			if (receiver) bindReceiver(receiver, out);
+			const result = resultType(node, out);
+			out.define(symbol, typeParameters ? ['function', result, [], typeParameters] : ['function', result]);
+			readSignatureAndBody(node, out);
+		}),
+	);
+}
+
+function bindReceiver(receiver: SyntaxNode, out: Outliner): void {
+	const [, ...typeParameters] = receiver.descendants('type_identifier');
+	for (const { text } of typeParameters) out.bind(text, ['generic', text, null]);
+	out.visit(receiver);
+	out.bind(receiver.get('name')?.text ?? '_', THIS);
+}
+
+function readSignatureAndBody(node: SyntaxNode, out: Outliner): void {
+	const lists = [node.get('parameters'), node.get('result')];
+	for (const list of lists) out.visit(list);
+	for (const [name, type] of lists.flatMap((list) => parametersOf(list, out))) out.bind(name, type);
+	// The parameters are in the body's own scope.
+	out.walk(node.get('body'));
+}
+
+function readType(node: SyntaxNode, out: Outliner): void {
+	const [name, type] = [node.get('name')?.text, node.get('type')];
+	if (!name || !type) return;
+	if (out.isLocal) {
+		out.bind(name, out.expression(type));
+		out.visit(type);
+		return;
+	}
+	const kind = type.type === 'struct_type' ? 'struct' : type.type === 'interface_type' ? 'interface' : 'type';
+	const body = kind === 'struct' ? type.firstPart : kind === 'interface' ? type.find('{') : undefined;
+	const symbol = declareSpec(node, 'type', { name, kind, body }, out);
+	out.within(symbol, () => {
+		symbol.meaning.typeParameters = bindTypeParameters(node, out);
+		if (kind === 'interface') for (const element of type.parts) readElement(symbol, element, out);
+		else out.visit(type);
+		if (kind === 'struct') for (const field of body?.parts ?? []) readField(symbol, field, out);
+		if (kind === 'type') symbol.meaning.alias = out.expression(type);
+	});
+}
+
+function readElement(owner: OutlineSymbol, element: SyntaxNode, out: Outliner): void {
+	if (element.type === 'method_elem') {
+		readFunction(element, out);
+		return;
+	}
+	out.visit(element);
+	const isConstraint = /[|~]/.test(element.text);
+	if (!isConstraint) out.base(owner, element);
+}
+
+function readField(owner: OutlineSymbol, field: SyntaxNode, out: Outliner): void {
+	const [type, tag] = [field.get('type'), field.get('tag')];
+	if (!type) return;
+	const names = field.getAll('name').map(({ text }) => text);
+	if (names.length === 0) {
+		out.base(owner, type);
+		names.push(ownName(type) ?? '');
+	}
+	// A tag does for a field what a decorator does elsewhere.
+	const decorators = tag?.type === 'raw_string_literal' ? tag.parts : tag && [tag];
+	for (const name of names) out.field(owner, type, { name, type, decorators });
+}
+
+/** `model` has the type and the value. */
+function readVariables(spec: SyntaxNode, model: SyntaxNode, out: Outliner): void {
+	const names = spec.getAll('name').filter(({ isNamed }) => isNamed);
+	const [type, value] = [model.get('type'), model.get('value')];
+	const values = type ? undefined : valuesOf(names.length, value, out);
+	const holds = names.map((_, index): Expression =>
+		values ? (values[index] ?? null) : out.expression(type),
+	);
+	const [keyword, kind] =
+		spec.type === 'var_spec' ? ['var', 'variable' as const] : ['const', 'constant' as const];
+	const body = longValue(spec.get('value'));
+	const symbols = names.map(({ text: name }) =>
+		out.isLocal || name === '_' ? undefined : declareSpec(spec, keyword, { name, kind, body }, out),
+	);
+	out.within(symbols[0], () => {
+		out.visit(spec.get('type'));
+		out.visit(spec.get('value'));
+	});
+	for (const [index, { text }] of names.entries()) {
+		const symbol = symbols[index];
+		if (symbol) out.define(symbol, holds[index] ?? null);
+		else if (out.isLocal) out.bind(text, holds[index] ?? null);
+	}
+}
+
+/** A spec in a group in parentheses is shown as if it stood alone. */
+function declareSpec(
+	spec: SyntaxNode,
+	keyword: string,
+	declaration: Pick<Declaration, 'name' | 'kind' | 'body'>,
+	out: Outliner,
+): OutlineSymbol {
+	const whole = spec.parent && !spec.parent.find('(') ? spec.parent : spec;
+	const signature = `${keyword} ${signatureOf(spec, declaration.body)}`;
+	return out.declare(whole, { ...declaration, signature, visibility: visibilityOf(declaration.name) });
+}

@@ -1,0 +1,88 @@
+import { instance, member, OUTSIDE, resultOf, type Expression } from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { resultType, typeArguments, typeName } from './types';
+
+/** Left out of the outline to keep it small. `min`, `max`, `close` and the like are often a package's own. */
+const BUILT_IN = new Set(
+	`_ append byte cap float64 int int32 int64 len make panic rune string uint uint8 uint16 uint32 uint64
+	uintptr`.split(/\s+/),
+);
+
+const outside = () => OUTSIDE;
+const operand = (node: SyntaxNode, out: Outliner) => out.expression(node.get('operand'));
+const declaredType = (node: SyntaxNode, out: Outliner) => out.expression(node.get('type'));
+
+export const expressions: Reader['expressions'] = {
+	identifier: nameOf,
+	selector_expression: (node, out) => member(operand(node, out), node.get('field')?.text),
+	call_expression: callResult,
+	composite_literal: declaredType,
+	type_assertion_expression: declaredType,
+	type_conversion_expression(node, out) {
+		const type = node.get('type');
+		if (type?.type !== 'generic_type') return out.expression(type);
+		return ['call', typeName(type, out), [], typeArguments(type, out)];
+	},
+	unary_expression: (node, out) =>
+		node.children[0]?.type === '<-' ? ['element', operand(node, out)] : operand(node, out),
+	index_expression: (node, out) => ['element', operand(node, out)],
+	slice_expression: operand,
+	parenthesized_expression: (node, out) => out.expression(node.firstPart),
+	binary_expression: arithmetic,
+	func_literal: (node, out) => ['function', resultType(node, out)],
+	interpreted_string_literal: outside,
+	raw_string_literal: outside,
+	int_literal: outside,
+};
+
+export const expressionVisitors: Reader['visitors'] = {
+	identifier: (node, out) => out.mention(node, nameOf(node, out)),
+	selector_expression(node, out) {
+		const owner = node.get('operand');
+		const name = owner?.type === 'identifier' ? out.name(owner.text) : null;
+		const isPackage = typeof name === 'string' && out.outline.bindings.some(([bound]) => bound === name);
+		if (isPackage) out.mention(node, member(name, node.get('field')?.text));
+		else out.visit(owner);
+	},
+	keyed_element(node, out) {
+		const key = node.get('key');
+		// A bare key is nearly always the name of a field.
+		if (key?.firstPart?.type !== 'identifier') out.visit(key);
+		out.visit(node.get('value'));
+	},
+	call_expression(node, out) {
+		out.walk(node);
+		const callee = node.get('function');
+		out.call(node, out.expression(callee), callee?.get('field'));
+	},
+	// The grammar cannot tell `Map[int](list)` from a conversion.
+	type_conversion_expression(node, out) {
+		out.walk(node);
+		const type = node.get('type');
+		if (type?.type === 'generic_type') out.call(node, typeName(type, out));
+	},
+};
+
+function nameOf({ text }: SyntaxNode, out: Outliner): Expression {
+	const value = out.name(text);
+	return value === text && BUILT_IN.has(text) ? OUTSIDE : value;
+}
+
+function callResult(node: SyntaxNode, out: Outliner): Expression {
+	const target = node.get('function');
+	const given = node.get('arguments')?.parts ?? [];
+	const name = target?.type === 'identifier' ? target.text : '';
+	const callee = out.expression(target);
+	if (name === 'make' || name === 'append') return out.expression(given[0]);
+	if (callee === 'new') return instance(out.expression(given[0]));
+	if (!node.get('type_arguments')) return resultOf(callee);
+	return ['call', callee, [], typeArguments(node, out)];
+}
+
+/** Both sides have one type, unless one is a constant with none. */
+function arithmetic(node: SyntaxNode, out: Outliner): Expression {
+	const left = node.get('left');
+	if (/^([=!<>]=|[<>]|&&|\|\|)$/.test(node.get('operator')?.type ?? '')) return OUTSIDE;
+	return out.expression(left?.type.match(/_literal$|^binary/) ? node.get('right') : left);
+}

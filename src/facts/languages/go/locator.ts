@@ -1,0 +1,54 @@
+import type { OutlineImport } from '../../outline/outline';
+import { folderOf, foldersAbove, pathFrom } from '../folders';
+import type { Located, Locator, OutlinedFile, Sources } from '../language';
+import { usualName } from './imports';
+import { readModules } from './modules';
+
+const spaceOf = (folder: string) => `go:${folder}`;
+
+/** Finds packages as the `go` command would. A package is a folder. */
+export async function goLocator(sources: Sources): Promise<Locator> {
+	const visible = await readModules(sources);
+	const leaders = new Map<string, OutlinedFile>();
+	for (const file of sources.files) {
+		const leader = leaders.get(folderOf(file.path));
+		if (!leader || rank(file) > rank(leader)) leaders.set(folderOf(file.path), file);
+	}
+
+	function packageIn(folder: string, { form }: OutlineImport): Located | undefined {
+		const leader = leaders.get(folder);
+		if (!leader) return undefined;
+		if (form === 'blank') return { path: leader.path };
+		const name = leader.outline.namespace;
+		return { space: spaceOf(folder), name, boundAs: form ? undefined : name };
+	}
+
+	return {
+		spaceOf: ({ path }) => spaceOf(folderOf(path)),
+		locate(entry, { path }) {
+			const { specifier } = entry;
+			if (specifier.startsWith('.')) return packageIn(pathFrom(folderOf(path), specifier), entry);
+			const home = foldersAbove(path).find((folder) => visible.has(folder)) ?? '';
+			const module = visible
+				.get(home)
+				?.find(({ prefix }) => !prefix || specifier === prefix || specifier.startsWith(`${prefix}/`));
+			if (module?.folder === undefined) return module ? { package: module.prefix } : outside(specifier);
+			const found = packageIn(pathFrom(module.folder, specifier.slice(module.prefix.length)), entry);
+			return found ?? (module.prefix ? undefined : outside(specifier));
+		},
+	};
+}
+
+/** How well a file speaks for its folder, which may also hold tests and `main` programs that are ignored. */
+function rank({ path, outline }: OutlinedFile): number {
+	if (path.endsWith('_test.go')) return 0;
+	if (outline.namespace === 'main') return 1;
+	const isUsual = outline.namespace === usualName(folderOf(path));
+	return 2 + Number(isUsual) * 2 + Number(outline.symbols.some(({ name }) => name === 'init'));
+}
+
+function outside(specifier: string): Located {
+	if (!/^[^/]*\./.test(specifier)) return { package: specifier, builtIn: true };
+	const hosted = /^(github\.com|gitlab\.com|bitbucket\.org|golang\.org)\/[^/]+\/[^/]+(\/v\d+(?=\/|$))?/;
+	return { package: hosted.exec(specifier)?.[0] ?? specifier };
+}

@@ -90,6 +90,10 @@ async function linkSources(
 		});
 		await pace();
 	}
+	for (const file of files) {
+		linker.properties.settle(file);
+		await pace();
+	}
 	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));
 	await linkDetails({ files, drafts, names: linker }, pace);
 	return files;

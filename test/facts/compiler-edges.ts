@@ -75,14 +75,14 @@ function calleeOf(node: ts.Node, checker: ts.TypeChecker): ts.Symbol | undefined
 	return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
-/** The same edges from our facts, with certain calls only. */
+/** The same edges from our facts, with only the certain calls that are written in one of those three ways. */
 export function ourEdges({ files }: Facts): Edges {
 	const counts = (path?: string) => path && /\.m?tsx?$/.test(path) && !isTest(path);
 	const edges: Edges = { imports: new Set(), calls: new Set() };
 	for (const { path: from, imports, calls } of files.filter(({ path }) => counts(path))) {
 		for (const { path } of imports) if (counts(path) && path !== from) edges.imports.add(`${from} > ${path}`);
-		for (const { path, name, certain } of calls) {
-			if (certain && counts(path) && path !== from)
+		for (const { path, name, certain, form } of calls) {
+			if (certain && !form && counts(path) && path !== from)
 				edges.calls.add(`${from} > ${path} > ${name.split('.').at(-1)}`);
 		}
 	}

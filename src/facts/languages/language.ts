@@ -9,6 +9,8 @@ export interface Language {
 	grammarOf?(path: string, text: string): string | undefined;
 	/** The text to parse, where the grammar cannot take all of it. It must keep every offset. */
 	prepare?(path: string, text: string): string;
+	/** The text to parse again after syntax errors, without what the grammar is known to misread. It must keep every offset. */
+	repair?(path: string, text: string): string;
 	reader: Reader;
 	/** Called once a run, if the language is met. Languages that give the same function share one locator. */
 	locator: (sources: Sources) => Locator | Promise<Locator>;
@@ -16,6 +18,8 @@ export interface Language {
 	exposes: 'exports' | 'symbols' | 'everything';
 	/** A bare name may be a member of the type around it. */
 	implicitThis?: boolean;
+	/** Code in the package `a.b` does not see the names of `a`. */
+	flatPackages?: boolean;
 	/** `T(x)` converts a value, and is no call. */
 	callingTypeConverts?: boolean;
 	library?: Library;
@@ -41,12 +45,16 @@ export interface OutlinedFile {
 }
 
 export interface Locator {
+	/** The file's outline with what other files add to it, such as C#'s global usings. */
+	complete?(file: OutlinedFile): Outline;
 	locate(entry: OutlineImport, from: OutlinedFile): Located | undefined;
 	/**
 	 * Files with the same space see each other's symbols without an import, each under its namespace, and a
 	 * type's members may be spread over them. Without this, each file is a space of its own.
 	 */
 	spaceOf?(file: OutlinedFile): string;
+	/** The file that gives a name to others without an import, as a classic script does. */
+	global?(name: string, from: OutlinedFile): string | undefined;
 	/** The module that is a member of the module at `path`, as `b` is in Python's `a.b`. */
 	submodule?(path: string, name: string): string | undefined;
 }
@@ -73,6 +81,8 @@ export interface Library {
 	wrappers?: string[];
 	/** Types that hold their first argument, however many they have: `Result<T, E>`. */
 	holders?: string[];
+	/** The map whose keys are also its members. */
+	record?: string;
 	/** What a loop over a map gives. The default is `entries`. */
 	mapItems?: 'entries' | 'keys' | 'values';
 	/** A collection's methods by what they give. A callback passed to any method gets an element. */

@@ -25,7 +25,8 @@ export function collectionMethod(collection: Collection, name: string, library: 
 	const callback: Callable = { kind: 'function', result: () => undefined, parameter: collection.element };
 	return {
 		kind: 'function',
-		parameter: (index) => (index === 0 ? callback : undefined),
+		isOutside: true,
+		parameter: (index) => (index <= 0 ? callback : undefined),
 		result: ([argument]) => (gives ? resultOf(collection, gives, argument) : undefined),
 	};
 }

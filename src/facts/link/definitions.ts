@@ -66,7 +66,7 @@ export class Definition {
 }
 
 /** The places that code in `from` most likely means. More than one is a tie, as between platforms. */
-export function likeliestSites({ sites }: Definition, from: Unit): Site[] {
+export function likeliestSites({ sites }: { sites: Site[] }, from: Unit): Site[] {
 	if (sites.length < 2) return sites;
 	const scores = sites.map(({ unit, symbol }) => {
 		const nearness = unit === from ? 999 : sharedFolders(unit.path, from.path);

@@ -3,10 +3,11 @@ import type { Expression } from '../outline/expression';
 import { callableOf } from './callables';
 import type { Definition, Unit } from './definitions';
 import { declaredFunction } from './generics';
-import { basesOf, instanceOf, unwrap } from './instances';
+import { basesOf, instanceOf, narrowed, unwrap } from './instances';
 import { memberOf } from './members';
 import { Names } from './names';
 import type { Program } from './program';
+import { Selector } from './selector';
 import { eitherOf, lazy, named, OUTSIDE_VALUE } from './value';
 import type { Callable, Context, Evaluation, Instance, Lazy, Value } from './value';
 
@@ -17,6 +18,7 @@ const MOST_STEPS = 20_000;
 /** Works out what expressions stand for, across files. It is the same for every language. */
 export class Evaluator implements Evaluation {
 	readonly names: Names;
+	readonly selector: Selector;
 	private readonly locals = new Map<Unit, (Value | null | undefined)[]>();
 	private depth = 0;
 	private steps = 0;
@@ -24,6 +26,7 @@ export class Evaluator implements Evaluation {
 
 	constructor(private readonly program: Program) {
 		this.names = new Names(program, this);
+		this.selector = new Selector(this.names, this);
 	}
 
 	/** What an expression means inside the symbol with this index. */
@@ -58,10 +61,13 @@ export class Evaluator implements Evaluation {
 		let value = start;
 		for (let hops = 0; value && hops < 12; hops++) {
 			if (value.kind === 'generic') value = value.constraint();
+			else if (value.kind === 'property') value = value.holds();
 			else if (value.kind === 'module') {
 				if (!this.program.units.get(value.path)?.exports.has('=')) return value;
 				value = this.member(value, '=');
 			} else if (value.kind === 'named') {
+				if (value.isGuess) return undefined;
+				if (value.holds) return this.deeper(value.holds);
 				const { definition, through } = value;
 				const site = definition.sites.find(({ symbol }) => symbol.meaning.value !== undefined);
 				if (!site) return value;
@@ -103,6 +109,10 @@ export class Evaluator implements Evaluation {
 		switch (form[0]) {
 			case 'member':
 				return this.member(this.evaluate(form[1], context), form[2]);
+			case 'select':
+				return this.selector.select(form, context);
+			case 'type':
+				return this.names.lookUpType(form[1], form[2], context);
 			case 'call': {
 				const callee = this.evaluate(form[1], context);
 				if (callee?.kind === 'outside') return { kind: 'outside', package: callee.package };
@@ -121,8 +131,10 @@ export class Evaluator implements Evaluation {
 				return { kind: 'module', path: context.unit.path, from: context.unit };
 			case 'value': {
 				const value = this.evaluate(form[1], context);
-				return value?.kind === 'named' ? this.settle(value) : value;
+				return value?.kind === 'named' || value?.kind === 'property' ? this.settle(value) : value;
 			}
+			case 'property':
+				return { kind: 'property', unit: context.unit, index: form[1], holds: later(form[2]) };
 			case 'symbol':
 				return named(context.unit.definitions[form[1]]);
 			case 'instance':
@@ -158,6 +170,8 @@ export class Evaluator implements Evaluation {
 			case 'item':
 			case 'await':
 				return unwrap(this, form[0], this.evaluate(form[1], context));
+			case 'narrowed':
+				return narrowed(this, this.evaluate(form[1], context), this.evaluate(form[2], context));
 			case 'either':
 				return eitherOf(form.slice(1).map((option) => this.evaluate(option, context)));
 			case 'outside':

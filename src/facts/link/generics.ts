@@ -36,7 +36,7 @@ export function declaredFunction(
 	return {
 		kind: 'function',
 		arity: parameters.length,
-		parameter: (index) => values.evaluate(parameters[index] ?? null, context),
+		parameter: (index) => values.evaluate(parameters.at(index) ?? null, context),
 		result: (given, types) => {
 			if (typeParameters.length === 0) return values.evaluate(returns, context);
 			const generics = new Map(context.generics);

@@ -10,6 +10,7 @@ export function instanceOf(
 	type: Value | undefined,
 	typeArguments: Lazy[],
 ): Value | undefined {
+	if (type?.kind === 'property') return values.deeper(() => instanceOf(values, type.holds(), typeArguments));
 	if (type?.kind === 'outside') {
 		if (typeArguments.length === 0) return type;
 		return libraryInstance(type.name ?? '', typeArguments, values.library);
@@ -35,7 +36,9 @@ export function basesOf(values: Evaluation, type: Instance): Value[] {
 	return type.definition.sites.flatMap(({ unit, symbol }) => {
 		// A base is named from outside the type, or looking it up would ask for the bases.
 		const context = { unit, scope: type.definition.parent ?? unit.top, generics };
-		return (symbol.meaning.bases ?? []).flatMap(([, base]) => values.evaluate(base, context) ?? []);
+		const bases = (symbol.meaning.bases ?? []).flatMap(([, base]) => values.evaluate(base, context) ?? []);
+		// C#'s `Result<T>` may extend `Result`, and they are one definition.
+		return bases.filter((base) => base.kind !== 'instance' || base.definition !== type.definition);
 	});
 }
 
@@ -66,4 +69,21 @@ export function unwrap(
 	}
 	if (value?.kind !== 'collection') return undefined;
 	return how === 'item' ? itemOf(value, values.library) : value.element();
+}
+
+/** Members are looked for in the type first, unless the value is already known to extend it. */
+export function narrowed(
+	values: Evaluation,
+	value: Value | undefined,
+	type: Value | undefined,
+): Value | undefined {
+	if (!value || !type || type.kind === 'outside') return value ?? type;
+	const isKnown = type.kind === 'instance' && extendsType(values, values.settle(value), type);
+	return isKnown ? value : eitherOf([type, value]);
+}
+
+function extendsType(values: Evaluation, value: Value | undefined, type: Instance): boolean {
+	if (value?.kind !== 'instance') return false;
+	if (value.definition === type.definition) return true;
+	return basesOf(values, value).some((base) => values.deeper(() => extendsType(values, base, type)));
 }

@@ -1,6 +1,6 @@
 import type { ImportFacts } from '../facts';
 import type { OutlineImport } from '../outline/outline';
-import { likeliestSites, type Definition, type Unit } from './definitions';
+import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
 import type { Evaluator } from './evaluator';
 import type { Program } from './program';
 import type { Value } from './value';
@@ -8,6 +8,8 @@ import type { Value } from './value';
 /** A symbol of another file that a file names. */
 export interface Used {
 	definition: Definition;
+	/** Where only some of its places are meant. */
+	sites?: Site[];
 	line: number;
 	/** It was mentioned, not only called, so it counts even where no import reaches it. */
 	isMention: boolean;
@@ -20,9 +22,11 @@ export function linkImports(unit: Unit, used: Used[], program: Program, values: 
 		const located = unit.located[index];
 		const bare: ImportFacts = { specifier: entry.specifier, line: entry.line, names: entry.names };
 		if (entry.typeOnly) bare.typeOnly = true;
-		if (target?.kind === 'outside')
-			return { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
+		const outside = { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
+		if (target?.kind === 'outside') return outside;
 		const reached = target ? reachedFiles(unit, entry, target, used, program, values) : [];
+		// A namespace may be both a library's and added to here.
+		if (reached.length === 0 && located?.space !== undefined && located.package) return outside;
 		return reached.length === 0 ? bare : reached.map((file) => ({ ...bare, ...file }));
 	});
 	const imported = new Set(facts.flatMap(({ path, declaredIn = [] }) => [path, ...declaredIn]));
@@ -48,10 +52,13 @@ function reachedFiles(
 	const { definition } = target;
 	const isPackage = definition.sites.every(({ symbol }) => symbol.kind === 'namespace');
 	const listed = entry.names.flatMap((name) => definition.members?.get(name) ?? []);
-	const taken = isPackage
-		? [...listed, ...used.map((use) => use.definition).filter(({ parent }) => parent === definition)]
-		: [definition];
-	const uses = taken.map((one) => ({ definition: one, line: entry.line }));
+	const usedAs = (one: Definition) => {
+		const found = used.filter((use) => use.definition === one);
+		return found.length > 0 ? found : [{ definition: one, line: entry.line }];
+	};
+	const uses = isPackage
+		? [...listed.flatMap(usedAs), ...used.filter((use) => use.definition.parent === definition)]
+		: usedAs(definition);
 	return byFile(unit, uses).map(({ path, names }) => ({ path, names }));
 }
 
@@ -86,12 +93,13 @@ function throughModule(
 
 function byFile(
 	unit: Unit,
-	uses: Pick<Used, 'definition' | 'line'>[],
+	uses: Pick<Used, 'definition' | 'sites' | 'line'>[],
 ): { path: string; names: string[]; line: number }[] {
 	const files = new Map<string, { path: string; names: string[]; line: number }>();
-	for (const { definition, line } of uses) {
-		const site = likeliestSites(definition, unit)[0];
-		if (!site || site.unit === unit || site.symbol.kind === 'namespace') continue;
+	for (const { definition, sites = definition.sites, line } of uses) {
+		const site = likeliestSites({ sites }, unit)[0];
+		if (!site || site.unit === unit || site.symbol.kind === 'namespace' || site.symbol.meaning.isExtension)
+			continue;
 		const file = files.get(site.unit.path) ?? { path: site.unit.path, names: [], line };
 		if (!file.names.includes(definition.name)) file.names.push(definition.name);
 		files.set(file.path, file);

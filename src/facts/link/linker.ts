@@ -1,6 +1,7 @@
 import type { CallFacts, FileFacts, SymbolFacts } from '../facts';
 import type { Expression } from '../outline/expression';
 import { isType, type OutlineSymbol, type Use } from '../outline/outline';
+import { CalledProperties } from './called-properties';
 import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
 import { Evaluator } from './evaluator';
 import { linkImports, type Used } from './link-imports';
@@ -12,6 +13,7 @@ export type Resolved = { path: string; name: string } | { package: string };
 
 /** Turns outlines into facts, by resolving their imports, bases and calls. */
 export class Linker {
+	readonly properties = new CalledProperties();
 	private readonly values: Evaluator;
 	/** Every method by its own name, or null where several share it. */
 	private readonly methods = new Map<string, Definition | null>();
@@ -27,6 +29,8 @@ export class Linker {
 				const definition = unit.definitions[index];
 				if (!definition) continue;
 				if (meaning.memberOf) this.attach(definition, unit, meaning.memberOf);
+				if (meaning.overloads?.some(({ receiver }) => receiver !== undefined))
+					this.values.selector.addExtension(definition);
 				if (kind !== 'method' || unit.isTest) continue;
 				const known = this.methods.get(definition.name);
 				this.methods.set(definition.name, known === undefined || known === definition ? definition : null);
@@ -50,7 +54,12 @@ export class Linker {
 		for (const [line, owner, target] of unit.outline.mentions) {
 			const value = this.values.ask(unit, owner, target);
 			if (value?.kind === 'named' || value?.kind === 'instance')
-				used.push({ definition: value.definition, line, isMention: true });
+				used.push({
+					definition: value.definition,
+					sites: value.kind === 'named' ? value.sites : undefined,
+					line,
+					isMention: true,
+				});
 		}
 		const symbols = unit.outline.symbols.map((symbol, index) => this.linkSymbol(unit, symbol, index));
 		const imports = linkImports(unit, used, this.program, this.values);
@@ -83,18 +92,28 @@ export class Linker {
 		if (!members.has(definition.name)) members.set(definition.name, definition);
 	}
 
-	private linkCall(unit: Unit, [line, owner, callee]: Use, used: Used[]): CallFacts | undefined {
+	private linkCall(unit: Unit, [line, owner, callee, form]: Use, used: Used[]): CallFacts | undefined {
 		const value = this.values.ask(unit, owner, callee);
+		const caller = owner < 0 ? undefined : unit.outline.symbols[owner]?.name;
+		const written = { line, ...(caller !== undefined && { caller }), ...(form && { form }) };
+		// A local that was taken from a member holds some function, but does not say which.
+		if (typeof callee === 'number' && isOnlyDeclared(value)) return undefined;
+		const first = value?.kind === 'either' ? value.options[0] : value;
+		if (first?.kind === 'property') return this.properties.add({ ...written, certain: true }, unit, first);
 		const definition = value ? this.definitionOf(value) : this.guess(unit, owner, callee);
-		const sites = definition ? likeliestSites(definition, unit) : [];
+		const sites = definition ? sitesOf(value, definition, unit) : [];
+		const isSure = value !== undefined && !(value.kind === 'named' && value.isGuess);
 		const [site] = sites;
 		if (!definition || !site || site.unit.locator !== unit.locator) return undefined;
-		if (value && site.unit !== unit) used.push({ definition, line, isMention: false });
+		// An extension of a type from outside only stands for that type.
+		if (isType(site.symbol) && site.symbol.meaning.isExtension) return undefined;
+		if (isSure && site.unit !== unit) {
+			const isGlobal = unit.locator.global && typeof callee === 'string' && unit.outline.imports.length === 0;
+			used.push(isGlobal ? { definition, line, isMention: true } : useOf(definition, site, line));
+		}
 		if (unit.language.callingTypeConverts && isType(site.symbol)) return undefined;
-		const certain = value !== undefined && (sites.length === 1 || isType(site.symbol));
-		const place = placeOf(site);
-		const caller = owner < 0 ? undefined : unit.outline.symbols[owner]?.name;
-		return caller === undefined ? { line, ...place, certain } : { line, caller, ...place, certain };
+		const certain = isSure && (sites.length === 1 || isType(site.symbol));
+		return { ...written, path: site.unit.path, name: site.symbol.name, certain };
 	}
 
 	private definitionOf(value: Value | undefined): Definition | undefined {
@@ -104,7 +123,8 @@ export class Linker {
 
 	/** Where nothing is known of the receiver: the only method of that name. */
 	private guess(unit: Unit, owner: number, callee: Expression): Definition | undefined {
-		if (!Array.isArray(callee) || callee[0] !== 'member') return undefined;
+		if (!Array.isArray(callee) || (callee[0] !== 'member' && callee[0] !== 'select')) return undefined;
+		if (callee[4] !== undefined) return undefined;
 		const method = this.methods.get(callee[2]);
 		return method && !this.values.settle(this.values.ask(unit, owner, callee[1])) ? method : undefined;
 	}
@@ -120,11 +140,29 @@ export class Linker {
 				Array.isArray(type) && type[0] === 'instance' ? type[1] : type,
 			);
 			const definition = value?.kind === 'instance' ? value.definition : this.definitionOf(value);
-			const site = definition && likeliestSites(definition, unit)[0];
-			return site ? placeOf(site) : { name: written };
+			const site = definition && sitesOf(value, definition, unit)[0];
+			return site && !site.symbol.meaning.isExtension ? placeOf(site) : { name: written };
 		});
 		return { ...symbol, bases };
 	}
+}
+
+function isOnlyDeclared(value: Value | undefined): boolean {
+	if (value?.kind === 'either') return isOnlyDeclared(value.options[0]);
+	if (value?.kind !== 'named' || !value.through) return value?.kind === 'property';
+	const kind = value.definition.parent?.sites[0]?.symbol.kind;
+	return kind === 'interface' || kind === 'type';
+}
+
+function sitesOf(value: Value | undefined, { sites }: Definition, from: Unit): Site[] {
+	return likeliestSites({ sites: (value?.kind === 'named' && value.sites) || sites }, from);
+}
+
+/** Calling an extension needs what holds it, though the code never names that. */
+function useOf(definition: Definition, site: Site, line: number): Used {
+	const isMention = site.symbol.meaning.overloads?.some(({ receiver }) => receiver !== undefined) ?? false;
+	if (isMention && definition.parent?.isType) return { definition: definition.parent, line, isMention };
+	return { definition, sites: [site], line, isMention };
 }
 
 function placeOf({ unit, symbol }: Site): { path: string; name: string } {

@@ -15,14 +15,20 @@ export function memberOf(
 			const held = values.settle(owner);
 			const isValue = held?.kind !== 'named' || held.definition !== definition;
 			const own = named(definition.members?.get(name));
-			if (isValue) return firstOf([values.member(held, name), own], (value) => value);
+			if (isValue) {
+				const ofHeld = values.member(held, name);
+				return ofHeld?.kind === 'named' || ofHeld?.kind === 'property' ? ofHeld : (own ?? ofHeld);
+			}
 			return own ?? (definition.isType ? values.member(instanceOf(values, owner, []), name) : undefined);
 		}
 		case 'instance':
 			return inherited(values, owner, name, owner);
 		case 'shape':
 			return owner.member(name);
+		case 'property':
+			return values.member(owner.holds(), name);
 		case 'collection':
+			if (owner.name !== undefined && owner.name === values.library?.record) return owner.element();
 			return collectionMethod(owner, name, values.library);
 		case 'either':
 			return firstOf(owner.options, (option) => values.member(option, name));

@@ -1,7 +1,9 @@
 import type { Expression } from '../outline/expression';
+import { isType } from '../outline/outline';
 import type { Definition, Unit } from './definitions';
 import type { Program } from './program';
-import { named, type Context, type Evaluation, type Value } from './value';
+import { basesOf } from './instances';
+import { firstOf, isInside, named, type Context, type Evaluation, type Value } from './value';
 
 type Answers = Map<Unit, Map<string, Value | undefined>>;
 
@@ -26,7 +28,22 @@ export class Names {
 			const found = this.inScope(at, name, unit);
 			if (found) return found;
 		}
-		return this.inFile(unit, name) ?? { kind: 'outside', name };
+		return this.inFile(unit, name) ?? this.global(unit, name) ?? { kind: 'outside', name };
+	}
+
+	/** As `lookUp`, past any field or method of that name. */
+	lookUpType(name: string, typeArguments: number | undefined, { unit, scope }: Context): Value {
+		let found: Value | undefined;
+		for (let at: Definition | undefined = scope; at && at !== unit.top && !found; at = at.parent) {
+			found = at.isNamespace ? named(at.members?.get(name)) : this.nestedType(at, name);
+		}
+		found ??= this.inFile(unit, name) ?? { kind: 'outside', name };
+		if (found.kind !== 'named' || !found.definition.isType) return found;
+		const sites = found.definition.sites.filter(({ symbol }) => {
+			const count = symbol.meaning.typeParameters?.length ?? 0;
+			return isType(symbol) && count === (typeArguments ?? count);
+		});
+		return sites.length > 0 ? { ...found, sites } : found;
 	}
 
 	imported(unit: Unit, index: number): Value | undefined {
@@ -51,17 +68,34 @@ export class Names {
 		return submodule === undefined ? undefined : { kind: 'module', path: submodule, from };
 	}
 
+	private global(unit: Unit, name: string): Value | undefined {
+		const path = unit.locator.global?.(name, unit);
+		const giver = path === undefined ? undefined : this.program.units.get(path);
+		return giver && this.inFile(giver, name);
+	}
+
+	private nestedType(definition: Definition, name: string): Value | undefined {
+		const own = definition.members?.get(name);
+		if (own?.isType) return named(own);
+		return firstOf(basesOf(this.values, { kind: 'instance', definition, typeArguments: [] }), (base) =>
+			base.kind === 'instance' ? this.values.deeper(() => this.nestedType(base.definition, name)) : undefined,
+		);
+	}
+
 	private inScope(at: Definition, name: string, unit: Unit): Value | undefined {
 		const type = at.host ?? (at.isType ? at : undefined);
 		if (type && unit.language.implicitThis) {
 			const found = this.values.member({ kind: 'instance', definition: type, typeArguments: [] }, name);
 			// In a class, its own name is the class, not its constructor.
-			return name === type.name ? named(type) : found?.kind === 'outside' ? undefined : found;
+			if (name === type.name) return named(type);
+			const holder = found?.kind === 'named' ? found.definition.parent : undefined;
+			if (holder?.name === name && holder.isType) return named(holder);
+			return isInside(found) ? found : undefined;
 		}
 		return at.isNamespace ? named(at.members?.get(name)) : undefined;
 	}
 
-	private inFile(unit: Unit, name: string): Value | undefined {
+	inFile(unit: Unit, name: string): Value | undefined {
 		return once(this.seen, unit, name, () => {
 			const sibling = unit.own.members?.get(name) ?? unit.top.members?.get(name);
 			const binding = unit.bindings.get(name);
@@ -77,7 +111,8 @@ export class Names {
 			const opened = this.inImports(unit, name, 'opens');
 			if (opened) return opened;
 			for (let at = unit.top.parent; at; at = at.parent) {
-				if (at.members?.has(name)) return named(at.members.get(name));
+				const outer = at.members?.get(name);
+				if (outer && (!unit.language.flatPackages || (!at.parent && outer.isNamespace))) return named(outer);
 			}
 			return undefined;
 		});
@@ -98,9 +133,10 @@ export class Names {
 
 	private inImports(unit: Unit, name: string, how: 'opens' | 'reexports'): Value | undefined {
 		for (const [index, entry] of unit.outline.imports.entries()) {
-			const module = entry[how] ? this.imported(unit, index) : undefined;
+			const module = entry[how] && !entry.hides?.includes(name) ? this.imported(unit, index) : undefined;
 			const found = module && module.kind !== 'outside' ? this.values.member(module, name) : undefined;
-			if (found) return found;
+			// A type with a base from outside seems to have every member.
+			if (module?.kind === 'named' ? isInside(found) : found) return found;
 		}
 		return undefined;
 	}

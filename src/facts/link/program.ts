@@ -23,7 +23,10 @@ export class Program {
 			const family = files.filter(({ language }) => language.locator === makeLocator);
 			const locator = await makeLocator({ ...sources, files: family });
 			for (const file of family) {
-				this.units.set(file.path, this.enter(file, locator));
+				this.units.set(
+					file.path,
+					this.enter({ ...file, outline: locator.complete?.(file) ?? file.outline }, locator),
+				);
 				await pace();
 			}
 		}

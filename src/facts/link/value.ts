@@ -1,12 +1,12 @@
 import type { Library } from '../languages/language';
 import type { Expression } from '../outline/expression';
-import type { Definition, Unit } from './definitions';
+import type { Definition, Site, Unit } from './definitions';
 
 /** What an expression comes to. Undefined is unknown. */
 export type Value =
-	/** A symbol or a package, by its name. A member knows the instance that it was reached through. */
-	| { kind: 'named'; definition: Definition; through?: Receiver }
+	| Named
 	| Instance
+	| Property
 	| { kind: 'module'; path: string; from: Unit }
 	| Callable
 	| { kind: 'shape'; member: (name: string) => Value | undefined }
@@ -20,6 +20,26 @@ export type Value =
 export type Lazy = () => Value | undefined;
 export type Generics = ReadonlyMap<string, Lazy>;
 
+/** A symbol or a package, by its name. A member knows the instance that it was reached through. */
+export interface Named {
+	kind: 'named';
+	definition: Definition;
+	through?: Receiver;
+	/** Where only some of its overloads are meant: their places, and what they stand for. */
+	sites?: Site[];
+	holds?: Lazy;
+	/** Something else of this name may be meant, so nothing follows from it. */
+	isGuess?: boolean;
+}
+
+/** One of a file's `properties`. */
+export interface Property {
+	kind: 'property';
+	unit: Unit;
+	index: number;
+	holds: Lazy;
+}
+
 export interface Instance {
 	kind: 'instance';
 	definition: Definition;
@@ -32,6 +52,8 @@ export interface Callable {
 	parameter(index: number): Value | undefined;
 	/** How many parameters it declares, to choose among overloads. */
 	arity?: number;
+	/** A method of a collection from outside, which may not even exist. */
+	isOutside?: boolean;
 }
 
 export interface Collection {
@@ -79,12 +101,18 @@ export function eitherOf(values: (Value | undefined)[]): Value | undefined {
 	return inside.length > 1 ? { kind: 'either', options: inside.slice(0, 16) } : (inside[0] ?? options[0]);
 }
 
+/** Known, and not from a library. */
+export function isInside(value: Value | undefined): boolean {
+	if (value?.kind === 'function') return !value.isOutside;
+	return value !== undefined && value.kind !== 'outside';
+}
+
 /** The first answer that is in this source, or else any answer. */
 export function firstOf<T>(items: Iterable<T>, answer: (item: T) => Value | undefined): Value | undefined {
 	let outside: Value | undefined;
 	for (const item of items) {
 		const value = answer(item);
-		if (value && value.kind !== 'outside') return value;
+		if (isInside(value)) return value;
 		outside ??= value;
 	}
 	return outside;

@@ -10,12 +10,21 @@ export type Expression =
 	/** One of the outline's `locals`. */
 	| number
 	| ['member', owner: Expression, name: string]
+	/**
+	 * A member that takes these arguments, or else an extension in scope. With `otherwise`, the owner is not
+	 * written, and that is meant where it has no such member.
+	 */
+	| ['select', owner: Expression, name: string, given: Given | null, otherwise?: Expression]
+	/** A name where only a type or a package can stand. The count tells C#'s `Result` from `Result<T>`. */
+	| ['type', name: string, typeArguments?: number]
 	/** What a call gives. Calling a type gives an instance. The arguments serve only to infer generics. */
 	| ['call', callee: Expression, values?: Expression[], types?: Expression[]]
 	/** As `call`, but the callee may also be a constructor function or a generic type from outside. */
 	| ['new', callee: Expression, values?: Expression[], types?: Expression[]]
 	/** One of the outline's `symbols`. */
 	| ['symbol', index: number]
+	/** One of the outline's `properties`, with what it holds. */
+	| ['property', index: number, holds: Expression]
 	| ['instance', type: Expression, ...typeArguments: Expression[]]
 	/** An instance of the type around the code, or of its bases. */
 	| ['this']
@@ -39,10 +48,15 @@ export type Expression =
 	/** What a loop gives. */
 	| ['item', of: Expression]
 	| ['await', Expression]
+	/** A value that a test has shown to be of a type. */
+	| ['narrowed', value: Expression, type: Expression]
 	/** A union, an intersection or overloads: the first that fits is taken. */
 	| ['either', ...Expression[]]
 	/** Known not to be of this source, as a string is, so that nothing is guessed about it. */
 	| ['outside'];
+
+/** Each argument of a call by its label: empty for none, and null for a closure after the brackets. */
+export type Given = (string | null)[];
 
 export const THIS: Expression = ['this'];
 export const SUPER: Expression = ['super'];

@@ -1,4 +1,4 @@
-import type { SymbolFacts } from '../facts';
+import type { CallFacts, SymbolFacts } from '../facts';
 import type { Expression } from './expression';
 
 /** All that one file says by itself, in the same terms for every language. It is cached as JSON. */
@@ -16,11 +16,13 @@ export interface Outline {
 	calls: Use[];
 	/** Names used without a call, where only use tells which of a package's files are needed. */
 	mentions: Use[];
+	/** Fields and members of records that may hold a function. One that another file calls becomes a method. */
+	properties?: Omit<SymbolFacts, 'kind'>[];
 }
 
 /** The symbol around a piece of code, by its index, or -1 at the top level. */
 export type Owner = number;
-export type Use = [line: number, owner: Owner, target: Expression];
+export type Use = [line: number, owner: Owner, target: Expression, form?: CallFacts['form']];
 
 export interface OutlineSymbol extends Omit<SymbolFacts, 'bases'> {
 	meaning: Meaning;
@@ -35,6 +37,8 @@ export interface Meaning {
 	/** Each as written, and as an `instance`. Their members are inherited. */
 	bases?: [written: string, type: Expression][];
 	typeParameters?: string[];
+	/** Where the language tells functions of one name apart, or has extensions. */
+	overloads?: Overload[];
 	/** The fields whose type is known. `()` is what an instance is when it is called. */
 	fields?: [name: string, value: Expression][];
 	namespace?: string;
@@ -48,6 +52,19 @@ export interface Meaning {
 	isAlsoType?: boolean;
 	/** It has no body, or only adds to a type, so a definition elsewhere is preferred. */
 	isForward?: boolean;
+	/** It adds to a type that is declared elsewhere, perhaps outside the source. */
+	isExtension?: boolean;
+}
+
+export interface Overload {
+	value: Expression;
+	/** How many arguments it takes. */
+	least: number;
+	most?: number;
+	/** Where they are part of its name, as in Swift. */
+	labels?: [label: string, need: 'required' | 'optional' | 'rest'][];
+	/** The type that it extends, in the files that see it. */
+	receiver?: Expression;
 }
 
 export interface OutlineImport {
@@ -59,6 +76,8 @@ export interface OutlineImport {
 	opens?: boolean;
 	/** All its names are seen by this file's importers. */
 	reexports?: boolean;
+	/** The names that `opens` and `reexports` leave out. */
+	hides?: string[];
 	/** It serves a binding, and is no fact: the `a` of Python's `import a.b`. */
 	isHidden?: boolean;
 	/** Anything else that the language's locator must know: `system`, `relative`, `mod`. */

@@ -1,4 +1,4 @@
-import type { FieldFacts, SymbolFacts } from '../facts';
+import type { CallFacts, FieldFacts, SymbolFacts } from '../facts';
 import { docBefore } from '../syntax/doc-comment';
 import { decoratorOf, excerptOf, signatureOf } from '../syntax/signature';
 import type { SyntaxHash } from '../syntax/syntax-hash';
@@ -174,6 +174,15 @@ export class Outliner {
 
 	/** `node` is the whole declaration. A name that is declared again, as an overload is, stays one symbol. */
 	declare(node: SyntaxNode, declaration: Declaration): OutlineSymbol {
+		const symbol = this.describe(node, declaration);
+		const earlier = this.symbol(symbol.name);
+		if (earlier) return this.merge(earlier, symbol);
+		this.indexes.set(symbol.name, this.outline.symbols.push(symbol) - 1);
+		return symbol;
+	}
+
+	/** The symbol that `declare` would add. */
+	describe(node: SyntaxNode, declaration: Declaration): OutlineSymbol {
 		const {
 			name: ownName,
 			kind,
@@ -190,7 +199,7 @@ export class Outliner {
 		const hash = this.hashes.of([...before, node], comment);
 		if (this.namespace) meaning.namespace ??= this.namespace;
 		this.outline.namespace ??= this.namespace;
-		const symbol: OutlineSymbol = {
+		return {
 			name,
 			kind,
 			line: firstLine(node, decorators),
@@ -202,10 +211,6 @@ export class Outliner {
 			hash,
 			meaning,
 		};
-		const earlier = this.symbol(name);
-		if (earlier) return this.merge(earlier, symbol);
-		this.indexes.set(name, this.outline.symbols.push(symbol) - 1);
-		return symbol;
 	}
 
 	/** Adds to what a symbol's name stands for, as each overload does. */
@@ -240,9 +245,12 @@ export class Outliner {
 	}
 
 	/** `at` gives the line: in a chain over many lines, pass the callee's name. */
-	call(node: SyntaxNode, callee: Expression, at = node): void {
-		this.callNodes.push(node);
-		if (callee !== null && callee !== OUTSIDE) this.outline.calls.push([at.line, this.ownerIndex, callee]);
+	call(node: SyntaxNode, callee: Expression, at = node, form?: CallFacts['form']): void {
+		if (form !== 'element') this.callNodes.push(node);
+		if (callee === null || callee === OUTSIDE) return;
+		this.outline.calls.push(
+			form ? [at.line, this.ownerIndex, callee, form] : [at.line, this.ownerIndex, callee],
+		);
 	}
 
 	/** Notes a name, or a member of one, that may be declared in another file of a package. */
@@ -261,12 +269,13 @@ export class Outliner {
 	}
 
 	private merge(earlier: OutlineSymbol, later: OutlineSymbol): OutlineSymbol {
-		const { value, isForward, ...rest } = later.meaning;
+		const { value, isForward, isExtension, ...rest } = later.meaning;
 		const followsDirectly = this.outline.symbols.at(-1) === earlier && earlier.kind === later.kind;
 		if (earlier.meaning.isForward && !isForward) {
 			const { kind, line, endLine, signature } = later;
 			Object.assign(earlier, { kind, line, endLine, signature });
 			earlier.meaning.isForward = undefined;
+			earlier.meaning.isExtension = isExtension;
 		} else if (followsDirectly) earlier.endLine = Math.max(earlier.endLine, later.endLine);
 		earlier.doc ??= later.doc;
 		earlier.hash = this.hashes.of([], `${earlier.hash} ${later.hash}`);

@@ -14,7 +14,11 @@ export class Parsers {
 	constructor(private readonly binary: (name: string) => Promise<Uint8Array>) {}
 
 	/** Null where the parser is lost in the text. After a throw, its memory cannot be trusted. */
-	async parse(grammar: string, text: string, source: SourceLines): Promise<SyntaxNode | null> {
+	async parse(
+		grammar: string,
+		text: string,
+		source: SourceLines,
+	): Promise<{ root: SyntaxNode; hasError: boolean } | null> {
 		const { parser, copier } = this.parsers.get(grammar) ?? (await this.load(grammar));
 		let reportsLeft = 1000 + text.length * REPORTS_A_CHARACTER;
 		const tree = parser.parse(text, null, { progressCallback: () => --reportsLeft < 0 });
@@ -22,9 +26,9 @@ export class Parsers {
 			parser.reset();
 			return null;
 		}
-		const root = copier.copy(tree, source);
+		const parsed = { root: copier.copy(tree, source), hasError: tree.rootNode.hasError };
 		tree.delete();
-		return root;
+		return parsed;
 	}
 
 	private async load(grammar: string) {

@@ -39,10 +39,12 @@ export async function readFile(
 	if (!language || !grammar) return { ...unparsed(), details: readDetails({ path, language: name, source }) };
 
 	const code = language.prepare?.(path, text) ?? text;
-	const root = await parsers.parse(grammar, code, source);
+	const first = await parsers.parse(grammar, code, source);
+	const repaired = (first?.hasError && language.repair?.(path, code)) || code;
+	const root = (repaired === code ? first : await parsers.parse(grammar, repaired, source))?.root;
 	if (!root) return unparsed('the parser found no way through it');
 	try {
-		const hashes = new SyntaxHash(code, root);
+		const hashes = new SyntaxHash(repaired, root);
 		const out = new Outliner(path, language.reader, hashes);
 		out.visit(root);
 		const { outline, callNodes } = out;

@@ -1,4 +1,4 @@
-import { THIS } from '../../outline/expression';
+import { member, THIS } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { readClassDeclaration } from './classes';
@@ -28,6 +28,10 @@ export const assignmentVisitors: Reader['visitors'] = {
 			readMethod(target.text, value, node, out)
 		)
 			return;
+		if (node.find('using')) {
+			out.visit(value);
+			return out.bind(target.text, out.expression(value));
+		}
 		out.visit(target);
 		const isMember = target.type === 'member_expression';
 		visitExpecting(value, isFunction(value) || value.type === 'object' ? out.expression(target) : null, out);
@@ -106,11 +110,15 @@ function readMethod(target: string, value: SyntaxNode, assignment: SyntaxNode, o
 	if (!isFunction(value)) return false;
 	// A member of something from elsewhere must not hide that thing's name.
 	const isUnnamed = out.symbol(name.split('.')[0] ?? '') === undefined && !isHoisted(name, assignment);
+	const holder = out.symbol(name.slice(0, name.lastIndexOf('.')));
+	const held = holder?.kind === 'constant' ? holder.meaning.value : undefined;
+	const expected = held === undefined ? null : member(held, name.split('.').at(-1));
 	const declaration = { name, kind: 'method', visibility: 'public', body: value.get('body') } as const;
 	defineFunction(
 		out.declare(statementOf(assignment), { ...declaration, isUnnamed: isUnnamed || undefined }),
 		value,
 		out,
+		{ expected },
 	);
 	return true;
 }

@@ -4,7 +4,7 @@ import type { SyntaxNode } from '../../syntax/syntax-node';
 import { visitExpecting } from './functions';
 import { requiredBy } from './modules';
 import { bindPattern } from './patterns';
-import { isFunction, unwrapped } from './syntax';
+import { isFunction, operandOf, unwrapped } from './syntax';
 import { parametersOf } from './types';
 
 const TAKES_TYPE = /function|^(object|array|ternary_expression)$/;
@@ -15,10 +15,13 @@ export const callVisitors: Reader['visitors'] = {
 		else if (!readWrapper(node, out)) readCall(node, node.get('function'), out);
 	},
 	new_expression: (node, out) => readCall(node, node.get('constructor'), out),
+	jsx_opening_element: readElement,
+	jsx_self_closing_element: readElement,
 };
 
-function readCall(node: SyntaxNode, calleeNode: SyntaxNode | undefined, out: Outliner): void {
-	out.visit(calleeNode);
+function readCall(node: SyntaxNode, written: SyntaxNode | undefined, out: Outliner): void {
+	out.visit(written);
+	const calleeNode = operandOf(written);
 	const callee = out.expression(calleeNode);
 	const given = node.get('arguments');
 	if (given?.type !== 'arguments') out.visit(given);
@@ -27,7 +30,15 @@ function readCall(node: SyntaxNode, calleeNode: SyntaxNode | undefined, out: Out
 			visitExpecting(argument, TAKES_TYPE.test(argument.type) ? parameterOf(callee, index) : null, out);
 		}
 	}
-	out.call(node, calleeNode?.type === 'super' ? null : callee, calleeNode?.get('property'));
+	const form = given?.type === 'template_string' ? 'template' : undefined;
+	out.call(node, calleeNode?.type === 'super' ? null : callee, calleeNode?.get('property'), form);
+}
+
+/** A name in lower case is a tag of the page. */
+function readElement(node: SyntaxNode, out: Outliner): void {
+	const name = node.get('name');
+	if (name && !/^[a-z][^.]*$/.test(name.text)) out.call(node, out.expression(name), node, 'element');
+	out.walk(node);
 }
 
 /** A function that is called at once around a whole script: what it declares are the file's symbols. */
@@ -40,6 +51,7 @@ function readWrapper(call: SyntaxNode, out: Outliner): boolean {
 		? unwrapped(callee?.get('object'))
 		: callee;
 	if (statement?.type !== 'expression_statement' || !isFunction(wrapper)) return false;
+	const declaredBefore = out.outline.symbols.length;
 	// In the universal module pattern, the code is in the function that is passed.
 	for (const part of [wrapper, ...(call.get('arguments')?.parts ?? [])].map(unwrapped)) {
 		const body = isFunction(part) ? part?.get('body') : undefined;
@@ -53,5 +65,6 @@ function readWrapper(call: SyntaxNode, out: Outliner): boolean {
 			});
 		}
 	}
+	for (const { meaning } of out.outline.symbols.slice(declaredBefore)) meaning.isFileLocal = true;
 	return true;
 }

@@ -3,6 +3,7 @@ import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { defineFunction, readFunction, visitExpecting } from './functions';
+import { propertyOf } from './properties';
 import {
 	annotation,
 	declareStatement,
@@ -58,7 +59,8 @@ export function readMember(type: OutlineSymbol, node: SyntaxNode, out: Outliner)
 	if (!code && !isFunctionType(declared)) {
 		for (const decorator of decorators) out.visit(decorator);
 		out.local(() => visitExpecting(value, out.expression(declared), out));
-		return out.field(type, node, { name, type: declared, value, decorators });
+		const holds = propertyOf(node, name, out.expression(declared ?? value), out);
+		return out.field(type, node, { name, type: declared, value, decorators, holds });
 	}
 	const kind = name === 'constructor' ? 'constructor' : 'method';
 	const visibility = memberVisibility(node, name);
@@ -69,8 +71,9 @@ export function readMember(type: OutlineSymbol, node: SyntaxNode, out: Outliner)
 	if (!code) return out.define(method, out.expression(declared));
 	const onParameter = (parameter: SyntaxNode, holds: Expression) => {
 		if (!parameter.find('accessibility_modifier') && !parameter.find('readonly')) return;
-		const field = { name: parameter.get('pattern')?.text ?? '', type: annotation(parameter), holds };
-		out.field(type, parameter, { ...field, decorators: parameter.findAll('decorator') });
+		const field = { name: parameter.get('pattern')?.text ?? '', type: annotation(parameter) };
+		const property = out.within(type, () => propertyOf(parameter, field.name, holds, out));
+		out.field(type, parameter, { ...field, holds: property, decorators: parameter.findAll('decorator') });
 	};
 	defineFunction(method, code, out, { expected: out.expression(declared), onParameter });
 }

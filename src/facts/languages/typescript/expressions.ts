@@ -2,7 +2,9 @@ import { either, member, OUTSIDE, SUPER, tuple, type Expression } from '../../ou
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { importedModule } from './modules';
-import { keyOf, stringOf } from './syntax';
+import { narrowed } from './narrowing';
+import { propertyOf } from './properties';
+import { isFunction, keyOf, operandOf, stringOf } from './syntax';
 import { typeArguments } from './types';
 
 const MOST_ITEMS = 4;
@@ -22,7 +24,8 @@ export const expressions: Reader['expressions'] = {
 	member_expression(node, out) {
 		const [object, property] = [node.get('object'), node.get('property')?.text];
 		if (property === 'exports' && object?.text === 'module') return ownModule(out);
-		return property === 'prototype' ? out.expression(object) : member(out.expression(object), property);
+		if (property === 'prototype') return out.expression(object);
+		return narrowed(node, out) ?? member(out.expression(object), property);
 	},
 	nested_identifier: (node, out) => member(inner(node, out), node.parts[1]?.text),
 	subscript_expression(node, out) {
@@ -34,12 +37,15 @@ export const expressions: Reader['expressions'] = {
 			? ['element', object]
 			: either([member(object, stringOf(index)), ['element', object]]);
 	},
-	call_expression: (node, out) =>
-		importedModule(node, out) ?? invocation('call', node, node.get('function'), out),
+	call_expression(node, out) {
+		const callee = node.get('function');
+		const result = importedModule(node, out) ?? invocation('call', node, operandOf(callee), out);
+		return callee?.type === 'await_expression' ? ['await', result] : result;
+	},
 	new_expression: (node, out) => invocation('new', node, node.get('constructor'), out),
 	await_expression: (node, out) => ['await', inner(node, out)],
 	parenthesized_expression: inner,
-	non_null_expression: inner,
+	non_null_expression: (node, out) => out.expression(operandOf(node.firstPart)),
 	satisfies_expression: inner,
 	instantiation_expression: inner,
 	as_expression: (node, out) => out.expression(node.parts[1] ?? node.firstPart),
@@ -69,8 +75,13 @@ export const expressions: Reader['expressions'] = {
 				part.type === 'shorthand_property_identifier'
 					? part.text
 					: keyOf(part.get('key') ?? part.get('name'));
-			const value = key === undefined ? null : out.expression(part.get('value') ?? part);
-			return key === undefined || value === null || value === OUTSIDE ? [] : [[key, value]];
+			if (key === undefined) return [];
+			const written = part.get('value') ?? part;
+			// What is passed to a function is seldom called by name.
+			const isNamed =
+				node.parent?.type !== 'arguments' || isFunction(written) || part.type === 'method_definition';
+			const value = isNamed ? propertyOf(part, key, out.expression(written), out) : out.expression(written);
+			return value === null || value === OUTSIDE ? [] : [[key, value]];
 		});
 		return either([
 			['shape', members],

@@ -1,5 +1,6 @@
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
+import { globalsOf } from './globals';
 import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
 import { asRecord, configPath, readConfigs } from './tsconfig';
 
@@ -137,6 +138,7 @@ export async function typescriptLocator(sources: Sources): Promise<Locator> {
 	}
 
 	return {
+		global: globalsOf(sources.files),
 		locate(entry, { path: from }) {
 			const specifier = entry.specifier.replace(/\?.*/, '');
 			if (/^\.\.?(\/|$)/.test(specifier)) return { path: relative(specifier, from) };

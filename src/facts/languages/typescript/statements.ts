@@ -1,8 +1,7 @@
-import { instance } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { leaves, narrow } from './narrowing';
 import { bindPattern, reserveDeclared } from './patterns';
-import { unwrapped } from './syntax';
 
 export const statementVisitors: Reader['visitors'] = {
 	statement_block: readBlock,
@@ -25,6 +24,7 @@ export const statementVisitors: Reader['visitors'] = {
 	},
 	if_statement: readBranches,
 	ternary_expression: readBranches,
+	binary_expression: readOperators,
 };
 
 function readBlock(node: SyntaxNode, out: Outliner): void {
@@ -35,20 +35,35 @@ function readBlock(node: SyntaxNode, out: Outliner): void {
 }
 
 function readBranches(node: SyntaxNode, out: Outliner): void {
-	const condition = node.get('condition');
+	const [condition, consequence] = [node.get('condition'), node.get('consequence')];
 	out.visit(condition);
-	out.scoped(() => {
-		narrow(condition, out);
-		out.visit(node.get('consequence'));
-	});
-	out.visit(node.get('alternative'));
+	readWhere(condition, true, consequence, out);
+	readWhere(condition, false, node.get('alternative'), out);
+	if (out.isLocal && node.parent?.type === 'statement_block' && leaves(consequence))
+		narrow(condition, false, out);
 }
 
-/** Where `a instanceof B` holds, `a` is a `B`. */
-function narrow(condition: SyntaxNode | undefined, out: Outliner): void {
-	const test = unwrapped(condition);
-	const [left, operator, right] = [test?.get('left'), test?.get('operator')?.type, test?.get('right')];
-	if (operator === '&&') for (const side of [left, right]) narrow(side, out);
-	if (operator === 'instanceof' && left?.type === 'identifier')
-		out.bind(left.text, instance(out.expression(right)));
+function readWhere(
+	condition: SyntaxNode | undefined,
+	holds: boolean,
+	code: SyntaxNode | undefined,
+	out: Outliner,
+): void {
+	if (!code) return;
+	out.scoped(() => {
+		narrow(condition, holds, out);
+		out.visit(code);
+	});
+}
+
+/** No recursion: a long chain of operators is as deep as it is long. */
+function readOperators(node: SyntaxNode, out: Outliner): void {
+	const chain = [node];
+	for (let left = node.get('left'); left?.type === node.type; left = left.get('left')) chain.push(left);
+	out.visit(chain.at(-1)?.get('left'));
+	for (const link of chain.reverse()) {
+		const operator = link.get('operator')?.type;
+		const isTest = chain.length < 8 && (operator === '&&' || operator === '||');
+		readWhere(isTest ? link.get('left') : undefined, operator === '&&', link.get('right'), out);
+	}
 }

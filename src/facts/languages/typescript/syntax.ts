@@ -86,3 +86,10 @@ export function annotation(node: SyntaxNode, field = 'type'): SyntaxNode | undef
 	const found = node.get(field);
 	return found?.type.endsWith('annotation') ? found.firstPart : found;
 }
+
+/** The grammar reads `a - b!.c` as `(a - b)!.c`, and `await f<T>()` as `(await f)<T>()`. This is the `b` or the `f`. */
+export function operandOf(node: SyntaxNode | undefined): SyntaxNode | undefined {
+	let operand = node;
+	while (operand && /^(await|binary|unary)_expression$/.test(operand.type)) operand = operand.parts.at(-1);
+	return operand;
+}

@@ -11,6 +11,8 @@ import {
 } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { PROVEN } from './narrowing';
+import { propertyOf } from './properties';
 import { annotation, keyOf, stringOf } from './syntax';
 
 const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
@@ -39,7 +41,8 @@ export const types: Reader['expressions'] = {
 	predefined_type: ({ text }) => (text === 'any' || text === 'unknown' ? null : OUTSIDE),
 	literal_type: () => OUTSIDE,
 	template_literal_type: () => OUTSIDE,
-	type_predicate_annotation: () => OUTSIDE,
+	type_predicate_annotation: inner,
+	type_predicate: (node, out) => ['shape', [[PROVEN, out.expression(node.get('type'))]]],
 	this_type: () => THIS,
 	union_type: anyPart,
 	intersection_type: anyPart,
@@ -49,7 +52,7 @@ export const types: Reader['expressions'] = {
 	tuple_type: (node, out) => tuple(node.parts.map((part) => out.expression(part.get('type') ?? part))),
 	lookup_type(node, out) {
 		const key = stringOf(node.parts[1]?.firstPart);
-		return key === undefined ? ['element', inner(node, out)] : member(inner(node, out), key);
+		return key === undefined ? ['element', inner(node, out)] : ['value', member(inner(node, out), key)];
 	},
 	function_type: signatureType,
 	constructor_type: signatureType,
@@ -122,10 +125,11 @@ function signatureType(node: SyntaxNode, out: Outliner): Expression {
 
 function objectType(node: SyntaxNode, out: Outliner): Expression {
 	const index = node.find('index_signature');
-	if (index && node.parts.length === 1) return ['collection', out.expression(annotation(index)), OUTSIDE];
-	const members = node.parts.map((part): [string, Expression] => [
-		memberKey(part) ?? '',
-		out.expression(part),
-	]);
+	if (index && node.parts.length === 1)
+		return instance('Record', [OUTSIDE, out.expression(annotation(index))]);
+	const members = node.parts.map((part): [string, Expression] => {
+		const [key = '', type] = [memberKey(part), out.expression(part)];
+		return [key, key === '()' || type === null ? type : propertyOf(part, key, type, out)];
+	});
 	return ['shape', members.filter(([, type]) => type !== null && type !== OUTSIDE)];
 }

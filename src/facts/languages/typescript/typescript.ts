@@ -7,6 +7,7 @@ import { expressions } from './expressions';
 import { functionVisitors } from './functions';
 import { typescriptLocator } from './locator';
 import { moduleVisitors } from './modules';
+import { repair } from './repair';
 import { statementVisitors } from './statements';
 import { typeVisitors } from './type-declarations';
 import { types } from './types';
@@ -21,6 +22,7 @@ export const typescript: Language = {
 		return path.endsWith('.tsx') || hasFlow ? 'tsx' : undefined;
 	},
 	prepare: (path, text) => (isComponent(path) ? scriptsOnly(text) : text),
+	repair,
 	reader: {
 		visitors: {
 			...moduleVisitors,
@@ -48,6 +50,7 @@ export const typescript: Language = {
 			'Extract',
 			'NoInfer',
 		],
+		record: 'Record',
 		holders: ['Generator', 'AsyncGenerator', 'Iterator', 'Iterable', 'IterableIterator'],
 		methods: {
 			element: ['get', 'at', 'find', 'findLast', 'pop', 'shift', 'deref'],

@@ -1,0 +1,112 @@
+import { THIS, type Expression, type Given } from '../outline/expression';
+import type { Definition } from './definitions';
+import { instanceOf, supertypes } from './instances';
+import type { Names } from './names';
+import { candidatesOf, fitting, narrowed, takes, type Candidate } from './overloads';
+import { firstOf, isInside, named, OUTSIDE_VALUE, type Context, type Evaluation, type Value } from './value';
+
+/** Finds a member in a language that has overloads and extensions. */
+export class Selector {
+	private readonly extensions = new Map<string, Set<Definition>>();
+
+	constructor(
+		private readonly names: Names,
+		private readonly values: Evaluation,
+	) {}
+
+	addExtension(definition: Definition): void {
+		this.extensions.set(definition.name, (this.extensions.get(definition.name) ?? new Set()).add(definition));
+	}
+
+	select(form: Extract<Expression, ['select', ...unknown[]]>, context: Context): Value | undefined {
+		const [, written, name, given, otherwise] = form;
+		const owner = this.values.evaluate(written, context);
+		const own = this.member(owner, name, given);
+		if (isInside(own)) return own;
+		const extension = this.extension(owner, name, given, context);
+		if (otherwise === undefined) return extension ?? own;
+		if (extension && !extension.isGuess) return extension;
+		const outer =
+			fitting(this.values, this.values.evaluate(otherwise, context), given) ??
+			(otherwise === name ? fitting(this.values, this.names.inFile(context.unit, name), given) : undefined);
+		if (outer?.kind !== 'named') return extension ?? outer;
+		// A receiver whose members are not known may have a method of that name too.
+		const isOpaque = written?.toString() !== THIS?.toString() && !isInside(this.values.settle(owner));
+		const isDoubtful = isOpaque && outer.definition.sites[0]?.symbol.kind === 'method';
+		return isDoubtful ? { ...outer, isGuess: true } : outer;
+	}
+
+	private member(owner: Value | undefined, name: string, given: Given | null): Value | undefined {
+		const found = this.values.member(owner, name);
+		const taking = fitting(this.values, found, given);
+		if (taking || !found) return taking;
+		const inherited = (base: Value) => this.values.deeper(() => this.member(base, name, given));
+		return firstOf(this.basesOf(this.receiver(owner)), inherited) ?? OUTSIDE_VALUE;
+	}
+
+	private extension(owner: Value | undefined, name: string, given: Given | null, context: Context) {
+		const declared = this.extensions.get(name);
+		const receiver = declared && this.receiver(owner);
+		let guess: ReturnType<typeof narrowed> | undefined;
+		for (const definition of declared ?? []) {
+			if (!this.isSeen(definition, context)) continue;
+			const value = { kind: 'named', definition } as const;
+			const taking = candidatesOf(definition).filter(
+				({ overload }) => overload.receiver !== undefined && (!given || takes(overload, given)),
+			);
+			const extended = ({ site, overload }: Candidate) =>
+				this.values.settle(
+					this.values.evaluate(overload.receiver ?? null, { unit: site.unit, scope: definition }),
+				);
+			const sure = taking.filter((candidate) => this.isA(receiver, extended(candidate)));
+			if (sure.length > 0) return narrowed(this.values, value, sure);
+			const possible = taking.filter((one) => !receiver || !(isInside(receiver) || isInside(extended(one))));
+			if (possible.length > 0) guess ??= { ...narrowed(this.values, value, possible), isGuess: true };
+		}
+		return guess;
+	}
+
+	/** By its own name, or by that of the type that holds it. */
+	private isSeen(definition: Definition, context: Context): boolean {
+		const { unit } = context;
+		if (definition.sites[0]?.unit.locator !== unit.locator) return false;
+		const is = (one: Definition, value: Value | undefined) =>
+			value?.kind === 'named' && value.definition === one;
+		const sees = (one: Definition) =>
+			one.parent === unit.top ||
+			is(one, this.names.lookUp(one.name, context)) ||
+			unit.outline.imports.some(({ opens }, index) => {
+				const imported = this.names.imported(unit, index);
+				return is(one, opens ? this.values.member(imported, one.name) : imported);
+			});
+		const isPrivate = definition.sites.every(({ symbol }) => symbol.visibility === 'private');
+		return sees(definition) || (!isPrivate && definition.parent?.isType === true && sees(definition.parent));
+	}
+
+	/** No `wanted` type is a type parameter without a bound, which anything fits. */
+	private isA(value: Value | undefined, wanted: Value | undefined): boolean {
+		if (!value) return false;
+		if (!wanted) return isInside(value);
+		const isSame =
+			wanted.kind === 'instance'
+				? value.kind === 'instance' && value.definition === wanted.definition
+				: nameOf(wanted) !== undefined && nameOf(wanted) === nameOf(value);
+		return isSame || this.basesOf(value).some((base) => this.values.deeper(() => this.isA(base, wanted)));
+	}
+
+	private receiver(owner: Value | undefined): Value | undefined {
+		const value = this.values.settle(owner);
+		if (value?.kind === 'either') return this.receiver(value.options[0]);
+		return value?.kind === 'named' && value.definition.isType
+			? instanceOf(this.values, named(value.definition), [])
+			: value;
+	}
+
+	private basesOf(value: Value | undefined): Value[] {
+		return value?.kind === 'instance' ? supertypes(this.values, value) : [];
+	}
+}
+
+function nameOf(value: Value): string | undefined {
+	return value.kind === 'outside' || value.kind === 'collection' ? value.name : undefined;
+}

@@ -18,8 +18,8 @@ export interface Snapshot {
 export type Origin =
 	/** `path` is absolute, with links resolved, and never written to a note. */
 	| { type: 'folder'; path: string }
-	/** `url` is normalised and holds no credentials. */
-	| { type: 'git'; url: string; ref?: string };
+	/** `url` is normalised and holds no credentials. With `ref` and `folder` as options, it opens the source again. */
+	| { type: 'git'; url: string; ref?: string; folder?: string };
 
 export interface SourceFile {
 	path: string;
@@ -34,7 +34,7 @@ export interface Skipped {
 export interface Revision {
 	commit: string;
 	branch: string | null;
-	/** The repository's page on GitHub, GitLab or Bitbucket. */
+	/** The repository's page on GitHub, GitLab, Bitbucket or Gitea. */
 	webUrl: string | null;
 	/** The address of these lines at a commit, where the remote has that very file; otherwise null. */
 	permalink(path: string, lines?: { start: number; end: number }): Promise<Permalink | null>;
@@ -58,6 +58,6 @@ export interface History {
 	months: { month: string; commits: number }[];
 	/** Newest first. */
 	recent: { commit: string; date: string; subject: string }[];
-	/** Today's files. `created` is null for one older than the history that was read. */
+	/** Today's committed files. `created` is null for one older than the history that was read. */
 	files: { path: string; changes: number; created: string | null; lastChanged: string | null }[];
 }

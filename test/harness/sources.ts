@@ -52,3 +52,19 @@ export function testHost(): Host {
 	const home = makeFolder({}, 'home');
 	return { ...nodeHost(), folders: { home, cache: join(home, 'cache'), data: join(home, 'data') } };
 }
+
+/** Commits these files, and whatever else has changed. Returns the commit's id. */
+export function commit(folder: string, files: Files, message = 'Change', ...options: string[]): string {
+	writeFiles(folder, files);
+	git(folder, 'add', '--all');
+	git(folder, 'commit', '--allow-empty', '--message', message, ...options);
+	return git(folder, 'rev-parse', 'HEAD');
+}
+
+/** A temporary repository with these files in its first commit. */
+export function makeRepository(files: Files, name = 'shop'): string {
+	const folder = makeFolder({}, name);
+	git(folder, 'init');
+	commit(folder, files, 'Begin');
+	return folder;
+}

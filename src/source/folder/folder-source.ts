@@ -1,0 +1,74 @@
+import { basename, resolve } from 'pathe';
+import { Failure } from '../../host/failure';
+import { pacer } from '../../host/pacer';
+import type { Disk, Host } from '../../host/ports';
+import { readHistory } from '../git/history';
+import { IgnoreRules } from '../ignore-rules';
+import type { Snapshot } from '../snapshot';
+import type { OpenOptions, SourceKind } from '../source-kind';
+import { type WalkOptions, walkTree } from '../walk';
+import { folderTree, pathFrom } from './folder-tree';
+import { localRevision } from './local-revision';
+import { outerRules } from './outer-rules';
+import { findFolder } from './typed-path';
+import { findWorkingCopy, trackedPaths, type WorkingCopy } from './working-copy';
+
+/** A folder as it is on disk, uncommitted work included. */
+export const folderSource: SourceKind = {
+	accepts: (input) => /^file:/i.test(input) || !input.includes('://'),
+	open: openFolder,
+};
+
+async function openFolder(input: string, host: Host, options: OpenOptions): Promise<Snapshot> {
+	const { disk, clock } = host;
+	const root = await findFolder(input, host, options.base);
+	if (options.ref) {
+		throw new Failure(
+			'A folder is read as it is on disk; check out that branch, tag or commit, or give the git URL.',
+		);
+	}
+	if (await isBareRepository(disk, root)) {
+		throw new Failure(`${input} is a bare git repository; clone it and choose the clone's folder.`);
+	}
+	const leaveOut = await foldersWithin(disk, root, [...(options.leaveOut ?? []), host.folders.cache]);
+	if (leaveOut.includes('/'))
+		throw new Failure(`${input} is where wikis are written; choose the folder that holds the code.`);
+
+	options.onStep?.('Listing files');
+	const { copy, ...view } = await viewOfGit(root, host);
+	const pace = pacer(clock, options.signal);
+	const walkOptions = { label: input, pace, exclude: options.exclude, leaveOut, ...view };
+	const contents = await walkTree(folderTree(disk, root), walkOptions);
+	const revision = copy && (await localRevision(copy, contents.read, clock));
+	return {
+		...contents,
+		name: basename(root),
+		origin: { type: 'folder', path: root },
+		revision,
+		history: async () =>
+			revision && readHistory({ ...copy, commit: revision.commit }, contents.files, clock, options.signal),
+	};
+}
+
+async function viewOfGit(
+	root: string,
+	host: Host,
+): Promise<{ copy: WorkingCopy | null } & Pick<WalkOptions, 'rules' | 'ignored' | 'tracked'>> {
+	const copy = await findWorkingCopy(host.disk, root);
+	if (!copy) return { copy, rules: IgnoreRules.none() };
+	const [tracked, { rules, ignored }] = await Promise.all([trackedPaths(copy), outerRules(copy, host)]);
+	if (copy.prefix === '' || tracked?.size) return { copy, rules, ignored, tracked };
+	// The folder merely lies in a repository, as a package in `node_modules` does.
+	return { copy: null, rules: ignored ? IgnoreRules.none() : rules };
+}
+
+async function isBareRepository(disk: Disk, root: string): Promise<boolean> {
+	const parts = ['HEAD', 'objects', 'refs'].map((name) => disk.stat(`${root}/${name}`).catch(() => null));
+	return (await Promise.all(parts)).every(Boolean);
+}
+
+/** As paths from `root` that end in `/`, whichever links they were reached by. */
+async function foldersWithin(disk: Disk, root: string, folders: string[]): Promise<string[]> {
+	const real = await Promise.all(folders.map((folder) => disk.realPath(resolve(folder)).catch(() => null)));
+	return real.filter((folder) => folder !== null).map((folder) => `${pathFrom(root, folder)}/`);
+}

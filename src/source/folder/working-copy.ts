@@ -1,0 +1,57 @@
+import { listFiles } from 'isomorphic-git';
+import { dirname, join, relative, resolve } from 'pathe';
+import type { Disk } from '../../host/ports';
+import { type GitFiles, gitFilesOnDisk } from '../git/git-files';
+import { Repository } from '../git/repository';
+import { decodeText } from '../text';
+
+/** The git repository that a folder lies in. */
+export interface WorkingCopy {
+	/** The folder that holds `.git`. */
+	top: string;
+	/** The source's root within it: `''`, or ending in `/`. */
+	prefix: string;
+	gitFiles: GitFiles;
+	repository: Repository;
+}
+
+export async function findWorkingCopy(disk: Disk, root: string): Promise<WorkingCopy | null> {
+	for (let top = root; ; top = dirname(top)) {
+		const gitFiles = await gitFilesOf(disk, top).catch(() => null);
+		if (gitFiles) {
+			const prefix = top === root ? '' : `${relative(top, root)}/`;
+			return { top, prefix, gitFiles, repository: new Repository(gitFiles) };
+		}
+		if (dirname(top).length >= top.length) return null;
+	}
+}
+
+/** In a linked worktree and in a submodule, `.git` is a file that says where the real one is. */
+async function gitFilesOf(disk: Disk, top: string): Promise<GitFiles | null> {
+	const lineOf = async (path: string) =>
+		decodeText((await disk.read(path)) ?? new Uint8Array())?.trim() ?? '';
+	const dotGit = join(top, '.git');
+	const kind = (await disk.stat(dotGit))?.kind;
+	if (!kind) return null;
+	const own = kind === 'file' ? resolve(top, (await lineOf(dotGit)).replace(/^gitdir: /, '')) : dotGit;
+	if (!(await disk.stat(`${own}/HEAD`))) return null;
+	return gitFilesOnDisk(disk, resolve(own, await lineOf(`${own}/commondir`)), own);
+}
+
+/** What git tracks within the source, with each folder above it. Undefined if that cannot be read. */
+export async function trackedPaths({ repository, prefix }: WorkingCopy): Promise<Set<string> | undefined> {
+	// isomorphic-git cannot read every form of the index, and the last commit is nearly as good.
+	const paths = await listFiles(repository.access)
+		.catch(() => listFiles({ ...repository.access, ref: 'HEAD' }))
+		.catch(() => null);
+	if (!paths) return undefined;
+	const tracked = new Set<string>();
+	for (const path of paths) {
+		if (!path.startsWith(prefix)) continue;
+		let part = path.slice(prefix.length);
+		for (; part && !tracked.has(part); part = part.slice(0, part.slice(0, -1).lastIndexOf('/') + 1)) {
+			tracked.add(part);
+		}
+	}
+	return tracked;
+}

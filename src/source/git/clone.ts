@@ -1,0 +1,119 @@
+import { diskFailure } from '../../host/disk-failure';
+import { shortHash } from '../../host/hash';
+import type { Host } from '../../host/ports';
+import { MAX_PACK_BYTES, MEGABYTE } from '../limits';
+import type { OpenOptions } from '../source-kind';
+import { download, LATEST, type Reach, TooLarge } from './download';
+import { type GitFiles, gitFilesOnDisk, PACKS } from './git-files';
+import type { Remote } from './remote';
+import { damagedDownload, unknownRef } from './remote-failures';
+import { type Commit, Repository } from './repository';
+
+/** History comes with every old version of every file, so a large repository gets less of it. */
+const FIRST_DOWNLOADS: Reach[] = [
+	{ depth: 1000, bytes: 32 * MEGABYTE, objects: 30_000 },
+	{ depth: 50, bytes: 100 * MEGABYTE, objects: 60_000 },
+];
+const WITHOUT_HISTORY: Reach = { depth: 1, bytes: MAX_PACK_BYTES, objects: Infinity };
+const UPDATE: Reach = { bytes: 32 * MEGABYTE, objects: 30_000 };
+/** Each update adds a pack. Past this many, a new clone is quicker to read. */
+const MAX_PACKS = 100;
+
+const NO_FILES: GitFiles = { read: () => Promise.resolve(null), list: () => Promise.resolve([]) };
+
+export function clonesFolder(host: Host): string {
+	return `${host.folders.cache}/clones`;
+}
+
+/** A remote's objects in the cache folder. Nothing is checked out, and no address or login is written down. */
+export class Clone {
+	private readonly folder: string;
+
+	constructor(
+		private readonly remote: Remote,
+		private readonly host: Host,
+		private readonly options: OpenOptions,
+	) {
+		const name = remote.url.slice(remote.url.lastIndexOf('/') + 1).replace(/[^\w-]/g, '_');
+		this.folder = `${clonesFolder(host)}/${name.slice(0, 40)}-${shortHash(remote.url)}`;
+	}
+
+	/** Adds what is new to the clone that is there. Null if there is none that is worth adding to. */
+	async update(id: string): Promise<Cloned | null> {
+		const stored = gitFilesOnDisk(this.host.disk, this.folder);
+		const packs = (await stored.list(PACKS)).length;
+		if (packs === 0 || packs > MAX_PACKS) return null;
+		const repository = new Repository(stored);
+		const commit = await repository.commit(id);
+		if (commit) return { repository, commit };
+		try {
+			return await this.fetch(id, UPDATE, stored);
+		} catch (error) {
+			if (error instanceof TooLarge) return null;
+			throw error;
+		}
+	}
+
+	/** Replaces whatever is there. */
+	async create(id: string): Promise<Cloned> {
+		for (const reach of FIRST_DOWNLOADS) {
+			try {
+				return await this.fetch(id, reach, NO_FILES);
+			} catch (error) {
+				if (!(error instanceof TooLarge)) throw error;
+			}
+		}
+		return this.fetch(id, WITHOUT_HISTORY, NO_FILES);
+	}
+
+	/** What arrives stays in memory until its checksum has been verified, so a failure writes nothing. */
+	private async fetch(id: string, reach: Reach, stored: GitFiles): Promise<Cloned> {
+		const { remote, host, options } = this;
+		const arrived = new Map<string, Uint8Array | null>();
+		const packs = () => [...arrived.keys()].filter((path) => path.startsWith(PACKS));
+		const files: GitFiles = {
+			read: async (path) => arrived.get(path) ?? stored.read(path),
+			list: async (folder) => [
+				...(await stored.list(folder)),
+				...(folder === PACKS ? packs().map((path) => path.slice(PACKS.length + 1)) : []),
+			],
+			write: (path, content) => void arrived.set(path, content),
+		};
+		await download({ remote, id, reach, files }, host, options);
+		const repository = new Repository(files);
+		const commit = await repository.commit(id).catch((cause: unknown) => {
+			throw damagedDownload(remote.url, cause);
+		});
+		if (!commit) {
+			const isListed = remote.refs.some(({ oid }) => oid === id);
+			throw isListed || packs().length > 0 ? damagedDownload(remote.url) : unknownRef(remote.url, id);
+		}
+		arrived.set(LATEST, new TextEncoder().encode(`${commit.id}\n`));
+		// In an order in which the clone is sound after each file, should the machine stop.
+		await this.save(arrived, ['shallow', ...packs(), LATEST], stored === NO_FILES);
+		return { repository, commit };
+	}
+
+	private async save(
+		arrived: Map<string, Uint8Array | null>,
+		paths: string[],
+		replaces: boolean,
+	): Promise<void> {
+		const { disk } = this.host;
+		try {
+			if (replaces) await disk.remove(this.folder);
+			for (const path of paths) {
+				const content = arrived.get(path);
+				if (content) await disk.write(`${this.folder}/${path}`, content);
+			}
+		} catch (error) {
+			await disk.remove(this.folder).catch(() => undefined);
+			throw diskFailure(error, this.folder);
+		}
+	}
+}
+
+export interface Cloned {
+	repository: Repository;
+	commit: Commit;
+}

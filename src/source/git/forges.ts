@@ -1,0 +1,55 @@
+import type { Permalink } from '../snapshot';
+
+type Lines = { start: number; end: number };
+
+/** A kind of site that hosts repositories, known by its host name. */
+interface Forge {
+	host: RegExp;
+	/** What stands between a repository's address and a commit's id in the address of a file. */
+	files: string;
+	/** The query that shows the lines of a file that is otherwise rendered. */
+	asSource: string;
+	line: string;
+	lastLine: string;
+}
+
+const FORGES: Forge[] = [
+	{ host: /^github\.|\.ghe\.com$/, files: 'blob', asSource: '?plain=1', line: 'L', lastLine: '-L' },
+	{ host: /^gitlab\./, files: '-/blob', asSource: '?plain=1', line: 'L', lastLine: '-' },
+	{ host: /^bitbucket\.org$/, files: 'src', asSource: '', line: 'lines-', lastLine: ':' },
+	{
+		host: /^(?:gitea|forgejo)\.|^codeberg\.org$/,
+		files: 'src/commit',
+		asSource: '?display=source',
+		line: 'L',
+		lastLine: '-L',
+	},
+];
+
+const RENDERED = /\.(?:md|mdx|markdown|rst|adoc|org|csv|tsv|svg|ipynb)$/i;
+
+export interface Website {
+	url: string;
+	permalink(commit: string, path: string, lines?: Lines): Permalink;
+}
+
+/** Null where we do not know how the site addresses files. */
+export function websiteOf(url: string): Website | null {
+	const { hostname } = new URL(url);
+	const forge = FORGES.find(({ host }) => host.test(hostname));
+	if (!forge) return null;
+	return {
+		url,
+		permalink(commit, path, lines) {
+			const file = `${url}/${forge.files}/${commit}/${path.split('/').map(encodeName).join('/')}`;
+			if (!lines) return { url: file, commit };
+			const range = forge.line + lines.start + (lines.end > lines.start ? forge.lastLine + lines.end : '');
+			return { url: `${file}${RENDERED.test(path) ? forge.asSource : ''}#${range}`, commit };
+		},
+	};
+}
+
+/** Brackets too, which would end a Markdown link. */
+function encodeName(name: string): string {
+	return encodeURIComponent(name).replaceAll('(', '%28').replaceAll(')', '%29');
+}

@@ -1,0 +1,131 @@
+import { expandOid } from 'isomorphic-git';
+import { resolve } from 'pathe';
+import { Failure } from '../../host/failure';
+import { pacer } from '../../host/pacer';
+import type { Host } from '../../host/ports';
+import type { Revision, Snapshot } from '../snapshot';
+import type { OpenOptions, SourceKind } from '../source-kind';
+import { walkTree } from '../walk';
+import { looksLikeAddress, parseAddress } from './address';
+import { type Choice, chooseRef, defaultChoice, splitRefAndPath } from './choose-ref';
+import { Clone, type Cloned } from './clone';
+import { commitTree } from './commit-tree';
+import { websiteOf } from './forges';
+import { type Checkout, readHistory } from './history';
+import { contactRemote } from './remote';
+import { damagedDownload, unknownRef } from './remote-failures';
+import { LINK_MODE } from './repository';
+
+const FULL_ID = 40;
+
+/** One commit of a repository on a server. */
+export const gitSource: SourceKind = {
+	async accepts(input, { disk }, { base = '' }) {
+		const likeness = looksLikeAddress(input);
+		if (likeness !== 'perhaps') return likeness !== null;
+		// Where `src` exists, `src/app` is a path, if perhaps a mistyped one, and no server's business.
+		const [first = ''] = input.split('/');
+		return (await disk.stat(resolve(base, first)).catch(() => null)) === null;
+	},
+	open: openRemote,
+};
+
+async function openRemote(input: string, host: Host, options: OpenOptions): Promise<Snapshot> {
+	const address = parseAddress(input);
+	// The address is not repeated, since it may hold a password.
+	if (!address)
+		throw new Failure(
+			'This is not a valid git address; copy it again, and percent-encode any password in it.',
+		);
+	const { url } = address;
+	options.onStep?.(`Contacting ${new URL(url).host}`);
+	const remote = await contactRemote(address, host, options);
+	const pasted = splitRefAndPath(remote, address.refAndPath);
+	const choice = options.ref ? chooseRef(remote, options.ref) : pasted.choice;
+	const wanted = { url, choice, path: options.folder ?? pasted.path };
+	// A server gives out commits by their full ids only, so a short one is looked for in the default branch.
+	const id = choice.id.length < FULL_ID ? defaultChoice(remote).id : choice.id;
+	const clone = new Clone(remote, host, options);
+	const unlessForUser = (error: unknown) => {
+		options.signal?.throwIfAborted();
+		if (error instanceof Failure) throw error;
+	};
+
+	try {
+		const updated = await clone.update(id);
+		if (updated) return await snapshotOf(updated, wanted, host, options);
+	} catch (error) {
+		// Anything else means that the clone on disk is damaged.
+		unlessForUser(error);
+	}
+	try {
+		return await snapshotOf(await clone.create(id), wanted, host, options);
+	} catch (error) {
+		unlessForUser(error);
+		throw damagedDownload(url, error);
+	}
+}
+
+async function snapshotOf(
+	cloned: Cloned,
+	{ url, choice, path }: { url: string; choice: Choice; path: string },
+	{ clock }: Host,
+	{ exclude, signal, onStep }: OpenOptions,
+): Promise<Snapshot> {
+	const { repository } = cloned;
+	const isShort = choice.id.length < FULL_ID;
+	const commit = isShort ? await commitStartingWith(choice.id, cloned) : cloned.commit;
+	if (!commit) throw unknownRef(url, choice.id);
+	const names = path.split('/').filter(Boolean);
+	// The address of a file stands for its folder.
+	if ((await repository.entryAt(commit.tree, path))?.type === 'blob') names.pop();
+	const folder = names.join('/');
+	const root = await repository.folderAt(commit.tree, folder);
+	if (!root) throw new Failure(`${url} has no folder ${folder} in that version; check the address.`);
+
+	onStep?.('Listing files');
+	const contents = await walkTree(commitTree(repository, root), {
+		label: url,
+		pace: pacer(clock, signal),
+		exclude,
+	});
+	const checkout = { repository, commit: commit.id, prefix: folder && `${folder}/` };
+	const ref = isShort ? commit.id : choice.ref;
+	return {
+		...contents,
+		name: [...nameParts(url), ...names.slice(-1)].join('--'),
+		origin: { type: 'git', url, ...(ref && { ref }), ...(folder && { folder }) },
+		revision: revisionOf(checkout, root, url, choice.branch),
+		history: () => readHistory(checkout, contents.files, clock, signal),
+	};
+}
+
+async function commitStartingWith(digits: string, { repository }: Cloned) {
+	const id = await expandOid({ ...repository.access, oid: digits }).catch(() => null);
+	return id && repository.commit(id).catch(() => null);
+}
+
+function nameParts(url: string): string[] {
+	const { hostname, pathname } = new URL(url);
+	return pathname === '/' ? [hostname] : pathname.slice(1).replaceAll('%20', ' ').split('/').slice(-2);
+}
+
+function revisionOf(
+	{ repository, commit, prefix }: Checkout,
+	root: string,
+	url: string,
+	branch: string | null,
+): Revision {
+	const website = websiteOf(url);
+	return {
+		commit,
+		branch,
+		webUrl: website?.url ?? null,
+		async permalink(path, lines) {
+			const entry = website && (await repository.entryAt(root, path));
+			// A site shows a link's own text, not the lines of its target.
+			if (!website || entry?.type !== 'blob' || entry.mode === LINK_MODE) return null;
+			return website.permalink(commit, prefix + path, lines);
+		},
+	};
+}

@@ -1,0 +1,82 @@
+import { maskSecrets } from '../secrets';
+import type { History } from '../snapshot';
+import type { Change } from './changes';
+import type { Commit } from './repository';
+
+const RECENT_COMMITS = 30;
+const MAX_SUBJECT = 200;
+
+type FileHistory = History['files'][number];
+
+/** Sums up commits, which it must be given newest first. */
+export class HistoryTally {
+	private readonly dates: string[] = [];
+	private readonly authors = new Set<string>();
+	private readonly recent: History['recent'] = [];
+	private readonly files: FileHistory[];
+	/** Today's files, by the paths that they had at the commit being counted. */
+	private readonly byPath: Map<string, FileHistory>;
+
+	constructor(paths: string[]) {
+		this.files = paths.map((path) => ({ path, changes: 0, created: null, lastChanged: null }));
+		this.byPath = new Map(this.files.map((file) => [file.path, file]));
+	}
+
+	add(commit: Commit, changes: Change[]): void {
+		const date = dateOf(commit);
+		this.dates.push(date);
+		this.authors.add((commit.author.email || commit.author.name).toLowerCase());
+		if (this.recent.length < RECENT_COMMITS && commit.parent.length < 2) {
+			const [subject = ''] = maskSecrets(commit.message).trim().split(/\r?\n/, 1);
+			this.recent.push({ commit: commit.id, date, subject: subject.slice(0, MAX_SUBJECT) });
+		}
+		const moves = movesAmong(changes);
+		for (const { path, before, after } of changes) {
+			const file = this.byPath.get(path);
+			if (!file || after === null) continue;
+			file.changes++;
+			if (date > (file.lastChanged ?? '')) file.lastChanged = date;
+			const formerPath = moves.get(path);
+			if (formerPath !== undefined) this.byPath.set(formerPath, file);
+			else if (before === null) file.created = date;
+		}
+	}
+
+	result(truncated: boolean): History | null {
+		const dates = this.dates.sort();
+		const [firstDate, lastDate] = [dates[0], dates.at(-1)];
+		if (!firstDate || !lastDate) return null;
+		const months = new Map<string, number>();
+		for (const month of dates.map((date) => date.slice(0, 7)))
+			months.set(month, (months.get(month) ?? 0) + 1);
+		return {
+			truncated,
+			commits: dates.length,
+			authors: this.authors.size,
+			firstDate,
+			lastDate,
+			months: [...months].map(([month, commits]) => ({ month, commits })),
+			recent: this.recent,
+			files: this.files,
+		};
+	}
+}
+
+/** The day on the author's own calendar, as `git log` shows it. */
+function dateOf({ author }: Commit): string {
+	return new Date((author.timestamp - author.timezoneOffset * 60) * 1000).toISOString().slice(0, 10);
+}
+
+/** The former path of each file that was moved unchanged. Files of equal content pair off in order. */
+function movesAmong(changes: Change[]): Map<string, string> {
+	const removed = new Map<string | null, string[]>();
+	for (const { path, before, after } of changes) {
+		if (after === null) (removed.get(before) ?? removed.set(before, []).get(before))?.push(path);
+	}
+	const moves = new Map<string, string>();
+	for (const { path, before, after } of changes) {
+		const formerPath = before === null ? removed.get(after)?.shift() : undefined;
+		if (formerPath !== undefined) moves.set(path, formerPath);
+	}
+	return moves;
+}

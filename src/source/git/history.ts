@@ -1,0 +1,74 @@
+import { pacer } from '../../host/pacer';
+import type { Clock } from '../../host/ports';
+import { MAX_COMMITS, MAX_HISTORY_MILLISECONDS } from '../limits';
+import { remembered } from '../remembered';
+import type { History, SourceFile } from '../snapshot';
+import { changesBetween } from './changes';
+import { CommitQueue } from './commit-queue';
+import { HistoryTally } from './history-tally';
+import type { Commit, Repository } from './repository';
+
+/** A source's place in git. */
+export interface Checkout {
+	repository: Repository;
+	commit: string;
+	/** The source's root within the repository: `''`, or ending in `/`. */
+	prefix: string;
+}
+
+/** The history of a sub-folder is the commits that changed it. */
+export async function readHistory(
+	{ repository, commit: id, prefix }: Checkout,
+	files: SourceFile[],
+	clock: Clock,
+	signal?: AbortSignal,
+): Promise<History | null> {
+	const pace = pacer(clock, signal);
+	const deadline = clock.now() + MAX_HISTORY_MILLISECONDS;
+	const commitAt = remembered((id) => repository.commit(id));
+	const folderIn = (commit: Commit | undefined) => (commit ? repository.folderAt(commit.tree, prefix) : null);
+	const queue = new CommitQueue();
+	const seen = new Set<string>();
+
+	async function begin(): Promise<HistoryTally> {
+		const tip = await commitAt(id);
+		if (!tip) return new HistoryTally([]);
+		queue.add(tip);
+		const committed = await changesBetween(repository, null, await folderIn(tip), pace);
+		const paths = new Set(committed.map(({ path }) => path));
+		return new HistoryTally(files.map(({ path }) => path).filter((path) => paths.has(path)));
+	}
+
+	/** Whether all of the commit's parents are here. */
+	async function count(commit: Commit, tally: HistoryTally): Promise<boolean> {
+		const parents = (await Promise.all(commit.parent.map(commitAt))).filter((parent) => parent !== null);
+		for (const parent of parents) {
+			if (!seen.has(parent.id)) queue.add(parent);
+			seen.add(parent.id);
+		}
+		const isWhole = parents.length === commit.parent.length;
+		// A merge repeats the changes of its branch, and at a clone's edge there is nothing to compare with.
+		const changes =
+			isWhole && parents.length < 2
+				? await changesBetween(repository, await folderIn(parents[0]), await folderIn(commit), pace)
+				: [];
+		if (prefix === '' || changes.length > 0) tally.add(commit, changes);
+		return isWhole;
+	}
+
+	let tally: HistoryTally | undefined;
+	try {
+		tally = await begin();
+		let truncated = false;
+		for (let read = 0, commit = queue.next(); commit; read++, commit = queue.next()) {
+			await pace();
+			if (read >= MAX_COMMITS || (read > 0 && clock.now() > deadline)) return tally.result(true);
+			if (!(await count(commit, tally))) truncated = true;
+		}
+		return tally.result(truncated);
+	} catch {
+		signal?.throwIfAborted();
+		// History is an extra: a damaged or partial repository gives as much of it as could be read.
+		return tally?.result(true) ?? null;
+	}
+}

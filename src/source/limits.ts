@@ -1,0 +1,13 @@
+export const MEGABYTE = 1024 * 1024;
+
+export const MAX_FILE_BYTES = 10 * MEGABYTE;
+/** Files and folders together, not counting what is ignored or excluded. */
+export const MAX_ENTRIES = 200_000;
+export const MAX_NESTING = 64;
+/** isomorphic-git holds a whole pack in memory, for a moment twice. */
+export const MAX_PACK_BYTES = 300 * MEGABYTE;
+
+/** The same commits on every run, so that history gives the same notes. */
+export const MAX_COMMITS = 3000;
+/** For a machine or a repository on which even those take too long. */
+export const MAX_HISTORY_MILLISECONDS = 10_000;

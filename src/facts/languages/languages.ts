@@ -1,6 +1,9 @@
+import { csharp } from './csharp/csharp';
 import { go } from './go/go';
+import { java } from './java/java';
 import type { Language } from './language';
 import { python } from './python/python';
+import { ruby } from './ruby/ruby';
 import { typescript } from './typescript/typescript';
 
 const LANGUAGES: Language[] = [
@@ -8,6 +11,9 @@ const LANGUAGES: Language[] = [
 	typescript,
 	python,
 	go,
+	ruby,
+	java,
+	csharp,
 ];
 
 /** Undefined for a language that has no parser. */

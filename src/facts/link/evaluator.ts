@@ -109,6 +109,10 @@ export class Evaluator implements Evaluation {
 		switch (form[0]) {
 			case 'member':
 				return this.member(this.evaluate(form[1], context), form[2]);
+			case 'class': {
+				const value = this.settle(this.evaluate(form[1], context));
+				return value?.kind === 'instance' ? named(value.definition) : value && OUTSIDE_VALUE;
+			}
 			case 'select':
 				return this.selector.select(form, context);
 			case 'type':
@@ -174,6 +178,8 @@ export class Evaluator implements Evaluation {
 				return narrowed(this, this.evaluate(form[1], context), this.evaluate(form[2], context));
 			case 'either':
 				return eitherOf(form.slice(1).map((option) => this.evaluate(option, context)));
+			case 'first':
+				return form.slice(1).reduce<Value | undefined>((found, next) => found ?? later(next)(), undefined);
 			case 'outside':
 				return OUTSIDE_VALUE;
 		}

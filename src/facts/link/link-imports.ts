@@ -98,7 +98,12 @@ function byFile(
 	const files = new Map<string, { path: string; names: string[]; line: number }>();
 	for (const { definition, sites = definition.sites, line } of uses) {
 		const site = likeliestSites({ sites }, unit)[0];
-		if (!site || site.unit === unit || site.symbol.kind === 'namespace' || site.symbol.meaning.isExtension)
+		if (
+			!site ||
+			site.unit === unit ||
+			(site.symbol.kind === 'namespace' && !site.symbol.meaning.isAlsoType) ||
+			site.symbol.meaning.isExtension
+		)
 			continue;
 		const file = files.get(site.unit.path) ?? { path: site.unit.path, names: [], line };
 		if (!file.names.includes(definition.name)) file.names.push(definition.name);

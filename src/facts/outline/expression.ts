@@ -17,6 +17,8 @@ export type Expression =
 	| ['select', owner: Expression, name: string, given: Given | null, otherwise?: Expression]
 	/** A name where only a type or a package can stand. The count tells C#'s `Result` from `Result<T>`. */
 	| ['type', name: string, typeArguments?: number]
+	/** The type that a value is an instance of, for a constructor call that does not name it. */
+	| ['class', of: Expression]
 	/** What a call gives. Calling a type gives an instance. The arguments serve only to infer generics. */
 	| ['call', callee: Expression, values?: Expression[], types?: Expression[]]
 	/** As `call`, but the callee may also be a constructor function or a generic type from outside. */
@@ -52,6 +54,8 @@ export type Expression =
 	| ['narrowed', value: Expression, type: Expression]
 	/** A union, an intersection or overloads: the first that fits is taken. */
 	| ['either', ...Expression[]]
+	/** The places where a name is looked for, in turn: the first that is known at all is taken. */
+	| ['first', ...Expression[]]
 	/** Known not to be of this source, as a string is, so that nothing is guessed about it. */
 	| ['outside'];
 

@@ -4,6 +4,12 @@ import type { Located, Locator, OutlinedFile, Sources } from '../language';
 import { usualName } from './imports';
 import { readModules } from './modules';
 
+const STANDARD_LIBRARY = new Set(
+	`C archive bufio bytes cmp compress container context crypto database debug embed encoding errors expvar flag
+	fmt go hash html image index internal io iter log maps math mime net os path plugin reflect regexp runtime slices
+	sort strconv strings structs sync syscall testing text time unicode unique unsafe weak`.split(/\s+/),
+);
+
 const spaceOf = (folder: string) => `go:${folder}`;
 
 /** Finds packages as the `go` command would. A package is a folder. */
@@ -48,7 +54,7 @@ function rank({ path, outline }: OutlinedFile): number {
 }
 
 function outside(specifier: string): Located {
-	if (!/^[^/]*\./.test(specifier)) return { package: specifier, builtIn: true };
+	if (STANDARD_LIBRARY.has(specifier.split('/', 1)[0] ?? '')) return { package: specifier, builtIn: true };
 	const hosted = /^(github\.com|gitlab\.com|bitbucket\.org|golang\.org)\/[^/]+\/[^/]+(\/v\d+(?=\/|$))?/;
 	return { package: hosted.exec(specifier)?.[0] ?? specifier };
 }

@@ -1,0 +1,26 @@
+import type { Language } from '../language';
+import { assignmentVisitors } from './assignments';
+import { callVisitors } from './calls';
+import { expressions } from './expressions';
+import { rubyLocator } from './locator';
+import { methodVisitors } from './methods';
+import { typeVisitors } from './types';
+
+export const ruby: Language = {
+	grammars: { ruby: 'ruby' },
+	reader: {
+		visitors: { ...typeVisitors, ...methodVisitors, ...callVisitors, ...assignmentVisitors },
+		expressions,
+	},
+	locator: rubyLocator,
+	exposes: 'exports',
+	// For constants, which are found in the types around the code and in their ancestors.
+	implicitThis: true,
+	library: {
+		methods: {
+			element: ['first', 'last', 'find', 'detect', 'pop', 'shift', 'sample', 'fetch', 'min_by', 'max_by'],
+			same: ['select', 'filter', 'reject', 'sort', 'sort_by', 'uniq', 'compact', 'reverse', 'to_a'],
+			mapped: ['map', 'collect', 'filter_map'],
+		},
+	},
+};

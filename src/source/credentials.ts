@@ -16,6 +16,9 @@ const CREDENTIALS_PATHS = [
 	/(?:^|\/)(?:\.docker\/config\.json|\.kube\/config)$|(?:^|\/)\.(?:ssh|gnupg|aws\/sso)\//i,
 ];
 
+const SAYS_NOTHING =
+	/(?:^|\/)\.?[^./]+$|\.(?:json|asc|crt|bak)$|(?:key|secret|priv|cert|ssh|rsa)[^/]*\.txt$/i;
+
 export function namesCredentials(path: string): boolean {
 	if (!CREDENTIALS_PATHS.some((pattern) => pattern.test(path))) return false;
 	const name = path.slice(path.lastIndexOf('/') + 1);
@@ -24,7 +27,7 @@ export function namesCredentials(path: string): boolean {
 
 /** Keys are often saved under a name that says nothing: `deploy`, `shop-4f2a9c.json`. These are worth a look. */
 export function mayHideCredentials(path: string, size: number): boolean {
-	return size > 100 && size < 16_000 && /(?:^|\/)\.?[^./]+$|\.(?:json|txt|asc|crt|bak)$/i.test(path);
+	return size > 100 && size < 16_000 && SAYS_NOTHING.test(path);
 }
 
 export function showsCredentials(bytes: Uint8Array): boolean {

@@ -81,6 +81,8 @@ const MIN_CODE_SHARE = 0.15;
 /** Whether a text is a program, as opposed to settings or a shell script. */
 export function isCode(text: string): boolean {
 	if (/^#!.{0,40}sh\b/.test(text)) return false;
+	// Even if the rest is a table of constants, which looks like settings.
+	if (/^(?:(?:\/\/.*)?\n)*package [\w.]+;?\n/.test(text.slice(0, 2000))) return true;
 	const lines = text
 		.split('\n', 400)
 		.map((line) => (line.length > 200 ? ';' : line.trim()))

@@ -11,10 +11,13 @@ export const NAME_SUFFIX = /[_-]?(?:base|value|prod|production|staging|dev|test|
 const ENDING_SUFFIX = new RegExp(` ?${NAME_SUFFIX.source}$`);
 
 const NO_VALUE =
-	/^(?:true|false|yes|no|on|off|null|nil|none|undefined|required|optional|str|string|text|bytes?|bool|boolean|int|integer|number|any|unknown|object|hidden|inherit|[01]|~)$|^(?:required|nullable)\|/i;
+	/^(?:true|false|yes|no|on|off|null|nil|none|undefined|required|optional|str|string|text|bytes?|bool|boolean|int|integer|number|any|unknown|object|hidden|hashed|encrypted|inherit|[01]|0x[\da-f]{1,8}|~)$|^(?:required|nullable)\|/i;
 const PLACEHOLDER =
 	/[$#]\{|\{\{|\$\(|\\\(|<%|\{[\w.[\]]*\}|%\(\w+\)s|^\$(?:[A-Za-z_]+|[A-Z_\d]+|\d)$|^%\w+%?$|^<.*>$|^[\W_]*$|^x+$/;
-const LOCATION = /^(?:\.{0,2}\/[a-z\d/._:-]*$|~\/|[a-z]+:\/\/)|\.(?:pem|key|json|txt|html)$/;
+/** Of a dependency such as `registry-auth-token`. */
+const VERSION =
+	/^[\^~<>= v]{0,4}\d+\.[\dx*]+(?:\.[\dx*]+|$)|^[\^~]\d+$|^(?:latest$|workspace:|catalog:|npm:)/;
+const LOCATION = /^(?:\.{0,2}\/[a-z\d/._:-]*$|~\/|\.[a-z-]+$|[a-z]+:\/\/)|\.(?:pem|key|json|txt|html)$/;
 
 /** Says where a secret goes, and is none: `${DB_PASSWORD}`, `<password>`, `%s`. */
 export function isPlaceholder(value: string): boolean {
@@ -30,7 +33,7 @@ export function secrecyOf(name: string): 'plain' | 'ambiguous' | null {
 }
 
 export function isSecretValue(name: string, value: string): boolean {
-	if (isPlaceholder(value) || NO_VALUE.test(value) || LOCATION.test(value)) return false;
+	if ([PLACEHOLDER, NO_VALUE, VERSION, LOCATION].some((harmless) => harmless.test(value))) return false;
 	if (secrecyOf(name) === 'ambiguous') return looksRandom(value);
 	return !repeatsName(name, value) && !isWording(name, value);
 }

@@ -1,5 +1,6 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { proxyAgentFor } from './proxy';
 
 const MAX_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -56,13 +57,18 @@ function redirected(call: Call, status: number, url: URL): Call {
 	return { ...call, url, headers, method: 'GET', body: null };
 }
 
-function send(call: Call): Promise<Response> {
+async function send(call: Call): Promise<Response> {
 	const { url, method, body, signal } = call;
+	const agent = await proxyAgentFor(url);
 	signal?.throwIfAborted();
 	const headers = Object.fromEntries(call.headers);
 	if (body) headers['content-length'] = String(body.length);
 	return new Promise((resolve, reject) => {
-		const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url.href, { method, headers });
+		const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url.href, {
+			method,
+			headers,
+			agent,
+		});
 		let stream: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>> | null = null;
 		const finish = () => {
 			stream = null;

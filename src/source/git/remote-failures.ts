@@ -3,7 +3,7 @@ import { codeOf, Failure } from '../../host/failure';
 // A server's or a library's own words are never passed on, since they may quote a password.
 
 export function networkFailure(cause: unknown, server: string): Failure {
-	return new Failure(wordsFor(codeOf(cause) ?? '', server), { cause });
+	return cause instanceof Failure ? cause : new Failure(wordsFor(codeOf(cause) ?? '', server), { cause });
 }
 
 function wordsFor(code: string, server: string): string {

@@ -16,6 +16,7 @@ export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
 	const model = job.prose === 'none' ? null : modelSettings(plugin);
 	if (!model && job.prose === 'required') {
 		throw new ModelFailure(
+			'blocked',
 			'This run was writing prose, but this device has no API key; add one in the settings.',
 		);
 	}

@@ -4,8 +4,6 @@ import { DEFAULT_MODEL, type ModelInfo, type Provider } from '../model/model';
 import { modelSettings, type WikiPlugin } from './settings';
 import { explain } from './wording';
 
-const PATIENCE_MILLISECONDS = 30_000;
-
 export function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
 	const save = (model: string) => {
 		plugin.settings.model = model;
@@ -50,15 +48,13 @@ function addServiceButton(
 		button.setButtonText(label).onClick(async () => {
 			asking?.abort();
 			const { signal } = (asking = new AbortController());
-			const timeout = AbortSignal.timeout(PATIENCE_MILLISECONDS);
 			onPress?.();
 			row.setErrorMessage(null);
 			button.setButtonText('Connecting…');
 			try {
-				await ask(await connect(plugin), AbortSignal.any([signal, timeout]));
+				await ask(await connect(plugin), signal);
 			} catch (error) {
-				const silent = 'The service did not answer; check the base URL and your connection.';
-				if (!signal.aborted) row.setErrorMessage(timeout.aborted ? silent : explain(error));
+				if (!signal.aborted) row.setErrorMessage(explain(error));
 			}
 			if (!signal.aborted) button.setButtonText(label);
 		}),

@@ -11,4 +11,34 @@ export interface Choices {
 	levels: Record<string, Level>;
 	/** Patterns as in `.gitignore`. */
 	exclude: string[];
+	/** Of the prose; empty for English. */
+	language: string;
+	/** The reader's own words to the writer. */
+	instructions: string;
+}
+
+const MOST_FILE_NOTES = 500;
+
+export function defaultGranularity(files: number): Granularity {
+	return files <= MOST_FILE_NOTES ? 'file' : 'module';
+}
+
+export function levelIn(technology: string, levels: Choices['levels']): Level | undefined {
+	const named = Object.entries(levels).findLast(([name]) => name.toLowerCase() === technology.toLowerCase());
+	return named?.[1] ?? levels['*'];
+}
+
+/** Reads `Python=beginner`. */
+export function parseLevel(text: string): [string, Level] | undefined {
+	const cut = text.lastIndexOf('=');
+	const level = LEVELS.find(
+		(name) =>
+			name ===
+			text
+				.slice(cut + 1)
+				.trim()
+				.toLowerCase(),
+	);
+	const technology = text.slice(0, Math.max(cut, 0)).trim();
+	return level && technology ? [technology, level] : undefined;
 }

@@ -1,0 +1,19 @@
+import type { Usage } from './model';
+
+export const NO_USAGE: Readonly<Usage> = { requests: 0, inputTokens: 0, cachedTokens: 0, outputTokens: 0 };
+
+export function addUsage(a: Usage, b: Usage): Usage {
+	return {
+		requests: a.requests + b.requests,
+		inputTokens: a.inputTokens + b.inputTokens,
+		cachedTokens: a.cachedTokens + b.cachedTokens,
+		outputTokens: a.outputTokens + b.outputTokens,
+	};
+}
+
+/** A rule of thumb for code, which runs denser than English. Tokenizers differ, so it only sizes work. */
+export const CHARACTERS_PER_TOKEN = 3.6;
+
+export function tokensIn(characters: number): number {
+	return Math.ceil(characters / CHARACTERS_PER_TOKEN);
+}

@@ -1,0 +1,89 @@
+import { unique } from '../../plan/collections';
+import { fileId } from '../../plan/ids';
+import { counted, list, reference, table } from '../../render/document';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { keyFiles, routeLines, structureLines } from '../parts/background';
+import { dependencyDiagram, mainPieces, tiesBetween } from '../parts/dependency-diagram';
+import { sizeOfFiles } from '../parts/module-facts';
+import { references, section } from '../sections';
+
+export const architecture: Chapter = {
+	name: 'architecture',
+	title: 'Architecture',
+	about: 'The main parts, and what depends on what.',
+	facts: {
+		opening: (wiki) => [
+			`${wiki.project} has ${sizeOfFiles(wiki.codebase.files)}, in ${counted(wiki.modules.all.length, 'module')}. The rest leans most on `,
+			...references(
+				wiki.codebase
+					.central(wiki.codebase.files)
+					.slice(0, 3)
+					.map(({ path }) => fileId(path)),
+			),
+			'.',
+		],
+		first: ['diagram'],
+		sections(wiki) {
+			const { codebase } = wiki;
+			const pieces = mainPieces(wiki, 10);
+			const ties = tiesBetween(pieces, codebase);
+			const rows = pieces.slice(0, 40).map(({ id, files }) => [
+				[reference(id)],
+				references(
+					ties.filter(({ from }) => from === id).map(({ to }) => to),
+					8,
+				),
+				[sizeOfFiles(files)],
+			]);
+			const cycles = unique(codebase.files.flatMap(({ path }) => [codebase.cycleOf(path) ?? []])).filter(
+				(cycle) => cycle.length > 0,
+			);
+			return [
+				section('diagram', 'System diagram', dependencyDiagram(pieces, codebase)),
+				section('pieces', 'What uses what', table(['Part', 'Uses', 'Size'], rows)),
+				section(
+					'cycles',
+					'Import cycles',
+					list(cycles.slice(0, 20).map((cycle) => references(cycle.map(fileId), 8))),
+				),
+			];
+		},
+	},
+	prose: {
+		task: 'Explain the architecture to an engineer who is joining the project. The note already has a dependency diagram of the modules.',
+		isMajor: true,
+		parts: [
+			{
+				id: 'layers',
+				heading: 'Layers, and where they leak',
+				ask: 'The layers as the code really has them, the rule that separates them, and each place that breaks the rule.',
+			},
+			{
+				id: 'concerns',
+				heading: 'Cross-cutting concerns',
+				ask: 'A table of the concerns that the code has (errors, logging, configuration, access and so on): concern, where it lives, how it reaches the rest.',
+			},
+			{
+				id: 'flows',
+				heading: 'Data flows',
+				ask: '2 to 5 flows, each under a subheading: what goes in, how it changes shape, where it ends. Draw the most important as a flowchart.',
+			},
+			{
+				id: 'concurrency',
+				heading: 'Concurrency',
+				ask: 'What runs at the same time, what is shared, and what keeps it safe.',
+			},
+		],
+		subject(wiki) {
+			return tiesBetween(mainPieces(wiki, 10), wiki.codebase)
+				.map(({ from, to }) => `${from} ${to}`)
+				.sort();
+		},
+		material: (wiki) => [
+			...structureLines(wiki),
+			...routeLines(wiki, 15),
+			...codeOf(keyFiles(wiki), 12_000, wiki.codebase),
+		],
+	},
+};

@@ -1,0 +1,79 @@
+import type { Dependency } from '../../facts/project/project-facts';
+import { packageId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { address, type Block, counted, paragraph, reference } from '../../render/document';
+import type { Chapter } from '../chapter';
+import { documents, listed } from '../material';
+import { dependencyLines } from '../parts/background';
+import { codes, shortTable } from '../parts/detail-tables';
+import { section } from '../sections';
+
+const FEWEST = 3;
+
+const inScope = ({ facts }: Wiki, scope: Dependency['scope']) =>
+	facts.project.dependencies.filter((dependency) => dependency.scope === scope);
+const vendored = ({ facts }: Wiki) =>
+	facts.skipped.filter(({ reason }) => reason.includes('vendored')).map(({ path }) => path);
+
+function dependencyTable(dependencies: Dependency[]): Block[] {
+	const rows = dependencies.map(({ name, version, range, importers, registryUrl, docsUrl, ecosystem }) => [
+		[reference(packageId(name))],
+		codes(range ? [range] : []),
+		codes(version ? [version] : []),
+		importers.length > 0 ? [counted(importers.length, 'file')] : [],
+		registryUrl ? [address(registryUrl, ecosystem)] : [],
+		docsUrl ? [address(docsUrl, 'docs')] : [],
+	]);
+	return shortTable(['Package', 'Declared', 'Locked', 'Imported by', 'Registry', 'Documentation'], rows, 400);
+}
+
+export const dependencies: Chapter = {
+	name: 'dependencies',
+	title: 'Dependencies',
+	about: 'Every outside package, with its version and links.',
+	skip(wiki) {
+		const count = inScope(wiki, 'runtime').length;
+		return count < FEWEST
+			? `the project has ${counted(count, 'run-time dependency', 'run-time dependencies')}`
+			: undefined;
+	},
+	facts: {
+		opening: (wiki) => [
+			`${wiki.project} needs ${counted(inScope(wiki, 'runtime').length, 'package')} at run time, and ${inScope(wiki, 'dev').length} more for development.`,
+		],
+		sections: (wiki) => [
+			section('runtime', 'At run time', dependencyTable(inScope(wiki, 'runtime'))),
+			section('dev', 'For development', dependencyTable(inScope(wiki, 'dev'))),
+			section('vendored', 'Vendored code', paragraph(...codes(vendored(wiki), 20))),
+		],
+	},
+	prose: {
+		task: 'Explain what this project takes from outside, and what that costs it. The note already has tables of every package. You cannot see advisories or newer releases, so claim none.',
+		parts: [
+			{
+				id: 'kinds',
+				heading: 'By kind',
+				ask: 'The dependencies grouped by the job that they do, with counts.',
+			},
+			{
+				id: 'build-or-install',
+				heading: 'Build or install',
+				ask: 'What it writes itself though a package exists, and the reverse.',
+			},
+			{
+				id: 'risks',
+				heading: 'Risks',
+				ask: 'Deep ties, loose ranges, packages that are declared and never imported, vendored copies.',
+			},
+		],
+		subject: ({ facts }) => facts.project.dependencies.map(({ name, range, scope }) => [name, range, scope]),
+		material: (wiki) => [
+			...dependencyLines(wiki, 120),
+			...listed('Vendored', vendored(wiki), 10),
+			...documents(
+				wiki.facts.project.manifests.slice(0, 2).map(({ path }) => path),
+				3000,
+			),
+		],
+	},
+};

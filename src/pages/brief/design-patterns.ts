@@ -1,0 +1,50 @@
+import { rankBy, sum } from '../../plan/collections';
+import { symbolId } from '../../plan/ids';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { listed, outline, within } from '../material';
+
+export const designPatterns: Chapter = {
+	name: 'design-patterns',
+	title: 'Design patterns',
+	about: 'The patterns in the code, and how well each is applied.',
+	prose: {
+		task: 'Find the design patterns that this code really uses. A name such as "Factory" proves nothing: go by the shape of the code.',
+		isMajor: true,
+		parts: [
+			{
+				id: 'patterns',
+				heading: 'Patterns',
+				ask: 'Each under a subheading: where it is, the problem that it solves here, a quote, and a verdict in bold (well applied, forced or incomplete) with its reason. Draw a class diagram where a hierarchy carries the pattern.',
+			},
+			{ id: 'interplay', heading: 'How they interact', ask: 'Where one pattern depends on another.' },
+			{
+				id: 'missing',
+				heading: 'Missing patterns',
+				ask: 'A pattern that would remove a problem which you can point at.',
+			},
+			{ id: 'anti-patterns', heading: 'Anti-patterns', ask: 'Each with its place and its cost.' },
+		],
+		material({ codebase }) {
+			const shaped = rankBy(codebase.central(codebase.files), ({ path, symbols }) =>
+				Math.min(
+					3,
+					sum(symbols, ({ name }) => codebase.subtypesOf(path, name).length),
+				),
+			);
+			const hierarchy = shaped.flatMap(({ path, symbols }) =>
+				symbols.flatMap(({ name, bases = [] }) =>
+					bases.map(
+						(base) =>
+							`${symbolId(path, name)} extends ${base.path ? symbolId(base.path, base.name) : base.name}`,
+					),
+				),
+			);
+			return [
+				...listed('Inheritance', hierarchy, 40),
+				...codeOf(shaped, 7000, codebase),
+				...within(1500, shaped.slice(8, 30).map(outline)),
+			];
+		},
+	},
+};

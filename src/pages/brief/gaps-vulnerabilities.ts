@@ -1,0 +1,41 @@
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { filesAbout, keyFiles, routeLines, todoLines } from '../parts/background';
+import { SENSITIVE } from '../quality';
+
+const EACH =
+	'Each finding is a bullet: its severity in bold (high, medium or low), the evidence, what goes wrong, and how to mend it.';
+
+export const gapsVulnerabilities: Chapter = {
+	name: 'gaps-vulnerabilities',
+	title: 'Gaps and vulnerabilities',
+	about: 'Where it would break, with evidence and a way to mend each.',
+	prose: {
+		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. Not having seen a safeguard does not show that there is none. ${EACH}`,
+		isMajor: true,
+		parts: [
+			{ id: 'structure', heading: 'Architecture', ask: 'What makes change risky.' },
+			{ id: 'scale', heading: 'Scale', ask: 'What grows without bound, or gets slow.' },
+			{ id: 'security', heading: 'Security', ask: 'Input that is trusted, and access that is not checked.' },
+			{
+				id: 'reliability',
+				heading: 'Reliability',
+				ask: 'Failures that are lost, and state that can be left half-changed.',
+			},
+			{
+				id: 'operations',
+				heading: 'Operations',
+				ask: 'What would be hard to see or to put right in production.',
+			},
+		],
+		material(wiki) {
+			const handlers = wiki.codebase.central(wiki.codebase.files.filter((file) => file.details.routes));
+			const files = [...filesAbout(SENSITIVE, wiki).slice(0, 4), ...handlers.slice(0, 3), ...keyFiles(wiki)];
+			return [
+				...routeLines(wiki, 40),
+				...todoLines(wiki, 15),
+				...codeOf([...new Set(files)], 10_000, wiki.codebase),
+			];
+		},
+	},
+};

@@ -1,0 +1,43 @@
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { documents } from '../material';
+import { keyFiles, structureLines } from '../parts/background';
+
+const DESIGN_NOTE = /(^|\/)(architecture|design|decisions?|adrs?)\b[^]*\.(md|rst|txt)$/i;
+
+export const keyDecisions: Chapter = {
+	name: 'key-decisions',
+	title: 'Key decisions',
+	about: 'The decisions that shaped it, and how hard each is to undo.',
+	prose: {
+		task: 'Work back from the code to the few decisions that shaped everything else. A decision is a fork where a competent team could have gone the other way.',
+		parts: [
+			{
+				id: 'decisions',
+				heading: 'Decisions',
+				ask: 'Each under a subheading: the decision, the evidence for it, the constraints that probably drove it, and its effects, good and bad.',
+			},
+			{
+				id: 'rests',
+				heading: 'Which rest on which',
+				ask: 'A short paragraph, with a flowchart if there are more than three.',
+			},
+			{
+				id: 'reversible',
+				heading: 'How reversible',
+				ask: 'A table: decision, how hard it is to undo, what would have to change.',
+			},
+		],
+		material: (wiki) => [
+			...structureLines(wiki),
+			...documents(
+				wiki.facts.skipped
+					.map(({ path }) => path)
+					.filter((path) => DESIGN_NOTE.test(path))
+					.slice(0, 3),
+				4000,
+			),
+			...codeOf(keyFiles(wiki), 6000, wiki.codebase),
+		],
+	},
+};

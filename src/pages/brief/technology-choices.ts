@@ -1,0 +1,70 @@
+import { levelIn } from '../../plan/choices';
+import { packageId } from '../../plan/ids';
+import { address, counted, paragraph, series, table } from '../../render/document';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { documents } from '../material';
+import { notablePackages } from '../package';
+import { dependencyLines, keyFiles } from '../parts/background';
+import { references, section } from '../sections';
+
+export const technologyChoices: Chapter = {
+	name: 'technology-choices',
+	title: 'Technology choices',
+	about: 'The languages, frameworks and packages that it is built with.',
+	facts: {
+		opening({ project, facts, codebase }) {
+			const names = facts.project.stack.map(({ name }) => name);
+			const files = counted(codebase.files.length, 'source file');
+			return names.length > 0
+				? [`${project} is built with `, ...series(names, 6), '.']
+				: [`No known technology shows in its ${files}.`];
+		},
+		first: ['stack'],
+		sections(wiki) {
+			const { stack, dependencies } = wiki.facts.project;
+			const rows = stack.map(({ name, category, dependency, docsUrl }) => {
+				const declared = dependencies.find((candidate) => candidate.name === dependency);
+				return [
+					[address(docsUrl ?? declared?.registryUrl, name)],
+					[category],
+					[declared?.version ?? declared?.range ?? ''],
+					[levelIn(name, wiki.choices.levels) ?? ''],
+				];
+			});
+			const packages = notablePackages(wiki).map(({ dependency }) => packageId(dependency.name));
+			return [
+				section('stack', 'The stack', table(['Technology', 'Kind', 'Version', 'Your level'], rows)),
+				section('packages', 'Packages that the code imports', paragraph(...references(packages))),
+			];
+		},
+	},
+	prose: {
+		task: 'Explain why this project is built with what it is built with. The note already has a table of the stack. Reasons that the project does not state are inferences.',
+		parts: [
+			{
+				id: 'choices',
+				heading: 'The choices',
+				ask: 'For each choice that shapes the code, under a subheading: the likely reason, what it costs here, and the real alternatives. Choosing to do without a library is a choice too.',
+			},
+			{
+				id: 'fit',
+				heading: 'How they fit',
+				ask: 'Where the choices support each other, and where they rub.',
+			},
+		],
+		subject: ({ facts }) => facts.project.stack.map(({ name }) => name).sort(),
+		material: (wiki) => [
+			...dependencyLines(wiki, 40),
+			...documents(
+				wiki.facts.project.manifests.slice(0, 1).map(({ path }) => path),
+				3000,
+			),
+			...codeOf(
+				[...new Set([...notablePackages(wiki).flatMap(({ users }) => users.slice(0, 1)), ...keyFiles(wiki)])],
+				3500,
+				wiki.codebase,
+			),
+		],
+	},
+};

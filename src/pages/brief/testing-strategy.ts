@@ -1,0 +1,102 @@
+import type { FileFacts } from '../../facts/facts';
+import { rankBy, unique } from '../../plan/collections';
+import { fileId, symbolId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { code, counted, paragraph, reference } from '../../render/document';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { listed } from '../material';
+import { buildLines, testLines } from '../parts/background';
+import { detailsIn, shortTable } from '../parts/detail-tables';
+import { references, section } from '../sections';
+
+const casesIn = (file: FileFacts) => file.details.tests ?? [];
+const suites = ({ facts }: Wiki) =>
+	rankBy(
+		facts.files.filter((file) => file.isTest || casesIn(file).length > 0),
+		(file) => casesIn(file).length,
+	);
+const isTested = (file: FileFacts, { codebase }: Wiki) =>
+	codebase.testedBy(file.path).length > 0 || casesIn(file).length > 0;
+const untested = (wiki: Wiki) =>
+	wiki.codebase
+		.central(wiki.codebase.files.filter((file) => !file.isHollow && !isTested(file, wiki)))
+		.map(({ path }) => fileId(path));
+
+export const testingStrategy: Chapter = {
+	name: 'testing-strategy',
+	title: 'Testing strategy',
+	about: 'What the tests cover, and what they leave out.',
+	skip: (wiki) => (suites(wiki).length === 0 ? 'this copy of the source has no tests' : undefined),
+	facts: {
+		opening(wiki) {
+			const { files } = wiki.codebase;
+			const cases = detailsIn(wiki.facts.files, 'tests').length;
+			const tested = files.filter((file) => isTested(file, wiki)).length;
+			return [
+				`There are ${counted(cases, 'named test')} in ${counted(suites(wiki).length, 'file')}. They use ${tested} of the ${counted(files.length, 'source file')} directly; this is read from the code, and no test was run.`,
+			];
+		},
+		sections(wiki) {
+			const rows = suites(wiki).map((file) => {
+				const exercised = casesIn(file).flatMap(({ exercises }) =>
+					exercises.map(({ path, name }) => symbolId(path, name)),
+				);
+				return [[code(file.path)], [String(casesIn(file).length)], references(unique(exercised), 6)];
+			});
+			const modules = wiki.modules.all
+				.filter(({ files }) => files.length > 0)
+				.map(({ id, files, folder, isGroup }) => [
+					[reference(id, isGroup || !folder ? undefined : folder)],
+					[`${files.filter((file) => isTested(file, wiki)).length} of ${files.length}`],
+				]);
+			return [
+				section('modules', 'By module', shortTable(['Module', 'Files that tests use'], modules, 60)),
+				section('suites', 'Test files', shortTable(['File', 'Tests', 'Exercises'], rows, 100)),
+				section(
+					'untested',
+					'Central files that no test uses directly',
+					paragraph(...references(untested(wiki), 12)),
+				),
+			];
+		},
+	},
+	prose: {
+		task: 'Explain how this project is tested, from its real tests. The note already has tables of the test files and of what they use. No test was run, so claim no result or coverage figure.',
+		parts: [
+			{
+				id: 'approach',
+				heading: 'What is covered, and how',
+				ask: 'The kinds of test, what each is trusted to catch, and a quote of a typical one.',
+			},
+			{
+				id: 'quality',
+				heading: 'Quality and doubles',
+				ask: 'Whether the tests would fail if the code were wrong; what is faked, and what that hides.',
+			},
+			{ id: 'ci', heading: 'In CI', ask: 'When the tests run.' },
+			{ id: 'holes', heading: 'Gaps', ask: 'The untested behaviour that would hurt most.' },
+		],
+		subject: (wiki) =>
+			suites(wiki)
+				.map(({ path }) => path)
+				.sort(),
+		material: (wiki) => [
+			...testLines(wiki),
+			...listed(
+				'Test files',
+				suites(wiki).map(
+					(file) =>
+						`${fileId(file.path)}: ${casesIn(file)
+							.slice(0, 4)
+							.map(({ name }) => name)
+							.join('; ')}`,
+				),
+				25,
+			),
+			...listed('Central files that no test uses directly', untested(wiki), 12),
+			...buildLines(wiki),
+			...codeOf(suites(wiki), 6000, wiki.codebase),
+		],
+	},
+};

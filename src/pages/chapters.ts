@@ -1,0 +1,39 @@
+import { architecture } from './brief/architecture';
+import { dependencies } from './brief/dependencies';
+import { designPatterns } from './brief/design-patterns';
+import { evolution } from './brief/evolution';
+import { gapsVulnerabilities } from './brief/gaps-vulnerabilities';
+import { glossary } from './brief/glossary';
+import { ifStartingOver } from './brief/if-starting-over';
+import { keyDecisions } from './brief/key-decisions';
+import { learningPath } from './brief/learning-path';
+import { resources } from './brief/resources';
+import { technologyChoices } from './brief/technology-choices';
+import { testingStrategy } from './brief/testing-strategy';
+import type { Chapter, Shelf } from './chapter';
+import { api } from './system/api';
+import { buildAndDeploy } from './system/build-and-deploy';
+import { configuration } from './system/configuration';
+import { dataModel } from './system/data-model';
+import { flows } from './system/flows';
+import { requirements } from './system/requirements';
+import { verification } from './system/verification';
+
+/** In reading order. */
+export const CHAPTERS: Record<Shelf, Chapter[]> = {
+	brief: [
+		architecture,
+		technologyChoices,
+		designPatterns,
+		keyDecisions,
+		dependencies,
+		evolution,
+		testingStrategy,
+		gapsVulnerabilities,
+		ifStartingOver,
+		learningPath,
+		glossary,
+		resources,
+	],
+	system: [flows, dataModel, api, configuration, buildAndDeploy, requirements, verification],
+};

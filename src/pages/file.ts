@@ -1,0 +1,140 @@
+import { basename } from 'pathe';
+import type { FileFacts, SymbolFacts } from '../facts/facts';
+import type { Codebase } from '../plan/codebase';
+import { rankBy, unique } from '../plan/collections';
+import { fileId, packageId, symbolId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import { docParagraph, docSentence } from '../render/doc-comment';
+import {
+	type Block,
+	code,
+	counted,
+	type Inline,
+	list,
+	paragraph,
+	reference,
+	table,
+} from '../render/document';
+import { bestOf, isCallable } from './central-code';
+import { listed, summary, within } from './material';
+import { type Brief, DESCRIBED, type Page, type Passage } from './page';
+import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
+import { fileSentence, mainSymbols } from './parts/file-facts';
+import { GOTCHAS, labelled, lead, QUESTIONS, references, section, told } from './sections';
+
+const LARGEST_READ = 40_000;
+const MOST_DESCRIBED = 80;
+
+const BRIEF: Brief = {
+	task: `Write the note for each source file. The reader has the file open beside it, and wants what the code does not say by itself.
+The summary gives the file's role: what job it does for whom, and the one thing most worth knowing about it.
+The note already shows signatures, imports and importers, so do not list them. Fit the length to the file: for a small or plain one, the summary and the "describe" sentences are the whole note.`,
+	parts: [
+		{
+			id: 'how',
+			heading: 'How it works',
+			ask: 'One to three paragraphs on the mechanism: the order things happen in and why, the state it keeps, what is injected from outside, any notable pattern. Quote the one passage that matters most.',
+		},
+		GOTCHAS,
+		QUESTIONS,
+	],
+	described: 'What each part does',
+	words: 220,
+};
+
+export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; after: string[] }): Page {
+	const { codebase } = wiki;
+	const id = fileId(file.path);
+	const passage: Passage = {
+		id,
+		brief: BRIEF,
+		subject: file.hash,
+		files: [file],
+		after: wave.after.map(fileId),
+		batch: `file ${wave.number}`,
+		describe: described(file).map(({ name }) => symbolId(file.path, name)),
+		material: () => [
+			...bestOf(file, LARGEST_READ, codebase),
+			...listed(`Files that use ${id}`, codebase.usedBy(file.path).map(fileId), 5),
+			...within(900, codebase.uses(file.path).map(fileId).map(summary)),
+		],
+	};
+	return {
+		id,
+		type: 'file',
+		title: basename(file.path),
+		parent: wiki.modules.of(file.path)?.id,
+		place: [basename(file.path)],
+		passages: [passage],
+		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
+		layout: (view) => [
+			lead(view, id, opening(file, codebase)),
+			...told(view, passage, 'how', DESCRIBED, 'gotchas'),
+			section('symbols', 'Definitions', definitions(file, codebase)),
+			section('fields', 'Fields', fields(file)),
+			section('routes', 'Routes', routeTable([file])),
+			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
+			section('ties', 'Imports and importers', list(ties(file, codebase))),
+			...told(view, passage, 'questions'),
+		],
+	};
+}
+
+function described(file: FileFacts): SymbolFacts[] {
+	const wanted = file.symbols.filter(
+		(symbol) => isCallable(symbol) || ['class', 'struct', 'trait'].includes(symbol.kind),
+	);
+	const kept = new Set(rankBy(wanted, (symbol) => symbol.endLine - symbol.line).slice(0, MOST_DESCRIBED));
+	return wanted.filter((symbol) => kept.has(symbol));
+}
+
+function opening(file: FileFacts, codebase: Codebase): Block[] {
+	const doc = docParagraph(file.doc);
+	const [main] = mainSymbols(file, codebase);
+	const users = codebase.usedBy(file.path).length;
+	const size = ` has ${counted(file.lines, 'line')}${users > 0 ? ` and is used by ${counted(users, 'file')}` : ''}.`;
+	const point = doc.length > 0 || !main ? doc : fileSentence(file, codebase);
+	return paragraph(...point, ...(point.length > 0 ? [' '] : []), code(file.path), size);
+}
+
+function definitions(file: FileFacts, codebase: Codebase): Block[] {
+	const rows = file.symbols.map((symbol) => {
+		const callers = unique(codebase.callSites(file.path, symbol.name).map((site) => site.path));
+		return [
+			[reference(symbolId(file.path, symbol.name)), ` (line ${symbol.line})`],
+			[...(symbol.decorators ?? []).flatMap((name) => [code(`@${name}`), ' ']), code(symbol.signature)],
+			docSentence(symbol.doc),
+			references(callers.filter((path) => path !== file.path).map(fileId), 3),
+		];
+	});
+	return table(['Name', 'Signature', 'Doc comment', 'Called from'], rows);
+}
+
+function fields(file: FileFacts): Block[] {
+	const rows = file.symbols.flatMap(({ name, fields: own = [] }) => {
+		const texts = own.map((field) => (field.type ? `${field.name}: ${field.type}` : field.name));
+		return own.length > 0 ? [[[reference(symbolId(file.path, name))], codes(texts, 20)]] : [];
+	});
+	return shortTable(['Type', 'Fields'], rows, 60);
+}
+
+function ties(file: FileFacts, codebase: Codebase): Inline[][] {
+	const { path } = file;
+	const builtIn = unique(file.imports.flatMap((entry) => (entry.builtIn ? (entry.package ?? []) : [])));
+	const bases = file.symbols.flatMap((symbol) => symbol.bases ?? []);
+	const inherited = unique(
+		bases.flatMap((base) => (base.path && base.path !== path ? symbolId(base.path, base.name) : [])),
+	);
+	return [
+		...labelled('Uses', references(codebase.uses(path).map(fileId))),
+		...labelled('Extends', references(inherited)),
+		...labelled('Packages', references(codebase.packagesOf(path).map(({ name }) => packageId(name)))),
+		...labelled('Standard library', codes(builtIn)),
+		...labelled('Used by', references(codebase.usedBy(path).map(fileId), 60)),
+		...labelled(
+			'In an import cycle with',
+			references((codebase.cycleOf(path) ?? []).filter((other) => other !== path).map(fileId), 8),
+		),
+		...labelled('Tested in', codes(codebase.testedBy(path), 10)),
+	];
+}

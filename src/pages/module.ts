@@ -1,0 +1,155 @@
+import { unique } from '../plan/collections';
+import { fileId, OVERVIEW } from '../plan/ids';
+import type { Module } from '../plan/modules';
+import type { Wiki } from '../plan/wiki';
+import { docParagraph } from '../render/doc-comment';
+import { type Block, code, paragraph, table } from '../render/document';
+import { codeOf } from './central-code';
+import { listed, outline, summary, within } from './material';
+import { type Brief, DESCRIBED, type Page, type Passage } from './page';
+import { dependencyDiagram, piecesIn } from './parts/dependency-diagram';
+import {
+	codes,
+	detailsIn,
+	environmentTable,
+	errorTable,
+	lineOf,
+	routeTable,
+	todoTable,
+} from './parts/detail-tables';
+import { callLines, hasNote } from './parts/file-facts';
+import {
+	fileTable,
+	moduleDoc,
+	moduleSentence,
+	moduleTable,
+	moduleTies,
+	neighbours,
+	sizeOfFiles,
+	surfaceTable,
+} from './parts/module-facts';
+import { GOTCHAS, lead, linkingAll, QUESTIONS, section, subjectOf, told } from './sections';
+
+const BRIEF: Brief = {
+	task: `Write the note for a module: a folder of the source, or one part of a large folder. The reader wants to know how its pieces work together before opening any of them.
+The summary gives the module's job in the whole and the idea that it is built around. Give it a title of two to four plain words.
+The note already has a table with a sentence on each child, a dependency diagram and the public signatures, and each child has its own note. Tell what only shows when the pieces are seen together.`,
+	parts: [
+		{
+			id: 'narrative',
+			heading: 'How it fits together',
+			ask: 'A narrative that links every id under "link", in the order that makes them understandable, grouping those that are alike. Say who calls whom, and why the work is split this way.',
+		},
+		{
+			id: 'flow',
+			heading: 'How data moves',
+			ask: 'Follow one real piece of data or one call through the module, as a numbered list. Quote the decisive lines. Leave it out if the pieces do not work together.',
+		},
+		GOTCHAS,
+		QUESTIONS,
+	],
+	described: 'What each file does',
+	wantsTitle: true,
+	wantsConcepts: true,
+	words: 450,
+};
+
+export function modulePage(module: Module, wiki: Wiki): Page {
+	const { id, files, children } = module;
+	const passage = modulePassage(module, wiki);
+	const passages = module.allFiles.every((file) => file.isHollow) ? [] : [passage];
+	const name = module.name.replaceAll('/', '-');
+	const languages = unique(module.allFiles.map((file) => file.language));
+	return {
+		id,
+		type: 'module',
+		title: module.name,
+		parent: module.parent?.id ?? OVERVIEW,
+		place: [...(module.parent ? [] : ['modules']), name, name],
+		passages,
+		properties: () => ({
+			files: files.map((file) => file.path),
+			language: languages.length === 1 ? languages[0] : undefined,
+		}),
+		layout: (view) => [
+			lead(view, id, opening(module, wiki)),
+			...told(view, passage, 'narrative').map((narrative) => linkingAll(narrative, passage.link ?? [])),
+			section('diagram', 'Structure', dependencyDiagram(piecesIn(module, wiki.codebase), wiki.codebase)),
+			...told(view, passage, 'flow', 'gotchas'),
+			section('modules', 'Modules', moduleTable(children, wiki, view)),
+			...told(view, passage, DESCRIBED),
+			section('files', 'Files', fileTable(files, wiki, view)),
+			section('surface', 'Public surface', surfaceTable(files, module.allFiles, wiki, 15)),
+			section('routes', 'Routes', routeTable(files, 40)),
+			section('entities', 'Entities', entities(module)),
+			section('ties', 'Uses and users', moduleTies(module, wiki)),
+			section('errors', 'Errors raised', errorTable(detailsIn(files, 'errors'), 12)),
+			section('environment', 'Environment variables', environmentTable(files)),
+			section('todos', 'Marked in the code', todoTable(files, 12)),
+			...told(view, passage, 'questions'),
+		],
+	};
+}
+
+function modulePassage(module: Module, wiki: Wiki): Passage {
+	const { codebase } = wiki;
+	const files = module.files.filter((file) => !file.isHollow);
+	const unnoted = files.filter((file) => !hasNote(file, wiki));
+	const below = module.children.filter((child) => child.allFiles.some((file) => !file.isHollow));
+	const noted = [
+		...below.map((child) => child.id),
+		...files.filter((file) => hasNote(file, wiki)).map(({ path }) => fileId(path)),
+	];
+	return {
+		id: module.id,
+		brief: BRIEF,
+		subject: subjectOf(
+			noted,
+			unnoted.map(({ path, hash }) => [path, hash]),
+		),
+		files: files.length > 0 ? files : module.allFiles,
+		buildsOn: noted,
+		link: noted,
+		describe: unnoted.map(({ path }) => fileId(path)),
+		material() {
+			const central = codebase.central(files.length > 0 ? files : module.allFiles);
+			const users = neighbours(module, wiki, (path) => codebase.usedBy(path));
+			return [
+				...noted.map(summary),
+				...listed(
+					'Modules that use this one',
+					users.map(({ id }) => id),
+					8,
+				),
+				...listed('Calls between files', central.slice(0, 6).flatMap(callLines), 20),
+				...codeOf(central, files.length === 0 ? 3000 : unnoted.length > 0 ? 9000 : 5000, codebase),
+				...within(6000, codebase.central(unnoted).map(outline)),
+			];
+		},
+	};
+}
+
+function opening(module: Module, wiki: Wiki): Block[] {
+	const doc = docParagraph(moduleDoc(module));
+	const where = module.folder ? [code(`${module.folder}/`)] : ['the top folder'];
+	return paragraph(
+		...(doc.length > 0 ? doc : moduleSentence(module, wiki)),
+		module.isGroup ? ' It is one part of ' : ' It covers ',
+		...where,
+		`: ${sizeOfFiles(module.allFiles)}.`,
+	);
+}
+
+function entities({ files }: Module): Block[] {
+	const rows = detailsIn(files, 'entities').map(({ name, fields, file, line }) => [
+		[code(name)],
+		codes(
+			fields.map(
+				(field) => field.name + (field.constraints.length > 0 ? ` (${field.constraints.join(', ')})` : ''),
+			),
+			12,
+		),
+		[lineOf(file.path, line)],
+	]);
+	return table(['Entity', 'Fields and constraints', 'At'], rows);
+}

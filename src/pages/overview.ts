@@ -1,0 +1,160 @@
+import { fileId, OVERVIEW, pageId, SETTINGS } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import { docParagraph } from '../render/doc-comment';
+import {
+	address,
+	type Block,
+	code,
+	counted,
+	type Inline,
+	list,
+	paragraph,
+	reference,
+	series,
+	table,
+} from '../render/document';
+import { plainText } from '../render/walk';
+import { readingOrder } from './brief/learning-path';
+import { codeOf } from './central-code';
+import { ARCHITECTURE, type Shelf } from './chapter';
+import { CHAPTERS } from './chapters';
+import { documents, summary } from './material';
+import type { Brief, Page, Passage, View } from './page';
+import { entryPoints, keyFiles, structureLines } from './parts/background';
+import { dependencyDiagram, mainPieces } from './parts/dependency-diagram';
+import { shortTable } from './parts/detail-tables';
+import { moduleTable, sizeOfFiles } from './parts/module-facts';
+import { QUALITY, qualityPassage, rating } from './quality';
+import { labelled, lead, linkingAll, section, subjectOf, told } from './sections';
+
+const BRIEF: Brief = {
+	task: `Write the home note of this wiki, for someone who has never seen the project and may read nothing else.
+The summary says what the project is, who uses it for what, and the idea that it is built around.
+The note already has a diagram, a table of the modules, the entry points and an index of the other notes.`,
+	parts: [
+		{
+			id: 'takeaways',
+			heading: 'Takeaways',
+			ask: '3 to 5 bullets: the things most worth knowing, each a specific claim that links the note which says more.',
+		},
+		{
+			id: 'tour',
+			heading: 'The parts',
+			ask: 'One paragraph that links every id under "link", in the order that work passes through them.',
+		},
+	],
+	words: 300,
+};
+
+/** `written` are the notes of the brief that have prose; `sweep` settles the concepts. */
+export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Page {
+	const top = wiki.modules.top
+		.filter((module) => module.allFiles.some((file) => !file.isHollow))
+		.map(({ id }) => id);
+	const passage: Passage = {
+		id: OVERVIEW,
+		brief: BRIEF,
+		subject: subjectOf(top),
+		buildsOn: [...top, ...written],
+		link: top,
+		material: () => [
+			...documents([wiki.facts.project.readme], 5000),
+			...[...new Set([ARCHITECTURE, ...top, ...written])].map(summary),
+			...structureLines(wiki),
+			...codeOf(keyFiles(wiki).slice(0, 3), 2500, wiki.codebase),
+		],
+	};
+	const entries = () =>
+		entryPoints(wiki).map(({ file, reason }) => [[reference(fileId(file.path), file.path)], [reason]]);
+	return {
+		id: OVERVIEW,
+		type: 'overview',
+		title: wiki.project,
+		place: [`_${wiki.project}_overview`],
+		passages: [passage, qualityPassage(wiki), sweep],
+		properties: (view) => ({
+			source: wiki.project,
+			section: 'overview',
+			'quality-note': rating(view),
+			aliases: [wiki.project],
+		}),
+		layout: (view) => [
+			lead(view, OVERVIEW, opening(wiki)),
+			section('source', 'Source', source(wiki)),
+			...told(view, passage, 'takeaways'),
+			section('diagram', 'At a glance', dependencyDiagram(mainPieces(wiki, 8), wiki.codebase, false)),
+			...told(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
+			section('modules', 'Modules', moduleTable(wiki.modules.top, wiki, view)),
+			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),
+			section('reading', 'Reading order', reading(wiki, view)),
+			section('brief', 'The brief', shelf('brief', view)),
+			section('system', 'System notes', shelf('system', view)),
+			{ id: 'quality', heading: 'Quality', blocks: view.part(QUALITY, 'quality'), isProse: true },
+		],
+	};
+}
+
+function opening({ project, facts, codebase, modules }: Wiki): Block[] {
+	const { manifests, stack } = facts.project;
+	const described = docParagraph(manifests.find(({ path }) => !path.includes('/'))?.description);
+	const stop = described.length === 0 ? '' : /[.!?]$/.test(plainText(described)) ? ' ' : '. ';
+	const names = stack
+		.filter(({ category }) => category === 'language' || category === 'framework')
+		.map(({ name }) => name);
+	return paragraph(
+		...described,
+		`${stop}${project} has ${sizeOfFiles(codebase.files)}, in ${counted(modules.all.length, 'module')}`,
+		...(names.length > 0 ? [', and is written with ', ...series(names, 4)] : []),
+		'.',
+	);
+}
+
+function source({ url, revision }: Wiki): Block[] {
+	const where: Inline = revision?.webUrl
+		? address(revision.webUrl, new URL(revision.webUrl).pathname.slice(1))
+		: url
+			? code(url)
+			: 'a local folder';
+	const commit = revision
+		? [code(revision.commit.slice(0, 10)), ...(revision.branch ? [' on ', code(revision.branch)] : [])]
+		: [];
+	return list([
+		...labelled('Source', [where]),
+		...labelled('Commit', commit),
+		...labelled('Made with', [reference(SETTINGS, 'these settings')]),
+	]);
+}
+
+function reading(wiki: Wiki, view: View): Block[] {
+	const path = pageId('learning-path');
+	// Once the learning path is written, it alone orders the files.
+	const files = view.stamp(path) ? [] : readingOrder(wiki, 5).map((file) => reference(fileId(file.path)));
+	const steps: [string, Inline[]][] = [
+		[ARCHITECTURE, [', for the shape of the whole.']],
+		[pageId('flows'), [', to see it run.']],
+		[
+			path,
+			files.length > 0
+				? [', for the code itself. Its most central files are ', ...series(files), '.']
+				: [', for the code itself.'],
+		],
+		[pageId('key-decisions'), [', for why it is built so.']],
+	];
+	return list(
+		steps.filter(([id]) => view.exists(id)).map(([id, why]) => [reference(id), ...why]),
+		true,
+	);
+}
+
+function shelf(name: Shelf, view: View): Block[] {
+	const rows = CHAPTERS[name].flatMap((chapter) => {
+		const id = pageId(chapter.name);
+		const isSkipped = view.pages.some(
+			(page) => page.id === id && page.passages.length === 0 && chapter.prose,
+		);
+		return view.exists(id)
+			? [[[reference(id)], view.sentence(id) ?? [isSkipped ? 'Skipped.' : chapter.about]]]
+			: [];
+	});
+	return table(['Note', 'What it says'], rows);
+}

@@ -1,0 +1,107 @@
+import type { FileFacts } from '../facts/facts';
+import type { Dependency } from '../facts/project/project-facts';
+import { groupBy, rankBy, unique } from '../plan/collections';
+import { fileId, packageId, pageId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import { address, type Block, code, counted, list, paragraph } from '../render/document';
+import { codeOf } from './central-code';
+import { listed } from './material';
+import type { Brief, Page, Passage } from './page';
+import { codes, shortTable } from './parts/detail-tables';
+import { labelled, lead, references, section, subjectOf, told } from './sections';
+
+const MOST_NOTES = 40;
+
+const BRIEF: Brief = {
+	task: `Write the note for each outside package. The summary says what the package is, and why this project has it.
+The note already lists its version, the names taken from it and the files that take them.`,
+	parts: [
+		{
+			id: 'use',
+			heading: 'How it is used here',
+			ask: 'One or two paragraphs: which of its ideas a reader must know to follow this code, and how deeply the project is tied to it.',
+		},
+	],
+	words: 140,
+};
+
+/** The dependencies that the code itself imports, the most used first. */
+export function notablePackages({ facts, codebase }: Wiki): { dependency: Dependency; users: FileFacts[] }[] {
+	const explained = new Set(codebase.files);
+	const byName = groupBy(facts.project.dependencies, ({ name }) => name);
+	const all = [...byName.values()].flatMap((namesakes) => {
+		const [dependency] = rankBy(namesakes, ({ importers }) => importers.length);
+		const users = (dependency?.importers ?? [])
+			.flatMap((path) => codebase.file(path) ?? [])
+			.filter((file) => explained.has(file));
+		return dependency && users.length > (dependency.scope === 'dev' ? 1 : 0) ? { dependency, users } : [];
+	});
+	return rankBy(all, ({ users }) => users.length).slice(0, MOST_NOTES);
+}
+
+export function packagePage(dependency: Dependency, users: FileFacts[], { codebase }: Wiki): Page {
+	const { name, version, range, scope, ecosystem, manifests } = dependency;
+	const id = packageId(name);
+	const taken = namesTaken(dependency, users);
+	const passage: Passage = {
+		id,
+		brief: BRIEF,
+		subject: subjectOf(range, taken.map(([api]) => api).sort()),
+		files: users,
+		batch: 'package',
+		material: () => [
+			...listed(
+				`${id} (${ecosystem} ${version ?? range ?? ''}): names taken`,
+				taken.map(([api, paths]) => `${api}: ${paths.slice(0, 3).join(', ')}`),
+				25,
+			),
+			...codeOf(codebase.central(users).slice(0, 2), 1500, codebase),
+		],
+	};
+	const about = (): Block[] =>
+		list([
+			...labelled('Version', codes(unique([version, range].flatMap((text) => text ?? [])))),
+			...labelled('Declared in', codes(manifests, 5)),
+			...labelled(
+				'Registry',
+				dependency.registryUrl ? [address(dependency.registryUrl, `${name} on ${ecosystem}`)] : [],
+			),
+			...labelled(
+				'Documentation',
+				dependency.docsUrl ? [address(dependency.docsUrl, `${name} documentation`)] : [],
+			),
+		]);
+	const rows = () => taken.map(([api, paths]) => [[code(api)], references(paths.map(fileId), 8)]);
+	const role = ` is a ${scope === 'dev' ? 'development' : 'run-time'} dependency, imported by ${counted(users.length, 'file')}.`;
+	return {
+		id,
+		type: 'package',
+		title: name,
+		parent: pageId('technology-choices'),
+		place: ['packages', name.replaceAll('/', '-')],
+		passages: [passage],
+		properties: () => ({ kind: 'external', files: manifests }),
+		layout: (view) => [
+			lead(view, id, paragraph(code(name), role)),
+			...told(view, passage),
+			section('about', 'Version and documentation', about()),
+			section('apis', 'What is used, and where', shortTable(['Name', 'Used by'], rows(), 80)),
+		],
+	};
+}
+
+function namesTaken({ importedAs }: Dependency, users: FileFacts[]): [string, string[]][] {
+	const uses = users.flatMap(({ path, imports }) =>
+		imports
+			.filter((entry) => entry.package !== undefined && importedAs.includes(entry.package))
+			.flatMap(({ names, specifier }) => {
+				const named = names.filter((name) => name !== 'default' && name !== '*');
+				return (named.length > 0 ? named : [specifier]).map((api) => ({ api, path }));
+			}),
+	);
+	const grouped = [...groupBy(uses, ({ api }) => api)].map(([api, found]): [string, string[]] => [
+		api,
+		unique(found.map(({ path }) => path)),
+	]);
+	return rankBy(grouped, ([, paths]) => paths.length);
+}

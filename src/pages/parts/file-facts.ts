@@ -1,0 +1,51 @@
+import type { FileFacts, SymbolFacts } from '../../facts/facts';
+import type { Codebase } from '../../plan/codebase';
+import { rankBy } from '../../plan/collections';
+import { symbolId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { docSentence } from '../../render/doc-comment';
+import { code, type Inline, series } from '../../render/document';
+
+export const isTopLevel = ({ name }: SymbolFacts): boolean => !name.includes('.');
+
+export function hasNote(file: FileFacts, { choices }: Wiki): boolean {
+	return choices.granularity !== 'module' && !file.isHollow;
+}
+
+/** What a file defines, the most used first. */
+export function mainSymbols(file: FileFacts, codebase: Codebase): SymbolFacts[] {
+	const top = file.symbols.filter(isTopLevel);
+	return rankBy(top.length > 0 ? top : file.symbols, (symbol) => {
+		const size = Math.log2(2 + symbol.endLine - symbol.line);
+		const use = Math.log2(2 + codebase.usersOf(file.path, symbol.name).length);
+		return size * use * (symbol.visibility === 'public' ? 3 : 1);
+	});
+}
+
+/** What the facts alone can say of a file. */
+export function fileSentence(file: FileFacts, codebase: Codebase): Inline[] {
+	if (file.isHollow) return [file.imports.length > 0 ? 'Only imports and re-exports.' : 'Empty.'];
+	const own = docSentence(file.doc);
+	if (own.length > 0) return own;
+	const symbols = mainSymbols(file, codebase);
+	const [first] = symbols;
+	if (!first) return [];
+	const names = series(
+		symbols.map(({ name }) => code(name)),
+		3,
+	);
+	const doc = docSentence(first.doc);
+	if (doc.length > 0 && symbols.length === 1) return [...names, ': ', ...doc];
+	return ['Defines ', ...names, '.'];
+}
+
+/** The certain calls from a file into others, as lines for the writer. */
+export function callLines(file: FileFacts): string[] {
+	const lines = file.calls
+		.filter(({ certain, path }) => certain && path !== file.path)
+		.map(
+			({ caller, path, name }) =>
+				`${caller ? symbolId(file.path, caller) : file.path} → ${symbolId(path, name)}`,
+		);
+	return [...new Set(lines)];
+}

@@ -1,0 +1,109 @@
+import { sum } from '../plan/collections';
+import { pageId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import { paragraph, strong, table } from '../render/document';
+import { firstParagraph } from '../render/walk';
+import { codeOf } from './central-code';
+import { documents, listed } from './material';
+import type { Brief, Passage, View } from './page';
+import {
+	buildLines,
+	dependencyLines,
+	filesAbout,
+	historyLines,
+	keyFiles,
+	testLines,
+	todoLines,
+} from './parts/background';
+import { subjectOf } from './sections';
+
+export const QUALITY = pageId('quality');
+export const SENSITIVE = /auth|login|token|secur|passw|permission|session|sanit|valid|escape|upload/i;
+
+const GRADES = ['strong', 'mixed', 'weak'] as const;
+const SIGNALS = {
+	maturity: 'Engineering maturity',
+	maintenance: 'Maintenance health',
+	testing: 'Testing discipline',
+	documentation: 'Documentation intent',
+	security: 'Security awareness',
+	dependencies: 'Dependency hygiene',
+};
+
+export type Rating = 'cautionary' | 'exemplary' | 'solid' | 'mixed';
+
+export function ratingOf(traits: Record<string, string>): Rating {
+	const count = (grade: string) => Object.keys(SIGNALS).filter((signal) => traits[signal] === grade).length;
+	if (count('weak') >= 3) return 'cautionary';
+	if (count('strong') >= 4 && count('weak') === 0) return 'exemplary';
+	return count('strong') >= 3 && count('weak') <= 1 ? 'solid' : 'mixed';
+}
+
+export function rating(view: View): Rating | undefined {
+	const traits = view.stamp(QUALITY)?.traits;
+	return traits && ratingOf(traits);
+}
+
+const BRIEF: Brief = {
+	task: `Assess how far this code can be trusted as an example to learn from. Grade each of six signals, and give the evidence in the part of the same name.
+You may be seeing only part of a project, such as a published package without its tests or history. What is absent from such a copy is unknown, not weak: grade it mixed, and say so. Criticise code, never people.`,
+	parts: Object.entries(SIGNALS).map(([id, heading]) => ({
+		id,
+		heading,
+		ask: `${heading}: one or two sentences of evidence that name real files or figures.`,
+	})),
+	traits: Object.fromEntries(Object.keys(SIGNALS).map((signal) => [signal, GRADES])),
+	guest: {
+		section: 'quality',
+		compose: (parts, traits) => [
+			...paragraph(
+				'As code to learn from, it rates ',
+				strong(ratingOf(traits)),
+				'. The rating is computed from six signals.',
+			),
+			...table(
+				['Signal', 'Grade', 'Evidence'],
+				Object.entries(SIGNALS).map(([id, name]) => [[name], [traits[id] ?? ''], firstParagraph(parts[id])]),
+			),
+		],
+	},
+	words: 250,
+};
+
+export function qualityPassage(wiki: Wiki): Passage {
+	const { facts, codebase } = wiki;
+	const { readme, buildFiles, dependencies } = facts.project;
+	return {
+		id: QUALITY,
+		brief: BRIEF,
+		// Coarse on purpose: one more test or file does not change a grade.
+		subject: subjectOf(
+			Math.round(Math.log2(1 + codebase.tests.length)),
+			Math.round(Math.log2(1 + codebase.files.length)),
+			buildFiles.map(({ path }) => path),
+			dependencies.map(({ name }) => name),
+		),
+		files: [],
+		material() {
+			const open = codebase.files.flatMap((file) =>
+				file.symbols.filter((symbol) => symbol.visibility === 'public'),
+			);
+			const documented = `${sum(open, (symbol) => (symbol.doc ? 1 : 0))} of ${open.length} public symbols have a doc comment.`;
+			return [
+				...historyLines(wiki),
+				...testLines(wiki),
+				...listed('Documentation', [documented, readme ? 'There is a README.' : 'This copy has no README.']),
+				...buildLines(wiki),
+				...dependencyLines(wiki, 30),
+				...todoLines(wiki, 10),
+				...documents([readme], 3000),
+				...codeOf(
+					[...new Set([...filesAbout(SENSITIVE, wiki).slice(0, 2), ...keyFiles(wiki)])],
+					4000,
+					codebase,
+				),
+				...codeOf(codebase.central(codebase.tests).slice(0, 1), 1000, codebase),
+			];
+		},
+	};
+}

@@ -1,0 +1,124 @@
+import type { FileFacts, SymbolFacts } from '../facts/facts';
+import type { Codebase } from '../plan/codebase';
+import { unique } from '../plan/collections';
+import { fileId, symbolId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import { docParagraph } from '../render/doc-comment';
+import { type Block, code, type Inline, list, paragraph, reference, series, table } from '../render/document';
+import { LONGEST_QUOTE } from '../render/excerpts';
+import { isCallable } from './central-code';
+import { around, listed, summary, symbolCode } from './material';
+import type { Brief, Page, Passage } from './page';
+import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
+import { GOTCHAS, labelled, lead, references, section, told } from './sections';
+
+const BRIEF: Brief = {
+	task: `Write the note for each function, method or type. The summary says what it is for and what a caller can rely on.
+The note already shows its signature, its code and its call sites. For a few plain lines, the summary is the whole note.`,
+	parts: [
+		{
+			id: 'steps',
+			heading: 'Steps',
+			ask: 'A numbered list of what it does and why in that order; for a type, the life of an instance. Add a flowchart if it has more than two branches.',
+		},
+		{ id: 'effects', heading: 'Side effects', ask: 'What it changes beyond its result, and when it fails.' },
+		GOTCHAS,
+	],
+	words: 130,
+};
+
+const hasSymbolNote = ({ kind }: SymbolFacts) =>
+	kind !== 'constant' && kind !== 'variable' && kind !== 'namespace';
+
+export function symbolPages(file: FileFacts, { codebase }: Wiki): Page[] {
+	return file.symbols.filter(hasSymbolNote).map((symbol) => symbolPage(file, symbol, codebase));
+}
+
+function symbolPage(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Page {
+	const id = symbolId(file.path, symbol.name);
+	const sites = codebase.callSites(file.path, symbol.name);
+	const passage: Passage = {
+		id,
+		brief: BRIEF,
+		subject: symbol.hash,
+		files: [file],
+		after: [fileId(file.path)],
+		batch: 'symbol',
+		material: () => [
+			summary(fileId(file.path)),
+			symbolCode(file, symbol, isCallable(symbol) ? 600 : 150),
+			...listed(`${id} calls`, callees(file, symbol), 15),
+			...sites.slice(0, 2).flatMap(({ path, line }) => {
+				const caller = codebase.file(path);
+				return caller ? around(caller, line, 3, 3) : [];
+			}),
+		],
+	};
+	const errors = () => detailsIn([file], 'errors').filter((error) => error.symbol === symbol.name);
+	const lines = Math.min(symbol.endLine - symbol.line + 1, LONGEST_QUOTE);
+	const callers = () =>
+		sites.map(({ path, line, caller }) => [
+			[lineOf(path, line)],
+			caller ? [reference(symbolId(path, caller))] : [],
+		]);
+	return {
+		id,
+		type: 'symbol',
+		title: symbol.name,
+		parent: fileId(file.path),
+		place: [`${file.path.split('/').at(-1)} symbols`, symbol.name],
+		passages: [passage],
+		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
+		layout: (view) => [
+			lead(view, id, opening(file, symbol)),
+			section('signature', 'Signature', signature(symbol)),
+			...told(view, passage),
+			section('code', 'Code', [{ type: 'quote', anchor: { id, offset: 0, lines } }]),
+			section('errors', 'Errors raised', errorTable(errors(), 30)),
+			section('sites', 'Call sites', table(['At', 'In'], callers())),
+			section('related', 'Related', list(related(file, symbol, codebase))),
+		],
+	};
+}
+
+function opening(file: FileFacts, symbol: SymbolFacts): Block[] {
+	const doc = docParagraph(symbol.doc);
+	const kind = `${/^[aeiou]/.test(symbol.visibility) ? 'An' : 'A'} ${symbol.visibility} ${symbol.kind} in `;
+	return paragraph(...doc, doc.length > 0 ? ` ${kind}` : kind, reference(fileId(file.path)), '.');
+}
+
+function signature({ decorators = [], signature: text, fields = [] }: SymbolFacts): Block[] {
+	const optional = (value: string | undefined) => codes(value ? [value] : []);
+	return [
+		...paragraph(...decorators.flatMap((name) => [code(`@${name}`), ' ']), code(text)),
+		...table(
+			['Field', 'Type', 'Initial value'],
+			fields.map((field) => [[code(field.name)], optional(field.type), optional(field.value)]),
+		),
+	];
+}
+
+function callees(file: FileFacts, symbol: SymbolFacts): string[] {
+	const calls = file.calls.filter(({ certain, caller }) => certain && caller === symbol.name);
+	return unique(calls.map(({ path, name }) => symbolId(path, name)));
+}
+
+function related(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Inline[][] {
+	const members = file.symbols.filter(({ name }) => name.startsWith(`${symbol.name}.`));
+	const bases = (symbol.bases ?? []).map(({ name, path }) =>
+		path ? reference(symbolId(path, name)) : code(name),
+	);
+	const subtypes = codebase.subtypesOf(file.path, symbol.name);
+	return [
+		...labelled('Calls', references(callees(file, symbol))),
+		...labelled('Members', references(members.map(({ name }) => symbolId(file.path, name)))),
+		...labelled('Extends', series(bases)),
+		...labelled(
+			'Extended by',
+			references(
+				subtypes.map((place) => symbolId(place.file.path, place.symbol.name)),
+				40,
+			),
+		),
+	];
+}

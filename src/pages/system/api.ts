@@ -1,0 +1,128 @@
+import type { FileFacts } from '../../facts/facts';
+import { unique } from '../../plan/collections';
+import { fileId, symbolId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { docSentence } from '../../render/doc-comment';
+import { code, counted, reference } from '../../render/document';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { listed } from '../material';
+import { routeLines } from '../parts/background';
+import { detailsIn, routeTable, shortTable } from '../parts/detail-tables';
+import { isTopLevel } from '../parts/file-facts';
+import { references, section } from '../sections';
+
+const FRONT_DOOR = /^(src\/)?(index\.[cm]?[jt]sx?|([^/]+\/)?__init__\.py|lib\.rs)$/;
+
+/** The files that importers of the project see. */
+function frontDoors({ facts, codebase }: Wiki): FileFacts[] {
+	const declared = facts.project.entryPoints.map(({ path }) => path);
+	return codebase.files.filter(
+		({ path, details }) => !details.entryPoint && (declared.includes(path) || FRONT_DOOR.test(path)),
+	);
+}
+
+/** What the front doors declare, or pass on from other files. */
+function publicEntries(wiki: Wiki) {
+	const { codebase } = wiki;
+	const ids = frontDoors(wiki).flatMap((door) => [
+		...door.symbols.filter(isTopLevel).map(({ name }) => symbolId(door.path, name)),
+		...(door.isHollow || door.path.endsWith('.py') ? door.imports : []).flatMap(
+			({ names, path, declaredIn }) =>
+				[...(declaredIn ?? []), ...(path ? [path] : [])].flatMap((target) => {
+					const all = names.length === 0 || names.includes('*');
+					const offered = all
+						? (codebase
+								.file(target)
+								?.symbols.filter(isTopLevel)
+								.map(({ name }) => name) ?? [])
+						: names;
+					return offered.map((name) => symbolId(target, name));
+				}),
+		),
+	]);
+	return unique(ids).flatMap((id) => {
+		const { file, symbol } = codebase.place(id) ?? {};
+		return file && symbol?.visibility === 'public' ? { id, file, symbol } : [];
+	});
+}
+
+const routesOf = ({ codebase }: Wiki) => detailsIn(codebase.files, 'routes');
+
+export const api: Chapter = {
+	name: 'api',
+	title: 'API',
+	about: 'Every route and public entry.',
+	applies: (wiki) => routesOf(wiki).length > 0 || publicEntries(wiki).length > 0,
+	facts: {
+		opening(wiki) {
+			const [routes, entries] = [routesOf(wiki), publicEntries(wiki)];
+			const guarded = routes.filter(({ guards }) => guards.length > 0).length;
+			const doors = references(
+				frontDoors(wiki).map(({ path }) => fileId(path)),
+				4,
+			);
+			return [
+				routes.length > 0
+					? `${wiki.project} declares ${counted(routes.length, 'route')}, ${guarded} with a guard of their own. `
+					: '',
+				...(entries.length > 0
+					? [`Importers get ${counted(entries.length, 'public name')}, through `, ...doors, '.']
+					: []),
+			];
+		},
+		sections(wiki) {
+			const rows = publicEntries(wiki).map(({ id, symbol }) => [
+				[reference(id)],
+				[code(symbol.signature)],
+				docSentence(symbol.doc),
+			]);
+			return [
+				section('routes', 'Routes', routeTable(wiki.codebase.files)),
+				section('entries', 'Public entries', shortTable(['Name', 'Signature', 'Doc comment'], rows, 600)),
+			];
+		},
+	},
+	prose: {
+		task: 'Explain the public interface to someone who must call it or extend it. The note already has a table of every route and public name, so do not list them again.',
+		parts: [
+			{
+				id: 'shape',
+				heading: 'How it is organised',
+				ask: 'The families of routes or names, and the few to learn first.',
+			},
+			{
+				id: 'conventions',
+				heading: 'Conventions',
+				ask: 'What they share: access checks, input, errors, paging; and the ones that break the convention.',
+			},
+		],
+		subject: (wiki) => [
+			routesOf(wiki).map(({ method, path, guards }) => [method, path, guards]),
+			publicEntries(wiki)
+				.map(({ id }) => id)
+				.sort(),
+		],
+		material(wiki) {
+			const entries = publicEntries(wiki);
+			const [handlers, offered] = [routesOf(wiki), entries].map((found) =>
+				wiki.codebase.central(unique(found.map(({ file }) => file))),
+			);
+			return [
+				...routeLines(wiki, 80),
+				...listed(
+					'Public names',
+					entries.length > 0
+						? [
+								entries
+									.slice(0, 300)
+									.map(({ symbol }) => symbol.name)
+									.join(', '),
+							]
+						: [],
+				),
+				...codeOf(unique([...(handlers ?? []), ...(offered ?? [])]), 5000, wiki.codebase),
+			];
+		},
+	},
+};

@@ -1,0 +1,88 @@
+import { unique } from '../../plan/collections';
+import { symbolId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { code, counted, reference } from '../../render/document';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { around, listed, within } from '../material';
+import { codes, detailsIn, environmentTable, lineOf, shortTable } from '../parts/detail-tables';
+import { isTopLevel } from '../parts/file-facts';
+import { section } from '../sections';
+
+const SETTINGS_FILE = /(^|[/_.])(settings|config|configuration)\.\w+$/i;
+const TOOL_SETTINGS = /(^|\/)[\w-]+\.config\.[cm]?[jt]s$/;
+
+const readsOf = ({ codebase }: Wiki) => detailsIn(codebase.files, 'environment');
+const variables = (wiki: Wiki) =>
+	unique([...readsOf(wiki), ...wiki.facts.project.environment].map(({ name }) => name)).sort();
+
+/** The values that files named for settings declare. */
+function settingsOf({ codebase }: Wiki) {
+	return codebase.files
+		.filter(({ path }) => SETTINGS_FILE.test(path) && !TOOL_SETTINGS.test(path))
+		.flatMap((file) =>
+			file.symbols
+				.filter(
+					(symbol) =>
+						isTopLevel(symbol) &&
+						symbol.visibility === 'public' &&
+						['constant', 'variable'].includes(symbol.kind),
+				)
+				.map((symbol) => ({ file, symbol })),
+		);
+}
+
+export const configuration: Chapter = {
+	name: 'configuration',
+	title: 'Configuration',
+	about: 'Every environment variable and setting.',
+	applies: (wiki) => variables(wiki).length > 0 || settingsOf(wiki).length > 0,
+	facts: {
+		opening: (wiki) => [
+			`${wiki.project} has ${counted(variables(wiki).length, 'environment variable')}, and ${counted(settingsOf(wiki).length, 'value')} in settings files.`,
+		],
+		sections(wiki) {
+			const rows = settingsOf(wiki).map(({ file, symbol }) => [
+				[reference(symbolId(file.path, symbol.name))],
+				[code(symbol.signature)],
+				[lineOf(file.path, symbol.line)],
+				codes(wiki.codebase.usersOf(file.path, symbol.name), 3),
+			]);
+			return [
+				section(
+					'environment',
+					'Environment variables',
+					environmentTable(wiki.codebase.files, wiki.facts.project.environment),
+				),
+				section(
+					'settings',
+					'Settings',
+					shortTable(['Setting', 'As declared', 'At', 'Imported by'], rows, 300),
+				),
+			];
+		},
+	},
+	prose: {
+		task: 'Explain how this project is configured. The note already has a table of the variables, with their defaults and where they are read.',
+		parts: [
+			{
+				id: 'effects',
+				heading: 'What they control',
+				ask: 'Which must be set, what the important ones change, when they are read, and what happens when one is missing or wrong.',
+			},
+		],
+		subject: (wiki) => [variables(wiki), settingsOf(wiki).map(({ symbol }) => symbol.name)],
+		material: (wiki) => [
+			...listed(
+				'Declared outside the code',
+				wiki.facts.project.environment.map(({ name, path }) => `${name} in ${path}`),
+				30,
+			),
+			...codeOf(unique(settingsOf(wiki).map(({ file }) => file)), 2500, wiki.codebase),
+			...within(
+				3500,
+				readsOf(wiki).map(({ file, line }) => around(file, line, 4, 8)),
+			),
+		],
+	},
+};

@@ -1,0 +1,87 @@
+import { rankBy } from '../../plan/collections';
+import type { Wiki } from '../../plan/wiki';
+import { type Block, counted, emphasis, paragraph } from '../../render/document';
+import { drawDiagram } from '../../render/mermaid';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { detailsIn, entityTables } from '../parts/detail-tables';
+import { section } from '../sections';
+
+const MOST_DRAWN = 12;
+const MOST_FIELDS = 8;
+
+const entitiesOf = ({ codebase }: Wiki, role: 'entity' | 'dto') =>
+	detailsIn(codebase.files, 'entities').filter((entity) => entity.role === role);
+
+function entityDiagram(wiki: Wiki): Block[] {
+	const entities = [...new Map(entitiesOf(wiki, 'entity').map((entity) => [entity.name, entity])).values()];
+	const names = new Set(entities.map(({ name }) => name));
+	const relations = entities.flatMap(({ name, relations }) =>
+		relations
+			.filter(({ target }) => names.has(target))
+			.map(({ field, target, kind }) => ({ from: name, to: target, label: field, relation: kind })),
+	);
+	const ranked = rankBy(
+		entities,
+		({ name }) => relations.filter(({ from, to }) => from === name || to === name).length,
+	);
+	const drawn = ranked.length > MOST_DRAWN ? ranked.slice(0, MOST_DRAWN - 1) : ranked;
+	if (drawn.length === 0) return [];
+	const nodes = drawn.map(({ name, fields }) => ({
+		key: name,
+		label: name,
+		members: fields.slice(0, MOST_FIELDS),
+	}));
+	const rest = ranked.length - drawn.length;
+	const shownAs = (name: string) => (nodes.some(({ key }) => key === name) ? name : '');
+	// Both ends often declare one relation, and it is drawn once.
+	const edges = new Map(
+		relations
+			.map((edge) => ({ ...edge, from: shownAs(edge.from), to: shownAs(edge.to) }))
+			.filter(({ from, to }) => from || to)
+			.map((edge) => [[edge.from, edge.to].sort().join('\n'), edge]),
+	);
+	const folded = rest > 0 ? [{ key: '', label: `${rest} more entities` }] : [];
+	const isCut = drawn.some(({ fields }) => fields.length > MOST_FIELDS);
+	return [
+		drawDiagram({ type: 'er', nodes: [...nodes, ...folded], edges: [...edges.values()] }),
+		...(isCut ? paragraph(emphasis(`Each box shows its first ${MOST_FIELDS} fields.`)) : []),
+	];
+}
+
+export const dataModel: Chapter = {
+	name: 'data-model',
+	title: 'Data model',
+	about: 'The entities, their fields and their relations.',
+	applies: ({ codebase }) => codebase.files.some((file) => file.details.entities),
+	facts: {
+		opening: (wiki) => [
+			`${wiki.project} declares ${counted(entitiesOf(wiki, 'entity').length, 'stored entity', 'stored entities')} and ${counted(entitiesOf(wiki, 'dto').length, 'validated input type')}.`,
+		],
+		first: ['diagram'],
+		sections: (wiki) => [
+			section('diagram', 'Relations', entityDiagram(wiki)),
+			section('entities', 'Entities', entityTables(entitiesOf(wiki, 'entity'))),
+			section('inputs', 'Input types', entityTables(entitiesOf(wiki, 'dto'))),
+		],
+	},
+	prose: {
+		task: 'Explain the data model. The note already has an ER diagram and a table of the fields of each entity, so do not repeat them.',
+		parts: [
+			{
+				id: 'meaning',
+				heading: 'What the data means',
+				ask: 'What the main entities stand for, which owns which, and the life of the central one, with a state diagram if it has states.',
+			},
+			{
+				id: 'rules',
+				heading: 'Rules that the data obeys',
+				ask: 'Which rules the schema enforces, and which only the code does.',
+			},
+		],
+		subject: ({ codebase }) =>
+			detailsIn(codebase.files, 'entities').map(({ name, fields, relations }) => [name, fields, relations]),
+		material: ({ codebase }) =>
+			codeOf(codebase.central(codebase.files.filter((file) => file.details.entities)), 7000, codebase),
+	},
+};

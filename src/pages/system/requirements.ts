@@ -1,0 +1,53 @@
+import { fileId } from '../../plan/ids';
+import { codeOf } from '../central-code';
+import type { Chapter } from '../chapter';
+import { documents, listed } from '../material';
+import { keyFiles, routeLines } from '../parts/background';
+import { detailsIn } from '../parts/detail-tables';
+
+export const requirements: Chapter = {
+	name: 'requirements',
+	title: 'Requirements',
+	about: 'What it must do, worked back from the code.',
+	prose: {
+		task: 'Work back from the code to the requirements that it meets, as someone would need them to build it again. Every statement has its evidence as a reference.',
+		parts: [
+			{
+				id: 'problem',
+				heading: 'The problem and the solution',
+				ask: 'Who needs what, and how this answers it.',
+			},
+			{
+				id: 'restrictions',
+				heading: 'Restrictions',
+				ask: 'The limits and rules that it enforces, with their figures.',
+			},
+			{ id: 'inputs', heading: 'Inputs', ask: 'What it accepts, and from whom.' },
+			{ id: 'security', heading: 'Security approach', ask: 'What it trusts, and what it checks.' },
+			{
+				id: 'criteria',
+				heading: 'Acceptance criteria',
+				ask: 'A table: id (AC-1, AC-2 and so on), a behaviour that can be tested, evidence. In a later version a criterion keeps its id, and no id is used again.',
+			},
+		],
+		material(wiki) {
+			const { codebase, facts } = wiki;
+			const errors = detailsIn(codebase.central(codebase.files), 'errors').filter(({ message }) => message);
+			return [
+				...documents([facts.project.readme], 4000),
+				...routeLines(wiki, 40),
+				...listed(
+					'Errors raised',
+					errors.map(({ file, name, message }) => `${fileId(file.path)}: ${name} ${message}`),
+					25,
+				),
+				...listed(
+					'Tests',
+					detailsIn(codebase.tests, 'tests').map(({ file, name }) => `${fileId(file.path)}: ${name}`),
+					30,
+				),
+				...codeOf(keyFiles(wiki), 5000, codebase),
+			];
+		},
+	},
+};

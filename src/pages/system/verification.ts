@@ -1,0 +1,82 @@
+import { groupBy, sortBy, sum } from '../../plan/collections';
+import type { Wiki } from '../../plan/wiki';
+import type { Skipped } from '../../source/snapshot';
+import { code, counted, list, paragraph, reference, table } from '../../render/document';
+import type { Chapter } from '../chapter';
+import type { View } from '../page';
+import { codes, shortTable } from '../parts/detail-tables';
+import { QUESTIONS, references, section } from '../sections';
+
+/** Every file that is in no module, with the reason. */
+export function leftOut({ facts, codebase }: Wiki): Skipped[] {
+	const tests = codebase.tests.map(({ path }) => ({
+		path,
+		reason: 'test, shown with the code that it tests',
+	}));
+	return sortBy([...facts.skipped, ...tests], ({ path }) => path);
+}
+
+function stampsIn(view: View) {
+	return view.pages.flatMap((page) =>
+		page.passages.flatMap(({ id }) => {
+			const stamp = view.stamp(id);
+			return stamp ? { page: page.id, stamp } : [];
+		}),
+	);
+}
+
+/** Over all the prose that the wiki now holds. */
+export function referenceCounts(view: View): { checked: number; corrected: number; dropped: number } {
+	const stamps = stampsIn(view);
+	const total = (index: 0 | 1 | 2) => sum(stamps, ({ stamp }) => stamp.checks[index]);
+	return { checked: total(0), corrected: total(1), dropped: total(2) };
+}
+
+export const verification: Chapter = {
+	name: 'verification',
+	title: 'Verification',
+	about: 'What was checked, and what was left out.',
+	facts: {
+		opening: (wiki, view) => [
+			`This wiki covers ${counted(wiki.codebase.files.length, 'source file')}, and leaves out ${counted(leftOut(wiki).length, 'other file or folder', 'other files and folders')}. `,
+			stampsIn(view).length > 0
+				? 'Its prose is written by a model. The checks prove that what it names exists, not that an explanation is right.'
+				: 'It holds only what parsers read from the code, and no prose from a model.',
+		],
+		sections(wiki, view) {
+			const stamps = stampsIn(view);
+			const counts = Object.values(referenceCounts(view)).map((count) => [String(count)]);
+			const findings = stamps.flatMap(({ page, stamp }) =>
+				(stamp.findings ?? []).map((finding) => [[reference(page)], [code(finding)]]),
+			);
+			const asking = view.pages
+				.filter(({ id }) => view.part(id, QUESTIONS.id).length > 0)
+				.map(({ id }) => id);
+			const unparsed = wiki.codebase.files.filter((file) => !file.parsed).map(({ path }) => path);
+			const skips = sortBy(
+				groupBy(leftOut(wiki), ({ reason }) => reason),
+				([reason]) => reason,
+			).map(([reason, entries]) => [
+				[reason],
+				[String(entries.length)],
+				codes(
+					entries.map(({ path }) => path),
+					300,
+				),
+			]);
+			return [
+				section(
+					'references',
+					'References',
+					stamps.length > 0 ? table(['Checked', 'Corrected', 'Dropped'], [counts]) : [],
+				),
+				section('findings', 'Taken out of the prose', shortTable(['Note', 'What'], findings, 200)),
+				section('questions', 'Notes with open questions', paragraph(...references(asking))),
+				section('leftovers', 'Notes whose source is gone', paragraph(...references(view.leftovers))),
+				section('warnings', 'Warnings', list(wiki.facts.warnings.slice(0, 100).map((warning) => [warning]))),
+				section('unparsed', 'Listed without their symbols', paragraph(...codes(unparsed, 100))),
+				section('skipped', 'Left out', table(['Reason', 'Count', 'Paths'], skips)),
+			];
+		},
+	},
+};

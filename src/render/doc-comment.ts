@@ -1,0 +1,36 @@
+import { code, type Inline } from './document';
+import { type Dialect, readBlocks } from './syntax';
+import { firstParagraph, sentences } from './walk';
+
+const LONGEST = 600;
+
+const WORDS_ONLY: Dialect = {
+	wikilink: (target) => [`[[${target}]]`],
+	link: (_, label) => label,
+	image: () => [],
+	fence: () => [],
+};
+
+/** The opening paragraph of a doc comment, with JSDoc's and Sphinx's cross-references shown as code. */
+export function docParagraph(doc: string | undefined): Inline[] {
+	if (!doc) return [];
+	const opening = doc
+		.trim()
+		.split(/\n\s*\n|(?:^|\n)\s*(?:@\w|:(?:param|returns?|raises?)\b|\.\. )/, 1)
+		.join('')
+		.replace(/\s+/g, ' ')
+		.replace(/\{@(?:link\w*|code) ([^\s|}]+)[^}]*\}/g, '`$1`')
+		.replace(/(?::\w+)+:`[~!]?([^`<]+?)(?: ?<[^`]*>)?`/g, '`$1`')
+		.replace(/<\/?(?:p|summary|span|b|i|em|br)\b[^>]*>/g, '')
+		.replace(/<\/?(?:code|c)>|<see (?:cref|langword)="|"\s?\/>/g, '`')
+		.replace(/::$/, '.')
+		.trim();
+	const text = opening.length > LONGEST ? `${opening.slice(0, LONGEST)}…` : opening;
+	if (!/[`*[\\&<]/.test(text)) return text ? [text] : [];
+	const inlines = firstParagraph(readBlocks(text, WORDS_ONLY));
+	return inlines.length > 0 ? inlines : [code(text)];
+}
+
+export function docSentence(doc: string | undefined): Inline[] {
+	return sentences(docParagraph(doc))[0] ?? [];
+}

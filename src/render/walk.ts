@@ -1,0 +1,92 @@
+import type { Block, Inline } from './document';
+
+/** Every block, nested ones included, in reading order. */
+export function allBlocks(blocks: Block[]): Block[] {
+	return blocks.flatMap((block) => {
+		if (block.type === 'list') return [block, ...allBlocks(block.items.flat())];
+		return block.type === 'callout' ? [block, ...allBlocks(block.children)] : [block];
+	});
+}
+
+/** Every inline, nested ones included, in reading order. */
+export function allInlines(blocks: Block[]): Inline[] {
+	const open = (inline: Inline): Inline[] =>
+		typeof inline !== 'string' && 'children' in inline ? inline.children.flatMap(open) : [inline];
+	return allBlocks(blocks).flatMap((block) => {
+		if (block.type === 'paragraph') return block.children.flatMap(open);
+		return block.type === 'table' ? block.rows.flat(2).flatMap(open) : [];
+	});
+}
+
+export function referencedIds(blocks: Block[]): string[] {
+	return allInlines(blocks).flatMap((inline) =>
+		typeof inline !== 'string' && inline.type === 'reference' ? [inline.id] : [],
+	);
+}
+
+/** Replaces each inline that holds no others. */
+export function mapInlines(blocks: Block[], change: (inline: Inline) => Inline[]): Block[] {
+	const mapAll = (inlines: Inline[]): Inline[] =>
+		inlines.flatMap((inline) =>
+			typeof inline !== 'string' && 'children' in inline
+				? [{ ...inline, children: mapAll(inline.children) }]
+				: change(inline),
+		);
+	return blocks.map((block) => {
+		switch (block.type) {
+			case 'paragraph':
+				return { ...block, children: mapAll(block.children) };
+			case 'list':
+				return { ...block, items: block.items.map((item) => mapInlines(item, change)) };
+			case 'callout':
+				return { ...block, children: mapInlines(block.children, change) };
+			case 'table':
+				return { ...block, rows: block.rows.map((row) => row.map(mapAll)) };
+			default:
+				return block;
+		}
+	});
+}
+
+/** Joins neighbouring strings, so that no rule about text misses what spans two of them. */
+export function joinText(inlines: Inline[]): Inline[] {
+	const joined: Inline[] = [];
+	for (const inline of inlines) {
+		const last = joined.at(-1);
+		if (typeof inline === 'string' && typeof last === 'string') joined[joined.length - 1] = last + inline;
+		else if (inline !== '') joined.push(inline);
+	}
+	return joined;
+}
+
+export function plainText(inlines: Inline[]): string {
+	return inlines
+		.map((inline) => {
+			if (typeof inline === 'string') return inline;
+			if (inline.type === 'code') return inline.text;
+			if (inline.type === 'reference') return inline.label ?? inline.id;
+			return inline.type === 'address' ? inline.label : plainText(inline.children);
+		})
+		.join('');
+}
+
+export function firstParagraph(blocks: Block[] | undefined): Inline[] {
+	return blocks?.find((block) => block.type === 'paragraph')?.children ?? [];
+}
+
+const SENTENCE_END = /(?<=[.!?]["')”]?\s)(?<!\b(?:e\.g|i\.e|vs|cf)\.\s)(?![a-z\s])|(?<=[。！？])/;
+
+/** Splits at the ends of sentences, each keeping the space after it. */
+export function sentences<T extends object>(inlines: (string | T)[]): (string | T)[][] {
+	const result: (string | T)[][] = [[]];
+	for (const inline of inlines) {
+		// The mark stands for whatever follows, since `split` never cuts at the very end.
+		const pieces = typeof inline === 'string' ? `${inline}\0`.split(SENTENCE_END) : [inline];
+		for (const [index, piece] of pieces.entries()) {
+			if (index > 0) result.push([]);
+			const kept = typeof piece === 'string' ? piece.replace(/\0$/, '') : piece;
+			if (kept !== '') result.at(-1)?.push(kept);
+		}
+	}
+	return result.filter((sentence) => sentence.length > 0);
+}

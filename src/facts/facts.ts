@@ -112,6 +112,6 @@ export interface CallFacts {
 	name: string;
 	/** False for a guess by name alone, which is never shown as fact. */
 	certain: boolean;
-	/** Where it is not written as a call: a JSX element, or a tagged template. */
-	form?: 'element' | 'template';
+	/** Where it is not written as a call: a JSX element, a tagged template, a decorator with no brackets. */
+	form?: 'element' | 'template' | 'decorator';
 }

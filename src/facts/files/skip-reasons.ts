@@ -5,8 +5,8 @@ export const DATA = 'configuration or data';
 export const TOO_LARGE = 'too large';
 export const UNREADABLE = 'unreadable';
 
-/** Code that people write stays far below this. */
-export const LARGEST_SOURCE_BYTES = 2_000_000;
+/** The TypeScript compiler's `checker.ts`, as large a file as people write, has 3 MB. */
+export const LARGEST_SOURCE_BYTES = 4_000_000;
 
 const BY_EXTENSION = new Map(
 	Object.entries({

@@ -16,6 +16,8 @@ export interface Language {
 	locator: (sources: Sources) => Locator | Promise<Locator>;
 	/** What importers see beside what the reader exports: nothing, the symbols, or all that the file sees. */
 	exposes: 'exports' | 'symbols' | 'everything';
+	/** Whether an import that `opens` a file takes this name. By default it takes all. */
+	isInWildcard?(name: string, outline: Outline): boolean;
 	/** A bare name may be a member of the type around it. */
 	implicitThis?: boolean;
 	/** Code in the package `a.b` does not see the names of `a`. */
@@ -64,7 +66,7 @@ export interface Located {
 	/** A file, or a folder that only has submodules. */
 	path?: string;
 	space?: string;
-	/** A namespace or symbol in `space`, joined by dots. Without it, the whole space. */
+	/** A namespace or symbol in `path` or `space`, joined by dots. Without it, the whole of that. */
 	name?: string;
 	package?: string;
 	builtIn?: boolean;

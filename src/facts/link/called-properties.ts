@@ -9,17 +9,17 @@ export class CalledProperties {
 	/** They stand only if their callee becomes a method. */
 	private readonly calls = new Set<CallFacts>();
 
-	/** Completes a call that `from` makes to a property. */
-	add(call: Omit<CallFacts, 'path' | 'name'>, from: Unit, { unit, index }: Property): CallFacts | undefined {
+	/** Notes a call that `from` makes to a property. */
+	add(from: Unit, { unit, index }: Property, callTo: (name: string) => CallFacts): CallFacts | undefined {
 		const property = unit.outline.properties?.[index];
 		if (!property) return undefined;
 		if (from !== unit && (unit.isTest || !from.isTest)) {
 			const methods = this.methods.get(unit.path) ?? new Map<string, SymbolFacts>();
 			this.methods.set(unit.path, methods.set(property.name, { ...property, kind: 'method' }));
 		}
-		const whole = { ...call, path: unit.path, name: property.name };
-		this.calls.add(whole);
-		return whole;
+		const call = callTo(property.name);
+		this.calls.add(call);
+		return call;
 	}
 
 	/** Call it for each file, once all are linked. */

@@ -24,6 +24,14 @@ export interface Site {
 	symbol: OutlineSymbol;
 }
 
+/** A base, and the place where it is named. */
+export interface AddedBase {
+	unit: Unit;
+	scope: Definition;
+	base: Expression;
+	written?: string;
+}
+
 /** A name in a space, with every place that declares it. A space or a package has no such place. */
 export class Definition {
 	readonly sites: Site[] = [];
@@ -32,6 +40,7 @@ export class Definition {
 	isNamespace = false;
 	/** The type that it was added to from outside, which is then what `this` means in it. */
 	host: Definition | undefined;
+	addedBases: AddedBase[] | undefined;
 
 	constructor(
 		readonly name: string,
@@ -40,6 +49,19 @@ export class Definition {
 
 	get isType(): boolean {
 		return this.sites.some(({ symbol }) => isType(symbol));
+	}
+
+	/** It only holds members that are added to a type from elsewhere, so it must not hide that type. */
+	get isStandIn(): boolean {
+		if (this.sites.length > 0 || this.isNamespace) return false;
+		const [first] = this.members?.values() ?? [];
+		return first !== undefined && (first.sites[0]?.symbol.meaning.memberOf !== undefined || first.isStandIn);
+	}
+
+	/** The member that code inside it means by a name. */
+	declared(name: string): Definition | undefined {
+		const member = this.members?.get(name);
+		return member?.isStandIn ? undefined : member;
 	}
 
 	/** The type that it is, or is a member of. */

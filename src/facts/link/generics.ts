@@ -13,7 +13,7 @@ import {
 /** An instance's type arguments, by the names of its type's parameters. */
 export function bindGenerics({ definition, typeArguments }: Instance): Generics | undefined {
 	if (typeArguments.length === 0) return undefined;
-	const names = definition.sites.find(({ symbol }) => symbol.meaning.typeParameters)?.symbol.meaning
+	const names = definition.sites.find(({ symbol }) => symbol.meaning.typeParameters?.length)?.symbol.meaning
 		.typeParameters;
 	return (
 		names &&

@@ -1,4 +1,5 @@
 import { itemOf, libraryInstance } from './collections';
+import type { Definition } from './definitions';
 import { bindGenerics } from './generics';
 import { eitherOf, type Evaluation, type Instance, type Lazy, type Value } from './value';
 
@@ -15,6 +16,8 @@ export function instanceOf(
 		if (typeArguments.length === 0) return type;
 		return libraryInstance(type.name ?? '', typeArguments, values.library);
 	}
+	const whole = type?.kind === 'module' ? values.member(type, '=') : undefined;
+	if (whole) return values.deeper(() => instanceOf(values, whole, typeArguments));
 	if (type?.kind !== 'module' && type?.kind !== 'named') return type;
 	if (type.kind === 'module' || !type.definition.isType) {
 		const held = values.settle(type);
@@ -32,25 +35,34 @@ export function instanceOf(
 
 /** The instances that a type extends, with its type arguments passed on. */
 export function basesOf(values: Evaluation, type: Instance): Value[] {
-	const generics = bindGenerics(type);
-	return type.definition.sites.flatMap(({ unit, symbol }) => {
+	const found: Value[] = [];
+	for (const { unit, symbol } of type.definition.sites) {
+		if (!symbol.meaning.bases) continue;
 		// A base is named from outside the type, or looking it up would ask for the bases.
-		const context = { unit, scope: type.definition.parent ?? unit.top, generics };
-		const bases = (symbol.meaning.bases ?? []).flatMap(([, base]) => values.evaluate(base, context) ?? []);
-		// C#'s `Result<T>` may extend `Result`, and they are one definition.
-		return bases.filter((base) => base.kind !== 'instance' || base.definition !== type.definition);
-	});
+		const context = { unit, scope: type.definition.parent ?? unit.top, generics: bindGenerics(type) };
+		for (const [, expression] of symbol.meaning.bases) {
+			const base = values.evaluate(expression, context);
+			// C#'s `Result<T>` may extend `Result`, and they are one definition.
+			if (base && (base.kind !== 'instance' || base.definition !== type.definition)) found.push(base);
+		}
+	}
+	for (const { unit, scope, base } of type.definition.addedBases ?? []) {
+		const added = values.evaluate(base, { unit, scope, generics: bindGenerics(type) });
+		if (added) found.push(added);
+	}
+	return found;
 }
 
 /** Its bases, and what it is another name for. */
 export function supertypes(values: Evaluation, type: Instance): Value[] {
-	const aliases = type.definition.sites.flatMap(({ unit, symbol: { meaning } }) => {
-		if (meaning.alias === undefined) return [];
-		return (
-			values.evaluate(meaning.alias, { unit, scope: type.definition, generics: bindGenerics(type) }) ?? []
-		);
-	});
-	return [...basesOf(values, type), ...aliases];
+	const found = basesOf(values, type);
+	for (const { unit, symbol } of type.definition.sites) {
+		if (symbol.meaning.alias === undefined) continue;
+		const context = { unit, scope: type.definition, generics: bindGenerics(type) };
+		const aliased = values.evaluate(symbol.meaning.alias, context);
+		if (aliased) found.push(aliased);
+	}
+	return found;
 }
 
 export function unwrap(
@@ -78,12 +90,16 @@ export function narrowed(
 	type: Value | undefined,
 ): Value | undefined {
 	if (!value || !type || type.kind === 'outside') return value ?? type;
-	const isKnown = type.kind === 'instance' && extendsType(values, values.settle(value), type);
+	const isKnown = type.kind === 'instance' && extendsType(values, values.settle(value), type.definition);
 	return isKnown ? value : eitherOf([type, value]);
 }
 
-function extendsType(values: Evaluation, value: Value | undefined, type: Instance): boolean {
-	if (value?.kind !== 'instance') return false;
-	if (value.definition === type.definition) return true;
-	return basesOf(values, value).some((base) => values.deeper(() => extendsType(values, base, type)));
+export function extendsType(values: Evaluation, value: Value | undefined, type: Definition): boolean {
+	const seen = new Set<Definition>();
+	const reaches = (at: Value | undefined): boolean => {
+		if (at?.kind !== 'instance' || seen.has(at.definition)) return false;
+		seen.add(at.definition);
+		return at.definition === type || basesOf(values, at).some((base) => values.deeper(() => reaches(base)));
+	};
+	return reaches(value);
 }

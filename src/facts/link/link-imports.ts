@@ -23,7 +23,8 @@ export function linkImports(unit: Unit, used: Used[], program: Program, values: 
 		const bare: ImportFacts = { specifier: entry.specifier, line: entry.line, names: entry.names };
 		if (entry.typeOnly) bare.typeOnly = true;
 		const outside = { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
-		if (target?.kind === 'outside') return outside;
+		// A name that a module of this source passes on may be a package's.
+		if (target?.kind === 'outside') return { ...outside, package: target.package };
 		const reached = target ? reachedFiles(unit, entry, target, used, program, values) : [];
 		// A namespace may be both a library's and added to here.
 		if (reached.length === 0 && located?.space !== undefined && located.package) return outside;

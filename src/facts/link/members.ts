@@ -1,6 +1,7 @@
 import { collectionMethod } from './collections';
+import type { Definition } from './definitions';
 import { bindGenerics } from './generics';
-import { instanceOf, supertypes } from './instances';
+import { extendsType, instanceOf, supertypes } from './instances';
 import { eitherOf, firstOf, named, OUTSIDE_VALUE } from './value';
 import type { Evaluation, Instance, Receiver, Value } from './value';
 
@@ -22,7 +23,7 @@ export function memberOf(
 			return own ?? (definition.isType ? values.member(instanceOf(values, owner, []), name) : undefined);
 		}
 		case 'instance':
-			return inherited(values, owner, name, owner);
+			return inherited(values, owner, name, owner, []);
 		case 'shape':
 			return owner.member(name);
 		case 'property':
@@ -41,8 +42,16 @@ export function memberOf(
 	}
 }
 
-function inherited(values: Evaluation, type: Instance, name: string, self: Value): Value | undefined {
+/** `below` are the types that led here: some languages let types hold each other as bases. */
+function inherited(
+	values: Evaluation,
+	type: Instance,
+	name: string,
+	self: Value,
+	below: Definition[],
+): Value | undefined {
 	const { definition } = type;
+	if (below.includes(definition)) return undefined;
 	const through: Receiver = { self, generics: bindGenerics(type) };
 	const own = definition.members?.get(name);
 	if (own) return named(own, through);
@@ -55,9 +64,18 @@ function inherited(values: Evaluation, type: Instance, name: string, self: Value
 	}
 	const field = eitherOf(held);
 	if (field) return field;
-	return firstOf(supertypes(values, type), (base) =>
+	const ofBase = (base: Value) =>
 		base.kind === 'instance'
-			? values.deeper(() => inherited(values, base, name, self))
-			: values.member(base, name),
-	);
+			? values.deeper(() => inherited(values, base, name, self, [...below, definition]))
+			: values.member(base, name);
+	const bases = supertypes(values, type);
+	const first = firstOf(bases, ofBase);
+	const holder = first?.kind === 'named' ? first.definition.parent : undefined;
+	if (!holder || bases.length < 2) return first;
+	// In a diamond, a later base may override what an earlier one only inherits.
+	const overriding = bases
+		.filter((base) => extendsType(values, base, holder))
+		.map(ofBase)
+		.find((found) => found?.kind === 'named' && found.definition.parent !== holder);
+	return overriding ?? first;
 }

@@ -1,16 +1,15 @@
 import type { Expression } from '../outline/expression';
 import { isType } from '../outline/outline';
+import { Answers } from './answers';
 import type { Definition, Unit } from './definitions';
 import type { Program } from './program';
 import { basesOf } from './instances';
 import { firstOf, isInside, named, type Context, type Evaluation, type Value } from './value';
 
-type Answers = Map<Unit, Map<string, Value | undefined>>;
-
 /** Finds what a name means in a file, and what a file gives its importers. */
 export class Names {
-	private readonly seen: Answers = new Map();
-	private readonly given: Answers = new Map();
+	private readonly seen = new Answers();
+	private readonly given = new Answers();
 
 	constructor(
 		private readonly program: Program,
@@ -48,9 +47,14 @@ export class Names {
 
 	imported(unit: Unit, index: number): Value | undefined {
 		const located = unit.located[index];
-		if (located?.path !== undefined) return { kind: 'module', path: located.path, from: unit };
+		const module: Value | undefined =
+			located?.path === undefined ? undefined : { kind: 'module', path: located.path, from: unit };
+		const names = module && located?.name?.split('.');
+		if (module && !names) return module;
 		const space = located?.space === undefined ? undefined : this.program.spaces.get(located.space);
-		const inside = named(space?.find(located?.name));
+		const inside = names
+			? names.reduce<Value | undefined>((owner, name) => this.values.member(owner, name), module)
+			: named(space?.find(located?.name));
 		if (inside || located?.package === undefined) return inside;
 		return {
 			kind: 'outside',
@@ -62,7 +66,7 @@ export class Names {
 	/** A name that a module gives, which may be a module itself. */
 	inModule(path: string, name: string, from: Unit): Value | undefined {
 		const unit = this.program.units.get(path);
-		const given = unit && once(this.given, unit, name, () => this.exported(unit, name));
+		const given = unit && this.given.once(unit, name, () => this.exported(unit, name));
 		if (given) return given;
 		const submodule = from.locator.submodule?.(path, name);
 		return submodule === undefined ? undefined : { kind: 'module', path: submodule, from };
@@ -90,14 +94,15 @@ export class Names {
 			if (name === type.name) return named(type);
 			const holder = found?.kind === 'named' ? found.definition.parent : undefined;
 			if (holder?.name === name && holder.isType) return named(holder);
-			return isInside(found) ? found : undefined;
+			// A base from outside answers to every name, but a field has a type of its own.
+			return isInside(found) || (found?.kind === 'outside' && found.name !== name) ? found : undefined;
 		}
-		return at.isNamespace ? named(at.members?.get(name)) : undefined;
+		return at.isNamespace ? named(at.declared(name)) : undefined;
 	}
 
 	inFile(unit: Unit, name: string): Value | undefined {
-		return once(this.seen, unit, name, () => {
-			const sibling = unit.own.members?.get(name) ?? unit.top.members?.get(name);
+		return this.seen.once(unit, name, () => {
+			const sibling = unit.own.declared(name) ?? unit.top.declared(name);
 			const binding = unit.bindings.get(name);
 			if (binding === undefined && sibling) return named(sibling);
 			if (binding !== undefined) {
@@ -134,6 +139,8 @@ export class Names {
 	private inImports(unit: Unit, name: string, how: 'opens' | 'reexports'): Value | undefined {
 		for (const [index, entry] of unit.outline.imports.entries()) {
 			const module = entry[how] && !entry.hides?.includes(name) ? this.imported(unit, index) : undefined;
+			const giver = module?.kind === 'module' ? this.program.units.get(module.path) : undefined;
+			if (giver?.language.isInWildcard?.(name, giver.outline) === false) continue;
 			const found = module && module.kind !== 'outside' ? this.values.member(module, name) : undefined;
 			// A type with a base from outside seems to have every member.
 			if (module?.kind === 'named' ? isInside(found) : found) return found;
@@ -144,15 +151,4 @@ export class Names {
 	private atTop(unit: Unit, expression: Expression): Value | undefined {
 		return this.values.evaluate(expression, { unit, scope: unit.top });
 	}
-}
-
-/** Asks once. While it does, the answer is unknown, which ends a loop of imports. */
-function once(answers: Answers, unit: Unit, name: string, ask: () => Value | undefined): Value | undefined {
-	let ofUnit = answers.get(unit);
-	if (!ofUnit) answers.set(unit, (ofUnit = new Map<string, Value | undefined>()));
-	if (ofUnit.has(name)) return ofUnit.get(name);
-	ofUnit.set(name, undefined);
-	const value = ask();
-	ofUnit.set(name, value);
-	return value;
 }

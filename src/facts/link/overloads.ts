@@ -1,6 +1,6 @@
 import type { Given } from '../outline/expression';
 import type { Overload } from '../outline/outline';
-import type { Site } from './definitions';
+import type { Definition, Site } from './definitions';
 import { eitherOf, lazy, type Evaluation, type Named, type Value } from './value';
 
 export interface Candidate {
@@ -8,7 +8,7 @@ export interface Candidate {
 	overload: Overload;
 }
 
-export function candidatesOf({ sites }: Named['definition']): Candidate[] {
+export function candidatesOf({ sites }: Definition): Candidate[] {
 	return sites.flatMap(
 		(site) => site.symbol.meaning.overloads?.map((overload) => ({ site, overload })) ?? [],
 	);

@@ -1,4 +1,5 @@
-import type { Language, Locator, OutlinedFile, Sources } from '../languages/language';
+import type { Language, Located, Locator, OutlinedFile, Sources } from '../languages/language';
+import type { OutlineImport } from '../outline/outline';
 import { Definition, type Unit } from './definitions';
 
 export interface LinkedFile extends OutlinedFile {
@@ -42,7 +43,7 @@ export class Program {
 			top,
 			own: new Definition('', top),
 			definitions: [],
-			located: outline.imports.map((entry) => locator.locate(entry, file)),
+			located: outline.imports.map((entry) => locate(locator, entry, file)),
 			bindings: new Map([...outline.bindings].reverse()),
 			exports: new Map(outline.exports),
 		};
@@ -69,6 +70,14 @@ export class Program {
 		this.spaces.set(key, space);
 		return space;
 	}
+}
+
+/** macOS may keep a name with its accents apart, where code has them joined. */
+function locate(locator: Locator, entry: OutlineImport, from: OutlinedFile): Located | undefined {
+	const located = locator.locate(entry, from);
+	const specifier = located?.path === undefined ? entry.specifier.normalize('NFD') : entry.specifier;
+	const apart = specifier === entry.specifier ? undefined : locator.locate({ ...entry, specifier }, from);
+	return apart?.path === undefined ? located : apart;
 }
 
 function namespaceIn(space: Definition, name: string | undefined): Definition {

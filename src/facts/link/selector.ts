@@ -1,9 +1,18 @@
-import { THIS, type Expression, type Given } from '../outline/expression';
+import type { Expression, Given } from '../outline/expression';
 import type { Definition } from './definitions';
 import { instanceOf, supertypes } from './instances';
 import type { Names } from './names';
 import { candidatesOf, fitting, narrowed, takes, type Candidate } from './overloads';
-import { firstOf, isInside, named, OUTSIDE_VALUE, type Context, type Evaluation, type Value } from './value';
+import {
+	firstOf,
+	isInside,
+	named,
+	OUTSIDE_VALUE,
+	type Context,
+	type Evaluation,
+	type Named,
+	type Value,
+} from './value';
 
 /** Finds a member in a language that has overloads and extensions. */
 export class Selector {
@@ -27,13 +36,20 @@ export class Selector {
 		if (otherwise === undefined) return extension ?? own;
 		if (extension && !extension.isGuess) return extension;
 		const outer =
-			fitting(this.values, this.values.evaluate(otherwise, context), given) ??
-			(otherwise === name ? fitting(this.values, this.names.inFile(context.unit, name), given) : undefined);
+			otherwise === name ? this.inScope(name, given, context) : this.values.evaluate(otherwise, context);
 		if (outer?.kind !== 'named') return extension ?? outer;
 		// A receiver whose members are not known may have a method of that name too.
-		const isOpaque = written?.toString() !== THIS?.toString() && !isInside(this.values.settle(owner));
+		const isOpaque =
+			!(Array.isArray(written) && written[0] === 'this') && !isInside(this.values.settle(owner));
 		const isDoubtful = isOpaque && outer.definition.sites[0]?.symbol.kind === 'method';
 		return isDoubtful ? { ...outer, isGuess: true } : outer;
+	}
+
+	/** A field, or a method that takes other arguments, does not hide a function. */
+	private inScope(name: string, given: Given | null, context: Context): Value | undefined {
+		const nearest = fitting(this.values, this.names.lookUp(name, context), given);
+		if (!given || nearest?.kind === 'named' || nearest?.kind === 'function') return nearest;
+		return fitting(this.values, this.names.inFile(context.unit, name), given) ?? nearest;
 	}
 
 	private member(owner: Value | undefined, name: string, given: Given | null): Value | undefined {
@@ -47,7 +63,7 @@ export class Selector {
 	private extension(owner: Value | undefined, name: string, given: Given | null, context: Context) {
 		const declared = this.extensions.get(name);
 		const receiver = declared && this.receiver(owner);
-		let guess: ReturnType<typeof narrowed> | undefined;
+		let guess: Named | undefined;
 		for (const definition of declared ?? []) {
 			if (!this.isSeen(definition, context)) continue;
 			const value = { kind: 'named', definition } as const;

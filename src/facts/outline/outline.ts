@@ -12,10 +12,14 @@ export interface Outline {
 	bindings: [name: string, value: Expression][];
 	/** `=` is the module itself, as in `module.exports = …`. */
 	exports: [name: string, value: Expression][];
+	/** The names that a wildcard import takes, where the file lists them. Null if the list is computed. */
+	wildcard?: string[] | null;
 	locals: [owner: Owner, value: Expression][];
 	calls: Use[];
 	/** Names used without a call, where only use tells which of a package's files are needed. */
 	mentions: Use[];
+	/** Bases given to a type away from its declaration, as by an `impl`. One not `written` only lends its members. */
+	addedBases?: { owner: Owner; type: Expression; base: Expression; written?: string }[];
 	/** Fields and members of records that may hold a function. One that another file calls becomes a method. */
 	properties?: Omit<SymbolFacts, 'kind'>[];
 }

@@ -232,7 +232,17 @@ export class Outliner {
 
 	/** Adds what a type extends or implements. `type` is in place of what the node stands for. */
 	base(owner: OutlineSymbol, node: SyntaxNode, type = this.expression(node)): void {
-		(owner.meaning.bases ??= []).push([excerptOf(node).replace(/(?<=.)[<[(].*/, ''), type]);
+		(owner.meaning.bases ??= []).push([baseName(node), type]);
+	}
+
+	/** As `base`, for a type that may be declared in another file. With no node, it is not shown as a base. */
+	addBase(type: Expression, node: SyntaxNode | undefined, base = this.expression(node)): void {
+		(this.outline.addedBases ??= []).push({
+			owner: this.ownerIndex,
+			type,
+			base,
+			written: node && baseName(node),
+		});
 	}
 
 	/** Returns the module, to `bind` or take a `member` of. */
@@ -246,7 +256,7 @@ export class Outliner {
 
 	/** `at` gives the line: in a chain over many lines, pass the callee's name. */
 	call(node: SyntaxNode, callee: Expression, at = node, form?: CallFacts['form']): void {
-		if (form !== 'element') this.callNodes.push(node);
+		if (!form || form === 'template') this.callNodes.push(node);
 		if (callee === null || callee === OUTSIDE) return;
 		this.outline.calls.push(
 			form ? [at.line, this.ownerIndex, callee, form] : [at.line, this.ownerIndex, callee],
@@ -285,6 +295,10 @@ export class Outliner {
 		this.define(earlier, value ?? null);
 		return earlier;
 	}
+}
+
+function baseName(node: SyntaxNode): string {
+	return excerptOf(node).replace(/(?<=.)[<[(].*/, '');
 }
 
 /** The line of the declaration itself, below its decorators. */

@@ -2,6 +2,9 @@ import { compressedBinaries, workerScript } from 'virtual:parser-assets';
 import type { Host, WorkerHandle } from '../../host/ports';
 import type { Batch, BatchResult, FromWorker, ToWorker } from './messages';
 
+/** A batch takes well under a second. */
+const PATIENCE_MILLISECONDS = 60_000;
+
 /** Inflates each grammar once, when a worker first asks for it. */
 export function binaryStore(host: Host): (name: string) => Promise<Uint8Array> {
 	const inflated = new Map<string, Promise<Uint8Array>>();
@@ -23,10 +26,15 @@ export class ParserWorker {
 	) {}
 
 	read(batch: Batch): Promise<BatchResult> {
-		return new Promise((resolve, reject) => {
+		const answered = new AbortController();
+		this.host.clock.sleep(PATIENCE_MILLISECONDS, answered.signal).then(
+			() => this.stop(new Error('the parser took over a minute')),
+			() => undefined,
+		);
+		return new Promise<BatchResult>((resolve, reject) => {
 			this.waiting = { resolve, reject };
 			(this.handle ??= this.start()).send({ type: 'batch', ...batch } satisfies ToWorker);
-		});
+		}).finally(() => answered.abort());
 	}
 
 	/** Fails the batch that is being read. */

@@ -1,13 +1,12 @@
-import { join } from 'pathe';
 import { readerVersion } from 'virtual:parser-assets';
 import { Failure, messageOf } from '../../host/failure';
-import { shortHash } from '../../host/hash';
 import type { Host } from '../../host/ports';
 import type { Snapshot } from '../../source/snapshot';
 import { LARGEST_SOURCE_BYTES, TOO_LARGE, UNREADABLE } from '../files/skip-reasons';
 import { checksumOf } from './checksum';
 import type { Batch, Reading } from './messages';
 import { binaryStore, ParserWorker } from './parser-worker';
+import { ReadingCache } from './reading-cache';
 
 const FILES_A_BATCH = 48;
 /** A worker takes about as long to start as to read this many files. */
@@ -27,12 +26,12 @@ export async function readFiles(
 	{ signal, onProgress }: ReadOptions,
 ): Promise<Map<string, Reading>> {
 	const readings = new Map<string, Reading>();
-	const cacheFolder = join(host.folders.cache, 'facts', shortHash(JSON.stringify(snapshot.origin)));
+	const cache = new ReadingCache(host, snapshot.origin);
 	const queue = [...intoBatches(paths).entries()].filter(([, batch]) => batch.length > 0);
 
 	const load = async ([number, batch]: [number, string[]]) => {
-		const cachePath = join(cacheFolder, String(number));
-		const cached = host.disk.read(cachePath).catch(() => null);
+		const name = String(number);
+		const cached = cache.read(name);
 		const loaded = batch.map(async (path) => {
 			const bytes = await snapshot.read(path).catch(() => null);
 			if (bytes && bytes.length <= LARGEST_SOURCE_BYTES) return { path, bytes: ownCopy(bytes) };
@@ -40,7 +39,7 @@ export async function readFiles(
 			return [];
 		});
 		return {
-			cachePath,
+			name,
 			files: (await Promise.all(loaded)).flat(),
 			cached: await cached,
 			version: readerVersion,
@@ -64,8 +63,7 @@ export async function readFiles(
 				readings.set(path, JSON.parse(result.readings[index] ?? '') as Reading);
 				await pace();
 			}
-			// Without a cache, the next run is only slower.
-			if (result.cache) await host.disk.write(batch.cachePath, result.cache).catch(() => undefined);
+			if (result.cache) await cache.write(batch.name, result.cache);
 			onProgress?.(readings.size, paths.length);
 		}
 	};
@@ -84,6 +82,7 @@ export async function readFiles(
 		signal?.removeEventListener('abort', stop);
 		stop();
 	}
+	await cache.tidy();
 	return readings;
 }
 

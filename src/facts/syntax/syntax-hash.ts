@@ -19,6 +19,8 @@ const isQuote = (code: number) => code === QUOTE || code === DOUBLE_QUOTE;
 /** A file as one number a token, without its layout, so that any node of it can be hashed. */
 export class SyntaxHash {
 	private readonly tokens: number[] = [];
+	/** They wait for the next code, since a semicolon decides which node a comment at the end of a line is in. */
+	private comments: SyntaxNode[] = [];
 
 	constructor(
 		private readonly text: string,
@@ -27,6 +29,7 @@ export class SyntaxHash {
 		// No recursion: a long chain of operators is as deep as it is long.
 		let node: SyntaxNode | undefined = root;
 		while (node) {
+			if (this.comments.length > 0 && !node.isComment && !isLayout(node)) this.addComments();
 			node.firstToken = this.tokens.length;
 			if (!this.addWhole(node)) {
 				node = node.children[0];
@@ -36,6 +39,8 @@ export class SyntaxHash {
 			while (node.parent && !node.next) this.close((node = node.parent));
 			node = node.next;
 		}
+		this.addComments();
+		root.endToken = this.tokens.length;
 	}
 
 	/** `words` is a doc comment that stands outside the nodes, or an earlier hash to build on. */
@@ -49,13 +54,19 @@ export class SyntaxHash {
 
 	/** False for a node that is told by its children. */
 	private addWhole(node: SyntaxNode): boolean {
-		if (node.isComment || isDocString(node)) this.addWords(node.text.match(WORD));
+		if (node.isComment) this.comments.push(node);
+		else if (isDocString(node)) this.addWords(node.text.match(WORD));
 		else if (node.type === 'jsx_text') this.addWords(node.text.match(/\S+/g));
 		else if (node.isNamed && isString(node)) this.addString(node);
 		else if (node.children.length > 0) return false;
 		else if (node.end > node.start && !isLayout(node))
 			this.tokens.push(hashOf(this.text, node.start, node.end));
 		return true;
+	}
+
+	private addComments(): void {
+		for (const { text } of this.comments) this.addWords(text.match(WORD));
+		this.comments = [];
 	}
 
 	private addWords(words: string[] | null): void {

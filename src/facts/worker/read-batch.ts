@@ -1,8 +1,9 @@
-import { longHash } from '../../host/hash';
-import { checksumOf } from '../parsing/checksum';
+import { fingerprintOf } from '../parsing/checksum';
 import type { Batch, BatchResult } from '../parsing/messages';
 import type { Parsers } from './parsers';
 import { readFile } from './read-file';
+
+const NEW_LINE = 10;
 
 export async function readBatch(
 	{ files, cached, version, fault }: Batch,
@@ -12,7 +13,7 @@ export async function readBatch(
 	const readings = new Map<string, string>();
 	let isChanged = known.size !== files.length;
 	for (const { path, bytes } of files) {
-		const key = `${longHash(bytes)} ${JSON.stringify(path)}`;
+		const key = `${fingerprintOf(bytes)} ${JSON.stringify(path)}`;
 		isChanged ||= !known.has(key);
 		readings.set(key, known.get(key) ?? JSON.stringify(await readFile(path, bytes, parsers, fault)));
 	}
@@ -21,17 +22,29 @@ export async function readBatch(
 
 /** A heading, then a line a file: its key, a tab, and its reading. */
 function encodeCache(readings: Map<string, string>, version: string): Uint8Array {
-	const body = [...readings].map((entry) => entry.join('\t')).join('\n');
-	return new TextEncoder().encode(`${headingOf(body, version)}\n${body}`);
+	const encoder = new TextEncoder();
+	const body = encoder.encode([...readings].map((entry) => entry.join('\t')).join('\n'));
+	const heading = encoder.encode(headingOf(body, version));
+	const whole = new Uint8Array(heading.length + body.length);
+	whole.set(heading);
+	whole.set(body, heading.length);
+	return whole;
 }
 
 function decodeCache(bytes: Uint8Array | null, version: string): Map<string, string> {
-	const text = bytes ? new TextDecoder().decode(bytes) : '';
-	const body = text.slice(text.indexOf('\n') + 1);
-	if (!text.startsWith(`${headingOf(body, version)}\n`)) return new Map();
-	return new Map(body.split('\n').map((line) => line.split('\t', 2) as [string, string]));
+	if (!bytes) return new Map();
+	const decoder = new TextDecoder();
+	const start = bytes.indexOf(NEW_LINE) + 1;
+	const body = bytes.subarray(start);
+	if (decoder.decode(bytes.subarray(0, start)) !== headingOf(body, version)) return new Map();
+	return new Map(
+		decoder
+			.decode(body)
+			.split('\n')
+			.map((line) => line.split('\t', 2) as [string, string]),
+	);
 }
 
-function headingOf(body: string, version: string): string {
-	return `${version} ${checksumOf(body)}`;
+function headingOf(body: Uint8Array, version: string): string {
+	return `${version} ${fingerprintOf(body)}\n`;
 }

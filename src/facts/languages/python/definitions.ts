@@ -4,7 +4,7 @@ import type { OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner, Reader } from '../../outline/outliner';
 import { dedent, docBefore, isLicence } from '../../syntax/doc-comment';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { typeOf } from './expressions';
+import { bindTypeParameters, typeOf } from './annotations';
 
 const PROPERTY = /^@(\w+\.)*(\w*property|setter|deleter)$/;
 const ENUM = /\b(Enum|IntEnum|StrEnum|Flag|IntFlag)\b/;
@@ -16,6 +16,11 @@ export const definitionVisitors: Reader['visitors'] = {
 		out.walk(node);
 	},
 	decorated_definition: (node, out) => out.visit(node.get('definition')),
+	decorator(node, out) {
+		const decorator = node.firstPart;
+		if (decorator?.type === 'call') out.visit(decorator);
+		else out.call(node, out.expression(decorator), node, 'decorator');
+	},
 	class_definition: readClass,
 	function_definition: readFunction,
 	lambda: (node, out) => out.remember(node, ['function', out.body(null, () => readLambda(node, out))]),
@@ -40,8 +45,10 @@ function readClass(node: SyntaxNode, out: Outliner): void {
 	const superclasses = node.get('superclasses');
 	const bases = superclasses?.parts.filter(({ type }) => type !== 'keyword_argument') ?? [];
 	const symbol = declare(node, ENUM.test(superclasses?.text ?? '') ? 'enum' : 'class', out);
-	for (const base of bases) if (symbol && base.text !== 'object') out.base(symbol, base, typeOf(base, out));
 	out.within(symbol, () => {
+		const typeParameters = bindTypeParameters(node, out);
+		if (symbol) symbol.meaning.typeParameters = typeParameters;
+		for (const base of bases) if (symbol && base.text !== 'object') out.base(symbol, base, typeOf(base, out));
 		for (const part of [...decoratorsOf(node), superclasses, node.get('body')]) out.visit(part);
 	});
 	if (!symbol)

@@ -1,15 +1,7 @@
-import {
-	either,
-	instance,
-	member,
-	OUTSIDE,
-	resultOf,
-	SUPER,
-	tuple,
-	type Expression,
-} from '../../outline/expression';
+import { either, member, OUTSIDE, resultOf, SUPER, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { typeOf } from './annotations';
 
 /** Built-in functions that give the items that they are given. */
 const KEEP_ITEMS = new Set(['list', 'tuple', 'set', 'frozenset', 'sorted', 'reversed', 'iter']);
@@ -59,38 +51,4 @@ function callResult(node: SyntaxNode, out: Outliner): Expression {
 	if (typeof callee === 'string' && KEEP_ITEMS.has(callee))
 		return ['collection', ['item', out.expression(first)]];
 	return resultOf(callee);
-}
-
-/** An annotation, which is written as a value is, but stands for an instance. */
-export function typeOf(node: SyntaxNode | undefined, out: Outliner): Expression {
-	switch (node?.type) {
-		case 'type':
-			return typeOf(node.firstPart, out);
-		case 'identifier':
-			return node.text === 'Any' ? null : node.text === 'Self' ? ['this'] : instance(out.expression(node));
-		case 'attribute':
-			return node.get('attribute')?.text === 'Any' ? null : instance(out.expression(node));
-		case 'generic_type':
-			return generic(node.firstPart, node.find('type_parameter')?.parts ?? [], out);
-		case 'subscript':
-			return generic(node.get('value'), node.getAll('subscript'), out);
-		case 'union_type':
-		case 'binary_operator':
-			return either(node.parts.map((part) => typeOf(part, out)));
-		case 'string': {
-			const [first, ...rest] = /^["']([\w.]+)( \| None)?["']$/.exec(node.text)?.[1]?.split('.') ?? [];
-			return first ? instance(rest.reduce(member, out.name(first))) : null;
-		}
-		default:
-			return null;
-	}
-}
-
-function generic(name: SyntaxNode | undefined, parts: SyntaxNode[], out: Outliner): Expression {
-	const types = parts.map((part) => typeOf(part, out));
-	const ownName = name?.text.split('.').at(-1) ?? '';
-	if (ownName === 'Union') return either(types);
-	if (ownName === 'Callable') return ['function', types[1] ?? null];
-	if (!/^[tT]uple$/.test(ownName)) return instance(out.expression(name), types);
-	return parts[1]?.text === '...' ? ['collection', types[0] ?? null] : tuple(types);
 }

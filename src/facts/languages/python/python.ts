@@ -10,6 +10,7 @@ export const python: Language = {
 	reader: { visitors: { ...definitionVisitors, ...importVisitors, ...statementVisitors }, expressions },
 	locator: pythonLocator,
 	exposes: 'everything',
+	isInWildcard: (name, { wildcard }) => wildcard?.includes(name) ?? !name.startsWith('_'),
 	library: {
 		wrappers: ['Optional', 'Annotated', 'Final', 'ClassVar', 'Type', 'type', 'Mapped'],
 		holders: ['Generator', 'AsyncGenerator'],

@@ -2,8 +2,8 @@ import { either, member, resultOf, THIS, type Expression } from '../../outline/e
 import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { typeOf } from './annotations';
 import { stringStatement, visibilityOf } from './definitions';
-import { typeOf } from './expressions';
 
 const UNPACKING = new Set([
 	'pattern_list',
@@ -18,19 +18,27 @@ export const statementVisitors: Reader['visitors'] = {
 	call(node, out) {
 		out.walk(node);
 		const callee = node.get('function');
+		if (callee?.text.startsWith('__all__.')) out.outline.wildcard = null;
 		out.call(node, out.expression(callee), callee?.get('attribute'));
 	},
 	assignment(node, out) {
 		const [target, type, value] = [node.get('left'), node.get('type'), node.get('right')];
 		if (!target) return;
+		if (target.text === '__all__') return readAll(value, out);
 		const symbol = target.type === 'identifier' ? declareVariable(target.text, node, out) : undefined;
 		if (symbol) out.within(symbol, () => out.visit(value));
 		else out.visit(value);
 		const isAlias = type?.text.endsWith('TypeAlias');
 		const holds = isAlias ? typeOf(value, out) : (out.expression(type) ?? out.expression(value));
 		if (symbol) out.define(symbol, holds);
-		else assign(target, holds, out, node);
+		else if (!declareUnpacked(target, node, holds, out)) assign(target, holds, out, node);
 	},
+	augmented_assignment(node, out) {
+		if (node.get('left')?.text === '__all__') readAll(node.get('right'), out);
+		else out.walk(node);
+	},
+	if_statement: readBranch,
+	elif_clause: readBranch,
 	named_expression(node, out) {
 		out.visit(node.get('value'));
 		out.bind(node.get('name')?.text ?? '', out.expression(node));
@@ -59,7 +67,7 @@ export const statementVisitors: Reader['visitors'] = {
 };
 
 function declareVariable(name: string, assignment: SyntaxNode, out: Outliner) {
-	if (out.isLocal || out.owner || name === '__all__') return undefined;
+	if (out.isLocal || out.owner) return undefined;
 	const statement = assignment.parent?.type === 'expression_statement' ? assignment.parent : assignment;
 	return out.declare(statement, {
 		name,
@@ -68,6 +76,48 @@ function declareVariable(name: string, assignment: SyntaxNode, out: Outliner) {
 		body: longValue(assignment.get('right')),
 		doc: stringStatement(statement.next),
 	});
+}
+
+function declareUnpacked(
+	target: SyntaxNode,
+	assignment: SyntaxNode,
+	holds: Expression,
+	out: Outliner,
+): boolean {
+	if (out.isLocal || out.owner || !UNPACKING.has(target.type)) return false;
+	for (const [index, part] of target.parts.entries()) {
+		const symbol = part.type === 'identifier' ? declareVariable(part.text, assignment, out) : undefined;
+		if (symbol) out.define(symbol, member(holds, String(index)));
+	}
+	return true;
+}
+
+function readAll(value: SyntaxNode | undefined, out: Outliner): void {
+	const { outline } = out;
+	const isListed =
+		value &&
+		/^(list|tuple|expression_list)$/.test(value.type) &&
+		value.parts.every(({ type }) => type === 'string');
+	const names = isListed ? value.parts.map(({ text }) => text.slice(1, -1)) : null;
+	outline.wildcard = names && outline.wildcard !== null ? [...(outline.wildcard ?? []), ...names] : null;
+	out.visit(value);
+}
+
+/** Under `if isinstance(a, B)`, `a` is a `B`. */
+function readBranch(node: SyntaxNode, out: Outliner): void {
+	let test = node.get('condition');
+	while (test?.get('operator')?.type === 'and') test = test.get('left');
+	const [subject, type] =
+		test?.get('function')?.text === 'isinstance' ? (test.get('arguments')?.parts ?? []) : [];
+	if (!out.isLocal || subject?.type !== 'identifier') return out.walk(node);
+	const before = out.expression(subject);
+	const narrowed = out.share(['narrowed', before, typeOf(type, out)]);
+	out.bind(subject.text, narrowed);
+	out.visit(node.get('condition'));
+	out.visit(node.get('consequence'));
+	// A block is no scope, so what it assigns stays.
+	if (out.expression(subject) === narrowed) out.bind(subject.text, before);
+	for (const branch of node.getAll('alternative')) out.visit(branch);
 }
 
 /** `assignment` is given where the target is all of its left side. */

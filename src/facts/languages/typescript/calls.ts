@@ -1,4 +1,4 @@
-import { parameterOf } from '../../outline/expression';
+import { instance, parameterOf } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { visitExpecting } from './functions';
@@ -13,8 +13,13 @@ export const callVisitors: Reader['visitors'] = {
 	call_expression(node, out) {
 		if (requiredBy(node) !== undefined) out.expression(node);
 		else if (!readWrapper(node, out)) readCall(node, node.get('function'), out);
+		readInheritance(node, out);
 	},
 	new_expression: (node, out) => readCall(node, node.get('constructor'), out),
+	decorator(node, out) {
+		if (node.firstPart?.type === 'call_expression') out.walk(node);
+		else out.call(node, out.expression(node.firstPart), node, 'decorator');
+	},
 	jsx_opening_element: readElement,
 	jsx_self_closing_element: readElement,
 };
@@ -32,6 +37,20 @@ function readCall(node: SyntaxNode, written: SyntaxNode | undefined, out: Outlin
 	}
 	const form = given?.type === 'template_string' ? 'template' : undefined;
 	out.call(node, calleeNode?.type === 'super' ? null : callee, calleeNode?.get('property'), form);
+}
+
+/** `inherits(Page, View)`, and `Page.prototype = Object.create(View.prototype)`. */
+function readInheritance(call: SyntaxNode, out: Outliner): void {
+	if (out.isLocal || out.owner) return;
+	const callee = call.get('function')?.text ?? '';
+	const given = call.get('arguments')?.parts ?? [];
+	const [child, base] = callee === 'Object.create' ? [call.parent?.get('left'), given[0]] : given;
+	if (!/^((\w+\.)?inherits|Object\.(create|setPrototypeOf))$/.test(callee)) return;
+	const withoutPrototype = (node?: SyntaxNode) =>
+		node?.get('property')?.text === 'prototype' ? node.get('object') : node;
+	const [symbol, parent] = [out.symbol(withoutPrototype(child)?.text ?? ''), withoutPrototype(base)];
+	if (symbol?.kind === 'function' && parent && !symbol.meaning.bases)
+		out.base(symbol, parent, instance(out.expression(parent)));
 }
 
 /** A name in lower case is a tag of the page. */

@@ -1,0 +1,93 @@
+import type { CallFacts } from '../facts';
+import type { Expression } from '../outline/expression';
+import { isType, type Use } from '../outline/outline';
+import type { CalledProperties } from './called-properties';
+import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
+import type { Evaluator } from './evaluator';
+import type { Used } from './link-imports';
+import type { Value } from './value';
+
+/** Finds each call's callee, and says whether that is certain. */
+export class CallLinker {
+	/** Every method by its own name, or null where several share it. */
+	private readonly methods = new Map<string, Definition | null>();
+
+	constructor(
+		private readonly values: Evaluator,
+		private readonly properties: CalledProperties,
+	) {}
+
+	/** Lets it be guessed. */
+	addMethod(definition: Definition): void {
+		const known = this.methods.get(definition.name);
+		this.methods.set(definition.name, known === undefined || known === definition ? definition : null);
+	}
+
+	/** Adds its callee to `used`. */
+	link(unit: Unit, use: Use, used: Used[]): CallFacts | undefined {
+		const [line, owner, callee] = use;
+		const value = this.values.ask(unit, owner, callee);
+		// A local that was taken from a member holds some function, but does not say which.
+		if (typeof callee === 'number' && isOnlyDeclared(value)) return undefined;
+		const first = value?.kind === 'either' ? value.options[0] : value;
+		if (first?.kind === 'property')
+			return this.properties.add(unit, first, (name) => callOf(unit, use, first.unit.path, name, true));
+		const definition = value ? definitionOf(this.values, value) : this.guess(unit, owner, callee);
+		const sites = definition ? sitesOf(value, definition, unit) : [];
+		const isSure = value !== undefined && !(value.kind === 'named' && value.isGuess);
+		const [site] = sites;
+		if (!definition || !site || site.unit.locator !== unit.locator) return undefined;
+		// An extension of a type from outside only stands for that type.
+		if (isType(site.symbol) && site.symbol.meaning.isExtension) return undefined;
+		if (isSure && site.unit !== unit) {
+			const isGlobal = unit.locator.global && typeof callee === 'string' && unit.outline.imports.length === 0;
+			used.push(isGlobal ? { definition, line, isMention: true } : useOf(definition, site, line));
+		}
+		if (unit.language.callingTypeConverts && isType(site.symbol)) return undefined;
+		const certain = isSure && (sites.length === 1 || isType(site.symbol));
+		return callOf(unit, use, site.unit.path, site.symbol.name, certain);
+	}
+
+	/** Where nothing is known of the receiver: the only method of that name. */
+	private guess(unit: Unit, owner: number, callee: Expression): Definition | undefined {
+		if (!Array.isArray(callee) || (callee[0] !== 'member' && callee[0] !== 'select')) return undefined;
+		if (callee[4] !== undefined) return undefined;
+		const method = this.methods.get(callee[2]);
+		return method && !this.values.settle(this.values.ask(unit, owner, callee[1])) ? method : undefined;
+	}
+}
+
+export function definitionOf(values: Evaluator, value: Value | undefined): Definition | undefined {
+	if (value?.kind === 'module') return values.deeper(() => definitionOf(values, values.member(value, '=')));
+	return value?.kind === 'named' ? value.definition : undefined;
+}
+
+export function sitesOf(value: Value | undefined, { sites }: Definition, from: Unit): Site[] {
+	return likeliestSites({ sites: (value?.kind === 'named' && value.sites) || sites }, from);
+}
+
+function callOf(
+	from: Unit,
+	[line, owner, , form]: Use,
+	path: string,
+	name: string,
+	certain: boolean,
+): CallFacts {
+	const caller = owner < 0 ? undefined : from.outline.symbols[owner]?.name;
+	const call = caller === undefined ? { line, path, name, certain } : { line, caller, path, name, certain };
+	return form ? { ...call, form } : call;
+}
+
+function isOnlyDeclared(value: Value | undefined): boolean {
+	if (value?.kind === 'either') return isOnlyDeclared(value.options[0]);
+	if (value?.kind !== 'named' || !value.through) return value?.kind === 'property';
+	const kind = value.definition.parent?.sites[0]?.symbol.kind;
+	return kind === 'interface' || kind === 'type';
+}
+
+/** Calling an extension needs what holds it, though the code never names that. */
+function useOf(definition: Definition, site: Site, line: number): Used {
+	const isMention = site.symbol.meaning.overloads?.some(({ receiver }) => receiver !== undefined) ?? false;
+	if (isMention && definition.parent?.isType) return { definition: definition.parent, line, isMention };
+	return { definition, sites: [site], line, isMention };
+}

@@ -21,18 +21,22 @@ export interface Manifest {
 	version?: string;
 	description?: string;
 	scripts: { name: string; command: string }[];
+	/** The members of the workspace that it heads, as declared: `packages/*`. */
+	workspaces?: string[];
 }
 
 export interface Dependency {
 	name: string;
-	/** `npm`, `pypi`, `go`, `cargo`, `maven`, `nuget`, `composer`, `rubygems`, `hex`, `pub`, `swift`, `jsr`. */
+	/** `npm`, `pypi`, `go`, `cargo`, `maven`, `nuget`, `composer`, `rubygems`, `hex`, `pub`, `swift`, `jsr`, `system`. */
 	ecosystem: string;
 	/** As declared. */
 	range?: string;
-	/** From a lock file. */
+	/** From a lock file, or a pin in a manifest that serves as one. */
 	version?: string;
 	scope: 'runtime' | 'dev';
-	/** The paths of the manifests that declare it. */
+	/** Only an extra or a feature needs it. */
+	optional?: boolean;
+	/** The paths of the manifests that declare it. Empty where only imports show it. */
 	manifests: string[];
 	/** The source files that import it, tests included. */
 	importers: string[];

@@ -1,71 +1,41 @@
 import type { Snapshot } from '../../source/snapshot';
 import type { FileFacts } from '../facts';
-import { entriesAt, textAt } from './data';
+import { readBuild } from './build/read-build';
+import { entryPointsOf, manifestOf, readDeclarations } from './declarations';
+import { readDependencies } from './dependencies';
+import { Places } from './places';
 import type { ProjectFacts } from './project-facts';
+import { ProjectFiles } from './project-files';
+import { compact } from './shown';
+import { stackOf } from './stack';
 
-const LANGUAGE_NAMES = new Map([
-	['typescript', 'TypeScript'],
-	['javascript', 'JavaScript'],
-	['csharp', 'C#'],
-	['cpp', 'C++'],
-	['php', 'PHP'],
-]);
+/** The likeliest first. A translation, such as `README.de.md`, is none. */
+const READMES = [/^readme\.(md|markdown)$/i, /^readme(\.\w+)?$/i, /^(\.github|docs)\/readme(\.\w+)?$/i];
 
 export async function readProject(
 	snapshot: Snapshot,
-	files: FileFacts[],
+	sources: FileFacts[],
 	pace: () => Promise<void>,
 ): Promise<{ project: ProjectFacts; warnings: string[] }> {
-	const paths = snapshot.files.map((file) => file.path);
-	const sizes = new Map<string, number>();
-	for (const file of files) sizes.set(file.language, (sizes.get(file.language) ?? 0) + file.characters);
-	const project: ProjectFacts = {
-		readme: paths.find((path) => /^readme(\.\w+)?$/i.test(path)),
-		manifests: [],
-		dependencies: [],
-		stack: [...sizes]
-			.sort((a, b) => b[1] - a[1])
-			.map(([id]) => ({
-				name: LANGUAGE_NAMES.get(id) ?? id.charAt(0).toUpperCase() + id.slice(1),
-				category: 'language',
-			})),
-		entryPoints: [],
-		buildFiles: [],
-		environment: [],
-	};
-	await pace();
-	const path = 'package.json';
-	if (!paths.includes(path)) return { project, warnings: [] };
-	let data: unknown;
-	try {
-		data = JSON.parse(new TextDecoder().decode(await snapshot.read(path)));
-	} catch {
-		return { project, warnings: [`${path} is not valid JSON, so it was left out.`] };
+	const files = new ProjectFiles(snapshot, pace);
+	const sourcePaths = sources.map(({ path }) => path);
+	const places = new Places(sourcePaths);
+	const declared = await readDeclarations(files, places);
+	const manifests = [];
+	for (const one of declared) {
+		manifests.push(manifestOf(one));
+		await pace();
 	}
-	project.manifests.push({
-		path,
-		ecosystem: 'npm',
-		name: textAt(data, 'name'),
-		version: textAt(data, 'version'),
-		description: textAt(data, 'description'),
-		scripts: [],
+	const dependencies = await readDependencies(declared, sources, files, places);
+	const { buildFiles, environment, images } = await readBuild(files, places);
+	const project = compact({
+		readme: READMES.map((form) => snapshot.files.find(({ path }) => form.test(path))).find(Boolean)?.path,
+		manifests,
+		dependencies,
+		stack: stackOf(sources, { manifests, dependencies, buildFiles }, images, places),
+		entryPoints: entryPointsOf(declared, new Set(sourcePaths)),
+		buildFiles,
+		environment,
 	});
-	for (const [section, scope] of [
-		['dependencies', 'runtime'],
-		['devDependencies', 'dev'],
-	] as const) {
-		for (const [name, range] of entriesAt(data, section)) {
-			const importers = files.filter((file) => file.imports.some((item) => item.package === name));
-			project.dependencies.push({
-				name,
-				ecosystem: 'npm',
-				range: textAt(range),
-				scope,
-				manifests: [path],
-				importers: importers.map((file) => file.path),
-				importedAs: [name],
-			});
-		}
-	}
-	return { project, warnings: [] };
+	return { project, warnings: [...files.warnings] };
 }

@@ -28,8 +28,13 @@ export function listAt(value: unknown, ...keys: string[]): unknown[] {
 	return Array.isArray(found) ? found : [found];
 }
 
+/** Like `listAt`, but through every list on the way, as XML's repeated elements need. */
+export function allAt(value: unknown, ...keys: string[]): unknown[] {
+	return keys.reduce((found, key) => found.flatMap((item) => listAt(item, key)), listAt(value));
+}
+
 export function textsAt(value: unknown, ...keys: string[]): string[] {
-	return listAt(value, ...keys).flatMap((item) => textAt(item) ?? []);
+	return allAt(value, ...keys).flatMap((item) => textAt(item) ?? []);
 }
 
 export function isTable(value: unknown): value is Record<string, unknown> {

@@ -1,0 +1,82 @@
+import { allAt, at, entriesAt, isTable, listAt, textAt, textsAt } from '../syntax/data';
+import { yaml } from '../syntax/formats';
+import { callsOf, levelsOf, stringsIn, tokensOf } from '../syntax/script';
+import type { BuildKind, Step } from './build-kind';
+
+/** Actions that nearly every job has, and that say nothing about it. */
+const ROUTINE = /(^|\/)(checkout|cache|setup-[\w-]+|[\w-]+-setup|(up|down)load-artifact)(\/\w+)?$/;
+const GITLAB_SETTINGS = /^(\.|(default|include|stages|variables|workflow|image|services|cache|spec)$)/;
+const TRAVIS_PHASES = ['before_install', 'install', 'before_script', 'script', 'after_success'];
+
+const ci = (tool: string, path: RegExp, jobsOf: (data: unknown) => Step[]): BuildKind => ({
+	path,
+	is: { role: 'ci', tool },
+	read: (text) => ({ steps: jobsOf(yaml(text)) }),
+});
+
+export const CI: BuildKind[] = [
+	ci('GitHub Actions', /^\.github\/workflows\/[^/]+\.ya?ml$/, githubJobs),
+	ci('Gitea Actions', /^\.(gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/, githubJobs),
+	ci('GitLab CI', /^\.gitlab-ci\.ya?ml$/, (data) =>
+		entriesAt(data)
+			.filter(([name, job]) => isTable(job) && !GITLAB_SETTINGS.test(name))
+			.map(([name, job]) => ({ name, commands: textsAt(listAt(job, 'script').flat()) })),
+	),
+	ci('CircleCI', /^\.circleci\/config\.ya?ml$/, (data) =>
+		entriesAt(data, 'jobs').map(([name, job]) => ({
+			name,
+			commands: allAt(job, 'steps', 'run').flatMap((run) => textAt(run) ?? textsAt(run, 'command')),
+		})),
+	),
+	ci('Azure Pipelines', /^\.?azure-pipelines\.ya?ml$/, (data) =>
+		[data, ...allAt([data, ...listAt(data, 'stages')], 'jobs')]
+			.filter((job) => job !== data || at(job, 'steps'))
+			.map((job) => ({
+				name: textAt(job, 'job') ?? textAt(job, 'deployment') ?? textAt(job, 'template') ?? 'build',
+				commands: listAt(job, 'steps').flatMap((step) =>
+					['script', 'bash', 'pwsh', 'powershell', 'task'].flatMap((key) => textsAt(step, key)),
+				),
+			})),
+	),
+	ci('Travis CI', /^\.travis\.yml$/, (data) =>
+		TRAVIS_PHASES.map((name) => ({ name, commands: textsAt(data, name) })).filter(
+			({ commands }) => commands.length > 0,
+		),
+	),
+	ci('Bitbucket Pipelines', /^bitbucket-pipelines\.yml$/, (data) =>
+		entriesAt(data, 'pipelines')
+			.flatMap(([name, value]) => (isTable(value) ? entriesAt(value) : [[name, value] as const]))
+			.flatMap(([trigger, items]) =>
+				allAt([...listAt(items), ...allAt(items, 'parallel')], 'step').map((step) => ({
+					name: textAt(step, 'name') ?? trigger,
+					commands: textsAt(step, 'script'),
+				})),
+			),
+	),
+	{
+		path: /(^|\/)Jenkinsfile$/,
+		is: { role: 'ci', tool: 'Jenkins' },
+		read: (text) => ({ steps: jenkinsStages(text) }),
+	},
+];
+
+function githubJobs(data: unknown): Step[] {
+	return entriesAt(data, 'jobs').map(([name, job]) => ({
+		name,
+		commands: [job, ...listAt(job, 'steps')].flatMap((step) => {
+			const action = textAt(step, 'uses')?.replace(/@.*/, '');
+			return textAt(step, 'run') ?? (action && !ROUTINE.test(action) ? `uses ${action}` : []);
+		}),
+	}));
+}
+
+function jenkinsStages(text: string): Step[] {
+	return levelsOf(tokensOf(text, 'Groovy', '//')).flatMap((level) =>
+		level.flatMap((token, index) => {
+			const [name] = stringsIn(level[index + 1]?.items);
+			if (token.text !== 'stage' || !name) return [];
+			const calls = callsOf(level[index + 2]?.items ?? [], /^(sh|bat|powershell)$/);
+			return { name, commands: calls.flatMap((call) => stringsIn(call).slice(0, 1)) };
+		}),
+	);
+}

@@ -1,0 +1,33 @@
+import type { ProjectFacts } from '../project-facts';
+import { compact, shown } from '../shown';
+import type { BuildKind, Variable } from './build-kind';
+
+/** Stricter than the masking of code, as nothing is lost by leaving a sample's value out. */
+const SECRET_NAME = /secret|pass|pwd|token|key|auth|credential|salt|private|signature|webhook|dsn/i;
+/** `TOKEN_TTL`, `AUTH_ENABLED`: about a secret, and none. */
+const SETTING_NAME =
+	/_(ttl|seconds|minutes|hours|days|length|timeout|enabled|port|rounds|algorithm|expir[a-z]+(_in)?)$/i;
+const RANDOM = /(?=[a-z]{0,40}\d)(?=\d{0,40}[a-z])[a-z\d]{20}/i;
+
+export const ENV_SAMPLE: BuildKind = {
+	path: /(^|\/)(\.?env([._-]\w+)*[._-](example|sample|template|dist|defaults?)|\.?(example|sample|template)\.env)$/i,
+	read: (text) => ({
+		variables: [...text.matchAll(/^[ \t]*(?:export +)?(\w+)[ \t]*=[ \t]*(?:"([^"]*)"|'([^']*)'|(.*))/gm)].map(
+			([, name = '', double, single, bare]) => ({
+				name,
+				value: double ?? single ?? bare?.replace(/(^|\s)#.*/, ''),
+			}),
+		),
+	}),
+};
+
+/** Each variable once, with its value only where that is surely no secret. */
+export function declarationsOf(variables: Variable[], path: string): ProjectFacts['environment'] {
+	const fallbacks = new Map<string, string | undefined>();
+	for (const { name, value = '' } of variables) {
+		if (!/^[a-z_][\w.]{0,99}$/i.test(name) || shown(name) !== name) continue;
+		const isSecret = (SECRET_NAME.test(name) && !SETTING_NAME.test(name)) || RANDOM.test(value);
+		fallbacks.set(name, fallbacks.get(name) || (isSecret ? undefined : shown(value, 120)));
+	}
+	return [...fallbacks].map(([name, fallback]) => compact({ name, path, fallback }));
+}

@@ -1,0 +1,80 @@
+import { pathFrom } from '../../languages/folders';
+import { nameOf, type ProjectFiles } from '../project-files';
+import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
+import { toml } from '../syntax/formats';
+import type { Declaration, Ecosystem, Entry, ManifestFile, Requirement } from './ecosystem';
+import { indexBy } from './matching';
+import { tomlPackages } from './toml-lock';
+
+const SECTIONS = ['dependencies', 'dev-dependencies', 'build-dependencies'];
+const keyOf = (name: string) => name.replaceAll('-', '_');
+
+export const cargo: Ecosystem = {
+	name: 'cargo',
+	languages: ['rust'],
+	manifests: [{ path: /(^|\/)Cargo\.toml$/, read: readCrate }],
+	locks: { 'Cargo.lock': tomlPackages },
+	validName: /^[a-z][\w-]*$/i,
+	keyOf,
+	matcher(packages) {
+		const index = indexBy(
+			packages,
+			({ aliases }) => aliases.map(keyOf),
+			({ name }) => [keyOf(name)],
+			// A library may drop part of its crate's name: `md-5`, `rust-ini`, `xml-rs`.
+			({ name }) => [name.replace(/^rust-|-rs$|-/g, '')],
+		);
+		return (entry) => (entry.builtIn ? undefined : index.get(keyOf(entry.package)));
+	},
+	addresses: (name) => ({
+		registryUrl: `https://crates.io/crates/${name}`,
+		docsUrl: `https://docs.rs/${name}`,
+	}),
+};
+
+async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFiles): Promise<Declaration> {
+	const data = toml(text);
+	const workspace = (await files.above(path, 'Cargo.toml', toml))
+		.map((one) => at(one, 'workspace'))
+		.find(Boolean);
+	const field = (key: string) =>
+		at(data, 'package', key, 'workspace') ? textAt(workspace, 'package', key) : textAt(data, 'package', key);
+	const tables = [data, ...entriesAt(data, 'target').map(([, target]) => target)];
+	return {
+		name: field('name'),
+		version: field('version'),
+		description: field('description'),
+		workspaces: textsAt(data, 'workspace', 'members'),
+		requirements: SECTIONS.flatMap((section) =>
+			tables
+				.flatMap((table) => entriesAt(table, section))
+				.map(([key, own]): Requirement => {
+					const value = at(own, 'workspace') ? at(workspace, 'dependencies', key) : own;
+					const isElsewhere = at(value, 'git') ?? at(value, 'registry');
+					return {
+						name: textAt(value, 'package') ?? key,
+						aliases: [key],
+						range: textAt(value) ?? textAt(value, 'version'),
+						scope: section === 'dependencies' ? 'runtime' : 'dev',
+						optional: at(own, 'optional') === true,
+						from: at(value, 'path') ? 'local' : isElsewhere ? 'elsewhere' : undefined,
+					};
+				}),
+		),
+		entries: targetsOf(data, field('name') ?? nameOf(folder), files.namesIn(pathFrom(folder, 'src/bin'))),
+	};
+}
+
+function targetsOf(data: unknown, crate: string, inBinFolder: string[]): Entry[] {
+	const command = (name: string, ...candidates: string[]) => ({ reason: `the command ${name}`, candidates });
+	const usual = (name: string) => [`src/bin/${name}.rs`, `src/bin/${name}/main.rs`];
+	return [
+		...listAt(data, 'bin').map((bin) => {
+			const name = textAt(bin, 'name') ?? crate;
+			return command(name, ...textsAt(bin, 'path'), ...usual(name), 'src/main.rs');
+		}),
+		command(crate, 'src/main.rs'),
+		...inBinFolder.map((name) => name.replace(/\.rs$/, '')).map((name) => command(name, ...usual(name))),
+		{ reason: `the main module of ${crate}`, candidates: [...textsAt(data, 'lib', 'path'), 'src/lib.rs'] },
+	];
+}

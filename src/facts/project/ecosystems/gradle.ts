@@ -1,0 +1,127 @@
+import { pathFrom } from '../../languages/folders';
+import type { ProjectFiles } from '../project-files';
+import {
+	argumentsAt,
+	callsOf,
+	isMark,
+	levelsOf,
+	stringOf,
+	stringsIn,
+	tokensOf,
+	type Token,
+} from '../syntax/script';
+import type { Declaration, Locked, ManifestFile, Requirement } from './ecosystem';
+import { catalogOf, type Artifact } from './gradle-catalog';
+import { mainClassEntry } from './maven';
+import { expand } from '../syntax/variables';
+
+const AT_RUN_TIME = /^(api|compile|runtime)$|(implementation|Api|compileOnly|runtimeOnly)$/i;
+const FOR_DEVELOPMENT = /^(test|debug)|Test/;
+
+export async function readGradle(
+	{ path, folder, text }: ManifestFile,
+	files: ProjectFiles,
+): Promise<Declaration> {
+	const tokens = scriptOf(text);
+	const variables = new Map([
+		...(await files.above(path, 'gradle.properties', propertiesOf)).reverse().flat(),
+		...(await files.above(path, 'build.gradle', variablesOf)).reverse().flat(),
+		...variablesOf(text),
+	]);
+	const value = (raw: string | undefined) =>
+		expand(raw, /\$(\{[\w.]+\}|\w+(?:\.\w+)*)/g, (name) => variables.get(name.replace(/.*\.|[{}]/g, '')));
+	const [catalog] = await files.above(path, 'gradle/libs.versions.toml', catalogOf);
+	const settings =
+		(await files.shared(pathFrom(folder, 'settings.gradle.kts'), scriptOf)) ??
+		(await files.shared(pathFrom(folder, 'settings.gradle'), scriptOf)) ??
+		[];
+
+	function artifactsIn(items: Token[]): Artifact[] {
+		const [first, inner] = items;
+		if (first?.text === 'kotlin')
+			return stringsIn(inner?.items)
+				.slice(0, 1)
+				.map((name) => ({ name: `org.jetbrains.kotlin:kotlin-${name}` }));
+		const [group, name] = [stringOf(items, 'group'), stringOf(items, 'name')];
+		if (group && name) return [{ name: `${group}:${name}`, range: value(stringOf(items, 'version')) }];
+		const strings = stringsIn(items);
+		const written = strings.some((one) => one.includes(':')) ? strings : [strings.join(':')];
+		return [
+			...items.flatMap(
+				(item) => (item.kind === 'word' && catalog?.get(item.text.replace(/\.get$/, ''))) || [],
+			),
+			...written.flatMap((one) => {
+				const [owner, artifact, range] = (value(one) ?? one).split(':');
+				return owner && artifact ? { name: `${owner}:${artifact}`, range: value(range) } : [];
+			}),
+		];
+	}
+
+	const mainClasses = callsOf(tokens, /(^|\.)mainClass(Name|\.set)?$/).flatMap((call) => stringsIn(call));
+	return {
+		name: stringOf(settings, 'rootProject.name'),
+		version: value(stringOf(tokens, 'version')),
+		description: stringOf(tokens, 'description'),
+		workspaces: callsOf(settings, /^include$/).flatMap((call) =>
+			stringsIn(call).map((name) => name.replace(/^:/, '').replaceAll(':', '/')),
+		),
+		requirements: statementsOf(tokens).flatMap(({ configuration, items, isForTests }) => {
+			const isRuntime =
+				AT_RUN_TIME.test(configuration) && !FOR_DEVELOPMENT.test(configuration) && !isForTests;
+			return artifactsIn(items).map((one): Requirement => ({ ...one, scope: isRuntime ? 'runtime' : 'dev' }));
+		}),
+		entries: mainClasses.map(mainClassEntry),
+	};
+}
+
+/** The statements of every `dependencies` block. Kotlin Multiplatform has one for each set of sources. */
+function statementsOf(
+	tokens: Token[],
+	around = '',
+): { configuration: string; items: Token[]; isForTests: boolean }[] {
+	const isInside = /(^|[ .])dependencies( |$)/.test(around);
+	return tokens.flatMap((token, index) => {
+		const startsLine =
+			index === 0 || token.line > (tokens[index - 1]?.line ?? 0) || isMark(tokens[index - 1], ';');
+		if (token.kind === 'group' && token.text === '{') {
+			const heading = tokens.slice(Math.max(0, index - 4), index).filter(({ line }) => line === token.line);
+			const words = heading.flatMap((one) => [one.text, ...stringsIn(one.items)]).join(' ');
+			const isAside =
+				/constraints|dependencyManagement/.test(words) || (isInside && !/\b(if|else)\b/.test(words));
+			return isAside ? [] : statementsOf(token.items, `${around} ${words}`);
+		}
+		if (!isInside || !startsLine || /^(val|var|def|if|project)$/.test(token.text) || token.kind === 'mark')
+			return [];
+		return {
+			configuration: token.text,
+			items: argumentsAt(tokens, index),
+			isForTests: /Test|buildscript/.test(around),
+		};
+	});
+}
+
+function scriptOf(text: string): Token[] {
+	return tokensOf(text, 'Gradle', '//');
+}
+
+/** Every `name = "text"`, by the last part of its name. */
+function variablesOf(text: string): [string, string][] {
+	return levelsOf(scriptOf(text)).flatMap((level) =>
+		level.flatMap(({ kind, text: name }, index): [string, string][] => {
+			const value = level[index + 2];
+			const isSet = kind === 'word' && isMark(level[index + 1], '=') && value?.kind === 'string';
+			return isSet ? [[name.slice(name.lastIndexOf('.') + 1), value.text]] : [];
+		}),
+	);
+}
+
+function propertiesOf(text: string): [string, string][] {
+	return [...text.matchAll(/^([\w.]+) *[=:](.*)/gm)].map(([, name = '', value = '']) => [name, value.trim()]);
+}
+
+export function readGradleLock(text: string): Locked[] {
+	return [...text.matchAll(/^([\w.-]+:[\w.-]+):([^=\n]+)=/gm)].map(([, name = '', version]) => ({
+		name,
+		version,
+	}));
+}

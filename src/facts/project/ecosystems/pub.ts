@@ -1,0 +1,59 @@
+import { at, entriesAt, textAt, textsAt } from '../syntax/data';
+import { yaml } from '../syntax/formats';
+import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+
+export const pub: Ecosystem = {
+	name: 'pub',
+	languages: ['dart'],
+	manifests: [{ path: /(^|\/)pubspec\.yaml$/, read: readPubspec }],
+	locks: { 'pubspec.lock': readLock },
+	validName: /^[a-z_]\w*$/i,
+	addresses: (name) => ({
+		registryUrl: `https://pub.dev/packages/${name}`,
+		docsUrl: `https://pub.dev/documentation/${name}/latest/`,
+	}),
+};
+
+function readPubspec({ text }: ManifestFile): Declaration {
+	const data = yaml(text);
+	const name = textAt(data, 'name');
+	const section = (key: string, scope: Requirement['scope']) =>
+		entriesAt(data, key).map(([dependency, value]): Requirement => {
+			const isElsewhere = at(value, 'git') ?? at(value, 'sdk') ?? at(value, 'hosted');
+			return {
+				name: dependency,
+				range: textAt(value) ?? textAt(value, 'version'),
+				scope,
+				from: at(value, 'path') ? 'local' : isElsewhere ? 'elsewhere' : undefined,
+			};
+		});
+	return {
+		name,
+		version: textAt(data, 'version'),
+		description: textAt(data, 'description'),
+		workspaces: textsAt(data, 'workspace'),
+		requirements: [...section('dependencies', 'runtime'), ...section('dev_dependencies', 'dev')],
+		entries: name
+			? [
+					...entriesAt(data, 'executables').map(([command, file]) => ({
+						reason: `the command ${command}`,
+						candidates: [`bin/${textAt(file) ?? command}.dart`],
+					})),
+					{
+						reason: `the program ${name}`,
+						candidates: ['lib/main.dart', `bin/${name}.dart`, 'bin/main.dart'],
+					},
+					{ reason: `the main module of ${name}`, candidates: [`lib/${name}.dart`] },
+				]
+			: [],
+	};
+}
+
+function readLock(text: string): Locked[] {
+	return (
+		entriesAt(yaml(text), 'packages')
+			// What comes with an SDK is locked as 0.0.0.
+			.filter(([, one]) => textAt(one, 'source') !== 'sdk')
+			.map(([name, one]) => ({ name, version: textAt(one, 'version') }))
+	);
+}

@@ -1,0 +1,132 @@
+import {
+	argumentsAt,
+	callsOf,
+	isMark,
+	namesIn,
+	stringOf,
+	stringsIn,
+	tokensOf,
+	valueOf,
+	type Token,
+} from '../syntax/script';
+import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import { byPrefix, indexBy, namesTable } from './matching';
+
+const FILES = namesTable(`
+	rails active_support active_record active_model active_job active_storage action_controller action_dispatch action_view action_mailer action_cable
+	railties rails, actionpack action_controller action_dispatch, rubyzip zip`);
+const AT_RUN_TIME = /^(default|production|staging|assets)$/;
+const BLOCK_OPENERS = /^(if|unless|case|begin|def|while|class|module)$/;
+
+const squash = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
+
+export const rubygems: Ecosystem = {
+	name: 'rubygems',
+	languages: ['ruby'],
+	manifests: [
+		{ path: /\.gemspec$/, read: readGemspec },
+		{ path: /(^|\/)Gemfile$/, read: readGemfile },
+	],
+	locks: { 'Gemfile.lock': readLock },
+	validName: /^\w[\w.-]*$/,
+	matcher(packages) {
+		const index = indexBy(
+			packages,
+			({ name }) => [squash(name)],
+			({ name, aliases }) =>
+				[...aliases, ...(FILES.get(name) ?? [])].map((file) => squash(file).replaceAll('/', '')),
+			({ name }) => [squash(name.replace(/^ruby-|-(ruby|rb|rails)$/, ''))],
+		);
+		return ({ specifier }) => byPrefix(index, specifier.split('/').map(squash), '');
+	},
+	addresses: (name) => ({
+		registryUrl: `https://rubygems.org/gems/${name}`,
+		docsUrl: `https://www.rubydoc.info/gems/${name}`,
+	}),
+};
+
+function readGemfile({ text }: ManifestFile): Declaration {
+	const tokens = tokensOf(text, 'Ruby', '#');
+	const requirements: Requirement[] = [];
+	/** Each open block by the statement that opened it. */
+	const blocks: { verb: string; names: string[] }[] = [];
+	let statement = 0;
+	for (const [index, token] of tokens.entries()) {
+		const before = tokens[index - 1];
+		if (!before || isMark(before, ';') || (token.line > before.line && !isMark(before, ',')))
+			statement = index;
+		if (token.kind !== 'word' || isMark(before, ':.')) continue;
+		if (token.text === 'end') blocks.pop();
+		else if (token.text === 'do' || (index === statement && BLOCK_OPENERS.test(token.text)))
+			blocks.push({
+				verb: tokens[statement]?.text ?? '',
+				names: namesIn(tokens.slice(statement + 1, index)),
+			});
+		else if (token.text === 'gem') {
+			const call = argumentsAt(tokens, index);
+			const has = (key: string) => valueOf(call, key) ?? blocks.some(({ verb }) => verb === key);
+			const groups = [
+				...blocks.flatMap(({ verb, names }) => (verb === 'group' ? names : [])),
+				...namesIn([valueOf(call, 'group'), valueOf(call, 'groups')]),
+			];
+			requirements.push({
+				...gemOf(call),
+				scope: groups.length === 0 || groups.some((group) => AT_RUN_TIME.test(group)) ? 'runtime' : 'dev',
+				from: has('path') ? 'local' : has('git') || has('github') ? 'elsewhere' : undefined,
+				aliases: [stringOf(call, 'require') ?? []].flat(),
+			});
+		}
+	}
+	// Beside a gemspec, which holds what the gem needs, a Gemfile is for working on it.
+	const isForGem = tokens.some(({ kind, text: word }) => kind === 'word' && word === 'gemspec');
+	return { requirements: isForGem ? requirements.map((one) => ({ ...one, scope: 'dev' })) : requirements };
+}
+
+function readGemspec({ text }: ManifestFile): Declaration {
+	const tokens = tokensOf(text, 'Ruby', '#');
+	const field = (key: string) => callsOf(tokens, new RegExp(`^\\w+\\.${key}$`))[0] ?? [];
+	const section = (call: RegExp, scope: Requirement['scope']) =>
+		callsOf(tokens, call).map((one) => ({ ...gemOf(one), scope }));
+	const [name] = stringsIn(field('name'));
+	return {
+		name,
+		version: stringsIn(field('version'))[0],
+		description: stringsIn(field('summary'))[0],
+		requirements: [
+			...section(/\.add_(runtime_)?dependency$/, 'runtime'),
+			...section(/\.add_development_dependency$/, 'dev'),
+		],
+		entries: [
+			...namesIn(field('executables')).map((command) => ({
+				reason: `the command ${command}`,
+				candidates: [`exe/${command}`, `bin/${command}`],
+			})),
+			...(name
+				? [
+						{
+							reason: `the main module of ${name}`,
+							candidates: [`lib/${name}.rb`, `lib/${name.replaceAll('-', '/')}.rb`],
+						},
+					]
+				: []),
+		],
+	};
+}
+
+function gemOf(call: Token[]): Pick<Requirement, 'name' | 'range'> {
+	const options = call.findIndex(
+		(token) => isMark(token, ':') || (token.kind === 'word' && token.text !== 'freeze'),
+	);
+	const [name = '', ...ranges] = stringsIn(
+		call.slice(0, options < 0 ? undefined : options).flatMap((one) => [one, ...one.items]),
+	);
+	return { name, range: ranges.filter((range) => !range.includes('#{')).join(', ') };
+}
+
+function readLock(text: string): Locked[] {
+	// A platform may follow the version: `1.16.0-x86_64-linux`.
+	return [...text.matchAll(/^ {4}([\w.-]+) \(([\w.]+)/gm)].map(([, name = '', version]) => ({
+		name,
+		version,
+	}));
+}

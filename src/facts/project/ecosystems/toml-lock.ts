@@ -1,0 +1,9 @@
+import { allAt, textAt } from '../syntax/data';
+import { inPieces, toml } from '../syntax/formats';
+import type { Locked } from './ecosystem';
+
+/** The `[[package]]` tables that the lock files of Python and Rust share. */
+export async function tomlPackages(text: string, pace: () => Promise<void>): Promise<Locked[]> {
+	const packages = allAt(await inPieces(text, /^\[\[package\]\]/gm, toml, pace), 'package');
+	return packages.map((one) => ({ name: textAt(one, 'name') ?? '', version: textAt(one, 'version') }));
+}

@@ -1,0 +1,28 @@
+import { MASK, maskSecrets } from '../../source/secrets';
+
+/** Tells the masking that these are settings and commands, where a bare value is no variable. */
+const AS_SHELL = '#!/bin/sh\n';
+const TOKEN_AS_USER = /(?<=:\/\/)[\w.~%-]{12,200}(?=(?::x-oauth-basic)?@)/g;
+
+/** Text from a project file as it may be kept: masked, then on one line, and cut short when long. */
+export function shown(text: string, limit = 300): string {
+	const masked = maskSecrets(AS_SHELL + text).slice(AS_SHELL.length);
+	const line = masked.replace(TOKEN_AS_USER, MASK).replace(/\s+/g, ' ').trim();
+	return line.length > limit ? `${line.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
+}
+
+/** Several commands, or scripts of several lines, as one line. */
+export function shownCommands(commands: string[]): string {
+	const lines = maskSecrets(AS_SHELL + commands.join('\n'))
+		.replaceAll('\\\n', ' ')
+		.split('\n')
+		.map((line) => line.trim());
+	return shown(lines.filter((line) => /^[^#]/.test(line)).join(' ; ')).replaceAll(' ; ', '; ');
+}
+
+/** Without the keys that hold nothing, so that the facts are the same after a trip through JSON. */
+export function compact<T extends object>(value: T): T {
+	return Object.fromEntries(
+		Object.entries(value).filter(([, item]) => item !== undefined && item !== ''),
+	) as T;
+}

@@ -1,0 +1,56 @@
+import type { FileFacts } from '../facts';
+import type { Places } from './places';
+import type { ProjectFacts, Technology } from './project-facts';
+import { nameOf } from './project-files';
+import { technologyNamed, technologyOf } from './technologies';
+import { WELL_KNOWN } from './well-known';
+
+/** Below this share of the code, a language is a stray script. */
+const MIN_SHARE = 0.01;
+const ORDER = WELL_KNOWN.map(([category]) => category);
+
+export function stackOf(
+	sources: FileFacts[],
+	{ manifests, dependencies, buildFiles }: Pick<ProjectFacts, 'manifests' | 'dependencies' | 'buildFiles'>,
+	images: string[],
+	places: Places,
+): Technology[] {
+	const shown = dependencies.flatMap(({ ecosystem, name, scope, importers }) => {
+		const known = technologyOf(ecosystem, name);
+		if (!known || known.category === 'language') return [];
+		// A framework that is only there to be tested against is not what the project is made with.
+		const isMadeWith = scope === 'runtime' || importers.some((path) => places.of(path) === 'product');
+		return isMadeWith || known.category === 'testing' || known.category === 'tool'
+			? { ...known, dependency: name }
+			: [];
+	});
+	const others = [
+		...shown,
+		...images.flatMap((image) => technologyOf('image', nameOf(image).replace(/[:@].*/, '')) ?? []),
+		...manifests.flatMap(({ path }) => technologyOf('file', nameOf(path)) ?? []),
+		...buildFiles.map(({ tool }): Technology => technologyNamed(tool) ?? { name: tool, category: 'tool' }),
+	].sort((one, other) => ORDER.indexOf(one.category) - ORDER.indexOf(other.category));
+	const stack = new Map<string, Technology>();
+	for (const one of [...languagesOf(sources, places), ...others])
+		if (!stack.has(one.name)) stack.set(one.name, { ...one });
+	return [...stack.values()];
+}
+
+function languagesOf(sources: FileFacts[], places: Places): Technology[] {
+	const sizes = new Map<string, number>();
+	let total = 0;
+	const product = sources.filter(({ path }) => places.of(path) === 'product');
+	for (const { language, characters } of product.length > 0 ? product : sources) {
+		sizes.set(language, (sizes.get(language) ?? 0) + characters);
+		total += characters;
+	}
+	return [...sizes]
+		.filter(([, size]) => size >= total * MIN_SHARE)
+		.sort((one, other) => other[1] - one[1])
+		.map(([id]) => {
+			const name = /^(sql|vhdl|cobol)$/.test(id)
+				? id.toUpperCase()
+				: id.replace(/\b\w/g, (first) => first.toUpperCase());
+			return { name, ...(technologyOf('language', id) ?? technologyNamed(id)), category: 'language' };
+		});
+}

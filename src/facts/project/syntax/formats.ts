@@ -1,0 +1,101 @@
+import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import { parse as parseJsonc, type ParseError } from 'jsonc-parser';
+import { parse as parseToml, TomlError } from 'smol-toml';
+import { parse as parseYaml, YAMLError } from 'yaml';
+import { isTable } from './data';
+
+/** Its message goes after the file's path. A parser's own message is never used, as it quotes the file. */
+export class Malformed extends Error {
+	constructor(format: string, line?: number) {
+		super(`is not valid ${format}${line ? ` (line ${line})` : ''}`);
+	}
+}
+
+/** Comments and trailing commas are allowed. */
+export function json(text: string): unknown {
+	return tableOf('JSON', () => {
+		try {
+			return JSON.parse(text) as unknown;
+		} catch {
+			const errors: ParseError[] = [];
+			const data: unknown = parseJsonc(text, errors, { allowTrailingComma: true });
+			if (errors[0]) throw new Malformed('JSON', text.slice(0, errors[0].offset).split('\n').length);
+			return data;
+		}
+	});
+}
+
+export function toml(text: string): unknown {
+	return tableOf('TOML', () => parseToml(text, { integersAsBigInt: 'asNeeded' }));
+}
+
+/** Every scalar is text, so that version `1.10` does not become 1.1. */
+export function yaml(text: string): unknown {
+	const options = { schema: 'failsafe', merge: true, uniqueKeys: false, maxAliasCount: 10_000 };
+	return tableOf('YAML', () => (parseYaml(text, { ...options, logLevel: 'error' }) as unknown) ?? {});
+}
+
+/** The root element's content. Attributes and children are keys alike, and a repeated child is a list. */
+export function xml(text: string): unknown {
+	return tableOf('XML', () => {
+		const { root } = parseXml(text.trimStart(), { ignoreUndefinedEntities: true });
+		return root && contentOf(root);
+	});
+}
+
+function contentOf(element: XmlElement): unknown {
+	const children = element.children.filter((child) => child instanceof XmlElement);
+	if (children.length === 0 && element.text.trim()) return element.text;
+	const lists = new Map<string, unknown[]>();
+	for (const child of children) {
+		const list = lists.get(child.name) ?? [];
+		list.push(contentOf(child));
+		lists.set(child.name, list);
+	}
+	const entries = [...lists].map(([name, list]) => [name, list.length > 1 ? list : list[0]] as const);
+	return { ...element.attributes, ...Object.fromEntries(entries) };
+}
+
+function tableOf(format: string, parse: () => unknown): unknown {
+	try {
+		const data = parse();
+		if (isTable(data)) return data;
+	} catch (error) {
+		throw error instanceof Malformed ? error : new Malformed(format, lineOf(error));
+	}
+	throw new Malformed(format);
+}
+
+function lineOf(error: unknown): number | undefined {
+	if (error instanceof YAMLError) return error.linePos?.[0].line;
+	return error instanceof TomlError || error instanceof XmlError ? error.line : undefined;
+}
+
+const PIECE_LENGTH = 16_000;
+
+/** A long file parsed a few entries at a time, so that the UI is not held up. `start` begins an entry. */
+export async function inPieces(
+	text: string,
+	start: RegExp,
+	parse: (text: string) => unknown,
+	pace: () => Promise<void>,
+): Promise<unknown[]> {
+	const cuts = [0];
+	for (const { index } of text.matchAll(start)) {
+		if (index - (cuts.at(-1) ?? 0) > PIECE_LENGTH) cuts.push(index);
+	}
+	const pieces: unknown[] = [];
+	let linesBefore = 0;
+	for (const [index, cut] of cuts.entries()) {
+		const piece = text.slice(cut, cuts[index + 1]);
+		try {
+			pieces.push(parse(piece));
+		} catch {
+			// Again in its place, so that the error has the file's own line.
+			parse('\n'.repeat(linesBefore) + piece);
+		}
+		linesBefore += piece.split('\n').length - 1;
+		await pace();
+	}
+	return pieces;
+}

@@ -83,6 +83,8 @@ export interface Library {
 	wrappers?: string[];
 	/** Types that hold their first argument, however many they have: `Result<T, E>`. */
 	holders?: string[];
+	/** Methods of the language's own types, so common that a call to one is never guessed to be of the source. */
+	commonMethods?: ReadonlySet<string>;
 	/** The map whose keys are also its members. */
 	record?: string;
 	/** What a loop over a map gives. The default is `entries`. */

@@ -51,7 +51,7 @@ export class CallLinker {
 	/** Where nothing is known of the receiver: the only method of that name. */
 	private guess(unit: Unit, owner: number, callee: Expression): Definition | undefined {
 		if (!Array.isArray(callee) || (callee[0] !== 'member' && callee[0] !== 'select')) return undefined;
-		if (callee[4] !== undefined) return undefined;
+		if (callee[4] !== undefined || unit.language.library?.commonMethods?.has(callee[2])) return undefined;
 		const method = this.methods.get(callee[2]);
 		return method && !this.values.settle(this.values.ask(unit, owner, callee[1])) ? method : undefined;
 	}

@@ -1,6 +1,8 @@
 import type { SyntaxNode } from './syntax-node';
 
 const LICENCE = /\bcopyright\b|\(c\) \d{4}|©|SPDX-License|@license\b|licen[sc]ed under|all rights reserved/i;
+const STANDS_ALONE =
+	/[@\\](file|fileoverview|module|packageDocumentation|typedef|callback|defgroup|[{}])(\s|$)/;
 /** Lines meant for a tool. */
 const DIRECTIVE =
 	/^(eslint[- ]|@ts-|prettier-ignore|biome-ignore|tslint:|istanbul |<reference |go:\w|\+build |nolint|noqa|pylint:|type: |-\*-|frozen_string_literal|rubocop:|#?(end)?region\b|@flow\b|@jsx)/;
@@ -10,7 +12,8 @@ export function docBefore(node: SyntaxNode): string | undefined {
 	const comments: SyntaxNode[] = [];
 	let below = node;
 	for (let above = before(node); above?.isComment; above = above.previous) {
-		if (below.line - above.endLine > 1 || trailsCode(above)) break;
+		const gap = below === node && reachesOverBlankLine(above) ? 2 : 1;
+		if (below.line - above.endLine > gap || trailsCode(above)) break;
 		comments.unshift(above);
 		if (above.text.startsWith('/*') && docOf([above])) break;
 		below = above;
@@ -47,6 +50,14 @@ export function dedent(text: string): string {
 /** The comment above the first statement of a block may be put before the block. */
 function before(node: SyntaxNode): SyntaxNode | undefined {
 	return node.previous ?? (node.parent?.start === node.start ? node.parent.previous : undefined);
+}
+
+/** A doc block may have a blank line below it, unless it is the file's own. */
+function reachesOverBlankLine(comment: SyntaxNode): boolean {
+	if (!/^\/\*\*[^*]/.test(comment.text) || STANDS_ALONE.test(comment.text)) return false;
+	let above = comment.previous;
+	while (above?.isComment || above?.type === 'php_tag') above = above.previous;
+	return above !== undefined;
 }
 
 function trailsCode(comment: SyntaxNode): boolean {

@@ -14,6 +14,7 @@ class Cart(Base):
 class Order:
     def run(self): pass
     def only(self): pass
+    def append(self): pass
     def __enter__(self): return self
 class Box(Generic[T]):
     def open(self) -> T: pass
@@ -50,6 +51,10 @@ const CASES = {
 	],
 	'an unknown receiver, by a name that one method has': ['def f(a): a.only()', 'Order.only?'],
 	'an unknown receiver, by a name that several have': ['def f(a): a.run()'],
+	'a stand-in for a failed import': [
+		'try:\n from fast import Thing\nexcept ImportError:\n Thing = Order\nThing().run()',
+	],
+	'an unknown receiver, by a name that lists have': ['def f(a): a.append(1)'],
 	'a decorator': ['@assist\ndef f(): pass', 'assist'],
 };
 

@@ -106,6 +106,8 @@ test('CommonJS exports and prototypes count as much as classes', async () => {
 module.exports = View;
 function View(name) { this.name = name; }
 View.prototype.render = function render() { this.lookup(); };
+/** Finds it. */
+
 View.prototype.lookup = function () {};
 function Page() {}
 util.inherits(Page, View);
@@ -126,6 +128,7 @@ proto.listen = function () { require('./text').trim(); };`,
 		'function Page',
 		'method Page.show',
 	]);
+	expect(fileOf(facts, 'view.js').symbols[2]?.doc).toBe('Finds it.');
 	expect(fileOf(facts, 'view.js').symbols[3]?.bases).toEqual([{ name: 'View', path: 'view.js' }]);
 	expect(callsOf(facts, 'view.js')).toEqual([
 		'View.render > view.js#View.lookup',

@@ -41,6 +41,13 @@ export function visibilityOf(name: string, out: Outliner): SymbolFacts['visibili
 	return out.owner ? 'private' : 'internal';
 }
 
+/** It stands in for an import that failed, so its name means what is imported. */
+export function isFallback(name: string, node: SyntaxNode, out: Outliner): true | undefined {
+	let above = out.owner ? undefined : node.parent;
+	while (above && above.type !== 'except_clause') above = above.parent;
+	return (above && out.outline.bindings.some(([bound]) => bound === name)) || undefined;
+}
+
 function readClass(node: SyntaxNode, out: Outliner): void {
 	const superclasses = node.get('superclasses');
 	const bases = superclasses?.parts.filter(({ type }) => type !== 'keyword_argument') ?? [];
@@ -117,6 +124,7 @@ function declare(node: SyntaxNode, kind: Declaration['kind'], out: Outliner): Ou
 		decorators,
 		doc,
 		isForward,
+		isUnnamed: isFallback(name, node, out),
 	});
 }
 

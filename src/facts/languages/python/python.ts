@@ -14,6 +14,12 @@ export const python: Language = {
 	library: {
 		wrappers: ['Optional', 'Annotated', 'Final', 'ClassVar', 'Type', 'type', 'Mapped'],
 		holders: ['Generator', 'AsyncGenerator'],
+		commonMethods: new Set(
+			`add append clear close copy count decode encode endswith extend format get group index insert items join keys
+			lower match pop read remove replace reverse sort split startswith strip update upper values write`.split(
+				/\s+/,
+			),
+		),
 		mapItems: 'keys',
 		methods: {
 			element: ['get', 'pop', 'popleft', 'setdefault'],

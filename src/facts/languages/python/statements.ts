@@ -3,7 +3,7 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { typeOf } from './annotations';
-import { stringStatement, visibilityOf } from './definitions';
+import { isFallback, stringStatement, visibilityOf } from './definitions';
 
 const UNPACKING = new Set([
 	'pattern_list',
@@ -75,6 +75,7 @@ function declareVariable(name: string, assignment: SyntaxNode, out: Outliner) {
 		visibility: visibilityOf(name, out),
 		body: longValue(assignment.get('right')),
 		doc: stringStatement(statement.next),
+		isUnnamed: isFallback(name, statement, out),
 	});
 }
 

@@ -50,6 +50,11 @@ export const typescript: Language = {
 			'Extract',
 			'NoInfer',
 		],
+		commonMethods: new Set(
+			`add apply bind call catch clear concat delete emit entries every exec filter find forEach get has includes
+			indexOf join keys map match on pop push reduce replace set shift slice some sort split test then toString
+			trim values`.split(/\s+/),
+		),
 		record: 'Record',
 		holders: ['Generator', 'AsyncGenerator', 'Iterator', 'Iterable', 'IterableIterator'],
 		methods: {

@@ -42,7 +42,8 @@ export const variableVisitors: Reader['visitors'] = {
 
 /** The kind of symbol that a value makes, and where its signature ends. */
 export function shapeOf(written: SyntaxNode | undefined, isConstant = true) {
-	const value = unwrapped(written);
+	let value = unwrapped(written);
+	while (value?.type === 'assignment_expression') value = unwrapped(value.get('right'));
 	if (isFunction(value)) return { kind: 'function', body: value?.get('body') } as const;
 	if (value?.type === 'class') return { kind: 'class', body: value.get('body') } as const;
 	return { kind: isConstant ? 'constant' : 'variable', body: longValue(written) } as const;

@@ -4,6 +4,7 @@ import { java } from './java/java';
 import type { Language } from './language';
 import { python } from './python/python';
 import { ruby } from './ruby/ruby';
+import { rust } from './rust/rust';
 import { typescript } from './typescript/typescript';
 
 const LANGUAGES: Language[] = [
@@ -12,6 +13,7 @@ const LANGUAGES: Language[] = [
 	python,
 	go,
 	ruby,
+	rust,
 	java,
 	csharp,
 ];

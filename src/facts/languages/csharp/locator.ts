@@ -1,0 +1,93 @@
+import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import type { Outline, OutlineImport } from '../../outline/outline';
+import { folderOf, foldersAbove } from '../folders';
+import type { Locator, Sources } from '../language';
+
+const SPACE = '(csharp)';
+/** Projects often add to these namespaces, which stay a library's all the same. */
+const PLATFORM = /^(System|Microsoft)(\.|$)/;
+const BUILT_IN = /^(System|Microsoft\.(Win32|CSharp|VisualBasic))(\.|$)/;
+
+interface GlobalUsing {
+	specifier: string;
+	alias?: string;
+}
+
+/** All projects share their namespaces. A global using holds in the folder of its project. */
+export async function csharpLocator(sources: Sources): Promise<Locator> {
+	const { files, paths } = sources;
+	const namespaces = new Set(
+		files.flatMap(({ outline }) => outline.symbols.map(({ meaning }) => meaning.namespace)),
+	);
+	const declared = new Set<string>();
+	for (const { outline } of files) {
+		for (const { name, meaning } of outline.symbols)
+			declared.add(meaning.namespace ? `${meaning.namespace}.${name}` : name);
+	}
+	for (const namespace of namespaces) {
+		if (namespace)
+			for (const name of PLATFORM.test(namespace) ? [namespace] : outward(namespace)) declared.add(name);
+	}
+
+	const usings = new Map<string, GlobalUsing[]>();
+	for (const path of paths) {
+		if (path.endsWith('.csproj')) usings.set(folderOf(path), usingsIn((await sources.read(path)) ?? ''));
+	}
+	if (!usings.has('')) usings.set('', []);
+	const usingsOf = (path: string) =>
+		usings.get(foldersAbove(path).find((folder) => usings.has(folder)) ?? '') ?? [];
+	for (const { path, outline } of files) {
+		for (const { specifier, form } of outline.imports) {
+			if (form) usingsOf(path).push({ specifier, alias: form.split(' ')[1] });
+		}
+	}
+
+	return {
+		spaceOf: () => SPACE,
+		complete: ({ path, outline }) => withUsings(outline, usingsOf(path)),
+		locate({ specifier }, { outline }) {
+			// Inside a namespace, a using may leave out what it shares with it.
+			const candidates = [specifier, ...outward(outline.namespace).map((outer) => `${outer}.${specifier}`)];
+			const isPlatform = PLATFORM.test(specifier);
+			const name = candidates.slice(0, isPlatform ? 1 : undefined).find((one) => declared.has(one));
+			if (name !== undefined && !isPlatform) return { space: SPACE, name };
+			const outside = { package: packageOf(specifier), builtIn: BUILT_IN.test(specifier) };
+			return name === undefined ? outside : { space: SPACE, name, ...outside };
+		},
+	};
+}
+
+function packageOf(specifier: string): string {
+	return specifier.split('.', /^Microsoft\.(Extensions|AspNetCore)\./.test(specifier) ? 3 : 2).join('.');
+}
+
+/** A namespace and those around it. */
+function outward(namespace: string | undefined): string[] {
+	const parts = namespace?.split('.') ?? [];
+	return parts.map((_, index) => parts.slice(0, parts.length - index).join('.'));
+}
+
+function withUsings(outline: Outline, usings: GlobalUsing[]): Outline {
+	const imports: OutlineImport[] = [...outline.imports];
+	const bindings = [...outline.bindings];
+	for (const { specifier, alias } of usings) {
+		const index = imports.push({ specifier, line: 1, names: [], opens: !alias, isHidden: true }) - 1;
+		if (alias) bindings.push([alias, ['import', index]]);
+	}
+	return { ...outline, imports, bindings };
+}
+
+function usingsIn(project: string): GlobalUsing[] {
+	const elements = (parent: XmlElement | null) =>
+		parent?.children.filter((child) => child instanceof XmlElement) ?? [];
+	try {
+		return elements(parseXml(project).root)
+			.flatMap(elements)
+			.flatMap(({ name, attributes: { Include, Alias } }) =>
+				name === 'Using' && Include ? { specifier: Include, alias: Alias } : [],
+			);
+	} catch {
+		// Reading the manifests warns of it.
+		return [];
+	}
+}

@@ -1,7 +1,19 @@
-import type { Outline } from '../outline/outline';
+import { isTestFile } from '../files/test-files';
 import type { SourceLines } from '../syntax/source-lines';
-import type { SyntaxNode } from '../syntax/syntax-node';
+import type { ParsedFile } from './code/parsed-file';
 import type { CodeDetails } from './details';
+import type { EntityDraft } from './entities/entity-draft';
+import { readPrisma } from './entities/prisma';
+import { readEntities } from './entities/read-entities';
+import { readSql, type SchemaChange } from './entities/sql';
+import { entryPointOf } from './entry-points';
+import { readEnvironment } from './environment/read-environment';
+import { readErrors } from './errors';
+import { readRoutes } from './routes/read-routes';
+import type { Routing } from './routes/routing';
+import { blockTests } from './tests/block-tests';
+import { namedTests } from './tests/named-tests';
+import { readTodos } from './todos';
 
 /** A source file, as the worker has it. */
 export interface OpenFile {
@@ -9,16 +21,43 @@ export interface OpenFile {
 	language: string;
 	source: SourceLines;
 	/** Absent for a language with no parser. */
-	syntax?: {
-		root: SyntaxNode;
-		outline: Outline;
-		/** Every call, so that finding one needs no second walk. */
-		callNodes: SyntaxNode[];
-	};
+	syntax?: Pick<ParsedFile, 'root' | 'outline' | 'callNodes'>;
 }
 
 /** What one file says by itself. It is cached as JSON, and finished by `linkDetails`. */
-export type DetailsDraft = CodeDetails;
+export interface DetailsDraft extends Omit<CodeDetails, 'routes' | 'entities'> {
+	routing?: Routing;
+	entities?: EntityDraft[];
+	schema?: SchemaChange[];
+}
+
+const SCRIPTS = ['typescript', 'vue', 'svelte'];
 
 /** Runs in the worker, once for each source file. */
-export const readDetails: (file: OpenFile) => DetailsDraft | undefined = () => undefined;
+export function readDetails({ path, language, source, syntax }: OpenFile): DetailsDraft | undefined {
+	const { text } = source;
+	const file = syntax && {
+		...syntax,
+		path,
+		text,
+		language: SCRIPTS.includes(language) ? 'javascript' : language,
+	};
+	const isTest = isTestFile(path);
+	const draft: DetailsDraft = { todos: readTodos(source, syntax?.root) };
+	if (file) {
+		draft.environment = readEnvironment(file);
+		draft.errors = readErrors(file);
+		draft.tests = [...namedTests(file, isTest), ...(isTest ? blockTests(file) : [])].sort(
+			(one, other) => one.line - other.line,
+		);
+	}
+	// What a test sets up is no part of the program.
+	if (!isTest) {
+		draft.entryPoint = entryPointOf(path, text, file);
+		if (file) Object.assign(draft, { routing: readRoutes(file), entities: readEntities(file) });
+		else if (language === 'prisma') Object.assign(draft, readPrisma(source));
+		else if (language === 'sql') draft.schema = readSql(path, source);
+	}
+	const kept = Object.entries(draft).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
+	return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}

@@ -1,0 +1,145 @@
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { memberOf } from './calls';
+import type { ParsedFile } from './parsed-file';
+import { above } from './search';
+
+/** Where a name gets its meaning. */
+export interface Binding {
+	node: SyntaxNode;
+	value?: SyntaxNode;
+	type?: SyntaxNode;
+	/** For a parameter. Go's receiver is -1. */
+	parameter?: { of: SyntaxNode; index: number };
+	/** For a Python import inside a function. */
+	imported?: { specifier: string; name: string };
+	/** The whole file sees it, so the linker knows it too. */
+	isGlobal?: boolean;
+}
+
+export const FUNCTION =
+	/^(function_(declaration|definition|expression)|arrow_function|method_(definition|declaration)|func_literal|lambda(_expression)?|local_function_statement)$/;
+const BLOCK = new RegExp(`^(statement_block|block|class_body)$|${FUNCTION.source}`);
+const CLASS = /^(class_body|class_definition)$/;
+const DECLARING = [
+	'variable_declarator',
+	'short_var_declaration',
+	'var_spec',
+	'const_spec',
+	'function_declaration',
+	'public_field_definition',
+	'field_definition',
+];
+const ASSIGNING = ['assignment', 'assignment_expression', 'assignment_statement'];
+
+type Scopes = Map<SyntaxNode, Map<string, Binding[]>>;
+const known = new WeakMap<ParsedFile, Scopes>();
+
+/** What a name, or a field such as `this.router`, was last given before this use of it. */
+export function bindingOf(file: ParsedFile, use: SyntaxNode): Binding | undefined {
+	const key = keyOf(file, use);
+	if (key === undefined) return undefined;
+	const scopes = scopesOf(file);
+	for (let at = use.parent; at; at = at.parent) {
+		const all = scopes.get(at)?.get(key) ?? [];
+		const earlier = all.filter(({ node }) => node.end <= use.start);
+		const parameter = FUNCTION.test(at.type)
+			? parametersOf(at).find(({ node }) => node.text === key)
+			: undefined;
+		const found = earlier.at(-1) ?? parameter ?? all.find(({ node }) => node.start > use.start);
+		if (found) return found;
+	}
+	return undefined;
+}
+
+export function globalsOf(file: ParsedFile): Map<string, Binding[]> {
+	return scopesOf(file).get(file.root) ?? new Map<string, Binding[]>();
+}
+
+/** `node` is each one's name. */
+export function parametersOf(owner: SyntaxNode): Binding[] {
+	const list = owner.get('parameters') ?? owner.get('parameter');
+	const receiver = owner.get('receiver')?.parts ?? [];
+	const written = list && /^(identifier|implicit_parameter)$/.test(list.type) ? [list] : (list?.parts ?? []);
+	const parameters = [...receiver, ...written].flatMap((part) => {
+		const names = part.getAll('name');
+		const type = part.get('type');
+		return (names.length > 0 ? names : [part.get('pattern') ?? part.firstPart ?? part]).map((node) => ({
+			node,
+			type: type?.type === 'type_annotation' ? type.firstPart : type,
+		}));
+	});
+	return parameters.map((one, index) => ({
+		...one,
+		parameter: { of: owner, index: index - receiver.length },
+	}));
+}
+
+function keyOf({ language }: ParsedFile, node: SyntaxNode): string | undefined {
+	if (/^(shorthand_property_)?identifier$/.test(node.type)) return node.text;
+	const member = memberOf(node);
+	// Go has no `this`: a field is told by its name alone.
+	return member && (language === 'go' || /^(this|self)$/.test(member.owner.text))
+		? `.${member.name}`
+		: undefined;
+}
+
+function scopesOf(file: ParsedFile): Scopes {
+	const ready = known.get(file);
+	if (ready) return ready;
+	const scopes: Scopes = new Map();
+	const add = (scope: SyntaxNode, key: string, binding: Binding) => {
+		const names = scopes.get(scope) ?? new Map<string, Binding[]>();
+		const all = names.get(key) ?? [];
+		all.push({ ...binding, isGlobal: scope === file.root && !key.startsWith('.') });
+		scopes.set(scope, names.set(key, all));
+	};
+	for (const node of file.root.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
+		const scope = above(node, file.language === 'python' ? FUNCTION : BLOCK) ?? file.root;
+		for (const [name, binding] of boundBy(node)) {
+			const key = node.type.endsWith('field_definition') ? `.${name.text}` : keyOf(file, name);
+			if (key === undefined || (binding.imported && scope === file.root)) continue;
+			if (key.startsWith('.')) add(above(node, CLASS) ?? file.root, key, binding);
+			else if (file.language === 'python' && above(node, /_definition$/)?.type === 'class_definition')
+				continue;
+			else add(isReassigned(node) ? (declaringScope(scopes, node, key) ?? scope) : scope, key, binding);
+		}
+	}
+	known.set(file, scopes);
+	return scopes;
+}
+
+function isReassigned({ type }: SyntaxNode): boolean {
+	return type.startsWith('assignment_');
+}
+
+/** Where a variable that was declared without a value stands. */
+function declaringScope(scopes: Scopes, node: SyntaxNode, key: string): SyntaxNode | undefined {
+	for (let at = node.parent; at; at = at.parent) {
+		const [declared] = scopes.get(at)?.get(key) ?? [];
+		if (declared) return declared.value ? undefined : at;
+	}
+	return undefined;
+}
+
+function boundBy(node: SyntaxNode): [name: SyntaxNode, binding: Binding][] {
+	if (node.type === 'import_from_statement') {
+		const specifier = node.get('module_name')?.text ?? '';
+		return node
+			.getAll('name')
+			.map((one) => [
+				one.get('alias') ?? one,
+				{ node, imported: { specifier, name: (one.get('name') ?? one).text } },
+			]);
+	}
+	const listed = (one: SyntaxNode | undefined) =>
+		one?.type === 'expression_list' ? one.parts : one ? [one] : [];
+	const names = [...node.getAll('name'), ...listed(node.get('left') ?? node.get('property'))];
+	const given = node.get('value') ?? node.get('right') ?? node.find('=')?.next;
+	const values = node.type === 'function_declaration' ? [node] : listed(given);
+	// A function is seen in its own body.
+	const place = node.type === 'function_declaration' ? names[0] : undefined;
+	return names.map((name, index) => [
+		name,
+		{ node: place ?? node, value: values[index], type: node.get('type') },
+	]);
+}

@@ -1,0 +1,52 @@
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import type { ParsedFile } from './parsed-file';
+
+const NOT_CODE = /string|comment|text|heredoc|regex|symbol/;
+
+/** The deepest node that covers an offset. */
+export function nodeAt(root: SyntaxNode, offset: number): SyntaxNode {
+	for (let node = root; ;) {
+		const { children } = node;
+		let [low, high] = [0, children.length];
+		while (low < high) {
+			const middle = (low + high) >>> 1;
+			if ((children[middle]?.end ?? 0) <= offset) low = middle + 1;
+			else high = middle;
+		}
+		const child = children[low];
+		if (!child || child.start > offset) return node;
+		node = child;
+	}
+}
+
+/**
+ * The names and keywords that a global pattern matches whole. The text only says where to look in the tree,
+ * which is far quicker than walking it.
+ */
+export function wordsIn({ text, root }: ParsedFile, pattern: RegExp): SyntaxNode[] {
+	const words: SyntaxNode[] = [];
+	for (const { 0: word, index } of text.matchAll(pattern)) {
+		const node = nodeAt(root, index);
+		if (node.start === index && node.end === index + word.length && !NOT_CODE.test(node.type))
+			words.push(node);
+	}
+	return words;
+}
+
+/** The names that have a match anywhere in them. */
+export function wordsAround({ text, root }: ParsedFile, pattern: RegExp): SyntaxNode[] {
+	const nodes = new Set([...text.matchAll(pattern)].map(({ index }) => nodeAt(root, index)));
+	return [...nodes].filter((node) => node.children.length === 0 && !NOT_CODE.test(node.type));
+}
+
+export function above(node: SyntaxNode, type: RegExp): SyntaxNode | undefined {
+	let at = node.parent;
+	while (at && !type.test(at.type)) at = at.parent;
+	return at;
+}
+
+export function nextPart(node: SyntaxNode): SyntaxNode | undefined {
+	let next = node.next;
+	while (next && (!next.isNamed || next.isComment)) next = next.next;
+	return next;
+}

@@ -1,0 +1,145 @@
+import { dirname, join } from 'pathe';
+import type { Entity } from '../details';
+import type { LinkedCode } from '../linked-code';
+import type { EntityDraft, Relation } from './entity-draft';
+import { relatePrisma } from './prisma';
+import type { SchemaChange } from './sql';
+import { playSchemas, type PlacedEntity } from './sql-schemas';
+
+type Pace = () => Promise<void>;
+
+/** Each file's entities, by its path, with what they inherit and the classes that their keys point to. */
+export async function linkEntities(
+	drafts: Map<string, EntityDraft[]>,
+	changes: Map<string, SchemaChange[]>,
+	code: LinkedCode,
+	pace: Pace,
+): Promise<Map<string, Entity[]>> {
+	const mapped = await withBases(drafts, code, pace);
+	relatePrisma(mapped.map(({ entity }) => entity).filter(({ framework }) => framework === 'Prisma'));
+	const names = new Map<string, string>();
+	for (const { entity } of mapped) {
+		if (entity.role === 'entity')
+			names.set(plain(entity.name), entity.name).set(plain(entity.table ?? entity.name), entity.name);
+	}
+	const tables = unlisted(await playSchemas(changes, pace), mapped, names);
+	for (const { entity } of tables) names.set(plain(entity.name), entity.name);
+
+	const entities = new Map<string, Entity[]>();
+	for (const { path, entity } of [...mapped, ...tables].sort(
+		(one, other) => one.entity.line - other.entity.line,
+	)) {
+		const { name, line, role, framework, table, fields } = entity;
+		const listed = entities.get(path) ?? [];
+		listed.push({
+			name,
+			line,
+			role,
+			framework,
+			...(table && { table }),
+			fields,
+			relations: withKeys(entity, names),
+		});
+		entities.set(path, listed);
+		await pace();
+	}
+	return entities;
+}
+
+async function withBases(
+	drafts: Map<string, EntityDraft[]>,
+	code: LinkedCode,
+	pace: Pace,
+): Promise<PlacedEntity[]> {
+	const draftOf = ({ path = '', name }: { path?: string; name: string }) =>
+		drafts.get(path)?.find((one) => one.name === name);
+	const placed: PlacedEntity[] = [];
+	for (const { path, symbols, isTest } of drafts.size > 0 ? code.files.values() : []) {
+		const derived = isTest
+			? []
+			: symbols.filter(({ name, bases }) => bases?.some((base) => base.path) && !draftOf({ path, name }));
+		for (const { name, line } of [...(drafts.get(path) ?? []), ...derived]) {
+			const own = draftOf({ path, name });
+			const bases = code
+				.lineage({ path, name })
+				.slice(1)
+				.flatMap((base) => draftOf(base) ?? []);
+			const proof = own && !own.isUnproven ? own : bases.find((base) => base.isInherited && !base.isUnproven);
+			if (!proof || own?.isAbstract) continue;
+			const lineage = [...bases.reverse(), ...(own ? [own] : [])];
+			const entity: EntityDraft = {
+				name,
+				line,
+				role: (own ?? proof).role,
+				framework: proof.framework,
+				table: own?.table,
+				fields: latest(
+					lineage.flatMap(({ fields }) => fields),
+					(field) => field.name,
+				),
+				relations: latest(
+					lineage.flatMap(({ relations }) => relations),
+					({ field }) => field,
+				),
+				keys: latest(
+					lineage.flatMap(({ keys = [] }) => keys),
+					({ field }) => field,
+				),
+			};
+			if (entity.fields.length > 0 || entity.role === 'entity') placed.push({ path, entity });
+		}
+		await pace();
+	}
+	return placed;
+}
+
+/** Leaves out the tables that a class or a Prisma schema stands for, and copies for other databases. */
+function unlisted(
+	tables: PlacedEntity[],
+	mapped: PlacedEntity[],
+	names: Map<string, string>,
+): PlacedEntity[] {
+	const generated = new Set(
+		mapped.flatMap(({ path, entity }) =>
+			entity.framework === 'Prisma' ? join(dirname(path), 'migrations') : [],
+		),
+	);
+	const seen = new Set<string>();
+	return tables.filter(({ path, entity }) => {
+		const shape = plain([entity.name, ...entity.fields.map(({ name }) => name)].join());
+		const isNew =
+			!seen.has(shape) && !names.has(plain(entity.name)) && !generated.has(dirname(dirname(path)));
+		seen.add(shape);
+		return isNew;
+	});
+}
+
+/** The side that holds the foreign key is the many. A key that no relation is declared for is one itself. */
+function withKeys({ name, relations, keys = [] }: EntityDraft, names: Map<string, string>): Relation[] {
+	const held = keys.map(({ field, table, isUnique }): Relation => ({
+		field,
+		target: names.get(plain(table)) ?? table,
+		kind: isUnique ? 'one-to-one' : 'many-to-one',
+	}));
+	const declared = relations.map((relation) => {
+		const isChildren = relation.target === name && relation.kind === 'one-to-many';
+		const key =
+			isChildren || relation.kind === 'many-to-many'
+				? undefined
+				: held.find(({ target }) => target === relation.target);
+		return key ? { ...relation, kind: key.kind } : relation;
+	});
+	return [
+		...declared,
+		...held.filter((key) => !declared.some(({ target, kind }) => target === key.target && kind === key.kind)),
+	];
+}
+
+function latest<T>(items: T[], nameOf: (item: T) => string): T[] {
+	return [...new Map(items.map((item) => [nameOf(item), item])).values()];
+}
+
+/** `order_item` and `OrderItem` are one name. */
+function plain(name: string): string {
+	return name.toLowerCase().replaceAll('_', '');
+}

@@ -1,0 +1,72 @@
+import type { SourceLines } from '../../syntax/source-lines';
+import type { EnvironmentRead } from '../details';
+import { fieldOf, PRIMARY_KEY, type EntityDraft, type Field } from './entity-draft';
+import { splitAt, splitBefore, tokenize, unquoted, writtenAs, type Token } from './tokens';
+
+const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|("(?:[^"\\\n]|\\.)*"|@{0,2}[\p{L}\d_.]+|\n|\S)/gu;
+
+/** The models of a Prisma schema, and the variables that it reads. Relations wait for the other files. */
+export function readPrisma(source: SourceLines): { entities: EntityDraft[]; environment: EnvironmentRead[] } {
+	const entities: EntityDraft[] = [];
+	const environment: EnvironmentRead[] = [];
+	for (const [keyword, name, body] of splitAt(tokenize(source.text, TOKEN), '\n')) {
+		if (!keyword || !name || body?.text !== '{') continue;
+		const lines = splitAt(body.inside, '\n');
+		if (keyword.text === 'model' || keyword.text === 'view') entities.push(modelOf(name, lines, source));
+		for (const [, sign, call, given] of lines) {
+			if (sign?.text === '=' && call?.text === 'env')
+				environment.push({ name: unquoted(given?.inside[0]), line: source.lineAt(call.start) });
+		}
+	}
+	return { entities, environment };
+}
+
+/** A field whose type is a model is a relation, and the field on the other side tells its kind. */
+export function relatePrisma(models: EntityDraft[]): void {
+	const byName = new Map(models.map((model) => [model.name, model]));
+	const targetOf = ({ type = '' }: Field) => type.replace(/\[\]|\?/g, '');
+	const labelOf = ({ constraints }: Field) =>
+		/^@relation\((?:.*name: ?)?"(.*?)"/.exec(
+			constraints.find((one) => one.startsWith('@relation')) ?? '',
+		)?.[1];
+	const count = (field: Field | undefined) => (field?.type?.endsWith('[]') ? 'many' : 'one');
+	for (const model of models) {
+		model.relations = model.fields.flatMap((field) => {
+			const target = byName.get(targetOf(field));
+			const back = target?.fields.find(
+				(one) => one !== field && targetOf(one) === model.name && labelOf(one) === labelOf(field),
+			);
+			const from = back ? count(back) : count(field) === 'one' ? 'many' : 'one';
+			return target
+				? { field: field.name, target: target.name, kind: `${from}-to-${count(field)}` as const }
+				: [];
+		});
+	}
+}
+
+function modelOf(name: Token, lines: Token[][], source: SourceLines): EntityDraft {
+	const block = (attribute: string) => lines.find(([first]) => first?.text === attribute)?.[1]?.inside ?? [];
+	const keys =
+		block('@@id')
+			.find(({ text }) => text === '[')
+			?.inside.map(({ text }) => text) ?? [];
+	const fields = lines.flatMap(([field, ...rest]) => {
+		if (!field || field.text.startsWith('@')) return [];
+		const [type = [], ...attributes] = splitBefore(rest, ({ text }) => text.startsWith('@'));
+		const written = attributes.map((one) => writtenAs(one, source)).filter((one) => !one.startsWith('@map('));
+		const constraints = [...(keys.includes(field.text) ? ['@id'] : []), ...written].map((one) =>
+			one === '@id' ? PRIMARY_KEY : one,
+		);
+		return fieldOf(field.text, writtenAs(type, source), constraints);
+	});
+	const table = unquoted(block('@@map').at(-1)) || undefined;
+	return {
+		name: name.text,
+		line: source.lineAt(name.start),
+		role: 'entity',
+		framework: 'Prisma',
+		table,
+		fields,
+		relations: [],
+	};
+}

@@ -1,0 +1,35 @@
+import { FUNCTION } from '../code/bindings';
+import { classesOf } from '../code/classes';
+import { symbolAt, type ParsedFile } from '../code/parsed-file';
+import { above } from '../code/search';
+import type { ClassFramework } from './class-framework';
+import { classValidator } from './class-validator';
+import { djangoModels } from './django-models';
+import type { EntityDraft } from './entity-draft';
+import { jpa } from './jpa';
+import { pydantic } from './pydantic';
+import { sqlAlchemy } from './sqlalchemy';
+import { typeOrm } from './typeorm';
+
+const FRAMEWORKS: ClassFramework[] = [
+	// One a line. The first that knows a class has it.
+	typeOrm,
+	classValidator,
+	djangoModels,
+	sqlAlchemy,
+	pydantic,
+	jpa,
+];
+
+export function readEntities(file: ParsedFile): EntityDraft[] {
+	const likely = FRAMEWORKS.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file));
+	return (likely.length === 0 ? [] : classesOf(file)).flatMap((written) => {
+		for (const framework of above(written.node, FUNCTION) ? [] : likely) {
+			const entity = framework.read(written, file);
+			// A nested class goes by its whole name, as its symbol does.
+			const symbol = entity && symbolAt(file, entity.line);
+			if (entity) return { ...entity, name: symbol?.endsWith(`.${entity.name}`) ? symbol : entity.name };
+		}
+		return [];
+	});
+}

@@ -1,0 +1,62 @@
+import type { FileFacts, SymbolFacts } from '../facts';
+import type { Linker } from '../link/linker';
+import type { Expression } from '../outline/expression';
+
+export interface Place {
+	path: string;
+	name: string;
+}
+
+const MOST_ANCESTORS = 30;
+
+/** The linked files, as details look things up in them. */
+export class LinkedCode {
+	readonly files: ReadonlyMap<string, FileFacts>;
+	private readonly symbols = new Map<string, Map<string, SymbolFacts>>();
+	private readonly answers = new Map<unknown, unknown>();
+
+	constructor(
+		files: FileFacts[],
+		private readonly names: Pick<Linker, 'resolve'>,
+	) {
+		this.files = new Map(files.map((file) => [file.path, file]));
+	}
+
+	resolve(path: string, { meaning, owner }: { meaning: Expression; owner: number }): Place | undefined {
+		return this.names.resolve(path, meaning, owner);
+	}
+
+	symbol(place: { path?: string; name: string } | undefined): SymbolFacts | undefined {
+		if (place?.path === undefined) return undefined;
+		const known =
+			this.symbols.get(place.path) ??
+			new Map(this.files.get(place.path)?.symbols.map((one) => [one.name, one]));
+		this.symbols.set(place.path, known);
+		return known.get(place.name);
+	}
+
+	/** A type and then its bases, the nearest first. Those from outside have no path. */
+	lineage(type: Place): { path?: string; name: string }[] {
+		const line: { path?: string; name: string }[] = [type];
+		for (const one of line) {
+			for (const base of line.length < MOST_ANCESTORS ? (this.symbol(one)?.bases ?? []) : []) {
+				if (!line.some(({ path, name }) => path === base.path && name === base.name)) line.push(base);
+			}
+		}
+		return line;
+	}
+
+	/** A type's member, its own or inherited. */
+	member(type: Place, name: string): Place | undefined {
+		const places = this.lineage(type).flatMap(({ path, name: owner }) =>
+			path ? { path, name: `${owner}.${name}` } : [],
+		);
+		return places.find((place) => this.symbol(place));
+	}
+
+	/** For a question about all files, which many routes ask. */
+	once<T>(question: (code: LinkedCode) => T): T {
+		if (!this.answers.has(question)) this.answers.set(question, question(this));
+		return this.answers.get(question) as T;
+	}
+}

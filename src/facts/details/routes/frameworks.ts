@@ -1,0 +1,33 @@
+import { aspNetControllers } from './frameworks/asp-net-controllers';
+import { aspNetMinimal } from './frameworks/asp-net-minimal';
+import { django } from './frameworks/django';
+import { express } from './frameworks/express';
+import { fastApi } from './frameworks/fastapi';
+import { fastify } from './frameworks/fastify';
+import { flask } from './frameworks/flask';
+import { gin } from './frameworks/gin';
+import { hono } from './frameworks/hono';
+import { nest } from './frameworks/nest';
+import { netHttp } from './frameworks/net-http';
+import { next } from './frameworks/next';
+import { rails } from './frameworks/rails';
+import { spring } from './frameworks/spring';
+import type { Framework } from './route-reader';
+
+export const FRAMEWORKS: Framework[] = [
+	// One a line. Where two know a call, the first that makes sense of it has it.
+	express,
+	fastify,
+	hono,
+	nest,
+	next,
+	flask,
+	fastApi,
+	django,
+	gin,
+	netHttp,
+	spring,
+	aspNetControllers,
+	aspNetMinimal,
+	rails,
+];

@@ -1,0 +1,96 @@
+import type { SyntaxNode } from '../../../syntax/syntax-node';
+import { globalsOf, parametersOf } from '../../code/bindings';
+import { callOf, type Call } from '../../code/calls';
+import { itemsOf, unwrapped } from '../../code/literals';
+import { isImported, meaningOf, typeNamed } from '../../code/meaning';
+import { guardOf } from '../handlers';
+import { nameOf } from '../paths';
+import type { Framework, RouteReader } from '../route-reader';
+import type { Router } from '../routing';
+import { mayHaveRouter, methodsOf, readDecorator, ROUTE_DECORATOR } from './python-routers';
+
+const APPLICATION = /^fastapi(\.\w+)?#(FastAPI|APIRouter)$/;
+/** A dependency that only hands the function something to work with. */
+const SUPPLY =
+	/^Depends\((\w+\.)*(get_?)?(async_)?(db|database|session|db_session|settings|\w*(repository|service))?(\(.*\))?\)$/i;
+
+export const fastApi: Framework = {
+	name: 'FastAPI',
+	languages: ['python'],
+	isSlashKept: true,
+	mayBeIn: mayHaveRouter,
+	takes: ({ type }, file) => isImported(file, typeNamed(type), APPLICATION),
+	read({ file, routing }) {
+		// `CurrentUser = Annotated[User, Depends(current_user)]`
+		for (const [symbol, [binding]] of file.text.includes('Annotated') ? globalsOf(file) : []) {
+			if (!binding?.value?.text.startsWith('Annotated[')) continue;
+			routing.filters.push(...dependenciesIn(binding.value).map((guard) => ({ symbol, guard })));
+		}
+	},
+	calls: [
+		[ROUTE_DECORATOR, readRoute],
+		[/^(include_router|mount)$/, include],
+		[
+			/^add_api_route$/,
+			(call, reader) => {
+				const endpoint = call.values[1] ?? call.named.get('endpoint');
+				return reader.route(
+					call,
+					methodsOf(call),
+					reader.path(call.values[0] ?? call.named.get('path')),
+					endpoint,
+					{ guards: listedIn(call) },
+				);
+			},
+		],
+		[
+			/^(FastAPI|APIRouter)$/,
+			(call, reader) =>
+				isImported(reader.file, meaningOf(reader.file, call.target), APPLICATION)
+					? reader.create(`@${call.at}`, 'FastAPI', reader.path(call.named.get('prefix')), listedIn(call))
+					: undefined,
+		],
+	],
+	finish(route, { path, draft, code, routings }) {
+		const aliased = (draft.dependencies ?? []).flatMap((name) => {
+			const place = code.resolve(path, name);
+			const filters = (place && routings.get(place.path)?.filters) ?? [];
+			return filters.flatMap(({ symbol, guard }) => (guard && symbol === place?.name ? guard : []));
+		});
+		return [{ ...route, guards: [...route.guards, ...aliased] }];
+	},
+};
+
+function readRoute(call: Call, reader: RouteReader): Router | undefined {
+	return readDecorator(call, reader, (definition) => ({
+		guards: [...listedIn(call), ...dependenciesIn(definition.get('parameters'))],
+		dependencies: parametersOf(definition).flatMap(({ type }) => {
+			const name = unwrapped(type);
+			return name && /^([\w]+\.)*[A-Z]\w*$/.test(name.text) ? nameOf(reader.file, name) : [];
+		}),
+	}));
+}
+
+function include(call: Call, reader: RouteReader): Router | undefined {
+	const [router, prefix] =
+		call.name === 'mount' ? [call.values[1], call.values[0]] : [call.values[0], call.named.get('prefix')];
+	const child = reader.of(router ?? call.named.get('router'));
+	const mount = {
+		parent: reader.receiverOf(call),
+		child,
+		path: reader.path(prefix),
+		guards: listedIn(call),
+		at: call.at,
+	};
+	return child && reader.mount(mount);
+}
+
+function listedIn({ named }: Call): string[] {
+	return itemsOf(named.get('dependencies')).map(guardOf);
+}
+
+function dependenciesIn(node: SyntaxNode | undefined): string[] {
+	const calls =
+		node?.descendants('call').filter((one) => /^(Depends|Security)$/.test(callOf(one)?.name ?? '')) ?? [];
+	return calls.map(guardOf).filter((guard) => !SUPPLY.test(guard));
+}

@@ -1,0 +1,59 @@
+import type { Call } from '../../code/calls';
+import { isImported, meaningOf, typeNamed } from '../../code/meaning';
+import { wordsIn } from '../../code/search';
+import type { Framework, RouteReader } from '../route-reader';
+import { ALWAYS, type Router } from '../routing';
+import { decoratorsBelow, mayHaveRouter, methodsOf } from './python-routers';
+import { viewRoutes } from './python-views';
+
+const APPLICATION = /^flask(\.\w+)?#(Flask|Blueprint)$|^flask_smorest#Blueprint$/;
+
+export const flask: Framework = {
+	name: 'Flask',
+	languages: ['python'],
+	isSlashKept: true,
+	mayBeIn: mayHaveRouter,
+	takes: ({ type }, file) => isImported(file, typeNamed(type), APPLICATION),
+	read(reader) {
+		for (const { parent } of wordsIn(reader.file, /\bbefore_request\b/g)) {
+			const decorator = parent?.parent;
+			const router = decorator?.type === 'decorator' ? reader.of(parent?.get('object')) : undefined;
+			const name = decorator?.parent?.get('definition')?.get('name')?.text;
+			if (!decorator || !router || !name) continue;
+			for (const middleware of [...decoratorsBelow(decorator), name])
+				reader.mount({ parent: router, path: [], at: ALWAYS, middleware });
+		}
+	},
+	calls: [
+		[/^register_blueprint$/, registerBlueprint],
+		[
+			/^add_url_rule$/,
+			(call, reader) => {
+				const view = call.named.get('view_func') ?? call.values[2];
+				return view && reader.route(call, methodsOf(call), reader.path(call.values[0]), view);
+			},
+		],
+		[
+			/^(Flask|Blueprint)$/,
+			(call, reader) =>
+				isImported(reader.file, meaningOf(reader.file, call.target), APPLICATION)
+					? reader.create(`@${call.at}`, 'Flask', reader.path(call.named.get('url_prefix')))
+					: undefined,
+		],
+	],
+	finish: (route, { draft, code }) => {
+		if (code.symbol(route.handler)?.kind !== 'class') return [route];
+		const isListed = draft.methods.join() !== 'GET';
+		return viewRoutes(route, code).filter(({ method }) => !isListed || method === route.method);
+	},
+};
+
+function registerBlueprint(call: Call, reader: RouteReader): Router | undefined {
+	const child = reader.of(call.values[0]);
+	const prefix = call.named.get('url_prefix');
+	const replaces = prefix && 'child';
+	return (
+		child &&
+		reader.mount({ parent: reader.receiverOf(call), child, path: reader.path(prefix), at: call.at, replaces })
+	);
+}

@@ -1,0 +1,47 @@
+import { callOf, type Call } from '../../code/calls';
+import { imports } from '../../code/meaning';
+import { guardOf, layerNodes } from '../handlers';
+import type { Framework, RouteReader } from '../route-reader';
+import type { Router } from '../routing';
+
+/** These have a `Handle` of their own, and prefixes that are not read. */
+const OTHER_ROUTERS = /gorilla\/mux|go-chi\/chi|httprouter/;
+
+export const netHttp: Framework = {
+	name: 'net/http',
+	languages: ['go'],
+	isSlashKept: true,
+	mayBeIn: (file) => imports(file, /^net\/http$/) && /\.Handle(?:Func)?\(|ServeMux/.test(file.text),
+	takes: ({ type }) => type?.text === '*http.ServeMux',
+	calls: [
+		[
+			/^NewServeMux$/,
+			(call, reader) =>
+				call.callee.startsWith('http.') ? reader.create(`@${call.at}`, 'net/http') : undefined,
+		],
+		[/^Handle(Func)?$/, handle],
+	],
+};
+
+function handle(call: Call, reader: RouteReader): Router | undefined {
+	const [pattern, handler] = call.values;
+	if (!handler || call.values.length > 2) return undefined;
+	const [first = '', ...rest] = reader.path(pattern);
+	const [, method = 'ANY', start] =
+		typeof first === 'string' ? (/^(?:([A-Z]+)\s+)?(.*)$/.exec(first) ?? []) : [];
+	const isCertain =
+		call.receiver?.text === 'http' || (start?.startsWith('/') && !imports(reader.file, OTHER_ROUTERS));
+
+	// A mux below another sees the whole path, unless a prefix is stripped on the way.
+	const layers = layerNodes(handler);
+	const child = reader.of(layers.at(-1)?.field === 'function' ? layers.at(-1)?.parent : layers.at(-1));
+	const wrappers = layers.slice(0, -1);
+	const strip = wrappers.find(({ text }) => text === 'http.StripPrefix');
+	const guards = wrappers.filter((one) => one !== strip).map(guardOf);
+	const path = reader.path(callOf(strip?.parent)?.values[0]);
+	if (child) reader.mount({ parent: reader.receiverOf(call), child, path, guards, at: call.at });
+	return reader.route(call, [method], [start ?? first, ...rest], handler, {
+		assumed: isCertain ? 'net/http' : undefined,
+		forwardsTo: child,
+	});
+}

@@ -1,0 +1,139 @@
+import { MOST_HOPS } from '../code/meaning';
+import type { LinkedCode } from '../linked-code';
+import { autoloaded } from './frameworks/fastify-autoload';
+import { joinPaths, pathText } from './paths';
+import { ALWAYS, type Mount, type Router, type Routing } from './routing';
+
+/** One way to reach a router, or a route. */
+export interface Way {
+	framework?: string;
+	path: string;
+	/** Each guard is for the paths that start with `under`. */
+	guards: { text: string; under: string }[];
+}
+
+type Edge = Omit<Mount, 'parent' | 'child' | 'path'> & { parent: string; file: string; path: string };
+
+/** A router that is mounted in more ways than this is shown in the first of them. */
+const MOST_WAYS = 16;
+
+/** Middleware that parses, logs or compresses. It stands before every route, and guards none. */
+const PLUMBING =
+	/^(\w+\.)*(cors|json|urlencoded|raw|text|static|serveStatic|bodyParser|cookieParser|morgan|logger|pino\w*|helmet|compress(ion)?|favicon|methodOverride|prettyJSON|etag|secureHeaders|Recovery|Recoverer|RequestID|RealIP|gzip)\b/i;
+
+/** Every router of the source, with what it is mounted on and the middleware that it uses. */
+export class RouterGraph {
+	private readonly aliases = new Map<string, [file: string, router: Router]>();
+	private readonly declared = new Map<string, { framework: string; path: string; guards: string[] }>();
+	private readonly used = new Set<string>();
+	private readonly parents = new Map<string, Edge[]>();
+	private readonly middleware = new Map<string, Edge[]>();
+	private readonly ways = new Map<string, Way[]>();
+
+	constructor(
+		private readonly routings: ReadonlyMap<string, Routing>,
+		private readonly code: LinkedCode,
+	) {}
+
+	async build(pace: () => Promise<void>): Promise<void> {
+		for (const [file, { aliases }] of this.routings) {
+			for (const [id, router] of aliases) this.aliases.set(`${file}#${id}`, [file, router]);
+		}
+		for (const [file, { routers, routes, mounts }] of this.routings) {
+			for (const { id, path, ...rest } of routers)
+				this.declared.set(`${file}#${id}`, { ...rest, path: pathText(path, file, this.code) });
+			for (const { router } of routes) this.used.add(this.keyOf(file, router));
+			for (const { parent, middleware, guards } of mounts)
+				if (middleware !== undefined || guards) this.used.add(this.keyOf(file, parent));
+			await pace();
+		}
+		for (const [file, { mounts }] of this.routings) {
+			for (const mount of mounts.flatMap((one) => autoloaded(one, this.routings))) this.add(file, mount);
+			await pace();
+		}
+	}
+
+	isRouter(file: string, router: Router): boolean {
+		const key = this.keyOf(file, router);
+		return this.declared.has(key) || this.used.has(key);
+	}
+
+	/** The ways to something that is added to a router at this offset of a file. */
+	waysTo(file: string, router: Router, at: number): Way[] {
+		return this.through(this.keyOf(file, router), file, at);
+	}
+
+	private add(file: string, { parent, child, path, ...rest }: Mount): void {
+		const edge = { ...rest, file, parent: this.keyOf(file, parent), path: pathText(path, file, this.code) };
+		const isMount = child && (edge.middleware === undefined || this.isRouter(file, child));
+		if (!isMount && PLUMBING.test(edge.middleware ?? '')) return;
+		const [edges, key] = isMount ? [this.parents, this.keyOf(file, child)] : [this.middleware, edge.parent];
+		edges.set(key, [...(edges.get(key) ?? []), edge]);
+	}
+
+	private through(key: string, file: string, at: number): Way[] {
+		// What a router's own file adds comes before anything that its importers do.
+		const reaches = (use: Edge) =>
+			use.at === ALWAYS || (use.file === file ? use.at < at : key.startsWith(`${use.file}#`));
+		const uses = this.middleware.get(key)?.filter(reaches) ?? [];
+		return this.waysOf(key).map((way) => ({
+			...way,
+			guards: [
+				...way.guards,
+				...uses.map((use) => ({ text: use.middleware ?? '', under: joinPaths(way.path, use.path) })),
+			],
+		}));
+	}
+
+	private waysOf(key: string): Way[] {
+		const known = this.ways.get(key);
+		if (known) return known;
+		this.ways.set(key, []);
+		const own = this.declared.get(key);
+		const extend = (way: Way, edge?: Edge): Way => ({
+			framework: own?.framework ?? way.framework,
+			path: [edge?.path, edge?.replaces === 'child' ? '' : own?.path].reduce<string>(
+				(path, piece = '') => joinPaths(path, piece),
+				edge?.replaces === 'parent' ? '' : way.path,
+			),
+			guards: [
+				...way.guards,
+				...[...(edge?.guards ?? []), ...(own?.guards ?? [])].map((text) => ({ text, under: '' })),
+			],
+		});
+		const mounted = (this.parents.get(key) ?? []).flatMap((edge) =>
+			this.through(edge.parent, edge.file, edge.at).map((way) => extend(way, edge)),
+		);
+		const ways = mounted.length > 0 ? mounted.slice(0, MOST_WAYS) : [extend({ path: '', guards: [] })];
+		this.ways.set(key, ways);
+		return ways;
+	}
+
+	private keyOf(file: string, router: Router, hops = 0): string {
+		const follow = (key: string) => {
+			const alias = hops < MOST_HOPS ? this.aliases.get(key) : undefined;
+			return alias ? this.keyOf(...alias, hops + 1) : key;
+		};
+		const parts = router.part?.split('/') ?? [];
+		return parts.reduce((key, part) => follow(`${key}/${part}`), follow(this.startOf(file, router)));
+	}
+
+	private startOf(file: string, router: Router): string {
+		if ('id' in router) return `${router.file ?? file}#${router.id}`;
+		if ('module' in router) return `${this.moduleNamed(router.module, file)}#urlpatterns`;
+		const place = 'name' in router ? this.code.resolve(file, router.name) : undefined;
+		return place
+			? `${place.path}#${place.name}`
+			: `${file}#${JSON.stringify('name' in router && router.name.meaning)}`;
+	}
+
+	/** The root of the imports is not known, so it is the one that is nearest to the file. */
+	private moduleNamed(name: string, from: string): string | undefined {
+		const endings = ['.py', '/__init__.py'].map((ending) => `/${name.replaceAll('.', '/')}${ending}`);
+		const roots = [...this.routings.keys()].flatMap((path) => {
+			const ending = endings.find((one) => `/${path}`.endsWith(one));
+			return ending ? { path, root: `/${path}`.slice(0, -ending.length) } : [];
+		});
+		return (roots.find(({ root }) => `/${from}`.startsWith(`${root}/`)) ?? roots[0])?.path;
+	}
+}

@@ -1,0 +1,90 @@
+import type { Expression } from '../../outline/expression';
+
+/** What one file says of routes. Which names are routers, and where they are mounted, is known only after linking. */
+export interface Routing {
+	/** Those that are known to be routers, because a framework made them or their type says so. */
+	routers: { id: string; framework: string; path: Path; guards: string[] }[];
+	/** The symbols that hold a router, and with `/return` the functions that give one. */
+	aliases: [id: string, router: Router][];
+	routes: RouteDraft[];
+	mounts: Mount[];
+	filters: Filter[];
+}
+
+/** A name for the linker to resolve, inside the symbol with the index `owner`. */
+export interface Name {
+	meaning: Expression;
+	owner: number;
+}
+
+/** Something that may be a router. An `id` is a symbol's name, or `@` and an offset. */
+export type Router = (
+	| { id: string; file?: string }
+	| { name: Name }
+	/** The `urlpatterns` of a Python module. */
+	| { module: string }
+	/** Every plugin in a folder. */
+	| { folder: string }
+) & {
+	/** Where that is a function: the index of a parameter, or `return`. */
+	part?: string;
+};
+
+/** Pieces of text, and constants from other files. */
+export type Path = (string | (Name & { text: string }))[];
+
+/** What is given as a handler, or a call around it. An inline function has neither text nor name. */
+export interface Layer {
+	text?: string;
+	name?: Name;
+}
+
+export interface RouteDraft {
+	router: Router;
+	methods: string[];
+	path: Path;
+	line: number;
+	/** Its offset: middleware that is added later does not reach it. */
+	at: number;
+	guards: string[];
+	/** From the outermost call to the handler itself. */
+	layers: Layer[];
+	/** The framework, where the call alone is proof enough of a route. */
+	assumed?: string;
+	/** Prefixes do not apply. */
+	isAbsolute?: boolean;
+	/** If this turns out to be a router, the route is only its mount. */
+	forwardsTo?: Router;
+	/** Symbols whose filters are guards too. */
+	dependencies?: Name[];
+	/** Anything else that the framework's `finish` must know. */
+	form?: string;
+}
+
+export interface Mount {
+	parent: Router;
+	child?: Router;
+	path: Path;
+	/** Its offset, or `ALWAYS`. */
+	at: number;
+	guards?: string[];
+	/** The guard that this adds to the parent, unless the child is a router. */
+	middleware?: string;
+	/** Whose prefix no longer counts. */
+	replaces?: 'parent' | 'child';
+}
+
+/** For middleware that reaches a router's routes wherever it is added. */
+export const ALWAYS = -1;
+
+/** A guard, or a prefix, that is declared apart from the routes that it is for. */
+export interface Filter {
+	/** The class or the alias that declares it. Without one, it is for the whole application. */
+	symbol?: string;
+	guard?: string;
+	prefix?: Path;
+	only?: string[];
+	except?: string[];
+	/** It takes an inherited guard away. */
+	skips?: boolean;
+}

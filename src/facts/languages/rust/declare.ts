@@ -1,0 +1,39 @@
+import type { SymbolFacts } from '../../facts';
+import type { OutlineSymbol } from '../../outline/outline';
+import type { Declaration, Outliner } from '../../outline/outliner';
+import { docBefore } from '../../syntax/doc-comment';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+
+/** Attributes stand beside their item, not in it. */
+export function attributesOf(item: SyntaxNode): SyntaxNode[] {
+	const attributes: SyntaxNode[] = [];
+	for (
+		let above = item.previous;
+		above?.isComment || above?.type === 'attribute_item';
+		above = above.previous
+	) {
+		if (!above.isComment) attributes.unshift(above);
+	}
+	return attributes;
+}
+
+/** Undefined inside a function. */
+export function declareItem(
+	node: SyntaxNode,
+	declaration: Omit<Declaration, 'visibility' | 'decorators'>,
+	out: Outliner,
+): OutlineSymbol | undefined {
+	if (out.isLocal) return undefined;
+	const decorators = attributesOf(node);
+	const doc = [...decorators, node].map(docBefore).find(Boolean);
+	return out.declare(node, { ...declaration, decorators, doc, visibility: visibilityOf(node, decorators) });
+}
+
+function visibilityOf(node: SyntaxNode, attributes: SyntaxNode[]): SymbolFacts['visibility'] {
+	const holder = node.parent?.parent;
+	if (holder?.type === 'trait_item') return visibilityOf(holder, []);
+	if (holder?.get('trait') || attributes.some(({ text }) => text.includes('macro_export'))) return 'public';
+	const written = node.find('visibility_modifier')?.text;
+	if (written === 'pub') return 'public';
+	return written === undefined && holder?.type === 'impl_item' ? 'private' : 'internal';
+}

@@ -1,0 +1,58 @@
+import { foldersAbove } from '../folders';
+import type { Located, Locator, OutlinedFile, Sources } from '../language';
+import { readPackages } from './crates';
+import { macroFinder } from './macro-finder';
+import { ModuleTree } from './module-tree';
+import { isCapitalised } from './paths';
+
+const BUILT_IN = new Set(['std', 'core', 'alloc', 'proc_macro']);
+
+/** Finds modules as Cargo and the compiler would. An import's `form` is its path from the file's top level. */
+export async function rustLocator(sources: Sources): Promise<Locator> {
+	const packages = await readPackages(sources);
+	const tree = new ModuleTree(sources, new Set([...packages.values()].flatMap(({ roots }) => roots)));
+	const cratesSeenFrom = (path: string) =>
+		packages.get(foldersAbove(path).find((folder) => packages.has(folder)) ?? '')?.crates;
+
+	const findMacro = macroFinder(sources, tree);
+
+	/** Goes down through files as far as the path names them. */
+	function walk(start: string | undefined, segments: string[]): Located {
+		let [path, rest] = [start, [] as string[]];
+		for (const segment of segments) {
+			if (path === undefined) break;
+			rest.push(segment);
+			const next = segment === 'super' ? tree.parent(path) : tree.child(path, rest.join('::'));
+			if (next !== undefined || segment === 'super') [path, rest] = [next, []];
+		}
+		return { path, name: rest.join('.') || undefined };
+	}
+
+	function locatePath(segments: string[], { path, outline }: OutlinedFile): Located {
+		const [head = '', ...rest] = segments;
+		if (head === 'crate') return walk(tree.root(path), rest);
+		if (head === 'self') return walk(path, rest);
+		if (head === 'super' || isCapitalised(head) || tree.child(path, head)) return walk(path, segments);
+		const crate = cratesSeenFrom(path)?.get(head);
+		if (crate) return walk(crate, rest);
+		const outside = { package: head, builtIn: BUILT_IN.has(head) };
+		if (crate === null || outside.builtIn) return outside;
+		// Before the 2018 edition, a path in `use` began at the crate's root.
+		if (tree.child(tree.root(path), head)) return walk(tree.root(path), segments);
+		const mayBeOpened = outline.imports.some(({ opens }) => opens);
+		return mayBeOpened ? { ...walk(path, segments), ...outside } : outside;
+	}
+
+	return {
+		locate(entry, from) {
+			const { specifier, form = '' } = entry;
+			if (form.startsWith('mod ')) return { path: tree.declared(entry, from.path) };
+			if (!form.startsWith('macro')) return locatePath(form.split('::'), from);
+			const segments = specifier.split('::');
+			const name = segments.pop() ?? '';
+			const module = segments.length > 0 ? locatePath(segments, from).path : from.path;
+			return module === undefined ? undefined : findMacro(name, module, segments.length > 0);
+		},
+		submodule: (path, name) => tree.child(path, name),
+	};
+}

@@ -1,0 +1,44 @@
+import type { Language } from '../language';
+import { expressions, expressionVisitors } from './expressions';
+import { functionVisitors } from './functions';
+import { itemVisitors } from './items';
+import { rustLocator } from './locator';
+import { macroVisitors } from './macros';
+import { moduleVisitors } from './modules';
+import { statementVisitors } from './statements';
+import { types } from './types';
+
+const words = (text: string) => text.split(/\s+/);
+
+export const rust: Language = {
+	grammars: { rust: 'rust' },
+	reader: {
+		visitors: {
+			...moduleVisitors,
+			...itemVisitors,
+			...functionVisitors,
+			...statementVisitors,
+			...expressionVisitors,
+			...macroVisitors,
+		},
+		expressions: { ...expressions, ...types },
+	},
+	locator: rustLocator,
+	exposes: 'everything',
+	// An `Option`, a `Result` and a lock count as collections of one.
+	library: {
+		wrappers: words(
+			'Box Rc Arc Pin Cow Ref RefMut MutexGuard RwLockReadGuard RwLockWriteGuard Lazy LazyLock',
+		),
+		holders: words('Result HashSet'),
+		methods: {
+			element: words('unwrap expect unwrap_or unwrap_or_else unwrap_or_default borrow borrow_mut or_default'),
+			same: words(`iter iter_mut into_iter drain as_ref as_mut as_deref as_deref_mut as_slice cloned copied
+				filter rev skip take peekable chain collect to_vec ok ok_or ok_or_else or or_else map_err context
+				with_context lock read write next peek find first last last_mut pop pop_front pop_back`),
+			values: words('get get_mut values values_mut into_values entry'),
+			keys: ['keys'],
+			mapped: ['map'],
+		},
+	},
+};

@@ -56,7 +56,7 @@ function calling(words: RegExp, callee: RegExp): Rule {
 		read(word) {
 			const call = callAt(word);
 			if (!call || !callee.test(call.callee)) return undefined;
-			return { name: call.callee + (word.next?.type === '!' ? '!' : ''), message: messageOf(call) };
+			return { name: call.callee + (call.node.find('!') ? '!' : ''), message: messageOf(call) };
 		},
 	};
 }

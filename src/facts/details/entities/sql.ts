@@ -15,7 +15,7 @@ export type SchemaChange = { table: string } & (
 const TOKEN =
 	/--.*|^#.*|\/\*[^]*?(?:\*\/|$(?![^]))|('[^']*'(?:'[^']*')*|"[^"\n]*"|`[^`\n]*`|\$(\w*)\$[^]*?(?:\$\2\$|$(?![^]))|[\p{L}\d_]+|\S)/gmu;
 /** What follows it undoes the migration. */
-const DOWN = /^-- ?(\+goose|\+migrate|migrate:) ?down\b/im;
+const DOWN = /^[ \t]*-- ?(\+goose|\+migrate|migrate:) ?down\b/im;
 const NOISE = /^(IF|NOT|EXISTS|ONLY)$/;
 const CONSTRAINT =
 	/^(NOT|NULL|PRIMARY|UNIQUE|DEFAULT|CHECK|REFERENCES|CONSTRAINT|GENERATED|AUTO_?INCREMENT|IDENTITY|COLLATE|COMMENT|ON)$/;

@@ -37,7 +37,7 @@ const RULES: Record<string, Rule> = {
 /** The project's own readers and those of libraries. They count only where given a name in capitals. */
 const READER =
 	/^((must_?)?(get|read|require|lookup|must)?_?env(_?(var|or\w*|as\w+|with_?default|default|int|bool|str|string|duration))?|env\.(str|int|bool|float|list|db|url)|(this\.)?configService\.get(OrThrow)?)$/i;
-const CAPITALS = /^[A-Z][A-Z\d_]+$/;
+const CAPITALS = /^[A-Z][A-Z\d_]*$/;
 const LOOKUPS = /^(get|fetch|getOrDefault|setdefault)$/;
 /** Any name that has one of these in it. */
 const WORDS = /[eE]nv|ENV|configService/g;
@@ -95,7 +95,8 @@ function accessEndingIn(word: SyntaxNode): SyntaxNode {
 	let node = word;
 	while (
 		node.parent?.end === node.end &&
-		(memberOf(node.parent) || /selector$|suffix$|^variable_name$|^scope_resolution$/.test(node.parent.type))
+		(memberOf(node.parent) ||
+			/selector$|suffix$|^variable_name$|^scope(_resolution|d_identifier)$/.test(node.parent.type))
 	)
 		node = node.parent;
 	return node;

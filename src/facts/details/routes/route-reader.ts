@@ -3,7 +3,7 @@ import { bindingOf, FUNCTION, globalsOf } from '../code/bindings';
 import { callOf, type Call } from '../code/calls';
 import { unwrapped } from '../code/literals';
 import { meaningOf } from '../code/meaning';
-import { ownerAt, symbolAt, type ParsedFile } from '../code/parsed-file';
+import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { above } from '../code/search';
 import type { FrameworkOf } from './framework';
 import { guardOf, layersOf } from './handlers';
@@ -72,10 +72,10 @@ export class RouteReader {
 	}
 
 	/** Each of these is middleware for the call's receiver, or else a router to mount on it. */
-	use(call: Call, path: Path, items: SyntaxNode[], at = call.at): Router {
+	use(call: Call, path: Path, items: SyntaxNode[], at?: number): Router {
 		const parent = this.receiverOf(call);
 		for (const item of items)
-			this.mount({ parent, child: this.of(item), path, at, middleware: guardOf(item) });
+			this.mount({ parent, child: this.of(item), path, at: at ?? item.start, middleware: guardOf(item) });
 		return parent;
 	}
 
@@ -104,6 +104,7 @@ export class RouteReader {
 
 	private follow(node: SyntaxNode): Router | undefined {
 		if (FUNCTION.test(node.type)) return { id: this.idOf(node) };
+		if (node.type === 'assignment_expression') return this.of(node.get('right'));
 		const call = callOf(node);
 		const isImport = call?.callee === 'require' || call?.callee === 'import';
 		if (call && !isImport) return this.resultOf(call) ?? partOf(this.of(call.target), 'return');
@@ -147,9 +148,7 @@ export class RouteReader {
 			const parent = this.of(value);
 			if (!parent || !(this.isMade(parent) || (value?.type === 'identifier' && ROUTER_NAME.test(value.text))))
 				continue;
-			const callee = isExtension
-				? { name: { meaning: call.name, owner: ownerAt(this.file, call.line) } }
-				: this.of(call.target);
+			const callee = isExtension ? { extension: call.name } : this.of(call.target);
 			const child = partOf(callee, String(index));
 			if (child) this.mount({ parent, child, path: [], at: call.at });
 		}
@@ -163,7 +162,7 @@ export class RouteReader {
 		};
 		for (const [name, bindings] of globalsOf(this.file)) {
 			const value = bindings.find((binding) => binding.isGlobal && binding.value)?.value;
-			if (callOf(value) || value?.type === 'identifier') alias(name, value);
+			if (callOf(value) || /^(identifier|assignment_expression)$/.test(value?.type ?? '')) alias(name, value);
 		}
 		for (const node of root.descendants('return_statement', 'export_statement', 'assignment_expression')) {
 			const owner = above(node, FUNCTION);

@@ -120,20 +120,24 @@ export class RouterGraph {
 
 	private startOf(file: string, router: Router): string {
 		if ('id' in router) return `${router.file ?? file}#${router.id}`;
-		if ('module' in router) return `${this.moduleNamed(router.module, file)}#urlpatterns`;
-		const place = 'name' in router ? this.code.resolve(file, router.name) : undefined;
-		return place
-			? `${place.path}#${place.name}`
-			: `${file}#${JSON.stringify('name' in router && router.name.meaning)}`;
+		if ('folder' in router) return router.folder;
+		if ('module' in router) {
+			const name = `/${router.module.replaceAll('.', '/')}`;
+			const isIt = (path: string) => `/${path}`.replace(/(\/__init__)?\.py$/, '').endsWith(name);
+			return `${nearest([...this.routings.keys()].filter(isIt), file)}#urlpatterns`;
+		}
+		if ('extension' in router) {
+			const keys = [...this.used].filter((key) => key.endsWith(`.${router.extension}/0`));
+			return nearest(keys, file)?.slice(0, -'/0'.length) ?? router.extension;
+		}
+		const place = this.code.resolve(file, router.name);
+		return place ? `${place.path}#${place.name}` : `${file}#${JSON.stringify(router.name.meaning)}`;
 	}
+}
 
-	/** The root of the imports is not known, so it is the one that is nearest to the file. */
-	private moduleNamed(name: string, from: string): string | undefined {
-		const endings = ['.py', '/__init__.py'].map((ending) => `/${name.replaceAll('.', '/')}${ending}`);
-		const roots = [...this.routings.keys()].flatMap((path) => {
-			const ending = endings.find((one) => `/${path}`.endsWith(one));
-			return ending ? { path, root: `/${path}`.slice(0, -ending.length) } : [];
-		});
-		return (roots.find(({ root }) => `/${from}`.startsWith(`${root}/`)) ?? roots[0])?.path;
-	}
+/** Where a name fits several files, it means the one that shares most of its path. */
+function nearest(paths: string[], from: string): string | undefined {
+	const shared = (path: string) =>
+		[...`${path}\n`].findIndex((character, index) => character !== from[index]);
+	return paths.sort((one, other) => shared(other) - shared(one) || one.length - other.length)[0];
 }

@@ -23,6 +23,8 @@ export type Router = (
 	| { name: Name }
 	/** The `urlpatterns` of a Python module. */
 	| { module: string }
+	/** An extension method, which is found by its name alone. */
+	| { extension: string }
 	/** Every plugin in a folder. */
 	| { folder: string }
 ) & {

@@ -10,6 +10,7 @@ import type { RouteDraft, Router } from '../routing';
 // What Flask and FastAPI share. Which of them a router is may be known only in another file.
 
 export const ROUTE_DECORATOR = /^(route|api_route|websocket|get|post|put|patch|delete|head|options)$/;
+const ROUTER = /(app|api|router|bp|blueprint)$/;
 const HINT =
 	/\b(?:flask|fastapi)\b|@[\w.]+\.(?:route|get|post|put|patch|delete)\(|\.(?:include_router|register_blueprint)\(/;
 
@@ -57,6 +58,6 @@ export function readDecorator(
 		layers: declaredAt(file, definition.get('name')?.text ?? '', definition.line),
 		guards: [...guards, ...decoratorsBelow(decorator)],
 		dependencies,
-		assumed: typeof first === 'string' ? framework : undefined,
+		assumed: typeof first === 'string' && ROUTER.test(call.receiver.text) ? framework : undefined,
 	});
 }

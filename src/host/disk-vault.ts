@@ -1,4 +1,5 @@
-import { basename, extname, resolve } from 'pathe';
+import { basename, extname } from 'pathe';
+import { absolutePath } from './absolute-path';
 import { diskFailure } from './disk-failure';
 import type { Disk, VaultFiles } from './ports';
 
@@ -6,7 +7,7 @@ const TRASH = '.trash';
 
 /** A vault as plain files, for when Obsidian is not the one running. */
 export function diskVault(disk: Disk, root: string): VaultFiles {
-	const folder = resolve(root);
+	const folder = absolutePath(root);
 	const inTurn = turns();
 	// A byte-order mark is kept, so that text written back is the bytes that were read.
 	const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

@@ -32,7 +32,7 @@ interface Place {
 	ignored: boolean;
 }
 
-const FILES_AT_ONCE = 64;
+const FILES_AT_ONCE = 16;
 
 /** Chooses which files of a tree make up the source, and says why each of the others does not. */
 export async function walkTree(tree: Tree, options: WalkOptions): Promise<Contents> {

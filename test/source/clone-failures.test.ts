@@ -35,12 +35,13 @@ describe('no repository', () => {
 		expect(await failureOf(open())).toContain(words);
 	});
 
-	test.each(['ftp://me:hunter2@127.0.0.1/shop', 'https://me:hunter2/x@127.0.0.1/shop'])(
-		'%s',
-		async (input) => {
-			expect(await failureOf(openSource(input, testHost()))).not.toContain('hunter2');
-		},
-	);
+	test.each([
+		'ftp://me:hunter2@127.0.0.1/shop',
+		'https//me:hunter2@127.0.0.1/shop',
+		'https://me:hunter2/x@127.0.0.1/shop',
+	])('%s', async (input) => {
+		expect(await failureOf(openSource(input, testHost()))).not.toContain('hunter2');
+	});
 });
 
 describe('the network', () => {

@@ -93,7 +93,8 @@ describe('refs', () => {
 			expect(snapshot).toMatchObject({ revision: { commit: id, branch }, origin: { ref: remembered } });
 			expect(await readText(snapshot, 'a.ts')).toBe(text);
 		}
-		for (const ref of ['nope', 'abcdef0', 'a'.repeat(40)]) {
+		expect(await failureOf(open({ ref: 'abcdef0' }))).toContain('give all 40 digits');
+		for (const ref of ['nope', 'a'.repeat(40)]) {
 			expect(await failureOf(open({ ref }))).toContain(`has no branch, tag or commit named ${ref}`);
 		}
 	});

@@ -148,6 +148,20 @@ test('a folder is found as people type it', async () => {
 	}
 });
 
+test.each([
+	['C:\\code\\shop\\', 'C:/code/shop'],
+	['file:///C:/code/my%20shop', 'C:/code/my shop'],
+	['\\\\server\\code\\shop', '//server/code/shop'],
+	['file://server/code/shop', '//server/code/shop'],
+])('the Windows path %s', async (typed, path) => {
+	const folder = makeFolder({ 'a.ts': '' });
+	const windows = {
+		...host,
+		disk: { ...host.disk, realPath: async (asked) => (asked === path ? folder : null) },
+	};
+	expect(pathsOf(await openSource(typed, windows))).toEqual(['a.ts']);
+});
+
 describe('bad input', () => {
 	test('a missing path', async () => {
 		const folder = makeFolder({ 'src/a.ts': '' });

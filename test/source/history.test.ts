@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { MAX_COMMITS } from '../../src/source/limits';
 import { openSource } from '../../src/source/open';
 import { MASK } from '../../src/source/secrets';
-import { commit, git, makeFolder, testHost, writeFiles } from '../harness/sources';
+import { commit, git, makeFolder, makeRepository, testHost, writeFiles } from '../harness/sources';
 
 const host = testHost();
 const historyOf = async (folder, on = host) => (await openSource(folder, on)).history();
@@ -66,6 +66,13 @@ test('sums up the commits, through a merge and a move', async () => {
 		'Change the API',
 		'Begin',
 	]);
+});
+
+test('follows a file that is moved and edited at once', async () => {
+	const folder = makeRepository({ 'cart.js': 'old' });
+	git(folder, 'rm', 'cart.js');
+	commit(folder, { 'src/cart.ts': 'new', 'src/tax.ts': '' }, 'Move', '--date=2024-06-01T12:00:00Z');
+	expect((await historyOf(folder)).files.map(({ created }) => created)).toEqual(['2024-01-15', '2024-06-01']);
 });
 
 test('a sub-folder has the commits that changed it', async () => {

@@ -1,4 +1,5 @@
-import { basename, resolve } from 'pathe';
+import { basename } from 'pathe';
+import { absolutePath } from '../../host/absolute-path';
 import { Failure } from '../../host/failure';
 import { pacer } from '../../host/pacer';
 import type { Disk, Host } from '../../host/ports';
@@ -69,6 +70,8 @@ async function isBareRepository(disk: Disk, root: string): Promise<boolean> {
 
 /** As paths from `root` that end in `/`, whichever links they were reached by. */
 async function foldersWithin(disk: Disk, root: string, folders: string[]): Promise<string[]> {
-	const real = await Promise.all(folders.map((folder) => disk.realPath(resolve(folder)).catch(() => null)));
+	const real = await Promise.all(
+		folders.map((folder) => disk.realPath(absolutePath(folder)).catch(() => null)),
+	);
 	return real.filter((folder) => folder !== null).map((folder) => `${pathFrom(root, folder)}/`);
 }

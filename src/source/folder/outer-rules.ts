@@ -1,5 +1,6 @@
 import { getConfig } from 'isomorphic-git';
-import { join, resolve } from 'pathe';
+import { join } from 'pathe';
+import { absolutePath } from '../../host/absolute-path';
 import type { Host } from '../../host/ports';
 import { accessTo } from '../git/git-files';
 import { IgnoreRules } from '../ignore-rules';
@@ -32,9 +33,9 @@ async function personalIgnoreFile(copy: WorkingCopy, { disk, folders: { home } }
 	for (const access of [copy.repository.access, ...personal]) {
 		const path: unknown = await getConfig({ ...access, path: 'core.excludesFile' }).catch(() => null);
 		if (typeof path === 'string')
-			return resolve(
-				copy.top,
+			return absolutePath(
 				path.replace(/^~(?=\/)/, () => home),
+				copy.top,
 			);
 	}
 	return join(home, '.config/git/ignore');

@@ -1,6 +1,8 @@
-import { basename, dirname, resolve } from 'pathe';
+import { basename, dirname } from 'pathe';
+import { absolutePath } from '../../host/absolute-path';
 import { Failure } from '../../host/failure';
 import type { Host } from '../../host/ports';
+import { MASK, maskSecrets } from '../secrets';
 
 /** The real path of the folder that somebody typed, pasted or dragged in. */
 export async function findFolder(typed: string, host: Host, base = ''): Promise<string> {
@@ -9,18 +11,17 @@ export async function findFolder(typed: string, host: Host, base = ''): Promise<
 		throw new Failure(`${typed} cannot be read; check its permissions.`, { cause });
 	};
 	for (const spelling of spellingsOf(typed)) {
-		const path = resolve(
-			base,
-			spelling.replace(/^(?:~|\$HOME|%USERPROFILE%)(?=$|[/\\])/, () => folders.home),
-		);
-		const real = await disk.realPath(path).catch(denied);
+		const expanded = spelling.replace(/^(?:~|\$HOME|%USERPROFILE%)(?=$|[/\\])/, () => folders.home);
+		const real = await disk.realPath(absolutePath(expanded, base)).catch(denied);
 		if (real === null) continue;
 		if ((await disk.stat(real))?.kind !== 'folder') {
 			throw new Failure(`${typed} is a file, not a folder; choose the folder that holds the code.`);
 		}
 		return basename(real) === '.git' ? dirname(real) : real;
 	}
-	throw new Failure(`There is no folder at ${typed}; check the path.`);
+	// It may be a mistyped address, or a key pasted into the wrong box.
+	const shown = maskSecrets(typed.replace(/:[^\s/\\]+@/, `:${MASK}@`));
+	throw new Failure(`There is no folder at ${shown}; check the path.`);
 }
 
 function spellingsOf(typed: string): string[] {

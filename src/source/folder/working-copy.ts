@@ -1,5 +1,6 @@
 import { listFiles } from 'isomorphic-git';
-import { dirname, join, relative, resolve } from 'pathe';
+import { dirname, join, relative } from 'pathe';
+import { absolutePath } from '../../host/absolute-path';
 import type { Disk } from '../../host/ports';
 import { type GitFiles, gitFilesOnDisk } from '../git/git-files';
 import { Repository } from '../git/repository';
@@ -33,9 +34,9 @@ async function gitFilesOf(disk: Disk, top: string): Promise<GitFiles | null> {
 	const dotGit = join(top, '.git');
 	const kind = (await disk.stat(dotGit))?.kind;
 	if (!kind) return null;
-	const own = kind === 'file' ? resolve(top, (await lineOf(dotGit)).replace(/^gitdir: /, '')) : dotGit;
+	const own = kind === 'file' ? absolutePath((await lineOf(dotGit)).replace(/^gitdir: /, ''), top) : dotGit;
 	if (!(await disk.stat(`${own}/HEAD`))) return null;
-	return gitFilesOnDisk(disk, resolve(own, await lineOf(`${own}/commondir`)), own);
+	return gitFilesOnDisk(disk, absolutePath(await lineOf(`${own}/commondir`), own), own);
 }
 
 /** What git tracks within the source, with each folder above it. Undefined if that cannot be read. */

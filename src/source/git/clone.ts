@@ -1,10 +1,14 @@
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 import { diskFailure } from '../../host/disk-failure';
 import { shortHash } from '../../host/hash';
+import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { MAX_PACK_BYTES, MEGABYTE } from '../limits';
 import type { OpenOptions } from '../source-kind';
 import { download, LATEST, type Reach, TooLarge } from './download';
 import { type GitFiles, gitFilesOnDisk, PACKS } from './git-files';
+import { indexPack } from './pack/index-pack';
+import { ID_BYTES } from './pack/pack-reader';
 import type { Remote } from './remote';
 import { damagedDownload, unknownRef } from './remote-failures';
 import { type Commit, Repository } from './repository';
@@ -20,6 +24,11 @@ const UPDATE: Reach = { bytes: 32 * MEGABYTE, objects: 30_000 };
 const MAX_PACKS = 100;
 
 const NO_FILES: GitFiles = { read: () => Promise.resolve(null), list: () => Promise.resolve([]) };
+
+export interface Cloned {
+	repository: Repository;
+	commit: Commit;
+}
 
 export function clonesFolder(host: Host): string {
 	return `${host.folders.cache}/clones`;
@@ -66,54 +75,51 @@ export class Clone {
 		return this.fetch(id, WITHOUT_HISTORY, NO_FILES);
 	}
 
-	/** What arrives stays in memory until its checksum has been verified, so a failure writes nothing. */
+	/** What arrives stays in memory until it has been verified, so a failure writes nothing. */
 	private async fetch(id: string, reach: Reach, stored: GitFiles): Promise<Cloned> {
 		const { remote, host, options } = this;
-		const arrived = new Map<string, Uint8Array | null>();
-		const packs = () => [...arrived.keys()].filter((path) => path.startsWith(PACKS));
-		const files: GitFiles = {
-			read: async (path) => arrived.get(path) ?? stored.read(path),
-			list: async (folder) => [
-				...(await stored.list(folder)),
-				...(folder === PACKS ? packs().map((path) => path.slice(PACKS.length + 1)) : []),
-			],
-			write: (path, content) => void arrived.set(path, content),
-		};
-		await download({ remote, id, reach, files }, host, options);
-		const repository = new Repository(files);
-		const commit = await repository.commit(id).catch((cause: unknown) => {
-			throw damagedDownload(remote.url, cause);
-		});
-		if (!commit) {
+		const { pack, shallow } = await download({ remote, id, reach, stored }, host, options);
+		if (!pack) {
 			const isListed = remote.refs.some(({ oid }) => oid === id);
-			throw isListed || packs().length > 0 ? damagedDownload(remote.url) : unknownRef(remote.url, id);
+			throw isListed ? damagedDownload(remote.url) : unknownRef(remote.url, id);
 		}
-		arrived.set(LATEST, new TextEncoder().encode(`${commit.id}\n`));
+		const name = `pack-${bytesToHex(pack.subarray(-ID_BYTES))}`;
 		// In an order in which the clone is sound after each file, should the machine stop.
-		await this.save(arrived, ['shallow', ...packs(), LATEST], stored === NO_FILES);
+		const files = new Map(shallow ? [['shallow', shallow]] : []);
+		files.set(`${PACKS}/${name}.pack`, pack).set(`${PACKS}/${name}.idx`, await this.index(pack));
+		const repository = new Repository({
+			read: async (path) => files.get(path) ?? stored.read(path),
+			list: async (folder) => [...(await stored.list(folder)), ...(folder === PACKS ? [`${name}.idx`] : [])],
+		});
+		const commit = await repository.commit(id);
+		if (!commit) throw damagedDownload(remote.url);
+		await this.save(files.set(LATEST, utf8ToBytes(`${commit.id}\n`)), stored === NO_FILES);
 		return { repository, commit };
 	}
 
-	private async save(
-		arrived: Map<string, Uint8Array | null>,
-		paths: string[],
-		replaces: boolean,
-	): Promise<void> {
+	private async index(pack: Uint8Array): Promise<Uint8Array> {
+		const { signal, onStep } = this.options;
+		const pace = pacer(this.host.clock, signal);
+		let shown = -1;
+		try {
+			return await indexPack(pack, (fraction) => {
+				if (fraction - shown >= 0.01) onStep?.('Unpacking', (shown = fraction));
+				return pace();
+			});
+		} catch (error) {
+			signal?.throwIfAborted();
+			throw damagedDownload(this.remote.url, error);
+		}
+	}
+
+	private async save(files: Map<string, Uint8Array>, replaces: boolean): Promise<void> {
 		const { disk } = this.host;
 		try {
 			if (replaces) await disk.remove(this.folder);
-			for (const path of paths) {
-				const content = arrived.get(path);
-				if (content) await disk.write(`${this.folder}/${path}`, content);
-			}
+			for (const [path, content] of files) await disk.write(`${this.folder}/${path}`, content);
 		} catch (error) {
 			await disk.remove(this.folder).catch(() => undefined);
 			throw diskFailure(error, this.folder);
 		}
 	}
-}
-
-export interface Cloned {
-	repository: Repository;
-	commit: Commit;
 }

@@ -1,11 +1,5 @@
-import {
-	fetch as fetchPack,
-	type GitHttpRequest,
-	type GitHttpResponse,
-	type GitProgressEvent,
-} from 'isomorphic-git';
+import { fetch as fetchPack, type GitHttpRequest, type GitHttpResponse } from 'isomorphic-git';
 import { Failure } from '../../host/failure';
-import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { MEGABYTE } from '../limits';
 import type { OpenOptions } from '../source-kind';
@@ -30,14 +24,21 @@ export const LATEST = 'refs/heads/latest';
 const OBJECT_COUNT = /(?:Enumerating objects:|Total) (\d+)/;
 const BYTES_PER_STEP = MEGABYTE / 4;
 
-/** Fetches a commit or a tag into `files`. */
+export interface Download {
+	/** Null if the server had nothing to send. */
+	pack: Uint8Array | null;
+	/** Git's list of the commits whose parents were held back. */
+	shallow: Uint8Array | null;
+}
+
+/** Fetches what `stored` lacks of a commit or a tag, into memory. */
 export function download(
-	{ remote, id, reach, files }: { remote: Remote; id: string; reach: Reach; files: GitFiles },
+	{ remote, id, reach, stored }: { remote: Remote; id: string; reach: Reach; stored: GitFiles },
 	host: Host,
 	{ signal: cancel, onStep }: OpenOptions,
-): Promise<void> {
+): Promise<Download> {
 	return withRequests(cancel, async (signal, stop) => {
-		const pace = pacer(host.clock, signal);
+		const arrived: Download = { pack: null, shallow: null };
 		const tooLarge = new TooLarge(
 			`${remote.url} is larger than ${reach.bytes / MEGABYTE} MB; clone it with git and choose the folder.`,
 		);
@@ -70,28 +71,30 @@ export function download(
 			return { url, statusCode: 200, statusMessage: 'OK', body: counted(chunks) };
 		}
 
-		async function onProgress({ phase, loaded, total }: GitProgressEvent): Promise<void> {
-			if (phase === 'Receiving objects' && !signal.aborted) onStep?.('Unpacking', loaded / total);
-			// To throw here can be an unhandled rejection. Never to return stops the work just as well.
-			await pace().catch(() => new Promise(() => undefined));
+		function write(path: string, content: Uint8Array | null): void {
+			if (path === 'shallow') arrived.shallow = content;
+			if (!content || !path.endsWith('.pack')) return;
+			// Views into a Buffer are slower to make.
+			arrived.pack = new Uint8Array(content.buffer, content.byteOffset, content.length);
+			throw new Error('Stopped before indexing, which indexPack does');
 		}
 
 		onStep?.('Downloading');
 		await fetchPack({
-			...accessTo(files),
+			...accessTo({ ...stored, write }),
 			http: { request },
 			url: remote.endpoint,
 			ref: LATEST,
 			remoteRef: 'HEAD',
 			singleBranch: true,
 			depth: remote.capabilities.includes('shallow') ? reach.depth : undefined,
-			onProgress,
 			onMessage(line) {
 				if (Number(OBJECT_COUNT.exec(line)?.[1]) > reach.objects) stop(tooLarge);
 			},
 		}).catch((error: unknown) => {
-			throw error instanceof Failure ? error : damagedDownload(remote.url, error);
+			if (!arrived.pack) throw error instanceof Failure ? error : damagedDownload(remote.url, error);
 		});
+		return arrived;
 	});
 }
 

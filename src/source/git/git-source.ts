@@ -1,5 +1,5 @@
 import { expandOid } from 'isomorphic-git';
-import { resolve } from 'pathe';
+import { absolutePath } from '../../host/absolute-path';
 import { Failure } from '../../host/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
@@ -13,7 +13,7 @@ import { commitTree } from './commit-tree';
 import { websiteOf } from './forges';
 import { type Checkout, readHistory } from './history';
 import { contactRemote } from './remote';
-import { damagedDownload, unknownRef } from './remote-failures';
+import { damagedDownload } from './remote-failures';
 import { LINK_MODE } from './repository';
 
 const FULL_ID = 40;
@@ -25,7 +25,7 @@ export const gitSource: SourceKind = {
 		if (likeness !== 'perhaps') return likeness !== null;
 		// Where `src` exists, `src/app` is a path, if perhaps a mistyped one, and no server's business.
 		const [first = ''] = input.split('/');
-		return (await disk.stat(resolve(base, first)).catch(() => null)) === null;
+		return (await disk.stat(absolutePath(first, base)).catch(() => null)) === null;
 	},
 	open: openRemote,
 };
@@ -75,7 +75,11 @@ async function snapshotOf(
 	const { repository } = cloned;
 	const isShort = choice.id.length < FULL_ID;
 	const commit = isShort ? await commitStartingWith(choice.id, cloned) : cloned.commit;
-	if (!commit) throw unknownRef(url, choice.id);
+	if (!commit) {
+		throw new Failure(
+			`No recent commit of ${url} begins with ${choice.id}; check it, or give all 40 digits.`,
+		);
+	}
 	const names = path.split('/').filter(Boolean);
 	// The address of a file stands for its folder.
 	if ((await repository.entryAt(commit.tree, path))?.type === 'blob') names.pop();

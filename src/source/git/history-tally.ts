@@ -1,3 +1,4 @@
+import { basename, extname } from 'pathe';
 import { maskSecrets } from '../secrets';
 import type { History } from '../snapshot';
 import type { Change } from './changes';
@@ -67,16 +68,27 @@ function dateOf({ author }: Commit): string {
 	return new Date((author.timestamp - author.timezoneOffset * 60) * 1000).toISOString().slice(0, 10);
 }
 
-/** The former path of each file that was moved unchanged. Files of equal content pair off in order. */
+/** The former path of each moved file: one that went in the same commit, with its content or else its name. */
 function movesAmong(changes: Change[]): Map<string, string> {
-	const removed = new Map<string | null, string[]>();
-	for (const { path, before, after } of changes) {
-		if (after === null) (removed.get(before) ?? removed.set(before, []).get(before))?.push(path);
-	}
 	const moves = new Map<string, string>();
-	for (const { path, before, after } of changes) {
-		const formerPath = before === null ? removed.get(after)?.shift() : undefined;
-		if (formerPath !== undefined) moves.set(path, formerPath);
+	const removed = new Set(changes.filter(({ after }) => after === null));
+	for (const markOf of [contentOf, nameOf]) {
+		const byMark = new Map<string | null, Change[]>();
+		for (const change of removed)
+			if (!byMark.get(markOf(change))?.push(change)) byMark.set(markOf(change), [change]);
+		for (const added of changes.filter(({ path, before }) => before === null && !moves.has(path))) {
+			const former = byMark.get(markOf(added))?.shift();
+			if (former && removed.delete(former)) moves.set(added.path, former.path);
+		}
 	}
 	return moves;
+}
+
+function contentOf({ before, after }: Change): string | null {
+	return before ?? after;
+}
+
+/** Without the extension, so that `cart.js` is followed to `cart.ts`. */
+function nameOf({ path }: Change): string {
+	return basename(path, extname(path));
 }

@@ -53,6 +53,8 @@ async function bundleWorker() {
 		format: 'iife',
 		platform: 'browser',
 		target: 'es2022',
+		// Fields that are defined before they are assigned make each of a million nodes slower to build.
+		tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
 		// Hides Node from tree-sitter's loader, so that one script runs alike in every host.
 		define: { process: 'undefined', 'globalThis.process': 'undefined', 'import.meta.url': '""' },
 		logOverride: { 'direct-eval': 'silent' },

@@ -1,7 +1,9 @@
+import { c } from './c/c';
 import { csharp } from './csharp/csharp';
 import { go } from './go/go';
 import { java } from './java/java';
 import type { Language } from './language';
+import { php } from './php/php';
 import { python } from './python/python';
 import { ruby } from './ruby/ruby';
 import { rust } from './rust/rust';
@@ -14,6 +16,8 @@ const LANGUAGES: Language[] = [
 	go,
 	ruby,
 	rust,
+	c,
+	php,
 	java,
 	csharp,
 ];

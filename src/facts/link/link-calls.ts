@@ -34,7 +34,8 @@ export class CallLinker {
 			return this.properties.add(unit, first, (name) => callOf(unit, use, first.unit.path, name, true));
 		const definition = value ? definitionOf(this.values, value) : this.guess(unit, owner, callee);
 		const sites = definition ? sitesOf(value, definition, unit) : [];
-		const isSure = value !== undefined && !(value.kind === 'named' && value.isGuess);
+		const isSure =
+			value !== undefined && !(value.kind === 'named' && value.isGuess) && isSeen(definition, unit);
 		const [site] = sites;
 		if (!definition || !site || site.unit.locator !== unit.locator) return undefined;
 		// An extension of a type from outside only stands for that type.
@@ -64,6 +65,10 @@ export function definitionOf(values: Evaluator, value: Value | undefined): Defin
 
 export function sitesOf(value: Value | undefined, { sites }: Definition, from: Unit): Site[] {
 	return likeliestSites({ sites: (value?.kind === 'named' && value.sites) || sites }, from);
+}
+
+function isSeen(definition: Definition | undefined, { locator, path }: Unit): boolean {
+	return !locator.sees || (definition?.sites.some(({ unit }) => locator.sees?.(path, unit.path)) ?? false);
 }
 
 function callOf(

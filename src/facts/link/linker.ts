@@ -79,7 +79,12 @@ export class Linker {
 		if (type?.kind !== 'instance' && type?.kind !== 'named') return;
 		definition.host = type.definition;
 		const members = (type.definition.members ??= new Map<string, Definition>());
-		if (!members.has(definition.name)) members.set(definition.name, definition);
+		const known = members.get(definition.name);
+		if (!known) members.set(definition.name, definition);
+		else if (known !== definition && known.sites.every(({ symbol }) => symbol.meaning.isForward)) {
+			known.sites.push(...definition.sites);
+			definition.sites.push(...known.sites.filter(({ symbol }) => symbol.meaning.isForward));
+		}
 	}
 
 	private addBases(unit: Unit): void {
@@ -92,7 +97,8 @@ export class Linker {
 	}
 
 	private linkSymbol(unit: Unit, { meaning, ...symbol }: OutlineSymbol, index: number): SymbolFacts {
-		const { parent: scope = unit.top, addedBases } = unit.definitions[index] ?? {};
+		const { parent: scope = unit.top, addedBases, sites = [] } = unit.definitions[index] ?? {};
+		if (unit.locator.sees && !meaning.isForward) Object.assign(symbol, fromHeader(symbol, unit, sites));
 		if (!meaning.bases && !addedBases) return symbol;
 		const own = meaning.bases?.map(([written, base]) => ({ unit, scope, base, written })) ?? [];
 		// A trait may be implemented again with other type arguments.
@@ -111,6 +117,23 @@ export class Linker {
 		});
 		return { ...symbol, bases };
 	}
+}
+
+/** What only a definition's declaration in a header says of it. */
+function fromHeader(
+	{ doc, kind }: Pick<SymbolFacts, 'doc' | 'kind'>,
+	from: Unit,
+	sites: Site[],
+): Partial<SymbolFacts> {
+	const declared = sites.find(
+		({ unit, symbol }) => symbol.meaning.isForward && from.locator.sees?.(from.path, unit.path),
+	)?.symbol;
+	if (!declared) return {};
+	return {
+		doc: doc ?? declared.doc,
+		...(kind === 'method' && { kind: declared.kind }),
+		visibility: declared.visibility,
+	};
 }
 
 function placeOf({ unit, symbol }: Site): { path: string; name: string } {

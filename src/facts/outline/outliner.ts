@@ -266,7 +266,7 @@ export class Outliner {
 	/** Notes a name, or a member of one, that may be declared in another file of a package. */
 	mention(node: SyntaxNode, target: Expression): void {
 		if (target === null || target === OUTSIDE || typeof target === 'number') return;
-		const key = typeof target === 'string' ? target : target.join();
+		const key = typeof target === 'string' ? target : JSON.stringify(target);
 		if (this.mentioned.has(key)) return;
 		this.mentioned.add(key);
 		this.outline.mentions.push([node.line, this.ownerIndex, target]);

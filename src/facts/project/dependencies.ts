@@ -70,7 +70,9 @@ function dependencyOf({
 	const isOnlyForTests = (isUndeclared || ecosystem.scopesByUse) && importers.size > 0 && !isUsedByProduct;
 	const known = technologyOf(ecosystem.name, name);
 	// Under the name in an import, or that of a git dependency, the registry may have somebody else's package.
-	const isRegistered = isUndeclared ? known || ecosystem.importsByAddress : !telling.some(({ from }) => from);
+	const isRegistered = isUndeclared
+		? known || ecosystem.isRegistered?.(name)
+		: !telling.some(({ from }) => from);
 	const addresses = isRegistered ? ecosystem.addresses?.(name) : undefined;
 	const locked =
 		version ??

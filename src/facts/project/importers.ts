@@ -19,7 +19,7 @@ export async function findImporters(
 	}));
 	for (const file of sources) {
 		const own = matchers.filter(({ ecosystem }) => ecosystem.languages.includes(file.language));
-		const place = places.of(file.path);
+		const place = places.ofSource(file.path);
 		for (const entry of file.imports.filter(isOutside)) {
 			let listed = first(own, ({ ecosystem, match }) => {
 				const found = match(entry);

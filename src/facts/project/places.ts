@@ -4,7 +4,9 @@ import { folderOf } from '../languages/folders';
 const SAMPLES =
 	/(?:^|\/)(?:_*(?:(?:\w+[-_])?fixtures?|examples?|mocks|snapshots)_*|test[-_]?data|samples?|demos?|playgrounds?|templates?(?:-[^/]+)?|boilerplates?|_?vendor(?:ed)?|third[-_]?party|node_modules|Pods|\.yarn)\//i;
 const SUPPORT =
-	/(?:^|\/)(?:docs?|website|bench(?:es|marks?)?|fuzz|buildSrc|build-logic|\.github|\.devcontainer)\//;
+	/(?:^|\/)(?:docs?|website|bench(?:es|marks?)?|fuzz|[\w.-]+[-_]tests?|buildSrc|build-logic|\.github|\.devcontainer)\//;
+const BUILD_SCRIPT =
+	/(?:^|\/)(?:setup\.py|noxfile\.py|build\.rs|Package\.swift|Rakefile|[gG](?:ulp|runt)file\.js)$|\.gradle\.kts$|^(?!.*\bsrc\/).*\.config\.[cm]?[jt]s$/;
 /** Below this, folders are the parts of a package's name: `com/example/demo`. */
 const JVM_PACKAGES = /(?:^|\/)(?:src\/\w+\/(?:java|kotlin|scala|groovy)|com|org)\/.*/;
 
@@ -21,10 +23,15 @@ export class Places {
 		this.shared = shared.split('/');
 	}
 
-	of(path: string): Place {
+	private of(path: string): Place {
 		const own = this.belowShared(path);
 		if (SAMPLES.test(own.replace(JVM_PACKAGES, '/'))) return 'sample';
 		return isTestFile(own) || SUPPORT.test(own) ? 'support' : 'product';
+	}
+
+	ofSource(path: string): Place {
+		const place = this.of(path);
+		return place === 'product' && BUILD_SCRIPT.test(path) ? 'support' : place;
 	}
 
 	/** A manifest in a test folder is the tests' own. One further down is their input, unless projects go there. */

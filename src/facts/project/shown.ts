@@ -4,10 +4,18 @@ import { MASK, maskSecrets } from '../../source/secrets';
 const AS_SHELL = '#!/bin/sh\n';
 const TOKEN_AS_USER = /(?<=:\/\/)[\w.~%-]{12,200}(?=(?::x-oauth-basic)?@)/g;
 
+/** `--requirepass value`, and `"--password", "value"` in a list. */
+const OPTION_VALUE =
+	/((?:^|[ "])--[\w-]{0,40}(?:pass|password|secret|token|api-?key)(?: |", ?")["']?)[^\s"'$%<{-][^\s"';]*/gi;
+
 /** Text from a project file as it may be kept: masked, then on one line, and cut short when long. */
 export function shown(text: string, limit = 300): string {
 	const masked = maskSecrets(AS_SHELL + text).slice(AS_SHELL.length);
-	const line = masked.replace(TOKEN_AS_USER, MASK).replace(/\s+/g, ' ').trim();
+	const line = masked
+		.replace(/\s+/g, ' ')
+		.replace(TOKEN_AS_USER, MASK)
+		.replace(OPTION_VALUE, `$1${MASK}`)
+		.trim();
 	return line.length > limit ? `${line.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
 }
 

@@ -19,7 +19,7 @@ export function stackOf(
 		const known = technologyOf(ecosystem, name);
 		if (!known || known.category === 'language') return [];
 		// A framework that is only there to be tested against is not what the project is made with.
-		const isMadeWith = scope === 'runtime' || importers.some((path) => places.of(path) === 'product');
+		const isMadeWith = scope === 'runtime' || importers.some((path) => places.ofSource(path) === 'product');
 		return isMadeWith || known.category === 'testing' || known.category === 'tool'
 			? { ...known, dependency: name }
 			: [];
@@ -39,7 +39,7 @@ export function stackOf(
 function languagesOf(sources: FileFacts[], places: Places): Technology[] {
 	const sizes = new Map<string, number>();
 	let total = 0;
-	const product = sources.filter(({ path }) => places.of(path) === 'product');
+	const product = sources.filter(({ path }) => places.ofSource(path) === 'product');
 	for (const { language, characters } of product.length > 0 ? product : sources) {
 		sizes.set(language, (sizes.get(language) ?? 0) + characters);
 		total += characters;

@@ -6,8 +6,6 @@ const NONE: SyntaxNode[] = [];
 export class SyntaxNode {
 	/** Keywords, punctuation and comments included. */
 	children = NONE;
-	/** Its place among its parent's children. */
-	readonly index: number = 0;
 	/** Its stretch of the file's tokens, set by `SyntaxHash`. */
 	firstToken = 0;
 	endToken = 0;
@@ -23,12 +21,9 @@ export class SyntaxNode {
 		readonly field: string | undefined,
 		readonly start: number,
 		readonly end: number,
-	) {
-		if (!parent) return;
-		this.index = parent.children.length;
-		if (parent.children === NONE) parent.children = [this];
-		else parent.children.push(this);
-	}
+		/** Its place among its parent's children. */
+		readonly index: number,
+	) {}
 
 	get text(): string {
 		return this.source.text.slice(this.start, this.end);

@@ -43,17 +43,21 @@ export class TreeCopier {
 		const address = (tree as Tree & [number])[0];
 		// Leaves a cursor at the root in the shared buffer.
 		const cursor = tree.walk();
-		const root = this.current(address, source, undefined);
-		for (let node: SyntaxNode | undefined = root; node;) {
+		const root = this.current(address, source, undefined, 0);
+		// The children of every open node, so that each list can be made at its full size.
+		const open: SyntaxNode[] = [];
+		for (let node = root; ; open.push(node)) {
 			if (runtime._ts_tree_cursor_goto_first_child_wasm(address)) {
-				node = this.current(address, source, node);
+				node = this.current(address, source, node, 0);
 				continue;
 			}
-			while (node && !runtime._ts_tree_cursor_goto_next_sibling_wasm(address)) {
+			while (node.parent && !runtime._ts_tree_cursor_goto_next_sibling_wasm(address)) {
 				runtime._ts_tree_cursor_goto_parent_wasm(address);
+				node.parent.children = open.splice(-node.index - 1);
 				node = node.parent;
 			}
-			if (node) node = this.current(address, source, node.parent);
+			if (!node.parent) break;
+			node = this.current(address, source, node.parent, node.index + 1);
 		}
 		// The walk may have moved the cursor's stack, so `cursor` must not free the place where it was.
 		runtime._ts_tree_cursor_delete_wasm(address);
@@ -62,7 +66,12 @@ export class TreeCopier {
 		return root;
 	}
 
-	private current(address: number, source: SourceLines, parent: SyntaxNode | undefined): SyntaxNode {
+	private current(
+		address: number,
+		source: SourceLines,
+		parent: SyntaxNode | undefined,
+		index: number,
+	): SyntaxNode {
 		const { runtime } = this;
 		const type = this.types[runtime._ts_tree_cursor_current_node_type_id_wasm(address)] ?? ERROR;
 		return new SyntaxNode(
@@ -74,6 +83,7 @@ export class TreeCopier {
 			this.fields[runtime._ts_tree_cursor_current_field_id_wasm(address)],
 			runtime._ts_tree_cursor_start_index_wasm(address),
 			runtime._ts_tree_cursor_end_index_wasm(address),
+			index,
 		);
 	}
 }

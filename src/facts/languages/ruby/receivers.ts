@@ -6,15 +6,6 @@ import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { fromRoot, isConstant } from './constants';
 
-/** Ruby's own objects have these, so they are never guessed. */
-const CORE_METHODS = new Set(
-	`any? call class clear close count delete dup each each_key each_pair each_value empty? fetch find first hash
-	include? inspect is_a? join key? keys last length map match merge merge! name new nil? pop push read reject
-	respond_to? select send shift size sort split strip to_a to_h to_i to_json to_s uniq values write`.split(
-		/\s+/,
-	),
-);
-
 export const classKey = (name: string) => `self.${name}`;
 
 /** What `self` is. A block in a class body may be run by either. */
@@ -55,7 +46,7 @@ export function calleeOf(node: SyntaxNode, out: Outliner): Expression {
 	const owner = out.expression(receiver);
 	const isClass = isConstant(receiver) || receiver.text === 'self.class';
 	if (name === 'new' && (isClass || owner === null)) return owner;
-	if (!isClass) return CORE_METHODS.has(name) ? ['first', member(owner, name)] : member(owner, name);
+	if (!isClass) return member(owner, name);
 	// A name in capitals is as likely to hold an object as to be a class.
 	const mayBeObject = /(^|:)[A-Z\d_]+$/.test(receiver.text);
 	return mayBeObject ? ['first', ofClass(owner, name), member(owner, name)] : ofClass(owner, name);

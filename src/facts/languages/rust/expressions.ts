@@ -7,12 +7,6 @@ import { typeArguments } from './types';
 
 const GIVES_ARGUMENT = /(^|::)(Box|Rc|Arc)::(new|clone|pin)$/;
 const HOLDS_ARGUMENT = /^(Some|Ok)$|(^|::)(Mutex|RwLock|RefCell)::new$/;
-/** The standard library has these, so they are never guessed. */
-const STANDARD_METHODS = new Set(
-	`as_bytes as_mut as_ref as_str clear clone cmp collect contains count default deref eq extend fmt from get hash
-	insert into into_iter is_empty iter join len map next parse pop push read remove take to_string unwrap
-	write`.split(/\s+/),
-);
 
 const outside = () => OUTSIDE;
 const value = (node: SyntaxNode, out: Outliner) => out.expression(node.get('value') ?? node.firstPart);
@@ -60,12 +54,7 @@ export const expressionVisitors: Reader['visitors'] = {
 export function calleeOf(call: SyntaxNode, out: Outliner): Expression {
 	const target = targetOf(call);
 	if (target?.type !== 'field_expression') return out.expression(target);
-	return methodOf(value(target, out), target.get('field')?.text ?? '');
-}
-
-export function methodOf(receiver: Expression, name: string): Expression {
-	const method = member(receiver, name);
-	return method !== OUTSIDE && STANDARD_METHODS.has(name) ? ['first', method] : method;
+	return member(value(target, out), target.get('field')?.text);
 }
 
 function targetOf(call: SyntaxNode): SyntaxNode | undefined {

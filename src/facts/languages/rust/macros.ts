@@ -2,7 +2,6 @@ import { member, resultOf, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { declareItem } from './declare';
-import { methodOf } from './expressions';
 import { fieldKey } from './items';
 import { pathsOf, segmentsOf } from './paths';
 
@@ -65,7 +64,7 @@ function readChain(first: SyntaxNode, out: Outliner): SyntaxNode | undefined {
 		} else if (token.type === '?') value = ['element', value];
 		else if (token.type === '.' && token.next?.isNamed) {
 			name = token = token.next;
-			value = isArguments(name.next) ? methodOf(value, name.text) : member(value, fieldKey(name.text));
+			value = member(value, isArguments(name.next) ? name.text : fieldKey(name.text));
 		} else break;
 	}
 	return token;

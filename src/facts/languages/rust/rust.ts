@@ -30,6 +30,11 @@ export const rust: Language = {
 		wrappers: words(
 			'Box Rc Arc Pin Cow Ref RefMut MutexGuard RwLockReadGuard RwLockWriteGuard Lazy LazyLock',
 		),
+		commonMethods: new Set(
+			words(`as_bytes as_mut as_ref as_str clear clone cmp collect contains count default deref eq extend fmt from get hash
+			insert into into_iter is_empty iter join len map next parse pop push read remove take to_string unwrap
+			write filter`),
+		),
 		holders: words('Result HashSet'),
 		methods: {
 			element: words('unwrap expect unwrap_or unwrap_or_else unwrap_or_default borrow borrow_mut or_default'),

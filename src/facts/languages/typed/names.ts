@@ -3,11 +3,12 @@ import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
 /** The places of the receivers that a bare name may be a member of, from the innermost. */
-const RECEIVERS = ['(receiver 1)', '(receiver 2)', '(receiver 3)'];
+const RECEIVERS = ['(receiver 1)', '(receiver 2)', '(receiver 3)', '(receiver 4)', '(receiver 5)'];
 
 /** Makes a value's members bare names in this scope, as in an extension or an anonymous class. */
 export function addReceiver(value: Expression, out: Outliner): void {
 	const receivers = [out.share(value), ...receiversOf(out)];
+	out.bind('this', receivers[0] ?? null);
 	for (const [index, place] of RECEIVERS.entries()) {
 		if (index < receivers.length) out.bind(place, receivers[index] ?? null);
 	}
@@ -20,8 +21,8 @@ export function ifKnown(value: Expression): Expression {
 
 /** What `this` means. */
 export function innermostReceiver(out: Outliner): Expression {
-	const [receiver = THIS] = receiversOf(out);
-	return receiver;
+	const receiver = out.name('this');
+	return receiver === 'this' ? THIS : receiver;
 }
 
 /** A name that is no local. `given` is there if it is called. */
@@ -38,6 +39,12 @@ export function nameAt(node: SyntaxNode, given: Given | null, out: Outliner, nam
 	if (local !== name) return local;
 	if (/^[A-Z][A-Z\d]*[a-z]/.test(name)) out.mention(node, name);
 	return bareName(name, given, out);
+}
+
+/** A called name, where a function needs no import. The file that declares it is then noted as used. */
+export function functionAt(node: SyntaxNode, given: Given, out: Outliner, name = node.text): Expression {
+	if (out.name(name) === name) out.mention(node, ['select', ['shape', []], name, given, name]);
+	return nameAt(node, given, out, name);
 }
 
 export function select(owner: Expression, name: string | undefined, given: Given | null): Expression {

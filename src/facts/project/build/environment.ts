@@ -25,8 +25,9 @@ export const ENV_SAMPLE: BuildKind = {
 export function declarationsOf(variables: Variable[], path: string): ProjectFacts['environment'] {
 	const fallbacks = new Map<string, string | undefined>();
 	for (const { name, value = '' } of variables) {
-		if (!/^[a-z_][\w.]{0,99}$/i.test(name) || shown(name) !== name) continue;
-		const isSecret = (SECRET_NAME.test(name) && !SETTING_NAME.test(name)) || RANDOM.test(value);
+		if (!/^[a-z_][\w.]{0,99}$/i.test(name) || RANDOM.test(name) || shown(name) !== name) continue;
+		const isSecret =
+			(SECRET_NAME.test(name) && !SETTING_NAME.test(name)) || RANDOM.test(value) || value.includes('\n');
 		fallbacks.set(name, fallbacks.get(name) || (isSecret ? undefined : shown(value, 120)));
 	}
 	return [...fallbacks].map(([name, fallback]) => compact({ name, path, fallback }));

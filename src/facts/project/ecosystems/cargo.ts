@@ -14,7 +14,7 @@ export const cargo: Ecosystem = {
 	languages: ['rust'],
 	manifests: [{ path: /(^|\/)Cargo\.toml$/, read: readCrate }],
 	locks: { 'Cargo.lock': tomlPackages },
-	validName: /^[a-z][\w-]*$/i,
+	validName: /^[a-zA-Z][\w-]*$/,
 	keyOf,
 	matcher(packages) {
 		const index = indexBy(

@@ -12,7 +12,7 @@ export const deno: Ecosystem = {
 	locks: { 'deno.lock': readLock },
 	validName: npm.validName,
 	undeclared: (entry) => (entry.specifier.startsWith('jsr:') ? entry.package : undefined),
-	importsByAddress: true,
+	isRegistered: () => true,
 	addresses: (name) =>
 		name.startsWith('@')
 			? { registryUrl: `https://jsr.io/${name}`, docsUrl: `https://jsr.io/${name}/doc` }

@@ -19,8 +19,8 @@ export interface Ecosystem {
 	/** The name of an imported package that no manifest declares. Without it, the name in the import. */
 	undeclared?: (entry: OutsideImport) => string | undefined;
 	addresses?: (name: string) => Pick<Dependency, 'registryUrl' | 'docsUrl'>;
-	/** An import spells out where its package is, so even an undeclared one has its addresses. */
-	importsByAddress?: boolean;
+	/** Whether a name that only imports give is surely the package's name in the registry. */
+	isRegistered?: (name: string) => boolean;
 	/** Its manifests have no dev section, so a package that only tests import is taken for one. */
 	scopesByUse?: boolean;
 }

@@ -12,7 +12,7 @@ export const go: Ecosystem = {
 		return ({ specifier, builtIn }) => (builtIn ? undefined : byPrefix(index, specifier.split('/'), '/'));
 	},
 	addresses: (name) => (/^[^/]+\./.test(name) ? { registryUrl: `https://pkg.go.dev/${name}` } : {}),
-	importsByAddress: true,
+	isRegistered: () => true,
 	scopesByUse: true,
 };
 

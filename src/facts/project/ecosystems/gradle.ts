@@ -1,5 +1,5 @@
 import { pathFrom } from '../../languages/folders';
-import type { ProjectFiles } from '../project-files';
+import { nameOf, type ProjectFiles } from '../project-files';
 import {
 	argumentsAt,
 	callsOf,
@@ -26,7 +26,7 @@ export async function readGradle(
 	const variables = new Map([
 		...(await files.above(path, 'gradle.properties', propertiesOf)).reverse().flat(),
 		...(await files.above(path, 'build.gradle', variablesOf)).reverse().flat(),
-		...variablesOf(text),
+		...assignmentsIn(tokens),
 	]);
 	const value = (raw: string | undefined) =>
 		expand(raw, /\$(\{[\w.]+\}|\w+(?:\.\w+)*)/g, (name) => variables.get(name.replace(/.*\.|[{}]/g, '')));
@@ -59,7 +59,7 @@ export async function readGradle(
 
 	const mainClasses = callsOf(tokens, /(^|\.)mainClass(Name|\.set)?$/).flatMap((call) => stringsIn(call));
 	return {
-		name: stringOf(settings, 'rootProject.name'),
+		name: stringOf(settings, 'rootProject.name') ?? nameOf(folder),
 		version: value(stringOf(tokens, 'version')),
 		description: stringOf(tokens, 'description'),
 		workspaces: callsOf(settings, /^include$/).flatMap((call) =>
@@ -104,9 +104,13 @@ function scriptOf(text: string): Token[] {
 	return tokensOf(text, 'Gradle', '//');
 }
 
-/** Every `name = "text"`, by the last part of its name. */
 function variablesOf(text: string): [string, string][] {
-	return levelsOf(scriptOf(text)).flatMap((level) =>
+	return assignmentsIn(scriptOf(text));
+}
+
+/** Every `name = "text"`, by the last part of its name. */
+function assignmentsIn(tokens: Token[]): [string, string][] {
+	return levelsOf(tokens).flatMap((level) =>
 		level.flatMap(({ kind, text: name }, index): [string, string][] => {
 			const value = level[index + 2];
 			const isSet = kind === 'word' && isMark(level[index + 1], '=') && value?.kind === 'string';

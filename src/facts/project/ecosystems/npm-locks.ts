@@ -1,8 +1,11 @@
 import { at, entriesAt, listAt, textAt } from '../syntax/data';
 import { inPieces, json, yaml } from '../syntax/formats';
+import { sectionOf } from '../syntax/yaml-sections';
 import type { Ecosystem, Locked } from './ecosystem';
 
 type Pace = () => Promise<void>;
+
+const SECTIONS = ['dependencies', 'optionalDependencies', 'devDependencies'];
 
 export const NPM_LOCKS: Ecosystem['locks'] = {
 	'pnpm-lock.yaml': readPnpm,
@@ -37,21 +40,18 @@ function readBun(text: string): Locked[] {
 
 /** Only the sections on the source's own packages are parsed: the rest is nine tenths of the file. */
 async function readPnpm(text: string, pace: Pace): Promise<Locked[]> {
-	const importers: [string, unknown][] = [];
-	for (const section of text.split(/^(?=\w+:|---)/m)) {
-		if (/^\w*[dD]ependencies:/.test(section)) importers.push(['.', yaml(section)]);
-		if (!section.startsWith('importers:\n')) continue;
-		const pieces = await inPieces(section.slice('importers:'.length), /^ {2}\S/gm, yaml, pace);
-		importers.push(...pieces.flatMap((piece) => entriesAt(piece)));
-	}
+	const importers = await sectionOf(text, 'importers', pace);
+	// Before version 9, a lone package's sections stood at the top.
+	for (const section of importers.length === 0 ? SECTIONS : [])
+		importers.push(['.', { [section]: Object.fromEntries(await sectionOf(text, section, pace)) }]);
 	return importers.flatMap(([folder, importer]) =>
-		['dependencies', 'optionalDependencies', 'devDependencies']
-			.flatMap((section) => entriesAt(importer, section))
-			.map(([name, one]) => {
-				// Peers follow in brackets, or after an underscore in old files. An alias has its real name in front.
-				const version = (textAt(one, 'version') ?? textAt(one))?.replace(/\(.*|^(\d[^_]*)_.*/, '$1');
-				return { name, folder, version: version?.slice(version.lastIndexOf('@') + 1) };
-			}),
+		SECTIONS.flatMap((section) => entriesAt(importer, section)).map(([name, one]) => {
+			// Peers follow in brackets, or after an underscore in old files. An alias has its real name in front.
+			const version = (textAt(one, 'version') ?? textAt(one))
+				?.replace(/\(.*/, '')
+				.replace(/^(\d[^_]*)_.*/, '$1');
+			return { name, folder, version: version?.slice(version.lastIndexOf('@') + 1) };
+		}),
 	);
 }
 

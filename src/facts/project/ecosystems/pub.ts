@@ -1,5 +1,6 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
+import { sectionOf } from '../syntax/yaml-sections';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
 
 export const pub: Ecosystem = {
@@ -7,7 +8,7 @@ export const pub: Ecosystem = {
 	languages: ['dart'],
 	manifests: [{ path: /(^|\/)pubspec\.yaml$/, read: readPubspec }],
 	locks: { 'pubspec.lock': readLock },
-	validName: /^[a-z_]\w*$/i,
+	validName: /^[a-zA-Z_]\w*$/,
 	addresses: (name) => ({
 		registryUrl: `https://pub.dev/packages/${name}`,
 		docsUrl: `https://pub.dev/documentation/${name}/latest/`,
@@ -49,9 +50,9 @@ function readPubspec({ text }: ManifestFile): Declaration {
 	};
 }
 
-function readLock(text: string): Locked[] {
+async function readLock(text: string, pace: () => Promise<void>): Promise<Locked[]> {
 	return (
-		entriesAt(yaml(text), 'packages')
+		(await sectionOf(text, 'packages', pace))
 			// What comes with an SDK is locked as 0.0.0.
 			.filter(([, one]) => textAt(one, 'source') !== 'sdk')
 			.map(([name, one]) => ({ name, version: textAt(one, 'version') }))

@@ -19,6 +19,13 @@ const MODULES = namesTable(`
 	websocket-client websocket, factory-boy factory, pygobject gi, pysocks socks
 	google-auth google.auth google.oauth2, apache-airflow airflow, faiss-cpu faiss, opentelemetry-api opentelemetry`);
 
+/** Common distributions that are called as their module is. */
+const SELF_NAMED = new Set(
+	`aiohttp anyio asgiref blinker boto3 certifi colorama cryptography docutils idna importlib-metadata ipython itsdangerous
+	lxml markupsafe packaging pygments pytz rich scipy selenium six sqlparse starlette tqdm typer typing-extensions urllib3
+	uvicorn`.split(/\s+/),
+);
+
 const keyOf = (name: string) => name.toLowerCase().replace(/[-_.]+/g, '-');
 const DISTRIBUTIONS = indexBy(
 	[...MODULES].map(([name, aliases]) => ({ name, aliases })),
@@ -45,7 +52,7 @@ export const python: Ecosystem = {
 		'pdm.lock': tomlPackages,
 		'Pipfile.lock': readPipfileLock,
 	},
-	validName: /^[a-z\d][\w.-]*$/i,
+	validName: /^[a-zA-Z\d][\w.-]*$/,
 	keyOf,
 	matcher(packages) {
 		const index = indexBy(
@@ -60,6 +67,7 @@ export const python: Ecosystem = {
 			builtIn ? undefined : byPrefix(index, [...specifier.split('.'), ...names.slice(0, 1)].map(keyOf), '-');
 	},
 	undeclared: (entry) => DISTRIBUTIONS.get(entry.package)?.name ?? entry.package,
+	isRegistered: (name) => MODULES.has(keyOf(name)) || SELF_NAMED.has(keyOf(name)),
 	addresses: (name) => ({ registryUrl: `https://pypi.org/project/${keyOf(name)}/` }),
 };
 

@@ -13,7 +13,7 @@ import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from '
 import { byPrefix, indexBy, namesTable } from './matching';
 
 const FILES = namesTable(`
-	rails active_support active_record active_model active_job active_storage action_controller action_dispatch action_view action_mailer action_cable
+	rails active_support active_record active_model active_job active_storage action_controller action_dispatch action_view action_mailer action_mailbox action_text action_cable
 	railties rails, actionpack action_controller action_dispatch, rubyzip zip`);
 const AT_RUN_TIME = /^(default|production|staging|assets)$/;
 const BLOCK_OPENERS = /^(if|unless|case|begin|def|while|class|module)$/;

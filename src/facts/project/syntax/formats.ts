@@ -71,7 +71,7 @@ function lineOf(error: unknown): number | undefined {
 	return error instanceof TomlError || error instanceof XmlError ? error.line : undefined;
 }
 
-const PIECE_LENGTH = 16_000;
+const PIECE_LENGTH = 8000;
 
 /** A long file parsed a few entries at a time, so that the UI is not held up. `start` begins an entry. */
 export async function inPieces(

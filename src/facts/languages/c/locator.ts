@@ -1,0 +1,73 @@
+import { folderOf, foldersAbove, pathFrom } from '../folders';
+import type { Located, Locator, Sources } from '../language';
+import { isStandardHeader } from './standard-headers';
+
+const SPACE = 'c';
+const INCLUDE_FOLDER = /(^|\/)(include|inc|src|source|lib)$|^$/;
+
+const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1);
+
+/** The build's include paths are not known, so a header is the nearest file whose path ends as it is written. */
+export function cLocator({ paths, files }: Sources): Locator {
+	const byName = new Map<string, string[]>();
+	for (const path of paths) {
+		const namesakes = byName.get(baseName(path)) ?? [];
+		byName.set(baseName(path), namesakes);
+		namesakes.push(path);
+	}
+	const folderNames = new Set(files.flatMap(({ path }) => path.split('/').slice(0, -1)));
+	const namespaces = new Set(
+		files.flatMap(({ outline }) => outline.symbols.map(({ meaning }) => `${meaning.namespace ?? ''}.`)),
+	);
+
+	function include(specifier: string, isSystem: boolean, from: string): Located {
+		const beside = pathFrom(folderOf(from), specifier);
+		if (!isSystem && paths.has(beside)) return { path: beside };
+		const isStandard = isStandardHeader(specifier);
+		const above = foldersAbove(from);
+		const ending = specifier.replace(/^(\.\.?\/)+/, '');
+		let best = { path: '', score: 0 };
+		for (const path of isStandard && isSystem ? [] : (byName.get(baseName(ending)) ?? [])) {
+			if (path === from || !`/${path}`.endsWith(`/${ending}`)) continue;
+			const root = path.slice(0, -ending.length).replace(/\/$/, '');
+			const isLikely = above.includes(root) || INCLUDE_FOLDER.test(root);
+			if (!isLikely && (isStandard || (isSystem && !ending.includes('/')))) continue;
+			const shared = above.filter((folder) => folder === '' || path.startsWith(`${folder}/`)).length;
+			const score = shared * 2 + Number(isLikely);
+			if (score > best.score) best = { path, score };
+		}
+		if (best.path) return { path: best.path };
+		if (isStandard) return { package: specifier, builtIn: true };
+		const [top = ''] = ending.split('/');
+		const isOutside = isSystem || (top !== ending && !folderNames.has(top));
+		return isOutside ? { package: top.replace(/\.\w+$/, '') } : {};
+	}
+
+	/** `using namespace b` inside `a` may mean `a::b`. */
+	function namespace(name: string, within: string): Located {
+		const candidates = within
+			.split('.')
+			.map((_, index, all) => [...all.slice(0, all.length - index), name].join('.'));
+		return { space: SPACE, name: name && (candidates.find((one) => namespaces.has(`${one}.`)) ?? name) };
+	}
+
+	const included = new Map<string, string[]>();
+	let seen = { from: '', paths: new Set<string>() };
+
+	return {
+		spaceOf: () => SPACE,
+		locate({ specifier, form }, { path: from }) {
+			if (form?.startsWith('namespace ')) return namespace(specifier, form.slice('namespace '.length));
+			const located = include(specifier, form === 'system', from);
+			if (located.path !== undefined) included.set(from, [...(included.get(from) ?? []), located.path]);
+			return located;
+		},
+		sees(from, path) {
+			if (seen.from !== from) {
+				seen = { from, paths: new Set([from]) };
+				for (const one of seen.paths) for (const next of included.get(one) ?? []) seen.paths.add(next);
+			}
+			return seen.paths.has(path);
+		},
+	};
+}

@@ -1,0 +1,35 @@
+import type { Expression } from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { bindLocal, isAuto } from './declarations';
+import { readDeclarator } from './declarators';
+import { bindParameters } from './functions';
+
+const scope = (node: SyntaxNode, out: Outliner) => out.local(() => out.walk(node));
+
+export const statementVisitors: Reader['visitors'] = {
+	compound_statement: scope,
+	if_statement: scope,
+	for_statement: scope,
+	while_statement: scope,
+	switch_statement: scope,
+	for_range_loop(node, out) {
+		out.local(() => {
+			out.visit(node.get('initializer'));
+			out.visit(node.get('right'));
+			const { name, type } = readDeclarator(node.get('declarator'), out.expression(node.get('type')));
+			const item: Expression = ['item', out.expression(node.get('right'))];
+			bindLocal(name, isAuto(node.get('type')) ? item : type, out);
+			out.visit(node.get('body'));
+		});
+	},
+	catch_clause: readWithParameters,
+	lambda_expression: readWithParameters,
+};
+
+function readWithParameters(node: SyntaxNode, out: Outliner): void {
+	out.local(() => {
+		bindParameters((node.get('declarator') ?? node).get('parameters'), out);
+		out.visit(node.get('body'));
+	});
+}

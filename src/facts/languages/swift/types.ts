@@ -1,0 +1,68 @@
+import { instance, THIS, tuple, type Expression } from '../../outline/expression';
+import type { Outliner, Reader } from '../../outline/outliner';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { bindTypeParameters } from '../typed/functions';
+import { typeNamed } from '../typed/names';
+
+const TYPE = /^(\w+_type|metatype)$/;
+
+const inner = (node: SyntaxNode, out: Outliner) => out.expression(typeIn(node));
+const each = (node: SyntaxNode | undefined, out: Outliner) =>
+	node?.parts.map((part) => out.expression(part)) ?? [];
+
+export const types: Reader['expressions'] = {
+	user_type(node, out) {
+		return node.text === 'Self' ? THIS : instance(classOf(node, out), each(node.find('type_arguments'), out));
+	},
+	type_annotation: inner,
+	optional_type: inner,
+	opaque_type: inner,
+	existential_type: inner,
+	metatype: inner,
+	tuple_type_item: inner,
+	array_type: (node, out) => ['collection', inner(node, out)],
+	dictionary_type: (node, out) => ['collection', out.expression(node.parts.at(-1)), inner(node, out)],
+	protocol_composition_type: (node, out) => ['either', ...each(node, out)],
+	tuple_type: (node, out) =>
+		node.parts.length === 1 ? out.expression(node.firstPart) : tuple(each(node, out)),
+	function_type: (node, out) => [
+		'function',
+		out.expression(node.parts.at(-1)),
+		each(node.get('params'), out),
+	],
+};
+
+/** The first type among a node's children. */
+export function typeIn(node: SyntaxNode | undefined): SyntaxNode | undefined {
+	return node?.children.find(({ type }) => TYPE.test(type));
+}
+
+/** The class that a type names, without its type arguments. */
+export function classOf(node: SyntaxNode, out: Outliner): Expression {
+	return typeNamed(
+		node,
+		partsOf(node).filter((part, index) => index === 0 || part !== 'Type'),
+		out,
+	);
+}
+
+export function partsOf(node: SyntaxNode | undefined): string[] {
+	return node?.type === 'user_type' ? node.findAll('type_identifier').map(nameOf) : [nameOf(node)];
+}
+
+export function readTypeParameters(node: SyntaxNode, out: Outliner): string[] {
+	const constraints = node.find('type_constraints')?.descendants('inheritance_constraint') ?? [];
+	const parameters = node
+		.find('type_parameters')
+		?.findAll('type_parameter')
+		.map((one): [string, SyntaxNode | undefined] => {
+			const name = nameOf(one.firstPart);
+			return [name, typeIn(one) ?? typeIn(constraints.find(({ firstPart }) => firstPart?.text === name))];
+		});
+	return bindTypeParameters(parameters ?? [], (bound) => out.expression(bound), out);
+}
+
+/** Without backticks. */
+export function nameOf(node: SyntaxNode | undefined): string {
+	return node?.text.replaceAll('`', '') ?? '';
+}

@@ -4,6 +4,7 @@ import { viteParserAssets } from './scripts/parser-assets.mjs';
 export default defineConfig({
 	plugins: [viteParserAssets],
 	test: {
+		isolate: false,
 		testTimeout: 120_000,
 		hookTimeout: 300_000,
 		projects: [

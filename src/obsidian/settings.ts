@@ -1,8 +1,8 @@
 import { normalizePath, type Plugin } from 'obsidian';
 import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
 import { LEVELS, type Choices, type Level } from '../plan/choices';
+import { DEFAULT_FOLDER } from '../vault/wiki-paths';
 
-export const DEFAULT_FOLDER = 'Codebase Wiki';
 export const MAX_CONCURRENCY = 16;
 
 /** What data.json holds. The keys are permanent. Empty text stands for the default. */

@@ -13,5 +13,5 @@ export function openWorkspace({ app, settings }: WikiPlugin): Workspace {
 	}
 	const host = obsidianHost();
 	const vault = new ObsidianFiles(app, diskVault(host.disk, adapter.getBasePath()));
-	return { host, vault, folder: wikisFolder(settings) };
+	return { host, vault, folder: wikisFolder(settings), base: vault.root };
 }

@@ -142,7 +142,7 @@ function entities({ nodes, edges }: Diagram, id: Ids): string[] {
 
 const DRAW = { flowchart, sequence, class: classes, state: states, er: entities };
 
-export function drawDiagram(diagram: Diagram): Block {
+export function drawDiagram(diagram: Diagram): Extract<Block, { type: 'diagram' }> {
 	const ids = new Map(diagram.nodes.map((node, index) => [node.key, `n${index + 1}`]));
 	const edges = diagram.edges.filter((edge) => ids.has(edge.from) && ids.has(edge.to));
 	const lines = DRAW[diagram.type]({ ...diagram, edges }, (key) => ids.get(key) ?? '');

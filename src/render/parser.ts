@@ -26,6 +26,8 @@ export class MarkdownParser {
 		this.prose.disable(['strikethrough', 'lheading']);
 		// Every link must be seen to be refused, `javascript:` ones too.
 		this.prose.validateLink = () => true;
+		// These two rules drop text, which would hide an edit.
+		this.notes.disable(['table', 'reference']);
 		this.notes.core.ruler.enableOnly(['normalize', 'block']);
 	}
 

@@ -1,4 +1,4 @@
-import type { Block, Inline } from './document';
+import type { Anchor, Block, Inline } from './document';
 
 /** Every block, nested ones included, in reading order. */
 export function allBlocks(blocks: Block[]): Block[] {
@@ -89,4 +89,21 @@ export function sentences<T extends object>(inlines: (string | T)[]): (string | 
 		}
 	}
 	return result.filter((sentence) => sentence.length > 0);
+}
+
+/** Replaces each block, nested ones first. */
+export function mapBlocks(blocks: Block[], change: (block: Block) => Block[]): Block[] {
+	return blocks.flatMap((block) => {
+		if (block.type === 'list') {
+			const items = block.items.map((item) => mapBlocks(item, change)).filter((item) => item.length > 0);
+			return items.length > 0 ? change({ ...block, items }) : [];
+		}
+		if (block.type !== 'callout') return change(block);
+		const children = mapBlocks(block.children, change);
+		return children.length > 0 ? change({ ...block, children }) : [];
+	});
+}
+
+export function anchorsIn(blocks: Block[]): Anchor[] {
+	return allBlocks(blocks).flatMap((block) => (block.type === 'quote' ? block.anchor : []));
 }

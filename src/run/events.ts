@@ -9,6 +9,8 @@ export interface Workspace {
 	vault: VaultFiles;
 	/** The wikis' folder as a vault path; `''` is the vault's root. */
 	folder: string;
+	/** Where a relative path to a source starts. By default, the working directory. */
+	base?: string;
 }
 
 export interface RunRequest {

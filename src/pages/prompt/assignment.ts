@@ -1,0 +1,44 @@
+import type { Passage } from '../page';
+
+/** The end of a request: what to write. The passages of one request share a brief. */
+export function assignmentOf(passages: Passage[]): string {
+	const brief = passages[0]?.brief;
+	if (!brief) return '';
+	const traits = Object.entries(brief.traits ?? {}).map(
+		([name, choices]) => `- ${name}: ${choices.join(', ')}`,
+	);
+	const asked = [
+		...(brief.guest ? [] : ['summary']),
+		...(brief.wantsTitle ? ['title'] : []),
+		...(brief.wantsConcepts ? ['concepts'] : []),
+	];
+	const pages = passages.map(({ id, describe, link, remark }) =>
+		JSON.stringify({
+			id,
+			remark,
+			describe: describe?.length ? describe : undefined,
+			link: link?.length ? link : undefined,
+		}),
+	);
+	const group = (title: string, lines: string[]) =>
+		lines.length > 0 ? [`${title}:\n${lines.join('\n')}`] : [];
+	return [
+		'<assignment>',
+		brief.task,
+		...group(
+			'Parts',
+			brief.parts.map(({ id, heading, ask }) => `- ${id} (shown under "${heading}"): ${ask}`),
+		),
+		...group('Traits, each one choice', traits),
+		...(asked.length > 0 ? [`Also give: ${asked.join(', ')}.`] : []),
+		...group('Pages', pages),
+		'</assignment>',
+	].join('\n\n');
+}
+
+export function repairOf(faults: Map<string, string[]>): string {
+	return [
+		'These faults were found when your reply was held against the source. Give each of these pages again, whole and mended, and no other page. Where you cannot mend a claim, leave it out.',
+		...[...faults].map(([id, found]) => `Page ${id}:\n${found.map((fault) => `- ${fault}`).join('\n')}`),
+	].join('\n\n');
+}

@@ -1,0 +1,97 @@
+import type { FileFacts } from '../../facts/facts';
+import { CHARACTERS_PER_TOKEN } from '../../model/usage';
+import type { Codebase } from '../../plan/codebase';
+import { fileId, symbolId } from '../../plan/ids';
+import type { SourceLines } from '../../render/source-lines';
+import { type Material, MOST_OUTLINED, sizeOf } from '../material';
+import { LEAD, type View } from '../page';
+import { asWritten } from './as-written';
+
+const LONGEST_LINE = 400;
+const SMALLEST_CLIP = 300;
+const STAND_IN_SYMBOLS = 6;
+
+export interface Desk {
+	codebase: Codebase;
+	source: SourceLines;
+	view: View;
+}
+
+/** Each thing once, and code cut short where the budget ends. */
+export function fit(wanted: Material[], tokens: number): Material[] {
+	const read = new Set(
+		wanted.flatMap((item) =>
+			item.type === 'code' && item.end - item.start + 1 === item.file.lines ? fileId(item.file.path) : [],
+		),
+	);
+	const seen = new Set<string>();
+	let left = tokens;
+	return wanted.flatMap((item) => {
+		const key = JSON.stringify('file' in item ? { ...item, file: item.file.path } : item);
+		const isRead = item.type === 'outline' && read.has(fileId(item.file.path));
+		if (seen.has(key) || isRead) return [];
+		seen.add(key);
+		const size = sizeOf(item);
+		if (size > left && (item.type !== 'code' || left < SMALLEST_CLIP)) return [];
+		const share = Math.min(1, left / size);
+		left -= size * share;
+		return item.type === 'code'
+			? { ...item, end: item.start + Math.floor((item.end - item.start) * share) }
+			: item;
+	});
+}
+
+/** The material as the writer sees it. */
+export async function layOut(materials: Material[], desk: Desk): Promise<string> {
+	const texts: string[] = [];
+	for (const material of materials) texts.push(await textOf(material, desk));
+	return texts.filter((text) => text !== '').join('\n\n');
+}
+
+export function tagged(tag: string, attributes: Record<string, string>, content: string): string {
+	const written = Object.entries(attributes).map(([name, value]) => ` ${name}=${JSON.stringify(value)}`);
+	return `<${tag}${written.join('')}>\n${content.replaceAll(`</${tag}>`, `<\\/${tag}>`)}\n</${tag}>`;
+}
+
+async function textOf(material: Material, { codebase, source, view }: Desk): Promise<string> {
+	switch (material.type) {
+		case 'code': {
+			const { file, start, end } = material;
+			const lines = (await source.of(file.path)).slice(start - 1, end);
+			const numbered = lines
+				.map((line, index) => `${start + index} ${line.slice(0, LONGEST_LINE)}`)
+				.join('\n');
+			const inside = file.symbols.findLast(({ line, endLine }) => line <= start && end <= endLine);
+			const isWhole = start === 1 && end >= file.lines;
+			const id = inside && !isWhole ? symbolId(file.path, inside.name) : fileId(file.path);
+			// Sizes are judged by a file's average line, which a few long ones can belie.
+			const most = sizeOf(material) * CHARACTERS_PER_TOKEN * 2;
+			return tagged(
+				'code',
+				{ id, lines: isWhole ? 'all' : `${start}-${end} of ${file.lines}` },
+				numbered.slice(0, most),
+			);
+		}
+		case 'outline':
+			return outlineOf(material.file, MOST_OUTLINED);
+		case 'summary': {
+			const written = view.part(material.id, LEAD);
+			if (written.length > 0) return tagged('summary', { id: material.id }, asWritten(written));
+			const file = codebase.place(material.id)?.file;
+			return file ? outlineOf(file, STAND_IN_SYMBOLS) : '';
+		}
+		case 'document': {
+			const text = (await source.of(material.path)).join('\n');
+			const shown = text.length > material.characters ? `${text.slice(0, material.characters)}\n…` : text;
+			return tagged('document', { path: material.path }, shown);
+		}
+		case 'facts':
+			return tagged('facts', { about: material.title }, material.lines.join('\n'));
+	}
+}
+
+function outlineOf({ path, symbols, lines }: FileFacts, most: number): string {
+	const rest = symbols.length > most ? [`… and ${symbols.length - most} more`] : [];
+	const shown = symbols.slice(0, most).map(({ name, signature }) => `#${name}: ${signature}`);
+	return tagged('outline', { id: fileId(path), lines: String(lines) }, [...shown, ...rest].join('\n'));
+}

@@ -1,0 +1,84 @@
+import { fileId, parseId } from '../../plan/ids';
+import type { Codebase } from '../../plan/codebase';
+import type { Block } from '../../render/document';
+import type { Excerpts } from '../../render/excerpts';
+import { allBlocks } from '../../render/walk';
+import { bestOf } from '../central-code';
+import { listed, type Material, summary, symbolCode } from '../material';
+import type { Passage, View } from '../page';
+import type { Prose } from '../prose';
+import { asWritten } from './as-written';
+import { assignmentOf } from './assignment';
+import { type Desk, fit, layOut, tagged } from './reading';
+
+const CHANGED_FILE = 3000;
+
+/** A passage that is to be written, with its old prose and the inputs that have changed since. */
+export interface Order {
+	passage: Passage;
+	previous?: Prose;
+	changed: string[];
+}
+
+/** A change to something that the prose only leans on needs that thing, and not all the material again. */
+export function materialFor(
+	{ passage, previous, changed }: Order,
+	codebase: Codebase,
+	view: View,
+): Material[] {
+	const isRevision =
+		previous && !previous.lost && !passage.brief.guest && changed.every((key) => key.includes(':'));
+	if (!isRevision) return passage.material(view);
+	return changed.flatMap((key) => {
+		const id = key.slice(key.indexOf(':') + 1);
+		return key.startsWith('summary:') ? [summary(id)] : codeAt(id, codebase);
+	});
+}
+
+export function codeAt(id: string, codebase: Codebase): Material[] {
+	const place = codebase.place(id);
+	if (!place) return parseId(id).type === 'code' ? listed('No longer in the source', [id]) : [];
+	return place.symbol
+		? [symbolCode(place.file, place.symbol, 200)]
+		: bestOf(place.file, CHANGED_FILE, codebase);
+}
+
+/** The first turn of a request: the material, any current text, and the assignment. */
+export async function requestText(
+	orders: Order[],
+	tokens: number,
+	desk: Desk,
+	excerpts: Excerpts,
+): Promise<string> {
+	const own = new Set(orders.map(({ passage }) => passage.id));
+	const wanted = orders
+		.flatMap((order) => materialFor(order, desk.codebase, desk.view))
+		.filter((item) => item.type !== 'summary' || !own.has(item.id));
+	const texts = [await layOut(fit(wanted, tokens), desk)];
+	for (const order of orders) texts.push(await currentText(order, excerpts));
+	texts.push(assignmentOf(orders.map(({ passage }) => passage)));
+	return texts.filter((text) => text !== '').join('\n\n');
+}
+
+async function currentText({ passage, previous, changed }: Order, excerpts: Excerpts): Promise<string> {
+	if (!previous) return '';
+	const quotes = new Map<Block, string>();
+	for (const block of allBlocks(Object.values(previous.parts).flat())) {
+		const range = block.type === 'quote' && (await excerpts.locate(block.anchor));
+		if (range) quotes.set(block, `quote:${fileId(range.file.path)}:${range.start}-${range.end}`);
+	}
+	const parts = Object.entries(previous.parts).map(([id, blocks]) =>
+		tagged('part', { id: id === 'lead' ? 'summary' : id }, asWritten(blocks, quotes)),
+	);
+	const { title, traits, concepts } = previous.stamp;
+	const since = changed.map(
+		(key) =>
+			({ subject: 'its subject', reader: "the reader's wishes" })[key] ?? key.slice(key.indexOf(':') + 1),
+	);
+	const attributes = { id: passage.id, changed: [...new Set(since)].join(', ') };
+	return tagged(
+		'current-text',
+		attributes,
+		[...parts, JSON.stringify({ title, traits, concepts })].join('\n'),
+	);
+}

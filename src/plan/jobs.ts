@@ -1,0 +1,42 @@
+import { sizeOf } from '../pages/material';
+import type { Passage, View } from '../pages/page';
+import { groupBy, sum } from './collections';
+
+const MOST_PASSAGES = 8;
+const MOST_TOKENS = 12_000;
+const MOST_WORDS = 2600;
+const WORDS_A_SENTENCE = 18;
+
+/** The passages of one request. */
+export type Job = Passage[];
+
+export const wordsOf = ({ brief, describe = [] }: Passage): number =>
+	brief.words + describe.length * WORDS_A_SENTENCE;
+
+export const waitsOf = ({ buildsOn = [], after = [] }: Passage): string[] => [...buildsOn, ...after];
+
+/** Jobs are formed before asking what is stale, so that a resumed run makes the same requests. */
+export async function jobsOf(
+	passages: Passage[],
+	view: View,
+	window: number,
+	pace: () => Promise<void>,
+): Promise<Job[]> {
+	const jobs: Job[] = [];
+	for (const [batch, members] of groupBy(passages, ({ batch }) => batch)) {
+		let job: Job = [];
+		let tokens = 0;
+		for (const passage of members) {
+			const size = batch === undefined ? Infinity : sum(passage.material(view), sizeOf);
+			const isFull = job.length === MOST_PASSAGES || sum([...job, passage], wordsOf) > MOST_WORDS;
+			if (job.length === 0 || isFull || tokens + size > Math.min(MOST_TOKENS, window)) {
+				jobs.push((job = []));
+				tokens = 0;
+			}
+			job.push(passage);
+			tokens += size;
+			await pace();
+		}
+	}
+	return jobs;
+}

@@ -1,0 +1,94 @@
+import { shortHash } from '../host/hash';
+import { isCallable } from '../pages/central-code';
+import type { Passage, View } from '../pages/page';
+import type { Prose } from '../pages/prose';
+import { allBlocks, anchorsIn, referencedIds } from '../render/walk';
+import type { Names } from '../verify/names';
+import { levelIn } from './choices';
+import { sortBy, unique } from './collections';
+import { parseId } from './ids';
+import type { Wiki } from './wiki';
+
+const GONE = '';
+const THERE = '1';
+const KEPT_DIGITS = 8;
+
+/**
+ * What prose depends on: `subject`, `reader`, `summary:<id>` for what it builds on, `cite:<id>` for what
+ * it refers to, and `code:<id>` for what it quotes.
+ */
+export class Staleness {
+	constructor(
+		private readonly wiki: Wiki,
+		private readonly names: Names,
+		private readonly view: View,
+	) {}
+
+	/** The inputs of prose that has just been written. */
+	inputsOf(passage: Passage, { parts }: Prose): Record<string, string> {
+		const blocks = Object.values(parts).flat();
+		const drawn = allBlocks(blocks).flatMap((block) => (block.type === 'diagram' ? (block.ids ?? []) : []));
+		// What lies in a file's own text is covered by its subject.
+		const isOther = (id: string) => id !== passage.id && !id.startsWith(`${passage.id}#`);
+		const isCited = (id: string) =>
+			isOther(id) && parseId(id).type !== 'page' && !passage.buildsOn?.includes(id);
+		const keys = [
+			...ownKeys(passage),
+			...[...referencedIds(blocks), ...drawn].filter(isCited).map((id) => `cite:${id}`),
+			...anchorsIn(blocks)
+				.filter(({ id }) => isOther(id))
+				.map(({ id }) => `code:${id}`),
+		];
+		return Object.fromEntries(unique(keys).map((key) => [key, this.valueOf(key, passage)]));
+	}
+
+	/** The inputs that differ from when the passage was written; `subject` if it never was. */
+	changed(passage: Passage): string[] {
+		const inputs = this.view.stamp(passage.id)?.inputs;
+		if (!inputs) return ['subject'];
+		return unique([...ownKeys(passage), ...Object.keys(inputs)]).filter(
+			(key) => this.valueOf(key, passage) !== inputs[key],
+		);
+	}
+
+	private valueOf(key: string, passage: Passage): string {
+		if (key === 'subject') return passage.subject;
+		if (key === 'reader') return this.readerOf(passage);
+		const id = key.slice(key.indexOf(':') + 1);
+		if (key.startsWith('summary:')) return this.view.stamp(id)?.gist.slice(0, KEPT_DIGITS) ?? GONE;
+		const { file, symbol } = this.wiki.codebase.place(id) ?? {};
+		if (key.startsWith('code:') || (symbol && isCallable(symbol)))
+			return (symbol ?? file)?.hash.slice(0, KEPT_DIGITS) ?? GONE;
+		// To name a type is to say little of each method in it.
+		if (symbol) return shortHash(symbol.signature.replace(/[\s,;'"]/g, '')).slice(0, KEPT_DIGITS);
+		return this.names.exists(id) ? THERE : GONE;
+	}
+
+	private readerOf({ files, brief }: Passage): string {
+		const { facts, codebase, choices } = this.wiki;
+		const plain = (name: string) => name.toLowerCase().replace('#', 'sharp').replace('++', 'pp');
+		const explained = facts.project.stack.filter(
+			({ name, dependency }) =>
+				!files ||
+				files.some(
+					({ language, path }) =>
+						language === plain(name) || codebase.packagesOf(path).some((used) => used.name === dependency),
+				),
+		);
+		const levels = explained.flatMap(({ name }) =>
+			levelIn(name, choices.levels) ? `${name}=${levelIn(name, choices.levels)}` : [],
+		);
+		const wishes = [
+			...sortBy(levels, (level) => level),
+			choices.language,
+			brief.isGeneral ? '' : choices.instructions,
+		]
+			.join('\n')
+			.trim();
+		return wishes && shortHash(wishes).slice(0, KEPT_DIGITS);
+	}
+}
+
+function ownKeys({ buildsOn = [] }: Passage): string[] {
+	return ['subject', 'reader', ...buildsOn.map((id) => `summary:${id}`)];
+}

@@ -1,0 +1,96 @@
+import type { FileFacts } from '../facts/facts';
+import { shortHash } from '../host/hash';
+import type { Codebase } from '../plan/codebase';
+import { rankBy } from '../plan/collections';
+import { fileId, symbolId } from '../plan/ids';
+import { MASK } from '../source/secrets';
+import type { Revision } from '../source/snapshot';
+import { address, type Anchor, code } from './document';
+import type { Excerpt } from './markdown';
+import type { SourceLines } from './source-lines';
+
+const SHORTEST_QUOTE = 5;
+export const LONGEST_QUOTE = 15;
+const LONGEST_LINE = 300;
+
+export interface Range {
+	file: FileFacts;
+	start: number;
+	end: number;
+}
+
+const headOf = (line = '') => shortHash(line.replace(/[^\p{L}\p{N}]/gu, '')).slice(0, 6);
+
+/** Cuts quotes from the source, and finds them again when their lines have moved. */
+export class Excerpts {
+	constructor(
+		private readonly codebase: Codebase,
+		private readonly source: SourceLines,
+		private readonly revision: Revision | null,
+	) {}
+
+	/** Undefined for lines that the file does not have. */
+	async anchor({ file, start, end }: Range): Promise<Anchor | undefined> {
+		const lines = await this.source.of(file.path);
+		if (start < 1 || end < start || end > lines.length) return undefined;
+		const holders = file.symbols.filter(({ line, endLine }) => line <= start && start <= endLine);
+		const [symbol] = rankBy(holders, ({ line, endLine }) => line - endLine);
+		const length = Math.max(SHORTEST_QUOTE, Math.min(end - start + 1, LONGEST_QUOTE));
+		const first = Math.max(1, Math.min(start, lines.length - length + 1));
+		return {
+			id: symbol ? symbolId(file.path, symbol.name) : fileId(file.path),
+			offset: first - (symbol?.line ?? 1),
+			lines: length,
+			head: headOf(lines[first - 1]),
+		};
+	}
+
+	async locate({ id, offset, lines: length, head }: Anchor): Promise<Range | undefined> {
+		const place = this.codebase.place(id);
+		if (!place) return undefined;
+		const lines = await this.source.of(place.file.path);
+		const { line: top = 1, endLine: bottom = lines.length } = place.symbol ?? {};
+		let start = top + offset;
+		if (head && headOf(lines[start - 1]) !== head) {
+			const candidates = Array.from({ length: bottom - top + 1 }, (_, index) => top + index);
+			const moved = candidates.filter((line) => headOf(lines[line - 1]) === head);
+			start = rankBy(moved, (line) => -Math.abs(line - start))[0] ?? Math.min(start, bottom);
+		}
+		start = Math.max(1, start);
+		return start > lines.length
+			? undefined
+			: { file: place.file, start, end: Math.min(start + length - 1, lines.length) };
+	}
+
+	async excerpt(anchor: Anchor): Promise<Excerpt | undefined> {
+		const range = await this.locate(anchor);
+		if (!range) return undefined;
+		const { file, start, end } = range;
+		const lines = dedent((await this.source.of(file.path)).slice(start - 1, end));
+		const link = await this.revision?.permalink(file.path, { start, end });
+		const where = `${file.path}:${start}${end > start ? `-${end}` : ''}`;
+		const remarks = [
+			...(link ? [] : ['working copy']),
+			...(lines.some((line) => line.includes(MASK)) ? ['secrets masked'] : []),
+			...(lines.some((line) => line.length > LONGEST_LINE) ? ['long lines cut'] : []),
+		];
+		return {
+			text: lines
+				.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line))
+				.join('\n'),
+			language: file.language,
+			caption: [
+				link ? address(link.url, where) : code(where),
+				remarks.length > 0 ? ` (${remarks.join(', ')})` : '',
+			],
+		};
+	}
+}
+
+function dedent(lines: string[]): string[] {
+	const indents = lines
+		.filter((line) => line.trim() !== '')
+		.map((line) => line.length - line.trimStart().length);
+	const common = Math.min(...indents, LONGEST_LINE);
+	return lines.map((line) => line.slice(common));
+}

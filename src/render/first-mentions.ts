@@ -1,0 +1,49 @@
+import type { Block, Inline } from './document';
+import { mapInlines } from './walk';
+
+/** Something to link where a note first names it. */
+export interface Mention {
+	/** Spellings; the first that is met is linked. */
+	names: string[];
+	/** A proper name keeps its case, so that the verb "express" is not taken for a framework. */
+	isProperName: boolean;
+	link(label: string): Inline;
+}
+
+/** Shorter names, such as Go, C and DI, are too often something else. */
+const SHORTEST = 3;
+
+export class Mentions {
+	private readonly patterns: { pattern: RegExp; mention: Mention }[];
+
+	constructor(mentions: Mention[]) {
+		this.patterns = mentions.flatMap((mention) => {
+			const names = mention.names
+				.filter((name) => name.length >= SHORTEST)
+				.sort((a, b) => b.length - a.length);
+			const choices = names.map((name) => name.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')).join('|');
+			const pattern = new RegExp(
+				`(?<![\\w./@-])(?:${choices})(?![\\w/-]|\\.\\w)`,
+				mention.isProperName ? '' : 'i',
+			);
+			return names.length > 0 ? { pattern, mention } : [];
+		});
+	}
+
+	/** For one note: call the result on each of its sections, in order. */
+	linker(): (blocks: Block[]) => Block[] {
+		const waiting = new Set(this.patterns);
+		const link = (inline: Inline): Inline[] => {
+			if (typeof inline !== 'string') return [inline];
+			for (const entry of waiting) {
+				const found = entry.pattern.exec(inline);
+				if (!found) continue;
+				waiting.delete(entry);
+				const [before, after] = [inline.slice(0, found.index), inline.slice(found.index + found[0].length)];
+				return [...link(before), entry.mention.link(found[0]), ...link(after)];
+			}
+			return [inline];
+		};
+		return (blocks) => mapInlines(blocks, link);
+	}
+}

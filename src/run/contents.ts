@@ -1,0 +1,154 @@
+import { basename } from 'pathe';
+import { conceptPage } from '../pages/concept';
+import { SWEEP } from '../pages/concept-sweep';
+import { LEAD, type Page, type View } from '../pages/page';
+import type { Stamp } from '../pages/prose';
+import { conceptId, OVERVIEW, parseId, SETTINGS } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import type { Block, Inline, Reference } from '../render/document';
+import type { Target } from '../render/markdown';
+import { firstParagraph, sentences } from '../render/walk';
+import type { Concept, Concepts } from '../vault/library/concepts';
+import { NoteNames } from '../vault/note-names';
+import type { Notebook, StoredNote } from '../vault/notebook';
+import type { ProseStore } from '../vault/prose-store';
+import { folderOf, inside, nameOf, SETTINGS_NOTE } from '../vault/wiki-paths';
+
+export interface Holdings {
+	wiki: Wiki;
+	/** The wiki's folder. */
+	folder: string;
+	/** The run touches only the notes under this path. */
+	within?: string;
+	pages: Page[];
+	notebook: Notebook;
+	prose: ProseStore;
+	concepts: Concepts;
+}
+
+/** What a wiki holds at this moment of a run, and where each note of it is. */
+export class Contents implements View {
+	readonly pages: Page[];
+	leftovers: string[] = [];
+	/** The wiki's concepts, and the pages that the vault lacks for them. */
+	concepts: Concept[] = [];
+	conceptPages: Page[] = [];
+	private readonly byId = new Map<string, Page>();
+	private readonly paths = new Map<string, string>();
+	private readonly parentsOfNew = new Set<string | undefined>();
+
+	private constructor(private readonly holdings: Holdings) {
+		this.pages = holdings.pages;
+	}
+
+	static async of(holdings: Holdings, pace: () => Promise<void>): Promise<Contents> {
+		const contents = new Contents(holdings);
+		const { folder, notebook, pages } = holdings;
+		const { paths } = contents;
+		const settings = inside(folder, SETTINGS_NOTE);
+		const names = new NoteNames([...notebook.paths, settings]);
+		for (const [id, { path }] of notebook.notes) paths.set(id, path);
+		paths.set(SETTINGS, settings);
+		for (const page of pages) {
+			contents.byId.set(page.id, page);
+			if (paths.has(page.id)) continue;
+			const start = page.parent && page.parent !== OVERVIEW ? folderOf(paths.get(page.parent) ?? '') : folder;
+			const path = names.claim(start, page.place);
+			paths.set(page.id, path);
+			if (contents.isWithin(path)) contents.parentsOfNew.add(page.parent);
+			await pace();
+		}
+		contents.planConcepts();
+		return contents;
+	}
+
+	/** Follows the wiki's list of concepts, which its prose settles. */
+	planConcepts(): void {
+		const uses = this.stamp(SWEEP)?.concepts ?? [];
+		const matched = new Map(uses.map((use) => [this.holdings.concepts.match(use), use]));
+		this.concepts = [...matched.keys()];
+		this.conceptPages = [...matched].flatMap(([{ slug, text }, use]) =>
+			text === null ? conceptPage(slug, use) : [],
+		);
+		for (const { slug, path } of this.concepts) this.paths.set(conceptId(slug), path);
+		for (const page of this.conceptPages) this.byId.set(page.id, page);
+	}
+
+	page(id: string): Page | undefined {
+		return this.byId.get(id);
+	}
+
+	pathOf(id: string): string {
+		return this.paths.get(id) ?? '';
+	}
+
+	stored(id: string): StoredNote | undefined {
+		return this.holdings.notebook.notes.get(id);
+	}
+
+	/** Our notes that no page stands for any more. */
+	get unplanned(): StoredNote[] {
+		const isOurs = (id: string) => id !== SETTINGS && parseId(id).type !== 'concept';
+		return [...this.holdings.notebook.notes].flatMap(([id, note]) =>
+			isOurs(id) && !this.byId.has(id) ? note : [],
+		);
+	}
+
+	isWithin(path: string): boolean {
+		const { within } = this.holdings;
+		return within === undefined || path.startsWith(`${within}/`);
+	}
+
+	/** A note outside the run's scope is still written when it must link a new child. */
+	isWritable(id: string): boolean {
+		return !this.stored(id)?.isLocked && (this.isWithin(this.pathOf(id)) || this.parentsOfNew.has(id));
+	}
+
+	exists(id: string): boolean {
+		const page = this.byId.get(id);
+		if (!page)
+			return (
+				id === SETTINGS ||
+				this.leftovers.includes(id) ||
+				this.concepts.some(({ slug }) => conceptId(slug) === id)
+			);
+		return (
+			this.stored(id) !== undefined ||
+			(this.isWritable(id) && (!page.proseOnly || this.stamp(id) !== undefined))
+		);
+	}
+
+	part(passage: string, part: string): Block[] {
+		return this.holdings.prose.get(passage)?.parts[part] ?? [];
+	}
+
+	stamp(passage: string): Stamp | undefined {
+		return this.holdings.prose.get(passage)?.stamp;
+	}
+
+	sentence(passage: string): Inline[] | undefined {
+		return sentences(firstParagraph(this.part(passage, LEAD)))[0];
+	}
+
+	titleOf(id: string): string {
+		const parsed = parseId(id);
+		if (parsed.type === 'code') return parsed.symbol ?? basename(parsed.path);
+		// A group's own name is only that of a file in it.
+		const given = this.holdings.wiki.modules.get(id)?.isGroup ? this.stamp(id)?.title : undefined;
+		return given ?? this.byId.get(id)?.title ?? parsed.name;
+	}
+
+	/** The nearest note that tells of a thing: a symbol's own, or else its file's, or else its module's. */
+	target({ id, label }: Reference, from: string): Target {
+		const parsed = parseId(id);
+		const owners =
+			parsed.type === 'code' ? [id.split('#')[0], this.holdings.wiki.modules.of(parsed.path)?.id] : [];
+		const home = [id, ...owners].find((candidate) => candidate !== undefined && this.exists(candidate));
+		const title = this.titleOf(id);
+		return {
+			label: label ?? (title || nameOf(this.pathOf(id))),
+			path: home === undefined || home === from ? undefined : this.pathOf(home),
+			isCode: (parsed.type === 'code' || parsed.type === 'package') && !label?.includes(' '),
+		};
+	}
+}

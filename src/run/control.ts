@@ -1,0 +1,72 @@
+/** Pausing, cancelling and abandoning a run. */
+export class Control {
+	/** Why the run paused by itself. */
+	notice: string | null = null;
+	private readonly cancelling = new AbortController();
+	private readonly abandoning = new AbortController();
+	private gate?: { opened: Promise<void>; open(): void };
+	private inFlight = 0;
+
+	constructor(private readonly onChange: () => void) {}
+
+	/** No more is asked of the model, and requests in flight are dropped. The notes are still made whole. */
+	get cancelled(): AbortSignal {
+		return this.cancelling.signal;
+	}
+
+	/** Nothing more is written, as after a crash. */
+	get abandoned(): AbortSignal {
+		return this.abandoning.signal;
+	}
+
+	get state(): 'running' | 'pausing' | 'paused' {
+		return !this.gate ? 'running' : this.inFlight > 0 ? 'pausing' : 'paused';
+	}
+
+	pause(notice: string | null = null): void {
+		if (this.cancelled.aborted) return;
+		let open = () => {};
+		this.gate ??= { opened: new Promise((resolve) => (open = resolve)), open };
+		this.notice ??= notice;
+		this.onChange();
+	}
+
+	resume(): void {
+		this.notice = null;
+		this.release();
+	}
+
+	cancel(): void {
+		this.cancelling.abort();
+		this.release();
+	}
+
+	abandon(): void {
+		this.abandoning.abort();
+		this.cancel();
+	}
+
+	async whenRunning(): Promise<void> {
+		while (this.gate) await this.gate.opened;
+		this.abandoned.throwIfAborted();
+	}
+
+	/** A reply that is on its way has been paid for, so a pause lets it arrive. */
+	async admit<T>(send: () => Promise<T>): Promise<T> {
+		await this.whenRunning();
+		this.cancelled.throwIfAborted();
+		this.inFlight++;
+		try {
+			return await send();
+		} finally {
+			this.inFlight--;
+			this.onChange();
+		}
+	}
+
+	private release(): void {
+		this.gate?.open();
+		this.gate = undefined;
+		this.onChange();
+	}
+}

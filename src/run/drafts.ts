@@ -1,0 +1,162 @@
+import { LIBRARY_SECTIONS } from '../pages/library';
+import { LEAD, type Page, type Section } from '../pages/page';
+import { conceptId, OVERVIEW, SETTINGS } from '../plan/ids';
+import { address, type Anchor, callout, paragraph, reference } from '../render/document';
+import { defuse, escapeText, oneLine, wikilink } from '../render/escape';
+import { Mentions } from '../render/first-mentions';
+import type { Excerpt, RenderContext } from '../render/markdown';
+import { renderSections } from '../render/sections';
+import { anchorsIn, firstParagraph, mapInlines, plainText, sentences } from '../render/walk';
+import { type Draft, type DraftSection, NEEDS_REVIEW } from '../vault/merge';
+import { CRUMBS } from '../vault/note-text';
+import type { Values } from '../vault/properties';
+import { INDEX_NOTE, inside } from '../vault/wiki-paths';
+import { settingsDraft } from '../vault/wiki-settings';
+import type { Project } from './project';
+
+/** Renders the pages of a wiki as they stand now. Made anew when its concepts change. */
+export class Drafts {
+	private readonly mentions: Mentions;
+
+	constructor(private readonly project: Project) {
+		const { wiki, contents } = project;
+		const technologies = wiki.facts.project.stack.flatMap(({ name, docsUrl }) =>
+			docsUrl ? { names: [name], isProperName: true, link: (label: string) => address(docsUrl, label) } : [],
+		);
+		const concepts = contents.concepts.map(({ slug, name, aliases }) => ({
+			names: [name, ...aliases],
+			isProperName: false,
+			link: (label: string) => (contents.exists(conceptId(slug)) ? reference(conceptId(slug), label) : label),
+		}));
+		this.mentions = new Mentions([...technologies, ...concepts]);
+	}
+
+	async page(page: Page): Promise<Draft> {
+		const { contents, prose, excerpts } = this.project;
+		const laidOut = page.layout(contents);
+		const link = page.type === 'concept' ? undefined : this.mentions.linker();
+		const sections = laidOut.map((section) =>
+			link && section.isProse ? { ...section, blocks: link(section.blocks) } : section,
+		);
+		const quoted = new Map<Anchor, Excerpt | undefined>();
+		for (const anchor of anchorsIn(sections.flatMap(({ blocks }) => blocks)))
+			quoted.set(anchor, await excerpts.excerpt(anchor));
+
+		const stamps = page.passages.flatMap(({ id }) => {
+			const stamp = contents.stamp(id);
+			return stamp ? [[id, stamp] satisfies [string, unknown]] : [];
+		});
+		const isOverview = page.id === OVERVIEW;
+		return {
+			id: page.id,
+			properties: this.propertiesOf(page),
+			sections: [
+				this.crumbs(page.parent, contents.titleOf(page.id)),
+				...renderSections(sections, this.context(page.id, quoted)),
+			],
+			governs: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
+			unsure: page.passages.flatMap(({ id }) => prose.get(id)?.lost ?? []),
+			extras: {
+				prose: stamps.length > 0 ? stamps : undefined,
+				card: isOverview ? this.card(laidOut) : undefined,
+			},
+		};
+	}
+
+	settings(): Draft {
+		return settingsDraft(
+			this.project.settings,
+			this.crumbs(OVERVIEW, 'Settings').text,
+			this.common('settings', OVERVIEW),
+		);
+	}
+
+	/** A note whose source is gone keeps only what the user wrote in it. */
+	leftover(id: string): Draft {
+		const notice = paragraph(
+			'This note is no longer part of the wiki. It is kept because you wrote in it, or because a note of yours links to it.',
+		);
+		const sections = [
+			{
+				id: 'gone',
+				heading: 'Its source is gone',
+				blocks: callout('warning', 'Not kept up to date', notice),
+			},
+		];
+		return {
+			id,
+			properties: { ...this.common('leftover', OVERVIEW), status: NEEDS_REVIEW },
+			sections: [
+				this.crumbs(OVERVIEW, this.project.contents.titleOf(id)),
+				...renderSections(sections, this.context(id)),
+			],
+			extras: { prose: undefined },
+		};
+	}
+
+	private context(from: string, quoted = new Map<Anchor, Excerpt | undefined>()): RenderContext {
+		return {
+			target: (named) => this.project.contents.target(named, from),
+			excerpt: (anchor) => quoted.get(anchor),
+		};
+	}
+
+	private link(id: string): string {
+		const { contents } = this.project;
+		return wikilink(contents.pathOf(id), contents.titleOf(id));
+	}
+
+	private crumbs(parent: string | undefined, title: string): DraftSection {
+		const { contents, workspace } = this.project;
+		const trail = [escapeText(title)];
+		for (let id = parent; id !== undefined; id = contents.page(id)?.parent) trail.unshift(this.link(id));
+		return {
+			id: CRUMBS,
+			heading: '',
+			text: [wikilink(inside(workspace.folder, INDEX_NOTE), 'Wikis'), ...trail].join(' › '),
+		};
+	}
+
+	private common(type: string, parent: string | undefined): Values {
+		const { wiki, workspace } = this.project;
+		const index = wikilink(inside(workspace.folder, INDEX_NOTE), 'Wikis');
+		return {
+			type,
+			...(type !== 'concept' && { project: wiki.project }),
+			parent: parent ? this.link(parent) : index,
+		};
+	}
+
+	private propertiesOf(page: Page): Values {
+		const { contents, staleness } = this.project;
+		const written = page.passages.filter(({ id }) => contents.stamp(id));
+		const isStale = written.some((passage) => staleness.changed(passage).length > 0);
+		const title = contents.stamp(page.id)?.title;
+		const own = { aliases: title ? [title] : undefined, ...page.properties(contents) };
+		// Obsidian takes a value in double brackets for a link.
+		const inert = (text: string) => defuse(oneLine(text)).replace(/^\[(?=\[)/, '[\u200b');
+		const values = Object.entries(own).flatMap(([key, value]): [string, Values[string]][] => {
+			if (value === undefined || (Array.isArray(value) && value.length === 0)) return [];
+			return [
+				[key, Array.isArray(value) ? value.map(inert) : typeof value === 'string' ? inert(value) : value],
+			];
+		});
+		const status = isStale ? NEEDS_REVIEW : contents.stamp(page.id) ? 'complete' : 'facts';
+		return { ...this.common(page.type, page.parent), status, ...Object.fromEntries(values) };
+	}
+
+	private card(sections: Section[]): { source: string; summary: string } {
+		const { contents, wiki } = this.project;
+		const lead = mapInlines(sections.find(({ id }) => id === LEAD)?.blocks ?? [], (inline) => {
+			if (typeof inline === 'string') return [inline];
+			return [
+				inline.type === 'reference'
+					? contents.target(inline, SETTINGS).label
+					: inline.type === 'code'
+						? `\`${inline.text}\``
+						: inline,
+			];
+		});
+		return { source: wiki.url ?? '', summary: plainText(sentences(firstParagraph(lead))[0] ?? []).trim() };
+	}
+}

@@ -1,0 +1,132 @@
+import { join } from 'pathe';
+import { Failure } from '../host/failure';
+import { openSource } from '../source/open';
+import type { Origin, Snapshot } from '../source/snapshot';
+import type { OpenOptions } from '../source/source-kind';
+import { wikiFolders } from '../vault/library/shelved-wikis';
+import { safeName } from '../vault/note-names';
+import { filesUnder } from '../vault/notebook';
+import { CONCEPTS_FOLDER, inside, nameOf } from '../vault/wiki-paths';
+import { readSettings, type SourceRecord, type WikiSettings } from '../vault/wiki-settings';
+import { pathOfSource, sourceIdOf } from './device';
+import type { PrepareOptions, RunRequest, SourceTarget, WikiTarget, Workspace } from './events';
+
+/** This device does not know where a wiki's local source is. */
+export class SourceUnknown extends Failure {
+	override name = 'SourceUnknown';
+}
+
+export interface Located {
+	snapshot: Snapshot;
+	/** The wiki's folder. */
+	folder: string;
+	source: SourceRecord;
+	/** Absent for a new wiki. */
+	stored?: WikiSettings;
+}
+
+type Open = (input: string, options: OpenOptions) => Promise<Snapshot>;
+
+/** Opens the source, and finds the wiki that is made from it, or a folder for a new one. */
+export async function locate(
+	workspace: Workspace,
+	{ target, choices }: RunRequest,
+	options: PrepareOptions,
+): Promise<Located> {
+	const { host, vault, folder } = workspace;
+	const wikis = await wikiFolders(vault, folder);
+	const leaveOut = (folder ? [folder] : [...wikis, CONCEPTS_FOLDER]).map((path) => join(vault.root, path));
+	const open: Open = (input, own) =>
+		openSource(input, host, {
+			...options,
+			base: workspace.base,
+			leaveOut,
+			...own,
+			exclude: choices?.exclude ?? own.exclude,
+		});
+	return 'source' in target ? fromSource(target, wikis, workspace, open) : fromWiki(target, workspace, open);
+}
+
+async function fromWiki(
+	{ wiki, sourceFolder }: WikiTarget,
+	{ host, vault }: Workspace,
+	open: Open,
+): Promise<Located> {
+	const stored = await readSettings(vault, wiki);
+	if (!stored) throw new Failure(`There is no wiki in "${wiki}"; generate one first, or check the name.`);
+	const {
+		source,
+		choices: { exclude },
+	} = stored;
+	if ('url' in source) {
+		// Settings are synced and shared, so they must not be able to name a path on this device.
+		if (!/^https?:\/\//i.test(source.url))
+			throw new Failure(`The source of "${wiki}" is not an http(s) address; mend it in its settings note.`);
+		return {
+			snapshot: await open(source.url, { ref: source.ref, folder: source.folder, exclude }),
+			folder: wiki,
+			source,
+			stored,
+		};
+	}
+	const path = sourceFolder ?? (await pathOfSource(host, source.id));
+	if (path === undefined || (!sourceFolder && !(await host.disk.stat(path)))) {
+		const cause = path === undefined ? 'has not been opened on this device' : `is no longer at ${path}`;
+		throw new SourceUnknown(`The source of ${nameOf(wiki)} ${cause}; say which folder it is in.`);
+	}
+	const snapshot = await open(path, { exclude });
+	if (snapshot.origin.type !== 'folder')
+		throw new SourceUnknown(`${nameOf(wiki)} is made from a local folder; give a folder, not an address.`);
+	return { snapshot, folder: wiki, source, stored };
+}
+
+async function fromSource(
+	{ source: input, ref }: SourceTarget,
+	wikis: string[],
+	workspace: Workspace,
+	open: Open,
+): Promise<Located> {
+	const snapshot = await open(input, { ref });
+	const { origin } = snapshot;
+	const source: SourceRecord =
+		origin.type === 'git'
+			? { url: origin.url, ref: origin.ref, folder: origin.folder }
+			: { id: sourceIdOf(origin.path) };
+	for (const folder of wikis) {
+		const stored = await readSettings(workspace.vault, folder).catch((error: unknown) => {
+			// Another wiki's broken settings are no reason to stop, but this one's may be.
+			if (nameOf(folder).startsWith(safeName(snapshot.name))) throw error;
+		});
+		if (!stored || !(await isSameSource(stored.source, origin, workspace))) continue;
+		const keptRef = 'url' in stored.source && 'url' in source && !source.ref ? stored.source.ref : undefined;
+		const { exclude } = stored.choices;
+		return {
+			snapshot:
+				keptRef || exclude.length > 0 ? await open(input, { ref: keptRef ?? ref, exclude }) : snapshot,
+			folder,
+			source: 'url' in source && !keptRef ? source : stored.source,
+			stored,
+		};
+	}
+	return { snapshot, folder: await freeFolder(snapshot.name, workspace), source };
+}
+
+async function isSameSource(record: SourceRecord, origin: Origin, { host }: Workspace): Promise<boolean> {
+	if (origin.type === 'git')
+		return 'url' in record && record.url === origin.url && record.folder === origin.folder;
+	if (!('id' in record)) return false;
+	const known = await pathOfSource(host, record.id);
+	return known === undefined ? record.id === sourceIdOf(origin.path) : known === origin.path;
+}
+
+/** A folder that holds anything is someone's, whatever the case of its name. */
+async function freeFolder(name: string, { vault, folder }: Workspace): Promise<string> {
+	const { files, folders } = await vault.list(folder);
+	const stem = safeName(name).replace(/^_+(?=.)/, '');
+	for (let copy = 1; ; copy++) {
+		const wanted = copy === 1 ? stem : `${stem}-${copy}`;
+		const taken = [...files, ...folders].find((path) => nameOf(path).toLowerCase() === wanted.toLowerCase());
+		if (taken === undefined) return inside(folder, wanted);
+		if (folders.includes(taken) && (await filesUnder(vault, taken)).length === 0) return taken;
+	}
+}

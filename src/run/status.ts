@@ -1,0 +1,70 @@
+import { Failure } from '../host/failure';
+import { OVERVIEW } from '../plan/ids';
+import { wikiFolders } from '../vault/library/shelved-wikis';
+import { NEEDS_REVIEW } from '../vault/merge';
+import { Notebook } from '../vault/notebook';
+import { valueHash } from '../vault/properties';
+import { State } from '../vault/state';
+import { nameOf } from '../vault/wiki-paths';
+import { LOCAL, readSettings } from '../vault/wiki-settings';
+import { pacer } from '../host/pacer';
+import { readCheckpoint, writeCheckpoint } from './checkpoint';
+import type { WikiStatus, Workspace } from './events';
+
+export async function listWikis(workspace: Workspace): Promise<WikiStatus[]> {
+	return statusOfAll(workspace, await wikiFolders(workspace.vault, workspace.folder));
+}
+
+/** Reads the notes only of a wiki that has a checkpoint, since this runs at every start. */
+export async function interruptedWikis(workspace: Workspace): Promise<WikiStatus[]> {
+	const { vault, folder } = workspace;
+	const interrupted: string[] = [];
+	for (const wiki of await wikiFolders(vault, folder)) {
+		if ((await readCheckpoint(new State(vault, wiki)))?.state === 'running') interrupted.push(wiki);
+	}
+	return statusOfAll(workspace, interrupted);
+}
+
+export async function dismissInterruption({ vault }: Workspace, wiki: string): Promise<void> {
+	const state = new State(vault, wiki);
+	const checkpoint = await readCheckpoint(state);
+	if (checkpoint) await writeCheckpoint(state, { ...checkpoint, state: 'unfinished' });
+}
+
+async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise<WikiStatus[]> {
+	const statuses: WikiStatus[] = [];
+	for (const wiki of wikis) {
+		const source = await readSettings(vault, wiki).then(
+			(settings) => settings && ('url' in settings.source ? settings.source.url : LOCAL),
+			(error: unknown) => {
+				if (error instanceof Failure) return 'unknown, since its settings cannot be read';
+				throw error;
+			},
+		);
+		if (source === undefined) continue;
+		const { notes } = await Notebook.of(vault, wiki, pacer(host.clock));
+		const count = (status: string) =>
+			[...notes.values()].filter(({ trailer }) => trailer.props.status === valueHash(status)).length;
+		const counts = { facts: count('facts'), complete: count('complete'), needsReview: count(NEEDS_REVIEW) };
+		const checkpoint = await readCheckpoint(new State(vault, wiki));
+		const settled = notes.get(OVERVIEW)?.trailer.prose?.some(([id]) => id === OVERVIEW)
+			? 'complete'
+			: 'facts';
+		statuses.push({
+			project: nameOf(wiki),
+			wiki,
+			overview: notes.get(OVERVIEW)?.path ?? null,
+			source,
+			state: checkpoint ? (checkpoint.state === 'running' ? 'interrupted' : 'unfinished') : settled,
+			notes: counts,
+			resume: checkpoint
+				? {
+						withModel: checkpoint.withModel,
+						within: checkpoint.within,
+						agreedRequests: checkpoint.agreedRequests,
+					}
+				: null,
+		});
+	}
+	return statuses;
+}

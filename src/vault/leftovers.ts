@@ -1,0 +1,69 @@
+import type { VaultFiles } from '../host/ports';
+import { WIKILINK } from '../render/parser';
+import { parseNote, userText } from './note-text';
+import { filesUnder, type Notebook, readNotes, type StoredNote } from './notebook';
+import { ownProperties } from './properties';
+import { nameOf } from './wiki-paths';
+
+const MARKDOWN_LINK = /\]\(<?([^)>]+)/g;
+
+function ownText({ text, path, trailer }: StoredNote): string {
+	const note = parseNote(text, path);
+	return userText(note) + ownProperties(note.frontmatter, trailer.props);
+}
+
+/**
+ * Of the notes that the plan no longer has, those that must stay: the user wrote in them, or they are
+ * linked from text that this run does not rewrite.
+ */
+export async function notesToKeep(
+	unplanned: StoredNote[],
+	{
+		vault,
+		notebook,
+		isWritable,
+	}: { vault: VaultFiles; notebook: Notebook; isWritable: (note: StoredNote) => boolean },
+	pace: () => Promise<void>,
+): Promise<StoredNote[]> {
+	if (unplanned.length === 0) return [];
+	const ours = new Map([...notebook.notes.values()].map((note) => [note.path, note]));
+	const others = (await filesUnder(vault, '')).filter((path) => !ours.has(path));
+	const targets = new Set<string>();
+	const collect = (text: string) => {
+		for (const [, link = ''] of [...text.matchAll(WIKILINK), ...text.matchAll(MARKDOWN_LINK)])
+			targets.add(targetOf(link));
+	};
+	for (const { text } of await readNotes(vault, others)) {
+		collect(text);
+		await pace();
+	}
+	for (const note of ours.values()) {
+		collect(isWritable(note) ? ownText(note) : note.text);
+		await pace();
+	}
+	const canvases = await Promise.all(
+		others.filter((path) => path.endsWith('.canvas')).map((path) => vault.read(path)),
+	);
+	const byName = new Map<string, string[]>();
+	for (const target of targets) byName.set(nameOf(target), [...(byName.get(nameOf(target)) ?? []), target]);
+
+	return unplanned.filter((note) => {
+		const own = `/${targetOf(note.path)}`;
+		const isLinked = byName.get(nameOf(own))?.some((target) => own.endsWith(`/${target}`));
+		return (
+			!isWritable(note) ||
+			isLinked ||
+			ownText(note) !== '' ||
+			canvases.some((canvas) => canvas?.includes(note.path))
+		);
+	});
+}
+
+function targetOf(link: string): string {
+	const [path = ''] = link.split(/\\?\||#/);
+	return path
+		.trim()
+		.replaceAll('%20', ' ')
+		.replace(/^(\.{0,2}\/)+|\.md$/g, '')
+		.toLowerCase();
+}

@@ -1,0 +1,91 @@
+import type { VaultFiles } from '../../host/ports';
+import type { ConceptUse } from '../../pages/prose';
+import { safeName } from '../note-names';
+import { frontmatterOf } from '../note-text';
+import { readNotes } from '../notebook';
+import { readProperties, textsOf } from '../properties';
+import { CONCEPTS_FOLDER, inside, nameOf } from '../wiki-paths';
+import { registeredConcepts, REGISTRY } from './registry';
+
+export interface Concept {
+	slug: string;
+	name: string;
+	category: string;
+	aliases: string[];
+	path: string;
+	/** Null for one whose page is not written yet. */
+	text: string | null;
+}
+
+export function slugOf(name: string): string {
+	return safeName(
+		name
+			.toLowerCase()
+			.replace(/['’]/g, '')
+			.replace(/[^\p{L}\p{N}+]+/gu, '-')
+			.replace(/^-|-$/g, ''),
+	);
+}
+
+/** The same for every spelling of one name. */
+function keyOf(name: string): string {
+	const words =
+		name
+			.normalize('NFKC')
+			.toLowerCase()
+			.match(/[\p{L}\p{N}+]+/gu) ?? [];
+	const core = words.filter((word) => !['the', 'a', 'pattern', 'principle'].includes(word));
+	return (core.length > 0 ? core : words).join('').replace(/(?<=[^s])s$/, '');
+}
+
+/** The vault's concepts, shared by all its wikis. */
+export class Concepts {
+	readonly all: Concept[] = [];
+	private readonly byKey = new Map<string, Concept>();
+
+	private constructor(private readonly folder: string) {}
+
+	static async of(vault: VaultFiles, wikis: string, pace: () => Promise<void>): Promise<Concepts> {
+		const concepts = new Concepts(inside(wikis, CONCEPTS_FOLDER));
+		const registered = registeredConcepts(await vault.read(inside(concepts.folder, REGISTRY)));
+		const { files } = await vault.list(concepts.folder);
+		for (const { path, text } of await readNotes(
+			vault,
+			files.filter((file) => !nameOf(file).startsWith('_')).sort(),
+		)) {
+			const slug = nameOf(path).replace(/\.md$/, '');
+			const properties = readProperties(frontmatterOf(text));
+			const [name = slug] = textsOf(properties?.concept);
+			const [category = registered.get(slug)?.category ?? 'pattern'] = textsOf(properties?.category);
+			const aliases = [...textsOf(properties?.aliases), ...(registered.get(slug)?.aliases ?? [])];
+			concepts.add({ slug, name, category, aliases, path, text });
+			await pace();
+		}
+		for (const [slug, { category = 'pattern', aliases }] of registered) {
+			if (!concepts.byKey.has(keyOf(slug)) && safeName(slug) === slug)
+				concepts.add(concepts.unwritten(slug, slug, category, aliases));
+		}
+		return concepts;
+	}
+
+	/** The concept that a project's use of one means: a known one by any of its names, or else a new one. */
+	match({ name, category, aliases }: ConceptUse): Concept {
+		const known = [name, ...aliases]
+			.map((spelling) => this.byKey.get(keyOf(spelling)))
+			.find((found) => found);
+		return known ?? this.add(this.unwritten(slugOf(name), name, category, aliases));
+	}
+
+	private unwritten(slug: string, name: string, category: string, aliases: string[]): Concept {
+		return { slug, name, category, aliases, path: inside(this.folder, `${slug}.md`), text: null };
+	}
+
+	private add(concept: Concept): Concept {
+		this.all.push(concept);
+		for (const alias of concept.aliases) {
+			if (!this.byKey.has(keyOf(alias))) this.byKey.set(keyOf(alias), concept);
+		}
+		for (const name of [concept.name, concept.slug]) this.byKey.set(keyOf(name), concept);
+		return concept;
+	}
+}

@@ -1,0 +1,90 @@
+import { conceptId } from '../../plan/ids';
+import { parser, WIKILINK } from '../../render/parser';
+import { isLocked } from '../merge';
+import { type Chunk, normalised, noteText, parseNote, sectionHash } from '../note-text';
+import { mergeProperties } from '../properties';
+import { FORMAT, trailerText } from '../trailer';
+import type { Concept } from './concepts';
+
+const HEADING = 'Seen In';
+
+const isSeenIn = ({ heading }: Chunk) => heading.trim().toLowerCase() === HEADING.toLowerCase();
+
+/** The lines of each item in a section's list. */
+function itemsIn(text: string): { start: number; end: number; text: string }[] {
+	const lines = text.split('\n');
+	return parser()
+		.outline(text)
+		.flatMap(({ type, level, map }) => {
+			if (type !== 'list_item_open' || level !== 1 || !map) return [];
+			const item = lines
+				.slice(...map)
+				.join('\n')
+				.trimEnd();
+			return { start: map[0], end: map[0] + item.split('\n').length, text: item };
+		});
+}
+
+/** `[[…/shop/_shop_overview|shop]]` names the project by its folder, and a bare link by the note. */
+function projectOf(item: string): string | undefined {
+	const [target = '', label] = [...item.matchAll(WIKILINK)][0]?.[1]?.split('|') ?? [];
+	const [name = '', folder] = target.split('/').reverse();
+	return folder ?? /^_(.+)_overview$/.exec(name)?.[1] ?? label ?? (name || undefined);
+}
+
+export function projectsSeenIn(text: string, path: string): string[] {
+	const section = parseNote(text, path).chunks.find(isSeenIn);
+	return itemsIn(section?.text ?? '').flatMap((item) => projectOf(item.text) ?? []);
+}
+
+/** Keeps our line for each project under "Seen In". Any other line, and one of ours that was edited, stays. */
+export function syncSeenIn(text: string, { path, slug }: Concept, wanted: Map<string, string>): string {
+	const { frontmatter, chunks, trailer } = parseNote(text, path);
+	const seen = new Map(trailer?.seen);
+	if (isLocked(text) || (seen.size === 0 && wanted.size === 0)) return text;
+	let section = chunks.find(isSeenIn);
+	if (!section) {
+		section = { heading: HEADING, text: `## ${HEADING}` };
+		chunks.splice(
+			chunks.findIndex(({ isTrailer }) => isTrailer),
+			0,
+			section,
+		);
+	}
+
+	for (const project of [...new Set([...seen.keys(), ...wanted.keys()])].sort()) {
+		const [lines, items, line] = [section.text.split('\n'), itemsIn(section.text), wanted.get(project)];
+		const ours = items.find((item) => sectionHash(item.text) === seen.get(project));
+		if (ours) lines.splice(ours.start, ours.end - ours.start, ...(line ? [line] : []));
+		else if (line && !items.some((item) => projectOf(item.text) === project)) {
+			const place = items.find((item) => (projectOf(item.text) ?? '') > project)?.start ?? items.at(-1)?.end;
+			lines.splice(place ?? lines.length, 0, ...(place === undefined ? ['', line] : [line]));
+		}
+		if (line) seen.set(project, sectionHash(line));
+		else seen.delete(project);
+		section.text = lines.join('\n').trimEnd();
+	}
+
+	const isUnused = itemsIn(section.text).length === 0;
+	const { unused, ...props } = trailer?.props ?? {};
+	const flagged = mergeProperties(
+		frontmatter,
+		isUnused ? { unused: true } : {},
+		unused ? { unused } : {},
+		[],
+	);
+	const next = noteText(
+		flagged.frontmatter,
+		chunks.filter((chunk) => chunk !== section || chunk.text.includes('\n')),
+		trailerText({
+			v: FORMAT,
+			id: conceptId(slug),
+			sections: [],
+			...trailer,
+			path,
+			props: { ...props, ...flagged.hashes },
+			seen: [...seen].sort(),
+		}),
+	);
+	return next === normalised(text) ? text : next;
+}

@@ -1,0 +1,143 @@
+import type { VaultFiles } from '../../host/ports';
+import { SWEEP } from '../../pages/concept-sweep';
+import {
+	indexSections,
+	LIBRARY_SECTIONS,
+	librarySections,
+	seenInLine,
+	type Shelved,
+} from '../../pages/library';
+import { OVERVIEW, pageId } from '../../plan/ids';
+import { list } from '../../render/document';
+import { type RenderContext, renderBlocks } from '../../render/markdown';
+import { renderSections } from '../../render/sections';
+import { readProperties } from '../properties';
+import type { Scribe } from '../scribe';
+import { findTrailer } from '../trailer';
+import { CONCEPTS_FOLDER, INDEX_NOTE, inside } from '../wiki-paths';
+import { type Concept, Concepts } from './concepts';
+import {
+	CONNECTIONS,
+	lastChanged,
+	REGISTRY,
+	type Sightings,
+	syncConnections,
+	syncRegistry,
+	syncVaultState,
+	VAULT_STATE,
+} from './registry';
+import { projectsSeenIn, syncSeenIn } from './seen-in';
+import { type ShelvedWiki, shelvedWikis } from './shelved-wikis';
+
+const BY_PATH: RenderContext = {
+	target: ({ id, label = id }) => ({ path: id, label, isCode: false }),
+	excerpt: () => undefined,
+};
+
+export interface Library {
+	vault: VaultFiles;
+	/** The wikis' folder. */
+	folder: string;
+	scribe: Scribe;
+	pace: () => Promise<void>;
+}
+
+/**
+ * Brings all that wikis share into step with the overviews on disk: "Seen In", the registry, the connections
+ * and the index. So it also follows a wiki that was deleted or renamed. Gives warnings.
+ */
+export async function syncLibrary(
+	library: Library,
+	changed: { project: string | null; at: Date },
+): Promise<string[]> {
+	const { vault, folder, scribe, pace } = library;
+	const concepts = await Concepts.of(vault, folder, pace);
+	const wikis = (await shelvedWikis(vault, folder)).flatMap((wiki) => shelve(wiki, concepts) ?? []);
+	const indexPath = inside(folder, INDEX_NOTE);
+	const index = await scribe.read(indexPath);
+	const projects = wikis.map(({ overview }) => overview.name);
+	const ours = new Set([...(findTrailer(index ?? '', indexPath)?.trailer.wikis ?? []), ...projects]);
+
+	const written = concepts.all.filter(({ text }) => text !== null);
+	const sightings: Sightings = new Map();
+	for (const concept of written) {
+		sightings.set(concept.slug, {
+			category: concept.category,
+			projects: await syncConcept(concept, wikis, scribe),
+		});
+		await pace();
+	}
+
+	const warnings: string[] = [];
+	const syncFile = async (name: string, sync: (text: string | null) => string) => {
+		const path = inside(folder, CONCEPTS_FOLDER, name);
+		const text = await scribe.read(path);
+		if (!readProperties(text))
+			warnings.push(
+				`${path} is not valid YAML and was left as it is; mend it, or delete it to have it rebuilt.`,
+			);
+		await scribe.edit(path, text, sync);
+		return sync(text);
+	};
+	const registry = await syncFile(REGISTRY, (text) => syncRegistry(text, sightings, ours));
+	await syncFile(CONNECTIONS, (text) => syncConnections(text, registry, ours));
+	const counts = wikis.map(({ overview: { name }, uses }) => ({
+		project: name,
+		concepts: uses.size,
+		isChanged: name === changed.project,
+	}));
+	const now = changed.at.toISOString().replace(/\.\d+Z$/, '+00:00');
+	const state = await syncFile(VAULT_STATE, (text) => syncVaultState(text, counts, ours, now));
+
+	for (const wiki of wikis) {
+		wiki.date = lastChanged(state, wiki.overview.name);
+		const sections = renderSections(
+			librarySections(
+				wiki,
+				wikis.filter((other) => other !== wiki),
+			),
+			BY_PATH,
+		);
+		const draft = { id: OVERVIEW, sections, governs: (id: string) => LIBRARY_SECTIONS.includes(id) };
+		await scribe.write(wiki.overview.path, draft, await scribe.read(wiki.overview.path));
+	}
+	const sections = renderSections(indexSections(wikis, written), BY_PATH);
+	await scribe.write(
+		indexPath,
+		{
+			id: pageId('index'),
+			properties: { type: 'index' },
+			sections,
+			extras: { wikis: projects },
+			adopts: true,
+		},
+		index,
+	);
+	return warnings;
+}
+
+function shelve({ project, overview }: ShelvedWiki, concepts: Concepts): Shelved | undefined {
+	if (!overview) return undefined;
+	const { path, trailer } = overview;
+	const uses: Shelved['uses'] = new Map();
+	for (const used of new Map(trailer.prose).get(SWEEP)?.concepts ?? []) {
+		const concept = concepts.match(used);
+		if (concept.text !== null && !uses.has(concept.path)) uses.set(concept.path, { concept, use: used.use });
+	}
+	return { overview: { path, name: project }, source: '', summary: '', ...trailer.card, date: '', uses };
+}
+
+/** Gives the projects that the page then lists. */
+async function syncConcept(concept: Concept, wikis: Shelved[], scribe: Scribe): Promise<string[]> {
+	const lines = new Map(
+		wikis.flatMap((wiki) => {
+			const use = wiki.uses.get(concept.path)?.use;
+			return use === undefined
+				? []
+				: [[wiki.overview.name, renderBlocks(list([seenInLine(wiki, use)]), BY_PATH)] as const];
+		}),
+	);
+	const sync = (text: string | null) => text && syncSeenIn(text, concept, lines);
+	await scribe.edit(concept.path, concept.text, sync);
+	return projectsSeenIn(sync(concept.text) ?? '', concept.path);
+}

@@ -1,0 +1,46 @@
+import { type Document, isMap, parseDocument } from 'yaml';
+import { readProperties } from '../properties';
+
+export function fieldsOf(value: unknown): Record<string, unknown> {
+	return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : {};
+}
+
+/** Changes to a YAML file that keep its comments, its order and the keys that we do not know. */
+export class YamlFile {
+	/** Undefined where the file is broken; it is then left as it is. */
+	readonly data: Record<string, unknown> | undefined;
+	private readonly document: Document;
+	private isChanged = false;
+
+	constructor(
+		private readonly text: string | null,
+		private readonly heading: string,
+	) {
+		this.data = readProperties(text);
+		this.document = parseDocument(text ?? heading);
+	}
+
+	set(path: string[], value: unknown): void {
+		const current = path.reduce<unknown>((parent, key) => fieldsOf(parent)[key], this.data);
+		if (!this.data || JSON.stringify(current) === JSON.stringify(value)) return;
+		if (!isMap(this.document.contents)) this.document.contents = this.document.createNode({});
+		for (let depth = 1; depth < path.length; depth++) {
+			if (!isMap(this.document.getIn(path.slice(0, depth), true)))
+				this.document.setIn(path.slice(0, depth), this.document.createNode({}));
+		}
+		for (let depth = 0; depth < path.length; depth++) {
+			// An empty map is written `{}`, and would stay on one line as it fills.
+			const parent: unknown = this.document.getIn(path.slice(0, depth), true);
+			if (isMap(parent) && parent.items.length === 0) parent.flow = false;
+		}
+		if (value === undefined) this.document.deleteIn(path);
+		else this.document.setIn(path, this.document.createNode(value, { flow: Array.isArray(value) }));
+		this.isChanged = true;
+	}
+
+	toString(): string {
+		return this.isChanged
+			? this.document.toString({ lineWidth: 0, flowCollectionPadding: false })
+			: (this.text ?? this.heading);
+	}
+}

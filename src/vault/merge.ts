@@ -1,0 +1,169 @@
+import {
+	type Chunk,
+	CRUMBS,
+	frontmatterOf,
+	normalised,
+	type Note,
+	noteText,
+	parseNote,
+	sectionHash,
+	TRAILER_PLACE,
+	unpinned,
+} from './note-text';
+import {
+	frontmatterText,
+	hashesOf,
+	mergeProperties,
+	readProperties,
+	valueHash,
+	type Values,
+} from './properties';
+import { FORMAT, type Trailer, trailerText } from './trailer';
+
+export const NEEDS_REVIEW = 'needs-review';
+
+export interface DraftSection {
+	id: string;
+	/** As it stands in `text`; empty before the first heading. */
+	heading: string;
+	text: string;
+}
+
+/** A note as we would write it if nobody had touched it. */
+export interface Draft {
+	id: string;
+	/** Absent: the note's properties stay as they are. */
+	properties?: Values;
+	/** Properties that are set whatever the user made of them. `status` always is. */
+	forced?: string[];
+	sections: DraftSection[];
+	/** Whether a section of ours that the draft lacks is to go. By default they all are. */
+	governs?(section: string): boolean;
+	/** Sections whose right text is unknown, so that an edit of them asks for no review. */
+	unsure?: string[];
+	extras?: Pick<Trailer, 'prose' | 'card' | 'wikis'>;
+	/** A note of the user's at this path is added to. By default it is left alone. */
+	adopts?: boolean;
+}
+
+export interface Merged {
+	text: string;
+	keptEdits: boolean;
+	needsReview: boolean;
+}
+
+export function isLocked(text: string): boolean {
+	const frontmatter = frontmatterOf(text);
+	return (frontmatter?.includes('locked') ?? false) && String(readProperties(frontmatter)?.locked) === 'true';
+}
+
+/** The one way in which a draft meets a note on disk. Whatever the user wrote is in the result. */
+export function merge(current: string | null, draft: Draft, path: string): Merged {
+	const hashes = new Map(draft.sections.map(({ id, text }) => [id, sectionHash(text)]));
+	const fresh = freshText(draft, path, hashes);
+	const needsReview = draft.properties?.status === NEEDS_REVIEW;
+	if (current === null) return { text: fresh, keptEdits: false, needsReview };
+	const before = unpinned(normalised(current));
+	if (before === unpinned(fresh)) return { text: current, keptEdits: false, needsReview };
+
+	const note = parseNote(current, path);
+	const isOurs = note.trailer ? note.trailer.id === draft.id : draft.adopts;
+	if (!isOurs || isLocked(current)) return { text: current, keptEdits: false, needsReview: false };
+	const merged = mergeInto(note, draft, path, hashes);
+	return before === unpinned(merged.text) ? { ...merged, text: current } : merged;
+}
+
+function freshText(
+	{ id, properties = {}, sections, extras }: Draft,
+	path: string,
+	hashes: Map<string, string>,
+): string {
+	const records = sections.map(({ id, heading }): Trailer['sections'][number] => [
+		id,
+		hashes.get(id) ?? '',
+		heading,
+	]);
+	const trailer = trailerText({
+		v: FORMAT,
+		id,
+		path,
+		props: hashesOf(properties),
+		sections: records,
+		...extras,
+	});
+	return noteText(frontmatterText(properties), [...sections, TRAILER_PLACE], trailer);
+}
+
+function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, string>): Merged {
+	const known = new Map(note.trailer?.sections.map((record) => [record[0], record]));
+	const drafted = new Map(draft.sections.map((section) => [section.id, section]));
+	const governs = (id: string) => drafted.has(id) || (draft.governs?.(id) ?? true);
+	// Changing the status back is how the user says that an edited section has been looked over.
+	const isReviewed =
+		note.trailer?.props.status === valueHash(NEEDS_REVIEW) &&
+		readProperties(note.frontmatter)?.status !== NEEDS_REVIEW;
+
+	let isBehind = false;
+	const chunks = note.chunks.flatMap((chunk): Chunk[] => {
+		const { id, isEdited } = chunk;
+		if (!id || !governs(id)) return [chunk];
+		const [section, hash] = [drafted.get(id), hashes.get(id)];
+		if (isEdited && (!hash || hash !== sectionHash(chunk.text))) {
+			if (hash && isReviewed) known.set(id, [id, hash, chunk.heading]);
+			isBehind ||= hash !== undefined && hash !== known.get(id)?.[1] && !draft.unsure?.includes(id);
+			return [chunk];
+		}
+		if (section && hash) known.set(id, [id, hash, section.heading]);
+		else known.delete(id);
+		return section ? [{ ...section }] : [];
+	});
+	for (const [index, section] of draft.sections.entries()) {
+		if (known.has(section.id)) continue;
+		chunks.splice(placeFor(section, draft.sections.slice(0, index), chunks, draft), 0, { ...section });
+		known.set(section.id, [section.id, hashes.get(section.id) ?? '', section.heading]);
+	}
+
+	// A note that was the user's before we added to it keeps its properties.
+	const ownsProperties = Object.keys(note.trailer?.props ?? {}).length > 0;
+	const wanted = draft.properties && ownsProperties ? { ...draft.properties } : undefined;
+	if (wanted?.status && isBehind) wanted.status = NEEDS_REVIEW;
+	const { frontmatter, hashes: props } = wanted
+		? mergeProperties(note.frontmatter, wanted, note.trailer?.props ?? {}, [
+				'status',
+				...(draft.forced ?? []),
+			])
+		: { frontmatter: note.frontmatter, hashes: note.trailer?.props ?? {} };
+	const present = chunks.flatMap(({ id }) => id ?? []);
+	const order = [...new Set([...present, ...known.keys()])];
+	const sections = [...known.values()].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
+	const trailer = trailerText({
+		...note.trailer,
+		v: FORMAT,
+		id: draft.id,
+		path,
+		props,
+		sections,
+		...draft.extras,
+	});
+	return {
+		text: noteText(frontmatter, chunks, trailer),
+		keptEdits: chunks.some(({ isEdited }) => isEdited),
+		needsReview: wanted?.status === NEEDS_REVIEW,
+	};
+}
+
+/** After the nearest section that comes before it in the draft. */
+function placeFor(section: DraftSection, earlier: DraftSection[], chunks: Chunk[], draft: Draft): number {
+	const places = earlier
+		.map(({ id }) => chunks.findIndex((chunk) => chunk.id === id))
+		.filter((place) => place >= 0);
+	const last = places.at(-1);
+	// Text with no heading would run on from whatever came before it.
+	const firstHeaded = chunks.findIndex((chunk) => chunk.heading !== '' || chunk.isTrailer);
+	if (section.heading === '') return section.id === CRUMBS ? 0 : firstHeaded;
+	if (last !== undefined) return Math.max(last + 1, firstHeaded);
+	const next = chunks.findIndex(
+		({ id, isTrailer }) => isTrailer || (id !== undefined && draft.sections.some((later) => later.id === id)),
+	);
+	return Math.max(next, firstHeaded);
+}

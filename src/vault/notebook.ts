@@ -1,0 +1,80 @@
+import pLimit from 'p-limit';
+import type { VaultFiles } from '../host/ports';
+import { groupBy } from '../plan/collections';
+import { isLocked } from './merge';
+import { findTrailer, type Trailer } from './trailer';
+import { nameOf } from './wiki-paths';
+
+const READS_AT_ONCE = 16;
+
+export interface StoredNote {
+	path: string;
+	text: string;
+	trailer: Trailer;
+	isLocked: boolean;
+}
+
+/** Every file in a folder and below it, but for those in dot-folders. */
+export async function filesUnder(vault: VaultFiles, folder: string): Promise<string[]> {
+	const { files, folders } = await vault.list(folder);
+	const below = await Promise.all(
+		folders.filter((path) => !nameOf(path).startsWith('.')).map((path) => filesUnder(vault, path)),
+	);
+	return [...files, ...below.flat()].sort();
+}
+
+export async function readNotes(
+	vault: VaultFiles,
+	paths: string[],
+): Promise<{ path: string; text: string }[]> {
+	const notes = await pLimit(READS_AT_ONCE).map(
+		paths.filter((path) => path.endsWith('.md')),
+		async (path) => ({ path, text: await vault.read(path) }),
+	);
+	return notes.flatMap(({ path, text }) => (text === null ? [] : { path, text }));
+}
+
+/** The notes of one wiki as they were when the run began. */
+export class Notebook {
+	private readonly byTarget = new Map<string, StoredNote>();
+
+	private constructor(
+		/** Ours and the user's. */
+		readonly paths: string[],
+		/** Ours, by page id. */
+		readonly notes: Map<string, StoredNote>,
+	) {
+		// A link may be to where a note was, or be as short as Obsidian makes it after a move.
+		const spellings = [
+			(note: StoredNote) => nameOf(note.path),
+			(note: StoredNote) => note.trailer.path,
+			(note: StoredNote) => note.path,
+		];
+		for (const spelling of spellings) {
+			for (const note of notes.values()) this.byTarget.set(spelling(note).replace(/\.md$/, ''), note);
+		}
+	}
+
+	static async of(vault: VaultFiles, folder: string, pace: () => Promise<void>): Promise<Notebook> {
+		const paths = await filesUnder(vault, folder);
+		const found: StoredNote[] = [];
+		for (const { path, text } of await readNotes(vault, paths)) {
+			const trailer = findTrailer(text, path)?.trailer;
+			if (trailer) found.push({ path, text, trailer, isLocked: isLocked(text) });
+			await pace();
+		}
+		const notes = new Map<string, StoredNote>();
+		for (const [id, namesakes] of groupBy(found, ({ trailer }) => trailer.id)) {
+			const ours =
+				namesakes.find(({ path, trailer }) => path === trailer.path) ??
+				namesakes.find(({ path, trailer }) => nameOf(path) === nameOf(trailer.path)) ??
+				namesakes[0];
+			if (ours) notes.set(id, ours);
+		}
+		return new Notebook(paths, notes);
+	}
+
+	linkedBy(target: string): StoredNote | undefined {
+		return this.byTarget.get(target);
+	}
+}

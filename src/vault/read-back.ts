@@ -1,0 +1,60 @@
+import { type Passage, sectionsOf } from '../pages/page';
+import type { Prose, Stamp } from '../pages/prose';
+import type { Codebase } from '../plan/codebase';
+import { symbolId } from '../plan/ids';
+import { type Anchor, type Block, type Inline, reference } from '../render/document';
+import { undoDefuse } from '../render/escape';
+import { readBlocks } from '../render/syntax';
+import { parseNote } from './note-text';
+import type { Notebook, StoredNote } from './notebook';
+
+/** A passage's prose, recovered from its note where the stored reply is missing or is another version. */
+export function readBack(
+	passage: Passage,
+	stamp: Stamp,
+	note: StoredNote,
+	notebook: Notebook,
+	codebase: Codebase,
+): Prose {
+	const { chunks } = parseNote(note.text, note.path);
+	const parts: Record<string, Block[]> = {};
+	const lost: string[] = [];
+	for (const [id] of note.trailer.sections.filter(([id]) => sectionsOf(passage).includes(id))) {
+		const chunk = chunks.find((candidate) => candidate.id === id && !candidate.isEdited);
+		if (chunk)
+			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], notebook, codebase).slice(
+				chunk.heading ? 1 : 0,
+			);
+		else lost.push(id);
+	}
+	return { stamp, parts, ...(lost.length > 0 && { lost }) };
+}
+
+function blocksOf(markdown: string, anchors: Anchor[], notebook: Notebook, codebase: Codebase): Block[] {
+	const waiting = [...anchors];
+	const blocks = readBlocks(undoDefuse(markdown), {
+		// Links to concepts and documentation are made again when the prose is rendered.
+		wikilink(target, label = target): Inline[] {
+			const id = notebook.linkedBy(target)?.trailer.id;
+			const place = id === undefined ? undefined : codebase.place(id);
+			const isSymbol = place && !place.symbol && codebase.symbol(place.file, label);
+			return [id === undefined ? label : reference(isSymbol ? symbolId(place.file.path, label) : id, label)];
+		},
+		link: (_, label) => label,
+		image: () => [],
+		fence(language, source): Block[] {
+			if (language === 'mermaid') return [{ type: 'diagram', source }];
+			return [{ type: 'quote', anchor: waiting.shift() ?? { id: '', offset: 0, lines: 0 } }];
+		},
+	});
+	return withoutCaptions(blocks);
+}
+
+function withoutCaptions(blocks: Block[]): Block[] {
+	return blocks
+		.filter((_, index) => blocks[index - 1]?.type !== 'quote')
+		.map((block) => {
+			if (block.type === 'list') return { ...block, items: block.items.map(withoutCaptions) };
+			return block.type === 'callout' ? { ...block, children: withoutCaptions(block.children) } : block;
+		});
+}

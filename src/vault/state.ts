@@ -1,0 +1,49 @@
+import * as z from 'zod/mini';
+import { longHash } from '../host/hash';
+import type { VaultFiles } from '../host/ports';
+import { FORMAT, newerFormat, parseJson } from './trailer';
+import { inside, nameOf, STATE_FOLDER } from './wiki-paths';
+
+const headSchema = z.object({ v: z.number(), sum: z.optional(z.string()) });
+
+/** A wiki's `.state` folder. Each file is a line with its version and checksum, and a line of data. */
+export class State {
+	private readonly folder: string;
+
+	constructor(
+		private readonly vault: VaultFiles,
+		wiki: string,
+		/** Stops all writing. */
+		private readonly signal?: AbortSignal,
+	) {
+		this.folder = inside(wiki, STATE_FOLDER);
+	}
+
+	/** Undefined for a file that is missing or damaged, since all state can be done without. */
+	async read<Data>(name: string): Promise<Data | undefined> {
+		const path = inside(this.folder, name);
+		const [first = '', json = ''] = (await this.vault.read(path))?.split(/\r?\n/) ?? [];
+		const head = headSchema.safeParse(parseJson(first)).data;
+		if (head && head.v > FORMAT) throw newerFormat(path);
+		return head?.sum === longHash(json) ? (JSON.parse(json) as Data) : undefined;
+	}
+
+	write(name: string, data: unknown): Promise<void> {
+		this.signal?.throwIfAborted();
+		const json = JSON.stringify(data);
+		return this.vault.update(
+			inside(this.folder, name),
+			() => `${JSON.stringify({ v: FORMAT, sum: longHash(json) })}\n${json}\n`,
+		);
+	}
+
+	async list(folder: string): Promise<string[]> {
+		const { files } = await this.vault.list(inside(this.folder, folder));
+		return files.map((path) => inside(folder, nameOf(path))).sort();
+	}
+
+	remove(name: string): Promise<void> {
+		this.signal?.throwIfAborted();
+		return this.vault.remove(inside(this.folder, name));
+	}
+}

@@ -1,0 +1,70 @@
+import * as z from 'zod/mini';
+import { Failure } from '../host/failure';
+import { stampSchema } from '../pages/prose';
+
+export const FORMAT = 1;
+
+const TRAILER = /<!-- codebase-wiki (\{[^\n<>]*\}) -->/g;
+const pairs = z.array(z.tuple([z.string(), z.string()]));
+
+const trailerSchema = z.object({
+	v: z.literal(FORMAT),
+	id: z.string(),
+	/** Where it was written, which tells it from a copy. */
+	path: z.string(),
+	/** The hash of each property as we wrote it. */
+	props: z.record(z.string(), z.string()),
+	/** Each section as we wrote it: id, hash, heading. One that the note lacks was deleted by the user. */
+	sections: z.array(z.tuple([z.string(), z.string(), z.string()])),
+	prose: z.optional(z.array(z.tuple([z.string(), stampSchema]))),
+	/** In an overview: its row of the index. */
+	card: z.optional(z.object({ source: z.string(), summary: z.string() })),
+	/** In a concept page: the hash of each project's line under "Seen In". */
+	seen: z.optional(pairs),
+	/** In the index: the wikis that it lists. */
+	wikis: z.optional(z.array(z.string())),
+});
+
+export type Trailer = z.infer<typeof trailerSchema>;
+
+export interface FoundTrailer {
+	trailer: Trailer;
+	start: number;
+	end: number;
+}
+
+export function newerFormat(path: string): Failure {
+	return new Failure(
+		`${path} was written by a newer version of Codebase Wiki; update it, and nothing will be lost.`,
+	);
+}
+
+/** Of several, as when one note is pasted into another, the one that was written at this path. */
+export function findTrailer(text: string, path: string): FoundTrailer | undefined {
+	const found = [...text.matchAll(TRAILER)].flatMap((match) => {
+		const data = parseJson(match[1] ?? '');
+		if (z.object({ v: z.number().check(z.gt(FORMAT)) }).safeParse(data).success) throw newerFormat(path);
+		const trailer = trailerSchema.safeParse(data).data;
+		return trailer ? { trailer, start: match.index, end: match.index + match[0].length } : [];
+	});
+	return found.find(({ trailer }) => trailer.path === path) ?? found[0];
+}
+
+export function parseJson(text: string): unknown {
+	try {
+		return JSON.parse(text);
+	} catch {
+		return undefined;
+	}
+}
+
+/** Nothing in it can end the comment, or pass for a link, a template, a tag or a field. */
+export function trailerText({ v, id, path, props, sections, prose, card, seen, wikis }: Trailer): string {
+	const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+	const json = JSON.stringify({ v, id, path, props, sections, prose, card, seen, wikis })
+		.replace(/"(?:[^"\\]|\\.)*"/g, (string) =>
+			string.replace(/[<>%[\]`$\u2028\u2029]|(?<= )#|:(?=:)|-(?=-)/g, escape),
+		)
+		.replace(/\[(?=\[)|\](?=\])/g, '$& ');
+	return `<!-- codebase-wiki ${json} -->`;
+}

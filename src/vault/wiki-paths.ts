@@ -1,0 +1,18 @@
+export const DEFAULT_FOLDER = 'Codebase Wiki';
+export const SETTINGS_NOTE = '_settings.md';
+export const STATE_FOLDER = '.state';
+export const INDEX_NOTE = '_index.md';
+export const CONCEPTS_FOLDER = '_concepts';
+
+/** Joins vault paths, of which `''` is the root. */
+export function inside(...parts: string[]): string {
+	return parts.filter((part) => part !== '').join('/');
+}
+
+export function folderOf(path: string): string {
+	return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function nameOf(path: string): string {
+	return path.slice(path.lastIndexOf('/') + 1);
+}

@@ -1,0 +1,128 @@
+import type { FileFacts } from '../facts/facts';
+import type { DiagramReply } from '../pages/prompt/reply';
+import { parseId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import type { Block } from '../render/document';
+import { WEB_ADDRESS } from '../render/escape';
+import {
+	type Diagram,
+	DIAGRAM_TYPES,
+	type DiagramEdge,
+	type DiagramNode,
+	drawDiagram,
+	RELATIONS,
+} from '../render/mermaid';
+import type { Inquiry } from './inquiry';
+
+const MOST_NODES = 16;
+const MOST_EDGES = 40;
+const MOST_MEMBERS = 5;
+/** camelCase, snake_case or a call: a label that claims to be a name from the code. */
+const CODE_WORD = /\b[a-z]+[A-Z][a-z]\w*|\b\w+_\w+|\b\w+(?=\(\))/g;
+
+export const choiceOf = <Choice extends string>(
+	choices: readonly Choice[],
+	written: string,
+): Choice | undefined => choices.find((choice) => choice === written.trim().toLowerCase());
+
+const plain = (label: string) => label.replace(WEB_ADDRESS, '').replace(/`|\[\[|\]\]/g, '');
+
+/** A model's diagram, held against the graph. Nothing if too little of it stands. */
+export function checkDiagram(reply: DiagramReply, inquiry: Inquiry): Block[] {
+	const type = choiceOf(DIAGRAM_TYPES, reply.type);
+	if (!type || reply.nodes.length > MOST_NODES || reply.edges.length > MOST_EDGES) {
+		inquiry.drop(type ? 'a diagram of more than 12 nodes' : 'a diagram of an unknown type');
+		return [];
+	}
+	const { wiki } = inquiry.ground;
+	const ids = new Map<string, string>();
+	const nodes = new Map<string, DiagramNode>();
+	for (const { key, label, ref } of reply.nodes) {
+		const id = ref ? inquiry.resolve(ref)?.id : undefined;
+		const isHonest = (label.match(CODE_WORD) ?? []).every((word) => inquiry.isKnownName(word));
+		if ((ref && !id) || !isHonest) continue;
+		if (id) ids.set(key, id);
+		nodes.set(key, {
+			key,
+			label: plain(label) || key,
+			shape: type === 'flowchart' && label.trim().endsWith('?') ? 'decision' : undefined,
+			outside: id?.startsWith('package:'),
+			members:
+				id && (type === 'class' || type === 'er')
+					? wiki.codebase.place(id)?.symbol?.fields?.slice(0, MOST_MEMBERS)
+					: undefined,
+		});
+	}
+
+	const edges: DiagramEdge[] = [];
+	for (const { from, to, label, relation: written } of reply.edges) {
+		if (!nodes.has(from) || !nodes.has(to)) continue;
+		const edge = { from, to, label: plain(label), relation: choiceOf(RELATIONS, written) };
+		const [caller, callee] = [ids.get(from), ids.get(to)];
+		if (caller && callee && type !== 'state') inquiry.checked++;
+		const holds = !caller || !callee || isBorneOut(type, edge, [caller, callee], edges, wiki);
+		edges.push(holds ? edge : { ...edge, style: 'inferred' });
+	}
+	if (edges.length === 0) return [];
+	const block = drawDiagram({ type, nodes: [...nodes.values()], edges });
+	return [{ ...block, ids: [...new Set(ids.values())] }];
+}
+
+function isBorneOut(
+	type: Diagram['type'],
+	edge: DiagramEdge,
+	[from, to]: [string, string],
+	earlier: DiagramEdge[],
+	wiki: Wiki,
+): boolean {
+	if (type === 'state' || from === to) return true;
+	if (edge.relation === 'extends') {
+		const base = wiki.codebase.place(to);
+		const bases = wiki.codebase.place(from)?.symbol?.bases ?? [];
+		return bases.some(({ name, path }) => path === base?.file.path && name === base?.symbol?.name);
+	}
+	if (reaches(from, to, wiki) || (type !== 'sequence' && type !== 'flowchart' && holdsField(from, to, wiki)))
+		return true;
+	// An arrow against a call is its result, or data that flows back.
+	if (type === 'sequence')
+		return earlier.some((call) => call.from === edge.to && call.to === edge.from && !call.style);
+	return reaches(to, from, wiki);
+}
+
+/** The files that an id covers, and a test of whether a symbol of theirs is within it. */
+function extentOf(
+	id: string,
+	{ codebase, modules }: Wiki,
+): { files: FileFacts[]; symbol?: string; covers(name?: string): boolean } {
+	const place = codebase.place(id);
+	const symbol = place?.symbol?.name;
+	return {
+		files: place ? [place.file] : (modules.get(id)?.allFiles ?? []),
+		symbol,
+		covers: (name) => symbol === undefined || name === symbol || (name?.startsWith(`${symbol}.`) ?? false),
+	};
+}
+
+function reaches(from: string, to: string, wiki: Wiki): boolean {
+	const [source, target, named] = [extentOf(from, wiki), extentOf(to, wiki), parseId(to)];
+	if (named.type === 'package') {
+		return source.files.some(({ path }) =>
+			wiki.codebase.packagesOf(path).some(({ name }) => name === named.name),
+		);
+	}
+	const paths = new Set(target.files.map(({ path }) => path));
+	return source.files.some(
+		({ path, calls }) =>
+			calls.some(
+				(call) =>
+					call.certain && paths.has(call.path) && source.covers(call.caller) && target.covers(call.name),
+			) ||
+			(!source.symbol && !target.symbol && wiki.codebase.uses(path).some((used) => paths.has(used))),
+	);
+}
+
+function holdsField(from: string, to: string, { codebase }: Wiki): boolean {
+	const name = codebase.place(to)?.symbol?.name ?? '';
+	const fields = codebase.place(from)?.symbol?.fields ?? [];
+	return fields.some(({ type = '', value = '' }) => `${type} ${value}`.split(/[^\w$]+/).includes(name));
+}

@@ -1,0 +1,169 @@
+import { shortHash } from '../host/hash';
+import { DESCRIBED, LEAD, type Part, type Passage } from '../pages/page';
+import type { PageReply } from '../pages/prompt/reply';
+import { CATEGORIES, type ConceptUse, type Prose, type Stamp } from '../pages/prose';
+import { parseId } from '../plan/ids';
+import { type Block, callout, type Inline, list, reference } from '../render/document';
+import { oneLine, WEB_ADDRESS } from '../render/escape';
+import { anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';
+import { checkDiagram, choiceOf } from './diagram';
+import { type Ground, Inquiry } from './inquiry';
+import { checkText, dropSentences, placeDiagrams } from './text';
+
+const MOST_CONCEPTS = 12;
+const MOST_FINDINGS = 8;
+
+export interface Checked {
+	/** Absent where too little stands to make a page. Its inputs are still to be stamped. */
+	prose?: Prose;
+	/** To be sent back to the writer. */
+	faults: string[];
+}
+
+/** Holds one page of a reply against the facts. Parts that it leaves out are kept from `previous`. */
+export async function checkPassage(
+	passage: Passage,
+	reply: PageReply,
+	previous: Prose | undefined,
+	ground: Ground,
+): Promise<Checked> {
+	const { brief } = passage;
+	const inquiry = new Inquiry(ground, brief.isGeneral ?? false, reply.outsideNames);
+	const old = (id: string) => stillTrue(previous?.parts[id] ?? [], ground);
+	let parts: Record<string, Block[]> = {};
+	if (!brief.guest) {
+		const summary = placeDiagrams(await checkText(reply.summary, inquiry), []).filter(
+			({ type }) => type === 'paragraph',
+		);
+		parts[LEAD] = reply.summary.trim() ? summary : old(LEAD);
+		parts[DESCRIBED] = await checkDescribed(passage, reply, old(DESCRIBED), inquiry);
+	}
+	for (const part of brief.parts) {
+		const blocks = (await checkPart(part, reply, inquiry)) ?? old(part.id);
+		parts[part.id] = part.callout ? callout('tip', part.callout, blocks) : blocks;
+	}
+	const traits = checkTraits(passage, reply, previous, inquiry);
+	const isEmpty = brief.guest
+		? brief.parts.length > 0 && Object.values(parts).flat().length === 0
+		: !parts[LEAD]?.length;
+	if (isEmpty)
+		inquiry.shortfalls.push(brief.guest ? 'Give every part.' : 'No sentence of the summary stands.');
+	const faults = [...inquiry.findings, ...inquiry.shortfalls];
+	if (isEmpty || !traits) return { faults };
+
+	if (brief.guest) parts = { [brief.guest.section]: brief.guest.compose(parts, traits) };
+	parts = Object.fromEntries(Object.entries(parts).filter(([, blocks]) => blocks.length > 0));
+	const quotes = Object.entries(parts)
+		.map(([id, blocks]) => [id, anchorsIn(blocks)] as const)
+		.filter(([, anchors]) => anchors.length > 0);
+	const given = brief.wantsConcepts ? checkConcepts(reply, ground) : [];
+	const concepts = given.length > 0 ? given : previous?.stamp.concepts;
+	const gist = shortHash(JSON.stringify(brief.guest ? [traits, concepts] : parts[LEAD]));
+	const stamp: Stamp = {
+		inputs: {},
+		gist: previous && !brief.guest && !reply.summaryChanged ? previous.stamp.gist : gist,
+		title: brief.wantsTitle ? words(reply.title, 80) || previous?.stamp.title : undefined,
+		traits: brief.traits && traits,
+		concepts,
+		quotes: quotes.length > 0 ? Object.fromEntries(quotes) : undefined,
+		checks: [inquiry.checked, inquiry.corrected, inquiry.dropped],
+		findings: inquiry.findings.length > 0 ? inquiry.findings.slice(0, MOST_FINDINGS) : undefined,
+	};
+	return { prose: { stamp, parts }, faults };
+}
+
+/** Old prose, less what it says of things that are gone. */
+function stillTrue(blocks: Block[], { names }: Ground): Block[] {
+	const standing = mapBlocks(blocks, (block) => {
+		const ids =
+			block.type === 'quote' ? [block.anchor.id] : block.type === 'diagram' ? (block.ids ?? []) : [];
+		return ids.every((id) => names.exists(id)) ? [block] : [];
+	});
+	return dropSentences(standing, (id) => !names.exists(id));
+}
+
+async function checkPart({ id }: Part, reply: PageReply, inquiry: Inquiry): Promise<Block[] | undefined> {
+	const texts = reply.parts.filter((part) => part.id === id).map(({ text }) => text);
+	if (texts.length === 0) return undefined;
+	const diagrams = reply.diagrams
+		.filter(({ part }) => part === id)
+		.flatMap((diagram) => checkDiagram(diagram, inquiry));
+	const text = texts.join('\n\n');
+	return /^\s*(n\/a|none)?\.?\s*$/i.test(text) && diagrams.length === 0
+		? []
+		: placeDiagrams(await checkText(text, inquiry), diagrams);
+}
+
+async function checkDescribed(
+	passage: Passage,
+	reply: PageReply,
+	old: Block[],
+	inquiry: Inquiry,
+): Promise<Block[]> {
+	const kept = old.flatMap((block) => (block.type === 'list' ? block.items.map(firstParagraph) : []));
+	const items: Inline[][] = [];
+	const missing: string[] = [];
+	for (const id of passage.describe ?? []) {
+		const named = parseId(id);
+		const name = named.type === 'code' ? (named.symbol ?? named.path) : id;
+		const given = reply.described.find((entry) => [id, name, `#${name}`].includes(entry.id));
+		const sentence = given ? firstParagraph(placeDiagrams(await checkText(given.text, inquiry), [])) : [];
+		// Read back from a note, a reference to the note's own symbol is only its name.
+		const earlier = kept.find(
+			([head]) => typeof head === 'object' && [id, name].includes('id' in head ? head.id : plainText([head])),
+		);
+		if (sentence.length > 0) items.push(joinText([reference(id), ': ', ...sentence]));
+		else if (earlier) items.push(earlier);
+		else missing.push(id);
+	}
+	if (missing.length > 0) inquiry.shortfalls.push(`Describe these too: ${missing.join(', ')}`);
+	return list(items);
+}
+
+/** Undefined where a passage that stands on its traits lacks one. */
+function checkTraits(
+	{ brief }: Passage,
+	reply: PageReply,
+	previous: Prose | undefined,
+	inquiry: Inquiry,
+): Record<string, string> | undefined {
+	const traits: Record<string, string> = {};
+	const wanted = Object.entries(brief.traits ?? {});
+	for (const [name, choices] of wanted) {
+		const written = reply.traits.find((trait) => trait.name.toLowerCase() === name)?.value;
+		const value = choiceOf(choices, written ?? previous?.stamp.traits?.[name] ?? '');
+		if (value) traits[name] = value;
+		else inquiry.shortfalls.push(`Give the trait ${name}, as one of: ${choices.join(', ')}.`);
+	}
+	return brief.guest && Object.keys(traits).length < wanted.length ? undefined : traits;
+}
+
+function checkConcepts(reply: PageReply, { vocabulary, wiki }: Ground): ConceptUse[] {
+	const concepts = reply.concepts.flatMap(({ name: written, category, aliases, use }) => {
+		const name = words(written, 60);
+		// A name such as `OrderRetrier`, or the project's own, cannot stand without the project.
+		const isOwnName = /^[A-Za-z]*[a-z][A-Z_]\w*$/.test(name) && vocabulary.strangers(name, []).length === 0;
+		if (!/\p{L}/u.test(name) || isOwnName || name.toLowerCase() === wiki.project.toLowerCase()) return [];
+		const named = use.replace(/\[\[(?:[^\]]*[#|])?([^\]]*)\]\]/g, '`$1`');
+		const sentence = named.replace(/`([^`]*)`/g, (span, text: string) =>
+			vocabulary.strangers(text, reply.outsideNames).length > 0 ? text : span,
+		);
+		return {
+			name,
+			category: choiceOf(CATEGORIES, category) ?? 'pattern',
+			aliases: aliases
+				.slice(0, 4)
+				.map((alias) => words(alias, 60))
+				.filter((alias) => alias !== ''),
+			use: oneLine(sentence.replace(WEB_ADDRESS, '')).trim().slice(0, 400),
+		};
+	});
+	return concepts.slice(0, MOST_CONCEPTS);
+}
+
+/** A title or a name: words, with no markup and no address. */
+function words(text: string, longest: number): string {
+	return oneLine(text.replace(WEB_ADDRESS, '').replace(/[`*<>[\]|!%]/g, ''))
+		.trim()
+		.slice(0, longest);
+}

@@ -1,0 +1,119 @@
+import { parseId } from '../plan/ids';
+import { type Anchor, type Block, code, type Inline, paragraph, reference } from '../render/document';
+import { WEB_ADDRESS } from '../render/escape';
+import { readBlocks } from '../render/syntax';
+import { joinText, mapBlocks, mapInlines, plainText, referencedIds, sentences } from '../render/walk';
+import { type Inquiry, withoutAddress } from './inquiry';
+
+/** Stands where something was refused, until its sentence is dropped. No id has a bare `|`. */
+const REFUSED = '|refused';
+export const DIAGRAM = '|diagram';
+const QUOTE = /^quote:\s*(.+?)(?:#[^:]*)?:(\d+)(?:\s*[-–]\s*(\d+))?$/;
+
+const isReference = (inline: Inline | undefined, test: (id: string) => boolean) =>
+	typeof inline === 'object' && inline.type === 'reference' && test(inline.id);
+
+/** A model's Markdown as blocks, with nothing left in it that the source does not bear out. */
+export async function checkText(markdown: string, inquiry: Inquiry): Promise<Block[]> {
+	const refuse = (finding: string): Inline[] => {
+		inquiry.checked++;
+		inquiry.drop(finding);
+		return [reference(REFUSED)];
+	};
+	const parsed = readBlocks(markdown, {
+		wikilink(target, label) {
+			if (target === 'diagram') return [reference(DIAGRAM)];
+			if (target.startsWith('quote:')) return [reference(target)];
+			if (!inquiry.isGeneral && inquiry.ground.names.isDocument(target)) return [code(target)];
+			const found = inquiry.resolve(target);
+			const shown = label?.replaceAll('`', '').replace(WEB_ADDRESS, '').trim();
+			return [found ? reference(found.id, shown || found.label) : reference(REFUSED)];
+		},
+		link: () => refuse('a Markdown link'),
+		image: () => refuse('an image'),
+		fence: () => (refuse('a code block; code is quoted by its lines'), []),
+	});
+	const worded = mapInlines(parsed, (inline) => {
+		if (typeof inline === 'string')
+			return inline.match(WEB_ADDRESS) ? refuseAddresses(inline, refuse) : [inline];
+		return inline.type === 'code' && !inquiry.isKnownName(inline.text)
+			? [inline.text.replace(WEB_ADDRESS, '…')]
+			: [inline];
+	});
+	const anchors = new Map<string, Anchor | undefined>();
+	for (const id of referencedIds(worded).filter((id) => id.startsWith('quote:')))
+		anchors.set(id, await anchorOf(id, inquiry));
+	const placed = mapBlocks(worded, (block) => placeQuotes(block, anchors));
+	return dropSentences(placed, (id) => id === REFUSED || id.startsWith('quote:'));
+}
+
+function refuseAddresses(text: string, refuse: (finding: string) => Inline[]): Inline[] {
+	return text
+		.split(WEB_ADDRESS)
+		.flatMap((piece, index) => (index > 0 ? [...refuse('a web address'), piece] : [piece]));
+}
+
+async function anchorOf(written: string, inquiry: Inquiry): Promise<Anchor | undefined> {
+	const { names, wiki, excerpts } = inquiry.ground;
+	const [, path = '', first = '0', last = first] = QUOTE.exec(written) ?? [];
+	const named = parseId((inquiry.isGeneral ? undefined : names.resolve(path)?.id) ?? '');
+	const file = named.type === 'code' ? wiki.codebase.file(named.path) : undefined;
+	const anchor = file && (await excerpts.anchor({ file, start: Number(first), end: Number(last) }));
+	inquiry.checked++;
+	if (!anchor) inquiry.drop(`no such lines: ${withoutAddress(written)}`);
+	return anchor;
+}
+
+/** A quote follows its paragraph. One that was used as a word leaves a reference in its place. */
+function placeQuotes(block: Block, anchors: Map<string, Anchor | undefined>): Block[] {
+	if (block.type !== 'paragraph') return [block];
+	const quotes: Block[] = [];
+	const children = block.children.flatMap((inline, index): Inline[] => {
+		if (typeof inline === 'string' || inline.type !== 'reference' || !anchors.has(inline.id)) return [inline];
+		const anchor = anchors.get(inline.id);
+		if (!anchor) return [inline];
+		quotes.push({ type: 'quote', anchor });
+		const standsAlone = /(^|[.:!?])\s*$/.test(plainText(block.children.slice(0, index)));
+		return standsAlone ? [] : [reference(anchor.id)];
+	});
+	return [...(plainText(children).trim() ? paragraph(...joinText(children)) : []), ...quotes];
+}
+
+/** Drops each sentence, or a table's row, that has a reference for which `isBad` holds. */
+export function dropSentences(blocks: Block[], isBad: (id: string) => boolean): Block[] {
+	const hasBad = (inlines: Inline[]): boolean =>
+		inlines.some(
+			(inline) =>
+				isReference(inline, isBad) ||
+				(typeof inline === 'object' && 'children' in inline && hasBad(inline.children)),
+		);
+	const kept = mapBlocks(blocks, (block) => {
+		if (block.type === 'table') {
+			const rows = block.rows.filter((row) => !row.some(hasBad));
+			return rows.length > 0 ? [{ ...block, rows }] : [];
+		}
+		if (block.type === 'callout') return block.children;
+		if (block.type !== 'paragraph') return [block];
+		const children = joinText(
+			sentences(block.children)
+				.filter((sentence) => !hasBad(sentence))
+				.flat(),
+		);
+		return plainText(children).trim() ? paragraph(...children) : [];
+	});
+	return kept.filter(
+		(block, index) => block.type !== 'heading' || (kept[index + 1]?.type ?? 'heading') !== 'heading',
+	);
+}
+
+/** Puts diagrams where their marks stand, in order, and the rest at the end. */
+export function placeDiagrams(blocks: Block[], diagrams: Block[]): Block[] {
+	const waiting = [...diagrams];
+	const isMark = (inline: Inline) => isReference(inline, (id) => id === DIAGRAM);
+	const placed = mapBlocks(blocks, (block) => {
+		if (block.type !== 'paragraph' || !block.children.some(isMark)) return [block];
+		const rest = joinText(block.children.filter((inline) => !isMark(inline)));
+		return [...(plainText(rest).trim() ? paragraph(...rest) : []), ...waiting.splice(0, 1)];
+	});
+	return [...mapInlines(placed, (inline) => (isMark(inline) ? [] : [inline])), ...waiting];
+}

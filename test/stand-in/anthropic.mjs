@@ -1,0 +1,147 @@
+import { findModel, MODELS, MOST_OUTPUT, readMessage } from './anthropic-rules.mjs';
+import { promptTokens } from './model.mjs';
+import { countTokens } from './tokens.mjs';
+import { beginStream, drop, piecesOf, refuse, sendJson } from './wire.mjs';
+
+const USUAL_WINDOW = 200_000;
+const SMALLEST_CACHED = 1024;
+const MODELS_A_PAGE = 2;
+const PING = 5000;
+const THINKING = 'The assignment names its pages.';
+const STOPS = { end: 'end_turn', length: 'max_tokens', refusal: 'refusal' };
+const ERROR_TYPES = {
+	400: 'invalid_request_error',
+	401: 'authentication_error',
+	402: 'billing_error',
+	403: 'permission_error',
+	404: 'not_found_error',
+	413: 'request_too_large',
+	429: 'rate_limit_error',
+	529: 'overloaded_error',
+};
+
+/** Anthropic's Messages and Models APIs. */
+export class Anthropic {
+	#cache = new Set();
+
+	constructor(model, apiKey) {
+		Object.assign(this, { model, apiKey });
+	}
+
+	errorBody({ status, type, message }) {
+		return { type: 'error', error: { type: type ?? ERROR_TYPES[status] ?? 'api_error', message } };
+	}
+
+	async serve({ route, url, headers, body, response, signal }) {
+		const key = headers['x-api-key'] ?? headers.authorization?.replace(/^Bearer /, '');
+		if (key !== this.apiKey) refuse(401, 'invalid x-api-key');
+		if (!headers['anthropic-version']) refuse(400, 'anthropic-version: header is required');
+		if (route === 'GET /v1/models') return sendJson(response, this.#page(url.searchParams));
+		if (route.startsWith('GET /v1/models/'))
+			return sendJson(response, this.#describe(findModel(decodeURIComponent(route.split('/')[3]))));
+		if (route === 'POST /v1/messages/count_tokens')
+			return sendJson(response, { input_tokens: promptTokens(readMessage(body, { isCount: true })) });
+		if (route !== 'POST /v1/messages') refuse(404, 'Not found');
+		const request = this.accept(body);
+		if (body.stream) await this.#stream(request, response, signal);
+		else sendJson(response, await this.whole(request, signal));
+	}
+
+	/** Checks a request and bills its input. */
+	accept(body) {
+		const request = this.model.receive(body, readMessage(body));
+		const tokens = promptTokens(request);
+		const { window = USUAL_WINDOW } = this.model.behaviour;
+		if (tokens > window) refuse(400, `prompt is too long: ${tokens} tokens > ${window} maximum`);
+		const key = JSON.stringify([body.model, body.output_config, request.prefix]);
+		const marked = body.system?.at(-1)?.cache_control ? countTokens(request.prefix) : 0;
+		const cacheable = marked >= SMALLEST_CACHED ? marked : 0;
+		const read = this.#cache.has(key) ? cacheable : 0;
+		request.usage = { inputTokens: tokens - read, cachedTokens: read, outputTokens: 0 };
+		request.cache = { key, written: cacheable - read };
+		return request;
+	}
+
+	async whole(request, signal) {
+		const { text, stop } = await this.model.answer(request, signal);
+		this.#cache.add(request.cache.key);
+		request.finished = true;
+		const content = [
+			{ type: 'thinking', thinking: THINKING, signature: 'signed' },
+			{ type: 'text', text },
+		];
+		return { ...messageOf(request), content, stop_reason: STOPS[stop] };
+	}
+
+	async #stream(request, response, signal) {
+		const { fault, usage } = request;
+		const send = (type, data) =>
+			response.write(`event: ${type}\ndata: ${JSON.stringify({ type, ...data })}\n\n`);
+		const block = (index, start, deltas) => {
+			send('content_block_start', { index, content_block: start });
+			for (const delta of deltas) send('content_block_delta', { index, delta });
+			send('content_block_stop', { index });
+		};
+		beginStream(response);
+		send('message_start', { message: messageOf(request) });
+		this.#cache.add(request.cache.key);
+		send('ping');
+		block(0, { type: 'thinking', thinking: '', signature: '' }, [
+			{ type: 'thinking_delta', thinking: THINKING },
+			{ type: 'signature_delta', signature: 'signed' },
+		]);
+		const pings = setInterval(() => fault === 'stall' || send('ping'), PING);
+		const { text, stop } = await this.model.answer(request, signal).finally(() => clearInterval(pings));
+		const deltas = piecesOf(text).map((piece) => ({ type: 'text_delta', text: piece }));
+		if (text) block(1, { type: 'text', text: '' }, deltas);
+		if (fault === 'drop') return drop(response);
+		if (fault === 'stream-error') {
+			send('error', this.errorBody({ status: 529, message: 'Overloaded' }));
+			return response.end();
+		}
+		send('message_delta', {
+			delta: { stop_reason: STOPS[stop], stop_sequence: null },
+			usage: { output_tokens: usage.outputTokens },
+		});
+		send('message_stop');
+		request.finished = true;
+		response.end();
+	}
+
+	#describe(model) {
+		return {
+			type: 'model',
+			lifecycle: 'active',
+			created_at: '2026-01-01T00:00:00Z',
+			max_input_tokens: this.model.behaviour.window ?? USUAL_WINDOW,
+			max_tokens: MOST_OUTPUT,
+			capabilities: null,
+			...model,
+		};
+	}
+
+	#page(query) {
+		const start = MODELS.findIndex(({ id }) => id === query.get('after_id')) + 1;
+		const data = MODELS.slice(start, start + MODELS_A_PAGE).map((model) => this.#describe(model));
+		const hasMore = start + data.length < MODELS.length;
+		return { data, has_more: hasMore, first_id: data[0]?.id ?? null, last_id: data.at(-1)?.id ?? null };
+	}
+}
+
+function messageOf({ number, body, usage, cache }) {
+	return {
+		id: `msg_${number}`,
+		type: 'message',
+		role: 'assistant',
+		model: body.model,
+		content: [],
+		stop_reason: null,
+		stop_sequence: null,
+		usage: {
+			input_tokens: usage.inputTokens - cache.written,
+			cache_creation_input_tokens: cache.written,
+			cache_read_input_tokens: usage.cachedTokens,
+			output_tokens: usage.outputTokens,
+		},
+	};
+}

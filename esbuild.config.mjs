@@ -1,6 +1,5 @@
 // Usage: node esbuild.config.mjs [plugin|cli] [--out DIR]
 import { build } from 'esbuild';
-import { existsSync } from 'node:fs';
 import { chmod } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
 import { basename, join, resolve } from 'node:path';
@@ -29,7 +28,6 @@ const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }
 for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) {
 	if (!Object.hasOwn(targets, name)) throw new Error(`There is no target "${name}": use plugin or cli.`);
 	const { entry, file, isProgram, options } = targets[name];
-	if (!existsSync(join(root, entry))) continue;
 	const outfile = values.out ? resolve(values.out, basename(file)) : join(root, file);
 	await build({
 		absWorkingDir: root,

@@ -1,10 +1,10 @@
 import { ModelFailure } from '../model/failure';
-import type { RunRequest } from '../run/events';
+import type { RunRequest, Target } from '../run/events';
 import { modelSettings, readerLevels, type WikiPlugin } from './settings';
 
 /** What the user asked for. */
 export interface Job {
-	target: RunRequest['target'];
+	target: Target;
 	/** `if-key` falls back to facts only on a device with no key. */
 	prose: 'none' | 'if-key' | 'required';
 	/** A run within this many requests starts without asking. Absent: always ask. */
@@ -21,7 +21,7 @@ export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
 		);
 	}
 	return {
-		target: job.target,
+		targets: [job.target],
 		model: model ?? undefined,
 		defaultLevels: readerLevels(plugin.settings),
 		concurrency: plugin.settings.concurrency,

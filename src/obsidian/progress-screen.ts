@@ -1,7 +1,7 @@
 import { PHASE_LABELS, type Progress } from '../run/events';
 import type { Run } from '../run/run';
 import { addBar, addButtons, addFacts } from './dialog';
-import { count, timeLeft, tokensUsed } from './wording';
+import { count, timeLeft, tokensUsed } from '../run/wording';
 
 const STATE_NOTES: Record<Progress['state'], string> = {
 	running: 'Closing this window leaves the run going. The status bar reopens it.',

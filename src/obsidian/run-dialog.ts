@@ -1,11 +1,12 @@
 import type { App } from 'obsidian';
-import type { Report } from '../run/events';
+import { reportTitle } from '../run/wording';
+import type { RunReport } from '../run/events';
 import type { Run } from '../run/run';
 import { addButtons, addFault, Dialog, type Action } from './dialog';
 import { drawProgress } from './progress-screen';
-import { drawReport, reportTitle } from './report-screen';
+import { drawReport } from './report-screen';
 
-export type Ending = { report: Report } | { fault: string };
+export type Ending = { report: RunReport } | { fault: string };
 
 /** A window on a run, which goes on without it. */
 export class RunDialog extends Dialog {
@@ -45,14 +46,14 @@ export class RunDialog extends Dialog {
 			addFault(this.newScreen('The run stopped'), ending.fault);
 			return this.finishWith([resume]);
 		}
-		const { report } = ending;
-		drawReport(this.newScreen(reportTitle(report)), report);
-		const actions = report.outcome === 'done' ? [] : [resume];
+		const { wikis, outcome } = ending.report;
+		const screen = this.newScreen(wikis.map(reportTitle).join('; '));
+		for (const report of wikis) drawReport(screen, report);
+		const actions = outcome === 'done' ? [] : [resume];
+		const overview = wikis[0]?.overview ?? '';
 		// A run cancelled at once has none, and opening the link would create an empty note.
-		if (this.app.vault.getFileByPath(report.overview)) {
-			actions.push(
-				this.leaving('Open overview', () => void this.app.workspace.openLinkText(report.overview, '')),
-			);
+		if (this.app.vault.getFileByPath(overview)) {
+			actions.push(this.leaving('Open overview', () => void this.app.workspace.openLinkText(overview, '')));
 		}
 		this.finishWith(actions);
 	}

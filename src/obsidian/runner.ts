@@ -3,7 +3,7 @@ import type { WikiStatus } from '../run/events';
 import type { Prepared } from '../run/prepare';
 import { Run } from '../run/run';
 import type { Job } from './job';
-import { reportTitle } from './report-screen';
+import { reportTitle } from '../run/wording';
 import { RunDialog, type Ending } from './run-dialog';
 import type { WikiPlugin } from './settings';
 import { StartDialog } from './start-dialog';
@@ -83,7 +83,7 @@ export class Runner {
 
 	private async follow(prepared: Prepared, job: Job): Promise<void> {
 		const run = new Run(prepared);
-		const dialog = new RunDialog(this.plugin.app, this.resumer(prepared.proposal.project, job));
+		const dialog = new RunDialog(this.plugin.app, this.resumer(run.progress.project, job));
 		[this.run, this.runDialog] = [run, dialog];
 		this.showRun();
 		const stopWatching = this.watch(run, dialog);
@@ -98,7 +98,9 @@ export class Runner {
 		[this.run, this.ending] = [undefined, ending];
 		if (dialog.isShowing) return this.showRun();
 		const title =
-			'report' in ending ? reportTitle(ending.report) : `The wiki for ${run.progress.project} stopped`;
+			'report' in ending
+				? ending.report.wikis.map(reportTitle).join('; ')
+				: `The wiki for ${run.progress.project} stopped`;
 		this.status.show(title);
 		new Notice(`${title}. The status bar opens the report.`);
 	}

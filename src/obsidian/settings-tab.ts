@@ -1,11 +1,10 @@
 import { PluginSettingTab, type Setting, type SettingDefinitionItem } from 'obsidian';
 import { DEFAULT_BASE_URL } from '../model/model';
 import type { Level } from '../plan/choices';
-import { DEFAULT_FOLDER } from '../vault/wiki-paths';
+import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
 import { drawConnectionTest, drawModelChoice } from './model-rows';
 import {
 	baseUrlFault,
-	folderFault,
 	isConcurrency,
 	isLevel,
 	MAX_CONCURRENCY,

@@ -1,7 +1,7 @@
 import { normalizePath, type Plugin } from 'obsidian';
 import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
 import { LEVELS, type Choices, type Level } from '../plan/choices';
-import { DEFAULT_FOLDER } from '../vault/wiki-paths';
+import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
 
 export const MAX_CONCURRENCY = 16;
 
@@ -60,12 +60,6 @@ export function wikisFolder(settings: Settings): string {
 export function readerLevels(settings: Settings): Choices['levels'] {
 	const named = settings.technologyLevels.map(({ technology, level }) => [technology.trim(), level] as const);
 	return { ...Object.fromEntries(named.filter(([technology]) => technology)), '*': settings.defaultLevel };
-}
-
-export function folderFault(folder: string): string | undefined {
-	if (/[#^[\]|:*"<>?]|%%/.test(folder)) return 'Leave out # ^ [ ] | : * " < > ? and %%, which break links.';
-	const hidden = folder.split(/[/\\]/).some((name) => name.trim().startsWith('.'));
-	return hidden ? 'Obsidian hides a folder that starts with a dot, so choose another name.' : undefined;
 }
 
 export function baseUrlFault(address: string): string | undefined {

@@ -3,6 +3,7 @@ import { ModelFailure } from '../model/failure';
 import type { PrepareOptions, RunRequest } from '../run/events';
 import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
+import { proposalTitle } from '../run/wording';
 import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
 import { requestFor, type Job } from './job';
 import { openSettingsAction } from './open-settings';
@@ -55,7 +56,7 @@ export class StartDialog extends Dialog {
 			const request = requestFor(job, this.plugin);
 			const prepared = await prepare(openWorkspace(this.plugin), request, { signal, onStep });
 			if (signal.aborted) return;
-			if (prepared.proposal.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
+			if (prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
 			else this.showProposal(prepared, job, request);
 		} catch (error) {
 			if (!signal.aborted) this.showFault(error, job);
@@ -79,14 +80,17 @@ export class StartDialog extends Dialog {
 	}
 
 	private showProposal(prepared: Prepared, job: Job, request: RunRequest): void {
-		const { proposal } = prepared;
-		const screen = this.newScreen(
-			`${proposal.isNew ? 'New wiki' : 'Update the wiki'} for ${proposal.project}`,
-		);
+		const proposals = prepared.wikis.map(({ proposal }) => proposal);
+		const screen = this.newScreen(proposals.map(proposalTitle).join('; '));
 		const lacksKey = !request.model && job.prose !== 'none';
-		drawProposal(screen, proposal, { withModel: request.model !== undefined, lacksKey });
+		for (const proposal of proposals)
+			drawProposal(screen, proposal, { withModel: request.model !== undefined, lacksKey });
 		const start: Action = { text: 'Start', primary: true, onClick: () => this.start(prepared, job) };
-		addButtons(screen, [start, ...(proposal.sending ? [this.factsOnly(job)] : []), this.cancel]);
+		addButtons(screen, [
+			start,
+			...(prepared.estimate.requests > 0 ? [this.factsOnly(job)] : []),
+			this.cancel,
+		]);
 	}
 
 	private showFault(error: unknown, job: Job): void {

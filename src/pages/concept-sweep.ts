@@ -19,7 +19,7 @@ Merge the spellings of one idea, and give the others as aliases. Where the vault
 };
 
 /** `sources` are the passages that propose concepts; `known` the concepts that the vault has pages for. */
-export function sweepPassage(wiki: Wiki, sources: Passage[], known: string[]): Passage {
+export function sweepPassage(wiki: Wiki, sources: Passage[], known: () => string[]): Passage {
 	const modules = mainModules(wiki).map(({ id }) => id);
 	const chapters = sources.map(({ id }) => id).filter((id) => id.startsWith('page:'));
 	return {
@@ -42,7 +42,7 @@ export function sweepPassage(wiki: Wiki, sources: Passage[], known: string[]): P
 			);
 			return [
 				...listed('Candidates', lines, 80),
-				...listed('Concepts that the vault has pages for', known, 600),
+				...listed('Concepts that the vault has pages for', known(), 600),
 				...[...modules, ...chapters].map(summary),
 			];
 		},

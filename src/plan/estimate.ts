@@ -19,6 +19,17 @@ export interface Estimate {
 
 export const NOTHING: Estimate = { requests: 0, inputTokens: 0, outputTokens: { low: 0, high: 0 } };
 
+export function totalOf(estimates: Estimate[]): Estimate {
+	return {
+		requests: sum(estimates, ({ requests }) => requests),
+		inputTokens: sum(estimates, ({ inputTokens }) => inputTokens),
+		outputTokens: {
+			low: sum(estimates, ({ outputTokens }) => outputTokens.low),
+			high: sum(estimates, ({ outputTokens }) => outputTokens.high),
+		},
+	};
+}
+
 export interface Outlook {
 	codebase: Codebase;
 	view: View;

@@ -14,7 +14,7 @@ import type { Wiki } from './wiki';
 /** Every page of a wiki, each after its parent. Concept pages are planned once their names are known. */
 export async function planPages(
 	wiki: Wiki,
-	knownConcepts: string[],
+	knownConcepts: () => string[],
 	pace: () => Promise<void>,
 ): Promise<Page[]> {
 	const { codebase, modules, choices } = wiki;

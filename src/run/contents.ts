@@ -64,6 +64,7 @@ export class Contents implements View {
 
 	/** Follows the wiki's list of concepts, which its prose settles. */
 	planConcepts(): void {
+		for (const { id } of this.conceptPages) this.byId.delete(id);
 		const uses = this.stamp(SWEEP)?.concepts ?? [];
 		const matched = new Map(uses.map((use) => [this.holdings.concepts.match(use), use]));
 		this.concepts = [...matched.keys()];

@@ -14,7 +14,7 @@ export interface Workspace {
 }
 
 export interface RunRequest {
-	target: SourceTarget | WikiTarget;
+	targets: Target[];
 	/** Absent for a facts-only run. */
 	model?: ModelSettings;
 	/** Replace what the wiki was made with. */
@@ -24,10 +24,14 @@ export interface RunRequest {
 	concurrency?: number;
 }
 
+export type Target = SourceTarget | WikiTarget;
+
 /** A git URL or a folder: a new wiki, or the one already made from it. */
 export interface SourceTarget {
 	source: string;
 	ref?: string;
+	/** Leave what the vault has of this project as it is, and write into a folder named for today. */
+	copy?: boolean;
 }
 
 export interface WikiTarget {
@@ -45,7 +49,13 @@ export interface PrepareOptions {
 	onStep?: (label: string, fraction?: number) => void;
 }
 
-/** What a run would do. Making one writes nothing to the vault and spends nothing. */
+/** One of several sources that could not be read or written, while the others went on. */
+export interface FailedSource {
+	source: string;
+	reason: string;
+}
+
+/** What a run would do to one wiki. Making one writes nothing to the vault and spends nothing. */
 export interface Proposal {
 	project: string;
 	/** The wiki's folder, as a vault path. */
@@ -75,6 +85,7 @@ export const PHASE_LABELS: Record<Phase, string> = {
 };
 
 export interface Progress {
+	/** Several are joined by commas. */
 	project: string;
 	/** `pausing`: nothing new starts, and replies already paid for are still arriving. */
 	state: 'running' | 'pausing' | 'paused' | 'ended';
@@ -97,13 +108,22 @@ export interface Progress {
 	notice: string | null;
 }
 
+/** Anything but `done` can be resumed. */
+export type Outcome = 'done' | 'unfinished' | 'cancelled';
+
+export interface RunReport {
+	outcome: Outcome;
+	wikis: Report[];
+	failedSources: FailedSource[];
+	usage: Usage;
+}
+
 export interface Report {
 	project: string;
 	wiki: string;
 	/** The overview note's vault path. */
 	overview: string;
-	/** Anything but `done` can be resumed. */
-	outcome: 'done' | 'unfinished' | 'cancelled';
+	outcome: Outcome;
 	/** Why it is unfinished. */
 	reason: string | null;
 	notes: { created: number; updated: number; unchanged: number; removed: number };

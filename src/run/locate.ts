@@ -9,11 +9,25 @@ import { filesUnder } from '../vault/notebook';
 import { CONCEPTS_FOLDER, inside, nameOf } from '../vault/wiki-paths';
 import { readSettings, type SourceRecord, type WikiSettings } from '../vault/wiki-settings';
 import { pathOfSource, sourceIdOf } from './device';
-import type { PrepareOptions, RunRequest, SourceTarget, WikiTarget, Workspace } from './events';
+import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget, Workspace } from './events';
 
 /** This device does not know where a wiki's local source is. */
 export class SourceUnknown extends Failure {
 	override name = 'SourceUnknown';
+}
+
+/** One target of a request. */
+export interface Quest {
+	workspace: Workspace;
+	request: RunRequest;
+	target: Target;
+	/** Those before it in the same run, whose folders may not exist yet. */
+	earlier: { folder: string; origin: Origin }[];
+}
+
+/** As the user gave it, less any token in an address. */
+export function nameOfTarget(target: Target): string {
+	return 'source' in target ? target.source.replace(/(?<=\/\/)[^/]*@|\?.*/g, '') : target.wiki;
 }
 
 export interface Located {
@@ -28,11 +42,8 @@ export interface Located {
 type Open = (input: string, options: OpenOptions) => Promise<Snapshot>;
 
 /** Opens the source, and finds the wiki that is made from it, or a folder for a new one. */
-export async function locate(
-	workspace: Workspace,
-	{ target, choices }: RunRequest,
-	options: PrepareOptions,
-): Promise<Located> {
+export async function locate(quest: Quest, options: PrepareOptions): Promise<Located> {
+	const { workspace, request, target, earlier } = quest;
 	const { host, vault, folder } = workspace;
 	const wikis = await wikiFolders(vault, folder);
 	const leaveOut = (folder ? [folder] : [...wikis, CONCEPTS_FOLDER]).map((path) => join(vault.root, path));
@@ -42,9 +53,21 @@ export async function locate(
 			base: workspace.base,
 			leaveOut,
 			...own,
-			exclude: choices?.exclude ?? own.exclude,
+			exclude: request.choices?.exclude ?? own.exclude,
 		});
-	return 'source' in target ? fromSource(target, wikis, workspace, open) : fromWiki(target, workspace, open);
+	const located = await ('source' in target
+		? fromSource(target, wikis, quest, open)
+		: fromWiki(target, workspace, open));
+	const same = JSON.stringify(located.snapshot.origin);
+	if (
+		earlier.some(
+			({ folder, origin }) =>
+				folder === located.folder || (!located.stored && JSON.stringify(origin) === same),
+		)
+	) {
+		throw new Failure(`${located.snapshot.name} is named twice, and is written once.`);
+	}
+	return located;
 }
 
 async function fromWiki(
@@ -81,18 +104,21 @@ async function fromWiki(
 }
 
 async function fromSource(
-	{ source: input, ref }: SourceTarget,
+	{ source: input, ref, copy }: SourceTarget,
 	wikis: string[],
-	workspace: Workspace,
+	quest: Quest,
 	open: Open,
 ): Promise<Located> {
+	const { workspace } = quest;
 	const snapshot = await open(input, { ref });
 	const { origin } = snapshot;
 	const source: SourceRecord =
 		origin.type === 'git'
 			? { url: origin.url, ref: origin.ref, folder: origin.folder }
 			: { id: sourceIdOf(origin.path) };
-	for (const folder of wikis) {
+	const dated = copy ? `-${new Date(workspace.host.clock.now()).toLocaleDateString('sv')}` : '';
+	// A second copy on one day carries on with the first.
+	for (const folder of wikis.filter((path) => path.includes(dated))) {
 		const stored = await readSettings(workspace.vault, folder).catch((error: unknown) => {
 			// Another wiki's broken settings are no reason to stop, but this one's may be.
 			if (nameOf(folder).startsWith(safeName(snapshot.name))) throw error;
@@ -108,7 +134,7 @@ async function fromSource(
 			stored,
 		};
 	}
-	return { snapshot, folder: await freeFolder(snapshot.name, workspace), source };
+	return { snapshot, folder: await freeFolder(safeName(snapshot.name) + dated, quest), source };
 }
 
 async function isSameSource(record: SourceRecord, origin: Origin, { host }: Workspace): Promise<boolean> {
@@ -120,13 +146,17 @@ async function isSameSource(record: SourceRecord, origin: Origin, { host }: Work
 }
 
 /** A folder that holds anything is someone's, whatever the case of its name. */
-async function freeFolder(name: string, { vault, folder }: Workspace): Promise<string> {
+async function freeFolder(name: string, { workspace: { vault, folder }, earlier }: Quest): Promise<string> {
+	const promised = earlier.map((project) => project.folder);
 	const { files, folders } = await vault.list(folder);
-	const stem = safeName(name).replace(/^_+(?=.)/, '');
+	const stem = name.replace(/^_+(?=.)/, '');
 	for (let copy = 1; ; copy++) {
 		const wanted = copy === 1 ? stem : `${stem}-${copy}`;
-		const taken = [...files, ...folders].find((path) => nameOf(path).toLowerCase() === wanted.toLowerCase());
+		const taken = [...promised, ...files, ...folders].find(
+			(path) => nameOf(path).toLowerCase() === wanted.toLowerCase(),
+		);
 		if (taken === undefined) return inside(folder, wanted);
-		if (folders.includes(taken) && (await filesUnder(vault, taken)).length === 0) return taken;
+		if (folders.includes(taken) && !promised.includes(taken) && (await filesUnder(vault, taken)).length === 0)
+			return taken;
 	}
 }

@@ -31,6 +31,12 @@ export class Meter {
 		this.onChange();
 	}
 
+	/** More pages in this phase than were known when it began. */
+	expect(pages: number): void {
+		this.total += pages;
+		this.onChange();
+	}
+
 	advance(pages = 1): void {
 		this.done += pages;
 		this.onChange();

@@ -1,22 +1,34 @@
+import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
 import { tokensIn } from '../model/usage';
 import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
 import { leftOut } from '../pages/system/verification';
 import { groupBy, sum, unique } from '../plan/collections';
-import { estimate, NOTHING } from '../plan/estimate';
+import { type Estimate, estimate, NOTHING, totalOf } from '../plan/estimate';
 import { type Job, jobsOf } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
-import { Commission, reachModel } from './commission';
-import type { PrepareOptions, Proposal, RunRequest, Workspace } from './events';
+import { Concepts } from '../vault/library/concepts';
+import { Commission, type Model, reachModel } from './commission';
+import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Workspace } from './events';
+import { nameOfTarget } from './locate';
 import { openProject, type Project } from './project';
 
 /** How many concepts a new wiki is expected to add to the vault. */
 const USUAL_CONCEPTS = 8;
 
+/** A run that waits only for the user's yes. */
 export interface Prepared {
-	proposal: Proposal;
+	workspace: Workspace;
 	request: RunRequest;
+	wikis: PreparedWiki[];
+	failedSources: FailedSource[];
+	estimate: Estimate;
+}
+
+export interface PreparedWiki {
+	proposal: Proposal;
+	target: Target;
 	project: Project;
 	/** Absent for a facts-only run. */
 	commission?: Commission;
@@ -32,7 +44,30 @@ export async function prepare(
 	const pace = pacer(workspace.host.clock, options.signal);
 	if (request.model) options.onStep?.('Checking the model service');
 	const model = request.model && (await reachModel(request.model, workspace, options.signal));
-	const project = await openProject(workspace, request, options);
+	const concepts = await Concepts.of(workspace.vault, workspace.folder, pace);
+	const wikis: PreparedWiki[] = [];
+	const failedSources: FailedSource[] = [];
+	for (const target of request.targets) {
+		try {
+			const earlier = wikis.map(({ project }) => project);
+			const project = await openProject({ workspace, request, target, concepts, earlier }, options);
+			wikis.push({ target, ...(await propose(project, model, pace)) });
+		} catch (error) {
+			if (!(error instanceof Failure) || request.targets.length === 1) throw error;
+			failedSources.push({ source: nameOfTarget(target), reason: error.message });
+		}
+	}
+	if (wikis.length === 0) throw new Failure(failedSources.map(({ reason }) => reason).join(' '));
+	return {
+		workspace,
+		request,
+		wikis,
+		failedSources,
+		estimate: totalOf(wikis.map(({ proposal }) => proposal.estimate)),
+	};
+}
+
+async function propose(project: Project, model: Model | undefined, pace: () => Promise<void>) {
 	const { wiki, contents, folder, isNew } = project;
 	const commission = model && (await Commission.of(project, model));
 	const jobs = (await commission?.jobsFor(contents.pages, pace)) ?? [];
@@ -73,7 +108,7 @@ export async function prepare(
 			.map(({ path }) => path),
 		warnings: wiki.facts.warnings,
 	};
-	return { proposal, request, project, commission, jobs };
+	return { proposal, project, commission, jobs };
 }
 
 async function estimateOf(commission: Commission, jobs: Job[], pace: () => Promise<void>) {

@@ -10,7 +10,7 @@ import type { Wiki } from '../plan/wiki';
 import { Excerpts } from '../render/excerpts';
 import { SourceLines } from '../render/source-lines';
 import type { Origin } from '../source/snapshot';
-import { Concepts } from '../vault/library/concepts';
+import type { Concepts } from '../vault/library/concepts';
 import { Notebook } from '../vault/notebook';
 import { ProseStore } from '../vault/prose-store';
 import { State } from '../vault/state';
@@ -18,8 +18,8 @@ import { nameOf } from '../vault/wiki-paths';
 import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
 import { Contents } from './contents';
-import type { PrepareOptions, RunRequest, Workspace } from './events';
-import { locate } from './locate';
+import type { PrepareOptions, Workspace } from './events';
+import { locate, type Quest } from './locate';
 
 /** A source and its wiki, read and planned, with nothing written yet. */
 export interface Project {
@@ -30,6 +30,9 @@ export interface Project {
 	origin: Origin;
 	settings: WikiSettings;
 	wiki: Wiki;
+	/** The run touches only the notes under this vault path. */
+	within?: string;
+	concepts: Concepts;
 	notebook: Notebook;
 	prose: ProseStore;
 	contents: Contents;
@@ -41,15 +44,16 @@ export interface Project {
 
 const NO_CHOICES: WikiSettings['choices'] = { levels: {}, exclude: [], language: '', instructions: '' };
 
+/** `concepts` are shared by all the projects of a run. */
 export async function openProject(
-	workspace: Workspace,
-	request: RunRequest,
+	quest: Quest & { concepts: Concepts },
 	options: PrepareOptions,
 ): Promise<Project> {
+	const { workspace, request, target, concepts } = quest;
 	const { host, vault } = workspace;
 	const { signal, onStep } = options;
 	const pace = pacer(host.clock, signal);
-	const { snapshot, folder, source: record, stored } = await locate(workspace, request, options);
+	const { snapshot, folder, source: record, stored } = await locate(quest, options);
 
 	onStep?.('Reading the code');
 	const onProgress = (done: number, total: number) => onStep?.('Reading the code', done / total);
@@ -82,15 +86,10 @@ export async function openProject(
 		choices: { ...own, levels: own.levels['*'] ? own.levels : { ...usualLevels, ...own.levels } },
 	};
 
-	const concepts = await Concepts.of(vault, workspace.folder, pace);
-	const pages = await planPages(
-		wiki,
-		concepts.all.map(({ name }) => name),
-		pace,
-	);
+	const pages = await planPages(wiki, () => concepts.all.map(({ name }) => name), pace);
 	const notebook = await Notebook.of(vault, folder, pace);
 	const prose = await ProseStore.of(new State(vault, folder), pages, notebook, codebase, pace);
-	const within = 'within' in request.target ? request.target.within : undefined;
+	const within = 'within' in target ? target.within : undefined;
 	const contents = await Contents.of({ wiki, folder, within, pages, notebook, prose, concepts }, pace);
 	const names = new Names(wiki, pages);
 	const source = new SourceLines(snapshot);
@@ -101,6 +100,8 @@ export async function openProject(
 		origin,
 		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping },
 		wiki,
+		within,
+		concepts,
 		notebook,
 		prose,
 		contents,

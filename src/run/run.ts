@@ -1,45 +1,39 @@
-import { pacer } from '../host/pacer';
-import { Scribe } from '../vault/scribe';
-import { State } from '../vault/state';
-import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
+import { Failure } from '../host/failure';
+import type { Clock } from '../host/ports';
+import { sum } from '../plan/collections';
+import { Build } from './build';
 import { Control } from './control';
-import { rememberSource } from './device';
-import { PHASES, type Progress, type Report } from './events';
+import { type FailedSource, type Phase, PHASES, type Progress, type Report, type RunReport } from './events';
+import { nameOfTarget } from './locate';
 import { Meter } from './meter';
 import type { Prepared } from './prepare';
-import { writeProse } from './prose-phases';
-import { Publisher } from './publisher';
-import { reportOf } from './report';
-
-export const DEFAULT_CONCURRENCY = 4;
 
 /** Carries out a proposal: the notes from the facts first, then the prose, then the links and the index. */
 export class Run {
 	private readonly listeners = new Set<() => void>();
 	private readonly control = new Control(() => this.changed());
 	private readonly meter: Meter;
-	private readonly state: State;
-	private readonly usesModel: boolean;
-	private hasBegun = false;
+	private readonly clock: Clock;
+	private readonly project: string;
+	private readonly failedSources: FailedSource[];
+	/** Those that have not failed. */
+	private readonly builds: Set<Build>;
 	private hasEnded = false;
 
-	constructor(private readonly prepared: Prepared) {
-		const { workspace, folder } = prepared.project;
-		this.usesModel = prepared.proposal.estimate.requests > 0;
-		this.state = new State(workspace.vault, folder, this.control.abandoned);
-		this.meter = new Meter(this.usesModel ? [...PHASES] : ['facts', 'index'], workspace.host.clock, () =>
+	constructor({ workspace, request, wikis, failedSources, estimate }: Prepared) {
+		this.clock = workspace.host.clock;
+		this.project = wikis.map(({ proposal }) => proposal.project).join(', ');
+		this.failedSources = [...failedSources];
+		this.meter = new Meter(estimate.requests > 0 ? [...PHASES] : ['facts', 'index'], this.clock, () =>
 			this.changed(),
 		);
+		const site = { request, control: this.control, meter: this.meter };
+		this.builds = new Set(wikis.map((wiki) => new Build(wiki, site)));
 	}
 
 	get progress(): Progress {
 		const { state, notice } = this.control;
-		return {
-			project: this.prepared.proposal.project,
-			state: this.hasEnded ? 'ended' : state,
-			notice,
-			...this.meter.reading,
-		};
+		return { project: this.project, state: this.hasEnded ? 'ended' : state, notice, ...this.meter.reading };
 	}
 
 	subscribe(listener: () => void): () => void {
@@ -65,82 +59,61 @@ export class Run {
 		this.control.abandon();
 	}
 
-	async start(): Promise<Report> {
-		const earlier = await readCheckpoint(this.state);
+	async start(): Promise<RunReport> {
 		try {
-			const report = await this.work();
-			const isDone = report.outcome === 'done';
-			// A run with less to do than an unfinished one does not finish that one.
-			const isCovered = this.checkpoint.within === undefined || this.checkpoint.within === earlier?.within;
-			const owed =
-				earlier && ((earlier.withModel && !this.prepared.commission) || !isCovered) ? earlier : undefined;
-			const left = isDone ? owed : this.checkpoint;
-			if (this.hasBegun || earlier)
-				await writeCheckpoint(this.state, left && { ...left, state: 'unfinished' });
-			return report;
+			const wikis = await this.work();
+			const outcome = wikis.find((report) => report.outcome !== 'done')?.outcome ?? 'done';
+			return { outcome, wikis, failedSources: this.failedSources, usage: this.meter.usage };
 		} finally {
 			this.hasEnded = true;
 			this.changed();
 		}
 	}
 
-	private get checkpoint(): Checkpoint {
-		const { request, proposal } = this.prepared;
-		const within = 'within' in request.target ? request.target.within : undefined;
-		return {
-			state: 'running',
-			withModel: this.usesModel,
-			within,
-			agreedRequests: proposal.estimate.requests,
-		};
-	}
-
-	private async work(): Promise<Report> {
-		const { control, meter, state } = this;
-		const { project, commission, jobs, request } = this.prepared;
-		const { host, vault } = project.workspace;
-		const breathe = pacer(host.clock, control.abandoned);
-		const pace = () => (control.state === 'running' ? breathe() : control.whenRunning());
-		const scribe = new Scribe(vault, () => this.begin(), control.abandoned);
-		const publisher = new Publisher(project, scribe, pace);
-		const warnings = await this.rememberSource();
-
-		meter.enter('facts', publisher.pages.length);
-		await publisher.publishWiki(() => meter.advance());
-		let failed: ReadonlyMap<string, string> = new Map();
-		if (commission && this.usesModel) {
-			await scribe.begin();
-			await publisher.publishLibrary();
-			meter.checkpointAt = host.clock.now();
-			const concurrency = request.concurrency ?? DEFAULT_CONCURRENCY;
-			failed = await writeProse(jobs, { commission, control, meter, publisher, state, concurrency });
-		}
-
-		meter.enter('index', this.usesModel ? publisher.pages.length : 0);
-		if (this.usesModel) await publisher.publishPages(() => meter.advance());
-		warnings.push(...(await publisher.publishLibrary()));
-		const planned = new Set(
-			[...project.contents.pages, ...project.contents.conceptPages].flatMap(({ passages }) =>
-				passages.map(({ id }) => id),
-			),
+	private async work(): Promise<Report[]> {
+		await this.phase(
+			'facts',
+			({ notes }) => notes,
+			(build) => build.writeFacts(),
 		);
-		if (this.checkpoint.within === undefined) await project.prose.settle(state, (id) => planned.has(id));
-		return reportOf(project, { scribe, control, usage: meter.usage, failed, warnings }, pace);
+		if (this.progress.phases.includes('prose')) {
+			this.meter.checkpointAt = this.clock.now();
+			await this.phase(
+				'prose',
+				({ prepared }) => prepared.jobs.flat().length,
+				(build) => build.writeProse(),
+			);
+			await this.phase(
+				'concepts',
+				() => 0,
+				(build) => build.writeConcepts(),
+			);
+		}
+		return this.phase(
+			'index',
+			({ usesModel, notes }) => (usesModel ? notes : 0),
+			(build) => build.finish(),
+		);
 	}
 
-	private async begin(): Promise<void> {
-		this.hasBegun = true;
-		await writeCheckpoint(this.state, this.checkpoint);
-	}
-
-	/** Gives warnings. */
-	private async rememberSource(): Promise<string[]> {
-		const { workspace, origin, settings } = this.prepared.project;
-		if (origin.type !== 'folder' || !('id' in settings.source)) return [];
-		const isKept = await rememberSource(workspace.host, settings.source.id, origin.path);
-		return isKept
-			? []
-			: [`${workspace.host.folders.data} cannot be written to, so a refresh will ask where the source is.`];
+	/** A wiki that fails drops out, and the others go on. */
+	private async phase<T>(
+		phase: Phase,
+		sizeOf: (build: Build) => number,
+		step: (build: Build) => Promise<T>,
+	): Promise<T[]> {
+		this.meter.enter(phase, sum(this.builds, sizeOf));
+		const results: T[] = [];
+		for (const build of this.builds) {
+			try {
+				results.push(await step(build));
+			} catch (error) {
+				if (!(error instanceof Failure) || this.builds.size === 1) throw error;
+				this.builds.delete(build);
+				this.failedSources.push({ source: nameOfTarget(build.prepared.target), reason: error.message });
+			}
+		}
+		return results;
 	}
 
 	private changed(): void {

@@ -16,3 +16,10 @@ export function folderOf(path: string): string {
 export function nameOf(path: string): string {
 	return path.slice(path.lastIndexOf('/') + 1);
 }
+
+/** Why the wikis' folder cannot be called this. */
+export function folderFault(folder: string): string | undefined {
+	if (/[#^[\]|:*"<>?]|%%/.test(folder)) return 'Leave out # ^ [ ] | : * " < > ? and %%, which break links.';
+	const hidden = folder.split(/[/\\]/).some((name) => name.trim().startsWith('.'));
+	return hidden ? 'Obsidian hides a folder that starts with a dot, so choose another name.' : undefined;
+}

@@ -43,29 +43,38 @@ export class Concepts {
 	readonly all: Concept[] = [];
 	private readonly byKey = new Map<string, Concept>();
 
-	private constructor(private readonly folder: string) {}
+	private constructor(
+		private readonly vault: VaultFiles,
+		private readonly folder: string,
+	) {}
 
 	static async of(vault: VaultFiles, wikis: string, pace: () => Promise<void>): Promise<Concepts> {
-		const concepts = new Concepts(inside(wikis, CONCEPTS_FOLDER));
-		const registered = registeredConcepts(await vault.read(inside(concepts.folder, REGISTRY)));
-		const { files } = await vault.list(concepts.folder);
-		for (const { path, text } of await readNotes(
-			vault,
-			files.filter((file) => !nameOf(file).startsWith('_')).sort(),
-		)) {
+		const concepts = new Concepts(vault, inside(wikis, CONCEPTS_FOLDER));
+		await concepts.read(pace);
+		return concepts;
+	}
+
+	/** Takes in the pages that the vault has now. */
+	async read(pace: () => Promise<void>): Promise<void> {
+		const { vault, folder } = this;
+		const registered = registeredConcepts(await vault.read(inside(folder, REGISTRY)));
+		const files = (await vault.list(folder)).files.filter((file) => !nameOf(file).startsWith('_'));
+		const known = new Map(this.all.map((concept) => [concept.path, concept]));
+		for (const { path, text } of await readNotes(vault, files.sort())) {
 			const slug = nameOf(path).replace(/\.md$/, '');
 			const properties = readProperties(frontmatterOf(text));
 			const [name = slug] = textsOf(properties?.concept);
 			const [category = registered.get(slug)?.category ?? 'pattern'] = textsOf(properties?.category);
 			const aliases = [...textsOf(properties?.aliases), ...(registered.get(slug)?.aliases ?? [])];
-			concepts.add({ slug, name, category, aliases, path, text });
+			const concept = known.get(path);
+			if (concept) concept.text = text;
+			else this.add({ slug, name, category, aliases, path, text });
 			await pace();
 		}
 		for (const [slug, { category = 'pattern', aliases }] of registered) {
-			if (!concepts.byKey.has(keyOf(slug)) && safeName(slug) === slug)
-				concepts.add(concepts.unwritten(slug, slug, category, aliases));
+			if (!this.byKey.has(keyOf(slug)) && safeName(slug) === slug)
+				this.add(this.unwritten(slug, slug, category, aliases));
 		}
-		return concepts;
 	}
 
 	/** The concept that a project's use of one means: a known one by any of its names, or else a new one. */

@@ -1,0 +1,131 @@
+import { join } from 'pathe';
+import {
+	type FailedSource,
+	PHASE_LABELS,
+	type Progress,
+	type Proposal,
+	type Report,
+	type RunReport,
+	type RunRequest,
+	type Workspace,
+} from '../run/events';
+import { prepare, type Prepared } from '../run/prepare';
+import { Run } from '../run/run';
+import {
+	proposalFacts,
+	proposalTitle,
+	reportFacts,
+	reportLists,
+	reportTitle,
+	sendingSentence,
+	timeLeft,
+} from '../run/wording';
+import { EXIT, WrongCall } from './exit.mts';
+import type { RunOptions } from './run-options.mts';
+import { aligned, canAsk, confirm, print, printJson, showProgress, showStep, tell } from './terminal.mts';
+
+const MOST_LISTED = 20;
+
+/** Plans a run, gets the user's yes where it costs anything, follows it and reports. */
+export async function carryOut(
+	workspace: Workspace,
+	request: RunRequest,
+	options: RunOptions,
+): Promise<void> {
+	const prepared = await prepare(workspace, request, { onStep: showStep });
+	const { estimate, failedSources } = prepared;
+	const proposals = prepared.wikis.map(({ proposal }) => proposal);
+	const proposed = [...proposals.flatMap(proposalLines), ...failedLines(failedSources)];
+	if (options.dryRun) {
+		if (options.json) printJson({ wikis: proposals, failedSources, estimate });
+		else print(...proposed, ...proposals.flatMap(({ warnings }) => listLines('Warnings', warnings)));
+		process.exitCode = failedSources.length > 0 ? EXIT.failed : EXIT.done;
+		return;
+	}
+	tell(...proposed);
+	if (estimate.requests > 0 && !options.yes) await agree();
+
+	const report = await follow(prepared);
+	if (options.json) printJson(report);
+	else
+		print(
+			...report.wikis.flatMap((wiki) => reportLines(wiki, workspace)),
+			...failedLines(report.failedSources),
+		);
+	process.exitCode =
+		report.failedSources.length > 0 ? EXIT.failed : report.outcome === 'done' ? EXIT.done : EXIT.unfinished;
+}
+
+async function agree(): Promise<void> {
+	if (!canAsk()) throw new WrongCall('Nothing is spent until you agree to this estimate; add --yes.');
+	if (!(await confirm('Start?'))) throw new WrongCall('Nothing was written or spent.');
+}
+
+async function follow(prepared: Prepared): Promise<RunReport> {
+	const run = new Run(prepared);
+	let isStopping = false;
+	const stop = () => {
+		if (isStopping) process.exit(EXIT.unfinished);
+		isStopping = true;
+		tell('Stopping, and making the notes whole. Interrupt again to stop at once.');
+		run.cancel();
+	};
+	const unsubscribe = run.subscribe(() => {
+		const { progress } = run;
+		showProgress(PHASE_LABELS[progress.phase], progressText(progress));
+		// Nobody is there to mend a key and press Resume, so the run ends as unfinished.
+		if (progress.state !== 'paused') return;
+		unsubscribe();
+		run.cancel();
+	});
+	process.on('SIGINT', stop).on('SIGTERM', stop);
+	try {
+		return await run.start();
+	} finally {
+		process.off('SIGINT', stop).off('SIGTERM', stop);
+	}
+}
+
+function progressText({ done, total, secondsLeft }: Progress): string {
+	const left = secondsLeft ? `, ${timeLeft(secondsLeft).toLowerCase()} left` : '';
+	return total > 0 ? `${done} of ${total}${left}` : '';
+}
+
+function proposalLines(proposal: Proposal): string[] {
+	const { sending, withheld } = proposal;
+	return [
+		proposalTitle(proposal),
+		...aligned(proposalFacts(proposal)),
+		...(sending
+			? [sendingSentence(sending), ...listLines('Credentials files, never sent or quoted', withheld)]
+			: []),
+	];
+}
+
+function reportLines(report: Report, { vault }: Workspace): string[] {
+	return [
+		reportTitle(report),
+		...aligned([...reportFacts(report), ['Start at', join(vault.root, report.overview)]]),
+		...reportLists(report).flatMap((list) => listLines(...list)),
+		...listLines('Warnings', report.warnings),
+		...(report.reason ? [report.reason] : []),
+		...(report.outcome === 'done'
+			? []
+			: ['Run the same command again to resume; finished work is not asked for again.']),
+	];
+}
+
+function failedLines(failed: FailedSource[]): string[] {
+	return listLines(
+		'Sources that failed',
+		failed.map(({ source, reason }) => `${source}: ${reason}`),
+	);
+}
+
+function listLines(label: string, lines: string[]): string[] {
+	const rest =
+		lines.length > MOST_LISTED ? [`… and ${lines.length - MOST_LISTED} more; --json has them all`] : [];
+	return lines.length > 0
+		? [`${label}:`, ...[...lines.slice(0, MOST_LISTED), ...rest].map((line) => `  ${line}`)]
+		: [];
+}

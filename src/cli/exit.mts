@@ -1,0 +1,8 @@
+import { Failure } from '../host/failure';
+
+export const EXIT = { done: 0, failed: 1, wrongCall: 2, unfinished: 3 } as const;
+
+/** The command line itself is at fault, and nothing was done. */
+export class WrongCall extends Failure {
+	override name = 'WrongCall';
+}

@@ -1,0 +1,41 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../manifest.json';
+import { Failure } from '../host/failure';
+import { addFacts } from './commands/facts.mts';
+import { addGenerate } from './commands/generate.mts';
+import { addInstall } from './commands/install.mts';
+import { addRefresh } from './commands/refresh.mts';
+import { addStatus } from './commands/status.mts';
+import { EXIT, WrongCall } from './exit.mts';
+import { tell } from './terminal.mts';
+
+const COMMANDS = [
+	// One a line, in the order of the help.
+	addGenerate,
+	addRefresh,
+	addStatus,
+	addInstall,
+	addFacts,
+];
+
+async function main(): Promise<void> {
+	const program = new Command('codebase-wiki')
+		.description(manifest.description)
+		.version(manifest.version)
+		.showHelpAfterError('(add --help to see how it is called)')
+		.exitOverride();
+	for (const add of COMMANDS) add(program);
+	try {
+		await program.parseAsync();
+	} catch (error) {
+		if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
+		else if (error instanceof Failure) {
+			tell(error.message);
+			process.exitCode = error instanceof WrongCall ? EXIT.wrongCall : EXIT.failed;
+		} else throw error;
+	}
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => undefined);
+void main();

@@ -1,0 +1,66 @@
+import { createInterface } from 'node:readline/promises';
+
+const REDRAW_MILLISECONDS = 200;
+const LOG_MILLISECONDS = 5000;
+
+/** Text from a repository or a model must not reach a terminal as control codes. */
+const inert = (line: string) => line.replace(/\p{Cc}+/gu, ' ');
+
+let shown = { step: '', at: 0, isOpen: false };
+
+function closeProgress(): void {
+	if (shown.isOpen) process.stderr.write('\r\x1b[K');
+	shown.isOpen = false;
+}
+
+/** A result, on standard output. */
+export function print(...lines: string[]): void {
+	closeProgress();
+	process.stdout.write(lines.map((line) => `${inert(line)}\n`).join(''));
+}
+
+export function printJson(data: unknown): void {
+	closeProgress();
+	process.stdout.write(`${JSON.stringify(data, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+}
+
+/** Anything else, on standard error. */
+export function tell(...lines: string[]): void {
+	closeProgress();
+	process.stderr.write(lines.map((line) => `${inert(line)}\n`).join(''));
+}
+
+/** One line that is redrawn on a terminal; in a log, a line a step and one now and then. */
+export function showProgress(step: string, detail = ''): void {
+	const { isTTY, columns } = process.stderr;
+	if (step === shown.step && Date.now() - shown.at < (isTTY ? REDRAW_MILLISECONDS : LOG_MILLISECONDS)) return;
+	const line = inert(detail ? `${step}: ${detail}` : step);
+	process.stderr.write(isTTY ? `\r\x1b[K${line.slice(0, (columns || 80) - 1)}` : `${line}\n`);
+	shown = { step, at: Date.now(), isOpen: isTTY };
+}
+
+export function showStep(label: string, fraction?: number): void {
+	showProgress(label, fraction === undefined ? '' : `${Math.floor(fraction * 100)}%`);
+}
+
+export function aligned(facts: [label: string, text: string][]): string[] {
+	const width = Math.max(...facts.map(([label]) => label.length));
+	return facts.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`);
+}
+
+export const canAsk = (): boolean => process.stdin.isTTY && process.stderr.isTTY;
+
+/** Empty where the input ends first. */
+export async function ask(question: string): Promise<string> {
+	closeProgress();
+	const dialogue = createInterface({ input: process.stdin, output: process.stderr });
+	try {
+		return (await dialogue.question(inert(question)).catch(() => '')).trim();
+	} finally {
+		dialogue.close();
+	}
+}
+
+export async function confirm(question: string): Promise<boolean> {
+	return /^y(es)?$/i.test(await ask(`${question} [y/N] `));
+}

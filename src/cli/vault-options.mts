@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { existsSync, statSync } from 'node:fs';
+import { diskVault } from '../host/disk-vault';
+import { Failure } from '../host/failure';
+import type { Workspace } from '../run/events';
+import { wikiFolders } from '../vault/library/shelved-wikis';
+import { DEFAULT_FOLDER, folderFault, inside, nameOf } from '../vault/wiki-paths';
+import { WrongCall } from './exit.mts';
+import { nodeHost } from './node-host.mts';
+
+export interface VaultOptions {
+	vault?: string;
+	folder: string;
+	json?: boolean;
+}
+
+export function withVaultOptions(command: Command): Command {
+	return command
+		.option('--vault <dir>', 'the vault, made if absent (default: this folder, if it is one)')
+		.option('--folder <name>', "the wikis' folder in the vault; / for its root", DEFAULT_FOLDER)
+		.option('--json', 'print one JSON report');
+}
+
+const vaultPath = (typed: string) =>
+	inside(
+		...typed
+			.split(/[/\\]/)
+			.map((name) => name.trim())
+			.filter((name) => name !== '.'),
+	);
+
+export function workspaceOf(options: VaultOptions): Workspace {
+	const root = options.vault ?? (existsSync('.obsidian') ? '.' : '');
+	if (!root) throw new WrongCall('This folder is not an Obsidian vault; name one with --vault DIR.');
+	if (existsSync(root) && !statSync(root).isDirectory()) {
+		throw new WrongCall(`${root} is a file, not a vault; give --vault a folder.`);
+	}
+	const folder = vaultPath(options.folder);
+	const fault = folderFault(folder);
+	if (fault) throw new WrongCall(`--folder cannot be "${options.folder}". ${fault}`);
+	const host = nodeHost();
+	return { host, vault: diskVault(host.disk, root), folder };
+}
+
+/** The folders of the wikis with these names or vault paths; with none, of every wiki. */
+export async function wikisNamed(names: string[], { vault, folder }: Workspace): Promise<string[]> {
+	const wikis = await wikiFolders(vault, folder);
+	if (wikis.length === 0) {
+		throw new Failure(
+			`There is no wiki in ${inside(vault.root, folder)}; generate one first, or check --vault and --folder.`,
+		);
+	}
+	if (names.length === 0) return wikis;
+	return names.map((name) => {
+		const found = wikis.find((wiki) => [wiki, nameOf(wiki)].includes(vaultPath(name)));
+		if (found) return found;
+		throw new Failure(`There is no wiki called "${name}"; choose one of ${wikis.map(nameOf).join(', ')}.`);
+	});
+}

@@ -1,0 +1,152 @@
+import { pacer } from '../host/pacer';
+import type { Usage } from '../model/model';
+import { addUsage, NO_USAGE } from '../model/usage';
+import { replyStore } from '../vault/prose-store';
+import { Scribe } from '../vault/scribe';
+import { State } from '../vault/state';
+import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
+import type { Control } from './control';
+import { rememberSource } from './device';
+import type { Report, RunRequest } from './events';
+import type { Meter } from './meter';
+import type { PreparedWiki } from './prepare';
+import { ProseWriting } from './prose-writing';
+import { Publisher } from './publisher';
+import { reportOf } from './report';
+
+export const DEFAULT_CONCURRENCY = 4;
+
+/** What the wikis of one run share. */
+export interface Site {
+	request: RunRequest;
+	control: Control;
+	meter: Meter;
+}
+
+/** One wiki's part in a run: a step for each phase. */
+export class Build {
+	readonly usesModel: boolean;
+	private readonly state: State;
+	private readonly scribe: Scribe;
+	private readonly publisher: Publisher;
+	private readonly pace: () => Promise<void>;
+	private readonly warnings: string[] = [];
+	private usage: Usage = NO_USAGE;
+	private writing?: ProseWriting;
+	private earlier?: Checkpoint;
+	private hasBegun = false;
+
+	constructor(
+		readonly prepared: PreparedWiki,
+		private readonly site: Site,
+	) {
+		const { project, proposal } = prepared;
+		const { host, vault } = project.workspace;
+		const { control } = site;
+		const breathe = pacer(host.clock, control.abandoned);
+		this.pace = () => (control.state === 'running' ? breathe() : control.whenRunning());
+		this.usesModel = proposal.estimate.requests > 0;
+		this.state = new State(vault, project.folder, control.abandoned);
+		this.scribe = new Scribe(vault, () => this.begin(), control.abandoned);
+		this.publisher = new Publisher(project, this.scribe, this.pace);
+	}
+
+	get notes(): number {
+		return this.publisher.pages.length;
+	}
+
+	async writeFacts(): Promise<void> {
+		this.earlier = await readCheckpoint(this.state);
+		await this.rememberSource();
+		await this.publisher.publishWiki(() => this.site.meter.advance());
+		if (!this.usesModel) return;
+		await this.scribe.begin();
+		await this.publisher.publishLibrary();
+	}
+
+	async writeProse(): Promise<void> {
+		const { commission, jobs, project } = this.prepared;
+		const { request, control, meter } = this.site;
+		if (!commission || !this.usesModel || control.cancelled.aborted) return;
+		this.writing = await ProseWriting.of({
+			commission,
+			control,
+			meter,
+			publisher: this.publisher,
+			state: this.state,
+			concurrency: request.concurrency ?? DEFAULT_CONCURRENCY,
+			onUsage: (usage) => {
+				this.usage = addUsage(this.usage, usage);
+				meter.spend(usage);
+			},
+		});
+		await this.writing.write(jobs, project.contents.pages);
+		// The next wiki of this run is told of these concepts, and so spells them alike.
+		project.contents.planConcepts();
+	}
+
+	/** Only those that no wiki before it has had written. */
+	async writeConcepts(): Promise<void> {
+		const { commission, project } = this.prepared;
+		const { control, meter } = this.site;
+		if (!commission || !this.writing || control.cancelled.aborted) return;
+		await project.concepts.read(this.pace);
+		project.contents.planConcepts();
+		const jobs = await commission.jobsFor(project.contents.conceptPages, this.pace);
+		meter.expect(jobs.flat().length);
+		await this.writing.write(jobs, project.contents.conceptPages);
+		if (!control.cancelled.aborted) await replyStore(this.state).clear();
+	}
+
+	async finish(): Promise<Report> {
+		const { project } = this.prepared;
+		const { control, meter } = this.site;
+		const { scribe, usage, warnings } = this;
+		if (this.usesModel) await this.publisher.publishPages(() => meter.advance());
+		warnings.push(...(await this.publisher.publishLibrary()));
+		const pages = [...project.contents.pages, ...project.contents.conceptPages];
+		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
+		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
+		const failed = this.writing?.failed ?? new Map<string, string>();
+		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
+		await this.end(report.outcome === 'done');
+		return report;
+	}
+
+	private get checkpoint(): Checkpoint {
+		const { project, proposal } = this.prepared;
+		return {
+			state: 'running',
+			withModel: this.usesModel,
+			within: project.within,
+			agreedRequests: proposal.estimate.requests,
+		};
+	}
+
+	private async begin(): Promise<void> {
+		this.hasBegun = true;
+		await writeCheckpoint(this.state, this.checkpoint);
+	}
+
+	private async end(isDone: boolean): Promise<void> {
+		const { earlier, checkpoint } = this;
+		// A run with less to do than an unfinished one does not finish that one.
+		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;
+		const isOwed = !isCovered || (earlier?.withModel && !this.prepared.commission);
+		const left = isDone ? (isOwed ? earlier : undefined) : checkpoint;
+		if (this.hasBegun || earlier) await writeCheckpoint(this.state, left && { ...left, state: 'unfinished' });
+	}
+
+	private async rememberSource(): Promise<void> {
+		const {
+			workspace: { host },
+			origin,
+			settings,
+		} = this.prepared.project;
+		if (origin.type !== 'folder' || !('id' in settings.source)) return;
+		if (await rememberSource(host, settings.source.id, origin.path)) return;
+		this.warnings.push(
+			`${host.folders.data} cannot be written to, so a refresh will ask where the source is.`,
+		);
+	}
+}

@@ -1,0 +1,108 @@
+import type { Usage } from '../model/model';
+import type { Proposal, Report, WikiStatus } from './events';
+
+// How both fronts put a run into words.
+
+type Fact = [label: string, text: string];
+
+const PAGE_KINDS: Record<string, string> = { brief: 'brief note', system: 'system note' };
+
+export function count(amount: number, noun: string): string {
+	return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** An estimate, to two digits: more would claim a precision that it does not have. */
+function roughly(amount: number): string {
+	return amount.toLocaleString('en', { maximumSignificantDigits: 2 });
+}
+
+export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens }: Usage): string {
+	const [input, cached, output] = [inputTokens, cachedTokens, outputTokens].map((n) =>
+		n.toLocaleString('en'),
+	);
+	return `${input} in, ${cached} cached, ${output} out, in ${count(requests, 'request')}`;
+}
+
+export function timeLeft(seconds: number): string {
+	const minutes = Math.round(seconds / 60);
+	if (seconds < 60) return 'Under a minute';
+	if (minutes < 90) return `About ${count(minutes, 'minute')}`;
+	return `About ${count(Math.round(minutes / 6) / 10, 'hour')}`;
+}
+
+export function proposalTitle({ isNew, project }: Proposal): string {
+	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
+}
+
+export function proposalFacts({ found, pages, estimate, sending, wiki }: Proposal): Fact[] {
+	const size = [count(found.files, 'file'), count(found.lines, 'line'), count(found.modules, 'module')].join(
+		', ',
+	);
+	const kinds = Object.entries(pages).map(([kind, amount]) => count(amount, PAGE_KINDS[kind] ?? kind));
+	const { low, high } = estimate.outputTokens;
+	return said([
+		['Stack', found.stack.join(', ')],
+		['Found', found.skipped > 0 ? `${size}; ${found.skipped.toLocaleString('en')} left out` : size],
+		['Pages', kinds.join(', ') + (sending ? ', and concept pages' : '')],
+		['Written to', wiki],
+		['Requests', sending && `About ${estimate.requests.toLocaleString('en')}`],
+		[
+			'Tokens',
+			sending && `About ${roughly(estimate.inputTokens)} in, ${roughly(low)} to ${roughly(high)} out`,
+		],
+	]);
+}
+
+export function sendingSentence({ files, host, model }: NonNullable<Proposal['sending']>): string {
+	return `Code from up to ${count(files.length, 'file')} will be sent to ${host} for ${model} to explain, at your key's expense. Keys found in the code are masked first.`;
+}
+
+export function reportTitle({ project, outcome }: Report): string {
+	if (outcome === 'done') return `The wiki for ${project} is ready`;
+	return `The wiki for ${project} ${outcome === 'cancelled' ? 'was stopped' : 'is unfinished'}`;
+}
+
+export function reportFacts({ notes, references, files, usage, awaitingProse }: Report): Fact[] {
+	const skipped = files.skipped.length > 0 ? `; ${files.skipped.length.toLocaleString('en')} left out` : '';
+	return said([
+		['Notes', tally(notes) || 'None written'],
+		['Source', `${count(files.covered, 'file')} covered${skipped}`],
+		['References', tally(references)],
+		['Tokens', usage.requests > 0 ? tokensUsed(usage) : 'None'],
+		['Awaiting prose', awaitingProse > 0 ? count(awaitingProse, 'page') : null],
+	]);
+}
+
+export function reportLists(report: Report): [label: string, lines: string[]][] {
+	const inWiki = (path: string) => path.replace(`${report.wiki}/`, '');
+	return [
+		['Notes where your edits were kept', report.keptEdits.map(inWiki)],
+		['Notes that need review', report.needsReview.map(inWiki)],
+		['Pages that failed', report.failed.map(({ page, reason }) => `${inWiki(page)}: ${reason}`)],
+	];
+}
+
+const STATES: Record<WikiStatus['state'], string> = {
+	facts: 'Facts only; a run with a model adds the prose',
+	complete: 'Complete',
+	unfinished: 'Unfinished; refresh it to carry on',
+	interrupted: 'Being written, or interrupted; refresh it to carry on',
+};
+
+export function statusFacts({ state, source, notes }: WikiStatus): Fact[] {
+	return said([
+		['State', STATES[state]],
+		['Source', source],
+		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
+	]);
+}
+
+/** `{ created: 2, updated: 0 }` reads "2 created". */
+function tally(amounts: Record<string, number>): string {
+	const some = Object.entries(amounts).filter(([, amount]) => amount > 0);
+	return some.map(([verb, amount]) => `${amount.toLocaleString('en')} ${verb}`).join(', ');
+}
+
+function said(facts: [string, string | null][]): Fact[] {
+	return facts.flatMap(([label, text]): Fact[] => (text ? [[label, text]] : []));
+}

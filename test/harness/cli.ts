@@ -1,0 +1,28 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { join } from 'pathe';
+import { makeFolder } from './sources';
+
+export const CLI = join(import.meta.dirname, '../../dist/cli.js');
+
+/** The built command line, with a home of its own and none of this machine's keys. */
+export function commandLine(env: Record<string, string> = {}) {
+	const home = makeFolder({}, 'home');
+	const start = (...args: string[]) =>
+		spawn(process.execPath, [CLI, ...args], {
+			cwd: home,
+			env: { PATH: process.env.PATH, HOME: home, ...env },
+			stdio: ['ignore', 'pipe', 'pipe'],
+		});
+	const run = async (...args: string[]) => {
+		const child = start(...args);
+		const [stdout, stderr, [code]] = await Promise.all([
+			text(child.stdout),
+			text(child.stderr),
+			once(child, 'close'),
+		]);
+		return { code, stdout, stderr };
+	};
+	return Object.assign(run, { start, home });
+}

@@ -56,7 +56,7 @@ export interface Locator {
 	 */
 	spaceOf?(file: OutlinedFile): string;
 	/** The file that gives a name to others without an import, as a classic script does. */
-	global?(name: string, from: OutlinedFile): string | undefined;
+	ambient?(name: string, from: OutlinedFile): string | undefined;
 	/** Where a space is shared but a name must still be declared before use: whether `from` includes `path`. */
 	sees?(from: string, path: string): boolean;
 	/** The module that is a member of the module at `path`, as `b` is in Python's `a.b`. */

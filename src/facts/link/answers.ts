@@ -19,7 +19,7 @@ export class Answers {
 	/** Asks once. While it does, the answer is unknown, which ends a loop of imports. */
 	once(unit: Unit, name: string, ask: () => Value | undefined): Value | undefined {
 		let ofUnit = this.known.get(unit);
-		if (!ofUnit) this.known.set(unit, (ofUnit = new Map()));
+		if (!ofUnit) this.known.set(unit, (ofUnit = new Map() as OfUnit));
 		const known = ofUnit.get(name);
 		this.hasLooped ||= known === ASKING;
 		if (known || ofUnit.has(name)) return known === ASKING ? undefined : known;

@@ -41,7 +41,8 @@ export class CallLinker {
 		// An extension of a type from outside only stands for that type.
 		if (isType(site.symbol) && site.symbol.meaning.isExtension) return undefined;
 		if (isSure && site.unit !== unit) {
-			const isGlobal = unit.locator.global && typeof callee === 'string' && unit.outline.imports.length === 0;
+			const isGlobal =
+				unit.locator.ambient && typeof callee === 'string' && unit.outline.imports.length === 0;
 			used.push(isGlobal ? { definition, line, isMention: true } : useOf(definition, site, line));
 		}
 		if (unit.language.callingTypeConverts && isType(site.symbol)) return undefined;

@@ -27,7 +27,7 @@ export class Names {
 			const found = this.inScope(at, name, unit);
 			if (found) return found;
 		}
-		return this.inFile(unit, name) ?? this.global(unit, name) ?? { kind: 'outside', name };
+		return this.inFile(unit, name) ?? this.ambient(unit, name) ?? { kind: 'outside', name };
 	}
 
 	/** As `lookUp`, past any field or method of that name. */
@@ -72,8 +72,8 @@ export class Names {
 		return submodule === undefined ? undefined : { kind: 'module', path: submodule, from };
 	}
 
-	private global(unit: Unit, name: string): Value | undefined {
-		const path = unit.locator.global?.(name, unit);
+	private ambient(unit: Unit, name: string): Value | undefined {
+		const path = unit.locator.ambient?.(name, unit);
 		const giver = path === undefined ? undefined : this.program.units.get(path);
 		return giver && this.inFile(giver, name);
 	}

@@ -82,7 +82,7 @@ function readsAt(file: ParsedFile, word: SyntaxNode, rule: Rule): Read[] {
 			return [ofCall(file, call, takesFallback)];
 		}
 	}
-	const map = call?.name === word.text ? call.node : whole;
+	const map = call?.name === word.text && call.values.length === 0 ? call.node : whole;
 	const written = map.type === 'selector' ? `${map.previous?.text}${map.text}` : map.text;
 	const isImported =
 		written === 'environ' &&

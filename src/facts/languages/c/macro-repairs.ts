@@ -1,3 +1,5 @@
+import { blank } from '../../syntax/blank';
+
 // The parser sees macros unexpanded. Those that only annotate a declaration are hidden from it.
 
 const MACRO = String.raw`[A-Z_][A-Z\d_]{2,}`;
@@ -20,8 +22,6 @@ const ODD = [
 	// `BEGIN_DECLS` on a line of its own
 	String.raw`^(?:(?=\w*(?:BEGIN|END)_|\w*_(?:BEGIN|END))${MACRO}${ARGUMENTS}?|[ \t]*Q_(?:OBJECT|GADGET))[ \t]*$`,
 ].map((pattern) => new RegExp(pattern, 'gm'));
-
-export const blank = (text: string) => text.replace(/[^\n]/g, ' ');
 
 /** The grammar misreads these without seeing an error. */
 export function withoutTypeMacros(text: string): string {

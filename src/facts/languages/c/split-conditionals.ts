@@ -1,4 +1,4 @@
-import { blank } from './macro-repairs';
+import { blank } from '../../syntax/blank';
 
 const COMMENT_OR_TEXT = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 const TOKEN = /^[ \t]*#[ \t]*(\w*)(?:.*\\\r?\n)*.*|[{}()]|[^\s{}()]+/gm;

@@ -1,3 +1,4 @@
+import { blank } from '../../syntax/blank';
 import type { Language } from '../language';
 import { directiveVisitors } from './directives';
 import { callVisitors, expressions } from './expressions';
@@ -8,6 +9,8 @@ import { typeVisitors } from './type-declarations';
 
 export const dart: Language = {
 	grammars: { dart: 'dart' },
+	// The grammar knows no library without a name.
+	repair: (_, text) => text.replace(/^library;/m, blank),
 	reader: {
 		visitors: {
 			...directiveVisitors,

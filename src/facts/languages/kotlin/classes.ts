@@ -3,12 +3,18 @@ import { instance, OUTSIDE, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { readImport } from '../jvm/imports';
-import { addReceiver, ifKnown, localType } from '../typed/names';
-import { annotationsOf, hasModifier, modifiersOf } from './modifiers';
+import { addReceiver, ifKnown, localType, typeNamed } from '../typed/names';
+import { annotationsOf, hasModifier, isSetApart, modifiersOf } from './modifiers';
 import { valueIn } from './statements';
 import { nameOf, readTypeParameters, typeIn } from './types';
 
 export const classVisitors: Reader['visitors'] = {
+	source_file(node, out) {
+		for (const part of node.parts) {
+			if (isSetApart(part)) typeNamed(part, /[\w.]+(?=\(|$)/.exec(part.text)?.[0].split('.') ?? [], out);
+			else out.visit(part);
+		}
+	},
 	package_header(node, out) {
 		out.namespace = node.firstPart?.parts.map(nameOf).join('.');
 	},

@@ -4,11 +4,14 @@ import { callVisitors } from './calls';
 import { classVisitors } from './classes';
 import { expressions } from './expressions';
 import { memberVisitors } from './members';
+import { repair, withAnnotationsApart } from './repairs';
 import { statementVisitors } from './statements';
 import { types } from './types';
 
 export const kotlin: Language = {
 	grammars: { kotlin: 'kotlin' },
+	prepare: (_, text) => withAnnotationsApart(text),
+	repair: (_, text) => repair(text),
 	reader: {
 		visitors: { ...classVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
 		expressions: { ...types, ...expressions },

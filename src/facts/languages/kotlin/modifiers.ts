@@ -1,6 +1,8 @@
 import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
+const AS_STATEMENT = /^(identifier|(call|navigation)_expression)$/;
+
 /** What the modifiers before any declaration say. */
 export function modifiersOf(node: SyntaxNode, out: Outliner) {
 	const visibility = (['protected', 'internal', 'private'] as const).find((word) => hasModifier(node, word));
@@ -18,5 +20,14 @@ export function hasModifier(node: SyntaxNode, word: string): boolean {
 }
 
 export function annotationsOf(node: SyntaxNode): SyntaxNode[] {
-	return node.find('modifiers')?.findAll('annotation') ?? [];
+	const found = node.find('modifiers')?.findAll('annotation') ?? [];
+	for (let at = node.previous; at && (!at.isNamed || at.isComment || isSetApart(at)); at = at.previous) {
+		if (isSetApart(at)) found.unshift(at);
+	}
+	return found;
+}
+
+/** An annotation that `withAnnotationsApart` made a statement of. */
+export function isSetApart(node: SyntaxNode): boolean {
+	return node.parent?.type === 'source_file' && AS_STATEMENT.test(node.type) && node.text.startsWith('@');
 }

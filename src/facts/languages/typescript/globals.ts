@@ -10,7 +10,7 @@ const RUNTIME = new Set(
 );
 
 /** Scripts, which neither import nor export, see each other's names. Every file sees those of a declaration file. */
-export function globalsOf(files: OutlinedFile[]): Locator['global'] {
+export function globalsOf(files: OutlinedFile[]): Locator['ambient'] {
 	/** Null where several files give the name. */
 	const givers = new Map<string, string | null>();
 	for (const { path, outline } of files.filter((file) => isScript(file) && !isTestFile(file.path))) {

@@ -138,7 +138,7 @@ export async function typescriptLocator(sources: Sources): Promise<Locator> {
 	}
 
 	return {
-		global: globalsOf(sources.files),
+		ambient: globalsOf(sources.files),
 		locate(entry, { path: from }) {
 			const specifier = entry.specifier.replace(/\?.*/, '');
 			if (/^\.\.?(\/|$)/.test(specifier)) return { path: relative(specifier, from) };

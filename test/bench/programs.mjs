@@ -1,0 +1,40 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { mkdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+
+export const PROJECT = join(import.meta.dirname, '../..');
+const GNU_TIME = '/usr/bin/time';
+
+export const run = promisify(execFile);
+
+export function installed(path, debianPackage) {
+	if (!existsSync(path)) throw new Error(`${path} is missing; install Debian's ${debianPackage}.`);
+	return path;
+}
+
+/** Runs a Node script from start to exit, with `home` for its caches and none of this machine's keys. */
+export async function timed(script, args, { home, cwd = home, env }) {
+	await mkdir(home, { recursive: true });
+	const usage = join(home, 'usage');
+	const running = run(
+		installed(GNU_TIME, 'time'),
+		['-o', usage, '-f', '%e %U %S %M', process.execPath, script, ...args],
+		{ cwd, env: { PATH: process.env.PATH, HOME: home, ...env }, maxBuffer: Infinity },
+	);
+	running.child.stdin.end();
+	const { stdout } = await running;
+	const [wall, user, system, kilobytes] = (await readFile(usage, 'utf8')).split(' ').map(Number);
+	return { stdout, wall, cpu: user + system, memory: kilobytes / 1024 };
+}
+
+/** The built command line, on the vault in `home`. It rejects unless the run is finished. */
+export async function codebaseWiki(cli, args, { home, env }) {
+	const vault = join(home, 'vault');
+	const { stdout, ...usage } = await timed(cli, [...args, '--vault', vault, '--yes', '--json'], {
+		home,
+		env,
+	});
+	return { ...usage, vault, report: JSON.parse(stdout).wikis[0] };
+}

@@ -5,7 +5,7 @@ export default defineConfig({
 	plugins: [viteParserAssets],
 	test: {
 		isolate: false,
-		globalSetup: 'test/harness/build.mjs',
+		globalSetup: 'test/harness/set-up.mjs',
 		testTimeout: 120_000,
 		hookTimeout: 300_000,
 		projects: [

@@ -16,7 +16,7 @@ import {
 	table,
 } from '../render/document';
 import { bestOf, isCallable } from './central-code';
-import { listed, summary, within } from './material';
+import { listed, sketch, summary, within } from './material';
 import { type Brief, DESCRIBED, type Page, type Passage } from './page';
 import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
 import { fileSentence, mainSymbols } from './parts/file-facts';
@@ -56,7 +56,14 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 		material: () => [
 			...bestOf(file, LARGEST_READ, codebase),
 			...listed(`Files that use ${id}`, codebase.usedBy(file.path).map(fileId), 5),
-			...within(900, codebase.uses(file.path).map(fileId).map(summary)),
+			// Only a summary that it waits for, so that a request never depends on which reply came first.
+			...within(
+				900,
+				codebase.uses(file.path).flatMap((path) => {
+					const used = codebase.file(path);
+					return wave.after.includes(path) ? summary(fileId(path)) : used ? sketch(used) : [];
+				}),
+			),
 		],
 	};
 	return {

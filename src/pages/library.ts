@@ -17,7 +17,7 @@ export interface Shelved {
 	summary: string;
 	date: string;
 	/** How it uses each concept, by the path of the concept's page. */
-	uses: Map<string, { concept: Linked; use: string }>;
+	uses: Map<string, { concept: Linked; use: string; spellings: string[] }>;
 }
 
 /** The sections of an overview that follow the library, and not its own wiki. */

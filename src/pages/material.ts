@@ -5,20 +5,23 @@ import { sum } from '../plan/collections';
 /** Something for the writer to read. It is only named here, so that its size is known without reading it. */
 export type Material =
 	| { type: 'code'; file: FileFacts; start: number; end: number }
-	| { type: 'outline'; file: FileFacts }
+	| { type: 'outline'; file: FileFacts; most: number }
 	/** A passage's summary; a file's outline stands in for one that is not written. */
 	| { type: 'summary'; id: string }
 	/** A file that is not source, such as a README, up to `characters`. */
 	| { type: 'document'; path: string; characters: number }
 	| { type: 'facts'; title: string; lines: string[] };
 
-export const MOST_OUTLINED = 40;
+const MOST_OUTLINED = 40;
+const MOST_SKETCHED = 6;
 const LINE_NUMBER = 4;
 const WRAPPING = 25;
 const USUAL_SUMMARY = 80;
 
 export const wholeFile = (file: FileFacts): Material => ({ type: 'code', file, start: 1, end: file.lines });
-export const outline = (file: FileFacts): Material => ({ type: 'outline', file });
+export const outline = (file: FileFacts): Material => ({ type: 'outline', file, most: MOST_OUTLINED });
+/** Stands in for a summary that may not be written yet. */
+export const sketch = (file: FileFacts): Material => ({ type: 'outline', file, most: MOST_SKETCHED });
 export const summary = (id: string): Material => ({ type: 'summary', id });
 
 export function symbolCode(file: FileFacts, symbol: SymbolFacts, mostLines = 120): Material {
@@ -48,7 +51,7 @@ export function sizeOf(material: Material): number {
 			);
 		}
 		case 'outline': {
-			const symbols = material.file.symbols.slice(0, MOST_OUTLINED);
+			const symbols = material.file.symbols.slice(0, material.most);
 			return WRAPPING + tokensIn(sum(symbols, ({ name, signature }) => name.length + signature.length + 10));
 		}
 		case 'summary':

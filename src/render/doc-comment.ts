@@ -4,6 +4,10 @@ import { firstParagraph, sentences } from './walk';
 
 const LONGEST = 600;
 
+/** A heading, underlined or with `#`, says less than the text after it. */
+const TITLE =
+	/^(?:[=~*#-]{3,}\n)?(?:#+ (?=.*\n\n)|(?=.+\n *[=~*^-]{3,}(?:\n|$)))(.+)(?:\n *[=~*^-]{3,})?\s*(\S?)/;
+
 const WORDS_ONLY: Dialect = {
 	wikilink: (target) => [`[[${target}]]`],
 	link: (_, label) => label,
@@ -16,6 +20,7 @@ export function docParagraph(doc: string | undefined): Inline[] {
 	if (!doc) return [];
 	const opening = doc
 		.trim()
+		.replace(TITLE, (_, title: string, rest: string) => rest || title)
 		.split(/\n\s*\n|(?:^|\n)\s*(?:@\w|:(?:param|returns?|raises?)\b|\.\. )/, 1)
 		.join('')
 		.replace(/\s+/g, ' ')

@@ -14,9 +14,9 @@ export class Scribe {
 	constructor(
 		private readonly vault: VaultFiles,
 		/** Runs once, before anything is changed. */
-		private readonly onBegin: () => Promise<void>,
+		private readonly onBegin = () => Promise.resolve(),
 		/** Stops all writing. */
-		private readonly signal: AbortSignal,
+		private readonly signal = new AbortController().signal,
 	) {}
 
 	get hasChanged(): boolean {

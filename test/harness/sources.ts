@@ -1,22 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { dirname, join } from 'pathe';
-import { afterAll } from 'vitest';
+
 import { nodeHost } from '../../src/cli/node-host.mts';
 import type { Host } from '../../src/host/ports';
 
 type Files = Record<string, string | Uint8Array>;
 
-const made: string[] = [];
-afterAll(() => {
-	for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true });
-});
-
-/** A temporary folder with this base name, removed after the test file. */
+/** A temporary folder with this base name, removed after the tests. */
 export function makeFolder(files: Files, name = 'shop'): string {
 	const parent = realpathSync(mkdtempSync(join(tmpdir(), 'codebase-wiki-')));
-	made.push(parent);
+
 	const folder = join(parent, name);
 	mkdirSync(folder, { recursive: true });
 	writeFiles(folder, files);

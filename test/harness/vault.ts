@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, relative } from 'pathe';
 import { onTestFinished } from 'vitest';
 import { diskVault } from '../../src/host/disk-vault';
@@ -30,12 +31,25 @@ export function filesIn(root: string): Record<string, string> {
 	return Object.fromEntries(paths.sort().map((path) => [relative(root, path), readFileSync(path, 'utf8')]));
 }
 
+const TODAY = new Date(2027, 0, 5, 12).getTime();
+
+/** Its day is fixed, and it shares parsed files with other tests, since starting a parser is most of a small run. */
+function vaultHost() {
+	const host = testHost();
+	const born = Date.now();
+	return {
+		...host,
+		clock: { ...host.clock, now: () => TODAY + Date.now() - born },
+		folders: { ...host.folders, cache: join(tmpdir(), 'cache') },
+	};
+}
+
 /** A vault on disk, with the real engine to run on it. Paths are from the vault's root. */
 export class TestVault {
 	readonly root: string;
 	readonly workspace: Workspace;
 
-	constructor(files: Record<string, string> = {}, folder = 'Wiki', host = testHost()) {
+	constructor(files: Record<string, string> = {}, folder = 'Wiki', host = vaultHost()) {
 		this.root = makeFolder(files, 'vault');
 		this.workspace = { host, vault: diskVault(host.disk, this.root), folder };
 	}
@@ -63,9 +77,15 @@ export class TestVault {
 		return (await this.run([{ wiki }], options)).wikis[0];
 	}
 
-	/** What the user sees: all but the dot-folders. */
+	/** What the user sees: all but the dot-folders, and less the time of day in the vault's state. */
 	notes() {
-		return Object.fromEntries(Object.entries(filesIn(this.root)).filter(([path]) => !/(^|\/)\./.test(path)));
+		const seen = Object.entries(filesIn(this.root)).filter(([path]) => !/(^|\/)\./.test(path));
+		return Object.fromEntries(
+			seen.map(([path, text]) => [
+				path,
+				path.endsWith('_vault-state.yaml') ? text.replace(/T[\d:]+\+00:00/g, '') : text,
+			]),
+		);
 	}
 
 	/** Changes with any write, also one of the same bytes. */

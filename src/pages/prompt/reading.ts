@@ -3,13 +3,12 @@ import { CHARACTERS_PER_TOKEN } from '../../model/usage';
 import type { Codebase } from '../../plan/codebase';
 import { fileId, symbolId } from '../../plan/ids';
 import type { SourceLines } from '../../render/source-lines';
-import { type Material, MOST_OUTLINED, sizeOf } from '../material';
+import { type Material, sizeOf, sketch } from '../material';
 import { LEAD, type View } from '../page';
 import { asWritten } from './as-written';
 
 const LONGEST_LINE = 400;
 const SMALLEST_CLIP = 300;
-const STAND_IN_SYMBOLS = 6;
 
 export interface Desk {
 	codebase: Codebase;
@@ -73,12 +72,12 @@ async function textOf(material: Material, { codebase, source, view }: Desk): Pro
 			);
 		}
 		case 'outline':
-			return outlineOf(material.file, MOST_OUTLINED);
+			return outlineOf(material.file, material.most);
 		case 'summary': {
 			const written = view.part(material.id, LEAD);
 			if (written.length > 0) return tagged('summary', { id: material.id }, asWritten(written));
 			const file = codebase.place(material.id)?.file;
-			return file ? outlineOf(file, STAND_IN_SYMBOLS) : '';
+			return file ? textOf(sketch(file), { codebase, source, view }) : '';
 		}
 		case 'document': {
 			const text = (await source.of(material.path)).join('\n');

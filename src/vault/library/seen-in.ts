@@ -32,9 +32,18 @@ function projectOf(item: string): string | undefined {
 	return folder ?? /^_(.+)_overview$/.exec(name)?.[1] ?? label ?? (name || undefined);
 }
 
-export function projectsSeenIn(text: string, path: string): string[] {
-	const section = parseNote(text, path).chunks.find(isSeenIn);
-	return itemsIn(section?.text ?? '').flatMap((item) => projectOf(item.text) ?? []);
+/** For each project that a concept's page lists, how it is used there. */
+export function usesSeenIn(text: string, path: string): Map<string, string> {
+	const items = itemsIn(parseNote(text, path).chunks.find(isSeenIn)?.text ?? '');
+	return new Map(
+		items.flatMap((item) => {
+			const project = projectOf(item.text);
+			const use = item.text.slice(item.text.indexOf(']]') + 2).replace(/^[\s—–:-]+/, '');
+			return project
+				? [[project, use.replace(WIKILINK, (_, link: string) => link.split('|').at(-1) ?? '')]]
+				: [];
+		}),
+	);
 }
 
 /** Keeps our line for each project under "Seen In". Any other line, and one of ours that was edited, stays. */
@@ -53,7 +62,9 @@ export function syncSeenIn(text: string, { path, slug }: Concept, wanted: Map<st
 	}
 
 	for (const project of [...new Set([...seen.keys(), ...wanted.keys()])].sort()) {
-		const [lines, items, line] = [section.text.split('\n'), itemsIn(section.text), wanted.get(project)];
+		const [lines, items] = [section.text.split('\n'), itemsIn(section.text)];
+		// Another mark would begin a second list.
+		const line = wanted.get(project)?.replace(/^-/, /^[*+]/.exec(items[0]?.text ?? '')?.[0] ?? '-');
 		const ours = items.find((item) => sectionHash(item.text) === seen.get(project));
 		if (ours) lines.splice(ours.start, ours.end - ours.start, ...(line ? [line] : []));
 		else if (line && !items.some((item) => projectOf(item.text) === project)) {

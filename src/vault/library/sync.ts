@@ -7,14 +7,17 @@ import {
 	seenInLine,
 	type Shelved,
 } from '../../pages/library';
+import { unique } from '../../plan/collections';
 import { OVERVIEW, pageId } from '../../plan/ids';
 import { list } from '../../render/document';
 import { type RenderContext, renderBlocks } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
+import { safeName } from '../note-names';
 import { readProperties } from '../properties';
 import type { Scribe } from '../scribe';
 import { findTrailer } from '../trailer';
 import { CONCEPTS_FOLDER, INDEX_NOTE, inside } from '../wiki-paths';
+import { withAliases } from './aliases';
 import { type Concept, Concepts } from './concepts';
 import {
 	CONNECTIONS,
@@ -26,7 +29,7 @@ import {
 	syncVaultState,
 	VAULT_STATE,
 } from './registry';
-import { projectsSeenIn, syncSeenIn } from './seen-in';
+import { syncSeenIn, usesSeenIn } from './seen-in';
 import { type ShelvedWiki, shelvedWikis } from './shelved-wikis';
 
 const BY_PATH: RenderContext = {
@@ -60,13 +63,14 @@ export async function syncLibrary(
 
 	const written = concepts.all.filter(({ text }) => text !== null);
 	const sightings: Sightings = new Map();
+	const seen = new Map<Concept, Map<string, string>>();
 	for (const concept of written) {
-		sightings.set(concept.slug, {
-			category: concept.category,
-			projects: await syncConcept(concept, wikis, scribe),
-		});
+		const uses = await syncConcept(concept, wikis, scribe);
+		seen.set(concept, uses);
+		sightings.set(concept.slug, { category: concept.category, projects: [...uses.keys()] });
 		await pace();
 	}
+	const neighbours = [...wikis, ...(await otherBriefs(seen, ours, library))];
 
 	const warnings: string[] = [];
 	const syncFile = async (name: string, sync: (text: string | null) => string) => {
@@ -94,7 +98,7 @@ export async function syncLibrary(
 		const sections = renderSections(
 			librarySections(
 				wiki,
-				wikis.filter((other) => other !== wiki),
+				neighbours.filter((other) => other !== wiki),
 			),
 			BY_PATH,
 		);
@@ -122,13 +126,34 @@ function shelve({ project, overview }: ShelvedWiki, concepts: Concepts): Shelved
 	const uses: Shelved['uses'] = new Map();
 	for (const used of new Map(trailer.prose).get(SWEEP)?.concepts ?? []) {
 		const concept = concepts.match(used);
-		if (concept.text !== null && !uses.has(concept.path)) uses.set(concept.path, { concept, use: used.use });
+		if (concept.text !== null && !uses.has(concept.path))
+			uses.set(concept.path, { concept, use: used.use, spellings: [used.name, ...used.aliases] });
 	}
 	return { overview: { path, name: project }, source: '', summary: '', ...trailer.card, date: '', uses };
 }
 
-/** Gives the projects that the page then lists. */
-async function syncConcept(concept: Concept, wikis: Shelved[], scribe: Scribe): Promise<string[]> {
+/** Briefs that another tool wrote, as far as the concept pages tell of them. */
+async function otherBriefs(
+	seen: Map<Concept, Map<string, string>>,
+	ours: Set<string>,
+	{ vault, folder }: Library,
+): Promise<Shelved[]> {
+	const briefs: Shelved[] = [];
+	for (const name of unique([...seen.values()].flatMap((uses) => [...uses.keys()])).sort()) {
+		const path = inside(folder, safeName(name), `_${safeName(name)}_overview.md`);
+		if (ours.has(name) || (await vault.read(path)) === null) continue;
+		const uses: Shelved['uses'] = new Map();
+		for (const [concept, projects] of seen) {
+			const use = projects.get(name);
+			if (use !== undefined) uses.set(concept.path, { concept, use, spellings: [] });
+		}
+		briefs.push({ overview: { path, name }, source: '', summary: '', date: '', uses });
+	}
+	return briefs;
+}
+
+/** Gives the projects that the page then lists, each with its use. */
+async function syncConcept(concept: Concept, wikis: Shelved[], scribe: Scribe): Promise<Map<string, string>> {
 	const lines = new Map(
 		wikis.flatMap((wiki) => {
 			const use = wiki.uses.get(concept.path)?.use;
@@ -137,7 +162,9 @@ async function syncConcept(concept: Concept, wikis: Shelved[], scribe: Scribe): 
 				: [[wiki.overview.name, renderBlocks(list([seenInLine(wiki, use)]), BY_PATH)] as const];
 		}),
 	);
-	const sync = (text: string | null) => text && syncSeenIn(text, concept, lines);
+	const spellings = wikis.flatMap(({ uses }) => uses.get(concept.path)?.spellings ?? []);
+	const sync = (text: string | null) =>
+		text && syncSeenIn(withAliases(text, concept, spellings), concept, lines);
 	await scribe.edit(concept.path, concept.text, sync);
-	return projectsSeenIn(sync(concept.text) ?? '', concept.path);
+	return usesSeenIn(sync(concept.text) ?? '', concept.path);
 }

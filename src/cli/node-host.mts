@@ -3,6 +3,8 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { machineHost } from '../host/machine';
 import type { Host, WorkerHandle } from '../host/ports';
+import { blockingDisk } from './blocking-disk.mts';
+import { tuneV8 } from './v8-tuning.mts';
 
 /** Each worker holds its own grammars, and past this many the main thread is the bottleneck. */
 const MAX_WORKERS = 8;
@@ -19,6 +21,7 @@ const PRELUDE = `{
 export function nodeHost(): Host {
 	return machineHost({
 		clock: { now: () => Date.now(), sleep },
+		disk: blockingDisk(),
 		workers: { count: Math.min(availableParallelism(), MAX_WORKERS), start: startWorker },
 	});
 }
@@ -33,8 +36,11 @@ async function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> 
 	}
 }
 
+let running = 0;
+
 function startWorker(script: string): WorkerHandle {
-	const worker = new Worker(PRELUDE + script, { eval: true });
+	tuneV8(++running);
+	const worker = new Worker(PRELUDE + script, { eval: true }).once('exit', () => tuneV8(--running));
 	let over = false;
 	return {
 		send: (message, transfer) => worker.postMessage(message, transfer),

@@ -3,13 +3,13 @@ import { brotliDecompress } from 'node:zlib';
 import { isAbsolute, join, normalize } from 'pathe';
 import { nodeDisk } from './node-disk';
 import { nodeFetch } from './node-fetch';
-import type { Clock, Folders, Host, Workers } from './ports';
+import type { Clock, Disk, Folders, Host, Workers } from './ports';
 
 const OUR_FOLDER = 'codebase-wiki';
 
 /** The ports that are the same in Obsidian and on the command line. */
-export function machineHost(front: { clock: Clock; workers: Workers }): Host {
-	return { ...front, disk: nodeDisk(), fetch: nodeFetch, inflateBrotli, folders: machineFolders() };
+export function machineHost(front: { clock: Clock; workers: Workers; disk?: Disk }): Host {
+	return { disk: nodeDisk(), ...front, fetch: nodeFetch, inflateBrotli, folders: machineFolders() };
 }
 
 function inflateBrotli(bytes: Uint8Array): Promise<Uint8Array> {

@@ -1,51 +1,62 @@
-import { mkdir, readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import type { Dirent, Stats } from 'node:fs';
+import * as promises from 'node:fs/promises';
 import { dirname, normalize } from 'pathe';
 import { codeOf } from './failure';
 import type { Disk, EntryKind } from './ports';
 
 const NOTHING_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'];
 
-export function nodeDisk(): Disk {
+/** What is called for each of thousands of files. */
+export interface FileCalls {
+	readFile(path: string): Promise<Uint8Array>;
+	writeFile(path: string, content: Uint8Array | string): Promise<void>;
+	readdir(path: string, options: { withFileTypes: true }): Promise<Dirent[]>;
+	stat(path: string): Promise<Stats>;
+	rename(from: string, to: string): Promise<void>;
+	mkdir(path: string, options: { recursive: true }): Promise<unknown>;
+}
+
+export function nodeDisk(fs: FileCalls = promises): Disk {
 	return {
-		read: (path) => orNull(readFile(path)),
-		write: writeAtomically,
+		read: (path) => orNull(fs.readFile(path)),
+		write: (path, content) => writeAtomically(fs, path, content),
 		async list(folder) {
-			const entries = await orNull(readdir(folder, { withFileTypes: true }));
+			const entries = await orNull(fs.readdir(folder, { withFileTypes: true }));
 			return entries && entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
 		},
 		async stat(path) {
-			const stats = await orNull(stat(path));
+			const stats = await orNull(fs.stat(path));
 			return stats && { kind: kindOf(stats), size: stats.size };
 		},
 		async realPath(path) {
-			const real = await orNull(realpath(path));
+			const real = await orNull(promises.realpath(path));
 			return real && normalize(real);
 		},
-		rename: (from, to) => inFolder(dirname(to), () => rename(from, to)),
-		remove: (path) => rm(path, { recursive: true, force: true, maxRetries: 3 }),
+		rename: (from, to) => inFolder(fs, dirname(to), () => fs.rename(from, to)),
+		remove: (path) => promises.rm(path, { recursive: true, force: true, maxRetries: 3 }),
 	};
 }
 
-async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
+async function writeAtomically(fs: FileCalls, path: string, content: Uint8Array | string): Promise<void> {
 	const folder = dirname(path);
 	// The dot hides it from Obsidian, and a name of its own fits beside the longest file name.
 	const draft = `${folder}/.${Math.random().toString(36).slice(2)}.tmp`;
 	try {
-		await inFolder(folder, () => writeFile(draft, content));
-		await rename(draft, path);
+		await inFolder(fs, folder, () => fs.writeFile(draft, content));
+		await fs.rename(draft, path);
 	} catch (error) {
-		await rm(draft, { force: true }).catch(() => undefined);
+		await promises.rm(draft, { force: true }).catch(() => undefined);
 		throw error;
 	}
 }
 
 /** The folder is nearly always there, so try first and make it only when it is missed. */
-async function inFolder(folder: string, act: () => Promise<void>): Promise<void> {
+async function inFolder(fs: FileCalls, folder: string, act: () => Promise<void>): Promise<void> {
 	try {
 		await act();
 	} catch (error) {
 		if (codeOf(error) !== 'ENOENT') throw error;
-		await mkdir(folder, { recursive: true });
+		await fs.mkdir(folder, { recursive: true });
 		await act();
 	}
 }

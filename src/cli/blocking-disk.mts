@@ -1,0 +1,17 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { nodeDisk } from '../host/node-disk';
+import type { Disk } from '../host/ports';
+
+const promised = <T,>(call: () => T) => new Promise<T>((resolve) => resolve(call()));
+
+/** With no window to keep alive, waiting for a small file is cheaper than four trips to the thread pool. */
+export function blockingDisk(): Disk {
+	return nodeDisk({
+		readFile: (path) => promised(() => readFileSync(path)),
+		writeFile: (path, content) => promised(() => writeFileSync(path, content)),
+		readdir: (path, options) => promised(() => readdirSync(path, options)),
+		stat: (path) => promised(() => statSync(path)),
+		rename: (from, to) => promised(() => renameSync(from, to)),
+		mkdir: (path, options) => promised(() => mkdirSync(path, options)),
+	});
+}

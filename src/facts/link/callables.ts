@@ -1,6 +1,16 @@
 import type { Definition } from './definitions';
+import { inferred, typeParametersOf } from './generics';
 import { basesOf } from './instances';
-import { eitherOf, firstOf, named, type Callable, type Evaluation, type Instance, type Value } from './value';
+import {
+	eitherOf,
+	firstOf,
+	lazy,
+	named,
+	type Callable,
+	type Evaluation,
+	type Instance,
+	type Value,
+} from './value';
 
 export function callableOf(
 	values: Evaluation,
@@ -23,18 +33,23 @@ export function callableOf(
 
 function constructorOf(values: Evaluation, definition: Definition): Callable {
 	const made: Instance = { kind: 'instance', definition, typeArguments: [] };
+	const parameter = (index: number): Value | undefined => {
+		const own = [...(definition.members?.values() ?? [])].find(
+			({ sites }) => sites[0]?.symbol.kind === 'constructor',
+		);
+		if (own) return values.callable(named(own))?.parameter(index);
+		const [base] = basesOf(values, made);
+		return base?.kind === 'instance'
+			? values.deeper(() => constructorOf(values, base.definition).parameter(index))
+			: undefined;
+	};
 	return {
 		kind: 'function',
-		result: (_, typeArguments) => ({ ...made, typeArguments }),
-		parameter: (index) => {
-			const own = [...(definition.members?.values() ?? [])].find(
-				({ sites }) => sites[0]?.symbol.kind === 'constructor',
-			);
-			if (own) return values.callable(named(own))?.parameter(index);
-			const [base] = basesOf(values, made);
-			return base?.kind === 'instance'
-				? values.deeper(() => constructorOf(values, base.definition).parameter(index))
-				: undefined;
+		parameter,
+		result: (given, written) => {
+			const infer = (name: string) => lazy(() => inferred(name, parameter, given, values));
+			const names = written.length === 0 && given.length > 0 ? typeParametersOf(definition) : undefined;
+			return { ...made, typeArguments: names?.map(infer) ?? written };
 		},
 	};
 }

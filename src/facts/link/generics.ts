@@ -1,4 +1,5 @@
 import type { Expression } from '../outline/expression';
+import type { Definition } from './definitions';
 import {
 	lazy,
 	type Callable,
@@ -13,8 +14,7 @@ import {
 /** An instance's type arguments, by the names of its type's parameters. */
 export function bindGenerics({ definition, typeArguments }: Instance): Generics | undefined {
 	if (typeArguments.length === 0) return undefined;
-	const names = definition.sites.find(({ symbol }) => symbol.meaning.typeParameters?.length)?.symbol.meaning
-		.typeParameters;
+	const names = typeParametersOf(definition);
 	return (
 		names &&
 		new Map(names.slice(0, typeArguments.length).map((name, at) => [name, () => typeArguments[at]?.()]))
@@ -26,26 +26,38 @@ export function declaredFunction(
 	context: Context,
 	values: Evaluation,
 ): Callable {
-	const inferred = (name: string, given: Lazy[]) => {
-		for (const [index, argument] of given.entries()) {
-			const found = match(name, values.evaluate(parameters[index] ?? null, context), argument, values, 0);
-			if (found) return found;
-		}
-		return undefined;
-	};
+	const parameter = (index: number) => values.evaluate(parameters.at(index) ?? null, context);
 	return {
 		kind: 'function',
 		arity: parameters.length,
-		parameter: (index) => values.evaluate(parameters.at(index) ?? null, context),
+		parameter,
 		result: (given, types) => {
 			if (typeParameters.length === 0) return values.evaluate(returns, context);
 			const generics = new Map(context.generics);
 			for (const [index, name] of typeParameters.entries()) {
-				generics.set(name, types[index] ?? lazy(() => inferred(name, given)));
+				generics.set(name, types[index] ?? lazy(() => inferred(name, parameter, given, values)));
 			}
 			return values.evaluate(returns, { ...context, generics });
 		},
 	};
+}
+
+export function typeParametersOf({ sites }: Definition): string[] | undefined {
+	return sites.find(({ symbol }) => symbol.meaning.typeParameters?.length)?.symbol.meaning.typeParameters;
+}
+
+/** What the arguments of a call show a type parameter to be. */
+export function inferred(
+	name: string,
+	parameter: Callable['parameter'],
+	given: Lazy[],
+	values: Evaluation,
+): Value | undefined {
+	for (const [index, argument] of given.entries()) {
+		const found = match(name, parameter(index), argument, values, 0);
+		if (found) return found;
+	}
+	return undefined;
 }
 
 /** What a type parameter must be for an argument to fit what is expected. */

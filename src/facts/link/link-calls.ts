@@ -95,5 +95,8 @@ function isOnlyDeclared(value: Value | undefined): boolean {
 function useOf(definition: Definition, site: Site, line: number): Used {
 	const isMention = site.symbol.meaning.overloads?.some(({ receiver }) => receiver !== undefined) ?? false;
 	if (isMention && definition.parent?.isType) return { definition: definition.parent, line, isMention };
-	return { definition, sites: [site], line, isMention };
+	const isAdded = definition.parent?.sites.some(
+		({ unit, symbol }) => unit === site.unit && symbol.meaning.isExtension,
+	);
+	return { definition, sites: [site], line, isMention: isMention || isAdded === true };
 }

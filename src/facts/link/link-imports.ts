@@ -25,6 +25,7 @@ export function linkImports(unit: Unit, used: Used[], program: Program, values: 
 		const outside = { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
 		// A name that a module of this source passes on may be a package's.
 		if (target?.kind === 'outside') return { ...outside, package: target.package };
+		if (isOwnSymbol(target, unit)) return [];
 		const reached = target ? reachedFiles(unit, entry, target, used, program, values) : [];
 		// A namespace may be both a library's and added to here.
 		if (reached.length === 0 && located?.space !== undefined && located.package) return outside;
@@ -36,6 +37,12 @@ export function linkImports(unit: Unit, used: Used[], program: Program, values: 
 		if (!imported.has(path)) facts.push({ specifier: names[0] ?? '', line, names, path, implicit: true });
 	}
 	return facts;
+}
+
+/** Kotlin and Rust import a file's own nested names, to shorten them. */
+function isOwnSymbol(target: Value | undefined, from: Unit): boolean {
+	if (target?.kind !== 'named' || !target.definition.isType) return false;
+	return likeliestSites(target.definition, from)[0]?.unit === from;
 }
 
 type Reached = Pick<ImportFacts, 'path' | 'names' | 'declaredIn'>;

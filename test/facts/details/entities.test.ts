@@ -142,7 +142,7 @@ test('JPA in Java and Kotlin, and Bean Validation', async () => {
 				@Column(name = "full_name", nullable = false) @Size(max = 9) String name;
 				@OneToMany(mappedBy = "owner") List<Pet> pets;
 			}`,
-		'Pet.kt': `import jakarta.persistence.*\n@Entity\nclass Pet(@Id val id: Long, @ManyToOne var owner: Owner? = null) {\n@field:NotBlank var name: String = ""\n}`,
+		'Pet.kt': `import jakarta.persistence.*\n@Entity\nclass Pet(@Id val id: Long, @ManyToOne var owner: Owner? = null) {\n@field:NotBlank var name: String = ""\nval isNew: Boolean get() = id == 0L\n}`,
 		'SignUp.java': `import jakarta.validation.constraints.*;\nrecord SignUp(@Email String email, int age) {}`,
 	};
 	expect(await entitiesOf(files)).toEqual([
@@ -220,6 +220,8 @@ test('SQL: migrations are played in order', async () => {
 			ALTER TABLE people RENAME COLUMN key TO code;
 			ALTER TABLE people RENAME TO users;
 			DROP TABLE IF EXISTS gone;`,
+		'migrations/11.undo.cards.sql': 'DROP TABLE cards;',
+		'migrations/U12__cards.sql': 'DROP TABLE cards;',
 		'migrations/10_change.down.sql': 'DROP TABLE cards;',
 	};
 	expect(await entitiesOf(files)).toEqual([

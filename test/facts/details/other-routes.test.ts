@@ -31,6 +31,27 @@ test('net/http: methods, wrappers and a mux below another', async () => {
 	]);
 });
 
+test('net/http: what is put around a whole mux guards its routes', async () => {
+	const routes = (last: string) => `package main
+		import "net/http"
+		func routes() {
+			mux := http.NewServeMux()
+			mux.HandleFunc("GET /items", func(w http.ResponseWriter, r *http.Request) {})
+			${last}
+		}`;
+	const files = {
+		...GO_MOD,
+		'a/a.go': routes('return session(auth(mux))'),
+		'b/b.go': routes('http.ListenAndServe(":80", auth(mux))'),
+		'c/c.go': routes('server := &http.Server{Handler: auth(mux)}'),
+	};
+	expect(await routesOf(files, 'net/http')).toEqual([
+		'GET /items [session, auth]',
+		'GET /items [auth]',
+		'GET /items [auth]',
+	]);
+});
+
 test('Gin: groups handed to other packages, with the middleware that comes before', async () => {
 	const files = {
 		...GO_MOD,

@@ -121,3 +121,10 @@ test('a file with a syntax error gives what can be read', () => {
 	expect(callsOf(facts, 'src/test_cart.c')).toEqual(['two > src/test_cart.c#one']);
 	expect(fileOf(facts, 'src/test_cart.c').isTest).toBe(true);
 });
+
+test('a type in capitals is not taken for a macro when a file is repaired', async () => {
+	const read = await factsOf({
+		'a.c': 'EXPORT int CALLBACK one(void) {}\nstatic HANDLE two(const WCHAR* a) {}',
+	});
+	expect(symbolsOf(read, 'a.c')).toEqual(['function one', 'function two']);
+});

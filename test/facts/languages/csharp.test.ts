@@ -182,3 +182,13 @@ describe('C#', () => {
 		expect(callsOf(broken, 'A.cs')).toEqual(['A.Two > A.cs#A.One']);
 	});
 });
+
+test("a namespace is a library's by the project's references, not by its first word", async () => {
+	const read = await factsOf({
+		'Shop.csproj': '<Project><ItemGroup><PackageReference Include="Acme.Guards" /></ItemGroup></Project>',
+		'Guards.cs': 'namespace Acme.Guards; class More {}',
+		'Cart.cs': 'namespace Microsoft.Shop.Carts; class Cart {}',
+		'A.cs': 'using Acme.Guards;\nusing Microsoft.Shop;\nclass A {}',
+	});
+	expect(importsOf(read, 'A.cs')).toEqual(['package Acme.Guards', 'unresolved Microsoft.Shop']);
+});

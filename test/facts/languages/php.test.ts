@@ -150,3 +150,14 @@ test('a file with a syntax error gives what can be read', () => {
 	expect(callsOf(facts, 'src/CartTest.php')).toEqual(['two > src/CartTest.php#one']);
 	expect(fileOf(facts, 'src/CartTest.php').isTest).toBe(true);
 });
+
+test("a library under the source's own vendor name is a package", async () => {
+	const read = await factsOf({
+		'composer.json': JSON.stringify({
+			require: { 'acme/promises': '^2', 'psr/http-client': '^1' },
+			autoload: { 'psr-4': { 'Acme\\': 'src/' } },
+		}),
+		'src/A.php': String.raw`<?php namespace Acme; use Acme\Promise\Each; use Psr\Http\Client\Sender;`,
+	});
+	expect(importsOf(read, 'src/A.php')).toEqual(['package acme/promises', 'package psr/http-client']);
+});

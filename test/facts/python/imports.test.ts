@@ -57,3 +57,8 @@ test('a star takes only what __all__ lists, or else the public names', async () 
 		'(top) > listed.py#c',
 	]);
 });
+
+test('a package imports its own modules by its full name', async () => {
+	const facts = await factsOf({ 'app/__init__.py': 'from app import models', 'app/models.py': 'A = 1' });
+	expect(importsOf(facts, 'app/__init__.py')).toEqual(['app/models.py']);
+});

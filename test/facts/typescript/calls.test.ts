@@ -121,3 +121,24 @@ export function go(loop: Loop) { new A().gone(); loop.gone(); a.gone(); }`,
 	});
 	expect(callsOf(facts, 'a.ts')).toEqual(['a > b.ts#b', 'go > a.ts#A']);
 });
+
+test('a call that may reach something else is not made certain', async () => {
+	const facts = await factsOf({
+		'tag.ts': 'export class Tag { toString() { return ""; } }\nexport function load() {}',
+		'a.ts': `import { load, Tag } from './tag';
+export function mixed(child: Tag | string) { child.toString(); }
+export function proven(child: Tag | string) { if (child instanceof Tag) child.toString(); }
+export function alike(other: typeof load) { other(); }
+export function chosen(given?: () => void) { (load ?? given)(); }`,
+	});
+	expect(callsOf(facts, 'a.ts')).toEqual(['proven > tag.ts#Tag.toString']);
+});
+
+test("a constructor's arguments tell its type arguments", async () => {
+	const facts = await factsOf({
+		'a.ts': `class Box<T> { constructor(readonly held: T) {} }
+class Cart { add() {} }
+new Box(new Cart()).held.add();`,
+	});
+	expect(callsOf(facts, 'a.ts')).toContain('(top) > a.ts#Cart.add');
+});

@@ -53,6 +53,8 @@ function storedMembers({ fields, methods }: WrittenClass): Member[] {
 			return (
 				!modifiers?.find('static') &&
 				!modifiers?.find('transient') &&
+				// A Kotlin property that is only computed.
+				!(node.find('getter') && !node.find('=')) &&
 				!annotationNamed(annotations, /^Transient$/)
 			);
 		});

@@ -15,6 +15,7 @@ export type SchemaChange = { table: string } & (
 const TOKEN =
 	/--.*|^#.*|\/\*[^]*?(?:\*\/|$(?![^]))|('[^']*'(?:'[^']*')*|"[^"\n]*"|`[^`\n]*`|\$(\w*)\$[^]*?(?:\$\2\$|$(?![^]))|[\p{L}\d_]+|\S)/gmu;
 /** What follows it undoes the migration. */
+const UNDOES = /(^|[/._-])(down|undo|rollback|revert)\.sql$|\.undo\.|(^|\/)(U[\d._]+__|revert\/)/i;
 const DOWN = /^[ \t]*-- ?(\+goose|\+migrate|migrate:) ?down\b/im;
 const NOISE = /^(IF|NOT|EXISTS|ONLY)$/;
 const CONSTRAINT =
@@ -24,11 +25,7 @@ const CONTINUES = /^(NOT|DEFAULT|SET|BY|AS)$/;
 const TABLE_CONSTRAINT = /^(CONSTRAINT|PRIMARY|FOREIGN|UNIQUE|CHECK|EXCLUDE|FULLTEXT|SPATIAL|LIKE)$/;
 
 export function readSql(path: string, source: SourceLines): SchemaChange[] {
-	if (
-		!/\b(?:create|alter|drop)\s+(?:\w+\s+){0,2}table\b/i.test(source.text) ||
-		/(^|[/._-])down\.sql$/i.test(path)
-	)
-		return [];
+	if (!/\b(?:create|alter|drop)\s+(?:\w+\s+){0,2}table\b/i.test(source.text) || UNDOES.test(path)) return [];
 	const tokens = tokenize(source.text.slice(0, DOWN.exec(source.text)?.index), TOKEN);
 	// SQL Server needs no semicolons.
 	const statements = splitAt(tokens, ';').flatMap((run) =>

@@ -102,6 +102,10 @@ export class RouteReader {
 		return router;
 	}
 
+	isMade(router: Router | undefined): boolean {
+		return router !== undefined && 'id' in router && this.made.has(router.id);
+	}
+
 	private follow(node: SyntaxNode): Router | undefined {
 		if (FUNCTION.test(node.type)) return { id: this.idOf(node) };
 		if (node.type === 'assignment_expression') return this.of(node.get('right'));
@@ -132,10 +136,6 @@ export class RouteReader {
 	/** A function that other files can name goes by that name. */
 	private idOf(owner: SyntaxNode): string {
 		return (above(owner, FUNCTION) ? undefined : symbolAt(this.file, owner.line)) ?? `@${owner.start}`;
-	}
-
-	private isMade(router: Router | undefined): router is Router {
-		return router !== undefined && 'id' in router && this.made.has(router.id);
 	}
 
 	/** A function that is given a router adds its routes to that router. */

@@ -16,7 +16,7 @@ const ODD = [
 	// `EXPORT int run(`
 	String.raw`(?<=^[ \t]{0,16}(?:static |extern |inline ){0,2})${MACRO}(?=\s(?!const\W+\w+\s*[(;=])[A-Za-z_][\w:<>]*[\s*&]+[A-Za-z_][^;=(){},#]{0,200}[(;=])`,
 	// `int CALLBACK run(`
-	String.raw`(?<=^(?:(?!return|else)[a-z_]\w{0,40}[ *]{1,3}){1,3})${MACRO}(?=\s[A-Za-z_]\w*\s?\()`,
+	String.raw`(?<=^ {0,40}(?:(?!return|else)[a-z_]\w{0,40}[ *]{1,3}){1,3})(?<!\b(?:static|extern|inline|const) )${MACRO}(?=\s[A-Za-z_]\w*\s?\()`,
 	// `void run() NOEXCEPT;` and `int count GUARDED_BY(lock);`
 	String.raw`(?<=[\w)\]]\s{1,40})(?<!\b(?:define|return|else|ifn?def|if|elif|undef) |\b(?:if|for|while) ?\(.{0,200}\s)${ANNOTATION}${ARGUMENTS}?(?=\s*[;{=A-Z])`,
 	// `BEGIN_DECLS` on a line of its own

@@ -5,7 +5,7 @@ import type { Locator, Sources } from '../language';
 
 const SPACE = '(csharp)';
 /** Projects often add to these namespaces, which stay a library's all the same. */
-const PLATFORM = /^(System|Microsoft)(\.|$)/;
+const PLATFORM = /^(System|Microsoft\.(Extensions|AspNetCore|EntityFrameworkCore|Win32|CodeAnalysis))(\.|$)/;
 const BUILT_IN = /^(System|Microsoft\.(Win32|CSharp|VisualBasic))(\.|$)/;
 
 interface GlobalUsing {
@@ -30,8 +30,13 @@ export async function csharpLocator(sources: Sources): Promise<Locator> {
 	}
 
 	const usings = new Map<string, GlobalUsing[]>();
+	const referenced = new Set<string | undefined>();
 	for (const path of paths) {
-		if (path.endsWith('.csproj')) usings.set(folderOf(path), usingsIn((await sources.read(path)) ?? ''));
+		if (!path.endsWith('.csproj')) continue;
+		const items = itemsIn((await sources.read(path)) ?? '');
+		usings.set(folderOf(path), items.flatMap(usingOf));
+		for (const { name, attributes } of items)
+			if (name === 'PackageReference') referenced.add(attributes.Include);
 	}
 	if (!usings.has('')) usings.set('', []);
 	const usingsOf = (path: string) =>
@@ -48,9 +53,9 @@ export async function csharpLocator(sources: Sources): Promise<Locator> {
 		locate({ specifier }, { outline }) {
 			// Inside a namespace, a using may leave out what it shares with it.
 			const candidates = [specifier, ...outward(outline.namespace).map((outer) => `${outer}.${specifier}`)];
-			const isPlatform = PLATFORM.test(specifier);
-			const name = candidates.slice(0, isPlatform ? 1 : undefined).find((one) => declared.has(one));
-			if (name !== undefined && !isPlatform) return { space: SPACE, name };
+			const isLibrary = PLATFORM.test(specifier) || referenced.has(specifier);
+			const name = candidates.slice(0, isLibrary ? 1 : undefined).find((one) => declared.has(one));
+			if (name !== undefined && !isLibrary) return { space: SPACE, name };
 			const outside = { package: packageOf(specifier), builtIn: BUILT_IN.test(specifier) };
 			return name === undefined ? outside : { space: SPACE, name, ...outside };
 		},
@@ -77,15 +82,15 @@ function withUsings(outline: Outline, usings: GlobalUsing[]): Outline {
 	return { ...outline, imports, bindings };
 }
 
-function usingsIn(project: string): GlobalUsing[] {
+function usingOf({ name, attributes: { Include, Alias } }: XmlElement): GlobalUsing[] {
+	return name === 'Using' && Include ? [{ specifier: Include, alias: Alias }] : [];
+}
+
+function itemsIn(project: string): XmlElement[] {
 	const elements = (parent: XmlElement | null) =>
 		parent?.children.filter((child) => child instanceof XmlElement) ?? [];
 	try {
-		return elements(parseXml(project).root)
-			.flatMap(elements)
-			.flatMap(({ name, attributes: { Include, Alias } }) =>
-				name === 'Using' && Include ? { specifier: Include, alias: Alias } : [],
-			);
+		return elements(parseXml(project).root).flatMap(elements);
 	} catch {
 		// Reading the manifests warns of it.
 		return [];

@@ -1,17 +1,31 @@
-import { parseDocument } from 'yaml';
+import { parseDocument, type Document } from 'yaml';
 import type { Outline } from '../../outline/outline';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, OutlinedFile, Sources } from '../language';
 import { bindingsOf, PART } from './directives';
 
+const SECTIONS = ['dependency_overrides', 'dependencies', 'dev_dependencies'];
+
 /** A library and its parts are one space. `package:name/` is the `lib` beside the pubspec of that name. */
 export async function dartLocator(sources: Sources): Promise<Locator> {
 	const { files, paths } = sources;
 	const packages = new Map<string, string[]>();
+	const pubspecs = new Map<string, Document>();
 	for (const path of paths) {
 		if (!/(^|\/)pubspec\.yaml$/.test(path)) continue;
-		const name = parseDocument((await sources.read(path)) ?? '').get('name');
+		const pubspec = parseDocument((await sources.read(path)) ?? '');
+		const name = pubspec.get('name');
+		pubspecs.set(folderOf(path), pubspec);
 		if (typeof name === 'string') packages.set(name, [...(packages.get(name) ?? []), folderOf(path)]);
+	}
+
+	/** Of several packages with one name: the importer's own, or the one that its pubspec gives the path of. */
+	function homeOf(name: string, homes: string[], from: string): string | undefined {
+		const candidates = foldersAbove(from).flatMap((folder) => {
+			const given = SECTIONS.map((section) => pubspecs.get(folder)?.getIn([section, name, 'path']));
+			return [folder, ...given.flatMap((path) => (typeof path === 'string' ? pathFrom(folder, path) : []))];
+		});
+		return candidates.find((folder) => homes.includes(folder)) ?? homes[0];
 	}
 
 	function locate(specifier: string, from: string): Located {
@@ -19,7 +33,7 @@ export async function dartLocator(sources: Sources): Promise<Locator> {
 		if (scheme === 'dart') return { package: specifier, builtIn: true };
 		const homes = scheme ? packages.get(name) : undefined;
 		if (scheme && !homes) return { package: name };
-		const home = homes && (foldersAbove(from).find((folder) => homes.includes(folder)) ?? homes[0]);
+		const home = homes && homeOf(name, homes, from);
 		const path = home === undefined ? pathFrom(folderOf(from), specifier) : pathFrom(home, `lib${rest}`);
 		return paths.has(path) ? { path } : {};
 	}

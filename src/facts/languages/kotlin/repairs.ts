@@ -36,6 +36,7 @@ export function withAnnotationsApart(text: string): string {
 
 const ON_ITS_OWN_LINE =
 	/\n(?=[ \t]*(?:(?:@[\w.]+(?:\([^()\n]*\))?|private|protected|internal|public|actual)\s+){0,6}constructor\b)/g;
+const BEFORE_ACCESSOR = /\n(?:[ \t]*@[\w.]+(?:\([^()\n]*\))?\s){1,3}(?=[ \t]*[gs]et\()/g;
 const CLASS_HEAD = /\bclass \w+(<.*>)?$/;
 const MODIFIER_AS_NAME =
 	/\b(?:final|open|abstract|sealed|inline|external|override|operator|infix|suspend|enum|lateinit|internal|public|private)(?= ?[=.,)?[:])/g;
@@ -48,6 +49,7 @@ export function repair(text: string): string {
 		.replace(ON_ITS_OWN_LINE, (end, at: number) =>
 			CLASS_HEAD.test(text.slice(Math.max(0, at - 200), at)) ? ' ' : end,
 		)
+		.replace(BEFORE_ACCESSOR, (annotations) => annotations.replaceAll('\n', ' '))
 		.replace(MODIFIER_AS_NAME, (word) => `_${word.slice(1)}`)
 		.replace(LAST_MEMBER, ';')
 		.replace(TOO_NEW, blank)

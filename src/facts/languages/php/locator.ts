@@ -18,10 +18,14 @@ export async function phpLocator(sources: Sources): Promise<Locator> {
 		if (rest.length === 0) return { package: name, builtIn: true };
 		const listed = locked.find(([prefix]) => name.startsWith(prefix));
 		if (listed) return { package: listed[1] };
-		const words = [vendor, ...rest.slice(0, -1)].map(squeezed);
+		const words = [vendor, ...rest].map(squeezed);
+		// `Psr\Http\Client` is psr/http-client, and `GuzzleHttp\Promise` guzzlehttp/promises.
+		const names = [...words.slice(0, -1), ...rest.map((_, last) => words.slice(1, last + 2).join(''))];
 		const alike = required.find((one) => {
 			const [owner = '', project = ''] = one.split('/').map(squeezed);
-			return owner === words[0] ? words.includes(project) : project === words[0];
+			return owner === words[0]
+				? names.some((one) => project === one || project === `${one}s`)
+				: project === words[0];
 		});
 		return alike === undefined && own.some((prefix) => name.startsWith(prefix))
 			? {}

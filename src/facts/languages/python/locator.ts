@@ -53,7 +53,7 @@ export function pythonLocator({ name, paths, files }: Sources): Locator {
 		for (const find of builtIn ? [fileAt] : [fileAt, moduleAt]) {
 			for (const root of roots) {
 				const path = find(pathFrom(root, stem));
-				if (path !== undefined && path !== from) return { path };
+				if (path !== undefined && (path !== from || PACKAGE_FILE.test(from))) return { path };
 			}
 		}
 		const isOwn =

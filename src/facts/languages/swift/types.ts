@@ -47,6 +47,8 @@ export function classOf(node: SyntaxNode, out: Outliner): Expression {
 }
 
 export function partsOf(node: SyntaxNode | undefined): string[] {
+	if (node?.type === 'array_type') return ['Array'];
+	if (node?.type === 'dictionary_type') return ['Dictionary'];
 	return node?.type === 'user_type' ? node.findAll('type_identifier').map(nameOf) : [nameOf(node)];
 }
 

@@ -8,6 +8,8 @@ import { isFunction, operandOf, unwrapped } from './syntax';
 import { parametersOf } from './types';
 
 const TAKES_TYPE = /function|^(object|array|ternary_expression)$/;
+/** `(given ?? standard)()` may call either. */
+const NAMES_NOTHING = /^(super|binary_expression|ternary_expression)$/;
 
 export const callVisitors: Reader['visitors'] = {
 	call_expression(node, out) {
@@ -36,7 +38,8 @@ function readCall(node: SyntaxNode, written: SyntaxNode | undefined, out: Outlin
 		}
 	}
 	const form = given?.type === 'template_string' ? 'template' : undefined;
-	out.call(node, calleeNode?.type === 'super' ? null : callee, calleeNode?.get('property'), form);
+	const isUnnamed = NAMES_NOTHING.test(unwrapped(calleeNode)?.type ?? '');
+	out.call(node, isUnnamed ? null : callee, calleeNode?.get('property'), form);
 }
 
 /** `inherits(Page, View)`, and `Page.prototype = Object.create(View.prototype)`. */

@@ -15,6 +15,10 @@ import { PROVEN } from './narrowing';
 import { propertyOf } from './properties';
 import { annotation, keyOf, stringOf } from './syntax';
 
+const PRIMITIVE = /^(string|number|boolean)$/;
+/** A value that may be a primitive has this method whichever it is, so the call names no class's. */
+const OF_PRIMITIVES: Expression = ['shape', [['toString', ['function', OUTSIDE]]]];
+
 const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
 const anyPart = (node: SyntaxNode, out: Outliner) => either(node.parts.map((part) => out.expression(part)));
 
@@ -25,7 +29,8 @@ export const types: Reader['expressions'] = {
 	optional_type: inner,
 	constraint: inner,
 	default_type: inner,
-	type_query: inner,
+	// Any function of the same type fits `typeof f`, so calling one is no call to `f`.
+	type_query: (node, out) => ['value', inner(node, out)],
 	type_identifier: (node, out) => instance(typeName(node, out)),
 	nested_type_identifier: (node, out) => instance(typeName(node, out)),
 	generic_type(node, out) {
@@ -44,7 +49,12 @@ export const types: Reader['expressions'] = {
 	type_predicate_annotation: inner,
 	type_predicate: (node, out) => ['shape', [[PROVEN, out.expression(node.get('type'))]]],
 	this_type: () => THIS,
-	union_type: anyPart,
+	union_type(node, out) {
+		const options = node.parts.map((part) => out.expression(part));
+		const isMixed =
+			node.parts.some(({ text }) => PRIMITIVE.test(text)) && options.some((one) => one && one !== OUTSIDE);
+		return either(isMixed ? [OF_PRIMITIVES, ...options] : options);
+	},
 	intersection_type: anyPart,
 	conditional_type: (node, out) =>
 		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),

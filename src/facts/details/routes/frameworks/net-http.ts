@@ -2,7 +2,7 @@ import { callOf, type Call } from '../../code/calls';
 import { imports } from '../../code/meaning';
 import { guardOf, layerNodes } from '../handlers';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Router } from '../routing';
+import { ALWAYS, type Router } from '../routing';
 
 /** These have a `Handle` of their own, and prefixes that are not read. */
 const OTHER_ROUTERS = /gorilla\/mux|go-chi\/chi|httprouter/;
@@ -13,6 +13,7 @@ export const netHttp: Framework = {
 	isSlashKept: true,
 	mayBeIn: (file) => imports(file, /^net\/http$/) && /\.Handle(?:Func)?\(|ServeMux/.test(file.text),
 	takes: ({ type }) => type?.text === '*http.ServeMux',
+	read: readWrapped,
 	calls: [
 		[
 			/^NewServeMux$/,
@@ -22,6 +23,22 @@ export const netHttp: Framework = {
 		[/^Handle(Func)?$/, handle],
 	],
 };
+
+/** What is put around a whole mux, where that is returned or served, guards all its routes. */
+function readWrapped(reader: RouteReader): void {
+	for (const node of reader.file.callNodes) {
+		const list = node.parent;
+		const isServed =
+			list?.parent?.type === 'return_statement' ||
+			list?.parent?.firstPart?.text === 'Handler' ||
+			/^http\.(ListenAnd)?Serve/.test(callOf(list?.parent)?.callee ?? '');
+		const layers = isServed ? layerNodes(node) : [];
+		const parent = layers.length > 1 ? reader.of(layers.pop()) : undefined;
+		if (!parent || !reader.isMade(parent)) continue;
+		for (const layer of layers.filter(({ text }) => !text.startsWith('http.')))
+			reader.mount({ parent, path: [], at: ALWAYS, middleware: guardOf(layer) });
+	}
+}
 
 function handle(call: Call, reader: RouteReader): Router | undefined {
 	const [pattern, handler] = call.values;

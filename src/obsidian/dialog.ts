@@ -1,4 +1,5 @@
 import { ButtonComponent, Modal, ProgressBarComponent, type App } from 'obsidian';
+import type { FailedSource } from '../run/events';
 import { percent } from './wording';
 
 export interface Action {
@@ -7,11 +8,23 @@ export interface Action {
 	primary?: boolean;
 }
 
+let lastId = 0;
+
+/** For tying a label to its element. Obsidian shows an `aria-label` as a tooltip, so a large element has none. */
+export function newId(): string {
+	return `codebase-wiki-${++lastId}`;
+}
+
 /** A modal that shows one screen after another. */
 export class Dialog extends Modal {
 	constructor(app: App) {
 		super(app);
 		this.modalEl.addClass('codebase-wiki-dialog');
+		this.modalEl.setAttrs({
+			role: 'dialog',
+			'aria-modal': true,
+			'aria-labelledby': (this.titleEl.id = newId()),
+		});
 		this.contentEl.tabIndex = -1;
 	}
 
@@ -59,9 +72,16 @@ export function addFault(parent: HTMLElement, text: string): void {
 	parent.createEl('p', { cls: 'codebase-wiki-fault', text, attr: { role: 'alert' } });
 }
 
+export function addFailedSources(parent: HTMLElement, failed: FailedSource[]): void {
+	for (const { source, reason } of failed) addFault(parent, `Left out ${source}: ${reason}`);
+}
+
 /** The result moves the bar to a fraction from 0 to 1. With none, the bar pulses. */
 export function addBar(parent: HTMLElement): (fraction?: number) => void {
-	const holder = parent.createDiv({ cls: 'codebase-wiki-bar', attr: { role: 'progressbar' } });
+	const holder = parent.createDiv({
+		cls: 'codebase-wiki-bar',
+		attr: { role: 'progressbar', 'aria-label': 'Progress' },
+	});
 	const bar = new ProgressBarComponent(holder).setValue(100);
 	return (fraction) => {
 		bar.setValue(percent(fraction ?? 1));

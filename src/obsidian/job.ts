@@ -4,7 +4,9 @@ import { modelSettings, readerLevels, type WikiPlugin } from './settings';
 
 /** What the user asked for. */
 export interface Job {
-	target: Target;
+	targets: Target[];
+	/** The rest of the request, over what the settings give. */
+	request?: Partial<RunRequest>;
 	/** `if-key` falls back to facts only on a device with no key. */
 	prose: 'none' | 'if-key' | 'required';
 	/** A run within this many requests starts without asking. Absent: always ask. */
@@ -21,9 +23,10 @@ export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
 		);
 	}
 	return {
-		targets: [job.target],
 		model: model ?? undefined,
 		defaultLevels: readerLevels(plugin.settings),
 		concurrency: plugin.settings.concurrency,
+		...job.request,
+		targets: job.targets,
 	};
 }

@@ -1,26 +1,63 @@
-import type { Proposal } from '../run/events';
-import { addFacts, addFoldedList, addWarnings } from './dialog';
-import { proposalFacts, sendingSentence } from '../run/wording';
+import { Setting } from 'obsidian';
+import type { Proposal, Target } from '../run/events';
+import type { Prepared, PreparedWiki } from '../run/prepare';
+import { count, proposalFacts, proposalTitle, sendingSentence } from '../run/wording';
+import { addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
-interface ModelState {
-	withModel: boolean;
+export interface ProposalContext {
 	/** Prose was wanted, and this device has no key. */
 	lacksKey: boolean;
+	/** Plans again, with one target replaced. */
+	onRetarget: (from: Target, to: Target) => void;
 }
 
-export function drawProposal(screen: HTMLElement, proposal: Proposal, model: ModelState): void {
+export function preparedTitle({ wikis }: Prepared): string {
+	const [only, ...others] = wikis;
+	return only && others.length === 0 ? proposalTitle(only.proposal) : count(wikis.length, 'wiki');
+}
+
+export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: ProposalContext): void {
+	const { wikis, failedSources, estimate, request } = prepared;
+	addFailedSources(screen, failedSources);
+	for (const wiki of wikis) {
+		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki.proposal) });
+		drawProposal(screen, wiki.proposal);
+		offerCopy(screen, wiki, context);
+	}
+	const text =
+		estimate.requests === 0
+			? whyNothingIsSent(request.model !== undefined, context)
+			: wikis.length > 1 && `In all, about ${count(estimate.requests, 'request')}.`;
+	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
+}
+
+function drawProposal(screen: HTMLElement, proposal: Proposal): void {
 	const addFact = addFacts(screen);
 	for (const fact of proposalFacts(proposal)) addFact(...fact);
-
-	const privacy = screen.createDiv('codebase-wiki-sending');
-	privacy.createEl('p', { text: describeSending(proposal, model) });
-	addFoldedList(privacy, 'Files that may be sent', proposal.sending?.files ?? []);
-	addFoldedList(privacy, 'Credentials files, never sent or quoted', proposal.withheld);
-	addWarnings(screen, proposal.warnings);
+	const { sending, withheld, warnings } = proposal;
+	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;
+	if (sending) privacy.createEl('p', { text: sendingSentence(sending) });
+	addFoldedList(privacy, 'Files that may be sent', sending?.files ?? []);
+	addFoldedList(privacy, 'Credentials files, never sent or quoted', withheld);
+	addWarnings(screen, warnings);
 }
 
-function describeSending({ sending }: Proposal, { withModel, lacksKey }: ModelState): string {
-	if (sending) return sendingSentence(sending);
+function offerCopy(screen: HTMLElement, { target, proposal }: PreparedWiki, context: ProposalContext): void {
+	if (!('source' in target) || (proposal.isNew && !target.copy)) return;
+	const [name, description, other] = target.copy
+		? ['A dated copy', 'The wiki that is there stays as it is.', 'Refresh that wiki instead']
+		: ['This project has a wiki', 'It is refreshed, and your edits are kept.', 'Make a dated copy instead'];
+	new Setting(screen)
+		.setName(name)
+		.setDesc(description)
+		.addButton((button) =>
+			button
+				.setButtonText(other)
+				.onClick(() => context.onRetarget(target, { ...target, copy: !target.copy })),
+		);
+}
+
+function whyNothingIsSent(withModel: boolean, { lacksKey }: ProposalContext): string {
 	if (withModel) return 'All prose is up to date, so nothing is sent.';
 	if (!lacksKey)
 		return 'This run writes facts only, and nothing is sent. Refresh the wiki later to add the prose.';

@@ -1,8 +1,27 @@
-import type { Report } from '../run/events';
-import { reportFacts, reportLists } from '../run/wording';
-import { addFacts, addFault, addFoldedList, addWarnings } from './dialog';
+import type { Report, RunReport } from '../run/events';
+import { count, reportFacts, reportLists, reportTitle } from '../run/wording';
+import { addFacts, addFailedSources, addFault, addFoldedList, addWarnings } from './dialog';
 
-export function drawReport(screen: HTMLElement, report: Report): void {
+export function runTitle({ wikis, outcome, failedSources }: RunReport): string {
+	const [only, ...others] = wikis;
+	if (only && others.length === 0) return reportTitle(only);
+	if (outcome === 'done' && failedSources.length === 0) return `${count(wikis.length, 'wiki')} are ready`;
+	const ready = wikis.filter((report) => report.outcome === 'done').length;
+	return `${ready} of ${wikis.length + failedSources.length} wikis ${ready === 1 ? 'is' : 'are'} ready`;
+}
+
+export function drawRunReport(screen: HTMLElement, { wikis, failedSources }: RunReport): void {
+	addFailedSources(screen, failedSources);
+	for (const report of wikis) {
+		if (wikis.length > 1) screen.createEl('h3', { text: reportTitle(report) });
+		drawReport(screen, report);
+	}
+	for (const text of new Set(wikis.flatMap((report) => nextStep(report) ?? []))) {
+		screen.createEl('p', { cls: 'codebase-wiki-hint', text });
+	}
+}
+
+function drawReport(screen: HTMLElement, report: Report): void {
 	if (report.reason && report.outcome === 'unfinished') addFault(screen, report.reason);
 
 	const addFact = addFacts(screen);
@@ -14,9 +33,6 @@ export function drawReport(screen: HTMLElement, report: Report): void {
 		report.files.skipped.map(({ path, reason }) => `${path}: ${reason}`),
 	);
 	addWarnings(screen, report.warnings);
-
-	const next = nextStep(report);
-	if (next) screen.createEl('p', { cls: 'codebase-wiki-hint', text: next });
 }
 
 function nextStep({ outcome, awaitingProse, usage }: Report): string | null {

@@ -1,10 +1,10 @@
 import type { App } from 'obsidian';
-import { reportTitle } from '../run/wording';
 import type { RunReport } from '../run/events';
 import type { Run } from '../run/run';
+import { folderOf, INDEX_NOTE, inside } from '../vault/wiki-paths';
 import { addButtons, addFault, Dialog, type Action } from './dialog';
 import { drawProgress } from './progress-screen';
-import { drawReport } from './report-screen';
+import { drawRunReport, runTitle } from './report-screen';
 
 export type Ending = { report: RunReport } | { fault: string };
 
@@ -46,14 +46,17 @@ export class RunDialog extends Dialog {
 			addFault(this.newScreen('The run stopped'), ending.fault);
 			return this.finishWith([resume]);
 		}
-		const { wikis, outcome } = ending.report;
-		const screen = this.newScreen(wikis.map(reportTitle).join('; '));
-		for (const report of wikis) drawReport(screen, report);
-		const actions = outcome === 'done' ? [] : [resume];
-		const overview = wikis[0]?.overview ?? '';
+		const { report } = ending;
+		drawRunReport(this.newScreen(runTitle(report)), report);
+		const actions = report.outcome === 'done' ? [] : [resume];
+		const [only, ...others] = report.wikis;
+		const [text, note] =
+			others.length > 0
+				? ['Open the index', inside(folderOf(only?.wiki ?? ''), INDEX_NOTE)]
+				: ['Open overview', only?.overview ?? ''];
 		// A run cancelled at once has none, and opening the link would create an empty note.
-		if (this.app.vault.getFileByPath(overview)) {
-			actions.push(this.leaving('Open overview', () => void this.app.workspace.openLinkText(overview, '')));
+		if (this.app.vault.getFileByPath(note)) {
+			actions.push(this.leaving(text, () => void this.app.workspace.openLinkText(note, '')));
 		}
 		this.finishWith(actions);
 	}

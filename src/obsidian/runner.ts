@@ -2,13 +2,15 @@ import { debounce, Notice } from 'obsidian';
 import type { WikiStatus } from '../run/events';
 import type { Prepared } from '../run/prepare';
 import { Run } from '../run/run';
+import { tidyLibrary } from '../run/tidy';
 import type { Job } from './job';
-import { reportTitle } from '../run/wording';
+import { runTitle } from './report-screen';
 import { RunDialog, type Ending } from './run-dialog';
 import type { WikiPlugin } from './settings';
 import { StartDialog } from './start-dialog';
 import { StatusItem } from './status-item';
 import { explain } from './wording';
+import { openWorkspace } from './workspace';
 
 const PAINT_MILLISECONDS = 200;
 
@@ -19,6 +21,8 @@ export class Runner {
 	private runDialog?: RunDialog;
 	private run?: Run;
 	private ending?: Ending;
+	private isUntidy = false;
+	private tidying = Promise.resolve();
 
 	constructor(private readonly plugin: WikiPlugin) {
 		this.status = new StatusItem(plugin, () => this.showRun());
@@ -30,18 +34,17 @@ export class Runner {
 	}
 
 	generate(): void {
-		this.openStartDialog('Generate wiki for repo')?.askForSource();
+		this.openStartDialog('Generate wiki for repo')?.askForSources();
 	}
 
-	/** `folder` is the wiki's own, or one inside it. */
-	refresh(wiki: string, folder: string): void {
-		const target = { wiki, within: folder === wiki ? undefined : folder };
-		this.scan('Refresh notes', { target, prose: 'if-key', agreedRequests: 0 });
+	/** Scans, shows the estimate unless the job has agreed to it, runs and reports. */
+	begin(heading: string, job: Job): void {
+		void this.openStartDialog(heading)?.scan(job);
 	}
 
 	resume({ project, wiki, resume }: WikiStatus): void {
-		this.scan(`Resume the wiki for ${project}`, {
-			target: { wiki, within: resume?.within },
+		this.begin(`Resume the wiki for ${project}`, {
+			targets: [{ wiki, within: resume?.within }],
 			prose: resume?.withModel ? 'required' : 'none',
 			agreedRequests: resume?.agreedRequests ?? 0,
 		});
@@ -53,15 +56,21 @@ export class Runner {
 		this.status.hide();
 	}
 
+	/** After a wiki's folder was deleted or renamed. It waits for a run, which writes to the same notes. */
+	tidy(): void {
+		this.isUntidy = this.run !== undefined;
+		if (this.isUntidy) return;
+		this.tidying = this.tidying
+			.then(() => tidyLibrary(openWorkspace(this.plugin)))
+			.catch((error: unknown) => [explain(error)])
+			.then((warnings) => warnings.forEach((warning) => new Notice(warning)));
+	}
+
 	unload(): void {
 		this.run?.abandon();
 		this.run = undefined;
 		this.startDialog?.close();
 		this.runDialog?.close();
-	}
-
-	private scan(heading: string, job: Job): void {
-		void this.openStartDialog(heading)?.scan(job);
 	}
 
 	private openStartDialog(heading: string): StartDialog | null {
@@ -87,6 +96,7 @@ export class Runner {
 		[this.run, this.runDialog] = [run, dialog];
 		this.showRun();
 		const stopWatching = this.watch(run, dialog);
+		await this.tidying;
 		const ending = await run.start().then(
 			(report): Ending => ({ report }),
 			(error: unknown): Ending => ({ fault: this.run === run ? explain(error) : '' }),
@@ -96,18 +106,17 @@ export class Runner {
 		if (wasUnloaded) return;
 
 		[this.run, this.ending] = [undefined, ending];
+		if (this.isUntidy) this.tidy();
 		if (dialog.isShowing) return this.showRun();
 		const title =
-			'report' in ending
-				? ending.report.wikis.map(reportTitle).join('; ')
-				: `The wiki for ${run.progress.project} stopped`;
+			'report' in ending ? runTitle(ending.report) : `The wiki for ${run.progress.project} stopped`;
 		this.status.show(title);
 		new Notice(`${title}. The status bar opens the report.`);
 	}
 
 	/** Made apart from `follow`, so that the last report does not keep a whole project's facts in memory. */
 	private resumer(project: string, job: Job): () => void {
-		return () => this.scan(`Resume the wiki for ${project}`, { ...job, agreedRequests: 0 });
+		return () => this.begin(`Resume the wiki for ${project}`, { ...job, agreedRequests: 0 });
 	}
 
 	private watch(run: Run, dialog: RunDialog): () => void {

@@ -1,4 +1,4 @@
-import { normalizePath, type Plugin } from 'obsidian';
+import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
 import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
 import { LEVELS, type Choices, type Level } from '../plan/choices';
 import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
@@ -23,6 +23,14 @@ export interface TechnologyLevel {
 }
 
 export type WikiPlugin = Plugin & { settings: Settings };
+
+export type SettingGroup = SettingDefinitionItem<keyof Settings>;
+
+export const LEVEL_NAMES: Record<Level, string> = {
+	beginner: 'Beginner',
+	intermediate: 'Intermediate',
+	advanced: 'Advanced',
+};
 
 /** data.json may be missing, edited by hand, or from another version. */
 export function readSettings(data: unknown): Settings {

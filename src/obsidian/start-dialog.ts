@@ -1,24 +1,15 @@
-import { TextComponent } from 'obsidian';
 import { ModelFailure } from '../model/failure';
-import type { PrepareOptions, RunRequest } from '../run/events';
+import type { PrepareOptions } from '../run/events';
 import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
-import { proposalTitle } from '../run/wording';
 import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
 import { requestFor, type Job } from './job';
 import { openSettingsAction } from './open-settings';
-import { drawProposal } from './proposal-screen';
+import { drawPrepared, preparedTitle } from './proposal-screen';
 import type { WikiPlugin } from './settings';
+import { drawTextQuestion, type TextQuestion } from './text-question';
 import { explain } from './wording';
 import { openWorkspace } from './workspace';
-
-interface Question {
-	label: string;
-	hint: string;
-	answer: string;
-	fault?: string;
-	onAnswer: (answer: string) => void;
-}
 
 /** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
 export class StartDialog extends Dialog {
@@ -39,13 +30,15 @@ export class StartDialog extends Dialog {
 		this.contentEl.empty();
 	}
 
-	askForSource(answer = '', fault?: string): void {
+	askForSources(answers: string[] = [], fault?: string): void {
 		this.ask({
 			label: 'Git URL or local folder',
 			hint: 'Such as https://github.com/owner/repo or ~/code/shop. You see the plan before anything is written or spent.',
-			answer,
+			answers,
 			fault,
-			onAnswer: (source) => void this.scan({ target: { source }, prose: 'if-key' }),
+			another: 'Add another source',
+			onAnswer: (sources) =>
+				void this.scan({ targets: sources.map((source) => ({ source })), prose: 'if-key' }),
 		});
 	}
 
@@ -57,7 +50,7 @@ export class StartDialog extends Dialog {
 			const prepared = await prepare(openWorkspace(this.plugin), request, { signal, onStep });
 			if (signal.aborted) return;
 			if (prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
-			else this.showProposal(prepared, job, request);
+			else this.showProposal(prepared, job);
 		} catch (error) {
 			if (!signal.aborted) this.showFault(error, job);
 		}
@@ -79,12 +72,13 @@ export class StartDialog extends Dialog {
 		};
 	}
 
-	private showProposal(prepared: Prepared, job: Job, request: RunRequest): void {
-		const proposals = prepared.wikis.map(({ proposal }) => proposal);
-		const screen = this.newScreen(proposals.map(proposalTitle).join('; '));
-		const lacksKey = !request.model && job.prose !== 'none';
-		for (const proposal of proposals)
-			drawProposal(screen, proposal, { withModel: request.model !== undefined, lacksKey });
+	private showProposal(prepared: Prepared, job: Job): void {
+		const screen = this.newScreen(preparedTitle(prepared));
+		drawPrepared(screen, prepared, {
+			lacksKey: !prepared.request.model && job.prose !== 'none',
+			onRetarget: (from, to) =>
+				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
+		});
 		const start: Action = { text: 'Start', primary: true, onClick: () => this.start(prepared, job) };
 		addButtons(screen, [
 			start,
@@ -95,18 +89,19 @@ export class StartDialog extends Dialog {
 
 	private showFault(error: unknown, job: Job): void {
 		const fault = explain(error);
-		const { target } = job;
 		if (error instanceof ModelFailure) {
 			return this.offerRetry(fault, job, [...openSettingsAction(this.plugin), this.factsOnly(job)]);
 		}
-		if ('source' in target) return this.askForSource(target.source, fault);
+		const sources = job.targets.flatMap((target) => ('source' in target ? target.source : []));
+		const [target] = job.targets;
+		if (!target || 'source' in target) return this.askForSources(sources, fault);
 		if (!(error instanceof SourceUnknown) && !target.sourceFolder) return this.offerRetry(fault, job, []);
 		this.ask({
 			label: 'Folder of the source on this device',
 			hint: 'Its full path. It is remembered on this device only.',
-			answer: target.sourceFolder ?? '',
+			answers: [target.sourceFolder ?? ''],
 			fault,
-			onAnswer: (sourceFolder) => void this.scan({ ...job, target: { ...target, sourceFolder } }),
+			onAnswer: ([sourceFolder]) => void this.scan({ ...job, targets: [{ ...target, sourceFolder }] }),
 		});
 	}
 
@@ -121,22 +116,7 @@ export class StartDialog extends Dialog {
 		return { text: 'Go on without prose', onClick: () => void this.scan({ ...job, prose: 'none' }) };
 	}
 
-	private ask(question: Question): void {
-		const screen = this.newScreen(this.heading);
-		const field = new TextComponent(
-			screen.createEl('label', { cls: 'codebase-wiki-field', text: question.label }),
-		);
-		screen.createEl('p', { cls: 'codebase-wiki-hint', text: question.hint });
-		if (question.fault) addFault(screen, question.fault);
-		const submit = () => {
-			const answer = field.getValue().trim();
-			if (answer) question.onAnswer(answer);
-			else field.inputEl.focus();
-		};
-		addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, this.cancel]);
-		field.setValue(question.answer).inputEl.focus();
-		field.inputEl.addEventListener('keydown', (event) => {
-			if (event.key === 'Enter' && !event.isComposing) submit();
-		});
+	private ask(question: TextQuestion): void {
+		drawTextQuestion(this.newScreen(this.heading), question, this.cancel);
 	}
 }

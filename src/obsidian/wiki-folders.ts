@@ -1,6 +1,6 @@
-import type { TAbstractFile, Vault } from 'obsidian';
-import { SETTINGS_NOTE } from '../vault/wiki-paths';
-import { wikisFolder, type Settings } from './settings';
+import type { TAbstractFile } from 'obsidian';
+import { folderOf, SETTINGS_NOTE } from '../vault/wiki-paths';
+import { wikisFolder, type Settings, type WikiPlugin } from './settings';
 
 /** The folder of the wiki that a note or folder is in, or is. */
 export function wikiAround(file: TAbstractFile | null, settings: Settings): string | null {
@@ -8,12 +8,16 @@ export function wikiAround(file: TAbstractFile | null, settings: Settings): stri
 	return isWiki(file, settings) ? file.path : wikiAround(file.parent, settings);
 }
 
-export function hasWikis(vault: Vault, settings: Settings): boolean {
-	return vault.getAllFolders().some((folder) => isWiki(folder, settings));
+export function allWikis({ app, settings }: WikiPlugin): string[] {
+	const wikis = app.vault.getAllFolders().filter((folder) => isWiki(folder, settings));
+	return wikis.map(({ path }) => path).sort();
 }
 
-function isWiki({ vault, path, parent }: TAbstractFile, settings: Settings): boolean {
-	// On a disk that ignores case, the setting and the folder can differ in it.
-	const inWikisFolder = parent?.path.toLowerCase() === (wikisFolder(settings) || '/').toLowerCase();
-	return inWikisFolder && vault.getFileByPath(`${path}/${SETTINGS_NOTE}`) !== null;
+/** Directly in it. On a disk that ignores case, the setting and the folder can differ in case. */
+export function isInWikisFolder(path: string, settings: Settings): boolean {
+	return path !== '/' && folderOf(path).toLowerCase() === wikisFolder(settings).toLowerCase();
+}
+
+function isWiki({ vault, path }: TAbstractFile, settings: Settings): boolean {
+	return isInWikisFolder(path, settings) && vault.getFileByPath(`${path}/${SETTINGS_NOTE}`) !== null;
 }

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
@@ -10,34 +10,41 @@ export const PROJECT = join(import.meta.dirname, '../..');
 const SCREENSHOTS = join(PROJECT, 'test/.output/screenshots');
 const WINDOW = { width: 1200, height: 800 };
 export const PLUGIN_FOLDER = '.obsidian/plugins/codebase-wiki';
+const PLUGIN_FILES = ['main.js', 'manifest.json', 'styles.css'];
 
 /** Builds `main.js` into `folder`, beside the manifest and the styles. */
 export async function buildPlugin(folder) {
 	await promisify(execFile)(process.execPath, ['esbuild.config.mjs', 'plugin', '--out', folder], {
 		cwd: PROJECT,
 	});
-	for (const name of ['manifest.json', 'styles.css']) await cp(join(PROJECT, name), join(folder, name));
+	for (const name of PLUGIN_FILES.slice(1)) await cp(join(PROJECT, name), join(folder, name));
 	return folder;
 }
 
-/** Puts what `buildPlugin` made into a vault, with `settings` as its data.json. */
+/** Puts a built plugin into a vault, with `settings` as its data.json. */
 export async function installPlugin(built, vault, settings) {
-	await cp(built, join(vault, PLUGIN_FOLDER), { recursive: true });
+	for (const name of PLUGIN_FILES) await cp(join(built, name), join(vault, PLUGIN_FOLDER, name));
 	if (settings) await writeFile(join(vault, PLUGIN_FOLDER, 'data.json'), JSON.stringify(settings));
 }
 
 /**
  * Opens a vault's folder in the browser host, with the plugin if the vault has it.
- * `servers` are the addresses that the plugin may reach.
+ * `servers` are the addresses that the plugin may reach. `data` is another host's data folder, on the same "device".
  */
-export async function openVault(vault, { servers = [] } = {}) {
+export async function openVault(vault, { servers = [], data } = {}) {
 	const errors = [];
 	const home = await mkdtemp(join(tmpdir(), 'codebase-wiki-home-'));
-	const machine = { vaultRoot: resolve(vault), home, platform: process.platform };
+	if (data) await mkdir(data, { recursive: true }).then(() => symlink(data, join(home, 'codebase-wiki')));
+	const machine = {
+		vaultRoot: resolve(vault),
+		home,
+		platform: process.platform,
+		env: { XDG_DATA_HOME: home },
+	};
 	const browser = await launchChromium();
 	const server = await startPageServer({ machine, servers, onError: (message) => errors.push(message) });
 	const context = await browser.newContext({ viewport: WINDOW, locale: 'en-US' });
-	context.setDefaultTimeout(90_000);
+	context.setDefaultTimeout(45_000);
 	context.on('weberror', (event) => errors.push(event.error().stack));
 	context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 	const page = await context.newPage();
@@ -90,6 +97,22 @@ export async function openVault(vault, { servers = [] } = {}) {
 			await row(parts.length).click({ button: 'right' });
 			return page.getByRole('menu');
 		},
+
+		/** As from the file tree, with links updated. */
+		rename: (from, to) =>
+			page.evaluate(
+				async ([path, renamed]) => {
+					const { vault, fileManager } = (await window.started).app;
+					await fileManager.renameFile(vault.getAbstractFileByPath(path), renamed);
+				},
+				[from, to],
+			),
+
+		trash: (path) =>
+			page.evaluate(async (trashed) => {
+				const { vault, fileManager } = (await window.started).app;
+				await fileManager.trashFile(vault.getAbstractFileByPath(trashed));
+			}, path),
 
 		/** Gives `{ rendered, failures: [{ note, error }] }` for every Mermaid diagram in the vault. */
 		renderDiagrams: () => page.evaluate(async () => (await window.started).renderEveryDiagram()),

@@ -8,11 +8,13 @@ import { join } from 'node:path';
 import { WebSocketServer } from 'ws';
 import { serveNode } from './bridge/node-side.mjs';
 
-const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
+const PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,">
 <title>Browser host</title><body><script src="shell.js"></script>`;
 
 // A note that runs a script or loads anything is stopped, and shows up among the page's errors.
 const POLICY = `default-src 'self' blob: data:; script-src 'self' blob: 'unsafe-eval'; style-src 'unsafe-inline'`;
+
+let shell;
 
 async function bundleShell() {
 	const entryPoints = [join(import.meta.dirname, 'shell/main.ts')];
@@ -26,7 +28,7 @@ export async function startPageServer(bridgeOptions) {
 	const mermaid = createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js');
 	const files = new Map([
 		[base, ['text/html', PAGE]],
-		[`${base}shell.js`, ['text/javascript', await bundleShell()]],
+		[`${base}shell.js`, ['text/javascript', await (shell ??= bundleShell())]],
 		[`${base}mermaid.js`, ['text/javascript', await readFile(mermaid)]],
 		[`${base}app.css`, ['text/css', await readFile(join(import.meta.dirname, 'shell/app.css'))]],
 	]);

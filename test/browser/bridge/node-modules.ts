@@ -1,4 +1,5 @@
 import { Buffer } from 'buffer';
+import events from 'events';
 import { Events } from '../double/events';
 import { pack, unpack } from './wire.mjs';
 
@@ -56,10 +57,10 @@ export async function connectToNode() {
 		});
 	}
 
-	const { vaultRoot, home, platform } = await remote('machine')();
+	const { vaultRoot, home, platform, env } = await remote('machine')();
 	Object.assign(window, {
 		Buffer,
-		process: { platform, env: {}, type: 'renderer', versions: { node: '24.0.0' } },
+		process: { platform, env, type: 'renderer', versions: { node: '24.0.0' } },
 	});
 	const modules = new Map<string, object>(
 		Object.entries({
@@ -69,6 +70,8 @@ export async function connectToNode() {
 				readdir: async (path, options) =>
 					(await remote('readdir')(path, options)).map((entry) => (entry.is ? toEntry(entry) : entry)),
 			},
+			// For graphology.
+			events,
 			'node:http': { request },
 			'node:https': { request },
 			'node:os': { homedir: () => home },

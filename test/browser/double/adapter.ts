@@ -69,12 +69,16 @@ export class FileSystemAdapter {
 		await this.#on(path, (full) => this.#fs.mkdir(full, { recursive: true }));
 	}
 
+	async rename(path: string, to: string) {
+		await this.#on(path, (full) => this.#fs.rename(full, this.getFullPath(to)));
+	}
+
 	async trashLocal(path: string) {
 		await this.mkdir('.trash');
 		const name = path.split('/').at(-1);
 		let target = `.trash/${name}`;
 		for (let copy = 2; await this.exists(target); copy++) target = `.trash/${copy} ${name}`;
-		await this.#on(path, (full) => this.#fs.rename(full, this.getFullPath(target)));
+		await this.rename(path, target);
 	}
 
 	/** Operations run one after another, which is what makes `process` atomic. */

@@ -59,6 +59,33 @@ export class TextComponent {
 	}
 }
 
+export class TextAreaComponent extends TextComponent {
+	constructor(containerEl: HTMLElement) {
+		super(createDiv());
+		this.inputEl = containerEl.createEl('textarea');
+	}
+}
+
+export class ToggleComponent {
+	toggleEl: HTMLElement;
+	#box: HTMLInputElement;
+
+	constructor(containerEl: HTMLElement) {
+		this.toggleEl = containerEl.createEl('label', 'checkbox-container');
+		this.#box = this.toggleEl.createEl('input', { type: 'checkbox' });
+	}
+
+	setValue(on: boolean) {
+		this.#box.checked = on;
+		return this;
+	}
+
+	onChange(callback: (on: boolean) => unknown) {
+		this.#box.onchange = () => void callback(this.#box.checked);
+		return this;
+	}
+}
+
 export class DropdownComponent {
 	selectEl: HTMLSelectElement;
 
@@ -141,6 +168,11 @@ export class Setting {
 
 	addText(callback: (text: TextComponent) => unknown) {
 		callback(new TextComponent(this.controlEl));
+		return this;
+	}
+
+	addToggle(callback: (toggle: ToggleComponent) => unknown) {
+		callback(new ToggleComponent(this.controlEl));
 		return this;
 	}
 

@@ -9,7 +9,7 @@ export class Modal {
 	constructor(app) {
 		this.app = app;
 		this.containerEl.createDiv('modal-bg').onclick = () => this.close();
-		this.modalEl = this.containerEl.createDiv({ cls: 'modal', attr: { role: 'dialog' } });
+		this.modalEl = this.containerEl.createDiv('modal');
 		this.modalEl.createDiv({ cls: 'modal-close-button', text: '×' }).onclick = () => this.close();
 		this.titleEl = this.modalEl.createDiv('modal-title');
 		this.contentEl = this.modalEl.createDiv('modal-content');
@@ -44,8 +44,23 @@ export class Modal {
 
 	#onKey = (event: KeyboardEvent) => {
 		const topmost = [...this.containerEl.ownerDocument.querySelectorAll('.modal-container')].at(-1);
-		if (event.key === 'Escape' && topmost === this.containerEl) this.close();
+		if (topmost !== this.containerEl || event.defaultPrevented) return;
+		if (event.key === 'Escape') this.close();
+		if (event.key === 'Tab') this.#keepFocus(event);
 	};
+
+	/** Tab goes round inside a modal. */
+	#keepFocus(event: KeyboardEvent) {
+		const controls = 'input, textarea, select, summary, button, a[href], [tabindex]';
+		const stops = [...this.modalEl.querySelectorAll<HTMLElement>(controls)].filter(
+			(stop) => stop.tabIndex >= 0 && !stop.disabled && stop.checkVisibility(),
+		);
+		if (event.shiftKey) stops.reverse();
+		const focused = this.modalEl.ownerDocument.activeElement;
+		if (focused !== stops.at(-1) && this.modalEl.contains(focused)) return;
+		event.preventDefault();
+		stops[0]?.focus();
+	}
 }
 
 export abstract class FuzzySuggestModal<T> extends Modal {

@@ -1,7 +1,14 @@
 // What `require('obsidian')` gives. It holds only what the plugin uses: anything else throws, and is
 // to be added here from the official typings.
 export { FileSystemAdapter, normalizePath } from './adapter';
-export { ButtonComponent, ProgressBarComponent, Setting, TextComponent } from './components';
+export {
+	ButtonComponent,
+	DropdownComponent,
+	ProgressBarComponent,
+	Setting,
+	TextAreaComponent,
+	TextComponent,
+} from './components';
 export { debounce } from './events';
 export { FuzzySuggestModal, Modal, Notice } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';

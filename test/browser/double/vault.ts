@@ -94,6 +94,27 @@ export class Vault extends Events {
 		return this.#add(path, TFolder);
 	}
 
+	/** Leaves links alone. */
+	async rename(file: TAbstractFile, path: string) {
+		checkName(path);
+		if (await this.adapter.exists(path)) throw new Error('Destination file already exists!');
+		await this.adapter.rename(this.#pathOf(file), path);
+		const parts = path.split('/');
+		const name = parts.pop();
+		file.parent.children.splice(file.parent.children.indexOf(file), 1);
+		Object.assign(file, { name, parent: this.#add(parts.join('/') || '/', TFolder) });
+		file.parent.children.push(file);
+		this.#reindex(file, path);
+	}
+
+	#reindex(file: TAbstractFile, path: string) {
+		const from = file.path;
+		this.#index.delete(from);
+		this.#index.set((file.path = path), file);
+		this.trigger('rename', file, from);
+		for (const child of file.children ?? []) this.#reindex(child, `${path}/${child.name}`);
+	}
+
 	/** Not in Obsidian's API: reads what is on disk, as the app does when it starts. */
 	async scan(folder = '/') {
 		const { files, folders } = await this.adapter.list(folder);
@@ -133,6 +154,18 @@ export class FileManager {
 
 	constructor(vault: Vault) {
 		this.#vault = vault;
+	}
+
+	/** Mends the links that carry a full path, which are the only ones that a wiki has. */
+	async renameFile(file: TAbstractFile, path: string) {
+		const [from, to] = [file.path, path].map((each) => `[[${each.replace(/\.md$/, '')}`);
+		await this.#vault.rename(file, path);
+		const ends = file instanceof TFolder ? ['/'] : ['|', '\\|', '#', ']]'];
+		const mend = (text: string) => ends.reduce((now, end) => now.replaceAll(from + end, to + end), text);
+		for (const note of this.#vault.getFiles().filter(({ extension }) => extension === 'md')) {
+			const text = await this.#vault.read(note);
+			if (mend(text) !== text) await this.#vault.process(note, mend);
+		}
 	}
 
 	async trashFile(file: TAbstractFile) {

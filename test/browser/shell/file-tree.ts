@@ -54,6 +54,10 @@ export function showFileTree(app, treeEl: HTMLElement) {
 	const drawSoon = debounce(draw, 100);
 	vault.on('create', drawSoon);
 	vault.on('delete', drawSoon);
+	vault.on('rename', (file) => {
+		rows.delete(file);
+		drawSoon();
+	});
 	workspace.on('file-open', (file) => {
 		for (let folder = file.parent; folder; folder = folder.parent) expanded.add(folder);
 		draw();

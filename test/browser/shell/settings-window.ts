@@ -97,6 +97,8 @@ function drawControl(tab: PluginSettingTab, row: Setting, control: SettingContro
 		});
 	} else if (control.type === 'dropdown') {
 		row.addDropdown((dropdown) => dropdown.addOptions(control.options).setValue(value).onChange(save));
+	} else if (control.type === 'toggle') {
+		row.addToggle((toggle) => toggle.setValue(value).onChange(save));
 	} else if (control.type === 'secret') {
 		drawSecret(tab.app, row, value, save);
 	} else {

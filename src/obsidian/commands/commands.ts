@@ -1,0 +1,12 @@
+import { addGenerate } from './generate';
+import { addRefresh } from './refresh';
+import { addShowProgress } from './show-progress';
+import type { CommandPlugin } from './wiki-command';
+
+/** These files are evaluated when Obsidian starts, so each reaches the engine through `import()` or `withRunner`. */
+export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
+	// An id is permanent: hotkeys are kept by it.
+	addGenerate,
+	addRefresh,
+	addShowProgress,
+];

@@ -1,0 +1,21 @@
+import { DEFAULT_FOLDER, folderFault } from '../../vault/wiki-paths';
+import { LEVEL_NAMES, type SettingGroup } from '../settings';
+
+export function wikisGroup(): SettingGroup {
+	return {
+		type: 'group',
+		heading: 'Wikis',
+		items: [
+			{
+				name: 'Folder for wikis',
+				desc: 'Each project gets a folder in here.',
+				control: { type: 'folder', key: 'folder', placeholder: DEFAULT_FOLDER, validate: folderFault },
+			},
+			{
+				name: 'Knowledge level',
+				desc: 'How much the prose explains, for every technology that is not listed below.',
+				control: { type: 'dropdown', key: 'defaultLevel', options: LEVEL_NAMES },
+			},
+		],
+	};
+}

@@ -73,7 +73,9 @@ export function addFault(parent: HTMLElement, text: string): void {
 }
 
 export function addFailedSources(parent: HTMLElement, failed: FailedSource[]): void {
-	for (const { source, reason } of failed) addFault(parent, `Left out ${source}: ${reason}`);
+	for (const { source, reason } of failed) {
+		addFault(parent, `Left out${reason.includes(source) ? '' : ` ${source}`}: ${reason}`);
+	}
 }
 
 /** The result moves the bar to a fraction from 0 to 1. With none, the bar pulses. */

@@ -75,7 +75,7 @@ export class Runner {
 
 	private openStartDialog(heading: string): StartDialog | null {
 		if (this.run) {
-			new Notice('One wiki is written at a time. Let this run finish, or cancel it.');
+			new Notice('There is one run at a time. Let this one finish, or cancel it.');
 			this.showRun();
 			return null;
 		}

@@ -46,8 +46,8 @@ export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, ca
 	};
 	const others = screen.createDiv('codebase-wiki-field');
 	for (const answer of answers.length > 0 ? answers : ['']) addField(answer);
+	if (fault) addFault(screen, fault);
 	screen.createEl('p', { cls: 'codebase-wiki-hint', text: hint });
 	if (another) new ButtonComponent(screen).setButtonText(another).onClick(() => addField(''));
-	if (fault) addFault(screen, fault);
 	addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, cancel]);
 }

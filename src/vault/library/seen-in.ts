@@ -61,7 +61,9 @@ export function syncSeenIn(text: string, { path, slug }: Concept, wanted: Map<st
 		);
 	}
 
-	for (const project of [...new Set([...seen.keys(), ...wanted.keys()])].sort()) {
+	// Those that are gone come first: after a rename, Obsidian has pointed the old line at the new name.
+	const gone = [...seen.keys()].filter((project) => !wanted.has(project));
+	for (const project of [...gone, ...[...wanted.keys()].sort()]) {
 		const [lines, items] = [section.text.split('\n'), itemsIn(section.text)];
 		// Another mark would begin a second list.
 		const line = wanted.get(project)?.replace(/^-/, /^[*+]/.exec(items[0]?.text ?? '')?.[0] ?? '-');

@@ -1,4 +1,5 @@
 import type { FileFacts, SymbolFacts } from '../facts/facts';
+import type { Dependency } from '../facts/project/project-facts';
 import { tokensIn } from '../model/usage';
 import { sum } from '../plan/collections';
 
@@ -10,8 +11,11 @@ export type Material =
 	| { type: 'summary'; id: string }
 	/** A file that is not source, such as a README, up to `characters`. */
 	| { type: 'document'; path: string; characters: number }
+	/** What a library's own documentation says that bears on these files. */
+	| { type: 'manual'; library: Dependency; files: FileFacts[] }
 	| { type: 'facts'; title: string; lines: string[] };
 
+export const MANUAL_CHARACTERS = 6000;
 const MOST_OUTLINED = 40;
 const MOST_SKETCHED = 6;
 const LINE_NUMBER = 4;
@@ -58,6 +62,8 @@ export function sizeOf(material: Material): number {
 			return WRAPPING + USUAL_SUMMARY;
 		case 'document':
 			return WRAPPING + tokensIn(material.characters / 2);
+		case 'manual':
+			return WRAPPING + tokensIn(MANUAL_CHARACTERS);
 		case 'facts':
 			return WRAPPING + tokensIn(sum(material.lines, (line) => line.length + 1));
 	}

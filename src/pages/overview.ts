@@ -1,4 +1,5 @@
 import { fileId, OVERVIEW, pageId, SETTINGS } from '../plan/ids';
+import { overallLevel } from '../plan/levels';
 import type { Wiki } from '../plan/wiki';
 import { docParagraph } from '../render/doc-comment';
 import {
@@ -23,6 +24,7 @@ import type { Brief, Page, Passage, View } from './page';
 import { entryPoints, keyFiles, structureLines } from './parts/background';
 import { dependencyDiagram, mainPieces } from './parts/dependency-diagram';
 import { shortTable } from './parts/detail-tables';
+import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
 import { QUALITY, qualityPassage, rating } from './quality';
 import { labelled, lead, linkingAll, section, subjectOf, told } from './sections';
@@ -45,6 +47,13 @@ The note already has a diagram, a table of the modules, the entry points and an 
 	],
 	words: 300,
 };
+
+/** A beginner starts from the tools and the lessons, and an expert from the decisions. */
+const ORDERS = {
+	beginner: ['stack', 'topics', 'shape', 'flows', 'code', 'why'],
+	intermediate: ['shape', 'flows', 'topics', 'code', 'why'],
+	advanced: ['shape', 'why', 'code', 'topics'],
+} as const;
 
 /** `written` are the notes of the brief that have prose; `sweep` settles the concepts. */
 export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Page {
@@ -87,8 +96,10 @@ export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Pag
 			section('modules', 'Modules', moduleTable(wiki.modules.top, wiki, view)),
 			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),
 			section('reading', 'Reading order', reading(wiki, view)),
+			section('topics', 'Topics', topicTable(view)),
 			section('brief', 'The brief', shelf('brief', view)),
 			section('system', 'System notes', shelf('system', view)),
+			section('answers', 'Answers', answerList(view)),
 			{ id: 'quality', heading: 'Quality', blocks: view.part(QUALITY, 'quality'), isProse: true },
 		],
 	};
@@ -109,7 +120,7 @@ function opening({ project, facts, codebase, modules }: Wiki): Block[] {
 	);
 }
 
-function source({ url, revision }: Wiki): Block[] {
+function source({ url, revision, choices }: Wiki): Block[] {
 	const where: Inline = revision?.webUrl
 		? address(revision.webUrl, new URL(revision.webUrl).pathname.slice(1))
 		: url
@@ -121,6 +132,7 @@ function source({ url, revision }: Wiki): Block[] {
 	return list([
 		...labelled('Source', [where]),
 		...labelled('Commit', commit),
+		...labelled('Focus', choices.focus ? [code(choices.focus)] : []),
 		...labelled('Made with', [reference(SETTINGS, 'these settings')]),
 	]);
 }
@@ -129,19 +141,19 @@ function reading(wiki: Wiki, view: View): Block[] {
 	const path = pageId('learning-path');
 	// Once the learning path is written, it alone orders the files.
 	const files = view.stamp(path) ? [] : readingOrder(wiki, 5).map((file) => reference(fileId(file.path)));
-	const steps: [string, Inline[]][] = [
-		[ARCHITECTURE, [', for the shape of the whole.']],
-		[pageId('flows'), [', to see it run.']],
-		[
-			path,
-			files.length > 0
-				? [', for the code itself. Its most central files are ', ...series(files), '.']
-				: [', for the code itself.'],
-		],
-		[pageId('key-decisions'), [', for why it is built so.']],
-	];
+	const step = (id: string, ...why: Inline[]) => (view.exists(id) ? [[reference(id), ...why]] : []);
+	const central = files.length > 0 ? [' Its most central files are ', ...series(files), '.'] : [];
+	const topics = lessons(view).map(({ id }) => reference(id));
+	const steps = {
+		stack: step(pageId('technology-choices'), ', for the tools that it is built with.'),
+		shape: step(ARCHITECTURE, ', for the shape of the whole.'),
+		flows: step(pageId('flows'), ', to see it run.'),
+		topics: topics.length > 0 ? [['The lessons: ', ...series(topics), '.']] : [],
+		code: step(path, ', for the code itself.', ...central),
+		why: step(pageId('key-decisions'), ', for why it is built so.'),
+	};
 	return list(
-		steps.filter(([id]) => view.exists(id)).map(([id, why]) => [reference(id), ...why]),
+		ORDERS[overallLevel(wiki) ?? 'intermediate'].flatMap((name) => steps[name]),
 		true,
 	);
 }

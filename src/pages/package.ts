@@ -90,7 +90,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 	};
 }
 
-function namesTaken({ importedAs }: Dependency, users: FileFacts[]): [string, string[]][] {
+export function namesTaken({ importedAs }: Dependency, users: FileFacts[]): [string, string[]][] {
 	const uses = users.flatMap(({ path, imports }) =>
 		imports
 			.filter((entry) => entry.package !== undefined && importedAs.includes(entry.package))

@@ -33,6 +33,10 @@ export const stampSchema = z.object({
 	checks: z.tuple([z.number(), z.number(), z.number()]),
 	/** What was taken out, and why. */
 	findings: z.optional(z.array(z.string())),
+	/** The libraries whose documentation was looked for. `from` is `installed`, `registry` or `none`. */
+	manuals: z.optional(
+		z.array(z.object({ name: z.string(), from: z.string(), version: z.optional(z.string()) })),
+	),
 });
 
 export type ConceptUse = z.infer<typeof conceptUseSchema>;

@@ -2,7 +2,6 @@ import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Codebase } from '../plan/codebase';
 import { unique } from '../plan/collections';
 import { fileId, symbolId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, type Inline, list, paragraph, reference, series, table } from '../render/document';
 import { LONGEST_QUOTE } from '../render/excerpts';
@@ -27,14 +26,10 @@ The note already shows its signature, its code and its call sites. For a few pla
 	words: 130,
 };
 
-const hasSymbolNote = ({ kind }: SymbolFacts) =>
+export const hasSymbolNote = ({ kind }: SymbolFacts) =>
 	kind !== 'constant' && kind !== 'variable' && kind !== 'namespace';
 
-export function symbolPages(file: FileFacts, { codebase }: Wiki): Page[] {
-	return file.symbols.filter(hasSymbolNote).map((symbol) => symbolPage(file, symbol, codebase));
-}
-
-function symbolPage(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Page {
+export function symbolPage(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Page {
 	const id = symbolId(file.path, symbol.name);
 	const sites = codebase.callSites(file.path, symbol.name);
 	const passage: Passage = {

@@ -1,3 +1,5 @@
+import { NO_REQUESTS, type Requests } from './requests';
+
 export const LEVELS = ['beginner', 'intermediate', 'advanced'] as const;
 export type Level = (typeof LEVELS)[number];
 
@@ -15,7 +17,22 @@ export interface Choices {
 	language: string;
 	/** The reader's own words to the writer. */
 	instructions: string;
+	/** A folder or a file of the source, or a feature in words; empty for the whole project. */
+	focus: string;
+	/** Whether a library's registry may be asked for its README. */
+	lookUps: boolean;
+	requests: Requests;
 }
+
+export const USUAL_CHOICES: Omit<Choices, 'granularity'> = {
+	levels: {},
+	exclude: [],
+	language: '',
+	instructions: '',
+	focus: '',
+	lookUps: true,
+	requests: NO_REQUESTS,
+};
 
 const MOST_FILE_NOTES = 500;
 

@@ -1,6 +1,7 @@
 /**
  * Ids name things in requests, replies and trailers: `src/a.ts`, `src/a.ts#Cart.add`, `module:src`,
- * `package:flask`, `concept:caching`, `page:architecture`. They are stored, so their form is fixed.
+ * `package:flask`, `concept:caching`, `page:architecture`, `topic:library/flask`, `answer:<hash>`.
+ * They are stored, so their form is fixed.
  */
 
 /** What would end a `[[reference]]` or be taken for an id's own punctuation. */
@@ -16,20 +17,25 @@ function decode(text: string): string {
 
 export const fileId = (path: string): string => encode(path);
 export const symbolId = (path: string, name: string): string => `${encode(path)}#${encode(name)}`;
+export const placeId = ({ file, symbol }: { file: { path: string }; symbol?: { name: string } }): string =>
+	symbol ? symbolId(file.path, symbol.name) : fileId(file.path);
 export const moduleId = (key: string): string => `module:${encode(key)}`;
 export const packageId = (name: string): string => `package:${encode(name)}`;
 export const conceptId = (slug: string): string => `concept:${encode(slug)}`;
+export const topicId = (sort: string, name: string): string => `topic:${sort}/${encode(name)}`;
+export const answerId = (key: string): string => `answer:${key}`;
 export const pageId = (name: string): string => `page:${name}`;
 
 export const OVERVIEW = pageId('overview');
 export const SETTINGS = pageId('settings');
 
+const PREFIXES = ['module', 'package', 'concept', 'page', 'topic', 'answer'] as const;
+
 export type ParsedId =
-	| { type: 'code'; path: string; symbol?: string }
-	| { type: 'module' | 'package' | 'concept' | 'page'; name: string };
+	{ type: 'code'; path: string; symbol?: string } | { type: (typeof PREFIXES)[number]; name: string };
 
 export function parseId(id: string): ParsedId {
-	for (const type of ['module', 'package', 'concept', 'page'] as const) {
+	for (const type of PREFIXES) {
 		if (id.startsWith(`${type}:`)) return { type, name: decode(id.slice(type.length + 1)) };
 	}
 	const hash = id.indexOf('#');

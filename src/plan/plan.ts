@@ -1,3 +1,4 @@
+import { answerPages } from '../pages/answer';
 import { chapterPage } from '../pages/chapter';
 import { CHAPTERS } from '../pages/chapters';
 import { sweepPassage } from '../pages/concept-sweep';
@@ -7,7 +8,14 @@ import { overviewPage } from '../pages/overview';
 import { notablePackages, packagePage } from '../pages/package';
 import type { Page } from '../pages/page';
 import { hasNote } from '../pages/parts/file-facts';
-import { symbolPages } from '../pages/symbol';
+import { mainLibraries } from '../pages/parts/further-reading';
+import { remarkOn } from '../pages/prompt/reader';
+import { hasSymbolNote, symbolPage } from '../pages/symbol';
+import { topicPage } from '../pages/topic';
+import { CallGraph } from './call-graph';
+import { groupBy } from './collections';
+import { placeIn } from './requests';
+import { chooseTopics } from './topics';
 import { wavesOf } from './waves';
 import type { Wiki } from './wiki';
 
@@ -30,18 +38,36 @@ export async function planPages(
 		.map(({ id }) => id);
 
 	const waves = wavesOf(codebase);
+	const explained = groupBy(
+		choices.requests.explained.flatMap((line) => placeIn(line, codebase) ?? []),
+		({ file }) => file,
+	);
 	for (const module of modules.all) {
 		pages.push(modulePage(module, wiki));
-		for (const file of module.files.filter((candidate) => hasNote(candidate, wiki))) {
+		for (const file of module.files) {
+			const asked = new Set(explained.get(file)?.map(({ symbol }) => symbol));
+			if (!hasNote(file, wiki) && (asked.size === 0 || file.isHollow)) continue;
 			const number = waves.get(file.path) ?? 0;
 			const after = codebase.uses(file.path).filter((path) => (waves.get(path) ?? 0) < number);
 			pages.push(filePage(file, wiki, { number, after }));
-			if (choices.granularity === 'symbol') pages.push(...symbolPages(file, wiki));
+			for (const symbol of file.symbols) {
+				if (asked.has(symbol) || (choices.granularity === 'symbol' && hasSymbolNote(symbol)))
+					pages.push(symbolPage(file, symbol, codebase));
+			}
 		}
 		await pace();
 	}
 	pages.push(...notablePackages(wiki).map(({ dependency, users }) => packagePage(dependency, users, wiki)));
 
+	const graph = new CallGraph(codebase);
+	const libraries = mainLibraries(wiki);
+	for (const topic of await chooseTopics(wiki, graph, pace))
+		pages.push(topicPage(topic, wiki, graph, libraries));
+	pages.push(...answerPages(wiki, graph));
+
 	const sources = pages.flatMap((page) => page.passages).filter(({ brief }) => brief.wantsConcepts);
-	return [overviewPage(wiki, written, sweepPassage(wiki, sources, knownConcepts)), ...pages];
+	pages.unshift(overviewPage(wiki, written, sweepPassage(wiki, sources, knownConcepts)));
+	for (const passage of pages.flatMap((page) => page.passages))
+		passage.remark = remarkOn(passage, choices.requests);
+	return pages;
 }

@@ -5,17 +5,18 @@ import type { Prose } from '../pages/prose';
 import { allBlocks, anchorsIn, referencedIds } from '../render/walk';
 import type { Names } from '../verify/names';
 import { levelIn } from './choices';
-import { sortBy, unique } from './collections';
+import { unique } from './collections';
 import { parseId } from './ids';
 import type { Wiki } from './wiki';
+import { LEVEL_IN, levelsNamed, wishesFor } from './wishes';
 
 const GONE = '';
 const THERE = '1';
 const KEPT_DIGITS = 8;
 
 /**
- * What prose depends on: `subject`, `reader`, `summary:<id>` for what it builds on, `cite:<id>` for what
- * it refers to, and `code:<id>` for what it quotes.
+ * What prose depends on: `subject`, `reader`, `level in <technology>` for one that it only names,
+ * `summary:<id>` for what it builds on, `cite:<id>` for what it refers to, and `code:<id>` for what it quotes.
  */
 export class Staleness {
 	constructor(
@@ -34,6 +35,7 @@ export class Staleness {
 			isOther(id) && parseId(id).type !== 'page' && !passage.buildsOn?.includes(id);
 		const keys = [
 			...ownKeys(passage),
+			...levelsNamed(passage, blocks, this.wiki),
 			...[...referencedIds(blocks), ...drawn].filter(isCited).map((id) => `cite:${id}`),
 			...anchorsIn(blocks)
 				.filter(({ id }) => isOther(id))
@@ -53,7 +55,9 @@ export class Staleness {
 
 	private valueOf(key: string, passage: Passage): string {
 		if (key === 'subject') return passage.subject;
-		if (key === 'reader') return this.readerOf(passage);
+		if (key === 'reader') return wishesFor(passage, this.wiki).slice(0, KEPT_DIGITS);
+		if (key.startsWith(LEVEL_IN))
+			return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels) ?? GONE;
 		const id = key.slice(key.indexOf(':') + 1);
 		if (key.startsWith('summary:')) return this.view.stamp(id)?.gist.slice(0, KEPT_DIGITS) ?? GONE;
 		const { file, symbol } = this.wiki.codebase.place(id) ?? {};
@@ -62,30 +66,6 @@ export class Staleness {
 		// To name a type is to say little of each method in it.
 		if (symbol) return shortHash(symbol.signature.replace(/[\s,;'"]/g, '')).slice(0, KEPT_DIGITS);
 		return this.names.exists(id) ? THERE : GONE;
-	}
-
-	private readerOf({ files, brief }: Passage): string {
-		const { facts, codebase, choices } = this.wiki;
-		const plain = (name: string) => name.toLowerCase().replace('#', 'sharp').replace('++', 'pp');
-		const explained = facts.project.stack.filter(
-			({ name, dependency }) =>
-				!files ||
-				files.some(
-					({ language, path }) =>
-						language === plain(name) || codebase.packagesOf(path).some((used) => used.name === dependency),
-				),
-		);
-		const levels = explained.flatMap(({ name }) =>
-			levelIn(name, choices.levels) ? `${name}=${levelIn(name, choices.levels)}` : [],
-		);
-		const wishes = [
-			...sortBy(levels, (level) => level),
-			choices.language,
-			brief.isGeneral ? '' : choices.instructions,
-		]
-			.join('\n')
-			.trim();
-		return wishes && shortHash(wishes).slice(0, KEPT_DIGITS);
 	}
 }
 

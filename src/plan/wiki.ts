@@ -1,4 +1,5 @@
 import type { Facts } from '../facts/facts';
+import type { Search } from '../search/search';
 import type { Revision } from '../source/snapshot';
 import type { Choices } from './choices';
 import type { Codebase } from './codebase';
@@ -14,4 +15,8 @@ export interface Wiki {
 	codebase: Codebase;
 	modules: ModuleTree;
 	choices: Choices;
+	/** The ids of the pages that have a note already. */
+	noted: ReadonlySet<string>;
+	/** Only where a topic or a question was asked for in words. */
+	search?: Search;
 }

@@ -70,16 +70,20 @@ export class Commission {
 
 	/** The requests that these pages may need. Whether each is needed is known only when its turn comes. */
 	async jobsFor(pages: Page[], pace: () => Promise<void>): Promise<Job[]> {
-		const { contents, staleness } = this.project;
-		const open = pages.filter(({ id }) => contents.isWithin(contents.pathOf(id)) && contents.isWritable(id));
+		const { contents, staleness, task } = this.project;
+		const asked = new Set(task?.pages);
+		const open = pages.filter(({ id }) =>
+			task?.isUnkept ? asked.has(id) : contents.isWithin(contents.pathOf(id)) && contents.isWritable(id),
+		);
 		const stale = new Set<Passage>();
 		for (const passage of open.flatMap((page) => page.passages)) {
 			if (staleness.changed(passage).length > 0) stale.add(passage);
 			await pace();
 		}
 		if (stale.size === 0) return [];
+		// An errand leaves stale what was stale, and keeps current what builds on its own pages.
 		const wanted = mayBeWritten(
-			open.flatMap((page) => page.passages),
+			open.flatMap(({ id, passages }) => passages.filter((own) => !task || asked.has(id) || !stale.has(own))),
 			(passage) => stale.has(passage),
 		);
 		const jobs = await jobsOf(

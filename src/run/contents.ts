@@ -20,6 +20,8 @@ export interface Holdings {
 	folder: string;
 	/** The run touches only the notes under this path. */
 	within?: string;
+	/** The run touches no note at all. */
+	isReadOnly?: boolean;
 	pages: Page[];
 	notebook: Notebook;
 	prose: ProseStore;
@@ -102,6 +104,7 @@ export class Contents implements View {
 
 	/** A note outside the run's scope is still written when it must link a new child. */
 	isWritable(id: string): boolean {
+		if (this.holdings.isReadOnly) return false;
 		return !this.stored(id)?.isLocked && (this.isWithin(this.pathOf(id)) || this.parentsOfNew.has(id));
 	}
 
@@ -134,8 +137,9 @@ export class Contents implements View {
 	titleOf(id: string): string {
 		const parsed = parseId(id);
 		if (parsed.type === 'code') return parsed.symbol ?? basename(parsed.path);
-		// A group's own name is only that of a file in it.
-		const given = this.holdings.wiki.modules.get(id)?.isGroup ? this.stamp(id)?.title : undefined;
+		// The own name of a group or a topic is only that of some code in it.
+		const isStandIn = parsed.type === 'topic' || this.holdings.wiki.modules.get(id)?.isGroup;
+		const given = isStandIn ? this.stamp(id)?.title : undefined;
 		return given ?? this.byId.get(id)?.title ?? parsed.name;
 	}
 

@@ -1,14 +1,18 @@
 import { gatherFacts } from '../facts/gather';
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
-import { type Choices, defaultGranularity } from '../plan/choices';
+import { type Choices, defaultGranularity, USUAL_CHOICES } from '../plan/choices';
 import { Codebase } from '../plan/codebase';
+import { focusOn } from '../plan/focus';
+import { fileId } from '../plan/ids';
 import { ModuleTree } from '../plan/modules';
 import { planPages } from '../plan/plan';
 import { Staleness } from '../plan/staleness';
 import type { Wiki } from '../plan/wiki';
 import { Excerpts } from '../render/excerpts';
 import { SourceLines } from '../render/source-lines';
+import { Search } from '../search/search';
+import { Manuals } from '../source/manuals/manuals';
 import type { Origin } from '../source/snapshot';
 import type { Concepts } from '../vault/library/concepts';
 import { Notebook } from '../vault/notebook';
@@ -18,8 +22,10 @@ import { nameOf } from '../vault/wiki-paths';
 import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
 import { Contents } from './contents';
+import { checkTask, type Errand, type Task, taskOf } from './errand';
 import type { PrepareOptions, Workspace } from './events';
 import { locate, type Quest } from './locate';
+import { remarksOf } from './remarks';
 
 /** A source and its wiki, read and planned, with nothing written yet. */
 export interface Project {
@@ -32,6 +38,8 @@ export interface Project {
 	wiki: Wiki;
 	/** The run touches only the notes under this vault path. */
 	within?: string;
+	/** Absent unless the run is for one errand. */
+	task?: Task;
 	concepts: Concepts;
 	notebook: Notebook;
 	prose: ProseStore;
@@ -40,13 +48,12 @@ export interface Project {
 	staleness: Staleness;
 	source: SourceLines;
 	excerpts: Excerpts;
+	manuals: Manuals;
 }
-
-const NO_CHOICES: WikiSettings['choices'] = { levels: {}, exclude: [], language: '', instructions: '' };
 
 /** `concepts` are shared by all the projects of a run. */
 export async function openProject(
-	quest: Quest & { concepts: Concepts },
+	quest: Quest & { concepts: Concepts; errand?: Errand },
 	options: PrepareOptions,
 ): Promise<Project> {
 	const { workspace, request, target, concepts } = quest;
@@ -57,8 +64,8 @@ export async function openProject(
 
 	onStep?.('Reading the code');
 	const onProgress = (done: number, total: number) => onStep?.('Reading the code', done / total);
-	const facts = await gatherFacts(snapshot, host, { signal, onProgress });
-	if (facts.files.length === 0) {
+	const whole = await gatherFacts(snapshot, host, { signal, onProgress });
+	if (whole.files.length === 0) {
 		throw new Failure(
 			`${snapshot.name} holds no source code that can be read; choose the folder that has the code.`,
 		);
@@ -66,9 +73,15 @@ export async function openProject(
 
 	onStep?.('Planning the notes');
 	const project = nameOf(folder);
+	const given = { ...USUAL_CHOICES, ...stored?.choices, ...request.choices };
+	const notebook = await Notebook.of(vault, folder, pace);
+	const noted = new Set(notebook.notes.keys());
+	const source = new SourceLines(snapshot);
+	// What another focus brought in has no claim to stay.
+	const hasNote = (path: string) => given.focus === stored?.choices.focus && noted.has(fileId(path));
+	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await Codebase.of(facts, pace);
 	const modules = await ModuleTree.of(codebase, project, stored?.grouping ?? new Map<string, never>(), pace);
-	const given = { ...NO_CHOICES, ...stored?.choices, ...request.choices };
 	const own: Choices = {
 		...given,
 		granularity: given.granularity ?? defaultGranularity(codebase.files.length),
@@ -84,15 +97,26 @@ export async function openProject(
 		codebase,
 		modules,
 		choices: { ...own, levels: own.levels['*'] ? own.levels : { ...usualLevels, ...own.levels } },
+		noted,
 	};
 
+	const { errand } = quest;
+	const { topics, questions } = own.requests;
+	if (topics.length + questions.length > 0 || errand?.type === 'topic' || errand?.type === 'ask')
+		wiki.search = await Search.of(codebase, source, pace);
+	const task = errand && taskOf(errand, wiki, notebook);
+	if (task) wiki.choices.requests = own.requests = task.requests;
+
 	const pages = await planPages(wiki, () => concepts.all.map(({ name }) => name), pace);
-	const notebook = await Notebook.of(vault, folder, pace);
+	if (errand && task) checkTask(errand, task, pages, notebook);
 	const prose = await ProseStore.of(new State(vault, folder), pages, notebook, codebase, pace);
+	if (own.requests.questions.length > 0) await wiki.search?.addNotes(remarksOf(pages, prose, notebook), pace);
 	const within = 'within' in target ? target.within : undefined;
-	const contents = await Contents.of({ wiki, folder, within, pages, notebook, prose, concepts }, pace);
+	const contents = await Contents.of(
+		{ wiki, folder, within, isReadOnly: task?.isUnkept, pages, notebook, prose, concepts },
+		pace,
+	);
 	const names = new Names(wiki, pages);
-	const source = new SourceLines(snapshot);
 	return {
 		workspace,
 		folder,
@@ -101,6 +125,7 @@ export async function openProject(
 		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping },
 		wiki,
 		within,
+		task,
 		concepts,
 		notebook,
 		prose,
@@ -109,5 +134,6 @@ export async function openProject(
 		staleness: new Staleness(wiki, names, contents),
 		source,
 		excerpts: new Excerpts(codebase, source, revision),
+		manuals: new Manuals(host, origin),
 	};
 }

@@ -5,7 +5,8 @@ import type { VaultFiles } from '../host/ports';
 import { type Choices, GRANULARITIES, parseLevel } from '../plan/choices';
 import { SETTINGS } from '../plan/ids';
 import type { Grouping } from '../plan/modules';
-import { codeFence, defuse, undoDefuse } from '../render/escape';
+import { NO_REQUESTS, REQUEST_KINDS } from '../plan/requests';
+import { codeFence, defuse, oneLine, undoDefuse } from '../render/escape';
 import { parser } from '../render/parser';
 import type { Draft } from './merge';
 import { CRUMBS, parseNote } from './note-text';
@@ -32,7 +33,10 @@ const LEAD = `These properties say how this wiki is made. Edit them, and then re
 - \`granularity\` is how deep the notes go: \`module\`, \`file\` or \`symbol\`.
 - \`levels\` is what you already know, such as \`Python=beginner\` or \`*=advanced\`. It goes before \`usual-levels\`, which follows the plugin's settings.
 - \`exclude\` lists what to leave out, written as in \`.gitignore\`.
-- \`language\` and \`instructions\` are passed to the model.`;
+- \`focus\` is a folder of the source, or a feature in words. Empty is the whole project.
+- \`language\` and \`instructions\` are passed to the model.
+- \`look-ups\` lets a library's README be fetched from its registry.
+- \`topics\`, \`explained\`, \`questions\`, \`corrections\` and \`answers\` appear as you ask for them. Remove an entry to take it back.`;
 
 /** Undefined where the folder is no wiki. */
 export async function readSettings(vault: VaultFiles, wiki: string): Promise<WikiSettings | undefined> {
@@ -71,11 +75,29 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			exclude: textsOf(properties?.exclude),
 			language: one('language'),
 			instructions: one('instructions'),
+			focus: one('focus'),
+			lookUps: !/^(false|no|off)$/i.test(String(properties?.['look-ups'])),
+			requests: {
+				...NO_REQUESTS,
+				...Object.fromEntries(REQUEST_KINDS.map((kind) => [kind, linesOf(properties?.[kind])])),
+			},
 		},
 		usualLevels: levels('usual-levels'),
 		grouping,
 	};
 }
+
+/** Typed without quotes, `a.ts: text` is a map to YAML, and must not be lost for that. */
+function linesOf(value: unknown): string[] {
+	const lines = [value].flat().flatMap((item) => {
+		if (typeof item !== 'object' || item === null) return textsOf(item);
+		return Object.entries(item).map(([key, text]) => `${key}: ${textsOf(text).join(', ')}`);
+	});
+	return lines.map((line) => oneLine(line).trim()).filter((line) => line !== '');
+}
+
+/** Obsidian would take double brackets for a link. */
+const inert = (text: string) => defuse(text).replace(/\[(?=\[)/g, '[\u200b');
 
 function readGrouping(section: string): Grouping | undefined {
 	const yaml =
@@ -111,8 +133,16 @@ export function settingsDraft(
 		levels: levels(choices.levels),
 		'usual-levels': levels(usualLevels),
 		exclude: choices.exclude.map(defuse),
+		focus: inert(choices.focus),
 		language: defuse(choices.language),
 		instructions: defuse(choices.instructions),
+		'look-ups': choices.lookUps,
+		...Object.fromEntries(
+			REQUEST_KINDS.filter((kind) => choices.requests[kind].length > 0).map((kind) => [
+				kind,
+				choices.requests[kind].map(inert),
+			]),
+		),
 	};
 	const groups = `## Grouping\n\nLarge folders are split into these groups. Rename a group, or move a file to another.\n\n${codeFence(stringify(grouping, { lineWidth: 0 }).trim(), 'yaml')}`;
 	return {

@@ -1,5 +1,6 @@
 import type { FileFacts } from '../../facts/facts';
 import { fileId } from '../../plan/ids';
+import { overallLevel } from '../../plan/levels';
 import type { Wiki } from '../../plan/wiki';
 import { counted, reference, table } from '../../render/document';
 import type { Chapter } from '../chapter';
@@ -8,10 +9,11 @@ import { keyFiles, structureLines } from '../parts/background';
 import { fileSentence } from '../parts/file-facts';
 import { references, section } from '../sections';
 
-const STEPS = 10;
+const STEPS = { beginner: 14, intermediate: 10, advanced: 6 };
+const stepsFor = (wiki: Wiki) => STEPS[overallLevel(wiki) ?? 'intermediate'];
 
 /** The key files, each after those that it uses. */
-export function readingOrder(wiki: Wiki, most = STEPS): FileFacts[] {
+export function readingOrder(wiki: Wiki, most = stepsFor(wiki)): FileFacts[] {
 	const chosen = new Map(
 		keyFiles(wiki)
 			.slice(0, most)
@@ -67,7 +69,7 @@ export const learningPath: Chapter = {
 			},
 		],
 		material(wiki) {
-			const files = readingOrder(wiki, STEPS * 2);
+			const files = readingOrder(wiki, stepsFor(wiki) * 2);
 			return [
 				...structureLines(wiki),
 				...listed(

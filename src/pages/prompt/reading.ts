@@ -3,9 +3,12 @@ import { CHARACTERS_PER_TOKEN } from '../../model/usage';
 import type { Codebase } from '../../plan/codebase';
 import { fileId, symbolId } from '../../plan/ids';
 import type { SourceLines } from '../../render/source-lines';
-import { type Material, sizeOf, sketch } from '../material';
+import type { Manuals } from '../../source/manuals/manuals';
+import { MANUAL_CHARACTERS, type Material, sizeOf, sketch } from '../material';
+import { namesTaken } from '../package';
 import { LEAD, type View } from '../page';
 import { asWritten } from './as-written';
+import { manualText } from './manual-text';
 
 const LONGEST_LINE = 400;
 const SMALLEST_CLIP = 300;
@@ -13,6 +16,7 @@ const SMALLEST_CLIP = 300;
 export interface Desk {
 	codebase: Codebase;
 	source: SourceLines;
+	manuals?: Manuals;
 	view: View;
 }
 
@@ -26,7 +30,10 @@ export function fit(wanted: Material[], tokens: number): Material[] {
 	const seen = new Set<string>();
 	let left = tokens;
 	return wanted.flatMap((item) => {
-		const key = JSON.stringify('file' in item ? { ...item, file: item.file.path } : item);
+		const key =
+			item.type === 'manual'
+				? item.library.name
+				: JSON.stringify('file' in item ? { ...item, file: item.file.path } : item);
 		const isRead = item.type === 'outline' && read.has(fileId(item.file.path));
 		if (seen.has(key) || isRead) return [];
 		seen.add(key);
@@ -52,7 +59,7 @@ export function tagged(tag: string, attributes: Record<string, string>, content:
 	return `<${tag}${written.join('')}>\n${content.replaceAll(`</${tag}>`, `<\\/${tag}>`)}\n</${tag}>`;
 }
 
-async function textOf(material: Material, { codebase, source, view }: Desk): Promise<string> {
+async function textOf(material: Material, { codebase, source, manuals, view }: Desk): Promise<string> {
 	switch (material.type) {
 		case 'code': {
 			const { file, start, end } = material;
@@ -83,6 +90,13 @@ async function textOf(material: Material, { codebase, source, view }: Desk): Pro
 			const text = (await source.of(material.path)).join('\n');
 			const shown = text.length > material.characters ? `${text.slice(0, material.characters)}\n…` : text;
 			return tagged('document', { path: material.path }, shown);
+		}
+		case 'manual': {
+			const { library, files } = material;
+			const manual = await manuals?.of(library);
+			const names = namesTaken(library, files).map(([name]) => name);
+			const text = manual ? manualText(manual.text, names, MANUAL_CHARACTERS) : 'None is at hand.';
+			return tagged('documentation', { library: library.name, version: manual?.version ?? 'unknown' }, text);
 		}
 		case 'facts':
 			return tagged('facts', { about: material.title }, material.lines.join('\n'));

@@ -1,0 +1,164 @@
+import type { CallGraph } from '../plan/call-graph';
+import type { Place } from '../plan/codebase';
+import { unique } from '../plan/collections';
+import { answerId, fileId, OVERVIEW, parseId, placeId, symbolId } from '../plan/ids';
+import { keyOf, threadLine, threadOf } from '../plan/requests';
+import type { Wiki } from '../plan/wiki';
+import { type Block, callout, list, paragraph, reference } from '../render/document';
+import { anchorsIn, referencedIds } from '../render/walk';
+import { type Hit, placeOf } from '../search/search';
+import { around, listed, type Material, outline, summary, within } from './material';
+import { type Brief, LEAD, type Page, type Passage, type View } from './page';
+import { keyFiles } from './parts/background';
+import { placeInlines } from './parts/execution-flow';
+import { codeOfPlaces } from './parts/place-code';
+import { asWritten } from './prompt/as-written';
+import { lead, section, subjectOf, told } from './sections';
+
+export const MOST_PLACES = 8;
+const READ_FILES = 5;
+const FOLLOWED = 3;
+
+const BRIEF: Brief = {
+	task: `Answer the reader's question about this project, from the code that you are shown and from nothing else. It was found by a search, so some of it is beside the point. If the answer probably lies in code that you were not shown, ask for that under "need" first.
+The summary is the answer itself, and refers to the code that bears it out.
+When the code does not say, neither do you: set "found" to no, say in the summary what you looked at, and do not guess from what such projects usually do. Set it to partly where only some of the question is settled, and say which part is not.`,
+	parts: [
+		{
+			id: 'detail',
+			heading: 'In the code',
+			ask: 'The evidence, in the order in which it runs, with a reference for each claim. Quote the one to three passages that settle it. Leave it out if nothing was found.',
+		},
+	],
+	traits: { found: ['yes', 'partly', 'no'] },
+	words: 300,
+};
+
+export const threadId = (questions: string[]): string => answerId(keyOf(threadLine(questions)));
+
+/** A follow-up leans on the words of the questions before it, and its own count double. */
+const wordsOf = (thread: string[]) => [...thread, ...(thread.length > 1 ? thread.slice(-1) : [])].join(' ');
+
+export const hitsFor = (thread: string[], { search }: Wiki): Hit[] =>
+	search?.find(wordsOf(thread), true).slice(0, MOST_PLACES) ?? [];
+
+/** A page for each question that is asked, a follow-up after the question that it follows. */
+export function answerPages(wiki: Wiki, graph: CallGraph): Page[] {
+	const threads = new Map(
+		wiki.choices.requests.questions
+			.map(threadOf)
+			.flatMap((thread) => thread.map((_, index) => thread.slice(0, index + 1)))
+			.map((thread) => [threadId(thread), thread]),
+	);
+	return [...threads.values()].map((thread) => answerPage(thread, wiki, graph));
+}
+
+function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
+	const id = threadId(thread);
+	const question = thread.at(-1) ?? '';
+	const earlier = thread.slice(0, -1).map((_, index) => thread.slice(0, index + 1));
+	const parent = earlier.map(threadId).at(-1);
+	const best = wiki.search?.find(wordsOf(thread))[0]?.file;
+	const passage: Passage = {
+		id,
+		brief: BRIEF,
+		subject: subjectOf(best?.path),
+		files: best ? [best] : [],
+		after: parent ? [parent] : [],
+		remark: `The question is: ${question}`,
+		material: (view) => [
+			...earlier.flatMap((before) => exchange(before, view)),
+			...evidence(thread, parent ? citedBy(parent, view, wiki) : [], wiki, graph),
+		],
+	};
+	const places = () => hitsFor(thread, wiki).map(placeOf);
+	return {
+		id,
+		type: 'answer',
+		title: question,
+		parent: parent ?? OVERVIEW,
+		place: [...(parent ? [] : ['answers']), question.replace(/[?？\s]+$/, '')],
+		passages: [passage],
+		properties: (view) => ({
+			files: unique((view.stamp(id) ? citedBy(id, view, wiki) : places()).map(({ file }) => file.path)),
+		}),
+		layout(view) {
+			const found = view.stamp(id) ? [] : places();
+			const followUps = view.pages.filter((page) => page.parent === id && view.exists(page.id));
+			const opening =
+				found.length > 0
+					? 'These places match the words of the question best. No model has read them.'
+					: 'Nothing in the source matches the words of this question.';
+			return [
+				lead(view, id, paragraph(opening)),
+				section('caution', 'Caution', caution(id, view, wiki)),
+				...told(view, passage),
+				section(
+					'places',
+					'Best places',
+					list(
+						found.map((place) => placeInlines(place, place.symbol?.name)),
+						true,
+					),
+				),
+				section('follow-ups', 'Follow-up questions', list(followUps.map((page) => [reference(page.id)]))),
+			];
+		},
+	};
+}
+
+const proseOf = (id: string, view: View) => [...view.part(id, LEAD), ...view.part(id, 'detail')];
+
+function citedBy(id: string, view: View, { codebase }: Wiki): Place[] {
+	const blocks = proseOf(id, view);
+	const ids = [...anchorsIn(blocks).map((anchor) => anchor.id), ...referencedIds(blocks)];
+	return unique(ids).flatMap((cited) => codebase.place(cited) ?? []);
+}
+
+function caution(id: string, view: View, wiki: Wiki): Block[] {
+	const found = view.stamp(id)?.traits?.found;
+	if (!view.stamp(id)) return [];
+	if (found === 'no')
+		return callout('question', 'The code does not say', paragraph('No answer was found in what was read.'));
+	return citedBy(id, view, wiki).length > 0
+		? []
+		: callout('warning', 'Not borne out', paragraph('This answer points to no code, so take it as a guess.'));
+}
+
+function exchange(thread: string[], view: View): Material[] {
+	const answer = asWritten(proseOf(threadId(thread), view));
+	return listed('An earlier question, and your answer', [thread.at(-1) ?? '', answer]);
+}
+
+/** What the search found, with who calls it and what it calls. */
+function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph): Material[] {
+	const { codebase, search } = wiki;
+	const hits = hitsFor(thread, wiki);
+	const read = hits.slice(0, READ_FILES);
+	const seconds = read.flatMap(({ file, symbols }) => symbols.slice(1).map((symbol) => ({ file, symbol })));
+	const followed = [...cited.slice(0, 2), ...read.slice(0, FOLLOWED).map(placeOf)];
+	const sitesOf = ({ file, symbol }: Place) => codebase.callSites(file.path, symbol?.name ?? '').slice(0, 4);
+	const calls = followed.flatMap((place) => [
+		...sitesOf(place).map(
+			({ path, caller }) => `${caller ? symbolId(path, caller) : fileId(path)} → ${placeId(place)}`,
+		),
+		...graph.calledBy(place).map((callee) => `${placeId(place)} → ${placeId(callee)}`),
+	]);
+	const callers = followed
+		.flatMap((place) => sitesOf(place).slice(0, 2))
+		.flatMap(({ path, line }) => {
+			const file = codebase.file(path);
+			return file ? around(file, line, 6, 4) : [];
+		});
+	const callees = followed.flatMap((place) => graph.calledBy(place).slice(0, 3));
+	const notes = search?.findNotes(wordsOf(thread)).filter((id) => parseId(id).type !== 'code') ?? [];
+	const outlined = hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki).slice(0, MOST_PLACES);
+	return [
+		...codeOfPlaces([...read.map(placeOf), ...cited.slice(0, 3)], 5000, codebase),
+		...listed('Calls', unique(calls), 40),
+		...codeOfPlaces([...seconds, ...callees], 4000, codebase),
+		...within(1200, callers),
+		...within(2500, outlined.map(outline)),
+		...notes.slice(0, 3).map(summary),
+	];
+}

@@ -1,0 +1,60 @@
+import type { FileFacts } from '../../facts/facts';
+import type { Dependency, Technology } from '../../facts/project/project-facts';
+import { type Level, levelIn } from '../../plan/choices';
+import { unique } from '../../plan/collections';
+import { packageId } from '../../plan/ids';
+import { budgetOf } from '../../plan/topics';
+import type { Wiki } from '../../plan/wiki';
+import { address, type Block, type Inline, list, reference, series } from '../../render/document';
+import { notablePackages } from '../package';
+import type { Stamp } from '../prose';
+import { labelled, references } from '../sections';
+
+const MOST_A_NOTE = 3;
+const MOST_LINKS: Record<Level, number> = { beginner: 8, intermediate: 3, advanced: 1 };
+
+/** The libraries whose own documentation a wiki may read. */
+export function mainLibraries(wiki: Wiki): Dependency[] {
+	return notablePackages(wiki)
+		.map(({ dependency }) => dependency)
+		.filter(({ scope }) => scope === 'runtime')
+		.slice(0, budgetOf(wiki).libraries);
+}
+
+/** Those of the `main` libraries that these files import, with `first` ahead of the others. */
+export function librariesOf(files: FileFacts[], main: Dependency[], first?: Dependency): Dependency[] {
+	const used = main.filter(({ importers }) => files.some(({ path }) => importers.includes(path)));
+	return unique([...used.filter((library) => library === first), ...used]).slice(0, MOST_A_NOTE);
+}
+
+export interface Sources {
+	modules: string[];
+	technologies: Technology[];
+	libraries: Dependency[];
+	level: Level;
+}
+
+export function furtherReading(
+	{ modules, technologies, libraries, level }: Sources,
+	stamp: Stamp | undefined,
+	{ choices }: Wiki,
+): Block[] {
+	const isNew = ({ name }: Technology) => levelIn(name, choices.levels) === 'beginner';
+	const sites = [...technologies.filter(isNew), ...libraries, ...technologies].flatMap(
+		({ name, docsUrl, ...rest }) => {
+			const url = docsUrl ?? ('registryUrl' in rest ? rest.registryUrl : undefined);
+			return url ? [[url, address(url, name)] as const] : [];
+		},
+	);
+	return list([
+		...labelled('In this wiki', references(modules)),
+		...labelled('Documentation', series([...new Map(sites).values()].slice(0, MOST_LINKS[level]))),
+		...(stamp?.manuals ?? []).map(({ name, from, version }): Inline[] => {
+			const library = reference(packageId(name));
+			const whose = from === 'installed' ? 'the installed copy' : 'its registry';
+			return from === 'none'
+				? ['This note had no documentation of ', library, ', so check what it says of that library.']
+				: ['This note draws on the README of ', library, `${version ? ` ${version}` : ''}, from ${whose}.`];
+		}),
+	]);
+}

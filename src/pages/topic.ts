@@ -1,0 +1,146 @@
+import type { Dependency } from '../facts/project/project-facts';
+import { type CallGraph, stepsOf } from '../plan/call-graph';
+import type { Level } from '../plan/choices';
+import type { Place } from '../plan/codebase';
+import { unique } from '../plan/collections';
+import { OVERVIEW, placeId } from '../plan/ids';
+import { levelAcross, technologiesOf } from '../plan/levels';
+import type { Topic } from '../plan/topic';
+import type { Wiki } from '../plan/wiki';
+import { list, paragraph } from '../render/document';
+import { DIFFICULTIES } from './chapter';
+import { listed, type Material, summary } from './material';
+import { type Brief, DESCRIBED, type Page, type Part, type Passage } from './page';
+import { executionFlow, placeInlines, traceLines } from './parts/execution-flow';
+import { furtherReading, librariesOf } from './parts/further-reading';
+import { codeOfPlaces } from './parts/place-code';
+import { GOTCHAS, lead, QUESTIONS, references, section, subjectOf, told } from './sections';
+
+const CODE_TOKENS = 7000;
+
+const TASK = `Write a lesson on something that no one file shows. The reader should come away able to predict what the code does, and to change it.
+The summary says what the thing is and why the project needs it. The note already shows the execution flow that you are given, as a diagram and a numbered trace, so do not list it again. Those are the calls that the parsers are sure of: where the code goes on through a callback, an interface or an event, say so.
+Where a library's own documentation is given, weave in what it says wherever the code relies on it, and say which is the library's behaviour and which is the project's.`;
+
+const PREREQUISITES: Part = {
+	id: 'prerequisites',
+	heading: 'Before you start',
+	ask: 'Two to four bullets: each idea of the language or its libraries that one must know first, explained in plain words.',
+};
+
+const WHY: Record<Level, string> = {
+	beginner: 'The problem that this solves, with one everyday analogy.',
+	intermediate: 'The problem that this solves, and the rationale for solving it this way.',
+	advanced: 'The design in a paragraph, and what it trades away.',
+};
+
+const HOW: Record<Level, string> = {
+	beginner:
+		'Walk through the real code under subheadings. Quote three to five passages, and after each explain its lines one by one.',
+	intermediate:
+		'Walk through the main hops under subheadings. Quote the two or three decisive passages, and name the idioms in them.',
+	advanced: 'Only the critical path. Quote the one or two passages on which its correctness or speed rests.',
+};
+
+const DEEPER: Record<Level, string> = {
+	beginner: 'One thing to try in the code next, and what the reader should then see.',
+	intermediate: 'One level further down: a mechanism or an edge case that the walk passed over.',
+	advanced: 'Internals and edge cases: ordering, re-entry, failure half-way, cost.',
+};
+
+const MISTAKES =
+	'Up to four bullets: the mistakes that newcomers usually make here, and how each shows itself.';
+
+function briefFor(level: Level, { isAsked }: Topic): Brief {
+	const isNew = level === 'beginner';
+	return {
+		task: isAsked
+			? TASK
+			: `${TASK}\nGive it a title of three to seven plain words that says what it teaches.`,
+		parts: [
+			...(isNew ? [PREREQUISITES] : []),
+			{ id: 'why', heading: 'What and why', ask: WHY[level] },
+			{ id: 'how', heading: 'How it works', ask: HOW[level] },
+			isNew ? { ...GOTCHAS, ask: MISTAKES } : GOTCHAS,
+			{ id: 'deeper', heading: 'Deep dive', ask: DEEPER[level] },
+			QUESTIONS,
+		],
+		described: 'Step by step',
+		traits: { difficulty: DIFFICULTIES },
+		wantsTitle: !isAsked,
+		wantsConcepts: !isAsked,
+		words: isNew ? 1000 : 700,
+	};
+}
+
+/** `main` are the libraries whose documentation may be read. */
+export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Dependency[]): Page {
+	const { id, root, places } = topic;
+	const hops = root && graph.trace(root, 'intermediate');
+	const files = unique([...places, ...(hops ? stepsOf(hops) : [])].map(({ file }) => file));
+	const technologies = technologiesOf(files, wiki);
+	const given = levelAcross(technologies, wiki);
+	const level = given ?? 'intermediate';
+	const trace = root && graph.trace(root, level);
+	const steps = trace ? stepsOf(trace) : [];
+	const libraries = librariesOf(files, main, topic.library);
+	const modulesOf = (own: Place[]) => unique(own.flatMap(({ file }) => wiki.modules.of(file.path)?.id ?? []));
+	const modules = modulesOf([...places, ...steps]);
+	const passage: Passage = {
+		id,
+		brief: briefFor(level, topic),
+		subject: subjectOf(topic.core.map(placeId).sort()),
+		files,
+		buildsOn: modulesOf(topic.core),
+		describe: level === 'beginner' ? steps.map(placeId) : undefined,
+		remark: topic.about,
+		material: () => [
+			...modulesOf(topic.core).map(summary),
+			...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
+			...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),
+			...libraries.map((library): Material => ({ type: 'manual', library, files })),
+		],
+	};
+	const opening = paragraph(
+		...(modules.length > 0
+			? ['The code that best matches this topic is in ', ...references(modules), '.']
+			: ['Nothing in the source matches this topic.']),
+	);
+	const homes = topic.kind === 'conceptual' || topic.isAsked ? places : [];
+	return {
+		id,
+		type: 'topic',
+		title: topic.title,
+		parent: OVERVIEW,
+		place: ['topics', topic.title],
+		proseOnly: !topic.isAsked,
+		passages: [passage],
+		properties: (view) => ({
+			kind: topic.kind,
+			files: files.map(({ path }) => path),
+			level: given,
+			difficulty: view.stamp(id)?.traits?.difficulty,
+		}),
+		layout: (view) => [
+			lead(view, id, opening),
+			...told(view, passage, PREREQUISITES.id, 'why'),
+			section(
+				'flow',
+				'Execution flow',
+				hops && trace && steps.length > 1 ? executionFlow(level === 'beginner' ? hops : trace, trace) : [],
+			),
+			...told(view, passage, DESCRIBED, 'how', 'gotchas', 'deeper'),
+			section(
+				'places',
+				'Where it shows',
+				list(homes.map((place) => placeInlines(place, place.symbol?.name))),
+			),
+			section(
+				'further',
+				'Further reading',
+				furtherReading({ modules, technologies, libraries, level }, view.stamp(id), wiki),
+			),
+			...told(view, passage, QUESTIONS.id),
+		],
+	};
+}

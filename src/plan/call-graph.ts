@@ -1,0 +1,94 @@
+import type { FileFacts } from '../facts/facts';
+import type { Level } from './choices';
+import type { Codebase, Place } from './codebase';
+import { groupBy, rankBy, sum, unique } from './collections';
+import { placeId, symbolId } from './ids';
+
+/** A function, or a file's top level, and the calls that a trace follows from it in their order. */
+export interface Step extends Place {
+	calls: Step[];
+}
+
+/** Every step, the main hops, or the critical path. */
+const REACH: Record<Level, { steps: number; depth: number; width: number }> = {
+	beginner: { steps: 24, depth: 6, width: 12 },
+	intermediate: { steps: 12, depth: 4, width: 4 },
+	advanced: { steps: 7, depth: 6, width: 1 },
+};
+const LOOK_AHEAD = 3;
+const FADING = 0.6;
+
+export const stepsOf = (step: Step): Step[] => [step, ...step.calls.flatMap(stepsOf)];
+
+/** Traces through the calls that the parsers are certain of. */
+export class CallGraph {
+	private readonly callees = new Map<FileFacts, Map<string | undefined, Place[]>>();
+	private readonly weights = Array.from({ length: LOOK_AHEAD + 1 }, () => new Map<object, number>());
+
+	constructor(private readonly codebase: Codebase) {}
+
+	/** Each once, in the order of the source. */
+	calledBy({ file, symbol }: Place): Place[] {
+		let own = this.callees.get(file);
+		if (!own) this.callees.set(file, (own = this.calleesIn(file)));
+		return own.get(symbol?.name) ?? [];
+	}
+
+	/** How much work lies in it and below it. What everything calls is a tool, and counts for less. */
+	weight(place: Place, ahead = LOOK_AHEAD): number {
+		const { file, symbol } = place;
+		let weight = this.weights[ahead]?.get(symbol ?? file);
+		if (weight === undefined) {
+			const own = symbol ? Math.log2(2 + Math.min(symbol.endLine - symbol.line, 80)) : 1;
+			const below = ahead > 0 ? sum(this.calledBy(place), (callee) => this.weight(callee, ahead - 1)) : 0;
+			const callers = symbol ? this.codebase.callSites(file.path, symbol.name).length : 0;
+			weight = (own + below * FADING) / Math.log10(10 + callers * 2);
+			this.weights[ahead]?.set(symbol ?? file, weight);
+		}
+		return weight;
+	}
+
+	trace(root: Place, level: Level): Step {
+		const { steps, depth: deepest, width } = REACH[level];
+		const top: Step = { file: root.file, symbol: root.symbol, calls: [] };
+		const seen = new Set([placeId(root)]);
+		const offersOf = (from: Step, depth: number) =>
+			depth > deepest ? [] : this.calledBy(from).map((place) => ({ from, place, depth }));
+		let offers = offersOf(top, 1);
+		while (seen.size < steps) {
+			offers = offers.filter(({ from, place }) => from.calls.length < width && !seen.has(placeId(place)));
+			const [best] = rankBy(offers, ({ place, depth }) => this.weight(place) * FADING ** depth);
+			if (!best) break;
+			const step: Step = { ...best.place, calls: [] };
+			const order = this.calledBy(best.from).map(({ symbol }) => symbol);
+			best.from.calls = rankBy([...best.from.calls, step], ({ symbol }) => -order.indexOf(symbol));
+			seen.add(placeId(step));
+			offers.push(...offersOf(step, best.depth + 1));
+		}
+		return top;
+	}
+
+	private calleesIn(file: FileFacts): Map<string | undefined, Place[]> {
+		const calls = rankBy(
+			file.calls.filter(({ certain, form }) => certain && form !== 'decorator'),
+			({ line }) => -line,
+		);
+		const callees = new Map<string | undefined, Place[]>();
+		for (const [caller, made] of groupBy(calls, (call) => call.caller)) {
+			const places = unique(made.map(({ path, name }) => symbolId(path, name))).flatMap(
+				(id) => this.codebase.place(id) ?? [],
+			);
+			callees.set(caller, places.map(entryOf));
+		}
+		return callees;
+	}
+}
+
+/** To call a type is to run its constructor. */
+function entryOf({ file, symbol }: Place): Place {
+	const start = `${symbol?.name}.`;
+	const made = file.symbols.find(
+		({ kind, name }) => kind === 'constructor' && name.startsWith(start) && !name.includes('.', start.length),
+	);
+	return { file, symbol: made ?? symbol };
+}

@@ -1,0 +1,74 @@
+import { basename } from 'pathe';
+import { isCallable } from '../pages/central-code';
+import { entryPoints } from '../pages/parts/background';
+import { type CallGraph, stepsOf } from './call-graph';
+import type { Place } from './codebase';
+import { rankBy, unique } from './collections';
+import { placeId, symbolId, topicId } from './ids';
+import type { Topic } from './topic';
+import type { Wiki } from './wiki';
+
+const MOST_TRIED = 200;
+const MOST_SHARED = 0.5;
+
+export function flowTopic(root: Place, graph: CallGraph): Topic {
+	const id = placeId(root);
+	return {
+		id: topicId('flow', id),
+		title: `How ${root.symbol?.name ?? basename(root.file.path)} works`,
+		kind: 'code-spanning',
+		about: `The lesson is what happens, from start to end, when ${id} runs.`,
+		root,
+		places: stepsOf(graph.trace(root, 'intermediate')),
+		core: [root, ...graph.calledBy(root)],
+	};
+}
+
+/** The flows that cross the most of the code from where it is entered, with those that repeat another last. */
+export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promise<void>): Promise<Topic[]> {
+	const { codebase, modules } = wiki;
+	const entries = new Set(entryPoints(wiki).map(({ file }) => file));
+	const handlers = new Set(
+		codebase.files
+			.flatMap(({ details }) => details.routes ?? [])
+			.flatMap(({ handler }) => (handler?.path ? symbolId(handler.path, handler.name) : [])),
+	);
+	const starts: { root: Place; worth: number }[] = [];
+	for (const [rank, file] of codebase.central(codebase.files).entries()) {
+		const standing = (entries.has(file) ? 1 : 0) + 1 / Math.log2(2 + rank / 4);
+		// Inline handlers and a script's own statements are calls from the top level.
+		if (entries.has(file) || file.details.routes) starts.push({ root: { file }, worth: standing });
+		for (const symbol of file.symbols.filter(isCallable)) {
+			const isHidden = symbol.visibility !== 'public' || symbol.kind === 'constructor';
+			const worth = handlers.has(symbolId(file.path, symbol.name)) ? 3 : standing * (isHidden ? 0.4 : 1);
+			starts.push({ root: { file, symbol }, worth });
+		}
+		for (const symbol of file.symbols) graph.weight({ file, symbol });
+		await pace();
+	}
+	const tried = rankBy(starts, ({ root, worth }) => worth * Math.sqrt(graph.weight(root)))
+		.slice(0, MOST_TRIED)
+		.map(({ root, worth }) => ({ topic: flowTopic(root, graph), worth }))
+		.filter(({ topic }) => topic.places.length > 1);
+	const ranked = rankBy(tried, ({ topic: { places }, worth }) => {
+		const paths = unique(places.map(({ file }) => file.path));
+		return (
+			worth * Math.sqrt(places.length + paths.length + unique(paths.map((path) => modules.of(path))).length)
+		);
+	});
+	return distinctFirst(ranked.map(({ topic }) => topic));
+}
+
+function distinctFirst(topics: Topic[]): Topic[] {
+	const told = new Set<string>();
+	const homes = new Set<string | undefined>();
+	const distinct = topics.filter(({ root, places }) => {
+		const ids = places.map(placeId);
+		const isRepeat = ids.filter((id) => told.has(id)).length > ids.length * MOST_SHARED;
+		if (isRepeat || told.has(ids[0] ?? '') || homes.has(root?.file.path)) return false;
+		for (const id of ids) told.add(id);
+		homes.add(root?.file.path);
+		return true;
+	});
+	return unique([...distinct, ...topics]);
+}

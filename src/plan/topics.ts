@@ -1,0 +1,84 @@
+import { isCallable } from '../pages/central-code';
+import { placeOf } from '../search/search';
+import { type CallGraph, stepsOf } from './call-graph';
+import type { Place } from './codebase';
+import { rankBy, sortBy, unique } from './collections';
+import { parseId, topicId } from './ids';
+import { keyOf } from './requests';
+import type { Topic } from './topic';
+import { flowTopic, flowTopics } from './topic-flows';
+import { ideaTopics } from './topic-ideas';
+import type { Wiki } from './wiki';
+
+const MOST_PLACES = 6;
+
+const SIZES = [
+	{ files: 50, topics: 3, ideas: 1, libraries: 3 },
+	{ files: 500, topics: 5, ideas: 2, libraries: 6 },
+	{ files: Infinity, topics: 8, ideas: 3, libraries: 8 },
+] as const;
+
+/** How many lessons a wiki of this size has, and for how many libraries documentation is read. */
+export const budgetOf = ({ codebase }: Wiki) =>
+	SIZES.find(({ files }) => codebase.files.length <= files) ?? SIZES[2];
+
+export const askedTopicId = (title: string): string => topicId('asked', keyOf(title));
+
+/** The wiki's own lessons, then the reader's. One that has a note stays for as long as its code does. */
+export async function chooseTopics(
+	wiki: Wiki,
+	graph: CallGraph,
+	pace: () => Promise<void>,
+): Promise<Topic[]> {
+	const budget = budgetOf(wiki);
+	const flows = await flowTopics(wiki, graph, pace);
+	const ideas = ideaTopics(wiki);
+	const wanted = [...flows.slice(0, budget.topics - budget.ideas), ...ideas.slice(0, budget.ideas)];
+	const known = new Map([...flows, ...ideas].map((topic) => [topic.id, topic]));
+	const kept = [...wiki.noted].flatMap((id) => known.get(id) ?? flowAt(id, wiki, graph));
+	const chosen = unique([...kept, ...wanted, ...flows, ...ideas]).slice(
+		0,
+		Math.max(kept.length, budget.topics),
+	);
+	const asked = new Map(wiki.choices.requests.topics.map((title) => [askedTopicId(title), title]));
+	return [
+		...sortBy(chosen, ({ kind, title, id }) => `${kind} ${title} ${id}`),
+		...[...asked.values()].map((title) => askedTopic(title, wiki, graph)),
+	].map((topic) => ({ ...topic, root: topic.root ?? rootAmong(topic.places, graph) }));
+}
+
+function flowAt(id: string, { codebase }: Wiki, graph: CallGraph): Topic[] {
+	const parsed = parseId(id);
+	const isFlow = parsed.type === 'topic' && parsed.name.startsWith('flow/');
+	const root = isFlow && codebase.place(parsed.name.slice('flow/'.length));
+	return root ? [flowTopic(root, graph)] : [];
+}
+
+/** The first place that leads anywhere. A type or a file stands for the function of it that does the most. */
+function rootAmong(places: Place[], graph: CallGraph): Place | undefined {
+	const starts = places.flatMap(({ file, symbol: whole }) => {
+		const isWithin = (name: string) => !whole || name === whole.name || name.startsWith(`${whole.name}.`);
+		const own = file.symbols.filter((symbol) => isCallable(symbol) && isWithin(symbol.name));
+		return rankBy(
+			own.map((symbol) => ({ file, symbol })),
+			(place) => graph.weight(place),
+		);
+	});
+	return starts.find((place) => graph.calledBy(place).length > 0);
+}
+
+function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
+	const places = (search?.find(title) ?? []).slice(0, MOST_PLACES).map(placeOf);
+	const root = rootAmong(places.slice(0, 3), graph);
+	const crossed = root ? unique(stepsOf(graph.trace(root, 'intermediate')).map(({ file }) => file)) : [];
+	return {
+		id: askedTopicId(title),
+		title,
+		kind: crossed.length > 1 ? 'code-spanning' : 'conceptual',
+		about: `The reader asked for a lesson on: ${title}\nThe code was found by a search for those words, so pass over what is beside the point, and say so if the project has no such thing.`,
+		root,
+		places,
+		core: places.slice(0, 1).map(({ file }) => ({ file })),
+		isAsked: true,
+	};
+}

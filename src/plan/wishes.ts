@@ -1,0 +1,50 @@
+import type { Technology } from '../facts/project/project-facts';
+import { shortHash } from '../host/hash';
+import type { Passage } from '../pages/page';
+import type { Block } from '../render/document';
+import { allInlines, referencedIds } from '../render/walk';
+import { levelIn } from './choices';
+import { packageId, pageId } from './ids';
+import { mainLanguage, technologiesIn, technologiesOf } from './levels';
+import { saidOf } from './requests';
+import type { Wiki } from './wiki';
+
+/** The start of an input that is the reader's level in a technology which the prose names. */
+export const LEVEL_IN = 'level in ';
+
+const ABOUT_THE_STACK = [pageId('technology-choices'), pageId('learning-path')];
+
+/** The technologies that a passage explains, whatever it turns out to say. */
+function explainedBy({ id, files }: Passage, wiki: Wiki): Technology[] {
+	if (files) return technologiesOf(files, wiki);
+	return ABOUT_THE_STACK.includes(id) ? technologiesIn(wiki) : mainLanguage(wiki);
+}
+
+/** A hash of the reader's choices that bear on this passage; empty where there are none. */
+export function wishesFor(passage: Passage, wiki: Wiki): string {
+	const { levels, language, instructions, focus, requests } = wiki.choices;
+	const known = explainedBy(passage, wiki).flatMap(({ name }) =>
+		levelIn(name, levels) ? `${name}=${levelIn(name, levels)}` : [],
+	);
+	const { corrections, answers } = saidOf(passage.id, requests);
+	const own = passage.brief.isGeneral ? [] : [instructions, passage.files ? '' : focus];
+	const wishes = [...known.sort(), language, ...own, ...corrections, ...answers].join('\n').trim();
+	return wishes && shortHash(wishes);
+}
+
+/** The inputs for the other technologies that turn up in its prose. */
+export function levelsNamed(passage: Passage, blocks: Block[], wiki: Wiki): string[] {
+	if (passage.brief.isGeneral) return [];
+	const own = explainedBy(passage, wiki);
+	const ids = referencedIds(blocks);
+	const words = (text: string) => ` ${text.replace(/[^\p{L}\p{N}#+]+/gu, ' ')} `;
+	const prose = words(
+		allInlines(blocks)
+			.filter((inline) => typeof inline === 'string')
+			.join(' '),
+	);
+	return wiki.facts.project.stack
+		.filter((technology) => !own.includes(technology))
+		.filter(({ name, dependency = '' }) => prose.includes(words(name)) || ids.includes(packageId(dependency)))
+		.map(({ name }) => LEVEL_IN + name);
+}

@@ -1,0 +1,33 @@
+import { stemmer } from 'stemmer';
+
+const WORD = /[\p{L}\p{N}_]+/gu;
+const PIECE = /\p{Lu}+(?!\p{Ll})\p{N}*|\p{Lu}?[\p{Ll}\p{N}]+|[\p{L}\p{N}]+/gu;
+
+/** What any question or any code is full of. */
+const EMPTY = new Set(
+	`a about after an and any are as at be been before by can code const def did do does done for from function
+	happen happens has have how i if in into is it its me my of on or out return self should so that the their them
+	then there these they this to was we what when where which who why will with would you`.split(/\s+/),
+);
+
+/** `parseMarbles` gives itself, `parse` and `Marbles`, so that both a name and its words are found. */
+export function wordsIn(text: string): string[] {
+	return (text.match(WORD) ?? []).flatMap((word) => {
+		const pieces = word.match(PIECE) ?? [];
+		return pieces.length > 1 ? [pieces.join(''), ...pieces] : pieces;
+	});
+}
+
+/** Gives a word as it is indexed, or null for one that says nothing. It remembers, since code repeats itself. */
+export function termMaker(): (word: string) => string | null {
+	const known = new Map<string, string | null>();
+	return (word) => {
+		let term = known.get(word);
+		if (term === undefined) {
+			const lower = word.toLowerCase();
+			term = lower.length < 2 || EMPTY.has(lower) ? null : stemmer(lower);
+			known.set(word, term);
+		}
+		return term;
+	};
+}

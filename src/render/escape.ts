@@ -7,7 +7,7 @@ export const WEB_ADDRESS = /\b(?:[a-z][a-z0-9+.-]{0,20}:\/\/|www\.|mailto:)[^\s<
 
 /** Templater runs `<%+ … %>` wherever a note shows it, code included; and no text may pass for a trailer. */
 export function defuse(text: string): string {
-	return text.replace(/<(?=%|!-- codebase-wiki )/g, `<${BREAK}`);
+	return text.includes('<') ? text.replace(/<(?=%|!-- codebase-wiki )/g, `<${BREAK}`) : text;
 }
 
 export function undoDefuse(text: string): string {
@@ -15,7 +15,7 @@ export function undoDefuse(text: string): string {
 }
 
 export function oneLine(text: string): string {
-	return text.replace(/[\s\p{Cc}]+/gu, ' ');
+	return /[^ -~]| {2}/.test(text) ? text.replace(/[\s\p{Cc}]+/gu, ' ') : text;
 }
 
 export function escapeText(text: string): string {
@@ -36,6 +36,7 @@ export function escapeLineStart(line: string): string {
 export function codeSpan(text: string): string {
 	const content = inertCode(oneLine(text).trim());
 	if (content === '') return '';
+	if (!content.includes('`')) return `\`${content}\``;
 	const fence = backticksAround(content, 1);
 	const pad = content.startsWith('`') || content.endsWith('`') ? ' ' : '';
 	return `${fence}${pad}${content}${pad}${fence}`;
@@ -49,7 +50,7 @@ export function codeFence(text: string, language: string): string {
 
 /** Dataview takes any code that starts with `=` or `$=` for a query. */
 function inertCode(text: string): string {
-	return defuse(text).replace(/^(\s*)(?=\$?=)/, `$1${BREAK}`);
+	return /^\s*\$?=/.test(text) ? defuse(text).replace(/^\s*/, `$&${BREAK}`) : defuse(text);
 }
 
 function backticksAround(text: string, least: number): string {
@@ -69,6 +70,7 @@ const LOOK_ALIKES: Record<string, string> = {
 
 /** A wikilink's alias knows no escapes. */
 export function linkLabel(text: string): string {
+	if (/^[\w./-]*$/.test(text)) return text;
 	return oneLine(text)
 		.trim()
 		.replace(/[[\]|`<>\\]/g, (character) => LOOK_ALIKES[character] ?? '')
@@ -77,7 +79,7 @@ export function linkLabel(text: string): string {
 
 /** Always the full vault path, since any note of the same name could capture a bare link. */
 export function wikilink(path: string, label: string): string {
-	return `[[${path.replace(/\.md$/, '')}|${linkLabel(label) || '…'}]]`;
+	return `[[${path.endsWith('.md') ? path.slice(0, -'.md'.length) : path}|${linkLabel(label) || '…'}]]`;
 }
 
 export function webLink(url: string, label: string): string {
@@ -89,5 +91,6 @@ export function webLink(url: string, label: string): string {
 
 /** Escapes the bars that code spans and wikilinks leave bare. Text has its own escaped already. */
 export function inTableCell(markup: string): string {
+	if (!markup.includes('|')) return markup;
 	return markup.replaceAll('\\|', `\\${BREAK}|`).replaceAll('|', '\\|');
 }

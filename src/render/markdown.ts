@@ -100,12 +100,16 @@ export function renderInlines(
 	guard = (markup: string) => markup,
 ): string {
 	let text = '';
-	for (const inline of joinText(inlines).flatMap(addressesAsCode)) {
+	// Looking at the end of `text` itself would copy all of it each time.
+	let last = '';
+	const joined = joinText(inlines);
+	for (const inline of joined.some(mayHoldAddress) ? joined.flatMap(addressesAsCode) : joined) {
 		const next = renderInline(inline, context, guard);
 		// `!` before a link would embed it, and two code spans that touch would run together.
-		if (next.startsWith('[') && text.endsWith('!')) text = `${text.slice(0, -1)}&#33;`;
-		if (next.startsWith('`') && text.endsWith('`')) text += ' ';
+		if (next.startsWith('[') && last.endsWith('!')) text = `${text.slice(0, -1)}&#33;`;
+		if (next.startsWith('`') && last.endsWith('`')) text += ' ';
 		text += next;
+		last = next || last;
 	}
 	return text;
 }
@@ -131,9 +135,13 @@ function renderInline(inline: Inline, context: RenderContext, guard: (markup: st
 	}
 }
 
+function mayHoldAddress(inline: Inline): boolean {
+	return typeof inline === 'string' && /:\/\/|www\.|mailto:/i.test(inline);
+}
+
 /** Obsidian makes a link of any bare address. */
 function addressesAsCode(inline: Inline): Inline[] {
-	if (typeof inline !== 'string' || !/:\/\/|www\.|mailto:/i.test(inline)) return [inline];
+	if (typeof inline !== 'string' || !mayHoldAddress(inline)) return [inline];
 	const found = inline.match(WEB_ADDRESS) ?? [];
 	return inline.split(WEB_ADDRESS).flatMap((text, index): Inline[] => {
 		const url = found[index];

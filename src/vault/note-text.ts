@@ -6,7 +6,7 @@ export const CRUMBS = 'crumbs';
 
 const FRONTMATTER = /^---[ \t]*\n((?:[^]*?\n)??)---[ \t]*(?:\n|$)/;
 const LINK_TARGET = /\[\[[^[\]|\n]*\|/g;
-const PINNED_COMMIT = /(?<=\/(?:blob|src)\/)[0-9a-f]{40}(?=\/)/g;
+const PINNED_COMMIT = /(\/(?:blob|src)\/)[0-9a-f]{40}(?=\/)/g;
 
 /** A heading and its text, what stands before the first heading, or the trailer's place. */
 export interface Chunk {
@@ -36,7 +36,7 @@ export function frontmatterOf(text: string): string | null {
 }
 
 /** A note that differs from another only in the commit that its quotes link to is the same note. */
-export const unpinned = (text: string): string => text.replace(PINNED_COMMIT, '');
+export const unpinned = (text: string): string => text.replace(PINNED_COMMIT, '$1');
 
 /** Obsidian rewrites the target of a link when its note moves. */
 export const untargeted = (text: string): string => text.replace(LINK_TARGET, '[[');
@@ -48,7 +48,7 @@ export function sectionHash(markdown: string): string {
 		.map(({ type, tag, info, content }) =>
 			type === 'inline'
 				? untargeted(unpinned(content))
-						.replace(/\s+/g, ' ')
+						.replace(/\s{2,}|[^\S ]/g, ' ')
 						.replace(/ ?\| ?/g, '|')
 						.replace(/-{4,}/g, '---')
 				: `${type} ${tag} ${info} ${content}`,

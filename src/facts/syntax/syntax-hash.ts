@@ -148,6 +148,7 @@ class Digest {
 	}
 
 	get hex(): string {
-		return ((this.high >>> 8) * 2 ** 24 + (this.low >>> 8)).toString(16).padStart(12, '0');
+		const half = (word: number) => (word >>> 8).toString(16).padStart(6, '0');
+		return half(this.high) + half(this.low);
 	}
 }

@@ -51,6 +51,11 @@ export function bindingOf(file: ParsedFile, use: SyntaxNode): Binding | undefine
 	return undefined;
 }
 
+/** Here a name can only be global, which is told without finding every binding of the file. */
+export function isOutsideBlocks(use: SyntaxNode): boolean {
+	return above(use, BLOCK) === undefined;
+}
+
 export function globalsOf(file: ParsedFile): Map<string, Binding[]> {
 	return scopesOf(file).get(file.root) ?? new Map<string, Binding[]>();
 }

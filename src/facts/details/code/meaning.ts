@@ -1,6 +1,6 @@
 import { instance, member, resultOf, THIS, type Expression } from '../../outline/expression';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { bindingOf } from './bindings';
+import { bindingOf, isOutsideBlocks } from './bindings';
 import { callOf, memberOf } from './calls';
 import { stringOf, unwrapped } from './literals';
 import type { ParsedFile } from './parsed-file';
@@ -23,7 +23,7 @@ export function meaningOf(file: ParsedFile, written: SyntaxNode | undefined, hop
 	if (call?.callee === 'import') return member(importOf(file, stringOf(call.values[0])), 'default');
 	if (call) return resultOf(next(call.target));
 	if (!node.type.endsWith('identifier')) return null;
-	const binding = bindingOf(file, node);
+	const binding = isOutsideBlocks(node) ? undefined : bindingOf(file, node);
 	if (!binding || binding.isGlobal) return node.text;
 	if (binding.imported) return member(importOf(file, binding.imported.specifier), binding.imported.name);
 	return binding.value ? next(binding.value) : typeNamed(binding.type);

@@ -5,6 +5,7 @@ import { BINARY, DATA, reasonByText } from '../files/skip-reasons';
 import { languageOfPath, languageOfShebang } from '../files/source-languages';
 import { languageNamed } from '../languages/languages';
 import { Outliner } from '../outline/outliner';
+import { salvage } from '../outline/salvage';
 import type { Reading, SourceReading } from '../parsing/messages';
 import { fileDoc } from '../syntax/doc-comment';
 import { SourceLines } from '../syntax/source-lines';
@@ -41,21 +42,25 @@ export async function readFile(
 	const code = language.prepare?.(path, text) ?? text;
 	const first = await parsers.parse(grammar, code, source);
 	const repaired = (first?.hasError && language.repair?.(path, code)) || code;
-	const root = (repaired === code ? first : await parsers.parse(grammar, repaired, source))?.root;
-	if (!root) return unparsed('the parser found no way through it');
+	const second = repaired === code ? first : await parsers.parse(grammar, repaired, source);
+	if (!second) return unparsed('the parser found no way through it');
+	const whole = { code: repaired, root: second.root };
+	const parse = async (part: string) => (await parsers.parse(grammar, part, source))?.root;
+	const { code: read, root } = second.hasError ? await salvage(whole, path, language.reader, parse) : whole;
 	try {
-		const hashes = new SyntaxHash(repaired, root);
+		const hashes = new SyntaxHash(read, root);
 		const out = new Outliner(path, language.reader, hashes);
 		out.visit(root);
 		const { outline, callNodes } = out;
 		outline.namespace ??= out.namespace;
 		outline.doc ??= fileDoc(root, outline.symbols[0]?.doc);
-		const isWhole = code === text;
+		const shown = read === repaired ? code : read;
+		const isWhole = shown === text;
 		const isBare = outline.symbols.length === 0 && callNodes.length === 0;
 		return {
 			...measures,
 			isHollow: isWhole && isBare && (outline.imports.length > 0 || root.parts.length <= 1),
-			hash: hashes.of([root], isWhole ? '' : textHash(leftOut(text, code))),
+			hash: hashes.of([root], isWhole ? '' : textHash(leftOut(text, shown))),
 			outline,
 			details: readDetails({ path, language: name, source, syntax: { root, outline, callNodes } }),
 		};
@@ -64,7 +69,7 @@ export async function readFile(
 	}
 }
 
-/** What `prepare` hid from the parser. */
+/** What `prepare` and `salvage` hid from the parser. */
 function leftOut(text: string, code: string): string {
 	return text.replace(/\S+/g, (word, at: number) => (code.startsWith(word, at) ? '' : word));
 }

@@ -1,8 +1,8 @@
-import type { FileFacts } from '../facts/facts';
+import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Level } from './choices';
 import type { Codebase, Place } from './codebase';
-import { groupBy, rankBy, sum, unique } from './collections';
-import { placeId, symbolId } from './ids';
+import { groupBy, rankBy, sum } from './collections';
+import { placeId } from './ids';
 
 /** A function, or a file's top level, and the calls that a trace follows from it in their order. */
 export interface Step extends Place {
@@ -23,6 +23,7 @@ export const stepsOf = (step: Step): Step[] => [step, ...step.calls.flatMap(step
 /** Traces through the calls that the parsers are certain of. */
 export class CallGraph {
 	private readonly callees = new Map<FileFacts, Map<string | undefined, Place[]>>();
+	private readonly constructors = new Map<FileFacts, Map<string, SymbolFacts>>();
 	private readonly weights = Array.from({ length: LOOK_AHEAD + 1 }, () => new Map<object, number>());
 
 	constructor(private readonly codebase: Codebase) {}
@@ -75,20 +76,25 @@ export class CallGraph {
 		);
 		const callees = new Map<string | undefined, Place[]>();
 		for (const [caller, made] of groupBy(calls, (call) => call.caller)) {
-			const places = unique(made.map(({ path, name }) => symbolId(path, name))).flatMap(
-				(id) => this.codebase.place(id) ?? [],
-			);
-			callees.set(caller, places.map(entryOf));
+			const places = new Map<SymbolFacts, Place>();
+			for (const { path, name } of made) {
+				const home = this.codebase.file(path);
+				const symbol = home && this.codebase.symbol(home, name);
+				if (symbol) places.set(symbol, { file: home, symbol: this.constructorsIn(home).get(name) ?? symbol });
+			}
+			callees.set(caller, [...places.values()]);
 		}
 		return callees;
 	}
-}
 
-/** To call a type is to run its constructor. */
-function entryOf({ file, symbol }: Place): Place {
-	const start = `${symbol?.name}.`;
-	const made = file.symbols.find(
-		({ kind, name }) => kind === 'constructor' && name.startsWith(start) && !name.includes('.', start.length),
-	);
-	return { file, symbol: made ?? symbol };
+	/** By the name of their type, since to call a type is to run its constructor. */
+	private constructorsIn(file: FileFacts): Map<string, SymbolFacts> {
+		let byType = this.constructors.get(file);
+		if (!byType) {
+			const all = file.symbols.filter(({ kind, name }) => kind === 'constructor' && name.includes('.'));
+			byType = new Map(all.reverse().map((one) => [one.name.slice(0, one.name.lastIndexOf('.')), one]));
+			this.constructors.set(file, byType);
+		}
+		return byType;
+	}
 }

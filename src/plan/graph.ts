@@ -30,8 +30,11 @@ export function dependencyOrder(dependencies: Dependencies): string[][] {
 
 /** For each node in a cycle, all the nodes of that cycle. */
 export function cycles(dependencies: Dependencies): Map<string, string[]> {
+	const used = new Set([...dependencies.values()].flat());
+	const between = [...dependencies].filter(([name, targets]) => targets.length > 0 && used.has(name));
+	if (between.length < 2) return new Map();
 	return new Map(
-		dependencyOrder(dependencies)
+		dependencyOrder(new Map(between))
 			.filter((members) => members.length > 1)
 			.flatMap((members) => members.map((member) => [member, members] as const)),
 	);

@@ -8,10 +8,12 @@
 const RESERVED = /[%[\]|#:`\n\r]/g;
 
 function encode(text: string): string {
+	if (text.search(RESERVED) < 0) return text;
 	return text.replace(RESERVED, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
 function decode(text: string): string {
+	if (!text.includes('%')) return text;
 	return text.replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 

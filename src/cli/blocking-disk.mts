@@ -7,7 +7,9 @@ const promised = <T,>(call: () => T) => new Promise<T>((resolve) => resolve(call
 /** With no window to keep alive, waiting for a small file is cheaper than four trips to the thread pool. */
 export function blockingDisk(): Disk {
 	return nodeDisk({
-		readFile: (path) => promised(() => readFileSync(path)),
+		// Each new note is looked for first, and an error costs more than a look.
+		readFile: (path) =>
+			promised(() => (statSync(path, { throwIfNoEntry: false }) ? readFileSync(path) : null)),
 		writeFile: (path, content) => promised(() => writeFileSync(path, content)),
 		readdir: (path, options) => promised(() => readdirSync(path, options)),
 		stat: (path) => promised(() => statSync(path)),

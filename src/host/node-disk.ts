@@ -8,7 +8,8 @@ const NOTHING_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'];
 
 /** What is called for each of thousands of files. */
 export interface FileCalls {
-	readFile(path: string): Promise<Uint8Array>;
+	/** For a missing file it may throw, or give null. */
+	readFile(path: string): Promise<Uint8Array | null>;
 	writeFile(path: string, content: Uint8Array | string): Promise<void>;
 	readdir(path: string, options: { withFileTypes: true }): Promise<Dirent[]>;
 	stat(path: string): Promise<Stats>;

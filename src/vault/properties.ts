@@ -6,6 +6,9 @@ export type Value = string | number | boolean | string[];
 export type Values = Record<string, Value>;
 
 const STYLE = { lineWidth: 0, aliasDuplicateObjects: false };
+const LINK = /^\[\[[\w ./|-]+\]\]$/;
+
+const isWord = (text: string) => /^(?!(true|false|null)$)[a-z_][\w./-]{0,500}$/i.test(text);
 
 export const valueHash = (value: unknown): string =>
 	shortHash(untargeted(JSON.stringify(value) ?? '')).slice(0, 6);
@@ -15,7 +18,19 @@ export function hashesOf(values: Values): Record<string, string> {
 }
 
 export function frontmatterText(values: Values): string | null {
-	return Object.keys(values).length > 0 ? stringify(values, STYLE) : null;
+	const lines = Object.entries(values).map(
+		([key, value]) => simpleProperty(key, value) ?? stringify({ [key]: value }, STYLE),
+	);
+	return lines.length > 0 ? lines.join('') : null;
+}
+
+/** Nearly all are words, paths and links. The library would write the same, at a tenth of a note's cost. */
+function simpleProperty(key: string, value: Value): string | undefined {
+	if (!isWord(key)) return undefined;
+	if (Array.isArray(value))
+		return value.length > 0 && value.every(isWord) ? `${key}:\n  - ${value.join('\n  - ')}\n` : undefined;
+	if (typeof value !== 'string') return undefined;
+	return isWord(value) ? `${key}: ${value}\n` : LINK.test(value) ? `${key}: "${value}"\n` : undefined;
 }
 
 /** Undefined where the YAML is broken, or is no set of properties. */

@@ -7,6 +7,7 @@ import { addInstall } from './commands/install.mts';
 import { addRefresh } from './commands/refresh.mts';
 import { addStatus } from './commands/status.mts';
 import { EXIT, WrongCall } from './exit.mts';
+import { startParsersEarly } from './node-workers.mts';
 import { tell } from './terminal.mts';
 
 const COMMANDS = [
@@ -18,12 +19,17 @@ const COMMANDS = [
 	addFacts,
 ];
 
+const READS_A_SOURCE = ['generate', 'refresh', 'facts'];
+
 async function main(): Promise<void> {
 	const program = new Command('codebase-wiki')
 		.description(manifest.description)
 		.version(manifest.version)
 		.showHelpAfterError('(add --help to see how it is called)')
-		.exitOverride();
+		.exitOverride()
+		.hook('preAction', (_, command) => {
+			if (READS_A_SOURCE.includes(command.name())) startParsersEarly();
+		});
 	for (const add of COMMANDS) add(program);
 	try {
 		await program.parseAsync();

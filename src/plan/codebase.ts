@@ -2,7 +2,7 @@ import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { addTo, rankBy, unique } from './collections';
 import { centrality, cycles, dependencyOrder } from './graph';
-import { parseId, symbolId } from './ids';
+import { parseId } from './ids';
 
 export interface CallSite {
 	path: string;
@@ -13,6 +13,21 @@ export interface CallSite {
 export interface Place {
 	file: FileFacts;
 	symbol?: SymbolFacts;
+}
+
+/** Lists by file and name, which is quicker than making an id for each of many thousand questions. */
+class BySymbol<T> {
+	private readonly files = new Map<string, Map<string, T[]>>();
+
+	add(path: string, name: string, item: T): void {
+		const names = this.files.get(path) ?? new Map<string, T[]>();
+		this.files.set(path, names);
+		addTo(names, name, item);
+	}
+
+	get(path: string, name: string): readonly T[] {
+		return this.files.get(path)?.get(name) ?? [];
+	}
 }
 
 /** The facts, indexed for the questions that pages ask. Guessed calls are not in it. */
@@ -28,9 +43,9 @@ export class Codebase {
 	private readonly usedAtRunTime = new Map<string, string[]>();
 	private readonly users = new Map<string, string[]>();
 	private readonly testers = new Map<string, string[]>();
-	private readonly sites = new Map<string, CallSite[]>();
-	private readonly takers = new Map<string, string[]>();
-	private readonly subtypes = new Map<string, Required<Place>[]>();
+	private readonly sites = new BySymbol<CallSite>();
+	private readonly takers = new BySymbol<string>();
+	private readonly subtypes = new BySymbol<Required<Place>>();
 	private readonly packages = new Map<string, Dependency[]>();
 	private readonly symbolsByName = new Map<FileFacts, Map<string, SymbolFacts>>();
 	private ranks = new Map<string, number>();
@@ -71,16 +86,16 @@ export class Codebase {
 		this.usedAtRunTime.set(file.path, targets(false));
 		for (const path of this.uses(file.path)) addTo(this.users, path, file.path);
 		for (const { certain, path, name, line, caller } of file.calls) {
-			if (certain) addTo(this.sites, symbolId(path, name), { path: file.path, line, caller });
+			if (certain) this.sites.add(path, name, { path: file.path, line, caller });
 		}
 		for (const { names, path, declaredIn } of file.imports) {
 			for (const target of declaredIn?.length ? declaredIn : path ? [path] : []) {
-				for (const name of file.isHollow ? [] : names) addTo(this.takers, symbolId(target, name), file.path);
+				for (const name of file.isHollow ? [] : names) this.takers.add(target, name, file.path);
 			}
 		}
 		for (const symbol of file.symbols) {
 			for (const base of symbol.bases ?? []) {
-				if (base.path) addTo(this.subtypes, symbolId(base.path, base.name), { file, symbol });
+				if (base.path) this.subtypes.add(base.path, base.name, { file, symbol });
 			}
 		}
 	}
@@ -129,19 +144,17 @@ export class Codebase {
 	}
 
 	callSites(path: string, name: string): readonly CallSite[] {
-		return this.sites.get(symbolId(path, name)) ?? [];
+		return this.sites.get(path, name);
 	}
 
 	/** The other files that import this symbol by name, or call it. */
 	usersOf(path: string, name: string): string[] {
 		const callers = this.callSites(path, name).map((site) => site.path);
-		return unique([...callers, ...(this.takers.get(symbolId(path, name)) ?? [])]).filter(
-			(user) => user !== path,
-		);
+		return unique([...callers, ...this.takers.get(path, name)]).filter((user) => user !== path);
 	}
 
 	subtypesOf(path: string, name: string): readonly Required<Place>[] {
-		return this.subtypes.get(symbolId(path, name)) ?? [];
+		return this.subtypes.get(path, name);
 	}
 
 	/** The files that import each other with this one at run time, itself included. */

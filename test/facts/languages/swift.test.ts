@@ -31,6 +31,7 @@ import Vapor
 public final class Cart: Base, Sendable {
 	@Published private(set) var items: [Item] = []
 	private let store = Locked(Store())
+	@Environment(Base.self) private var logger
 
 	/// Adds one.
 	public func add(_ item: Item, at price: Price?) async throws -> Price {
@@ -43,6 +44,7 @@ public final class Cart: Base, Sendable {
 		items.forEach { $0.price() }
 		store.write { $0.save(to: "a") }
 		other.save(as: "b")
+		logger.log("kept")
 	}
 }`,
 };
@@ -53,6 +55,8 @@ const ODD: [name: string, start: string][] = [
 	['a selector and a macro', 'let b = (#selector(A.c(_:)), #file, "\\(#function)")'],
 	['a raw string', 'let b = #"a "quoted" } \\("#'],
 	['an unsafe variable', 'nonisolated(unsafe) var b = 1'],
+	['an awaited condition', 'var b: Int { get async { if await c.d { 1 } else { 2 } } }'],
+	['a type over two lines', 'var b: C\n & D'],
 	['a syntax error', 'let b = c(1, , 2)'],
 ];
 
@@ -84,7 +88,11 @@ describe('Swift', () => {
 			doc: 'What a customer means to buy.',
 			decorators: ['MainActor'],
 			bases: [{ name: 'Base', path: 'Sources/Shop/Store.swift' }, { name: 'Sendable' }],
-			fields: [{ name: 'items', type: '[Item]', decorators: ['Published'] }, { name: 'store' }],
+			fields: [
+				{ name: 'items', type: '[Item]', decorators: ['Published'] },
+				{ name: 'store' },
+				{ name: 'logger' },
+			],
 		});
 		expect(symbols[1]).toMatchObject({
 			signature: 'public func add(_ item: Item, at price: Price?) async throws -> Price',
@@ -119,6 +127,7 @@ describe('Swift', () => {
 			'Store.swift#Store.save',
 			'Store.swift#Locked.write',
 			'Extensions.swift#Store.save',
+			'Store.swift#Base.log',
 		]);
 	});
 

@@ -6,7 +6,7 @@ import { TARGET } from './targets';
 
 const SPACE = '(swift)';
 const BUILT_IN =
-	/^(Swift|_\w+|Foundation\w*|Dispatch|Darwin|Glibc|Musl|WinSDK|ObjectiveC|os|OSLog|XCTest|Testing|PackageDescription|Observation|Synchronization|Combine|SwiftUI|SwiftData|Security|Network|SystemConfiguration|Photos|AVFoundation|UserNotifications|UniformTypeIdentifiers|MobileCoreServices|Metal|QuartzCore|Core(Data|Foundation|Graphics|Image|Location|ML|Media|Motion|Services|Text|Video)|(UI|App|Watch|Web|Map|Store|Cloud|Health|Widget|Sprite|Scene|Crypto|AV)Kit|Cocoa)$/;
+	/^(Swift|_\w+|Foundation\w*|Dispatch|Darwin|Glibc|Musl|WinSDK|ObjectiveC|os|OSLog|XCTest|Testing|PackageDescription|Observation|Synchronization|Combine|SwiftUI|SwiftData|Security|Network|SystemConfiguration|Photos|AVFoundation|UserNotifications|UniformTypeIdentifiers|MobileCoreServices|Metal|QuartzCore|Core(Data|Foundation|Graphics|Image|Location|ML|Media|Motion|Services|Text|Video)|(UI|App|Watch|Web|Map|Store|Cloud|Health|Widget|Sprite|Scene|Crypto|AV)Kit|Cocoa|(App)?Intents|PhotosUI|Charts|NaturalLanguage|(Safari|Authentication)Services|Core(Haptics|Bluetooth|Audio|Spotlight|Transferable)|QuickLook|LinkPresentation|ImageIO|Accelerate|Contacts|Vision|LocalAuthentication|MessageUI|(Tip|PDF|Event|Game|Activity|Reality|AR|IO)Kit)$/;
 
 /** Each module is a namespace, whose files all see each other. */
 export function swiftLocator(sources: Sources): Locator {

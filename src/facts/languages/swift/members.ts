@@ -1,5 +1,5 @@
 import type { SymbolKind } from '../../facts';
-import { OUTSIDE, THIS, type Expression } from '../../outline/expression';
+import { instance, OUTSIDE, THIS, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
@@ -67,7 +67,7 @@ function readProperties(node: SyntaxNode, out: Outliner): void {
 		const value = parts.find((part) => part.field === 'value');
 		const accessors = parts.find((part) => /^(computed_property|willset_didset_block)$/.test(part.type));
 		const name = nameOf(pattern.get('bound_identifier'));
-		const read = () => readValue(type, value, accessors, out);
+		const read = () => readValue(type, value, accessors, out) ?? providedTo(node, out);
 		if (out.isLocal || !name) bindPattern(pattern, read(), out);
 		else if (out.owner)
 			out.field(out.owner, node, { name, type, value, holds: read(), decorators: attributesOf(node) });
@@ -82,6 +82,12 @@ function readProperties(node: SyntaxNode, out: Outliner): void {
 			out.define(symbol, out.within(symbol, read));
 		}
 	}
+}
+
+/** SwiftUI's `@Environment(Theme.self) var theme` has its type only there. */
+function providedTo(node: SyntaxNode, out: Outliner): Expression {
+	const given = attributesOf(node).find(({ text }) => /^@Environment\([\w.]+\.self\)$/.test(text));
+	return given ? instance(out.expression(given.parts.at(-1))) : null;
 }
 
 function readValue(

@@ -23,10 +23,13 @@ export function withoutHashes(text: string): string {
 }
 
 const TOO_NEW =
-	/\bnonisolated\((?:unsafe|nonsending)\)|(?<=\bthrows)\([\w. ]+\)|(?<=(?::|->) )(?:sending|isolated) |(?<== )consume /g;
+	/\bnonisolated\((?:unsafe|nonsending)\)|(?<=\bthrows)\([\w. ]+\)|(?<=(?::|->) )(?:sending|isolated) |(?<== )consume |(?<=\bif |= )await /g;
 const VOID_VALUE = /(?<=\(|: |return |= )\(\)(?=[,)\n])/g;
 
 /** Hides valid Swift that the grammar does not know. */
 export function repair(text: string): string {
-	return text.replace(TOO_NEW, blank).replace(VOID_VALUE, '_v');
+	return text
+		.replace(TOO_NEW, blank)
+		.replace(VOID_VALUE, '_v')
+		.replace(/\n(?=[ \t]*& )/g, ' ');
 }

@@ -1,3 +1,4 @@
+import { lookup } from 'node:dns/promises';
 import { homedir } from 'node:os';
 import { brotliDecompress } from 'node:zlib';
 import { isAbsolute, join, normalize } from 'pathe';
@@ -9,7 +10,11 @@ const OUR_FOLDER = 'codebase-wiki';
 
 /** The ports that are the same in Obsidian and on the command line. */
 export function machineHost(front: { clock: Clock; workers: Workers; disk?: Disk }): Host {
-	return { disk: nodeDisk(), ...front, fetch: nodeFetch, inflateBrotli, folders: machineFolders() };
+	return { disk: nodeDisk(), ...front, fetch: nodeFetch, lookUp, inflateBrotli, folders: machineFolders() };
+}
+
+async function lookUp(hostname: string): Promise<string[]> {
+	return (await lookup(hostname, { all: true })).map(({ address }) => address);
 }
 
 function inflateBrotli(bytes: Uint8Array): Promise<Uint8Array> {

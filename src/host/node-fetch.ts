@@ -1,5 +1,7 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import type { LookupFunction } from 'node:net';
+import type { FetchInit } from './ports';
 import { proxyAgentFor } from './proxy';
 
 const MAX_REDIRECTS = 20;
@@ -16,10 +18,10 @@ interface Call {
 }
 
 /** `fetch` on Node's sockets: the renderer's own is bound by CORS, and `requestUrl` cannot stream or cancel. */
-export async function nodeFetch(input: string | URL | Request, init: RequestInit = {}): Promise<Response> {
+export async function nodeFetch(input: string | URL | Request, init: FetchInit = {}): Promise<Response> {
 	let call = await toCall(input, init);
 	for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-		const response = await send(call);
+		const response = await send(call, await init.vet?.(call.url));
 		const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null;
 		if (location === null || init.redirect === 'manual') return response;
 		await response.body?.cancel().catch(() => undefined);
@@ -57,7 +59,20 @@ function redirected(call: Call, status: number, url: URL): Call {
 	return { ...call, url, headers, method: 'GET', body: null };
 }
 
-async function send(call: Call): Promise<Response> {
+/** A second look-up could give another answer than the one that was vetted. */
+function pinnedTo(addresses: string[]): LookupFunction {
+	const all = addresses.map((address) => ({ address, family: address.includes(':') ? 6 : 4 }));
+	return (hostname, options, done) => {
+		queueMicrotask(() => {
+			const [first] = all;
+			if (!first) done(Object.assign(new Error(`${hostname} cannot be found`), { code: 'ENOTFOUND' }), '');
+			else if (options.all) done(null, all);
+			else done(null, first.address, first.family);
+		});
+	};
+}
+
+async function send(call: Call, addresses?: string[]): Promise<Response> {
 	const { url, method, body, signal } = call;
 	const agent = await proxyAgentFor(url);
 	signal?.throwIfAborted();
@@ -68,6 +83,7 @@ async function send(call: Call): Promise<Response> {
 			method,
 			headers,
 			agent,
+			...(addresses && !agent && { lookup: pinnedTo(addresses) }),
 		});
 		let stream: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>> | null = null;
 		const finish = () => {

@@ -3,13 +3,20 @@ export interface Host {
 	disk: Disk;
 	/** Streams, cancels, knows no CORS, and drops credentials on a redirect to another host. */
 	fetch: Fetch;
+	/** The IP addresses that a host name stands for. Rejects if it stands for none. */
+	lookUp(hostname: string): Promise<string[]>;
 	clock: Clock;
 	workers: Workers;
 	inflateBrotli(bytes: Uint8Array): Promise<Uint8Array>;
 	folders: Folders;
 }
 
-export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+export type Fetch = (input: string | URL | Request, init?: FetchInit) => Promise<Response>;
+
+export interface FetchInit extends RequestInit {
+	/** Asked before the request and each redirect. It throws, or gives the only IP addresses to connect to. */
+	vet?: (url: URL) => Promise<string[]>;
+}
 
 export interface Folders {
 	home: string;

@@ -1,13 +1,12 @@
 import type { Agent } from 'node:http';
 import { getProxyForUrl } from 'proxy-from-env';
 import { Failure } from './failure';
-
-/** A proxy's loopback is not ours, so a local model server would be out of its reach. */
-const LOOPBACK = /^(?:localhost|.+\.localhost|127(?:\.\d+){3}|\[::1\])$/;
+import { isLoopback } from './loopback';
 
 /** Follows `HTTPS_PROXY`, `HTTP_PROXY`, `ALL_PROXY` and `NO_PROXY`. Undefined for a direct connection. */
 export async function proxyAgentFor(url: URL): Promise<Agent | undefined> {
-	const proxy = LOOPBACK.test(url.hostname) ? '' : proxyFor(url);
+	// A proxy's loopback is not ours, so a local model server would be out of its reach.
+	const proxy = isLoopback(url) ? '' : proxyFor(url);
 	if (!proxy) return undefined;
 	if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
 		// Its address is not repeated, since it may hold a password.

@@ -1,6 +1,6 @@
 /** A read-only view of a source at one moment. Paths are relative to its root, with `/` between folders. */
 export interface Snapshot {
-	/** A folder's name, or `owner--repo`. Not yet safe as a file name. */
+	/** A folder's name, `owner--repo`, a package's name or a domain. Not yet safe as a file name. */
 	name: string;
 	origin: Origin;
 	/** Sorted by path. Holds no ignored file and no credentials file. */
@@ -9,6 +9,10 @@ export interface Snapshot {
 	skipped: Skipped[];
 	/** Null outside git. */
 	revision: Revision | null;
+	/** Only of a package. */
+	release?: Release;
+	/** Only of a website, whose one file is the text of its pages. */
+	site?: Site;
 	/** Raw bytes, for the parser workers. Anything shown or sent goes through `sourceText`. */
 	read(path: string): Promise<Uint8Array>;
 	/** Null outside git, or where git's data cannot be read. */
@@ -18,8 +22,29 @@ export interface Snapshot {
 export type Origin =
 	/** `path` is absolute, with links resolved, and never written to a note. */
 	| { type: 'folder'; path: string }
-	/** `url` is normalised and holds no credentials. With `ref` and `folder` as options, it opens the source again. */
-	| { type: 'git'; url: string; ref?: string; folder?: string };
+	/**
+	 * `url` is normalised and holds no credentials: `https://…` for git, and `npm:…`, `pypi:…` or `website:https://…`.
+	 * With `ref` and `folder` as options, it opens the source again.
+	 */
+	| { type: 'git' | 'package' | 'website'; url: string; ref?: string; folder?: string };
+
+export interface Release {
+	registry: 'npm' | 'pypi';
+	name: string;
+	version: string;
+	/** The web page of the repository that it names. */
+	repositoryUrl: string | null;
+}
+
+/** What a website shows to a visitor. */
+export interface Site {
+	/** The one that was asked for comes first. */
+	pages: { url: string; title: string; description: string; headings: string[] }[];
+	/** What it seems to be built with or served by, and what shows that. */
+	signs: { name: string; evidence: string }[];
+	/** The other hosts that its pages load scripts, styles and frames from. */
+	loadsFrom: string[];
+}
 
 export interface SourceFile {
 	path: string;

@@ -1,15 +1,25 @@
 import type { Host } from '../host/ports';
-import type { Snapshot } from './snapshot';
+import type { Release, Snapshot } from './snapshot';
 
-export interface OpenOptions {
-	/** A branch, tag or commit of a git URL. */
+/** How this device reaches sources. */
+export interface SourceAccess {
+	/** The token, or `user:token`, for a host as `tokenHostOf` gives it. Asked only when it wants a login. */
+	tokenFor?: (host: string) => string | null | undefined;
+	/** Addresses in place of the public registries'. */
+	registries?: Partial<Record<Release['registry'], string>>;
+}
+
+export interface OpenOptions extends SourceAccess {
+	/** A branch, tag or commit of a git URL, or a package's version. */
 	ref?: string;
 	/** A folder within the repository of a git URL, as `Origin` has it. */
 	folder?: string;
 	/** Where a relative path starts. By default, the working directory. */
 	base?: string;
-	/** The token, or `user:token`, for a host such as `gitlab.example.com:8443`. Asked only when it wants a login. */
-	tokenFor?: (host: string) => string | null | undefined;
+	/** The input is an `Origin`'s address, so a repository that is gone is not taken for a website. */
+	isKnown?: boolean;
+	/** Whether to open the repository that a website links, in place of the website. Without it, that is a failure. */
+	confirmRepository?: (found: { website: string; repository: string }) => Promise<boolean>;
 	/** Patterns as in `.gitignore`. */
 	exclude?: string[];
 	/** Absolute folders that are neither read nor mentioned, so that a wiki is never its own source. */

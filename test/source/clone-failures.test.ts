@@ -23,7 +23,7 @@ describe('no repository', () => {
 		git(scene.folder, 'init', '--bare', '../empty.git');
 		expect(await failureOf(open({}, `${server.url}/empty.git`))).toContain('is empty');
 		scene.gate = (_, response) => response.setHeader('content-type', 'text/html').end('<h1>Welcome</h1>');
-		expect(await failureOf(open())).toContain(`There is no git repository at ${url}`);
+		expect(await failureOf(open({}, `${url}.git`))).toContain(`There is no git repository at ${url}`);
 		expect(scene.cached()).toEqual({});
 	});
 
@@ -155,7 +155,7 @@ describe('logins', () => {
 			seen.push(request.headers.authorization);
 			response.end(await answer());
 		});
-		const { server, open } = await served({ 'a.ts': '' }, (request, response, answer) => {
+		const { server, open, host } = await served({ 'a.ts': '' }, (request, response, answer) => {
 			const moveTo = (location) => response.writeHead(301, { location }).end();
 			if (request.url.startsWith('/renamed/')) return moveTo(request.url.replace('renamed', 'shop'));
 			if (!request.url.startsWith('/away/') || !passwordOf(request))
@@ -164,6 +164,10 @@ describe('logins', () => {
 		});
 		const options = { tokenFor: () => 'hunter2' };
 		expect(pathsOf(await open(options, `${server.url}/renamed`))).toEqual(['a.ts']);
+		expect(await failureOf(open(options, `${server.url}/away`))).toContain('in a private network');
+		// As if the other host were a public one.
+		const { fetch } = host;
+		host.fetch = (url, init) => fetch(url, { ...init, vet: undefined });
 		expect(pathsOf(await open(options, `${server.url}/away`))).toEqual(['other.ts']);
 		expect(seen).toEqual([undefined, undefined]);
 	});

@@ -1,3 +1,5 @@
+import { websiteOf } from './forges';
+
 /** A git address as it was pasted, taken apart. */
 export interface Address {
 	/** The repository over HTTP(S), without credentials or `.git`. */
@@ -13,6 +15,8 @@ const WITH_SCHEME = /^(?:git\+)?(?:https?|ssh|git):\/\//i;
 const SCP_LIKE = /^[\w.-]+@([\w.-]+):\/?(.+)$/;
 const PREFIXED = /^(github|gitlab|bitbucket):(?!\/)(.+)$/;
 const WITHOUT_SCHEME = /^(?:[^\s/]+@[\w.-]+|(?:[\w-]+\.)+[a-z]{2,})(?::\d+)?\/./i;
+/** With no path, only the usual endings tell a domain from a folder such as `three.js`. */
+const DOMAIN = /^(?:www\.[\w.-]+|(?:[\w-]+\.)+(?:com|org|net|io|dev|app|ai|co))\/?$/i;
 const OWNER_AND_NAME = /^[a-z\d][a-z\d-]*\/(?!\.+\/?$)[\w.-]+\/?$/i;
 /** With the other names that they go by, an SSH alias such as `github.com-work` among them. */
 const PUBLIC_HOST = /^(?:www\.|ssh\.|altssh\.)?(github\.com|gitlab\.com|bitbucket\.org)(?:-[\w-]+)?$/;
@@ -27,7 +31,14 @@ const PAGE_OF_REF =
 /** `certainly`, or `perhaps` for what could also be a relative path, such as `owner/repo`. */
 export function looksLikeAddress(input: string): 'certainly' | 'perhaps' | null {
 	if ([COMMAND, WITH_SCHEME, SCP_LIKE, PREFIXED].some((form) => form.test(input))) return 'certainly';
-	return WITHOUT_SCHEME.test(input) || OWNER_AND_NAME.test(input) ? 'perhaps' : null;
+	return [WITHOUT_SCHEME, DOMAIN, OWNER_AND_NAME].some((form) => form.test(input)) ? 'perhaps' : null;
+}
+
+/** False where the form, a login or the host shows that a repository was meant. */
+export function mayBeWebsite(input: string): boolean {
+	const isWebAddress = /^https?:\/\//i.test(input) || WITHOUT_SCHEME.test(input) || DOMAIN.test(input);
+	const address = isWebAddress && !/\.git(?:[/?#]|$)/.test(input) && parseAddress(input);
+	return Boolean(address && !address.login && !websiteOf(address.url));
 }
 
 export function parseAddress(input: string): Address | null {

@@ -5,6 +5,7 @@ import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { MAX_PACK_BYTES, MEGABYTE } from '../limits';
 import type { OpenOptions } from '../source-kind';
+import { clonesFolder } from './clones';
 import { download, LATEST, type Reach, TooLarge } from './download';
 import { type GitFiles, gitFilesOnDisk, PACKS } from './git-files';
 import { indexPack } from './pack/index-pack';
@@ -28,10 +29,6 @@ const NO_FILES: GitFiles = { read: () => Promise.resolve(null), list: () => Prom
 export interface Cloned {
 	repository: Repository;
 	commit: Commit;
-}
-
-export function clonesFolder(host: Host): string {
-	return `${host.folders.cache}/clones`;
 }
 
 /** A remote's objects in the cache folder. Nothing is checked out, and no address or login is written down. */

@@ -2,11 +2,11 @@ import { fetch as fetchPack, type GitHttpRequest, type GitHttpResponse } from 'i
 import { Failure } from '../../host/failure';
 import type { Host } from '../../host/ports';
 import { MEGABYTE } from '../limits';
+import { transfer, withRequests } from '../network/transfer';
 import type { OpenOptions } from '../source-kind';
 import { accessTo, type GitFiles } from './git-files';
 import { listingResponse, type Remote } from './remote';
 import { damagedDownload, refusal } from './remote-failures';
-import { transfer, withRequests } from './transfer';
 
 /** How much history to ask for, and at what size to give up. */
 export interface Reach {

@@ -7,6 +7,8 @@ interface Forge {
 	host: RegExp;
 	/** What stands between a repository's address and a commit's id in the address of a file. */
 	files: string;
+	/** The same for a folder on the default branch, where there is a way to say that. */
+	folders?: string;
 	/** The query that shows the lines of a file that is otherwise rendered. */
 	asSource: string;
 	line: string;
@@ -14,9 +16,30 @@ interface Forge {
 }
 
 const FORGES: Forge[] = [
-	{ host: /^github\.|\.ghe\.com$/, files: 'blob', asSource: '?plain=1', line: 'L', lastLine: '-L' },
-	{ host: /^gitlab\./, files: '-/blob', asSource: '?plain=1', line: 'L', lastLine: '-' },
-	{ host: /^bitbucket\.org$/, files: 'src', asSource: '', line: 'lines-', lastLine: ':' },
+	{
+		host: /^github\.|\.ghe\.com$/,
+		files: 'blob',
+		folders: 'tree/HEAD',
+		asSource: '?plain=1',
+		line: 'L',
+		lastLine: '-L',
+	},
+	{
+		host: /^gitlab\./,
+		files: '-/blob',
+		folders: '-/tree/HEAD',
+		asSource: '?plain=1',
+		line: 'L',
+		lastLine: '-',
+	},
+	{
+		host: /^bitbucket\.org$/,
+		files: 'src',
+		folders: 'src/HEAD',
+		asSource: '',
+		line: 'lines-',
+		lastLine: ':',
+	},
 	{
 		host: /^(?:gitea|forgejo)\.|^codeberg\.org$/,
 		files: 'src/commit',
@@ -30,6 +53,7 @@ const RENDERED = /\.(?:md|mdx|markdown|rst|adoc|org|csv|tsv|svg|ipynb)$/i;
 
 export interface Website {
 	url: string;
+	folder(path: string): string;
 	permalink(commit: string, path: string, lines?: Lines): Permalink;
 }
 
@@ -40,8 +64,9 @@ export function websiteOf(url: string): Website | null {
 	if (!forge) return null;
 	return {
 		url,
+		folder: (path) => (forge.folders ? `${url}/${forge.folders}/${encodePath(path)}` : url),
 		permalink(commit, path, lines) {
-			const file = `${url}/${forge.files}/${commit}/${path.split('/').map(encodeName).join('/')}`;
+			const file = `${url}/${forge.files}/${commit}/${encodePath(path)}`;
 			if (!lines) return { url: file, commit };
 			const range = forge.line + lines.start + (lines.end > lines.start ? forge.lastLine + lines.end : '');
 			return { url: `${file}${RENDERED.test(path) ? forge.asSource : ''}#${range}`, commit };
@@ -50,6 +75,6 @@ export function websiteOf(url: string): Website | null {
 }
 
 /** Brackets too, which would end a Markdown link. */
-function encodeName(name: string): string {
-	return encodeURIComponent(name).replaceAll('(', '%28').replaceAll(')', '%29');
+function encodePath(path: string): string {
+	return path.split('/').map(encodeURIComponent).join('/').replaceAll('(', '%28').replaceAll(')', '%29');
 }

@@ -1,12 +1,12 @@
 import { expandOid } from 'isomorphic-git';
-import { absolutePath } from '../../host/absolute-path';
 import { Failure } from '../../host/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
+import { guarded } from '../network/guard';
 import type { Revision, Snapshot } from '../snapshot';
-import type { OpenOptions, SourceKind } from '../source-kind';
+import type { OpenOptions } from '../source-kind';
 import { walkTree } from '../walk';
-import { looksLikeAddress, parseAddress } from './address';
+import { parseAddress } from './address';
 import { type Choice, chooseRef, defaultChoice, splitRefAndPath } from './choose-ref';
 import { Clone, type Cloned } from './clone';
 import { commitTree } from './commit-tree';
@@ -19,18 +19,7 @@ import { LINK_MODE } from './repository';
 const FULL_ID = 40;
 
 /** One commit of a repository on a server. */
-export const gitSource: SourceKind = {
-	async accepts(input, { disk }, { base = '' }) {
-		const likeness = looksLikeAddress(input);
-		if (likeness !== 'perhaps') return likeness !== null;
-		// Where `src` exists, `src/app` is a path, if perhaps a mistyped one, and no server's business.
-		const [first = ''] = input.split('/');
-		return (await disk.stat(absolutePath(first, base)).catch(() => null)) === null;
-	},
-	open: openRemote,
-};
-
-async function openRemote(input: string, host: Host, options: OpenOptions): Promise<Snapshot> {
+export async function openRemote(input: string, machine: Host, options: OpenOptions): Promise<Snapshot> {
 	const address = parseAddress(input);
 	// The address is not repeated, since it may hold a password.
 	if (!address)
@@ -38,6 +27,7 @@ async function openRemote(input: string, host: Host, options: OpenOptions): Prom
 			'This is not a valid git address; copy it again, and percent-encode any password in it.',
 		);
 	const { url } = address;
+	const host = guarded(machine, url);
 	options.onStep?.(`Contacting ${new URL(url).host}`);
 	const remote = await contactRemote(address, host, options);
 	const pasted = splitRefAndPath(remote, address.refAndPath);

@@ -1,11 +1,13 @@
 import { getRemoteInfo2, type GitHttpResponse, type ServerRef } from 'isomorphic-git';
 import { Failure } from '../../host/failure';
 import type { Host } from '../../host/ports';
+import { serverTrouble } from '../network/failures';
+import { isSameServer } from '../network/tokens';
+import { type Transfer, transfer, withRequests } from '../network/transfer';
 import type { OpenOptions } from '../source-kind';
 import type { Address } from './address';
-import { loginsFor, maySendLogin } from './logins';
+import { loginsFor } from './logins';
 import { asksForLogin, damagedDownload, refusal } from './remote-failures';
-import { type Transfer, transfer, withRequests } from './transfer';
 
 /** A repository that has answered. */
 export interface Remote {
@@ -18,6 +20,8 @@ export interface Remote {
 	capabilities: string[];
 }
 
+/** Some hosts speak git only to a client that says it is git. */
+const AS_GIT = { 'user-agent': 'git/isomorphic-git' };
 const LIST_REFS = '/info/refs?service=git-upload-pack';
 const ADVERTISEMENT = 'application/x-git-upload-pack-advertisement';
 
@@ -26,19 +30,20 @@ export function contactRemote(address: Address, host: Host, options: OpenOptions
 	const { url } = address;
 	return withRequests(options.signal, async (signal) => {
 		let lastStatus = 0;
-		let wantedLogin = false;
+		let demand: number | undefined;
 		let hadLogin = false;
 
 		async function ask(start: string, authorization?: string): Promise<Remote | string> {
-			const headers: Record<string, string> = authorization ? { authorization } : {};
+			const headers = { ...AS_GIT, ...(authorization && { authorization }) };
 			const answer = await transfer(host, start + LIST_REFS, { headers, signal });
 			const { status, url: reached } = answer.response;
 			const endpoint = reached.endsWith(LIST_REFS) ? reached.slice(0, -LIST_REFS.length) : start;
 			if (status === 200 && answer.response.headers.get('content-type')?.startsWith(ADVERTISEMENT)) {
 				const listing = await readListing(answer, url);
-				return { url, endpoint, headers: maySendLogin(url, endpoint) ? headers : {}, ...listing };
+				return { url, endpoint, headers: isSameServer(url, endpoint) ? headers : AS_GIT, ...listing };
 			}
-			if (status === 407 || status === 429 || status >= 500) throw refusal(status, url, hadLogin);
+			const trouble = serverTrouble(status, url);
+			if (trouble) throw trouble;
 			lastStatus = status;
 			return endpoint;
 		}
@@ -46,14 +51,14 @@ export function contactRemote(address: Address, host: Host, options: OpenOptions
 		for (const start of new URL(url).pathname === '/' ? [url] : [url, `${url}.git`]) {
 			const reached = await ask(start);
 			if (typeof reached !== 'string') return reached;
-			for (const login of maySendLogin(url, reached) ? loginsFor(address, options.tokenFor) : []) {
+			for (const login of isSameServer(url, reached) ? loginsFor(address, options.tokenFor) : []) {
 				hadLogin = true;
 				const remote = await ask(reached, login);
 				if (typeof remote !== 'string') return remote;
 			}
-			wantedLogin ||= asksForLogin(lastStatus);
+			if (asksForLogin(lastStatus) && demand !== 401) demand = lastStatus;
 		}
-		throw refusal(wantedLogin ? 401 : 404, url, hadLogin);
+		throw refusal(demand ?? 404, url, hadLogin);
 	});
 }
 

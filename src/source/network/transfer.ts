@@ -1,10 +1,10 @@
 import { Failure } from '../../host/failure';
 import type { Host } from '../../host/ports';
-import { networkFailure } from './remote-failures';
+import { joinBytes } from '../join-bytes';
+import { networkFailure } from './failures';
 
 const PATIENCE_MILLISECONDS = 60_000;
-/** Some hosts speak git only to a client that says it is git. */
-const USER_AGENT = 'git/isomorphic-git';
+const USER_AGENT = 'codebase-wiki';
 
 export interface Transfer {
 	response: Response;
@@ -12,7 +12,7 @@ export interface Transfer {
 	chunks: AsyncIterableIterator<Uint8Array>;
 }
 
-/** One request to a git server. It is given up when the server falls silent, and fails in words for the user. */
+/** One request. It is given up when the server falls silent, and fails in words for the user. */
 export async function transfer(
 	host: Host,
 	url: string,
@@ -51,9 +51,26 @@ export async function transfer(
 	}
 
 	watch().catch(() => undefined);
-	const headers = { ...init.headers, 'user-agent': USER_AGENT };
+	const headers = { 'user-agent': USER_AGENT, ...init.headers };
 	const response = await host.fetch(url, { ...init, headers, signal }).catch(fail);
 	return { response, chunks: read(response) };
+}
+
+/** The first `most` bytes of an answer, and whether those are all of it. */
+export async function readUpTo(
+	{ chunks }: Transfer,
+	most: number,
+	onBytes?: (count: number) => void,
+): Promise<{ bytes: Uint8Array; isWhole: boolean }> {
+	const parts: Uint8Array[] = [];
+	let count = 0;
+	for await (const chunk of chunks) {
+		parts.push(chunk.subarray(0, most - count));
+		count += chunk.length;
+		if (count > most) break;
+		onBytes?.(count);
+	}
+	return { bytes: joinBytes(parts), isWhole: count <= most };
 }
 
 /** Runs `work` with a signal that also fires when the work is over, so that no request outlives it. */

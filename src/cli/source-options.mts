@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import { typedTokenHost } from '../source/network/tokens';
+import { registryFault } from '../source/package/registry-address';
+import type { OpenOptions, SourceAccess } from '../source/source-kind';
+import { WrongCall } from './exit.mts';
+import { canAsk, confirm, tell } from './terminal.mts';
+
+export const SOURCE_HELP = 'a git URL, a folder, npm:<package>, pypi:<package> or a website';
+export const REF_HELP = "a branch, tag or commit of a git URL, or a package's version";
+
+export interface SourceOptions {
+	npmRegistry?: string;
+	pypiRegistry?: string;
+}
+
+/** The options of every command that opens a source. */
+export function withSourceOptions(command: Command): Command {
+	return command
+		.option('--npm-registry <url>', 'where npm: packages come from (default: https://registry.npmjs.org)')
+		.option('--pypi-registry <url>', 'where pypi: packages come from (default: https://pypi.org)')
+		.addHelpText(
+			'after',
+			'\nFor private sources, set CODEBASE_WIKI_TOKENS to host=token, with commas between several.',
+		);
+}
+
+export function accessOf({ npmRegistry: npm, pypiRegistry: pypi }: SourceOptions): SourceAccess {
+	// Not left to commander, whose message would repeat a password.
+	const fault = registryFault(npm ?? '') ?? registryFault(pypi ?? '');
+	if (fault) throw new WrongCall(fault);
+	const tokens = tokensIn(process.env.CODEBASE_WIKI_TOKENS ?? '');
+	return { registries: { npm, pypi }, tokenFor: (host) => tokens.get(host) };
+}
+
+/** One variable for all hosts: in a variable's name, `git.example.com` and `git-example.com` would be one. */
+function tokensIn(text: string): Map<string, string> {
+	const entries = text.split(/[\s,]+/).filter(Boolean);
+	return new Map(
+		entries.map((entry) => {
+			const [, typed = '', token = ''] = /^([^=]+)=(.*)$/.exec(entry) ?? [];
+			const host = typedTokenHost(typed);
+			if (host) return [host, token];
+			throw new WrongCall(
+				'CODEBASE_WIKI_TOKENS cannot be read; write it like github.com=TOKEN,gitlab.example.com=USER:TOKEN.',
+			);
+		}),
+	);
+}
+
+/** Absent where nobody can be asked. */
+export function repositoryQuestion(yes: boolean | undefined): OpenOptions['confirmRepository'] {
+	if (!yes && !canAsk()) return undefined;
+	return ({ website, repository }) => {
+		tell(`${website} links the repository ${repository}.`);
+		return yes ? Promise.resolve(true) : confirm('Use its code, and not only what the website shows?');
+	};
+}

@@ -1,0 +1,103 @@
+import { OVERVIEW, pageId, SETTINGS } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { address, counted, list, paragraph, reference, table } from '../../render/document';
+import type { Site } from '../../source/snapshot';
+import { sweepPassage } from '../concept-sweep';
+import { summary } from '../material';
+import type { Page, Passage } from '../page';
+import { labelled, lead, section, subjectOf, told } from '../sections';
+import { SITE_NOTES, type SiteNote } from './notes';
+import { FROM_OUTSIDE, fromOutside, seen } from './observed';
+
+/** Every page of a website's wiki. It has no code, so no modules, evolution or testing. */
+export function websitePages(wiki: Wiki, site: Site, knownConcepts: () => string[]): Page[] {
+	const notes = SITE_NOTES.map((note) => notePage(note, wiki, site));
+	const written = notes.flatMap(({ passages }) => passages);
+	const sources = written.filter(({ brief }) => brief.wantsConcepts);
+	return [overviewPage(wiki, site, written, sweepPassage(wiki, sources, knownConcepts)), ...notes].map(
+		fromOutside,
+	);
+}
+
+function notePage({ name, title, facts, prose }: SiteNote, wiki: Wiki, site: Site): Page {
+	const id = pageId(name);
+	const passage: Passage | undefined = prose && {
+		id,
+		brief: { ...prose, task: `${FROM_OUTSIDE}\n${prose.task}`, words: 400 },
+		subject: subjectOf(site),
+		material: () => seen(wiki, site),
+	};
+	return {
+		id,
+		type: 'brief',
+		title,
+		parent: OVERVIEW,
+		place: [name],
+		proseOnly: !facts,
+		passages: passage ? [passage] : [],
+		properties: () => ({ source: wiki.project, section: name }),
+		layout: (view) => [
+			lead(view, id, paragraph(...(facts?.opening(site) ?? []))),
+			...(facts?.sections(site) ?? []),
+			...told(view, passage),
+		],
+	};
+}
+
+function overviewPage(wiki: Wiki, site: Site, written: Passage[], sweep: Passage): Page {
+	const { project } = wiki;
+	const [first] = site.pages;
+	const passage: Passage = {
+		id: OVERVIEW,
+		brief: {
+			task: `${FROM_OUTSIDE}\nWrite the home note of this wiki. The summary says what the site offers, and to whom.`,
+			parts: [
+				{
+					id: 'takeaways',
+					heading: 'Takeaways',
+					ask: '3 to 5 bullets: the things most worth knowing, each a specific claim that links the note which says more.',
+				},
+			],
+			words: 200,
+		},
+		subject: subjectOf(site),
+		buildsOn: written.map(({ id }) => id),
+		material: () => [...written.map(({ id }) => summary(id)), ...seen(wiki, site)],
+	};
+	const opening = paragraph(
+		`${project} is a website`,
+		first?.description ? `, which says of itself: “${first.description}”` : '.',
+	);
+	return {
+		id: OVERVIEW,
+		type: 'overview',
+		title: project,
+		place: [`_${project}_overview`],
+		passages: [passage, sweep],
+		properties: () => ({ source: project, section: 'overview', aliases: [project] }),
+		layout: (view) => [
+			lead(view, OVERVIEW, opening),
+			section(
+				'source',
+				'Source',
+				list([
+					...labelled('Source', [address(first?.url, project)]),
+					...labelled('Read', [counted(site.pages.length, 'page')]),
+					...labelled('Made with', [reference(SETTINGS, 'these settings')]),
+				]),
+			),
+			...told(view, passage),
+			section(
+				'brief',
+				'The brief',
+				table(
+					['Note', 'What it says'],
+					SITE_NOTES.filter(({ name }) => view.exists(pageId(name))).map(({ name, about }) => [
+						[reference(pageId(name))],
+						view.sentence(pageId(name)) ?? [about],
+					]),
+				),
+			),
+		],
+	};
+}

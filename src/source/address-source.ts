@@ -1,0 +1,52 @@
+import { absolutePath } from '../host/absolute-path';
+import { Failure } from '../host/failure';
+import type { Host } from '../host/ports';
+import { looksLikeAddress, mayBeWebsite } from './git/address';
+import { openRemote } from './git/git-source';
+import { NoRepository } from './git/remote-failures';
+import { guarded } from './network/guard';
+import type { Snapshot } from './snapshot';
+import type { OpenOptions, SourceKind } from './source-kind';
+import { findRepository } from './website/find-repository';
+import { NoPage } from './website/visit';
+import { observed, visitSite, WEBSITE_PREFIX, websiteAddress } from './website/website-source';
+
+/** An address with no prefix: a repository, or else a website. */
+export const addressSource: SourceKind = {
+	async accepts(input, { disk }, { base = '' }) {
+		const likeness = looksLikeAddress(input);
+		if (likeness !== 'perhaps') return likeness !== null;
+		// Where `src` exists, `src/app` is a path, if perhaps a mistyped one, and no server's business.
+		const [first = ''] = input.split('/');
+		return (await disk.stat(absolutePath(first, base)).catch(() => null)) === null;
+	},
+	async open(input, host, options) {
+		try {
+			return await openRemote(input, host, options);
+		} catch (error) {
+			const isOpen = error instanceof NoRepository && !options.isKnown && !options.ref;
+			const website = isOpen && mayBeWebsite(input) && websiteAddress(input);
+			if (!website) throw error;
+			return openWebsite(website, guarded(host, website), options).catch((fault: unknown) => {
+				throw fault instanceof NoPage ? error : fault;
+			});
+		}
+	},
+};
+
+async function openWebsite(website: string, host: Host, options: OpenOptions): Promise<Snapshot> {
+	const { signal, onStep, confirmRepository } = options;
+	onStep?.(`Reading ${new URL(website).host}`);
+	const visits = await visitSite(website, host, signal);
+	onStep?.('Looking for its repository');
+	const repository = await findRepository(visits, host, signal);
+	if (!repository) return observed(website, visits);
+	if (!confirmRepository) {
+		throw new Failure(
+			`${website} links the repository ${repository}; give that address, or ${WEBSITE_PREFIX}${website} for only what the site shows.`,
+		);
+	}
+	const isWanted = await confirmRepository({ website, repository });
+	signal?.throwIfAborted();
+	return isWanted ? openRemote(repository, host, options) : observed(website, visits);
+}

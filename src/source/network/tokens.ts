@@ -1,0 +1,28 @@
+import { isLoopback } from '../../host/loopback';
+
+/**
+ * The name that a server's token is kept under: `gitlab.example.com:8443`. Plain HTTP is part of the name, so that
+ * no token crosses a network unencrypted unless it was entered for just that.
+ */
+export function tokenHostOf(address: string): string {
+	const url = new URL(address);
+	return url.protocol === 'https:' || isLoopback(url) ? url.host : url.origin;
+}
+
+/** The same, from a host or any address on it as somebody typed it. Null if it is neither. */
+export function typedTokenHost(typed: string): string | null {
+	const text = typed.trim();
+	const address = /^https?:\/\//i.test(text) ? text : `https://${text}`;
+	if (!/^https?:\/\/(?:[\p{L}\p{N}.-]+|\[[\da-f:]+\])(?::\d+)?(?:\/(?!\/)|$)/iu.test(address)) return null;
+	return URL.canParse(address) ? tokenHostOf(address) : null;
+}
+
+/** A server may move a request from HTTP to HTTPS, and no further, and still be the one that was meant. */
+export function isSameServer(meant: string, reached: string): boolean {
+	const [given, { origin }] = [new URL(meant), new URL(reached)];
+	return origin === given.origin || origin === `https://${given.host}`;
+}
+
+export function basicLogin(userAndPassword: string): string {
+	return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(userAndPassword)))}`;
+}

@@ -1,0 +1,38 @@
+import type { CHash } from '@noble/hashes/utils';
+import type { Release } from '../snapshot';
+import type { Archive } from './archive';
+import type { RegistryClient } from './client';
+
+/** A package as somebody typed it. */
+export interface Wanted {
+	name: string;
+	/** Absent for the latest. */
+	version?: string;
+}
+
+/** One version's archive, as its registry describes it. */
+export interface Published {
+	version: string;
+	url: string;
+	/** A wheel has its files at the top. Other archives have them in one folder. */
+	format: 'tar.gz' | 'zip' | 'wheel';
+	/** Absent where the registry gives none that can be checked. */
+	checksum?: { hash: CHash; hex: string };
+	/** The repository's page, of which the registry or the archive may know. */
+	repositoryUrl(archive: Archive): string | null;
+}
+
+export interface Registry {
+	id: Release['registry'];
+	usualAddress: string;
+	/** A package's page on the registry's website. It gives the name and perhaps a version. */
+	page: RegExp;
+	example: string;
+	/** From what follows the prefix. Null if that is no package. */
+	parse(text: string): Wanted | null;
+	/** The value of `Authorization` for a token that has no user. */
+	login: (token: string) => string;
+	find(wanted: Wanted, client: RegistryClient): Promise<Published>;
+	/** The files that only repeat others, with the reason. */
+	repeats?(paths: string[]): Map<string, string>;
+}

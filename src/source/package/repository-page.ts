@@ -1,0 +1,22 @@
+import { looksLikeAddress, parseAddress } from '../git/address';
+import { websiteOf } from '../git/forges';
+
+/** What looks like `owner/name` on a forge, and is one of the forge's own pages. */
+const NO_OWNER =
+	/^\/(?:sponsors|orgs|users|groups|topics|features|marketplace|apps|about|settings|login|explore|site|user-attachments|-)\//;
+
+/** The web page of a repository that fetched content names, without any login. It is only linked, never opened. */
+export function repositoryPage(address: string, folder?: string): string | null {
+	const url = looksLikeAddress(address) && parseAddress(address.replace(/#.*/, ''))?.url;
+	if (!url) return null;
+	const path = folder?.split('/').filter((name) => !/^\.*$/.test(name));
+	return (path?.length && websiteOf(url)?.folder(path.join('/'))) || url;
+}
+
+/** Whether an address leads into a repository on a site that is known to host them. */
+export function isOnForge(address: string): boolean {
+	const url = /^https?:/i.test(address) && parseAddress(address)?.url;
+	if (!url || !websiteOf(url)) return false;
+	const { pathname } = new URL(url);
+	return pathname.split('/').length > 2 && !NO_OWNER.test(pathname);
+}

@@ -1,0 +1,92 @@
+import { Failure } from '../../host/failure';
+import type { Host } from '../../host/ports';
+import { guarded } from '../network/guard';
+import { maskSecrets } from '../secrets';
+import type { Site, Snapshot } from '../snapshot';
+import type { SourceKind } from '../source-kind';
+import { isSamePage, morePages } from './more-pages';
+import { signsIn } from './signs';
+import { plainAddress, visit, type Visit } from './visit';
+
+export const WEBSITE_PREFIX = 'website:';
+
+const MORE_PAGES = 3;
+const MOST_TRIED = 6;
+const MOST_TEXT_OF_PAGE = 10_000;
+const MOST_LISTED = 30;
+
+/** A website as it looks from outside, whatever repository it links. */
+export const websiteSource: SourceKind = {
+	accepts: (input) => input.toLowerCase().startsWith(WEBSITE_PREFIX),
+	async open(input, host, { ref, signal, onStep }) {
+		const url = websiteAddress(input.slice(WEBSITE_PREFIX.length).trim());
+		if (!url)
+			throw new Failure("This is not a website's address; write it like website:https://example.com.");
+		if (ref)
+			throw new Failure('A website has no branch, tag or commit; leave that out, or give its repository.');
+		onStep?.(`Reading ${new URL(url).host}`);
+		return observed(url, await visitSite(url, guarded(host, url), signal));
+	},
+};
+
+export function websiteAddress(typed: string): string | null {
+	const address = typed.includes('://') ? typed : `https://${typed}`;
+	return /^https?:\/\//i.test(address) && URL.canParse(address) ? plainAddress(address) : null;
+}
+
+/** The page, and up to three more of its site. One of those that fails is passed over. */
+export async function visitSite(url: string, host: Host, signal?: AbortSignal): Promise<Visit[]> {
+	const first = await visit(url, host, signal);
+	const visits = [first];
+	for (const address of morePages(first).slice(0, MOST_TRIED)) {
+		const page = await visit(address, host, signal).catch(() => null);
+		signal?.throwIfAborted();
+		const isOwn = page && new URL(page.url).origin === new URL(first.url).origin;
+		if (isOwn && !visits.some((seen) => isSamePage(seen.url, page.url) || seen.text === page.text))
+			visits.push(page);
+		if (visits.length > MORE_PAGES) break;
+	}
+	return visits;
+}
+
+export function observed(url: string, visits: Visit[]): Snapshot {
+	const site = siteOf(visits);
+	if (
+		site.pages.every(({ description }, at) => !description && visits[at]?.text.trim() === visits[at]?.title)
+	)
+		throw new Failure(`${url} shows no text without running its scripts; give its repository instead.`);
+	const text = visits
+		.map(
+			({ url, text }, at) =>
+				`# ${url}\n\n${site.pages[at]?.description}\n${text.slice(0, MOST_TEXT_OF_PAGE)}`,
+		)
+		.join('\n\n');
+	return {
+		name: new URL(url).hostname.replace(/^www\./, ''),
+		origin: { type: 'website', url: WEBSITE_PREFIX + url },
+		site,
+		// As a README, the text is what the writer starts from, and what its names are checked against.
+		files: [{ path: 'README.md' }],
+		skipped: [],
+		read: () => Promise.resolve(new TextEncoder().encode(text)),
+		revision: null,
+		history: () => Promise.resolve(null),
+	};
+}
+
+function siteOf(visits: Visit[]): Site {
+	const shown = (text = '') => maskSecrets(text.slice(0, 2000)).slice(0, 300);
+	const others = visits.flatMap(({ url, loads }) =>
+		loads.map((loaded) => new URL(loaded).host).filter((host) => host !== new URL(url).host),
+	);
+	return {
+		pages: visits.map(({ url, title, meta, headings }) => ({
+			url,
+			title: shown(title),
+			description: shown(meta.get('description') ?? meta.get('og:description')),
+			headings: [...new Set(headings)].slice(0, MOST_LISTED).map((heading) => shown(heading)),
+		})),
+		signs: signsIn(visits),
+		loadsFrom: [...new Set(others)].sort().slice(0, MOST_LISTED),
+	};
+}

@@ -9,7 +9,19 @@ export function tarball(files, top = 'package', ...options: string[]): Buffer {
 	return execFileSync('tar', ['-cz', ...options, top], { cwd: dirname(makeFolder(files, top)) });
 }
 
-export const digest = (name: string, bytes, encoding: 'hex' | 'base64' = 'hex') =>
+const ZIP = `import io, json, sys, zipfile
+out = io.BytesIO()
+with zipfile.ZipFile(out, 'w') as archive:
+    for name, text in json.load(sys.stdin).items():
+        archive.writestr(name, text, zipfile.ZIP_DEFLATED if text else zipfile.ZIP_STORED)
+sys.stdout.buffer.write(out.getvalue())`;
+
+/** Made by the library that makes real wheels. */
+export function zip(files: Record<string, string>): Buffer {
+	return execFileSync('python3', ['-c', ZIP], { input: JSON.stringify(files) });
+}
+
+const digest = (name: string, bytes, encoding: 'hex' | 'base64' = 'hex') =>
 	createHash(name).update(bytes).digest(encoding);
 
 /**

@@ -1,21 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, symlinkSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
-import { strToU8, zipSync } from 'fflate';
-import { packTar } from 'modern-tar';
+import { constants, deflateRawSync, gunzipSync, gzipSync } from 'node:zlib';
 import { dirname } from 'pathe';
 import { describe, expect, test } from 'vitest';
 import { MAX_FILE_BYTES, MEGABYTE } from '../../src/source/limits';
 import { openSource } from '../../src/source/open';
 import { readText } from '../../src/source/text';
-import { startRegistry, tarball } from '../harness/registry-server';
+import { startRegistry, tarball, zip } from '../harness/registry-server';
 import { makeFolder, testHost } from '../harness/sources';
 import { serve } from '../host/serve';
 import { failureOf, pathsOf, reasonsOf } from './snapshots';
-
-const zip = (files: Record<string, string>) =>
-	zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])));
 
 async function published(archive: Uint8Array = tarball({ 'a.js': 'one' })) {
 	const registry = await startRegistry();
@@ -164,7 +159,14 @@ describe('an archive', () => {
 		expect(existsSync(`${folder}/top.js`)).toBe(false);
 	});
 
-	test('nor does a wheel', async () => {
+	test.each(['gnu', 'posix', 'ustar'])('in the form %s keeps long names and every byte', async (format) => {
+		const files = { [`${'größe/'.repeat(18)}b.bin`]: randomBytes(70_001), 'empty.js': Buffer.alloc(0), 'z.bin': randomBytes(512) };
+		const snapshot = await (await published(tarball(files, 'package', `--format=${format}`))).open();
+		expect(pathsOf(snapshot)).toEqual(Object.keys(files).sort());
+		for (const [path, bytes] of Object.entries(files)) expect(bytes.equals(await snapshot.read(path))).toBe(true);
+	});
+
+	test('that is a wheel keeps no path that leads out either', async () => {
 		const { registry, open } = await published();
 		registry.pypi('shop', '1', {
 			'a.whl': zip({ 'a.py': '', '../b.py': '', 'C:\\c.py': '', 'd\\e.py': '' }),
@@ -173,9 +175,9 @@ describe('an archive', () => {
 	});
 
 	test('that unpacks without end is refused', async () => {
-		const size = 20 * MEGABYTE;
-		const tar = await packTar([{ header: { name: 'package/a.bin', size }, body: new Uint8Array(size) }]);
-		const { open } = await published(Buffer.concat(Array(26).fill(gzipSync(tar.subarray(0, -1024)))));
+		const tar = gunzipSync(tarball({ 'a.bin': Buffer.alloc(20 * MEGABYTE) }));
+		const piece = deflateRawSync(tar.subarray(0, 1024 + 20 * MEGABYTE), { finishFlush: constants.Z_FULL_FLUSH });
+		const { open } = await published(Buffer.concat([gzipSync('').subarray(0, 10), ...Array(26).fill(piece)]));
 		expect(await failureOf(open())).toBe(
 			"shop 1.0.0 unpacks to more than 500 MB; give the package's repository instead.",
 		);

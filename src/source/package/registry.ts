@@ -1,6 +1,6 @@
 import type { CHash } from '@noble/hashes/utils';
 import type { Release } from '../snapshot';
-import type { Archive } from './archive';
+import type { Archive, Format } from './archive';
 import type { RegistryClient } from './client';
 
 /** A package as somebody typed it. */
@@ -14,8 +14,7 @@ export interface Wanted {
 export interface Published {
 	version: string;
 	url: string;
-	/** A wheel has its files at the top. Other archives have them in one folder. */
-	format: 'tar.gz' | 'zip' | 'wheel';
+	format: Format;
 	/** Absent where the registry gives none that can be checked. */
 	checksum?: { hash: CHash; hex: string };
 	/** The repository's page, of which the registry or the archive may know. */

@@ -7,6 +7,7 @@ import { wikiFolders } from '../vault/library/shelved-wikis';
 import { DEFAULT_FOLDER, folderFault, inside, nameOf } from '../vault/wiki-paths';
 import { WrongCall } from './exit.mts';
 import { nodeHost } from './node-host.mts';
+import { accessOf, type SourceOptions } from './source-options.mts';
 
 export interface VaultOptions {
 	vault?: string;
@@ -29,7 +30,7 @@ const vaultPath = (typed: string) =>
 			.filter((name) => name !== '.'),
 	);
 
-export function workspaceOf(options: VaultOptions): Workspace {
+export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
 	const root = options.vault ?? (existsSync('.obsidian') ? '.' : '');
 	if (!root) throw new WrongCall('This folder is not an Obsidian vault; name one with --vault DIR.');
 	if (existsSync(root) && !statSync(root).isDirectory()) {
@@ -39,7 +40,7 @@ export function workspaceOf(options: VaultOptions): Workspace {
 	const fault = folderFault(folder);
 	if (fault) throw new WrongCall(`--folder cannot be "${options.folder}". ${fault}`);
 	const host = nodeHost();
-	return { host, vault: diskVault(host.disk, root), folder };
+	return { host, vault: diskVault(host.disk, root), folder, access: accessOf(options) };
 }
 
 /** The folders of the wikis with these names or vault paths; with none, of every wiki. */

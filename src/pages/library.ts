@@ -52,11 +52,16 @@ export function librarySections(own: Shelved, others: Shelved[]): Section[] {
 	];
 }
 
+function typeOf(source: string): string {
+	if (/^(?:npm|pypi):/.test(source)) return 'package';
+	return source.startsWith('website:') ? 'website' : source ? 'git' : 'folder';
+}
+
 export function indexSections(wikis: Shelved[], concepts: (Linked & { category: string })[]): Section[] {
 	const rows = wikis.map(({ overview, source, date, summary }) => [
 		[link(overview)],
 		[source ? code(source) : 'on a local disk'],
-		[source ? 'git' : 'folder'],
+		[typeOf(source)],
 		[date],
 		docParagraph(summary),
 	]);

@@ -16,6 +16,7 @@ import { CallGraph } from './call-graph';
 import { groupBy } from './collections';
 import { placeIn } from './requests';
 import { chooseTopics } from './topics';
+import { websitePages } from '../pages/website/website-pages';
 import { wavesOf } from './waves';
 import type { Wiki } from './wiki';
 
@@ -25,6 +26,7 @@ export async function planPages(
 	knownConcepts: () => string[],
 	pace: () => Promise<void>,
 ): Promise<Page[]> {
+	if (wiki.site) return websitePages(wiki, wiki.site, knownConcepts);
 	const { codebase, modules, choices } = wiki;
 	const pages: Page[] = [];
 	for (const shelf of ['brief', 'system'] as const) {

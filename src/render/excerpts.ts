@@ -4,8 +4,8 @@ import type { Codebase } from '../plan/codebase';
 import { rankBy } from '../plan/collections';
 import { fileId, symbolId } from '../plan/ids';
 import { MASK } from '../source/secrets';
-import type { Revision } from '../source/snapshot';
-import { address, type Anchor, code } from './document';
+import type { Snapshot } from '../source/snapshot';
+import { address, type Anchor, code, series } from './document';
 import type { Excerpt } from './markdown';
 import type { SourceLines } from './source-lines';
 
@@ -26,7 +26,7 @@ export class Excerpts {
 	constructor(
 		private readonly codebase: Codebase,
 		private readonly source: SourceLines,
-		private readonly revision: Revision | null,
+		private readonly origin: Pick<Snapshot, 'revision' | 'release'>,
 	) {}
 
 	/** Undefined for lines that the file does not have. */
@@ -67,10 +67,11 @@ export class Excerpts {
 		if (!range) return undefined;
 		const { file, start, end } = range;
 		const lines = dedent((await this.source.of(file.path)).slice(start - 1, end));
-		const link = await this.revision?.permalink(file.path, { start, end });
+		const { revision, release } = this.origin;
+		const link = await revision?.permalink(file.path, { start, end });
 		const where = `${file.path}:${start}${end > start ? `-${end}` : ''}`;
 		const remarks = [
-			...(link ? [] : ['working copy']),
+			...(link ? [] : [release ? address(release.repositoryUrl, 'published package') : 'working copy']),
 			...(lines.some((line) => line.includes(MASK)) ? ['secrets masked'] : []),
 			...(lines.some((line) => line.length > LONGEST_LINE) ? ['long lines cut'] : []),
 		];
@@ -81,7 +82,7 @@ export class Excerpts {
 			language: file.language,
 			caption: [
 				link ? address(link.url, where) : code(where),
-				remarks.length > 0 ? ` (${remarks.join(', ')})` : '',
+				...(remarks.length > 0 ? [' (', ...series(remarks), ')'] : []),
 			],
 		};
 	}

@@ -25,9 +25,12 @@ export interface Quest {
 	earlier: { folder: string; origin: Origin }[];
 }
 
+const LOGIN_OR_QUERY = /(?<=\/\/).*@|^(?!npm:)[^\s/]+@(?=[\w-]+\.[\w.:-]+\/)|\?.*/gi;
+const STORED_ADDRESS = /^(?:https?:\/\/|npm:|pypi:|website:)/i;
+
 /** As the user gave it, less any token in an address. */
 export function nameOfTarget(target: Target): string {
-	return 'source' in target ? target.source.replace(/(?<=\/\/)[^/]*@|\?.*/g, '') : target.wiki;
+	return 'source' in target ? target.source.replace(LOGIN_OR_QUERY, '') : target.wiki;
 }
 
 export interface Located {
@@ -50,6 +53,7 @@ export async function locate(quest: Quest, options: PrepareOptions): Promise<Loc
 	const open: Open = (input, own) =>
 		openSource(input, host, {
 			...options,
+			...workspace.access,
 			base: workspace.base,
 			leaveOut,
 			...own,
@@ -83,10 +87,10 @@ async function fromWiki(
 	} = stored;
 	if ('url' in source) {
 		// Settings are synced and shared, so they must not be able to name a path on this device.
-		if (!/^https?:\/\//i.test(source.url))
-			throw new Failure(`The source of "${wiki}" is not an http(s) address; mend it in its settings note.`);
+		if (!STORED_ADDRESS.test(source.url))
+			throw new Failure(`The source of "${wiki}" is not an http(s) address or a package; mend it in its settings note.`);
 		return {
-			snapshot: await open(source.url, { ref: source.ref, folder: source.folder, exclude }),
+			snapshot: await open(source.url, { ref: source.ref, folder: source.folder, exclude, isKnown: true }),
 			folder: wiki,
 			source,
 			stored,
@@ -113,7 +117,7 @@ async function fromSource(
 	const snapshot = await open(input, { ref });
 	const { origin } = snapshot;
 	const source: SourceRecord =
-		origin.type === 'git'
+		origin.type !== 'folder'
 			? { url: origin.url, ref: origin.ref, folder: origin.folder }
 			: { id: sourceIdOf(origin.path) };
 	const dated = copy ? `-${new Date(workspace.host.clock.now()).toLocaleDateString('sv')}` : '';
@@ -126,9 +130,11 @@ async function fromSource(
 		if (!stored || !(await isSameSource(stored.source, origin, workspace))) continue;
 		const keptRef = 'url' in stored.source && 'url' in source && !source.ref ? stored.source.ref : undefined;
 		const { exclude } = stored.choices;
+		const isOtherwise = origin.type !== 'website' && (keptRef || exclude.length > 0);
+		// Where a website led to this repository, the user has agreed to it already.
+		const again = { ref: keptRef ?? ref, exclude, confirmRepository: () => Promise.resolve(true) };
 		return {
-			snapshot:
-				keptRef || exclude.length > 0 ? await open(input, { ref: keptRef ?? ref, exclude }) : snapshot,
+			snapshot: isOtherwise ? await open(input, again) : snapshot,
 			folder,
 			source: 'url' in source && !keptRef ? source : stored.source,
 			stored,
@@ -138,7 +144,7 @@ async function fromSource(
 }
 
 async function isSameSource(record: SourceRecord, origin: Origin, { host }: Workspace): Promise<boolean> {
-	if (origin.type === 'git')
+	if (origin.type !== 'folder')
 		return 'url' in record && record.url === origin.url && record.folder === origin.folder;
 	if (!('id' in record)) return false;
 	const known = await pathOfSource(host, record.id);

@@ -5,19 +5,20 @@ import { unique } from '../../plan/collections';
 import { openSource } from '../../source/open';
 import { nodeHost } from '../node-host.mts';
 import { collect } from '../run-options.mts';
+import { accessOf, REF_HELP, SOURCE_HELP, type SourceOptions, withSourceOptions } from '../source-options.mts';
 import { printJson, showStep, tell } from '../terminal.mts';
 
 export function addFacts(program: Command): void {
-	program
-		.command('facts')
+	withSourceOptions(program.command('facts'))
 		.description('print what the parsers find, as JSON')
-		.argument('<source>', 'a git URL or a folder')
-		.option('--ref <ref>', 'a branch, tag or commit of a git URL')
+		.argument('<source>', SOURCE_HELP)
+		.option('--ref <ref>', REF_HELP)
 		.option('--exclude <glob>', 'leave out, written as in .gitignore; may be repeated', collect)
 		.option('--json', 'changes nothing: the facts are always JSON')
-		.action(async (source: string, { ref, exclude }: { ref?: string; exclude?: string[] }) => {
+		.action(async (source: string, options: SourceOptions & { ref?: string; exclude?: string[] }) => {
+			const { ref, exclude } = options;
 			const host = nodeHost();
-			const snapshot = await openSource(source, host, { ref, exclude, onStep: showStep });
+			const snapshot = await openSource(source, host, { ...accessOf(options), ref, exclude, onStep: showStep });
 			const onProgress = (done: number, total: number) => showStep('Reading the code', done / total);
 			const facts = await gatherFacts(snapshot, host, { onProgress });
 			tell(...facts.warnings);

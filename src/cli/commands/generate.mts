@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { carryOut } from '../carry-out.mts';
 import { requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
+import { REF_HELP, SOURCE_HELP } from '../source-options.mts';
 import { workspaceOf } from '../vault-options.mts';
 
 export function addGenerate(program: Command): void {
 	withRunOptions(program.command('generate'))
 		.description('write a new wiki, or carry on with the one made from that source')
-		.argument('<source...>', 'a git URL or a folder')
-		.option('--ref <ref>', 'a branch, tag or commit of a git URL')
+		.argument('<source...>', SOURCE_HELP)
+		.option('--ref <ref>', REF_HELP)
 		.option('--copy', "leave the project's wiki as it is, and write a dated copy")
 		.action((sources: string[], options: RunOptions & { ref?: string; copy?: boolean }) => {
 			const targets = sources.map((source) => ({ source, ref: options.ref, copy: options.copy }));

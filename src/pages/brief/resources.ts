@@ -7,6 +7,7 @@ import { section } from '../sections';
 function addresses({
 	facts,
 	revision,
+	release,
 	project,
 }: Wiki): Record<'source' | 'stack' | 'docs' | 'registry', Inline[][]> {
 	const { stack, dependencies } = facts.project;
@@ -17,7 +18,7 @@ function addresses({
 		return [[address(url, label)]];
 	};
 	return {
-		source: once(revision?.webUrl, project),
+		source: once(revision?.webUrl ?? release?.repositoryUrl, project),
 		stack: stack.flatMap(({ docsUrl, name }) => once(docsUrl, name)),
 		docs: dependencies.flatMap(({ docsUrl, name }) => once(docsUrl, name)),
 		registry: dependencies.flatMap(({ registryUrl, name }) => once(registryUrl, name)),

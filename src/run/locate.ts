@@ -1,5 +1,6 @@
 import { join } from 'pathe';
 import { Failure } from '../host/failure';
+import { mayBeWebsite } from '../source/git/address';
 import { openSource } from '../source/open';
 import type { Origin, Snapshot } from '../source/snapshot';
 import type { OpenOptions } from '../source/source-kind';
@@ -130,11 +131,13 @@ async function fromSource(
 		if (!stored || !(await isSameSource(stored.source, origin, workspace))) continue;
 		const keptRef = 'url' in stored.source && 'url' in source && !source.ref ? stored.source.ref : undefined;
 		const { exclude } = stored.choices;
-		const isOtherwise = origin.type !== 'website' && (keptRef || exclude.length > 0);
-		// Where a website led to this repository, the user has agreed to it already.
-		const again = { ref: keptRef ?? ref, exclude, confirmRepository: () => Promise.resolve(true) };
+		const again = () =>
+			// A website that led to the repository is not asked twice, but a login in the input is needed again.
+			origin.type === 'git' && mayBeWebsite(input)
+				? open(origin.url, { ref: keptRef ?? origin.ref, folder: origin.folder, exclude, isKnown: true })
+				: open(input, { ref: keptRef ?? ref, exclude });
 		return {
-			snapshot: isOtherwise ? await open(input, again) : snapshot,
+			snapshot: origin.type !== 'website' && (keptRef || exclude.length > 0) ? await again() : snapshot,
 			folder,
 			source: 'url' in source && !keptRef ? source : stored.source,
 			stored,

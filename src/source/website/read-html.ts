@@ -17,6 +17,8 @@ export interface Markup {
 
 const UNSEEN = new Set(['script', 'style', 'template', 'svg', 'noscript', 'select', 'iframe']);
 const INLINE = new Set('a abbr b code em i kbd mark s small span strong sub sup time u var'.split(' '));
+/** The parser cannot pause, and its time grows with the square of the nesting. */
+const MOST_TAGS = 12_000;
 const HEADING = /^h[1-3]$/;
 
 const squeezed = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
@@ -24,7 +26,7 @@ const squeezed = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 export async function readHtml(html: string, address: string, pace: () => Promise<void>): Promise<Markup> {
 	const reader = new Reader(address);
 	// A stack of what is still to come, in which a name stands for that element's end.
-	const waiting: (Html.ChildNode | string)[] = parse(html).childNodes.reverse();
+	const waiting: (Html.ChildNode | string)[] = parse(html.split('<', MOST_TAGS).join('<')).childNodes.reverse();
 	for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
 		if (typeof node === 'string') reader.close(node);
 		else if ('value' in node) reader.write(node.value);

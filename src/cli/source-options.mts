@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { typedTokenHost } from '../source/network/tokens';
-import { registryFault } from '../source/package/registry-address';
+import { PUBLIC_REGISTRIES, registryFault } from '../source/package/registry-address';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
 import { WrongCall } from './exit.mts';
 import { canAsk, confirm, tell } from './terminal.mts';
@@ -16,8 +16,8 @@ export interface SourceOptions {
 /** The options of every command that opens a source. */
 export function withSourceOptions(command: Command): Command {
 	return command
-		.option('--npm-registry <url>', 'where npm: packages come from (default: https://registry.npmjs.org)')
-		.option('--pypi-registry <url>', 'where pypi: packages come from (default: https://pypi.org)')
+		.option('--npm-registry <url>', `where npm: packages come from (default: ${PUBLIC_REGISTRIES.npm})`)
+		.option('--pypi-registry <url>', `where pypi: packages come from (default: ${PUBLIC_REGISTRIES.pypi})`)
 		.addHelpText(
 			'after',
 			'\nFor private sources, set CODEBASE_WIKI_TOKENS to host=token, with commas between several.',

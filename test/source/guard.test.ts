@@ -75,6 +75,6 @@ test('a token is kept for a host, and for plain HTTP only when that is said', ()
 	expect(tokenHostOf('http://git.example.com:3000/a')).toBe('http://git.example.com:3000');
 	expect(typedTokenHost('http://git.example.com:3000')).toBe('http://git.example.com:3000');
 	expect(typedTokenHost('127.0.0.1:3000')).toBe(tokenHostOf('http://127.0.0.1:3000/a'));
-	for (const typed of ['', 'ghp_abc', 'me:pass@example.com', 'ssh://example.com', 'a b'])
+	for (const typed of ['', 'glpat-abc', 'me:pass@example.com', 'ssh://example.com', 'a b'])
 		expect(typedTokenHost(typed)).toBeNull();
 });

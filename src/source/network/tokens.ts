@@ -9,12 +9,15 @@ export function tokenHostOf(address: string): string {
 	return url.protocol === 'https:' || isLoopback(url) ? url.host : url.origin;
 }
 
+const HOST = /^https?:\/\/(?:[\p{L}\p{N}.-]+|\[[\da-f:]+\])(?::\d+)?(?:\/(?!\/)|$)/iu;
+
 /** The same, from a host or any address on it as somebody typed it. Null if it is neither. */
 export function typedTokenHost(typed: string): string | null {
 	const text = typed.trim();
 	const address = /^https?:\/\//i.test(text) ? text : `https://${text}`;
-	if (!/^https?:\/\/(?:[\p{L}\p{N}.-]+|\[[\da-f:]+\])(?::\d+)?(?:\/(?!\/)|$)/iu.test(address)) return null;
-	return URL.canParse(address) ? tokenHostOf(address) : null;
+	// A single word needs a scheme or a port, or a token in the wrong place would pass for a host.
+	const isHost = HOST.test(address) && /[.:]/.test(text) && text.length < 256;
+	return isHost && URL.canParse(address) ? tokenHostOf(address) : null;
 }
 
 /** A server may move a request from HTTP to HTTPS, and no further, and still be the one that was meant. */

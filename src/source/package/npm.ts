@@ -9,7 +9,6 @@ import { npmBuilds } from './npm-builds';
 import type { Published, Registry } from './registry';
 import { repositoryPage } from './repository-page';
 
-const PUBLIC = 'https://registry.npmjs.org';
 /** The short form: the full one can be tens of megabytes. */
 const ACCEPT = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*';
 const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*)(?:@([\w .+*^~<>=|-]*))?$/;
@@ -30,7 +29,6 @@ const manifest = z.object({
 
 export const npm: Registry = {
 	id: 'npm',
-	usualAddress: PUBLIC,
 	page: /^(?:https?:\/\/)?(?:www\.)?npmjs\.(?:com|org)\/package\/((?:@[^/?#]+\/)?[^/?#]+)(?:\/v\/([^/?#]+))?/i,
 	example: 'npm:rxjs or npm:rxjs@7.8.2',
 	parse(spec) {

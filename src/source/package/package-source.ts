@@ -12,7 +12,7 @@ import { RegistryClient } from './client';
 import { npm } from './npm';
 import { pypi } from './pypi';
 import type { Published, Registry } from './registry';
-import { registryFault } from './registry-address';
+import { PUBLIC_REGISTRIES, registryFault } from './registry-address';
 
 const HASHED_AT_ONCE = MEGABYTE / 4;
 
@@ -84,8 +84,8 @@ async function openPackage(
 	};
 }
 
-function addressOf({ id, usualAddress }: Registry, { registries }: OpenOptions): string {
-	const address = registries?.[id]?.trim() || usualAddress;
+function addressOf({ id }: Registry, { registries }: OpenOptions): string {
+	const address = registries?.[id]?.trim() || PUBLIC_REGISTRIES[id];
 	const fault = registryFault(address);
 	// Never the public registry in its place, which would learn a private package's name.
 	if (fault) throw new Failure(fault);

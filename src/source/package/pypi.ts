@@ -36,7 +36,6 @@ const metadata = z.object({
 
 export const pypi: Registry = {
 	id: 'pypi',
-	usualAddress: 'https://pypi.org',
 	page: /^(?:https?:\/\/)?(?:www\.)?pypi\.org\/project\/([^/?#]+)(?:\/([^/?#]+))?/i,
 	example: 'pypi:flask or pypi:flask==3.1.0',
 	parse(spec) {

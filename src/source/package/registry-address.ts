@@ -1,3 +1,5 @@
+export const PUBLIC_REGISTRIES = { npm: 'https://registry.npmjs.org', pypi: 'https://pypi.org' };
+
 /** Why this cannot be a registry's address, if it cannot. Empty text stands for the public registry. */
 export function registryFault(address: string): string | undefined {
 	if (!address.trim()) return undefined;

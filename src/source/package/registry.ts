@@ -23,7 +23,6 @@ export interface Published {
 
 export interface Registry {
 	id: Release['registry'];
-	usualAddress: string;
 	/** A package's page on the registry's website. It gives the name and perhaps a version. */
 	page: RegExp;
 	example: string;

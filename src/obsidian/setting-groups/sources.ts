@@ -1,0 +1,44 @@
+import type { Setting, SettingDefinition } from 'obsidian';
+import { count } from '../../run/wording';
+import { clearClones, measureClones } from '../../source/git/clones';
+import { MEGABYTE } from '../../source/limits';
+import { PUBLIC_REGISTRIES, registryFault } from '../../source/package/registry-address';
+import type { Settings } from '../settings';
+import { explain } from '../wording';
+
+/** Rarely needed, so they stand under "Advanced". */
+export const SOURCE_ROWS: SettingDefinition<keyof Settings>[] = [
+	{
+		name: 'Registry for npm',
+		desc: 'Where a source such as npm:rxjs is downloaded from.',
+		control: { type: 'text', key: 'npmRegistry', placeholder: PUBLIC_REGISTRIES.npm, validate: registryFault },
+	},
+	{
+		name: 'Registry for PyPI',
+		desc: 'Where a source such as pypi:flask is downloaded from.',
+		control: { type: 'text', key: 'pypiRegistry', placeholder: PUBLIC_REGISTRIES.pypi, validate: registryFault },
+	},
+	{
+		name: 'Clones',
+		desc: 'Kept outside the vault, so that a refresh downloads only what is new. Clearing them changes no note.',
+		render: drawClones,
+	},
+];
+
+function drawClones(row: Setting): void {
+	const held = row.descEl.createDiv({ attr: { role: 'status' } });
+	async function show(clears: boolean): Promise<void> {
+		row.setErrorMessage(null);
+		try {
+			const host = (await import('../host')).obsidianHost();
+			if (clears) await clearClones(host);
+			const clones = await measureClones(host);
+			const size = `${Math.max(0.1, clones.bytes / MEGABYTE).toFixed(1)} MB`;
+			held.setText(`This device has ${clones.count > 0 ? `${count(clones.count, 'clone')}, of ${size}` : 'none'}.`);
+		} catch (error) {
+			row.setErrorMessage(explain(error));
+		}
+	}
+	row.addButton((button) => button.setButtonText('Clear clones').onClick(() => show(true)));
+	void show(false);
+}

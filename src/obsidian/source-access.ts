@@ -1,0 +1,14 @@
+import { typedTokenHost } from '../source/network/tokens';
+import type { SourceAccess } from '../source/source-kind';
+import type { WikiPlugin } from './settings';
+
+export function sourceAccess({ app, settings }: WikiPlugin): SourceAccess {
+	return {
+		registries: { npm: settings.npmRegistry, pypi: settings.pypiRegistry },
+		// Another device has a secret's name but not its value, and perhaps a row of its own.
+		tokenFor: (wanted) =>
+			settings.hostTokens
+				.map(({ host, secret }) => (secret && typedTokenHost(host) === wanted ? app.secretStorage.getSecret(secret) : null))
+				.find(Boolean),
+	};
+}

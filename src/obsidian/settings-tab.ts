@@ -1,6 +1,8 @@
 import { PluginSettingTab } from 'obsidian';
+import { advancedGroup } from './setting-groups/advanced';
 import { levelsGroup } from './setting-groups/levels';
 import { modelGroup } from './setting-groups/model';
+import { tokensGroup } from './setting-groups/tokens';
 import { wikisGroup } from './setting-groups/wikis';
 import type { SettingGroup, WikiPlugin } from './settings';
 
@@ -9,6 +11,8 @@ const GROUPS: ((plugin: WikiPlugin, tab: PluginSettingTab) => SettingGroup)[] = 
 	modelGroup,
 	wikisGroup,
 	levelsGroup,
+	tokensGroup,
+	advancedGroup,
 ];
 
 export class SettingsTab extends PluginSettingTab {

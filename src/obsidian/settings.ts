@@ -15,6 +15,15 @@ export interface Settings {
 	folder: string;
 	technologyLevels: TechnologyLevel[];
 	defaultLevel: Level;
+	hostTokens: HostToken[];
+	npmRegistry: string;
+	pypiRegistry: string;
+}
+
+export interface HostToken {
+	host: string;
+	/** The token's name in secret storage. */
+	secret: string | null;
 }
 
 export interface TechnologyLevel {
@@ -37,6 +46,7 @@ export function readSettings(data: unknown): Settings {
 	const stored = fieldsOf(data);
 	const folder = textOf(stored.folder);
 	const levels: unknown[] = Array.isArray(stored.technologyLevels) ? stored.technologyLevels : [];
+	const tokens: unknown[] = Array.isArray(stored.hostTokens) ? stored.hostTokens : [];
 	return {
 		apiKeySecret: textOf(stored.apiKeySecret) || null,
 		// Kept even when it is no address: the default in its place would get a key meant for another host.
@@ -48,6 +58,9 @@ export function readSettings(data: unknown): Settings {
 			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
 		}),
 		defaultLevel: isLevel(stored.defaultLevel) ? stored.defaultLevel : 'intermediate',
+		hostTokens: tokens.map(fieldsOf).map(({ host, secret }) => ({ host: textOf(host), secret: textOf(secret) || null })),
+		npmRegistry: textOf(stored.npmRegistry),
+		pypiRegistry: textOf(stored.pypiRegistry),
 	};
 }
 

@@ -6,6 +6,7 @@ import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
 import { requestFor, type Job } from './job';
 import { openSettingsAction } from './open-settings';
 import { drawPrepared, preparedTitle } from './proposal-screen';
+import { askAboutRepository } from './repository-question';
 import type { WikiPlugin } from './settings';
 import { drawTextQuestion, type TextQuestion } from './text-question';
 import { explain } from './wording';
@@ -32,8 +33,8 @@ export class StartDialog extends Dialog {
 
 	askForSources(answers: string[] = [], fault?: string): void {
 		this.ask({
-			label: 'Git URL or local folder',
-			hint: 'Such as https://github.com/owner/repo or ~/code/shop. You see the plan before anything is written or spent.',
+			label: 'Git URL, folder, package or website',
+			hint: 'Such as github.com/owner/repo, ~/code/shop, npm:rxjs or pypi:flask. You see the plan before anything is written or spent.',
 			answers,
 			fault,
 			another: 'Add another source',
@@ -44,10 +45,20 @@ export class StartDialog extends Dialog {
 
 	async scan(job: Job): Promise<void> {
 		const { signal } = (this.scanning = new AbortController());
-		const onStep = this.showScan();
+		let showStep = this.showScan();
+		const options: PrepareOptions = {
+			signal,
+			onStep: (label, fraction) => showStep?.(label, fraction),
+			confirmRepository: async (found) => {
+				const screen = this.newScreen('This website links a repository');
+				const isWanted = await askAboutRepository(screen, found, this.cancel);
+				showStep = this.showScan();
+				return isWanted;
+			},
+		};
 		try {
 			const request = requestFor(job, this.plugin);
-			const prepared = await prepare(openWorkspace(this.plugin), request, { signal, onStep });
+			const prepared = await prepare(openWorkspace(this.plugin), request, options);
 			if (signal.aborted) return;
 			if (prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
 			else this.showProposal(prepared, job);

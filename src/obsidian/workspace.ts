@@ -4,14 +4,16 @@ import { Failure } from '../host/failure';
 import type { Workspace } from '../run/events';
 import { obsidianHost } from './host';
 import { wikisFolder, type WikiPlugin } from './settings';
+import { sourceAccess } from './source-access';
 import { ObsidianFiles } from './vault-files';
 
-export function openWorkspace({ app, settings }: WikiPlugin): Workspace {
+export function openWorkspace(plugin: WikiPlugin): Workspace {
+	const { app, settings } = plugin;
 	const { adapter } = app.vault;
 	if (!(adapter instanceof FileSystemAdapter)) {
 		throw new Failure('This vault is not a folder on disk; open it in Obsidian for desktop.');
 	}
 	const host = obsidianHost();
 	const vault = new ObsidianFiles(app, diskVault(host.disk, adapter.getBasePath()));
-	return { host, vault, folder: wikisFolder(settings), base: vault.root };
+	return { host, vault, folder: wikisFolder(settings), base: vault.root, access: sourceAccess(plugin) };
 }

@@ -120,17 +120,19 @@ function opening({ project, facts, codebase, modules }: Wiki): Block[] {
 	);
 }
 
-function source({ url, revision, choices }: Wiki): Block[] {
+function source({ url, revision, release, choices }: Wiki): Block[] {
 	const where: Inline = revision?.webUrl
 		? address(revision.webUrl, new URL(revision.webUrl).pathname.slice(1))
 		: url
 			? code(url)
 			: 'a local folder';
+	const repository = release?.repositoryUrl;
 	const commit = revision
 		? [code(revision.commit.slice(0, 10)), ...(revision.branch ? [' on ', code(revision.branch)] : [])]
 		: [];
 	return list([
-		...labelled('Source', [where]),
+		...labelled('Source', [where, ...(release ? [', version ', code(release.version)] : [])]),
+		...labelled('Repository', repository ? [address(repository, new URL(repository).pathname.slice(1) || repository)] : []),
 		...labelled('Commit', commit),
 		...labelled('Focus', choices.focus ? [code(choices.focus)] : []),
 		...labelled('Made with', [reference(SETTINGS, 'these settings')]),

@@ -1,6 +1,6 @@
 import type { Facts } from '../facts/facts';
 import type { Search } from '../search/search';
-import type { Revision } from '../source/snapshot';
+import type { Release, Revision, Site } from '../source/snapshot';
 import type { Choices } from './choices';
 import type { Codebase } from './codebase';
 import type { ModuleTree } from './modules';
@@ -11,6 +11,9 @@ export interface Wiki {
 	/** Null for a local folder, whose path no note may hold. */
 	url: string | null;
 	revision: Revision | null;
+	release?: Release;
+	/** A website has this, and no code. */
+	site?: Site;
 	facts: Facts;
 	codebase: Codebase;
 	modules: ModuleTree;

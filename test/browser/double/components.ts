@@ -149,6 +149,11 @@ export class Setting {
 		return this;
 	}
 
+	addComponent(make: (containerEl: HTMLElement) => unknown) {
+		make(this.controlEl);
+		return this;
+	}
+
 	setHeading() {
 		this.settingEl.addClass('setting-item-heading');
 		return this;

@@ -12,4 +12,5 @@ export {
 export { debounce } from './events';
 export { FuzzySuggestModal, Modal, Notice } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';
+export { SecretComponent } from './secret-component';
 export { TFile, TFolder } from './vault';

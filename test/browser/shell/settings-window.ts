@@ -1,8 +1,8 @@
 import type { SettingControl, SettingDefinition, SettingDefinitionList } from 'obsidian';
-import { ButtonComponent, Setting } from '../double/components';
+import { Setting } from '../double/components';
 import { installDomHelpers } from '../double/dom';
-import { Modal } from '../double/modals';
 import type { PluginSettingTab } from '../double/plugin';
+import { SecretComponent } from '../double/secret-component';
 
 /** Settings open in a window of their own. `open` and `openTabById` mirror Obsidian's undocumented `app.setting`. */
 export class SettingsWindow {
@@ -100,41 +100,8 @@ function drawControl(tab: PluginSettingTab, row: Setting, control: SettingContro
 	} else if (control.type === 'toggle') {
 		row.addToggle((toggle) => toggle.setValue(value).onChange(save));
 	} else if (control.type === 'secret') {
-		drawSecret(tab.app, row, value, save);
+		new SecretComponent(tab.app, row.controlEl).setValue(value ?? '').onChange(save);
 	} else {
 		throw new Error(`The double has no ${control.type} control.`);
 	}
-}
-
-/** The control's value is the secret's name, or null once unlinked. */
-function drawSecret(app, row: Setting, name: string | null, save) {
-	const choose = (chosen: string | null) => {
-		drawSecret(app, row, chosen, save);
-		void save(chosen);
-	};
-	row.controlEl.empty();
-	if (name) {
-		row.controlEl.createSpan({ cls: 'setting-secret-name', text: name });
-		addIconButton(row, '×', 'Unlink', () => choose(null));
-	}
-	row.addButton((button) =>
-		button.setButtonText(name ? 'Change' : 'Link…').onClick(() => addSecret(app, choose)),
-	);
-}
-
-function addSecret(app, onAdded: (name: string) => void) {
-	const modal = new Modal(app).setTitle('Add secret');
-	const field = (name: string, type: string) =>
-		new Setting(modal.contentEl)
-			.setName(name)
-			.controlEl.createEl('input', { type, attr: { 'aria-label': name } });
-	const [id, secret] = [field('ID', 'text'), field('Secret', 'password')];
-	new ButtonComponent(modal.contentEl.createDiv('modal-button-container'))
-		.setButtonText('Save')
-		.onClick(() => {
-			app.secretStorage.setSecret(id.value, secret.value);
-			modal.close();
-			onAdded(id.value);
-		});
-	modal.open();
 }

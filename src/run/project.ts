@@ -65,7 +65,7 @@ export async function openProject(
 	onStep?.('Reading the code');
 	const onProgress = (done: number, total: number) => onStep?.('Reading the code', done / total);
 	const whole = await gatherFacts(snapshot, host, { signal, onProgress });
-	if (whole.files.length === 0) {
+	if (whole.files.length === 0 && !snapshot.site) {
 		throw new Failure(
 			`${snapshot.name} holds no source code that can be read; choose the folder that has the code.`,
 		);
@@ -88,11 +88,13 @@ export async function openProject(
 		levels: { ...stored?.choices.levels, ...request.choices?.levels },
 	};
 	const usualLevels = request.defaultLevels ?? stored?.usualLevels ?? {};
-	const { origin, revision } = snapshot;
+	const { origin, revision, release, site } = snapshot;
 	const wiki: Wiki = {
 		project,
-		url: origin.type === 'git' ? origin.url : null,
+		url: origin.type === 'folder' ? null : origin.url,
 		revision,
+		release,
+		site,
 		facts,
 		codebase,
 		modules,
@@ -133,7 +135,7 @@ export async function openProject(
 		names,
 		staleness: new Staleness(wiki, names, contents),
 		source,
-		excerpts: new Excerpts(codebase, source, revision),
+		excerpts: new Excerpts(codebase, source, { revision, release }),
 		manuals: new Manuals(host, origin),
 	};
 }

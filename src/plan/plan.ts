@@ -26,7 +26,13 @@ export async function planPages(
 	knownConcepts: () => string[],
 	pace: () => Promise<void>,
 ): Promise<Page[]> {
-	if (wiki.site) return websitePages(wiki, wiki.site, knownConcepts);
+	const pages = wiki.site ? websitePages(wiki, wiki.site, knownConcepts) : await codePages(wiki, knownConcepts, pace);
+	for (const passage of pages.flatMap((page) => page.passages))
+		passage.remark = remarkOn(passage, wiki.choices.requests);
+	return pages;
+}
+
+async function codePages(wiki: Wiki, knownConcepts: () => string[], pace: () => Promise<void>): Promise<Page[]> {
 	const { codebase, modules, choices } = wiki;
 	const pages: Page[] = [];
 	for (const shelf of ['brief', 'system'] as const) {
@@ -69,7 +75,5 @@ export async function planPages(
 
 	const sources = pages.flatMap((page) => page.passages).filter(({ brief }) => brief.wantsConcepts);
 	pages.unshift(overviewPage(wiki, written, sweepPassage(wiki, sources, knownConcepts)));
-	for (const passage of pages.flatMap((page) => page.passages))
-		passage.remark = remarkOn(passage, choices.requests);
 	return pages;
 }

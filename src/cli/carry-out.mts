@@ -22,6 +22,7 @@ import {
 } from '../run/wording';
 import { EXIT, WrongCall } from './exit.mts';
 import type { RunOptions } from './run-options.mts';
+import { repositoryQuestion } from './source-options.mts';
 import { aligned, canAsk, confirm, print, printJson, showProgress, showStep, tell } from './terminal.mts';
 
 const MOST_LISTED = 20;
@@ -32,7 +33,10 @@ export async function carryOut(
 	request: RunRequest,
 	options: RunOptions,
 ): Promise<void> {
-	const prepared = await prepare(workspace, request, { onStep: showStep });
+	const prepared = await prepare(workspace, request, {
+		onStep: showStep,
+		confirmRepository: repositoryQuestion(options.yes),
+	});
 	const { estimate, failedSources } = prepared;
 	const proposals = prepared.wikis.map(({ proposal }) => proposal);
 	const proposed = [...proposals.flatMap(proposalLines), ...failedLines(failedSources)];

@@ -3,6 +3,7 @@ import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/mo
 import { type Choices, GRANULARITIES, parseLevel } from '../plan/choices';
 import type { RunRequest, Target } from '../run/events';
 import { WrongCall } from './exit.mts';
+import { withSourceOptions } from './source-options.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 
 export interface RunOptions extends VaultOptions {
@@ -21,7 +22,7 @@ export interface RunOptions extends VaultOptions {
 
 /** The options of every command that plans and writes notes. */
 export function withRunOptions(command: Command): Command {
-	return withVaultOptions(command)
+	return withSourceOptions(withVaultOptions(command))
 		.addOption(
 			new Option('--provider <name>', 'the model service; without it, no model is used').choices([
 				'anthropic',

@@ -58,7 +58,9 @@ export function readSettings(data: unknown): Settings {
 			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
 		}),
 		defaultLevel: isLevel(stored.defaultLevel) ? stored.defaultLevel : 'intermediate',
-		hostTokens: tokens.map(fieldsOf).map(({ host, secret }) => ({ host: textOf(host), secret: textOf(secret) || null })),
+		hostTokens: tokens
+			.map(fieldsOf)
+			.map(({ host, secret }) => ({ host: textOf(host), secret: textOf(secret) || null })),
 		npmRegistry: textOf(stored.npmRegistry),
 		pypiRegistry: textOf(stored.pypiRegistry),
 	};

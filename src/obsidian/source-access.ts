@@ -8,7 +8,9 @@ export function sourceAccess({ app, settings }: WikiPlugin): SourceAccess {
 		// Another device has a secret's name but not its value, and perhaps a row of its own.
 		tokenFor: (wanted) =>
 			settings.hostTokens
-				.map(({ host, secret }) => (secret && typedTokenHost(host) === wanted ? app.secretStorage.getSecret(secret) : null))
+				.map(({ host, secret }) =>
+					secret && typedTokenHost(host) === wanted ? app.secretStorage.getSecret(secret) : null,
+				)
 				.find(Boolean),
 	};
 }

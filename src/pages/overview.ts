@@ -132,7 +132,10 @@ function source({ url, revision, release, choices }: Wiki): Block[] {
 		: [];
 	return list([
 		...labelled('Source', [where, ...(release ? [', version ', code(release.version)] : [])]),
-		...labelled('Repository', repository ? [address(repository, new URL(repository).pathname.slice(1) || repository)] : []),
+		...labelled(
+			'Repository',
+			repository ? [address(repository, new URL(repository).pathname.slice(1) || repository)] : [],
+		),
 		...labelled('Commit', commit),
 		...labelled('Focus', choices.focus ? [code(choices.focus)] : []),
 		...labelled('Made with', [reference(SETTINGS, 'these settings')]),

@@ -26,13 +26,19 @@ export async function planPages(
 	knownConcepts: () => string[],
 	pace: () => Promise<void>,
 ): Promise<Page[]> {
-	const pages = wiki.site ? websitePages(wiki, wiki.site, knownConcepts) : await codePages(wiki, knownConcepts, pace);
+	const pages = wiki.site
+		? websitePages(wiki, wiki.site, knownConcepts)
+		: await codePages(wiki, knownConcepts, pace);
 	for (const passage of pages.flatMap((page) => page.passages))
 		passage.remark = remarkOn(passage, wiki.choices.requests);
 	return pages;
 }
 
-async function codePages(wiki: Wiki, knownConcepts: () => string[], pace: () => Promise<void>): Promise<Page[]> {
+async function codePages(
+	wiki: Wiki,
+	knownConcepts: () => string[],
+	pace: () => Promise<void>,
+): Promise<Page[]> {
 	const { codebase, modules, choices } = wiki;
 	const pages: Page[] = [];
 	for (const shelf of ['brief', 'system'] as const) {

@@ -41,7 +41,9 @@ export function taskOf(errand: Errand, wiki: Wiki, notebook: Notebook): Task {
 	if (notebook.notes.get(SETTINGS)?.isLocked && !isUnkept)
 		throw new Failure("This wiki's settings note is locked, and requests are kept there; unlock it first.");
 	if (wiki.site && errand.type !== 'correct')
-		throw new Failure(`${wiki.project} is a website, with no code to look into; make a wiki from its repository.`);
+		throw new Failure(
+			`${wiki.project} is a website, with no code to look into; make a wiki from its repository.`,
+		);
 	const { requests } = wiki.choices;
 	const task = (pages: string[], kind: keyof Requests, lines: string[]): Task => ({
 		pages,

@@ -2,6 +2,7 @@ import type { Host, VaultFiles } from '../host/ports';
 import type { ModelSettings, Usage } from '../model/model';
 import type { Choices, Granularity } from '../plan/choices';
 import type { Skipped } from '../source/snapshot';
+import type { OpenOptions, SourceAccess } from '../source/source-kind';
 
 /** Where wikis live. */
 export interface Workspace {
@@ -11,6 +12,7 @@ export interface Workspace {
 	folder: string;
 	/** Where a relative path to a source starts. By default, the working directory. */
 	base?: string;
+	access?: SourceAccess;
 }
 
 export interface RunRequest {
@@ -26,7 +28,7 @@ export interface RunRequest {
 
 export type Target = SourceTarget | WikiTarget;
 
-/** A git URL or a folder: a new wiki, or the one already made from it. */
+/** A git URL, a folder, a package or a website: a new wiki, or the one already made from it. */
 export interface SourceTarget {
 	source: string;
 	ref?: string;
@@ -43,7 +45,7 @@ export interface WikiTarget {
 	sourceFolder?: string;
 }
 
-export interface PrepareOptions {
+export interface PrepareOptions extends Pick<OpenOptions, 'confirmRepository'> {
 	signal?: AbortSignal;
 	/** `fraction` is absent while the size of the step is unknown. */
 	onStep?: (label: string, fraction?: number) => void;
@@ -61,6 +63,10 @@ export interface Proposal {
 	/** The wiki's folder, as a vault path. */
 	wiki: string;
 	isNew: boolean;
+	/** Only of a package. */
+	release?: { package: string; version: string };
+	/** Only of a website: the pages that were read. */
+	observed?: string[];
 	granularity: Granularity;
 	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
 	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */

@@ -83,6 +83,11 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 		project: wiki.project,
 		wiki: folder,
 		isNew,
+		release: wiki.release && {
+			package: `${wiki.release.registry}:${wiki.release.name}`,
+			version: wiki.release.version,
+		},
+		observed: wiki.site?.pages.map(({ url }) => url),
 		granularity: wiki.choices.granularity,
 		found: {
 			stack: stack.map(({ name }) => name),

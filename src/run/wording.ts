@@ -34,15 +34,25 @@ export function proposalTitle({ isNew, project }: Proposal): string {
 	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
 }
 
-export function proposalFacts({ found, pages, estimate, sending, wiki }: Proposal): Fact[] {
+export function proposalFacts({
+	found,
+	pages,
+	estimate,
+	sending,
+	wiki,
+	release,
+	observed,
+}: Proposal): Fact[] {
 	const size = [count(found.files, 'file'), count(found.lines, 'line'), count(found.modules, 'module')].join(
 		', ',
 	);
+	const skipped = found.skipped > 0 ? `; ${found.skipped.toLocaleString('en')} left out` : '';
 	const kinds = Object.entries(pages).map(([kind, amount]) => count(amount, PAGE_KINDS[kind] ?? kind));
 	const { low, high } = estimate.outputTokens;
 	return said([
+		['Source', release ? `${release.package}, version ${release.version}` : null],
 		['Stack', found.stack.join(', ')],
-		['Found', found.skipped > 0 ? `${size}; ${found.skipped.toLocaleString('en')} left out` : size],
+		['Found', observed ? `${count(observed.length, 'page')}; external observation only` : size + skipped],
 		['Pages', kinds.join(', ') + (sending ? ', and concept pages' : '')],
 		['Written to', wiki],
 		['Requests', sending && `About ${estimate.requests.toLocaleString('en')}`],
@@ -66,7 +76,7 @@ export function reportFacts({ notes, references, files, usage, awaitingProse }: 
 	const skipped = files.skipped.length > 0 ? `; ${files.skipped.length.toLocaleString('en')} left out` : '';
 	return said([
 		['Notes', tally(notes) || 'None written'],
-		['Source', `${count(files.covered, 'file')} covered${skipped}`],
+		['Source', files.covered > 0 ? `${count(files.covered, 'file')} covered${skipped}` : null],
 		['References', tally(references)],
 		['Tokens', usage.requests > 0 ? tokensUsed(usage) : 'None'],
 		['Awaiting prose', awaitingProse > 0 ? count(awaitingProse, 'page') : null],

@@ -72,7 +72,9 @@ test('a package from the registry that is set', async () => {
 });
 
 test("a website's repository is offered, and can be declined", async () => {
-	const { site, repository } = await startWebsite({ '/': page('Shop', '<h1>Sell</h1><a href="/shop">Source</a>') });
+	const { site, repository } = await startWebsite({
+		'/': page('Shop', '<h1>Sell</h1><a href="/shop">Source</a>'),
+	});
 	const app = await openApp({ servers: [site] });
 	await app.propose(site);
 	await app.titled('This website links a repository');

@@ -160,10 +160,15 @@ describe('an archive', () => {
 	});
 
 	test.each(['gnu', 'posix', 'ustar'])('in the form %s keeps long names and every byte', async (format) => {
-		const files = { [`${'größe/'.repeat(18)}b.bin`]: randomBytes(70_001), 'empty.js': Buffer.alloc(0), 'z.bin': randomBytes(512) };
+		const files = {
+			[`${'größe/'.repeat(18)}b.bin`]: randomBytes(70_001),
+			'empty.js': Buffer.alloc(0),
+			'z.bin': randomBytes(512),
+		};
 		const snapshot = await (await published(tarball(files, 'package', `--format=${format}`))).open();
 		expect(pathsOf(snapshot)).toEqual(Object.keys(files).sort());
-		for (const [path, bytes] of Object.entries(files)) expect(bytes.equals(await snapshot.read(path))).toBe(true);
+		for (const [path, bytes] of Object.entries(files))
+			expect(bytes.equals(await snapshot.read(path))).toBe(true);
 	});
 
 	test('that is a wheel keeps no path that leads out either', async () => {
@@ -176,7 +181,9 @@ describe('an archive', () => {
 
 	test('that unpacks without end is refused', async () => {
 		const tar = gunzipSync(tarball({ 'a.bin': Buffer.alloc(20 * MEGABYTE) }));
-		const piece = deflateRawSync(tar.subarray(0, 1024 + 20 * MEGABYTE), { finishFlush: constants.Z_FULL_FLUSH });
+		const piece = deflateRawSync(tar.subarray(0, 1024 + 20 * MEGABYTE), {
+			finishFlush: constants.Z_FULL_FLUSH,
+		});
 		const { open } = await published(Buffer.concat([gzipSync('').subarray(0, 10), ...Array(26).fill(piece)]));
 		expect(await failureOf(open())).toBe(
 			"shop 1.0.0 unpacks to more than 500 MB; give the package's repository instead.",

@@ -5,7 +5,13 @@ import { unique } from '../../plan/collections';
 import { openSource } from '../../source/open';
 import { nodeHost } from '../node-host.mts';
 import { collect } from '../run-options.mts';
-import { accessOf, REF_HELP, SOURCE_HELP, type SourceOptions, withSourceOptions } from '../source-options.mts';
+import {
+	accessOf,
+	REF_HELP,
+	SOURCE_HELP,
+	type SourceOptions,
+	withSourceOptions,
+} from '../source-options.mts';
 import { printJson, showStep, tell } from '../terminal.mts';
 
 export function addFacts(program: Command): void {
@@ -18,7 +24,12 @@ export function addFacts(program: Command): void {
 		.action(async (source: string, options: SourceOptions & { ref?: string; exclude?: string[] }) => {
 			const { ref, exclude } = options;
 			const host = nodeHost();
-			const snapshot = await openSource(source, host, { ...accessOf(options), ref, exclude, onStep: showStep });
+			const snapshot = await openSource(source, host, {
+				...accessOf(options),
+				ref,
+				exclude,
+				onStep: showStep,
+			});
 			const onProgress = (done: number, total: number) => showStep('Reading the code', done / total);
 			const facts = await gatherFacts(snapshot, host, { onProgress });
 			tell(...facts.warnings);

@@ -11,12 +11,22 @@ export const SOURCE_ROWS: SettingDefinition<keyof Settings>[] = [
 	{
 		name: 'Registry for npm',
 		desc: 'Where a source such as npm:rxjs is downloaded from.',
-		control: { type: 'text', key: 'npmRegistry', placeholder: PUBLIC_REGISTRIES.npm, validate: registryFault },
+		control: {
+			type: 'text',
+			key: 'npmRegistry',
+			placeholder: PUBLIC_REGISTRIES.npm,
+			validate: registryFault,
+		},
 	},
 	{
 		name: 'Registry for PyPI',
 		desc: 'Where a source such as pypi:flask is downloaded from.',
-		control: { type: 'text', key: 'pypiRegistry', placeholder: PUBLIC_REGISTRIES.pypi, validate: registryFault },
+		control: {
+			type: 'text',
+			key: 'pypiRegistry',
+			placeholder: PUBLIC_REGISTRIES.pypi,
+			validate: registryFault,
+		},
 	},
 	{
 		name: 'Clones',
@@ -34,7 +44,9 @@ function drawClones(row: Setting): void {
 			if (clears) await clearClones(host);
 			const clones = await measureClones(host);
 			const size = `${Math.max(0.1, clones.bytes / MEGABYTE).toFixed(1)} MB`;
-			held.setText(`This device has ${clones.count > 0 ? `${count(clones.count, 'clone')}, of ${size}` : 'none'}.`);
+			held.setText(
+				`This device has ${clones.count > 0 ? `${count(clones.count, 'clone')}, of ${size}` : 'none'}.`,
+			);
 		} catch (error) {
 			row.setErrorMessage(explain(error));
 		}

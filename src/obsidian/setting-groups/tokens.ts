@@ -15,7 +15,8 @@ export function tokensGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingG
 		type: 'list',
 		heading: 'Access tokens',
 		cls: 'codebase-wiki-tokens',
-		emptyState: 'For private repositories and packages. Each is kept in secret storage, and sent to its host alone.',
+		emptyState:
+			'For private repositories and packages. Each is kept in secret storage, and sent to its host alone.',
 		items: hostTokens.map((entry) => ({
 			name: 'Host and token',
 			searchable: false,

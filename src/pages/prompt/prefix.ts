@@ -17,10 +17,11 @@ export function prefixOf(wiki: Wiki, pages: readonly Page[], readme: string | nu
 		...(wiki.site
 			? [`${project}: a website, seen only from outside.`]
 			: [
-		`${project}: ${sizeOfFiles(codebase.files)}. Stack: ${facts.project.stack.map(({ name }) => name).join(', ') || 'unknown'}.`,
-		`Main modules: ${mainModules(wiki)
-			.map(({ id }) => id)
-			.join(', ')}`]),
+					`${project}: ${sizeOfFiles(codebase.files)}. Stack: ${facts.project.stack.map(({ name }) => name).join(', ') || 'unknown'}.`,
+					`Main modules: ${mainModules(wiki)
+						.map(({ id }) => id)
+						.join(', ')}`,
+				]),
 		`Notes on the whole project: ${notes.map(({ id }) => id).join(', ')}`,
 		...(readme ? [`<readme-opening>\n${readme.slice(0, README_OPENING)}\n</readme-opening>`] : []),
 		'# The reader',

@@ -22,7 +22,8 @@ export async function unpack(
 	label: string,
 	pace: () => Promise<void>,
 ): Promise<Archive> {
-	const tooLarge = (fault: string) => new Failure(`${label} ${fault}; give the package's repository instead.`);
+	const tooLarge = (fault: string) =>
+		new Failure(`${label} ${fault}; give the package's repository instead.`);
 	let [unpacked, entries] = [0, 0];
 	function onUnpacked(count: number): Promise<void> {
 		if ((unpacked += count) <= MAX_UNPACKED_BYTES) return pace();

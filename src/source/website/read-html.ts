@@ -26,7 +26,9 @@ const squeezed = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 export async function readHtml(html: string, address: string, pace: () => Promise<void>): Promise<Markup> {
 	const reader = new Reader(address);
 	// A stack of what is still to come, in which a name stands for that element's end.
-	const waiting: (Html.ChildNode | string)[] = parse(html.split('<', MOST_TAGS).join('<')).childNodes.reverse();
+	const waiting: (Html.ChildNode | string)[] = parse(
+		html.split('<', MOST_TAGS).join('<'),
+	).childNodes.reverse();
 	for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
 		if (typeof node === 'string') reader.close(node);
 		else if ('value' in node) reader.write(node.value);

@@ -73,7 +73,9 @@ export async function connectToNode() {
 			// For graphology.
 			events,
 			// The page reaches only the test's own servers, by their addresses.
-			'node:dns/promises': { lookup: () => Promise.reject(toError({ message: 'No name is known', code: 'ENOTFOUND' })) },
+			'node:dns/promises': {
+				lookup: () => Promise.reject(toError({ message: 'No name is known', code: 'ENOTFOUND' })),
+			},
 			'node:http': { request },
 			'node:https': { request },
 			'node:os': { homedir: () => home },

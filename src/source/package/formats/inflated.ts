@@ -29,7 +29,7 @@ export class Inflated {
 	}
 
 	async advance(count: number, onPart?: (part: Uint8Array) => void): Promise<void> {
-		for (let left = count; left > 0; ) {
+		for (let left = count; left > 0;) {
 			const next = this.ready.shift();
 			if (!next) {
 				this.unpackMore();
@@ -45,7 +45,8 @@ export class Inflated {
 
 	private unpackMore(): void {
 		const { packed } = this;
-		if (this.hasEnded || this.at >= packed.length) throw new Error('The compressed data is damaged or cut short');
+		if (this.hasEnded || this.at >= packed.length)
+			throw new Error('The compressed data is damaged or cut short');
 		this.inflate.push(packed.subarray(this.at, (this.at += STEP_BYTES)), this.at >= packed.length);
 	}
 }

@@ -42,7 +42,7 @@ function headerOf(block: Uint8Array): { name: string; type: string; size: number
 
 /** Each record is its own length in bytes, a space, `key=value` and a line end. */
 function paxPath(records: Uint8Array): string | undefined {
-	for (let at = 0; at < records.length; ) {
+	for (let at = 0; at < records.length;) {
 		const space = records.indexOf(SPACE, at);
 		const end = at + Number(textOf(records.subarray(at, space)));
 		if (space < 0 || !(end > space)) return undefined;

@@ -14,7 +14,11 @@ export function* zipMembers(bytes: Uint8Array, onUnpacked: OnUnpacked): Iterable
 	// A comment may follow the end record. Reading past either edge throws.
 	let end = bytes.length - 22;
 	while (long(end) !== END) end--;
-	for (let at = long(end + 16); long(at) === LISTED; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
+	for (
+		let at = long(end + 16);
+		long(at) === LISTED;
+		at += 46 + short(at + 28) + short(at + 30) + short(at + 32)
+	) {
 		const [method, packedSize, size, local] = [short(at + 10), long(at + 20), long(at + 24), long(at + 42)];
 		const name = new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + short(at + 28)));
 		const isLink = (short(at + 40) & UNIX_TYPE) === UNIX_LINK;

@@ -1,9 +1,9 @@
+import { Gunzip, unzipSync } from 'fflate';
+import { createTarDecoder } from 'modern-tar';
 import { Failure } from '../../host/failure';
+import { joinBytes } from '../join-bytes';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE } from '../limits';
 import type { Skipped } from '../snapshot';
-import type { Member } from './formats/member';
-import { tarMembers } from './formats/tar';
-import { zipMembers } from './formats/zip';
 
 /** An archive's contents, in memory. Nothing of it is written to disk, and no link in it is followed. */
 export interface Archive {
@@ -14,6 +14,8 @@ export interface Archive {
 /** A wheel has its files at the top. The others have them in one folder. */
 export type Format = 'tar.gz' | 'zip' | 'wheel';
 
+/** It can grow a thousandfold, so this much is unpacked between two looks at the limit. */
+const STEP_BYTES = 4096;
 const LONGEST_PATH = 1024;
 
 export async function unpack(
@@ -22,34 +24,97 @@ export async function unpack(
 	label: string,
 	pace: () => Promise<void>,
 ): Promise<Archive> {
-	const tooLarge = (fault: string) =>
-		new Failure(`${label} ${fault}; give the package's repository instead.`);
-	let [unpacked, entries] = [0, 0];
-	function onUnpacked(count: number): Promise<void> {
-		if ((unpacked += count) <= MAX_UNPACKED_BYTES) return pace();
-		throw tooLarge(`unpacks to more than ${MAX_UNPACKED_BYTES / MEGABYTE} MB`);
-	}
-
-	const archive: Archive = { files: new Map(), skipped: [] };
-	for await (const member of (format === 'tar.gz' ? tarMembers : zipMembers)(bytes, onUnpacked)) {
-		if (++entries > MAX_ENTRIES)
-			throw tooLarge(`has more than ${MAX_ENTRIES.toLocaleString('en-US')} files and folders`);
-		if (member.kind === 'folder') continue;
-		const { path, reason } = placeOf(member, format === 'wheel' ? 0 : 1);
-		if (reason) archive.skipped.push({ path: path.slice(0, 200).replace(/[\\\p{Cc}]/gu, '?'), reason });
-		else archive.files.set(path, await member.read());
-	}
-	return archive;
+	const contents = new Contents(label, format === 'wheel' ? 0 : 1);
+	if (format === 'tar.gz') await readTar(bytes, contents, pace);
+	else readZip(bytes, contents);
+	return contents;
 }
 
-/** With a reason, it is left out. */
-function placeOf({ name, kind, size }: Member, outerFolders: number): { path: string; reason?: string } {
-	if (name.length > LONGEST_PATH) return { path: name, reason: 'unusable name' };
-	// Archives made on Windows may have its separators.
-	const names = name.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
-	const path = names.slice(outerFolders).join('/');
-	if (/^(?:[/\\]|[a-z]:)/i.test(name) || names.includes('..') || path === '')
-		return { path: name, reason: 'path out of the package' };
-	if (kind !== 'file') return { path, reason: 'not a regular file' };
-	return size > MAX_FILE_BYTES ? { path, reason: `larger than ${MAX_FILE_BYTES / MEGABYTE} MB` } : { path };
+async function readTar(bytes: Uint8Array, contents: Contents, pace: () => Promise<void>) {
+	let at = 0;
+	const inflated: Uint8Array[] = [];
+	const gunzip = new Gunzip((chunk) => {
+		contents.grow(chunk.length);
+		if (chunk.length > 0) inflated.push(chunk);
+	});
+	const tar = new ReadableStream<Uint8Array>({
+		async pull(stream) {
+			while (inflated.length === 0 && at < bytes.length) {
+				await pace();
+				gunzip.push(bytes.subarray(at, (at += STEP_BYTES)), at >= bytes.length);
+			}
+			const next = inflated.shift();
+			if (next) stream.enqueue(next);
+			else stream.close();
+		},
+	});
+	for await (const { header, body } of itemsOf(tar.pipeThrough(createTarDecoder({ strict: true })))) {
+		const path = contents.admit(header.name, header.type ?? 'file', header.size);
+		const parts: Uint8Array[] = [];
+		for await (const part of itemsOf(body)) if (path) parts.push(part);
+		if (path) contents.files.set(path, joinBytes(parts));
+	}
+}
+
+/** Older installers of Obsidian cannot iterate a stream. */
+async function* itemsOf<Item>(stream: ReadableStream<Item>): AsyncIterable<Item> {
+	const reader = stream.getReader();
+	for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+}
+
+function readZip(bytes: Uint8Array, contents: Contents): void {
+	const paths = new Map<string, string>();
+	// No more is unpacked of a file than the size that it declares.
+	const unpacked = unzipSync(bytes, {
+		filter({ name, size, originalSize }) {
+			const largest = Math.max(size, originalSize);
+			const path = contents.admit(name, name.endsWith('/') ? 'directory' : 'file', largest);
+			contents.grow(largest);
+			if (path) paths.set(name, path);
+			return path !== null;
+		},
+	});
+	for (const [name, content] of Object.entries(unpacked))
+		contents.files.set(paths.get(name) ?? name, content);
+}
+
+class Contents implements Archive {
+	readonly files = new Map<string, Uint8Array>();
+	readonly skipped: Skipped[] = [];
+	private bytes = 0;
+	private entries = 0;
+
+	constructor(
+		private readonly label: string,
+		private readonly outerFolders: number,
+	) {}
+
+	grow(bytes: number): void {
+		if ((this.bytes += bytes) > MAX_UNPACKED_BYTES)
+			throw this.tooLarge(`unpacks to more than ${MAX_UNPACKED_BYTES / MEGABYTE} MB`);
+	}
+
+	/** The path to keep an entry under, or null for one that is not kept. */
+	admit(name: string, type: string, size: number): string | null {
+		if (++this.entries > MAX_ENTRIES)
+			throw this.tooLarge(`has more than ${MAX_ENTRIES.toLocaleString('en-US')} files and folders`);
+		if (type === 'directory') return null;
+		// Archives made on Windows may have its separators.
+		const names = name.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
+		const path = names.slice(this.outerFolders).join('/');
+		if (/^(?:[/\\]|[a-z]:)/i.test(name) || names.includes('..') || path === '')
+			return this.skip(name, 'path out of the package');
+		if (path.length > LONGEST_PATH) return this.skip(path, 'unusable name');
+		if (type !== 'file') return this.skip(path, 'not a regular file');
+		return size > MAX_FILE_BYTES ? this.skip(path, `larger than ${MAX_FILE_BYTES / MEGABYTE} MB`) : path;
+	}
+
+	private skip(path: string, reason: string): null {
+		this.skipped.push({ path: path.slice(0, 200).replace(/[\\\p{Cc}]/gu, '?'), reason });
+		return null;
+	}
+
+	private tooLarge(fault: string): Failure {
+		return new Failure(`${this.label} ${fault}; give the package's repository instead.`);
+	}
 }

@@ -1,4 +1,4 @@
-import { type DefaultTreeAdapterTypes as Html, parse } from 'parse5';
+import { Parser } from 'htmlparser2';
 
 /** What one page's markup holds. Addresses are absolute. No script is run, and nothing that it loads is fetched. */
 export interface Markup {
@@ -17,28 +17,23 @@ export interface Markup {
 
 const UNSEEN = new Set(['script', 'style', 'template', 'svg', 'noscript', 'select', 'iframe']);
 const INLINE = new Set('a abbr b code em i kbd mark s small span strong sub sup time u var'.split(' '));
-/** The parser cannot pause, and its time grows with the square of the nesting. */
-const MOST_TAGS = 12_000;
 const HEADING = /^h[1-3]$/;
 
 const squeezed = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 export async function readHtml(html: string, address: string, pace: () => Promise<void>): Promise<Markup> {
 	const reader = new Reader(address);
-	// A stack of what is still to come, in which a name stands for that element's end.
-	const waiting: (Html.ChildNode | string)[] = parse(
-		html.split('<', MOST_TAGS).join('<'),
-	).childNodes.reverse();
-	for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
-		if (typeof node === 'string') reader.close(node);
-		else if ('value' in node) reader.write(node.value);
-		else if ('tagName' in node) {
-			reader.open(node.tagName, Object.fromEntries(node.attrs.map(({ name, value }) => [name, value])));
-			waiting.push(node.tagName);
-			for (const child of node.childNodes.reverse()) waiting.push(child);
-		}
+	const parser = new Parser({
+		onopentag: (tag, attributes) => reader.open(tag, attributes),
+		ontext: (text) => reader.write(text),
+		onclosetag: (tag) => reader.close(tag),
+	});
+	for (let at = 0; at < html.length; at += 8192) {
+		parser.write(html.slice(at, at + 8192));
 		await pace();
 	}
+	parser.end();
+	reader.close('html');
 	return reader.markup;
 }
 
@@ -89,7 +84,7 @@ class Reader {
 	}
 
 	close(tag: string): void {
-		if (UNSEEN.has(tag)) this.unseen--;
+		if (UNSEEN.has(tag)) this.unseen = Math.max(0, this.unseen - 1);
 		if (tag === 'title') this.markup.title ||= squeezed(this.line);
 		if (tag === 'a' && this.link) {
 			this.link.label = squeezed(this.link.label);

@@ -8,7 +8,7 @@ import { decodeText } from '../text';
 import { type Markup, readHtml } from './read-html';
 
 /** Of a longer page, the beginning is read. */
-const MAX_PAGE_BYTES = MEGABYTE;
+const MAX_PAGE_BYTES = 2 * MEGABYTE;
 
 export interface Visit extends Markup {
 	/** Where it was found, after redirects. */

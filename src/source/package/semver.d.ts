@@ -1,3 +1,0 @@
-declare module 'semver/ranges/max-satisfying' {
-	export default function maxSatisfying(versions: string[], range: string): string | null;
-}

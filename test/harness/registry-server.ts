@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { strToU8, zipSync } from 'fflate';
 import { dirname } from 'pathe';
 import { serve } from '../host/serve';
 import { makeFolder } from './sources';
@@ -9,16 +10,8 @@ export function tarball(files, top = 'package', ...options: string[]): Buffer {
 	return execFileSync('tar', ['-cz', ...options, top], { cwd: dirname(makeFolder(files, top)) });
 }
 
-const ZIP = `import io, json, sys, zipfile
-out = io.BytesIO()
-with zipfile.ZipFile(out, 'w') as archive:
-    for name, text in json.load(sys.stdin).items():
-        archive.writestr(name, text, zipfile.ZIP_DEFLATED if text else zipfile.ZIP_STORED)
-sys.stdout.buffer.write(out.getvalue())`;
-
-/** Made by the library that makes real wheels. */
-export function zip(files: Record<string, string>): Buffer {
-	return execFileSync('python3', ['-c', ZIP], { input: JSON.stringify(files) });
+export function zip(files: Record<string, string>): Uint8Array {
+	return zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])));
 }
 
 const digest = (name: string, bytes, encoding: 'hex' | 'base64' = 'hex') =>

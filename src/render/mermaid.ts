@@ -35,6 +35,8 @@ export interface DiagramEdge {
 }
 
 const LONGEST_LABEL = 70;
+/** A zero-width space. */
+const BREAK = '\u200b';
 
 function escape(text: string): string {
 	const characters = [...oneLine(text).trim()];
@@ -43,6 +45,8 @@ function escape(text: string): string {
 	const entity = (character: string) => `#${character.codePointAt(0)};`;
 	return (
 		defuse(shown.join('') || '…')
+			// These pairs are Mermaid's own marks for an entity.
+			.replace(/ﬂ(?=°)|¶(?=ß)/g, `$&${BREAK}`)
 			.replace(/[^\p{L}\p{N}\p{M} .,/'…-]|[ﬂ°¶ß]/gu, entity)
 			// Mermaid finds these words anywhere in a line, quoted or not.
 			.replace(/direction|style|classDef|accTitle|accDescr/gi, (word) => entity(word) + word.slice(1))
@@ -117,18 +121,22 @@ function states({ nodes, edges }: Diagram, id: Ids): string[] {
 	];
 }
 
+/** A field's name and type are bare words that take no escapes, so any other is spelled out in the comment. */
+function field({ name, type = 'field' }: NonNullable<DiagramNode['members']>[number]): string {
+	const word = (text: string) => text.match(/[\w\u00c0-\u1fff\u3041-\ud7a3]+/g)?.join('_').slice(0, 40) ?? '_';
+	const words = [type, name].map(word);
+	const comment = words[0] === type && words[1] === name ? '' : ` "${escape(`${name}: ${type}`)}"`;
+	// Mermaid takes `pk` for a key, `direction btn` for a direction, and no word may start with a digit.
+	const inert = (text: string) => text.replace(/^(?=\d|[PFU]K\b)|(?<=direction)$/gi, BREAK);
+	return `  ${words.map(inert).join(' ')}${comment}`;
+}
+
 function entities({ nodes, edges }: Diagram, id: Ids): string[] {
-	// An attribute is a bare word that takes no escapes, and a few words are keywords.
-	const word = (text: string) =>
-		text
-			.replace(/\W+/g, '_')
-			.replace(/^(?=\d|$|[PFU]K$)/i, '_')
-			.slice(0, 40);
 	return [
 		'erDiagram',
 		...nodes.flatMap((node) => [
 			`${id(node.key)}["${escape(node.label)}"] {`,
-			...(node.members ?? []).map((member) => `  ${word(member.type ?? 'field')} ${word(member.name)}`),
+			...(node.members ?? []).map(field),
 			'}',
 		]),
 		...edges.map((edge) => {

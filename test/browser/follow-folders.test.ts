@@ -11,20 +11,19 @@ test('what wikis share follows a folder that is renamed, deleted or moved in the
 	const { model } = await standIn();
 	await vault.run([{ source: makeFolder(SHOP) }, { source: makeFolder(SHOP, 'stall') }], { model });
 	const app = await openApp({ vault });
-	const naming = (project: string) => () =>
+	const naming = (project: string) =>
 		Object.entries(vault.notes())
 			.filter(([path, text]) => /^Wiki\/_/.test(path) && new RegExp(`(?<![_\\w])${project}\\b`).test(text))
 			.map(([path]) => path);
-	const shared = naming('stall')();
+	const shared = naming('stall');
 	expect(shared).toEqual(expect.arrayContaining(['Wiki/_index.md', 'Wiki/_concepts/_registry.yaml']));
 	expect(shared.some((path) => vault.read(path).includes('## Seen In'))).toBe(true);
 
 	await app.rename('Wiki/stall', 'Wiki/kiosk');
-	await expect.poll(naming('stall'), PATIENT).toEqual([]);
-	expect(naming('kiosk')()).toEqual(shared);
+	await expect.poll(() => [naming('stall'), naming('kiosk')], PATIENT).toEqual([[], shared]);
 
 	await app.trash('Wiki/kiosk');
-	await expect.poll(naming('kiosk'), PATIENT).toEqual([]);
+	await expect.poll(() => naming('kiosk'), PATIENT).toEqual([]);
 	await expect.poll(() => audit(vault.notes(), { diagrams: false }), PATIENT).toEqual([]);
 
 	await app.rename('Wiki', 'Code');

@@ -1,10 +1,10 @@
-// node test/browser/look.mjs VAULT [NOTE...]
-// Saves screenshots of the notes in test/.output/screenshots/. With no note, renders every diagram of the vault.
+// node test/browser/look.mjs VAULT NOTE...
+// Saves screenshots of the notes, light and dark, in test/.output/screenshots/.
 import { basename } from 'node:path';
 import { openVault } from './obsidian.mjs';
 
 const [vault, ...notes] = process.argv.slice(2);
-if (!vault) throw new Error('Usage: node test/browser/look.mjs VAULT [NOTE...]');
+if (notes.length === 0) throw new Error('Usage: node test/browser/look.mjs VAULT NOTE...');
 
 const obsidian = await openVault(vault);
 try {
@@ -12,9 +12,8 @@ try {
 		await obsidian.openNote(note);
 		await obsidian.screenshot(`note-${basename(note, '.md')}`, { whole: true });
 	}
-	const diagrams = notes.length === 0 ? await obsidian.renderDiagrams() : undefined;
-	console.log(JSON.stringify({ diagrams, errors: obsidian.errors }, null, 2));
-	if (obsidian.errors.length > 0 || diagrams?.failures.length > 0) process.exitCode = 1;
+	for (const error of obsidian.errors) console.error(error);
+	if (obsidian.errors.length > 0) process.exitCode = 1;
 } finally {
 	await obsidian.close();
 }

@@ -114,8 +114,8 @@ export async function openVault(vault, { servers = [], data } = {}) {
 				await fileManager.trashFile(vault.getAbstractFileByPath(trashed));
 			}, path),
 
-		/** Gives `{ rendered, failures: [{ note, error }] }` for every Mermaid diagram in the vault. */
-		renderDiagrams: () => page.evaluate(async () => (await window.started).renderEveryDiagram()),
+		/** Draws Mermaid source. Gives the `texts` that it shows, or the `error`. */
+		readDiagram: (source) => page.evaluate(async (text) => (await window.started).readDiagram(text), source),
 
 		/** Saves `<name>-light.png` and `<name>-dark.png`. `whole` makes the window as tall as the open note. */
 		async screenshot(name, { of = page, whole = false, folder = SCREENSHOTS } = {}) {

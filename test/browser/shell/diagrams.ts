@@ -1,5 +1,3 @@
-import { markdown } from './markdown';
-
 async function loadMermaid() {
 	if (!window.mermaid) {
 		await new Promise((resolve, reject) => {
@@ -29,16 +27,13 @@ export async function renderDiagram(source: string): Promise<string> {
 	return svg;
 }
 
-export async function renderEveryDiagram(vault) {
-	const result = { rendered: 0, failures: [] as { note: string; error: string }[] };
-	for (const file of vault.getFiles().filter(({ extension }) => extension === 'md')) {
-		const tokens = markdown.parse(await vault.read(file), { resolves: () => true });
-		for (const fence of tokens.filter(({ type, info }) => type === 'fence' && info.trim() === 'mermaid')) {
-			await renderDiagram(fence.content).then(
-				() => result.rendered++,
-				(error) => result.failures.push({ note: file.path, error: error.message }),
-			);
-		}
+/** Each piece of text that a reader sees in the diagram, or why there is no diagram. */
+export async function readDiagram(source: string): Promise<{ texts: string[] } | { error: string }> {
+	try {
+		const holder = createDiv();
+		holder.innerHTML = await renderDiagram(source);
+		return { texts: [...holder.querySelectorAll('text, foreignObject')].map((text) => text.textContent) };
+	} catch (error) {
+		return { error: error.message };
 	}
-	return result;
 }

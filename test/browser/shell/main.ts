@@ -5,7 +5,7 @@ import * as obsidian from '../double/obsidian';
 import { SecretStorage } from '../double/plugin';
 import { FileManager, Vault } from '../double/vault';
 import { CommandPalette } from './command-palette';
-import { renderEveryDiagram } from './diagrams';
+import { readDiagram } from './diagrams';
 import { showFileTree } from './file-tree';
 import { SettingsWindow } from './settings-window';
 import { Workspace } from './workspace';
@@ -79,7 +79,7 @@ async function start() {
 		app.setting.openTabById(PLUGIN_ID);
 	});
 	app.workspace.layoutIsReady();
-	return { app, ...loaded, renderEveryDiagram: () => renderEveryDiagram(vault) };
+	return { app, ...loaded, readDiagram };
 }
 
 window.started = start();

@@ -123,7 +123,11 @@ function states({ nodes, edges }: Diagram, id: Ids): string[] {
 
 /** A field's name and type are bare words that take no escapes, so any other is spelled out in the comment. */
 function field({ name, type = 'field' }: NonNullable<DiagramNode['members']>[number]): string {
-	const word = (text: string) => text.match(/[\w\u00c0-\u1fff\u3041-\ud7a3]+/g)?.join('_').slice(0, 40) ?? '_';
+	const word = (text: string) =>
+		text
+			.match(/[\w\u00c0-\u1fff\u3041-\ud7a3]+/g)
+			?.join('_')
+			.slice(0, 40) ?? '_';
 	const words = [type, name].map(word);
 	const comment = words[0] === type && words[1] === name ? '' : ` "${escape(`${name}: ${type}`)}"`;
 	// Mermaid takes `pk` for a key, `direction btn` for a direction, and no word may start with a digit.

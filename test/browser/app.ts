@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { expect, onTestFinished } from 'vitest';
 import { TestVault } from '../harness/vault';
 import { installPlugin, openVault, PROJECT } from './obsidian.mjs';
@@ -79,10 +80,25 @@ export async function openApp({ vault = new TestVault(), model, settings, server
 			await page.keyboard.press('Enter');
 		},
 
-		/** With SCREENSHOTS=1, the screen is saved under this name. */
+		/** The dialog passes axe-core in both themes. With SCREENSHOTS=1, it is also saved under this name. */
 		async check(name: string) {
 			if (process.env.SCREENSHOTS) await obsidian.screenshot(name);
+			if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
+			for (const colorScheme of ['dark', 'light']) {
+				await page.emulateMedia({ colorScheme });
+				expect(await dialog.evaluate(violationsIn), `${name}, ${colorScheme}`).toEqual([]);
+			}
 		},
 	};
 	return app;
+}
+
+async function violationsIn(dialog: Element): Promise<string[]> {
+	const { violations } = await window.axe.run(dialog, { resultTypes: ['violations'] });
+	return violations.flatMap(({ id, nodes }) =>
+		nodes
+			// The colours of the main button are the theme's.
+			.filter(({ html }) => !(id === 'color-contrast' && html.startsWith('<button class="mod-cta"')))
+			.map(({ html }) => `${id}: ${html}`),
+	);
 }

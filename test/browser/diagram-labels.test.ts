@@ -4,13 +4,59 @@ import { type Diagram, DIAGRAM_TYPES, drawDiagram, RELATIONS } from '../../src/r
 import { makeFolder } from '../harness/sources';
 import { openVault } from './obsidian.mjs';
 
-const KEYWORDS = 'end class graph style classDef call click Loop note state subgraph title accTitle: PK as o x';
+const KEYWORDS =
+	'end class graph style classDef call click Loop note state subgraph title accTitle: PK as o x';
 const ODD = [
 	...KEYWORDS.split(' '),
-	...['direction LR', 'List<T>', 'Map<K, V[]>', 'T~U~', '"quoted"', "it's", 'a; b', '注文を出す', 'Größe', '🛒 cart'],
-	...['__init__.py', '*args', '**bold**', '`tick`', '1. First', '- item', '# title', '> quote', '[a](b)', 'run()'],
-	...['@scope/pkg', '/orders/:id', 'std::vec', 'a|b', '{x}', '%% note', '%%{init}%%', '<%= x %>', '<br>', '<b>x</b>'],
-	...['&amp;', '#59;', '#quot;', 'C#', '$$x$$', 'a --> b', '---', 'a\\nb', 'a\nb', 'fa:fa-car', 'www.example.com'],
+	...[
+		'direction LR',
+		'List<T>',
+		'Map<K, V[]>',
+		'T~U~',
+		'"quoted"',
+		"it's",
+		'a; b',
+		'注文を出す',
+		'Größe',
+		'🛒 cart',
+	],
+	...[
+		'__init__.py',
+		'*args',
+		'**bold**',
+		'`tick`',
+		'1. First',
+		'- item',
+		'# title',
+		'> quote',
+		'[a](b)',
+		'run()',
+	],
+	...[
+		'@scope/pkg',
+		'/orders/:id',
+		'std::vec',
+		'a|b',
+		'{x}',
+		'%% note',
+		'%%{init}%%',
+		'<%= x %>',
+		'<br>',
+		'<b>x</b>',
+	],
+	...[
+		'&amp;',
+		'#59;',
+		'#quot;',
+		'C#',
+		'$$x$$',
+		'a --> b',
+		'---',
+		'a\\nb',
+		'a\nb',
+		'fa:fa-car',
+		'www.example.com',
+	],
 	...['https://example.com/a', 'me@example.com', '+x$', '<<x>>', 'wrap: x', 'ﬂ°¶ß', 'a_b_c', '[*]', '42'],
 ];
 
@@ -76,10 +122,15 @@ async function expectShown(diagram: Diagram) {
 
 test.each(DIAGRAM_TYPES)('in a %s diagram, every label shows as it is written', async (type) => {
 	const inEveryPlace = ODD.map((text) => ({ labels: [text, `${text} 1`, `${text} 2`, `${text} 3`] }));
-	const words = [['pk', '2d'], ['btn', 'Direction']].map((field) => ({ labels: ['a', 'b', ...field] }));
+	const words = [
+		['pk', '2d'],
+		['btn', 'Direction'],
+	].map((field) => ({ labels: ['a', 'b', ...field] }));
 	await expectShown(diagramOf(type, [...inEveryPlace, ...words]));
 	await fc.assert(
-		fc.asyncProperty(fc.array(row, { minLength: 6, maxLength: 10 }), (rows) => expectShown(diagramOf(type, rows))),
+		fc.asyncProperty(fc.array(row, { minLength: 6, maxLength: 10 }), (rows) =>
+			expectShown(diagramOf(type, rows)),
+		),
 		{ seed: 11, numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true },
 	);
 });

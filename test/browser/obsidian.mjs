@@ -30,8 +30,9 @@ export async function installPlugin(built, vault, settings) {
 /**
  * Opens a vault's folder in the browser host, with the plugin if the vault has it.
  * `servers` are the addresses that the plugin may reach. `data` is another host's data folder, on the same "device".
+ * With `starts: false`, the app first starts at `reload`.
  */
-export async function openVault(vault, { servers = [], data } = {}) {
+export async function openVault(vault, { servers = [], data, starts = true } = {}) {
 	const errors = [];
 	const home = await mkdtemp(join(tmpdir(), 'codebase-wiki-home-'));
 	if (data) await mkdir(data, { recursive: true }).then(() => symlink(data, join(home, 'codebase-wiki')));
@@ -136,6 +137,7 @@ export async function openVault(vault, { servers = [], data } = {}) {
 			await rm(home, { recursive: true, force: true, maxRetries: 3 });
 		},
 	};
+	if (!starts) return obsidian;
 	await obsidian.reload().catch(async (error) => {
 		await obsidian.close();
 		throw error;

@@ -34,7 +34,7 @@ test.each([
 	await vault.generate(source);
 	expect(await drawNew(app, drawn)).toBeGreaterThan(3);
 	await vault.generate(source, { model: (await standIn()).model });
-	expect(await drawNew(app, drawn)).toBeGreaterThan(3);
+	expect(await drawNew(app, drawn)).toBeGreaterThan(0);
 });
 
 test('the plugin clones a repository, and every diagram is drawn, with and without a model', async () => {

@@ -7,7 +7,7 @@ import { esbuildParserAssets } from '../../scripts/parser-assets.mjs';
 import { buildPlugin, installPlugin, openVault, PROJECT } from './obsidian.mjs';
 
 const LOADS = 5;
-const BLOCKS_SHOWN = 8;
+const BLOCKS_SHOWN = 5;
 
 /** One task of the UI thread. */
 export interface Block {
@@ -21,7 +21,8 @@ export interface Block {
 export interface Responsiveness {
 	/** Evaluating `main.js` and running `onload`: the median of some loads, each in a new browser. */
 	loadMilliseconds: number;
-	/** From the command to the report, longest first. */
+	loadCpuMilliseconds: number;
+	/** From the command to the report: the longest first, and then those that took the most CPU. */
 	blocks: Block[];
 }
 
@@ -33,22 +34,25 @@ export async function measureResponsiveness(source: string): Promise<Responsiven
 		const built = await buildPlugin(join(folder, 'built'));
 		await installPlugin(built, vault);
 		const loads = [];
-		for (let load = 0; load < LOADS; load++) loads.push(await inVault(vault, timeLoad));
+		for (let load = 0; load < LOADS; load++) loads.push(await inVault(vault, timeLoad, false));
 		const { tasks, profile } = await inVault(vault, (obsidian) => traceRun(obsidian, source));
 
 		const samples = samplesOf(profile, await sourceMapOf(join(built, 'main.js')));
-		const longest = tasks.sort((a, b) => b.dur - a.dur).slice(0, BLOCKS_SHOWN);
+		const most = (time: string) =>
+			tasks.toSorted((a, b) => (b[time] ?? 0) - (a[time] ?? 0)).slice(0, BLOCKS_SHOWN);
+		const median = (times: number[]) => Math.round(times.sort((a, b) => a - b)[Math.floor(LOADS / 2)]);
 		return {
-			loadMilliseconds: Math.round(loads.sort((a, b) => a - b)[Math.floor(LOADS / 2)]),
-			blocks: longest.map((task) => describeBlock(task, samples)),
+			loadMilliseconds: median(loads.map(({ wall }) => wall)),
+			loadCpuMilliseconds: median(loads.map(({ cpu }) => cpu)),
+			blocks: [...new Set([...most('dur'), ...most('tdur')])].map((task) => describeBlock(task, samples)),
 		};
 	} finally {
 		await rm(folder, { recursive: true, force: true });
 	}
 }
 
-async function inVault(vault: string, measure) {
-	const obsidian = await openVault(vault);
+async function inVault(vault: string, measure, starts = true) {
+	const obsidian = await openVault(vault, { starts });
 	try {
 		const result = await measure(obsidian);
 		if (obsidian.errors.length > 0) throw new Error(obsidian.errors.join('\n'));
@@ -58,8 +62,12 @@ async function inVault(vault: string, measure) {
 	}
 }
 
-function timeLoad({ page }) {
-	return page.evaluate(async () => (await window.started).loadMilliseconds);
+async function timeLoad({ browser, page, reload }) {
+	await browser.startTracing(page, { categories: ['blink.user_timing'] });
+	await reload();
+	const { traceEvents } = JSON.parse((await browser.stopTracing()).toString());
+	const [from, to] = ['loading', 'loaded'].map((mark) => traceEvents.find(({ name }) => name === mark));
+	return { wall: (to.ts - from.ts) / 1000, cpu: (to.tts - from.tts) / 1000 };
 }
 
 async function traceRun(obsidian, source: string) {

@@ -23,7 +23,7 @@ function strict(name: string, module: object) {
 	});
 }
 
-/** Returns the plugin, and how long evaluating `main.js` and `onload` took. */
+/** Two marks show in a trace how long evaluating `main.js` and `onload` take. */
 async function loadPlugin(app, modules: Map<string, object>) {
 	const { adapter, configDir } = app.vault;
 	const dir = `${configDir}/plugins/${PLUGIN_ID}`;
@@ -36,7 +36,7 @@ async function loadPlugin(app, modules: Map<string, object>) {
 		return strict(name, modules.get(name));
 	};
 
-	const started = performance.now();
+	performance.mark('loading');
 	const module = { exports: {} };
 	window.eval(`(function (require, module, exports) {${script}\n})\n//# sourceURL=plugin:${PLUGIN_ID}`)(
 		require,
@@ -45,7 +45,8 @@ async function loadPlugin(app, modules: Map<string, object>) {
 	);
 	const plugin = new module.exports.default(app, manifest);
 	await plugin.onload();
-	return { plugin, loadMilliseconds: performance.now() - started };
+	performance.mark('loaded');
+	return { plugin };
 }
 
 async function start() {

@@ -1,6 +1,7 @@
 import { Plugin } from 'obsidian';
 import { COMMANDS } from './obsidian/commands/commands';
 import { followFolders } from './obsidian/follow-folders';
+import { loadEngine } from './obsidian/load-engine';
 import type { Runner } from './obsidian/runner';
 import { readSettings, type Settings } from './obsidian/settings';
 import { SettingsTab } from './obsidian/settings-tab';
@@ -32,7 +33,9 @@ export default class CodebaseWikiPlugin extends Plugin {
 	}
 
 	withRunner(action: (runner: Runner) => void): void {
-		void import('./obsidian/runner').then(({ Runner }) => action((this.runner ??= new Runner(this))));
+		void loadEngine()
+			.then(() => import('./obsidian/runner'))
+			.then(({ Runner }) => action((this.runner ??= new Runner(this))));
 	}
 
 	private async offerToResume(): Promise<void> {

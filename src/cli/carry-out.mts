@@ -9,6 +9,7 @@ import {
 	type RunRequest,
 	type Workspace,
 } from '../run/events';
+import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
 import { Run } from '../run/run';
 import {
@@ -32,10 +33,15 @@ export async function carryOut(
 	workspace: Workspace,
 	request: RunRequest,
 	options: RunOptions,
+	/** Prints the result, in place of the report. */
+	conclude?: (prepared: Prepared, report: RunReport) => Promise<void>,
 ): Promise<void> {
 	const prepared = await prepare(workspace, request, {
 		onStep: showStep,
 		confirmRepository: repositoryQuestion(options.yes),
+	}).catch((error: unknown) => {
+		if (error instanceof SourceUnknown) error.message = error.message.replace(/\.$/, ' with --source DIR.');
+		throw error;
 	});
 	const { estimate, failedSources } = prepared;
 	const proposals = prepared.wikis.map(({ proposal }) => proposal);
@@ -46,11 +52,12 @@ export async function carryOut(
 		process.exitCode = failedSources.length > 0 ? EXIT.failed : EXIT.done;
 		return;
 	}
-	tell(...proposed);
+	if (!request.errand || estimate.requests > 0) tell(...proposed);
 	if (estimate.requests > 0 && !options.yes) await agree();
 
 	const report = await follow(prepared);
-	if (options.json) printJson(report);
+	if (conclude) await conclude(prepared, report);
+	else if (options.json) printJson(report);
 	else
 		print(
 			...report.wikis.flatMap((wiki) => reportLines(wiki, workspace)),
@@ -109,7 +116,7 @@ function proposalLines(proposal: Proposal): string[] {
 function reportLines(report: Report, { vault }: Workspace): string[] {
 	return [
 		reportTitle(report),
-		...aligned([...reportFacts(report), ['Start at', join(vault.root, report.overview)]]),
+		...aligned([...reportFacts(report), ['Start at', join(vault.root, report.note ?? report.overview)]]),
 		...reportLists(report).flatMap((list) => listLines(...list)),
 		...listLines('Warnings', report.warnings),
 		...(report.reason ? [report.reason] : []),

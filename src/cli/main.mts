@@ -1,11 +1,13 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../manifest.json';
 import { Failure } from '../host/failure';
+import { addExplain } from './commands/explain.mts';
 import { addFacts } from './commands/facts.mts';
 import { addGenerate } from './commands/generate.mts';
 import { addInstall } from './commands/install.mts';
 import { addRefresh } from './commands/refresh.mts';
 import { addStatus } from './commands/status.mts';
+import { addTopic } from './commands/topic.mts';
 import { EXIT, WrongCall } from './exit.mts';
 import { startParsersEarly } from './node-workers.mts';
 import { tell } from './terminal.mts';
@@ -15,6 +17,8 @@ const COMMANDS = [
 	addGenerate,
 	addRefresh,
 	addStatus,
+	addExplain,
+	addTopic,
 	addInstall,
 	addFacts,
 ];

@@ -13,6 +13,8 @@ export interface RunOptions extends VaultOptions {
 	granularity?: Choices['granularity'];
 	exclude?: string[];
 	level?: Choices['levels'];
+	focus?: string;
+	lookUps?: boolean;
 	language?: string;
 	instructions?: string;
 	concurrency?: number;
@@ -31,10 +33,13 @@ export function withRunOptions(command: Command): Command {
 		.option('--model <id>', `the model (default: ${DEFAULT_MODEL})`)
 		.option('--base-url <url>', "the service's address")
 		.addOption(new Option('--granularity <depth>', 'how deep the notes go').choices(GRANULARITIES))
+		.option('--focus <path>', 'only a folder and what it imports, or a feature in words')
 		.option('--exclude <glob>', 'leave out, written as in .gitignore; may be repeated', collect)
 		.option('--level <tech=level>', 'what you know, such as Python=beginner or *=advanced', withLevel)
 		.option('--language <name>', 'the language of the prose')
 		.option('--instructions <text>', 'your own words to the writer')
+		.option('--look-ups', "fetch libraries' READMEs from their registries (the default)")
+		.option('--no-look-ups', 'fetch none, in this and later runs')
 		.option('--concurrency <n>', 'requests at a time', wholeNumber)
 		.option('--yes', 'take each recommendation, and agree to the estimate')
 		.option('--dry-run', 'only plan and estimate');
@@ -56,8 +61,17 @@ function wholeNumber(text: string): number {
 }
 
 export function requestOf(targets: Target[], options: RunOptions): RunRequest {
-	const { granularity, exclude, level: levels, language, instructions, concurrency } = options;
-	const choices = Object.entries({ granularity, exclude, levels, language, instructions });
+	const {
+		granularity,
+		focus,
+		lookUps,
+		exclude,
+		level: levels,
+		language,
+		instructions,
+		concurrency,
+	} = options;
+	const choices = Object.entries({ granularity, focus, lookUps, exclude, levels, language, instructions });
 	return {
 		targets,
 		model: modelOf(options),

@@ -4,11 +4,11 @@ import { unique } from '../plan/collections';
 import { answerId, fileId, OVERVIEW, parseId, placeId, symbolId } from '../plan/ids';
 import { keyOf, threadLine, threadOf } from '../plan/requests';
 import type { Wiki } from '../plan/wiki';
-import { type Block, callout, list, paragraph, reference } from '../render/document';
+import { list, paragraph, reference } from '../render/document';
 import { anchorsIn, referencedIds } from '../render/walk';
 import { type Hit, placeOf } from '../search/search';
 import { around, listed, type Material, outline, summary, within } from './material';
-import { type Brief, LEAD, type Page, type Passage, type View } from './page';
+import { type Brief, LEAD, type Page, type Passage, type Section, type View } from './page';
 import { keyFiles } from './parts/background';
 import { placeInlines } from './parts/execution-flow';
 import { codeOfPlaces } from './parts/place-code';
@@ -91,7 +91,7 @@ function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
 					: 'Nothing in the source matches the words of this question.';
 			return [
 				lead(view, id, paragraph(opening)),
-				section('caution', 'Caution', caution(id, view, wiki)),
+				...caution(id, view, wiki),
 				...told(view, passage),
 				section(
 					'places',
@@ -115,14 +115,13 @@ function citedBy(id: string, view: View, { codebase }: Wiki): Place[] {
 	return unique(ids).flatMap((cited) => codebase.place(cited) ?? []);
 }
 
-function caution(id: string, view: View, wiki: Wiki): Block[] {
-	const found = view.stamp(id)?.traits?.found;
+function caution(id: string, view: View, wiki: Wiki): Section[] {
+	const say = (heading: string, text: string) => [section('caution', heading, paragraph(text))];
 	if (!view.stamp(id)) return [];
-	if (found === 'no')
-		return callout('question', 'The code does not say', paragraph('No answer was found in what was read.'));
-	return citedBy(id, view, wiki).length > 0
-		? []
-		: callout('warning', 'Not borne out', paragraph('This answer points to no code, so take it as a guess.'));
+	if (view.stamp(id)?.traits?.found === 'no')
+		return say('The code does not say', 'No answer was found in the code that was read.');
+	const isBorneOut = citedBy(id, view, wiki).length > 0;
+	return isBorneOut ? [] : say('Not borne out', 'This answer points to no code, so take it as a guess.');
 }
 
 function exchange(thread: string[], view: View): Material[] {
@@ -137,7 +136,7 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 	const read = hits.slice(0, READ_FILES);
 	const seconds = read.flatMap(({ file, symbols }) => symbols.slice(1).map((symbol) => ({ file, symbol })));
 	const followed = [...cited.slice(0, 2), ...read.slice(0, FOLLOWED).map(placeOf)];
-	const sitesOf = ({ file, symbol }: Place) => codebase.callSites(file.path, symbol?.name ?? '').slice(0, 4);
+	const sitesOf = (place: Place) => graph.callersOf(place).slice(0, 4);
 	const calls = followed.flatMap((place) => [
 		...sitesOf(place).map(
 			({ path, caller }) => `${caller ? symbolId(path, caller) : fileId(path)} → ${placeId(place)}`,

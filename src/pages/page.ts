@@ -1,4 +1,5 @@
 import type { FileFacts } from '../facts/facts';
+import type { Dependency } from '../facts/project/project-facts';
 import type { Block, Inline } from '../render/document';
 import type { Material } from './material';
 import type { Stamp } from './prose';
@@ -62,6 +63,8 @@ export interface Passage {
 	describe?: string[];
 	/** Ids that the prose must link. */
 	link?: string[];
+	/** Those whose own documentation is among its material. */
+	libraries?: Dependency[];
 	/** Said to the writer about this passage alone. */
 	remark?: string;
 	material(view: View): Material[];

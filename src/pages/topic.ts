@@ -93,6 +93,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 		files,
 		buildsOn: modulesOf(topic.core),
 		describe: level === 'beginner' ? steps.map(placeId) : undefined,
+		libraries,
 		remark: topic.about,
 		material: () => [
 			...modulesOf(topic.core).map(summary),

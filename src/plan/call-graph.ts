@@ -1,6 +1,6 @@
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Level } from './choices';
-import type { Codebase, Place } from './codebase';
+import type { CallSite, Codebase, Place } from './codebase';
 import { groupBy, rankBy, sum } from './collections';
 import { placeId } from './ids';
 
@@ -35,6 +35,10 @@ export class CallGraph {
 		return own.get(symbol?.name) ?? [];
 	}
 
+	callersOf({ file, symbol }: Place): readonly CallSite[] {
+		return symbol ? this.codebase.callSites(file.path, symbol.name) : [];
+	}
+
 	/** How much work lies in it and below it. What everything calls is a tool, and counts for less. */
 	weight(place: Place, ahead = LOOK_AHEAD): number {
 		const { file, symbol } = place;
@@ -42,8 +46,7 @@ export class CallGraph {
 		if (weight === undefined) {
 			const own = symbol ? Math.log2(2 + Math.min(symbol.endLine - symbol.line, 80)) : 1;
 			const below = ahead > 0 ? sum(this.calledBy(place), (callee) => this.weight(callee, ahead - 1)) : 0;
-			const callers = symbol ? this.codebase.callSites(file.path, symbol.name).length : 0;
-			weight = (own + below * FADING) / Math.log10(10 + callers * 2);
+			weight = (own + below * FADING) / Math.log10(10 + this.callersOf(place).length * 2);
 			this.weights[ahead]?.set(symbol ?? file, weight);
 		}
 		return weight;

@@ -9,6 +9,7 @@ import type { Topic } from './topic';
 import type { Wiki } from './wiki';
 
 const MOST_TRIED = 200;
+const ENTERED = 0.7;
 const MOST_SHARED = 0.5;
 
 export function flowTopic(root: Place, graph: CallGraph): Topic {
@@ -35,26 +36,27 @@ export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promi
 	);
 	const starts: { root: Place; worth: number }[] = [];
 	for (const [rank, file] of codebase.central(codebase.files).entries()) {
-		const standing = (entries.has(file) ? 1 : 0) + 1 / Math.log2(2 + rank / 4);
+		const standing = (entries.has(file) ? ENTERED : 0) + 1 / Math.log2(2 + rank / 4);
 		// Inline handlers and a script's own statements are calls from the top level.
 		if (entries.has(file) || file.details.routes) starts.push({ root: { file }, worth: standing });
 		for (const symbol of file.symbols.filter(isCallable)) {
 			const isHidden = symbol.visibility !== 'public' || symbol.kind === 'constructor';
-			const worth = handlers.has(symbolId(file.path, symbol.name)) ? 3 : standing * (isHidden ? 0.4 : 1);
+			const worth = handlers.has(symbolId(file.path, symbol.name))
+				? standing + ENTERED
+				: standing * (isHidden ? 0.4 : 1);
 			starts.push({ root: { file, symbol }, worth });
 		}
 		for (const symbol of file.symbols) graph.weight({ file, symbol });
 		await pace();
 	}
-	const tried = rankBy(starts, ({ root, worth }) => worth * Math.sqrt(graph.weight(root)))
+	const tried = rankBy(starts, ({ root, worth }) => worth * graph.weight(root))
 		.slice(0, MOST_TRIED)
-		.map(({ root, worth }) => ({ topic: flowTopic(root, graph), worth }))
+		.map(({ root, worth }) => ({ root, worth, topic: flowTopic(root, graph) }))
 		.filter(({ topic }) => topic.places.length > 1);
-	const ranked = rankBy(tried, ({ topic: { places }, worth }) => {
+	const ranked = rankBy(tried, ({ root, worth, topic: { places } }) => {
 		const paths = unique(places.map(({ file }) => file.path));
-		return (
-			worth * Math.sqrt(places.length + paths.length + unique(paths.map((path) => modules.of(path))).length)
-		);
+		const crossed = places.length + paths.length + unique(paths.map((path) => modules.of(path))).length;
+		return worth ** 2 * graph.weight(root) * crossed;
 	});
 	return distinctFirst(ranked.map(({ topic }) => topic));
 }

@@ -1,6 +1,7 @@
-import type { FileFacts } from '../facts/facts';
+import type { FileFacts, SymbolFacts } from '../facts/facts';
+import type { Dependency } from '../facts/project/project-facts';
 import { isCallable } from '../pages/central-code';
-import { notablePackages } from '../pages/package';
+import { namesTaken, notablePackages } from '../pages/package';
 import type { Codebase, Place } from './codebase';
 import { groupBy, rankBy, unique } from './collections';
 import { packageId, placeId, topicId } from './ids';
@@ -12,6 +13,8 @@ import type { Wiki } from './wiki';
 const FEWEST_FILES = 3;
 const FEWEST_CALLERS = 8;
 const SMALLEST_CONVENTION = 8;
+const WIDESPREAD = 0.15;
+const SHORT_FILE = 120;
 const MOST_EXAMPLES = 6;
 
 interface Idea {
@@ -29,9 +32,12 @@ export function ideaTopics(wiki: Wiki): Topic[] {
 		sorts.flatMap((ideas) => [...ideas.entries()]),
 		([round]) => round,
 	);
-	return [...rounds.values()]
+	const topics = [...rounds.values()]
 		.flatMap((round) => rankBy(round, ([, { spread }]) => spread))
-		.map(([, { topic }]) => ({ ...topic, kind: 'conceptual' }));
+		.map(([, { topic }]): Topic => ({ ...topic, kind: 'conceptual' }));
+	// A second idea from one file would tell much the same.
+	const byHome = groupBy(topics, ({ core: [home], id }) => home?.file ?? id);
+	return unique([...[...byHome.values()].flatMap((same) => same.slice(0, 1)), ...topics]);
 }
 
 /** One place from each of the most central files. */
@@ -50,26 +56,40 @@ const symbolsIn = (files: FileFacts[]) =>
 
 function libraries(wiki: Wiki): Idea[] {
 	const { facts, codebase } = wiki;
-	return notablePackages(wiki).flatMap(({ dependency, users }) => {
-		const { name, scope } = dependency;
+	return notablePackages(wiki).flatMap(({ dependency, users: importers }) => {
+		const { name, scope, importedAs } = dependency;
+		const users = importers.filter(({ imports }) =>
+			imports.some((entry) => !entry.typeOnly && importedAs.includes(entry.package ?? '')),
+		);
 		const isFramework = facts.project.stack.some(
 			(technology) => technology.dependency === name && technology.category === 'framework',
 		);
-		if (scope === 'dev' || (users.length < FEWEST_FILES && !isFramework)) return [];
+		const fewest = isFramework ? 1 : Math.max(FEWEST_FILES, codebase.files.length * WIDESPREAD);
+		if (scope === 'dev' || users.length < fewest) return [];
 		const topic = {
 			id: topicId('library', name),
 			title: `Working with ${name}`,
 			about: `The lesson is the ideas of ${packageId(name)} that this project is built on, and how it applies them.`,
 			places: examples(
-				users.map((file) => ({ file })),
+				users.map((file) => ({ file, symbol: builtOn(dependency, file) })),
 				codebase,
 			),
 			core: [],
 			library: dependency,
 		};
 		// What the whole project stands on is the first thing to learn.
-		return { spread: isFramework ? codebase.files.length : users.length * 2, topic };
+		return { spread: isFramework ? codebase.files.length * 2 : users.length * 2, topic };
 	});
+}
+
+/** In a file too long to read whole, the largest symbol whose declaration names something of the library's. */
+function builtOn(library: Dependency, file: FileFacts): SymbolFacts | undefined {
+	const taken = namesTaken(library, [file]).map(([name]) => name);
+	const namesOne = ({ signature, decorators = [] }: SymbolFacts) =>
+		[signature, ...decorators].some((text) => text.split(/\W+/).some((word) => taken.includes(word)));
+	return file.lines > SHORT_FILE
+		? rankBy(file.symbols.filter(namesOne), ({ line, endLine }) => endLine - line)[0]
+		: undefined;
 }
 
 function families({ codebase }: Wiki): Idea[] {
@@ -90,7 +110,8 @@ function families({ codebase }: Wiki): Idea[] {
 function conventions({ codebase }: Wiki): Idea[] {
 	return symbolsIn(codebase.files).flatMap((home) => {
 		const { file, symbol } = home;
-		if (!isCallable(symbol) || symbol.endLine - symbol.line < SMALLEST_CONVENTION) return [];
+		const isSlight = symbol.visibility !== 'public' || symbol.endLine - symbol.line < SMALLEST_CONVENTION;
+		if (!isCallable(symbol) || isSlight) return [];
 		const callers = codebase.callSites(file.path, symbol.name).flatMap(({ path, caller = '' }) => {
 			const own = codebase.file(path);
 			return own && own !== file ? { file: own, symbol: codebase.symbol(own, caller) } : [];

@@ -54,14 +54,14 @@ function flowAt(id: string, { codebase }: Wiki, graph: CallGraph): Topic[] {
 	return root ? [flowTopic(root, graph)] : [];
 }
 
-/** The first place that leads anywhere. A type or a file stands for the function of it that does the most. */
+/** The first place that leads anywhere. A type or a file stands for the function of it that does the most for the most callers. */
 function rootAmong(places: Place[], graph: CallGraph): Place | undefined {
 	const starts = places.flatMap(({ file, symbol: whole }) => {
 		const isWithin = (name: string) => !whole || name === whole.name || name.startsWith(`${whole.name}.`);
 		const own = file.symbols.filter((symbol) => isCallable(symbol) && isWithin(symbol.name));
 		return rankBy(
 			own.map((symbol) => ({ file, symbol })),
-			(place) => graph.weight(place),
+			(place) => graph.weight(place) * Math.log2(2 + graph.callersOf(place).length) ** 2,
 		);
 	});
 	return starts.find((place) => graph.calledBy(place).length > 0);

@@ -28,6 +28,7 @@ export type Errand =
 
 /** An errand, held against the wiki. */
 export interface Task {
+	type: Errand['type'];
 	/** The ids of the pages that it is about; the one to read first comes last. */
 	pages: string[];
 	/** The wiki's requests with this one among them. */
@@ -46,6 +47,7 @@ export function taskOf(errand: Errand, wiki: Wiki, notebook: Notebook): Task {
 		);
 	const { requests } = wiki.choices;
 	const task = (pages: string[], kind: keyof Requests, lines: string[]): Task => ({
+		type: errand.type,
 		pages,
 		requests: { ...requests, [kind]: unique([...requests[kind], ...lines]) },
 		isUnkept,

@@ -3,6 +3,7 @@ import type { ModelSettings, Usage } from '../model/model';
 import type { Choices, Granularity } from '../plan/choices';
 import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
+import type { Errand } from './errand';
 
 /** Where wikis live. */
 export interface Workspace {
@@ -24,6 +25,7 @@ export interface RunRequest {
 	/** Levels for the technologies that the wiki's own choices do not name. */
 	defaultLevels?: Choices['levels'];
 	concurrency?: number;
+	errand?: Errand;
 }
 
 export type Target = SourceTarget | WikiTarget;
@@ -67,6 +69,8 @@ export interface Proposal {
 	release?: { package: string; version: string };
 	/** Only of a website: the pages that were read. */
 	observed?: string[];
+	/** The run is for this alone, and `pages` are its own. */
+	errand?: Errand['type'];
 	granularity: Granularity;
 	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
 	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */
@@ -75,6 +79,8 @@ export interface Proposal {
 	estimate: { requests: number; inputTokens: number; outputTokens: { low: number; high: number } };
 	/** Null when nothing will be sent. `files` are those whose text may be sent. */
 	sending: { host: string; model: string; files: string[] } | null;
+	/** The libraries whose README may be fetched from their registry. */
+	lookUps: string[];
 	/** Credentials files, which are never sent or quoted. */
 	withheld: string[];
 	warnings: string[];
@@ -129,6 +135,8 @@ export interface Report {
 	wiki: string;
 	/** The overview note's vault path. */
 	overview: string;
+	/** The vault path of the note that an errand was for. */
+	note: string | null;
 	outcome: Outcome;
 	/** Why it is unfinished. */
 	reason: string | null;

@@ -12,6 +12,7 @@ import { Concepts } from '../vault/library/concepts';
 import { Commission, type Model, reachModel } from './commission';
 import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Workspace } from './events';
 import { nameOfTarget } from './locate';
+import { lookUpsFor } from './look-ups';
 import { openProject, type Project } from './project';
 
 /** How many concepts a new wiki is expected to add to the vault. */
@@ -75,7 +76,8 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 		? await estimateOf(commission, jobs, pace)
 		: { ...NOTHING, files: [] };
 
-	const planned = contents.pages.filter(
+	const { task } = project;
+	const planned = (task?.pages.flatMap((id) => contents.page(id) ?? []) ?? contents.pages).filter(
 		({ id, proseOnly }) => contents.isWritable(id) && (!proseOnly || model || contents.exists(id)),
 	);
 	const { readme, stack } = wiki.facts.project;
@@ -88,6 +90,7 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 			version: wiki.release.version,
 		},
 		observed: wiki.site?.pages.map(({ url }) => url),
+		errand: task?.type,
 		granularity: wiki.choices.granularity,
 		found: {
 			stack: stack.map(({ name }) => name),
@@ -108,6 +111,7 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 						files: unique([...files, ...(readme ? [readme] : [])]).sort(),
 					}
 				: null,
+		lookUps: await lookUpsFor(jobs.flat(), project),
 		withheld: wiki.facts.skipped
 			.filter(({ reason }) => reason === CREDENTIALS_REASON)
 			.map(({ path }) => path),

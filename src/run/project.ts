@@ -22,7 +22,7 @@ import { nameOf } from '../vault/wiki-paths';
 import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
 import { Contents } from './contents';
-import { checkTask, type Errand, type Task, taskOf } from './errand';
+import { checkTask, type Task, taskOf } from './errand';
 import type { PrepareOptions, Workspace } from './events';
 import { locate, type Quest } from './locate';
 import { remarksOf } from './remarks';
@@ -53,7 +53,7 @@ export interface Project {
 
 /** `concepts` are shared by all the projects of a run. */
 export async function openProject(
-	quest: Quest & { concepts: Concepts; errand?: Errand },
+	quest: Quest & { concepts: Concepts },
 	options: PrepareOptions,
 ): Promise<Project> {
 	const { workspace, request, target, concepts } = quest;
@@ -102,7 +102,7 @@ export async function openProject(
 		noted,
 	};
 
-	const { errand } = quest;
+	const { errand } = request;
 	const { topics, questions } = own.requests;
 	if (topics.length + questions.length > 0 || errand?.type === 'topic' || errand?.type === 'ask')
 		wiki.search = await Search.of(codebase, source, pace);
@@ -136,6 +136,6 @@ export async function openProject(
 		staleness: new Staleness(wiki, names, contents),
 		source,
 		excerpts: new Excerpts(codebase, source, { revision, release }),
-		manuals: new Manuals(host, origin),
+		manuals: new Manuals({ host, origin, registries: own.lookUps ? { ...workspace.access } : undefined }),
 	};
 }

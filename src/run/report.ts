@@ -3,6 +3,7 @@ import { leftOut, referenceCounts } from '../pages/system/verification';
 import { counted } from '../render/document';
 import { OVERVIEW } from '../plan/ids';
 import type { Change, Scribe } from '../vault/scribe';
+import { noteOf } from './answer';
 import type { Control } from './control';
 import type { Report } from './events';
 import type { Project } from './project';
@@ -42,6 +43,7 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 		project: wiki.project,
 		wiki: folder,
 		overview: contents.pathOf(OVERVIEW),
+		note: noteOf(project) ?? null,
 		outcome: control.cancelled.aborted && !control.notice ? 'cancelled' : reason ? 'unfinished' : 'done',
 		reason,
 		notes: {

@@ -42,6 +42,8 @@ export function proposalFacts({
 	wiki,
 	release,
 	observed,
+	errand,
+	lookUps,
 }: Proposal): Fact[] {
 	const size = [count(found.files, 'file'), count(found.lines, 'line'), count(found.modules, 'module')].join(
 		', ',
@@ -53,8 +55,9 @@ export function proposalFacts({
 		['Source', release ? `${release.package}, version ${release.version}` : null],
 		['Stack', found.stack.join(', ')],
 		['Found', observed ? `${count(observed.length, 'page')}; external observation only` : size + skipped],
-		['Pages', kinds.join(', ') + (sending ? ', and concept pages' : '')],
-		['Written to', wiki],
+		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
+		['Written to', kinds.length > 0 ? wiki : null],
+		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],
 		['Requests', sending && `About ${estimate.requests.toLocaleString('en')}`],
 		[
 			'Tokens',

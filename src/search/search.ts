@@ -4,13 +4,14 @@ import type { Codebase, Place } from '../plan/codebase';
 import { groupBy, rankBy, sum } from '../plan/collections';
 import { fileId, symbolId } from '../plan/ids';
 import type { SourceLines } from '../render/source-lines';
-import { termMaker, wordsIn } from './terms';
+import { termMaker, withoutFrame, wordsIn } from './terms';
 
-const BOOSTS = { name: 2.5, path: 1.5, doc: 1, body: 0.6 };
+const BOOSTS = { whole: 2.5, name: 2.5, path: 1.5, doc: 1, body: 0.6 };
 /** What a file's best, second and third symbol add to it. */
 const SHARES = [0.6, 0.2, 0.1];
 const FOLLOWED = 8;
 const FROM_CALLER = 0.15;
+const FROM_USERS = 0.1;
 const FROM_NOTE = 0.4;
 const MOST_SYMBOLS = 3;
 
@@ -82,23 +83,31 @@ export class Search {
 		const hits = [...scores].map(([file, score]) => ({
 			file,
 			symbols: (symbols.get(file) ?? []).slice(0, MOST_SYMBOLS).flatMap(({ symbol }) => symbol ?? []),
-			score: score * (1 + Math.log2(1 + this.codebase.usedBy(file.path).length) / 25),
+			score,
 		}));
 		return rankBy(hits, ({ score }) => score).filter(({ score }) => score > 0);
 	}
 
 	/** The ids of the notes that match, the best first. */
 	findNotes(words: string): string[] {
-		return this.notes.search(words).map(({ id }) => String(id));
+		return this.notes.search(withoutFrame(words)).map(({ id }) => String(id));
 	}
 
 	/** Scores are shares of the best one, so that those of different indexes can be added. */
 	private placesIn(index: MiniSearch<Entry>, words: string): (Place & { score: number })[] {
-		const results = index.search(words);
-		return results.flatMap(({ id, score }) => {
+		const results = index.search(withoutFrame(words));
+		const found = results.flatMap(({ id, score }) => {
 			const place = this.codebase.place(String(id));
-			return place ? { ...place, score: score / (results[0]?.score ?? 1) } : [];
+			return place ? { ...place, score: score * this.standing(place) } : [];
 		});
+		const ranked = rankBy(found, ({ score }) => score);
+		return ranked.map((place) => ({ ...place, score: place.score / (ranked[0]?.score ?? 1) }));
+	}
+
+	/** Of two that match alike, the one that more of the code relies on is the likelier answer. */
+	private standing({ file, symbol }: Place): number {
+		const users = symbol ? this.codebase.usersOf(file.path, symbol.name) : this.codebase.usedBy(file.path);
+		return 1 + Math.log2(1 + users.length) * FROM_USERS;
 	}
 
 	private addFile(file: FileFacts, lines: string[]): void {
@@ -120,6 +129,7 @@ export class Search {
 			const end = next > symbol.line ? Math.min(symbol.endLine, next - 1) : symbol.endLine;
 			this.symbols.add({
 				id: symbolId(file.path, symbol.name),
+				whole: symbol.name.split('.').at(-1)?.replaceAll('_', ''),
 				name: [symbol.name, ...routesOf(symbol.name)].join(' '),
 				path,
 				doc: symbol.doc,
@@ -131,7 +141,8 @@ export class Search {
 	private newIndex(): MiniSearch<Entry> {
 		return new MiniSearch<Entry>({
 			fields: Object.keys(BOOSTS),
-			tokenize: wordsIn,
+			// A function called `login` says more than one called `login_required`.
+			tokenize: (text, field) => (field === 'whole' ? [text] : wordsIn(text)),
 			processTerm: this.termOf,
 			searchOptions: { boost: BOOSTS, prefix: (term) => term.length > 3 },
 		});

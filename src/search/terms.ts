@@ -10,6 +10,12 @@ const EMPTY = new Set(
 	then there these they this to was we what when where which who why will with would you`.split(/\s+/),
 );
 
+/** How a question asks where something is, with a word that the code uses for other things. */
+const WHEREABOUTS =
+	/(?<=\b(?:where|how) (?:is|are) .+) (?:handled|implemented|defined|located|kept|used)\b/gi;
+
+export const withoutFrame = (question: string): string => question.replace(WHEREABOUTS, '');
+
 /** `parseMarbles` gives itself, `parse` and `Marbles`, so that both a name and its words are found. */
 export function wordsIn(text: string): string[] {
 	return (text.match(WORD) ?? []).flatMap((word) => {

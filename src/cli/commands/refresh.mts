@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { SourceUnknown } from '../../run/locate';
 import { carryOut } from '../carry-out.mts';
 import { WrongCall } from '../exit.mts';
 import { requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
@@ -15,10 +14,6 @@ export function addRefresh(program: Command): void {
 			const wikis = await wikisNamed(names, workspace);
 			if (options.source && wikis.length > 1) throw new WrongCall('--source is for one wiki; name which.');
 			const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
-			await carryOut(workspace, requestOf(targets, options), options).catch((error: unknown) => {
-				if (error instanceof SourceUnknown)
-					error.message = error.message.replace(/\.$/, ' with --source DIR.');
-				throw error;
-			});
+			await carryOut(workspace, requestOf(targets, options), options);
 		});
 }

@@ -3,7 +3,7 @@ import type { Dependency } from '../../facts/project/project-facts';
 import type { Disk } from '../../host/ports';
 import { sourceText } from '../text';
 
-const README = /^(?:readme(?:\.(?:md|markdown|rst|txt))?|METADATA)$/i;
+export const README = /^(?:readme(?:\.(?:md|markdown|rst|txt))?|METADATA)$/i;
 const LARGEST = 2 ** 20;
 const ENVIRONMENTS = ['.venv', 'venv', 'env'];
 

@@ -1,29 +1,80 @@
 import type { Dependency } from '../../facts/project/project-facts';
+import { Failure } from '../../host/failure';
 import type { Host } from '../../host/ports';
+import { openSource } from '../open';
 import type { Origin } from '../snapshot';
-import { InstalledCopies, type Readme } from './installed';
+import type { SourceAccess } from '../source-kind';
+import { readText } from '../text';
+import { InstalledCopies, README, type Readme } from './installed';
+
+const PATIENCE_MILLISECONDS = 30_000;
 
 export type Manual = Readme & { from: 'installed' | 'registry' };
+
+export interface Shelves {
+	host: Host;
+	origin: Origin;
+	/** Absent where look-ups are turned off. */
+	registries?: SourceAccess;
+}
 
 /** Libraries' own documentation, each looked for once, and only when a writer is about to read it. */
 export class Manuals {
 	private readonly found = new Map<Dependency, Promise<Manual | undefined>>();
 
-	constructor(
-		private readonly host: Host,
-		private readonly origin: Origin,
-	) {}
+	constructor(private readonly shelves: Shelves) {}
 
-	of(library: Dependency): Promise<Manual | undefined> {
-		const manual = this.found.get(library) ?? this.find(library);
+	/** Undefined where there is none to be had: a note is still written, and says so. */
+	of(library: Dependency, signal?: AbortSignal): Promise<Manual | undefined> {
+		const manual = this.found.get(library) ?? this.find(library, signal);
 		this.found.set(library, manual);
 		return manual;
 	}
 
-	private async find(library: Dependency): Promise<Manual | undefined> {
-		const { host, origin } = this;
-		const installed =
-			origin.type === 'folder' && (await new InstalledCopies(host.disk, origin.path).readme(library));
-		return installed ? { ...installed, from: 'installed' } : undefined;
+	/** Whether its registry would be asked. Telling that asks nobody. */
+	async wouldLookUp(library: Dependency): Promise<boolean> {
+		return this.mayLookUp(library) && !(await this.installed(library));
+	}
+
+	/** A range does not say which version is in use. */
+	private mayLookUp({ ecosystem, version = '' }: Dependency): boolean {
+		return (
+			this.shelves.registries !== undefined && ['npm', 'pypi'].includes(ecosystem) && /^\d/.test(version)
+		);
+	}
+
+	private async find(library: Dependency, signal?: AbortSignal): Promise<Manual | undefined> {
+		const installed = await this.installed(library);
+		if (installed) return { ...installed, from: 'installed' };
+		const text = this.mayLookUp(library) && (await this.published(library, signal));
+		return text ? { text, version: library.version, from: 'registry' } : undefined;
+	}
+
+	private async installed(library: Dependency): Promise<Readme | undefined> {
+		const { host, origin } = this.shelves;
+		return origin.type === 'folder' ? new InstalledCopies(host.disk, origin.path).readme(library) : undefined;
+	}
+
+	private async published(
+		{ ecosystem, name, version }: Dependency,
+		signal?: AbortSignal,
+	): Promise<string | null> {
+		const { host, registries } = this.shelves;
+		const patience = AbortSignal.timeout(PATIENCE_MILLISECONDS);
+		try {
+			const either = signal ? AbortSignal.any([signal, patience]) : patience;
+			const copy = await openSource(`${ecosystem}:${name}`, host, {
+				...registries,
+				ref: version,
+				signal: either,
+			});
+			// A wheel has its description in its metadata.
+			const readme = copy.files.find(({ path }) => README.test(path.replace(/^[^/]+\.dist-info\//, '')));
+			return readme ? await readText(copy, readme.path) : null;
+		} catch (error) {
+			signal?.throwIfAborted();
+			if (error instanceof Failure || patience.aborted) return null;
+			throw error;
+		}
 	}
 }

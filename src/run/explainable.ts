@@ -1,0 +1,67 @@
+import type { FileFacts, SymbolFacts } from '../facts/facts';
+import { hasSymbolNote } from '../pages/symbol';
+import { fileId, OVERVIEW, symbolId } from '../plan/ids';
+import type { Module } from '../plan/modules';
+import { placeLine } from '../plan/requests';
+import { counted } from '../render/document';
+import type { Errand } from './errand';
+import type { Project } from './project';
+
+export interface Offer {
+	label: string;
+	errand: Errand;
+}
+
+interface Thing {
+	id: string;
+	parent: string;
+	label: string;
+	target: string;
+}
+
+/** Everything that can be explained: "Explain all" and the children of the open `note` come first. */
+export function offersFor({ wiki, notebook }: Project, note: string | undefined): Offer[] {
+	const [open = OVERVIEW] = [...notebook.notes].find(([, { path }]) => path === note) ?? [];
+	const things = wiki.modules.all.flatMap((module) => [
+		moduleThing(module),
+		...module.files.filter(({ isHollow }) => !isHollow).flatMap((file) => fileThings(file, module)),
+	]);
+	const isBelow = ({ id, parent }: Thing) =>
+		parent === open || (open.includes('#') && id.startsWith(`${open}.`));
+	const offer = ({ label, target }: Thing): Offer => ({ label, errand: { type: 'explain', target } });
+	const own = things.find(({ id }) => id === open);
+	const below = things.filter(isBelow);
+	const files = wiki.modules.get(open)?.allFiles.filter(({ isHollow }) => !isHollow).length;
+	const symbols = below
+		.flatMap(({ id }) => wiki.codebase.place(id)?.symbol ?? [])
+		.filter(hasSymbolNote).length;
+	const all: Offer[] =
+		own && (files ?? symbols) > 0
+			? [
+					{
+						label: `Explain all: ${files ? counted(files, 'file') : counted(symbols, 'symbol')}`,
+						errand: { type: 'explain', target: own.target, all: true },
+					},
+				]
+			: [];
+	return [...all, ...[...below, ...things.filter((thing) => !isBelow(thing))].map(offer)];
+}
+
+function moduleThing({ id, name, folder, isGroup, parent }: Module): Thing {
+	const label = isGroup ? `${name} · module in ${folder}/` : `${folder || name}/ · module`;
+	return { id, parent: parent?.id ?? OVERVIEW, label, target: id };
+}
+
+function fileThings(file: FileFacts, module: Module): Thing[] {
+	const id = fileId(file.path);
+	const symbolThing = (symbol: SymbolFacts): Thing => ({
+		id: symbolId(file.path, symbol.name),
+		parent: id,
+		label: `${symbol.name} · ${symbol.kind} in ${file.path}`,
+		target: placeLine({ file, symbol }),
+	});
+	return [
+		{ id, parent: module.id, label: `${file.path} · file`, target: file.path },
+		...file.symbols.map(symbolThing),
+	];
+}

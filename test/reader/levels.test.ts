@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { NOTES, SHOP } from '../harness/shop';
+import { makeFolder } from '../harness/sources';
+import { standIn, TestVault } from '../harness/vault';
+import { during, pagesOf, textFor } from './asked';
+
+const FLOW = 'Wiki/shop/topics/How postOrder works.md';
+const section = (note: string, heading: string) => note.split(`## ${heading}\n`)[1].split('\n## ')[0];
+
+test('a level shapes the brief to the writer, the trace and the reading order', async () => {
+	const server = await standIn();
+	const write = async (level) => {
+		const vault = new TestVault();
+		await vault.generate(makeFolder(SHOP), { model: server.model, choices: { levels: { '*': level } } });
+		const topic = vault.read(FLOW);
+		return {
+			topic,
+			steps: section(topic, 'Execution flow').match(/ → /g).length,
+			links: section(topic, 'Further reading').match(/https:/g).length,
+			order: section(vault.read(NOTES.overview), 'Reading order').trim().split('\n'),
+			prefix: server.requests.at(-1).prefix,
+			asked: textFor(server.requests, /^topic:flow.*postOrder/),
+		};
+	};
+	const [beginner, advanced] = [await write('beginner'), await write('advanced')];
+
+	expect(beginner.prefix).toMatch(/level in TypeScript, Express.* is beginner\. .*analogy/);
+	expect(beginner.asked).toContain('one everyday analogy');
+	expect(beginner.topic).toMatch(/level: beginner[^]*## Before you start[^]*## Step by step/);
+	expect(beginner.order[0]).toContain('technology-choices');
+	expect(advanced.prefix).toMatch(/is advanced\. .*trade-offs/);
+	expect(advanced.asked).toContain('Only the critical path');
+	expect(advanced.topic).not.toContain('Before you start');
+	expect(advanced.order[1]).toContain('key-decisions');
+	expect(advanced.steps).toBeLessThan(beginner.steps);
+	expect(advanced.links).toBeLessThan(beginner.links);
+});
+
+test('a change of level rewrites the notes that explain that technology, and no other', async () => {
+	const server = await standIn({
+		edit: (page) =>
+			void (page.id === 'page:key-decisions' && (page.summary += ' It keeps orders with TypeORM.')),
+	});
+	const { model } = server;
+	const vault = new TestVault();
+	await vault.generate(makeFolder(SHOP), { model, defaultLevels: { '*': 'intermediate' } });
+	await vault.workspace.vault.remove(`${NOTES.wiki}/.state`);
+	const before = vault.notes();
+	const requests = await during(server, () =>
+		vault.refresh(NOTES.wiki, { model, choices: { levels: { typeorm: 'beginner' } } }),
+	);
+
+	expect(pagesOf(requests).filter((id) => !id.startsWith('topic:'))).toEqual([
+		'module:src/billing',
+		'package:typeorm',
+		'page:key-decisions',
+		'page:learning-path',
+		'page:technology-choices',
+		'src/billing/order.ts',
+	]);
+	expect(requests[0].prefix).toContain("The reader's level in TypeORM is beginner.");
+	for (const note of [NOTES.cart, NOTES.checkout, NOTES.architecture])
+		expect(vault.read(note)).toBe(before[note]);
+	expect(await during(server, () => vault.refresh(NOTES.wiki, { model }))).toEqual([]);
+});

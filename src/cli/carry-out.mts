@@ -48,7 +48,7 @@ export async function carryOut(
 	const proposed = [...proposals.flatMap(proposalLines), ...failedLines(failedSources)];
 	if (options.dryRun) {
 		if (options.json) printJson({ wikis: proposals, failedSources, estimate });
-		else print(...proposed, ...proposals.flatMap(({ warnings }) => listLines('Warnings', warnings)));
+		else print(...proposed, ...proposals.flatMap(detailLines));
 		process.exitCode = failedSources.length > 0 ? EXIT.failed : EXIT.done;
 		return;
 	}
@@ -79,7 +79,7 @@ async function follow(prepared: Prepared): Promise<RunReport> {
 		if (isStopping) process.exit(EXIT.unfinished);
 		isStopping = true;
 		tell('Stopping, and making the notes whole. Interrupt again to stop at once.');
-		run.cancel();
+		run.leave();
 	};
 	const unsubscribe = run.subscribe(() => {
 		const { progress } = run;
@@ -97,7 +97,8 @@ async function follow(prepared: Prepared): Promise<RunReport> {
 	}
 }
 
-function progressText({ done, total, secondsLeft }: Progress): string {
+function progressText({ done, total, secondsLeft, waiting }: Progress): string {
+	if (waiting) return `${done} of ${total}. ${waiting}`;
 	const left = secondsLeft ? `, ${timeLeft(secondsLeft).toLowerCase()} left` : '';
 	return total > 0 ? `${done} of ${total}${left}` : '';
 }
@@ -111,6 +112,11 @@ function proposalLines(proposal: Proposal): string[] {
 			? [sendingSentence(sending), ...listLines('Credentials files, never sent or quoted', withheld)]
 			: []),
 	];
+}
+
+function detailLines({ sending, warnings }: Proposal): string[] {
+	const files = sending?.files.map((path) => `  ${path}`) ?? [];
+	return [...(sending ? ['What will be sent:', ...files] : []), ...listLines('Warnings', warnings)];
 }
 
 function reportLines(report: Report, { vault }: Workspace): string[] {

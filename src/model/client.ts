@@ -1,11 +1,16 @@
-import { longHash } from '../host/hash';
-import type { Clock } from '../host/ports';
-import { ModelFailure } from './failure';
-import type { ModelRequest, Provider, Usage } from './model';
+import type { Batches } from './batches';
+import type { Budget } from './budget';
+import { ModelFailure, type ModelFault } from './failure';
+import { tidied } from './loose-json';
+import type { Bill, Model, ModelRequest, Usage } from './model';
+import { costOf, rateOf } from './prices';
+import type { Throttle } from './throttle';
+import { checkedWindow } from './window';
 
-const TRIES = 4;
+/** A limit by the minute outlasts a few quick tries. */
+const TRIES: Partial<Record<ModelFault, number>> = { busy: 8, passing: 4, unreachable: 4 };
 const FIRST_BACKOFF = 1000;
-const LONGEST_WAIT = 120_000;
+const LONGEST_WAIT = 10 * 60_000;
 
 /** Keeps a finished reply until its result is safe, so that a crash in between costs nothing. */
 export interface ReplyStore {
@@ -15,67 +20,123 @@ export interface ReplyStore {
 }
 
 export interface ClientOptions {
-	provider: Provider;
-	clock: Clock;
 	replies: ReplyStore;
+	batches: Batches;
+	budget: Budget;
+	throttle: Throttle;
 	signal: AbortSignal;
 	/** Wraps each request on the wire, and holds it back while the run is paused. */
 	admit: <T>(send: () => Promise<T>) => Promise<T>;
 	onUsage: (usage: Usage) => void;
+	/** Says what a request is waiting for, until the function that it gives is called. */
+	onWait: (reason: string) => () => void;
 }
 
-/** Sends requests with retries, and never sends one whose reply is stored. */
+/** Sends requests with retries and within the cap, and never sends one whose reply is stored. */
 export class ModelClient {
-	private cacheWarm: Promise<void> | undefined;
-	/** A busy service slows every request down, not only the one that it refused. */
-	private quietUntil = 0;
+	private readonly warmCaches = new Map<Model, Promise<void>>();
 
 	constructor(private readonly options: ClientOptions) {}
 
-	async ask(request: ModelRequest): Promise<string> {
+	async ask(request: ModelRequest, model: Model): Promise<string> {
 		const { replies } = this.options;
-		const stored = await replies.read(keyOf(request));
+		const stored = await replies.read(request.key);
 		if (stored !== null) return stored;
-		const reply = await this.sendWithRetries(request);
-		await replies.write(keyOf(request), reply);
+		const reply = tidied(await this.sendWithRetries(request, model), request.schema);
+		await replies.write(request.key, reply);
 		return reply;
 	}
 
-	forget(request: ModelRequest): Promise<void> {
-		return this.options.replies.forget(keyOf(request));
+	forget({ key }: ModelRequest): Promise<void> {
+		return this.options.replies.forget(key);
 	}
 
-	private async sendWithRetries(request: ModelRequest): Promise<string> {
-		const { clock, signal } = this.options;
+	private async sendWithRetries(request: ModelRequest, model: Model): Promise<string> {
+		const { throttle, batches, signal, onWait } = this.options;
 		for (let attempt = 1; ; attempt++) {
-			while (this.quietUntil > clock.now()) await clock.sleep(this.quietUntil - clock.now(), signal);
 			try {
-				return await this.send(request);
+				const inBatch = model.provider.batches && (model.settings.batch || batches.holds(request));
+				return await (inBatch ? this.send(request, model, true) : this.stream(request, model));
 			} catch (error) {
-				const passing = error instanceof ModelFailure && ['passing', 'unreachable'].includes(error.fault);
-				if (!passing) throw error;
+				if (!(error instanceof ModelFailure)) throw error;
+				const { fault, hints } = error;
+				if (hints.window) model.window = checkedWindow(Math.min(model.window, hints.window), model.settings);
+				const tries = TRIES[fault];
+				if (!tries) throw error;
+				const wait = hints.retryAfter ?? FIRST_BACKOFF * 2 ** (attempt - 1);
 				// The next page would fare no better, so the run waits for the user.
-				if (attempt === TRIES) throw new ModelFailure('unreachable', error.message);
-				const wait = error.retryAfterMilliseconds ?? FIRST_BACKOFF * 2 ** (attempt - 1);
-				this.quietUntil = Math.max(this.quietUntil, clock.now() + Math.min(wait, LONGEST_WAIT));
+				if (wait > LONGEST_WAIT) throw new ModelFailure('blocked', withWait(error.message, wait));
+				if (attempt >= tries) throw new ModelFailure('unreachable', error.message);
+				throttle.keepQuiet(wait);
+				const stopSaying = onWait(error.message.replace(/;[^;]*$/, '; trying again shortly.'));
+				await throttle.whenQuietEnds(signal).finally(stopSaying);
 			}
 		}
 	}
 
 	/** The prompt cache can be read only once a first reply has begun, so one request goes ahead. */
-	private async send(request: ModelRequest): Promise<string> {
-		const { provider, admit, onUsage, signal } = this.options;
+	private async stream(request: ModelRequest, model: Model): Promise<string> {
+		const { throttle } = this.options;
 		let onStart = () => {};
-		if (this.cacheWarm) await this.cacheWarm;
-		else this.cacheWarm = new Promise((resolve) => (onStart = resolve));
+		const warm = this.warmCaches.get(model);
+		if (warm) await warm;
+		else this.warmCaches.set(model, new Promise((resolve) => (onStart = resolve)));
+		return throttle.run(async () => {
+			try {
+				const text = await this.send(request, model, false, onStart);
+				throttle.speedUp();
+				return text;
+			} catch (error) {
+				if (error instanceof ModelFailure && error.fault === 'busy') throttle.slowDown();
+				if (error instanceof ModelFailure && TRIES[error.fault])
+					throttle.keepQuiet(Math.min(error.hints.retryAfter ?? FIRST_BACKOFF, LONGEST_WAIT));
+				throw error;
+			} finally {
+				onStart();
+			}
+		});
+	}
+
+	private async send(
+		asked: ModelRequest,
+		model: Model,
+		inBatch: boolean,
+		onStart = () => {},
+	): Promise<string> {
+		const { batches, budget, admit, onUsage, onWait, signal } = this.options;
+		const price = rateOf(model, inBatch);
+		await this.whenAllowed();
+		const { request, settle } =
+			inBatch && batches.holds(asked)
+				? { request: asked, settle: (bill?: Bill) => bill && budget.charge(bill, price) }
+				: await budget.reserve(asked, model, price, signal);
+		let billed: Bill | undefined;
+		const onBill = (bill: Bill) => {
+			billed = bill;
+			onUsage({ ...bill, cost: price ? costOf(bill, price) : undefined });
+		};
 		try {
-			return await admit(() => provider.complete(request, { onStart, onUsage }, signal));
+			await this.whenAllowed();
+			return await admit(() => {
+				const service = inBatch && model.provider.batches;
+				if (!service) return model.provider.complete(request, { onStart, onBill }, signal);
+				const stopSaying = onWait('Waiting for a batch, which can take up to a day. It goes on if you quit.');
+				return batches.complete(request, service, { onStart, onBill }).finally(stopSaying);
+			});
 		} finally {
-			onStart();
+			settle(billed);
 		}
+	}
+
+	private async whenAllowed(): Promise<void> {
+		const { throttle, admit, signal } = this.options;
+		do {
+			await throttle.whenQuietEnds(signal);
+			await admit(() => Promise.resolve());
+		} while (throttle.isQuiet);
 	}
 }
 
-function keyOf(request: ModelRequest): string {
-	return longHash(JSON.stringify([request.prefix, request.turns]));
+function withWait(message: string, milliseconds: number): string {
+	return message.replace(/;[^;]*$/, `; resume in ${Math.ceil(milliseconds / 60_000)} minutes, as it asks.`);
 }

@@ -1,11 +1,12 @@
 import { Failure } from '../host/failure';
 
 /**
- * `blocked`: no request can work until the user acts. `passing`: worth trying again.
+ * `blocked`: no request can work until the user acts. `capped`: nor until they allow more spending.
+ * `busy`: the service wants fewer requests. `passing`: worth trying again.
  * `unreachable`: passing at first, blocking if it lasts. `too-long`: only less work can succeed.
  * `bad-reply`: this one request failed.
  */
-export type ModelFault = 'blocked' | 'passing' | 'unreachable' | 'too-long' | 'bad-reply';
+export type ModelFault = 'blocked' | 'capped' | 'busy' | 'passing' | 'unreachable' | 'too-long' | 'bad-reply';
 
 export class ModelFailure extends Failure {
 	override name = 'ModelFailure';
@@ -13,12 +14,21 @@ export class ModelFailure extends Failure {
 	constructor(
 		readonly fault: ModelFault,
 		message: string,
-		readonly retryAfterMilliseconds?: number,
+		/** What the service said of how long to wait, in milliseconds, and of its window, in tokens. */
+		readonly hints: { retryAfter?: number; window?: number } = {},
 	) {
 		super(message);
 	}
 
 	get stopsTheRun(): boolean {
-		return this.fault === 'blocked' || this.fault === 'unreachable';
+		return this.fault === 'blocked' || this.fault === 'capped' || this.fault === 'unreachable';
 	}
+}
+
+/** The text of a reply that ended as it should. */
+export function finished(text: string, ending: 'end' | 'refusal' | 'cut-off' | undefined): string {
+	if (!ending) throw new ModelFailure('passing', 'The reply broke off before its end; try again later.');
+	if (ending === 'refusal') throw new ModelFailure('bad-reply', 'The model refused to write this page.');
+	if (ending === 'cut-off') throw new ModelFailure('too-long', 'The reply was cut off at its length limit.');
+	return text;
 }

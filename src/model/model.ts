@@ -1,11 +1,31 @@
 export const DEFAULT_BASE_URL = 'https://api.anthropic.com';
 export const DEFAULT_MODEL = 'claude-sonnet-5-5';
 
+export const PROVIDERS = ['anthropic', 'openai'] as const;
+
 export interface ModelSettings {
-	provider: 'anthropic';
+	/** The wire protocol. */
+	provider: (typeof PROVIDERS)[number];
 	baseUrl: string;
+	/** Empty for a service that takes none. */
 	apiKey: string;
 	model: string;
+	/** A cheaper model of the same service, for the notes on single files. */
+	fileModel?: string;
+	/** The user's own figure for the context window, in tokens. */
+	window?: number;
+	/** The user's own prices, by model. */
+	prices?: Record<string, Price>;
+	/** Send requests as Message Batches. */
+	batch?: boolean;
+}
+
+/** US dollars for a million tokens. The cache's rates are the input's where they are absent. */
+export interface Price {
+	input: number;
+	output: number;
+	cacheRead?: number;
+	cacheWrite?: number;
 }
 
 export interface ModelInfo {
@@ -14,6 +34,8 @@ export interface ModelInfo {
 	/** Null where the service does not say. */
 	maxInputTokens: number | null;
 	maxOutputTokens: number | null;
+	/** Where the service itself states one. */
+	price?: Price;
 }
 
 export interface Usage {
@@ -22,6 +44,16 @@ export interface Usage {
 	inputTokens: number;
 	cachedTokens: number;
 	outputTokens: number;
+	/** In US dollars, where the price is known. */
+	cost?: number;
+}
+
+/** What one request used. */
+export interface Bill extends Usage {
+	/** The part of `inputTokens` that was written to the cache. */
+	cacheWriteTokens: number;
+	/** False where the service gave no figures, or the reply broke off before the last of them. */
+	isExact: boolean;
 }
 
 export interface Turn {
@@ -30,24 +62,62 @@ export interface Turn {
 }
 
 export interface ModelRequest {
+	/** Requests with one key may have one reply: 1 to 64 letters and digits. */
+	key: string;
 	/** The same for many requests, and cached by the service. */
 	prefix: string;
 	turns: Turn[];
 	schema: Record<string, unknown>;
 	maxOutputTokens: number;
+	/** With less room than this for its reply, it is not worth sending. */
+	fewestOutputTokens: number;
+	/** A cap relies on `maxOutputTokens`, so the request must not go without it. */
+	isCapped?: boolean;
 }
 
 export interface StreamEvents {
 	/** The reply has begun, so its prefix can be read from the cache. */
 	onStart(): void;
 	/** Also called for a reply that then fails, since that is billed too. */
-	onUsage(usage: Usage): void;
+	onBill(bill: Bill): void;
 }
 
-/** One service's wire protocol. Every fault is thrown as a `ModelFailure`. */
+/** One service's wire protocol, for one model. Every fault is thrown as a `ModelFailure`. */
 export interface Provider {
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]>;
 	/** Proves the address, the key and the model's name without spending anything. */
 	describeModel(signal?: AbortSignal): Promise<ModelInfo>;
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string>;
+	/** The request's input tokens, where the service counts them for free. */
+	countTokens?(request: ModelRequest, signal: AbortSignal): Promise<number>;
+	batches?: BatchService;
+}
+
+export interface BatchService {
+	/** Gives the batch's id. */
+	submit(requests: ModelRequest[]): Promise<string>;
+	/** The id of a batch of this size that was made at about this time, if there is one. */
+	find(size: number, time: number, signal: AbortSignal): Promise<string | undefined>;
+	/** By key, and undefined while the batch is at work. Empty for a batch that the service no longer has. */
+	results(id: string, signal: AbortSignal): Promise<Map<string, BatchResult> | undefined>;
+	cancel(id: string): Promise<void>;
+}
+
+export interface BatchResult {
+	bill?: Bill;
+	/** Throws the item's `ModelFailure`, if it failed. */
+	text(): string;
+}
+
+/** A model that has been reached, with all that is known of it. */
+export interface Model {
+	settings: ModelSettings;
+	provider: Provider;
+	/** The most tokens in a request and its reply together. It shrinks if the service names a smaller figure. */
+	window: number;
+	/** Nobody stated the window, so a small one is taken. */
+	isWindowAssumed: boolean;
+	maxOutputTokens: number;
+	/** Outside a batch. Null where it is not known. */
+	price: (Price & { source: string }) | null;
 }

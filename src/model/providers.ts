@@ -1,7 +1,16 @@
+import * as listed from 'virtual:price-list';
 import type { Host } from '../host/ports';
 import { AnthropicProvider } from './anthropic';
 import { ModelFailure } from './failure';
-import type { ModelSettings, Provider } from './model';
+import type { Model, ModelSettings, Provider } from './model';
+import { OpenAiProvider } from './openai';
+import { hostOf } from './refusals';
+import { checkedWindow } from './window';
+
+const PROVIDERS = { anthropic: AnthropicProvider, openai: OpenAiProvider };
+/** A local server may cut a longer prompt short without a word. */
+const ASSUMED_WINDOWS = { anthropic: 200_000, openai: 8000 };
+const USUAL_OUTPUT = 16_000;
 
 export function createProvider(given: ModelSettings, host: Host): Provider {
 	const settings = { ...given, apiKey: given.apiKey.trim(), baseUrl: given.baseUrl.trim() };
@@ -11,13 +20,45 @@ export function createProvider(given: ModelSettings, host: Host): Provider {
 			'The base URL is not a plain web address; give one like https://api.anthropic.com.',
 		);
 	}
-	if (!/^[\x21-\x7e]+$/.test(settings.apiKey)) {
+	const isKeyless = settings.provider === 'openai' && settings.apiKey === '';
+	if (!isKeyless && !/^[\x21-\x7e]+$/.test(settings.apiKey)) {
 		throw new ModelFailure(
 			'blocked',
 			'The API key is empty or holds characters that no key has; paste it again.',
 		);
 	}
-	return new AnthropicProvider(settings, host.fetch);
+	return new PROVIDERS[settings.provider](settings, host);
+}
+
+/** Proves the key, the address and the model's name, and finds the model's limits and its price. */
+export async function reach(settings: ModelSettings, host: Host, signal?: AbortSignal): Promise<Model> {
+	const provider = createProvider(settings, host);
+	if (settings.batch && !provider.batches)
+		throw new ModelFailure('blocked', "Economy mode needs Anthropic's Message Batches; turn it off.");
+	if (!settings.model) throw new ModelFailure('blocked', 'No model is chosen; choose one in the settings.');
+	const info = await provider.describeModel(signal);
+	const entry = listed.models.find(({ names }) => new RegExp(names).test(info.id.toLowerCase()));
+	const stated = Math.min(settings.window ?? Infinity, info.maxInputTokens ?? Infinity);
+	const window = stated < Infinity ? stated : entry?.window;
+	const own = new Map(Object.entries(settings.prices ?? {})).get(settings.model);
+	const prices = [
+		// Anthropic bills a quarter more for what it writes to the cache.
+		own && { ...own, cacheWrite: own.input * 1.25, source: 'your own prices' },
+		info.price && { ...info.price, source: `the prices that ${hostOf(settings)} lists` },
+		entry && { ...entry.price, source: listed.source },
+	];
+	return {
+		settings,
+		provider,
+		// Staying below a dearer tier keeps one price true for every request.
+		window: checkedWindow(
+			Math.min(window ?? ASSUMED_WINDOWS[settings.provider], entry?.dearerAbove ?? Infinity),
+			settings,
+		),
+		isWindowAssumed: window === undefined,
+		maxOutputTokens: info.maxOutputTokens ?? USUAL_OUTPUT,
+		price: prices.find(Boolean) ?? null,
+	};
 }
 
 function isWebAddress(text: string): boolean {

@@ -8,6 +8,7 @@ export function addUsage(a: Usage, b: Usage): Usage {
 		inputTokens: a.inputTokens + b.inputTokens,
 		cachedTokens: a.cachedTokens + b.cachedTokens,
 		outputTokens: a.outputTokens + b.outputTokens,
+		...((a.cost ?? b.cost) !== undefined && { cost: (a.cost ?? 0) + (b.cost ?? 0) }),
 	};
 }
 

@@ -1,42 +1,64 @@
+import type { Price } from '../model/model';
+import { costOf } from '../model/prices';
 import { tokensIn } from '../model/usage';
 import { sizeOf } from '../pages/material';
 import type { Passage, View } from '../pages/page';
+import { asWritten } from '../pages/prompt/as-written';
 import { assignmentOf } from '../pages/prompt/assignment';
 import { fit } from '../pages/prompt/reading';
 import { materialFor, type Order } from '../pages/prompt/request';
 import type { Codebase } from './codebase';
 import { groupBy, sum } from './collections';
 import { type Job, wordsOf } from './jobs';
+import { type Room, TOKENS_A_WORD } from './room';
 
-/** Ids, Markdown and JSON make a reply denser than plain English. */
-const TOKENS_A_WORD = 1.8;
+interface Range {
+	low: number;
+	high: number;
+}
 
 export interface Estimate {
 	requests: number;
+	/** Those read from the cache included. */
 	inputTokens: number;
-	outputTokens: { low: number; high: number };
+	outputTokens: Range;
+	/** In US dollars, where the price is known. */
+	cost?: Range;
 }
 
 export const NOTHING: Estimate = { requests: 0, inputTokens: 0, outputTokens: { low: 0, high: 0 } };
 
 export function totalOf(estimates: Estimate[]): Estimate {
+	const total = (ranges: Range[]) => ({
+		low: sum(ranges, ({ low }) => low),
+		high: sum(ranges, ({ high }) => high),
+	});
+	const costs = estimates.flatMap(({ cost }) => cost ?? []);
 	return {
 		requests: sum(estimates, ({ requests }) => requests),
 		inputTokens: sum(estimates, ({ inputTokens }) => inputTokens),
-		outputTokens: {
-			low: sum(estimates, ({ outputTokens }) => outputTokens.low),
-			high: sum(estimates, ({ outputTokens }) => outputTokens.high),
-		},
+		outputTokens: total(estimates.map(({ outputTokens }) => outputTokens)),
+		...(costs.length > 0 && { cost: total(costs) }),
 	};
 }
 
+/** The part of an amount that this is likely to take. */
+export function shareOf(estimate: Estimate = NOTHING, amount: { cost: number; tokens: number }): number {
+	const middle = (range?: Range) => (range ? (range.low + range.high) / 2 : 0);
+	const tokens = estimate.inputTokens + middle(estimate.outputTokens);
+	return Math.max(tokens / Math.max(amount.tokens, 1), middle(estimate.cost) / Math.max(amount.cost, 1e-6));
+}
+
+/** How one job would be asked for. */
 export interface Outlook {
 	codebase: Codebase;
 	view: View;
-	orderFor(passage: Passage): Order;
-	prefixTokens: number;
-	/** The most material in one request. */
-	window: number;
+	/** The orders of each of its requests. */
+	requests: Order[][];
+	room: Room;
+	/** The prefix and the schema. */
+	sharedTokens: number;
+	price: Price | null;
 }
 
 /** The stale passages, and all that a change in their summaries could make stale. */
@@ -52,34 +74,55 @@ export function mayBeWritten(passages: Passage[], isStale: (passage: Passage) =>
 	return reached;
 }
 
+/** Also gives the files whose text may be sent. */
 export async function estimate(
 	jobs: Job[],
-	outlook: Outlook,
+	outlookOf: (job: Job) => Outlook,
 	pace: () => Promise<void>,
 ): Promise<Estimate & { files: string[] }> {
 	const files = new Set<string>();
-	let inputTokens = 0;
+	const estimates: Estimate[] = [];
 	for (const job of jobs) {
-		const orders = job.map((passage) => outlook.orderFor(passage));
-		const materials = fit(
-			orders.flatMap((order) => materialFor(order, outlook.codebase, outlook.view)),
-			outlook.window,
-		);
-		for (const item of materials) {
-			if (item.type === 'document') files.add(item.path);
-			else if ('file' in item) files.add(item.file.path);
-		}
-		const oldText = sum(orders, ({ passage, previous }) => (previous ? wordsOf(passage) * TOKENS_A_WORD : 0));
-		inputTokens +=
-			outlook.prefixTokens + sum(materials, sizeOf) + oldText + tokensIn(assignmentOf(job).length);
+		estimates.push(estimateJob(outlookOf(job), files));
 		await pace();
 	}
-	const output = sum(jobs.flat(), wordsOf) * TOKENS_A_WORD;
+	return { ...totalOf(estimates), files: [...files].sort() };
+}
+
+export function estimateJob(outlook: Outlook, files = new Set<string>()): Estimate {
+	return totalOf(outlook.requests.map((orders) => estimateRequest(orders, outlook, files)));
+}
+
+function estimateRequest(orders: Order[], outlook: Outlook, files: Set<string>): Estimate {
+	const { codebase, view, room, sharedTokens, price } = outlook;
+	const passages = orders.map(({ passage }) => passage);
+	const materials = fit(
+		orders.flatMap((order) => materialFor(order, codebase, view)),
+		room.material,
+	);
+	for (const item of materials) {
+		if (item.type === 'document') files.add(item.path);
+		else if ('file' in item) files.add(item.file.path);
+	}
+	const oldText = sum(orders, ({ previous }) =>
+		previous ? asWritten(Object.values(previous.parts).flat()).length : 0,
+	);
+	const own = Math.round(
+		Math.min(room.turns, sum(materials, sizeOf) + tokensIn(oldText + assignmentOf(passages).length)),
+	);
+	const expected = sum(passages, wordsOf) * TOKENS_A_WORD;
+	// A revision may change little, and a model's thinking is billed as output.
+	const low = Math.round(expected * (oldText > 0 ? 0.1 : 0.4));
+	const high = Math.min(room.output, Math.round(expected * 2));
+	const cost = (cachedTokens: number, outputTokens: number, rate: Price) =>
+		costOf(
+			{ inputTokens: own + sharedTokens - cachedTokens, cachedTokens, cacheWriteTokens: 0, outputTokens },
+			rate,
+		);
 	return {
-		requests: jobs.length,
-		inputTokens: Math.round(inputTokens),
-		// A model's thinking is billed as output.
-		outputTokens: { low: Math.round(output * 0.6), high: Math.round(output * 2) },
-		files: [...files].sort(),
+		requests: 1,
+		inputTokens: own + sharedTokens,
+		outputTokens: { low, high },
+		...(price && { cost: { low: cost(sharedTokens, low, price), high: cost(0, high, price) } }),
 	};
 }

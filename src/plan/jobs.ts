@@ -1,11 +1,12 @@
 import { sizeOf } from '../pages/material';
 import type { Passage, View } from '../pages/page';
 import { groupBy, sum } from './collections';
+import type { Room } from './room';
 
 const MOST_PASSAGES = 8;
 const MOST_TOKENS = 12_000;
 const MOST_WORDS = 2600;
-const WORDS_A_SENTENCE = 18;
+export const WORDS_A_SENTENCE = 18;
 
 /** The passages of one request. */
 export type Job = Passage[];
@@ -13,13 +14,15 @@ export type Job = Passage[];
 export const wordsOf = ({ brief, describe = [] }: Passage): number =>
 	brief.words + describe.length * WORDS_A_SENTENCE;
 
+export const materialOf = (passage: Passage, view: View): number => sum(passage.material(view), sizeOf);
+
 export const waitsOf = ({ buildsOn = [], after = [] }: Passage): string[] => [...buildsOn, ...after];
 
 /** Jobs are formed before asking what is stale, so that a resumed run makes the same requests. */
 export async function jobsOf(
 	passages: Passage[],
 	view: View,
-	window: number,
+	roomFor: (passage: Passage) => Room,
 	pace: () => Promise<void>,
 ): Promise<Job[]> {
 	const jobs: Job[] = [];
@@ -27,9 +30,11 @@ export async function jobsOf(
 		let job: Job = [];
 		let tokens = 0;
 		for (const passage of members) {
-			const size = batch === undefined ? Infinity : sum(passage.material(view), sizeOf);
-			const isFull = job.length === MOST_PASSAGES || sum([...job, passage], wordsOf) > MOST_WORDS;
-			if (job.length === 0 || isFull || tokens + size > Math.min(MOST_TOKENS, window)) {
+			const room = roomFor(passage);
+			const size = batch === undefined ? Infinity : materialOf(passage, view);
+			const isFull =
+				job.length === MOST_PASSAGES || sum([...job, passage], wordsOf) > Math.min(MOST_WORDS, room.words);
+			if (job.length === 0 || isFull || tokens + size > Math.min(MOST_TOKENS, room.material)) {
 				jobs.push((job = []));
 				tokens = 0;
 			}

@@ -1,11 +1,18 @@
+import { longHash } from '../host/hash';
 import type { ModelClient } from '../model/client';
 import { ModelFailure } from '../model/failure';
 import type { ModelRequest, Turn } from '../model/model';
 import type { Passage } from '../pages/page';
-import { replySchema } from '../pages/prompt/reply';
+import { cutToFit, withoutBackground } from '../pages/prompt/cutting';
+import type { Order } from '../pages/prompt/request';
 import type { Prose } from '../pages/prose';
+import { sum } from '../plan/collections';
+import { joined } from '../plan/instalments';
+import { type Job, materialOf, wordsOf } from '../plan/jobs';
+import { narrowed, type Room, TOKENS_A_WORD } from '../plan/room';
 import type { State } from '../vault/state';
 import type { Ground } from '../verify/inquiry';
+import type { Checked } from '../verify/passage';
 import type { Commission } from './commission';
 import type { Control } from './control';
 import { converse } from './conversation';
@@ -25,56 +32,65 @@ export interface Studio {
 export class Author {
 	/** By passage: why it has no prose. */
 	readonly failed = new Map<string, string>();
-	private readonly schema = replySchema();
 
 	constructor(private readonly studio: Studio) {}
 
-	async write(passages: Passage[], window = this.studio.commission.window, attempt = 1): Promise<void> {
+	async write(job: Job, attempt = 1, given?: Room): Promise<void> {
+		const { commission, client } = this.studio;
+		const room = given ?? commission.roomFor(job);
 		const sent: ModelRequest[] = [];
-		const outcome = await this.attempt(passages, window, sent).catch((error: unknown) => {
-			if (error instanceof ModelFailure) return error;
-			throw error;
-		});
+		// The service may have named a smaller window since the job was formed.
+		if (job.length > 1 && !this.fits(job, room)) return this.writeHalves(job, attempt);
+		const outcome = await this.attempt(job, room, sent).catch(asFailure);
 		// Its result is saved by now, or else the reply was bad and must not be met again.
-		for (const request of sent) await this.studio.client.forget(request);
+		for (const request of sent) await client.forget(request);
 
 		const isTooLong = outcome instanceof ModelFailure && outcome.fault === 'too-long';
-		if (isTooLong && passages.length > 1) {
-			const half = Math.ceil(passages.length / 2);
-			await this.write(passages.slice(0, half), window, attempt);
-			return this.write(passages.slice(half), window, attempt);
-		}
+		if (isTooLong && job.length > 1) return this.writeHalves(job, attempt);
 		const left =
-			outcome instanceof ModelFailure
-				? new Map(passages.map((passage) => [passage, outcome.message]))
-				: outcome;
+			outcome instanceof ModelFailure ? new Map(job.map((passage) => [passage, outcome.message])) : outcome;
 		if (left.size > 0 && attempt < TRIES)
-			return this.write([...left.keys()], isTooLong ? window / 4 : window, attempt + 1);
+			return this.write([...left.keys()], attempt + 1, isTooLong ? this.lessThan(room, job) : given);
 		for (const [{ id }, reason] of left) this.failed.set(id, reason);
 	}
 
+	private async writeHalves(job: Job, attempt: number): Promise<void> {
+		const half = Math.ceil(job.length / 2);
+		await this.write(job.slice(0, half), attempt);
+		await this.write(job.slice(half), attempt);
+	}
+
+	private fits(job: Job, room: Room): boolean {
+		return sum(job, wordsOf) <= room.words && this.materialOf(job) <= room.material;
+	}
+
+	private lessThan(room: Room, job: Job): Room {
+		const now = this.studio.commission.roomFor(job);
+		return now.turns < room.turns ? now : narrowed(room, this.materialOf(job), sum(job, wordsOf));
+	}
+
+	private materialOf(job: Job): number {
+		return sum(job, (passage) => materialOf(passage, this.studio.commission.project.contents));
+	}
+
 	/** Gives the passages that are still unwritten, each with the reason. */
-	private async attempt(
-		passages: Passage[],
-		window: number,
-		sent: ModelRequest[],
-	): Promise<Map<Passage, string>> {
-		const { commission, state, ground, pace } = this.studio;
-		const { wiki, source, contents, staleness, prose: store } = commission.project;
-		const desk = { codebase: wiki.codebase, source, view: contents };
-		const orders = passages.map((passage) => commission.orderFor(passage));
-		const results = await converse(orders, {
-			desk,
-			ground,
-			window,
-			pace,
-			ask: (turns) => this.ask(turns, sent),
-		});
+	private async attempt(job: Job, room: Room, sent: ModelRequest[]): Promise<Map<Passage, string>> {
+		const { commission, state } = this.studio;
+		const { staleness, prose: store } = commission.project;
+		const [first = [], ...instalments] = commission.requestsFor(job, room);
+		const results = await this.converse(first, room, sent);
+		const more: Prose[] = [];
+		for (const orders of [...results.values()].some(({ prose }) => prose) ? instalments : []) {
+			// The note stands without these sentences.
+			const outcome = await this.converse(orders, room, sent).catch(asFailure);
+			if (outcome instanceof Map) more.push(...[...outcome.values()].flatMap(({ prose }) => prose ?? []));
+		}
 
 		const written: [string, Prose][] = [];
 		const left = new Map<Passage, string>();
-		for (const passage of passages) {
-			const { prose, faults = [] } = results.get(passage.id) ?? {};
+		for (const passage of job) {
+			const { prose: own, faults = [] } = results.get(passage.id) ?? {};
+			const prose = own && joined(own, more);
 			if (prose)
 				written.push([
 					passage.id,
@@ -92,22 +108,47 @@ export class Author {
 		return left;
 	}
 
-	private async ask(turns: Turn[], sent: ModelRequest[]): Promise<string> {
+	private converse(orders: Order[], room: Room, sent: ModelRequest[]): Promise<Map<string, Checked>> {
+		const { commission, ground, pace } = this.studio;
+		const { wiki, source, contents } = commission.project;
+		const job = orders.map(({ passage }) => passage);
+		return converse(orders, {
+			desk: { codebase: wiki.codebase, source, view: contents },
+			ground,
+			window: room.material,
+			pace,
+			ask: (turns) => this.ask(job, turns, room, sent),
+		});
+	}
+
+	private async ask(job: Job, whole: Turn[], room: Room, sent: ModelRequest[]): Promise<string> {
 		const { commission, client, control } = this.studio;
+		const { prefix, schema, project } = commission;
+		const turns = cutToFit(whole, room.turns);
+		if (!turns) throw new ModelFailure('too-long', "This page does not fit the model's context window.");
+		const gists = job.flatMap(({ buildsOn = [] }) => buildsOn.map((id) => project.contents.stamp(id)?.gist));
+		const texts = whole.map(({ text }) => withoutBackground(text));
 		const request = {
-			prefix: commission.prefix,
+			key: longHash(JSON.stringify([prefix, job.map(({ subject }) => subject), gists, texts])),
+			prefix,
 			turns,
-			schema: this.schema,
-			maxOutputTokens: commission.maxOutputTokens,
+			schema,
+			maxOutputTokens: room.output,
+			fewestOutputTokens: Math.min(room.output, Math.ceil(sum(job, wordsOf) * TOKENS_A_WORD * 2)),
 		};
 		sent.push(request);
 		for (;;) {
 			try {
-				return await client.ask(request);
+				return await client.ask(request, commission.modelFor(job));
 			} catch (error) {
 				if (!(error instanceof ModelFailure && error.stopsTheRun)) throw error;
 				control.pause(error.message);
 			}
 		}
 	}
+}
+
+function asFailure(error: unknown): ModelFailure {
+	if (error instanceof ModelFailure) return error;
+	throw error;
 }

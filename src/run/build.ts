@@ -1,5 +1,7 @@
 import { pacer } from '../host/pacer';
+import type { Budget } from '../model/budget';
 import type { Usage } from '../model/model';
+import type { Throttle } from '../model/throttle';
 import { addUsage, NO_USAGE } from '../model/usage';
 import { replyStore } from '../vault/prose-store';
 import { Scribe } from '../vault/scribe';
@@ -21,6 +23,8 @@ export interface Site {
 	request: RunRequest;
 	control: Control;
 	meter: Meter;
+	budget: Budget;
+	throttle: Throttle;
 }
 
 /** One wiki's part in a run: a step for each phase. */
@@ -66,15 +70,18 @@ export class Build {
 
 	async writeProse(): Promise<void> {
 		const { commission, jobs, project } = this.prepared;
-		const { request, control, meter } = this.site;
+		const { request, control, meter, budget, throttle } = this.site;
 		if (!commission || !this.usesModel || control.cancelled.aborted) return;
 		this.writing = await ProseWriting.of({
 			commission,
 			control,
 			meter,
+			budget,
+			throttle,
 			publisher: this.publisher,
 			state: this.state,
-			concurrency: request.concurrency ?? DEFAULT_CONCURRENCY,
+			// A batch takes every request that is ready.
+			concurrency: request.model?.batch ? Infinity : (request.concurrency ?? DEFAULT_CONCURRENCY),
 			onUsage: (usage) => {
 				this.usage = addUsage(this.usage, usage);
 				meter.spend(usage);

@@ -1,63 +1,128 @@
-import type { ModelInfo, ModelSettings, Provider } from '../model/model';
-import { createProvider } from '../model/providers';
+import { ModelFailure } from '../model/failure';
+import { sketchOf } from '../model/loose-json';
+import type { Model, ModelSettings } from '../model/model';
+import { rateOf } from '../model/prices';
+import { reach } from '../model/providers';
+import { hostOf } from '../model/refusals';
 import { tokensIn } from '../model/usage';
 import type { Page, Passage } from '../pages/page';
 import { prefixOf } from '../pages/prompt/prefix';
+import { replySchema } from '../pages/prompt/reply';
 import type { Order } from '../pages/prompt/request';
-import { mayBeWritten } from '../plan/estimate';
+import { unique } from '../plan/collections';
+import { mayBeWritten, type Outlook } from '../plan/estimate';
+import { parseId } from '../plan/ids';
+import { instalmentsOf } from '../plan/instalments';
 import { type Job, jobsOf } from '../plan/jobs';
-import type { Workspace } from './events';
+import { type Room, roomIn } from '../plan/room';
+import type { RunRequest, Sending, Workspace } from './events';
 import type { Project } from './project';
 
-const USUAL_WINDOW = 200_000;
-const MOST_MATERIAL = 60_000;
-const USUAL_OUTPUT = 16_000;
-const MOST_OUTPUT = 32_000;
+/** Below this, a README's opening in every request costs too much of the room for code. */
+const ROOMY_WINDOW = 16_000;
 
-export interface Model {
-	settings: ModelSettings;
-	provider: Provider;
-	info: ModelInfo;
+export interface Models {
+	main: Model;
+	/** For the notes on files and symbols. It is `main` unless the user chose another. */
+	files: Model;
 }
 
-/** Proves the key, the address and the model's name before anything is read or written. */
-export async function reachModel(
+/** Proves the key, the address and the models' names before anything is read or written. */
+export async function reachModels(
 	settings: ModelSettings,
+	cap: RunRequest['cap'],
 	{ host }: Workspace,
 	signal?: AbortSignal,
-): Promise<Model> {
-	const provider = createProvider(settings, host);
-	return { settings, provider, info: await provider.describeModel(signal) };
+): Promise<Models> {
+	const main = await reach(settings, host, signal);
+	const { fileModel } = settings;
+	const files =
+		fileModel && fileModel !== settings.model
+			? await reach({ ...settings, model: fileModel }, host, signal)
+			: main;
+	const unpriced = [main, files].find(({ price }) => !price);
+	if (!unpriced) return { main, files };
+	if (cap?.cost !== undefined) {
+		throw new ModelFailure(
+			'blocked',
+			`The price of ${unpriced.settings.model} is not known, so a cap in money cannot be kept; give its price, or cap the tokens.`,
+		);
+	}
+	// Half a bill would be taken for the whole.
+	main.price = files.price = null;
+	return { main, files };
 }
 
-/** The terms on which one model writes for one project. */
+/** The terms on which the models write for one project. */
 export class Commission {
-	/** The most material in one request. The rest of the window is for the reply and a repair of it. */
-	readonly window: number;
-	readonly maxOutputTokens: number;
+	readonly schema = replySchema();
+	private readonly schemaLengths = {
+		anthropic: JSON.stringify(this.schema).length,
+		openai: sketchOf(this.schema).length,
+	};
 
 	private constructor(
 		readonly project: Project,
-		readonly model: Model,
+		readonly models: Models,
 		readonly prefix: string,
-	) {
-		const whole = model.info.maxInputTokens ?? USUAL_WINDOW;
-		this.window = Math.max(500, Math.min(MOST_MATERIAL, (whole - tokensIn(prefix.length)) / 2));
-		this.maxOutputTokens = Math.min(
-			model.info.maxOutputTokens ?? USUAL_OUTPUT,
-			MOST_OUTPUT,
-			Math.floor(whole / 4),
-		);
-	}
+	) {}
 
-	static async of(project: Project, model: Model): Promise<Commission> {
+	static async of(project: Project, models: Models): Promise<Commission> {
 		const { wiki, contents, source } = project;
 		const { readme } = wiki.facts.project;
-		return new Commission(
-			project,
-			model,
-			prefixOf(wiki, contents.pages, readme ? (await source.of(readme)).join('\n') : null),
-		);
+		const isRoomy = Math.min(models.main.window, models.files.window) >= ROOMY_WINDOW;
+		const opening = readme && isRoomy ? (await source.of(readme)).join('\n') : null;
+		return new Commission(project, models, prefixOf(wiki, contents.pages, opening));
+	}
+
+	modelFor(job: Job): Model {
+		return job.every(({ id }) => parseId(id).type === 'code') ? this.models.files : this.models.main;
+	}
+
+	roomFor(job: Job): Room {
+		const model = this.modelFor(job);
+		return roomIn(model, this.sharedTokens(model));
+	}
+
+	/** The orders of each request that a job takes: one request, unless a lone passage is too much for it. */
+	requestsFor(job: Job, room: Room): Order[][] {
+		const { contents, wiki } = this.project;
+		const orders = job.map((passage) => this.orderFor(passage));
+		if (orders.length > 1) return [orders];
+		return orders
+			.flatMap((order) => instalmentsOf(order, room, contents, wiki.codebase))
+			.map((order) => [order]);
+	}
+
+	outlookOf(job: Job): Outlook {
+		const { contents, wiki } = this.project;
+		const [model, room] = [this.modelFor(job), this.roomFor(job)];
+		return {
+			codebase: wiki.codebase,
+			view: contents,
+			requests: this.requestsFor(job, room),
+			room,
+			sharedTokens: this.sharedTokens(model),
+			price: rateOf(model, model.settings.batch ?? false),
+		};
+	}
+
+	/** `files` are those that the requests' material comes from. */
+	sending(files: string[], cap: RunRequest['cap']): Sending {
+		const { main, files: cheaper } = this.models;
+		const { facts, choices } = this.project.wiki;
+		const sources = unique([main, cheaper].flatMap(({ price }) => price?.source ?? []));
+		return {
+			host: hostOf(main.settings),
+			model: main.settings.model,
+			fileModel: cheaper === main ? undefined : cheaper.settings.model,
+			files: unique([...files, ...(facts.project.readme ? [facts.project.readme] : [])]).sort(),
+			excluded: choices.exclude,
+			batch: main.settings.batch ?? false,
+			prices: sources.join(' and ') || undefined,
+			cap,
+			assumedWindow: [main, cheaper].find(({ isWindowAssumed }) => isWindowAssumed)?.window,
+		};
 	}
 
 	orderFor(passage: Passage): Order {
@@ -86,12 +151,17 @@ export class Commission {
 			open.flatMap(({ id, passages }) => passages.filter((own) => !task || asked.has(id) || !stale.has(own))),
 			(passage) => stale.has(passage),
 		);
-		const jobs = await jobsOf(
-			pages.flatMap((page) => page.passages),
-			contents,
-			this.window,
-			pace,
-		);
+		const jobs = await this.group(pages, pace);
 		return jobs.map((job) => job.filter((passage) => wanted.has(passage))).filter((job) => job.length > 0);
+	}
+
+	/** Every passage of these pages, in the jobs that they would share. */
+	group(pages: Page[], pace: () => Promise<void>): Promise<Job[]> {
+		const passages = pages.flatMap((page) => page.passages);
+		return jobsOf(passages, this.project.contents, (passage) => this.roomFor([passage]), pace);
+	}
+
+	private sharedTokens({ settings }: Model): number {
+		return tokensIn(this.prefix.length + this.schemaLengths[settings.provider]);
 	}
 }

@@ -1,6 +1,8 @@
 import type { Host, VaultFiles } from '../host/ports';
+import type { Cap } from '../model/budget';
 import type { ModelSettings, Usage } from '../model/model';
 import type { Choices, Granularity } from '../plan/choices';
+import type { Estimate } from '../plan/estimate';
 import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
 import type { Errand } from './errand';
@@ -20,6 +22,7 @@ export interface RunRequest {
 	targets: Target[];
 	/** Absent for a facts-only run. */
 	model?: ModelSettings;
+	cap?: Cap;
 	/** Replace what the wiki was made with. */
 	choices?: Partial<Choices>;
 	/** Levels for the technologies that the wiki's own choices do not name. */
@@ -76,14 +79,30 @@ export interface Proposal {
 	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */
 	pages: Record<string, number>;
 	/** All zero with no model, or when all prose is current. */
-	estimate: { requests: number; inputTokens: number; outputTokens: { low: number; high: number } };
-	/** Null when nothing will be sent. `files` are those whose text may be sent. */
-	sending: { host: string; model: string; files: string[] } | null;
+	estimate: Estimate;
+	/** Null when nothing will be sent. */
+	sending: Sending | null;
 	/** The libraries whose README may be fetched from their registry. */
 	lookUps: string[];
 	/** Credentials files, which are never sent or quoted. */
 	withheld: string[];
 	warnings: string[];
+}
+
+export interface Sending {
+	host: string;
+	model: string;
+	fileModel?: string;
+	/** Those whose text may be sent. */
+	files: string[];
+	/** The patterns that this wiki leaves out. */
+	excluded: string[];
+	batch: boolean;
+	/** Whose prices the estimate is in. Absent where none is known. */
+	prices?: string;
+	cap?: Cap;
+	/** In tokens, where nobody stated the model's context window. */
+	assumedWindow?: number;
 }
 
 export const PHASES = ['facts', 'prose', 'concepts', 'index'] as const;
@@ -118,6 +137,10 @@ export interface Progress {
 	checkpointAt: number | null;
 	/** Why the run paused by itself, such as a refused key. */
 	notice: string | null;
+	/** Resuming allows as much again as the cap. */
+	isAtCap: boolean;
+	/** What requests are waiting for, such as a busy service or a batch. */
+	waiting: string | null;
 }
 
 /** Anything but `done` can be resumed. */

@@ -13,6 +13,7 @@ export class Meter {
 	usage: Usage = NO_USAGE;
 	checkpointAt: number | null = null;
 	readonly writing = new Map<string, string>();
+	private readonly waits = new Set<{ reason: string }>();
 	private phase: Phase = 'facts';
 	private done = 0;
 	private total = 0;
@@ -47,6 +48,17 @@ export class Meter {
 		this.onChange();
 	}
 
+	/** Until the function that it gives is called. */
+	waitFor(reason: string): () => void {
+		const wait = { reason };
+		this.waits.add(wait);
+		this.onChange();
+		return () => {
+			this.waits.delete(wait);
+			this.onChange();
+		};
+	}
+
 	setPaused(isPaused: boolean): void {
 		this.worked = this.elapsed;
 		this.workingSince = isPaused ? null : this.clock.now();
@@ -56,13 +68,14 @@ export class Meter {
 		return this.worked + (this.workingSince === null ? 0 : this.clock.now() - this.workingSince);
 	}
 
-	get reading(): Omit<Progress, 'project' | 'state' | 'notice'> {
+	get reading(): Omit<Progress, 'project' | 'state' | 'notice' | 'isAtCap'> {
 		const { phases, phase, done, total, usage, checkpointAt } = this;
 		const behind = sum(phases.slice(0, phases.indexOf(phase)), (past) => WEIGHTS[past]);
 		const fraction =
 			(behind + WEIGHTS[phase] * (total > 0 ? done / total : 0)) / sum(phases, (each) => WEIGHTS[each]);
+		const [wait] = this.waits;
 		// The facts say nothing of how long prose will take.
-		const isTelling = done >= FEWEST_TO_JUDGE && (phase !== 'facts' || !phases.includes('prose'));
+		const isTelling = !wait && done >= FEWEST_TO_JUDGE && (phase !== 'facts' || !phases.includes('prose'));
 		const secondsLeft = isTelling ? Math.ceil(((this.elapsed / done) * (total - done)) / 1000) : null;
 		return {
 			phases,
@@ -71,6 +84,7 @@ export class Meter {
 			done,
 			total,
 			writing: [...this.writing.values()],
+			waiting: wait?.reason ?? null,
 			usage,
 			secondsLeft,
 			checkpointAt,

@@ -1,15 +1,14 @@
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
-import { tokensIn } from '../model/usage';
 import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
 import { leftOut } from '../pages/system/verification';
-import { groupBy, sum, unique } from '../plan/collections';
+import { groupBy, sum } from '../plan/collections';
 import { type Estimate, estimate, NOTHING, totalOf } from '../plan/estimate';
-import { type Job, jobsOf } from '../plan/jobs';
+import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
 import { Concepts } from '../vault/library/concepts';
-import { Commission, type Model, reachModel } from './commission';
+import { Commission, type Models, reachModels } from './commission';
 import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Workspace } from './events';
 import { nameOfTarget } from './locate';
 import { lookUpsFor } from './look-ups';
@@ -44,7 +43,7 @@ export async function prepare(
 ): Promise<Prepared> {
 	const pace = pacer(workspace.host.clock, options.signal);
 	if (request.model) options.onStep?.('Checking the model service');
-	const model = request.model && (await reachModel(request.model, workspace, options.signal));
+	const models = request.model && (await reachModels(request.model, request.cap, workspace, options.signal));
 	const concepts = await Concepts.of(workspace.vault, workspace.folder, pace);
 	const wikis: PreparedWiki[] = [];
 	const failedSources: FailedSource[] = [];
@@ -52,7 +51,7 @@ export async function prepare(
 		try {
 			const earlier = wikis.map(({ project }) => project);
 			const project = await openProject({ workspace, request, target, concepts, earlier }, options);
-			wikis.push({ target, ...(await propose(project, model, pace)) });
+			wikis.push({ target, ...(await propose(project, models, request, pace)) });
 		} catch (error) {
 			if (!(error instanceof Failure) || request.targets.length === 1) throw error;
 			failedSources.push({ source: nameOfTarget(target), reason: error.message });
@@ -68,9 +67,14 @@ export async function prepare(
 	};
 }
 
-async function propose(project: Project, model: Model | undefined, pace: () => Promise<void>) {
+async function propose(
+	project: Project,
+	models: Models | undefined,
+	{ cap }: RunRequest,
+	pace: () => Promise<void>,
+) {
 	const { wiki, contents, folder, isNew } = project;
-	const commission = model && (await Commission.of(project, model));
+	const commission = models && (await Commission.of(project, models));
 	const jobs = (await commission?.jobsFor(contents.pages, pace)) ?? [];
 	const { files, ...expected } = commission
 		? await estimateOf(commission, jobs, pace)
@@ -78,9 +82,9 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 
 	const { task } = project;
 	const planned = (task?.pages.flatMap((id) => contents.page(id) ?? []) ?? contents.pages).filter(
-		({ id, proseOnly }) => contents.isWritable(id) && (!proseOnly || model || contents.exists(id)),
+		({ id, proseOnly }) => contents.isWritable(id) && (!proseOnly || models || contents.exists(id)),
 	);
-	const { readme, stack } = wiki.facts.project;
+	const { stack } = wiki.facts.project;
 	const proposal: Proposal = {
 		project: wiki.project,
 		wiki: folder,
@@ -103,14 +107,7 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 			[...groupBy(planned, ({ type }) => type)].map(([type, pages]) => [type, pages.length]),
 		),
 		estimate: expected,
-		sending:
-			model && expected.requests > 0
-				? {
-						host: new URL(model.settings.baseUrl).host,
-						model: model.settings.model,
-						files: unique([...files, ...(readme ? [readme] : [])]).sort(),
-					}
-				: null,
+		sending: commission && expected.requests > 0 ? commission.sending(files, cap) : null,
 		lookUps: await lookUpsFor(jobs.flat(), project),
 		withheld: wiki.facts.skipped
 			.filter(({ reason }) => reason === CREDENTIALS_REASON)
@@ -121,28 +118,14 @@ async function propose(project: Project, model: Model | undefined, pace: () => P
 }
 
 async function estimateOf(commission: Commission, jobs: Job[], pace: () => Promise<void>) {
-	const { contents, wiki } = commission.project;
+	const { contents } = commission.project;
 	const sweeps = jobs.some((job) => job.some(({ id }) => id === SWEEP));
 	const unknown = Array.from({ length: contents.stamp(SWEEP) ? 1 : USUAL_CONCEPTS }, (_, index) =>
 		conceptPage(`unknown-${index}`, { name: '', category: 'pattern', aliases: [], use: '' }),
 	);
 	const conceptJobs = [
 		...(await commission.jobsFor(contents.conceptPages, pace)),
-		...(sweeps
-			? await jobsOf(
-					unknown.flatMap((page) => page.passages),
-					contents,
-					commission.window,
-					pace,
-				)
-			: []),
+		...(sweeps ? await commission.group(unknown, pace) : []),
 	];
-	const outlook = {
-		codebase: wiki.codebase,
-		view: contents,
-		orderFor: commission.orderFor.bind(commission),
-		prefixTokens: tokensIn(commission.prefix.length),
-		window: commission.window,
-	};
-	return estimate([...jobs, ...conceptJobs], outlook, pace);
+	return estimate([...jobs, ...conceptJobs], (job) => commission.outlookOf(job), pace);
 }

@@ -1,5 +1,7 @@
 import { Failure } from '../host/failure';
 import type { Clock } from '../host/ports';
+import { Budget } from '../model/budget';
+import { Throttle } from '../model/throttle';
 import { sum } from '../plan/collections';
 import { Build } from './build';
 import { Control } from './control';
@@ -13,6 +15,8 @@ export class Run {
 	private readonly listeners = new Set<() => void>();
 	private readonly control = new Control(() => this.changed());
 	private readonly meter: Meter;
+	private readonly budget: Budget;
+	private readonly usesBatches: boolean;
 	private readonly clock: Clock;
 	private readonly project: string;
 	private readonly failedSources: FailedSource[];
@@ -27,13 +31,22 @@ export class Run {
 		this.meter = new Meter(estimate.requests > 0 ? [...PHASES] : ['facts', 'index'], this.clock, () =>
 			this.changed(),
 		);
-		const site = { request, control: this.control, meter: this.meter };
+		this.budget = new Budget(request.cap);
+		this.usesBatches = request.model?.batch ?? false;
+		const { control, meter, budget } = this;
+		const site = { request, control, meter, budget, throttle: new Throttle(this.clock) };
 		this.builds = new Set(wikis.map((wiki) => new Build(wiki, site)));
 	}
 
 	get progress(): Progress {
 		const { state, notice } = this.control;
-		return { project: this.project, state: this.hasEnded ? 'ended' : state, notice, ...this.meter.reading };
+		return {
+			project: this.project,
+			state: this.hasEnded ? 'ended' : state,
+			notice,
+			isAtCap: this.budget.isExhausted,
+			...this.meter.reading,
+		};
 	}
 
 	subscribe(listener: () => void): () => void {
@@ -46,11 +59,18 @@ export class Run {
 	}
 
 	resume(): void {
+		if (this.budget.isExhausted) this.budget.allowMore();
 		this.control.resume();
 	}
 
 	/** Stops the model at once, and leaves a whole wiki. */
 	cancel(): void {
+		this.control.cancel();
+	}
+
+	/** As `cancel`, but a batch that was sent goes on, for a later run to collect. */
+	leave(): void {
+		if (this.usesBatches) this.control.pause('Any batch that was sent goes on at the service.');
 		this.control.cancel();
 	}
 

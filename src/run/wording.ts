@@ -1,5 +1,8 @@
+import { capText } from '../model/budget';
 import type { Usage } from '../model/model';
-import type { Proposal, Report, WikiStatus } from './events';
+import { dollars } from '../model/prices';
+import type { Estimate } from '../plan/estimate';
+import type { Proposal, Report, Sending, WikiStatus } from './events';
 
 // How both fronts put a run into words.
 
@@ -16,11 +19,11 @@ function roughly(amount: number): string {
 	return amount.toLocaleString('en', { maximumSignificantDigits: 2 });
 }
 
-export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens }: Usage): string {
+export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens, cost }: Usage): string {
 	const [input, cached, output] = [inputTokens, cachedTokens, outputTokens].map((n) =>
 		n.toLocaleString('en'),
 	);
-	return `${input} in, ${cached} cached, ${output} out, in ${count(requests, 'request')}`;
+	return `${input} in, ${cached} cached, ${output} out, in ${count(requests, 'request')}${cost === undefined ? '' : `, for ${dollars(cost)}`}`;
 }
 
 export function timeLeft(seconds: number): string {
@@ -63,11 +66,38 @@ export function proposalFacts({
 			'Tokens',
 			sending && `About ${roughly(estimate.inputTokens)} in, ${roughly(low)} to ${roughly(high)} out`,
 		],
+		...(sending ? spendingFacts(estimate, sending) : []),
 	]);
 }
 
-export function sendingSentence({ files, host, model }: NonNullable<Proposal['sending']>): string {
-	return `Code from up to ${count(files.length, 'file')} will be sent to ${host} for ${model} to explain, at your key's expense. Keys found in the code are masked first.`;
+function spendingFacts(
+	{ cost, inputTokens, outputTokens }: Estimate,
+	{ batch, prices, cap, assumedWindow, excluded }: Sending,
+): [string, string | null][] {
+	const mayBind =
+		(cost?.high ?? 0) > (cap?.cost ?? Infinity) ||
+		inputTokens + outputTokens.high > (cap?.tokens ?? Infinity);
+	const window = assumedWindow?.toLocaleString('en');
+	return [
+		[
+			'Cost',
+			cost
+				? `${dollars(cost.low)} to ${dollars(cost.high)}, at ${batch ? 'half of ' : ''}${prices}`
+				: "Not known, since the model's price is not",
+		],
+		['Cap', cap ? capText(cap) + (mayBind ? ', so the run may pause with the main pages done' : '') : null],
+		['Economy mode', batch ? 'Sent in batches, level by level; each can take up to a day' : null],
+		[
+			'Context window',
+			window ? `Not stated, so ${window} tokens are assumed; set it if the model has more` : null,
+		],
+		['Excluded', excluded.join(', ')],
+	];
+}
+
+export function sendingSentence({ files, host, model, fileModel }: Sending): string {
+	const models = fileModel ? `${model} and ${fileModel}` : model;
+	return `Code from up to ${count(files.length, 'file')} will be sent to ${host} for ${models} to explain, at your key's expense. Keys found in the code are masked first.`;
 }
 
 export function reportTitle({ project, outcome }: Report): string {

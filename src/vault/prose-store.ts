@@ -1,3 +1,4 @@
+import type { BatchRecord, BatchStore } from '../model/batches';
 import type { ReplyStore } from '../model/client';
 import type { Page } from '../pages/page';
 import { type Prose, stampSchema } from '../pages/prose';
@@ -10,6 +11,7 @@ const SETTLED = 'prose.jsonl';
 /** Prose that may not have reached its note yet, one file a request. */
 const JOURNAL = 'journal';
 const REPLIES = 'replies';
+const BATCHES = `${REPLIES}/batches.jsonl`;
 
 type Entries = [id: string, prose: Prose][];
 
@@ -71,6 +73,14 @@ export class ProseStore {
 		await state.remove(JOURNAL);
 		this.isSettled = true;
 	}
+}
+
+/** Among the replies, since they are cleared together. */
+export function batchStore(state: State): BatchStore {
+	return {
+		read: async () => (await state.read<BatchRecord[]>(BATCHES)) ?? [],
+		write: (records) => state.write(BATCHES, records),
+	};
 }
 
 export function replyStore(state: State): ReplyStore & { clear(): Promise<void> } {

@@ -17,6 +17,7 @@ export const MODELS = [
 	{ id: 'claude-sonnet-5-5', display_name: 'Claude Sonnet 5.5' },
 	{ id: 'claude-opus-5-5', display_name: 'Claude Opus 5.5' },
 	{ id: 'claude-haiku-4-5', display_name: 'Claude Haiku 4.5' },
+	{ id: 'claude-haiku-5-5', display_name: 'Claude Haiku 5.5' },
 	{ id: 'claude-2.1', display_name: 'Claude 2.1', lifecycle: 'retired' },
 ];
 

@@ -1,3 +1,4 @@
+import { AnthropicBatches } from './anthropic-batches.mjs';
 import { findModel, MODELS, MOST_OUTPUT, readMessage } from './anthropic-rules.mjs';
 import { promptTokens } from './model.mjs';
 import { countTokens } from './tokens.mjs';
@@ -22,14 +23,22 @@ const ERROR_TYPES = {
 
 /** Anthropic's Messages and Models APIs. */
 export class Anthropic {
+	batches = new AnthropicBatches(this);
 	#cache = new Set();
 
 	constructor(model, apiKey) {
 		Object.assign(this, { model, apiKey });
 	}
 
-	errorBody({ status, type, message }) {
-		return { type: 'error', error: { type: type ?? ERROR_TYPES[status] ?? 'api_error', message } };
+	errorBody({ status, type, code, message }) {
+		return {
+			type: 'error',
+			error: {
+				type: type ?? ERROR_TYPES[status] ?? 'api_error',
+				message,
+				...(code && { details: { error_code: code } }),
+			},
+		};
 	}
 
 	async serve({ route, url, headers, body, response, signal }) {
@@ -41,6 +50,8 @@ export class Anthropic {
 			return sendJson(response, this.#describe(findModel(decodeURIComponent(route.split('/')[3]))));
 		if (route === 'POST /v1/messages/count_tokens')
 			return sendJson(response, { input_tokens: promptTokens(readMessage(body, { isCount: true })) });
+		if (url.pathname.startsWith('/v1/messages/batches'))
+			return this.batches.serve({ route, url, body, response });
 		if (route !== 'POST /v1/messages') refuse(404, 'Not found');
 		const request = this.accept(body);
 		if (body.stream) await this.#stream(request, response, signal);

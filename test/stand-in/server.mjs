@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { text as readText } from 'node:stream/consumers';
 import { Anthropic } from './anthropic.mjs';
 import { Model } from './model.mjs';
+import { OpenAi } from './openai.mjs';
 import { Refusal, refuse, sendJson } from './wire.mjs';
 
 const API_KEY = 'dummy';
@@ -17,6 +18,7 @@ const API_KEY = 'dummy';
  * - `edit(page, request)`: alters a page in place, or gives another, or gives null to leave it out.
  * - `wrap(text, request)`: replaces the reply's whole text.
  * - `window`: the most tokens in a request. `inbox`: a folder in which someone else answers.
+ * - More for Message Batches and for OpenAI's protocol is in `anthropic-batches.mjs` and `openai.mjs`.
  *
  * Each of `requests` has `number` (from 1), `body`, `prefix`, `turns`, `pages` (the ids due), `isRepair`,
  * `usage` (`inputTokens`, `cachedTokens`, `outputTokens`) and `finished` (its whole reply was sent).
@@ -24,12 +26,17 @@ const API_KEY = 'dummy';
 export async function startStandIn({ port = 0, ...behaviour } = {}) {
 	const model = new Model(behaviour);
 	const anthropic = new Anthropic(model, API_KEY);
-	const server = createServer((incoming, response) => void serve(anthropic, incoming, response));
+	const openAi = new OpenAi(model, API_KEY);
+	const server = createServer((incoming, response) => {
+		const isAnthropic = 'anthropic-version' in incoming.headers || incoming.url.startsWith('/v1/messages');
+		void serve(isAnthropic ? anthropic : openAi, incoming, response);
+	});
 	await once(server.listen(port, '127.0.0.1'), 'listening');
 	return {
 		url: `http://127.0.0.1:${server.address().port}`,
 		apiKey: API_KEY,
 		requests: model.requests,
+		batches: anthropic.batches.all,
 		behaviour,
 		close() {
 			const closed = new Promise((resolve) => server.close(() => resolve()));

@@ -1,0 +1,72 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Cap } from '../model/budget';
+import { DEFAULT_MODEL, type ModelSettings, type Price } from '../model/model';
+import { parsePrice } from '../model/prices';
+import { needsKey, type ServiceId, serviceOf, SERVICES } from '../model/services';
+import { WrongCall } from './exit.mts';
+
+export interface ModelOptions {
+	provider?: ServiceId;
+	model?: string;
+	fileModel?: string;
+	baseUrl?: string;
+	contextWindow?: number;
+	price?: Record<string, Price>;
+	maxCost?: number;
+	maxTokens?: number;
+	concurrency?: number;
+	batch?: boolean;
+}
+
+export function withModelOptions(command: Command): Command {
+	const provider = new Option('--provider <name>', 'the model service; without it, no model is used');
+	return command
+		.addOption(provider.choices(Object.keys(SERVICES)))
+		.option('--model <id>', `the model (default for anthropic: ${DEFAULT_MODEL})`)
+		.option('--file-model <id>', 'a cheaper model for the notes on single files')
+		.option('--base-url <url>', "the service's address")
+		.option('--context-window <tokens>', "the model's window, where the service does not say", wholeNumber)
+		.option('--price <model=in/out>', 'dollars for a million tokens; may be repeated', withPrice)
+		.option('--max-cost <usd>', 'stop before this run could cost more', amount)
+		.option('--max-tokens <n>', 'stop before this run could use more tokens, in and out', wholeNumber)
+		.option('--concurrency <n>', 'requests at a time', wholeNumber)
+		.option('--batch', "use Anthropic's Message Batches: half the price, and up to a day a level");
+}
+
+export function modelOf(options: ModelOptions): ModelSettings | undefined {
+	const { provider: id, fileModel, contextWindow: window, price: prices, batch } = options;
+	if (!id) {
+		if (options.model ?? options.baseUrl ?? fileModel ?? batch)
+			throw new WrongCall('No model is used without --provider; add --provider anthropic.');
+		return undefined;
+	}
+	const { provider, keyVariable, ...service } = serviceOf(id);
+	const { model = service.model, baseUrl = service.baseUrl } = options;
+	const apiKey = (keyVariable && process.env[keyVariable]) ?? '';
+	if (!apiKey && needsKey(id, baseUrl))
+		throw new WrongCall(`${keyVariable} is not set; set it, or leave out --provider for a facts-only wiki.`);
+	if (!model) throw new WrongCall(`--provider ${id} has no default model; name one with --model.`);
+	if (batch && provider !== 'anthropic') throw new WrongCall('--batch works only with --provider anthropic.');
+	return { provider, apiKey, model, baseUrl, fileModel, window, prices, batch };
+}
+
+export function capOf({ maxCost: cost, maxTokens: tokens }: ModelOptions): Cap | undefined {
+	return (cost ?? tokens) === undefined ? undefined : { cost, tokens };
+}
+
+function wholeNumber(text: string): number {
+	if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('Give a whole number above zero.');
+	return Number(text);
+}
+
+function amount(text: string): number {
+	const value = Number(/^\$?(\d*\.?\d+)$/.exec(text)?.[1]);
+	if (value > 0) return value;
+	throw new InvalidArgumentError('Give US dollars above zero, such as 2.50.');
+}
+
+function withPrice(text: string, earlier: Record<string, Price> = {}): Record<string, Price> {
+	const [model, price] = parsePrice(text) ?? [];
+	if (model && price) return { ...earlier, [model]: price };
+	throw new InvalidArgumentError('Write it as MODEL=IN/OUT, such as my-model=0.50/2.');
+}

@@ -1,0 +1,88 @@
+import type Anthropic from '@anthropic-ai/sdk';
+import { NotFoundError } from '@anthropic-ai/sdk';
+import { type AnthropicWire, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './anthropic-wire';
+import { ModelFailure } from './failure';
+import type { BatchResult, BatchService, ModelRequest } from './model';
+import { explainRefusal } from './refusals';
+
+/** An upload takes time, and this machine's clock may be off. */
+const CLOCK_SLACK = 10 * 60_000;
+
+/** Anthropic's Message Batches. */
+export class AnthropicBatches implements BatchService {
+	constructor(private readonly wire: AnthropicWire) {}
+
+	private get api(): Anthropic.Messages.Batches {
+		return this.wire.client.messages.batches;
+	}
+
+	submit(requests: ModelRequest[]): Promise<string> {
+		const items = requests.map((request) => ({
+			custom_id: request.key,
+			params: { ...this.wire.promptOf(request), max_tokens: request.maxOutputTokens },
+		}));
+		return this.wire.explained(undefined, async () => (await this.api.create({ requests: items })).id);
+	}
+
+	find(size: number, time: number, signal: AbortSignal): Promise<string | undefined> {
+		return this.wire.explained(signal, async () => {
+			for await (const batch of this.api.list({ limit: 100 }, { signal, timeout: LOOKUP_TIMEOUT })) {
+				const after = Date.parse(batch.created_at) - time;
+				if (after < -CLOCK_SLACK) break;
+				const { processing, succeeded, errored, canceled, expired } = batch.request_counts;
+				if (after < CLOCK_SLACK && processing + succeeded + errored + canceled + expired === size)
+					return batch.id;
+			}
+			return undefined;
+		});
+	}
+
+	results(id: string, signal: AbortSignal): Promise<Map<string, BatchResult> | undefined> {
+		return this.wire.explained(signal, async () => {
+			const results = new Map<string, BatchResult>();
+			try {
+				const batch = await this.api.retrieve(id, undefined, { signal, timeout: LOOKUP_TIMEOUT });
+				if (batch.processing_status !== 'ended') return undefined;
+				if (batch.archived_at) return results;
+				for (const item of await this.download(id, signal))
+					results.set(item.custom_id, this.resultOf(item.result));
+			} catch (error) {
+				if (!(error instanceof NotFoundError)) throw error;
+			}
+			return results;
+		});
+	}
+
+	async cancel(id: string): Promise<void> {
+		await this.wire.explained(undefined, () => this.api.cancel(id, undefined, { timeout: LOOKUP_TIMEOUT }));
+	}
+
+	/** Not from the batch's `results_url`: behind a gateway that names another host, which must not get the key. */
+	private async download(id: string, signal: AbortSignal) {
+		const path = `/v1/messages/batches/${encodeURIComponent(id)}/results`;
+		const response = await this.wire.client.get(path, { signal }).asResponse();
+		const lines = (await response.text()).split('\n').filter((line) => line.trim());
+		return lines.map((line) => JSON.parse(line) as Anthropic.Messages.MessageBatchIndividualResponse);
+	}
+
+	private resultOf(result: Anthropic.Messages.MessageBatchResult): BatchResult {
+		if (result.type === 'succeeded') {
+			const { content, usage, stop_reason: stop } = result.message;
+			const text = content.map((block) => (block.type === 'text' ? block.text : '')).join('');
+			return { bill: { ...withCounts(NO_BILL, usage), isExact: true }, text: () => textIfWhole(text, stop) };
+		}
+		const { settings, clock } = this.wire;
+		const error = result.type === 'errored' ? result.error.error : undefined;
+		const failure = error
+			? explainRefusal({ codes: error.type, message: error.message }, settings, clock.now())
+			: new ModelFailure(
+					'passing',
+					`The batch ended with this request ${result.type}; resume to send it again.`,
+				);
+		return {
+			text() {
+				throw failure;
+			},
+		};
+	}
+}

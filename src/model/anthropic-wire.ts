@@ -1,0 +1,98 @@
+import Anthropic, { APIConnectionError, APIError } from '@anthropic-ai/sdk';
+import type { Clock, Host } from '../host/ports';
+import { finished } from './failure';
+import type { Bill, ModelRequest, ModelSettings } from './model';
+import { explainRefusal, explainSilence } from './refusals';
+import { watchedFetch } from './watched-fetch';
+
+export const LOOKUP_TIMEOUT = 20_000;
+/** The service pings while a model thinks. */
+const PATIENCE = 5 * 60_000;
+const SENT_HEADERS = ['accept', 'content-type', 'user-agent', 'anthropic-version'];
+
+export const NO_BILL: Bill = {
+	requests: 1,
+	inputTokens: 0,
+	cachedTokens: 0,
+	cacheWriteTokens: 0,
+	outputTokens: 0,
+	isExact: false,
+};
+
+/** The SDK, set up to send only what it should, and to fail in our words. */
+export class AnthropicWire {
+	readonly client: Anthropic;
+	readonly clock: Clock;
+
+	constructor(
+		readonly settings: ModelSettings,
+		{ fetch, clock }: Host,
+	) {
+		const watched = watchedFetch(fetch, clock, PATIENCE);
+		this.clock = clock;
+		this.client = new Anthropic({
+			apiKey: settings.apiKey,
+			baseURL: settings.baseUrl.replace(/\/+(v1\/*)?$/, ''),
+			// The SDK adds headers from the environment, which may hold another service's credentials.
+			fetch: (input, init) => watched(input, { ...init, headers: ownHeaders(init, settings.apiKey) }),
+			dangerouslyAllowBrowser: true,
+			maxRetries: 0,
+			streamIdleTimeout: null,
+			openTelemetry: false,
+			logLevel: 'off',
+		});
+	}
+
+	promptOf({ prefix, turns, schema }: ModelRequest) {
+		return {
+			model: this.settings.model,
+			system: [{ type: 'text', text: prefix, cache_control: { type: 'ephemeral' } }],
+			messages: turns.map(({ role, text }) => ({ role, content: text })),
+			output_config: { format: { type: 'json_schema', schema } },
+		} satisfies Anthropic.MessageCountTokensParams;
+	}
+
+	async explained<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
+		try {
+			return await call();
+		} catch (error) {
+			signal?.throwIfAborted();
+			if (!isApiError(error) || error instanceof APIConnectionError)
+				throw explainSilence(error, this.settings);
+			const { status, type, errorCode, apiMessage, headers } = error;
+			const refusal = { status, codes: `${type} ${errorCode}`, message: apiMessage ?? undefined, headers };
+			throw explainRefusal(refusal, this.settings, this.clock.now());
+		}
+	}
+}
+
+/** Counts are running totals, and a later event may leave some out. */
+export function withCounts(bill: Bill, counts: Anthropic.Usage | Anthropic.MessageDeltaUsage): Bill {
+	const cacheWriteTokens = counts.cache_creation_input_tokens ?? bill.cacheWriteTokens;
+	return {
+		...bill,
+		inputTokens: Math.max(bill.inputTokens, (counts.input_tokens ?? 0) + cacheWriteTokens),
+		cacheWriteTokens,
+		cachedTokens: counts.cache_read_input_tokens ?? bill.cachedTokens,
+		outputTokens: counts.output_tokens,
+	};
+}
+
+export function textIfWhole(text: string, stop: Anthropic.StopReason | null): string {
+	if (stop === null) return finished(text, undefined);
+	return finished(text, stop === 'end_turn' ? 'end' : stop === 'refusal' ? 'refusal' : 'cut-off');
+}
+
+function isApiError(error: unknown): error is APIError {
+	return error instanceof APIError;
+}
+
+function ownHeaders(init: RequestInit | undefined, apiKey: string): Headers {
+	const given = new Headers(init?.headers);
+	const headers = new Headers({ 'x-api-key': apiKey });
+	for (const name of SENT_HEADERS) {
+		const value = given.get(name);
+		if (value !== null) headers.set(name, value);
+	}
+	return headers;
+}

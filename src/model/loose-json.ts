@@ -1,0 +1,73 @@
+/** The part of JSON Schema that replies use. */
+export interface Schema {
+	type?: string;
+	description?: string;
+	properties?: Record<string, Schema>;
+	items?: Schema;
+}
+
+const MOST_STARTS = 20;
+
+/** A schema in a third of the tokens, for a model that is only told of it. */
+export function sketchOf({ type, description, properties, items }: Schema): string {
+	if (items) return `[${sketchOf(items)}]`;
+	if (!properties) return description ? `${type} (${description})` : (type ?? 'any');
+	const fields = Object.entries(properties).map(([name, field]) => `"${name}": ${sketchOf(field)}`);
+	return `{${fields.join(', ')}}`;
+}
+
+/**
+ * A reply as plain JSON in the schema's shape, whatever a model without structured outputs put around it
+ * or left out of it. Text in which there is no such object comes back as it is.
+ */
+export function tidied(text: string, schema: Schema): string {
+	const whole = parsed(text);
+	// The opening tag may have been part of the prompt, and the thought may hold a draft.
+	const found = isReply(whole, schema) ? whole : embedded(text.replace(/^[^]*?<\/think(ing)?>/, ''), schema);
+	const reply = found ?? embedded(text, schema);
+	return reply ? JSON.stringify(shaped(reply, schema)) : text;
+}
+
+function embedded(text: string, schema: Schema): unknown {
+	const starts = [...text.matchAll(/\{\s*"/g)].slice(0, MOST_STARTS).map(({ index }) => index);
+	const ends = [...text.matchAll(/\}/g)].slice(-MOST_STARTS).map(({ index }) => index + 1);
+	for (const start of starts) {
+		for (const end of ends) {
+			const value = parsed(text.slice(start, end));
+			if (isReply(value, schema)) return value;
+		}
+	}
+	return undefined;
+}
+
+function shaped(given: unknown, { type, properties, items }: Schema): unknown {
+	const value = typeof given === 'string' && (items ?? properties) ? (parsed(given) ?? given) : given;
+	if (items) {
+		const list: unknown[] = Array.isArray(value) ? value : value ? [value] : [];
+		return list.map((item) => shaped(item, items));
+	}
+	if (properties && isObject(value)) {
+		return Object.fromEntries(
+			Object.entries(properties).map(([name, field]) => [name, shaped(value[name], field)]),
+		);
+	}
+	// Only a plain no counts as no.
+	if (type === 'boolean') return value !== false && value !== 'false';
+	return type === 'string' && typeof value === 'number' ? String(value) : (value ?? '');
+}
+
+function isReply(value: unknown, { properties = {} }: Schema): boolean {
+	return isObject(value) && Object.keys(properties).some((name) => name in value);
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+	return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function parsed(text: string): unknown {
+	try {
+		return JSON.parse(text);
+	} catch {
+		return undefined;
+	}
+}

@@ -1,0 +1,110 @@
+import * as z from 'zod/mini';
+import { ModelFailure } from './failure';
+import type { ModelInfo, Price } from './model';
+import { maybe, type OpenAiWire, Refused } from './openai-wire';
+import { hostOf, notAService } from './refusals';
+
+const MOST_NAMED = 5;
+
+const tokens = maybe(z.number().check(z.positive()));
+const rate = maybe(z.coerce.number().check(z.nonnegative()));
+
+const entrySchema = z.object({
+	id: z.string(),
+	name: maybe(z.string()),
+	owned_by: maybe(z.string()),
+	// OpenRouter's name for the window, then vLLM's, then Groq's.
+	context_length: tokens,
+	max_model_len: tokens,
+	context_window: tokens,
+	top_provider: maybe(z.object({ max_completion_tokens: tokens })),
+	pricing: maybe(
+		z.object({ prompt: rate, completion: rate, input_cache_read: rate, input_cache_write: rate }),
+	),
+});
+const entries = z.array(entrySchema);
+const listSchema = z.union([entries, z.object({ data: z.nullable(entries) })]);
+const ollamaSchema = z.object({ models: z.array(z.object({ name: z.string(), context_length: tokens })) });
+const lmStudioSchema = z.object({ loaded_context_length: tokens });
+
+type Entry = z.infer<typeof entrySchema>;
+
+export async function listModels(wire: OpenAiWire, signal?: AbortSignal): Promise<ModelInfo[]> {
+	return (await listEntries(wire, signal)).map(infoOf);
+}
+
+export async function describeModel(wire: OpenAiWire, signal?: AbortSignal): Promise<ModelInfo> {
+	const { model } = wire.settings;
+	const listed = await listEntries(wire, signal).catch((error: unknown) => {
+		if (!hasStatus(error, 404, 405)) throw error;
+	});
+	if (!listed) return probe(wire, signal);
+	// Ollama adds `:latest`, Gemini adds `models/`, and OpenRouter does not list its routing variants.
+	const names = [model, `${model}:latest`, `models/${model}`, model.replace(/:(nitro|floor)$/, '')];
+	const entry = names.map((name) => listed.find(({ id }) => id === name)).find(Boolean);
+	if (!entry) {
+		const some = listed.slice(0, MOST_NAMED).map(({ id }) => id);
+		const advice =
+			some.length > 0 ? `choose one that it lists, such as ${some.join(', ')}` : 'it lists none yet';
+		throw new ModelFailure('blocked', `${hostOf(wire.settings)} has no model "${model}"; ${advice}.`);
+	}
+	// OpenRouter lists its models to anyone, so only this proves the key.
+	if (entry.pricing) {
+		await wire.read('key', signal).catch((error: unknown) => {
+			if (hasStatus(error, 401)) throw error;
+		});
+	}
+	const info = infoOf(entry);
+	const loaded = await loadedWindow(entry, wire, signal).catch(() => signal?.throwIfAborted());
+	return { ...info, maxInputTokens: loaded ?? info.maxInputTokens };
+}
+
+async function listEntries(wire: OpenAiWire, signal?: AbortSignal): Promise<Entry[]> {
+	const list = listSchema.safeParse(await wire.read('models', signal)).data;
+	if (!list) throw notAService(wire.settings);
+	return Array.isArray(list) ? list : (list.data ?? []);
+}
+
+/** A gateway may serve completions alone. It refuses one with no messages for free, after checking the key. */
+async function probe(wire: OpenAiWire, signal?: AbortSignal): Promise<ModelInfo> {
+	const { model } = wire.settings;
+	await wire.read('chat/completions', signal, { model, messages: [] }).catch((error: unknown) => {
+		if (!hasStatus(error, 400, 422)) throw error;
+	});
+	return infoOf({ id: model });
+}
+
+/** A local server runs a model with a smaller window than it could have, and tells only in its own API. */
+async function loadedWindow({ id, owned_by: owner }: Entry, wire: OpenAiWire, signal?: AbortSignal) {
+	if (owner === 'organization_owner')
+		return lmStudioSchema.parse(await wire.read(`../api/v0/models/${encodeURIComponent(id)}`, signal))
+			.loaded_context_length;
+	if (owner !== 'library' && new URL(wire.settings.baseUrl).port !== '11434') return undefined;
+	// With no prompt, Ollama only loads the model.
+	await wire.read('../api/generate', signal, { model: id });
+	const { models } = ollamaSchema.parse(await wire.read('../api/ps', signal));
+	return models.find(({ name }) => name === id)?.context_length;
+}
+
+function infoOf(entry: Entry): ModelInfo {
+	return {
+		id: entry.id,
+		name: entry.name ?? entry.id,
+		maxInputTokens: entry.context_length ?? entry.max_model_len ?? entry.context_window ?? null,
+		maxOutputTokens: entry.top_provider?.max_completion_tokens ?? null,
+		price: priceOf(entry),
+	};
+}
+
+/** OpenRouter's rates are for one token. */
+function priceOf({ pricing }: Entry): Price | undefined {
+	if (pricing?.prompt === undefined || pricing.completion === undefined) return undefined;
+	const [cacheRead, cacheWrite] = [pricing.input_cache_read, pricing.input_cache_write].map((each) =>
+		each ? each * 1e6 : undefined,
+	);
+	return { input: pricing.prompt * 1e6, output: pricing.completion * 1e6, cacheRead, cacheWrite };
+}
+
+function hasStatus(error: unknown, ...statuses: number[]): boolean {
+	return error instanceof Refused && statuses.includes(error.refusal.status ?? 0);
+}

@@ -1,0 +1,148 @@
+import { EventSourceParserStream } from 'eventsource-parser/stream';
+import * as z from 'zod/mini';
+import type { Host } from '../host/ports';
+import { finished, ModelFailure } from './failure';
+import { parsed } from './loose-json';
+import type { Bill, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from './model';
+import { adapted, bodyOf, FULL_DIALECT } from './openai-dialect';
+import { describeModel, listModels } from './openai-models';
+import { maybe, OpenAiWire, Refused } from './openai-wire';
+import { hostOf, notAService } from './refusals';
+import { tokensIn } from './usage';
+
+const DONE = '[DONE]';
+
+const text = maybe(z.string());
+const count = maybe(z.number());
+const piece = maybe(z.object({ content: text, refusal: text, reasoning: text, reasoning_content: text }));
+const usageSchema = z.object({
+	prompt_tokens: z.number().check(z.positive()),
+	completion_tokens: z.number(),
+	total_tokens: count,
+	prompt_tokens_details: maybe(z.object({ cached_tokens: count, cache_write_tokens: count })),
+});
+const chunkSchema = z.object({
+	choices: maybe(z.array(z.object({ delta: piece, message: piece, finish_reason: text }))),
+	usage: maybe(usageSchema),
+});
+
+/** Any service that speaks OpenAI's Chat Completions. */
+export class OpenAiProvider implements Provider {
+	private readonly wire: OpenAiWire;
+	private dialect = FULL_DIALECT;
+
+	constructor(settings: ModelSettings, host: Host) {
+		this.wire = new OpenAiWire(settings, host);
+	}
+
+	listModels(signal?: AbortSignal): Promise<ModelInfo[]> {
+		return this.wire.explained(signal, () => listModels(this.wire, signal));
+	}
+
+	describeModel(signal?: AbortSignal): Promise<ModelInfo> {
+		return this.wire.explained(signal, () => describeModel(this.wire, signal));
+	}
+
+	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
+		const { settings } = this.wire;
+		return this.wire.explained(signal, async () => {
+			for (;;) {
+				const { dialect } = this;
+				if (request.isCapped && !dialect.limit) {
+					throw new ModelFailure(
+						'blocked',
+						`${hostOf(settings)} takes no limit on a reply's length, so a cap cannot be kept; run without one.`,
+					);
+				}
+				const body = bodyOf(request, settings.model, dialect);
+				let isBilled = false;
+				const onStart = () => {
+					isBilled = true;
+					events.onStart();
+				};
+				try {
+					return await this.send(body, { ...events, onStart }, signal);
+				} catch (error) {
+					const next = error instanceof Refused && adapted(dialect, error.refusal, request.maxOutputTokens);
+					if (!next || isBilled) throw error;
+					// Another request may have learnt more in the meantime.
+					if (this.dialect === dialect) this.dialect = next;
+				}
+			}
+		});
+	}
+
+	private async send(
+		body: ReturnType<typeof bodyOf>,
+		events: StreamEvents,
+		signal: AbortSignal,
+	): Promise<string> {
+		const response = await this.wire.call('chat/completions', signal, body);
+		let [content, thought, hasBegun] = ['', '', false];
+		let ending: Parameters<typeof finished>[1];
+		let usage: z.infer<typeof usageSchema> | undefined;
+		try {
+			for await (const data of eventsOf(response)) {
+				if (data === DONE) {
+					ending ??= 'end';
+					break;
+				}
+				const json = parsed(data);
+				const refused = Refused.in(json);
+				if (refused) throw refused;
+				const chunk = chunkSchema.safeParse(json).data;
+				if (!chunk) throw notAService(this.wire.settings);
+				if (!hasBegun) events.onStart();
+				hasBegun = true;
+				const { delta, message, finish_reason: finish } = chunk.choices?.[0] ?? {};
+				const said = delta ?? message;
+				content += said?.content ?? '';
+				thought += said?.reasoning ?? said?.reasoning_content ?? '';
+				usage = chunk.usage ?? usage;
+				if (finish === 'error') return finished(content, undefined);
+				if (said?.refusal || finish === 'content_filter') ending = 'refusal';
+				else if (finish || message) ending ??= finish === 'length' ? 'cut-off' : 'end';
+			}
+		} finally {
+			const sent = body.messages.reduce((all, { content: said }) => all + said.length, 0);
+			if (hasBegun) events.onBill(billOf(usage, sent, content.length + thought.length));
+		}
+		return finished(content, ending);
+	}
+}
+
+/** Each event's data, or the whole body from a service that does not stream. */
+async function* eventsOf(response: Response): AsyncGenerator<string> {
+	if (!response.body || /json|html/.test(response.headers.get('content-type') ?? '')) {
+		yield await response.text();
+		return;
+	}
+	const reader = response.body
+		.pipeThrough(new TextDecoderStream())
+		.pipeThrough(new EventSourceParserStream())
+		.getReader();
+	try {
+		for (let next = await reader.read(); !next.done; next = await reader.read()) {
+			if (next.value.data.trim()) yield next.value.data.trim();
+		}
+	} finally {
+		await reader.cancel().catch(() => undefined);
+	}
+}
+
+/** Without figures from the service, the lengths of what was sent and received stand in. */
+function billOf(usage: z.infer<typeof usageSchema> | undefined, sent: number, received: number): Bill {
+	const { cached_tokens: cachedTokens = 0, cache_write_tokens: cacheWriteTokens = 0 } =
+		usage?.prompt_tokens_details ?? {};
+	return {
+		requests: 1,
+		inputTokens: usage ? usage.prompt_tokens - cachedTokens : tokensIn(sent),
+		cachedTokens,
+		cacheWriteTokens,
+		// Some services count a model's thinking only in the total.
+		outputTokens: usage
+			? Math.max(usage.completion_tokens, (usage.total_tokens ?? 0) - usage.prompt_tokens)
+			: tokensIn(received),
+		isExact: usage !== undefined,
+	};
+}

@@ -1,0 +1,83 @@
+import { codeOf } from '../host/failure';
+import { ModelFailure } from './failure';
+import type { ModelSettings } from './model';
+
+/** An error as a service gave it. One inside a stream or a batch may have no status. */
+export interface Refusal {
+	status?: number;
+	/** Its type and its code, in any order. */
+	codes: string;
+	message?: string;
+	headers?: Headers;
+}
+
+const NO_MONEY = /billing_|insufficient_quota|spend_limit|credit balance|usage limits/i;
+const NO_MODEL = /model_not_found|not a valid model|no models? loaded/i;
+const TOO_LONG = /too.l(ong|arge)|context.(length|size|window|limit)|maximum context/i;
+const WINDOW = /(?:> |context length (?:is|of only|of) |n_ctx: |context size \()(\d{3,8})/;
+
+/** One sentence with the cause, in the service's own words, and what to do. */
+export function explainRefusal(refusal: Refusal, settings: ModelSettings, now: number): ModelFailure {
+	const { status, codes, message, headers } = refusal;
+	const host = hostOf(settings);
+	const said = message?.trim() || `HTTP ${status}`;
+	// Some gateways echo the key that they refuse.
+	const masked = settings.apiKey ? said.replaceAll(settings.apiKey, '…') : said;
+	const reason = masked.slice(0, 300).replace(/\s+/g, ' ').replace(/\.$/, '');
+	const says = (pattern: RegExp) => pattern.test(`${codes} ${said}`);
+	const retryAfter = retryAfterOf(headers, now);
+	const blocked = (text: string) => new ModelFailure('blocked', text);
+
+	if (status === 401 || says(/authentication_error|invalid_api_key/))
+		return blocked(`${host} refused the API key (${reason}); check the key and try again.`);
+	if (status === 403 && says(/flagged|moderation/i))
+		return new ModelFailure('bad-reply', `${host} would not take this page's code (${reason}).`);
+	if (status === 403 || says(/permission_error/))
+		return blocked(`${host} does not allow this (${reason}); check the key's permissions.`);
+	// OpenRouter's 402 with a time to wait is about requests in flight, not about the balance.
+	if ((status === 402 && retryAfter === undefined) || says(NO_MONEY))
+		return blocked(`${host} wants payment (${reason}); add credit or raise its limit, and resume.`);
+	if (status === 404 || says(NO_MODEL) || says(/not_found_error/))
+		return blocked(`${host} has no model "${settings.model}" (${reason}); check the model and the base URL.`);
+	if (status === 413 || says(TOO_LONG)) {
+		const window = Number(WINDOW.exec(said)?.[1]) || undefined;
+		return new ModelFailure('too-long', `The request was too long for the model (${reason}).`, { window });
+	}
+	if (status === 402 || status === 429 || status === 529 || says(/rate_limit|overloaded/))
+		return new ModelFailure('busy', `${host} is busy (${reason}); try again later.`, { retryAfter });
+	if (status === undefined ? !says(/invalid_request/) : status === 408 || status >= 500)
+		return new ModelFailure('passing', `${host} had a fault (${reason}); try again later.`, { retryAfter });
+	return new ModelFailure('bad-reply', `${host} rejected the request (${reason}).`);
+}
+
+/** For an error that is no answer from the service. */
+export function explainSilence(error: unknown, settings: ModelSettings): ModelFailure {
+	const cause = deepestCause(error);
+	if (cause instanceof ModelFailure) return cause;
+	const reason = codeOf(cause) ?? (cause instanceof Error ? cause.message : String(cause));
+	return new ModelFailure(
+		'unreachable',
+		`Could not reach ${hostOf(settings)} (${reason.replace(/\.$/, '')}); check your network and the base URL.`,
+	);
+}
+
+export function notAService(settings: ModelSettings): ModelFailure {
+	return new ModelFailure(
+		'blocked',
+		`${hostOf(settings)} did not answer as a model service; check the base URL.`,
+	);
+}
+
+export const hostOf = ({ baseUrl }: ModelSettings): string => new URL(baseUrl).host;
+
+function deepestCause(error: unknown): unknown {
+	return error instanceof Error && error.cause && !codeOf(error) ? deepestCause(error.cause) : error;
+}
+
+/** The header holds seconds or a date. */
+function retryAfterOf(headers: Headers | undefined, now: number): number | undefined {
+	const text = headers?.get('retry-after')?.trim();
+	if (!text) return undefined;
+	const wait = Number.isFinite(Number(text)) ? Number(text) * 1000 : Date.parse(text) - now;
+	return Number.isNaN(wait) ? undefined : Math.max(0, wait);
+}

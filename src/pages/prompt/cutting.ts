@@ -1,0 +1,32 @@
+import type { Turn } from '../../model/model';
+import { CHARACTERS_PER_TOKEN } from '../../model/usage';
+
+const CUT = '\n… (cut here)\n\n';
+const BACKGROUND = /^<(summary|outline) id=("(?:[^"\\]|\\.)*")[^]*?^<\/\1>/gm;
+
+/**
+ * The turns within so many tokens, at the cost of the end of the first one's material: sizes were only
+ * estimated, and a later turn needs room too. Undefined if they are too long even with no material.
+ */
+export function cutToFit(turns: Turn[], tokens: number): Turn[] | undefined {
+	const [first, ...later] = turns;
+	const over = turns.reduce((all, { text }) => all + lengthOf(text), 0) - tokens * CHARACTERS_PER_TOKEN;
+	if (!first || over <= 0) return turns;
+	const { text } = first;
+	const current = text.search(/^<current-text /m);
+	const end = current >= 0 ? current : text.lastIndexOf('<assignment>');
+	const length = lengthOf(text.slice(0, end));
+	if (length < over) return undefined;
+	const kept = Math.max(0, text.lastIndexOf('\n', (end * (length - over)) / length - CUT.length));
+	return [{ ...first, text: text.slice(0, kept) + (kept > 0 ? CUT : '') + text.slice(end) }, ...later];
+}
+
+/** A request less its summaries and outlines, which differ with what else happens to be written by then. */
+export function withoutBackground(text: string): string {
+	return text.replace(BACKGROUND, '$2');
+}
+
+/** A character outside ASCII is often a token by itself. */
+function lengthOf(text: string): number {
+	return text.length + (text.match(/\P{ASCII}/gu)?.length ?? 0) * (CHARACTERS_PER_TOKEN - 1);
+}

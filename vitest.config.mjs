@@ -1,9 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { viteParserAssets } from './scripts/parser-assets.mjs';
-import { vitePriceList } from './scripts/price-list.mjs';
 
 export default defineConfig({
-	plugins: [viteParserAssets, vitePriceList],
+	plugins: [viteParserAssets],
 	test: {
 		isolate: false,
 		globalSetup: 'test/harness/set-up.mjs',

@@ -6,7 +6,7 @@ import type { BatchResult, BatchService, ModelRequest, StreamEvents } from './mo
 /** A level is whole once this long has passed without a new request. */
 const GATHERING = 500;
 const FIRST_POLL = 250;
-const SLOWEST_POLL = 60_000;
+const SLOWEST_POLL = 30_000;
 /** The service takes 100,000 requests or 256 MB. A batch is held in memory twice while it is sent. */
 const MOST_REQUESTS = 10_000;
 const MOST_CHARACTERS = 30_000_000;

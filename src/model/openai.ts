@@ -1,4 +1,4 @@
-import { EventSourceParserStream } from 'eventsource-parser/stream';
+import { Stream } from '@anthropic-ai/sdk/core/streaming';
 import * as z from 'zod/mini';
 import type { Host } from '../host/ports';
 import { finished, ModelFailure } from './failure';
@@ -117,17 +117,7 @@ async function* eventsOf(response: Response): AsyncGenerator<string> {
 		yield await response.text();
 		return;
 	}
-	const reader = response.body
-		.pipeThrough(new TextDecoderStream())
-		.pipeThrough(new EventSourceParserStream())
-		.getReader();
-	try {
-		for (let next = await reader.read(); !next.done; next = await reader.read()) {
-			if (next.value.data.trim()) yield next.value.data.trim();
-		}
-	} finally {
-		await reader.cancel().catch(() => undefined);
-	}
+	for await (const { data } of Stream.rawEvents(response)) if (data.trim()) yield data.trim();
 }
 
 /** Without figures from the service, the lengths of what was sent and received stand in. */

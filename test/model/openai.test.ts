@@ -73,7 +73,7 @@ test.each([
 	['gateway', { window: 30_000 }, { window: 30_000, isWindowAssumed: false }],
 ])('the window and the price of a model at %s are found', async (service, settings, found) => {
 	const { model, requests } = await trial('openai', { service, window: 12_000 });
-	expect(await reach({ ...model, model: 'local-coder', ...settings }, testHost())).toMatchObject(found);
+	expect(await reach({ ...model, model: 'local-coder', window: undefined, ...settings }, testHost())).toMatchObject(found);
 	expect(requests).toEqual([]);
 });
 

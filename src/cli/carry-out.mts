@@ -83,7 +83,8 @@ async function follow(prepared: Prepared): Promise<RunReport> {
 	};
 	const unsubscribe = run.subscribe(() => {
 		const { progress } = run;
-		showProgress(PHASE_LABELS[progress.phase], progressText(progress));
+		if (progress.waiting) showProgress(progress.waiting);
+		else showProgress(PHASE_LABELS[progress.phase], progressText(progress));
 		// Nobody is there to mend a key and press Resume, so the run ends as unfinished.
 		if (progress.state !== 'paused') return;
 		unsubscribe();
@@ -97,8 +98,7 @@ async function follow(prepared: Prepared): Promise<RunReport> {
 	}
 }
 
-function progressText({ done, total, secondsLeft, waiting }: Progress): string {
-	if (waiting) return `${done} of ${total}. ${waiting}`;
+function progressText({ done, total, secondsLeft }: Progress): string {
 	const left = secondsLeft ? `, ${timeLeft(secondsLeft).toLowerCase()} left` : '';
 	return total > 0 ? `${done} of ${total}${left}` : '';
 }

@@ -52,7 +52,7 @@ export class AnthropicBatches {
 
 	/** A batch is never done at the first look. */
 	async #work(batch) {
-		const isHeld = this.service.model.behaviour.holdBatches || batch.looks++ === 0;
+		const isHeld = batch.looks++ === 0 || this.service.model.behaviour.holdBatches;
 		if (isHeld && !batch.isCancelled) return;
 		batch.working ??= Promise.all(
 			batch.items.map(async ({ custom_id: id, params }) => ({

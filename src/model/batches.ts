@@ -119,13 +119,14 @@ export class Batches {
 	}
 
 	private async poll(record: BatchRecord, service: BatchService): Promise<Map<string, BatchResult>> {
+		const signal = AbortSignal.any([this.signal]);
 		// A batch that was only found may be someone else's, so it is read but never cancelled.
 		if (record.id) this.atWork.set(record.id, service);
-		const id = record.id ?? (await service.find(record.keys.length, record.sentAt, this.signal));
+		const id = record.id ?? (await service.find(record.keys.length, record.sentAt, signal));
 		if (id === undefined) return new Map();
 		for (let wait = FIRST_POLL; ; wait = Math.min(wait * 1.5, SLOWEST_POLL)) {
-			await this.clock.sleep(wait, this.signal);
-			const results = await service.results(id, this.signal);
+			await this.clock.sleep(wait, signal);
+			const results = await service.results(id, signal);
 			if (!results) continue;
 			this.atWork.delete(id);
 			return results;

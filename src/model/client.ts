@@ -52,7 +52,7 @@ export class ModelClient {
 	}
 
 	private async sendWithRetries(request: ModelRequest, model: Model): Promise<string> {
-		const { throttle, batches, signal, onWait } = this.options;
+		const { throttle, batches, onWait } = this.options;
 		for (let attempt = 1; ; attempt++) {
 			try {
 				const inBatch = model.provider.batches && (model.settings.batch || batches.holds(request));
@@ -69,7 +69,7 @@ export class ModelClient {
 				if (attempt >= tries) throw new ModelFailure('unreachable', error.message);
 				throttle.keepQuiet(wait);
 				const stopSaying = onWait(error.message.replace(/;[^;]*$/, '; trying again shortly.'));
-				await throttle.whenQuietEnds(signal).finally(stopSaying);
+				await throttle.whenQuietEnds(this.ownSignal()).finally(stopSaying);
 			}
 		}
 	}
@@ -87,9 +87,12 @@ export class ModelClient {
 				throttle.speedUp();
 				return text;
 			} catch (error) {
-				if (error instanceof ModelFailure && error.fault === 'busy') throttle.slowDown();
-				if (error instanceof ModelFailure && TRIES[error.fault])
-					throttle.keepQuiet(Math.min(error.hints.retryAfter ?? FIRST_BACKOFF, LONGEST_WAIT));
+				// Here, before this request's place goes to the next.
+				if (error instanceof ModelFailure && TRIES[error.fault]) {
+					const { retryAfter = FIRST_BACKOFF } = error.hints;
+					if (error.fault === 'busy') throttle.slowDown();
+					throttle.keepQuiet(retryAfter > LONGEST_WAIT ? FIRST_BACKOFF : retryAfter);
+				}
 				throw error;
 			} finally {
 				onStart();
@@ -103,7 +106,8 @@ export class ModelClient {
 		inBatch: boolean,
 		onStart = () => {},
 	): Promise<string> {
-		const { batches, budget, admit, onUsage, onWait, signal } = this.options;
+		const { batches, budget, admit, onUsage, onWait } = this.options;
+		const signal = this.ownSignal();
 		const price = rateOf(model, inBatch);
 		await this.whenAllowed();
 		const { request, settle } =
@@ -129,11 +133,16 @@ export class ModelClient {
 	}
 
 	private async whenAllowed(): Promise<void> {
-		const { throttle, admit, signal } = this.options;
+		const { throttle, admit } = this.options;
 		do {
-			await throttle.whenQuietEnds(signal);
+			await throttle.whenQuietEnds(this.ownSignal());
 			await admit(() => Promise.resolve());
 		} while (throttle.isQuiet);
+	}
+
+	/** Node warns of a leak once more than ten listen to one signal. */
+	private ownSignal(): AbortSignal {
+		return AbortSignal.any([this.options.signal]);
 	}
 }
 

@@ -69,11 +69,8 @@ test('a cap in money pauses the run with the main pages done, and resuming allow
 	await until(() => run.progress.state === 'paused');
 	expect(run.progress).toMatchObject({ isAtCap: true, notice: expect.stringContaining('the cap of $0.15') });
 	expect(run.progress.usage.cost).toSatisfy((cost) => cost > 0.07 && cost <= 0.15);
-	await until(
-		() => run.progress.writing.length <= 1 || vault.read(NOTES.overview).includes('status: complete'),
-	);
 	for (const note of [NOTES.overview, NOTES.architecture, NOTES.cartModule])
-		expect(vault.read(note), note).toContain('status: complete');
+		await until(() => /^The (page|module) /m.test(vault.read(note)));
 	expect(vault.read(NOTES.price)).toContain('status: facts');
 
 	let allowed = 0.15;

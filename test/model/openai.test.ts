@@ -17,6 +17,14 @@ const stringed = (text: string) => {
 	return JSON.stringify({ pages: JSON.stringify(sparse) });
 };
 
+let plainProse;
+
+async function writePlainly() {
+	const { generate, vault } = await trial('openai');
+	await generate();
+	return proseOf(vault.notes());
+}
+
 test.each([
 	['no structured outputs', { refuses: ['json_schema', 'json_object'] }],
 	['JSON mode only', { refuses: ['json_schema'] }],
@@ -34,10 +42,9 @@ test.each([
 	],
 	['arrays sent as strings, and fields left out', { wrap: stringed }],
 ])('a service with %s gives the same wiki', async (_, quirk) => {
-	const [plain, odd] = [await trial('openai'), await trial('openai', quirk)];
-	await plain.generate({ concurrency: 1 });
-	await odd.expectNothingLost(await odd.generate({ concurrency: 1 }));
-	expect(proseOf(odd.vault.notes())).toEqual(proseOf(plain.vault.notes()));
+	const odd = await trial('openai', quirk);
+	await odd.expectNothingLost(await odd.generate());
+	expect(proseOf(odd.vault.notes())).toEqual((plainProse ??= await writePlainly()));
 });
 
 test('usage is the service’s own count, cache included', async () => {
@@ -73,7 +80,9 @@ test.each([
 	['gateway', { window: 30_000 }, { window: 30_000, isWindowAssumed: false }],
 ])('the window and the price of a model at %s are found', async (service, settings, found) => {
 	const { model, requests } = await trial('openai', { service, window: 12_000 });
-	expect(await reach({ ...model, model: 'local-coder', window: undefined, ...settings }, testHost())).toMatchObject(found);
+	expect(
+		await reach({ ...model, model: 'local-coder', window: undefined, ...settings }, testHost()),
+	).toMatchObject(found);
 	expect(requests).toEqual([]);
 });
 

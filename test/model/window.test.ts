@@ -23,7 +23,7 @@ test.each([
 		expect(await generate({ choices: { granularity } })).toMatchObject(DONE);
 		expect(refused(requests)).toEqual([]);
 		expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
-		const module = vault.read('Wiki/shop/modules/service-number-0/service-number-0.md');
+		const module = vault.read('Wiki/shop/modules/packages/service-number-0/service-number-0.md');
 		if (granularity === 'module') expect(module.match(/^- .*worker\d+\.ts.*: [A-Z]/gm)).toHaveLength(12);
 	},
 );

@@ -2,8 +2,9 @@ const TAG = /^<(code|outline|summary|current-text)((?: [a-z]+="(?:[^"\\]|\\.)*")
 const ATTRIBUTE = / ([a-z]+)=("(?:[^"\\]|\\.)*")/g;
 
 /** What a writer would take from a request: the material, the assignment, and the pages due in this turn. */
-export function readRequest({ prefix, turns }) {
+export function readRequest({ prefix: system, turns }) {
 	const first = turns[0]?.text ?? '';
+	const prefix = system || first;
 	const start = first.lastIndexOf('<assignment>');
 	const assignment = readAssignment(start < 0 ? '' : first.slice(start));
 	const said = turns.filter(({ role }) => role === 'user').map(({ text }) => text);

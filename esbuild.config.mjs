@@ -5,6 +5,7 @@ import { builtinModules } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { esbuildParserAssets } from './scripts/parser-assets.mjs';
+import { esbuildPriceList } from './scripts/price-list.mjs';
 
 const root = import.meta.dirname;
 
@@ -38,7 +39,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) 
 		format: 'cjs',
 		target: 'es2022',
 		logLevel: 'warning',
-		plugins: [esbuildParserAssets],
+		plugins: [esbuildParserAssets, esbuildPriceList],
 		...options,
 	});
 	if (isProgram) await chmod(outfile, 0o755);

@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import { viteParserAssets } from './scripts/parser-assets.mjs';
+import { vitePriceList } from './scripts/price-list.mjs';
 
 export default defineConfig({
-	plugins: [viteParserAssets],
+	plugins: [viteParserAssets, vitePriceList],
 	test: {
 		isolate: false,
 		globalSetup: 'test/harness/set-up.mjs',

@@ -1,3 +1,4 @@
+import * as listed from 'virtual:price-list';
 import type { Host } from '../host/ports';
 import { AnthropicProvider } from './anthropic';
 import { ModelFailure } from './failure';
@@ -36,18 +37,24 @@ export async function reach(settings: ModelSettings, host: Host, signal?: AbortS
 		throw new ModelFailure('blocked', "Economy mode needs Anthropic's Message Batches; turn it off.");
 	if (!settings.model) throw new ModelFailure('blocked', 'No model is chosen; choose one in the settings.');
 	const info = await provider.describeModel(signal);
+	const entry = listed.models.find(({ names }) => new RegExp(names).test(info.id.toLowerCase()));
 	const stated = Math.min(settings.window ?? Infinity, info.maxInputTokens ?? Infinity);
-	const window = stated < Infinity ? stated : undefined;
+	const window = stated < Infinity ? stated : entry?.window;
 	const own = new Map(Object.entries(settings.prices ?? {})).get(settings.model);
 	const prices = [
 		// Anthropic bills a quarter more for what it writes to the cache.
 		own && { ...own, cacheWrite: own.input * 1.25, source: 'your own prices' },
 		info.price && { ...info.price, source: `the prices that ${hostOf(settings)} lists` },
+		entry && { ...entry.price, source: listed.source },
 	];
 	return {
 		settings,
 		provider,
-		window: checkedWindow(window ?? ASSUMED_WINDOWS[settings.provider], settings),
+		// Staying below a dearer tier keeps one price true for every request.
+		window: checkedWindow(
+			Math.min(window ?? ASSUMED_WINDOWS[settings.provider], entry?.dearerAbove ?? Infinity),
+			settings,
+		),
 		isWindowAssumed: window === undefined,
 		maxOutputTokens: info.maxOutputTokens ?? USUAL_OUTPUT,
 		price: prices.find(Boolean) ?? null,

@@ -4,6 +4,7 @@ import { builtinModules, SourceMap } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { esbuildParserAssets } from '../../scripts/parser-assets.mjs';
+import { esbuildPriceList } from '../../scripts/price-list.mjs';
 import { buildPlugin, installPlugin, openVault, PROJECT } from './obsidian.mjs';
 
 const LOADS = 5;
@@ -102,7 +103,7 @@ async function sourceMapOf(script: string) {
 		entryPoints: ['src/main.ts'],
 		outfile: 'main.js',
 		external: ['obsidian', 'node:*', ...builtinModules],
-		plugins: [esbuildParserAssets],
+		plugins: [esbuildParserAssets, esbuildPriceList],
 		format: 'cjs',
 		target: 'es2022',
 		sourcemap: 'external',

@@ -32,9 +32,7 @@ test.each([
 test('a cap ends the run as unfinished, and the same command carries on', async () => {
 	const { url, requests } = await standIn();
 	const run = commandLine({ OPENAI_API_KEY: 'dummy' });
-	const call = generate(
-		`--provider openai --base-url ${url}/v1 --model gpt-5.4 --price gpt-5.4=2.5/15 --yes`,
-	);
+	const call = generate(`--provider openai --base-url ${url}/v1 --model gpt-5.4 --yes`);
 	const capped = await run(...call, '--max-tokens', '50000');
 	expect(capped).toMatchObject({
 		code: 3,

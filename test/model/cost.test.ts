@@ -1,11 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { calcPrice, findProvider } from '@pydantic/genai-prices';
 import { join } from 'pathe';
+import { models } from 'virtual:price-list';
 import { expect, test } from 'vitest';
+import { EDITION } from '../../scripts/price-list.mjs';
 import { proposalFacts } from '../../src/run/wording';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { inputOf, tokensOf, trial, until } from './trials';
 
 const PACKAGES = join(import.meta.dirname, '../../node_modules');
+
+test('the price list is the library’s, and bears its date', () => {
+	const { version } = JSON.parse(readFileSync(join(PACKAGES, '@pydantic/genai-prices/package.json'), 'utf8'));
+	expect(EDITION.version).toBe(version);
+	let compared = 0;
+	for (const providerId of ['anthropic', 'openai']) {
+		for (const name of findProvider({ providerId }).models.flatMap(({ id }) => [id, `${id}-20260101`])) {
+			const ours = models.find(({ names }) => new RegExp(names).test(name))?.price;
+			if (!ours) continue;
+			const theirs = calcPrice({ input_tokens: 1000, output_tokens: 100 }, name, {
+				providerId,
+				timestamp: new Date(EDITION.date),
+			});
+			expect((ours.input * 1000 + ours.output * 100) / 1e6, name).toBeCloseTo(theirs?.total_price, 9);
+			compared++;
+		}
+	}
+	expect(compared).toBeGreaterThan(100);
+});
 
 test.each([
 	['the shop', 'anthropic', SHOP, {}],
@@ -32,6 +55,9 @@ test('an unknown price shows tokens only, until the user gives one', async () =>
 	const model = { model: 'local-coder', window: 100_000 };
 	const costLine = async (options) =>
 		new Map(proposalFacts((await prepare(options)).wikis[0].proposal)).get('Cost');
+	expect(await costLine({})).toMatch(
+		/^\$[\d.]+ to \$[\d.]+, at list prices of 2026-\d\d-\d\d, from @pydantic/,
+	);
 	expect(await costLine({ model })).toMatch(/^Not known/);
 	expect(await costLine({ model: { fileModel: 'local-coder' } })).toMatch(/^Not known/);
 	await expect(prepare({ model, cap: { cost: 5 } })).rejects.toThrow('The price of local-coder is not known');

@@ -51,16 +51,7 @@ export const tokensOf = (requests: Used[]) =>
 /** A source, a vault and a stand-in, spoken to in one of its protocols. */
 export async function trial(provider: 'anthropic' | 'openai', behaviour = {}, files = SHOP) {
 	const server = await standIn(behaviour);
-	const prices = {
-		'gpt-5.4': { input: 2.5, output: 15 },
-		'claude-sonnet-5-5': { input: 2, output: 10, cacheRead: 0.1 },
-		'claude-haiku-5-5': { input: 0.1, output: 0.5 },
-	};
-	const model = {
-		...server.model,
-		prices,
-		...(provider === 'openai' && { provider, model: 'gpt-5.4', window: 128_000 }),
-	};
+	const model = provider === 'openai' ? { ...server.model, provider, model: 'gpt-5.4' } : server.model;
 	const vault = new TestVault();
 	const clock = (vault.workspace.host.clock = hurried(vault.workspace.host.clock));
 	const source = typeof files === 'string' ? files : makeFolder(files);

@@ -15,6 +15,13 @@ export function addUsage(a: Usage, b: Usage): Usage {
 /** A rule of thumb for code, which runs denser than English. Tokenizers differ, so it only sizes work. */
 export const CHARACTERS_PER_TOKEN = 3.6;
 
+/** The instructions and the assignment, which are most of a small request. */
+const CHARACTERS_PER_ENGLISH_TOKEN = 4;
+
+export function tokensInEnglish(characters: number): number {
+	return Math.ceil(characters / CHARACTERS_PER_ENGLISH_TOKEN);
+}
+
 export function tokensIn(characters: number): number {
 	return Math.ceil(characters / CHARACTERS_PER_TOKEN);
 }

@@ -1,6 +1,6 @@
 import type { Price } from '../model/model';
 import { costOf } from '../model/prices';
-import { tokensIn } from '../model/usage';
+import { tokensInEnglish } from '../model/usage';
 import { sizeOf } from '../pages/material';
 import type { Passage, View } from '../pages/page';
 import { asWritten } from '../pages/prompt/as-written';
@@ -108,7 +108,7 @@ function estimateRequest(orders: Order[], outlook: Outlook, files: Set<string>):
 		previous ? asWritten(Object.values(previous.parts).flat()).length : 0,
 	);
 	const own = Math.round(
-		Math.min(room.turns, sum(materials, sizeOf) + tokensIn(oldText + assignmentOf(passages).length)),
+		Math.min(room.turns, sum(materials, sizeOf) + tokensInEnglish(oldText + assignmentOf(passages).length)),
 	);
 	const expected = sum(passages, wordsOf) * TOKENS_A_WORD;
 	// A revision may change little, and a model's thinking is billed as output.

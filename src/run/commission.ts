@@ -4,7 +4,7 @@ import type { Model, ModelSettings } from '../model/model';
 import { rateOf } from '../model/prices';
 import { reach } from '../model/providers';
 import { hostOf } from '../model/refusals';
-import { tokensIn } from '../model/usage';
+import { tokensIn, tokensInEnglish } from '../model/usage';
 import type { Page, Passage } from '../pages/page';
 import { prefixOf } from '../pages/prompt/prefix';
 import { replySchema } from '../pages/prompt/reply';
@@ -162,6 +162,6 @@ export class Commission {
 	}
 
 	private sharedTokens({ settings }: Model): number {
-		return tokensIn(this.prefix.length + this.schemaLengths[settings.provider]);
+		return tokensInEnglish(this.prefix.length) + tokensIn(this.schemaLengths[settings.provider]);
 	}
 }

@@ -7,6 +7,8 @@ import { addGenerate } from './commands/generate.mts';
 import { addInstall } from './commands/install.mts';
 import { addRefresh } from './commands/refresh.mts';
 import { addStatus } from './commands/status.mts';
+import { addTasks } from './commands/tasks.mts';
+import { addTest } from './commands/test.mts';
 import { addTopic } from './commands/topic.mts';
 import { EXIT, WrongCall } from './exit.mts';
 import { startParsersEarly } from './node-workers.mts';
@@ -19,6 +21,8 @@ const COMMANDS = [
 	addStatus,
 	addExplain,
 	addTopic,
+	addTest,
+	addTasks,
 	addInstall,
 	addFacts,
 ];

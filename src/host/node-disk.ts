@@ -29,6 +29,7 @@ export function nodeDisk(fs: FileCalls = promises): Disk {
 			const stats = await orNull(fs.stat(path));
 			return stats && { kind: kindOf(stats), size: stats.size };
 		},
+		modifiedAt: async (path) => (await orNull(promises.stat(path)))?.mtimeMs ?? null,
 		async realPath(path) {
 			const real = await orNull(promises.realpath(path));
 			return real && normalize(real);

@@ -45,6 +45,24 @@ export interface WorkerHandle {
 	stop(): void;
 }
 
+/** No part of `Host`, so that only the running of tests, which is handed this, can start anything. */
+export interface Processes {
+	isWindows: boolean;
+	environment: Record<string, string | undefined>;
+	/** Gives the exit status, or null after a signal. By then its children have been told to end too. */
+	run(command: Command): Promise<number | null>;
+}
+
+export interface Command {
+	/** For the system's shell. */
+	line: string;
+	folder: string;
+	environment: Record<string, string>;
+	/** Standard output and standard error as one. */
+	onOutput: (text: string) => void;
+	signal: AbortSignal;
+}
+
 export type EntryKind = 'file' | 'folder' | 'link' | 'other';
 
 /** Files by absolute path. A path that does not exist reads as null, and never throws. */
@@ -55,6 +73,8 @@ export interface Disk {
 	list(folder: string): Promise<{ name: string; kind: EntryKind }[] | null>;
 	/** Follows links. */
 	stat(path: string): Promise<{ kind: EntryKind; size: number } | null>;
+	/** In milliseconds, by the disk's own clock. */
+	modifiedAt(path: string): Promise<number | null>;
 	realPath(path: string): Promise<string | null>;
 	/** Makes the folders above `to`. */
 	rename(from: string, to: string): Promise<void>;

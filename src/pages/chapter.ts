@@ -26,6 +26,9 @@ export interface Chapter {
 		sections(wiki: Wiki, view: View): Section[];
 		first?: string[];
 	};
+	/** Passages whose prose its `facts.sections` place. */
+	guests?(wiki: Wiki): Passage[];
+	record?(wiki: Wiki): unknown;
 	/** Absent for a note that needs no model. */
 	prose?: {
 		task: string;
@@ -84,7 +87,8 @@ export function chapterPage(chapter: Chapter, shelf: Shelf, wiki: Wiki): Page {
 		parent: OVERVIEW,
 		place: shelf === 'system' ? ['system', chapter.name] : [chapter.name],
 		proseOnly: !chapter.facts && !skipped,
-		passages: passage ? [passage] : [],
+		passages: [...(passage ? [passage] : []), ...(chapter.guests?.(wiki) ?? [])],
+		record: chapter.record?.(wiki),
 		properties: (view) => ({
 			files: files(view),
 			...(shelf === 'brief' && {

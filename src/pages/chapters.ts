@@ -17,7 +17,9 @@ import { configuration } from './system/configuration';
 import { dataModel } from './system/data-model';
 import { flows } from './system/flows';
 import { requirements } from './system/requirements';
+import { testResults } from './system/test-results';
 import { verification } from './system/verification';
+import { workItems } from './system/work-items';
 
 /** In reading order. */
 export const CHAPTERS: Record<Shelf, Chapter[]> = {
@@ -35,5 +37,15 @@ export const CHAPTERS: Record<Shelf, Chapter[]> = {
 		glossary,
 		resources,
 	],
-	system: [flows, dataModel, api, configuration, buildAndDeploy, requirements, verification],
+	system: [
+		flows,
+		dataModel,
+		api,
+		configuration,
+		buildAndDeploy,
+		requirements,
+		testResults,
+		workItems,
+		verification,
+	],
 };

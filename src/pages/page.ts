@@ -19,6 +19,8 @@ export interface Page {
 	proseOnly?: boolean;
 	/** The first has the page's id. */
 	passages: Passage[];
+	/** What cannot be made again, and so is kept in its trailer. */
+	record?: unknown;
 	properties(view: View): Properties;
 	/** Sections with no blocks are left out. */
 	layout(view: View): Section[];

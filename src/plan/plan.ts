@@ -11,6 +11,7 @@ import { hasNote } from '../pages/parts/file-facts';
 import { mainLibraries } from '../pages/parts/further-reading';
 import { remarkOn } from '../pages/prompt/reader';
 import { hasSymbolNote, symbolPage } from '../pages/symbol';
+import { taskPage } from '../pages/task';
 import { topicPage } from '../pages/topic';
 import { CallGraph } from './call-graph';
 import { groupBy } from './collections';
@@ -78,6 +79,7 @@ async function codePages(
 	for (const topic of await chooseTopics(wiki, graph, pace))
 		pages.push(topicPage(topic, wiki, graph, libraries));
 	pages.push(...answerPages(wiki, graph));
+	pages.push(...wiki.tasks.map((task) => taskPage(task, wiki)));
 
 	const sources = pages.flatMap((page) => page.passages).filter(({ brief }) => brief.wantsConcepts);
 	pages.unshift(overviewPage(wiki, written, sweepPassage(wiki, sources, knownConcepts)));

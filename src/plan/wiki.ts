@@ -1,6 +1,8 @@
 import type { Facts } from '../facts/facts';
 import type { Search } from '../search/search';
 import type { Release, Revision, Site } from '../source/snapshot';
+import type { Task } from '../tasks/task';
+import type { TestRecord } from '../testing/record';
 import type { Choices } from './choices';
 import type { Codebase } from './codebase';
 import type { ModuleTree } from './modules';
@@ -18,6 +20,9 @@ export interface Wiki {
 	codebase: Codebase;
 	modules: ModuleTree;
 	choices: Choices;
+	/** Absent until its tests have been run. */
+	testRecord?: TestRecord;
+	tasks: Task[];
 	/** The ids of the pages that have a note already. */
 	noted: ReadonlySet<string>;
 	/** Only where a topic or a question was asked for in words. */

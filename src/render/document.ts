@@ -28,6 +28,7 @@ export interface Anchor {
 
 export type Block =
 	| { type: 'paragraph'; children: Inline[] }
+	| { type: 'checkbox'; children: Inline[] }
 	| { type: 'heading'; text: string }
 	| { type: 'list'; ordered: boolean; items: Block[][] }
 	| { type: 'table'; head: string[]; rows: Inline[][][] }

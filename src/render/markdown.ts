@@ -54,6 +54,8 @@ function renderBlock(block: Block, context: RenderContext): string {
 	switch (block.type) {
 		case 'paragraph':
 			return escapeLineStart(renderInlines(block.children, context).trim());
+		case 'checkbox':
+			return `- [ ] ${renderInlines(block.children, context).trim()}`;
 		case 'heading':
 			return renderHeading(block.text, 3);
 		case 'list':

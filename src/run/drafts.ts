@@ -58,6 +58,7 @@ export class Drafts {
 			unsure: page.passages.flatMap(({ id }) => prose.get(id)?.lost ?? []),
 			extras: {
 				prose: stamps.length > 0 ? stamps : undefined,
+				record: page.record,
 				card: isOverview ? this.card(laidOut) : undefined,
 			},
 		};
@@ -141,7 +142,11 @@ export class Drafts {
 				[key, Array.isArray(value) ? value.map(inert) : typeof value === 'string' ? inert(value) : value],
 			];
 		});
-		const status = isStale ? NEEDS_REVIEW : contents.stamp(page.id) ? 'complete' : 'facts';
+		const status = isStale
+			? NEEDS_REVIEW
+			: contents.stamp(page.passages[0]?.id ?? page.id)
+				? 'complete'
+				: 'facts';
 		return { ...this.common(page.type, page.parent), status, ...Object.fromEntries(values) };
 	}
 

@@ -10,6 +10,9 @@ import { keyOf, noteLine, placeIn, placeLine, type Requests, threadLine } from '
 import { askedTopicId } from '../plan/topics';
 import type { Wiki } from '../plan/wiki';
 import { oneLine } from '../render/escape';
+import type { Task as Picked } from '../tasks/task';
+import type { TestNews } from '../testing/ledger';
+import { TEST_RESULTS } from '../testing/record';
 import type { Notebook } from '../vault/notebook';
 import { Names } from '../verify/names';
 
@@ -21,6 +24,9 @@ export type Errand =
 	/** `target` is `path`, `path#symbol` or a module's folder. With `all`, its children are explained. */
 	| { type: 'explain'; target: string; all?: boolean }
 	| { type: 'topic'; title: string }
+	/** Takes in a run of the tests or the user's word on a failure. A model explains what is then open. */
+	| { type: 'test'; news?: TestNews }
+	| { type: 'tasks'; picked: Picked[] }
 	/** The last of `questions` is asked, as a follow-up to the others. */
 	| { type: 'ask'; questions: string[]; keep: boolean }
 	/** `note` is a vault path. With a `question`, the text answers that open question of the note. */
@@ -38,6 +44,13 @@ export interface Task {
 }
 
 export function taskOf(errand: Errand, wiki: Wiki, notebook: Notebook): Task {
+	if (errand.type === 'test' || errand.type === 'tasks')
+		return {
+			type: errand.type,
+			pages: errand.type === 'test' ? [TEST_RESULTS] : [],
+			requests: wiki.choices.requests,
+			isUnkept: false,
+		};
 	const isUnkept = errand.type === 'ask' && !errand.keep;
 	if (notebook.notes.get(SETTINGS)?.isLocked && !isUnkept)
 		throw new Failure("This wiki's settings note is locked, and requests are kept there; unlock it first.");

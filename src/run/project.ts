@@ -14,6 +14,9 @@ import { SourceLines } from '../render/source-lines';
 import { Search } from '../search/search';
 import { Manuals } from '../source/manuals/manuals';
 import type { Origin } from '../source/snapshot';
+import { tasksOf } from '../tasks/task';
+import { amendRecord } from '../testing/ledger';
+import { recordOf } from '../testing/stored';
 import type { Concepts } from '../vault/library/concepts';
 import { Notebook } from '../vault/notebook';
 import { ProseStore } from '../vault/prose-store';
@@ -100,6 +103,11 @@ export async function openProject(
 		modules,
 		choices: { ...own, levels: own.levels['*'] ? own.levels : { ...usualLevels, ...own.levels } },
 		noted,
+		testRecord: amendRecord(
+			recordOf(notebook),
+			request.errand?.type === 'test' ? request.errand.news : undefined,
+		),
+		tasks: tasksOf(notebook, request.errand?.type === 'tasks' ? request.errand.picked : undefined),
 	};
 
 	const { errand } = request;

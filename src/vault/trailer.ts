@@ -21,6 +21,8 @@ const trailerSchema = z.object({
 	card: z.optional(z.object({ source: z.string(), summary: z.string() })),
 	/** In a concept page: the hash of each project's line under "Seen In". */
 	seen: z.optional(pairs),
+	/** In test results and in a task: what cannot be made again. */
+	record: z.optional(z.unknown()),
 	/** In the index: the wikis that it lists. */
 	wikis: z.optional(z.array(z.string())),
 });
@@ -59,9 +61,20 @@ export function parseJson(text: string): unknown {
 }
 
 /** Nothing in it can end the comment, or pass for a link, a template, a tag or a field. */
-export function trailerText({ v, id, path, props, sections, prose, card, seen, wikis }: Trailer): string {
+export function trailerText({
+	v,
+	id,
+	path,
+	props,
+	sections,
+	prose,
+	card,
+	seen,
+	wikis,
+	record,
+}: Trailer): string {
 	const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-	const json = JSON.stringify({ v, id, path, props, sections, prose, card, seen, wikis })
+	const json = JSON.stringify({ v, id, path, props, sections, prose, card, seen, wikis, record })
 		.replace(/"(?:[^"\\]|\\.)*"/g, (string) =>
 			string.replace(/[<>%[\]`$\u2028\u2029]|(?<= )#|:(?=:)|-(?=-)/g, escape),
 		)

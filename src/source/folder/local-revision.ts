@@ -75,7 +75,7 @@ function idOf(access: GitAccess, ref: string): Promise<string | null> {
 }
 
 /** On Windows, git commonly checks out with CRLF what it stores with LF. */
-async function isBlob(bytes: Uint8Array, id: string): Promise<boolean> {
+export async function isBlob(bytes: Uint8Array, id: string): Promise<boolean> {
 	const matches = async (object: Uint8Array) => (await hashBlob({ object })).oid === id;
 	if (await matches(bytes)) return true;
 	return bytes.includes(CR) && matches(bytes.filter((byte, at) => byte !== CR || bytes[at + 1] !== LF));

@@ -57,6 +57,18 @@ export async function connectToNode() {
 		});
 	}
 
+	function spawn(file: string, args: string[], options) {
+		const [child, stdout, stderr] = [new Events(), new Events(), new Events()];
+		const id = send('spawn', [file, args, options], (event, value) => {
+			if (event !== 'data') child.trigger(event, value);
+			else if (value.bytes) stdout.trigger('data', value.bytes);
+			else child.trigger('exit', value.code);
+		});
+		const closeInput = () => socket.send(pack({ id, call: 'closeInput' }));
+		for (const output of [stdout, stderr]) Object.assign(output, { destroy() {} });
+		return Object.assign(child, { stdin: { destroy: closeInput }, stdout, stderr });
+	}
+
 	const { vaultRoot, home, platform, env } = await remote('machine')();
 	Object.assign(window, {
 		Buffer,
@@ -76,6 +88,7 @@ export async function connectToNode() {
 			'node:dns/promises': {
 				lookup: () => Promise.reject(toError({ message: 'No name is known', code: 'ENOTFOUND' })),
 			},
+			'node:child_process': { spawn },
 			'node:http': { request },
 			'node:https': { request },
 			'node:os': { homedir: () => home },

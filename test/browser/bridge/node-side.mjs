@@ -2,6 +2,7 @@ import fs from 'node:fs/promises';
 import http from 'node:http';
 import { promisify } from 'node:util';
 import { brotliDecompress } from 'node:zlib';
+import { serveChildren } from './children.mjs';
 import { pack, unpack } from './wire.mjs';
 
 const describeError = ({ message, code }) => ({ message, code });
@@ -9,6 +10,7 @@ const describeError = ({ message, code }) => ({ message, code });
 const describeEntry = (entry) => ({
 	name: entry.name,
 	size: entry.size,
+	mtimeMs: entry.mtimeMs,
 	is: { file: entry.isFile(), directory: entry.isDirectory(), link: entry.isSymbolicLink() },
 });
 
@@ -27,6 +29,7 @@ const FUNCTIONS = {
 export function serveNode(socket, { machine, servers, onError }) {
 	const requests = new Map();
 	const send = (message) => socket.send(pack(message));
+	const children = serveChildren(send);
 
 	function request(id, url, options, body) {
 		const emit = (event, value) => send({ id, event, value });
@@ -51,12 +54,15 @@ export function serveNode(socket, { machine, servers, onError }) {
 	socket.on('message', async (packet) => {
 		const { id, call, args } = unpack(packet, Buffer);
 		if (call === 'destroy') return requests.get(id)?.destroy();
+		if (call === 'closeInput') return children.closeInput(id);
 		try {
+			if (call === 'spawn') return children.spawn(id, ...args);
 			if (call === 'request') return request(id, ...args);
 			send({ id, event: 'result', value: call === 'machine' ? machine : await FUNCTIONS[call](...args) });
 		} catch (error) {
 			send({ id, event: 'error', value: describeError(error) });
 		}
 	});
+	socket.on('close', children.closeAll);
 	socket.on('close', () => requests.forEach((outgoing) => outgoing.destroy()));
 }

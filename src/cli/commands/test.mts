@@ -1,0 +1,146 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { nodeProcesses } from '../../host/processes';
+import type { Usage } from '../../model/model';
+import type { WikiTarget, Workspace } from '../../run/events';
+import { writeDown } from '../../run/write-down';
+import { Bench, type Tested } from '../../testing/bench';
+import { openProblems } from '../../testing/record';
+import { MOST_MINUTES, parseMinutes, type Terms, USUAL_MINUTES } from '../../testing/remembered';
+import { storedResults } from '../../testing/stored';
+import { verdictOf } from '../../testing/wording';
+import { carryOut } from '../carry-out.mts';
+import { EXIT, WrongCall } from '../exit.mts';
+import { collect, requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
+import { print, printJson, showStep, tell } from '../terminal.mts';
+import { agreedCommand, offerLines } from '../test-command.mts';
+import { resultLines, resultsJson } from '../test-report.mts';
+import { wikisNamed, workspaceOf } from '../vault-options.mts';
+
+interface TestOptions extends RunOptions {
+	command?: string;
+	timeLimit?: number;
+	source?: string;
+	accept?: string[];
+	reason?: string;
+	reopen?: string[];
+}
+
+export function addTest(program: Command): void {
+	withRunOptions(program.command('test'))
+		.description("run the tests of a wiki's local source, and write down the results")
+		.argument('<wiki>', "a wiki's name")
+		.addOption(
+			new Option('--command <line>', 'run exactly this; --yes never stands in for it').conflicts([
+				'accept',
+				'reopen',
+			]),
+		)
+		.option(
+			'--time-limit <minutes>',
+			`stop the tests after this long (default: the last one, or ${USUAL_MINUTES})`,
+			minutesOf,
+		)
+		.option('--accept <id>', 'run nothing, and accept this failure or skip; may be repeated', collect)
+		.option('--reason <text>', 'why it is accepted')
+		.option('--reopen <id>', 'run nothing, and take an acceptance back; may be repeated', collect)
+		.option('--source <dir>', "where the wiki's local source is on this device")
+		.action(test);
+}
+
+function minutesOf(text: string): number {
+	const minutes = parseMinutes(text);
+	if (minutes === undefined)
+		throw new InvalidArgumentError(`Give a number of minutes above 0, up to ${MOST_MINUTES}.`);
+	return minutes;
+}
+
+async function test(name: string, options: TestOptions): Promise<void> {
+	const { accept, reason = '', reopen } = options;
+	if (Boolean(accept) !== Boolean(reason.trim()))
+		throw new WrongCall('--accept ID and --reason TEXT go together; give both.');
+	const workspace = workspaceOf(options);
+	const [wiki = ''] = await wikisNamed([name], workspace);
+	const target: WikiTarget = { wiki, sourceFolder: options.source };
+	// A missing key is found out before the tests are run, not after.
+	const request = { ...requestOf([target], options), errand: { type: 'test' } } as const;
+	const runsNothing = accept !== undefined || reopen !== undefined;
+	if (runsNothing && options.dryRun)
+		throw new WrongCall('--accept and --reopen have no dry run; leave --dry-run out.');
+
+	const tested: Tested | undefined = runsNothing
+		? { warnings: [] }
+		: await runTests(workspace, target, options);
+	if (!tested) return;
+	const news = { run: tested.run, accept: accept?.map((id) => ({ id, reason })), reopen };
+	await writeDown(workspace, target, { type: 'test', news }, { onStep: showStep });
+	const results = await storedResults(workspace, wiki);
+	if (!results) return;
+	if (!options.json) print(...resultLines(results, workspace), ...tested.warnings);
+
+	let usage: Usage | null = null;
+	try {
+		if (request.model && openProblems(results.record).length > 0)
+			await carryOut(workspace, request, options, (_, report) => {
+				usage = report.usage;
+				tell(
+					report.outcome === 'done'
+						? 'The likely causes are in the note.'
+						: `${report.wikis[0]?.reason ?? 'It was stopped.'} A refresh with a model adds the causes that are missing.`,
+				);
+				return Promise.resolve();
+			});
+	} finally {
+		// The results stand even where the estimate is declined.
+		if (options.json) printJson({ ...resultsJson(results), warnings: tested.warnings, usage });
+	}
+	if (!runsNothing && !['passed', 'accepted'].includes(verdictOf(results.record)))
+		process.exitCode = EXIT.failed;
+}
+
+/** Undefined where there is nothing to write down. */
+async function runTests(
+	workspace: Workspace,
+	target: WikiTarget,
+	options: TestOptions,
+): Promise<Tested | undefined> {
+	const bench = await Bench.open(workspace, target, nodeProcesses(workspace.host.clock), {
+		onStep: showStep,
+	});
+	const minutes = options.timeLimit ?? bench.minutes;
+	if (options.dryRun) {
+		const offers = options.command ? [{ runner: '--command', command: options.command }] : bench.offers;
+		const commands = offers.map((offer) => ({ ...offer, teardown: bench.teardownFor(offer.command) }));
+		if (options.json) printJson({ folder: bench.root, minutes, commands });
+		else print(...offerLines(bench, offers));
+		return undefined;
+	}
+	const tested = await follow(bench, {
+		command: await agreedCommand(bench, minutes, options.command),
+		minutes,
+	});
+	if (tested.run) return tested;
+	tell('The tests were cancelled, and the last results stay as they were.', ...tested.warnings);
+	if (options.json) printJson({ verdict: 'cancelled', warnings: tested.warnings });
+	process.exitCode = EXIT.unfinished;
+	return undefined;
+}
+
+async function follow(bench: Bench, terms: Terms): Promise<Tested> {
+	const cancelling = new AbortController();
+	const stop = () => {
+		if (cancelling.signal.aborted) process.exit(EXIT.unfinished);
+		tell('Stopping the tests, and taking down what they started.');
+		cancelling.abort();
+	};
+	process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);
+	try {
+		// The command line's keys are all in its environment, where they are known by name.
+		return await bench.run(terms, {
+			keys: [],
+			signal: cancelling.signal,
+			onLines: (lines) => tell(...lines),
+		});
+	} finally {
+		process.off('SIGINT', stop).off('SIGTERM', stop).off('SIGHUP', stop);
+	}
+}

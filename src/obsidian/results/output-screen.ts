@@ -1,0 +1,50 @@
+import { debounce } from 'obsidian';
+import { addButtons } from '../dialog';
+
+const MOST_LINES = 500;
+const LONGEST_LINE = 1000;
+const PAINT_MILLISECONDS = 100;
+
+/** The last of what the tests print, as they print it. */
+export class OutputScreen {
+	private lines: string[] = [];
+	private readonly log: HTMLElement;
+	private readonly paintSoon = debounce(() => this.paint(), PAINT_MILLISECONDS);
+
+	constructor(screen: HTMLElement, command: string, onCancel: () => void) {
+		screen.createEl('p').createEl('code', { text: command });
+		this.log = screen.createEl('pre', { cls: 'codebase-wiki-output', attr: { tabindex: 0 } });
+		const note = screen.createEl('p', {
+			cls: 'codebase-wiki-hint',
+			text: 'Closing this window leaves the tests running. The status bar reopens it.',
+			attr: { role: 'status' },
+		});
+		const cancel = () => {
+			note.setText('Stopping the tests, and taking down what they started…');
+			onCancel();
+		};
+		addButtons(screen, [{ text: 'Cancel', onClick: cancel }]);
+	}
+
+	add(lines: string[]): void {
+		this.lines = [
+			...this.lines,
+			...lines.slice(-MOST_LINES).map((line) => line.slice(0, LONGEST_LINE)),
+		].slice(-MOST_LINES);
+		this.paintSoon();
+	}
+
+	/** Gives the lines that it holds. */
+	end(): string[] {
+		this.paintSoon.cancel();
+		return this.lines;
+	}
+
+	private paint(): void {
+		const { log } = this;
+		// Someone who has scrolled up is reading.
+		const isFollowing = log.scrollHeight - log.scrollTop - log.clientHeight < 30;
+		log.setText(this.lines.join('\n'));
+		if (isFollowing) log.scrollTop = log.scrollHeight;
+	}
+}

@@ -1,0 +1,102 @@
+import { KIND_NAMES } from '../../pages/task';
+import { groupBy } from '../../plan/collections';
+import { openWiki } from '../../run/open-wiki';
+import { count } from '../../run/wording';
+import { writeDown } from '../../run/write-down';
+import { type Tracker, TRACKERS } from '../../tasks/csv';
+import { saveCsv, tasksAsCsv } from '../../tasks/export';
+import { type Finding, findingsOf, NO_FINDINGS } from '../../tasks/findings';
+import { workItemsOf } from '../../tasks/work-items';
+import { type Action, addButtons } from '../dialog';
+import { WikiDialog } from './wiki-dialog';
+
+const TRACKER_NAMES: Record<Tracker, string> = { jira: 'Jira', azure: 'Azure Boards' };
+
+/** Picking findings, and exporting the tasks that they became. */
+export class TasksDialog extends WikiDialog {
+	pick(): Promise<void> {
+		return this.read(async (workspace, options) =>
+			this.showFindings(findingsOf(await openWiki(workspace, this.target, options))),
+		);
+	}
+
+	offerExport(): void {
+		this.newScreen(this.heading).createEl('p', {
+			text: 'The tasks that are not ticked are written to a CSV file beside them, for the importer of your tracker.',
+		});
+		this.finishWith(this.exports());
+	}
+
+	private showFindings(findings: Finding[]): void {
+		const screen = this.newScreen(this.heading);
+		if (findings.length === 0) {
+			screen.createEl('p', { text: NO_FINDINGS });
+			return this.finishWith([]);
+		}
+		const boxes = new Map<Finding, HTMLInputElement>();
+		const list = screen.createDiv('codebase-wiki-items');
+		for (const [kind, own] of groupBy(findings, ({ kind }) => kind)) {
+			const group = list.createEl('fieldset', 'codebase-wiki-picks');
+			group.createEl('legend', { text: `${KIND_NAMES[kind]}s` });
+			for (const finding of own) {
+				const label = group.createEl('label', 'codebase-wiki-pick');
+				const box = label.createEl('input', { type: 'checkbox' });
+				box.checked = box.disabled = finding.isTask;
+				if (!finding.isTask) boxes.set(finding, box);
+				const remark = finding.isTask ? `is task ${finding.id}` : finding.severity;
+				label
+					.createSpan({ text: finding.title })
+					.createSpan({ cls: 'codebase-wiki-hint', text: remark ? ` (${remark})` : '' });
+			}
+		}
+		if (boxes.size === 0) {
+			screen.createEl('p', { text: 'Every finding is a task already.' });
+			return this.finishWith(this.exports());
+		}
+		const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+		const make = () => {
+			const picked = [...boxes].flatMap(([finding, box]) => (box.checked ? finding : []));
+			if (picked.length > 0) void this.make(picked);
+			else fault.setText('Tick at least one finding.');
+		};
+		const tickAll = () => boxes.forEach((box) => (box.checked = true));
+		addButtons(screen, [
+			{ text: 'Make tasks', primary: true, onClick: make },
+			{ text: 'Tick all', onClick: tickAll },
+			this.cancel,
+		]);
+	}
+
+	private make(tasks: Finding[]): Promise<void> {
+		return this.attempt(async (workspace, options) => {
+			await writeDown(workspace, this.target, { type: 'tasks', picked: tasks }, options);
+			const made = (await workItemsOf(workspace, this.target.wiki)).filter(({ id }) =>
+				tasks.some((task) => task.id === id),
+			);
+			const list = this.newScreen(`${count(made.length, 'task')} made`).createEl('ul', 'codebase-wiki-items');
+			for (const { id, title } of made) list.createEl('li', { text: `${id}: ${title}` });
+			const first = made
+				.slice(0, 1)
+				.map(({ path }) => this.opening(made.length > 1 ? 'Open the first' : 'Open it', path));
+			this.finishWith([...first, ...this.exports()]);
+		});
+	}
+
+	private exports(): Action[] {
+		return TRACKERS.map((tracker) => ({
+			text: `Export for ${TRACKER_NAMES[tracker]}`,
+			onClick: () => void this.export(tracker),
+		}));
+	}
+
+	private export(tracker: Tracker): Promise<void> {
+		return this.attempt(async (workspace) => {
+			const { csv, rows } = await tasksAsCsv(workspace, this.target.wiki, tracker);
+			const path = await saveCsv(workspace, this.target.wiki, tracker, csv);
+			const screen = this.newScreen(`${count(rows, 'task')} exported`);
+			screen.createEl('p', { text: `Give this file to the CSV importer of ${TRACKER_NAMES[tracker]}:` });
+			screen.createEl('p').createEl('code', { text: `${workspace.vault.root}/${path}` });
+			this.finishWith([]);
+		});
+	}
+}

@@ -1,0 +1,125 @@
+import type { TestCase } from '../facts/details/details';
+import type { Codebase } from '../plan/codebase';
+import { unique } from '../plan/collections';
+import { fileId, pageId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
+import { type Block, paragraph, strong } from '../render/document';
+import { type Problem, titleOf } from '../testing/record';
+import { gistOf } from '../testing/wording';
+import { bestOf } from './central-code';
+import { around, documents, listed, type Material, symbolCode, within } from './material';
+import type { Brief, Passage } from './page';
+import { subjectOf } from './sections';
+
+const MOST_CALLED = 5000;
+const FILE_HEAD = 30;
+
+const BRIEF: Brief = {
+	task: `Each page is a test that failed or was skipped when the repository's tests were run. From what the runner said, the test and the code that it calls, work out why, and what would make it run and pass.
+Say whether the test or the code is more likely at fault. The note already shows the test's name and the runner's words. You have run nothing, so word the cause as likely. Never propose to weaken, skip or delete a test unless what it tests is gone.`,
+	parts: [
+		{
+			id: 'cause',
+			heading: 'Likely cause',
+			ask: 'One to three sentences. Quote the lines at fault, if you were shown them.',
+		},
+		{
+			id: 'fix',
+			heading: 'Proposed fix',
+			ask: 'One to three sentences: what to change or install, and where.',
+		},
+	],
+	words: 110,
+};
+
+export const diagnosisId = ({ id }: Problem): string => pageId(`diagnosis-${id}`);
+export const diagnosisSection = ({ id }: Problem): string => `${id} cause`;
+
+export function testOf({ path = '', test }: Problem, codebase: Codebase): TestCase | undefined {
+	return codebase.file(path)?.details.tests?.find(({ name }) => name === test);
+}
+
+/** The likely cause of a failure or a skip, and a fix for it. It stands in the note of the test results. */
+export function diagnosisPassage(problem: Problem, wiki: Wiki): Passage {
+	const { codebase } = wiki;
+	const called = (testOf(problem, codebase)?.exercises ?? []).flatMap(({ path, name }) => {
+		const file = codebase.file(path);
+		const symbol = file && codebase.symbol(file, name);
+		return symbol ? { file, symbol } : [];
+	});
+	const compose = (parts: Record<string, Block[]>) =>
+		BRIEF.parts.flatMap(({ id, heading }) => labelledBlocks(heading, parts[id] ?? []));
+	return {
+		id: diagnosisId(problem),
+		brief: { ...BRIEF, guest: { section: diagnosisSection(problem), compose } },
+		// Addresses, ports and durations differ from run to run, and are no reason to pay again.
+		subject: subjectOf(
+			problem.status,
+			gistOf(problem).replace(/0x[\da-f]+|\d[\d.]*/g, ''),
+			called.map(({ symbol }) => symbol.hash),
+		),
+		files: [],
+		batch: 'diagnosis',
+		material: () => [
+			...listed(`The result for ${diagnosisId(problem)}`, [
+				`${titleOf(problem)}${problem.path ? `, in ${fileId(problem.path)}` : ''}: ${problem.status}`,
+				`The runner said: ${problem.message || 'nothing.'}`,
+			]),
+			...testCode(problem, codebase),
+			...within(MOST_CALLED, [
+				...called.map(({ file, symbol }) => symbolCode(file, symbol)),
+				...relatedCode(problem, called.length > 0, wiki),
+			]),
+		],
+	};
+}
+
+function labelledBlocks(label: string, blocks: Block[]): Block[] {
+	const [first, ...rest] = blocks;
+	if (!first) return [];
+	if (first.type !== 'paragraph') return [...paragraph(strong(`${label}:`)), ...blocks];
+	return [...paragraph(strong(`${label}:`), ' ', ...first.children), ...rest];
+}
+
+function testCode(problem: Problem, codebase: Codebase): Material[] {
+	const file = codebase.file(problem.path ?? '');
+	const test = testOf(problem, codebase);
+	if (!file || !test) return file ? [around(file, 1, 0, FILE_HEAD * 4)] : [];
+	const length = Math.min(test.endLine - test.line, 120);
+	// The head of the file has the imports and the fixtures.
+	if (test.line <= FILE_HEAD * 2) return [around(file, test.line, test.line, length)];
+	return [around(file, 1, 0, FILE_HEAD), around(file, test.line, 5, length)];
+}
+
+/** The places that the message names, and where the test's calls are unknown, what its file imports. */
+function relatedCode(
+	{ message, path = '', category }: Problem,
+	hasCalls: boolean,
+	{ codebase, facts }: Wiki,
+): Material[] {
+	const named = [...message.matchAll(/([\w./-]+\.\w+):(\d+)/g)].flatMap(([, own = '', line]) => {
+		const file = codebase.file(own.replace(/^\.\//, ''));
+		return file && file.path !== path && Number(line) <= file.lines ? around(file, Number(line), 15, 10) : [];
+	});
+	const imported = hasCalls
+		? []
+		: unique(codebase.file(path)?.imports.flatMap((entry) => codebase.file(entry.path ?? '') ?? []) ?? []);
+	const isOfSetUp = category === 'missing dependency' || !path;
+	return [
+		...named,
+		...imported.slice(0, 3).flatMap((file) => bestOf(file, 1200, codebase)),
+		...(isOfSetUp
+			? documents(
+					facts.project.manifests.slice(0, 2).map((manifest) => manifest.path),
+					2000,
+				)
+			: []),
+		...(category === 'broken import'
+			? listed(
+					'Source files',
+					codebase.central(codebase.files).map((file) => fileId(file.path)),
+					40,
+				)
+			: []),
+	];
+}

@@ -1,0 +1,26 @@
+import { counted, reference, table } from '../../render/document';
+import { taskPageId } from '../../tasks/task';
+import type { Chapter } from '../chapter';
+import { section } from '../sections';
+import { KIND_NAMES } from '../task';
+
+export const workItems: Chapter = {
+	name: 'work-items',
+	title: 'Work items',
+	about: 'The findings that were turned into tasks.',
+	applies: ({ tasks }) => tasks.length > 0,
+	facts: {
+		opening: ({ tasks }) => [
+			`This wiki has ${counted(tasks.length, 'task')}, each made from a finding. Tick a task in its own note; delete the note to drop it.`,
+		],
+		sections({ tasks }) {
+			const rows = tasks.map((task) => [
+				[reference(taskPageId(task))],
+				[task.title],
+				[KIND_NAMES[task.kind]],
+				[task.severity ?? ''],
+			]);
+			return [section('tasks', 'Tasks', table(['Id', 'Task', 'From', 'Severity'], rows))];
+		},
+	},
+};

@@ -1,0 +1,68 @@
+import type { Reported, Status } from './reported';
+
+const TARGET =
+	/^\s+(?:Running (?:unittests )?(\S+)(?: \((?:.*[\\/])?(\w+)-\w+(?:\.exe)?\))?|Doc-tests (\S+))$/;
+const RESULT =
+	/^test (.+?)(?: - (?:should panic|compile fail|compile))? \.\.\. (ok|FAILED|ignored)(?:, (.*))?$/;
+const OUTPUT = /^---- (.+?)(?: - should panic)? stdout ----$/;
+const STATUSES: Record<string, Status> = { ok: 'passed', FAILED: 'failed', ignored: 'skipped' };
+
+/** What `cargo test` prints. Stable Rust has no other report. */
+export function readLibtest(text: string): Reported[] {
+	const results: Reported[] = [];
+	let byName = new Map<string, Reported>();
+	let suite: string | undefined;
+	let speaker: Reported | undefined;
+	/** Tests that the current binary has announced and not reported. */
+	let owed = 0;
+	const settle = () => {
+		if (owed > 0)
+			results.push({
+				names: [],
+				status: 'error',
+				message: `The test binary stopped with ${owed} of its tests unreported.`,
+				suite,
+			});
+		owed = 0;
+	};
+	for (const line of text.split('\n')) {
+		const [target, announced, result, output] = [TARGET, /^running (\d+) tests?$/, RESULT, OUTPUT].map(
+			(form) => form.exec(line),
+		);
+		if (target ?? announced) {
+			settle();
+			if (target) suite = [target[2] ?? target[3], target[1]].filter(Boolean).join(' ');
+			[owed, byName, speaker] = [Number(announced?.[1] ?? 0), new Map<string, Reported>(), undefined];
+		} else if (result && owed > 0) {
+			const [, name = '', verdict = '', message = ''] = result;
+			const reported = { ...namesOf(name), status: STATUSES[verdict] ?? 'error', message, suite };
+			byName.set(name, reported);
+			results.push(reported);
+			owed--;
+		} else if (line.startsWith('test result: ')) {
+			// With --quiet there are dots for names, which is no crash.
+			[owed, speaker] = [0, undefined];
+		} else if (output || /^(failures|stack backtrace):$/.test(line)) {
+			speaker = output ? byName.get(output[1] ?? '') : undefined;
+		} else if (speaker && !line.includes('RUST_BACKTRACE')) {
+			speaker.message += `${line.replace(/^thread '.*' (\(\d+\) )?(?=panicked)/, '')}\n`;
+		}
+	}
+	settle();
+	return [...results, ...buildFailure(text)];
+}
+
+function namesOf(name: string): Pick<Reported, 'names' | 'file'> {
+	const [, file, item] = /^(.+?\.(?:rs|md)) - (.*)$/.exec(name) ?? [];
+	return file ? { file, names: [`example of ${item}`] } : { names: name.split('::') };
+}
+
+function buildFailure(text: string): Reported[] {
+	if (
+		!/^error: (could not compile `|no matching package|failed to (select a version|get `|load manifest|parse manifest))/m.test(
+			text,
+		)
+	)
+		return [];
+	return [{ names: [], status: 'error', message: text.slice(text.search(/^error(\[E\d+\])?: /m)) }];
+}

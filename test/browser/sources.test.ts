@@ -28,9 +28,9 @@ test('a private repository by a token from secret storage, and its clone cleared
 	await settings.getByText('Enter only the host here').waitFor();
 	await settings.getByLabel('Host', { exact: true }).fill(url);
 	await rowOf(settings, 'Host and token').getByRole('button', { name: 'Link…' }).click();
-	await app.dialog.getByLabel('ID').fill('shop-token');
-	await app.dialog.getByLabel('Secret').fill('hunter2');
-	await app.button('Save').click();
+	await settings.getByLabel('ID', { exact: true }).fill('shop-token');
+	await settings.getByLabel('Secret', { exact: true }).fill('hunter2');
+	await settings.getByRole('button', { name: 'Save' }).click();
 	await expect.poll(() => app.vault.read(`${PLUGIN_FOLDER}/data.json`), PATIENT).toContain('shop-token');
 	await settings.close();
 

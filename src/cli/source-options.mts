@@ -29,7 +29,11 @@ export function accessOf({ npmRegistry: npm, pypiRegistry: pypi }: SourceOptions
 	const fault = registryFault(npm ?? '') ?? registryFault(pypi ?? '');
 	if (fault) throw new WrongCall(fault);
 	const tokens = tokensIn(process.env.CODEBASE_WIKI_TOKENS ?? '');
-	return { registries: { npm, pypi }, tokenFor: (host) => tokens.get(host) };
+	return {
+		registries: { npm, pypi },
+		tokenFor: (host) => tokens.get(host),
+		tokenPlace: 'to CODEBASE_WIKI_TOKENS',
+	};
 }
 
 /** One variable for all hosts: in a variable's name, `git.example.com` and `git-example.com` would be one. */

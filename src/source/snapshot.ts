@@ -39,7 +39,7 @@ export interface Release {
 /** What a website shows to a visitor. */
 export interface Site {
 	/** The one that was asked for comes first. */
-	pages: { url: string; title: string; description: string; headings: string[] }[];
+	pages: { url: string; title: string; description: string; headings: string[]; text: string }[];
 	/** What it seems to be built with or served by, and what shows that. */
 	signs: { name: string; evidence: string }[];
 	/** The other hosts that its pages load scripts, styles and frames from. */

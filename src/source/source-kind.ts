@@ -5,6 +5,8 @@ import type { Release, Snapshot } from './snapshot';
 export interface SourceAccess {
 	/** The token, or `user:token`, for a host as `tokenHostOf` gives it. Asked only when it wants a login. */
 	tokenFor?: (host: string) => string | null | undefined;
+	/** Where a token is added, as it ends a message: `in the settings`. */
+	tokenPlace?: string;
 	/** Addresses in place of the public registries'. */
 	registries?: Partial<Record<Release['registry'], string>>;
 }

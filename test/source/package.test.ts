@@ -179,6 +179,18 @@ describe('an archive', () => {
 		expect(pathsOf(await open('pypi:shop'))).toEqual(['a.py', 'd/e.py']);
 	});
 
+	test('that is a wheel is judged by what it holds, not by what it declares', async () => {
+		const { registry, open } = await published();
+		const wheel = Buffer.from(zip({ 'big.py': ' '.repeat(MAX_FILE_BYTES + 1), 'a.py': 'one' }));
+		wheel.writeUInt32LE(3, 22);
+		registry.pypi('shop', '1', { 'a.whl': wheel });
+		expect(reasonsOf(await open('pypi:shop'))).toEqual({ 'big.py': 'larger than 10 MB' });
+		for (const damaged of [wheel.subarray(0, 5000), Buffer.from('<html>')]) {
+			registry.pypi('shop', '1', { 'a.whl': damaged });
+			expect(await failureOf(open('pypi:shop'))).toContain('is damaged');
+		}
+	});
+
 	test('that unpacks without end is refused', async () => {
 		const tar = gunzipSync(tarball({ 'a.bin': Buffer.alloc(20 * MEGABYTE) }));
 		const piece = deflateRawSync(tar.subarray(0, 1024 + 20 * MEGABYTE), {
@@ -286,7 +298,9 @@ describe('a registry', () => {
 		const tokenFor = (host) => (host === registry.host ? 'hunter2' : null);
 		expect(pathsOf(await open('npm:shop', { tokenFor }))).toEqual(['a.js']);
 		expect(pathsOf(await open('pypi:shop', { tokenFor }))).toEqual(['a.py']);
-		expect(await failureOf(open())).toBe(`${registry.host} wants a login; add an access token for it.`);
+		expect(await failureOf(open())).toBe(
+			`${registry.host} wants a login; add an access token for ${registry.host}.`,
+		);
 		expect(await failureOf(open('npm:shop', { tokenFor: () => 'wrong' }))).toContain('refused the login');
 	});
 

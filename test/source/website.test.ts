@@ -83,7 +83,7 @@ describe('from outside', () => {
 			'<div id="__next"><h2>Fast<br>carts <a href="#a">¶</a></h2><p>One <b>b</b>ig<p>Two<script>hidden()</script>';
 		const { open, site } = await startWebsite({ '/': page('Shop', body, head) });
 		const snapshot = await open({}, site);
-		expect(snapshot.site.pages).toEqual([
+		expect(snapshot.site.pages).toMatchObject([
 			{ url: site, title: 'Shop', description: 'Fish & chips', headings: ['Fast carts'] },
 		]);
 		expect(snapshot.site.signs.map(({ name }) => name)).toEqual(['Hugo', 'Stripe', 'Next.js', 'nginx']);

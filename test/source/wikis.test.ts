@@ -103,6 +103,16 @@ describe('the wiki of a website', () => {
 		expect((await vault.refresh(wiki, { model })).usage.requests).toBeGreaterThan(0);
 	});
 
+	test('gives a model with a small window some of every page', async () => {
+		const long = (word: string) =>
+			page(word, `<a href="/docs">Docs</a>${`<p>All about ${word}.</p>`.repeat(900)}`);
+		const { site } = await startWebsite({ '/': long('selling'), '/docs': long('carts') });
+		const service = await standIn({ window: 8000 });
+		expect((await new TestVault().generate(site, { model: service.model })).outcome).toBe('done');
+		const { turns } = service.requests.find(({ pages }) => pages.includes('page:architecture'));
+		expect(JSON.stringify(turns)).toMatch(/All about selling.*All about carts/);
+	});
+
 	test('does not replace that of a repository which has become one', async () => {
 		const scene = await served({ 'a.ts': 'export const a = 1;\n' });
 		const vault = new TestVault();
@@ -140,7 +150,10 @@ describe('the command line', () => {
 
 		const before = filesIn(vault);
 		const refused = await commandLine()('refresh', 'till', ...flags);
-		expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining('add an access token')]);
+		expect([refused.code, refused.stderr]).toEqual([
+			1,
+			expect.stringContaining(`for ${registry.host} to CODEBASE_WIKI_TOKENS`),
+		]);
 		const garbled = await commandLine({ CODEBASE_WIKI_TOKENS: 'hunter2' })('refresh', ...flags);
 		expect([garbled.code, garbled.stderr]).toEqual([
 			2,

@@ -1,11 +1,10 @@
-import type { Wiki } from '../../plan/wiki';
 import { callout, paragraph } from '../../render/document';
 import type { Site } from '../../source/snapshot';
-import { documents, listed, type Material } from '../material';
+import { listed, type Material } from '../material';
 import type { Page } from '../page';
-import { section } from '../sections';
+import { section, subjectOf } from '../sections';
 
-const MOST_READ = 42_000;
+const PIECE = 2000;
 
 /** Said to the writer before each task, since its standing instructions are about code. */
 export const FROM_OUTSIDE = `This project is a website, seen only from outside: you have the text of a few of its pages and some signs in their markup and headers, and none of its code. Keep apart what the site claims ("it says"), what was observed, and what you infer ("probably"). Quote no code, and refer to no file or symbol.`;
@@ -44,6 +43,23 @@ function signLines({ signs, loadsFrom }: Site): Material[] {
 	];
 }
 
-export function seen({ facts }: Wiki, site: Site): Material[] {
-	return [...signLines(site), ...documents([facts.project.readme], MOST_READ)];
+/** In pieces, each page's first before any second, so that a small window still gets some of every page. */
+export function seen(site: Site): Material[] {
+	const pieces = site.pages.flatMap(({ url, text }) =>
+		Array.from({ length: Math.ceil(text.length / PIECE) }, (_, at) => ({
+			at,
+			material: listed(`Page ${new URL(url).pathname}, part ${at + 1}`, [
+				text.slice(at * PIECE, (at + 1) * PIECE),
+			]),
+		})),
+	);
+	return [...signLines(site), ...pieces.sort((a, b) => a.at - b.at).flatMap(({ material }) => material)];
+}
+
+/** Not the running text, in which a date or a counter may differ on every visit. */
+export function subjectOfSite({ pages, signs }: Site): string {
+	return subjectOf(
+		pages.map(({ url, title, description, headings }) => [url, title, description, headings]),
+		signs,
+	);
 }

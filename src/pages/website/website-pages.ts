@@ -5,9 +5,9 @@ import type { Site } from '../../source/snapshot';
 import { sweepPassage } from '../concept-sweep';
 import { summary } from '../material';
 import type { Page, Passage } from '../page';
-import { labelled, lead, section, subjectOf, told } from '../sections';
+import { labelled, lead, section, told } from '../sections';
 import { SITE_NOTES, type SiteNote } from './notes';
-import { FROM_OUTSIDE, fromOutside, seen } from './observed';
+import { FROM_OUTSIDE, fromOutside, seen, subjectOfSite } from './observed';
 
 /** Every page of a website's wiki. It has no code, so no modules, evolution or testing. */
 export function websitePages(wiki: Wiki, site: Site, knownConcepts: () => string[]): Page[] {
@@ -24,8 +24,8 @@ function notePage({ name, title, facts, prose }: SiteNote, wiki: Wiki, site: Sit
 	const passage: Passage | undefined = prose && {
 		id,
 		brief: { ...prose, task: `${FROM_OUTSIDE}\n${prose.task}`, words: 400 },
-		subject: subjectOf(site),
-		material: () => seen(wiki, site),
+		subject: subjectOfSite(site),
+		material: () => seen(site),
 	};
 	return {
 		id,
@@ -60,14 +60,12 @@ function overviewPage(wiki: Wiki, site: Site, written: Passage[], sweep: Passage
 			],
 			words: 200,
 		},
-		subject: subjectOf(site),
+		subject: subjectOfSite(site),
 		buildsOn: written.map(({ id }) => id),
-		material: () => [...written.map(({ id }) => summary(id)), ...seen(wiki, site)],
+		material: () => [...written.map(({ id }) => summary(id)), ...seen(site)],
 	};
-	const opening = paragraph(
-		`${project} is a website`,
-		first?.description ? `, which says of itself: “${first.description}”` : '.',
-	);
+	const claim = first?.description || first?.title;
+	const opening = paragraph(`${project} is a website`, claim ? `, which says of itself: “${claim}”` : '.');
 	return {
 		id: OVERVIEW,
 		type: 'overview',

@@ -1,12 +1,12 @@
 import { Failure } from '../../host/failure';
 import { serverTrouble } from '../network/failures';
-import { tokenHostOf } from '../network/tokens';
+import { tokenAdvice, tokenHostOf } from '../network/tokens';
 
 /** The server answers, but not as git does, so the address may be a website's. */
 export class NoRepository extends Failure {}
 
 /** For an answer that is not git's. `hadLogin` says whether a token or a password was tried. */
-export function refusal(status: number, url: string, hadLogin: boolean): Failure {
+export function refusal(status: number, url: string, hadLogin: boolean, tokenPlace?: string): Failure {
 	const server = tokenHostOf(url);
 	if (asksForLogin(status) && hadLogin) {
 		return new Failure(
@@ -16,7 +16,7 @@ export function refusal(status: number, url: string, hadLogin: boolean): Failure
 	if (asksForLogin(status)) {
 		// Many a website forbids the addresses that it does not know.
 		return new (status === 403 ? NoRepository : Failure)(
-			`${url} is private or does not exist; check the address, or add an access token for ${server}.`,
+			`${url} is private or does not exist; check the address, or ${tokenAdvice(url, tokenPlace)}.`,
 		);
 	}
 	const orAccess = hadLogin ? ', and that the token may read it' : '';

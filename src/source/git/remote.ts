@@ -58,7 +58,7 @@ export function contactRemote(address: Address, host: Host, options: OpenOptions
 			}
 			if (asksForLogin(lastStatus) && demand !== 401) demand = lastStatus;
 		}
-		throw refusal(demand ?? 404, url, hadLogin);
+		throw refusal(demand ?? 404, url, hadLogin, options.tokenPlace);
 	});
 }
 

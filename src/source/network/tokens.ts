@@ -20,6 +20,11 @@ export function typedTokenHost(typed: string): string | null {
 	return isHost && URL.canParse(address) ? tokenHostOf(address) : null;
 }
 
+/** What to do about a server that wants a login. */
+export function tokenAdvice(address: string, place?: string): string {
+	return `add an access token for ${tokenHostOf(address)}${place ? ` ${place}` : ''}`;
+}
+
 /** A server may move a request from HTTP to HTTPS, and no further, and still be the one that was meant. */
 export function isSameServer(meant: string, reached: string): boolean {
 	const [given, { origin }] = [new URL(meant), new URL(reached)];

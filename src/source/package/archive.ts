@@ -1,4 +1,4 @@
-import { Gunzip, unzipSync } from 'fflate';
+import { Gunzip, Unzip, UnzipInflate } from 'fflate';
 import { createTarDecoder } from 'modern-tar';
 import { Failure } from '../../host/failure';
 import { joinBytes } from '../join-bytes';
@@ -25,8 +25,7 @@ export async function unpack(
 	pace: () => Promise<void>,
 ): Promise<Archive> {
 	const contents = new Contents(label, format === 'wheel' ? 0 : 1);
-	if (format === 'tar.gz') await readTar(bytes, contents, pace);
-	else readZip(bytes, contents);
+	await (format === 'tar.gz' ? readTar : readZip)(bytes, contents, pace);
 	return contents;
 }
 
@@ -62,20 +61,28 @@ async function* itemsOf<Item>(stream: ReadableStream<Item>): AsyncIterable<Item>
 	for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
 
-function readZip(bytes: Uint8Array, contents: Contents): void {
-	const paths = new Map<string, string>();
-	// No more is unpacked of a file than the size that it declares.
-	const unpacked = unzipSync(bytes, {
-		filter({ name, size, originalSize }) {
-			const largest = Math.max(size, originalSize);
-			const path = contents.admit(name, name.endsWith('/') ? 'directory' : 'file', largest);
-			contents.grow(largest);
-			if (path) paths.set(name, path);
-			return path !== null;
-		},
+/** The sizes that a zip file declares may be false or missing, so what comes out is counted. */
+async function readZip(bytes: Uint8Array, contents: Contents, pace: () => Promise<void>): Promise<void> {
+	let [begun, ended] = [0, 0];
+	const unzip = new Unzip((file) => {
+		const parts: Uint8Array[] = [];
+		let size = 0;
+		begun++;
+		file.ondata = (error, chunk, isLast) => {
+			if (error) throw error;
+			contents.grow(chunk.length);
+			if ((size += chunk.length) <= MAX_FILE_BYTES) parts.push(chunk);
+			if (!isLast) return;
+			ended++;
+			const path = contents.admit(file.name, file.name.endsWith('/') ? 'directory' : 'file', size);
+			if (path) contents.files.set(path, joinBytes(parts));
+		};
+		file.start();
 	});
-	for (const [name, content] of Object.entries(unpacked))
-		contents.files.set(paths.get(name) ?? name, content);
+	unzip.register(UnzipInflate);
+	for (let at = 0; at < bytes.length; await pace())
+		unzip.push(bytes.subarray(at, (at += STEP_BYTES)), at >= bytes.length);
+	if (begun === 0 || ended < begun) throw new Error('This is no whole zip file');
 }
 
 class Contents implements Archive {

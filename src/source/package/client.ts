@@ -4,7 +4,7 @@ import type { Host } from '../../host/ports';
 import { MAX_ARCHIVE_BYTES, MEGABYTE } from '../limits';
 import { serverTrouble } from '../network/failures';
 import { guarded } from '../network/guard';
-import { basicLogin, isSameServer, tokenHostOf } from '../network/tokens';
+import { basicLogin, isSameServer, tokenAdvice, tokenHostOf } from '../network/tokens';
 import { readUpTo, transfer, withRequests } from '../network/transfer';
 import type { OpenOptions } from '../source-kind';
 
@@ -107,7 +107,7 @@ export class RegistryClient {
 		return new Failure(
 			hadLogin
 				? `${server} refused the login; check that the token is valid and may read that package.`
-				: `${server} wants a login; add an access token for it.`,
+				: `${server} wants a login; ${tokenAdvice(this.address, this.options.tokenPlace)}.`,
 		);
 	}
 }

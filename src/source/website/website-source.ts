@@ -51,16 +51,9 @@ export async function visitSite(url: string, host: Host, signal?: AbortSignal): 
 
 export function observed(url: string, visits: Visit[]): Snapshot {
 	const site = siteOf(visits);
-	if (
-		site.pages.every(({ description }, at) => !description && visits[at]?.text.trim() === visits[at]?.title)
-	)
+	if (site.pages.every(({ title, description, text }) => !description && text.trim() === title))
 		throw new Failure(`${url} shows no text without running its scripts; give its repository instead.`);
-	const text = visits
-		.map(
-			({ url, text }, at) =>
-				`# ${url}\n\n${site.pages[at]?.description}\n${text.slice(0, MOST_TEXT_OF_PAGE)}`,
-		)
-		.join('\n\n');
+	const text = site.pages.map(({ description, text }) => `${description}\n${text}`).join('\n');
 	return {
 		name: new URL(url).hostname.replace(/^www\./, ''),
 		origin: { type: 'website', url: WEBSITE_PREFIX + url },
@@ -80,11 +73,12 @@ function siteOf(visits: Visit[]): Site {
 		loads.map((loaded) => new URL(loaded).host).filter((host) => host !== new URL(url).host),
 	);
 	return {
-		pages: visits.map(({ url, title, meta, headings }) => ({
+		pages: visits.map(({ url, title, meta, headings, text }) => ({
 			url,
 			title: shown(title),
 			description: shown(meta.get('description') ?? meta.get('og:description')),
 			headings: [...new Set(headings)].slice(0, MOST_LISTED).map((heading) => shown(heading)),
+			text: maskSecrets(text.slice(0, 2 * MOST_TEXT_OF_PAGE)).slice(0, MOST_TEXT_OF_PAGE),
 		})),
 		signs: signsIn(visits),
 		loadsFrom: [...new Set(others)].sort().slice(0, MOST_LISTED),

@@ -30,6 +30,7 @@ test.each([
 	['https://gitlab.com/acme/web/shop', '/-/tree/dev/src?ref_type=heads', 'dev/src'],
 	['https://git.example.com:8443/a/b/c/shop', '/-/tags/v1', 'v1'],
 	['https://git.example.com/a/b/shop', '/-/issues', ''],
+	['https://git.example.com/acme/shop', '/pulls/12/files', ''],
 	['https://git.example.com/acme/web/releases', '', ''],
 	['https://git.example.com/acme/shop', '/src/branch/dev/lib', 'dev/lib'],
 	['https://bitbucket.org/acme/shop', '/src/dev/lib/', 'dev/lib'],

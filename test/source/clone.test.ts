@@ -106,7 +106,10 @@ describe('refs', () => {
 		const github = {
 			...host,
 			fetch: (address, init) =>
-				host.fetch(address.replace(/^https:\/\/github\.com\/acme\/shop|^http.*?\/shop/, url), init),
+				host.fetch(address.replace(/^https:\/\/github\.com\/acme\/shop|^http.*?\/shop/, url), {
+					...init,
+					vet: undefined,
+				}),
 		};
 		const open = (page) => openSource(`https://github.com/acme/shop/${page}`, github);
 		const origin = { type: 'git', url: 'https://github.com/acme/shop', ref: 'fix/tax', folder: 'web/app' };

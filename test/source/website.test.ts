@@ -47,7 +47,7 @@ describe('its repository', () => {
 			'Shop: sell things',
 			`<a href="https://github.com/other/library">a library</a> <a href="https://github.com/sponsors/shop">Give</a>
 			<a href="https://github.com/other/shop-theme">Theme source</a> <a href="https://github.com/acme">Us</a>
-			<a href="https://gitlab.com/acme/site" aria-label="GitLab"><svg></svg></a>
+			<a href="https://gitlab.com/acme/site/issues" aria-label="GitLab"><svg></svg></a>
 			<a href="https://github.com/acme/shop/issues/new">Report a bug</a>`,
 		);
 		const url = 'https://shop.example/';

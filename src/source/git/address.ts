@@ -24,7 +24,8 @@ const PUBLIC_HOST = /^(?:www\.|ssh\.|altssh\.)?(github\.com|gitlab\.com|bitbucke
 /** Hosts on which a repository is always `owner/name`, whatever follows. */
 const TWO_LEVELS = ['github.com', 'bitbucket.org', 'codeberg.org'];
 /** Elsewhere, where the repository's address ends and that of one of its pages begins. */
-const PAGE = /^(?:-|tree|blob|commits?|releases)(?:\/|$)|^src\/(?:branch|tag|commit)\//;
+const PAGE =
+	/^(?:-|tree|blob|commits?|releases|issues|pulls?|merge_requests)(?:\/|$)|^src\/(?:branch|tag|commit)\//;
 const PAGE_OF_REF =
 	/^(?:-\/)?(?:(?:src|commits)\/(?:branch|tag|commit)|tree|blob|blame|src|commits?|branch|tags|releases\/tag)\/(.+)/;
 

@@ -7,7 +7,7 @@ import { decodeText } from '../text';
 import type { Archive } from './archive';
 import { npmBuilds } from './npm-builds';
 import type { Published, Registry } from './registry';
-import { repositoryPage } from './repository-page';
+import { repositoryPage } from '../git/repository-page';
 
 /** The short form: the full one can be tens of megabytes. */
 const ACCEPT = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*';

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { Failure } from '../../host/failure';
 import { basicLogin } from '../network/tokens';
 import type { Published, Registry } from './registry';
-import { isOnForge, repositoryPage } from './repository-page';
+import { isOnForge, repositoryPage } from '../git/repository-page';
 
 /** Extras, as in `flask[async]`, choose dependencies and not files. */
 const SPEC = /^([a-z\d][\w.-]*)(?:\[[\w ,.-]*\])? *(?:(?:==|@) *([a-z\d][\w.!+-]*))?$/i;

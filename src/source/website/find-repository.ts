@@ -1,7 +1,6 @@
 import type { Host } from '../../host/ports';
-import { parseAddress } from '../git/address';
 import { contactRemote } from '../git/remote';
-import { isOnForge } from '../package/repository-page';
+import { isOnForge, linkedRepository } from '../git/repository-page';
 import type { Visit } from './visit';
 
 const MOST_TRIED = 3;
@@ -34,7 +33,7 @@ export function candidatesIn(visits: Visit[]): string[] {
 	const own = lettersOf(ownWords.join(''));
 	const scores = new Map<string, number>();
 	for (const { url: target, label } of visits.flatMap(({ links }) => links)) {
-		const url = parseAddress(target)?.url;
+		const url = linkedRepository(target);
 		const isClone = /\.git\/?$/.test(target);
 		const saysSo = isClone || (label.length < 40 && SOURCE_LABEL.test(label));
 		if (!url || CREDIT.test(label) || !(saysSo || isOnForge(target))) continue;

@@ -1,13 +1,21 @@
-import { looksLikeAddress, parseAddress } from '../git/address';
-import { websiteOf } from '../git/forges';
+import { looksLikeAddress, parseAddress } from './address';
+import { websiteOf } from './forges';
 
 /** What looks like `owner/name` on a forge, and is one of the forge's own pages. */
 const NO_OWNER =
 	/^\/(?:sponsors|orgs|users|groups|topics|features|marketplace|apps|about|settings|login|explore|site|user-attachments|-)\//;
 
-/** The web page of a repository that fetched content names, without any login. It is only linked, never opened. */
+/** In a link these are pages, though a repository in a subgroup could have such a name. */
+const LAST_PAGE = /^(https?:\/\/[^/]+\/[^/]+\/.+)\/(?:issues|pulls|merge_requests|releases|tags|wikis?)$/;
+
+/** The repository that a link in fetched content leads into, without any login. */
+export function linkedRepository(address: string): string | undefined {
+	return parseAddress(address.replace(/#.*/, ''))?.url.replace(LAST_PAGE, '$1');
+}
+
+/** The web page of a repository that a package names. It is only linked, never opened. */
 export function repositoryPage(address: string, folder?: string): string | null {
-	const url = looksLikeAddress(address) && parseAddress(address.replace(/#.*/, ''))?.url;
+	const url = looksLikeAddress(address) && linkedRepository(address);
 	if (!url) return null;
 	const path = folder?.split('/').filter((name) => !/^\.*$/.test(name));
 	return (path?.length && websiteOf(url)?.folder(path.join('/'))) || url;

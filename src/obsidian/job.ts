@@ -1,5 +1,6 @@
 import { ModelFailure } from '../model/failure';
 import type { RunRequest, Target } from '../run/events';
+import type { PreparedWiki } from '../run/prepare';
 import { modelSettings, readerLevels, type WikiPlugin } from './settings';
 
 /** What the user asked for. */
@@ -7,6 +8,10 @@ export interface Job {
 	targets: Target[];
 	/** The rest of the request, over what the settings give. */
 	request?: Partial<RunRequest>;
+	/** Takes over after the scan, in place of the proposal. `start` is the user's yes. */
+	onPlanned?: (wiki: PreparedWiki, start: () => void) => void;
+	/** Shows what a run that ends well has made, in place of its report. */
+	onDone?: (wiki: PreparedWiki) => void;
 	/** `if-key` falls back to facts only on a device with no key. */
 	prose: 'none' | 'if-key' | 'required';
 	/** A run within this many requests starts without asking. Absent: always ask. */

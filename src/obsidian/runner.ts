@@ -107,6 +107,12 @@ export class Runner {
 
 		[this.run, this.ending] = [undefined, ending];
 		if (this.isUntidy) this.tidy();
+		const [wiki] = prepared.wikis;
+		if (job.onDone && wiki && dialog.isShowing && 'report' in ending && ending.report.outcome === 'done') {
+			dialog.close();
+			this.status.hide();
+			return job.onDone(wiki);
+		}
 		if (dialog.isShowing) return this.showRun();
 		const title =
 			'report' in ending ? runTitle(ending.report) : `The wiki for ${run.progress.project} stopped`;

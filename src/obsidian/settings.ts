@@ -2,6 +2,7 @@ import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian
 import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
 import { LEVELS, type Choices, type Level } from '../plan/choices';
 import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
+import { type Editor, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;
 
@@ -13,6 +14,8 @@ export interface Settings {
 	model: string;
 	concurrency: number;
 	folder: string;
+	/** Where quoted code is opened. */
+	editor: Editor;
 	technologyLevels: TechnologyLevel[];
 	defaultLevel: Level;
 	hostTokens: HostToken[];
@@ -54,6 +57,7 @@ export function readSettings(data: unknown): Settings {
 		model: textOf(stored.model),
 		concurrency: isConcurrency(stored.concurrency) ? stored.concurrency : 4,
 		folder: folderFault(folder) ? '' : folder,
+		editor: isEditor(stored.editor) ? stored.editor : 'vscode',
 		technologyLevels: levels.map(fieldsOf).flatMap(({ technology, level }) => {
 			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
 		}),

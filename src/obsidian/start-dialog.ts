@@ -1,4 +1,6 @@
 import { ModelFailure } from '../model/failure';
+import { USUAL_CHOICES } from '../plan/choices';
+import { FocusFailure } from '../plan/focus';
 import type { PrepareOptions } from '../run/events';
 import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
@@ -9,6 +11,7 @@ import { drawPrepared, preparedTitle } from './proposal-screen';
 import { askAboutRepository } from './repository-question';
 import type { WikiPlugin } from './settings';
 import { drawTextQuestion, type TextQuestion } from './text-question';
+import { drawWishesForm, drawWishesRow, type Wishes, WISHES, wishesIn } from './wishes-screen';
 import { explain } from './wording';
 import { openWorkspace } from './workspace';
 
@@ -59,7 +62,7 @@ export class StartDialog extends Dialog {
 		try {
 			const request = requestFor(job, this.plugin);
 			const prepared = await prepare(openWorkspace(this.plugin), request, options);
-			if (signal.aborted) return;
+			if (signal.aborted || this.handOver(prepared, job)) return;
 			if (prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
 			else this.showProposal(prepared, job);
 		} catch (error) {
@@ -90,6 +93,7 @@ export class StartDialog extends Dialog {
 			onRetarget: (from, to) =>
 				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
 		});
+		drawWishesRow(screen, prepared, (wishes) => this.askForWishes(job, wishes));
 		const start: Action = { text: 'Start', primary: true, onClick: () => this.start(prepared, job) };
 		addButtons(screen, [
 			start,
@@ -98,8 +102,29 @@ export class StartDialog extends Dialog {
 		]);
 	}
 
+	private handOver(prepared: Prepared, job: Job): boolean {
+		const [wiki] = prepared.wikis;
+		if (!job.onPlanned || !wiki) return false;
+		this.close();
+		job.onPlanned(wiki, () => this.onStart(prepared, job));
+		return true;
+	}
+
+	private askForWishes(job: Job, wishes: Wishes, fault?: string): void {
+		const scanWith = (choices: Wishes) =>
+			void this.scan({
+				...job,
+				request: { ...job.request, choices: { ...job.request?.choices, ...choices } },
+				agreedRequests: undefined,
+			});
+		const back = fault ? this.cancel : { text: 'Back', onClick: () => scanWith(wishes) };
+		drawWishesForm(this.newScreen(WISHES), { wishes, fault, onDone: scanWith, back });
+	}
+
 	private showFault(error: unknown, job: Job): void {
 		const fault = explain(error);
+		if (error instanceof FocusFailure && job.request?.choices?.focus)
+			return this.askForWishes(job, wishesIn({ ...USUAL_CHOICES, ...job.request.choices }), fault);
 		if (error instanceof ModelFailure) {
 			return this.offerRetry(fault, job, [...openSettingsAction(this.plugin), this.factsOnly(job)]);
 		}

@@ -13,6 +13,11 @@ const TO_JOIN = 0.5;
 const TO_STAY = 0.25;
 const MOST_FOUND = 12;
 
+/** No code answers to the focus. */
+export class FocusFailure extends Failure {
+	override name = 'FocusFailure';
+}
+
 interface Ground {
 	source: SourceLines;
 	/** Whether the wiki has a note on this file. */
@@ -26,7 +31,7 @@ export async function focusOn(focus: string, facts: Facts, ground: Ground): Prom
 	if (path === '') return facts;
 	const inside = facts.files.filter((file) => file.path === path || file.path.startsWith(`${path}/`));
 	if (inside.length === 0 && /^\S*[/\\]\S*$/.test(focus)) {
-		throw new Failure(
+		throw new FocusFailure(
 			`No source file is in "${focus}"; give a path from the source's root, or describe a feature in words.`,
 		);
 	}
@@ -62,7 +67,7 @@ async function feature(words: string, facts: Facts, { source, hasNote, pace }: G
 	const hits = (await Search.of(codebase, source, pace)).find(words);
 	const [best] = hits;
 	if (!best)
-		throw new Failure(
+		throw new FocusFailure(
 			`Nothing in the source matches the focus "${words}"; use other words, or name a folder.`,
 		);
 	const above = (share: number) =>

@@ -16,6 +16,7 @@ import type { Checked } from '../verify/passage';
 import type { Commission } from './commission';
 import type { Control } from './control';
 import { converse } from './conversation';
+import { manualsFor } from './look-ups';
 
 const TRIES = 3;
 
@@ -75,9 +76,10 @@ export class Author {
 
 	/** Gives the passages that are still unwritten, each with the reason. */
 	private async attempt(job: Job, room: Room, sent: ModelRequest[]): Promise<Map<Passage, string>> {
-		const { commission, state } = this.studio;
+		const { commission, control, state } = this.studio;
 		const { staleness, prose: store } = commission.project;
 		const [first = [], ...instalments] = commission.requestsFor(job, room);
+		const manuals = await manualsFor(first, room.material, commission.project, control.cancelled);
 		const results = await this.converse(first, room, sent);
 		const more: Prose[] = [];
 		for (const orders of [...results.values()].some(({ prose }) => prose) ? instalments : []) {
@@ -94,7 +96,7 @@ export class Author {
 			if (prose)
 				written.push([
 					passage.id,
-					{ ...prose, stamp: { ...prose.stamp, inputs: staleness.inputsOf(passage, prose) } },
+					{ ...prose, stamp: { ...prose.stamp, inputs: staleness.inputsOf(passage, prose), manuals } },
 				]);
 			else
 				left.set(
@@ -110,10 +112,10 @@ export class Author {
 
 	private converse(orders: Order[], room: Room, sent: ModelRequest[]): Promise<Map<string, Checked>> {
 		const { commission, ground, pace } = this.studio;
-		const { wiki, source, contents } = commission.project;
+		const { wiki, source, manuals, contents } = commission.project;
 		const job = orders.map(({ passage }) => passage);
 		return converse(orders, {
-			desk: { codebase: wiki.codebase, source, view: contents },
+			desk: { codebase: wiki.codebase, source, manuals, view: contents },
 			ground,
 			window: room.material,
 			pace,

@@ -1,5 +1,6 @@
-import type { Dependency } from '../facts/project/project-facts';
 import type { Passage } from '../pages/page';
+import { fit } from '../pages/prompt/reading';
+import { materialFor, type Order } from '../pages/prompt/request';
 import type { Stamp } from '../pages/prose';
 import { unique } from '../plan/collections';
 import type { Project } from './project';
@@ -13,11 +14,25 @@ export async function lookUpsFor(passages: Passage[], { manuals }: Project): Pro
 	return names.sort();
 }
 
-/** Which documentation a passage's writer had, for its note to say. */
-export function manualsRead(libraries: Dependency[], { manuals }: Project): Promise<Stamp['manuals']> {
+/** Which documentation the writer has for this request, so that its note can say. A revision reads none. */
+export async function manualsFor(
+	[order]: Order[],
+	window: number,
+	{ wiki, contents, manuals }: Project,
+	signal: AbortSignal,
+): Promise<Stamp['manuals']> {
+	// A passage with libraries has a request to itself.
+	const libraries = order?.passage.libraries ?? [];
+	if (!order || libraries.length === 0) return undefined;
+	const wanted = materialFor(order, wiki.codebase, contents);
+	if (!wanted.some(({ type }) => type === 'manual')) return order.previous?.stamp.manuals;
+	const shown = fit(wanted, window).flatMap((material) =>
+		material.type === 'manual' ? material.library : [],
+	);
 	return Promise.all(
 		libraries.map(async (library) => {
-			const { from = 'none', version } = (await manuals.of(library)) ?? {};
+			const { from = 'none', version } =
+				(shown.includes(library) && (await manuals.of(library, signal))) || {};
 			return { name: library.name, from, version };
 		}),
 	);

@@ -1,4 +1,6 @@
 import { addGenerate } from './generate';
+import { addQuoteButtons } from './quote-buttons';
+import { addReading } from './reading';
 import { addRefresh } from './refresh';
 import { addShowProgress } from './show-progress';
 import type { CommandPlugin } from './wiki-command';
@@ -9,4 +11,6 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addGenerate,
 	addRefresh,
 	addShowProgress,
+	addReading,
+	addQuoteButtons,
 ];

@@ -1,4 +1,5 @@
 import { DEFAULT_FOLDER, folderFault } from '../../vault/wiki-paths';
+import { EDITORS } from '../editors';
 import { LEVEL_NAMES, type SettingGroup } from '../settings';
 
 export function wikisGroup(): SettingGroup {
@@ -6,6 +7,15 @@ export function wikisGroup(): SettingGroup {
 		type: 'group',
 		heading: 'Wikis',
 		items: [
+			{
+				name: 'Editor',
+				desc: 'Where “Open in editor” opens quoted code.',
+				control: {
+					type: 'dropdown',
+					key: 'editor',
+					options: Object.fromEntries(Object.entries(EDITORS).map(([id, { name }]) => [id, name])),
+				},
+			},
 			{
 				name: 'Folder for wikis',
 				desc: 'Each project gets a folder in here.',

@@ -16,7 +16,7 @@ const SMALLEST_CLIP = 300;
 export interface Desk {
 	codebase: Codebase;
 	source: SourceLines;
-	manuals?: Manuals;
+	manuals: Manuals;
 	view: View;
 }
 
@@ -84,7 +84,7 @@ async function textOf(material: Material, { codebase, source, manuals, view }: D
 			const written = view.part(material.id, LEAD);
 			if (written.length > 0) return tagged('summary', { id: material.id }, asWritten(written));
 			const file = codebase.place(material.id)?.file;
-			return file ? textOf(sketch(file), { codebase, source, view }) : '';
+			return file ? textOf(sketch(file), { codebase, source, manuals, view }) : '';
 		}
 		case 'document': {
 			const text = (await source.of(material.path)).join('\n');
@@ -93,7 +93,7 @@ async function textOf(material: Material, { codebase, source, manuals, view }: D
 		}
 		case 'manual': {
 			const { library, files } = material;
-			const manual = await manuals?.of(library);
+			const manual = await manuals.of(library);
 			const names = namesTaken(library, files).map(([name]) => name);
 			const text = manual ? manualText(manual.text, names, MANUAL_CHARACTERS) : 'None is at hand.';
 			return tagged('documentation', { library: library.name, version: manual?.version ?? 'unknown' }, text);

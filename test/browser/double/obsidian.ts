@@ -13,4 +13,5 @@ export { debounce } from './events';
 export { FuzzySuggestModal, Modal, Notice } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';
 export { SecretComponent } from './secret-component';
+export { Component, MarkdownRenderer } from './rendering';
 export { TFile, TFolder } from './vault';

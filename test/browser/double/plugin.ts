@@ -37,6 +37,11 @@ export class Plugin {
 		return prefixed;
 	}
 
+	registerMarkdownPostProcessor(processor) {
+		this.registerEvent(this.app.workspace.on('post-process', processor));
+		return processor;
+	}
+
 	addStatusBarItem() {
 		const item = document.querySelector('.status-bar').createDiv('status-bar-item');
 		this.register(() => item.remove());

@@ -67,6 +67,8 @@ export class Workspace extends Events {
 		const bodyEl = noteEl.createDiv('markdown-rendered');
 		bodyEl.innerHTML = markdown.render(text.slice(frontMatter.length), env);
 		dressCallouts(bodyEl);
+		// Not one of Obsidian's events: it is how the double reaches a plugin's post-processors.
+		this.trigger('post-process', bodyEl, { sourcePath: file.path });
 		for (const code of bodyEl.querySelectorAll('code.language-mermaid')) {
 			const diagramEl = createDiv('mermaid');
 			diagramEl.innerHTML = await renderDiagram(code.textContent);

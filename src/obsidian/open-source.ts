@@ -1,0 +1,63 @@
+import { Notice, type TFile } from 'obsidian';
+import { fileOnDevice } from '../run/editor';
+import type { Quoted } from '../render/caption';
+import { quotesIn } from '../vault/note-parts';
+import { EDITORS } from './editors';
+import { Picker } from './picker';
+import { QuestionDialog } from './question-dialog';
+import type { WikiPlugin } from './settings';
+import { explain } from './wording';
+import { openWorkspace } from './workspace';
+
+/** `folder` is where the user has just said that the source is. */
+export async function openInEditor(
+	plugin: WikiPlugin,
+	wiki: string,
+	quoted: Quoted,
+	folder?: string,
+): Promise<void> {
+	let fault: string | undefined;
+	try {
+		const file = await fileOnDevice(openWorkspace(plugin), wiki, quoted.path, folder);
+		if (file) return void window.open(EDITORS[plugin.settings.editor].address(file, quoted.line));
+	} catch (error) {
+		fault = explain(error);
+	}
+	const question = {
+		label: 'Folder of the source on this device',
+		hint: 'The full path of your own copy. It is remembered on this device only.',
+		answer: folder,
+		fault,
+	};
+	QuestionDialog.ask(
+		plugin.app,
+		'Open in editor',
+		question,
+		(answer) => void openInEditor(plugin, wiki, quoted, answer),
+	);
+}
+
+export async function pickQuote(plugin: WikiPlugin, wiki: string, note: TFile): Promise<void> {
+	const ways = quotesIn(await plugin.app.vault.read(note)).flatMap((quoted) => {
+		const { path, line, url } = quoted;
+		const inEditor = {
+			label: `${path}:${line} in ${EDITORS[plugin.settings.editor].name}`,
+			open: () => void openInEditor(plugin, wiki, quoted),
+		};
+		const onHost = url &&
+			URL.canParse(url) && {
+				label: `${path}:${line} on ${new URL(url).host}`,
+				open: () => void window.open(url),
+			};
+		return onHost ? [inEditor, onHost] : [inEditor];
+	});
+	if (ways.length === 0) new Notice('This note quotes no code.');
+	else
+		new Picker(
+			plugin.app,
+			'Open quoted code',
+			ways,
+			({ label }) => label,
+			({ open }) => open(),
+		).open();
+}

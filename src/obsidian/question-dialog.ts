@@ -1,0 +1,22 @@
+import type { App } from 'obsidian';
+import { Dialog } from './dialog';
+import { drawTextQuestion, type TextQuestion } from './text-question';
+
+type Question = Pick<TextQuestion, 'label' | 'hint' | 'fault'> & { answer?: string };
+
+/** Asks for one line of text, and closes. */
+export class QuestionDialog extends Dialog {
+	static ask(app: App, title: string, question: Question, onAnswer: (answer: string) => void): void {
+		const dialog = new QuestionDialog(app);
+		dialog.open();
+		const submit = ([answer = '']: string[]) => {
+			dialog.close();
+			onAnswer(answer);
+		};
+		drawTextQuestion(
+			dialog.newScreen(title),
+			{ ...question, answers: [question.answer ?? ''], onAnswer: submit },
+			{ text: 'Cancel', onClick: () => dialog.close() },
+		);
+	}
+}

@@ -1,0 +1,81 @@
+import { Setting, TextAreaComponent, TextComponent } from 'obsidian';
+import type { Choices } from '../plan/choices';
+import type { Prepared } from '../run/prepare';
+import { type Action, addButtons, addFault } from './dialog';
+
+export type Wishes = Pick<Choices, 'focus' | 'language' | 'instructions' | 'lookUps'>;
+
+export const WISHES = 'Focus, language and instructions';
+const LONGEST_SHOWN = 60;
+
+export const wishesIn = ({ focus, language, instructions, lookUps }: Wishes): Wishes => ({
+	focus,
+	language,
+	instructions,
+	lookUps,
+});
+
+/** On the estimate's screen: how they stand, and the way to change them. */
+export function drawWishesRow(
+	screen: HTMLElement,
+	{ wikis, request }: Prepared,
+	onChange: (wishes: Wishes) => void,
+): void {
+	const [only, ...others] = wikis;
+	if (!only || others.length > 0 || request.errand) return;
+	const wishes = wishesIn(only.project.wiki.choices);
+	const { focus, language, instructions, lookUps } = wishes;
+	const shown =
+		instructions.length > LONGEST_SHOWN ? `${instructions.slice(0, LONGEST_SHOWN)}…` : instructions;
+	const parts = [
+		focus || 'The whole project',
+		language || 'English',
+		shown && `“${shown}”`,
+		!lookUps && 'No look-ups',
+	];
+	new Setting(screen)
+		.setName(WISHES)
+		.setDesc(parts.filter(Boolean).join(' · '))
+		.addButton((button) => button.setButtonText('Change…').onClick(() => onChange(wishes)));
+}
+
+export interface WishesForm {
+	wishes: Wishes;
+	fault?: string;
+	onDone: (wishes: Wishes) => void;
+	back: Action;
+}
+
+export function drawWishesForm(screen: HTMLElement, { wishes, fault, onDone, back }: WishesForm): void {
+	const field = (text: string) => screen.createEl('label', { cls: 'codebase-wiki-field', text });
+	const hint = (text: string) => screen.createEl('p', { cls: 'codebase-wiki-hint', text });
+	const focus = new TextComponent(field('Focus')).setPlaceholder('The whole project').setValue(wishes.focus);
+	if (fault) addFault(screen, fault);
+	hint('A folder of the source, with all that it imports, or a feature in words.');
+	const language = new TextComponent(field('Language of the prose')).setPlaceholder('English');
+	language.setValue(wishes.language);
+	const instructions = new TextAreaComponent(field('Instructions to the writer')).setValue(
+		wishes.instructions,
+	);
+	const box = screen.createEl('label', 'codebase-wiki-tick');
+	const lookUps = box.createEl('input', { type: 'checkbox' });
+	lookUps.checked = wishes.lookUps;
+	box.createSpan({ text: 'Look up the main libraries’ documentation in their registries' });
+
+	const submit = () =>
+		onDone({
+			focus: focus.getValue().trim(),
+			language: language.getValue().trim(),
+			instructions: instructions.getValue().trim(),
+			lookUps: lookUps.checked,
+		});
+	for (const { inputEl } of [focus, language]) {
+		inputEl.addEventListener('keydown', (event) => {
+			if (event.key !== 'Enter' || event.isComposing) return;
+			event.preventDefault();
+			submit();
+		});
+	}
+	addButtons(screen, [{ text: 'Update the estimate', primary: true, onClick: submit }, back]);
+	focus.inputEl.focus();
+}

@@ -3,6 +3,8 @@ import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
 import { addRefresh } from './refresh';
 import { addShowProgress } from './show-progress';
+import { addTasks } from './tasks';
+import { addTests } from './tests';
 import type { CommandPlugin } from './wiki-command';
 
 /** These files are evaluated when Obsidian starts, so each reaches the engine through `import()` or `withRunner`. */
@@ -10,6 +12,8 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	// An id is permanent: hotkeys are kept by it.
 	addGenerate,
 	addRefresh,
+	addTests,
+	addTasks,
 	addShowProgress,
 	addReading,
 	addQuoteButtons,

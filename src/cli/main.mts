@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../manifest.json';
 import { Failure } from '../host/failure';
+import { addAsk } from './commands/ask.mts';
 import { addExplain } from './commands/explain.mts';
 import { addFacts } from './commands/facts.mts';
 import { addGenerate } from './commands/generate.mts';
@@ -21,13 +22,14 @@ const COMMANDS = [
 	addStatus,
 	addExplain,
 	addTopic,
+	addAsk,
 	addTest,
 	addTasks,
 	addInstall,
 	addFacts,
 ];
 
-const READS_A_SOURCE = ['generate', 'refresh', 'facts'];
+const READS_A_SOURCE = ['generate', 'refresh', 'explain', 'topic', 'ask', 'facts'];
 
 async function main(): Promise<void> {
 	const program = new Command('codebase-wiki')

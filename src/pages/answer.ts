@@ -7,11 +7,11 @@ import type { Wiki } from '../plan/wiki';
 import { list, paragraph, reference } from '../render/document';
 import { anchorsIn, referencedIds } from '../render/walk';
 import { type Hit, placeOf } from '../search/search';
-import { around, listed, type Material, outline, summary, within } from './material';
+import { listed, type Material, outline, summary, within } from './material';
 import { type Brief, LEAD, type Page, type Passage, type Section, type View } from './page';
 import { keyFiles } from './parts/background';
 import { placeInlines } from './parts/execution-flow';
-import { codeOfPlaces } from './parts/place-code';
+import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
 import { lead, section, subjectOf, told } from './sections';
 
@@ -143,21 +143,18 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 		),
 		...graph.calledBy(place).map((callee) => `${placeId(place)} → ${placeId(callee)}`),
 	]);
-	const callers = followed
-		.flatMap((place) => sitesOf(place).slice(0, 2))
-		.flatMap(({ path, line }) => {
-			const file = codebase.file(path);
-			return file ? around(file, line, 6, 4) : [];
-		});
 	const callees = followed.flatMap((place) => graph.calledBy(place).slice(0, 3));
 	const notes = search?.findNotes(wordsOf(thread)).filter((id) => parseId(id).type !== 'code') ?? [];
 	const outlined = hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki).slice(0, MOST_PLACES);
-	return [
+	return withoutRepeats([
 		...codeOfPlaces([...read.map(placeOf), ...cited.slice(0, 3)], 5000, codebase),
 		...listed('Calls', unique(calls), 40),
 		...codeOfPlaces([...seconds, ...callees], 4000, codebase),
-		...within(1200, callers),
+		...within(
+			2000,
+			followed.flatMap((place) => surroundings(place, codebase)),
+		),
 		...within(2500, outlined.map(outline)),
 		...notes.slice(0, 3).map(summary),
-	];
+	]);
 }

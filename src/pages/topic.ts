@@ -13,7 +13,7 @@ import { listed, type Material, summary } from './material';
 import { type Brief, DESCRIBED, type Page, type Part, type Passage } from './page';
 import { executionFlow, placeInlines, traceLines } from './parts/execution-flow';
 import { furtherReading, librariesOf } from './parts/further-reading';
-import { codeOfPlaces } from './parts/place-code';
+import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
 import { GOTCHAS, lead, QUESTIONS, references, section, subjectOf, told } from './sections';
 
 const CODE_TOKENS = 7000;
@@ -95,12 +95,14 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 		describe: level === 'beginner' ? steps.map(placeId) : undefined,
 		libraries,
 		remark: topic.about,
-		material: () => [
-			...modulesOf(topic.core).map(summary),
-			...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
-			...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),
-			...libraries.map((library): Material => ({ type: 'manual', library, files })),
-		],
+		material: () =>
+			withoutRepeats([
+				...modulesOf(topic.core).map(summary),
+				...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
+				...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),
+				...(root ? surroundings(root, wiki.codebase) : []),
+				...libraries.map((library): Material => ({ type: 'manual', library, files })),
+			]),
 	};
 	const opening = paragraph(
 		...(modules.length > 0

@@ -1,5 +1,5 @@
 import { isCallable } from '../pages/central-code';
-import { placeOf } from '../search/search';
+import { type Hit, placeOf } from '../search/search';
 import { type CallGraph, stepsOf } from './call-graph';
 import type { Place } from './codebase';
 import { rankBy, sortBy, unique } from './collections';
@@ -10,7 +10,9 @@ import { flowTopic, flowTopics } from './topic-flows';
 import { ideaTopics } from './topic-ideas';
 import type { Wiki } from './wiki';
 
-const MOST_PLACES = 6;
+const MOST_PLACES = 8;
+const FAIR_MATCH = 0.3;
+const GOOD_MATCH = 0.7;
 
 const SIZES = [
 	{ files: 50, topics: 3, ideas: 1, libraries: 3 },
@@ -67,8 +69,19 @@ function rootAmong(places: Place[], graph: CallGraph): Place | undefined {
 	return starts.find((place) => graph.calledBy(place).length > 0);
 }
 
+/** Several symbols of a file that matches well, one of a file that matches fairly, and none of the rest. */
+function placesAmong(hits: Hit[]): Place[] {
+	const best = hits[0]?.score ?? 0;
+	const places = hits.flatMap((hit): Place[] => {
+		if (hit.score < best * FAIR_MATCH) return [];
+		const others = hit.score < best * GOOD_MATCH ? [] : hit.symbols.slice(1);
+		return [placeOf(hit), ...others.map((symbol) => ({ file: hit.file, symbol }))];
+	});
+	return places.slice(0, MOST_PLACES);
+}
+
 function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
-	const places = (search?.find(title) ?? []).slice(0, MOST_PLACES).map(placeOf);
+	const places = placesAmong(search?.find(title) ?? []);
 	const root = rootAmong(places.slice(0, 3), graph);
 	const crossed = root ? unique(stepsOf(graph.trace(root, 'intermediate')).map(({ file }) => file)) : [];
 	return {

@@ -62,6 +62,7 @@ export class Build {
 	async writeFacts(): Promise<void> {
 		this.earlier = await readCheckpoint(this.state);
 		await this.rememberSource();
+		if (this.prepared.project.task?.isUnkept) return;
 		await this.publisher.publishWiki(() => this.site.meter.advance());
 		if (!this.usesModel) return;
 		await this.scribe.begin();
@@ -96,7 +97,7 @@ export class Build {
 	async writeConcepts(): Promise<void> {
 		const { commission, project } = this.prepared;
 		const { control, meter } = this.site;
-		if (!commission || !this.writing || control.cancelled.aborted) return;
+		if (!commission || !this.writing || control.cancelled.aborted || project.task?.isUnkept) return;
 		await project.concepts.read(this.pace);
 		project.contents.planConcepts();
 		const jobs = await commission.jobsFor(project.contents.conceptPages, this.pace);
@@ -109,12 +110,14 @@ export class Build {
 		const { project } = this.prepared;
 		const { control, meter } = this.site;
 		const { scribe, usage, warnings } = this;
+		const failed = this.writing?.failed ?? new Map<string, string>();
+		if (project.task?.isUnkept)
+			return reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
 		if (this.usesModel) await this.publisher.publishPages(() => meter.advance());
 		warnings.push(...(await this.publisher.publishLibrary()));
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
-		const failed = this.writing?.failed ?? new Map<string, string>();
 		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
 		await this.end(report.outcome === 'done');
 		return report;
@@ -131,11 +134,14 @@ export class Build {
 	}
 
 	private async begin(): Promise<void> {
+		// An errand leaves the wiki as finished or unfinished as it was. Its request is in the settings.
+		if (this.prepared.project.task) return;
 		this.hasBegun = true;
 		await writeCheckpoint(this.state, this.checkpoint);
 	}
 
 	private async end(isDone: boolean): Promise<void> {
+		if (this.prepared.project.task) return;
 		const { earlier, checkpoint } = this;
 		// A run with less to do than an unfinished one does not finish that one.
 		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;

@@ -5,6 +5,7 @@ import { hasNote } from '../pages/parts/file-facts';
 import { hasSymbolNote } from '../pages/symbol';
 import type { Place } from '../plan/codebase';
 import { unique } from '../plan/collections';
+import { OUT_OF_FOCUS } from '../plan/focus';
 import { moduleId, placeId, SETTINGS } from '../plan/ids';
 import { keyOf, noteLine, placeIn, placeLine, type Requests, threadLine } from '../plan/requests';
 import { askedTopicId } from '../plan/topics';
@@ -123,6 +124,9 @@ function explained(typed: string, all: boolean, wiki: Wiki): { pages: string[]; 
 		return { pages: [...places.map(placeId), module.id], places };
 	}
 	const place = placeIn(target, codebase) ?? codebase.place(new Names(wiki, []).resolve(target)?.id ?? '');
+	const left = wiki.facts.skipped.find(({ path }) => target === path || target.startsWith(`${path}#`));
+	if (left?.reason === OUT_OF_FOCUS)
+		throw new Failure(`"${typed}" is outside the focus of this wiki; widen the focus first.`);
 	if (!place) {
 		throw new Failure(
 			`"${typed}" is no one file, symbol or module of ${wiki.project}; give a path from the source's root, or path#symbol.`,

@@ -33,7 +33,8 @@ export function timeLeft(seconds: number): string {
 	return `About ${count(Math.round(minutes / 6) / 10, 'hour')}`;
 }
 
-export function proposalTitle({ isNew, project }: Proposal): string {
+export function proposalTitle({ isNew, project, errand }: Proposal): string {
+	if (errand === 'ask') return `A question about ${project}`;
 	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
 }
 
@@ -52,12 +53,13 @@ export function proposalFacts({
 		', ',
 	);
 	const skipped = found.skipped > 0 ? `; ${found.skipped.toLocaleString('en')} left out` : '';
+	const scope = observed ? `${count(observed.length, 'page')}; external observation only` : size + skipped;
 	const kinds = Object.entries(pages).map(([kind, amount]) => count(amount, PAGE_KINDS[kind] ?? kind));
 	const { low, high } = estimate.outputTokens;
 	return said([
 		['Source', release ? `${release.package}, version ${release.version}` : null],
-		['Stack', found.stack.join(', ')],
-		['Found', observed ? `${count(observed.length, 'page')}; external observation only` : size + skipped],
+		['Stack', errand ? null : found.stack.join(', ')],
+		['Found', errand ? null : scope],
 		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
 		['Written to', kinds.length > 0 ? wiki : null],
 		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { offersFor } from '../../src/run/explainable';
+import { listWikis } from '../../src/run/status';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder } from '../harness/sources';
@@ -46,6 +47,15 @@ test('the offers start from the open note, and "Explain all" writes each child',
 	vault.edit(NOTES.settings, '  - src/cart/price.ts#format\n', '');
 	await vault.refresh(NOTES.wiki);
 	expect(vault.has('Wiki/shop/modules/cart/price.ts symbols/format.md')).toBe(false);
+});
+
+test('an errand does not finish an unfinished wiki', async () => {
+	const server = await standIn({ edit: (page) => (page.id === 'page:glossary' ? null : page) });
+	const vault = new TestVault();
+	await vault.generate(makeFolder(SHOP), { model: server.model });
+	await errand(vault, { type: 'explain', target: 'round' }, server.model);
+	expect(server.requests.at(-1).pages).toEqual(['src/cart/price.ts#round']);
+	expect((await listWikis(vault.workspace))[0].state).toBe('unfinished');
 });
 
 test('a target is found by its name alone, or with a # in it, and a wrong one is refused', async () => {

@@ -23,6 +23,15 @@ export function addReading(plugin: CommandPlugin): void {
 		run: (wiki) => void errands().then(({ askForTopic }) => askForTopic(plugin, wiki)),
 	});
 	addWikiCommand(plugin, {
+		id: 'ask',
+		name: 'Ask about this repo',
+		icon: 'message-circle-question',
+		run: (wiki) =>
+			void loadEngine()
+				.then(() => import('../ask-dialog'))
+				.then(({ askAbout }) => askAbout(plugin, wiki)),
+	});
+	addWikiCommand(plugin, {
 		id: 'correct-note',
 		name: 'Correct this note',
 		icon: 'pencil-line',

@@ -1,9 +1,10 @@
 import type { Codebase, Place } from '../../plan/codebase';
 import { sum } from '../../plan/collections';
 import { bestOf } from '../central-code';
-import { type Material, sizeOf, symbolCode } from '../material';
+import { around, type Material, sizeOf, symbolCode } from '../material';
 
 const SMALLEST_SHARE = 250;
+const LONGEST_HEAD = 40;
 
 /** The code of each place, in order. Short ones leave more of the budget to long ones, and no line comes twice. */
 export function codeOfPlaces(places: Place[], tokens: number, codebase: Codebase): Material[] {
@@ -32,4 +33,33 @@ export function codeOfPlaces(places: Place[], tokens: number, codebase: Codebase
 			);
 	}
 	return chosen;
+}
+
+/** What a function does not show of itself: the head of its type, with its fields, and two places that call it. */
+export function surroundings({ file, symbol }: Place, codebase: Codebase): Material[] {
+	if (!symbol) return [];
+	const owner = codebase.symbol(file, symbol.name.split('.').slice(0, -1).join('.'));
+	const member = owner && file.symbols.find(({ name }) => name.startsWith(`${owner.name}.`));
+	const head = owner && member ? Math.min(member.line - owner.line - 1, LONGEST_HEAD) : 0;
+	const sites = codebase
+		.callSites(file.path, symbol.name)
+		.slice(0, 2)
+		.flatMap(({ path, line }) => {
+			const caller = codebase.file(path);
+			return caller ? around(caller, line, 6, 4) : [];
+		});
+	return [...(owner && head > 0 ? [symbolCode(file, owner, head)] : []), ...sites];
+}
+
+/** Less the code that lies within other code of the list. */
+export function withoutRepeats(materials: Material[]): Material[] {
+	const holds = (outer: Material, inner: Material) =>
+		outer.type === 'code' &&
+		inner.type === 'code' &&
+		outer.file === inner.file &&
+		outer.start <= inner.start &&
+		inner.end <= outer.end;
+	return materials.filter(
+		(own, index) => !materials.some((other, at) => holds(other, own) && (at < index || !holds(own, other))),
+	);
 }

@@ -1,0 +1,144 @@
+import { Component, MarkdownRenderer, TextComponent } from 'obsidian';
+import { type Answer, answerOf } from '../run/answer';
+import type { PreparedWiki } from '../run/prepare';
+import { proposalFacts, sendingSentence } from '../run/wording';
+import { inside, SETTINGS_NOTE } from '../vault/wiki-paths';
+import type { CommandPlugin } from './commands/wiki-command';
+import { type Action, addButtons, addFacts, addFoldedList, Dialog } from './dialog';
+import { runErrand } from './errands';
+import type { Target } from '../run/events';
+import { QuestionDialog } from './question-dialog';
+
+const HEADING = 'Ask about this repo';
+
+export function askAbout(plugin: CommandPlugin, wiki: string): void {
+	const hint =
+		'Such as “Where is login handled?” You see the best places, and an estimate, before anything is spent.';
+	QuestionDialog.ask(plugin.app, HEADING, { label: 'Question', hint }, (question) =>
+		ask(plugin, { wiki }, [question]),
+	);
+}
+
+function ask(plugin: CommandPlugin, target: Target, questions: string[]): void {
+	const show = (prepared: PreparedWiki, start?: () => void) =>
+		void new AskDialog(plugin, prepared, questions).show(start);
+	plugin.withRunner((runner) =>
+		runner.begin(HEADING, {
+			targets: [target],
+			request: { errand: { type: 'ask', questions, keep: false } },
+			prose: 'if-key',
+			onPlanned: show,
+			onDone: show,
+		}),
+	);
+}
+
+/** The best places and what an answer would cost; then the answer, and the next question. */
+class AskDialog extends Dialog {
+	private readonly rendered = new Component();
+
+	constructor(
+		private readonly plugin: CommandPlugin,
+		private readonly prepared: PreparedWiki,
+		private readonly questions: string[],
+	) {
+		super(plugin.app);
+		this.modalEl.addClass('codebase-wiki-ask');
+		this.contentEl.addEventListener('click', (event) => this.follow(event));
+	}
+
+	override onClose(): void {
+		this.rendered.unload();
+		this.contentEl.empty();
+	}
+
+	async show(start?: () => void): Promise<void> {
+		const { prepared, questions } = this;
+		const answer = await answerOf(prepared.project, questions, 'links');
+		this.open();
+		this.rendered.load();
+		const screen = this.newScreen(answer.question);
+		const earlier = questions.slice(0, -1);
+		if (earlier.length > 0)
+			screen.createEl('p', { cls: 'codebase-wiki-hint', text: `Following: ${earlier.join(' › ')}` });
+		if (answer.text === null) this.drawPlaces(screen, answer);
+		else {
+			const body = screen.createDiv({ cls: 'codebase-wiki-answer markdown-rendered', attr: { tabindex: 0 } });
+			const within = inside(prepared.project.folder, SETTINGS_NOTE);
+			await MarkdownRenderer.render(this.app, answer.text, body, within, this.rendered);
+		}
+		const { sending } = prepared.proposal;
+		const close: Action = { text: 'Close', onClick: () => this.close() };
+		if (answer.text === null && sending && start) {
+			const addFact = addFacts(screen);
+			for (const fact of proposalFacts(prepared.proposal)) addFact(...fact);
+			const privacy = screen.createDiv('codebase-wiki-sending');
+			privacy.createEl('p', { text: sendingSentence(sending) });
+			addFoldedList(privacy, 'Files that may be sent', sending.files);
+			addButtons(screen, [{ ...this.leaving('Answer', start), primary: true }, close]);
+			return;
+		}
+		if (!prepared.commission) {
+			const text = 'No model was asked, so these are only the places whose words match best.';
+			screen.createEl('p', { cls: 'codebase-wiki-hint', text });
+		}
+		const keep = () =>
+			runErrand(this.plugin, HEADING, [prepared.target], { type: 'ask', questions, keep: true });
+		addButtons(screen, [this.drawFollowUp(screen), this.leaving('Keep as a note', keep), close]);
+	}
+
+	private drawPlaces(screen: HTMLElement, { places }: Answer): void {
+		if (places.length === 0) {
+			screen.createEl('p', { text: 'Nothing in the source matches the words of this question.' });
+			return;
+		}
+		screen.createEl('p', { text: 'The places that match best:' });
+		const list = screen.createEl('ol', {
+			cls: 'codebase-wiki-places',
+			attr: { 'aria-label': 'Best places' },
+		});
+		for (const { path, line, symbol, doc, note } of places) {
+			const item = list.createEl('li');
+			const text = symbol ?? path;
+			if (note) item.createEl('a', { cls: 'internal-link', text, href: note, attr: { 'data-href': note } });
+			else item.createSpan({ text });
+			item.createEl('code', { text: `${path}:${line}` });
+			if (doc) item.createDiv({ cls: 'codebase-wiki-hint', text: doc });
+		}
+	}
+
+	private drawFollowUp(screen: HTMLElement): Action {
+		const field = new TextComponent(
+			screen.createEl('label', { cls: 'codebase-wiki-field', text: 'Follow-up question' }),
+		);
+		const submit = () => {
+			const question = field.getValue().trim();
+			if (!question) return field.inputEl.focus();
+			this.close();
+			ask(this.plugin, this.prepared.target, [...this.questions, question]);
+		};
+		field.inputEl.addEventListener('keydown', (event) => {
+			if (event.key !== 'Enter' || event.isComposing) return;
+			event.preventDefault();
+			submit();
+		});
+		return { text: 'Ask', primary: true, onClick: submit };
+	}
+
+	/** Obsidian follows links in a note, but not in a dialog. */
+	private follow(event: MouseEvent): void {
+		const note = (event.target as HTMLElement).closest('a.internal-link')?.getAttribute('data-href');
+		if (!note) return;
+		event.preventDefault();
+		this.close();
+		void this.app.workspace.openLinkText(note, '');
+	}
+
+	private leaving(text: string, action: () => void): Action {
+		const onClick = () => {
+			this.close();
+			action();
+		};
+		return { text, onClick };
+	}
+}

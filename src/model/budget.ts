@@ -23,7 +23,7 @@ export interface Reservation {
 	/** With no more room for its reply than the cap leaves. */
 	request: ModelRequest;
 	/** With no bill, the service took nothing. */
-	settle(bill?: Bill): void;
+	settle: (bill?: Bill) => void;
 }
 
 /** Keeps a run within its cap, by setting aside the most that a request could use before it is sent. */

@@ -19,8 +19,8 @@ export interface Clues {
 	/** The names in the root folder. */
 	names: string[];
 	/** Undefined for a file that is not there. */
-	read(path: string): Promise<string | undefined>;
-	has(path: string): Promise<boolean>;
+	read: (path: string) => Promise<string | undefined>;
+	has: (path: string) => Promise<boolean>;
 }
 
 type Detector = (clues: Clues) => Promise<string | undefined> | string | undefined;

@@ -40,7 +40,7 @@ export class Workspace extends Events {
 		return this.#activeFile;
 	}
 
-	async openLinkText(link: string, _sourcePath: string) {
+	async openLinkText(link: string) {
 		const file = this.#resolve(link);
 		if (!file) throw new Error(`Obsidian would create an empty note for the dead link "${link}".`);
 		this.#activeFile = file;

@@ -1,6 +1,7 @@
 import { basename, extname } from 'pathe';
 import { absolutePath } from './absolute-path';
 import { diskFailure } from './disk-failure';
+import { Failure } from './failure';
 import type { Disk, VaultFiles } from './ports';
 
 const TRASH = '.trash';
@@ -54,6 +55,11 @@ export function diskVault(disk: Disk, root: string): VaultFiles {
 				const current = await read(path);
 				const next = change(current);
 				if (next !== null && next !== current) await disk.write(onDisk(path), next);
+			}),
+		move: (from, to) =>
+			changing(from, async () => {
+				if (await disk.stat(onDisk(to))) throw new Failure(`${to} is in the way of ${from}; run again.`);
+				await disk.rename(onDisk(from), onDisk(to));
 			}),
 		// One at a time, or two notes of one name could pick the same place.
 		trash: (path) => changing(path, () => inTurn(`${TRASH}/`, () => moveToTrash(path))),

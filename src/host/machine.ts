@@ -2,6 +2,7 @@ import { lookup } from 'node:dns/promises';
 import { homedir } from 'node:os';
 import { brotliDecompress } from 'node:zlib';
 import { isAbsolute, join, normalize } from 'pathe';
+import { codeOf } from './failure';
 import { nodeDisk } from './node-disk';
 import { nodeFetch } from './node-fetch';
 import type { Clock, Disk, Folders, Host, Workers } from './ports';
@@ -10,7 +11,24 @@ const OUR_FOLDER = 'codebase-wiki';
 
 /** The ports that are the same in Obsidian and on the command line. */
 export function machineHost(front: { clock: Clock; workers: Workers; disk?: Disk }): Host {
-	return { disk: nodeDisk(), ...front, fetch: nodeFetch, lookUp, inflateBrotli, folders: machineFolders() };
+	return {
+		disk: nodeDisk(),
+		...front,
+		fetch: nodeFetch,
+		lookUp,
+		inflateBrotli,
+		folders: machineFolders(),
+		process: { id: process.pid, isRunning },
+	};
+}
+
+/** Signal 0 is never delivered. */
+function isRunning(id: number): boolean {
+	try {
+		return process.kill(id, 0);
+	} catch (error) {
+		return codeOf(error) === 'EPERM';
+	}
 }
 
 async function lookUp(hostname: string): Promise<string[]> {

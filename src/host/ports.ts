@@ -9,6 +9,8 @@ export interface Host {
 	workers: Workers;
 	inflateBrotli(bytes: Uint8Array): Promise<Uint8Array>;
 	folders: Folders;
+	/** This process, and whether another is still there. */
+	process: { id: number; isRunning(id: number): boolean };
 }
 
 export type Fetch = (input: string | URL | Request, init?: FetchInit) => Promise<Response>;
@@ -94,6 +96,8 @@ export interface VaultFiles {
 	 * called more than once, and returns null or the same text to write nothing.
 	 */
 	update(path: string, change: (current: string | null) => string | null): Promise<void>;
+	/** Moves a note to a free path, and makes the folders above. Links to it are left as they are. */
+	move(from: string, to: string): Promise<void>;
 	/** Removes a note in the way the user can undo. */
 	trash(path: string): Promise<void>;
 	/** Deletes a cache file or folder for good. */

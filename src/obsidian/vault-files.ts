@@ -39,6 +39,16 @@ export class ObsidianFiles implements VaultFiles {
 		return this.changing(path, (spelled) => this.updateNote(spelled, change));
 	}
 
+	move(from: string, to: string): Promise<void> {
+		return this.changing(to, async (spelled) => {
+			const file = this.vault.getFileByPath(from);
+			if (!file) return this.disk.move(from, to);
+			await this.makeFolderFor(spelled);
+			// The file manager would ask the user about links, which the engine sees to.
+			await this.vault.rename(file, spelled);
+		});
+	}
+
 	trash(path: string): Promise<void> {
 		return this.changing(path, async (spelled) => {
 			const file = this.vault.getAbstractFileByPath(spelled);
@@ -72,17 +82,20 @@ export class ObsidianFiles implements VaultFiles {
 
 	/** False if somebody else made the note first. */
 	private async create(path: string, text: string): Promise<boolean> {
-		const { adapter } = this.vault;
-		const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
-		if (folder && !(await adapter.exists(folder))) await this.vault.createFolder(folder);
+		await this.makeFolderFor(path);
 		try {
 			await this.vault.create(path, text);
 			return true;
 		} catch (error) {
 			// An error with a code is the disk's, and may have left part of our own text behind.
-			if (codeOf(error) || !(await adapter.exists(path))) throw error;
+			if (codeOf(error) || !(await this.vault.adapter.exists(path))) throw error;
 			return false;
 		}
+	}
+
+	private async makeFolderFor(path: string): Promise<void> {
+		const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
+		if (folder && !(await this.vault.adapter.exists(folder))) await this.vault.createFolder(folder);
 	}
 
 	/** The path as the vault spells it. The vault tells `a` from `A`, but most disks of Windows and macOS do not. */

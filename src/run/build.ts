@@ -3,6 +3,7 @@ import type { Budget } from '../model/budget';
 import type { Usage } from '../model/model';
 import type { Throttle } from '../model/throttle';
 import { addUsage, NO_USAGE } from '../model/usage';
+import { WikiLock } from '../vault/lock';
 import { replyStore } from '../vault/prose-store';
 import { Scribe } from '../vault/scribe';
 import { State } from '../vault/state';
@@ -30,6 +31,7 @@ export interface Site {
 /** One wiki's part in a run: a step for each phase. */
 export class Build {
 	readonly usesModel: boolean;
+	readonly lock: WikiLock;
 	private readonly state: State;
 	private readonly scribe: Scribe;
 	private readonly publisher: Publisher;
@@ -50,8 +52,11 @@ export class Build {
 		const breathe = pacer(host.clock, control.abandoned);
 		this.pace = () => (control.state === 'running' ? breathe() : control.whenRunning());
 		this.usesModel = proposal.estimate.requests > 0;
-		this.state = new State(vault, project.folder, control.abandoned);
-		this.scribe = new Scribe(vault, () => this.begin(), control.abandoned);
+		this.lock = new WikiLock(project.workspace, project.folder, () =>
+			project.notebook.confirm(vault, project.folder, this.pace),
+		);
+		this.state = new State(this.lock.vault, project.folder, control.abandoned);
+		this.scribe = new Scribe(this.lock.vault, () => this.begin(), control.abandoned);
 		this.publisher = new Publisher(project, this.scribe, this.pace);
 	}
 
@@ -73,6 +78,7 @@ export class Build {
 		const { commission, jobs, project } = this.prepared;
 		const { request, control, meter, budget, throttle } = this.site;
 		if (!commission || !this.usesModel || control.cancelled.aborted) return;
+		await this.lock.hold();
 		this.writing = await ProseWriting.of({
 			commission,
 			control,

@@ -8,6 +8,7 @@ import { type Estimate, estimate, NOTHING, totalOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
 import { Concepts } from '../vault/library/concepts';
+import { refuseIfLocked } from '../vault/lock';
 import { Commission, type Models, reachModels } from './commission';
 import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Workspace } from './events';
 import { nameOfTarget } from './locate';
@@ -51,6 +52,7 @@ export async function prepare(
 		try {
 			const earlier = wikis.map(({ project }) => project);
 			const project = await openProject({ workspace, request, target, concepts, earlier }, options);
+			await refuseIfLocked(workspace, project.folder);
 			wikis.push({ target, ...(await propose(project, models, request, pace)) });
 		} catch (error) {
 			if (!(error instanceof Failure) || request.targets.length === 1) throw error;

@@ -80,11 +80,13 @@ export class Run {
 	}
 
 	async start(): Promise<RunReport> {
+		const locks = [...this.builds].map(({ lock }) => lock);
 		try {
 			const wikis = await this.work();
 			const outcome = wikis.find((report) => report.outcome !== 'done')?.outcome ?? 'done';
 			return { outcome, wikis, failedSources: this.failedSources, usage: this.meter.usage };
 		} finally {
+			for (const lock of locks) await lock.release();
 			this.hasEnded = true;
 			this.changed();
 		}

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { Failure } from '../host/failure';
 import type { VaultFiles } from '../host/ports';
 import { groupBy } from '../plan/collections';
 import { isLocked } from './merge';
@@ -72,6 +73,18 @@ export class Notebook {
 			if (ours) notes.set(id, ours);
 		}
 		return new Notebook(paths, notes);
+	}
+
+	/** Throws if another run has written since, for a plan made before that would undo its work. */
+	async confirm(vault: VaultFiles, folder: string, pace: () => Promise<void>): Promise<void> {
+		for (const [id, { trailer }] of (await Notebook.of(vault, folder, pace)).notes) {
+			if (
+				JSON.stringify(trailer.prose) === JSON.stringify(this.notes.get(id)?.trailer.prose) &&
+				this.notes.has(id)
+			)
+				continue;
+			throw new Failure(`Another run has changed "${nameOf(folder)}" since this one was planned; run again.`);
+		}
 	}
 
 	linkedBy(target: string): StoredNote | undefined {

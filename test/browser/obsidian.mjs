@@ -40,6 +40,7 @@ export async function openVault(vault, { servers = [], data, starts = true } = {
 		vaultRoot: resolve(vault),
 		home,
 		platform: process.platform,
+		pid: process.pid,
 		env: { XDG_DATA_HOME: home },
 	};
 	const browser = await launchChromium();

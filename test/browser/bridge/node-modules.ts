@@ -69,10 +69,11 @@ export async function connectToNode() {
 		return Object.assign(child, { stdin: { destroy: closeInput }, stdout, stderr });
 	}
 
-	const { vaultRoot, home, platform, env } = await remote('machine')();
+	const { vaultRoot, home, platform, env, pid } = await remote('machine')();
 	Object.assign(window, {
 		Buffer,
-		process: { platform, env, type: 'renderer', versions: { node: '24.0.0' } },
+		// A page cannot ask whether another process is there, so each is taken to be.
+		process: { platform, env, pid, kill: () => true, type: 'renderer', versions: { node: '24.0.0' } },
 	});
 	const modules = new Map<string, object>(
 		Object.entries({

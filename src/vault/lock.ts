@@ -1,0 +1,152 @@
+import * as z from 'zod/mini';
+import { Failure } from '../host/failure';
+import type { Host, VaultFiles } from '../host/ports';
+import { parseJson } from './trailer';
+import { inside, nameOf, STATE_FOLDER } from './wiki-paths';
+
+const CLAIM = /^lock-\w+\.json$/;
+const RENEW_MILLISECONDS = 60_000;
+/** A process id is given out again in time, so a claim must also be renewed. A hidden window's timers are late. */
+const LAPSE_MILLISECONDS = 5 * RENEW_MILLISECONDS;
+const LOOK_MILLISECONDS = 100;
+const TRIES = 3;
+
+const claimSchema = z.object({ process: z.int().check(z.positive()), at: z.number() });
+
+/** The claims of this process. Any other that bears its id is from before the app was reloaded. */
+const held = new Set<string>();
+
+export interface Place {
+	host: Host;
+	vault: VaultFiles;
+}
+
+/** Runs `work` as the only writer of a wiki, which it is from its first write through `vault`. */
+export async function withLock<T>(
+	place: Place,
+	wiki: string,
+	work: (vault: VaultFiles) => Promise<T>,
+): Promise<T> {
+	const lock = new WikiLock(place, wiki);
+	try {
+		await refuseIfLocked(place, wiki);
+		return await work(lock.vault);
+	} finally {
+		await lock.release();
+	}
+}
+
+export async function isBeingWritten(place: Place, wiki: string): Promise<boolean> {
+	return (await claimsOn(place, wiki)).some(({ isLive }) => isLive);
+}
+
+export async function refuseIfLocked(place: Place, wiki: string): Promise<void> {
+	if (await isBeingWritten(place, wiki)) throw busy(wiki);
+}
+
+/**
+ * Each run writes a claim of its own and then looks for others, so that of two, at least one sees the other.
+ * It is taken at the first write, so a run with nothing to do leaves the vault untouched.
+ */
+export class WikiLock {
+	/** The vault, which takes the lock before it changes anything. */
+	readonly vault: VaultFiles;
+	private readonly path: string;
+	private readonly released = new AbortController();
+	private taken?: Promise<void>;
+	private renewing?: Promise<void>;
+	private lookedAt = 0;
+
+	constructor(
+		private readonly place: Place,
+		private readonly wiki: string,
+		/** Runs once the lock is taken. It throws if what was read before is no longer fit to write from. */
+		private readonly confirm = () => Promise.resolve(),
+	) {
+		const { vault } = place;
+		this.path = inside(wiki, STATE_FOLDER, `lock-${Math.random().toString(36).slice(2)}.json`);
+		this.vault = {
+			root: vault.root,
+			read: (path) => vault.read(path),
+			list: (folder) => vault.list(folder),
+			update: (path, change) => this.hold().then(() => vault.update(path, change)),
+			move: (from, to) => this.hold().then(() => vault.move(from, to)),
+			trash: (path) => this.hold().then(() => vault.trash(path)),
+			remove: (path) => this.hold().then(() => vault.remove(path)),
+		};
+	}
+
+	/** Takes the lock, or makes sure that it is still ours: after a long sleep we may have passed for dead. */
+	async hold(): Promise<void> {
+		await (this.taken ??= this.take());
+		const { host, vault } = this.place;
+		const now = host.clock.now();
+		if (Math.abs(now - this.lookedAt) < LOOK_MILLISECONDS) return;
+		if ((await vault.read(this.path)) === null)
+			throw new Failure(
+				`Another run has taken over "${nameOf(this.wiki)}", or its folder has moved; run again to carry on.`,
+			);
+		this.lookedAt = now;
+	}
+
+	async release(): Promise<void> {
+		if (!this.taken) return;
+		await this.taken.catch(() => undefined);
+		this.released.abort();
+		await this.renewing;
+		held.delete(this.path);
+		// A claim that cannot be removed lapses.
+		await this.place.vault.remove(this.path).catch(() => undefined);
+	}
+
+	private async take(): Promise<void> {
+		const { host, vault } = this.place;
+		held.add(this.path);
+		for (let attempt = 1; ; attempt++) {
+			await vault.update(this.path, () => this.claim);
+			const others = (await claimsOn(this.place, this.wiki)).filter(({ path }) => path !== this.path);
+			if (!others.some(({ isLive }) => isLive)) {
+				for (const { path } of others) await vault.remove(path);
+				break;
+			}
+			await vault.remove(this.path);
+			if (attempt === TRIES) throw busy(this.wiki);
+			// Two that start at the same moment both step back.
+			await host.clock.sleep(Math.random() * LOOK_MILLISECONDS);
+		}
+		this.renewing = this.renew().catch(() => undefined);
+		await this.confirm();
+	}
+
+	private async renew(): Promise<void> {
+		const { host, vault } = this.place;
+		for (;;) {
+			await host.clock.sleep(RENEW_MILLISECONDS, this.released.signal);
+			await vault.update(this.path, (current) => current && this.claim).catch(() => undefined);
+		}
+	}
+
+	private get claim(): string {
+		const { process, clock } = this.place.host;
+		return `${JSON.stringify({ process: process.id, at: clock.now() })}\n`;
+	}
+}
+
+async function claimsOn({ host, vault }: Place, wiki: string): Promise<{ path: string; isLive: boolean }[]> {
+	const { files } = await vault.list(inside(wiki, STATE_FOLDER));
+	const claims = files.filter((path) => CLAIM.test(nameOf(path)));
+	return Promise.all(
+		claims.map(async (path) => {
+			const claim = claimSchema.safeParse(parseJson((await vault.read(path)) ?? '')).data;
+			if (!claim || claim.process === host.process.id) return { path, isLive: held.has(path) };
+			const isRenewed = host.clock.now() - claim.at < LAPSE_MILLISECONDS;
+			return { path, isLive: isRenewed && host.process.isRunning(claim.process) };
+		}),
+	);
+}
+
+function busy(wiki: string): Failure {
+	return new Failure(
+		`Another run is writing "${nameOf(wiki)}", in Obsidian or on the command line; let it finish, and run again.`,
+	);
+}

@@ -28,6 +28,12 @@ export function withRunOptions(command: Command): Command {
 		.option('--instructions <text>', 'your own words to the writer')
 		.option('--look-ups', "fetch libraries' READMEs from their registries (the default)")
 		.option('--no-look-ups', 'fetch none, in this and later runs')
+		.addOption(
+			new Option(
+				'--links <style>',
+				"for all the folder's wikis, from now on; relative ones also work on GitHub",
+			).choices(['wikilinks', 'relative']),
+		)
 		.option('--yes', 'take each recommendation, and agree to the estimate')
 		.option('--dry-run', 'only plan and estimate');
 }

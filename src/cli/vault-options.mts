@@ -13,6 +13,7 @@ export interface VaultOptions {
 	vault?: string;
 	folder: string;
 	json?: boolean;
+	links?: Workspace['links'];
 }
 
 export function withVaultOptions(command: Command): Command {
@@ -40,7 +41,7 @@ export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
 	const fault = folderFault(folder);
 	if (fault) throw new WrongCall(`--folder cannot be "${options.folder}". ${fault}`);
 	const host = nodeHost();
-	return { host, vault: diskVault(host.disk, root), folder, access: accessOf(options) };
+	return { host, vault: diskVault(host.disk, root), folder, access: accessOf(options), links: options.links };
 }
 
 /** The folders of the wikis with these names or vault paths; with none, of every wiki. */

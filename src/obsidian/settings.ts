@@ -1,6 +1,7 @@
 import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
 import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
 import { LEVELS, type Choices, type Level } from '../plan/choices';
+import type { LinkStyle } from '../render/link-style';
 import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
 import { type Editor, isEditor } from './editors';
 
@@ -21,6 +22,9 @@ export interface Settings {
 	hostTokens: HostToken[];
 	npmRegistry: string;
 	pypiRegistry: string;
+	/** `keep` follows the vault, so that a style chosen on the command line stays. */
+	links: LinkStyle | 'keep';
+	publishing: boolean;
 }
 
 export interface HostToken {
@@ -67,6 +71,8 @@ export function readSettings(data: unknown): Settings {
 			.map(({ host, secret }) => ({ host: textOf(host), secret: textOf(secret) || null })),
 		npmRegistry: textOf(stored.npmRegistry),
 		pypiRegistry: textOf(stored.pypiRegistry),
+		links: stored.links === 'wikilinks' || stored.links === 'relative' ? stored.links : 'keep',
+		publishing: stored.publishing === true,
 	};
 }
 

@@ -15,5 +15,13 @@ export function openWorkspace(plugin: WikiPlugin): Workspace {
 	}
 	const host = obsidianHost();
 	const vault = new ObsidianFiles(app, diskVault(host.disk, adapter.getBasePath()));
-	return { host, vault, folder: wikisFolder(settings), base: vault.root, access: sourceAccess(plugin) };
+	const links = settings.links === 'keep' ? undefined : settings.links;
+	return {
+		host,
+		vault,
+		folder: wikisFolder(settings),
+		base: vault.root,
+		access: sourceAccess(plugin),
+		links,
+	};
 }

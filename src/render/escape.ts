@@ -82,11 +82,14 @@ export function wikilink(path: string, label: string): string {
 	return `[[${path.endsWith('.md') ? path.slice(0, -'.md'.length) : path}|${linkLabel(label) || '…'}]]`;
 }
 
-export function webLink(url: string, label: string): string {
-	const target = url.replace(/[\s()<>|\\"`[\]$]/g, (character) =>
+export function linkTarget(address: string): string {
+	return address.replace(/[\s()<>|\\"`[\]$]/g, (character) =>
 		character === '(' ? '%28' : character === ')' ? '%29' : encodeURIComponent(character),
 	);
-	return `[${escapeText(label)}](${target})`;
+}
+
+export function webLink(url: string, label: string): string {
+	return `[${escapeText(label)}](${linkTarget(url)})`;
 }
 
 /** Escapes the bars that code spans and wikilinks leave bare. Text has its own escaped already. */

@@ -3,6 +3,7 @@ import type { Cap } from '../model/budget';
 import type { ModelSettings, Usage } from '../model/model';
 import type { Choices, Granularity } from '../plan/choices';
 import type { Estimate } from '../plan/estimate';
+import type { LinkStyle } from '../render/link-style';
 import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
 import type { Errand } from './errand';
@@ -16,6 +17,8 @@ export interface Workspace {
 	/** Where a relative path to a source starts. By default, the working directory. */
 	base?: string;
 	access?: SourceAccess;
+	/** For all the wikis in the folder. Absent: as they are. */
+	links?: LinkStyle;
 }
 
 export interface RunRequest {

@@ -10,6 +10,7 @@ import { planPages } from '../plan/plan';
 import { Staleness } from '../plan/staleness';
 import type { Wiki } from '../plan/wiki';
 import { Excerpts } from '../render/excerpts';
+import type { LinkStyle } from '../render/link-style';
 import { SourceLines } from '../render/source-lines';
 import { Search } from '../search/search';
 import { Manuals } from '../source/manuals/manuals';
@@ -20,6 +21,7 @@ import { recordOf } from '../testing/stored';
 import type { Concepts } from '../vault/library/concepts';
 import { Notebook } from '../vault/notebook';
 import { ProseStore } from '../vault/prose-store';
+import { linkStyleIn } from '../vault/relink';
 import { State } from '../vault/state';
 import { nameOf } from '../vault/wiki-paths';
 import type { WikiSettings } from '../vault/wiki-settings';
@@ -38,6 +40,7 @@ export interface Project {
 	isNew: boolean;
 	origin: Origin;
 	settings: WikiSettings;
+	links: LinkStyle;
 	wiki: Wiki;
 	/** The run touches only the notes under this vault path. */
 	within?: string;
@@ -133,6 +136,7 @@ export async function openProject(
 		isNew: !stored,
 		origin,
 		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping },
+		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		wiki,
 		within,
 		task,

@@ -3,7 +3,9 @@ import type { Page } from '../pages/page';
 import { SETTINGS } from '../plan/ids';
 import { notesToKeep } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
+import type { Draft } from '../vault/merge';
 import type { StoredNote } from '../vault/notebook';
+import { styled } from '../vault/relink';
 import type { Scribe } from '../vault/scribe';
 import { folderOf } from '../vault/wiki-paths';
 import { Drafts } from './drafts';
@@ -44,11 +46,10 @@ export class Publisher {
 
 		// The settings come first, since they are what makes the folder a wiki.
 		const settings = contents.pathOf(SETTINGS);
-		await this.scribe.write(settings, this.drafts.settings(), await this.scribe.read(settings));
+		await this.write(settings, this.drafts.settings(), await this.scribe.read(settings));
 		await this.publishPages(onPage);
 		for (const note of contents.unplanned.filter(isWritable)) {
-			if (kept.includes(note))
-				await this.scribe.write(note.path, this.drafts.leftover(note.trailer.id), note.text);
+			if (kept.includes(note)) await this.write(note.path, this.drafts.leftover(note.trailer.id), note.text);
 			else if (await this.scribe.trash(note.path, note.text))
 				await this.removeEmptyFolders(folderOf(note.path));
 		}
@@ -88,6 +89,7 @@ export class Publisher {
 			folder: workspace.folder,
 			scribe: this.scribe,
 			pace: this.pace,
+			links: this.project.links,
 		};
 		return syncLibrary(library, {
 			project: this.scribe.hasChanged ? wiki.project : null,
@@ -97,11 +99,15 @@ export class Publisher {
 
 	private async publish(page: Page): Promise<void> {
 		const { contents } = this.project;
-		await this.scribe.write(
+		await this.write(
 			contents.pathOf(page.id),
 			await this.drafts.page(page),
 			contents.stored(page.id)?.text ?? null,
 		);
+	}
+
+	private write(path: string, draft: Draft, seen: string | null): Promise<void> {
+		return this.scribe.write(path, styled(draft, path, this.project.links), seen);
 	}
 
 	private async removeEmptyFolders(folder: string): Promise<void> {

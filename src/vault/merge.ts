@@ -41,7 +41,7 @@ export interface Draft {
 	governs?(section: string): boolean;
 	/** Sections whose right text is unknown, so that an edit of them asks for no review. */
 	unsure?: string[];
-	extras?: Pick<Trailer, 'prose' | 'card' | 'wikis' | 'record'>;
+	extras?: Pick<Trailer, 'prose' | 'card' | 'wikis' | 'links' | 'record'>;
 	/** A note of the user's at this path is added to. By default it is left alone. */
 	adopts?: boolean;
 }

@@ -1,4 +1,5 @@
 import { shortHash } from '../host/hash';
+import { withWikilinks } from '../render/link-style';
 import { parser } from '../render/parser';
 import { findTrailer, type Trailer } from './trailer';
 
@@ -41,13 +42,13 @@ export const unpinned = (text: string): string => text.replace(PINNED_COMMIT, '$
 /** Obsidian rewrites the target of a link when its note moves. */
 export const untargeted = (text: string): string => text.replace(LINK_TARGET, '[[');
 
-/** Of the parsed blocks, so that spacing, list marks and a table's padding do not count. */
+/** Of the parsed blocks, so that spacing, list marks, a table's padding and the style of links do not count. */
 export function sectionHash(markdown: string): string {
 	const parts = parser()
 		.outline(markdown)
 		.map(({ type, tag, info, content }) =>
 			type === 'inline'
-				? untargeted(unpinned(content))
+				? untargeted(withWikilinks(unpinned(content), ''))
 						.replace(/\s{2,}|[^\S ]/g, ' ')
 						.replace(/ ?\| ?/g, '|')
 						.replace(/-{4,}/g, '---')

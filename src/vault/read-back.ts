@@ -4,7 +4,9 @@ import type { Codebase } from '../plan/codebase';
 import { symbolId } from '../plan/ids';
 import { type Anchor, type Block, type Inline, reference } from '../render/document';
 import { undoDefuse } from '../render/escape';
+import { linkedFrom } from '../render/link-style';
 import { readBlocks } from '../render/syntax';
+import { plainText } from '../render/walk';
 import { parseNote } from './note-text';
 import type { Notebook, StoredNote } from './notebook';
 
@@ -22,7 +24,7 @@ export function readBack(
 	for (const [id] of note.trailer.sections.filter(([id]) => sectionsOf(passage).includes(id))) {
 		const chunk = chunks.find((candidate) => candidate.id === id && !candidate.isEdited);
 		if (chunk)
-			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], notebook, codebase).slice(
+			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], note, notebook, codebase).slice(
 				chunk.heading ? 1 : 0,
 			);
 		else lost.push(id);
@@ -30,17 +32,30 @@ export function readBack(
 	return { stamp, parts, ...(lost.length > 0 && { lost }) };
 }
 
-function blocksOf(markdown: string, anchors: Anchor[], notebook: Notebook, codebase: Codebase): Block[] {
+function blocksOf(
+	markdown: string,
+	anchors: Anchor[],
+	note: StoredNote,
+	notebook: Notebook,
+	codebase: Codebase,
+): Block[] {
 	const waiting = [...anchors];
+	// Links to concepts and documentation are made again when the prose is rendered.
+	const wikilink = (target: string, label = target): Inline[] => {
+		const id = notebook.linkedBy(target)?.trailer.id;
+		const place = id === undefined ? undefined : codebase.place(id);
+		const isSymbol = place && !place.symbol && codebase.symbol(place.file, label);
+		return [id === undefined ? label : reference(isSymbol ? symbolId(place.file.path, label) : id, label)];
+	};
 	const blocks = readBlocks(undoDefuse(markdown), {
-		// Links to concepts and documentation are made again when the prose is rendered.
-		wikilink(target, label = target): Inline[] {
-			const id = notebook.linkedBy(target)?.trailer.id;
-			const place = id === undefined ? undefined : codebase.place(id);
-			const isSymbol = place && !place.symbol && codebase.symbol(place.file, label);
-			return [id === undefined ? label : reference(isSymbol ? symbolId(place.file.path, label) : id, label)];
+		wikilink,
+		link(url, label) {
+			// Obsidian leaves out the dot, and a note that was moved without it links from where it was.
+			const target = [note.path, note.trailer.path]
+				.flatMap((path) => [linkedFrom(path, url), linkedFrom(path, `./${url}`)])
+				.find((candidate) => notebook.linkedBy(candidate));
+			return target === undefined ? label : wikilink(target, plainText(label));
 		},
-		link: (_, label) => label,
 		image: () => [],
 		fence(language, source): Block[] {
 			if (language === 'mermaid') return [{ type: 'diagram', source }];

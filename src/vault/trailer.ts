@@ -25,6 +25,8 @@ const trailerSchema = z.object({
 	record: z.optional(z.unknown()),
 	/** In the index: the wikis that it lists. */
 	wikis: z.optional(z.array(z.string())),
+	/** In the index: that the folder's links are no wikilinks. */
+	links: z.optional(z.literal('relative')),
 });
 
 export type Trailer = z.infer<typeof trailerSchema>;
@@ -71,10 +73,11 @@ export function trailerText({
 	card,
 	seen,
 	wikis,
+	links,
 	record,
 }: Trailer): string {
 	const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-	const json = JSON.stringify({ v, id, path, props, sections, prose, card, seen, wikis, record })
+	const json = JSON.stringify({ v, id, path, props, sections, prose, card, seen, wikis, links, record })
 		.replace(/"(?:[^"\\]|\\.)*"/g, (string) =>
 			string.replace(/[<>%[\]`$\u2028\u2029]|(?<= )#|:(?=:)|-(?=-)/g, escape),
 		)

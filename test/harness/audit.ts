@@ -2,6 +2,7 @@
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfm } from 'micromark-extension-gfm';
+import { dirname, join } from 'pathe';
 import { diagramFault } from './mermaid';
 
 const FRONTMATTER = /^---\n([^]*?\n)?---\n/;
@@ -13,7 +14,7 @@ function* nodesOf(node) {
 	for (const child of node.children ?? []) yield* nodesOf(child);
 }
 
-function readNote(text: string) {
+function readNote(text: string, path = '') {
 	const head = FRONTMATTER.exec(text)?.[0] ?? '';
 	const body = text.slice(head.length);
 	const nodes = [
@@ -29,6 +30,10 @@ function readNote(text: string) {
 		embeds: embeds !== '',
 		target: link.split(/\\?\||#/)[0],
 	}));
+	for (const { type, url } of nodes) {
+		if (type === 'link' && /^\.\.?\//.test(url))
+			links.push({ embeds: false, target: join(dirname(path), decodeURIComponent(url.split('#')[0])) });
+	}
 	return { nodes, links };
 }
 
@@ -67,7 +72,7 @@ export async function audit(files: Record<string, string>, { diagrams = true } =
 	const targets = new Map<string, string[]>();
 	const ours = paths.filter((path) => path.endsWith('.md') && files[path].includes('<!-- codebase-wiki '));
 	for (const path of paths.filter((path) => path.endsWith('.md'))) {
-		const note = readNote(files[path]);
+		const note = readNote(files[path], path);
 		targets.set(
 			path,
 			note.links.flatMap(({ target }) => resolve(target) ?? []),

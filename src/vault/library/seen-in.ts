@@ -1,4 +1,5 @@
 import { conceptId } from '../../plan/ids';
+import { withWikilinks } from '../../render/link-style';
 import { parser, WIKILINK } from '../../render/parser';
 import { isLocked } from '../merge';
 import { type Chunk, normalised, noteText, parseNote, sectionHash } from '../note-text';
@@ -27,14 +28,14 @@ function itemsIn(text: string): { start: number; end: number; text: string }[] {
 
 /** `[[…/shop/_shop_overview|shop]]` names the project by its folder, and a bare link by the note. */
 function projectOf(item: string): string | undefined {
-	const [target = '', label] = [...item.matchAll(WIKILINK)][0]?.[1]?.split('|') ?? [];
+	const [target = '', label] = [...withWikilinks(item, '').matchAll(WIKILINK)][0]?.[1]?.split('|') ?? [];
 	const [name = '', folder] = target.split('/').reverse();
 	return folder ?? /^_(.+)_overview$/.exec(name)?.[1] ?? label ?? (name || undefined);
 }
 
 /** For each project that a concept's page lists, how it is used there. */
 export function usesSeenIn(text: string, path: string): Map<string, string> {
-	const items = itemsIn(parseNote(text, path).chunks.find(isSeenIn)?.text ?? '');
+	const items = itemsIn(withWikilinks(parseNote(text, path).chunks.find(isSeenIn)?.text ?? '', path));
 	return new Map(
 		items.flatMap((item) => {
 			const project = projectOf(item.text);

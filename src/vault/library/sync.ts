@@ -10,10 +10,12 @@ import {
 import { unique } from '../../plan/collections';
 import { OVERVIEW, pageId } from '../../plan/ids';
 import { list } from '../../render/document';
+import { inLinkStyle, type LinkStyle } from '../../render/link-style';
 import { type RenderContext, renderBlocks } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
 import { safeName } from '../note-names';
 import { readProperties } from '../properties';
+import { linkStyleIn, relink, styled } from '../relink';
 import type { Scribe } from '../scribe';
 import { findTrailer } from '../trailer';
 import { CONCEPTS_FOLDER, INDEX_NOTE, inside } from '../wiki-paths';
@@ -43,6 +45,8 @@ export interface Library {
 	folder: string;
 	scribe: Scribe;
 	pace: () => Promise<void>;
+	/** Absent: as they are. */
+	links?: LinkStyle;
 }
 
 /**
@@ -54,6 +58,9 @@ export async function syncLibrary(
 	changed: { project: string | null; at: Date },
 ): Promise<string[]> {
 	const { vault, folder, scribe, pace } = library;
+	const before = await linkStyleIn(vault, folder);
+	const { links = before } = library;
+	if (links !== before) await relink(library, links);
 	const concepts = await Concepts.of(vault, folder, pace);
 	const wikis = (await shelvedWikis(vault, folder)).flatMap((wiki) => shelve(wiki, concepts) ?? []);
 	const indexPath = inside(folder, INDEX_NOTE);
@@ -65,7 +72,7 @@ export async function syncLibrary(
 	const sightings: Sightings = new Map();
 	const seen = new Map<Concept, Map<string, string>>();
 	for (const concept of written) {
-		const uses = await syncConcept(concept, wikis, scribe);
+		const uses = await syncConcept(concept, wikis, scribe, links);
 		seen.set(concept, uses);
 		sightings.set(concept.slug, { category: concept.category, projects: [...uses.keys()] });
 		await pace();
@@ -103,20 +110,13 @@ export async function syncLibrary(
 			BY_PATH,
 		);
 		const draft = { id: OVERVIEW, sections, governs: (id: string) => LIBRARY_SECTIONS.includes(id) };
-		await scribe.write(wiki.overview.path, draft, await scribe.read(wiki.overview.path));
+		const { path } = wiki.overview;
+		await scribe.write(path, styled(draft, path, links), await scribe.read(path));
 	}
 	const sections = renderSections(indexSections(wikis, written), BY_PATH);
-	await scribe.write(
-		indexPath,
-		{
-			id: pageId('index'),
-			properties: { type: 'index' },
-			sections,
-			extras: { wikis: projects },
-			adopts: true,
-		},
-		index,
-	);
+	const extras = { wikis: projects, links: links === 'relative' ? links : undefined };
+	const draft = { id: pageId('index'), properties: { type: 'index' }, sections, extras, adopts: true };
+	await scribe.write(indexPath, styled(draft, indexPath, links), index);
 	return warnings;
 }
 
@@ -153,13 +153,18 @@ async function otherBriefs(
 }
 
 /** Gives the projects that the page then lists, each with its use. */
-async function syncConcept(concept: Concept, wikis: Shelved[], scribe: Scribe): Promise<Map<string, string>> {
+async function syncConcept(
+	concept: Concept,
+	wikis: Shelved[],
+	scribe: Scribe,
+	links: LinkStyle,
+): Promise<Map<string, string>> {
 	const lines = new Map(
 		wikis.flatMap((wiki) => {
 			const use = wiki.uses.get(concept.path)?.use;
-			return use === undefined
-				? []
-				: [[wiki.overview.name, renderBlocks(list([seenInLine(wiki, use)]), BY_PATH)] as const];
+			if (use === undefined) return [];
+			const line = renderBlocks(list([seenInLine(wiki, use)]), BY_PATH);
+			return [[wiki.overview.name, inLinkStyle(line, concept.path, links)] as const];
 		}),
 	);
 	const spellings = wikis.flatMap(({ uses }) => uses.get(concept.path)?.spellings ?? []);

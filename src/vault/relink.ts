@@ -1,0 +1,53 @@
+import type { VaultFiles } from '../host/ports';
+import { inLinkStyle, type LinkStyle } from '../render/link-style';
+import { type Draft, isLocked } from './merge';
+import { parseNote } from './note-text';
+import { filesUnder, readNotes } from './notebook';
+import type { Scribe } from './scribe';
+import { findTrailer } from './trailer';
+import { INDEX_NOTE, inside } from './wiki-paths';
+
+/** One style holds for all the wikis in a folder, since they share the index and the concepts. */
+export async function linkStyleIn(vault: VaultFiles, folder: string): Promise<LinkStyle> {
+	const path = inside(folder, INDEX_NOTE);
+	return findTrailer((await vault.read(path)) ?? '', path)?.trailer.links ?? 'wikilinks';
+}
+
+/** The draft of the note at `path`, in this style. */
+export function styled(draft: Draft, path: string, style: LinkStyle): Draft {
+	if (style === 'wikilinks') return draft;
+	const sections = draft.sections.map((section) => ({
+		...section,
+		text: inLinkStyle(section.text, path, style),
+	}));
+	return { ...draft, sections };
+}
+
+/** Puts every note of ours into this style, from the notes alone. */
+export async function relink(
+	{
+		vault,
+		folder,
+		scribe,
+		pace,
+	}: { vault: VaultFiles; folder: string; scribe: Scribe; pace: () => Promise<void> },
+	style: LinkStyle,
+): Promise<void> {
+	for (const { path, text } of await readNotes(vault, await filesUnder(vault, folder))) {
+		if (findTrailer(text, path))
+			await scribe.edit(path, text, (current) => current && relinked(current, path, style));
+		await pace();
+	}
+}
+
+function relinked(text: string, path: string, style: LinkStyle): string {
+	if (isLocked(text)) return text;
+	const asStored = (lines: string) => (text.includes('\r\n') ? lines.replaceAll('\n', '\r\n') : lines);
+	return parseNote(text, path)
+		.chunks.filter(({ id, isEdited }) => id && !isEdited)
+		.reduce(
+			(note, section) =>
+				note.replace(asStored(section.text), () => asStored(inLinkStyle(section.text, path, style))),
+			text,
+		);
+}

@@ -99,6 +99,8 @@ export interface ImportFacts {
 	declaredIn?: string[];
 	/** Gone at run time: `import type`, or under `if TYPE_CHECKING`. */
 	typeOnly?: boolean;
+	/** The statement exports what it takes: `export { a } from`. */
+	passesOn?: boolean;
 	/** No statement says so: the names come from the file's own package, and `specifier` is the first of them. */
 	implicit?: boolean;
 }

@@ -12,6 +12,7 @@ const SKIPPED = {
 	'bundle.js': ['minified', 'function a(){};'.repeat(500)],
 	'huge.ts': ['too large', '// filler\n'.repeat(450_000)],
 	'README.md': ['documentation', '# Shop'],
+	'docs/index.html': ['markup or styles', '<p>Shop</p>'],
 	'settings.yaml': ['configuration or data', 'a: 1'],
 } as const;
 
@@ -28,6 +29,16 @@ test('every file is either source or skipped with its reason', async () => {
 	expect(facts.files.map(({ path }) => path)).toEqual(['bin/run', 'deploy.sh', 'generator.ts']);
 	expect(fileOf(facts, 'bin/run')).toMatchObject({ language: 'python', symbols: [{ name: 'main' }] });
 	expect(fileOf(facts, 'deploy.sh')).toMatchObject({ language: 'shell', parsed: false, lines: 2 });
+});
+
+test('a template is source, and no language of the stack', async () => {
+	const facts = await factsOf({
+		'app.py': 'x = 1',
+		'app/templates/auth/login.html': '{% if user %}Hello{% endif %}',
+		'row.erb': '<%= row %>',
+	});
+	expect(facts.files.map(({ language }) => language)).toEqual(['python', 'template', 'template']);
+	expect(facts.project.stack.map(({ name }) => name)).toEqual(['Python']);
 });
 
 test('a source with no code gives no files', async () => {

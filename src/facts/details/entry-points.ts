@@ -35,7 +35,8 @@ const RULES: Record<string, Rule[]> = {
 		checks(/\b__name__(?=\s*(?:==|:))/g, /^\(?(__name__==["']__main__|["']__main__["']==__name__)/),
 		isNamed(/(^|\/)[wa]sgi\.py$/, LOADED),
 		(file) =>
-			wordsIn(file, /\b(?:Flask|FastAPI|create_app|get_application)(?=\()/g).some(isApplication) && LOADED,
+			wordsIn(file, /\b(?:Flask|FastAPI|create_app|get_application)(?=\()/g).some(isApplication) &&
+			'makes the application when it is imported',
 	],
 	go: [
 		hasMain((symbol, { root }) => isMain(symbol) && root.find('package_clause')?.firstPart?.text === 'main'),

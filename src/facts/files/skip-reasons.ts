@@ -11,8 +11,7 @@ export const LARGEST_SOURCE_BYTES = 4_000_000;
 const BY_EXTENSION = new Map(
 	Object.entries({
 		documentation: 'md mdx markdown rst adoc asciidoc txt org tex pod rdoc man',
-		'markup or styles':
-			'html htm xhtml css scss sass less styl svg ejs erb hbs jinja j2 njk pug twig tmpl tpl',
+		'markup or styles': 'html htm xhtml css scss sass less styl svg tpl',
 		[DATA]:
 			'json jsonc json5 jsonl yaml yml toml xml ini cfg conf properties csv tsv lock sum mod po pot plist snap',
 		generated: 'map',

@@ -57,6 +57,7 @@ const EXTENSIONS: Record<string, string> = {
 	solidity: 'sol',
 	sql: 'sql',
 	tcl: 'tcl',
+	template: 'ejs erb hbs handlebars mustache liquid jinja jinja2 j2 njk pug haml slim twig tmpl gohtml',
 	terraform: 'tf',
 	verilog: 'v sv',
 	vhdl: 'vhd vhdl',
@@ -64,6 +65,9 @@ const EXTENSIONS: Record<string, string> = {
 	'visual-basic': 'vb',
 	zig: 'zig',
 };
+
+/** HTML elsewhere is as often documentation or a build's output. */
+const HTML_TEMPLATE = /(^|\/)(templates|views)\/.*\.html?$|\.component\.html$/;
 
 const INTERPRETERS: [RegExp, string][] = [
 	[/\b(ts-node|tsx|deno)\b/, 'typescript'],
@@ -88,7 +92,7 @@ export function extensionOf(path: string): string {
 }
 
 export function languageOfPath(path: string): string | undefined {
-	return BY_EXTENSION.get(extensionOf(path));
+	return HTML_TEMPLATE.test(path) ? 'template' : BY_EXTENSION.get(extensionOf(path));
 }
 
 export function languageOfShebang(text: string): string | undefined {

@@ -80,6 +80,8 @@ export interface OutlineImport {
 	opens?: boolean;
 	/** All its names are seen by this file's importers. */
 	reexports?: boolean;
+	/** The statement exports what it takes. */
+	passesOn?: boolean;
 	/** The names that `opens` and `reexports` leave out. */
 	hides?: string[];
 	/** It serves a binding, and is no fact: the `a` of Python's `import a.b`. */

@@ -39,8 +39,9 @@ export function stackOf(
 function languagesOf(sources: FileFacts[], places: Places): Technology[] {
 	const sizes = new Map<string, number>();
 	let total = 0;
-	const product = sources.filter(({ path }) => places.ofSource(path) === 'product');
-	for (const { language, characters } of product.length > 0 ? product : sources) {
+	const programs = sources.filter(({ language }) => language !== 'template');
+	const product = programs.filter(({ path }) => places.ofSource(path) === 'product');
+	for (const { language, characters } of product.length > 0 ? product : programs) {
 		sizes.set(language, (sizes.get(language) ?? 0) + characters);
 		total += characters;
 	}

@@ -27,8 +27,9 @@ function publicEntries(wiki: Wiki) {
 	const { codebase } = wiki;
 	const ids = frontDoors(wiki).flatMap((door) => [
 		...door.symbols.filter(isTopLevel).map(({ name }) => symbolId(door.path, name)),
-		...(door.isHollow || door.path.endsWith('.py') ? door.imports : []).flatMap(
-			({ names, path, declaredIn }) =>
+		...door.imports
+			.filter(({ passesOn }) => passesOn || door.isHollow || door.path.endsWith('.py'))
+			.flatMap(({ names, path, declaredIn }) =>
 				[...(declaredIn ?? []), ...(path ? [path] : [])].flatMap((target) => {
 					const all = names.length === 0 || names.includes('*');
 					const offered = all
@@ -39,7 +40,7 @@ function publicEntries(wiki: Wiki) {
 						: names;
 					return offered.map((name) => symbolId(target, name));
 				}),
-		),
+			),
 	]);
 	return unique(ids).flatMap((id) => {
 		const { file, symbol } = codebase.place(id) ?? {};

@@ -37,11 +37,11 @@ test.each([
 			'a.py': 'uvicorn.run(app)',
 		},
 	],
+	['makes the application when it is imported', { 'api.py': 'app = FastAPI()' }],
 	[
 		'is loaded by the web server',
 		{
 			'wsgi.py': 'a = 1',
-			'api.py': 'app = FastAPI()',
 			'config.ru': 'run App',
 			'public/index.php': '<?php run();',
 		},

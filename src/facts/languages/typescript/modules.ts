@@ -108,6 +108,7 @@ function takeFrom(
 		names: specifiers.map(({ name }) => name).filter((name) => name !== '*'),
 		typeOnly: typeOnly || undefined,
 		reexports: statement.find('*') && true,
+		passesOn: statement.type === 'export_statement' || undefined,
 	});
 	return specifiers.map(({ name, alias }) => [alias, name === '*' ? module : member(module, name)]);
 }

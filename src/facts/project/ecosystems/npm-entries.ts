@@ -2,7 +2,7 @@ import { pathFrom } from '../../languages/folders';
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import type { Entry } from './ecosystem';
 
-const BUILT = /^(dist|lib|build|out|esm|cjs)(\/(esm?\d*|cjs|types|src))?\//;
+const BUILT = /^(dist|distribution|lib|build|out|esm|cjs)(\/(esm?\d*|cjs|types|src))?\//;
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
 /** What a package.json or deno.json runs and exports. `compiler` is the `compilerOptions` beside it. */

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 
 export const PROJECT = join(import.meta.dirname, '../..');
@@ -12,6 +12,15 @@ export const run = promisify(execFile);
 export function installed(path, debianPackage) {
 	if (!existsSync(path)) throw new Error(`${path} is missing; install Debian's ${debianPackage}.`);
 	return path;
+}
+
+/** The folder of a package that only the benchmark needs. It is installed once, with no script run. */
+export async function npmPackage(name, version) {
+	const prefix = join(PROJECT, 'node_modules/.cache', `${basename(name)}-${version}`);
+	const folder = join(prefix, 'node_modules', name);
+	const options = ['--prefix', prefix, '--no-save', '--ignore-scripts', '--legacy-peer-deps'];
+	if (!existsSync(folder)) await run('npm', ['install', ...options, `${name}@${version}`]);
+	return folder;
 }
 
 /** Runs a Node script from start to exit, with `home` for its caches and none of this machine's keys. */

@@ -1,8 +1,6 @@
-import { build } from 'esbuild';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { atMost, milliseconds, under } from './figures.mjs';
-import { installed, PROJECT } from './programs.mjs';
+import { importTypeScript } from './import-typescript.mjs';
+import { installed } from './programs.mjs';
 import { DJANGO } from './speed.mjs';
 
 export async function ui() {
@@ -19,20 +17,4 @@ export async function ui() {
 			atMost(`Longest block of the UI thread, ${DJANGO.name}`, blocks[0].milliseconds, 100, milliseconds),
 		],
 	};
-}
-
-/** Node 20 runs no TypeScript. The scripts that it imports stay where they are, since they find files from there. */
-async function importTypeScript(path) {
-	const outfile = join(PROJECT, 'test/.output/bench/imported.mjs');
-	await build({
-		absWorkingDir: PROJECT,
-		entryPoints: [path],
-		outfile,
-		bundle: true,
-		format: 'esm',
-		platform: 'node',
-		packages: 'external',
-		external: [join(PROJECT, '*.mjs')],
-	});
-	return import(pathToFileURL(outfile).href);
 }

@@ -11,9 +11,10 @@ export interface Edges {
 const isTest = (path: string) => /(^|\/)(tests?|__tests__)\/|\.(test|spec)\.\w+$/.test(path);
 
 /** What the TypeScript compiler finds among the TypeScript files of a folder. It knows nothing of our facts. */
-export function compilerEdges(folder: string): Edges {
+export function compilerEdges(folder: string, leftOut: string[]): Edges {
 	const paths = ts.sys.readDirectory(folder, ['.ts', '.tsx', '.mts'], ['**/node_modules']);
 	const own = new Set(paths.map((path) => relative(folder, path)).filter((path) => !isTest(path)));
+	for (const path of leftOut) own.delete(path);
 	const program = ts.createProgram(
 		[...own].map((path) => join(folder, path)),
 		{

@@ -30,6 +30,8 @@ export const pageId = (name: string): string => `page:${name}`;
 
 export const OVERVIEW = pageId('overview');
 export const SETTINGS = pageId('settings');
+export const MAP = pageId('map.canvas');
+export const NOTES_BASE = pageId('notes.base');
 
 const PREFIXES = ['module', 'package', 'concept', 'page', 'topic', 'answer'] as const;
 

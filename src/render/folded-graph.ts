@@ -1,4 +1,4 @@
-import { groupBy, rankBy, unique } from '../plan/collections';
+import { addTo, groupBy, rankBy, unique } from '../plan/collections';
 import { cycles } from '../plan/graph';
 import type { Block } from './document';
 import { type DiagramEdge, type DiagramNode, drawDiagram } from './mermaid';
@@ -13,6 +13,13 @@ export interface Tie {
 	to: string;
 	/** Only ties that hold at run time can make a cycle. */
 	atRunTime: boolean;
+	/** How many pairs of files it stands for. By default one. */
+	weight?: number;
+}
+
+/** The ties between two nodes, drawn in the direction of the heavier. */
+export interface Arrow extends DiagramEdge {
+	weight: number;
 }
 
 export interface FoldedGraph {
@@ -35,30 +42,14 @@ export function foldGraph(nodes: DiagramNode[], ties: Tie[]): FoldedGraph {
 	);
 	const shownAs = (key: string) => inside.folded.get(key) ?? outside.folded.get(key) ?? key;
 
-	// A cycle is found before folding, which would make up cycles of its own.
-	const cycleOf = cycles(
-		targets(
-			nodes,
-			ties.filter((tie) => tie.atRunTime),
-		),
-	);
-	const arrows = new Map<string, DiagramEdge>();
-	for (const tie of ties) {
-		const [from, to] = [shownAs(tie.from), shownAs(tie.to)];
-		if (from === to) continue;
-		const reverse = arrows.get(`${to}\n${from}`);
-		const edge = reverse ?? arrows.get(`${from}\n${to}`) ?? { from, to };
-		if (reverse) edge.bothWays = true;
-		else arrows.set(`${from}\n${to}`, edge);
-		if (tie.atRunTime && cycleOf.get(tie.from)?.includes(tie.to)) edge.style = 'cycle';
-	}
+	const arrows = arrowsOf(ties, shownAs);
 	const shown = [...inside.nodes, ...outside.nodes];
-	const edges = prune([...arrows.values()], shown.length * ARROWS_PER_NODE);
+	const edges = prune(arrows, shown.length);
 	return {
 		diagram:
 			edges.length > 0 ? [drawDiagram({ type: 'flowchart', direction: 'LR', nodes: shown, edges })] : [],
 		hasCycle: edges.some((edge) => edge.style === 'cycle'),
-		isPruned: edges.length < arrows.size,
+		isPruned: edges.length < arrows.length,
 	};
 }
 
@@ -73,31 +64,55 @@ function fold(nodes: DiagramNode[], most: number): { nodes: DiagramNode[]; folde
 	};
 }
 
-function targets(nodes: DiagramNode[], ties: Tie[]): Map<string, string[]> {
-	const bySource = groupBy(ties, (tie) => tie.from);
-	return new Map(nodes.map(({ key }) => [key, unique((bySource.get(key) ?? []).map((tie) => tie.to))]));
-}
-
-/** Drops arrows until few enough are left, never one that anything's reach depends on. */
-function prune(edges: DiagramEdge[], most: number): DiagramEdge[] {
-	const kept = new Set(edges);
-	for (const edge of rankBy([...edges].reverse(), ({ style }) => (style === 'cycle' ? 0 : 1))) {
-		if (kept.size <= most) break;
-		kept.delete(edge);
-		const implied =
-			reaches(kept, edge.from, edge.to) && (!edge.bothWays || reaches(kept, edge.to, edge.from));
-		if (!implied) kept.add(edge);
+/** `shownAs` names the node that one is folded into. */
+export function arrowsOf(ties: Tie[], shownAs = (key: string) => key): Arrow[] {
+	// A cycle is found before folding, which would make up cycles of its own.
+	const atRunTime = groupBy(
+		ties.filter((tie) => tie.atRunTime),
+		({ from }) => from,
+	);
+	const cycleOf = cycles(new Map([...atRunTime].map(([key, own]) => [key, unique(own.map(({ to }) => to))])));
+	const arrows = new Map<string, Arrow>();
+	for (const tie of ties) {
+		const [from, to] = [shownAs(tie.from), shownAs(tie.to)];
+		if (from === to) continue;
+		const arrow = arrows.get(`${from}\n${to}`) ?? { from, to, weight: 0 };
+		arrows.set(`${from}\n${to}`, arrow);
+		arrow.weight += tie.weight ?? 1;
+		const cycle = tie.atRunTime && cycleOf.get(tie.from);
+		if (cycle && cycle === cycleOf.get(tie.to)) arrow.style = 'cycle';
 	}
-	return edges.filter((edge) => kept.has(edge));
+	for (const [key, arrow] of arrows) {
+		const reverse = arrows.get(`${arrow.to}\n${arrow.from}`);
+		if (!reverse || reverse.weight > arrow.weight) continue;
+		arrows.set(key, { ...reverse, ...arrow, bothWays: true });
+		arrows.delete(`${arrow.to}\n${arrow.from}`);
+	}
+	return [...arrows.values()];
 }
 
-function reaches(edges: Set<DiagramEdge>, start: string, goal: string): boolean {
-	const seen = new Set([start]);
-	for (const node of seen) {
-		for (const { from, to, bothWays } of edges) {
-			if (from === node) seen.add(to);
-			else if (bothWays && to === node) seen.add(from);
+/** Drops the lightest arrows until few enough are left, never one that anything's reach depends on. */
+export function prune(arrows: Arrow[], nodes: number): Arrow[] {
+	const kept = new Set(arrows);
+	const leaving = new Map<string, Arrow[]>();
+	for (const arrow of arrows) {
+		addTo(leaving, arrow.from, arrow);
+		if (arrow.bothWays) addTo(leaving, arrow.to, arrow);
+	}
+	const reaches = (start: string, goal: string) => {
+		const seen = new Set([start]);
+		for (const node of seen) {
+			for (const arrow of leaving.get(node) ?? []) {
+				if (kept.has(arrow)) seen.add(arrow.from === node ? arrow.to : arrow.from);
+			}
 		}
+		return seen.has(goal);
+	};
+	const lightestFirst = rankBy([...arrows].reverse(), ({ weight }) => -weight);
+	for (const arrow of lightestFirst) {
+		if (kept.size <= nodes * ARROWS_PER_NODE) break;
+		kept.delete(arrow);
+		if (!reaches(arrow.from, arrow.to) || (arrow.bothWays && !reaches(arrow.to, arrow.from))) kept.add(arrow);
 	}
-	return seen.has(goal);
+	return arrows.filter((arrow) => kept.has(arrow));
 }

@@ -3,6 +3,7 @@ import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
 import { LEAD, type Page, type View } from '../pages/page';
 import type { Stamp } from '../pages/prose';
+import type { Picture } from '../pictures/pictures';
 import { conceptId, OVERVIEW, parseId, SETTINGS } from '../plan/ids';
 import type { Wiki } from '../plan/wiki';
 import type { Block, Inline, Reference } from '../render/document';
@@ -26,6 +27,7 @@ export interface Holdings {
 	notebook: Notebook;
 	prose: ProseStore;
 	concepts: Concepts;
+	pictures: Map<string, Picture>;
 }
 
 /** What a wiki holds at this moment of a run, and where each note of it is. */
@@ -51,6 +53,7 @@ export class Contents implements View {
 		const names = new NoteNames([...notebook.paths, settings]);
 		for (const [id, { path }] of notebook.notes) paths.set(id, path);
 		paths.set(SETTINGS, settings);
+		for (const [id, { path }] of holdings.pictures) paths.set(id, path);
 		for (const page of pages) {
 			contents.byId.set(page.id, page);
 			if (paths.has(page.id)) continue;
@@ -109,6 +112,8 @@ export class Contents implements View {
 	}
 
 	exists(id: string): boolean {
+		const picture = this.holdings.pictures.get(id);
+		if (picture) return picture.isThere || this.isWritable(id);
 		const page = this.byId.get(id);
 		if (!page)
 			return (

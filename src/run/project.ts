@@ -1,6 +1,7 @@
 import { gatherFacts } from '../facts/gather';
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
+import { findPictures } from '../pictures/pictures';
 import { type Choices, defaultGranularity, USUAL_CHOICES } from '../plan/choices';
 import { Codebase } from '../plan/codebase';
 import { focusOn } from '../plan/focus';
@@ -125,8 +126,9 @@ export async function openProject(
 	const prose = await ProseStore.of(new State(vault, folder), pages, notebook, codebase, pace);
 	if (own.requests.questions.length > 0) await wiki.search?.addNotes(remarksOf(pages, prose, notebook), pace);
 	const within = 'within' in target ? target.within : undefined;
+	const pictures = await findPictures(vault, folder, notebook.paths, wiki);
 	const contents = await Contents.of(
-		{ wiki, folder, within, isReadOnly: task?.isUnkept, pages, notebook, prose, concepts },
+		{ wiki, folder, within, isReadOnly: task?.isUnkept, pages, notebook, prose, concepts, pictures },
 		pace,
 	);
 	const names = new Names(wiki, pages);

@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import type { Page } from '../pages/page';
+import { writePictures } from '../pictures/pictures';
 import { SETTINGS } from '../plan/ids';
 import { notesToKeep } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
@@ -36,6 +37,12 @@ export class Publisher {
 	/** Every note, and the removal of those that the plan no longer has. */
 	async publishWiki(onPage: () => void): Promise<void> {
 		const { contents, notebook, workspace } = this.project;
+		// The settings come first, since they are what makes the folder a wiki.
+		const settings = contents.pathOf(SETTINGS);
+		await this.write(settings, this.drafts.settings(), await this.scribe.read(settings));
+		// Before the leftovers are known, since a card keeps its note.
+		await writePictures(this.project, this.scribe, this.pace);
+
 		const isWritable = ({ trailer }: StoredNote) => contents.isWritable(trailer.id);
 		const kept = await notesToKeep(
 			contents.unplanned,
@@ -43,10 +50,6 @@ export class Publisher {
 			this.pace,
 		);
 		contents.leftovers = kept.map(({ trailer }) => trailer.id).sort();
-
-		// The settings come first, since they are what makes the folder a wiki.
-		const settings = contents.pathOf(SETTINGS);
-		await this.write(settings, this.drafts.settings(), await this.scribe.read(settings));
 		await this.publishPages(onPage);
 		for (const note of contents.unplanned.filter(isWritable)) {
 			if (kept.includes(note)) await this.write(note.path, this.drafts.leftover(note.trailer.id), note.text);

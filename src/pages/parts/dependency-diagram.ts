@@ -52,14 +52,19 @@ export function mainPieces({ modules, codebase }: Wiki, most: number): Piece[] {
 export function tiesBetween(pieces: Piece[], codebase: Codebase): Tie[] {
 	const owners = new Map(pieces.flatMap(({ id, files }) => files.map(({ path }) => [path, id] as const)));
 	return pieces.flatMap(({ id: from, files }) => {
-		const reached = new Map<string | undefined, boolean>();
+		const ties = new Map<string, Required<Tie>>();
+		const tieTo = (path: string) => {
+			const to = owners.get(path);
+			if (!to || to === from) return undefined;
+			if (!ties.has(to)) ties.set(to, { from, to, atRunTime: false, weight: 0 });
+			return ties.get(to);
+		};
 		for (const { path, isHollow } of files) {
 			if (isHollow) continue;
-			for (const used of codebase.uses(path))
-				reached.set(owners.get(used), reached.get(owners.get(used)) ?? false);
-			for (const used of codebase.usesAtRunTime(path)) reached.set(owners.get(used), true);
+			for (const tie of codebase.uses(path).map(tieTo)) if (tie) tie.weight++;
+			for (const tie of codebase.usesAtRunTime(path).map(tieTo)) if (tie) tie.atRunTime = true;
 		}
-		return [...reached].flatMap(([to, atRunTime]) => (to && to !== from ? { from, to, atRunTime } : []));
+		return [...ties.values()];
 	});
 }
 

@@ -1,0 +1,62 @@
+export interface Point {
+	x: number;
+	y: number;
+}
+
+export interface Size {
+	width: number;
+	height: number;
+}
+
+/** `x` and `y` are its top left corner. */
+export type Rect = Point & Size;
+
+export const rightOf = ({ x, width }: Rect): number => x + width;
+export const bottomOf = ({ y, height }: Rect): number => y + height;
+export const centreOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+export function shifted<T extends Point>(item: T, { x, y }: Point): T {
+	return { ...item, x: item.x + x, y: item.y + y };
+}
+
+/** The smallest that holds them all. */
+export function around(rects: Rect[]): Rect {
+	const [first = { x: 0, y: 0, width: 0, height: 0 }] = rects;
+	const least = (edge: (rect: Rect) => number) => rects.reduce((a, b) => Math.min(a, edge(b)), edge(first));
+	const [x, y] = [least((rect) => rect.x), least((rect) => rect.y)];
+	return { x, y, width: -least((rect) => -rightOf(rect)) - x, height: -least((rect) => -bottomOf(rect)) - y };
+}
+
+export function grown({ x, y, width, height }: Rect, by: number): Rect {
+	return { x: x - by, y: y - by, width: width + 2 * by, height: height + 2 * by };
+}
+
+export function overlap(a: Rect, b: Rect): boolean {
+	return a.x < rightOf(b) && b.x < rightOf(a) && a.y < bottomOf(b) && b.y < bottomOf(a);
+}
+
+export function holds(outer: Rect, inner: Rect): boolean {
+	return (
+		outer.x <= inner.x &&
+		outer.y <= inner.y &&
+		rightOf(inner) <= rightOf(outer) &&
+		bottomOf(inner) <= bottomOf(outer)
+	);
+}
+
+export type Side = 'top' | 'right' | 'bottom' | 'left';
+
+/** The sides at which two boxes face each other. */
+export function facingSides(from: Rect, to: Rect, prefersSideways = false): [Side, Side] {
+	const [isBelow, isAbove] = [to.y >= bottomOf(from), bottomOf(to) <= from.y];
+	const [isRight, isLeft] = [to.x >= rightOf(from), rightOf(to) <= from.x];
+	if ((isBelow || isAbove) && !(prefersSideways && (isRight || isLeft)))
+		return isBelow ? ['bottom', 'top'] : ['top', 'bottom'];
+	return centreOf(to).x >= centreOf(from).x ? ['right', 'left'] : ['left', 'right'];
+}
+
+export function middleOf(rect: Rect, side: Side): Point {
+	const { x, y } = centreOf(rect);
+	if (side === 'top' || side === 'bottom') return { x, y: side === 'top' ? rect.y : bottomOf(rect) };
+	return { x: side === 'left' ? rect.x : rightOf(rect), y };
+}

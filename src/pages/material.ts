@@ -9,6 +9,8 @@ export type Material =
 	| { type: 'outline'; file: FileFacts; most: number }
 	/** A passage's summary; a file's outline stands in for one that is not written. */
 	| { type: 'summary'; id: string }
+	/** The gotchas that another note has, so that they are not told twice. */
+	| { type: 'told'; id: string }
 	/** A file that is not source, such as a README, up to `characters`. */
 	| { type: 'document'; path: string; characters: number }
 	/** What a library's own documentation says that bears on these files. */
@@ -59,6 +61,7 @@ export function sizeOf(material: Material): number {
 			return WRAPPING + tokensIn(sum(symbols, ({ name, signature }) => name.length + signature.length + 10));
 		}
 		case 'summary':
+		case 'told':
 			return WRAPPING + USUAL_SUMMARY;
 		case 'document':
 			return WRAPPING + tokensIn(material.characters / 2);

@@ -12,7 +12,7 @@ export interface Step extends Place {
 /** Every step, the main hops, or the critical path. */
 const REACH: Record<Level, { steps: number; depth: number; width: number }> = {
 	beginner: { steps: 24, depth: 6, width: 12 },
-	intermediate: { steps: 12, depth: 4, width: 4 },
+	intermediate: { steps: 12, depth: 4, width: 7 },
 	advanced: { steps: 7, depth: 6, width: 1 },
 };
 const LOOK_AHEAD = 3;

@@ -21,7 +21,7 @@ export function docParagraph(doc: string | undefined): Inline[] {
 	const opening = doc
 		.trim()
 		.replace(TITLE, (_, title: string, rest: string) => rest || title)
-		.split(/\n\s*\n|(?:^|\n)\s*(?:@\w|:(?:param|returns?|raises?)\b|\.\. )/, 1)
+		.split(/\n\s*\n|(?:^|\n)\s*(?:@\w|(?:TODO|FIXME)\b|:(?:param|returns?|raises?)\b|\.\. )/, 1)
 		.join('')
 		.replace(/\s+/g, ' ')
 		.replace(/\{@(?:link\w*|code) ([^\s|}]+)[^}]*\}/g, '`$1`')

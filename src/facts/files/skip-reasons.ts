@@ -2,6 +2,7 @@ import { extensionOf, languageOfPath } from './source-languages';
 
 export const BINARY = 'binary';
 export const DATA = 'configuration or data';
+export const DOCUMENTATION = 'documentation';
 export const TOO_LARGE = 'too large';
 export const UNREADABLE = 'unreadable';
 
@@ -10,7 +11,7 @@ export const LARGEST_SOURCE_BYTES = 4_000_000;
 
 const BY_EXTENSION = new Map(
 	Object.entries({
-		documentation: 'md mdx markdown rst adoc asciidoc txt org tex pod rdoc man',
+		[DOCUMENTATION]: 'md mdx markdown rst adoc asciidoc txt org tex pod rdoc man',
 		'markup or styles': 'html htm xhtml css scss sass less styl svg tpl',
 		[DATA]:
 			'json jsonc json5 jsonl yaml yml toml xml ini cfg conf properties csv tsv lock sum mod po pot plist snap',
@@ -27,7 +28,7 @@ const VENDORED =
 const GENERATED =
 	/(^|\/)__generated__\/|\.(pb(\.gw)?\.(go|cc|h|swift|dart)|(g|freezed)\.dart|(g|[dD]esigner)\.cs|generated\.\w+)$|_pb2(_grpc)?\.pyi?$|(^|\/)(gradlew|mvnw)(\.bat|\.cmd)?$/;
 const MINIFIED = /[.-]min\.[cm]?js$/;
-const DOCUMENTATION =
+const USUAL_DOCUMENT =
 	/(^|\/)(readme|licen[cs]e|copying|notice|authors|changelog|changes|contributors|patents)$/i;
 
 /** A comment that begins by saying so. One that only speaks of generated code does not count. */
@@ -40,7 +41,7 @@ export function reasonByPath(path: string): string | undefined {
 	if (GENERATED.test(path)) return 'generated';
 	if (MINIFIED.test(path)) return 'minified';
 	if (languageOfPath(path)) return undefined;
-	return DOCUMENTATION.test(path) ? 'documentation' : BY_EXTENSION.get(extensionOf(path));
+	return USUAL_DOCUMENT.test(path) ? DOCUMENTATION : BY_EXTENSION.get(extensionOf(path));
 }
 
 export function reasonByText(text: string, language: string, lines: number): string | undefined {

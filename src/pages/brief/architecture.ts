@@ -57,7 +57,7 @@ export const architecture: Chapter = {
 			{
 				id: 'layers',
 				heading: 'Layers, and where they leak',
-				ask: 'The layers as the code really has them, the rule that separates them, and each place that breaks the rule.',
+				ask: 'The layers as the code really has them, the rule that separates them, and each place that breaks the rule. A bug is no leak.',
 			},
 			{
 				id: 'concerns',
@@ -67,7 +67,7 @@ export const architecture: Chapter = {
 			{
 				id: 'flows',
 				heading: 'Data flows',
-				ask: '2 to 5 flows, each under a subheading: what goes in, how it changes shape, where it ends. Draw the most important as a flowchart.',
+				ask: '2 to 5 flows, each under a subheading: what goes in, how it changes shape from part to part, where it ends. Stay above single calls, which belong to page:flows. Draw the most important as a flowchart.',
 			},
 			{
 				id: 'concurrency',

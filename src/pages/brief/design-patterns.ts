@@ -23,7 +23,11 @@ export const designPatterns: Chapter = {
 				heading: 'Missing patterns',
 				ask: 'A pattern that would remove a problem which you can point at.',
 			},
-			{ id: 'anti-patterns', heading: 'Anti-patterns', ask: 'Each with its place and its cost.' },
+			{
+				id: 'anti-patterns',
+				heading: 'Anti-patterns',
+				ask: 'A shape of code that recurs, with its places and its cost. Single defects belong elsewhere.',
+			},
 		],
 		material({ codebase }) {
 			const shaped = rankBy(codebase.central(codebase.files), ({ path, symbols }) =>

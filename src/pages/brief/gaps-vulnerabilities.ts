@@ -11,7 +11,7 @@ export const gapsVulnerabilities: Chapter = {
 	title: 'Gaps and vulnerabilities',
 	about: 'Where it would break, with evidence and a way to mend each.',
 	prose: {
-		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. Not having seen a safeguard does not show that there is none. ${EACH}`,
+		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. Not having seen a safeguard does not show that there is none. This is the one note that may take up a trap that is already told: if it is a defect, link its note, name it in a clause, and add what that note lacks. ${EACH}`,
 		isMajor: true,
 		parts: [
 			{ id: 'structure', heading: 'Architecture', ask: 'What makes change risky.' },

@@ -8,7 +8,7 @@ export const ifStartingOver: Chapter = {
 	title: 'If starting over',
 	about: 'What to keep, change, add and drop.',
 	prose: {
-		task: 'Say how you would build this project today, for the same purpose. Tie each point to real code. It is opinion, so word it as such, and declare every name that you propose.',
+		task: 'Say how you would build this project today, for the same purpose. Tie each point to real code, and keep to the design: single defects belong to page:gaps-vulnerabilities. It is opinion, so word it as such, and declare every name that you propose.',
 		parts: [
 			{ id: 'keep', heading: 'Keep', ask: 'What has earned its place, and why.' },
 			{ id: 'change', heading: 'Change', ask: 'What to do differently, and what that would buy.' },

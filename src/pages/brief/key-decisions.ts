@@ -1,7 +1,8 @@
+import { DOCUMENTATION } from '../../facts/files/skip-reasons';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { documents } from '../material';
-import { keyFiles, structureLines } from '../parts/background';
+import { keyFiles, otherFiles, structureLines } from '../parts/background';
 
 const DESIGN_NOTE = /(^|\/)(architecture|design|decisions?|adrs?)\b[^]*\.(md|rst|txt)$/i;
 
@@ -30,13 +31,7 @@ export const keyDecisions: Chapter = {
 		],
 		material: (wiki) => [
 			...structureLines(wiki),
-			...documents(
-				wiki.facts.skipped
-					.map(({ path }) => path)
-					.filter((path) => DESIGN_NOTE.test(path))
-					.slice(0, 3),
-				4000,
-			),
+			...documents(otherFiles(DOCUMENTATION, DESIGN_NOTE, wiki).slice(0, 3), 4000),
 			...codeOf(keyFiles(wiki), 6000, wiki.codebase),
 		],
 	},

@@ -5,7 +5,7 @@ import type { Wiki } from '../../plan/wiki';
 import { code, counted, paragraph, reference } from '../../render/document';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed } from '../material';
+import { documents, listed } from '../material';
 import { buildLines, testLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
 import { references, section } from '../sections';
@@ -16,6 +16,8 @@ const suites = ({ facts }: Wiki) =>
 		facts.files.filter((file) => file.isTest || casesIn(file).length > 0),
 		(file) => casesIn(file).length,
 	);
+const ciFiles = ({ facts }: Wiki) =>
+	facts.project.buildFiles.flatMap(({ role, path }) => (role === 'ci' ? path : [])).slice(0, 2);
 const isTested = (file: FileFacts, { codebase }: Wiki) =>
 	codebase.testedBy(file.path).length > 0 || casesIn(file).length > 0;
 const untested = (wiki: Wiki) =>
@@ -96,6 +98,7 @@ export const testingStrategy: Chapter = {
 			),
 			...listed('Central files that no test uses directly', untested(wiki), 12),
 			...buildLines(wiki),
+			...documents(ciFiles(wiki), 2500),
 			...codeOf(suites(wiki), 6000, wiki.codebase),
 		],
 	},

@@ -50,6 +50,13 @@ export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
 	];
 }
 
+/** Files that are not source. The reason is asked for, so that one which was excluded or withheld never matches. */
+export function otherFiles(reason: string, pattern: RegExp, { facts }: Wiki): string[] {
+	return facts.skipped.flatMap((file) =>
+		file.reason === reason && pattern.test(file.path) ? file.path : [],
+	);
+}
+
 export function structureLines(wiki: Wiki): Material[] {
 	const ties = tiesBetween(mainPieces(wiki, 16), wiki.codebase);
 	return [

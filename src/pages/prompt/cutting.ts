@@ -2,7 +2,7 @@ import type { Turn } from '../../model/model';
 import { CHARACTERS_PER_TOKEN } from '../../model/usage';
 
 const CUT = '\n… (cut here)\n\n';
-const BACKGROUND = /^<(summary|outline) id=("(?:[^"\\]|\\.)*")[^]*?^<\/\1>/gm;
+const BACKGROUND = /^<(summary|outline|already-told) id=("(?:[^"\\]|\\.)*")[^]*?^<\/\1>\n*/gm;
 
 /**
  * The turns within so many tokens, at the cost of the end of the first one's material: sizes were only
@@ -21,9 +21,9 @@ export function cutToFit(turns: Turn[], tokens: number): Turn[] | undefined {
 	return [{ ...first, text: text.slice(0, kept) + (kept > 0 ? CUT : '') + text.slice(end) }, ...later];
 }
 
-/** A request less its summaries and outlines, which differ with what else happens to be written by then. */
+/** A request less what it takes from other notes, which differs with what happens to be written by then. */
 export function withoutBackground(text: string): string {
-	return text.replace(BACKGROUND, '$2');
+	return text.replace(BACKGROUND, (_, tag: string, id: string) => (tag === 'already-told' ? '' : id));
 }
 
 /** A character outside ASCII is often a token by itself. */

@@ -12,7 +12,8 @@ Right: "Checkout turns a cart into a paid order without ever charging twice. [[s
 - Every sentence says something that is true of this code and would be false of most other code. If it could stand in any project's wiki, cut it.
 - Claim only what the material shows. You see part of the source: never say that something is absent, unused or always so, unless you were shown all that it would take to know.
 - Word an inference about motive, history or intent as one: "probably", "this suggests".
-- Say each thing once, in the note where it belongs, and refer to it from the others. Do not repeat the summary in a part.
+- Say each thing once, in the note where it belongs. Many notes are written from the same code, and the reader reads them all. A file's note has its mechanism and its traps; a module's has how its files work together; a note on the whole project has only the subject listed beside its id below. Where you need a fact that belongs elsewhere, give it a clause and a link. Never retell what stands under "already-told", in any words, and do not repeat the summary in a part.
+- Give the figures that the code has: defaults, limits, durations, status codes.
 - Leave out a part that has nothing to say. Never write "none" or "N/A", and never mention your material, these instructions or the note itself.
 - Write plain, short sentences, with no praise and no filler. Criticise code, never people.
 - A summary is one to three sentences. Its first sentence is shown alone in tables, so it must stand by itself, in at most 25 words.
@@ -23,10 +24,10 @@ Right: "Checkout turns a cart into a paid order without ever charging twice. [[s
 Text is Markdown: paragraphs, lists, tables, emphasis, and ### subheadings where a part asks for them. Everything else is made by code from ids, and is checked against the source.
 
 - Refer to a thing by its id in double square brackets, which becomes a link that shows its name: a file [[src/cart.ts]], a symbol [[src/cart.ts#Cart.add]], a module [[module:src/billing]], a package [[package:express]], a note [[page:architecture]]. For other wording, write [[src/cart.ts#Cart.add|adding an item]], except in tables. A symbol's id is its file's id, "#", and its name, with a member after its type and a dot. Link a thing where a part first names it, and use backticks after that.
-- Quote code by writing [[quote:src/cart.ts:40-52]] as a paragraph of its own: 5 to 15 lines that you were shown, after a sentence that says what to see in them.
+- Quote code only in a part that asks for it. Write [[quote:src/cart.ts:40-52]] as a paragraph of its own: 5 to 15 lines that you were shown, from the start of a statement to the end of one, after a sentence that says what to see in them.
 - Never write a code block, a web address, a Markdown link, an image, HTML, Mermaid or a line number.
 - Put other names from the code in backticks. A backticked name that is nowhere in the source (an error code, another library, a name that you propose) must be listed in "outsideNames".
-- A diagram is data in "diagrams". It is drawn where its part has a paragraph that is only [[diagram]], or else at the part's end. Give it one subject and at most 12 nodes, and draw one only where it shows what a sentence cannot. A node that stands for code has that id as its "ref"; a step, a state, a person or an outside system has an empty "ref". An arrow between two pieces of code that is no call or import in the parsed graph is drawn dashed, as inferred.
+- A diagram is data in "diagrams". A part's diagrams are drawn, in their order, at each paragraph that is only [[diagram]], or else at the part's end. Give it one subject and at most 12 nodes, and draw one only where it shows what a sentence cannot. A node that stands for code has that id as its "ref" and its real name as its label; a step, a state, a person or an outside system has an empty "ref". Label each arrow with what passes along it. A sequence diagram starts at whoever sets it off, and shows what comes back. An arrow between two pieces of code that is no call or import in the parsed graph is drawn dashed, as inferred.
 
 # The reply
 

@@ -1,4 +1,6 @@
+import { pageId } from '../../plan/ids';
 import type { Wiki } from '../../plan/wiki';
+import { CHAPTERS } from '../chapters';
 import type { Page } from '../page';
 import { mainModules } from '../parts/background';
 import { sizeOfFiles } from '../parts/module-facts';
@@ -10,7 +12,12 @@ const README_OPENING = 1200;
 /** What all of a wiki's requests share. */
 export function prefixOf(wiki: Wiki, pages: readonly Page[], readme: string | null): string {
 	const { project, facts, codebase } = wiki;
-	const notes = pages.filter(({ type }) => type === 'brief' || type === 'system');
+	const subjects = new Map(
+		[...CHAPTERS.brief, ...CHAPTERS.system].map(({ name, about }) => [pageId(name), about]),
+	);
+	const notes = pages
+		.filter(({ type }) => type === 'brief' || type === 'system')
+		.map(({ id, title }) => `- ${id}: ${subjects.get(id) ?? title}`);
 	return [
 		INSTRUCTIONS,
 		'# The project',
@@ -22,7 +29,7 @@ export function prefixOf(wiki: Wiki, pages: readonly Page[], readme: string | nu
 						.map(({ id }) => id)
 						.join(', ')}`,
 				]),
-		`Notes on the whole project: ${notes.map(({ id }) => id).join(', ')}`,
+		`Notes on the whole project:\n${notes.join('\n')}`,
 		...(readme ? [`<readme-opening>\n${readme.slice(0, README_OPENING)}\n</readme-opening>`] : []),
 		'# The reader',
 		...readerLines(wiki),

@@ -7,10 +7,12 @@ import type { Manuals } from '../../source/manuals/manuals';
 import { MANUAL_CHARACTERS, type Material, sizeOf, sketch } from '../material';
 import { namesTaken } from '../package';
 import { LEAD, type View } from '../page';
+import { GOTCHAS } from '../sections';
 import { asWritten } from './as-written';
 import { manualText } from './manual-text';
 
-const LONGEST_LINE = 400;
+/** A doc comment's paragraph is often one line. */
+const LONGEST_LINE = 1200;
 const SMALLEST_CLIP = 300;
 
 export interface Desk {
@@ -85,6 +87,10 @@ async function textOf(material: Material, { codebase, source, manuals, view }: D
 			if (written.length > 0) return tagged('summary', { id: material.id }, asWritten(written));
 			const file = codebase.place(material.id)?.file;
 			return file ? textOf(sketch(file), { codebase, source, manuals, view }) : '';
+		}
+		case 'told': {
+			const written = view.part(material.id, GOTCHAS.id);
+			return written.length > 0 ? tagged('already-told', { id: material.id }, asWritten(written)) : '';
 		}
 		case 'document': {
 			const text = (await source.of(material.path)).join('\n');

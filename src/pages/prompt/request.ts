@@ -1,5 +1,6 @@
 import { fileId, parseId } from '../../plan/ids';
 import type { Codebase } from '../../plan/codebase';
+import { unique } from '../../plan/collections';
 import type { Block } from '../../render/document';
 import type { Excerpts } from '../../render/excerpts';
 import { allBlocks } from '../../render/walk';
@@ -12,6 +13,7 @@ import { assignmentOf } from './assignment';
 import { type Desk, fit, layOut, tagged } from './reading';
 
 const CHANGED_FILE = 3000;
+const MOST_TOLD = 12;
 
 /** A passage that is to be written, with its old prose and the inputs that have changed since. */
 export interface Order {
@@ -28,11 +30,20 @@ export function materialFor(
 ): Material[] {
 	const isRevision =
 		previous && !previous.lost && !passage.brief.guest && changed.every((key) => key.includes(':'));
-	if (!isRevision) return passage.material(view);
+	if (!isRevision) return withAlreadyTold(passage, passage.material(view), view);
 	return changed.flatMap((key) => {
 		const id = key.slice(key.indexOf(':') + 1);
 		return key.startsWith('summary:') ? [summary(id)] : codeAt(id, codebase);
 	});
+}
+
+/** Writers who read the same code find the same traps in it, so each is shown those that have a home. */
+function withAlreadyTold({ buildsOn }: Passage, material: Material[], view: View): Material[] {
+	if (!buildsOn) return material;
+	const read = material.flatMap((item) => (item.type === 'code' ? fileId(item.file.path) : []));
+	const modules = buildsOn.filter((id) => parseId(id).type === 'module');
+	const homes = unique([...read, ...modules]).filter((id) => view.exists(id));
+	return [...material, ...homes.slice(0, MOST_TOLD).map((id): Material => ({ type: 'told', id }))];
 }
 
 export function codeAt(id: string, codebase: Codebase): Material[] {

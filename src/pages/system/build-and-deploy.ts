@@ -1,14 +1,17 @@
+import { DATA } from '../../facts/files/skip-reasons';
 import { unique } from '../../plan/collections';
 import type { Wiki } from '../../plan/wiki';
 import { type Block, code, counted, paragraph, series, titled } from '../../render/document';
+import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { documents, within } from '../material';
-import { buildLines } from '../parts/background';
+import { buildLines, otherFiles } from '../parts/background';
 import { codes, shortTable } from '../parts/detail-tables';
 import { section } from '../sections';
 
 const MOST_FILES = 30;
 const MOST_STEPS = 40;
+const DEPLOYMENT = /^(?!.*secret)((deploy\w*|ops|k8s|helm|infra)\/|Vagrantfile$|.*\.service$)/i;
 
 const scripted = ({ facts }: Wiki) => facts.project.manifests.filter(({ scripts }) => scripts.length > 0);
 
@@ -87,6 +90,12 @@ export const buildAndDeploy: Chapter = {
 			return [
 				...buildLines(wiki),
 				...within(4000, documents([readme, ...buildFiles.map(({ path }) => path)], 4000)),
+				...within(2000, documents(otherFiles(DATA, DEPLOYMENT, wiki), 1500)),
+				...codeOf(
+					wiki.codebase.files.filter(({ language }) => language === 'shell'),
+					1500,
+					wiki.codebase,
+				),
 			];
 		},
 	},

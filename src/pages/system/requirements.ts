@@ -1,9 +1,20 @@
 import { fileId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { documents, listed } from '../material';
 import { keyFiles, routeLines } from '../parts/background';
 import { detailsIn } from '../parts/detail-tables';
+
+/** Constants that are set to a number, which is where limits live. */
+const figures = ({ codebase }: Wiki) =>
+	codebase
+		.central(codebase.files)
+		.flatMap(({ path, symbols }) =>
+			symbols.flatMap(({ kind, signature }) =>
+				kind === 'constant' && /=\s*\d/.test(signature) ? `${fileId(path)}: ${signature}` : [],
+			),
+		);
 
 export const requirements: Chapter = {
 	name: 'requirements',
@@ -46,6 +57,7 @@ export const requirements: Chapter = {
 					detailsIn(codebase.tests, 'tests').map(({ file, name }) => `${fileId(file.path)}: ${name}`),
 					30,
 				),
+				...listed('Figures', figures(wiki), 30),
 				...codeOf(keyFiles(wiki), 5000, codebase),
 			];
 		},

@@ -8,7 +8,6 @@ import { focusOn } from '../plan/focus';
 import { fileId } from '../plan/ids';
 import { ModuleTree } from '../plan/modules';
 import { planPages } from '../plan/plan';
-import type { Renames } from '../plan/renames';
 import { Staleness } from '../plan/staleness';
 import type { Wiki } from '../plan/wiki';
 import { Excerpts } from '../render/excerpts';
@@ -28,7 +27,6 @@ import { State } from '../vault/state';
 import { nameOf } from '../vault/wiki-paths';
 import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
-import { addModuleRenames, followGrouping, renamesIn } from './changes';
 import { Contents } from './contents';
 import { checkTask, type Task, taskOf } from './errand';
 import type { PrepareOptions, Workspace } from './events';
@@ -51,7 +49,6 @@ export interface Project {
 	task?: Task;
 	concepts: Concepts;
 	notebook: Notebook;
-	renames: Renames;
 	prose: ProseStore;
 	contents: Contents;
 	names: Names;
@@ -84,23 +81,16 @@ export async function openProject(
 	onStep?.('Planning the notes');
 	const project = nameOf(folder);
 	const given = { ...USUAL_CHOICES, ...stored?.choices, ...request.choices };
-	const state = new State(vault, folder);
-	await state.refuseIfNewer();
-	const asRead = await Notebook.of(vault, folder, pace);
-	const renames = await renamesIn(whole, asRead, state);
-	const noted = new Set(asRead.under(renames).notes.keys());
+	const notebook = await Notebook.of(vault, folder, pace);
+	const noted = new Set(notebook.notes.keys());
 	const source = new SourceLines(snapshot);
 	// What another focus brought in has no claim to stay.
 	const hasNote = (path: string) => given.focus === stored?.choices.focus && noted.has(fileId(path));
 	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await Codebase.of(facts, pace);
-	const grouping = followGrouping(renames, stored?.grouping ?? new Map<string, never>(), whole);
-	const modules = await ModuleTree.of(codebase, project, grouping, pace);
-	addModuleRenames(renames, asRead, modules);
-	const notebook = asRead.under(renames);
+	const modules = await ModuleTree.of(codebase, project, stored?.grouping ?? new Map<string, never>(), pace);
 	const own: Choices = {
 		...given,
-		requests: renames.requests(given.requests),
 		granularity: given.granularity ?? defaultGranularity(codebase.files.length),
 		levels: { ...stored?.choices.levels, ...request.choices?.levels },
 	};
@@ -116,7 +106,7 @@ export async function openProject(
 		codebase,
 		modules,
 		choices: { ...own, levels: own.levels['*'] ? own.levels : { ...usualLevels, ...own.levels } },
-		noted: new Set(notebook.notes.keys()),
+		noted,
 		testRecord: amendRecord(
 			recordOf(notebook),
 			request.errand?.type === 'test' ? request.errand.news : undefined,
@@ -133,7 +123,7 @@ export async function openProject(
 
 	const pages = await planPages(wiki, () => concepts.all.map(({ name }) => name), pace);
 	if (errand && task) checkTask(errand, task, pages, notebook);
-	const prose = await ProseStore.of(state, pages, { notebook, codebase, renames }, pace);
+	const prose = await ProseStore.of(new State(vault, folder), pages, notebook, codebase, pace);
 	if (own.requests.questions.length > 0) await wiki.search?.addNotes(remarksOf(pages, prose, notebook), pace);
 	const within = 'within' in target ? target.within : undefined;
 	const pictures = await findPictures(vault, folder, notebook.paths, wiki);
@@ -154,7 +144,6 @@ export async function openProject(
 		task,
 		concepts,
 		notebook,
-		renames,
 		prose,
 		contents,
 		names,

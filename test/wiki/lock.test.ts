@@ -55,7 +55,7 @@ test('a plan that another run has overtaken is refused, and the prose stays', as
 	const waiting = await vault.prepare([{ source }]);
 	await vault.generate(source, { model });
 	const before = vault.notes();
-	await expect(new Run(waiting).start()).rejects.toThrow(/"shop" has changed since this run was planned/);
+	await expect(new Run(waiting).start()).rejects.toThrow(/Another run has changed "shop"/);
 	expect(vault.notes()).toEqual(before);
 });
 

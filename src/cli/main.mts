@@ -11,6 +11,7 @@ import { addStatus } from './commands/status.mts';
 import { addTasks } from './commands/tasks.mts';
 import { addTest } from './commands/test.mts';
 import { addTopic } from './commands/topic.mts';
+import { addUndo } from './commands/undo.mts';
 import { EXIT, WrongCall } from './exit.mts';
 import { startParsersEarly } from './node-workers.mts';
 import { tell } from './terminal.mts';
@@ -20,6 +21,7 @@ const COMMANDS = [
 	addGenerate,
 	addRefresh,
 	addStatus,
+	addUndo,
 	addExplain,
 	addTopic,
 	addAsk,

@@ -1,3 +1,4 @@
+import { shortHash } from '../host/hash';
 import { pacer } from '../host/pacer';
 import type { Budget } from '../model/budget';
 import type { Usage } from '../model/model';
@@ -7,6 +8,7 @@ import { WikiLock } from '../vault/lock';
 import { replyStore } from '../vault/prose-store';
 import { Scribe } from '../vault/scribe';
 import { State } from '../vault/state';
+import { UndoLog } from '../vault/undo/log';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import type { Control } from './control';
 import { rememberSource } from './device';
@@ -33,6 +35,7 @@ export class Build {
 	readonly usesModel: boolean;
 	readonly lock: WikiLock;
 	private readonly state: State;
+	private readonly log: UndoLog;
 	private readonly scribe: Scribe;
 	private readonly publisher: Publisher;
 	private readonly pace: () => Promise<void>;
@@ -56,7 +59,11 @@ export class Build {
 			project.notebook.confirm(vault, project.folder, this.pace),
 		);
 		this.state = new State(this.lock.vault, project.folder, control.abandoned);
-		this.scribe = new Scribe(this.lock.vault, () => this.begin(), control.abandoned);
+		const head = { at: host.clock.now(), wiki: project.folder, isErrand: project.task !== undefined };
+		this.log = new UndoLog(this.state, head, () =>
+			shortHash(JSON.stringify([project.task?.pages, project.wiki.facts.files.map(({ hash }) => hash)])),
+		);
+		this.scribe = new Scribe(this.lock.vault, () => this.begin(), control.abandoned, this.log);
 		this.publisher = new Publisher(project, this.scribe, this.pace);
 	}
 
@@ -125,6 +132,7 @@ export class Build {
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
 		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
+		await this.log.end(report.outcome === 'done');
 		await this.end(report.outcome === 'done');
 		return report;
 	}

@@ -75,6 +75,14 @@ export class ProseStore {
 	}
 }
 
+export const settledProse = (state: State): Promise<unknown> => state.read(SETTLED);
+
+/** Back to what `settledProse` gave, or the next run would put undone prose into the notes again. */
+export async function rewindProse(state: State, settled: unknown): Promise<void> {
+	await (settled === undefined ? state.remove(SETTLED) : state.write(SETTLED, settled));
+	await state.remove(JOURNAL);
+}
+
 /** Among the replies, since they are cleared together. */
 export function batchStore(state: State): BatchStore {
 	return {

@@ -1,5 +1,6 @@
 import type { VaultFiles } from '../host/ports';
 import { type Draft, merge } from './merge';
+import type { UndoLog } from './undo/log';
 
 export type Change = 'created' | 'updated' | 'unchanged' | 'removed';
 
@@ -17,6 +18,8 @@ export class Scribe {
 		private readonly onBegin = () => Promise.resolve(),
 		/** Stops all writing. */
 		private readonly signal = new AbortController().signal,
+		/** Absent for what is no run, and so is not undone. */
+		private readonly log?: UndoLog,
 	) {}
 
 	get hasChanged(): boolean {
@@ -24,7 +27,7 @@ export class Scribe {
 	}
 
 	begin(): Promise<void> {
-		return (this.begun ??= this.onBegin());
+		return (this.begun ??= this.onBegin().then(() => this.log?.begin()));
 	}
 
 	/** `seen` is the note as it was last read, which saves a trip to the disk when nothing is to change. */
@@ -46,22 +49,25 @@ export class Scribe {
 		}
 	}
 
-	/** `change` is run again on the text that is there at the moment of writing, so a late edit survives. */
+	/** `change` is run again if the text is another at the moment of writing, so a late edit survives. */
 	async edit(
 		path: string,
 		seen: string | null,
 		change: (current: string | null) => string | null,
 	): Promise<void> {
 		let outcome: Change = 'unchanged';
-		if (change(seen) !== seen) {
+		let expected = seen;
+		for (let next = change(expected); next !== null && next !== expected; next = change(expected)) {
 			await this.begin();
+			await this.log?.changing(path, expected, next);
 			this.signal.throwIfAborted();
-			await this.vault.update(path, (current) => {
-				const next = change(current);
-				outcome = next === current ? 'unchanged' : current === null ? 'created' : 'updated';
-				this.texts.set(path, next);
-				return next;
-			});
+			// Only what has been logged is written, so another text than the expected one takes another turn.
+			const logged = expected;
+			await this.vault.update(path, (current) => ((expected = current) === logged ? next : current));
+			this.texts.set(path, expected === logged ? next : expected);
+			if (expected !== logged) continue;
+			outcome = logged === null ? 'created' : 'updated';
+			break;
 		}
 		if ((this.changes.get(path) ?? 'unchanged') === 'unchanged') this.changes.set(path, outcome);
 	}
@@ -73,12 +79,25 @@ export class Scribe {
 		return text;
 	}
 
+	/** To a free path. Links are the caller's to see to. */
+	async move(from: string, to: string): Promise<void> {
+		await this.begin();
+		await this.log?.moving(from, to);
+		this.signal.throwIfAborted();
+		await this.vault.move(from, to);
+		this.texts.delete(from);
+		this.changes.delete(from);
+		this.changes.set(to, 'updated');
+	}
+
 	/** Only if the note is still as it was seen. */
 	async trash(path: string, seen: string): Promise<boolean> {
 		await this.begin();
+		await this.log?.changing(path, seen, null);
 		this.signal.throwIfAborted();
 		if (![seen, null].includes(await this.vault.read(path))) return false;
 		await this.vault.trash(path);
+		this.texts.delete(path);
 		this.changes.set(path, 'removed');
 		return true;
 	}

@@ -1,3 +1,4 @@
+import { addCheckAndUndo } from './check';
 import { addGenerate } from './generate';
 import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
@@ -12,6 +13,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	// An id is permanent: hotkeys are kept by it.
 	addGenerate,
 	addRefresh,
+	addCheckAndUndo,
 	addTests,
 	addTasks,
 	addShowProgress,

@@ -7,6 +7,7 @@ export const CONNECTIONS = '_connections.yaml';
 export const VAULT_STATE = '_vault-state.yaml';
 
 const SCHEMA_VERSION = 2;
+const OUR_KEYS = ['category', 'projects'];
 
 /** For each concept with a page: its category, and the projects that its page lists. */
 export type Sightings = Map<string, { category: string; projects: string[] }>;
@@ -28,16 +29,31 @@ export function registeredConcepts(
 	);
 }
 
-/** `ours` are the projects whose wikis we make or made. What the registry says of any other is kept. */
-export function syncRegistry(text: string | null, sightings: Sightings, ours: Set<string>): string {
+/**
+ * `ours` are the projects whose wikis we make or made. What the registry says of any other is kept, as are its
+ * categories, unless the pages are to be followed `strictly`.
+ */
+export function syncRegistry(
+	text: string | null,
+	sightings: Sightings,
+	ours: Set<string>,
+	strictly = false,
+): string {
 	const file = new YamlFile(text, '# Each concept, with its category and the projects that show it.\n');
 	const registered = registeredConcepts(text);
 	for (const slug of unique([...registered.keys(), ...sightings.keys()])) {
 		const [entry, seen] = [registered.get(slug), sightings.get(slug)];
-		const kept = (entry?.projects ?? []).filter((project) => !ours.has(project));
+		const kept = (entry?.projects ?? []).filter((project) => !strictly && !ours.has(project));
 		const projects = unique([...kept, ...(seen?.projects ?? [])]).sort();
 		const isMigrated = entry && !Array.isArray(file.data?.[slug]);
-		if (!isMigrated || !entry.category) file.set([slug, 'category'], seen?.category ?? 'pattern');
+		const isPlain =
+			!isMigrated || Object.keys(fieldsOf(file.data?.[slug])).every((key) => OUR_KEYS.includes(key));
+		if (!seen && isPlain && projects.length === 0 && (strictly || entry?.projects.length)) {
+			file.set([slug], undefined);
+			continue;
+		}
+		if (!isMigrated || !entry.category || (strictly && seen))
+			file.set([slug, 'category'], seen?.category ?? 'pattern');
 		if (!isMigrated || projects.join('\n') !== [...entry.projects].sort().join('\n'))
 			file.set([slug, 'projects'], projects);
 	}
@@ -58,12 +74,17 @@ export function connectionsIn(registry: string): Map<string, Map<string, string[
 	return connections;
 }
 
-export function syncConnections(text: string | null, registry: string, ours: Set<string>): string {
+export function syncConnections(
+	text: string | null,
+	registry: string,
+	ours: Set<string>,
+	strictly = false,
+): string {
 	const file = new YamlFile(text, '# The concepts that each two projects share, in both directions.\n');
 	const connections = connectionsIn(registry);
 	for (const [one, others] of Object.entries(file.data ?? {})) {
 		const gone = Object.keys(fieldsOf(others)).filter(
-			(other) => (ours.has(one) || ours.has(other)) && !connections.get(one)?.has(other),
+			(other) => (strictly || ours.has(one) || ours.has(other)) && !connections.get(one)?.has(other),
 		);
 		const isEmptied =
 			gone.length > 0 && gone.length === Object.keys(fieldsOf(others)).length && !connections.has(one);
@@ -102,6 +123,17 @@ export function syncVaultState(
 	}
 	return file.toString();
 }
+
+/** `isGlobal`: every wiki was looked at. */
+export function withAudits(text: string, projects: string[], isGlobal: boolean, at: Date): string {
+	const file = new YamlFile(text, '');
+	const known = projects.filter((project) => project in fieldsOf(file.data?.projects));
+	for (const project of known) file.set(['projects', project, 'last-audit'], timestamp(at));
+	if (isGlobal) file.set(['last-global-audit'], timestamp(at));
+	return file.toString();
+}
+
+export const timestamp = (at: Date): string => at.toISOString().replace(/\.\d+Z$/, '+00:00');
 
 export function lastChanged(vaultState: string, project: string): string {
 	const entry = fieldsOf(fieldsOf(readProperties(vaultState)?.projects)[project]);

@@ -4,7 +4,7 @@ import { parser, WIKILINK } from '../../render/parser';
 import { isLocked } from '../merge';
 import { type Chunk, normalised, noteText, parseNote, sectionHash } from '../note-text';
 import { mergeProperties } from '../properties';
-import { FORMAT, trailerText } from '../trailer';
+import { findTrailer, FORMAT, trailerText } from '../trailer';
 import type { Concept } from './concepts';
 
 const HEADING = 'Seen In';
@@ -47,8 +47,17 @@ export function usesSeenIn(text: string, path: string): Map<string, string> {
 	);
 }
 
+/** Any note but a concept's page stays as it is. */
+export function withoutOurSightings(text: string, path: string): string {
+	return findTrailer(text, path)?.trailer.seen ? syncSeenIn(text, { path, slug: '' }, new Map()) : text;
+}
+
 /** Keeps our line for each project under "Seen In". Any other line, and one of ours that was edited, stays. */
-export function syncSeenIn(text: string, { path, slug }: Concept, wanted: Map<string, string>): string {
+export function syncSeenIn(
+	text: string,
+	{ path, slug }: Pick<Concept, 'path' | 'slug'>,
+	wanted: Map<string, string>,
+): string {
 	const { frontmatter, chunks, trailer } = parseNote(text, path);
 	const seen = new Map(trailer?.seen);
 	if (isLocked(text) || (seen.size === 0 && wanted.size === 0)) return text;

@@ -13,8 +13,10 @@ import { list } from '../../render/document';
 import { inLinkStyle, type LinkStyle } from '../../render/link-style';
 import { type RenderContext, renderBlocks } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
+import type { Draft } from '../merge';
 import { safeName } from '../note-names';
 import { readProperties } from '../properties';
+import { reinstated, sectionsLackingLinks } from '../reinstate';
 import { linkStyleIn, relink, styled } from '../relink';
 import type { Scribe } from '../scribe';
 import { findTrailer } from '../trailer';
@@ -29,10 +31,12 @@ import {
 	syncConnections,
 	syncRegistry,
 	syncVaultState,
+	timestamp,
 	VAULT_STATE,
 } from './registry';
 import { syncSeenIn, usesSeenIn } from './seen-in';
 import { type ShelvedWiki, shelvedWikis } from './shelved-wikis';
+import { commentedOut } from './yaml-file';
 
 const BY_PATH: RenderContext = {
 	target: ({ id, label = id }) => ({ path: id, label, isCode: false }),
@@ -49,15 +53,23 @@ export interface Library {
 	links?: LinkStyle;
 }
 
+export interface Occasion {
+	/** The one that this run changed. */
+	project: string | null;
+	at: Date;
+	/** A wiki of ours that is no more, though the index may not tell. */
+	gone?: string;
+	/** A repair, in which the pages also overrule what a person or another tool put in the lists. */
+	strictly?: boolean;
+}
+
 /**
  * Brings all that wikis share into step with the overviews on disk: "Seen In", the registry, the connections
  * and the index. So it also follows a wiki that was deleted or renamed. Gives warnings.
  */
-export async function syncLibrary(
-	library: Library,
-	changed: { project: string | null; at: Date },
-): Promise<string[]> {
+export async function syncLibrary(library: Library, changed: Occasion): Promise<string[]> {
 	const { vault, folder, scribe, pace } = library;
+	const { gone, strictly } = changed;
 	const before = await linkStyleIn(vault, folder);
 	const { links = before } = library;
 	if (links !== before) await relink(library, links);
@@ -67,6 +79,7 @@ export async function syncLibrary(
 	const index = await scribe.read(indexPath);
 	const projects = wikis.map(({ overview }) => overview.name);
 	const ours = new Set([...(findTrailer(index ?? '', indexPath)?.trailer.wikis ?? []), ...projects]);
+	if (gone) ours.add(gone);
 
 	const written = concepts.all.filter(({ text }) => text !== null);
 	const sightings: Sightings = new Map();
@@ -77,27 +90,46 @@ export async function syncLibrary(
 		sightings.set(concept.slug, { category: concept.category, projects: [...uses.keys()] });
 		await pace();
 	}
+	// A line that the user or another tool wrote counts like one of ours.
+	for (const [concept, projects] of seen) {
+		for (const { overview, uses } of wikis) {
+			const use = projects.get(overview.name);
+			if (use !== undefined && !uses.has(concept.path))
+				uses.set(concept.path, { concept, use, spellings: [] });
+		}
+	}
 	const neighbours = [...wikis, ...(await otherBriefs(seen, ours, library))];
 
 	const warnings: string[] = [];
 	const syncFile = async (name: string, sync: (text: string | null) => string) => {
 		const path = inside(folder, CONCEPTS_FOLDER, name);
 		const text = await scribe.read(path);
-		if (!readProperties(text))
+		const mended = (own: string | null) =>
+			strictly && own && !readProperties(own) ? commentedOut(own) : own;
+		if (!readProperties(mended(text)))
 			warnings.push(
 				`${path} is not valid YAML and was left as it is; mend it, or delete it to have it rebuilt.`,
 			);
-		await scribe.edit(path, text, sync);
-		return sync(text);
+		await scribe.edit(path, text, (current) => sync(mended(current)));
+		return sync(mended(text));
 	};
-	const registry = await syncFile(REGISTRY, (text) => syncRegistry(text, sightings, ours));
-	await syncFile(CONNECTIONS, (text) => syncConnections(text, registry, ours));
+	const write = async (path: string, draft: Draft) => {
+		if (strictly)
+			await scribe.edit(
+				path,
+				await scribe.read(path),
+				(text) => text && reinstated(text, path, sectionsLackingLinks(text, path, draft)),
+			);
+		await scribe.write(path, styled(draft, path, links), await scribe.read(path));
+	};
+	const registry = await syncFile(REGISTRY, (text) => syncRegistry(text, sightings, ours, strictly));
+	await syncFile(CONNECTIONS, (text) => syncConnections(text, registry, ours, strictly));
 	const counts = wikis.map(({ overview: { name }, uses }) => ({
 		project: name,
 		concepts: uses.size,
 		isChanged: name === changed.project,
 	}));
-	const now = changed.at.toISOString().replace(/\.\d+Z$/, '+00:00');
+	const now = timestamp(changed.at);
 	const state = await syncFile(VAULT_STATE, (text) => syncVaultState(text, counts, ours, now));
 
 	for (const wiki of wikis) {
@@ -110,13 +142,12 @@ export async function syncLibrary(
 			BY_PATH,
 		);
 		const draft = { id: OVERVIEW, sections, governs: (id: string) => LIBRARY_SECTIONS.includes(id) };
-		const { path } = wiki.overview;
-		await scribe.write(path, styled(draft, path, links), await scribe.read(path));
+		await write(wiki.overview.path, draft);
 	}
 	const sections = renderSections(indexSections(wikis, written), BY_PATH);
 	const extras = { wikis: projects, links: links === 'relative' ? links : undefined };
 	const draft = { id: pageId('index'), properties: { type: 'index' }, sections, extras, adopts: true };
-	await scribe.write(indexPath, styled(draft, indexPath, links), index);
+	await write(indexPath, draft);
 	return warnings;
 }
 

@@ -5,6 +5,11 @@ export function fieldsOf(value: unknown): Record<string, unknown> {
 	return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : {};
 }
 
+/** Text that cannot be read as YAML, as a file that is empty and still holds it. */
+export function commentedOut(text: string): string {
+	return `# These lines were not valid YAML:\n${text.trimEnd().replace(/^/gm, '# ')}\n`;
+}
+
 /** Changes to a YAML file that keep its comments, its order and the keys that we do not know. */
 export class YamlFile {
 	/** Undefined where the file is broken; it is then left as it is. */

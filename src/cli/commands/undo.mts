@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { undoLastRun } from '../../run/undo';
+import { undoFacts } from '../../run/undo-wording';
+import { State } from '../../vault/state';
+import { lastRunIn } from '../../vault/undo/log';
+import { inside } from '../../vault/wiki-paths';
+import { aligned, print, printJson } from '../terminal.mts';
+import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+
+export function addUndo(program: Command): void {
+	withVaultOptions(program.command('undo'))
+		.description('put the notes as they were before the last run, keeping what you wrote since')
+		.argument('<wiki>', "the wiki's name")
+		.option('--dry-run', 'only tell what would change')
+		.option('--yes', 'accepted as by the other commands; nothing is asked')
+		.action(async (name: string, options: VaultOptions & { dryRun?: boolean }) => {
+			const workspace = workspaceOf(options);
+			// A run that died early may have left a folder that is no wiki yet.
+			const folder = inside(workspace.folder, name);
+			const hasRun = /^[^/\\.][^/\\]*$/.test(name) && (await lastRunIn(new State(workspace.vault, folder)));
+			const [wiki = folder] = hasRun ? [] : await wikisNamed([name], workspace);
+			const undoing = await undoLastRun(workspace, wiki, options);
+			if (options.json) return printJson(undoing);
+			const { project, removesWiki, kept, warnings } = undoing;
+			print(
+				`The last run on ${project} ${options.dryRun ? 'would be' : 'is'} undone${removesWiki ? ', and with it the wiki' : ''}`,
+				...aligned(undoFacts(undoing)),
+				...(kept.length > 0 ? ['Your text is kept in:', ...kept.map((path) => `  ${path}`)] : []),
+				...warnings,
+			);
+		});
+}

@@ -1,0 +1,38 @@
+import { type Undoing, undoLastRun } from '../run/undo';
+import { runBegan, undoLists } from '../run/undo-wording';
+import { addButtons, addFacts, addFoldedList, addWarnings } from './dialog';
+import { WikiDialog } from './results/wiki-dialog';
+
+/** Shows what an undo would change, and does it on a yes. */
+export class UndoDialog extends WikiDialog {
+	begin(): Promise<void> {
+		return this.read(async (workspace, { onStep }) => {
+			onStep?.('Reading the notes');
+			const planned = await undoLastRun(workspace, this.target.wiki, { dryRun: true });
+			const screen = this.newScreen(`Undo the last run on ${planned.project}?`);
+			const effect = planned.removesWiki
+				? 'That run made this wiki, so its notes go to the trash.'
+				: 'The notes go back to how they were before it.';
+			screen.createEl('p', {
+				text: `${effect} What you have written since is kept. Prose from that run would have to be paid for again.`,
+			});
+			draw(screen, planned);
+			addButtons(screen, [{ text: 'Undo', primary: true, onClick: () => void this.undo() }, this.cancel]);
+		});
+	}
+
+	private undo(): Promise<void> {
+		return this.attempt(async (workspace, { onStep }) => {
+			onStep?.('Restoring the notes');
+			const done = await undoLastRun(workspace, this.target.wiki);
+			draw(this.newScreen(`The last run on ${done.project} is undone`), done);
+			this.finishWith([]);
+		});
+	}
+}
+
+function draw(screen: HTMLElement, undoing: Undoing): void {
+	addFacts(screen)('Run began', runBegan(undoing));
+	for (const list of undoLists(undoing)) addFoldedList(screen, ...list);
+	addWarnings(screen, undoing.warnings);
+}

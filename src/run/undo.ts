@@ -1,0 +1,129 @@
+import { Failure } from '../host/failure';
+import { pacer } from '../host/pacer';
+import type { VaultFiles } from '../host/ports';
+import { wikiFolders } from '../vault/library/shelved-wikis';
+import { withLock } from '../vault/lock';
+import { rewindProse } from '../vault/prose-store';
+import { Scribe } from '../vault/scribe';
+import { State } from '../vault/state';
+import { forgetLastRun, lastRunIn } from '../vault/undo/log';
+import { type Fate, Rewind } from '../vault/undo/rewind';
+import { settled } from '../vault/undo/settle';
+import { folderOf, inside, nameOf, SETTINGS_NOTE, STATE_FOLDER } from '../vault/wiki-paths';
+import { writeCheckpoint } from './checkpoint';
+import type { Workspace } from './events';
+import { tidyLibrary } from './tidy';
+
+/** What an undo does, each as vault paths. */
+export interface Undoing {
+	project: string;
+	wiki: string;
+	/** When the run began, in ISO 8601. */
+	runAt: string;
+	/** The run made the wiki, which is then no more. */
+	removesWiki: boolean;
+	restored: string[];
+	broughtBack: string[];
+	movedBack: { from: string; to: string }[];
+	trashed: string[];
+	/** Files that hold what the user has written since, or that the user's text links to. */
+	kept: string[];
+	warnings: string[];
+}
+
+/** Puts the notes as they were before a wiki's last run. It needs neither the source nor a model. */
+export async function undoLastRun(
+	workspace: Workspace,
+	wiki: string,
+	{ dryRun = false } = {},
+): Promise<Undoing> {
+	const { host, folder } = workspace;
+	const pace = pacer(host.clock);
+	const undoing = await withLock(workspace, wiki, async (vault) => {
+		const state = new State(vault, wiki);
+		const run = await lastRunIn(state);
+		if (!run)
+			throw new Failure(
+				`There is nothing to undo in ${nameOf(wiki)}: only the last run on this device can be undone, once.`,
+			);
+		const fates = await settled(await Rewind.of({ vault, folder, wiki, pace }, run), pace);
+		const summary = { ...summaryOf(fates, wiki), runAt: new Date(run.at).toISOString() };
+		if (dryRun) return summary;
+		await carryOut(fates, vault, wiki, pace);
+		// The record goes last, so that an undo that is cut short can be run again.
+		if (!run.isErrand) await writeCheckpoint(state, undefined);
+		await rewindProse(state, run.prose);
+		await forgetLastRun(state);
+		return summary;
+	});
+	if (dryRun) return undoing;
+	if (undoing.removesWiki) await removeState(workspace.vault, wiki);
+	// A brief of another tool's may have come back in its place.
+	const gone = (await workspace.vault.list(wiki)).files.length === 0 ? undoing.project : undefined;
+	const hasWikis = (await wikiFolders(workspace.vault, folder)).length > 0;
+	return { ...undoing, warnings: hasWikis ? await tidyLibrary(workspace, gone) : [] };
+}
+
+function summaryOf(fates: Fate[], wiki: string): Omit<Undoing, 'runAt'> {
+	const paths = (holds: (fate: Fate) => unknown) =>
+		fates
+			.filter(holds)
+			.map(({ to }) => to)
+			.sort();
+	const trashed = paths(({ text }) => text === null);
+	return {
+		project: nameOf(wiki),
+		wiki,
+		removesWiki: trashed.includes(inside(wiki, SETTINGS_NOTE)),
+		restored: paths(
+			({ now, text, isCreated }) => now !== null && text !== null && text !== now && !isCreated,
+		),
+		broughtBack: paths(({ now }) => now === null),
+		movedBack: fates.flatMap(({ path, to, now, text }) =>
+			now && text && path !== to ? { from: path, to } : [],
+		),
+		trashed,
+		kept: paths(({ isEdited, text }) => isEdited && text !== null),
+		warnings: [],
+	};
+}
+
+async function carryOut(fates: Fate[], vault: VaultFiles, wiki: string, pace: () => Promise<void>) {
+	const scribe = new Scribe(vault);
+	const late = (path: string) => new Failure(`${path} was changed during the undo; undo again to finish it.`);
+	const put = async (path: string, now: string | null, text: string) => {
+		await scribe.edit(path, now, (current) => {
+			if (current !== now) throw late(path);
+			return text;
+		});
+	};
+	const trash = async ({ path, now }: Fate) => {
+		if (now !== null && !(await scribe.trash(path, now))) throw late(path);
+		await pace();
+	};
+	// Without its settings the folder is no wiki, and could not be named to undo again.
+	const isSettings = ({ path }: Fate) => path === inside(wiki, SETTINGS_NOTE);
+	const doomed = fates.filter(({ text }) => text === null);
+	for (const fate of doomed.filter((fate) => !isSettings(fate))) await trash(fate);
+	for (const { path, now, to, text } of fates) {
+		if (now === null || text === null) continue;
+		await put(path, now, text);
+		if (to !== path) await scribe.move(path, to);
+		await pace();
+	}
+	for (const { now, to, text } of fates) if (now === null && text !== null) await put(to, null, text);
+	for (const fate of doomed.filter(isSettings)) await trash(fate);
+	for (const folder of new Set(fates.map(({ path }) => folderOf(path)))) await removeIfEmpty(vault, folder);
+}
+
+async function removeState(vault: VaultFiles, wiki: string): Promise<void> {
+	await vault.remove(inside(wiki, STATE_FOLDER));
+	await removeIfEmpty(vault, wiki);
+}
+
+async function removeIfEmpty(vault: VaultFiles, folder: string): Promise<void> {
+	const { files, folders } = await vault.list(folder);
+	if (folder === '' || files.length + folders.length > 0) return;
+	await vault.remove(folder);
+	await removeIfEmpty(vault, folderOf(folder));
+}

@@ -1,0 +1,69 @@
+import { SETTINGS } from '../../plan/ids';
+import { withoutOurSightings } from '../library/seen-in';
+import { fileNamedBy, following, LinkResolver, linksIn } from '../links';
+import { findTrailer } from '../trailer';
+import { emptied, ownWords } from './revert-note';
+import type { Fate, Rewind } from './rewind';
+
+/** The files that an undo changes, with every link still leading somewhere. */
+export async function settled(rewind: Rewind, pace: () => Promise<void>): Promise<Fate[]> {
+	const stepped = new Set(rewind.fates.flatMap(({ path, now }) => (now === null ? [] : path)));
+	const others = [...rewind.notes].flatMap(([path, text]): Fate[] =>
+		stepped.has(path) ? [] : [{ path, now: text, to: path, text }],
+	);
+	const fates = [...rewind.fates, ...others];
+	for (const fate of fates) {
+		if (fate.isCreated && fate.text !== null) fate.text = emptied(fate.text, fate.path);
+	}
+	await keepLinked(fates, new LinkResolver(rewind.paths), pace);
+	await followMoves(fates, rewind, pace);
+	return fates.filter(
+		({ path, now, to, text, isEdited }) => text !== now || (text && to !== path) || isEdited,
+	);
+}
+
+/** A note that the user's text links to is never removed. */
+async function keepLinked(fates: Fate[], resolver: LinkResolver, pace: () => Promise<void>): Promise<void> {
+	const doomed = new Map(
+		fates.filter(({ isCreated, text }) => isCreated && !text).map((fate) => [fate.path, fate]),
+	);
+	const taken = new Set(fates.flatMap(({ to, text }) => (text === null ? [] : to)));
+	const staying = new Set(doomed.size > 0 ? fates.filter(({ text }) => text !== null) : []);
+	for (const { path, text } of staying) {
+		if (!text || !path.endsWith('.md')) continue;
+		const { id, record } = findTrailer(text, path)?.trailer ?? {};
+		// These stay whole, where any other note that the run created is emptied.
+		const isWhole = (id === SETTINGS || record) && fates.some((fate) => fate.path === path && fate.isCreated);
+		for (const link of linksIn(isWhole ? text : ownWords(withoutOurSightings(text, path), path))) {
+			const fate = doomed.get(resolver.resolve(fileNamedBy(link) ?? '', path) ?? '');
+			if (!fate?.now || taken.has(fate.to)) continue;
+			fate.text = emptied(withoutOurSightings(fate.now, fate.path), fate.path);
+			fate.isEdited = true;
+			staying.add(fate);
+		}
+		await pace();
+	}
+}
+
+/** Text from before the run names places that the user has changed since; newer text, ones that the run made. */
+async function followMoves(
+	fates: Fate[],
+	{ paths, moved }: Rewind,
+	pace: () => Promise<void>,
+): Promise<void> {
+	const back = new Map(
+		fates.flatMap(({ path, to, text }) => (text && to !== path ? [[path, to] as const] : [])),
+	);
+	const final = new Set(fates.flatMap(({ to, text }) => (text === null ? [] : to)));
+	const known = new Map([...moved].map(([from, to]) => [to, from]));
+	const moves = new Map([...moved, ...back].filter(([from]) => !final.has(from)));
+	if (moves.size === 0) return;
+	const resolver = new LinkResolver([...paths, ...final, ...moves.keys()]);
+	for (const fate of fates) {
+		const { path, to, now, text } = fate;
+		if (!text || !path.endsWith('.md') || (text === now && back.size === 0)) continue;
+		const from = text === now || fate.isEdited ? path : (known.get(to) ?? to);
+		fate.text = following(text, [from, to], moves, resolver);
+		await pace();
+	}
+}

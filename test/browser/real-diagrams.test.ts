@@ -1,6 +1,6 @@
 import { join } from 'pathe';
 import { expect, onTestFinished, test } from 'vitest';
-import { diagramsIn } from '../harness/audit';
+import { audit, diagramsIn } from '../harness/audit';
 import { startGitServer } from '../harness/git-server';
 import { SHOP } from '../harness/shop';
 import { makeRepository } from '../harness/sources';
@@ -10,10 +10,10 @@ import { PROJECT } from './obsidian.mjs';
 
 type App = Awaited<ReturnType<typeof openApp>>;
 
-/** Draws each diagram that `drawn` does not have yet, and gives how many that was. */
+/** Follows every link, draws each diagram that `drawn` does not have yet, and gives how many that was. */
 async function drawNew({ vault, readDiagram }: App, drawn: Set<string>): Promise<number> {
 	const before = drawn.size;
-	const faults = [];
+	const faults = await audit(vault.notes(), { diagrams: false });
 	for (const { path, source } of diagramsIn(vault.notes())) {
 		if (drawn.has(source)) continue;
 		drawn.add(source);

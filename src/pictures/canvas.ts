@@ -1,7 +1,8 @@
 import { shortHash } from '../host/hash';
 import { defuse, oneLine, wikilink } from '../render/escape';
+import { clearArrows } from './canvas-arrows';
 import { type CanvasEdge, type CanvasNode, OURS } from './canvas-file';
-import { around, facingSides, grown } from './geometry';
+import { around, grown } from './geometry';
 import type { Level } from './module-graph';
 import { type Measures, moduleMap } from './module-map';
 
@@ -46,13 +47,13 @@ export function canvasHash(plan: CanvasPlan): string {
 }
 
 export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): Promise<CanvasDraft> {
-	const { boxes, arrows } = await moduleMap(plan.graph, MEASURES, pace);
+	const map = await moduleMap(plan.graph, MEASURES, pace);
 	await pace();
 	const parents = new Map<string, string>();
 	const colours = new Map<string | undefined, string | undefined>();
 	let tops = 0;
-	const nodes = new Map<string, CanvasNode>();
-	for (const { key, id, label, isGroup, parent, x, y, width, height } of boxes) {
+	const nodes: CanvasNode[] = [];
+	for (const { key, id, label, isGroup, parent, x, y, width, height } of map.boxes) {
 		const colour = isGroup && !parent ? GROUP_COLOURS[tops++ % GROUP_COLOURS.length] : colours.get(parent);
 		colours.set(key, colour);
 		const content = isGroup
@@ -60,34 +61,28 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 			: { type: 'file', file: plan.pathOf(id) };
 		// Of the cards, only a group's own has its colour.
 		const color = isGroup || parent === `group:${id}` ? colour : undefined;
-		nodes.set(key, { id: idOf(key), ...content, x, y, width, height, ...(color && { color }) });
+		nodes.push({ id: idOf(key), ...content, x, y, width, height, ...(color && { color }) });
 		if (parent) parents.set(idOf(key), idOf(parent));
 	}
-	const edges = arrows.flatMap(({ from, to, style, bothWays, isSideways }): CanvasEdge[] => {
-		const [start, end] = [nodes.get(from), nodes.get(to)];
-		if (!start || !end) return [];
-		const [fromSide, toSide] = facingSides(start, end, isSideways);
-		return [
-			{
-				id: idOf(`${from}\n${to}`),
-				fromNode: start.id,
-				fromSide,
-				toNode: end.id,
-				toSide,
-				...(bothWays && { fromEnd: 'arrow' }),
-				...(style === 'cycle' && { color: RED, label: 'cycle' }),
-			},
-		];
-	});
+	const edges = (await clearArrows(map, pace)).map(
+		({ from, to, fromSide, toSide, bothWays, closesCycle }): CanvasEdge => ({
+			id: idOf(`${from}\n${to}`),
+			fromNode: idOf(from),
+			fromSide,
+			toNode: idOf(to),
+			toSide,
+			...(bothWays && { fromEnd: 'arrow' }),
+			...(closesCycle && { color: RED, label: 'cycle' }),
+		}),
+	);
 
-	const all = [...nodes.values()];
 	if (tops === 0) {
 		const id = idOf('project');
-		for (const card of all) parents.set(card.id, id);
+		for (const card of nodes) parents.set(card.id, id);
 		const label = defuse(oneLine(plan.project));
-		all.unshift({ id, type: 'group', label, ...grown(around(all), MEASURES.padding + MEASURES.head) });
+		nodes.unshift({ id, type: 'group', label, ...grown(around(nodes), MEASURES.padding + MEASURES.head) });
 	}
-	const { x, y } = around(all);
+	const { x, y } = around(nodes);
 	const legend = {
 		id: idOf('legend'),
 		type: 'text',
@@ -96,7 +91,7 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 		y: y - LEGEND.height - MEASURES.between,
 		...LEGEND,
 	};
-	return { nodes: [...all, legend], edges, parents };
+	return { nodes: [...nodes, legend], edges, parents };
 }
 
 function legendText({ project, overview }: CanvasPlan): string {

@@ -60,3 +60,14 @@ export function middleOf(rect: Rect, side: Side): Point {
 	if (side === 'top' || side === 'bottom') return { x, y: side === 'top' ? rect.y : bottomOf(rect) };
 	return { x: side === 'left' ? rect.x : rightOf(rect), y };
 }
+
+export const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+
+export function crosses([a, b]: [Point, Point], rect: Rect): boolean {
+	if (Math.max(a.x, b.x) < rect.x || Math.min(a.x, b.x) > rightOf(rect)) return false;
+	if (Math.max(a.y, b.y) < rect.y || Math.min(a.y, b.y) > bottomOf(rect)) return false;
+	const [dx, dy, { x, y }] = [b.x - a.x, b.y - a.y, centreOf(rect)];
+	return (
+		2 * Math.abs(dx * (y - a.y) - dy * (x - a.x)) <= Math.abs(dx) * rect.height + Math.abs(dy) * rect.width
+	);
+}

@@ -1,6 +1,7 @@
 import type { Arrow } from '../render/folded-graph';
-import { type Rect, shifted, type Size } from './geometry';
-import { layOut, type Route, type Spacing } from './layout';
+import { around, type Rect, shifted, type Size } from './geometry';
+import type { Spacing } from './layout';
+import { layOutLevel } from './level-layout';
 import type { Level, MapBox } from './module-graph';
 
 export interface Measures extends Spacing {
@@ -17,10 +18,17 @@ export interface PlacedBox extends Rect, Omit<MapBox, 'inside'> {
 	parent?: string;
 }
 
+export interface PlacedArrow extends Arrow {
+	/** Its level runs from left to right. */
+	isSideways: boolean;
+	/** It is part of an import cycle and points back, or both ways. Marking the rest too would mark nearly all. */
+	closesCycle: boolean;
+}
+
 /** A group comes before what it holds. */
 export interface ModuleMap extends Size {
 	boxes: PlacedBox[];
-	arrows: (Arrow & Route)[];
+	arrows: PlacedArrow[];
 }
 
 /** From the inside out, one level at a time, so that no step is long however many modules there are. */
@@ -38,12 +46,23 @@ export async function moduleMap(
 			? { key, width: inside.width + 2 * padding, height: inside.height + 2 * padding + head }
 			: { key, ...card };
 	});
-	const { width, height, rects, routes } = await layOut(sized, arrows, measures, pace);
+	// Large groups are looked at from further away, and arrows between them need room to match.
+	const largest = sized.reduce((most, box) => Math.max(most, Math.min(box.width, box.height)), 0);
+	const zoom = Math.sqrt(Math.max(1, largest / card.height / 3));
+	const spacing = {
+		beside: Math.round(measures.beside * zoom),
+		between: Math.round(measures.between * zoom),
+	};
+	const { rects, isSideways } = await layOutLevel(sized, arrows, spacing, pace);
+	const { width, height } = around([...rects.values()]);
 
 	const map: ModuleMap = { width, height, boxes: [], arrows: [] };
 	for (const arrow of arrows) {
-		const route = routes.get(arrow);
-		if (route) map.arrows.push({ ...arrow, ...route });
+		const [from, to] = [rects.get(arrow.from), rects.get(arrow.to)];
+		if (!from || !to) continue;
+		const pointsBack = isSideways ? to.x < from.x : to.y < from.y;
+		const closesCycle = arrow.style === 'cycle' && (arrow.bothWays === true || pointsBack);
+		map.arrows.push({ ...arrow, isSideways, closesCycle });
 	}
 	for (const { key, id, label } of boxes) {
 		const [rect, inside] = [rects.get(key), insides.get(key)];
@@ -51,8 +70,7 @@ export async function moduleMap(
 		map.boxes.push({ key, id, label, isGroup: inside !== undefined, ...rect });
 		const by = { x: rect.x + padding, y: rect.y + padding + head };
 		for (const box of inside?.boxes ?? []) map.boxes.push({ parent: key, ...shifted(box, by) });
-		for (const arrow of inside?.arrows ?? [])
-			map.arrows.push({ ...arrow, points: arrow.points.map((point) => shifted(point, by)) });
+		map.arrows.push(...(inside?.arrows ?? []));
 	}
 	return map;
 }

@@ -91,10 +91,15 @@ export function arrowsOf(ties: Tie[], shownAs = (key: string) => key): Arrow[] {
 	return [...arrows.values()];
 }
 
-/** Drops the lightest arrows until few enough are left, never one that anything's reach depends on. */
+/** Leaves few enough arrows for so many nodes, if it can. */
 export function prune(arrows: Arrow[], nodes: number): Arrow[] {
+	return withoutImplied(arrows, arrows, nodes * ARROWS_PER_NODE);
+}
+
+/** Drops the lightest of `spare` until `most` are left, never one that anything's reach depends on. */
+export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 0): T[] {
 	const kept = new Set(arrows);
-	const leaving = new Map<string, Arrow[]>();
+	const leaving = new Map<string, T[]>();
 	for (const arrow of arrows) {
 		addTo(leaving, arrow.from, arrow);
 		if (arrow.bothWays) addTo(leaving, arrow.to, arrow);
@@ -108,9 +113,9 @@ export function prune(arrows: Arrow[], nodes: number): Arrow[] {
 		}
 		return seen.has(goal);
 	};
-	const lightestFirst = rankBy([...arrows].reverse(), ({ weight }) => -weight);
+	const lightestFirst = rankBy([...spare].reverse(), ({ weight }) => -weight);
 	for (const arrow of lightestFirst) {
-		if (kept.size <= nodes * ARROWS_PER_NODE) break;
+		if (kept.size <= most) break;
 		kept.delete(arrow);
 		if (!reaches(arrow.from, arrow.to) || (arrow.bothWays && !reaches(arrow.to, arrow.from))) kept.add(arrow);
 	}

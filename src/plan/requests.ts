@@ -2,11 +2,19 @@ import { shortHash } from '../host/hash';
 import { fileId, symbolId } from './ids';
 import type { Codebase, Place } from './codebase';
 
-export const REQUEST_KINDS = ['topics', 'explained', 'questions', 'corrections', 'answers'] as const;
+export const REQUEST_KINDS = [
+	'topics',
+	'explained',
+	'questions',
+	'corrections',
+	'answers',
+	'skipped',
+] as const;
 
 /**
  * What the reader has asked for or said since the wiki was made, one line each, as `_settings.md` keeps it:
- * a topic's title; `path` or `path#symbol`; a question and its follow-ups; `<page id>: <text>` for the last two.
+ * a topic's title; `path` or `path#symbol`; a question and its follow-ups; `<page id>: <text>` for
+ * corrections and answers; the id of prose that failed and is not to be asked for again.
  */
 export type Requests = Record<(typeof REQUEST_KINDS)[number], string[]>;
 
@@ -16,6 +24,7 @@ export const NO_REQUESTS: Requests = {
 	questions: [],
 	corrections: [],
 	answers: [],
+	skipped: [],
 };
 
 const THEN = ' >> ';

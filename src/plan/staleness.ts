@@ -10,6 +10,9 @@ import { parseId } from './ids';
 import type { Wiki } from './wiki';
 import { LEVEL_IN, levelsNamed, wishesFor } from './wishes';
 
+/** The input that is the aim of the run which wrote it. */
+export const AIM = 'aim';
+
 const GONE = '';
 const THERE = '1';
 const KEPT_DIGITS = 8;
@@ -19,6 +22,8 @@ const KEPT_DIGITS = 8;
  * `summary:<id>` for what it builds on, `cite:<id>` for what it refers to, and `code:<id>` for what it quotes.
  */
 export class Staleness {
+	private readonly aims = new Map<string, string>();
+
 	constructor(
 		private readonly wiki: Wiki,
 		private readonly names: Names,
@@ -34,7 +39,7 @@ export class Staleness {
 		const isCited = (id: string) =>
 			isOther(id) && parseId(id).type !== 'page' && !passage.buildsOn?.includes(id);
 		const keys = [
-			...ownKeys(passage),
+			...this.ownKeys(passage),
 			...levelsNamed(passage, blocks, this.wiki),
 			...[...referencedIds(blocks), ...drawn].filter(isCited).map((id) => `cite:${id}`),
 			...anchorsIn(blocks)
@@ -47,14 +52,34 @@ export class Staleness {
 	/** The inputs that differ from when the passage was written; `subject` if it never was. */
 	changed(passage: Passage): string[] {
 		const inputs = this.view.stamp(passage.id)?.inputs;
-		if (!inputs) return ['subject'];
-		return unique([...ownKeys(passage), ...Object.keys(inputs)]).filter(
+		return inputs ? this.changedSince(passage, inputs) : ['subject'];
+	}
+
+	changedSince(passage: Passage, inputs: Record<string, string>): string[] {
+		// An earlier aim was met once, and binds no later run.
+		const stored = Object.keys(inputs).filter((key) => key !== AIM);
+		return unique([...this.ownKeys(passage), ...stored]).filter(
 			(key) => this.valueOf(key, passage) !== inputs[key],
 		);
 	}
 
+	/** These passages are stale until they have been written for this aim. */
+	aimAt(ids: string[], aim: string): void {
+		for (const id of ids) this.aims.set(id, aim.slice(0, KEPT_DIGITS));
+	}
+
+	private ownKeys({ id, buildsOn = [] }: Passage): string[] {
+		return [
+			'subject',
+			'reader',
+			...(this.aims.has(id) ? [AIM] : []),
+			...buildsOn.map((own) => `summary:${own}`),
+		];
+	}
+
 	private valueOf(key: string, passage: Passage): string {
 		if (key === 'subject') return passage.subject;
+		if (key === AIM) return this.aims.get(passage.id) ?? GONE;
 		if (key === 'reader') return wishesFor(passage, this.wiki).slice(0, KEPT_DIGITS);
 		if (key.startsWith(LEVEL_IN))
 			return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels) ?? GONE;
@@ -67,8 +92,4 @@ export class Staleness {
 		if (symbol) return shortHash(symbol.signature.replace(/[\s,;'"]/g, '')).slice(0, KEPT_DIGITS);
 		return this.names.exists(id) ? THERE : GONE;
 	}
-}
-
-function ownKeys({ buildsOn = [] }: Passage): string[] {
-	return ['subject', 'reader', ...buildsOn.map((id) => `summary:${id}`)];
 }

@@ -9,6 +9,7 @@ import { replyStore } from '../vault/prose-store';
 import { Scribe } from '../vault/scribe';
 import { State } from '../vault/state';
 import { UndoLog } from '../vault/undo/log';
+import { forgetRenames, rememberRenames } from './changes';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import type { Control } from './control';
 import { rememberSource } from './device';
@@ -75,6 +76,7 @@ export class Build {
 		this.earlier = await readCheckpoint(this.state);
 		await this.rememberSource();
 		if (this.prepared.project.task?.isUnkept) return;
+		await this.dropOldFailures();
 		await this.publisher.publishWiki(() => this.site.meter.advance());
 		if (!this.usesModel) return;
 		await this.scribe.begin();
@@ -131,6 +133,7 @@ export class Build {
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
+		await forgetRenames(this.state);
 		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
 		await this.log.end(report.outcome === 'done');
 		await this.end(report.outcome === 'done');
@@ -147,7 +150,21 @@ export class Build {
 		};
 	}
 
+	/** Those that the user has skipped, or whose prose is no longer wanted. */
+	private async dropOldFailures(): Promise<void> {
+		const { contents, staleness, failures, wiki } = this.prepared.project;
+		const passages = [...contents.pages, ...contents.conceptPages].flatMap((page) => page.passages);
+		const isOwed = (id: string) =>
+			!wiki.choices.requests.skipped.includes(id) &&
+			passages.some((passage) => passage.id === id && staleness.changed(passage).length > 0);
+		await failures.record(
+			this.state,
+			failures.ids.filter((id) => !isOwed(id)),
+		);
+	}
+
 	private async begin(): Promise<void> {
+		await rememberRenames(this.state, this.prepared.project.renames);
 		// An errand leaves the wiki as finished or unfinished as it was. Its request is in the settings.
 		if (this.prepared.project.task) return;
 		this.hasBegun = true;
@@ -157,9 +174,10 @@ export class Build {
 	private async end(isDone: boolean): Promise<void> {
 		if (this.prepared.project.task) return;
 		const { earlier, checkpoint } = this;
+		const { aimed } = this.prepared.project;
 		// A run with less to do than an unfinished one does not finish that one.
 		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;
-		const isOwed = !isCovered || (earlier?.withModel && !this.prepared.commission);
+		const isOwed = !isCovered || aimed !== undefined || (earlier?.withModel && !this.prepared.commission);
 		const left = isDone ? (isOwed ? earlier : undefined) : checkpoint;
 		if (this.hasBegun || earlier) await writeCheckpoint(this.state, left && { ...left, state: 'unfinished' });
 	}

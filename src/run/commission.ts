@@ -135,8 +135,10 @@ export class Commission {
 
 	/** The requests that these pages may need. Whether each is needed is known only when its turn comes. */
 	async jobsFor(pages: Page[], pace: () => Promise<void>): Promise<Job[]> {
-		const { contents, staleness, task } = this.project;
-		const asked = new Set(task?.pages);
+		const { contents, staleness, task, aimed, wiki } = this.project;
+		const asked = new Set(task?.pages ?? aimed);
+		const skipped = new Set(wiki.choices.requests.skipped.filter((id) => !task?.pages.includes(id)));
+		const isNarrow = task !== undefined || aimed !== undefined;
 		const open = pages.filter(({ id }) =>
 			task?.isUnkept ? asked.has(id) : contents.isWithin(contents.pathOf(id)) && contents.isWritable(id),
 		);
@@ -146,9 +148,11 @@ export class Commission {
 			await pace();
 		}
 		if (stale.size === 0) return [];
-		// An errand leaves stale what was stale, and keeps current what builds on its own pages.
+		// An errand or an aim leaves stale what was stale, and keeps current what builds on its own pages.
 		const wanted = mayBeWritten(
-			open.flatMap(({ id, passages }) => passages.filter((own) => !task || asked.has(id) || !stale.has(own))),
+			open.flatMap(({ id, passages }) =>
+				passages.filter((own) => !skipped.has(own.id) && (!isNarrow || asked.has(id) || !stale.has(own))),
+			),
 			(passage) => stale.has(passage),
 		);
 		const jobs = await this.group(pages, pace);

@@ -4,16 +4,16 @@ import { SWEEP } from '../pages/concept-sweep';
 import { LEAD, type Page, type View } from '../pages/page';
 import type { Stamp } from '../pages/prose';
 import type { Picture } from '../pictures/pictures';
-import { conceptId, OVERVIEW, parseId, SETTINGS } from '../plan/ids';
+import { conceptId, parseId, SETTINGS } from '../plan/ids';
 import type { Wiki } from '../plan/wiki';
 import type { Block, Inline, Reference } from '../render/document';
 import type { Target } from '../render/markdown';
 import { firstParagraph, sentences } from '../render/walk';
 import type { Concept, Concepts } from '../vault/library/concepts';
-import { NoteNames } from '../vault/note-names';
 import type { Notebook, StoredNote } from '../vault/notebook';
+import { placePages } from '../vault/placement';
 import type { ProseStore } from '../vault/prose-store';
-import { folderOf, inside, nameOf, SETTINGS_NOTE } from '../vault/wiki-paths';
+import { inside, nameOf, SETTINGS_NOTE } from '../vault/wiki-paths';
 
 export interface Holdings {
 	wiki: Wiki;
@@ -39,6 +39,7 @@ export class Contents implements View {
 	conceptPages: Page[] = [];
 	private readonly byId = new Map<string, Page>();
 	private readonly paths = new Map<string, string>();
+	private places = new Map<string, string>();
 	private readonly parentsOfNew = new Set<string | undefined>();
 
 	private constructor(private readonly holdings: Holdings) {
@@ -47,21 +48,18 @@ export class Contents implements View {
 
 	static async of(holdings: Holdings, pace: () => Promise<void>): Promise<Contents> {
 		const contents = new Contents(holdings);
-		const { folder, notebook, pages } = holdings;
+		const { folder, notebook, pages, isReadOnly } = holdings;
 		const { paths } = contents;
-		const settings = inside(folder, SETTINGS_NOTE);
-		const names = new NoteNames([...notebook.paths, settings]);
-		for (const [id, { path }] of notebook.notes) paths.set(id, path);
-		paths.set(SETTINGS, settings);
+		const isInScope = (path: string) => !isReadOnly && contents.isWithin(path);
+		const placement = await placePages(pages, { folder, notebook, isInScope }, pace);
+		contents.places = placement.places;
+		for (const [id, path] of placement.paths) paths.set(id, path);
+		paths.set(SETTINGS, inside(folder, SETTINGS_NOTE));
 		for (const [id, { path }] of holdings.pictures) paths.set(id, path);
 		for (const page of pages) {
 			contents.byId.set(page.id, page);
-			if (paths.has(page.id)) continue;
-			const start = page.parent && page.parent !== OVERVIEW ? folderOf(paths.get(page.parent) ?? '') : folder;
-			const path = names.claim(start, page.place);
-			paths.set(page.id, path);
-			if (contents.isWithin(path)) contents.parentsOfNew.add(page.parent);
-			await pace();
+			if (!notebook.notes.has(page.id) && contents.isWithin(contents.pathOf(page.id)))
+				contents.parentsOfNew.add(page.parent);
 		}
 		contents.planConcepts();
 		return contents;
@@ -86,6 +84,24 @@ export class Contents implements View {
 
 	pathOf(id: string): string {
 		return this.paths.get(id) ?? '';
+	}
+
+	/** Where the source puts a note, from the wiki's folder. */
+	placeOf(id: string): string | undefined {
+		return this.places.get(id);
+	}
+
+	/** The user has moved a note during the run. */
+	relocate(id: string, path: string): void {
+		this.paths.set(id, path);
+	}
+
+	/** The notes that this run moves, since their source has moved. */
+	get moves(): { from: string; to: string }[] {
+		return this.pages.flatMap(({ id }) => {
+			const [from, to] = [this.stored(id)?.path, this.pathOf(id)];
+			return from === undefined || from === to ? [] : { from, to };
+		});
 	}
 
 	stored(id: string): StoredNote | undefined {

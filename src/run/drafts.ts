@@ -12,6 +12,7 @@ import { CRUMBS } from '../vault/note-text';
 import type { Values } from '../vault/properties';
 import { INDEX_NOTE, inside } from '../vault/wiki-paths';
 import { settingsDraft } from '../vault/wiki-settings';
+import { codeIn } from './changes';
 import type { Project } from './project';
 
 /** Renders the pages of a wiki as they stand now. Made anew when its concepts change. */
@@ -32,7 +33,7 @@ export class Drafts {
 	}
 
 	async page(page: Page): Promise<Draft> {
-		const { contents, prose, excerpts } = this.project;
+		const { contents, prose, excerpts, wiki } = this.project;
 		const laidOut = page.layout(contents);
 		const link = page.type === 'concept' ? undefined : this.mentions.linker();
 		const sections = laidOut.map((section) =>
@@ -49,6 +50,7 @@ export class Drafts {
 		const isOverview = page.id === OVERVIEW;
 		return {
 			id: page.id,
+			formerId: contents.stored(page.id)?.formerId,
 			properties: this.propertiesOf(page),
 			sections: [
 				this.crumbs(page.parent, contents.titleOf(page.id)),
@@ -57,6 +59,8 @@ export class Drafts {
 			governs: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
 			unsure: page.passages.flatMap(({ id }) => prose.get(id)?.lost ?? []),
 			extras: {
+				place: contents.placeOf(page.id),
+				code: codeIn(page, wiki, contents),
 				prose: stamps.length > 0 ? stamps : undefined,
 				record: page.record,
 				card: isOverview ? this.card(laidOut) : undefined,
@@ -86,12 +90,13 @@ export class Drafts {
 		];
 		return {
 			id,
+			formerId: this.project.contents.stored(id)?.formerId,
 			properties: { ...this.common('leftover', OVERVIEW), status: NEEDS_REVIEW },
 			sections: [
 				this.crumbs(OVERVIEW, this.project.contents.titleOf(id)),
 				...renderSections(sections, this.context(id)),
 			],
-			extras: { prose: undefined },
+			extras: { prose: undefined, code: undefined, review: undefined },
 		};
 	}
 
@@ -129,11 +134,12 @@ export class Drafts {
 	}
 
 	private propertiesOf(page: Page): Values {
-		const { contents, staleness } = this.project;
+		const { contents, staleness, failures } = this.project;
 		const written = page.passages.filter(({ id }) => contents.stamp(id));
 		const isStale = written.some((passage) => staleness.changed(passage).length > 0);
 		const title = contents.stamp(page.id)?.title;
-		const own = { aliases: title ? [title] : undefined, ...page.properties(contents) };
+		const failed = failures.reasonFor(page);
+		const own = { aliases: title ? [title] : undefined, ...page.properties(contents), failed };
 		// Obsidian takes a value in double brackets for a link.
 		const inert = (text: string) => defuse(oneLine(text)).replace(/^\[(?=\[)/, '[\u200b');
 		const values = Object.entries(own).flatMap(([key, value]): [string, Values[string]][] => {

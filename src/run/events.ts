@@ -3,9 +3,11 @@ import type { Cap } from '../model/budget';
 import type { ModelSettings, Usage } from '../model/model';
 import type { Choices, Granularity } from '../plan/choices';
 import type { Estimate } from '../plan/estimate';
+import type { SourceChanges } from '../plan/source-changes';
 import type { LinkStyle } from '../render/link-style';
 import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
+import type { Aim } from './aim';
 import type { Errand } from './errand';
 
 /** Where wikis live. */
@@ -32,6 +34,10 @@ export interface RunRequest {
 	defaultLevels?: Choices['levels'];
 	concurrency?: number;
 	errand?: Errand;
+	/** Only the prose that this touches is written. */
+	aim?: Aim;
+	/** The pages that failed before are left without prose from now on. By default they are tried again. */
+	skipFailed?: boolean;
 }
 
 export type Target = SourceTarget | WikiTarget;
@@ -65,6 +71,12 @@ export interface FailedSource {
 	reason: string;
 }
 
+export interface NoteReason {
+	/** A vault path. */
+	note: string;
+	why: string;
+}
+
 /** What a run would do to one wiki. Making one writes nothing to the vault and spends nothing. */
 export interface Proposal {
 	project: string;
@@ -81,6 +93,11 @@ export interface Proposal {
 	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
 	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */
 	pages: Record<string, number>;
+	/** Since the notes were written. Null for a new wiki. */
+	changes: SourceChanges | null;
+	follows: NoteReason[];
+	/** Pages that used up their tries in an earlier run, and that this one asks for again. */
+	retries: Report['failed'];
 	/** All zero with no model, or when all prose is current. */
 	estimate: Estimate;
 	/** Null when nothing will be sent. */
@@ -167,9 +184,13 @@ export interface Report {
 	/** Why it is unfinished. */
 	reason: string | null;
 	notes: { created: number; updated: number; unchanged: number; removed: number };
+	/** Empty for a new wiki. */
+	rewritten: NoteReason[];
 	/** Notes in which a section that the user edited was kept. */
 	keptEdits: string[];
 	needsReview: string[];
+	/** Those of them with an edited section that has fallen behind, and so has two versions. */
+	toCompare: string[];
 	/** Pages that could have prose and have none, or stale prose. */
 	awaitingProse: number;
 	failed: { page: string; reason: string }[];

@@ -9,11 +9,14 @@ import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
 import { Concepts } from '../vault/library/concepts';
 import { refuseIfLocked } from '../vault/lock';
+import { takeAim } from './aim';
+import { sourceChanges } from './changes';
 import { Commission, type Models, reachModels } from './commission';
 import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Workspace } from './events';
 import { nameOfTarget } from './locate';
 import { lookUpsFor } from './look-ups';
 import { openProject, type Project } from './project';
+import { notesThatFollow, retriesIn } from './reasons';
 
 /** How many concepts a new wiki is expected to add to the vault. */
 const USUAL_CONCEPTS = 8;
@@ -72,10 +75,11 @@ export async function prepare(
 async function propose(
 	project: Project,
 	models: Models | undefined,
-	{ cap }: RunRequest,
+	{ cap, aim }: RunRequest,
 	pace: () => Promise<void>,
 ) {
 	const { wiki, contents, folder, isNew } = project;
+	if (aim) project.aimed = await takeAim(aim, project, pace);
 	const commission = models && (await Commission.of(project, models));
 	const jobs = (await commission?.jobsFor(contents.pages, pace)) ?? [];
 	const { files, ...expected } = commission
@@ -108,6 +112,10 @@ async function propose(
 		pages: Object.fromEntries(
 			[...groupBy(planned, ({ type }) => type)].map(([type, pages]) => [type, pages.length]),
 		),
+		changes:
+			isNew || task || wiki.site ? null : sourceChanges(wiki, project.notebook, project.renames, contents),
+		follows: task ? [] : await notesThatFollow(project, jobs, pace),
+		retries: commission ? retriesIn(project, jobs) : [],
 		estimate: expected,
 		sending: commission && expected.requests > 0 ? commission.sending(files, cap) : null,
 		lookUps: await lookUpsFor(jobs.flat(), project),

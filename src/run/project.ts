@@ -4,10 +4,12 @@ import { pacer } from '../host/pacer';
 import { findPictures } from '../pictures/pictures';
 import { type Choices, defaultGranularity, USUAL_CHOICES } from '../plan/choices';
 import { Codebase } from '../plan/codebase';
+import { unique } from '../plan/collections';
 import { focusOn } from '../plan/focus';
 import { fileId } from '../plan/ids';
 import { ModuleTree } from '../plan/modules';
 import { planPages } from '../plan/plan';
+import type { Renames } from '../plan/renames';
 import { Staleness } from '../plan/staleness';
 import type { Wiki } from '../plan/wiki';
 import { Excerpts } from '../render/excerpts';
@@ -27,9 +29,11 @@ import { State } from '../vault/state';
 import { nameOf } from '../vault/wiki-paths';
 import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
+import { addModuleRenames, followGrouping, renamesIn } from './changes';
 import { Contents } from './contents';
 import { checkTask, type Task, taskOf } from './errand';
 import type { PrepareOptions, Workspace } from './events';
+import { Failures } from './failures';
 import { locate, type Quest } from './locate';
 import { remarksOf } from './remarks';
 
@@ -47,8 +51,12 @@ export interface Project {
 	within?: string;
 	/** Absent unless the run is for one errand. */
 	task?: Task;
+	/** The pages that the run's aim touches. */
+	aimed?: Set<string>;
 	concepts: Concepts;
 	notebook: Notebook;
+	renames: Renames;
+	failures: Failures;
 	prose: ProseStore;
 	contents: Contents;
 	names: Names;
@@ -81,16 +89,28 @@ export async function openProject(
 	onStep?.('Planning the notes');
 	const project = nameOf(folder);
 	const given = { ...USUAL_CHOICES, ...stored?.choices, ...request.choices };
-	const notebook = await Notebook.of(vault, folder, pace);
-	const noted = new Set(notebook.notes.keys());
+	const state = new State(vault, folder);
+	await state.refuseIfNewer();
+	const asRead = await Notebook.of(vault, folder, pace);
+	const renames = await renamesIn(whole, asRead, state);
+	const noted = new Set(asRead.under(renames).notes.keys());
 	const source = new SourceLines(snapshot);
 	// What another focus brought in has no claim to stay.
 	const hasNote = (path: string) => given.focus === stored?.choices.focus && noted.has(fileId(path));
 	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await Codebase.of(facts, pace);
-	const modules = await ModuleTree.of(codebase, project, stored?.grouping ?? new Map<string, never>(), pace);
+	const grouping = followGrouping(renames, stored?.grouping ?? new Map<string, never>(), whole);
+	const modules = await ModuleTree.of(codebase, project, grouping, pace);
+	addModuleRenames(renames, asRead, modules);
+	const notebook = asRead.under(renames);
+	const failures = await Failures.of(state);
+	const requests = renames.requests(given.requests);
 	const own: Choices = {
 		...given,
+		requests: {
+			...requests,
+			skipped: unique([...requests.skipped, ...(request.skipFailed ? failures.ids : [])]),
+		},
 		granularity: given.granularity ?? defaultGranularity(codebase.files.length),
 		levels: { ...stored?.choices.levels, ...request.choices?.levels },
 	};
@@ -106,7 +126,7 @@ export async function openProject(
 		codebase,
 		modules,
 		choices: { ...own, levels: own.levels['*'] ? own.levels : { ...usualLevels, ...own.levels } },
-		noted,
+		noted: new Set(notebook.notes.keys()),
 		testRecord: amendRecord(
 			recordOf(notebook),
 			request.errand?.type === 'test' ? request.errand.news : undefined,
@@ -123,7 +143,7 @@ export async function openProject(
 
 	const pages = await planPages(wiki, () => concepts.all.map(({ name }) => name), pace);
 	if (errand && task) checkTask(errand, task, pages, notebook);
-	const prose = await ProseStore.of(new State(vault, folder), pages, notebook, codebase, pace);
+	const prose = await ProseStore.of(state, pages, { notebook, codebase, renames }, pace);
 	if (own.requests.questions.length > 0) await wiki.search?.addNotes(remarksOf(pages, prose, notebook), pace);
 	const within = 'within' in target ? target.within : undefined;
 	const pictures = await findPictures(vault, folder, notebook.paths, wiki);
@@ -144,6 +164,8 @@ export async function openProject(
 		task,
 		concepts,
 		notebook,
+		renames,
+		failures,
 		prose,
 		contents,
 		names,

@@ -100,8 +100,8 @@ export class ProseWriting {
 	}
 
 	private async writeJob(job: Job, hosts: ReadonlyMap<Passage, Page>): Promise<void> {
-		const { commission, control, meter, publisher } = this.stage;
-		const { staleness, contents, workspace } = commission.project;
+		const { commission, control, meter, publisher, state } = this.stage;
+		const { staleness, contents, workspace, failures } = commission.project;
 		const stale = job.filter(
 			(passage) => staleness.changed(passage).length > 0 && !this.failed.has(passage.id),
 		);
@@ -116,6 +116,11 @@ export class ProseWriting {
 		try {
 			for (const { id } of written) meter.writing.set(id, contents.titleOf(id));
 			await this.author.write(stale);
+			await failures.record(
+				state,
+				stale.map(({ id }) => id),
+				this.failed,
+			);
 			meter.checkpointAt = workspace.host.clock.now();
 			await publisher.publishProse(written);
 			meter.advance(stale.length);

@@ -2,12 +2,14 @@ import pLimit from 'p-limit';
 import type { Page } from '../pages/page';
 import { writePictures } from '../pictures/pictures';
 import { SETTINGS } from '../plan/ids';
-import { notesToKeep } from '../vault/leftovers';
+import { notesToKeep, ownText } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
 import type { Draft } from '../vault/merge';
-import type { StoredNote } from '../vault/notebook';
+import { followMoves } from '../vault/moves';
+import { filesUnder, readNotes, type StoredNote } from '../vault/notebook';
 import { styled } from '../vault/relink';
 import type { Scribe } from '../vault/scribe';
+import { findTrailer } from '../vault/trailer';
 import { folderOf } from '../vault/wiki-paths';
 import { Drafts } from './drafts';
 import type { Project } from './project';
@@ -37,6 +39,7 @@ export class Publisher {
 	/** Every note, and the removal of those that the plan no longer has. */
 	async publishWiki(onPage: () => void): Promise<void> {
 		const { contents, notebook, workspace } = this.project;
+		await this.moveNotes();
 		// The settings come first, since they are what makes the folder a wiki.
 		const settings = contents.pathOf(SETTINGS);
 		await this.write(settings, this.drafts.settings(), await this.scribe.read(settings));
@@ -50,7 +53,7 @@ export class Publisher {
 			this.pace,
 		);
 		contents.leftovers = kept.map(({ trailer }) => trailer.id).sort();
-		await this.publishPages(onPage);
+		await this.writePages(onPage);
 		for (const note of contents.unplanned.filter(isWritable)) {
 			if (kept.includes(note)) await this.write(note.path, this.drafts.leftover(note.trailer.id), note.text);
 			else if (await this.scribe.trash(note.path, note.text))
@@ -58,7 +61,13 @@ export class Publisher {
 		}
 	}
 
+	/** Every note again, once the prose is in. */
 	async publishPages(onPage: () => void): Promise<void> {
+		await this.followUser();
+		await this.writePages(onPage);
+	}
+
+	private async writePages(onPage: () => void): Promise<void> {
 		this.drafts = new Drafts(this.project);
 		const waiting = this.pages.values();
 		const lanes = Array.from({ length: WRITES_AT_ONCE }, async () => {
@@ -74,10 +83,15 @@ export class Publisher {
 
 	/** New prose, and the parents that show its first sentence or now have a note to link. */
 	publishProse(pages: Page[]): Promise<void> {
-		const { contents } = this.project;
+		const { contents, workspace } = this.project;
 		const touched = new Set([...pages, ...pages.flatMap(({ parent = '' }) => contents.page(parent) ?? [])]);
 		// Two jobs may share a parent, and the later draft must be the one that stays.
 		return this.oneAtATime(async () => {
+			for (const { id } of touched) {
+				const path = contents.pathOf(id);
+				if (this.scribe.changes.has(path) && (await workspace.vault.read(path)) === null)
+					await this.followUser();
+			}
 			for (const page of touched) {
 				if (contents.isWritable(page.id) && contents.exists(page.id)) await this.publish(page);
 			}
@@ -98,6 +112,47 @@ export class Publisher {
 			project: this.scribe.hasChanged ? wiki.project : null,
 			at: new Date(workspace.host.clock.now()),
 		});
+	}
+
+	/** Before any trailer is rewritten, since a note's old path there is how a resumed run knows of its move. */
+	private async moveNotes(): Promise<void> {
+		const { contents, notebook, workspace } = this.project;
+		const moved = new Map<string, string>();
+		const rewritten = new Set<string>();
+		for (const [id, note] of notebook.notes) {
+			const path = contents.pathOf(id);
+			for (const from of [note.trailer.path, note.path]) if (from !== path) moved.set(from, path);
+		}
+		if (moved.size === 0) return;
+		for (const [id, note] of notebook.notes) {
+			if (contents.isWritable(id) && ownText(note) === '') rewritten.add(contents.pathOf(id));
+			await this.pace();
+		}
+		for (const { from, to } of contents.moves) {
+			await this.scribe.move(from, to);
+			await this.removeEmptyFolders(folderOf(from));
+		}
+		const { scribe, pace } = this;
+		await followMoves(moved, {
+			vault: workspace.vault,
+			scribe,
+			pace,
+			isRewritten: (path) => rewritten.has(path),
+		});
+	}
+
+	/** Finds the notes that the user has moved since the run began, which would otherwise be written twice. */
+	private async followUser(): Promise<void> {
+		const { contents, notebook, workspace, folder } = this.project;
+		const present = new Set(await filesUnder(workspace.vault, folder));
+		const known = new Set([...notebook.paths, ...this.scribe.changes.keys()]);
+		const strangers = [...present].filter((path) => !known.has(path));
+		for (const { path, text } of await readNotes(workspace.vault, strangers)) {
+			const { id = '' } = findTrailer(text, path)?.trailer ?? {};
+			if (!contents.page(id) || present.has(contents.pathOf(id))) continue;
+			contents.relocate(id, path);
+			await this.scribe.read(path);
+		}
 	}
 
 	private async publish(page: Page): Promise<void> {

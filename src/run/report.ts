@@ -2,11 +2,13 @@ import type { Usage } from '../model/model';
 import { leftOut, referenceCounts } from '../pages/system/verification';
 import { counted } from '../render/document';
 import { OVERVIEW } from '../plan/ids';
+import { versionsIn } from '../vault/review';
 import type { Change, Scribe } from '../vault/scribe';
 import { noteOf } from './answer';
 import type { Control } from './control';
 import type { Report } from './events';
 import type { Project } from './project';
+import { notesRewritten } from './reasons';
 
 export interface Tally {
 	scribe: Scribe;
@@ -35,7 +37,7 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 	const reason =
 		control.notice ??
 		(failures.length > 0
-			? `${counted(failures.length, 'page')} could not be written; run it again to retry.`
+			? `${counted(failures.length, 'page')} could not be written in three tries; retry, or skip ${failures.length > 1 ? 'them' : 'it'}.`
 			: null);
 	const notes = (change: Change) =>
 		[...scribe.changes].filter(([path, own]) => own === change && path.endsWith('.md')).length;
@@ -52,8 +54,13 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 			unchanged: notes('unchanged'),
 			removed: notes('removed'),
 		},
+		rewritten: await notesRewritten(project, scribe.changes, pace),
 		keptEdits: [...scribe.keptEdits].sort(),
 		needsReview: [...scribe.needsReview].sort(),
+		toCompare: await withTwoVersions(
+			[...scribe.needsReview].filter((path) => scribe.keptEdits.has(path)),
+			scribe,
+		),
 		awaitingProse,
 		failed: failures,
 		references: referenceCounts(contents),
@@ -61,4 +68,12 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 		usage,
 		warnings: [...wiki.facts.warnings, ...warnings],
 	};
+}
+
+async function withTwoVersions(paths: string[], scribe: Scribe): Promise<string[]> {
+	const found: string[] = [];
+	for (const path of paths.sort()) {
+		if (versionsIn((await scribe.read(path)) ?? '', path).length > 0) found.push(path);
+	}
+	return found;
 }

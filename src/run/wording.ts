@@ -2,6 +2,7 @@ import { capText } from '../model/budget';
 import type { Usage } from '../model/model';
 import { dollars } from '../model/prices';
 import type { Estimate } from '../plan/estimate';
+import { changeTally, rewrittenList } from './change-wording';
 import type { Proposal, Report, Sending, WikiStatus } from './events';
 
 // How both fronts put a run into words.
@@ -48,6 +49,7 @@ export function proposalFacts({
 	observed,
 	errand,
 	lookUps,
+	changes,
 }: Proposal): Fact[] {
 	const size = [count(found.files, 'file'), count(found.lines, 'line'), count(found.modules, 'module')].join(
 		', ',
@@ -60,6 +62,7 @@ export function proposalFacts({
 		['Source', release ? `${release.package}, version ${release.version}` : null],
 		['Stack', errand ? null : found.stack.join(', ')],
 		['Found', errand ? null : scope],
+		['Changed files', changeTally(changes)],
 		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
 		['Written to', kinds.length > 0 ? wiki : null],
 		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],
@@ -121,6 +124,7 @@ export function reportFacts({ notes, references, files, usage, awaitingProse }: 
 export function reportLists(report: Report): [label: string, lines: string[]][] {
 	const inWiki = (path: string) => path.replace(`${report.wiki}/`, '');
 	return [
+		rewrittenList(report),
 		['Notes where your edits were kept', report.keptEdits.map(inWiki)],
 		['Notes that need review', report.needsReview.map(inWiki)],
 		['Pages that failed', report.failed.map(({ page, reason }) => `${inWiki(page)}: ${reason}`)],

@@ -90,7 +90,11 @@ export class Search {
 
 	/** The ids of the notes that match, the best first. */
 	findNotes(words: string): string[] {
-		return this.notes.search(withoutFrame(words)).map(({ id }) => String(id));
+		return this.rankNotes(words).map(({ id }) => id);
+	}
+
+	rankNotes(words: string): { id: string; score: number }[] {
+		return this.notes.search(withoutFrame(words)).map(({ id, score }) => ({ id: String(id), score }));
 	}
 
 	/** Scores are shares of the best one, so that those of different indexes can be added. */

@@ -7,7 +7,8 @@ import { nameOf } from './wiki-paths';
 
 const MARKDOWN_LINK = /\]\(<?([^)>]+)/g;
 
-function ownText({ text, path, trailer }: StoredNote): string {
+/** What a person wrote in a note of ours. */
+export function ownText({ text, path, trailer }: StoredNote): string {
 	const note = parseNote(text, path);
 	return userText(note) + ownProperties(note.frontmatter, trailer.props);
 }
@@ -48,8 +49,10 @@ export async function notesToKeep(
 	for (const target of targets) byName.set(nameOf(target), [...(byName.get(nameOf(target)) ?? []), target]);
 
 	return unplanned.filter((note) => {
-		const own = `/${targetOf(note.path)}`;
-		const isLinked = byName.get(nameOf(own))?.some((target) => own.endsWith(`/${target}`));
+		// Links may still be to where the user has moved it from.
+		const isLinked = [note.path, note.trailer.path]
+			.map((path) => `/${targetOf(path)}`)
+			.some((own) => byName.get(nameOf(own))?.some((target) => own.endsWith(`/${target}`)));
 		return (
 			!isWritable(note) ||
 			isLinked ||

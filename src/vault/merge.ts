@@ -10,15 +10,8 @@ import {
 	TRAILER_PLACE,
 	unpinned,
 } from './note-text';
-import {
-	frontmatterText,
-	hashesOf,
-	mergeProperties,
-	readProperties,
-	valueHash,
-	type Values,
-} from './properties';
-import { FORMAT, type Trailer, trailerText } from './trailer';
+import { frontmatterText, hashesOf, mergeProperties, readProperties, type Values } from './properties';
+import { FORMAT, type Offer, type Trailer, trailerText } from './trailer';
 
 export const NEEDS_REVIEW = 'needs-review';
 
@@ -27,11 +20,15 @@ export interface DraftSection {
 	/** As it stands in `text`; empty before the first heading. */
 	heading: string;
 	text: string;
+	/** It explains the note's code, so an edit of it falls behind whenever that changes. */
+	isProse?: boolean;
 }
 
 /** A note as we would write it if nobody had touched it. */
 export interface Draft {
 	id: string;
+	/** The id that the note still bears, where its source has been renamed. */
+	formerId?: string;
 	/** Absent: the note's properties stay as they are. */
 	properties?: Values;
 	/** Properties that are set whatever the user made of them. `status` always is. */
@@ -41,7 +38,7 @@ export interface Draft {
 	governs?(section: string): boolean;
 	/** Sections whose right text is unknown, so that an edit of them asks for no review. */
 	unsure?: string[];
-	extras?: Pick<Trailer, 'prose' | 'card' | 'wikis' | 'links' | 'record'>;
+	extras?: Pick<Trailer, 'place' | 'code' | 'review' | 'prose' | 'card' | 'wikis' | 'links' | 'record'>;
 	/** A note of the user's at this path is added to. By default it is left alone. */
 	adopts?: boolean;
 }
@@ -67,7 +64,7 @@ export function merge(current: string | null, draft: Draft, path: string): Merge
 	if (before === unpinned(fresh)) return { text: current, keptEdits: false, needsReview };
 
 	const note = parseNote(current, path);
-	const isOurs = note.trailer ? note.trailer.id === draft.id : draft.adopts;
+	const isOurs = note.trailer ? [draft.id, draft.formerId].includes(note.trailer.id) : draft.adopts;
 	if (!isOurs || isLocked(current)) return { text: current, keptEdits: false, needsReview: false };
 	const merged = mergeInto(note, draft, path, hashes);
 	return before === unpinned(merged.text) ? { ...merged, text: current } : merged;
@@ -98,19 +95,35 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 	const known = new Map(note.trailer?.sections.map((record) => [record[0], record]));
 	const drafted = new Map(draft.sections.map((section) => [section.id, section]));
 	const governs = (id: string) => drafted.has(id) || (draft.governs?.(id) ?? true);
-	// Changing the status back is how the user says that an edited section has been looked over.
-	const isReviewed =
-		note.trailer?.props.status === valueHash(NEEDS_REVIEW) &&
-		readProperties(note.frontmatter)?.status !== NEEDS_REVIEW;
+	const offers = new Map(
+		(draft.properties && note.trailer?.review)?.sections.map((offer) => [offer[0], offer]),
+	);
+	const status = readProperties(offers.size > 0 ? note.frontmatter : null)?.status;
+	// Changing the status back is how the user says that the edited sections have been looked over.
+	for (const [id, offered] of status !== undefined && status !== NEEDS_REVIEW ? offers.values() : []) {
+		if (offered) known.set(id, [id, sectionHash(offered), known.get(id)?.[2] ?? '']);
+		else if (offered === '') known.delete(id);
+		offers.delete(id);
+	}
+	const [before, now] = [note.trailer?.code, draft.extras?.code].map((code) =>
+		code
+			?.map(([, hash]) => hash)
+			.sort()
+			.join(),
+	);
+	const hasCodeChanged = before !== undefined && now !== undefined && before !== now;
 
-	let isBehind = false;
+	const behind: Offer[] = [];
 	const chunks = note.chunks.flatMap((chunk): Chunk[] => {
 		const { id, isEdited } = chunk;
 		if (!id || !governs(id)) return [chunk];
 		const [section, hash] = [drafted.get(id), hashes.get(id)];
 		if (isEdited && (!hash || hash !== sectionHash(chunk.text))) {
-			if (hash && isReviewed) known.set(id, [id, hash, chunk.heading]);
-			isBehind ||= hash !== undefined && hash !== known.get(id)?.[1] && !draft.unsure?.includes(id);
+			const [earlier, isUnsure] = [offers.get(id), draft.unsure?.includes(id) ?? false];
+			const byCode = earlier?.[2] === true || (hasCodeChanged && (isUnsure || section?.isProse === true));
+			if (!isUnsure && (byCode || hash !== known.get(id)?.[1]))
+				behind.push([id, section?.text ?? '', byCode]);
+			else if (isUnsure && (byCode || earlier)) behind.push([id, earlier?.[1] ?? null, byCode]);
 			return [chunk];
 		}
 		if (section && hash) known.set(id, [id, hash, section.heading]);
@@ -126,7 +139,9 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 	// A note that was the user's before we added to it keeps its properties.
 	const ownsProperties = Object.keys(note.trailer?.props ?? {}).length > 0;
 	const wanted = draft.properties && ownsProperties ? { ...draft.properties } : undefined;
-	if (wanted?.status && isBehind) wanted.status = NEEDS_REVIEW;
+	const review =
+		wanted?.status && behind.length > 0 ? { status: String(wanted.status), sections: behind } : undefined;
+	if (wanted && review) wanted.status = NEEDS_REVIEW;
 	const { frontmatter, hashes: props } = wanted
 		? mergeProperties(note.frontmatter, wanted, note.trailer?.props ?? {}, [
 				'status',
@@ -143,6 +158,7 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 		path,
 		props,
 		sections,
+		review: wanted ? review : note.trailer?.review,
 		...draft.extras,
 	});
 	return {

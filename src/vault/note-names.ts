@@ -41,8 +41,8 @@ export class NoteNames {
 		}
 	}
 
-	/** `place` is the folders below `start`, and then the note's name. */
-	claim(start: string, place: string[]): string {
+	/** `place` is the folders below `start`, and then the note's name. A note may keep its `own` path. */
+	claim(start: string, place: string[], own?: string): string {
 		let folder = start;
 		for (const name of place.slice(0, -1)) {
 			const wanted = inside(folder, safeName(name));
@@ -51,7 +51,10 @@ export class NoteNames {
 		}
 		const stem = inside(folder, safeName(place.at(-1) ?? ''));
 		let path = `${stem}.md`;
-		for (let copy = 2; this.taken.has(folded(path)); copy++) path = `${stem} ${copy}.md`;
+		for (let copy = 2; this.taken.has(folded(path)); copy++) {
+			if (own !== undefined && folded(own) === folded(path)) return own;
+			path = `${stem} ${copy}.md`;
+		}
 		this.taken.add(folded(path));
 		return path;
 	}

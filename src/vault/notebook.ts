@@ -2,6 +2,8 @@ import pLimit from 'p-limit';
 import { Failure } from '../host/failure';
 import type { VaultFiles } from '../host/ports';
 import { groupBy } from '../plan/collections';
+import { SETTINGS } from '../plan/ids';
+import type { Renames } from '../plan/renames';
 import { isLocked } from './merge';
 import { findTrailer, type Trailer } from './trailer';
 import { nameOf } from './wiki-paths';
@@ -13,6 +15,8 @@ export interface StoredNote {
 	text: string;
 	trailer: Trailer;
 	isLocked: boolean;
+	/** The id in `text`, where `trailer` has followed a renamed source. */
+	formerId?: string;
 }
 
 /** Every file in a folder and below it, but for those in dot-folders. */
@@ -44,6 +48,7 @@ export class Notebook {
 		readonly paths: string[],
 		/** Ours, by page id. */
 		readonly notes: Map<string, StoredNote>,
+		private readonly asRead = notes,
 	) {
 		// A link may be to where a note was, or be as short as Obsidian makes it after a move.
 		const spellings = [
@@ -75,14 +80,31 @@ export class Notebook {
 		return new Notebook(paths, notes);
 	}
 
+	/** The same notes, each under the id that its source has now. */
+	under(renames: Renames): Notebook {
+		if (renames.entries.length === 0) return this;
+		const notes = [...this.asRead].map(([formerId, note]): [string, StoredNote] => {
+			const id = this.asRead.has(renames.id(formerId)) ? formerId : renames.id(formerId);
+			const { prose, code, record } = note.trailer;
+			const trailer: Trailer = {
+				...note.trailer,
+				id,
+				code: code?.map(([own, ...rest]) => [renames.id(own), ...rest]),
+				prose: prose?.map(([own, stamp]) => [own === formerId ? id : own, renames.stamp(stamp)]),
+				record: renames.within(record),
+			};
+			return [id, { ...note, trailer, formerId }];
+		});
+		return new Notebook(this.paths, new Map(notes), this.asRead);
+	}
+
 	/** Throws if another run has written since, for a plan made before that would undo its work. */
 	async confirm(vault: VaultFiles, folder: string, pace: () => Promise<void>): Promise<void> {
 		for (const [id, { trailer }] of (await Notebook.of(vault, folder, pace)).notes) {
-			if (
-				JSON.stringify(trailer.prose) === JSON.stringify(this.notes.get(id)?.trailer.prose) &&
-				this.notes.has(id)
-			)
-				continue;
+			// A guided run saves its decisions there before it starts.
+			if (id === SETTINGS) continue;
+			const known = this.asRead.get(id)?.trailer;
+			if (known && JSON.stringify(trailer.prose) === JSON.stringify(known.prose)) continue;
 			throw new Failure(`Another run has changed "${nameOf(folder)}" since this one was planned; run again.`);
 		}
 	}

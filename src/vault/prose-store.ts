@@ -1,8 +1,10 @@
+import { shortHash } from '../host/hash';
 import type { BatchRecord, BatchStore } from '../model/batches';
 import type { ReplyStore } from '../model/client';
 import type { Page } from '../pages/page';
 import { type Prose, stampSchema } from '../pages/prose';
 import type { Codebase } from '../plan/codebase';
+import type { Renames } from '../plan/renames';
 import type { Notebook } from './notebook';
 import { readBack } from './read-back';
 import type { State } from './state';
@@ -14,36 +16,55 @@ const REPLIES = 'replies';
 const BATCHES = `${REPLIES}/batches.jsonl`;
 
 type Entries = [id: string, prose: Prose][];
+/** Each also has a hash of the stamp that it replaces. */
+type Journal = [id: string, prose: Prose, replaces: string][];
+
+/** What prose is read back with. */
+export interface Shelf {
+	notebook: Notebook;
+	codebase: Codebase;
+	renames: Renames;
+}
+
+/** Of its hashes alone, which a renamed file leaves as they are. */
+const versionOf = (prose?: Prose): string =>
+	prose ? shortHash(JSON.stringify([prose.stamp.gist, Object.values(prose.stamp.inputs)])) : '';
 
 /** The prose that a wiki has. Where the notes and the stored state differ, the notes win. */
 export class ProseStore {
 	private readonly all = new Map<string, Prose>();
+	/** Those that the settled file lacks, or has in another version. */
+	private readonly unsettled = new Set<string>();
 	private journalled = 0;
-	private isSettled = true;
+	private hasJournal = false;
 
-	static async of(
-		state: State,
-		pages: Page[],
-		notebook: Notebook,
-		codebase: Codebase,
-		pace: () => Promise<void>,
-	): Promise<ProseStore> {
+	static async of(state: State, pages: Page[], shelf: Shelf, pace: () => Promise<void>): Promise<ProseStore> {
+		const { notebook, codebase, renames } = shelf;
 		const store = new ProseStore();
-		for (const [id, prose] of (await state.read<Entries>(SETTLED)) ?? []) store.all.set(id, prose);
+		for (const [id, prose] of (await state.read<Entries>(SETTLED)) ?? []) {
+			const now = renames.prose(prose);
+			store.all.set(renames.id(id), now);
+			if (now !== prose && JSON.stringify([id, prose]) !== JSON.stringify([renames.id(id), now]))
+				store.unsettled.add(renames.id(id));
+		}
 		for (const { id, passages } of pages) {
 			const note = notebook.notes.get(id);
 			const stamps = new Map(note?.trailer.prose);
 			for (const passage of note ? passages : []) {
 				const [stamp, stored] = [stamps.get(passage.id), store.all.get(passage.id)];
 				if (!note || !stamp || JSON.stringify(stamp) === JSON.stringify(stored?.stamp)) continue;
-				store.all.set(passage.id, readBack(passage, stamp, note, notebook, codebase));
+				store.set(passage.id, renames.prose(readBack(passage, stamp, note, notebook, codebase)));
 			}
 			await pace();
 		}
 		for (const name of await state.list(JOURNAL)) {
-			for (const [id, prose] of (await state.read<Entries>(name)) ?? []) store.all.set(id, prose);
+			for (const [id, prose, replaces] of (await state.read<Journal>(name)) ?? []) {
+				// A note that has been written since, on another device, is the later word.
+				if (['', replaces, versionOf(prose)].includes(versionOf(store.get(renames.id(id)))))
+					store.set(renames.id(id), renames.prose(prose));
+			}
 			store.journalled = Math.max(store.journalled, parseInt(name.slice(JOURNAL.length + 1)) || 0);
-			store.isSettled = false;
+			store.hasJournal = true;
 		}
 		return store;
 	}
@@ -54,24 +75,31 @@ export class ProseStore {
 
 	async save(state: State, written: Entries): Promise<void> {
 		// Parsing puts a stamp's keys in the order that it has when it is read from a note.
-		const entries = written.map(([id, prose]): Entries[number] => [
+		const entries = written.map(([id, prose]): Journal[number] => [
 			id,
 			{ ...prose, stamp: stampSchema.parse(prose.stamp) },
+			versionOf(this.get(id)),
 		]);
-		this.isSettled = false;
+		this.hasJournal = true;
 		await state.write(`${JOURNAL}/${String(++this.journalled).padStart(6, '0')}.jsonl`, entries);
-		for (const [id, prose] of entries) this.all.set(id, prose);
+		for (const [id, prose] of entries) this.set(id, prose);
 	}
 
-	/** Folds the journal in, once the notes hold all of it. */
+	/** Folds in the journal and what was read back, once the notes hold all of it. */
 	async settle(state: State, isWanted: (id: string) => boolean): Promise<void> {
-		if (this.isSettled) return;
+		if (![...this.unsettled].some(isWanted) && !this.hasJournal) return;
 		await state.write(
 			SETTLED,
 			[...this.all].filter(([id]) => isWanted(id)).sort(([a], [b]) => (a < b ? -1 : 1)),
 		);
 		await state.remove(JOURNAL);
-		this.isSettled = true;
+		this.unsettled.clear();
+		this.hasJournal = false;
+	}
+
+	private set(id: string, prose: Prose): void {
+		this.all.set(id, prose);
+		this.unsettled.add(id);
 	}
 }
 

@@ -22,10 +22,16 @@ export class State {
 	/** Undefined for a file that is missing or damaged, since all state can be done without. */
 	async read<Data>(name: string): Promise<Data | undefined> {
 		const path = inside(this.folder, name);
-		const [first = '', json = ''] = (await this.vault.read(path))?.split(/\r?\n/) ?? [];
-		const head = headSchema.safeParse(parseJson(first)).data;
-		if (head && head.v > FORMAT) throw newerFormat(path);
+		const text = (await this.vault.read(path)) ?? '';
+		const [head, json = ''] = [headOf(text, path), text.split(/\r?\n/)[1]];
 		return head?.sum === longHash(json) ? (JSON.parse(json) as Data) : undefined;
+	}
+
+	/** Before anything is written, for a run meets some of these files only halfway. */
+	async refuseIfNewer(folder = this.folder): Promise<void> {
+		const { files, folders } = await this.vault.list(folder);
+		for (const path of files) headOf((await this.vault.read(path)) ?? '', path);
+		for (const path of folders) await this.refuseIfNewer(path);
 	}
 
 	write(name: string, data: unknown): Promise<void> {
@@ -46,4 +52,10 @@ export class State {
 		this.signal?.throwIfAborted();
 		return this.vault.remove(inside(this.folder, name));
 	}
+}
+
+function headOf(text: string, path: string): z.infer<typeof headSchema> | undefined {
+	const head = headSchema.safeParse(parseJson(text.split('\n', 1)[0] ?? '')).data;
+	if (head && head.v > FORMAT) throw newerFormat(path);
+	return head;
 }

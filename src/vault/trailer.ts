@@ -7,15 +7,24 @@ export const FORMAT = 1;
 const TRAILER = /<!-- codebase-wiki (\{[^\n<>]*\}) -->/g;
 const pairs = z.array(z.tuple([z.string(), z.string()]));
 
+/** A section's id, our version of it (empty for none, null for unknown), and whether its own code changed. */
+const offerSchema = z.tuple([z.string(), z.nullable(z.string()), z.boolean()]);
+
 const trailerSchema = z.object({
 	v: z.literal(FORMAT),
 	id: z.string(),
 	/** Where it was written, which tells it from a copy. */
 	path: z.string(),
+	/** Where the source puts it, from the wiki's folder. A note that is elsewhere was moved by the user. */
+	place: z.optional(z.string()),
 	/** The hash of each property as we wrote it. */
 	props: z.record(z.string(), z.string()),
 	/** Each section as we wrote it: id, hash, heading. One that the note lacks was deleted by the user. */
 	sections: z.array(z.tuple([z.string(), z.string(), z.string()])),
+	/** The files or the symbol that it stands for: id, hash, and marks by which a renamed file is known. */
+	code: z.optional(z.array(z.tuple([z.string(), z.string(), z.optional(z.string())]))),
+	/** Edited sections that have fallen behind, and the status that the note has once none is left. */
+	review: z.optional(z.object({ status: z.string(), sections: z.array(offerSchema) })),
 	prose: z.optional(z.array(z.tuple([z.string(), stampSchema]))),
 	/** In an overview: its row of the index. */
 	card: z.optional(z.object({ source: z.string(), summary: z.string() })),
@@ -30,6 +39,9 @@ const trailerSchema = z.object({
 });
 
 export type Trailer = z.infer<typeof trailerSchema>;
+export type Offer = z.infer<typeof offerSchema>;
+
+const KEYS = Object.keys(trailerSchema.shape) as (keyof Trailer)[];
 
 export interface FoundTrailer {
 	trailer: Trailer;
@@ -63,21 +75,9 @@ export function parseJson(text: string): unknown {
 }
 
 /** Nothing in it can end the comment, or pass for a link, a template, a tag or a field. */
-export function trailerText({
-	v,
-	id,
-	path,
-	props,
-	sections,
-	prose,
-	card,
-	seen,
-	wikis,
-	links,
-	record,
-}: Trailer): string {
+export function trailerText(trailer: Trailer): string {
 	const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-	const json = JSON.stringify({ v, id, path, props, sections, prose, card, seen, wikis, links, record })
+	const json = JSON.stringify(Object.fromEntries(KEYS.map((key) => [key, trailer[key]])))
 		.replace(/"(?:[^"\\]|\\.)*"/g, (string) =>
 			string.replace(/[<>%[\]`$\u2028\u2029]|(?<= )#|:(?=:)|-(?=-)/g, escape),
 		)

@@ -1,0 +1,146 @@
+import { basename, dirname } from 'pathe';
+import type { Prose, Stamp } from '../pages/prose';
+import { groupBy, rankBy } from './collections';
+import { fileId, moduleId, parseId } from './ids';
+import type { Grouping } from './modules';
+import type { Requests } from './requests';
+import { sharedEnd } from './source-changes';
+
+const HOLDS_IDS = ['id', 'ids', 'evidence'];
+
+/** The ids of renamed files and modules, and everything stored that names them, under their new ids. */
+export class Renames {
+	private readonly ids = new Map<string, string>();
+	private readonly formerIds = new Map<string, string>();
+
+	get entries(): [from: string, to: string][] {
+		return [...this.ids];
+	}
+
+	/** By path. */
+	get files(): { from: string; to: string }[] {
+		return this.entries.flatMap((pair) => {
+			const [from, to] = pair.map(parseId);
+			return from?.type === 'code' && to?.type === 'code' ? { from: from.path, to: to.path } : [];
+		});
+	}
+
+	add(from: string, to: string): void {
+		const first = this.formerIds.get(from);
+		if (first !== undefined) this.ids.set(first, to);
+		this.ids.set(from, to);
+		this.formerIds.set(to, from);
+	}
+
+	/** A symbol goes with its file. */
+	id(id: string): string {
+		const [owner = '', symbol] = id.split('#');
+		const renamed = this.ids.get(owner);
+		return renamed === undefined ? id : symbol === undefined ? renamed : `${renamed}#${symbol}`;
+	}
+
+	/** Where most of each folder's renamed files went. */
+	folders(): Map<string, string> {
+		const votes = this.files.flatMap(({ from, to }) => {
+			const pairs: [string, string][] = [];
+			for (let up = sharedEnd(dirname(from), dirname(to)); up >= 0; up--) {
+				[from, to] = [dirname(from), dirname(to)];
+				if (from !== to) pairs.push([from, to]);
+			}
+			return pairs;
+		});
+		return new Map(
+			[...groupBy(votes, ([from]) => from)].map(([from, own]) => {
+				const [best] = rankBy(
+					groupBy(own, ([, to]) => to),
+					([, same]) => same.length,
+				);
+				return [from, best?.[0] ?? from];
+			}),
+		);
+	}
+
+	/** Has each module that is gone become the new one that its folder's files went to. */
+	addModules(gone: string[], isNew: (id: string) => boolean): void {
+		const folders = this.folders();
+		for (const id of gone) {
+			const parsed = parseId(id);
+			if (parsed.type !== 'module') continue;
+			const group = folders.has(parsed.name) ? '' : (/\/\(.*\)$/.exec(parsed.name)?.[0] ?? '');
+			const folder = folders.get(parsed.name.slice(0, parsed.name.length - group.length));
+			const to = moduleId(`${folder}${group}`);
+			if (folder !== undefined && isNew(to) && !this.formerIds.has(to)) this.add(id, to);
+		}
+	}
+
+	/** `isThere` says whether a folder still has files of its own. */
+	grouping(kept: Grouping, isThere: (folder: string) => boolean): Grouping {
+		const [folders, files] = [this.folders(), new Map(this.files.map(({ from, to }) => [from, to]))];
+		return new Map(
+			[...kept].map(([folder, groups]) => {
+				const moved = isThere(folder) ? undefined : folders.get(folder);
+				const now = moved === undefined || kept.has(moved) ? folder : moved;
+				const follow = (name: string) => {
+					const to = files.get(folder === '.' ? name : `${folder}/${name}`);
+					return to !== undefined && dirname(to) === now ? basename(to) : name;
+				};
+				return [now, new Map([...groups].map(([group, names]) => [group, names.map(follow)]))];
+			}),
+		);
+	}
+
+	requests(requests: Requests): Requests {
+		const { files } = this;
+		const byId = (line: string) => line.replace(/^.+?(?=: )/, (id) => this.id(id));
+		const byPath = (line: string) => {
+			const file = files.find(({ from }) => line === from || line.startsWith(`${from}#`));
+			return file ? file.to + line.slice(file.from.length) : line;
+		};
+		return {
+			...requests,
+			explained: requests.explained.map(byPath),
+			corrections: requests.corrections.map(byId),
+			skipped: requests.skipped.map((id) => this.id(id)),
+			answers: requests.answers.map(byId),
+		};
+	}
+
+	stamp(stamp: Stamp): Stamp {
+		if (this.ids.size === 0) return stamp;
+		const inputs = Object.entries(stamp.inputs).map(([key, hash]): [string, string] => [
+			key.replace(/(?<=^\w+:).*/, (id) => this.id(id)),
+			hash,
+		]);
+		return { ...this.within(stamp), inputs: Object.fromEntries(inputs) };
+	}
+
+	prose(prose: Prose): Prose {
+		if (this.ids.size === 0) return prose;
+		return { ...prose, stamp: this.stamp(prose.stamp), parts: this.within(prose.parts) };
+	}
+
+	/** The references, quotes and diagrams in any stored data. */
+	within<Data>(data: Data): Data {
+		if (this.ids.size === 0 || data === undefined) return data;
+		const follow = (value: unknown) => (typeof value === 'string' ? this.id(value) : value);
+		return JSON.parse(JSON.stringify(data), (key, value: unknown) => {
+			if (HOLDS_IDS.includes(key)) return Array.isArray(value) ? value.map(follow) : follow(value);
+			return isLabelled(value) ? { ...value, label: this.label(value) } : value;
+		}) as Data;
+	}
+
+	/** A label that was the file's path or name is its new one. */
+	private label({ id, label }: { id: string; label: string }): string {
+		const [from, to] = [parseId(this.formerIds.get(id) ?? id), parseId(id)];
+		if (from.type !== 'code' || to.type !== 'code') return label;
+		return label === basename(from.path) ? basename(to.path) : label === from.path ? to.path : label;
+	}
+
+	addFiles(paths: Map<string, string>): void {
+		for (const [from, to] of paths) this.add(fileId(from), fileId(to));
+	}
+}
+
+function isLabelled(value: unknown): value is { id: string; label: string } {
+	return typeof value === 'object' && value !== null && 'id' in value && 'label' in value;
+}

@@ -1,0 +1,104 @@
+import { dirname } from 'pathe';
+import type { Facts, FileFacts } from '../facts/facts';
+import type { Page } from '../pages/page';
+import { fileId, parseId } from '../plan/ids';
+import type { Grouping, ModuleTree } from '../plan/modules';
+import { Renames } from '../plan/renames';
+import {
+	type CodeRecord,
+	findRenames,
+	recordOfFile,
+	shortened,
+	type SourceChanges,
+} from '../plan/source-changes';
+import type { Wiki } from '../plan/wiki';
+import type { Notebook } from '../vault/notebook';
+import type { State } from '../vault/state';
+import type { Contents } from './contents';
+
+// How the source differs from what the notes' trailers say of it.
+
+/** Kept while a run is under way, since a note that it has renamed no longer tells. */
+const UNDER_WAY = 'renames.jsonl';
+
+/** A file's note stands for that file, a symbol's for that symbol, and a module's for its files with no note. */
+export function codeIn(
+	page: Page,
+	{ codebase, modules }: Wiki,
+	contents: Contents,
+): CodeRecord[] | undefined {
+	const place = codebase.place(page.id);
+	if (place) return [place.symbol ? [page.id, shortened(place.symbol.hash)] : recordOfFile(place.file)];
+	const unnoted = modules.get(page.id)?.files.filter(({ path }) => !contents.page(fileId(path))) ?? [];
+	return unnoted.length > 0 ? unnoted.map(recordOfFile) : undefined;
+}
+
+/** By path. A file's own note knows it better than its module's. */
+function recordedIn({ notes }: Notebook): Map<string, CodeRecord> {
+	const recorded = new Map<string, CodeRecord>();
+	for (const { trailer } of notes.values()) {
+		for (const record of trailer.code ?? []) {
+			const named = parseId(record[0]);
+			if (named.type !== 'code' || named.symbol !== undefined) continue;
+			if (record[0] === trailer.id || !recorded.has(named.path)) recorded.set(named.path, record);
+		}
+	}
+	return recorded;
+}
+
+export async function renamesIn({ files }: Facts, notebook: Notebook, state: State): Promise<Renames> {
+	const renames = new Renames();
+	const present = new Set(files.map(({ path }) => fileId(path)));
+	for (const [from, to] of (await state.read<Renames['entries']>(UNDER_WAY)) ?? []) {
+		if (!present.has(from)) renames.add(from, to);
+	}
+	const recorded = recordedIn(notebook.under(renames));
+	const isNew = ({ path, isTest }: FileFacts) => !isTest && !recorded.has(path);
+	const gone = new Map([...recorded].filter(([, [id]]) => !present.has(id)));
+	renames.addFiles(findRenames(gone, files.filter(isNew)));
+	return renames;
+}
+
+export function followGrouping(renames: Renames, kept: Grouping, { files }: Facts): Grouping {
+	const folders = new Set(files.map(({ path }) => dirname(path)));
+	return renames.grouping(kept, (folder) => folders.has(folder));
+}
+
+export function addModuleRenames(renames: Renames, { notes }: Notebook, modules: ModuleTree): void {
+	renames.addModules(
+		[...notes.keys()].filter((id) => !modules.get(id)),
+		(id) => modules.get(id) !== undefined && !notes.has(id),
+	);
+}
+
+export async function rememberRenames(state: State, { entries }: Renames): Promise<void> {
+	if (entries.length > 0) await state.write(UNDER_WAY, entries);
+}
+
+export async function forgetRenames(state: State): Promise<void> {
+	if (await state.read(UNDER_WAY)) await state.remove(UNDER_WAY);
+}
+
+/** Of the files whose notes this run may write. */
+export function sourceChanges(
+	{ codebase, modules }: Wiki,
+	notebook: Notebook,
+	renames: Renames,
+	contents: Contents,
+): SourceChanges {
+	const isOpen = (path: string) =>
+		contents.isWritable(contents.page(fileId(path)) ? fileId(path) : (modules.of(path)?.id ?? ''));
+	const recorded = recordedIn(notebook);
+	const files = recorded.size > 0 ? codebase.files.filter(({ path }) => isOpen(path)) : [];
+	const pathsOf = (test: (file: FileFacts) => boolean) => files.filter(test).map(({ path }) => path);
+	const writable = new Map([...notebook.notes].filter(([id]) => contents.isWritable(id)));
+	const held = new Set(
+		[...writable.values()].flatMap(({ trailer }) => trailer.code?.map(([id]) => id) ?? []),
+	);
+	return {
+		added: pathsOf(({ path }) => !recorded.has(path)),
+		changed: pathsOf(({ path, hash }) => recorded.has(path) && recorded.get(path)?.[1] !== shortened(hash)),
+		removed: [...recorded.keys()].filter((path) => !modules.of(path) && held.has(fileId(path))).sort(),
+		renamed: renames.files.filter(({ to }) => isOpen(to)),
+	};
+}

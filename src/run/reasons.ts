@@ -1,0 +1,116 @@
+import type { Page, Passage } from '../pages/page';
+import { sortBy, unique } from '../plan/collections';
+import { parseId } from '../plan/ids';
+import type { Job } from '../plan/jobs';
+import { AIM } from '../plan/staleness';
+import { valueHash } from '../vault/properties';
+import type { Change } from '../vault/scribe';
+import { codeIn } from './changes';
+import type { NoteReason, Proposal } from './events';
+import type { Project } from './project';
+
+// Why notes are to be written, and why they were.
+
+const MOST_CAUSES = 3;
+const MAY_CLIMB = 'only if a summary that it builds on changes';
+
+/** The notes that follow a change in the source. Facts and links may change in others too. */
+export async function notesThatFollow(
+	project: Project,
+	jobs: Job[],
+	pace: () => Promise<void>,
+): Promise<NoteReason[]> {
+	const { contents, isNew } = project;
+	if (isNew) return [];
+	const asked = new Set(jobs.flat());
+	const isAsked = (passage: Passage) => asked.has(passage);
+	const planned: NoteReason[] = [];
+	for (const page of contents.pages.filter(({ id }) => contents.isWritable(id) && contents.exists(id))) {
+		const mayClimb = page.passages.some((passage) => isAsked(passage) && contents.stamp(passage.id));
+		const why = whyOf(page, project, isAsked) ?? (mayClimb ? MAY_CLIMB : undefined);
+		if (why) planned.push({ note: contents.pathOf(page.id), why });
+		await pace();
+	}
+	const gone = contents.unplanned
+		.filter(({ trailer }) => contents.isWritable(trailer.id) && trailer.props.type !== valueHash('leftover'))
+		.map(({ path }) => ({ note: path, why: 'its source is gone' }));
+	return sortBy([...planned, ...gone], ({ note, why }) => `${Number(why === MAY_CLIMB)}${note}`);
+}
+
+/** Each note of the wiki that a run has changed. */
+export async function notesRewritten(
+	project: Project,
+	changes: ReadonlyMap<string, Change>,
+	pace: () => Promise<void>,
+): Promise<NoteReason[]> {
+	const { contents, staleness, isNew } = project;
+	if (isNew) return [];
+	const isWritten = (passage: Passage) => staleness.changed(passage).length === 0;
+	const hasChanged = (path: string) => (changes.get(path) ?? 'unchanged') !== 'unchanged';
+	const planned: NoteReason[] = [];
+	for (const page of contents.pages.filter(({ id }) => hasChanged(contents.pathOf(id)))) {
+		const isFilled = !contents.stored(page.id)?.trailer.prose && contents.stamp(page.id);
+		const otherwise = isFilled ? 'its prose was written' : 'its facts or links changed';
+		planned.push({ note: contents.pathOf(page.id), why: whyOf(page, project, isWritten) ?? otherwise });
+		await pace();
+	}
+	const gone = contents.unplanned
+		.filter(({ path }) => hasChanged(path))
+		.map(({ path }) => ({
+			note: path,
+			why: `its source is gone, so it ${changes.get(path) === 'removed' ? 'went to the trash' : 'is kept and flagged'}`,
+		}));
+	return sortBy([...planned, ...gone], ({ note }) => note);
+}
+
+/** A concept's page is asked for in any run that has a model. */
+export function retriesIn({ contents, failures, wiki }: Project, jobs: Job[]): Proposal['retries'] {
+	const asked = new Set(jobs.flat());
+	const concepts = contents.conceptPages.filter(({ id }) => !wiki.choices.requests.skipped.includes(id));
+	return [...contents.pages, ...concepts].flatMap((page) => {
+		const passages = page.passages.filter((passage) => asked.has(passage) || page.type === 'concept');
+		const reason = failures.reasonFor({ passages });
+		return reason === undefined ? [] : { page: contents.pathOf(page.id), reason };
+	});
+}
+
+/** Against the note as it was when the run began, so it reads the same before the run and after. */
+function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => boolean): string | undefined {
+	const { contents, staleness, wiki } = project;
+	const note = contents.stored(page.id);
+	if (!note) return 'it is new';
+	const stamps = new Map(note.trailer.prose);
+	const stale = page.passages.flatMap((passage) => {
+		const inputs = stamps.get(passage.id)?.inputs;
+		return (inputs ? staleness.changedSince(passage, inputs) : []).map((key) => ({ passage, key }));
+	});
+	const hashes = (code: [string, string, string?][] = []) =>
+		code
+			.map(([, hash]) => hash)
+			.sort()
+			.join();
+	const causes = unique([
+		...(note.path === contents.pathOf(page.id) ? [] : [`it follows its source from ${note.trailer.place}`]),
+		...(note.trailer.code && hashes(note.trailer.code) !== hashes(codeIn(page, wiki, contents))
+			? ['its code changed']
+			: []),
+		...stale.map(({ key }) => causeOf(key, page, project)),
+	]);
+	if (causes.length === 0) return undefined;
+	const more = causes.length > MOST_CAUSES ? ` and ${causes.length - MOST_CAUSES} more` : '';
+	const waits = stale.some(({ passage }) => !isRevised(passage))
+		? '; its prose stays, marked for review'
+		: '';
+	return causes.slice(0, MOST_CAUSES).join(', ') + more + waits;
+}
+
+function causeOf(key: string, page: Page, { contents, names }: Project): string {
+	if (key === 'subject')
+		return parseId(page.id).type === 'code' ? 'its code changed' : 'what it covers changed';
+	if (key === AIM) return 'it tells of what you named';
+	if (!/^\w+:/.test(key)) return 'your choices changed';
+	const id = key.slice(key.indexOf(':') + 1);
+	if (key.startsWith('summary:'))
+		return `the summary of ${contents.titleOf(id)} ${contents.stamp(id) ? 'changed' : 'is gone'}`;
+	return `${contents.titleOf(id)} ${names.exists(id) ? 'changed' : 'is gone'}`;
+}

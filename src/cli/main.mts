@@ -6,6 +6,7 @@ import { addExplain } from './commands/explain.mts';
 import { addFacts } from './commands/facts.mts';
 import { addGenerate } from './commands/generate.mts';
 import { addInstall } from './commands/install.mts';
+import { addPublish } from './commands/publish.mts';
 import { addRefresh } from './commands/refresh.mts';
 import { addStatus } from './commands/status.mts';
 import { addTasks } from './commands/tasks.mts';
@@ -27,6 +28,7 @@ const COMMANDS = [
 	addAsk,
 	addTest,
 	addTasks,
+	addPublish,
 	addInstall,
 	addFacts,
 ];

@@ -1,5 +1,6 @@
 import { addCheckAndUndo } from './check';
 import { addGenerate } from './generate';
+import { addPublish } from './publish';
 import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
 import { addRefresh } from './refresh';
@@ -16,6 +17,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addCheckAndUndo,
 	addTests,
 	addTasks,
+	addPublish,
 	addShowProgress,
 	addReading,
 	addQuoteButtons,

@@ -11,4 +11,9 @@ export const PUBLISHING_ROWS: SettingDefinition<keyof Settings>[] = [
 			options: { keep: 'As they are', wikilinks: 'Wikilinks', relative: 'Relative Markdown links' },
 		},
 	},
+	{
+		name: 'Publishing',
+		desc: 'Adds a command that commits wikis to a branch of the vault’s git repository. Pushing takes an access token.',
+		control: { type: 'toggle', key: 'publishing' },
+	},
 ];

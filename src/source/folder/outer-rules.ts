@@ -1,9 +1,8 @@
-import { getConfig } from 'isomorphic-git';
 import { join } from 'pathe';
 import { absolutePath } from '../../host/absolute-path';
 import type { Host } from '../../host/ports';
-import { accessTo } from '../git/git-files';
 import { IgnoreRules } from '../ignore-rules';
+import { gitSetting } from './git-setting';
 import type { WorkingCopy } from './working-copy';
 
 /** The ignore rules that reach a source from outside its folder, and whether they ignore that folder itself. */
@@ -26,17 +25,10 @@ export async function outerRules(
 	return { rules: rules.rootedAt(folder), ignored };
 }
 
-async function personalIgnoreFile(copy: WorkingCopy, { disk, folders: { home } }: Host): Promise<string> {
-	const personal = ['.gitconfig', '.config/git/config'].map((path) =>
-		accessTo({ read: () => disk.read(join(home, path)), list: () => Promise.resolve([]) }),
+async function personalIgnoreFile(copy: WorkingCopy, host: Host): Promise<string> {
+	const path = (await gitSetting(copy, host, 'core.excludesFile')) ?? '~/.config/git/ignore';
+	return absolutePath(
+		path.replace(/^~(?=\/)/, () => host.folders.home),
+		copy.top,
 	);
-	for (const access of [copy.repository.access, ...personal]) {
-		const path: unknown = await getConfig({ ...access, path: 'core.excludesFile' }).catch(() => null);
-		if (typeof path === 'string')
-			return absolutePath(
-				path.replace(/^~(?=\/)/, () => home),
-				copy.top,
-			);
-	}
-	return join(home, '.config/git/ignore');
 }

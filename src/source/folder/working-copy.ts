@@ -12,23 +12,26 @@ export interface WorkingCopy {
 	top: string;
 	/** The source's root within it: `''`, or ending in `/`. */
 	prefix: string;
+	/** Where its objects and branches are. */
+	gitFolder: string;
 	gitFiles: GitFiles;
 	repository: Repository;
 }
 
 export async function findWorkingCopy(disk: Disk, root: string): Promise<WorkingCopy | null> {
 	for (let top = root; ; top = dirname(top)) {
-		const gitFiles = await gitFilesOf(disk, top).catch(() => null);
-		if (gitFiles) {
+		const folders = await gitFoldersOf(disk, top).catch(() => null);
+		if (folders) {
+			const gitFiles = gitFilesOnDisk(disk, folders.shared, folders.own);
 			const prefix = top === root ? '' : `${relative(top, root)}/`;
-			return { top, prefix, gitFiles, repository: new Repository(gitFiles) };
+			return { top, prefix, gitFolder: folders.shared, gitFiles, repository: new Repository(gitFiles) };
 		}
 		if (dirname(top).length >= top.length) return null;
 	}
 }
 
 /** In a linked worktree and in a submodule, `.git` is a file that says where the real one is. */
-async function gitFilesOf(disk: Disk, top: string): Promise<GitFiles | null> {
+async function gitFoldersOf(disk: Disk, top: string): Promise<{ shared: string; own: string } | null> {
 	const lineOf = async (path: string) =>
 		decodeText((await disk.read(path)) ?? new Uint8Array())?.trim() ?? '';
 	const dotGit = join(top, '.git');
@@ -36,7 +39,7 @@ async function gitFilesOf(disk: Disk, top: string): Promise<GitFiles | null> {
 	if (!kind) return null;
 	const own = kind === 'file' ? absolutePath((await lineOf(dotGit)).replace(/^gitdir: /, ''), top) : dotGit;
 	if (!(await disk.stat(`${own}/HEAD`))) return null;
-	return gitFilesOnDisk(disk, absolutePath(await lineOf(`${own}/commondir`), own), own);
+	return { shared: absolutePath(await lineOf(`${own}/commondir`), own), own };
 }
 
 /** What git tracks within the source, with each folder above it. Undefined if that cannot be read. */

@@ -21,7 +21,7 @@ export interface Remote {
 }
 
 /** Some hosts speak git only to a client that says it is git. */
-const AS_GIT = { 'user-agent': 'git/isomorphic-git' };
+export const AS_GIT = { 'user-agent': 'git/isomorphic-git' };
 const LIST_REFS = '/info/refs?service=git-upload-pack';
 const ADVERTISEMENT = 'application/x-git-upload-pack-advertisement';
 

@@ -1,0 +1,46 @@
+import type { Command } from 'commander';
+import { headline, publicationFacts, type Step } from '../../publish/publication';
+import { publish } from '../../publish/publish';
+import { EXIT } from '../exit.mts';
+import { aligned, print, printJson, showStep, tell } from '../terminal.mts';
+import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+
+interface PublishOptions extends VaultOptions {
+	push?: boolean;
+	pullRequest?: boolean;
+	merge?: boolean;
+	dryRun?: boolean;
+}
+
+function stepOf({ push, pullRequest, merge }: PublishOptions): Step {
+	return merge ? 'merge' : pullRequest ? 'pull-request' : push ? 'push' : 'commit';
+}
+
+export function addPublish(program: Command): void {
+	withVaultOptions(program.command('publish'))
+		.description("commit wikis to a branch of their own in the vault's git repository")
+		.argument('[wiki...]', "a wiki's name (default: every wiki)")
+		.option('--push', 'also push the branch')
+		.option('--pull-request', 'push, and open a pull request on GitHub')
+		.option('--merge', 'push, open a pull request and squash-merge it')
+		.option('--dry-run', 'only list the files')
+		.addHelpText('after', '\nTo push, set CODEBASE_WIKI_TOKENS to host=token, such as github.com=TOKEN.')
+		.action(async (names: string[], options: PublishOptions) => {
+			const workspace = workspaceOf(options);
+			const request = {
+				wikis: await wikisNamed(names, workspace),
+				upTo: stepOf(options),
+				isDryRun: options.dryRun,
+			};
+			const publication = await publish(workspace, request, { onStep: showStep });
+			const { files, warnings, refusal } = publication;
+			if (options.json) printJson(publication);
+			else {
+				print(`${headline(publication)}.`, ...aligned(publicationFacts(publication)));
+				if (options.dryRun)
+					print(...Object.entries(files).flatMap(([how, paths]) => paths.map((path) => `${how} ${path}`)));
+			}
+			tell(...warnings, ...(refusal ? [refusal] : []));
+			if (refusal) process.exitCode = EXIT.unfinished;
+		});
+}

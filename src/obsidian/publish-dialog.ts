@@ -1,0 +1,107 @@
+import {
+	headline,
+	isCurrent,
+	type Publication,
+	publicationFacts,
+	type Step,
+	STEPS,
+} from '../publish/publication';
+import { publish } from '../publish/publish';
+import { nameOf } from '../vault/wiki-paths';
+import { addButtons, addFacts, addFault, addFoldedList, addWarnings, newId } from './dialog';
+import { WikiDialog } from './results/wiki-dialog';
+
+const STEP_WORDS: Record<Step, { choice: string; button: string }> = {
+	commit: { choice: 'Commit to a branch of its own', button: 'Commit' },
+	push: { choice: 'Also push the branch', button: 'Commit and push' },
+	'pull-request': { choice: 'Also open a pull request on GitHub', button: 'Push and open pull request' },
+	merge: { choice: 'Also squash-merge it', button: 'Push and merge' },
+};
+
+const FILE_LISTS = { added: 'Added', changed: 'Changed', removed: 'Removed' } as const;
+
+/** Asks what to publish and how far, shows what that would do, and does it. */
+export class PublishDialog extends WikiDialog {
+	private all: string[] = [];
+	private readonly picked = new Set([this.target.wiki]);
+	private upTo: Step = 'commit';
+
+	choose(wikis = this.all): void {
+		this.all = wikis;
+		const screen = this.newScreen(
+			wikis.length > 1 ? this.heading : `${this.heading} ${nameOf(this.target.wiki)}`,
+		);
+		screen.createEl('p', {
+			text: 'Only generated files are committed. Your branch and your other changes stay as they are.',
+		});
+		if (wikis.length > 1) {
+			const addWiki = addGroup(screen.createDiv('codebase-wiki-items'), 'Wikis', 'checkbox');
+			for (const wiki of wikis)
+				addWiki(nameOf(wiki), this.picked.has(wiki), (isOn) =>
+					isOn ? this.picked.add(wiki) : this.picked.delete(wiki),
+				);
+		}
+		const addStep = addGroup(screen, 'How far', 'radio');
+		for (const step of STEPS) addStep(STEP_WORDS[step].choice, step === this.upTo, () => (this.upTo = step));
+		const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+		const onClick = () =>
+			this.picked.size > 0 ? void this.preview() : fault.setText('Tick at least one wiki.');
+		addButtons(screen, [{ text: 'Continue', primary: true, onClick }, this.cancel]);
+	}
+
+	private preview(): Promise<void> {
+		return this.read(async (workspace, options) => {
+			const publication = await publish(
+				workspace,
+				{ wikis: [...this.picked], upTo: this.upTo, isDryRun: true },
+				options,
+			);
+			const screen = this.show(publication);
+			if (isCurrent(publication)) return this.finishWith([]);
+			addWarnings(screen, publication.warnings);
+			addButtons(screen, [
+				{ text: STEP_WORDS[this.upTo].button, primary: true, onClick: () => void this.publish() },
+				{ text: 'Back', onClick: () => this.choose() },
+				this.cancel,
+			]);
+		});
+	}
+
+	private publish(): Promise<void> {
+		return this.read(async (workspace, options) => {
+			const publication = await publish(workspace, { wikis: [...this.picked], upTo: this.upTo }, options);
+			const { refusal, pullRequest } = publication;
+			const screen = this.show(publication);
+			if (refusal) addFault(screen, refusal);
+			this.finishWith([
+				...(refusal ? [{ text: 'Try again', onClick: () => void this.publish() }] : []),
+				...(pullRequest
+					? [{ text: 'View pull request', onClick: () => void window.open(pullRequest.url) }]
+					: []),
+			]);
+		});
+	}
+
+	private show(publication: Publication): HTMLElement {
+		const screen = this.newScreen(headline(publication));
+		const addFact = addFacts(screen);
+		for (const [label, text] of publicationFacts(publication)) addFact(label, text);
+		for (const how of ['added', 'changed', 'removed'] as const)
+			addFoldedList(screen, FILE_LISTS[how], publication.files[how]);
+		return screen;
+	}
+}
+
+/** The result adds one box to the group. */
+function addGroup(parent: HTMLElement, legend: string, type: 'checkbox' | 'radio') {
+	const group = parent.createEl('fieldset', 'codebase-wiki-picks');
+	group.createEl('legend', { text: legend });
+	const name = newId();
+	return (text: string, isOn: boolean, onChange: (isOn: boolean) => unknown) => {
+		const label = group.createEl('label', 'codebase-wiki-pick');
+		const box = label.createEl('input', { type, attr: { name } });
+		box.checked = isOn;
+		box.addEventListener('change', () => void onChange(box.checked));
+		label.createSpan({ text });
+	};
+}

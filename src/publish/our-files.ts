@@ -1,4 +1,6 @@
 import { join } from 'pathe';
+import { isOurBase } from '../pictures/base';
+import { readCanvas } from '../pictures/canvas-file';
 import type { Workspace } from '../run/events';
 import { outerRules } from '../source/folder/outer-rules';
 import type { WorkingCopy } from '../source/folder/working-copy';
@@ -25,7 +27,8 @@ export const mayBeOurs = (path: string): boolean => /\.(md|canvas|base|excalidra
 export function isOurs(text: string, path: string): boolean {
 	if (path.endsWith('.md')) return findTrailer(text, path) !== undefined;
 	if (nameOf(folderOf(path)) === CONCEPTS_FOLDER) return LIBRARY_FILES.includes(nameOf(path));
-	return /\/(map\.canvas|notes\.base)$/.test(path);
+	if (path.endsWith('/map.canvas')) return readCanvas(text, path) !== undefined;
+	return path.endsWith('/notes.base') && isOurBase(text);
 }
 
 /** What we wrote for these wikis, with the index and the concepts that all wikis share. */

@@ -63,8 +63,9 @@ test("somebody else's edit is never undone, and can be pulled as the manual says
 	});
 	expect((await vault.publish('merge')).refusal).toBe(refused.refusal);
 
-	vault.git('reset', '--quiet', 'origin/main');
-	vault.git('restore', OVERVIEW);
+	vault.git('add', '--', 'Wiki', ':!*/.state/*');
+	vault.git('commit', '-m', 'Add the wikis');
+	vault.git('merge', '-X', 'theirs', 'origin/main');
 	vault.edit(OVERVIEW, /$/, 'My words.\n');
 	expect(await vault.publish('merge')).toMatchObject({ isMerged: true });
 	expect(git(hub.bare, 'show', `main:${OVERVIEW}`)).toMatch(/Their words.\nMy words.$/);

@@ -64,7 +64,7 @@ export async function startGitHub() {
 		steps: [],
 		isPublic: false,
 		isWritable: false,
-		before: (_step: string) => undefined,
+		before: undefined,
 	};
 
 	function list(query: URLSearchParams) {
@@ -124,7 +124,7 @@ export async function startGitHub() {
 
 	const intercepted = (step: string) => {
 		hub.steps.push(step);
-		return hub.before(step);
+		return hub.before?.(step);
 	};
 
 	async function api({ method, headers }, url: URL, raw: string) {

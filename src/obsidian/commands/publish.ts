@@ -14,7 +14,7 @@ export function addPublish(plugin: CommandPlugin): void {
 	};
 	plugin.addCommand({
 		id: 'publish',
-		name: 'Publish to a git branch',
+		name: 'Publish to a Git branch',
 		icon: 'git-pull-request',
 		checkCallback: (checking) => {
 			const wikis = plugin.settings.publishing ? allWikis(plugin) : [];

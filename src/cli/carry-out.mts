@@ -9,8 +9,11 @@ import {
 	type RunRequest,
 	type Workspace,
 } from '../run/events';
+import { guide } from '../run/guide/guide';
+import { STEPS } from '../run/guide/guidance';
 import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
+import { levelRows } from '../run/reader-levels';
 import { Run } from '../run/run';
 import {
 	proposalFacts,
@@ -22,11 +25,20 @@ import {
 	timeLeft,
 } from '../run/wording';
 import { EXIT, WrongCall } from './exit.mts';
+import { askLevels, terminalFront } from './guide/terminal-front.mts';
 import type { RunOptions } from './run-options.mts';
 import { repositoryQuestion } from './source-options.mts';
-import { aligned, canAsk, confirm, print, printJson, showProgress, showStep, tell } from './terminal.mts';
-
-const MOST_LISTED = 20;
+import {
+	aligned,
+	ask,
+	canAsk,
+	listLines,
+	print,
+	printJson,
+	showProgress,
+	showStep,
+	tell,
+} from './terminal.mts';
 
 /** Plans a run, gets the user's yes where it costs anything, follows it and reports. */
 export async function carryOut(
@@ -36,6 +48,10 @@ export async function carryOut(
 	/** Prints the result, in place of the report. */
 	conclude?: (prepared: Prepared, report: RunReport) => Promise<void>,
 ): Promise<void> {
+	if (options.guided && request.targets.length > 1)
+		throw new WrongCall('--guided is for one wiki; name one.');
+	if (options.guided && !options.dryRun && !options.yes && !canAsk())
+		throw new WrongCall('A guided run asks its questions in a terminal; use one, or add --yes.');
 	const prepared = await prepare(workspace, request, {
 		onStep: showStep,
 		confirmRepository: repositoryQuestion(options.yes),
@@ -52,10 +68,20 @@ export async function carryOut(
 		process.exitCode = failedSources.length > 0 ? EXIT.failed : EXIT.done;
 		return;
 	}
-	if (!request.errand || estimate.requests > 0) tell(...proposed);
-	if (estimate.requests > 0 && !options.yes) await agree();
+	if (!options.guided && (!request.errand || estimate.requests > 0)) tell(...proposed);
+	if (
+		!options.guided &&
+		estimate.requests > 0 &&
+		!options.yes &&
+		(await agree(!request.errand)) === 'levels'
+	) {
+		const given = await askLevels(levelRows(prepared.wikis.map(({ project }) => project)));
+		const choices = { ...request.choices, levels: { ...request.choices?.levels, ...given } };
+		return carryOut(workspace, { ...request, choices }, options, conclude);
+	}
 
-	const report = await follow(prepared);
+	const report = options.guided ? await guided(prepared, options) : await follow(prepared);
+	if (!report) return;
 	if (conclude) await conclude(prepared, report);
 	else if (options.json) printJson(report);
 	else
@@ -67,9 +93,22 @@ export async function carryOut(
 		report.failedSources.length > 0 ? EXIT.failed : report.outcome === 'done' ? EXIT.done : EXIT.unfinished;
 }
 
-async function agree(): Promise<void> {
+async function agree(hasLevels: boolean): Promise<'yes' | 'levels'> {
 	if (!canAsk()) throw new WrongCall('Nothing is spent until you agree to this estimate; add --yes.');
-	if (!(await confirm('Start?'))) throw new WrongCall('Nothing was written or spent.');
+	const answer = await ask(hasLevels ? 'Start? [y/N, or l to set your levels] ' : 'Start? [y/N] ');
+	if (hasLevels && /^l(evels?)?$/i.test(answer)) return 'levels';
+	if (/^y(es)?$/i.test(answer)) return 'yes';
+	throw new WrongCall('Nothing was written or spent.');
+}
+
+/** Undefined where the user has paused it. */
+async function guided(prepared: Prepared, options: RunOptions): Promise<RunReport | undefined> {
+	const ending = await guide(prepared, terminalFront(options, follow));
+	if ('report' in ending) return ending.report;
+	if (options.json) printJson({ outcome: 'waiting', ...ending });
+	else print(`Paused at ${STEPS[ending.waitsAt]}. Every decision is saved; the same command carries on.`);
+	process.exitCode = EXIT.unfinished;
+	return undefined;
 }
 
 async function follow(prepared: Prepared): Promise<RunReport> {
@@ -137,12 +176,4 @@ function failedLines(failed: FailedSource[]): string[] {
 		'Sources that failed',
 		failed.map(({ source, reason }) => `${source}: ${reason}`),
 	);
-}
-
-function listLines(label: string, lines: string[]): string[] {
-	const rest =
-		lines.length > MOST_LISTED ? [`… and ${lines.length - MOST_LISTED} more; --json has them all`] : [];
-	return lines.length > 0
-		? [`${label}:`, ...[...lines.slice(0, MOST_LISTED), ...rest].map((line) => `  ${line}`)]
-		: [];
 }

@@ -54,7 +54,7 @@ export function capOf({ maxCost: cost, maxTokens: tokens }: ModelOptions): Cap |
 	return (cost ?? tokens) === undefined ? undefined : { cost, tokens };
 }
 
-function wholeNumber(text: string): number {
+export function wholeNumber(text: string): number {
 	if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('Give a whole number above zero.');
 	return Number(text);
 }

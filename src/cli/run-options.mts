@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Choices, GRANULARITIES, parseLevel } from '../plan/choices';
+import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES } from '../plan/choices';
+import { parseProperty } from '../plan/own-properties';
 import type { RunRequest, Target } from '../run/events';
-import { capOf, modelOf, type ModelOptions, withModelOptions } from './model-options.mts';
+import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
 import { withSourceOptions } from './source-options.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 
@@ -13,6 +14,12 @@ export interface RunOptions extends VaultOptions, ModelOptions {
 	lookUps?: boolean;
 	language?: string;
 	instructions?: string;
+	snippets?: boolean;
+	tests?: Choices['tests'];
+	property?: string[];
+	batchSize?: number;
+	guided?: boolean;
+	bell?: boolean;
 	yes?: boolean;
 	dryRun?: boolean;
 }
@@ -38,6 +45,26 @@ export function withRunOptions(command: Command): Command {
 		.option('--dry-run', 'only plan and estimate');
 }
 
+/** The further options of the commands that write a whole wiki. */
+export function withGuideOptions(command: Command): Command {
+	return command
+		.option('--snippets', 'let notes quote code (the default)')
+		.option('--no-snippets', 'quote none, in this and later runs')
+		.addOption(new Option('--tests <where>', 'where tests are listed (default: module)').choices(TEST_TABLES))
+		.option('--property <name=value>', 'a property of your own for every note; may be repeated', withProperty)
+		.option('--guided', 'stop at each decision, and after each batch of modules')
+		.option('--batch-size <n>', 'modules in a batch of a guided run (default: 5)', wholeNumber)
+		.option('--bell', "ring the terminal's bell when a guided run waits");
+}
+
+function withProperty(text: string, earlier: string[] = []): string[] {
+	try {
+		return text === '' ? earlier : [...earlier, parseProperty(text).join('=')];
+	} catch (error) {
+		throw new InvalidArgumentError((error as Error).message);
+	}
+}
+
 export function collect(value: string, earlier: string[] = []): string[] {
 	return [...earlier, value];
 }
@@ -59,7 +86,11 @@ export function requestOf(targets: Target[], options: RunOptions): RunRequest {
 		instructions,
 		concurrency,
 	} = options;
-	const choices = Object.entries({ granularity, focus, lookUps, exclude, levels, language, instructions });
+	const { snippets, tests, property: properties, batchSize } = options;
+	const choices = Object.entries({
+		...{ granularity, focus, lookUps, exclude, levels, language, instructions },
+		...{ snippets, tests, properties, batchSize },
+	});
 	return {
 		targets,
 		model: modelOf(options),

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 
 const REDRAW_MILLISECONDS = 200;
+const MOST_LISTED = 20;
 const LOG_MILLISECONDS = 5000;
 
 /** Text from a repository or a model must not reach a terminal as control codes. */
@@ -52,10 +53,20 @@ export const canAsk = (): boolean => process.stdin.isTTY && process.stderr.isTTY
 
 /** Empty where the input ends first. */
 export async function ask(question: string): Promise<string> {
+	return (await askLine(question)) ?? '';
+}
+
+/** Undefined after Ctrl+C or Ctrl+D. `answer` is filled in, to be edited. */
+export async function askLine(question: string, answer = ''): Promise<string | undefined> {
 	closeProgress();
 	const dialogue = createInterface({ input: process.stdin, output: process.stderr });
 	try {
-		return (await dialogue.question(inert(question)).catch(() => '')).trim();
+		const typed = dialogue.question(inert(question));
+		const ended = new Promise<undefined>((resolve) => dialogue.once('close', () => resolve(undefined)));
+		dialogue.write(inert(answer));
+		const line = await Promise.race([typed.catch(() => undefined), ended]);
+		if (line === undefined) process.stderr.write('\n');
+		return line?.trim();
 	} finally {
 		dialogue.close();
 	}
@@ -63,4 +74,11 @@ export async function ask(question: string): Promise<string> {
 
 export async function confirm(question: string): Promise<boolean> {
 	return /^y(es)?$/i.test(await ask(`${question} [y/N] `));
+}
+
+export function listLines(label: string, lines: string[], most = MOST_LISTED): string[] {
+	const rest = lines.length > most ? [`… and ${lines.length - most} more; --json has them all`] : [];
+	return lines.length > 0
+		? [`${label}:`, ...[...lines.slice(0, most), ...rest].map((line) => `  ${line}`)]
+		: [];
 }

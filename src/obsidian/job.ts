@@ -14,6 +14,8 @@ export interface Job {
 	onDone?: (wiki: PreparedWiki) => void;
 	/** `if-key` falls back to facts only on a device with no key. */
 	prose: 'none' | 'if-key' | 'required';
+	/** The scan is followed by the decisions of a guided run, in place of the proposal. */
+	isGuided?: boolean;
 	/** A run within this many requests starts without asking. Absent: always ask. */
 	agreedRequests?: number;
 }

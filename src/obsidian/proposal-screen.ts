@@ -26,14 +26,15 @@ export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: P
 	}
 	const text =
 		estimate.requests === 0
-			? whyNothingIsSent(request.model !== undefined, context)
+			? whyNothingIsSent(request, context)
 			: wikis.length > 1 && `In all, about ${count(estimate.requests, 'request')}.`;
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 
 function drawProposal(screen: HTMLElement, proposal: Proposal): void {
 	const addFact = addFacts(screen);
-	for (const fact of proposalFacts(proposal)) addFact(...fact);
+	// The levels have controls of their own.
+	for (const fact of proposalFacts(proposal)) if (fact[0] !== 'Your level') addFact(...fact);
 	const { sending, withheld, warnings } = proposal;
 	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;
 	if (sending) privacy.createEl('p', { text: sendingSentence(sending) });
@@ -57,8 +58,10 @@ function offerCopy(screen: HTMLElement, { target, proposal }: PreparedWiki, cont
 		);
 }
 
-function whyNothingIsSent(withModel: boolean, { lacksKey }: ProposalContext): string {
-	if (withModel) return 'All prose is up to date, so nothing is sent.';
+function whyNothingIsSent({ model, errand }: Prepared['request'], { lacksKey }: ProposalContext): string {
+	if (model && errand?.type === 'levels')
+		return 'No prose was written for other levels than these, so nothing is sent.';
+	if (model) return 'All prose is up to date, so nothing is sent.';
 	if (!lacksKey)
 		return 'This run writes facts only, and nothing is sent. Refresh the wiki later to add the prose.';
 	return 'This device has no API key, so this run writes facts only, and nothing is sent. Add a key in the settings and refresh the wiki to add the prose.';

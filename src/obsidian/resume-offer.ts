@@ -1,6 +1,7 @@
 import { Notice, Setting } from 'obsidian';
 import type { WikiStatus, Workspace } from '../run/events';
-import { dismissInterruption, interruptedWikis } from '../run/status';
+import { dismissInterruption, interruptedWikis, waitingWikis } from '../run/status';
+import { nameOf } from '../vault/wiki-paths';
 import { addButtons, Dialog } from './dialog';
 import type { WikiPlugin } from './settings';
 import { explain } from './wording';
@@ -17,6 +18,10 @@ export async function offerToResume(
 	try {
 		const workspace = openWorkspace(plugin);
 		const wikis = await interruptedWikis(workspace);
+		for (const folder of await waitingWikis(workspace)) {
+			if (unloading.aborted || wikis.some(({ wiki }) => wiki === folder)) continue;
+			new Notice(`The wiki for ${nameOf(folder)} is waiting for you. “Show status” carries on.`);
+		}
 		if (wikis.length === 0 || unloading.aborted) return;
 		const offer = new ResumeOffer(plugin, workspace, resume);
 		unloading.addEventListener('abort', () => offer.close());
@@ -52,9 +57,11 @@ class ResumeOffer extends Dialog {
 			new Setting(screen)
 				.setName(wiki.project)
 				.setDesc(
-					wiki.resume?.withModel
-						? 'Uses your API key, within the estimate that you agreed to.'
-						: 'Facts only. Nothing is sent.',
+					wiki.waitsAt
+						? 'A guided run. It asks before it spends anything.'
+						: wiki.resume?.withModel
+							? 'Uses your API key, within the estimate that you agreed to.'
+							: 'Facts only. Nothing is sent.',
 				)
 				.addButton((button) => button.setButtonText('Resume').setCta().onClick(resume))
 				.addButton((button) => button.setButtonText('Dismiss').onClick(() => this.dismiss(wiki, wikis)));

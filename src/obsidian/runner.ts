@@ -1,8 +1,9 @@
 import { debounce, Notice } from 'obsidian';
-import type { WikiStatus } from '../run/events';
+import type { RunReport, WikiStatus } from '../run/events';
 import type { Prepared } from '../run/prepare';
 import { Run } from '../run/run';
 import { tidyLibrary } from '../run/tidy';
+import { GuideDialog } from './guide/guide-dialog';
 import type { Job } from './job';
 import { runTitle } from './report-screen';
 import { RunDialog, type Ending } from './run-dialog';
@@ -12,6 +13,7 @@ import { StatusItem } from './status-item';
 import { explain } from './wording';
 import { openWorkspace } from './workspace';
 
+const WAITING_MILLISECONDS = 15_000;
 const PAINT_MILLISECONDS = 200;
 
 /** Owns the one run that may be under way, since any dialog can be closed at any time. */
@@ -19,18 +21,25 @@ export class Runner {
 	private readonly status: StatusItem;
 	private startDialog?: StartDialog;
 	private runDialog?: RunDialog;
+	private guideDialog?: GuideDialog;
+	/** Carries on with the guided run that the status bar names. */
+	private waiting?: () => void;
 	private run?: Run;
 	private ending?: Ending;
 	private isUntidy = false;
 	private tidying = Promise.resolve();
 
 	constructor(private readonly plugin: WikiPlugin) {
-		this.status = new StatusItem(plugin, () => this.showRun());
+		this.status = new StatusItem(plugin, () => (this.waiting ? this.waiting() : this.showRun()));
 	}
 
 	/** There is progress or a report to show. */
 	get hasRun(): boolean {
 		return this.runDialog !== undefined;
+	}
+
+	isWriting(project: string): boolean {
+		return this.run?.progress.project.split(', ').includes(project) ?? false;
 	}
 
 	generate(): void {
@@ -42,11 +51,13 @@ export class Runner {
 		void this.openStartDialog(heading)?.scan(job);
 	}
 
-	resume({ project, wiki, resume }: WikiStatus): void {
+	/** Unless the user has just agreed to go on, anything that costs shows its estimate first. */
+	resume({ project, wiki, resume, waitsAt }: WikiStatus, isAgreed = true): void {
 		this.begin(`Resume the wiki for ${project}`, {
 			targets: [{ wiki, within: resume?.within }],
-			prose: resume?.withModel ? 'required' : 'none',
-			agreedRequests: resume?.agreedRequests ?? 0,
+			prose: resume?.withModel ? 'required' : waitsAt ? 'if-key' : 'none',
+			agreedRequests: (isAgreed && resume?.agreedRequests) || 0,
+			isGuided: waitsAt !== null,
 		});
 	}
 
@@ -69,6 +80,7 @@ export class Runner {
 	unload(): void {
 		this.run?.abandon();
 		this.run = undefined;
+		this.guideDialog?.stop();
 		this.startDialog?.close();
 		this.runDialog?.close();
 	}
@@ -79,18 +91,46 @@ export class Runner {
 			this.showRun();
 			return null;
 		}
+		this.guideDialog?.stop();
 		this.startDialog?.close();
 		this.runDialog?.close();
 		this.startDialog = new StartDialog(
 			this.plugin,
 			heading,
-			(prepared, job) => void this.follow(prepared, job),
+			(prepared, job) => void (job.isGuided ? this.guide(prepared, job) : this.follow(prepared, job)),
 		);
 		this.startDialog.open();
 		return this.startDialog;
 	}
 
-	private async follow(prepared: Prepared, job: Job): Promise<void> {
+	private guide(prepared: Prepared, first: Job): Promise<void> {
+		const project = prepared.wikis[0]?.proposal.project ?? '';
+		// The choices are in the settings note from now on, and may be changed there.
+		const job = { ...first, request: { ...first.request, choices: undefined } };
+		const resume = this.resumer(project, job);
+		this.waiting = undefined;
+		this.status.hide();
+		this.guideDialog = new GuideDialog(this.plugin, {
+			follow: (part) => this.follow(part, job),
+			resume,
+			onWait: this.waiter(project, resume),
+		});
+		return this.guideDialog.begin(prepared);
+	}
+
+	private waiter(project: string, resume: () => void): () => void {
+		return () => {
+			this.waiting = resume;
+			this.status.show(`Wiki for ${project}: waiting for you`);
+			new Notice(
+				`The wiki for ${project} is waiting for you. The status bar or “Show status” carries on.`,
+				WAITING_MILLISECONDS,
+			);
+		};
+	}
+
+	private async follow(prepared: Prepared, job: Job): Promise<{ report?: RunReport; wasWatched: boolean }> {
+		this.waiting = undefined;
 		const run = new Run(prepared);
 		const dialog = new RunDialog(this.plugin.app, this.resumer(run.progress.project, job));
 		[this.run, this.runDialog] = [run, dialog];
@@ -103,21 +143,25 @@ export class Runner {
 		);
 		stopWatching();
 		const wasUnloaded = this.run !== run;
-		if (wasUnloaded) return;
+		if (wasUnloaded) return { wasWatched: false };
 
 		[this.run, this.ending] = [undefined, ending];
 		if (this.isUntidy) this.tidy();
 		const [wiki] = prepared.wikis;
-		if (job.onDone && wiki && dialog.isShowing && 'report' in ending && ending.report.outcome === 'done') {
+		const [report, wasWatched] = ['report' in ending ? ending.report : undefined, dialog.isShowing];
+		if (wiki && report?.outcome === 'done' && (wiki.isPart || (job.onDone && wasWatched))) {
 			dialog.close();
 			this.status.hide();
-			return job.onDone(wiki);
+			// The next decision takes the place of a batch's report.
+			if (wiki.isPart) this.runDialog = undefined;
+			job.onDone?.(wiki);
+		} else if (wasWatched) this.showRun();
+		else {
+			const title = report ? runTitle(report) : `The wiki for ${run.progress.project} stopped`;
+			this.status.show(title);
+			new Notice(`${title}. The status bar opens the report.`);
 		}
-		if (dialog.isShowing) return this.showRun();
-		const title =
-			'report' in ending ? runTitle(ending.report) : `The wiki for ${run.progress.project} stopped`;
-		this.status.show(title);
-		new Notice(`${title}. The status bar opens the report.`);
+		return { report, wasWatched };
 	}
 
 	/** Made apart from `follow`, so that the last report does not keep a whole project's facts in memory. */

@@ -1,12 +1,13 @@
 import { PluginSettingTab } from 'obsidian';
+import type { CommandPlugin } from './commands/wiki-command';
 import { advancedGroup } from './setting-groups/advanced';
 import { levelsGroup } from './setting-groups/levels';
 import { modelGroup } from './setting-groups/model';
 import { tokensGroup } from './setting-groups/tokens';
 import { wikisGroup } from './setting-groups/wikis';
-import type { SettingGroup, WikiPlugin } from './settings';
+import type { SettingGroup } from './settings';
 
-const GROUPS: ((plugin: WikiPlugin, tab: PluginSettingTab) => SettingGroup)[] = [
+const GROUPS: ((plugin: CommandPlugin, tab: PluginSettingTab) => SettingGroup)[] = [
 	// In the order of the tab.
 	modelGroup,
 	wikisGroup,
@@ -18,7 +19,7 @@ const GROUPS: ((plugin: WikiPlugin, tab: PluginSettingTab) => SettingGroup)[] = 
 export class SettingsTab extends PluginSettingTab {
 	override icon = 'book-open';
 
-	constructor(private readonly owner: WikiPlugin) {
+	constructor(private readonly owner: CommandPlugin) {
 		super(owner.app, owner);
 	}
 

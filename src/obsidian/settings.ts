@@ -19,6 +19,7 @@ export interface Settings {
 	editor: Editor;
 	technologyLevels: TechnologyLevel[];
 	defaultLevel: Level;
+	soundWhenWaiting: boolean;
 	hostTokens: HostToken[];
 	npmRegistry: string;
 	pypiRegistry: string;
@@ -66,6 +67,7 @@ export function readSettings(data: unknown): Settings {
 			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
 		}),
 		defaultLevel: isLevel(stored.defaultLevel) ? stored.defaultLevel : 'intermediate',
+		soundWhenWaiting: stored.soundWhenWaiting === true,
 		hostTokens: tokens
 			.map(fieldsOf)
 			.map(({ host, secret }) => ({ host: textOf(host), secret: textOf(secret) || null })),

@@ -1,17 +1,20 @@
 import { ModelFailure } from '../model/failure';
-import { USUAL_CHOICES } from '../plan/choices';
+import { type Changes, USUAL_CHOICES } from '../plan/choices';
 import { FocusFailure } from '../plan/focus';
 import type { PrepareOptions } from '../run/events';
+import { type Wishes, wishesIn } from '../run/guide/decision';
 import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
+import { levelRows } from '../run/reader-levels';
 import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
 import { requestFor, type Job } from './job';
+import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
 import { drawPrepared, preparedTitle } from './proposal-screen';
 import { askAboutRepository } from './repository-question';
 import type { WikiPlugin } from './settings';
 import { drawTextQuestion, type TextQuestion } from './text-question';
-import { drawWishesForm, drawWishesRow, type Wishes, WISHES, wishesIn } from './wishes-screen';
+import { drawWishesForm, drawWishesRow, WISHES } from './wishes-screen';
 import { explain } from './wording';
 import { openWorkspace } from './workspace';
 
@@ -63,7 +66,7 @@ export class StartDialog extends Dialog {
 			const request = requestFor(job, this.plugin);
 			const prepared = await prepare(openWorkspace(this.plugin), request, options);
 			if (signal.aborted || this.handOver(prepared, job)) return;
-			if (prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
+			if (job.isGuided || prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
 			else this.showProposal(prepared, job);
 		} catch (error) {
 			if (!signal.aborted) this.showFault(error, job);
@@ -93,11 +96,27 @@ export class StartDialog extends Dialog {
 			onRetarget: (from, to) =>
 				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
 		});
-		drawWishesRow(screen, prepared, (wishes) => this.askForWishes(job, wishes));
-		const start: Action = { text: 'Start', primary: true, onClick: () => this.start(prepared, job) };
-		addButtons(screen, [
-			start,
-			...(prepared.estimate.requests > 0 ? [this.factsOnly(job)] : []),
+		const { wikis, request, estimate } = prepared;
+		const hasLevels = !request.errand || request.errand.type === 'levels';
+		// In a new wiki every note is to be written anyway, so a level does not change what is agreed to.
+		const holds = wikis.every(({ proposal }) => proposal.isNew) || !request.model;
+		const isChanged = () => Object.keys(levels()).length > 0;
+		const paint = () => first?.setButtonText(isChanged() && !holds ? 'Update the estimate' : 'Start');
+		const levels = hasLevels
+			? drawLevels(screen, levelRows(wikis.map(({ project }) => project)), paint)
+			: () => ({});
+		const chosen = () => (isChanged() ? withChanges(job, { levels: levels() }) : job);
+		const go = (more: Partial<Job>) => {
+			if (isChanged()) void this.scan({ ...chosen(), ...more });
+			else this.start(prepared, { ...job, isGuided: more.isGuided });
+		};
+		drawWishesRow(screen, prepared, (wishes) => this.askForWishes(chosen(), wishes));
+		const [first] = addButtons(screen, [
+			{ text: 'Start', primary: true, onClick: () => go(holds ? { agreedRequests: estimate.requests } : {}) },
+			...(wikis.length === 1 && !request.errand
+				? [{ text: 'Guide me', onClick: () => go({ isGuided: true }) }]
+				: []),
+			...(estimate.requests > 0 ? [this.factsOnly(chosen)] : []),
 			this.cancel,
 		]);
 	}
@@ -111,12 +130,7 @@ export class StartDialog extends Dialog {
 	}
 
 	private askForWishes(job: Job, wishes: Wishes, fault?: string): void {
-		const scanWith = (choices: Wishes) =>
-			void this.scan({
-				...job,
-				request: { ...job.request, choices: { ...job.request?.choices, ...choices } },
-				agreedRequests: undefined,
-			});
+		const scanWith = (choices: Wishes) => void this.scan(withChanges(job, choices));
 		const back = fault ? this.cancel : { text: 'Back', onClick: () => scanWith(wishes) };
 		drawWishesForm(this.newScreen(WISHES), { wishes, fault, onDone: scanWith, back });
 	}
@@ -126,7 +140,7 @@ export class StartDialog extends Dialog {
 		if (error instanceof FocusFailure && job.request?.choices?.focus)
 			return this.askForWishes(job, wishesIn({ ...USUAL_CHOICES, ...job.request.choices }), fault);
 		if (error instanceof ModelFailure) {
-			return this.offerRetry(fault, job, [...openSettingsAction(this.plugin), this.factsOnly(job)]);
+			return this.offerRetry(fault, job, [...openSettingsAction(this.plugin), this.factsOnly(() => job)]);
 		}
 		const sources = job.targets.flatMap((target) => ('source' in target ? target.source : []));
 		const [target] = job.targets;
@@ -148,11 +162,18 @@ export class StartDialog extends Dialog {
 		addButtons(screen, [retry, ...others, this.cancel]);
 	}
 
-	private factsOnly(job: Job): Action {
-		return { text: 'Go on without prose', onClick: () => void this.scan({ ...job, prose: 'none' }) };
+	private factsOnly(job: () => Job): Action {
+		return { text: 'Go on without prose', onClick: () => void this.scan({ ...job(), prose: 'none' }) };
 	}
 
 	private ask(question: TextQuestion): void {
 		drawTextQuestion(this.newScreen(this.heading), question, this.cancel);
 	}
+}
+
+/** What was agreed to does not hold for other choices. */
+function withChanges(job: Job, changes: Changes): Job {
+	const earlier = job.request?.choices;
+	const choices = { ...earlier, ...changes, levels: { ...earlier?.levels, ...changes.levels } };
+	return { ...job, request: { ...job.request, choices }, agreedRequests: undefined };
 }

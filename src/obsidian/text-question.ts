@@ -8,7 +8,9 @@ export interface TextQuestion {
 	fault?: string;
 	/** The text of a button that adds a field. Without it, there is one answer. */
 	another?: string;
-	/** Gets at least one answer, and none that is empty. */
+	/** No answer is an answer too. */
+	mayBeEmpty?: boolean;
+	/** Gets no answer that is empty. */
 	onAnswer: (answers: string[]) => void;
 }
 
@@ -19,7 +21,7 @@ export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, ca
 	const fields: TextComponent[] = [];
 	const submit = () => {
 		const given = fields.map((field) => field.getValue().trim()).filter((answer) => answer !== '');
-		if (given.length > 0) question.onAnswer(given);
+		if (given.length > 0 || question.mayBeEmpty) question.onAnswer(given);
 		else fields[0]?.inputEl.focus();
 	};
 	const addField = (answer: string) => {

@@ -1,19 +1,10 @@
 import { Setting, TextAreaComponent, TextComponent } from 'obsidian';
-import type { Choices } from '../plan/choices';
+import { type Wishes, wishesIn } from '../run/guide/decision';
+import { wishesText } from '../run/guide/phrases';
 import type { Prepared } from '../run/prepare';
 import { type Action, addButtons, addFault } from './dialog';
 
-export type Wishes = Pick<Choices, 'focus' | 'language' | 'instructions' | 'lookUps'>;
-
 export const WISHES = 'Focus, language and instructions';
-const LONGEST_SHOWN = 60;
-
-export const wishesIn = ({ focus, language, instructions, lookUps }: Wishes): Wishes => ({
-	focus,
-	language,
-	instructions,
-	lookUps,
-});
 
 /** On the estimate's screen: how they stand, and the way to change them. */
 export function drawWishesRow(
@@ -24,18 +15,9 @@ export function drawWishesRow(
 	const [only, ...others] = wikis;
 	if (!only || others.length > 0 || request.errand) return;
 	const wishes = wishesIn(only.project.wiki.choices);
-	const { focus, language, instructions, lookUps } = wishes;
-	const shown =
-		instructions.length > LONGEST_SHOWN ? `${instructions.slice(0, LONGEST_SHOWN)}…` : instructions;
-	const parts = [
-		focus || 'The whole project',
-		language || 'English',
-		shown && `“${shown}”`,
-		!lookUps && 'No look-ups',
-	];
 	new Setting(screen)
 		.setName(WISHES)
-		.setDesc(parts.filter(Boolean).join(' · '))
+		.setDesc(wishesText(wishes))
 		.addButton((button) => button.setButtonText('Change…').onClick(() => onChange(wishes)));
 }
 
@@ -43,10 +25,13 @@ export interface WishesForm {
 	wishes: Wishes;
 	fault?: string;
 	onDone: (wishes: Wishes) => void;
+	/** The text of the button that takes the form. */
+	done?: string;
 	back: Action;
 }
 
-export function drawWishesForm(screen: HTMLElement, { wishes, fault, onDone, back }: WishesForm): void {
+export function drawWishesForm(screen: HTMLElement, form: WishesForm): void {
+	const { wishes, fault, onDone, done = 'Update the estimate', back } = form;
 	const field = (text: string) => screen.createEl('label', { cls: 'codebase-wiki-field', text });
 	const hint = (text: string) => screen.createEl('p', { cls: 'codebase-wiki-hint', text });
 	const focus = new TextComponent(field('Focus')).setPlaceholder('The whole project').setValue(wishes.focus);
@@ -76,6 +61,6 @@ export function drawWishesForm(screen: HTMLElement, { wishes, fault, onDone, bac
 			submit();
 		});
 	}
-	addButtons(screen, [{ text: 'Update the estimate', primary: true, onClick: submit }, back]);
+	addButtons(screen, [{ text: done, primary: true, onClick: submit }, back]);
 	focus.inputEl.focus();
 }

@@ -20,6 +20,7 @@ import { listed, sketch, summary, within } from './material';
 import { type Brief, DESCRIBED, type Page, type Passage } from './page';
 import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
 import { fileSentence, mainSymbols } from './parts/file-facts';
+import { testSection } from './parts/test-table';
 import { GOTCHAS, labelled, lead, QUESTIONS, references, section, told } from './sections';
 
 const LARGEST_READ = 40_000;
@@ -82,6 +83,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			section('routes', 'Routes', routeTable([file])),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(ties(file, codebase))),
+			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),
 			...told(view, passage, 'questions'),
 		],
 	};

@@ -28,6 +28,7 @@ import {
 	sizeOfFiles,
 	surfaceTable,
 } from './parts/module-facts';
+import { testSection } from './parts/test-table';
 import { GOTCHAS, lead, linkingAll, QUESTIONS, section, subjectOf, told } from './sections';
 
 const BRIEF: Brief = {
@@ -85,6 +86,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			section('ties', 'Uses and users', moduleTies(module, wiki)),
 			section('errors', 'Errors raised', errorTable(detailsIn(files, 'errors'), 12)),
 			section('environment', 'Environment variables', environmentTable(files)),
+			testSection(testedHere(files, wiki), wiki),
 			section('todos', 'Marked in the code', todoTable(files, 12)),
 			...told(view, passage, 'questions'),
 		],
@@ -127,6 +129,11 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 			];
 		},
 	};
+}
+
+function testedHere(files: Module['files'], wiki: Wiki): Module['files'] {
+	const { tests } = wiki.choices;
+	return files.filter((file) => tests === 'module' || (tests === 'note' && !hasNote(file, wiki)));
 }
 
 function opening(module: Module, wiki: Wiki): Block[] {

@@ -158,7 +158,7 @@ function reading(wiki: Wiki, view: View): Block[] {
 		why: step(pageId('key-decisions'), ', for why it is built so.'),
 	};
 	return list(
-		ORDERS[overallLevel(wiki) ?? 'intermediate'].flatMap((name) => steps[name]),
+		ORDERS[overallLevel(wiki)].flatMap((name) => steps[name]),
 		true,
 	);
 }

@@ -2,6 +2,7 @@ import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Codebase } from '../plan/codebase';
 import { unique } from '../plan/collections';
 import { fileId, symbolId } from '../plan/ids';
+import type { Wiki } from '../plan/wiki';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, type Inline, list, paragraph, reference, series, table } from '../render/document';
 import { LONGEST_QUOTE } from '../render/excerpts';
@@ -9,6 +10,7 @@ import { isCallable } from './central-code';
 import { around, listed, summary, symbolCode } from './material';
 import type { Brief, Page, Passage } from './page';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
+import { testSection } from './parts/test-table';
 import { GOTCHAS, labelled, lead, references, section, told } from './sections';
 
 const BRIEF: Brief = {
@@ -29,7 +31,8 @@ The note already shows its signature, its code and its call sites. For a few pla
 export const hasSymbolNote = ({ kind }: SymbolFacts) =>
 	kind !== 'constant' && kind !== 'variable' && kind !== 'namespace';
 
-export function symbolPage(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Page {
+export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Page {
+	const { codebase } = wiki;
 	const id = symbolId(file.path, symbol.name);
 	const sites = codebase.callSites(file.path, symbol.name);
 	const passage: Passage = {
@@ -72,6 +75,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, codebase: Codeb
 			section('errors', 'Errors raised', errorTable(errors(), 30)),
 			section('sites', 'Call sites', table(['At', 'In'], callers())),
 			section('related', 'Related', list(related(file, symbol, codebase))),
+			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki, symbol.name),
 		],
 	};
 }

@@ -79,8 +79,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 	const hops = root && graph.trace(root, 'intermediate');
 	const files = unique([...places, ...(hops ? stepsOf(hops) : [])].map(({ file }) => file));
 	const technologies = technologiesOf(files, wiki);
-	const given = levelAcross(technologies, wiki);
-	const level = given ?? 'intermediate';
+	const level = levelAcross(technologies, wiki);
 	const trace = root && graph.trace(root, level);
 	const steps = trace ? stepsOf(trace) : [];
 	const libraries = librariesOf(files, main, topic.library);
@@ -121,7 +120,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 		properties: (view) => ({
 			kind: topic.kind,
 			files: files.map(({ path }) => path),
-			level: given,
+			level,
 			difficulty: view.stamp(id)?.traits?.difficulty,
 		}),
 		layout: (view) => [

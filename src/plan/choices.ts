@@ -1,3 +1,4 @@
+import type { Outline } from './outline';
 import { NO_REQUESTS, type Requests } from './requests';
 
 export const LEVELS = ['beginner', 'intermediate', 'advanced'] as const;
@@ -5,6 +6,12 @@ export type Level = (typeof LEVELS)[number];
 
 export const GRANULARITIES = ['module', 'file', 'symbol'] as const;
 export type Granularity = (typeof GRANULARITIES)[number];
+
+/** Where a table of tests stands: nowhere, in each module's note, or in the deepest notes. */
+export const TEST_TABLES = ['none', 'module', 'note'] as const;
+
+/** For a technology in which nobody has given one. The estimate says so. */
+export const ASSUMED_LEVEL: Level = 'intermediate';
 
 /** What the reader chose for one wiki. Kept in its `_settings.md`. */
 export interface Choices {
@@ -21,8 +28,19 @@ export interface Choices {
 	focus: string;
 	/** Whether a library's registry may be asked for its README. */
 	lookUps: boolean;
+	/** Whether notes quote code. */
+	snippets: boolean;
+	tests: (typeof TEST_TABLES)[number];
+	/** For every note, each written `name=value`. */
+	properties: string[];
+	/** The modules that a guided run writes before it stops to ask. */
+	batchSize: number;
+	outline: Outline;
 	requests: Requests;
 }
+
+/** Each replaces a choice. Levels are added to those that the wiki has, and null takes one back. */
+export type Changes = Partial<Omit<Choices, 'levels'>> & { levels?: Record<string, Level | null> };
 
 export const USUAL_CHOICES: Omit<Choices, 'granularity'> = {
 	levels: {},
@@ -31,6 +49,11 @@ export const USUAL_CHOICES: Omit<Choices, 'granularity'> = {
 	instructions: '',
 	focus: '',
 	lookUps: true,
+	snippets: true,
+	tests: 'module',
+	properties: [],
+	batchSize: 5,
+	outline: [],
 	requests: NO_REQUESTS,
 };
 
@@ -40,9 +63,24 @@ export function defaultGranularity(files: number): Granularity {
 	return files <= MOST_FILE_NOTES ? 'file' : 'module';
 }
 
-export function levelIn(technology: string, levels: Choices['levels']): Level | undefined {
-	const named = Object.entries(levels).findLast(([name]) => name.toLowerCase() === technology.toLowerCase());
-	return named?.[1] ?? levels['*'];
+export function changed<Own extends Pick<Choices, 'levels'>>(choices: Own, changes: Changes = {}): Own {
+	const given = Object.entries(changes.levels ?? {});
+	const kept = Object.entries(choices.levels).filter(
+		([name]) => !given.some(([other]) => isSame(name, other)),
+	);
+	const added = given.flatMap(([name, level]) => (level ? [[name, level] as const] : []));
+	const levels = Object.fromEntries([...kept, ...added].sort(([a], [b]) => (a < b ? -1 : 1)));
+	return { ...choices, ...changes, levels };
+}
+
+const isSame = (one: string, other: string) => one.toLowerCase() === other.toLowerCase();
+
+export function namedLevel(technology: string, levels: Choices['levels']): Level | undefined {
+	return Object.entries(levels).findLast(([name]) => isSame(name, technology))?.[1];
+}
+
+export function levelIn(technology: string, levels: Choices['levels']): Level {
+	return namedLevel(technology, levels) ?? levels['*'] ?? ASSUMED_LEVEL;
 }
 
 /** Reads `Python=beginner`. */

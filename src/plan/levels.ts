@@ -39,14 +39,14 @@ export function mainLanguage({ facts }: Wiki): Technology[] {
 	return facts.project.stack.filter(({ category }) => category === 'language').slice(0, 1);
 }
 
-/** The lowest, since that is what holds the reader back. Undefined where none was given. */
-export function levelAcross(technologies: Technology[], { choices }: Wiki): Level | undefined {
+/** The lowest, since that is what holds the reader back. */
+export function levelAcross(technologies: Technology[], { choices }: Wiki): Level {
 	const levels = technologies.map(({ name }) => levelIn(name, choices.levels));
-	return LEVELS.find((level) => levels.includes(level)) ?? choices.levels['*'];
+	return LEVELS.find((level) => levels.includes(level)) ?? levelIn('*', choices.levels);
 }
 
 /** In what one must know to read any of the project: its language and its frameworks. */
-export function overallLevel(wiki: Wiki): Level | undefined {
+export function overallLevel(wiki: Wiki): Level {
 	const frameworks = wiki.facts.project.stack.filter(({ category }) => category === 'framework');
 	return levelAcross([...mainLanguage(wiki), ...frameworks], wiki);
 }

@@ -2,7 +2,8 @@ import { basename, dirname } from 'pathe';
 import type { FileFacts } from '../facts/facts';
 import type { Codebase } from './codebase';
 import { sortBy } from './collections';
-import { moduleId } from './ids';
+import { moduleId, parseId } from './ids';
+import { type Branch, filesBelow, filledIn, type Outline } from './outline';
 import { type Groups, LARGEST_MODULE, regroup, splitFolder } from './split-folder';
 
 export interface Module {
@@ -10,8 +11,10 @@ export interface Module {
 	name: string;
 	/** In the source; `''` is its root. */
 	folder: string;
-	/** One part of a large folder. */
+	/** Only a part of its folder. */
 	isGroup: boolean;
+	/** The reader gave it its name. */
+	isNamed?: boolean;
 	parent?: Module;
 	children: Module[];
 	files: FileFacts[];
@@ -43,8 +46,18 @@ export class ModuleTree {
 		private readonly pace: () => Promise<void>,
 	) {}
 
-	static async of(codebase: Codebase, project: string, kept: Grouping, pace: () => Promise<void>) {
-		const tree = new ModuleTree(codebase, kept, pace);
+	static async of(
+		codebase: Codebase,
+		project: string,
+		{ grouping = new Map<string, Groups>(), outline }: { grouping?: Grouping; outline: Outline },
+		pace: () => Promise<void>,
+	) {
+		const tree = new ModuleTree(codebase, grouping, pace);
+		if (outline.length > 0) {
+			const paths = codebase.files.map(({ path }) => path);
+			for (const branch of filledIn(outline, paths)) await tree.addBranch(branch);
+			return tree;
+		}
 		const root = collapse(folderTree(codebase.files));
 		if (root.files.length > 0) {
 			const name = basename(root.path) || project;
@@ -61,6 +74,24 @@ export class ModuleTree {
 	/** Undefined for a test file. */
 	of(path: string): Module | undefined {
 		return this.byFile.get(path);
+	}
+
+	private async addBranch(branch: Branch, parent?: Module): Promise<void> {
+		await this.pace();
+		const { id, name, holds, modules } = branch;
+		const below = filesBelow(branch);
+		const folder = commonFolder(below);
+		const inFolder = this.codebase.files.filter(({ path }) => !folder || path.startsWith(`${folder}/`));
+		const isFolder =
+			inFolder.length === below.length ||
+			(id === (folder || '.') && below.length === inFolder.filter(({ path }) => dirname(path) === id).length);
+		const isNamed = !id.endsWith(`/(${name})`);
+		const module = this.add({ id: moduleId(id), name, folder, isGroup: !isFolder, isNamed, parent });
+		this.assign(
+			holds.flatMap((path) => this.codebase.file(path) ?? []),
+			module,
+		);
+		for (const child of modules) await this.addBranch(child, module);
 	}
 
 	private async addSubfolders(folder: Folder, parent?: Module): Promise<void> {
@@ -110,6 +141,21 @@ export class ModuleTree {
 /** From the top module down to this one. */
 export function lineage(module: Module): Module[] {
 	return module.parent ? [...lineage(module.parent), module] : [module];
+}
+
+/** The modules as a tree to be rearranged, with every file by its path. */
+export function treeOf(modules: Module[]): Branch[] {
+	return modules.map(({ id, name, files, children }) => {
+		const parsed = parseId(id);
+		const holds = files.map(({ path }) => path);
+		return { id: 'name' in parsed ? parsed.name : id, name, holds, modules: treeOf(children) };
+	});
+}
+
+function commonFolder([first = '', ...others]: string[]): string {
+	let folder = dirname(first);
+	while (folder !== '.' && !others.every((path) => path.startsWith(`${folder}/`))) folder = dirname(folder);
+	return folder === '.' ? '' : folder;
 }
 
 function folderTree(files: FileFacts[]): Folder {

@@ -67,7 +67,7 @@ async function codePages(
 			pages.push(filePage(file, wiki, { number, after }));
 			for (const symbol of file.symbols) {
 				if (asked.has(symbol) || (choices.granularity === 'symbol' && hasSymbolNote(symbol)))
-					pages.push(symbolPage(file, symbol, codebase));
+					pages.push(symbolPage(file, symbol, wiki));
 			}
 		}
 		await pace();

@@ -60,6 +60,17 @@ export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): G
 	);
 }
 
+/** The files that are least tied to the most central one, or else the later half by name. */
+export function partedFrom(files: FileFacts[], codebase: Codebase): FileFacts[] {
+	const [centre] = codebase.central(files);
+	const found = files.length > 1 ? communities(files, codebase) : [];
+	const [apart = []] = rankBy(
+		found.filter((members) => centre && !members.includes(centre)),
+		(members) => members.length,
+	);
+	return apart.length > 1 ? apart : sortBy(files, ({ path }) => path).slice(Math.ceil(files.length / 2));
+}
+
 function communities(files: FileFacts[], codebase: Codebase): FileFacts[][] {
 	const numbers = new Map(files.map((file, index) => [file.path, index]));
 	const graph = new UndirectedGraph();

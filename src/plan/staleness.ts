@@ -1,6 +1,6 @@
 import { shortHash } from '../host/hash';
 import { isCallable } from '../pages/central-code';
-import type { Passage, View } from '../pages/page';
+import type { Page, Passage, View } from '../pages/page';
 import type { Prose } from '../pages/prose';
 import { allBlocks, anchorsIn, referencedIds } from '../render/walk';
 import type { Names } from '../verify/names';
@@ -63,6 +63,13 @@ export class Staleness {
 		);
 	}
 
+	/** It has prose, and that was written for other levels or wishes than the reader's now. */
+	isForAnotherReader({ passages }: Page): boolean {
+		return passages.some((passage) =>
+			this.changed(passage).some((key) => key === 'reader' || key.startsWith(LEVEL_IN)),
+		);
+	}
+
 	/** These passages are stale until they have been written for this aim. */
 	aimAt(ids: string[], aim: string): void {
 		for (const id of ids) this.aims.set(id, aim.slice(0, KEPT_DIGITS));
@@ -81,8 +88,7 @@ export class Staleness {
 		if (key === 'subject') return passage.subject;
 		if (key === AIM) return this.aims.get(passage.id) ?? GONE;
 		if (key === 'reader') return wishesFor(passage, this.wiki).slice(0, KEPT_DIGITS);
-		if (key.startsWith(LEVEL_IN))
-			return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels) ?? GONE;
+		if (key.startsWith(LEVEL_IN)) return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels);
 		const id = key.slice(key.indexOf(':') + 1);
 		if (key.startsWith('summary:')) return this.view.stamp(id)?.gist.slice(0, KEPT_DIGITS) ?? GONE;
 		const { file, symbol } = this.wiki.codebase.place(id) ?? {};

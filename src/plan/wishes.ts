@@ -22,12 +22,11 @@ function explainedBy({ id, files }: Passage, wiki: Wiki): Technology[] {
 
 /** A hash of the reader's choices that bear on this passage; empty where there are none. */
 export function wishesFor(passage: Passage, wiki: Wiki): string {
-	const { levels, language, instructions, focus, requests } = wiki.choices;
-	const known = explainedBy(passage, wiki).flatMap(({ name }) =>
-		levelIn(name, levels) ? `${name}=${levelIn(name, levels)}` : [],
-	);
+	const { levels, language, instructions, focus, snippets, requests } = wiki.choices;
+	const known = explainedBy(passage, wiki).map(({ name }) => `${name}=${levelIn(name, levels)}`);
 	const { corrections, answers } = saidOf(passage.id, requests);
 	const own = passage.brief.isGeneral ? [] : [instructions, passage.files ? '' : focus];
+	if (!snippets && own.length > 0) own.push('no snippets');
 	const wishes = [...known.sort(), language, ...own, ...corrections, ...answers].join('\n').trim();
 	return wishes && shortHash(wishes);
 }

@@ -14,6 +14,7 @@ import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import type { Control } from './control';
 import { rememberSource } from './device';
 import type { Report, RunRequest } from './events';
+import { endGuidance } from './guide/guidance';
 import type { Meter } from './meter';
 import type { PreparedWiki } from './prepare';
 import { ProseWriting } from './prose-writing';
@@ -179,6 +180,8 @@ export class Build {
 		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;
 		const isOwed = !isCovered || aimed !== undefined || (earlier?.withModel && !this.prepared.commission);
 		const left = isDone ? (isOwed ? earlier : undefined) : checkpoint;
+		if (isDone && !this.prepared.isPart && checkpoint.within === undefined)
+			await endGuidance(this.state, this.prepared.commission !== undefined);
 		if (this.hasBegun || earlier) await writeCheckpoint(this.state, left && { ...left, state: 'unfinished' });
 	}
 

@@ -159,7 +159,8 @@ export class Contents implements View {
 		const parsed = parseId(id);
 		if (parsed.type === 'code') return parsed.symbol ?? basename(parsed.path);
 		// The own name of a group or a topic is only that of some code in it.
-		const isStandIn = parsed.type === 'topic' || this.holdings.wiki.modules.get(id)?.isGroup;
+		const { isGroup, isNamed } = this.holdings.wiki.modules.get(id) ?? {};
+		const isStandIn = parsed.type === 'topic' || (isGroup && !isNamed);
 		const given = isStandIn ? this.stamp(id)?.title : undefined;
 		return given ?? this.byId.get(id)?.title ?? parsed.name;
 	}

@@ -1,12 +1,13 @@
 import { LIBRARY_SECTIONS } from '../pages/library';
 import { LEAD, type Page, type Section } from '../pages/page';
 import { conceptId, OVERVIEW, SETTINGS } from '../plan/ids';
+import { propertyValues } from '../plan/own-properties';
 import { address, type Anchor, callout, paragraph, reference } from '../render/document';
 import { defuse, escapeText, oneLine, wikilink } from '../render/escape';
 import { Mentions } from '../render/first-mentions';
 import type { Excerpt, RenderContext } from '../render/markdown';
 import { renderSections } from '../render/sections';
-import { anchorsIn, firstParagraph, mapInlines, plainText, sentences } from '../render/walk';
+import { anchorsIn, firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
 import { type Draft, type DraftSection, NEEDS_REVIEW } from '../vault/merge';
 import { CRUMBS } from '../vault/note-text';
 import type { Values } from '../vault/properties';
@@ -18,6 +19,7 @@ import type { Project } from './project';
 /** Renders the pages of a wiki as they stand now. Made anew when its concepts change. */
 export class Drafts {
 	private readonly mentions: Mentions;
+	private readonly readersOwn: Values;
 
 	constructor(private readonly project: Project) {
 		const { wiki, contents } = project;
@@ -30,11 +32,14 @@ export class Drafts {
 			link: (label: string) => (contents.exists(conceptId(slug)) ? reference(conceptId(slug), label) : label),
 		}));
 		this.mentions = new Mentions([...technologies, ...concepts]);
+		this.readersOwn = propertyValues(wiki.choices.properties);
 	}
 
 	async page(page: Page): Promise<Draft> {
-		const { contents, prose, excerpts, wiki } = this.project;
-		const laidOut = page.layout(contents);
+		const { wiki, contents, prose, excerpts } = this.project;
+		const laidOut = page
+			.layout(contents)
+			.map((section) => (wiki.choices.snippets ? section : unquoted(section)));
 		const link = page.type === 'concept' ? undefined : this.mentions.linker();
 		const sections = laidOut.map((section) =>
 			link && section.isProse ? { ...section, blocks: link(section.blocks) } : section,
@@ -139,7 +144,12 @@ export class Drafts {
 		const isStale = written.some((passage) => staleness.changed(passage).length > 0);
 		const title = contents.stamp(page.id)?.title;
 		const failed = failures.reasonFor(page);
-		const own = { aliases: title ? [title] : undefined, ...page.properties(contents), failed };
+		const own = {
+			aliases: title ? [title] : undefined,
+			...page.properties(contents),
+			...(page.type !== 'concept' && this.readersOwn),
+			failed,
+		};
 		// Obsidian takes a value in double brackets for a link.
 		const inert = (text: string) => defuse(oneLine(text)).replace(/^\[(?=\[)/, '[\u200b');
 		const values = Object.entries(own).flatMap(([key, value]): [string, Values[string]][] => {
@@ -170,4 +180,11 @@ export class Drafts {
 		});
 		return { source: wiki.url ?? '', summary: plainText(sentences(firstParagraph(lead))[0] ?? []).trim() };
 	}
+}
+
+function unquoted(section: Section): Section {
+	return {
+		...section,
+		blocks: mapBlocks(section.blocks, (block) => (block.type === 'quote' ? [] : [block])),
+	};
 }

@@ -25,6 +25,8 @@ export type Errand =
 	/** `target` is `path`, `path#symbol` or a module's folder. With `all`, its children are explained. */
 	| { type: 'explain'; target: string; all?: boolean }
 	| { type: 'topic'; title: string }
+	/** Rewrites the prose that was written for other levels, which is known once the pages are planned. */
+	| { type: 'levels' }
 	/** Takes in a run of the tests or the user's word on a failure. A model explains what is then open. */
 	| { type: 'test'; news?: TestNews }
 	| { type: 'tasks'; picked: Picked[] }
@@ -45,7 +47,7 @@ export interface Task {
 }
 
 export function taskOf(errand: Errand, wiki: Wiki, notebook: Notebook): Task {
-	if (errand.type === 'test' || errand.type === 'tasks')
+	if (errand.type === 'test' || errand.type === 'tasks' || errand.type === 'levels')
 		return {
 			type: errand.type,
 			pages: errand.type === 'test' ? [TEST_RESULTS] : [],

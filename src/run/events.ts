@@ -1,7 +1,7 @@
 import type { Host, VaultFiles } from '../host/ports';
 import type { Cap } from '../model/budget';
 import type { ModelSettings, Usage } from '../model/model';
-import type { Choices, Granularity } from '../plan/choices';
+import type { Changes, Choices, Granularity } from '../plan/choices';
 import type { Estimate } from '../plan/estimate';
 import type { SourceChanges } from '../plan/source-changes';
 import type { LinkStyle } from '../render/link-style';
@@ -9,6 +9,8 @@ import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
 import type { Aim } from './aim';
 import type { Errand } from './errand';
+import type { StepName } from './guide/guidance';
+import type { LevelRow } from './level-rows';
 
 /** Where wikis live. */
 export interface Workspace {
@@ -29,7 +31,7 @@ export interface RunRequest {
 	model?: ModelSettings;
 	cap?: Cap;
 	/** Replace what the wiki was made with. */
-	choices?: Partial<Choices>;
+	choices?: Changes;
 	/** Levels for the technologies that the wiki's own choices do not name. */
 	defaultLevels?: Choices['levels'];
 	concurrency?: number;
@@ -90,6 +92,8 @@ export interface Proposal {
 	/** The run is for this alone, and `pages` are its own. */
 	errand?: Errand['type'];
 	granularity: Granularity;
+	/** The reader's level in each technology that was found, and in `*`, the rest. */
+	levels: LevelRow[];
 	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
 	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */
 	pages: Record<string, number>;
@@ -207,8 +211,10 @@ export interface WikiStatus {
 	/** A git URL, or "local folder". */
 	source: string;
 	/** `interrupted`: a run was under way when its process ended. `unfinished`: one was cancelled or had failures. */
-	state: 'facts' | 'complete' | 'unfinished' | 'interrupted';
+	state: 'facts' | 'complete' | 'unfinished' | 'interrupted' | 'waiting';
+	/** The decision at which a guided run stands. */
+	waitsAt: StepName | null;
 	notes: { facts: number; complete: number; needsReview: number };
-	/** For an interrupted or unfinished run: whether it used a model, its scope, and the requests agreed to. */
+	/** For a run that is not over: whether it used a model, its scope, and the requests agreed to. */
 	resume: { withModel: boolean; within?: string; agreedRequests: number } | null;
 }

@@ -1,5 +1,6 @@
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
+import type { Budget } from '../model/budget';
 import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
 import { leftOut } from '../pages/system/verification';
@@ -16,6 +17,7 @@ import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Worksp
 import { nameOfTarget } from './locate';
 import { lookUpsFor } from './look-ups';
 import { openProject, type Project } from './project';
+import { levelRows } from './reader-levels';
 import { notesThatFollow, retriesIn } from './reasons';
 
 /** How many concepts a new wiki is expected to add to the vault. */
@@ -28,6 +30,8 @@ export interface Prepared {
 	wikis: PreparedWiki[];
 	failedSources: FailedSource[];
 	estimate: Estimate;
+	/** What is left of the cap, where several runs share one. */
+	budget?: Budget;
 }
 
 export interface PreparedWiki {
@@ -37,6 +41,8 @@ export interface PreparedWiki {
 	/** Absent for a facts-only run. */
 	commission?: Commission;
 	jobs: Job[];
+	/** The jobs are one batch of a guided run, which is not over with them. */
+	isPart?: boolean;
 }
 
 /** Reads, plans and estimates. It writes nothing to the vault and spends nothing. */
@@ -102,6 +108,7 @@ async function propose(
 		observed: wiki.site?.pages.map(({ url }) => url),
 		errand: task?.type,
 		granularity: wiki.choices.granularity,
+		levels: levelRows([project]),
 		found: {
 			stack: stack.map(({ name }) => name),
 			files: wiki.codebase.files.length,
@@ -127,7 +134,7 @@ async function propose(
 	return { proposal, project, commission, jobs };
 }
 
-async function estimateOf(commission: Commission, jobs: Job[], pace: () => Promise<void>) {
+export async function estimateOf(commission: Commission, jobs: Job[], pace: () => Promise<void>) {
 	const { contents } = commission.project;
 	const sweeps = jobs.some((job) => job.some(({ id }) => id === SWEEP));
 	const unknown = Array.from({ length: contents.stamp(SWEEP) ? 1 : USUAL_CONCEPTS }, (_, index) =>

@@ -2,11 +2,11 @@ import { gatherFacts } from '../facts/gather';
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
 import { findPictures } from '../pictures/pictures';
-import { type Choices, defaultGranularity, USUAL_CHOICES } from '../plan/choices';
+import { changed, type Choices, defaultGranularity, USUAL_CHOICES } from '../plan/choices';
 import { Codebase } from '../plan/codebase';
 import { unique } from '../plan/collections';
 import { focusOn } from '../plan/focus';
-import { fileId } from '../plan/ids';
+import { fileId, SETTINGS } from '../plan/ids';
 import { ModuleTree } from '../plan/modules';
 import { planPages } from '../plan/plan';
 import type { Renames } from '../plan/renames';
@@ -88,7 +88,7 @@ export async function openProject(
 
 	onStep?.('Planning the notes');
 	const project = nameOf(folder);
-	const given = { ...USUAL_CHOICES, ...stored?.choices, ...request.choices };
+	const given = changed<WikiSettings['choices']>({ ...USUAL_CHOICES, ...stored?.choices }, request.choices);
 	const state = new State(vault, folder);
 	await state.refuseIfNewer();
 	const asRead = await Notebook.of(vault, folder, pace);
@@ -100,7 +100,7 @@ export async function openProject(
 	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await Codebase.of(facts, pace);
 	const grouping = followGrouping(renames, stored?.grouping ?? new Map<string, never>(), whole);
-	const modules = await ModuleTree.of(codebase, project, grouping, pace);
+	const modules = await ModuleTree.of(codebase, project, { grouping, outline: given.outline }, pace);
 	addModuleRenames(renames, asRead, modules);
 	const notebook = asRead.under(renames);
 	const failures = await Failures.of(state);
@@ -112,7 +112,6 @@ export async function openProject(
 			skipped: unique([...requests.skipped, ...(request.skipFailed ? failures.ids : [])]),
 		},
 		granularity: given.granularity ?? defaultGranularity(codebase.files.length),
-		levels: { ...stored?.choices.levels, ...request.choices?.levels },
 	};
 	const usualLevels = request.defaultLevels ?? stored?.usualLevels ?? {};
 	const { origin, revision, release, site } = snapshot;
@@ -125,7 +124,7 @@ export async function openProject(
 		facts,
 		codebase,
 		modules,
-		choices: { ...own, levels: own.levels['*'] ? own.levels : { ...usualLevels, ...own.levels } },
+		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		noted: new Set(notebook.notes.keys()),
 		testRecord: amendRecord(
 			recordOf(notebook),
@@ -152,10 +151,14 @@ export async function openProject(
 		pace,
 	);
 	const names = new Names(wiki, pages);
+	const staleness = new Staleness(wiki, names, contents);
+	if (task?.type === 'levels')
+		task.pages = pages.flatMap((page) => (staleness.isForAnotherReader(page) ? page.id : []));
 	return {
 		workspace,
 		folder,
-		isNew: !stored,
+		// A guided run writes the settings before any other note.
+		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		origin,
 		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping },
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
@@ -169,7 +172,7 @@ export async function openProject(
 		prose,
 		contents,
 		names,
-		staleness: new Staleness(wiki, names, contents),
+		staleness,
 		source,
 		excerpts: new Excerpts(codebase, source, { revision, release }),
 		manuals: new Manuals({ host, origin, registries: own.lookUps ? { ...workspace.access } : undefined }),

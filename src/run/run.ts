@@ -24,14 +24,14 @@ export class Run {
 	private readonly builds: Set<Build>;
 	private hasEnded = false;
 
-	constructor({ workspace, request, wikis, failedSources, estimate }: Prepared) {
+	constructor({ workspace, request, wikis, failedSources, estimate, budget: shared }: Prepared) {
 		this.clock = workspace.host.clock;
 		this.project = wikis.map(({ proposal }) => proposal.project).join(', ');
 		this.failedSources = [...failedSources];
 		this.meter = new Meter(estimate.requests > 0 ? [...PHASES] : ['facts', 'index'], this.clock, () =>
 			this.changed(),
 		);
-		this.budget = new Budget(request.cap);
+		this.budget = shared ?? new Budget(request.cap);
 		this.usesBatches = request.model?.batch ?? false;
 		const { control, meter, budget } = this;
 		const site = { request, control, meter, budget, throttle: new Throttle(this.clock) };

@@ -10,6 +10,7 @@ import { LOCAL, readSettings } from '../vault/wiki-settings';
 import { pacer } from '../host/pacer';
 import { readCheckpoint, writeCheckpoint } from './checkpoint';
 import type { WikiStatus, Workspace } from './events';
+import { readGuidance } from './guide/guidance';
 
 export async function listWikis(workspace: Workspace): Promise<WikiStatus[]> {
 	return statusOfAll(workspace, await wikiFolders(workspace.vault, workspace.folder));
@@ -23,6 +24,15 @@ export async function interruptedWikis(workspace: Workspace): Promise<WikiStatus
 		if ((await readCheckpoint(new State(vault, wiki)))?.state === 'running') interrupted.push(wiki);
 	}
 	return statusOfAll(workspace, interrupted);
+}
+
+/** The wikis whose guided run stands at a decision. */
+export async function waitingWikis({ vault, folder }: Workspace): Promise<string[]> {
+	const waiting: string[] = [];
+	for (const wiki of await wikiFolders(vault, folder)) {
+		if (await readGuidance(new State(vault, wiki))) waiting.push(wiki);
+	}
+	return waiting;
 }
 
 export async function dismissInterruption({ vault }: Workspace, wiki: string): Promise<void> {
@@ -47,6 +57,8 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 			[...notes.values()].filter(({ trailer }) => trailer.props.status === valueHash(status)).length;
 		const counts = { facts: count('facts'), complete: count('complete'), needsReview: count(NEEDS_REVIEW) };
 		const checkpoint = await readCheckpoint(new State(vault, wiki));
+		const guidance = await readGuidance(new State(vault, wiki));
+		const left = guidance ? 'waiting' : checkpoint && 'unfinished';
 		const settled = notes.get(OVERVIEW)?.trailer.prose?.some(([id]) => id === OVERVIEW)
 			? 'complete'
 			: 'facts';
@@ -55,7 +67,8 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 			wiki,
 			overview: notes.get(OVERVIEW)?.path ?? null,
 			source,
-			state: checkpoint ? (checkpoint.state === 'running' ? 'interrupted' : 'unfinished') : settled,
+			state: checkpoint?.state === 'running' ? 'interrupted' : (left ?? settled),
+			waitsAt: guidance?.step ?? null,
 			notes: counts,
 			resume: checkpoint
 				? {
@@ -63,7 +76,9 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 						within: checkpoint.within,
 						agreedRequests: checkpoint.agreedRequests,
 					}
-				: null,
+				: guidance
+					? { withModel: guidance.withModel, agreedRequests: 0 }
+					: null,
 		});
 	}
 	return statuses;

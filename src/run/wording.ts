@@ -4,6 +4,8 @@ import { dollars } from '../model/prices';
 import type { Estimate } from '../plan/estimate';
 import { changeTally, rewrittenList } from './change-wording';
 import type { Proposal, Report, Sending, WikiStatus } from './events';
+import { STEPS } from './guide/guidance';
+import { levelsText } from './level-rows';
 
 // How both fronts put a run into words.
 
@@ -35,6 +37,7 @@ export function timeLeft(seconds: number): string {
 }
 
 export function proposalTitle({ isNew, project, errand }: Proposal): string {
+	if (errand === 'levels') return `Knowledge levels for ${project}`;
 	if (errand === 'ask') return `A question about ${project}`;
 	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
 }
@@ -50,6 +53,7 @@ export function proposalFacts({
 	errand,
 	lookUps,
 	changes,
+	levels,
 }: Proposal): Fact[] {
 	const size = [count(found.files, 'file'), count(found.lines, 'line'), count(found.modules, 'module')].join(
 		', ',
@@ -63,6 +67,7 @@ export function proposalFacts({
 		['Stack', errand ? null : found.stack.join(', ')],
 		['Found', errand ? null : scope],
 		['Changed files', changeTally(changes)],
+		['Your level', errand && errand !== 'levels' ? null : levelsText(levels)],
 		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
 		['Written to', kinds.length > 0 ? wiki : null],
 		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],
@@ -136,11 +141,13 @@ const STATES: Record<WikiStatus['state'], string> = {
 	complete: 'Complete',
 	unfinished: 'Unfinished; refresh it to carry on',
 	interrupted: 'Being written, or interrupted; refresh it to carry on',
+	waiting: 'A guided run is waiting for you',
 };
 
-export function statusFacts({ state, source, notes }: WikiStatus): Fact[] {
+export function statusFacts({ state, waitsAt, source, notes }: WikiStatus): Fact[] {
 	return said([
 		['State', STATES[state]],
+		['To decide', waitsAt && STEPS[waitsAt]],
 		['Source', source],
 		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
 	]);

@@ -1,13 +1,12 @@
-import { parse, stringify } from 'yaml';
-import * as z from 'zod/mini';
 import { Failure } from '../host/failure';
 import type { VaultFiles } from '../host/ports';
-import { type Choices, GRANULARITIES, parseLevel } from '../plan/choices';
+import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES, USUAL_CHOICES } from '../plan/choices';
 import { SETTINGS } from '../plan/ids';
 import type { Grouping } from '../plan/modules';
+import { parseProperty } from '../plan/own-properties';
 import { NO_REQUESTS, REQUEST_KINDS } from '../plan/requests';
-import { codeFence, defuse, oneLine, undoDefuse } from '../render/escape';
-import { parser } from '../render/parser';
+import { defuse, oneLine, undoDefuse } from '../render/escape';
+import { GROUPING, groupingSections, MODULES, readGrouping, readOutline } from './grouping-text';
 import type { Draft } from './merge';
 import { CRUMBS, parseNote } from './note-text';
 import { readProperties, textsOf, type Values } from './properties';
@@ -26,8 +25,6 @@ export interface WikiSettings {
 	grouping: Grouping;
 }
 
-const groupingSchema = z.record(z.string(), z.record(z.string(), z.array(z.string())));
-
 const LEAD = `These properties say how this wiki is made. Edit them, and then refresh its notes.
 
 - \`granularity\` is how deep the notes go: \`module\`, \`file\` or \`symbol\`.
@@ -36,6 +33,10 @@ const LEAD = `These properties say how this wiki is made. Edit them, and then re
 - \`focus\` is a folder of the source, or a feature in words. Empty is the whole project.
 - \`language\` and \`instructions\` are passed to the model.
 - \`look-ups\` lets a library's README be fetched from its registry.
+- \`snippets\` lets notes quote code.
+- \`tests\` is where tests are listed: \`none\`, with each \`module\`, or in each \`note\`.
+- \`properties\` are added to every note, such as \`team=payments\`.
+- \`batch-size\` is how many modules a guided run writes before it asks.
 - \`topics\`, \`explained\`, \`questions\`, \`corrections\` and \`answers\` appear as you ask for them. Remove an entry to take it back.`;
 
 /** Undefined where the folder is no wiki. */
@@ -61,7 +62,23 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 				return level;
 			}),
 		);
-	const grouping = readGrouping(note.chunks.find(({ heading }) => heading === 'Grouping')?.text ?? '');
+	const isOn = (key: string) => !/^(false|no|off)$/i.test(String(properties?.[key]));
+	const tests = TEST_TABLES.find((name) => name === (one('tests').toLowerCase() || USUAL_CHOICES.tests));
+	if (!tests) throw fault('has tests that are not none, module or note');
+	const batchSize = Number(one('batch-size') || USUAL_CHOICES.batchSize);
+	if (!Number.isSafeInteger(batchSize) || batchSize < 1)
+		throw fault('has a batch-size that is not a whole number above zero');
+	const own = linesOf(properties?.properties).map((line) => {
+		try {
+			return parseProperty(line).join('=');
+		} catch {
+			throw fault(`has "${line}" under properties, which is not name=value with a name of your own`);
+		}
+	});
+	const section = (name: string) => note.chunks.find(({ heading }) => heading === name)?.text ?? '';
+	const outline = readOutline(section(MODULES));
+	if (!outline) throw fault('has modules that are not a list, each with a name and the paths that it holds');
+	const grouping = readGrouping(section(GROUPING));
 	if (!grouping)
 		throw fault('has a grouping that is not folders, each with groups, each with a list of file names');
 	return {
@@ -76,7 +93,12 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			language: one('language'),
 			instructions: one('instructions'),
 			focus: one('focus'),
-			lookUps: !/^(false|no|off)$/i.test(String(properties?.['look-ups'])),
+			lookUps: isOn('look-ups'),
+			snippets: isOn('snippets'),
+			tests,
+			properties: own,
+			batchSize,
+			outline,
 			requests: {
 				...NO_REQUESTS,
 				...Object.fromEntries(REQUEST_KINDS.map((kind) => [kind, linesOf(properties?.[kind])])),
@@ -98,19 +120,6 @@ function linesOf(value: unknown): string[] {
 
 /** Obsidian would take double brackets for a link. */
 const inert = (text: string) => defuse(text).replace(/\[(?=\[)/g, '[\u200b');
-
-function readGrouping(section: string): Grouping | undefined {
-	const yaml =
-		parser()
-			.outline(section)
-			.find(({ type }) => type === 'fence')?.content ?? '';
-	try {
-		const folders = Object.entries(groupingSchema.parse(parse(yaml, { schema: 'failsafe' }) ?? {}));
-		return new Map(folders.map(([folder, groups]) => [folder, new Map(Object.entries(groups))]));
-	} catch {
-		return undefined;
-	}
-}
 
 /** `crumbs` and `common` are what every note has. */
 export function settingsDraft(
@@ -137,6 +146,10 @@ export function settingsDraft(
 		language: defuse(choices.language),
 		instructions: defuse(choices.instructions),
 		'look-ups': choices.lookUps,
+		snippets: choices.snippets,
+		tests: choices.tests,
+		properties: choices.properties.map(defuse),
+		'batch-size': choices.batchSize,
 		...Object.fromEntries(
 			REQUEST_KINDS.filter((kind) => choices.requests[kind].length > 0).map((kind) => [
 				kind,
@@ -144,16 +157,15 @@ export function settingsDraft(
 			]),
 		),
 	};
-	const groups = `## Grouping\n\nLarge folders are split into these groups. Rename a group, or move a file to another.\n\n${codeFence(stringify(grouping, { lineWidth: 0 }).trim(), 'yaml')}`;
 	return {
 		id: SETTINGS,
 		properties,
 		forced: Object.keys(properties),
 		adopts: true,
 		sections: [
-			{ id: CRUMBS, heading: '', text: crumbs },
+			...(crumbs ? [{ id: CRUMBS, heading: '', text: crumbs }] : []),
 			{ id: 'lead', heading: '', text: LEAD },
-			...(grouping.size > 0 ? [{ id: 'grouping', heading: 'Grouping', text: groups }] : []),
+			...groupingSections(grouping, choices.outline),
 		],
 	};
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { proposalFacts } from '../../src/run/wording';
 import { NOTES, SHOP } from '../harness/shop';
-import { makeFolder } from '../harness/sources';
+import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
 import { during, pagesOf, textFor } from './asked';
 
@@ -62,4 +63,43 @@ test('a change of level rewrites the notes that explain that technology, and no 
 	for (const note of [NOTES.cart, NOTES.checkout, NOTES.architecture])
 		expect(vault.read(note)).toBe(before[note]);
 	expect(await during(server, () => vault.refresh(NOTES.wiki, { model }))).toEqual([]);
+});
+
+test('a level that nobody gave is said to be assumed, and is the same in both fronts', async () => {
+	const server = await standIn();
+	const { model } = server;
+	const [vault, source] = [new TestVault(), makeFolder(SHOP)];
+	const said = async (options) =>
+		Object.fromEntries(proposalFacts((await vault.prepare([{ source }], options)).wikis[0].proposal))[
+			'Your level'
+		];
+	expect(await said({ choices: { levels: { express: 'beginner' } } })).toMatch(
+		/^Beginner in Express; intermediate \(assumed\) in TypeScript, .* and the rest$/,
+	);
+	expect(
+		await said({ choices: { levels: { '*': 'advanced' } }, defaultLevels: { TypeORM: 'beginner' } }),
+	).toMatch(/^Beginner in TypeORM; advanced in TypeScript, /);
+	await vault.generate(source, { model });
+	const defaultLevels = { '*': 'intermediate' };
+	expect(await during(server, () => vault.refresh(NOTES.wiki, { model, defaultLevels }))).toEqual([]);
+});
+
+test('"Change knowledge level" follows the settings, and leaves other stale prose for a refresh', async () => {
+	const server = await standIn();
+	const { model } = server;
+	const [vault, source] = [new TestVault(), makeFolder(SHOP)];
+	await vault.generate(source, { model });
+	writeFiles(source, { 'src/cart/price.ts': SHOP['src/cart/price.ts'].replace('/ 5', '/ 10') });
+	const change = async (options) =>
+		pagesOf(
+			await during(server, () =>
+				vault.refresh(NOTES.wiki, { model, errand: { type: 'levels' }, ...options }),
+			),
+		);
+
+	const rewritten = await change({ defaultLevels: { TypeORM: 'advanced' } });
+	expect(rewritten.filter((id) => !id.includes(':'))).toEqual(['src/billing/order.ts']);
+	expect(await change({ choices: { levels: { TypeORM: 'advanced' } } })).toEqual([]);
+	expect(await change({ defaultLevels: {} })).toEqual([]);
+	expect(await change({ choices: { levels: { typeorm: null } } })).toEqual(rewritten);
 });

@@ -4,6 +4,7 @@ import { askInbox } from './inbox.mjs';
 import { readRequest } from './read-request.mjs';
 import { countTokens } from './tokens.mjs';
 import { Refusal } from './wire.mjs';
+import { writeGrouping } from './write-grouping.mjs';
 import { writeReply } from './write-reply.mjs';
 
 const TOKENS_A_TURN = 4;
@@ -53,7 +54,7 @@ export class Model {
 		if (fault !== 'empty' && fault !== 'refusal') {
 			text = behaviour.inbox
 				? await askInbox(behaviour.inbox, request, signal)
-				: JSON.stringify(writeReply(request, behaviour));
+				: JSON.stringify(writeGrouping(request, behaviour) ?? writeReply(request, behaviour));
 			text = behaviour.wrap?.(text, request) ?? text;
 		}
 		const isBroken = ['cut-off', 'drop', 'stream-error'].includes(fault);

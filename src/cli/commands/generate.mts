@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { carryOut } from '../carry-out.mts';
-import { requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
+import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { REF_HELP, SOURCE_HELP } from '../source-options.mts';
 import { workspaceOf } from '../vault-options.mts';
 
 export function addGenerate(program: Command): void {
-	withRunOptions(program.command('generate'))
+	withGuideOptions(withRunOptions(program.command('generate')))
 		.description('write a new wiki, or carry on with the one made from that source')
 		.argument('<source...>', SOURCE_HELP)
 		.option('--ref <ref>', REF_HELP)

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { carryOut } from '../carry-out.mts';
 import { WrongCall } from '../exit.mts';
-import { requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
+import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { wikisNamed, workspaceOf } from '../vault-options.mts';
 
 export function addRefresh(program: Command): void {
-	withRunOptions(program.command('refresh'))
+	withGuideOptions(withRunOptions(program.command('refresh')))
 		.description('bring wikis up to date, with the choices that they were made with')
 		.argument('[wiki...]', "a wiki's name (default: every wiki)")
 		.option('--source <dir>', "where the wiki's local source is on this device")

@@ -1,5 +1,6 @@
 import { addCheckAndUndo } from './check';
 import { addGenerate } from './generate';
+import { addGuidance } from './guidance';
 import { addPublish } from './publish';
 import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
@@ -19,6 +20,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addTasks,
 	addPublish,
 	addShowProgress,
+	addGuidance,
 	addReading,
 	addQuoteButtons,
 ];

@@ -10,7 +10,7 @@ import { fileSentence } from '../parts/file-facts';
 import { references, section } from '../sections';
 
 const STEPS = { beginner: 14, intermediate: 10, advanced: 6 };
-const stepsFor = (wiki: Wiki) => STEPS[overallLevel(wiki) ?? 'intermediate'];
+const stepsFor = (wiki: Wiki) => STEPS[overallLevel(wiki)];
 
 /** The key files, each after those that it uses. */
 export function readingOrder(wiki: Wiki, most = stepsFor(wiki)): FileFacts[] {

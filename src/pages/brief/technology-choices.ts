@@ -29,7 +29,7 @@ export const technologyChoices: Chapter = {
 					[address(docsUrl ?? declared?.registryUrl, name)],
 					[category],
 					[declared?.version ?? declared?.range ?? ''],
-					[levelIn(name, wiki.choices.levels) ?? ''],
+					[levelIn(name, wiki.choices.levels)],
 				];
 			});
 			const packages = notablePackages(wiki).map(({ dependency }) => packageId(dependency.name));

@@ -16,7 +16,7 @@ const MANNERS = {
 
 /** What every writer is told of the reader. */
 export function readerLines(wiki: Wiki): string[] {
-	const { levels, language, instructions, focus, requests } = wiki.choices;
+	const { levels, language, instructions, focus, snippets, requests } = wiki.choices;
 	const manners = Object.entries(MANNERS).flatMap(([level, manner]) => {
 		const names = technologiesIn(wiki)
 			.map(({ name }) => name)
@@ -34,6 +34,8 @@ export function readerLines(wiki: Wiki): string[] {
 			`The reader's focus is: ${focus}\nThe wiki covers only that part of the project and what it uses. Explain everything by what it does for that part.`,
 		language &&
 			`Write in this language: ${language}. Ids, names from the code and choices from a list stay as they are.`,
+		!snippets &&
+			'The reader wants no quoted code. Give no quote, whatever a part asks; name the code instead.',
 		instructions && `The reader asks: ${instructions}`,
 		said('The reader has corrected these notes. Do not repeat the mistakes anywhere:', requests.corrections),
 		said('The reader has answered these open questions. Do not ask them again:', requests.answers),

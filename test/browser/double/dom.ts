@@ -52,6 +52,9 @@ export function installDomHelpers(win) {
 		setAttrs(attributes) {
 			for (const [name, value] of Object.entries(attributes)) this.setAttr(name, value);
 		},
+		setCssProps(properties) {
+			for (const [name, value] of Object.entries(properties)) this.style.setProperty(name, value);
+		},
 		toggle(shown) {
 			this.style.display = shown ? '' : 'none';
 		},

@@ -1,0 +1,126 @@
+import { type Changes, type Level, LEVELS } from '../../plan/choices';
+import { BACK, type Decision, type Front, PAUSE, type TextRequest } from '../../run/guide/decision';
+import { inherited, type LevelRow, THE_REST, withLevels } from '../../run/level-rows';
+import { aligned, askLine, listLines, showStep, tell } from '../terminal.mts';
+import { regroupInTerminal } from './terminal-tree.mts';
+
+const MOST_TREE_LINES = 40;
+
+export interface GuideOptions {
+	yes?: boolean;
+	bell?: boolean;
+}
+
+export function terminalFront({ yes, bell }: GuideOptions, follow: Front['follow']): Front {
+	return {
+		onStep: showStep,
+		decide(decision) {
+			if (bell && decision.followsWork && !yes) process.stderr.write('\x07');
+			tell('', ...decisionLines(decision));
+			return yes ? Promise.resolve(takeRecommended(decision)) : choose(decision);
+		},
+		askText,
+		async askWishes(wishes, fault) {
+			const text = (label: string, hint: string, answer: string, own?: string) =>
+				askText({ title: label, label, hint, answer, fault: own });
+			const focus = await text(
+				'Focus',
+				'A folder, or a feature in words. Empty is the whole project.',
+				wishes.focus,
+				fault,
+			);
+			if (focus === undefined) return undefined;
+			const language = await text('Language', 'Of the prose. Empty is English.', wishes.language);
+			if (language === undefined) return undefined;
+			const instructions = await text('Instructions', 'Your own words to the writer.', wishes.instructions);
+			return instructions === undefined ? undefined : { ...wishes, focus, language, instructions };
+		},
+		askLevels,
+		regroup: regroupInTerminal,
+		follow,
+	};
+}
+
+function decisionLines(decision: Decision): string[] {
+	const { project, place, question, fault, facts = [], tree = [], remarks = [], options } = decision;
+	const more =
+		tree.length > MOST_TREE_LINES ? [`… and ${tree.length - MOST_TREE_LINES} more; s shows them`] : [];
+	return [
+		`${project} · ${place}: ${question}`,
+		...(fault ? [fault] : []),
+		...aligned(facts),
+		...[...tree.slice(0, MOST_TREE_LINES), ...more].map((line) => `  ${line}`),
+		...remarks,
+		'',
+		...options.flatMap(({ id, label }, index) =>
+			id === decision.recommended
+				? [`  ${index + 1}) ${label}`, `     Recommended. ${decision.reason}`]
+				: `  ${index + 1}) ${label}`,
+		),
+	];
+}
+
+/** An option that was given for this wiki goes before the recommendation. */
+function takeRecommended({ options, current, recommended }: Decision): string {
+	const answer = current ?? recommended;
+	tell(`Taking ${options.findIndex(({ id }) => id === answer) + 1}.`);
+	return answer;
+}
+
+async function choose(decision: Decision): Promise<string> {
+	const { options, current, recommended, canGoBack, samples = [] } = decision;
+	const details = detailLines(decision);
+	const usual = options.find(({ id }) => id === (current ?? recommended));
+	const keys = [
+		// One Enter too many must not spend anything.
+		`1-${options.length}${usual && !usual.spends ? ` (Enter for ${options.indexOf(usual) + 1})` : ''}`,
+		...(details.length > 0 ? [samples.length > 0 ? 's to show sample notes' : 's to show details'] : []),
+		...(canGoBack ? ['b to go back'] : []),
+		'p to pause',
+	];
+	for (;;) {
+		const typed = (await askLine(`${keys.join(', ')}: `))?.toLowerCase();
+		const option = typed === '' && !usual?.spends ? usual : options[Number(typed) - 1];
+		if (option) return option.id;
+		if (typed === undefined || typed === 'p') return PAUSE;
+		if (typed === 'b' && canGoBack) return BACK;
+		if (typed === 's' && details.length > 0) tell(...details, '', ...decisionLines(decision));
+	}
+}
+
+function detailLines({ tree = [], lists = [], samples = [] }: Decision): string[] {
+	return [
+		...(tree.length > MOST_TREE_LINES ? tree : []),
+		...lists.flatMap(([label, lines]) => listLines(label, lines, Infinity)),
+		...samples.flatMap(({ title, markdown }) => [
+			'',
+			`--- ${title} ---`,
+			...markdown.replaceAll('\t', '    ').split('\n'),
+		]),
+	];
+}
+
+function askText({ label, hint, answer, fault }: TextRequest): Promise<string | undefined> {
+	tell(...(fault ? [fault] : []), hint);
+	return askLine(`${label}: `, answer);
+}
+
+/** The rest is asked first, since it is the usual answer for each of the others. */
+export async function askLevels(rows: LevelRow[]): Promise<Changes['levels']> {
+	const levels: Record<string, Level | null> = {};
+	tell(
+		'Your level: b for beginner, i for intermediate, a for advanced. Enter keeps it; - takes back your own.',
+	);
+	for (const row of [...rows.slice(-1), ...rows.slice(0, -1)]) {
+		const { level, from } = inherited(row, withLevels(rows, levels));
+		const name = row.technology === THE_REST ? 'All that you do not name below' : row.technology;
+		for (;;) {
+			const typed = (await askLine(`  ${name} [${row.own ?? `${level}, ${from}`}]: `))?.toLowerCase();
+			if (typed === undefined) return undefined;
+			const chosen = typed === '-' ? null : LEVELS.find((known) => typed !== '' && known.startsWith(typed));
+			if (chosen !== undefined) levels[row.technology] = chosen;
+			if (chosen !== undefined || typed === '') break;
+		}
+	}
+	return levels;
+}

@@ -1,0 +1,38 @@
+import { addWikiCommand, type CommandPlugin } from './wiki-command';
+
+/** The commands that plan a wiki for its reader, and that tell where each stands. */
+export function addGuidance(plugin: CommandPlugin): void {
+	plugin.addCommand({
+		id: 'show-status',
+		name: 'Show status',
+		icon: 'list-checks',
+		callback: () =>
+			void import('../status-dialog').then(({ StatusDialog }) => new StatusDialog(plugin).show()),
+	});
+	addWikiCommand(plugin, {
+		id: 'plan-wiki',
+		name: 'Plan this wiki step by step',
+		icon: 'footprints',
+		run: (wiki) =>
+			plugin.withRunner((runner) =>
+				runner.begin('Plan this wiki', { targets: [{ wiki }], prose: 'if-key', isGuided: true }),
+			),
+	});
+	addWikiCommand(plugin, {
+		id: 'change-level',
+		name: 'Change knowledge level',
+		icon: 'signal',
+		run: (wiki) => changeLevels(plugin, [wiki]),
+	});
+}
+
+/** Shows the levels, and then rewrites only the notes that were written for other ones. */
+export function changeLevels(plugin: CommandPlugin, wikis: string[]): void {
+	plugin.withRunner((runner) =>
+		runner.begin('Change knowledge level', {
+			targets: wikis.map((wiki) => ({ wiki })),
+			request: { errand: { type: 'levels' } },
+			prose: 'if-key',
+		}),
+	);
+}

@@ -1,0 +1,58 @@
+import { BACK, type Decision, PAUSE } from '../../run/guide/decision';
+import { type Action, addButtons, addFacts, addFault, addFoldedList, newId } from '../dialog';
+
+export interface DecisionContext {
+	onAnswer: (answer: string) => void;
+	render: (markdown: string, into: HTMLElement) => void;
+}
+
+export function drawDecision(screen: HTMLElement, decision: Decision, context: DecisionContext): void {
+	const { project, place, fault, facts = [], tree, lists = [], samples = [], remarks = [] } = decision;
+	screen.createEl('p', { cls: 'codebase-wiki-hint', text: `${project} · ${place}` });
+	if (fault) addFault(screen, fault);
+	const addFact = facts.length > 0 && addFacts(screen);
+	for (const fact of facts) if (addFact) addFact(...fact);
+	if (tree) screen.createDiv({ cls: 'codebase-wiki-outline', text: tree.join('\n'), attr: { tabindex: 0 } });
+	for (const { title, markdown } of samples) {
+		const details = screen.createEl('details', 'codebase-wiki-list codebase-wiki-sample');
+		details.createEl('summary', { text: title });
+		details.open = title === samples[0]?.title;
+		context.render(markdown, details.createDiv({ cls: 'markdown-rendered', attr: { tabindex: 0 } }));
+	}
+	for (const list of lists) addFoldedList(screen, ...list);
+	for (const text of remarks) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
+	drawOptions(screen, decision, context.onAnswer);
+}
+
+function drawOptions(screen: HTMLElement, decision: Decision, onAnswer: DecisionContext['onAnswer']): void {
+	const { question, options, recommended, reason, current, canGoBack } = decision;
+	const group = screen.createEl('fieldset', 'codebase-wiki-picks codebase-wiki-options');
+	group.createEl('legend', { text: question });
+	const [name, reasonId] = [newId(), newId()];
+	const radios = options.map(({ id, label }) => {
+		const row = group.createEl('label', 'codebase-wiki-pick');
+		const radio = row.createEl('input', { type: 'radio', value: id, attr: { name } });
+		radio.checked = id === (current ?? recommended);
+		const text = row.createSpan({ text: label });
+		if (id !== recommended) return radio;
+		text.createSpan({ cls: 'codebase-wiki-badge', text: 'Recommended' });
+		radio.setAttr('aria-describedby', reasonId);
+		group.createEl('p', { cls: 'codebase-wiki-hint', text: reason, attr: { id: reasonId } });
+		return radio;
+	});
+	const checked = () => radios.find((radio) => radio.checked);
+	const submit = () => onAnswer(checked()?.value ?? recommended);
+	group.addEventListener('keydown', (event) => {
+		if (event.key !== 'Enter' || event.repeat) return;
+		event.preventDefault();
+		submit();
+	});
+	const answering = (text: string, answer: string): Action => ({ text, onClick: () => onAnswer(answer) });
+	addButtons(screen, [
+		{ text: 'Continue', primary: true, onClick: submit },
+		...(canGoBack ? [answering('Back', BACK)] : []),
+		answering('Pause', PAUSE),
+	]);
+	// One Enter too many must not spend anything.
+	if (!options.some(({ id, spends }) => spends && id === checked()?.value)) checked()?.focus();
+}

@@ -1,0 +1,55 @@
+import { ButtonComponent } from 'obsidian';
+import type { WikiStatus } from '../run/events';
+import { listWikis } from '../run/status';
+import { statusFacts } from '../run/wording';
+import type { CommandPlugin } from './commands/wiki-command';
+import { addButtons, addFacts, addFault, Dialog } from './dialog';
+import { explain } from './wording';
+import { openWorkspace } from './workspace';
+
+const TITLE = 'Where each wiki stands';
+
+/** It reads the vault alone: no source, and no model. */
+export class StatusDialog extends Dialog {
+	constructor(private readonly plugin: CommandPlugin) {
+		super(plugin.app);
+	}
+
+	async show(): Promise<void> {
+		this.open();
+		this.newScreen(TITLE).createEl('p', { text: 'Reading the notes…', attr: { role: 'status' } });
+		try {
+			const wikis = await listWikis(openWorkspace(this.plugin));
+			const screen = this.newScreen(TITLE);
+			if (wikis.length === 0)
+				screen.createEl('p', { text: 'There is no wiki yet. “Generate wiki for repo” makes one.' });
+			for (const wiki of wikis) this.draw(screen, wiki);
+		} catch (error) {
+			addFault(this.newScreen(TITLE), explain(error));
+		}
+		addButtons(this.contentEl, [{ text: 'Close', onClick: () => this.close() }]);
+	}
+
+	private draw(screen: HTMLElement, wiki: WikiStatus): void {
+		const { project, overview, state } = wiki;
+		const { runner } = this.plugin;
+		const isRunning = runner?.isWriting(project) ?? false;
+		const head = screen.createDiv('codebase-wiki-status-head');
+		head.createEl('h3', { text: project });
+		const addAction = (text: string, action: () => void) =>
+			new ButtonComponent(head)
+				.setButtonText(text)
+				.onClick(() => {
+					this.close();
+					action();
+				})
+				.buttonEl.setAttr('aria-label', `${text}: ${project}`);
+		if (isRunning) addAction('Show progress', () => runner?.showRun());
+		else if (state !== 'facts' && state !== 'complete')
+			addAction('Carry on', () => this.plugin.withRunner((own) => own.resume(wiki, false)));
+		if (overview) addAction('Open', () => void this.app.workspace.openLinkText(overview, ''));
+		const addFact = addFacts(screen);
+		for (const [label, text] of statusFacts(wiki))
+			addFact(label, label === 'State' && isRunning ? 'Being written' : text);
+	}
+}

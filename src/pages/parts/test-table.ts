@@ -1,0 +1,67 @@
+import { basename } from 'pathe';
+import type { TestCase } from '../../facts/details/details';
+import type { FileFacts } from '../../facts/facts';
+import { addTo, unique } from '../../plan/collections';
+import { symbolId } from '../../plan/ids';
+import type { Wiki } from '../../plan/wiki';
+import { code } from '../../render/document';
+import type { Section } from '../page';
+import { references, section } from '../sections';
+import { shortTable } from './detail-tables';
+import { TestStatuses } from './test-status';
+
+const MOST_ROWS = 40;
+
+interface Test {
+	path: string;
+	test: TestCase;
+}
+
+const indexes = new WeakMap<Wiki, { byFile: Map<string, Test[]>; statuses?: TestStatuses }>();
+
+/** A test that certainly calls nothing counts for what its file imports. */
+function indexOf(wiki: Wiki) {
+	const { codebase, testRecord } = wiki;
+	let index = indexes.get(wiki);
+	if (index) return index;
+	const imported = new Map<string, string[]>();
+	for (const { path } of codebase.files) for (const by of codebase.testedBy(path)) addTo(imported, by, path);
+	index = { byFile: new Map(), statuses: testRecord && new TestStatuses(testRecord, codebase) };
+	for (const { path, details } of codebase.tests) {
+		for (const test of details.tests ?? []) {
+			const called = unique(test.exercises.map((symbol) => symbol.path));
+			const entry = { path, test };
+			for (const tested of called.length > 0 ? called : (imported.get(path) ?? []))
+				addTo(index.byFile, tested, entry);
+		}
+	}
+	indexes.set(wiki, index);
+	return index;
+}
+
+/** The tests of these files, or of one symbol. Those that call the code come first. */
+export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Section {
+	if (files.length === 0) return section('tests', 'Tests', []);
+	const { byFile, statuses } = indexOf(wiki);
+	const paths = new Set(files.map(({ path }) => path));
+	const calledBy = ({ test }: Test) =>
+		test.exercises.filter(
+			({ path, name }) => paths.has(path) && (!symbol || name === symbol || name.startsWith(`${symbol}.`)),
+		);
+	const all = unique(files.flatMap(({ path }) => byFile.get(path) ?? []));
+	const tests = [
+		...all.filter((entry) => calledBy(entry).length > 0),
+		...all.filter(({ test }) => !symbol && test.exercises.length === 0),
+	];
+	const rows = tests.map((entry, index) => {
+		const { path, test } = entry;
+		if (index >= MOST_ROWS) return [];
+		return [
+			[test.name],
+			[code(`${basename(path)}:${test.line}`)],
+			references(unique(calledBy(entry).map((called) => symbolId(called.path, called.name))), 3),
+			statuses?.of(path, test) ?? (test.skipped ? ['marked to be skipped'] : []),
+		];
+	});
+	return section('tests', 'Tests', shortTable(['Test', 'At', 'Calls', 'Status'], rows, MOST_ROWS));
+}

@@ -1,0 +1,94 @@
+import * as z from 'zod/mini';
+import { longHash } from '../../host/hash';
+import { Batches } from '../../model/batches';
+import { ModelClient } from '../../model/client';
+import { ModelFailure } from '../../model/failure';
+import type { Model, ModelRequest } from '../../model/model';
+import { costOf } from '../../model/prices';
+import { Throttle } from '../../model/throttle';
+import { tokensIn } from '../../model/usage';
+import { GROUPING_BRIEF, groupingListings, groupingReply } from '../../pages/prompt/grouping';
+import type { Estimate } from '../../plan/estimate';
+import { proposedOutline } from '../../plan/proposed-outline';
+import { roomIn } from '../../plan/room';
+import { oneLine } from '../../render/escape';
+import { batchStore, replyStore } from '../../vault/prose-store';
+import { parseJson } from '../../vault/trailer';
+import type { PreparedWiki } from '../prepare';
+import type { Planning } from './planning';
+
+const LONGEST_REASON = 500;
+const THINKING_TOKENS = 4000;
+
+/** The one request for a better grouping, before it is agreed to. */
+export interface GroupingOffer {
+	model: Model;
+	request: ModelRequest;
+	estimate: Estimate;
+}
+
+/** Undefined with no model, or where even the modules' names do not fit its window. */
+export function groupingOffer({ commission, project }: PreparedWiki): GroupingOffer | undefined {
+	if (!commission) return undefined;
+	// Someone is waiting for this reply, so it is never sent in economy mode.
+	const { main } = commission.models;
+	const model = { ...main, settings: { ...main.settings, batch: false } };
+	const schema = { ...z.toJSONSchema(groupingReply) };
+	delete schema.$schema;
+	const shared = tokensIn(GROUPING_BRIEF.length + JSON.stringify(schema).length);
+	const room = roomIn(model, shared);
+	for (const text of groupingListings(project.wiki)) {
+		const listed = tokensIn(text.length);
+		if (listed > Math.min(room.material, room.output * 2)) continue;
+		const inputTokens = shared + listed;
+		const high = Math.min(room.output, Math.round(listed / 2) + THINKING_TOKENS);
+		const low = Math.min(high, 100 + Math.round(listed / 20));
+		const { price } = model;
+		const cost = (outputTokens: number) =>
+			price ? costOf({ inputTokens, cachedTokens: 0, cacheWriteTokens: 0, outputTokens }, price) : 0;
+		return {
+			model,
+			request: {
+				key: longHash(GROUPING_BRIEF + text),
+				prefix: GROUPING_BRIEF,
+				turns: [{ role: 'user', text }],
+				schema,
+				maxOutputTokens: room.output,
+				fewestOutputTokens: Math.min(room.output, low * 4),
+			},
+			estimate: {
+				requests: 1,
+				inputTokens,
+				outputTokens: { low, high },
+				...(price && { cost: { low: cost(low), high: cost(high) } }),
+			},
+		};
+	}
+	return undefined;
+}
+
+/** Sends the request, and keeps the checked proposal for the next decision. */
+export async function askForGrouping({ model, request }: GroupingOffer, planning: Planning): Promise<void> {
+	const { state, budget, front } = planning;
+	const { workspace, wiki } = planning.wiki.project;
+	const { clock } = workspace.host;
+	const signal = front.signal ?? new AbortController().signal;
+	const client = new ModelClient({
+		replies: replyStore(state),
+		batches: await Batches.open(batchStore(state), clock, signal),
+		budget,
+		throttle: new Throttle(clock),
+		signal,
+		admit: (send) => send(),
+		onUsage: (usage) => planning.spend(usage),
+		onWait: () => () => {},
+	});
+	front.onStep?.('Asking the model for a better grouping');
+	const reply = groupingReply.safeParse(parseJson(await client.ask(request, model))).data;
+	const outline = reply ? proposedOutline(reply, wiki.modules) : [];
+	const reason = oneLine(reply?.reason ?? '').slice(0, LONGEST_REASON);
+	if (outline.length > 0) await planning.note({ proposal: { outline, reason, isOpen: true } });
+	await client.forget(request);
+	if (outline.length === 0)
+		throw new ModelFailure('bad-reply', 'The reply placed no file of this project, so nothing is changed.');
+}

@@ -1,0 +1,69 @@
+import { basename } from 'pathe';
+import { filePage } from '../../pages/file';
+import { modulePage } from '../../pages/module';
+import type { Page } from '../../pages/page';
+import { mainSymbols } from '../../pages/parts/file-facts';
+import { hasSymbolNote, symbolPage } from '../../pages/symbol';
+import type { Granularity } from '../../plan/choices';
+import { rankBy, sum } from '../../plan/collections';
+import type { Module } from '../../plan/modules';
+import type { Wiki } from '../../plan/wiki';
+import type { Anchor } from '../../render/document';
+import type { Excerpt } from '../../render/markdown';
+import { renderSections } from '../../render/sections';
+import { anchorsIn, mapBlocks } from '../../render/walk';
+import type { Project } from '../project';
+import type { Sample } from './decision';
+
+/** Enough to show how a module's note ties its files together, and little to pay for. */
+const TELLING_SIZE = 5;
+
+const withCode = ({ files }: Module) => files.filter((file) => !file.isHollow);
+
+/** One with no modules inside it, since its prose can be written alone. */
+export function sampleModule({ modules }: Wiki): Module | undefined {
+	return rankBy(
+		modules.all.filter((module) => withCode(module).length > 0),
+		(module) => -Math.abs(Math.log(withCode(module).length / TELLING_SIZE)) - module.children.length * 100,
+	)[0];
+}
+
+/** The notes that these modules get, at each granularity. */
+export function noteCounts(modules: Module[]): Record<Granularity, number> {
+	const files = modules.flatMap(withCode);
+	const symbols = sum(files, (file) => file.symbols.filter(hasSymbolNote).length);
+	const file = modules.length + files.length;
+	return { module: modules.length, file, symbol: file + symbols };
+}
+
+/** A note of each depth, with what prose it has so far. Nothing is linked, since the notes may not exist. */
+export async function samplesOf(module: Module, project: Project): Promise<Sample[]> {
+	const { wiki, contents, excerpts } = project;
+	const [file] = wiki.codebase.central(withCode(module));
+	const symbol = file && mainSymbols(file, wiki.codebase).find(hasSymbolNote);
+	const pages: [string, Page | undefined][] = [
+		[`A module's note: ${module.name}`, modulePage(module, wiki)],
+		[`A file's note: ${basename(file?.path ?? '')}`, file && filePage(file, wiki, { number: 0, after: [] })],
+		[`A symbol's note: ${symbol?.name}`, symbol && symbolPage(file, symbol, wiki)],
+	];
+	const samples: Sample[] = [];
+	for (const [title, page] of pages) {
+		if (!page) continue;
+		const sections = page.layout(contents).map((section) => ({
+			...section,
+			blocks:
+				section.id === 'diagram'
+					? []
+					: mapBlocks(section.blocks, (block) => (block.type === 'diagram' ? [] : [block])),
+		}));
+		const quoted = new Map<Anchor, Excerpt | undefined>();
+		for (const anchor of anchorsIn(sections.flatMap(({ blocks }) => blocks)))
+			quoted.set(anchor, await excerpts.excerpt(anchor));
+		const rendered = renderSections(sections, {
+			target: (named) => ({ ...contents.target(named, page.id), path: undefined }),
+			excerpt: (anchor) => quoted.get(anchor),
+		});
+		samples.push({ title, markdown: rendered.map(({ text }) => text).join('\n\n') });
+	}
+	return samples;
+}

@@ -1,0 +1,194 @@
+import { leftOut } from '../../pages/system/verification';
+import { defaultGranularity, GRANULARITIES } from '../../plan/choices';
+import { OUT_OF_FOCUS } from '../../plan/focus';
+import { treeOf } from '../../plan/modules';
+import { filledIn } from '../../plan/outline';
+import { hostOf } from '../../model/refusals';
+import { count, proposalFacts, sendingSentence } from '../wording';
+import { askForGrouping, groupingOffer } from './better-grouping';
+import { wishesIn } from './decision';
+import { batchOf } from './module-batches';
+import type { Planning } from './planning';
+import { priceText, wishesText } from './phrases';
+import { noteCounts, sampleModule, samplesOf } from './samples';
+import { choosing, entriesIn, going, type Offer, type Question, type Step, typing, untilValid } from './step';
+import { TreeEditor, treeLines } from './tree-editor';
+
+/** More files than a module's note can tell of one by one. */
+const CROWDED = 20;
+
+export const scan: Step = {
+	ask(planning) {
+		const { front, choices } = planning;
+		const { proposal, project } = planning.wiki;
+		const { wiki } = project;
+		const left = leftOut(wiki).filter(({ reason }) => reason !== OUT_OF_FOCUS);
+		const unparsed = wiki.codebase.files.filter((file) => !file.parsed).length;
+		return {
+			question: 'Is the scan right?',
+			facts: [
+				...proposalFacts(proposal).filter(([label]) =>
+					['Source', 'Stack', 'Found', 'Your level'].includes(label),
+				),
+				...(choices.exclude.length > 0 ? [['Excluded', choices.exclude.join('; ')] as [string, string]] : []),
+				['Scope', wishesText(choices)],
+			],
+			lists: [
+				['Files that the wiki covers', wiki.codebase.files.map(({ path }) => path)],
+				['Left out', left.map(({ path, reason }) => `${path}: ${reason}`)],
+				['Warnings', proposal.warnings],
+			],
+			options: [
+				going('yes', 'Yes, go on', 'next'),
+				typing(
+					planning,
+					{ id: 'exclude', label: 'Change what is left out…' },
+					{
+						title: 'Leave out',
+						label: 'Patterns, with semicolons between',
+						hint: 'Written as in .gitignore, such as examples/; *.generated.ts',
+						answer: choices.exclude.join('; '),
+						read: (text) => ({ exclude: entriesIn(text) }),
+						turn: 'again',
+					},
+				),
+				going('wishes', 'Change the focus, the language or the instructions…', 'again', () =>
+					untilValid(
+						planning,
+						wishesIn(choices),
+						(wishes, fault) => front.askWishes(wishes, fault),
+						wishesIn,
+					),
+				),
+				going('levels', 'Change your knowledge levels…', 'again', async () =>
+					planning.change({ levels: await front.askLevels(proposal.levels) }),
+				),
+			],
+			recommended: 'yes',
+			reason:
+				unparsed > 0
+					? `All but ${count(unparsed, 'file')} could be parsed, and those are still listed.`
+					: 'Everything that was found could be read, and what is left out has its reason.',
+		};
+	},
+};
+
+const hasCode = ({ wiki }: Planning) => wiki.project.wiki.codebase.files.length > 0;
+
+export const grouping: Step = {
+	applies: (planning) => planning.wiki.project.wiki.codebase.files.length > 1,
+	ask(planning) {
+		const { proposal } = planning.guidance;
+		if (proposal?.isOpen) return proposed(planning, proposal);
+		const { modules, choices } = planning.wiki.project.wiki;
+		const isOwn = choices.outline.length > 0;
+		const offer = proposal ? undefined : groupingOffer(planning.wiki);
+		const crowded = modules.all.find(({ isGroup, files }) => isGroup || files.length > CROWDED);
+		const isWorthAsking = offer && crowded && !isOwn && !planning.hasFailedToPropose;
+		const options = [
+			going('yes', 'Yes, keep these modules', 'next'),
+			going('edit', 'Rename, merge, split, nest, move, leave out or reorder…', 'again', () =>
+				regroup(planning),
+			),
+			offer && {
+				...going('propose', `Ask the model for a better one (${priceText(offer.estimate)})`, 'again', () =>
+					askForGrouping(offer, planning),
+				),
+				spends: true,
+			},
+			proposal &&
+				going('propose', "See the model's proposal again", 'again', () =>
+					planning.note({ proposal: { ...proposal, isOpen: true } }),
+				),
+			isOwn &&
+				going('folders', "Go back to the source's folders", 'again', () => planning.change({ outline: [] })),
+		];
+		return {
+			question: 'Is this the right grouping?',
+			tree: treeLines(treeOf(modules.top)),
+			remarks: offer && [
+				`Asking the model sends the files' paths, imports and first doc sentences to ${hostOf(offer.model.settings)}, at your key's expense.`,
+			],
+			options: options.filter((option): option is Offer => Boolean(option)),
+			recommended: isWorthAsking ? 'propose' : 'yes',
+			reason: isWorthAsking
+				? `The folder ${crowded.folder || 'at the top'} holds many files, and does not say which belong together.`
+				: isOwn
+					? 'It is the grouping that you chose.'
+					: "It follows the source's folders, so a note is where you would look for its code.",
+		};
+	},
+};
+
+function proposed(planning: Planning, proposal: NonNullable<Planning['guidance']['proposal']>): Question {
+	const { outline, reason } = proposal;
+	const paths = planning.wiki.project.wiki.codebase.files.map(({ path }) => path);
+	const close = () => planning.note({ proposal: { ...proposal, isOpen: false } });
+	const accept = () => planning.change({ outline }).then(close);
+	return {
+		question: "Use the model's grouping?",
+		tree: treeLines(filledIn(outline, paths)),
+		remarks: reason ? [`The model says: ${reason}`] : [],
+		options: [
+			going('use', 'Use it', 'next', accept),
+			going('edit', 'Use it, and change it further…', 'again', () => accept().then(() => regroup(planning))),
+			going('keep', 'Keep the grouping as it was', 'again', close),
+		],
+		recommended: 'use',
+		reason:
+			'It was checked: every file is in exactly one module. You can go back to the folders at any time.',
+	};
+}
+
+async function regroup(planning: Planning): Promise<void> {
+	const editor = new TreeEditor(planning.wiki.project.wiki, (changes) => planning.keep(changes));
+	await planning.front.regroup(editor);
+	await editor.saved;
+	await planning.catchUp();
+}
+
+const DEPTHS = {
+	module: 'A note for each module',
+	file: 'And for each file',
+	symbol: 'And for each class and function',
+};
+
+export const granularity: Step = {
+	applies: hasCode,
+	async ask(planning) {
+		const { project } = planning.wiki;
+		const { modules, codebase, choices } = project.wiki;
+		const module = sampleModule(project.wiki);
+		const [here, all] = [noteCounts(module ? [module] : []), noteCounts(modules.all)];
+		const options = GRANULARITIES.map((depth) => {
+			const size = `${count(here[depth], 'note')} here, ${all[depth].toLocaleString('en')} in all`;
+			return choosing(planning, depth, `${DEPTHS[depth]}: ${size}`, { granularity: depth });
+		});
+		const trial = module && (await batchOf([module], planning.wiki, planning.pace)).wiki;
+		const { sending, estimate } = trial?.proposal ?? {};
+		if (trial && sending && estimate) {
+			const take = async () => {
+				if (!(await planning.run(trial))) return 'end';
+				await planning.plan();
+				return 'again';
+			};
+			const label = `First have this module's prose written (${priceText(estimate)})`;
+			options.push({ id: 'trial', label, spends: true, take });
+		}
+		const recommended = defaultGranularity(codebase.files.length);
+		return {
+			question: 'Is this the right granularity?',
+			facts: module && [['Shown on', `${module.name}, with ${count(module.files.length, 'file')}`]],
+			samples: module && (await samplesOf(module, project)),
+			remarks: sending ? [`For the prose of this module: ${sendingSentence(sending)}`] : [],
+			options,
+			current: choices.granularity,
+			recommended,
+			reason: `${
+				recommended === 'file'
+					? `With ${count(codebase.files.length, 'file')}, each can have its note.`
+					: `${count(codebase.files.length, 'file')} are too many to read about one by one.`
+			} "Explain" writes a deeper note whenever you want one.`,
+		};
+	},
+};

@@ -1,0 +1,92 @@
+import { basename } from 'pathe';
+import { Failure } from '../../host/failure';
+import type { Changes } from '../../plan/choices';
+import type { Codebase } from '../../plan/codebase';
+import { unique } from '../../plan/collections';
+import { treeOf } from '../../plan/modules';
+import { type Branch, branchesOf, filesBelow, outlineOf } from '../../plan/outline';
+import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/regrouping';
+import type { Wiki } from '../../plan/wiki';
+import { count } from '../wording';
+
+/** The grouping while the user rearranges it. Each edit is saved as it is made, and can be undone. */
+export class TreeEditor {
+	private readonly first: Arrangement;
+	private readonly edits: Arrangement[] = [];
+	private readonly codebase: Codebase;
+	private saving: Promise<unknown> = Promise.resolve();
+
+	constructor(
+		private readonly wiki: Wiki,
+		private readonly keep: (changes: Changes) => Promise<void>,
+	) {
+		this.codebase = wiki.codebase;
+		this.first = { tree: treeOf(wiki.modules.top), leftOut: [] };
+	}
+
+	get tree(): Branch[] {
+		return this.now.tree;
+	}
+
+	/** Each module with its parents' names before its own. */
+	get modules(): { module: Branch; path: string; depth: number }[] {
+		const named = (tree: Branch[], above: string[]): TreeEditor['modules'] =>
+			tree.flatMap((module) => [
+				{ module, path: [...above, module.name].join(' › '), depth: above.length },
+				...named(module.modules, [...above, module.name]),
+			]);
+		return named(this.tree, []);
+	}
+
+	/** Resolves once every edit so far is saved, or has failed to be. */
+	get saved(): Promise<unknown> {
+		return this.saving;
+	}
+
+	isLeftOut(files: string[]): boolean {
+		return files.every((path) => this.now.leftOut.includes(path));
+	}
+
+	/** The tree changes at once. Throws a `Failure` for an edit that cannot be made. */
+	apply(edit: Edit): Promise<void> {
+		this.edits.push(edited(this.now, edit, this.codebase));
+		return this.save();
+	}
+
+	undo(): Promise<void> {
+		if (!this.edits.pop()) throw new Failure('There is nothing to undo.');
+		return this.save();
+	}
+
+	private get now(): Arrangement {
+		return this.edits.at(-1) ?? this.first;
+	}
+
+	private save(): Promise<void> {
+		const { tree, leftOut } = this.now;
+		const { outline, exclude } = this.wiki.choices;
+		const changes = {
+			outline: JSON.stringify(tree) === JSON.stringify(this.first.tree) ? outline : outlineOf(tree),
+			exclude: unique([...exclude, ...patternsFor(leftOut, this.codebase)]),
+		};
+		const saved = this.saving.then(() => this.keep(changes));
+		this.saving = saved.catch(() => undefined);
+		return saved;
+	}
+}
+
+export const sizeOfBranch = (branch: Branch): string => count(filesBelow(branch).length, 'file');
+
+/** A line a module, indented by its depth. A small tree also names its files. */
+export function treeLines(tree: Branch[]): string[] {
+	const withFiles = branchesOf(tree).every(({ holds }) => holds.length <= 6);
+	const lines = (branches: Branch[], indent: string): string[] =>
+		branches.flatMap((branch) => {
+			const files = withFiles ? branch.holds.map((path) => basename(path)).join(', ') : '';
+			return [
+				`${indent}${branch.name} (${files || sizeOfBranch(branch)})`,
+				...lines(branch.modules, `${indent}  `),
+			];
+		});
+	return lines(tree, '');
+}

@@ -1,6 +1,6 @@
 import { shortHash } from '../host/hash';
 import { defuse, oneLine, wikilink } from '../render/escape';
-import { clearArrows } from './canvas-arrows';
+import { clearArrows } from './clear-arrows';
 import { type CanvasEdge, type CanvasNode, OURS } from './canvas-file';
 import { around, grown } from './geometry';
 import type { Level } from './module-graph';

@@ -10,12 +10,16 @@ export interface Measures extends Spacing {
 	padding: number;
 	/** More of it at the top, for a label. */
 	head: number;
+	/** How small a group shows what it holds, by their size together. By default nothing shrinks. */
+	scaleFor?: (inside: Size) => number;
 }
 
 export interface PlacedBox extends Rect, Omit<MapBox, 'inside'> {
 	isGroup: boolean;
 	/** The key of the group that it is in. */
 	parent?: string;
+	/** How much the groups around it have shrunk it. */
+	scale: number;
 }
 
 export interface PlacedArrow extends Arrow {
@@ -37,22 +41,19 @@ export async function moduleMap(
 	measures: Measures,
 	pace: () => Promise<void>,
 ): Promise<ModuleMap> {
-	const { card, padding, head } = measures;
+	const { card, padding, head, scaleFor = () => 1 } = measures;
 	const insides = new Map<string, ModuleMap>();
 	for (const { key, inside } of boxes) if (inside) insides.set(key, await moduleMap(inside, measures, pace));
 	const sized = boxes.map(({ key }) => {
 		const inside = insides.get(key);
-		return inside
-			? { key, width: inside.width + 2 * padding, height: inside.height + 2 * padding + head }
-			: { key, ...card };
+		if (!inside) return { key, ...card };
+		const framed = (length: number) => Math.ceil(length * scaleFor(inside)) + 2 * padding;
+		return { key, width: framed(inside.width), height: framed(inside.height) + head };
 	});
 	// Large groups are looked at from further away, and arrows between them need room to match.
 	const largest = sized.reduce((most, box) => Math.max(most, Math.min(box.width, box.height)), 0);
 	const zoom = Math.sqrt(Math.max(1, largest / card.height / 3));
-	const spacing = {
-		beside: Math.round(measures.beside * zoom),
-		between: Math.round(measures.between * zoom),
-	};
+	const spacing = { beside: Math.round(measures.beside * zoom), between: Math.round(measures.between * zoom) };
 	const { rects, isSideways } = await layOutLevel(sized, arrows, spacing, pace);
 	const { width, height } = around([...rects.values()]);
 
@@ -67,10 +68,16 @@ export async function moduleMap(
 	for (const { key, id, label } of boxes) {
 		const [rect, inside] = [rects.get(key), insides.get(key)];
 		if (!rect) continue;
-		map.boxes.push({ key, id, label, isGroup: inside !== undefined, ...rect });
-		const by = { x: rect.x + padding, y: rect.y + padding + head };
-		for (const box of inside?.boxes ?? []) map.boxes.push({ parent: key, ...shifted(box, by) });
-		map.arrows.push(...(inside?.arrows ?? []));
+		map.boxes.push({ key, id, label, isGroup: inside !== undefined, scale: 1, ...rect });
+		if (!inside) continue;
+		const corner = { x: rect.x + padding, y: rect.y + padding + head };
+		for (const box of inside.boxes) map.boxes.push({ parent: key, ...shifted(shrunk(box, scaleFor(inside)), corner) });
+		map.arrows.push(...inside.arrows);
 	}
 	return map;
+}
+
+function shrunk(box: PlacedBox, by: number): PlacedBox {
+	const { x, y, width, height, scale } = box;
+	return { ...box, x: x * by, y: y * by, width: width * by, height: height * by, scale: scale * by };
 }

@@ -1,5 +1,5 @@
 import type { VaultFiles } from '../host/ports';
-import type { View } from '../pages/page';
+import type { Page, View } from '../pages/page';
 import { MAP, NOTES_BASE, OVERVIEW } from '../plan/ids';
 import type { Wiki } from '../plan/wiki';
 import type { Scribe } from '../vault/scribe';
@@ -14,7 +14,12 @@ export interface Gallery {
 	wiki: Wiki;
 	/** The wiki's folder. */
 	folder: string;
-	contents: Pick<View, 'exists'> & { pathOf(id: string): string; isWritable(id: string): boolean };
+	contents: View & {
+		page(id: string): Page | undefined;
+		pathOf(id: string): string;
+		titleOf(id: string): string;
+		isWritable(id: string): boolean;
+	};
 }
 
 export interface Picture {

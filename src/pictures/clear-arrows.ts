@@ -1,7 +1,7 @@
 import { groupBy, rankBy } from '../plan/collections';
 import { withoutImplied } from '../render/folded-graph';
 import { distance, facingSides, grown, holds, middleOf, type Point, type Rect, type Side } from './geometry';
-import type { ModuleMap, PlacedArrow } from './module-map';
+import type { ModuleMap, PlacedArrow, PlacedBox } from './module-map';
 
 const OUTWARDS: Record<Side, Point> = {
 	top: { x: 0, y: -1 },
@@ -16,7 +16,8 @@ const REACH = 150;
 const SAMPLES = Array.from({ length: 23 }, (_, index) => (index + 1) / 24);
 const CLEARANCE = 20;
 
-type Sided = PlacedArrow & { fromSide: Side; toSide: Side; isClear: boolean };
+type Curve = [Point, Point, Point, Point];
+type Sided = PlacedArrow & { fromSide: Side; toSide: Side; curve: Curve; isClear: boolean };
 
 /**
  * A canvas draws an arrow as one curve between two sides, through whatever is in the way. Each gets the sides
@@ -30,18 +31,15 @@ export async function clearArrows({ boxes, arrows }: ModuleMap, pace: () => Prom
 		const [from, to] = [byKey.get(arrow.from), byKey.get(arrow.to)];
 		if (!from || !to) continue;
 		const obstacles = (siblings.get(from.parent) ?? []).map((box) =>
-			box === from || box === to ? box : grown(box, CLEARANCE),
+			box === from || box === to ? box : grown(box, CLEARANCE * box.scale),
 		);
 		const isClear = (sides: [Side, Side]) =>
-			!curve(from, to, sides).some(({ x, y }) => {
-				const spot = { x, y, width: 0, height: 0 };
-				return obstacles.some((box) => holds(box, spot));
-			});
+			!spotsOn(curveOf(from, to, sides)).some((spot) => obstacles.some((box) => holds(box, spot)));
 		const lengthOf = ([start, end]: [Side, Side]) => distance(middleOf(from, start), middleOf(to, end));
 		const usual = facingSides(from, to, arrow.isSideways);
 		const clear = isClear(usual) ? usual : rankBy(PAIRS, (sides) => -lengthOf(sides)).find(isClear);
 		const [fromSide, toSide] = clear ?? usual;
-		sided.push({ ...arrow, fromSide, toSide, isClear: clear !== undefined });
+		sided.push({ ...arrow, fromSide, toSide, curve: curveOf(from, to, [fromSide, toSide]), isClear: clear !== undefined });
 		await pace();
 	}
 	return withoutImplied(
@@ -50,16 +48,18 @@ export async function clearArrows({ boxes, arrows }: ModuleMap, pace: () => Prom
 	);
 }
 
-function curve(from: Rect, to: Rect, [fromSide, toSide]: [Side, Side]): Point[] {
+/** The four points of a cubic Bézier curve. */
+function curveOf(from: PlacedBox, to: PlacedBox, [fromSide, toSide]: [Side, Side]): Curve {
 	const [start, end] = [middleOf(from, fromSide), middleOf(to, toSide)];
-	const reach = Math.min(REACH, distance(start, end) / 2);
-	const along = (axis: 'x' | 'y', t: number) => {
-		const [first, second] = [
-			start[axis] + OUTWARDS[fromSide][axis] * reach,
-			end[axis] + OUTWARDS[toSide][axis] * reach,
-		];
+	const reach = Math.min(REACH * from.scale, distance(start, end) / 2);
+	const outside = ({ x, y }: Point, side: Side) => ({ x: x + OUTWARDS[side].x * reach, y: y + OUTWARDS[side].y * reach });
+	return [start, outside(start, fromSide), outside(end, toSide), end];
+}
+
+function spotsOn([a, b, c, d]: Curve): Rect[] {
+	return SAMPLES.map((t) => {
 		const u = 1 - t;
-		return u * u * (u * start[axis] + 3 * t * first) + t * t * (3 * u * second + t * end[axis]);
-	};
-	return SAMPLES.map((t) => ({ x: along('x', t), y: along('y', t) }));
+		const along = (axis: 'x' | 'y') => u * u * (u * a[axis] + 3 * t * b[axis]) + t * t * (3 * u * c[axis] + t * d[axis]);
+		return { x: along('x'), y: along('y'), width: 0, height: 0 };
+	});
 }

@@ -1,0 +1,15 @@
+import { exportOverview } from '../../pictures/export/export';
+import { count } from '../../run/wording';
+import { WikiDialog } from './wiki-dialog';
+
+export class ExportDialog extends WikiDialog {
+	export(): Promise<void> {
+		return this.read(async (workspace, options) => {
+			const { file, path, modules } = await exportOverview(workspace, this.target, options);
+			const screen = this.newScreen(`${count(modules, 'module')} exported`);
+			screen.createEl('p', { text: 'This one file works offline in any browser, and can be sent to others:' });
+			screen.createEl('p').createEl('code', { text: file });
+			this.finishWith([this.opening('Open it', path)]);
+		});
+	}
+}

@@ -1,0 +1,124 @@
+import type { VaultFiles } from '../../host/ports';
+import type { Page } from '../../pages/page';
+import { escapeText, wikilink } from '../../render/escape';
+import type { DraftSection } from '../../vault/merge';
+import { safeName } from '../../vault/note-names';
+import { filesUnder } from '../../vault/notebook';
+import type { Scribe } from '../../vault/scribe';
+import { parseJson } from '../../vault/trailer';
+import { inside, nameOf } from '../../vault/wiki-paths';
+import type { Gallery } from '../pictures';
+import { drawingText, readDrawing, type StoredDrawing, type Subject, subjectHash } from './drawing-file';
+import { subjectsOf } from './subjects';
+
+const PLUGIN = 'obsidian-excalidraw-plugin';
+const EXTENSION = '.excalidraw';
+/** Of an embedded drawing, in pixels. The plugin's own default is too small to read. */
+const WIDTH = 800;
+
+type Stored = StoredDrawing & { path: string; text: string };
+
+const keyOf = ({ page, part }: { page: string; part: string }) => `${page}\n${part}`;
+
+/** The Excalidraw files of one wiki. One that the user has edited is theirs, and is never written again. */
+export class Drawings {
+	private readonly stored = new Map<string, Stored>();
+	private readonly paths = new Map<string, string>();
+	private readonly taken: Set<string>;
+	private isEmbedded = false;
+
+	private constructor(
+		private readonly gallery: Gallery,
+		private readonly vault: VaultFiles,
+		paths: string[],
+	) {
+		this.taken = new Set(paths.map((path) => path.toLowerCase()));
+	}
+
+	/** `paths` are the wiki's files. */
+	static async of(
+		gallery: Gallery,
+		{ vault, configFolder }: { vault: VaultFiles; configFolder?: string },
+		paths: string[],
+	): Promise<Drawings> {
+		const drawings = new Drawings(gallery, vault, paths);
+		// Of a drawing and its copy, the one with the shorter name is ours.
+		for (const path of paths.filter((path) => path.endsWith(EXTENSION)).sort((a, b) => b.length - a.length)) {
+			const text = (await vault.read(path)) ?? '';
+			const found = readDrawing(text, path);
+			if (found) drawings.stored.set(keyOf(found), { ...found, path, text });
+		}
+		if (gallery.wiki.choices.excalidraw && configFolder) {
+			const enabled = parseJson((await vault.read(inside(configFolder, 'community-plugins.json'))) ?? '');
+			drawings.isEmbedded = Array.isArray(enabled) && enabled.includes(PLUGIN);
+		}
+		return drawings;
+	}
+
+	/** What a page says of its drawings. */
+	sectionOf(page: Page): DraftSection[] {
+		const entries = this.wantedBy(page).map(({ path, subject }) => {
+			const stored = this.stored.get(keyOf(subject));
+			const isBehind = stored?.isEdited && stored.subject !== subjectHash(subject);
+			const remark = isBehind ? ' You edited it, and the diagram has changed since. Delete it to have it drawn anew.' : '';
+			return this.isEmbedded
+				? `![[${path}|${WIDTH}]]${remark && `\n\n*${escapeText(remark.trim())}*`}`
+				: `- ${wikilink(path, subject.title)}${remark && `.${remark}`}`;
+		});
+		const text = `## Drawings\n\n${entries.join(this.isEmbedded ? '\n\n' : '\n')}`;
+		return entries.length > 0 ? [{ id: 'drawings', heading: 'Drawings', text }] : [];
+	}
+
+	async write(page: Page, scribe: Scribe, pace: () => Promise<void>): Promise<void> {
+		for (const { path, subject } of this.wantedBy(page)) {
+			await pace();
+			await scribe.edit(path, await scribe.read(path), (current) => {
+				if (current === null) return drawingText(subject);
+				const found = readDrawing(current, path);
+				if (found?.isEdited) scribe.keptEdits.add(path);
+				return found && !found.isEdited && found.subject !== subjectHash(subject) ? drawingText(subject) : current;
+			});
+		}
+	}
+
+	/** Removes those that no page has any more, unless they were edited or a note names them. Gives their paths. */
+	async tidy(scribe: Scribe, pace: () => Promise<void>): Promise<string[]> {
+		const { contents, folder } = this.gallery;
+		let spare = [...this.stored.values()].filter((stored) => {
+			const page = contents.page(stored.page);
+			const isWanted = page && this.wantedBy(page).some(({ path }) => path === stored.path);
+			return !isWanted && !stored.isEdited && contents.isWritable(stored.page);
+		});
+		for (const path of spare.length > 0 ? await filesUnder(this.vault, '') : []) {
+			const text = (/\.(md|canvas)$/.test(path) && (await this.vault.read(path))) || '';
+			// Other wikis have drawings of the same names.
+			const isElsewhere = !path.startsWith(`${folder}/`) && text.includes('<!-- codebase-wiki ');
+			const plain = text.replaceAll('%20', ' ');
+			spare = spare.filter((stored) => !plain.includes(isElsewhere ? stored.path : nameOf(stored.path)));
+			await pace();
+		}
+		const removed: string[] = [];
+		for (const { path, text } of spare) if (await scribe.trash(path, text)) removed.push(path);
+		return removed;
+	}
+
+	private wantedBy(page: Page): { path: string; subject: Subject }[] {
+		const { wiki, contents } = this.gallery;
+		if (!wiki.choices.excalidraw) return [];
+		return subjectsOf(page, contents, wiki.project, contents.titleOf(page.id)).map((subject) => {
+			const key = keyOf(subject);
+			const path = this.stored.get(key)?.path ?? this.paths.get(key) ?? this.freePath(subject.name);
+			this.paths.set(key, path);
+			return { path, subject };
+		});
+	}
+
+	private freePath(name: string): string {
+		for (let copy = 1; ; copy++) {
+			const path = inside(this.gallery.folder, 'drawings', `${safeName(name)}${copy > 1 ? ` (${copy})` : ''}${EXTENSION}`);
+			if (this.taken.has(path.toLowerCase())) continue;
+			this.taken.add(path.toLowerCase());
+			return path;
+		}
+	}
+}

@@ -1,0 +1,40 @@
+import { ARCHITECTURE } from '../../pages/chapter';
+import type { Page, View } from '../../pages/page';
+import { pageId } from '../../plan/ids';
+import { allBlocks } from '../../render/walk';
+import type { Subject } from './drawing-file';
+import { readMermaid } from './read-mermaid';
+
+/** By section id, what the diagrams of a page show. Those of other sections and pages get no drawing. */
+function kindsOn({ id, type }: Page): Record<string, string> | undefined {
+	if (id === ARCHITECTURE) return { diagram: 'Architecture', flows: 'Data flow' };
+	if (id === pageId('flows')) return { flows: 'Execution flow' };
+	return type === 'topic' ? { flow: 'Execution flow' } : undefined;
+}
+
+/** `name` is for its file, and `title` is the page's. */
+export function subjectsOf(page: Page, view: View, project: string, title: string): (Subject & { name: string })[] {
+	const kinds = kindsOn(page);
+	if (!kinds) return [];
+	return page.layout(view).flatMap(({ id, blocks }) => {
+		const kind = kinds[id];
+		if (!kind) return [];
+		const isTopic = page.type === 'topic';
+		const subjects: (Subject & { name: string })[] = [];
+		let heading = isTopic ? title : project;
+		for (const block of allBlocks(blocks)) {
+			if (block.type === 'heading') heading = block.text;
+			const diagram = block.type === 'diagram' && readMermaid(block.source);
+			if (!diagram) continue;
+			const number = subjects.length + 1;
+			subjects.push({
+				page: page.id,
+				part: `${id} ${number}`,
+				title: `${kind}: ${heading}`,
+				name: `${kind.toLowerCase().replace(' ', '-')}${isTopic ? ` ${page.title}` : ''}${number > 1 ? ` ${number}` : ''}`,
+				diagram,
+			});
+		}
+		return subjects;
+	});
+}

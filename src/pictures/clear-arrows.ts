@@ -39,7 +39,13 @@ export async function clearArrows({ boxes, arrows }: ModuleMap, pace: () => Prom
 		const usual = facingSides(from, to, arrow.isSideways);
 		const clear = isClear(usual) ? usual : rankBy(PAIRS, (sides) => -lengthOf(sides)).find(isClear);
 		const [fromSide, toSide] = clear ?? usual;
-		sided.push({ ...arrow, fromSide, toSide, curve: curveOf(from, to, [fromSide, toSide]), isClear: clear !== undefined });
+		sided.push({
+			...arrow,
+			fromSide,
+			toSide,
+			curve: curveOf(from, to, [fromSide, toSide]),
+			isClear: clear !== undefined,
+		});
 		await pace();
 	}
 	return withoutImplied(
@@ -52,14 +58,18 @@ export async function clearArrows({ boxes, arrows }: ModuleMap, pace: () => Prom
 function curveOf(from: PlacedBox, to: PlacedBox, [fromSide, toSide]: [Side, Side]): Curve {
 	const [start, end] = [middleOf(from, fromSide), middleOf(to, toSide)];
 	const reach = Math.min(REACH * from.scale, distance(start, end) / 2);
-	const outside = ({ x, y }: Point, side: Side) => ({ x: x + OUTWARDS[side].x * reach, y: y + OUTWARDS[side].y * reach });
+	const outside = ({ x, y }: Point, side: Side) => ({
+		x: x + OUTWARDS[side].x * reach,
+		y: y + OUTWARDS[side].y * reach,
+	});
 	return [start, outside(start, fromSide), outside(end, toSide), end];
 }
 
 function spotsOn([a, b, c, d]: Curve): Rect[] {
 	return SAMPLES.map((t) => {
 		const u = 1 - t;
-		const along = (axis: 'x' | 'y') => u * u * (u * a[axis] + 3 * t * b[axis]) + t * t * (3 * u * c[axis] + t * d[axis]);
+		const along = (axis: 'x' | 'y') =>
+			u * u * (u * a[axis] + 3 * t * b[axis]) + t * t * (3 * u * c[axis] + t * d[axis]);
 		return { x: along('x'), y: along('y'), width: 0, height: 0 };
 	});
 }

@@ -53,7 +53,10 @@ export async function moduleMap(
 	// Large groups are looked at from further away, and arrows between them need room to match.
 	const largest = sized.reduce((most, box) => Math.max(most, Math.min(box.width, box.height)), 0);
 	const zoom = Math.sqrt(Math.max(1, largest / card.height / 3));
-	const spacing = { beside: Math.round(measures.beside * zoom), between: Math.round(measures.between * zoom) };
+	const spacing = {
+		beside: Math.round(measures.beside * zoom),
+		between: Math.round(measures.between * zoom),
+	};
 	const { rects, isSideways } = await layOutLevel(sized, arrows, spacing, pace);
 	const { width, height } = around([...rects.values()]);
 
@@ -71,7 +74,8 @@ export async function moduleMap(
 		map.boxes.push({ key, id, label, isGroup: inside !== undefined, scale: 1, ...rect });
 		if (!inside) continue;
 		const corner = { x: rect.x + padding, y: rect.y + padding + head };
-		for (const box of inside.boxes) map.boxes.push({ parent: key, ...shifted(shrunk(box, scaleFor(inside)), corner) });
+		for (const box of inside.boxes)
+			map.boxes.push({ parent: key, ...shifted(shrunk(box, scaleFor(inside)), corner) });
 		map.arrows.push(...inside.arrows);
 	}
 	return map;

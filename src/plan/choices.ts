@@ -28,6 +28,8 @@ export interface Choices {
 	focus: string;
 	/** Whether a library's registry may be asked for its README. */
 	lookUps: boolean;
+	/** Whether the main diagrams are also drawn as Excalidraw files. */
+	excalidraw: boolean;
 	/** Whether notes quote code. */
 	snippets: boolean;
 	tests: (typeof TEST_TABLES)[number];
@@ -49,6 +51,7 @@ export const USUAL_CHOICES: Omit<Choices, 'granularity'> = {
 	instructions: '',
 	focus: '',
 	lookUps: true,
+	excalidraw: false,
 	snippets: true,
 	tests: 'module',
 	properties: [],

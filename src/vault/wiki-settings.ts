@@ -33,6 +33,7 @@ const LEAD = `These properties say how this wiki is made. Edit them, and then re
 - \`focus\` is a folder of the source, or a feature in words. Empty is the whole project.
 - \`language\` and \`instructions\` are passed to the model.
 - \`look-ups\` lets a library's README be fetched from its registry.
+- \`excalidraw\` also draws the main diagrams as Excalidraw files.
 - \`snippets\` lets notes quote code.
 - \`tests\` is where tests are listed: \`none\`, with each \`module\`, or in each \`note\`.
 - \`properties\` are added to every note, such as \`team=payments\`.
@@ -94,6 +95,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			instructions: one('instructions'),
 			focus: one('focus'),
 			lookUps: isOn('look-ups'),
+			excalidraw: /^(true|yes|on)$/i.test(String(properties?.excalidraw)),
 			snippets: isOn('snippets'),
 			tests,
 			properties: own,
@@ -146,6 +148,7 @@ export function settingsDraft(
 		language: defuse(choices.language),
 		instructions: defuse(choices.instructions),
 		'look-ups': choices.lookUps,
+		excalidraw: choices.excalidraw,
 		snippets: choices.snippets,
 		tests: choices.tests,
 		properties: choices.properties.map(defuse),

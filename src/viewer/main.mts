@@ -8,7 +8,11 @@ import { type Hit, search } from './search.mts';
 const PAN = 80;
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as OverviewData;
-const field = el('input', { type: 'search', placeholder: 'Search modules and files', 'aria-label': 'Search' });
+const field = el('input', {
+	type: 'search',
+	placeholder: 'Search modules and files',
+	'aria-label': 'Search',
+});
 const map = new MapView(data, (part) => choose({ part }));
 const panel = new Panel(data, (hit) => {
 	choose(hit);
@@ -37,7 +41,12 @@ const rows = () => [...panel.element.querySelectorAll('button')];
 /** From the search field down through the panel's rows, and back. */
 function step(by: number): void {
 	const stops = [field, ...rows()];
-	stops[Math.max(0, stops.findIndex((stop) => stop === document.activeElement)) + by]?.focus();
+	stops[
+		Math.max(
+			0,
+			stops.findIndex((stop) => stop === document.activeElement),
+		) + by
+	]?.focus();
 }
 
 function clear(): void {
@@ -70,7 +79,9 @@ field.addEventListener('input', find);
 document.addEventListener('keydown', (event) => {
 	if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
 	const isInList = panel.element.contains(document.activeElement);
-	const action = (event.target === field ? FIELD_KEYS : isInList ? { ...KEYS, ...LIST_KEYS } : KEYS)[event.key];
+	const action = (event.target === field ? FIELD_KEYS : isInList ? { ...KEYS, ...LIST_KEYS } : KEYS)[
+		event.key
+	];
 	if (!action) return;
 	event.preventDefault();
 	action();

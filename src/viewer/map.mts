@@ -40,7 +40,15 @@ export class MapView {
 		);
 		const head = svg(
 			'marker',
-			{ id: 'head', viewBox: '0 0 10 10', refX: '9', refY: '5', markerWidth: '6', markerHeight: '6', orient: 'auto-start-reverse' },
+			{
+				id: 'head',
+				viewBox: '0 0 10 10',
+				refX: '9',
+				refY: '5',
+				markerWidth: '6',
+				markerHeight: '6',
+				orient: 'auto-start-reverse',
+			},
 			svg('path', { d: 'M0 1L10 5L0 9z' }),
 		);
 		const world = el(
@@ -49,7 +57,11 @@ export class MapView {
 			...this.boxes.map(({ element }) => element),
 			svg('svg', { 'aria-hidden': 'true' }, head, ...this.paths),
 		);
-		const frame = el('div', { class: 'frame', tabindex: '0', role: 'group', 'aria-label': 'Map of the modules' }, world);
+		const frame = el(
+			'div',
+			{ class: 'frame', tabindex: '0', role: 'group', 'aria-label': 'Map of the modules' },
+			world,
+		);
 		this.camera = new Camera(frame, world, (zoom) => this.showAt(zoom, world));
 		const tools = el(
 			'div',
@@ -101,7 +113,10 @@ export class MapView {
 	}
 
 	private isOnlyGroup({ parent }: Box): boolean {
-		return parent === undefined && this.data.boxes.filter((box) => box.isGroup && box.parent === undefined).length === 1;
+		return (
+			parent === undefined &&
+			this.data.boxes.filter((box) => box.isGroup && box.parent === undefined).length === 1
+		);
 	}
 
 	private draw(box: Box, hue: number | undefined, onPick: (part: number) => void): HTMLElement {

@@ -12,7 +12,9 @@ const paragraphs = (all: Words[]) => all.map((words) => el('p', {}, ...spoken(wo
 const aside = (text: string) => el('span', { class: 'aside' }, text);
 
 function listed(heading: string, items: HTMLElement[]): Child[] {
-	return items.length > 0 ? [el('h3', {}, heading, ' ', aside(String(items.length))), el('ul', {}, ...items)] : [];
+	return items.length > 0
+		? [el('h3', {}, heading, ' ', aside(String(items.length))), el('ul', {}, ...items)]
+		: [];
 }
 
 /** What stands beside the map: the project, one module, or what a search found. */
@@ -43,13 +45,22 @@ export class Panel {
 			el(
 				'li',
 				path === file ? { class: 'file', 'aria-current': 'true' } : { class: 'file' },
-				el('span', { class: 'row', title: path }, el('code', {}, fileName(path)), aside(counted(lines, 'line'))),
+				el(
+					'span',
+					{ class: 'row', title: path },
+					el('code', {}, fileName(path)),
+					aside(counted(lines, 'line')),
+				),
 				el('span', {}, ...spoken(sentence)),
 			),
 		);
 		const above = part.parent === undefined ? undefined : { part: part.parent };
 		this.show(
-			button({ class: 'up' }, () => this.onPick(above), `‹ ${above ? this.placeOf(above.part) : this.data.project}`),
+			button(
+				{ class: 'up' },
+				() => this.onPick(above),
+				`‹ ${above ? this.placeOf(above.part) : this.data.project}`,
+			),
 			el('h2', {}, part.name),
 			el('p', { class: 'aside' }, [part.path, part.size].filter(Boolean).join(' · ')),
 			...paragraphs(part.summary),
@@ -70,8 +81,12 @@ export class Panel {
 			.slice(0, MOST_HITS)
 			.map((hit) => this.row(hit, hit.file ?? this.placeOf(hit.part), hit.file ? 'file' : 'module'));
 		const more = hits.length > MOST_HITS ? `; the best ${MOST_HITS} are shown` : '';
-		const count = hits.length > 0 ? `${counted(hits.length, 'match', 'matches')}${more}.` : 'Nothing matches.';
-		this.show(el('p', { class: 'aside', role: 'status' }, count), ...(rows.length > 0 ? [el('ul', {}, ...rows)] : []));
+		const count =
+			hits.length > 0 ? `${counted(hits.length, 'match', 'matches')}${more}.` : 'Nothing matches.';
+		this.show(
+			el('p', { class: 'aside', role: 'status' }, count),
+			...(rows.length > 0 ? [el('ul', {}, ...rows)] : []),
+		);
 	}
 
 	/** Many modules share a name, so one is shown with those around it. */
@@ -87,7 +102,11 @@ export class Panel {
 	}
 
 	private row(hit: Hit, name: string, remark: string): HTMLElement {
-		return el('li', {}, button({ class: 'row' }, () => this.onPick(hit), el('span', {}, name), ' ', aside(remark)));
+		return el(
+			'li',
+			{},
+			button({ class: 'row' }, () => this.onPick(hit), el('span', {}, name), ' ', aside(remark)),
+		);
 	}
 
 	private show(...children: Child[]): void {

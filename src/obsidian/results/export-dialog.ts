@@ -7,7 +7,9 @@ export class ExportDialog extends WikiDialog {
 		return this.read(async (workspace, options) => {
 			const { file, path, modules } = await exportOverview(workspace, this.target, options);
 			const screen = this.newScreen(`${count(modules, 'module')} exported`);
-			screen.createEl('p', { text: 'This one file works offline in any browser, and can be sent to others:' });
+			screen.createEl('p', {
+				text: 'This one file works offline in any browser, and can be sent to others:',
+			});
 			screen.createEl('p').createEl('code', { text: file });
 			this.finishWith([this.opening('Open it', path)]);
 		});

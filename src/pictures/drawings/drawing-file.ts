@@ -33,26 +33,37 @@ const markedSchema = z.object({ [RECORD]: z.looseObject({ v: z.number() }) });
 export type StoredDrawing = z.infer<typeof recordSchema> & { isEdited: boolean };
 
 /** What a user can change. The rest, and a text's size, Excalidraw changes by itself when it saves. */
-const SEEN = `id type angle strokeColor backgroundColor fillStyle strokeWidth strokeStyle roughness opacity roundness
-groupIds frameId link locked originalText fontSize fontFamily textAlign startArrowhead endArrowhead points`.split(/\s/);
+const SEEN =
+	`id type angle strokeColor backgroundColor fillStyle strokeWidth strokeStyle roughness opacity roundness
+groupIds frameId link locked originalText fontSize fontFamily textAlign startArrowhead endArrowhead points`.split(
+		/\s/,
+	);
 
 function elementsHash(elements: Record<string, unknown>[]): string {
 	const shown = elements.filter(({ isDeleted }) => !isDeleted);
 	const values = shown.map((element) => {
-		const place = element.containerId ? [] : element.type === 'text' ? ['x', 'y'] : ['x', 'y', 'width', 'height'];
-		return JSON.stringify([...SEEN, ...place].map((key) => element[key]), (_, value: unknown) =>
-			typeof value === 'number' ? Math.round(value * 100) : value,
+		const place = element.containerId
+			? []
+			: element.type === 'text'
+				? ['x', 'y']
+				: ['x', 'y', 'width', 'height'];
+		return JSON.stringify(
+			[...SEEN, ...place].map((key) => element[key]),
+			(_, value: unknown) => (typeof value === 'number' ? Math.round(value * 100) : value),
 		);
 	});
 	return shortHash(values.sort().join());
 }
 
-export const subjectHash = ({ title, diagram }: Subject): string => shortHash(JSON.stringify([title, diagram]));
+export const subjectHash = ({ title, diagram }: Subject): string =>
+	shortHash(JSON.stringify([title, diagram]));
 
 /** Undefined for the user's own drawing, and for one that is damaged. */
 export function readDrawing(text: string, path: string): StoredDrawing | undefined {
 	const elements = fileSchema.safeParse(parseJson(text)).data?.elements ?? [];
-	const [mark] = elements.flatMap(({ customData }) => markedSchema.safeParse(customData).data?.[RECORD] ?? []);
+	const [mark] = elements.flatMap(
+		({ customData }) => markedSchema.safeParse(customData).data?.[RECORD] ?? [],
+	);
 	if (mark && mark.v > FORMAT) throw newerFormat(path);
 	const record = recordSchema.safeParse(mark).data;
 	return record && { ...record, isEdited: elementsHash(elements) !== record.elements };
@@ -69,7 +80,13 @@ export function drawingText(subject: Subject): string {
 	if (legend)
 		scene.text(lettering(legend, 16), { x: bounds.x, y: bottomOf(bounds) + 40 }, { strokeColor: GREY });
 
-	const record = { v: FORMAT, page, part, subject: subjectHash(subject), elements: elementsHash(scene.elements) };
+	const record = {
+		v: FORMAT,
+		page,
+		part,
+		subject: subjectHash(subject),
+		elements: elementsHash(scene.elements),
+	};
 	const file = {
 		type: 'excalidraw',
 		version: 2,

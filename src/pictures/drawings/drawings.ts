@@ -60,7 +60,9 @@ export class Drawings {
 		const entries = this.wantedBy(page).map(({ path, subject }) => {
 			const stored = this.stored.get(keyOf(subject));
 			const isBehind = stored?.isEdited && stored.subject !== subjectHash(subject);
-			const remark = isBehind ? ' You edited it, and the diagram has changed since. Delete it to have it drawn anew.' : '';
+			const remark = isBehind
+				? ' You edited it, and the diagram has changed since. Delete it to have it drawn anew.'
+				: '';
 			return this.isEmbedded
 				? `![[${path}|${WIDTH}]]${remark && `\n\n*${escapeText(remark.trim())}*`}`
 				: `- ${wikilink(path, subject.title)}${remark && `.${remark}`}`;
@@ -76,7 +78,9 @@ export class Drawings {
 				if (current === null) return drawingText(subject);
 				const found = readDrawing(current, path);
 				if (found?.isEdited) scribe.keptEdits.add(path);
-				return found && !found.isEdited && found.subject !== subjectHash(subject) ? drawingText(subject) : current;
+				return found && !found.isEdited && found.subject !== subjectHash(subject)
+					? drawingText(subject)
+					: current;
 			});
 		}
 	}
@@ -115,7 +119,11 @@ export class Drawings {
 
 	private freePath(name: string): string {
 		for (let copy = 1; ; copy++) {
-			const path = inside(this.gallery.folder, 'drawings', `${safeName(name)}${copy > 1 ? ` (${copy})` : ''}${EXTENSION}`);
+			const path = inside(
+				this.gallery.folder,
+				'drawings',
+				`${safeName(name)}${copy > 1 ? ` (${copy})` : ''}${EXTENSION}`,
+			);
 			if (this.taken.has(path.toLowerCase())) continue;
 			this.taken.add(path.toLowerCase());
 			return path;

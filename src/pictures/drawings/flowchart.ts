@@ -58,6 +58,7 @@ function edgeOf(shape: Element, towards: Point): Point {
 	const centre = centreOf(shape);
 	const [dx, dy] = [towards.x - centre.x, towards.y - centre.y];
 	const [across, down] = [Math.abs((2 * dx) / shape.width), Math.abs((2 * dy) / shape.height)];
-	const part = 1 / (shape.type === 'diamond' ? across + down : Math.max(across, down)) + GAP / distance(centre, towards);
+	const part =
+		1 / (shape.type === 'diamond' ? across + down : Math.max(across, down)) + GAP / distance(centre, towards);
 	return { x: Math.round(centre.x + dx * part), y: Math.round(centre.y + dy * part) };
 }

@@ -22,7 +22,8 @@ const unescape = (text = '') =>
  */
 export function readMermaid(source: string): Diagram | undefined {
 	const [head = '', ...lines] = source.split('\n').map((line) => line.trim());
-	const type = head === 'sequenceDiagram' ? 'sequence' : head.startsWith('flowchart') ? 'flowchart' : undefined;
+	const type =
+		head === 'sequenceDiagram' ? 'sequence' : head.startsWith('flowchart') ? 'flowchart' : undefined;
 	const nodes: DiagramNode[] = [];
 	const edges: DiagramEdge[] = [];
 	let outside = false;

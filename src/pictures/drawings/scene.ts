@@ -52,7 +52,11 @@ export class Scene {
 
 	text(words: Lettering, corner: Point, look: object = {}): Element {
 		const font = { fontFamily: FONT, lineHeight: LINE_HEIGHT, textAlign: 'left', verticalAlign: 'top' };
-		return this.add('text', { ...corner, ...words }, { ...font, containerId: null, autoResize: true, ...look });
+		return this.add(
+			'text',
+			{ ...corner, ...words },
+			{ ...font, containerId: null, autoResize: true, ...look },
+		);
 	}
 
 	/** Bound at both ends, so that it follows a shape that is moved. */

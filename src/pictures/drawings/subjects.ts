@@ -13,7 +13,12 @@ function kindsOn({ id, type }: Page): Record<string, string> | undefined {
 }
 
 /** `name` is for its file, and `title` is the page's. */
-export function subjectsOf(page: Page, view: View, project: string, title: string): (Subject & { name: string })[] {
+export function subjectsOf(
+	page: Page,
+	view: View,
+	project: string,
+	title: string,
+): (Subject & { name: string })[] {
 	const kinds = kindsOn(page);
 	if (!kinds) return [];
 	return page.layout(view).flatMap(({ id, blocks }) => {

@@ -34,7 +34,8 @@ export async function exportOverview(
 ): Promise<Exported> {
 	const project = await openWiki(workspace, target, options);
 	const { wiki, folder } = project;
-	if (wiki.site) throw new Failure(`${wiki.project} is a website, with no modules to show; export a wiki of code.`);
+	if (wiki.site)
+		throw new Failure(`${wiki.project} is a website, with no modules to show; export a wiki of code.`);
 	options.onStep?.('Drawing the map');
 	const html = await overviewHtml(project, pacer(workspace.host.clock, options.signal));
 	const text = `${html}<!-- codebase-wiki export ${shortHash(html)} -->\n`;
@@ -48,6 +49,9 @@ export async function exportOverview(
 			current === null || isUneditedExport(current) ? text : current,
 		);
 		if ((await scribe.read(path)) === text) return { file, path, modules: wiki.modules.all.length };
-		if (to) throw new Failure(`${file} is there already, and is not an export as it was written; name another file.`);
+		if (to)
+			throw new Failure(
+				`${file} is there already, and is not an export as it was written; name another file.`,
+			);
 	}
 }

@@ -19,7 +19,8 @@ const MEASURES: Measures = {
 	padding: 18,
 	head: 44,
 	// A group grows far less than what it holds, so that a whole level can be read at once.
-	scaleFor: ({ width, height }) => Math.min(0.8, 0.95 * ((width * height) / (CARD.width * CARD.height)) ** -0.23),
+	scaleFor: ({ width, height }) =>
+		Math.min(0.8, 0.95 * ((width * height) / (CARD.width * CARD.height)) ** -0.23),
 };
 
 const rounded = (value: number) => Math.round(value * 1000) / 1000;
@@ -30,7 +31,10 @@ async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promis
 	const ids = unique(map.boxes.map(({ id }) => id));
 	const partNumbers = new Map(ids.map((id, number) => [id, number]));
 	const numbers = new Map<string | undefined, number>(map.boxes.map(({ key }, number) => [key, number]));
-	const lead = contents.page(OVERVIEW)?.layout(contents).find(({ id }) => id === LEAD);
+	const lead = contents
+		.page(OVERVIEW)
+		?.layout(contents)
+		.find(({ id }) => id === LEAD);
 	const version = wiki.release?.version ?? wiki.revision?.commit.slice(0, 10);
 	return {
 		project: wiki.project,

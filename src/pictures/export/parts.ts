@@ -24,7 +24,9 @@ export function wordsOf(inlines: Inline[], gallery: Gallery): Words {
 }
 
 export function paragraphsOf(blocks: Block[], gallery: Gallery): Words[] {
-	return allBlocks(blocks).flatMap((block) => (block.type === 'paragraph' ? [wordsOf(block.children, gallery)] : []));
+	return allBlocks(blocks).flatMap((block) =>
+		block.type === 'paragraph' ? [wordsOf(block.children, gallery)] : [],
+	);
 }
 
 /** `ids` are those of the map's cards. A part's number is its place among them. */
@@ -33,7 +35,8 @@ export async function partsOf(ids: string[], gallery: Gallery, pace: () => Promi
 	const { codebase, modules } = wiki;
 	const numbers = new Map(ids.map((id, number) => [id, number]));
 	const ownerOf = (path: string) => numbers.get(fileId(path)) ?? numbers.get(modules.of(path)?.id ?? '');
-	const sentenceOf = (file: FileFacts) => contents.sentence(fileId(file.path)) ?? fileSentence(file, codebase);
+	const sentenceOf = (file: FileFacts) =>
+		contents.sentence(fileId(file.path)) ?? fileSentence(file, codebase);
 	const ties = (files: FileFacts[], reach: (path: string) => readonly string[]) => {
 		const own = new Set(files.map(({ path }) => path));
 		const reached = files.flatMap(({ path }) => reach(path).filter((other) => !own.has(other)));
@@ -46,7 +49,8 @@ export async function partsOf(ids: string[], gallery: Gallery, pace: () => Promi
 	for (const id of ids) {
 		const [module, file] = [modules.get(id), codebase.place(id)?.file];
 		const all = module?.allFiles ?? (file ? [file] : []);
-		const sentence = contents.sentence(id) ?? (module ? moduleSentence(module, wiki) : all.flatMap(sentenceOf));
+		const sentence =
+			contents.sentence(id) ?? (module ? moduleSentence(module, wiki) : all.flatMap(sentenceOf));
 		const doc = docParagraph(module ? moduleDoc(module) : file?.doc);
 		const lead = contents.part(id, LEAD);
 		parts.push({
@@ -55,7 +59,10 @@ export async function partsOf(ids: string[], gallery: Gallery, pace: () => Promi
 			parent: numbers.get((file ? modules.of(file.path) : module?.parent)?.id ?? ''),
 			size: sizeOfFiles(all),
 			sentence: wordsOf(sentence, gallery),
-			summary: paragraphsOf(lead.length > 0 ? lead : paragraph(...(doc.length > 0 ? doc : sentence)), gallery),
+			summary: paragraphsOf(
+				lead.length > 0 ? lead : paragraph(...(doc.length > 0 ? doc : sentence)),
+				gallery,
+			),
 			files: (module?.files ?? []).map((own) => ({
 				path: own.path,
 				lines: own.lines,

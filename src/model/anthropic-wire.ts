@@ -1,4 +1,6 @@
-import Anthropic, { APIConnectionError, APIError } from '@anthropic-ai/sdk';
+import type Anthropic from '@anthropic-ai/sdk';
+import { APIConnectionError, APIError, BaseAnthropic } from '@anthropic-ai/sdk';
+import { Messages, Models } from '@anthropic-ai/sdk/resources';
 import type { Clock, Host } from '../host/ports';
 import { finished } from './failure';
 import type { Bill, ModelRequest, ModelSettings } from './model';
@@ -19,9 +21,15 @@ export const NO_BILL: Bill = {
 	isExact: false,
 };
 
+/** The SDK's whole client would add 300 KB to the plugin. */
+class Client extends BaseAnthropic {
+	readonly messages = new Messages(this);
+	readonly models = new Models(this);
+}
+
 /** The SDK, set up to send only what it should, and to fail in our words. */
 export class AnthropicWire {
-	readonly client: Anthropic;
+	readonly client: Client;
 	readonly clock: Clock;
 
 	constructor(
@@ -30,7 +38,7 @@ export class AnthropicWire {
 	) {
 		const watched = watchedFetch(fetch, clock, PATIENCE);
 		this.clock = clock;
-		this.client = new Anthropic({
+		this.client = new Client({
 			apiKey: settings.apiKey,
 			baseURL: settings.baseUrl.replace(/\/+(v1\/*)?$/, ''),
 			// The SDK adds headers from the environment, which may hold another service's credentials.

@@ -1,13 +1,16 @@
 // Usage: node esbuild.config.mjs [plugin|cli] [--out DIR]
 import { build } from 'esbuild';
-import { chmod } from 'node:fs/promises';
+import { appendFile, chmod, stat } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { licenceComment, noticeOf, noticesIn } from './scripts/licences.mjs';
 import { esbuildParserAssets } from './scripts/parser-assets.mjs';
 import { esbuildPriceList } from './scripts/price-list.mjs';
 
 const root = import.meta.dirname;
+/** Obsidian Sync leaves out a larger file. */
+const MOST_BYTES = 5_000_000;
 
 const targets = {
 	plugin: {
@@ -30,11 +33,12 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) 
 	if (!Object.hasOwn(targets, name)) throw new Error(`There is no target "${name}": use plugin or cli.`);
 	const { entry, file, isProgram, options } = targets[name];
 	const outfile = values.out ? resolve(values.out, basename(file)) : join(root, file);
-	await build({
+	const { metafile } = await build({
 		absWorkingDir: root,
 		entryPoints: [entry],
 		outfile,
 		bundle: true,
+		metafile: true,
 		minify: true,
 		format: 'cjs',
 		target: 'es2022',
@@ -42,5 +46,8 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) 
 		plugins: [esbuildParserAssets, esbuildPriceList],
 		...options,
 	});
+	await appendFile(outfile, licenceComment([noticeOf(root), ...noticesIn(metafile)]));
+	const { size } = await stat(outfile);
+	if (size >= MOST_BYTES) throw new Error(`${file} has ${size} bytes, and must stay under ${MOST_BYTES}.`);
 	if (isProgram) await chmod(outfile, 0o755);
 }

@@ -5,20 +5,35 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
+import { licenceComment, mitLicence, noticeOf, noticesIn } from './licences.mjs';
 
 const MODULE = 'virtual:parser-assets';
 const root = join(import.meta.dirname, '..');
 const packages = join(root, 'node_modules');
 const cache = join(packages, '.cache', 'parser-assets');
 
-const collected = 'typescript tsx javascript python go rust java c_sharp c cpp ruby php swift dart'.split(
-	' ',
-);
+/** With the holders of each grammar's MIT licence, which the package that collects them leaves out. */
+const collected = {
+	typescript: ['2017 Max Brunsfeld'],
+	tsx: ['2017 Max Brunsfeld'],
+	javascript: ['2014 Max Brunsfeld'],
+	python: ['2016 Max Brunsfeld'],
+	go: ['2014 Max Brunsfeld'],
+	rust: ['2017 Maxim Sokolov'],
+	java: ['2017 Ayman Nadeem'],
+	c_sharp: ['2014-2023 Max Brunsfeld, Damien Guard, Amaan Qureshi, and contributors.'],
+	c: ['2014 Max Brunsfeld'],
+	cpp: ['2014 Max Brunsfeld'],
+	ruby: ['2016 Rob Rix'],
+	php: ['2017 Josh Vera, GitHub', '2019 Max Brunsfeld, Amaan Qureshi, Christian Frøystad, Caleb White'],
+	swift: ['2021 alex-pinkus'],
+	dart: ['2020-2023 UserNobody14 and others'],
+};
 const binaries = {
 	runtime: 'web-tree-sitter/web-tree-sitter.wasm',
 	kotlin: '@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm',
 	...Object.fromEntries(
-		collected.map((name) => [name, `@repomix/tree-sitter-wasms/out/tree-sitter-${name}.wasm`]),
+		Object.keys(collected).map((name) => [name, `@repomix/tree-sitter-wasms/out/tree-sitter-${name}.wasm`]),
 	),
 };
 
@@ -44,11 +59,12 @@ async function compress(name) {
 }
 
 async function bundleWorker() {
-	const { outputFiles } = await build({
+	const { outputFiles, metafile } = await build({
 		absWorkingDir: root,
 		entryPoints: ['src/facts/worker/main.ts'],
 		bundle: true,
 		write: false,
+		metafile: true,
 		minify: !process.env.READABLE_WORKER,
 		format: 'iife',
 		platform: 'browser',
@@ -59,17 +75,30 @@ async function bundleWorker() {
 		define: { process: 'undefined', 'globalThis.process': 'undefined', 'import.meta.url': '""' },
 		logOverride: { 'direct-eval': 'silent' },
 	});
-	return outputFiles[0].text;
+	return { workerScript: outputFiles[0].text, notices: noticesIn(metafile) };
+}
+
+function grammarNotices() {
+	return [
+		...['@repomix/tree-sitter-wasms', '@tree-sitter-grammars/tree-sitter-kotlin'].map((name) =>
+			noticeOf(join(packages, name)),
+		),
+		...Object.entries(collected).map(([name, holders]) => ({
+			name: `tree-sitter-${name}`,
+			text: mitLicence(...holders),
+		})),
+	];
 }
 
 async function moduleText() {
-	const workerScript = await bundleWorker();
+	const { workerScript, notices } = await bundleWorker();
 	const entries = Object.keys(binaries).map(async (name) => [
 		name,
 		(await compress(name)).toString('base64'),
 	]);
 	const compressed = JSON.stringify(Object.fromEntries(await Promise.all(entries)));
 	return [
+		licenceComment([...notices, ...grammarNotices()]),
 		`export const workerScript = ${JSON.stringify(workerScript)};`,
 		`export const compressedBinaries = ${compressed};`,
 		`export const readerVersion = "${digest(workerScript + compressed)}";`,

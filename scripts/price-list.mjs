@@ -1,5 +1,6 @@
 // Makes the module `virtual:price-list`. The whole of @pydantic/genai-prices would add 600 KB to the plugin.
 import { calcPrice, findProvider } from '@pydantic/genai-prices';
+import { licenceComment, noticeOf } from './licences.mjs';
 
 const MODULE = 'virtual:price-list';
 
@@ -38,6 +39,7 @@ function moduleText() {
 		.map((providerId) => findProvider({ providerId }))
 		.flatMap((provider) => provider.models.flatMap((model) => entryOf(provider, model)));
 	return [
+		licenceComment([noticeOf('node_modules/@pydantic/genai-prices')]),
 		`export const source = "list prices of ${EDITION.date}, from @pydantic/genai-prices";`,
 		`export const models = ${JSON.stringify(models)};`,
 	].join('\n');

@@ -3,6 +3,7 @@ import { NotFoundError } from '@anthropic-ai/sdk';
 import type { Host } from '../host/ports';
 import { AnthropicBatches } from './anthropic-batches';
 import { AnthropicWire, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './anthropic-wire';
+import { ModelFailure } from './failure';
 import type { BatchService, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from './model';
 import { notAService } from './refusals';
 
@@ -20,7 +21,7 @@ export class AnthropicProvider implements Provider {
 			const models: ModelInfo[] = [];
 			const options = { signal, timeout: LOOKUP_TIMEOUT };
 			for await (const model of this.wire.client.models.list({ limit: 100 }, options)) {
-				if (model.lifecycle !== 'retired') models.push(describe(model));
+				if (model.lifecycle !== 'retired' && !lackOf(model)) models.push(describe(model));
 			}
 			return models;
 		});
@@ -33,8 +34,10 @@ export class AnthropicProvider implements Provider {
 		return this.wire.explained(signal, async () => {
 			try {
 				const model = await client.models.retrieve(id, null, options);
-				if (typeof model.id === 'string') return describe(model);
-				throw notAService(settings);
+				if (typeof model.id !== 'string') throw notAService(settings);
+				const lack = lackOf(model, settings.batch);
+				if (lack) throw new ModelFailure('blocked', `${id} has no ${lack}; choose another model.`);
+				return describe(model);
 			} catch (error) {
 				if (!(error instanceof NotFoundError) || error.type === 'not_found_error') throw error;
 				// A gateway may serve messages alone. Counting tokens is free, and proves the same things.
@@ -80,6 +83,14 @@ export class AnthropicProvider implements Provider {
 			return textIfWhole(text, stop);
 		});
 	}
+}
+
+/** A feature that the service says the model lacks, and that every request would need. */
+function lackOf({ capabilities }: Anthropic.ModelInfo, inBatches = false): string | undefined {
+	// A gateway may leave any of them out.
+	const known: Partial<Anthropic.ModelCapabilities> = capabilities ?? {};
+	if (known.structured_outputs?.supported === false) return 'structured outputs';
+	return inBatches && known.batch?.supported === false ? 'Message Batches' : undefined;
 }
 
 function describe(model: Anthropic.ModelInfo): ModelInfo {

@@ -11,6 +11,8 @@ import { checkedWindow } from './window';
 const TRIES: Partial<Record<ModelFault, number>> = { busy: 8, passing: 4, unreachable: 4 };
 const FIRST_BACKOFF = 1000;
 const LONGEST_WAIT = 10 * 60_000;
+/** With this many different requests rejected in a row, the fault is not in their pages. */
+const MOST_REJECTED = 5;
 
 /** Keeps a finished reply until its result is safe, so that a crash in between costs nothing. */
 export interface ReplyStore {
@@ -35,6 +37,7 @@ export interface ClientOptions {
 /** Sends requests with retries and within the cap, and never sends one whose reply is stored. */
 export class ModelClient {
 	private readonly warmCaches = new Map<Model, Promise<void>>();
+	private readonly rejected = new Set<string>();
 
 	constructor(private readonly options: ClientOptions) {}
 
@@ -43,6 +46,7 @@ export class ModelClient {
 		const stored = await replies.read(request.key);
 		if (stored !== null) return stored;
 		const reply = tidied(await this.sendWithRetries(request, model), request.schema);
+		this.rejected.clear();
 		await replies.write(request.key, reply);
 		return reply;
 	}
@@ -61,6 +65,11 @@ export class ModelClient {
 				if (!(error instanceof ModelFailure)) throw error;
 				const { fault, hints } = error;
 				if (hints.window) model.window = checkedWindow(Math.min(model.window, hints.window), model.settings);
+				if (hints.isRejected && this.rejected.add(request.key).size >= MOST_REJECTED) {
+					this.rejected.clear();
+					const advice = `, as it did the ${MOST_REJECTED - 1} before it; check the model and the account.`;
+					throw new ModelFailure('blocked', error.message.replace(/\.$/, advice));
+				}
 				const tries = TRIES[fault];
 				if (!tries) throw error;
 				const wait = hints.retryAfter ?? FIRST_BACKOFF * 2 ** (attempt - 1);

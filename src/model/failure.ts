@@ -8,14 +8,22 @@ import { Failure } from '../host/failure';
  */
 export type ModelFault = 'blocked' | 'capped' | 'busy' | 'passing' | 'unreachable' | 'too-long' | 'bad-reply';
 
+interface Hints {
+	/** How long the service asks to wait, in milliseconds. */
+	retryAfter?: number;
+	/** The window that it names, in tokens. */
+	window?: number;
+	/** It would not take the request, for a reason that we do not know. */
+	isRejected?: boolean;
+}
+
 export class ModelFailure extends Failure {
 	override name = 'ModelFailure';
 
 	constructor(
 		readonly fault: ModelFault,
 		message: string,
-		/** What the service said of how long to wait, in milliseconds, and of its window, in tokens. */
-		readonly hints: { retryAfter?: number; window?: number } = {},
+		readonly hints: Hints = {},
 	) {
 		super(message);
 	}

@@ -40,7 +40,12 @@ export async function describeModel(wire: OpenAiWire, signal?: AbortSignal): Pro
 	});
 	if (!listed) return probe(wire, signal);
 	// Ollama adds `:latest`, Gemini adds `models/`, and OpenRouter does not list its routing variants.
-	const names = [model, `${model}:latest`, `models/${model}`, model.replace(/:(nitro|floor)$/, '')];
+	const names = [
+		model,
+		`${model}:latest`,
+		`models/${model}`,
+		model.replace(/(:(nitro|floor|exacto|online))+$/, ''),
+	];
 	const entry = names.map((name) => listed.find(({ id }) => id === name)).find(Boolean);
 	if (!entry) {
 		const some = listed.slice(0, MOST_NAMED).map(({ id }) => id);

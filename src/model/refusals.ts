@@ -11,9 +11,11 @@ export interface Refusal {
 	headers?: Headers;
 }
 
-const NO_MONEY = /billing_|insufficient_quota|spend_limit|credit balance|usage limits/i;
+const NO_MONEY = /billing_|insufficient_quota|spend_limit|credit.balance|usage limits|usage_limit_/i;
 const NO_MODEL = /model_not_found|not a valid model|no models? loaded/i;
 const TOO_LONG = /too.l(ong|arge)|context.(length|size|window|limit)|maximum context/i;
+/** Their words may be "took too long". */
+const TIMEOUTS = [408, 504, 524];
 const WINDOW = /(?:> |context length (?:is|of only|of) |n_ctx: |context size \()(\d{3,8})/;
 
 /** One sentence with the cause, in the service's own words, and what to do. */
@@ -34,12 +36,16 @@ export function explainRefusal(refusal: Refusal, settings: ModelSettings, now: n
 		return new ModelFailure('bad-reply', `${host} would not take this page's code (${reason}).`);
 	if (status === 403 || says(/permission_error/))
 		return blocked(`${host} does not allow this (${reason}); check the key's permissions.`);
+	if (status === 407)
+		return blocked(
+			'The proxy wants a login; give HTTPS_PROXY an address like http://user:password@host:port.',
+		);
 	// OpenRouter's 402 with a time to wait is about requests in flight, not about the balance.
 	if ((status === 402 && retryAfter === undefined) || says(NO_MONEY))
 		return blocked(`${host} wants payment (${reason}); add credit or raise its limit, and resume.`);
 	if (status === 404 || says(NO_MODEL) || says(/not_found_error/))
 		return blocked(`${host} has no model "${settings.model}" (${reason}); check the model and the base URL.`);
-	if (status === 413 || says(TOO_LONG)) {
+	if (status === 413 || (says(TOO_LONG) && !TIMEOUTS.includes(status ?? 0))) {
 		const window = Number(WINDOW.exec(said)?.[1]) || undefined;
 		return new ModelFailure('too-long', `The request was too long for the model (${reason}).`, { window });
 	}
@@ -47,7 +53,7 @@ export function explainRefusal(refusal: Refusal, settings: ModelSettings, now: n
 		return new ModelFailure('busy', `${host} is busy (${reason}); try again later.`, { retryAfter });
 	if (status === undefined ? !says(/invalid_request/) : status === 408 || status >= 500)
 		return new ModelFailure('passing', `${host} had a fault (${reason}); try again later.`, { retryAfter });
-	return new ModelFailure('bad-reply', `${host} rejected the request (${reason}).`);
+	return new ModelFailure('bad-reply', `${host} rejected the request (${reason}).`, { isRejected: true });
 }
 
 /** For an error that is no answer from the service. */

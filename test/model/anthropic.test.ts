@@ -59,3 +59,12 @@ test.each(['anthropic', 'openai'] as const)('%s works behind an HTTP proxy', asy
 	await expectNothingLost(await generate({ model: { baseUrl } }));
 	expect(posts).toBe(requests.length);
 });
+
+test.each([
+	[{ structured_outputs: { supported: false } }, {}, 'structured outputs'],
+	[{ batch: { supported: false } }, { batch: true }, 'Message Batches'],
+])('a model with %j is refused before anything is sent', async (capabilities, model, lack) => {
+	const { generate, requests } = await trial('anthropic', { capabilities });
+	await expect(generate({ model })).rejects.toThrow(`has no ${lack}; choose another model.`);
+	expect(requests).toEqual([]);
+});

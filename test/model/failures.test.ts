@@ -39,6 +39,8 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 			{ status: 429, code: provider === 'openai' ? 'insufficient_quota' : 'enforced_spend_limit_reached' },
 			/wants payment/,
 		],
+		[{ status: 429, code: 'credit_balance_exhausted' }, /wants payment/],
+		[{ status: 407 }, /^The proxy wants a login/],
 		[{ status: 404, message: 'It was retired' }, /has no model ".+" \(It was retired\)/],
 		[{ status: 429, headers: { 'retry-after': '3600' } }, /is busy .*; resume in 60 minutes/],
 	])('%o pauses the run at once, and it resumes', async (refusal, message) => {
@@ -55,6 +57,18 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 		await expectNothingLost((await ended).wikis[0]);
 	});
 
+	test('a service that rejects every request pauses the run, and is not asked for each page', async () => {
+		const { generate, behaviour, expectNothingLost } = await trial(provider, {
+			fail: from(2, { status: 400, message: 'This organization has been disabled' }),
+		});
+		expect(await generate({ concurrency: 1 })).toMatchObject({
+			outcome: 'unfinished',
+			reason: expect.stringContaining('(This organization has been disabled), as it did the 4 before it'),
+		});
+		behaviour.fail = undefined;
+		await expectNothingLost(await generate());
+	});
+
 	test('a service that stays down leaves a whole wiki, which a later run finishes', async () => {
 		const { generate, behaviour, vault, expectNothingLost } = await trial(provider, {
 			fail: from(4, { status: 503, message: 'Down for repairs' }),
@@ -69,7 +83,13 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 	});
 
 	test('a reply that breaks off is asked for again', async () => {
-		const faults = { 2: 'drop', 5: 'stream-error', 7: { status: 500 }, 9: 'empty', 11: 'cut-off' };
+		const faults = {
+			2: 'drop',
+			5: 'stream-error',
+			7: { status: 504, message: 'It took too long' },
+			9: 'empty',
+			11: 'cut-off',
+		};
 		const { generate, expectNothingLost } = await trial(provider, { fail: ({ number }) => faults[number] });
 		await expectNothingLost(await generate());
 	});

@@ -126,7 +126,7 @@ export class Anthropic {
 			created_at: '2026-01-01T00:00:00Z',
 			max_input_tokens: this.model.behaviour.window ?? USUAL_WINDOW,
 			max_tokens: MOST_OUTPUT,
-			capabilities: null,
+			capabilities: this.model.behaviour.capabilities ?? null,
 			...model,
 		};
 	}

@@ -3,6 +3,8 @@ import { looksLikeAddress, parseAddress } from '../../src/source/git/address';
 
 test.each([
 	'acme/shop',
+	'acme / shop',
+	'git clone --depth 1 --recursive https://github.com/acme/shop',
 	'github:acme/shop',
 	'github.com/acme/shop',
 	'http://www.GitHub.com/acme/shop/',

@@ -10,14 +10,16 @@ export interface Address {
 	refAndPath: string[];
 }
 
-const COMMAND = /^(?:\$ *)?(?:git|gh repo) clone +(\S+)(?: +[^\s-]\S*)?$/;
+const COMMAND =
+	/^(?:\$ *)?(?:git|gh repo) clone(?: +(?:--depth[= ]\d+|--(?:recursive|recurse-submodules|single-branch)))* +(\S+)(?: +[^\s-]\S*)?$/;
 const WITH_SCHEME = /^(?:git\+)?(?:https?|ssh|git):\/\//i;
 const SCP_LIKE = /^[\w.-]+@([\w.-]+):\/?(.+)$/;
 const PREFIXED = /^(github|gitlab|bitbucket):(?!\/)(.+)$/;
 const WITHOUT_SCHEME = /^(?:[^\s/]+@[\w.-]+|(?:[\w-]+\.)+[a-z]{2,})(?::\d+)?\/./i;
 /** With no path, only the usual endings tell a domain from a folder such as `three.js`. */
 const DOMAIN = /^(?:www\.[\w.-]+|(?:[\w-]+\.)+(?:com|org|net|io|dev|app|ai|co))\/?$/i;
-const OWNER_AND_NAME = /^[a-z\d][a-z\d-]*\/(?!\.+\/?$)[\w.-]+\/?$/i;
+/** GitHub's own heading has spaces around the slash. */
+const OWNER_AND_NAME = /^[a-z\d][a-z\d-]*(?:\/| \/ )(?!\.+\/?$)[\w.-]+\/?$/i;
 /** With the other names that they go by, an SSH alias such as `github.com-work` among them. */
 const PUBLIC_HOST = /^(?:www\.|ssh\.|altssh\.)?(github\.com|gitlab\.com|bitbucket\.org)(?:-[\w-]+)?$/;
 
@@ -72,7 +74,7 @@ function overHttp(address: string): string {
 	const [, site, repository] = PREFIXED.exec(plain) ?? [];
 	if (site) return `https://${site}.${site === 'bitbucket' ? 'org' : 'com'}/${repository}`;
 	if (SCP_LIKE.test(plain)) return plain.replace(SCP_LIKE, 'https://$1/$2');
-	return OWNER_AND_NAME.test(plain) ? `https://github.com/${plain}` : `https://${plain}`;
+	return OWNER_AND_NAME.test(plain) ? `https://github.com/${plain.replaceAll(' ', '')}` : `https://${plain}`;
 }
 
 function lengthOfRepository(names: string[]): number {

@@ -95,6 +95,8 @@ export interface ImportFacts {
 	builtIn?: boolean;
 	/** The names taken, as their module calls them. */
 	names: string[];
+	/** Of a package that is taken whole, what the file uses, as written: `gorm.Open`. */
+	members?: string[];
 	/** Where `path` only re-exports some of `names`: the files that declare them. */
 	declaredIn?: string[];
 	/** Gone at run time: `import type`, or under `if TYPE_CHECKING`. */

@@ -94,8 +94,8 @@ export function namesTaken({ importedAs }: Dependency, users: FileFacts[]): [str
 	const uses = users.flatMap(({ path, imports }) =>
 		imports
 			.filter((entry) => entry.package !== undefined && importedAs.includes(entry.package))
-			.flatMap(({ names, specifier }) => {
-				const named = names.filter((name) => name !== 'default' && name !== '*');
+			.flatMap(({ names, members = [], specifier }) => {
+				const named = [...names, ...members].filter((name) => name !== 'default' && name !== '*');
 				return (named.length > 0 ? named : [specifier]).map((api) => ({ api, path }));
 			}),
 	);

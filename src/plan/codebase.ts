@@ -1,6 +1,7 @@
 import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { addTo, rankBy, unique } from './collections';
+import { distinctNames } from './file-names';
 import { centrality, cycles, dependencyOrder } from './graph';
 import { parseId } from './ids';
 
@@ -49,6 +50,7 @@ export class Codebase {
 	private readonly packages = new Map<string, Dependency[]>();
 	private readonly symbolsByName = new Map<FileFacts, Map<string, SymbolFacts>>();
 	private ranks = new Map<string, number>();
+	private names: Map<string, string> | undefined;
 	private cycles = new Map<string, string[]>();
 
 	private constructor(readonly facts: Facts) {
@@ -102,6 +104,11 @@ export class Codebase {
 
 	file(path: string): FileFacts | undefined {
 		return this.byPath.get(path);
+	}
+
+	/** The file's name, with as many folders as tell it from every other. */
+	distinctName(path: string): string {
+		return (this.names ??= distinctNames(this.files.map((file) => file.path))).get(path) ?? '';
 	}
 
 	symbol(file: FileFacts, name: string): SymbolFacts | undefined {

@@ -1,10 +1,9 @@
-import { basename } from 'pathe';
 import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
 import { LEAD, type Page, type View } from '../pages/page';
 import type { Stamp } from '../pages/prose';
 import type { Picture } from '../pictures/pictures';
-import { conceptId, parseId, SETTINGS } from '../plan/ids';
+import { conceptId, fileId, parseId, SETTINGS } from '../plan/ids';
 import type { Wiki } from '../plan/wiki';
 import type { Block, Inline, Reference } from '../render/document';
 import type { Target } from '../render/markdown';
@@ -14,6 +13,8 @@ import type { Notebook, StoredNote } from '../vault/notebook';
 import { placePages } from '../vault/placement';
 import type { ProseStore } from '../vault/prose-store';
 import { inside, nameOf, SETTINGS_NOTE } from '../vault/wiki-paths';
+
+const AT_LINE = /^[^/]+:\d+$/;
 
 export interface Holdings {
 	wiki: Wiki;
@@ -157,7 +158,7 @@ export class Contents implements View {
 
 	titleOf(id: string): string {
 		const parsed = parseId(id);
-		if (parsed.type === 'code') return parsed.symbol ?? basename(parsed.path);
+		if (parsed.type === 'code') return parsed.symbol ?? parsed.path.slice(parsed.path.lastIndexOf('/') + 1);
 		// The own name of a group or a topic is only that of some code in it.
 		const { isGroup, isNamed } = this.holdings.wiki.modules.get(id) ?? {};
 		const isStandIn = parsed.type === 'topic' || (isGroup && !isNamed);
@@ -168,14 +169,28 @@ export class Contents implements View {
 	/** The nearest note that tells of a thing: a symbol's own, or else its file's, or else its module's. */
 	target({ id, label }: Reference, from: string): Target {
 		const parsed = parseId(id);
-		const owners =
-			parsed.type === 'code' ? [id.split('#')[0], this.holdings.wiki.modules.of(parsed.path)?.id] : [];
-		const home = [id, ...owners].find((candidate) => candidate !== undefined && this.exists(candidate));
-		const title = this.titleOf(id);
+		const home = this.exists(id) ? id : parsed.type === 'code' ? this.ownerOf(parsed.path) : undefined;
+		const shown = label ?? (this.titleOf(id) || nameOf(this.pathOf(id)));
+		const namesFile = parsed.type === 'code' && (label === undefined ? !parsed.symbol : AT_LINE.test(label));
 		return {
-			label: label ?? (title || nameOf(this.pathOf(id))),
+			label: namesFile ? this.toldApart(shown, parsed.path, from) : shown,
 			path: home === undefined || home === from ? undefined : this.pathOf(home),
 			isCode: (parsed.type === 'code' || parsed.type === 'package') && !label?.includes(' '),
 		};
+	}
+
+	private ownerOf(path: string): string | undefined {
+		return [fileId(path), this.holdings.wiki.modules.of(path)?.id].find((id) => id && this.exists(id));
+	}
+
+	/** Outside its own module, a file that has namesakes is shown with as much of its path as sets it apart. */
+	private toldApart(label: string, path: string, from: string): string {
+		const { codebase, modules } = this.holdings.wiki;
+		const name = codebase.distinctName(path);
+		const folders = name.slice(0, name.lastIndexOf('/') + 1);
+		if (folders === '' || !label.startsWith(name.slice(folders.length))) return label;
+		const reader = parseId(from);
+		const near = reader.type === 'code' ? modules.of(reader.path)?.id : from;
+		return near === modules.of(path)?.id ? label : folders + label;
 	}
 }

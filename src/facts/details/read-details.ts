@@ -1,9 +1,11 @@
+import { RAILS_SCHEMA } from '../files/skip-reasons';
 import { isTestFile } from '../files/test-files';
 import type { SourceLines } from '../syntax/source-lines';
 import type { ParsedFile } from './code/parsed-file';
 import type { CodeDetails } from './details';
 import type { EntityDraft } from './entities/entity-draft';
 import { readPrisma } from './entities/prisma';
+import { readRailsSchema } from './entities/rails-schema';
 import { readEntities } from './entities/read-entities';
 import { readSql, type SchemaChange } from './entities/sql';
 import { entryPointOf } from './entry-points';
@@ -54,7 +56,8 @@ export function readDetails({ path, language, source, syntax }: OpenFile): Detai
 	// What a test sets up is no part of the program.
 	if (!isTest) {
 		draft.entryPoint = entryPointOf(path, text, file);
-		if (file) Object.assign(draft, { routing: readRoutes(file), entities: readEntities(file) });
+		if (file && RAILS_SCHEMA.test(path)) draft.schema = readRailsSchema(file);
+		else if (file) Object.assign(draft, { routing: readRoutes(file), entities: readEntities(file) });
 		else if (language === 'prisma') Object.assign(draft, readPrisma(source));
 		else if (language === 'sql') draft.schema = readSql(path, source);
 	}

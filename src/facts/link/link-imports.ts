@@ -2,6 +2,7 @@ import type { ImportFacts } from '../facts';
 import type { OutlineImport } from '../outline/outline';
 import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
 import type { Evaluator } from './evaluator';
+import { membersUsed } from './outside-names';
 import type { Program } from './program';
 import type { Value } from './value';
 
@@ -16,6 +17,7 @@ export interface Used {
 }
 
 export function linkImports(unit: Unit, used: Used[], program: Program, values: Evaluator): ImportFacts[] {
+	const members = membersUsed(unit);
 	const facts = unit.outline.imports.flatMap((entry, index) => {
 		if (entry.isHidden) return [];
 		const target = values.ask(unit, -1, ['import', index]);
@@ -25,7 +27,10 @@ export function linkImports(unit: Unit, used: Used[], program: Program, values: 
 		if (entry.passesOn) bare.passesOn = true;
 		const outside = { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
 		// A name that a module of this source passes on may be a package's.
-		if (target?.kind === 'outside') return { ...outside, package: target.package };
+		if (target?.kind === 'outside') {
+			const taken = located?.builtIn ? undefined : members.get(index);
+			return { ...outside, package: target.package, ...(taken && { members: [...taken] }) };
+		}
 		if (isOwnSymbol(target, unit)) return [];
 		const reached = target ? reachedFiles(unit, entry, target, used, program, values) : [];
 		// A namespace may be both a library's and added to here.

@@ -59,6 +59,8 @@ export class Linker {
 				});
 		}
 		const symbols = unit.outline.symbols.map((symbol, index) => this.linkSymbol(unit, symbol, index));
+		// A prototype gives a function its place in the outline, and its definition gives the line.
+		if (unit.locator.sees) symbols.sort((one, other) => one.line - other.line);
 		const imports = linkImports(unit, used, this.program, this.values);
 		this.values.leave(unit);
 		return { symbols, imports, calls: [...calls.values()].sort((one, other) => one.line - other.line) };

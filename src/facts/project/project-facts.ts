@@ -2,6 +2,8 @@
 export interface ProjectFacts {
 	/** The root README's path. */
 	readme?: string;
+	/** How it begins, as Markdown. */
+	readmeOpening?: string;
 	manifests: Manifest[];
 	/** One for each ecosystem and name, sorted. The source's own workspace packages are not among them. */
 	dependencies: Dependency[];
@@ -10,7 +12,7 @@ export interface ProjectFacts {
 	/** Source files where a manifest says that running or importing the project starts. */
 	entryPoints: { path: string; reason: string }[];
 	buildFiles: BuildFile[];
-	/** Variables that `.env.example`, Dockerfiles and Compose files declare. */
+	/** Variables that `.env.example`, Dockerfiles, Compose files and Spring's settings declare. */
 	environment: { name: string; path: string; fallback?: string }[];
 }
 

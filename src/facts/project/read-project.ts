@@ -1,4 +1,5 @@
 import type { Snapshot } from '../../source/snapshot';
+import { sourceText } from '../../source/text';
 import type { FileFacts } from '../facts';
 import { readBuild } from './build/read-build';
 import { entryPointsOf, manifestOf, readDeclarations } from './declarations';
@@ -11,6 +12,8 @@ import { stackOf } from './stack';
 
 /** The likeliest first. A translation, such as `README.de.md`, is none. */
 const READMES = [/^readme\.(md|markdown)$/i, /^readme(\.\w+)?$/i, /^(\.github|docs)\/readme(\.\w+)?$/i];
+
+const README_OPENING = 6000;
 
 export async function readProject(
 	snapshot: Snapshot,
@@ -28,8 +31,13 @@ export async function readProject(
 	}
 	const dependencies = await readDependencies(declared, sources, files, places);
 	const { buildFiles, environment, images } = await readBuild(files, places);
+	const readme = READMES.map((form) => snapshot.files.find(({ path }) => form.test(path))).find(
+		Boolean,
+	)?.path;
+	const text = readme && (await snapshot.read(readme).then(sourceText, () => null));
 	const project = compact({
-		readme: READMES.map((form) => snapshot.files.find(({ path }) => form.test(path))).find(Boolean)?.path,
+		readme,
+		readmeOpening: text?.slice(0, README_OPENING),
 		manifests,
 		dependencies,
 		stack: stackOf(sources, { manifests, dependencies, buildFiles }, images, places),

@@ -24,7 +24,7 @@ export async function readFile(
 	const name = languageOfPath(path) ?? languageOfShebang(text);
 	if (!name) return { skipped: DATA };
 	const source = new SourceLines(text);
-	const skipped = reasonByText(text, name, source.count);
+	const skipped = reasonByText(path, text, name, source.count);
 	if (skipped) return { skipped };
 
 	const measures = { language: name, lines: source.count, characters: text.length };

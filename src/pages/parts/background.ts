@@ -1,4 +1,5 @@
 import type { FileFacts } from '../../facts/facts';
+import { rankBy } from '../../plan/collections';
 import { fileId, symbolId } from '../../plan/ids';
 import type { Module } from '../../plan/modules';
 import type { Wiki } from '../../plan/wiki';
@@ -25,17 +26,22 @@ export function entryPoints({ facts, codebase }: Wiki): { file: FileFacts; reaso
 		const reason = declared.get(file.path) ?? file.details.entryPoint;
 		return reason ? { file, reason } : [];
 	});
-	return [
-		...found.filter(({ file }) => declared.has(file.path)),
-		...found.filter(({ file }) => !declared.has(file.path)),
-	];
+	return rankBy(found, ({ file }) => (declared.has(file.path) ? 2 : isSideline(file) ? 0 : 1));
+}
+
+/** A script or a program that stands beside the product. */
+function isSideline({ path, parsed }: FileFacts): boolean {
+	return (
+		!parsed ||
+		/(^|\/)(bench(es|marks?)?|docs?|examples?|samples?|scripts?|tools)\/|(^|\/)[^/]* Example\//i.test(path)
+	);
 }
 
 /** Where running starts, then what the rest leans on. */
 export function keyFiles(wiki: Wiki): FileFacts[] {
 	const starts = entryPoints(wiki)
 		.map(({ file }) => file)
-		.filter((file) => !file.isHollow);
+		.filter((file) => !file.isHollow && !isSideline(file));
 	return [...new Set([...starts.slice(0, 2), ...wiki.codebase.central(wiki.codebase.files)])].filter(
 		(file) => !file.isHollow,
 	);

@@ -6,6 +6,7 @@ import { fileId, symbolId } from '../../plan/ids';
 import {
 	type Block,
 	code,
+	counted,
 	type Inline,
 	paragraph,
 	reference,
@@ -33,6 +34,11 @@ export function shortTable(head: string[], rows: Inline[][][], most: number): Bl
 }
 
 export const codes = (texts: readonly string[], most?: number): Inline[] => series(texts.map(code), most);
+
+/** `2 routes and 1 entity`, without what there is none of. */
+export function tally(...counts: Parameters<typeof counted>[]): string {
+	return counts.flatMap((one) => (one[0] > 0 ? counted(...one) : [])).join(' and ');
+}
 
 export function routeTable(files: readonly FileFacts[], most = Infinity): Block[] {
 	const rows = detailsIn(files, 'routes').map(({ method, path, guards, handler, file, line }) => [

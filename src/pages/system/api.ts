@@ -65,7 +65,7 @@ export const api: Chapter = {
 			);
 			return [
 				routes.length > 0
-					? `${wiki.project} declares ${counted(routes.length, 'route')}, ${guarded} with a guard of their own. `
+					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} with a guard of their own` : ''}. `
 					: '',
 				...(entries.length > 0
 					? [`Importers get ${counted(entries.length, 'public name')}, through `, ...doors, '.']

@@ -1,11 +1,11 @@
 import { unique } from '../../plan/collections';
 import { symbolId } from '../../plan/ids';
 import type { Wiki } from '../../plan/wiki';
-import { code, counted, reference } from '../../render/document';
+import { code, reference } from '../../render/document';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { around, listed, within } from '../material';
-import { codes, detailsIn, environmentTable, lineOf, shortTable } from '../parts/detail-tables';
+import { codes, detailsIn, environmentTable, lineOf, shortTable, tally } from '../parts/detail-tables';
 import { isTopLevel } from '../parts/file-facts';
 import { section } from '../sections';
 
@@ -39,7 +39,7 @@ export const configuration: Chapter = {
 	applies: (wiki) => variables(wiki).length > 0 || settingsOf(wiki).length > 0,
 	facts: {
 		opening: (wiki) => [
-			`${wiki.project} has ${counted(variables(wiki).length, 'environment variable')}, and ${counted(settingsOf(wiki).length, 'value')} in settings files.`,
+			`${wiki.project} has ${tally([variables(wiki).length, 'environment variable'], [settingsOf(wiki).length, 'value in a settings file', 'values in settings files'])}.`,
 		],
 		sections(wiki) {
 			const rows = settingsOf(wiki).map(({ file, symbol }) => [

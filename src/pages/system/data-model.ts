@@ -1,10 +1,10 @@
 import { rankBy } from '../../plan/collections';
 import type { Wiki } from '../../plan/wiki';
-import { type Block, counted, emphasis, paragraph } from '../../render/document';
+import { type Block, emphasis, paragraph } from '../../render/document';
 import { drawDiagram } from '../../render/mermaid';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { detailsIn, entityTables } from '../parts/detail-tables';
+import { detailsIn, entityTables, tally } from '../parts/detail-tables';
 import { section } from '../sections';
 
 const MOST_DRAWN = 12;
@@ -56,7 +56,7 @@ export const dataModel: Chapter = {
 	applies: ({ codebase }) => codebase.files.some((file) => file.details.entities),
 	facts: {
 		opening: (wiki) => [
-			`${wiki.project} declares ${counted(entitiesOf(wiki, 'entity').length, 'stored entity', 'stored entities')} and ${counted(entitiesOf(wiki, 'dto').length, 'validated input type')}.`,
+			`${wiki.project} declares ${tally([entitiesOf(wiki, 'entity').length, 'stored entity', 'stored entities'], [entitiesOf(wiki, 'dto').length, 'validated input type'])}.`,
 		],
 		first: ['diagram'],
 		sections: (wiki) => [

@@ -248,3 +248,61 @@ test('a broken schema gives what can be read', async () => {
 		'SQL entity b in b',
 	]);
 });
+
+test('Rails keeps its tables in db/schema.rb, which is generated', async () => {
+	const schema = `# This file is auto-generated from the current state of the database.
+ActiveRecord::Schema[8.0].define(version: 1) do
+  create_table "categories", id: :uuid, force: :cascade do |t|
+    t.string "name", limit: 25, null: false
+    t.index ["name"], name: "by_name", unique: true
+  end
+  create_table "tags", id: false do |t|
+    t.bigint "category_id"
+    t.bigint "owner"
+    t.index ["category_id", "owner"], unique: true
+  end
+  add_foreign_key "tags", "categories"
+  add_foreign_key "tags", "users", column: "owner"
+end`;
+	expect(await entitiesOf({ 'db/schema.rb': schema })).toEqual([
+		[
+			'SQL entity categories in categories',
+			'id: uuid | primary key',
+			'name: string | limit: 25 | null: false | unique',
+		],
+		[
+			'SQL entity tags in tags',
+			'category_id: bigint',
+			'owner: bigint',
+			'category_id many-to-one categories',
+			'owner many-to-one users',
+		],
+	]);
+});
+
+test('the tags of Go structs', async () => {
+	const code = `package shop
+type Tag struct { ID uint ´gorm:"primaryKey"´ }
+type Post struct {
+	Slug string ´gorm:"column:slug;unique" json:"slug"´
+	Author users.User
+	AuthorID uint
+	Tags []Tag ´gorm:"many2many:post_tags"´
+	Score int ´gorm:"-"´
+}
+type Login struct { Email string ´json:"email" binding:"required,email"´ }
+type Plain struct { Name string ´json:"name"´ }`;
+	expect(await entitiesOf({ 'shop.go': code.replaceAll('´', '`') })).toEqual([
+		['GORM entity Tag', 'ID: uint | primary key'],
+		[
+			'GORM entity Post',
+			'Slug: string | unique',
+			'Author: users.User',
+			'AuthorID: uint',
+			'Tags: []Tag | many2many:post_tags',
+			'Author many-to-one User',
+			'Tags many-to-many Tag',
+		],
+		['Go validator dto Login', 'Email: string | required | email'],
+	]);
+});

@@ -87,9 +87,9 @@ test('symbols', () => {
 		{ name: 'cart_empty', visibility: 'public' },
 	]);
 	expect(fileOf(facts, 'src/cart.c').symbols).toMatchObject([
-		{ name: 'check', line: 5, visibility: 'internal' },
 		{ name: 'total', kind: 'variable' },
 		{ name: 'cart_add', doc: 'Adds one.' },
+		{ name: 'check', line: 5, visibility: 'internal' },
 		{ name: 'close' },
 	]);
 	expect(symbolsOf(facts, 'src/main.c')).toEqual(['function check', 'function main', 'function apply']);

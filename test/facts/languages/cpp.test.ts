@@ -136,3 +136,13 @@ test("a test is its fixture's method", () => {
 	expect(callsOf(facts, 'cart_test.cc')).toEqual(['CartTest.Fills > cart_test.cc#CartTest.fill']);
 	expect(fileOf(facts, 'cart_test.cc').isTest).toBe(true);
 });
+
+test('a test with no fixture sees the namespace around it, and symbols stand in the order of their bodies', async () => {
+	const found = await factsOf({
+		'coding.h':
+			'namespace db {\nint Later();\nint Put();\ninline int Put() { return 1; }\ninline int Later() { return 2; }\n}',
+		'coding_test.cc': '#include "coding.h"\nnamespace db {\nTEST(Coding, Puts) { Put(); }\n}',
+	});
+	expect(callsOf(found, 'coding_test.cc')).toEqual(['(top) > coding.h#Put']);
+	expect(symbolsOf(found, 'coding.h')).toEqual(['function Put', 'function Later']);
+});

@@ -148,3 +148,13 @@ test('no secret is kept, wherever it stands', async () => {
 	expect(project.environment).toContainEqual({ name: 'DB_PASSWORD', path: '.env.example' });
 	expect(project.manifests[0].scripts[0].command).toMatch(/^API_SECRET=\S+ node ship\.js$/);
 });
+
+test("variables come from Spring's settings", async () => {
+	const path = 'src/main/resources/application-mysql.properties';
+	const text =
+		'# ${OLD}\nurl=${MYSQL_URL:jdbc:mysql://db/shop}\npassword=${MYSQL_PASS:hunter2}\nschema=${database}';
+	expect((await projectOf({ [path]: text, 'src/main/java/A.java': 'class A {}' })).environment).toEqual([
+		{ name: 'MYSQL_URL', path, fallback: 'jdbc:mysql://db/shop' },
+		{ name: 'MYSQL_PASS', path },
+	]);
+});

@@ -6,6 +6,7 @@ import type { ClassFramework } from './class-framework';
 import { classValidator } from './class-validator';
 import { djangoModels } from './django-models';
 import type { EntityDraft } from './entity-draft';
+import { readGoStructs } from './go-structs';
 import { jpa } from './jpa';
 import { pydantic } from './pydantic';
 import { sqlAlchemy } from './sqlalchemy';
@@ -22,6 +23,7 @@ const FRAMEWORKS: ClassFramework[] = [
 ];
 
 export function readEntities(file: ParsedFile): EntityDraft[] {
+	if (file.language === 'go') return readGoStructs(file);
 	const likely = FRAMEWORKS.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file));
 	return (likely.length === 0 ? [] : classesOf(file)).flatMap((written) => {
 		for (const framework of above(written.node, FUNCTION) ? [] : likely) {

@@ -65,6 +65,8 @@ function declareFunction(node: SyntaxNode, declared: Declared, out: Outliner): O
 /** A macro that looks like a function is no symbol, but `TEST_F(Fixture, Name)` is a method of its fixture. */
 function declareTest(node: SyntaxNode, macro: string, declarator: SyntaxNode, out: Outliner) {
 	const names = declarator.get('parameters')?.parts.map(({ text }) => text) ?? [];
+	// The body's calls are the file's own, and see the namespace around it.
+	out.outline.namespace ??= out.namespace;
 	if (!/^TEST_[FP]$/.test(macro) || names.length !== 2 || out.owner) return undefined;
 	return declare(node, { name: names.join('.'), kind: 'method', body: node.get('body') }, out);
 }

@@ -5,9 +5,10 @@ import { compact, shown, shownCommands } from '../shown';
 import { CI } from './ci';
 import { CONTAINERS } from './containers';
 import { declarationsOf, ENV_SAMPLE } from './environment';
+import { SPRING_SETTINGS } from './spring-settings';
 import { TASK_RUNNERS } from './task-runners';
 
-const KINDS = [...CI, ...CONTAINERS, ...TASK_RUNNERS, ENV_SAMPLE];
+const KINDS = [...CI, ...CONTAINERS, ...TASK_RUNNERS, ENV_SAMPLE, SPRING_SETTINGS];
 
 /** CI, container and build files, with the variables that they declare and the images that they run. */
 export async function readBuild(files: ProjectFiles, places: Places) {

@@ -1,0 +1,31 @@
+import type { Inline } from '../../render/document';
+import { type Dialect, readBlocks } from '../../render/syntax';
+import { plainText, sentences } from '../../render/walk';
+
+const MOST_TRIED = 6;
+const LONGEST = 400;
+
+const WORDS: Dialect = {
+	wikilink: (target) => [target],
+	link: (_, label) => label,
+	image: () => [],
+	fence: () => [],
+};
+
+/** The sentence in which a README says what the project is: one that begins with its name, as in "Flask is". */
+export function readmeSentence(opening: string | undefined, project: string): Inline[] {
+	const name = simple(project.split('--').at(-1) ?? '');
+	const paragraphs = readBlocks(opening ?? '', WORDS).flatMap((block) =>
+		block.type === 'paragraph' ? [block.children] : [],
+	);
+	const defines = (sentence: Inline[]) => {
+		const text = plainText(sentence).trim();
+		const [, subject = ''] = /^(.{1,60}?)(?: \(.*?\))? (?:is|provides|lets|makes|helps) \w/.exec(text) ?? [];
+		return simple(subject) === name && text.length < LONGEST && !/<\w/.test(text);
+	};
+	return paragraphs.slice(0, MOST_TRIED).flatMap(sentences).find(defines) ?? [];
+}
+
+function simple(name: string): string {
+	return name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+}

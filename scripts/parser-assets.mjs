@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
 import { licenceComment, mitLicence, noticeOf, noticesIn } from './licences.mjs';
+import { splitLexers } from './split-lexers.mjs';
 
 const MODULE = 'virtual:parser-assets';
 const root = join(import.meta.dirname, '..');
@@ -43,14 +44,16 @@ const digest = (content) => createHash('sha256').update(content).digest('hex').s
 
 // Quality 11 takes three times as long as 10 to save a twentieth.
 const QUALITY = 10;
+const SPLITTERS = ['split-lexers.mjs', 'wasm-bytes.mjs'];
 
 async function compress(name) {
 	const bytes = await readFile(binaryPath(name));
-	const kept = join(cache, `${digest(bytes)}-${QUALITY}.br`);
+	const steps = await Promise.all(SPLITTERS.map((script) => readFile(join(import.meta.dirname, script))));
+	const kept = join(cache, `${digest(Buffer.concat([bytes, ...steps]))}-${QUALITY}.br`);
 	const known = await readFile(kept).catch(() => null);
 	if (known) return known;
 	const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: 24 };
-	const compressed = await promisify(brotliCompress)(bytes, { params });
+	const compressed = await promisify(brotliCompress)(splitLexers(bytes), { params });
 	await mkdir(cache, { recursive: true });
 	// Another build may be reading it.
 	await writeFile(`${kept}.${process.pid}`, compressed);

@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Codebase } from '../plan/codebase';
-import { rankBy, unique } from '../plan/collections';
+import { rankBy, sum, unique } from '../plan/collections';
 import { fileId, packageId, symbolId } from '../plan/ids';
 import type { Wiki } from '../plan/wiki';
 import { docParagraph, docSentence } from '../render/doc-comment';
@@ -25,9 +25,11 @@ import { GOTCHAS, labelled, lead, QUESTIONS, references, section, told } from '.
 
 const LARGEST_READ = 40_000;
 const MOST_DESCRIBED = 80;
+/** In lines of functions, since comments and declarations make a file long without making it hard. */
+const LONG_FILE = 200;
 
 const BRIEF: Brief = {
-	task: `Write the note for each source file. The reader has the file open beside it, and wants what the code does not say by itself.
+	task: `Write the note for each source file. The reader has the file open beside it, and wants what the code does not say by itself. Keep every reason that a comment gives for an odd line.
 The summary gives the file's role: what job it does for whom, and the one thing most worth knowing about it.
 The note already shows signatures, imports and importers, so do not list them. Fit the length to the file: for a small or plain one, the summary and the "describe" sentences are the whole note.`,
 	parts: [
@@ -43,16 +45,32 @@ The note already shows signatures, imports and importers, so do not list them. F
 	words: 220,
 };
 
+/** Three paragraphs would leave most of a long file untold. */
+const LONG_BRIEF: Brief = {
+	...BRIEF,
+	parts: [
+		{
+			id: 'how',
+			heading: 'How it works',
+			ask: 'Each job that the file does, under a subheading: its order and why, its rules and special cases, the state it keeps. A maintainer who asks "what happens when…" of any long function should find the answer. Quote the two or three passages that matter most.',
+		},
+		{ ...GOTCHAS, ask: GOTCHAS.ask.replace('four', 'six') },
+		QUESTIONS,
+	],
+	words: 800,
+};
+
 export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; after: string[] }): Page {
 	const { codebase } = wiki;
 	const id = fileId(file.path);
+	const isLong = sum(file.symbols.filter(isCallable), ({ line, endLine }) => endLine - line + 1) > LONG_FILE;
 	const passage: Passage = {
 		id,
-		brief: BRIEF,
+		brief: isLong ? LONG_BRIEF : BRIEF,
 		subject: file.hash,
 		files: [file],
 		after: wave.after.map(fileId),
-		batch: `file ${wave.number}`,
+		batch: `${isLong ? 'long file' : 'file'} ${wave.number}`,
 		describe: described(file).map(({ name }) => symbolId(file.path, name)),
 		material: () => [
 			...bestOf(file, LARGEST_READ, codebase),

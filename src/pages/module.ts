@@ -44,7 +44,7 @@ The note already has a table with a sentence on each child, a dependency diagram
 		{
 			id: 'flow',
 			heading: 'How data moves',
-			ask: 'Follow one real piece of data or one call through the module, as a numbered list. Quote the decisive lines. Leave it out if the pieces do not work together.',
+			ask: 'Follow one real piece of data or one call through the module, as a numbered list. Stay at the level of files, whose own notes have the code. Leave it out if the pieces do not work together.',
 		},
 		GOTCHAS,
 		QUESTIONS,

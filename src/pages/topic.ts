@@ -129,7 +129,9 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 			section(
 				'flow',
 				'Execution flow',
-				hops && trace && steps.length > 1 ? executionFlow(level === 'beginner' ? hops : trace, trace) : [],
+				hops && trace && steps.length > (topic.kind === 'conceptual' ? 2 : 1)
+					? executionFlow(level === 'beginner' ? hops : trace, trace)
+					: [],
 			),
 			...told(view, passage, DESCRIBED, 'how', 'gotchas', 'deeper'),
 			section(

@@ -16,6 +16,8 @@ const SMALLEST_CONVENTION = 8;
 const WIDESPREAD = 0.15;
 const SHORT_FILE = 120;
 const MOST_EXAMPLES = 6;
+const CATCHES =
+	/(error|exception)_?(handler|filter|middleware|response)|(handle|on)_?(error|exception)|rescue|recover/i;
 
 interface Idea {
 	/** How many files show it. */
@@ -128,16 +130,21 @@ function conventions({ codebase }: Wiki): Idea[] {
 	});
 }
 
+const wholeIfShort = (place: Place): Place => (place.file.lines > SHORT_FILE ? place : { file: place.file });
+
 function errors({ codebase }: Wiki): Idea[] {
 	const raisers = codebase.files.flatMap((file) =>
 		(file.details.errors ?? []).map(({ symbol = '' }) => ({ file, symbol: codebase.symbol(file, symbol) })),
+	);
+	const catchers = symbolsIn(codebase.files).filter(
+		({ symbol }) => isCallable(symbol) && CATCHES.test([symbol.name, ...(symbol.decorators ?? [])].join(' ')),
 	);
 	const topic = {
 		id: topicId('errors', 'all'),
 		title: 'How errors travel',
 		about:
 			'The lesson is how this project signals failure: what is raised where, who catches it, and what a caller sees.',
-		places: examples(raisers, codebase),
+		places: [...examples(catchers, codebase).map(wholeIfShort), ...examples(raisers, codebase)],
 		core: [],
 	};
 	return spreadOf(raisers) < FEWEST_FILES ? [] : [{ spread: spreadOf(raisers) / 3, topic }];

@@ -5,6 +5,7 @@ import { ModelClient } from '../model/client';
 import type { Usage } from '../model/model';
 import type { Throttle } from '../model/throttle';
 import type { Page, Passage } from '../pages/page';
+import { otherDocuments } from '../pages/parts/other-documents';
 import { type Estimate, estimateJob, shareOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
 import { byValue, roundsOf } from '../plan/priority';
@@ -56,7 +57,8 @@ export class ProseWriting {
 			onUsage,
 			onWait: (reason) => meter.waitFor(reason),
 		});
-		const ground = { wiki, names, excerpts, vocabulary: await Vocabulary.of(wiki.facts, source, pace) };
+		const vocabulary = await Vocabulary.of(wiki.facts, otherDocuments(wiki), source, pace);
+		const ground = { wiki, names, excerpts, vocabulary };
 		return new ProseWriting(new Author({ commission, client, control, state, ground, pace }), batches, stage);
 	}
 

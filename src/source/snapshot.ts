@@ -84,5 +84,11 @@ export interface History {
 	/** Newest first. */
 	recent: { commit: string; date: string; subject: string }[];
 	/** Today's committed files. `created` is null for one older than the history that was read. */
-	files: { path: string; changes: number; created: string | null; lastChanged: string | null }[];
+	files: {
+		path: string;
+		changes: number;
+		created: string | null;
+		/** That commit's subject. */ createdBy?: string;
+		lastChanged: string | null;
+	}[];
 }

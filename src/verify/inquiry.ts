@@ -54,7 +54,7 @@ export class Inquiry {
 		if (this.isGeneral) return true;
 		this.checked++;
 		const [stranger] = this.ground.vocabulary.strangers(text, this.outsideNames);
-		if (stranger !== undefined) this.drop(`not in the source, and not among outsideNames: ${stranger}`);
+		if (stranger !== undefined) this.drop(`a name that is not in the source: ${stranger}`);
 		return stranger === undefined;
 	}
 }

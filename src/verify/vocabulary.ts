@@ -7,11 +7,17 @@ const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 export class Vocabulary {
 	private readonly words = new Set<string>();
 
-	static async of(facts: Facts, source: SourceLines, pace: () => Promise<void>): Promise<Vocabulary> {
+	/** `documents` are the other files that writers are shown. */
+	static async of(
+		facts: Facts,
+		documents: string[],
+		source: SourceLines,
+		pace: () => Promise<void>,
+	): Promise<Vocabulary> {
 		const vocabulary = new Vocabulary();
 		const { readme, manifests, buildFiles, environment } = facts.project;
 		const read = [...facts.files, ...manifests, ...buildFiles, ...environment].map(({ path }) => path);
-		for (const path of new Set([...read, ...(readme ? [readme] : [])])) {
+		for (const path of new Set([...read, ...documents, ...(readme ? [readme] : [])])) {
 			for (const line of await source.of(path)) vocabulary.add(line);
 			await pace();
 		}

@@ -51,9 +51,15 @@ test('sums up the commits, through a merge and a move', async () => {
 			{ month: '2024-02', commits: 1 },
 		],
 		files: [
-			{ path: 'api/a.ts', changes: 2, created: '2023-01-31', lastChanged: '2023-03-01' },
-			{ path: 'basket.ts', changes: 2, created: '2023-01-31', lastChanged: '2023-03-05' },
-			{ path: 'tax.ts', changes: 1, created: '2024-02-01', lastChanged: '2024-02-01' },
+			{ path: 'api/a.ts', changes: 2, created: '2023-01-31', createdBy: 'Begin', lastChanged: '2023-03-01' },
+			{ path: 'basket.ts', changes: 2, created: '2023-01-31', createdBy: 'Begin', lastChanged: '2023-03-05' },
+			{
+				path: 'tax.ts',
+				changes: 1,
+				created: '2024-02-01',
+				createdBy: `Revoke ${MASK}`,
+				lastChanged: '2024-02-01',
+			},
 		],
 	});
 	expect(recent[0]).toEqual({
@@ -114,4 +120,17 @@ test('can be cancelled', async () => {
 	const snapshot = await openSource(shop, host, { signal: cancel.signal });
 	cancel.abort('stop');
 	await expect(snapshot.history()).rejects.toBe('stop');
+});
+
+test('a file that changes its extension keeps its age, and a new namesake does not take it', async () => {
+	const folder = makeFolder({});
+	git(folder, 'init');
+	commit(folder, { 'test/hooks.js': 'old' }, 'Begin', '--date=2020-01-01T12:00:00Z');
+	git(folder, 'rm', 'test/hooks.js');
+	const moved = { 'src/hooks.ts': 'types', 'test/hooks.ts': 'new' };
+	commit(folder, moved, 'Move to TypeScript', '--date=2022-01-01T12:00:00Z');
+	expect((await historyOf(folder)).files).toMatchObject([
+		{ path: 'src/hooks.ts', changes: 1, created: '2022-01-01', createdBy: 'Move to TypeScript' },
+		{ path: 'test/hooks.ts', changes: 2, created: '2020-01-01', createdBy: 'Begin' },
+	]);
 });

@@ -66,8 +66,8 @@ const EXTENSIONS: Record<string, string> = {
 	zig: 'zig',
 };
 
-/** HTML elsewhere is as often documentation or a build's output. */
-const HTML_TEMPLATE = /(^|\/)(templates|views)\/.*\.html?$|\.component\.html$/;
+/** HTML or text elsewhere is as often documentation or a build's output. */
+const TEMPLATE = /(^|\/)(templates|views)\/.*\.(html?|txt)$|\.component\.html$/;
 
 const INTERPRETERS: [RegExp, string][] = [
 	[/\b(ts-node|tsx|deno)\b/, 'typescript'],
@@ -92,7 +92,7 @@ export function extensionOf(path: string): string {
 }
 
 export function languageOfPath(path: string): string | undefined {
-	return HTML_TEMPLATE.test(path) ? 'template' : BY_EXTENSION.get(extensionOf(path));
+	return TEMPLATE.test(path) ? 'template' : BY_EXTENSION.get(extensionOf(path));
 }
 
 export function languageOfShebang(text: string): string | undefined {

@@ -34,6 +34,25 @@ const byCreation = (wiki: Wiki) =>
 		({ created }) => created ?? '',
 	);
 
+/** The first, the last and the largest, oldest first. */
+function arrivals(dated: ReturnType<typeof byCreation>): string[] {
+	const all = [...groupBy(dated, ({ created, createdBy = '' }) => `${created} "${createdBy}"`)];
+	const told = new Set([
+		...all.slice(0, 8),
+		...all.slice(-8),
+		...rankBy(all, ([, files]) => files.length).slice(0, 14),
+	]);
+	return all
+		.filter((commit) => told.has(commit))
+		.map(
+			([commit, files]) =>
+				`${commit}: ${files.length} added, such as ${files
+					.slice(0, 4)
+					.map(({ path }) => fileId(path))
+					.join(', ')}`,
+		);
+}
+
 export const evolution: Chapter = {
 	name: 'evolution',
 	title: 'Evolution',
@@ -115,7 +134,6 @@ export const evolution: Chapter = {
 		subject: ({ facts }) => Math.floor(Math.log(facts.history?.commits ?? 1) / Math.log(1.25)),
 		material(wiki) {
 			const dated = byCreation(wiki);
-			const ends = [...new Set([...dated.slice(0, 12), ...dated.slice(-12)])];
 			const samples = [dated[0], dated.at(-1)].flatMap(
 				(entry) => wiki.codebase.file(entry?.path ?? '') ?? [],
 			);
@@ -125,10 +143,7 @@ export const evolution: Chapter = {
 					'Period, commits, files created',
 					timeline(wiki).map((row) => row.join(', ')),
 				),
-				...listed(
-					'Oldest and newest files',
-					ends.map(({ path, created }) => `${created} ${fileId(path)}`),
-				),
+				...listed('Commits that added files', arrivals(dated)),
 				...listed(
 					'Most changed',
 					mostChanged(wiki).map(({ path, changes }) => `${fileId(path)}: ${changes}`),

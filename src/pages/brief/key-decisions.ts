@@ -1,10 +1,8 @@
-import { DOCUMENTATION } from '../../facts/files/skip-reasons';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { documents } from '../material';
-import { keyFiles, otherFiles, structureLines } from '../parts/background';
-
-const DESIGN_NOTE = /(^|\/)(architecture|design|decisions?|adrs?)\b[^]*\.(md|rst|txt)$/i;
+import { keyFiles, structureLines } from '../parts/background';
+import { designNotes } from '../parts/other-documents';
 
 export const keyDecisions: Chapter = {
 	name: 'key-decisions',
@@ -31,7 +29,7 @@ export const keyDecisions: Chapter = {
 		],
 		material: (wiki) => [
 			...structureLines(wiki),
-			...documents(otherFiles(DOCUMENTATION, DESIGN_NOTE, wiki).slice(0, 3), 4000),
+			...documents(designNotes(wiki), 4000),
 			...codeOf(keyFiles(wiki), 6000, wiki.codebase),
 		],
 	},

@@ -5,7 +5,7 @@ import type { Wiki } from '../../plan/wiki';
 import { code, counted, paragraph, reference } from '../../render/document';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents, listed } from '../material';
+import { around, documents, listed, within } from '../material';
 import { buildLines, testLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
 import { references, section } from '../sections';
@@ -99,7 +99,12 @@ export const testingStrategy: Chapter = {
 			...listed('Central files that no test uses directly', untested(wiki), 12),
 			...buildLines(wiki),
 			...documents(ciFiles(wiki), 2500),
-			...codeOf(suites(wiki), 6000, wiki.codebase),
+			...codeOf(suites(wiki), 5000, wiki.codebase),
+			// What a suite sets up and imports tells its kind, and the largest suites are often of one kind.
+			...within(
+				4000,
+				suites(wiki).map((file) => around(file, 1, 0, 24)),
+			),
 		],
 	},
 };

@@ -46,15 +46,19 @@ export function furtherReading(
 			return url ? [[url, address(url, name)] as const] : [];
 		},
 	);
+	const manuals = stamp?.manuals ?? [];
+	const read = manuals.filter(({ from }) => from !== 'none');
+	const lacked = manuals.flatMap(({ name, from }) => (from === 'none' ? packageId(name) : []));
 	return list([
 		...labelled('In this wiki', references(modules)),
 		...labelled('Documentation', series([...new Map(sites).values()].slice(0, MOST_LINKS[level]))),
-		...(stamp?.manuals ?? []).map(({ name, from, version }): Inline[] => {
-			const library = reference(packageId(name));
-			const whose = from === 'installed' ? 'the installed copy' : 'its registry';
-			return from === 'none'
-				? ['This note had no documentation of ', library, ', so check what it says of that library.']
-				: ['This note draws on the README of ', library, `${version ? ` ${version}` : ''}, from ${whose}.`];
-		}),
+		...read.map(({ name, from, version }): Inline[] => [
+			'This note draws on the README of ',
+			reference(packageId(name)),
+			`${version ? ` ${version}` : ''}, from ${from === 'installed' ? 'the installed copy' : 'its registry'}.`,
+		]),
+		...(lacked.length > 0
+			? [['This note had no documentation of ', ...references(lacked), ', so check what it says on that.']]
+			: []),
 	]);
 }

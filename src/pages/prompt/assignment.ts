@@ -38,7 +38,7 @@ export function assignmentOf(passages: Passage[]): string {
 
 export function repairOf(faults: Map<string, string[]>): string {
 	return [
-		'These faults were found when your reply was held against the source. Give each of these pages again, whole and mended, and no other page. Where you cannot mend a claim, leave it out.',
+		'These faults were found when your reply was held against the source. Give each of these pages again, whole and mended, and no other page. Where you cannot mend a claim, leave it out. A name that rightly comes from outside the source goes in "outsideNames".',
 		...[...faults].map(([id, found]) => `Page ${id}:\n${found.map((fault) => `- ${fault}`).join('\n')}`),
 	].join('\n\n');
 }

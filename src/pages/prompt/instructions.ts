@@ -10,14 +10,14 @@ Empty: "The checkout module provides robust functionality for handling orders. I
 Right: "Checkout turns a cart into a paid order without ever charging twice. [[shop/checkout.ts#placeOrder]] reserves stock *before* it calls the payment gateway, so a declined card costs only a released reservation. The cart's id is the idempotency key, which is why a cart is frozen once submitted: editing it would reuse the key for another amount."
 
 - Every sentence says something that is true of this code and would be false of most other code. If it could stand in any project's wiki, cut it.
-- Claim only what the material shows. You see part of the source: never say that something is absent, unused or always so, unless you were shown all that it would take to know.
+- Claim only what the material shows. You see part of the source: never say that something is absent, unused or always so, unless you were shown all that it would take to know. The same goes for saying that a mistake would pass unnoticed.
 - Word an inference about motive, history or intent as one: "probably", "this suggests".
 - Say each thing once, in the note where it belongs. Many notes are written from the same code, and the reader reads them all. A file's note has its mechanism and its traps; a module's has how its files work together; a note on the whole project has only the subject listed beside its id below. Where you need a fact that belongs elsewhere, give it a clause and a link. Never retell what stands under "already-told", in any words, and do not repeat the summary in a part.
 - Give the figures that the code has: defaults, limits, durations, status codes.
 - Leave out a part that has nothing to say. Never write "none" or "N/A", and never mention your material, these instructions or the note itself.
 - Write plain, short sentences, with no praise and no filler. Criticise code, never people.
 - A summary is one to three sentences. Its first sentence is shown alone in tables, so it must stand by itself, in at most 25 words.
-- A sentence for "describe" starts with a verb and says what the thing does for its caller: "Checks a login and returns a token", never "Helper function for logins". It does not repeat the name.
+- A sentence for "describe" starts with a verb and says what the thing does for its caller: "Checks a login and returns a token", never "Helper function for logins". It does not repeat the name. For a function with special cases that a caller would meet, add a second sentence that names them.
 
 # Writing the text
 

@@ -15,6 +15,8 @@ import { manualText } from './manual-text';
 const LONGEST_LINE = 1200;
 const SMALLEST_CLIP = 300;
 
+type Code = Material & { type: 'code' };
+
 export interface Desk {
 	codebase: Codebase;
 	source: SourceLines;
@@ -30,8 +32,11 @@ export function fit(wanted: Material[], tokens: number): Material[] {
 		),
 	);
 	const seen = new Set<string>();
+	const shown: Code[] = [];
 	let left = tokens;
-	return wanted.flatMap((item) => {
+	return wanted.flatMap((whole) => {
+		const item = whole.type === 'code' ? unshown(whole, shown) : whole;
+		if (!item) return [];
 		const key =
 			item.type === 'manual'
 				? item.library.name
@@ -43,10 +48,20 @@ export function fit(wanted: Material[], tokens: number): Material[] {
 		if (size > left && (item.type !== 'code' || left < SMALLEST_CLIP)) return [];
 		const share = Math.min(1, left / size);
 		left -= size * share;
-		return item.type === 'code'
-			? { ...item, end: item.start + Math.floor((item.end - item.start) * share) }
-			: item;
+		if (item.type !== 'code') return item;
+		const kept = { ...item, end: item.start + Math.floor((item.end - item.start) * share) };
+		shown.push(kept);
+		return kept;
 	});
+}
+
+/** Less the opening lines that earlier code has. */
+function unshown(code: Code, shown: Code[]): Code | undefined {
+	const over = shown.find(
+		({ file, start, end }) => file === code.file && start <= code.start && code.start <= end,
+	);
+	if (!over) return code;
+	return over.end < code.end ? unshown({ ...code, start: over.end + 1 }, shown) : undefined;
 }
 
 /** The material as the writer sees it. */

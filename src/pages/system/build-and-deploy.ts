@@ -1,17 +1,16 @@
-import { DATA } from '../../facts/files/skip-reasons';
 import { unique } from '../../plan/collections';
 import type { Wiki } from '../../plan/wiki';
 import { type Block, code, counted, paragraph, series, titled } from '../../render/document';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents, within } from '../material';
-import { buildLines, otherFiles } from '../parts/background';
+import { documents, listed, sketch, within } from '../material';
+import { buildLines } from '../parts/background';
 import { codes, shortTable } from '../parts/detail-tables';
+import { deploymentFiles } from '../parts/other-documents';
 import { section } from '../sections';
 
 const MOST_FILES = 30;
 const MOST_STEPS = 40;
-const DEPLOYMENT = /^(?!.*secret)((deploy\w*|ops|k8s|helm|infra)\/|Vagrantfile$|.*\.service$)/i;
 
 const scripted = ({ facts }: Wiki) => facts.project.manifests.filter(({ scripts }) => scripts.length > 0);
 
@@ -89,8 +88,14 @@ export const buildAndDeploy: Chapter = {
 			const { readme, buildFiles } = wiki.facts.project;
 			return [
 				...buildLines(wiki),
+				...listed(
+					'Test files',
+					wiki.codebase.tests.map(({ path }) => path),
+					8,
+				),
+				...wiki.codebase.central(wiki.codebase.tests).slice(0, 1).map(sketch),
 				...within(4000, documents([readme, ...buildFiles.map(({ path }) => path)], 4000)),
-				...within(2000, documents(otherFiles(DATA, DEPLOYMENT, wiki), 1500)),
+				...within(2000, documents(deploymentFiles(wiki), 1500)),
 				...codeOf(
 					wiki.codebase.files.filter(({ language }) => language === 'shell'),
 					1500,

@@ -1,4 +1,5 @@
 import { basename, extname } from 'pathe';
+import { groupBy } from '../../plan/collections';
 import { maskSecrets } from '../secrets';
 import type { History } from '../snapshot';
 import type { Change } from './changes';
@@ -27,10 +28,9 @@ export class HistoryTally {
 		const date = dateOf(commit);
 		this.dates.push(date);
 		this.authors.add((commit.author.email || commit.author.name).toLowerCase());
-		if (this.recent.length < RECENT_COMMITS && commit.parent.length < 2) {
-			const [subject = ''] = maskSecrets(commit.message).trim().split(/\r?\n/, 1);
-			this.recent.push({ commit: commit.id, date, subject: subject.slice(0, MAX_SUBJECT) });
-		}
+		if (this.recent.length < RECENT_COMMITS && commit.parent.length < 2)
+			this.recent.push({ commit: commit.id, date, subject: subjectOf(commit) });
+		let subject: string | undefined;
 		const moves = movesAmong(changes);
 		for (const { path, before, after } of changes) {
 			const file = this.byPath.get(path);
@@ -39,7 +39,10 @@ export class HistoryTally {
 			if (date > (file.lastChanged ?? '')) file.lastChanged = date;
 			const formerPath = moves.get(path);
 			if (formerPath !== undefined) this.byPath.set(formerPath, file);
-			else if (before === null) file.created = date;
+			else if (before === null) {
+				file.created = date;
+				file.createdBy = subject ??= subjectOf(commit);
+			}
 		}
 	}
 
@@ -68,17 +71,21 @@ function dateOf({ author }: Commit): string {
 	return new Date((author.timestamp - author.timezoneOffset * 60) * 1000).toISOString().slice(0, 10);
 }
 
-/** The former path of each moved file: one that went in the same commit, with its content or else its name. */
+/**
+ * The former path of each moved file: one that went in the same commit, with its content, its path but for
+ * the extension, or else a name that no other new file has.
+ */
 function movesAmong(changes: Change[]): Map<string, string> {
 	const moves = new Map<string, string>();
 	const removed = new Set(changes.filter(({ after }) => after === null));
-	for (const markOf of [contentOf, nameOf]) {
-		const byMark = new Map<string | null, Change[]>();
-		for (const change of removed)
-			if (!byMark.get(markOf(change))?.push(change)) byMark.set(markOf(change), [change]);
-		for (const added of changes.filter(({ path, before }) => before === null && !moves.has(path))) {
-			const former = byMark.get(markOf(added))?.shift();
-			if (former && removed.delete(former)) moves.set(added.path, former.path);
+	for (const markOf of [contentOf, stemOf, nameOf]) {
+		const gone = groupBy(removed, markOf);
+		const arrived = changes.filter(({ path, before }) => before === null && !moves.has(path));
+		for (const [mark, namesakes] of groupBy(arrived, markOf)) {
+			for (const { path } of markOf === nameOf && namesakes.length > 1 ? [] : namesakes) {
+				const former = gone.get(mark)?.shift();
+				if (former && removed.delete(former)) moves.set(path, former.path);
+			}
 		}
 	}
 	return moves;
@@ -89,6 +96,15 @@ function contentOf({ before, after }: Change): string | null {
 }
 
 /** Without the extension, so that `cart.js` is followed to `cart.ts`. */
-function nameOf({ path }: Change): string {
-	return basename(path, extname(path));
+function stemOf({ path }: Change): string {
+	return path.slice(0, path.length - extname(path).length);
+}
+
+function nameOf(change: Change): string {
+	return basename(stemOf(change));
+}
+
+function subjectOf({ message }: Commit): string {
+	const [subject = ''] = maskSecrets(message).trim().split(/\r?\n/, 1);
+	return subject.slice(0, MAX_SUBJECT);
 }

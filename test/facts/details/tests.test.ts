@@ -13,7 +13,8 @@ test.each([
 		});
 		test.describe('Page', () => { test.beforeEach('open', () => {}); test('loads', { skip: true }, () => {}); });
 		test('conditional', () => { test.skip(isSlow, 'too slow'); });
-		Deno.test('runs', run);`,
+		Deno.test('runs', run);
+		browserTest('paints', async () => { setUpTest('db', options); });`,
 		[
 			'Cart > adds',
 			'Cart > takes %i',
@@ -22,6 +23,7 @@ test.each([
 			'-Page > loads',
 			'conditional',
 			'runs',
+			'paints',
 		],
 	],
 	[

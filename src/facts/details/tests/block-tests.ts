@@ -8,7 +8,7 @@ import { wordingOf } from '../code/wording';
 import type { TestCase } from '../details';
 
 const BLOCKS =
-	/\b[xf]?(?:describe|context|suite|group|feature|it|test|testWidgets|specify|scenario|should)\b(?=[ .(])/g;
+	/\b[xf]?(?:describe|context|suite|group|feature|it|test|testWidgets|specify|scenario|should|[a-z]\w*Test)\b(?=[ .(])/g;
 const MACROS = /\b(?:(?:TYPED_)?TEST(?:_[FP]|_CASE)?|SCENARIO|BOOST_AUTO_TEST_CASE)(?=\s*\()/g;
 const WITH_BLOCKS = ['javascript', 'ruby', 'dart', 'kotlin', 'php', 'swift'];
 
@@ -45,6 +45,8 @@ export function blockTests(file: ParsedFile): TestCase[] {
 		)
 			continue;
 		if (callee.endsWith('.skip') && !body) continue;
+		// A project's own wrapper, such as `browserTest`, is known only by its looks.
+		if (callee.endsWith('Test') && (!body || wording === undefined)) continue;
 		suites = suites.filter(({ end }) => end > word.start);
 		const skip = call.named.get('skip') ?? entriesOf(rest[0]).get('skip');
 		const isSkipped =

@@ -8,6 +8,7 @@ import { unique } from '../plan/collections';
 import { focusOn } from '../plan/focus';
 import { fileId, SETTINGS } from '../plan/ids';
 import { ModuleTree } from '../plan/modules';
+import { followRenames } from '../plan/outline';
 import { planPages } from '../plan/plan';
 import type { Renames } from '../plan/renames';
 import { Staleness } from '../plan/staleness';
@@ -100,13 +101,19 @@ export async function openProject(
 	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await Codebase.of(facts, pace);
 	const grouping = followGrouping(renames, stored?.grouping ?? new Map<string, never>(), whole);
-	const modules = await ModuleTree.of(codebase, project, { grouping, outline: given.outline }, pace);
+	const outline = followRenames(
+		given.outline,
+		renames,
+		whole.files.map(({ path }) => path),
+	);
+	const modules = await ModuleTree.of(codebase, project, { grouping, outline }, pace);
 	addModuleRenames(renames, asRead, modules);
 	const notebook = asRead.under(renames);
 	const failures = await Failures.of(state);
 	const requests = renames.requests(given.requests);
 	const own: Choices = {
 		...given,
+		outline,
 		requests: {
 			...requests,
 			skipped: unique([...requests.skipped, ...(request.skipFailed ? failures.ids : [])]),

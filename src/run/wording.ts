@@ -147,7 +147,7 @@ const STATES: Record<WikiStatus['state'], string> = {
 export function statusFacts({ state, waitsAt, source, notes }: WikiStatus): Fact[] {
 	return said([
 		['State', STATES[state]],
-		['To decide', waitsAt && STEPS[waitsAt]],
+		['To decide', waitsAt && STEPS[waitsAt].replace(/^./, (first) => first.toUpperCase())],
 		['Source', source],
 		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
 	]);

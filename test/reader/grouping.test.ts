@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Failure } from '../../src/host/failure';
@@ -53,6 +54,13 @@ test('the notes follow the tree, and new files join it', async () => {
 	await vault.refresh(NOTES.wiki);
 	expect(moduleNotes(vault)).toEqual(expect.arrayContaining(['Paying/tax.ts', 'Paying/cards/visa.ts']));
 	expect(vault.read(NOTES.settings)).toBe(settings);
+
+	renameSync(`${source}/src/billing`, `${source}/src/money`);
+	await vault.refresh(NOTES.wiki);
+	expect(moduleNotes(vault)).toEqual(
+		expect.arrayContaining(['Paying/checkout.ts', 'Paying/Bank/gateway.ts']),
+	);
+	expect(vault.read(NOTES.settings)).toContain('- src/money/\n');
 });
 
 test('a grouping that was edited by hand is read, and the words around it outlast the next edit', async () => {

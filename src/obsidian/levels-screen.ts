@@ -10,7 +10,7 @@ export type LevelChanges = NonNullable<Changes['levels']>;
 /** A control for each technology, and one for the rest. The result gives what the user has changed. */
 export function drawLevels(screen: HTMLElement, rows: LevelRow[], onChange?: () => void): () => LevelChanges {
 	const changes: LevelChanges = {};
-	const group = screen.createEl('fieldset', 'codebase-wiki-picks');
+	const group = screen.createEl('fieldset', 'codebase-wiki-picks codebase-wiki-level-picks');
 	group.createEl('legend', { text: LEVELS });
 	const grid = group.createDiv('codebase-wiki-level-grid');
 	const controls = rows.map((row) => {

@@ -91,26 +91,28 @@ export class StartDialog extends Dialog {
 
 	private showProposal(prepared: Prepared, job: Job): void {
 		const screen = this.newScreen(preparedTitle(prepared));
+		// Where the levels are the point, they stand above the estimate.
+		const above = prepared.request.errand?.type === 'levels' ? screen.createDiv() : undefined;
 		drawPrepared(screen, prepared, {
 			lacksKey: !prepared.request.model && job.prose !== 'none',
 			onRetarget: (from, to) =>
 				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
 		});
 		const { wikis, request, estimate } = prepared;
-		const hasLevels = !request.errand || request.errand.type === 'levels';
+		drawWishesRow(screen, prepared, (wishes) => this.askForWishes(chosen(), wishes));
+		const place = request.errand ? above : screen;
 		// In a new wiki every note is to be written anyway, so a level does not change what is agreed to.
 		const holds = wikis.every(({ proposal }) => proposal.isNew) || !request.model;
 		const isChanged = () => Object.keys(levels()).length > 0;
 		const paint = () => first?.setButtonText(isChanged() && !holds ? 'Update the estimate' : 'Start');
-		const levels = hasLevels
-			? drawLevels(screen, levelRows(wikis.map(({ project }) => project)), paint)
+		const levels = place
+			? drawLevels(place, levelRows(wikis.map(({ project }) => project)), paint)
 			: () => ({});
 		const chosen = () => (isChanged() ? withChanges(job, { levels: levels() }) : job);
 		const go = (more: Partial<Job>) => {
 			if (isChanged()) void this.scan({ ...chosen(), ...more });
 			else this.start(prepared, { ...job, isGuided: more.isGuided });
 		};
-		drawWishesRow(screen, prepared, (wishes) => this.askForWishes(chosen(), wishes));
 		const [first] = addButtons(screen, [
 			{ text: 'Start', primary: true, onClick: () => go(holds ? { agreedRequests: estimate.requests } : {}) },
 			...(wikis.length === 1 && !request.errand

@@ -62,16 +62,21 @@ export interface Outlook {
 }
 
 /** The stale passages, and all that a change in their summaries could make stale. */
-export function mayBeWritten(passages: Passage[], isStale: (passage: Passage) => boolean): Set<Passage> {
+export function mayBeWritten(
+	passages: Passage[],
+	isStale: (passage: Passage) => boolean,
+	keepsSummary: (passage: Passage) => boolean,
+): Set<Passage> {
 	const dependents = groupBy(
 		passages.flatMap((passage) => (passage.buildsOn ?? []).map((id) => ({ id, passage }))),
 		({ id }) => id,
 	);
-	const reached = new Set(passages.filter(isStale));
+	const stale = passages.filter(isStale);
+	const reached = new Set(stale.filter((passage) => !keepsSummary(passage)));
 	for (const { id } of reached) {
 		for (const { passage } of dependents.get(id) ?? []) reached.add(passage);
 	}
-	return reached;
+	return new Set([...stale, ...reached]);
 }
 
 /** Also gives the files whose text may be sent. */

@@ -8,7 +8,7 @@ import { levelIn } from './choices';
 import { unique } from './collections';
 import { parseId } from './ids';
 import type { Wiki } from './wiki';
-import { LEVEL_IN, levelsNamed, wishesFor } from './wishes';
+import { LEVEL_IN, levelsExplained, levelsNamed, wishesFor } from './wishes';
 
 /** The input that is the aim of the run which wrote it. */
 export const AIM = 'aim';
@@ -18,7 +18,7 @@ const THERE = '1';
 const KEPT_DIGITS = 8;
 
 /**
- * What prose depends on: `subject`, `reader`, `level in <technology>` for one that it only names,
+ * What prose depends on: `subject`, `reader`, `level in <technology>` for each that it explains or names,
  * `summary:<id>` for what it builds on, `cite:<id>` for what it refers to, and `code:<id>` for what it quotes.
  */
 export class Staleness {
@@ -63,11 +63,9 @@ export class Staleness {
 		);
 	}
 
-	/** It has prose, and that was written for other levels or wishes than the reader's now. */
+	/** It has prose, and that was written for other levels than the reader's now. */
 	isForAnotherReader({ passages }: Page): boolean {
-		return passages.some((passage) =>
-			this.changed(passage).some((key) => key === 'reader' || key.startsWith(LEVEL_IN)),
-		);
+		return passages.some((passage) => this.changed(passage).some((key) => key.startsWith(LEVEL_IN)));
 	}
 
 	/** These passages are stale until they have been written for this aim. */
@@ -75,10 +73,12 @@ export class Staleness {
 		for (const id of ids) this.aims.set(id, aim.slice(0, KEPT_DIGITS));
 	}
 
-	private ownKeys({ id, buildsOn = [] }: Passage): string[] {
+	private ownKeys(passage: Passage): string[] {
+		const { id, buildsOn = [] } = passage;
 		return [
 			'subject',
 			'reader',
+			...levelsExplained(passage, this.wiki),
 			...(this.aims.has(id) ? [AIM] : []),
 			...buildsOn.map((own) => `summary:${own}`),
 		];

@@ -3,13 +3,12 @@ import { shortHash } from '../host/hash';
 import type { Passage } from '../pages/page';
 import type { Block } from '../render/document';
 import { allInlines, referencedIds } from '../render/walk';
-import { levelIn } from './choices';
 import { packageId, pageId } from './ids';
 import { mainLanguage, technologiesIn, technologiesOf } from './levels';
 import { saidOf } from './requests';
 import type { Wiki } from './wiki';
 
-/** The start of an input that is the reader's level in a technology which the prose names. */
+/** The start of an input that is the reader's level in one technology. */
 export const LEVEL_IN = 'level in ';
 
 const ABOUT_THE_STACK = [pageId('technology-choices'), pageId('learning-path')];
@@ -20,14 +19,23 @@ function explainedBy({ id, files }: Passage, wiki: Wiki): Technology[] {
 	return ABOUT_THE_STACK.includes(id) ? technologiesIn(wiki) : mainLanguage(wiki);
 }
 
-/** A hash of the reader's choices that bear on this passage; empty where there are none. */
+/** The inputs for the technologies that it explains. */
+export function levelsExplained(passage: Passage, wiki: Wiki): string[] {
+	return passage.brief.isGeneral ? [] : explainedBy(passage, wiki).map(({ name }) => LEVEL_IN + name);
+}
+
+/** The same is to be said to another reader, so nothing that builds on it goes stale. */
+export function isOnlyRetold({ brief }: Passage, changed: string[]): boolean {
+	return !brief.guest && changed.length > 0 && changed.every((key) => key.startsWith(LEVEL_IN));
+}
+
+/** A hash of the reader's other choices that bear on this passage; empty where there are none. */
 export function wishesFor(passage: Passage, wiki: Wiki): string {
-	const { levels, language, instructions, focus, snippets, requests } = wiki.choices;
-	const known = explainedBy(passage, wiki).map(({ name }) => `${name}=${levelIn(name, levels)}`);
+	const { language, instructions, focus, snippets, requests } = wiki.choices;
 	const { corrections, answers } = saidOf(passage.id, requests);
 	const own = passage.brief.isGeneral ? [] : [instructions, passage.files ? '' : focus];
 	if (!snippets && own.length > 0) own.push('no snippets');
-	const wishes = [...known.sort(), language, ...own, ...corrections, ...answers].join('\n').trim();
+	const wishes = [language, ...own, ...corrections, ...answers].join('\n').trim();
 	return wishes && shortHash(wishes);
 }
 

@@ -15,6 +15,7 @@ import { parseId } from '../plan/ids';
 import { instalmentsOf } from '../plan/instalments';
 import { type Job, jobsOf } from '../plan/jobs';
 import { type Room, roomIn } from '../plan/room';
+import { isOnlyRetold } from '../plan/wishes';
 import type { RunRequest, Sending, Workspace } from './events';
 import type { Project } from './project';
 
@@ -154,6 +155,7 @@ export class Commission {
 				passages.filter((own) => !skipped.has(own.id) && (!isNarrow || asked.has(id) || !stale.has(own))),
 			),
 			(passage) => stale.has(passage),
+			(passage) => isOnlyRetold(passage, staleness.changed(passage)),
 		);
 		const jobs = await this.group(pages, pace);
 		return jobs.map((job) => job.filter((passage) => wanted.has(passage))).filter((job) => job.length > 0);

@@ -6,6 +6,7 @@ import { type Desk, fit, layOut } from '../pages/prompt/reading';
 import { parseReply, type Reply } from '../pages/prompt/reply';
 import { codeAt, type Order, requestText } from '../pages/prompt/request';
 import { fileId } from '../plan/ids';
+import { isOnlyRetold } from '../plan/wishes';
 import type { Ground } from '../verify/inquiry';
 import { type Checked, checkPassage } from '../verify/passage';
 
@@ -69,8 +70,9 @@ export async function converse(orders: Order[], setting: Setting): Promise<Map<s
 
 async function checkAll(orders: Order[], reply: Reply, ground: Ground): Promise<Map<string, Checked>> {
 	const results = new Map<string, Checked>();
-	for (const { passage, previous } of orders) {
+	for (const { passage, previous, changed } of orders) {
 		const page = reply.pages.find(({ id }) => id === passage.id);
+		if (page && isOnlyRetold(passage, changed)) page.summaryChanged = false;
 		if (page) results.set(passage.id, await checkPassage(passage, page, previous, ground));
 	}
 	return results;

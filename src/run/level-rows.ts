@@ -19,7 +19,7 @@ export function withLevels(rows: LevelRow[], levels: Changes['levels'] = {}): Le
 
 /** The level that holds for a row while this wiki has none of its own, and where it is from. */
 export function inherited({ technology, usual }: LevelRow, rows: LevelRow[]) {
-	if (usual) return { level: usual, from: 'from the settings' };
+	if (usual) return { level: usual, from: 'from settings' };
 	const rest = technology === THE_REST ? undefined : rows.at(-1);
 	const level = rest?.own ?? rest?.usual;
 	return level ? { level, from: 'like the rest' } : { level: ASSUMED_LEVEL, from: 'assumed' };

@@ -3,6 +3,7 @@ import { sortBy, unique } from '../plan/collections';
 import { parseId } from '../plan/ids';
 import type { Job } from '../plan/jobs';
 import { AIM } from '../plan/staleness';
+import { LEVEL_IN } from '../plan/wishes';
 import { valueHash } from '../vault/properties';
 import type { Change } from '../vault/scribe';
 import { codeIn } from './changes';
@@ -108,6 +109,7 @@ function causeOf(key: string, page: Page, { contents, names }: Project): string 
 	if (key === 'subject')
 		return parseId(page.id).type === 'code' ? 'its code changed' : 'what it covers changed';
 	if (key === AIM) return 'it tells of what you named';
+	if (key.startsWith(LEVEL_IN)) return `your ${key} changed`;
 	if (!/^\w+:/.test(key)) return 'your choices changed';
 	const id = key.slice(key.indexOf(':') + 1);
 	if (key.startsWith('summary:'))

@@ -204,9 +204,9 @@ test('levels are filled in, changed for a wiki and in the settings, and the stat
 	await app.button('Start').waitFor();
 	expect(await Promise.all(['TypeScript', 'Express', 'TypeORM', 'All the rest'].map(app.levelOf))).toEqual([
 		'Intermediate, like the rest',
-		'Beginner, from the settings',
+		'Beginner, from settings',
 		'Advanced',
-		'Intermediate, from the settings',
+		'Intermediate, from settings',
 	]);
 	await app.check('start-levels');
 	await app.press('Cancel');

@@ -16,6 +16,22 @@ async function shop(...options: string[]) {
 	return { server, run, notes, model: ['--provider', 'anthropic', '--base-url', server.url] };
 }
 
+test('--guided needs a terminal or --yes, which takes each recommendation and each option given', async () => {
+	const [run, vault, source] = [commandLine(), new TestVault(), makeFolder(SHOP)];
+	const args = ['generate', source, '--vault', vault.root, '--folder', 'Wiki', '--guided'];
+	expect(await run(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining('add --yes') });
+	expect(vault.notes()).toEqual({});
+
+	const given = ['--granularity', 'module', '--tests', 'none', '--property', 'team=payments'];
+	const { code, stderr, stdout } = await run(...args, ...given, '--level', 'zod=beginner', '--yes', '--json');
+	expect([code, JSON.parse(stdout).outcome]).toEqual([0, 'done']);
+	expect(stderr.match(/^shop · Step \d of 7: /gm)).toHaveLength(7);
+	expect(stderr).toContain('Beginner in Zod; intermediate (assumed) in TypeScript');
+	expect(vault.has(NOTES.cart)).toBe(false);
+	expect(vault.read(NOTES.cartModule)).toContain('team: payments');
+	expect(vault.read(NOTES.cartModule)).not.toContain('## Tests');
+});
+
 test('explain and topic name the note that they wrote, within the focus', async () => {
 	const { run, notes } = await shop('--focus', 'src/billing', '--granularity', 'module', '--no-look-ups');
 	const explained = await run('explain', 'shop', 'src/cart/price.ts#round');

@@ -39,6 +39,7 @@ test('a level shapes the brief to the writer, the trace and the reading order', 
 
 test('a change of level rewrites the notes that explain that technology, and no other', async () => {
 	const server = await standIn({
+		summaryChanged: true,
 		edit: (page) =>
 			void (page.id === 'page:key-decisions' && (page.summary += ' It keeps orders with TypeORM.')),
 	});
@@ -47,9 +48,10 @@ test('a change of level rewrites the notes that explain that technology, and no 
 	await vault.generate(makeFolder(SHOP), { model, defaultLevels: { '*': 'intermediate' } });
 	await vault.workspace.vault.remove(`${NOTES.wiki}/.state`);
 	const before = vault.notes();
-	const requests = await during(server, () =>
-		vault.refresh(NOTES.wiki, { model, choices: { levels: { typeorm: 'beginner' } } }),
-	);
+	const options = { model, choices: { levels: { typeorm: 'beginner' } } };
+	const { estimate } = await vault.prepare([{ wiki: NOTES.wiki }], options);
+	const requests = await during(server, () => vault.refresh(NOTES.wiki, options));
+	expect(estimate.requests).toBe(requests.length);
 
 	expect(pagesOf(requests).filter((id) => !id.startsWith('topic:'))).toEqual([
 		'module:src/billing',

@@ -26,7 +26,7 @@ function writePage({ id, describe, link }, reading, summaryChanged) {
 	const quote = quoteFrom(own);
 
 	const lacks = (part) => !current?.content.includes(`<part id="${part}">`);
-	const isRetold = !current || /its subject|reader's wishes/.test(current.changed);
+	const isRetold = !current || /its subject|reader's wishes|level in /.test(current.changed);
 	const written = reading.parts
 		.filter(({ ask }) => !/Usually left out/.test(ask))
 		.filter(({ id: part, ask }, index) => lacks(part) || (isRetold && (index === 0 || /"link"/.test(ask))))

@@ -2,6 +2,8 @@ import { BACK, type Decision, PAUSE } from '../../run/guide/decision';
 import { type Action, addButtons, addFacts, addFault, addFoldedList, newId } from '../dialog';
 
 export interface DecisionContext {
+	/** Of the element that shows the question. */
+	titleId: string;
 	onAnswer: (answer: string) => void;
 	render: (markdown: string, into: HTMLElement) => void;
 }
@@ -20,14 +22,17 @@ export function drawDecision(screen: HTMLElement, decision: Decision, context: D
 		context.render(markdown, details.createDiv({ cls: 'markdown-rendered', attr: { tabindex: 0 } }));
 	}
 	for (const list of lists) addFoldedList(screen, ...list);
-	for (const text of remarks) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
-	drawOptions(screen, decision, context.onAnswer);
+	for (const text of remarks)
+		screen.createDiv('codebase-wiki-sending codebase-wiki-hint').createEl('p', { text });
+	drawOptions(screen, decision, context);
 }
 
-function drawOptions(screen: HTMLElement, decision: Decision, onAnswer: DecisionContext['onAnswer']): void {
-	const { question, options, recommended, reason, current, canGoBack } = decision;
-	const group = screen.createEl('fieldset', 'codebase-wiki-picks codebase-wiki-options');
-	group.createEl('legend', { text: question });
+function drawOptions(screen: HTMLElement, decision: Decision, { titleId, onAnswer }: DecisionContext): void {
+	const { options, recommended, reason, current, canGoBack } = decision;
+	const group = screen.createDiv({
+		cls: 'codebase-wiki-options',
+		attr: { role: 'radiogroup', 'aria-labelledby': titleId },
+	});
 	const [name, reasonId] = [newId(), newId()];
 	const radios = options.map(({ id, label }) => {
 		const row = group.createEl('label', 'codebase-wiki-pick');

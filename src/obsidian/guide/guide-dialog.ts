@@ -96,7 +96,7 @@ export class GuideDialog extends Dialog {
 		const render = (markdown: string, into: HTMLElement) =>
 			void MarkdownRenderer.render(this.app, markdown, into, '', this.rendered);
 		const answer = await this.screen<string>(question, (screen, onAnswer) =>
-			drawDecision(screen, decision, { onAnswer, render }),
+			drawDecision(screen, decision, { titleId: this.titleEl.id, onAnswer, render }),
 		);
 		return answer ?? PAUSE;
 	}

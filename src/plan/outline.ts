@@ -86,7 +86,7 @@ export function outlineOf(tree: Branch[]): Outline {
 		);
 		return { ...branch, holds: [...new Set(entries)].sort(), modules: branch.modules.map(shortened) };
 	};
-	return pruned(tree).map(shortened);
+	return pruned(tree.map(shortened));
 }
 
 /** After files and folders of the source were renamed. `paths` are the files that it has now. */

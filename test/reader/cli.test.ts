@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { commandLine } from '../harness/cli';
-import { SHOP } from '../harness/shop';
+import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder } from '../harness/sources';
-import { filesIn, standIn } from '../harness/vault';
+import { filesIn, standIn, TestVault } from '../harness/vault';
 
 const QUESTION = 'Where is the customer charged?';
 

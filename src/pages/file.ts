@@ -134,7 +134,7 @@ function definitions(file: FileFacts, codebase: Codebase): Block[] {
 			references(callers.filter((path) => path !== file.path).map(fileId), 3),
 		];
 	});
-	return table(['Name', 'Signature', 'Doc comment', 'Called from'], rows);
+	return table(['Name', 'Signature', 'Doc comment', 'Known callers elsewhere'], rows);
 }
 
 function fields(file: FileFacts): Block[] {

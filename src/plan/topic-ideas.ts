@@ -76,12 +76,22 @@ function libraries(wiki: Wiki): Idea[] {
 				users.map((file) => ({ file, symbol: builtOn(dependency, file) })),
 				codebase,
 			),
+			root: setUp(dependency, users, codebase),
 			core: [],
 			library: dependency,
 		};
 		// What the whole project stands on is the first thing to learn.
 		return { spread: isFramework ? codebase.files.length * 2 : users.length * 2, topic };
 	});
+}
+
+/** The largest function of a file that takes the library's own name, as in `Flask` or `express`. */
+function setUp(library: Dependency, users: FileFacts[], codebase: Codebase): Place | undefined {
+	const isOwnName = ([name]: [string, string[]]) => name.toLowerCase() === library.name.toLowerCase();
+	const paths = namesTaken(library, users).find(isOwnName)?.[1] ?? [];
+	const [home] = codebase.central(users.filter(({ path }) => paths.includes(path)));
+	const functions = symbolsIn(home ? [home] : []).filter(({ symbol }) => isCallable(symbol));
+	return rankBy(functions, ({ symbol }) => symbol.endLine - symbol.line)[0];
 }
 
 /** In a file too long to read whole, the largest symbol whose declaration names something of the library's. */

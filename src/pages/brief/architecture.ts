@@ -57,7 +57,7 @@ export const architecture: Chapter = {
 			{
 				id: 'layers',
 				heading: 'Layers, and where they leak',
-				ask: 'The layers as the code really has them, the rule that separates them, and each place that breaks the rule. A bug is no leak.',
+				ask: 'The layers as the code really has them, the rule that separates them, and each place that breaks the rule. A bug is no leak. If it runs with stores, workers or outside services, draw them and its processes as a flowchart.',
 			},
 			{
 				id: 'concerns',

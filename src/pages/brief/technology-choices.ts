@@ -25,10 +25,12 @@ export const technologyChoices: Chapter = {
 			const { stack, dependencies } = wiki.facts.project;
 			const rows = stack.map(({ name, category, dependency, docsUrl }) => {
 				const declared = dependencies.find((candidate) => candidate.name === dependency);
+				const version = declared?.version ?? declared?.range ?? '';
 				return [
 					[address(docsUrl ?? declared?.registryUrl, name)],
 					[category],
-					[declared?.version ?? declared?.range ?? ''],
+					// The package is only a database's client, so its version is not the database's.
+					[version && category === 'database' ? `${dependency} ${version}` : version],
 					[levelIn(name, wiki.choices.levels)],
 				];
 			});

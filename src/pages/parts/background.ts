@@ -56,13 +56,6 @@ export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
 	];
 }
 
-/** Files that are not source. The reason is asked for, so that one which was excluded or withheld never matches. */
-export function otherFiles(reason: string, pattern: RegExp, { facts }: Wiki): string[] {
-	return facts.skipped.flatMap((file) =>
-		file.reason === reason && pattern.test(file.path) ? file.path : [],
-	);
-}
-
 export function structureLines(wiki: Wiki): Material[] {
 	const ties = tiesBetween(mainPieces(wiki, 16), wiki.codebase);
 	return [
@@ -133,7 +126,7 @@ export function historyLines({ facts: { history } }: Wiki): Material[] {
 	if (!history) return listed('History', ['None is available: this copy has no git data.']);
 	const { truncated, commits, authors, firstDate, lastDate } = history;
 	return listed('History', [
-		`${truncated ? 'At least ' : ''}${commits} commits by ${authors} authors, from ${firstDate} to ${lastDate}.`,
+		`${truncated ? 'At least ' : ''}${commits} commits by ${authors} authors, written from ${firstDate} to ${lastDate}. A commit that was amended later keeps its date.`,
 	]);
 }
 

@@ -14,7 +14,7 @@ Right: "Checkout turns a cart into a paid order without ever charging twice. [[s
 - Word an inference about motive, history or intent as one: "probably", "this suggests".
 - Say each thing once, in the note where it belongs. Many notes are written from the same code, and the reader reads them all. A file's note has its mechanism and its traps; a module's has how its files work together; a note on the whole project has only the subject listed beside its id below. Where you need a fact that belongs elsewhere, give it a clause and a link. Never retell what stands under "already-told", in any words, and do not repeat the summary in a part.
 - Give the figures that the code has: defaults, limits, durations, status codes.
-- Leave out a part that has nothing to say. Never write "none" or "N/A", and never mention your material, these instructions or the note itself.
+- Leave out a part that has nothing to say. Never write "none" or "N/A", and never mention your material or how much of it was shown, these instructions or the note itself.
 - Write plain, short sentences, with no praise and no filler. Criticise code, never people.
 - A summary is one to three sentences. Its first sentence is shown alone in tables, so it must stand by itself, in at most 25 words.
 - A sentence for "describe" starts with a verb and says what the thing does for its caller: "Checks a login and returns a token", never "Helper function for logins". It does not repeat the name. For a function with special cases that a caller would meet, add a second sentence that names them.

@@ -32,6 +32,13 @@ function settingsOf({ codebase }: Wiki) {
 		);
 }
 
+/** What a setting does shows where it is used. */
+function settingsUsers({ codebase }: Wiki) {
+	const homes = codebase.files.filter(({ path }) => SETTINGS_FILE.test(path));
+	const users = unique(homes.flatMap(({ path }) => codebase.usedBy(path)));
+	return codebase.central(users.flatMap((path) => codebase.file(path) ?? []));
+}
+
 export const configuration: Chapter = {
 	name: 'configuration',
 	title: 'Configuration',
@@ -83,6 +90,7 @@ export const configuration: Chapter = {
 				3500,
 				readsOf(wiki).map(({ file, line }) => around(file, line, 4, 8)),
 			),
+			...codeOf(settingsUsers(wiki), 4000, wiki.codebase),
 		],
 	},
 };

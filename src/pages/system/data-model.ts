@@ -1,4 +1,4 @@
-import { rankBy } from '../../plan/collections';
+import { groupBy, rankBy } from '../../plan/collections';
 import type { Wiki } from '../../plan/wiki';
 import { type Block, emphasis, paragraph } from '../../render/document';
 import { drawDiagram } from '../../render/mermaid';
@@ -34,17 +34,20 @@ function entityDiagram(wiki: Wiki): Block[] {
 	}));
 	const rest = ranked.length - drawn.length;
 	const shownAs = (name: string) => (nodes.some(({ key }) => key === name) ? name : '');
-	// Both ends often declare one relation, and it is drawn once.
-	const edges = new Map(
-		relations
-			.map((edge) => ({ ...edge, from: shownAs(edge.from), to: shownAs(edge.to) }))
-			.filter(({ from, to }) => from || to)
-			.map((edge) => [[edge.from, edge.to].sort().join('\n'), edge]),
+	const shown = relations
+		.map((edge) => ({ ...edge, from: shownAs(edge.from), to: shownAs(edge.to) }))
+		.filter(({ from, to }) => from || to);
+	// Both ends often declare a relation, so each pair is drawn from the end that declares more.
+	const edges = [...groupBy(shown, ({ from, to }) => [from, to].sort().join('\n')).values()].flatMap(
+		(pair) => {
+			const [fuller = []] = rankBy(groupBy(pair, ({ from }) => from).values(), ({ length }) => length);
+			return fuller.slice(0, pair.every(({ from, to }) => from && to) ? undefined : 1);
+		},
 	);
 	const folded = rest > 0 ? [{ key: '', label: `${rest} more entities` }] : [];
 	const isCut = drawn.some(({ fields }) => fields.length > MOST_FIELDS);
 	return [
-		drawDiagram({ type: 'er', nodes: [...nodes, ...folded], edges: [...edges.values()] }),
+		drawDiagram({ type: 'er', nodes: [...nodes, ...folded], edges }),
 		...(isCut ? paragraph(emphasis(`Each box shows its first ${MOST_FIELDS} fields.`)) : []),
 	];
 }

@@ -1,6 +1,8 @@
 import type Anthropic from '@anthropic-ai/sdk';
 import { APIConnectionError, APIError, BaseAnthropic } from '@anthropic-ai/sdk';
-import { Messages, Models } from '@anthropic-ai/sdk/resources';
+// Each from its own file: through the index, esbuild leaves `Models` undefined in the bundle.
+import { Messages } from '@anthropic-ai/sdk/resources/messages/messages';
+import { Models } from '@anthropic-ai/sdk/resources/models';
 import type { Clock, Host } from '../host/ports';
 import { finished } from './failure';
 import type { Bill, ModelRequest, ModelSettings } from './model';

@@ -4,17 +4,23 @@
  * They are stored, so their form is fixed.
  */
 
-/** What would end a `[[reference]]` or be taken for an id's own punctuation. */
-const RESERVED = /[%[\]|#:`\n\r]/g;
+/** What would end a `[[reference]]`, be trimmed from one, or be taken for an id's own punctuation. */
+const RESERVED = /[%[\]|#:`\n\r\0]|^\s|[\s\\]$/g;
 
 function encode(text: string): string {
 	if (text.search(RESERVED) < 0) return text;
-	return text.replace(RESERVED, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+	return text.replace(
+		RESERVED,
+		(character) =>
+			`%${character > '\xff' ? 'u' : ''}${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+	);
 }
 
 function decode(text: string): string {
 	if (!text.includes('%')) return text;
-	return text.replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+	return text.replace(/%(?:u[0-9a-f]{2})?[0-9a-f]{2}/gi, (code) =>
+		String.fromCharCode(parseInt(code.replace(/^%u?/i, ''), 16)),
+	);
 }
 
 export const fileId = (path: string): string => encode(path);

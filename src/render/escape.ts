@@ -3,7 +3,8 @@
 /** A zero-width space, for pairs that are live even inside code. */
 const BREAK = '\u200b';
 
-export const WEB_ADDRESS = /\b(?:[a-z][a-z0-9+.-]{0,20}:\/\/|www\.|mailto:)[^\s<>"'`]*[^\s<>"'`.,;:!?)\]]/gi;
+export const WEB_ADDRESS =
+	/(?:[a-z][a-z0-9+.-]{0,20}:\/\/|(?<![a-z0-9])(?:www\.|mailto:))[^\s<>"'`]*[^\s<>"'`.,;:!?)\]]/gi;
 
 /** Templater runs `<%+ … %>` wherever a note shows it, code included; and no text may pass for a trailer. */
 export function defuse(text: string): string {

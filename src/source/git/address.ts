@@ -1,3 +1,4 @@
+import { hasLoosePassword } from '../network/tokens';
 import { websiteOf } from './forges';
 
 /** A git address as it was pasted, taken apart. */
@@ -46,17 +47,21 @@ export function mayBeWebsite(input: string): boolean {
 
 export function parseAddress(input: string): Address | null {
 	try {
-		const url = new URL(overHttp(COMMAND.exec(input)?.[1] ?? input));
+		const typed = COMMAND.exec(input)?.[1] ?? input;
+		const address = overHttp(typed);
+		if (!/^https?:/i.test(address) || [typed, address].some(hasLoosePassword)) return null;
+		const url = new URL(address);
 		url.hostname = PUBLIC_HOST.exec(url.hostname)?.[1] ?? url.hostname;
 		if (PUBLIC_HOST.test(url.host)) url.protocol = 'https:';
 		const names = url.pathname.split('/').filter(Boolean);
 		const length = TWO_LEVELS.includes(url.host) ? 2 : lengthOfRepository(names);
 		const path = names.slice(0, length).join('/');
-		// An unescaped `/`, `?` or `#` in a password puts the rest of it here, from where it would be shown.
+		// No repository has one in its name, so it ends a password.
 		if ((path || url.search + url.hash).includes('@')) return null;
+		if (/(?:^|\/)\.+(?:\.git)+$/.test(path)) return null;
 		const page = PAGE_OF_REF.exec(names.slice(length).join('/'))?.[1];
 		return {
-			url: `${url.origin}/${path}`.replace(/\.git$/, '').replace(/\/$/, ''),
+			url: url.origin + `/${path}`.replace(/(?:\.git|\/)+$/, ''),
 			login: decodeURIComponent(url.password ? `${url.username}:${url.password}` : url.username) || null,
 			refAndPath: page ? decodeURIComponent(page).split('/') : [],
 		};

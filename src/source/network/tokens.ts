@@ -6,7 +6,8 @@ import { isLoopback } from '../../host/loopback';
  */
 export function tokenHostOf(address: string): string {
 	const url = new URL(address);
-	return url.protocol === 'https:' || isLoopback(url) ? url.host : url.origin;
+	// A single word keeps its scheme, without which it cannot be typed.
+	return (url.protocol === 'https:' || isLoopback(url)) && /[.:]/.test(url.host) ? url.host : url.origin;
 }
 
 const HOST = /^https?:\/\/(?:[\p{L}\p{N}.-]+|\[[\da-f:]+\])(?::\d+)?(?:\/(?!\/)|$)/iu;
@@ -18,6 +19,11 @@ export function typedTokenHost(typed: string): string | null {
 	// A single word needs a scheme or a port, or a token in the wrong place would pass for a host.
 	const isHost = HOST.test(address) && /[.:]/.test(text) && text.length < 256;
 	return isHost && URL.canParse(address) ? tokenHostOf(address) : null;
+}
+
+/** An unescaped `/`, `?`, `#` or `\` in a password ends the login early, and the rest would be shown as the path. */
+export function hasLoosePassword(address: string): boolean {
+	return /^[\w+]+:\/\/[^/?#\\]*:[^/?#\\]*[/?#\\].*@[\w-]+\.[a-z]/is.test(address);
 }
 
 /** What to do about a server that wants a login. */

@@ -1,6 +1,7 @@
 import { Failure } from '../../host/failure';
 import type { Host } from '../../host/ports';
 import { guarded } from '../network/guard';
+import { hasLoosePassword } from '../network/tokens';
 import { maskSecrets } from '../secrets';
 import type { Site, Snapshot } from '../snapshot';
 import type { SourceKind } from '../source-kind';
@@ -31,7 +32,9 @@ export const websiteSource: SourceKind = {
 
 export function websiteAddress(typed: string): string | null {
 	const address = typed.includes('://') ? typed : `https://${typed}`;
-	return /^https?:\/\//i.test(address) && URL.canParse(address) ? plainAddress(address) : null;
+	return /^https?:\/\//i.test(address) && URL.canParse(address) && !hasLoosePassword(address)
+		? plainAddress(address)
+		: null;
 }
 
 /** The page, and up to three more of its site. One of those that fails is passed over. */

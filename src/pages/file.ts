@@ -19,7 +19,7 @@ import { bestOf, isCallable } from './central-code';
 import { listed, sketch, summary, within } from './material';
 import { type Brief, DESCRIBED, type Page, type Passage } from './page';
 import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
-import { fileSentence, mainSymbols } from './parts/file-facts';
+import { declarationOf, fileSentence, mainSymbols } from './parts/file-facts';
 import { testSection } from './parts/test-table';
 import { GOTCHAS, labelled, lead, QUESTIONS, references, section, told } from './sections';
 
@@ -129,7 +129,7 @@ function definitions(file: FileFacts, codebase: Codebase): Block[] {
 		const callers = unique(codebase.callSites(file.path, symbol.name).map((site) => site.path));
 		return [
 			[reference(symbolId(file.path, symbol.name)), ` (line ${symbol.line})`],
-			[...(symbol.decorators ?? []).flatMap((name) => [code(`@${name}`), ' ']), code(symbol.signature)],
+			declarationOf(file, symbol),
 			docSentence(symbol.doc),
 			references(callers.filter((path) => path !== file.path).map(fileId), 3),
 		];

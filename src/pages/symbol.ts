@@ -10,6 +10,7 @@ import { isCallable } from './central-code';
 import { around, listed, summary, symbolCode } from './material';
 import type { Brief, Page, Passage } from './page';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
+import { declarationOf } from './parts/file-facts';
 import { testSection } from './parts/test-table';
 import { GOTCHAS, labelled, lead, references, section, told } from './sections';
 
@@ -69,7 +70,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout: (view) => [
 			lead(view, id, opening(file, symbol)),
-			section('signature', 'Signature', signature(symbol)),
+			section('signature', 'Signature', signature(file, symbol)),
 			...told(view, passage),
 			section('code', 'Code', [{ type: 'quote', anchor: { id, offset: 0, lines } }]),
 			section('errors', 'Errors raised', errorTable(errors(), 30)),
@@ -86,10 +87,11 @@ function opening(file: FileFacts, symbol: SymbolFacts): Block[] {
 	return paragraph(...doc, doc.length > 0 ? ` ${kind}` : kind, reference(fileId(file.path)), '.');
 }
 
-function signature({ decorators = [], signature: text, fields = [] }: SymbolFacts): Block[] {
+function signature(file: FileFacts, symbol: SymbolFacts): Block[] {
+	const { fields = [] } = symbol;
 	const optional = (value: string | undefined) => codes(value ? [value] : []);
 	return [
-		...paragraph(...decorators.flatMap((name) => [code(`@${name}`), ' ']), code(text)),
+		...paragraph(...declarationOf(file, symbol)),
 		...table(
 			['Field', 'Type', 'Initial value'],
 			fields.map((field) => [[code(field.name)], optional(field.type), optional(field.value)]),

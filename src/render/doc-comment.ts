@@ -28,6 +28,8 @@ export function docParagraph(doc: string | undefined): Inline[] {
 		.replace(/(?::\w+)+:`[~!]?([^`<]+?)(?: ?<[^`]*>)?`/g, '`$1`')
 		.replace(/<\/?(?:p|summary|span|b|i|em|br)\b[^>]*>/g, '')
 		.replace(/<\/?(?:code|c)>|<see (?:cref|langword)="|"\s?\/>/g, '`')
+		// As Dart, Kotlin, Go and rustdoc name code.
+		.replace(/(?<![\w\]`[])\[`?([A-Za-z_][\w.:]*(?:\(\))?)`?\](?![(:[\]`])/g, '`$1`')
 		.replace(/::$/, '.')
 		.trim();
 	const text = opening.length > LONGEST ? `${opening.slice(0, LONGEST)}…` : opening;

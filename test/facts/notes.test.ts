@@ -32,11 +32,15 @@ test('namesakes are told apart outside their module, and a package shows what is
 
 test('a file is introduced by its own code, not by its tests or by lines for tools', async () => {
 	const note = await notesOf({
-		'src/walk.rs': 'pub struct Walk;\n#[cfg(test)]\nmod tests {\n#[test]\nfn walks() {}\n}',
+		'src/walk.rs':
+			'/// Fills a [`Batch`], as `a[i]` or `[x]`.\n#[derive(Debug)]\npub struct Walk;\npub fn go() {}\n#[cfg(test)]\nmod tests {\n#[test]\nfn walks() {}\n}',
 		'src/story.rb': '# typed: false\n\nclass Story\nend',
 		'src/db.cc': 'static int Size() { return 1; }\nint Db::Get() {\nreturn Size();\n}',
 	});
-	expect(note('walk.rs')).toContain('Defines `Walk`.');
+	expect(note('walk.rs')).toContain('Defines `Walk`, `go`.');
+	expect(note('walk.rs')).toContain(
+		'| `#[derive(Debug)]` `pub struct Walk` | Fills a `Batch`, as `a[i]` or `[x]`. |',
+	);
 	expect(note('story.rb')).toContain('\nDefines `Story`.');
 	expect(note('db.cc')).toContain('Defines `Db.Get`, `Size`.');
 });
@@ -50,5 +54,5 @@ test.each([
 	['# Shop\n\n[![CI](a)](b)\n\nThis is archived.\n\n**Shop** is a [till](c). It adds up.', 'Shop is a till.'],
 	['Billing is what it does.', ''],
 ])('what a README says the project is: %j', (readme, sentence) => {
-	expect(plainText(readmeSentence(readme, 'acme--shop')).trim()).toBe(sentence);
+	expect(plainText(readmeSentence(readme, 'acme--shop'))).toBe(sentence);
 });

@@ -23,7 +23,10 @@ export function readmeSentence(opening: string | undefined, project: string): In
 		const [, subject = ''] = /^(.{1,60}?)(?: \(.*?\))? (?:is|provides|lets|makes|helps) \w/.exec(text) ?? [];
 		return simple(subject) === name && text.length < LONGEST && !/<\w/.test(text);
 	};
-	return paragraphs.slice(0, MOST_TRIED).flatMap(sentences).find(defines) ?? [];
+	const found = paragraphs.slice(0, MOST_TRIED).flatMap(sentences).find(defines) ?? [];
+	return found.map((inline) =>
+		inline === found.at(-1) && typeof inline === 'string' ? inline.trimEnd() : inline,
+	);
 }
 
 function simple(name: string): string {

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { licenceComment, noticeOf, noticesIn } from './scripts/licences.mjs';
 import { esbuildParserAssets } from './scripts/parser-assets.mjs';
 import { esbuildPriceList } from './scripts/price-list.mjs';
+import { esbuildViewer } from './scripts/viewer.mjs';
 
 const root = import.meta.dirname;
 /** Obsidian Sync leaves out a larger file. */
@@ -43,7 +44,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) 
 		format: 'cjs',
 		target: 'es2022',
 		logLevel: 'warning',
-		plugins: [esbuildParserAssets, esbuildPriceList],
+		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
 		...options,
 	});
 	await appendFile(outfile, licenceComment([noticeOf(root), ...noticesIn(metafile)]));

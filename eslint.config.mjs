@@ -7,6 +7,7 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 const tooling = ['test/**', 'scripts/**', '*.mjs'];
+const outsidePlugin = ['src/cli/**', 'src/viewer/*.mts'];
 const node = {
 	group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
 	message: 'Go through a port.',
@@ -19,9 +20,9 @@ export default defineConfig([
 	globalIgnores(['main.js', 'dist', 'demo-vault', 'test/fixtures', 'test/.output']),
 
 	// The plugin, as the community directory's scan sees it.
-	{ ignores: [...tooling, 'src/cli/**'], extends: [obsidianmd.configs.recommended] },
+	{ ignores: [...tooling, ...outsidePlugin], extends: [obsidianmd.configs.recommended] },
 	{ files: ['src/**/*.ts'], languageOptions: typed },
-	{ files: ['src/cli/**'], extends: [tseslint.configs.recommendedTypeChecked], languageOptions: typed },
+	{ files: outsidePlugin, extends: [tseslint.configs.recommendedTypeChecked], languageOptions: typed },
 
 	{
 		files: ['src/**/*.{ts,mts}'],

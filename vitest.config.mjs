@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config';
 import { viteParserAssets } from './scripts/parser-assets.mjs';
 import { vitePriceList } from './scripts/price-list.mjs';
+import { viteViewer } from './scripts/viewer.mjs';
 
 export default defineConfig({
-	plugins: [viteParserAssets, vitePriceList],
+	plugins: [viteParserAssets, vitePriceList, viteViewer],
 	test: {
 		isolate: false,
 		globalSetup: 'test/harness/set-up.mjs',

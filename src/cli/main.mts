@@ -3,6 +3,7 @@ import manifest from '../../manifest.json';
 import { Failure } from '../host/failure';
 import { addAsk } from './commands/ask.mts';
 import { addExplain } from './commands/explain.mts';
+import { addExport } from './commands/export.mts';
 import { addFacts } from './commands/facts.mts';
 import { addGenerate } from './commands/generate.mts';
 import { addInstall } from './commands/install.mts';
@@ -28,6 +29,7 @@ const COMMANDS = [
 	addAsk,
 	addTest,
 	addTasks,
+	addExport,
 	addPublish,
 	addInstall,
 	addFacts,

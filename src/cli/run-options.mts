@@ -15,6 +15,7 @@ export interface RunOptions extends VaultOptions, ModelOptions {
 	language?: string;
 	instructions?: string;
 	snippets?: boolean;
+	excalidraw?: boolean;
 	tests?: Choices['tests'];
 	property?: string[];
 	batchSize?: number;
@@ -50,6 +51,8 @@ export function withGuideOptions(command: Command): Command {
 	return command
 		.option('--snippets', 'let notes quote code (the default)')
 		.option('--no-snippets', 'quote none, in this and later runs')
+		.option('--excalidraw', 'also draw the main diagrams as Excalidraw files, in this and later runs')
+		.option('--no-excalidraw', 'draw none (the default)')
 		.addOption(new Option('--tests <where>', 'where tests are listed (default: module)').choices(TEST_TABLES))
 		.option('--property <name=value>', 'a property of your own for every note; may be repeated', withProperty)
 		.option('--guided', 'stop at each decision, and after each batch of modules')
@@ -86,10 +89,10 @@ export function requestOf(targets: Target[], options: RunOptions): RunRequest {
 		instructions,
 		concurrency,
 	} = options;
-	const { snippets, tests, property: properties, batchSize } = options;
+	const { snippets, excalidraw, tests, property: properties, batchSize } = options;
 	const choices = Object.entries({
 		...{ granularity, focus, lookUps, exclude, levels, language, instructions },
-		...{ snippets, tests, properties, batchSize },
+		...{ snippets, excalidraw, tests, properties, batchSize },
 	});
 	return {
 		targets,

@@ -9,6 +9,8 @@ import { WrongCall } from './exit.mts';
 import { nodeHost } from './node-host.mts';
 import { accessOf, type SourceOptions } from './source-options.mts';
 
+const CONFIG_FOLDER = '.obsidian';
+
 export interface VaultOptions {
 	vault?: string;
 	folder: string;
@@ -32,7 +34,7 @@ const vaultPath = (typed: string) =>
 	);
 
 export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
-	const root = options.vault ?? (existsSync('.obsidian') ? '.' : '');
+	const root = options.vault ?? (existsSync(CONFIG_FOLDER) ? '.' : '');
 	if (!root) throw new WrongCall('This folder is not an Obsidian vault; name one with --vault DIR.');
 	if (existsSync(root) && !statSync(root).isDirectory()) {
 		throw new WrongCall(`${root} is a file, not a vault; give --vault a folder.`);
@@ -41,7 +43,14 @@ export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
 	const fault = folderFault(folder);
 	if (fault) throw new WrongCall(`--folder cannot be "${options.folder}". ${fault}`);
 	const host = nodeHost();
-	return { host, vault: diskVault(host.disk, root), folder, access: accessOf(options), links: options.links };
+	return {
+		host,
+		vault: diskVault(host.disk, root),
+		folder,
+		access: accessOf(options),
+		links: options.links,
+		configFolder: CONFIG_FOLDER,
+	};
 }
 
 /** The folders of the wikis with these names or vault paths; with none, of every wiki. */

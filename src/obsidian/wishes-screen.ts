@@ -42,10 +42,14 @@ export function drawWishesForm(screen: HTMLElement, form: WishesForm): void {
 	const instructions = new TextAreaComponent(field('Instructions to the writer')).setValue(
 		wishes.instructions,
 	);
-	const box = screen.createEl('label', 'codebase-wiki-tick');
-	const lookUps = box.createEl('input', { type: 'checkbox' });
-	lookUps.checked = wishes.lookUps;
-	box.createSpan({ text: 'Look up the main libraries’ documentation in their registries' });
+	const tick = (text: string, checked: boolean) => {
+		const label = screen.createEl('label', 'codebase-wiki-tick');
+		const box = Object.assign(label.createEl('input', { type: 'checkbox' }), { checked });
+		label.createSpan({ text });
+		return box;
+	};
+	const lookUps = tick('Look up the main libraries’ documentation in their registries', wishes.lookUps);
+	const excalidraw = tick('Also draw the main diagrams as Excalidraw files', wishes.excalidraw);
 
 	const submit = () =>
 		onDone({
@@ -53,6 +57,7 @@ export function drawWishesForm(screen: HTMLElement, form: WishesForm): void {
 			language: language.getValue().trim(),
 			instructions: instructions.getValue().trim(),
 			lookUps: lookUps.checked,
+			excalidraw: excalidraw.checked,
 		});
 	for (const { inputEl } of [focus, language]) {
 		inputEl.addEventListener('keydown', (event) => {

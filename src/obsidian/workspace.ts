@@ -23,5 +23,6 @@ export function openWorkspace(plugin: WikiPlugin): Workspace {
 		base: vault.root,
 		access: sourceAccess(plugin),
 		links,
+		configFolder: app.vault.configDir,
 	};
 }

@@ -26,6 +26,7 @@ import { dependencyDiagram, mainPieces } from './parts/dependency-diagram';
 import { shortTable } from './parts/detail-tables';
 import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
+import { pictureList } from './parts/picture-list';
 import { QUALITY, qualityPassage, rating } from './quality';
 import { labelled, lead, linkingAll, section, subjectOf, told } from './sections';
 
@@ -92,6 +93,7 @@ export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Pag
 			section('source', 'Source', source(wiki)),
 			...told(view, passage, 'takeaways'),
 			section('diagram', 'At a glance', dependencyDiagram(mainPieces(wiki, 8), wiki.codebase, false)),
+			section('pictures', 'Maps', pictureList(view)),
 			...told(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
 			section('modules', 'Modules', moduleTable(wiki.modules.top, wiki, view)),
 			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),

@@ -57,7 +57,10 @@ export async function clearArrows({ boxes, arrows }: ModuleMap, pace: () => Prom
 /** The four points of a cubic Bézier curve. */
 function curveOf(from: PlacedBox, to: PlacedBox, [fromSide, toSide]: [Side, Side]): Curve {
 	const [start, end] = [middleOf(from, fromSide), middleOf(to, toSide)];
-	const reach = Math.min(REACH * from.scale, distance(start, end) / 2);
+	const { x, y } = OUTWARDS[fromSide];
+	const ahead = (end.x - start.x) * x + (end.y - start.y) * y;
+	const isFacing = ahead > 0 && OUTWARDS[toSide].x === -x && OUTWARDS[toSide].y === -y;
+	const reach = Math.min(REACH * from.scale, (isFacing ? ahead : distance(start, end)) / 2);
 	const outside = ({ x, y }: Point, side: Side) => ({
 		x: x + OUTWARDS[side].x * reach,
 		y: y + OUTWARDS[side].y * reach,

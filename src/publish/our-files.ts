@@ -1,6 +1,7 @@
 import { join } from 'pathe';
 import { isOurBase } from '../pictures/base';
 import { readCanvas } from '../pictures/canvas-file';
+import { readDrawing } from '../pictures/drawings/drawing-file';
 import type { Workspace } from '../run/events';
 import { outerRules } from '../source/folder/outer-rules';
 import type { WorkingCopy } from '../source/folder/working-copy';
@@ -27,6 +28,7 @@ export const mayBeOurs = (path: string): boolean => /\.(md|canvas|base|excalidra
 export function isOurs(text: string, path: string): boolean {
 	if (path.endsWith('.md')) return findTrailer(text, path) !== undefined;
 	if (nameOf(folderOf(path)) === CONCEPTS_FOLDER) return LIBRARY_FILES.includes(nameOf(path));
+	if (path.endsWith('.excalidraw')) return readDrawing(text, path) !== undefined;
 	if (path.endsWith('/map.canvas')) return readCanvas(text, path) !== undefined;
 	return path.endsWith('/notes.base') && isOurBase(text);
 }

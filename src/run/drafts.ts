@@ -60,6 +60,7 @@ export class Drafts {
 			sections: [
 				this.crumbs(page.parent, contents.titleOf(page.id)),
 				...renderSections(sections, this.context(page.id, quoted)),
+				...this.project.drawings.sectionOf(page),
 			],
 			governs: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
 			unsure: page.passages.flatMap(({ id }) => prose.get(id)?.lost ?? []),

@@ -23,6 +23,8 @@ export interface Workspace {
 	access?: SourceAccess;
 	/** For all the wikis in the folder. Absent: as they are. */
 	links?: LinkStyle;
+	/** Obsidian's own folder in the vault, which says what plugins are on. */
+	configFolder?: string;
 }
 
 export interface RunRequest {

@@ -1,6 +1,7 @@
 import { gatherFacts } from '../facts/gather';
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
+import { Drawings } from '../pictures/drawings/drawings';
 import { findPictures } from '../pictures/pictures';
 import { changed, type Choices, defaultGranularity, USUAL_CHOICES } from '../plan/choices';
 import { Codebase } from '../plan/codebase';
@@ -65,6 +66,7 @@ export interface Project {
 	source: SourceLines;
 	excerpts: Excerpts;
 	manuals: Manuals;
+	drawings: Drawings;
 }
 
 /** `concepts` are shared by all the projects of a run. */
@@ -182,6 +184,7 @@ export async function openProject(
 		staleness,
 		source,
 		excerpts: new Excerpts(codebase, source, { revision, release }),
+		drawings: await Drawings.of({ wiki, folder, contents }, workspace, notebook.paths),
 		manuals: new Manuals({ host, origin, registries: own.lookUps ? { ...workspace.access } : undefined }),
 	};
 }

@@ -79,6 +79,8 @@ export class Publisher {
 		});
 		const failure = (await Promise.allSettled(lanes)).find((lane) => lane.status === 'rejected');
 		if (failure) throw failure.reason;
+		for (const path of await this.project.drawings.tidy(this.scribe, this.pace))
+			await this.removeEmptyFolders(folderOf(path));
 	}
 
 	/** New prose, and the parents that show its first sentence or now have a note to link. */
@@ -156,7 +158,8 @@ export class Publisher {
 	}
 
 	private async publish(page: Page): Promise<void> {
-		const { contents } = this.project;
+		const { contents, drawings } = this.project;
+		await drawings.write(page, this.scribe, this.pace);
 		await this.write(
 			contents.pathOf(page.id),
 			await this.drafts.page(page),

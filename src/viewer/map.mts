@@ -8,9 +8,11 @@ const HUES = [210, 150, 275, 30, 185, 330, 90, 245, 55];
 const READABLE = 0.62;
 const NAMED = 0.14;
 const STEP = 1.4;
+/** A group with room for its size beside its name. */
+const WIDE = 420;
 
 type Role = 'chosen' | 'used' | 'user' | 'both' | 'found';
-const TAGS = { used: 'used', user: 'user', both: 'user and used' } as Partial<Record<Role, string>>;
+const TAGS = { used: 'used by it', user: 'uses it', both: 'both ways' } as Partial<Record<Role, string>>;
 
 /** The boxes and arrows. Groups hold their modules at a smaller scale, and zooming in opens them up. */
 export class MapView {
@@ -86,7 +88,7 @@ export class MapView {
 	/** A group fills the frame, and a card comes near enough to be read. */
 	goTo(part: number): void {
 		const box = this.data.boxes.find((other) => other.part === part);
-		if (box?.isGroup) this.camera.fit(box, 2 / box.scale);
+		if (box?.isGroup) this.camera.fit(box, 1.6 / box.scale);
 		else if (box) this.camera.reveal(box, 0.8 / box.scale);
 	}
 
@@ -122,12 +124,14 @@ export class MapView {
 	private draw(box: Box, hue: number | undefined, onPick: (part: number) => void): HTMLElement {
 		const { x, y, width, height, scale, isGroup } = box;
 		const { name = '', size = '', sentence = [] } = this.data.parts[box.part] ?? {};
+		// A group's own card would repeat the size of the whole group.
+		const showsSize = isGroup ? width / scale > WIDE : this.data.boxes[box.parent ?? -1]?.part !== box.part;
 		const face = button(
 			{ 'aria-pressed': 'false', title: name },
 			() => onPick(box.part),
 			el('span', { class: 'name' }, name),
 			...(isGroup ? [] : [el('span', { class: 'sentence' }, ...spoken(sentence))]),
-			el('span', { class: 'size' }, size),
+			...(showsSize ? [el('span', { class: 'size' }, size)] : []),
 		);
 		face.addEventListener('focus', () => {
 			if (face.matches(':focus-visible')) this.camera.reveal(box, (isGroup ? NAMED : READABLE) / scale);
@@ -135,7 +139,7 @@ export class MapView {
 		face.addEventListener('dblclick', () => this.goTo(box.part));
 		const longest = Math.max(...name.split(/[ /-]/).map((word) => word.length), name.length / 2);
 		const element = el('div', { class: isGroup ? 'box group' : 'box card' }, face);
-		element.style.cssText = `transform: translate(${x}px, ${y}px) scale(${scale}); width: ${width / scale}px; height: ${height / scale}px; --letters: ${longest}`;
+		element.style.cssText = `transform: translate(${x}px, ${y}px) scale(${scale}); width: ${width / scale}px; height: ${height / scale}px; --letters: ${isGroup ? name.length : longest}; --room: ${width / scale}px`;
 		if (hue !== undefined) element.style.cssText += `--hue: ${hue}; --tint: 60%`;
 		return element;
 	}

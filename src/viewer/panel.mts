@@ -5,7 +5,7 @@ import type { Hit } from './search.mts';
 
 const MOST_HITS = 100;
 const HELP =
-	'An arrow points at what is used, and only the main ones are drawn. A thick red one closes an import cycle. Drag or use the arrow keys to move, scroll or press + and − to zoom, 0 to fit, and / to search.';
+	'An arrow points at what is used, and only the main ones are drawn. A thick red one closes an import cycle. A tie is one file that uses another. Drag or use the arrow keys to move, scroll or press + and − to zoom, 0 to fit, and / to search.';
 
 const fileName = (path: string) => path.replace(/.*\//, '');
 const paragraphs = (all: Words[]) => all.map((words) => el('p', {}, ...spoken(words)));

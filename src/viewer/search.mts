@@ -8,7 +8,7 @@ export interface Hit {
 	file?: string;
 }
 
-/** Modules and files whose name, path or text has every word; a match in the name comes first. */
+/** Modules and files whose name, path or text has every word; a match in the name comes first, then a top module. */
 export function search(parts: Part[], query: string): Hit[] {
 	const words = query.toLowerCase().split(/\s+/).filter(Boolean);
 	const scoreOf = (name: string, path: string, text: string) => {
@@ -20,7 +20,7 @@ export function search(parts: Part[], query: string): Hit[] {
 		return (isExact ? 6 : 0) + 6 - 2 * Math.min(...places);
 	};
 	const scored = parts.flatMap(({ name, path, summary, files }, part) => [
-		{ hit: { part }, score: scoreOf(name, path, summary.map(plain).join(' ')) * 1.1 },
+		{ hit: { part }, score: scoreOf(name, path, summary.map(plain).join(' ')) * (1 + 0.1 / path.split('/').length) },
 		...files.map(({ path: file, sentence }) => ({
 			hit: { part, file },
 			score: scoreOf(file.replace(/.*\//, ''), file, plain(sentence)),

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { esbuildParserAssets } from '../../scripts/parser-assets.mjs';
 import { esbuildPriceList } from '../../scripts/price-list.mjs';
+import { esbuildViewer } from '../../scripts/viewer.mjs';
 import { buildPlugin, installPlugin, openVault, PROJECT } from './obsidian.mjs';
 
 const LOADS = 5;
@@ -103,7 +104,7 @@ async function sourceMapOf(script: string) {
 		entryPoints: ['src/main.ts'],
 		outfile: 'main.js',
 		external: ['obsidian', 'node:*', ...builtinModules],
-		plugins: [esbuildParserAssets, esbuildPriceList],
+		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
 		format: 'cjs',
 		target: 'es2022',
 		sourcemap: 'external',

@@ -36,6 +36,8 @@ test('modules are cards in groups, with arrows, and the overview links the map a
 	expect(canvas.cards.sort()).toEqual(['billing', 'cart', 'src', 'tax']);
 	expect(canvas.within('(billing)').sort()).toEqual(['billing', 'tax']);
 	expect(canvas.arrows.sort()).toEqual(['(billing) → cart', 'src → (billing)', 'src → cart']);
+	expect(vault.read(NOTES.overview)).toContain(`[[${MAP}|`);
+	expect(vault.read(NOTES.overview)).toContain(`[[${BASE}|`);
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 });
 

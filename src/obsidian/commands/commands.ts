@@ -1,4 +1,5 @@
 import { addCheckAndUndo } from './check';
+import { addExport } from './export';
 import { addGenerate } from './generate';
 import { addGuidance } from './guidance';
 import { addPublish } from './publish';
@@ -18,6 +19,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addCheckAndUndo,
 	addTests,
 	addTasks,
+	addExport,
 	addPublish,
 	addShowProgress,
 	addGuidance,

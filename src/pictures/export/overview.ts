@@ -39,7 +39,8 @@ async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promis
 	return {
 		project: wiki.project,
 		facts: [
-			`${counted(wiki.modules.all.length, 'module')}, ${sizeOfFiles(wiki.codebase.files)}`,
+			// The summary from the facts says so itself.
+			contents.stamp(OVERVIEW) ? `${counted(wiki.modules.all.length, 'module')}, ${sizeOfFiles(wiki.codebase.files)}` : '',
 			[wiki.url, version].filter(Boolean).join(' at '),
 		].filter(Boolean),
 		summary: paragraphsOf(lead?.blocks ?? [], gallery),

@@ -57,13 +57,14 @@ export interface TextRequest {
 	fault?: string;
 }
 
-export type Wishes = Pick<Choices, 'focus' | 'language' | 'instructions' | 'lookUps'>;
+export type Wishes = Pick<Choices, 'focus' | 'language' | 'instructions' | 'lookUps' | 'excalidraw'>;
 
-export const wishesIn = ({ focus, language, instructions, lookUps }: Wishes): Wishes => ({
+export const wishesIn = ({ focus, language, instructions, lookUps, excalidraw }: Wishes): Wishes => ({
 	focus,
 	language,
 	instructions,
 	lookUps,
+	excalidraw,
 });
 
 /** Shows a guided run and answers it. An undefined answer changes nothing. */

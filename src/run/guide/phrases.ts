@@ -13,7 +13,7 @@ export function priceText({ requests, inputTokens, outputTokens, cost }: Estimat
 	return `${count(requests, 'request')}, ${price}`;
 }
 
-export function wishesText({ focus, language, instructions, lookUps }: Wishes): string {
+export function wishesText({ focus, language, instructions, lookUps, excalidraw }: Wishes): string {
 	const shown =
 		instructions.length > LONGEST_SHOWN ? `${instructions.slice(0, LONGEST_SHOWN)}…` : instructions;
 	const parts = [
@@ -21,6 +21,7 @@ export function wishesText({ focus, language, instructions, lookUps }: Wishes): 
 		language || 'English',
 		shown && `“${shown}”`,
 		!lookUps && 'No look-ups',
+		excalidraw && 'Excalidraw drawings',
 	];
 	return parts.filter(Boolean).join(' · ');
 }

@@ -29,6 +29,7 @@ export class Panel {
 	showProject(): void {
 		const { summary, facts } = this.data;
 		this.show(
+			el('h2', {}, 'Overview'),
 			...paragraphs(summary),
 			...facts.map((fact) => el('p', { class: 'aside' }, fact)),
 			...listed('Modules', this.partsIn(undefined)),

@@ -20,7 +20,10 @@ export function search(parts: Part[], query: string): Hit[] {
 		return (isExact ? 6 : 0) + 6 - 2 * Math.min(...places);
 	};
 	const scored = parts.flatMap(({ name, path, summary, files }, part) => [
-		{ hit: { part }, score: scoreOf(name, path, summary.map(plain).join(' ')) * (1 + 0.1 / path.split('/').length) },
+		{
+			hit: { part },
+			score: scoreOf(name, path, summary.map(plain).join(' ')) * (1 + 0.1 / path.split('/').length),
+		},
 		...files.map(({ path: file, sentence }) => ({
 			hit: { part, file },
 			score: scoreOf(file.replace(/.*\//, ''), file, plain(sentence)),

@@ -164,7 +164,7 @@ test('focus, language and instructions are set beside the estimate, and a wrong 
 	await app.page.keyboard.insertText('Deutsch');
 	await app.tabTo(app.dialog.getByLabel('Instructions to the writer'));
 	await app.page.keyboard.insertText('Mind the cents.');
-	await app.tabTo(app.dialog.getByRole('checkbox'));
+	await app.tabTo(app.dialog.getByLabel('Look up the main'));
 	await app.page.keyboard.press('Space');
 	await app.press('Update the estimate');
 	await app.dialog.getByRole('alert').getByText('No source file is in "src/carts"').waitFor();

@@ -40,7 +40,9 @@ async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promis
 		project: wiki.project,
 		facts: [
 			// The summary from the facts says so itself.
-			contents.stamp(OVERVIEW) ? `${counted(wiki.modules.all.length, 'module')}, ${sizeOfFiles(wiki.codebase.files)}` : '',
+			contents.stamp(OVERVIEW)
+				? `${counted(wiki.modules.all.length, 'module')}, ${sizeOfFiles(wiki.codebase.files)}`
+				: '',
 			[wiki.url, version].filter(Boolean).join(' at '),
 		].filter(Boolean),
 		summary: paragraphsOf(lead?.blocks ?? [], gallery),

@@ -2,19 +2,25 @@
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
+import { licenceComment, noticesIn } from './licences.mjs';
 
 const MODULE = 'virtual:viewer';
+const root = join(import.meta.dirname, '..');
 
 async function bundle(name) {
-	const { outputFiles } = await build({
-		entryPoints: [join(import.meta.dirname, '../src/viewer', name)],
+	const { outputFiles, metafile } = await build({
+		absWorkingDir: root,
+		entryPoints: [join(root, 'src/viewer', name)],
 		bundle: true,
 		write: false,
+		metafile: true,
 		minify: true,
 		format: 'iife',
 		target: 'es2022',
 	});
-	return outputFiles[0].text.trim();
+	// Inside the text, so that each exported file has them too.
+	const notices = noticesIn(metafile);
+	return (outputFiles[0].text + (notices.length > 0 ? licenceComment(notices) : '')).trim();
 }
 
 async function moduleText() {

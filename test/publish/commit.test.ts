@@ -18,6 +18,7 @@ test("commits only our files, and leaves the user's branch, index and changes as
 	vault.write('Diary.md', 'Tuesday\n');
 	vault.write(`${WIKI}/Mine.md`, 'secret');
 	vault.write(`${WIKI}/Mine.canvas`, '{}');
+	vault.write(`${WIKI}/Mine.excalidraw`, '{"type":"excalidraw","elements":[]}');
 	vault.write(`${WIKI}/Copy.md`, vault.read(OVERVIEW));
 	vault.write('Wiki/_concepts/mine.md', 'secret');
 	writeFiles(vault.workspace.host.folders.home, {
@@ -34,6 +35,7 @@ test("commits only our files, and leaves the user's branch, index and changes as
 		refusal: null,
 	});
 	expect(publication.files).toEqual({ added: ours, changed: [], removed: [] });
+	expect(ours.join()).toMatch(/(?=.*map\.canvas)(?=.*notes\.base)(?=.*\.excalidraw)/);
 	expect(publication.warnings.join(' ')).toMatch(/also tell of my blog.*wikilinks/);
 	expect(pathsIn(vault, BRANCH).sort()).toEqual(['Diary.md', ...ours]);
 	expect(vault.git('show', `${BRANCH}:Diary.md`)).toBe('Monday');

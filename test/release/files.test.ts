@@ -62,7 +62,7 @@ test.each(['main.js', 'dist/cli.js'])(
 				'codebase-wiki',
 				'@anthropic-ai/sdk',
 				'isomorphic-git',
-				'diff3',
+				'diff3', 'd3-zoom',
 				'web-tree-sitter',
 				'tree-sitter-swift',
 				'@pydantic/genai-prices',

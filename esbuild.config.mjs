@@ -1,4 +1,4 @@
-// Usage: node esbuild.config.mjs [plugin|cli] [--out DIR]
+// Usage: node esbuild.config.mjs [plugin|cli|mermaid] [--out DIR]
 import { build } from 'esbuild';
 import { appendFile, chmod, stat } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
@@ -20,6 +20,11 @@ const targets = {
 		// As `node`, libraries would bring in code that starts processes and threads.
 		options: { platform: 'browser', external: ['obsidian', 'electron', 'node:*', ...builtinModules] },
 	},
+	mermaid: {
+		entry: 'src/cli/mermaid/bundle.mts',
+		file: 'dist/mermaid.js',
+		options: { platform: 'node', alias: { dompurify: './src/cli/mermaid/no-sanitiser.mts' } },
+	},
 	cli: {
 		entry: 'src/cli/main.mts',
 		file: 'dist/cli.js',
@@ -31,7 +36,8 @@ const targets = {
 const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) {
-	if (!Object.hasOwn(targets, name)) throw new Error(`There is no target "${name}": use plugin or cli.`);
+	if (!Object.hasOwn(targets, name))
+		throw new Error(`There is no target "${name}": use plugin, cli or mermaid.`);
 	const { entry, file, isProgram, options } = targets[name];
 	const outfile = values.out ? resolve(values.out, basename(file)) : join(root, file);
 	const { metafile } = await build({

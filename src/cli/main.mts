@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../manifest.json';
 import { Failure } from '../host/failure';
 import { addAsk } from './commands/ask.mts';
+import { addCheck } from './commands/check.mts';
 import { addExplain } from './commands/explain.mts';
 import { addExport } from './commands/export.mts';
 import { addFacts } from './commands/facts.mts';
@@ -23,6 +24,7 @@ const COMMANDS = [
 	addGenerate,
 	addRefresh,
 	addStatus,
+	addCheck,
 	addUndo,
 	addExplain,
 	addTopic,
@@ -35,7 +37,7 @@ const COMMANDS = [
 	addFacts,
 ];
 
-const READS_A_SOURCE = ['generate', 'refresh', 'explain', 'topic', 'ask', 'facts'];
+const READS_A_SOURCE = ['generate', 'refresh', 'check', 'explain', 'topic', 'ask', 'facts'];
 
 async function main(): Promise<void> {
 	const program = new Command('codebase-wiki')

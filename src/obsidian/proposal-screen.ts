@@ -23,6 +23,7 @@ export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: P
 		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki.proposal) });
 		drawProposal(screen, wiki.proposal);
 		offerCopy(screen, wiki, context);
+		offerReplacing(screen, wiki, context);
 	}
 	const text =
 		estimate.requests === 0
@@ -55,6 +56,25 @@ function offerCopy(screen: HTMLElement, { target, proposal }: PreparedWiki, cont
 			button
 				.setButtonText(other)
 				.onClick(() => context.onRetarget(target, { ...target, copy: !target.copy })),
+		);
+}
+
+function offerReplacing(
+	screen: HTMLElement,
+	{ target, proposal }: PreparedWiki,
+	context: ProposalContext,
+): void {
+	if (!('source' in target) || !proposal.brief) return;
+	const [description, other] = target.replace
+		? ['The wiki takes its place. “Undo the last run” brings it back.', 'Write beside it instead']
+		: ['The wiki goes beside it.', 'Replace the brief instead'];
+	new Setting(screen)
+		.setName('This project has a brief')
+		.setDesc(description)
+		.addButton((button) =>
+			button
+				.setButtonText(other)
+				.onClick(() => context.onRetarget(target, { ...target, replace: !target.replace })),
 		);
 }
 

@@ -46,7 +46,7 @@ export type Shelf = 'brief' | 'system';
 export const ARCHITECTURE = pageId('architecture');
 export const DIFFICULTIES = ['beginner', 'intermediate', 'advanced'] as const;
 
-const DEPTHS = [
+export const DEPTHS = [
 	{ depth: 'light', least: 150, most: 400 },
 	{ depth: 'standard', least: 400, most: 800 },
 	{ depth: 'deep', least: 800, most: 1500 },

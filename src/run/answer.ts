@@ -61,6 +61,6 @@ function inSource(named: Reference, { wiki, contents }: Project): Target {
 
 /** The note that an errand is about, once it is in the vault. */
 export function noteOf({ task, contents }: Project): string | undefined {
-	const id = task?.type === 'levels' ? undefined : task?.pages.at(-1);
+	const id = task?.type === 'levels' || task?.type === 'repair' ? undefined : task?.pages.at(-1);
 	return id !== undefined && contents.exists(id) ? contents.pathOf(id) : undefined;
 }

@@ -96,7 +96,15 @@ export class Author {
 			if (prose)
 				written.push([
 					passage.id,
-					{ ...prose, stamp: { ...prose.stamp, inputs: staleness.inputsOf(passage, prose), manuals } },
+					{
+						...prose,
+						stamp: {
+							...prose.stamp,
+							...checksSoFar(prose, store.get(passage.id)),
+							inputs: staleness.inputsOf(passage, prose),
+							manuals,
+						},
+					},
 				]);
 			else
 				left.set(
@@ -148,6 +156,15 @@ export class Author {
 			}
 		}
 	}
+}
+
+/** A revision keeps the parts that it leaves out, so their checks must stay in the count. */
+function checksSoFar(
+	{ stamp }: Prose,
+	previous: Prose | undefined,
+): Pick<Prose['stamp'], 'checks' | 'findings'> {
+	const total = (index: 0 | 1 | 2) => stamp.checks[index] + (previous?.stamp.checks[index] ?? 0);
+	return { checks: [total(0), total(1), total(2)], findings: stamp.findings ?? previous?.stamp.findings };
 }
 
 function asFailure(error: unknown): ModelFailure {

@@ -78,6 +78,9 @@ export class Build {
 		await this.rememberSource();
 		if (this.prepared.project.task?.isUnkept) return;
 		await this.dropOldFailures();
+		const { brief } = this.prepared.project;
+		for (const { path, text } of brief?.isReplaced ? brief.notes : []) await this.scribe.trash(path, text);
+		await this.prepared.repair?.before(this.scribe);
 		await this.publisher.publishWiki(() => this.site.meter.advance());
 		if (!this.usesModel) return;
 		await this.scribe.begin();
@@ -116,6 +119,7 @@ export class Build {
 		if (!commission || !this.writing || control.cancelled.aborted || project.task?.isUnkept) return;
 		await project.concepts.read(this.pace);
 		project.contents.planConcepts();
+		this.prepared.repair?.askForConcepts();
 		const jobs = await commission.jobsFor(project.contents.conceptPages, this.pace);
 		meter.expect(jobs.flat().length);
 		await this.writing.write(jobs, project.contents.conceptPages);
@@ -131,12 +135,13 @@ export class Build {
 			return reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
 		if (this.usesModel) await this.publisher.publishPages(() => meter.advance());
 		warnings.push(...(await this.publisher.publishLibrary()));
+		await this.prepared.repair?.after(scribe, this.pace);
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
 		await forgetRenames(this.state);
 		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
-		await this.log.end(report.outcome === 'done');
+		await this.log.end(report.outcome === 'done' && !this.prepared.isPart);
 		await this.end(report.outcome === 'done');
 		return report;
 	}

@@ -42,6 +42,7 @@ export class Contents implements View {
 	private readonly paths = new Map<string, string>();
 	private places = new Map<string, string>();
 	private readonly parentsOfNew = new Set<string | undefined>();
+	private readonly spared = new Set<string>();
 
 	private constructor(private readonly holdings: Holdings) {
 		this.pages = holdings.pages;
@@ -97,6 +98,12 @@ export class Contents implements View {
 		this.paths.set(id, path);
 	}
 
+	/** Has the run leave a page's note as and where it is, or unwritten. */
+	spare(id: string): void {
+		this.spared.add(id);
+		this.relocate(id, this.stored(id)?.path ?? this.pathOf(id));
+	}
+
 	/** The notes that this run moves, since their source has moved. */
 	get moves(): { from: string; to: string }[] {
 		return this.pages.flatMap(({ id }) => {
@@ -124,7 +131,7 @@ export class Contents implements View {
 
 	/** A note outside the run's scope is still written when it must link a new child. */
 	isWritable(id: string): boolean {
-		if (this.holdings.isReadOnly) return false;
+		if (this.holdings.isReadOnly || this.spared.has(id)) return false;
 		return !this.stored(id)?.isLocked && (this.isWithin(this.pathOf(id)) || this.parentsOfNew.has(id));
 	}
 

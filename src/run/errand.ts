@@ -1,3 +1,4 @@
+import type { RepairErrand } from '../check/repair';
 import { Failure } from '../host/failure';
 import { threadId } from '../pages/answer';
 import type { Page } from '../pages/page';
@@ -30,6 +31,7 @@ export type Errand =
 	/** Takes in a run of the tests or the user's word on a failure. A model explains what is then open. */
 	| { type: 'test'; news?: TestNews }
 	| { type: 'tasks'; picked: Picked[] }
+	| RepairErrand
 	/** The last of `questions` is asked, as a follow-up to the others. */
 	| { type: 'ask'; questions: string[]; keep: boolean }
 	/** `note` is a vault path. With a `question`, the text answers that open question of the note. */
@@ -47,7 +49,12 @@ export interface Task {
 }
 
 export function taskOf(errand: Errand, wiki: Wiki, notebook: Notebook): Task {
-	if (errand.type === 'test' || errand.type === 'tasks' || errand.type === 'levels')
+	if (
+		errand.type === 'test' ||
+		errand.type === 'tasks' ||
+		errand.type === 'levels' ||
+		errand.type === 'repair'
+	)
 		return {
 			type: errand.type,
 			pages: errand.type === 'test' ? [TEST_RESULTS] : [],

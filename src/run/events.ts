@@ -52,6 +52,8 @@ export interface SourceTarget {
 	ref?: string;
 	/** Leave what the vault has of this project as it is, and write into a folder named for today. */
 	copy?: boolean;
+	/** Write over the codebase-educator tool's brief of this project, and not beside it. */
+	replace?: boolean;
 }
 
 export interface WikiTarget {
@@ -91,6 +93,8 @@ export interface Proposal {
 	release?: { package: string; version: string };
 	/** Only of a website: the pages that were read. */
 	observed?: string[];
+	/** Only where the codebase-educator tool has written of a project of this name. */
+	brief?: { folder: string; notes: number; isReplaced: boolean };
 	/** The run is for this alone, and `pages` are its own. */
 	errand?: Errand['type'];
 	granularity: Granularity;

@@ -4,6 +4,7 @@ import { mayBeWebsite } from '../source/git/address';
 import { openSource } from '../source/open';
 import type { Origin, Snapshot } from '../source/snapshot';
 import type { OpenOptions } from '../source/source-kind';
+import { type Brief, briefIn } from '../vault/library/educator-brief';
 import { wikiFolders } from '../vault/library/shelved-wikis';
 import { safeName } from '../vault/note-names';
 import { filesUnder } from '../vault/notebook';
@@ -41,6 +42,8 @@ export interface Located {
 	source: SourceRecord;
 	/** Absent for a new wiki. */
 	stored?: WikiSettings;
+	/** What the codebase-educator tool wrote of a project of this name. */
+	brief?: Brief & { isReplaced: boolean };
 }
 
 type Open = (input: string, options: OpenOptions) => Promise<Snapshot>;
@@ -111,7 +114,7 @@ async function fromWiki(
 }
 
 async function fromSource(
-	{ source: input, ref, copy }: SourceTarget,
+	{ source: input, ref, copy, replace }: SourceTarget,
 	wikis: string[],
 	quest: Quest,
 	open: Open,
@@ -123,6 +126,12 @@ async function fromSource(
 		origin.type !== 'folder'
 			? { url: origin.url, ref: origin.ref, folder: origin.folder }
 			: { id: sourceIdOf(origin.path) };
+	const found = copy ? undefined : await briefIn(workspace.vault, workspace.folder, safeName(snapshot.name));
+	const isFree = found && !quest.earlier.some(({ folder }) => folder === found.folder);
+	const brief = isFree ? { ...found, isReplaced: replace ?? false } : undefined;
+	// A guided run has made the folder a wiki before it comes to replace the brief.
+	const isBegun = brief !== undefined && wikis.includes(brief.folder);
+	if (brief?.isReplaced && !isBegun) return { snapshot, folder: brief.folder, source, brief };
 	const dated = copy ? `-${new Date(workspace.host.clock.now()).toLocaleDateString('sv')}` : '';
 	// A second copy on one day carries on with the first.
 	for (const folder of wikis.filter((path) => path.includes(dated))) {
@@ -143,9 +152,15 @@ async function fromSource(
 			folder,
 			source: 'url' in source && !keptRef ? source : stored.source,
 			stored,
+			brief: folder === brief?.folder ? brief : undefined,
 		};
 	}
-	return { snapshot, folder: await freeFolder(safeName(snapshot.name) + dated, quest), source };
+	return {
+		snapshot,
+		folder: await freeFolder(safeName(snapshot.name) + dated, quest),
+		source,
+		brief: isBegun ? undefined : brief,
+	};
 }
 
 async function isSameSource(record: SourceRecord, origin: Origin, { host }: Workspace): Promise<boolean> {

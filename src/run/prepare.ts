@@ -1,3 +1,4 @@
+import { Repair } from '../check/repair';
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
 import type { Budget } from '../model/budget';
@@ -43,6 +44,7 @@ export interface PreparedWiki {
 	jobs: Job[];
 	/** The jobs are one batch of a guided run, which is not over with them. */
 	isPart?: boolean;
+	repair?: Repair;
 }
 
 /** Reads, plans and estimates. It writes nothing to the vault and spends nothing. */
@@ -81,11 +83,12 @@ export async function prepare(
 async function propose(
 	project: Project,
 	models: Models | undefined,
-	{ cap, aim }: RunRequest,
+	{ cap, aim, errand }: RunRequest,
 	pace: () => Promise<void>,
 ) {
 	const { wiki, contents, folder, isNew } = project;
 	if (aim) project.aimed = await takeAim(aim, project, pace);
+	const repair = errand?.type === 'repair' ? new Repair(project, errand, models !== undefined) : undefined;
 	const commission = models && (await Commission.of(project, models));
 	const jobs = (await commission?.jobsFor(contents.pages, pace)) ?? [];
 	const { files, ...expected } = commission
@@ -106,6 +109,7 @@ async function propose(
 			version: wiki.release.version,
 		},
 		observed: wiki.site?.pages.map(({ url }) => url),
+		brief: project.brief && { ...project.brief, notes: project.brief.notes.length },
 		errand: task?.type,
 		granularity: wiki.choices.granularity,
 		levels: levelRows([project]),
@@ -131,7 +135,7 @@ async function propose(
 			.map(({ path }) => path),
 		warnings: wiki.facts.warnings,
 	};
-	return { proposal, project, commission, jobs };
+	return { proposal, project, commission, jobs, repair };
 }
 
 export async function estimateOf(commission: Commission, jobs: Job[], pace: () => Promise<void>) {

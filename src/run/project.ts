@@ -36,7 +36,7 @@ import { Contents } from './contents';
 import { checkTask, type Task, taskOf } from './errand';
 import type { PrepareOptions, Workspace } from './events';
 import { Failures } from './failures';
-import { locate, type Quest } from './locate';
+import { locate, type Located, type Quest } from './locate';
 import { remarksOf } from './remarks';
 
 /** A source and its wiki, read and planned, with nothing written yet. */
@@ -45,6 +45,7 @@ export interface Project {
 	/** The wiki's folder. */
 	folder: string;
 	isNew: boolean;
+	brief?: Located['brief'];
 	origin: Origin;
 	settings: WikiSettings;
 	links: LinkStyle;
@@ -78,7 +79,7 @@ export async function openProject(
 	const { host, vault } = workspace;
 	const { signal, onStep } = options;
 	const pace = pacer(host.clock, signal);
-	const { snapshot, folder, source: record, stored } = await locate(quest, options);
+	const { snapshot, folder, source: record, stored, brief } = await locate(quest, options);
 
 	onStep?.('Reading the code');
 	const onProgress = (done: number, total: number) => onStep?.('Reading the code', done / total);
@@ -94,7 +95,7 @@ export async function openProject(
 	const given = changed<WikiSettings['choices']>({ ...USUAL_CHOICES, ...stored?.choices }, request.choices);
 	const state = new State(vault, folder);
 	await state.refuseIfNewer();
-	const asRead = await Notebook.of(vault, folder, pace);
+	const asRead = await Notebook.of(vault, folder, pace, brief?.isReplaced ? brief.notes : []);
 	const renames = await renamesIn(whole, asRead, state);
 	const noted = new Set(asRead.under(renames).notes.keys());
 	const source = new SourceLines(snapshot);
@@ -168,6 +169,7 @@ export async function openProject(
 		folder,
 		// A guided run writes the settings before any other note.
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
+		brief,
 		origin,
 		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping },
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),

@@ -10,6 +10,7 @@ import { forgetLastRun, lastRunIn } from '../vault/undo/log';
 import { type Fate, Rewind } from '../vault/undo/rewind';
 import { settled } from '../vault/undo/settle';
 import { folderOf, inside, nameOf, SETTINGS_NOTE, STATE_FOLDER } from '../vault/wiki-paths';
+import { forgetRenames } from './changes';
 import { writeCheckpoint } from './checkpoint';
 import type { Workspace } from './events';
 import { tidyLibrary } from './tidy';
@@ -52,6 +53,7 @@ export async function undoLastRun(
 		await carryOut(fates, vault, wiki, pace);
 		// The record goes last, so that an undo that is cut short can be run again.
 		if (!run.isErrand) await writeCheckpoint(state, undefined);
+		await forgetRenames(state);
 		await rewindProse(state, run.prose);
 		await forgetLastRun(state);
 		return summary;

@@ -38,6 +38,7 @@ export function timeLeft(seconds: number): string {
 
 export function proposalTitle({ isNew, project, errand }: Proposal): string {
 	if (errand === 'levels') return `Knowledge levels for ${project}`;
+	if (errand === 'repair') return `Repair the wiki for ${project}`;
 	if (errand === 'ask') return `A question about ${project}`;
 	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
 }
@@ -51,6 +52,7 @@ export function proposalFacts({
 	release,
 	observed,
 	errand,
+	brief,
 	lookUps,
 	changes,
 	levels,
@@ -70,6 +72,7 @@ export function proposalFacts({
 		['Your level', errand && errand !== 'levels' ? null : levelsText(levels)],
 		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
 		['Written to', kinds.length > 0 ? wiki : null],
+		['Earlier brief', brief ? briefText(brief) : null],
 		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],
 		['Requests', sending && `About ${estimate.requests.toLocaleString('en')}`],
 		[
@@ -78,6 +81,10 @@ export function proposalFacts({
 		],
 		...(sending ? spendingFacts(estimate, sending) : []),
 	]);
+}
+
+function briefText({ folder, notes, isReplaced }: NonNullable<Proposal['brief']>): string {
+	return `${count(notes, 'note')} in ${folder}, ${isReplaced ? 'to go to the trash' : 'left as they are'}`;
 }
 
 function spendingFacts(

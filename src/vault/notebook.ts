@@ -61,8 +61,16 @@ export class Notebook {
 		}
 	}
 
-	static async of(vault: VaultFiles, folder: string, pace: () => Promise<void>): Promise<Notebook> {
-		const paths = await filesUnder(vault, folder);
+	/** `doomed` are notes that the run begins by removing. */
+	static async of(
+		vault: VaultFiles,
+		folder: string,
+		pace: () => Promise<void>,
+		doomed: { path: string }[] = [],
+	): Promise<Notebook> {
+		const paths = (await filesUnder(vault, folder)).filter(
+			(path) => !doomed.some((note) => note.path === path),
+		);
 		const found: StoredNote[] = [];
 		for (const { path, text } of await readNotes(vault, paths)) {
 			const trailer = findTrailer(text, path)?.trailer;

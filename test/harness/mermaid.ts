@@ -12,9 +12,11 @@ async function load() {
 	}
 }
 
+export const realMermaid = () => (loaded ??= load());
+
 /** What Mermaid's parser says against a diagram, if anything. Drawing one takes the browser host. */
 export async function diagramFault(source: string): Promise<string | undefined> {
-	const mermaid = await (loaded ??= load());
+	const mermaid = await realMermaid();
 	return mermaid.parse(source).then(
 		() => undefined,
 		(error) => String(error.message),

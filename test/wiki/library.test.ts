@@ -2,6 +2,8 @@ import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { tidyLibrary } from '../../src/run/tidy';
+import { undoLastRun } from '../../src/run/undo';
+import { check, told } from '../check/checked';
 import { audit } from '../harness/audit';
 import { disagreements } from '../harness/library';
 import { SHOP } from '../harness/shop';
@@ -168,3 +170,28 @@ test.each([
 		expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 	},
 );
+
+test('a brief of the educator tool is replaced on request, and an undo brings the vault back as it was', async () => {
+	const { model } = await finding({ shop: [use('Pagination')] });
+	const files = {
+		...EDUCATOR,
+		'_concepts/_registry.yaml': 'caching: [shop]\n',
+		'shop/Mine.md': 'See [[architecture]].\n',
+	};
+	const [vault, shop] = [new TestVault(files, ''), makeFolder(SHOP)];
+	expect((await vault.prepare([{ source: shop }])).wikis[0].proposal).toMatchObject({
+		wiki: 'shop-2',
+		brief: { folder: 'shop', notes: 2, isReplaced: false },
+	});
+	expect((await vault.run([{ source: shop, replace: true }], { model })).wikis[0].wiki).toBe('shop');
+
+	expect(vault.read('.trash/architecture.md')).toBe(files['shop/architecture.md']);
+	expect(vault.read('shop/architecture.md')).toContain('status: complete');
+	expect(vault.read('shop/Mine.md')).toBe(files['shop/Mine.md']);
+	expect(vault.read('shop/_shop_overview.md')).toContain('[[_concepts/caching|Caching]]: for prices');
+	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
+	expect(told((await check(vault)).findings)).toEqual([]);
+
+	await undoLastRun(vault.workspace, 'shop');
+	expect(vault.notes()).toEqual(files);
+});

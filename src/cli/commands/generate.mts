@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { carryOut } from '../carry-out.mts';
 import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { REF_HELP, SOURCE_HELP } from '../source-options.mts';
@@ -10,8 +10,16 @@ export function addGenerate(program: Command): void {
 		.argument('<source...>', SOURCE_HELP)
 		.option('--ref <ref>', REF_HELP)
 		.option('--copy', "leave the project's wiki as it is, and write a dated copy")
-		.action((sources: string[], options: RunOptions & { ref?: string; copy?: boolean }) => {
-			const targets = sources.map((source) => ({ source, ref: options.ref, copy: options.copy }));
-			return carryOut(workspaceOf(options), requestOf(targets, options), options);
-		});
+		.addOption(
+			new Option('--replace', "write over the codebase-educator tool's brief of the project").conflicts(
+				'copy',
+			),
+		)
+		.action(
+			(sources: string[], options: RunOptions & { ref?: string; copy?: boolean; replace?: boolean }) => {
+				const { ref, copy, replace } = options;
+				const targets = sources.map((source) => ({ source, ref, copy, replace }));
+				return carryOut(workspaceOf(options), requestOf(targets, options), options);
+			},
+		);
 }

@@ -1,5 +1,7 @@
 import type { Modal } from 'obsidian';
+import type { Scope } from '../check-dialog';
 import { loadEngine } from '../load-engine';
+import { wikiAround } from '../wiki-folders';
 import { addWikiCommand, type CommandPlugin } from './wiki-command';
 
 export function addCheckAndUndo(plugin: CommandPlugin): void {
@@ -12,6 +14,24 @@ export function addCheckAndUndo(plugin: CommandPlugin): void {
 		(dialog = next).open();
 		next.begin();
 	};
+
+	const [name, icon] = ['Check wiki', 'stethoscope'];
+	const check = (scope: Scope) =>
+		void show(async () => new (await import('../check-dialog')).CheckDialog(plugin, name, scope));
+	plugin.addCommand({ id: 'check-wiki', name, icon, callback: () => check({}) });
+	plugin.registerEvent(
+		plugin.app.workspace.on('file-menu', (menu, file) => {
+			if (wikiAround(file, plugin.settings) !== file.path) return;
+			const targets = [{ wiki: file.path }];
+			menu.addItem((item) =>
+				item
+					.setTitle(name)
+					.setIcon(icon)
+					.onClick(() => check({ targets })),
+			);
+		}),
+	);
+
 	const undo = 'Undo the last run';
 	addWikiCommand(plugin, {
 		id: 'undo-last-run',

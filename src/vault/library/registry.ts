@@ -133,6 +133,10 @@ export function withAudits(text: string, projects: string[], isGlobal: boolean, 
 	return file.toString();
 }
 
+/** The vault state as if no check had been recorded in it. */
+export const unaudited = (text: string): string =>
+	text.replace(/^( *last-(?:global-)?audit:) \S+/gm, '$1 null');
+
 export const timestamp = (at: Date): string => at.toISOString().replace(/\.\d+Z$/, '+00:00');
 
 export function lastChanged(vaultState: string, project: string): string {

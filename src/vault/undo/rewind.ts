@@ -1,5 +1,6 @@
 import { shortHash } from '../../host/hash';
 import type { VaultFiles } from '../../host/ports';
+import { unaudited } from '../library/registry';
 import { usesSeenIn, withoutOurSightings } from '../library/seen-in';
 import { wikiFolders } from '../library/shelved-wikis';
 import { isLocked } from '../merge';
@@ -100,7 +101,10 @@ export class Rewind {
 		if (text === after) fate.text = before;
 		// What wikis share is brought into step afterwards, since another's run may have written there.
 		else if (!this.isShared(fate, before))
-			Object.assign(fate, { text: reverted([before, after, text], path), isEdited: true });
+			Object.assign(fate, {
+				text: reverted([before, after, text], path),
+				isEdited: unaudited(text) !== unaudited(after),
+			});
 	}
 
 	private isShared({ path }: Fate, text: string): boolean {
@@ -121,7 +125,8 @@ export class Rewind {
 		const isOurs = hashes.length > 0 || findTrailer(text, known) !== undefined;
 		if (!isOurs) return;
 		fate.isCreated = true;
-		fate.isEdited = hashes.length > 0 ? !hashes.includes(shortHash(text)) : ownWords(bare, path) !== '';
+		fate.isEdited =
+			hashes.length > 0 ? !hashes.includes(shortHash(unaudited(text))) : ownWords(bare, path) !== '';
 		fate.text = fate.isEdited ? bare : null;
 	}
 

@@ -14,4 +14,5 @@ export { FuzzySuggestModal, Modal, Notice } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';
 export { SecretComponent } from './secret-component';
 export { Component, MarkdownRenderer } from './rendering';
+export { loadMermaid } from '../shell/diagrams';
 export { TFile, TFolder } from './vault';

@@ -1,4 +1,4 @@
-async function loadMermaid() {
+export async function loadMermaid() {
 	if (!window.mermaid) {
 		await new Promise((resolve, reject) => {
 			Object.assign(document.head.createEl('script'), {

@@ -1,0 +1,73 @@
+/** In the order in which they are shown. The names are those of `--only` and `--json`. */
+export const KINDS = {
+	'dead-link': {
+		title: 'Dead links',
+		repair: 'Pointed at the note if it has moved, or else made plain text.',
+	},
+	orphan: { title: 'Orphans', repair: 'The section that linked the note is written again.' },
+	'source-gone': {
+		title: 'Notes whose source is gone',
+		repair: 'Moved to the trash, or flagged if you wrote in them.',
+	},
+	'source-changed': { title: 'Notes whose source has changed', repair: 'Brought up to date.' },
+	'no-note': { title: 'Code with no note', repair: 'The note is written.' },
+	misplaced: { title: 'Notes at the wrong place', repair: 'Put back under their parent, and links follow.' },
+	'broken-diagram': {
+		title: 'Broken diagrams',
+		repair: 'Kept as plain text, and drawn again if they were generated.',
+	},
+	'malformed-address': {
+		title: 'Malformed addresses',
+		repair: 'Mended if that is plain, or else made code.',
+	},
+	'unlisted-address': { title: 'Addresses missing from resources', repair: 'Added to that note.' },
+	missing: { title: 'Missing notes and sections', repair: 'Written again.' },
+	thin: {
+		title: 'Notes too thin for their depth',
+		repair: 'Written again in full, beside any version of yours.',
+	},
+	library: {
+		title: 'Registry, concept pages, connections and index',
+		repair: 'Brought into step with each other, all at once.',
+	},
+} as const;
+
+export type Kind = keyof typeof KINDS;
+
+export interface Finding {
+	kind: Kind;
+	/** The wiki's folder; null for what all wikis share. */
+	wiki: string | null;
+	/** The vault path of the note, or where it would be. */
+	note: string;
+	/** What is at fault, as it stands there. */
+	text: string;
+	/** `model`: it takes a request, and so an estimate first. `none`: it cannot be repaired from here. */
+	repair: 'free' | 'model' | 'none';
+	remedy: Remedy;
+}
+
+/** What a repair needs beyond the ordinary build. */
+export interface Remedy {
+	/** The page whose note the build puts right. */
+	page?: string;
+	/** Sections of that page that the user deleted or edited. */
+	reinstate?: string[];
+	/** Its prose is asked for again, though it is current. */
+	rewrite?: boolean;
+	moveTo?: string;
+	resetsParent?: boolean;
+	/** The link, address or diagram to mend in the note's text. */
+	quote?: string;
+}
+
+/** A finding, before it is known whose it is. */
+export type Fault = Omit<Finding, 'wiki' | 'repair' | 'remedy'> & Partial<Pick<Finding, 'repair' | 'remedy'>>;
+
+export function findingsOf(faults: Fault[], wiki: string | null): Finding[] {
+	const seen = new Set<string>();
+	return faults.flatMap(({ kind, note, text, repair = 'free', remedy = {} }) => {
+		const key = JSON.stringify([kind, note, text]);
+		return seen.size < seen.add(key).size ? { kind, wiki, note, text, repair, remedy } : [];
+	});
+}

@@ -1,0 +1,119 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { type CheckReport, checkWikis } from '../../check/check';
+import { type Finding, type Kind, KINDS } from '../../check/finding';
+import { repairLibrary, repairRun } from '../../check/repair';
+import { byKind, checkFacts, checkTitle, repaired, repairRemark } from '../../check/wording';
+import type { RunReport, WikiTarget } from '../../run/events';
+import { count } from '../../run/wording';
+import { carryOut } from '../carry-out.mts';
+import { EXIT, WrongCall } from '../exit.mts';
+import { loadMermaid } from '../mermaid/load.mts';
+import { withModelOptions } from '../model-options.mts';
+import { requestOf, type RunOptions } from '../run-options.mts';
+import { withSourceOptions } from '../source-options.mts';
+import { aligned, canAsk, confirm, print, printJson, showStep, tell } from '../terminal.mts';
+import { wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+
+const MOST_LISTED = 50;
+
+interface CheckOptions extends RunOptions {
+	all?: boolean;
+	fix?: boolean;
+	only?: Kind[];
+	source?: string;
+}
+
+export function addCheck(program: Command): void {
+	withModelOptions(withSourceOptions(withVaultOptions(program.command('check'))))
+		.description('find dead links, broken diagrams, stale or missing notes and the like')
+		.argument('[wiki...]', "a wiki's name (default: those changed since their last check)")
+		.option('--all', 'also the wikis that have not changed')
+		.option('--fix', 'repair what is found; prose is written only with --provider')
+		.option('--only <kind>', 'repair only this kind of finding; may be repeated', withKind)
+		.option('--source <dir>', "where the wiki's local source is on this device")
+		.option('--yes', 'repair without asking, and agree to the estimate')
+		.option('--dry-run', 'only plan and estimate the repair')
+		.action(check);
+}
+
+function withKind(text: string, earlier: Kind[] = []): Kind[] {
+	if (Object.hasOwn(KINDS, text)) return [...earlier, text as Kind];
+	throw new InvalidArgumentError(`Choose one of ${Object.keys(KINDS).join(', ')}.`);
+}
+
+async function check(names: string[], options: CheckOptions): Promise<void> {
+	if (options.only && !options.fix) throw new WrongCall('--only says what to repair; add --fix.');
+	const workspace = workspaceOf(options);
+	const wikis = names.length > 0 || options.source ? await wikisNamed(names, workspace) : undefined;
+	if (options.source && wikis?.length !== 1) throw new WrongCall('--source is for one wiki; name which.');
+	const targets = wikis?.map((wiki): WikiTarget => ({ wiki, sourceFolder: options.source }));
+	const look = () =>
+		checkWikis(workspace, { targets, all: options.all, mermaid: loadMermaid }, { onStep: showStep });
+
+	const first = await look();
+	const picked = options.fix ? await pick(first, options) : [];
+	const { targets: wanted, errand } = repairRun(first.findings, picked, targets) ?? {};
+	if (picked.length === 0 || (options.dryRun && !wanted)) return report(first, options);
+	let run: RunReport | undefined;
+	if (!wanted) await repairLibrary(workspace, picked);
+	else {
+		await carryOut(workspace, { ...requestOf(wanted, options), errand }, options, (_, ended) => {
+			run = ended;
+			return Promise.resolve();
+		});
+	}
+	if (options.dryRun) return void (process.exitCode = EXIT.failed);
+	const second = await look();
+	const failedSources = [...second.failedSources, ...(run?.failedSources ?? [])];
+	report({ ...second, failedSources }, options, { repaired: repaired(picked, second), run });
+}
+
+/** A person at a terminal is asked about each kind. */
+async function pick({ findings }: CheckReport, { only, yes, dryRun }: CheckOptions): Promise<Finding[]> {
+	const picked: Finding[] = [];
+	for (const [kind, own] of byKind(findings.filter(({ repair }) => repair !== 'none'))) {
+		const isAsked = !only && !yes && !dryRun && canAsk();
+		if (isAsked) tell(...kindLines(kind, own), KINDS[kind].repair);
+		if (isAsked ? await confirm('Repair these?') : (only?.includes(kind) ?? true)) picked.push(...own);
+	}
+	return picked;
+}
+
+function report(
+	checked: CheckReport,
+	{ json, fix, provider }: CheckOptions,
+	{ repaired = [], run }: { repaired?: Finding[]; run?: RunReport } = {},
+): void {
+	const { findings, failedSources, warnings } = checked;
+	const isClean = findings.length + failedSources.length === 0;
+	process.exitCode = run && run.outcome !== 'done' ? EXIT.unfinished : isClean ? EXIT.done : EXIT.failed;
+	const shown = (own: Finding[]) => own.map((finding) => ({ ...finding, remedy: undefined }));
+	if (json)
+		return printJson({ ...checked, findings: shown(findings), repaired: shown(repaired), run: run ?? null });
+	const needsModel = !provider && findings.some(({ repair }) => repair === 'model');
+	const canRepair = !fix && findings.some(({ repair }) => repair !== 'none');
+	print(
+		...(repaired.length > 0 ? [`${count(repaired.length, 'finding')} repaired. Checked again:`] : []),
+		checkTitle(checked),
+		...aligned(checkFacts(checked)),
+		...[...byKind(findings)].flatMap(([kind, own]) => kindLines(kind, own)),
+		...failedSources.map(({ source, reason }) => `${source}: ${reason}`),
+		...(run?.wikis.flatMap(({ reason }) => reason ?? []) ?? []),
+		...warnings,
+		...(canRepair ? ['Add --fix to repair them.'] : []),
+		...(needsModel ? ['What needs the model also takes --provider; you see an estimate first.'] : []),
+	);
+}
+
+function kindLines(kind: Kind, findings: Finding[]): string[] {
+	const lines = findings.slice(0, MOST_LISTED).map((finding) => {
+		const remark = repairRemark(finding);
+		return `  ${finding.note}: ${finding.text}${remark && ` (${remark})`}`;
+	});
+	const rest = findings.length - lines.length;
+	return [
+		`${KINDS[kind].title} (${kind}):`,
+		...lines,
+		...(rest > 0 ? [`  … and ${rest} more; --json has them all`] : []),
+	];
+}

@@ -1,0 +1,88 @@
+import { loadMermaid } from 'obsidian';
+import { type CheckReport, type CheckRequest, checkWikis } from '../check/check';
+import type { Mermaid } from '../check/diagrams';
+import type { Finding } from '../check/finding';
+import { repairLibrary, repairRun } from '../check/repair';
+import { checkFacts, checkTitle, repaired } from '../check/wording';
+import { count } from '../run/wording';
+import { nameOf } from '../vault/wiki-paths';
+import type { CommandPlugin } from './commands/wiki-command';
+import { addButtons, addFacts, addFault, addWarnings } from './dialog';
+import { drawFindings } from './findings-screen';
+import { WikiDialog } from './results/wiki-dialog';
+import { wikisFolder } from './settings';
+
+export type Scope = Omit<CheckRequest, 'mermaid'>;
+
+const mermaid = () => loadMermaid() as Promise<Mermaid>;
+
+/** Checks, has the user pick what to repair, and checks again. */
+export class CheckDialog extends WikiDialog {
+	constructor(
+		plugin: CommandPlugin,
+		heading: string,
+		private looksAt: Scope,
+	) {
+		super(plugin, heading, { wiki: '' });
+	}
+
+	/** `picked` are those that a repair has just been through. */
+	begin(picked: Finding[] = []): Promise<void> {
+		return this.read(async (workspace, options) =>
+			this.showReport(await checkWikis(workspace, { ...this.looksAt, mermaid }, options), picked),
+		);
+	}
+
+	private showReport(report: CheckReport, earlier: Finding[]): void {
+		const { findings, failedSources, warnings, unchanged } = report;
+		const screen = this.newScreen(checkTitle(report));
+		const addFact = addFacts(screen);
+		if (earlier.length > 0) addFact('Repaired', count(repaired(earlier, report).length, 'finding'));
+		for (const fact of checkFacts(report)) addFact(...fact);
+		for (const { source, reason } of failedSources)
+			addFault(screen, `${nameOf(source)} was checked without its source. ${reason}`);
+		addWarnings(screen, warnings);
+		const picked = drawFindings(screen, findings, wikisFolder(this.plugin.settings));
+		const checkAll = () => {
+			this.looksAt = { all: true };
+			void this.begin();
+		};
+		const others = unchanged.length > 0 ? [{ text: 'Check all wikis', onClick: checkAll }] : [];
+		const close = { text: 'Close', onClick: () => this.close() };
+		if (findings.every(({ repair }) => repair === 'none'))
+			return addButtons(screen, [...others, close])
+				.at(-1)
+				?.setCta()
+				.buttonEl.focus();
+
+		const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+		const repair = () => {
+			if (picked().length > 0) void this.repair(findings, picked());
+			else fault.setText('Tick at least one finding.');
+		};
+		addButtons(screen, [{ text: 'Repair', primary: true, onClick: repair }, ...others, close]);
+	}
+
+	private async repair(findings: Finding[], picked: Finding[]): Promise<void> {
+		const { targets, errand } = repairRun(findings, picked) ?? {};
+		if (!targets) {
+			return this.attempt(async (workspace) => {
+				await repairLibrary(workspace, picked);
+				await this.begin(picked);
+			});
+		}
+		this.close();
+		this.plugin.withRunner((runner) =>
+			runner.begin('Repair', {
+				targets,
+				request: { errand },
+				prose: picked.some(({ repair }) => repair === 'model') ? 'if-key' : 'none',
+				agreedRequests: 0,
+				onDone: () => {
+					this.open();
+					void this.begin(picked);
+				},
+			}),
+		);
+	}
+}

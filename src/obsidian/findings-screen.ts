@@ -1,0 +1,53 @@
+import { type Finding, type Kind, KINDS } from '../check/finding';
+import { byKind, repairRemark } from '../check/wording';
+
+/** More would make the dialog slow. Those beyond follow their kind's box. */
+const MOST_SHOWN = 200;
+const MOST_UNFOLDED = 12;
+
+/** Findings by kind, each with a box. The result gives those that are ticked. */
+export function drawFindings(screen: HTMLElement, findings: Finding[], folder: string): () => Finding[] {
+	const list = screen.createDiv('codebase-wiki-findings');
+	const pickers = [...byKind(findings)].map(([kind, own]) =>
+		drawKind(list, kind, own, { folder, isOpen: findings.length <= MOST_UNFOLDED }),
+	);
+	return () => pickers.flatMap((picked) => picked());
+}
+
+function drawKind(list: HTMLElement, kind: Kind, own: Finding[], shown: { folder: string; isOpen: boolean }) {
+	const open = own.filter(({ repair }) => repair !== 'none');
+	const group = list.createEl('fieldset', 'codebase-wiki-picks');
+	const heading = group.createEl('legend').createEl('label', 'codebase-wiki-pick');
+	const all = heading.createEl('input', { type: 'checkbox' });
+	heading.createEl('strong', { text: `${KINDS[kind].title} (${own.length.toLocaleString('en')})` });
+	all.checked = open.length > 0;
+	all.disabled = !all.checked;
+
+	const details = group.createEl('details');
+	details.open = shown.isOpen;
+	details.createEl('summary', { cls: 'codebase-wiki-hint', text: KINDS[kind].repair });
+	const boxes = new Map<Finding, HTMLInputElement>();
+	for (const finding of own.slice(0, MOST_SHOWN)) {
+		const hasBox = kind !== 'library' && finding.repair !== 'none';
+		const row = details.createEl(hasBox ? 'label' : 'div', 'codebase-wiki-pick');
+		if (hasBox)
+			boxes.set(finding, Object.assign(row.createEl('input', { type: 'checkbox' }), { checked: true }));
+		const words = row.createSpan();
+		const remark = repairRemark(finding);
+		words.createDiv({ text: finding.note.slice(shown.folder ? shown.folder.length + 1 : 0) });
+		words.createDiv({ cls: 'codebase-wiki-hint', text: finding.text + (remark && ` (${remark})`) });
+	}
+	if (own.length > MOST_SHOWN)
+		details.createDiv({
+			cls: 'codebase-wiki-hint',
+			text: `And ${(own.length - MOST_SHOWN).toLocaleString('en')} more.`,
+		});
+
+	all.addEventListener('change', () => boxes.forEach((box) => (box.checked = all.checked)));
+	details.addEventListener('change', () => {
+		const ticked = [...boxes.values()].filter((box) => box.checked).length;
+		all.checked = ticked > 0;
+		all.indeterminate = ticked > 0 && ticked < boxes.size;
+	});
+	return () => open.filter((finding) => (boxes.get(finding) ?? all).checked);
+}

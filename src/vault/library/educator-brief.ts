@@ -1,0 +1,33 @@
+import type { VaultFiles } from '../../host/ports';
+import { frontmatterOf } from '../note-text';
+import { readNotes } from '../notebook';
+import { readProperties } from '../properties';
+import { State } from '../state';
+import { findTrailer } from '../trailer';
+import { lastRunIn } from '../undo/log';
+import { nameOf, SETTINGS_NOTE } from '../wiki-paths';
+
+/** A project's folder as the codebase-educator tool wrote it. */
+export interface Brief {
+	folder: string;
+	/** That tool's notes. Anything else in the folder is the user's. */
+	notes: { path: string; text: string }[];
+}
+
+/** In the wikis' folder, under this name in any case. */
+export async function briefIn(vault: VaultFiles, wikis: string, project: string): Promise<Brief | undefined> {
+	const { folders } = await vault.list(wikis);
+	const folder = folders.find((path) => nameOf(path).toLowerCase() === project.toLowerCase());
+	const { files } = folder ? await vault.list(folder) : { files: [] };
+	if (!folder) return undefined;
+	const notes = (await readNotes(vault, files)).filter(({ path, text }) => {
+		const { source, section } = readProperties(frontmatterOf(text)) ?? {};
+		return (
+			((source && section) || nameOf(path) === `_${nameOf(folder)}_overview.md`) && !findTrailer(text, path)
+		);
+	});
+	// A run that was replacing it may have died with the last of them in the trash.
+	const isHalfReplaced =
+		!files.map(nameOf).includes(SETTINGS_NOTE) && (await lastRunIn(new State(vault, folder)));
+	return notes.length > 0 || isHalfReplaced ? { folder, notes } : undefined;
+}

@@ -97,7 +97,7 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 function legendText({ project, overview }: CanvasPlan): string {
 	return `# ${wikilink(overview, project)}
 
-An arrow points at what is used, and joins boxes of one group. Only the main ones are drawn: each note lists all that its module uses.
+An arrow points at what is used, and joins boxes of one group. Only the main ones are drawn: each note lists what its module uses.
 
 Move, add or delete what you like, and a refresh keeps it. Delete this file to have it laid out anew.`;
 }

@@ -16,7 +16,7 @@ const FAILURES: [Category, RegExp][] = [
 	],
 	[
 		'obsolete',
-		/is not a (function|constructor)|(module|type object) '[\w.]+' has no attribute|(?<!NoneType)' object has no attribute|unexpected keyword argument|required positional argument|\bE0(061|412|425|599|609)\b|\bundefined: \w|\b(CS1061|CS0117|NoSuchMethodError)\b|fixture '\w+' not found|obsolete snapshot/,
+		/is not a (function|constructor)|(module|type object) '[\w.]+' has no attribute|(?<!NoneType)' object has no attribute|unexpected keyword argument|required positional argument|\bE0(061|412|425|599|609)\b|\bundefined: \w|\b(CS1061|CS0117|NoSuchMethodError)\b|fixture '\w+' not found|obsolete snapshot|No test suite found|must contain at least one test/,
 	],
 	[
 		'environment',

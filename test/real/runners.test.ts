@@ -29,6 +29,37 @@ test('node:test', async () => {
 	expect(passed).toEqual({ 'test/price.test.js': 2 });
 });
 
+test('node:test, with suites that are named after files and a set-up that fails', async () => {
+	const source = makeRepository(
+		{
+			'package.json': '{ "type": "module", "scripts": { "test": "node --test" } }',
+			'src/price.js': 'export const half = (cents) => cents / 2;\n',
+			'test/price.test.js': `import { before, describe, it } from 'node:test';
+import assert from 'node:assert';
+import { half } from '../src/price.js';
+describe('price.js', () => {
+	it('halves', () => assert.equal(half(2), 1));
+	it('rounds', () => assert.equal(half(3), 2));
+});
+it('index.js', () => assert.equal(half(4), 2));
+describe('stored', () => {
+	before(() => { throw new Error('connect ECONNREFUSED'); });
+	it('loads', () => half(1));
+});
+`,
+		},
+		'till',
+	);
+	const { open, passed, run } = await tried(source);
+	expect(open).toEqual([
+		'failed, assertion: price.js > rounds',
+		'error, environment: stored',
+		'skipped, unreachable: stored > loads',
+	]);
+	expect(passed).toEqual({ 'test/price.test.js': 2 });
+	expect((await run('node --test --test-reporter=junit')).passed[0][2].split(' ')).toHaveLength(2);
+});
+
 test('vitest', async () => {
 	const { counts, open, passed } = await tried(vitestProject());
 	expect(counts).toEqual({ passed: 2, failed: 2, skipped: 3, errors: 1 });
@@ -70,7 +101,8 @@ test('pytest', async () => {
 
 test('cargo', async () => {
 	const source = makeRepository(CARGO, 'till');
-	const { counts, open, passed, problems, run } = await tried(source);
+	const { counts, open, passed, problems, run, vault } = await tried(source);
+	expect(Object.values(vault.notes()).join()).toMatch(/\| tests > goes_up \|.*✗ failed/);
 	expect(counts).toEqual({ passed: 4, failed: 1, skipped: 1, errors: 0 });
 	expect(open).toEqual([
 		'failed, assertion: price > tests > goes_up',

@@ -132,7 +132,7 @@ describe('with made-up reports', () => {
 			),
 			{ maxLength: 4 },
 		)
-		.map((pieces) => `t ${pieces.join(' ')}`.replace(/\s+/g, ' ').replaceAll(' >', '').trim());
+		.map((pieces) => `t ${pieces.join(' ')}`.replace(/\s+/g, ' ').replace(/ >|\//g, '').trim());
 	const results = fc.array(
 		fc.record({
 			title,
@@ -159,18 +159,101 @@ describe('with made-up reports', () => {
 					},
 				],
 			}),
+		mocha: (all) => {
+			const listed = (status: string) =>
+				all
+					.filter((one) => one.status === status)
+					.map(({ title, said }) => ({ fullTitle: title, err: { message: said } }));
+			return JSON.stringify(
+				{ stats: {}, passes: listed('passed'), failures: listed('failed'), pending: listed('skipped') },
+				null,
+				2,
+			);
+		},
+		trx: (all) =>
+			`<TestRun><Results>${all.map(({ title, status, said }) => `<UnitTestResult testName="${xml(title)}" outcome="${{ passed: 'Passed', failed: 'Failed', skipped: 'NotExecuted' }[status]}"><Output><StdOut>${xml(said)}</StdOut></Output></UnitTestResult>`).join('')}</Results></TestRun>`,
+		go: (all) =>
+			all
+				.flatMap(({ title: Test, status, said }, index) =>
+					[{ Action: 'run' }, { Action: 'output', Output: `${said}\n` }, { Action: status.slice(0, 4) }].map(
+						(event) => `${JSON.stringify({ ...event, Package: `till/${index}`, Test })}\n`,
+					),
+				)
+				.join(''),
 		cargo: (all) =>
 			`running ${all.length} tests\n${all.map(({ title, status }) => `test ${title} ... ${{ passed: 'ok', failed: 'FAILED', skipped: 'ignored' }[status]}\n`).join('')}`,
 	};
 
 	test.each(Object.keys(WRITERS))('%s gives back what was written', (format) => {
 		const property = fc.property(results, (all) => {
-			expect(brief(WRITERS[format](all))).toEqual(all.map(({ status, title }) => `${status} ${title}`));
+			expect(brief(WRITERS[format](all)).sort()).toEqual(
+				all.map(({ status, title }) => `${status} ${title}`).sort(),
+			);
 		});
 		fc.assert(property, SETTINGS);
 	});
 
 	test.each(Object.keys(WRITERS))(
+		'%s reads the same among other output, in colour and with CRLF',
+		(format) => {
+			const noise = fc
+				.array(
+					fc.constantFrom(
+						'> npm test',
+						'ok  \ttill\t0.1s',
+						'{ a: 1 }',
+						'<b>',
+						'# note',
+						'okay',
+						'',
+						'  at x',
+					),
+				)
+				.map((lines) => lines.map((line) => `\u001b[2m${line}\u001b[0m\n`).join(''));
+			const property = fc.property(
+				results,
+				noise,
+				noise,
+				fc.constantFrom('\n', '\r\n'),
+				(all, before, after, end) => {
+					const text = WRITERS[format](all);
+					expect(brief(`${before}${text}\n${after}`.replaceAll('\n', end))).toEqual(brief(text));
+				},
+			);
+			fc.assert(property, { ...SETTINGS, numRuns: 100 });
+		},
+	);
+
+	test('nested TAP gives each innermost test once, under the names of its suites', () => {
+		const name = fc.constantFrom('price.js', 'src/a.ts', 'rounds', 'ok', '1..2');
+		const { point } = fc.letrec((tie) => ({
+			point: fc.record({
+				name,
+				passes: fc.boolean(),
+				inner: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie('point'), { maxLength: 3 })),
+			}),
+		}));
+		const isOk = ({ passes, inner }) => (inner.length > 0 ? inner.every(isOk) : passes);
+		const lines = (points) => [
+			...points.flatMap((one, index) => [
+				`# Subtest: ${one.name}`,
+				...(one.inner.length > 0 ? lines(one.inner).map((line) => `    ${line}`) : []),
+				`${isOk(one) ? '' : 'not '}ok ${index + 1} - ${one.name}`,
+			]),
+			`1..${points.length}`,
+		];
+		const leaves = (one, above = []) =>
+			one.inner.length > 0
+				? one.inner.flatMap((below) => leaves(below, [...above, one.name]))
+				: [`${one.passes ? 'passed' : 'failed'} ${[...above, one.name].join(' > ')}`];
+		const property = fc.property(fc.array(point, { minLength: 1, maxLength: 4 }), (points) => {
+			expect(brief(lines(points).join('\n'))).toEqual(points.flatMap((one) => leaves(one)));
+		});
+		fc.assert(property, SETTINGS);
+	});
+
+	// Go's events say nothing of how many follow; there, the exit status shows that they were cut off.
+	test.each(Object.keys(WRITERS).filter((format) => format !== 'go'))(
 		'%s with a failure never reads as all passed, wherever it is cut off',
 		(format) => {
 			const property = fc.property(results, fc.double({ min: 0, max: 1, noNaN: true }), (all, share) => {

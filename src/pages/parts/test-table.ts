@@ -19,7 +19,7 @@ interface Test {
 
 const indexes = new WeakMap<Wiki, { byFile: Map<string, Test[]>; statuses?: TestStatuses }>();
 
-/** A test that certainly calls nothing counts for what its file imports. */
+/** A test that certainly calls nothing counts for what its file imports, or as in Rust, for the file that it is in. */
 function indexOf(wiki: Wiki) {
 	const { codebase, testRecord } = wiki;
 	let index = indexes.get(wiki);
@@ -27,11 +27,11 @@ function indexOf(wiki: Wiki) {
 	const imported = new Map<string, string[]>();
 	for (const { path } of codebase.files) for (const by of codebase.testedBy(path)) addTo(imported, by, path);
 	index = { byFile: new Map(), statuses: testRecord && new TestStatuses(testRecord, codebase) };
-	for (const { path, details } of codebase.tests) {
+	for (const { path, details, isTest } of codebase.facts.files) {
 		for (const test of details.tests ?? []) {
 			const called = unique(test.exercises.map((symbol) => symbol.path));
 			const entry = { path, test };
-			for (const tested of called.length > 0 ? called : (imported.get(path) ?? []))
+			for (const tested of called.length > 0 ? called : isTest ? (imported.get(path) ?? []) : [path])
 				addTo(index.byFile, tested, entry);
 		}
 	}

@@ -28,9 +28,13 @@ function resultsIn(element: XmlElement, outer: XmlElement[]): Reported[] {
 function resultOf(test: XmlElement, suites: XmlElement[]): Reported {
 	const { name = '', classname = '', status: mark = '' } = test.attributes;
 	const titles = suites.map(({ attributes }) => attributes.name ?? '');
+	// Node gives every test one class, and nests its suites instead. Their names are the user's.
+	const isNode = classname === 'test';
 	const file =
 		[test, ...suites].map(({ attributes }) => attributes.file).find(Boolean) ??
-		[classname, ...titles, name].find(looksLikeFile);
+		(isNode ? (titles.length === 0 && name.includes('/') ? [name] : []) : [classname, ...titles, name]).find(
+			looksLikeFile,
+		);
 	const [verdict] = VERDICTS.flatMap(([tag, status]) =>
 		childrenOf(test, tag).map((found) => ({ found, status })),
 	);
@@ -44,8 +48,7 @@ function resultOf(test: XmlElement, suites: XmlElement[]): Reported {
 			file,
 			suite: name,
 		};
-	// Node gives every test one class, and nests its suites instead.
-	if (classname === 'test') return { names: [...titles, name], status, message, file };
+	if (isNode) return { names: [...titles, name], status, message, file };
 	return {
 		names: name.split(' > '),
 		status,

@@ -5,6 +5,8 @@ import { looksLikeFile, type Reported } from './reported';
 const POINT = /^( *)(not )?ok(?: +\d+(?!\S)| +(?=[-#])|$)(?: +-(?!\S))?(.*)$/s;
 const DIRECTIVE = /(?<!\\)#\s*(skip|todo)\S*(.*)$/is;
 const PLAN = /^1\.\.(\d+)/;
+const TEST_FILE = /^([A-Za-z]:\\|\/)|(^|[\W_])(tests?|specs?|t)[\W_]|\.t$/;
+const CANCELLED = 'test did not finish before its parent';
 const MOST_COMMENTS = 40;
 
 /** A test point, and the results that it stands for: its own, or those of its subtests. */
@@ -96,7 +98,9 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 	const name = unescaped(title) || `test ${number}`;
 	// Parsing the details of thousands of passed tests would take seconds.
 	const details = isOk ? undefined : detailsOf(block);
-	const isFile = looksLikeFile(name);
+	const isSuite = block.some((line) => line.trim() === "type: 'suite'");
+	// A suite or a test is often named after the file that it tests.
+	const isFile = !isSuite && looksLikeFile(name) && TEST_FILE.test(name);
 	const file = isFile ? name : textAt(details, 'location')?.replace(/:\d+:\d+$/, '');
 	const below = inner.map((result) =>
 		isFile
@@ -106,9 +110,8 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 	if (directive && below.length === 0)
 		return [{ names: [name], status: 'skipped', message: unescaped(directive[2] ?? ''), file }];
 	if (isOk || directive) {
-		const isSuite = below.length > 0 || block.some((line) => line.trim() === "type: 'suite'");
 		// Node reports a file that has no tests in it as one that passed.
-		return isSuite || isFile ? below : [{ names: [name], status: 'passed', message: '' }];
+		return isSuite || isFile || below.length > 0 ? below : [{ names: [name], status: 'passed', message: '' }];
 	}
 	const type = textAt(details, 'failureType');
 	const isExplained = below.some(({ status }) => status === 'failed' || status === 'error');
@@ -117,7 +120,14 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 	if (isFile)
 		return [...below, { names: [], status: 'error', message: comments.join('\n') || message, file }];
 	const status = type === 'cancelledByParent' || type === 'hookFailed' ? 'error' : 'failed';
-	return [...below, { names: [name], status, message, file }];
+	// After a failed set-up, the tests that it kept from starting are no failures of their own.
+	const isCutOff = (result: Reported) => type === 'hookFailed' && result.message.startsWith(CANCELLED);
+	return [
+		...below.map((result): Reported =>
+			isCutOff(result) ? { ...result, status: 'skipped', message: '' } : result,
+		),
+		{ names: [name], status, message, file },
+	];
 }
 
 function messageOf(details: unknown): string {

@@ -104,7 +104,7 @@ export class StartDialog extends Dialog {
 		// In a new wiki every note is to be written anyway, so a level does not change what is agreed to.
 		const holds = wikis.every(({ proposal }) => proposal.isNew) || !request.model;
 		const isChanged = () => Object.keys(levels()).length > 0;
-		const paint = () => first?.setButtonText(isChanged() && !holds ? 'Update the estimate' : 'Start');
+		const paint = () => void first?.setButtonText(isChanged() && !holds ? 'Update the estimate' : 'Start');
 		const levels = place
 			? drawLevels(place, levelRows(wikis.map(({ project }) => project)), paint)
 			: () => ({});

@@ -21,8 +21,7 @@ export class StatusDialog extends Dialog {
 		try {
 			const wikis = await listWikis(openWorkspace(this.plugin));
 			const screen = this.newScreen(TITLE);
-			if (wikis.length === 0)
-				screen.createEl('p', { text: 'There is no wiki yet. “Generate wiki for repo” makes one.' });
+			if (wikis.length === 0) screen.createEl('p', { text: 'There is no wiki in this vault yet.' });
 			for (const wiki of wikis) this.draw(screen, wiki);
 		} catch (error) {
 			addFault(this.newScreen(TITLE), explain(error));

@@ -1,5 +1,7 @@
 import { Failure } from '../host/failure';
 
+type Value = string | number | boolean | string[];
+
 /** Ours, or of a meaning that would not suit every note. */
 const RESERVED = new Set(
 	'type project parent status files language kind difficulty level aliases source section depth quality-note skip-reason locked failed'.split(
@@ -18,9 +20,9 @@ export function parseProperty(line: string): [name: string, value: string] {
 }
 
 /** The reader's own properties, each of the type that Obsidian's editor would give it. */
-export function propertyValues(lines: string[]): Record<string, string | number | boolean | string[]> {
+export function propertyValues(lines: string[]): Record<string, Value> {
 	return Object.fromEntries(
-		lines.map(parseProperty).map(([name, text]) => {
+		lines.map(parseProperty).map(([name, text]): [string, Value] => {
 			if (LISTS.includes(name)) return [name, text.split(/[\s,#]+/).filter(Boolean)];
 			if (text === 'true' || text === 'false') return [name, text === 'true'];
 			return [name, Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text];

@@ -3,8 +3,8 @@ import { shortHash } from '../host/hash';
 import type { Passage } from '../pages/page';
 import type { Block } from '../render/document';
 import { allInlines, referencedIds } from '../render/walk';
-import { packageId, pageId } from './ids';
-import { mainLanguage, technologiesIn, technologiesOf } from './levels';
+import { packageId, pageId, parseId } from './ids';
+import { isPartOf, mainLanguage, technologiesIn, technologiesOf } from './levels';
 import { saidOf } from './requests';
 import type { Wiki } from './wiki';
 
@@ -15,6 +15,14 @@ const ABOUT_THE_STACK = [pageId('technology-choices'), pageId('learning-path')];
 
 /** The technologies that a passage explains, whatever it turns out to say. */
 function explainedBy({ id, files }: Passage, wiki: Wiki): Technology[] {
+	const named = parseId(id);
+	// A package's note is about that package, and not about the others that its users import.
+	if (files && named.type === 'package') {
+		const own = wiki.facts.project.dependencies.filter(({ name }) => name === named.name);
+		return technologiesOf(files, wiki).filter(
+			(technology) => technology.category === 'language' || own.some((used) => isPartOf(used, technology)),
+		);
+	}
 	if (files) return technologiesOf(files, wiki);
 	return ABOUT_THE_STACK.includes(id) ? technologiesIn(wiki) : mainLanguage(wiki);
 }

@@ -67,6 +67,20 @@ test('a change of level rewrites the notes that explain that technology, and no 
 	expect(await during(server, () => vault.refresh(NOTES.wiki, { model }))).toEqual([]);
 });
 
+test("a package's note follows the level in that package, and not in its neighbours", async () => {
+	const server = await standIn();
+	const { model } = server;
+	const vault = new TestVault();
+	const order = `import express from 'express';\n${SHOP['src/billing/order.ts']}`;
+	await vault.generate(makeFolder({ ...SHOP, 'src/billing/order.ts': order }), { model });
+	const { wikis } = await vault.prepare([{ wiki: NOTES.wiki }], {
+		model,
+		choices: { levels: { Express: 'beginner' } },
+	});
+	const planned = wikis[0].jobs.flat().map(({ id }) => id);
+	expect(planned.filter((id) => id.startsWith('package:'))).toEqual(['package:express']);
+});
+
 test('a level that nobody gave is said to be assumed, and is the same in both fronts', async () => {
 	const server = await standIn();
 	const { model } = server;

@@ -5,6 +5,7 @@ import { aligned, askLine, listLines, showStep, tell } from '../terminal.mts';
 import { regroupInTerminal } from './terminal-tree.mts';
 
 const MOST_TREE_LINES = 40;
+const SAMPLE_LINES = 12;
 
 export interface GuideOptions {
 	yes?: boolean;
@@ -42,7 +43,17 @@ export function terminalFront({ yes, bell }: GuideOptions, follow: Front['follow
 }
 
 function decisionLines(decision: Decision): string[] {
-	const { project, place, question, fault, facts = [], tree = [], remarks = [], options } = decision;
+	const {
+		project,
+		place,
+		question,
+		fault,
+		facts = [],
+		tree = [],
+		remarks = [],
+		samples = [],
+		options,
+	} = decision;
 	const more =
 		tree.length > MOST_TREE_LINES ? [`… and ${tree.length - MOST_TREE_LINES} more; s shows them`] : [];
 	return [
@@ -50,6 +61,9 @@ function decisionLines(decision: Decision): string[] {
 		...(fault ? [fault] : []),
 		...aligned(facts),
 		...[...tree.slice(0, MOST_TREE_LINES), ...more].map((line) => `  ${line}`),
+		...samples
+			.slice(0, 1)
+			.flatMap(({ markdown }) => markdown.split('\n').slice(0, SAMPLE_LINES).map(excerpted)),
 		...remarks,
 		'',
 		...options.flatMap(({ id, label }, index) =>
@@ -58,6 +72,11 @@ function decisionLines(decision: Decision): string[] {
 				: `  ${index + 1}) ${label}`,
 		),
 	];
+}
+
+function excerpted(line: string): string {
+	const width = (process.stderr.columns || 80) - 6;
+	return `  │ ${line.length > width ? `${line.slice(0, width)}…` : line}`;
 }
 
 /** An option that was given for this wiki goes before the recommendation. */

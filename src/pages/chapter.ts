@@ -147,7 +147,7 @@ function tone(view: View): Material[] {
 	const given = rating(view);
 	const advice =
 		given === 'mixed' || given === 'cautionary'
-			? 'Wherever you show a practice, mark it as one to copy or one to avoid.'
+			? 'Mark the two or three practices that matter most here as ones to copy or to avoid.'
 			: 'Present its practices as ones to learn from, and still name their costs.';
 	return listed('Tone', given ? [`As code to learn from, this project rates ${given}. ${advice}`] : []);
 }

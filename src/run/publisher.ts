@@ -39,17 +39,22 @@ export class Publisher {
 	/** Every note, and the removal of those that the plan no longer has. */
 	async publishWiki(onPage: () => void): Promise<void> {
 		const { contents, notebook, workspace } = this.project;
-		await this.moveNotes();
+		for (const { from, to } of contents.moves) {
+			await this.scribe.move(from, to);
+			await this.removeEmptyFolders(folderOf(from));
+		}
 		// The settings come first, since they are what makes the folder a wiki.
 		const settings = contents.pathOf(SETTINGS);
 		await this.write(settings, this.drafts.settings(), await this.scribe.read(settings));
 		// Before the leftovers are known, since a card keeps its note.
 		await writePictures(this.project, this.scribe, this.pace);
+		// After the map, which would take a mended card for the user's.
+		await this.mendLinks();
 
 		const isWritable = ({ trailer }: StoredNote) => contents.isWritable(trailer.id);
 		const kept = await notesToKeep(
 			contents.unplanned,
-			{ vault: workspace.vault, notebook, isWritable },
+			{ vault: workspace.vault, notebook, isWritable, pathOf: (id) => contents.pathOf(id) },
 			this.pace,
 		);
 		contents.leftovers = kept.map(({ trailer }) => trailer.id).sort();
@@ -117,7 +122,7 @@ export class Publisher {
 	}
 
 	/** Before any trailer is rewritten, since a note's old path there is how a resumed run knows of its move. */
-	private async moveNotes(): Promise<void> {
+	private async mendLinks(): Promise<void> {
 		const { contents, notebook, workspace } = this.project;
 		const moved = new Map<string, string>();
 		const rewritten = new Set<string>();
@@ -129,10 +134,6 @@ export class Publisher {
 		for (const [id, note] of notebook.notes) {
 			if (contents.isWritable(id) && ownText(note) === '') rewritten.add(contents.pathOf(id));
 			await this.pace();
-		}
-		for (const { from, to } of contents.moves) {
-			await this.scribe.move(from, to);
-			await this.removeEmptyFolders(folderOf(from));
 		}
 		const { scribe, pace } = this;
 		await followMoves(moved, {

@@ -13,21 +13,25 @@ export function ownText({ text, path, trailer }: StoredNote): string {
 	return userText(note) + ownProperties(note.frontmatter, trailer.props);
 }
 
+interface Shelf {
+	vault: VaultFiles;
+	notebook: Notebook;
+	isWritable: (note: StoredNote) => boolean;
+	/** Where a note is now that the run has moved it. */
+	pathOf: (id: string) => string;
+}
+
 /**
  * Of the notes that the plan no longer has, those that must stay: the user wrote in them, or they are
  * linked from text that this run does not rewrite.
  */
 export async function notesToKeep(
 	unplanned: StoredNote[],
-	{
-		vault,
-		notebook,
-		isWritable,
-	}: { vault: VaultFiles; notebook: Notebook; isWritable: (note: StoredNote) => boolean },
+	{ vault, notebook, isWritable, pathOf }: Shelf,
 	pace: () => Promise<void>,
 ): Promise<StoredNote[]> {
 	if (unplanned.length === 0) return [];
-	const ours = new Map([...notebook.notes.values()].map((note) => [note.path, note]));
+	const ours = new Map([...notebook.notes].map(([id, note]) => [pathOf(id), note]));
 	const others = (await filesUnder(vault, '')).filter((path) => !ours.has(path));
 	const targets = new Set<string>();
 	const collect = (text: string) => {

@@ -60,16 +60,21 @@ export class Renames {
 		);
 	}
 
-	/** Has each module that is gone become the new one that its folder's files went to. */
-	addModules(gone: string[], isNew: (id: string) => boolean): void {
+	/** Has each module that is gone become the new one that its folder's files went to, or else its namesake. */
+	addModules(gone: string[], added: string[]): void {
 		const folders = this.folders();
-		for (const id of gone) {
-			const parsed = parseId(id);
-			if (parsed.type !== 'module') continue;
-			const group = folders.has(parsed.name) ? '' : (/\/\(.*\)$/.exec(parsed.name)?.[0] ?? '');
-			const folder = folders.get(parsed.name.slice(0, parsed.name.length - group.length));
-			const to = moduleId(`${folder}${group}`);
-			if (folder !== undefined && isNew(to) && !this.formerIds.has(to)) this.add(id, to);
+		const byFiles = (key: string) => {
+			const group = folders.has(key) ? '' : (/\/\(.*\)$/.exec(key)?.[0] ?? '');
+			const folder = folders.get(key.slice(0, key.length - group.length));
+			return added.filter((id) => folder !== undefined && id === moduleId(folder + group));
+		};
+		const byName = (key: string) => added.filter((id) => basename(keyOf(id) ?? '') === basename(key));
+		for (const candidatesFor of [byFiles, byName]) {
+			for (const id of gone) {
+				const key = this.ids.has(id) ? undefined : keyOf(id);
+				const to = key === undefined ? undefined : candidatesFor(key).find((own) => !this.formerIds.has(own));
+				if (to !== undefined) this.add(id, to);
+			}
 		}
 	}
 
@@ -143,4 +148,9 @@ export class Renames {
 
 function isLabelled(value: unknown): value is { id: string; label: string } {
 	return typeof value === 'object' && value !== null && 'id' in value && 'label' in value;
+}
+
+function keyOf(id: string): string | undefined {
+	const parsed = parseId(id);
+	return parsed.type === 'module' ? parsed.name : undefined;
 }

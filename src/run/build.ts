@@ -139,7 +139,8 @@ export class Build {
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
-		await forgetRenames(this.state);
+		// Outside a run's scope, notes still bear their former ids.
+		if (project.within === undefined) await forgetRenames(this.state);
 		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
 		await this.log.end(report.outcome === 'done' && !this.prepared.isPart);
 		await this.end(report.outcome === 'done');

@@ -64,11 +64,10 @@ export function followGrouping(renames: Renames, kept: Grouping, { files }: Fact
 	return renames.grouping(kept, (folder) => folders.has(folder));
 }
 
+/** A locked note is passed over: it would keep its id, and a later run could not tell what became of its folder. */
 export function addModuleRenames(renames: Renames, { notes }: Notebook, modules: ModuleTree): void {
-	renames.addModules(
-		[...notes.keys()].filter((id) => !modules.get(id)),
-		(id) => modules.get(id) !== undefined && !notes.has(id),
-	);
+	const gone = [...notes].flatMap(([id, { isLocked }]) => (isLocked || modules.get(id) ? [] : id));
+	renames.addModules(gone, modules.all.flatMap(({ id }) => (notes.has(id) ? [] : id)));
 }
 
 export async function rememberRenames(state: State, { entries }: Renames): Promise<void> {

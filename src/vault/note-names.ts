@@ -41,6 +41,10 @@ export class NoteNames {
 		}
 	}
 
+	release(path: string): void {
+		this.taken.delete(folded(path));
+	}
+
 	/** `place` is the folders below `start`, and then the note's name. A note may keep its `own` path. */
 	claim(start: string, place: string[], own?: string): string {
 		let folder = start;

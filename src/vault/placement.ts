@@ -60,6 +60,13 @@ export async function placePages(pages: Page[], site: Site, pace: () => Promise<
 		if (isFree && !held.has(parent)) paths.set(id, path);
 		else held.set(id, was);
 	}
+	// New notes are written last, so they may have the paths that others leave.
+	const left = [...notebook.notes].filter(([id, { path }]) => paths.get(id) !== path);
+	for (const [, { path }] of left) actual.release(path);
+	for (const { id, place } of left.length > 0 ? pages : []) {
+		const path = paths.get(id) ?? '';
+		if (!notebook.notes.has(id)) paths.set(id, actual.claim(folderOf(path), place.slice(-1), path));
+	}
 	return { paths, places: new Map([...places, ...held]) };
 }
 

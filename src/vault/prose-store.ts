@@ -4,6 +4,7 @@ import type { ReplyStore } from '../model/client';
 import type { Page } from '../pages/page';
 import { type Prose, stampSchema } from '../pages/prose';
 import type { Codebase } from '../plan/codebase';
+import { parseId } from '../plan/ids';
 import type { Renames } from '../plan/renames';
 import type { Notebook } from './notebook';
 import { readBack } from './read-back';
@@ -66,6 +67,9 @@ export class ProseStore {
 			store.journalled = Math.max(store.journalled, parseInt(name.slice(JOURNAL.length + 1)) || 0);
 			store.hasJournal = true;
 		}
+		// What builds on a page that is gone must see so at once. Concept pages are planned later.
+		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
+		for (const id of store.all.keys()) if (!planned.has(id) && parseId(id).type !== 'concept') store.all.delete(id);
 		return store;
 	}
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../harness/audit';
 import { standIn, TestVault } from '../harness/vault';
 import { chance } from './chance';
-import { ShiftingSource } from './shifting-source';
+import { NAMES, ShiftingSource } from './shifting-source';
 
 const WIKI = 'Wiki/till';
 const TRAILER = /<!-- codebase-wiki .* -->/;
@@ -81,7 +81,7 @@ test.each(Array.from({ length: 16 }, (_, seed) => seed))(
 	'random edits, source changes and refreshes lose no word and leave no dead link (seed %i)',
 	async (seed) => {
 		const dice = chance(seed);
-		const [source, vault] = [new ShiftingSource(dice), new TestVault()];
+		const [source, vault] = [new ShiftingSource(dice, [...NAMES, 'Price']), new TestVault()];
 		const { model } = await standIn({ summaryChanged: seed % 8 === 0 });
 		const options = () => (seed % 4 === 0 && dice.below(4) > 0 ? { model } : {});
 		await vault.generate(source.folder, { ...options(), choices: { granularity: dice.pick(['file', 'file', 'symbol', 'module']) } });
@@ -109,6 +109,7 @@ test.each(Array.from({ length: 16 }, (_, seed) => seed))(
 	},
 );
 
+// No two names here differ only in case: which of those has the number 2 is kept, as a grouping is.
 test.each(Array.from({ length: 9 }, (_, seed) => seed))(
 	'a refreshed wiki of facts equals a fresh one (seed %i)',
 	async (seed) => {

@@ -4,7 +4,7 @@ import { makeFolder, writeFiles } from '../harness/sources';
 import type { chance } from './chance';
 
 const FOLDERS = ['src', 'src/money', 'src/cash', 'src/money/deep', 'lib', 'lib/money', '.'];
-const NAMES = ['index', 'price', 'Price', 'tax', 'till', 'drawer', 'money', '[id]'];
+export const NAMES = ['index', 'price', 'tax', 'till', 'drawer', 'money', '[id]'];
 
 interface File {
 	number: number;
@@ -20,7 +20,7 @@ export class ShiftingSource {
 	private files: File[] = [];
 	private made = 0;
 
-	constructor(private readonly dice: ReturnType<typeof chance>) {
+	constructor(private readonly dice: ReturnType<typeof chance>, private readonly names = NAMES) {
 		for (const path of ['src/money/price.ts', 'src/money/tax.ts', 'src/till.ts', 'src/cash/drawer.ts']) this.add(path);
 		this.save();
 	}
@@ -29,7 +29,7 @@ export class ShiftingSource {
 	change(): string {
 		const { pick } = this.dice;
 		const file = pick(this.files);
-		const [was, folder, name] = [file.path, pick(FOLDERS), `${pick(NAMES)}.ts`];
+		const [was, folder, name] = [file.path, pick(FOLDERS), `${pick(this.names)}.ts`];
 		const at = (own: string, leaf: string) => (own === '.' ? leaf : `${own}/${leaf}`);
 		const isFree = (path: string) => this.files.every((other) => other.path !== path);
 		const move = (moved: File, path: string) => isFree(path) && (moved.path = path);

@@ -1,4 +1,5 @@
 import { join } from 'pathe';
+import { proposalLists } from '../run/change-wording';
 import {
 	type FailedSource,
 	PHASE_LABELS,
@@ -91,6 +92,11 @@ export async function carryOut(
 		);
 	process.exitCode =
 		report.failedSources.length > 0 ? EXIT.failed : report.outcome === 'done' ? EXIT.done : EXIT.unfinished;
+	if (options.yes || options.json || !canAsk() || report.wikis.every(({ failed }) => failed.length === 0))
+		return;
+	const answer = await ask('Retry the failed pages, skip them, or stop? [retry/skip/STOP] ');
+	if (/^(r|retry|skip)$/i.test(answer))
+		await carryOut(workspace, { ...request, skipFailed: /^skip$/i.test(answer) }, options, conclude);
 }
 
 async function agree(hasLevels: boolean): Promise<'yes' | 'levels'> {
@@ -147,6 +153,7 @@ function proposalLines(proposal: Proposal): string[] {
 	return [
 		proposalTitle(proposal),
 		...aligned(proposalFacts(proposal)),
+		...proposalLists(proposal).flatMap((list) => listLines(...list)),
 		...(sending
 			? [sendingSentence(sending), ...listLines('Credentials files, never sent or quoted', withheld)]
 			: []),
@@ -164,7 +171,11 @@ function reportLines(report: Report, { vault }: Workspace): string[] {
 		...aligned([...reportFacts(report), ['Start at', join(vault.root, report.note ?? report.overview)]]),
 		...reportLists(report).flatMap((list) => listLines(...list)),
 		...listLines('Warnings', report.warnings),
+		...(report.toCompare.length > 0
+			? [`"review ${report.project}" shows your sections beside their new versions.`]
+			: []),
 		...(report.reason ? [report.reason] : []),
+		...(report.failed.length > 0 ? ['To skip, add --skip-failed.'] : []),
 		...(report.outcome === 'done'
 			? []
 			: ['Run the same command again to resume; finished work is not asked for again.']),

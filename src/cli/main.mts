@@ -10,6 +10,7 @@ import { addGenerate } from './commands/generate.mts';
 import { addInstall } from './commands/install.mts';
 import { addPublish } from './commands/publish.mts';
 import { addRefresh } from './commands/refresh.mts';
+import { addReview } from './commands/review.mts';
 import { addStatus } from './commands/status.mts';
 import { addTasks } from './commands/tasks.mts';
 import { addTest } from './commands/test.mts';
@@ -23,6 +24,7 @@ const COMMANDS = [
 	// One a line, in the order of the help.
 	addGenerate,
 	addRefresh,
+	addReview,
 	addStatus,
 	addCheck,
 	addUndo,

@@ -23,6 +23,7 @@ export interface RunOptions extends VaultOptions, ModelOptions {
 	bell?: boolean;
 	yes?: boolean;
 	dryRun?: boolean;
+	skipFailed?: boolean;
 }
 
 /** The options of every command that plans and writes notes. */
@@ -43,6 +44,7 @@ export function withRunOptions(command: Command): Command {
 			).choices(['wikilinks', 'relative']),
 		)
 		.option('--yes', 'take each recommendation, and agree to the estimate')
+		.option('--skip-failed', 'leave the pages that failed before without prose, from now on')
 		.option('--dry-run', 'only plan and estimate');
 }
 
@@ -98,6 +100,7 @@ export function requestOf(targets: Target[], options: RunOptions): RunRequest {
 		targets,
 		model: modelOf(options),
 		cap: capOf(options),
+		skipFailed: options.skipFailed,
 		choices: Object.fromEntries(choices.filter(([, value]) => value !== undefined)),
 		concurrency,
 	};

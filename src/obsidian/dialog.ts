@@ -56,9 +56,10 @@ export function addFacts(parent: HTMLElement): (label: string, text?: string) =>
 }
 
 /** Lines that are folded away until asked for. Adds nothing if there are none. */
-export function addFoldedList(parent: HTMLElement, label: string, lines: string[]): void {
+export function addFoldedList(parent: HTMLElement, label: string, lines: string[], isOpen = false): void {
 	if (lines.length === 0) return;
 	const details = parent.createEl('details', 'codebase-wiki-list');
+	details.open = isOpen;
 	details.createEl('summary', { text: `${label} (${lines.length.toLocaleString('en')})` });
 	details.createDiv({ text: lines.join('\n'), attr: { tabindex: 0 } });
 }

@@ -1,6 +1,7 @@
 import { ModelFailure } from '../model/failure';
+import { hasChanges } from '../run/change-wording';
 import type { RunRequest, Target } from '../run/events';
-import type { PreparedWiki } from '../run/prepare';
+import type { Prepared, PreparedWiki } from '../run/prepare';
 import { modelSettings, readerLevels, type WikiPlugin } from './settings';
 
 /** What the user asked for. */
@@ -18,6 +19,15 @@ export interface Job {
 	isGuided?: boolean;
 	/** A run within this many requests starts without asking. Absent: always ask. */
 	agreedRequests?: number;
+	/** If the source has changed, that is shown first, even where it costs nothing. */
+	showsChanges?: boolean;
+}
+
+/** Whether the run may start without its proposal being shown. A page that failed is never retried unseen. */
+export function isAgreed({ agreedRequests = -1, showsChanges }: Job, { estimate, wikis }: Prepared): boolean {
+	const needsShowing = ({ proposal }: PreparedWiki) =>
+		proposal.retries.length > 0 || (showsChanges === true && hasChanges(proposal));
+	return estimate.requests <= agreedRequests && !wikis.some(needsShowing);
 }
 
 /** Reads the settings as they are now, so that trying again picks up a mended key. */

@@ -1,4 +1,5 @@
 import { Setting } from 'obsidian';
+import { proposalLists } from '../run/change-wording';
 import type { Proposal, Target } from '../run/events';
 import type { Prepared, PreparedWiki } from '../run/prepare';
 import { count, proposalFacts, proposalTitle, sendingSentence } from '../run/wording';
@@ -36,6 +37,7 @@ function drawProposal(screen: HTMLElement, proposal: Proposal): void {
 	const addFact = addFacts(screen);
 	// The levels have controls of their own.
 	for (const fact of proposalFacts(proposal)) if (fact[0] !== 'Your level') addFact(...fact);
+	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
 	const { sending, withheld, warnings } = proposal;
 	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;
 	if (sending) privacy.createEl('p', { text: sendingSentence(sending) });

@@ -1,5 +1,5 @@
 import type { Report, RunReport } from '../run/events';
-import { count, reportFacts, reportLists, reportTitle } from '../run/wording';
+import { count, FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../run/wording';
 import { addFacts, addFailedSources, addFault, addFoldedList, addWarnings } from './dialog';
 
 export function runTitle({ wikis, outcome, failedSources }: RunReport): string {
@@ -26,7 +26,7 @@ function drawReport(screen: HTMLElement, report: Report): void {
 
 	const addFact = addFacts(screen);
 	for (const fact of reportFacts(report)) addFact(...fact);
-	for (const list of reportLists(report)) addFoldedList(screen, ...list);
+	for (const list of reportLists(report)) addFoldedList(screen, ...list, list[0] === FAILED_PAGES);
 	addFoldedList(
 		screen,
 		'Left out',
@@ -35,7 +35,9 @@ function drawReport(screen: HTMLElement, report: Report): void {
 	addWarnings(screen, report.warnings);
 }
 
-function nextStep({ outcome, awaitingProse, usage }: Report): string | null {
+function nextStep({ outcome, awaitingProse, usage, failed }: Report): string | null {
+	if (failed.length > 0)
+		return 'Retry asks for these pages again. Skip leaves them without prose until you take them out of “skipped” in the settings note. Stop leaves the choice for later.';
 	if (outcome !== 'done') return 'Finished work is kept, and is not asked for again when you resume.';
 	if (awaitingProse === 0 || usage.requests > 0) return null;
 	return 'To add the prose, set an API key, right-click the wiki’s folder and choose “Refresh notes”.';

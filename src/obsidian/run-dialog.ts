@@ -15,7 +15,8 @@ export class RunDialog extends Dialog {
 
 	constructor(
 		app: App,
-		private readonly onResume: () => void,
+		private readonly onResume: (skipFailed?: boolean) => void,
+		private readonly onCompare: (wikis: string[]) => void,
 	) {
 		super(app);
 	}
@@ -48,7 +49,12 @@ export class RunDialog extends Dialog {
 		}
 		const { report } = ending;
 		drawRunReport(this.newScreen(runTitle(report)), report);
-		const actions = report.outcome === 'done' ? [] : [resume];
+		const hasFailed = report.wikis.some(({ failed }) => failed.length > 0);
+		const choices = [{ ...resume, text: 'Retry' }, this.leaving('Skip', () => this.onResume(true))];
+		const actions = hasFailed ? choices : report.outcome === 'done' ? [] : [resume];
+		const edited = report.wikis.flatMap(({ wiki, toCompare }) => (toCompare.length > 0 ? wiki : []));
+		if (edited.length > 0)
+			actions.push(this.leaving('Compare edited sections', () => this.onCompare(edited)));
 		const [only, ...others] = report.wikis;
 		const [text, note] =
 			others.length > 0
@@ -58,11 +64,11 @@ export class RunDialog extends Dialog {
 		if (this.app.vault.getFileByPath(note)) {
 			actions.push(this.leaving(text, () => void this.app.workspace.openLinkText(note, '')));
 		}
-		this.finishWith(actions);
+		this.finishWith(actions, hasFailed ? 'Stop' : 'Close');
 	}
 
-	private finishWith(actions: Action[]): void {
-		const [first] = addButtons(this.contentEl, [...actions, { text: 'Close', onClick: () => this.close() }]);
+	private finishWith(actions: Action[], last = 'Close'): void {
+		const [first] = addButtons(this.contentEl, [...actions, { text: last, onClick: () => this.close() }]);
 		first?.setCta().buttonEl.focus();
 	}
 

@@ -6,6 +6,7 @@ import { tidyLibrary } from '../run/tidy';
 import { GuideDialog } from './guide/guide-dialog';
 import type { Job } from './job';
 import { runTitle } from './report-screen';
+import { compareVersions } from './review-dialog';
 import { RunDialog, type Ending } from './run-dialog';
 import type { WikiPlugin } from './settings';
 import { StartDialog } from './start-dialog';
@@ -28,6 +29,7 @@ export class Runner {
 	private ending?: Ending;
 	private isUntidy = false;
 	private tidying = Promise.resolve();
+	private readonly compare = (wikis: string[]) => void compareVersions(this.plugin, wikis);
 
 	constructor(private readonly plugin: WikiPlugin) {
 		this.status = new StatusItem(plugin, () => (this.waiting ? this.waiting() : this.showRun()));
@@ -132,7 +134,7 @@ export class Runner {
 	private async follow(prepared: Prepared, job: Job): Promise<{ report?: RunReport; wasWatched: boolean }> {
 		this.waiting = undefined;
 		const run = new Run(prepared);
-		const dialog = new RunDialog(this.plugin.app, this.resumer(run.progress.project, job));
+		const dialog = new RunDialog(this.plugin.app, this.resumer(run.progress.project, job), this.compare);
 		[this.run, this.runDialog] = [run, dialog];
 		this.showRun();
 		const stopWatching = this.watch(run, dialog);
@@ -165,8 +167,13 @@ export class Runner {
 	}
 
 	/** Made apart from `follow`, so that the last report does not keep a whole project's facts in memory. */
-	private resumer(project: string, job: Job): () => void {
-		return () => this.begin(`Resume the wiki for ${project}`, { ...job, agreedRequests: 0 });
+	private resumer(project: string, job: Job): (skipFailed?: boolean) => void {
+		return (skipFailed) =>
+			this.begin(`Resume the wiki for ${project}`, {
+				...job,
+				request: { ...job.request, skipFailed: skipFailed === true },
+				agreedRequests: 0,
+			});
 	}
 
 	private watch(run: Run, dialog: RunDialog): () => void {

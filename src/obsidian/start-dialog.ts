@@ -7,7 +7,7 @@ import { SourceUnknown } from '../run/locate';
 import { prepare, type Prepared } from '../run/prepare';
 import { levelRows } from '../run/reader-levels';
 import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
-import { requestFor, type Job } from './job';
+import { isAgreed, requestFor, type Job } from './job';
 import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
 import { drawPrepared, preparedTitle } from './proposal-screen';
@@ -66,7 +66,7 @@ export class StartDialog extends Dialog {
 			const request = requestFor(job, this.plugin);
 			const prepared = await prepare(openWorkspace(this.plugin), request, options);
 			if (signal.aborted || this.handOver(prepared, job)) return;
-			if (job.isGuided || prepared.estimate.requests <= (job.agreedRequests ?? -1)) this.start(prepared, job);
+			if (job.isGuided || isAgreed(job, prepared)) this.start(prepared, job);
 			else this.showProposal(prepared, job);
 		} catch (error) {
 			if (!signal.aborted) this.showFault(error, job);
@@ -118,6 +118,7 @@ export class StartDialog extends Dialog {
 			...(wikis.length === 1 && !request.errand
 				? [{ text: 'Guide me', onClick: () => go({ isGuided: true }) }]
 				: []),
+			...(wikis.some(({ proposal }) => proposal.retries.length > 0) ? [this.skipping(chosen)] : []),
 			...(estimate.requests > 0 ? [this.factsOnly(chosen)] : []),
 			this.cancel,
 		]);
@@ -162,6 +163,11 @@ export class StartDialog extends Dialog {
 		addFault(screen, fault);
 		const retry: Action = { text: 'Try again', primary: true, onClick: () => void this.scan(job) };
 		addButtons(screen, [retry, ...others, this.cancel]);
+	}
+
+	private skipping(job: () => Job): Action {
+		const onClick = () => void this.scan({ ...job(), request: { ...job().request, skipFailed: true } });
+		return { text: 'Skip the failed pages', onClick };
 	}
 
 	private factsOnly(job: () => Job): Action {

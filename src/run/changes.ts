@@ -67,7 +67,10 @@ export function followGrouping(renames: Renames, kept: Grouping, { files }: Fact
 /** A locked note is passed over: it would keep its id, and a later run could not tell what became of its folder. */
 export function addModuleRenames(renames: Renames, { notes }: Notebook, modules: ModuleTree): void {
 	const gone = [...notes].flatMap(([id, { isLocked }]) => (isLocked || modules.get(id) ? [] : id));
-	renames.addModules(gone, modules.all.flatMap(({ id }) => (notes.has(id) ? [] : id)));
+	renames.addModules(
+		gone,
+		modules.all.flatMap(({ id }) => (notes.has(id) ? [] : id)),
+	);
 }
 
 export async function rememberRenames(state: State, { entries }: Renames): Promise<void> {

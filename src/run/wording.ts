@@ -133,13 +133,15 @@ export function reportFacts({ notes, references, files, usage, awaitingProse }: 
 	]);
 }
 
+export const FAILED_PAGES = 'Pages that failed';
+
 export function reportLists(report: Report): [label: string, lines: string[]][] {
 	const inWiki = (path: string) => path.replace(`${report.wiki}/`, '');
 	return [
 		rewrittenList(report),
 		['Notes where your edits were kept', report.keptEdits.map(inWiki)],
 		['Notes that need review', report.needsReview.map(inWiki)],
-		['Pages that failed', report.failed.map(({ page, reason }) => `${inWiki(page)}: ${reason}`)],
+		[FAILED_PAGES, report.failed.map(({ page, reason }) => `${inWiki(page)}: ${reason}`)],
 	];
 }
 

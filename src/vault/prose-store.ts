@@ -69,7 +69,8 @@ export class ProseStore {
 		}
 		// What builds on a page that is gone must see so at once. Concept pages are planned later.
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
-		for (const id of store.all.keys()) if (!planned.has(id) && parseId(id).type !== 'concept') store.all.delete(id);
+		for (const id of store.all.keys())
+			if (!planned.has(id) && parseId(id).type !== 'concept') store.all.delete(id);
 		return store;
 	}
 

@@ -71,8 +71,10 @@ function repeated(stopped: { pages: string[] }[], resumed: { pages: string[] }[]
 	return stopped.filter(({ pages }) => pages.some((id) => again.has(id)));
 }
 
-const pagesOf = (requests: { pages: string[] }[]) => [...new Set(requests.flatMap(({ pages }) => pages))].sort();
-const passing = (vault: TestVault) => Object.keys(filesIn(vault.root)).filter((path) => /\.state\/(?!prose|undo)/.test(path));
+const pagesOf = (requests: { pages: string[] }[]) =>
+	[...new Set(requests.flatMap(({ pages }) => pages))].sort();
+const passing = (vault: TestVault) =>
+	Object.keys(filesIn(vault.root)).filter((path) => /\.state\/(?!prose|undo)/.test(path));
 
 describe('200 runs stopped at random writes resume to the notes of an unbroken run', () => {
 	test.each([
@@ -94,10 +96,15 @@ describe('200 runs stopped at random writes resume to the notes of an unbroken r
 			expect(resumed.report, when).toMatchObject({ outcome: 'done' });
 			expect(vault.notes(), when).toEqual(whole.notes());
 			const inFlight = stopped.requests.length - stopped.replies;
-			expect(repeated(stopped.requests, resumed.requests).length, when).toBeLessThanOrEqual(Math.min(inFlight, CONCURRENCY));
+			expect(repeated(stopped.requests, resumed.requests).length, when).toBeLessThanOrEqual(
+				Math.min(inFlight, CONCURRENCY),
+			);
 			expect(pagesOf([...stopped.requests, ...resumed.requests]), when).toEqual(pagesOf(unbroken.requests));
 			// A claim that is left by a run's very last write goes with the next run that writes.
-			expect(passing(vault).filter((path) => !path.includes('/lock-')), when).toEqual([]);
+			expect(
+				passing(vault).filter((path) => !path.includes('/lock-')),
+				when,
+			).toEqual([]);
 			rmSync(vault.root, { recursive: true });
 		}
 	});
@@ -121,7 +128,17 @@ test.each([
 			fail: ({ number }) => void (number === last && setTimeout(kill, delay)),
 		});
 		const child = cli.start(
-			...['generate', source, '--vault', vault.root, '--folder', 'Wiki', '--yes', '--concurrency', `${CONCURRENCY}`],
+			...[
+				'generate',
+				source,
+				'--vault',
+				vault.root,
+				'--folder',
+				'Wiki',
+				'--yes',
+				'--concurrency',
+				`${CONCURRENCY}`,
+			],
 			...['--provider', 'anthropic', '--model', model.model, '--base-url', model.baseUrl],
 		);
 		expect(await once(child, 'close')).toEqual([null, 'SIGKILL']);

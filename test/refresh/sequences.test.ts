@@ -21,10 +21,15 @@ class User {
 
 	act(): string {
 		const { vault, dice } = this;
-		const all = Object.entries(vault.notes()).filter(([path, text]) => path.startsWith(`${WIKI}/`) && TRAILER.test(text));
-		const free = all.map(([path]) => path).filter((path) => !path.endsWith('_settings.md') && !this.locked.has(path));
+		const all = Object.entries(vault.notes()).filter(
+			([path, text]) => path.startsWith(`${WIKI}/`) && TRAILER.test(text),
+		);
+		const free = all
+			.map(([path]) => path)
+			.filter((path) => !path.endsWith('_settings.md') && !this.locked.has(path));
 		// Notes on code are the ones that the source's changes reach.
-		const pickNote = () => dice.pick(dice.below(4) > 0 ? free.filter((path) => path.includes('/modules/')).concat(free[0]) : free);
+		const pickNote = () =>
+			dice.pick(dice.below(4) > 0 ? free.filter((path) => path.includes('/modules/')).concat(free[0]) : free);
 		const [note, other] = [pickNote(), pickNote()];
 		const text = vault.read(note);
 		const say = () => {
@@ -35,7 +40,10 @@ class User {
 			const [head, ...sections] = text.split(/^(?=## |<!-- codebase-wiki )/m);
 			const open = sections.filter((section) => section.startsWith('## '));
 			const chosen = dice.pick(open);
-			vault.write(note, head + sections.map((section) => (section === chosen ? change(section) : section)).join(''));
+			vault.write(
+				note,
+				head + sections.map((section) => (section === chosen ? change(section) : section)).join(''),
+			);
 		};
 		const move = (from: string, to: string) => {
 			// Outside the app, nothing could mend a locked note's links.
@@ -45,12 +53,20 @@ class User {
 		};
 		const acts = {
 			append: () => vault.write(note, `${text}\n${say()}\n`),
-			editLead: () => vault.write(note, text.replace(/(?<=Wikis\]\] › .*\n\n)/, () => `${say()} `)),
+			editLead: () =>
+				vault.write(
+					note,
+					text.replace(/(?<=Wikis\]\] › .*\n\n)/, () => `${say()} `),
+				),
 			editSection: () => atHeading((section) => `${section}${say()}\n\n`),
 			addSection: () => atHeading((section) => `## Mine\n\n${say()}\n\n${section}`),
 			retitle: () => atHeading((section) => section.replace('\n', () => ` ${say()}\n`)),
 			deleteSection: () => atHeading((section) => (/word\d+x/.test(section) ? section : '')),
-			addProperty: () => vault.write(note, text.replace('---\n', () => `---\nmine${this.words.length}: "${say()}"\n`)),
+			addProperty: () =>
+				vault.write(
+					note,
+					text.replace('---\n', () => `---\nmine${this.words.length}: "${say()}"\n`),
+				),
 			saveWithCrLf: () => vault.write(note, text.replace(/\r?\n/g, '\r\n')),
 			writeOwnNote: () => vault.write(`Diary/${this.words.length}.md`, say()),
 			takeOurPath: () => {
@@ -84,7 +100,10 @@ test.each(Array.from({ length: 16 }, (_, seed) => seed))(
 		const [source, vault] = [new ShiftingSource(dice, [...NAMES, 'Price']), new TestVault()];
 		const { model } = await standIn({ summaryChanged: seed % 8 === 0 });
 		const options = () => (seed % 4 === 0 && dice.below(4) > 0 ? { model } : {});
-		await vault.generate(source.folder, { ...options(), choices: { granularity: dice.pick(['file', 'file', 'symbol', 'module']) } });
+		await vault.generate(source.folder, {
+			...options(),
+			choices: { granularity: dice.pick(['file', 'file', 'symbol', 'module']) },
+		});
 		const user = new User(vault, dice);
 		const story: string[] = [];
 		for (let round = 0; round < 5; round++) {
@@ -96,9 +115,15 @@ test.each(Array.from({ length: 16 }, (_, seed) => seed))(
 
 			const notes = vault.notes();
 			const seen = Object.values(notes).join('\n').replace(new RegExp(TRAILER, 'g'), '');
-			expect(user.words.filter((word) => !seen.includes(word)), story.join('\n')).toEqual([]);
+			expect(
+				user.words.filter((word) => !seen.includes(word)),
+				story.join('\n'),
+			).toEqual([]);
 			const faults = await audit(notes, { diagrams: false });
-			expect(faults.filter((fault) => fault.includes('dead link')), story.join('\n')).toEqual([]);
+			expect(
+				faults.filter((fault) => fault.includes('dead link')),
+				story.join('\n'),
+			).toEqual([]);
 			for (const [path, text] of user.locked) expect(notes[path], story.join('\n')).toBe(text);
 			if (round % 2 > 0) continue;
 			const before = vault.stamps();

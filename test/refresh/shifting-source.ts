@@ -20,8 +20,12 @@ export class ShiftingSource {
 	private files: File[] = [];
 	private made = 0;
 
-	constructor(private readonly dice: ReturnType<typeof chance>, private readonly names = NAMES) {
-		for (const path of ['src/money/price.ts', 'src/money/tax.ts', 'src/till.ts', 'src/cash/drawer.ts']) this.add(path);
+	constructor(
+		private readonly dice: ReturnType<typeof chance>,
+		private readonly names = NAMES,
+	) {
+		for (const path of ['src/money/price.ts', 'src/money/tax.ts', 'src/till.ts', 'src/cash/drawer.ts'])
+			this.add(path);
 		this.save();
 	}
 

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { carryOut } from '../carry-out.mts';
 import { WrongCall } from '../exit.mts';
 import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
@@ -9,11 +9,26 @@ export function addRefresh(program: Command): void {
 		.description('bring wikis up to date, with the choices that they were made with')
 		.argument('[wiki...]', "a wiki's name (default: every wiki)")
 		.option('--source <dir>', "where the wiki's local source is on this device")
-		.action(async (names: string[], options: RunOptions & { source?: string }) => {
-			const workspace = workspaceOf(options);
-			const wikis = await wikisNamed(names, workspace);
-			if (options.source && wikis.length > 1) throw new WrongCall('--source is for one wiki; name which.');
-			const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
-			await carryOut(workspace, requestOf(targets, options), options);
-		});
+		.option(
+			'--about <words>',
+			'only the prose that this change touches, such as "we replaced the session store"',
+		)
+		.addOption(
+			new Option('--task <note>', "the same, from a note; by its path from the vault's root").conflicts(
+				'about',
+			),
+		)
+		.action(
+			async (names: string[], options: RunOptions & { source?: string; about?: string; task?: string }) => {
+				const workspace = workspaceOf(options);
+				const wikis = await wikisNamed(names, workspace);
+				if (options.source && wikis.length > 1) throw new WrongCall('--source is for one wiki; name which.');
+				const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
+				const { about: words, task } = options;
+				const note = task?.replace(/^\.\//, '').replace(/(\.md)?$/, '.md');
+				const aim = note !== undefined ? { note } : words !== undefined ? { words } : undefined;
+				if (aim && wikis.length > 1) throw new WrongCall('--about and --task are for one wiki; name which.');
+				await carryOut(workspace, { ...requestOf(targets, options), aim }, options);
+			},
+		);
 }

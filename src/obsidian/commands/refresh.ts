@@ -1,18 +1,73 @@
 import { TFolder } from 'obsidian';
+import type { Aim } from '../../run/aim';
+import type { WikiTarget } from '../../run/events';
+import { loadEngine } from '../load-engine';
+import { allWikis } from '../wiki-folders';
 import { addWikiCommand, type CommandPlugin } from './wiki-command';
 
 export function addRefresh(plugin: CommandPlugin): void {
-	const name = 'Refresh notes';
+	const refresh = (heading: string, targets: WikiTarget[], aim?: Aim) =>
+		plugin.withRunner((runner) =>
+			runner.begin(heading, {
+				targets,
+				request: { aim },
+				prose: 'if-key',
+				agreedRequests: 0,
+				showsChanges: true,
+			}),
+		);
 	addWikiCommand(plugin, {
 		id: 'refresh-notes',
-		name,
+		name: 'Refresh notes',
 		icon: 'refresh-cw',
 		menu: 'folder',
 		run(wiki, file) {
 			const within = file instanceof TFolder && file.path !== wiki ? file.path : undefined;
-			plugin.withRunner((runner) =>
-				runner.begin(name, { targets: [{ wiki, within }], prose: 'if-key', agreedRequests: 0 }),
+			refresh(this.name, [{ wiki, within }]);
+		},
+	});
+	plugin.addCommand({
+		id: 'refresh-all',
+		name: 'Refresh all wikis',
+		icon: 'refresh-cw',
+		checkCallback(checking) {
+			const targets = allWikis(plugin).map((wiki) => ({ wiki }));
+			if (!checking && targets.length > 0) refresh(this.name, targets);
+			return targets.length > 0;
+		},
+	});
+	addWikiCommand(plugin, {
+		id: 'refresh-for-change',
+		name: 'Refresh for a change…',
+		icon: 'crosshair',
+		run(wiki) {
+			const heading = 'Refresh for a change';
+			const question = {
+				label: 'What has changed?',
+				hint: 'Such as “we replaced the session store”. Only the prose that this touches is rewritten, and you see which first.',
+			};
+			void import('../question-dialog').then(({ QuestionDialog }) =>
+				QuestionDialog.ask(plugin.app, heading, question, (words) => refresh(heading, [{ wiki }], { words })),
 			);
 		},
+	});
+	addWikiCommand(plugin, {
+		id: 'refresh-for-note',
+		name: 'Refresh for the task in this note',
+		icon: 'crosshair',
+		needsNote: 'anywhere',
+		run(wiki) {
+			const note = plugin.app.workspace.getActiveFile();
+			if (note) refresh(`Refresh for ${note.basename}`, [{ wiki }], { note: note.path });
+		},
+	});
+	addWikiCommand(plugin, {
+		id: 'compare-versions',
+		name: 'Compare edited sections',
+		icon: 'columns-2',
+		run: (wiki, note) =>
+			void loadEngine()
+				.then(() => import('../review-dialog'))
+				.then(({ compareVersions }) => compareVersions(plugin, [wiki], note?.path)),
 	});
 }

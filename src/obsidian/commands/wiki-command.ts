@@ -18,8 +18,8 @@ export interface WikiCommand {
 	icon: string;
 	/** It is also on the right-click menu of each folder, or each note, in a wiki. */
 	menu?: 'folder' | 'note';
-	/** It is offered only while a note of a wiki is open. */
-	needsNote?: boolean;
+	/** It is offered only while a note of a wiki is open, or with `anywhere`, any note. */
+	needsNote?: boolean | 'anywhere';
 	/** `file` is what was right-clicked, or the open note; null if the wiki was picked from a list. */
 	run(wiki: string, file: TAbstractFile | null): void;
 }
@@ -35,7 +35,8 @@ export function addWikiCommand(plugin: WikiPlugin, command: WikiCommand): void {
 		checkCallback: (checking) => {
 			const note = workspace.getActiveFile();
 			const open = wikiAround(note, plugin.settings);
-			const wikis = open ? [open] : needsNote ? [] : allWikis(plugin);
+			const lacksNote = needsNote === 'anywhere' ? note?.extension !== 'md' : needsNote && !open;
+			const wikis = lacksNote ? [] : open ? [open] : allWikis(plugin);
 			const [first] = wikis;
 			if (checking || !first) return first !== undefined;
 			if (wikis.length === 1) command.run(first, open ? note : null);

@@ -1,0 +1,64 @@
+import { type Command, Option } from 'commander';
+import {
+	absenceOf,
+	readable,
+	type SectionToReview,
+	sectionsToReview,
+	settleSection,
+	titleOf,
+} from '../../run/review';
+import { count } from '../../run/wording';
+import type { Verdict } from '../../vault/review';
+import { WrongCall } from '../exit.mts';
+import { print, printJson } from '../terminal.mts';
+import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+
+const USUAL_WIDTH = 120;
+
+export function addReview(program: Command): void {
+	withVaultOptions(program.command('review'))
+		.description('show each section that you edited, and whose code has changed, beside its new version')
+		.argument('<wiki>', "the wiki's name")
+		.argument('[note]', "only this note, by its path from the wiki's folder")
+		.addOption(new Option('--keep <version>', 'settle each section that is shown').choices(['yours', 'new']))
+		.action(async (name: string, only: string | undefined, options: VaultOptions & { keep?: Verdict }) => {
+			const workspace = workspaceOf(options);
+			const [wiki = ''] = await wikisNamed([name], workspace);
+			const wanted = only?.replace(/(\.md)?$/, '.md');
+			const sections = (await sectionsToReview(workspace, wiki)).filter(
+				({ note }) => !wanted || [wanted, `${wiki}/${wanted}`].includes(note),
+			);
+			if (wanted && sections.length === 0)
+				throw new WrongCall(
+					`${only} has no edited section that has fallen behind; leave it out to see those that do.`,
+				);
+			const { keep } = options;
+			const settles = sections.filter(({ offered }) => keep === 'yours' || (keep && offered !== null));
+			for (const section of settles) await settleSection(workspace, wiki, section, keep ?? 'yours');
+			if (options.json) return printJson({ sections, settled: settles.length });
+			const closing = keep
+				? `${count(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`
+				: 'Settle them with --keep yours or --keep new, or edit the note.';
+			print(
+				...sections.flatMap(sideBySide),
+				sections.length > 0 ? closing : 'No edited section has fallen behind.',
+			);
+		});
+}
+
+function sideBySide(section: SectionToReview): string[] {
+	const width = Math.max(20, Math.floor(((process.stdout.columns || USUAL_WIDTH) - 3) / 2));
+	const column = (title: string, text: string) =>
+		[title, '-'.repeat(width), ...text.replaceAll('\t', '  ').split('\n')].flatMap(
+			(line) =>
+				line
+					.match(new RegExp(`.{1,${width}}(?=\\s|$)|\\S{1,${width}}`, 'gu'))
+					?.map((part, at) => (at > 0 ? part.trimStart() : part)) ?? '',
+		);
+	const left = column('Yours', readable(section.yours));
+	const right = column('New', absenceOf(section) ?? readable(section.offered ?? ''));
+	const rows = Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
+		`${(left[row] ?? '').padEnd(width)} │ ${right[row] ?? ''}`.trimEnd(),
+	);
+	return [`${section.note}: ${titleOf(section)}`, ...rows, ''];
+}

@@ -1,0 +1,99 @@
+import { diffWordsWithSpace } from 'diff';
+import { Notice } from 'obsidian';
+import {
+	absenceOf,
+	readable,
+	type SectionToReview,
+	sectionsToReview,
+	settleSection,
+	titleOf,
+} from '../run/review';
+import type { Verdict } from '../vault/review';
+import { nameOf } from '../vault/wiki-paths';
+import { addButtons, addFault, Dialog } from './dialog';
+import type { WikiPlugin } from './settings';
+import { explain } from './wording';
+import { openWorkspace } from './workspace';
+
+/** Past this many changed words, marking them takes long and tells nothing. */
+const MOST_CHANGES = 500;
+
+type Entry = { wiki: string; section: SectionToReview };
+
+/** Goes through the edited sections that have fallen behind, those of the `first` note before the rest. */
+export async function compareVersions(plugin: WikiPlugin, wikis: string[], first?: string): Promise<void> {
+	try {
+		const entries: Entry[] = [];
+		for (const wiki of wikis) {
+			for (const section of await sectionsToReview(openWorkspace(plugin), wiki))
+				entries.push({ wiki, section });
+		}
+		if (entries.length === 0)
+			return void new Notice('No section that you edited has fallen behind its code.');
+		entries.sort((a, b) => Number(b.section.note === first) - Number(a.section.note === first));
+		const dialog = new ReviewDialog(plugin, entries);
+		dialog.open();
+		dialog.show(0);
+	} catch (error) {
+		new Notice(explain(error));
+	}
+}
+
+class ReviewDialog extends Dialog {
+	constructor(
+		private readonly plugin: WikiPlugin,
+		private readonly entries: Entry[],
+	) {
+		super(plugin.app);
+		this.modalEl.addClass('codebase-wiki-review');
+	}
+
+	show(index: number, fault?: string): void {
+		const entry = this.entries[index];
+		if (!entry) return this.close();
+		const { wiki, section } = entry;
+		const screen = this.newScreen(`${nameOf(section.note).replace(/\.md$/, '')}: ${titleOf(section)}`);
+		screen.createEl('p', {
+			cls: 'codebase-wiki-hint',
+			text: `${index + 1} of ${this.entries.length}. You edited this section, and its code has changed since. “Undo the last run” brings back a text that you replace.`,
+		});
+		drawVersions(screen.createDiv('codebase-wiki-versions'), section);
+		if (fault) addFault(screen, fault);
+		const settle = (verdict: Verdict) => () => {
+			for (const button of buttons) button.setDisabled(true);
+			settleSection(openWorkspace(this.plugin), wiki, section, verdict).then(
+				() => this.show(index + 1),
+				(error: unknown) => this.show(index, explain(error)),
+			);
+		};
+		const edit = () => {
+			this.close();
+			void this.app.workspace.openLinkText(section.note, '');
+		};
+		const buttons = addButtons(screen, [
+			{ text: 'Keep mine', primary: true, onClick: settle('yours') },
+			...(section.offered === null
+				? []
+				: [{ text: section.offered ? 'Use the new one' : 'Remove it', onClick: settle('new') }]),
+			{ text: 'Open the note', onClick: edit },
+			{ text: 'Later', onClick: () => this.show(index + 1) },
+		]);
+	}
+}
+
+/** As text, so that nothing in a note is loaded or run here. */
+function drawVersions(parent: HTMLElement, section: SectionToReview): void {
+	const absence = absenceOf(section);
+	const [yours, offered] = [readable(section.yours), readable(section.offered ?? '')];
+	const parts = absence ? undefined : diffWordsWithSpace(yours, offered, { maxEditLength: MOST_CHANGES });
+	for (const [title, text, own, other] of [
+		['Yours', yours, 'removed', 'added'],
+		['New', absence ?? offered, 'added', 'removed'],
+	] as const) {
+		const column = parent.createDiv();
+		column.createEl('h3', { text: title });
+		const box = column.createDiv({ text: parts ? '' : text, attr: { tabindex: 0 } });
+		for (const part of parts?.filter((each) => !each[other]) ?? [])
+			box.createEl(part[own] ? 'mark' : 'span', { text: part.value });
+	}
+}

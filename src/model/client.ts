@@ -9,6 +9,7 @@ import { checkedWindow } from './window';
 
 /** A limit by the minute outlasts a few quick tries. */
 const TRIES: Partial<Record<ModelFault, number>> = { busy: 8, passing: 4, unreachable: 4 };
+export const PAGE_TRIES = 3;
 const FIRST_BACKOFF = 1000;
 const LONGEST_WAIT = 10 * 60_000;
 /** With this many different requests rejected in a row, the fault is not in their pages. */
@@ -37,6 +38,8 @@ export interface ClientOptions {
 /** Sends requests with retries and within the cap, and never sends one whose reply is stored. */
 export class ModelClient {
 	private readonly warmCaches = new Map<Model, Promise<void>>();
+	/** Those that have met a passing fault since the last reply. */
+	private readonly failing = new Set<string>();
 	private readonly rejected = new Set<string>();
 
 	constructor(private readonly options: ClientOptions) {}
@@ -47,6 +50,7 @@ export class ModelClient {
 		if (stored !== null) return stored;
 		const reply = tidied(await this.sendWithRetries(request, model), request.schema);
 		this.rejected.clear();
+		this.failing.clear();
 		await replies.write(request.key, reply);
 		return reply;
 	}
@@ -70,6 +74,9 @@ export class ModelClient {
 					const advice = `, as it did the ${MOST_REJECTED - 1} before it; check the model and the account.`;
 					throw new ModelFailure('blocked', error.message.replace(/\.$/, advice));
 				}
+				// While other requests fail too, the fault is the service's, and the run waits for it.
+				if (fault === 'passing' && this.failing.add(request.key).size === 1 && attempt >= PAGE_TRIES)
+					throw new ModelFailure('bad-reply', error.message, { isTriedOut: true });
 				const tries = TRIES[fault];
 				if (!tries) throw error;
 				const wait = hints.retryAfter ?? FIRST_BACKOFF * 2 ** (attempt - 1);

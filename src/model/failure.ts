@@ -15,6 +15,8 @@ interface Hints {
 	window?: number;
 	/** It would not take the request, for a reason that we do not know. */
 	isRejected?: boolean;
+	/** It has had all its tries. */
+	isTriedOut?: boolean;
 }
 
 export class ModelFailure extends Failure {

@@ -1,5 +1,5 @@
 import { longHash } from '../host/hash';
-import type { ModelClient } from '../model/client';
+import { type ModelClient, PAGE_TRIES } from '../model/client';
 import { ModelFailure } from '../model/failure';
 import type { ModelRequest, Turn } from '../model/model';
 import type { Passage } from '../pages/page';
@@ -17,8 +17,6 @@ import type { Commission } from './commission';
 import type { Control } from './control';
 import { converse } from './conversation';
 import { manualsFor } from './look-ups';
-
-const TRIES = 3;
 
 export interface Studio {
 	commission: Commission;
@@ -50,7 +48,8 @@ export class Author {
 		if (isTooLong && job.length > 1) return this.writeHalves(job, attempt);
 		const left =
 			outcome instanceof ModelFailure ? new Map(job.map((passage) => [passage, outcome.message])) : outcome;
-		if (left.size > 0 && attempt < TRIES)
+		const isTriedOut = outcome instanceof ModelFailure && outcome.hints.isTriedOut;
+		if (left.size > 0 && attempt < PAGE_TRIES && !isTriedOut)
 			return this.write([...left.keys()], attempt + 1, isTooLong ? this.lessThan(room, job) : given);
 		for (const [{ id }, reason] of left) this.failed.set(id, reason);
 	}

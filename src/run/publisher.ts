@@ -6,7 +6,9 @@ import { notesToKeep, ownText } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
 import type { Draft } from '../vault/merge';
 import { followMoves } from '../vault/moves';
+import { frontmatterOf } from '../vault/note-text';
 import { filesUnder, readNotes, type StoredNote } from '../vault/notebook';
+import { readProperties, valueHash } from '../vault/properties';
 import { styled } from '../vault/relink';
 import type { Scribe } from '../vault/scribe';
 import { findTrailer } from '../vault/trailer';
@@ -44,8 +46,7 @@ export class Publisher {
 			await this.removeEmptyFolders(folderOf(from));
 		}
 		// The settings come first, since they are what makes the folder a wiki.
-		const settings = contents.pathOf(SETTINGS);
-		await this.write(settings, this.drafts.settings(), await this.scribe.read(settings));
+		await this.publishSettings();
 		// Before the leftovers are known, since a card keeps its note.
 		await writePictures(this.project, this.scribe, this.pace);
 		// After the map, which would take a mended card for the user's.
@@ -119,6 +120,20 @@ export class Publisher {
 			project: this.scribe.hasChanged ? wiki.project : null,
 			at: new Date(workspace.host.clock.now()),
 		});
+	}
+
+	/** The plan was made from the settings as they were, so one that has been edited since is the later word. */
+	private async publishSettings(): Promise<void> {
+		const { contents } = this.project;
+		const path = contents.pathOf(SETTINGS);
+		const [draft, text] = [this.drafts.settings(), await this.scribe.read(path)];
+		const [planned, now] = [contents.stored(SETTINGS)?.text, text].map(
+			(own) => own && readProperties(frontmatterOf(own)),
+		);
+		const forced = draft.forced?.filter(
+			(key) => !planned || !now || valueHash(planned[key]) === valueHash(now[key]),
+		);
+		await this.write(path, { ...draft, forced }, text);
 	}
 
 	/** Before any trailer is rewritten, since a note's old path there is how a resumed run knows of its move. */

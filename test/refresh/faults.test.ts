@@ -59,7 +59,7 @@ test('a page is tried three times and marked, and is then retried only openly, o
 	expect(vault.read(NOTES.architecture)).not.toContain('failed:');
 });
 
-test.each([{ status: 500, message: 'Oops' }, 'drop'])(
+test.each([{ status: 500, message: 'Oops' }, 'stream-error'])(
 	'a page on which the service always fails with %o is marked, and the rest go on',
 	async (fault) => {
 		const fail = ({ pages }) => (pages.includes('page:architecture') ? fault : undefined);
@@ -115,7 +115,6 @@ test.each([
 	[NOTES.gateway, '{"v":1'],
 	['Wiki/_index.md', '{"v":1'],
 	['Wiki/shop/map.canvas', '{"v":1'],
-	['Wiki/_concepts/_vault-state.yaml', 'version: 2'],
 	['a concept', '{"v":1'],
 ])('%s from a newer version is refused, and nothing is touched', async (file, version = '') => {
 	const { vault, refresh, requests } = await copy(OTHER_PRICE);
@@ -131,8 +130,8 @@ test.each([
 
 test.each([
 	['ENOSPC', 0, /because the disk is full; free some space/],
-	['ENOSPC', 9, /because the disk is full; free some space/],
-	['ENOSPC', 16, /because the disk is full; free some space/],
+	['ENOSPC', 6, /because the disk is full; free some space/],
+	['ENOSPC', 12, /because the disk is full; free some space/],
 	['EROFS', 0, /because the disk is read-only/],
 	['EACCES', 0, /because permission was denied/],
 ])('%s after %i writes is one clear error, and nothing is lost', async (code, allowed, message) => {

@@ -4,6 +4,7 @@ import { safeName } from '../note-names';
 import { frontmatterOf } from '../note-text';
 import { readNotes } from '../notebook';
 import { readProperties, textsOf } from '../properties';
+import { findTrailer } from '../trailer';
 import { CONCEPTS_FOLDER, inside, nameOf } from '../wiki-paths';
 import { registeredConcepts, REGISTRY } from './registry';
 
@@ -61,6 +62,8 @@ export class Concepts {
 		const files = (await vault.list(folder)).files.filter((file) => !nameOf(file).startsWith('_'));
 		const known = new Map(this.all.map((concept) => [concept.path, concept]));
 		for (const { path, text } of await readNotes(vault, files.sort())) {
+			// It throws for a newer version's page, which a run would otherwise meet only after writing.
+			findTrailer(text, path);
 			const slug = nameOf(path).replace(/\.md$/, '');
 			const properties = readProperties(frontmatterOf(text));
 			const [name = slug] = textsOf(properties?.concept);

@@ -1,6 +1,7 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
+import { codeOf } from './failure';
 import type { FetchInit } from './ports';
 import { proxyAgentFor } from './proxy';
 
@@ -99,7 +100,12 @@ async function send(call: Call, addresses?: string[]): Promise<Response> {
 		// By hand, because Node in Electron does not accept the renderer's AbortSignal.
 		const abort = () => fail(signal?.reason as Error);
 		signal?.addEventListener('abort', abort);
-		request.on('error', fail);
+		request.on('error', (error) => {
+			// A server may close an idle connection just as it is used again. Only a GET is safe to repeat.
+			const wasStale = request.reusedSocket && !stream && method === 'GET' && codeOf(error) === 'ECONNRESET';
+			if (wasStale) resolve(send(call, addresses));
+			fail(error);
+		});
 		request.on('response', (message) => {
 			const content = new ReadableStream<Uint8Array<ArrayBuffer>>({
 				start(controller) {

@@ -19,6 +19,18 @@ async function echo(request, response) {
 
 const heard = async (input, init?) => (await nodeFetch(input, init)).json();
 
+test('repeats a GET, and no POST, on a connection that the server had given up', async () => {
+	const used = new Set();
+	const { url } = await serve(({ socket }, response) => {
+		if (used.has(socket)) return socket.destroy();
+		used.add(socket);
+		response.end('{}');
+	});
+	await heard(url);
+	expect([await heard(url), used.size]).toEqual([{}, 2]);
+	await expect(heard(url, { method: 'POST' })).rejects.toMatchObject({ code: 'ECONNRESET' });
+});
+
 test('sends text, the exact bytes of a view, and a Request', async () => {
 	const { url } = await serve(echo);
 	const view = Buffer.from('--größe--').subarray(2, -2);

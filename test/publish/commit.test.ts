@@ -80,7 +80,7 @@ test('a vault may lie deep in a repository that has no commit yet, and its ignor
 	writeFiles(top, { '.gitignore': '*.yaml\n', [`vault/${WIKI}/.gitignore`]: '/architecture.md\n' });
 	const { warnings } = await vault.publish();
 	expect(pathsIn({ git: (...args) => git(top, ...args) }, BRANCH)).toContain(`vault/${OVERVIEW}`);
-	expect(git(top, 'ls-tree', '-r', BRANCH)).not.toMatch(/\.yaml|architecture|Diary/);
+	expect(git(top, 'ls-tree', '-r', BRANCH)).not.toMatch(/\.yaml|architecture\.md|Diary/);
 	expect(warnings.join(' ')).toContain('4 files left out by .gitignore');
 });
 

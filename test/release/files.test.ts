@@ -72,6 +72,10 @@ test.each(['main.js', 'dist/cli.js'])(
 	},
 );
 
+test('dist/mermaid.js has its licences', () => {
+	expect(read('dist/mermaid.js')).toMatch(/^--- .*\bmermaid 11\./m);
+});
+
 test('a licence that asks for more than a notice stops the build', () => {
 	const folder = makeFolder({
 		'package.json': JSON.stringify({ name: 'shared', license: '(MIT AND GPL-3.0)' }),

@@ -17,7 +17,7 @@ tree=(git -C "$root" --git-dir="$work/origin.git" --work-tree=. -c user.name=Tes
 cd "$work"
 mkdir shop
 echo 'export function add(a: number, b: number) { return a + b; }' >shop/cart.ts
-echo 'from math import pi' >shop/till.py
+echo 'import { add } from "./cart"; export const sum = add(1, 2);' >shop/till.ts
 
 holds_wiki_and_plugin() {
 	grep -rq 'add(a: number, b: number)' "$1/Codebase Wiki/shop/modules"
@@ -34,6 +34,9 @@ installs() {
 	"$cli" generate shop --vault "vault-$1"
 	"$cli" install --vault "vault-$1"
 	holds_wiki_and_plugin "vault-$1"
+	# This takes Mermaid, which is a bundle of its own.
+	cmp "$root/dist/mermaid.js" "$work/$1/lib/node_modules/codebase-wiki/dist/mermaid.js"
+	"$cli" check --vault "vault-$1"
 }
 
 echo '== npm start on a fresh clone'

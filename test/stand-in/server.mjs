@@ -32,6 +32,8 @@ export async function startStandIn({ port = 0, ...behaviour } = {}) {
 		const isAnthropic = 'anthropic-version' in incoming.headers || incoming.url.startsWith('/v1/messages');
 		void serve(isAnthropic ? anthropic : openAi, incoming, response);
 	});
+	// A busy test holds up this process, which would then close a connection under its own client.
+	server.keepAliveTimeout = 0;
 	await once(server.listen(port, '127.0.0.1'), 'listening');
 	return {
 		url: `http://127.0.0.1:${server.address().port}`,

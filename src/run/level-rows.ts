@@ -25,6 +25,10 @@ export function inherited({ technology, usual }: LevelRow, rows: LevelRow[]) {
 	return level ? { level, from: 'like the rest' } : { level: ASSUMED_LEVEL, from: 'assumed' };
 }
 
+export function isAnyAssumed(rows: LevelRow[]): boolean {
+	return rows.slice(0, -1).some((row) => !row.own && inherited(row, rows).from === 'assumed');
+}
+
 /** Such as "Beginner in Python; intermediate (assumed) in Flask and the rest". */
 export function levelsText(rows: LevelRow[]): string {
 	const said = rows.map((row) => {

@@ -171,7 +171,7 @@ export async function openProject(
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		brief,
 		origin,
-		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping },
+		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping, asRead: stored },
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		wiki,
 		within,

@@ -5,7 +5,7 @@ import type { Estimate } from '../plan/estimate';
 import { changeTally, rewrittenList } from './change-wording';
 import type { Proposal, Report, Sending, WikiStatus } from './events';
 import { STEPS } from './guide/guidance';
-import { levelsText } from './level-rows';
+import { isAnyAssumed, levelsText } from './level-rows';
 
 // How both fronts put a run into words.
 
@@ -69,7 +69,10 @@ export function proposalFacts({
 		['Stack', errand ? null : found.stack.join(', ')],
 		['Found', errand ? null : scope],
 		['Changed files', changeTally(changes)],
-		['Your level', errand && errand !== 'levels' ? null : levelsText(levels)],
+		[
+			'Your level',
+			!errand || errand === 'levels' || (sending && isAnyAssumed(levels)) ? levelsText(levels) : null,
+		],
 		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
 		['Written to', kinds.length > 0 ? wiki : null],
 		['Earlier brief', brief ? briefText(brief) : null],

@@ -23,6 +23,8 @@ export interface WikiSettings {
 	/** The plugin's levels when it last ran here, so that another front writes for the same reader. */
 	usualLevels: Choices['levels'];
 	grouping: Grouping;
+	/** What the note said before this run's changes. */
+	asRead?: WikiSettings;
 }
 
 const LEAD = `These properties say how this wiki is made. Edit them, and then refresh its notes.
@@ -123,16 +125,10 @@ function linesOf(value: unknown): string[] {
 /** Obsidian would take double brackets for a link. */
 const inert = (text: string) => defuse(text).replace(/\[(?=\[)/g, '[\u200b');
 
-/** `crumbs` and `common` are what every note has. */
-export function settingsDraft(
-	{ source, choices, usualLevels, grouping }: WikiSettings,
-	crumbs: string,
-	common: Values,
-): Draft {
+function propertiesOf({ source, choices, usualLevels }: WikiSettings): Values {
 	const levels = (given: Choices['levels']) =>
 		Object.entries(given).map(([name, level]) => defuse(`${name}=${level}`));
-	const properties: Values = {
-		...common,
+	return {
 		...('id' in source
 			? { source: LOCAL, 'source-id': source.id }
 			: {
@@ -160,10 +156,20 @@ export function settingsDraft(
 			]),
 		),
 	};
+}
+
+/** `crumbs` and `common` are what every note has. */
+export function settingsDraft(settings: WikiSettings, crumbs: string, common: Values): Draft {
+	const { choices, grouping, asRead } = settings;
+	const properties = { ...common, ...propertiesOf(settings) };
+	const before = asRead ? propertiesOf(asRead) : {};
 	return {
 		id: SETTINGS,
 		properties,
-		forced: Object.keys(properties),
+		// What this run does not change may have been edited while its estimate was on screen.
+		forced: Object.keys(properties).filter(
+			(key) => JSON.stringify(properties[key]) !== JSON.stringify(before[key]),
+		),
 		adopts: true,
 		sections: [
 			...(crumbs ? [{ id: CRUMBS, heading: '', text: crumbs }] : []),

@@ -96,6 +96,7 @@ test('a level that nobody gave is said to be assumed, and is the same in both fr
 		await said({ choices: { levels: { '*': 'advanced' } }, defaultLevels: { TypeORM: 'beginner' } }),
 	).toMatch(/^Beginner in TypeORM; advanced in TypeScript, /);
 	await vault.generate(source, { model });
+	expect(await said({ model, errand: { type: 'topic', title: 'Placing an order' } })).toContain('(assumed)');
 	const defaultLevels = { '*': 'intermediate' };
 	expect(await during(server, () => vault.refresh(NOTES.wiki, { model, defaultLevels }))).toEqual([]);
 });

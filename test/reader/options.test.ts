@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Run } from '../../src/run/run';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
@@ -52,6 +53,15 @@ test("the reader's properties are on every note, cost nothing, and yield to an e
 	await refresh([]);
 	expect(vault.read(NOTES.cart)).toContain('reviewed: true');
 	expect(vault.read(NOTES.price)).not.toContain('reviewed:');
+});
+
+test('a setting that is edited between the estimate and the start is kept', async () => {
+	const vault = new TestVault();
+	await vault.generate(makeFolder(SHOP));
+	const prepared = await vault.prepare([{ wiki: NOTES.wiki }], { choices: { tests: 'none' } });
+	vault.edit(NOTES.settings, 'instructions: ""', 'instructions: Mind the cents.');
+	await new Run(prepared).start();
+	expect(vault.read(NOTES.settings)).toMatch(/instructions: Mind the cents\.[^]*tests: none/);
 });
 
 test.each([

@@ -30,7 +30,7 @@ async function write(project: Project, changes: Changes, vault: VaultFiles): Pro
 	const choices = changed(stored?.choices ?? project.settings.choices, changes);
 	choices.granularity ??= wiki.choices.granularity;
 	const grouping = stored?.grouping.size ? stored.grouping : project.settings.grouping;
-	const settings = { ...project.settings, choices, grouping };
+	const settings = { ...project.settings, choices, grouping, asRead: stored };
 	if (origin.type === 'folder' && 'id' in settings.source)
 		await rememberSource(host, settings.source.id, origin.path);
 

@@ -27,6 +27,7 @@ import { shortTable } from './parts/detail-tables';
 import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
 import { pictureList } from './parts/picture-list';
+import { readmeSentence } from './parts/readme-opening';
 import { QUALITY, qualityPassage, rating } from './quality';
 import { labelled, lead, linkingAll, section, subjectOf, told } from './sections';
 
@@ -108,8 +109,9 @@ export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Pag
 }
 
 function opening({ project, facts, codebase, modules }: Wiki): Block[] {
-	const { manifests, stack } = facts.project;
-	const described = docParagraph(manifests.find(({ path }) => !path.includes('/'))?.description);
+	const { manifests, stack, readmeOpening } = facts.project;
+	const declared = docParagraph(manifests.find(({ path }) => !path.includes('/'))?.description);
+	const described = declared.length > 0 ? declared : readmeSentence(readmeOpening, project);
 	const stop = described.length === 0 ? '' : /[.!?]$/.test(plainText(described)) ? ' ' : '. ';
 	const names = stack
 		.filter(({ category }) => category === 'language' || category === 'framework')

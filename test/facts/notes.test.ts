@@ -56,3 +56,8 @@ test.each([
 ])('what a README says the project is: %j', (readme, sentence) => {
 	expect(plainText(readmeSentence(readme, 'acme--shop'))).toBe(sentence);
 });
+
+test("the overview opens with the README's sentence where no manifest describes the project", async () => {
+	const note = await notesOf({ 'README.md': 'Shop is a till. It adds up.', 'a.py': 'def add(): pass' });
+	expect(note('_shop_overview')).toContain('\nShop is a till. shop has 1 file');
+});

@@ -20,6 +20,7 @@ export interface Tie {
 /** The ties between two nodes, drawn in the direction of the heavier. */
 export interface Arrow extends DiagramEdge {
 	weight: number;
+	atRunTime?: boolean;
 }
 
 export interface FoldedGraph {
@@ -79,6 +80,7 @@ export function arrowsOf(ties: Tie[], shownAs = (key: string) => key): Arrow[] {
 		const arrow = arrows.get(`${from}\n${to}`) ?? { from, to, weight: 0 };
 		arrows.set(`${from}\n${to}`, arrow);
 		arrow.weight += tie.weight ?? 1;
+		if (tie.atRunTime) arrow.atRunTime = true;
 		const cycle = tie.atRunTime && cycleOf.get(tie.from);
 		if (cycle && cycle === cycleOf.get(tie.to)) arrow.style = 'cycle';
 	}
@@ -96,7 +98,7 @@ export function prune(arrows: Arrow[], nodes: number): Arrow[] {
 	return withoutImplied(arrows, arrows, nodes * ARROWS_PER_NODE);
 }
 
-/** Drops the lightest of `spare` until `most` are left, never one that anything's reach depends on. */
+/** Drops the lightest of `spare`, those of types alone first, until `most` are left, never one that anything's reach depends on. */
 export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 0): T[] {
 	const kept = new Set(arrows);
 	const leaving = new Map<string, T[]>();
@@ -114,7 +116,7 @@ export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 
 		return seen.has(goal);
 	};
 	const lightestFirst = rankBy([...spare].reverse(), ({ weight }) => -weight);
-	for (const arrow of lightestFirst) {
+	for (const arrow of rankBy(lightestFirst, ({ atRunTime }) => (atRunTime ? 0 : 1))) {
 		if (kept.size <= most) break;
 		kept.delete(arrow);
 		if (!reaches(arrow.from, arrow.to) || (arrow.bothWays && !reaches(arrow.to, arrow.from))) kept.add(arrow);

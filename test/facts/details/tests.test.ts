@@ -108,6 +108,14 @@ test('a test exercises what it certainly calls outside test files', async () => 
 	]);
 });
 
+test('a member of an interface is nothing to exercise', async () => {
+	const facts = await factsOf({
+		'get.ts': 'export interface Reply { text(): string }\nexport function get(): Reply { return made; }',
+		'get.test.ts': `import { get } from './get';\nit('reads', () => { get().text(); });`,
+	});
+	expect(fileOf(facts, 'get.test.ts').details.tests[0].exercises).toEqual([{ path: 'get.ts', name: 'get' }]);
+});
+
 test('a test in Rust exercises its own file', async () => {
 	const facts = await factsOf({
 		'src/lib.rs': `fn add() {}\n#[cfg(test)]\nmod tests {\nuse super::*;\nfn make() {}\n#[test]\nfn adds() { make(); add(); }\n}`,

@@ -9,7 +9,7 @@ export function withExercises(
 ): TestCase[] {
 	// Rust keeps tests, and what only they use, in a module of the file that they test.
 	const isOfTests = ({ path, name }: CallFacts) => files.get(path)?.isTest || /^tests?\./.test(name);
-	const calls = file.calls.filter((call) => call.certain && !isOfTests(call));
+	const calls = file.calls.filter((call) => call.certain && !isOfTests(call) && !isOnlyDeclared(call, files));
 	let from = 0;
 	return tests.map((test) => {
 		while ((calls[from]?.line ?? Infinity) < test.line) from++;
@@ -19,4 +19,13 @@ export function withExercises(
 		}
 		return { ...test, exercises: [...exercises.values()] };
 	});
+}
+
+/** A member of a TypeScript type has no code that a test could exercise. */
+function isOnlyDeclared({ path, name }: CallFacts, files: ReadonlyMap<string, FileFacts>): boolean {
+	const home = files.get(path);
+	if (home?.language !== 'typescript' || !name.includes('.')) return false;
+	const ownerName = name.slice(0, name.lastIndexOf('.'));
+	const kind = home.symbols.find((symbol) => symbol.name === ownerName)?.kind;
+	return kind === 'interface' || kind === 'type';
 }

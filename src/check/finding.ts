@@ -18,7 +18,7 @@ export const KINDS = {
 	},
 	'malformed-address': {
 		title: 'Malformed addresses',
-		repair: 'Mended if that is plain, or else made code.',
+		repair: 'Corrected if the slip is obvious, or else made code.',
 	},
 	'unlisted-address': { title: 'Addresses missing from resources', repair: 'Added to that note.' },
 	missing: { title: 'Missing notes and sections', repair: 'Written again.' },

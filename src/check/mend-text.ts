@@ -40,7 +40,11 @@ function mendedLink(link: Link, path: string, near: string[]): Span & { text: st
 	if (moved && !other) return pointedAt(link, path, moved);
 	const { start, end, target, label } = link;
 	// A generated link's label is its note's name, and the rest of its path is nobody's words.
-	const words = !label ? target : label === name ? label : `${label} (${target})`;
+	const words = !label
+		? target
+		: [label, `_${label}_overview`].includes(name)
+			? label
+			: `${label} (${target})`;
 	return { start, end, text: words };
 }
 

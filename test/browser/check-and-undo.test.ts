@@ -100,7 +100,7 @@ test("another tool's brief is replaced on request, and comes back with an undo",
 		'shop/glossary.md': '---\nsource: shop\nsection: glossary\n---\nOld.\n',
 	};
 	const vault = new TestVault(brief, '');
-	const app = await openApp({ vault });
+	const app = await openApp({ vault, settings: { folder: '/' } });
 	await app.propose(makeFolder(SHOP));
 	await app.titled('New wiki for shop-2');
 	await app.press('Replace the brief instead');

@@ -194,6 +194,28 @@ test('moves, canvases and bases are undone, around what the user has changed', a
 	});
 });
 
+test('a log brings back nothing but notes and their like', async () => {
+	const vault = new TestVault();
+	const head = { at: 0, wiki: 'Wiki/a', isErrand: false };
+	const log = new UndoLog(new State(vault.workspace.vault, head.wiki), head, () => '');
+	for (const path of ['.obsidian/note.md', 'Wiki/../../out.md', 'Wiki/a/script.js', 'Wiki/a/note.md'])
+		await log.changing(path, 'Text.', null);
+	expect((await undo(vault, head.wiki)).broughtBack).toEqual(['Wiki/a/note.md']);
+});
+
+test('a renamed file takes its note and its links back', async () => {
+	const [vault, shop] = [new TestVault({ 'Diary.md': `[[${NOTES.price}|prices]]\n` }), makeFolder(SHOP)];
+	await vault.generate(shop);
+	vault.write(NOTES.price, `${vault.read(NOTES.price)}\nMy words.\n`);
+	const before = vault.notes();
+	renameSync(`${shop}/src/cart/price.ts`, `${shop}/src/billing/money.ts`);
+	await vault.refresh(NOTES.wiki);
+	expect((await undo(vault)).movedBack).toEqual([
+		{ from: 'Wiki/shop/modules/billing/money.ts.md', to: NOTES.price },
+	]);
+	expect(vault.notes()).toEqual(before);
+});
+
 test('a run that dies at any write, resumed or not, is undone whole, also by an undo that dies', async () => {
 	const { model } = await standIn();
 	const [vault, shop] = [new TestVault(), makeFolder(SHOP)];

@@ -12,6 +12,9 @@ import type { LastRun, Step } from './log';
 import { revertCanvas, revertYaml, type Versions } from './revert-data';
 import { ownWords, revertNote } from './revert-note';
 
+/** A log may have come with a shared vault, so it must not be able to name a plugin's code or the like. */
+const VISIBLE_FILE = /^(?!(?:.*[/\\])?\.).*\.(?:md|canvas|base|excalidraw|yaml)$/;
+
 export interface Place {
 	vault: VaultFiles;
 	/** The wikis' folder. */
@@ -91,6 +94,7 @@ export class Rewind {
 	}
 
 	private async takeBack(step: Step): Promise<void> {
+		if (![step.path, ...('to' in step ? [step.to] : [])].every((path) => VISIBLE_FILE.test(path))) return;
 		if (step.type === 'moved') return this.moveBack(step);
 		const fate = await this.fateOf(step.path);
 		const { text, path } = fate;

@@ -1,7 +1,7 @@
 import { rankBy, sum, unique } from '../plan/collections';
 import { around, crosses, distance, facingSides, middleOf, overlap, type Point, type Rect } from './geometry';
 
-const PASSES = 3;
+const PASSES = 2;
 /** What an arrow through a box costs, in gaps' lengths. */
 const CROSSING = 12;
 /** What a wider or higher whole costs, against a longer arrow. */
@@ -40,8 +40,9 @@ export async function drawIn(
 		const passing = pulls.filter((pull) => !own.includes(pull)).map(lineOf);
 		const orders = own.map(({ from, to }): [Rect, Rect] => (from[flow] < to[flow] ? [from, to] : [to, from]));
 		const rest = around(others);
-		const costAt = (spot: Point) => {
-			Object.assign(rect, spot);
+		const costAt = ({ x, y }: Point) => {
+			rect.x = x;
+			rect.y = y;
 			const room = {
 				x: rect.x - gaps.x + 1,
 				y: rect.y - gaps.y + 1,
@@ -77,13 +78,19 @@ export async function drawIn(
 				? [...xs.map((x) => ({ x, y })), ...ys.map((y) => ({ x, y }))]
 				: ys.flatMap((y) => xs.map((x) => ({ x, y })));
 		Object.assign(rect, rankBy([{ x, y }, ...spots], (spot) => -costAt(spot))[0]);
+		return rect.x !== x || rect.y !== y;
 	};
 
 	const isTied = (rect: Rect) => pulls.some(({ from, to }) => from === rect || to === rect);
 	const tied = rects.filter(isTied);
-	const turns = Array.from({ length: PASSES }, () => tied).flat();
-	for (const rect of [...turns, ...rects.filter((rect) => !isTied(rect))]) {
-		move(rect);
-		await pace();
-	}
+	const moveAll = async (some: Rect[]) => {
+		let hasMoved = false;
+		for (const rect of some) {
+			if (move(rect)) hasMoved = true;
+			await pace();
+		}
+		return hasMoved;
+	};
+	for (let pass = 0; pass < PASSES; pass++) if (!(await moveAll(tied))) break;
+	await moveAll(rects.filter((rect) => !isTied(rect)));
 }

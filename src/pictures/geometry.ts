@@ -21,10 +21,18 @@ export function shifted<T extends Point>(item: T, { x, y }: Point): T {
 
 /** The smallest that holds them all. */
 export function around(rects: Rect[]): Rect {
-	const [first = { x: 0, y: 0, width: 0, height: 0 }] = rects;
-	const least = (edge: (rect: Rect) => number) => rects.reduce((a, b) => Math.min(a, edge(b)), edge(first));
-	const [x, y] = [least((rect) => rect.x), least((rect) => rect.y)];
-	return { x, y, width: -least((rect) => -rightOf(rect)) - x, height: -least((rect) => -bottomOf(rect)) - y };
+	if (rects.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
+	let x = Infinity;
+	let y = Infinity;
+	let right = -Infinity;
+	let bottom = -Infinity;
+	for (const rect of rects) {
+		x = Math.min(x, rect.x);
+		y = Math.min(y, rect.y);
+		right = Math.max(right, rightOf(rect));
+		bottom = Math.max(bottom, bottomOf(rect));
+	}
+	return { x, y, width: right - x, height: bottom - y };
 }
 
 export function grown({ x, y, width, height }: Rect, by: number): Rect {

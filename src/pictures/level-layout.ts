@@ -1,8 +1,8 @@
 import potpack from 'potpack';
-import { groupBy, rankBy } from '../plan/collections';
+import { groupBy, rankBy, sum } from '../plan/collections';
 import { dependencyOrder } from '../plan/graph';
 import { drawIn } from './draw-in';
-import { around, bottomOf, type Point, type Rect, shifted } from './geometry';
+import { around, bottomOf, centreOf, type Point, type Rect, shifted } from './geometry';
 import { type Box, layered, type Layout, type Link, type Spacing } from './layout';
 
 /** More tied boxes than this would hold the thread too long, and are packed in tiers. */
@@ -32,23 +32,44 @@ export async function layOutLevel(
 	if (tied.length > MOST_LAYERED)
 		return { rects: stacked([...tiers(tied, links, beside), loose], between), isSideways: false };
 
-	const options: Layout[] = [];
-	for (const isSideways of [false, true]) {
-		await pace();
-		const { rects } = layered(tied, links, spacing, isSideways);
-		const block = { ...boundsOf(loose), y: bottomOf(boundsOf(rects)) + between };
-		const pulls = links.flatMap((link) => {
-			const [from, to] = [rects.get(link.from), rects.get(link.to)];
-			return from && to ? { from, to } : [];
-		});
-		const gaps = isSideways ? { x: between, y: beside } : { x: beside, y: between };
-		await drawIn([...rects.values(), ...(loose.size > 0 ? [block] : [])], pulls, { gaps, isSideways }, pace);
-		options.push({ rects: movedTo(new Map([...rects, ...movedTo(loose, block)])), isSideways });
-	}
-	return options.reduce((best, other) => (screenFor(other) < screenFor(best) ? other : best));
+	await pace();
+	const down = layered(tied, links, spacing, false).rects;
+	const across = turned(down, spacing);
+	const isSideways = screenFor(across) < screenFor(down);
+	const rects = isSideways ? across : down;
+	const block = { ...boundsOf(loose), y: bottomOf(boundsOf(rects)) + between };
+	const pulls = links.flatMap((link) => {
+		const [from, to] = [rects.get(link.from), rects.get(link.to)];
+		return from && to ? { from, to } : [];
+	});
+	const gaps = isSideways ? { x: between, y: beside } : { x: beside, y: between };
+	await pace();
+	await drawIn([...rects.values(), ...(loose.size > 0 ? [block] : [])], pulls, { gaps, isSideways }, pace);
+	return { rects: movedTo(new Map([...rects, ...movedTo(loose, block)])), isSideways };
 }
 
-function screenFor({ rects }: Layout): number {
+/** Its rows as columns, in the same order, which saves laying it out twice. */
+function turned(rects: Rects, { beside, between }: Spacing): Rects {
+	const middles = [...rects.values()].map((rect) => centreOf(rect).y);
+	// Rounding may have put the middles of one row a pixel apart.
+	const rows = groupBy(
+		rankBy(rects, ([, rect]) => -rect.x),
+		([, rect]) => middles.find((middle) => Math.abs(middle - centreOf(rect).y) < 2) ?? 0,
+	);
+	const columns: Rects = new Map();
+	let x = 0;
+	for (const [, row] of rankBy(rows, ([middle]) => -middle)) {
+		let y = -Math.round(sum(row, ([, { height }]) => height + beside) / 2);
+		for (const [key, rect] of row) {
+			columns.set(key, { ...rect, x, y });
+			y += rect.height + beside;
+		}
+		x += Math.max(...row.map(([, { width }]) => width)) + between;
+	}
+	return columns;
+}
+
+function screenFor(rects: Rects): number {
 	const { width, height } = boundsOf(rects);
 	return Math.max(width, height * SHAPE);
 }

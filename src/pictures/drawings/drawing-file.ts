@@ -76,7 +76,7 @@ export function drawingText(subject: Subject): string {
 	const { bounds } = scene;
 	const heading = lettering(title, 28);
 	scene.text(heading, { x: bounds.x, y: bounds.y - heading.height - 40 });
-	const legend = legendOf(diagram);
+	const legend = legendOf(subject);
 	if (legend)
 		scene.text(lettering(legend, 16), { x: bounds.x, y: bottomOf(bounds) + 40 }, { strokeColor: GREY });
 
@@ -98,8 +98,9 @@ export function drawingText(subject: Subject): string {
 	return `${JSON.stringify(file, null, '\t')}\n`;
 }
 
-function legendOf({ nodes, edges }: Diagram): string {
+function legendOf({ part, diagram: { nodes, edges } }: Subject): string {
 	return [
+		part.startsWith('diagram') && 'An arrow points at what is used.',
 		nodes.some(({ outside }) => outside) && 'A dashed box is outside the source.',
 		edges.some(({ style }) => style === 'cycle') && 'Thick arrows form an import cycle.',
 		edges.some(({ style }) => style === 'inferred') && 'A dashed arrow is inferred.',

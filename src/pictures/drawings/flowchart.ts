@@ -1,13 +1,14 @@
 import type { Diagram } from '../../render/mermaid';
-import { centreOf, distance, type Point, rightOf } from '../geometry';
+import { centreOf, crosses, distance, grown, type Point, rightOf } from '../geometry';
 import { layered } from '../layout';
 import { lettering } from './lettering';
 import { type Element, GAP, type Scene } from './scene';
 
-const SPACING = { beside: 40, between: 70 };
+const SPACING = { beside: 40, between: 110 };
 const LEAST = { width: 140, height: 60 };
 const MARGIN = { width: 40, height: 30 };
 const LOOP = 50;
+const CLEARANCE = 14;
 
 export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene): void {
 	const boxes = nodes.map((node) => {
@@ -24,6 +25,8 @@ export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene
 	});
 	const { rects, routes } = layered(boxes, links, SPACING, direction === 'LR');
 
+	// A label has its room on the way that the layout gave its arrow.
+	const hasLabels = links.some(({ words }) => words);
 	const shapes = new Map<string, Element>();
 	for (const box of boxes) {
 		const rect = rects.get(box.key);
@@ -35,12 +38,27 @@ export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene
 	for (const [link, route] of routes) {
 		const [from, to] = [shapes.get(link.from), shapes.get(link.to)];
 		if (!from || !to) continue;
-		const turns = from === to ? loopAt(from, link.room?.width ?? 0) : route.slice(1, -1);
-		const [first = centreOf(to), last = first] = [turns[0], turns.at(-1)];
+		const way = hasLabels ? route.slice(1, -1) : neededTurns(from, to, route, [...shapes.values()]);
+		const turns = from === to ? loopAt(from, link.room?.width ?? 0) : way;
+		const [first = centreOf(to), last = centreOf(from)] = [turns[0], turns.at(-1)];
 		const points = [edgeOf(from, first), ...turns, edgeOf(to, last)];
 		const arrow = scene.arrow(from, to, points, link);
 		// Both libraries put a label on the middle point.
 		if (link.words) scene.label(arrow, link.words, points[points.length >> 1]);
+	}
+}
+
+/** Only those that keep an arrow off the other shapes. */
+function neededTurns(from: Element, to: Element, route: Point[], shapes: Element[]): Point[] {
+	const others = shapes.flatMap((shape) => (shape === from || shape === to ? [] : grown(shape, CLEARANCE)));
+	const turns: Point[] = [];
+	let ahead = [...route.slice(1, -1), centreOf(to)];
+	for (;;) {
+		const here = turns.at(-1) ?? centreOf(from);
+		const furthest = Math.max(0, ahead.findLastIndex((point) => !others.some((box) => crosses([here, point], box))));
+		if (furthest === ahead.length - 1) return turns;
+		turns.push(...ahead.slice(furthest, furthest + 1));
+		ahead = ahead.slice(furthest + 1);
 	}
 }
 

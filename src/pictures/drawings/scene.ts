@@ -6,7 +6,6 @@ import { FONT, type Lettering, LINE_HEIGHT } from './lettering';
 /** From Excalidraw's own palette, which it turns for its dark theme. */
 const INK = '#1e1e1e';
 export const GREY = '#868e96';
-const RED = '#e03131';
 const FILLS = { plain: '#d0ebff', start: '#b2f2bb', decision: '#ffec99', outside: '#f8f9fa' };
 
 /** Between an arrow's end and its shape. */
@@ -68,7 +67,7 @@ export class Scene {
 			endArrowhead: 'arrow',
 			elbowed: false,
 			...(style === 'inferred' && { strokeStyle: 'dashed' }),
-			...(style === 'cycle' && { strokeColor: RED, strokeWidth: 2 }),
+			...(style === 'cycle' && { strokeWidth: 2 }),
 		});
 		for (const end of new Set([from, to])) end.boundElements.push({ id: arrow.id, type: 'arrow' });
 		return arrow;

@@ -20,7 +20,7 @@ const FAILURES: [Category, RegExp][] = [
 	],
 	[
 		'environment',
-		/\bE(CONN\w+|NOTFOUND|AI_AGAIN|ACCES|PERM|ADDRINUSE|NOENT|NOSPC|TIMEDOUT)\b|connection ?refused|could not connect|cannot connect|permission denied|no such file|FileNotFound|environment variable|is not set|NotPresent|timed out|time limit|docker daemon|KeyError: '[A-Z]+_[A-Z_]+'/i,
+		/\bE(CONN\w+|NOTFOUND|AI_AGAIN|ACCES|PERM|ADDRINUSE|NOENT|NOSPC|TIMEDOUT)\b|connection ?refused|could not connect|cannot connect|permission denied|no such file|FileNotFound|environment variable|is not set|NotPresent|timed out|time limit|tests were planned|ends before its plan|report is cut off|docker daemon|KeyError: '[A-Z]+_[A-Z_]+'/i,
 	],
 ];
 
@@ -41,7 +41,8 @@ const SKIPS: [Category, RegExp][] = [
 
 export function failureCategory(message: string, isWhole: boolean, facts: Facts): Category {
 	// An assertion may quote any words at all.
-	if (/^(AssertionError|assert |panicked at .*\nassertion)/.test(message)) return 'assertion';
+	if (/^(AssertionError|assert |The test binary stopped|panicked at .*\nassertion)/.test(message))
+		return 'assertion';
 	const unfound = UNFOUND.exec(message)?.slice(1).find(Boolean);
 	if (unfound) return isOwn(unfound, facts) ? 'broken import' : 'missing dependency';
 	return FAILURES.find(([, sign]) => sign.test(message))?.[0] ?? (isWhole ? 'broken import' : 'assertion');

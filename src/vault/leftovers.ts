@@ -49,6 +49,8 @@ export async function notesToKeep(
 	const canvases = await Promise.all(
 		others.filter((path) => path.endsWith('.canvas')).map((path) => vault.read(path)),
 	);
+	// A text card may link a note too.
+	for (const canvas of canvases) collect(canvas ?? '');
 	const byName = new Map<string, string[]>();
 	for (const target of targets) byName.set(nameOf(target), [...(byName.get(nameOf(target)) ?? []), target]);
 

@@ -101,6 +101,23 @@ test('what the user moved, added, deleted and edited is kept, also without the c
 	expect(vault.read('Wiki/shop/modules/billing/tax/tax.md')).toContain('Its source is gone');
 });
 
+test('a note that a text card links to is kept', async () => {
+	const { vault, change } = await shop(STOCK);
+	const mine = canvasOf(vault);
+	mine.data.nodes.push({
+		id: 'mine',
+		type: 'text',
+		text: 'See [[stock.ts]]',
+		x: -900,
+		y: 0,
+		width: 99,
+		height: 99,
+	});
+	mine.save();
+	await change({}, 'src/stock');
+	expect(vault.read('Wiki/shop/modules/stock/stock.ts.md')).toContain('Its source is gone');
+});
+
 test('a map that has lost its record moves nothing, and still gains new modules', async () => {
 	const { vault, change } = await shop();
 	const mine = canvasOf(vault);

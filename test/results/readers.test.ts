@@ -122,6 +122,15 @@ test('one command may run several runners', () => {
 	expect(brief(`${SAMPLES.cargo}${SAMPLES.tap}`)).toHaveLength(6);
 });
 
+test('a Rust example keeps its name when it moves, and a message is not given twice', () => {
+	const example = (line: number) =>
+		brief(`running 1 test\ntest src/lib.rs - half (line ${line}) ... FAILED\n`);
+	expect([example(1), example(9)]).toEqual([['failed example of half'], ['failed example of half']]);
+	const junit =
+		'<testsuite><testcase name="a"><failure message="Late.\nWait.">Error: Late.\nWait.</failure></testcase></testsuite>';
+	expect(readReport(junit)[0].message).toBe('Error: Late.\nWait.');
+});
+
 describe('with made-up reports', () => {
 	const SETTINGS = { seed: 8, numRuns: 300 };
 	const title = fc

@@ -55,8 +55,12 @@ function neededTurns(from: Element, to: Element, route: Point[], shapes: Element
 	let ahead = [...route.slice(1, -1), centreOf(to)];
 	for (;;) {
 		const here = turns.at(-1) ?? centreOf(from);
-		const furthest = Math.max(0, ahead.findLastIndex((point) => !others.some((box) => crosses([here, point], box))));
-		if (furthest === ahead.length - 1) return turns;
+		const furthest = Math.max(
+			0,
+			ahead.findLastIndex((point) => !others.some((box) => crosses([here, point], box))),
+		);
+		// A curve through several far points would swing out over the shapes.
+		if (furthest === ahead.length - 1) return turns.length > 1 ? route.slice(1, -1) : turns;
 		turns.push(...ahead.slice(furthest, furthest + 1));
 		ahead = ahead.slice(furthest + 1);
 	}

@@ -68,5 +68,7 @@ function messageOf({ name, attributes: { message = '' }, text }: XmlElement): st
 		return message === 'collection skipped'
 			? (/Skipped: (.*?)['"]?\)$/s.exec(text)?.[1] ?? text)
 			: message || text;
-	return text.includes(message.split('\n', 1)[0] ?? '') ? text : `${message}\n${text}`;
+	// XML turns an attribute's line breaks into spaces.
+	const flat = (words: string) => words.replace(/\s+/g, ' ');
+	return flat(text).includes(flat(message.split('\n', 1)[0] ?? '')) ? text : `${message}\n${text}`;
 }

@@ -53,8 +53,9 @@ export function readLibtest(text: string): Reported[] {
 }
 
 function namesOf(name: string): Pick<Reported, 'names' | 'file'> {
-	const [, file, item] = /^(.+?\.(?:rs|md)) - (.*)$/.exec(name) ?? [];
-	return file ? { file, names: [`example of ${item}`] } : { names: name.split('::') };
+	// Without its line, an example is the same test after the code above it has changed.
+	const [, file, item] = /^(.+?\.(?:rs|md)) - (.*?) ?\(line \d+\)$/.exec(name) ?? [];
+	return file ? { file, names: [`example of ${item || file}`] } : { names: name.split('::') };
 }
 
 function buildFailure(text: string): Reported[] {

@@ -29,6 +29,7 @@ export class StartDialog extends Dialog {
 		private readonly onStart: (prepared: Prepared, job: Job) => void,
 	) {
 		super(plugin.app);
+		this.modalEl.addClass('codebase-wiki-start');
 	}
 
 	override onClose(): void {

@@ -47,6 +47,16 @@ test('results and reasons survive a refresh and the loss of .state, byte for byt
 	expect(await audit(before, { diagrams: false })).toEqual([]);
 });
 
+test("results fill the status column of a module's tests, and only a pass gets a tick", async () => {
+	const { vault } = await failingWiki();
+	const table = vault.read(`${WIKI}/modules/src/src.md`).split('## Tests\n')[1];
+	expect(table).toMatch(
+		/\| keeps .*✓ passed at `\w+` \|\n\| goes up .*✗ failed.*\n\| goes to even .*skipped/,
+	);
+	expect(table).toMatch(/\| is never run .*\| not run \|/);
+	expect(table.match(/✓/g)).toHaveLength(1);
+});
+
 test('a failure stays open through a run that leaves it out, and closes when it passes', async () => {
 	const { vault, run } = await failingWiki();
 	expect(await run(junit({ keeps: 'passed' }))).toMatchObject({ verdict: 'passed', open: OPEN });

@@ -9,6 +9,7 @@ import {
 	type Block,
 	code,
 	counted,
+	emphasis,
 	type Inline,
 	list,
 	paragraph,
@@ -134,7 +135,12 @@ function definitions(file: FileFacts, codebase: Codebase): Block[] {
 			references(callers.filter((path) => path !== file.path).map(fileId), 3),
 		];
 	});
-	return table(['Name', 'Signature', 'Doc comment', 'Known callers elsewhere'], rows);
+	const hasGaps = rows.some((row) => row[3]?.length) && rows.some((row) => !row[3]?.length);
+	const caveat = 'Only calls that the parsers are sure of are listed, so a blank does not mean unused.';
+	return [
+		...table(['Name', 'Signature', 'Doc comment', 'Known callers elsewhere'], rows),
+		...(hasGaps ? paragraph(emphasis(caveat)) : []),
+	];
 }
 
 function fields(file: FileFacts): Block[] {

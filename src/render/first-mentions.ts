@@ -12,6 +12,9 @@ export interface Mention {
 
 /** Shorter names, such as Go, C and DI, are too often something else. */
 const SHORTEST = 3;
+/** Names that also open a sentence as plain words. There, they are left alone. */
+const PLAIN_WORDS = ['Requests', 'Click', 'Make', 'Echo', 'Express', 'React'];
+const MID_SENTENCE = '(?<=[^.!?:\\s] )';
 
 export class Mentions {
 	private readonly patterns: { pattern: RegExp; mention: Mention }[];
@@ -22,10 +25,8 @@ export class Mentions {
 				.filter((name) => name.length >= SHORTEST)
 				.sort((a, b) => b.length - a.length);
 			const choices = names.map((name) => name.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')).join('|');
-			const pattern = new RegExp(
-				`(?<![\\w./@-])(?:${choices})(?![\\w/-]|\\.\\w)`,
-				mention.isProperName ? '' : 'i',
-			);
+			const start = names.some((name) => PLAIN_WORDS.includes(name)) ? MID_SENTENCE : '(?<![\\w./@-])';
+			const pattern = new RegExp(`${start}(?:${choices})(?![\\w/-]|\\.\\w)`, mention.isProperName ? '' : 'i');
 			return names.length > 0 ? { pattern, mention } : [];
 		});
 	}

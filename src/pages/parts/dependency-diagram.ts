@@ -8,6 +8,8 @@ import type { Wiki } from '../../plan/wiki';
 import { type Block, emphasis, paragraph } from '../../render/document';
 import { foldGraph, type Tie } from '../../render/folded-graph';
 
+const MOST_UNTIED = 3;
+
 /** A box in a diagram: a module, or one file. */
 export interface Piece {
 	id: string;
@@ -69,6 +71,9 @@ export function tiesBetween(pieces: Piece[], codebase: Codebase): Tie[] {
 }
 
 export function dependencyDiagram(pieces: Piece[], codebase: Codebase, withPackages = true): Block[] {
+	const ties = tiesBetween(pieces, codebase);
+	// A row of unconnected boxes that point at packages shows nothing that a list does not.
+	if (ties.length === 0 && pieces.length > MOST_UNTIED) return [];
 	const packages = new Map<string, { label: string; users: Set<string> }>();
 	for (const { id, files } of withPackages ? pieces : []) {
 		for (const { name } of files.flatMap(({ path }) => codebase.packagesOf(path))) {
@@ -84,7 +89,7 @@ export function dependencyDiagram(pieces: Piece[], codebase: Codebase, withPacka
 			...outside.map(([key, { label }]) => ({ key, label, outside: true })),
 		],
 		[
-			...tiesBetween(pieces, codebase),
+			...ties,
 			...outside.flatMap(([to, { users }]) => [...users].map((from) => ({ from, to, atRunTime: false }))),
 		],
 	);

@@ -1,0 +1,11 @@
+import { expect, test } from 'vitest';
+import { code, paragraph } from '../../src/render/document';
+import { Mentions } from '../../src/render/first-mentions';
+
+test('a library whose name is a plain word is not linked where that word opens a sentence', () => {
+	const named = (name: string) => ({ names: [name], isProperName: true, link: code });
+	const link = new Mentions([named('Requests'), named('Flask')]).linker();
+	expect(link(paragraph('Requests queue. Flask waits. Requests end. It uses Requests.'))).toEqual(
+		paragraph('Requests queue. ', code('Flask'), ' waits. Requests end. It uses ', code('Requests'), '.'),
+	);
+});

@@ -1,7 +1,6 @@
 import { codeOf, Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
 import { unique } from '../plan/collections';
-import { codeSpan } from '../render/escape';
 import type { PrepareOptions, Workspace } from '../run/events';
 import { count } from '../run/wording';
 import type { OpenOptions } from '../source/source-kind';
@@ -9,13 +8,12 @@ import { wikiFolders } from '../vault/library/shelved-wikis';
 import { refuseIfLocked, WikiLock } from '../vault/lock';
 import { linkStyleIn } from '../vault/relink';
 import { nameOf } from '../vault/wiki-paths';
-import { authorOf, branchFor, commitOn, ourCommits, tipOf, unseenIn } from './branch';
+import { authorOf, branchFor, commitOn, tipOf, unseenIn } from './branch';
 import { type Change, changesSince, treeWith } from './changes';
-import { GitHub } from './github';
 import { type OurFiles, ourFiles } from './our-files';
 import { fileCounts, type Publication, type Step } from './publication';
-import { pushBranch } from './push';
-import { type Base, type Contact, contact, knownBase, upstreamOf } from './upstream';
+import { asRefusal, send } from './send';
+import { type Base, contact, knownBase, upstreamOf } from './upstream';
 import { VaultRepository } from './vault-repository';
 
 export interface PublishRequest {
@@ -93,7 +91,16 @@ class Publishing {
 		if (!reached) publication.warnings.push(...(conflict ? [conflict.message] : []));
 		else if (stop) publication.refusal = stop.message;
 		else if (commit && !(reached instanceof Failure))
-			publication.refusal = (await this.send(commit, reached, publication).catch(asRefusal))?.message ?? null;
+			publication.refusal =
+				(
+					await send(
+						{ ...request, title: this.title, commit, publication },
+						reached,
+						repository,
+						workspace.host,
+						options,
+					).catch(asRefusal)
+				)?.message ?? null;
 		return publication;
 	}
 
@@ -160,37 +167,6 @@ class Publishing {
 		return { publication, conflict };
 	}
 
-	/** Notes in the publication how far it has got. */
-	private async send(commit: string, reached: Contact, publication: Publication): Promise<undefined> {
-		const { repository, branch, options, title } = this;
-		const { host } = this.workspace;
-		const { upTo, wikis } = this.request;
-		const { name, trunk } = reached;
-		for (const id of (await ourCommits([commit], repository)).others) {
-			if (await repository.contains(trunk?.commit ?? null, id)) continue;
-			throw new Failure(
-				`${branch} stands on commits of yours that ${name} lacks, and pushing would publish them; push those first${trunk ? `, or delete ${branch}` : ''}, and publish again.`,
-			);
-		}
-		options.onStep?.('Pushing');
-		await pushBranch(branch, reached, repository, host, options);
-		publication.isPushed = true;
-		await repository.save();
-		if (upTo === 'push') return;
-
-		if (!trunk)
-			throw new Failure(`${name} has no branch to merge into; push your main branch, and publish again.`);
-		options.onStep?.('Opening the pull request');
-		const github = new GitHub(reached, host, options);
-		const body = `Written by Codebase Wiki: ${wikis.map((wiki) => codeSpan(wiki)).join(', ')}.`;
-		publication.pullRequest = await github.open({ head: branch, base: trunk.branch, title, body });
-		if (upTo === 'pull-request') return;
-
-		options.onStep?.('Merging');
-		await github.squash(publication.pullRequest, commit, title);
-		publication.isMerged = true;
-	}
-
 	private async warnings({ ignored }: OurFiles): Promise<string[]> {
 		const { vault, folder } = this.workspace;
 		const others = (await wikiFolders(vault, folder)).filter((wiki) => !this.request.wikis.includes(wiki));
@@ -201,9 +177,4 @@ class Publishing {
 				'GitHub does not follow wikilinks; to read the wiki there, refresh it with relative links.',
 		].filter((warning) => warning !== false);
 	}
-}
-
-function asRefusal(error: unknown): Failure {
-	if (error instanceof Failure) return error;
-	throw error;
 }

@@ -63,12 +63,18 @@ test('a switch leaves what the user wrote as it is, and asks for no review', asy
 	expect(vault.read(other).replaceAll('\r', '')).toContain(mine);
 });
 
-test('--links holds for later runs', async () => {
+test('--links holds for later runs, and check follows such links', async () => {
 	const cli = commandLine();
 	const vault = makeFolder({}, 'vault');
 	await cli('generate', makeFolder(SHOP), '--vault', vault, '--links', 'relative');
 	expect((await cli('generate', makeFolder(SHOP, 'blog'), '--vault', vault)).code).toBe(0);
 	expect(withWikilinksInBody(filesIn(vault))).toEqual([]);
+	expect((await cli('check', '--all', '--vault', vault)).code).toBe(0);
+	rmSync(join(vault, 'Codebase Wiki/shop/architecture.md'));
+	expect(await cli('check', '--all', '--vault', vault)).toMatchObject({
+		code: 1,
+		stdout: expect.stringContaining('./architecture.md'),
+	});
 	expect((await cli('refresh', '--vault', vault, '--links', 'absolute')).code).toBe(2);
 });
 

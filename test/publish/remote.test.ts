@@ -27,6 +27,7 @@ test('pushes, opens one pull request and squashes it, again and again, without a
 		pullRequest: { number: 1 },
 		isMerged: true,
 	});
+	expect(vault.git('rev-parse', 'origin/main')).toBe(hub.tip('main'));
 	expect(await vault.publish('merge')).toMatchObject({ commit: null, refusal: null });
 
 	pushFromElsewhere(hub.bare, { 'Theirs.md': 'theirs' });

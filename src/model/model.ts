@@ -1,11 +1,9 @@
 export const DEFAULT_BASE_URL = 'https://api.anthropic.com';
 export const DEFAULT_MODEL = 'claude-sonnet-5-5';
 
-export const PROVIDERS = ['anthropic', 'openai'] as const;
-
 export interface ModelSettings {
 	/** The wire protocol. */
-	provider: (typeof PROVIDERS)[number];
+	provider: 'anthropic' | 'openai';
 	baseUrl: string;
 	/** Empty for a service that takes none. */
 	apiKey: string;

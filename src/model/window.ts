@@ -2,7 +2,7 @@ import { ModelFailure } from './failure';
 import type { ModelSettings } from './model';
 
 /** In less, the instructions and a reply leave no room for code. */
-export const SMALLEST_WINDOW = 7000;
+const SMALLEST_WINDOW = 7000;
 
 export function checkedWindow(tokens: number, { model }: ModelSettings): number {
 	if (tokens >= SMALLEST_WINDOW) return tokens;

@@ -3,7 +3,7 @@ import type { Changes } from '../plan/choices';
 import { inherited, type LevelRow, THE_REST, withLevels } from '../run/level-rows';
 import { isLevel, LEVEL_NAMES } from './settings';
 
-export const LEVELS = 'Your knowledge level';
+const LEVELS = 'Your knowledge level';
 
 export type LevelChanges = NonNullable<Changes['levels']>;
 

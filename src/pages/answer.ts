@@ -15,7 +15,7 @@ import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
 import { lead, section, subjectOf, told } from './sections';
 
-export const MOST_PLACES = 8;
+const MOST_PLACES = 8;
 const READ_FILES = 5;
 const FOLLOWED = 3;
 

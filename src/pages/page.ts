@@ -4,7 +4,7 @@ import type { Block, Inline } from '../render/document';
 import type { Material } from './material';
 import type { Stamp } from './prose';
 
-export type Properties = Record<string, string | number | string[] | undefined>;
+type Properties = Record<string, string | number | string[] | undefined>;
 
 /** One note of a wiki, before it is written. */
 export interface Page {

@@ -3,7 +3,7 @@ import type { Block } from '../render/document';
 
 export const CATEGORIES = ['architecture', 'pattern', 'philosophy', 'practice', 'principle'] as const;
 
-export const conceptUseSchema = z.object({
+const conceptUseSchema = z.object({
 	name: z.string(),
 	category: z.enum(CATEGORIES),
 	aliases: z.array(z.string()),

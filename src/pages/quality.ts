@@ -32,7 +32,7 @@ const SIGNALS = {
 
 export type Rating = 'cautionary' | 'exemplary' | 'solid' | 'mixed';
 
-export function ratingOf(traits: Record<string, string>): Rating {
+function ratingOf(traits: Record<string, string>): Rating {
 	const count = (grade: string) => Object.keys(SIGNALS).filter((signal) => traits[signal] === grade).length;
 	if (count('weak') >= 3) return 'cautionary';
 	if (count('strong') >= 4 && count('weak') === 0) return 'exemplary';

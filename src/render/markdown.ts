@@ -96,7 +96,7 @@ function indent(text: string, marker: string): string {
 }
 
 /** `guard` is applied to the markup that cannot take escapes of its own. */
-export function renderInlines(
+function renderInlines(
 	inlines: Inline[],
 	context: RenderContext,
 	guard = (markup: string) => markup,

@@ -21,7 +21,7 @@ import { ProseWriting } from './prose-writing';
 import { Publisher } from './publisher';
 import { reportOf } from './report';
 
-export const DEFAULT_CONCURRENCY = 4;
+const DEFAULT_CONCURRENCY = 4;
 
 /** What the wikis of one run share. */
 export interface Site {

@@ -174,7 +174,7 @@ export interface Progress {
 }
 
 /** Anything but `done` can be resumed. */
-export type Outcome = 'done' | 'unfinished' | 'cancelled';
+type Outcome = 'done' | 'unfinished' | 'cancelled';
 
 export interface RunReport {
 	outcome: Outcome;

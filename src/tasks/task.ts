@@ -4,7 +4,7 @@ import { pageId } from '../plan/ids';
 import type { Notebook, StoredNote } from '../vault/notebook';
 import { recordIn } from '../vault/records';
 
-export const KINDS = ['test', 'gap', 'question'] as const;
+const KINDS = ['test', 'gap', 'question'] as const;
 export const SEVERITIES = ['high', 'medium', 'low'] as const;
 
 const TASK_PAGE = pageId('task-');

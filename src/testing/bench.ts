@@ -20,7 +20,7 @@ import { detectRunners, type Offer } from './runners';
 import { Scrubber } from './scrub';
 import { differsFrom } from './uncommitted';
 
-export const OWN_COMMAND = 'a command of your own';
+const OWN_COMMAND = 'a command of your own';
 
 export interface Tested {
 	/** Absent when it was cancelled, which leaves the last results as they are. */

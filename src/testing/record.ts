@@ -10,14 +10,14 @@ export const TEST_RESULTS = pageId('test-results');
 /** The id of the problem of a run that found no tests. */
 export const NO_TESTS = 'T-0000000';
 
-export const FAILURE_CATEGORIES = [
+const FAILURE_CATEGORIES = [
 	'missing dependency',
 	'broken import',
 	'assertion',
 	'obsolete',
 	'environment',
 ] as const;
-export const SKIP_CATEGORIES = ['explicit', 'unreachable', 'environment', 'missing data'] as const;
+const SKIP_CATEGORIES = ['explicit', 'unreachable', 'environment', 'missing data'] as const;
 
 const problemSchema = z.object({
 	id: z.string(),

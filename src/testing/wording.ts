@@ -25,7 +25,7 @@ export function verdictOf(record: TestRecord): Verdict {
 
 export const shortCommit = (commit: string): string => commit.slice(0, 10);
 
-export function countsText({ counts: { passed, failed, skipped, errors } }: TestRecord): string {
+function countsText({ counts: { passed, failed, skipped, errors } }: TestRecord): string {
 	return `${passed} passed, ${failed} failed, ${skipped} skipped, ${counted(errors, 'error')}`;
 }
 

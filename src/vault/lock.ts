@@ -36,7 +36,7 @@ export async function withLock<T>(
 	}
 }
 
-export async function isBeingWritten(place: Place, wiki: string): Promise<boolean> {
+async function isBeingWritten(place: Place, wiki: string): Promise<boolean> {
 	return (await claimsOn(place, wiki)).some(({ isLive }) => isLive);
 }
 

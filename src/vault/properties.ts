@@ -2,7 +2,7 @@ import { isMap, parseDocument, stringify } from 'yaml';
 import { shortHash } from '../host/hash';
 import { untargeted } from './note-text';
 
-export type Value = string | number | boolean | string[];
+type Value = string | number | boolean | string[];
 export type Values = Record<string, Value>;
 
 const STYLE = { lineWidth: 0, aliasDuplicateObjects: false };

@@ -7,7 +7,7 @@ import { type Inquiry, withoutAddress } from './inquiry';
 
 /** Stands where something was refused, until its sentence is dropped. No id has a bare `|`. */
 const REFUSED = '|refused';
-export const DIAGRAM = '|diagram';
+const DIAGRAM = '|diagram';
 const QUOTE = /^quote:\s*(.+?)(?:#[^:]*)?:(\d+)(?:\s*[-–]\s*(\d+))?$/;
 
 const isReference = (inline: Inline | undefined, test: (id: string) => boolean) =>

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 export const PROJECT = join(import.meta.dirname, '../..');
 const GNU_TIME = '/usr/bin/time';
 
-export const run = promisify(execFile);
+const run = promisify(execFile);
 
 export function installed(path, debianPackage) {
 	if (!existsSync(path)) throw new Error(`${path} is missing; install Debian's ${debianPackage}.`);

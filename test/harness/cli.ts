@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { join } from 'pathe';
 import { makeFolder } from './sources';
 
-export const CLI = join(import.meta.dirname, '../../dist/cli.js');
+const CLI = join(import.meta.dirname, '../../dist/cli.js');
 
 /** The built command line, with a home of its own and none of this machine's keys. */
 export function commandLine(env: Record<string, string> = {}) {

@@ -44,7 +44,7 @@ test('adds tax', () => tax(1));
 `,
 };
 
-export const VITEST = {
+const VITEST = {
 	'.gitignore': 'node_modules\n',
 	'package.json': JSON.stringify({
 		name: 'till',

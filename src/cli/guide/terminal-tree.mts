@@ -65,7 +65,7 @@ function filesAt(number: string, editor: TreeEditor): string[] {
 	return [path];
 }
 
-export function editOf(verb: string, words: string[], editor: TreeEditor): Edit {
+function editOf(verb: string, words: string[], editor: TreeEditor): Edit {
 	const id = (number: string | undefined) => moduleAt(number, editor).id;
 	const files = (numbers: string[]) => {
 		if (numbers.length === 0) throw new Failure('Name the files by their numbers, such as 2.1.');

@@ -20,7 +20,7 @@ export interface Exported {
 }
 
 /** An export as we wrote it, which a later one may replace. */
-export function isUneditedExport(text: string): boolean {
+function isUneditedExport(text: string): boolean {
 	const seal = SEAL.exec(text.slice(-100));
 	return seal?.[1] === shortHash(text.slice(0, -(seal?.[0].length ?? 0)).replaceAll('\r\n', '\n'));
 }

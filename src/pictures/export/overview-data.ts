@@ -43,7 +43,7 @@ export interface Box {
 	scale: number;
 }
 
-export interface Arrow {
+interface Arrow {
 	/** Numbers of boxes. */
 	from: number;
 	to: number;

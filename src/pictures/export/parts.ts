@@ -12,7 +12,7 @@ import { allBlocks } from '../../render/walk';
 import type { Gallery } from '../pictures';
 import type { Part, Words } from './overview-data';
 
-export function wordsOf(inlines: Inline[], gallery: Gallery): Words {
+function wordsOf(inlines: Inline[], gallery: Gallery): Words {
 	return inlines.flatMap((inline): Words => {
 		if (typeof inline === 'string') return [undoDefuse(inline)];
 		if (inline.type === 'code') return [{ code: undoDefuse(inline.text) }];

@@ -4,7 +4,7 @@ import type { Archive, Format } from './archive';
 import type { RegistryClient } from './client';
 
 /** A package as somebody typed it. */
-export interface Wanted {
+interface Wanted {
 	name: string;
 	/** Absent for the latest. */
 	version?: string;

@@ -18,7 +18,7 @@ export interface Concept {
 	text: string | null;
 }
 
-export function slugOf(name: string): string {
+function slugOf(name: string): string {
 	return safeName(
 		name
 			.toLowerCase()

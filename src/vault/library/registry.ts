@@ -61,7 +61,7 @@ export function syncRegistry(
 }
 
 /** For each project, the concepts that it shares with each other one. */
-export function connectionsIn(registry: string): Map<string, Map<string, string[]>> {
+function connectionsIn(registry: string): Map<string, Map<string, string[]>> {
 	const connections = new Map<string, Map<string, string[]>>();
 	for (const [slug, { projects }] of [...registeredConcepts(registry)].sort(([a], [b]) => (a < b ? -1 : 1))) {
 		for (const [one, other] of projects.flatMap((a) =>

@@ -30,7 +30,7 @@ export function typeIn(node: SyntaxNode | undefined): SyntaxNode | undefined {
 }
 
 /** The class that a type names, without its type arguments. */
-export function classOf(node: SyntaxNode | undefined, out: Outliner): Expression {
+function classOf(node: SyntaxNode | undefined, out: Outliner): Expression {
 	return node ? typeNamed(node, node.findAll('identifier').map(nameOf), out) : null;
 }
 

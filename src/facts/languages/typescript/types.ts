@@ -74,7 +74,7 @@ export const types: Reader['expressions'] = {
 	interface_body: objectType,
 };
 
-export function typeName(node: SyntaxNode | undefined, out: Outliner): Expression {
+function typeName(node: SyntaxNode | undefined, out: Outliner): Expression {
 	if (node?.type === 'type_identifier') return out.name(node.text);
 	if (node?.type !== 'nested_type_identifier') return out.expression(node);
 	return member(out.expression(node.get('module')), node.get('name')?.text);

@@ -25,7 +25,7 @@ export interface Ecosystem {
 	scopesByUse?: boolean;
 }
 
-export interface ManifestKind {
+interface ManifestKind {
 	/** Tested against the whole path. */
 	path: RegExp;
 	/** Real ones lie deep in test folders. */

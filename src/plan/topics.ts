@@ -11,6 +11,7 @@ import { ideaTopics } from './topic-ideas';
 import type { Wiki } from './wiki';
 
 const MOST_PLACES = 8;
+const FEWEST_STEPS = 3;
 const FAIR_MATCH = 0.3;
 const GOOD_MATCH = 0.7;
 
@@ -81,9 +82,22 @@ function placesAmong(hits: Hit[]): Place[] {
 }
 
 function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
-	const places = placesAmong(search?.find(title) ?? []);
-	const root = rootAmong(places.slice(0, 3), graph);
-	const crossed = root ? unique(stepsOf(graph.trace(root, 'intermediate')).map(({ file }) => file)) : [];
+	const found = placesAmong(search?.find(title) ?? []);
+	const stepsFrom = (start?: Place) => (start ? stepsOf(graph.trace(start, 'intermediate')) : []);
+	// The best match may be a declaration with a long comment, while the work is done under a like name.
+	const best = rootAmong(found.slice(0, 3), graph);
+	const namesakes = stepsFrom(best).length < FEWEST_STEPS ? (search?.named(title) ?? []) : [];
+	const [busiest] = rankBy(
+		namesakes.filter(
+			({ file, symbol }) => symbol && isCallable(symbol) && found.some((place) => place.file === file),
+		),
+		(place) => graph.weight(place),
+	);
+	const isBetter = busiest && stepsFrom(busiest).length >= FEWEST_STEPS;
+	const [root, places] = isBetter
+		? [busiest, [busiest, ...found.filter(({ symbol }) => symbol !== busiest.symbol)]]
+		: [best, found];
+	const crossed = unique(stepsFrom(root).map(({ file }) => file));
 	return {
 		id: askedTopicId(title),
 		title,

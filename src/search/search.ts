@@ -88,6 +88,12 @@ export class Search {
 		return rankBy(hits, ({ score }) => score).filter(({ score }) => score > 0);
 	}
 
+	/** The symbols whose own name has one of the words, the best first. */
+	named(words: string): Place[] {
+		const results = this.symbols.search(withoutFrame(words), { fields: ['name'] });
+		return results.flatMap(({ id }) => this.codebase.place(String(id)) ?? []);
+	}
+
 	/** The ids of the notes that match, the best first. */
 	findNotes(words: string): string[] {
 		return this.rankNotes(words).map(({ id }) => id);

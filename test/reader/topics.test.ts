@@ -81,3 +81,20 @@ test('on a wiki of facts a topic has nothing else written, and without a model i
 	await expect(errand(vault, { type: 'topic', title: ' ? ' })).rejects.toThrow('no words');
 	expect(vault.notes()).toEqual(notes);
 });
+
+test('a topic on request is traced from where its work is done, not from a marker with the best name', async () => {
+	const vault = new TestVault();
+	const source = {
+		'marker.ts': `export class Marker {}
+/** Asks for a retry. A retry is counted, and a retry may wait. */
+export function retry() { return new Marker(); }
+/** Of a retry. */
+export const retryLimit = 2;
+/** Before a retry. */
+export const retryWait = 300;`,
+		'client.ts': `function wait() {}\nfunction send() {}\nexport function retryFromError() { wait(); send(); }`,
+	};
+	await vault.generate(makeFolder(source, 'shop'));
+	await errand(vault, { type: 'topic', title: 'Retry' });
+	expect(vault.read('Wiki/shop/topics/Retry.md')).toMatch(/^1\. `client\.ts:3` → .*retryFromError/m);
+});

@@ -124,7 +124,7 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 					8,
 				),
 				...listed('Calls between files', central.slice(0, 6).flatMap(callLines), 20),
-				...codeOf(central, files.length === 0 ? 3000 : unnoted.length > 0 ? 9000 : 5000, codebase),
+				...codeOf(central, files.length === 0 ? 2000 : unnoted.length > 0 ? 9000 : 3600, codebase),
 				...within(6000, codebase.central(unnoted).map(outline)),
 			];
 		},

@@ -75,6 +75,9 @@ export class Publisher {
 
 	private async writePages(onPage: () => void): Promise<void> {
 		this.drafts = new Drafts(this.project);
+		const { contents } = this.project;
+		const fresh = this.pages.filter(({ id, type }) => type !== 'concept' && !contents.stored(id));
+		await this.scribe.foresee(fresh.map(({ id }) => contents.pathOf(id)));
 		const waiting = this.pages.values();
 		const lanes = Array.from({ length: WRITES_AT_ONCE }, async () => {
 			for (const page of waiting) {

@@ -30,6 +30,14 @@ export class Scribe {
 		return (this.begun ??= this.onBegin().then(() => this.log?.begin()));
 	}
 
+	/** Notes that are about to be created. Logged one by one, they would double a first run's writes. */
+	async foresee(paths: string[]): Promise<void> {
+		const fresh = paths.filter((path) => !this.changes.has(path));
+		if (fresh.length === 0) return;
+		await this.begin();
+		await this.log?.creating(fresh);
+	}
+
 	/** `seen` is the note as it was last read, which saves a trip to the disk when nothing is to change. */
 	async write(path: string, draft: Draft, seen: string | null): Promise<void> {
 		const last = this.texts.get(path) ?? seen;

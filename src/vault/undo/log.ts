@@ -63,8 +63,14 @@ export class UndoLog {
 			(last.hashes.length > 0 ? last.hashes.includes(shortHash(text)) : isNote(text));
 		if (before !== null && (after === null || !isOurs(before)))
 			return this.add({ type: 'changed', path, before, after });
-		if (after === null || (before !== null && isNote(after))) return Promise.resolve();
+		if (after === null || (isNote(after) && last?.type === 'created' && last.hashes.length === 0))
+			return Promise.resolve();
 		return this.add({ type: 'created', path, hashes: isNote(after) ? [] : [shortHash(after)] });
+	}
+
+	/** Logs many new notes at once. One that is then not written does no harm. */
+	async creating(paths: string[]): Promise<void> {
+		await Promise.all(paths.map((path) => this.add({ type: 'created', path, hashes: [] })));
 	}
 
 	moving(path: string, to: string): Promise<void> {
@@ -100,7 +106,7 @@ export class UndoLog {
 		return this.run;
 	}
 
-	/** Steps that come together share a file, or a first run would write twice as many. */
+	/** Steps that come together share a file. */
 	private async add(step: Step): Promise<void> {
 		await this.begin();
 		if (!this.waiting) {

@@ -25,7 +25,7 @@ beforeAll(async () => {
 		wiki,
 		names,
 		excerpts,
-		vocabulary: await Vocabulary.of(wiki.facts, project.source, async () => {}),
+		vocabulary: await Vocabulary.of(wiki.facts, [], project.source, async () => {}),
 	};
 });
 

@@ -16,7 +16,9 @@ let generated: Promise<Record<string, string>> | undefined;
 
 async function generate() {
 	const vault = new TestVault();
-	await vault.run([{ source: makeFolder(SOURCE) }, { source: makeFolder(SOURCE, 'my blog') }], { choices: { excalidraw: true } });
+	await vault.run([{ source: makeFolder(SOURCE) }, { source: makeFolder(SOURCE, 'my blog') }], {
+		choices: { excalidraw: true },
+	});
 	return filesIn(vault.root);
 }
 

@@ -10,6 +10,7 @@ import { buildPlugin, installPlugin, openVault, PROJECT } from './obsidian.mjs';
 
 const LOADS = 5;
 const BLOCKS_SHOWN = 5;
+const SHORTEST_MICROSECONDS = 1000;
 
 /** One task of the UI thread. */
 export interface Block {
@@ -73,12 +74,20 @@ async function timeLoad({ browser, page, reload }) {
 }
 
 async function traceRun(obsidian, source: string) {
-	const { browser, page } = obsidian;
+	const { page } = obsidian;
 	const session = await page.context().newCDPSession(page);
 	await session.send('Profiler.enable');
 	await session.send('Profiler.setSamplingInterval', { interval: 2000 });
 	await session.send('Profiler.start');
-	await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+	// Sifted as it comes, since a long run's whole trace does not fit in a string.
+	const traceEvents = [];
+	session.on('Tracing.dataCollected', ({ value }) =>
+		traceEvents.push(
+			...value.filter(({ name, dur }) => name === 'thread_name' || dur > SHORTEST_MICROSECONDS),
+		),
+	);
+	const includedCategories = ['disabled-by-default-devtools.timeline'];
+	await session.send('Tracing.start', { traceConfig: { includedCategories, excludedCategories: ['*'] } });
 
 	await obsidian.runCommand('Generate wiki for repo');
 	await page.locator('.modal input').fill(source);
@@ -86,8 +95,10 @@ async function traceRun(obsidian, source: string) {
 	await page.locator('button:text-is("Start")').click({ timeout: 600_000 });
 	await page.locator('button:text-is("Open overview")').waitFor({ timeout: 600_000 });
 
-	const { traceEvents } = JSON.parse((await browser.stopTracing()).toString());
 	const { profile } = await session.send('Profiler.stop');
+	const isComplete = new Promise((resolve) => session.once('Tracing.tracingComplete', resolve));
+	await session.send('Tracing.end');
+	if ((await isComplete).dataLossOccurred) throw new Error('The trace lost some of its tasks.');
 	const isUiThread = ({ pid, tid }) => uiThreads.some((thread) => thread.pid === pid && thread.tid === tid);
 	const uiThreads = traceEvents.filter(
 		({ name, args }) => name === 'thread_name' && args.name === 'CrRendererMain',

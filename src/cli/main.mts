@@ -58,7 +58,12 @@ async function main(): Promise<void> {
 		else if (error instanceof Failure) {
 			tell(error.message);
 			process.exitCode = error instanceof WrongCall ? EXIT.wrongCall : EXIT.failed;
-		} else throw error;
+		} else {
+			// Left to Node, the report would open with a whole line of the minified bundle.
+			tell('Codebase Wiki met a fault of its own; please report it.');
+			console.error(error);
+			process.exitCode = EXIT.failed;
+		}
 	}
 }
 

@@ -29,6 +29,11 @@ export function diskVault(disk: Disk, root: string): VaultFiles {
 		});
 	}
 
+	/** One at a time, or two notes could take the same place. */
+	function moving(path: string, work: () => Promise<void>): Promise<void> {
+		return changing(path, () => inTurn(`${TRASH}/`, work));
+	}
+
 	async function moveToTrash(path: string): Promise<void> {
 		if (!(await disk.stat(onDisk(path)))) return;
 		const extension = extname(path);
@@ -52,22 +57,35 @@ export function diskVault(disk: Disk, root: string): VaultFiles {
 		},
 		update: (path, change) =>
 			changing(path, async () => {
-				const current = await read(path);
+				const bytes = await disk.read(onDisk(path));
+				const current = bytes && decoder.decode(bytes);
 				const next = change(current);
-				if (next !== null && next !== current) await disk.write(onDisk(path), next);
+				if (next === null || next === current) return;
+				// Bytes that could not be decoded would be written back as replacement marks.
+				if (bytes && current?.includes('\ufffd') && !isUtf8(bytes))
+					throw new Failure(`${onDisk(path)} is not saved as UTF-8; save it so, and run again.`);
+				await disk.write(onDisk(path), next);
 			}),
 		move: (from, to) =>
-			changing(from, async () => {
+			moving(from, async () => {
 				if (await disk.stat(onDisk(to))) throw new Failure(`${to} is in the way of ${from}; run again.`);
 				await disk.rename(onDisk(from), onDisk(to));
 			}),
-		// One at a time, or two notes of one name could pick the same place.
-		trash: (path) => changing(path, () => inTurn(`${TRASH}/`, () => moveToTrash(path))),
+		trash: (path) => moving(path, () => moveToTrash(path)),
 		async remove(path) {
-			if (!/[^/.]/.test(path)) throw new Error('The vault itself cannot be removed');
+			if (!/[^/\\.]/.test(path)) throw new Error('The vault itself cannot be removed');
 			await changing(path, () => disk.remove(onDisk(path)));
 		},
 	};
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+	try {
+		new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+		return true;
+	} catch {
+		return false;
+	}
 }
 
 /** Work under one key runs in the order it was asked for, one piece at a time. */

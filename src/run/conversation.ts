@@ -81,11 +81,13 @@ async function checkAll(orders: Order[], reply: Reply, ground: Ground): Promise<
 async function materialsFor(needs: string[], setting: Setting): Promise<Material[]> {
 	const { names } = setting.ground;
 	const materials: Material[] = [];
+	const share = Math.min(MORE_MATERIAL, (MORE_MATERIAL * 2) / Math.min(needs.length, MOST_NEEDS));
 	for (const need of needs.slice(0, MOST_NEEDS).map((text) => text.replace(/^\[\[|\]\]$/g, ''))) {
 		const id = names.resolve(need)?.id;
 		if (need.startsWith('search:'))
 			materials.push(...(await search(need.slice('search:'.length).trim(), setting)));
-		else if (id && setting.desk.codebase.place(id)) materials.push(...codeAt(id, setting.desk.codebase));
+		else if (id && setting.desk.codebase.place(id))
+			materials.push(...codeAt(id, setting.desk.codebase, share));
 		else materials.push(...(id ? [summary(id)] : listed('Not in the source code', [need])));
 	}
 	return materials;

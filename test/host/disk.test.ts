@@ -89,8 +89,22 @@ describe('a vault on disk', () => {
 		const folder = makeFolder({ 'a.md': '' });
 		const vault = diskVault(disk, folder);
 		await expect(vault.update('w/../../out.md', () => 'text')).rejects.toThrow('outside the vault');
-		for (const path of ['', '/', '.']) await expect(vault.remove(path)).rejects.toThrow('The vault itself');
+		for (const path of ['', '/', '.', '\\'])
+			await expect(vault.remove(path)).rejects.toThrow('The vault itself');
 		expect(everythingIn(`${folder}/..`)).toEqual(['shop', 'shop/a.md']);
+	});
+
+	test('a note in another encoding is not written over, and two moves never share a place', async () => {
+		const latin = Uint8Array.of(99, 97, 102, 0xe9);
+		const folder = makeFolder({ 'latin.md': latin, 'mark.md': '\ufffd', 'a.md': 'a', 'b.md': 'b' });
+		const vault = diskVault(disk, folder);
+		await expect(vault.update('latin.md', (text) => `${text}!`)).rejects.toThrow('not saved as UTF-8');
+		expect([...readFileSync(`${folder}/latin.md`)]).toEqual([...latin]);
+		await vault.update('mark.md', (text) => `${text}!`);
+		expect(await vault.read('mark.md')).toBe('\ufffd!');
+
+		await Promise.allSettled([vault.move('a.md', 'c.md'), vault.move('b.md', 'c.md')]);
+		expect([await vault.read('c.md'), await vault.read('b.md')]).toEqual(['a', 'b']);
 	});
 
 	test('a refused write says why', async () => {

@@ -74,6 +74,7 @@ function afterDartKeyword(word: SyntaxNode): Raised {
 function made(written: SyntaxNode | undefined, maker = NAME): Raised {
 	const node = unwrapped(written);
 	const call = callOf(node);
+	if (call?.callee === 'Object.assign') return made(call.values[0]);
 	if (call?.receiver && !NAME.test(call.callee)) return made(call.receiver, TYPE_NAME);
 	if (call) return maker.test(call.callee) ? ofCall(call) : undefined;
 	const name = node?.type === 'struct_expression' ? node.get('name') : node;

@@ -46,12 +46,10 @@ function withAlreadyTold({ buildsOn }: Passage, material: Material[], view: View
 	return [...material, ...homes.slice(0, MOST_TOLD).map((id): Material => ({ type: 'told', id }))];
 }
 
-export function codeAt(id: string, codebase: Codebase): Material[] {
+export function codeAt(id: string, codebase: Codebase, tokens = CHANGED_FILE): Material[] {
 	const place = codebase.place(id);
 	if (!place) return parseId(id).type === 'code' ? listed('No longer in the source', [id]) : [];
-	return place.symbol
-		? [symbolCode(place.file, place.symbol, 200)]
-		: bestOf(place.file, CHANGED_FILE, codebase);
+	return place.symbol ? [symbolCode(place.file, place.symbol, 200)] : bestOf(place.file, tokens, codebase);
 }
 
 /** The first turn of a request: the material, any current text, and the assignment. */

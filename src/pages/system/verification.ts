@@ -38,7 +38,10 @@ export const verification: Chapter = {
 	about: 'What was checked, and what was left out.',
 	facts: {
 		opening: (wiki, view) => [
-			`This wiki covers ${counted(wiki.codebase.files.length, 'source file')}, and leaves out ${counted(leftOut(wiki).length, 'other file or folder', 'other files and folders')}. `,
+			`This wiki covers ${counted(wiki.codebase.files.length, 'source file')}, and leaves out `,
+			leftOut(wiki).length > 0
+				? `${counted(leftOut(wiki).length, 'other file or folder', 'other files and folders')}. `
+				: 'nothing. ',
 			stampsIn(view).length > 0
 				? 'Its prose is written by a model. The checks prove that what it names exists, not that an explanation is right.'
 				: 'It holds only what parsers read from the code, and no prose from a model.',

@@ -6,8 +6,8 @@ test.each([
 	[
 		'a.ts',
 		"throw new Error(`No ${id}`); throw new errors.Http(404, 'Gone ' + name); throw create({ message: 'Bad' });\n" +
-			"throw new Empty; throw error; throw e.cause; it.throw(x); use('throw new Quoted()'); // throw new Comment()",
-		['Error: No ${id}', 'errors.Http: Gone {name}', 'create: Bad', 'Empty'],
+			"throw new Empty; throw Object.assign(new Coded(), { code }); throw error; throw e.cause; it.throw(x); use('throw new Quoted()'); // throw new Comment()",
+		['Error: No ${id}', 'errors.Http: Gone {name}', 'create: Bad', 'Empty', 'Coded'],
 	],
 	[
 		'a.py',

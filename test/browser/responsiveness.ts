@@ -124,7 +124,8 @@ async function sourceMapOf(script: string) {
 		write: false,
 	});
 	const [map, code] = outputFiles;
-	if (code.text !== (await readFile(script, 'utf8')))
+	// The release build ends with its licences.
+	if (!(await readFile(script, 'utf8')).startsWith(code.text))
 		throw new Error('These options differ from esbuild.config.mjs.');
 	return new SourceMap(JSON.parse(map.text));
 }

@@ -6,6 +6,8 @@ import type { VaultFiles } from '../host/ports';
 
 type Change = Parameters<VaultFiles['update']>[1];
 
+const isFull = (error: unknown) => ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '');
+
 /**
  * Notes go through the Vault API, so that open editors and the link index follow. What that API does not know
  * goes to the disk: dot-folders, which its adapter cannot replace atomically, and files it has not yet noticed.
@@ -77,7 +79,14 @@ export class ObsidianFiles implements VaultFiles {
 
 		const file = this.vault.getFileByPath(path);
 		if (!file) return this.disk.update(path, change);
-		await this.vault.process(file, (text) => (text === current ? next : (change(text) ?? text)));
+		let before = current;
+		try {
+			await this.vault.process(file, (text) => ((before = text) === current ? next : (change(text) ?? text)));
+		} catch (error) {
+			// The app writes in place, so a full disk leaves half a note. What was there before still fits.
+			if (isFull(error) && before !== null) await this.vault.adapter.write(path, before);
+			throw error;
+		}
 	}
 
 	/** False if somebody else made the note first. */
@@ -87,7 +96,9 @@ export class ObsidianFiles implements VaultFiles {
 			await this.vault.create(path, text);
 			return true;
 		} catch (error) {
-			// An error with a code is the disk's, and may have left part of our own text behind.
+			// Half a note has no trailer, and would pass for the user's.
+			if (isFull(error)) await this.disk.remove(path);
+			// An error with a code is the disk's.
 			if (codeOf(error) || !(await this.vault.adapter.exists(path))) throw error;
 			return false;
 		}

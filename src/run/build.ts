@@ -185,6 +185,8 @@ export class Build {
 		// A run with less to do than an unfinished one does not finish that one.
 		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;
 		const isOwed = !isCovered || aimed !== undefined || (earlier?.withModel && !this.prepared.commission);
+		// A crash may have come between the last prose and the clearing of its reply.
+		if (earlier && isDone && !isOwed && !this.usesModel) await replyStore(this.state).clear();
 		const left = isDone ? (isOwed ? earlier : undefined) : checkpoint;
 		if (isDone && !this.prepared.isPart && checkpoint.within === undefined)
 			await endGuidance(this.state, this.prepared.commission !== undefined);

@@ -41,7 +41,10 @@ export class Publisher {
 	/** Every note, and the removal of those that the plan no longer has. */
 	async publishWiki(onPage: () => void): Promise<void> {
 		const { contents, notebook, workspace } = this.project;
+		await this.followUser();
 		for (const { from, to } of contents.moves) {
+			// The user has moved or deleted it since the plan.
+			if ((await workspace.vault.read(from)) === null) continue;
 			await this.scribe.move(from, to);
 			await this.removeEmptyFolders(folderOf(from));
 		}
@@ -162,7 +165,7 @@ export class Publisher {
 		});
 	}
 
-	/** Finds the notes that the user has moved since the run began, which would otherwise be written twice. */
+	/** Finds the notes that the user has moved since the plan was made, which would otherwise be written twice. */
 	private async followUser(): Promise<void> {
 		const { contents, notebook, workspace, folder } = this.project;
 		const present = new Set(await filesUnder(workspace.vault, folder));

@@ -13,6 +13,7 @@ import type { Project } from './project';
 // Why notes are to be written, and why they were.
 
 const MOST_CAUSES = 3;
+const ONLY_FACTS = 'its facts or links changed';
 const MAY_CLIMB = 'only if a summary that it builds on changes';
 
 /** The notes that follow a change in the source. Facts and links may change in others too. */
@@ -44,14 +45,14 @@ export async function notesRewritten(
 	changes: ReadonlyMap<string, Change>,
 	pace: () => Promise<void>,
 ): Promise<NoteReason[]> {
-	const { contents, staleness, isNew } = project;
+	const { contents, staleness, workspace, isNew } = project;
 	if (isNew) return [];
 	const isWritten = (passage: Passage) => staleness.changed(passage).length === 0;
 	const hasChanged = (path: string) => (changes.get(path) ?? 'unchanged') !== 'unchanged';
 	const planned: NoteReason[] = [];
 	for (const page of contents.pages.filter(({ id }) => hasChanged(contents.pathOf(id)))) {
 		const isFilled = !contents.stored(page.id)?.trailer.prose && contents.stamp(page.id);
-		const otherwise = isFilled ? 'its prose was written' : 'its facts or links changed';
+		const otherwise = isFilled ? 'its prose was written' : ONLY_FACTS;
 		planned.push({ note: contents.pathOf(page.id), why: whyOf(page, project, isWritten) ?? otherwise });
 		await pace();
 	}
@@ -61,7 +62,12 @@ export async function notesRewritten(
 			note: path,
 			why: `its source is gone, so it ${changes.get(path) === 'removed' ? 'went to the trash' : 'is kept and flagged'}`,
 		}));
-	return sortBy([...planned, ...gone], ({ note }) => note);
+	// A file outside the wikis' folder is written to for no other reason.
+	const isUsers = (path: string) => workspace.folder !== '' && !path.startsWith(`${workspace.folder}/`);
+	const mended = [...changes.keys()]
+		.filter((path) => hasChanged(path) && isUsers(path))
+		.map((note) => ({ note, why: 'a link in it follows a note that moved' }));
+	return sortBy([...planned, ...gone, ...mended], ({ note, why }) => `${Number(why === ONLY_FACTS)}${note}`);
 }
 
 /** A concept's page is asked for in any run that has a model. */

@@ -95,13 +95,16 @@ test('a note is trashed, not deleted', async () => {
 	expect(text('.trash/a.md')).toBe('kept');
 });
 
-test('a full disk is a failure that says so', async () => {
-	const writeFile = async (path) => {
-		await fs.writeFile(path, 'ha');
-		throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
+test('a full disk is a failure that says so, and leaves no half of a note', async () => {
+	const room = 'mine'.length;
+	const writeFile = async (path, content) => {
+		await fs.writeFile(path, content.slice(0, room));
+		if (content.length > room) throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
 	};
-	const { files } = await open({}, { ...fs, writeFile });
-	await expect(files.update('a.md', () => 'half')).rejects.toThrow('the disk is full');
+	const { files, root, text } = await open({ 'old.md': 'mine' }, { ...fs, writeFile });
+	for (const path of ['old.md', 'new.md'])
+		await expect(files.update(path, (current) => `ours and ${current}`)).rejects.toThrow('the disk is full');
+	expect([readdirSync(root), text('old.md')]).toEqual([['old.md'], 'mine']);
 });
 
 test('a file in the place of a folder is a failure that says so', async () => {

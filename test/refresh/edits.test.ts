@@ -120,10 +120,13 @@ test('an edit, a lock and a rename made while the model is writing survive', asy
 	expect(faults.filter((fault) => !fault.startsWith(NOTES.cart))).toEqual([]);
 });
 
-test('a setting that is edited between the plan and the start survives', async () => {
+test('a setting that is edited, and a note that is moved, between the plan and the start survive', async () => {
 	const { vault } = await shop();
 	const prepared = await vault.prepare([{ wiki: NOTES.wiki }], { choices: { language: 'Dutch' } });
 	vault.edit(NOTES.settings, 'instructions: ""', 'instructions: Be brief');
+	renameSync(vault.path(NOTES.price), vault.path('Wiki/shop/Rounding.md'));
 	await new Run(prepared).start();
+	expect(vault.has(NOTES.price)).toBe(false);
+	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 	expect(vault.read(NOTES.settings)).toMatch(/language: Dutch[^]*instructions: Be brief/);
 });

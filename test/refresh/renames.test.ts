@@ -63,6 +63,10 @@ test('a renamed file takes its note, its prose, its edits, its corrections and i
 	expect(vault.read('Diary/day.md')).toBe(
 		`See [[${target}]], [[${target}#Mine|this]], [it](../${MONEY}) and \`[[price.ts]]\`.`,
 	);
+	expect(report.rewritten).toContainEqual({
+		note: 'Diary/day.md',
+		why: 'a link in it follows a note that moved',
+	});
 	expect(vault.read('board.canvas')).toContain(MONEY);
 	expect(vault.read(NOTES.checkout)).toContain(`[[${target}|rounding]]`);
 	expect(await faults(vault)).toEqual([]);

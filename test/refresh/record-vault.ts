@@ -1,0 +1,88 @@
+import { cpSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'pathe';
+import { makeFolder, writeFiles } from '../harness/sources';
+import { standIn, TestVault } from '../harness/vault';
+
+export const WIKI = 'Wiki/till';
+export const PLUGIN_DATA = '.obsidian/plugins/codebase-wiki/data.json';
+
+export const FIXTURES = join(import.meta.dirname, '../fixtures/vaults');
+
+/** None is the default, so that a setting which is no longer read shows. */
+const PLUGIN_SETTINGS = {
+	apiKeySecret: 'model-key',
+	baseUrl: 'https://models.example',
+	model: 'claude-sonnet-5-5',
+	concurrency: 2,
+	folder: 'Wiki',
+	editor: 'cursor',
+	technologyLevels: [{ technology: 'Python', level: 'beginner' }],
+	defaultLevel: 'advanced',
+	soundWhenWaiting: true,
+	hostTokens: [{ host: 'git.example', secret: 'git-token' }],
+	npmRegistry: 'https://npm.example',
+	pypiRegistry: 'https://pypi.example',
+	links: 'wikilinks',
+	publishing: true,
+};
+
+const PRICE = 'export function round(cents: number): number {\n\treturn Math.round(cents / 5) * 5;\n}\n';
+const TILL = {
+	'package.json': '{ "name": "till", "dependencies": { "express": "^4.19.0" } }\n',
+	'src/till.ts': `import express from 'express';
+import { round } from './money/price';
+
+/** Rings up a sale. */
+export class Till {
+	total = 0;
+
+	ring(cents: number): number {
+		this.total += round(cents);
+		return this.total;
+	}
+}
+
+express().post('/sales', (request, response) => response.json(new Till().ring(request.body.cents)));
+`,
+	'src/money/price.ts': PRICE,
+	'src/money/tax.ts': 'export const tax = (cents: number) => cents / 5;\n',
+	'tools/report.py': 'def total(sales):\n    """Adds up a day."""\n    return sum(sales)\n',
+};
+
+/** Writes `source` and `vault` into a folder: a wiki that has been read, edited and refreshed. The user's words hold "MINE". */
+export async function recordVault(folder: string) {
+	const [source, vault, { model }] = [makeFolder(TILL, 'till'), new TestVault(), await standIn()];
+	const note = (name: string) => `${WIKI}/modules/${name}.md`;
+	const [till, price, tax, report] = [
+		'src/till.ts',
+		'src/money/price.ts',
+		'src/money/tax.ts',
+		'tools/report.py',
+	].map(note);
+	const choices = { levels: { Python: 'beginner' }, instructions: 'MINE: keep it short.', lookUps: false };
+	await vault.generate(source, { model, choices });
+	for (const errand of [
+		{ type: 'explain', target: 'src/till.ts#Till.ring' },
+		{ type: 'ask', questions: ['Where is a price rounded?'], keep: true },
+		{ type: 'correct', note: till, text: 'MINE: there is one till a shop.' },
+	])
+		await vault.refresh(WIKI, { model, errand });
+
+	vault.edit(price, '## How it works\n\n', '$&MINE: an edit that falls behind. ');
+	vault.edit(till, 'type: file\n', '$&# MINE: a comment\nowner: MINE\n');
+	vault.edit(till, /## Imports and importers[^]*?(?=<!--)/, '## MINE: a section\n\nSee [[tax.ts]].\n\n');
+	vault.edit(`${WIKI}/architecture.md`, /## Takeaway[^]*?(?=<!--)/, '');
+	vault.write(tax, `${vault.read(tax)}\nMINE: on a file that is gone.\n`);
+	vault.edit(report, 'type: file\n', '$&locked: true\n');
+	vault.edit('Wiki/_concepts/_registry.yaml', /^/, '# MINE: a comment\n');
+	vault.write('Diary.md', 'MINE: a note on [[price.ts]].\n');
+	renameSync(vault.path(note('src/money/money')), vault.path(note('src/money/Cash')));
+	rmSync(`${source}/src/money/tax.ts`);
+	writeFiles(source, { 'src/money/price.ts': PRICE.replaceAll('5', '10') });
+	await vault.refresh(WIKI, { model });
+
+	vault.write(PLUGIN_DATA, `${JSON.stringify(PLUGIN_SETTINGS, null, 2)}\n`);
+	rmSync(folder, { recursive: true, force: true });
+	cpSync(source, `${folder}/source`, { recursive: true });
+	cpSync(vault.root, `${folder}/vault`, { recursive: true, filter: (path) => !path.endsWith('.trash') });
+}

@@ -5,7 +5,7 @@ import { loadEngine } from './obsidian/load-engine';
 import type { Runner } from './obsidian/runner';
 import { readSettings, type Settings } from './obsidian/settings';
 import { SettingsTab } from './obsidian/settings-tab';
-import { allWikis } from './obsidian/wiki-folders';
+import { hasWiki } from './obsidian/wiki-folders';
 
 /** The engine is behind dynamic imports, so that none of it is evaluated until it is needed. */
 export default class CodebaseWikiPlugin extends Plugin {
@@ -39,7 +39,7 @@ export default class CodebaseWikiPlugin extends Plugin {
 	}
 
 	private async offerToResume(): Promise<void> {
-		if (allWikis(this).length === 0) return;
+		if (!hasWiki(this)) return;
 		const { offerToResume } = await import('./obsidian/resume-offer');
 		await offerToResume(this, this.unloading.signal, (wiki) =>
 			this.withRunner((runner) => runner.resume(wiki)),

@@ -2,7 +2,8 @@ import { ModelFailure } from '../model/failure';
 import { hasChanges } from '../run/change-wording';
 import type { RunRequest, Target } from '../run/events';
 import type { Prepared, PreparedWiki } from '../run/prepare';
-import { modelSettings, readerLevels, type WikiPlugin } from './settings';
+import { capOf, modelSettings } from './model-settings';
+import { readerLevels, type WikiPlugin } from './settings';
 
 /** What the user asked for. */
 export interface Job {
@@ -41,6 +42,7 @@ export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
 	}
 	return {
 		model: model ?? undefined,
+		cap: model ? capOf(plugin.settings) : undefined,
 		defaultLevels: readerLevels(plugin.settings),
 		concurrency: plugin.settings.concurrency,
 		...job.request,

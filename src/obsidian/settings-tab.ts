@@ -3,7 +3,6 @@ import type { CommandPlugin } from './commands/wiki-command';
 import { advancedGroup } from './setting-groups/advanced';
 import { levelsGroup } from './setting-groups/levels';
 import { modelGroup } from './setting-groups/model';
-import { tokensGroup } from './setting-groups/tokens';
 import { wikisGroup } from './setting-groups/wikis';
 import type { SettingGroup } from './settings';
 
@@ -12,7 +11,6 @@ const GROUPS: ((plugin: CommandPlugin, tab: PluginSettingTab) => SettingGroup)[]
 	modelGroup,
 	wikisGroup,
 	levelsGroup,
-	tokensGroup,
 	advancedGroup,
 ];
 

@@ -1,5 +1,5 @@
 import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
-import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from '../model/model';
+import { SERVICES, type ServiceId } from '../model/services';
 import { LEVELS, type Choices, type Level } from '../plan/choices';
 import type { LinkStyle } from '../render/link-style';
 import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
@@ -7,12 +7,21 @@ import { type Editor, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;
 
-/** What data.json holds. The keys are permanent. Empty text stands for the default. */
+/** What data.json holds. The keys are permanent. Empty text and 0 stand for the default. */
 export interface Settings {
+	service: ServiceId;
 	/** The key's name in Obsidian's secret storage, never the key. */
 	apiKeySecret: string | null;
 	baseUrl: string;
 	model: string;
+	fileModel: string;
+	contextWindow: number;
+	/** `MODEL=IN/OUT`, with commas between several. */
+	prices: string;
+	/** For one run, in US dollars. */
+	maxCost: number;
+	maxTokens: number;
+	economyMode: boolean;
 	concurrency: number;
 	folder: string;
 	/** Where quoted code is opened. */
@@ -55,11 +64,20 @@ export function readSettings(data: unknown): Settings {
 	const folder = textOf(stored.folder);
 	const levels: unknown[] = Array.isArray(stored.technologyLevels) ? stored.technologyLevels : [];
 	const tokens: unknown[] = Array.isArray(stored.hostTokens) ? stored.hostTokens : [];
+	const service = stored.service ?? 'anthropic';
 	return {
-		apiKeySecret: textOf(stored.apiKeySecret) || null,
+		service: isService(service) ? service : 'anthropic',
+		// The key of a service that this version does not know must not go to the default one.
+		apiKeySecret: (isService(service) && textOf(stored.apiKeySecret)) || null,
 		// Kept even when it is no address: the default in its place would get a key meant for another host.
 		baseUrl: textOf(stored.baseUrl),
 		model: textOf(stored.model),
+		fileModel: textOf(stored.fileModel),
+		contextWindow: Math.floor(amountOf(stored.contextWindow)),
+		prices: textOf(stored.prices),
+		maxCost: amountOf(stored.maxCost),
+		maxTokens: amountOf(stored.maxTokens),
+		economyMode: stored.economyMode === true,
 		concurrency: isConcurrency(stored.concurrency) ? stored.concurrency : 4,
 		folder: folderFault(folder) ? '' : folder,
 		editor: isEditor(stored.editor) ? stored.editor : 'vscode',
@@ -76,14 +94,6 @@ export function readSettings(data: unknown): Settings {
 		links: stored.links === 'wikilinks' || stored.links === 'relative' ? stored.links : 'keep',
 		publishing: stored.publishing === true,
 	};
-}
-
-/** Null while this device has no key. */
-export function modelSettings({ app, settings }: WikiPlugin): ModelSettings | null {
-	const apiKey = settings.apiKeySecret && app.secretStorage.getSecret(settings.apiKeySecret)?.trim();
-	if (!apiKey) return null;
-	const baseUrl = settings.baseUrl.trim() || DEFAULT_BASE_URL;
-	return { provider: 'anthropic', apiKey, baseUrl, model: settings.model.trim() || DEFAULT_MODEL };
 }
 
 /** As a vault path, in which the vault's root is `''`. */
@@ -114,6 +124,14 @@ export function isConcurrency(value: unknown): value is number {
 
 export function isLevel(value: unknown): value is Level {
 	return LEVELS.some((level) => level === value);
+}
+
+export function isService(value: unknown): value is ServiceId {
+	return Object.keys(SERVICES).some((id) => id === value);
+}
+
+function amountOf(value: unknown): number {
+	return typeof value === 'number' && value > 0 ? value : 0;
 }
 
 function fieldsOf(value: unknown): Record<string, unknown> {

@@ -5,7 +5,7 @@ import type { WikiPlugin } from './settings';
 export function sourceAccess({ app, settings }: WikiPlugin): SourceAccess {
 	return {
 		registries: { npm: settings.npmRegistry, pypi: settings.pypiRegistry },
-		tokenPlace: 'in the settings',
+		tokenPlace: 'under “Advanced” in the settings',
 		// Another device has a secret's name but not its value, and perhaps a row of its own.
 		tokenFor: (wanted) =>
 			settings.hostTokens

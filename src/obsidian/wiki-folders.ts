@@ -13,6 +13,10 @@ export function allWikis({ app, settings }: WikiPlugin): string[] {
 	return wikis.map(({ path }) => path).sort();
 }
 
+export function hasWiki(plugin: WikiPlugin): boolean {
+	return allWikis(plugin).length > 0;
+}
+
 /** Directly in it. On a disk that ignores case, the setting and the folder can differ in case. */
 export function isInWikisFolder(path: string, settings: Settings): boolean {
 	return path !== '/' && folderOf(path).toLowerCase() === wikisFolder(settings).toLowerCase();

@@ -69,6 +69,13 @@ export async function openApp({ vault = new TestVault(), model, settings, server
 			await page.keyboard.press('Enter');
 		},
 
+		/** Returns the settings window's page, at "Advanced". */
+		async openAdvancedSettings() {
+			const settings = await obsidian.openSettings();
+			await settings.getByRole('button', { name: 'Advanced' }).click();
+			return settings;
+		},
+
 		/** "Generate wiki for repo", as far as what follows the scan. */
 		async propose(...sources: string[]) {
 			await obsidian.runCommand('Generate wiki for repo');

@@ -17,7 +17,7 @@ test('from the settings to a refresh, with a crash in the middle of the run', as
 	const row = (name: string) =>
 		settings.locator('.setting-item', { has: settings.getByText(name, { exact: true }) }).first();
 	await row('Base URL').locator('input').fill(model.url);
-	await row('Anthropic API key').getByRole('button').click();
+	await row('API key').getByRole('button').click();
 	await settings.getByLabel('ID').fill('model-key');
 	await settings.getByLabel('Secret').fill(model.apiKey);
 	await settings.getByRole('button', { name: 'Save' }).click();
@@ -52,7 +52,7 @@ test('from the settings to a refresh, with a crash in the middle of the run', as
 	await app.press('Start');
 
 	// 3. Progress, with the facts in place before the prose
-	await expect.poll(() => app.fact('Tokens'), PATIENT).toMatch(/in 2 requests$/);
+	await expect.poll(() => app.fact('Tokens'), PATIENT).toMatch(/in 2 requests, for \$0\.\d+$/);
 	await expect.poll(() => model.requests.length, PATIENT).toBeGreaterThan(2);
 	expect(vault.read(NOTES.overview)).toContain('status: facts');
 	expect(await app.fact('Last checkpoint')).toMatch(/\d:\d\d/);

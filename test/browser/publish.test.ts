@@ -64,7 +64,7 @@ test('it is off at first, and the settings turn on publishing and relative links
 	expect(await app.page.locator('.suggestion-item', { hasText: COMMAND }).count()).toBe(0);
 	await app.page.keyboard.press('Escape');
 
-	const settings = await app.openSettings();
+	const settings = await app.openAdvancedSettings();
 	const row = (name) => settings.locator('.setting-item', { has: settings.getByText(name, { exact: true }) });
 	await row('Links between notes').locator('select').selectOption('relative');
 	await row('Publishing').locator('.checkbox-container').click();

@@ -22,7 +22,7 @@ test('a private repository by a token from secret storage, and its clone cleared
 	await app.dialog.getByText(`add an access token for ${new URL(url).host}`).waitFor();
 	await app.check('source-private');
 
-	const settings = await app.openSettings();
+	const settings = await app.openAdvancedSettings();
 	await settings.getByRole('button', { name: 'Add access token' }).click();
 	await settings.keyboard.insertText('hunter2');
 	await settings.getByText('Enter only the host here').waitFor();
@@ -40,7 +40,7 @@ test('a private repository by a token from secret storage, and its clone cleared
 	expect(JSON.stringify([filesIn(app.vault.root), filesIn(`${app.home}/.cache`)])).not.toContain('hunter2');
 
 	const notes = app.vault.notes();
-	const again = await app.openSettings();
+	const again = await app.openAdvancedSettings();
 	await again.getByText('This device has 1 clone, of 0.1 MB.').waitFor();
 	await again.getByRole('button', { name: 'Clear clones' }).scrollIntoViewIfNeeded();
 	if (process.env.SCREENSHOTS) await app.screenshot('settings-sources', { of: again });
@@ -54,7 +54,7 @@ test('a package from the registry that is set', async () => {
 	const registry = await startRegistry();
 	registry.npm('shop', '1.0.0', tarball(CODE));
 	const app = await openApp({ servers: [registry.url] });
-	const settings = await app.openSettings();
+	const settings = await app.openAdvancedSettings();
 	const field = rowOf(settings, 'Registry for npm').getByRole('textbox');
 	await field.fill(registry.url.replace('//', '//me:hunter2@'));
 	await settings.getByText('cannot hold a login').waitFor();

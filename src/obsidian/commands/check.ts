@@ -2,7 +2,7 @@ import type { Modal } from 'obsidian';
 import type { Scope } from '../check-dialog';
 import { loadEngine } from '../load-engine';
 import { wikiAround } from '../wiki-folders';
-import { addWikiCommand, type CommandPlugin } from './wiki-command';
+import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
 export function addCheckAndUndo(plugin: CommandPlugin): void {
 	let dialog: Modal | undefined;
@@ -18,7 +18,7 @@ export function addCheckAndUndo(plugin: CommandPlugin): void {
 	const [name, icon] = ['Check wiki', 'stethoscope'];
 	const check = (scope: Scope) =>
 		void show(async () => new (await import('../check-dialog')).CheckDialog(plugin, name, scope));
-	plugin.addCommand({ id: 'check-wiki', name, icon, callback: () => check({}) });
+	addVaultCommand(plugin, { id: 'check-wiki', name, icon, run: () => check({}) });
 	plugin.registerEvent(
 		plugin.app.workspace.on('file-menu', (menu, file) => {
 			if (wikiAround(file, plugin.settings) !== file.path) return;

@@ -1,13 +1,12 @@
-import { addWikiCommand, type CommandPlugin } from './wiki-command';
+import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
 /** The commands that plan a wiki for its reader, and that tell where each stands. */
 export function addGuidance(plugin: CommandPlugin): void {
-	plugin.addCommand({
+	addVaultCommand(plugin, {
 		id: 'show-status',
 		name: 'Show status',
 		icon: 'list-checks',
-		callback: () =>
-			void import('../status-dialog').then(({ StatusDialog }) => new StatusDialog(plugin).show()),
+		run: () => void import('../status-dialog').then(({ StatusDialog }) => new StatusDialog(plugin).show()),
 	});
 	addWikiCommand(plugin, {
 		id: 'plan-wiki',

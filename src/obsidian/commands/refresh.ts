@@ -3,7 +3,7 @@ import type { Aim } from '../../run/aim';
 import type { WikiTarget } from '../../run/events';
 import { loadEngine } from '../load-engine';
 import { allWikis } from '../wiki-folders';
-import { addWikiCommand, type CommandPlugin } from './wiki-command';
+import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
 export function addRefresh(plugin: CommandPlugin): void {
 	const refresh = (heading: string, targets: WikiTarget[], aim?: Aim) =>
@@ -26,15 +26,15 @@ export function addRefresh(plugin: CommandPlugin): void {
 			refresh(this.name, [{ wiki, within }]);
 		},
 	});
-	plugin.addCommand({
+	addVaultCommand(plugin, {
 		id: 'refresh-all',
 		name: 'Refresh all wikis',
 		icon: 'refresh-cw',
-		checkCallback(checking) {
-			const targets = allWikis(plugin).map((wiki) => ({ wiki }));
-			if (!checking && targets.length > 0) refresh(this.name, targets);
-			return targets.length > 0;
-		},
+		run: () =>
+			refresh(
+				'Refresh all wikis',
+				allWikis(plugin).map((wiki) => ({ wiki })),
+			),
 	});
 	addWikiCommand(plugin, {
 		id: 'refresh-for-change',

@@ -3,7 +3,7 @@ import { nameOf } from '../../vault/wiki-paths';
 import { Picker } from '../picker';
 import type { Runner } from '../runner';
 import type { WikiPlugin } from '../settings';
-import { allWikis, wikiAround } from '../wiki-folders';
+import { allWikis, hasWiki, wikiAround } from '../wiki-folders';
 
 export type CommandPlugin = WikiPlugin & {
 	/** Absent until something has needed it. */
@@ -22,6 +22,21 @@ export interface WikiCommand {
 	needsNote?: boolean | 'anywhere';
 	/** `file` is what was right-clicked, or the open note; null if the wiki was picked from a list. */
 	run(wiki: string, file: TAbstractFile | null): void;
+}
+
+/** A command about all wikis, which is hidden while there is none. */
+export function addVaultCommand(
+	plugin: WikiPlugin,
+	{ run, ...command }: Pick<WikiCommand, 'id' | 'name' | 'icon'> & { run: () => void },
+): void {
+	plugin.addCommand({
+		...command,
+		checkCallback: (checking) => {
+			if (!hasWiki(plugin)) return false;
+			if (!checking) run();
+			return true;
+		},
+	});
 }
 
 /** A command about the open note's wiki. With no such note, it takes the only wiki, or asks which. */

@@ -12,7 +12,7 @@ import { nameOf } from '../../vault/wiki-paths';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { type Action, addFoldedList, addWarnings } from '../dialog';
 import type { Job } from '../job';
-import { modelSettings } from '../settings';
+import { modelSettings } from '../model-settings';
 import type { StatusItem } from '../status-item';
 import { drawTextQuestion } from '../text-question';
 import { drawCommand } from './command-screen';

@@ -1,35 +1,40 @@
-import { TextComponent, type Setting } from 'obsidian';
+import { type PluginSettingTab, TextComponent, type Setting } from 'obsidian';
 import { Failure } from '../../host/failure';
-import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelInfo, type Provider } from '../../model/model';
+import type { ModelInfo, Provider } from '../../model/model';
+import { serviceOf, SERVICES } from '../../model/services';
+import { modelSettings } from '../model-settings';
 import { Picker } from '../picker';
-import {
-	baseUrlFault,
-	isConcurrency,
-	MAX_CONCURRENCY,
-	modelSettings,
-	type SettingGroup,
-	type WikiPlugin,
-} from '../settings';
+import { baseUrlFault, isService, type SettingGroup, type WikiPlugin } from '../settings';
 import { explain } from '../wording';
 
-export function modelGroup(plugin: WikiPlugin): SettingGroup {
+/** Emptied when the service changes, so that one's key never goes to another. The secret itself is kept. */
+const OF_ONE_SERVICE = { apiKeySecret: null, baseUrl: '', model: '', fileModel: '', contextWindow: 0 };
+
+export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGroup {
+	const service = serviceOf(plugin.settings.service);
 	return {
 		type: 'group',
 		heading: 'Model',
 		items: [
 			{
-				name: 'Anthropic API key',
+				name: 'Service',
+				desc: 'Who writes the prose. Ollama and LM Studio run on your own computer, and need no key.',
+				render: (row) => drawServiceChoice(row, plugin, tab),
+			},
+			{
+				name: 'API key',
+				visible: service.needsKey,
 				desc: 'Kept in secret storage on this device. Without a key, wikis hold facts only and nothing is sent.',
 				control: { type: 'secret', key: 'apiKeySecret' },
 			},
 			{
 				name: 'Base URL',
-				desc: 'Where the key and your code are sent. Change it only to go through a gateway.',
-				control: { type: 'text', key: 'baseUrl', placeholder: DEFAULT_BASE_URL, validate: baseUrlFault },
+				desc: 'Where the key and your code are sent. Change it only for a gateway or a server of your own.',
+				control: { type: 'text', key: 'baseUrl', placeholder: service.baseUrl, validate: baseUrlFault },
 			},
 			{
 				name: 'Model',
-				desc: 'Type its ID, or choose from those that your key can use.',
+				desc: 'Type its ID, or choose from those that the service offers.',
 				render: (row) => drawModelChoice(row, plugin),
 			},
 			{
@@ -37,21 +42,21 @@ export function modelGroup(plugin: WikiPlugin): SettingGroup {
 				desc: 'Checks the address, the key and the model. It costs nothing.',
 				render: (row) => drawConnectionTest(row, plugin),
 			},
-			{
-				name: 'Requests at once',
-				desc: 'More is faster, until the service limits your rate.',
-				control: {
-					type: 'number',
-					key: 'concurrency',
-					min: 1,
-					max: MAX_CONCURRENCY,
-					step: 1,
-					validate: (count) =>
-						isConcurrency(count) ? undefined : `Enter a whole number from 1 to ${MAX_CONCURRENCY}.`,
-				},
-			},
 		],
 	};
+}
+
+function drawServiceChoice(row: Setting, plugin: WikiPlugin, tab: PluginSettingTab): void {
+	row.addDropdown((dropdown) => {
+		dropdown.selectEl.setAttr('aria-label', 'Service');
+		dropdown.addOptions(Object.fromEntries(Object.entries(SERVICES).map(([id, { name }]) => [id, name])));
+		dropdown.setValue(plugin.settings.service).onChange((service) => {
+			if (!isService(service)) return;
+			Object.assign(plugin.settings, OF_ONE_SERVICE, { service });
+			void plugin.saveData(plugin.settings);
+			tab.update();
+		});
+	});
 }
 
 function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
@@ -61,7 +66,10 @@ function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
 	};
 	const text = new TextComponent(row.controlEl);
 	text.inputEl.setAttr('aria-label', 'Model');
-	text.setPlaceholder(DEFAULT_MODEL).setValue(plugin.settings.model).onChange(save);
+	text
+		.setPlaceholder(serviceOf(plugin.settings.service).model ?? '')
+		.setValue(plugin.settings.model)
+		.onChange(save);
 	return addServiceButton(row, plugin, 'Choose', async (provider, signal) => {
 		const models = await provider.listModels(signal);
 		if (models.length === 0) throw new Failure('The service lists no models, so type the ID of one.');
@@ -80,6 +88,7 @@ function drawConnectionTest(row: Setting, plugin: WikiPlugin): () => void {
 		plugin,
 		'Test connection',
 		async (provider, signal) => {
+			if (!modelSettings(plugin)?.model) throw new Failure('No model is chosen, so choose one above.');
 			const model = await provider.describeModel(signal);
 			result.setText(`Connected. ${model.name} is ready.`);
 		},

@@ -3,11 +3,20 @@ import { count } from '../../run/wording';
 import { clearClones, measureClones } from '../../source/git/clones';
 import { MEGABYTE } from '../../source/limits';
 import { PUBLIC_REGISTRIES, registryFault } from '../../source/package/registry-address';
+import { EDITORS } from '../editors';
 import type { Settings } from '../settings';
 import { explain } from '../wording';
 
-/** Rarely needed, so they stand under "Advanced". */
 export const SOURCE_ROWS: SettingDefinition<keyof Settings>[] = [
+	{
+		name: 'Editor',
+		desc: 'Where “Open in editor” opens quoted code.',
+		control: {
+			type: 'dropdown',
+			key: 'editor',
+			options: Object.fromEntries(Object.entries(EDITORS).map(([id, { name }]) => [id, name])),
+		},
+	},
 	{
 		name: 'Registry for npm',
 		desc: 'Where a source such as npm:rxjs is downloaded from.',

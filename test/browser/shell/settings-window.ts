@@ -1,4 +1,9 @@
-import type { SettingControl, SettingDefinition, SettingDefinitionList } from 'obsidian';
+import type {
+	SettingControl,
+	SettingDefinition,
+	SettingDefinitionList,
+	SettingDefinitionPage,
+} from 'obsidian';
 import { Setting } from '../double/components';
 import { installDomHelpers } from '../double/dom';
 import type { PluginSettingTab } from '../double/plugin';
@@ -8,6 +13,8 @@ import { SecretComponent } from '../double/secret-component';
 export class SettingsWindow {
 	tabs = new Map<string, PluginSettingTab>();
 	#window: Window | null = null;
+	/** The name of the sub-page that is open. */
+	#page?: string;
 
 	open() {
 		if (this.#window && !this.#window.closed) return;
@@ -22,6 +29,7 @@ export class SettingsWindow {
 		const tab = this.tabs.get(id);
 		const { body } = this.#window.document;
 		body.empty();
+		this.#page = undefined;
 		const sidebar = body.createDiv('vertical-tab-header');
 		sidebar.createDiv({ cls: 'vertical-tab-header-group-title', text: 'Community plugins' });
 		sidebar.createDiv({ cls: 'vertical-tab-nav-item', text: tab.plugin.manifest.name });
@@ -31,12 +39,26 @@ export class SettingsWindow {
 
 	draw(tab: PluginSettingTab) {
 		tab.containerEl.empty();
-		for (const item of tab.settingItems) {
+		const goTo = (name?: string) => {
+			this.#page = name;
+			this.draw(tab);
+		};
+		const page = tab.settingItems.find(
+			(item) => 'type' in item && item.type === 'page' && item.name === this.#page,
+		) as SettingDefinitionPage;
+		if (page)
+			addIconButton(new Setting(tab.containerEl).setName(page.name).setHeading(), '‹', 'Back', () => goTo());
+		for (const item of page?.items ?? tab.settingItems) {
 			if (!('type' in item)) drawRow(tab, tab.containerEl, item);
-			else if (item.type === 'page') throw new Error('The double has no settings pages.');
+			else if (item.type === 'page') drawPageEntry(tab, item, () => goTo(item.name));
 			else drawGroup(tab, item as SettingDefinitionList);
 		}
 	}
+}
+
+function drawPageEntry(tab: PluginSettingTab, { name, desc }: SettingDefinitionPage, open: () => void) {
+	const row = new Setting(tab.containerEl.createDiv('setting-items')).setName(name).setDesc(desc ?? '');
+	addIconButton(row, '›', name, open);
 }
 
 function drawGroup(tab: PluginSettingTab, group: SettingDefinitionList) {
@@ -48,10 +70,13 @@ function drawGroup(tab: PluginSettingTab, group: SettingDefinitionList) {
 	const listEl = groupEl.createDiv('setting-items');
 	if (!group.items?.length && group.emptyState) new Setting(listEl).setDesc(group.emptyState);
 	group.items?.forEach((item, index) => {
+		if (!isVisible(item)) return;
 		const row = drawRow(tab, listEl, item as SettingDefinition);
 		if (group.onDelete) addIconButton(row, '×', 'Delete', () => group.onDelete(index));
 	});
 }
+
+const isVisible = ({ visible = true }) => (typeof visible === 'function' ? visible() : visible);
 
 function addIconButton(row: Setting, text: string, label: string, action) {
 	const button = row.controlEl.createEl('button', {
@@ -63,8 +88,7 @@ function addIconButton(row: Setting, text: string, label: string, action) {
 }
 
 function drawRow(tab: PluginSettingTab, parent: HTMLElement, definition: SettingDefinition) {
-	if (definition.action || 'visible' in definition)
-		throw new Error('The double has no actions or hidden rows.');
+	if (definition.action) throw new Error('The double has no actions.');
 	const row = new Setting(parent).setName(definition.name).setDesc(definition.desc ?? '');
 	if (definition.control) drawControl(tab, row, definition.control);
 	definition.render?.(row, undefined);

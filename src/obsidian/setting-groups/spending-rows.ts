@@ -1,0 +1,53 @@
+import type { SettingDefinition } from 'obsidian';
+import { pricesFault } from '../model-settings';
+import type { Settings, WikiPlugin } from '../settings';
+
+const TOKENS = {
+	type: 'number',
+	min: 0,
+	step: 1,
+	validate: (tokens: number) =>
+		Number.isSafeInteger(tokens) && tokens >= 0 ? undefined : 'Enter a whole number of tokens, or 0.',
+} as const;
+
+export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settings>[] {
+	return [
+		{
+			name: 'Cap in US dollars',
+			desc: 'A run pauses before it could cost more, with the main pages done. 0 is no cap.',
+			control: {
+				type: 'number',
+				key: 'maxCost',
+				min: 0,
+				step: 0.01,
+				validate: (cost) => (cost >= 0 ? undefined : 'Enter an amount such as 2.50, or 0.'),
+			},
+		},
+		{
+			name: 'Cap in tokens',
+			desc: 'The same for tokens, in and out together. It needs no price. 0 is no cap.',
+			control: { ...TOKENS, key: 'maxTokens' },
+		},
+		{
+			name: 'Economy mode',
+			desc: 'Half the price, in Anthropic’s Message Batches. A wiki then takes hours, and at worst days.',
+			visible: () => plugin.settings.service === 'anthropic',
+			control: { type: 'toggle', key: 'economyMode' },
+		},
+		{
+			name: 'Model for files',
+			desc: 'The ID of a cheaper model of the same service, for the notes on single files.',
+			control: { type: 'text', key: 'fileModel', placeholder: 'The main model' },
+		},
+		{
+			name: 'Your own prices',
+			desc: 'US dollars for a million tokens in and out, with commas between models. They replace the list prices.',
+			control: { type: 'text', key: 'prices', placeholder: 'my-model=0.50/2', validate: pricesFault },
+		},
+		{
+			name: 'Context window',
+			desc: 'In tokens, for a service that does not state it. 0 leaves it to the service.',
+			control: { ...TOKENS, key: 'contextWindow' },
+		},
+	];
+}

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { NOTES, SHOP } from '../harness/shop';
+import { makeFolder } from '../harness/sources';
+import { standIn } from '../harness/vault';
+import { openApp, PATIENT } from './app';
+import { PLUGIN_FOLDER } from './obsidian.mjs';
+
+test('another service gets no key of the last one, and a run pauses at the cap', async () => {
+	const model = await standIn();
+	const app = await openApp({ model });
+	const saved = () => JSON.parse(app.vault.read(`${PLUGIN_FOLDER}/data.json`) || '{}');
+	const settings = await app.openSettings();
+	const row = (name: string) =>
+		settings.locator('.setting-item', { has: settings.getByText(name, { exact: true }) }).last();
+
+	await settings.getByLabel('Service').selectOption('ollama');
+	await expect.poll(saved, PATIENT).toMatchObject({ service: 'ollama', apiKeySecret: null, baseUrl: '' });
+	expect(await row('API key').count()).toBe(0);
+
+	await settings.getByLabel('Service').selectOption('openai');
+	await row('Base URL').locator('input').fill(model.url);
+	await settings.getByRole('button', { name: 'Test connection' }).click();
+	await settings.getByText('No model is chosen').waitFor();
+	await settings.getByLabel('Model').fill('gpt-5.4');
+	await row('API key').getByRole('button').click();
+	await settings.getByLabel('ID').fill('other-key');
+	await settings.getByLabel('Secret').fill(model.apiKey);
+	await settings.getByRole('button', { name: 'Save' }).click();
+	await settings.getByRole('button', { name: 'Test connection' }).click();
+	await settings.getByText(/^Connected\./).waitFor();
+
+	await settings.getByRole('button', { name: 'Advanced' }).click();
+	expect(await row('Economy mode').count()).toBe(0);
+	await row('Your own prices').locator('input').fill('gpt-5.4');
+	await settings.getByText('Write each as MODEL=IN/OUT').waitFor();
+	await row('Your own prices').locator('input').fill('gpt-5.4=1/3, other=2/4');
+	await row('Cap in tokens').locator('input').fill('30000');
+	await expect.poll(saved, PATIENT).toMatchObject({ maxTokens: 30_000 });
+	await settings.close();
+
+	await app.propose(makeFolder(SHOP));
+	await app.titled('New wiki for shop');
+	expect(await app.fact('Cost')).toContain('your own prices');
+	expect(await app.fact('Cap')).toContain('30,000 tokens');
+	await app.press('Start');
+	await app.dialog.getByText('could pass the cap of 30,000 tokens').waitFor();
+	await app.check('progress-at-cap');
+	expect(new Set(model.requests.map(({ body }) => body.model))).toEqual(new Set(['gpt-5.4']));
+	expect(app.vault.read(NOTES.price)).toContain('status: facts');
+	const beforeResuming = model.requests.length;
+	await app.press('Resume');
+	await expect.poll(() => model.requests.length, PATIENT).toBeGreaterThan(beforeResuming);
+	await app.press('Cancel');
+	await app.titled('was stopped');
+});

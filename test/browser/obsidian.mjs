@@ -9,6 +9,7 @@ import { startPageServer } from './page-server.mjs';
 export const PROJECT = join(import.meta.dirname, '../..');
 const SCREENSHOTS = join(PROJECT, 'test/.output/screenshots');
 const WINDOW = { width: 1200, height: 800 };
+const NARROW = 420;
 export const PLUGIN_FOLDER = '.obsidian/plugins/codebase-wiki';
 const PLUGIN_FILES = ['main.js', 'manifest.json', 'styles.css'];
 
@@ -119,7 +120,7 @@ export async function openVault(vault, { servers = [], data, starts = true } = {
 		/** Draws Mermaid source. Gives the `texts` that it shows, or the `error`. */
 		readDiagram: (source) => page.evaluate(async (text) => (await window.started).readDiagram(text), source),
 
-		/** Saves `<name>-light.png` and `<name>-dark.png`. `whole` makes the window as tall as the open note. */
+		/** Saves `<name>-dark.png`, `-light.png` and `-narrow.png`. `whole` makes the window as tall as the open note. */
 		async screenshot(name, { of = page, whole = false, folder = SCREENSHOTS } = {}) {
 			if (whole) {
 				const height = await page.locator('.view-content').evaluate((view) => view.scrollHeight);
@@ -129,7 +130,10 @@ export async function openVault(vault, { servers = [], data, starts = true } = {
 				await of.emulateMedia({ colorScheme });
 				await of.screenshot({ path: join(folder, `${name}-${colorScheme}.png`) });
 			}
-			if (whole) await page.setViewportSize(WINDOW);
+			const size = of.viewportSize();
+			await of.setViewportSize({ ...size, width: NARROW });
+			await of.screenshot({ path: join(folder, `${name}-narrow.png`) });
+			await of.setViewportSize(whole ? WINDOW : size);
 		},
 
 		async close() {

@@ -10,9 +10,16 @@ export const FIXTURES = join(import.meta.dirname, '../fixtures/vaults');
 
 /** None is the default, so that a setting which is no longer read shows. */
 const PLUGIN_SETTINGS = {
+	service: 'openai',
 	apiKeySecret: 'model-key',
 	baseUrl: 'https://models.example',
 	model: 'claude-sonnet-5-5',
+	fileModel: 'claude-haiku-5-5',
+	contextWindow: 32_000,
+	prices: 'claude-haiku-5-5=1/5',
+	maxCost: 2.5,
+	maxTokens: 900_000,
+	economyMode: true,
 	concurrency: 2,
 	folder: 'Wiki',
 	editor: 'cursor',

@@ -49,10 +49,13 @@ export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promi
 		for (const symbol of file.symbols) graph.weight({ file, symbol });
 		await pace();
 	}
-	const tried = rankBy(starts, ({ root, worth }) => worth * graph.weight(root))
-		.slice(0, MOST_TRIED)
-		.map(({ root, worth }) => ({ root, worth, topic: flowTopic(root, graph) }))
-		.filter(({ topic }) => topic.places.length > 1);
+	const heaviest = rankBy(starts, ({ root, worth }) => worth * graph.weight(root)).slice(0, MOST_TRIED);
+	const tried: { root: Place; worth: number; topic: Topic }[] = [];
+	for (const { root, worth } of heaviest) {
+		await pace();
+		const topic = flowTopic(root, graph);
+		if (topic.places.length > 1) tried.push({ root, worth, topic });
+	}
 	const ranked = rankBy(tried, ({ root, worth, topic: { places } }) => {
 		const paths = unique(places.map(({ file }) => file.path));
 		const crossed = places.length + paths.length + unique(paths.map((path) => modules.of(path))).length;

@@ -35,7 +35,9 @@ export async function chooseTopics(
 ): Promise<Topic[]> {
 	const budget = budgetOf(wiki);
 	const flows = await flowTopics(wiki, graph, pace);
+	await pace();
 	const ideas = ideaTopics(wiki);
+	await pace();
 	const wanted = [...flows.slice(0, budget.topics - budget.ideas), ...ideas.slice(0, budget.ideas)];
 	const known = new Map([...flows, ...ideas].map((topic) => [topic.id, topic]));
 	const kept = [...wiki.noted].flatMap((id) => known.get(id) ?? flowAt(id, wiki, graph));

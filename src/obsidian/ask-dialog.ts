@@ -79,7 +79,8 @@ class AskDialog extends Dialog {
 			return;
 		}
 		if (!prepared.commission) {
-			const text = 'No model was asked, so these are only the places whose words match best.';
+			const text =
+				'No model was asked, so these are only the places whose words match best. For an answer, add a key in the settings.';
 			screen.createEl('p', { cls: 'codebase-wiki-hint', text });
 		}
 		const keep = () =>

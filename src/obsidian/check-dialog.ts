@@ -7,7 +7,7 @@ import { checkFacts, checkTitle, repaired } from '../check/wording';
 import { count } from '../run/wording';
 import { nameOf } from '../vault/wiki-paths';
 import type { CommandPlugin } from './commands/wiki-command';
-import { addButtons, addFacts, addFault, addWarnings } from './dialog';
+import { addButtons, addFacts, addFault, addTickFault, addWarnings } from './dialog';
 import { drawFindings } from './findings-screen';
 import { WikiDialog } from './results/wiki-dialog';
 import { wikisFolder } from './settings';
@@ -55,10 +55,10 @@ export class CheckDialog extends WikiDialog {
 				?.setCta()
 				.buttonEl.focus();
 
-		const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+		const askForTick = addTickFault(screen, 'Tick at least one finding.');
 		const repair = () => {
 			if (picked().length > 0) void this.repair(findings, picked());
-			else fault.setText('Tick at least one finding.');
+			else askForTick();
 		};
 		addButtons(screen, [{ text: 'Repair', primary: true, onClick: repair }, ...others, close]);
 	}

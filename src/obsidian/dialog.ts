@@ -73,6 +73,15 @@ export function addFault(parent: HTMLElement, text: string): void {
 	parent.createEl('p', { cls: 'codebase-wiki-fault', text, attr: { role: 'alert' } });
 }
 
+/** The result shows a fault in what was ticked, until a tick is changed. */
+export function addTickFault(screen: HTMLElement, text: string): () => void {
+	const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+	return () => {
+		fault.setText(text);
+		screen.addEventListener('change', () => fault.empty(), { once: true });
+	};
+}
+
 export function addFailedSources(parent: HTMLElement, failed: FailedSource[]): void {
 	for (const { source, reason } of failed) {
 		addFault(parent, `Left out${reason.includes(source) ? '' : ` ${source}`}: ${reason}`);

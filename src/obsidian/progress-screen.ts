@@ -22,6 +22,12 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 	const checkpoint = addFact('Last checkpoint');
 	const note = screen.createEl('p', { cls: 'codebase-wiki-hint', attr: { role: 'status' } });
 
+	// A run keeps the settings that it began with, so resuming alone would try a refused key again.
+	const advice = screen.createEl('p', {
+		cls: 'codebase-wiki-hint',
+		text: 'To go on with other settings, change them, cancel, and resume from the report.',
+	});
+
 	const isHeld = () => run.progress.state === 'pausing' || run.progress.state === 'paused';
 	const togglePause = () => {
 		if (isHeld()) run.resume();
@@ -39,12 +45,13 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 		drawPhases(phaseList, progress);
 		moveBar(progress.fraction);
 		setText(pages, `${progress.done.toLocaleString('en')} of ${count(progress.total, 'page')}`);
-		setText(writing, progress.writing.join(', ') || '–');
+		setText(writing, (progress.state !== 'paused' && progress.writing.join(', ')) || '–');
 		setText(tokens, usage.requests > 0 ? tokensUsed(usage) : 'None');
 		setText(remaining, secondsLeft === null || isHeld() ? '–' : timeLeft(secondsLeft));
 		setText(checkpoint, checkpointAt === null ? 'None yet' : new Date(checkpointAt).toLocaleTimeString());
 		setText(note, progress.notice ?? STATE_NOTES[progress.state]);
 		note.toggleClass('codebase-wiki-fault', progress.notice !== null);
+		advice.toggle(progress.notice !== null);
 		if (pause) setText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');
 	}
 	paint();

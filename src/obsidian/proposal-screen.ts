@@ -86,5 +86,5 @@ function whyNothingIsSent({ model, errand }: Prepared['request'], { lacksKey }: 
 	if (model) return 'All prose is up to date, so nothing is sent.';
 	if (!lacksKey)
 		return 'This run writes facts only, and nothing is sent. Refresh the wiki later to add the prose.';
-	return 'This device has no API key, so this run writes facts only, and nothing is sent. Add a key in the settings and refresh the wiki to add the prose.';
+	return 'This device has no API key, so this run writes facts only, and nothing is sent. For prose, add a key now, or add it later and refresh the wiki.';
 }

@@ -8,7 +8,7 @@ import {
 } from '../publish/publication';
 import { publish } from '../publish/publish';
 import { nameOf } from '../vault/wiki-paths';
-import { addButtons, addFacts, addFault, addFoldedList, addWarnings, newId } from './dialog';
+import { addButtons, addFacts, addFault, addFoldedList, addTickFault, addWarnings, newId } from './dialog';
 import { WikiDialog } from './results/wiki-dialog';
 
 const STEP_WORDS: Record<Step, { choice: string; button: string }> = {
@@ -43,9 +43,8 @@ export class PublishDialog extends WikiDialog {
 		}
 		const addStep = addGroup(screen, 'How far', 'radio');
 		for (const step of STEPS) addStep(STEP_WORDS[step].choice, step === this.upTo, () => (this.upTo = step));
-		const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
-		const onClick = () =>
-			this.picked.size > 0 ? void this.preview() : fault.setText('Tick at least one wiki.');
+		const askForTick = addTickFault(screen, 'Tick at least one wiki.');
+		const onClick = () => (this.picked.size > 0 ? void this.preview() : askForTick());
 		addButtons(screen, [{ text: 'Continue', primary: true, onClick }, this.cancel]);
 	}
 

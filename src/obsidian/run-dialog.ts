@@ -19,6 +19,7 @@ export class RunDialog extends Dialog {
 		private readonly onCompare: (wikis: string[]) => void,
 	) {
 		super(app);
+		this.modalEl.addClass('codebase-wiki-run');
 	}
 
 	override onOpen(): void {

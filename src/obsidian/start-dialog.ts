@@ -94,8 +94,9 @@ export class StartDialog extends Dialog {
 		const screen = this.newScreen(preparedTitle(prepared));
 		// Where the levels are the point, they stand above the estimate.
 		const above = prepared.request.errand?.type === 'levels' ? screen.createDiv() : undefined;
+		const lacksKey = !prepared.request.model && job.prose !== 'none';
 		drawPrepared(screen, prepared, {
-			lacksKey: !prepared.request.model && job.prose !== 'none',
+			lacksKey,
 			onRetarget: (from, to) =>
 				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
 		});
@@ -121,6 +122,7 @@ export class StartDialog extends Dialog {
 				: []),
 			...(wikis.some(({ proposal }) => proposal.retries.length > 0) ? [this.skipping(chosen)] : []),
 			...(estimate.requests > 0 ? [this.factsOnly(chosen)] : []),
+			...(lacksKey ? this.addingKey(chosen) : []),
 			this.cancel,
 		]);
 	}
@@ -169,6 +171,23 @@ export class StartDialog extends Dialog {
 	private skipping(job: () => Job): Action {
 		const onClick = () => void this.scan({ ...job(), request: { ...job().request, skipFailed: true } });
 		return { text: 'Skip the failed pages', onClick };
+	}
+
+	/** The proposal gives way, since it would not use the new key. */
+	private addingKey(job: () => Job): Action[] {
+		return openSettingsAction(this.plugin).map((open) => ({
+			text: 'Add a key',
+			onClick: () => {
+				const chosen = job();
+				const screen = this.newScreen(this.heading);
+				screen.createEl('p', { text: 'Add a key in the settings, then continue to see the estimate.' });
+				addButtons(screen, [
+					{ text: 'Continue', primary: true, onClick: () => void this.scan(chosen) },
+					this.cancel,
+				]);
+				open.onClick();
+			},
+		}));
 	}
 
 	private factsOnly(job: () => Job): Action {

@@ -44,6 +44,7 @@ test('another service gets no key of the last one, and a run pauses at the cap',
 	expect(await app.fact('Cap')).toContain('30,000 tokens');
 	await app.press('Start');
 	await app.dialog.getByText('could pass the cap of 30,000 tokens').waitFor();
+	await app.dialog.getByText('To go on with other settings').waitFor();
 	await app.check('progress-at-cap');
 	expect(new Set(model.requests.map(({ body }) => body.model))).toEqual(new Set(['gpt-5.4']));
 	expect(app.vault.read(NOTES.price)).toContain('status: facts');
@@ -52,4 +53,22 @@ test('another service gets no key of the last one, and a run pauses at the cap',
 	await expect.poll(() => model.requests.length, PATIENT).toBeGreaterThan(beforeResuming);
 	await app.press('Cancel');
 	await app.titled('was stopped');
+});
+
+test('a key that is added from the proposal is used by that run', async () => {
+	const model = await standIn();
+	const app = await openApp({
+		servers: [model.url],
+		settings: { baseUrl: model.url, apiKeySecret: 'model-key' },
+	});
+	await app.propose(makeFolder(SHOP));
+	await app.button('Add a key').waitFor();
+	await app.check('proposal-add-key');
+	const settings = await app.openSettings(() => app.press('Add a key'));
+	await app.setSecret('model-key', model.apiKey);
+	await settings.close();
+	await app.press('Continue');
+	await app.dialog.getByText(`will be sent to ${new URL(model.url).host}`).waitFor();
+	expect(await app.button('Add a key').count()).toBe(0);
+	expect(model.requests).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { debounce } from 'obsidian';
-import { addButtons } from '../dialog';
+import { addBar, addButtons } from '../dialog';
 
 const MOST_LINES = 500;
 const LONGEST_LINE = 1000;
@@ -13,6 +13,7 @@ export class OutputScreen {
 
 	constructor(screen: HTMLElement, command: string, onCancel: () => void) {
 		screen.createEl('p').createEl('code', { text: command });
+		addBar(screen);
 		this.log = screen.createEl('pre', { cls: 'codebase-wiki-output', attr: { tabindex: 0 } });
 		const note = screen.createEl('p', {
 			cls: 'codebase-wiki-hint',

@@ -7,7 +7,7 @@ import { type Tracker, TRACKERS } from '../../tasks/csv';
 import { saveCsv, tasksAsCsv } from '../../tasks/export';
 import { type Finding, findingsOf, NO_FINDINGS } from '../../tasks/findings';
 import { workItemsOf } from '../../tasks/work-items';
-import { type Action, addButtons } from '../dialog';
+import { type Action, addButtons, addTickFault } from '../dialog';
 import { WikiDialog } from './wiki-dialog';
 
 const TRACKER_NAMES: Record<Tracker, string> = { jira: 'Jira', azure: 'Azure Boards' };
@@ -53,13 +53,13 @@ export class TasksDialog extends WikiDialog {
 			screen.createEl('p', { text: 'Every finding is a task already.' });
 			return this.finishWith(this.exports());
 		}
-		const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+		const askForTick = addTickFault(screen, 'Tick at least one finding.');
 		const make = () => {
 			const picked = [...boxes].flatMap(([finding, box]) => (box.checked ? finding : []));
 			if (picked.length > 0) void this.make(picked);
-			else fault.setText('Tick at least one finding.');
+			else askForTick();
 		};
-		const tickAll = () => boxes.forEach((box) => (box.checked = true));
+		const tickAll = () => boxes.forEach((box) => box.checked || box.click());
 		addButtons(screen, [
 			{ text: 'Make tasks', primary: true, onClick: make },
 			{ text: 'Tick all', onClick: tickAll },

@@ -59,16 +59,17 @@ test('a page is tried three times and marked, and is then retried only openly, o
 	expect(vault.read(NOTES.architecture)).not.toContain('failed:');
 });
 
-test.each([{ status: 500, message: 'Oops' }, 'stream-error'])(
-	'a page on which the service always fails with %o is marked, and the rest go on',
-	async (fault) => {
-		const fail = ({ pages }) => (pages.includes('page:architecture') ? fault : undefined);
-		const { generate, requests, vault } = await trial('anthropic', { fail });
-		expect(await generate()).toMatchObject({ failed: [{ page: NOTES.architecture }], awaitingProse: 1 });
-		expect(requests.filter(fail)).toHaveLength(3);
-		expect(vault.read(NOTES.overview)).toContain('status: complete');
-	},
-);
+// A service that says it is busy is waited for, and no page is blamed.
+test.each([
+	{ status: 500, message: 'Oops' },
+	{ status: 502, message: 'No answer' },
+])('a page on which the service always fails with %o is marked, and the rest go on', async (fault) => {
+	const fail = ({ pages }) => (pages.includes('page:architecture') ? fault : undefined);
+	const { generate, requests, vault } = await trial('anthropic', { fail });
+	expect(await generate()).toMatchObject({ failed: [{ page: NOTES.architecture }], awaitingProse: 1 });
+	expect(requests.filter(fail)).toHaveLength(3);
+	expect(vault.read(NOTES.overview)).toContain('status: complete');
+});
 
 test.each([
 	['missing', (vault: TestVault) => rmSync(vault.path(STATE), { recursive: true })],

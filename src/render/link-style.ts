@@ -33,12 +33,19 @@ export function inLinkStyle(text: string, path: string, style: LinkStyle): strin
 function withRelativeLinks(text: string, path: string): string {
 	return replaceLinks(text, WIKILINKS, (target, label) => {
 		const [file = '', ...headings] = target.split('#');
-		const way = relative(`/${dirname(path)}`, `/${NO_NOTE.test(file) ? file : `${file}.md`}`);
-		// Without the dot, a note at that path from the vault's root would capture the link.
-		const address = [way.startsWith('../') ? way : `./${way}`, ...headings].join('#');
-		return `[${escapeText(label)}](${linkTarget(address.replace(/%|&(?=\w+;)/g, encodeURIComponent))})`;
+		const address = relativeAddress(path, NO_NOTE.test(file) ? file : `${file}.md`);
+		return `[${escapeText(label)}](${[address, ...headings.map(encoded)].join('#')})`;
 	});
 }
+
+/** The address of a Markdown link in the note at `from` to the file at `to`. */
+export function relativeAddress(from: string, to: string): string {
+	const way = relative(`/${dirname(from)}`, `/${to}`);
+	// Without the dot, a note at that path from the vault's root would capture the link.
+	return encoded(way.startsWith('../') ? way : `./${way}`);
+}
+
+const encoded = (text: string) => linkTarget(text.replace(/%|&(?=\w+;)/g, encodeURIComponent));
 
 export function withWikilinks(text: string, path: string): string {
 	if (!text.includes('](')) return text;
@@ -55,7 +62,8 @@ export function linkedFrom(path: string, address: string): string {
 	return /^\.\.?\//.test(target) ? join('/', dirname(path), target).slice(1) : target;
 }
 
-function decoded(address: string): string {
+/** An address that is not well encoded stays as it is. */
+export function decoded(address: string): string {
 	try {
 		return decodeURIComponent(address);
 	} catch {

@@ -1,11 +1,13 @@
 import type { VaultFiles } from '../host/ports';
 import { WIKILINK } from '../render/parser';
+import { withAddressesDecoded } from './links';
 import { parseNote, userText } from './note-text';
 import { filesUnder, type Notebook, readNotes, type StoredNote } from './notebook';
 import { ownProperties } from './properties';
 import { nameOf } from './wiki-paths';
 
-const MARKDOWN_LINK = /\]\(<?([^)>]+)/g;
+/** Looser than `linksIn`: whatever might be a link keeps a note, even in code or around an image. */
+const MARKDOWN_LINK = /\]\(\s*((?:[^\n()]|\([^\n()]*\))+)/g;
 
 /** What a person wrote in a note of ours. */
 export function ownText({ text, path, trailer }: StoredNote): string {
@@ -70,9 +72,8 @@ export async function notesToKeep(
 
 function targetOf(link: string): string {
 	const [path = ''] = link.split(/\\?\||#/);
-	return path
+	return withAddressesDecoded(path.replace(/^<|>.*|\s+["'].*["']\s*$/g, ''))
 		.trim()
-		.replaceAll('%20', ' ')
 		.replace(/^(\.{0,2}\/)+|\.md$/g, '')
 		.toLowerCase();
 }

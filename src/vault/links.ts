@@ -1,5 +1,6 @@
-import { dirname, join, relative } from 'pathe';
+import { join } from 'pathe';
 import { groupBy } from '../plan/collections';
+import { decoded, relativeAddress } from '../render/link-style';
 import { parser } from '../render/parser';
 import { folderOf, nameOf } from './wiki-paths';
 
@@ -59,12 +60,11 @@ export function linksIn(text: string, live = liveText(text)): Link[] {
 export function fileNamedBy({ isWikilink, target }: Link): string | undefined {
 	if (!isWikilink && /^(?:[a-z][\w+.-]*:|\/\/|www\.|https?\/)/i.test(target)) return undefined;
 	const [file = ''] = target.split('#');
-	try {
-		return (isWikilink ? file : decodeURIComponent(file)).trim() || undefined;
-	} catch {
-		return file;
-	}
+	return (isWikilink ? file : decoded(file)).trim() || undefined;
 }
+
+/** Any text with its addresses decoded, so that a file's name can be looked for in it. */
+export const withAddressesDecoded = (text: string): string => text.replace(/(?:%[\da-f]{2})+/gi, decoded);
 
 /** Replaces spans that do not overlap. */
 export function spliced(text: string, changes: (Span & { text: string })[]): string {
@@ -76,11 +76,8 @@ export function spliced(text: string, changes: (Span & { text: string })[]): str
 /** The change that points a link in the note at `from` to the file at `to`. */
 export function pointedAt(link: Link, from: string, to: string): Span & { text: string } {
 	const heading = /#.*/.exec(link.target)?.[0] ?? '';
-	if (link.isWikilink) return { ...link.targetAt, text: to.replace(/\.md$/, '') + heading };
-	const way = relative(`/${dirname(from)}`, `/${to}`);
-	const escape = (character: string) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
-	const address = (way.startsWith('../') ? way : `./${way}`).replace(/[ %()<>]/g, escape);
-	return { ...link.targetAt, text: address + heading };
+	const file = link.isWikilink ? to.replace(/\.md$/, '') : relativeAddress(from, to);
+	return { ...link.targetAt, text: file + heading };
 }
 
 const folded = (path: string) => path.normalize('NFC').toLowerCase();

@@ -90,6 +90,9 @@ test("the user's own file at that path is left alone, and a drawing that they li
 	await vault.refresh(NOTES.wiki, OFF);
 	expect(vault.read(ARCHITECTURE)).toBe('{"type":"excalidraw","elements":[]}');
 	expect(drawingsIn(vault)).toHaveLength(2);
+	vault.write('Mine.md', '[As a relative link](./Wiki/shop/drawings/architecture%20%282%29.excalidraw)');
+	await vault.refresh(NOTES.wiki, OFF);
+	expect(drawingsIn(vault)).toHaveLength(2);
 });
 
 test('any diagram is read back as it was drawn, and gives a drawing with no shape on another', () => {

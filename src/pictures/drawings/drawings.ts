@@ -1,6 +1,7 @@
 import type { VaultFiles } from '../../host/ports';
 import type { Page } from '../../pages/page';
 import { escapeText, wikilink } from '../../render/escape';
+import { withAddressesDecoded } from '../../vault/links';
 import type { DraftSection } from '../../vault/merge';
 import { safeName } from '../../vault/note-names';
 import { filesUnder } from '../../vault/notebook';
@@ -97,7 +98,7 @@ export class Drawings {
 			const text = (/\.(md|canvas)$/.test(path) && (await this.vault.read(path))) || '';
 			// Other wikis have drawings of the same names.
 			const isElsewhere = !path.startsWith(`${folder}/`) && text.includes('<!-- codebase-wiki ');
-			const plain = text.replaceAll('%20', ' ');
+			const plain = withAddressesDecoded(text);
 			spare = spare.filter((stored) => !plain.includes(isElsewhere ? stored.path : nameOf(stored.path)));
 			await pace();
 		}

@@ -47,6 +47,12 @@ export function readCanvas(
 	return record || canvas.nodes.some(({ id }) => id.startsWith(OURS)) ? { canvas, record } : undefined;
 }
 
+/** The files that the user's cards show, on any canvas. */
+export function ownCardsIn(text: string): string[] {
+	const nodes = canvasSchema.safeParse(parseJson(text)).data?.nodes ?? [];
+	return nodes.flatMap(({ id, file }) => (typeof file === 'string' && !id.startsWith(OURS) ? file : []));
+}
+
 /** One item a line, as Obsidian saves it. */
 export function canvasText(canvas: Canvas): string {
 	const entries = Object.entries(canvas).map(([key, value]) => {

@@ -53,7 +53,7 @@ export async function followMoves(moved: Map<string, string>, mover: Mover): Pro
 }
 
 /** As text, so that the rest of the file keeps its bytes. */
-function withCardsMoved(canvas: string, moves: Map<string, string>): string {
+export function withCardsMoved(canvas: string, moves: Map<string, string>): string {
 	const quoted = new Map([...moves].map(([from, to]) => [JSON.stringify(from), JSON.stringify(to)]));
 	return canvas.replace(/(?<="file":\s*)"(?:[^"\\]|\\.)*"/g, (file) => quoted.get(file) ?? file);
 }

@@ -40,6 +40,8 @@ export class Rewind {
 	readonly fates: Fate[] = [];
 	/** Where the user has moved things since, by the path that the run knew. */
 	readonly moved = new Map<string, string>();
+	/** The text of every canvas in the vault. */
+	readonly canvases = new Map<string, string>();
 	private readonly byPath = new Map<string, Fate>();
 
 	private constructor(
@@ -61,6 +63,8 @@ export class Rewind {
 			if (written && !notes.has(written) && !rewind.moved.has(written)) rewind.moved.set(written, path);
 			await pace();
 		}
+		for (const path of paths.filter((own) => own.endsWith('.canvas')))
+			rewind.canvases.set(path, (await vault.read(path)) ?? '');
 		for (const step of [...run.steps].reverse()) {
 			await rewind.takeBack(step);
 			await pace();

@@ -1,5 +1,6 @@
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
+import { withWikilinks } from '../render/link-style';
 import { withLock } from '../vault/lock';
 import { Notebook } from '../vault/notebook';
 import { settled, type Verdict, type Versions, versionsIn } from '../vault/review';
@@ -49,5 +50,5 @@ export function absenceOf({ offered }: Versions): string | undefined {
 
 /** A version as it reads, less the heading that both share and the targets of its links. */
 export function readable(text: string): string {
-	return text.replace(/^## .*\n+/, '').replace(/\[\[[^[\]|\n]*\|([^[\]\n]*)\]\]/g, '$1');
+	return withWikilinks(text, '').replace(/^## .*\n+/, '').replace(/\[\[[^[\]|\n]*\|([^[\]\n]*)\]\]/g, '$1');
 }

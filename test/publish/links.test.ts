@@ -5,6 +5,7 @@ import { join } from 'pathe';
 import { expect, test } from 'vitest';
 import { codeFence, codeSpan, escapeText, linkLabel, wikilink } from '../../src/render/escape';
 import { inLinkStyle } from '../../src/render/link-style';
+import { readable } from '../../src/run/review';
 import { safeName } from '../../src/vault/note-names';
 import { sectionHash } from '../../src/vault/note-text';
 import { audit } from '../harness/audit';
@@ -76,6 +77,12 @@ test('--links holds for later runs, and check follows such links', async () => {
 		stdout: expect.stringContaining('./architecture.md'),
 	});
 	expect((await cli('refresh', '--vault', vault, '--links', 'absolute')).code).toBe(2);
+});
+
+test('a section under review reads the same in either style', () => {
+	const section = '## Uses\n\nIt calls [[Wiki/shop/modules/(id).ts|the page]].';
+	expect(readable(section)).toBe('It calls the page.');
+	expect(readable(inLinkStyle(section, OVERVIEW, 'relative'))).toBe('It calls the page.');
 });
 
 const text = fc

@@ -19,7 +19,7 @@ import type { Project } from './project';
 const WRITES_AT_ONCE = 8;
 
 /** Puts a wiki's pages into the vault as they stand now. */
-export class Publisher {
+export class NoteWriter {
 	private drafts: Drafts;
 	private readonly oneAtATime = pLimit(1);
 
@@ -39,7 +39,7 @@ export class Publisher {
 	}
 
 	/** Every note, and the removal of those that the plan no longer has. */
-	async publishWiki(onPage: () => void): Promise<void> {
+	async writeWiki(onPage: () => void): Promise<void> {
 		const { contents, notebook, workspace } = this.project;
 		await this.followUser();
 		for (const { from, to } of contents.moves) {
@@ -49,7 +49,7 @@ export class Publisher {
 			await this.removeEmptyFolders(folderOf(from));
 		}
 		// The settings come first, since they are what makes the folder a wiki.
-		await this.publishSettings();
+		await this.writeSettings();
 		// Before the leftovers are known, since a card keeps its note.
 		await writePictures(this.project, this.scribe, this.pace);
 		// After the map, which would take a mended card for the user's.
@@ -71,7 +71,7 @@ export class Publisher {
 	}
 
 	/** Every note again, once the prose is in. */
-	async publishPages(onPage: () => void): Promise<void> {
+	async rewritePages(onPage: () => void): Promise<void> {
 		await this.followUser();
 		await this.writePages(onPage);
 	}
@@ -85,7 +85,7 @@ export class Publisher {
 		const lanes = Array.from({ length: WRITES_AT_ONCE }, async () => {
 			for (const page of waiting) {
 				await this.pace();
-				await this.publish(page);
+				await this.writePage(page);
 				onPage();
 			}
 		});
@@ -96,7 +96,7 @@ export class Publisher {
 	}
 
 	/** New prose, and the parents that show its first sentence or now have a note to link. */
-	publishProse(pages: Page[]): Promise<void> {
+	writeProse(pages: Page[]): Promise<void> {
 		const { contents, workspace } = this.project;
 		const touched = new Set([...pages, ...pages.flatMap(({ parent = '' }) => contents.page(parent) ?? [])]);
 		// Two jobs may share a parent, and the later draft must be the one that stays.
@@ -107,13 +107,13 @@ export class Publisher {
 					await this.followUser();
 			}
 			for (const page of touched) {
-				if (contents.isWritable(page.id) && contents.exists(page.id)) await this.publish(page);
+				if (contents.isWritable(page.id) && contents.exists(page.id)) await this.writePage(page);
 			}
 		});
 	}
 
 	/** Gives warnings. */
-	publishLibrary(): Promise<string[]> {
+	writeLibrary(): Promise<string[]> {
 		const { workspace, wiki } = this.project;
 		const library = {
 			vault: workspace.vault,
@@ -129,7 +129,7 @@ export class Publisher {
 	}
 
 	/** The plan was made from the settings as they were, so one that has been edited since is the later word. */
-	private async publishSettings(): Promise<void> {
+	private async writeSettings(): Promise<void> {
 		const { contents } = this.project;
 		const path = contents.pathOf(SETTINGS);
 		const [draft, text] = [this.drafts.settings(), await this.scribe.read(path)];
@@ -179,7 +179,7 @@ export class Publisher {
 		}
 	}
 
-	private async publish(page: Page): Promise<void> {
+	private async writePage(page: Page): Promise<void> {
 		const { contents, drawings } = this.project;
 		await drawings.write(page, this.scribe, this.pace);
 		await this.write(

@@ -3,11 +3,12 @@ import { unique } from '../plan/collections';
 import { parseId } from '../plan/ids';
 import { LEVEL_IN } from '../plan/wishes';
 import { sourceChanges } from '../run/changes';
+import { isLeftover } from '../vault/leftovers';
 import { type Draft, merge } from '../vault/merge';
 import type { StoredNote } from '../vault/notebook';
 import { findTrailer } from '../vault/trailer';
 import type { Fault } from './finding';
-import { isFlagged, type Survey } from './survey';
+import type { Survey } from './survey';
 
 export const OF_CODE = ['module', 'file', 'symbol', 'package'];
 
@@ -16,7 +17,7 @@ export async function sourceFaults(survey: Survey, withDeadLinks: Set<string>): 
 	const { project, drafts, hasProse, pace } = survey;
 	const { contents, wiki, notebook, renames } = project;
 	const faults: Fault[] = contents.unplanned
-		.filter((note) => !note.isLocked && !isFlagged(note))
+		.filter((note) => !note.isLocked && !isLeftover(note))
 		.map(({ path, trailer: { id } }) => ({
 			kind: 'source-gone',
 			note: path,

@@ -1,9 +1,8 @@
 import { parseId } from '../plan/ids';
 import { Drafts } from '../run/drafts';
 import type { Project } from '../run/project';
+import { isLeftover } from '../vault/leftovers';
 import type { Draft } from '../vault/merge';
-import type { StoredNote } from '../vault/notebook';
-import { valueHash } from '../vault/properties';
 
 /** A wiki's notes beside what a build would make of them now. */
 export interface Survey {
@@ -15,12 +14,10 @@ export interface Survey {
 	pace: () => Promise<void>;
 }
 
-export const isFlagged = ({ trailer }: StoredNote): boolean => trailer.props.type === valueHash('leftover');
-
 export async function surveyOf(project: Project, pace: () => Promise<void>): Promise<Survey> {
 	const { contents } = project;
 	contents.leftovers = contents.unplanned
-		.filter((note) => note.isLocked || isFlagged(note))
+		.filter((note) => note.isLocked || isLeftover(note))
 		.map(({ trailer }) => trailer.id)
 		.sort();
 	const drafter = new Drafts(project);

@@ -1,4 +1,5 @@
 import { OVERVIEW } from '../plan/ids';
+import { isLeftover } from '../vault/leftovers';
 import { fileNamedBy, type LinkResolver, linksIn } from '../vault/links';
 import { NoteNames } from '../vault/note-names';
 import { frontmatterOf, parseNote } from '../vault/note-text';
@@ -6,7 +7,7 @@ import type { Notebook, StoredNote } from '../vault/notebook';
 import { readProperties, textsOf, valueHash } from '../vault/properties';
 import { folderOf, nameOf } from '../vault/wiki-paths';
 import type { Fault, Remedy } from './finding';
-import { isFlagged, type Survey } from './survey';
+import type { Survey } from './survey';
 
 /** Our notes that no chain of links leads to from the overview. `targets` are what each note links. */
 export function orphans({ notes }: Notebook, targets: Map<string, string[]>, survey?: Survey): Fault[] {
@@ -14,7 +15,7 @@ export function orphans({ notes }: Notebook, targets: Map<string, string[]>, sur
 	if (!overview) return [];
 	const reached = new Set([overview.path]);
 	for (const path of reached) for (const target of targets.get(path) ?? []) reached.add(target);
-	const gone = new Set(survey?.project.contents.unplanned.filter((note) => !isFlagged(note)));
+	const gone = new Set(survey?.project.contents.unplanned.filter((note) => !isLeftover(note)));
 	return [...notes.values()]
 		.filter((note) => !reached.has(note.path) && !note.isLocked && !gone.has(note))
 		.map((note) => {

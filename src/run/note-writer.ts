@@ -2,12 +2,14 @@ import pLimit from 'p-limit';
 import type { Page } from '../pages/page';
 import { writePictures } from '../pictures/pictures';
 import { SETTINGS } from '../plan/ids';
-import { notesToKeep, ownText } from '../vault/leftovers';
+import { removeIfEmpty } from '../vault/empty-folders';
+import { notesToKeep } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
 import type { Draft } from '../vault/merge';
 import { followMoves } from '../vault/moves';
 import { frontmatterOf } from '../vault/note-text';
 import { filesUnder, readNotes, type StoredNote } from '../vault/notebook';
+import { ownText } from '../vault/own-text';
 import { readProperties, valueHash } from '../vault/properties';
 import { styled } from '../vault/relink';
 import type { Scribe } from '../vault/scribe';
@@ -46,7 +48,7 @@ export class NoteWriter {
 			// The user has moved or deleted it since the plan.
 			if ((await workspace.vault.read(from)) === null) continue;
 			await this.scribe.move(from, to);
-			await this.removeEmptyFolders(folderOf(from));
+			await this.removeFolderOf(from);
 		}
 		// The settings come first, since they are what makes the folder a wiki.
 		await this.writeSettings();
@@ -66,7 +68,7 @@ export class NoteWriter {
 		for (const note of contents.unplanned.filter(isWritable)) {
 			if (kept.includes(note)) await this.write(note.path, this.drafts.leftover(note.trailer.id), note.text);
 			else if (await this.scribe.trash(note.path, note.text))
-				await this.removeEmptyFolders(folderOf(note.path));
+				await this.removeFolderOf(note.path);
 		}
 	}
 
@@ -92,7 +94,7 @@ export class NoteWriter {
 		const failure = (await Promise.allSettled(lanes)).find((lane) => lane.status === 'rejected');
 		if (failure) throw failure.reason;
 		for (const path of await this.project.drawings.tidy(this.scribe, this.pace))
-			await this.removeEmptyFolders(folderOf(path));
+			await this.removeFolderOf(path);
 	}
 
 	/** New prose, and the parents that show its first sentence or now have a note to link. */
@@ -153,7 +155,7 @@ export class NoteWriter {
 		}
 		if (moved.size === 0) return;
 		for (const [id, note] of notebook.notes) {
-			if (contents.isWritable(id) && ownText(note) === '') rewritten.add(contents.pathOf(id));
+			if (contents.isWritable(id) && ownText(note.text, note.path) === '') rewritten.add(contents.pathOf(id));
 			await this.pace();
 		}
 		const { scribe, pace } = this;
@@ -193,11 +195,7 @@ export class NoteWriter {
 		return this.scribe.write(path, styled(draft, path, this.project.links), seen);
 	}
 
-	private async removeEmptyFolders(folder: string): Promise<void> {
-		const { vault } = this.project.workspace;
-		const { files, folders } = await vault.list(folder);
-		if (files.length + folders.length > 0 || !folder.startsWith(`${this.project.folder}/`)) return;
-		await vault.remove(folder);
-		await this.removeEmptyFolders(folderOf(folder));
+	private removeFolderOf(path: string): Promise<void> {
+		return removeIfEmpty(this.project.workspace.vault, folderOf(path), this.project.folder);
 	}
 }

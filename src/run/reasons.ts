@@ -4,8 +4,9 @@ import { parseId } from '../plan/ids';
 import type { Job } from '../plan/jobs';
 import { AIM } from '../plan/staleness';
 import { LEVEL_IN } from '../plan/wishes';
-import { valueHash } from '../vault/properties';
+import { isLeftover } from '../vault/leftovers';
 import type { Change } from '../vault/scribe';
+import { isSameCode } from '../vault/trailer';
 import { codeIn } from './changes';
 import type { NoteReason, Proposal } from './events';
 import type { Project } from './project';
@@ -34,7 +35,7 @@ export async function notesThatFollow(
 		await pace();
 	}
 	const gone = contents.unplanned
-		.filter(({ trailer }) => contents.isWritable(trailer.id) && trailer.props.type !== valueHash('leftover'))
+		.filter((note) => contents.isWritable(note.trailer.id) && !isLeftover(note))
 		.map(({ path }) => ({ note: path, why: 'its source is gone' }));
 	return sortBy([...planned, ...gone], ({ note, why }) => `${Number(why === MAY_CLIMB)}${note}`);
 }
@@ -91,14 +92,9 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 		const inputs = stamps.get(passage.id)?.inputs;
 		return (inputs ? staleness.changedSince(passage, inputs) : []).map((key) => ({ passage, key }));
 	});
-	const hashes = (code: [string, string, string?][] = []) =>
-		code
-			.map(([, hash]) => hash)
-			.sort()
-			.join();
 	const causes = unique([
 		...(note.path === contents.pathOf(page.id) ? [] : [`it follows its source from ${note.trailer.place}`]),
-		...(note.trailer.code && hashes(note.trailer.code) !== hashes(codeIn(page, wiki, contents))
+		...(note.trailer.code && !isSameCode(note.trailer.code, codeIn(page, wiki, contents) ?? [])
 			? ['its code changed']
 			: []),
 		...stale.map(({ key }) => causeOf(key, page, project)),

@@ -1,6 +1,7 @@
 import { Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
 import type { VaultFiles } from '../host/ports';
+import { removeIfEmpty } from '../vault/empty-folders';
 import { wikiFolders } from '../vault/library/shelved-wikis';
 import { withLock } from '../vault/lock';
 import { rewindProse } from '../vault/prose-store';
@@ -121,11 +122,4 @@ async function carryOut(fates: Fate[], vault: VaultFiles, wiki: string, pace: ()
 async function removeState(vault: VaultFiles, wiki: string): Promise<void> {
 	await vault.remove(inside(wiki, STATE_FOLDER));
 	await removeIfEmpty(vault, wiki);
-}
-
-async function removeIfEmpty(vault: VaultFiles, folder: string): Promise<void> {
-	const { files, folders } = await vault.list(folder);
-	if (folder === '' || files.length + folders.length > 0) return;
-	await vault.remove(folder);
-	await removeIfEmpty(vault, folderOf(folder));
 }

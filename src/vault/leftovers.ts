@@ -1,19 +1,17 @@
 import type { VaultFiles } from '../host/ports';
+import { groupBy } from '../plan/collections';
 import { WIKILINK } from '../render/parser';
 import { withAddressesDecoded } from './links';
-import { parseNote, userText } from './note-text';
 import { filesUnder, type Notebook, readNotes, type StoredNote } from './notebook';
-import { ownProperties } from './properties';
+import { ownText } from './own-text';
+import { valueHash } from './properties';
 import { nameOf } from './wiki-paths';
 
 /** Looser than `linksIn`: whatever might be a link keeps a note, even in code or around an image. */
 const MARKDOWN_LINK = /\]\(\s*((?:[^\n()]|\([^\n()]*\))+)/g;
 
-/** What a person wrote in a note of ours. */
-export function ownText({ text, path, trailer }: StoredNote): string {
-	const note = parseNote(text, path);
-	return userText(note) + ownProperties(note.frontmatter, trailer.props);
-}
+/** It has been kept before, and says so. */
+export const isLeftover = ({ trailer }: StoredNote): boolean => trailer.props.type === valueHash('leftover');
 
 interface Shelf {
 	vault: VaultFiles;
@@ -45,7 +43,7 @@ export async function notesToKeep(
 		await pace();
 	}
 	for (const note of ours.values()) {
-		collect(isWritable(note) ? ownText(note) : note.text);
+		collect(isWritable(note) ? ownText(note.text, note.path) : note.text);
 		await pace();
 	}
 	const canvases = await Promise.all(
@@ -53,8 +51,7 @@ export async function notesToKeep(
 	);
 	// A text card may link a note too.
 	for (const canvas of canvases) collect(canvas ?? '');
-	const byName = new Map<string, string[]>();
-	for (const target of targets) byName.set(nameOf(target), [...(byName.get(nameOf(target)) ?? []), target]);
+	const byName = groupBy([...targets], nameOf);
 
 	return unplanned.filter((note) => {
 		// Links may still be to where the user has moved it from.
@@ -64,7 +61,7 @@ export async function notesToKeep(
 		return (
 			!isWritable(note) ||
 			isLinked ||
-			ownText(note) !== '' ||
+			ownText(note.text, note.path) !== '' ||
 			canvases.some((canvas) => canvas?.includes(note.path))
 		);
 	});

@@ -2,7 +2,7 @@ import { join } from 'pathe';
 import { groupBy } from '../plan/collections';
 import { decoded, relativeAddress } from '../render/link-style';
 import { parser } from '../render/parser';
-import { folderOf, nameOf } from './wiki-paths';
+import { folded, folderOf, nameOf } from './wiki-paths';
 
 // Links as a person may have written them, of either kind, with their places in the note.
 
@@ -79,8 +79,6 @@ export function pointedAt(link: Link, from: string, to: string): Span & { text: 
 	const file = link.isWikilink ? to.replace(/\.md$/, '') : relativeAddress(from, to);
 	return { ...link.targetAt, text: file + heading };
 }
-
-const folded = (path: string) => path.normalize('NFC').toLowerCase();
 
 /** Finds what a link leads to, as Obsidian does. */
 export class LinkResolver {

@@ -11,7 +11,7 @@ import {
 	unpinned,
 } from './note-text';
 import { frontmatterText, hashesOf, mergeProperties, readProperties, type Values } from './properties';
-import { FORMAT, type Offer, type Trailer, trailerText } from './trailer';
+import { FORMAT, isSameCode, type Offer, type Trailer, trailerText } from './trailer';
 
 export const NEEDS_REVIEW = 'needs-review';
 
@@ -105,13 +105,8 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 		else if (offered === '') known.delete(id);
 		offers.delete(id);
 	}
-	const [before, now] = [note.trailer?.code, draft.extras?.code].map((code) =>
-		code
-			?.map(([, hash]) => hash)
-			.sort()
-			.join(),
-	);
-	const hasCodeChanged = before !== undefined && now !== undefined && before !== now;
+	const [before, now] = [note.trailer?.code, draft.extras?.code];
+	const hasCodeChanged = before !== undefined && now !== undefined && !isSameCode(before, now);
 
 	const behind: Offer[] = [];
 	const chunks = note.chunks.flatMap((chunk): Chunk[] => {

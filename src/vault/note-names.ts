@@ -1,5 +1,5 @@
 import { shortHash } from '../host/hash';
-import { folderOf, inside } from './wiki-paths';
+import { folded, folderOf, inside } from './wiki-paths';
 
 /** Characters of a name. At three or four bytes each, a name still fits a disk's 255. */
 const LONGEST_NAME = 60;
@@ -25,8 +25,6 @@ export function safeName(wanted: string): string {
 		.join('')
 		.trimEnd()}-${shortHash(wanted).slice(0, 6)}`;
 }
-
-const folded = (path: string) => path.normalize('NFC').toLowerCase();
 
 /** Hands out paths that no other file has, on a disk that ignores case too. */
 export class NoteNames {

@@ -49,6 +49,14 @@ export interface FoundTrailer {
 	end: number;
 }
 
+type Code = NonNullable<Trailer['code']>;
+
+/** By hashes alone, which a renamed file leaves as they are. */
+export function isSameCode(one: Code, other: Code): boolean {
+	const hashes = (code: Code) => code.map(([, hash]) => hash).sort();
+	return hashes(one).join() === hashes(other).join();
+}
+
 export function newerFormat(path: string): Failure {
 	return new Failure(
 		`${path} was written by a newer version of Codebase Wiki; update it, and nothing will be lost.`,

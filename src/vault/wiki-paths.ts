@@ -17,6 +17,9 @@ export function nameOf(path: string): string {
 	return path.slice(path.lastIndexOf('/') + 1);
 }
 
+/** The same for two paths that a disk may take for one. */
+export const folded = (path: string): string => path.normalize('NFC').toLowerCase();
+
 /** Why the wikis' folder cannot be called this. */
 export function folderFault(folder: string): string | undefined {
 	if (/[#^[\]|:*"<>?]|%%/.test(folder)) return 'Leave out # ^ [ ] | : * " < > ? and %%, which break links.';

@@ -1,8 +1,7 @@
 import { unique } from '../../plan/collections';
 import { parseId, SETTINGS } from '../../plan/ids';
 import { merge, NEEDS_REVIEW } from '../merge';
-import { type Chunk, type Note, noteText, parseNote, sectionHash, userText } from '../note-text';
-import { ownProperties } from '../properties';
+import { type Chunk, type Note, noteText, parseNote, sectionHash } from '../note-text';
 import { type Trailer, trailerText } from '../trailer';
 import { revertYaml, type Versions } from './revert-data';
 
@@ -62,12 +61,6 @@ function recordsOf(notes: Versions<Note>, chunks: Chunk[]): Trailer['sections'] 
 		const record = (isSince || isKept ? own : old).get(id);
 		return record ? [record] : [];
 	});
-}
-
-/** What a person wrote in a note, which is all of it unless it is ours. */
-export function ownWords(text: string, path: string): string {
-	const note = parseNote(text, path);
-	return note.trailer ? userText(note) + ownProperties(note.frontmatter, note.trailer.props) : text;
 }
 
 /** A note that the run created, less what the run put in it. */

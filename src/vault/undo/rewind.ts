@@ -6,11 +6,12 @@ import { wikiFolders } from '../library/shelved-wikis';
 import { isLocked } from '../merge';
 import { NoteNames } from '../note-names';
 import { filesUnder, readNotes } from '../notebook';
+import { ownText } from '../own-text';
 import { findTrailer } from '../trailer';
 import { CONCEPTS_FOLDER, folderOf, inside, nameOf } from '../wiki-paths';
 import type { LastRun, Step } from './log';
 import { revertCanvas, revertYaml, type Versions } from './revert-data';
-import { ownWords, revertNote } from './revert-note';
+import { revertNote } from './revert-note';
 
 /** A log may have come with a shared vault, so it must not be able to name a plugin's code or the like. */
 const VISIBLE_FILE = /^(?!(?:.*[/\\])?\.).*\.(?:md|canvas|base|excalidraw|yaml)$/;
@@ -134,7 +135,7 @@ export class Rewind {
 		if (!isOurs) return;
 		fate.isCreated = true;
 		fate.isEdited =
-			hashes.length > 0 ? !hashes.includes(shortHash(unaudited(text))) : ownWords(bare, path) !== '';
+			hashes.length > 0 ? !hashes.includes(shortHash(unaudited(text))) : ownText(bare, path) !== '';
 		fate.text = fate.isEdited ? bare : null;
 	}
 

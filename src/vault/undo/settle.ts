@@ -3,8 +3,9 @@ import { SETTINGS } from '../../plan/ids';
 import { withoutOurSightings } from '../library/seen-in';
 import { fileNamedBy, following, LinkResolver, linksIn } from '../links';
 import { withCardsMoved } from '../moves';
+import { ownText } from '../own-text';
 import { findTrailer } from '../trailer';
-import { emptied, ownWords } from './revert-note';
+import { emptied } from './revert-note';
 import type { Fate, Rewind } from './rewind';
 
 /** The files that an undo changes, with every link still leading somewhere. */
@@ -37,7 +38,7 @@ async function keepLinked(fates: Fate[], resolver: LinkResolver, pace: () => Pro
 		const { id, record } = findTrailer(text, path)?.trailer ?? {};
 		// These stay whole, where any other note that the run created is emptied.
 		const isWhole = (id === SETTINGS || record) && fates.some((fate) => fate.path === path && fate.isCreated);
-		return linksIn(isWhole ? text : ownWords(withoutOurSightings(text, path), path)).map(fileNamedBy);
+		return linksIn(isWhole ? text : ownText(withoutOurSightings(text, path), path)).map(fileNamedBy);
 	};
 	for (const { path, text } of staying) {
 		for (const file of namedIn(text ?? '', path)) {

@@ -5,9 +5,10 @@ import { rankBy } from '../plan/collections';
 import { fileId, symbolId } from '../plan/ids';
 import { MASK } from '../source/secrets';
 import type { Snapshot } from '../source/snapshot';
-import { address, type Anchor, code, series } from './document';
-import type { Excerpt } from './markdown';
+import { address, type Anchor, type Block, code, series } from './document';
+import type { Excerpt, RenderContext } from './markdown';
 import type { SourceLines } from './source-lines';
+import { anchorsIn } from './walk';
 
 const SHORTEST_QUOTE = 5;
 export const LONGEST_QUOTE = 15;
@@ -60,6 +61,14 @@ export class Excerpts {
 		return start > lines.length
 			? undefined
 			: { file: place.file, start, end: Math.min(start + length - 1, lines.length) };
+	}
+
+	/** Cuts every quote of these sections beforehand, since rendering cannot wait for the source. */
+	async of(sections: { blocks: Block[] }[]): Promise<RenderContext['excerpt']> {
+		const quoted = new Map<Anchor, Excerpt | undefined>();
+		for (const anchor of anchorsIn(sections.flatMap(({ blocks }) => blocks)))
+			quoted.set(anchor, await this.excerpt(anchor));
+		return (anchor) => quoted.get(anchor);
 	}
 
 	async excerpt(anchor: Anchor): Promise<Excerpt | undefined> {

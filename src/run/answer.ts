@@ -1,10 +1,10 @@
 import { hitsFor } from '../pages/answer';
 import { placeId } from '../plan/ids';
 import { docSentence } from '../render/doc-comment';
-import type { Anchor, Reference } from '../render/document';
-import type { Excerpt, Target } from '../render/markdown';
+import type { Reference } from '../render/document';
+import type { Target } from '../render/markdown';
 import { renderSections } from '../render/sections';
-import { anchorsIn, plainText } from '../render/walk';
+import { plainText } from '../render/walk';
 import { placeOf } from '../search/search';
 import type { Project } from './project';
 
@@ -41,12 +41,9 @@ export async function answerOf(
 	if (!page || !isAnswered) return { question, text: null, found: null, places };
 
 	const sections = page.layout(contents).filter(({ id }) => id !== 'follow-ups');
-	const quoted = new Map<Anchor, Excerpt | undefined>();
-	for (const anchor of anchorsIn(sections.flatMap(({ blocks }) => blocks)))
-		quoted.set(anchor, await project.excerpts.excerpt(anchor));
 	const rendered = renderSections(sections, {
 		target: (named) => (form === 'links' ? contents.target(named, page.id) : inSource(named, project)),
-		excerpt: (anchor) => quoted.get(anchor),
+		excerpt: await project.excerpts.of(sections),
 	});
 	const text = rendered.map((section) => section.text).join('\n\n');
 	return { question, text, found: contents.stamp(page.id)?.traits?.found ?? null, places };

@@ -2,12 +2,12 @@ import { LIBRARY_SECTIONS } from '../pages/library';
 import { LEAD, type Page, type Section } from '../pages/page';
 import { conceptId, OVERVIEW, SETTINGS } from '../plan/ids';
 import { propertyValues } from '../plan/own-properties';
-import { address, type Anchor, callout, paragraph, reference } from '../render/document';
+import { address, callout, paragraph, reference } from '../render/document';
 import { defuse, escapeText, oneLine, wikilink } from '../render/escape';
 import { Mentions } from '../render/first-mentions';
-import type { Excerpt, RenderContext } from '../render/markdown';
+import type { RenderContext } from '../render/markdown';
 import { renderSections } from '../render/sections';
-import { anchorsIn, firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
+import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
 import { type Draft, type DraftSection, NEEDS_REVIEW } from '../vault/merge';
 import { CRUMBS } from '../vault/note-text';
 import type { Values } from '../vault/properties';
@@ -44,9 +44,7 @@ export class Drafts {
 		const sections = laidOut.map((section) =>
 			link && section.isProse ? { ...section, blocks: link(section.blocks) } : section,
 		);
-		const quoted = new Map<Anchor, Excerpt | undefined>();
-		for (const anchor of anchorsIn(sections.flatMap(({ blocks }) => blocks)))
-			quoted.set(anchor, await excerpts.excerpt(anchor));
+		const excerpt = await excerpts.of(sections);
 
 		const stamps = page.passages.flatMap(({ id }) => {
 			const stamp = contents.stamp(id);
@@ -59,7 +57,7 @@ export class Drafts {
 			properties: this.propertiesOf(page),
 			sections: [
 				this.crumbs(page.parent, contents.titleOf(page.id)),
-				...renderSections(sections, this.context(page.id, quoted)),
+				...renderSections(sections, this.context(page.id, excerpt)),
 				...this.project.drawings.sectionOf(page),
 			],
 			governs: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
@@ -106,10 +104,10 @@ export class Drafts {
 		};
 	}
 
-	private context(from: string, quoted = new Map<Anchor, Excerpt | undefined>()): RenderContext {
+	private context(from: string, excerpt: RenderContext['excerpt'] = () => undefined): RenderContext {
 		return {
 			target: (named) => this.project.contents.target(named, from),
-			excerpt: (anchor) => quoted.get(anchor),
+			excerpt,
 		};
 	}
 

@@ -8,10 +8,8 @@ import type { Granularity } from '../../plan/choices';
 import { rankBy, sum } from '../../plan/collections';
 import type { Module } from '../../plan/modules';
 import type { Wiki } from '../../plan/wiki';
-import type { Anchor } from '../../render/document';
-import type { Excerpt } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
-import { anchorsIn, mapBlocks } from '../../render/walk';
+import { mapBlocks } from '../../render/walk';
 import type { Project } from '../project';
 import type { Sample } from './decision';
 
@@ -56,12 +54,9 @@ export async function samplesOf(module: Module, project: Project): Promise<Sampl
 					? []
 					: mapBlocks(section.blocks, (block) => (block.type === 'diagram' ? [] : [block])),
 		}));
-		const quoted = new Map<Anchor, Excerpt | undefined>();
-		for (const anchor of anchorsIn(sections.flatMap(({ blocks }) => blocks)))
-			quoted.set(anchor, await excerpts.excerpt(anchor));
 		const rendered = renderSections(sections, {
 			target: (named) => ({ ...contents.target(named, page.id), path: undefined }),
-			excerpt: (anchor) => quoted.get(anchor),
+			excerpt: await excerpts.of(sections),
 		});
 		samples.push({ title, markdown: rendered.map(({ text }) => text).join('\n\n') });
 	}

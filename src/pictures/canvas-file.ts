@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import { FORMAT, newerFormat, parseJson } from '../vault/trailer';
+import { parseJson } from '../host/json';
+import { FORMAT, newerFormat } from '../vault/trailer';
 
 /** JSON Canvas. Obsidian keeps keys that it does not know, and so must we. */
 

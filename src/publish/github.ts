@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { Failure } from '../host/failure';
+import { parseJson } from '../host/json';
 import type { Host } from '../host/ports';
 import { websiteOf } from '../source/git/forges';
 import { MEGABYTE } from '../source/limits';
@@ -7,7 +8,6 @@ import { serverTrouble } from '../source/network/failures';
 import { isSameServer, tokenAdvice } from '../source/network/tokens';
 import { readUpTo, transfer, withRequests } from '../source/network/transfer';
 import type { OpenOptions } from '../source/source-kind';
-import { parseJson } from '../vault/trailer';
 import { quoted, tokensFor } from './server-words';
 import type { Contact } from './upstream';
 

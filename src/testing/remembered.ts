@@ -1,8 +1,8 @@
 import { join } from 'pathe';
 import * as z from 'zod/mini';
 import { longHash } from '../host/hash';
+import { parseJson } from '../host/json';
 import type { Host } from '../host/ports';
-import { parseJson } from '../vault/trailer';
 
 // A vault is synced and shared, so a command in it could be anyone's. This device keeps its own.
 

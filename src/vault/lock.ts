@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { Failure } from '../host/failure';
+import { parseJson } from '../host/json';
 import type { Host, VaultFiles } from '../host/ports';
-import { parseJson } from './trailer';
 import { inside, nameOf, STATE_FOLDER } from './wiki-paths';
 
 const CLAIM = /^lock-\w+\.json$/;

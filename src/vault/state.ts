@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import { longHash } from '../host/hash';
+import { parseJson } from '../host/json';
 import type { VaultFiles } from '../host/ports';
-import { FORMAT, newerFormat, parseJson } from './trailer';
+import { FORMAT, newerFormat } from './trailer';
 import { inside, nameOf, STATE_FOLDER } from './wiki-paths';
 
 const headSchema = z.object({ v: z.number(), sum: z.optional(z.string()) });

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { Failure } from '../host/failure';
+import { parseJson } from '../host/json';
 import { stampSchema } from '../pages/prose';
 
 export const FORMAT = 1;
@@ -72,14 +73,6 @@ export function findTrailer(text: string, path: string): FoundTrailer | undefine
 		return trailer ? { trailer, start: match.index, end: match.index + match[0].length } : [];
 	});
 	return found.find(({ trailer }) => trailer.path === path) ?? found[0];
-}
-
-export function parseJson(text: string): unknown {
-	try {
-		return JSON.parse(text);
-	} catch {
-		return undefined;
-	}
 }
 
 /** Nothing in it can end the comment, or pass for a link, a template, a tag or a field. */

@@ -3,8 +3,8 @@ import { realpathSync } from 'node:fs';
 import { dirname, join } from 'pathe';
 import manifest from '../../../manifest.json';
 import { Failure } from '../../host/failure';
+import { parseJson } from '../../host/json';
 import type { Workspace } from '../../run/events';
-import { parseJson } from '../../vault/trailer';
 import { print, printJson, tell } from '../terminal.mts';
 import { type VaultOptions, withVaultOptions, workspaceOf } from '../vault-options.mts';
 

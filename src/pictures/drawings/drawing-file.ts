@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import { shortHash } from '../../host/hash';
+import { parseJson } from '../../host/json';
 import type { Diagram } from '../../render/mermaid';
-import { FORMAT, newerFormat, parseJson } from '../../vault/trailer';
+import { FORMAT, newerFormat } from '../../vault/trailer';
 import { RECORD } from '../canvas-file';
 import { bottomOf } from '../geometry';
 import { drawFlowchart } from './flowchart';

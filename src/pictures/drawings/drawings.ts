@@ -1,3 +1,4 @@
+import { parseJson } from '../../host/json';
 import type { VaultFiles } from '../../host/ports';
 import type { Page } from '../../pages/page';
 import { escapeText, wikilink } from '../../render/escape';
@@ -6,7 +7,6 @@ import type { DraftSection } from '../../vault/merge';
 import { safeName } from '../../vault/note-names';
 import { filesUnder } from '../../vault/notebook';
 import type { Scribe } from '../../vault/scribe';
-import { parseJson } from '../../vault/trailer';
 import { inside, nameOf } from '../../vault/wiki-paths';
 import type { Gallery } from '../pictures';
 import { drawingText, readDrawing, type StoredDrawing, type Subject, subjectHash } from './drawing-file';

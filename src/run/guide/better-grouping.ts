@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { longHash } from '../../host/hash';
+import { parseJson } from '../../host/json';
 import { Batches } from '../../model/batches';
 import { ModelClient } from '../../model/client';
 import { ModelFailure } from '../../model/failure';
@@ -13,7 +14,6 @@ import { proposedOutline } from '../../plan/proposed-outline';
 import { roomIn } from '../../plan/room';
 import { oneLine } from '../../render/escape';
 import { batchStore, replyStore } from '../../vault/prose-store';
-import { parseJson } from '../../vault/trailer';
 import type { PreparedWiki } from '../prepare';
 import type { Planning } from './planning';
 

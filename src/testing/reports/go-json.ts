@@ -1,6 +1,6 @@
 import { textAt } from '../../facts/project/syntax/data';
+import { parseJson } from '../../host/json';
 import { addTo, groupBy } from '../../plan/collections';
-import { parseJson } from '../../vault/trailer';
 import type { Reported, Status } from './reported';
 
 const VERDICTS = new Map<string | undefined, Status>([

@@ -1,5 +1,5 @@
 import { at, listAt, textAt, textsAt } from '../../facts/project/syntax/data';
-import { parseJson } from '../../vault/trailer';
+import { parseJson } from '../../host/json';
 import type { Reported } from './reported';
 
 /** The JSON of Jest, Vitest and Mocha: on one line, or spread over many, among whatever else was printed. */

@@ -1,6 +1,6 @@
+import { parseJson } from '../../host/json';
 import { YamlFile, fieldsOf } from '../library/yaml-file';
 import { readProperties } from '../properties';
-import { parseJson } from '../trailer';
 
 type Fields = Record<string, unknown>;
 

@@ -16,9 +16,9 @@ import { rememberSource } from './device';
 import type { Report, RunRequest } from './events';
 import { endGuidance } from './guide/guidance';
 import type { Meter } from './meter';
+import { NoteWriter } from './note-writer';
 import type { PreparedWiki } from './prepare';
 import { ProseWriting } from './prose-writing';
-import { NoteWriter } from './note-writer';
 import { reportOf } from './report';
 
 const DEFAULT_CONCURRENCY = 4;
@@ -39,7 +39,7 @@ export class Build {
 	private readonly state: State;
 	private readonly log: UndoLog;
 	private readonly scribe: Scribe;
-	private readonly writer: NoteWriter;
+	private readonly noteWriter: NoteWriter;
 	private readonly pace: () => Promise<void>;
 	private readonly warnings: string[] = [];
 	private usage: Usage = NO_USAGE;
@@ -66,11 +66,11 @@ export class Build {
 			shortHash(JSON.stringify([project.task?.pages, project.wiki.facts.files.map(({ hash }) => hash)])),
 		);
 		this.scribe = new Scribe(this.lock.vault, () => this.begin(), control.abandoned, this.log);
-		this.writer = new NoteWriter(project, this.scribe, this.pace);
+		this.noteWriter = new NoteWriter(project, this.scribe, this.pace);
 	}
 
 	get notes(): number {
-		return this.writer.pages.length;
+		return this.noteWriter.pages.length;
 	}
 
 	async writeFacts(): Promise<void> {
@@ -81,10 +81,10 @@ export class Build {
 		const { brief } = this.prepared.project;
 		for (const { path, text } of brief?.isReplaced ? brief.notes : []) await this.scribe.trash(path, text);
 		await this.prepared.repair?.before(this.scribe);
-		await this.writer.writeWiki(() => this.site.meter.advance());
+		await this.noteWriter.writeWiki(() => this.site.meter.advance());
 		if (!this.usesModel) return;
 		await this.scribe.begin();
-		await this.writer.writeLibrary();
+		await this.noteWriter.writeLibrary();
 	}
 
 	async writeProse(): Promise<void> {
@@ -98,7 +98,7 @@ export class Build {
 			meter,
 			budget,
 			throttle,
-			writer: this.writer,
+			noteWriter: this.noteWriter,
 			state: this.state,
 			// A batch takes every request that is ready.
 			concurrency: request.model?.batch ? Infinity : (request.concurrency ?? DEFAULT_CONCURRENCY),
@@ -133,8 +133,8 @@ export class Build {
 		const failed = this.writing?.failed ?? new Map<string, string>();
 		if (project.task?.isUnkept)
 			return reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
-		if (this.usesModel) await this.writer.rewritePages(() => meter.advance());
-		warnings.push(...(await this.writer.writeLibrary()));
+		if (this.usesModel) await this.noteWriter.rewritePages(() => meter.advance());
+		warnings.push(...(await this.noteWriter.writeLibrary()));
 		await this.prepared.repair?.after(scribe, this.pace);
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));

@@ -25,7 +25,7 @@ export interface Stage {
 	meter: Meter;
 	budget: Budget;
 	throttle: Throttle;
-	writer: NoteWriter;
+	noteWriter: NoteWriter;
 	state: State;
 	concurrency: number;
 	onUsage: (usage: Usage) => void;
@@ -102,7 +102,7 @@ export class ProseWriting {
 	}
 
 	private async writeJob(job: Job, hosts: ReadonlyMap<Passage, Page>): Promise<void> {
-		const { commission, control, meter, writer, state } = this.stage;
+		const { commission, control, meter, noteWriter, state } = this.stage;
 		const { staleness, contents, workspace, failures } = commission.project;
 		const stale = job.filter(
 			(passage) => staleness.changed(passage).length > 0 && !this.failed.has(passage.id),
@@ -124,7 +124,7 @@ export class ProseWriting {
 				this.failed,
 			);
 			meter.checkpointAt = workspace.host.clock.now();
-			await writer.writeProse(written);
+			await noteWriter.writeProse(written);
 			meter.advance(stale.length);
 		} finally {
 			for (const { id } of written) meter.writing.delete(id);

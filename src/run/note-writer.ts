@@ -67,8 +67,7 @@ export class NoteWriter {
 		await this.writePages(onPage);
 		for (const note of contents.unplanned.filter(isWritable)) {
 			if (kept.includes(note)) await this.write(note.path, this.drafts.leftover(note.trailer.id), note.text);
-			else if (await this.scribe.trash(note.path, note.text))
-				await this.removeFolderOf(note.path);
+			else if (await this.scribe.trash(note.path, note.text)) await this.removeFolderOf(note.path);
 		}
 	}
 

@@ -50,5 +50,7 @@ export function absenceOf({ offered }: Versions): string | undefined {
 
 /** A version as it reads, less the heading that both share and the targets of its links. */
 export function readable(text: string): string {
-	return withWikilinks(text, '').replace(/^## .*\n+/, '').replace(/\[\[[^[\]|\n]*\|([^[\]\n]*)\]\]/g, '$1');
+	return withWikilinks(text, '')
+		.replace(/^## .*\n+/, '')
+		.replace(/\[\[[^[\]|\n]*\|([^[\]\n]*)\]\]/g, '$1');
 }

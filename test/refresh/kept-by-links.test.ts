@@ -38,7 +38,10 @@ test("an undo keeps a note that is on the user's canvas, and has a card follow a
 		'src/cart/unshown.ts': code('unshown'),
 	});
 	await vault.refresh(NOTES.wiki);
-	const board = (...files) => JSON.stringify({ nodes: files.map((file) => ({ id: 'a', type: 'file', file, x: 0, y: 0, width: 9, height: 9 })) });
+	const board = (...files) =>
+		JSON.stringify({
+			nodes: files.map((file) => ({ id: 'a', type: 'file', file, x: 0, y: 0, width: 9, height: 9 })),
+		});
 	vault.write('board.canvas', board(`${CART}/shown.ts.md`, `${CART}/money.ts.md`));
 
 	const { kept } = await undoLastRun(vault.workspace, NOTES.wiki);

@@ -72,3 +72,26 @@ test('a key that is added from the proposal is used by that run', async () => {
 	expect(await app.button('Add a key').count()).toBe(0);
 	expect(model.requests).toEqual([]);
 });
+
+test('a local service writes prose with no key', async () => {
+	const model = await standIn({ service: 'ollama' });
+	const app = await openApp({
+		servers: [model.url],
+		settings: { service: 'ollama', baseUrl: `${model.url}/v1`, model: 'local-coder' },
+	});
+	await app.propose(makeFolder({ 'a.ts': 'export const a = 1;\n' }));
+	await app.press('Start');
+	await app.titled('is ready');
+	expect(new Set(model.requests.map(({ body }) => body.model))).toEqual(new Set(['local-coder']));
+});
+
+test('economy mode, the model for files and a cap in dollars reach the proposal', async () => {
+	const app = await openApp({
+		model: await standIn(),
+		settings: { economyMode: true, fileModel: 'claude-haiku-5-5', maxCost: 2.5 },
+	});
+	await app.propose(makeFolder(SHOP));
+	expect(await app.fact('Economy mode')).toContain('batches');
+	expect(await app.fact('Cap')).toBe('$2.50');
+	expect(await app.dialog.innerText()).toContain('claude-sonnet-5-5 and claude-haiku-5-5');
+});

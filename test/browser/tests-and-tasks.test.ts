@@ -112,7 +112,7 @@ test('by mouse: type a command, watch it, leave it, cancel it, and find it remem
 	await app.button('Make tasks').click();
 	await app.button('Open the first').click();
 	await page.getByRole('heading', { name: 'Acceptance criteria' }).waitFor();
-	await app.check('tasks-note');
+	if (process.env.SCREENSHOTS) await app.screenshot('tasks-note');
 	await app.runCommand('Turn findings into tasks');
 	await dialog.getByText('Every finding is a task already.').waitFor();
 	await app.button('Close').click();

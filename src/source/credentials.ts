@@ -1,6 +1,6 @@
 import { decodeText } from './text';
 
-export const CREDENTIALS_REASON = 'holds credentials';
+export const CREDENTIALS_REASON = 'may hold credentials';
 
 const SAMPLE = /[._-](?:example|sample|template|tpl|dist|defaults?|schema)(?:\.|$)/i;
 /** `.env.ts` and `credentials.py` are about credentials, and `env.d.ts` declares them. */

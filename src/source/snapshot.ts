@@ -52,7 +52,7 @@ export interface SourceFile {
 
 export interface Skipped {
 	path: string;
-	/** A few lower-case words, the same for every file of its kind: `binary`, `holds credentials`. */
+	/** A few lower-case words, the same for every file of its kind: `binary`, `may hold credentials`. */
 	reason: string;
 }
 

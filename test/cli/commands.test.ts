@@ -56,7 +56,7 @@ test('facts prints files, symbols, imports, calls and what was skipped', async (
 		symbols: has({ path: 'src/cart/cart.ts', name: 'Cart.add', kind: 'method', line: 7 }),
 		imports: has({ from: 'src/cart/cart.ts', to: 'src/cart/price.ts' }),
 		calls: has({ from: 'src/cart/cart.ts', line: 15, to: 'src/cart/price.ts', name: 'round', certain: true }),
-		skipped: has({ path: '.env', reason: 'holds credentials' }),
+		skipped: has({ path: '.env', reason: 'may hold credentials' }),
 	});
 });
 

@@ -57,9 +57,13 @@ test('Cancel gives the batch up, and a later run sends its requests again', asyn
 });
 
 test('expired and failed items are sent again', async () => {
-	const faults = { 1: 'expired', 4: { status: 529 }, 6: { status: 500 }, 9: 'cut-off', 12: 'expired' };
-	const { generate, expectNothingLost } = await trial('anthropic', { fail: ({ number }) => faults[number] });
+	const faults = { 1: 'expired', 4: { status: 529 }, 6: { status: 500 }, 12: 'expired' };
+	// A page that is cut off alone comes again in instalments, which would look like being bought twice.
+	const fail = ({ number, pages }) =>
+		pages.length > 2 && pages.includes('src/cart/price.ts') ? 'cut-off' : faults[number];
+	const { generate, requests, expectNothingLost } = await trial('anthropic', { fail });
 	await expectNothingLost(await generate({ model }));
+	expect(requests.map(({ fault }) => fault)).toEqual(expect.arrayContaining(['cut-off', 'expired']));
 });
 
 test('an item that is rejected fails alone, with the reason', async () => {

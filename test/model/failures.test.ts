@@ -135,8 +135,14 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 			behaviour.fail = ({ number }) => {
 				const open = requests.filter(({ finished, fault }) => !finished && !fault).length;
 				arrivals.push({ at: clock.now(), open });
-				if (open < 8 || refused < Infinity) return undefined;
+				if (refused < Infinity) return undefined;
+				// The rest of the brief waits for this page. Its replies are held until eight are open.
+				if (requests.some(({ finished, pages }) => finished && pages[0] === 'page:architecture'))
+					behaviour.holdAfter ??= number - 1;
+				if (open < 8) return undefined;
 				refused = number;
+				behaviour.holdAfter ??= 0;
+				setTimeout(() => (behaviour.holdAfter = undefined), 200);
 				return { status, headers: { 'retry-after': '45' } };
 			};
 			await expectNothingLost(await generate({ concurrency: 8 }));

@@ -60,8 +60,8 @@ test('leaves out of a commit what it leaves out of a folder', async () => {
 	expect(pathsOf(snapshot)).toEqual(['alias.ts', 'chain.ts', 'src/a.ts']);
 	expect(await readText(snapshot, 'alias.ts')).toBe('a');
 	expect(reasonsOf(snapshot)).toEqual({
-		'.env': 'holds credentials',
-		env: 'holds credentials',
+		'.env': 'may hold credentials',
+		env: 'may hold credentials',
 		'docs/': 'excluded',
 		'library/': 'submodule',
 		'odd/': 'unreadable',

@@ -78,7 +78,7 @@ test('never lists a file that holds credentials, whatever it is called', async (
 	const snapshot = await open(makeFolder({ ...files, ...hidden }));
 	expect(pathsOf(snapshot)).toEqual(kept);
 	expect(reasonsOf(snapshot)).toEqual(
-		Object.fromEntries([...named, ...Object.keys(hidden)].map((path) => [path, 'holds credentials'])),
+		Object.fromEntries([...named, ...Object.keys(hidden)].map((path) => [path, 'may hold credentials'])),
 	);
 });
 
@@ -99,8 +99,8 @@ test('a link leads only to a file that is source anyway', async () => {
 	expect(pathsOf(snapshot)).toEqual(['alias.ts', 'src/a.ts']);
 	expect(await readText(snapshot, 'alias.ts')).toBe('a');
 	expect(reasonsOf(snapshot)).toEqual({
-		'.env': 'holds credentials',
-		'config.txt': 'holds credentials',
+		'.env': 'may hold credentials',
+		'config.txt': 'may hold credentials',
 		'out.ts': 'link out of the source',
 		out: 'link out of the source',
 		parent: 'link out of the source',
@@ -186,7 +186,7 @@ describe('bad input', () => {
 		expect(await failureOf(open(folder))).toContain('is empty');
 		writeFiles(folder, { '.env': '', 'a.ts': '' });
 		expect(await failureOf(open(folder, { exclude: ['*.ts'] }))).toContain(
-			'left out (excluded, holds credentials)',
+			'left out (excluded, may hold credentials)',
 		);
 	});
 

@@ -30,7 +30,7 @@ describe('npm', () => {
 		);
 		const snapshot = await open();
 		expect(pathsOf(snapshot)).toEqual(['a.js', long, 'package.json']);
-		expect(reasonsOf(snapshot)).toEqual({ '.env': 'holds credentials' });
+		expect(reasonsOf(snapshot)).toEqual({ '.env': 'may hold credentials' });
 		expect(await readText(snapshot, 'a.js')).toBe('one');
 		expect(snapshot.origin).toEqual({ type: 'package', url: 'npm:shop' });
 		expect(await host.disk.list(host.folders.home)).toEqual([]);

@@ -7,6 +7,7 @@ export default defineConfig({
 	plugins: [viteParserAssets, vitePriceList, viteViewer],
 	test: {
 		isolate: false,
+		maxWorkers: '100%',
 		globalSetup: 'test/harness/set-up.mjs',
 		testTimeout: 120_000,
 		hookTimeout: 300_000,

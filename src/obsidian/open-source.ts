@@ -1,5 +1,5 @@
 import { Notice, type TFile } from 'obsidian';
-import { fileOnDevice } from '../run/editor';
+import { fileOnDevice } from '../run/file-on-device';
 import type { Quoted } from '../render/caption';
 import { quotesIn } from '../vault/note-parts';
 import { EDITORS } from './editors';

@@ -2,7 +2,7 @@ import { debounce, Notice } from 'obsidian';
 import type { RunReport, WikiStatus } from '../run/events';
 import type { Prepared } from '../run/prepare';
 import { Run } from '../run/run';
-import { tidyLibrary } from '../run/tidy';
+import { tidyLibrary } from '../run/tidy-library';
 import { GuideDialog } from './guide/guide-dialog';
 import type { Job } from './job';
 import { runTitle } from './report-screen';

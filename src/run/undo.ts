@@ -14,7 +14,7 @@ import { folderOf, inside, nameOf, SETTINGS_NOTE, STATE_FOLDER } from '../vault/
 import { forgetRenames } from './changes';
 import { writeCheckpoint } from './checkpoint';
 import type { Workspace } from './events';
-import { tidyLibrary } from './tidy';
+import { tidyLibrary } from './tidy-library';
 
 /** What an undo does, each as vault paths. */
 export interface Undoing {

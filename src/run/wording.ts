@@ -117,7 +117,7 @@ function spendingFacts(
 
 export function sendingSentence({ files, host, model, fileModel }: Sending): string {
 	const models = fileModel ? `${model} and ${fileModel}` : model;
-	return `Code from up to ${count(files.length, 'file')} will be sent to ${host} for ${models} to explain, at your key's expense. Keys found in the code are masked first.`;
+	return `Code from up to ${count(files.length, 'file')} will be sent to ${host} for ${models} to explain; a paid service bills your key. Keys found in the code are masked first.`;
 }
 
 export function reportTitle({ project, outcome }: Report): string {

@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { tidyLibrary } from '../../src/run/tidy';
+import { tidyLibrary } from '../../src/run/tidy-library';
 import { undoLastRun } from '../../src/run/undo';
 import { check, told } from '../check/checked';
 import { audit } from '../harness/audit';

@@ -1,4 +1,4 @@
-import { cpSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
@@ -89,7 +89,7 @@ export async function recordVault(folder: string) {
 	await vault.refresh(WIKI, { model });
 
 	vault.write(PLUGIN_DATA, `${JSON.stringify(PLUGIN_SETTINGS, null, 2)}\n`);
-	rmSync(folder, { recursive: true, force: true });
+	if (existsSync(folder)) throw new Error(`${folder} is what users have stored; raise the version first.`);
 	cpSync(source, `${folder}/source`, { recursive: true });
 	cpSync(vault.root, `${folder}/vault`, { recursive: true, filter: (path) => !path.endsWith('.trash') });
 }

@@ -1,6 +1,7 @@
 import { shortHash } from '../host/hash';
 import { pacer } from '../host/pacer';
 import { groupBy, unique } from '../plan/collections';
+import { AIM } from '../plan/staleness';
 import type { RunRequest, WikiTarget, Workspace } from '../run/events';
 import type { Project } from '../run/project';
 import { type Library, syncLibrary } from '../vault/library/sync';
@@ -100,7 +101,11 @@ export class Repair {
 			const [passage] = page.passages;
 			if (!remedy.rewrite || !passage || passage.remark?.includes(TOO_THIN)) continue;
 			passage.remark = `${passage.remark ?? ''}\n${TOO_THIN}`.trim();
-			staleness.aimAt([passage.id], IN_FULL + shortHash(JSON.stringify(contents.stamp(passage.id) ?? '')));
+			staleness.demand(
+				[passage.id],
+				AIM,
+				IN_FULL + shortHash(JSON.stringify(contents.stamp(passage.id) ?? '')),
+			);
 		}
 	}
 

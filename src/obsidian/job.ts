@@ -37,7 +37,7 @@ export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
 	if (!model && job.prose === 'required') {
 		throw new ModelFailure(
 			'blocked',
-			'This run was writing prose, but this device has no API key; add one in the settings.',
+			'This run writes prose, but this device has no API key; add one in the settings.',
 		);
 	}
 	return {

@@ -57,6 +57,7 @@ export class Runner {
 	resume({ project, wiki, resume, waitsAt }: WikiStatus, isAgreed = true): void {
 		this.begin(`Resume the wiki for ${project}`, {
 			targets: [{ wiki, within: resume?.within }],
+			request: { regenerates: resume?.regenerates },
 			prose: resume?.withModel ? 'required' : waitsAt ? 'if-key' : 'none',
 			agreedRequests: (isAgreed && resume?.agreedRequests) || 0,
 			isGuided: waitsAt !== null,

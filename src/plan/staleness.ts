@@ -10,8 +10,10 @@ import { parseId } from './ids';
 import type { Wiki } from './wiki';
 import { LEVEL_IN, levelsExplained, levelsNamed, wishesFor } from './wishes';
 
-/** The input that is the aim of the run which wrote it. */
+/** Inputs that one run demands. Each was met once, and binds no later run. */
 export const AIM = 'aim';
+export const REGENERATION = 'regeneration';
+const DEMANDS: string[] = [AIM, REGENERATION];
 
 const GONE = '';
 const THERE = '1';
@@ -22,7 +24,7 @@ const KEPT_DIGITS = 8;
  * `summary:<id>` for what it builds on, `cite:<id>` for what it refers to, and `code:<id>` for what it quotes.
  */
 export class Staleness {
-	private readonly aims = new Map<string, string>();
+	private readonly demands = new Map<string, Record<string, string>>();
 
 	constructor(
 		private readonly wiki: Wiki,
@@ -56,8 +58,7 @@ export class Staleness {
 	}
 
 	changedSince(passage: Passage, inputs: Record<string, string>): string[] {
-		// An earlier aim was met once, and binds no later run.
-		const stored = Object.keys(inputs).filter((key) => key !== AIM);
+		const stored = Object.keys(inputs).filter((key) => !DEMANDS.includes(key));
 		return unique([...this.ownKeys(passage), ...stored]).filter(
 			(key) => this.valueOf(key, passage) !== inputs[key],
 		);
@@ -68,9 +69,10 @@ export class Staleness {
 		return passages.some((passage) => this.changed(passage).some((key) => key.startsWith(LEVEL_IN)));
 	}
 
-	/** These passages are stale until they have been written for this aim. */
-	aimAt(ids: string[], aim: string): void {
-		for (const id of ids) this.aims.set(id, aim.slice(0, KEPT_DIGITS));
+	/** These passages are stale until they have been written with this mark. */
+	demand(ids: string[], key: typeof AIM | typeof REGENERATION, mark: string): void {
+		for (const id of ids)
+			this.demands.set(id, { ...this.demands.get(id), [key]: mark.slice(0, KEPT_DIGITS) });
 	}
 
 	private ownKeys(passage: Passage): string[] {
@@ -79,14 +81,14 @@ export class Staleness {
 			'subject',
 			'reader',
 			...levelsExplained(passage, this.wiki),
-			...(this.aims.has(id) ? [AIM] : []),
+			...Object.keys(this.demands.get(id) ?? {}),
 			...buildsOn.map((own) => `summary:${own}`),
 		];
 	}
 
 	private valueOf(key: string, passage: Passage): string {
 		if (key === 'subject') return passage.subject;
-		if (key === AIM) return this.aims.get(passage.id) ?? GONE;
+		if (DEMANDS.includes(key)) return this.demands.get(passage.id)?.[key] ?? GONE;
 		if (key === 'reader') return wishesFor(passage, this.wiki).slice(0, KEPT_DIGITS);
 		if (key.startsWith(LEVEL_IN)) return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels);
 		const id = key.slice(key.indexOf(':') + 1);

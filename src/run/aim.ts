@@ -3,6 +3,7 @@ import { shortHash } from '../host/hash';
 import { rankBy, unique } from '../plan/collections';
 import { fileId, parseId } from '../plan/ids';
 import { lineage } from '../plan/modules';
+import { AIM } from '../plan/staleness';
 import { oneLine } from '../render/escape';
 import { Search } from '../search/search';
 import { fileNamedBy, LinkResolver, linksIn } from '../vault/links';
@@ -63,8 +64,9 @@ export async function takeAim(aim: Aim, project: Project, pace: () => Promise<vo
 		const remark = `The reader says what has changed: ${said}\nMend whatever that makes untrue, as far as the code bears it out.`;
 		passage.remark = passage.remark ? `${passage.remark}\n${remark}` : remark;
 	}
-	staleness.aimAt(
+	staleness.demand(
 		[...told, ...named].filter((id) => contents.stamp(id)),
+		AIM,
 		shortHash(said),
 	);
 	return new Set(pages.map(({ id }) => id));

@@ -99,7 +99,7 @@ export class Author {
 						...prose,
 						stamp: {
 							...prose.stamp,
-							...checksSoFar(prose, store.get(passage.id)),
+							...checksSoFar(prose, commission.orderFor(passage).previous),
 							inputs: staleness.inputsOf(passage, prose),
 							manuals,
 						},

@@ -154,6 +154,7 @@ export class Build {
 			withModel: this.usesModel,
 			within: project.within,
 			agreedRequests: proposal.estimate.requests,
+			regeneration: project.regeneration,
 		};
 	}
 

@@ -9,6 +9,8 @@ export interface Checkpoint {
 	withModel: boolean;
 	within?: string;
 	agreedRequests: number;
+	/** The mark of the regeneration that the run is. */
+	regeneration?: string;
 }
 
 export const readCheckpoint = (state: State): Promise<Checkpoint | undefined> => state.read<Checkpoint>(NAME);

@@ -15,6 +15,7 @@ import { parseId } from '../plan/ids';
 import { instalmentsOf } from '../plan/instalments';
 import { type Job, jobsOf } from '../plan/jobs';
 import { type Room, roomIn } from '../plan/room';
+import { REGENERATION } from '../plan/staleness';
 import { isOnlyRetold } from '../plan/wishes';
 import type { RunRequest, Sending, Workspace } from './events';
 import type { Project } from './project';
@@ -127,11 +128,10 @@ export class Commission {
 	}
 
 	orderFor(passage: Passage): Order {
-		return {
-			passage,
-			previous: this.project.prose.get(passage.id),
-			changed: this.project.staleness.changed(passage),
-		};
+		const { prose, staleness } = this.project;
+		const changed = staleness.changed(passage);
+		// A writer that is shown the old text keeps it.
+		return { passage, previous: changed.includes(REGENERATION) ? undefined : prose.get(passage.id), changed };
 	}
 
 	/** The requests that these pages may need. Whether each is needed is known only when its turn comes. */

@@ -40,6 +40,8 @@ export interface RunRequest {
 	errand?: Errand;
 	/** Only the prose that this touches is written. */
 	aim?: Aim;
+	/** All the prose is written anew, stale or not. */
+	regenerates?: boolean;
 	/** The pages that failed before are left without prose from now on. By default they are tried again. */
 	skipFailed?: boolean;
 }
@@ -222,5 +224,5 @@ export interface WikiStatus {
 	waitsAt: StepName | null;
 	notes: { facts: number; complete: number; needsReview: number };
 	/** For a run that is not over: whether it used a model, its scope, and the requests agreed to. */
-	resume: { withModel: boolean; within?: string; agreedRequests: number } | null;
+	resume: { withModel: boolean; within?: string; agreedRequests: number; regenerates?: boolean } | null;
 }

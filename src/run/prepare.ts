@@ -20,6 +20,7 @@ import { lookUpsFor } from './look-ups';
 import { openProject, type Project } from './project';
 import { levelRows } from './reader-levels';
 import { notesThatFollow, retriesIn } from './reasons';
+import { regenerate } from './regenerate';
 
 /** How many concepts a new wiki is expected to add to the vault. */
 const USUAL_CONCEPTS = 8;
@@ -83,11 +84,12 @@ export async function prepare(
 async function propose(
 	project: Project,
 	models: Models | undefined,
-	{ cap, aim, errand }: RunRequest,
+	{ cap, aim, errand, regenerates }: RunRequest,
 	pace: () => Promise<void>,
 ) {
 	const { wiki, contents, folder, isNew } = project;
 	if (aim) project.aimed = await takeAim(aim, project, pace);
+	if (regenerates && models) project.regeneration = await regenerate(project);
 	const repair = errand?.type === 'repair' ? new Repair(project, errand, models !== undefined) : undefined;
 	const commission = models && (await Commission.of(project, models));
 	const jobs = (await commission?.jobsFor(contents.pages, pace)) ?? [];

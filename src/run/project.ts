@@ -56,6 +56,8 @@ export interface Project {
 	task?: Task;
 	/** The pages that the run's aim touches. */
 	aimed?: Set<string>;
+	/** The mark that a run which regenerates puts on its prose. */
+	regeneration?: string;
 	concepts: Concepts;
 	notebook: Notebook;
 	renames: Renames;

@@ -2,7 +2,7 @@ import type { Page, Passage } from '../pages/page';
 import { sortBy, unique } from '../plan/collections';
 import { parseId } from '../plan/ids';
 import type { Job } from '../plan/jobs';
-import { AIM } from '../plan/staleness';
+import { AIM, REGENERATION } from '../plan/staleness';
 import { LEVEL_IN } from '../plan/wishes';
 import { isLeftover } from '../vault/leftovers';
 import type { Change } from '../vault/scribe';
@@ -111,6 +111,7 @@ function causeOf(key: string, page: Page, { contents, names }: Project): string 
 	if (key === 'subject')
 		return parseId(page.id).type === 'code' ? 'its code changed' : 'what it covers changed';
 	if (key === AIM) return 'it tells of what you named';
+	if (key === REGENERATION) return 'you asked for new prose';
 	if (key.startsWith(LEVEL_IN)) return `your ${key} changed`;
 	if (!/^\w+:/.test(key)) return 'your choices changed';
 	const id = key.slice(key.indexOf(':') + 1);

@@ -75,6 +75,7 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 						withModel: checkpoint.withModel,
 						within: checkpoint.within,
 						agreedRequests: checkpoint.agreedRequests,
+						regenerates: checkpoint.regeneration ? true : undefined,
 					}
 				: guidance
 					? { withModel: guidance.withModel, agreedRequests: 0 }

@@ -22,6 +22,7 @@ const COMMANDS = {
 		'refresh-all',
 		'refresh-for-change',
 		'refresh-notes',
+		'regenerate-prose',
 		'review-test-results',
 		'run-tests',
 		'show-status',

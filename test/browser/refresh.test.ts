@@ -68,6 +68,23 @@ test('an aimed refresh whose page fails offers retry, skip and stop', async () =
 	expect(vault.read(NOTES.settings)).toContain(`skipped:\n  - ${PRICE}`);
 });
 
+test("a folder's prose is regenerated from its menu, after the estimate", async () => {
+	const [vault, model] = [new TestVault(), await standIn()];
+	await vault.generate(makeFolder(SHOP), { model: model.model });
+	model.requests.length = 0;
+	const app = await openApp({ vault, model });
+
+	await (await app.openMenu('Wiki/shop/modules/cart')).getByText('Regenerate prose').click();
+	await app.button('Start').waitFor();
+	await app.check('proposal-regenerate');
+	expect(model.requests).toEqual([]);
+	await app.press('Start');
+	await app.button('Open overview').waitFor();
+	const asked = model.requests.flatMap(({ pages }) => pages);
+	expect(asked).toContain(PRICE);
+	expect(asked.filter((id) => !id.includes('src/cart'))).toEqual([]);
+});
+
 test.each(readdirSync(FIXTURES))('the plugin reads the settings that version %s stored', async (version) => {
 	const files = filesIn(join(FIXTURES, version, 'vault'));
 	const settings = JSON.parse(files[PLUGIN_DATA]);

@@ -30,4 +30,12 @@ test('refresh says what changed and why, names a failed page, and review shows t
 	expect(stdout).toMatch(/^Yours +│ New\n[^]*^Mine\. +│ \| Name[^]*│ .*halve[^]*1 section settled/m);
 	expect(vault.read(NOTES.price)).toContain('Mine.');
 	expect(vault.read(NOTES.price)).not.toContain('"review"');
+
+	expect(await run('refresh', '--regenerate')).toMatchObject({
+		code: 2,
+		stderr: expect.stringContaining('add --provider'),
+	});
+	expect((await run('refresh', '--regenerate', '--dry-run', ...service)).stdout).toContain(
+		'cart.md: you asked for new prose',
+	);
 });

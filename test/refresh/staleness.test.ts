@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, onTestFinished, test } from 'vitest';
+import { listWikis } from '../../src/run/status';
 import { audit } from '../harness/audit';
 import { startGitServer } from '../harness/git-server';
 import { NOTES, SHOP } from '../harness/shop';
@@ -92,6 +93,44 @@ test('a refresh aimed by words or by a task note rewrites what that touches, and
 
 	await expect(refresh({ aim: { words: 'zebra' } })).rejects.toThrow(/Nothing in shop matches "zebra"/);
 	await expect(refresh({ aim: { note: '../secret.md' } })).rejects.toThrow(/There is no note at/);
+});
+
+test("regenerating asks afresh for the prose in its scope, each time, and keeps the user's words", async () => {
+	const { vault, refresh, requests } = await shop();
+	const written = requests.flatMap(({ pages }) => pages).filter((id) => !id.startsWith('concept:'));
+	vault.edit(NOTES.price, '## Definitions\n\n', '$&Mine.\n\n');
+	vault.edit(NOTES.cartModule, /^---\n/, '$&locked: true\n');
+	const locked = vault.read(NOTES.cartModule);
+
+	const anew = await refresh({ regenerates: true });
+	expect(new Set(anew.asked)).toEqual(new Set(written.filter((id) => id !== 'module:src/cart')));
+	expect(JSON.stringify(requests.map(({ turns }) => turns))).not.toContain('<current');
+	expect(anew.rewritten).toContainEqual({ note: NOTES.price, why: 'you asked for new prose' });
+	expect(vault.read(NOTES.price)).toContain('Mine.');
+	expect(vault.read(NOTES.cartModule)).toBe(locked);
+	expect((await refresh()).asked).toEqual([]);
+
+	const { asked } = await refresh({ regenerates: true }, { within: 'Wiki/shop/modules/billing' });
+	expect(asked).toContain(GATEWAY);
+	expect(asked.filter((id) => !id.includes('src/billing'))).toEqual([]);
+});
+
+test('an unfinished regeneration carries on where it was, and a plain refresh gives it up', async () => {
+	const { vault, behaviour, refresh } = await shop();
+	const stop = async () => {
+		behaviour.fail = ({ pages }) => (pages.includes('page:overview') ? 'empty' : undefined);
+		expect((await refresh({ regenerates: true })).outcome).toBe('unfinished');
+		behaviour.fail = undefined;
+	};
+	await stop();
+	expect((await listWikis(vault.workspace))[0].resume.regenerates).toBe(true);
+	const rest = await refresh({ regenerates: true });
+	expect(rest).toMatchObject({ outcome: 'done', asked: expect.arrayContaining(['page:overview']) });
+	expect(rest.asked).not.toContain(PRICE);
+
+	await stop();
+	expect(await refresh()).toMatchObject({ outcome: 'done', asked: [], needsReview: [] });
+	expect((await listWikis(vault.workspace))[0].resume).toBeNull();
 });
 
 test('a force-push and a change of branch cost only what differs', async () => {

@@ -4,6 +4,13 @@ import { WrongCall } from '../exit.mts';
 import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { wikisNamed, workspaceOf } from '../vault-options.mts';
 
+interface RefreshOptions extends RunOptions {
+	source?: string;
+	about?: string;
+	task?: string;
+	regenerate?: boolean;
+}
+
 export function addRefresh(program: Command): void {
 	withGuideOptions(withRunOptions(program.command('refresh')))
 		.description('bring wikis up to date, with the choices that they were made with')
@@ -18,17 +25,24 @@ export function addRefresh(program: Command): void {
 				'about',
 			),
 		)
-		.action(
-			async (names: string[], options: RunOptions & { source?: string; about?: string; task?: string }) => {
-				const workspace = workspaceOf(options);
-				const wikis = await wikisNamed(names, workspace);
-				if (options.source && wikis.length > 1) throw new WrongCall('--source is for one wiki; name which.');
-				const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
-				const { about: words, task } = options;
-				const note = task?.replace(/^\.\//, '').replace(/(\.md)?$/, '.md');
-				const aim = note !== undefined ? { note } : words !== undefined ? { words } : undefined;
-				if (aim && wikis.length > 1) throw new WrongCall('--about and --task are for one wiki; name which.');
-				await carryOut(workspace, { ...requestOf(targets, options), aim }, options);
-			},
-		);
+		.addOption(
+			new Option('--regenerate', 'write all the prose anew, as after a change of model').conflicts([
+				'about',
+				'task',
+				'guided',
+			]),
+		)
+		.action(async (names: string[], options: RefreshOptions) => {
+			const workspace = workspaceOf(options);
+			const wikis = await wikisNamed(names, workspace);
+			if (options.source && wikis.length > 1) throw new WrongCall('--source is for one wiki; name which.');
+			const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
+			const { about: words, task, regenerate: regenerates } = options;
+			const note = task?.replace(/^\.\//, '').replace(/(\.md)?$/, '.md');
+			const aim = note !== undefined ? { note } : words !== undefined ? { words } : undefined;
+			if (aim && wikis.length > 1) throw new WrongCall('--about and --task are for one wiki; name which.');
+			if (regenerates && !options.provider)
+				throw new WrongCall('--regenerate needs a model; add --provider.');
+			await carryOut(workspace, { ...requestOf(targets, options), aim, regenerates }, options);
+		});
 }

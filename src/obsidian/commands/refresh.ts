@@ -1,4 +1,4 @@
-import { TFolder } from 'obsidian';
+import { type TAbstractFile, TFolder } from 'obsidian';
 import type { Aim } from '../../run/aim';
 import type { WikiTarget } from '../../run/events';
 import { loadEngine } from '../load-engine';
@@ -21,10 +21,21 @@ export function addRefresh(plugin: CommandPlugin): void {
 		name: 'Refresh notes',
 		icon: 'refresh-cw',
 		menu: 'folder',
-		run(wiki, file) {
-			const within = file instanceof TFolder && file.path !== wiki ? file.path : undefined;
-			refresh(this.name, [{ wiki, within }]);
-		},
+		run: (wiki, file) => refresh('Refresh notes', [targetOf(wiki, file)]),
+	});
+	addWikiCommand(plugin, {
+		id: 'regenerate-prose',
+		name: 'Regenerate prose',
+		icon: 'rotate-ccw',
+		menu: 'folder',
+		run: (wiki, file) =>
+			plugin.withRunner((runner) =>
+				runner.begin('Regenerate prose', {
+					targets: [targetOf(wiki, file)],
+					request: { regenerates: true },
+					prose: 'required',
+				}),
+			),
 	});
 	addVaultCommand(plugin, {
 		id: 'refresh-all',
@@ -70,4 +81,8 @@ export function addRefresh(plugin: CommandPlugin): void {
 				.then(() => import('../review-dialog'))
 				.then(({ compareVersions }) => compareVersions(plugin, [wiki], note?.path)),
 	});
+}
+
+function targetOf(wiki: string, file: TAbstractFile | null): WikiTarget {
+	return { wiki, within: file instanceof TFolder && file.path !== wiki ? file.path : undefined };
 }

@@ -1,11 +1,11 @@
 import { groupBy } from '../plan/collections';
-import { count } from '../run/wording';
+import { counted } from '../render/document';
 import { nameOf } from '../vault/wiki-paths';
 import type { CheckReport } from './check';
 import type { Finding, Kind } from './finding';
 
 export function checkTitle({ findings, failedSources }: CheckReport): string {
-	if (findings.length > 0) return count(findings.length, 'finding');
+	if (findings.length > 0) return counted(findings.length, 'finding');
 	return failedSources.length > 0 ? 'Not everything could be checked' : 'Nothing is wrong';
 }
 

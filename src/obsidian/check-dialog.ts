@@ -4,7 +4,7 @@ import type { Mermaid } from '../check/diagrams';
 import type { Finding } from '../check/finding';
 import { repairLibrary, repairRun } from '../check/repair';
 import { checkFacts, checkTitle, repaired } from '../check/wording';
-import { count } from '../run/wording';
+import { counted } from '../render/document';
 import { nameOf } from '../vault/wiki-paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addFacts, addFault, addTickFault, addWarnings } from './dialog';
@@ -37,7 +37,7 @@ export class CheckDialog extends WikiDialog {
 		const { findings, failedSources, warnings, unchanged } = report;
 		const screen = this.newScreen(checkTitle(report));
 		const addFact = addFacts(screen);
-		if (earlier.length > 0) addFact('Repaired', count(repaired(earlier, report).length, 'finding'));
+		if (earlier.length > 0) addFact('Repaired', counted(repaired(earlier, report).length, 'finding'));
 		for (const fact of checkFacts(report)) addFact(...fact);
 		for (const { source, reason } of failedSources)
 			addFault(screen, `${nameOf(source)} was checked without its source. ${reason}`);

@@ -1,7 +1,8 @@
+import { counted } from '../render/document';
 import { PHASE_LABELS, type Progress } from '../run/events';
 import type { Run } from '../run/run';
 import { addBar, addButtons, addFacts } from './dialog';
-import { count, timeLeft, tokensUsed } from '../run/wording';
+import { timeLeft, tokensUsed } from '../run/wording';
 
 const STATE_NOTES: Record<Progress['state'], string> = {
 	running: 'Closing this window leaves the run going. The status bar reopens it.',
@@ -44,7 +45,7 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 		const { usage, secondsLeft, checkpointAt } = progress;
 		drawPhases(phaseList, progress);
 		moveBar(progress.fraction);
-		setText(pages, `${progress.done.toLocaleString('en')} of ${count(progress.total, 'page')}`);
+		setText(pages, `${progress.done.toLocaleString('en')} of ${counted(progress.total, 'page')}`);
 		setText(writing, (progress.state !== 'paused' && progress.writing.join(', ')) || '–');
 		setText(tokens, usage.requests > 0 ? tokensUsed(usage) : 'None');
 		setText(remaining, secondsLeft === null || isHeld() ? '–' : timeLeft(secondsLeft));

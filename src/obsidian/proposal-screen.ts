@@ -1,8 +1,9 @@
 import { Setting } from 'obsidian';
+import { counted } from '../render/document';
 import { proposalLists } from '../run/change-wording';
 import type { Proposal, Target } from '../run/events';
 import type { Prepared, PreparedWiki } from '../run/prepare';
-import { count, proposalFacts, proposalTitle, sendingSentence } from '../run/wording';
+import { proposalFacts, proposalTitle, sendingSentence } from '../run/wording';
 import { addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
 export interface ProposalContext {
@@ -14,7 +15,7 @@ export interface ProposalContext {
 
 export function preparedTitle({ wikis }: Prepared): string {
 	const [only, ...others] = wikis;
-	return only && others.length === 0 ? proposalTitle(only.proposal) : count(wikis.length, 'wiki');
+	return only && others.length === 0 ? proposalTitle(only.proposal) : counted(wikis.length, 'wiki');
 }
 
 export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: ProposalContext): void {
@@ -29,7 +30,7 @@ export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: P
 	const text =
 		estimate.requests === 0
 			? whyNothingIsSent(request, context)
-			: wikis.length > 1 && `In all, about ${count(estimate.requests, 'request')}.`;
+			: wikis.length > 1 && `In all, about ${counted(estimate.requests, 'request')}.`;
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 

@@ -1,11 +1,12 @@
+import { counted } from '../render/document';
 import type { Report, RunReport } from '../run/events';
-import { count, FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../run/wording';
+import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../run/wording';
 import { addFacts, addFailedSources, addFault, addFoldedList, addWarnings } from './dialog';
 
 export function runTitle({ wikis, outcome, failedSources }: RunReport): string {
 	const [only, ...others] = wikis;
 	if (only && others.length === 0) return reportTitle(only);
-	if (outcome === 'done' && failedSources.length === 0) return `${count(wikis.length, 'wiki')} are ready`;
+	if (outcome === 'done' && failedSources.length === 0) return `${counted(wikis.length, 'wiki')} are ready`;
 	const ready = wikis.filter((report) => report.outcome === 'done').length;
 	return `${ready} of ${wikis.length + failedSources.length} wikis ${ready === 1 ? 'is' : 'are'} ready`;
 }

@@ -1,4 +1,4 @@
-import { count } from '../run/wording';
+import { counted } from '../render/document';
 import type { PullRequest } from './github';
 
 /** How far to go. Each takes in those before it. */
@@ -30,7 +30,7 @@ export const isCurrent = ({ files }: Publication): boolean => Object.values(file
 
 export function fileCounts(files: Publication['files']): string {
 	const counts = Object.entries(files).filter(([, paths]) => paths.length > 0);
-	return counts.map(([how, paths]) => `${count(paths.length, 'file')} ${how}`).join(', ');
+	return counts.map(([how, paths]) => `${counted(paths.length, 'file')} ${how}`).join(', ');
 }
 
 export function headline(publication: Publication): string {

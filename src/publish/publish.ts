@@ -1,8 +1,8 @@
 import { codeOf, Failure } from '../host/failure';
 import { pacer } from '../host/pacer';
 import { unique } from '../plan/collections';
+import { counted } from '../render/document';
 import type { PrepareOptions, Workspace } from '../run/events';
-import { count } from '../run/wording';
 import type { OpenOptions } from '../source/source-kind';
 import { wikiFolders } from '../vault/library/shelved-wikis';
 import { refuseIfLocked, WikiLock } from '../vault/lock';
@@ -147,7 +147,7 @@ class Publishing {
 			warnings: [],
 		};
 		const [first, ...more] = base ? await unseenIn(base, changes, repository) : [];
-		const others = more.length > 0 ? ` and ${count(more.length, 'other file')}` : '';
+		const others = more.length > 0 ? ` and ${counted(more.length, 'other file')}` : '';
 		const conflict =
 			first === undefined
 				? undefined
@@ -172,7 +172,8 @@ class Publishing {
 		const others = (await wikiFolders(vault, folder)).filter((wiki) => !this.request.wikis.includes(wiki));
 		return [
 			others.length > 0 && `The index and the concept pages also tell of ${others.map(nameOf).join(', ')}.`,
-			ignored.length > 0 && `${count(ignored.length, 'file')} left out by .gitignore, such as ${ignored[0]}.`,
+			ignored.length > 0 &&
+				`${counted(ignored.length, 'file')} left out by .gitignore, such as ${ignored[0]}.`,
 			(await linkStyleIn(vault, folder)) === 'wikilinks' &&
 				'GitHub does not follow wikilinks; to read the wiki there, refresh it with relative links.',
 		].filter((warning) => warning !== false);

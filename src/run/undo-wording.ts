@@ -1,5 +1,5 @@
+import { counted } from '../render/document';
 import type { Undoing } from './undo';
-import { count } from './wording';
 
 export function runBegan({ runAt }: Undoing): string {
 	return new Date(runAt).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
@@ -9,7 +9,7 @@ export function undoFacts(undoing: Undoing): [label: string, text: string][] {
 	const lists = undoLists(undoing).filter(([, lines]) => lines.length > 0);
 	return [
 		['Run began', runBegan(undoing)],
-		...lists.map(([label, lines]): [string, string] => [label, count(lines.length, 'file')]),
+		...lists.map(([label, lines]): [string, string] => [label, counted(lines.length, 'file')]),
 	];
 }
 

@@ -2,6 +2,7 @@ import { capText } from '../model/budget';
 import type { Usage } from '../model/model';
 import { dollars } from '../model/prices';
 import type { Estimate } from '../plan/estimate';
+import { counted } from '../render/document';
 import { changeTally, rewrittenList } from './change-wording';
 import type { Proposal, Report, Sending, WikiStatus } from './events';
 import { STEPS } from './guide/guidance';
@@ -13,10 +14,6 @@ type Fact = [label: string, text: string];
 
 const PAGE_KINDS: Record<string, string> = { brief: 'brief note', system: 'system note' };
 
-export function count(amount: number, noun: string): string {
-	return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 /** An estimate, to two digits: more would claim a precision that it does not have. */
 function roughly(amount: number): string {
 	return amount.toLocaleString('en', { maximumSignificantDigits: 2 });
@@ -26,14 +23,14 @@ export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens, 
 	const [input, cached, output] = [inputTokens, cachedTokens, outputTokens].map((n) =>
 		n.toLocaleString('en'),
 	);
-	return `${input} in, ${cached} cached, ${output} out, in ${count(requests, 'request')}${cost === undefined ? '' : `, for ${dollars(cost)}`}`;
+	return `${input} in, ${cached} cached, ${output} out, in ${counted(requests, 'request')}${cost === undefined ? '' : `, for ${dollars(cost)}`}`;
 }
 
 export function timeLeft(seconds: number): string {
 	const minutes = Math.round(seconds / 60);
 	if (seconds < 60) return 'Under a minute';
-	if (minutes < 90) return `About ${count(minutes, 'minute')}`;
-	return `About ${count(Math.round(minutes / 6) / 10, 'hour')}`;
+	if (minutes < 90) return `About ${counted(minutes, 'minute')}`;
+	return `About ${counted(Math.round(minutes / 6) / 10, 'hour')}`;
 }
 
 export function proposalTitle({ isNew, project, errand }: Proposal): string {
@@ -57,12 +54,14 @@ export function proposalFacts({
 	changes,
 	levels,
 }: Proposal): Fact[] {
-	const size = [count(found.files, 'file'), count(found.lines, 'line'), count(found.modules, 'module')].join(
-		', ',
-	);
+	const size = [
+		counted(found.files, 'file'),
+		counted(found.lines, 'line'),
+		counted(found.modules, 'module'),
+	].join(', ');
 	const skipped = found.skipped > 0 ? `; ${found.skipped.toLocaleString('en')} left out` : '';
-	const scope = observed ? `${count(observed.length, 'page')}; external observation only` : size + skipped;
-	const kinds = Object.entries(pages).map(([kind, amount]) => count(amount, PAGE_KINDS[kind] ?? kind));
+	const scope = observed ? `${counted(observed.length, 'page')}; external observation only` : size + skipped;
+	const kinds = Object.entries(pages).map(([kind, amount]) => counted(amount, PAGE_KINDS[kind] ?? kind));
 	const { low, high } = estimate.outputTokens;
 	return said([
 		['Source', release ? `${release.package}, version ${release.version}` : null],
@@ -87,7 +86,7 @@ export function proposalFacts({
 }
 
 function briefText({ folder, notes, isReplaced }: NonNullable<Proposal['brief']>): string {
-	return `${count(notes, 'note')} in ${folder}, ${isReplaced ? 'to go to the trash' : 'left as they are'}`;
+	return `${counted(notes, 'note')} in ${folder}, ${isReplaced ? 'to go to the trash' : 'left as they are'}`;
 }
 
 function spendingFacts(
@@ -117,7 +116,7 @@ function spendingFacts(
 
 export function sendingSentence({ files, host, model, fileModel }: Sending): string {
 	const models = fileModel ? `${model} and ${fileModel}` : model;
-	return `Code from up to ${count(files.length, 'file')} will be sent to ${host} for ${models} to explain; a paid service bills your key. Keys found in the code are masked first.`;
+	return `Code from up to ${counted(files.length, 'file')} will be sent to ${host} for ${models} to explain; a paid service bills your key. Keys found in the code are masked first.`;
 }
 
 export function reportTitle({ project, outcome }: Report): string {
@@ -129,10 +128,10 @@ export function reportFacts({ notes, references, files, usage, awaitingProse }: 
 	const skipped = files.skipped.length > 0 ? `; ${files.skipped.length.toLocaleString('en')} left out` : '';
 	return said([
 		['Notes', tally(notes) || 'None written'],
-		['Source', files.covered > 0 ? `${count(files.covered, 'file')} covered${skipped}` : null],
+		['Source', files.covered > 0 ? `${counted(files.covered, 'file')} covered${skipped}` : null],
 		['References', tally(references)],
 		['Tokens', usage.requests > 0 ? tokensUsed(usage) : 'None'],
-		['Awaiting prose', awaitingProse > 0 ? count(awaitingProse, 'page') : null],
+		['Awaiting prose', awaitingProse > 0 ? counted(awaitingProse, 'page') : null],
 	]);
 }
 

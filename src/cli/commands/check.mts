@@ -3,8 +3,8 @@ import { type CheckReport, checkWikis } from '../../check/check';
 import { type Finding, type Kind, KINDS } from '../../check/finding';
 import { repairLibrary, repairRun } from '../../check/repair';
 import { byKind, checkFacts, checkTitle, repaired, repairRemark } from '../../check/wording';
+import { counted } from '../../render/document';
 import type { RunReport, WikiTarget } from '../../run/events';
-import { count } from '../../run/wording';
 import { carryOut } from '../carry-out.mts';
 import { EXIT, WrongCall } from '../exit.mts';
 import { loadMermaid } from '../mermaid/load.mts';
@@ -93,7 +93,7 @@ function report(
 	const needsModel = !provider && findings.some(({ repair }) => repair === 'model');
 	const canRepair = !fix && findings.some(({ repair }) => repair !== 'none');
 	print(
-		...(repaired.length > 0 ? [`${count(repaired.length, 'finding')} repaired. Checked again:`] : []),
+		...(repaired.length > 0 ? [`${counted(repaired.length, 'finding')} repaired. Checked again:`] : []),
 		checkTitle(checked),
 		...aligned(checkFacts(checked)),
 		...[...byKind(findings)].flatMap(([kind, own]) => kindLines(kind, own)),

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { basename, dirname, resolve } from 'pathe';
 import { diskVault } from '../../host/disk-vault';
 import { exportOverview } from '../../pictures/export/export';
-import { count } from '../../run/wording';
+import { counted } from '../../render/document';
 import { type SourceOptions, withSourceOptions } from '../source-options.mts';
 import { print, printJson, showStep } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
@@ -29,6 +29,6 @@ export function addExport(program: Command): void {
 				out ? { folder: diskVault(workspace.host.disk, dirname(out)), name: basename(out) } : undefined,
 			);
 			if (options.json) printJson({ file, modules });
-			else print(`${count(modules, 'module')} exported. Open this file in a browser:`, file);
+			else print(`${counted(modules, 'module')} exported. Open this file in a browser:`, file);
 		});
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { counted } from '../../render/document';
 import {
 	absenceOf,
 	readable,
@@ -7,7 +8,6 @@ import {
 	settleSection,
 	titleOf,
 } from '../../run/review';
-import { count } from '../../run/wording';
 import type { Verdict } from '../../vault/review';
 import { WrongCall } from '../exit.mts';
 import { print, printJson } from '../terminal.mts';
@@ -37,7 +37,7 @@ export function addReview(program: Command): void {
 			for (const section of settles) await settleSection(workspace, wiki, section, keep ?? 'yours');
 			if (options.json) return printJson({ sections, settled: settles.length });
 			const closing = keep
-				? `${count(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`
+				? `${counted(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`
 				: 'Settle them with --keep yours or --keep new, or edit the note.';
 			print(
 				...sections.flatMap(sideBySide),

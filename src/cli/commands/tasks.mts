@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { Failure } from '../../host/failure';
 import { KIND_NAMES } from '../../pages/task';
+import { counted } from '../../render/document';
 import type { Workspace } from '../../run/events';
 import { openWiki } from '../../run/open-wiki';
-import { count } from '../../run/wording';
 import { writeDown } from '../../run/write-down';
 import { type Tracker, TRACKERS } from '../../tasks/csv';
 import { tasksAsCsv } from '../../tasks/export';
@@ -77,7 +77,7 @@ async function pickTasks(workspace: Workspace, wiki: string, options: TasksOptio
 		);
 	const already = picked.length - tasks.length;
 	say(
-		`${count(created.length, 'task')} made${already > 0 ? `; ${already} had a note already` : ''}.`,
+		`${counted(created.length, 'task')} made${already > 0 ? `; ${already} had a note already` : ''}.`,
 		...created.map(({ path }) => `  ${path}`),
 	);
 }

@@ -1,12 +1,12 @@
 import { exportOverview } from '../../pictures/export/export';
-import { count } from '../../run/wording';
+import { counted } from '../../render/document';
 import { WikiDialog } from './wiki-dialog';
 
 export class ExportDialog extends WikiDialog {
 	export(): Promise<void> {
 		return this.read(async (workspace, options) => {
 			const { file, path, modules } = await exportOverview(workspace, this.target, options);
-			const screen = this.newScreen(`${count(modules, 'module')} exported`);
+			const screen = this.newScreen(`${counted(modules, 'module')} exported`);
 			screen.createEl('p', {
 				text: 'This one file works offline in any browser, and can be sent to others:',
 			});

@@ -1,7 +1,7 @@
 import { KIND_NAMES } from '../../pages/task';
 import { groupBy } from '../../plan/collections';
+import { counted } from '../../render/document';
 import { openWiki } from '../../run/open-wiki';
-import { count } from '../../run/wording';
 import { writeDown } from '../../run/write-down';
 import { type Tracker, TRACKERS } from '../../tasks/csv';
 import { saveCsv, tasksAsCsv } from '../../tasks/export';
@@ -73,7 +73,10 @@ export class TasksDialog extends WikiDialog {
 			const made = (await workItemsOf(workspace, this.target.wiki)).filter(({ id }) =>
 				tasks.some((task) => task.id === id),
 			);
-			const list = this.newScreen(`${count(made.length, 'task')} made`).createEl('ul', 'codebase-wiki-items');
+			const list = this.newScreen(`${counted(made.length, 'task')} made`).createEl(
+				'ul',
+				'codebase-wiki-items',
+			);
 			for (const { id, title } of made) list.createEl('li', { text: `${id}: ${title}` });
 			const first = made
 				.slice(0, 1)
@@ -93,7 +96,7 @@ export class TasksDialog extends WikiDialog {
 		return this.attempt(async (workspace) => {
 			const { csv, rows } = await tasksAsCsv(workspace, this.target.wiki, tracker);
 			const path = await saveCsv(workspace, this.target.wiki, tracker, csv);
-			const screen = this.newScreen(`${count(rows, 'task')} exported`);
+			const screen = this.newScreen(`${counted(rows, 'task')} exported`);
 			screen.createEl('p', { text: `Give this file to the CSV importer of ${TRACKER_NAMES[tracker]}:` });
 			screen.createEl('p').createEl('code', { text: `${workspace.vault.root}/${path}` });
 			this.finishWith([]);

@@ -1,5 +1,5 @@
 import type { Setting, SettingDefinition } from 'obsidian';
-import { count } from '../../run/wording';
+import { counted } from '../../render/document';
 import { clearClones, measureClones } from '../../source/git/clones';
 import { MEGABYTE } from '../../source/limits';
 import { PUBLIC_REGISTRIES, registryFault } from '../../source/package/registry-address';
@@ -54,7 +54,7 @@ function drawClones(row: Setting): void {
 			const clones = await measureClones(host);
 			const size = `${Math.max(0.1, clones.bytes / MEGABYTE).toFixed(1)} MB`;
 			held.setText(
-				`This device has ${clones.count > 0 ? `${count(clones.count, 'clone')}, of ${size}` : 'none'}.`,
+				`This device has ${clones.count > 0 ? `${counted(clones.count, 'clone')}, of ${size}` : 'none'}.`,
 			);
 		} catch (error) {
 			row.setErrorMessage(explain(error));

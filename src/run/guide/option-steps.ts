@@ -1,7 +1,7 @@
 import { Failure } from '../../host/failure';
 import { USUAL_CHOICES } from '../../plan/choices';
 import { parseProperty } from '../../plan/own-properties';
-import { count } from '../wording';
+import { counted } from '../../render/document';
 import { choosing, entriesIn, going, type Step, typing } from './step';
 
 const BATCH_SIZES = [1, USUAL_CHOICES.batchSize, 10];
@@ -24,7 +24,7 @@ export const tests: Step = {
 	applies: ({ wiki }) => wiki.project.wiki.codebase.tests.length > 0,
 	ask: (planning) => ({
 		question: 'Where should tests be listed?',
-		facts: [['Found', count(planning.wiki.project.wiki.codebase.tests.length, 'test file')]],
+		facts: [['Found', counted(planning.wiki.project.wiki.codebase.tests.length, 'test file')]],
 		options: [
 			choosing(planning, 'none', 'Nowhere', { tests: 'none' }),
 			choosing(planning, 'module', "In a table in each module's note", { tests: 'module' }),
@@ -76,14 +76,14 @@ export const batchSize: Step = {
 		// The wiki's own size takes the place of the largest.
 		const sizes = BATCH_SIZES.includes(now) ? BATCH_SIZES : [...BATCH_SIZES.slice(0, -1), now];
 		const label = (size: number) =>
-			`${count(size, 'module')}: up to ${count(Math.ceil(modules / size), 'stop')}`;
+			`${counted(size, 'module')}: up to ${counted(Math.ceil(modules / size), 'stop')}`;
 		const other = typing(
 			planning,
 			{ id: 'other', label: 'Another number…' },
 			{
 				title: 'Batch size',
 				label: 'Modules in a batch',
-				hint: `This wiki has ${count(modules, 'module')}.`,
+				hint: `This wiki has ${counted(modules, 'module')}.`,
 				answer: String(now),
 				read(text) {
 					if (!/^[1-9]\d{0,5}$/.test(text)) throw new Failure('Give a whole number above zero.');

@@ -1,6 +1,6 @@
 import { dollars } from '../../model/prices';
 import type { Estimate } from '../../plan/estimate';
-import { count } from '../wording';
+import { counted } from '../../render/document';
 import type { Wishes } from './decision';
 
 const LONGEST_SHOWN = 60;
@@ -10,7 +10,7 @@ export function priceText({ requests, inputTokens, outputTokens, cost }: Estimat
 	const tokens = (inputTokens + outputTokens.high).toLocaleString('en', { maximumSignificantDigits: 2 });
 	const [low, high] = cost ? [dollars(cost.low), dollars(cost.high)] : [];
 	const price = !cost ? `up to about ${tokens} tokens` : low === high ? high : `${low} to ${high}`;
-	return `${count(requests, 'request')}, ${price}`;
+	return `${counted(requests, 'request')}, ${price}`;
 }
 
 export function wishesText({ focus, language, instructions, lookUps, excalidraw }: Wishes): string {

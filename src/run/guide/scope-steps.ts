@@ -4,7 +4,8 @@ import { OUT_OF_FOCUS } from '../../plan/focus';
 import { treeOf } from '../../plan/modules';
 import { filledIn } from '../../plan/outline';
 import { hostOf } from '../../model/refusals';
-import { count, proposalFacts, sendingSentence } from '../wording';
+import { counted } from '../../render/document';
+import { proposalFacts, sendingSentence } from '../wording';
 import { askForGrouping, groupingOffer } from './better-grouping';
 import { wishesIn } from './decision';
 import { batchOf } from './module-batches';
@@ -67,7 +68,7 @@ export const scan: Step = {
 			recommended: 'yes',
 			reason:
 				unparsed > 0
-					? `All but ${count(unparsed, 'file')} could be parsed, and those are still listed.`
+					? `All but ${counted(unparsed, 'file')} could be parsed, and those are still listed.`
 					: 'Everything that was found could be read, and what is left out has its reason.',
 		};
 	},
@@ -161,7 +162,7 @@ export const granularity: Step = {
 		const module = sampleModule(project.wiki);
 		const [here, all] = [noteCounts(module ? [module] : []), noteCounts(modules.all)];
 		const options = GRANULARITIES.map((depth) => {
-			const size = `${count(here[depth], 'note')} here, ${all[depth].toLocaleString('en')} in all`;
+			const size = `${counted(here[depth], 'note')} here, ${all[depth].toLocaleString('en')} in all`;
 			return choosing(planning, depth, `${DEPTHS[depth]}: ${size}`, { granularity: depth });
 		});
 		const trial = module && (await batchOf([module], planning.wiki, planning.pace)).wiki;
@@ -178,7 +179,7 @@ export const granularity: Step = {
 		const recommended = defaultGranularity(codebase.files.length);
 		return {
 			question: 'Is this the right granularity?',
-			facts: module && [['Shown on', `${module.name}, with ${count(module.files.length, 'file')}`]],
+			facts: module && [['Shown on', `${module.name}, with ${counted(module.files.length, 'file')}`]],
 			samples: module && (await samplesOf(module, project)),
 			remarks: sending ? [`For the prose of this module: ${sendingSentence(sending)}`] : [],
 			options,
@@ -186,8 +187,8 @@ export const granularity: Step = {
 			recommended,
 			reason: `${
 				recommended === 'file'
-					? `With ${count(codebase.files.length, 'file')}, each can have its note.`
-					: `${count(codebase.files.length, 'file')} are too many to read about one by one.`
+					? `With ${counted(codebase.files.length, 'file')}, each can have its note.`
+					: `${counted(codebase.files.length, 'file')} are too many to read about one by one.`
 			} "Explain" writes a deeper note whenever you want one.`,
 		};
 	},

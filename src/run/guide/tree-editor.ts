@@ -7,7 +7,7 @@ import { treeOf } from '../../plan/modules';
 import { type Branch, branchesOf, filesBelow, outlineOf } from '../../plan/outline';
 import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/regrouping';
 import type { Wiki } from '../../plan/wiki';
-import { count } from '../wording';
+import { counted } from '../../render/document';
 
 /** The grouping while the user rearranges it. Each edit is saved as it is made, and can be undone. */
 export class TreeEditor {
@@ -75,7 +75,7 @@ export class TreeEditor {
 	}
 }
 
-export const sizeOfBranch = (branch: Branch): string => count(filesBelow(branch).length, 'file');
+export const sizeOfBranch = (branch: Branch): string => counted(filesBelow(branch).length, 'file');
 
 /** A line a module, indented by its depth. A small tree also names its files. */
 export function treeLines(tree: Branch[]): string[] {

@@ -1,5 +1,6 @@
 import { totalOf } from '../../plan/estimate';
-import { count, proposalFacts, sendingSentence, tokensUsed } from '../wording';
+import { counted } from '../../render/document';
+import { proposalFacts, sendingSentence, tokensUsed } from '../wording';
 import { PAUSE } from './decision';
 import { type Batch, batchesOf } from './module-batches';
 import { priceText } from './phrases';
@@ -94,7 +95,7 @@ export const batch: Step = {
 			recommended: 'next',
 			reason:
 				modules > 0
-					? `The overview and the topics build on the modules, and prose is still to come for ${count(modules, 'module')}.`
+					? `The overview and the topics build on the modules, and prose is still to come for ${counted(modules, 'module')}.`
 					: 'Every module is written, so the overview and the topics can now build on them.',
 		};
 	},

@@ -22,6 +22,7 @@ type Entry = { wiki: string; section: SectionToReview };
 
 /** Goes through the edited sections that have fallen behind, those of the `first` note before the rest. */
 export async function compareVersions(plugin: WikiPlugin, wikis: string[], first?: string): Promise<void> {
+	const looking = new Notice('Looking for edited sections…', 0);
 	try {
 		const entries: Entry[] = [];
 		for (const wiki of wikis) {
@@ -36,6 +37,8 @@ export async function compareVersions(plugin: WikiPlugin, wikis: string[], first
 		dialog.show(0);
 	} catch (error) {
 		new Notice(explain(error));
+	} finally {
+		looking.hide();
 	}
 }
 

@@ -4,6 +4,7 @@ import type { Skipped, Snapshot } from '../source/snapshot';
 import { sourceText } from '../source/text';
 import { linkDetails } from './details/link-details';
 import type { Facts, FileFacts } from './facts';
+import { namedLikeTests } from './files/named-like-tests';
 import { reasonByPath } from './files/skip-reasons';
 import { isTestFile } from './files/test-files';
 import { languageNamed } from './languages/languages';
@@ -95,6 +96,8 @@ async function linkSources(
 		await pace();
 	}
 	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));
+	for (const file of namedLikeTests(files, (path) => drafts.get(path)?.tests !== undefined))
+		file.isTest = false;
 	await linkDetails({ files, drafts, names: linker }, pace);
 	return files;
 }

@@ -41,6 +41,9 @@ import {
 	tell,
 } from './terminal.mts';
 
+const ADD_PROSE =
+	'For prose, run it again with a model, such as --provider anthropic; you see an estimate first.';
+
 /** Plans a run, gets the user's yes where it costs anything, follows it and reports. */
 export async function carryOut(
 	workspace: Workspace,
@@ -89,6 +92,9 @@ export async function carryOut(
 		print(
 			...report.wikis.flatMap((wiki) => reportLines(wiki, workspace)),
 			...failedLines(report.failedSources),
+			...(!options.provider && report.wikis.some(({ awaitingProse }) => awaitingProse > 0)
+				? [ADD_PROSE]
+				: []),
 		);
 	process.exitCode =
 		report.failedSources.length > 0 ? EXIT.failed : report.outcome === 'done' ? EXIT.done : EXIT.unfinished;

@@ -29,6 +29,14 @@ test.each([
 	});
 });
 
+test('a run with no model says how to get the prose, and one with a model does not', async () => {
+	const { url } = await standIn();
+	const run = commandLine({ ANTHROPIC_API_KEY: 'dummy' });
+	expect((await run(...generate('--yes'))).stdout).toMatch(/For prose, .* --provider anthropic/);
+	const { code, stdout } = await run(...generate(`--provider anthropic --base-url ${url} --yes`));
+	expect([code, stdout]).toEqual([0, expect.not.stringContaining('For prose')]);
+});
+
 test('a cap ends the run as unfinished, and the same command carries on', async () => {
 	const { url, requests } = await standIn();
 	const run = commandLine({ OPENAI_API_KEY: 'dummy' });

@@ -140,9 +140,7 @@ export class Commission {
 		const asked = new Set(task?.pages ?? aimed);
 		const skipped = new Set(wiki.choices.requests.skipped.filter((id) => !task?.pages.includes(id)));
 		const isNarrow = task !== undefined || aimed !== undefined;
-		const open = pages.filter(({ id }) =>
-			task?.isUnkept ? asked.has(id) : contents.isWithin(contents.pathOf(id)) && contents.isWritable(id),
-		);
+		const open = pages.filter(({ id }) => (task?.isUnkept ? asked.has(id) : contents.takesProse(id)));
 		const stale = new Set<Passage>();
 		for (const passage of open.flatMap((page) => page.passages)) {
 			if (staleness.changed(passage).length > 0) stale.add(passage);

@@ -135,6 +135,11 @@ export class Contents implements View {
 		return !this.stored(id)?.isLocked && (this.isWithin(this.pathOf(id)) || this.parentsOfNew.has(id));
 	}
 
+	/** A parent outside the run's scope is written only for its links, and keeps its prose. */
+	takesProse(id: string): boolean {
+		return this.isWithin(this.pathOf(id)) && this.isWritable(id);
+	}
+
 	exists(id: string): boolean {
 		const picture = this.holdings.pictures.get(id);
 		if (picture) return picture.isThere || this.isWritable(id);

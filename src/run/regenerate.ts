@@ -11,7 +11,7 @@ import type { Project } from './project';
 export async function regenerate(project: Project): Promise<string> {
 	const { contents, staleness, wiki, workspace, folder } = project;
 	const ids = contents.pages
-		.filter(({ id }) => contents.isWithin(contents.pathOf(id)) && contents.isWritable(id))
+		.filter(({ id }) => contents.takesProse(id))
 		.flatMap(({ passages }) => passages.map(({ id }) => id))
 		.filter((id) => !wiki.choices.requests.skipped.includes(id));
 	const unfinished = (await readCheckpoint(new State(workspace.vault, folder)))?.regeneration;

@@ -87,7 +87,10 @@ async function send(call: Call, addresses?: string[]): Promise<Response> {
 			...(addresses && !agent && { lookup: pinnedTo(addresses) }),
 		});
 		let stream: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>> | null = null;
+		// Hanging up ourselves also ends in ECONNRESET.
+		let isOver = false;
 		const finish = () => {
+			isOver = true;
 			stream = null;
 			signal?.removeEventListener('abort', abort);
 		};
@@ -103,7 +106,7 @@ async function send(call: Call, addresses?: string[]): Promise<Response> {
 		request.on('error', (error) => {
 			// A server may close an idle connection just as it is used again. Only a GET is safe to repeat.
 			const wasStale = request.reusedSocket && !stream && method === 'GET' && codeOf(error) === 'ECONNRESET';
-			if (wasStale) resolve(send(call, addresses));
+			if (wasStale && !isOver) resolve(send(call, addresses));
 			fail(error);
 		});
 		request.on('response', (message) => {

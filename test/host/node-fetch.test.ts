@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { nodeFetch } from '../../src/host/node-fetch';
 import { serve } from './serve';
 
@@ -29,6 +29,47 @@ test('repeats a GET, and no POST, on a connection that the server had given up',
 	await heard(url);
 	expect([await heard(url), used.size]).toEqual([{}, 2]);
 	await expect(heard(url, { method: 'POST' })).rejects.toMatchObject({ code: 'ECONNRESET' });
+});
+
+describe('a GET on a connection that was used before is not repeated', () => {
+	async function held(begin: boolean) {
+		const paths = [];
+		const unhandled = [];
+		const note = (reason) => unhandled.push(reason);
+		process.on('unhandledRejection', note);
+		onTestFinished(() => void process.off('unhandledRejection', note));
+		const { server, url } = await serve((request, response) => {
+			paths.push(request.url);
+			if (request.url !== '/held') response.end('{}');
+			else if (begin) response.write('one');
+		});
+		await heard(`${url}/before`);
+		const cancel = new AbortController();
+		const answer = nodeFetch(`${url}/held`, { signal: cancel.signal });
+		const [{ socket }] = await once(server, 'request');
+		const closed = new Promise((resolve) => socket.on('close', resolve));
+		const expectNoMore = async () => {
+			await closed;
+			await heard(`${url}/after`);
+			expect({ paths, unhandled }).toEqual({ paths: ['/before', '/held', '/after'], unhandled: [] });
+		};
+		return { answer, cancel, socket, expectNoMore };
+	}
+
+	test('once it is cancelled', async () => {
+		const { answer, cancel, expectNoMore } = await held(false);
+		cancel.abort('stop');
+		await expect(answer).rejects.toBe('stop');
+		await expectNoMore();
+	});
+
+	test('once its answer has begun', async () => {
+		const { answer, socket, expectNoMore } = await held(true);
+		const body = (await answer).text();
+		socket.resetAndDestroy();
+		await expect(body).rejects.toMatchObject({ code: 'ECONNRESET' });
+		await expectNoMore();
+	});
 });
 
 test('sends text, the exact bytes of a view, and a Request', async () => {

@@ -6,7 +6,7 @@ import { sectionsToReview } from '../../src/run/review';
 import { listWikis } from '../../src/run/status';
 import { undoLastRun } from '../../src/run/undo';
 import { audit } from '../harness/audit';
-import { makeFolder } from '../harness/sources';
+import { makeFolder, writeFiles } from '../harness/sources';
 import { filesIn, standIn, TestVault } from '../harness/vault';
 import { FIXTURES, recordVault, WIKI } from './record-vault';
 
@@ -24,6 +24,9 @@ const summaries = (notes: Record<string, string>) =>
 		(line) => /^(The (file|module|page|symbol|topic)|This idea) [\w ]+/.exec(line)?.[0] ?? [],
 	);
 
+const stampsIn = (notes: Record<string, string>) =>
+	new Map(Object.values(notes).flatMap((text) => JSON.parse(TRAILER.exec(text)?.[1] ?? '{}').prose ?? []));
+
 test.runIf(process.env.RECORD_VAULT)('records the vault of this version', () =>
 	recordVault(join(FIXTURES, manifest.version)),
 );
@@ -38,9 +41,7 @@ describe.each(readdirSync(FIXTURES))('the vault that version %s wrote', (version
 			const [vault, { model, requests }] = [new TestVault(stored('vault')), await standIn()];
 			if (state === 'without') rmSync(vault.path(`${WIKI}/.state`), { recursive: true });
 			const before = vault.notes();
-			const written = Object.values(before)
-				.flatMap((text) => JSON.parse(TRAILER.exec(text)?.[1] ?? '{}').prose ?? [])
-				.map(([id]) => id);
+			const written = [...stampsIn(before).keys()];
 			expect(
 				[written.length, summaries(before).length, mine(before).length].map((count) => count > 5),
 			).toEqual([true, true, true]);
@@ -65,6 +66,25 @@ describe.each(readdirSync(FIXTURES))('the vault that version %s wrote', (version
 			expect(await sectionsToReview(vault.workspace, WIKI)).toMatchObject([{ heading: 'How it works' }]);
 		},
 	);
+
+	// Stamps hash facts that we derive, so a better parser or ranking could make paid prose look stale.
+	test('has none of its prose bought again until its code changes', async () => {
+		const [vault, { model, requests }] = [new TestVault(stored('vault')), await standIn()];
+		const [paid, source] = [stampsIn(vault.notes()), makeFolder(stored('source'), 'till')];
+		const boughtAgain = () => requests.flatMap(({ pages }) => pages).filter((id) => paid.has(id));
+
+		await vault.run([{ wiki: WIKI, sourceFolder: source }], { model });
+		await vault.refresh(WIKI, { model });
+		const gists = (stamps) => [...paid.keys()].map((id) => [id, stamps.get(id)?.gist]);
+		expect(paid.size).toBeGreaterThan(20);
+		expect(boughtAgain()).toEqual([]);
+		expect(gists(stampsIn(vault.notes()))).toEqual(gists(paid));
+		expect((await vault.prepare([{ wiki: WIKI }], { model })).estimate.requests).toBe(0);
+
+		writeFiles(source, { 'src/till.ts': stored('source')['src/till.ts'].replace('+=', '-=') });
+		await vault.refresh(WIKI, { model });
+		expect(boughtAgain()).toContain('src/till.ts');
+	});
 
 	test('has its last run undone', async () => {
 		const vault = new TestVault(stored('vault'));

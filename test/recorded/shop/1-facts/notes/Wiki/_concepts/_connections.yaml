@@ -1,0 +1,1 @@
+# The concepts that each two projects share, in both directions.

@@ -1,0 +1,1 @@
+# Each concept, with its category and the projects that show it.

@@ -7,7 +7,7 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 const tooling = ['test/**', 'scripts/**', '*.mjs'];
-const outsidePlugin = ['src/cli/**', 'src/viewer/*.mts'];
+const outsidePlugin = ['src/**/*.mts'];
 const node = {
 	group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
 	message: 'Go through a port.',

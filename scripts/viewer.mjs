@@ -10,7 +10,7 @@ const root = join(import.meta.dirname, '..');
 async function bundle(name) {
 	const { outputFiles, metafile } = await build({
 		absWorkingDir: root,
-		entryPoints: [join(root, 'src/viewer', name)],
+		entryPoints: [join(root, 'src/features/export/viewer', name)],
 		bundle: true,
 		write: false,
 		metafile: true,

@@ -1,5 +1,5 @@
 import { join } from 'pathe';
-import { proposalLists } from '../run/change-wording';
+import { proposalLists } from '../api/wording/changes';
 import {
 	type FailedSource,
 	PHASE_LABELS,
@@ -24,7 +24,7 @@ import {
 	reportTitle,
 	sendingSentence,
 	timeLeft,
-} from '../run/wording';
+} from '../api/wording/run';
 import { EXIT, WrongCall } from './exit.mts';
 import { askLevels, terminalFront } from './guide/terminal-front.mts';
 import type { RunOptions } from './run-options.mts';

@@ -1,4 +1,4 @@
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 
 export const EXIT = { done: 0, failed: 1, wrongCall: 2, unfinished: 3 } as const;
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../manifest.json';
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import { addAsk } from './commands/ask.mts';
 import { addCheck } from './commands/check.mts';
 import { addExplain } from './commands/explain.mts';
@@ -17,7 +17,7 @@ import { addTest } from './commands/test.mts';
 import { addTopic } from './commands/topic.mts';
 import { addUndo } from './commands/undo.mts';
 import { EXIT, WrongCall } from './exit.mts';
-import { startParsersEarly } from './node-workers.mts';
+import { startParsersEarly } from '../host/node-workers.mts';
 import { tell } from './terminal.mts';
 
 const COMMANDS = [

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES } from '../plan/choices';
-import { parseProperty } from '../plan/own-properties';
+import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES } from '../wiki/choices';
+import { parseProperty } from '../wiki/own-properties';
 import type { RunRequest, Target } from '../run/events';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
 import { withSourceOptions } from './source-options.mts';

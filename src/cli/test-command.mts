@@ -1,7 +1,7 @@
-import { counted } from '../render/document';
-import type { Bench } from '../testing/bench';
-import type { Offer } from '../testing/runners';
-import { RUNS_CODE } from '../testing/wording';
+import { counted } from '../base/plural';
+import type { Bench } from '../features/tests/bench';
+import type { Offer } from '../features/tests/runners';
+import { RUNS_CODE } from '../pages/parts/test-wording';
 import { WrongCall } from './exit.mts';
 import { aligned, ask, canAsk, confirm, tell } from './terminal.mts';
 

@@ -1,8 +1,8 @@
 import { join } from 'pathe';
 import type { Workspace } from '../run/events';
-import { acceptanceOf, openProblems, type Problem, titleOf } from '../testing/record';
-import type { StoredResults } from '../testing/stored';
-import { gistOf, resultFacts, statusText, verdictOf, VERDICTS } from '../testing/wording';
+import { acceptanceOf, openProblems, type Problem, titleOf } from '../wiki/test-results';
+import type { StoredResults } from '../features/tests/stored';
+import { gistOf, resultFacts, statusText, verdictOf, VERDICTS } from '../pages/parts/test-wording';
 import { aligned } from './terminal.mts';
 
 const MOST_LISTED = 20;

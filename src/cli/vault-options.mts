@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { existsSync, statSync } from 'node:fs';
+import { Failure } from '../base/failure';
+import { inside, nameOf } from '../base/vault-path';
 import { diskVault } from '../host/disk-vault';
-import { Failure } from '../host/failure';
+import { nodeHost } from '../host/node-host.mts';
 import type { Workspace } from '../run/events';
 import { wikiFolders } from '../vault/library/shelved-wikis';
-import { DEFAULT_FOLDER, folderFault, inside, nameOf } from '../vault/wiki-paths';
+import { DEFAULT_FOLDER, folderFault } from '../wiki/paths';
 import { WrongCall } from './exit.mts';
-import { nodeHost } from './node-host.mts';
 import { accessOf, type SourceOptions } from './source-options.mts';
 
 const CONFIG_FOLDER = '.obsidian';

@@ -1,4 +1,4 @@
-import { codeOf, Failure } from './failure';
+import { codeOf, Failure } from '../base/failure';
 
 /** Words a write that the machine refused. Any other error comes back as it is. */
 export function diskFailure(error: unknown, path: string): unknown {

@@ -1,7 +1,7 @@
 import { basename, extname } from 'pathe';
-import { absolutePath } from './absolute-path';
+import { absolutePath } from '../base/absolute-path';
 import { diskFailure } from './disk-failure';
-import { Failure } from './failure';
+import { Failure } from '../base/failure';
 import type { Disk, VaultFiles } from './ports';
 
 const TRASH = '.trash';

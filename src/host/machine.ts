@@ -2,7 +2,7 @@ import { lookup } from 'node:dns/promises';
 import { homedir } from 'node:os';
 import { brotliDecompress } from 'node:zlib';
 import { isAbsolute, join, normalize } from 'pathe';
-import { codeOf } from './failure';
+import { codeOf } from '../base/failure';
 import { nodeDisk } from './node-disk';
 import { nodeFetch } from './node-fetch';
 import type { Clock, Disk, Folders, Host, Workers } from './ports';

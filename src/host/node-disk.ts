@@ -1,7 +1,7 @@
 import type { Dirent, Stats } from 'node:fs';
 import * as promises from 'node:fs/promises';
 import { dirname, normalize } from 'pathe';
-import { codeOf } from './failure';
+import { codeOf } from '../base/failure';
 import type { Disk, EntryKind } from './ports';
 
 const NOTHING_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'];

@@ -1,7 +1,7 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
-import { codeOf } from './failure';
+import { codeOf } from '../base/failure';
 import type { FetchInit } from './ports';
 import { proxyAgentFor } from './proxy';
 

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { Failure } from './failure';
+import { Failure } from '../base/failure';
 import type { Clock, Command, Processes } from './ports';
 
 const GRACE_SECONDS = 3;

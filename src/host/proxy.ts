@@ -1,7 +1,7 @@
 import type { Agent } from 'node:http';
 import { getProxyForUrl } from 'proxy-from-env';
-import { Failure } from './failure';
-import { isLoopback } from './loopback';
+import { Failure } from '../base/failure';
+import { isLoopback } from '../base/loopback';
 
 /** Follows `HTTPS_PROXY`, `HTTP_PROXY`, `ALL_PROXY` and `NO_PROXY`. Undefined for a direct connection. */
 export async function proxyAgentFor(url: URL): Promise<Agent | undefined> {

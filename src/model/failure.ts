@@ -1,4 +1,4 @@
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 
 /**
  * `blocked`: no request can work until the user acts. `capped`: nor until they allow more spending.

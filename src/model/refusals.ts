@@ -1,4 +1,4 @@
-import { codeOf } from '../host/failure';
+import { codeOf } from '../base/failure';
 import { ModelFailure } from './failure';
 import type { ModelSettings } from './model';
 

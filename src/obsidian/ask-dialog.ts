@@ -1,12 +1,13 @@
 import { Component, MarkdownRenderer, TextComponent } from 'obsidian';
-import { type Answer, answerOf } from '../run/answer';
+import { proposalFacts, sendingSentence } from '../api/wording/run';
+import { inside } from '../base/vault-path';
+import { type Answer, answerOf } from '../features/ask/answer';
+import type { Target } from '../run/events';
 import type { PreparedWiki } from '../run/prepare';
-import { proposalFacts, sendingSentence } from '../run/wording';
-import { inside, SETTINGS_NOTE } from '../vault/wiki-paths';
+import { SETTINGS_NOTE } from '../wiki/paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { type Action, addButtons, addFacts, addFoldedList, Dialog } from './dialog';
 import { runErrand } from './errands';
-import type { Target } from '../run/events';
 import { QuestionDialog } from './question-dialog';
 
 const HEADING = 'Ask about this repo';

@@ -1,11 +1,11 @@
 import { loadMermaid } from 'obsidian';
-import { type CheckReport, type CheckRequest, checkWikis } from '../check/check';
-import type { Mermaid } from '../check/diagrams';
-import type { Finding } from '../check/finding';
-import { repairLibrary, repairRun } from '../check/repair';
-import { checkFacts, checkTitle, repaired } from '../check/wording';
-import { counted } from '../render/document';
-import { nameOf } from '../vault/wiki-paths';
+import { checkFacts, checkTitle, repaired } from '../api/wording/check';
+import { counted } from '../base/plural';
+import { nameOf } from '../base/vault-path';
+import { type CheckReport, type CheckRequest, checkWikis } from '../features/check/check';
+import { repairLibrary, repairRun } from '../run/repair/repair';
+import type { Mermaid } from '../vault/diagrams';
+import type { Finding } from '../wiki/finding';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addFacts, addFault, addTickFault, addWarnings } from './dialog';
 import { drawFindings } from './findings-screen';

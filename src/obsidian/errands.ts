@@ -1,5 +1,5 @@
 import { Notice, type TFile } from 'obsidian';
-import { noteOf } from '../run/answer';
+import { noteOf } from '../features/ask/answer';
 import type { Errand } from '../run/errand';
 import type { Target } from '../run/events';
 import { offersFor } from '../run/explainable';

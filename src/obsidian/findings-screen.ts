@@ -1,5 +1,5 @@
-import { type Finding, type Kind, KINDS } from '../check/finding';
-import { byKind, repairRemark } from '../check/wording';
+import { type Finding, type Kind, KINDS } from '../wiki/finding';
+import { byKind, repairRemark } from '../api/wording/check';
 
 /** More would make the dialog slow. Those beyond follow their kind's box. */
 const MOST_SHOWN = 200;

@@ -1,5 +1,6 @@
 import { debounce, TFolder } from 'obsidian';
-import { folderFault, INDEX_NOTE, inside } from '../vault/wiki-paths';
+import { inside } from '../base/vault-path';
+import { folderFault, INDEX_NOTE } from '../wiki/paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { wikisFolder } from './settings';
 import { isInWikisFolder } from './wiki-folders';

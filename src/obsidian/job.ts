@@ -1,5 +1,5 @@
 import { ModelFailure } from '../model/failure';
-import { hasChanges } from '../run/change-wording';
+import { hasChanges } from '../api/wording/changes';
 import type { RunRequest, Target } from '../run/events';
 import type { Prepared, PreparedWiki } from '../run/prepare';
 import { capOf, modelSettings } from './model-settings';

@@ -1,5 +1,5 @@
 import { DropdownComponent } from 'obsidian';
-import type { Changes } from '../plan/choices';
+import type { Changes } from '../wiki/choices';
 import { inherited, type LevelRow, THE_REST, withLevels } from '../run/level-rows';
 import { isLevel, LEVEL_NAMES } from './settings';
 

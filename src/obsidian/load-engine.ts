@@ -4,7 +4,7 @@ const PARTS = [
 	() => import('../source/open'),
 	() => import('../facts/languages/languages'),
 	() => import('../facts/gather'),
-	() => import('../plan/modules'),
+	() => import('../codebase/modules/module-tree'),
 	() => import('../plan/plan'),
 	() => import('../run/run'),
 ];

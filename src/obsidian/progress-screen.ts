@@ -1,8 +1,8 @@
-import { counted } from '../render/document';
+import { timeLeft, tokensUsed } from '../api/wording/run';
+import { counted } from '../base/plural';
 import { PHASE_LABELS, type Progress } from '../run/events';
 import type { Run } from '../run/run';
 import { addBar, addButtons, addFacts } from './dialog';
-import { timeLeft, tokensUsed } from '../run/wording';
 
 const STATE_NOTES: Record<Progress['state'], string> = {
 	running: 'Closing this window leaves the run going. The status bar reopens it.',

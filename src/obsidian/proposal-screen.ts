@@ -1,9 +1,9 @@
 import { Setting } from 'obsidian';
-import { counted } from '../render/document';
-import { proposalLists } from '../run/change-wording';
+import { proposalLists } from '../api/wording/changes';
+import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
+import { counted } from '../base/plural';
 import type { Proposal, Target } from '../run/events';
 import type { Prepared, PreparedWiki } from '../run/prepare';
-import { proposalFacts, proposalTitle, sendingSentence } from '../run/wording';
 import { addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
 export interface ProposalContext {

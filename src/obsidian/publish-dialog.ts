@@ -1,3 +1,4 @@
+import { nameOf } from '../base/vault-path';
 import {
 	headline,
 	isCurrent,
@@ -5,9 +6,8 @@ import {
 	publicationFacts,
 	type Step,
 	STEPS,
-} from '../publish/publication';
-import { publish } from '../publish/publish';
-import { nameOf } from '../vault/wiki-paths';
+} from '../features/publish/publication';
+import { publish } from '../features/publish/publish';
 import { addButtons, addFacts, addFault, addFoldedList, addTickFault, addWarnings, newId } from './dialog';
 import { WikiDialog } from './results/wiki-dialog';
 

@@ -1,6 +1,6 @@
-import { counted } from '../render/document';
+import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../api/wording/run';
+import { counted } from '../base/plural';
 import type { Report, RunReport } from '../run/events';
-import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../run/wording';
 import { addFacts, addFailedSources, addFault, addFoldedList, addWarnings } from './dialog';
 
 export function runTitle({ wikis, outcome, failedSources }: RunReport): string {

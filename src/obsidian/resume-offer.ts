@@ -1,7 +1,7 @@
 import { Notice, Setting } from 'obsidian';
+import { nameOf } from '../base/vault-path';
 import type { WikiStatus, Workspace } from '../run/events';
 import { dismissInterruption, interruptedWikis, waitingWikis } from '../run/status';
-import { nameOf } from '../vault/wiki-paths';
 import { addButtons, Dialog } from './dialog';
 import type { WikiPlugin } from './settings';
 import { explain } from './wording';

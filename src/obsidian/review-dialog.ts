@@ -1,15 +1,15 @@
 import { diffWordsWithSpace } from 'diff';
 import { Notice } from 'obsidian';
+import { nameOf } from '../base/vault-path';
 import {
 	absenceOf,
 	readable,
-	type SectionToReview,
 	sectionsToReview,
+	type SectionToReview,
 	settleSection,
 	titleOf,
 } from '../run/review';
 import type { Verdict } from '../vault/review';
-import { nameOf } from '../vault/wiki-paths';
 import { addButtons, addFault, Dialog } from './dialog';
 import type { WikiPlugin } from './settings';
 import { explain } from './wording';

@@ -1,8 +1,9 @@
 import type { App } from 'obsidian';
+import { folderOf, inside } from '../base/vault-path';
 import type { RunReport } from '../run/events';
 import type { Run } from '../run/run';
-import { folderOf, INDEX_NOTE, inside } from '../vault/wiki-paths';
-import { addButtons, addFault, Dialog, type Action } from './dialog';
+import { INDEX_NOTE } from '../wiki/paths';
+import { type Action, addButtons, addFault, Dialog } from './dialog';
 import { drawProgress } from './progress-screen';
 import { drawRunReport, runTitle } from './report-screen';
 

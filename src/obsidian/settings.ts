@@ -1,8 +1,8 @@
 import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
 import { SERVICES, type ServiceId } from '../model/services';
-import { LEVELS, type Choices, type Level } from '../plan/choices';
+import { LEVELS, type Choices, type Level } from '../wiki/choices';
 import type { LinkStyle } from '../render/link-style';
-import { DEFAULT_FOLDER, folderFault } from '../vault/wiki-paths';
+import { DEFAULT_FOLDER, folderFault } from '../wiki/paths';
 import { type Editor, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;

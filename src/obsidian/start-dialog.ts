@@ -1,6 +1,6 @@
 import { ModelFailure } from '../model/failure';
-import { type Changes, USUAL_CHOICES } from '../plan/choices';
-import { FocusFailure } from '../plan/focus';
+import { type Changes, USUAL_CHOICES } from '../wiki/choices';
+import { FocusFailure } from '../codebase/focus';
 import type { PrepareOptions } from '../run/events';
 import { type Wishes, wishesIn } from '../run/guide/decision';
 import { SourceUnknown } from '../run/locate';

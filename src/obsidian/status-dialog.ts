@@ -1,7 +1,7 @@
 import { ButtonComponent } from 'obsidian';
 import type { WikiStatus } from '../run/events';
 import { listWikis } from '../run/status';
-import { statusFacts } from '../run/wording';
+import { statusFacts } from '../api/wording/run';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addFacts, addFault, Dialog } from './dialog';
 import { explain } from './wording';

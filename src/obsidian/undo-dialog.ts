@@ -1,5 +1,5 @@
 import { type Undoing, undoLastRun } from '../run/undo';
-import { runBegan, undoLists } from '../run/undo-wording';
+import { runBegan, undoLists } from '../api/wording/undo';
 import { addButtons, addFacts, addFoldedList, addWarnings } from './dialog';
 import { WikiDialog } from './results/wiki-dialog';
 

@@ -1,7 +1,7 @@
 import type { App, TFolder, Vault } from 'obsidian';
 import pLimit from 'p-limit';
 import { diskFailure } from '../host/disk-failure';
-import { codeOf } from '../host/failure';
+import { codeOf } from '../base/failure';
 import type { VaultFiles } from '../host/ports';
 
 type Change = Parameters<VaultFiles['update']>[1];

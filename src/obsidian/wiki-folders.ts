@@ -1,6 +1,7 @@
 import type { TAbstractFile } from 'obsidian';
-import { folderOf, SETTINGS_NOTE } from '../vault/wiki-paths';
-import { wikisFolder, type Settings, type WikiPlugin } from './settings';
+import { folderOf } from '../base/vault-path';
+import { SETTINGS_NOTE } from '../wiki/paths';
+import { type Settings, type WikiPlugin, wikisFolder } from './settings';
 
 /** The folder of the wiki that a note or folder is in, or is. */
 export function wikiAround(file: TAbstractFile | null, settings: Settings): string | null {

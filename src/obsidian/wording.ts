@@ -1,4 +1,4 @@
-import { Failure, messageOf } from '../host/failure';
+import { Failure, messageOf } from '../base/failure';
 /** Anything but a `Failure` is a fault of ours, so its stack goes to the console. */
 export function explain(error: unknown): string {
 	if (error instanceof Failure) return error.message;

@@ -1,6 +1,6 @@
 import { FileSystemAdapter } from 'obsidian';
 import { diskVault } from '../host/disk-vault';
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import type { Workspace } from '../run/events';
 import { obsidianHost } from './host';
 import { wikisFolder, type WikiPlugin } from './settings';

@@ -1,7 +1,7 @@
 import type { FileFacts, SymbolFacts } from '../facts/facts';
-import type { Codebase } from '../plan/codebase';
-import { rankBy, sum } from '../plan/collections';
-import { type Material, outline, sizeOf, symbolCode, wholeFile, within } from './material';
+import type { Codebase } from '../codebase/codebase';
+import { rankBy, sum } from '../base/collections';
+import { type Material, outline, sizeOf, symbolCode, wholeFile, within } from './prompt/material';
 
 const SMALLEST_SHARE = 900;
 const MOST_FILES = 8;

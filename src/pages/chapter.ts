@@ -1,10 +1,10 @@
-import { OVERVIEW, pageId, parseId } from '../plan/ids';
-import { unique } from '../plan/collections';
-import type { Wiki } from '../plan/wiki';
+import { OVERVIEW, pageId, parseId } from '../wiki/ids';
+import { unique } from '../base/collections';
+import type { Wiki } from '../wiki/wiki';
 import { type Inline, paragraph } from '../render/document';
 import { referencedIds } from '../render/walk';
-import { listed, type Material, summary } from './material';
-import type { Page, Part, Passage, Section, View } from './page';
+import { listed, type Material, summary } from './prompt/material';
+import type { Page, Part, Passage, Section, View } from '../wiki/page';
 import { mainModules } from './parts/background';
 import { QUALITY, rating } from './quality';
 import { lead, subjectOf, told } from './sections';

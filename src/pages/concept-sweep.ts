@@ -1,8 +1,8 @@
-import { groupBy, rankBy } from '../plan/collections';
-import { pageId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
-import { listed, summary } from './material';
-import type { Brief, Passage } from './page';
+import { groupBy, rankBy } from '../base/collections';
+import { pageId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
+import { listed, summary } from './prompt/material';
+import type { Brief, Passage } from '../wiki/page';
 import { mainModules } from './parts/background';
 import { subjectOf } from './sections';
 

@@ -1,7 +1,7 @@
-import { conceptId } from '../plan/ids';
+import { conceptId } from '../wiki/ids';
 import { DIFFICULTIES } from './chapter';
-import type { Brief, Page, Passage } from './page';
-import type { ConceptUse } from './prose';
+import type { Brief, Page, Passage } from '../wiki/page';
+import type { ConceptUse } from '../wiki/prose';
 import { lead, subjectOf, told } from './sections';
 
 const BRIEF: Brief = {

@@ -1,14 +1,14 @@
 import type { TestCase } from '../facts/details/details';
-import type { Codebase } from '../plan/codebase';
-import { unique } from '../plan/collections';
-import { fileId, pageId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
+import type { Codebase } from '../codebase/codebase';
+import { unique } from '../base/collections';
+import { fileId, pageId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
 import { type Block, paragraph, strong } from '../render/document';
-import { type Problem, titleOf } from '../testing/record';
-import { gistOf } from '../testing/wording';
+import { type Problem, titleOf } from '../wiki/test-results';
+import { gistOf } from './parts/test-wording';
 import { bestOf } from './central-code';
-import { around, documents, listed, type Material, symbolCode, within } from './material';
-import type { Brief, Passage } from './page';
+import { around, documents, listed, type Material, symbolCode, within } from './prompt/material';
+import type { Brief, Passage } from '../wiki/page';
 import { subjectOf } from './sections';
 
 const MOST_CALLED = 5000;

@@ -1,14 +1,12 @@
 import { basename } from 'pathe';
+import { rankBy, sum, unique } from '../base/collections';
+import { counted } from '../base/plural';
+import type { Codebase } from '../codebase/codebase';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
-import type { Codebase } from '../plan/codebase';
-import { rankBy, sum, unique } from '../plan/collections';
-import { fileId, packageId, symbolId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
 import { docParagraph, docSentence } from '../render/doc-comment';
 import {
 	type Block,
 	code,
-	counted,
 	emphasis,
 	type Inline,
 	list,
@@ -16,12 +14,14 @@ import {
 	reference,
 	table,
 } from '../render/document';
+import { fileId, packageId, symbolId } from '../wiki/ids';
+import { type Brief, DESCRIBED, type Page, type Passage } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { bestOf, isCallable } from './central-code';
-import { listed, sketch, summary, within } from './material';
-import { type Brief, DESCRIBED, type Page, type Passage } from './page';
 import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence, mainSymbols } from './parts/file-facts';
 import { testSection } from './parts/test-table';
+import { listed, sketch, summary, within } from './prompt/material';
 import { GOTCHAS, labelled, lead, QUESTIONS, references, section, told } from './sections';
 
 const LARGEST_READ = 40_000;

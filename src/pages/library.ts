@@ -1,7 +1,7 @@
-import { groupBy, sortBy } from '../plan/collections';
+import { groupBy, sortBy } from '../base/collections';
 import { docParagraph } from '../render/doc-comment';
 import { code, type Inline, list, paragraph, reference, series, table, titled } from '../render/document';
-import type { Section } from './page';
+import type { Section } from '../wiki/page';
 import { section } from './sections';
 
 // What is said across wikis. Here a reference's id is the vault path of its note.

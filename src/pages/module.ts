@@ -1,12 +1,12 @@
-import { unique } from '../plan/collections';
-import { fileId, OVERVIEW } from '../plan/ids';
-import type { Module } from '../plan/modules';
-import type { Wiki } from '../plan/wiki';
+import { unique } from '../base/collections';
+import { fileId, OVERVIEW } from '../wiki/ids';
+import type { Module } from '../codebase/modules/module-tree';
+import type { Wiki } from '../wiki/wiki';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, paragraph, table } from '../render/document';
 import { codeOf } from './central-code';
-import { listed, outline, summary, within } from './material';
-import { type Brief, DESCRIBED, type Page, type Passage } from './page';
+import { listed, outline, summary, within } from './prompt/material';
+import { type Brief, DESCRIBED, type Page, type Passage } from '../wiki/page';
 import { dependencyDiagram, piecesIn } from './parts/dependency-diagram';
 import {
 	codes,

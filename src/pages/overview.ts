@@ -1,12 +1,9 @@
-import { fileId, OVERVIEW, pageId, SETTINGS } from '../plan/ids';
-import { overallLevel } from '../plan/levels';
-import type { Wiki } from '../plan/wiki';
+import { counted } from '../base/plural';
 import { docParagraph } from '../render/doc-comment';
 import {
 	address,
 	type Block,
 	code,
-	counted,
 	type Inline,
 	list,
 	paragraph,
@@ -15,12 +12,14 @@ import {
 	table,
 } from '../render/document';
 import { plainText } from '../render/walk';
+import { fileId, OVERVIEW, pageId, SETTINGS } from '../wiki/ids';
+import { overallLevel } from '../wiki/levels';
+import type { Brief, Page, Passage, View } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { readingOrder } from './brief/learning-path';
 import { codeOf } from './central-code';
 import { ARCHITECTURE, type Shelf } from './chapter';
 import { CHAPTERS } from './chapters';
-import { documents, summary } from './material';
-import type { Brief, Page, Passage, View } from './page';
 import { entryPoints, keyFiles, structureLines } from './parts/background';
 import { dependencyDiagram, mainPieces } from './parts/dependency-diagram';
 import { shortTable } from './parts/detail-tables';
@@ -28,6 +27,7 @@ import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
 import { pictureList } from './parts/picture-list';
 import { readmeSentence } from './parts/readme-opening';
+import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
 import { labelled, lead, linkingAll, section, subjectOf, told } from './sections';
 

@@ -1,13 +1,14 @@
+import { groupBy, rankBy, unique } from '../base/collections';
+import { counted } from '../base/plural';
 import type { FileFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import { groupBy, rankBy, unique } from '../plan/collections';
-import { fileId, packageId, pageId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
-import { address, type Block, code, counted, list, paragraph } from '../render/document';
+import { address, type Block, code, list, paragraph } from '../render/document';
+import { fileId, packageId, pageId } from '../wiki/ids';
+import type { Brief, Page, Passage } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
-import { listed } from './material';
-import type { Brief, Page, Passage } from './page';
 import { codes, shortTable } from './parts/detail-tables';
+import { listed } from './prompt/material';
 import { labelled, lead, references, section, subjectOf, told } from './sections';
 
 const MOST_NOTES = 40;

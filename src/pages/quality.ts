@@ -1,11 +1,11 @@
-import { sum } from '../plan/collections';
-import { pageId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
+import { sum } from '../base/collections';
+import { pageId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
 import { paragraph, strong, table } from '../render/document';
 import { firstParagraph } from '../render/walk';
 import { codeOf } from './central-code';
-import { documents, listed } from './material';
-import type { Brief, Passage, View } from './page';
+import { documents, listed } from './prompt/material';
+import type { Brief, Passage, View } from '../wiki/page';
 import {
 	buildLines,
 	dependencyLines,

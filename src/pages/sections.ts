@@ -1,7 +1,7 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { type Block, type Inline, paragraph, reference, series } from '../render/document';
 import { referencedIds } from '../render/walk';
-import { DESCRIBED, LEAD, type Part, type Passage, type Section, type View } from './page';
+import { DESCRIBED, LEAD, type Part, type Passage, type Section, type View } from '../wiki/page';
 
 export const section = (id: string, heading: string, blocks: Block[]): Section => ({ id, heading, blocks });
 

@@ -1,10 +1,10 @@
-import { unique } from '../plan/collections';
-import { fileId, OVERVIEW, parseId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
+import { unique } from '../base/collections';
+import { fileId, OVERVIEW, parseId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
 import { type Block, type Inline, list, paragraph, reference, series } from '../render/document';
-import { type Task, taskPageId } from '../tasks/task';
-import { acceptanceOf, isSkip } from '../testing/record';
-import type { Page } from './page';
+import { type Task, taskPageId } from '../wiki/task';
+import { acceptanceOf, isSkip } from '../wiki/test-results';
+import type { Page } from '../wiki/page';
 import { labelled, references, section } from './sections';
 import { runnerSaid } from './system/test-results';
 

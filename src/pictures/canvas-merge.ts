@@ -1,4 +1,4 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { FORMAT } from '../vault/trailer';
 import type { CanvasDraft } from './canvas';
 import {
@@ -8,7 +8,7 @@ import {
 	type CanvasRecord,
 	OURS,
 	RECORD,
-} from './canvas-file';
+} from '../vault/canvas-file';
 import { makeRoom } from './canvas-room';
 import { facingSides } from './geometry';
 

@@ -1,6 +1,6 @@
-import { groupBy } from '../plan/collections';
+import { groupBy } from '../base/collections';
 import { MEASURES } from './canvas';
-import type { CanvasNode } from './canvas-file';
+import type { CanvasNode } from '../vault/canvas-file';
 import { around, bottomOf, grown, holds, overlap, type Point, type Rect, rightOf, shifted } from './geometry';
 
 const { beside: GAP, padding: PADDING } = MEASURES;

@@ -1,7 +1,7 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { defuse, oneLine, wikilink } from '../render/escape';
 import { clearArrows } from './clear-arrows';
-import { type CanvasEdge, type CanvasNode, OURS } from './canvas-file';
+import { type CanvasEdge, type CanvasNode, OURS } from '../vault/canvas-file';
 import { around, grown } from './geometry';
 import type { Level } from './module-graph';
 import { type Measures, moduleMap } from './module-map';

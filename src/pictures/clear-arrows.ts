@@ -1,4 +1,4 @@
-import { groupBy, rankBy } from '../plan/collections';
+import { groupBy, rankBy } from '../base/collections';
 import { withoutImplied } from '../render/folded-graph';
 import { distance, facingSides, grown, holds, middleOf, type Point, type Rect, type Side } from './geometry';
 import type { ModuleMap, PlacedArrow, PlacedBox } from './module-map';

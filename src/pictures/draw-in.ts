@@ -1,4 +1,4 @@
-import { rankBy, sum, unique } from '../plan/collections';
+import { rankBy, sum, unique } from '../base/collections';
 import { around, crosses, distance, facingSides, middleOf, overlap, type Point, type Rect } from './geometry';
 
 const PASSES = 2;

@@ -1,6 +1,6 @@
 import potpack from 'potpack';
-import { groupBy, rankBy, sum } from '../plan/collections';
-import { dependencyOrder } from '../plan/graph';
+import { groupBy, rankBy, sum } from '../base/collections';
+import { dependencyOrder } from '../codebase/graph';
 import { drawIn } from './draw-in';
 import { around, bottomOf, centreOf, type Point, type Rect, shifted } from './geometry';
 import { type Box, layered, type Layout, type Link, type Spacing } from './layout';

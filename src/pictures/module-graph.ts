@@ -1,7 +1,7 @@
 import { type Piece, piecesIn, tiesBetween } from '../pages/parts/dependency-diagram';
-import { groupBy, rankBy } from '../plan/collections';
-import type { Module } from '../plan/modules';
-import type { Wiki } from '../plan/wiki';
+import { groupBy, rankBy } from '../base/collections';
+import type { Module } from '../codebase/modules/module-tree';
+import type { Wiki } from '../wiki/wiki';
 import { type Arrow, arrowsOf, prune } from '../render/folded-graph';
 
 /** Among more boxes than this, each keeps only its heaviest arrows. */

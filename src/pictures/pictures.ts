@@ -1,12 +1,12 @@
+import { inside } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
-import type { Page, View } from '../pages/page';
-import { MAP, NOTES_BASE, OVERVIEW } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
+import { canvasText, readCanvas } from '../vault/canvas-file';
 import type { Scribe } from '../vault/scribe';
-import { inside } from '../vault/wiki-paths';
+import { MAP, NOTES_BASE, OVERVIEW } from '../wiki/ids';
+import type { Page, View } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { isOurBase, mergeBase } from './base';
 import { canvasDraft, canvasHash } from './canvas';
-import { canvasText, readCanvas } from './canvas-file';
 import { mergeCanvas } from './canvas-merge';
 import { moduleGraph } from './module-graph';
 

@@ -1,14 +1,14 @@
 import type { Price } from '../model/model';
 import { costOf } from '../model/prices';
 import { tokensInEnglish } from '../model/usage';
-import { sizeOf } from '../pages/material';
-import type { Passage, View } from '../pages/page';
+import { sizeOf } from '../pages/prompt/material';
+import type { Passage, View } from '../wiki/page';
 import { asWritten } from '../pages/prompt/as-written';
 import { assignmentOf } from '../pages/prompt/assignment';
 import { fit } from '../pages/prompt/reading';
 import { materialFor, type Order } from '../pages/prompt/request';
-import type { Codebase } from './codebase';
-import { groupBy, sum } from './collections';
+import type { Codebase } from '../codebase/codebase';
+import { groupBy, sum } from '../base/collections';
 import { type Job, wordsOf } from './jobs';
 import { type Room, TOKENS_A_WORD } from './room';
 

@@ -1,12 +1,12 @@
 import { tokensIn } from '../model/usage';
 import { bestOf } from '../pages/central-code';
-import { listed, type Material, outline, sizeOf, symbolCode, within } from '../pages/material';
-import { type Brief, DESCRIBED, type Passage, type View } from '../pages/page';
+import { listed, type Material, outline, sizeOf, symbolCode, within } from '../pages/prompt/material';
+import { type Brief, DESCRIBED, type Passage, type View } from '../wiki/page';
 import { asWritten } from '../pages/prompt/as-written';
 import type { Order } from '../pages/prompt/request';
-import type { Prose } from '../pages/prose';
-import type { Codebase } from './codebase';
-import { sum } from './collections';
+import type { Prose } from '../wiki/prose';
+import type { Codebase } from '../codebase/codebase';
+import { sum } from '../base/collections';
 import { materialOf, WORDS_A_SENTENCE, wordsOf } from './jobs';
 import type { Room } from './room';
 

@@ -1,6 +1,6 @@
-import { sizeOf } from '../pages/material';
-import type { Passage, View } from '../pages/page';
-import { groupBy, sum } from './collections';
+import { sizeOf } from '../pages/prompt/material';
+import type { Passage, View } from '../wiki/page';
+import { groupBy, sum } from '../base/collections';
 import type { Room } from './room';
 
 const MOST_PASSAGES = 8;

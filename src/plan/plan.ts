@@ -6,20 +6,20 @@ import { filePage } from '../pages/file';
 import { modulePage } from '../pages/module';
 import { overviewPage } from '../pages/overview';
 import { notablePackages, packagePage } from '../pages/package';
-import type { Page } from '../pages/page';
+import type { Page } from '../wiki/page';
 import { hasNote } from '../pages/parts/file-facts';
 import { mainLibraries } from '../pages/parts/further-reading';
 import { remarkOn } from '../pages/prompt/reader';
 import { hasSymbolNote, symbolPage } from '../pages/symbol';
 import { taskPage } from '../pages/task';
 import { topicPage } from '../pages/topic';
-import { CallGraph } from './call-graph';
-import { groupBy } from './collections';
-import { placeIn } from './requests';
+import { CallGraph } from '../codebase/call-graph';
+import { groupBy } from '../base/collections';
+import { placeIn } from '../wiki/requests';
 import { chooseTopics } from './topics';
 import { websitePages } from '../pages/website/website-pages';
 import { wavesOf } from './waves';
-import type { Wiki } from './wiki';
+import type { Wiki } from '../wiki/wiki';
 
 /** Every page of a wiki, each after its parent. Concept pages are planned once their names are known. */
 export async function planPages(

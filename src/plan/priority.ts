@@ -1,9 +1,9 @@
-import type { Page, Passage } from '../pages/page';
+import type { Page, Passage } from '../wiki/page';
 import { mainModules } from '../pages/parts/background';
-import { rankBy, sum } from './collections';
-import { fileId, OVERVIEW, pageId } from './ids';
+import { rankBy, sum } from '../base/collections';
+import { fileId, OVERVIEW, pageId } from '../wiki/ids';
 import type { Job } from './jobs';
-import type { Wiki } from './wiki';
+import type { Wiki } from '../wiki/wiki';
 
 /** The rest is for estimates that prove low, and for the room that a request in flight sets aside. */
 const PLANNED_SHARE = 0.7;

@@ -1,8 +1,15 @@
 import type { GroupingReply } from '../pages/prompt/grouping';
 import { oneLine, WEB_ADDRESS } from '../render/escape';
-import { groupBy, rankBy } from './collections';
-import { type ModuleTree, treeOf } from './modules';
-import { type Branch, branchesOf, freeId, type Outline, outlineOf, pruned } from './outline';
+import { groupBy, rankBy } from '../base/collections';
+import { type ModuleTree, treeOf } from '../codebase/modules/module-tree';
+import {
+	type Branch,
+	branchesOf,
+	freeId,
+	type Outline,
+	outlineOf,
+	pruned,
+} from '../codebase/modules/outline';
 
 const LONGEST_NAME = 60;
 

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'pathe';
-import type { Prose, Stamp } from '../pages/prose';
-import { groupBy, rankBy } from './collections';
-import { fileId, moduleId, parseId } from './ids';
-import type { Grouping } from './modules';
-import type { Requests } from './requests';
+import type { Prose, Stamp } from '../wiki/prose';
+import { groupBy, rankBy } from '../base/collections';
+import { fileId, moduleId, parseId } from '../wiki/ids';
+import type { Grouping } from '../codebase/modules/module-tree';
+import type { Requests } from '../wiki/requests';
 import { sharedEnd } from './source-changes';
 
 const HOLDS_IDS = ['id', 'ids', 'evidence'];

@@ -1,13 +1,13 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { isCallable } from '../pages/central-code';
-import type { Page, Passage, View } from '../pages/page';
-import type { Prose } from '../pages/prose';
+import type { Page, Passage, View } from '../wiki/page';
+import type { Prose } from '../wiki/prose';
 import { allBlocks, anchorsIn, referencedIds } from '../render/walk';
 import type { Names } from '../verify/names';
-import { levelIn } from './choices';
-import { unique } from './collections';
-import { parseId } from './ids';
-import type { Wiki } from './wiki';
+import { levelIn } from '../wiki/choices';
+import { unique } from '../base/collections';
+import { parseId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
 import { LEVEL_IN, levelsExplained, levelsNamed, wishesFor } from './wishes';
 
 /** Inputs that one run demands. Each was met once, and binds no later run. */

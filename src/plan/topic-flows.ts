@@ -1,12 +1,12 @@
 import { basename } from 'pathe';
 import { isCallable } from '../pages/central-code';
 import { entryPoints } from '../pages/parts/background';
-import { type CallGraph, stepsOf } from './call-graph';
-import type { Place } from './codebase';
-import { rankBy, unique } from './collections';
-import { placeId, symbolId, topicId } from './ids';
-import type { Topic } from './topic';
-import type { Wiki } from './wiki';
+import { type CallGraph, stepsOf } from '../codebase/call-graph';
+import type { Place } from '../codebase/codebase';
+import { rankBy, unique } from '../base/collections';
+import { placeId, symbolId, topicId } from '../wiki/ids';
+import type { Topic } from '../wiki/topic';
+import type { Wiki } from '../wiki/wiki';
 
 const MOST_TRIED = 200;
 const ENTERED = 0.7;

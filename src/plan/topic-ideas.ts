@@ -2,11 +2,11 @@ import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { isCallable } from '../pages/central-code';
 import { namesTaken, notablePackages } from '../pages/package';
-import type { Codebase, Place } from './codebase';
-import { groupBy, rankBy, unique } from './collections';
-import { packageId, placeId, topicId } from './ids';
-import type { Topic } from './topic';
-import type { Wiki } from './wiki';
+import type { Codebase, Place } from '../codebase/codebase';
+import { groupBy, rankBy, unique } from '../base/collections';
+import { packageId, placeId, topicId } from '../wiki/ids';
+import type { Topic } from '../wiki/topic';
+import type { Wiki } from '../wiki/wiki';
 
 // Ideas that have no one home: each shows only when several files are seen together.
 

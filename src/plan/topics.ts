@@ -1,14 +1,14 @@
 import { isCallable } from '../pages/central-code';
-import { type Hit, placeOf } from '../search/search';
-import { type CallGraph, stepsOf } from './call-graph';
-import type { Place } from './codebase';
-import { rankBy, sortBy, unique } from './collections';
-import { parseId, topicId } from './ids';
-import { keyOf } from './requests';
-import type { Topic } from './topic';
+import { type Hit, placeOf } from '../codebase/search/search';
+import { type CallGraph, stepsOf } from '../codebase/call-graph';
+import type { Place } from '../codebase/codebase';
+import { rankBy, sortBy, unique } from '../base/collections';
+import { parseId, topicId } from '../wiki/ids';
+import { keyOf } from '../wiki/requests';
+import type { Topic } from '../wiki/topic';
 import { flowTopic, flowTopics } from './topic-flows';
 import { ideaTopics } from './topic-ideas';
-import type { Wiki } from './wiki';
+import type { Wiki } from '../wiki/wiki';
 
 const MOST_PLACES = 8;
 const FEWEST_STEPS = 3;

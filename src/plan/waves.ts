@@ -1,5 +1,5 @@
-import type { Codebase } from './codebase';
-import { rankBy, sum } from './collections';
+import type { Codebase } from '../codebase/codebase';
+import { rankBy, sum } from '../base/collections';
 
 const WAVES = 3;
 

@@ -1,12 +1,12 @@
 import type { Technology } from '../facts/project/project-facts';
-import { shortHash } from '../host/hash';
-import type { Passage } from '../pages/page';
+import { shortHash } from '../base/hash';
+import type { Passage } from '../wiki/page';
 import type { Block } from '../render/document';
 import { allInlines, referencedIds } from '../render/walk';
-import { packageId, pageId, parseId } from './ids';
-import { isPartOf, mainLanguage, technologiesIn, technologiesOf } from './levels';
-import { saidOf } from './requests';
-import type { Wiki } from './wiki';
+import { packageId, pageId, parseId } from '../wiki/ids';
+import { isPartOf, mainLanguage, technologiesIn, technologiesOf } from '../wiki/levels';
+import { saidOf } from '../wiki/requests';
+import type { Wiki } from '../wiki/wiki';
 
 /** The start of an input that is the reader's level in one technology. */
 export const LEVEL_IN = 'level in ';

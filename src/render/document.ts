@@ -76,7 +76,3 @@ export function series(items: Inline[], most = Infinity): Inline[] {
 	const shown = items.slice(0, most).flatMap((item, index) => (index > 0 ? [', ', item] : [item]));
 	return items.length > most ? [...shown, ` and ${items.length - most} more`] : shown;
 }
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-	return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
-}

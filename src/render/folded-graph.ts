@@ -1,5 +1,5 @@
-import { addTo, groupBy, rankBy, unique } from '../plan/collections';
-import { cycles } from '../plan/graph';
+import { addTo, groupBy, rankBy, unique } from '../base/collections';
+import { cycles } from '../codebase/graph';
 import type { Block } from './document';
 import { type DiagramEdge, type DiagramNode, drawDiagram } from './mermaid';
 

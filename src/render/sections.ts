@@ -1,4 +1,4 @@
-import type { Section } from '../pages/page';
+import type { Section } from '../wiki/page';
 import type { DraftSection } from '../vault/merge';
 import { type RenderContext, renderBlocks, renderHeading } from './markdown';
 

@@ -1,15 +1,15 @@
-import { Failure } from '../host/failure';
-import { shortHash } from '../host/hash';
-import { rankBy, unique } from '../plan/collections';
-import { fileId, parseId } from '../plan/ids';
-import { lineage } from '../plan/modules';
+import { rankBy, unique } from '../base/collections';
+import { Failure } from '../base/failure';
+import { shortHash } from '../base/hash';
+import { nameOf } from '../base/vault-path';
+import { lineage } from '../codebase/modules/module-tree';
+import { Search } from '../codebase/search/search';
 import { AIM } from '../plan/staleness';
 import { oneLine } from '../render/escape';
-import { Search } from '../search/search';
 import { fileNamedBy, LinkResolver, linksIn } from '../vault/links';
 import { CRUMBS, parseNote } from '../vault/note-text';
 import { readProperties, textsOf } from '../vault/properties';
-import { nameOf } from '../vault/wiki-paths';
+import { fileId, parseId } from '../wiki/ids';
 import type { Project } from './project';
 import { remarksOf } from './remarks';
 

@@ -1,12 +1,12 @@
-import { longHash } from '../host/hash';
+import { longHash } from '../base/hash';
 import { type ModelClient, PAGE_TRIES } from '../model/client';
 import { ModelFailure } from '../model/failure';
 import type { ModelRequest, Turn } from '../model/model';
-import type { Passage } from '../pages/page';
+import type { Passage } from '../wiki/page';
 import { cutToFit, withoutBackground } from '../pages/prompt/cutting';
 import type { Order } from '../pages/prompt/request';
-import type { Prose } from '../pages/prose';
-import { sum } from '../plan/collections';
+import type { Prose } from '../wiki/prose';
+import { sum } from '../base/collections';
 import { joined } from '../plan/instalments';
 import { type Job, materialOf, wordsOf } from '../plan/jobs';
 import { narrowed, type Room, TOKENS_A_WORD } from '../plan/room';

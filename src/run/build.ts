@@ -1,4 +1,4 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { pacer } from '../host/pacer';
 import type { Budget } from '../model/budget';
 import type { Usage } from '../model/model';

@@ -1,8 +1,8 @@
 import { dirname } from 'pathe';
 import type { Facts, FileFacts } from '../facts/facts';
-import type { Page } from '../pages/page';
-import { fileId, parseId } from '../plan/ids';
-import type { Grouping, ModuleTree } from '../plan/modules';
+import type { Page } from '../wiki/page';
+import { fileId, parseId } from '../wiki/ids';
+import type { Grouping, ModuleTree } from '../codebase/modules/module-tree';
 import { Renames } from '../plan/renames';
 import {
 	type CodeRecord,
@@ -11,7 +11,7 @@ import {
 	shortened,
 	type SourceChanges,
 } from '../plan/source-changes';
-import type { Wiki } from '../plan/wiki';
+import type { Wiki } from '../wiki/wiki';
 import type { Notebook } from '../vault/notebook';
 import type { State } from '../vault/state';
 import type { Contents } from './contents';

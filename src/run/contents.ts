@@ -1,10 +1,7 @@
+import { inside, nameOf } from '../base/vault-path';
 import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
-import { LEAD, type Page, type View } from '../pages/page';
-import type { Stamp } from '../pages/prose';
 import type { Picture } from '../pictures/pictures';
-import { conceptId, fileId, parseId, SETTINGS } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
 import type { Block, Inline, Reference } from '../render/document';
 import type { Target } from '../render/markdown';
 import { firstParagraph, sentences } from '../render/walk';
@@ -12,7 +9,11 @@ import type { Concept, Concepts } from '../vault/library/concepts';
 import type { Notebook, StoredNote } from '../vault/notebook';
 import { placePages } from '../vault/placement';
 import type { ProseStore } from '../vault/prose-store';
-import { inside, nameOf, SETTINGS_NOTE } from '../vault/wiki-paths';
+import { conceptId, fileId, parseId, SETTINGS } from '../wiki/ids';
+import { LEAD, type Page, type View } from '../wiki/page';
+import { SETTINGS_NOTE } from '../wiki/paths';
+import type { Stamp } from '../wiki/prose';
+import type { Wiki } from '../wiki/wiki';
 
 const AT_LINE = /^[^/]+:\d+$/;
 

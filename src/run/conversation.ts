@@ -1,11 +1,11 @@
 import { ModelFailure } from '../model/failure';
 import type { Turn } from '../model/model';
-import { listed, type Material, summary } from '../pages/material';
+import { listed, type Material, summary } from '../pages/prompt/material';
 import { repairOf } from '../pages/prompt/assignment';
 import { type Desk, fit, layOut } from '../pages/prompt/reading';
-import { parseReply, type Reply } from '../pages/prompt/reply';
+import { parseReply, type Reply } from '../wiki/reply';
 import { codeAt, type Order, requestText } from '../pages/prompt/request';
-import { fileId } from '../plan/ids';
+import { fileId } from '../wiki/ids';
 import { isOnlyRetold } from '../plan/wishes';
 import type { Ground } from '../verify/inquiry';
 import { type Checked, checkPassage } from '../verify/passage';

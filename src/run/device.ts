@@ -1,5 +1,5 @@
 import { join } from 'pathe';
-import { longHash, shortHash } from '../host/hash';
+import { longHash, shortHash } from '../base/hash';
 import type { Host } from '../host/ports';
 
 // A local source's path is private and differs by device, so a wiki holds only an id for it.

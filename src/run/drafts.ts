@@ -1,7 +1,5 @@
+import { inside } from '../base/vault-path';
 import { LIBRARY_SECTIONS } from '../pages/library';
-import { LEAD, type Page, type Section } from '../pages/page';
-import { conceptId, OVERVIEW, SETTINGS } from '../plan/ids';
-import { propertyValues } from '../plan/own-properties';
 import { address, callout, paragraph, reference } from '../render/document';
 import { defuse, escapeText, oneLine, wikilink } from '../render/escape';
 import { Mentions } from '../render/first-mentions';
@@ -11,8 +9,11 @@ import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../
 import { type Draft, type DraftSection, NEEDS_REVIEW } from '../vault/merge';
 import { CRUMBS } from '../vault/note-text';
 import type { Values } from '../vault/properties';
-import { INDEX_NOTE, inside } from '../vault/wiki-paths';
 import { settingsDraft } from '../vault/wiki-settings';
+import { conceptId, OVERVIEW, SETTINGS } from '../wiki/ids';
+import { propertyValues } from '../wiki/own-properties';
+import { LEAD, type Page, type Section } from '../wiki/page';
+import { INDEX_NOTE } from '../wiki/paths';
 import { codeIn } from './changes';
 import type { Project } from './project';
 

@@ -1,7 +1,7 @@
 import type { Host, VaultFiles } from '../host/ports';
 import type { Cap } from '../model/budget';
 import type { ModelSettings, Usage } from '../model/model';
-import type { Changes, Choices, Granularity } from '../plan/choices';
+import type { Changes, Choices, Granularity } from '../wiki/choices';
 import type { Estimate } from '../plan/estimate';
 import type { SourceChanges } from '../plan/source-changes';
 import type { LinkStyle } from '../render/link-style';

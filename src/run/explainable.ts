@@ -1,9 +1,9 @@
+import { counted } from '../base/plural';
+import type { Module } from '../codebase/modules/module-tree';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { hasSymbolNote } from '../pages/symbol';
-import { fileId, OVERVIEW, symbolId } from '../plan/ids';
-import type { Module } from '../plan/modules';
-import { placeLine } from '../plan/requests';
-import { counted } from '../render/document';
+import { fileId, OVERVIEW, symbolId } from '../wiki/ids';
+import { placeLine } from '../wiki/requests';
 import type { Errand } from './errand';
 import type { Project } from './project';
 

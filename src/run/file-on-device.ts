@@ -1,5 +1,5 @@
 import { join, resolve } from 'pathe';
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import { readSettings } from '../vault/wiki-settings';
 import { pathOfSource, rememberSource } from './device';
 import type { Workspace } from './events';

@@ -1,4 +1,4 @@
-import { ASSUMED_LEVEL, type Changes, type Level, LEVELS } from '../plan/choices';
+import { ASSUMED_LEVEL, type Changes, type Level, LEVELS } from '../wiki/choices';
 
 export const THE_REST = '*';
 

@@ -1,5 +1,6 @@
 import { join } from 'pathe';
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
+import { inside, nameOf } from '../base/vault-path';
 import { mayBeWebsite } from '../source/git/address';
 import { openSource } from '../source/open';
 import type { Origin, Snapshot } from '../source/snapshot';
@@ -8,8 +9,8 @@ import { type Brief, briefIn } from '../vault/library/educator-brief';
 import { wikiFolders } from '../vault/library/shelved-wikis';
 import { safeName } from '../vault/note-names';
 import { filesUnder } from '../vault/notebook';
-import { CONCEPTS_FOLDER, inside, nameOf } from '../vault/wiki-paths';
 import { readSettings, type SourceRecord, type WikiSettings } from '../vault/wiki-settings';
+import { CONCEPTS_FOLDER } from '../wiki/paths';
 import { pathOfSource, sourceIdOf } from './device';
 import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget, Workspace } from './events';
 

@@ -1,8 +1,8 @@
-import type { Passage } from '../pages/page';
+import type { Passage } from '../wiki/page';
 import { fit } from '../pages/prompt/reading';
 import { materialFor, type Order } from '../pages/prompt/request';
-import type { Stamp } from '../pages/prose';
-import { unique } from '../plan/collections';
+import type { Stamp } from '../wiki/prose';
+import { unique } from '../base/collections';
 import type { Project } from './project';
 
 /** The libraries whose registries these passages would have asked for a README. */

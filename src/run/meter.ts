@@ -1,7 +1,7 @@
 import type { Clock } from '../host/ports';
 import type { Usage } from '../model/model';
 import { addUsage, NO_USAGE } from '../model/usage';
-import { sum } from '../plan/collections';
+import { sum } from '../base/collections';
 import type { Phase, Progress } from './events';
 
 /** Each phase's share of a run. */

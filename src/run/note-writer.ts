@@ -1,7 +1,6 @@
 import pLimit from 'p-limit';
-import type { Page } from '../pages/page';
+import { folderOf } from '../base/vault-path';
 import { writePictures } from '../pictures/pictures';
-import { SETTINGS } from '../plan/ids';
 import { removeIfEmpty } from '../vault/empty-folders';
 import { notesToKeep } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
@@ -14,7 +13,8 @@ import { readProperties, valueHash } from '../vault/properties';
 import { styled } from '../vault/relink';
 import type { Scribe } from '../vault/scribe';
 import { findTrailer } from '../vault/trailer';
-import { folderOf } from '../vault/wiki-paths';
+import { SETTINGS } from '../wiki/ids';
+import type { Page } from '../wiki/page';
 import { Drafts } from './drafts';
 import type { Project } from './project';
 

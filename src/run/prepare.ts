@@ -1,11 +1,11 @@
-import { Repair } from '../check/repair';
-import { Failure } from '../host/failure';
+import { Repair } from './repair/repair';
+import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
 import type { Budget } from '../model/budget';
 import { conceptPage } from '../pages/concept';
 import { SWEEP } from '../pages/concept-sweep';
 import { leftOut } from '../pages/system/verification';
-import { groupBy, sum } from '../plan/collections';
+import { groupBy, sum } from '../base/collections';
 import { type Estimate, estimate, NOTHING, totalOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';

@@ -4,7 +4,7 @@ import type { Budget } from '../model/budget';
 import { ModelClient } from '../model/client';
 import type { Usage } from '../model/model';
 import type { Throttle } from '../model/throttle';
-import type { Page, Passage } from '../pages/page';
+import type { Page, Passage } from '../wiki/page';
 import { otherDocuments } from '../pages/parts/other-documents';
 import { type Estimate, estimateJob, shareOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';

@@ -1,6 +1,6 @@
-import { namedLevel } from '../plan/choices';
-import { unique } from '../plan/collections';
-import { technologiesIn } from '../plan/levels';
+import { namedLevel } from '../wiki/choices';
+import { unique } from '../base/collections';
+import { technologiesIn } from '../wiki/levels';
 import { type LevelRow, THE_REST } from './level-rows';
 import type { Project } from './project';
 

@@ -1,6 +1,6 @@
-import type { Page, Passage } from '../pages/page';
-import { sortBy, unique } from '../plan/collections';
-import { parseId } from '../plan/ids';
+import type { Page, Passage } from '../wiki/page';
+import { sortBy, unique } from '../base/collections';
+import { parseId } from '../wiki/ids';
 import type { Job } from '../plan/jobs';
 import { AIM, REGENERATION } from '../plan/staleness';
 import { LEVEL_IN } from '../plan/wishes';

@@ -1,4 +1,4 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { REGENERATION } from '../plan/staleness';
 import { State } from '../vault/state';
 import { readCheckpoint } from './checkpoint';

@@ -1,6 +1,6 @@
-import type { Page } from '../pages/page';
+import type { Page } from '../wiki/page';
 import { allInlines, plainText } from '../render/walk';
-import type { Remark } from '../search/search';
+import type { Remark } from '../codebase/search/search';
 import { parseNote, userText } from '../vault/note-text';
 import type { Notebook } from '../vault/notebook';
 import type { ProseStore } from '../vault/prose-store';

@@ -1,10 +1,10 @@
+import { counted } from '../base/plural';
+import { noteOf } from '../features/ask/answer';
 import type { Usage } from '../model/model';
 import { leftOut, referenceCounts } from '../pages/system/verification';
-import { counted } from '../render/document';
-import { OVERVIEW } from '../plan/ids';
 import { versionsIn } from '../vault/review';
 import type { Change, Scribe } from '../vault/scribe';
-import { noteOf } from './answer';
+import { OVERVIEW } from '../wiki/ids';
 import type { Control } from './control';
 import type { Report } from './events';
 import type { Project } from './project';

@@ -1,4 +1,4 @@
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
 import { withWikilinks } from '../render/link-style';
 import { withLock } from '../vault/lock';

@@ -1,8 +1,8 @@
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import type { Clock } from '../host/ports';
 import { Budget } from '../model/budget';
 import { Throttle } from '../model/throttle';
-import { sum } from '../plan/collections';
+import { sum } from '../base/collections';
 import { Build } from './build';
 import { Control } from './control';
 import { type FailedSource, type Phase, PHASES, type Progress, type Report, type RunReport } from './events';

@@ -1,13 +1,13 @@
-import { Failure } from '../host/failure';
-import { OVERVIEW } from '../plan/ids';
+import { Failure } from '../base/failure';
+import { nameOf } from '../base/vault-path';
+import { pacer } from '../host/pacer';
 import { wikiFolders } from '../vault/library/shelved-wikis';
 import { NEEDS_REVIEW } from '../vault/merge';
 import { Notebook } from '../vault/notebook';
 import { valueHash } from '../vault/properties';
 import { State } from '../vault/state';
-import { nameOf } from '../vault/wiki-paths';
 import { LOCAL, readSettings } from '../vault/wiki-settings';
-import { pacer } from '../host/pacer';
+import { OVERVIEW } from '../wiki/ids';
 import { readCheckpoint, writeCheckpoint } from './checkpoint';
 import type { WikiStatus, Workspace } from './events';
 import { readGuidance } from './guide/guidance';

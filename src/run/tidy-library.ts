@@ -1,7 +1,8 @@
+import { inside } from '../base/vault-path';
 import { pacer } from '../host/pacer';
 import { syncLibrary } from '../vault/library/sync';
 import { Scribe } from '../vault/scribe';
-import { INDEX_NOTE, inside } from '../vault/wiki-paths';
+import { INDEX_NOTE } from '../wiki/paths';
 import type { Workspace } from './events';
 
 /** Has the index and the concepts follow a wiki that was deleted or renamed. Gives warnings. */

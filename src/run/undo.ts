@@ -1,4 +1,5 @@
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
+import { folderOf, inside, nameOf } from '../base/vault-path';
 import { pacer } from '../host/pacer';
 import type { VaultFiles } from '../host/ports';
 import { removeIfEmpty } from '../vault/empty-folders';
@@ -10,7 +11,7 @@ import { State } from '../vault/state';
 import { forgetLastRun, lastRunIn } from '../vault/undo/log';
 import { type Fate, Rewind } from '../vault/undo/rewind';
 import { settled } from '../vault/undo/settle';
-import { folderOf, inside, nameOf, SETTINGS_NOTE, STATE_FOLDER } from '../vault/wiki-paths';
+import { SETTINGS_NOTE, STATE_FOLDER } from '../wiki/paths';
 import { forgetRenames } from './changes';
 import { writeCheckpoint } from './checkpoint';
 import type { Workspace } from './events';

@@ -1,5 +1,5 @@
-import { absolutePath } from '../host/absolute-path';
-import { Failure } from '../host/failure';
+import { absolutePath } from '../base/absolute-path';
+import { Failure } from '../base/failure';
 import type { Host } from '../host/ports';
 import { looksLikeAddress, mayBeWebsite } from './git/address';
 import { openRemote } from './git/git-source';

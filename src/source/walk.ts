@@ -1,5 +1,5 @@
 import type { Ignore } from 'ignore';
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import { CREDENTIALS_REASON, mayHideCredentials, namesCredentials, showsCredentials } from './credentials';
 import { type IgnoreRules, patternsOf } from './ignore-rules';
 import { isLfsPointer, mayBeLfsPointer } from './lfs';

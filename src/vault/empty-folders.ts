@@ -1,5 +1,5 @@
+import { folderOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
-import { folderOf } from './wiki-paths';
 
 /** Removes a folder if it is empty, and then each that this empties, as long as they lie inside `top`. */
 export async function removeIfEmpty(vault: VaultFiles, folder: string, top = ''): Promise<void> {

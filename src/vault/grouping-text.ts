@@ -1,7 +1,7 @@
 import { parse, stringify } from 'yaml';
 import * as z from 'zod/mini';
-import type { Grouping } from '../plan/modules';
-import type { Branch, Outline } from '../plan/outline';
+import type { Grouping } from '../codebase/modules/module-tree';
+import type { Branch, Outline } from '../codebase/modules/outline';
 import { codeFence, oneLine } from '../render/escape';
 import { parser } from '../render/parser';
 import type { DraftSection } from './merge';

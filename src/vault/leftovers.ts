@@ -1,11 +1,11 @@
+import { groupBy } from '../base/collections';
+import { nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
-import { groupBy } from '../plan/collections';
 import { WIKILINK } from '../render/parser';
 import { withAddressesDecoded } from './links';
 import { filesUnder, type Notebook, readNotes, type StoredNote } from './notebook';
 import { ownText } from './own-text';
 import { valueHash } from './properties';
-import { nameOf } from './wiki-paths';
 
 /** Looser than `linksIn`: whatever might be a link keeps a note, even in code or around an image. */
 const MARKDOWN_LINK = /\]\(\s*((?:[^\n()]|\([^\n()]*\))+)/g;

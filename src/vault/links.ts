@@ -1,8 +1,8 @@
 import { join } from 'pathe';
-import { groupBy } from '../plan/collections';
+import { groupBy } from '../base/collections';
+import { folded, folderOf, nameOf } from '../base/vault-path';
 import { decoded, relativeAddress } from '../render/link-style';
 import { parser } from '../render/parser';
-import { folded, folderOf, nameOf } from './wiki-paths';
 
 // Links as a person may have written them, of either kind, with their places in the note.
 

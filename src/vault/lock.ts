@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
-import { Failure } from '../host/failure';
-import { parseJson } from '../host/json';
+import { Failure } from '../base/failure';
+import { parseJson } from '../base/json';
+import { inside, nameOf } from '../base/vault-path';
 import type { Host, VaultFiles } from '../host/ports';
-import { inside, nameOf, STATE_FOLDER } from './wiki-paths';
+import { STATE_FOLDER } from '../wiki/paths';
 
 const CLAIM = /^lock-\w+\.json$/;
 const RENEW_MILLISECONDS = 60_000;

@@ -1,5 +1,5 @@
-import { shortHash } from '../host/hash';
-import { folded, folderOf, inside } from './wiki-paths';
+import { shortHash } from '../base/hash';
+import { folded, folderOf, inside } from '../base/vault-path';
 
 /** Characters of a name. At three or four bytes each, a name still fits a disk's 255. */
 const LONGEST_NAME = 60;

@@ -1,4 +1,4 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { withWikilinks } from '../render/link-style';
 import { parser } from '../render/parser';
 import { findTrailer, type Trailer } from './trailer';

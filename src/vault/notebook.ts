@@ -1,12 +1,12 @@
 import pLimit from 'p-limit';
-import { Failure } from '../host/failure';
+import { groupBy } from '../base/collections';
+import { Failure } from '../base/failure';
+import { nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
-import { groupBy } from '../plan/collections';
-import { SETTINGS } from '../plan/ids';
 import type { Renames } from '../plan/renames';
+import { SETTINGS } from '../wiki/ids';
 import { isLocked } from './merge';
 import { findTrailer, type Trailer } from './trailer';
-import { nameOf } from './wiki-paths';
 
 const READS_AT_ONCE = 16;
 

@@ -1,9 +1,10 @@
-import type { Page } from '../pages/page';
-import { OVERVIEW, parseId } from '../plan/ids';
+import { folderOf, inside, nameOf } from '../base/vault-path';
+import { OVERVIEW, parseId } from '../wiki/ids';
+import type { Page } from '../wiki/page';
+import { SETTINGS_NOTE } from '../wiki/paths';
 import { fileNamedBy, LinkResolver, linksIn } from './links';
 import { NoteNames } from './note-names';
 import type { Notebook, StoredNote } from './notebook';
-import { folderOf, inside, nameOf, SETTINGS_NOTE } from './wiki-paths';
 
 export interface Placement {
 	/** By page: its note's vault path, once the run has moved it. */

@@ -1,5 +1,5 @@
 import { isMap, parseDocument, stringify } from 'yaml';
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import { untargeted } from './note-text';
 
 type Value = string | number | boolean | string[];

@@ -1,10 +1,10 @@
-import { shortHash } from '../host/hash';
+import { shortHash } from '../base/hash';
 import type { BatchRecord, BatchStore } from '../model/batches';
 import type { ReplyStore } from '../model/client';
-import type { Page } from '../pages/page';
-import { type Prose, stampSchema } from '../pages/prose';
-import type { Codebase } from '../plan/codebase';
-import { parseId } from '../plan/ids';
+import type { Page } from '../wiki/page';
+import { type Prose, stampSchema } from '../wiki/prose';
+import type { Codebase } from '../codebase/codebase';
+import { parseId } from '../wiki/ids';
 import type { Renames } from '../plan/renames';
 import type { Notebook } from './notebook';
 import { readBack } from './read-back';

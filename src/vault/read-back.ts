@@ -1,7 +1,7 @@
-import { type Passage, sectionsOf } from '../pages/page';
-import type { Prose, Stamp } from '../pages/prose';
-import type { Codebase } from '../plan/codebase';
-import { symbolId } from '../plan/ids';
+import { type Passage, sectionsOf } from '../wiki/page';
+import type { Prose, Stamp } from '../wiki/prose';
+import type { Codebase } from '../codebase/codebase';
+import { symbolId } from '../wiki/ids';
 import { type Anchor, type Block, type Inline, reference } from '../render/document';
 import { undoDefuse } from '../render/escape';
 import { linkedFrom } from '../render/link-style';

@@ -1,5 +1,5 @@
 import type * as z from 'zod/mini';
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
 import type { StoredNote } from './notebook';
 
 /** What a note alone holds. Were a damaged one passed over, the note would be taken for a leftover. */

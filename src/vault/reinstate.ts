@@ -1,8 +1,8 @@
+import { nameOf } from '../base/vault-path';
 import { fileNamedBy, linksIn } from './links';
 import { type Draft, isLocked } from './merge';
 import { noteText, parseNote } from './note-text';
 import { trailerText } from './trailer';
-import { nameOf } from './wiki-paths';
 
 const OWN_VERSION = 'your version';
 

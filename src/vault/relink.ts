@@ -1,11 +1,12 @@
+import { inside } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { inLinkStyle, type LinkStyle } from '../render/link-style';
+import { INDEX_NOTE } from '../wiki/paths';
 import { type Draft, isLocked } from './merge';
 import { parseNote } from './note-text';
 import { filesUnder, readNotes } from './notebook';
 import type { Scribe } from './scribe';
 import { findTrailer } from './trailer';
-import { INDEX_NOTE, inside } from './wiki-paths';
 
 /** One style holds for all the wikis in a folder, since they share the index and the concepts. */
 export async function linkStyleIn(vault: VaultFiles, folder: string): Promise<LinkStyle> {

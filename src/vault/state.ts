@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
-import { longHash } from '../host/hash';
-import { parseJson } from '../host/json';
+import { longHash } from '../base/hash';
+import { parseJson } from '../base/json';
+import { inside, nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
+import { STATE_FOLDER } from '../wiki/paths';
 import { FORMAT, newerFormat } from './trailer';
-import { inside, nameOf, STATE_FOLDER } from './wiki-paths';
 
 const headSchema = z.object({ v: z.number(), sum: z.optional(z.string()) });
 

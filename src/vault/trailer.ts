@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { Failure } from '../host/failure';
-import { parseJson } from '../host/json';
-import { stampSchema } from '../pages/prose';
+import { Failure } from '../base/failure';
+import { parseJson } from '../base/json';
+import { stampSchema } from '../wiki/prose';
 
 export const FORMAT = 1;
 

@@ -1,16 +1,17 @@
-import { Failure } from '../host/failure';
+import { Failure } from '../base/failure';
+import { inside } from '../base/vault-path';
+import type { Grouping } from '../codebase/modules/module-tree';
 import type { VaultFiles } from '../host/ports';
-import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES, USUAL_CHOICES } from '../plan/choices';
-import { SETTINGS } from '../plan/ids';
-import type { Grouping } from '../plan/modules';
-import { parseProperty } from '../plan/own-properties';
-import { NO_REQUESTS, REQUEST_KINDS } from '../plan/requests';
 import { defuse, oneLine, undoDefuse } from '../render/escape';
+import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES, USUAL_CHOICES } from '../wiki/choices';
+import { SETTINGS } from '../wiki/ids';
+import { parseProperty } from '../wiki/own-properties';
+import { SETTINGS_NOTE } from '../wiki/paths';
+import { NO_REQUESTS, REQUEST_KINDS } from '../wiki/requests';
 import { GROUPING, groupingSections, MODULES, readGrouping, readOutline } from './grouping-text';
 import type { Draft } from './merge';
 import { CRUMBS, parseNote } from './note-text';
 import { readProperties, textsOf, type Values } from './properties';
-import { inside, SETTINGS_NOTE } from './wiki-paths';
 
 export const LOCAL = 'local folder';
 

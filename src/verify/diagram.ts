@@ -1,7 +1,7 @@
 import type { FileFacts } from '../facts/facts';
-import type { DiagramReply } from '../pages/prompt/reply';
-import { parseId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
+import type { DiagramReply } from '../wiki/reply';
+import { parseId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
 import type { Block } from '../render/document';
 import { WEB_ADDRESS } from '../render/escape';
 import {

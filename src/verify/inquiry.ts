@@ -1,4 +1,4 @@
-import type { Wiki } from '../plan/wiki';
+import type { Wiki } from '../wiki/wiki';
 import type { Excerpts } from '../render/excerpts';
 import type { Names } from './names';
 import type { Vocabulary } from './vocabulary';

@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
-import { addTo } from '../plan/collections';
-import { fileId, moduleId, packageId, parseId, symbolId } from '../plan/ids';
-import type { Wiki } from '../plan/wiki';
+import { addTo } from '../base/collections';
+import { fileId, moduleId, packageId, parseId, symbolId } from '../wiki/ids';
+import type { Wiki } from '../wiki/wiki';
 
 export interface Resolved {
 	id: string;

@@ -1,8 +1,8 @@
-import { shortHash } from '../host/hash';
-import { DESCRIBED, LEAD, type Part, type Passage } from '../pages/page';
-import type { PageReply } from '../pages/prompt/reply';
-import { CATEGORIES, type ConceptUse, type Prose, type Stamp } from '../pages/prose';
-import { parseId } from '../plan/ids';
+import { shortHash } from '../base/hash';
+import { DESCRIBED, LEAD, type Part, type Passage } from '../wiki/page';
+import type { PageReply } from '../wiki/reply';
+import { CATEGORIES, type ConceptUse, type Prose, type Stamp } from '../wiki/prose';
+import { parseId } from '../wiki/ids';
 import { type Block, callout, type Inline, list, reference } from '../render/document';
 import { oneLine, WEB_ADDRESS } from '../render/escape';
 import { anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';

@@ -1,4 +1,4 @@
-import { parseId } from '../plan/ids';
+import { parseId } from '../wiki/ids';
 import { type Anchor, type Block, code, type Inline, paragraph, reference } from '../render/document';
 import { WEB_ADDRESS } from '../render/escape';
 import { readBlocks } from '../render/syntax';

@@ -1,5 +1,5 @@
 import type { Facts } from '../facts/facts';
-import type { SourceLines } from '../render/source-lines';
+import type { SourceLines } from '../source/source-lines';
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 

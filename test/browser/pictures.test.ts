@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { basename, join } from 'pathe';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { exportOverview } from '../../src/pictures/export/export';
+import { exportOverview } from '../../src/features/export/export';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';

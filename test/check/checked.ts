@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { type CheckRequest, checkWikis } from '../../src/check/check';
-import type { Finding } from '../../src/check/finding';
-import { repairLibrary, repairRun } from '../../src/check/repair';
+import { type CheckRequest, checkWikis } from '../../src/features/check/check';
+import type { Finding } from '../../src/wiki/finding';
+import { repairLibrary, repairRun } from '../../src/run/repair/repair';
 import { audit } from '../harness/audit';
 import { realMermaid } from '../harness/mermaid';
 import { SHOP } from '../harness/shop';

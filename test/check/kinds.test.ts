@@ -1,6 +1,6 @@
 import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { repairRun } from '../../src/check/repair';
+import { repairRun } from '../../src/run/repair/repair';
 import { undoLastRun } from '../../src/run/undo';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder, writeFiles } from '../harness/sources';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { distinctNames } from '../../src/plan/file-names';
+import { distinctNames } from '../../src/codebase/file-names';
 import { readmeSentence } from '../../src/pages/parts/readme-opening';
 import { plainText } from '../../src/render/walk';
 import { makeFolder } from '../harness/sources';

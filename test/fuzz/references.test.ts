@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { fileId, moduleId, parseId, symbolId } from '../../src/plan/ids';
+import { fileId, moduleId, parseId, symbolId } from '../../src/wiki/ids';
 import { renderBlocks } from '../../src/render/markdown';
 import { readBlocks } from '../../src/render/syntax';
 import { anchorsIn, referencedIds } from '../../src/render/walk';

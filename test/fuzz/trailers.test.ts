@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { expect, test } from 'vitest';
-import { Failure } from '../../src/host/failure';
+import { Failure } from '../../src/base/failure';
 import { merge } from '../../src/vault/merge';
 import { parseNote, userText } from '../../src/vault/note-text';
 import { findTrailer, trailerText } from '../../src/vault/trailer';

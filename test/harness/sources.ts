@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { dirname, join } from 'pathe';
 
-import { nodeHost } from '../../src/cli/node-host.mts';
+import { nodeHost } from '../../src/host/node-host.mts';
 import type { Host } from '../../src/host/ports';
 
 type Files = Record<string, string | Uint8Array>;

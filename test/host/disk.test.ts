@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { diskVault } from '../../src/host/disk-vault';
-import { Failure } from '../../src/host/failure';
+import { Failure } from '../../src/base/failure';
 import { nodeDisk } from '../../src/host/node-disk';
 import { makeFolder } from '../harness/sources';
 

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { nodeHost } from '../../src/cli/node-host.mts';
+import { nodeHost } from '../../src/host/node-host.mts';
 
 afterEach(() => vi.unstubAllEnvs());
 

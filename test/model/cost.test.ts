@@ -4,7 +4,7 @@ import { join } from 'pathe';
 import { models } from 'virtual:price-list';
 import { expect, test } from 'vitest';
 import { EDITION } from '../../scripts/price-list.mjs';
-import { proposalFacts } from '../../src/run/wording';
+import { proposalFacts } from '../../src/api/wording/run';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { inputOf, tokensOf, trial, until } from './trials';

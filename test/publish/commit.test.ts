@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
-import { publish } from '../../src/publish/publish';
+import { publish } from '../../src/features/publish/publish';
 import { WikiLock } from '../../src/vault/lock';
 import { commit, git, writeFiles } from '../harness/sources';
 import { filesIn } from '../harness/vault';

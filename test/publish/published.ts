@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { publish } from '../../src/publish/publish';
+import { publish } from '../../src/features/publish/publish';
 import { commit, git, makeFolder } from '../harness/sources';
 import { filesIn, TestVault } from '../harness/vault';
 import { startGitHub, TOKEN } from '../stand-in/github';

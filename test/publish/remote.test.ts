@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
-import { pullsApiOf } from '../../src/publish/github';
+import { pullsApiOf } from '../../src/features/publish/github';
 import { commandLine } from '../harness/cli';
 import { git } from '../harness/sources';
 import { TOKEN } from '../stand-in/github';

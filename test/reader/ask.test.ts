@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { answerOf } from '../../src/run/answer';
+import { answerOf } from '../../src/features/ask/answer';
 import { Run } from '../../src/run/run';
 import { listWikis } from '../../src/run/status';
 import { audit } from '../harness/audit';

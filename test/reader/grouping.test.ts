@@ -1,10 +1,10 @@
 import { renameSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Failure } from '../../src/host/failure';
-import { treeOf } from '../../src/plan/modules';
-import { branchesOf, filledIn, outlineOf } from '../../src/plan/outline';
-import { edited, patternsFor } from '../../src/plan/regrouping';
+import { Failure } from '../../src/base/failure';
+import { treeOf } from '../../src/codebase/modules/module-tree';
+import { branchesOf, filledIn, outlineOf } from '../../src/codebase/modules/outline';
+import { edited, patternsFor } from '../../src/plan/edit-grouping';
 import { patternsOf } from '../../src/source/ignore-rules';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { proposalFacts } from '../../src/run/wording';
+import { proposalFacts } from '../../src/api/wording/run';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { gatherFacts } from '../../src/facts/gather';
-import { Codebase } from '../../src/plan/codebase';
-import { SourceLines } from '../../src/render/source-lines';
-import { Search } from '../../src/search/search';
+import { Codebase } from '../../src/codebase/codebase';
+import { SourceLines } from '../../src/source/source-lines';
+import { Search } from '../../src/codebase/search/search';
 import { openSource } from '../../src/source/open';
 import { testHost } from '../harness/sources';
 import { QUESTIONS } from './questions';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readReport } from '../../src/testing/reports/read-reports';
+import { readReport } from '../../src/features/tests/reports/read-reports';
 
 const brief = (text: string) =>
 	readReport(text).map(({ status, names }) => `${status} ${names.join(' > ')}`.trim());

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { teardownOf } from '../../src/testing/compose';
+import { teardownOf } from '../../src/features/tests/compose';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { dockerDouble, tillWiki } from './testing';
 

@@ -3,11 +3,11 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { nodeProcesses } from '../../src/host/processes';
 import { writeDown } from '../../src/run/write-down';
-import { Bench } from '../../src/testing/bench';
-import type { TestNews } from '../../src/testing/ledger';
-import { openProblems, titleOf } from '../../src/testing/record';
-import { storedResults } from '../../src/testing/stored';
-import { verdictOf } from '../../src/testing/wording';
+import { Bench } from '../../src/features/tests/bench';
+import type { TestNews } from '../../src/run/test-record';
+import { openProblems, titleOf } from '../../src/wiki/test-results';
+import { storedResults } from '../../src/features/tests/stored';
+import { verdictOf } from '../../src/pages/parts/test-wording';
 import { makeFolder } from '../harness/sources';
 import { TestVault } from '../harness/vault';
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { Failure } from '../../src/host/failure';
+import { Failure } from '../../src/base/failure';
 import type { Snapshot } from '../../src/source/snapshot';
 
 export const pathsOf = (snapshot: Snapshot) => snapshot.files.map(({ path }) => path);

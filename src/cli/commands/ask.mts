@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { join } from 'pathe';
-import { type Answer, answerOf } from '../../run/answer';
+import { type Answer, answerOf } from '../../features/ask/answer';
 import { carryOut } from '../carry-out.mts';
 import { errandCommand, errandOn, type ErrandOptions } from '../errand-options.mts';
 import { collect } from '../run-options.mts';

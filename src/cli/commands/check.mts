@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type CheckReport, checkWikis } from '../../check/check';
-import { type Finding, type Kind, KINDS } from '../../check/finding';
-import { repairLibrary, repairRun } from '../../check/repair';
-import { byKind, checkFacts, checkTitle, repaired, repairRemark } from '../../check/wording';
-import { counted } from '../../render/document';
+import { byKind, checkFacts, checkTitle, repaired, repairRemark } from '../../api/wording/check';
+import { counted } from '../../base/plural';
+import { type CheckReport, checkWikis } from '../../features/check/check';
 import type { RunReport, WikiTarget } from '../../run/events';
+import { repairLibrary, repairRun } from '../../run/repair/repair';
+import { type Finding, type Kind, KINDS } from '../../wiki/finding';
 import { carryOut } from '../carry-out.mts';
 import { EXIT, WrongCall } from '../exit.mts';
 import { loadMermaid } from '../mermaid/load.mts';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { basename, dirname, resolve } from 'pathe';
+import { counted } from '../../base/plural';
+import { exportOverview } from '../../features/export/export';
 import { diskVault } from '../../host/disk-vault';
-import { exportOverview } from '../../pictures/export/export';
-import { counted } from '../../render/document';
 import { type SourceOptions, withSourceOptions } from '../source-options.mts';
 import { print, printJson, showStep } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';

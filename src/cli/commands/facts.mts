@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { Facts } from '../../facts/facts';
 import { gatherFacts } from '../../facts/gather';
-import { unique } from '../../plan/collections';
+import { unique } from '../../base/collections';
 import { openSource } from '../../source/open';
-import { nodeHost } from '../node-host.mts';
+import { nodeHost } from '../../host/node-host.mts';
 import { collect } from '../run-options.mts';
 import {
 	accessOf,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { headline, publicationFacts, type Step } from '../../publish/publication';
-import { publish } from '../../publish/publish';
+import { headline, publicationFacts, type Step } from '../../features/publish/publication';
+import { publish } from '../../features/publish/publish';
 import { EXIT } from '../exit.mts';
 import { aligned, print, printJson, showStep, tell } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { counted } from '../../render/document';
+import { counted } from '../../base/plural';
 import {
 	absenceOf,
 	readable,
-	type SectionToReview,
 	sectionsToReview,
+	type SectionToReview,
 	settleSection,
 	titleOf,
 } from '../../run/review';

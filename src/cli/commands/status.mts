@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { listWikis } from '../../run/status';
-import { statusFacts } from '../../run/wording';
+import { statusFacts } from '../../api/wording/run';
 import { aligned, print, printJson } from '../terminal.mts';
 import { type VaultOptions, withVaultOptions, workspaceOf } from '../vault-options.mts';
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { undoFacts } from '../../api/wording/undo';
+import { inside } from '../../base/vault-path';
 import { undoLastRun } from '../../run/undo';
-import { undoFacts } from '../../run/undo-wording';
 import { State } from '../../vault/state';
 import { lastRunIn } from '../../vault/undo/log';
-import { inside } from '../../vault/wiki-paths';
 import { aligned, print, printJson } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
 

@@ -1,4 +1,4 @@
-import { type Changes, type Level, LEVELS } from '../../plan/choices';
+import { type Changes, type Level, LEVELS } from '../../wiki/choices';
 import { BACK, type Decision, type Front, PAUSE, type TextRequest } from '../../run/guide/decision';
 import { inherited, type LevelRow, THE_REST, withLevels } from '../../run/level-rows';
 import { aligned, askLine, listLines, showStep, tell } from '../terminal.mts';

@@ -1,6 +1,6 @@
-import { Failure } from '../../host/failure';
-import { filesBelow } from '../../plan/outline';
-import type { Edit } from '../../plan/regrouping';
+import { Failure } from '../../base/failure';
+import { filesBelow } from '../../codebase/modules/outline';
+import type { Edit } from '../../plan/edit-grouping';
 import { sizeOfBranch, type TreeEditor } from '../../run/guide/tree-editor';
 import { aligned, askLine, tell } from '../terminal.mts';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'pathe';
-import type { Mermaid } from '../../check/diagrams';
-import { codeOf, Failure } from '../../host/failure';
+import type { Mermaid } from '../../vault/diagrams';
+import { codeOf, Failure } from '../../base/failure';
 
 export function loadMermaid(): Promise<Mermaid> {
 	const path = join(__dirname, 'mermaid.js');

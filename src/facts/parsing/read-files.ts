@@ -1,5 +1,5 @@
 import { readerVersion } from 'virtual:parser-assets';
-import { Failure, messageOf } from '../../host/failure';
+import { Failure, messageOf } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import type { Snapshot } from '../../source/snapshot';
 import { LARGEST_SOURCE_BYTES, TOO_LARGE, UNREADABLE } from '../files/skip-reasons';

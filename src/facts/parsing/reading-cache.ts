@@ -1,5 +1,5 @@
 import { join } from 'pathe';
-import { shortHash } from '../../host/hash';
+import { shortHash } from '../../base/hash';
 import type { Host } from '../../host/ports';
 import type { Origin } from '../../source/snapshot';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../host/failure';
+import { messageOf } from '../../base/failure';
 import type { FromWorker, ToWorker } from '../parsing/messages';
 import { Parsers } from './parsers';
 import { readBatch } from './read-batch';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../host/failure';
+import { messageOf } from '../../base/failure';
 import { sourceText } from '../../source/text';
 import { readDetails } from '../details/read-details';
 import { BINARY, DATA, reasonByText } from '../files/skip-reasons';

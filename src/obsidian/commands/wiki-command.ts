@@ -1,5 +1,5 @@
-import { TFile, TFolder, type TAbstractFile } from 'obsidian';
-import { nameOf } from '../../vault/wiki-paths';
+import { type TAbstractFile, TFile, TFolder } from 'obsidian';
+import { nameOf } from '../../base/vault-path';
 import { Picker } from '../picker';
 import type { Runner } from '../runner';
 import type { WikiPlugin } from '../settings';

@@ -1,6 +1,6 @@
 import { type App, ButtonComponent } from 'obsidian';
-import { branchesOf, filesBelow } from '../../plan/outline';
-import type { Edit } from '../../plan/regrouping';
+import { branchesOf, filesBelow } from '../../codebase/modules/outline';
+import type { Edit } from '../../plan/edit-grouping';
 import type { TreeEditor } from '../../run/guide/tree-editor';
 import { addButtons, newId } from '../dialog';
 import { Picker } from '../picker';

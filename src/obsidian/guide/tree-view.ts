@@ -1,4 +1,4 @@
-import { type Branch, filesBelow } from '../../plan/outline';
+import { type Branch, filesBelow } from '../../codebase/modules/outline';
 import { sizeOfBranch, type TreeEditor } from '../../run/guide/tree-editor';
 
 /** A line of the tree: a module, or with `path`, one of its files. */

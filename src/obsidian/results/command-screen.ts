@@ -1,7 +1,7 @@
 import { TextAreaComponent, TextComponent } from 'obsidian';
-import type { Bench } from '../../testing/bench';
-import { MOST_MINUTES, parseMinutes, type Terms } from '../../testing/remembered';
-import { RUNS_CODE } from '../../testing/wording';
+import type { Bench } from '../../features/tests/bench';
+import { MOST_MINUTES, parseMinutes, type Terms } from '../../features/tests/remembered';
+import { RUNS_CODE } from '../../pages/parts/test-wording';
 import { type Action, addButtons, addFacts, newId } from '../dialog';
 
 /** Shows exactly what would be run and where. Only its button starts anything: no Enter in a field does. */

@@ -1,5 +1,5 @@
-import { exportOverview } from '../../pictures/export/export';
-import { counted } from '../../render/document';
+import { counted } from '../../base/plural';
+import { exportOverview } from '../../features/export/export';
 import { WikiDialog } from './wiki-dialog';
 
 export class ExportDialog extends WikiDialog {

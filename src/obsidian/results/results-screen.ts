@@ -1,7 +1,7 @@
 import { ButtonComponent } from 'obsidian';
-import { sortBy } from '../../plan/collections';
-import { acceptanceOf, type Problem, type TestRecord, titleOf } from '../../testing/record';
-import { gistOf, resultFacts, statusText } from '../../testing/wording';
+import { sortBy } from '../../base/collections';
+import { acceptanceOf, type Problem, type TestRecord, titleOf } from '../../wiki/test-results';
+import { gistOf, resultFacts, statusText } from '../../pages/parts/test-wording';
 import { addFacts, newId } from '../dialog';
 
 const AT_A_TIME = 100;

@@ -1,12 +1,12 @@
+import { groupBy } from '../../base/collections';
+import { counted } from '../../base/plural';
+import { type Tracker, TRACKERS } from '../../features/tasks/csv';
+import { saveCsv, tasksAsCsv } from '../../features/tasks/export';
+import { type Finding, findingsOf, NO_FINDINGS } from '../../features/tasks/findings';
+import { workItemsOf } from '../../features/tasks/work-items';
 import { KIND_NAMES } from '../../pages/task';
-import { groupBy } from '../../plan/collections';
-import { counted } from '../../render/document';
 import { openWiki } from '../../run/open-wiki';
 import { writeDown } from '../../run/write-down';
-import { type Tracker, TRACKERS } from '../../tasks/csv';
-import { saveCsv, tasksAsCsv } from '../../tasks/export';
-import { type Finding, findingsOf, NO_FINDINGS } from '../../tasks/findings';
-import { workItemsOf } from '../../tasks/work-items';
 import { type Action, addButtons, addTickFault } from '../dialog';
 import { WikiDialog } from './wiki-dialog';
 

@@ -1,5 +1,5 @@
 import { type PluginSettingTab, TextComponent, type Setting } from 'obsidian';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { ModelInfo, Provider } from '../../model/model';
 import { serviceOf, SERVICES } from '../../model/services';
 import { modelSettings } from '../model-settings';

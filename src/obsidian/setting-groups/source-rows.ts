@@ -1,5 +1,5 @@
 import type { Setting, SettingDefinition } from 'obsidian';
-import { counted } from '../../render/document';
+import { counted } from '../../base/plural';
 import { clearClones, measureClones } from '../../source/git/clones';
 import { MEGABYTE } from '../../source/limits';
 import { PUBLIC_REGISTRIES, registryFault } from '../../source/package/registry-address';

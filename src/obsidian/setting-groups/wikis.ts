@@ -1,4 +1,4 @@
-import { DEFAULT_FOLDER, folderFault } from '../../vault/wiki-paths';
+import { DEFAULT_FOLDER, folderFault } from '../../wiki/paths';
 import { changeLevels } from '../commands/guidance';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { LEVEL_NAMES, type SettingGroup } from '../settings';

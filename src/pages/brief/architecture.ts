@@ -1,6 +1,7 @@
-import { unique } from '../../plan/collections';
-import { fileId } from '../../plan/ids';
-import { counted, list, reference, table } from '../../render/document';
+import { unique } from '../../base/collections';
+import { counted } from '../../base/plural';
+import { list, reference, table } from '../../render/document';
+import { fileId } from '../../wiki/ids';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { keyFiles, routeLines, structureLines } from '../parts/background';

@@ -1,11 +1,12 @@
+import { counted } from '../../base/plural';
 import type { Dependency } from '../../facts/project/project-facts';
-import { packageId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
-import { address, type Block, counted, paragraph, reference } from '../../render/document';
+import { address, type Block, paragraph, reference } from '../../render/document';
+import { packageId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { documents, listed } from '../material';
 import { dependencyLines } from '../parts/background';
 import { codes, shortTable } from '../parts/detail-tables';
+import { documents, listed } from '../prompt/material';
 import { section } from '../sections';
 
 const FEWEST = 3;

@@ -1,8 +1,8 @@
-import { rankBy, sum } from '../../plan/collections';
-import { symbolId } from '../../plan/ids';
+import { rankBy, sum } from '../../base/collections';
+import { symbolId } from '../../wiki/ids';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed, outline, within } from '../material';
+import { listed, outline, within } from '../prompt/material';
 
 export const designPatterns: Chapter = {
 	name: 'design-patterns',

@@ -1,11 +1,12 @@
-import { groupBy, rankBy, sortBy, sum } from '../../plan/collections';
-import { fileId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
-import { code, counted, reference, table } from '../../render/document';
+import { groupBy, rankBy, sortBy, sum } from '../../base/collections';
+import { counted } from '../../base/plural';
+import { code, reference, table } from '../../render/document';
+import { fileId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed } from '../material';
 import { filesAbout, historyLines, todoLines } from '../parts/background';
+import { listed } from '../prompt/material';
 import { section } from '../sections';
 
 const FEWEST_COMMITS = 50;

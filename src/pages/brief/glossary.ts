@@ -1,9 +1,9 @@
-import { symbolId } from '../../plan/ids';
+import { symbolId } from '../../wiki/ids';
 import { docSentence } from '../../render/doc-comment';
 import { plainText } from '../../render/walk';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed } from '../material';
+import { listed } from '../prompt/material';
 import { keyFiles } from '../parts/background';
 import { mainSymbols } from '../parts/file-facts';
 

@@ -1,4 +1,4 @@
-import { rankBy } from '../../plan/collections';
+import { rankBy } from '../../base/collections';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { keyFiles, structureLines, todoLines } from '../parts/background';

@@ -1,6 +1,6 @@
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents } from '../material';
+import { documents } from '../prompt/material';
 import { keyFiles, structureLines } from '../parts/background';
 import { designNotes } from '../parts/other-documents';
 

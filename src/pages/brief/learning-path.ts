@@ -1,12 +1,13 @@
+import { counted } from '../../base/plural';
 import type { FileFacts } from '../../facts/facts';
-import { fileId } from '../../plan/ids';
-import { overallLevel } from '../../plan/levels';
-import type { Wiki } from '../../plan/wiki';
-import { counted, reference, table } from '../../render/document';
+import { reference, table } from '../../render/document';
+import { fileId } from '../../wiki/ids';
+import { overallLevel } from '../../wiki/levels';
+import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { listed, summary } from '../material';
 import { keyFiles, structureLines } from '../parts/background';
 import { fileSentence } from '../parts/file-facts';
+import { listed, summary } from '../prompt/material';
 import { references, section } from '../sections';
 
 const STEPS = { beginner: 14, intermediate: 10, advanced: 6 };

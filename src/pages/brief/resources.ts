@@ -1,5 +1,6 @@
-import type { Wiki } from '../../plan/wiki';
-import { address, counted, type Inline, list } from '../../render/document';
+import { counted } from '../../base/plural';
+import { address, type Inline, list } from '../../render/document';
+import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { section } from '../sections';
 

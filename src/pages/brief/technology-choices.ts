@@ -1,11 +1,12 @@
-import { levelIn } from '../../plan/choices';
-import { packageId } from '../../plan/ids';
-import { address, counted, paragraph, series, table } from '../../render/document';
+import { counted } from '../../base/plural';
+import { address, paragraph, series, table } from '../../render/document';
+import { levelIn } from '../../wiki/choices';
+import { packageId } from '../../wiki/ids';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents } from '../material';
 import { notablePackages } from '../package';
 import { dependencyLines, keyFiles } from '../parts/background';
+import { documents } from '../prompt/material';
 import { references, section } from '../sections';
 
 export const technologyChoices: Chapter = {

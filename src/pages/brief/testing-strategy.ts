@@ -1,13 +1,14 @@
+import { rankBy, unique } from '../../base/collections';
+import { counted } from '../../base/plural';
 import type { FileFacts } from '../../facts/facts';
-import { rankBy, unique } from '../../plan/collections';
-import { fileId, symbolId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
-import { code, counted, paragraph, reference } from '../../render/document';
+import { code, paragraph, reference } from '../../render/document';
+import { fileId, symbolId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { around, documents, listed, within } from '../material';
 import { buildLines, testLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
+import { around, documents, listed, within } from '../prompt/material';
 import { references, section } from '../sections';
 
 const casesIn = (file: FileFacts) => file.details.tests ?? [];

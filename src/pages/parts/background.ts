@@ -1,9 +1,9 @@
 import type { FileFacts } from '../../facts/facts';
-import { rankBy } from '../../plan/collections';
-import { fileId, symbolId } from '../../plan/ids';
-import type { Module } from '../../plan/modules';
-import type { Wiki } from '../../plan/wiki';
-import { listed, type Material } from '../material';
+import { rankBy } from '../../base/collections';
+import { fileId, symbolId } from '../../wiki/ids';
+import type { Module } from '../../codebase/modules/module-tree';
+import type { Wiki } from '../../wiki/wiki';
+import { listed, type Material } from '../prompt/material';
 import { mainPieces, tiesBetween } from './dependency-diagram';
 import { detailsIn } from './detail-tables';
 

@@ -1,10 +1,10 @@
 import { basename } from 'pathe';
 import type { FileFacts } from '../../facts/facts';
-import type { Codebase } from '../../plan/codebase';
-import { rankBy, sum } from '../../plan/collections';
-import { fileId, packageId } from '../../plan/ids';
-import type { Module } from '../../plan/modules';
-import type { Wiki } from '../../plan/wiki';
+import type { Codebase } from '../../codebase/codebase';
+import { rankBy, sum } from '../../base/collections';
+import { fileId, packageId } from '../../wiki/ids';
+import type { Module } from '../../codebase/modules/module-tree';
+import type { Wiki } from '../../wiki/wiki';
 import { type Block, emphasis, paragraph } from '../../render/document';
 import { foldGraph, type Tie } from '../../render/folded-graph';
 

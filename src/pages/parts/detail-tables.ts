@@ -1,12 +1,11 @@
 import { basename } from 'pathe';
+import { groupBy, sortBy, unique } from '../../base/collections';
+import { counted } from '../../base/plural';
 import type { CodeDetails, Entity } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
-import { groupBy, sortBy, unique } from '../../plan/collections';
-import { fileId, symbolId } from '../../plan/ids';
 import {
 	type Block,
 	code,
-	counted,
 	type Inline,
 	paragraph,
 	reference,
@@ -14,6 +13,7 @@ import {
 	table,
 	titled,
 } from '../../render/document';
+import { fileId, symbolId } from '../../wiki/ids';
 
 type Listed = Exclude<keyof CodeDetails, 'entryPoint'>;
 type Found<Kind extends Listed> = NonNullable<CodeDetails[Kind]>[number] & { file: FileFacts };

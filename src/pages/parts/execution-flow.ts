@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
-import { type Step, stepsOf } from '../../plan/call-graph';
-import type { Place } from '../../plan/codebase';
-import { placeId } from '../../plan/ids';
+import { type Step, stepsOf } from '../../codebase/call-graph';
+import type { Place } from '../../codebase/codebase';
+import { placeId } from '../../wiki/ids';
 import { docSentence } from '../../render/doc-comment';
 import { type Block, code, type Inline, paragraph, reference } from '../../render/document';
 import { drawDiagram } from '../../render/mermaid';

@@ -1,8 +1,8 @@
 import type { FileFacts, SymbolFacts } from '../../facts/facts';
-import type { Codebase } from '../../plan/codebase';
-import { rankBy } from '../../plan/collections';
-import { symbolId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
+import type { Codebase } from '../../codebase/codebase';
+import { rankBy } from '../../base/collections';
+import { symbolId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { docSentence } from '../../render/doc-comment';
 import { code, type Inline, series } from '../../render/document';
 import { plainText } from '../../render/walk';

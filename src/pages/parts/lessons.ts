@@ -1,8 +1,8 @@
-import { LEVELS } from '../../plan/choices';
-import { rankBy } from '../../plan/collections';
-import { OVERVIEW } from '../../plan/ids';
+import { LEVELS } from '../../wiki/choices';
+import { rankBy } from '../../base/collections';
+import { OVERVIEW } from '../../wiki/ids';
 import { type Block, list, reference, table } from '../../render/document';
-import type { Page, View } from '../page';
+import type { Page, View } from '../../wiki/page';
 
 /** Those in which the reader has the most to learn come first, and then the easier. */
 export function lessons(view: View): Page[] {

@@ -1,20 +1,12 @@
+import { groupBy, rankBy, sum, unique } from '../../base/collections';
+import { counted } from '../../base/plural';
+import type { Module } from '../../codebase/modules/module-tree';
 import type { FileFacts } from '../../facts/facts';
-import { groupBy, rankBy, sum, unique } from '../../plan/collections';
-import { fileId, packageId, symbolId } from '../../plan/ids';
-import type { Module } from '../../plan/modules';
-import type { Wiki } from '../../plan/wiki';
 import { docSentence } from '../../render/doc-comment';
-import {
-	type Block,
-	code,
-	counted,
-	type Inline,
-	list,
-	reference,
-	series,
-	table,
-} from '../../render/document';
-import type { View } from '../page';
+import { type Block, code, type Inline, list, reference, series, table } from '../../render/document';
+import { fileId, packageId, symbolId } from '../../wiki/ids';
+import type { View } from '../../wiki/page';
+import type { Wiki } from '../../wiki/wiki';
 import { labelled, references } from '../sections';
 import { codes, shortTable } from './detail-tables';
 import { fileSentence, isTopLevel } from './file-facts';

@@ -1,5 +1,5 @@
 import { DATA, DOCUMENTATION } from '../../facts/files/skip-reasons';
-import type { Wiki } from '../../plan/wiki';
+import type { Wiki } from '../../wiki/wiki';
 
 // What writers read beside the source, the manifests, the build files and the README.
 

@@ -1,6 +1,6 @@
-import { MAP, NOTES_BASE } from '../../plan/ids';
+import { MAP, NOTES_BASE } from '../../wiki/ids';
 import { type Block, list, reference } from '../../render/document';
-import type { View } from '../page';
+import type { View } from '../../wiki/page';
 
 const PICTURES = [
 	[MAP, 'Map of the modules', ': a canvas with a card for each, which you can rearrange.'],

@@ -1,7 +1,7 @@
-import type { Codebase, Place } from '../../plan/codebase';
-import { sum } from '../../plan/collections';
+import type { Codebase, Place } from '../../codebase/codebase';
+import { sum } from '../../base/collections';
 import { bestOf } from '../central-code';
-import { around, type Material, sizeOf, symbolCode } from '../material';
+import { around, type Material, sizeOf, symbolCode } from '../prompt/material';
 
 const SMALLEST_SHARE = 250;
 const LONGEST_HEAD = 40;

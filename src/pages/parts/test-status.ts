@@ -1,6 +1,6 @@
 import type { TestCase } from '../../facts/details/details';
-import { groupBy } from '../../plan/collections';
-import type { Wiki } from '../../plan/wiki';
+import { groupBy } from '../../base/collections';
+import type { Wiki } from '../../wiki/wiki';
 import { code, type Inline, reference } from '../../render/document';
 import {
 	acceptanceOf,
@@ -10,8 +10,8 @@ import {
 	TEST_RESULTS,
 	testKey,
 	type TestRecord,
-} from '../../testing/record';
-import { shortCommit } from '../../testing/wording';
+} from '../../wiki/test-results';
+import { shortCommit } from './test-wording';
 
 interface FileResults {
 	passed: Set<string>;

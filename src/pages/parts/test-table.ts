@@ -1,11 +1,11 @@
 import { basename } from 'pathe';
 import type { TestCase } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
-import { addTo, unique } from '../../plan/collections';
-import { symbolId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
+import { addTo, unique } from '../../base/collections';
+import { symbolId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { code } from '../../render/document';
-import type { Section } from '../page';
+import type { Section } from '../../wiki/page';
 import { references, section } from '../sections';
 import { shortTable } from './detail-tables';
 import { TestStatuses } from './test-status';

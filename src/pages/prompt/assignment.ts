@@ -1,4 +1,4 @@
-import type { Passage } from '../page';
+import type { Passage } from '../../wiki/page';
 
 /** The end of a request: what to write. The passages of one request share a brief. */
 export function assignmentOf(passages: Passage[]): string {

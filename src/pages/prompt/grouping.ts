@@ -2,8 +2,8 @@ import { basename } from 'pathe';
 import * as z from 'zod/mini';
 import { fileSentence } from '../parts/file-facts';
 import { neighbours } from '../parts/module-facts';
-import type { Module } from '../../plan/modules';
-import type { Wiki } from '../../plan/wiki';
+import type { Module } from '../../codebase/modules/module-tree';
+import type { Wiki } from '../../wiki/wiki';
 import { plainText } from '../../render/walk';
 
 const LONGEST_SENTENCE = 120;

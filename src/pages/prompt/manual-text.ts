@@ -1,4 +1,4 @@
-import { rankBy } from '../../plan/collections';
+import { rankBy } from '../../base/collections';
 import { parser } from '../../render/parser';
 
 const BESIDE_THE_POINT =

@@ -1,7 +1,7 @@
-import { pageId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
+import { pageId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { CHAPTERS } from '../chapters';
-import type { Page } from '../page';
+import type { Page } from '../../wiki/page';
 import { mainModules } from '../parts/background';
 import { sizeOfFiles } from '../parts/module-facts';
 import { INSTRUCTIONS } from './instructions';

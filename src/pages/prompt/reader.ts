@@ -1,8 +1,8 @@
-import { levelIn } from '../../plan/choices';
-import { technologiesIn } from '../../plan/levels';
-import { type Requests, saidOf } from '../../plan/requests';
-import type { Wiki } from '../../plan/wiki';
-import type { Passage } from '../page';
+import { levelIn } from '../../wiki/choices';
+import { technologiesIn } from '../../wiki/levels';
+import { type Requests, saidOf } from '../../wiki/requests';
+import type { Wiki } from '../../wiki/wiki';
+import type { Passage } from '../../wiki/page';
 
 /** In characters. Past this, an old correction reaches only the writer of its own note. */
 const MOST_SAID = 8000;

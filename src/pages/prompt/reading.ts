@@ -1,12 +1,12 @@
 import type { FileFacts } from '../../facts/facts';
 import { CHARACTERS_PER_TOKEN } from '../../model/usage';
-import type { Codebase } from '../../plan/codebase';
-import { fileId, symbolId } from '../../plan/ids';
-import type { SourceLines } from '../../render/source-lines';
+import type { Codebase } from '../../codebase/codebase';
+import { fileId, symbolId } from '../../wiki/ids';
+import type { SourceLines } from '../../source/source-lines';
 import type { Manuals } from '../../source/manuals/manuals';
-import { MANUAL_CHARACTERS, type Material, sizeOf, sketch } from '../material';
+import { MANUAL_CHARACTERS, type Material, sizeOf, sketch } from './material';
 import { namesTaken } from '../package';
-import { LEAD, type View } from '../page';
+import { LEAD, type View } from '../../wiki/page';
 import { GOTCHAS } from '../sections';
 import { asWritten } from './as-written';
 import { manualText } from './manual-text';

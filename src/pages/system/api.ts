@@ -1,15 +1,16 @@
+import { unique } from '../../base/collections';
+import { counted } from '../../base/plural';
 import type { FileFacts } from '../../facts/facts';
-import { unique } from '../../plan/collections';
-import { fileId, symbolId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
 import { docSentence } from '../../render/doc-comment';
-import { code, counted, reference } from '../../render/document';
+import { code, reference } from '../../render/document';
+import { fileId, symbolId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed } from '../material';
 import { routeLines } from '../parts/background';
 import { detailsIn, routeTable, shortTable } from '../parts/detail-tables';
 import { isTopLevel } from '../parts/file-facts';
+import { listed } from '../prompt/material';
 import { references, section } from '../sections';
 
 const FRONT_DOOR = /^(src\/)?(index\.[cm]?[jt]sx?|([^/]+\/)?__init__\.py|lib\.rs)$/;

@@ -1,12 +1,13 @@
-import { unique } from '../../plan/collections';
-import type { Wiki } from '../../plan/wiki';
-import { type Block, code, counted, paragraph, series, titled } from '../../render/document';
+import { unique } from '../../base/collections';
+import { counted } from '../../base/plural';
+import { type Block, code, paragraph, series, titled } from '../../render/document';
+import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents, listed, sketch, within } from '../material';
 import { buildLines } from '../parts/background';
 import { codes, shortTable } from '../parts/detail-tables';
 import { deploymentFiles } from '../parts/other-documents';
+import { documents, listed, sketch, within } from '../prompt/material';
 import { section } from '../sections';
 
 const MOST_FILES = 30;

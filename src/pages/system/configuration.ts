@@ -1,10 +1,10 @@
-import { unique } from '../../plan/collections';
-import { symbolId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
+import { unique } from '../../base/collections';
+import { symbolId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { code, reference } from '../../render/document';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { around, listed, within } from '../material';
+import { around, listed, within } from '../prompt/material';
 import { codes, detailsIn, environmentTable, lineOf, shortTable, tally } from '../parts/detail-tables';
 import { isTopLevel } from '../parts/file-facts';
 import { section } from '../sections';

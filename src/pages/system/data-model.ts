@@ -1,5 +1,5 @@
-import { groupBy, rankBy } from '../../plan/collections';
-import type { Wiki } from '../../plan/wiki';
+import { groupBy, rankBy } from '../../base/collections';
+import type { Wiki } from '../../wiki/wiki';
 import { type Block, emphasis, paragraph } from '../../render/document';
 import { drawDiagram } from '../../render/mermaid';
 import { codeOf } from '../central-code';

@@ -1,6 +1,6 @@
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed } from '../material';
+import { listed } from '../prompt/material';
 import { keyFiles, routeLines, structureLines } from '../parts/background';
 import { callLines } from '../parts/file-facts';
 

@@ -1,8 +1,8 @@
-import { fileId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
+import { fileId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents, listed } from '../material';
+import { documents, listed } from '../prompt/material';
 import { keyFiles, routeLines } from '../parts/background';
 import { detailsIn } from '../parts/detail-tables';
 

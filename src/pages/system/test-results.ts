@@ -1,5 +1,5 @@
-import { fileId, symbolId } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
+import { fileId, symbolId } from '../../wiki/ids';
+import type { Wiki } from '../../wiki/wiki';
 import {
 	type Block,
 	callout,
@@ -17,11 +17,11 @@ import {
 	type Problem,
 	type TestRecord,
 	titleOf,
-} from '../../testing/record';
-import { gistOf, openText, shortCommit, statusText, verdictOf, VERDICTS } from '../../testing/wording';
+} from '../../wiki/test-results';
+import { gistOf, openText, shortCommit, statusText, verdictOf, VERDICTS } from '../parts/test-wording';
 import type { Chapter } from '../chapter';
 import { diagnosisId, diagnosisPassage, diagnosisSection, testOf } from '../diagnosis';
-import type { Section, View } from '../page';
+import type { Section, View } from '../../wiki/page';
 import { labelled, references, section } from '../sections';
 
 /** Failures come before skips, so these are the ones to see to first. */

@@ -1,9 +1,10 @@
-import { groupBy, sortBy, sum } from '../../plan/collections';
-import type { Wiki } from '../../plan/wiki';
+import { groupBy, sortBy, sum } from '../../base/collections';
+import { counted } from '../../base/plural';
+import { code, list, paragraph, reference, table } from '../../render/document';
 import type { Skipped } from '../../source/snapshot';
-import { code, counted, list, paragraph, reference, table } from '../../render/document';
+import type { View } from '../../wiki/page';
+import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import type { View } from '../page';
 import { codes, shortTable } from '../parts/detail-tables';
 import { QUESTIONS, references, section } from '../sections';
 

@@ -1,5 +1,6 @@
-import { counted, reference, table } from '../../render/document';
-import { taskPageId } from '../../tasks/task';
+import { counted } from '../../base/plural';
+import { reference, table } from '../../render/document';
+import { taskPageId } from '../../wiki/task';
 import type { Chapter } from '../chapter';
 import { section } from '../sections';
 import { KIND_NAMES } from '../task';

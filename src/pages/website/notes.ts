@@ -1,18 +1,9 @@
+import { counted } from '../../base/plural';
 import { technologyNamed } from '../../facts/project/technologies';
 import { docParagraph } from '../../render/doc-comment';
-import {
-	address,
-	code,
-	counted,
-	type Inline,
-	list,
-	paragraph,
-	series,
-	table,
-	titled,
-} from '../../render/document';
+import { address, code, type Inline, list, paragraph, series, table, titled } from '../../render/document';
 import type { Site } from '../../source/snapshot';
-import type { Brief, Section } from '../page';
+import type { Brief, Section } from '../../wiki/page';
 import { section } from '../sections';
 
 /** A note of a website's brief. */

@@ -1,7 +1,7 @@
 import { callout, paragraph } from '../../render/document';
 import type { Site } from '../../source/snapshot';
-import { listed, type Material } from '../material';
-import type { Page } from '../page';
+import { listed, type Material } from '../prompt/material';
+import type { Page } from '../../wiki/page';
 import { section, subjectOf } from '../sections';
 
 const PIECE = 2000;

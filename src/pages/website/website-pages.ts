@@ -1,10 +1,11 @@
-import { OVERVIEW, pageId, SETTINGS } from '../../plan/ids';
-import type { Wiki } from '../../plan/wiki';
-import { address, counted, list, paragraph, reference, table } from '../../render/document';
+import { counted } from '../../base/plural';
+import { address, list, paragraph, reference, table } from '../../render/document';
 import type { Site } from '../../source/snapshot';
+import { OVERVIEW, pageId, SETTINGS } from '../../wiki/ids';
+import type { Page, Passage } from '../../wiki/page';
+import type { Wiki } from '../../wiki/wiki';
 import { sweepPassage } from '../concept-sweep';
-import { summary } from '../material';
-import type { Page, Passage } from '../page';
+import { summary } from '../prompt/material';
 import { labelled, lead, section, told } from '../sections';
 import { SITE_NOTES, type SiteNote } from './notes';
 import { FROM_OUTSIDE, fromOutside, seen, subjectOfSite } from './observed';

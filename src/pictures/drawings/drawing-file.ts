@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import { shortHash } from '../../host/hash';
-import { parseJson } from '../../host/json';
+import { shortHash } from '../../base/hash';
+import { parseJson } from '../../base/json';
 import type { Diagram } from '../../render/mermaid';
 import { FORMAT, newerFormat } from '../../vault/trailer';
-import { RECORD } from '../canvas-file';
+import { RECORD } from '../../vault/canvas-file';
 import { bottomOf } from '../geometry';
 import { drawFlowchart } from './flowchart';
 import { lettering } from './lettering';

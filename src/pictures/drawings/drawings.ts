@@ -1,13 +1,13 @@
-import { parseJson } from '../../host/json';
+import { parseJson } from '../../base/json';
+import { inside, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
-import type { Page } from '../../pages/page';
 import { escapeText, wikilink } from '../../render/escape';
 import { withAddressesDecoded } from '../../vault/links';
 import type { DraftSection } from '../../vault/merge';
 import { safeName } from '../../vault/note-names';
 import { filesUnder } from '../../vault/notebook';
 import type { Scribe } from '../../vault/scribe';
-import { inside, nameOf } from '../../vault/wiki-paths';
+import type { Page } from '../../wiki/page';
 import type { Gallery } from '../pictures';
 import { drawingText, readDrawing, type StoredDrawing, type Subject, subjectHash } from './drawing-file';
 import { subjectsOf } from './subjects';

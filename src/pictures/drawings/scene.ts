@@ -1,4 +1,4 @@
-import { shortHash } from '../../host/hash';
+import { shortHash } from '../../base/hash';
 import type { DiagramEdge, DiagramNode } from '../../render/mermaid';
 import { around, centreOf, type Point, type Rect } from '../geometry';
 import { FONT, type Lettering, LINE_HEIGHT } from './lettering';

@@ -1,6 +1,6 @@
 import { ARCHITECTURE } from '../../pages/chapter';
-import type { Page, View } from '../../pages/page';
-import { pageId } from '../../plan/ids';
+import type { Page, View } from '../../wiki/page';
+import { pageId } from '../../wiki/ids';
 import { allBlocks } from '../../render/walk';
 import type { Subject } from './drawing-file';
 import { readMermaid } from './read-mermaid';

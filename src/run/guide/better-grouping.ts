@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { longHash } from '../../host/hash';
-import { parseJson } from '../../host/json';
+import { longHash } from '../../base/hash';
+import { parseJson } from '../../base/json';
 import { Batches } from '../../model/batches';
 import { ModelClient } from '../../model/client';
 import { ModelFailure } from '../../model/failure';

@@ -1,4 +1,4 @@
-import type { Changes, Choices } from '../../plan/choices';
+import type { Changes, Choices } from '../../wiki/choices';
 import type { PrepareOptions, RunReport } from '../events';
 import type { Prepared } from '../prepare';
 import type { LevelRow } from '../level-rows';

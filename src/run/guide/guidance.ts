@@ -1,4 +1,4 @@
-import type { Outline } from '../../plan/outline';
+import type { Outline } from '../../codebase/modules/outline';
 import type { State } from '../../vault/state';
 
 const NAME = 'guide.jsonl';

@@ -1,7 +1,7 @@
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { VaultFiles } from '../../host/ports';
-import { changed, type Changes } from '../../plan/choices';
-import { OVERVIEW, SETTINGS } from '../../plan/ids';
+import { changed, type Changes } from '../../wiki/choices';
+import { OVERVIEW, SETTINGS } from '../../wiki/ids';
 import { MODULES, withOutline } from '../../vault/grouping-text';
 import { withLock } from '../../vault/lock';
 import { isLocked } from '../../vault/merge';

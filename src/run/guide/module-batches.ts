@@ -1,9 +1,9 @@
-import type { Page } from '../../pages/page';
-import { unique } from '../../plan/collections';
-import { dependencyOrder } from '../../plan/graph';
-import { parseId } from '../../plan/ids';
-import type { Module } from '../../plan/modules';
-import type { Wiki } from '../../plan/wiki';
+import type { Page } from '../../wiki/page';
+import { unique } from '../../base/collections';
+import { dependencyOrder } from '../../codebase/graph';
+import { parseId } from '../../wiki/ids';
+import type { Module } from '../../codebase/modules/module-tree';
+import type { Wiki } from '../../wiki/wiki';
 import { estimateOf, type PreparedWiki } from '../prepare';
 
 /** A part of the plan that is run by itself. The last has no modules: it is all that the others leave. */

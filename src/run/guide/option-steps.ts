@@ -1,7 +1,7 @@
-import { Failure } from '../../host/failure';
-import { USUAL_CHOICES } from '../../plan/choices';
-import { parseProperty } from '../../plan/own-properties';
-import { counted } from '../../render/document';
+import { Failure } from '../../base/failure';
+import { counted } from '../../base/plural';
+import { USUAL_CHOICES } from '../../wiki/choices';
+import { parseProperty } from '../../wiki/own-properties';
 import { choosing, entriesIn, going, type Step, typing } from './step';
 
 const BATCH_SIZES = [1, USUAL_CHOICES.batchSize, 10];

@@ -1,6 +1,6 @@
+import { counted } from '../../base/plural';
 import { dollars } from '../../model/prices';
 import type { Estimate } from '../../plan/estimate';
-import { counted } from '../../render/document';
 import type { Wishes } from './decision';
 
 const LONGEST_SHOWN = 60;

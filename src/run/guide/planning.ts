@@ -1,9 +1,9 @@
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import { Budget } from '../../model/budget';
 import type { Usage } from '../../model/model';
 import { addUsage, NO_USAGE } from '../../model/usage';
-import { changed, type Changes } from '../../plan/choices';
+import { changed, type Changes } from '../../wiki/choices';
 import { State } from '../../vault/state';
 import { readSettings } from '../../vault/wiki-settings';
 import type { RunReport } from '../events';

@@ -1,13 +1,13 @@
 import { basename } from 'pathe';
 import { filePage } from '../../pages/file';
 import { modulePage } from '../../pages/module';
-import type { Page } from '../../pages/page';
+import type { Page } from '../../wiki/page';
 import { mainSymbols } from '../../pages/parts/file-facts';
 import { hasSymbolNote, symbolPage } from '../../pages/symbol';
-import type { Granularity } from '../../plan/choices';
-import { rankBy, sum } from '../../plan/collections';
-import type { Module } from '../../plan/modules';
-import type { Wiki } from '../../plan/wiki';
+import type { Granularity } from '../../wiki/choices';
+import { rankBy, sum } from '../../base/collections';
+import type { Module } from '../../codebase/modules/module-tree';
+import type { Wiki } from '../../wiki/wiki';
 import { renderSections } from '../../render/sections';
 import { mapBlocks } from '../../render/walk';
 import type { Project } from '../project';

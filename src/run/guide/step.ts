@@ -1,5 +1,5 @@
-import { Failure } from '../../host/failure';
-import type { Changes } from '../../plan/choices';
+import { Failure } from '../../base/failure';
+import type { Changes } from '../../wiki/choices';
 import type { Decision, Option, TextRequest } from './decision';
 import type { StepName } from './guidance';
 import type { Planning } from './planning';

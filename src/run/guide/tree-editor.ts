@@ -1,13 +1,13 @@
 import { basename } from 'pathe';
-import { Failure } from '../../host/failure';
-import type { Changes } from '../../plan/choices';
-import type { Codebase } from '../../plan/codebase';
-import { unique } from '../../plan/collections';
-import { treeOf } from '../../plan/modules';
-import { type Branch, branchesOf, filesBelow, outlineOf } from '../../plan/outline';
-import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/regrouping';
-import type { Wiki } from '../../plan/wiki';
-import { counted } from '../../render/document';
+import { unique } from '../../base/collections';
+import { Failure } from '../../base/failure';
+import { counted } from '../../base/plural';
+import type { Codebase } from '../../codebase/codebase';
+import { treeOf } from '../../codebase/modules/module-tree';
+import { type Branch, branchesOf, filesBelow, outlineOf } from '../../codebase/modules/outline';
+import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/edit-grouping';
+import type { Changes } from '../../wiki/choices';
+import type { Wiki } from '../../wiki/wiki';
 
 /** The grouping while the user rearranges it. Each edit is saved as it is made, and can be undone. */
 export class TreeEditor {

@@ -1,6 +1,6 @@
+import { proposalFacts, sendingSentence, tokensUsed } from '../../api/wording/run';
+import { counted } from '../../base/plural';
 import { totalOf } from '../../plan/estimate';
-import { counted } from '../../render/document';
-import { proposalFacts, sendingSentence, tokensUsed } from '../wording';
 import { PAUSE } from './decision';
 import { type Batch, batchesOf } from './module-batches';
 import { priceText } from './phrases';

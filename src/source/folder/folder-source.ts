@@ -1,6 +1,6 @@
 import { basename } from 'pathe';
-import { absolutePath } from '../../host/absolute-path';
-import { Failure } from '../../host/failure';
+import { absolutePath } from '../../base/absolute-path';
+import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import type { Disk, Host } from '../../host/ports';
 import { readHistory } from '../git/history';

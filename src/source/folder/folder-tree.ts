@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'pathe';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Disk } from '../../host/ports';
 import type { Tree } from '../tree';
 

@@ -1,5 +1,5 @@
 import { join } from 'pathe';
-import { absolutePath } from '../../host/absolute-path';
+import { absolutePath } from '../../base/absolute-path';
 import type { Host } from '../../host/ports';
 import { IgnoreRules } from '../ignore-rules';
 import { gitSetting } from './git-setting';

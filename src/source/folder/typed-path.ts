@@ -1,6 +1,6 @@
 import { basename, dirname } from 'pathe';
-import { absolutePath } from '../../host/absolute-path';
-import { Failure } from '../../host/failure';
+import { absolutePath } from '../../base/absolute-path';
+import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { MASK, maskSecrets } from '../secrets';
 

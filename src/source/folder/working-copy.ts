@@ -1,6 +1,6 @@
 import { listFiles } from 'isomorphic-git';
 import { dirname, join, relative } from 'pathe';
-import { absolutePath } from '../../host/absolute-path';
+import { absolutePath } from '../../base/absolute-path';
 import type { Disk } from '../../host/ports';
 import { type GitFiles, gitFilesOnDisk } from '../git/git-files';
 import { Repository } from '../git/repository';

@@ -1,4 +1,4 @@
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Remote } from './remote';
 import { unknownRef } from './remote-failures';
 

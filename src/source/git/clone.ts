@@ -1,6 +1,6 @@
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 import { diskFailure } from '../../host/disk-failure';
-import { shortHash } from '../../host/hash';
+import { shortHash } from '../../base/hash';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { MAX_PACK_BYTES, MEGABYTE } from '../limits';

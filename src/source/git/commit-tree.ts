@@ -1,6 +1,6 @@
 import type { TreeEntry } from 'isomorphic-git';
 import { dirname, isAbsolute, join } from 'pathe';
-import { codeOf } from '../../host/failure';
+import { codeOf } from '../../base/failure';
 import type { Entry, Tree } from '../tree';
 import { LINK_MODE, type Repository } from './repository';
 

@@ -1,5 +1,5 @@
 import { fetch as fetchPack, type GitHttpRequest, type GitHttpResponse } from 'isomorphic-git';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { MEGABYTE } from '../limits';
 import { transfer, withRequests } from '../network/transfer';

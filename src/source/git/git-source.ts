@@ -1,5 +1,5 @@
 import { expandOid } from 'isomorphic-git';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { guarded } from '../network/guard';

@@ -1,5 +1,5 @@
 import { basename, extname } from 'pathe';
-import { groupBy } from '../../plan/collections';
+import { groupBy } from '../../base/collections';
 import { maskSecrets } from '../secrets';
 import type { History } from '../snapshot';
 import type { Change } from './changes';

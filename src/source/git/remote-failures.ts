@@ -1,4 +1,4 @@
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { serverTrouble } from '../network/failures';
 import { tokenAdvice, tokenHostOf } from '../network/tokens';
 

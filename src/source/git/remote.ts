@@ -1,5 +1,5 @@
 import { getRemoteInfo2, type GitHttpResponse, type ServerRef } from 'isomorphic-git';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { serverTrouble } from '../network/failures';
 import { isSameServer } from '../network/tokens';

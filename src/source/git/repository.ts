@@ -1,5 +1,5 @@
 import { type CommitObject, readBlob, readCommit, readTree, type TreeEntry } from 'isomorphic-git';
-import { codeOf } from '../../host/failure';
+import { codeOf } from '../../base/failure';
 import { accessTo, type GitAccess, type GitFiles } from './git-files';
 
 export interface Commit extends CommitObject {

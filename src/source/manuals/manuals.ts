@@ -1,5 +1,5 @@
 import type { Dependency } from '../../facts/project/project-facts';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { openSource } from '../open';
 import type { Origin } from '../snapshot';

@@ -1,4 +1,4 @@
-import { codeOf, Failure } from '../../host/failure';
+import { codeOf, Failure } from '../../base/failure';
 
 // A server's or a library's own words are never passed on, since they may quote a password.
 

@@ -1,5 +1,5 @@
-import { Failure } from '../../host/failure';
-import { isLoopback } from '../../host/loopback';
+import { Failure } from '../../base/failure';
+import { isLoopback } from '../../base/loopback';
 import type { Host } from '../../host/ports';
 import { remembered } from '../remembered';
 import { isPublicAddress } from './public-address';

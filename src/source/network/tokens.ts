@@ -1,4 +1,4 @@
-import { isLoopback } from '../../host/loopback';
+import { isLoopback } from '../../base/loopback';
 
 /**
  * The name that a server's token is kept under: `gitlab.example.com:8443`. Plain HTTP is part of the name, so that

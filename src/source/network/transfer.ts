@@ -1,4 +1,4 @@
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { joinBytes } from '../join-bytes';
 import { networkFailure } from './failures';

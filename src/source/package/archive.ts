@@ -1,6 +1,6 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
 import { createTarDecoder } from 'modern-tar';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { joinBytes } from '../join-bytes';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE } from '../limits';
 import type { Skipped } from '../snapshot';

@@ -1,5 +1,5 @@
 import type * as z from 'zod/mini';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { MAX_ARCHIVE_BYTES, MEGABYTE } from '../limits';
 import { serverTrouble } from '../network/failures';

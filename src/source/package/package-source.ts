@@ -1,5 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { MEGABYTE } from '../limits';

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2';
 import * as z from 'zod/mini';
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { basicLogin } from '../network/tokens';
 import type { Published, Registry } from './registry';
 import { isOnForge, repositoryPage } from '../git/repository-page';

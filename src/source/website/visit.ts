@@ -1,4 +1,4 @@
-import { Failure } from '../../host/failure';
+import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
 import { MEGABYTE } from '../limits';

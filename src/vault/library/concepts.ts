@@ -1,11 +1,12 @@
+import { inside, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
-import type { ConceptUse } from '../../pages/prose';
+import { CONCEPTS_FOLDER } from '../../wiki/paths';
+import type { ConceptUse } from '../../wiki/prose';
 import { safeName } from '../note-names';
 import { frontmatterOf } from '../note-text';
 import { readNotes } from '../notebook';
 import { readProperties, textsOf } from '../properties';
 import { findTrailer } from '../trailer';
-import { CONCEPTS_FOLDER, inside, nameOf } from '../wiki-paths';
 import { registeredConcepts, REGISTRY } from './registry';
 
 export interface Concept {

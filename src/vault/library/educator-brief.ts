@@ -1,11 +1,12 @@
+import { nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
+import { SETTINGS_NOTE } from '../../wiki/paths';
 import { frontmatterOf } from '../note-text';
 import { readNotes } from '../notebook';
 import { readProperties } from '../properties';
 import { State } from '../state';
 import { findTrailer } from '../trailer';
 import { lastRunIn } from '../undo/log';
-import { nameOf, SETTINGS_NOTE } from '../wiki-paths';
 
 /** A project's folder as the codebase-educator tool wrote it. */
 export interface Brief {

@@ -1,4 +1,4 @@
-import { unique } from '../../plan/collections';
+import { unique } from '../../base/collections';
 import { readProperties, textsOf } from '../properties';
 import { fieldsOf, YamlFile } from './yaml-file';
 

@@ -1,4 +1,4 @@
-import { conceptId } from '../../plan/ids';
+import { conceptId } from '../../wiki/ids';
 import { withWikilinks } from '../../render/link-style';
 import { parser, WIKILINK } from '../../render/parser';
 import { isLocked } from '../merge';

@@ -1,8 +1,9 @@
+import { nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
-import { OVERVIEW } from '../../plan/ids';
+import { OVERVIEW } from '../../wiki/ids';
+import { SETTINGS_NOTE } from '../../wiki/paths';
 import { filesUnder, readNotes } from '../notebook';
 import { findTrailer, type Trailer } from '../trailer';
-import { nameOf, SETTINGS_NOTE } from '../wiki-paths';
 
 export interface ShelvedWiki {
 	project: string;

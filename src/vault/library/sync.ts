@@ -1,3 +1,5 @@
+import { unique } from '../../base/collections';
+import { inside } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
 import { SWEEP } from '../../pages/concept-sweep';
 import {
@@ -7,12 +9,12 @@ import {
 	seenInLine,
 	type Shelved,
 } from '../../pages/library';
-import { unique } from '../../plan/collections';
-import { OVERVIEW, pageId } from '../../plan/ids';
 import { list } from '../../render/document';
 import { inLinkStyle, type LinkStyle } from '../../render/link-style';
-import { type RenderContext, renderBlocks } from '../../render/markdown';
+import { renderBlocks, type RenderContext } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
+import { OVERVIEW, pageId } from '../../wiki/ids';
+import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
 import type { Draft } from '../merge';
 import { safeName } from '../note-names';
 import { readProperties } from '../properties';
@@ -20,7 +22,6 @@ import { reinstated, sectionsLackingLinks } from '../reinstate';
 import { linkStyleIn, relink, styled } from '../relink';
 import type { Scribe } from '../scribe';
 import { findTrailer } from '../trailer';
-import { CONCEPTS_FOLDER, INDEX_NOTE, inside } from '../wiki-paths';
 import { withAliases } from './aliases';
 import { type Concept, Concepts } from './concepts';
 import {

@@ -1,4 +1,4 @@
-import { shortHash } from '../../host/hash';
+import { shortHash } from '../../base/hash';
 import { settledProse } from '../prose-store';
 import type { State } from '../state';
 

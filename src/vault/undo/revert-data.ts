@@ -1,4 +1,4 @@
-import { parseJson } from '../../host/json';
+import { parseJson } from '../../base/json';
 import { YamlFile, fieldsOf } from '../library/yaml-file';
 import { readProperties } from '../properties';
 

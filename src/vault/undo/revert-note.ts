@@ -1,5 +1,5 @@
-import { unique } from '../../plan/collections';
-import { parseId, SETTINGS } from '../../plan/ids';
+import { unique } from '../../base/collections';
+import { parseId, SETTINGS } from '../../wiki/ids';
 import { merge, NEEDS_REVIEW } from '../merge';
 import { type Chunk, type Note, noteText, parseNote, sectionHash } from '../note-text';
 import { type Trailer, trailerText } from '../trailer';

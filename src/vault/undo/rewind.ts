@@ -1,5 +1,7 @@
-import { shortHash } from '../../host/hash';
+import { shortHash } from '../../base/hash';
+import { folderOf, inside, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
+import { CONCEPTS_FOLDER } from '../../wiki/paths';
 import { unaudited } from '../library/registry';
 import { usesSeenIn, withoutOurSightings } from '../library/seen-in';
 import { wikiFolders } from '../library/shelved-wikis';
@@ -8,7 +10,6 @@ import { NoteNames } from '../note-names';
 import { filesUnder, readNotes } from '../notebook';
 import { ownText } from '../own-text';
 import { findTrailer } from '../trailer';
-import { CONCEPTS_FOLDER, folderOf, inside, nameOf } from '../wiki-paths';
 import type { LastRun, Step } from './log';
 import { revertCanvas, revertYaml, type Versions } from './revert-data';
 import { revertNote } from './revert-note';

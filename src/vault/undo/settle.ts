@@ -1,5 +1,5 @@
-import { ownCardsIn } from '../../pictures/canvas-file';
-import { SETTINGS } from '../../plan/ids';
+import { ownCardsIn } from '../canvas-file';
+import { SETTINGS } from '../../wiki/ids';
 import { withoutOurSightings } from '../library/seen-in';
 import { fileNamedBy, following, LinkResolver, linksIn } from '../links';
 import { withCardsMoved } from '../moves';

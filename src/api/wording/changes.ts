@@ -1,0 +1,51 @@
+import type { SourceChanges } from '../../plan/source-changes';
+import type { NoteReason, Proposal, Report } from '../../run/events';
+
+// How both fronts put a refresh into words.
+
+type List = [label: string, lines: string[]];
+
+/** Null for a new wiki, which has nothing to differ from. */
+export function changeTally(changes: SourceChanges | null): string | null {
+	if (!changes) return null;
+	const some = Object.entries(changes as Record<keyof SourceChanges, unknown[]>).filter(
+		([, files]) => files.length > 0,
+	);
+	return some.map(([how, files]) => `${files.length.toLocaleString('en')} ${how}`).join(', ') || 'None';
+}
+
+export function hasChanges({ changes, follows }: Proposal): boolean {
+	return follows.length + changeLines(changes).length > 0;
+}
+
+export function proposalLists({ changes, follows, retries, wiki }: Proposal): List[] {
+	return [
+		['What changed in the source', changeLines(changes)],
+		['Notes that follow', reasonLines(follows, wiki)],
+		[
+			'Pages that failed before, and are tried again',
+			reasonLines(
+				retries.map(({ page, reason }) => ({ note: page, why: reason })),
+				wiki,
+			),
+		],
+	];
+}
+
+export function rewrittenList({ rewritten, wiki }: Report): List {
+	return ['What was rewritten, and why', reasonLines(rewritten, wiki)];
+}
+
+function changeLines(changes: SourceChanges | null): string[] {
+	if (!changes) return [];
+	return [
+		...(['changed', 'added', 'removed'] as const).flatMap((how) =>
+			changes[how].map((path) => `${path}: ${how}`),
+		),
+		...changes.renamed.map(({ from, to }) => `${from}: now ${to}`),
+	];
+}
+
+function reasonLines(reasons: NoteReason[], wiki: string): string[] {
+	return reasons.map(({ note, why }) => `${note.replace(`${wiki}/`, '')}: ${why}`);
+}

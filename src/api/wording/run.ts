@@ -1,0 +1,175 @@
+import { counted } from '../../base/plural';
+import { capText } from '../../model/budget';
+import type { Usage } from '../../model/model';
+import { dollars } from '../../model/prices';
+import type { Estimate } from '../../plan/estimate';
+import type { Proposal, Report, Sending, WikiStatus } from '../../run/events';
+import { STEPS } from '../../run/guide/guidance';
+import { isAnyAssumed, levelsText } from '../../run/level-rows';
+import { changeTally, rewrittenList } from './changes';
+
+// How both fronts put a run into words.
+
+type Fact = [label: string, text: string];
+
+const PAGE_KINDS: Record<string, string> = { brief: 'brief note', system: 'system note' };
+
+/** An estimate, to two digits: more would claim a precision that it does not have. */
+function roughly(amount: number): string {
+	return amount.toLocaleString('en', { maximumSignificantDigits: 2 });
+}
+
+export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens, cost }: Usage): string {
+	const [input, cached, output] = [inputTokens, cachedTokens, outputTokens].map((n) =>
+		n.toLocaleString('en'),
+	);
+	return `${input} in, ${cached} cached, ${output} out, in ${counted(requests, 'request')}${cost === undefined ? '' : `, for ${dollars(cost)}`}`;
+}
+
+export function timeLeft(seconds: number): string {
+	const minutes = Math.round(seconds / 60);
+	if (seconds < 60) return 'Under a minute';
+	if (minutes < 90) return `About ${counted(minutes, 'minute')}`;
+	return `About ${counted(Math.round(minutes / 6) / 10, 'hour')}`;
+}
+
+export function proposalTitle({ isNew, project, errand }: Proposal): string {
+	if (errand === 'levels') return `Knowledge levels for ${project}`;
+	if (errand === 'repair') return `Repair the wiki for ${project}`;
+	if (errand === 'ask') return `A question about ${project}`;
+	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
+}
+
+export function proposalFacts({
+	found,
+	pages,
+	estimate,
+	sending,
+	wiki,
+	release,
+	observed,
+	errand,
+	brief,
+	lookUps,
+	changes,
+	levels,
+}: Proposal): Fact[] {
+	const size = [
+		counted(found.files, 'file'),
+		counted(found.lines, 'line'),
+		counted(found.modules, 'module'),
+	].join(', ');
+	const skipped = found.skipped > 0 ? `; ${found.skipped.toLocaleString('en')} left out` : '';
+	const scope = observed ? `${counted(observed.length, 'page')}; external observation only` : size + skipped;
+	const kinds = Object.entries(pages).map(([kind, amount]) => counted(amount, PAGE_KINDS[kind] ?? kind));
+	const { low, high } = estimate.outputTokens;
+	return said([
+		['Source', release ? `${release.package}, version ${release.version}` : null],
+		['Stack', errand ? null : found.stack.join(', ')],
+		['Found', errand ? null : scope],
+		['Changed files', changeTally(changes)],
+		[
+			'Your level',
+			!errand || errand === 'levels' || (sending && isAnyAssumed(levels)) ? levelsText(levels) : null,
+		],
+		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
+		['Written to', kinds.length > 0 ? wiki : null],
+		['Earlier brief', brief ? briefText(brief) : null],
+		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],
+		['Requests', sending && `About ${estimate.requests.toLocaleString('en')}`],
+		[
+			'Tokens',
+			sending && `About ${roughly(estimate.inputTokens)} in, ${roughly(low)} to ${roughly(high)} out`,
+		],
+		...(sending ? spendingFacts(estimate, sending) : []),
+	]);
+}
+
+function briefText({ folder, notes, isReplaced }: NonNullable<Proposal['brief']>): string {
+	return `${counted(notes, 'note')} in ${folder}, ${isReplaced ? 'to go to the trash' : 'left as they are'}`;
+}
+
+function spendingFacts(
+	{ cost, inputTokens, outputTokens }: Estimate,
+	{ batch, prices, cap, assumedWindow, excluded }: Sending,
+): [string, string | null][] {
+	const mayBind =
+		(cost?.high ?? 0) > (cap?.cost ?? Infinity) ||
+		inputTokens + outputTokens.high > (cap?.tokens ?? Infinity);
+	const window = assumedWindow?.toLocaleString('en');
+	return [
+		[
+			'Cost',
+			cost
+				? `${dollars(cost.low)} to ${dollars(cost.high)}, at ${batch ? 'half of ' : ''}${prices}`
+				: "Not known, since the model's price is not",
+		],
+		['Cap', cap ? capText(cap) + (mayBind ? ', so the run may pause with the main pages done' : '') : null],
+		['Economy mode', batch ? 'Sent in batches, level by level; each can take up to a day' : null],
+		[
+			'Context window',
+			window ? `Not stated, so ${window} tokens are assumed; set it if the model has more` : null,
+		],
+		['Excluded', excluded.join(', ')],
+	];
+}
+
+export function sendingSentence({ files, host, model, fileModel }: Sending): string {
+	const models = fileModel ? `${model} and ${fileModel}` : model;
+	return `Code from up to ${counted(files.length, 'file')} will be sent to ${host} for ${models} to explain; a paid service bills your key. Keys found in the code are masked first.`;
+}
+
+export function reportTitle({ project, outcome }: Report): string {
+	if (outcome === 'done') return `The wiki for ${project} is ready`;
+	return `The wiki for ${project} ${outcome === 'cancelled' ? 'was stopped' : 'is unfinished'}`;
+}
+
+export function reportFacts({ notes, references, files, usage, awaitingProse }: Report): Fact[] {
+	const skipped = files.skipped.length > 0 ? `; ${files.skipped.length.toLocaleString('en')} left out` : '';
+	return said([
+		['Notes', tally(notes) || 'None written'],
+		['Source', files.covered > 0 ? `${counted(files.covered, 'file')} covered${skipped}` : null],
+		['References', tally(references)],
+		['Tokens', usage.requests > 0 ? tokensUsed(usage) : 'None'],
+		['Awaiting prose', awaitingProse > 0 ? counted(awaitingProse, 'page') : null],
+	]);
+}
+
+export const FAILED_PAGES = 'Pages that failed';
+
+export function reportLists(report: Report): [label: string, lines: string[]][] {
+	const inWiki = (path: string) => path.replace(`${report.wiki}/`, '');
+	return [
+		rewrittenList(report),
+		['Notes where your edits were kept', report.keptEdits.map(inWiki)],
+		['Notes that need review', report.needsReview.map(inWiki)],
+		[FAILED_PAGES, report.failed.map(({ page, reason }) => `${inWiki(page)}: ${reason}`)],
+	];
+}
+
+const STATES: Record<WikiStatus['state'], string> = {
+	facts: 'Facts only; a run with a model adds the prose',
+	complete: 'Complete',
+	unfinished: 'Unfinished; refresh it to carry on',
+	interrupted: 'Being written, or interrupted; refresh it to carry on',
+	waiting: 'A guided run is waiting for you',
+};
+
+export function statusFacts({ state, waitsAt, source, notes }: WikiStatus): Fact[] {
+	return said([
+		['State', STATES[state]],
+		['To decide', waitsAt && STEPS[waitsAt].replace(/^./, (first) => first.toUpperCase())],
+		['Source', source],
+		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
+	]);
+}
+
+/** `{ created: 2, updated: 0 }` reads "2 created". */
+function tally(amounts: Record<string, number>): string {
+	const some = Object.entries(amounts).filter(([, amount]) => amount > 0);
+	return some.map(([verb, amount]) => `${amount.toLocaleString('en')} ${verb}`).join(', ');
+}
+
+function said(facts: [string, string | null][]): Fact[] {
+	return facts.flatMap(([label, text]): Fact[] => (text ? [[label, text]] : []));
+}

@@ -1,0 +1,15 @@
+/** Joins vault paths, of which `''` is the root. */
+export function inside(...parts: string[]): string {
+	return parts.filter((part) => part !== '').join('/');
+}
+
+export function folderOf(path: string): string {
+	return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function nameOf(path: string): string {
+	return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The same for two paths that a disk may take for one. */
+export const folded = (path: string): string => path.normalize('NFC').toLowerCase();

@@ -1,0 +1,194 @@
+import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
+import type { Dependency } from '../facts/project/project-facts';
+import { addTo, rankBy, unique } from '../base/collections';
+import { distinctNames } from './file-names';
+import { centrality, cycles, dependencyOrder } from './graph';
+import { parseId } from '../wiki/ids';
+
+export interface CallSite {
+	path: string;
+	line: number;
+	caller?: string;
+}
+
+export interface Place {
+	file: FileFacts;
+	symbol?: SymbolFacts;
+}
+
+/** Lists by file and name, which is quicker than making an id for each of many thousand questions. */
+class BySymbol<T> {
+	private readonly files = new Map<string, Map<string, T[]>>();
+
+	add(path: string, name: string, item: T): void {
+		const names = this.files.get(path) ?? new Map<string, T[]>();
+		this.files.set(path, names);
+		addTo(names, name, item);
+	}
+
+	get(path: string, name: string): readonly T[] {
+		return this.files.get(path)?.get(name) ?? [];
+	}
+}
+
+/** The facts, indexed for the questions that pages ask. Guessed calls are not in it. */
+export class Codebase {
+	/** The files that the wiki explains. Tests are shown with the code that they test. */
+	readonly files: FileFacts[] = [];
+	readonly tests: FileFacts[] = [];
+	/** Sets of files, each after those it uses. A set of several is a cycle. */
+	order: string[][] = [];
+
+	private readonly byPath = new Map<string, FileFacts>();
+	private readonly used = new Map<string, string[]>();
+	private readonly usedAtRunTime = new Map<string, string[]>();
+	private readonly users = new Map<string, string[]>();
+	private readonly testers = new Map<string, string[]>();
+	private readonly sites = new BySymbol<CallSite>();
+	private readonly takers = new BySymbol<string>();
+	private readonly subtypes = new BySymbol<Required<Place>>();
+	private readonly packages = new Map<string, Dependency[]>();
+	private readonly symbolsByName = new Map<FileFacts, Map<string, SymbolFacts>>();
+	private ranks = new Map<string, number>();
+	private names: Map<string, string> | undefined;
+	private cycles = new Map<string, string[]>();
+
+	private constructor(readonly facts: Facts) {
+		const onlyTests = facts.files.every((file) => file.isTest);
+		for (const file of facts.files) {
+			this.byPath.set(file.path, file);
+			(file.isTest && !onlyTests ? this.tests : this.files).push(file);
+		}
+		for (const dependency of facts.project.dependencies) {
+			for (const path of dependency.importers) addTo(this.packages, path, dependency);
+		}
+	}
+
+	static async of(facts: Facts, pace: () => Promise<void>): Promise<Codebase> {
+		const codebase = new Codebase(facts);
+		const explained = new Set(codebase.files.map((file) => file.path));
+		for (const file of codebase.files) {
+			codebase.index(file, explained);
+			await pace();
+		}
+		for (const test of codebase.tests) {
+			for (const path of targetsOf(test, true)) addTo(codebase.testers, path, test.path);
+		}
+		codebase.ranks = centrality(codebase.used);
+		await pace();
+		codebase.order = dependencyOrder(codebase.used);
+		await pace();
+		codebase.cycles = cycles(codebase.usedAtRunTime);
+		return codebase;
+	}
+
+	private index(file: FileFacts, explained: Set<string>): void {
+		const targets = (withTypes: boolean) => targetsOf(file, withTypes).filter((path) => explained.has(path));
+		this.used.set(file.path, targets(true));
+		this.usedAtRunTime.set(file.path, targets(false));
+		for (const path of this.uses(file.path)) addTo(this.users, path, file.path);
+		for (const { certain, path, name, line, caller } of file.calls) {
+			if (certain) this.sites.add(path, name, { path: file.path, line, caller });
+		}
+		for (const { names, path, declaredIn } of file.imports) {
+			for (const target of declaredIn?.length ? declaredIn : path ? [path] : []) {
+				for (const name of file.isHollow ? [] : names) this.takers.add(target, name, file.path);
+			}
+		}
+		for (const symbol of file.symbols) {
+			for (const base of symbol.bases ?? []) {
+				if (base.path) this.subtypes.add(base.path, base.name, { file, symbol });
+			}
+		}
+	}
+
+	file(path: string): FileFacts | undefined {
+		return this.byPath.get(path);
+	}
+
+	/** The file's name, with as many folders as tell it from every other. */
+	distinctName(path: string): string {
+		return (this.names ??= distinctNames(this.files.map((file) => file.path))).get(path) ?? '';
+	}
+
+	symbol(file: FileFacts, name: string): SymbolFacts | undefined {
+		let symbols = this.symbolsByName.get(file);
+		if (!symbols) {
+			symbols = new Map(file.symbols.map((symbol) => [symbol.name, symbol]));
+			this.symbolsByName.set(file, symbols);
+		}
+		return symbols.get(name);
+	}
+
+	/** The file or symbol that an id names. */
+	place(id: string): Place | undefined {
+		const parsed = parseId(id);
+		if (parsed.type !== 'code') return undefined;
+		const file = this.file(parsed.path);
+		if (!file || parsed.symbol === undefined) return file && { file };
+		const symbol = this.symbol(file, parsed.symbol);
+		return symbol && { file, symbol };
+	}
+
+	uses(path: string): readonly string[] {
+		return this.used.get(path) ?? [];
+	}
+
+	usesAtRunTime(path: string): readonly string[] {
+		return this.usedAtRunTime.get(path) ?? [];
+	}
+
+	usedBy(path: string): readonly string[] {
+		return this.users.get(path) ?? [];
+	}
+
+	testedBy(path: string): readonly string[] {
+		return this.testers.get(path) ?? [];
+	}
+
+	packagesOf(path: string): readonly Dependency[] {
+		return this.packages.get(path) ?? [];
+	}
+
+	callSites(path: string, name: string): readonly CallSite[] {
+		return this.sites.get(path, name);
+	}
+
+	/** The other files that import this symbol by name, or call it. */
+	usersOf(path: string, name: string): string[] {
+		const callers = this.callSites(path, name).map((site) => site.path);
+		return unique([...callers, ...this.takers.get(path, name)]).filter((user) => user !== path);
+	}
+
+	subtypesOf(path: string, name: string): readonly Required<Place>[] {
+		return this.subtypes.get(path, name);
+	}
+
+	/** The files that import each other with this one at run time, itself included. */
+	cycleOf(path: string): readonly string[] | undefined {
+		return this.cycles.get(path);
+	}
+
+	/**
+	 * Most worth reading first. PageRank alone favours small leaves that everything imports, so size and
+	 * fan-out count as well.
+	 */
+	central(files: Iterable<FileFacts>): FileFacts[] {
+		return rankBy(files, ({ path, isHollow, symbols }) => {
+			if (isHollow) return 0;
+			const reach = Math.sqrt(this.ranks.get(path) ?? 1) + Math.log2(1 + this.uses(path).length) / 2;
+			return reach * Math.log2(2 + symbols.length);
+		});
+	}
+}
+
+/** A name taken through a barrel counts for the file that declares it. */
+function targetsOf(file: FileFacts, withTypes: boolean): string[] {
+	const imported = file.imports
+		.filter((entry) => withTypes || !entry.typeOnly)
+		.flatMap((entry) => (entry.declaredIn?.length ? entry.declaredIn : (entry.path ?? [])));
+	const called = withTypes ? file.calls.filter((call) => call.certain).map((call) => call.path) : [];
+	return unique([...imported, ...called])
+		.filter((path) => path !== file.path)
+		.sort();
+}

@@ -1,0 +1,94 @@
+import { UndirectedGraph } from 'graphology';
+import louvain from 'graphology-communities-louvain';
+import { basename } from 'pathe';
+import type { FileFacts } from '../../facts/facts';
+import type { Codebase } from '../codebase';
+import { groupBy, rankBy, sortBy } from '../../base/collections';
+
+export const LARGEST_MODULE = 30;
+const SMALLEST_GROUP = 4;
+
+/** A large folder's groups: for each name, the names of its files. */
+export type Groups = Map<string, string[]>;
+
+/** Splits a large flat folder by who imports whom. Files with few ties are grouped by name. */
+export function splitFolder(files: FileFacts[], codebase: Codebase): Groups {
+	const groups: Groups = new Map();
+	const add = (wanted: string, members: FileFacts[]) => {
+		let name = wanted;
+		for (let copy = 2; groups.has(name); copy++) name = `${wanted} ${copy}`;
+		groups.set(name, members.map((file) => basename(file.path)).sort());
+	};
+
+	const loose: FileFacts[] = [];
+	for (const community of communities(files, codebase)) {
+		if (community.length < SMALLEST_GROUP || community.length > LARGEST_MODULE) loose.push(...community);
+		else add(`${stem(codebase.central(community)[0])} and related`, community);
+	}
+	const rest = sortBy(loose, (file) => file.path.toLowerCase());
+	const size = Math.ceil(rest.length / Math.ceil(rest.length / LARGEST_MODULE));
+	for (let start = 0; start < rest.length; start += size) {
+		const members = rest.slice(start, start + size);
+		add(size === rest.length ? 'other files' : `${stem(members[0])} to ${stem(members.at(-1))}`, members);
+	}
+	return groups;
+}
+
+/** Keeps the groups that a wiki has, drops files that are gone, and puts each new one where its ties are. */
+export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): Groups {
+	const waiting = new Map(files.map((file) => [basename(file.path), file]));
+	const members = [...kept].map(([name, names]) => ({
+		name,
+		files: names.flatMap((fileName) => {
+			const file = waiting.get(fileName);
+			waiting.delete(fileName);
+			return file ?? [];
+		}),
+	}));
+	for (const file of waiting.values()) {
+		const ties = new Set([...codebase.uses(file.path), ...codebase.usedBy(file.path)]);
+		const [best] = rankBy(members, (group) => {
+			// With no ties, the smallest group takes it.
+			return group.files.filter(({ path }) => ties.has(path)).length - group.files.length / 1000;
+		});
+		best?.files.push(file);
+	}
+	return new Map(
+		members
+			.filter((group) => group.files.length > 0)
+			.map((group) => [group.name, group.files.map((file) => basename(file.path)).sort()]),
+	);
+}
+
+/** The files that are least tied to the most central one, or else the later half by name. */
+export function partedFrom(files: FileFacts[], codebase: Codebase): FileFacts[] {
+	const [centre] = codebase.central(files);
+	const found = files.length > 1 ? communities(files, codebase) : [];
+	const [apart = []] = rankBy(
+		found.filter((members) => centre && !members.includes(centre)),
+		(members) => members.length,
+	);
+	return apart.length > 1 ? apart : sortBy(files, ({ path }) => path).slice(Math.ceil(files.length / 2));
+}
+
+function communities(files: FileFacts[], codebase: Codebase): FileFacts[][] {
+	const numbers = new Map(files.map((file, index) => [file.path, index]));
+	const graph = new UndirectedGraph();
+	for (const index of files.keys()) graph.addNode(index);
+	for (const [index, file] of files.entries()) {
+		if (file.isHollow) continue;
+		for (const path of codebase.uses(file.path)) {
+			// A file that half the folder uses says little about which of them belong together.
+			const weight = 1 / codebase.usedBy(path).length;
+			if (numbers.has(path)) graph.mergeEdge(index, numbers.get(path), { weight });
+		}
+	}
+	const found = louvain(graph, { randomWalk: false });
+	const parts = [...groupBy(files, (file) => found[numbers.get(file.path) ?? 0]).values()];
+	if (parts.length === 1) return parts;
+	return parts.flatMap((part) => (part.length > LARGEST_MODULE ? communities(part, codebase) : [part]));
+}
+
+function stem(file: FileFacts | undefined): string {
+	return basename(file?.path ?? '').replace(/(?<=.)\.[^.]*$/, '');
+}

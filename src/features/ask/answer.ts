@@ -1,0 +1,63 @@
+import { hitsFor } from '../../pages/answer';
+import { placeId } from '../../wiki/ids';
+import { docSentence } from '../../render/doc-comment';
+import type { Reference } from '../../render/document';
+import type { Target } from '../../render/markdown';
+import { renderSections } from '../../render/sections';
+import { plainText } from '../../render/walk';
+import { placeOf } from '../../codebase/search/search';
+import type { Project } from '../../run/project';
+
+/** What a question has come to so far. Scripts rely on these fields. */
+export interface Answer {
+	question: string;
+	/** Markdown with checked references and quotes; null while no model has answered. */
+	text: string | null;
+	/** Whether the code says: `yes`, `partly` or `no`. */
+	found: string | null;
+	/** What the search found, the best first. `note` is a vault path. */
+	places: { path: string; line: number; symbol: string | null; doc: string; note: string | null }[];
+}
+
+/** References are links to notes, or for a terminal, names with their place in the source. */
+export async function answerOf(
+	project: Project,
+	questions: string[],
+	form: 'links' | 'places',
+): Promise<Answer> {
+	const { wiki, contents, staleness, task } = project;
+	const page = contents.page(task?.pages.at(-1) ?? '');
+	const isAnswered = page?.passages.every((passage) => staleness.changed(passage).length === 0);
+	const places = hitsFor(questions, wiki)
+		.map(placeOf)
+		.map((place) => ({
+			path: place.file.path,
+			line: place.symbol?.line ?? 1,
+			symbol: place.symbol?.name ?? null,
+			doc: plainText(docSentence((place.symbol ?? place.file).doc)),
+			note: contents.target({ type: 'reference', id: placeId(place) }, '').path ?? null,
+		}));
+	const question = page?.title ?? '';
+	if (!page || !isAnswered) return { question, text: null, found: null, places };
+
+	const sections = page.layout(contents).filter(({ id }) => id !== 'follow-ups');
+	const rendered = renderSections(sections, {
+		target: (named) => (form === 'links' ? contents.target(named, page.id) : inSource(named, project)),
+		excerpt: await project.excerpts.of(sections),
+	});
+	const text = rendered.map((section) => section.text).join('\n\n');
+	return { question, text, found: contents.stamp(page.id)?.traits?.found ?? null, places };
+}
+
+function inSource(named: Reference, { wiki, contents }: Project): Target {
+	const { label, isCode } = contents.target(named, '');
+	const { file, symbol } = wiki.codebase.place(named.id) ?? {};
+	if (!file) return { label, isCode };
+	return { label: symbol ? `${label} (${file.path}:${symbol.line})` : file.path, isCode };
+}
+
+/** The note that an errand is about, once it is in the vault. */
+export function noteOf({ task, contents }: Project): string | undefined {
+	const id = task?.type === 'levels' || task?.type === 'repair' ? undefined : task?.pages.at(-1);
+	return id !== undefined && contents.exists(id) ? contents.pathOf(id) : undefined;
+}

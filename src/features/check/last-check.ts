@@ -1,0 +1,33 @@
+import { shortHash } from '../../base/hash';
+import type { Project } from '../../run/project';
+import type { State } from '../../vault/state';
+
+const NAME = 'check.jsonl';
+
+/** Without it, a wiki is merely checked once more. */
+export interface LastCheck {
+	/** Of the notes and the source, when a check last found nothing. */
+	fingerprint?: string;
+	/** The files outside the wiki that it then linked. */
+	outside?: string[];
+}
+
+export async function readLastCheck(state: State): Promise<LastCheck> {
+	return (await state.read<LastCheck>(NAME)) ?? {};
+}
+
+export const writeLastCheck = (state: State, check: LastCheck): Promise<void> => state.write(NAME, check);
+
+export async function fingerprintOf(
+	{ wiki, notebook }: Project,
+	notes: { text: string }[],
+	pace: () => Promise<void>,
+): Promise<string> {
+	const { files, ...rest } = wiki.facts;
+	const hashes: string[] = [];
+	for (const part of [...notes, notebook.paths, ...files, ...Object.values(rest), wiki.site ?? null]) {
+		hashes.push(shortHash(JSON.stringify(part) ?? ''));
+		await pace();
+	}
+	return shortHash(hashes.join());
+}

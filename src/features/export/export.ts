@@ -1,0 +1,57 @@
+import { Failure } from '../../base/failure';
+import { shortHash } from '../../base/hash';
+import { inside } from '../../base/vault-path';
+import { pacer } from '../../host/pacer';
+import type { VaultFiles } from '../../host/ports';
+import type { PrepareOptions, WikiTarget, Workspace } from '../../run/events';
+import { openWiki } from '../../run/open-wiki';
+import { Scribe } from '../../vault/scribe';
+import { overviewHtml } from './overview';
+
+const NAME = 'interactive-overview';
+const SEAL = /<!-- codebase-wiki export ([0-9a-f]+) -->\r?\n$/;
+
+export interface Exported {
+	/** On disk. */
+	file: string;
+	/** In the vault, or in the folder that was asked for. */
+	path: string;
+	modules: number;
+}
+
+/** An export as we wrote it, which a later one may replace. */
+function isUneditedExport(text: string): boolean {
+	const seal = SEAL.exec(text.slice(-100));
+	return seal?.[1] === shortHash(text.slice(0, -(seal?.[0].length ?? 0)).replaceAll('\r\n', '\n'));
+}
+
+/** Into the wiki's folder, or else to `to`. A file that is not an unedited export is never replaced. */
+export async function exportOverview(
+	workspace: Workspace,
+	target: WikiTarget,
+	options: PrepareOptions = {},
+	to?: { folder: VaultFiles; name: string },
+): Promise<Exported> {
+	const project = await openWiki(workspace, target, options);
+	const { wiki, folder } = project;
+	if (wiki.site)
+		throw new Failure(`${wiki.project} is a website, with no modules to show; export a wiki of code.`);
+	options.onStep?.('Drawing the map');
+	const html = await overviewHtml(project, pacer(workspace.host.clock, options.signal));
+	const text = `${html}<!-- codebase-wiki export ${shortHash(html)} -->\n`;
+
+	const files = to?.folder ?? workspace.vault;
+	const scribe = new Scribe(files, undefined, options.signal);
+	for (let copy = 1; ; copy++) {
+		const path = to?.name ?? inside(folder, `${NAME}${copy > 1 ? ` ${copy}` : ''}.html`);
+		const file = inside(files.root, path);
+		await scribe.edit(path, await scribe.read(path), (current) =>
+			current === null || isUneditedExport(current) ? text : current,
+		);
+		if ((await scribe.read(path)) === text) return { file, path, modules: wiki.modules.all.length };
+		if (to)
+			throw new Failure(
+				`${file} is there already, and is not an export as it was written; name another file.`,
+			);
+	}
+}

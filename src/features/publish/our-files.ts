@@ -1,0 +1,77 @@
+import { join } from 'pathe';
+import { folderOf, inside, nameOf } from '../../base/vault-path';
+import { isOurBase } from '../../pictures/base';
+import { readDrawing } from '../../pictures/drawings/drawing-file';
+import type { Workspace } from '../../run/events';
+import { outerRules } from '../../source/folder/outer-rules';
+import type { WorkingCopy } from '../../source/folder/working-copy';
+import { remembered } from '../../source/remembered';
+import { readCanvas } from '../../vault/canvas-file';
+import { CONNECTIONS, REGISTRY, VAULT_STATE } from '../../vault/library/registry';
+import { Notebook } from '../../vault/notebook';
+import { findTrailer } from '../../vault/trailer';
+import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
+
+const LIBRARY_FILES = [REGISTRY, CONNECTIONS, VAULT_STATE];
+
+export interface OurFiles {
+	/** The text of each, by vault path. */
+	texts: Map<string, string>;
+	/** Every file beside them, ours or not. */
+	present: Set<string>;
+	/** The folders that they are in. */
+	folders: string[];
+	ignored: string[];
+}
+
+export const mayBeOurs = (path: string): boolean => /\.(md|canvas|base|excalidraw|yaml)$/.test(path);
+
+export function isOurs(text: string, path: string): boolean {
+	if (path.endsWith('.md')) return findTrailer(text, path) !== undefined;
+	if (nameOf(folderOf(path)) === CONCEPTS_FOLDER) return LIBRARY_FILES.includes(nameOf(path));
+	if (path.endsWith('.excalidraw')) return readDrawing(text, path) !== undefined;
+	if (path.endsWith('/map.canvas')) return readCanvas(text, path) !== undefined;
+	return path.endsWith('/notes.base') && isOurBase(text);
+}
+
+/** What we wrote for these wikis, with the index and the concepts that all wikis share. */
+export async function ourFiles(
+	workspace: Workspace,
+	wikis: string[],
+	copy: WorkingCopy,
+	pace: () => Promise<void>,
+): Promise<OurFiles> {
+	const { vault } = workspace;
+	const folders = [...wikis, inside(workspace.folder, CONCEPTS_FOLDER)];
+	const texts = new Map<string, string>();
+	const others = [inside(workspace.folder, INDEX_NOTE)];
+	const present = new Set<string>();
+	for (const folder of folders) {
+		// The notebook tells a note of ours from the user's copy of it.
+		const { notes, paths } = await Notebook.of(vault, folder, pace);
+		for (const { path, text } of notes.values()) texts.set(path, text);
+		for (const path of paths) present.add(path);
+		others.push(...paths.filter((path) => mayBeOurs(path) && !path.endsWith('.md')));
+	}
+	for (const path of others) {
+		const text = await vault.read(path);
+		if (text !== null && isOurs(text, path)) texts.set(path, text);
+	}
+	const ignored: string[] = [];
+	const isIgnored = ignoring(copy, workspace);
+	for (const path of texts.keys()) if (await isIgnored(path)) ignored.push(path);
+	for (const path of ignored) texts.delete(path);
+	return { texts, present, folders, ignored };
+}
+
+function ignoring(copy: WorkingCopy, { host }: Workspace): (path: string) => Promise<boolean> {
+	const rulesIn = remembered(async (folder) => {
+		const prefix = copy.prefix + (folder && `${folder}/`);
+		const { rules, ignored } = await outerRules({ ...copy, prefix }, host);
+		return { ignored, rules: rules.with('', await host.disk.read(join(copy.top, prefix, '.gitignore'))) };
+	});
+	return async (path) => {
+		const { rules, ignored } = await rulesIn(folderOf(path));
+		return ignored || rules.ignores(nameOf(path));
+	};
+}

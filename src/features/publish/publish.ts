@@ -1,0 +1,181 @@
+import { unique } from '../../base/collections';
+import { codeOf, Failure } from '../../base/failure';
+import { counted } from '../../base/plural';
+import { nameOf } from '../../base/vault-path';
+import { pacer } from '../../host/pacer';
+import type { PrepareOptions, Workspace } from '../../run/events';
+import type { OpenOptions } from '../../source/source-kind';
+import { wikiFolders } from '../../vault/library/shelved-wikis';
+import { refuseIfLocked, WikiLock } from '../../vault/lock';
+import { linkStyleIn } from '../../vault/relink';
+import { authorOf, branchFor, commitOn, tipOf, unseenIn } from './branch';
+import { type Change, changesSince, treeWith } from './changes';
+import { ourFiles, type OurFiles } from './our-files';
+import { fileCounts, type Publication, type Step } from './publication';
+import { asRefusal, send } from './send';
+import { type Base, contact, knownBase, upstreamOf } from './upstream';
+import { VaultRepository } from './vault-repository';
+
+export interface PublishRequest {
+	/** Their folders, as vault paths. */
+	wikis: string[];
+	upTo: Step;
+	/** Writes nothing, and asks no server. */
+	isDryRun?: boolean;
+}
+
+/** Fails only where no commit could be made. What is refused after that is the publication's `refusal`. */
+export async function publish(
+	workspace: Workspace,
+	request: PublishRequest,
+	options: PrepareOptions = {},
+): Promise<Publication> {
+	const { host, vault } = workspace;
+	const repository = await VaultRepository.around(vault.root, host, pacer(host.clock, options.signal));
+	const wikis = unique(request.wikis).sort();
+	const locks = request.isDryRun ? [] : wikis.map((wiki) => new WikiLock(workspace, wiki));
+	try {
+		for (const wiki of wikis) await refuseIfLocked(workspace, wiki);
+		for (const lock of locks) await lock.hold();
+		return await new Publishing(workspace, { ...request, wikis }, repository, {
+			...workspace.access,
+			...options,
+		}).run();
+	} catch (error) {
+		throw codeOf(error) === 'NotFoundError' ? repository.unreadable(error) : error;
+	} finally {
+		for (const lock of locks) await lock.release();
+	}
+}
+
+class Publishing {
+	private readonly now: Date;
+	private readonly branch: string;
+	private readonly title: string;
+
+	constructor(
+		private readonly workspace: Workspace,
+		private readonly request: PublishRequest,
+		private readonly repository: VaultRepository,
+		private readonly options: OpenOptions,
+	) {
+		const { wikis } = request;
+		this.now = new Date(workspace.host.clock.now());
+		this.branch = branchFor(wikis, this.now);
+		this.title =
+			wikis.length > 1 ? `Publish ${wikis.length} wikis` : `Publish the wiki of ${nameOf(wikis[0] ?? '')}`;
+	}
+
+	async run(): Promise<Publication> {
+		const { workspace, repository, options, request } = this;
+		options.onStep?.('Reading the wiki');
+		const files = await this.read();
+		const upstream = await upstreamOf(repository);
+		const known = await knownBase(repository, upstream);
+		const pushes = request.upTo !== 'commit';
+
+		// The remote is asked first, for the newest base. If it refuses, the commit is still made.
+		if (pushes && !request.isDryRun) options.onStep?.('Asking the remote');
+		const reached =
+			pushes && !request.isDryRun
+				? await contact(upstream, known, repository, workspace.host, options).catch(asRefusal)
+				: undefined;
+		const trunk = reached instanceof Failure ? undefined : reached?.trunk;
+		const base = trunk ? { name: `${upstream?.name}/${trunk.branch}`, commit: trunk.commit } : known;
+		const { publication, conflict } = await this.commit(files, base);
+		publication.remote = pushes ? (upstream?.address?.url ?? null) : null;
+		publication.warnings.push(...(await this.warnings(files)));
+
+		const { commit } = publication;
+		const stop = reached instanceof Failure ? reached : conflict;
+		if (!reached) publication.warnings.push(...(conflict ? [conflict.message] : []));
+		else if (stop) publication.refusal = stop.message;
+		else if (commit && !(reached instanceof Failure))
+			publication.refusal =
+				(
+					await send(
+						{ ...request, title: this.title, commit, publication },
+						reached,
+						repository,
+						workspace.host,
+						options,
+					).catch(asRefusal)
+				)?.message ?? null;
+		return publication;
+	}
+
+	private async read(): Promise<OurFiles> {
+		const { workspace, repository, request } = this;
+		const files = await ourFiles(workspace, request.wikis, repository.copy, repository.pace);
+		const hidden = request.wikis.find(
+			(wiki) => ![...files.texts.keys()].some((path) => path.startsWith(`${wiki}/`)),
+		);
+		if (hidden === undefined) return files;
+		throw new Failure(
+			files.ignored.some((path) => path.startsWith(`${hidden}/`))
+				? `Git ignores ${hidden}; take it out of .gitignore, and publish again.`
+				: `${hidden} holds no generated note; refresh it, and publish again.`,
+		);
+	}
+
+	private async commit(files: OurFiles, { name, commit: base }: Base) {
+		const { workspace, repository, branch, now } = this;
+		const tip = await tipOf(branch, base, repository, workspace.host);
+		const changes = await changesSince(base, files, repository);
+		const author = await authorOf(repository, workspace.host);
+		const paths = (fits: (change: Change) => unknown) =>
+			changes
+				.filter(fits)
+				.map(({ path }) => path)
+				.sort();
+		const publication: Publication = {
+			repository: repository.copy.top,
+			branch,
+			base: name,
+			remote: null,
+			author: `${author.name} <${author.email}>`,
+			files: {
+				added: paths(({ before }) => !before),
+				changed: paths(({ before, after }) => before && after),
+				removed: paths(({ after }) => !after),
+			},
+			commit: null,
+			isPushed: false,
+			pullRequest: null,
+			isMerged: false,
+			refusal: null,
+			warnings: [],
+		};
+		const [first, ...more] = base ? await unseenIn(base, changes, repository) : [];
+		const others = more.length > 0 ? ` and ${counted(more.length, 'other file')}` : '';
+		const conflict =
+			first === undefined
+				? undefined
+				: new Failure(
+						`${first}${others} changed on ${name}, and this would undo that; pull, and publish again.`,
+					);
+		const tree = changes.length > 0 && (await treeWith(base?.tree, changes, repository));
+		if (this.request.isDryRun) return { publication, conflict };
+
+		if (tree) {
+			this.options.onStep?.('Committing');
+			const message = `${this.title}\n\n${fileCounts(publication.files)}.`;
+			publication.commit = await commitOn({ tip, base, tree, message, author, now }, repository);
+			repository.setRef(`refs/heads/${branch}`, publication.commit);
+		}
+		await repository.save();
+		return { publication, conflict };
+	}
+
+	private async warnings({ ignored }: OurFiles): Promise<string[]> {
+		const { vault, folder } = this.workspace;
+		const others = (await wikiFolders(vault, folder)).filter((wiki) => !this.request.wikis.includes(wiki));
+		return [
+			others.length > 0 && `The index and the concept pages also tell of ${others.map(nameOf).join(', ')}.`,
+			ignored.length > 0 &&
+				`${counted(ignored.length, 'file')} left out by .gitignore, such as ${ignored[0]}.`,
+			(await linkStyleIn(vault, folder)) === 'wikilinks' &&
+				'GitHub does not follow wikilinks; to read the wiki there, refresh it with relative links.',
+		].filter((warning) => warning !== false);
+	}
+}

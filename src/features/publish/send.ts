@@ -1,0 +1,63 @@
+import { Failure } from '../../base/failure';
+import type { Host } from '../../host/ports';
+import { codeSpan } from '../../render/escape';
+import type { OpenOptions } from '../../source/source-kind';
+import { ourCommits } from './branch';
+import { GitHub } from './github';
+import type { Publication, Step } from './publication';
+import { pushBranch } from './push';
+import { type Contact, contact } from './upstream';
+import type { VaultRepository } from './vault-repository';
+
+interface Parcel {
+	wikis: string[];
+	upTo: Step;
+	title: string;
+	commit: string;
+	/** It is told how far the commit has got. */
+	publication: Publication;
+}
+
+/** The steps after the commit. */
+export async function send(
+	{ wikis, upTo, title, commit, publication }: Parcel,
+	reached: Contact,
+	repository: VaultRepository,
+	host: Host,
+	options: OpenOptions,
+): Promise<undefined> {
+	const { branch } = publication;
+	const { name, trunk } = reached;
+	for (const id of (await ourCommits([commit], repository)).others) {
+		if (await repository.contains(trunk?.commit ?? null, id)) continue;
+		throw new Failure(
+			`${branch} stands on commits of yours that ${name} lacks, and pushing would publish them; push those first${trunk ? `, or delete ${branch}` : ''}, and publish again.`,
+		);
+	}
+	options.onStep?.('Pushing');
+	await pushBranch(branch, reached, repository, host, options);
+	publication.isPushed = true;
+	await repository.save();
+	if (upTo === 'push') return;
+
+	if (!trunk)
+		throw new Failure(`${name} has no branch to merge into; push your main branch, and publish again.`);
+	options.onStep?.('Opening the pull request');
+	const github = new GitHub(reached, host, options);
+	const body = `Written by Codebase Wiki: ${wikis.map((wiki) => codeSpan(wiki)).join(', ')}.`;
+	publication.pullRequest = await github.open({ head: branch, base: trunk.branch, title, body });
+	if (upTo === 'pull-request') return;
+
+	options.onStep?.('Merging');
+	await github.squash(publication.pullRequest, commit, title);
+	publication.isMerged = true;
+	// So that the next preview starts from the merge. If this fails, the next push fetches it.
+	await contact(reached, { name, commit: trunk.commit }, repository, host, options)
+		.then(() => repository.save())
+		.catch(asRefusal);
+}
+
+export function asRefusal(error: unknown): Failure {
+	if (error instanceof Failure) return error;
+	throw error;
+}

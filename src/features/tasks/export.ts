@@ -1,0 +1,34 @@
+import { Failure } from '../../base/failure';
+import { inside, nameOf } from '../../base/vault-path';
+import type { Workspace } from '../../run/events';
+import { Scribe } from '../../vault/scribe';
+import { csvOf, type Tracker } from './csv';
+import { workItemsOf } from './work-items';
+
+export async function tasksAsCsv(
+	workspace: Workspace,
+	wiki: string,
+	tracker: Tracker,
+): Promise<{ csv: string; rows: number }> {
+	const items = await workItemsOf(workspace, wiki);
+	if (items.length === 0)
+		throw new Failure(`${nameOf(wiki)} has no tasks yet; turn some findings into tasks first.`);
+	const open = items.filter(({ isDone }) => !isDone);
+	if (open.length === 0) throw new Failure(`Every task of ${nameOf(wiki)} is done; untick one to export it.`);
+	return { csv: csvOf(open, tracker), rows: open.length };
+}
+
+/** Beside the tasks. An earlier file that differs may hold the user's edits, and so is never replaced. */
+export async function saveCsv(
+	{ vault }: Workspace,
+	wiki: string,
+	tracker: Tracker,
+	csv: string,
+): Promise<string> {
+	const scribe = new Scribe(vault, () => Promise.resolve(), new AbortController().signal);
+	for (let copy = 1; ; copy++) {
+		const path = inside(wiki, 'tasks', `${tracker}${copy > 1 ? ` ${copy}` : ''}.csv`);
+		await scribe.edit(path, await scribe.read(path), (current) => current ?? csv);
+		if ((await scribe.read(path)) === csv) return path;
+	}
+}

@@ -1,0 +1,61 @@
+import { textAt } from '../../../facts/project/syntax/data';
+import { parseJson } from '../../../base/json';
+import { addTo, groupBy } from '../../../base/collections';
+import type { Reported, Status } from './reported';
+
+const VERDICTS = new Map<string | undefined, Status>([
+	['pass', 'passed'],
+	['fail', 'failed'],
+	['skip', 'skipped'],
+]);
+
+/** The events of `go test -json`. */
+export function readGoJson(text: string): Reported[] {
+	const events: unknown[] = [];
+	/** By package. Before Go 1.24, the compiler's errors are plain lines under `# package`. */
+	const complaints = new Map<string, string[]>();
+	const broken = new Set<string>();
+	let compiling: string | undefined;
+	for (const line of text.split('\n')) {
+		const event = line.startsWith('{"') && line.includes('"Action"') ? parseJson(line) : undefined;
+		const said = event ? (textAt(event, 'Output') ?? '') : line;
+		const failed = /^FAIL\s+(\S+) \[(?:build|setup) failed\]$/.exec(said)?.[1];
+		if (failed) broken.add(failed);
+		else if (event && !textAt(event, 'ImportPath')) events.push(event);
+		else if (said.startsWith('# ')) compiling = said.split(' ')[1];
+		else if (compiling) addTo(complaints, compiling, said);
+	}
+	const packages = groupBy(events, (event) => textAt(event, 'Package') ?? '');
+	return [
+		...[...packages].flatMap(([suite, own]) => (broken.has(suite) ? [] : resultsOf(suite, own))),
+		...[...broken].map((suite): Reported => {
+			const lines = complaints.get(suite) ?? [...complaints.values()].flat();
+			return { names: [], status: 'error', message: lines.join('\n'), suite };
+		}),
+	];
+}
+
+function resultsOf(suite: string, events: unknown[]): Reported[] {
+	const all = [...groupBy(events, (event) => textAt(event, 'Test') ?? '')].map(([name, own]) => ({
+		name,
+		// A test that began and has no verdict was cut off.
+		status: own.map((event) => VERDICTS.get(textAt(event, 'Action'))).findLast(Boolean) ?? 'error',
+		message: own
+			.flatMap((event) => textAt(event, 'Output') ?? [])
+			.filter((line) => !/^(=== |--- |PASS$|FAIL\b)/.test(line))
+			.join('\n'),
+	}));
+	const isBad = (status: Status) => status === 'failed' || status === 'error';
+	/** By parent, the package being that of all: whether anything below it failed. */
+	const parents = new Map<string, boolean>();
+	for (const { name, status } of all.filter(({ name }) => name !== '')) {
+		const pieces = name.split('/');
+		for (const parent of pieces.map((_, end) => pieces.slice(0, end).join('/')))
+			parents.set(parent, (parents.get(parent) ?? false) || isBad(status));
+	}
+	return all.flatMap(({ name, status, message }): Reported[] => {
+		const isOwnFault = isBad(status) && !parents.get(name);
+		if (name === '') return isOwnFault ? [{ names: [], status: 'error', message, suite }] : [];
+		return parents.has(name) && !isOwnFault ? [] : [{ names: name.split('/'), status, message, suite }];
+	});
+}

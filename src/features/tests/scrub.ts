@@ -1,0 +1,58 @@
+import { MASK, maskSecrets } from '../../source/secrets';
+import { plainOutput } from './reports/read-reports';
+
+const SECRET_NAME = /(key|token|secret|passw(or)?d|credentials?)$/i;
+const SHORTEST_SECRET = 8;
+const MOST_LINES = 20;
+const LONGEST_LINE = 240;
+/** Frames of the runtime and of libraries, and the runners' own ornaments. */
+const NOISE =
+	/\bnode:[a-z_/]+:\d|node_modules\/.*:\d+:\d+|^(at )?(async )?(new )?Promise\b|\benviron\(\{|^[\s^~⎯_=|{}-]*$|^Node\.js v\d|^throw /;
+const SYSTEM_PATH =
+	/(?<![\w.:/-])(?:\/(?:usr|opt|tmp|var|private|home|Users|root|nix|rustc|Library)|[A-Z]:(?=[\\/]))(?:[\\/][^\s\\/'"():]+)*[\\/]([^\s\\/'"():]+)/g;
+
+/** Makes what a test printed fit to show, keep and send. */
+export class Scrubber {
+	private readonly secrets: string[];
+	private readonly roots: string[];
+
+	constructor(
+		root: string,
+		private readonly home: string,
+		environment: Record<string, string | undefined>,
+		keys: string[],
+	) {
+		this.roots = [`file://${encodeURI(root)}`, `file://${root}`, root, root.replaceAll('/', '\\')];
+		const named = Object.entries(environment).flatMap(([name, value = '']) =>
+			SECRET_NAME.test(name) ? value : [],
+		);
+		this.secrets = [...keys, ...named].filter((secret) => secret.length >= SHORTEST_SECRET);
+	}
+
+	masked(text: string): string {
+		return maskSecrets(
+			this.secrets.reduce((rest, secret) => rest.replaceAll(secret, MASK), plainOutput(text)),
+		);
+	}
+
+	/** No note holds a path of this device. */
+	name(text: string): string {
+		let own = this.masked(text);
+		for (const root of this.roots)
+			own = own.replaceAll(`${root}/`, '').replaceAll(`${root}\\`, '').replaceAll(root, '.');
+		own = own.replaceAll('file://', '');
+		if (this.home.length > 1) own = own.replaceAll(`${this.home}/`, '~/');
+		return own.replace(SYSTEM_PATH, '…/$1');
+	}
+
+	/** The lines that say something, as many as are worth keeping. */
+	message(text: string): string {
+		return this.name(text.slice(0, 50_000))
+			.split('\n')
+			.map((line) => line.trim())
+			.filter((line) => !NOISE.test(line))
+			.slice(0, MOST_LINES)
+			.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line))
+			.join('\n');
+	}
+}

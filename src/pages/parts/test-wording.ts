@@ -1,0 +1,63 @@
+import { counted } from '../../base/plural';
+import { isSkip, NO_TESTS, openProblems, type Problem, type TestRecord } from '../../wiki/test-results';
+
+// How the note and both fronts put test results into words.
+
+export const RUNS_CODE =
+	"This runs the repository's own code on this device, with your rights. Go on only if you trust it. It gets none of Codebase Wiki's keys.";
+
+/** Of the last run. `accepted`: it had failures, and the user has accepted each. */
+export type Verdict = 'passed' | 'accepted' | 'failed' | 'no-tests';
+
+export const VERDICTS: Record<Verdict, string> = {
+	passed: 'The tests passed',
+	accepted: 'The tests passed, but for failures that were accepted',
+	failed: 'The tests failed',
+	'no-tests': 'No test ran, which is not a pass',
+};
+
+export function verdictOf(record: TestRecord): Verdict {
+	const isFailure = (problem: Problem) => !isSkip(problem) && problem.lastSeen === undefined;
+	if (openProblems(record).some((problem) => isFailure(problem) && problem.id !== NO_TESTS)) return 'failed';
+	if (record.counts.passed + record.counts.failed === 0) return 'no-tests';
+	return record.problems.some(isFailure) ? 'accepted' : 'passed';
+}
+
+export const shortCommit = (commit: string): string => commit.slice(0, 10);
+
+function countsText({ counts: { passed, failed, skipped, errors } }: TestRecord): string {
+	return `${passed} passed, ${failed} failed, ${skipped} skipped, ${counted(errors, 'error')}`;
+}
+
+export function openText(record: TestRecord): string {
+	const open = openProblems(record);
+	const skips = open.filter(isSkip).length;
+	const kinds = [counted(open.length - skips, 'failure'), counted(skips, 'skip')];
+	return kinds.filter((kind) => !kind.startsWith('0 ')).join(' and ');
+}
+
+export function statusText({ status, names, path, suite, lastSeen }: Problem): string {
+	const said =
+		status !== 'error' || names.length > 0 ? status : (path ?? suite) ? 'failed to collect' : 'failed';
+	return lastSeen === undefined ? said : `${said} earlier, not run since`;
+}
+
+/** The line of a message that says the most. */
+export function gistOf({ message }: Problem): string {
+	const lines = message.split('\n');
+	const at = Math.max(
+		0,
+		lines.findIndex((line) => /^\w*(Error|Exception)\b|^assertion/.test(line)),
+	);
+	const gist = lines[at]?.endsWith(':') ? lines.slice(at, at + 2).join(' ') : (lines[at] ?? '');
+	return gist.length > 140 ? `${gist.slice(0, 140)}…` : gist;
+}
+
+export function resultFacts(record: TestRecord): [label: string, text: string][] {
+	const { commit, hadChanges } = record;
+	return [
+		['Results', countsText(record)],
+		['Commit', commit ? shortCommit(commit) + (hadChanges ? ', with uncommitted changes' : '') : 'None'],
+		['Open', openText(record) || 'Nothing'],
+	];
+}

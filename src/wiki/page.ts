@@ -1,0 +1,110 @@
+import type { FileFacts } from '../facts/facts';
+import type { Dependency } from '../facts/project/project-facts';
+import type { Block, Inline } from '../render/document';
+import type { Material } from '../pages/prompt/material';
+import type { Stamp } from './prose';
+
+type Properties = Record<string, string | number | string[] | undefined>;
+
+/** One note of a wiki, before it is written. */
+export interface Page {
+	id: string;
+	/** The note's `type` property. */
+	type: string;
+	title: string;
+	parent?: string;
+	/** Folders and a name, from its parent's folder, as the source spells them. */
+	place: string[];
+	/** It has no facts to show, so it exists only once it has prose. */
+	proseOnly?: boolean;
+	/** The first has the page's id. */
+	passages: Passage[];
+	/** What cannot be made again, and so is kept in its trailer. */
+	record?: unknown;
+	properties(view: View): Properties;
+	/** Sections with no blocks are left out. */
+	layout(view: View): Section[];
+}
+
+export interface Section {
+	id: string;
+	/** Empty for what stands before the first heading. */
+	heading: string;
+	blocks: Block[];
+	/** Technologies and concepts are linked where prose first names them. */
+	isProse?: boolean;
+}
+
+/** What a layout may know of the rest of the wiki. */
+export interface View {
+	exists(id: string): boolean;
+	part(passage: string, part: string): Block[];
+	stamp(passage: string): Stamp | undefined;
+	/** The first sentence of a passage, if it is written. */
+	sentence(passage: string): Inline[] | undefined;
+	pages: readonly Page[];
+	/** Notes that the plan no longer has, kept for the user's sake. */
+	leftovers: readonly string[];
+}
+
+/** Prose that is asked for, checked and kept current as one. */
+export interface Passage {
+	id: string;
+	brief: Brief;
+	/** A hash of what it is about. The prose is stale once this differs. */
+	subject: string;
+	/** The files whose technologies it explains; absent for the whole stack. */
+	files?: FileFacts[];
+	/** Passages whose summaries it is written from. */
+	buildsOn?: string[];
+	/** Passages to wait for, though a change in them leaves this one current. */
+	after?: string[];
+	/** Passages with one key may share a request. */
+	batch?: string;
+	/** Ids that each get one sentence. */
+	describe?: string[];
+	/** Ids that the prose must link. */
+	link?: string[];
+	/** Those whose own documentation is among its material. */
+	libraries?: Dependency[];
+	/** Said to the writer about this passage alone. */
+	remark?: string;
+	material(view: View): Material[];
+}
+
+/** What a kind of passage asks of the writer. */
+export interface Brief {
+	task: string;
+	parts: Part[];
+	/** The heading over the sentences for `describe`. */
+	described?: string;
+	/** Each is one choice from its list. */
+	traits?: Record<string, readonly string[]>;
+	wantsTitle?: boolean;
+	wantsConcepts?: boolean;
+	/** It is about no source, so its names are not held against one. */
+	isGeneral?: boolean;
+	/** It stands in another passage's note, as this one section made from its parts. */
+	guest?: {
+		section: string;
+		compose(parts: Record<string, Block[]>, traits: Record<string, string>): Block[];
+	};
+	/** About how long a reply is. */
+	words: number;
+}
+
+export interface Part {
+	id: string;
+	heading: string;
+	ask: string;
+	/** The title of the callout that it is shown in. */
+	callout?: string;
+}
+
+export const LEAD = 'lead';
+export const DESCRIBED = 'described';
+
+/** The ids of the sections that hold a passage's prose. */
+export function sectionsOf({ brief }: Passage): string[] {
+	return brief.guest ? [brief.guest.section] : [LEAD, DESCRIBED, ...brief.parts.map((part) => part.id)];
+}

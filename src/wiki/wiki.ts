@@ -1,0 +1,30 @@
+import type { Facts } from '../facts/facts';
+import type { Search } from '../codebase/search/search';
+import type { Release, Revision, Site } from '../source/snapshot';
+import type { Task } from './task';
+import type { TestRecord } from './test-results';
+import type { Choices } from './choices';
+import type { Codebase } from '../codebase/codebase';
+import type { ModuleTree } from '../codebase/modules/module-tree';
+
+/** All that a page is planned from. */
+export interface Wiki {
+	project: string;
+	/** Null for a local folder, whose path no note may hold. */
+	url: string | null;
+	revision: Revision | null;
+	release?: Release;
+	/** A website has this, and no code. */
+	site?: Site;
+	facts: Facts;
+	codebase: Codebase;
+	modules: ModuleTree;
+	choices: Choices;
+	/** Absent until its tests have been run. */
+	testRecord?: TestRecord;
+	tasks: Task[];
+	/** The ids of the pages that have a note already. */
+	noted: ReadonlySet<string>;
+	/** Only where a topic or a question was asked for in words. */
+	search?: Search;
+}

@@ -2,10 +2,10 @@
 import { renameSync, rmSync } from 'node:fs';
 import { test } from 'vitest';
 import { nodeProcesses } from '../src/host/processes';
-import { openWiki } from '../src/run/open-wiki';
+import { loadWiki } from '../src/run/load-wiki';
 import { writeDown } from '../src/run/write-down';
-import { findingsOf } from '../src/features/tasks/findings';
-import { Bench } from '../src/features/tests/bench';
+import { taskCandidates } from '../src/features/tasks/findings';
+import { TestRunner } from '../src/features/tests/test-runner';
 import { LENDING } from './harness/lending';
 import { Recording } from './harness/recording';
 import { NOTES, SHOP } from './harness/shop';
@@ -49,20 +49,20 @@ test('shop: facts, prose, a refresh, and what a reader asks for', async () => {
 	await vault.refresh(NOTES.wiki, withModel);
 	record('refresh');
 
-	for (const errand of [
+	for (const operation of [
 		{ type: 'explain', target: 'src/cart/cart.ts#Cart.add' },
 		{ type: 'topic', title: 'How an order is charged' },
 		{ type: 'ask', questions: ['Where is a price rounded?'], keep: true },
 		{ type: 'correct', note: NOTES.cart, text: 'A cart is never shared.' },
 	])
-		await vault.refresh(NOTES.wiki, { ...withModel, errand });
+		await vault.refresh(NOTES.wiki, { ...withModel, operation });
 	const [{ workspace }, target] = [vault, { wiki: NOTES.wiki }];
-	const bench = await Bench.open(workspace, target, nodeProcesses(workspace.host.clock));
+	const bench = await TestRunner.open(workspace, target, nodeProcesses(workspace.host.clock));
 	const watch = { keys: [], signal: new AbortController().signal, onLines: () => undefined };
 	const { run } = await bench.run({ command: FAILING, minutes: 1 }, watch);
-	await writeDown(workspace, target, { type: 'test', news: { run } });
-	await vault.refresh(NOTES.wiki, { ...withModel, errand: { type: 'test' } });
-	const picked = findingsOf(await openWiki(workspace, target)).slice(0, 1);
+	await writeDown(workspace, target, { type: 'test', update: { run } });
+	await vault.refresh(NOTES.wiki, { ...withModel, operation: { type: 'test' } });
+	const picked = taskCandidates(await loadWiki(workspace, target)).slice(0, 1);
 	await writeDown(workspace, target, { type: 'tasks', picked });
 	record('requests');
 	recording.compare();

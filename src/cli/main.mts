@@ -16,9 +16,9 @@ import { addTasks } from './commands/tasks.mts';
 import { addTest } from './commands/test.mts';
 import { addTopic } from './commands/topic.mts';
 import { addUndo } from './commands/undo.mts';
-import { EXIT, WrongCall } from './exit.mts';
+import { EXIT, UsageError } from './exit.mts';
 import { startParsersEarly } from '../host/node-workers.mts';
-import { tell } from './terminal.mts';
+import { printStatus } from './terminal.mts';
 
 const COMMANDS = [
 	// One a line, in the order of the help.
@@ -54,13 +54,13 @@ async function main(): Promise<void> {
 	try {
 		await program.parseAsync();
 	} catch (error) {
-		if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
+		if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
 		else if (error instanceof Failure) {
-			tell(error.message);
-			process.exitCode = error instanceof WrongCall ? EXIT.wrongCall : EXIT.failed;
+			printStatus(error.message);
+			process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failed;
 		} else {
 			// Left to Node, the report would open with a whole line of the minified bundle.
-			tell('Codebase Wiki met a fault of its own; please report it.');
+			printStatus('Codebase Wiki met a fault of its own; please report it.');
 			console.error(error);
 			process.exitCode = EXIT.failed;
 		}

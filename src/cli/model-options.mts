@@ -3,7 +3,7 @@ import type { Cap } from '../model/budget';
 import { DEFAULT_MODEL, type ModelSettings, type Price } from '../model/model';
 import { parsePrice } from '../model/prices';
 import { needsKey, type ServiceId, serviceOf, SERVICES } from '../model/services';
-import { WrongCall } from './exit.mts';
+import { UsageError } from './exit.mts';
 
 export interface ModelOptions {
 	provider?: ServiceId;
@@ -37,16 +37,17 @@ export function modelOf(options: ModelOptions): ModelSettings | undefined {
 	const { provider: id, fileModel, contextWindow: window, price: prices, batch } = options;
 	if (!id) {
 		if (options.model ?? options.baseUrl ?? fileModel ?? batch)
-			throw new WrongCall('No model is used without --provider; add --provider anthropic.');
+			throw new UsageError('No model is used without --provider; add --provider anthropic.');
 		return undefined;
 	}
 	const { provider, keyVariable, ...service } = serviceOf(id);
 	const { model = service.model, baseUrl = service.baseUrl } = options;
 	const apiKey = (keyVariable && process.env[keyVariable]) ?? '';
 	if (!apiKey && needsKey(id, baseUrl))
-		throw new WrongCall(`${keyVariable} is not set; set it, or leave out --provider for a facts-only wiki.`);
-	if (!model) throw new WrongCall(`--provider ${id} has no default model; name one with --model.`);
-	if (batch && provider !== 'anthropic') throw new WrongCall('--batch works only with --provider anthropic.');
+		throw new UsageError(`${keyVariable} is not set; set it, or leave out --provider for a facts-only wiki.`);
+	if (!model) throw new UsageError(`--provider ${id} has no default model; name one with --model.`);
+	if (batch && provider !== 'anthropic')
+		throw new UsageError('--batch works only with --provider anthropic.');
 	return { provider, apiKey, model, baseUrl, fileModel, window, prices, batch };
 }
 

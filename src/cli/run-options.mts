@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { RunRequest, Target } from '../run/request';
 import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES } from '../wiki/choices';
 import { parseProperty } from '../wiki/own-properties';
-import type { RunRequest, Target } from '../run/events';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
 import { withSourceOptions } from './source-options.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';

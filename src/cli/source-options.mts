@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { typedTokenHost } from '../source/network/tokens';
 import { PUBLIC_REGISTRIES, registryFault } from '../source/package/registry-address';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
-import { WrongCall } from './exit.mts';
-import { canAsk, confirm, tell } from './terminal.mts';
+import { UsageError } from './exit.mts';
+import { canAsk, confirm, printStatus } from './terminal.mts';
 
 export const SOURCE_HELP = 'a git URL, a folder, npm:<package>, pypi:<package> or a website';
 export const REF_HELP = "a branch, tag or commit of a git URL, or a package's version";
@@ -26,8 +26,8 @@ export function withSourceOptions(command: Command): Command {
 
 export function accessOf({ npmRegistry: npm, pypiRegistry: pypi }: SourceOptions): SourceAccess {
 	// Not left to commander, whose message would repeat a password.
-	const fault = registryFault(npm ?? '') ?? registryFault(pypi ?? '');
-	if (fault) throw new WrongCall(fault);
+	const errorText = registryFault(npm ?? '') ?? registryFault(pypi ?? '');
+	if (errorText) throw new UsageError(errorText);
 	const tokens = tokensIn(process.env.CODEBASE_WIKI_TOKENS ?? '');
 	return {
 		registries: { npm, pypi },
@@ -44,7 +44,7 @@ function tokensIn(text: string): Map<string, string> {
 			const [, typed = '', token = ''] = /^([^=]+)=(.*)$/.exec(entry) ?? [];
 			const host = typedTokenHost(typed);
 			if (host) return [host, token];
-			throw new WrongCall(
+			throw new UsageError(
 				'CODEBASE_WIKI_TOKENS cannot be read; write it like github.com=TOKEN,gitlab.example.com=USER:TOKEN.',
 			);
 		}),
@@ -55,7 +55,7 @@ function tokensIn(text: string): Map<string, string> {
 export function repositoryQuestion(yes: boolean | undefined): OpenOptions['confirmRepository'] {
 	if (!yes && !canAsk()) return undefined;
 	return ({ website, repository }) => {
-		tell(`${website} links the repository ${repository}.`);
+		printStatus(`${website} links the repository ${repository}.`);
 		return yes ? Promise.resolve(true) : confirm('Use its code, and not only what the website shows?');
 	};
 }

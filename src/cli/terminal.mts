@@ -26,7 +26,7 @@ export function printJson(data: unknown): void {
 }
 
 /** Anything else, on standard error. */
-export function tell(...lines: string[]): void {
+export function printStatus(...lines: string[]): void {
 	closeProgress();
 	process.stderr.write(lines.map((line) => `${inert(line)}\n`).join(''));
 }

@@ -1,8 +1,8 @@
 import { join } from 'pathe';
-import type { Workspace } from '../run/events';
-import { acceptanceOf, openProblems, type Problem, titleOf } from '../wiki/test-results';
 import type { StoredResults } from '../features/tests/stored';
 import { gistOf, resultFacts, statusText, verdictOf, VERDICTS } from '../pages/parts/test-wording';
+import type { Workspace } from '../vault/workspace';
+import { acceptanceOf, openProblems, type Problem, problemTitle } from '../wiki/test-results';
 import { aligned } from './terminal.mts';
 
 const MOST_LISTED = 20;
@@ -15,7 +15,7 @@ export function resultLines({ record, path }: StoredResults, { vault }: Workspac
 		...open
 			.slice(0, MOST_LISTED)
 			.flatMap((problem) => [
-				`${problem.id}  ${titleOf(problem)}: ${statusText(problem)} (${problem.category})`,
+				`${problem.id}  ${problemTitle(problem)}: ${statusText(problem)} (${problem.category})`,
 				...(problem.message ? [`  ${gistOf(problem)}`] : []),
 			]),
 		...(open.length > MOST_LISTED ? [`… and ${open.length - MOST_LISTED} more; the note has them all`] : []),
@@ -26,7 +26,7 @@ export function resultsJson({ record, path }: StoredResults) {
 	const { runner, commit, hadChanges, counts, problems } = record;
 	const told = (problem: Problem) => ({
 		id: problem.id,
-		name: titleOf(problem),
+		name: problemTitle(problem),
 		path: problem.path ?? null,
 		status: problem.status,
 		category: problem.category,

@@ -4,10 +4,10 @@ import { Failure } from '../base/failure';
 import { inside, nameOf } from '../base/vault-path';
 import { diskVault } from '../host/disk-vault';
 import { nodeHost } from '../host/node-host.mts';
-import type { Workspace } from '../run/events';
-import { wikiFolders } from '../vault/library/shelved-wikis';
-import { DEFAULT_FOLDER, folderFault } from '../wiki/paths';
-import { WrongCall } from './exit.mts';
+import { wikiFolders } from '../vault/library/find-wikis';
+import type { Workspace } from '../vault/workspace';
+import { DEFAULT_FOLDER, folderError } from '../wiki/paths';
+import { UsageError } from './exit.mts';
 import { accessOf, type SourceOptions } from './source-options.mts';
 
 const CONFIG_FOLDER = '.obsidian';
@@ -36,13 +36,13 @@ const vaultPath = (typed: string) =>
 
 export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
 	const root = options.vault ?? (existsSync(CONFIG_FOLDER) ? '.' : '');
-	if (!root) throw new WrongCall('This folder is not an Obsidian vault; name one with --vault DIR.');
+	if (!root) throw new UsageError('This folder is not an Obsidian vault; name one with --vault DIR.');
 	if (existsSync(root) && !statSync(root).isDirectory()) {
-		throw new WrongCall(`${root} is a file, not a vault; give --vault a folder.`);
+		throw new UsageError(`${root} is a file, not a vault; give --vault a folder.`);
 	}
 	const folder = vaultPath(options.folder);
-	const fault = folderFault(folder);
-	if (fault) throw new WrongCall(`--folder cannot be "${options.folder}". ${fault}`);
+	const errorText = folderError(folder);
+	if (errorText) throw new UsageError(`--folder cannot be "${options.folder}". ${errorText}`);
 	const host = nodeHost();
 	return {
 		host,

@@ -1,9 +1,9 @@
+import { addTo, unique } from '../base/collections';
 import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import { addTo, rankBy, unique } from '../base/collections';
 import { distinctNames } from './file-names';
-import { centrality, cycles, dependencyOrder } from './graph';
-import { parseId } from '../wiki/ids';
+import { cycles, dependencyOrder, pageRanks } from './graph';
+import { parseCodeId } from './ids';
 
 export interface CallSite {
 	path: string;
@@ -74,7 +74,7 @@ export class Codebase {
 		for (const test of codebase.tests) {
 			for (const path of targetsOf(test, true)) addTo(codebase.testers, path, test.path);
 		}
-		codebase.ranks = centrality(codebase.used);
+		codebase.ranks = pageRanks(codebase.used);
 		await pace();
 		codebase.order = dependencyOrder(codebase.used);
 		await pace();
@@ -122,8 +122,9 @@ export class Codebase {
 
 	/** The file or symbol that an id names. */
 	place(id: string): Place | undefined {
-		const parsed = parseId(id);
-		if (parsed.type !== 'code') return undefined;
+		// Any other id has a prefix, and a path's own colons are encoded.
+		if (/^[a-z]+:/.test(id)) return undefined;
+		const parsed = parseCodeId(id);
 		const file = this.file(parsed.path);
 		if (!file || parsed.symbol === undefined) return file && { file };
 		const symbol = this.symbol(file, parsed.symbol);
@@ -169,16 +170,9 @@ export class Codebase {
 		return this.cycles.get(path);
 	}
 
-	/**
-	 * Most worth reading first. PageRank alone favours small leaves that everything imports, so size and
-	 * fan-out count as well.
-	 */
-	central(files: Iterable<FileFacts>): FileFacts[] {
-		return rankBy(files, ({ path, isHollow, symbols }) => {
-			if (isHollow) return 0;
-			const reach = Math.sqrt(this.ranks.get(path) ?? 1) + Math.log2(1 + this.uses(path).length) / 2;
-			return reach * Math.log2(2 + symbols.length);
-		});
+	/** In the import graph. The average file has 1. */
+	pageRank(path: string): number {
+		return this.ranks.get(path) ?? 1;
 	}
 }
 

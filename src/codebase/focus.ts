@@ -1,10 +1,10 @@
-import type { Facts, FileFacts } from '../facts/facts';
-import { Failure } from '../base/failure';
-import type { SourceLines } from '../source/source-lines';
-import { Search } from './search/search';
-import { Codebase } from './codebase';
 import { sortBy } from '../base/collections';
-import { isPartOf } from '../wiki/levels';
+import type { Facts, FileFacts } from '../facts/facts';
+import type { SourceLines } from '../source/source-lines';
+import { Codebase } from './codebase';
+import { FocusFailure } from './focus-failure';
+import { Search } from './search/search';
+import { isPartOf } from './technologies';
 
 export const OUT_OF_FOCUS = 'outside the focus';
 
@@ -13,12 +13,7 @@ const TO_JOIN = 0.5;
 const TO_STAY = 0.25;
 const MOST_FOUND = 12;
 
-/** No code answers to the focus. */
-export class FocusFailure extends Failure {
-	override name = 'FocusFailure';
-}
-
-interface Ground {
+interface FocusOptions {
 	source: SourceLines;
 	/** Whether the wiki has a note on this file. */
 	hasNote: (path: string) => boolean;
@@ -26,7 +21,7 @@ interface Ground {
 }
 
 /** The facts of a folder or a file with all that it imports, or of a feature that is described in words. */
-export async function focusOn(focus: string, facts: Facts, ground: Ground): Promise<Facts> {
+export async function focusOn(focus: string, facts: Facts, options: FocusOptions): Promise<Facts> {
 	const path = focus.replaceAll('\\', '/').replace(/^(\.?\/)+|^\.$|\/+$/g, '');
 	if (path === '') return facts;
 	const inside = facts.files.filter((file) => file.path === path || file.path.startsWith(`${path}/`));
@@ -37,7 +32,7 @@ export async function focusOn(focus: string, facts: Facts, ground: Ground): Prom
 	}
 	return narrowed(
 		facts,
-		inside.length > 0 ? withImports(inside, facts) : await feature(focus, facts, ground),
+		inside.length > 0 ? withImports(inside, facts) : await feature(focus, facts, options),
 	);
 }
 
@@ -62,7 +57,11 @@ function withImports(start: FileFacts[], { files }: Facts): Set<string> {
 }
 
 /** The files that match, and those that they use directly: further out lies most of any project. */
-async function feature(words: string, facts: Facts, { source, hasNote, pace }: Ground): Promise<Set<string>> {
+async function feature(
+	words: string,
+	facts: Facts,
+	{ source, hasNote, pace }: FocusOptions,
+): Promise<Set<string>> {
 	const codebase = await Codebase.of(facts, pace);
 	const hits = (await Search.of(codebase, source, pace)).find(words);
 	const [best] = hits;

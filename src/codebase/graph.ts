@@ -41,7 +41,7 @@ export function cycles(dependencies: Dependencies): Map<string, string[]> {
 }
 
 /** PageRank, scaled so that the average node has 1. */
-export function centrality(dependencies: Dependencies): Map<string, number> {
+export function pageRanks(dependencies: Dependencies): Map<string, number> {
 	const { graph, names } = toGraph(dependencies);
 	if (names.length === 0) return new Map();
 	const ranks = pagerank(graph, { getEdgeWeight: null, maxIterations: 500 });

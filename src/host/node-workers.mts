@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { workerScript } from 'virtual:parser-assets';
 import type { WorkerHandle, Workers } from './ports';
-import { tuneV8 } from './v8-tuning.mts';
+import { tuneV8 } from '../cli/v8-tuning.mts';
 
 /** Each worker holds its own grammars, and past this many the main thread is the bottleneck. */
 const MAX_WORKERS = 8;

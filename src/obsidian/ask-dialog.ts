@@ -2,13 +2,13 @@ import { Component, MarkdownRenderer, TextComponent } from 'obsidian';
 import { proposalFacts, sendingSentence } from '../api/wording/run';
 import { inside } from '../base/vault-path';
 import { type Answer, answerOf } from '../features/ask/answer';
-import type { Target } from '../run/events';
 import type { PreparedWiki } from '../run/prepare';
+import type { Target } from '../run/request';
 import { SETTINGS_NOTE } from '../wiki/paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { type Action, addButtons, addFacts, addFoldedList, Dialog } from './dialog';
-import { runErrand } from './errands';
 import { QuestionDialog } from './question-dialog';
+import { runErrand } from './reader-requests';
 
 const HEADING = 'Ask about this repo';
 
@@ -26,7 +26,7 @@ function ask(plugin: CommandPlugin, target: Target, questions: string[]): void {
 	plugin.withRunner((runner) =>
 		runner.begin(HEADING, {
 			targets: [target],
-			request: { errand: { type: 'ask', questions, keep: false } },
+			request: { operation: { type: 'ask', questions, keep: false } },
 			prose: 'if-key',
 			onPlanned: show,
 			onDone: show,
@@ -79,7 +79,7 @@ class AskDialog extends Dialog {
 			addButtons(screen, [{ ...this.leaving('Answer', start), primary: true }, close]);
 			return;
 		}
-		if (!prepared.commission) {
+		if (!prepared.planner) {
 			const text =
 				'No model was asked, so these are only the places whose words match best. For an answer, add a key in the settings.';
 			screen.createEl('p', { cls: 'codebase-wiki-hint', text });

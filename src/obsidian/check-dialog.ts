@@ -7,7 +7,7 @@ import { repairLibrary, repairRun } from '../run/repair/repair';
 import type { Mermaid } from '../vault/diagrams';
 import type { Finding } from '../wiki/finding';
 import type { CommandPlugin } from './commands/wiki-command';
-import { addButtons, addFacts, addFault, addTickFault, addWarnings } from './dialog';
+import { addButtons, addFacts, addError, addSelectionError, addWarnings } from './dialog';
 import { drawFindings } from './findings-screen';
 import { WikiDialog } from './results/wiki-dialog';
 import { wikisFolder } from './settings';
@@ -40,7 +40,7 @@ export class CheckDialog extends WikiDialog {
 		if (earlier.length > 0) addFact('Repaired', counted(repaired(earlier, report).length, 'finding'));
 		for (const fact of checkFacts(report)) addFact(...fact);
 		for (const { source, reason } of failedSources)
-			addFault(screen, `${nameOf(source)} was checked without its source. ${reason}`);
+			addError(screen, `${nameOf(source)} was checked without its source. ${reason}`);
 		addWarnings(screen, warnings);
 		const picked = drawFindings(screen, findings, wikisFolder(this.plugin.settings));
 		const checkAll = () => {
@@ -55,7 +55,7 @@ export class CheckDialog extends WikiDialog {
 				?.setCta()
 				.buttonEl.focus();
 
-		const askForTick = addTickFault(screen, 'Tick at least one finding.');
+		const askForTick = addSelectionError(screen, 'Tick at least one finding.');
 		const repair = () => {
 			if (picked().length > 0) void this.repair(findings, picked());
 			else askForTick();
@@ -64,7 +64,7 @@ export class CheckDialog extends WikiDialog {
 	}
 
 	private async repair(findings: Finding[], picked: Finding[]): Promise<void> {
-		const { targets, errand } = repairRun(findings, picked) ?? {};
+		const { targets, operation } = repairRun(findings, picked) ?? {};
 		if (!targets) {
 			return this.attempt(async (workspace) => {
 				await repairLibrary(workspace, picked);
@@ -75,7 +75,7 @@ export class CheckDialog extends WikiDialog {
 		this.plugin.withRunner((runner) =>
 			runner.begin('Repair', {
 				targets,
-				request: { errand },
+				request: { operation },
 				prose: picked.some(({ repair }) => repair === 'model') ? 'if-key' : 'none',
 				agreedRequests: 0,
 				onDone: () => {

@@ -1,5 +1,5 @@
-import { ButtonComponent, Modal, ProgressBarComponent, type App } from 'obsidian';
-import type { FailedSource } from '../run/events';
+import { type App, ButtonComponent, Modal, ProgressBarComponent } from 'obsidian';
+import type { FailedSource } from '../run/proposal';
 import { percent } from './wording';
 
 export interface Action {
@@ -69,22 +69,22 @@ export function addWarnings(parent: HTMLElement, warnings: string[]): void {
 	for (const text of warnings) parent.createEl('p', { cls: 'codebase-wiki-warning', text });
 }
 
-export function addFault(parent: HTMLElement, text: string): void {
+export function addError(parent: HTMLElement, text: string): void {
 	parent.createEl('p', { cls: 'codebase-wiki-fault', text, attr: { role: 'alert' } });
 }
 
 /** The result shows a fault in what was ticked, until a tick is changed. */
-export function addTickFault(screen: HTMLElement, text: string): () => void {
-	const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+export function addSelectionError(screen: HTMLElement, text: string): () => void {
+	const errorText = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
 	return () => {
-		fault.setText(text);
-		screen.addEventListener('change', () => fault.empty(), { once: true });
+		errorText.setText(text);
+		screen.addEventListener('change', () => errorText.empty(), { once: true });
 	};
 }
 
 export function addFailedSources(parent: HTMLElement, failed: FailedSource[]): void {
 	for (const { source, reason } of failed) {
-		addFault(parent, `Left out${reason.includes(source) ? '' : ` ${source}`}: ${reason}`);
+		addError(parent, `Left out${reason.includes(source) ? '' : ` ${source}`}: ${reason}`);
 	}
 }
 

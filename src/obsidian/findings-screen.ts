@@ -1,4 +1,4 @@
-import { type Finding, type Kind, KINDS } from '../wiki/finding';
+import { type Finding, type FindingKind, FINDING_KINDS } from '../wiki/finding';
 import { byKind, repairRemark } from '../api/wording/check';
 
 /** More would make the dialog slow. Those beyond follow their kind's box. */
@@ -14,18 +14,23 @@ export function drawFindings(screen: HTMLElement, findings: Finding[], folder: s
 	return () => pickers.flatMap((picked) => picked());
 }
 
-function drawKind(list: HTMLElement, kind: Kind, own: Finding[], shown: { folder: string; isOpen: boolean }) {
+function drawKind(
+	list: HTMLElement,
+	kind: FindingKind,
+	own: Finding[],
+	shown: { folder: string; isOpen: boolean },
+) {
 	const open = own.filter(({ repair }) => repair !== 'none');
 	const group = list.createEl('fieldset', 'codebase-wiki-picks');
 	const heading = group.createEl('legend').createEl('label', 'codebase-wiki-pick');
 	const all = heading.createEl('input', { type: 'checkbox' });
-	heading.createEl('strong', { text: `${KINDS[kind].title} (${own.length.toLocaleString('en')})` });
+	heading.createEl('strong', { text: `${FINDING_KINDS[kind].title} (${own.length.toLocaleString('en')})` });
 	all.checked = open.length > 0;
 	all.disabled = !all.checked;
 
 	const details = group.createEl('details');
 	details.open = shown.isOpen;
-	details.createEl('summary', { cls: 'codebase-wiki-hint', text: KINDS[kind].repair });
+	details.createEl('summary', { cls: 'codebase-wiki-hint', text: FINDING_KINDS[kind].repair });
 	const boxes = new Map<Finding, HTMLInputElement>();
 	for (const finding of own.slice(0, MOST_SHOWN)) {
 		const hasBox = kind !== 'library' && finding.repair !== 'none';

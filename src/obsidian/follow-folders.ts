@@ -1,6 +1,6 @@
 import { debounce, TFolder } from 'obsidian';
 import { inside } from '../base/vault-path';
-import { folderFault, INDEX_NOTE } from '../wiki/paths';
+import { folderError, INDEX_NOTE } from '../wiki/paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { wikisFolder } from './settings';
 import { isInWikisFolder } from './wiki-folders';
@@ -35,7 +35,7 @@ export function followFolders(plugin: CommandPlugin): void {
 function followWikisFolder(plugin: CommandPlugin, from: string, to: string): boolean {
 	const folder = wikisFolder(plugin.settings);
 	const moved = to + folder.slice(from.length);
-	if (!`${folder}/`.startsWith(`${from}/`) || folderFault(moved)) return false;
+	if (!`${folder}/`.startsWith(`${from}/`) || folderError(moved)) return false;
 	plugin.settings.folder = moved;
 	void plugin.saveData(plugin.settings);
 	return true;

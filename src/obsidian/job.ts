@@ -1,7 +1,7 @@
-import { ModelFailure } from '../model/failure';
 import { hasChanges } from '../api/wording/changes';
-import type { RunRequest, Target } from '../run/events';
+import { ModelFailure } from '../model/failure';
 import type { Prepared, PreparedWiki } from '../run/prepare';
+import type { RunRequest, Target } from '../run/request';
 import { capOf, modelSettings } from './model-settings';
 import { readerLevels, type WikiPlugin } from './settings';
 

@@ -27,7 +27,7 @@ export function capOf({ maxCost, maxTokens }: Settings): Cap | undefined {
 	return maxCost || maxTokens ? { cost: maxCost || undefined, tokens: maxTokens || undefined } : undefined;
 }
 
-export function pricesFault(text: string): string | undefined {
+export function pricesError(text: string): string | undefined {
 	return pricesIn(text).includes(undefined)
 		? 'Write each as MODEL=IN/OUT, such as my-model=0.50/2.'
 		: undefined;

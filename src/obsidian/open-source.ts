@@ -6,7 +6,7 @@ import { EDITORS } from './editors';
 import { Picker } from './picker';
 import { QuestionDialog } from './question-dialog';
 import type { WikiPlugin } from './settings';
-import { explain } from './wording';
+import { errorMessage } from './wording';
 import { openWorkspace } from './workspace';
 
 /** `folder` is where the user has just said that the source is. */
@@ -16,18 +16,18 @@ export async function openInEditor(
 	quoted: Quoted,
 	folder?: string,
 ): Promise<void> {
-	let fault: string | undefined;
+	let errorText: string | undefined;
 	try {
 		const file = await fileOnDevice(openWorkspace(plugin), wiki, quoted.path, folder);
 		if (file) return void window.open(EDITORS[plugin.settings.editor].address(file, quoted.line));
 	} catch (error) {
-		fault = explain(error);
+		errorText = errorMessage(error);
 	}
 	const question = {
 		label: 'Folder of the source on this device',
 		hint: 'The full path of your own copy. It is remembered on this device only.',
 		answer: folder,
-		fault,
+		errorText,
 	};
 	QuestionDialog.ask(
 		plugin.app,

@@ -1,6 +1,7 @@
+import { PHASE_LABELS } from '../api/wording/progress';
 import { timeLeft, tokensUsed } from '../api/wording/run';
 import { counted } from '../base/plural';
-import { PHASE_LABELS, type Progress } from '../run/events';
+import type { Progress } from '../run/progress';
 import type { Run } from '../run/run';
 import { addBar, addButtons, addFacts } from './dialog';
 

@@ -2,8 +2,9 @@ import { Setting } from 'obsidian';
 import { proposalLists } from '../api/wording/changes';
 import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
 import { counted } from '../base/plural';
-import type { Proposal, Target } from '../run/events';
 import type { Prepared, PreparedWiki } from '../run/prepare';
+import type { WikiProposal } from '../run/proposal';
+import type { Target } from '../run/request';
 import { addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
 export interface ProposalContext {
@@ -34,7 +35,7 @@ export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: P
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 
-function drawProposal(screen: HTMLElement, proposal: Proposal): void {
+function drawProposal(screen: HTMLElement, proposal: WikiProposal): void {
 	const addFact = addFacts(screen);
 	// The levels have controls of their own.
 	for (const fact of proposalFacts(proposal)) if (fact[0] !== 'Your level') addFact(...fact);
@@ -81,8 +82,8 @@ function offerReplacing(
 		);
 }
 
-function whyNothingIsSent({ model, errand }: Prepared['request'], { lacksKey }: ProposalContext): string {
-	if (model && errand?.type === 'levels')
+function whyNothingIsSent({ model, operation }: Prepared['request'], { lacksKey }: ProposalContext): string {
+	if (model && operation?.type === 'levels')
 		return 'No prose was written for other levels than these, so nothing is sent.';
 	if (model) return 'All prose is up to date, so nothing is sent.';
 	if (!lacksKey)

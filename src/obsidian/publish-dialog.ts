@@ -1,17 +1,24 @@
+import { publicationFacts, publicationTitle } from '../api/wording/publish';
 import { nameOf } from '../base/vault-path';
 import {
-	headline,
 	isCurrent,
 	type Publication,
-	publicationFacts,
-	type Step,
-	STEPS,
+	PUBLISH_STEPS,
+	type PublishStep,
 } from '../features/publish/publication';
 import { publish } from '../features/publish/publish';
-import { addButtons, addFacts, addFault, addFoldedList, addTickFault, addWarnings, newId } from './dialog';
+import {
+	addButtons,
+	addError,
+	addFacts,
+	addFoldedList,
+	addSelectionError,
+	addWarnings,
+	newId,
+} from './dialog';
 import { WikiDialog } from './results/wiki-dialog';
 
-const STEP_WORDS: Record<Step, { choice: string; button: string }> = {
+const STEP_WORDS: Record<PublishStep, { choice: string; button: string }> = {
 	commit: { choice: 'Commit to a branch of its own', button: 'Commit' },
 	push: { choice: 'Also push the branch', button: 'Commit and push' },
 	'pull-request': { choice: 'Also open a pull request on GitHub', button: 'Push and open pull request' },
@@ -24,7 +31,7 @@ const FILE_LISTS = { added: 'Added', changed: 'Changed', removed: 'Removed' } as
 export class PublishDialog extends WikiDialog {
 	private all: string[] = [];
 	private readonly picked = new Set([this.target.wiki]);
-	private upTo: Step = 'commit';
+	private upTo: PublishStep = 'commit';
 
 	choose(wikis = this.all): void {
 		this.all = wikis;
@@ -42,8 +49,9 @@ export class PublishDialog extends WikiDialog {
 				);
 		}
 		const addStep = addGroup(screen, 'How far', 'radio');
-		for (const step of STEPS) addStep(STEP_WORDS[step].choice, step === this.upTo, () => (this.upTo = step));
-		const askForTick = addTickFault(screen, 'Tick at least one wiki.');
+		for (const step of PUBLISH_STEPS)
+			addStep(STEP_WORDS[step].choice, step === this.upTo, () => (this.upTo = step));
+		const askForTick = addSelectionError(screen, 'Tick at least one wiki.');
 		const onClick = () => (this.picked.size > 0 ? void this.preview() : askForTick());
 		addButtons(screen, [{ text: 'Continue', primary: true, onClick }, this.cancel]);
 	}
@@ -71,7 +79,7 @@ export class PublishDialog extends WikiDialog {
 			const publication = await publish(workspace, { wikis: [...this.picked], upTo: this.upTo }, options);
 			const { refusal, pullRequest } = publication;
 			const screen = this.show(publication);
-			if (refusal) addFault(screen, refusal);
+			if (refusal) addError(screen, refusal);
 			this.finishWith([
 				...(refusal ? [{ text: 'Try again', onClick: () => void this.publish() }] : []),
 				...(pullRequest
@@ -82,7 +90,7 @@ export class PublishDialog extends WikiDialog {
 	}
 
 	private show(publication: Publication): HTMLElement {
-		const screen = this.newScreen(headline(publication));
+		const screen = this.newScreen(publicationTitle(publication));
 		const addFact = addFacts(screen);
 		for (const [label, text] of publicationFacts(publication)) addFact(label, text);
 		for (const how of ['added', 'changed', 'removed'] as const)

@@ -2,7 +2,7 @@ import type { App } from 'obsidian';
 import { Dialog } from './dialog';
 import { drawTextQuestion, type TextQuestion } from './text-question';
 
-type Question = Pick<TextQuestion, 'label' | 'hint' | 'fault'> & { answer?: string };
+type Question = Pick<TextQuestion, 'label' | 'hint' | 'errorText'> & { answer?: string };
 
 /** Asks for one line of text, and closes. */
 export class QuestionDialog extends Dialog {

@@ -1,7 +1,7 @@
 import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../api/wording/run';
 import { counted } from '../base/plural';
-import type { Report, RunReport } from '../run/events';
-import { addFacts, addFailedSources, addFault, addFoldedList, addWarnings } from './dialog';
+import type { Report, RunReport } from '../run/report';
+import { addError, addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
 export function runTitle({ wikis, outcome, failedSources }: RunReport): string {
 	const [only, ...others] = wikis;
@@ -23,7 +23,7 @@ export function drawRunReport(screen: HTMLElement, { wikis, failedSources }: Run
 }
 
 function drawReport(screen: HTMLElement, report: Report): void {
-	if (report.reason && report.outcome === 'unfinished') addFault(screen, report.reason);
+	if (report.reason && report.outcome === 'unfinished') addError(screen, report.reason);
 
 	const addFact = addFacts(screen);
 	for (const fact of reportFacts(report)) addFact(...fact);

@@ -1,10 +1,10 @@
 import { Notice, Setting } from 'obsidian';
 import { nameOf } from '../base/vault-path';
-import type { WikiStatus, Workspace } from '../run/events';
-import { dismissInterruption, interruptedWikis, waitingWikis } from '../run/status';
+import { dismissInterruption, interruptedWikis, waitingWikis, type WikiStatus } from '../run/status';
+import type { Workspace } from '../vault/workspace';
 import { addButtons, Dialog } from './dialog';
 import type { WikiPlugin } from './settings';
-import { explain } from './wording';
+import { errorMessage } from './wording';
 import { openWorkspace } from './workspace';
 
 type Resume = (wiki: WikiStatus) => void;
@@ -28,7 +28,7 @@ export async function offerToResume(
 		offer.open();
 		offer.list(wikis);
 	} catch (error) {
-		new Notice(explain(error));
+		new Notice(errorMessage(error));
 	}
 }
 
@@ -72,7 +72,7 @@ class ResumeOffer extends Dialog {
 	private async dismiss(wiki: WikiStatus, listed: WikiStatus[]): Promise<void> {
 		this.list(listed.filter((other) => other !== wiki));
 		await dismissInterruption(this.workspace, wiki.wiki).catch(
-			(error: unknown) => new Notice(explain(error)),
+			(error: unknown) => new Notice(errorMessage(error)),
 		);
 	}
 }

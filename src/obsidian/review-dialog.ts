@@ -1,18 +1,12 @@
 import { diffWordsWithSpace } from 'diff';
 import { Notice } from 'obsidian';
+import { readable, sectionTitle, whyNoNewVersion } from '../api/wording/review';
 import { nameOf } from '../base/vault-path';
-import {
-	absenceOf,
-	readable,
-	sectionsToReview,
-	type SectionToReview,
-	settleSection,
-	titleOf,
-} from '../run/review';
-import type { Verdict } from '../vault/review';
-import { addButtons, addFault, Dialog } from './dialog';
+import { sectionsToReview, type SectionToReview, settleSection } from '../run/review';
+import type { ReviewChoice } from '../vault/review';
+import { addButtons, addError, Dialog } from './dialog';
 import type { WikiPlugin } from './settings';
-import { explain } from './wording';
+import { errorMessage } from './wording';
 import { openWorkspace } from './workspace';
 
 /** Past this many changed words, marking them takes long and tells nothing. */
@@ -36,7 +30,7 @@ export async function compareVersions(plugin: WikiPlugin, wikis: string[], first
 		dialog.open();
 		dialog.show(0);
 	} catch (error) {
-		new Notice(explain(error));
+		new Notice(errorMessage(error));
 	} finally {
 		looking.hide();
 	}
@@ -51,22 +45,22 @@ class ReviewDialog extends Dialog {
 		this.modalEl.addClass('codebase-wiki-review');
 	}
 
-	show(index: number, fault?: string): void {
+	show(index: number, errorText?: string): void {
 		const entry = this.entries[index];
 		if (!entry) return this.close();
 		const { wiki, section } = entry;
-		const screen = this.newScreen(`${nameOf(section.note).replace(/\.md$/, '')}: ${titleOf(section)}`);
+		const screen = this.newScreen(`${nameOf(section.note).replace(/\.md$/, '')}: ${sectionTitle(section)}`);
 		screen.createEl('p', {
 			cls: 'codebase-wiki-hint',
 			text: `${index + 1} of ${this.entries.length}. You edited this section, and its code has changed since. “Undo the last run” brings back a text that you replace.`,
 		});
 		drawVersions(screen.createDiv('codebase-wiki-versions'), section);
-		if (fault) addFault(screen, fault);
-		const settle = (verdict: Verdict) => () => {
+		if (errorText) addError(screen, errorText);
+		const settle = (verdict: ReviewChoice) => () => {
 			for (const button of buttons) button.setDisabled(true);
 			settleSection(openWorkspace(this.plugin), wiki, section, verdict).then(
 				() => this.show(index + 1),
-				(error: unknown) => this.show(index, explain(error)),
+				(error: unknown) => this.show(index, errorMessage(error)),
 			);
 		};
 		const edit = () => {
@@ -86,7 +80,7 @@ class ReviewDialog extends Dialog {
 
 /** As text, so that nothing in a note is loaded or run here. */
 function drawVersions(parent: HTMLElement, section: SectionToReview): void {
-	const absence = absenceOf(section);
+	const absence = whyNoNewVersion(section);
 	const [yours, offered] = [readable(section.yours), readable(section.offered ?? '')];
 	const parts = absence ? undefined : diffWordsWithSpace(yours, offered, { maxEditLength: MOST_CHANGES });
 	for (const [title, text, own, other] of [

@@ -1,13 +1,13 @@
 import type { App } from 'obsidian';
 import { folderOf, inside } from '../base/vault-path';
-import type { RunReport } from '../run/events';
+import type { RunReport } from '../run/report';
 import type { Run } from '../run/run';
 import { INDEX_NOTE } from '../wiki/paths';
-import { type Action, addButtons, addFault, Dialog } from './dialog';
+import { type Action, addButtons, addError, Dialog } from './dialog';
 import { drawProgress } from './progress-screen';
 import { drawRunReport, runTitle } from './report-screen';
 
-export type Ending = { report: RunReport } | { fault: string };
+export type Ending = { report: RunReport } | { errorText: string };
 
 /** A window on a run, which goes on without it. */
 export class RunDialog extends Dialog {
@@ -45,8 +45,8 @@ export class RunDialog extends Dialog {
 		if (!this.isShowing) this.open();
 		this.paintProgress = undefined;
 		const resume = this.leaving('Resume', this.onResume);
-		if ('fault' in ending) {
-			addFault(this.newScreen('The run stopped'), ending.fault);
+		if ('errorText' in ending) {
+			addError(this.newScreen('The run stopped'), ending.errorText);
 			return this.finishWith([resume]);
 		}
 		const { report } = ending;

@@ -1,17 +1,18 @@
 import { debounce, Notice } from 'obsidian';
-import type { RunReport, WikiStatus } from '../run/events';
 import type { Prepared } from '../run/prepare';
+import type { RunReport } from '../run/report';
 import { Run } from '../run/run';
+import type { WikiStatus } from '../run/status';
 import { tidyLibrary } from '../run/tidy-library';
 import { GuideDialog } from './guide/guide-dialog';
 import type { Job } from './job';
 import { runTitle } from './report-screen';
 import { compareVersions } from './review-dialog';
-import { RunDialog, type Ending } from './run-dialog';
+import { type Ending, RunDialog } from './run-dialog';
 import type { WikiPlugin } from './settings';
 import { StartDialog } from './start-dialog';
 import { StatusItem } from './status-item';
-import { explain } from './wording';
+import { errorMessage } from './wording';
 import { openWorkspace } from './workspace';
 
 const WAITING_MILLISECONDS = 15_000;
@@ -76,7 +77,7 @@ export class Runner {
 		if (this.isUntidy) return;
 		this.tidying = this.tidying
 			.then(() => tidyLibrary(openWorkspace(this.plugin)))
-			.catch((error: unknown) => [explain(error)])
+			.catch((error: unknown) => [errorMessage(error)])
 			.then((warnings) => warnings.forEach((warning) => new Notice(warning)));
 	}
 
@@ -142,7 +143,7 @@ export class Runner {
 		await this.tidying;
 		const ending = await run.start().then(
 			(report): Ending => ({ report }),
-			(error: unknown): Ending => ({ fault: this.run === run ? explain(error) : '' }),
+			(error: unknown): Ending => ({ errorText: this.run === run ? errorMessage(error) : '' }),
 		);
 		stopWatching();
 		const wasUnloaded = this.run !== run;

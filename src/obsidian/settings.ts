@@ -2,7 +2,7 @@ import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian
 import { SERVICES, type ServiceId } from '../model/services';
 import { LEVELS, type Choices, type Level } from '../wiki/choices';
 import type { LinkStyle } from '../render/link-style';
-import { DEFAULT_FOLDER, folderFault } from '../wiki/paths';
+import { DEFAULT_FOLDER, folderError } from '../wiki/paths';
 import { type Editor, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;
@@ -79,7 +79,7 @@ export function readSettings(data: unknown): Settings {
 		maxTokens: amountOf(stored.maxTokens),
 		economyMode: stored.economyMode === true,
 		concurrency: isConcurrency(stored.concurrency) ? stored.concurrency : 4,
-		folder: folderFault(folder) ? '' : folder,
+		folder: folderError(folder) ? '' : folder,
 		editor: isEditor(stored.editor) ? stored.editor : 'vscode',
 		technologyLevels: levels.map(fieldsOf).flatMap(({ technology, level }) => {
 			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
@@ -107,7 +107,7 @@ export function readerLevels(settings: Settings): Choices['levels'] {
 	return { ...Object.fromEntries(named.filter(([technology]) => technology)), '*': settings.defaultLevel };
 }
 
-export function baseUrlFault(address: string): string | undefined {
+export function baseUrlError(address: string): string | undefined {
 	if (!address.trim()) return undefined;
 	const url = URL.canParse(address) ? new URL(address) : null;
 	if (!url || !/^https?:$/.test(url.protocol))

@@ -1,21 +1,20 @@
+import { FocusFailure } from '../codebase/focus-failure';
 import { ModelFailure } from '../model/failure';
-import { type Changes, USUAL_CHOICES } from '../wiki/choices';
-import { FocusFailure } from '../codebase/focus';
-import type { PrepareOptions } from '../run/events';
-import { type Wishes, wishesIn } from '../run/guide/decision';
-import { SourceUnknown } from '../run/locate';
+import { SourceUnknown } from '../run/local-sources';
 import { prepare, type Prepared } from '../run/prepare';
 import { levelRows } from '../run/reader-levels';
-import { addBar, addButtons, addFault, Dialog, type Action } from './dialog';
-import { isAgreed, requestFor, type Job } from './job';
+import type { PrepareOptions } from '../run/request';
+import { type Changes, DEFAULT_CHOICES, type ReaderOptions, readerOptionsIn } from '../wiki/choices';
+import { type Action, addBar, addButtons, addError, Dialog } from './dialog';
+import { isAgreed, type Job, requestFor } from './job';
 import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
 import { drawPrepared, preparedTitle } from './proposal-screen';
+import { drawReaderOptionsForm, drawReaderOptionsRow, READER_OPTIONS } from './reader-options-screen';
 import { askAboutRepository } from './repository-question';
 import type { WikiPlugin } from './settings';
 import { drawTextQuestion, type TextQuestion } from './text-question';
-import { drawWishesForm, drawWishesRow, WISHES } from './wishes-screen';
-import { explain } from './wording';
+import { errorMessage } from './wording';
 import { openWorkspace } from './workspace';
 
 /** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
@@ -38,12 +37,12 @@ export class StartDialog extends Dialog {
 		this.contentEl.empty();
 	}
 
-	askForSources(answers: string[] = [], fault?: string): void {
+	askForSources(answers: string[] = [], errorText?: string): void {
 		this.ask({
 			label: 'Git URL, folder, package or website',
 			hint: 'Such as github.com/owner/repo, ~/code/shop, npm:rxjs or pypi:flask. You see the plan before anything is written or spent.',
 			answers,
-			fault,
+			errorText,
 			another: 'Add another source',
 			onAnswer: (sources) =>
 				void this.scan({ targets: sources.map((source) => ({ source })), prose: 'if-key' }),
@@ -70,7 +69,7 @@ export class StartDialog extends Dialog {
 			if (job.isGuided || isAgreed(job, prepared)) this.start(prepared, job);
 			else this.showProposal(prepared, job);
 		} catch (error) {
-			if (!signal.aborted) this.showFault(error, job);
+			if (!signal.aborted) this.showError(error, job);
 		}
 	}
 
@@ -93,7 +92,7 @@ export class StartDialog extends Dialog {
 	private showProposal(prepared: Prepared, job: Job): void {
 		const screen = this.newScreen(preparedTitle(prepared));
 		// Where the levels are the point, they stand above the estimate.
-		const above = prepared.request.errand?.type === 'levels' ? screen.createDiv() : undefined;
+		const above = prepared.request.operation?.type === 'levels' ? screen.createDiv() : undefined;
 		const lacksKey = !prepared.request.model && job.prose !== 'none';
 		drawPrepared(screen, prepared, {
 			lacksKey,
@@ -101,8 +100,10 @@ export class StartDialog extends Dialog {
 				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
 		});
 		const { wikis, request, estimate } = prepared;
-		drawWishesRow(screen, prepared, (wishes) => this.askForWishes(chosen(), wishes));
-		const place = request.errand ? above : screen;
+		drawReaderOptionsRow(screen, prepared, (readerOptions) =>
+			this.askForReaderOptions(chosen(), readerOptions),
+		);
+		const place = request.operation ? above : screen;
 		// In a new wiki every note is to be written anyway, so a level does not change what is agreed to.
 		const holds = wikis.every(({ proposal }) => proposal.isNew) || !request.model;
 		const isChanged = () => Object.keys(levels()).length > 0;
@@ -117,7 +118,7 @@ export class StartDialog extends Dialog {
 		};
 		const [first] = addButtons(screen, [
 			{ text: 'Start', primary: true, onClick: () => go(holds ? { agreedRequests: estimate.requests } : {}) },
-			...(wikis.length === 1 && !request.errand
+			...(wikis.length === 1 && !request.operation
 				? [{ text: 'Guide me', onClick: () => go({ isGuided: true }) }]
 				: []),
 			...(wikis.some(({ proposal }) => proposal.retries.length > 0) ? [this.skipping(chosen)] : []),
@@ -135,35 +136,44 @@ export class StartDialog extends Dialog {
 		return true;
 	}
 
-	private askForWishes(job: Job, wishes: Wishes, fault?: string): void {
-		const scanWith = (choices: Wishes) => void this.scan(withChanges(job, choices));
-		const back = fault ? this.cancel : { text: 'Back', onClick: () => scanWith(wishes) };
-		drawWishesForm(this.newScreen(WISHES), { wishes, fault, onDone: scanWith, back });
+	private askForReaderOptions(job: Job, readerOptions: ReaderOptions, errorText?: string): void {
+		const scanWith = (choices: ReaderOptions) => void this.scan(withChanges(job, choices));
+		const back = errorText ? this.cancel : { text: 'Back', onClick: () => scanWith(readerOptions) };
+		drawReaderOptionsForm(this.newScreen(READER_OPTIONS), {
+			readerOptions,
+			errorText,
+			onDone: scanWith,
+			back,
+		});
 	}
 
-	private showFault(error: unknown, job: Job): void {
-		const fault = explain(error);
+	private showError(error: unknown, job: Job): void {
+		const errorText = errorMessage(error);
 		if (error instanceof FocusFailure && job.request?.choices?.focus)
-			return this.askForWishes(job, wishesIn({ ...USUAL_CHOICES, ...job.request.choices }), fault);
+			return this.askForReaderOptions(
+				job,
+				readerOptionsIn({ ...DEFAULT_CHOICES, ...job.request.choices }),
+				errorText,
+			);
 		if (error instanceof ModelFailure) {
-			return this.offerRetry(fault, job, [...openSettingsAction(this.plugin), this.factsOnly(() => job)]);
+			return this.offerRetry(errorText, job, [...openSettingsAction(this.plugin), this.factsOnly(() => job)]);
 		}
 		const sources = job.targets.flatMap((target) => ('source' in target ? target.source : []));
 		const [target] = job.targets;
-		if (!target || 'source' in target) return this.askForSources(sources, fault);
-		if (!(error instanceof SourceUnknown) && !target.sourceFolder) return this.offerRetry(fault, job, []);
+		if (!target || 'source' in target) return this.askForSources(sources, errorText);
+		if (!(error instanceof SourceUnknown) && !target.sourceFolder) return this.offerRetry(errorText, job, []);
 		this.ask({
 			label: 'Folder of the source on this device',
 			hint: 'Its full path. It is remembered on this device only.',
 			answers: [target.sourceFolder ?? ''],
-			fault,
+			errorText,
 			onAnswer: ([sourceFolder]) => void this.scan({ ...job, targets: [{ ...target, sourceFolder }] }),
 		});
 	}
 
-	private offerRetry(fault: string, job: Job, others: Action[]): void {
+	private offerRetry(errorText: string, job: Job, others: Action[]): void {
 		const screen = this.newScreen(this.heading);
-		addFault(screen, fault);
+		addError(screen, errorText);
 		const retry: Action = { text: 'Try again', primary: true, onClick: () => void this.scan(job) };
 		addButtons(screen, [retry, ...others, this.cancel]);
 	}

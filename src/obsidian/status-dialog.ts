@@ -1,10 +1,9 @@
 import { ButtonComponent } from 'obsidian';
-import type { WikiStatus } from '../run/events';
-import { listWikis } from '../run/status';
 import { statusFacts } from '../api/wording/run';
+import { listWikis, type WikiStatus } from '../run/status';
 import type { CommandPlugin } from './commands/wiki-command';
-import { addButtons, addFacts, addFault, Dialog } from './dialog';
-import { explain } from './wording';
+import { addButtons, addError, addFacts, Dialog } from './dialog';
+import { errorMessage } from './wording';
 import { openWorkspace } from './workspace';
 
 const TITLE = 'Where each wiki stands';
@@ -24,7 +23,7 @@ export class StatusDialog extends Dialog {
 			if (wikis.length === 0) screen.createEl('p', { text: 'There is no wiki in this vault yet.' });
 			for (const wiki of wikis) this.draw(screen, wiki);
 		} catch (error) {
-			addFault(this.newScreen(TITLE), explain(error));
+			addError(this.newScreen(TITLE), errorMessage(error));
 		}
 		addButtons(this.contentEl, [{ text: 'Close', onClick: () => this.close() }]);
 	}

@@ -1,5 +1,6 @@
 import type { Plugin } from 'obsidian';
-import { PHASE_LABELS, type Progress } from '../run/events';
+import { PHASE_LABELS } from '../api/wording/progress';
+import type { Progress } from '../run/progress';
 import { percent } from './wording';
 
 /** The status bar's way back to a run. */

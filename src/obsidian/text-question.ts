@@ -1,11 +1,11 @@
 import { ButtonComponent, TextComponent } from 'obsidian';
-import { addButtons, addFault, type Action } from './dialog';
+import { addButtons, addError, type Action } from './dialog';
 
 export interface TextQuestion {
 	label: string;
 	hint: string;
 	answers: string[];
-	fault?: string;
+	errorText?: string;
 	/** The text of a button that adds a field. Without it, there is one answer. */
 	another?: string;
 	/** No answer is an answer too. */
@@ -16,7 +16,7 @@ export interface TextQuestion {
 
 /** Asks for a line of text, or several. Enter goes on. */
 export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, cancel: Action): void {
-	const { label, hint, answers, fault, another } = question;
+	const { label, hint, answers, errorText, another } = question;
 	const holder = screen.createEl('label', { cls: 'codebase-wiki-field', text: label });
 	const fields: TextComponent[] = [];
 	const submit = () => {
@@ -48,7 +48,7 @@ export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, ca
 	};
 	const others = screen.createDiv('codebase-wiki-field');
 	for (const answer of answers.length > 0 ? answers : ['']) addField(answer);
-	if (fault) addFault(screen, fault);
+	if (errorText) addError(screen, errorText);
 	screen.createEl('p', { cls: 'codebase-wiki-hint', text: hint });
 	if (another) new ButtonComponent(screen).setButtonText(another).onClick(() => addField(''));
 	addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, cancel]);

@@ -1,4 +1,4 @@
-import { type Undoing, undoLastRun } from '../run/undo';
+import { type UndoReport, undoLastRun } from '../run/undo';
 import { runBegan, undoLists } from '../api/wording/undo';
 import { addButtons, addFacts, addFoldedList, addWarnings } from './dialog';
 import { WikiDialog } from './results/wiki-dialog';
@@ -31,8 +31,8 @@ export class UndoDialog extends WikiDialog {
 	}
 }
 
-function draw(screen: HTMLElement, undoing: Undoing): void {
-	addFacts(screen)('Run began', runBegan(undoing));
-	for (const list of undoLists(undoing)) addFoldedList(screen, ...list);
-	addWarnings(screen, undoing.warnings);
+function draw(screen: HTMLElement, undoReport: UndoReport): void {
+	addFacts(screen)('Run began', runBegan(undoReport));
+	for (const list of undoLists(undoReport)) addFoldedList(screen, ...list);
+	addWarnings(screen, undoReport.warnings);
 }

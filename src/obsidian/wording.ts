@@ -1,6 +1,6 @@
 import { Failure, messageOf } from '../base/failure';
 /** Anything but a `Failure` is a fault of ours, so its stack goes to the console. */
-export function explain(error: unknown): string {
+export function errorMessage(error: unknown): string {
 	if (error instanceof Failure) return error.message;
 	console.error(error);
 	return `Something went wrong (${messageOf(error)}); the developer console has details for a bug report.`;

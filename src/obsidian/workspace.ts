@@ -1,9 +1,9 @@
 import { FileSystemAdapter } from 'obsidian';
-import { diskVault } from '../host/disk-vault';
 import { Failure } from '../base/failure';
-import type { Workspace } from '../run/events';
+import { diskVault } from '../host/disk-vault';
+import type { Workspace } from '../vault/workspace';
 import { obsidianHost } from './host';
-import { wikisFolder, type WikiPlugin } from './settings';
+import { type WikiPlugin, wikisFolder } from './settings';
 import { sourceAccess } from './source-access';
 import { ObsidianFiles } from './vault-files';
 

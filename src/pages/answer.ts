@@ -1,25 +1,27 @@
+import { unique } from '../base/collections';
 import type { CallGraph } from '../codebase/call-graph';
 import type { Place } from '../codebase/codebase';
-import { unique } from '../base/collections';
-import { answerId, fileId, OVERVIEW, parseId, placeId, symbolId } from '../wiki/ids';
+import { fileId, placeId, symbolId } from '../codebase/ids';
+import { keyFiles } from '../codebase/importance';
+import { type Hit, placeOf } from '../codebase/search/search';
+import { list, paragraph, reference, type Section } from '../render/document';
+import { anchorsIn, referencedIds } from '../render/walk';
+import { answerId, OVERVIEW, parseId } from '../wiki/ids';
+import type { Material } from '../wiki/material';
+import { LEAD, type Page, type Passage, type Prompt, type View } from '../wiki/page';
 import { keyOf, threadLine, threadOf } from '../wiki/requests';
 import type { Wiki } from '../wiki/wiki';
-import { list, paragraph, reference } from '../render/document';
-import { anchorsIn, referencedIds } from '../render/walk';
-import { type Hit, placeOf } from '../codebase/search/search';
-import { listed, type Material, outline, summary, within } from './prompt/material';
-import { type Brief, LEAD, type Page, type Passage, type Section, type View } from '../wiki/page';
-import { keyFiles } from './parts/background';
 import { placeInlines } from './parts/execution-flow';
 import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
-import { lead, section, subjectOf, told } from './sections';
+import { listed, outline, summary, within } from './prompt/material';
+import { lead, proseSections, section, subjectOf } from './sections';
 
 const MOST_PLACES = 8;
 const READ_FILES = 5;
 const FOLLOWED = 3;
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Answer the reader's question about this project, from the code that you are shown and from nothing else. It was found by a search, so some of it is beside the point. If the answer probably lies in code that you were not shown, ask for that under "need" first.
 The summary is the answer itself, and refers to the code that bears it out.
 When the code does not say, neither do you: set "found" to no, say in the summary what you looked at, and do not guess from what such projects usually do. Set it to partly where only some of the question is settled, and say which part is not.`,
@@ -61,7 +63,7 @@ function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
 	const best = wiki.search?.find(wordsOf(thread))[0]?.file;
 	const passage: Passage = {
 		id,
-		brief: BRIEF,
+		prompt: PROMPT,
 		subject: subjectOf(best?.path),
 		files: best ? [best] : [],
 		after: parent ? [parent] : [],
@@ -92,7 +94,7 @@ function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
 			return [
 				lead(view, id, paragraph(opening)),
 				...caution(id, view, wiki),
-				...told(view, passage),
+				...proseSections(view, passage),
 				section(
 					'places',
 					'Best places',
@@ -120,8 +122,8 @@ function caution(id: string, view: View, wiki: Wiki): Section[] {
 	if (!view.stamp(id)) return [];
 	if (view.stamp(id)?.traits?.found === 'no')
 		return say('The code does not say', 'No answer was found in the code that was read.');
-	const isBorneOut = citedBy(id, view, wiki).length > 0;
-	return isBorneOut ? [] : say('Not borne out', 'This answer points to no code, so take it as a guess.');
+	const isSupported = citedBy(id, view, wiki).length > 0;
+	return isSupported ? [] : say('Not borne out', 'This answer points to no code, so take it as a guess.');
 }
 
 function exchange(thread: string[], view: View): Material[] {
@@ -145,7 +147,8 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 	]);
 	const callees = followed.flatMap((place) => graph.calledBy(place).slice(0, 3));
 	const notes = search?.findNotes(wordsOf(thread)).filter((id) => parseId(id).type !== 'code') ?? [];
-	const outlined = hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki).slice(0, MOST_PLACES);
+	const outlined =
+		hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki.codebase).slice(0, MOST_PLACES);
 	return withoutRepeats([
 		...codeOfPlaces([...read.map(placeOf), ...cited.slice(0, 3)], 5000, codebase),
 		...listed('Calls', unique(calls), 40),

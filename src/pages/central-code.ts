@@ -1,14 +1,12 @@
-import type { FileFacts, SymbolFacts } from '../facts/facts';
+import { sum } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
-import { rankBy, sum } from '../base/collections';
-import { type Material, outline, sizeOf, symbolCode, wholeFile, within } from './prompt/material';
+import { mainFunctions } from '../codebase/importance';
+import type { FileFacts } from '../facts/facts';
+import type { Material } from '../wiki/material';
+import { outline, sizeOf, symbolCode, wholeFile, within } from './prompt/material';
 
 const SMALLEST_SHARE = 900;
 const MOST_FILES = 8;
-
-export function isCallable({ kind }: SymbolFacts): boolean {
-	return kind === 'function' || kind === 'method' || kind === 'constructor';
-}
 
 /** Real code from the first of `files`, sharing out the budget so that one large file cannot take it all. */
 export function codeOf(files: FileFacts[], tokens: number, codebase: Codebase): Material[] {
@@ -30,10 +28,8 @@ export function codeOf(files: FileFacts[], tokens: number, codebase: Codebase): 
 export function bestOf(file: FileFacts, tokens: number, codebase: Codebase): Material[] {
 	const whole = wholeFile(file);
 	if (sizeOf(whole) <= tokens) return [whole];
-	const weight = (symbol: SymbolFacts) =>
-		Math.log2(2 + symbol.endLine - symbol.line) *
-		Math.log2(3 + codebase.callSites(file.path, symbol.name).length);
-	const bodies = rankBy(file.symbols.filter(isCallable), weight).map((symbol) => symbolCode(file, symbol));
+
+	const bodies = mainFunctions(file, codebase).map((symbol) => symbolCode(file, symbol));
 	if (bodies.length === 0) {
 		return [{ type: 'code', file, start: 1, end: Math.ceil((file.lines * tokens) / sizeOf(whole)) }];
 	}

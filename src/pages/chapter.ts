@@ -1,13 +1,15 @@
-import { OVERVIEW, pageId, parseId } from '../wiki/ids';
 import { unique } from '../base/collections';
-import type { Wiki } from '../wiki/wiki';
-import { type Inline, paragraph } from '../render/document';
+import { mainModules } from '../codebase/importance';
+import { type Inline, paragraph, type Section } from '../render/document';
 import { referencedIds } from '../render/walk';
-import { listed, type Material, summary } from './prompt/material';
-import type { Page, Part, Passage, Section, View } from '../wiki/page';
-import { mainModules } from './parts/background';
+import { OVERVIEW, pageId, parseId } from '../wiki/ids';
+import type { Material } from '../wiki/material';
+import type { Page, Part, Passage, View } from '../wiki/page';
+import type { PageKind } from '../wiki/page-kinds';
+import type { Wiki } from '../wiki/wiki';
+import { listed, summary } from './prompt/material';
 import { QUALITY, rating } from './quality';
-import { lead, subjectOf, told } from './sections';
+import { lead, proseSections, subjectOf } from './sections';
 
 /** A note about the whole project: one of the brief, or a system note. */
 export interface Chapter {
@@ -27,7 +29,7 @@ export interface Chapter {
 		first?: string[];
 	};
 	/** Passages whose prose its `facts.sections` place. */
-	guests?(wiki: Wiki): Passage[];
+	embeddedPassages?(wiki: Wiki): Passage[];
 	record?(wiki: Wiki): unknown;
 	/** Absent for a note that needs no model. */
 	prose?: {
@@ -41,7 +43,7 @@ export interface Chapter {
 	};
 }
 
-export type Shelf = 'brief' | 'system';
+export type ChapterKind = Extract<PageKind, 'brief' | 'system'>;
 
 export const ARCHITECTURE = pageId('architecture');
 export const DIFFICULTIES = ['beginner', 'intermediate', 'advanced'] as const;
@@ -70,10 +72,10 @@ function depthOf(chapter: Chapter, { codebase }: Wiki) {
 	return DEPTHS[size + (chapter.prose?.isMajor ? 1 : 0)] ?? DEPTHS[1];
 }
 
-export function chapterPage(chapter: Chapter, shelf: Shelf, wiki: Wiki): Page {
+export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Page {
 	const id = pageId(chapter.name);
 	const skipped = chapter.skip?.(wiki);
-	const passage = skipped ? undefined : chapterPassage(chapter, shelf, wiki);
+	const passage = skipped ? undefined : chapterPassage(chapter, kind, wiki);
 	const files = (view: View) =>
 		unique(
 			referencedIds(view.part(id, RELEVANT.id))
@@ -82,16 +84,16 @@ export function chapterPage(chapter: Chapter, shelf: Shelf, wiki: Wiki): Page {
 		);
 	return {
 		id,
-		type: shelf,
+		type: kind,
 		title: chapter.title,
 		parent: OVERVIEW,
-		place: shelf === 'system' ? ['system', chapter.name] : [chapter.name],
+		place: kind === 'system' ? ['system', chapter.name] : [chapter.name],
 		proseOnly: !chapter.facts && !skipped,
-		passages: [...(passage ? [passage] : []), ...(chapter.guests?.(wiki) ?? [])],
+		passages: [...(passage ? [passage] : []), ...(chapter.embeddedPassages?.(wiki) ?? [])],
 		record: chapter.record?.(wiki),
 		properties: (view) => ({
 			files: files(view),
-			...(shelf === 'brief' && {
+			...(kind === 'brief' && {
 				source: wiki.project,
 				section: chapter.name,
 				difficulty: view.stamp(id)?.traits?.difficulty,
@@ -105,7 +107,7 @@ export function chapterPage(chapter: Chapter, shelf: Shelf, wiki: Wiki): Page {
 				return [{ id: 'lead', heading: '', blocks: paragraph(`This note is skipped: ${skipped}.`) }];
 			const facts = chapter.facts?.sections(wiki, view) ?? [];
 			const isFirst = ({ id }: Section) => chapter.facts?.first?.includes(id) ?? false;
-			const prose = told(view, passage);
+			const prose = proseSections(view, passage);
 			return [
 				lead(view, id, paragraph(...(chapter.facts?.opening(wiki, view) ?? []))),
 				...prose.filter(({ id }) => id === RELEVANT.id),
@@ -118,19 +120,19 @@ export function chapterPage(chapter: Chapter, shelf: Shelf, wiki: Wiki): Page {
 	};
 }
 
-function chapterPassage(chapter: Chapter, shelf: Shelf, wiki: Wiki): Passage | undefined {
+function chapterPassage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Passage | undefined {
 	const { prose } = chapter;
 	if (!prose) return undefined;
 	const id = pageId(chapter.name);
 	const { least, most } = depthOf(chapter, wiki);
 	const summaries = [
-		...mainModules(wiki).map((module) => module.id),
+		...mainModules(wiki.modules).map((module) => module.id),
 		...(id === ARCHITECTURE ? [] : [ARCHITECTURE]),
 	];
-	const inBrief = shelf === 'brief';
+	const inBrief = kind === 'brief';
 	return {
 		id,
-		brief: {
+		prompt: {
 			task: `${prose.task}\nThe summary states this note's main finding about the project, never what the note covers. Write ${least} to ${most} words in all, and fewer sooner than pad.`,
 			parts: inBrief ? [RELEVANT, ...prose.parts, LESSON] : prose.parts,
 			traits: inBrief ? { difficulty: DIFFICULTIES } : undefined,

@@ -10,7 +10,7 @@ import { learningPath } from './brief/learning-path';
 import { resources } from './brief/resources';
 import { technologyChoices } from './brief/technology-choices';
 import { testingStrategy } from './brief/testing-strategy';
-import type { Chapter, Shelf } from './chapter';
+import type { Chapter, ChapterKind } from './chapter';
 import { api } from './system/api';
 import { buildAndDeploy } from './system/build-and-deploy';
 import { configuration } from './system/configuration';
@@ -22,7 +22,7 @@ import { verification } from './system/verification';
 import { workItems } from './system/work-items';
 
 /** In reading order. */
-export const CHAPTERS: Record<Shelf, Chapter[]> = {
+export const CHAPTERS: Record<ChapterKind, Chapter[]> = {
 	brief: [
 		architecture,
 		technologyChoices,

@@ -1,10 +1,10 @@
 import { conceptId } from '../wiki/ids';
 import { DIFFICULTIES } from './chapter';
-import type { Brief, Page, Passage } from '../wiki/page';
+import type { Prompt, Page, Passage } from '../wiki/page';
 import type { ConceptUse } from '../wiki/prose';
-import { lead, subjectOf, told } from './sections';
+import { lead, subjectOf, proseSections } from './sections';
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Write the page for each general concept. It is shared by every project in the reader's vault, so it must not mention this project or refer to anything in it: no references and no quotes.
 The summary is a plain definition that someone new to the idea can follow. Use one small invented example throughout.`,
 	parts: [
@@ -30,7 +30,7 @@ export function conceptPage(slug: string, { name, category, aliases }: ConceptUs
 	const id = conceptId(slug);
 	const passage: Passage = {
 		id,
-		brief: BRIEF,
+		prompt: PROMPT,
 		subject: subjectOf(),
 		files: [],
 		batch: 'concept',
@@ -50,6 +50,6 @@ export function conceptPage(slug: string, { name, category, aliases }: ConceptUs
 			difficulty: view.stamp(id)?.traits?.difficulty,
 			aliases: [name, ...aliases],
 		}),
-		layout: (view) => [lead(view, id, []), ...told(view, passage)],
+		layout: (view) => [lead(view, id, []), ...proseSections(view, passage)],
 	};
 }

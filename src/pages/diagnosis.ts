@@ -1,20 +1,23 @@
-import type { TestCase } from '../facts/details/details';
-import type { Codebase } from '../codebase/codebase';
 import { unique } from '../base/collections';
-import { fileId, pageId } from '../wiki/ids';
-import type { Wiki } from '../wiki/wiki';
+import type { Codebase } from '../codebase/codebase';
+import { fileId } from '../codebase/ids';
+import { centralFiles } from '../codebase/importance';
+import type { TestCase } from '../facts/details/details';
 import { type Block, paragraph, strong } from '../render/document';
-import { type Problem, titleOf } from '../wiki/test-results';
-import { gistOf } from './parts/test-wording';
+import { pageId } from '../wiki/ids';
+import type { Material } from '../wiki/material';
+import type { Passage, Prompt } from '../wiki/page';
+import { type Problem, problemTitle } from '../wiki/test-results';
+import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
-import { around, documents, listed, type Material, symbolCode, within } from './prompt/material';
-import type { Brief, Passage } from '../wiki/page';
+import { gistOf } from './parts/test-wording';
+import { around, documents, listed, symbolCode, within } from './prompt/material';
 import { subjectOf } from './sections';
 
 const MOST_CALLED = 5000;
 const FILE_HEAD = 30;
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Each page is a test that failed or was skipped when the repository's tests were run. From what the runner said, the test and the code that it calls, work out why, and what would make it run and pass.
 Say whether the test or the code is more likely at fault. The note already shows the test's name and the runner's words. You have run nothing, so word the cause as likely. Never propose to weaken, skip or delete a test unless what it tests is gone.`,
 	parts: [
@@ -48,10 +51,10 @@ export function diagnosisPassage(problem: Problem, wiki: Wiki): Passage {
 		return symbol ? { file, symbol } : [];
 	});
 	const compose = (parts: Record<string, Block[]>) =>
-		BRIEF.parts.flatMap(({ id, heading }) => labelledBlocks(heading, parts[id] ?? []));
+		PROMPT.parts.flatMap(({ id, heading }) => labelledBlocks(heading, parts[id] ?? []));
 	return {
 		id: diagnosisId(problem),
-		brief: { ...BRIEF, guest: { section: diagnosisSection(problem), compose } },
+		prompt: { ...PROMPT, embedded: { section: diagnosisSection(problem), compose } },
 		// Addresses, ports and durations differ from run to run, and are no reason to pay again.
 		subject: subjectOf(
 			problem.status,
@@ -62,7 +65,7 @@ export function diagnosisPassage(problem: Problem, wiki: Wiki): Passage {
 		batch: 'diagnosis',
 		material: () => [
 			...listed(`The result for ${diagnosisId(problem)}`, [
-				`${titleOf(problem)}${problem.path ? `, in ${fileId(problem.path)}` : ''}: ${problem.status}`,
+				`${problemTitle(problem)}${problem.path ? `, in ${fileId(problem.path)}` : ''}: ${problem.status}`,
 				`The runner said: ${problem.message || 'nothing.'}`,
 			]),
 			...testCode(problem, codebase),
@@ -117,7 +120,7 @@ function relatedCode(
 		...(category === 'broken import'
 			? listed(
 					'Source files',
-					codebase.central(codebase.files).map((file) => fileId(file.path)),
+					centralFiles(codebase.files, codebase).map((file) => fileId(file.path)),
 					40,
 				)
 			: []),

@@ -2,6 +2,9 @@ import { basename } from 'pathe';
 import { rankBy, sum, unique } from '../base/collections';
 import { counted } from '../base/plural';
 import type { Codebase } from '../codebase/codebase';
+import { fileId, packageId, symbolId } from '../codebase/ids';
+import { mainSymbols } from '../codebase/importance';
+import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph, docSentence } from '../render/doc-comment';
 import {
@@ -14,22 +17,21 @@ import {
 	reference,
 	table,
 } from '../render/document';
-import { fileId, packageId, symbolId } from '../wiki/ids';
-import { type Brief, DESCRIBED, type Page, type Passage } from '../wiki/page';
+import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
-import { bestOf, isCallable } from './central-code';
+import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
-import { declarationOf, fileSentence, mainSymbols } from './parts/file-facts';
+import { declarationOf, fileSentence } from './parts/file-facts';
 import { testSection } from './parts/test-table';
 import { listed, sketch, summary, within } from './prompt/material';
-import { GOTCHAS, labelled, lead, QUESTIONS, references, section, told } from './sections';
+import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';
 
 const LARGEST_READ = 40_000;
 const MOST_DESCRIBED = 80;
 /** In lines of functions, since comments and declarations make a file long without making it hard. */
 const LONG_FILE = 200;
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Write the note for each source file. The reader has the file open beside it, and wants what the code does not say by itself. Keep every reason that a comment gives for an odd line.
 The summary gives the file's role: what job it does for whom, and the one thing most worth knowing about it.
 The note already shows signatures, imports and importers, so do not list them. Fit the length to the file: for a small or plain one, the summary and the "describe" sentences are the whole note.`,
@@ -47,8 +49,8 @@ The note already shows signatures, imports and importers, so do not list them. F
 };
 
 /** Three paragraphs would leave most of a long file untold. */
-const LONG_BRIEF: Brief = {
-	...BRIEF,
+const LONG_PROMPT: Prompt = {
+	...PROMPT,
 	parts: [
 		{
 			id: 'how',
@@ -67,7 +69,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 	const isLong = sum(file.symbols.filter(isCallable), ({ line, endLine }) => endLine - line + 1) > LONG_FILE;
 	const passage: Passage = {
 		id,
-		brief: isLong ? LONG_BRIEF : BRIEF,
+		prompt: isLong ? LONG_PROMPT : PROMPT,
 		subject: file.hash,
 		files: [file],
 		after: wave.after.map(fileId),
@@ -96,14 +98,14 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout: (view) => [
 			lead(view, id, opening(file, codebase)),
-			...told(view, passage, 'how', DESCRIBED, 'gotchas'),
+			...proseSections(view, passage, 'how', DESCRIBED, 'gotchas'),
 			section('symbols', 'Definitions', definitions(file, codebase)),
 			section('fields', 'Fields', fields(file)),
 			section('routes', 'Routes', routeTable([file])),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(ties(file, codebase))),
 			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),
-			...told(view, passage, 'questions'),
+			...proseSections(view, passage, 'questions'),
 		],
 	};
 }

@@ -1,7 +1,16 @@
 import { groupBy, sortBy } from '../base/collections';
 import { docParagraph } from '../render/doc-comment';
-import { code, type Inline, list, paragraph, reference, series, table, titled } from '../render/document';
-import type { Section } from '../wiki/page';
+import {
+	code,
+	type Inline,
+	list,
+	paragraph,
+	reference,
+	type Section,
+	series,
+	table,
+	titled,
+} from '../render/document';
 import { section } from './sections';
 
 // What is said across wikis. Here a reference's id is the vault path of its note.
@@ -11,7 +20,7 @@ export interface Linked {
 	name: string;
 }
 
-export interface Shelved {
+export interface LibraryEntry {
 	overview: Linked;
 	source: string;
 	summary: string;
@@ -25,11 +34,11 @@ export const LIBRARY_SECTIONS = ['concepts', 'connections'];
 
 const link = ({ path, name }: Linked): Inline => reference(path, name);
 
-export function seenInLine({ overview }: Shelved, use: string): Inline[] {
+export function seenInLine({ overview }: LibraryEntry, use: string): Inline[] {
 	return [link(overview), ...(use ? [' — ', ...docParagraph(use)] : [])];
 }
 
-export function librarySections(own: Shelved, others: Shelved[]): Section[] {
+export function librarySections(own: LibraryEntry, others: LibraryEntry[]): Section[] {
 	const connections = others.flatMap((other) => {
 		const rows = [...own.uses].flatMap(([path, { concept, use }]) => {
 			const theirs = other.uses.get(path);
@@ -57,7 +66,7 @@ function typeOf(source: string): string {
 	return source.startsWith('website:') ? 'website' : source ? 'git' : 'folder';
 }
 
-export function indexSections(wikis: Shelved[], concepts: (Linked & { category: string })[]): Section[] {
+export function indexSections(wikis: LibraryEntry[], concepts: (Linked & { category: string })[]): Section[] {
 	const rows = wikis.map(({ overview, source, date, summary }) => [
 		[link(overview)],
 		[source ? code(source) : 'on a local disk'],

@@ -1,13 +1,14 @@
 import { unique } from '../base/collections';
-import { fileId, OVERVIEW } from '../wiki/ids';
+import { fileId } from '../codebase/ids';
+import { centralFiles } from '../codebase/importance';
 import type { Module } from '../codebase/modules/module-tree';
-import type { Wiki } from '../wiki/wiki';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, paragraph, table } from '../render/document';
+import { OVERVIEW } from '../wiki/ids';
+import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
-import { listed, outline, summary, within } from './prompt/material';
-import { type Brief, DESCRIBED, type Page, type Passage } from '../wiki/page';
-import { dependencyDiagram, piecesIn } from './parts/dependency-diagram';
+import { boxesIn, dependencyDiagram } from './parts/dependency-diagram';
 import {
 	codes,
 	detailsIn,
@@ -29,9 +30,10 @@ import {
 	surfaceTable,
 } from './parts/module-facts';
 import { testSection } from './parts/test-table';
-import { GOTCHAS, lead, linkingAll, QUESTIONS, section, subjectOf, told } from './sections';
+import { listed, outline, summary, within } from './prompt/material';
+import { GOTCHAS, lead, linkingAll, proseSections, QUESTIONS, section, subjectOf } from './sections';
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Write the note for a module: a folder of the source, or one part of a large folder. The reader wants to know how its pieces work together before opening any of them.
 The summary gives the module's job in the whole and the idea that it is built around. Give it a title of two to four plain words.
 The note already has a table with a sentence on each child, a dependency diagram and the public signatures, and each child has its own note. Tell what only shows when the pieces are seen together.`,
@@ -74,11 +76,13 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 		}),
 		layout: (view) => [
 			lead(view, id, opening(module, wiki)),
-			...told(view, passage, 'narrative').map((narrative) => linkingAll(narrative, passage.link ?? [])),
-			section('diagram', 'Structure', dependencyDiagram(piecesIn(module, wiki.codebase), wiki.codebase)),
-			...told(view, passage, 'flow', 'gotchas'),
+			...proseSections(view, passage, 'narrative').map((narrative) =>
+				linkingAll(narrative, passage.link ?? []),
+			),
+			section('diagram', 'Structure', dependencyDiagram(boxesIn(module, wiki.codebase), wiki.codebase)),
+			...proseSections(view, passage, 'flow', 'gotchas'),
 			section('modules', 'Modules', moduleTable(children, wiki, view)),
-			...told(view, passage, DESCRIBED),
+			...proseSections(view, passage, DESCRIBED),
 			section('files', 'Files', fileTable(files, wiki, view)),
 			section('surface', 'Public surface', surfaceTable(files, module.allFiles, wiki, 15)),
 			section('routes', 'Routes', routeTable(files, 40)),
@@ -88,7 +92,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			section('environment', 'Environment variables', environmentTable(files)),
 			testSection(testedHere(files, wiki), wiki),
 			section('todos', 'Marked in the code', todoTable(files, 12)),
-			...told(view, passage, 'questions'),
+			...proseSections(view, passage, 'questions'),
 		],
 	};
 }
@@ -104,7 +108,7 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 	];
 	return {
 		id: module.id,
-		brief: BRIEF,
+		prompt: PROMPT,
 		subject: subjectOf(
 			noted,
 			unnoted.map(({ path, hash }) => [path, hash]),
@@ -114,7 +118,7 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 		link: noted,
 		describe: unnoted.map(({ path }) => fileId(path)),
 		material() {
-			const central = codebase.central(files.length > 0 ? files : module.allFiles);
+			const central = centralFiles(files.length > 0 ? files : module.allFiles, codebase);
 			const users = neighbours(module, wiki, (path) => codebase.usedBy(path));
 			return [
 				...noted.map(summary),
@@ -125,7 +129,7 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 				),
 				...listed('Calls between files', central.slice(0, 6).flatMap(callLines), 20),
 				...codeOf(central, files.length === 0 ? 2000 : unnoted.length > 0 ? 9000 : 3600, codebase),
-				...within(6000, codebase.central(unnoted).map(outline)),
+				...within(6000, centralFiles(unnoted, codebase).map(outline)),
 			];
 		},
 	};

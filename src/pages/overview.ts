@@ -1,4 +1,6 @@
 import { counted } from '../base/plural';
+import { fileId } from '../codebase/ids';
+import { entryPoints, keyFiles } from '../codebase/importance';
 import { docParagraph } from '../render/doc-comment';
 import {
 	address,
@@ -12,16 +14,16 @@ import {
 	table,
 } from '../render/document';
 import { plainText } from '../render/walk';
-import { fileId, OVERVIEW, pageId, SETTINGS } from '../wiki/ids';
+import { OVERVIEW, pageId, SETTINGS } from '../wiki/ids';
 import { overallLevel } from '../wiki/levels';
-import type { Brief, Page, Passage, View } from '../wiki/page';
+import type { Page, Passage, Prompt, View } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { readingOrder } from './brief/learning-path';
 import { codeOf } from './central-code';
-import { ARCHITECTURE, type Shelf } from './chapter';
+import { ARCHITECTURE, type ChapterKind } from './chapter';
 import { CHAPTERS } from './chapters';
-import { entryPoints, keyFiles, structureLines } from './parts/background';
-import { dependencyDiagram, mainPieces } from './parts/dependency-diagram';
+import { structureLines } from './parts/background';
+import { dependencyDiagram, mainBoxes } from './parts/dependency-diagram';
 import { shortTable } from './parts/detail-tables';
 import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
@@ -29,9 +31,9 @@ import { pictureList } from './parts/picture-list';
 import { readmeSentence } from './parts/readme-opening';
 import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
-import { labelled, lead, linkingAll, section, subjectOf, told } from './sections';
+import { labelled, lead, linkingAll, proseSections, section, subjectOf } from './sections';
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Write the home note of this wiki, for someone who has never seen the project and may read nothing else.
 The summary says what the project is, who uses it for what, and the idea that it is built around.
 The note already has a diagram, a table of the modules, the entry points and an index of the other notes.`,
@@ -58,13 +60,13 @@ const ORDERS = {
 } as const;
 
 /** `written` are the notes of the brief that have prose; `sweep` settles the concepts. */
-export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Page {
+export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage): Page {
 	const top = wiki.modules.top
 		.filter((module) => module.allFiles.some((file) => !file.isHollow))
 		.map(({ id }) => id);
 	const passage: Passage = {
 		id: OVERVIEW,
-		brief: BRIEF,
+		prompt: PROMPT,
 		subject: subjectOf(top),
 		buildsOn: [...top, ...written],
 		link: top,
@@ -72,17 +74,20 @@ export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Pag
 			...documents([wiki.facts.project.readme], 5000),
 			...[...new Set([ARCHITECTURE, ...top, ...written])].map(summary),
 			...structureLines(wiki),
-			...codeOf(keyFiles(wiki).slice(0, 3), 2500, wiki.codebase),
+			...codeOf(keyFiles(wiki.codebase).slice(0, 3), 2500, wiki.codebase),
 		],
 	};
 	const entries = () =>
-		entryPoints(wiki).map(({ file, reason }) => [[reference(fileId(file.path), file.path)], [reason]]);
+		entryPoints(wiki.codebase).map(({ file, reason }) => [
+			[reference(fileId(file.path), file.path)],
+			[reason],
+		]);
 	return {
 		id: OVERVIEW,
 		type: 'overview',
 		title: wiki.project,
 		place: [`_${wiki.project}_overview`],
-		passages: [passage, qualityPassage(wiki), sweep],
+		passages: [passage, qualityPassage(wiki), conceptList],
 		properties: (view) => ({
 			source: wiki.project,
 			section: 'overview',
@@ -92,16 +97,16 @@ export function overviewPage(wiki: Wiki, written: string[], sweep: Passage): Pag
 		layout: (view) => [
 			lead(view, OVERVIEW, opening(wiki)),
 			section('source', 'Source', source(wiki)),
-			...told(view, passage, 'takeaways'),
-			section('diagram', 'At a glance', dependencyDiagram(mainPieces(wiki, 8), wiki.codebase, false)),
+			...proseSections(view, passage, 'takeaways'),
+			section('diagram', 'At a glance', dependencyDiagram(mainBoxes(wiki, 8), wiki.codebase, false)),
 			section('pictures', 'Maps', pictureList(view)),
-			...told(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
+			...proseSections(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
 			section('modules', 'Modules', moduleTable(wiki.modules.top, wiki, view)),
 			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),
 			section('reading', 'Reading order', reading(wiki, view)),
 			section('topics', 'Topics', topicTable(view)),
-			section('brief', 'The brief', shelf('brief', view)),
-			section('system', 'System notes', shelf('system', view)),
+			section('brief', 'The brief', chapterTable('brief', view)),
+			section('system', 'System notes', chapterTable('system', view)),
 			section('answers', 'Answers', answerList(view)),
 			{ id: 'quality', heading: 'Quality', blocks: view.part(QUALITY, 'quality'), isProse: true },
 		],
@@ -167,7 +172,7 @@ function reading(wiki: Wiki, view: View): Block[] {
 	);
 }
 
-function shelf(name: Shelf, view: View): Block[] {
+function chapterTable(name: ChapterKind, view: View): Block[] {
 	const rows = CHAPTERS[name].flatMap((chapter) => {
 		const id = pageId(chapter.name);
 		const isSkipped = view.pages.some(

@@ -1,19 +1,21 @@
 import { groupBy, rankBy, unique } from '../base/collections';
 import { counted } from '../base/plural';
+import { fileId, packageId } from '../codebase/ids';
+import { centralFiles } from '../codebase/importance';
 import type { FileFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { address, type Block, code, list, paragraph } from '../render/document';
-import { fileId, packageId, pageId } from '../wiki/ids';
-import type { Brief, Page, Passage } from '../wiki/page';
+import { pageId } from '../wiki/ids';
+import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
 import { codes, shortTable } from './parts/detail-tables';
 import { listed } from './prompt/material';
-import { labelled, lead, references, section, subjectOf, told } from './sections';
+import { labelled, lead, proseSections, references, section, subjectOf } from './sections';
 
 const MOST_NOTES = 40;
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Write the note for each outside package. The summary says what the package is, and why this project has it.
 The note already lists its version, the names taken from it and the files that take them.`,
 	parts: [
@@ -46,7 +48,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 	const taken = namesTaken(dependency, users);
 	const passage: Passage = {
 		id,
-		brief: BRIEF,
+		prompt: PROMPT,
 		subject: subjectOf(range, taken.map(([api]) => api).sort()),
 		files: users,
 		batch: 'package',
@@ -56,7 +58,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 				taken.map(([api, paths]) => `${api}: ${paths.slice(0, 3).join(', ')}`),
 				25,
 			),
-			...codeOf(codebase.central(users).slice(0, 2), 1500, codebase),
+			...codeOf(centralFiles(users, codebase).slice(0, 2), 1500, codebase),
 		],
 	};
 	const about = (): Block[] =>
@@ -84,7 +86,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 		properties: () => ({ kind: 'external', files: manifests }),
 		layout: (view) => [
 			lead(view, id, paragraph(code(name), role)),
-			...told(view, passage),
+			...proseSections(view, passage),
 			section('about', 'Version and documentation', about()),
 			section('apis', 'What is used, and where', shortTable(['Name', 'Used by'], rows(), 80)),
 		],

@@ -1,20 +1,20 @@
 import { sum } from '../base/collections';
-import { pageId } from '../wiki/ids';
-import type { Wiki } from '../wiki/wiki';
+import { centralFiles, keyFiles } from '../codebase/importance';
 import { paragraph, strong, table } from '../render/document';
 import { firstParagraph } from '../render/walk';
+import { pageId } from '../wiki/ids';
+import type { Passage, Prompt, View } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
-import { documents, listed } from './prompt/material';
-import type { Brief, Passage, View } from '../wiki/page';
 import {
 	buildLines,
 	dependencyLines,
 	filesAbout,
 	historyLines,
-	keyFiles,
 	testLines,
 	todoLines,
 } from './parts/background';
+import { documents, listed } from './prompt/material';
 import { subjectOf } from './sections';
 
 export const QUALITY = pageId('quality');
@@ -44,7 +44,7 @@ export function rating(view: View): Rating | undefined {
 	return traits && ratingOf(traits);
 }
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Assess how far this code can be trusted as an example to learn from. Grade each of six signals, and give the evidence in the part of the same name.
 You may be seeing only part of a project, such as a published package without its tests or history. What is absent from such a copy is unknown, not weak: grade it mixed, and say so. Criticise code, never people.`,
 	parts: Object.entries(SIGNALS).map(([id, heading]) => ({
@@ -53,7 +53,7 @@ You may be seeing only part of a project, such as a published package without it
 		ask: `${heading}: one or two sentences of evidence that name real files or figures.`,
 	})),
 	traits: Object.fromEntries(Object.keys(SIGNALS).map((signal) => [signal, GRADES])),
-	guest: {
+	embedded: {
 		section: 'quality',
 		compose: (parts, traits) => [
 			...paragraph(
@@ -75,7 +75,7 @@ export function qualityPassage(wiki: Wiki): Passage {
 	const { readme, buildFiles, dependencies } = facts.project;
 	return {
 		id: QUALITY,
-		brief: BRIEF,
+		prompt: PROMPT,
 		// Coarse on purpose: one more test or file does not change a grade.
 		subject: subjectOf(
 			Math.round(Math.log2(1 + codebase.tests.length)),
@@ -98,11 +98,11 @@ export function qualityPassage(wiki: Wiki): Passage {
 				...todoLines(wiki, 10),
 				...documents([readme], 3000),
 				...codeOf(
-					[...new Set([...filesAbout(SENSITIVE, wiki).slice(0, 2), ...keyFiles(wiki)])],
+					[...new Set([...filesAbout(SENSITIVE, wiki).slice(0, 2), ...keyFiles(wiki.codebase)])],
 					4000,
 					codebase,
 				),
-				...codeOf(codebase.central(codebase.tests).slice(0, 1), 1000, codebase),
+				...codeOf(centralFiles(codebase.tests, codebase).slice(0, 1), 1000, codebase),
 			];
 		},
 	};

@@ -1,7 +1,7 @@
 import { shortHash } from '../base/hash';
-import { type Block, type Inline, paragraph, reference, series } from '../render/document';
+import { type Block, type Inline, paragraph, reference, type Section, series } from '../render/document';
 import { referencedIds } from '../render/walk';
-import { DESCRIBED, LEAD, type Part, type Passage, type Section, type View } from '../wiki/page';
+import { DESCRIBED, LEAD, type Part, type Passage, type View } from '../wiki/page';
 
 export const section = (id: string, heading: string, blocks: Block[]): Section => ({ id, heading, blocks });
 
@@ -12,9 +12,9 @@ export function lead(view: View, passage: string, fromFacts: Block[]): Section {
 }
 
 /** The named parts of a passage as sections, or all of them. */
-export function told(view: View, passage: Passage | undefined, ...ids: string[]): Section[] {
+export function proseSections(view: View, passage: Passage | undefined, ...ids: string[]): Section[] {
 	if (!passage) return [];
-	const { parts, described = '' } = passage.brief;
+	const { parts, described = '' } = passage.prompt;
 	const all = [...parts, { id: DESCRIBED, heading: described }];
 	const chosen = ids.length > 0 ? ids.flatMap((id) => all.filter((part) => part.id === id)) : all;
 	return chosen.map(({ id, heading }) => ({ id, heading, blocks: view.part(passage.id, id), isProse: true }));

@@ -1,20 +1,20 @@
-import type { FileFacts, SymbolFacts } from '../facts/facts';
-import type { Codebase } from '../codebase/codebase';
 import { unique } from '../base/collections';
-import { fileId, symbolId } from '../wiki/ids';
-import type { Wiki } from '../wiki/wiki';
+import type { Codebase } from '../codebase/codebase';
+import { fileId, symbolId } from '../codebase/ids';
+import { isCallable } from '../codebase/symbols';
+import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, type Inline, list, paragraph, reference, series, table } from '../render/document';
 import { LONGEST_QUOTE } from '../render/excerpts';
-import { isCallable } from './central-code';
-import { around, listed, summary, symbolCode } from './prompt/material';
-import type { Brief, Page, Passage } from '../wiki/page';
+import type { Page, Passage, Prompt } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
 import { declarationOf } from './parts/file-facts';
 import { testSection } from './parts/test-table';
-import { GOTCHAS, labelled, lead, references, section, told } from './sections';
+import { around, listed, summary, symbolCode } from './prompt/material';
+import { GOTCHAS, labelled, lead, proseSections, references, section } from './sections';
 
-const BRIEF: Brief = {
+const PROMPT: Prompt = {
 	task: `Write the note for each function, method or type. The summary says what it is for and what a caller can rely on.
 The note already shows its signature, its code and its call sites. For a few plain lines, the summary is the whole note.`,
 	parts: [
@@ -38,7 +38,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 	const sites = codebase.callSites(file.path, symbol.name);
 	const passage: Passage = {
 		id,
-		brief: BRIEF,
+		prompt: PROMPT,
 		subject: symbol.hash,
 		files: [file],
 		after: [fileId(file.path)],
@@ -71,7 +71,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 		layout: (view) => [
 			lead(view, id, opening(file, symbol)),
 			section('signature', 'Signature', signature(file, symbol)),
-			...told(view, passage),
+			...proseSections(view, passage),
 			section('code', 'Code', [{ type: 'quote', anchor: { id, offset: 0, lines } }]),
 			section('errors', 'Errors raised', errorTable(errors(), 30)),
 			section('sites', 'Call sites', table(['At', 'In'], callers())),

@@ -1,10 +1,11 @@
 import { unique } from '../base/collections';
-import { fileId, OVERVIEW, parseId } from '../wiki/ids';
-import type { Wiki } from '../wiki/wiki';
+import { fileId } from '../codebase/ids';
 import { type Block, type Inline, list, paragraph, reference, series } from '../render/document';
+import { OVERVIEW, parseId } from '../wiki/ids';
+import type { Page } from '../wiki/page';
 import { type Task, taskPageId } from '../wiki/task';
 import { acceptanceOf, isSkip } from '../wiki/test-results';
-import type { Page } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import { labelled, references, section } from './sections';
 import { runnerSaid } from './system/test-results';
 

@@ -1,20 +1,23 @@
-import type { Dependency } from '../facts/project/project-facts';
-import { type CallGraph, stepsOf } from '../codebase/call-graph';
-import type { Level } from '../wiki/choices';
-import type { Place } from '../codebase/codebase';
 import { unique } from '../base/collections';
-import { OVERVIEW, placeId } from '../wiki/ids';
+import type { CallGraph } from '../codebase/call-graph';
+import type { Place } from '../codebase/codebase';
+import { placeId } from '../codebase/ids';
+import { stepsOf, type TraceDetail, traceFrom } from '../codebase/trace';
+import type { Dependency } from '../facts/project/project-facts';
+import { list, paragraph } from '../render/document';
+import type { Level } from '../wiki/choices';
+import { OVERVIEW } from '../wiki/ids';
 import { levelAcross, technologiesOf } from '../wiki/levels';
+import type { Material } from '../wiki/material';
+import { DESCRIBED, type Page, type Part, type Passage, type Prompt } from '../wiki/page';
 import type { Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
-import { list, paragraph } from '../render/document';
 import { DIFFICULTIES } from './chapter';
-import { listed, type Material, summary } from './prompt/material';
-import { type Brief, DESCRIBED, type Page, type Part, type Passage } from '../wiki/page';
 import { executionFlow, placeInlines, traceLines } from './parts/execution-flow';
 import { furtherReading, librariesOf } from './parts/further-reading';
 import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
-import { GOTCHAS, lead, QUESTIONS, references, section, subjectOf, told } from './sections';
+import { listed, summary } from './prompt/material';
+import { GOTCHAS, lead, proseSections, QUESTIONS, references, section, subjectOf } from './sections';
 
 const CODE_TOKENS = 7000;
 
@@ -48,10 +51,15 @@ const DEEPER: Record<Level, string> = {
 	advanced: 'Internals and edge cases: ordering, re-entry, failure half-way, cost.',
 };
 
+const TRACES: Record<Level, TraceDetail> = {
+	beginner: 'every-step',
+	intermediate: 'main-hops',
+	advanced: 'critical-path',
+};
 const MISTAKES =
 	'Up to four bullets: the mistakes that newcomers usually make here, and how each shows itself.';
 
-function briefFor(level: Level, { isAsked }: Topic): Brief {
+function promptFor(level: Level, { isAsked }: Topic): Prompt {
 	const isNew = level === 'beginner';
 	return {
 		task: isAsked
@@ -76,18 +84,18 @@ function briefFor(level: Level, { isAsked }: Topic): Brief {
 /** `main` are the libraries whose documentation may be read. */
 export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Dependency[]): Page {
 	const { id, root, places } = topic;
-	const hops = root && graph.trace(root, 'intermediate');
+	const hops = root && traceFrom(root, graph);
 	const files = unique([...places, ...(hops ? stepsOf(hops) : [])].map(({ file }) => file));
 	const technologies = technologiesOf(files, wiki);
 	const level = levelAcross(technologies, wiki);
-	const trace = root && graph.trace(root, level);
+	const trace = root && traceFrom(root, graph, TRACES[level]);
 	const steps = trace ? stepsOf(trace) : [];
 	const libraries = librariesOf(files, main, topic.library);
 	const modulesOf = (own: Place[]) => unique(own.flatMap(({ file }) => wiki.modules.of(file.path)?.id ?? []));
 	const modules = modulesOf([...places, ...steps]);
 	const passage: Passage = {
 		id,
-		brief: briefFor(level, topic),
+		prompt: promptFor(level, topic),
 		subject: subjectOf(topic.core.map(placeId).sort()),
 		files,
 		buildsOn: modulesOf(topic.core),
@@ -125,7 +133,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 		}),
 		layout: (view) => [
 			lead(view, id, opening),
-			...told(view, passage, PREREQUISITES.id, 'why'),
+			...proseSections(view, passage, PREREQUISITES.id, 'why'),
 			section(
 				'flow',
 				'Execution flow',
@@ -133,7 +141,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 					? executionFlow(level === 'beginner' ? hops : trace, trace)
 					: [],
 			),
-			...told(view, passage, DESCRIBED, 'how', 'gotchas', 'deeper'),
+			...proseSections(view, passage, DESCRIBED, 'how', 'gotchas', 'deeper'),
 			section(
 				'places',
 				'Where it shows',
@@ -144,7 +152,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 				'Further reading',
 				furtherReading({ modules, technologies, libraries, level }, view.stamp(id), wiki),
 			),
-			...told(view, passage, QUESTIONS.id),
+			...proseSections(view, passage, QUESTIONS.id),
 		],
 	};
 }

@@ -9,7 +9,7 @@ import {
 	OURS,
 	RECORD,
 } from '../vault/canvas-file';
-import { makeRoom } from './canvas-room';
+import { placeNewNodes } from './place-new-nodes';
 import { facingSides } from './geometry';
 
 type Item = CanvasNode | CanvasEdge;
@@ -36,7 +36,7 @@ function hashesOf(item: Item): string[] {
 }
 
 /** What we last wrote of each item, and so what the user has done to it. */
-class Ledger {
+class EditTracker {
 	readonly next = new Map<string, string[]>();
 	private readonly last: Map<string, string[]>;
 	private readonly edits = new Map<Item, boolean[]>();
@@ -90,33 +90,33 @@ export function mergeCanvas(
 	draft: CanvasDraft,
 	graph: string,
 ): Canvas {
-	const ledger = new Ledger(record);
+	const tracker = new EditTracker(record);
 	const wantedNodes = new Map(draft.nodes.map((node) => [node.id, node]));
 	const wantedEdges = new Map(draft.edges.map((edge) => [edge.id, edge]));
 	const pinned = new Set(
-		canvas.edges.flatMap((edge) => (ledger.isOwn(edge) ? [edge.fromNode, edge.toNode] : [])),
+		canvas.edges.flatMap((edge) => (tracker.isOwn(edge) ? [edge.fromNode, edge.toNode] : [])),
 	);
-	const isNew = ({ id }: Item) => !ledger.has(id) && !present.has(id);
+	const isNew = ({ id }: Item) => !tracker.has(id) && !present.has(id);
 	const present = new Set([...canvas.nodes, ...canvas.edges].map(({ id }) => id));
-	for (const { id } of [...draft.nodes, ...draft.edges]) ledger.carry(id);
+	for (const { id } of [...draft.nodes, ...draft.edges]) tracker.carry(id);
 
 	const staying = canvas.nodes.filter(
-		(node) => wantedNodes.has(node.id) || ledger.isOwn(node) || pinned.has(node.id),
+		(node) => wantedNodes.has(node.id) || tracker.isOwn(node) || pinned.has(node.id),
 	);
-	const isArranged = staying.some((node) => !wantedNodes.has(node.id) || ledger.editsOf(node)[PLACE]);
+	const isArranged = staying.some((node) => !wantedNodes.has(node.id) || tracker.editsOf(node)[PLACE]);
 	const follow = <T extends Item>(item: T, wanted: T | undefined): T => {
-		if (wanted) return ledger.follow(item, wanted, isArranged);
-		ledger.carry(item.id);
+		if (wanted) return tracker.follow(item, wanted, isArranged);
+		tracker.carry(item.id);
 		return item;
 	};
 	const kept = staying.map((node) => follow(node, wantedNodes.get(node.id)));
 	let added = draft.nodes.filter(isNew);
 	if (isArranged) {
-		const unmoved = new Set(staying.flatMap((node) => (ledger.editsOf(node)[PLACE] ? [] : node.id)));
-		added = makeRoom(added, kept, draft.parents, ({ id }) => id.startsWith(OURS) && unmoved.has(id));
+		const unmoved = new Set(staying.flatMap((node) => (tracker.editsOf(node)[PLACE] ? [] : node.id)));
+		added = placeNewNodes(added, kept, draft.parents, ({ id }) => id.startsWith(OURS) && unmoved.has(id));
 		// A group that grew for a new card is still where we put it.
 		for (const node of kept.filter(({ id }) => unmoved.has(id)))
-			ledger.next.get(node.id)?.splice(PLACE, 1, hashesOf(node)[PLACE] ?? '');
+			tracker.next.get(node.id)?.splice(PLACE, 1, hashesOf(node)[PLACE] ?? '');
 	}
 	const order = new Map(draft.nodes.map(({ id }, index) => [id, index]));
 	// Later nodes lie on top of earlier ones.
@@ -132,16 +132,16 @@ export function mergeCanvas(
 		return isArranged ? { ...edge, fromSide, toSide } : edge;
 	});
 	const keptEdges = canvas.edges
-		.filter((edge) => wantedEdges.has(edge.id) || ledger.isOwn(edge))
+		.filter((edge) => wantedEdges.has(edge.id) || tracker.isOwn(edge))
 		.map((edge) => follow(edge, wantedEdges.get(edge.id)));
 	const rank = new Map(draft.edges.map(({ id }, index) => [id, index]));
 	const edges = [...keptEdges, ...newEdges].sort(
 		(a, b) => (rank.get(a.id) ?? rank.size) - (rank.get(b.id) ?? rank.size),
 	);
 
-	for (const item of [...added, ...newEdges]) ledger.next.set(item.id, hashesOf(item));
+	for (const item of [...added, ...newEdges]) tracker.next.set(item.id, hashesOf(item));
 	const items = Object.fromEntries(
-		[...ledger.next].map(([id, sums]) => [id, sums.join(' ')] as const).sort(),
+		[...tracker.next].map(([id, sums]) => [id, sums.join(' ')] as const).sort(),
 	);
 	return { ...canvas, nodes, edges, [RECORD]: { v: FORMAT, graph, items } };
 }

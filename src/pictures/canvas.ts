@@ -1,6 +1,6 @@
 import { shortHash } from '../base/hash';
-import { defuse, oneLine, wikilink } from '../render/escape';
-import { clearArrows } from './clear-arrows';
+import { escapeScripts, oneLine, wikilink } from '../render/escape';
+import { routeArrows } from './route-arrows';
 import { type CanvasEdge, type CanvasNode, OURS } from '../vault/canvas-file';
 import { around, grown } from './geometry';
 import type { Level } from './module-graph';
@@ -57,14 +57,14 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 		const colour = isGroup && !parent ? GROUP_COLOURS[tops++ % GROUP_COLOURS.length] : colours.get(parent);
 		colours.set(key, colour);
 		const content = isGroup
-			? { type: 'group', label: defuse(oneLine(label)) }
+			? { type: 'group', label: escapeScripts(oneLine(label)) }
 			: { type: 'file', file: plan.pathOf(id) };
 		// Of the cards, only a group's own has its colour.
 		const color = isGroup || parent === `group:${id}` ? colour : undefined;
 		nodes.push({ id: idOf(key), ...content, x, y, width, height, ...(color && { color }) });
 		if (parent) parents.set(idOf(key), idOf(parent));
 	}
-	const edges = (await clearArrows(map, pace)).map(
+	const edges = (await routeArrows(map, pace)).map(
 		({ from, to, fromSide, toSide, bothWays, closesCycle }): CanvasEdge => ({
 			id: idOf(`${from}\n${to}`),
 			fromNode: idOf(from),
@@ -79,7 +79,7 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 	if (tops === 0) {
 		const id = idOf('project');
 		for (const card of nodes) parents.set(card.id, id);
-		const label = defuse(oneLine(plan.project));
+		const label = escapeScripts(oneLine(plan.project));
 		nodes.unshift({ id, type: 'group', label, ...grown(around(nodes), MEASURES.padding + MEASURES.head) });
 	}
 	const { x, y } = around(nodes);

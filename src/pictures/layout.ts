@@ -9,7 +9,7 @@ export interface Link {
 	/** A heavier one is kept shorter. */
 	weight?: number;
 	/** Room for its label. */
-	room?: Size;
+	labelSize?: Size;
 }
 
 export interface Spacing {
@@ -43,7 +43,7 @@ export function layered<L extends Link>(
 	const labels = new Map<L, EdgeLabel>();
 	for (const { key, width, height } of boxes) graph.setNode(nameOf(key), { width, height });
 	for (const [index, link] of links.entries()) {
-		const label: EdgeLabel = { weight: link.weight ?? 1, labelpos: 'c', ...link.room };
+		const label: EdgeLabel = { weight: link.weight ?? 1, labelpos: 'c', ...link.labelSize };
 		labels.set(link, label);
 		graph.setEdge(nameOf(link.from), nameOf(link.to), label, `e${index}`);
 	}

@@ -1,7 +1,7 @@
 import potpack from 'potpack';
 import { groupBy, rankBy, sum } from '../base/collections';
 import { dependencyOrder } from '../codebase/graph';
-import { drawIn } from './draw-in';
+import { compactLayout } from './compact-layout';
 import { around, bottomOf, centreOf, type Point, type Rect, shifted } from './geometry';
 import { type Box, layered, type Layout, type Link, type Spacing } from './layout';
 
@@ -44,7 +44,12 @@ export async function layOutLevel(
 	});
 	const gaps = isSideways ? { x: between, y: beside } : { x: beside, y: between };
 	await pace();
-	await drawIn([...rects.values(), ...(loose.size > 0 ? [block] : [])], pulls, { gaps, isSideways }, pace);
+	await compactLayout(
+		[...rects.values(), ...(loose.size > 0 ? [block] : [])],
+		pulls,
+		{ gaps, isSideways },
+		pace,
+	);
 	return { rects: movedTo(new Map([...rects, ...movedTo(loose, block)])), isSideways };
 }
 

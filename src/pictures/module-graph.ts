@@ -1,4 +1,4 @@
-import { type Piece, piecesIn, tiesBetween } from '../pages/parts/dependency-diagram';
+import { type DiagramBox, boxesIn, linksBetween } from '../pages/parts/dependency-diagram';
 import { groupBy, rankBy } from '../base/collections';
 import type { Module } from '../codebase/modules/module-tree';
 import type { Wiki } from '../wiki/wiki';
@@ -32,15 +32,15 @@ export function moduleGraph(
 	isShown: (id: string) => boolean,
 	pace: () => Promise<void>,
 ): Promise<Level> {
-	type Part = Piece & { key: string; inside?: Level };
-	const card = (piece: Piece): Part[] => (isShown(piece.id) ? [{ ...piece, key: piece.id }] : []);
+	type Part = DiagramBox & { key: string; inside?: Level };
+	const card = (piece: DiagramBox): Part[] => (isShown(piece.id) ? [{ ...piece, key: piece.id }] : []);
 
 	const partsOf = async (siblings: Module[]): Promise<Part[]> => {
 		const parts: Part[] = [];
 		for (const module of siblings) {
 			const { id, name: label, files, allFiles, children } = module;
 			const isOnly = modules.all.length === 1;
-			const below = isOnly ? piecesIn(module, codebase).flatMap(card) : await partsOf(children);
+			const below = isOnly ? boxesIn(module, codebase).flatMap(card) : await partsOf(children);
 			const own = card({ id, label, files: isOnly ? [] : files });
 			if (below.length === 0) parts.push(...own);
 			else
@@ -57,16 +57,16 @@ export function moduleGraph(
 
 	const levelOf = async (parts: Part[]): Promise<Level> => {
 		await pace();
-		const ties = tiesBetween(
+		const links = linksBetween(
 			parts.map((part) => ({ ...part, id: part.key })),
 			codebase,
 		);
 		await pace();
-		const all = arrowsOf(ties);
-		const tied = new Set(all.flatMap(({ from, to }) => [from, to])).size;
+		const all = arrowsOf(links);
+		const linked = new Set(all.flatMap(({ from, to }) => [from, to])).size;
 		return {
 			boxes: parts.map(({ key, id, label, inside }) => ({ key, id, label, inside })),
-			arrows: (tied > MOST_PRUNED ? heaviest(all) : prune(all, tied)).map(roughly),
+			arrows: (linked > MOST_PRUNED ? heaviest(all) : prune(all, linked)).map(roughly),
 		};
 	};
 

@@ -1,26 +1,13 @@
 import { inside } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { canvasText, readCanvas } from '../vault/canvas-file';
-import type { Scribe } from '../vault/scribe';
+import type { VaultWriter } from '../vault/vault-writer';
 import { MAP, NOTES_BASE, OVERVIEW } from '../wiki/ids';
-import type { Page, View } from '../wiki/page';
-import type { Wiki } from '../wiki/wiki';
+import type { Wiki, WikiContext } from '../wiki/wiki';
 import { isOurBase, mergeBase } from './base';
 import { canvasDraft, canvasHash } from './canvas';
 import { mergeCanvas } from './canvas-merge';
 import { moduleGraph } from './module-graph';
-
-export interface Gallery {
-	wiki: Wiki;
-	/** The wiki's folder. */
-	folder: string;
-	contents: View & {
-		page(id: string): Page | undefined;
-		pathOf(id: string): string;
-		titleOf(id: string): string;
-		isWritable(id: string): boolean;
-	};
-}
 
 export interface Picture {
 	path: string;
@@ -56,19 +43,19 @@ export async function findPictures(
 }
 
 export async function writePictures(
-	gallery: Gallery,
-	scribe: Scribe,
+	context: WikiContext,
+	writer: VaultWriter,
 	pace: () => Promise<void>,
 ): Promise<void> {
-	const { contents, folder } = gallery;
+	const { contents, folder } = context;
 	const isWanted = (id: string) => contents.exists(id) && contents.isWritable(id);
-	if (isWanted(MAP)) await writeCanvas(gallery, scribe, pace);
+	if (isWanted(MAP)) await writeCanvas(context, writer, pace);
 	if (!isWanted(NOTES_BASE)) return;
 	const path = contents.pathOf(NOTES_BASE);
-	await scribe.edit(path, await scribe.read(path), (current) => mergeBase(current, folder));
+	await writer.edit(path, await writer.read(path), (current) => mergeBase(current, folder));
 }
 
-async function writeCanvas({ wiki, contents }: Gallery, scribe: Scribe, pace: () => Promise<void>) {
+async function writeCanvas({ wiki, contents }: WikiContext, writer: VaultWriter, pace: () => Promise<void>) {
 	const path = contents.pathOf(MAP);
 	const plan = {
 		project: wiki.project,
@@ -77,11 +64,11 @@ async function writeCanvas({ wiki, contents }: Gallery, scribe: Scribe, pace: ()
 		pathOf: (id: string) => contents.pathOf(id),
 	};
 	const hash = canvasHash(plan);
-	const seen = await scribe.read(path);
+	const seen = await writer.read(path);
 	const isCurrent = seen !== null && readCanvas(seen, path)?.record?.graph === hash;
 	const draft = isCurrent ? undefined : await canvasDraft(plan, pace);
 	await pace();
-	await scribe.edit(path, seen, (current) => {
+	await writer.edit(path, seen, (current) => {
 		const found = current === null ? { canvas: { nodes: [], edges: [] } } : readCanvas(current, path);
 		return found && draft ? canvasText(mergeCanvas(found, draft, hash)) : current;
 	});

@@ -6,11 +6,11 @@ import type { Passage, View } from '../wiki/page';
 import { asWritten } from '../pages/prompt/as-written';
 import { assignmentOf } from '../pages/prompt/assignment';
 import { fit } from '../pages/prompt/reading';
-import { materialFor, type Order } from '../pages/prompt/request';
+import { materialFor, type PassageUpdate } from '../pages/prompt/request';
 import type { Codebase } from '../codebase/codebase';
 import { groupBy, sum } from '../base/collections';
 import { type Job, wordsOf } from './jobs';
-import { type Room, TOKENS_A_WORD } from './room';
+import { type TokenBudget, TOKENS_A_WORD } from './token-budget';
 
 interface Range {
 	low: number;
@@ -50,12 +50,12 @@ export function shareOf(estimate: Estimate = NOTHING, amount: { cost: number; to
 }
 
 /** How one job would be asked for. */
-export interface Outlook {
+export interface JobPlan {
 	codebase: Codebase;
 	view: View;
 	/** The orders of each of its requests. */
-	requests: Order[][];
-	room: Room;
+	requests: PassageUpdate[][];
+	tokenBudget: TokenBudget;
 	/** The prefix and the schema. */
 	sharedTokens: number;
 	price: Price | null;
@@ -82,43 +82,46 @@ export function mayBeWritten(
 /** Also gives the files whose text may be sent. */
 export async function estimate(
 	jobs: Job[],
-	outlookOf: (job: Job) => Outlook,
+	planOf: (job: Job) => JobPlan,
 	pace: () => Promise<void>,
 ): Promise<Estimate & { files: string[] }> {
 	const files = new Set<string>();
 	const estimates: Estimate[] = [];
 	for (const job of jobs) {
-		estimates.push(estimateJob(outlookOf(job), files));
+		estimates.push(estimateJob(planOf(job), files));
 		await pace();
 	}
 	return { ...totalOf(estimates), files: [...files].sort() };
 }
 
-export function estimateJob(outlook: Outlook, files = new Set<string>()): Estimate {
-	return totalOf(outlook.requests.map((orders) => estimateRequest(orders, outlook, files)));
+export function estimateJob(jobPlan: JobPlan, files = new Set<string>()): Estimate {
+	return totalOf(jobPlan.requests.map((updates) => estimateRequest(updates, jobPlan, files)));
 }
 
-function estimateRequest(orders: Order[], outlook: Outlook, files: Set<string>): Estimate {
-	const { codebase, view, room, sharedTokens, price } = outlook;
-	const passages = orders.map(({ passage }) => passage);
+function estimateRequest(updates: PassageUpdate[], jobPlan: JobPlan, files: Set<string>): Estimate {
+	const { codebase, view, tokenBudget, sharedTokens, price } = jobPlan;
+	const passages = updates.map(({ passage }) => passage);
 	const materials = fit(
-		orders.flatMap((order) => materialFor(order, codebase, view)),
-		room.material,
+		updates.flatMap((update) => materialFor(update, codebase, view)),
+		tokenBudget.material,
 	);
 	for (const item of materials) {
 		if (item.type === 'document') files.add(item.path);
 		else if ('file' in item) files.add(item.file.path);
 	}
-	const oldText = sum(orders, ({ previous }) =>
+	const oldText = sum(updates, ({ previous }) =>
 		previous ? asWritten(Object.values(previous.parts).flat()).length : 0,
 	);
 	const own = Math.round(
-		Math.min(room.turns, sum(materials, sizeOf) + tokensInEnglish(oldText + assignmentOf(passages).length)),
+		Math.min(
+			tokenBudget.turns,
+			sum(materials, sizeOf) + tokensInEnglish(oldText + assignmentOf(passages).length),
+		),
 	);
 	const expected = sum(passages, wordsOf) * TOKENS_A_WORD;
 	// A revision may change little, and a model's thinking is billed as output.
 	const low = Math.round(expected * (oldText > 0 ? 0.1 : 0.4));
-	const high = Math.min(room.output, Math.round(expected * 2));
+	const high = Math.min(tokenBudget.output, Math.round(expected * 2));
 	const cost = (cachedTokens: number, outputTokens: number, rate: Price) =>
 		costOf(
 			{ inputTokens: own + sharedTokens - cachedTokens, cachedTokens, cacheWriteTokens: 0, outputTokens },

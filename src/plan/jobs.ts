@@ -1,7 +1,7 @@
 import { sizeOf } from '../pages/prompt/material';
 import type { Passage, View } from '../wiki/page';
 import { groupBy, sum } from '../base/collections';
-import type { Room } from './room';
+import type { TokenBudget } from './token-budget';
 
 const MOST_PASSAGES = 8;
 const MOST_TOKENS = 12_000;
@@ -11,8 +11,8 @@ export const WORDS_A_SENTENCE = 18;
 /** The passages of one request. */
 export type Job = Passage[];
 
-export const wordsOf = ({ brief, describe = [] }: Passage): number =>
-	brief.words + describe.length * WORDS_A_SENTENCE;
+export const wordsOf = ({ prompt, describe = [] }: Passage): number =>
+	prompt.words + describe.length * WORDS_A_SENTENCE;
 
 export const materialOf = (passage: Passage, view: View): number => sum(passage.material(view), sizeOf);
 
@@ -22,7 +22,7 @@ export const waitsOf = ({ buildsOn = [], after = [] }: Passage): string[] => [..
 export async function jobsOf(
 	passages: Passage[],
 	view: View,
-	roomFor: (passage: Passage) => Room,
+	tokenBudgetFor: (passage: Passage) => TokenBudget,
 	pace: () => Promise<void>,
 ): Promise<Job[]> {
 	const jobs: Job[] = [];
@@ -30,11 +30,12 @@ export async function jobsOf(
 		let job: Job = [];
 		let tokens = 0;
 		for (const passage of members) {
-			const room = roomFor(passage);
+			const tokenBudget = tokenBudgetFor(passage);
 			const size = batch === undefined ? Infinity : materialOf(passage, view);
 			const isFull =
-				job.length === MOST_PASSAGES || sum([...job, passage], wordsOf) > Math.min(MOST_WORDS, room.words);
-			if (job.length === 0 || isFull || tokens + size > Math.min(MOST_TOKENS, room.material)) {
+				job.length === MOST_PASSAGES ||
+				sum([...job, passage], wordsOf) > Math.min(MOST_WORDS, tokenBudget.words);
+			if (job.length === 0 || isFull || tokens + size > Math.min(MOST_TOKENS, tokenBudget.material)) {
 				jobs.push((job = []));
 				tokens = 0;
 			}

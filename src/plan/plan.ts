@@ -1,7 +1,7 @@
 import { answerPages } from '../pages/answer';
 import { chapterPage } from '../pages/chapter';
 import { CHAPTERS } from '../pages/chapters';
-import { sweepPassage } from '../pages/concept-sweep';
+import { conceptListPassage } from '../pages/concept-list';
 import { filePage } from '../pages/file';
 import { modulePage } from '../pages/module';
 import { overviewPage } from '../pages/overview';
@@ -42,9 +42,9 @@ async function codePages(
 ): Promise<Page[]> {
 	const { codebase, modules, choices } = wiki;
 	const pages: Page[] = [];
-	for (const shelf of ['brief', 'system'] as const) {
-		for (const chapter of CHAPTERS[shelf]) {
-			if (chapter.applies?.(wiki) ?? true) pages.push(chapterPage(chapter, shelf, wiki));
+	for (const kind of ['brief', 'system'] as const) {
+		for (const chapter of CHAPTERS[kind]) {
+			if (chapter.applies?.(wiki) ?? true) pages.push(chapterPage(chapter, kind, wiki));
 			await pace();
 		}
 	}
@@ -81,7 +81,7 @@ async function codePages(
 	pages.push(...answerPages(wiki, graph));
 	pages.push(...wiki.tasks.map((task) => taskPage(task, wiki)));
 
-	const sources = pages.flatMap((page) => page.passages).filter(({ brief }) => brief.wantsConcepts);
-	pages.unshift(overviewPage(wiki, written, sweepPassage(wiki, sources, knownConcepts)));
+	const sources = pages.flatMap((page) => page.passages).filter(({ prompt }) => prompt.wantsConcepts);
+	pages.unshift(overviewPage(wiki, written, conceptListPassage(wiki, sources, knownConcepts)));
 	return pages;
 }

@@ -1,25 +1,29 @@
-import type { Page, Passage } from '../wiki/page';
-import { mainModules } from '../pages/parts/background';
 import { rankBy, sum } from '../base/collections';
-import { fileId, OVERVIEW, pageId } from '../wiki/ids';
-import type { Job } from './jobs';
+import { fileId } from '../codebase/ids';
+import { centralFiles, mainModules } from '../codebase/importance';
+import { OVERVIEW, pageId } from '../wiki/ids';
+import type { Page, Passage } from '../wiki/page';
+import { PAGE_KINDS } from '../wiki/page-kinds';
 import type { Wiki } from '../wiki/wiki';
+import type { Job } from './jobs';
 
 /** The rest is for estimates that prove low, and for the room that a request in flight sets aside. */
 const PLANNED_SHARE = 0.7;
-const BY_TYPE = ['brief', 'module', 'system', 'file', 'package', 'symbol'];
 
 /** From what a reader wants first: the whole, its main parts, and then the detail, most central first. */
 export function byValue(jobs: Job[], hosts: ReadonlyMap<Passage, Page>, wiki: Wiki): Job[] {
 	const { codebase } = wiki;
-	const main = rankBy(mainModules(wiki), (module) => module.allFiles.length).map(({ id }) => id);
+	const main = rankBy(mainModules(wiki.modules), (module) => module.allFiles.length).map(({ id }) => id);
 	const first = [OVERVIEW, pageId('architecture'), ...main];
-	const central = new Map(codebase.central(codebase.files).map(({ path }, place) => [fileId(path), place]));
+	const central = new Map(
+		centralFiles(codebase.files, codebase).map(({ path }, place) => [fileId(path), place]),
+	);
 	const rankOf = (passage: Passage) => {
 		if (first.includes(passage.id)) return first.indexOf(passage.id);
-		// A guest, such as the list of concepts, is worth little without the notes that it draws on.
-		const type = BY_TYPE.indexOf(passage.brief.guest ? 'system' : (hosts.get(passage)?.type ?? ''));
-		return first.length + 1 + type + (central.get(passage.id) ?? 0) / (central.size + 1);
+		// An embedded passage, such as the list of concepts, is worth little without the notes that it draws on.
+		const host = passage.prompt.embedded ? undefined : hosts.get(passage);
+		const { priority } = PAGE_KINDS[host?.type ?? 'system'];
+		return first.length + priority + (central.get(passage.id) ?? 0) / (central.size + 1);
 	};
 	return rankBy(jobs, (job) => -Math.min(...job.map(rankOf)));
 }

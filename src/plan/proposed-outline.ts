@@ -52,8 +52,8 @@ export function proposedOutline({ modules: given }: GroupingReply, modules: Modu
 			groupBy(branch.holds, (path) => homes.get(path)),
 			([, paths]) => paths.length,
 		);
-		const isHeir = home && shared && shared.length * 2 > Math.max(home.holds.length, branch.holds.length);
-		branch.id = freeId(isHeir ? home.id : `(${branch.name})`, whole);
+		const keepsId = home && shared && shared.length * 2 > Math.max(home.holds.length, branch.holds.length);
+		branch.id = freeId(keepsId ? home.id : `(${branch.name})`, whole);
 	}
 	return outlineOf(whole);
 }

@@ -1,8 +1,10 @@
 import { basename, dirname } from 'pathe';
-import type { Prose, Stamp } from '../wiki/prose';
 import { groupBy, rankBy } from '../base/collections';
-import { fileId, moduleId, parseId } from '../wiki/ids';
+import { fileId, moduleId } from '../codebase/ids';
 import type { Grouping } from '../codebase/modules/module-tree';
+import { type Branch, branchesOf, folderEntry, type Outline } from '../codebase/modules/outline';
+import { parseId } from '../wiki/ids';
+import type { Prose, Stamp } from '../wiki/prose';
 import type { Requests } from '../wiki/requests';
 import { sharedEnd } from './source-changes';
 
@@ -153,4 +155,23 @@ function isLabelled(value: unknown): value is { id: string; label: string } {
 function keyOf(id: string): string | undefined {
 	const parsed = parseId(id);
 	return parsed.type === 'module' ? parsed.name : undefined;
+}
+
+/** After files and folders of the source were renamed. `paths` are the files that it has now. */
+export function followRenames(outline: Outline, renames: Renames, paths: string[]): Outline {
+	if (outline.length === 0) return outline;
+	const entries = new Set(paths.map(folderEntry));
+	const moved = new Map(renames.files.map(({ from, to }) => [from, to]));
+	for (const [from, to] of renames.folders()) if (!entries.has(`${from}/`)) moved.set(`${from}/`, `${to}/`);
+	const known = new Set(branchesOf(outline).flatMap(({ holds }) => holds));
+	const follow = (branch: Branch): Branch => ({
+		...branch,
+		// Files that went into a folder which has a module join that module.
+		holds: branch.holds.flatMap((entry) => {
+			const to = moved.get(entry);
+			return to === undefined ? entry : known.has(to) ? [] : to;
+		}),
+		modules: branch.modules.map(follow),
+	});
+	return outline.map(follow);
 }

@@ -1,8 +1,8 @@
 import { basename } from 'pathe';
+import { groupBy, rankBy, unique } from '../base/collections';
+import { fileId } from '../codebase/ids';
 import type { FileFacts } from '../facts/facts';
 import { checksumOf } from '../facts/parsing/checksum';
-import { groupBy, rankBy, unique } from '../base/collections';
-import { fileId } from '../wiki/ids';
 
 const KEPT_DIGITS = 8;
 const MOST_MARKS = 16;

@@ -1,19 +1,19 @@
+import { unique } from '../base/collections';
 import { shortHash } from '../base/hash';
-import { isCallable } from '../pages/central-code';
-import type { Page, Passage, View } from '../wiki/page';
-import type { Prose } from '../wiki/prose';
+import { isCallable } from '../codebase/symbols';
 import { allBlocks, anchorsIn, referencedIds } from '../render/walk';
 import type { Names } from '../verify/names';
 import { levelIn } from '../wiki/choices';
-import { unique } from '../base/collections';
 import { parseId } from '../wiki/ids';
+import type { Page, Passage, View } from '../wiki/page';
+import type { Prose } from '../wiki/prose';
 import type { Wiki } from '../wiki/wiki';
-import { LEVEL_IN, levelsExplained, levelsNamed, wishesFor } from './wishes';
+import { LEVEL_IN, levelsExplained, levelsNamed, readerOptionsHash } from './reader-inputs';
 
 /** Inputs that one run demands. Each was met once, and binds no later run. */
-export const AIM = 'aim';
-export const REGENERATION = 'regeneration';
-const DEMANDS: string[] = [AIM, REGENERATION];
+export const SCOPE_INPUT = 'aim';
+export const REGENERATION_INPUT = 'regeneration';
+const DEMANDS: string[] = [SCOPE_INPUT, REGENERATION_INPUT];
 
 const GONE = '';
 const THERE = '1';
@@ -70,7 +70,7 @@ export class Staleness {
 	}
 
 	/** These passages are stale until they have been written with this mark. */
-	demand(ids: string[], key: typeof AIM | typeof REGENERATION, mark: string): void {
+	demand(ids: string[], key: typeof SCOPE_INPUT | typeof REGENERATION_INPUT, mark: string): void {
 		for (const id of ids)
 			this.demands.set(id, { ...this.demands.get(id), [key]: mark.slice(0, KEPT_DIGITS) });
 	}
@@ -89,7 +89,7 @@ export class Staleness {
 	private valueOf(key: string, passage: Passage): string {
 		if (key === 'subject') return passage.subject;
 		if (DEMANDS.includes(key)) return this.demands.get(passage.id)?.[key] ?? GONE;
-		if (key === 'reader') return wishesFor(passage, this.wiki).slice(0, KEPT_DIGITS);
+		if (key === 'reader') return readerOptionsHash(passage, this.wiki).slice(0, KEPT_DIGITS);
 		if (key.startsWith(LEVEL_IN)) return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels);
 		const id = key.slice(key.indexOf(':') + 1);
 		if (key.startsWith('summary:')) return this.view.stamp(id)?.gist.slice(0, KEPT_DIGITS) ?? GONE;

@@ -1,10 +1,12 @@
 import { basename } from 'pathe';
-import { isCallable } from '../pages/central-code';
-import { entryPoints } from '../pages/parts/background';
-import { type CallGraph, stepsOf } from '../codebase/call-graph';
-import type { Place } from '../codebase/codebase';
 import { rankBy, unique } from '../base/collections';
-import { placeId, symbolId, topicId } from '../wiki/ids';
+import type { CallGraph } from '../codebase/call-graph';
+import type { Place } from '../codebase/codebase';
+import { placeId, symbolId } from '../codebase/ids';
+import { callWeight, centralFiles, entryPoints } from '../codebase/importance';
+import { isCallable } from '../codebase/symbols';
+import { stepsOf, traceFrom } from '../codebase/trace';
+import { topicId } from '../wiki/ids';
 import type { Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
 
@@ -20,7 +22,7 @@ export function flowTopic(root: Place, graph: CallGraph): Topic {
 		kind: 'code-spanning',
 		about: `The lesson is what happens, from start to end, when ${id} runs.`,
 		root,
-		places: stepsOf(graph.trace(root, 'intermediate')),
+		places: stepsOf(traceFrom(root, graph)),
 		core: [root, ...graph.calledBy(root)],
 	};
 }
@@ -28,14 +30,14 @@ export function flowTopic(root: Place, graph: CallGraph): Topic {
 /** The flows that cross the most of the code from where it is entered, with those that repeat another last. */
 export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promise<void>): Promise<Topic[]> {
 	const { codebase, modules } = wiki;
-	const entries = new Set(entryPoints(wiki).map(({ file }) => file));
+	const entries = new Set(entryPoints(wiki.codebase).map(({ file }) => file));
 	const handlers = new Set(
 		codebase.files
 			.flatMap(({ details }) => details.routes ?? [])
 			.flatMap(({ handler }) => (handler?.path ? symbolId(handler.path, handler.name) : [])),
 	);
 	const starts: { root: Place; worth: number }[] = [];
-	for (const [rank, file] of codebase.central(codebase.files).entries()) {
+	for (const [rank, file] of centralFiles(codebase.files, codebase).entries()) {
 		const standing = (entries.has(file) ? ENTERED : 0) + 1 / Math.log2(2 + rank / 4);
 		// Inline handlers and a script's own statements are calls from the top level.
 		if (entries.has(file) || file.details.routes) starts.push({ root: { file }, worth: standing });
@@ -46,10 +48,10 @@ export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promi
 				: standing * (isHidden ? 0.4 : 1);
 			starts.push({ root: { file, symbol }, worth });
 		}
-		for (const symbol of file.symbols) graph.weight({ file, symbol });
+		for (const symbol of file.symbols) callWeight({ file, symbol }, graph);
 		await pace();
 	}
-	const heaviest = rankBy(starts, ({ root, worth }) => worth * graph.weight(root)).slice(0, MOST_TRIED);
+	const heaviest = rankBy(starts, ({ root, worth }) => worth * callWeight(root, graph)).slice(0, MOST_TRIED);
 	const tried: { root: Place; worth: number; topic: Topic }[] = [];
 	for (const { root, worth } of heaviest) {
 		await pace();
@@ -59,7 +61,7 @@ export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promi
 	const ranked = rankBy(tried, ({ root, worth, topic: { places } }) => {
 		const paths = unique(places.map(({ file }) => file.path));
 		const crossed = places.length + paths.length + unique(paths.map((path) => modules.of(path))).length;
-		return worth ** 2 * graph.weight(root) * crossed;
+		return worth ** 2 * callWeight(root, graph) * crossed;
 	});
 	return distinctFirst(ranked.map(({ topic }) => topic));
 }

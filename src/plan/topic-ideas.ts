@@ -1,10 +1,12 @@
+import { groupBy, rankBy, unique } from '../base/collections';
+import type { Codebase, Place } from '../codebase/codebase';
+import { packageId, placeId } from '../codebase/ids';
+import { centralFiles } from '../codebase/importance';
+import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import { isCallable } from '../pages/central-code';
 import { namesTaken, notablePackages } from '../pages/package';
-import type { Codebase, Place } from '../codebase/codebase';
-import { groupBy, rankBy, unique } from '../base/collections';
-import { packageId, placeId, topicId } from '../wiki/ids';
+import { topicId } from '../wiki/ids';
 import type { Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
 
@@ -45,8 +47,7 @@ export function ideaTopics(wiki: Wiki): Topic[] {
 /** One place from each of the most central files. */
 function examples(places: readonly Place[], codebase: Codebase): Place[] {
 	const byFile = groupBy(places, ({ file }) => file);
-	return codebase
-		.central(byFile.keys())
+	return centralFiles(byFile.keys(), codebase)
 		.slice(0, MOST_EXAMPLES)
 		.flatMap((file) => byFile.get(file)?.[0] ?? []);
 }
@@ -89,7 +90,10 @@ function libraries(wiki: Wiki): Idea[] {
 function setUp(library: Dependency, users: FileFacts[], codebase: Codebase): Place | undefined {
 	const isOwnName = ([name]: [string, string[]]) => name.toLowerCase() === library.name.toLowerCase();
 	const paths = namesTaken(library, users).find(isOwnName)?.[1] ?? [];
-	const [home] = codebase.central(users.filter(({ path }) => paths.includes(path)));
+	const [home] = centralFiles(
+		users.filter(({ path }) => paths.includes(path)),
+		codebase,
+	);
 	const functions = symbolsIn(home ? [home] : []).filter(({ symbol }) => isCallable(symbol));
 	return rankBy(functions, ({ symbol }) => symbol.endLine - symbol.line)[0];
 }

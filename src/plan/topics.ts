@@ -1,29 +1,21 @@
-import { isCallable } from '../pages/central-code';
-import { type Hit, placeOf } from '../codebase/search/search';
-import { type CallGraph, stepsOf } from '../codebase/call-graph';
-import type { Place } from '../codebase/codebase';
 import { rankBy, sortBy, unique } from '../base/collections';
+import type { CallGraph } from '../codebase/call-graph';
+import type { Place } from '../codebase/codebase';
+import { callWeight } from '../codebase/importance';
+import { type Hit, placeOf } from '../codebase/search/search';
+import { isCallable } from '../codebase/symbols';
+import { stepsOf, traceFrom } from '../codebase/trace';
 import { parseId, topicId } from '../wiki/ids';
 import { keyOf } from '../wiki/requests';
-import type { Topic } from '../wiki/topic';
+import { budgetOf, type Topic } from '../wiki/topic';
+import type { Wiki } from '../wiki/wiki';
 import { flowTopic, flowTopics } from './topic-flows';
 import { ideaTopics } from './topic-ideas';
-import type { Wiki } from '../wiki/wiki';
 
 const MOST_PLACES = 8;
 const FEWEST_STEPS = 3;
 const FAIR_MATCH = 0.3;
 const GOOD_MATCH = 0.7;
-
-const SIZES = [
-	{ files: 50, topics: 3, ideas: 1, libraries: 3 },
-	{ files: 500, topics: 5, ideas: 2, libraries: 6 },
-	{ files: Infinity, topics: 8, ideas: 3, libraries: 8 },
-] as const;
-
-/** How many lessons a wiki of this size has, and for how many libraries documentation is read. */
-export const budgetOf = ({ codebase }: Wiki) =>
-	SIZES.find(({ files }) => codebase.files.length <= files) ?? SIZES[2];
 
 export const askedTopicId = (title: string): string => topicId('asked', keyOf(title));
 
@@ -66,7 +58,7 @@ function rootAmong(places: Place[], graph: CallGraph): Place | undefined {
 		const own = file.symbols.filter((symbol) => isCallable(symbol) && isWithin(symbol.name));
 		return rankBy(
 			own.map((symbol) => ({ file, symbol })),
-			(place) => graph.weight(place) * Math.log2(2 + graph.callersOf(place).length) ** 2,
+			(place) => callWeight(place, graph) * Math.log2(2 + graph.callersOf(place).length) ** 2,
 		);
 	});
 	return starts.find((place) => graph.calledBy(place).length > 0);
@@ -85,7 +77,7 @@ function placesAmong(hits: Hit[]): Place[] {
 
 function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
 	const found = placesAmong(search?.find(title) ?? []);
-	const stepsFrom = (start?: Place) => (start ? stepsOf(graph.trace(start, 'intermediate')) : []);
+	const stepsFrom = (start?: Place) => (start ? stepsOf(traceFrom(start, graph)) : []);
 	// The best match may be a declaration with a long comment, while the work is done under a like name.
 	const best = rootAmong(found.slice(0, 3), graph);
 	const namesakes = stepsFrom(best).length < FEWEST_STEPS ? (search?.named(title) ?? []) : [];
@@ -93,7 +85,7 @@ function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
 		namesakes.filter(
 			({ file, symbol }) => symbol && isCallable(symbol) && found.some((place) => place.file === file),
 		),
-		(place) => graph.weight(place),
+		(place) => callWeight(place, graph),
 	);
 	const isBetter = busiest && stepsFrom(busiest).length >= FEWEST_STEPS;
 	const [root, places] = isBetter

@@ -1,4 +1,4 @@
-import { undoDefuse } from './escape';
+import { unescapeScripts } from './escape';
 
 const CAPTION = /^(.+):(\d+)(?:-\d+)?(?: \([a-z, ]+\))?$/;
 
@@ -12,6 +12,6 @@ export interface Quoted {
 
 /** Reads the line under a quote, as it is shown. */
 export function readCaption(shown: string): Quoted | undefined {
-	const [, path, line] = CAPTION.exec(undoDefuse(shown).trim()) ?? [];
+	const [, path, line] = CAPTION.exec(unescapeScripts(shown).trim()) ?? [];
 	return path ? { path, line: Number(line) } : undefined;
 }

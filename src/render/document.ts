@@ -1,3 +1,5 @@
+import type { Diagram } from './diagram';
+
 /** What a note says, as data. Strings are plain text: only `markdown.ts` turns them into markup. */
 
 export type Inline =
@@ -34,8 +36,11 @@ export type Block =
 	| { type: 'table'; head: string[]; rows: Inline[][][] }
 	| { type: 'callout'; kind: string; title: string; children: Block[] }
 	| { type: 'quote'; anchor: Anchor }
-	/** Made by `mermaid.ts` alone. `ids` are what a model's diagram names. */
+	/** `ids` are what a model's diagram names. */
+	| { type: 'diagram'; diagram: Diagram; ids?: string[] }
+	/** Prose of format 1 may have a diagram only as the Mermaid that was written into its note. */
 	| { type: 'diagram'; source: string; ids?: string[] };
+export type DiagramBlock = Extract<Block, { type: 'diagram' }>;
 
 export const code = (text: string): Inline => ({ type: 'code', text });
 export const strong = (...children: Inline[]): Inline => ({ type: 'strong', children });
@@ -63,6 +68,8 @@ export function table(head: string[], rows: Inline[][][]): Block[] {
 	return [{ type: 'table', head: keep(head), rows: rows.map(keep) }];
 }
 
+export const diagramBlock = (diagram: Diagram): DiagramBlock => ({ type: 'diagram', diagram });
+
 export function titled(text: string, blocks: Block[]): Block[] {
 	return blocks.length > 0 ? [{ type: 'heading', text }, ...blocks] : [];
 }
@@ -75,4 +82,13 @@ export function callout(kind: string, title: string, children: Block[]): Block[]
 export function series(items: Inline[], most = Infinity): Inline[] {
 	const shown = items.slice(0, most).flatMap((item, index) => (index > 0 ? [', ', item] : [item]));
 	return items.length > most ? [...shown, ` and ${items.length - most} more`] : shown;
+}
+
+export interface Section {
+	id: string;
+	/** Empty for what stands before the first heading. */
+	heading: string;
+	blocks: Block[];
+	/** Technologies and concepts are linked where prose first names them. */
+	isProse?: boolean;
 }

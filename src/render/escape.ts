@@ -7,11 +7,11 @@ export const WEB_ADDRESS =
 	/(?:[a-z][a-z0-9+.-]{0,20}:\/\/|(?<![a-z0-9])(?:www\.|mailto:))[^\s<>"'`]*[^\s<>"'`.,;:!?)\]]/gi;
 
 /** Templater runs `<%+ … %>` wherever a note shows it, code included; and no text may pass for a trailer. */
-export function defuse(text: string): string {
+export function escapeScripts(text: string): string {
 	return text.includes('<') ? text.replace(/<(?=%|!-- codebase-wiki )/g, `<${BREAK}`) : text;
 }
 
-export function undoDefuse(text: string): string {
+export function unescapeScripts(text: string): string {
 	return text.replaceAll(BREAK, '');
 }
 
@@ -22,7 +22,7 @@ export function oneLine(text: string): string {
 export function escapeText(text: string): string {
 	const line = oneLine(text);
 	if (/^[\w ,./()'-]*$/.test(line) && !line.includes('_')) return line;
-	return defuse(line)
+	return escapeScripts(line)
 		.replace(/[\\`*[\]#$~^|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|=(?==)|(?<==)=|%(?=%)|(?<=%)%/gu, '\\$&')
 		.replace(/&(?=#?\w+;)/g, '&amp;')
 		.replaceAll('<', '&lt;')
@@ -51,7 +51,7 @@ export function codeFence(text: string, language: string): string {
 
 /** Dataview takes any code that starts with `=` or `$=` for a query. */
 function inertCode(text: string): string {
-	return /^\s*\$?=/.test(text) ? defuse(text).replace(/^\s*/, `$&${BREAK}`) : defuse(text);
+	return /^\s*\$?=/.test(text) ? escapeScripts(text).replace(/^\s*/, `$&${BREAK}`) : escapeScripts(text);
 }
 
 function backticksAround(text: string, least: number): string {

@@ -1,13 +1,13 @@
-import type { FileFacts } from '../facts/facts';
+import { rankBy } from '../base/collections';
 import { shortHash } from '../base/hash';
 import type { Codebase } from '../codebase/codebase';
-import { rankBy } from '../base/collections';
-import { fileId, symbolId } from '../wiki/ids';
+import { fileId, symbolId } from '../codebase/ids';
+import type { FileFacts } from '../facts/facts';
 import { MASK } from '../source/secrets';
 import type { Snapshot } from '../source/snapshot';
+import type { SourceLines } from '../source/source-lines';
 import { address, type Anchor, type Block, code, series } from './document';
 import type { Excerpt, RenderContext } from './markdown';
-import type { SourceLines } from '../source/source-lines';
 import { anchorsIn } from './walk';
 
 const SHORTEST_QUOTE = 5;

@@ -1,14 +1,14 @@
 import { addTo, groupBy, rankBy, unique } from '../base/collections';
 import { cycles } from '../codebase/graph';
-import type { Block } from './document';
-import { type DiagramEdge, type DiagramNode, drawDiagram } from './mermaid';
+import type { DiagramEdge, DiagramNode } from './diagram';
+import { type Block, diagramBlock } from './document';
 
 const MOST_NODES = 12;
 const MOST_OUTSIDE = 3;
 /** Past this many arrows a node, those that a longer path implies are left out. */
 const ARROWS_PER_NODE = 1.5;
 
-export interface Tie {
+export interface BoxLink {
 	from: string;
 	to: string;
 	/** Only ties that hold at run time can make a cycle. */
@@ -30,9 +30,9 @@ export interface FoldedGraph {
 }
 
 /** A dependency diagram of about twelve nodes. Earlier nodes matter more; the last are folded into one. */
-export function foldGraph(nodes: DiagramNode[], ties: Tie[]): FoldedGraph {
-	const tied = new Set(ties.flatMap(({ from, to }) => [from, to]));
-	const ranked = rankBy(nodes, (node) => (tied.has(node.key) ? 1 : 0));
+export function foldGraph(nodes: DiagramNode[], links: BoxLink[]): FoldedGraph {
+	const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
+	const ranked = rankBy(nodes, (node) => (linked.has(node.key) ? 1 : 0));
 	const outside = fold(
 		ranked.filter((node) => node.outside),
 		MOST_OUTSIDE,
@@ -43,12 +43,12 @@ export function foldGraph(nodes: DiagramNode[], ties: Tie[]): FoldedGraph {
 	);
 	const shownAs = (key: string) => inside.folded.get(key) ?? outside.folded.get(key) ?? key;
 
-	const arrows = arrowsOf(ties, shownAs);
+	const arrows = arrowsOf(links, shownAs);
 	const shown = [...inside.nodes, ...outside.nodes];
 	const edges = prune(arrows, shown.length);
 	return {
 		diagram:
-			edges.length > 0 ? [drawDiagram({ type: 'flowchart', direction: 'LR', nodes: shown, edges })] : [],
+			edges.length > 0 ? [diagramBlock({ type: 'flowchart', direction: 'LR', nodes: shown, edges })] : [],
 		hasCycle: edges.some((edge) => edge.style === 'cycle'),
 		isPruned: edges.length < arrows.length,
 	};
@@ -66,23 +66,23 @@ function fold(nodes: DiagramNode[], most: number): { nodes: DiagramNode[]; folde
 }
 
 /** `shownAs` names the node that one is folded into. */
-export function arrowsOf(ties: Tie[], shownAs = (key: string) => key): Arrow[] {
+export function arrowsOf(links: BoxLink[], shownAs = (key: string) => key): Arrow[] {
 	// A cycle is found before folding, which would make up cycles of its own.
 	const atRunTime = groupBy(
-		ties.filter((tie) => tie.atRunTime),
+		links.filter((link) => link.atRunTime),
 		({ from }) => from,
 	);
 	const cycleOf = cycles(new Map([...atRunTime].map(([key, own]) => [key, unique(own.map(({ to }) => to))])));
 	const arrows = new Map<string, Arrow>();
-	for (const tie of ties) {
-		const [from, to] = [shownAs(tie.from), shownAs(tie.to)];
+	for (const link of links) {
+		const [from, to] = [shownAs(link.from), shownAs(link.to)];
 		if (from === to) continue;
 		const arrow = arrows.get(`${from}\n${to}`) ?? { from, to, weight: 0 };
 		arrows.set(`${from}\n${to}`, arrow);
-		arrow.weight += tie.weight ?? 1;
-		if (tie.atRunTime) arrow.atRunTime = true;
-		const cycle = tie.atRunTime && cycleOf.get(tie.from);
-		if (cycle && cycle === cycleOf.get(tie.to)) arrow.style = 'cycle';
+		arrow.weight += link.weight ?? 1;
+		if (link.atRunTime) arrow.atRunTime = true;
+		const cycle = link.atRunTime && cycleOf.get(link.from);
+		if (cycle && cycle === cycleOf.get(link.to)) arrow.style = 'cycle';
 	}
 	for (const [key, arrow] of arrows) {
 		const reverse = arrows.get(`${arrow.to}\n${arrow.from}`);

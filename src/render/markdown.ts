@@ -9,6 +9,7 @@ import {
 	webLink,
 	wikilink,
 } from './escape';
+import { mermaidOf } from './mermaid';
 import { joinText } from './walk';
 
 export interface Target {
@@ -80,7 +81,7 @@ function renderBlock(block: Block, context: RenderContext): string {
 			return `${codeFence(excerpt.text, excerpt.language)}\n\n${renderInlines(excerpt.caption, context)}`;
 		}
 		case 'diagram':
-			return codeFence(block.source, 'mermaid');
+			return codeFence(mermaidOf(block), 'mermaid');
 	}
 }
 

@@ -1,36 +1,20 @@
 import { shortHash } from '../base/hash';
 import { pacer } from '../host/pacer';
-import type { Budget } from '../model/budget';
-import type { Usage } from '../model/model';
-import type { Throttle } from '../model/throttle';
-import { addUsage, NO_USAGE } from '../model/usage';
+import { NO_USAGE } from '../model/usage';
 import { WikiLock } from '../vault/lock';
 import { replyStore } from '../vault/prose-store';
-import { Scribe } from '../vault/scribe';
 import { State } from '../vault/state';
 import { UndoLog } from '../vault/undo/log';
+import { VaultWriter } from '../vault/vault-writer';
 import { forgetRenames, rememberRenames } from './changes';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
-import type { Control } from './control';
-import { rememberSource } from './device';
-import type { Report, RunRequest } from './events';
-import { endGuidance } from './guide/guidance';
-import type { Meter } from './meter';
+import { endGuideState } from './guide-state';
+import { rememberSource } from './local-sources';
 import { NoteWriter } from './note-writer';
 import type { PreparedWiki } from './prepare';
-import { ProseWriting } from './prose-writing';
-import { reportOf } from './report';
-
-const DEFAULT_CONCURRENCY = 4;
-
-/** What the wikis of one run share. */
-export interface Site {
-	request: RunRequest;
-	control: Control;
-	meter: Meter;
-	budget: Budget;
-	throttle: Throttle;
-}
+import { ProsePhase } from './prose-phase';
+import { type Report, reportOf } from './report';
+import type { RunContext } from './run-context';
 
 /** One wiki's part in a run: a step for each phase. */
 export class Build {
@@ -38,35 +22,35 @@ export class Build {
 	readonly lock: WikiLock;
 	private readonly state: State;
 	private readonly log: UndoLog;
-	private readonly scribe: Scribe;
+	private readonly writer: VaultWriter;
 	private readonly noteWriter: NoteWriter;
 	private readonly pace: () => Promise<void>;
 	private readonly warnings: string[] = [];
-	private usage: Usage = NO_USAGE;
-	private writing?: ProseWriting;
+
+	private prose?: ProsePhase;
 	private earlier?: Checkpoint;
 	private hasBegun = false;
 
 	constructor(
 		readonly prepared: PreparedWiki,
-		private readonly site: Site,
+		private readonly context: RunContext,
 	) {
 		const { project, proposal } = prepared;
 		const { host, vault } = project.workspace;
-		const { control } = site;
+		const { control } = context;
 		const breathe = pacer(host.clock, control.abandoned);
 		this.pace = () => (control.state === 'running' ? breathe() : control.whenRunning());
 		this.usesModel = proposal.estimate.requests > 0;
 		this.lock = new WikiLock(project.workspace, project.folder, () =>
-			project.notebook.confirm(vault, project.folder, this.pace),
+			project.noteIndex.confirm(vault, project.folder, this.pace),
 		);
 		this.state = new State(this.lock.vault, project.folder, control.abandoned);
-		const head = { at: host.clock.now(), wiki: project.folder, isErrand: project.task !== undefined };
+		const head = { at: host.clock.now(), wiki: project.folder, isErrand: project.operation !== undefined };
 		this.log = new UndoLog(this.state, head, () =>
-			shortHash(JSON.stringify([project.task?.pages, project.wiki.facts.files.map(({ hash }) => hash)])),
+			shortHash(JSON.stringify([project.operation?.pages, project.wiki.facts.files.map(({ hash }) => hash)])),
 		);
-		this.scribe = new Scribe(this.lock.vault, () => this.begin(), control.abandoned, this.log);
-		this.noteWriter = new NoteWriter(project, this.scribe, this.pace);
+		this.writer = new VaultWriter(this.lock.vault, () => this.begin(), control.abandoned, this.log);
+		this.noteWriter = new NoteWriter(project, this.writer, this.pace);
 	}
 
 	get notes(): number {
@@ -76,72 +60,59 @@ export class Build {
 	async writeFacts(): Promise<void> {
 		this.earlier = await readCheckpoint(this.state);
 		await this.rememberSource();
-		if (this.prepared.project.task?.isUnkept) return;
+		if (this.prepared.project.operation?.isReadOnly) return;
 		await this.dropOldFailures();
 		const { brief } = this.prepared.project;
-		for (const { path, text } of brief?.isReplaced ? brief.notes : []) await this.scribe.trash(path, text);
-		await this.prepared.repair?.before(this.scribe);
-		await this.noteWriter.writeWiki(() => this.site.meter.advance());
+		for (const { path, text } of brief?.isReplaced ? brief.notes : []) await this.writer.trash(path, text);
+		await this.prepared.repair?.before(this.writer);
+		await this.noteWriter.writeWiki(() => this.context.tracker.advance());
 		if (!this.usesModel) return;
-		await this.scribe.begin();
+		await this.writer.begin();
 		await this.noteWriter.writeLibrary();
 	}
 
 	async writeProse(): Promise<void> {
-		const { commission, jobs, project } = this.prepared;
-		const { request, control, meter, budget, throttle } = this.site;
-		if (!commission || !this.usesModel || control.cancelled.aborted) return;
+		const { planner, jobs, project } = this.prepared;
+		const { control } = this.context;
+		if (!planner || !this.usesModel || control.cancelled.aborted) return;
 		await this.lock.hold();
-		this.writing = await ProseWriting.of({
-			commission,
-			control,
-			meter,
-			budget,
-			throttle,
-			noteWriter: this.noteWriter,
-			state: this.state,
-			// A batch takes every request that is ready.
-			concurrency: request.model?.batch ? Infinity : (request.concurrency ?? DEFAULT_CONCURRENCY),
-			onUsage: (usage) => {
-				this.usage = addUsage(this.usage, usage);
-				meter.spend(usage);
-			},
-		});
-		await this.writing.write(jobs, project.contents.pages);
+		this.prose = await ProsePhase.of(this.context, planner, this.noteWriter, this.state);
+		await this.prose.write(jobs, project.contents.pages);
 		// The next wiki of this run is told of these concepts, and so spells them alike.
 		project.contents.planConcepts();
 	}
 
 	/** Only those that no wiki before it has had written. */
 	async writeConcepts(): Promise<void> {
-		const { commission, project } = this.prepared;
-		const { control, meter } = this.site;
-		if (!commission || !this.writing || control.cancelled.aborted || project.task?.isUnkept) return;
+		const { planner, project } = this.prepared;
+		const { control, tracker } = this.context;
+		if (!planner || !this.prose || control.cancelled.aborted || project.operation?.isReadOnly) return;
 		await project.concepts.read(this.pace);
 		project.contents.planConcepts();
 		this.prepared.repair?.askForConcepts();
-		const jobs = await commission.jobsFor(project.contents.conceptPages, this.pace);
-		meter.expect(jobs.flat().length);
-		await this.writing.write(jobs, project.contents.conceptPages);
+		const jobs = await planner.jobsFor(project.contents.conceptPages, this.pace);
+		tracker.expect(jobs.flat().length);
+		await this.prose.write(jobs, project.contents.conceptPages);
 		if (!control.cancelled.aborted) await replyStore(this.state).clear();
 	}
 
 	async finish(): Promise<Report> {
 		const { project } = this.prepared;
-		const { control, meter } = this.site;
-		const { scribe, usage, warnings } = this;
-		const failed = this.writing?.failed ?? new Map<string, string>();
-		if (project.task?.isUnkept)
-			return reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
-		if (this.usesModel) await this.noteWriter.rewritePages(() => meter.advance());
+		const { control, tracker } = this.context;
+		const { writer, warnings } = this;
+		const usage = this.prose?.usage ?? NO_USAGE;
+		const failed = this.prose?.failed ?? new Map<string, string>();
+		if (project.operation?.isReadOnly)
+			return reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
+		if (this.usesModel) await this.noteWriter.rewritePages(() => tracker.advance());
 		warnings.push(...(await this.noteWriter.writeLibrary()));
-		await this.prepared.repair?.after(scribe, this.pace);
+		await this.prepared.repair?.after(writer, this.pace);
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
 		// Outside a run's scope, notes still bear their former ids.
 		if (project.within === undefined) await forgetRenames(this.state);
-		const report = await reportOf(project, { scribe, control, usage, failed, warnings }, this.pace);
+		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
 		await this.log.end(report.outcome === 'done' && !this.prepared.isPart);
 		await this.end(report.outcome === 'done');
 		return report;
@@ -174,23 +145,23 @@ export class Build {
 	private async begin(): Promise<void> {
 		await rememberRenames(this.state, this.prepared.project.renames);
 		// An errand leaves the wiki as finished or unfinished as it was. Its request is in the settings.
-		if (this.prepared.project.task) return;
+		if (this.prepared.project.operation) return;
 		this.hasBegun = true;
 		await writeCheckpoint(this.state, this.checkpoint);
 	}
 
 	private async end(isDone: boolean): Promise<void> {
-		if (this.prepared.project.task) return;
+		if (this.prepared.project.operation) return;
 		const { earlier, checkpoint } = this;
-		const { aimed } = this.prepared.project;
+		const { pagesInScope } = this.prepared.project;
 		// A run with less to do than an unfinished one does not finish that one.
 		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;
-		const isOwed = !isCovered || aimed !== undefined || (earlier?.withModel && !this.prepared.commission);
+		const isOwed = !isCovered || pagesInScope !== undefined || (earlier?.withModel && !this.prepared.planner);
 		// A crash may have come between the last prose and the clearing of its reply.
 		if (earlier && isDone && !isOwed && !this.usesModel) await replyStore(this.state).clear();
 		const left = isDone ? (isOwed ? earlier : undefined) : checkpoint;
 		if (isDone && !this.prepared.isPart && checkpoint.within === undefined)
-			await endGuidance(this.state, this.prepared.commission !== undefined);
+			await endGuideState(this.state, this.prepared.planner !== undefined);
 		if (this.hasBegun || earlier) await writeCheckpoint(this.state, left && { ...left, state: 'unfinished' });
 	}
 

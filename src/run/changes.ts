@@ -1,8 +1,7 @@
 import { dirname } from 'pathe';
-import type { Facts, FileFacts } from '../facts/facts';
-import type { Page } from '../wiki/page';
-import { fileId, parseId } from '../wiki/ids';
+import { fileId } from '../codebase/ids';
 import type { Grouping, ModuleTree } from '../codebase/modules/module-tree';
+import type { Facts, FileFacts } from '../facts/facts';
 import { Renames } from '../plan/renames';
 import {
 	type CodeRecord,
@@ -11,9 +10,11 @@ import {
 	shortened,
 	type SourceChanges,
 } from '../plan/source-changes';
-import type { Wiki } from '../wiki/wiki';
-import type { Notebook } from '../vault/notebook';
+import type { NoteIndex } from '../vault/note-index';
 import type { State } from '../vault/state';
+import { parseId } from '../wiki/ids';
+import type { Page } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
 import type { Contents } from './contents';
 
 // How the source differs from what the notes' trailers say of it.
@@ -34,7 +35,7 @@ export function codeIn(
 }
 
 /** By path. A file's own note knows it better than its module's. */
-function recordedIn({ notes }: Notebook): Map<string, CodeRecord> {
+function recordedIn({ notes }: NoteIndex): Map<string, CodeRecord> {
 	const recorded = new Map<string, CodeRecord>();
 	for (const { trailer } of notes.values()) {
 		for (const record of trailer.code ?? []) {
@@ -46,13 +47,13 @@ function recordedIn({ notes }: Notebook): Map<string, CodeRecord> {
 	return recorded;
 }
 
-export async function renamesIn({ files }: Facts, notebook: Notebook, state: State): Promise<Renames> {
+export async function renamesIn({ files }: Facts, noteIndex: NoteIndex, state: State): Promise<Renames> {
 	const renames = new Renames();
 	const present = new Set(files.map(({ path }) => fileId(path)));
 	for (const [from, to] of (await state.read<Renames['entries']>(UNDER_WAY)) ?? []) {
 		if (!present.has(from)) renames.add(from, to);
 	}
-	const recorded = recordedIn(notebook.under(renames));
+	const recorded = recordedIn(noteIndex.under(renames));
 	const isNew = ({ path, isTest }: FileFacts) => !isTest && !recorded.has(path);
 	const gone = new Map([...recorded].filter(([, [id]]) => !present.has(id)));
 	renames.addFiles(findRenames(gone, files.filter(isNew)));
@@ -65,7 +66,7 @@ export function followGrouping(renames: Renames, kept: Grouping, { files }: Fact
 }
 
 /** A locked note is passed over: it would keep its id, and a later run could not tell what became of its folder. */
-export function addModuleRenames(renames: Renames, { notes }: Notebook, modules: ModuleTree): void {
+export function addModuleRenames(renames: Renames, { notes }: NoteIndex, modules: ModuleTree): void {
 	const gone = [...notes].flatMap(([id, { isLocked }]) => (isLocked || modules.get(id) ? [] : id));
 	renames.addModules(
 		gone,
@@ -84,16 +85,16 @@ export async function forgetRenames(state: State): Promise<void> {
 /** Of the files whose notes this run may write. */
 export function sourceChanges(
 	{ codebase, modules }: Wiki,
-	notebook: Notebook,
+	noteIndex: NoteIndex,
 	renames: Renames,
 	contents: Contents,
 ): SourceChanges {
 	const isOpen = (path: string) =>
 		contents.isWritable(contents.page(fileId(path)) ? fileId(path) : (modules.of(path)?.id ?? ''));
-	const recorded = recordedIn(notebook);
+	const recorded = recordedIn(noteIndex);
 	const files = recorded.size > 0 ? codebase.files.filter(({ path }) => isOpen(path)) : [];
 	const pathsOf = (test: (file: FileFacts) => boolean) => files.filter(test).map(({ path }) => path);
-	const writable = new Map([...notebook.notes].filter(([id]) => contents.isWritable(id)));
+	const writable = new Map([...noteIndex.notes].filter(([id]) => contents.isWritable(id)));
 	const held = new Set(
 		[...writable.values()].flatMap(({ trailer }) => trailer.code?.map(([id]) => id) ?? []),
 	);

@@ -1,15 +1,16 @@
 import { inside, nameOf } from '../base/vault-path';
+import { fileId } from '../codebase/ids';
 import { conceptPage } from '../pages/concept';
-import { SWEEP } from '../pages/concept-sweep';
+import { CONCEPT_LIST } from '../pages/concept-list';
 import type { Picture } from '../pictures/pictures';
 import type { Block, Inline, Reference } from '../render/document';
 import type { Target } from '../render/markdown';
 import { firstParagraph, sentences } from '../render/walk';
 import type { Concept, Concepts } from '../vault/library/concepts';
-import type { Notebook, StoredNote } from '../vault/notebook';
+import type { NoteIndex, StoredNote } from '../vault/note-index';
 import { placePages } from '../vault/placement';
 import type { ProseStore } from '../vault/prose-store';
-import { conceptId, fileId, parseId, SETTINGS } from '../wiki/ids';
+import { conceptId, parseId, SETTINGS } from '../wiki/ids';
 import { LEAD, type Page, type View } from '../wiki/page';
 import { SETTINGS_NOTE } from '../wiki/paths';
 import type { Stamp } from '../wiki/prose';
@@ -17,7 +18,7 @@ import type { Wiki } from '../wiki/wiki';
 
 const AT_LINE = /^[^/]+:\d+$/;
 
-export interface Holdings {
+interface ContentsOptions {
 	wiki: Wiki;
 	/** The wiki's folder. */
 	folder: string;
@@ -26,7 +27,7 @@ export interface Holdings {
 	/** The run touches no note at all. */
 	isReadOnly?: boolean;
 	pages: Page[];
-	notebook: Notebook;
+	noteIndex: NoteIndex;
 	prose: ProseStore;
 	concepts: Concepts;
 	pictures: Map<string, Picture>;
@@ -45,23 +46,23 @@ export class Contents implements View {
 	private readonly parentsOfNew = new Set<string | undefined>();
 	private readonly spared = new Set<string>();
 
-	private constructor(private readonly holdings: Holdings) {
-		this.pages = holdings.pages;
+	private constructor(private readonly options: ContentsOptions) {
+		this.pages = options.pages;
 	}
 
-	static async of(holdings: Holdings, pace: () => Promise<void>): Promise<Contents> {
-		const contents = new Contents(holdings);
-		const { folder, notebook, pages, isReadOnly } = holdings;
+	static async of(options: ContentsOptions, pace: () => Promise<void>): Promise<Contents> {
+		const contents = new Contents(options);
+		const { folder, noteIndex, pages, isReadOnly } = options;
 		const { paths } = contents;
 		const isInScope = (path: string) => !isReadOnly && contents.isWithin(path);
-		const placement = await placePages(pages, { folder, notebook, isInScope }, pace);
+		const placement = await placePages(pages, { folder, noteIndex, isInScope }, pace);
 		contents.places = placement.places;
 		for (const [id, path] of placement.paths) paths.set(id, path);
 		paths.set(SETTINGS, inside(folder, SETTINGS_NOTE));
-		for (const [id, { path }] of holdings.pictures) paths.set(id, path);
+		for (const [id, { path }] of options.pictures) paths.set(id, path);
 		for (const page of pages) {
 			contents.byId.set(page.id, page);
-			if (!notebook.notes.has(page.id) && contents.isWithin(contents.pathOf(page.id)))
+			if (!noteIndex.notes.has(page.id) && contents.isWithin(contents.pathOf(page.id)))
 				contents.parentsOfNew.add(page.parent);
 		}
 		contents.planConcepts();
@@ -71,8 +72,8 @@ export class Contents implements View {
 	/** Follows the wiki's list of concepts, which its prose settles. */
 	planConcepts(): void {
 		for (const { id } of this.conceptPages) this.byId.delete(id);
-		const uses = this.stamp(SWEEP)?.concepts ?? [];
-		const matched = new Map(uses.map((use) => [this.holdings.concepts.match(use), use]));
+		const uses = this.stamp(CONCEPT_LIST)?.concepts ?? [];
+		const matched = new Map(uses.map((use) => [this.options.concepts.match(use), use]));
 		this.concepts = [...matched.keys()];
 		this.conceptPages = [...matched].flatMap(([{ slug, text }, use]) =>
 			text === null ? conceptPage(slug, use) : [],
@@ -114,25 +115,25 @@ export class Contents implements View {
 	}
 
 	stored(id: string): StoredNote | undefined {
-		return this.holdings.notebook.notes.get(id);
+		return this.options.noteIndex.notes.get(id);
 	}
 
 	/** Our notes that no page stands for any more. */
 	get unplanned(): StoredNote[] {
 		const isOurs = (id: string) => id !== SETTINGS && parseId(id).type !== 'concept';
-		return [...this.holdings.notebook.notes].flatMap(([id, note]) =>
+		return [...this.options.noteIndex.notes].flatMap(([id, note]) =>
 			isOurs(id) && !this.byId.has(id) ? note : [],
 		);
 	}
 
 	isWithin(path: string): boolean {
-		const { within } = this.holdings;
+		const { within } = this.options;
 		return within === undefined || path.startsWith(`${within}/`);
 	}
 
 	/** A note outside the run's scope is still written when it must link a new child. */
 	isWritable(id: string): boolean {
-		if (this.holdings.isReadOnly || this.spared.has(id)) return false;
+		if (this.options.isReadOnly || this.spared.has(id)) return false;
 		return !this.stored(id)?.isLocked && (this.isWithin(this.pathOf(id)) || this.parentsOfNew.has(id));
 	}
 
@@ -142,7 +143,7 @@ export class Contents implements View {
 	}
 
 	exists(id: string): boolean {
-		const picture = this.holdings.pictures.get(id);
+		const picture = this.options.pictures.get(id);
 		if (picture) return picture.isThere || this.isWritable(id);
 		const page = this.byId.get(id);
 		if (!page)
@@ -158,11 +159,11 @@ export class Contents implements View {
 	}
 
 	part(passage: string, part: string): Block[] {
-		return this.holdings.prose.get(passage)?.parts[part] ?? [];
+		return this.options.prose.get(passage)?.parts[part] ?? [];
 	}
 
 	stamp(passage: string): Stamp | undefined {
-		return this.holdings.prose.get(passage)?.stamp;
+		return this.options.prose.get(passage)?.stamp;
 	}
 
 	sentence(passage: string): Inline[] | undefined {
@@ -173,7 +174,7 @@ export class Contents implements View {
 		const parsed = parseId(id);
 		if (parsed.type === 'code') return parsed.symbol ?? parsed.path.slice(parsed.path.lastIndexOf('/') + 1);
 		// The own name of a group or a topic is only that of some code in it.
-		const { isGroup, isNamed } = this.holdings.wiki.modules.get(id) ?? {};
+		const { isGroup, isNamed } = this.options.wiki.modules.get(id) ?? {};
 		const isStandIn = parsed.type === 'topic' || (isGroup && !isNamed);
 		const given = isStandIn ? this.stamp(id)?.title : undefined;
 		return given ?? this.byId.get(id)?.title ?? parsed.name;
@@ -193,12 +194,12 @@ export class Contents implements View {
 	}
 
 	private ownerOf(path: string): string | undefined {
-		return [fileId(path), this.holdings.wiki.modules.of(path)?.id].find((id) => id && this.exists(id));
+		return [fileId(path), this.options.wiki.modules.of(path)?.id].find((id) => id && this.exists(id));
 	}
 
 	/** Outside its own module, a file that has namesakes is shown with as much of its path as sets it apart. */
 	private toldApart(label: string, path: string, from: string): string {
-		const { codebase, modules } = this.holdings.wiki;
+		const { codebase, modules } = this.options.wiki;
 		const name = codebase.distinctName(path);
 		const folders = name.slice(0, name.lastIndexOf('/') + 1);
 		if (folders === '' || !label.startsWith(name.slice(folders.length))) return label;

@@ -1,5 +1,5 @@
 /** Pausing, cancelling and abandoning a run. */
-export class Control {
+export class RunControl {
 	/** Why the run paused by itself. */
 	notice: string | null = null;
 	private readonly cancelling = new AbortController();

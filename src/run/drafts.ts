@@ -1,18 +1,19 @@
 import { inside } from '../base/vault-path';
 import { LIBRARY_SECTIONS } from '../pages/library';
-import { address, callout, paragraph, reference } from '../render/document';
-import { defuse, escapeText, oneLine, wikilink } from '../render/escape';
+import { address, callout, paragraph, reference, type Section } from '../render/document';
+import { escapeScripts, escapeText, oneLine, wikilink } from '../render/escape';
 import { Mentions } from '../render/first-mentions';
 import type { RenderContext } from '../render/markdown';
-import { renderSections } from '../render/sections';
+import { type DraftSection, renderSections } from '../render/sections';
 import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
-import { type Draft, type DraftSection, NEEDS_REVIEW } from '../vault/merge';
+import { type Draft, NEEDS_REVIEW } from '../vault/merge';
 import { CRUMBS } from '../vault/note-text';
 import type { Values } from '../vault/properties';
 import { settingsDraft } from '../vault/wiki-settings';
 import { conceptId, OVERVIEW, SETTINGS } from '../wiki/ids';
 import { propertyValues } from '../wiki/own-properties';
-import { LEAD, type Page, type Section } from '../wiki/page';
+import { LEAD, type Page } from '../wiki/page';
+import type { PageKind } from '../wiki/page-kinds';
 import { INDEX_NOTE } from '../wiki/paths';
 import { codeIn } from './changes';
 import type { Project } from './project';
@@ -128,7 +129,7 @@ export class Drafts {
 		};
 	}
 
-	private common(type: string, parent: string | undefined): Values {
+	private common(type: PageKind | 'settings' | 'leftover', parent: string | undefined): Values {
 		const { wiki, workspace } = this.project;
 		const index = wikilink(inside(workspace.folder, INDEX_NOTE), 'Wikis');
 		return {
@@ -151,7 +152,7 @@ export class Drafts {
 			failed,
 		};
 		// Obsidian takes a value in double brackets for a link.
-		const inert = (text: string) => defuse(oneLine(text)).replace(/^\[(?=\[)/, '[\u200b');
+		const inert = (text: string) => escapeScripts(oneLine(text)).replace(/^\[(?=\[)/, '[\u200b');
 		const values = Object.entries(own).flatMap(([key, value]): [string, Values[string]][] => {
 			if (value === undefined || (Array.isArray(value) && value.length === 0)) return [];
 			return [

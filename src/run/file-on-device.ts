@@ -1,8 +1,8 @@
 import { join, resolve } from 'pathe';
 import { Failure } from '../base/failure';
 import { readSettings } from '../vault/wiki-settings';
-import { pathOfSource, rememberSource } from './device';
-import type { Workspace } from './events';
+import type { Workspace } from '../vault/workspace';
+import { pathOfSource, rememberSource } from './local-sources';
 
 /**
  * Where a quoted file is on this device; undefined until the user has said where the source is. For a wiki

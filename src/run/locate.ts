@@ -5,22 +5,18 @@ import { mayBeWebsite } from '../source/git/address';
 import { openSource } from '../source/open';
 import type { Origin, Snapshot } from '../source/snapshot';
 import type { OpenOptions } from '../source/source-kind';
-import { type Brief, briefIn } from '../vault/library/educator-brief';
-import { wikiFolders } from '../vault/library/shelved-wikis';
+import { briefIn, type EducatorBrief } from '../vault/library/educator-brief';
+import { wikiFolders } from '../vault/library/find-wikis';
+import { filesUnder } from '../vault/note-index';
 import { safeName } from '../vault/note-names';
-import { filesUnder } from '../vault/notebook';
 import { readSettings, type SourceRecord, type WikiSettings } from '../vault/wiki-settings';
+import type { Workspace } from '../vault/workspace';
 import { CONCEPTS_FOLDER } from '../wiki/paths';
-import { pathOfSource, sourceIdOf } from './device';
-import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget, Workspace } from './events';
-
-/** This device does not know where a wiki's local source is. */
-export class SourceUnknown extends Failure {
-	override name = 'SourceUnknown';
-}
+import { pathOfSource, sourceIdOf, SourceUnknown } from './local-sources';
+import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget } from './request';
 
 /** One target of a request. */
-export interface Quest {
+export interface LoadRequest {
 	workspace: Workspace;
 	request: RunRequest;
 	target: Target;
@@ -44,14 +40,14 @@ export interface Located {
 	/** Absent for a new wiki. */
 	stored?: WikiSettings;
 	/** What the codebase-educator tool wrote of a project of this name. */
-	brief?: Brief & { isReplaced: boolean };
+	brief?: EducatorBrief & { isReplaced: boolean };
 }
 
 type Open = (input: string, options: OpenOptions) => Promise<Snapshot>;
 
 /** Opens the source, and finds the wiki that is made from it, or a folder for a new one. */
-export async function locate(quest: Quest, options: PrepareOptions): Promise<Located> {
-	const { workspace, request, target, earlier } = quest;
+export async function locate(load: LoadRequest, options: PrepareOptions): Promise<Located> {
+	const { workspace, request, target, earlier } = load;
 	const { host, vault, folder } = workspace;
 	const wikis = await wikiFolders(vault, folder);
 	const leaveOut = (folder ? [folder] : [...wikis, CONCEPTS_FOLDER]).map((path) => join(vault.root, path));
@@ -65,7 +61,7 @@ export async function locate(quest: Quest, options: PrepareOptions): Promise<Loc
 			exclude: request.choices?.exclude ?? own.exclude,
 		});
 	const located = await ('source' in target
-		? fromSource(target, wikis, quest, open)
+		? fromSource(target, wikis, load, open)
 		: fromWiki(target, workspace, open));
 	const same = JSON.stringify(located.snapshot.origin);
 	if (
@@ -117,10 +113,10 @@ async function fromWiki(
 async function fromSource(
 	{ source: input, ref, copy, replace }: SourceTarget,
 	wikis: string[],
-	quest: Quest,
+	load: LoadRequest,
 	open: Open,
 ): Promise<Located> {
-	const { workspace } = quest;
+	const { workspace } = load;
 	const snapshot = await open(input, { ref });
 	const { origin } = snapshot;
 	const source: SourceRecord =
@@ -128,7 +124,7 @@ async function fromSource(
 			? { url: origin.url, ref: origin.ref, folder: origin.folder }
 			: { id: sourceIdOf(origin.path) };
 	const found = copy ? undefined : await briefIn(workspace.vault, workspace.folder, safeName(snapshot.name));
-	const isFree = found && !quest.earlier.some(({ folder }) => folder === found.folder);
+	const isFree = found && !load.earlier.some(({ folder }) => folder === found.folder);
 	const brief = isFree ? { ...found, isReplaced: replace ?? false } : undefined;
 	// A guided run has made the folder a wiki before it comes to replace the brief.
 	const isBegun = brief !== undefined && wikis.includes(brief.folder);
@@ -158,7 +154,7 @@ async function fromSource(
 	}
 	return {
 		snapshot,
-		folder: await freeFolder(safeName(snapshot.name) + dated, quest),
+		folder: await freeFolder(safeName(snapshot.name) + dated, load),
 		source,
 		brief: isBegun ? undefined : brief,
 	};
@@ -173,7 +169,10 @@ async function isSameSource(record: SourceRecord, origin: Origin, { host }: Work
 }
 
 /** A folder that holds anything is someone's, whatever the case of its name. */
-async function freeFolder(name: string, { workspace: { vault, folder }, earlier }: Quest): Promise<string> {
+async function freeFolder(
+	name: string,
+	{ workspace: { vault, folder }, earlier }: LoadRequest,
+): Promise<string> {
 	const promised = earlier.map((project) => project.folder);
 	const { files, folders } = await vault.list(folder);
 	const stem = name.replace(/^_+(?=.)/, '');

@@ -1,26 +1,29 @@
-import { Repair } from './repair/repair';
+import { groupBy, sum } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
 import type { Budget } from '../model/budget';
 import { conceptPage } from '../pages/concept';
-import { SWEEP } from '../pages/concept-sweep';
+import { CONCEPT_LIST } from '../pages/concept-list';
 import { leftOut } from '../pages/system/verification';
-import { groupBy, sum } from '../base/collections';
-import { type Estimate, estimate, NOTHING, totalOf } from '../plan/estimate';
+import { estimate, type Estimate, NOTHING, totalOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
 import { Concepts } from '../vault/library/concepts';
 import { refuseIfLocked } from '../vault/lock';
-import { takeAim } from './aim';
+import type { Workspace } from '../vault/workspace';
 import { sourceChanges } from './changes';
-import { Commission, type Models, reachModels } from './commission';
-import type { FailedSource, PrepareOptions, Proposal, RunRequest, Target, Workspace } from './events';
+import { lookUpsFor } from './library-docs';
+import { type LoadOptions, loadProject } from './load-project';
 import { nameOfTarget } from './locate';
-import { lookUpsFor } from './look-ups';
-import { openProject, type Project } from './project';
+import type { Project } from './project';
+import type { FailedSource, WikiProposal } from './proposal';
 import { levelRows } from './reader-levels';
 import { notesThatFollow, retriesIn } from './reasons';
+import { applyScope } from './refresh-scope';
 import { regenerate } from './regenerate';
+import { Repair } from './repair/repair';
+import type { RunRequest, Target } from './request';
+import { type Models, reachModels, RequestPlanner } from './request-planner';
 
 /** How many concepts a new wiki is expected to add to the vault. */
 const USUAL_CONCEPTS = 8;
@@ -37,11 +40,11 @@ export interface Prepared {
 }
 
 export interface PreparedWiki {
-	proposal: Proposal;
+	proposal: WikiProposal;
 	target: Target;
 	project: Project;
 	/** Absent for a facts-only run. */
-	commission?: Commission;
+	planner?: RequestPlanner;
 	jobs: Job[];
 	/** The jobs are one batch of a guided run, which is not over with them. */
 	isPart?: boolean;
@@ -52,7 +55,7 @@ export interface PreparedWiki {
 export async function prepare(
 	workspace: Workspace,
 	request: RunRequest,
-	options: PrepareOptions = {},
+	options: LoadOptions = {},
 ): Promise<Prepared> {
 	const pace = pacer(workspace.host.clock, options.signal);
 	if (request.model) options.onStep?.('Checking the model service');
@@ -63,7 +66,7 @@ export async function prepare(
 	for (const target of request.targets) {
 		try {
 			const earlier = wikis.map(({ project }) => project);
-			const project = await openProject({ workspace, request, target, concepts, earlier }, options);
+			const project = await loadProject({ workspace, request, target, concepts, earlier }, options);
 			await refuseIfLocked(workspace, project.folder);
 			wikis.push({ target, ...(await propose(project, models, request, pace)) });
 		} catch (error) {
@@ -84,25 +87,26 @@ export async function prepare(
 async function propose(
 	project: Project,
 	models: Models | undefined,
-	{ cap, aim, errand, regenerates }: RunRequest,
+	request: RunRequest,
 	pace: () => Promise<void>,
 ) {
-	const { wiki, contents, folder, isNew } = project;
-	if (aim) project.aimed = await takeAim(aim, project, pace);
+	const { wiki, contents, folder, isNew, operation } = project;
+	const { cap, scope, regenerates } = request;
+	if (scope) project.pagesInScope = await applyScope(scope, project, pace);
 	if (regenerates && models) project.regeneration = await regenerate(project);
-	const repair = errand?.type === 'repair' ? new Repair(project, errand, models !== undefined) : undefined;
-	const commission = models && (await Commission.of(project, models));
-	const jobs = (await commission?.jobsFor(contents.pages, pace)) ?? [];
-	const { files, ...expected } = commission
-		? await estimateOf(commission, jobs, pace)
-		: { ...NOTHING, files: [] };
+	const repair =
+		request.operation?.type === 'repair'
+			? new Repair(project, request.operation, models !== undefined)
+			: undefined;
+	const planner = models && (await RequestPlanner.of(project, models));
+	const jobs = (await planner?.jobsFor(contents.pages, pace)) ?? [];
+	const { files, ...expected } = planner ? await estimateOf(planner, jobs, pace) : { ...NOTHING, files: [] };
 
-	const { task } = project;
-	const planned = (task?.pages.flatMap((id) => contents.page(id) ?? []) ?? contents.pages).filter(
+	const planned = (operation?.pages.flatMap((id) => contents.page(id) ?? []) ?? contents.pages).filter(
 		({ id, proseOnly }) => contents.isWritable(id) && (!proseOnly || models || contents.exists(id)),
 	);
 	const { stack } = wiki.facts.project;
-	const proposal: Proposal = {
+	const proposal: WikiProposal = {
 		project: wiki.project,
 		wiki: folder,
 		isNew,
@@ -112,7 +116,7 @@ async function propose(
 		},
 		observed: wiki.site?.pages.map(({ url }) => url),
 		brief: project.brief && { ...project.brief, notes: project.brief.notes.length },
-		errand: task?.type,
+		errand: operation?.type,
 		granularity: wiki.choices.granularity,
 		levels: levelRows([project]),
 		found: {
@@ -126,29 +130,31 @@ async function propose(
 			[...groupBy(planned, ({ type }) => type)].map(([type, pages]) => [type, pages.length]),
 		),
 		changes:
-			isNew || task || wiki.site ? null : sourceChanges(wiki, project.notebook, project.renames, contents),
-		follows: task ? [] : await notesThatFollow(project, jobs, pace),
-		retries: commission ? retriesIn(project, jobs) : [],
+			isNew || operation || wiki.site
+				? null
+				: sourceChanges(wiki, project.noteIndex, project.renames, contents),
+		follows: operation ? [] : await notesThatFollow(project, jobs, pace),
+		retries: planner ? retriesIn(project, jobs) : [],
 		estimate: expected,
-		sending: commission && expected.requests > 0 ? commission.sending(files, cap) : null,
+		sending: planner && expected.requests > 0 ? planner.sending(files, cap) : null,
 		lookUps: await lookUpsFor(jobs.flat(), project),
 		withheld: wiki.facts.skipped
 			.filter(({ reason }) => reason === CREDENTIALS_REASON)
 			.map(({ path }) => path),
 		warnings: wiki.facts.warnings,
 	};
-	return { proposal, project, commission, jobs, repair };
+	return { proposal, project, planner, jobs, repair };
 }
 
-export async function estimateOf(commission: Commission, jobs: Job[], pace: () => Promise<void>) {
-	const { contents } = commission.project;
-	const sweeps = jobs.some((job) => job.some(({ id }) => id === SWEEP));
-	const unknown = Array.from({ length: contents.stamp(SWEEP) ? 1 : USUAL_CONCEPTS }, (_, index) =>
+export async function estimateOf(planner: RequestPlanner, jobs: Job[], pace: () => Promise<void>) {
+	const { contents } = planner.project;
+	const sweeps = jobs.some((job) => job.some(({ id }) => id === CONCEPT_LIST));
+	const unknown = Array.from({ length: contents.stamp(CONCEPT_LIST) ? 1 : USUAL_CONCEPTS }, (_, index) =>
 		conceptPage(`unknown-${index}`, { name: '', category: 'pattern', aliases: [], use: '' }),
 	);
 	const conceptJobs = [
-		...(await commission.jobsFor(contents.conceptPages, pace)),
-		...(sweeps ? await commission.group(unknown, pace) : []),
+		...(await planner.jobsFor(contents.conceptPages, pace)),
+		...(sweeps ? await planner.group(unknown, pace) : []),
 	];
-	return estimate([...jobs, ...conceptJobs], (job) => commission.outlookOf(job), pace);
+	return estimate([...jobs, ...conceptJobs], (job) => planner.planOf(job), pace);
 }

@@ -1,15 +1,15 @@
-import type { Page, Passage } from '../wiki/page';
 import { sortBy, unique } from '../base/collections';
-import { parseId } from '../wiki/ids';
 import type { Job } from '../plan/jobs';
-import { AIM, REGENERATION } from '../plan/staleness';
-import { LEVEL_IN } from '../plan/wishes';
+import { LEVEL_IN } from '../plan/reader-inputs';
+import { REGENERATION_INPUT, SCOPE_INPUT } from '../plan/staleness';
 import { isLeftover } from '../vault/leftovers';
-import type { Change } from '../vault/scribe';
 import { isSameCode } from '../vault/trailer';
+import type { Change } from '../vault/vault-writer';
+import { parseId } from '../wiki/ids';
+import type { Page, Passage } from '../wiki/page';
 import { codeIn } from './changes';
-import type { NoteReason, Proposal } from './events';
 import type { Project } from './project';
+import type { NoteReason, WikiProposal } from './proposal';
 
 // Why notes are to be written, and why they were.
 
@@ -65,14 +65,14 @@ export async function notesRewritten(
 		}));
 	// A file outside the wikis' folder is written to for no other reason.
 	const isUsers = (path: string) => workspace.folder !== '' && !path.startsWith(`${workspace.folder}/`);
-	const mended = [...changes.keys()]
+	const fixed = [...changes.keys()]
 		.filter((path) => hasChanged(path) && isUsers(path))
 		.map((note) => ({ note, why: 'a link in it follows a note that moved' }));
-	return sortBy([...planned, ...gone, ...mended], ({ note, why }) => `${Number(why === ONLY_FACTS)}${note}`);
+	return sortBy([...planned, ...gone, ...fixed], ({ note, why }) => `${Number(why === ONLY_FACTS)}${note}`);
 }
 
 /** A concept's page is asked for in any run that has a model. */
-export function retriesIn({ contents, failures, wiki }: Project, jobs: Job[]): Proposal['retries'] {
+export function retriesIn({ contents, failures, wiki }: Project, jobs: Job[]): WikiProposal['retries'] {
 	const asked = new Set(jobs.flat());
 	const concepts = contents.conceptPages.filter(({ id }) => !wiki.choices.requests.skipped.includes(id));
 	return [...contents.pages, ...concepts].flatMap((page) => {
@@ -110,8 +110,8 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 function causeOf(key: string, page: Page, { contents, names }: Project): string {
 	if (key === 'subject')
 		return parseId(page.id).type === 'code' ? 'its code changed' : 'what it covers changed';
-	if (key === AIM) return 'it tells of what you named';
-	if (key === REGENERATION) return 'you asked for new prose';
+	if (key === SCOPE_INPUT) return 'it tells of what you named';
+	if (key === REGENERATION_INPUT) return 'you asked for new prose';
 	if (key.startsWith(LEVEL_IN)) return `your ${key} changed`;
 	if (!/^\w+:/.test(key)) return 'your choices changed';
 	const id = key.slice(key.indexOf(':') + 1);

@@ -1,5 +1,5 @@
 import { shortHash } from '../base/hash';
-import { REGENERATION } from '../plan/staleness';
+import { REGENERATION_INPUT } from '../plan/staleness';
 import { State } from '../vault/state';
 import { readCheckpoint } from './checkpoint';
 import type { Project } from './project';
@@ -17,7 +17,7 @@ export async function regenerate(project: Project): Promise<string> {
 	const unfinished = (await readCheckpoint(new State(workspace.vault, folder)))?.regeneration;
 	// Made from the marks that are there, it differs from each of them.
 	const mark =
-		unfinished ?? shortHash(JSON.stringify(ids.map((id) => contents.stamp(id)?.inputs[REGENERATION])));
-	staleness.demand(ids, REGENERATION, mark);
+		unfinished ?? shortHash(JSON.stringify(ids.map((id) => contents.stamp(id)?.inputs[REGENERATION_INPUT])));
+	staleness.demand(ids, REGENERATION_INPUT, mark);
 	return mark;
 }

@@ -1,27 +1,31 @@
 import { counted } from '../base/plural';
-import { noteOf } from '../features/ask/answer';
 import type { Usage } from '../model/model';
 import { leftOut, referenceCounts } from '../pages/system/verification';
+import type { Skipped } from '../source/snapshot';
 import { versionsIn } from '../vault/review';
-import type { Change, Scribe } from '../vault/scribe';
+import type { Change, VaultWriter } from '../vault/vault-writer';
 import { OVERVIEW } from '../wiki/ids';
-import type { Control } from './control';
-import type { Report } from './events';
+import type { RunControl } from './control';
 import type { Project } from './project';
+import type { FailedSource, NoteReason } from './proposal';
 import { notesRewritten } from './reasons';
 
-export interface Tally {
-	scribe: Scribe;
-	control: Control;
+interface BuildResult {
+	writer: VaultWriter;
+	control: RunControl;
 	usage: Usage;
 	/** By passage. */
 	failed: ReadonlyMap<string, string>;
 	warnings: string[];
 }
 
-export async function reportOf(project: Project, tally: Tally, pace: () => Promise<void>): Promise<Report> {
+export async function reportOf(
+	project: Project,
+	result: BuildResult,
+	pace: () => Promise<void>,
+): Promise<Report> {
 	const { wiki, folder, contents, staleness } = project;
-	const { scribe, control, usage, failed, warnings } = tally;
+	const { writer, control, usage, failed, warnings } = result;
 	const pages = [...contents.pages, ...contents.conceptPages];
 	let awaitingProse = 0;
 	for (const { passages } of pages) {
@@ -40,7 +44,7 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 			? `${counted(failures.length, 'page')} could not be written in three tries; retry, or skip ${failures.length > 1 ? 'them' : 'it'}.`
 			: null);
 	const notes = (change: Change) =>
-		[...scribe.changes].filter(([path, own]) => own === change && path.endsWith('.md')).length;
+		[...writer.changes].filter(([path, own]) => own === change && path.endsWith('.md')).length;
 	return {
 		project: wiki.project,
 		wiki: folder,
@@ -54,12 +58,12 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 			unchanged: notes('unchanged'),
 			removed: notes('removed'),
 		},
-		rewritten: await notesRewritten(project, scribe.changes, pace),
-		keptEdits: [...scribe.keptEdits].sort(),
-		needsReview: [...scribe.needsReview].sort(),
+		rewritten: await notesRewritten(project, writer.changes, pace),
+		keptEdits: [...writer.keptEdits].sort(),
+		needsReview: [...writer.needsReview].sort(),
 		toCompare: await withTwoVersions(
-			[...scribe.needsReview].filter((path) => scribe.keptEdits.has(path)),
-			scribe,
+			[...writer.needsReview].filter((path) => writer.keptEdits.has(path)),
+			writer,
 		),
 		awaitingProse,
 		failed: failures,
@@ -70,10 +74,54 @@ export async function reportOf(project: Project, tally: Tally, pace: () => Promi
 	};
 }
 
-async function withTwoVersions(paths: string[], scribe: Scribe): Promise<string[]> {
+async function withTwoVersions(paths: string[], writer: VaultWriter): Promise<string[]> {
 	const found: string[] = [];
 	for (const path of paths.sort()) {
-		if (versionsIn((await scribe.read(path)) ?? '', path).length > 0) found.push(path);
+		if (versionsIn((await writer.read(path)) ?? '', path).length > 0) found.push(path);
 	}
 	return found;
+}
+
+/** The note that an errand is about, once it is in the vault. */
+export function noteOf({ operation, contents }: Project): string | undefined {
+	const id =
+		operation?.type === 'levels' || operation?.type === 'repair' ? undefined : operation?.pages.at(-1);
+	return id !== undefined && contents.exists(id) ? contents.pathOf(id) : undefined;
+}
+
+/** Anything but `done` can be resumed. */
+type Outcome = 'done' | 'unfinished' | 'cancelled';
+
+export interface RunReport {
+	outcome: Outcome;
+	wikis: Report[];
+	failedSources: FailedSource[];
+	usage: Usage;
+}
+
+export interface Report {
+	project: string;
+	wiki: string;
+	/** The overview note's vault path. */
+	overview: string;
+	/** The vault path of the note that an errand was for. */
+	note: string | null;
+	outcome: Outcome;
+	/** Why it is unfinished. */
+	reason: string | null;
+	notes: { created: number; updated: number; unchanged: number; removed: number };
+	/** Empty for a new wiki. */
+	rewritten: NoteReason[];
+	/** Notes in which a section that the user edited was kept. */
+	keptEdits: string[];
+	needsReview: string[];
+	/** Those of them with an edited section that has fallen behind, and so has two versions. */
+	toCompare: string[];
+	/** Pages that could have prose and have none, or stale prose. */
+	awaitingProse: number;
+	failed: { page: string; reason: string }[];
+	references: { checked: number; corrected: number; dropped: number };
+	files: { covered: number; skipped: Skipped[] };
+	usage: Usage;
+	warnings: string[];
 }

@@ -1,20 +1,22 @@
+import { sum } from '../base/collections';
 import { Failure } from '../base/failure';
 import type { Clock } from '../host/ports';
 import { Budget } from '../model/budget';
 import { Throttle } from '../model/throttle';
-import { sum } from '../base/collections';
 import { Build } from './build';
-import { Control } from './control';
-import { type FailedSource, type Phase, PHASES, type Progress, type Report, type RunReport } from './events';
+import { RunControl } from './control';
 import { nameOfTarget } from './locate';
-import { Meter } from './meter';
 import type { Prepared } from './prepare';
+import { type Phase, PHASES, type Progress } from './progress';
+import { ProgressTracker } from './progress-tracker';
+import type { FailedSource } from './proposal';
+import type { Report, RunReport } from './report';
 
 /** Carries out a proposal: the notes from the facts first, then the prose, then the links and the index. */
 export class Run {
 	private readonly listeners = new Set<() => void>();
-	private readonly control = new Control(() => this.changed());
-	private readonly meter: Meter;
+	private readonly control = new RunControl(() => this.changed());
+	private readonly tracker: ProgressTracker;
 	private readonly budget: Budget;
 	private readonly usesBatches: boolean;
 	private readonly clock: Clock;
@@ -28,14 +30,16 @@ export class Run {
 		this.clock = workspace.host.clock;
 		this.project = wikis.map(({ proposal }) => proposal.project).join(', ');
 		this.failedSources = [...failedSources];
-		this.meter = new Meter(estimate.requests > 0 ? [...PHASES] : ['facts', 'index'], this.clock, () =>
-			this.changed(),
+		this.tracker = new ProgressTracker(
+			estimate.requests > 0 ? [...PHASES] : ['facts', 'index'],
+			this.clock,
+			() => this.changed(),
 		);
 		this.budget = shared ?? new Budget(request.cap);
 		this.usesBatches = request.model?.batch ?? false;
-		const { control, meter, budget } = this;
-		const site = { request, control, meter, budget, throttle: new Throttle(this.clock) };
-		this.builds = new Set(wikis.map((wiki) => new Build(wiki, site)));
+		const { control, tracker, budget } = this;
+		const context = { request, control, tracker, budget, throttle: new Throttle(this.clock) };
+		this.builds = new Set(wikis.map((wiki) => new Build(wiki, context)));
 	}
 
 	get progress(): Progress {
@@ -45,7 +49,7 @@ export class Run {
 			state: this.hasEnded ? 'ended' : state,
 			notice,
 			isAtCap: this.budget.isExhausted,
-			...this.meter.reading,
+			...this.tracker.reading,
 		};
 	}
 
@@ -84,7 +88,7 @@ export class Run {
 		try {
 			const wikis = await this.work();
 			const outcome = wikis.find((report) => report.outcome !== 'done')?.outcome ?? 'done';
-			return { outcome, wikis, failedSources: this.failedSources, usage: this.meter.usage };
+			return { outcome, wikis, failedSources: this.failedSources, usage: this.tracker.usage };
 		} finally {
 			for (const lock of locks) await lock.release();
 			this.hasEnded = true;
@@ -99,7 +103,7 @@ export class Run {
 			(build) => build.writeFacts(),
 		);
 		if (this.progress.phases.includes('prose')) {
-			this.meter.checkpointAt = this.clock.now();
+			this.tracker.checkpointAt = this.clock.now();
 			await this.phase(
 				'prose',
 				({ prepared }) => prepared.jobs.flat().length,
@@ -124,7 +128,7 @@ export class Run {
 		sizeOf: (build: Build) => number,
 		step: (build: Build) => Promise<T>,
 	): Promise<T[]> {
-		this.meter.enter(phase, sum(this.builds, sizeOf));
+		this.tracker.enter(phase, sum(this.builds, sizeOf));
 		const results: T[] = [];
 		for (const build of this.builds) {
 			try {
@@ -139,7 +143,7 @@ export class Run {
 	}
 
 	private changed(): void {
-		this.meter.setPaused(this.control.state === 'paused');
+		this.tracker.setPaused(this.control.state === 'paused');
 		for (const listener of this.listeners) listener();
 	}
 }

@@ -1,16 +1,16 @@
 import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
 import { pacer } from '../host/pacer';
-import { wikiFolders } from '../vault/library/shelved-wikis';
+import { wikiFolders } from '../vault/library/find-wikis';
 import { NEEDS_REVIEW } from '../vault/merge';
-import { Notebook } from '../vault/notebook';
+import { NoteIndex } from '../vault/note-index';
 import { valueHash } from '../vault/properties';
 import { State } from '../vault/state';
 import { LOCAL, readSettings } from '../vault/wiki-settings';
+import type { Workspace } from '../vault/workspace';
 import { OVERVIEW } from '../wiki/ids';
 import { readCheckpoint, writeCheckpoint } from './checkpoint';
-import type { WikiStatus, Workspace } from './events';
-import { readGuidance } from './guide/guidance';
+import { readGuideState, type StepName } from './guide-state';
 
 export async function listWikis(workspace: Workspace): Promise<WikiStatus[]> {
 	return statusOfAll(workspace, await wikiFolders(workspace.vault, workspace.folder));
@@ -30,7 +30,7 @@ export async function interruptedWikis(workspace: Workspace): Promise<WikiStatus
 export async function waitingWikis({ vault, folder }: Workspace): Promise<string[]> {
 	const waiting: string[] = [];
 	for (const wiki of await wikiFolders(vault, folder)) {
-		if (await readGuidance(new State(vault, wiki))) waiting.push(wiki);
+		if (await readGuideState(new State(vault, wiki))) waiting.push(wiki);
 	}
 	return waiting;
 }
@@ -52,13 +52,13 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 			},
 		);
 		if (source === undefined) continue;
-		const { notes } = await Notebook.of(vault, wiki, pacer(host.clock));
+		const { notes } = await NoteIndex.of(vault, wiki, pacer(host.clock));
 		const count = (status: string) =>
 			[...notes.values()].filter(({ trailer }) => trailer.props.status === valueHash(status)).length;
 		const counts = { facts: count('facts'), complete: count('complete'), needsReview: count(NEEDS_REVIEW) };
 		const checkpoint = await readCheckpoint(new State(vault, wiki));
-		const guidance = await readGuidance(new State(vault, wiki));
-		const left = guidance ? 'waiting' : checkpoint && 'unfinished';
+		const guideState = await readGuideState(new State(vault, wiki));
+		const left = guideState ? 'waiting' : checkpoint && 'unfinished';
 		const settled = notes.get(OVERVIEW)?.trailer.prose?.some(([id]) => id === OVERVIEW)
 			? 'complete'
 			: 'facts';
@@ -68,7 +68,7 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 			overview: notes.get(OVERVIEW)?.path ?? null,
 			source,
 			state: checkpoint?.state === 'running' ? 'interrupted' : (left ?? settled),
-			waitsAt: guidance?.step ?? null,
+			waitsAt: guideState?.step ?? null,
 			notes: counts,
 			resume: checkpoint
 				? {
@@ -77,10 +77,25 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 						agreedRequests: checkpoint.agreedRequests,
 						regenerates: checkpoint.regeneration ? true : undefined,
 					}
-				: guidance
-					? { withModel: guidance.withModel, agreedRequests: 0 }
+				: guideState
+					? { withModel: guideState.withModel, agreedRequests: 0 }
 					: null,
 		});
 	}
 	return statuses;
+}
+
+export interface WikiStatus {
+	project: string;
+	wiki: string;
+	overview: string | null;
+	/** A git URL, or "local folder". */
+	source: string;
+	/** `interrupted`: a run was under way when its process ended. `unfinished`: one was cancelled or had failures. */
+	state: 'facts' | 'complete' | 'unfinished' | 'interrupted' | 'waiting';
+	/** The decision at which a guided run stands. */
+	waitsAt: StepName | null;
+	notes: { facts: number; complete: number; needsReview: number };
+	/** For a run that is not over: whether it used a model, its scope, and the requests agreed to. */
+	resume: { withModel: boolean; within?: string; agreedRequests: number; regenerates?: boolean } | null;
 }

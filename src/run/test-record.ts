@@ -8,7 +8,7 @@ import {
 	recordSchema,
 	type TestRecord,
 	type TestRun,
-	titleOf,
+	problemTitle,
 } from '../wiki/test-results';
 
 /** A run, and all that it reported on, passes included. */
@@ -17,16 +17,16 @@ export interface FinishedRun extends TestRun {
 }
 
 /** What a user has to add to a wiki's test results. */
-export interface TestNews {
+export interface TestUpdate {
 	run?: FinishedRun;
 	accept?: { id: string; reason: string }[];
 	reopen?: string[];
 }
 
-export function amendRecord(stored: TestRecord | undefined, news: TestNews = {}): TestRecord | undefined {
-	let record = news.run ? withRun(stored, news.run) : stored;
-	for (const id of news.reopen ?? []) record = reopened(existing(record), id);
-	for (const { id, reason } of news.accept ?? []) record = withAccepted(existing(record), id, reason);
+export function amendRecord(stored: TestRecord | undefined, update: TestUpdate = {}): TestRecord | undefined {
+	let record = update.run ? withRun(stored, update.run) : stored;
+	for (const id of update.reopen ?? []) record = reopened(existing(record), id);
+	for (const { id, reason } of update.accept ?? []) record = withAccepted(existing(record), id, reason);
 	// Parsing puts the keys in the order that they have when read from the note, so that a refresh changes no byte.
 	return record && recordSchema.parse(record);
 }
@@ -83,7 +83,7 @@ function withAccepted(record: TestRecord, id: string, given: string): TestRecord
 	const reason = maskSecrets(oneLine(given).trim());
 	if (!reason) throw new Failure('A failure or skip is accepted only with a reason; give one.');
 	if (acceptanceOf(record, problem.id)?.reason === reason) return record;
-	const acceptance = { id: problem.id, title: titleOf(problem), isSkip: isSkip(problem), reason };
+	const acceptance = { id: problem.id, title: problemTitle(problem), isSkip: isSkip(problem), reason };
 	return { ...record, accepted: [...reopened(record, id).accepted, acceptance] };
 }
 

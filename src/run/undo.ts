@@ -3,22 +3,22 @@ import { folderOf, inside, nameOf } from '../base/vault-path';
 import { pacer } from '../host/pacer';
 import type { VaultFiles } from '../host/ports';
 import { removeIfEmpty } from '../vault/empty-folders';
-import { wikiFolders } from '../vault/library/shelved-wikis';
+import { wikiFolders } from '../vault/library/find-wikis';
 import { withLock } from '../vault/lock';
 import { rewindProse } from '../vault/prose-store';
-import { Scribe } from '../vault/scribe';
 import { State } from '../vault/state';
+import { withLinksKept } from '../vault/undo/keep-links';
 import { forgetLastRun, lastRunIn } from '../vault/undo/log';
-import { type Fate, Rewind } from '../vault/undo/rewind';
-import { settled } from '../vault/undo/settle';
+import { type FileChange, UndoPlan } from '../vault/undo/undo-plan';
+import { VaultWriter } from '../vault/vault-writer';
+import type { Workspace } from '../vault/workspace';
 import { SETTINGS_NOTE, STATE_FOLDER } from '../wiki/paths';
 import { forgetRenames } from './changes';
 import { writeCheckpoint } from './checkpoint';
-import type { Workspace } from './events';
 import { tidyLibrary } from './tidy-library';
 
 /** What an undo does, each as vault paths. */
-export interface Undoing {
+export interface UndoReport {
 	project: string;
 	wiki: string;
 	/** When the run began, in ISO 8601. */
@@ -39,20 +39,20 @@ export async function undoLastRun(
 	workspace: Workspace,
 	wiki: string,
 	{ dryRun = false } = {},
-): Promise<Undoing> {
+): Promise<UndoReport> {
 	const { host, folder } = workspace;
 	const pace = pacer(host.clock);
-	const undoing = await withLock(workspace, wiki, async (vault) => {
+	const undoReport = await withLock(workspace, wiki, async (vault) => {
 		const state = new State(vault, wiki);
 		const run = await lastRunIn(state);
 		if (!run)
 			throw new Failure(
 				`There is nothing to undo in ${nameOf(wiki)}: only the last run on this device can be undone, once.`,
 			);
-		const fates = await settled(await Rewind.of({ vault, folder, wiki, pace }, run), pace);
-		const summary = { ...summaryOf(fates, wiki), runAt: new Date(run.at).toISOString() };
+		const files = await withLinksKept(await UndoPlan.of(workspace, wiki, run, pace), pace);
+		const summary = { ...summaryOf(files, wiki), runAt: new Date(run.at).toISOString() };
 		if (dryRun) return summary;
-		await carryOut(fates, vault, wiki, pace);
+		await applyChanges(files, vault, wiki, pace);
 		// The record goes last, so that an undo that is cut short can be run again.
 		if (!run.isErrand) await writeCheckpoint(state, undefined);
 		await forgetRenames(state);
@@ -60,17 +60,17 @@ export async function undoLastRun(
 		await forgetLastRun(state);
 		return summary;
 	});
-	if (dryRun) return undoing;
-	if (undoing.removesWiki) await removeState(workspace.vault, wiki);
+	if (dryRun) return undoReport;
+	if (undoReport.removesWiki) await removeState(workspace.vault, wiki);
 	// A brief of another tool's may have come back in its place.
-	const gone = (await workspace.vault.list(wiki)).files.length === 0 ? undoing.project : undefined;
+	const gone = (await workspace.vault.list(wiki)).files.length === 0 ? undoReport.project : undefined;
 	const hasWikis = (await wikiFolders(workspace.vault, folder)).length > 0;
-	return { ...undoing, warnings: hasWikis ? await tidyLibrary(workspace, gone) : [] };
+	return { ...undoReport, warnings: hasWikis ? await tidyLibrary(workspace, gone) : [] };
 }
 
-function summaryOf(fates: Fate[], wiki: string): Omit<Undoing, 'runAt'> {
-	const paths = (holds: (fate: Fate) => unknown) =>
-		fates
+function summaryOf(files: FileChange[], wiki: string): Omit<UndoReport, 'runAt'> {
+	const paths = (holds: (file: FileChange) => unknown) =>
+		files
 			.filter(holds)
 			.map(({ to }) => to)
 			.sort();
@@ -83,7 +83,7 @@ function summaryOf(fates: Fate[], wiki: string): Omit<Undoing, 'runAt'> {
 			({ now, text, isCreated }) => now !== null && text !== null && text !== now && !isCreated,
 		),
 		broughtBack: paths(({ now }) => now === null),
-		movedBack: fates.flatMap(({ path, to, now, text }) =>
+		movedBack: files.flatMap(({ path, to, now, text }) =>
 			now && text && path !== to ? { from: path, to } : [],
 		),
 		trashed,
@@ -92,32 +92,32 @@ function summaryOf(fates: Fate[], wiki: string): Omit<Undoing, 'runAt'> {
 	};
 }
 
-async function carryOut(fates: Fate[], vault: VaultFiles, wiki: string, pace: () => Promise<void>) {
-	const scribe = new Scribe(vault);
+async function applyChanges(files: FileChange[], vault: VaultFiles, wiki: string, pace: () => Promise<void>) {
+	const writer = new VaultWriter(vault);
 	const late = (path: string) => new Failure(`${path} was changed during the undo; undo again to finish it.`);
 	const put = async (path: string, now: string | null, text: string) => {
-		await scribe.edit(path, now, (current) => {
+		await writer.edit(path, now, (current) => {
 			if (current !== now) throw late(path);
 			return text;
 		});
 	};
-	const trash = async ({ path, now }: Fate) => {
-		if (now !== null && !(await scribe.trash(path, now))) throw late(path);
+	const trash = async ({ path, now }: FileChange) => {
+		if (now !== null && !(await writer.trash(path, now))) throw late(path);
 		await pace();
 	};
 	// Without its settings the folder is no wiki, and could not be named to undo again.
-	const isSettings = ({ path }: Fate) => path === inside(wiki, SETTINGS_NOTE);
-	const doomed = fates.filter(({ text }) => text === null);
-	for (const fate of doomed.filter((fate) => !isSettings(fate))) await trash(fate);
-	for (const { path, now, to, text } of fates) {
+	const isSettings = ({ path }: FileChange) => path === inside(wiki, SETTINGS_NOTE);
+	const toRemove = files.filter(({ text }) => text === null);
+	for (const file of toRemove.filter((file) => !isSettings(file))) await trash(file);
+	for (const { path, now, to, text } of files) {
 		if (now === null || text === null) continue;
 		await put(path, now, text);
-		if (to !== path) await scribe.move(path, to);
+		if (to !== path) await writer.move(path, to);
 		await pace();
 	}
-	for (const { now, to, text } of fates) if (now === null && text !== null) await put(to, null, text);
-	for (const fate of doomed.filter(isSettings)) await trash(fate);
-	for (const folder of new Set(fates.map(({ path }) => folderOf(path)))) await removeIfEmpty(vault, folder);
+	for (const { now, to, text } of files) if (now === null && text !== null) await put(to, null, text);
+	for (const file of toRemove.filter(isSettings)) await trash(file);
+	for (const folder of new Set(files.map(({ path }) => folderOf(path)))) await removeIfEmpty(vault, folder);
 }
 
 async function removeState(vault: VaultFiles, wiki: string): Promise<void> {

@@ -1,14 +1,16 @@
-import type { Errand } from './errand';
-import type { PrepareOptions, WikiTarget, Workspace } from './events';
+import type { Workspace } from '../vault/workspace';
+import type { LoadOptions } from './load-project';
+import type { Operation } from './operation';
 import { prepare } from './prepare';
+import type { WikiTarget } from './request';
 import { Run } from './run';
 
 /** Puts what an errand brings, such as test results or tasks, into its wiki. It is a run with no model. */
 export async function writeDown(
 	workspace: Workspace,
 	target: WikiTarget,
-	errand: Errand,
-	options: PrepareOptions = {},
+	operation: Operation,
+	options: LoadOptions = {},
 ): Promise<void> {
-	await new Run(await prepare(workspace, { targets: [target], errand }, options)).start();
+	await new Run(await prepare(workspace, { targets: [target], operation }, options)).start();
 }

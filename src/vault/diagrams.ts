@@ -19,7 +19,7 @@ export function diagramsIn(text: string): { source: string; line: number }[] {
 }
 
 /** Why a reader would see an error in its place. */
-export async function diagramFault(source: string, mermaid: Mermaid): Promise<string | undefined> {
+export async function diagramError(source: string, mermaid: Mermaid): Promise<string | undefined> {
 	if (source.length > LONGEST) return `It has over ${LONGEST.toLocaleString('en')} characters.`;
 	try {
 		await mermaid.parse(source);

@@ -4,7 +4,7 @@ import type { Grouping } from '../codebase/modules/module-tree';
 import type { Branch, Outline } from '../codebase/modules/outline';
 import { codeFence, oneLine } from '../render/escape';
 import { parser } from '../render/parser';
-import type { DraftSection } from './merge';
+import type { DraftSection } from '../render/sections';
 
 // The two sections of a settings note that say which file is in which module.
 

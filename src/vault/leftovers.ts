@@ -3,7 +3,7 @@ import { nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { WIKILINK } from '../render/parser';
 import { withAddressesDecoded } from './links';
-import { filesUnder, type Notebook, readNotes, type StoredNote } from './notebook';
+import { filesUnder, type NoteIndex, readNotes, type StoredNote } from './note-index';
 import { ownText } from './own-text';
 import { valueHash } from './properties';
 
@@ -13,9 +13,9 @@ const MARKDOWN_LINK = /\]\(\s*((?:[^\n()]|\([^\n()]*\))+)/g;
 /** It has been kept before, and says so. */
 export const isLeftover = ({ trailer }: StoredNote): boolean => trailer.props.type === valueHash('leftover');
 
-interface Shelf {
+interface LeftoverOptions {
 	vault: VaultFiles;
-	notebook: Notebook;
+	noteIndex: NoteIndex;
 	isWritable: (note: StoredNote) => boolean;
 	/** Where a note is now that the run has moved it. */
 	pathOf: (id: string) => string;
@@ -27,11 +27,11 @@ interface Shelf {
  */
 export async function notesToKeep(
 	unplanned: StoredNote[],
-	{ vault, notebook, isWritable, pathOf }: Shelf,
+	{ vault, noteIndex, isWritable, pathOf }: LeftoverOptions,
 	pace: () => Promise<void>,
 ): Promise<StoredNote[]> {
 	if (unplanned.length === 0) return [];
-	const ours = new Map([...notebook.notes].map(([id, note]) => [pathOf(id), note]));
+	const ours = new Map([...noteIndex.notes].map(([id, note]) => [pathOf(id), note]));
 	const others = (await filesUnder(vault, '')).filter((path) => !ours.has(path));
 	const targets = new Set<string>();
 	const collect = (text: string) => {

@@ -2,8 +2,9 @@ import * as z from 'zod/mini';
 import { Failure } from '../base/failure';
 import { parseJson } from '../base/json';
 import { inside, nameOf } from '../base/vault-path';
-import type { Host, VaultFiles } from '../host/ports';
+import type { VaultFiles } from '../host/ports';
 import { STATE_FOLDER } from '../wiki/paths';
+import type { Workspace } from './workspace';
 
 const CLAIM = /^lock-\w+\.json$/;
 const RENEW_MILLISECONDS = 60_000;
@@ -17,32 +18,27 @@ const claimSchema = z.object({ process: z.int().check(z.positive()), at: z.numbe
 /** The claims of this process. Any other that bears its id is from before the app was reloaded. */
 const held = new Set<string>();
 
-export interface Place {
-	host: Host;
-	vault: VaultFiles;
-}
-
 /** Runs `work` as the only writer of a wiki, which it is from its first write through `vault`. */
 export async function withLock<T>(
-	place: Place,
+	workspace: Workspace,
 	wiki: string,
 	work: (vault: VaultFiles) => Promise<T>,
 ): Promise<T> {
-	const lock = new WikiLock(place, wiki);
+	const lock = new WikiLock(workspace, wiki);
 	try {
-		await refuseIfLocked(place, wiki);
+		await refuseIfLocked(workspace, wiki);
 		return await work(lock.vault);
 	} finally {
 		await lock.release();
 	}
 }
 
-async function isBeingWritten(place: Place, wiki: string): Promise<boolean> {
-	return (await claimsOn(place, wiki)).some(({ isLive }) => isLive);
+async function isBeingWritten(workspace: Workspace, wiki: string): Promise<boolean> {
+	return (await claimsOn(workspace, wiki)).some(({ isLive }) => isLive);
 }
 
-export async function refuseIfLocked(place: Place, wiki: string): Promise<void> {
-	if (await isBeingWritten(place, wiki)) throw busy(wiki);
+export async function refuseIfLocked(workspace: Workspace, wiki: string): Promise<void> {
+	if (await isBeingWritten(workspace, wiki)) throw busy(wiki);
 }
 
 /**
@@ -59,12 +55,12 @@ export class WikiLock {
 	private lookedAt = 0;
 
 	constructor(
-		private readonly place: Place,
+		private readonly workspace: Workspace,
 		private readonly wiki: string,
 		/** Runs once the lock is taken. It throws if what was read before is no longer fit to write from. */
 		private readonly confirm = () => Promise.resolve(),
 	) {
-		const { vault } = place;
+		const { vault } = workspace;
 		this.path = inside(wiki, STATE_FOLDER, `lock-${Math.random().toString(36).slice(2)}.json`);
 		this.vault = {
 			root: vault.root,
@@ -80,7 +76,7 @@ export class WikiLock {
 	/** Takes the lock, or makes sure that it is still ours: after a long sleep we may have passed for dead. */
 	async hold(): Promise<void> {
 		await (this.taken ??= this.take());
-		const { host, vault } = this.place;
+		const { host, vault } = this.workspace;
 		const now = host.clock.now();
 		if (Math.abs(now - this.lookedAt) < LOOK_MILLISECONDS) return;
 		if ((await vault.read(this.path)) === null)
@@ -97,15 +93,15 @@ export class WikiLock {
 		await this.renewing;
 		held.delete(this.path);
 		// A claim that cannot be removed lapses.
-		await this.place.vault.remove(this.path).catch(() => undefined);
+		await this.workspace.vault.remove(this.path).catch(() => undefined);
 	}
 
 	private async take(): Promise<void> {
-		const { host, vault } = this.place;
+		const { host, vault } = this.workspace;
 		held.add(this.path);
 		for (let attempt = 1; ; attempt++) {
 			await vault.update(this.path, () => this.claim);
-			const others = (await claimsOn(this.place, this.wiki)).filter(({ path }) => path !== this.path);
+			const others = (await claimsOn(this.workspace, this.wiki)).filter(({ path }) => path !== this.path);
 			if (!others.some(({ isLive }) => isLive)) {
 				for (const { path } of others) await vault.remove(path);
 				break;
@@ -120,7 +116,7 @@ export class WikiLock {
 	}
 
 	private async renew(): Promise<void> {
-		const { host, vault } = this.place;
+		const { host, vault } = this.workspace;
 		for (;;) {
 			await host.clock.sleep(RENEW_MILLISECONDS, this.released.signal);
 			await vault.update(this.path, (current) => current && this.claim).catch(() => undefined);
@@ -128,12 +124,15 @@ export class WikiLock {
 	}
 
 	private get claim(): string {
-		const { process, clock } = this.place.host;
+		const { process, clock } = this.workspace.host;
 		return `${JSON.stringify({ process: process.id, at: clock.now() })}\n`;
 	}
 }
 
-async function claimsOn({ host, vault }: Place, wiki: string): Promise<{ path: string; isLive: boolean }[]> {
+async function claimsOn(
+	{ host, vault }: Workspace,
+	wiki: string,
+): Promise<{ path: string; isLive: boolean }[]> {
 	const { files } = await vault.list(inside(wiki, STATE_FOLDER));
 	const claims = files.filter((path) => CLAIM.test(nameOf(path)));
 	return Promise.all(

@@ -1,3 +1,4 @@
+import type { DraftSection } from '../render/sections';
 import {
 	type Chunk,
 	CRUMBS,
@@ -11,18 +12,9 @@ import {
 	unpinned,
 } from './note-text';
 import { frontmatterText, hashesOf, mergeProperties, readProperties, type Values } from './properties';
-import { FORMAT, isSameCode, type Offer, type Trailer, trailerText } from './trailer';
+import { FORMAT, isSameCode, type ProposedSection, type Trailer, trailerText } from './trailer';
 
 export const NEEDS_REVIEW = 'needs-review';
-
-export interface DraftSection {
-	id: string;
-	/** As it stands in `text`; empty before the first heading. */
-	heading: string;
-	text: string;
-	/** It explains the note's code, so an edit of it falls behind whenever that changes. */
-	isProse?: boolean;
-}
 
 /** A note as we would write it if nobody had touched it. */
 export interface Draft {
@@ -108,7 +100,7 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 	const [before, now] = [note.trailer?.code, draft.extras?.code];
 	const hasCodeChanged = before !== undefined && now !== undefined && !isSameCode(before, now);
 
-	const behind: Offer[] = [];
+	const behind: ProposedSection[] = [];
 	const chunks = note.chunks.flatMap((chunk): Chunk[] => {
 		const { id, isEdited } = chunk;
 		if (!id || !governs(id)) return [chunk];

@@ -1,25 +1,21 @@
-import type { VaultFiles } from '../host/ports';
 import { fileNamedBy, LinkResolver, linksIn, pointedAt, spliced } from './links';
 import { isLocked } from './merge';
-import { filesUnder, readNotes } from './notebook';
-import type { Scribe } from './scribe';
+import { filesUnder, readNotes } from './note-index';
 import { findTrailer } from './trailer';
-
-export interface Mover {
-	vault: VaultFiles;
-	scribe: Scribe;
-	/** Notes whose links need no mending, since all their text is about to be written anew. */
-	isRewritten: (path: string) => boolean;
-	pace: () => Promise<void>;
-}
+import type { WriteContext } from './vault-writer';
 
 /**
  * Has the whole vault's links and canvases follow notes that have moved, by old path. Doing it again changes
  * nothing, so it also serves after a crash, and after a move whose links Obsidian has seen to.
  */
-export async function followMoves(moved: Map<string, string>, mover: Mover): Promise<void> {
+export async function followMoves(
+	moved: Map<string, string>,
+	{ vault, writer, pace }: WriteContext,
+	/** Notes whose links need no fixing, since all their text is about to be written again. */
+	isRewritten: (path: string) => boolean,
+): Promise<void> {
 	if (moved.size === 0) return;
-	const { vault, scribe, isRewritten, pace } = mover;
+
 	const paths = await filesUnder(vault, '');
 	const present = new Set(paths);
 	// Where the old path is still there, the note is a copy.
@@ -29,7 +25,7 @@ export async function followMoves(moved: Map<string, string>, mover: Mover): Pro
 	const before = new LinkResolver([...paths.filter((path) => !origins.has(path)), ...moves.keys()]);
 	const now = new LinkResolver(paths);
 
-	const mended = (text: string, path: string) => {
+	const fixed = (text: string, path: string) => {
 		const changes = linksIn(text).flatMap((link) => {
 			const file = fileNamedBy(link);
 			const was = file && before.resolve(file, origins.get(path) ?? path);
@@ -41,14 +37,14 @@ export async function followMoves(moved: Map<string, string>, mover: Mover): Pro
 	};
 	const open = paths.filter((path) => !isRewritten(path));
 	for (const { path, text } of await readNotes(vault, open)) {
-		if (mended(text, path) !== text)
-			await scribe.edit(path, text, (current) => current && mended(current, path));
+		if (fixed(text, path) !== text)
+			await writer.edit(path, text, (current) => current && fixed(current, path));
 		await pace();
 	}
 	for (const path of open.filter((own) => own.endsWith('.canvas'))) {
 		const text = await vault.read(path);
 		if (text && withCardsMoved(text, moves) !== text)
-			await scribe.edit(path, text, (current) => current && withCardsMoved(current, moves));
+			await writer.edit(path, text, (current) => current && withCardsMoved(current, moves));
 	}
 }
 

@@ -1,6 +1,6 @@
 import { QUESTIONS } from '../pages/sections';
 import { type Quoted, readCaption } from '../render/caption';
-import { undoDefuse } from '../render/escape';
+import { unescapeScripts } from '../render/escape';
 import { parser } from '../render/parser';
 import { type Dialect, readBlocks } from '../render/syntax';
 import { allBlocks, plainText } from '../render/walk';
@@ -17,7 +17,7 @@ const WORDS: Dialect = {
 
 export function openQuestionsIn(text: string, path: string): string[] {
 	const section = parseNote(text, path).chunks.find(({ id }) => id === QUESTIONS.id);
-	return allBlocks(readBlocks(undoDefuse(section?.text ?? ''), WORDS)).flatMap((block) =>
+	return allBlocks(readBlocks(unescapeScripts(section?.text ?? ''), WORDS)).flatMap((block) =>
 		block.type === 'paragraph' ? plainText(block.children).trim() : [],
 	);
 }

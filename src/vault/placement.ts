@@ -4,7 +4,7 @@ import type { Page } from '../wiki/page';
 import { SETTINGS_NOTE } from '../wiki/paths';
 import { fileNamedBy, LinkResolver, linksIn } from './links';
 import { NoteNames } from './note-names';
-import type { Notebook, StoredNote } from './notebook';
+import type { NoteIndex, StoredNote } from './note-index';
 
 export interface Placement {
 	/** By page: its note's vault path, once the run has moved it. */
@@ -13,10 +13,10 @@ export interface Placement {
 	places: Map<string, string>;
 }
 
-export interface Site {
+interface PlacementOptions {
 	/** The wiki's folder. */
 	folder: string;
-	notebook: Notebook;
+	noteIndex: NoteIndex;
 	/** Whether the run may move a note from or to this path. */
 	isInScope: (path: string) => boolean;
 }
@@ -25,15 +25,19 @@ export interface Site {
  * Gives each page a path. A note moves only when its place in the source does, and then keeps the name or the
  * folder that the user gave it.
  */
-export async function placePages(pages: Page[], site: Site, pace: () => Promise<void>): Promise<Placement> {
-	const { folder, notebook, isInScope } = site;
+export async function placePages(
+	pages: Page[],
+	options: PlacementOptions,
+	pace: () => Promise<void>,
+): Promise<Placement> {
+	const { folder, noteIndex, isInScope } = options;
 	const [usual, actual] = [
 		new NoteNames([SETTINGS_NOTE]),
-		new NoteNames([...notebook.paths, inside(folder, SETTINGS_NOTE)]),
+		new NoteNames([...noteIndex.paths, inside(folder, SETTINGS_NOTE)]),
 	];
-	const paths = new Map([...notebook.notes].map(([id, { path }]) => [id, path]));
+	const paths = new Map([...noteIndex.notes].map(([id, { path }]) => [id, path]));
 	const [places, held] = [new Map<string, string>(), new Map<string, string>()];
-	const homes = homesIn(notebook);
+	const homes = homesIn(noteIndex);
 	let pinned: Set<string | undefined> | undefined;
 	for (const { id, parent = OVERVIEW, place: wanted } of pages) {
 		const below = (known: Map<string, string>, top: string) =>
@@ -41,7 +45,7 @@ export async function placePages(pages: Page[], site: Site, pace: () => Promise<
 		const place = usual.claim(below(places, ''), wanted);
 		places.set(id, place);
 		await pace();
-		const note = notebook.notes.get(id);
+		const note = noteIndex.notes.get(id);
 		if (!note) paths.set(id, actual.claim(below(paths, folder), wanted));
 		const was = note?.trailer.place;
 		if (!note || was === undefined || was === place) continue;
@@ -55,24 +59,24 @@ export async function placePages(pages: Page[], site: Site, pace: () => Promise<
 			isInUsualFolder && folderOf(was) !== folderOf(place)
 				? actual.claim(below(paths, folder), [...wanted.slice(0, -1), ...name], note.path)
 				: actual.claim(folderOf(note.path), name, note.path);
-		pinned ??= linkedFromLocked(notebook);
+		pinned ??= linkedFromLocked(noteIndex);
 		const isFree = !note.isLocked && !pinned.has(note.path) && [note.path, path].every(isInScope);
 		// It moves in a later run, once nothing holds it or its parent.
 		if (isFree && !held.has(parent)) paths.set(id, path);
 		else held.set(id, was);
 	}
 	// New notes are written last, so they may have the paths that others leave.
-	const left = [...notebook.notes].filter(([id, { path }]) => paths.get(id) !== path);
+	const left = [...noteIndex.notes].filter(([id, { path }]) => paths.get(id) !== path);
 	for (const [, { path }] of left) actual.release(path);
 	for (const { id, place } of left.length > 0 ? pages : []) {
 		const path = paths.get(id) ?? '';
-		if (!notebook.notes.has(id)) paths.set(id, actual.claim(folderOf(path), place.slice(-1), path));
+		if (!noteIndex.notes.has(id)) paths.set(id, actual.claim(folderOf(path), place.slice(-1), path));
 	}
 	return { paths, places: new Map([...places, ...held]) };
 }
 
 /** Where each module's folder is, by where we would have put it. */
-function homesIn({ notes }: Notebook): Map<string, string> {
+function homesIn({ notes }: NoteIndex): Map<string, string> {
 	const isModule = ({ trailer }: StoredNote) => parseId(trailer.id).type === 'module';
 	return new Map(
 		[...notes.values()]
@@ -82,7 +86,7 @@ function homesIn({ notes }: Notebook): Map<string, string> {
 }
 
 /** A locked note keeps its bytes, so what it links to must keep its path. */
-function linkedFromLocked({ notes, paths }: Notebook): Set<string | undefined> {
+function linkedFromLocked({ notes, paths }: NoteIndex): Set<string | undefined> {
 	const resolver = new LinkResolver(paths);
 	const locked = [...notes.values()].filter(({ isLocked }) => isLocked);
 	return new Set(

@@ -1,12 +1,15 @@
 import { shortHash } from '../base/hash';
+import type { Codebase } from '../codebase/codebase';
 import type { BatchRecord, BatchStore } from '../model/batches';
 import type { ReplyStore } from '../model/client';
+import type { Renames } from '../plan/renames';
+import type { Block } from '../render/document';
+import { mermaidOf } from '../render/mermaid';
+import { mapBlocks } from '../render/walk';
+import { parseId } from '../wiki/ids';
 import type { Page } from '../wiki/page';
 import { type Prose, stampSchema } from '../wiki/prose';
-import type { Codebase } from '../codebase/codebase';
-import { parseId } from '../wiki/ids';
-import type { Renames } from '../plan/renames';
-import type { Notebook } from './notebook';
+import type { NoteIndex } from './note-index';
 import { readBack } from './read-back';
 import type { State } from './state';
 
@@ -21,8 +24,8 @@ type Entries = [id: string, prose: Prose][];
 type Journal = [id: string, prose: Prose, replaces: string][];
 
 /** What prose is read back with. */
-export interface Shelf {
-	notebook: Notebook;
+interface ReadBackOptions {
+	noteIndex: NoteIndex;
 	codebase: Codebase;
 	renames: Renames;
 }
@@ -39,8 +42,13 @@ export class ProseStore {
 	private journalled = 0;
 	private hasJournal = false;
 
-	static async of(state: State, pages: Page[], shelf: Shelf, pace: () => Promise<void>): Promise<ProseStore> {
-		const { notebook, codebase, renames } = shelf;
+	static async of(
+		state: State,
+		pages: Page[],
+		options: ReadBackOptions,
+		pace: () => Promise<void>,
+	): Promise<ProseStore> {
+		const { noteIndex, codebase, renames } = options;
 		const store = new ProseStore();
 		for (const [id, prose] of (await state.read<Entries>(SETTLED)) ?? []) {
 			const now = renames.prose(prose);
@@ -49,12 +57,12 @@ export class ProseStore {
 				store.unsettled.add(renames.id(id));
 		}
 		for (const { id, passages } of pages) {
-			const note = notebook.notes.get(id);
+			const note = noteIndex.notes.get(id);
 			const stamps = new Map(note?.trailer.prose);
 			for (const passage of note ? passages : []) {
 				const [stamp, stored] = [stamps.get(passage.id), store.all.get(passage.id)];
 				if (!note || !stamp || JSON.stringify(stamp) === JSON.stringify(stored?.stamp)) continue;
-				store.set(passage.id, renames.prose(readBack(passage, stamp, note, notebook, codebase)));
+				store.set(passage.id, renames.prose(readBack(passage, stamp, note, noteIndex, codebase)));
 			}
 			await pace();
 		}
@@ -82,7 +90,7 @@ export class ProseStore {
 		// Parsing puts a stamp's keys in the order that it has when it is read from a note.
 		const entries = written.map(([id, prose]): Journal[number] => [
 			id,
-			{ ...prose, stamp: stampSchema.parse(prose.stamp) },
+			{ ...prose, stamp: stampSchema.parse(prose.stamp), parts: withMermaid(prose.parts) },
 			versionOf(this.get(id)),
 		]);
 		this.hasJournal = true;
@@ -106,6 +114,12 @@ export class ProseStore {
 		this.all.set(id, prose);
 		this.unsettled.add(id);
 	}
+}
+
+/** A reader of format 1 knows a diagram only by its Mermaid. */
+function withMermaid(parts: Prose['parts']): Prose['parts'] {
+	const add = (block: Block) => [block.type === 'diagram' ? { ...block, source: mermaidOf(block) } : block];
+	return Object.fromEntries(Object.entries(parts).map(([id, blocks]) => [id, mapBlocks(blocks, add)]));
 }
 
 export const settledProse = (state: State): Promise<unknown> => state.read(SETTLED);

@@ -1,21 +1,21 @@
-import { type Passage, sectionsOf } from '../wiki/page';
-import type { Prose, Stamp } from '../wiki/prose';
 import type { Codebase } from '../codebase/codebase';
-import { symbolId } from '../wiki/ids';
+import { symbolId } from '../codebase/ids';
 import { type Anchor, type Block, type Inline, reference } from '../render/document';
-import { undoDefuse } from '../render/escape';
+import { unescapeScripts } from '../render/escape';
 import { linkedFrom } from '../render/link-style';
 import { readBlocks } from '../render/syntax';
 import { plainText } from '../render/walk';
+import { type Passage, sectionsOf } from '../wiki/page';
+import type { Prose, Stamp } from '../wiki/prose';
+import type { NoteIndex, StoredNote } from './note-index';
 import { parseNote } from './note-text';
-import type { Notebook, StoredNote } from './notebook';
 
 /** A passage's prose, recovered from its note where the stored reply is missing or is another version. */
 export function readBack(
 	passage: Passage,
 	stamp: Stamp,
 	note: StoredNote,
-	notebook: Notebook,
+	noteIndex: NoteIndex,
 	codebase: Codebase,
 ): Prose {
 	const { chunks } = parseNote(note.text, note.path);
@@ -24,7 +24,7 @@ export function readBack(
 	for (const [id] of note.trailer.sections.filter(([id]) => sectionsOf(passage).includes(id))) {
 		const chunk = chunks.find((candidate) => candidate.id === id && !candidate.isEdited);
 		if (chunk)
-			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], note, notebook, codebase).slice(
+			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], note, noteIndex, codebase).slice(
 				chunk.heading ? 1 : 0,
 			);
 		else lost.push(id);
@@ -36,24 +36,24 @@ function blocksOf(
 	markdown: string,
 	anchors: Anchor[],
 	note: StoredNote,
-	notebook: Notebook,
+	noteIndex: NoteIndex,
 	codebase: Codebase,
 ): Block[] {
 	const waiting = [...anchors];
 	// Links to concepts and documentation are made again when the prose is rendered.
 	const wikilink = (target: string, label = target): Inline[] => {
-		const id = notebook.linkedBy(target)?.trailer.id;
+		const id = noteIndex.linkedBy(target)?.trailer.id;
 		const place = id === undefined ? undefined : codebase.place(id);
 		const isSymbol = place && !place.symbol && codebase.symbol(place.file, label);
 		return [id === undefined ? label : reference(isSymbol ? symbolId(place.file.path, label) : id, label)];
 	};
-	const blocks = readBlocks(undoDefuse(markdown), {
+	const blocks = readBlocks(unescapeScripts(markdown), {
 		wikilink,
 		link(url, label) {
 			// Obsidian leaves out the dot, and a note that was moved without it links from where it was.
 			const target = [note.path, note.trailer.path]
 				.flatMap((path) => [linkedFrom(path, url), linkedFrom(path, `./${url}`)])
-				.find((candidate) => notebook.linkedBy(candidate));
+				.find((candidate) => noteIndex.linkedBy(candidate));
 			return target === undefined ? label : wikilink(target, plainText(label));
 		},
 		image: () => [],

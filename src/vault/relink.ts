@@ -3,10 +3,10 @@ import type { VaultFiles } from '../host/ports';
 import { inLinkStyle, type LinkStyle } from '../render/link-style';
 import { INDEX_NOTE } from '../wiki/paths';
 import { type Draft, isLocked } from './merge';
+import { filesUnder, readNotes } from './note-index';
 import { parseNote } from './note-text';
-import { filesUnder, readNotes } from './notebook';
-import type { Scribe } from './scribe';
 import { findTrailer } from './trailer';
+import type { WriteContext } from './vault-writer';
 
 /** One style holds for all the wikis in a folder, since they share the index and the concepts. */
 export async function linkStyleIn(vault: VaultFiles, folder: string): Promise<LinkStyle> {
@@ -25,18 +25,10 @@ export function styled(draft: Draft, path: string, style: LinkStyle): Draft {
 }
 
 /** Puts every note of ours into this style, from the notes alone. */
-export async function relink(
-	{
-		vault,
-		folder,
-		scribe,
-		pace,
-	}: { vault: VaultFiles; folder: string; scribe: Scribe; pace: () => Promise<void> },
-	style: LinkStyle,
-): Promise<void> {
+export async function relink({ vault, folder, writer, pace }: WriteContext, style: LinkStyle): Promise<void> {
 	for (const { path, text } of await readNotes(vault, await filesUnder(vault, folder))) {
 		if (findTrailer(text, path))
-			await scribe.edit(path, text, (current) => current && relinked(current, path, style));
+			await writer.edit(path, text, (current) => current && relinked(current, path, style));
 		await pace();
 	}
 }

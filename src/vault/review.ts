@@ -13,7 +13,7 @@ export interface Versions {
 	offered: string | null;
 }
 
-export type Verdict = 'yours' | 'new';
+export type ReviewChoice = 'yours' | 'new';
 
 /** It needs only the note, so it works with no source and on any device. */
 export function versionsIn(text: string, path: string): Versions[] {
@@ -25,7 +25,7 @@ export function versionsIn(text: string, path: string): Versions[] {
 }
 
 /** The note with one section settled, or as it is if the section is no longer what the user was shown. */
-export function settled(text: string, path: string, shown: Versions, verdict: Verdict): string {
+export function settled(text: string, path: string, shown: Versions, verdict: ReviewChoice): string {
 	const { frontmatter, chunks, trailer } = parseNote(text, path);
 	const open = versionsIn(text, path);
 	const { section, offered } = shown;

@@ -9,7 +9,7 @@ const TRAILER = /<!-- codebase-wiki (\{[^\n<>]*\}) -->/g;
 const pairs = z.array(z.tuple([z.string(), z.string()]));
 
 /** A section's id, our version of it (empty for none, null for unknown), and whether its own code changed. */
-const offerSchema = z.tuple([z.string(), z.nullable(z.string()), z.boolean()]);
+const proposedSchema = z.tuple([z.string(), z.nullable(z.string()), z.boolean()]);
 
 const trailerSchema = z.object({
 	v: z.literal(FORMAT),
@@ -25,7 +25,7 @@ const trailerSchema = z.object({
 	/** The files or the symbol that it stands for: id, hash, and marks by which a renamed file is known. */
 	code: z.optional(z.array(z.tuple([z.string(), z.string(), z.optional(z.string())]))),
 	/** Edited sections that have fallen behind, and the status that the note has once none is left. */
-	review: z.optional(z.object({ status: z.string(), sections: z.array(offerSchema) })),
+	review: z.optional(z.object({ status: z.string(), sections: z.array(proposedSchema) })),
 	prose: z.optional(z.array(z.tuple([z.string(), stampSchema]))),
 	/** In an overview: its row of the index. */
 	card: z.optional(z.object({ source: z.string(), summary: z.string() })),
@@ -40,7 +40,7 @@ const trailerSchema = z.object({
 });
 
 export type Trailer = z.infer<typeof trailerSchema>;
-export type Offer = z.infer<typeof offerSchema>;
+export type ProposedSection = z.infer<typeof proposedSchema>;
 
 const KEYS = Object.keys(trailerSchema.shape) as (keyof Trailer)[];
 

@@ -2,8 +2,8 @@ import { Failure } from '../base/failure';
 import { inside } from '../base/vault-path';
 import type { Grouping } from '../codebase/modules/module-tree';
 import type { VaultFiles } from '../host/ports';
-import { defuse, oneLine, undoDefuse } from '../render/escape';
-import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES, USUAL_CHOICES } from '../wiki/choices';
+import { escapeScripts, oneLine, unescapeScripts } from '../render/escape';
+import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES, DEFAULT_CHOICES } from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
 import { parseProperty } from '../wiki/own-properties';
 import { SETTINGS_NOTE } from '../wiki/paths';
@@ -48,7 +48,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	const path = inside(wiki, SETTINGS_NOTE);
 	const text = await vault.read(path);
 	if (text === null) return undefined;
-	const note = parseNote(undoDefuse(text), path);
+	const note = parseNote(unescapeScripts(text), path);
 	const fault = (what: string) => new Failure(`${path} ${what}; mend it and try again.`);
 	const properties = readProperties(note.frontmatter);
 	if (!properties && note.trailer) throw fault('has properties that are not valid YAML');
@@ -67,9 +67,9 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			}),
 		);
 	const isOn = (key: string) => !/^(false|no|off)$/i.test(String(properties?.[key]));
-	const tests = TEST_TABLES.find((name) => name === (one('tests').toLowerCase() || USUAL_CHOICES.tests));
+	const tests = TEST_TABLES.find((name) => name === (one('tests').toLowerCase() || DEFAULT_CHOICES.tests));
 	if (!tests) throw fault('has tests that are not none, module or note');
-	const batchSize = Number(one('batch-size') || USUAL_CHOICES.batchSize);
+	const batchSize = Number(one('batch-size') || DEFAULT_CHOICES.batchSize);
 	if (!Number.isSafeInteger(batchSize) || batchSize < 1)
 		throw fault('has a batch-size that is not a whole number above zero');
 	const own = linesOf(properties?.properties).map((line) => {
@@ -124,31 +124,31 @@ function linesOf(value: unknown): string[] {
 }
 
 /** Obsidian would take double brackets for a link. */
-const inert = (text: string) => defuse(text).replace(/\[(?=\[)/g, '[\u200b');
+const inert = (text: string) => escapeScripts(text).replace(/\[(?=\[)/g, '[\u200b');
 
 function propertiesOf({ source, choices, usualLevels }: WikiSettings): Values {
 	const levels = (given: Choices['levels']) =>
-		Object.entries(given).map(([name, level]) => defuse(`${name}=${level}`));
+		Object.entries(given).map(([name, level]) => escapeScripts(`${name}=${level}`));
 	return {
 		...('id' in source
 			? { source: LOCAL, 'source-id': source.id }
 			: {
-					source: defuse(source.url),
-					ref: defuse(source.ref ?? ''),
-					...(source.folder && { folder: defuse(source.folder) }),
+					source: escapeScripts(source.url),
+					ref: escapeScripts(source.ref ?? ''),
+					...(source.folder && { folder: escapeScripts(source.folder) }),
 				}),
 		granularity: choices.granularity ?? '',
 		levels: levels(choices.levels),
 		'usual-levels': levels(usualLevels),
-		exclude: choices.exclude.map(defuse),
+		exclude: choices.exclude.map(escapeScripts),
 		focus: inert(choices.focus),
-		language: defuse(choices.language),
-		instructions: defuse(choices.instructions),
+		language: escapeScripts(choices.language),
+		instructions: escapeScripts(choices.instructions),
 		'look-ups': choices.lookUps,
 		excalidraw: choices.excalidraw,
 		snippets: choices.snippets,
 		tests: choices.tests,
-		properties: choices.properties.map(defuse),
+		properties: choices.properties.map(escapeScripts),
 		'batch-size': choices.batchSize,
 		...Object.fromEntries(
 			REQUEST_KINDS.filter((kind) => choices.requests[kind].length > 0).map((kind) => [

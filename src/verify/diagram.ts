@@ -1,18 +1,18 @@
+import { unique } from '../base/collections';
 import type { FileFacts } from '../facts/facts';
-import type { DiagramReply } from '../wiki/reply';
-import { parseId } from '../wiki/ids';
-import type { Wiki } from '../wiki/wiki';
-import type { Block } from '../render/document';
-import { WEB_ADDRESS } from '../render/escape';
 import {
 	type Diagram,
 	DIAGRAM_TYPES,
 	type DiagramEdge,
 	type DiagramNode,
-	drawDiagram,
 	RELATIONS,
-} from '../render/mermaid';
-import type { Inquiry } from './inquiry';
+} from '../render/diagram';
+import type { Block } from '../render/document';
+import { WEB_ADDRESS } from '../render/escape';
+import { parseId } from '../wiki/ids';
+import type { DiagramReply } from '../wiki/reply';
+import type { Wiki } from '../wiki/wiki';
+import type { PageVerifier } from './page-verifier';
 
 const MOST_NODES = 16;
 const MOST_EDGES = 40;
@@ -28,18 +28,18 @@ export const choiceOf = <Choice extends string>(
 const plain = (label: string) => label.replace(WEB_ADDRESS, '').replace(/`|\[\[|\]\]/g, '');
 
 /** A model's diagram, held against the graph. Nothing if too little of it stands. */
-export function checkDiagram(reply: DiagramReply, inquiry: Inquiry): Block[] {
+export function checkDiagram(reply: DiagramReply, verifier: PageVerifier): Block[] {
 	const type = choiceOf(DIAGRAM_TYPES, reply.type);
 	if (!type || reply.nodes.length > MOST_NODES || reply.edges.length > MOST_EDGES) {
-		inquiry.drop(type ? 'a diagram of more than 12 nodes' : 'a diagram of an unknown type');
+		verifier.drop(type ? 'a diagram of more than 12 nodes' : 'a diagram of an unknown type');
 		return [];
 	}
-	const { wiki } = inquiry.ground;
+	const { wiki } = verifier.context;
 	const ids = new Map<string, string>();
 	const nodes = new Map<string, DiagramNode>();
 	for (const { key, label, ref } of reply.nodes) {
-		const id = ref ? inquiry.resolve(ref)?.id : undefined;
-		const isHonest = (label.match(CODE_WORD) ?? []).every((word) => inquiry.isKnownName(word));
+		const id = ref ? verifier.resolve(ref)?.id : undefined;
+		const isHonest = (label.match(CODE_WORD) ?? []).every((word) => verifier.isKnownName(word));
 		if ((ref && !id) || !isHonest) continue;
 		if (id) ids.set(key, id);
 		nodes.set(key, {
@@ -49,7 +49,10 @@ export function checkDiagram(reply: DiagramReply, inquiry: Inquiry): Block[] {
 			outside: id?.startsWith('package:'),
 			members:
 				id && (type === 'class' || type === 'er')
-					? wiki.codebase.place(id)?.symbol?.fields?.slice(0, MOST_MEMBERS)
+					? wiki.codebase
+							.place(id)
+							?.symbol?.fields?.slice(0, MOST_MEMBERS)
+							.map(({ name, type }) => ({ name, type }))
 					: undefined,
 		});
 	}
@@ -59,16 +62,17 @@ export function checkDiagram(reply: DiagramReply, inquiry: Inquiry): Block[] {
 		if (!nodes.has(from) || !nodes.has(to)) continue;
 		const edge = { from, to, label: plain(label), relation: choiceOf(RELATIONS, written) };
 		const [caller, callee] = [ids.get(from), ids.get(to)];
-		if (caller && callee && type !== 'state') inquiry.checked++;
-		const holds = !caller || !callee || isBorneOut(type, edge, [caller, callee], edges, wiki);
+		if (caller && callee && type !== 'state') verifier.checked++;
+		const holds = !caller || !callee || isSupported(type, edge, [caller, callee], edges, wiki);
 		edges.push(holds ? edge : { ...edge, style: 'inferred' });
 	}
 	if (edges.length === 0) return [];
-	const block = drawDiagram({ type, nodes: [...nodes.values()], edges });
-	return [{ ...block, ids: [...new Set(ids.values())] }];
+	return [
+		{ type: 'diagram', diagram: { type, nodes: [...nodes.values()], edges }, ids: unique(ids.values()) },
+	];
 }
 
-function isBorneOut(
+function isSupported(
 	type: Diagram['type'],
 	edge: DiagramEdge,
 	[from, to]: [string, string],

@@ -1,6 +1,7 @@
 import { basename } from 'pathe';
 import { addTo } from '../base/collections';
-import { fileId, moduleId, packageId, parseId, symbolId } from '../wiki/ids';
+import { fileId, moduleId, packageId, symbolId } from '../codebase/ids';
+import { parseId } from '../wiki/ids';
 import type { Wiki } from '../wiki/wiki';
 
 export interface Resolved {

@@ -7,7 +7,7 @@ import { type Block, callout, type Inline, list, reference } from '../render/doc
 import { oneLine, WEB_ADDRESS } from '../render/escape';
 import { anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';
 import { checkDiagram, choiceOf } from './diagram';
-import { type Ground, Inquiry } from './inquiry';
+import { type VerifyContext, PageVerifier } from './page-verifier';
 import { checkText, dropSentences, placeDiagrams } from './text';
 
 const MOST_CONCEPTS = 12;
@@ -25,55 +25,55 @@ export async function checkPassage(
 	passage: Passage,
 	reply: PageReply,
 	previous: Prose | undefined,
-	ground: Ground,
+	context: VerifyContext,
 ): Promise<Checked> {
-	const { brief } = passage;
-	const inquiry = new Inquiry(ground, brief.isGeneral ?? false, reply.outsideNames);
-	const old = (id: string) => stillTrue(previous?.parts[id] ?? [], ground);
+	const { prompt } = passage;
+	const verifier = new PageVerifier(context, prompt.isGeneral ?? false, reply.outsideNames);
+	const old = (id: string) => stillTrue(previous?.parts[id] ?? [], context);
 	let parts: Record<string, Block[]> = {};
-	if (!brief.guest) {
-		const summary = placeDiagrams(await checkText(reply.summary, inquiry), []).filter(
+	if (!prompt.embedded) {
+		const summary = placeDiagrams(await checkText(reply.summary, verifier), []).filter(
 			({ type }) => type === 'paragraph',
 		);
 		parts[LEAD] = reply.summary.trim() ? summary : old(LEAD);
-		parts[DESCRIBED] = await checkDescribed(passage, reply, old(DESCRIBED), inquiry);
+		parts[DESCRIBED] = await checkDescribed(passage, reply, old(DESCRIBED), verifier);
 	}
-	for (const part of brief.parts) {
-		const blocks = (await checkPart(part, reply, inquiry)) ?? old(part.id);
+	for (const part of prompt.parts) {
+		const blocks = (await checkPart(part, reply, verifier)) ?? old(part.id);
 		parts[part.id] = part.callout ? callout('tip', part.callout, blocks) : blocks;
 	}
-	const traits = checkTraits(passage, reply, previous, inquiry);
-	const isEmpty = brief.guest
-		? brief.parts.length > 0 && Object.values(parts).flat().length === 0
+	const traits = checkTraits(passage, reply, previous, verifier);
+	const isEmpty = prompt.embedded
+		? prompt.parts.length > 0 && Object.values(parts).flat().length === 0
 		: !parts[LEAD]?.length;
 	if (isEmpty)
-		inquiry.shortfalls.push(brief.guest ? 'Give every part.' : 'No sentence of the summary stands.');
-	const faults = [...inquiry.findings, ...inquiry.shortfalls];
+		verifier.omissions.push(prompt.embedded ? 'Give every part.' : 'No sentence of the summary stands.');
+	const faults = [...verifier.findings, ...verifier.omissions];
 	if (isEmpty || !traits) return { faults };
 
-	if (brief.guest) parts = { [brief.guest.section]: brief.guest.compose(parts, traits) };
+	if (prompt.embedded) parts = { [prompt.embedded.section]: prompt.embedded.compose(parts, traits) };
 	parts = Object.fromEntries(Object.entries(parts).filter(([, blocks]) => blocks.length > 0));
 	const quotes = Object.entries(parts)
 		.map(([id, blocks]) => [id, anchorsIn(blocks)] as const)
 		.filter(([, anchors]) => anchors.length > 0);
-	const given = brief.wantsConcepts ? checkConcepts(reply, ground) : [];
+	const given = prompt.wantsConcepts ? checkConcepts(reply, context) : [];
 	const concepts = given.length > 0 ? given : previous?.stamp.concepts;
-	const gist = shortHash(JSON.stringify(brief.guest ? [traits, concepts] : parts[LEAD]));
+	const gist = shortHash(JSON.stringify(prompt.embedded ? [traits, concepts] : parts[LEAD]));
 	const stamp: Stamp = {
 		inputs: {},
-		gist: previous && !brief.guest && !reply.summaryChanged ? previous.stamp.gist : gist,
-		title: brief.wantsTitle ? words(reply.title, 80) || previous?.stamp.title : undefined,
-		traits: brief.traits && traits,
+		gist: previous && !prompt.embedded && !reply.summaryChanged ? previous.stamp.gist : gist,
+		title: prompt.wantsTitle ? words(reply.title, 80) || previous?.stamp.title : undefined,
+		traits: prompt.traits && traits,
 		concepts,
 		quotes: quotes.length > 0 ? Object.fromEntries(quotes) : undefined,
-		checks: [inquiry.checked, inquiry.corrected, inquiry.dropped],
-		findings: inquiry.findings.length > 0 ? inquiry.findings.slice(0, MOST_FINDINGS) : undefined,
+		checks: [verifier.checked, verifier.corrected, verifier.dropped],
+		findings: verifier.findings.length > 0 ? verifier.findings.slice(0, MOST_FINDINGS) : undefined,
 	};
 	return { prose: { stamp, parts }, faults };
 }
 
 /** Old prose, less what it says of things that are gone. */
-function stillTrue(blocks: Block[], { names }: Ground): Block[] {
+function stillTrue(blocks: Block[], { names }: VerifyContext): Block[] {
 	const standing = mapBlocks(blocks, (block) => {
 		const ids =
 			block.type === 'quote' ? [block.anchor.id] : block.type === 'diagram' ? (block.ids ?? []) : [];
@@ -82,23 +82,27 @@ function stillTrue(blocks: Block[], { names }: Ground): Block[] {
 	return dropSentences(standing, (id) => !names.exists(id));
 }
 
-async function checkPart({ id }: Part, reply: PageReply, inquiry: Inquiry): Promise<Block[] | undefined> {
+async function checkPart(
+	{ id }: Part,
+	reply: PageReply,
+	verifier: PageVerifier,
+): Promise<Block[] | undefined> {
 	const texts = reply.parts.filter((part) => part.id === id).map(({ text }) => text);
 	if (texts.length === 0) return undefined;
 	const diagrams = reply.diagrams
 		.filter(({ part }) => part === id)
-		.flatMap((diagram) => checkDiagram(diagram, inquiry));
+		.flatMap((diagram) => checkDiagram(diagram, verifier));
 	const text = texts.join('\n\n');
 	return /^\s*(n\/a|none)?\.?\s*$/i.test(text) && diagrams.length === 0
 		? []
-		: placeDiagrams(await checkText(text, inquiry), diagrams);
+		: placeDiagrams(await checkText(text, verifier), diagrams);
 }
 
 async function checkDescribed(
 	passage: Passage,
 	reply: PageReply,
 	old: Block[],
-	inquiry: Inquiry,
+	verifier: PageVerifier,
 ): Promise<Block[]> {
 	const kept = old.flatMap((block) => (block.type === 'list' ? block.items.map(firstParagraph) : []));
 	const items: Inline[][] = [];
@@ -107,7 +111,7 @@ async function checkDescribed(
 		const named = parseId(id);
 		const name = named.type === 'code' ? (named.symbol ?? named.path) : id;
 		const given = reply.described.find((entry) => [id, name, `#${name}`].includes(entry.id));
-		const sentence = given ? firstParagraph(placeDiagrams(await checkText(given.text, inquiry), [])) : [];
+		const sentence = given ? firstParagraph(placeDiagrams(await checkText(given.text, verifier), [])) : [];
 		// Read back from a note, a reference to the note's own symbol is only its name.
 		const earlier = kept.find(
 			([head]) => typeof head === 'object' && [id, name].includes('id' in head ? head.id : plainText([head])),
@@ -116,37 +120,38 @@ async function checkDescribed(
 		else if (earlier) items.push(earlier);
 		else missing.push(id);
 	}
-	if (missing.length > 0) inquiry.shortfalls.push(`Describe these too: ${missing.join(', ')}`);
+	if (missing.length > 0) verifier.omissions.push(`Describe these too: ${missing.join(', ')}`);
 	return list(items);
 }
 
 /** Undefined where a passage that stands on its traits lacks one. */
 function checkTraits(
-	{ brief }: Passage,
+	{ prompt }: Passage,
 	reply: PageReply,
 	previous: Prose | undefined,
-	inquiry: Inquiry,
+	verifier: PageVerifier,
 ): Record<string, string> | undefined {
 	const traits: Record<string, string> = {};
-	const wanted = Object.entries(brief.traits ?? {});
+	const wanted = Object.entries(prompt.traits ?? {});
 	for (const [name, choices] of wanted) {
 		const written = reply.traits.find((trait) => trait.name.toLowerCase() === name)?.value;
 		const value = choiceOf(choices, written ?? previous?.stamp.traits?.[name] ?? '');
 		if (value) traits[name] = value;
-		else inquiry.shortfalls.push(`Give the trait ${name}, as one of: ${choices.join(', ')}.`);
+		else verifier.omissions.push(`Give the trait ${name}, as one of: ${choices.join(', ')}.`);
 	}
-	return brief.guest && Object.keys(traits).length < wanted.length ? undefined : traits;
+	return prompt.embedded && Object.keys(traits).length < wanted.length ? undefined : traits;
 }
 
-function checkConcepts(reply: PageReply, { vocabulary, wiki }: Ground): ConceptUse[] {
+function checkConcepts(reply: PageReply, { vocabulary, wiki }: VerifyContext): ConceptUse[] {
 	const concepts = reply.concepts.flatMap(({ name: written, category, aliases, use }) => {
 		const name = words(written, 60);
 		// A name such as `OrderRetrier`, or the project's own, cannot stand without the project.
-		const isOwnName = /^[A-Za-z]*[a-z][A-Z_]\w*$/.test(name) && vocabulary.strangers(name, []).length === 0;
+		const isOwnName =
+			/^[A-Za-z]*[a-z][A-Z_]\w*$/.test(name) && vocabulary.unknownWords(name, []).length === 0;
 		if (!/\p{L}/u.test(name) || isOwnName || name.toLowerCase() === wiki.project.toLowerCase()) return [];
 		const named = use.replace(/\[\[(?:[^\]]*[#|])?([^\]]*)\]\]/g, '`$1`');
 		const sentence = named.replace(/`([^`]*)`/g, (span, text: string) =>
-			vocabulary.strangers(text, reply.outsideNames).length > 0 ? text : span,
+			vocabulary.unknownWords(text, reply.outsideNames).length > 0 ? text : span,
 		);
 		return {
 			name,

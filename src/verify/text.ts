@@ -3,7 +3,7 @@ import { type Anchor, type Block, code, type Inline, paragraph, reference } from
 import { WEB_ADDRESS } from '../render/escape';
 import { readBlocks } from '../render/syntax';
 import { joinText, mapBlocks, mapInlines, plainText, referencedIds, sentences } from '../render/walk';
-import { type Inquiry, withoutAddress } from './inquiry';
+import { type PageVerifier, withoutAddress } from './page-verifier';
 
 /** Stands where something was refused, until its sentence is dropped. No id has a bare `|`. */
 const REFUSED = '|refused';
@@ -14,18 +14,18 @@ const isReference = (inline: Inline | undefined, test: (id: string) => boolean) 
 	typeof inline === 'object' && inline.type === 'reference' && test(inline.id);
 
 /** A model's Markdown as blocks, with nothing left in it that the source does not bear out. */
-export async function checkText(markdown: string, inquiry: Inquiry): Promise<Block[]> {
+export async function checkText(markdown: string, verifier: PageVerifier): Promise<Block[]> {
 	const refuse = (finding: string): Inline[] => {
-		inquiry.checked++;
-		inquiry.drop(finding);
+		verifier.checked++;
+		verifier.drop(finding);
 		return [reference(REFUSED)];
 	};
 	const parsed = readBlocks(markdown, {
 		wikilink(target, label) {
 			if (target === 'diagram') return [reference(DIAGRAM)];
 			if (target.startsWith('quote:')) return [reference(target)];
-			if (!inquiry.isGeneral && inquiry.ground.names.isDocument(target)) return [code(target)];
-			const found = inquiry.resolve(target);
+			if (!verifier.isGeneral && verifier.context.names.isDocument(target)) return [code(target)];
+			const found = verifier.resolve(target);
 			const shown = label?.replaceAll('`', '').replace(WEB_ADDRESS, '').trim();
 			return [found ? reference(found.id, shown || found.label) : reference(REFUSED)];
 		},
@@ -36,13 +36,13 @@ export async function checkText(markdown: string, inquiry: Inquiry): Promise<Blo
 	const worded = mapInlines(parsed, (inline) => {
 		if (typeof inline === 'string')
 			return inline.match(WEB_ADDRESS) ? refuseAddresses(inline, refuse) : [inline];
-		return inline.type === 'code' && !inquiry.isKnownName(inline.text)
+		return inline.type === 'code' && !verifier.isKnownName(inline.text)
 			? [inline.text.replace(WEB_ADDRESS, '…')]
 			: [inline];
 	});
 	const anchors = new Map<string, Anchor | undefined>();
 	for (const id of referencedIds(worded).filter((id) => id.startsWith('quote:')))
-		anchors.set(id, await anchorOf(id, inquiry));
+		anchors.set(id, await anchorOf(id, verifier));
 	const placed = mapBlocks(worded, (block) => placeQuotes(block, anchors));
 	return dropSentences(placed, (id) => id === REFUSED || id.startsWith('quote:'));
 }
@@ -53,14 +53,14 @@ function refuseAddresses(text: string, refuse: (finding: string) => Inline[]): I
 		.flatMap((piece, index) => (index > 0 ? [...refuse('a web address'), piece] : [piece]));
 }
 
-async function anchorOf(written: string, inquiry: Inquiry): Promise<Anchor | undefined> {
-	const { names, wiki, excerpts } = inquiry.ground;
+async function anchorOf(written: string, verifier: PageVerifier): Promise<Anchor | undefined> {
+	const { names, wiki, excerpts } = verifier.context;
 	const [, path = '', first = '0', last = first] = QUOTE.exec(written) ?? [];
-	const named = parseId((inquiry.isGeneral ? undefined : names.resolve(path)?.id) ?? '');
+	const named = parseId((verifier.isGeneral ? undefined : names.resolve(path)?.id) ?? '');
 	const file = named.type === 'code' ? wiki.codebase.file(named.path) : undefined;
 	const anchor = file && (await excerpts.anchor({ file, start: Number(first), end: Number(last) }));
-	inquiry.checked++;
-	if (!anchor) inquiry.drop(`no such lines: ${withoutAddress(written)}`);
+	verifier.checked++;
+	if (!anchor) verifier.drop(`no such lines: ${withoutAddress(written)}`);
 	return anchor;
 }
 

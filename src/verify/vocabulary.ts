@@ -28,7 +28,7 @@ export class Vocabulary {
 	}
 
 	/** The words of `text` that are neither in the source nor among `declared`. */
-	strangers(text: string, declared: readonly string[]): string[] {
+	unknownWords(text: string, declared: readonly string[]): string[] {
 		const unknown = (text.match(WORD) ?? []).filter((word) => word.length > 1 && !this.words.has(word));
 		return unknown.filter((word) => !declared.some((name) => name.match(WORD)?.includes(word)));
 	}

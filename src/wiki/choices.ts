@@ -44,7 +44,7 @@ export interface Choices {
 /** Each replaces a choice. Levels are added to those that the wiki has, and null takes one back. */
 export type Changes = Partial<Omit<Choices, 'levels'>> & { levels?: Record<string, Level | null> };
 
-export const USUAL_CHOICES: Omit<Choices, 'granularity'> = {
+export const DEFAULT_CHOICES: Omit<Choices, 'granularity'> = {
 	levels: {},
 	exclude: [],
 	language: '',
@@ -100,3 +100,19 @@ export function parseLevel(text: string): [string, Level] | undefined {
 	const technology = text.slice(0, Math.max(cut, 0)).trim();
 	return level && technology ? [technology, level] : undefined;
 }
+
+export type ReaderOptions = Pick<Choices, 'focus' | 'language' | 'instructions' | 'lookUps' | 'excalidraw'>;
+
+export const readerOptionsIn = ({
+	focus,
+	language,
+	instructions,
+	lookUps,
+	excalidraw,
+}: ReaderOptions): ReaderOptions => ({
+	focus,
+	language,
+	instructions,
+	lookUps,
+	excalidraw,
+});

@@ -1,5 +1,5 @@
 /** In the order in which they are shown. The names are those of `--only` and `--json`. */
-export const KINDS = {
+export const FINDING_KINDS = {
 	'dead-link': {
 		title: 'Dead links',
 		repair: 'Pointed at the note if it has moved, or else made plain text.',
@@ -32,10 +32,10 @@ export const KINDS = {
 	},
 } as const;
 
-export type Kind = keyof typeof KINDS;
+export type FindingKind = keyof typeof FINDING_KINDS;
 
 export interface Finding {
-	kind: Kind;
+	kind: FindingKind;
 	/** The wiki's folder; null for what all wikis share. */
 	wiki: string | null;
 	/** The vault path of the note, or where it would be. */
@@ -62,11 +62,12 @@ export interface Remedy {
 }
 
 /** A finding, before it is known whose it is. */
-export type Fault = Omit<Finding, 'wiki' | 'repair' | 'remedy'> & Partial<Pick<Finding, 'repair' | 'remedy'>>;
+export type WikiFinding = Omit<Finding, 'wiki' | 'repair' | 'remedy'> &
+	Partial<Pick<Finding, 'repair' | 'remedy'>>;
 
-export function findingsOf(faults: Fault[], wiki: string | null): Finding[] {
+export function findingsOf(found: WikiFinding[], wiki: string | null): Finding[] {
 	const seen = new Set<string>();
-	return faults.flatMap(({ kind, note, text, repair = 'free', remedy = {} }) => {
+	return found.flatMap(({ kind, note, text, repair = 'free', remedy = {} }) => {
 		const key = JSON.stringify([kind, note, text]);
 		return seen.size < seen.add(key).size ? { kind, wiki, note, text, repair, remedy } : [];
 	});

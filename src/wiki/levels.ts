@@ -1,5 +1,6 @@
+import { isPartOf } from '../codebase/technologies';
 import type { FileFacts } from '../facts/facts';
-import type { Dependency, Technology } from '../facts/project/project-facts';
+import type { Technology } from '../facts/project/project-facts';
 import { technologyOf } from '../facts/project/technologies';
 import { type Level, levelIn, LEVELS } from './choices';
 import type { Wiki } from './wiki';
@@ -13,11 +14,6 @@ export function technologiesIn({ facts, choices }: Wiki): Technology[] {
 		return name ? [{ name, category: 'library', dependency: name, docsUrl }] : [];
 	});
 	return [...stack, ...others];
-}
-
-/** One technology may come as several packages. */
-export function isPartOf({ ecosystem, name }: Dependency, technology: Technology): boolean {
-	return name === technology.dependency || technologyOf(ecosystem, name)?.name === technology.name;
 }
 
 /** The languages that these files are written in, and the libraries that they import. */

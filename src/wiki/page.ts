@@ -1,7 +1,8 @@
 import type { FileFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import type { Block, Inline } from '../render/document';
-import type { Material } from '../pages/prompt/material';
+import type { Block, Inline, Section } from '../render/document';
+import type { Material } from './material';
+import type { PageKind } from './page-kinds';
 import type { Stamp } from './prose';
 
 type Properties = Record<string, string | number | string[] | undefined>;
@@ -10,7 +11,7 @@ type Properties = Record<string, string | number | string[] | undefined>;
 export interface Page {
 	id: string;
 	/** The note's `type` property. */
-	type: string;
+	type: PageKind;
 	title: string;
 	parent?: string;
 	/** Folders and a name, from its parent's folder, as the source spells them. */
@@ -26,18 +27,15 @@ export interface Page {
 	layout(view: View): Section[];
 }
 
-export interface Section {
-	id: string;
-	/** Empty for what stands before the first heading. */
-	heading: string;
-	blocks: Block[];
-	/** Technologies and concepts are linked where prose first names them. */
-	isProse?: boolean;
-}
-
 /** What a layout may know of the rest of the wiki. */
 export interface View {
+	page(id: string): Page | undefined;
 	exists(id: string): boolean;
+	/** Whether this run may write the page's note. */
+	isWritable(id: string): boolean;
+	/** The vault path of the page's note. */
+	pathOf(id: string): string;
+	titleOf(id: string): string;
 	part(passage: string, part: string): Block[];
 	stamp(passage: string): Stamp | undefined;
 	/** The first sentence of a passage, if it is written. */
@@ -50,7 +48,7 @@ export interface View {
 /** Prose that is asked for, checked and kept current as one. */
 export interface Passage {
 	id: string;
-	brief: Brief;
+	prompt: Prompt;
 	/** A hash of what it is about. The prose is stale once this differs. */
 	subject: string;
 	/** The files whose technologies it explains; absent for the whole stack. */
@@ -73,7 +71,7 @@ export interface Passage {
 }
 
 /** What a kind of passage asks of the writer. */
-export interface Brief {
+export interface Prompt {
 	task: string;
 	parts: Part[];
 	/** The heading over the sentences for `describe`. */
@@ -85,7 +83,7 @@ export interface Brief {
 	/** It is about no source, so its names are not held against one. */
 	isGeneral?: boolean;
 	/** It stands in another passage's note, as this one section made from its parts. */
-	guest?: {
+	embedded?: {
 		section: string;
 		compose(parts: Record<string, Block[]>, traits: Record<string, string>): Block[];
 	};
@@ -105,6 +103,8 @@ export const LEAD = 'lead';
 export const DESCRIBED = 'described';
 
 /** The ids of the sections that hold a passage's prose. */
-export function sectionsOf({ brief }: Passage): string[] {
-	return brief.guest ? [brief.guest.section] : [LEAD, DESCRIBED, ...brief.parts.map((part) => part.id)];
+export function sectionsOf({ prompt }: Passage): string[] {
+	return prompt.embedded
+		? [prompt.embedded.section]
+		: [LEAD, DESCRIBED, ...prompt.parts.map((part) => part.id)];
 }

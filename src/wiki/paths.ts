@@ -5,7 +5,7 @@ export const INDEX_NOTE = '_index.md';
 export const CONCEPTS_FOLDER = '_concepts';
 
 /** Why the wikis' folder cannot be called this. */
-export function folderFault(folder: string): string | undefined {
+export function folderError(folder: string): string | undefined {
 	if (/[#^[\]|:*"<>?]|%%/.test(folder)) return 'Leave out # ^ [ ] | : * " < > ? and %%, which break links.';
 	const hidden = folder.split(/[/\\]/).some((name) => name.trim().startsWith('.'));
 	return hidden ? 'Obsidian hides a folder that starts with a dot, so choose another name.' : undefined;

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { ModelFailure } from '../model/failure';
-import { DIAGRAM_TYPES, RELATIONS } from '../render/mermaid';
+import { DIAGRAM_TYPES, RELATIONS } from '../render/diagram';
 import { CATEGORIES } from './prose';
 
 const text = z.string();

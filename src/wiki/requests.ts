@@ -1,6 +1,6 @@
 import { shortHash } from '../base/hash';
-import { fileId, symbolId } from './ids';
 import type { Codebase, Place } from '../codebase/codebase';
+import { fileId, symbolId } from '../codebase/ids';
 
 export const REQUEST_KINDS = [
 	'topics',

@@ -77,7 +77,7 @@ export function fingerprintOf(path: string, codebase: Codebase): string {
 
 export const isSkip = ({ status }: Problem): boolean => status === 'skipped';
 
-export function titleOf({ names, path, suite }: Problem): string {
+export function problemTitle({ names, path, suite }: Problem): string {
 	return names.join(' > ') || (path ?? suite ?? 'the test run');
 }
 

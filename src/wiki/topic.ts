@@ -1,5 +1,6 @@
-import type { Dependency } from '../facts/project/project-facts';
 import type { Place } from '../codebase/codebase';
+import type { Dependency } from '../facts/project/project-facts';
+import type { Wiki } from './wiki';
 
 /** What a lesson is about, before it is a page. */
 export interface Topic {
@@ -19,3 +20,13 @@ export interface Topic {
 	/** The reader asked for it. */
 	isAsked?: boolean;
 }
+
+const SIZES = [
+	{ files: 50, topics: 3, ideas: 1, libraries: 3 },
+	{ files: 500, topics: 5, ideas: 2, libraries: 6 },
+	{ files: Infinity, topics: 8, ideas: 3, libraries: 8 },
+] as const;
+
+/** How many lessons a wiki of this size has, and for how many libraries documentation is read. */
+export const budgetOf = ({ codebase }: Wiki) =>
+	SIZES.find(({ files }) => codebase.files.length <= files) ?? SIZES[2];

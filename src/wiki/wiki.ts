@@ -1,11 +1,15 @@
-import type { Facts } from '../facts/facts';
-import type { Search } from '../codebase/search/search';
-import type { Release, Revision, Site } from '../source/snapshot';
-import type { Task } from './task';
-import type { TestRecord } from './test-results';
-import type { Choices } from './choices';
 import type { Codebase } from '../codebase/codebase';
 import type { ModuleTree } from '../codebase/modules/module-tree';
+import type { Search } from '../codebase/search/search';
+import type { Facts } from '../facts/facts';
+import type { Excerpts } from '../render/excerpts';
+import type { Manuals } from '../source/manuals/manuals';
+import type { Release, Revision, Site } from '../source/snapshot';
+import type { SourceLines } from '../source/source-lines';
+import type { Choices } from './choices';
+import type { View } from './page';
+import type { Task } from './task';
+import type { TestRecord } from './test-results';
 
 /** All that a page is planned from. */
 export interface Wiki {
@@ -27,4 +31,15 @@ export interface Wiki {
 	noted: ReadonlySet<string>;
 	/** Only where a topic or a question was asked for in words. */
 	search?: Search;
+}
+
+/** A wiki with its pages and its source: what prompts, the verifier and pictures are made from. */
+export interface WikiContext {
+	wiki: Wiki;
+	/** The wiki's folder. */
+	folder: string;
+	contents: View;
+	source: SourceLines;
+	excerpts: Excerpts;
+	manuals: Manuals;
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { type Diagram, DIAGRAM_TYPES, drawDiagram, RELATIONS } from '../../src/render/mermaid';
+import { type Diagram, DIAGRAM_TYPES, RELATIONS } from '../../src/render/diagram';
+import { toMermaid } from '../../src/render/mermaid';
 import { makeFolder } from '../harness/sources';
 import { openVault } from './obsidian.mjs';
 
@@ -103,7 +104,7 @@ beforeAll(async () => void (obsidian = await openVault(makeFolder({}, 'vault')))
 afterAll(() => obsidian.close());
 
 async function expectShown(diagram: Diagram) {
-	const { source } = drawDiagram(diagram);
+	const source = toMermaid(diagram);
 	const { texts, error } = await obsidian.readDiagram(source);
 	expect(error, source).toBeUndefined();
 	const shown = new Set(texts.map(seen));

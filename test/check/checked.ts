@@ -15,7 +15,7 @@ export function check(vault: TestVault, request: Partial<CheckRequest> = {}) {
 export async function repair(vault: TestVault, findings: Finding[], picked = findings, options = {}) {
 	const run = repairRun(findings, picked);
 	await (run
-		? vault.run(run.targets, { errand: run.errand, ...options })
+		? vault.run(run.targets, { operation: run.operation, ...options })
 		: repairLibrary(vault.workspace, picked));
 }
 

@@ -111,8 +111,8 @@ test('stale prose takes the model and an estimate, and stays a finding without t
 	const { findings } = await check(vault);
 	expect(findings).toContainEqual(expect.objectContaining({ note: NOTES.price, repair: 'model' }));
 	const asked = requests.length;
-	const { targets, errand } = repairRun(findings, findings);
-	const { estimate } = await vault.prepare(targets, { errand, model });
+	const { targets, operation } = repairRun(findings, findings);
+	const { estimate } = await vault.prepare(targets, { operation, model });
 	await repair(vault, findings);
 	expect(requests).toHaveLength(asked);
 	expect((await check(vault)).findings.map(({ note }) => note)).toContain(NOTES.price);

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { fileId, moduleId, parseId, symbolId } from '../../src/wiki/ids';
+import { fileId, moduleId, symbolId } from '../../src/codebase/ids';
 import { renderBlocks } from '../../src/render/markdown';
 import { readBlocks } from '../../src/render/syntax';
 import { anchorsIn, referencedIds } from '../../src/render/walk';
-import { Inquiry } from '../../src/verify/inquiry';
+import { PageVerifier } from '../../src/verify/page-verifier';
 import { checkText, placeDiagrams } from '../../src/verify/text';
 import { Vocabulary } from '../../src/verify/vocabulary';
+import { parseId } from '../../src/wiki/ids';
 import { audit } from '../harness/audit';
 import { makeFolder } from '../harness/sources';
 import { TestVault } from '../harness/vault';
@@ -110,7 +111,7 @@ test('whatever a model writes, each reference and quote that is left exists, and
 		excerpt: () => undefined,
 	};
 	const property = fc.asyncProperty(reply, async (text) => {
-		const blocks = placeDiagrams(await checkText(text, new Inquiry(ground, false, [])), []);
+		const blocks = placeDiagrams(await checkText(text, new PageVerifier(ground, false, [])), []);
 		expect(referencedIds(blocks).filter((id) => !project.names.exists(id))).toEqual([]);
 		for (const anchor of anchorsIn(blocks)) expect(await project.excerpts.excerpt(anchor)).toBeDefined();
 		const markdown = renderBlocks(blocks, context);

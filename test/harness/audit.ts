@@ -3,7 +3,7 @@ import { fromMarkdown } from 'mdast-util-from-markdown';
 import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfm } from 'micromark-extension-gfm';
 import { dirname, join } from 'pathe';
-import { diagramFault } from './mermaid';
+import { diagramError } from './mermaid';
 
 const FRONTMATTER = /^---\n([^]*?\n)?---\n/;
 const LINK = /(?<!\\)(!?)\[\[([^[\]\n]+)\]\]/g;
@@ -81,7 +81,7 @@ export async function audit(files: Record<string, string>, { diagrams = true } =
 		if (!ours.includes(path)) continue;
 		faults.push(...liveForms(files[path], note).map((form) => `${path}: live ${form}`));
 		for (const { value } of note.nodes.filter(({ lang }) => diagrams && lang === 'mermaid')) {
-			const fault = await diagramFault(value);
+			const fault = await diagramError(value);
 			if (fault) faults.push(`${path}: broken diagram: ${fault}`);
 		}
 	}

@@ -15,7 +15,7 @@ async function load() {
 export const realMermaid = () => (loaded ??= load());
 
 /** What Mermaid's parser says against a diagram, if anything. Drawing one takes the browser host. */
-export async function diagramFault(source: string): Promise<string | undefined> {
+export async function diagramError(source: string): Promise<string | undefined> {
 	const mermaid = await realMermaid();
 	return mermaid.parse(source).then(
 		() => undefined,

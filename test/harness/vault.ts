@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'pathe';
 import { onTestFinished } from 'vitest';
 import { diskVault } from '../../src/host/disk-vault';
-import type { RunRequest, Target, Workspace } from '../../src/run/events';
 import { prepare } from '../../src/run/prepare';
+import type { RunRequest, Target } from '../../src/run/request';
 import { Run } from '../../src/run/run';
+import type { Workspace } from '../../src/vault/workspace';
 import { startStandIn } from '../stand-in/server.mjs';
 import { makeFolder, testHost, writeFiles } from './sources';
 

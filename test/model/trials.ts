@@ -1,6 +1,6 @@
 import { expect, vi } from 'vitest';
 import type { Clock } from '../../src/host/ports';
-import type { RunRequest } from '../../src/run/events';
+import type { RunRequest } from '../../src/run/request';
 import { Run } from '../../src/run/run';
 import { audit } from '../harness/audit';
 import { SHOP } from '../harness/shop';

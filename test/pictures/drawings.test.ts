@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { drawingText, readDrawing } from '../../src/pictures/drawings/drawing-file';
-import { readMermaid } from '../../src/pictures/drawings/read-mermaid';
-import { drawDiagram } from '../../src/render/mermaid';
+import { parseMermaid } from '../../src/render/parse-mermaid';
+import { asShown } from '../../src/render/diagram';
+import { toMermaid } from '../../src/render/mermaid';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder, writeFiles } from '../harness/sources';
@@ -103,7 +104,12 @@ test('any diagram is read back as it was drawn, and gives a drawing with no shap
 		outside: fc.boolean(),
 		shape: fc.constantFrom(undefined, 'start', 'decision'),
 	});
-	const edge = fc.record({ from: fc.nat(), to: fc.nat(), label });
+	const edge = fc.record({
+		from: fc.nat(),
+		to: fc.nat(),
+		label,
+		style: fc.constantFrom(undefined, 'inferred'),
+	});
 	const diagrams = fc.tuple(
 		fc.constantFrom('flowchart', 'sequence'),
 		fc.constantFrom('TD', 'LR'),
@@ -114,8 +120,14 @@ test('any diagram is read back as it was drawn, and gives a drawing with no shap
 		const nodes = boxes.map((box, index) => ({ ...box, key: `n${index + 1}` }));
 		const keyOf = (end: number) => nodes[end % nodes.length].key;
 		const edges = links.map((link) => ({ ...link, from: keyOf(link.from), to: keyOf(link.to) }));
-		const diagram = readMermaid(drawDiagram({ type, direction, nodes, edges }).source);
-		expect(diagram.edges).toMatchObject(edges);
+		const diagram = asShown({ type, direction, nodes, edges });
+		// As text, since a drawing stores its hash and must not change when its prose is read back from the note.
+		expect(JSON.stringify(parseMermaid(toMermaid({ type, direction, nodes, edges })))).toBe(
+			JSON.stringify(diagram),
+		);
+		expect(diagram.edges).toMatchObject(
+			edges.map((edge) => (edge.style ? { ...edge, label: `${edge.label} (inferred)` } : edge)),
+		);
 		for (const { key, label, outside } of nodes)
 			expect(diagram.nodes.find((read) => read.key === key)).toMatchObject({ label, outside });
 

@@ -1,11 +1,11 @@
-import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { fromMarkdown } from 'mdast-util-from-markdown';
+import { rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
+import { readable } from '../../src/api/wording/review';
 import { codeFence, codeSpan, escapeText, linkLabel, wikilink } from '../../src/render/escape';
 import { inLinkStyle } from '../../src/render/link-style';
-import { readable } from '../../src/run/review';
 import { safeName } from '../../src/vault/note-names';
 import { sectionHash } from '../../src/vault/note-text';
 import { audit } from '../harness/audit';

@@ -6,7 +6,7 @@ import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
-import { during, errand, expectToLast, pagesOf } from './asked';
+import { during, operation, expectToLast, pagesOf } from './asked';
 
 const FIRST = 'Where is the customer charged?';
 const SECOND = 'And who calls that?';
@@ -14,7 +14,7 @@ const KEPT = 'Wiki/shop/answers/Where is the customer charged.md';
 
 async function ask(vault: TestVault, questions: string[], model?) {
 	const wanted = { type: 'ask', questions, keep: false } as const;
-	const prepared = await vault.prepare([{ wiki: NOTES.wiki }], { model, errand: wanted });
+	const prepared = await vault.prepare([{ wiki: NOTES.wiki }], { model, operation: wanted });
 	await new Run(prepared).start();
 	return answerOf(prepared.wikis[0].project, questions, 'links');
 }
@@ -36,7 +36,7 @@ test('an answer is checked, follows the calls, writes no note, and is kept witho
 	expect(vault.notes()).toEqual(notes);
 	expect((await listWikis(vault.workspace))[0].state).toBe('complete');
 
-	const keep = () => errand(vault, { type: 'ask', questions: [FIRST, SECOND], keep: true }, model);
+	const keep = () => operation(vault, { type: 'ask', questions: [FIRST, SECOND], keep: true }, model);
 	expect(await during(server, keep)).toEqual([]);
 	expect(vault.read(KEPT)).toContain(first.text);
 	expect(vault.read(KEPT)).toContain('[[Wiki/shop/answers/And who calls that|And who calls that?]]');
@@ -88,7 +88,7 @@ test('with no model it lists the best places, found also by what the user wrote'
 
 	vault.write(NOTES.gateway, `${vault.read(NOTES.gateway)}\n## Mine\n\nThis talks to Stripe.\n`);
 	expect((await ask(vault, ['Stripe?'])).places.map(({ path }) => path)).toEqual(['src/billing/gateway.ts']);
-	await errand(vault, { type: 'ask', questions: [FIRST], keep: true });
+	await operation(vault, { type: 'ask', questions: [FIRST], keep: true });
 	expect(vault.read(KEPT)).toMatch(/status: facts[^]*## Best places\n\n1\. `src\/billing\//);
 	expect(await audit(vault.notes())).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { Errand } from '../../src/run/errand';
+import type { Operation } from '../../src/run/operation';
 import { NOTES } from '../harness/shop';
 import type { TestVault } from '../harness/vault';
 
@@ -22,8 +22,8 @@ export async function during({ requests }, work: () => Promise<unknown>) {
 	return requests.slice(before);
 }
 
-export const errand = (vault: TestVault, wanted: Errand, model?) =>
-	vault.refresh(NOTES.wiki, { errand: wanted, model });
+export const operation = (vault: TestVault, wanted: Operation, model?) =>
+	vault.refresh(NOTES.wiki, { operation: wanted, model });
 
 /** Neither a refresh, nor one after the loss of the cache, may ask for or change anything. */
 export async function expectToLast(vault: TestVault, server) {

@@ -3,7 +3,7 @@ import { openQuestionsIn } from '../../src/vault/note-parts';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
-import { during, errand, expectToLast, pagesOf, textFor } from './asked';
+import { during, operation, expectToLast, pagesOf, textFor } from './asked';
 
 const PRICE = 'src/cart/price.ts';
 
@@ -16,7 +16,7 @@ test('a correction rewrites its note, and reaches later writers', async () => {
 	const before = vault.read(NOTES.price);
 	const text = 'Five cents is the law: there is no smaller coin.';
 	const requests = await during(server, () =>
-		errand(vault, { type: 'correct', note: NOTES.price, text }, model),
+		operation(vault, { type: 'correct', note: NOTES.price, text }, model),
 	);
 
 	expect(pagesOf(requests)).toEqual([PRICE]);
@@ -51,7 +51,11 @@ test('an open question is read from its note, and its answer is kept and given t
 	await vault.generate(makeFolder(SHOP), { model: server.model });
 	const [question] = openQuestionsIn(vault.read(NOTES.price), NOTES.price);
 	expect(question).toBe('Why does round use five?');
-	await errand(vault, { type: 'correct', note: NOTES.price, question, text: 'Swiss coins.' }, server.model);
+	await operation(
+		vault,
+		{ type: 'correct', note: NOTES.price, question, text: 'Swiss coins.' },
+		server.model,
+	);
 
 	expect(textFor(server.requests, PRICE)).toContain('Why does round use five? → Swiss coins.');
 	expect(server.requests.at(-1).prefix).toMatch(/answered these open questions.*\n.*Swiss coins/);
@@ -64,7 +68,7 @@ test('a note that cannot be rewritten is refused before anything is kept', async
 	await vault.generate(makeFolder(SHOP));
 	vault.edit(NOTES.price, 'status:', 'locked: true\nstatus:');
 	const notes = vault.notes();
-	const correct = (note: string) => errand(vault, { type: 'correct', note, text: 'Wrong.' });
+	const correct = (note: string) => operation(vault, { type: 'correct', note, text: 'Wrong.' });
 	await expect(correct('Wiki/mine.md')).rejects.toThrow('not a note that was written for this wiki');
 	await expect(correct('Wiki/shop/resources.md')).rejects.toThrow('no prose from a model');
 	await expect(correct(NOTES.price)).rejects.toThrow('is locked');

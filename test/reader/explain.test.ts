@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { offersFor } from '../../src/run/explainable';
+import { offersFor } from '../../src/features/ask/explain-targets';
 import { listWikis } from '../../src/run/status';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
-import { during, errand, expectToLast, pagesOf } from './asked';
+import { during, operation, expectToLast, pagesOf } from './asked';
 
 const TOTAL = 'Wiki/shop/modules/cart/cart.ts symbols/Cart.total';
 
@@ -14,7 +14,7 @@ test('a symbol in a wiki of modules gets its note and its file’s, each linked 
 	const vault = new TestVault();
 	await vault.generate(makeFolder(SHOP), { model: server.model, choices: { granularity: 'module' } });
 	const requests = await during(server, () =>
-		errand(vault, { type: 'explain', target: 'src/cart/cart.ts#Cart.total' }, server.model),
+		operation(vault, { type: 'explain', target: 'src/cart/cart.ts#Cart.total' }, server.model),
 	);
 
 	expect(pagesOf(requests)).toEqual(['src/cart/cart.ts', 'src/cart/cart.ts#Cart.total']);
@@ -39,7 +39,7 @@ test('the offers start from the open note, and "Explain all" writes each child',
 	expect(labels(NOTES.cartModule).slice(0, 2)).toEqual(['Explain all: 2 files', 'src/cart/cart.ts · file']);
 	expect(labels(NOTES.price)).toContain('charge · function in src/billing/gateway.ts');
 
-	await errand(vault, offersFor(project, NOTES.price)[0].errand);
+	await operation(vault, offersFor(project, NOTES.price)[0].operation);
 	expect(Object.keys(vault.notes()).filter((path) => path.includes(' symbols/'))).toEqual([
 		'Wiki/shop/modules/cart/price.ts symbols/format.md',
 		'Wiki/shop/modules/cart/price.ts symbols/round.md',
@@ -53,7 +53,7 @@ test('an errand does not finish an unfinished wiki', async () => {
 	const server = await standIn({ edit: (page) => (page.id === 'page:glossary' ? null : page) });
 	const vault = new TestVault();
 	await vault.generate(makeFolder(SHOP), { model: server.model });
-	await errand(vault, { type: 'explain', target: 'round' }, server.model);
+	await operation(vault, { type: 'explain', target: 'round' }, server.model);
 	expect(server.requests.at(-1).pages).toEqual(['src/cart/price.ts#round']);
 	expect((await listWikis(vault.workspace))[0].state).toBe('unfinished');
 });
@@ -61,13 +61,13 @@ test('an errand does not finish an unfinished wiki', async () => {
 test('a target is found by its name alone, or with a # in it, and a wrong one is refused', async () => {
 	const vault = new TestVault();
 	await vault.generate(makeFolder({ ...SHOP, 'src/C#/box.ts': 'export class Box {\n\t#open() {}\n}\n' }));
-	await errand(vault, { type: 'explain', target: 'Cart.total' });
-	await errand(vault, { type: 'explain', target: 'src/C#/box.ts#Box.#open' });
+	await operation(vault, { type: 'explain', target: 'Cart.total' });
+	await operation(vault, { type: 'explain', target: 'src/C#/box.ts#Box.#open' });
 	await vault.refresh(NOTES.wiki);
 	expect(Object.keys(vault.notes()).filter((path) => path.includes(' symbols/'))).toHaveLength(2);
 
 	const notes = vault.notes();
-	const explain = (target: string) => errand(vault, { type: 'explain', target });
+	const explain = (target: string) => operation(vault, { type: 'explain', target });
 	await expect(explain('src/cart/cart.ts#Cart.remove')).rejects.toThrow('is no one file, symbol or module');
 	await expect(explain('')).rejects.toThrow('is no one file, symbol or module');
 	await expect(explain('test/cart.test.ts')).rejects.toThrow('is a test');

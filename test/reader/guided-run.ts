@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { type Decision, PAUSE } from '../../src/run/guide/decision';
-import { guide } from '../../src/run/guide/guide';
+import { type Decision, PAUSE } from '../../src/api/guide/decision';
+import { guide } from '../../src/api/guide/guide';
 import { Run } from '../../src/run/run';
 import type { TestVault } from '../harness/vault';
 
@@ -30,7 +30,7 @@ export async function guided(vault: TestVault, source: string, answers: unknown[
 			return answer;
 		},
 		askText: (request) => next(request, request.fault),
-		askWishes: next,
+		askReaderOptions: next,
 		askLevels: next,
 		regroup: next,
 		follow(prepared) {

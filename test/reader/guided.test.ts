@@ -144,10 +144,10 @@ test('a crowded folder makes asking the model the recommendation, until it has f
 
 test('a bad answer is asked for again with the reason, and is not saved', async () => {
 	const { vault, go } = await shop();
-	const wishes = (focus: string) => (shown) => ({ ...shown, focus, language: 'Deutsch' });
+	const readerOptions = (focus: string) => (shown) => ({ ...shown, focus, language: 'Deutsch' });
 	const { faults } = await go([
 		...['exclude', '*.ts', undefined],
-		...['wishes', wishes('src/carts'), wishes('')],
+		...['wishes', readerOptions('src/carts'), readerOptions('')],
 		...TO_THE_PLAN.slice(0, 5),
 		...['edit', 'status=mine', 'team', 'team=payments'],
 		...['other', '0', '7'],

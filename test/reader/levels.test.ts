@@ -96,7 +96,9 @@ test('a level that nobody gave is said to be assumed, and is the same in both fr
 		await said({ choices: { levels: { '*': 'advanced' } }, defaultLevels: { TypeORM: 'beginner' } }),
 	).toMatch(/^Beginner in TypeORM; advanced in TypeScript, /);
 	await vault.generate(source, { model });
-	expect(await said({ model, errand: { type: 'topic', title: 'Placing an order' } })).toContain('(assumed)');
+	expect(await said({ model, operation: { type: 'topic', title: 'Placing an order' } })).toContain(
+		'(assumed)',
+	);
 	const defaultLevels = { '*': 'intermediate' };
 	expect(await during(server, () => vault.refresh(NOTES.wiki, { model, defaultLevels }))).toEqual([]);
 });
@@ -110,7 +112,7 @@ test('"Change knowledge level" follows the settings, and leaves other stale pros
 	const change = async (options) =>
 		pagesOf(
 			await during(server, () =>
-				vault.refresh(NOTES.wiki, { model, errand: { type: 'levels' }, ...options }),
+				vault.refresh(NOTES.wiki, { model, operation: { type: 'levels' }, ...options }),
 			),
 		);
 

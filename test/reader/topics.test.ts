@@ -3,7 +3,7 @@ import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
-import { during, errand, expectToLast, pagesOf, textFor } from './asked';
+import { during, operation, expectToLast, pagesOf, textFor } from './asked';
 
 const topicsOf = (vault: TestVault) => Object.keys(vault.notes()).filter((path) => path.includes('/topics/'));
 
@@ -50,7 +50,7 @@ test('a topic on request costs one request, and lasts', async () => {
 	const vault = new TestVault();
 	await vault.generate(makeFolder(SHOP), { model: server.model });
 	const title = 'Charging: [[the]] gateway <% x %>?';
-	const requests = await during(server, () => errand(vault, { type: 'topic', title }, server.model));
+	const requests = await during(server, () => operation(vault, { type: 'topic', title }, server.model));
 
 	expect(requests).toHaveLength(1);
 	expect(requests[0].turns[0].text).toMatch(/Nothing to charge[^]*asked for a lesson on: Charging/);
@@ -60,7 +60,7 @@ test('a topic on request costs one request, and lasts', async () => {
 	expect(await audit(vault.notes())).toEqual([]);
 	await expectToLast(vault, server);
 	const again = await during(server, () =>
-		errand(vault, { type: 'topic', title: title.toUpperCase() }, server.model),
+		operation(vault, { type: 'topic', title: title.toUpperCase() }, server.model),
 	);
 	expect(again).toEqual([]);
 });
@@ -69,16 +69,16 @@ test('on a wiki of facts a topic has nothing else written, and without a model i
 	const server = await standIn();
 	const vault = new TestVault();
 	await vault.generate(makeFolder(SHOP));
-	await errand(vault, { type: 'topic', title: 'Placing an order' });
+	await operation(vault, { type: 'topic', title: 'Placing an order' });
 	expect(vault.read('Wiki/shop/topics/Placing an order.md')).toMatch(/status: facts[^]*## Execution flow/);
-	await errand(vault, { type: 'topic', title: 'Rounding' }, server.model);
+	await operation(vault, { type: 'topic', title: 'Rounding' }, server.model);
 	expect(pagesOf(server.requests)).toEqual([expect.stringMatching(/^topic:asked/)]);
 
 	const notes = vault.notes();
-	await expect(errand(vault, { type: 'topic', title: 'teleportation' })).rejects.toThrow(
+	await expect(operation(vault, { type: 'topic', title: 'teleportation' })).rejects.toThrow(
 		'Nothing in the source',
 	);
-	await expect(errand(vault, { type: 'topic', title: ' ? ' })).rejects.toThrow('no words');
+	await expect(operation(vault, { type: 'topic', title: ' ? ' })).rejects.toThrow('no words');
 	expect(vault.notes()).toEqual(notes);
 });
 
@@ -95,6 +95,6 @@ export const retryWait = 300;`,
 		'client.ts': `function wait() {}\nfunction send() {}\nexport function retryFromError() { wait(); send(); }`,
 	};
 	await vault.generate(makeFolder(source, 'shop'));
-	await errand(vault, { type: 'topic', title: 'Retry' });
+	await operation(vault, { type: 'topic', title: 'Retry' });
 	expect(vault.read('Wiki/shop/topics/Retry.md')).toMatch(/^1\. `client\.ts:3` → .*retryFromError/m);
 });

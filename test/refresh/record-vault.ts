@@ -68,12 +68,12 @@ export async function recordVault(folder: string) {
 	].map(note);
 	const choices = { levels: { Python: 'beginner' }, instructions: 'MINE: keep it short.', lookUps: false };
 	await vault.generate(source, { model, choices });
-	for (const errand of [
+	for (const operation of [
 		{ type: 'explain', target: 'src/till.ts#Till.ring' },
 		{ type: 'ask', questions: ['Where is a price rounded?'], keep: true },
 		{ type: 'correct', note: till, text: 'MINE: there is one till a shop.' },
 	])
-		await vault.refresh(WIKI, { model, errand });
+		await vault.refresh(WIKI, { model, operation });
 
 	vault.edit(price, '## How it works\n\n', '$&MINE: an edit that falls behind. ');
 	vault.edit(till, 'type: file\n', '$&# MINE: a comment\nowner: MINE\n');

@@ -30,7 +30,7 @@ test('a renamed file takes its note, its prose, its edits, its corrections and i
 	const { vault, source } = await shop({ model });
 	await vault.refresh(NOTES.wiki, {
 		model,
-		errand: { type: 'correct', note: NOTES.price, text: 'It is cash rounding.' },
+		operation: { type: 'correct', note: NOTES.price, text: 'It is cash rounding.' },
 	});
 	vault.write(
 		'Diary/day.md',

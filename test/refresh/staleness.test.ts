@@ -79,20 +79,20 @@ test("a new file joins a module, a deleted one's note goes to the trash, and a p
 test('a refresh aimed by words or by a task note rewrites what that touches, and marks the rest', async () => {
 	const { vault, source, refresh, requests } = await shop();
 	writeFiles(source, { ...OTHER_PRICE, ...OTHER_GATEWAY });
-	const aim = { words: 'we changed the gateway receipt' };
-	const aimed = await refresh({ aim });
-	expect(aimed.asked).toContain(GATEWAY);
-	expect(aimed.asked).not.toContain(PRICE);
-	expect(JSON.stringify(requests[0].turns)).toContain(aim.words);
-	expect(aimed.needsReview).toContain(NOTES.price);
-	expect((await refresh({ aim })).asked).toEqual([]);
+	const scope = { words: 'we changed the gateway receipt' };
+	const pagesInScope = await refresh({ scope });
+	expect(pagesInScope.asked).toContain(GATEWAY);
+	expect(pagesInScope.asked).not.toContain(PRICE);
+	expect(JSON.stringify(requests[0].turns)).toContain(scope.words);
+	expect(pagesInScope.needsReview).toContain(NOTES.price);
+	expect((await refresh({ scope })).asked).toEqual([]);
 
 	vault.write('Tasks/Show three digits.md', 'Done in `src/cart/price.ts`.');
-	expect((await refresh({ aim: { note: 'Tasks/Show three digits.md' } })).asked).toEqual([PRICE]);
+	expect((await refresh({ scope: { note: 'Tasks/Show three digits.md' } })).asked).toEqual([PRICE]);
 	expect(await refresh()).toMatchObject({ asked: [], needsReview: [] });
 
-	await expect(refresh({ aim: { words: 'zebra' } })).rejects.toThrow(/Nothing in shop matches "zebra"/);
-	await expect(refresh({ aim: { note: '../secret.md' } })).rejects.toThrow(/There is no note at/);
+	await expect(refresh({ scope: { words: 'zebra' } })).rejects.toThrow(/Nothing in shop matches "zebra"/);
+	await expect(refresh({ scope: { note: '../secret.md' } })).rejects.toThrow(/There is no note at/);
 });
 
 test("regenerating asks afresh for the prose in its scope, each time, and keeps the user's words", async () => {

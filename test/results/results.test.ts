@@ -24,11 +24,11 @@ test('opening the bench runs nothing, and the command is remembered on this devi
 	expect(existsSync(join(source, 'ran'))).toBe(false);
 	expect(await bench()).toMatchObject({
 		minutes: 3,
-		offers: [{ command: `${FAILING} # my-own-words` }, { runner: 'scripts/run-tests.sh' }],
+		commands: [{ command: `${FAILING} # my-own-words` }, { runner: 'scripts/run-tests.sh' }],
 	});
 	expect(JSON.stringify(filesIn(vault.root))).not.toContain('my-own-words');
 	rmSync(join(vault.workspace.host.folders.data, 'test-commands'), { recursive: true });
-	expect((await bench()).offers).toHaveLength(1);
+	expect((await bench()).commands).toHaveLength(1);
 });
 
 test('results and reasons survive a refresh and the loss of .state, byte for byte', async () => {
@@ -148,7 +148,7 @@ test("a test's name and words stay text", async () => {
 test('a model is asked only for the causes, from the test and its code, and once', async () => {
 	const server = await standIn();
 	const { vault, source, run } = await failingWiki();
-	const explain = () => vault.run([{ wiki: WIKI }], { model: server.model, errand: { type: 'test' } });
+	const explain = () => vault.run([{ wiki: WIKI }], { model: server.model, operation: { type: 'test' } });
 	await explain();
 	expect(server.requests).toHaveLength(1);
 	const [{ pages, turns }] = server.requests;

@@ -26,7 +26,7 @@ const SIGNS: [runner: string, files: Record<string, string>, command: string][] 
 ];
 
 const offersFor = async (files: Record<string, string>) =>
-	(await (await tillWiki(makeFolder({ ...CODE, ...files }, 'till'))).bench()).offers;
+	(await (await tillWiki(makeFolder({ ...CODE, ...files }, 'till'))).bench()).commands;
 
 test.each(SIGNS.map(([runner, , command], index) => ({ runner, command, index })))(
 	'$runner wins over those after it',

@@ -3,9 +3,9 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { nodeProcesses } from '../../src/host/processes';
 import { writeDown } from '../../src/run/write-down';
-import { Bench } from '../../src/features/tests/bench';
-import type { TestNews } from '../../src/run/test-record';
-import { openProblems, titleOf } from '../../src/wiki/test-results';
+import { TestRunner } from '../../src/features/tests/test-runner';
+import type { TestUpdate } from '../../src/run/test-record';
+import { openProblems, problemTitle } from '../../src/wiki/test-results';
 import { storedResults } from '../../src/features/tests/stored';
 import { verdictOf } from '../../src/pages/parts/test-wording';
 import { makeFolder } from '../harness/sources';
@@ -26,18 +26,18 @@ export async function tillWiki(source: string, { variables = {}, options = {} } 
 	const { workspace } = vault;
 	const environment = { PATH: process.env.PATH, HOME: process.env.HOME, ...variables };
 	const processes = { ...nodeProcesses(workspace.host.clock), environment };
-	const bench = () => Bench.open(workspace, { wiki: WIKI }, processes);
+	const bench = () => TestRunner.open(workspace, { wiki: WIKI }, processes);
 
 	async function results() {
 		const { record } = await storedResults(workspace, WIKI);
 		const open = openProblems(record).map(
-			(problem) => `${problem.status}, ${problem.category}: ${titleOf(problem)}`,
+			(problem) => `${problem.status}, ${problem.category}: ${problemTitle(problem)}`,
 		);
-		const idOf = (title: string) => record.problems.find((problem) => titleOf(problem) === title).id;
+		const idOf = (title: string) => record.problems.find((problem) => problemTitle(problem) === title).id;
 		return { ...record, verdict: verdictOf(record), open, idOf };
 	}
-	async function tell(news: TestNews) {
-		await writeDown(workspace, { wiki: WIKI }, { type: 'test', news });
+	async function tell(update: TestUpdate) {
+		await writeDown(workspace, { wiki: WIKI }, { type: 'test', update });
 		return results();
 	}
 	/** By default with the first command on offer. */
@@ -46,7 +46,7 @@ export async function tillWiki(source: string, { variables = {}, options = {} } 
 		const output: string[] = [];
 		const watch = { keys, signal: new AbortController().signal, onLines: (lines) => output.push(...lines) };
 		const { run, warnings } = await opened.run(
-			{ command: command ?? opened.offers[0].command, minutes },
+			{ command: command ?? opened.commands[0].command, minutes },
 			watch,
 		);
 		return { ...(await tell({ run })), output: output.join('\n'), warnings };

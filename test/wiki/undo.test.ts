@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import type { VaultFiles } from '../../src/host/ports';
 import { undoLastRun } from '../../src/run/undo';
-import { Scribe } from '../../src/vault/scribe';
+import { VaultWriter } from '../../src/vault/vault-writer';
 import { State } from '../../src/vault/state';
 import { UndoLog } from '../../src/vault/undo/log';
 import { audit } from '../harness/audit';
@@ -58,10 +58,10 @@ test('a refresh is undone byte for byte, once, and one that changed nothing does
 	const { model, requests } = await standIn({ summaryChanged: true });
 	const { vault, shop, before } = await refreshed({ model });
 	await vault.refresh(NOTES.wiki, { model });
-	const undoing = await undo(vault);
+	const undoReport = await undo(vault);
 	expect(vault.notes()).toEqual(before);
-	expect(undoing).toMatchObject({ broughtBack: [NOTES.gateway], removesWiki: false, kept: [] });
-	expect(undoing.trashed).toContain(TAX);
+	expect(undoReport).toMatchObject({ broughtBack: [NOTES.gateway], removesWiki: false, kept: [] });
+	expect(undoReport.trashed).toContain(TAX);
 	await expect(undo(vault)).rejects.toThrow('nothing to undo');
 
 	writeFiles(shop, SHOP);
@@ -164,9 +164,9 @@ test('moves, canvases and bases are undone, around what the user has changed', a
 	const vault = new TestVault(files);
 	const head = { at: 0, wiki: 'Wiki/a', isErrand: false };
 	const log = new UndoLog(new State(vault.workspace.vault, head.wiki), head, () => '');
-	const scribe = new Scribe(vault.workspace.vault, undefined, undefined, log);
-	const put = (path: string, text: string) => scribe.edit(path, files[path] ?? null, () => text);
-	await scribe.move('Wiki/a/old.md', 'Wiki/a/b/new.md');
+	const writer = new VaultWriter(vault.workspace.vault, undefined, undefined, log);
+	const put = (path: string, text: string) => writer.edit(path, files[path] ?? null, () => text);
+	await writer.move('Wiki/a/old.md', 'Wiki/a/b/new.md');
 	await put('Wiki/a/b/new.md', 'New.\n');
 	await put('Wiki/a/map.canvas', canvas(card('stays', 5), card('dragged', 6), card('new', 7)));
 	await put('Wiki/a/notes.base', 'filters: new\n');

@@ -1,5 +1,6 @@
 import type { SourceChanges } from '../../plan/source-changes';
-import type { NoteReason, Proposal, Report } from '../../run/events';
+import type { NoteReason, WikiProposal } from '../../run/proposal';
+import type { Report } from '../../run/report';
 
 // How both fronts put a refresh into words.
 
@@ -14,11 +15,11 @@ export function changeTally(changes: SourceChanges | null): string | null {
 	return some.map(([how, files]) => `${files.length.toLocaleString('en')} ${how}`).join(', ') || 'None';
 }
 
-export function hasChanges({ changes, follows }: Proposal): boolean {
+export function hasChanges({ changes, follows }: WikiProposal): boolean {
 	return follows.length + changeLines(changes).length > 0;
 }
 
-export function proposalLists({ changes, follows, retries, wiki }: Proposal): List[] {
+export function proposalLists({ changes, follows, retries, wiki }: WikiProposal): List[] {
 	return [
 		['What changed in the source', changeLines(changes)],
 		['Notes that follow', reasonLines(follows, wiki)],

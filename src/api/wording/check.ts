@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { nameOf } from '../../base/vault-path';
 import type { CheckReport } from '../../features/check/check';
-import type { Finding, Kind } from '../../wiki/finding';
+import type { Finding, FindingKind } from '../../wiki/finding';
 
 export function checkTitle({ findings, failedSources }: CheckReport): string {
 	if (findings.length > 0) return counted(findings.length, 'finding');
@@ -15,7 +15,8 @@ export function checkFacts({ checked, unchanged }: CheckReport): [label: string,
 	return unchanged.length > 0 ? [...facts, ['Unchanged since their last check', names(unchanged)]] : facts;
 }
 
-export const byKind = (findings: Finding[]): Map<Kind, Finding[]> => groupBy(findings, ({ kind }) => kind);
+export const byKind = (findings: Finding[]): Map<FindingKind, Finding[]> =>
+	groupBy(findings, ({ kind }) => kind);
 
 export function repairRemark({ repair }: Finding): string {
 	return { free: '', model: 'needs the model', none: 'cannot be repaired now' }[repair];

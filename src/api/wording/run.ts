@@ -3,16 +3,17 @@ import { capText } from '../../model/budget';
 import type { Usage } from '../../model/model';
 import { dollars } from '../../model/prices';
 import type { Estimate } from '../../plan/estimate';
-import type { Proposal, Report, Sending, WikiStatus } from '../../run/events';
-import { STEPS } from '../../run/guide/guidance';
+import { GUIDE_STEPS } from '../../run/guide-state';
 import { isAnyAssumed, levelsText } from '../../run/level-rows';
+import type { SendSummary, WikiProposal } from '../../run/proposal';
+import type { Report } from '../../run/report';
+import type { WikiStatus } from '../../run/status';
+import { PAGE_KINDS, type PageKind } from '../../wiki/page-kinds';
 import { changeTally, rewrittenList } from './changes';
 
 // How both fronts put a run into words.
 
 type Fact = [label: string, text: string];
-
-const PAGE_KINDS: Record<string, string> = { brief: 'brief note', system: 'system note' };
 
 /** An estimate, to two digits: more would claim a precision that it does not have. */
 function roughly(amount: number): string {
@@ -33,10 +34,10 @@ export function timeLeft(seconds: number): string {
 	return `About ${counted(Math.round(minutes / 6) / 10, 'hour')}`;
 }
 
-export function proposalTitle({ isNew, project, errand }: Proposal): string {
-	if (errand === 'levels') return `Knowledge levels for ${project}`;
-	if (errand === 'repair') return `Repair the wiki for ${project}`;
-	if (errand === 'ask') return `A question about ${project}`;
+export function proposalTitle({ isNew, project, errand: operation }: WikiProposal): string {
+	if (operation === 'levels') return `Knowledge levels for ${project}`;
+	if (operation === 'repair') return `Repair the wiki for ${project}`;
+	if (operation === 'ask') return `A question about ${project}`;
 	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
 }
 
@@ -48,12 +49,12 @@ export function proposalFacts({
 	wiki,
 	release,
 	observed,
-	errand,
+	errand: operation,
 	brief,
 	lookUps,
 	changes,
 	levels,
-}: Proposal): Fact[] {
+}: WikiProposal): Fact[] {
 	const size = [
 		counted(found.files, 'file'),
 		counted(found.lines, 'line'),
@@ -61,18 +62,20 @@ export function proposalFacts({
 	].join(', ');
 	const skipped = found.skipped > 0 ? `; ${found.skipped.toLocaleString('en')} left out` : '';
 	const scope = observed ? `${counted(observed.length, 'page')}; external observation only` : size + skipped;
-	const kinds = Object.entries(pages).map(([kind, amount]) => counted(amount, PAGE_KINDS[kind] ?? kind));
+	const kinds = Object.entries(pages).map(([kind, amount]) =>
+		counted(amount, PAGE_KINDS[kind as PageKind].label),
+	);
 	const { low, high } = estimate.outputTokens;
 	return said([
 		['Source', release ? `${release.package}, version ${release.version}` : null],
-		['Stack', errand ? null : found.stack.join(', ')],
-		['Found', errand ? null : scope],
+		['Stack', operation ? null : found.stack.join(', ')],
+		['Found', operation ? null : scope],
 		['Changed files', changeTally(changes)],
 		[
 			'Your level',
-			!errand || errand === 'levels' || (sending && isAnyAssumed(levels)) ? levelsText(levels) : null,
+			!operation || operation === 'levels' || (sending && isAnyAssumed(levels)) ? levelsText(levels) : null,
 		],
-		['Pages', kinds.join(', ') + (sending && !errand ? ', and concept pages' : '')],
+		['Pages', kinds.join(', ') + (sending && !operation ? ', and concept pages' : '')],
 		['Written to', kinds.length > 0 ? wiki : null],
 		['Earlier brief', brief ? briefText(brief) : null],
 		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],
@@ -85,13 +88,13 @@ export function proposalFacts({
 	]);
 }
 
-function briefText({ folder, notes, isReplaced }: NonNullable<Proposal['brief']>): string {
+function briefText({ folder, notes, isReplaced }: NonNullable<WikiProposal['brief']>): string {
 	return `${counted(notes, 'note')} in ${folder}, ${isReplaced ? 'to go to the trash' : 'left as they are'}`;
 }
 
 function spendingFacts(
 	{ cost, inputTokens, outputTokens }: Estimate,
-	{ batch, prices, cap, assumedWindow, excluded }: Sending,
+	{ batch, prices, cap, assumedWindow, excluded }: SendSummary,
 ): [string, string | null][] {
 	const mayBind =
 		(cost?.high ?? 0) > (cap?.cost ?? Infinity) ||
@@ -114,7 +117,7 @@ function spendingFacts(
 	];
 }
 
-export function sendingSentence({ files, host, model, fileModel }: Sending): string {
+export function sendingSentence({ files, host, model, fileModel }: SendSummary): string {
 	const models = fileModel ? `${model} and ${fileModel}` : model;
 	return `Code from up to ${counted(files.length, 'file')} will be sent to ${host} for ${models} to explain; a paid service bills your key. Keys found in the code are masked first.`;
 }
@@ -158,7 +161,7 @@ const STATES: Record<WikiStatus['state'], string> = {
 export function statusFacts({ state, waitsAt, source, notes }: WikiStatus): Fact[] {
 	return said([
 		['State', STATES[state]],
-		['To decide', waitsAt && STEPS[waitsAt].replace(/^./, (first) => first.toUpperCase())],
+		['To decide', waitsAt && GUIDE_STEPS[waitsAt].replace(/^./, (first) => first.toUpperCase())],
 		['Source', source],
 		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
 	]);

@@ -1,26 +1,26 @@
 import { counted } from '../../base/plural';
-import type { Undoing } from '../../run/undo';
+import type { UndoReport } from '../../run/undo';
 
-export function runBegan({ runAt }: Undoing): string {
+export function runBegan({ runAt }: UndoReport): string {
 	return new Date(runAt).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
 }
 
-export function undoFacts(undoing: Undoing): [label: string, text: string][] {
-	const lists = undoLists(undoing).filter(([, lines]) => lines.length > 0);
+export function undoFacts(undoReport: UndoReport): [label: string, text: string][] {
+	const lists = undoLists(undoReport).filter(([, lines]) => lines.length > 0);
 	return [
-		['Run began', runBegan(undoing)],
+		['Run began', runBegan(undoReport)],
 		...lists.map(([label, lines]): [string, string] => [label, counted(lines.length, 'file')]),
 	];
 }
 
-export function undoLists(undoing: Undoing): [label: string, lines: string[]][] {
+export function undoLists(undoReport: UndoReport): [label: string, lines: string[]][] {
 	const inWiki = (path: string) =>
-		path.startsWith(`${undoing.wiki}/`) ? path.slice(undoing.wiki.length + 1) : path;
+		path.startsWith(`${undoReport.wiki}/`) ? path.slice(undoReport.wiki.length + 1) : path;
 	return [
-		['Restored', undoing.restored.map(inWiki)],
-		['Brought back', undoing.broughtBack.map(inWiki)],
-		['Moved back', undoing.movedBack.map(({ from, to }) => `${inWiki(from)} → ${inWiki(to)}`)],
-		['To the trash', undoing.trashed.map(inWiki)],
-		['Your text kept', undoing.kept.map(inWiki)],
+		['Restored', undoReport.restored.map(inWiki)],
+		['Brought back', undoReport.broughtBack.map(inWiki)],
+		['Moved back', undoReport.movedBack.map(({ from, to }) => `${inWiki(from)} → ${inWiki(to)}`)],
+		['To the trash', undoReport.trashed.map(inWiki)],
+		['Your text kept', undoReport.kept.map(inWiki)],
 	];
 }

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { join } from 'pathe';
 import { type Answer, answerOf } from '../../features/ask/answer';
-import { carryOut } from '../carry-out.mts';
-import { errandCommand, errandOn, type ErrandOptions } from '../errand-options.mts';
+import { runCommand } from '../run-command.mts';
+import { wikiCommand, errandOn, type WikiCommandOptions } from '../wiki-command.mts';
 import { collect } from '../run-options.mts';
-import { ask, canAsk, print, printJson, tell } from '../terminal.mts';
+import { ask, canAsk, print, printJson, printStatus } from '../terminal.mts';
 
-type AskOptions = ErrandOptions & { after?: string[]; keep?: boolean };
+type AskOptions = WikiCommandOptions & { after?: string[]; keep?: boolean };
 
 export function addAsk(program: Command): void {
-	errandCommand(program, 'ask')
+	wikiCommand(program, 'ask')
 		.description('answer a question from the code; with no model, list the best places')
 		.argument('<question...>', 'such as "where is login handled?"')
 		.option('--after <question>', 'an earlier question that this one follows; may be repeated', collect)
@@ -32,7 +32,7 @@ async function answer(wiki: string, questions: string[], options: AskOptions): P
 		{ type: 'ask', questions, keep: options.keep ?? false },
 		options,
 	);
-	await carryOut(
+	await runCommand(
 		workspace,
 		request,
 		options,
@@ -42,7 +42,7 @@ async function answer(wiki: string, questions: string[], options: AskOptions): P
 			const { note, reason, failed } = report;
 			if (options.json) return printJson({ ...result, note, outcome, reason, usage });
 			print(...linesOf(result), ...(note ? [`Kept as ${join(workspace.vault.root, note)}`] : []));
-			tell(...failed.map((failure) => failure.reason), ...(reason ? [reason] : []));
+			printStatus(...failed.map((failure) => failure.reason), ...(reason ? [reason] : []));
 		},
 	);
 }

@@ -2,16 +2,17 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { byKind, checkFacts, checkTitle, repaired, repairRemark } from '../../api/wording/check';
 import { counted } from '../../base/plural';
 import { type CheckReport, checkWikis } from '../../features/check/check';
-import type { RunReport, WikiTarget } from '../../run/events';
 import { repairLibrary, repairRun } from '../../run/repair/repair';
-import { type Finding, type Kind, KINDS } from '../../wiki/finding';
-import { carryOut } from '../carry-out.mts';
-import { EXIT, WrongCall } from '../exit.mts';
+import type { RunReport } from '../../run/report';
+import type { WikiTarget } from '../../run/request';
+import { type Finding, FINDING_KINDS, type FindingKind } from '../../wiki/finding';
+import { EXIT, UsageError } from '../exit.mts';
 import { loadMermaid } from '../mermaid/load.mts';
 import { withModelOptions } from '../model-options.mts';
+import { runCommand } from '../run-command.mts';
 import { requestOf, type RunOptions } from '../run-options.mts';
 import { withSourceOptions } from '../source-options.mts';
-import { aligned, canAsk, confirm, print, printJson, showStep, tell } from '../terminal.mts';
+import { aligned, canAsk, confirm, print, printJson, printStatus, showStep } from '../terminal.mts';
 import { wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
 
 const MOST_LISTED = 50;
@@ -19,7 +20,7 @@ const MOST_LISTED = 50;
 interface CheckOptions extends RunOptions {
 	all?: boolean;
 	fix?: boolean;
-	only?: Kind[];
+	only?: FindingKind[];
 	source?: string;
 }
 
@@ -36,28 +37,28 @@ export function addCheck(program: Command): void {
 		.action(check);
 }
 
-function withKind(text: string, earlier: Kind[] = []): Kind[] {
-	if (Object.hasOwn(KINDS, text)) return [...earlier, text as Kind];
-	throw new InvalidArgumentError(`Choose one of ${Object.keys(KINDS).join(', ')}.`);
+function withKind(text: string, earlier: FindingKind[] = []): FindingKind[] {
+	if (Object.hasOwn(FINDING_KINDS, text)) return [...earlier, text as FindingKind];
+	throw new InvalidArgumentError(`Choose one of ${Object.keys(FINDING_KINDS).join(', ')}.`);
 }
 
 async function check(names: string[], options: CheckOptions): Promise<void> {
-	if (options.only && !options.fix) throw new WrongCall('--only says what to repair; add --fix.');
+	if (options.only && !options.fix) throw new UsageError('--only says what to repair; add --fix.');
 	const workspace = workspaceOf(options);
 	const wikis = names.length > 0 || options.source ? await wikisNamed(names, workspace) : undefined;
-	if (options.source && wikis?.length !== 1) throw new WrongCall('--source is for one wiki; name which.');
+	if (options.source && wikis?.length !== 1) throw new UsageError('--source is for one wiki; name which.');
 	const targets = wikis?.map((wiki): WikiTarget => ({ wiki, sourceFolder: options.source }));
 	const look = () =>
 		checkWikis(workspace, { targets, all: options.all, mermaid: loadMermaid }, { onStep: showStep });
 
 	const first = await look();
 	const picked = options.fix ? await pick(first, options) : [];
-	const { targets: wanted, errand } = repairRun(first.findings, picked, targets) ?? {};
+	const { targets: wanted, operation } = repairRun(first.findings, picked, targets) ?? {};
 	if (picked.length === 0 || (options.dryRun && !wanted)) return report(first, options);
 	let run: RunReport | undefined;
 	if (!wanted) await repairLibrary(workspace, picked);
 	else {
-		await carryOut(workspace, { ...requestOf(wanted, options), errand }, options, (_, ended) => {
+		await runCommand(workspace, { ...requestOf(wanted, options), operation }, options, (_, ended) => {
 			run = ended;
 			return Promise.resolve();
 		});
@@ -73,7 +74,7 @@ async function pick({ findings }: CheckReport, { only, yes, dryRun }: CheckOptio
 	const picked: Finding[] = [];
 	for (const [kind, own] of byKind(findings.filter(({ repair }) => repair !== 'none'))) {
 		const isAsked = !only && !yes && !dryRun && canAsk();
-		if (isAsked) tell(...kindLines(kind, own), KINDS[kind].repair);
+		if (isAsked) printStatus(...kindLines(kind, own), FINDING_KINDS[kind].repair);
 		if (isAsked ? await confirm('Repair these?') : (only?.includes(kind) ?? true)) picked.push(...own);
 	}
 	return picked;
@@ -105,14 +106,14 @@ function report(
 	);
 }
 
-function kindLines(kind: Kind, findings: Finding[]): string[] {
+function kindLines(kind: FindingKind, findings: Finding[]): string[] {
 	const lines = findings.slice(0, MOST_LISTED).map((finding) => {
 		const remark = repairRemark(finding);
 		return `  ${finding.note}: ${finding.text}${remark && ` (${remark})`}`;
 	});
 	const rest = findings.length - lines.length;
 	return [
-		`${KINDS[kind].title} (${kind}):`,
+		`${FINDING_KINDS[kind].title} (${kind}):`,
 		...lines,
 		...(rest > 0 ? [`  … and ${rest} more; --json has them all`] : []),
 	];

@@ -12,7 +12,7 @@ import {
 	type SourceOptions,
 	withSourceOptions,
 } from '../source-options.mts';
-import { printJson, showStep, tell } from '../terminal.mts';
+import { printJson, showStep, printStatus } from '../terminal.mts';
 
 export function addFacts(program: Command): void {
 	withSourceOptions(program.command('facts'))
@@ -32,7 +32,7 @@ export function addFacts(program: Command): void {
 			});
 			const onProgress = (done: number, total: number) => showStep('Reading the code', done / total);
 			const facts = await gatherFacts(snapshot, host, { onProgress });
-			tell(...facts.warnings);
+			printStatus(...facts.warnings);
 			printJson(published(facts));
 		});
 }

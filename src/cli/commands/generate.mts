@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { carryOut } from '../carry-out.mts';
+import { runCommand } from '../run-command.mts';
 import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { REF_HELP, SOURCE_HELP } from '../source-options.mts';
 import { workspaceOf } from '../vault-options.mts';
@@ -19,7 +19,7 @@ export function addGenerate(program: Command): void {
 			(sources: string[], options: RunOptions & { ref?: string; copy?: boolean; replace?: boolean }) => {
 				const { ref, copy, replace } = options;
 				const targets = sources.map((source) => ({ source, ref, copy, replace }));
-				return carryOut(workspaceOf(options), requestOf(targets, options), options);
+				return runCommand(workspaceOf(options), requestOf(targets, options), options);
 			},
 		);
 }

@@ -4,8 +4,8 @@ import { dirname, join } from 'pathe';
 import manifest from '../../../manifest.json';
 import { Failure } from '../../base/failure';
 import { parseJson } from '../../base/json';
-import type { Workspace } from '../../run/events';
-import { print, printJson, tell } from '../terminal.mts';
+import type { Workspace } from '../../vault/workspace';
+import { print, printJson, printStatus } from '../terminal.mts';
 import { type VaultOptions, withVaultOptions, workspaceOf } from '../vault-options.mts';
 
 const FILES = ['main.js', 'manifest.json', 'styles.css'];
@@ -43,7 +43,9 @@ async function copyPlugin({ host, vault }: Workspace): Promise<void> {
 function withPlugin(text: string | null): string | null {
 	const enabled = text?.trim() ? parseJson(text.trim()) : [];
 	if (!Array.isArray(enabled)) {
-		tell(`${ENABLED} is not a JSON list and was left as it is; enable the plugin in Obsidian's settings.`);
+		printStatus(
+			`${ENABLED} is not a JSON list and was left as it is; enable the plugin in Obsidian's settings.`,
+		);
 		return null;
 	}
 	return enabled.includes(manifest.id)

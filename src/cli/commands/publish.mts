@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { headline, publicationFacts, type Step } from '../../features/publish/publication';
+import { publicationFacts, publicationTitle } from '../../api/wording/publish';
+import type { PublishStep } from '../../features/publish/publication';
 import { publish } from '../../features/publish/publish';
 import { EXIT } from '../exit.mts';
-import { aligned, print, printJson, showStep, tell } from '../terminal.mts';
+import { aligned, print, printJson, printStatus, showStep } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
 
 interface PublishOptions extends VaultOptions {
@@ -12,7 +13,7 @@ interface PublishOptions extends VaultOptions {
 	dryRun?: boolean;
 }
 
-function stepOf({ push, pullRequest, merge }: PublishOptions): Step {
+function stepOf({ push, pullRequest, merge }: PublishOptions): PublishStep {
 	return merge ? 'merge' : pullRequest ? 'pull-request' : push ? 'push' : 'commit';
 }
 
@@ -36,11 +37,11 @@ export function addPublish(program: Command): void {
 			const { files, warnings, refusal } = publication;
 			if (options.json) printJson(publication);
 			else {
-				print(`${headline(publication)}.`, ...aligned(publicationFacts(publication)));
+				print(`${publicationTitle(publication)}.`, ...aligned(publicationFacts(publication)));
 				if (options.dryRun)
 					print(...Object.entries(files).flatMap(([how, paths]) => paths.map((path) => `${how} ${path}`)));
 			}
-			tell(...warnings, ...(refusal ? [refusal] : []));
+			printStatus(...warnings, ...(refusal ? [refusal] : []));
 			if (refusal) process.exitCode = EXIT.unfinished;
 		});
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { carryOut } from '../carry-out.mts';
-import { WrongCall } from '../exit.mts';
+import { runCommand } from '../run-command.mts';
+import { UsageError } from '../exit.mts';
 import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { wikisNamed, workspaceOf } from '../vault-options.mts';
 
@@ -35,14 +35,14 @@ export function addRefresh(program: Command): void {
 		.action(async (names: string[], options: RefreshOptions) => {
 			const workspace = workspaceOf(options);
 			const wikis = await wikisNamed(names, workspace);
-			if (options.source && wikis.length > 1) throw new WrongCall('--source is for one wiki; name which.');
+			if (options.source && wikis.length > 1) throw new UsageError('--source is for one wiki; name which.');
 			const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
 			const { about: words, task, regenerate: regenerates } = options;
 			const note = task?.replace(/^\.\//, '').replace(/(\.md)?$/, '.md');
-			const aim = note !== undefined ? { note } : words !== undefined ? { words } : undefined;
-			if (aim && wikis.length > 1) throw new WrongCall('--about and --task are for one wiki; name which.');
+			const scope = note !== undefined ? { note } : words !== undefined ? { words } : undefined;
+			if (scope && wikis.length > 1) throw new UsageError('--about and --task are for one wiki; name which.');
 			if (regenerates && !options.provider)
-				throw new WrongCall('--regenerate needs a model; add --provider.');
-			await carryOut(workspace, { ...requestOf(targets, options), aim, regenerates }, options);
+				throw new UsageError('--regenerate needs a model; add --provider.');
+			await runCommand(workspace, { ...requestOf(targets, options), scope, regenerates }, options);
 		});
 }

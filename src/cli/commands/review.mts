@@ -1,15 +1,9 @@
 import { type Command, Option } from 'commander';
+import { readable, sectionTitle, whyNoNewVersion } from '../../api/wording/review';
 import { counted } from '../../base/plural';
-import {
-	absenceOf,
-	readable,
-	sectionsToReview,
-	type SectionToReview,
-	settleSection,
-	titleOf,
-} from '../../run/review';
-import type { Verdict } from '../../vault/review';
-import { WrongCall } from '../exit.mts';
+import { sectionsToReview, type SectionToReview, settleSection } from '../../run/review';
+import type { ReviewChoice } from '../../vault/review';
+import { UsageError } from '../exit.mts';
 import { print, printJson } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
 
@@ -21,29 +15,31 @@ export function addReview(program: Command): void {
 		.argument('<wiki>', "the wiki's name")
 		.argument('[note]', "only this note, by its path from the wiki's folder")
 		.addOption(new Option('--keep <version>', 'settle each section that is shown').choices(['yours', 'new']))
-		.action(async (name: string, only: string | undefined, options: VaultOptions & { keep?: Verdict }) => {
-			const workspace = workspaceOf(options);
-			const [wiki = ''] = await wikisNamed([name], workspace);
-			const wanted = only?.replace(/(\.md)?$/, '.md');
-			const sections = (await sectionsToReview(workspace, wiki)).filter(
-				({ note }) => !wanted || [wanted, `${wiki}/${wanted}`].includes(note),
-			);
-			if (wanted && sections.length === 0)
-				throw new WrongCall(
-					`${only} has no edited section that has fallen behind; leave it out to see those that do.`,
+		.action(
+			async (name: string, only: string | undefined, options: VaultOptions & { keep?: ReviewChoice }) => {
+				const workspace = workspaceOf(options);
+				const [wiki = ''] = await wikisNamed([name], workspace);
+				const wanted = only?.replace(/(\.md)?$/, '.md');
+				const sections = (await sectionsToReview(workspace, wiki)).filter(
+					({ note }) => !wanted || [wanted, `${wiki}/${wanted}`].includes(note),
 				);
-			const { keep } = options;
-			const settles = sections.filter(({ offered }) => keep === 'yours' || (keep && offered !== null));
-			for (const section of settles) await settleSection(workspace, wiki, section, keep ?? 'yours');
-			if (options.json) return printJson({ sections, settled: settles.length });
-			const closing = keep
-				? `${counted(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`
-				: 'Settle them with --keep yours or --keep new, or edit the note.';
-			print(
-				...sections.flatMap(sideBySide),
-				sections.length > 0 ? closing : 'No edited section has fallen behind.',
-			);
-		});
+				if (wanted && sections.length === 0)
+					throw new UsageError(
+						`${only} has no edited section that has fallen behind; leave it out to see those that do.`,
+					);
+				const { keep } = options;
+				const settles = sections.filter(({ offered }) => keep === 'yours' || (keep && offered !== null));
+				for (const section of settles) await settleSection(workspace, wiki, section, keep ?? 'yours');
+				if (options.json) return printJson({ sections, settled: settles.length });
+				const closing = keep
+					? `${counted(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`
+					: 'Settle them with --keep yours or --keep new, or edit the note.';
+				print(
+					...sections.flatMap(sideBySide),
+					sections.length > 0 ? closing : 'No edited section has fallen behind.',
+				);
+			},
+		);
 }
 
 function sideBySide(section: SectionToReview): string[] {
@@ -56,9 +52,9 @@ function sideBySide(section: SectionToReview): string[] {
 					?.map((part, at) => (at > 0 ? part.trimStart() : part)) ?? '',
 		);
 	const left = column('Yours', readable(section.yours));
-	const right = column('New', absenceOf(section) ?? readable(section.offered ?? ''));
+	const right = column('New', whyNoNewVersion(section) ?? readable(section.offered ?? ''));
 	const rows = Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
 		`${(left[row] ?? '').padEnd(width)} │ ${right[row] ?? ''}`.trimEnd(),
 	);
-	return [`${section.note}: ${titleOf(section)}`, ...rows, ''];
+	return [`${section.note}: ${sectionTitle(section)}`, ...rows, ''];
 }

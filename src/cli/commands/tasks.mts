@@ -1,16 +1,16 @@
+import { loadWiki } from '../../run/load-wiki';
 import { type Command, Option } from 'commander';
 import { Failure } from '../../base/failure';
 import { counted } from '../../base/plural';
 import { type Tracker, TRACKERS } from '../../features/tasks/csv';
 import { tasksAsCsv } from '../../features/tasks/export';
-import { type Finding, findingsOf, NO_FINDINGS } from '../../features/tasks/findings';
+import { NO_FINDINGS, type TaskCandidate, taskCandidates } from '../../features/tasks/findings';
 import { workItemsOf } from '../../features/tasks/work-items';
 import { KIND_NAMES } from '../../pages/task';
-import type { Workspace } from '../../run/events';
-import { openWiki } from '../../run/open-wiki';
 import { writeDown } from '../../run/write-down';
+import type { Workspace } from '../../vault/workspace';
 import { collect } from '../run-options.mts';
-import { ask, canAsk, print, printJson, showStep, tell } from '../terminal.mts';
+import { ask, canAsk, print, printJson, printStatus, showStep } from '../terminal.mts';
 import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
 
 interface TasksOptions extends VaultOptions {
@@ -42,8 +42,8 @@ export function addTasks(program: Command): void {
 
 async function pickTasks(workspace: Workspace, wiki: string, options: TasksOptions): Promise<void> {
 	const target = { wiki, sourceFolder: options.source };
-	const findings = findingsOf(await openWiki(workspace, target, { onStep: showStep }));
-	const say = options.json || options.csv ? tell : print;
+	const findings = taskCandidates(await loadWiki(workspace, target, { onStep: showStep }));
+	const say = options.json || options.csv ? printStatus : print;
 	if (!options.pick && !options.json) say(...findings.map(findingLine));
 	if (findings.length === 0) say(NO_FINDINGS);
 
@@ -70,7 +70,7 @@ async function pickTasks(workspace: Workspace, wiki: string, options: TasksOptio
 		});
 	}
 	if (words.length === 0)
-		return tell(
+		return printStatus(
 			...(findings.some(({ isTask }) => !isTask)
 				? [`Add --pick with ${CHOICES} to make tasks of them.`]
 				: []),
@@ -82,12 +82,12 @@ async function pickTasks(workspace: Workspace, wiki: string, options: TasksOptio
 	);
 }
 
-function findingLine({ id, kind, severity, title, isTask }: Finding): string {
+function findingLine({ id, kind, severity, title, isTask }: TaskCandidate): string {
 	return `${id}  ${KIND_NAMES[kind]}${severity ? `, ${severity}` : ''}: ${title}${isTask ? '  (is a task)' : ''}`;
 }
 
 /** A task whose finding is gone may be named too, so that a script can be run twice. */
-function picksOf(words: string[], findings: Finding[], tasks: { id: string }[]): Finding[] {
+function picksOf(words: string[], findings: TaskCandidate[], tasks: { id: string }[]): TaskCandidate[] {
 	const wanted = words.flatMap((text) => text.toLowerCase().split(/[\s,]+/)).filter(Boolean);
 	const names = new Set([...findings, ...tasks].map(({ id }) => id.toLowerCase()));
 	const unknown = wanted.find((word) => !names.has(word) && !/^(all|tests|gaps|questions)$/.test(word));

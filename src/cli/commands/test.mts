@@ -1,18 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { TestCommand } from '../../features/tests/saved-command';
+import { storedResults } from '../../features/tests/stored';
+import { type TestOutcome, TestRunner } from '../../features/tests/test-runner';
+import { DEFAULT_MINUTES, MOST_MINUTES, parseMinutes } from '../../features/tests/time-limit';
 import { nodeProcesses } from '../../host/processes';
 import type { Usage } from '../../model/model';
-import type { WikiTarget, Workspace } from '../../run/events';
-import { writeDown } from '../../run/write-down';
-import { Bench, type Tested } from '../../features/tests/bench';
-import { openProblems } from '../../wiki/test-results';
-import { MOST_MINUTES, parseMinutes, type Terms, USUAL_MINUTES } from '../../features/tests/remembered';
-import { storedResults } from '../../features/tests/stored';
 import { verdictOf } from '../../pages/parts/test-wording';
-import { carryOut } from '../carry-out.mts';
-import { EXIT, WrongCall } from '../exit.mts';
+import type { WikiTarget } from '../../run/request';
+import { writeDown } from '../../run/write-down';
+import type { Workspace } from '../../vault/workspace';
+import { openProblems } from '../../wiki/test-results';
+import { EXIT, UsageError } from '../exit.mts';
+import { runCommand } from '../run-command.mts';
 import { collect, requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
-import { print, printJson, showStep, tell } from '../terminal.mts';
-import { agreedCommand, offerLines } from '../test-command.mts';
+import { print, printJson, printStatus, showStep } from '../terminal.mts';
+import { agreedCommand, commandLines } from '../test-command.mts';
 import { resultLines, resultsJson } from '../test-report.mts';
 import { wikisNamed, workspaceOf } from '../vault-options.mts';
 
@@ -37,7 +39,7 @@ export function addTest(program: Command): void {
 		)
 		.option(
 			'--time-limit <minutes>',
-			`stop the tests after this long (default: the last one, or ${USUAL_MINUTES})`,
+			`stop the tests after this long (default: the last one, or ${DEFAULT_MINUTES})`,
 			minutesOf,
 		)
 		.option('--accept <id>', 'run nothing, and accept this failure or skip; may be repeated', collect)
@@ -57,22 +59,22 @@ function minutesOf(text: string): number {
 async function test(name: string, options: TestOptions): Promise<void> {
 	const { accept, reason = '', reopen } = options;
 	if (Boolean(accept) !== Boolean(reason.trim()))
-		throw new WrongCall('--accept ID and --reason TEXT go together; give both.');
+		throw new UsageError('--accept ID and --reason TEXT go together; give both.');
 	const workspace = workspaceOf(options);
 	const [wiki = ''] = await wikisNamed([name], workspace);
 	const target: WikiTarget = { wiki, sourceFolder: options.source };
 	// A missing key is found out before the tests are run, not after.
-	const request = { ...requestOf([target], options), errand: { type: 'test' } } as const;
+	const request = { ...requestOf([target], options), operation: { type: 'test' } } as const;
 	const runsNothing = accept !== undefined || reopen !== undefined;
 	if (runsNothing && options.dryRun)
-		throw new WrongCall('--accept and --reopen have no dry run; leave --dry-run out.');
+		throw new UsageError('--accept and --reopen have no dry run; leave --dry-run out.');
 
-	const tested: Tested | undefined = runsNothing
+	const tested: TestOutcome | undefined = runsNothing
 		? { warnings: [] }
 		: await runTests(workspace, target, options);
 	if (!tested) return;
-	const news = { run: tested.run, accept: accept?.map((id) => ({ id, reason })), reopen };
-	await writeDown(workspace, target, { type: 'test', news }, { onStep: showStep });
+	const update = { run: tested.run, accept: accept?.map((id) => ({ id, reason })), reopen };
+	await writeDown(workspace, target, { type: 'test', update }, { onStep: showStep });
 	const results = await storedResults(workspace, wiki);
 	if (!results) return;
 	if (!options.json) print(...resultLines(results, workspace), ...tested.warnings);
@@ -80,9 +82,9 @@ async function test(name: string, options: TestOptions): Promise<void> {
 	let usage: Usage | null = null;
 	try {
 		if (request.model && openProblems(results.record).length > 0)
-			await carryOut(workspace, request, options, (_, report) => {
+			await runCommand(workspace, request, options, (_, report) => {
 				usage = report.usage;
-				tell(
+				printStatus(
 					report.outcome === 'done'
 						? 'The likely causes are in the note.'
 						: `${report.wikis[0]?.reason ?? 'It was stopped.'} A refresh with a model adds the causes that are missing.`,
@@ -102,43 +104,48 @@ async function runTests(
 	workspace: Workspace,
 	target: WikiTarget,
 	options: TestOptions,
-): Promise<Tested | undefined> {
-	const bench = await Bench.open(workspace, target, nodeProcesses(workspace.host.clock), {
+): Promise<TestOutcome | undefined> {
+	const testRunner = await TestRunner.open(workspace, target, nodeProcesses(workspace.host.clock), {
 		onStep: showStep,
 	});
-	const minutes = options.timeLimit ?? bench.minutes;
+	const minutes = options.timeLimit ?? testRunner.minutes;
 	if (options.dryRun) {
-		const offers = options.command ? [{ runner: '--command', command: options.command }] : bench.offers;
-		const commands = offers.map((offer) => ({ ...offer, teardown: bench.teardownFor(offer.command) }));
-		if (options.json) printJson({ folder: bench.root, minutes, commands });
-		else print(...offerLines(bench, offers));
+		const offered = options.command
+			? [{ runner: '--command', command: options.command }]
+			: testRunner.commands;
+		const commands = offered.map((detected) => ({
+			...detected,
+			teardown: testRunner.teardownFor(detected.command),
+		}));
+		if (options.json) printJson({ folder: testRunner.root, minutes, commands });
+		else print(...commandLines(testRunner, offered));
 		return undefined;
 	}
-	const tested = await follow(bench, {
-		command: await agreedCommand(bench, minutes, options.command),
+	const tested = await follow(testRunner, {
+		command: await agreedCommand(testRunner, minutes, options.command),
 		minutes,
 	});
 	if (tested.run) return tested;
-	tell('The tests were cancelled, and the last results stay as they were.', ...tested.warnings);
+	printStatus('The tests were cancelled, and the last results stay as they were.', ...tested.warnings);
 	if (options.json) printJson({ verdict: 'cancelled', warnings: tested.warnings });
 	process.exitCode = EXIT.unfinished;
 	return undefined;
 }
 
-async function follow(bench: Bench, terms: Terms): Promise<Tested> {
+async function follow(testRunner: TestRunner, testCommand: TestCommand): Promise<TestOutcome> {
 	const cancelling = new AbortController();
 	const stop = () => {
 		if (cancelling.signal.aborted) process.exit(EXIT.unfinished);
-		tell('Stopping the tests, and taking down what they started.');
+		printStatus('Stopping the tests, and taking down what they started.');
 		cancelling.abort();
 	};
 	process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);
 	try {
 		// The command line's keys are all in its environment, where they are known by name.
-		return await bench.run(terms, {
+		return await testRunner.run(testCommand, {
 			keys: [],
 			signal: cancelling.signal,
-			onLines: (lines) => tell(...lines),
+			onLines: (lines) => printStatus(...lines),
 		});
 	} finally {
 		process.off('SIGINT', stop).off('SIGTERM', stop).off('SIGHUP', stop);

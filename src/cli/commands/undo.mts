@@ -19,12 +19,12 @@ export function addUndo(program: Command): void {
 			const folder = inside(workspace.folder, name);
 			const hasRun = /^[^/\\.][^/\\]*$/.test(name) && (await lastRunIn(new State(workspace.vault, folder)));
 			const [wiki = folder] = hasRun ? [] : await wikisNamed([name], workspace);
-			const undoing = await undoLastRun(workspace, wiki, options);
-			if (options.json) return printJson(undoing);
-			const { project, removesWiki, kept, warnings } = undoing;
+			const undoReport = await undoLastRun(workspace, wiki, options);
+			if (options.json) return printJson(undoReport);
+			const { project, removesWiki, kept, warnings } = undoReport;
 			print(
 				`The last run on ${project} ${options.dryRun ? 'would be' : 'is'} undone${removesWiki ? ', and with it the wiki' : ''}`,
-				...aligned(undoFacts(undoing)),
+				...aligned(undoFacts(undoReport)),
 				...(kept.length > 0 ? ['Your text is kept in:', ...kept.map((path) => `  ${path}`)] : []),
 				...warnings,
 			);

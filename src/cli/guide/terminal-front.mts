@@ -1,7 +1,7 @@
 import { type Changes, type Level, LEVELS } from '../../wiki/choices';
-import { BACK, type Decision, type Front, PAUSE, type TextRequest } from '../../run/guide/decision';
+import { BACK, type Decision, type GuideUi, PAUSE, type TextRequest } from '../../api/guide/decision';
 import { inherited, type LevelRow, THE_REST, withLevels } from '../../run/level-rows';
-import { aligned, askLine, listLines, showStep, tell } from '../terminal.mts';
+import { aligned, askLine, listLines, showStep, printStatus } from '../terminal.mts';
 import { regroupInTerminal } from './terminal-tree.mts';
 
 const MOST_TREE_LINES = 40;
@@ -12,29 +12,33 @@ export interface GuideOptions {
 	bell?: boolean;
 }
 
-export function terminalFront({ yes, bell }: GuideOptions, follow: Front['follow']): Front {
+export function terminalFront({ yes, bell }: GuideOptions, follow: GuideUi['follow']): GuideUi {
 	return {
 		onStep: showStep,
 		decide(decision) {
 			if (bell && decision.followsWork && !yes) process.stderr.write('\x07');
-			tell('', ...decisionLines(decision));
+			printStatus('', ...decisionLines(decision));
 			return yes ? Promise.resolve(takeRecommended(decision)) : choose(decision);
 		},
 		askText,
-		async askWishes(wishes, fault) {
+		async askReaderOptions(readerOptions, errorText) {
 			const text = (label: string, hint: string, answer: string, own?: string) =>
-				askText({ title: label, label, hint, answer, fault: own });
+				askText({ title: label, label, hint, answer, errorText: own });
 			const focus = await text(
 				'Focus',
 				'A folder, or a feature in words. Empty is the whole project.',
-				wishes.focus,
-				fault,
+				readerOptions.focus,
+				errorText,
 			);
 			if (focus === undefined) return undefined;
-			const language = await text('Language', 'Of the prose. Empty is English.', wishes.language);
+			const language = await text('Language', 'Of the prose. Empty is English.', readerOptions.language);
 			if (language === undefined) return undefined;
-			const instructions = await text('Instructions', 'Your own words to the writer.', wishes.instructions);
-			return instructions === undefined ? undefined : { ...wishes, focus, language, instructions };
+			const instructions = await text(
+				'Instructions',
+				'Your own words to the writer.',
+				readerOptions.instructions,
+			);
+			return instructions === undefined ? undefined : { ...readerOptions, focus, language, instructions };
 		},
 		askLevels,
 		regroup: regroupInTerminal,
@@ -47,7 +51,7 @@ function decisionLines(decision: Decision): string[] {
 		project,
 		place,
 		question,
-		fault,
+		errorText,
 		facts = [],
 		tree = [],
 		remarks = [],
@@ -58,7 +62,7 @@ function decisionLines(decision: Decision): string[] {
 		tree.length > MOST_TREE_LINES ? [`… and ${tree.length - MOST_TREE_LINES} more; s shows them`] : [];
 	return [
 		`${project} · ${place}: ${question}`,
-		...(fault ? [fault] : []),
+		...(errorText ? [errorText] : []),
 		...aligned(facts),
 		...[...tree.slice(0, MOST_TREE_LINES), ...more].map((line) => `  ${line}`),
 		...samples
@@ -82,7 +86,7 @@ function excerpted(line: string): string {
 /** An option that was given for this wiki goes before the recommendation. */
 function takeRecommended({ options, current, recommended }: Decision): string {
 	const answer = current ?? recommended;
-	tell(`Taking ${options.findIndex(({ id }) => id === answer) + 1}.`);
+	printStatus(`Taking ${options.findIndex(({ id }) => id === answer) + 1}.`);
 	return answer;
 }
 
@@ -103,7 +107,7 @@ async function choose(decision: Decision): Promise<string> {
 		if (option) return option.id;
 		if (typed === undefined || typed === 'p') return PAUSE;
 		if (typed === 'b' && canGoBack) return BACK;
-		if (typed === 's' && details.length > 0) tell(...details, '', ...decisionLines(decision));
+		if (typed === 's' && details.length > 0) printStatus(...details, '', ...decisionLines(decision));
 	}
 }
 
@@ -119,15 +123,15 @@ function detailLines({ tree = [], lists = [], samples = [] }: Decision): string[
 	];
 }
 
-function askText({ label, hint, answer, fault }: TextRequest): Promise<string | undefined> {
-	tell(...(fault ? [fault] : []), hint);
+function askText({ label, hint, answer, errorText }: TextRequest): Promise<string | undefined> {
+	printStatus(...(errorText ? [errorText] : []), hint);
 	return askLine(`${label}: `, answer);
 }
 
 /** The rest is asked first, since it is the usual answer for each of the others. */
 export async function askLevels(rows: LevelRow[]): Promise<Changes['levels']> {
 	const levels: Record<string, Level | null> = {};
-	tell(
+	printStatus(
 		'Your level: b for beginner, i for intermediate, a for advanced. Enter keeps it; - takes back your own.',
 	);
 	for (const row of [...rows.slice(-1), ...rows.slice(0, -1)]) {

@@ -1,8 +1,8 @@
 import { Failure } from '../../base/failure';
 import { filesBelow } from '../../codebase/modules/outline';
 import type { Edit } from '../../plan/edit-grouping';
-import { sizeOfBranch, type TreeEditor } from '../../run/guide/tree-editor';
-import { aligned, askLine, tell } from '../terminal.mts';
+import { sizeOfBranch, type TreeEditor } from '../../api/guide/tree-editor';
+import { aligned, askLine, printStatus } from '../terminal.mts';
 
 const HELP = aligned([
 	['files 2', 'list the files of module 2, as 2.1, 2.2 and so on'],
@@ -18,19 +18,19 @@ const HELP = aligned([
 
 /** Changes the grouping by typed commands, which name modules and files by their numbers. */
 export async function regroupInTerminal(editor: TreeEditor): Promise<void> {
-	tell('', ...HELP, '', ...moduleLines(editor));
+	printStatus('', ...HELP, '', ...moduleLines(editor));
 	for (;;) {
 		const [verb = 'done', ...words] = (await askLine('Grouping> '))?.split(/\s+/) ?? [];
 		if (verb === 'done') return;
 		try {
-			if (verb === 'files') tell(...fileLines(words[0], editor));
+			if (verb === 'files') printStatus(...fileLines(words[0], editor));
 			else {
 				await (verb === 'undo' ? editor.undo() : editor.apply(editOf(verb, words, editor)));
-				tell(...moduleLines(editor));
+				printStatus(...moduleLines(editor));
 			}
 		} catch (error) {
 			if (!(error instanceof Failure)) throw error;
-			tell(...error.message.split('\n'));
+			printStatus(...error.message.split('\n'));
 		}
 	}
 }

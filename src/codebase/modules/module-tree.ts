@@ -1,8 +1,8 @@
 import { basename, dirname } from 'pathe';
+import { sortBy } from '../../base/collections';
 import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
-import { sortBy } from '../../base/collections';
-import { moduleId, parseId } from '../../wiki/ids';
+import { decode, moduleId } from '../ids';
 import { type Branch, filesBelow, filledIn, type Outline } from './outline';
 import { type Groups, LARGEST_MODULE, regroup, splitFolder } from './split-folder';
 
@@ -146,9 +146,8 @@ export function lineage(module: Module): Module[] {
 /** The modules as a tree to be rearranged, with every file by its path. */
 export function treeOf(modules: Module[]): Branch[] {
 	return modules.map(({ id, name, files, children }) => {
-		const parsed = parseId(id);
 		const holds = files.map(({ path }) => path);
-		return { id: 'name' in parsed ? parsed.name : id, name, holds, modules: treeOf(children) };
+		return { id: decode(id.slice(moduleId('').length)), name, holds, modules: treeOf(children) };
 	});
 }
 

@@ -1,6 +1,5 @@
 import { basename, dirname } from 'pathe';
 import { groupBy, rankBy, sortBy } from '../../base/collections';
-import type { Renames } from '../../plan/renames';
 
 /** A module as the reader has arranged it. */
 export interface Branch {
@@ -15,7 +14,7 @@ export interface Branch {
 /** The reader's own grouping, in place of the one from the folders. Empty where there is none. */
 export type Outline = Branch[];
 
-const folderEntry = (path: string) => `${dirname(path)}/`;
+export const folderEntry = (path: string) => `${dirname(path)}/`;
 
 /** Each parent before its children. */
 export function branchesOf(tree: Branch[]): Branch[] {
@@ -87,23 +86,4 @@ export function outlineOf(tree: Branch[]): Outline {
 		return { ...branch, holds: [...new Set(entries)].sort(), modules: branch.modules.map(shortened) };
 	};
 	return pruned(tree.map(shortened));
-}
-
-/** After files and folders of the source were renamed. `paths` are the files that it has now. */
-export function followRenames(outline: Outline, renames: Renames, paths: string[]): Outline {
-	if (outline.length === 0) return outline;
-	const entries = new Set(paths.map(folderEntry));
-	const moved = new Map(renames.files.map(({ from, to }) => [from, to]));
-	for (const [from, to] of renames.folders()) if (!entries.has(`${from}/`)) moved.set(`${from}/`, `${to}/`);
-	const known = new Set(branchesOf(outline).flatMap(({ holds }) => holds));
-	const follow = (branch: Branch): Branch => ({
-		...branch,
-		// Files that went into a folder which has a module join that module.
-		holds: branch.holds.flatMap((entry) => {
-			const to = moved.get(entry);
-			return to === undefined ? entry : known.has(to) ? [] : to;
-		}),
-		modules: branch.modules.map(follow),
-	});
-	return outline.map(follow);
 }

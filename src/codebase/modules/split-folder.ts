@@ -1,9 +1,10 @@
 import { UndirectedGraph } from 'graphology';
 import louvain from 'graphology-communities-louvain';
 import { basename } from 'pathe';
+import { groupBy, rankBy, sortBy } from '../../base/collections';
 import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
-import { groupBy, rankBy, sortBy } from '../../base/collections';
+import { centralFiles } from '../importance';
 
 export const LARGEST_MODULE = 30;
 const SMALLEST_GROUP = 4;
@@ -23,7 +24,7 @@ export function splitFolder(files: FileFacts[], codebase: Codebase): Groups {
 	const loose: FileFacts[] = [];
 	for (const community of communities(files, codebase)) {
 		if (community.length < SMALLEST_GROUP || community.length > LARGEST_MODULE) loose.push(...community);
-		else add(`${stem(codebase.central(community)[0])} and related`, community);
+		else add(`${stem(centralFiles(community, codebase)[0])} and related`, community);
 	}
 	const rest = sortBy(loose, (file) => file.path.toLowerCase());
 	const size = Math.ceil(rest.length / Math.ceil(rest.length / LARGEST_MODULE));
@@ -62,7 +63,7 @@ export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): G
 
 /** The files that are least tied to the most central one, or else the later half by name. */
 export function partedFrom(files: FileFacts[], codebase: Codebase): FileFacts[] {
-	const [centre] = codebase.central(files);
+	const [centre] = centralFiles(files, codebase);
 	const found = files.length > 1 ? communities(files, codebase) : [];
 	const [apart = []] = rankBy(
 		found.filter((members) => centre && !members.includes(centre)),

@@ -1,9 +1,9 @@
 import MiniSearch from 'minisearch';
-import type { FileFacts, SymbolFacts } from '../../facts/facts';
-import type { Codebase, Place } from '../codebase';
 import { groupBy, rankBy, sum } from '../../base/collections';
-import { fileId, symbolId } from '../../wiki/ids';
+import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import type { SourceLines } from '../../source/source-lines';
+import type { Codebase, Place } from '../codebase';
+import { fileId, symbolId } from '../ids';
 import { termMaker, withoutFrame, wordsIn } from './terms';
 
 const BOOSTS = { whole: 2.5, name: 2.5, path: 1.5, doc: 1, body: 0.6 };
@@ -23,7 +23,7 @@ export interface Hit {
 }
 
 /** What a note says in words, by the id of its page. */
-export interface Remark {
+export interface NoteText {
 	id: string;
 	text: string;
 }
@@ -34,12 +34,16 @@ export const placeOf = ({ file, symbols: [symbol] }: Hit): Place => ({ file, sym
 
 /** Finds code by words: in names, paths, comments, the code itself and what notes say of it. */
 export class Search {
-	private readonly termOf = termMaker();
-	private readonly files = this.newIndex();
-	private readonly symbols = this.newIndex();
-	private readonly notes = this.newIndex();
+	private readonly notes: MiniSearch<Entry>;
 
-	private constructor(private readonly codebase: Codebase) {}
+	private constructor(
+		private readonly codebase: Codebase,
+		private readonly termOf = termMaker(),
+		private readonly files = newIndex(termOf),
+		private readonly symbols = newIndex(termOf),
+	) {
+		this.notes = newIndex(termOf);
+	}
 
 	static async of(codebase: Codebase, source: SourceLines, pace: () => Promise<void>): Promise<Search> {
 		const search = new Search(codebase);
@@ -50,7 +54,12 @@ export class Search {
 		return search;
 	}
 
-	async addNotes(notes: Iterable<Remark>, pace: () => Promise<void>): Promise<void> {
+	/** Shares the index of the code. */
+	withoutNotes(): Search {
+		return new Search(this.codebase, this.termOf, this.files, this.symbols);
+	}
+
+	async addNotes(notes: Iterable<NoteText>, pace: () => Promise<void>): Promise<void> {
 		for (const { id, text } of notes) {
 			if (text.trim()) this.notes.add({ id, doc: text });
 			await pace();
@@ -147,14 +156,14 @@ export class Search {
 			});
 		}
 	}
+}
 
-	private newIndex(): MiniSearch<Entry> {
-		return new MiniSearch<Entry>({
-			fields: Object.keys(BOOSTS),
-			// A function called `login` says more than one called `login_required`.
-			tokenize: (text, field) => (field === 'whole' ? [text] : wordsIn(text)),
-			processTerm: this.termOf,
-			searchOptions: { boost: BOOSTS, prefix: (term) => term.length > 3 },
-		});
-	}
+function newIndex(termOf: (word: string) => string | null): MiniSearch<Entry> {
+	return new MiniSearch<Entry>({
+		fields: Object.keys(BOOSTS),
+		// A function called `login` says more than one called `login_required`.
+		tokenize: (text, field) => (field === 'whole' ? [text] : wordsIn(text)),
+		processTerm: termOf,
+		searchOptions: { boost: BOOSTS, prefix: (term) => term.length > 3 },
+	});
 }

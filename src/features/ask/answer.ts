@@ -1,11 +1,11 @@
+import { placeId } from '../../codebase/ids';
+import { placeOf } from '../../codebase/search/search';
 import { hitsFor } from '../../pages/answer';
-import { placeId } from '../../wiki/ids';
 import { docSentence } from '../../render/doc-comment';
 import type { Reference } from '../../render/document';
 import type { Target } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
 import { plainText } from '../../render/walk';
-import { placeOf } from '../../codebase/search/search';
 import type { Project } from '../../run/project';
 
 /** What a question has come to so far. Scripts rely on these fields. */
@@ -25,8 +25,8 @@ export async function answerOf(
 	questions: string[],
 	form: 'links' | 'places',
 ): Promise<Answer> {
-	const { wiki, contents, staleness, task } = project;
-	const page = contents.page(task?.pages.at(-1) ?? '');
+	const { wiki, contents, staleness, operation } = project;
+	const page = contents.page(operation?.pages.at(-1) ?? '');
 	const isAnswered = page?.passages.every((passage) => staleness.changed(passage).length === 0);
 	const places = hitsFor(questions, wiki)
 		.map(placeOf)
@@ -54,10 +54,4 @@ function inSource(named: Reference, { wiki, contents }: Project): Target {
 	const { file, symbol } = wiki.codebase.place(named.id) ?? {};
 	if (!file) return { label, isCode };
 	return { label: symbol ? `${label} (${file.path}:${symbol.line})` : file.path, isCode };
-}
-
-/** The note that an errand is about, once it is in the vault. */
-export function noteOf({ task, contents }: Project): string | undefined {
-	const id = task?.type === 'levels' || task?.type === 'repair' ? undefined : task?.pages.at(-1);
-	return id !== undefined && contents.exists(id) ? contents.pathOf(id) : undefined;
 }

@@ -2,27 +2,30 @@ import { unique } from '../../base/collections';
 import { Failure } from '../../base/failure';
 import { inside, nameOf } from '../../base/vault-path';
 import { pacer } from '../../host/pacer';
-import type { FailedSource, PrepareOptions, WikiTarget, Workspace } from '../../run/events';
-import { openWiki } from '../../run/open-wiki';
+import { loadWiki } from '../../run/load-wiki';
 import type { Project } from '../../run/project';
+import type { FailedSource } from '../../run/proposal';
+import type { PrepareOptions, WikiTarget } from '../../run/request';
 import type { Mermaid } from '../../vault/diagrams';
+import { wikiFolders } from '../../vault/library/find-wikis';
 import { VAULT_STATE, withAudits } from '../../vault/library/registry';
-import { wikiFolders } from '../../vault/library/shelved-wikis';
 import { LinkResolver } from '../../vault/links';
 import { refuseIfLocked, withLock } from '../../vault/lock';
 import { isLocked } from '../../vault/merge';
-import { filesUnder, Notebook, readNotes } from '../../vault/notebook';
-import { Scribe } from '../../vault/scribe';
+import { filesUnder, NoteIndex, readNotes } from '../../vault/note-index';
 import { State } from '../../vault/state';
-import { type Fault, type Finding, findingsOf, KINDS } from '../../wiki/finding';
+import { VaultWriter } from '../../vault/vault-writer';
+import type { Workspace } from '../../vault/workspace';
+import { type Finding, FINDING_KINDS, findingsOf, type WikiFinding } from '../../wiki/finding';
 import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
-import { briefFaults, unlistedAddresses } from './brief-faults';
+import { briefFindings, unlistedAddresses } from './brief-findings';
+import type { CheckContext } from './check-context';
+import { draftWiki } from './drafted-wiki';
 import { fingerprintOf, type LastCheck, readLastCheck, writeLastCheck } from './last-check';
-import { libraryFaults } from './library-faults';
-import { sourceFaults } from './source-faults';
-import { surveyOf } from './survey';
-import { type Reading, readText } from './text-faults';
-import { misplaced, orphans } from './tree-faults';
+import { libraryFindings } from './library-findings';
+import { sourceFindings } from './source-findings';
+import { readText } from './text-findings';
+import { misplaced, orphans } from './tree-findings';
 
 export interface CheckRequest {
 	/** By default, each wiki whose notes or source have changed since a check last found nothing in it. */
@@ -42,13 +45,6 @@ export interface CheckReport {
 	warnings: string[];
 }
 
-interface Inspection extends Reading {
-	workspace: Workspace;
-	paths: Set<string>;
-	options: PrepareOptions;
-	pace: () => Promise<void>;
-}
-
 /** Spends nothing and changes no note. It records which wikis it found nothing in. */
 export async function checkWikis(
 	workspace: Workspace,
@@ -65,29 +61,29 @@ export async function checkWikis(
 	for (const wiki of wikis) await refuseIfLocked(workspace, wiki);
 	let loaded: Promise<Mermaid> | undefined;
 	const mermaid = () => (loaded ??= request.mermaid());
-	const inspection = { workspace, paths, resolver: new LinkResolver(paths), mermaid, options, pace };
+	const context = { workspace, paths, resolver: new LinkResolver(paths), mermaid, options, pace };
 
 	const report: CheckReport = { checked: [], unchanged: [], failedSources: [], findings: [], warnings: [] };
-	const sound = new Map<string, LastCheck>();
+	const clean = new Map<string, LastCheck>();
 	for (const target of request.targets ?? wikis.map((wiki) => ({ wiki }))) {
 		const { wiki } = target;
-		const project = await openWiki(workspace, target, options).catch((error: unknown) => {
+		const project = await loadWiki(workspace, target, options).catch((error: unknown) => {
 			if (!(error instanceof Failure)) throw error;
 			report.failedSources.push({ source: wiki, reason: error.message });
 		});
 		options.onStep?.(`Checking ${nameOf(wiki)}`);
-		const outcome = await checkWiki(wiki, project ?? undefined, inspection, !request.all && !request.targets);
+		const outcome = await checkWiki(wiki, project ?? undefined, context, !request.all && !request.targets);
 		report[outcome ? 'checked' : 'unchanged'].push(wiki);
-		report.findings.push(...findingsOf(outcome?.faults ?? [], wiki));
-		if (outcome?.news && outcome.faults.length === 0) sound.set(wiki, outcome.news);
+		report.findings.push(...findingsOf(outcome?.findings ?? [], wiki));
+		if (outcome?.lastCheck && outcome.findings.length === 0) clean.set(wiki, outcome.lastCheck);
 	}
 	options.onStep?.('Checking the concepts and the index');
-	report.findings.push(...findingsOf(await libraryFaults(workspace, inspection, pace), null));
-	const order = Object.keys(KINDS);
+	report.findings.push(...findingsOf(await libraryFindings(context), null));
+	const order = Object.keys(FINDING_KINDS);
 	report.findings.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
 
 	const isGlobal = report.findings.length + report.failedSources.length === 0 && !request.targets;
-	await record(workspace, sound, isGlobal).catch((error: unknown) => {
+	await record(workspace, clean, isGlobal).catch((error: unknown) => {
 		if (!(error instanceof Failure)) throw error;
 		report.warnings.push(
 			`This check could not be recorded, so the next looks at the same wikis. ${error.message}`,
@@ -96,56 +92,58 @@ export async function checkWikis(
 	return report;
 }
 
-/** Undefined for a wiki that is passed over. `news` is what to remember of it, if anything is new. */
+/** Undefined for a wiki that is passed over. `lastCheck` is what to remember of it, if anything is new. */
 async function checkWiki(
 	wiki: string,
 	project: Project | undefined,
-	inspection: Inspection,
+	context: CheckContext,
 	onlyIfChanged: boolean,
-): Promise<{ faults: Fault[]; news?: LastCheck } | undefined> {
-	const { workspace, paths, resolver, pace } = inspection;
-	const notebook = project?.notebook ?? (await Notebook.of(workspace.vault, wiki, pace));
-	const notes = await readNotes(workspace.vault, notebook.paths);
+): Promise<{ findings: WikiFinding[]; lastCheck?: LastCheck } | undefined> {
+	const { workspace, paths, resolver, pace } = context;
+	const noteIndex = project?.noteIndex ?? (await NoteIndex.of(workspace.vault, wiki, pace));
+	const notes = await readNotes(workspace.vault, noteIndex.paths);
 	const last = project ? await readLastCheck(new State(workspace.vault, wiki)) : {};
 	const fingerprint = project && (await fingerprintOf(project, notes, pace));
 	const isSame = fingerprint === last.fingerprint && last.outside?.every((path) => paths.has(path));
 	if (isSame && onlyIfChanged) return undefined;
 
-	const ids = new Map([...notebook.notes].map(([id, { path }]) => [path, id]));
+	const ids = new Map([...noteIndex.notes].map(([id, { path }]) => [path, id]));
 	const targets = new Map<string, string[]>();
-	const faults: Fault[] = [];
+	const findings: WikiFinding[] = [];
 	for (const [index, { path, text }] of notes.entries()) {
-		const read = await readText(text, path, inspection, ids.get(path));
+		const read = await readText(text, path, context, ids.get(path));
 		targets.set(path, read.targets);
-		if (!isLocked(text)) faults.push(...read.faults);
-		inspection.options.onStep?.(`Checking ${nameOf(wiki)}`, index / notes.length);
+		if (!isLocked(text)) findings.push(...read.findings);
+		context.options.onStep?.(`Checking ${nameOf(wiki)}`, index / notes.length);
 		await pace();
 	}
 	// A repair is a build, which needs the source.
 	if (!project)
-		return { faults: [...faults, ...orphans(notebook, targets)].map((own) => ({ ...own, repair: 'none' })) };
+		return {
+			findings: [...findings, ...orphans(noteIndex, targets)].map((own) => ({ ...own, repair: 'none' })),
+		};
 
-	const survey = await surveyOf(project, pace);
-	const withDeadLinks = new Set(faults.flatMap(({ kind, note }) => (kind === 'dead-link' ? note : [])));
-	faults.push(
-		...orphans(notebook, targets, survey),
-		...(await sourceFaults(survey, withDeadLinks)),
-		...misplaced(survey, resolver),
-		...(await unlistedAddresses(survey)),
-		...(await briefFaults(survey)),
+	const expected = await draftWiki(project, pace);
+	const withDeadLinks = new Set(findings.flatMap(({ kind, note }) => (kind === 'dead-link' ? note : [])));
+	findings.push(
+		...orphans(noteIndex, targets, expected),
+		...(await sourceFindings(expected, withDeadLinks)),
+		...misplaced(expected, resolver),
+		...(await unlistedAddresses(expected)),
+		...(await briefFindings(expected)),
 	);
 	const outside = unique([...targets.values()].flat()).filter((path) => !path.startsWith(`${wiki}/`));
-	return { faults, news: isSame ? undefined : { fingerprint, outside } };
+	return { findings, lastCheck: isSame ? undefined : { fingerprint, outside } };
 }
 
-async function record(workspace: Workspace, sound: Map<string, LastCheck>, isGlobal: boolean): Promise<void> {
-	if (sound.size === 0) return;
+async function record(workspace: Workspace, clean: Map<string, LastCheck>, isGlobal: boolean): Promise<void> {
+	if (clean.size === 0) return;
 	const { host, vault, folder } = workspace;
-	for (const [wiki, news] of sound)
-		await withLock(workspace, wiki, (locked) => writeLastCheck(new State(locked, wiki), news));
+	for (const [wiki, lastCheck] of clean)
+		await withLock(workspace, wiki, (locked) => writeLastCheck(new State(locked, wiki), lastCheck));
 	const path = inside(folder, CONCEPTS_FOLDER, VAULT_STATE);
-	const [projects, at] = [[...sound.keys()].map(nameOf), new Date(host.clock.now())];
-	await new Scribe(vault).edit(
+	const [projects, at] = [[...clean.keys()].map(nameOf), new Date(host.clock.now())];
+	await new VaultWriter(vault).edit(
 		path,
 		await vault.read(path),
 		(text) => text && withAudits(text, projects, isGlobal, at),

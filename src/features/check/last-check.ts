@@ -19,13 +19,13 @@ export async function readLastCheck(state: State): Promise<LastCheck> {
 export const writeLastCheck = (state: State, check: LastCheck): Promise<void> => state.write(NAME, check);
 
 export async function fingerprintOf(
-	{ wiki, notebook }: Project,
+	{ wiki, noteIndex }: Project,
 	notes: { text: string }[],
 	pace: () => Promise<void>,
 ): Promise<string> {
 	const { files, ...rest } = wiki.facts;
 	const hashes: string[] = [];
-	for (const part of [...notes, notebook.paths, ...files, ...Object.values(rest), wiki.site ?? null]) {
+	for (const part of [...notes, noteIndex.paths, ...files, ...Object.values(rest), wiki.site ?? null]) {
 		hashes.push(shortHash(JSON.stringify(part) ?? ''));
 		await pace();
 	}

@@ -3,9 +3,10 @@ import { shortHash } from '../../base/hash';
 import { inside } from '../../base/vault-path';
 import { pacer } from '../../host/pacer';
 import type { VaultFiles } from '../../host/ports';
-import type { PrepareOptions, WikiTarget, Workspace } from '../../run/events';
-import { openWiki } from '../../run/open-wiki';
-import { Scribe } from '../../vault/scribe';
+import { loadWiki } from '../../run/load-wiki';
+import type { PrepareOptions, WikiTarget } from '../../run/request';
+import { VaultWriter } from '../../vault/vault-writer';
+import type { Workspace } from '../../vault/workspace';
 import { overviewHtml } from './overview';
 
 const NAME = 'interactive-overview';
@@ -32,7 +33,7 @@ export async function exportOverview(
 	options: PrepareOptions = {},
 	to?: { folder: VaultFiles; name: string },
 ): Promise<Exported> {
-	const project = await openWiki(workspace, target, options);
+	const project = await loadWiki(workspace, target, options);
 	const { wiki, folder } = project;
 	if (wiki.site)
 		throw new Failure(`${wiki.project} is a website, with no modules to show; export a wiki of code.`);
@@ -41,14 +42,14 @@ export async function exportOverview(
 	const text = `${html}<!-- codebase-wiki export ${shortHash(html)} -->\n`;
 
 	const files = to?.folder ?? workspace.vault;
-	const scribe = new Scribe(files, undefined, options.signal);
+	const writer = new VaultWriter(files, undefined, options.signal);
 	for (let copy = 1; ; copy++) {
 		const path = to?.name ?? inside(folder, `${NAME}${copy > 1 ? ` ${copy}` : ''}.html`);
 		const file = inside(files.root, path);
-		await scribe.edit(path, await scribe.read(path), (current) =>
+		await writer.edit(path, await writer.read(path), (current) =>
 			current === null || isUneditedExport(current) ? text : current,
 		);
-		if ((await scribe.read(path)) === text) return { file, path, modules: wiki.modules.all.length };
+		if ((await writer.read(path)) === text) return { file, path, modules: wiki.modules.all.length };
 		if (to)
 			throw new Failure(
 				`${file} is there already, and is not an export as it was written; name another file.`,

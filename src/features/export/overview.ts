@@ -2,12 +2,12 @@ import { script, scriptHash, style } from 'virtual:viewer';
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { sizeOfFiles } from '../../pages/parts/module-facts';
-import { clearArrows } from '../../pictures/clear-arrows';
 import { moduleGraph } from '../../pictures/module-graph';
 import { type Measures, moduleMap } from '../../pictures/module-map';
-import type { Gallery } from '../../pictures/pictures';
+import { routeArrows } from '../../pictures/route-arrows';
 import { OVERVIEW } from '../../wiki/ids';
 import { LEAD } from '../../wiki/page';
+import type { WikiContext } from '../../wiki/wiki';
 import type { OverviewData } from './overview-data';
 import { paragraphsOf, partsOf } from './parts';
 
@@ -25,8 +25,8 @@ const MEASURES: Measures = {
 
 const rounded = (value: number) => Math.round(value * 1000) / 1000;
 
-async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promise<OverviewData> {
-	const { wiki, contents } = gallery;
+async function overviewData(context: WikiContext, pace: () => Promise<void>): Promise<OverviewData> {
+	const { wiki, contents } = context;
 	const map = await moduleMap(await moduleGraph(wiki, () => true, pace), MEASURES, pace);
 	const ids = unique(map.boxes.map(({ id }) => id));
 	const partNumbers = new Map(ids.map((id, number) => [id, number]));
@@ -45,8 +45,8 @@ async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promis
 				: '',
 			[wiki.url, version].filter(Boolean).join(' at '),
 		].filter(Boolean),
-		summary: paragraphsOf(lead?.blocks ?? [], gallery),
-		parts: await partsOf(ids, gallery, pace),
+		summary: paragraphsOf(lead?.blocks ?? [], context),
+		parts: await partsOf(ids, context, pace),
 		boxes: map.boxes.map(({ id, isGroup, parent, x, y, width, height, scale }) => ({
 			part: partNumbers.get(id) ?? 0,
 			isGroup,
@@ -57,7 +57,7 @@ async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promis
 			height: rounded(height),
 			scale: Number(scale.toPrecision(5)),
 		})),
-		arrows: (await clearArrows(map, pace)).map(({ from, to, curve, bothWays = false, closesCycle }) => ({
+		arrows: (await routeArrows(map, pace)).map(({ from, to, curve, bothWays = false, closesCycle }) => ({
 			from: numbers.get(from) ?? 0,
 			to: numbers.get(to) ?? 0,
 			path: curve.map(({ x, y }, index) => `${'MC  '[index]}${rounded(x)},${rounded(y)}`).join(''),
@@ -68,8 +68,8 @@ async function overviewData(gallery: Gallery, pace: () => Promise<void>): Promis
 }
 
 /** One page that needs nothing else, and that its own policy forbids to load or run anything else. */
-export async function overviewHtml(gallery: Gallery, pace: () => Promise<void>): Promise<string> {
-	const data = await overviewData(gallery, pace);
+export async function overviewHtml(context: WikiContext, pace: () => Promise<void>): Promise<string> {
+	const data = await overviewData(context, pace);
 	const title = data.project.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 	return `<!doctype html>
 <html lang="en">

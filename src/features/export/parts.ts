@@ -1,37 +1,41 @@
 import { basename } from 'pathe';
+import { groupBy, rankBy, unique } from '../../base/collections';
+import { fileId } from '../../codebase/ids';
 import type { FileFacts } from '../../facts/facts';
-import { LEAD } from '../../wiki/page';
 import { fileSentence } from '../../pages/parts/file-facts';
 import { moduleDoc, moduleSentence, sizeOfFiles } from '../../pages/parts/module-facts';
-import { groupBy, rankBy, unique } from '../../base/collections';
-import { fileId } from '../../wiki/ids';
 import { docParagraph } from '../../render/doc-comment';
 import { type Block, type Inline, paragraph } from '../../render/document';
-import { undoDefuse } from '../../render/escape';
+import { unescapeScripts } from '../../render/escape';
 import { allBlocks } from '../../render/walk';
-import type { Gallery } from '../../pictures/pictures';
+import { LEAD } from '../../wiki/page';
+import type { WikiContext } from '../../wiki/wiki';
 import type { Part, Words } from './overview-data';
 
-function wordsOf(inlines: Inline[], gallery: Gallery): Words {
+function wordsOf(inlines: Inline[], context: WikiContext): Words {
 	return inlines.flatMap((inline): Words => {
-		if (typeof inline === 'string') return [undoDefuse(inline)];
-		if (inline.type === 'code') return [{ code: undoDefuse(inline.text) }];
+		if (typeof inline === 'string') return [unescapeScripts(inline)];
+		if (inline.type === 'code') return [{ code: unescapeScripts(inline.text) }];
 		if (inline.type === 'address') return [inline.label];
-		if (inline.type !== 'reference') return wordsOf(inline.children, gallery);
-		const label = inline.label ?? gallery.contents.titleOf(inline.id);
+		if (inline.type !== 'reference') return wordsOf(inline.children, context);
+		const label = inline.label ?? context.contents.titleOf(inline.id);
 		return [label.includes(' ') ? label : { code: label }];
 	});
 }
 
-export function paragraphsOf(blocks: Block[], gallery: Gallery): Words[] {
+export function paragraphsOf(blocks: Block[], context: WikiContext): Words[] {
 	return allBlocks(blocks).flatMap((block) =>
-		block.type === 'paragraph' ? [wordsOf(block.children, gallery)] : [],
+		block.type === 'paragraph' ? [wordsOf(block.children, context)] : [],
 	);
 }
 
 /** `ids` are those of the map's cards. A part's number is its place among them. */
-export async function partsOf(ids: string[], gallery: Gallery, pace: () => Promise<void>): Promise<Part[]> {
-	const { wiki, contents } = gallery;
+export async function partsOf(
+	ids: string[],
+	context: WikiContext,
+	pace: () => Promise<void>,
+): Promise<Part[]> {
+	const { wiki, contents } = context;
 	const { codebase, modules } = wiki;
 	const numbers = new Map(ids.map((id, number) => [id, number]));
 	const ownerOf = (path: string) => numbers.get(fileId(path)) ?? numbers.get(modules.of(path)?.id ?? '');
@@ -58,15 +62,15 @@ export async function partsOf(ids: string[], gallery: Gallery, pace: () => Promi
 			path: module?.folder ?? file?.path ?? '',
 			parent: numbers.get((file ? modules.of(file.path) : module?.parent)?.id ?? ''),
 			size: sizeOfFiles(all),
-			sentence: wordsOf(sentence, gallery),
+			sentence: wordsOf(sentence, context),
 			summary: paragraphsOf(
 				lead.length > 0 ? lead : paragraph(...(doc.length > 0 ? doc : sentence)),
-				gallery,
+				context,
 			),
 			files: (module?.files ?? []).map((own) => ({
 				path: own.path,
 				lines: own.lines,
-				sentence: wordsOf(sentenceOf(own), gallery),
+				sentence: wordsOf(sentenceOf(own), context),
 			})),
 			uses: ties(all, (path) => codebase.uses(path)),
 			usedBy: ties(all, (path) => codebase.usedBy(path)),

@@ -2,14 +2,14 @@ import { join } from 'pathe';
 import { folderOf, inside, nameOf } from '../../base/vault-path';
 import { isOurBase } from '../../pictures/base';
 import { readDrawing } from '../../pictures/drawings/drawing-file';
-import type { Workspace } from '../../run/events';
 import { outerRules } from '../../source/folder/outer-rules';
 import type { WorkingCopy } from '../../source/folder/working-copy';
 import { remembered } from '../../source/remembered';
 import { readCanvas } from '../../vault/canvas-file';
 import { CONNECTIONS, REGISTRY, VAULT_STATE } from '../../vault/library/registry';
-import { Notebook } from '../../vault/notebook';
+import { NoteIndex } from '../../vault/note-index';
 import { findTrailer } from '../../vault/trailer';
+import type { Workspace } from '../../vault/workspace';
 import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
 
 const LIBRARY_FILES = [REGISTRY, CONNECTIONS, VAULT_STATE];
@@ -48,7 +48,7 @@ export async function ourFiles(
 	const present = new Set<string>();
 	for (const folder of folders) {
 		// The notebook tells a note of ours from the user's copy of it.
-		const { notes, paths } = await Notebook.of(vault, folder, pace);
+		const { notes, paths } = await NoteIndex.of(vault, folder, pace);
 		for (const { path, text } of notes.values()) texts.set(path, text);
 		for (const path of paths) present.add(path);
 		others.push(...paths.filter((path) => mayBeOurs(path) && !path.endsWith('.md')));

@@ -2,8 +2,8 @@ import { counted } from '../../base/plural';
 import type { PullRequest } from './github';
 
 /** How far to go. Each takes in those before it. */
-export const STEPS = ['commit', 'push', 'pull-request', 'merge'] as const;
-export type Step = (typeof STEPS)[number];
+export const PUBLISH_STEPS = ['commit', 'push', 'pull-request', 'merge'] as const;
+export type PublishStep = (typeof PUBLISH_STEPS)[number];
 
 export interface Publication {
 	/** The folder that holds `.git`. */
@@ -31,26 +31,4 @@ export const isCurrent = ({ files }: Publication): boolean => Object.values(file
 export function fileCounts(files: Publication['files']): string {
 	const counts = Object.entries(files).filter(([, paths]) => paths.length > 0);
 	return counts.map(([how, paths]) => `${counted(paths.length, 'file')} ${how}`).join(', ');
-}
-
-export function headline(publication: Publication): string {
-	const { commit, isPushed, pullRequest, isMerged, branch, base } = publication;
-	if (isCurrent(publication)) return `Nothing to publish: ${base} has it all`;
-	if (isMerged) return `Merged into ${base}`;
-	if (pullRequest) return `Pull request #${pullRequest.number} is open`;
-	return `${isPushed ? 'Pushed' : commit ? 'Committed to' : 'Ready to commit to'} ${branch}`;
-}
-
-export function publicationFacts(publication: Publication): [label: string, text: string][] {
-	const { repository, branch, base, remote, author, files, commit, pullRequest } = publication;
-	const facts: [string, string | null | undefined][] = [
-		['Repository', repository],
-		['Branch', isCurrent(publication) ? null : `${branch}, from ${base}`],
-		['Files', fileCounts(files)],
-		['Commit', commit?.slice(0, 7)],
-		['Author', isCurrent(publication) ? null : author],
-		['Remote', remote],
-		['Pull request', pullRequest?.url],
-	];
-	return facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : []));
 }

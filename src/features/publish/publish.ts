@@ -3,15 +3,16 @@ import { codeOf, Failure } from '../../base/failure';
 import { counted } from '../../base/plural';
 import { nameOf } from '../../base/vault-path';
 import { pacer } from '../../host/pacer';
-import type { PrepareOptions, Workspace } from '../../run/events';
+import type { PrepareOptions } from '../../run/request';
 import type { OpenOptions } from '../../source/source-kind';
-import { wikiFolders } from '../../vault/library/shelved-wikis';
+import { wikiFolders } from '../../vault/library/find-wikis';
 import { refuseIfLocked, WikiLock } from '../../vault/lock';
 import { linkStyleIn } from '../../vault/relink';
+import type { Workspace } from '../../vault/workspace';
 import { authorOf, branchFor, commitOn, tipOf, unseenIn } from './branch';
 import { type Change, changesSince, treeWith } from './changes';
 import { ourFiles, type OurFiles } from './our-files';
-import { fileCounts, type Publication, type Step } from './publication';
+import { fileCounts, type Publication, type PublishStep } from './publication';
 import { asRefusal, send } from './send';
 import { type Base, contact, knownBase, upstreamOf } from './upstream';
 import { VaultRepository } from './vault-repository';
@@ -19,7 +20,7 @@ import { VaultRepository } from './vault-repository';
 export interface PublishRequest {
 	/** Their folders, as vault paths. */
 	wikis: string[];
-	upTo: Step;
+	upTo: PublishStep;
 	/** Writes nothing, and asks no server. */
 	isDryRun?: boolean;
 }

@@ -4,14 +4,14 @@ import { codeSpan } from '../../render/escape';
 import type { OpenOptions } from '../../source/source-kind';
 import { ourCommits } from './branch';
 import { GitHub } from './github';
-import type { Publication, Step } from './publication';
+import type { Publication, PublishStep } from './publication';
 import { pushBranch } from './push';
 import { type Contact, contact } from './upstream';
 import type { VaultRepository } from './vault-repository';
 
 interface Parcel {
 	wikis: string[];
-	upTo: Step;
+	upTo: PublishStep;
 	title: string;
 	commit: string;
 	/** It is told how far the commit has got. */

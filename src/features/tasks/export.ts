@@ -1,7 +1,7 @@
 import { Failure } from '../../base/failure';
 import { inside, nameOf } from '../../base/vault-path';
-import type { Workspace } from '../../run/events';
-import { Scribe } from '../../vault/scribe';
+import { VaultWriter } from '../../vault/vault-writer';
+import type { Workspace } from '../../vault/workspace';
 import { csvOf, type Tracker } from './csv';
 import { workItemsOf } from './work-items';
 
@@ -25,10 +25,10 @@ export async function saveCsv(
 	tracker: Tracker,
 	csv: string,
 ): Promise<string> {
-	const scribe = new Scribe(vault, () => Promise.resolve(), new AbortController().signal);
+	const writer = new VaultWriter(vault, () => Promise.resolve(), new AbortController().signal);
 	for (let copy = 1; ; copy++) {
 		const path = inside(wiki, 'tasks', `${tracker}${copy > 1 ? ` ${copy}` : ''}.csv`);
-		await scribe.edit(path, await scribe.read(path), (current) => current ?? csv);
-		if ((await scribe.read(path)) === csv) return path;
+		await writer.edit(path, await writer.read(path), (current) => current ?? csv);
+		if ((await writer.read(path)) === csv) return path;
 	}
 }

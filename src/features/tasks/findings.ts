@@ -1,9 +1,8 @@
+import { unique } from '../../base/collections';
 import { shortHash } from '../../base/hash';
+import { fileId, symbolId } from '../../codebase/ids';
 import { diagnosisId, diagnosisSection, testOf } from '../../pages/diagnosis';
 import { QUESTIONS } from '../../pages/sections';
-import { unique } from '../../base/collections';
-import { fileId, pageId, parseId, symbolId } from '../../wiki/ids';
-import { saidOf } from '../../wiki/requests';
 import type { Block } from '../../render/document';
 import {
 	allBlocks,
@@ -15,9 +14,11 @@ import {
 	sentences,
 } from '../../render/walk';
 import type { Project } from '../../run/project';
-import { isSkip, openProblems, type Problem, TEST_RESULTS, titleOf } from '../../wiki/test-results';
-import { tasksFor } from './same-finding';
+import { pageId, parseId } from '../../wiki/ids';
+import { saidOf } from '../../wiki/requests';
 import { SEVERITIES, type Task, type Words } from '../../wiki/task';
+import { isSkip, openProblems, type Problem, TEST_RESULTS, problemTitle } from '../../wiki/test-results';
+import { tasksFor } from './same-finding';
 
 const LONGEST_TITLE = 100;
 const SEVERITY = /^\W*(?:severity\W+)?(high|medium|low)(?: severity)?\s*[.:,)–—-]+\s*/i;
@@ -31,13 +32,13 @@ const GAPS = new Map([
 export const NO_FINDINGS =
 	'This wiki has no findings. Failing tests come from running the tests, and gaps and open questions from a run with a model.';
 
-export interface Finding extends Task {
+export interface TaskCandidate extends Task {
 	/** It has a note under `tasks/` already, whose id it then has. */
 	isTask: boolean;
 }
 
 /** A wiki's failing tests, gaps and open questions, each as the task that it would become. */
-export function findingsOf(project: Project): Finding[] {
+export function taskCandidates(project: Project): TaskCandidate[] {
 	const { wiki, contents } = project;
 	const failures = wiki.testRecord ? openProblems(wiki.testRecord).filter((problem) => !isSkip(problem)) : [];
 	const found = (kind: 'gap' | 'question', source: string, part: string) =>
@@ -116,7 +117,7 @@ function testFinding(problem: Problem, project: Project): Task {
 	const { id, names, path, category, message } = problem;
 	const called = testOf(problem, project.wiki.codebase)?.exercises ?? [];
 	const diagnosis = project.contents.part(diagnosisId(problem), diagnosisSection(problem));
-	const name = titleOf(problem);
+	const name = problemTitle(problem);
 	const isRun = names.length === 0 && !path && !problem.suite;
 	return {
 		id,

@@ -1,14 +1,15 @@
 import { pacer } from '../../host/pacer';
 import { CHECKBOX, EXPORTED } from '../../pages/task';
 import { type Block, paragraph } from '../../render/document';
-import { undoDefuse } from '../../render/escape';
+import { unescapeScripts } from '../../render/escape';
 import { readBlocks } from '../../render/syntax';
 import { plainText } from '../../render/walk';
-import type { Workspace } from '../../run/events';
+import { NoteIndex, type StoredNote } from '../../vault/note-index';
 import { parseNote } from '../../vault/note-text';
-import { Notebook, type StoredNote } from '../../vault/notebook';
 import { readProperties, textsOf } from '../../vault/properties';
-import { SEVERITIES, type Task, taskNotes } from '../../wiki/task';
+import { taskNotes } from '../../vault/records';
+import type { Workspace } from '../../vault/workspace';
+import { SEVERITIES, type Task } from '../../wiki/task';
 
 const BOX = /^\s*[-*+] \[(.)\] +(.*)$/m;
 
@@ -26,7 +27,7 @@ export interface Line {
 
 /** It needs no source. */
 export async function workItemsOf({ vault, host }: Workspace, wiki: string): Promise<WorkItem[]> {
-	return taskNotes(await Notebook.of(vault, wiki, pacer(host.clock))).map(({ task, note }) =>
+	return taskNotes(await NoteIndex.of(vault, wiki, pacer(host.clock))).map(({ task, note }) =>
 		workItem(task, note),
 	);
 }
@@ -51,7 +52,7 @@ function workItem({ id, kind, title }: Task, { path, text }: StoredNote): WorkIt
 }
 
 function linesIn(markdown: string): Line[] {
-	const blocks = readBlocks(undoDefuse(markdown), {
+	const blocks = readBlocks(unescapeScripts(markdown), {
 		wikilink: (target, label = target) => [label],
 		link: (url, label) => [...label, ` (${url})`],
 		image: () => [],

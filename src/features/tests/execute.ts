@@ -3,7 +3,7 @@ import { Failure, messageOf } from '../../base/failure';
 import { shortHash } from '../../base/hash';
 import type { Host, Processes } from '../../host/ports';
 import { testEnvironment } from './environment';
-import type { Terms } from './remembered';
+import type { TestCommand } from './saved-command';
 import { readReport, withoutRepeats } from './reports/read-reports';
 import { reportFiles } from './reports/report-files';
 import type { Reported } from './reports/reported';
@@ -13,14 +13,14 @@ import { Transcript } from './transcript';
 const TEARDOWN_MINUTES = 2;
 
 /** How a front follows a run of the tests. */
-export interface Watch {
+export interface ExecuteOptions {
 	/** The keys that this front knows of, to be kept from the tests. */
 	keys: string[];
 	signal: AbortSignal;
 	onLines: (lines: string[]) => void;
 }
 
-export interface Execution extends Terms, Watch {
+export interface Execution extends TestCommand, ExecuteOptions {
 	host: Host;
 	processes: Processes;
 	root: string;

@@ -5,13 +5,13 @@ import { composeCommand, COMPOSE_FILE } from './compose';
 export const REPORTS_VARIABLE = 'CODEBASE_WIKI_REPORTS';
 
 /** A way to run a repository's tests. */
-export interface Offer {
+export interface DetectedCommand {
 	runner: string;
 	command: string;
 }
 
 /** What detection may know of a repository. It runs nothing. */
-export interface Clues {
+export interface Repository {
 	facts: Facts;
 	isWindows: boolean;
 	/** Tells this source's containers from all others. */
@@ -23,7 +23,7 @@ export interface Clues {
 	has: (path: string) => Promise<boolean>;
 }
 
-type Detector = (clues: Clues) => Promise<string | undefined> | string | undefined;
+type Detector = (repository: Repository) => Promise<string | undefined> | string | undefined;
 
 const DOCKER = 'Docker Compose';
 
@@ -43,27 +43,27 @@ const RUNNERS: [runner: string, detect: Detector][] = [
 ];
 
 /** The first match, and with it the other way where both Docker and a local runner would do. */
-export async function detectRunners(clues: Clues): Promise<Offer[]> {
-	const found: Offer[] = [];
+export async function detectRunners(repository: Repository): Promise<DetectedCommand[]> {
+	const found: DetectedCommand[] = [];
 	for (const [runner, detect] of RUNNERS) {
-		const command = await detect(clues);
+		const command = await detect(repository);
 		if (command) found.push({ runner, command });
 	}
 	const local = found.find(({ runner }) => runner !== DOCKER);
-	return found.filter((offer) => offer === local || offer.runner === DOCKER);
+	return found.filter((detected) => detected === local || detected.runner === DOCKER);
 }
 
-const inReports = (name: string, { isWindows }: Clues) =>
+const inReports = (name: string, { isWindows }: Repository) =>
 	isWindows ? `"%${REPORTS_VARIABLE}%/${name}"` : `"$${REPORTS_VARIABLE}/${name}"`;
 
 /** Through its interpreter, since a checkout may have lost the executable bit. */
-async function script({ read }: Clues): Promise<string | undefined> {
+async function script({ read }: Repository): Promise<string | undefined> {
 	const text = await read('scripts/run-tests.sh');
 	if (text === undefined) return undefined;
 	return `${/^#!.*\b(bash|zsh|sh)\b/.exec(text)?.[1] ?? 'bash'} scripts/run-tests.sh`;
 }
 
-async function pytest({ facts, names, read, has, isWindows }: Clues): Promise<string | undefined> {
+async function pytest({ facts, names, read, has, isWindows }: Repository): Promise<string | undefined> {
 	const settings = await Promise.all(['pyproject.toml', 'setup.cfg', 'tox.ini'].map(read));
 	const isConfigured =
 		names.some((name) => /^(\.?pytest\.(ini|toml)|conftest\.py)$/.test(name)) ||
@@ -82,31 +82,32 @@ async function pytest({ facts, names, read, has, isWindows }: Clues): Promise<st
 	return `${python} -m pytest --continue-on-collection-errors`;
 }
 
-function dotnet(clues: Clues): string | undefined {
-	const isThere = clues.names.some((name) => /\.(slnx?|[cf]sproj|vbproj)$/.test(name));
-	return isThere ? `dotnet test --logger trx --results-directory ${inReports('trx', clues)}` : undefined;
+function dotnet(repository: Repository): string | undefined {
+	const isThere = repository.names.some((name) => /\.(slnx?|[cf]sproj|vbproj)$/.test(name));
+	return isThere ? `dotnet test --logger trx --results-directory ${inReports('trx', repository)}` : undefined;
 }
 
 /** Asks the runner behind the script for a report, unless the script has chosen a reporter. */
-function npm(clues: Clues): string | undefined {
-	const { scripts = [] } = clues.facts.project.manifests.find(({ path }) => path === 'package.json') ?? {};
+function npm(repository: Repository): string | undefined {
+	const { scripts = [] } =
+		repository.facts.project.manifests.find(({ path }) => path === 'package.json') ?? {};
 	const line = scripts.find(({ name }) => name === 'test')?.command;
 	if (!line || line.includes('no test specified')) return undefined;
 	// Arguments reach only the last command of a script.
 	const last = line.split(/&&|;|\|\|/).at(-1) ?? '';
 	if (/\bvitest\b/.test(last))
-		return `npm test -- --reporter=default --reporter=junit --outputFile.junit=${inReports('junit.xml', clues)}`;
+		return `npm test -- --reporter=default --reporter=junit --outputFile.junit=${inReports('junit.xml', repository)}`;
 	if (/\bjest\b|\breact-scripts test\b/.test(last))
-		return `npm test -- --json --outputFile=${inReports('jest.json', clues)}`;
+		return `npm test -- --json --outputFile=${inReports('jest.json', repository)}`;
 	if (/\bmocha\b/.test(last) && !/ (-R|--reporter)\b/.test(last)) return 'npm test -- --reporter tap';
 	if (/\bava\b/.test(last)) return 'npm test -- --tap';
 	if (!/\b(node|tsx)\b.* --test\b/.test(line) || line.includes('--test-reporter')) return 'npm test';
-	return clues.isWindows
+	return repository.isWindows
 		? 'set "NODE_OPTIONS=--test-reporter=tap" && npm test'
 		: 'NODE_OPTIONS=--test-reporter=tap npm test';
 }
 
-function make({ facts }: Clues): string | undefined {
+function make({ facts }: Repository): string | undefined {
 	const makefile = facts.project.buildFiles.find(({ tool, path }) => tool === 'Make' && !path.includes('/'));
 	const targets = makefile?.steps.flatMap(({ name }) => name.split(' '));
 	const target = ['test', 'tests', 'check'].find((name) => targets?.includes(name));

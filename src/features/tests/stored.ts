@@ -1,7 +1,7 @@
 import { pacer } from '../../host/pacer';
-import type { Workspace } from '../../run/events';
-import { Notebook } from '../../vault/notebook';
+import { NoteIndex } from '../../vault/note-index';
 import { recordIn } from '../../vault/records';
+import type { Workspace } from '../../vault/workspace';
 import { recordSchema, TEST_RESULTS, type TestRecord } from '../../wiki/test-results';
 
 export interface StoredResults {
@@ -10,16 +10,11 @@ export interface StoredResults {
 	path: string;
 }
 
-export function recordOf({ notes }: Notebook): TestRecord | undefined {
-	const note = notes.get(TEST_RESULTS);
-	return note && recordIn(note, recordSchema);
-}
-
 /** A wiki's results as its note has them. It needs no source. */
 export async function storedResults(
 	{ vault, host }: Workspace,
 	wiki: string,
 ): Promise<StoredResults | undefined> {
-	const note = (await Notebook.of(vault, wiki, pacer(host.clock))).notes.get(TEST_RESULTS);
+	const note = (await NoteIndex.of(vault, wiki, pacer(host.clock))).notes.get(TEST_RESULTS);
 	return note && { record: recordIn(note, recordSchema), path: note.path };
 }

@@ -30,7 +30,7 @@ export function changeLevels(plugin: CommandPlugin, wikis: string[]): void {
 	plugin.withRunner((runner) =>
 		runner.begin('Change knowledge level', {
 			targets: wikis.map((wiki) => ({ wiki })),
-			request: { errand: { type: 'levels' } },
+			request: { operation: { type: 'levels' } },
 			prose: 'if-key',
 		}),
 	);

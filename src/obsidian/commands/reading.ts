@@ -4,7 +4,7 @@ import { addWikiCommand, type CommandPlugin } from './wiki-command';
 
 /** The commands with which a reader asks more of a wiki. */
 export function addReading(plugin: CommandPlugin): void {
-	const errands = () => loadEngine().then(() => import('../errands'));
+	const errands = () => loadEngine().then(() => import('../reader-requests'));
 	const onNote = (run: (wiki: string, note: TFile) => Promise<unknown>) => ({
 		needsNote: true,
 		run: (wiki: string, note: TAbstractFile | null) => void (note instanceof TFile && run(wiki, note)),

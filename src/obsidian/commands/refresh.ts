@@ -1,16 +1,16 @@
 import { type TAbstractFile, TFolder } from 'obsidian';
-import type { Aim } from '../../run/aim';
-import type { WikiTarget } from '../../run/events';
+import type { RefreshScope } from '../../run/refresh-scope';
+import type { WikiTarget } from '../../run/request';
 import { loadEngine } from '../load-engine';
 import { allWikis } from '../wiki-folders';
 import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
 export function addRefresh(plugin: CommandPlugin): void {
-	const refresh = (heading: string, targets: WikiTarget[], aim?: Aim) =>
+	const refresh = (heading: string, targets: WikiTarget[], scope?: RefreshScope) =>
 		plugin.withRunner((runner) =>
 			runner.begin(heading, {
 				targets,
-				request: { aim },
+				request: { scope },
 				prose: 'if-key',
 				agreedRequests: 0,
 				showsChanges: true,

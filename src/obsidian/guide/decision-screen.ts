@@ -1,5 +1,5 @@
-import { BACK, type Decision, PAUSE } from '../../run/guide/decision';
-import { type Action, addButtons, addFacts, addFault, addFoldedList, newId } from '../dialog';
+import { BACK, type Decision, PAUSE } from '../../api/guide/decision';
+import { type Action, addButtons, addFacts, addError, addFoldedList, newId } from '../dialog';
 
 export interface DecisionContext {
 	/** Of the element that shows the question. */
@@ -9,9 +9,9 @@ export interface DecisionContext {
 }
 
 export function drawDecision(screen: HTMLElement, decision: Decision, context: DecisionContext): void {
-	const { project, place, fault, facts = [], tree, lists = [], samples = [], remarks = [] } = decision;
+	const { project, place, errorText, facts = [], tree, lists = [], samples = [], remarks = [] } = decision;
 	screen.createEl('p', { cls: 'codebase-wiki-hint', text: `${project} · ${place}` });
-	if (fault) addFault(screen, fault);
+	if (errorText) addError(screen, errorText);
 	const addFact = facts.length > 0 && addFacts(screen);
 	for (const fact of facts) if (addFact) addFact(...fact);
 	if (tree) screen.createDiv({ cls: 'codebase-wiki-outline', text: tree.join('\n'), attr: { tabindex: 0 } });

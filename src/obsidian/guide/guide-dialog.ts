@@ -1,14 +1,14 @@
 import { Component, MarkdownRenderer, Notice } from 'obsidian';
-import type { RunReport } from '../../run/events';
-import { type Decision, type Front, PAUSE } from '../../run/guide/decision';
-import { guide } from '../../run/guide/guide';
+import { type Decision, type GuideUi, PAUSE } from '../../api/guide/decision';
+import { guide } from '../../api/guide/guide';
 import type { Prepared } from '../../run/prepare';
-import { type Action, addBar, addButtons, addFault, Dialog } from '../dialog';
+import type { RunReport } from '../../run/report';
+import { type Action, addBar, addButtons, addError, Dialog } from '../dialog';
 import { drawLevels } from '../levels-screen';
+import { drawReaderOptionsForm, READER_OPTIONS } from '../reader-options-screen';
 import type { WikiPlugin } from '../settings';
 import { drawTextQuestion } from '../text-question';
-import { drawWishesForm, WISHES } from '../wishes-screen';
-import { explain } from '../wording';
+import { errorMessage } from '../wording';
 import { chime } from './chime';
 import { drawDecision } from './decision-screen';
 import { TreeScreen } from './tree-screen';
@@ -40,9 +40,9 @@ export class GuideDialog extends Dialog {
 		this.show();
 		this.working();
 		try {
-			if ('waitsAt' in (await guide(prepared, this.front))) this.pause();
+			if ('waitsAt' in (await guide(prepared, this.ui))) this.pause();
 		} catch (error) {
-			if (!this.stopping.signal.aborted) this.showFault(explain(error));
+			if (!this.stopping.signal.aborted) this.showError(errorMessage(error));
 		}
 	}
 
@@ -58,7 +58,7 @@ export class GuideDialog extends Dialog {
 		if (this.isShowing) this.pause();
 	}
 
-	private get front(): Front {
+	private get ui(): GuideUi {
 		return {
 			signal: this.stopping.signal,
 			onStep: (label, fraction) => this.showStep?.(label, fraction),
@@ -71,9 +71,9 @@ export class GuideDialog extends Dialog {
 						back,
 					),
 				),
-			askWishes: (wishes, fault) =>
-				this.screen(WISHES, (screen, onDone, back) =>
-					drawWishesForm(screen, { wishes, fault, onDone, back, done: 'Continue' }),
+			askReaderOptions: (readerOptions, errorText) =>
+				this.screen(READER_OPTIONS, (screen, onDone, back) =>
+					drawReaderOptionsForm(screen, { readerOptions, errorText, onDone, back, done: 'Continue' }),
 				),
 			askLevels: (rows) =>
 				this.screen('What do you know already?', (screen, done, back) => {
@@ -141,10 +141,10 @@ export class GuideDialog extends Dialog {
 		};
 	}
 
-	private showFault(fault: string): void {
+	private showError(errorText: string): void {
 		this.show();
 		const screen = this.newScreen('The guided run stopped');
-		addFault(screen, fault);
+		addError(screen, errorText);
 		addButtons(screen, [
 			{ text: 'Try again', primary: true, onClick: () => this.owner.resume() },
 			{ text: 'Close', onClick: () => this.stop() },

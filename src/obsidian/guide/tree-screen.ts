@@ -1,11 +1,11 @@
 import { type App, ButtonComponent } from 'obsidian';
 import { branchesOf, filesBelow } from '../../codebase/modules/outline';
 import type { Edit } from '../../plan/edit-grouping';
-import type { TreeEditor } from '../../run/guide/tree-editor';
+import type { TreeEditor } from '../../api/guide/tree-editor';
 import { addButtons, newId } from '../dialog';
 import { Picker } from '../picker';
 import { QuestionDialog } from '../question-dialog';
-import { explain } from '../wording';
+import { errorMessage } from '../wording';
 import { type Row, TreeView } from './tree-view';
 
 const HINT =
@@ -134,7 +134,7 @@ export class TreeScreen {
 	}
 
 	private change(outcome: string, work: () => Promise<void>, focus?: string): void {
-		const fail = (error: unknown) => this.say(explain(error), true);
+		const fail = (error: unknown) => this.say(errorMessage(error), true);
 		try {
 			work().catch(fail);
 			this.view.marked.clear();

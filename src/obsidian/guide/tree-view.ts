@@ -1,5 +1,5 @@
 import { type Branch, filesBelow } from '../../codebase/modules/outline';
-import { sizeOfBranch, type TreeEditor } from '../../run/guide/tree-editor';
+import { sizeOfBranch, type TreeEditor } from '../../api/guide/tree-editor';
 
 /** A line of the tree: a module, or with `path`, one of its files. */
 export interface Row {

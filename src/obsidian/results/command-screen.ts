@@ -1,20 +1,21 @@
 import { TextAreaComponent, TextComponent } from 'obsidian';
-import type { Bench } from '../../features/tests/bench';
-import { MOST_MINUTES, parseMinutes, type Terms } from '../../features/tests/remembered';
+import type { TestCommand } from '../../features/tests/saved-command';
+import type { TestRunner } from '../../features/tests/test-runner';
+import { MOST_MINUTES, parseMinutes } from '../../features/tests/time-limit';
 import { RUNS_CODE } from '../../pages/parts/test-wording';
 import { type Action, addButtons, addFacts, newId } from '../dialog';
 
 /** Shows exactly what would be run and where. Only its button starts anything: no Enter in a field does. */
 export function drawCommand(
 	screen: HTMLElement,
-	bench: Bench,
-	onRun: (terms: Terms) => void,
+	testRunner: TestRunner,
+	onRun: (testCommand: TestCommand) => void,
 	cancel: Action,
 ): void {
-	const { offers } = bench;
-	if (offers.length === 0)
+	const { commands } = testRunner;
+	if (commands.length === 0)
 		screen.createEl('p', { text: 'No test runner was found. Type the command that runs the tests.' });
-	const choices = offers.length > 1 ? screen.createEl('fieldset', 'codebase-wiki-picks') : undefined;
+	const choices = commands.length > 1 ? screen.createEl('fieldset', 'codebase-wiki-picks') : undefined;
 	choices?.createEl('legend', { text: 'Run with' });
 	const command = new TextAreaComponent(
 		screen.createEl('label', { cls: 'codebase-wiki-field', text: 'Command' }),
@@ -29,37 +30,37 @@ export function drawCommand(
 	const limit = new TextComponent(
 		screen.createEl('label', { cls: 'codebase-wiki-pick', text: 'Time limit in minutes' }),
 	);
-	limit.setValue(String(bench.minutes)).inputEl.size = 5;
+	limit.setValue(String(testRunner.minutes)).inputEl.size = 5;
 	screen.createEl('p', { cls: 'codebase-wiki-warning', text: RUNS_CODE });
-	const fault = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+	const errorText = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
 
 	const paint = () => {
 		facts.empty();
 		const addFact = addFacts(facts);
-		const teardown = bench.teardownFor(command.getValue());
+		const teardown = testRunner.teardownFor(command.getValue());
 		if (teardown) addFact('Afterwards').createEl('code', { text: teardown });
-		addFact('Folder').createEl('code', { text: bench.root });
+		addFact('Folder').createEl('code', { text: testRunner.root });
 	};
 	const choose = (line: string) => {
 		command.setValue(line);
 		paint();
 	};
 	const name = newId();
-	for (const [index, offer] of choices ? offers.entries() : []) {
+	for (const [index, detected] of choices ? commands.entries() : []) {
 		const label = choices?.createEl('label', 'codebase-wiki-pick');
 		const radio = label?.createEl('input', {
 			type: 'radio',
 			attr: { name, checked: index === 0 ? '' : null },
 		});
-		radio?.addEventListener('change', () => choose(offer.command));
-		label?.createSpan({ text: offer.runner });
+		radio?.addEventListener('change', () => choose(detected.command));
+		label?.createSpan({ text: detected.runner });
 	}
 	command.onChange(paint);
-	choose(offers[0]?.command ?? '');
-	if (offers.length === 0) command.inputEl.focus();
+	choose(commands[0]?.command ?? '');
+	if (commands.length === 0) command.inputEl.focus();
 
 	const refuse = (text: string, field: HTMLElement) => {
-		fault.setText(text);
+		errorText.setText(text);
 		field.focus();
 	};
 	const run = () => {

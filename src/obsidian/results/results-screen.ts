@@ -1,6 +1,6 @@
 import { ButtonComponent } from 'obsidian';
 import { sortBy } from '../../base/collections';
-import { acceptanceOf, type Problem, type TestRecord, titleOf } from '../../wiki/test-results';
+import { acceptanceOf, type Problem, type TestRecord, problemTitle } from '../../wiki/test-results';
 import { gistOf, resultFacts, statusText } from '../../pages/parts/test-wording';
 import { addFacts, newId } from '../dialog';
 
@@ -22,7 +22,7 @@ export function drawResults(screen: HTMLElement, record: TestRecord, { onAccept,
 		const reason = acceptanceOf(record, problem.id)?.reason;
 		const row = list.createEl('li');
 		const words = row.createDiv({ attr: { id: newId() } });
-		words.createDiv({ text: titleOf(problem) });
+		words.createDiv({ text: problemTitle(problem) });
 		const detail = reason ? `accepted: ${reason}` : gistOf(problem);
 		words.createDiv({
 			cls: 'codebase-wiki-hint',

@@ -1,13 +1,13 @@
+import { loadWiki } from '../../run/load-wiki';
 import { groupBy } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { type Tracker, TRACKERS } from '../../features/tasks/csv';
 import { saveCsv, tasksAsCsv } from '../../features/tasks/export';
-import { type Finding, findingsOf, NO_FINDINGS } from '../../features/tasks/findings';
+import { NO_FINDINGS, type TaskCandidate, taskCandidates } from '../../features/tasks/findings';
 import { workItemsOf } from '../../features/tasks/work-items';
 import { KIND_NAMES } from '../../pages/task';
-import { openWiki } from '../../run/open-wiki';
 import { writeDown } from '../../run/write-down';
-import { type Action, addButtons, addTickFault } from '../dialog';
+import { type Action, addButtons, addSelectionError } from '../dialog';
 import { WikiDialog } from './wiki-dialog';
 
 const TRACKER_NAMES: Record<Tracker, string> = { jira: 'Jira', azure: 'Azure Boards' };
@@ -16,7 +16,7 @@ const TRACKER_NAMES: Record<Tracker, string> = { jira: 'Jira', azure: 'Azure Boa
 export class TasksDialog extends WikiDialog {
 	pick(): Promise<void> {
 		return this.read(async (workspace, options) =>
-			this.showFindings(findingsOf(await openWiki(workspace, this.target, options))),
+			this.showFindings(taskCandidates(await loadWiki(workspace, this.target, options))),
 		);
 	}
 
@@ -27,13 +27,13 @@ export class TasksDialog extends WikiDialog {
 		this.finishWith(this.exports());
 	}
 
-	private showFindings(findings: Finding[]): void {
+	private showFindings(findings: TaskCandidate[]): void {
 		const screen = this.newScreen(this.heading);
 		if (findings.length === 0) {
 			screen.createEl('p', { text: NO_FINDINGS });
 			return this.finishWith([]);
 		}
-		const boxes = new Map<Finding, HTMLInputElement>();
+		const boxes = new Map<TaskCandidate, HTMLInputElement>();
 		const list = screen.createDiv('codebase-wiki-items');
 		for (const [kind, own] of groupBy(findings, ({ kind }) => kind)) {
 			const group = list.createEl('fieldset', 'codebase-wiki-picks');
@@ -53,7 +53,7 @@ export class TasksDialog extends WikiDialog {
 			screen.createEl('p', { text: 'Every finding is a task already.' });
 			return this.finishWith(this.exports());
 		}
-		const askForTick = addTickFault(screen, 'Tick at least one finding.');
+		const askForTick = addSelectionError(screen, 'Tick at least one finding.');
 		const make = () => {
 			const picked = [...boxes].flatMap(([finding, box]) => (box.checked ? finding : []));
 			if (picked.length > 0) void this.make(picked);
@@ -67,7 +67,7 @@ export class TasksDialog extends WikiDialog {
 		]);
 	}
 
-	private make(tasks: Finding[]): Promise<void> {
+	private make(tasks: TaskCandidate[]): Promise<void> {
 		return this.attempt(async (workspace, options) => {
 			await writeDown(workspace, this.target, { type: 'tasks', picked: tasks }, options);
 			const made = (await workItemsOf(workspace, this.target.wiki)).filter(({ id }) =>

@@ -1,14 +1,14 @@
 import { Notice } from 'obsidian';
 import { nameOf } from '../../base/vault-path';
-import { Bench } from '../../features/tests/bench';
-import type { Terms } from '../../features/tests/remembered';
+import type { TestCommand } from '../../features/tests/saved-command';
 import { storedResults } from '../../features/tests/stored';
+import { TestRunner } from '../../features/tests/test-runner';
 import { nodeProcesses } from '../../host/processes';
 import { verdictOf, VERDICTS } from '../../pages/parts/test-wording';
-import type { Workspace } from '../../run/events';
-import type { TestNews } from '../../run/test-record';
+import type { TestUpdate } from '../../run/test-record';
 import { writeDown } from '../../run/write-down';
-import { openProblems, type Problem, titleOf } from '../../wiki/test-results';
+import type { Workspace } from '../../vault/workspace';
+import { openProblems, type Problem, problemTitle } from '../../wiki/test-results';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { type Action, addFoldedList, addWarnings } from '../dialog';
 import type { Job } from '../job';
@@ -63,11 +63,16 @@ export class TestDialog extends WikiDialog {
 
 	propose(): Promise<void> {
 		return this.read(async (workspace, options) => {
-			const bench = await Bench.open(workspace, this.target, nodeProcesses(workspace.host.clock), options);
+			const testRunner = await TestRunner.open(
+				workspace,
+				this.target,
+				nodeProcesses(workspace.host.clock),
+				options,
+			);
 			drawCommand(
 				this.newScreen(`Run the tests of ${nameOf(this.target.wiki)}?`),
-				bench,
-				(terms) => void this.run(bench, terms),
+				testRunner,
+				(testCommand) => void this.run(testRunner, testCommand),
 				this.cancel,
 			);
 		});
@@ -77,10 +82,10 @@ export class TestDialog extends WikiDialog {
 		return this.read((workspace) => this.showResults(workspace));
 	}
 
-	private async run(bench: Bench, terms: Terms): Promise<void> {
+	private async run(testRunner: TestRunner, testCommand: TestCommand): Promise<void> {
 		const running = (this.running = new AbortController());
 		this.status.show(`${this.heading}: running`);
-		const screen = new OutputScreen(this.newScreen(`${this.heading} are running`), terms.command, () =>
+		const screen = new OutputScreen(this.newScreen(`${this.heading} are running`), testCommand.command, () =>
 			running.abort(),
 		);
 		const { apiKeySecret, hostTokens } = this.plugin.settings;
@@ -88,7 +93,7 @@ export class TestDialog extends WikiDialog {
 			(name) => (name && this.app.secretStorage.getSecret(name)?.trim()) || [],
 		);
 		try {
-			const { run, warnings } = await bench.run(terms, {
+			const { run, warnings } = await testRunner.run(testCommand, {
 				keys,
 				signal: running.signal,
 				onLines: (lines) => screen.add(lines),
@@ -97,7 +102,7 @@ export class TestDialog extends WikiDialog {
 			if (run) await this.save({ run });
 			else this.showCancelled();
 		} catch (error) {
-			this.showFault(error, () => void this.propose());
+			this.showError(error, () => void this.propose());
 		}
 		const wasUnloaded = this.running !== running;
 		this.running = undefined;
@@ -106,9 +111,9 @@ export class TestDialog extends WikiDialog {
 		new Notice(`${this.heading} have ended. The status bar opens the results.`);
 	}
 
-	private save(news: TestNews): Promise<void> {
+	private save(update: TestUpdate): Promise<void> {
 		return this.attempt(async (workspace, options) => {
-			await writeDown(workspace, this.target, { type: 'test', news }, options);
+			await writeDown(workspace, this.target, { type: 'test', update }, options);
 			await this.showResults(workspace);
 		});
 	}
@@ -143,7 +148,7 @@ export class TestDialog extends WikiDialog {
 
 	private askForReason(problem: Problem): void {
 		const question = {
-			label: `Why is "${titleOf(problem)}" accepted?`,
+			label: `Why is "${problemTitle(problem)}" accepted?`,
 			hint: 'It is then no longer open. The reason is kept in the note of the results.',
 			answers: [],
 			onAnswer: ([reason = '']: string[]) => void this.save({ accept: [{ id: problem.id, reason }] }),
@@ -156,7 +161,7 @@ export class TestDialog extends WikiDialog {
 
 	private findCauses(): void {
 		this.close();
-		const job: Job = { targets: [this.target], request: { errand: { type: 'test' } }, prose: 'required' };
+		const job: Job = { targets: [this.target], request: { operation: { type: 'test' } }, prose: 'required' };
 		this.plugin.withRunner((runner) => runner.begin('Find likely causes', job));
 	}
 

@@ -1,9 +1,10 @@
-import type { PrepareOptions, WikiTarget, Workspace } from '../../run/events';
-import { SourceUnknown } from '../../run/locate';
+import { SourceUnknown } from '../../run/local-sources';
+import type { PrepareOptions, WikiTarget } from '../../run/request';
+import type { Workspace } from '../../vault/workspace';
 import type { CommandPlugin } from '../commands/wiki-command';
-import { type Action, addBar, addButtons, addFault, Dialog } from '../dialog';
+import { type Action, addBar, addButtons, addError, Dialog } from '../dialog';
 import { drawTextQuestion } from '../text-question';
-import { explain } from '../wording';
+import { errorMessage } from '../wording';
 import { openWorkspace } from '../workspace';
 
 /** A dialog about one wiki, whose steps read its source. */
@@ -45,7 +46,7 @@ export class WikiDialog extends Dialog {
 		try {
 			await step(openWorkspace(this.plugin), { signal, onStep });
 		} catch (error) {
-			if (!signal?.aborted) this.showFault(error, () => void this.attempt(step, signal));
+			if (!signal?.aborted) this.showError(error, () => void this.attempt(step, signal));
 		}
 	}
 
@@ -63,17 +64,17 @@ export class WikiDialog extends Dialog {
 		return { text, onClick };
 	}
 
-	protected showFault(error: unknown, retry: () => void): void {
+	protected showError(error: unknown, retry: () => void): void {
 		const screen = this.newScreen(this.heading);
 		if (!(error instanceof SourceUnknown) && !this.target.sourceFolder) {
-			addFault(screen, explain(error));
+			addError(screen, errorMessage(error));
 			return this.finishWith([{ text: 'Try again', onClick: retry }]);
 		}
 		const question = {
 			label: 'Folder of the source on this device',
 			hint: 'Its full path. It is remembered on this device only.',
 			answers: [this.target.sourceFolder ?? ''],
-			fault: explain(error),
+			errorText: errorMessage(error),
 			onAnswer: ([sourceFolder]: string[]) => {
 				this.target = { ...this.target, sourceFolder };
 				retry();

@@ -4,8 +4,8 @@ import type { ModelInfo, Provider } from '../../model/model';
 import { serviceOf, SERVICES } from '../../model/services';
 import { modelSettings } from '../model-settings';
 import { Picker } from '../picker';
-import { baseUrlFault, isService, type SettingGroup, type WikiPlugin } from '../settings';
-import { explain } from '../wording';
+import { baseUrlError, isService, type SettingGroup, type WikiPlugin } from '../settings';
+import { errorMessage } from '../wording';
 
 /** Emptied when the service changes, so that one's key never goes to another. The secret itself is kept. */
 const OF_ONE_SERVICE = { apiKeySecret: null, baseUrl: '', model: '', fileModel: '', contextWindow: 0 };
@@ -30,7 +30,7 @@ export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGr
 			{
 				name: 'Base URL',
 				desc: 'Where the key and your code are sent. Change it only for a gateway or a server of your own.',
-				control: { type: 'text', key: 'baseUrl', placeholder: service.baseUrl, validate: baseUrlFault },
+				control: { type: 'text', key: 'baseUrl', placeholder: service.baseUrl, validate: baseUrlError },
 			},
 			{
 				name: 'Model',
@@ -115,7 +115,7 @@ function addServiceButton(
 			try {
 				await ask(await connect(plugin), signal);
 			} catch (error) {
-				if (!signal.aborted) row.setErrorMessage(explain(error));
+				if (!signal.aborted) row.setErrorMessage(errorMessage(error));
 			}
 			if (!signal.aborted) button.setButtonText(label);
 		}),

@@ -5,7 +5,7 @@ import { MEGABYTE } from '../../source/limits';
 import { PUBLIC_REGISTRIES, registryFault } from '../../source/package/registry-address';
 import { EDITORS } from '../editors';
 import type { Settings } from '../settings';
-import { explain } from '../wording';
+import { errorMessage } from '../wording';
 
 export const SOURCE_ROWS: SettingDefinition<keyof Settings>[] = [
 	{
@@ -57,7 +57,7 @@ function drawClones(row: Setting): void {
 				`This device has ${clones.count > 0 ? `${counted(clones.count, 'clone')}, of ${size}` : 'none'}.`,
 			);
 		} catch (error) {
-			row.setErrorMessage(explain(error));
+			row.setErrorMessage(errorMessage(error));
 		}
 	}
 	row.addButton((button) => button.setButtonText('Clear clones').onClick(() => show(true)));

@@ -1,5 +1,5 @@
 import type { SettingDefinition } from 'obsidian';
-import { pricesFault } from '../model-settings';
+import { pricesError } from '../model-settings';
 import type { Settings, WikiPlugin } from '../settings';
 
 const TOKENS = {
@@ -42,7 +42,7 @@ export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settin
 		{
 			name: 'Your own prices',
 			desc: 'US dollars for a million tokens in and out, with commas between models. They replace the list prices.',
-			control: { type: 'text', key: 'prices', placeholder: 'my-model=0.50/2', validate: pricesFault },
+			control: { type: 'text', key: 'prices', placeholder: 'my-model=0.50/2', validate: pricesError },
 		},
 		{
 			name: 'Context window',

@@ -1,4 +1,4 @@
-import { DEFAULT_FOLDER, folderFault } from '../../wiki/paths';
+import { DEFAULT_FOLDER, folderError } from '../../wiki/paths';
 import { changeLevels } from '../commands/guidance';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { LEVEL_NAMES, type SettingGroup } from '../settings';
@@ -12,7 +12,7 @@ export function wikisGroup(plugin: CommandPlugin): SettingGroup {
 			{
 				name: 'Folder for wikis',
 				desc: 'Run “Generate wiki for repo” from the command palette, and the project gets a folder in here.',
-				control: { type: 'folder', key: 'folder', placeholder: DEFAULT_FOLDER, validate: folderFault },
+				control: { type: 'folder', key: 'folder', placeholder: DEFAULT_FOLDER, validate: folderError },
 			},
 			{
 				name: 'Knowledge level',

@@ -1,11 +1,12 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { fileId } from '../../codebase/ids';
+import { centralFiles, keyFiles } from '../../codebase/importance';
 import { list, reference, table } from '../../render/document';
-import { fileId } from '../../wiki/ids';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { keyFiles, routeLines, structureLines } from '../parts/background';
-import { dependencyDiagram, mainPieces, tiesBetween } from '../parts/dependency-diagram';
+import { routeLines, structureLines } from '../parts/background';
+import { dependencyDiagram, linksBetween, mainBoxes } from '../parts/dependency-diagram';
 import { sizeOfFiles } from '../parts/module-facts';
 import { references, section } from '../sections';
 
@@ -17,8 +18,7 @@ export const architecture: Chapter = {
 		opening: (wiki) => [
 			`${wiki.project} has ${sizeOfFiles(wiki.codebase.files)}, in ${counted(wiki.modules.all.length, 'module')}. The rest leans most on `,
 			...references(
-				wiki.codebase
-					.central(wiki.codebase.files)
+				centralFiles(wiki.codebase.files, wiki.codebase)
 					.slice(0, 3)
 					.map(({ path }) => fileId(path)),
 			),
@@ -27,12 +27,12 @@ export const architecture: Chapter = {
 		first: ['diagram'],
 		sections(wiki) {
 			const { codebase } = wiki;
-			const pieces = mainPieces(wiki, 10);
-			const ties = tiesBetween(pieces, codebase);
-			const rows = pieces.slice(0, 40).map(({ id, files }) => [
+			const boxes = mainBoxes(wiki, 10);
+			const links = linksBetween(boxes, codebase);
+			const rows = boxes.slice(0, 40).map(({ id, files }) => [
 				[reference(id)],
 				references(
-					ties.filter(({ from }) => from === id).map(({ to }) => to),
+					links.filter(({ from }) => from === id).map(({ to }) => to),
 					8,
 				),
 				[sizeOfFiles(files)],
@@ -41,7 +41,7 @@ export const architecture: Chapter = {
 				(cycle) => cycle.length > 0,
 			);
 			return [
-				section('diagram', 'System diagram', dependencyDiagram(pieces, codebase)),
+				section('diagram', 'System diagram', dependencyDiagram(boxes, codebase)),
 				section('pieces', 'What uses what', table(['Part', 'Uses', 'Size'], rows)),
 				section(
 					'cycles',
@@ -77,14 +77,14 @@ export const architecture: Chapter = {
 			},
 		],
 		subject(wiki) {
-			return tiesBetween(mainPieces(wiki, 10), wiki.codebase)
+			return linksBetween(mainBoxes(wiki, 10), wiki.codebase)
 				.map(({ from, to }) => `${from} ${to}`)
 				.sort();
 		},
 		material: (wiki) => [
 			...structureLines(wiki),
 			...routeLines(wiki, 15),
-			...codeOf(keyFiles(wiki), 12_000, wiki.codebase),
+			...codeOf(keyFiles(wiki.codebase), 12_000, wiki.codebase),
 		],
 	},
 };

@@ -1,7 +1,7 @@
 import { counted } from '../../base/plural';
+import { packageId } from '../../codebase/ids';
 import type { Dependency } from '../../facts/project/project-facts';
 import { address, type Block, paragraph, reference } from '../../render/document';
-import { packageId } from '../../wiki/ids';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { dependencyLines } from '../parts/background';

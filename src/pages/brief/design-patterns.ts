@@ -1,5 +1,6 @@
 import { rankBy, sum } from '../../base/collections';
-import { symbolId } from '../../wiki/ids';
+import { symbolId } from '../../codebase/ids';
+import { centralFiles } from '../../codebase/importance';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { listed, outline, within } from '../prompt/material';
@@ -30,7 +31,7 @@ export const designPatterns: Chapter = {
 			},
 		],
 		material({ codebase }) {
-			const shaped = rankBy(codebase.central(codebase.files), ({ path, symbols }) =>
+			const shaped = rankBy(centralFiles(codebase.files, codebase), ({ path, symbols }) =>
 				Math.min(
 					3,
 					sum(symbols, ({ name }) => codebase.subtypesOf(path, name).length),

@@ -1,7 +1,7 @@
 import { groupBy, rankBy, sortBy, sum } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { fileId } from '../../codebase/ids';
 import { code, reference, table } from '../../render/document';
-import { fileId } from '../../wiki/ids';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
@@ -38,13 +38,13 @@ const byCreation = (wiki: Wiki) =>
 /** The first, the last and the largest, oldest first. */
 function arrivals(dated: ReturnType<typeof byCreation>): string[] {
 	const all = [...groupBy(dated, ({ created, createdBy = '' }) => `${created} "${createdBy}"`)];
-	const told = new Set([
+	const proseSections = new Set([
 		...all.slice(0, 8),
 		...all.slice(-8),
 		...rankBy(all, ([, files]) => files.length).slice(0, 14),
 	]);
 	return all
-		.filter((commit) => told.has(commit))
+		.filter((commit) => proseSections.has(commit))
 		.map(
 			([commit, files]) =>
 				`${commit}: ${files.length} added, such as ${files

@@ -1,6 +1,7 @@
+import { centralFiles, keyFiles } from '../../codebase/importance';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { filesAbout, keyFiles, routeLines, todoLines } from '../parts/background';
+import { filesAbout, routeLines, todoLines } from '../parts/background';
 import { SENSITIVE } from '../quality';
 
 const EACH =
@@ -29,8 +30,15 @@ export const gapsVulnerabilities: Chapter = {
 			},
 		],
 		material(wiki) {
-			const handlers = wiki.codebase.central(wiki.codebase.files.filter((file) => file.details.routes));
-			const files = [...filesAbout(SENSITIVE, wiki).slice(0, 4), ...handlers.slice(0, 3), ...keyFiles(wiki)];
+			const handlers = centralFiles(
+				wiki.codebase.files.filter((file) => file.details.routes),
+				wiki.codebase,
+			);
+			const files = [
+				...filesAbout(SENSITIVE, wiki).slice(0, 4),
+				...handlers.slice(0, 3),
+				...keyFiles(wiki.codebase),
+			];
 			return [
 				...routeLines(wiki, 40),
 				...todoLines(wiki, 15),

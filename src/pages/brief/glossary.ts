@@ -1,11 +1,10 @@
-import { symbolId } from '../../wiki/ids';
+import { symbolId } from '../../codebase/ids';
+import { keyFiles, mainSymbols } from '../../codebase/importance';
 import { docSentence } from '../../render/doc-comment';
 import { plainText } from '../../render/walk';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { listed } from '../prompt/material';
-import { keyFiles } from '../parts/background';
-import { mainSymbols } from '../parts/file-facts';
 
 const COLUMNS =
 	'A table in alphabetical order: term, what it means here, where it lives (a reference), the general idea behind it if there is one.';
@@ -25,7 +24,7 @@ export const glossary: Chapter = {
 			},
 		],
 		material(wiki) {
-			const files = keyFiles(wiki);
+			const files = keyFiles(wiki.codebase);
 			const names = files.slice(0, 60).flatMap((file) =>
 				mainSymbols(file, wiki.codebase)
 					.slice(0, files.length > 20 ? 2 : 6)

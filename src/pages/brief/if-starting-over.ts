@@ -1,7 +1,8 @@
 import { rankBy } from '../../base/collections';
+import { keyFiles } from '../../codebase/importance';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { keyFiles, structureLines, todoLines } from '../parts/background';
+import { structureLines, todoLines } from '../parts/background';
 
 export const ifStartingOver: Chapter = {
 	name: 'if-starting-over',
@@ -25,7 +26,7 @@ export const ifStartingOver: Chapter = {
 			return [
 				...structureLines(wiki),
 				...todoLines(wiki, 15),
-				...codeOf([...new Set([...largest, ...keyFiles(wiki)])], 5000, wiki.codebase),
+				...codeOf([...new Set([...largest, ...keyFiles(wiki.codebase)])], 5000, wiki.codebase),
 			];
 		},
 	},

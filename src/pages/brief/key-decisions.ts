@@ -1,8 +1,9 @@
+import { keyFiles } from '../../codebase/importance';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents } from '../prompt/material';
-import { keyFiles, structureLines } from '../parts/background';
+import { structureLines } from '../parts/background';
 import { designNotes } from '../parts/other-documents';
+import { documents } from '../prompt/material';
 
 export const keyDecisions: Chapter = {
 	name: 'key-decisions',
@@ -30,7 +31,7 @@ export const keyDecisions: Chapter = {
 		material: (wiki) => [
 			...structureLines(wiki),
 			...documents(designNotes(wiki), 4000),
-			...codeOf(keyFiles(wiki), 6000, wiki.codebase),
+			...codeOf(keyFiles(wiki.codebase), 6000, wiki.codebase),
 		],
 	},
 };

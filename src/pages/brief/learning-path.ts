@@ -1,11 +1,12 @@
 import { counted } from '../../base/plural';
+import { fileId } from '../../codebase/ids';
+import { keyFiles } from '../../codebase/importance';
 import type { FileFacts } from '../../facts/facts';
 import { reference, table } from '../../render/document';
-import { fileId } from '../../wiki/ids';
 import { overallLevel } from '../../wiki/levels';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { keyFiles, structureLines } from '../parts/background';
+import { structureLines } from '../parts/background';
 import { fileSentence } from '../parts/file-facts';
 import { listed, summary } from '../prompt/material';
 import { references, section } from '../sections';
@@ -16,7 +17,7 @@ const stepsFor = (wiki: Wiki) => STEPS[overallLevel(wiki)];
 /** The key files, each after those that it uses. */
 export function readingOrder(wiki: Wiki, most = stepsFor(wiki)): FileFacts[] {
 	const chosen = new Map(
-		keyFiles(wiki)
+		keyFiles(wiki.codebase)
 			.slice(0, most)
 			.map((file) => [file.path, file]),
 	);

@@ -1,11 +1,12 @@
 import { counted } from '../../base/plural';
+import { packageId } from '../../codebase/ids';
+import { keyFiles } from '../../codebase/importance';
 import { address, paragraph, series, table } from '../../render/document';
 import { levelIn } from '../../wiki/choices';
-import { packageId } from '../../wiki/ids';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { notablePackages } from '../package';
-import { dependencyLines, keyFiles } from '../parts/background';
+import { dependencyLines } from '../parts/background';
 import { documents } from '../prompt/material';
 import { references, section } from '../sections';
 
@@ -64,7 +65,12 @@ export const technologyChoices: Chapter = {
 				3000,
 			),
 			...codeOf(
-				[...new Set([...notablePackages(wiki).flatMap(({ users }) => users.slice(0, 1)), ...keyFiles(wiki)])],
+				[
+					...new Set([
+						...notablePackages(wiki).flatMap(({ users }) => users.slice(0, 1)),
+						...keyFiles(wiki.codebase),
+					]),
+				],
 				3500,
 				wiki.codebase,
 			),

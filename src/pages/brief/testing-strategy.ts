@@ -1,8 +1,9 @@
 import { rankBy, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { fileId, symbolId } from '../../codebase/ids';
+import { centralFiles } from '../../codebase/importance';
 import type { FileFacts } from '../../facts/facts';
 import { code, paragraph, reference } from '../../render/document';
-import { fileId, symbolId } from '../../wiki/ids';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
@@ -22,9 +23,10 @@ const ciFiles = ({ facts }: Wiki) =>
 const isTested = (file: FileFacts, { codebase }: Wiki) =>
 	codebase.testedBy(file.path).length > 0 || casesIn(file).length > 0;
 const untested = (wiki: Wiki) =>
-	wiki.codebase
-		.central(wiki.codebase.files.filter((file) => !file.isHollow && !isTested(file, wiki)))
-		.map(({ path }) => fileId(path));
+	centralFiles(
+		wiki.codebase.files.filter((file) => !file.isHollow && !isTested(file, wiki)),
+		wiki.codebase,
+	).map(({ path }) => fileId(path));
 
 export const testingStrategy: Chapter = {
 	name: 'testing-strategy',

@@ -1,55 +1,15 @@
+import { fileId, symbolId } from '../../codebase/ids';
+import { centralFiles, entryPoints } from '../../codebase/importance';
 import type { FileFacts } from '../../facts/facts';
-import { rankBy } from '../../base/collections';
-import { fileId, symbolId } from '../../wiki/ids';
-import type { Module } from '../../codebase/modules/module-tree';
+import type { Material } from '../../wiki/material';
 import type { Wiki } from '../../wiki/wiki';
-import { listed, type Material } from '../prompt/material';
-import { mainPieces, tiesBetween } from './dependency-diagram';
+import { listed } from '../prompt/material';
+import { linksBetween, mainBoxes } from './dependency-diagram';
 import { detailsIn } from './detail-tables';
-
-// What the notes about the whole project are written from.
-
-const MOST_MODULES = 24;
-
-/** The upper modules, whose summaries describe the project. */
-export function mainModules({ modules }: Wiki): Module[] {
-	const chosen = [...modules.top];
-	for (const { children } of chosen) {
-		if (chosen.length + children.length <= MOST_MODULES) chosen.push(...children);
-	}
-	return chosen.filter((module) => module.allFiles.some((file) => !file.isHollow)).slice(0, MOST_MODULES * 3);
-}
-
-export function entryPoints({ facts, codebase }: Wiki): { file: FileFacts; reason: string }[] {
-	const declared = new Map(facts.project.entryPoints.map(({ path, reason }) => [path, reason]));
-	const found = codebase.files.flatMap((file) => {
-		const reason = declared.get(file.path) ?? file.details.entryPoint;
-		return reason ? { file, reason } : [];
-	});
-	return rankBy(found, ({ file }) => (declared.has(file.path) ? 2 : isSideline(file) ? 0 : 1));
-}
-
-/** A script or a program that stands beside the product. */
-function isSideline({ path, parsed }: FileFacts): boolean {
-	return (
-		!parsed ||
-		/(^|\/)(bench(es|marks?)?|docs?|examples?|samples?|scripts?|tools)\/|(^|\/)[^/]* Example\//i.test(path)
-	);
-}
-
-/** Where running starts, then what the rest leans on. */
-export function keyFiles(wiki: Wiki): FileFacts[] {
-	const starts = entryPoints(wiki)
-		.map(({ file }) => file)
-		.filter((file) => !file.isHollow && !isSideline(file));
-	return [...new Set([...starts.slice(0, 2), ...wiki.codebase.central(wiki.codebase.files)])].filter(
-		(file) => !file.isHollow,
-	);
-}
 
 /** The most central files whose path or symbols match. */
 export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
-	const central = codebase.central(codebase.files);
+	const central = centralFiles(codebase.files, codebase);
 	const named = central.filter((file) => pattern.test(file.path));
 	return [
 		...new Set([...named, ...central.filter((file) => file.symbols.some(({ name }) => pattern.test(name)))]),
@@ -57,16 +17,16 @@ export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
 }
 
 export function structureLines(wiki: Wiki): Material[] {
-	const ties = tiesBetween(mainPieces(wiki, 16), wiki.codebase);
+	const links = linksBetween(mainBoxes(wiki, 16), wiki.codebase);
 	return [
 		...listed(
 			'Entry points',
-			entryPoints(wiki).map(({ file, reason }) => `${fileId(file.path)}: ${reason}`),
+			entryPoints(wiki.codebase).map(({ file, reason }) => `${fileId(file.path)}: ${reason}`),
 			10,
 		),
 		...listed(
 			'What uses what',
-			ties.map(({ from, to }) => `${from} → ${to}`),
+			links.map(({ from, to }) => `${from} → ${to}`),
 			50,
 		),
 	];

@@ -1,38 +1,42 @@
 import { basename } from 'pathe';
-import type { FileFacts } from '../../facts/facts';
-import type { Codebase } from '../../codebase/codebase';
 import { rankBy, sum } from '../../base/collections';
-import { fileId, packageId } from '../../wiki/ids';
+import type { Codebase } from '../../codebase/codebase';
+import { fileId, packageId } from '../../codebase/ids';
+import { centralFiles } from '../../codebase/importance';
 import type { Module } from '../../codebase/modules/module-tree';
-import type { Wiki } from '../../wiki/wiki';
+import type { FileFacts } from '../../facts/facts';
 import { type Block, emphasis, paragraph } from '../../render/document';
-import { foldGraph, type Tie } from '../../render/folded-graph';
+import { type BoxLink, foldGraph } from '../../render/folded-graph';
+import type { Wiki } from '../../wiki/wiki';
 
 const MOST_UNTIED = 3;
 
 /** A box in a diagram: a module, or one file. */
-export interface Piece {
+export interface DiagramBox {
 	id: string;
 	label: string;
 	files: FileFacts[];
 }
 
-const pieceOf = (module: Module): Piece => ({ id: module.id, label: module.name, files: module.allFiles });
+const boxOf = (module: Module): DiagramBox => ({ id: module.id, label: module.name, files: module.allFiles });
 
-export function piecesIn(module: Module, codebase: Codebase): Piece[] {
-	const files = codebase.central(module.files.filter((file) => !file.isHollow));
+export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
+	const files = centralFiles(
+		module.files.filter((file) => !file.isHollow),
+		codebase,
+	);
 	return [
-		...rankBy(module.children, (child) => child.allFiles.length).map(pieceOf),
+		...rankBy(module.children, (child) => child.allFiles.length).map(boxOf),
 		...files.map((file) => ({ id: fileId(file.path), label: basename(file.path), files: [file] })),
 	];
 }
 
 /** The top modules, the largest opened up while there is room. A project of one module shows its files. */
-export function mainPieces({ modules, codebase }: Wiki, most: number): Piece[] {
+export function mainBoxes({ modules, codebase }: Wiki, most: number): DiagramBox[] {
 	const [only] = modules.all;
-	if (only && modules.all.length === 1) return piecesIn(only, codebase);
+	if (only && modules.all.length === 1) return boxesIn(only, codebase);
 	const closed = new Set(modules.top);
-	const opened: Piece[] = [];
+	const opened: DiagramBox[] = [];
 	for (;;) {
 		const [next] = rankBy(
 			[...closed].filter(({ children }) => children.length > 0),
@@ -42,40 +46,40 @@ export function mainPieces({ modules, codebase }: Wiki, most: number): Piece[] {
 		if (!next || (count > 3 && count + next.children.length > most)) break;
 		closed.delete(next);
 		for (const child of next.children) closed.add(child);
-		if (next.files.length > 0) opened.push({ ...pieceOf(next), files: next.files });
+		if (next.files.length > 0) opened.push({ ...boxOf(next), files: next.files });
 	}
-	const pieces = [...opened, ...[...closed].map(pieceOf)];
+	const boxes = [...opened, ...[...closed].map(boxOf)];
 	return rankBy(
-		pieces.filter(({ files }) => files.some((file) => !file.isHollow)),
+		boxes.filter(({ files }) => files.some((file) => !file.isHollow)),
 		({ files }) => sum(files, (file) => file.lines),
 	);
 }
 
-export function tiesBetween(pieces: Piece[], codebase: Codebase): Tie[] {
-	const owners = new Map(pieces.flatMap(({ id, files }) => files.map(({ path }) => [path, id] as const)));
-	return pieces.flatMap(({ id: from, files }) => {
-		const ties = new Map<string, Required<Tie>>();
-		const tieTo = (path: string) => {
+export function linksBetween(boxes: DiagramBox[], codebase: Codebase): BoxLink[] {
+	const owners = new Map(boxes.flatMap(({ id, files }) => files.map(({ path }) => [path, id] as const)));
+	return boxes.flatMap(({ id: from, files }) => {
+		const links = new Map<string, Required<BoxLink>>();
+		const linkTo = (path: string) => {
 			const to = owners.get(path);
 			if (!to || to === from) return undefined;
-			if (!ties.has(to)) ties.set(to, { from, to, atRunTime: false, weight: 0 });
-			return ties.get(to);
+			if (!links.has(to)) links.set(to, { from, to, atRunTime: false, weight: 0 });
+			return links.get(to);
 		};
 		for (const { path, isHollow } of files) {
 			if (isHollow) continue;
-			for (const tie of codebase.uses(path).map(tieTo)) if (tie) tie.weight++;
-			for (const tie of codebase.usesAtRunTime(path).map(tieTo)) if (tie) tie.atRunTime = true;
+			for (const link of codebase.uses(path).map(linkTo)) if (link) link.weight++;
+			for (const link of codebase.usesAtRunTime(path).map(linkTo)) if (link) link.atRunTime = true;
 		}
-		return [...ties.values()];
+		return [...links.values()];
 	});
 }
 
-export function dependencyDiagram(pieces: Piece[], codebase: Codebase, withPackages = true): Block[] {
-	const ties = tiesBetween(pieces, codebase);
+export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, withPackages = true): Block[] {
+	const links = linksBetween(boxes, codebase);
 	// A row of unconnected boxes that point at packages shows nothing that a list does not.
-	if (ties.length === 0 && pieces.length > MOST_UNTIED) return [];
+	if (links.length === 0 && boxes.length > MOST_UNTIED) return [];
 	const packages = new Map<string, { label: string; users: Set<string> }>();
-	for (const { id, files } of withPackages ? pieces : []) {
+	for (const { id, files } of withPackages ? boxes : []) {
 		for (const { name } of files.flatMap(({ path }) => codebase.packagesOf(path))) {
 			const entry = packages.get(packageId(name)) ?? { label: name, users: new Set<string>() };
 			packages.set(packageId(name), entry);
@@ -85,11 +89,11 @@ export function dependencyDiagram(pieces: Piece[], codebase: Codebase, withPacka
 	const outside = rankBy(packages, ([, { users }]) => users.size);
 	const { diagram, hasCycle, isPruned } = foldGraph(
 		[
-			...pieces.map(({ id, label }) => ({ key: id, label })),
+			...boxes.map(({ id, label }) => ({ key: id, label })),
 			...outside.map(([key, { label }]) => ({ key, label, outside: true })),
 		],
 		[
-			...ties,
+			...links,
 			...outside.flatMap(([to, { users }]) => [...users].map((from) => ({ from, to, atRunTime: false }))),
 		],
 	);

@@ -1,6 +1,7 @@
 import { basename } from 'pathe';
 import { groupBy, sortBy, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { fileId, symbolId } from '../../codebase/ids';
 import type { CodeDetails, Entity } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
 import {
@@ -13,7 +14,6 @@ import {
 	table,
 	titled,
 } from '../../render/document';
-import { fileId, symbolId } from '../../wiki/ids';
 
 type Listed = Exclude<keyof CodeDetails, 'entryPoint'>;
 type Found<Kind extends Listed> = NonNullable<CodeDetails[Kind]>[number] & { file: FileFacts };

@@ -1,10 +1,9 @@
 import { basename } from 'pathe';
-import { type Step, stepsOf } from '../../codebase/call-graph';
 import type { Place } from '../../codebase/codebase';
-import { placeId } from '../../wiki/ids';
+import { placeId } from '../../codebase/ids';
+import { type Step, stepsOf } from '../../codebase/trace';
 import { docSentence } from '../../render/doc-comment';
-import { type Block, code, type Inline, paragraph, reference } from '../../render/document';
-import { drawDiagram } from '../../render/mermaid';
+import { type Block, code, diagramBlock, type Inline, paragraph, reference } from '../../render/document';
 
 const WIDEST_ROW = 3;
 
@@ -25,7 +24,7 @@ export function placeInlines(place: Place, label = nameOf(place)): Inline[] {
 /** A diagram of the `hops`, then the `trace` as a numbered, nested list. */
 export function executionFlow(hops: Step, trace: Step): Block[] {
 	const steps = stepsOf(hops);
-	const diagram = drawDiagram({
+	const diagram = diagramBlock({
 		type: 'flowchart',
 		// A note scrolls down more easily than sideways.
 		direction: steps.filter(({ calls }) => calls.length === 0).length > WIDEST_ROW ? 'LR' : 'TD',

@@ -1,30 +1,14 @@
-import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import type { Codebase } from '../../codebase/codebase';
-import { rankBy } from '../../base/collections';
-import { symbolId } from '../../wiki/ids';
-import type { Wiki } from '../../wiki/wiki';
+import { symbolId } from '../../codebase/ids';
+import { mainSymbols } from '../../codebase/importance';
+import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import { docSentence } from '../../render/doc-comment';
 import { code, type Inline, series } from '../../render/document';
 import { plainText } from '../../render/walk';
-
-export const isTopLevel = ({ name }: SymbolFacts): boolean => !name.includes('.');
+import type { Wiki } from '../../wiki/wiki';
 
 export function hasNote(file: FileFacts, { choices }: Wiki): boolean {
 	return choices.granularity !== 'module' && !file.isHollow;
-}
-
-/** What a file defines, the most used first. */
-export function mainSymbols(file: FileFacts, codebase: Codebase): SymbolFacts[] {
-	// Rust keeps a file's tests in a module of that file.
-	const own = file.symbols.filter(({ name }) => file.language !== 'rust' || !/^tests?(\.|$)/.test(name));
-	const names = new Set(own.map(({ name }) => name));
-	// In C++ and Go, a method may stand away from its type.
-	const top = own.filter((symbol) => isTopLevel(symbol) || !names.has(symbol.name.split('.', 1)[0] ?? ''));
-	return rankBy(top, (symbol) => {
-		const size = Math.log2(2 + symbol.endLine - symbol.line);
-		const use = Math.log2(2 + codebase.usersOf(file.path, symbol.name).length);
-		return size * use * (symbol.visibility === 'public' ? 3 : 1);
-	});
 }
 
 /** What the facts alone can say of a file. */

@@ -1,13 +1,13 @@
+import { unique } from '../../base/collections';
+import { packageId } from '../../codebase/ids';
 import type { FileFacts } from '../../facts/facts';
 import type { Dependency, Technology } from '../../facts/project/project-facts';
-import { type Level, levelIn } from '../../wiki/choices';
-import { unique } from '../../base/collections';
-import { packageId } from '../../wiki/ids';
-import { budgetOf } from '../../plan/topics';
-import type { Wiki } from '../../wiki/wiki';
 import { address, type Block, type Inline, list, reference, series } from '../../render/document';
-import { notablePackages } from '../package';
+import { type Level, levelIn } from '../../wiki/choices';
 import type { Stamp } from '../../wiki/prose';
+import { budgetOf } from '../../wiki/topic';
+import type { Wiki } from '../../wiki/wiki';
+import { notablePackages } from '../package';
 import { labelled, references } from '../sections';
 
 const MOST_A_NOTE = 3;

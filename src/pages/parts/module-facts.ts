@@ -1,17 +1,19 @@
 import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { fileId, packageId, symbolId } from '../../codebase/ids';
+import { centralFiles } from '../../codebase/importance';
 import type { Module } from '../../codebase/modules/module-tree';
+import { isTopLevel } from '../../codebase/symbols';
 import type { FileFacts } from '../../facts/facts';
 import { docSentence } from '../../render/doc-comment';
 import { type Block, code, type Inline, list, reference, series, table } from '../../render/document';
-import { fileId, packageId, symbolId } from '../../wiki/ids';
 import type { View } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
 import { labelled, references } from '../sections';
 import { codes, shortTable } from './detail-tables';
-import { fileSentence, isTopLevel } from './file-facts';
+import { fileSentence } from './file-facts';
 
-const FRONT_FILE = /(^|\/)(__init__|index|mod|lib|doc|package-info)\.\w+$/;
+const PACKAGE_FILE = /(^|\/)(__init__|index|mod|lib|doc|package-info)\.\w+$/;
 
 export const sizeOfFiles = (files: readonly FileFacts[]): string =>
 	`${counted(files.length, 'file')}, ${counted(
@@ -21,13 +23,16 @@ export const sizeOfFiles = (files: readonly FileFacts[]): string =>
 
 /** The doc comment that a language keeps for the whole folder. */
 export function moduleDoc(module: Module): string | undefined {
-	return module.files.find((file) => file.doc && FRONT_FILE.test(file.path))?.doc;
+	return module.files.find((file) => file.doc && PACKAGE_FILE.test(file.path))?.doc;
 }
 
 export function moduleSentence(module: Module, { codebase }: Wiki): Inline[] {
 	const doc = docSentence(moduleDoc(module));
 	if (doc.length > 0) return doc;
-	const central = codebase.central(module.allFiles.filter((file) => !file.isHollow)).slice(0, 3);
+	const central = centralFiles(
+		module.allFiles.filter((file) => !file.isHollow),
+		codebase,
+	).slice(0, 3);
 	if (central.length === 0) return ['Holds only re-exports and empty files.'];
 	const verb = central.length < module.allFiles.length ? 'Centres on ' : 'Holds ';
 	return [verb, ...references(central.map(({ path }) => fileId(path))), '.'];

@@ -1,7 +1,8 @@
-import type { Codebase, Place } from '../../codebase/codebase';
 import { sum } from '../../base/collections';
+import type { Codebase, Place } from '../../codebase/codebase';
+import type { Material } from '../../wiki/material';
 import { bestOf } from '../central-code';
-import { around, type Material, sizeOf, symbolCode } from '../prompt/material';
+import { around, sizeOf, symbolCode } from '../prompt/material';
 
 const SMALLEST_SHARE = 250;
 const LONGEST_HEAD = 40;

@@ -1,11 +1,10 @@
 import { basename } from 'pathe';
+import { addTo, unique } from '../../base/collections';
+import { symbolId } from '../../codebase/ids';
 import type { TestCase } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
-import { addTo, unique } from '../../base/collections';
-import { symbolId } from '../../wiki/ids';
+import { code, type Section } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
-import { code } from '../../render/document';
-import type { Section } from '../../wiki/page';
 import { references, section } from '../sections';
 import { shortTable } from './detail-tables';
 import { TestStatuses } from './test-status';

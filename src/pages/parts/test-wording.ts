@@ -7,16 +7,16 @@ export const RUNS_CODE =
 	"This runs the repository's own code on this device, with your rights. Go on only if you trust it. It gets none of Codebase Wiki's keys.";
 
 /** Of the last run. `accepted`: it had failures, and the user has accepted each. */
-export type Verdict = 'passed' | 'accepted' | 'failed' | 'no-tests';
+export type TestVerdict = 'passed' | 'accepted' | 'failed' | 'no-tests';
 
-export const VERDICTS: Record<Verdict, string> = {
+export const VERDICTS: Record<TestVerdict, string> = {
 	passed: 'The tests passed',
 	accepted: 'The tests passed, but for failures that were accepted',
 	failed: 'The tests failed',
 	'no-tests': 'No test ran, which is not a pass',
 };
 
-export function verdictOf(record: TestRecord): Verdict {
+export function verdictOf(record: TestRecord): TestVerdict {
 	const isFailure = (problem: Problem) => !isSkip(problem) && problem.lastSeen === undefined;
 	if (openProblems(record).some((problem) => isFailure(problem) && problem.id !== NO_TESTS)) return 'failed';
 	if (record.counts.passed + record.counts.failed === 0) return 'no-tests';

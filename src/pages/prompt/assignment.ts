@@ -2,15 +2,15 @@ import type { Passage } from '../../wiki/page';
 
 /** The end of a request: what to write. The passages of one request share a brief. */
 export function assignmentOf(passages: Passage[]): string {
-	const brief = passages[0]?.brief;
-	if (!brief) return '';
-	const traits = Object.entries(brief.traits ?? {}).map(
+	const prompt = passages[0]?.prompt;
+	if (!prompt) return '';
+	const traits = Object.entries(prompt.traits ?? {}).map(
 		([name, choices]) => `- ${name}: ${choices.join(', ')}`,
 	);
 	const asked = [
-		...(brief.guest ? [] : ['summary']),
-		...(brief.wantsTitle ? ['title'] : []),
-		...(brief.wantsConcepts ? ['concepts'] : []),
+		...(prompt.embedded ? [] : ['summary']),
+		...(prompt.wantsTitle ? ['title'] : []),
+		...(prompt.wantsConcepts ? ['concepts'] : []),
 	];
 	const pages = passages.map(({ id, describe, link, remark }) =>
 		JSON.stringify({
@@ -24,10 +24,10 @@ export function assignmentOf(passages: Passage[]): string {
 		lines.length > 0 ? [`${title}:\n${lines.join('\n')}`] : [];
 	return [
 		'<assignment>',
-		brief.task,
+		prompt.task,
 		...group(
 			'Parts',
-			brief.parts.map(({ id, heading, ask }) => `- ${id} (shown under "${heading}"): ${ask}`),
+			prompt.parts.map(({ id, heading, ask }) => `- ${id} (shown under "${heading}"): ${ask}`),
 		),
 		...group('Traits, each one choice', traits),
 		...(asked.length > 0 ? [`Also give: ${asked.join(', ')}.`] : []),

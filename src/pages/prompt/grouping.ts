@@ -9,7 +9,7 @@ import { plainText } from '../../render/walk';
 const LONGEST_SENTENCE = 120;
 const MOST_USES = 5;
 
-export const GROUPING_BRIEF = `You arrange the modules of a wiki about a codebase, for a developer who is new to it. The modules now follow the source's folders. Propose a grouping by responsibility that is easier to learn from.
+export const GROUPING_PROMPT = `You arrange the modules of a wiki about a codebase, for a developer who is new to it. The modules now follow the source's folders. Propose a grouping by responsibility that is easier to learn from.
 
 - Keep a folder that is already one responsibility. Change only what helps: merge scraps, split a mixed bag, name a group for its job.
 - A name is one to four plain words, and no two are alike. Aim at 3 to 15 files a module, and at most 9 top modules.

@@ -1,21 +1,7 @@
-import type { FileFacts, SymbolFacts } from '../../facts/facts';
-import type { Dependency } from '../../facts/project/project-facts';
-import { tokensIn } from '../../model/usage';
 import { sum } from '../../base/collections';
-
-/** Something for the writer to read. It is only named here, so that its size is known without reading it. */
-export type Material =
-	| { type: 'code'; file: FileFacts; start: number; end: number }
-	| { type: 'outline'; file: FileFacts; most: number }
-	/** A passage's summary; a file's outline stands in for one that is not written. */
-	| { type: 'summary'; id: string }
-	/** The gotchas that another note has, so that they are not told twice. */
-	| { type: 'told'; id: string }
-	/** A file that is not source, such as a README, up to `characters`. */
-	| { type: 'document'; path: string; characters: number }
-	/** What a library's own documentation says that bears on these files. */
-	| { type: 'manual'; library: Dependency; files: FileFacts[] }
-	| { type: 'facts'; title: string; lines: string[] };
+import type { FileFacts, SymbolFacts } from '../../facts/facts';
+import { tokensIn } from '../../model/usage';
+import type { Material } from '../../wiki/material';
 
 export const MANUAL_CHARACTERS = 6000;
 const MOST_OUTLINED = 40;

@@ -1,8 +1,8 @@
+import { mainModules } from '../../codebase/importance';
 import { pageId } from '../../wiki/ids';
+import type { Page } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
 import { CHAPTERS } from '../chapters';
-import type { Page } from '../../wiki/page';
-import { mainModules } from '../parts/background';
 import { sizeOfFiles } from '../parts/module-facts';
 import { INSTRUCTIONS } from './instructions';
 import { readerLines } from './reader';
@@ -25,7 +25,7 @@ export function prefixOf(wiki: Wiki, pages: readonly Page[], readme: string | nu
 			? [`${project}: a website, seen only from outside.`]
 			: [
 					`${project}: ${sizeOfFiles(codebase.files)}. Stack: ${facts.project.stack.map(({ name }) => name).join(', ') || 'unknown'}.`,
-					`Main modules: ${mainModules(wiki)
+					`Main modules: ${mainModules(wiki.modules)
 						.map(({ id }) => id)
 						.join(', ')}`,
 				]),

@@ -1,28 +1,20 @@
+import { fileId, symbolId } from '../../codebase/ids';
 import type { FileFacts } from '../../facts/facts';
 import { CHARACTERS_PER_TOKEN } from '../../model/usage';
-import type { Codebase } from '../../codebase/codebase';
-import { fileId, symbolId } from '../../wiki/ids';
-import type { SourceLines } from '../../source/source-lines';
-import type { Manuals } from '../../source/manuals/manuals';
-import { MANUAL_CHARACTERS, type Material, sizeOf, sketch } from './material';
+import type { Material } from '../../wiki/material';
+import { LEAD } from '../../wiki/page';
+import type { WikiContext } from '../../wiki/wiki';
 import { namesTaken } from '../package';
-import { LEAD, type View } from '../../wiki/page';
 import { GOTCHAS } from '../sections';
 import { asWritten } from './as-written';
 import { manualText } from './manual-text';
+import { MANUAL_CHARACTERS, sizeOf, sketch } from './material';
 
 /** A doc comment's paragraph is often one line. */
 const LONGEST_LINE = 1200;
 const SMALLEST_CLIP = 300;
 
 type Code = Material & { type: 'code' };
-
-export interface Desk {
-	codebase: Codebase;
-	source: SourceLines;
-	manuals: Manuals;
-	view: View;
-}
 
 /** Each thing once, and code cut short where the budget ends. */
 export function fit(wanted: Material[], tokens: number): Material[] {
@@ -65,9 +57,9 @@ function unshown(code: Code, shown: Code[]): Code | undefined {
 }
 
 /** The material as the writer sees it. */
-export async function layOut(materials: Material[], desk: Desk): Promise<string> {
+export async function layOut(materials: Material[], context: WikiContext): Promise<string> {
 	const texts: string[] = [];
-	for (const material of materials) texts.push(await textOf(material, desk));
+	for (const material of materials) texts.push(await textOf(material, context));
 	return texts.filter((text) => text !== '').join('\n\n');
 }
 
@@ -76,7 +68,8 @@ export function tagged(tag: string, attributes: Record<string, string>, content:
 	return `<${tag}${written.join('')}>\n${content.replaceAll(`</${tag}>`, `<\\/${tag}>`)}\n</${tag}>`;
 }
 
-async function textOf(material: Material, { codebase, source, manuals, view }: Desk): Promise<string> {
+async function textOf(material: Material, context: WikiContext): Promise<string> {
+	const { wiki, source, manuals, contents } = context;
 	switch (material.type) {
 		case 'code': {
 			const { file, start, end } = material;
@@ -98,13 +91,13 @@ async function textOf(material: Material, { codebase, source, manuals, view }: D
 		case 'outline':
 			return outlineOf(material.file, material.most);
 		case 'summary': {
-			const written = view.part(material.id, LEAD);
+			const written = contents.part(material.id, LEAD);
 			if (written.length > 0) return tagged('summary', { id: material.id }, asWritten(written));
-			const file = codebase.place(material.id)?.file;
-			return file ? textOf(sketch(file), { codebase, source, manuals, view }) : '';
+			const file = wiki.codebase.place(material.id)?.file;
+			return file ? textOf(sketch(file), context) : '';
 		}
 		case 'told': {
-			const written = view.part(material.id, GOTCHAS.id);
+			const written = contents.part(material.id, GOTCHAS.id);
 			return written.length > 0 ? tagged('already-told', { id: material.id }, asWritten(written)) : '';
 		}
 		case 'document': {

@@ -1,22 +1,25 @@
-import { fileId, parseId } from '../../wiki/ids';
-import type { Codebase } from '../../codebase/codebase';
 import { unique } from '../../base/collections';
+import type { Codebase } from '../../codebase/codebase';
+import { fileId } from '../../codebase/ids';
 import type { Block } from '../../render/document';
 import type { Excerpts } from '../../render/excerpts';
 import { allBlocks } from '../../render/walk';
-import { bestOf } from '../central-code';
-import { listed, type Material, summary, symbolCode } from './material';
+import { parseId } from '../../wiki/ids';
+import type { Material } from '../../wiki/material';
 import type { Passage, View } from '../../wiki/page';
 import type { Prose } from '../../wiki/prose';
+import type { WikiContext } from '../../wiki/wiki';
+import { bestOf } from '../central-code';
 import { asWritten } from './as-written';
 import { assignmentOf } from './assignment';
-import { type Desk, fit, layOut, tagged } from './reading';
+import { listed, summary, symbolCode } from './material';
+import { fit, layOut, tagged } from './reading';
 
 const CHANGED_FILE = 3000;
 const MOST_TOLD = 12;
 
 /** A passage that is to be written, with its old prose and the inputs that have changed since. */
-export interface Order {
+export interface PassageUpdate {
 	passage: Passage;
 	previous?: Prose;
 	changed: string[];
@@ -24,12 +27,12 @@ export interface Order {
 
 /** A change to something that the prose only leans on needs that thing, and not all the material again. */
 export function materialFor(
-	{ passage, previous, changed }: Order,
+	{ passage, previous, changed }: PassageUpdate,
 	codebase: Codebase,
 	view: View,
 ): Material[] {
 	const isRevision =
-		previous && !previous.lost && !passage.brief.guest && changed.every((key) => key.includes(':'));
+		previous && !previous.lost && !passage.prompt.embedded && changed.every((key) => key.includes(':'));
 	if (!isRevision) return withAlreadyTold(passage, passage.material(view), view);
 	return changed.flatMap((key) => {
 		const id = key.slice(key.indexOf(':') + 1);
@@ -54,22 +57,24 @@ export function codeAt(id: string, codebase: Codebase, tokens = CHANGED_FILE): M
 
 /** The first turn of a request: the material, any current text, and the assignment. */
 export async function requestText(
-	orders: Order[],
+	updates: PassageUpdate[],
 	tokens: number,
-	desk: Desk,
-	excerpts: Excerpts,
+	context: WikiContext,
 ): Promise<string> {
-	const own = new Set(orders.map(({ passage }) => passage.id));
-	const wanted = orders
-		.flatMap((order) => materialFor(order, desk.codebase, desk.view))
+	const own = new Set(updates.map(({ passage }) => passage.id));
+	const wanted = updates
+		.flatMap((update) => materialFor(update, context.wiki.codebase, context.contents))
 		.filter((item) => item.type !== 'summary' || !own.has(item.id));
-	const texts = [await layOut(fit(wanted, tokens), desk)];
-	for (const order of orders) texts.push(await currentText(order, excerpts));
-	texts.push(assignmentOf(orders.map(({ passage }) => passage)));
+	const texts = [await layOut(fit(wanted, tokens), context)];
+	for (const update of updates) texts.push(await currentText(update, context.excerpts));
+	texts.push(assignmentOf(updates.map(({ passage }) => passage)));
 	return texts.filter((text) => text !== '').join('\n\n');
 }
 
-async function currentText({ passage, previous, changed }: Order, excerpts: Excerpts): Promise<string> {
+async function currentText(
+	{ passage, previous, changed }: PassageUpdate,
+	excerpts: Excerpts,
+): Promise<string> {
 	if (!previous) return '';
 	const quotes = new Map<Block, string>();
 	for (const block of allBlocks(Object.values(previous.parts).flat())) {

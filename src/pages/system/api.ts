@@ -1,35 +1,36 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { fileId, symbolId } from '../../codebase/ids';
+import { centralFiles } from '../../codebase/importance';
+import { isTopLevel } from '../../codebase/symbols';
 import type { FileFacts } from '../../facts/facts';
 import { docSentence } from '../../render/doc-comment';
 import { code, reference } from '../../render/document';
-import { fileId, symbolId } from '../../wiki/ids';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { routeLines } from '../parts/background';
 import { detailsIn, routeTable, shortTable } from '../parts/detail-tables';
-import { isTopLevel } from '../parts/file-facts';
 import { listed } from '../prompt/material';
 import { references, section } from '../sections';
 
-const FRONT_DOOR = /^(src\/)?(index\.[cm]?[jt]sx?|([^/]+\/)?__init__\.py|lib\.rs)$/;
+const ENTRY_MODULE = /^(src\/)?(index\.[cm]?[jt]sx?|([^/]+\/)?__init__\.py|lib\.rs)$/;
 
 /** The files that importers of the project see. */
-function frontDoors({ facts, codebase }: Wiki): FileFacts[] {
+function entryModules({ facts, codebase }: Wiki): FileFacts[] {
 	const declared = facts.project.entryPoints.map(({ path }) => path);
 	return codebase.files.filter(
-		({ path, details }) => !details.entryPoint && (declared.includes(path) || FRONT_DOOR.test(path)),
+		({ path, details }) => !details.entryPoint && (declared.includes(path) || ENTRY_MODULE.test(path)),
 	);
 }
 
 /** What the front doors declare, or pass on from other files. */
 function publicEntries(wiki: Wiki) {
 	const { codebase } = wiki;
-	const ids = frontDoors(wiki).flatMap((door) => [
-		...door.symbols.filter(isTopLevel).map(({ name }) => symbolId(door.path, name)),
-		...door.imports
-			.filter(({ passesOn }) => passesOn || door.isHollow || door.path.endsWith('.py'))
+	const ids = entryModules(wiki).flatMap((entryModule) => [
+		...entryModule.symbols.filter(isTopLevel).map(({ name }) => symbolId(entryModule.path, name)),
+		...entryModule.imports
+			.filter(({ passesOn }) => passesOn || entryModule.isHollow || entryModule.path.endsWith('.py'))
 			.flatMap(({ names, path, declaredIn }) =>
 				[...(declaredIn ?? []), ...(path ? [path] : [])].flatMap((target) => {
 					const all = names.length === 0 || names.includes('*');
@@ -60,8 +61,8 @@ export const api: Chapter = {
 		opening(wiki) {
 			const [routes, entries] = [routesOf(wiki), publicEntries(wiki)];
 			const guarded = routes.filter(({ guards }) => guards.length > 0).length;
-			const doors = references(
-				frontDoors(wiki).map(({ path }) => fileId(path)),
+			const modules = references(
+				entryModules(wiki).map(({ path }) => fileId(path)),
 				4,
 			);
 			return [
@@ -69,7 +70,7 @@ export const api: Chapter = {
 					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} with a guard of their own` : ''}. `
 					: '',
 				...(entries.length > 0
-					? [`Importers get ${counted(entries.length, 'public name')}, through `, ...doors, '.']
+					? [`Importers get ${counted(entries.length, 'public name')}, through `, ...modules, '.']
 					: []),
 			];
 		},
@@ -108,7 +109,7 @@ export const api: Chapter = {
 		material(wiki) {
 			const entries = publicEntries(wiki);
 			const [handlers, offered] = [routesOf(wiki), entries].map((found) =>
-				wiki.codebase.central(unique(found.map(({ file }) => file))),
+				centralFiles(unique(found.map(({ file }) => file)), wiki.codebase),
 			);
 			return [
 				...routeLines(wiki, 80),

@@ -1,5 +1,6 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { centralFiles } from '../../codebase/importance';
 import { type Block, code, paragraph, series, titled } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
@@ -94,7 +95,7 @@ export const buildAndDeploy: Chapter = {
 					wiki.codebase.tests.map(({ path }) => path),
 					8,
 				),
-				...wiki.codebase.central(wiki.codebase.tests).slice(0, 1).map(sketch),
+				...centralFiles(wiki.codebase.tests, wiki.codebase).slice(0, 1).map(sketch),
 				...within(4000, documents([readme, ...buildFiles.map(({ path }) => path)], 4000)),
 				...within(2000, documents(deploymentFiles(wiki), 1500)),
 				...codeOf(

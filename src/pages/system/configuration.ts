@@ -1,12 +1,13 @@
 import { unique } from '../../base/collections';
-import { symbolId } from '../../wiki/ids';
-import type { Wiki } from '../../wiki/wiki';
+import { symbolId } from '../../codebase/ids';
+import { centralFiles } from '../../codebase/importance';
+import { isTopLevel } from '../../codebase/symbols';
 import { code, reference } from '../../render/document';
+import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { around, listed, within } from '../prompt/material';
 import { codes, detailsIn, environmentTable, lineOf, shortTable, tally } from '../parts/detail-tables';
-import { isTopLevel } from '../parts/file-facts';
+import { around, listed, within } from '../prompt/material';
 import { section } from '../sections';
 
 const SETTINGS_FILE = /(^|[/_.])(settings|config|configuration)\.\w+$/i;
@@ -36,7 +37,10 @@ function settingsOf({ codebase }: Wiki) {
 function settingsUsers({ codebase }: Wiki) {
 	const homes = codebase.files.filter(({ path }) => SETTINGS_FILE.test(path));
 	const users = unique(homes.flatMap(({ path }) => codebase.usedBy(path)));
-	return codebase.central(users.flatMap((path) => codebase.file(path) ?? []));
+	return centralFiles(
+		users.flatMap((path) => codebase.file(path) ?? []),
+		codebase,
+	);
 }
 
 export const configuration: Chapter = {

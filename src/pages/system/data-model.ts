@@ -1,7 +1,7 @@
 import { groupBy, rankBy } from '../../base/collections';
+import { centralFiles } from '../../codebase/importance';
+import { type Block, diagramBlock, emphasis, paragraph } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
-import { type Block, emphasis, paragraph } from '../../render/document';
-import { drawDiagram } from '../../render/mermaid';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { detailsIn, entityTables, tally } from '../parts/detail-tables';
@@ -47,7 +47,7 @@ function entityDiagram(wiki: Wiki): Block[] {
 	const folded = rest > 0 ? [{ key: '', label: `${rest} more entities` }] : [];
 	const isCut = drawn.some(({ fields }) => fields.length > MOST_FIELDS);
 	return [
-		drawDiagram({ type: 'er', nodes: [...nodes, ...folded], edges }),
+		diagramBlock({ type: 'er', nodes: [...nodes, ...folded], edges }),
 		...(isCut ? paragraph(emphasis(`Each box shows its first ${MOST_FIELDS} fields.`)) : []),
 	];
 }
@@ -85,6 +85,13 @@ export const dataModel: Chapter = {
 		subject: ({ codebase }) =>
 			detailsIn(codebase.files, 'entities').map(({ name, fields, relations }) => [name, fields, relations]),
 		material: ({ codebase }) =>
-			codeOf(codebase.central(codebase.files.filter((file) => file.details.entities)), 7000, codebase),
+			codeOf(
+				centralFiles(
+					codebase.files.filter((file) => file.details.entities),
+					codebase,
+				),
+				7000,
+				codebase,
+			),
 	},
 };

@@ -1,8 +1,9 @@
+import { centralFiles, keyFiles } from '../../codebase/importance';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { listed } from '../prompt/material';
-import { keyFiles, routeLines, structureLines } from '../parts/background';
+import { routeLines, structureLines } from '../parts/background';
 import { callLines } from '../parts/file-facts';
+import { listed } from '../prompt/material';
 
 export const flows: Chapter = {
 	name: 'flows',
@@ -20,11 +21,16 @@ export const flows: Chapter = {
 		],
 		material(wiki) {
 			const { codebase } = wiki;
-			const handlers = codebase.central(codebase.files.filter((file) => file.details.routes)).slice(0, 2);
+			const handlers = centralFiles(
+				codebase.files.filter((file) => file.details.routes),
+				codebase,
+			).slice(0, 2);
 			const reached = handlers
 				.flatMap(({ path }) => codebase.uses(path))
 				.flatMap((path) => codebase.file(path) ?? []);
-			const files = [...new Set([...handlers, ...codebase.central(reached).slice(0, 3), ...keyFiles(wiki)])];
+			const files = [
+				...new Set([...handlers, ...centralFiles(reached, codebase).slice(0, 3), ...keyFiles(wiki.codebase)]),
+			];
 			return [
 				...structureLines(wiki),
 				...routeLines(wiki, 20),

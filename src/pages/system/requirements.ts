@@ -1,20 +1,19 @@
-import { fileId } from '../../wiki/ids';
+import { fileId } from '../../codebase/ids';
+import { centralFiles, keyFiles } from '../../codebase/importance';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { documents, listed } from '../prompt/material';
-import { keyFiles, routeLines } from '../parts/background';
+import { routeLines } from '../parts/background';
 import { detailsIn } from '../parts/detail-tables';
+import { documents, listed } from '../prompt/material';
 
 /** Constants that are set to a number, which is where limits live. */
 const figures = ({ codebase }: Wiki) =>
-	codebase
-		.central(codebase.files)
-		.flatMap(({ path, symbols }) =>
-			symbols.flatMap(({ kind, signature }) =>
-				kind === 'constant' && /=\s*\d/.test(signature) ? `${fileId(path)}: ${signature}` : [],
-			),
-		);
+	centralFiles(codebase.files, codebase).flatMap(({ path, symbols }) =>
+		symbols.flatMap(({ kind, signature }) =>
+			kind === 'constant' && /=\s*\d/.test(signature) ? `${fileId(path)}: ${signature}` : [],
+		),
+	);
 
 export const requirements: Chapter = {
 	name: 'requirements',
@@ -43,7 +42,9 @@ export const requirements: Chapter = {
 		],
 		material(wiki) {
 			const { codebase, facts } = wiki;
-			const errors = detailsIn(codebase.central(codebase.files), 'errors').filter(({ message }) => message);
+			const errors = detailsIn(centralFiles(codebase.files, codebase), 'errors').filter(
+				({ message }) => message,
+			);
 			return [
 				...documents([facts.project.readme], 4000),
 				...routeLines(wiki, 40),
@@ -58,7 +59,7 @@ export const requirements: Chapter = {
 					30,
 				),
 				...listed('Figures', figures(wiki), 30),
-				...codeOf(keyFiles(wiki), 5000, codebase),
+				...codeOf(keyFiles(wiki.codebase), 5000, codebase),
 			];
 		},
 	},

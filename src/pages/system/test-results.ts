@@ -1,5 +1,4 @@
-import { fileId, symbolId } from '../../wiki/ids';
-import type { Wiki } from '../../wiki/wiki';
+import { fileId, symbolId } from '../../codebase/ids';
 import {
 	type Block,
 	callout,
@@ -7,21 +6,23 @@ import {
 	type Inline,
 	list,
 	paragraph,
+	type Section,
 	strong,
 	table,
 } from '../../render/document';
+import type { View } from '../../wiki/page';
 import {
 	acceptanceOf,
 	isSkip,
 	openProblems,
 	type Problem,
 	type TestRecord,
-	titleOf,
+	problemTitle,
 } from '../../wiki/test-results';
-import { gistOf, openText, shortCommit, statusText, verdictOf, VERDICTS } from '../parts/test-wording';
+import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { diagnosisId, diagnosisPassage, diagnosisSection, testOf } from '../diagnosis';
-import type { Section, View } from '../../wiki/page';
+import { gistOf, openText, shortCommit, statusText, verdictOf, VERDICTS } from '../parts/test-wording';
 import { labelled, references, section } from '../sections';
 
 /** Failures come before skips, so these are the ones to see to first. */
@@ -37,7 +38,7 @@ export const testResults: Chapter = {
 	about: 'What the last run of the tests showed, and what is still open.',
 	applies: ({ testRecord }) => testRecord !== undefined,
 	record: ({ testRecord }) => testRecord,
-	guests: (wiki) => detailed(wiki.testRecord).map((problem) => diagnosisPassage(problem, wiki)),
+	embeddedPassages: (wiki) => detailed(wiki.testRecord).map((problem) => diagnosisPassage(problem, wiki)),
 	facts: {
 		opening: ({ testRecord }) => (testRecord ? opening(testRecord) : []),
 		sections: (wiki, view) => (wiki.testRecord ? sections(wiki.testRecord, wiki, view) : []),
@@ -62,7 +63,7 @@ function opening(record: TestRecord): Inline[] {
 function sections(record: TestRecord, wiki: Wiki, view: View): Section[] {
 	const { passed, failed, skipped, errors } = record.counts;
 	const open = openProblems(record);
-	const named = (problem: Problem): Inline[] => [code(titleOf(problem))];
+	const named = (problem: Problem): Inline[] => [code(problemTitle(problem))];
 	const where = ({ path, suite, names }: Problem): Inline[] =>
 		names.length > 0 ? [code(path ?? suite ?? '')] : [];
 	const rows = open.map((problem, index) => [
@@ -100,7 +101,7 @@ function sections(record: TestRecord, wiki: Wiki, view: View): Section[] {
 				: []),
 		]),
 		...detailed(record).flatMap((problem): Section[] => [
-			section(problem.id, `${problem.id}: ${titleOf(problem).slice(0, 100)}`, details(problem, wiki)),
+			section(problem.id, `${problem.id}: ${problemTitle(problem).slice(0, 100)}`, details(problem, wiki)),
 			{
 				id: diagnosisSection(problem),
 				heading: `Likely cause and fix of ${problem.id}`,

@@ -1,9 +1,19 @@
 import { counted } from '../../base/plural';
 import { technologyNamed } from '../../facts/project/technologies';
 import { docParagraph } from '../../render/doc-comment';
-import { address, code, type Inline, list, paragraph, series, table, titled } from '../../render/document';
+import {
+	address,
+	code,
+	type Inline,
+	list,
+	paragraph,
+	type Section,
+	series,
+	table,
+	titled,
+} from '../../render/document';
 import type { Site } from '../../source/snapshot';
-import type { Brief, Section } from '../../wiki/page';
+import type { Prompt } from '../../wiki/page';
 import { section } from '../sections';
 
 /** A note of a website's brief. */
@@ -13,7 +23,7 @@ export interface SiteNote {
 	/** What the overview says of it until it has a summary. */
 	about: string;
 	facts?: { opening(site: Site): Inline[]; sections(site: Site): Section[] };
-	prose?: Omit<Brief, 'words'>;
+	prose?: Omit<Prompt, 'words'>;
 }
 
 const observations: SiteNote = {

@@ -1,7 +1,8 @@
 import { callout, paragraph } from '../../render/document';
 import type { Site } from '../../source/snapshot';
-import { listed, type Material } from '../prompt/material';
+import type { Material } from '../../wiki/material';
 import type { Page } from '../../wiki/page';
+import { listed } from '../prompt/material';
 import { section, subjectOf } from '../sections';
 
 const PIECE = 2000;

@@ -4,9 +4,9 @@ import type { Site } from '../../source/snapshot';
 import { OVERVIEW, pageId, SETTINGS } from '../../wiki/ids';
 import type { Page, Passage } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
-import { sweepPassage } from '../concept-sweep';
+import { conceptListPassage } from '../concept-list';
 import { summary } from '../prompt/material';
-import { labelled, lead, section, told } from '../sections';
+import { labelled, lead, section, proseSections } from '../sections';
 import { SITE_NOTES, type SiteNote } from './notes';
 import { FROM_OUTSIDE, fromOutside, seen, subjectOfSite } from './observed';
 
@@ -14,8 +14,8 @@ import { FROM_OUTSIDE, fromOutside, seen, subjectOfSite } from './observed';
 export function websitePages(wiki: Wiki, site: Site, knownConcepts: () => string[]): Page[] {
 	const notes = SITE_NOTES.map((note) => notePage(note, wiki, site));
 	const written = notes.flatMap(({ passages }) => passages);
-	const sources = written.filter(({ brief }) => brief.wantsConcepts);
-	return [overviewPage(wiki, site, written, sweepPassage(wiki, sources, knownConcepts)), ...notes].map(
+	const sources = written.filter(({ prompt }) => prompt.wantsConcepts);
+	return [overviewPage(wiki, site, written, conceptListPassage(wiki, sources, knownConcepts)), ...notes].map(
 		fromOutside,
 	);
 }
@@ -24,7 +24,7 @@ function notePage({ name, title, facts, prose }: SiteNote, wiki: Wiki, site: Sit
 	const id = pageId(name);
 	const passage: Passage | undefined = prose && {
 		id,
-		brief: { ...prose, task: `${FROM_OUTSIDE}\n${prose.task}`, words: 400 },
+		prompt: { ...prose, task: `${FROM_OUTSIDE}\n${prose.task}`, words: 400 },
 		subject: subjectOfSite(site),
 		material: () => seen(site),
 	};
@@ -40,17 +40,17 @@ function notePage({ name, title, facts, prose }: SiteNote, wiki: Wiki, site: Sit
 		layout: (view) => [
 			lead(view, id, paragraph(...(facts?.opening(site) ?? []))),
 			...(facts?.sections(site) ?? []),
-			...told(view, passage),
+			...proseSections(view, passage),
 		],
 	};
 }
 
-function overviewPage(wiki: Wiki, site: Site, written: Passage[], sweep: Passage): Page {
+function overviewPage(wiki: Wiki, site: Site, written: Passage[], conceptList: Passage): Page {
 	const { project } = wiki;
 	const [first] = site.pages;
 	const passage: Passage = {
 		id: OVERVIEW,
-		brief: {
+		prompt: {
 			task: `${FROM_OUTSIDE}\nWrite the home note of this wiki. The summary says what the site offers, and to whom.`,
 			parts: [
 				{
@@ -72,7 +72,7 @@ function overviewPage(wiki: Wiki, site: Site, written: Passage[], sweep: Passage
 		type: 'overview',
 		title: project,
 		place: [`_${project}_overview`],
-		passages: [passage, sweep],
+		passages: [passage, conceptList],
 		properties: () => ({ source: project, section: 'overview', aliases: [project] }),
 		layout: (view) => [
 			lead(view, OVERVIEW, opening),
@@ -85,7 +85,7 @@ function overviewPage(wiki: Wiki, site: Site, written: Passage[], sweep: Passage
 					...labelled('Made with', [reference(SETTINGS, 'these settings')]),
 				]),
 			),
-			...told(view, passage),
+			...proseSections(view, passage),
 			section(
 				'brief',
 				'The brief',

@@ -1,12 +1,12 @@
 import * as z from 'zod/mini';
 import { shortHash } from '../../base/hash';
 import { parseJson } from '../../base/json';
-import type { Diagram } from '../../render/mermaid';
-import { FORMAT, newerFormat } from '../../vault/trailer';
+import type { Diagram } from '../../render/diagram';
 import { RECORD } from '../../vault/canvas-file';
+import { FORMAT, newerFormat } from '../../vault/trailer';
 import { bottomOf } from '../geometry';
 import { drawFlowchart } from './flowchart';
-import { lettering } from './lettering';
+import { measureText } from './measure-text';
 import { GREY, Scene } from './scene';
 import { drawSequence } from './sequence';
 
@@ -75,11 +75,11 @@ export function drawingText(subject: Subject): string {
 	const scene = new Scene(`${page}\n${part}`);
 	(diagram.type === 'sequence' ? drawSequence : drawFlowchart)(diagram, scene);
 	const { bounds } = scene;
-	const heading = lettering(title, 28);
+	const heading = measureText(title, 28);
 	scene.text(heading, { x: bounds.x, y: bounds.y - heading.height - 40 });
 	const legend = legendOf(subject);
 	if (legend)
-		scene.text(lettering(legend, 16), { x: bounds.x, y: bottomOf(bounds) + 40 }, { strokeColor: GREY });
+		scene.text(measureText(legend, 16), { x: bounds.x, y: bottomOf(bounds) + 40 }, { strokeColor: GREY });
 
 	const record = {
 		v: FORMAT,

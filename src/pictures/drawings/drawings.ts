@@ -2,13 +2,13 @@ import { parseJson } from '../../base/json';
 import { inside, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
 import { escapeText, wikilink } from '../../render/escape';
+import type { DraftSection } from '../../render/sections';
 import { withAddressesDecoded } from '../../vault/links';
-import type { DraftSection } from '../../vault/merge';
+import { filesUnder } from '../../vault/note-index';
 import { safeName } from '../../vault/note-names';
-import { filesUnder } from '../../vault/notebook';
-import type { Scribe } from '../../vault/scribe';
+import type { VaultWriter } from '../../vault/vault-writer';
 import type { Page } from '../../wiki/page';
-import type { Gallery } from '../pictures';
+import type { WikiContext } from '../../wiki/wiki';
 import { drawingText, readDrawing, type StoredDrawing, type Subject, subjectHash } from './drawing-file';
 import { subjectsOf } from './subjects';
 
@@ -29,7 +29,7 @@ export class Drawings {
 	private isEmbedded = false;
 
 	private constructor(
-		private readonly gallery: Gallery,
+		private readonly context: WikiContext,
 		private readonly vault: VaultFiles,
 		paths: string[],
 	) {
@@ -38,18 +38,18 @@ export class Drawings {
 
 	/** `paths` are the wiki's files. */
 	static async of(
-		gallery: Gallery,
+		context: WikiContext,
 		{ vault, configFolder }: { vault: VaultFiles; configFolder?: string },
 		paths: string[],
 	): Promise<Drawings> {
-		const drawings = new Drawings(gallery, vault, paths);
+		const drawings = new Drawings(context, vault, paths);
 		// Of a drawing and its copy, the one with the shorter name is ours.
 		for (const path of paths.filter((path) => path.endsWith(EXTENSION)).sort((a, b) => b.length - a.length)) {
 			const text = (await vault.read(path)) ?? '';
 			const found = readDrawing(text, path);
 			if (found) drawings.stored.set(keyOf(found), { ...found, path, text });
 		}
-		if (gallery.wiki.choices.excalidraw && configFolder) {
+		if (context.wiki.choices.excalidraw && configFolder) {
 			const enabled = parseJson((await vault.read(inside(configFolder, 'community-plugins.json'))) ?? '');
 			drawings.isEmbedded = Array.isArray(enabled) && enabled.includes(PLUGIN);
 		}
@@ -72,13 +72,13 @@ export class Drawings {
 		return entries.length > 0 ? [{ id: 'drawings', heading: 'Drawings', text }] : [];
 	}
 
-	async write(page: Page, scribe: Scribe, pace: () => Promise<void>): Promise<void> {
+	async write(page: Page, writer: VaultWriter, pace: () => Promise<void>): Promise<void> {
 		for (const { path, subject } of this.wantedBy(page)) {
 			await pace();
-			await scribe.edit(path, await scribe.read(path), (current) => {
+			await writer.edit(path, await writer.read(path), (current) => {
 				if (current === null) return drawingText(subject);
 				const found = readDrawing(current, path);
-				if (found?.isEdited) scribe.keptEdits.add(path);
+				if (found?.isEdited) writer.keptEdits.add(path);
 				return found && !found.isEdited && found.subject !== subjectHash(subject)
 					? drawingText(subject)
 					: current;
@@ -87,8 +87,8 @@ export class Drawings {
 	}
 
 	/** Removes those that no page has any more, unless they were edited or a note names them. Gives their paths. */
-	async tidy(scribe: Scribe, pace: () => Promise<void>): Promise<string[]> {
-		const { contents, folder } = this.gallery;
+	async tidy(writer: VaultWriter, pace: () => Promise<void>): Promise<string[]> {
+		const { contents, folder } = this.context;
 		let spare = [...this.stored.values()].filter((stored) => {
 			const page = contents.page(stored.page);
 			const isWanted = page && this.wantedBy(page).some(({ path }) => path === stored.path);
@@ -103,12 +103,12 @@ export class Drawings {
 			await pace();
 		}
 		const removed: string[] = [];
-		for (const { path, text } of spare) if (await scribe.trash(path, text)) removed.push(path);
+		for (const { path, text } of spare) if (await writer.trash(path, text)) removed.push(path);
 		return removed;
 	}
 
 	private wantedBy(page: Page): { path: string; subject: Subject }[] {
-		const { wiki, contents } = this.gallery;
+		const { wiki, contents } = this.context;
 		if (!wiki.choices.excalidraw) return [];
 		return subjectsOf(page, contents, wiki.project, contents.titleOf(page.id)).map((subject) => {
 			const key = keyOf(subject);
@@ -121,7 +121,7 @@ export class Drawings {
 	private freePath(name: string): string {
 		for (let copy = 1; ; copy++) {
 			const path = inside(
-				this.gallery.folder,
+				this.context.folder,
 				'drawings',
 				`${safeName(name)}${copy > 1 ? ` (${copy})` : ''}${EXTENSION}`,
 			);

@@ -1,7 +1,7 @@
-import type { Diagram } from '../../render/mermaid';
+import type { Diagram } from '../../render/diagram';
 import { centreOf, crosses, distance, grown, type Point, rightOf } from '../geometry';
 import { layered } from '../layout';
-import { lettering } from './lettering';
+import { measureText } from './measure-text';
 import { type Element, GAP, type Scene } from './scene';
 
 const SPACING = { beside: 40, between: 110 };
@@ -12,7 +12,7 @@ const CLEARANCE = 14;
 
 export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene): void {
 	const boxes = nodes.map((node) => {
-		const words = lettering(node.label, 20, 20);
+		const words = measureText(node.label, 20, 20);
 		// Text has only the middle of a diamond.
 		const scale = node.shape === 'decision' ? 2 : 1;
 		const width = Math.max(LEAST.width, words.width * scale + MARGIN.width);
@@ -20,8 +20,8 @@ export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene
 	});
 	const links = edges.map((edge) => {
 		// Excalidraw itself wraps an arrow's label at about twenty letters.
-		const words = edge.label ? lettering(edge.label, 16, 19) : undefined;
-		return { ...edge, words, room: words && { width: words.width + 20, height: words.height + 10 } };
+		const words = edge.label ? measureText(edge.label, 16, 19) : undefined;
+		return { ...edge, words, labelSize: words && { width: words.width + 20, height: words.height + 10 } };
 	});
 	const { rects, routes } = layered(boxes, links, SPACING, direction === 'LR');
 
@@ -39,7 +39,7 @@ export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene
 		const [from, to] = [shapes.get(link.from), shapes.get(link.to)];
 		if (!from || !to) continue;
 		const way = hasLabels ? route.slice(1, -1) : neededTurns(from, to, route, [...shapes.values()]);
-		const turns = from === to ? loopAt(from, link.room?.width ?? 0) : way;
+		const turns = from === to ? loopAt(from, link.labelSize?.width ?? 0) : way;
 		const [first = centreOf(to), last = centreOf(from)] = [turns[0], turns.at(-1)];
 		const points = [edgeOf(from, first), ...turns, edgeOf(to, last)];
 		const arrow = scene.arrow(from, to, points, link);

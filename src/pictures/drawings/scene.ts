@@ -1,7 +1,7 @@
 import { shortHash } from '../../base/hash';
-import type { DiagramEdge, DiagramNode } from '../../render/mermaid';
+import type { DiagramEdge, DiagramNode } from '../../render/diagram';
 import { around, centreOf, type Point, type Rect } from '../geometry';
-import { FONT, type Lettering, LINE_HEIGHT } from './lettering';
+import { FONT, LINE_HEIGHT, type MeasuredText } from './measure-text';
 
 /** From Excalidraw's own palette, which it turns for its dark theme. */
 const INK = '#1e1e1e';
@@ -38,7 +38,7 @@ export class Scene {
 	}
 
 	/** It moves with what it labels. */
-	label(owner: Element, words: Lettering, { x, y }: Point = centreOf(owner)): void {
+	label(owner: Element, words: MeasuredText, { x, y }: Point = centreOf(owner)): void {
 		const corner = { x: x - words.width / 2, y: y - words.height / 2 };
 		const text = this.text(words, corner, {
 			containerId: owner.id,
@@ -49,7 +49,7 @@ export class Scene {
 		owner.boundElements.push({ id: text.id, type: 'text' });
 	}
 
-	text(words: Lettering, corner: Point, look: object = {}): Element {
+	text(words: MeasuredText, corner: Point, look: object = {}): Element {
 		const font = { fontFamily: FONT, lineHeight: LINE_HEIGHT, textAlign: 'left', verticalAlign: 'top' };
 		return this.add(
 			'text',

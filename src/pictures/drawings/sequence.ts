@@ -1,5 +1,5 @@
-import type { Diagram } from '../../render/mermaid';
-import { lettering } from './lettering';
+import type { Diagram } from '../../render/diagram';
+import { measureText } from './measure-text';
 import { GAP, GREY, type Scene } from './scene';
 
 const HEAD = 70;
@@ -9,10 +9,10 @@ const ROW = 36;
 const LOOP = 60;
 
 export function drawSequence({ nodes, edges }: Diagram, scene: Scene): void {
-	const heads = nodes.map((node) => ({ ...node, words: lettering(node.label, 20, 20) }));
+	const heads = nodes.map((node) => ({ ...node, words: measureText(node.label, 20, 20) }));
 	const messages = edges.map((edge, index) => ({
 		...edge,
-		words: lettering(`${index + 1}. ${edge.label === '…' ? '' : edge.label}`, 16, 19),
+		words: measureText(`${index + 1}. ${edge.label === '…' ? '' : edge.label}`, 16, 19),
 	}));
 	const width = Math.max(140, ...heads.map(({ words }) => words.width + 40));
 	const height = Math.max(HEAD, ...heads.map(({ words }) => words.height + 30));

@@ -1,9 +1,11 @@
 import { ARCHITECTURE } from '../../pages/chapter';
-import type { Page, View } from '../../wiki/page';
-import { pageId } from '../../wiki/ids';
+import { asShown, type Diagram } from '../../render/diagram';
+import type { DiagramBlock } from '../../render/document';
+import { parseMermaid } from '../../render/parse-mermaid';
 import { allBlocks } from '../../render/walk';
+import { pageId } from '../../wiki/ids';
+import type { Page, View } from '../../wiki/page';
 import type { Subject } from './drawing-file';
-import { readMermaid } from './read-mermaid';
 
 /** By section id, what the diagrams of a page show. Those of other sections and pages get no drawing. */
 function kindsOn({ id, type }: Page): Record<string, string> | undefined {
@@ -29,7 +31,7 @@ export function subjectsOf(
 		let heading = isTopic ? title : project;
 		for (const block of allBlocks(blocks)) {
 			if (block.type === 'heading') heading = block.text;
-			const diagram = block.type === 'diagram' && readMermaid(block.source);
+			const diagram = block.type === 'diagram' && drawable(block);
 			if (!diagram) continue;
 			const number = subjects.length + 1;
 			subjects.push({
@@ -42,4 +44,10 @@ export function subjectsOf(
 		}
 		return subjects;
 	});
+}
+
+function drawable(block: DiagramBlock): Diagram | undefined {
+	const diagram = 'diagram' in block ? asShown(block.diagram) : parseMermaid(block.source);
+	const canDraw = diagram?.type === 'flowchart' || diagram?.type === 'sequence';
+	return canDraw && diagram.edges.length > 0 ? diagram : undefined;
 }

@@ -1,11 +1,10 @@
 import { nameOf } from '../../base/vault-path';
-import { deadLinksIn } from '../../features/check/text-faults';
 import { webLink } from '../../render/escape';
 import { withDiagramAsText } from '../../vault/diagrams';
-import { fileNamedBy, type Link, LinkResolver, pointedAt, type Span, spliced } from '../../vault/links';
+import { fileNamedBy, type Link, type LinkResolver, pointedAt, type Span, spliced } from '../../vault/links';
 import { noteText, parseNote } from '../../vault/note-text';
 import { trailerText } from '../../vault/trailer';
-import { addressesIn, isWellFormed, mendedAddress, pageOf } from '../../vault/web-addresses';
+import { addressesIn, deadLinksIn, fixedAddress, isWellFormed, pageOf } from '../../vault/web-addresses';
 import type { Finding } from '../../wiki/finding';
 
 // The build writes only its own sections. These mend the user's, and keep every word.
@@ -20,7 +19,7 @@ export interface Surroundings {
 }
 
 /** Whatever the build has put right by now is not met here. */
-export function mendedText(text: string, path: string, findings: Finding[], around: Surroundings): string {
+export function fixedText(text: string, path: string, findings: Finding[], around: Surroundings): string {
 	const quotes = (kind: Finding['kind']) =>
 		findings.flatMap((finding) => (finding.kind === kind ? (finding.remedy.quote ?? []) : []));
 	const links = deadLinksIn(text, path, around.resolver).filter(({ start, end }) =>
@@ -28,13 +27,13 @@ export function mendedText(text: string, path: string, findings: Finding[], arou
 	);
 	const addresses = addressesIn(text).filter(({ url }) => quotes('malformed-address').includes(url));
 	const changes = [
-		...links.map((link) => mendedLink(link, path, around.near)),
-		...addresses.map(mendedAddress),
+		...links.map((link) => fixedLink(link, path, around.near)),
+		...addresses.map(fixedAddress),
 	];
 	return quotes('broken-diagram').reduce(withDiagramAsText, spliced(text, changes));
 }
 
-function mendedLink(link: Link, path: string, near: string[]): Span & { text: string } {
+function fixedLink(link: Link, path: string, near: string[]): Span & { text: string } {
 	const name = nameOf(fileNamedBy(link) ?? '').replace(/\.md$/, '');
 	const [moved, other] = near.filter((file) => [name, `${name}.md`].includes(nameOf(file)));
 	if (moved && !other) return pointedAt(link, path, moved);

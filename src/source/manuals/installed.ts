@@ -1,5 +1,4 @@
 import { basename, dirname, join } from 'pathe';
-import type { Dependency } from '../../facts/project/project-facts';
 import type { Disk } from '../../host/ports';
 import { sourceText } from '../text';
 
@@ -12,6 +11,14 @@ export interface Readme {
 	version?: string;
 }
 
+export interface Library {
+	name: string;
+	ecosystem: string;
+	version?: string;
+	/** The paths of the manifests that declare it. */
+	manifests: string[];
+}
+
 /** Finds a library's README where its package manager has put it, inside the source's own folder. */
 export class InstalledCopies {
 	constructor(
@@ -20,7 +27,7 @@ export class InstalledCopies {
 		private readonly root: string,
 	) {}
 
-	async readme(library: Dependency): Promise<Readme | undefined> {
+	async readme(library: Library): Promise<Readme | undefined> {
 		for (const home of new Set([...library.manifests.map(dirname), '.'])) {
 			const found = await this.readmeUnder(join(this.root, home), library);
 			// A copy left from before an upgrade would describe another library.
@@ -29,7 +36,7 @@ export class InstalledCopies {
 		return undefined;
 	}
 
-	private async readmeUnder(home: string, { ecosystem, name }: Dependency): Promise<Readme | undefined> {
+	private async readmeUnder(home: string, { ecosystem, name }: Library): Promise<Readme | undefined> {
 		if (ecosystem === 'pypi') return this.python(home, name);
 		const folder = join(home, ecosystem === 'npm' ? 'node_modules' : 'vendor', name);
 		const text = await this.readmeIn(folder);

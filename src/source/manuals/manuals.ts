@@ -1,17 +1,16 @@
-import type { Dependency } from '../../facts/project/project-facts';
 import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { openSource } from '../open';
 import type { Origin } from '../snapshot';
 import type { SourceAccess } from '../source-kind';
 import { readText } from '../text';
-import { InstalledCopies, README, type Readme } from './installed';
+import { InstalledCopies, type Library, type Readme, README } from './installed';
 
-const PATIENCE_MILLISECONDS = 30_000;
+const TIMEOUT_MILLISECONDS = 30_000;
 
 export type Manual = Readme & { from: 'installed' | 'registry' };
 
-export interface Shelves {
+interface ManualsOptions {
 	host: Host;
 	origin: Origin;
 	/** Absent where look-ups are turned off. */
@@ -20,47 +19,47 @@ export interface Shelves {
 
 /** Libraries' own documentation, each looked for once, and only when a writer is about to read it. */
 export class Manuals {
-	private readonly found = new Map<Dependency, Promise<Manual | undefined>>();
+	private readonly found = new Map<Library, Promise<Manual | undefined>>();
 
-	constructor(private readonly shelves: Shelves) {}
+	constructor(private readonly options: ManualsOptions) {}
 
 	/** Undefined where there is none to be had: a note is still written, and says so. */
-	of(library: Dependency, signal?: AbortSignal): Promise<Manual | undefined> {
+	of(library: Library, signal?: AbortSignal): Promise<Manual | undefined> {
 		const manual = this.found.get(library) ?? this.find(library, signal);
 		this.found.set(library, manual);
 		return manual;
 	}
 
 	/** Whether its registry would be asked. Telling that asks nobody. */
-	async wouldLookUp(library: Dependency): Promise<boolean> {
+	async wouldLookUp(library: Library): Promise<boolean> {
 		return this.mayLookUp(library) && !(await this.installed(library));
 	}
 
 	/** A range does not say which version is in use. */
-	private mayLookUp({ ecosystem, version = '' }: Dependency): boolean {
+	private mayLookUp({ ecosystem, version = '' }: Library): boolean {
 		return (
-			this.shelves.registries !== undefined && ['npm', 'pypi'].includes(ecosystem) && /^\d/.test(version)
+			this.options.registries !== undefined && ['npm', 'pypi'].includes(ecosystem) && /^\d/.test(version)
 		);
 	}
 
-	private async find(library: Dependency, signal?: AbortSignal): Promise<Manual | undefined> {
+	private async find(library: Library, signal?: AbortSignal): Promise<Manual | undefined> {
 		const installed = await this.installed(library);
 		if (installed) return { ...installed, from: 'installed' };
 		const text = this.mayLookUp(library) && (await this.published(library, signal));
 		return text ? { text, version: library.version, from: 'registry' } : undefined;
 	}
 
-	private async installed(library: Dependency): Promise<Readme | undefined> {
-		const { host, origin } = this.shelves;
+	private async installed(library: Library): Promise<Readme | undefined> {
+		const { host, origin } = this.options;
 		return origin.type === 'folder' ? new InstalledCopies(host.disk, origin.path).readme(library) : undefined;
 	}
 
 	private async published(
-		{ ecosystem, name, version }: Dependency,
+		{ ecosystem, name, version }: Library,
 		signal?: AbortSignal,
 	): Promise<string | null> {
-		const { host, registries } = this.shelves;
-		const patience = AbortSignal.timeout(PATIENCE_MILLISECONDS);
+		const { host, registries } = this.options;
+		const patience = AbortSignal.timeout(TIMEOUT_MILLISECONDS);
 		try {
 			const either = signal ? AbortSignal.any([signal, patience]) : patience;
 			const copy = await openSource(`${ecosystem}:${name}`, host, {

@@ -1,4 +1,4 @@
-import { defuse } from '../../render/escape';
+import { escapeScripts } from '../../render/escape';
 import { isLocked } from '../merge';
 import { noteText, parseNote } from '../note-text';
 import { mergeProperties, readProperties, textsOf } from '../properties';
@@ -11,7 +11,7 @@ export function withAliases(text: string, { path }: Concept, spellings: string[]
 	const base = trailer?.props.aliases;
 	if (!trailer || !base || isLocked(text)) return text;
 	const aliases = textsOf(readProperties(frontmatter)?.aliases);
-	for (const spelling of spellings.map(defuse)) {
+	for (const spelling of spellings.map(escapeScripts)) {
 		if (!aliases.some((alias) => alias.toLowerCase() === spelling.toLowerCase())) aliases.push(spelling);
 	}
 	const merged = mergeProperties(frontmatter, { aliases }, { aliases: base }, []);

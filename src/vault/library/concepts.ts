@@ -4,7 +4,7 @@ import { CONCEPTS_FOLDER } from '../../wiki/paths';
 import type { ConceptUse } from '../../wiki/prose';
 import { safeName } from '../note-names';
 import { frontmatterOf } from '../note-text';
-import { readNotes } from '../notebook';
+import { readNotes } from '../note-index';
 import { readProperties, textsOf } from '../properties';
 import { findTrailer } from '../trailer';
 import { registeredConcepts, REGISTRY } from './registry';

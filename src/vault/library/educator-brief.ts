@@ -2,21 +2,25 @@ import { nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
 import { SETTINGS_NOTE } from '../../wiki/paths';
 import { frontmatterOf } from '../note-text';
-import { readNotes } from '../notebook';
+import { readNotes } from '../note-index';
 import { readProperties } from '../properties';
 import { State } from '../state';
 import { findTrailer } from '../trailer';
 import { lastRunIn } from '../undo/log';
 
 /** A project's folder as the codebase-educator tool wrote it. */
-export interface Brief {
+export interface EducatorBrief {
 	folder: string;
 	/** That tool's notes. Anything else in the folder is the user's. */
 	notes: { path: string; text: string }[];
 }
 
 /** In the wikis' folder, under this name in any case. */
-export async function briefIn(vault: VaultFiles, wikis: string, project: string): Promise<Brief | undefined> {
+export async function briefIn(
+	vault: VaultFiles,
+	wikis: string,
+	project: string,
+): Promise<EducatorBrief | undefined> {
 	const { folders } = await vault.list(wikis);
 	const folder = folders.find((path) => nameOf(path).toLowerCase() === project.toLowerCase());
 	const { files } = folder ? await vault.list(folder) : { files: [] };

@@ -10,7 +10,7 @@ const SCHEMA_VERSION = 2;
 const OUR_KEYS = ['category', 'projects'];
 
 /** For each concept with a page: its category, and the projects that its page lists. */
-export type Sightings = Map<string, { category: string; projects: string[] }>;
+export type ConceptProjects = Map<string, { category: string; projects: string[] }>;
 
 /** Version 1 has a list of projects where version 2 has a map. */
 export function registeredConcepts(
@@ -35,14 +35,14 @@ export function registeredConcepts(
  */
 export function syncRegistry(
 	text: string | null,
-	sightings: Sightings,
+	conceptProjects: ConceptProjects,
 	ours: Set<string>,
 	strictly = false,
 ): string {
 	const file = new YamlFile(text, '# Each concept, with its category and the projects that show it.\n');
 	const registered = registeredConcepts(text);
-	for (const slug of unique([...registered.keys(), ...sightings.keys()])) {
-		const [entry, seen] = [registered.get(slug), sightings.get(slug)];
+	for (const slug of unique([...registered.keys(), ...conceptProjects.keys()])) {
+		const [entry, seen] = [registered.get(slug), conceptProjects.get(slug)];
 		const kept = (entry?.projects ?? []).filter((project) => !strictly && !ours.has(project));
 		const projects = unique([...kept, ...(seen?.projects ?? [])]).sort();
 		const isMigrated = entry && !Array.isArray(file.data?.[slug]);

@@ -48,7 +48,7 @@ export function usesSeenIn(text: string, path: string): Map<string, string> {
 }
 
 /** Any note but a concept's page stays as it is. */
-export function withoutOurSightings(text: string, path: string): string {
+export function withoutOurSeenIn(text: string, path: string): string {
 	return findTrailer(text, path)?.trailer.seen ? syncSeenIn(text, { path, slug: '' }, new Map()) : text;
 }
 

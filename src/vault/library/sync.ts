@@ -1,13 +1,12 @@
 import { unique } from '../../base/collections';
 import { inside } from '../../base/vault-path';
-import type { VaultFiles } from '../../host/ports';
-import { SWEEP } from '../../pages/concept-sweep';
+import { CONCEPT_LIST } from '../../pages/concept-list';
 import {
 	indexSections,
 	LIBRARY_SECTIONS,
+	type LibraryEntry,
 	librarySections,
 	seenInLine,
-	type Shelved,
 } from '../../pages/library';
 import { list } from '../../render/document';
 import { inLinkStyle, type LinkStyle } from '../../render/link-style';
@@ -20,15 +19,16 @@ import { safeName } from '../note-names';
 import { readProperties } from '../properties';
 import { reinstated, sectionsLackingLinks } from '../reinstate';
 import { linkStyleIn, relink, styled } from '../relink';
-import type { Scribe } from '../scribe';
 import { findTrailer } from '../trailer';
+import type { VaultWriter, WriteContext } from '../vault-writer';
 import { withAliases } from './aliases';
 import { type Concept, Concepts } from './concepts';
+import { findWikis, type FoundWiki } from './find-wikis';
 import {
+	type ConceptProjects,
 	CONNECTIONS,
 	lastChanged,
 	REGISTRY,
-	type Sightings,
 	syncConnections,
 	syncRegistry,
 	syncVaultState,
@@ -36,7 +36,6 @@ import {
 	VAULT_STATE,
 } from './registry';
 import { syncSeenIn, usesSeenIn } from './seen-in';
-import { type ShelvedWiki, shelvedWikis } from './shelved-wikis';
 import { commentedOut } from './yaml-file';
 
 const BY_PATH: RenderContext = {
@@ -44,20 +43,12 @@ const BY_PATH: RenderContext = {
 	excerpt: () => undefined,
 };
 
-export interface Library {
-	vault: VaultFiles;
-	/** The wikis' folder. */
-	folder: string;
-	scribe: Scribe;
-	pace: () => Promise<void>;
-	/** Absent: as they are. */
-	links?: LinkStyle;
-}
-
-export interface Occasion {
-	/** The one that this run changed. */
+export interface SyncOptions {
+	/** The one that this run options. */
 	project: string | null;
 	at: Date;
+	/** Absent: as they are. */
+	links?: LinkStyle;
 	/** A wiki of ours that is no more, though the index may not tell. */
 	gone?: string;
 	/** A repair, in which the pages also overrule what a person or another tool put in the lists. */
@@ -68,27 +59,27 @@ export interface Occasion {
  * Brings all that wikis share into step with the overviews on disk: "Seen In", the registry, the connections
  * and the index. So it also follows a wiki that was deleted or renamed. Gives warnings.
  */
-export async function syncLibrary(library: Library, changed: Occasion): Promise<string[]> {
-	const { vault, folder, scribe, pace } = library;
-	const { gone, strictly } = changed;
+export async function syncLibrary(context: WriteContext, options: SyncOptions): Promise<string[]> {
+	const { vault, folder, writer, pace } = context;
+	const { gone, strictly } = options;
 	const before = await linkStyleIn(vault, folder);
-	const { links = before } = library;
-	if (links !== before) await relink(library, links);
+	const { links = before } = options;
+	if (links !== before) await relink(context, links);
 	const concepts = await Concepts.of(vault, folder, pace);
-	const wikis = (await shelvedWikis(vault, folder)).flatMap((wiki) => shelve(wiki, concepts) ?? []);
+	const wikis = (await findWikis(vault, folder)).flatMap((wiki) => libraryEntryOf(wiki, concepts) ?? []);
 	const indexPath = inside(folder, INDEX_NOTE);
-	const index = await scribe.read(indexPath);
+	const index = await writer.read(indexPath);
 	const projects = wikis.map(({ overview }) => overview.name);
 	const ours = new Set([...(findTrailer(index ?? '', indexPath)?.trailer.wikis ?? []), ...projects]);
 	if (gone) ours.add(gone);
 
 	const written = concepts.all.filter(({ text }) => text !== null);
-	const sightings: Sightings = new Map();
+	const conceptProjects: ConceptProjects = new Map();
 	const seen = new Map<Concept, Map<string, string>>();
 	for (const concept of written) {
-		const uses = await syncConcept(concept, wikis, scribe, links);
+		const uses = await syncConcept(concept, wikis, writer, links);
 		seen.set(concept, uses);
-		sightings.set(concept.slug, { category: concept.category, projects: [...uses.keys()] });
+		conceptProjects.set(concept.slug, { category: concept.category, projects: [...uses.keys()] });
 		await pace();
 	}
 	// A line that the user or another tool wrote counts like one of ours.
@@ -99,38 +90,37 @@ export async function syncLibrary(library: Library, changed: Occasion): Promise<
 				uses.set(concept.path, { concept, use, spellings: [] });
 		}
 	}
-	const neighbours = [...wikis, ...(await otherBriefs(seen, ours, library))];
+	const neighbours = [...wikis, ...(await otherBriefs(seen, ours, context))];
 
 	const warnings: string[] = [];
 	const syncFile = async (name: string, sync: (text: string | null) => string) => {
 		const path = inside(folder, CONCEPTS_FOLDER, name);
-		const text = await scribe.read(path);
-		const mended = (own: string | null) =>
-			strictly && own && !readProperties(own) ? commentedOut(own) : own;
-		if (!readProperties(mended(text)))
+		const text = await writer.read(path);
+		const valid = (own: string | null) => (strictly && own && !readProperties(own) ? commentedOut(own) : own);
+		if (!readProperties(valid(text)))
 			warnings.push(
 				`${path} is not valid YAML and was left as it is; mend it, or delete it to have it rebuilt.`,
 			);
-		await scribe.edit(path, text, (current) => sync(mended(current)));
-		return sync(mended(text));
+		await writer.edit(path, text, (current) => sync(valid(current)));
+		return sync(valid(text));
 	};
 	const write = async (path: string, draft: Draft) => {
 		if (strictly)
-			await scribe.edit(
+			await writer.edit(
 				path,
-				await scribe.read(path),
+				await writer.read(path),
 				(text) => text && reinstated(text, path, sectionsLackingLinks(text, path, draft)),
 			);
-		await scribe.write(path, styled(draft, path, links), await scribe.read(path));
+		await writer.write(path, styled(draft, path, links), await writer.read(path));
 	};
-	const registry = await syncFile(REGISTRY, (text) => syncRegistry(text, sightings, ours, strictly));
+	const registry = await syncFile(REGISTRY, (text) => syncRegistry(text, conceptProjects, ours, strictly));
 	await syncFile(CONNECTIONS, (text) => syncConnections(text, registry, ours, strictly));
 	const counts = wikis.map(({ overview: { name }, uses }) => ({
 		project: name,
 		concepts: uses.size,
-		isChanged: name === changed.project,
+		isChanged: name === options.project,
 	}));
-	const now = timestamp(changed.at);
+	const now = timestamp(options.at);
 	const state = await syncFile(VAULT_STATE, (text) => syncVaultState(text, counts, ours, now));
 
 	for (const wiki of wikis) {
@@ -152,11 +142,11 @@ export async function syncLibrary(library: Library, changed: Occasion): Promise<
 	return warnings;
 }
 
-function shelve({ project, overview }: ShelvedWiki, concepts: Concepts): Shelved | undefined {
+function libraryEntryOf({ project, overview }: FoundWiki, concepts: Concepts): LibraryEntry | undefined {
 	if (!overview) return undefined;
 	const { path, trailer } = overview;
-	const uses: Shelved['uses'] = new Map();
-	for (const used of new Map(trailer.prose).get(SWEEP)?.concepts ?? []) {
+	const uses: LibraryEntry['uses'] = new Map();
+	for (const used of new Map(trailer.prose).get(CONCEPT_LIST)?.concepts ?? []) {
 		const concept = concepts.match(used);
 		if (concept.text !== null && !uses.has(concept.path))
 			uses.set(concept.path, { concept, use: used.use, spellings: [used.name, ...used.aliases] });
@@ -168,13 +158,13 @@ function shelve({ project, overview }: ShelvedWiki, concepts: Concepts): Shelved
 async function otherBriefs(
 	seen: Map<Concept, Map<string, string>>,
 	ours: Set<string>,
-	{ vault, folder }: Library,
-): Promise<Shelved[]> {
-	const briefs: Shelved[] = [];
+	{ vault, folder }: WriteContext,
+): Promise<LibraryEntry[]> {
+	const briefs: LibraryEntry[] = [];
 	for (const name of unique([...seen.values()].flatMap((uses) => [...uses.keys()])).sort()) {
 		const path = inside(folder, safeName(name), `_${safeName(name)}_overview.md`);
 		if (ours.has(name) || (await vault.read(path)) === null) continue;
-		const uses: Shelved['uses'] = new Map();
+		const uses: LibraryEntry['uses'] = new Map();
 		for (const [concept, projects] of seen) {
 			const use = projects.get(name);
 			if (use !== undefined) uses.set(concept.path, { concept, use, spellings: [] });
@@ -187,8 +177,8 @@ async function otherBriefs(
 /** Gives the projects that the page then lists, each with its use. */
 async function syncConcept(
 	concept: Concept,
-	wikis: Shelved[],
-	scribe: Scribe,
+	wikis: LibraryEntry[],
+	writer: VaultWriter,
 	links: LinkStyle,
 ): Promise<Map<string, string>> {
 	const lines = new Map(
@@ -202,6 +192,6 @@ async function syncConcept(
 	const spellings = wikis.flatMap(({ uses }) => uses.get(concept.path)?.spellings ?? []);
 	const sync = (text: string | null) =>
 		text && syncSeenIn(withAliases(text, concept, spellings), concept, lines);
-	await scribe.edit(concept.path, concept.text, sync);
+	await writer.edit(concept.path, concept.text, sync);
 	return usesSeenIn(sync(concept.text) ?? '', concept.path);
 }

@@ -19,7 +19,7 @@ interface Head {
 	at: number;
 	/** The wiki's folder at that time. */
 	wiki: string;
-	/** An errand leaves the wiki as finished or unfinished as it was. */
+	/** The run was for one operation, which leaves the wiki as finished or unfinished as it was. The name is stored. */
 	isErrand: boolean;
 	/** What the notes then held, apart from its rendering. */
 	prose?: unknown;

@@ -1,0 +1,52 @@
+import { Failure } from '../../base/failure';
+import type { VaultFiles } from '../../host/ports';
+import { changed, type Changes } from '../../wiki/choices';
+import { OVERVIEW, SETTINGS } from '../../wiki/ids';
+import { MODULES, withOutline } from '../../vault/grouping-text';
+import { withLock } from '../../vault/lock';
+import { isLocked } from '../../vault/merge';
+import { parseNote } from '../../vault/note-text';
+import { styled } from '../../vault/relink';
+import { VaultWriter } from '../../vault/vault-writer';
+import { readSettings, settingsDraft } from '../../vault/wiki-settings';
+import { rememberSource } from '../../run/local-sources';
+import { Drafts } from '../../run/drafts';
+import type { Project } from '../../run/project';
+
+/** Writes choices into the settings note, over what it says at this moment, and writes no other note. */
+export function keepChoices(project: Project, changes: Changes = {}): Promise<void> {
+	return withLock(project.workspace, project.folder, (vault) => write(project, changes, vault));
+}
+
+async function write(project: Project, changes: Changes, vault: VaultFiles): Promise<void> {
+	const { workspace, folder, origin, contents, wiki } = project;
+	const { host } = workspace;
+	const writer = new VaultWriter(vault);
+	const path = contents.pathOf(SETTINGS);
+	const seen = await writer.read(path);
+	if (seen !== null && isLocked(seen))
+		throw new Failure("This wiki's settings note is locked, and decisions are kept there; unlock it first.");
+	const stored = await readSettings(vault, folder);
+	const choices = changed(stored?.choices ?? project.settings.choices, changes);
+	choices.granularity ??= wiki.choices.granularity;
+	const grouping = stored?.grouping.size ? stored.grouping : project.settings.grouping;
+	const settings = { ...project.settings, choices, grouping, asRead: stored };
+	if (origin.type === 'folder' && 'id' in settings.source)
+		await rememberSource(host, settings.source.id, origin.path);
+
+	const { outline } = changes;
+	if (outline) {
+		await writer.edit(path, seen, (text) => {
+			const own = parseNote(text ?? '', path).chunks.find(
+				({ heading, id, isEdited }) => heading === MODULES && (isEdited || !id),
+			);
+			const lines = text?.replaceAll('\r\n', '\n');
+			return own && lines ? lines.replace(own.text, () => withOutline(own.text, outline)) : text;
+		});
+	}
+	// Until there are other notes, there is nothing to link.
+	const draft = contents.stored(OVERVIEW)
+		? new Drafts({ ...project, settings }).settings()
+		: settingsDraft(settings, '', { type: 'settings', project: wiki.project });
+	await writer.write(path, styled(draft, path, project.links), seen);
+}

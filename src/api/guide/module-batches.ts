@@ -1,0 +1,80 @@
+import type { Page } from '../../wiki/page';
+import { unique } from '../../base/collections';
+import { dependencyOrder } from '../../codebase/graph';
+import { parseId } from '../../wiki/ids';
+import type { Module } from '../../codebase/modules/module-tree';
+import type { Wiki } from '../../wiki/wiki';
+import { estimateOf, type PreparedWiki } from '../../run/prepare';
+
+/** A part of the plan that is run by itself. The last has no modules: it is all that the others leave. */
+export interface Batch {
+	modules: Module[];
+	wiki: PreparedWiki;
+}
+
+/** The modules that still need prose, so many at a time, and then the notes on the whole project. */
+export async function batchesOf(whole: PreparedWiki, pace: () => Promise<void>): Promise<Batch[]> {
+	const { wiki, contents } = whole.project;
+	const wanted = new Set(whole.jobs.flat());
+	const open = contents.pages.filter(({ passages }) => passages.some((passage) => wanted.has(passage)));
+	const owners = new Set(open.map((page) => moduleOf(page, wiki)));
+	const waiting = inWritingOrder(wiki).filter((module) => owners.has(module));
+	const batches: Batch[] = [];
+	while (waiting.length > 0)
+		batches.push(await batchOf(waiting.splice(0, wiki.choices.batchSize), whole, pace));
+	const rest = open.filter((page) => !moduleOf(page, wiki));
+	return [...batches, { modules: [], wiki: await narrowed(whole, rest, pace) }];
+}
+
+export async function batchOf(
+	modules: Module[],
+	whole: PreparedWiki,
+	pace: () => Promise<void>,
+): Promise<Batch> {
+	const { wiki, contents } = whole.project;
+	const pages = contents.pages.filter((page) => modules.some((module) => module === moduleOf(page, wiki)));
+	return { modules, wiki: { ...(await narrowed(whole, pages, pace)), isPart: true } };
+}
+
+async function narrowed(
+	whole: PreparedWiki,
+	pages: Page[],
+	pace: () => Promise<void>,
+): Promise<PreparedWiki> {
+	const { planner, proposal } = whole;
+	if (!planner) return whole;
+	const wanted = new Set(whole.jobs.flat());
+	const jobs = (await planner.group(pages, pace))
+		.map((job) => job.filter((passage) => wanted.has(passage)))
+		.filter((job) => job.length > 0);
+	const { files, ...estimate } = await estimateOf(planner, jobs, pace);
+	const sending = estimate.requests > 0 ? planner.sending(files, proposal.sending?.cap) : null;
+	return { ...whole, jobs, proposal: { ...proposal, estimate, sending } };
+}
+
+function moduleOf({ id }: Page, { modules }: Wiki): Module | undefined {
+	const parsed = parseId(id);
+	return parsed.type === 'code' ? modules.of(parsed.path) : modules.get(id);
+}
+
+/** Children before their parent. Siblings are in the reader's order, or else what is used comes first. */
+function inWritingOrder({ modules, codebase, choices }: Wiki): Module[] {
+	const usedFirst = (siblings: Module[]): Module[] => {
+		const owners = new Map(
+			siblings.flatMap(({ id, allFiles }) => allFiles.map(({ path }) => [path, id] as const)),
+		);
+		const uses = ({ id, allFiles }: Module) =>
+			unique(
+				allFiles.flatMap(({ path }) => codebase.uses(path).flatMap((used) => owners.get(used) ?? [])),
+			).filter((other) => other !== id);
+		return dependencyOrder(new Map(siblings.map((module) => [module.id, uses(module)])))
+			.flat()
+			.flatMap((id) => modules.get(id) ?? []);
+	};
+	const ordered = (siblings: Module[]): Module[] =>
+		(choices.outline.length > 0 || siblings.length < 2 ? siblings : usedFirst(siblings)).flatMap((module) => [
+			...ordered(module.children),
+			module,
+		]);
+	return ordered(modules.top);
+}

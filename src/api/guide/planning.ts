@@ -1,0 +1,116 @@
+import { Failure } from '../../base/failure';
+import { pacer } from '../../host/pacer';
+import { Budget } from '../../model/budget';
+import type { Usage } from '../../model/model';
+import { addUsage, NO_USAGE } from '../../model/usage';
+import { type GuideState, readGuideState, writeGuideState } from '../../run/guide-state';
+import { prepare, type Prepared, type PreparedWiki } from '../../run/prepare';
+import type { RunReport } from '../../run/report';
+import { State } from '../../vault/state';
+import { readSettings } from '../../vault/wiki-settings';
+import { changed, type Changes } from '../../wiki/choices';
+import type { GuideUi } from './decision';
+import { keepChoices } from './keep-choices';
+
+/** A guided run between its decisions: the plan as it stands, and the means to change it. */
+export class GuideSession {
+	/** One cap holds for all of its runs. */
+	readonly budget: Budget;
+	readonly state: State;
+	readonly pace: () => Promise<void>;
+	usage: Usage = NO_USAGE;
+	/** Something was written or asked of the model since the last decision. */
+	hasWorked = false;
+	/** The model's grouping is then no longer recommended, or `--yes` would ask for ever. */
+	hasFailedToPropose = false;
+	/** Of the last run. */
+	report?: RunReport;
+	guideState: GuideState;
+	private planned = '';
+
+	private constructor(
+		private prepared: Prepared,
+		public wiki: PreparedWiki,
+		readonly ui: GuideUi,
+	) {
+		const { workspace, request } = prepared;
+		this.budget = new Budget(request.cap);
+		this.state = new State(workspace.vault, wiki.project.folder);
+		this.pace = pacer(workspace.host.clock, ui.signal);
+		this.guideState = { step: 'scan', withModel: wiki.planner !== undefined };
+	}
+
+	static async of(prepared: Prepared, ui: GuideUi): Promise<GuideSession> {
+		const [wiki, ...others] = prepared.wikis;
+		if (!wiki || others.length > 0) throw new Failure('A guided run is for one wiki; name one source.');
+		const session = new GuideSession(prepared, wiki, ui);
+		const earlier = await readGuideState(session.state);
+		await session.keep(prepared.request.choices);
+		await session.note({ ...earlier, withModel: session.guideState.withModel });
+		session.planned = await session.storedChoices();
+		return session;
+	}
+
+	get choices() {
+		return this.wiki.project.settings.choices;
+	}
+
+	async note(news: Partial<GuideState>): Promise<void> {
+		await writeGuideState(this.state, (this.guideState = { ...this.guideState, ...news }));
+	}
+
+	/** Saves choices, and leaves the plan as it is. */
+	keep(changes?: Changes): Promise<void> {
+		return keepChoices(this.wiki.project, changes);
+	}
+
+	/** Plans with these choices, and saves them only if that succeeds. */
+	async change(changes: Changes): Promise<void> {
+		if (JSON.stringify(changed(this.choices, changes)) !== JSON.stringify(this.choices))
+			await this.plan(changes);
+	}
+
+	/** Plans again if the settings note says something new, and tells whether it did. */
+	async catchUp(): Promise<boolean> {
+		const isBehind = (await this.storedChoices()) !== this.planned;
+		if (isBehind) await this.plan();
+		return isBehind;
+	}
+
+	async plan(choices?: Changes): Promise<void> {
+		const { workspace, request } = this.prepared;
+		const { signal, onStep } = this.ui;
+		// Whether a website stands for its repository was answered before the first plan.
+		const confirmRepository = () => Promise.resolve(this.wiki.project.origin.type !== 'website');
+		this.prepared = await prepare(workspace, { ...request, choices }, { signal, onStep, confirmRepository });
+		this.wiki = this.prepared.wikis[0] ?? this.wiki;
+		if (choices) await this.keep(choices);
+		this.planned = await this.storedChoices();
+	}
+
+	/** Runs the whole plan or a batch of it, and tells whether it was done. */
+	async run(wiki: PreparedWiki): Promise<boolean> {
+		const { prepared, budget } = this;
+		const report = await this.ui.follow({
+			...prepared,
+			wikis: [wiki],
+			estimate: wiki.proposal.estimate,
+			budget,
+		});
+		this.spend(report.usage);
+		const { usage } = this;
+		this.report = { ...report, usage, wikis: report.wikis.map((own) => ({ ...own, usage })) };
+		return report.outcome === 'done';
+	}
+
+	spend(usage: Usage): void {
+		this.usage = addUsage(this.usage, usage);
+		this.hasWorked = true;
+	}
+
+	private async storedChoices(): Promise<string> {
+		const { workspace, folder } = this.wiki.project;
+		const stored = await readSettings(workspace.vault, folder);
+		return JSON.stringify([stored?.choices, [...(stored?.grouping ?? [])].map(([, groups]) => [...groups])]);
+	}
+}

@@ -1,0 +1,214 @@
+import { counted } from '../../base/plural';
+import { OUT_OF_FOCUS } from '../../codebase/focus';
+import { treeOf } from '../../codebase/modules/module-tree';
+import { filledIn } from '../../codebase/modules/outline';
+import { hostOf } from '../../model/refusals';
+import { leftOut } from '../../pages/system/verification';
+import { defaultGranularity, GRANULARITIES, readerOptionsIn } from '../../wiki/choices';
+import { readerOptionsText } from '../wording/reader-options';
+import { proposalFacts, sendingSentence } from '../wording/run';
+import { askForGrouping, groupingOffer } from './better-grouping';
+import { batchOf } from './module-batches';
+import { priceText } from './phrases';
+import type { GuideSession } from './planning';
+import { noteCounts, sampleModule, samplesOf } from './samples';
+import {
+	choiceOption,
+	entriesIn,
+	type Question,
+	type Step,
+	stepOption,
+	type StepOption,
+	textOption,
+	untilValid,
+} from './step';
+import { TreeEditor, treeLines } from './tree-editor';
+
+/** More files than a module's note can tell of one by one. */
+const CROWDED = 20;
+
+export const scan: Step = {
+	ask(session) {
+		const { ui, choices } = session;
+		const { proposal, project } = session.wiki;
+		const { wiki } = project;
+		const left = leftOut(wiki).filter(({ reason }) => reason !== OUT_OF_FOCUS);
+		const unparsed = wiki.codebase.files.filter((file) => !file.parsed).length;
+		return {
+			question: 'Is the scan right?',
+			facts: [
+				...proposalFacts(proposal).filter(([label]) =>
+					['Source', 'Stack', 'Found', 'Your level'].includes(label),
+				),
+				...(choices.exclude.length > 0 ? [['Excluded', choices.exclude.join('; ')] as [string, string]] : []),
+				['Scope', readerOptionsText(choices)],
+			],
+			lists: [
+				['Files that the wiki covers', wiki.codebase.files.map(({ path }) => path)],
+				['Left out', left.map(({ path, reason }) => `${path}: ${reason}`)],
+				['Warnings', proposal.warnings],
+			],
+			options: [
+				stepOption('yes', 'Yes, go on', 'next'),
+				textOption(
+					session,
+					{ id: 'exclude', label: 'Change what is left out…' },
+					{
+						title: 'Leave out',
+						label: 'Patterns, with semicolons between',
+						hint: 'Written as in .gitignore, such as examples/; *.generated.ts',
+						answer: choices.exclude.join('; '),
+						read: (text) => ({ exclude: entriesIn(text) }),
+						next: 'again',
+					},
+				),
+				stepOption('wishes', 'Change the focus, the language or the instructions…', 'again', () =>
+					untilValid(
+						session,
+						readerOptionsIn(choices),
+						(readerOptions, errorText) => ui.askReaderOptions(readerOptions, errorText),
+						readerOptionsIn,
+					),
+				),
+				stepOption('levels', 'Change your knowledge levels…', 'again', async () =>
+					session.change({ levels: await ui.askLevels(proposal.levels) }),
+				),
+			],
+			recommended: 'yes',
+			reason:
+				unparsed > 0
+					? `All but ${counted(unparsed, 'file')} could be parsed, and those are still listed.`
+					: 'Everything that was found could be read, and what is left out has its reason.',
+		};
+	},
+};
+
+const hasCode = ({ wiki }: GuideSession) => wiki.project.wiki.codebase.files.length > 0;
+
+export const grouping: Step = {
+	applies: (session) => session.wiki.project.wiki.codebase.files.length > 1,
+	ask(session) {
+		const { proposal } = session.guideState;
+		if (proposal?.isOpen) return proposed(session, proposal);
+		const { modules, choices } = session.wiki.project.wiki;
+		const isOwn = choices.outline.length > 0;
+		const offer = proposal ? undefined : groupingOffer(session.wiki);
+		const crowded = modules.all.find(({ isGroup, files }) => isGroup || files.length > CROWDED);
+		const isWorthAsking = offer && crowded && !isOwn && !session.hasFailedToPropose;
+		const options = [
+			stepOption('yes', 'Yes, keep these modules', 'next'),
+			stepOption('edit', 'Rename, merge, split, nest, move, leave out or reorder…', 'again', () =>
+				regroup(session),
+			),
+			offer && {
+				...stepOption(
+					'propose',
+					`Ask the model for a better one (${priceText(offer.estimate)})`,
+					'again',
+					() => askForGrouping(offer, session),
+				),
+				spends: true,
+			},
+			proposal &&
+				stepOption('propose', "See the model's proposal again", 'again', () =>
+					session.note({ proposal: { ...proposal, isOpen: true } }),
+				),
+			isOwn &&
+				stepOption('folders', "Go back to the source's folders", 'again', () =>
+					session.change({ outline: [] }),
+				),
+		];
+		return {
+			question: 'Is this the right grouping?',
+			tree: treeLines(treeOf(modules.top)),
+			remarks: offer && [
+				`Asking the model sends the files' paths, imports and first doc sentences to ${hostOf(offer.model.settings)}, at your key's expense.`,
+			],
+			options: options.filter((option): option is StepOption => Boolean(option)),
+			recommended: isWorthAsking ? 'propose' : 'yes',
+			reason: isWorthAsking
+				? `The folder ${crowded.folder || 'at the top'} holds many files, and does not say which belong together.`
+				: isOwn
+					? 'It is the grouping that you chose.'
+					: "It follows the source's folders, so a note is where you would look for its code.",
+		};
+	},
+};
+
+function proposed(
+	session: GuideSession,
+	proposal: NonNullable<GuideSession['guideState']['proposal']>,
+): Question {
+	const { outline, reason } = proposal;
+	const paths = session.wiki.project.wiki.codebase.files.map(({ path }) => path);
+	const close = () => session.note({ proposal: { ...proposal, isOpen: false } });
+	const accept = () => session.change({ outline }).then(close);
+	return {
+		question: "Use the model's grouping?",
+		tree: treeLines(filledIn(outline, paths)),
+		remarks: reason ? [`The model says: ${reason}`] : [],
+		options: [
+			stepOption('use', 'Use it', 'next', accept),
+			stepOption('edit', 'Use it, and change it further…', 'again', () =>
+				accept().then(() => regroup(session)),
+			),
+			stepOption('keep', 'Keep the grouping as it was', 'again', close),
+		],
+		recommended: 'use',
+		reason:
+			'It was checked: every file is in exactly one module. You can go back to the folders at any time.',
+	};
+}
+
+async function regroup(session: GuideSession): Promise<void> {
+	const editor = new TreeEditor(session.wiki.project.wiki, (changes) => session.keep(changes));
+	await session.ui.regroup(editor);
+	await editor.saved;
+	await session.catchUp();
+}
+
+const DEPTHS = {
+	module: 'A note for each module',
+	file: 'And for each file',
+	symbol: 'And for each class and function',
+};
+
+export const granularity: Step = {
+	applies: hasCode,
+	async ask(session) {
+		const { project } = session.wiki;
+		const { modules, codebase, choices } = project.wiki;
+		const module = sampleModule(project.wiki);
+		const [here, all] = [noteCounts(module ? [module] : []), noteCounts(modules.all)];
+		const options = GRANULARITIES.map((depth) => {
+			const size = `${counted(here[depth], 'note')} here, ${all[depth].toLocaleString('en')} in all`;
+			return choiceOption(session, depth, `${DEPTHS[depth]}: ${size}`, { granularity: depth });
+		});
+		const trial = module && (await batchOf([module], session.wiki, session.pace)).wiki;
+		const { sending, estimate } = trial?.proposal ?? {};
+		if (trial && sending && estimate) {
+			const take = async () => {
+				if (!(await session.run(trial))) return 'end';
+				await session.plan();
+				return 'again';
+			};
+			const label = `First have this module's prose written (${priceText(estimate)})`;
+			options.push({ id: 'trial', label, spends: true, take });
+		}
+		const recommended = defaultGranularity(codebase.files.length);
+		return {
+			question: 'Is this the right granularity?',
+			facts: module && [['Shown on', `${module.name}, with ${counted(module.files.length, 'file')}`]],
+			samples: module && (await samplesOf(module, project)),
+			remarks: sending ? [`For the prose of this module: ${sendingSentence(sending)}`] : [],
+			options,
+			current: choices.granularity,
+			recommended,
+			reason: `${
+				recommended === 'file'
+					? `With ${counted(codebase.files.length, 'file')}, each can have its note.`
+					: `${counted(codebase.files.length, 'file')} are too many to read about one by one.`
+			} "Explain" writes a deeper note whenever you want one.`,
+		};
+	},
+};

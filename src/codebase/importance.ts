@@ -1,0 +1,106 @@
+// Every ranking of code by importance: files, modules, symbols and calls. Each gives the most important first.
+import { rankBy, sum, unique } from '../base/collections';
+import type { FileFacts, SymbolFacts } from '../facts/facts';
+import type { CallGraph } from './call-graph';
+import type { Codebase, Place } from './codebase';
+import type { Module, ModuleTree } from './modules/module-tree';
+import { isCallable, isTopLevel } from './symbols';
+
+const MAX_MAIN_MODULES = 24;
+const LOOK_AHEAD = 3;
+/** How much of a callee's weight counts for its caller. */
+export const CALL_DECAY = 0.6;
+
+/** PageRank alone favours small leaves that everything imports, so size and fan-out count as well. */
+export function centralFiles(files: Iterable<FileFacts>, codebase: Codebase): FileFacts[] {
+	return rankBy(files, ({ path, isHollow, symbols }) => {
+		if (isHollow) return 0;
+		const reach = Math.sqrt(codebase.pageRank(path)) + Math.log2(1 + codebase.uses(path).length) / 2;
+		return reach * Math.log2(2 + symbols.length);
+	});
+}
+
+/** The first entry points, then the central files. */
+export function keyFiles(codebase: Codebase): FileFacts[] {
+	const starts = entryPoints(codebase)
+		.map(({ file }) => file)
+		.filter((file) => !file.isHollow && !isScript(file));
+	return unique([...starts.slice(0, 2), ...centralFiles(codebase.files, codebase)]).filter(
+		(file) => !file.isHollow,
+	);
+}
+
+export function entryPoints({ facts, files }: Codebase): { file: FileFacts; reason: string }[] {
+	const declared = new Map(facts.project.entryPoints.map(({ path, reason }) => [path, reason]));
+	const found = files.flatMap((file) => {
+		const reason = declared.get(file.path) ?? file.details.entryPoint;
+		return reason ? { file, reason } : [];
+	});
+	return rankBy(found, ({ file }) => (declared.has(file.path) ? 2 : isScript(file) ? 0 : 1));
+}
+
+/** A script or an example that is not part of the product. */
+function isScript({ path, parsed }: FileFacts): boolean {
+	return (
+		!parsed ||
+		/(^|\/)(bench(es|marks?)?|docs?|examples?|samples?|scripts?|tools)\/|(^|\/)[^/]* Example\//i.test(path)
+	);
+}
+
+/** The upper modules, whose summaries describe the project. */
+export function mainModules(modules: ModuleTree): Module[] {
+	const chosen = [...modules.top];
+	for (const { children } of chosen) {
+		if (chosen.length + children.length <= MAX_MAIN_MODULES) chosen.push(...children);
+	}
+	return chosen
+		.filter((module) => module.allFiles.some((file) => !file.isHollow))
+		.slice(0, MAX_MAIN_MODULES * 3);
+}
+
+/** A file's top-level symbols, by size, use and visibility. */
+export function mainSymbols(file: FileFacts, codebase: Codebase): SymbolFacts[] {
+	// Rust keeps a file's tests in a module of that file.
+	const own = file.symbols.filter(({ name }) => file.language !== 'rust' || !/^tests?(\.|$)/.test(name));
+	const names = new Set(own.map(({ name }) => name));
+	// In C++ and Go, a method may be declared apart from its type.
+	const top = own.filter((symbol) => isTopLevel(symbol) || !names.has(symbol.name.split('.', 1)[0] ?? ''));
+	return rankBy(top, (symbol) => {
+		const use = Math.log2(2 + codebase.usersOf(file.path, symbol.name).length);
+		return sizeScore(symbol) * use * (symbol.visibility === 'public' ? 3 : 1);
+	});
+}
+
+/** A file's functions and methods, by size and calls. */
+export function mainFunctions(file: FileFacts, codebase: Codebase): SymbolFacts[] {
+	return rankBy(
+		file.symbols.filter(isCallable),
+		(symbol) => sizeScore(symbol) * Math.log2(3 + codebase.callSites(file.path, symbol.name).length),
+	);
+}
+
+function sizeScore({ line, endLine }: SymbolFacts, maxLines = Infinity): number {
+	return Math.log2(2 + Math.min(endLine - line, maxLines));
+}
+
+const callWeights = new WeakMap<CallGraph, Map<object, number>[]>();
+
+/** How much work is done in a function and its callees. One that everything calls is a utility, and counts for less. */
+export function callWeight(place: Place, graph: CallGraph, ahead = LOOK_AHEAD): number {
+	const { file, symbol } = place;
+	if (!callWeights.has(graph))
+		callWeights.set(
+			graph,
+			Array.from({ length: LOOK_AHEAD + 1 }, () => new Map<object, number>()),
+		);
+	const known = callWeights.get(graph)?.[ahead];
+	let weight = known?.get(symbol ?? file);
+	if (weight === undefined) {
+		const own = symbol ? sizeScore(symbol, 80) : 1;
+		const below =
+			ahead > 0 ? sum(graph.calledBy(place), (callee) => callWeight(callee, graph, ahead - 1)) : 0;
+		weight = (own + below * CALL_DECAY) / Math.log10(10 + graph.callersOf(place).length * 2);
+		known?.set(symbol ?? file, weight);
+	}
+	return weight;
+}

@@ -1,0 +1,50 @@
+import { groupBy, rankBy } from '../base/collections';
+import { mainModules } from '../codebase/importance';
+import { pageId } from '../wiki/ids';
+import type { Passage, Prompt } from '../wiki/page';
+import type { Wiki } from '../wiki/wiki';
+import { listed, summary } from './prompt/material';
+import { subjectOf } from './sections';
+
+export const CONCEPT_LIST = pageId('concepts');
+
+const PROMPT: Prompt = {
+	task: `Settle this project's list of concepts, in "concepts". Start from the candidates, and sweep the summaries once more for any that were missed.
+Keep a concept only if a page on it could be written without this or any other project, and if this project really shows it at work. Drop names of languages, libraries and this project's own parts, and ideas too broad to teach, such as "abstraction".
+Merge the spellings of one idea, and give the others as aliases. Where the vault already has a page for the idea, use that page's exact name. Keep the 4 to 12 that teach the most.`,
+	parts: [],
+	wantsConcepts: true,
+	embedded: { section: 'concept-list', compose: () => [] },
+	words: 300,
+};
+
+/** `sources` are the passages that propose concepts; `known` the concepts that the vault has pages for. */
+export function conceptListPassage(wiki: Wiki, sources: Passage[], known: () => string[]): Passage {
+	const modules = mainModules(wiki.modules).map(({ id }) => id);
+	const chapters = sources.map(({ id }) => id).filter((id) => id.startsWith('page:'));
+	return {
+		id: CONCEPT_LIST,
+		prompt: PROMPT,
+		subject: subjectOf(),
+		files: [],
+		buildsOn: [...modules, ...chapters],
+		after: sources.map(({ id }) => id),
+		material(view) {
+			const uses = sources.flatMap(({ id }) => view.stamp(id)?.concepts ?? []);
+			const candidates = rankBy(
+				groupBy(uses, ({ name }) => name.toLowerCase()).values(),
+				(named) => named.length,
+			);
+			const lines = candidates.flatMap((named) =>
+				named
+					.slice(0, 1)
+					.map(({ name, category, use }) => `${name} (${category}, named ${named.length} times): ${use}`),
+			);
+			return [
+				...listed('Candidates', lines, 80),
+				...listed('Concepts that the vault has pages for', known(), 600),
+				...[...modules, ...chapters].map(summary),
+			];
+		},
+	};
+}

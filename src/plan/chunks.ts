@@ -1,0 +1,145 @@
+import { sum } from '../base/collections';
+import type { Codebase } from '../codebase/codebase';
+import { tokensIn } from '../model/usage';
+import { bestOf } from '../pages/central-code';
+import { asWritten } from '../pages/prompt/as-written';
+import { listed, outline, sizeOf, symbolCode, within } from '../pages/prompt/material';
+import type { PassageUpdate } from '../pages/prompt/request';
+import type { Material } from '../wiki/material';
+import { type Prompt, DESCRIBED, type Passage, type View } from '../wiki/page';
+import type { Prose } from '../wiki/prose';
+import { materialOf, WORDS_A_SENTENCE, wordsOf } from './jobs';
+import type { TokenBudget } from './token-budget';
+
+const SUMMARIES_SHARE = 0.6;
+const FACTS_SHARE = 0.25;
+const DESCRIBED_LINES = 60;
+const DESCRIBED_FILE = 300;
+
+const DESCRIBING: Prompt = {
+	task: 'The rest of this note is written apart. Give only the sentences for "describe", and a summary of a few words.',
+	parts: [],
+	words: 20,
+};
+
+/**
+ * The requests that one passage takes. Where it is too much for one, the first writes the note from the
+ * best of its material, and the others read and describe its symbols or files, a few at a time.
+ */
+export function chunksOf(
+	update: PassageUpdate,
+	tokenBudget: TokenBudget,
+	view: View,
+	codebase: Codebase,
+): PassageUpdate[] {
+	const { passage } = update;
+	const fits = wordsOf(passage) <= tokenBudget.words && materialOf(passage, view) <= tokenBudget.material;
+	const previous = update.previous && (fits ? update.previous : withoutDescribed(update.previous));
+	const oldText = previous ? tokensIn(asWritten(Object.values(previous.parts).flat()).length) : 0;
+	// Old text that would crowd out the code is not revised, but written anew.
+	const kept = oldText <= tokenBudget.material / 2 ? previous : undefined;
+	if (fits) return [{ ...update, previous: kept }];
+
+	const material = abridged(passage.material(view), tokenBudget.material - (kept ? oldText : 0), codebase);
+	const shown = new Set(material.flatMap((item) => (item.type === 'summary' ? item.id : [])));
+	const limit =
+		passage.prompt.words > tokenBudget.words ? `Write at most ${tokenBudget.words} words in all.` : '';
+	const first: Passage = {
+		...passage,
+		prompt: { ...passage.prompt, words: Math.min(passage.prompt.words, tokenBudget.words) },
+		describe: [],
+		link: passage.link?.filter((id) => shown.has(id)),
+		remark: [passage.remark, limit].filter(Boolean).join(' ') || undefined,
+		material: () => material,
+	};
+	return [
+		{ ...update, passage: first, previous: kept },
+		...describing(passage, tokenBudget, codebase).map((rest) => ({ passage: rest, changed: update.changed })),
+	];
+}
+
+/** The first instalment's prose, with the sentences of the others. */
+export function joined(first: Prose, others: Prose[]): Prose {
+	const items = others.flatMap(({ parts }) =>
+		(parts[DESCRIBED] ?? []).flatMap((block) => (block.type === 'list' ? block.items : [])),
+	);
+	const list = others.flatMap(({ parts }) => parts[DESCRIBED] ?? []).find((block) => block.type === 'list');
+	if (!list) return first;
+	const total = (index: 0 | 1 | 2) => sum([first, ...others], ({ stamp }) => stamp.checks[index]);
+	return {
+		stamp: { ...first.stamp, checks: [total(0), total(1), total(2)] },
+		parts: { ...first.parts, [DESCRIBED]: [{ ...list, items }] },
+	};
+}
+
+function withoutDescribed(prose: Prose): Prose {
+	return {
+		...prose,
+		parts: Object.fromEntries(Object.entries(prose.parts).filter(([id]) => id !== DESCRIBED)),
+	};
+}
+
+/** Some of each kind, since summaries alone give empty prose, and a file's opening is mostly its imports. */
+function abridged(wanted: Material[], tokens: number, codebase: Codebase): Material[] {
+	const isSummary = (item: Material) => item.type === 'summary';
+	const rest = wanted.filter((item) => !isSummary(item));
+	const summaries = within(
+		Math.max(tokens * SUMMARIES_SHARE, tokens - sum(rest, sizeOf)),
+		wanted.filter(isSummary),
+	);
+	const isOwnCode = wanted[0]?.type === 'code' || wanted[0]?.type === 'outline';
+	let left = tokens - (isOwnCode ? 0 : sum(summaries, sizeOf));
+	const chosen = rest.flatMap((item) => {
+		const share = item.type === 'code' || rest.length === 1 ? left : Math.min(left, tokens * FACTS_SHARE);
+		const taken = sizeOf(item) <= share ? [item] : within(left, cutDown(item, share, codebase));
+		left -= sum(taken, sizeOf);
+		return taken;
+	});
+	return isOwnCode ? [...chosen, ...within(left, summaries)] : [...summaries, ...chosen];
+}
+
+function cutDown(item: Material, tokens: number, codebase: Codebase): Material[] {
+	const share = (tokens / sizeOf(item)) * 0.9;
+	if (item.type === 'facts')
+		return listed(
+			item.title,
+			share * item.lines.length < 1 ? [] : item.lines,
+			Math.floor(share * item.lines.length),
+		);
+	if (item.type === 'document') return [{ ...item, characters: Math.floor(tokens * 2) }];
+	if (item.type !== 'code' || tokens < DESCRIBED_FILE) return [];
+	if (item.start === 1 && item.end === item.file.lines) return bestOf(item.file, tokens * 0.9, codebase);
+	return [{ ...item, end: item.start + Math.floor((item.end - item.start) * share) }];
+}
+
+function describing(passage: Passage, tokenBudget: TokenBudget, codebase: Codebase): Passage[] {
+	const groups: { describe: string[]; material: Material[] }[] = [];
+	for (const id of passage.describe ?? []) {
+		const material = shownFor(id, codebase);
+		const last = groups.at(-1);
+		const hasRoom =
+			last &&
+			DESCRIBING.words + (last.describe.length + 1) * WORDS_A_SENTENCE <= tokenBudget.words &&
+			sum([...last.material, ...material], sizeOf) <= tokenBudget.material;
+		if (!hasRoom) groups.push({ describe: [id], material });
+		else {
+			last.describe.push(id);
+			last.material.push(...material);
+		}
+	}
+	const { id, subject } = passage;
+	return groups.map(({ describe, material }) => ({
+		id,
+		subject,
+		prompt: DESCRIBING,
+		describe,
+		material: () => material,
+	}));
+}
+
+function shownFor(id: string, codebase: Codebase): Material[] {
+	const { file, symbol } = codebase.place(id) ?? {};
+	if (!file) return [];
+	if (symbol) return [symbolCode(file, symbol, DESCRIBED_LINES)];
+	return file.symbols.length > 0 ? [outline(file)] : bestOf(file, DESCRIBED_FILE, codebase);
+}

@@ -1,0 +1,179 @@
+import { unique } from '../base/collections';
+import { Failure } from '../base/failure';
+import { nameOf } from '../base/vault-path';
+import { Codebase } from '../codebase/codebase';
+import { focusOn } from '../codebase/focus';
+import { fileId } from '../codebase/ids';
+import { ModuleTree } from '../codebase/modules/module-tree';
+import { Search } from '../codebase/search/search';
+import type { Facts } from '../facts/facts';
+import { gatherFacts } from '../facts/gather';
+import { pacer } from '../host/pacer';
+import type { Host } from '../host/ports';
+import { Drawings } from '../pictures/drawings/drawings';
+import { findPictures } from '../pictures/pictures';
+import { planPages } from '../plan/plan';
+import { followRenames } from '../plan/renames';
+import { Staleness } from '../plan/staleness';
+import { Excerpts } from '../render/excerpts';
+import { Manuals } from '../source/manuals/manuals';
+import type { Snapshot } from '../source/snapshot';
+import { SourceLines } from '../source/source-lines';
+import type { Concepts } from '../vault/library/concepts';
+import { NoteIndex } from '../vault/note-index';
+import { ProseStore } from '../vault/prose-store';
+import { recordOf, tasksOf } from '../vault/records';
+import { linkStyleIn } from '../vault/relink';
+import { State } from '../vault/state';
+import type { WikiSettings } from '../vault/wiki-settings';
+import { Names } from '../verify/names';
+import { changed, type Choices, DEFAULT_CHOICES, defaultGranularity } from '../wiki/choices';
+import { SETTINGS } from '../wiki/ids';
+import type { Wiki, WikiContext } from '../wiki/wiki';
+import { addModuleRenames, followGrouping, renamesIn } from './changes';
+import type { CodeCache } from './code-cache';
+import { Contents } from './contents';
+import { Failures } from './failures';
+import { type LoadRequest, locate } from './locate';
+import { noteTextsOf } from './note-texts';
+import { checkOperation, planOperation } from './operation';
+import type { Project } from './project';
+import type { PrepareOptions } from './request';
+import { amendRecord } from './test-record';
+
+export interface LoadOptions extends PrepareOptions {
+	/** Of an open wiki, which spares reading its code again. */
+	cache?: CodeCache;
+}
+
+/** `concepts` are shared by all the projects of a run. */
+export async function loadProject(
+	load: LoadRequest & { concepts: Concepts },
+	options: LoadOptions,
+): Promise<Project> {
+	const { workspace, request, target, concepts } = load;
+	const { host, vault } = workspace;
+	const { signal, onStep, cache } = options;
+	const pace = pacer(host.clock, signal);
+	const { snapshot, folder, source: record, stored, brief } = await locate(load, options);
+
+	const read = () => readCode(snapshot, host, options);
+	const whole = await (cache?.factsOf(snapshot, host, read) ?? read());
+	if (whole.files.length === 0 && !snapshot.site) {
+		throw new Failure(
+			`${snapshot.name} holds no source code that can be read; choose the folder that has the code.`,
+		);
+	}
+
+	onStep?.('Planning the notes');
+	const project = nameOf(folder);
+	const given = changed<WikiSettings['choices']>({ ...DEFAULT_CHOICES, ...stored?.choices }, request.choices);
+	const state = new State(vault, folder);
+	await state.refuseIfNewer();
+	const asRead = await NoteIndex.of(vault, folder, pace, brief?.isReplaced ? brief.notes : []);
+	const renames = await renamesIn(whole, asRead, state);
+	const noted = new Set(asRead.under(renames).notes.keys());
+	const source = new SourceLines(snapshot);
+	// What another focus brought in has no claim to stay.
+	const hasNote = (path: string) => given.focus === stored?.choices.focus && noted.has(fileId(path));
+	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
+	const codebase = await (cache?.codebaseOf(facts, pace) ?? Codebase.of(facts, pace));
+	const grouping = followGrouping(renames, stored?.grouping ?? new Map<string, never>(), whole);
+	const outline = followRenames(
+		given.outline,
+		renames,
+		whole.files.map(({ path }) => path),
+	);
+	const modules = await ModuleTree.of(codebase, project, { grouping, outline }, pace);
+	addModuleRenames(renames, asRead, modules);
+	const noteIndex = asRead.under(renames);
+	const failures = await Failures.of(state);
+	const requests = renames.requests(given.requests);
+	const own: Choices = {
+		...given,
+		outline,
+		requests: {
+			...requests,
+			skipped: unique([...requests.skipped, ...(request.skipFailed ? failures.ids : [])]),
+		},
+		granularity: given.granularity ?? defaultGranularity(codebase.files.length),
+	};
+	const usualLevels = request.defaultLevels ?? stored?.usualLevels ?? {};
+	const { origin, revision, release, site } = snapshot;
+	const wiki: Wiki = {
+		project,
+		url: origin.type === 'folder' ? null : origin.url,
+		revision,
+		release,
+		site,
+		facts,
+		codebase,
+		modules,
+		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
+		noted: new Set(noteIndex.notes.keys()),
+		testRecord: amendRecord(
+			recordOf(noteIndex),
+			request.operation?.type === 'test' ? request.operation.update : undefined,
+		),
+		tasks: tasksOf(noteIndex, request.operation?.type === 'tasks' ? request.operation.picked : undefined),
+	};
+
+	const { operation } = request;
+	const { topics, questions } = own.requests;
+	if (topics.length + questions.length > 0 || operation?.type === 'topic' || operation?.type === 'ask')
+		wiki.search = await (cache?.searchOf(codebase, source, pace) ?? Search.of(codebase, source, pace));
+	const planned = operation && planOperation(operation, wiki, noteIndex);
+	if (planned) wiki.choices.requests = own.requests = planned.requests;
+
+	const pages = await planPages(wiki, () => concepts.all.map(({ name }) => name), pace);
+	if (operation && planned) checkOperation(operation, planned, pages, noteIndex);
+	const prose = await ProseStore.of(state, pages, { noteIndex, codebase, renames }, pace);
+	if (own.requests.questions.length > 0)
+		await wiki.search?.addNotes(noteTextsOf(pages, prose, noteIndex), pace);
+	const within = 'within' in target ? target.within : undefined;
+	const pictures = await findPictures(vault, folder, noteIndex.paths, wiki);
+	const contents = await Contents.of(
+		{ wiki, folder, within, isReadOnly: planned?.isReadOnly, pages, noteIndex, prose, concepts, pictures },
+		pace,
+	);
+	const names = new Names(wiki, pages);
+	const staleness = new Staleness(wiki, names, contents);
+	if (planned?.type === 'levels')
+		planned.pages = pages.flatMap((page) => (staleness.isForAnotherReader(page) ? page.id : []));
+	const context: WikiContext = {
+		wiki,
+		folder,
+		contents,
+		source,
+		excerpts: new Excerpts(codebase, source, { revision, release }),
+		manuals: new Manuals({ host, origin, registries: own.lookUps ? { ...workspace.access } : undefined }),
+	};
+	return {
+		...context,
+		workspace,
+		// A guided run writes the settings before any other note.
+		isNew: !stored || [...noted].every((id) => id === SETTINGS),
+		brief,
+		origin,
+		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping, asRead: stored },
+		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
+		within,
+		operation: planned,
+		concepts,
+		noteIndex,
+		renames,
+		failures,
+		prose,
+		contents,
+		names,
+		staleness,
+		drawings: await Drawings.of(context, workspace, noteIndex.paths),
+	};
+}
+
+/** Parses a source, and reports the progress as a step. */
+export function readCode(snapshot: Snapshot, host: Host, { signal, onStep }: PrepareOptions): Promise<Facts> {
+	const label = 'Reading the code';
+	onStep?.(label);
+	return gatherFacts(snapshot, host, { signal, onProgress: (done, total) => onStep?.(label, done / total) });
+}

@@ -1,0 +1,72 @@
+import type { Cap } from '../model/budget';
+import type { Estimate } from '../plan/estimate';
+import type { SourceChanges } from '../plan/source-changes';
+import type { Granularity } from '../wiki/choices';
+import type { PageKind } from '../wiki/page-kinds';
+import type { LevelRow } from './level-rows';
+import type { Report } from './report';
+import type { OperationType } from './request';
+
+/** One of several sources that could not be read or written, while the others went on. */
+export interface FailedSource {
+	source: string;
+	reason: string;
+}
+
+export interface NoteReason {
+	/** A vault path. */
+	note: string;
+	why: string;
+}
+
+/** What a run would do to one wiki. Making one writes nothing to the vault and spends nothing. */
+export interface WikiProposal {
+	project: string;
+	/** The wiki's folder, as a vault path. */
+	wiki: string;
+	isNew: boolean;
+	/** Only of a package. */
+	release?: { package: string; version: string };
+	/** Only of a website: the pages that were read. */
+	observed?: string[];
+	/** Only where the codebase-educator tool has written of a project of this name. */
+	brief?: { folder: string; notes: number; isReplaced: boolean };
+	/** The one operation that the run is for; `pages` are then its own. Scripts read it under this name. */
+	errand?: OperationType;
+	granularity: Granularity;
+	/** The reader's level in each technology that was found, and in `*`, the rest. */
+	levels: LevelRow[];
+	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
+	/** Planned pages by kind, such as `{ module: 4, file: 21 }`. Concept pages are not known yet. */
+	pages: Partial<Record<PageKind, number>>;
+	/** Since the notes were written. Null for a new wiki. */
+	changes: SourceChanges | null;
+	follows: NoteReason[];
+	/** Pages that used up their tries in an earlier run, and that this one asks for again. */
+	retries: Report['failed'];
+	/** All zero with no model, or when all prose is current. */
+	estimate: Estimate;
+	/** Null when nothing will be sent. */
+	sending: SendSummary | null;
+	/** The libraries whose README may be fetched from their registry. */
+	lookUps: string[];
+	/** Credentials files, which are never sent or quoted. */
+	withheld: string[];
+	warnings: string[];
+}
+
+export interface SendSummary {
+	host: string;
+	model: string;
+	fileModel?: string;
+	/** Those whose text may be sent. */
+	files: string[];
+	/** The patterns that this wiki leaves out. */
+	excluded: string[];
+	batch: boolean;
+	/** Whose prices the estimate is in. Absent where none is known. */
+	prices?: string;
+	cap?: Cap;
+	/** In tokens, where nobody stated the model's context window. */
+	assumedWindow?: number;
+}

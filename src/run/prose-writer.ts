@@ -1,0 +1,183 @@
+import { sum } from '../base/collections';
+import { longHash } from '../base/hash';
+import { pacer } from '../host/pacer';
+import { type ModelClient, PAGE_TRIES } from '../model/client';
+import { ModelFailure } from '../model/failure';
+import type { ModelRequest, Turn } from '../model/model';
+import { cutToFit, withoutBackground } from '../pages/prompt/cutting';
+import type { PassageUpdate } from '../pages/prompt/request';
+import { joined } from '../plan/chunks';
+import { type Job, materialOf, wordsOf } from '../plan/jobs';
+import { narrowed, type TokenBudget, TOKENS_A_WORD } from '../plan/token-budget';
+import type { State } from '../vault/state';
+import type { Checked } from '../verify/passage';
+import type { Vocabulary } from '../verify/vocabulary';
+import type { Passage } from '../wiki/page';
+import type { Prose } from '../wiki/prose';
+import type { RunControl } from './control';
+import { converse } from './conversation';
+import { manualsFor } from './library-docs';
+import type { RequestPlanner } from './request-planner';
+
+/** Gets the prose of a job written, checked and saved, and says what could not be. */
+export class ProseWriter {
+	/** By passage: why it has no prose. */
+	readonly failed = new Map<string, string>();
+
+	constructor(
+		private readonly planner: RequestPlanner,
+		private readonly client: ModelClient,
+		private readonly control: RunControl,
+		private readonly state: State,
+		private readonly vocabulary: Vocabulary,
+	) {}
+
+	async write(job: Job, attempt = 1, given?: TokenBudget): Promise<void> {
+		const { planner, client } = this;
+		const tokenBudget = given ?? planner.tokenBudgetFor(job);
+		const sent: ModelRequest[] = [];
+		// The service may have named a smaller window since the job was formed.
+		if (job.length > 1 && !this.fits(job, tokenBudget)) return this.writeHalves(job, attempt);
+		const outcome = await this.attempt(job, tokenBudget, sent).catch(asFailure);
+		// Its result is saved by now, or else the reply was bad and must not be met again.
+		for (const request of sent) await client.forget(request);
+
+		const isTooLong = outcome instanceof ModelFailure && outcome.fault === 'too-long';
+		if (isTooLong && job.length > 1) return this.writeHalves(job, attempt);
+		const left =
+			outcome instanceof ModelFailure ? new Map(job.map((passage) => [passage, outcome.message])) : outcome;
+		const isTriedOut = outcome instanceof ModelFailure && outcome.hints.isTriedOut;
+		if (left.size > 0 && attempt < PAGE_TRIES && !isTriedOut)
+			return this.write([...left.keys()], attempt + 1, isTooLong ? this.lessThan(tokenBudget, job) : given);
+		for (const [{ id }, reason] of left) this.failed.set(id, reason);
+	}
+
+	private async writeHalves(job: Job, attempt: number): Promise<void> {
+		const half = Math.ceil(job.length / 2);
+		await this.write(job.slice(0, half), attempt);
+		await this.write(job.slice(half), attempt);
+	}
+
+	private fits(job: Job, tokenBudget: TokenBudget): boolean {
+		return sum(job, wordsOf) <= tokenBudget.words && this.materialOf(job) <= tokenBudget.material;
+	}
+
+	private lessThan(tokenBudget: TokenBudget, job: Job): TokenBudget {
+		const now = this.planner.tokenBudgetFor(job);
+		return now.turns < tokenBudget.turns
+			? now
+			: narrowed(tokenBudget, this.materialOf(job), sum(job, wordsOf));
+	}
+
+	private materialOf(job: Job): number {
+		return sum(job, (passage) => materialOf(passage, this.planner.project.contents));
+	}
+
+	/** Gives the passages that are still unwritten, each with the reason. */
+	private async attempt(
+		job: Job,
+		tokenBudget: TokenBudget,
+		sent: ModelRequest[],
+	): Promise<Map<Passage, string>> {
+		const { planner, control, state } = this;
+		const { staleness, prose: store } = planner.project;
+		const [first = [], ...chunks] = planner.requestsFor(job, tokenBudget);
+		const manuals = await manualsFor(first, tokenBudget.material, planner.project, control.cancelled);
+		const results = await this.converse(first, tokenBudget, sent);
+		const more: Prose[] = [];
+		for (const updates of [...results.values()].some(({ prose }) => prose) ? chunks : []) {
+			// The note stands without these sentences.
+			const outcome = await this.converse(updates, tokenBudget, sent).catch(asFailure);
+			if (outcome instanceof Map) more.push(...[...outcome.values()].flatMap(({ prose }) => prose ?? []));
+		}
+
+		const written: [string, Prose][] = [];
+		const left = new Map<Passage, string>();
+		for (const passage of job) {
+			const { prose: own, faults = [] } = results.get(passage.id) ?? {};
+			const prose = own && joined(own, more);
+			if (prose)
+				written.push([
+					passage.id,
+					{
+						...prose,
+						stamp: {
+							...prose.stamp,
+							...checksSoFar(prose, planner.updateFor(passage).previous),
+							inputs: staleness.inputsOf(passage, prose),
+							manuals,
+						},
+					},
+				]);
+			else
+				left.set(
+					passage,
+					faults.length > 0
+						? 'Too little of the reply held against the source.'
+						: 'The reply left this page out.',
+				);
+		}
+		if (written.length > 0) await store.save(state, written);
+		return left;
+	}
+
+	private converse(
+		updates: PassageUpdate[],
+		tokenBudget: TokenBudget,
+		sent: ModelRequest[],
+	): Promise<Map<string, Checked>> {
+		const { project } = this.planner;
+		const job = updates.map(({ passage }) => passage);
+		return converse(updates, {
+			context: { ...project, vocabulary: this.vocabulary },
+			maxMaterial: tokenBudget.material,
+			pace: pacer(project.workspace.host.clock, this.control.abandoned),
+			ask: (turns) => this.ask(job, turns, tokenBudget, sent),
+		});
+	}
+
+	private async ask(
+		job: Job,
+		whole: Turn[],
+		tokenBudget: TokenBudget,
+		sent: ModelRequest[],
+	): Promise<string> {
+		const { planner, client, control } = this;
+		const { prefix, schema, project } = planner;
+		const turns = cutToFit(whole, tokenBudget.turns);
+		if (!turns) throw new ModelFailure('too-long', "This page does not fit the model's context window.");
+		const gists = job.flatMap(({ buildsOn = [] }) => buildsOn.map((id) => project.contents.stamp(id)?.gist));
+		const texts = whole.map(({ text }) => withoutBackground(text));
+		const request = {
+			key: longHash(JSON.stringify([prefix, job.map(({ subject }) => subject), gists, texts])),
+			prefix,
+			turns,
+			schema,
+			maxOutputTokens: tokenBudget.output,
+			fewestOutputTokens: Math.min(tokenBudget.output, Math.ceil(sum(job, wordsOf) * TOKENS_A_WORD * 2)),
+		};
+		sent.push(request);
+		for (;;) {
+			try {
+				return await client.ask(request, planner.modelFor(job));
+			} catch (error) {
+				if (!(error instanceof ModelFailure && error.stopsTheRun)) throw error;
+				control.pause(error.message);
+			}
+		}
+	}
+}
+
+/** A revision keeps the parts that it leaves out, so their checks must stay in the count. */
+function checksSoFar(
+	{ stamp }: Prose,
+	previous: Prose | undefined,
+): Pick<Prose['stamp'], 'checks' | 'findings'> {
+	const total = (index: 0 | 1 | 2) => stamp.checks[index] + (previous?.stamp.checks[index] ?? 0);
+	return { checks: [total(0), total(1), total(2)], findings: stamp.findings ?? previous?.stamp.findings };
+}
+
+function asFailure(error: unknown): ModelFailure {
+	if (error instanceof ModelFailure) return error;
+	throw error;
+}

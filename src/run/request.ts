@@ -1,0 +1,54 @@
+import type { Cap } from '../model/budget';
+import type { ModelSettings } from '../model/model';
+import type { OpenOptions } from '../source/source-kind';
+import type { Changes, Choices } from '../wiki/choices';
+import type { Operation } from './operation';
+import type { RefreshScope } from './refresh-scope';
+
+export interface RunRequest {
+	targets: Target[];
+	/** Absent for a facts-only run. */
+	model?: ModelSettings;
+	cap?: Cap;
+	/** Replace what the wiki was made with. */
+	choices?: Changes;
+	/** Levels for the technologies that the wiki's own choices do not name. */
+	defaultLevels?: Choices['levels'];
+	concurrency?: number;
+	operation?: Operation;
+	/** Only the prose that this touches is written. */
+	scope?: RefreshScope;
+	/** All the prose is written anew, stale or not. */
+	regenerates?: boolean;
+	/** The pages that failed before are left without prose from now on. By default they are tried again. */
+	skipFailed?: boolean;
+}
+
+export type Target = SourceTarget | WikiTarget;
+
+/** A git URL, a folder, a package or a website: a new wiki, or the one already made from it. */
+export interface SourceTarget {
+	source: string;
+	ref?: string;
+	/** Leave what the vault has of this project as it is, and write into a folder named for today. */
+	copy?: boolean;
+	/** Write over the codebase-educator tool's brief of this project, and not beside it. */
+	replace?: boolean;
+}
+
+export interface WikiTarget {
+	/** The wiki's folder, as a vault path. */
+	wiki: string;
+	/** Touch only the notes under this vault path. */
+	within?: string;
+	/** Where the wiki's local source is on this device, after a `SourceUnknown`. */
+	sourceFolder?: string;
+}
+
+export interface PrepareOptions extends Pick<OpenOptions, 'confirmRepository'> {
+	signal?: AbortSignal;
+	/** `fraction` is absent while the size of the step is unknown. */
+	onStep?: (label: string, fraction?: number) => void;
+}
+
+export type OperationType = 'explain' | 'topic' | 'levels' | 'test' | 'tasks' | 'repair' | 'ask' | 'correct';

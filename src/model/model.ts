@@ -1,9 +1,11 @@
-export const DEFAULT_BASE_URL = 'https://api.anthropic.com';
-export const DEFAULT_MODEL = 'claude-sonnet-5-5';
+import type { Host } from '../host/ports';
+import { DEFAULT_SERVICE, type ProviderId, SERVICES } from './services';
+
+export const DEFAULT_MODEL = SERVICES[DEFAULT_SERVICE].model;
 
 export interface ModelSettings {
 	/** The wire protocol. */
-	provider: 'anthropic' | 'openai';
+	provider: ProviderId;
 	baseUrl: string;
 	/** Empty for a service that takes none. */
 	apiKey: string;
@@ -80,12 +82,37 @@ export interface StreamEvents {
 	onBill(bill: Bill): void;
 }
 
+/** What is known of a provider before its code is loaded. */
+export interface ProviderDefinition {
+	/** In tokens, for a model whose context window nobody states. */
+	assumedWindow: number;
+	/** Some servers of this protocol take no key. */
+	isKeyOptional: boolean;
+	/** Its `Provider` has `batches`. */
+	hasBatches: boolean;
+	/** By id, which is stored in settings and typed after `--provider`. */
+	services: Record<string, ServicePreset>;
+	load(): Promise<new (settings: ModelSettings, host: Host) => Provider>;
+}
+
+export interface ServicePreset {
+	name: string;
+	baseUrl: string;
+	/** The command line reads the key from here. Absent for a service that is sent no key. */
+	keyVariable?: string;
+	needsKey: boolean;
+	/** Absent where the user must choose. */
+	model?: string;
+}
+
 /** One service's wire protocol, for one model. Every fault is thrown as a `ModelFailure`. */
 export interface Provider {
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]>;
 	/** Proves the address, the key and the model's name without spending anything. */
 	describeModel(signal?: AbortSignal): Promise<ModelInfo>;
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string>;
+	/** The characters that a reply's schema adds to a prompt, in the form in which it is sent. */
+	schemaLength(schema: ModelRequest['schema']): number;
 	/** The request's input tokens, where the service counts them for free. */
 	countTokens?(request: ModelRequest, signal: AbortSignal): Promise<number>;
 	batches?: BatchService;

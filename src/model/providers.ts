@@ -1,38 +1,35 @@
 import * as listed from 'virtual:price-list';
 import type { Host } from '../host/ports';
-import { AnthropicProvider } from './anthropic';
 import { ModelFailure } from './failure';
 import type { Model, ModelSettings, Provider } from './model';
-import { OpenAiProvider } from './openai';
 import { hostOf } from './refusals';
+import { DEFAULT_SERVICE, PROVIDERS, SERVICES } from './services';
 import { checkedWindow } from './window';
 
-const PROVIDERS = { anthropic: AnthropicProvider, openai: OpenAiProvider };
-/** A local server may cut a longer prompt short without a word. */
-const ASSUMED_WINDOWS = { anthropic: 200_000, openai: 8000 };
 const USUAL_OUTPUT = 16_000;
 
-export function createProvider(given: ModelSettings, host: Host): Provider {
+export async function createProvider(given: ModelSettings, host: Host): Promise<Provider> {
+	const definition = PROVIDERS[given.provider];
 	const settings = { ...given, apiKey: given.apiKey.trim(), baseUrl: given.baseUrl.trim() };
 	if (!isWebAddress(settings.baseUrl)) {
 		throw new ModelFailure(
 			'blocked',
-			'The base URL is not a plain web address; give one like https://api.anthropic.com.',
+			`The base URL is not a plain web address; give one like ${SERVICES[DEFAULT_SERVICE].baseUrl}.`,
 		);
 	}
-	const isKeyless = settings.provider === 'openai' && settings.apiKey === '';
+	const isKeyless = definition.isKeyOptional && settings.apiKey === '';
 	if (!isKeyless && !/^[\x21-\x7e]+$/.test(settings.apiKey)) {
 		throw new ModelFailure(
 			'blocked',
 			'The API key is empty or holds characters that no key has; paste it again.',
 		);
 	}
-	return new PROVIDERS[settings.provider](settings, host);
+	return new (await definition.load())(settings, host);
 }
 
 /** Proves the key, the address and the model's name, and finds the model's limits and its price. */
 export async function reach(settings: ModelSettings, host: Host, signal?: AbortSignal): Promise<Model> {
-	const provider = createProvider(settings, host);
+	const provider = await createProvider(settings, host);
 	if (settings.batch && !provider.batches)
 		throw new ModelFailure('blocked', "Economy mode needs Anthropic's Message Batches; turn it off.");
 	if (!settings.model) throw new ModelFailure('blocked', 'No model is chosen; choose one in the settings.');
@@ -52,7 +49,7 @@ export async function reach(settings: ModelSettings, host: Host, signal?: AbortS
 		provider,
 		// Staying below a dearer tier keeps one price true for every request.
 		window: checkedWindow(
-			Math.min(window ?? ASSUMED_WINDOWS[settings.provider], entry?.dearerAbove ?? Infinity),
+			Math.min(window ?? PROVIDERS[settings.provider].assumedWindow, entry?.dearerAbove ?? Infinity),
 			settings,
 		),
 		isWindowAssumed: window === undefined,

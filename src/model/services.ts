@@ -1,55 +1,31 @@
-import { DEFAULT_BASE_URL, DEFAULT_MODEL, type ModelSettings } from './model';
+import { anthropic } from './anthropic/definition';
+import type { ServicePreset } from './model';
+import { openai } from './openai/definition';
 
-export interface Service {
-	name: string;
-	provider: ModelSettings['provider'];
-	baseUrl: string;
-	/** The command line reads the key from here. Absent for a service that is sent no key. */
-	keyVariable?: string;
-	needsKey: boolean;
-	/** Absent where the user must choose. */
-	model?: string;
+/** Every provider. Obsidian loads this list at startup, so a definition imports its code only in `load`. */
+export const PROVIDERS = { anthropic, openai };
+
+export type ProviderId = keyof typeof PROVIDERS;
+export type ServiceId = { [Id in ProviderId]: keyof (typeof PROVIDERS)[Id]['services'] }[ProviderId];
+
+export interface Service extends ServicePreset {
+	provider: ProviderId;
+	hasBatches: boolean;
 }
 
-/** The presets. Their ids are stored in settings and typed after `--provider`. */
-export const SERVICES = {
-	anthropic: {
-		name: 'Anthropic',
-		provider: 'anthropic',
-		baseUrl: DEFAULT_BASE_URL,
-		keyVariable: 'ANTHROPIC_API_KEY',
-		needsKey: true,
-		model: DEFAULT_MODEL,
-	},
-	openai: {
-		name: 'OpenAI, or any compatible service',
-		provider: 'openai',
-		baseUrl: 'https://api.openai.com/v1',
-		keyVariable: 'OPENAI_API_KEY',
-		needsKey: true,
-	},
-	openrouter: {
-		name: 'OpenRouter',
-		provider: 'openai',
-		baseUrl: 'https://openrouter.ai/api/v1',
-		keyVariable: 'OPENROUTER_API_KEY',
-		needsKey: true,
-	},
-	ollama: { name: 'Ollama', provider: 'openai', baseUrl: 'http://localhost:11434/v1', needsKey: false },
-	'lm-studio': {
-		name: 'LM Studio',
-		provider: 'openai',
-		baseUrl: 'http://localhost:1234/v1',
-		needsKey: false,
-	},
-} satisfies Record<string, Service>;
+export const DEFAULT_SERVICE: ServiceId = 'anthropic';
 
-export type ServiceId = keyof typeof SERVICES;
+export const SERVICES = Object.fromEntries(
+	Object.entries(PROVIDERS).flatMap(([provider, { services, hasBatches }]) =>
+		Object.entries<ServicePreset>(services).map(([id, preset]) => [id, { ...preset, provider, hasBatches }]),
+	),
+) as Record<ServiceId, Service>;
 
 export const serviceOf = (id: ServiceId): Service => SERVICES[id];
 
 /** A compatible server at an address of the user's own may take no key. */
 export function needsKey(id: ServiceId, baseUrl: string | undefined): boolean {
-	const service = serviceOf(id);
-	return service.needsKey && (service.provider === 'anthropic' || !baseUrl || baseUrl === service.baseUrl);
+	const service = SERVICES[id];
+	const isOwnServer = Boolean(baseUrl) && baseUrl !== service.baseUrl;
+	return service.needsKey && !(isOwnServer && PROVIDERS[service.provider].isKeyOptional);
 }

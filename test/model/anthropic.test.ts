@@ -7,7 +7,7 @@ import { inputOf, trial } from './trials';
 
 test('the list of models is read to its last page, less those retired', async () => {
 	const { model } = await trial('anthropic');
-	const models = await createProvider(model, testHost()).listModels();
+	const models = await (await createProvider(model, testHost())).listModels();
 	expect(models.map(({ id }) => id)).toEqual([
 		'claude-sonnet-5-5',
 		'claude-opus-5-5',

@@ -102,10 +102,8 @@ test.each(['', '/', '/v1', '/v1/', '/v1/chat/completions'])(
 	'the base URL may end in "%s"',
 	async (ending) => {
 		const { model } = await trial('openai');
-		const models = await createProvider(
-			{ ...model, baseUrl: model.baseUrl + ending },
-			testHost(),
-		).listModels();
+		const provider = await createProvider({ ...model, baseUrl: model.baseUrl + ending }, testHost());
+		const models = await provider.listModels();
 		expect(models.map(({ id }) => id)).toContain('gpt-5.4');
 	},
 );

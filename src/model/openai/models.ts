@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { ModelFailure } from './failure';
-import type { ModelInfo, Price } from './model';
-import { maybe, type OpenAiWire, Refused } from './openai-wire';
-import { hostOf, notAService } from './refusals';
+import { ModelFailure } from '../failure';
+import type { ModelInfo, Price } from '../model';
+import { maybe, type OpenAiClient, Refused } from './client';
+import { hostOf, notAService } from '../refusals';
 
 const MOST_NAMED = 5;
 
@@ -29,16 +29,16 @@ const lmStudioSchema = z.object({ loaded_context_length: tokens });
 
 type Entry = z.infer<typeof entrySchema>;
 
-export async function listModels(wire: OpenAiWire, signal?: AbortSignal): Promise<ModelInfo[]> {
-	return (await listEntries(wire, signal)).map(infoOf);
+export async function listModels(client: OpenAiClient, signal?: AbortSignal): Promise<ModelInfo[]> {
+	return (await listEntries(client, signal)).map(infoOf);
 }
 
-export async function describeModel(wire: OpenAiWire, signal?: AbortSignal): Promise<ModelInfo> {
-	const { model } = wire.settings;
-	const listed = await listEntries(wire, signal).catch((error: unknown) => {
+export async function describeModel(client: OpenAiClient, signal?: AbortSignal): Promise<ModelInfo> {
+	const { model } = client.settings;
+	const listed = await listEntries(client, signal).catch((error: unknown) => {
 		if (!hasStatus(error, 404, 405)) throw error;
 	});
-	if (!listed) return probe(wire, signal);
+	if (!listed) return probe(client, signal);
 	// Ollama adds `:latest`, Gemini adds `models/`, and OpenRouter does not list its routing variants.
 	const names = [
 		model,
@@ -51,43 +51,43 @@ export async function describeModel(wire: OpenAiWire, signal?: AbortSignal): Pro
 		const some = listed.slice(0, MOST_NAMED).map(({ id }) => id);
 		const advice =
 			some.length > 0 ? `choose one that it lists, such as ${some.join(', ')}` : 'it lists none yet';
-		throw new ModelFailure('blocked', `${hostOf(wire.settings)} has no model "${model}"; ${advice}.`);
+		throw new ModelFailure('blocked', `${hostOf(client.settings)} has no model "${model}"; ${advice}.`);
 	}
 	// OpenRouter lists its models to anyone, so only this proves the key.
 	if (entry.pricing) {
-		await wire.read('key', signal).catch((error: unknown) => {
+		await client.read('key', signal).catch((error: unknown) => {
 			if (hasStatus(error, 401)) throw error;
 		});
 	}
 	const info = infoOf(entry);
-	const loaded = await loadedWindow(entry, wire, signal).catch(() => signal?.throwIfAborted());
+	const loaded = await loadedWindow(entry, client, signal).catch(() => signal?.throwIfAborted());
 	return { ...info, maxInputTokens: loaded ?? info.maxInputTokens };
 }
 
-async function listEntries(wire: OpenAiWire, signal?: AbortSignal): Promise<Entry[]> {
-	const list = listSchema.safeParse(await wire.read('models', signal)).data;
-	if (!list) throw notAService(wire.settings);
+async function listEntries(client: OpenAiClient, signal?: AbortSignal): Promise<Entry[]> {
+	const list = listSchema.safeParse(await client.read('models', signal)).data;
+	if (!list) throw notAService(client.settings);
 	return Array.isArray(list) ? list : (list.data ?? []);
 }
 
 /** A gateway may serve completions alone. It refuses one with no messages for free, after checking the key. */
-async function probe(wire: OpenAiWire, signal?: AbortSignal): Promise<ModelInfo> {
-	const { model } = wire.settings;
-	await wire.read('chat/completions', signal, { model, messages: [] }).catch((error: unknown) => {
+async function probe(client: OpenAiClient, signal?: AbortSignal): Promise<ModelInfo> {
+	const { model } = client.settings;
+	await client.read('chat/completions', signal, { model, messages: [] }).catch((error: unknown) => {
 		if (!hasStatus(error, 400, 422)) throw error;
 	});
 	return infoOf({ id: model });
 }
 
 /** A local server runs a model with a smaller window than it could have, and tells only in its own API. */
-async function loadedWindow({ id, owned_by: owner }: Entry, wire: OpenAiWire, signal?: AbortSignal) {
+async function loadedWindow({ id, owned_by: owner }: Entry, client: OpenAiClient, signal?: AbortSignal) {
 	if (owner === 'organization_owner')
-		return lmStudioSchema.parse(await wire.read(`../api/v0/models/${encodeURIComponent(id)}`, signal))
+		return lmStudioSchema.parse(await client.read(`../api/v0/models/${encodeURIComponent(id)}`, signal))
 			.loaded_context_length;
-	if (owner !== 'library' && new URL(wire.settings.baseUrl).port !== '11434') return undefined;
+	if (owner !== 'library' && new URL(client.settings.baseUrl).port !== '11434') return undefined;
 	// With no prompt, Ollama only loads the model.
-	await wire.read('../api/generate', signal, { model: id });
-	const { models } = ollamaSchema.parse(await wire.read('../api/ps', signal));
+	await client.read('../api/generate', signal, { model: id });
+	const { models } = ollamaSchema.parse(await client.read('../api/ps', signal));
 	return models.find(({ name }) => name === id)?.context_length;
 }
 

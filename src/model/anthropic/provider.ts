@@ -1,26 +1,26 @@
 import type Anthropic from '@anthropic-ai/sdk';
 import { NotFoundError } from '@anthropic-ai/sdk';
-import type { Host } from '../host/ports';
-import { AnthropicBatches } from './anthropic-batches';
-import { AnthropicWire, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './anthropic-wire';
-import { ModelFailure } from './failure';
-import type { BatchService, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from './model';
-import { notAService } from './refusals';
+import type { Host } from '../../host/ports';
+import { AnthropicBatches } from './batches';
+import { AnthropicClient, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './client';
+import { ModelFailure } from '../failure';
+import type { BatchService, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
+import { notAService } from '../refusals';
 
 export class AnthropicProvider implements Provider {
 	readonly batches: BatchService;
-	private readonly wire: AnthropicWire;
+	private readonly client: AnthropicClient;
 
 	constructor(settings: ModelSettings, host: Host) {
-		this.wire = new AnthropicWire(settings, host);
-		this.batches = new AnthropicBatches(this.wire);
+		this.client = new AnthropicClient(settings, host);
+		this.batches = new AnthropicBatches(this.client);
 	}
 
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]> {
-		return this.wire.explained(signal, async () => {
+		return this.client.explained(signal, async () => {
 			const models: ModelInfo[] = [];
 			const options = { signal, timeout: LOOKUP_TIMEOUT };
-			for await (const model of this.wire.client.models.list({ limit: 100 }, options)) {
+			for await (const model of this.client.sdk.models.list({ limit: 100 }, options)) {
 				if (model.lifecycle !== 'retired' && !lackOf(model)) models.push(describe(model));
 			}
 			return models;
@@ -28,12 +28,12 @@ export class AnthropicProvider implements Provider {
 	}
 
 	describeModel(signal?: AbortSignal): Promise<ModelInfo> {
-		const { client, settings } = this.wire;
+		const { sdk, settings } = this.client;
 		const id = settings.model;
 		const options = { signal, timeout: LOOKUP_TIMEOUT };
-		return this.wire.explained(signal, async () => {
+		return this.client.explained(signal, async () => {
 			try {
-				const model = await client.models.retrieve(id, null, options);
+				const model = await sdk.models.retrieve(id, null, options);
 				if (typeof model.id !== 'string') throw notAService(settings);
 				const lack = lackOf(model, settings.batch);
 				if (lack) throw new ModelFailure('blocked', `${id} has no ${lack}; choose another model.`);
@@ -41,25 +41,29 @@ export class AnthropicProvider implements Provider {
 			} catch (error) {
 				if (!(error instanceof NotFoundError) || error.type === 'not_found_error') throw error;
 				// A gateway may serve messages alone. Counting tokens is free, and proves the same things.
-				await client.messages.countTokens({ model: id, messages: [{ role: 'user', content: '.' }] }, options);
+				await sdk.messages.countTokens({ model: id, messages: [{ role: 'user', content: '.' }] }, options);
 				return { id, name: id, maxInputTokens: null, maxOutputTokens: null };
 			}
 		});
 	}
 
+	schemaLength(schema: ModelRequest['schema']): number {
+		return JSON.stringify(schema).length;
+	}
+
 	countTokens(request: ModelRequest, signal: AbortSignal): Promise<number> {
-		const { wire } = this;
-		return wire.explained(signal, async () => {
+		const { client } = this;
+		return client.explained(signal, async () => {
 			const options = { signal, timeout: LOOKUP_TIMEOUT };
-			return (await wire.client.messages.countTokens(wire.promptOf(request), options)).input_tokens;
+			return (await client.sdk.messages.countTokens(client.promptOf(request), options)).input_tokens;
 		});
 	}
 
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
-		const { wire } = this;
-		return wire.explained(signal, async () => {
-			const stream = await wire.client.messages.create(
-				{ ...wire.promptOf(request), max_tokens: request.maxOutputTokens, stream: true },
+		const { client } = this;
+		return client.explained(signal, async () => {
+			const stream = await client.sdk.messages.create(
+				{ ...client.promptOf(request), max_tokens: request.maxOutputTokens, stream: true },
 				{ signal },
 			);
 			let text = '';

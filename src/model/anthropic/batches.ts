@@ -1,31 +1,31 @@
 import type Anthropic from '@anthropic-ai/sdk';
 import { NotFoundError } from '@anthropic-ai/sdk';
-import { type AnthropicWire, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './anthropic-wire';
-import { ModelFailure } from './failure';
-import type { BatchResult, BatchService, ModelRequest } from './model';
-import { explainRefusal } from './refusals';
+import { type AnthropicClient, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './client';
+import { ModelFailure } from '../failure';
+import type { BatchResult, BatchService, ModelRequest } from '../model';
+import { explainRefusal } from '../refusals';
 
 /** An upload takes time, and this machine's clock may be off. */
 const CLOCK_SLACK = 10 * 60_000;
 
 /** Anthropic's Message Batches. */
 export class AnthropicBatches implements BatchService {
-	constructor(private readonly wire: AnthropicWire) {}
+	constructor(private readonly client: AnthropicClient) {}
 
 	private get api(): Anthropic.Messages.Batches {
-		return this.wire.client.messages.batches;
+		return this.client.sdk.messages.batches;
 	}
 
 	submit(requests: ModelRequest[]): Promise<string> {
 		const items = requests.map((request) => ({
 			custom_id: request.key,
-			params: { ...this.wire.promptOf(request), max_tokens: request.maxOutputTokens },
+			params: { ...this.client.promptOf(request), max_tokens: request.maxOutputTokens },
 		}));
-		return this.wire.explained(undefined, async () => (await this.api.create({ requests: items })).id);
+		return this.client.explained(undefined, async () => (await this.api.create({ requests: items })).id);
 	}
 
 	find(size: number, time: number, signal: AbortSignal): Promise<string | undefined> {
-		return this.wire.explained(signal, async () => {
+		return this.client.explained(signal, async () => {
 			for await (const batch of this.api.list({ limit: 100 }, { signal, timeout: LOOKUP_TIMEOUT })) {
 				const after = Date.parse(batch.created_at) - time;
 				if (after < -CLOCK_SLACK) break;
@@ -38,7 +38,7 @@ export class AnthropicBatches implements BatchService {
 	}
 
 	results(id: string, signal: AbortSignal): Promise<Map<string, BatchResult> | undefined> {
-		return this.wire.explained(signal, async () => {
+		return this.client.explained(signal, async () => {
 			const results = new Map<string, BatchResult>();
 			try {
 				const batch = await this.api.retrieve(id, undefined, { signal, timeout: LOOKUP_TIMEOUT });
@@ -54,13 +54,13 @@ export class AnthropicBatches implements BatchService {
 	}
 
 	async cancel(id: string): Promise<void> {
-		await this.wire.explained(undefined, () => this.api.cancel(id, undefined, { timeout: LOOKUP_TIMEOUT }));
+		await this.client.explained(undefined, () => this.api.cancel(id, undefined, { timeout: LOOKUP_TIMEOUT }));
 	}
 
 	/** Not from the batch's `results_url`: behind a gateway that names another host, which must not get the key. */
 	private async download(id: string, signal: AbortSignal) {
 		const path = `/v1/messages/batches/${encodeURIComponent(id)}/results`;
-		const response = await this.wire.client.get(path, { signal }).asResponse();
+		const response = await this.client.sdk.get(path, { signal }).asResponse();
 		const lines = (await response.text()).split('\n').filter((line) => line.trim());
 		return lines.map((line) => JSON.parse(line) as Anthropic.Messages.MessageBatchIndividualResponse);
 	}
@@ -71,7 +71,7 @@ export class AnthropicBatches implements BatchService {
 			const text = content.map((block) => (block.type === 'text' ? block.text : '')).join('');
 			return { bill: { ...withCounts(NO_BILL, usage), isExact: true }, text: () => textIfWhole(text, stop) };
 		}
-		const { settings, clock } = this.wire;
+		const { settings, clock } = this.client;
 		const error = result.type === 'errored' ? result.error.error : undefined;
 		const failure = error
 			? explainRefusal({ codes: error.type, message: error.message }, settings, clock.now())

@@ -1,14 +1,14 @@
 import { Stream } from '@anthropic-ai/sdk/core/streaming';
 import * as z from 'zod/mini';
-import type { Host } from '../host/ports';
-import { finished, ModelFailure } from './failure';
-import { parsed } from './loose-json';
-import type { Bill, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from './model';
-import { adapted, bodyOf, FULL_DIALECT } from './openai-dialect';
-import { describeModel, listModels } from './openai-models';
-import { maybe, OpenAiWire, Refused } from './openai-wire';
-import { hostOf, notAService } from './refusals';
-import { tokensIn } from './usage';
+import type { Host } from '../../host/ports';
+import { finished, ModelFailure } from '../failure';
+import { parsed, sketchOf } from '../loose-json';
+import type { Bill, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
+import { adapted, bodyOf, FULL_DIALECT } from './dialect';
+import { describeModel, listModels } from './models';
+import { maybe, OpenAiClient, Refused } from './client';
+import { hostOf, notAService } from '../refusals';
+import { tokensIn } from '../usage';
 
 const DONE = '[DONE]';
 
@@ -28,24 +28,28 @@ const chunkSchema = z.object({
 
 /** Any service that speaks OpenAI's Chat Completions. */
 export class OpenAiProvider implements Provider {
-	private readonly wire: OpenAiWire;
+	private readonly client: OpenAiClient;
 	private dialect = FULL_DIALECT;
 
 	constructor(settings: ModelSettings, host: Host) {
-		this.wire = new OpenAiWire(settings, host);
+		this.client = new OpenAiClient(settings, host);
 	}
 
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]> {
-		return this.wire.explained(signal, () => listModels(this.wire, signal));
+		return this.client.explained(signal, () => listModels(this.client, signal));
 	}
 
 	describeModel(signal?: AbortSignal): Promise<ModelInfo> {
-		return this.wire.explained(signal, () => describeModel(this.wire, signal));
+		return this.client.explained(signal, () => describeModel(this.client, signal));
+	}
+
+	schemaLength(schema: ModelRequest['schema']): number {
+		return sketchOf(schema).length;
 	}
 
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
-		const { settings } = this.wire;
-		return this.wire.explained(signal, async () => {
+		const { settings } = this.client;
+		return this.client.explained(signal, async () => {
 			for (;;) {
 				const { dialect } = this;
 				if (request.isCapped && !dialect.limit) {
@@ -77,7 +81,7 @@ export class OpenAiProvider implements Provider {
 		events: StreamEvents,
 		signal: AbortSignal,
 	): Promise<string> {
-		const response = await this.wire.call('chat/completions', signal, body);
+		const response = await this.client.call('chat/completions', signal, body);
 		let [content, thought, hasBegun] = ['', '', false];
 		let ending: Parameters<typeof finished>[1];
 		let usage: z.infer<typeof usageSchema> | undefined;
@@ -91,7 +95,7 @@ export class OpenAiProvider implements Provider {
 				const refused = Refused.in(json);
 				if (refused) throw refused;
 				const chunk = chunkSchema.safeParse(json).data;
-				if (!chunk) throw notAService(this.wire.settings);
+				if (!chunk) throw notAService(this.client.settings);
 				if (!hasBegun) events.onStart();
 				hasBegun = true;
 				const { delta, message, finish_reason: finish } = chunk.choices?.[0] ?? {};

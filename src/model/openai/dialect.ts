@@ -1,6 +1,6 @@
-import { sketchOf } from './loose-json';
-import type { ModelRequest } from './model';
-import type { Refusal } from './refusals';
+import { sketchOf } from '../loose-json';
+import type { ModelRequest } from '../model';
+import type { Refusal } from '../refusals';
 
 /** How a request must be put for one service. Each begins with the fullest form, and gives up what it refuses. */
 export interface Dialect {

@@ -3,11 +3,11 @@ import { APIConnectionError, APIError, BaseAnthropic } from '@anthropic-ai/sdk';
 // Each from its own file: through the index, esbuild leaves `Models` undefined in the bundle.
 import { Messages } from '@anthropic-ai/sdk/resources/messages/messages';
 import { Models } from '@anthropic-ai/sdk/resources/models';
-import type { Clock, Host } from '../host/ports';
-import { finished } from './failure';
-import type { Bill, ModelRequest, ModelSettings } from './model';
-import { explainRefusal, explainSilence } from './refusals';
-import { watchedFetch } from './watched-fetch';
+import type { Clock, Host } from '../../host/ports';
+import { finished } from '../failure';
+import type { Bill, ModelRequest, ModelSettings } from '../model';
+import { explainRefusal, explainSilence } from '../refusals';
+import { watchedFetch } from '../watched-fetch';
 
 export const LOOKUP_TIMEOUT = 20_000;
 /** The service pings while a model thinks. */
@@ -24,14 +24,14 @@ export const NO_BILL: Bill = {
 };
 
 /** The SDK's whole client would add 300 KB to the plugin. */
-class Client extends BaseAnthropic {
+class Sdk extends BaseAnthropic {
 	readonly messages = new Messages(this);
 	readonly models = new Models(this);
 }
 
 /** The SDK, set up to send only what it should, and to fail in our words. */
-export class AnthropicWire {
-	readonly client: Client;
+export class AnthropicClient {
+	readonly sdk: Sdk;
 	readonly clock: Clock;
 
 	constructor(
@@ -40,7 +40,7 @@ export class AnthropicWire {
 	) {
 		const watched = watchedFetch(fetch, clock, PATIENCE);
 		this.clock = clock;
-		this.client = new Client({
+		this.sdk = new Sdk({
 			apiKey: settings.apiKey,
 			baseURL: settings.baseUrl.replace(/\/+(v1\/*)?$/, ''),
 			// The SDK adds headers from the environment, which may hold another service's credentials.

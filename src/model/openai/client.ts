@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import type { Clock, Fetch, Host } from '../host/ports';
-import { parsed } from './loose-json';
-import type { ModelSettings } from './model';
-import { explainRefusal, explainSilence, type Refusal } from './refusals';
-import { watchedFetch } from './watched-fetch';
+import type { Clock, Fetch, Host } from '../../host/ports';
+import { parsed } from '../loose-json';
+import type { ModelSettings } from '../model';
+import { explainRefusal, explainSilence, type Refusal } from '../refusals';
+import { watchedFetch } from '../watched-fetch';
 
 /** A local model may load, work through a queue and read the prompt before it says anything. */
 const PATIENCE = 20 * 60_000;
@@ -47,7 +47,7 @@ export class Refused extends Error {
 }
 
 /** HTTP to an OpenAI-compatible service. */
-export class OpenAiWire {
+export class OpenAiClient {
 	private readonly base: string;
 	private readonly clock: Clock;
 	private readonly fetch: Fetch;

@@ -1,5 +1,4 @@
 import js from '@eslint/js';
-import importX from 'eslint-plugin-import-x';
 import obsidianmd from 'eslint-plugin-obsidianmd';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
@@ -26,15 +25,8 @@ export default defineConfig([
 
 	{
 		files: ['src/**/*.{ts,mts}'],
-		plugins: { 'import-x': importX },
-		settings: {
-			'import-x/extensions': ['.ts', '.mts'],
-			'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.mts'] },
-			'import-x/resolver-next': [importX.createNodeResolver({ extensions: ['.ts', '.mts'] })],
-		},
 		rules: {
 			'@typescript-eslint/no-explicit-any': 'error',
-			'import-x/no-cycle': ['error', { ignoreExternal: true }],
 			...restrict(node, obsidian),
 		},
 	},

@@ -1,6 +1,5 @@
 import { unique } from '../base/collections';
 import { ModelFailure } from '../model/failure';
-import { sketchOf } from '../model/loose-json';
 import type { Model, ModelSettings } from '../model/model';
 import { rateOf } from '../model/prices';
 import { reach } from '../model/providers';
@@ -60,16 +59,15 @@ export async function reachModels(
 /** The terms on which the models write for one project. */
 export class RequestPlanner {
 	readonly schema = replySchema();
-	private readonly schemaLengths = {
-		anthropic: JSON.stringify(this.schema).length,
-		openai: sketchOf(this.schema).length,
-	};
+	private readonly schemaLength: number;
 
 	private constructor(
 		readonly project: Project,
 		readonly models: Models,
 		readonly prefix: string,
-	) {}
+	) {
+		this.schemaLength = models.main.provider.schemaLength(this.schema);
+	}
 
 	static async of(project: Project, models: Models): Promise<RequestPlanner> {
 		const { wiki, contents, source } = project;
@@ -85,7 +83,7 @@ export class RequestPlanner {
 
 	tokenBudgetFor(job: Job): TokenBudget {
 		const model = this.modelFor(job);
-		return tokenBudgetOf(model, this.sharedTokens(model));
+		return tokenBudgetOf(model, this.sharedTokens);
 	}
 
 	/** The orders of each request that a job takes: one request, unless a lone passage is too much for it. */
@@ -106,7 +104,7 @@ export class RequestPlanner {
 			view: contents,
 			requests: this.requestsFor(job, tokenBudget),
 			tokenBudget,
-			sharedTokens: this.sharedTokens(model),
+			sharedTokens: this.sharedTokens,
 			price: rateOf(model, model.settings.batch ?? false),
 		};
 	}
@@ -171,7 +169,7 @@ export class RequestPlanner {
 		return jobsOf(passages, this.project.contents, (passage) => this.tokenBudgetFor([passage]), pace);
 	}
 
-	private sharedTokens({ settings }: Model): number {
-		return tokensInEnglish(this.prefix.length) + tokensIn(this.schemaLengths[settings.provider]);
+	private get sharedTokens(): number {
+		return tokensInEnglish(this.prefix.length) + tokensIn(this.schemaLength);
 	}
 }

@@ -1,13 +1,12 @@
 import { Plugin } from 'obsidian';
 import { COMMANDS } from './obsidian/commands/commands';
 import { followFolders } from './obsidian/follow-folders';
-import { loadEngine } from './obsidian/load-engine';
 import type { Runner } from './obsidian/runner';
 import { readSettings, type Settings } from './obsidian/settings';
 import { SettingsTab } from './obsidian/settings-tab';
 import { hasWiki } from './obsidian/wiki-folders';
 
-/** The engine is behind dynamic imports, so that none of it is evaluated until it is needed. */
+/** Dialogs and the engine are behind dynamic imports, so that none of them is evaluated until it is needed. */
 export default class CodebaseWikiPlugin extends Plugin {
 	declare settings: Settings;
 	runner?: Runner;
@@ -33,9 +32,7 @@ export default class CodebaseWikiPlugin extends Plugin {
 	}
 
 	withRunner(action: (runner: Runner) => void): void {
-		void loadEngine()
-			.then(() => import('./obsidian/runner'))
-			.then(({ Runner }) => action((this.runner ??= new Runner(this))));
+		void import('./obsidian/runner').then(({ Runner }) => action((this.runner ??= new Runner(this))));
 	}
 
 	private async offerToResume(): Promise<void> {

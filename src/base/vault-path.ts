@@ -13,3 +13,12 @@ export function nameOf(path: string): string {
 
 /** The same for two paths that a disk may take for one. */
 export const folded = (path: string): string => path.normalize('NFC').toLowerCase();
+
+/** From a path as somebody typed it. */
+export const vaultPath = (typed: string): string =>
+	inside(
+		...typed
+			.split(/[/\\]/)
+			.map((name) => name.trim())
+			.filter((name) => name !== '.'),
+	);

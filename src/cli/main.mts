@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../manifest.json';
+import { startParsersEarly } from '../api/node.mts';
 import { Failure } from '../base/failure';
 import { addAsk } from './commands/ask.mts';
 import { addCheck } from './commands/check.mts';
@@ -17,7 +18,7 @@ import { addTest } from './commands/test.mts';
 import { addTopic } from './commands/topic.mts';
 import { addUndo } from './commands/undo.mts';
 import { EXIT, UsageError } from './exit.mts';
-import { startParsersEarly } from '../host/node-workers.mts';
+import { workers } from './host.mts';
 import { printStatus } from './terminal.mts';
 
 const COMMANDS = [
@@ -48,7 +49,7 @@ async function main(): Promise<void> {
 		.showHelpAfterError('(add --help to see how it is called)')
 		.exitOverride()
 		.hook('preAction', (_, command) => {
-			if (READS_A_SOURCE.includes(command.name())) startParsersEarly();
+			if (READS_A_SOURCE.includes(command.name())) startParsersEarly(workers);
 		});
 	for (const add of COMMANDS) add(program);
 	try {

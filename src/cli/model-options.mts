@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Cap } from '../model/budget';
-import { DEFAULT_MODEL, type ModelSettings, type Price } from '../model/model';
-import { parsePrice } from '../model/prices';
-import { needsKey, type ServiceId, serviceOf, SERVICES } from '../model/services';
+import { modelSettingsFor } from '../api/model-settings';
+import { DEFAULT_SERVICE, needsKey, parsePrice, serviceOf, SERVICES } from '../api/options';
+import type { Cap, ModelSettings, Price, ServiceId } from '../api/types';
 import { UsageError } from './exit.mts';
 
 export interface ModelOptions {
@@ -22,7 +21,7 @@ export function withModelOptions(command: Command): Command {
 	const provider = new Option('--provider <name>', 'the model service; without it, no model is used');
 	return command
 		.addOption(provider.choices(Object.keys(SERVICES)))
-		.option('--model <id>', `the model (default for anthropic: ${DEFAULT_MODEL})`)
+		.option('--model <id>', `the model (default for ${DEFAULT_SERVICE}: ${serviceOf(DEFAULT_SERVICE).model})`)
 		.option('--file-model <id>', 'a cheaper model for the notes on single files')
 		.option('--base-url <url>', "the service's address")
 		.option('--context-window <tokens>', "the model's window, where the service does not say", wholeNumber)
@@ -37,18 +36,21 @@ export function modelOf(options: ModelOptions): ModelSettings | undefined {
 	const { provider: id, fileModel, contextWindow: window, price: prices, batch } = options;
 	if (!id) {
 		if (options.model ?? options.baseUrl ?? fileModel ?? batch)
-			throw new UsageError('No model is used without --provider; add --provider anthropic.');
+			throw new UsageError(`No model is used without --provider; add --provider ${DEFAULT_SERVICE}.`);
 		return undefined;
 	}
-	const { provider, keyVariable, ...service } = serviceOf(id);
-	const { model = service.model, baseUrl = service.baseUrl } = options;
+	const { keyVariable, hasBatches } = serviceOf(id);
+	const { model, baseUrl } = options;
 	const apiKey = (keyVariable && process.env[keyVariable]) ?? '';
 	if (!apiKey && needsKey(id, baseUrl))
 		throw new UsageError(`${keyVariable} is not set; set it, or leave out --provider for a facts-only wiki.`);
-	if (!model) throw new UsageError(`--provider ${id} has no default model; name one with --model.`);
-	if (batch && provider !== 'anthropic')
-		throw new UsageError('--batch works only with --provider anthropic.');
-	return { provider, apiKey, model, baseUrl, fileModel, window, prices, batch };
+	const settings = modelSettingsFor(id, { apiKey, model, baseUrl, fileModel, window, prices, batch });
+	if (!settings.model) throw new UsageError(`--provider ${id} has no default model; name one with --model.`);
+	if (batch && !hasBatches) {
+		const others = Object.entries(SERVICES).flatMap(([name, service]) => (service.hasBatches ? name : []));
+		throw new UsageError(`--batch works only with --provider ${others.join(' or ')}.`);
+	}
+	return settings;
 }
 
 export function capOf({ maxCost: cost, maxTokens: tokens }: ModelOptions): Cap | undefined {

@@ -1,5 +1,9 @@
 import { join } from 'pathe';
-import { guide } from '../api/guide/guide';
+import type { Engine } from '../api/engine';
+import { SourceUnknown } from '../api/failures';
+import { DEFAULT_SERVICE } from '../api/options';
+import type { Proposal, RunOptions } from '../api/proposal';
+import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
 import { PHASE_LABELS } from '../api/wording/progress';
 import {
@@ -9,96 +13,67 @@ import {
 	reportLists,
 	reportTitle,
 	sendingSentence,
+	stepLabel,
 	timeLeft,
 } from '../api/wording/run';
-import { GUIDE_STEPS } from '../run/guide-state';
-import { SourceUnknown } from '../run/local-sources';
-import { prepare, type Prepared } from '../run/prepare';
-import type { Progress } from '../run/progress';
-import type { FailedSource, WikiProposal } from '../run/proposal';
-import { levelRows } from '../run/reader-levels';
-import type { Report, RunReport } from '../run/report';
-import type { RunRequest } from '../run/request';
-import { Run } from '../run/run';
-import type { Workspace } from '../vault/workspace';
 import { EXIT, UsageError } from './exit.mts';
-import { askLevels, terminalFront } from './guide/terminal-front.mts';
-import type { RunOptions } from './run-options.mts';
-import { repositoryQuestion } from './source-options.mts';
-import {
-	aligned,
-	ask,
-	canAsk,
-	listLines,
-	print,
-	printJson,
-	printStatus,
-	showProgress,
-	showStep,
-} from './terminal.mts';
+import { askLevels, terminalUi } from './guide/terminal-ui.mts';
+import { type RunFlags, runOptionsOf } from './run-options.mts';
+import { aligned, ask, canAsk, listLines, print, printJson, printStatus, showProgress } from './terminal.mts';
 
-const ADD_PROSE =
-	'For prose, run it again with a model, such as --provider anthropic; you see an estimate first.';
+const ADD_PROSE = `For prose, run it again with a model, such as --provider ${DEFAULT_SERVICE}; you see an estimate first.`;
+
+export interface RunCommand<Plan extends Proposal> {
+	engine: Engine;
+	prepare: (options: RunOptions) => Promise<Plan>;
+	/** Prints the result, in place of the report. */
+	conclude?: (report: RunReport, proposal: Plan) => Promise<void> | void;
+}
 
 /** Plans a run, gets the user's yes where it costs anything, follows it and reports. */
-export async function runCommand(
-	workspace: Workspace,
-	request: RunRequest,
-	options: RunOptions,
-	/** Prints the result, in place of the report. */
-	conclude?: (prepared: Prepared, report: RunReport) => Promise<void>,
+export async function runCommand<Plan extends Proposal>(
+	command: RunCommand<Plan>,
+	flags: RunFlags,
+	options = runOptionsOf(flags),
 ): Promise<void> {
-	if (options.guided && request.targets.length > 1)
-		throw new UsageError('--guided is for one wiki; name one.');
-	if (options.guided && !options.dryRun && !options.yes && !canAsk())
+	const { engine, prepare, conclude } = command;
+	if (flags.guided && !flags.dryRun && !flags.yes && !canAsk())
 		throw new UsageError('A guided run asks its questions in a terminal; use one, or add --yes.');
-	const prepared = await prepare(workspace, request, {
-		onStep: showStep,
-		confirmRepository: repositoryQuestion(options.yes),
-	}).catch((error: unknown) => {
+	const proposal = await prepare(options).catch((error: unknown) => {
 		if (error instanceof SourceUnknown) error.message = error.message.replace(/\.$/, ' with --source DIR.');
 		throw error;
 	});
-	const { estimate, failedSources } = prepared;
-	const proposals = prepared.wikis.map(({ proposal }) => proposal);
-	const proposed = [...proposals.flatMap(proposalLines), ...failedLines(failedSources)];
-	if (options.dryRun) {
-		if (options.json) printJson({ wikis: proposals, failedSources, estimate });
-		else print(...proposed, ...proposals.flatMap(detailLines));
+	const { wikis, estimate, failedSources } = proposal;
+	const proposed = [...wikis.flatMap(proposalLines), ...failedLines(failedSources)];
+	if (flags.dryRun) {
+		if (flags.json) printJson({ wikis, failedSources, estimate });
+		else print(...proposed, ...wikis.flatMap(detailLines));
 		process.exitCode = failedSources.length > 0 ? EXIT.failed : EXIT.done;
 		return;
 	}
-	if (!options.guided && (!request.operation || estimate.requests > 0)) printStatus(...proposed);
-	if (
-		!options.guided &&
-		estimate.requests > 0 &&
-		!options.yes &&
-		(await agree(!request.operation)) === 'levels'
-	) {
-		const given = await askLevels(levelRows(prepared.wikis.map(({ project }) => project)));
-		const choices = { ...request.choices, levels: { ...request.choices?.levels, ...given } };
-		return runCommand(workspace, { ...request, choices }, options, conclude);
-	}
 
-	const report = options.guided ? await guided(prepared, options) : await follow(prepared);
+	const isWholeWiki = wikis.every(({ errand }) => !errand);
+	if (!flags.guided && (isWholeWiki || estimate.requests > 0)) printStatus(...proposed);
+	if (!flags.guided && estimate.requests > 0 && !flags.yes && (await agree(isWholeWiki)) === 'levels') {
+		const levels = { ...options.choices?.levels, ...(await askLevels(proposal.levels)) };
+		return runCommand(command, flags, { ...options, choices: { ...options.choices, levels } });
+	}
+	const report = flags.guided ? await guided(proposal, flags) : await follow(proposal);
 	if (!report) return;
-	if (conclude) await conclude(prepared, report);
-	else if (options.json) printJson(report);
+	if (conclude) await conclude(report, proposal);
+	else if (flags.json) printJson(report);
 	else
 		print(
-			...report.wikis.flatMap((wiki) => reportLines(wiki, workspace)),
+			...report.wikis.flatMap((wiki) => reportLines(wiki, engine.workspace)),
 			...failedLines(report.failedSources),
-			...(!options.provider && report.wikis.some(({ awaitingProse }) => awaitingProse > 0)
-				? [ADD_PROSE]
-				: []),
+			...(!flags.provider && report.wikis.some(({ awaitingProse }) => awaitingProse > 0) ? [ADD_PROSE] : []),
 		);
 	process.exitCode =
 		report.failedSources.length > 0 ? EXIT.failed : report.outcome === 'done' ? EXIT.done : EXIT.unfinished;
-	if (options.yes || options.json || !canAsk() || report.wikis.every(({ failed }) => failed.length === 0))
-		return;
+	if (flags.yes || flags.json || !canAsk() || report.wikis.every(({ failed }) => failed.length === 0)) return;
 	const answer = await ask('Retry the failed pages, skip them, or stop? [retry/skip/STOP] ');
 	if (/^(r|retry|skip)$/i.test(answer))
-		await runCommand(workspace, { ...request, skipFailed: /^skip$/i.test(answer) }, options, conclude);
+		await runCommand(command, flags, { ...options, skipFailed: /^skip$/i.test(answer) });
 }
 
 async function agree(hasLevels: boolean): Promise<'yes' | 'levels'> {
@@ -110,37 +85,31 @@ async function agree(hasLevels: boolean): Promise<'yes' | 'levels'> {
 }
 
 /** Undefined where the user has paused it. */
-async function guided(prepared: Prepared, options: RunOptions): Promise<RunReport | undefined> {
-	const ending = await guide(prepared, terminalFront(options, follow));
+async function guided(proposal: Proposal, options: RunFlags): Promise<RunReport | undefined> {
+	const ending = await proposal.guide(terminalUi(options, follow));
 	if ('report' in ending) return ending.report;
 	if (options.json) printJson({ outcome: 'waiting', ...ending });
-	else
-		print(`Paused at ${GUIDE_STEPS[ending.waitsAt]}. Every decision is saved; the same command carries on.`);
+	else print(`Paused at ${stepLabel(ending.waitsAt)}. Every decision is saved; the same command carries on.`);
 	process.exitCode = EXIT.unfinished;
 	return undefined;
 }
 
-async function follow(prepared: Prepared): Promise<RunReport> {
-	const run = new Run(prepared);
+async function follow(proposal: Proposal): Promise<RunReport> {
+	const run = proposal.start({ unattended: true });
 	let isStopping = false;
 	const stop = () => {
 		if (isStopping) process.exit(EXIT.unfinished);
 		isStopping = true;
 		printStatus('Stopping, and making the notes whole. Interrupt again to stop at once.');
-		run.leave();
+		run.detach();
 	};
-	const unsubscribe = run.subscribe(() => {
-		const { progress } = run;
+	run.subscribe((progress) => {
 		if (progress.waiting) showProgress(progress.waiting);
 		else showProgress(PHASE_LABELS[progress.phase], progressText(progress));
-		// Nobody is there to mend a key and press Resume, so the run ends as unfinished.
-		if (progress.state !== 'paused') return;
-		unsubscribe();
-		run.cancel();
 	});
 	process.on('SIGINT', stop).on('SIGTERM', stop);
 	try {
-		return await run.start();
+		return await run.finished;
 	} finally {
 		process.off('SIGINT', stop).off('SIGTERM', stop);
 	}

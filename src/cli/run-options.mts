@@ -1,12 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { RunRequest, Target } from '../run/request';
-import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES } from '../wiki/choices';
-import { parseProperty } from '../wiki/own-properties';
+import { GRANULARITIES, parseLevel, parseProperty, TEST_TABLES } from '../api/options';
+import type { RunOptions } from '../api/proposal';
+import type { Choices } from '../api/types';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
-import { withSourceOptions } from './source-options.mts';
+import { repositoryQuestion, withSourceOptions } from './source-options.mts';
+import { showStep } from './terminal.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 
-export interface RunOptions extends VaultOptions, ModelOptions {
+export interface RunFlags extends VaultOptions, ModelOptions {
 	granularity?: Choices['granularity'];
 	exclude?: string[];
 	level?: Choices['levels'];
@@ -80,7 +81,7 @@ function withLevel(text: string, earlier: Choices['levels'] = {}): Choices['leve
 	throw new InvalidArgumentError('Write it as TECH=beginner, TECH=intermediate or TECH=advanced.');
 }
 
-export function requestOf(targets: Target[], options: RunOptions): RunRequest {
+export function runOptionsOf(options: RunFlags): RunOptions {
 	const {
 		granularity,
 		focus,
@@ -97,7 +98,8 @@ export function requestOf(targets: Target[], options: RunOptions): RunRequest {
 		...{ snippets, excalidraw, tests, properties, batchSize },
 	});
 	return {
-		targets,
+		onStep: showStep,
+		confirmRepository: repositoryQuestion(options.yes),
 		model: modelOf(options),
 		cap: capOf(options),
 		skipFailed: options.skipFailed,

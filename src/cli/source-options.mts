@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { typedTokenHost } from '../source/network/tokens';
-import { PUBLIC_REGISTRIES, registryFault } from '../source/package/registry-address';
-import type { OpenOptions, SourceAccess } from '../source/source-kind';
+import { PUBLIC_REGISTRIES, registryFault, typedTokenHost } from '../api/options';
+import type { PrepareOptions, SourceAccess } from '../api/types';
 import { UsageError } from './exit.mts';
 import { canAsk, confirm, printStatus } from './terminal.mts';
 
@@ -52,7 +51,7 @@ function tokensIn(text: string): Map<string, string> {
 }
 
 /** Absent where nobody can be asked. */
-export function repositoryQuestion(yes: boolean | undefined): OpenOptions['confirmRepository'] {
+export function repositoryQuestion(yes: boolean | undefined): PrepareOptions['confirmRepository'] {
 	if (!yes && !canAsk()) return undefined;
 	return ({ website, repository }) => {
 		printStatus(`${website} links the repository ${repository}.`);

@@ -1,49 +1,43 @@
 import { join } from 'pathe';
-import type { StoredResults } from '../features/tests/stored';
-import { gistOf, resultFacts, statusText, verdictOf, VERDICTS } from '../pages/parts/test-wording';
-import type { Workspace } from '../vault/workspace';
-import { acceptanceOf, openProblems, type Problem, problemTitle } from '../wiki/test-results';
+import type { TestProblem, TestResults } from '../api/tests';
+import type { Workspace } from '../api/types';
 import { aligned } from './terminal.mts';
 
 const MOST_LISTED = 20;
 
-export function resultLines({ record, path }: StoredResults, { vault }: Workspace): string[] {
-	const open = openProblems(record);
+export function resultLines({ title, facts, note, open }: TestResults, { vault }: Workspace): string[] {
 	return [
-		VERDICTS[verdictOf(record)],
-		...aligned([...resultFacts(record), ['Note', join(vault.root, path)]]),
+		title,
+		...aligned([...facts, ['Note', join(vault.root, note)]]),
 		...open
 			.slice(0, MOST_LISTED)
-			.flatMap((problem) => [
-				`${problem.id}  ${problemTitle(problem)}: ${statusText(problem)} (${problem.category})`,
-				...(problem.message ? [`  ${gistOf(problem)}`] : []),
+			.flatMap(({ id, name, statusText, category, message, summary }) => [
+				`${id}  ${name}: ${statusText} (${category})`,
+				...(message ? [`  ${summary}`] : []),
 			]),
 		...(open.length > MOST_LISTED ? [`… and ${open.length - MOST_LISTED} more; the note has them all`] : []),
 	];
 }
 
-export function resultsJson({ record, path }: StoredResults) {
-	const { runner, commit, hadChanges, counts, problems } = record;
-	const told = (problem: Problem) => ({
-		id: problem.id,
-		name: problemTitle(problem),
-		path: problem.path ?? null,
-		status: problem.status,
-		category: problem.category,
-		message: problem.message,
-		inLastRun: problem.lastSeen === undefined,
-	});
+export function resultsJson({
+	verdict,
+	counts,
+	runner,
+	commit,
+	hadChanges,
+	note,
+	open,
+	accepted,
+}: TestResults) {
+	const fields = (problem: TestProblem) => ({ ...problem, statusText: undefined, summary: undefined });
 	return {
-		verdict: verdictOf(record),
+		verdict,
 		...counts,
 		runner,
 		commit,
 		hadChanges,
-		note: path,
-		open: openProblems(record).map(told),
-		accepted: problems.flatMap((problem) => {
-			const reason = acceptanceOf(record, problem.id)?.reason;
-			return reason ? { ...told(problem), reason } : [];
-		}),
+		note,
+		open: open.map(fields),
+		accepted: accepted.map(fields),
 	};
 }

@@ -1,16 +1,13 @@
 import type { Command } from 'commander';
 import { existsSync, statSync } from 'node:fs';
-import { Failure } from '../base/failure';
-import { inside, nameOf } from '../base/vault-path';
-import { diskVault } from '../host/disk-vault';
-import { nodeHost } from '../host/node-host.mts';
-import { wikiFolders } from '../vault/library/find-wikis';
-import type { Workspace } from '../vault/workspace';
-import { DEFAULT_FOLDER, folderError } from '../wiki/paths';
+import { createEngine, type Engine } from '../api/engine';
+import { CONFIG_FOLDER, nodeWorkspace } from '../api/node.mts';
+import { DEFAULT_FOLDER, folderError } from '../api/options';
+import type { WikiTarget, Workspace } from '../api/types';
+import { vaultPath } from '../base/vault-path';
 import { UsageError } from './exit.mts';
+import { cliHost } from './host.mts';
 import { accessOf, type SourceOptions } from './source-options.mts';
-
-const CONFIG_FOLDER = '.obsidian';
 
 export interface VaultOptions {
 	vault?: string;
@@ -26,15 +23,7 @@ export function withVaultOptions(command: Command): Command {
 		.option('--json', 'print one JSON report');
 }
 
-const vaultPath = (typed: string) =>
-	inside(
-		...typed
-			.split(/[/\\]/)
-			.map((name) => name.trim())
-			.filter((name) => name !== '.'),
-	);
-
-export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
+export function engineOf(options: VaultOptions & SourceOptions): Engine {
 	const root = options.vault ?? (existsSync(CONFIG_FOLDER) ? '.' : '');
 	if (!root) throw new UsageError('This folder is not an Obsidian vault; name one with --vault DIR.');
 	if (existsSync(root) && !statSync(root).isDirectory()) {
@@ -43,29 +32,27 @@ export function workspaceOf(options: VaultOptions & SourceOptions): Workspace {
 	const folder = vaultPath(options.folder);
 	const errorText = folderError(folder);
 	if (errorText) throw new UsageError(`--folder cannot be "${options.folder}". ${errorText}`);
-	const host = nodeHost();
-	return {
-		host,
-		vault: diskVault(host.disk, root),
-		folder,
-		access: accessOf(options),
-		links: options.links,
-		configFolder: CONFIG_FOLDER,
-	};
+	return createEngine(
+		nodeWorkspace({ host: cliHost(), vault: root, folder, access: accessOf(options), links: options.links }),
+	);
 }
 
-/** The folders of the wikis with these names or vault paths; with none, of every wiki. */
-export async function wikisNamed(names: string[], { vault, folder }: Workspace): Promise<string[]> {
-	const wikis = await wikiFolders(vault, folder);
-	if (wikis.length === 0) {
-		throw new Failure(
-			`There is no wiki in ${inside(vault.root, folder)}; generate one first, or check --vault and --folder.`,
-		);
-	}
-	if (names.length === 0) return wikis;
-	return names.map((name) => {
-		const found = wikis.find((wiki) => [wiki, nameOf(wiki)].includes(vaultPath(name)));
-		if (found) return found;
-		throw new Failure(`There is no wiki called "${name}"; choose one of ${wikis.map(nameOf).join(', ')}.`);
-	});
+/** The wikis that the command names, or every wiki, with `--source`. */
+export async function targetsOf(
+	engine: Engine,
+	names: string[],
+	{ source }: { source?: string },
+): Promise<WikiTarget[]> {
+	const wikis = await engine.find(names);
+	if (source && wikis.length > 1) throw new UsageError('--source is for one wiki; name which.');
+	return wikis.map((wiki) => ({ wiki, sourceFolder: source }));
+}
+
+export async function targetOf(
+	engine: Engine,
+	name: string,
+	options: { source?: string },
+): Promise<WikiTarget> {
+	const [target] = await targetsOf(engine, [name], options);
+	return target ?? { wiki: name };
 }

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import type { Operation } from '../run/operation';
-import type { RunRequest } from '../run/request';
-import type { Workspace } from '../vault/workspace';
-import { requestOf, type RunOptions, withRunOptions } from './run-options.mts';
-import { wikisNamed, workspaceOf } from './vault-options.mts';
+import type { Engine } from '../api/engine';
+import type { Proposal, RunOptions } from '../api/proposal';
+import type { WikiTarget } from '../api/types';
+import { runCommand } from './run-command.mts';
+import { type RunFlags, withRunOptions } from './run-options.mts';
+import { engineOf, targetOf } from './vault-options.mts';
 
-export type WikiCommandOptions = RunOptions & { source?: string };
+export type WikiCommandOptions = RunFlags & { source?: string };
 
 /** A command that asks one thing of one wiki. */
 export function wikiCommand(program: Command, name: string): Command {
@@ -14,15 +15,13 @@ export function wikiCommand(program: Command, name: string): Command {
 		.option('--source <dir>', "where the wiki's local source is on this device");
 }
 
-export async function errandOn(
+/** Runs what `prepare` plans for the wiki of this name. */
+export async function runOnWiki(
 	name: string,
-	operation: Operation,
-	options: WikiCommandOptions,
-): Promise<[Workspace, RunRequest]> {
-	const workspace = workspaceOf(options);
-	const targets = (await wikisNamed([name], workspace)).map((wiki) => ({
-		wiki,
-		sourceFolder: options.source,
-	}));
-	return [workspace, { ...requestOf(targets, options), operation }];
+	flags: WikiCommandOptions,
+	prepare: (engine: Engine, wiki: WikiTarget, options: RunOptions) => Promise<Proposal>,
+): Promise<void> {
+	const engine = engineOf(flags);
+	const wiki = await targetOf(engine, name, flags);
+	await runCommand({ engine, prepare: (options) => prepare(engine, wiki, options) }, flags);
 }

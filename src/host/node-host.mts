@@ -1,14 +1,14 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { machineHost } from './machine';
-import type { Host } from './ports';
 import { blockingDisk } from './blocking-disk.mts';
-import { nodeWorkers } from './node-workers.mts';
+import { machineHost } from './machine';
+import { NodeWorkers } from './node-workers.mts';
+import type { Host, Workers } from './ports';
 
-export function nodeHost(): Host {
+export function nodeHost(workers: Workers = new NodeWorkers()): Host {
 	return machineHost({
 		clock: { now: () => Date.now(), sleep },
 		disk: blockingDisk(),
-		workers: nodeWorkers(),
+		workers,
 	});
 }
 

@@ -1,8 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { workerScript } from 'virtual:parser-assets';
 import type { WorkerHandle, Workers } from './ports';
-import { tuneV8 } from '../cli/v8-tuning.mts';
 
 /** Each worker holds its own grammars, and past this many the main thread is the bottleneck. */
 const MAX_WORKERS = 8;
@@ -17,32 +15,39 @@ const PRELUDE = `{
 }
 `;
 
-const early = new Set<Worker>();
-let running = 0;
+export class NodeWorkers implements Workers {
+	readonly count = Math.min(availableParallelism(), MAX_WORKERS);
+	/** Started and not yet used, each with its script. */
+	private readonly early = new Map<Worker, string>();
+	private running = 0;
 
-export function nodeWorkers(): Workers {
-	return { count: Math.min(availableParallelism(), MAX_WORKERS), start: startWorker };
-}
+	/** `onCount` is told how many workers are about to run, or are left. */
+	constructor(private readonly onCount: (workers: number) => void = () => {}) {}
 
-/** Lets parsers start up while the source is listed, which takes only one core. Unused ones hold up no exit. */
-export function startParsersEarly(): void {
-	while (early.size < Math.min(EARLY_WORKERS, availableParallelism())) {
-		const worker = newThread(workerScript);
-		early.add(worker.on('error', () => early.delete(worker)));
-		worker.unref();
+	/** For a script that will soon be needed. Workers that stay unused hold up no exit. */
+	startEarly(script: string): void {
+		while (this.early.size < Math.min(EARLY_WORKERS, this.count)) {
+			const worker = this.newThread(script);
+			this.early.set(worker, script);
+			worker.on('error', () => this.early.delete(worker)).unref();
+		}
+	}
+
+	start(script: string): WorkerHandle {
+		const [worker = this.newThread(script)] = [...this.early].find(([, own]) => own === script) ?? [];
+		this.early.delete(worker);
+		this.running++;
+		worker.once('exit', () => this.onCount(--this.running)).ref();
+		return handleOf(worker);
+	}
+
+	private newThread(script: string): Worker {
+		this.onCount(this.running + 1);
+		return new Worker(PRELUDE + script, { eval: true });
 	}
 }
 
-function newThread(script: string): Worker {
-	tuneV8(running + 1);
-	return new Worker(PRELUDE + script, { eval: true });
-}
-
-function startWorker(script: string): WorkerHandle {
-	const [worker = newThread(script)] = script === workerScript ? early : [];
-	early.delete(worker);
-	running++;
-	worker.once('exit', () => tuneV8(--running)).ref();
+function handleOf(worker: Worker): WorkerHandle {
 	let over = false;
 	return {
 		send: (message, transfer) => worker.postMessage(message, transfer),

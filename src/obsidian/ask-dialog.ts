@@ -1,14 +1,13 @@
 import { Component, MarkdownRenderer, TextComponent } from 'obsidian';
+import type { OpenWiki, Question } from '../api/open-wiki';
+import { SETTINGS_NOTE } from '../api/options';
+import type { Answer, Target } from '../api/types';
 import { proposalFacts, sendingSentence } from '../api/wording/run';
 import { inside } from '../base/vault-path';
-import { type Answer, answerOf } from '../features/ask/answer';
-import type { PreparedWiki } from '../run/prepare';
-import type { Target } from '../run/request';
-import { SETTINGS_NOTE } from '../wiki/paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { type Action, addButtons, addFacts, addFoldedList, Dialog } from './dialog';
 import { QuestionDialog } from './question-dialog';
-import { runErrand } from './reader-requests';
+import { runAndOpen } from './reader-requests';
 
 const HEADING = 'Ask about this repo';
 
@@ -20,16 +19,18 @@ export function askAbout(plugin: CommandPlugin, wiki: string): void {
 	);
 }
 
-function ask(plugin: CommandPlugin, target: Target, questions: string[]): void {
-	const show = (prepared: PreparedWiki, start?: () => void) =>
-		void new AskDialog(plugin, prepared, questions).show(start);
+/** A follow-up has the `wiki` that the first question opened. */
+function ask(plugin: CommandPlugin, target: Target, questions: string[], wiki?: OpenWiki): void {
+	const show = (question: Question, start?: () => void) =>
+		void new AskDialog(plugin, question, questions).show(start);
 	plugin.withRunner((runner) =>
 		runner.begin(HEADING, {
 			targets: [target],
-			request: { operation: { type: 'ask', questions, keep: false } },
+			prepare: (engine, [own], options) =>
+				wiki ? wiki.ask(questions, options) : engine.ask(own, questions, options),
 			prose: 'if-key',
 			onPlanned: show,
-			onDone: show,
+			onDone: (question) => show(question),
 		}),
 	);
 }
@@ -37,10 +38,12 @@ function ask(plugin: CommandPlugin, target: Target, questions: string[]): void {
 /** The best places and what an answer would cost; then the answer, and the next question. */
 class AskDialog extends Dialog {
 	private readonly rendered = new Component();
+	/** The open wiki is needed after this dialog. */
+	private isContinued = false;
 
 	constructor(
 		private readonly plugin: CommandPlugin,
-		private readonly prepared: PreparedWiki,
+		private readonly question: Question,
 		private readonly questions: string[],
 	) {
 		super(plugin.app);
@@ -51,11 +54,13 @@ class AskDialog extends Dialog {
 	override onClose(): void {
 		this.rendered.unload();
 		this.contentEl.empty();
+		if (!this.isContinued) this.question.wiki.close();
 	}
 
 	async show(start?: () => void): Promise<void> {
-		const { prepared, questions } = this;
-		const answer = await answerOf(prepared.project, questions, 'links');
+		const { question, questions } = this;
+		const [proposal] = question.wikis;
+		const answer = await question.answer();
 		this.open();
 		this.rendered.load();
 		const screen = this.newScreen(answer.question);
@@ -65,28 +70,35 @@ class AskDialog extends Dialog {
 		if (answer.text === null) this.drawPlaces(screen, answer);
 		else {
 			const body = screen.createDiv({ cls: 'codebase-wiki-answer markdown-rendered', attr: { tabindex: 0 } });
-			const within = inside(prepared.project.folder, SETTINGS_NOTE);
+			const within = inside(question.wiki.folder, SETTINGS_NOTE);
 			await MarkdownRenderer.render(this.app, answer.text, body, within, this.rendered);
 		}
-		const { sending } = prepared.proposal;
+		const sending = proposal?.sending;
 		const close: Action = { text: 'Close', onClick: () => this.close() };
 		if (answer.text === null && sending && start) {
 			const addFact = addFacts(screen);
-			for (const fact of proposalFacts(prepared.proposal)) addFact(...fact);
+			for (const fact of proposalFacts(proposal)) addFact(...fact);
 			const privacy = screen.createDiv('codebase-wiki-sending');
 			privacy.createEl('p', { text: sendingSentence(sending) });
 			addFoldedList(privacy, 'Files that may be sent', sending.files);
-			addButtons(screen, [{ ...this.leaving('Answer', start), primary: true }, close]);
+			addButtons(screen, [{ ...this.leaving('Answer', start, true), primary: true }, close]);
 			return;
 		}
-		if (!prepared.planner) {
+		if (!question.hasModel) {
 			const text =
 				'No model was asked, so these are only the places whose words match best. For an answer, add a key in the settings.';
 			screen.createEl('p', { cls: 'codebase-wiki-hint', text });
 		}
 		const keep = () =>
-			runErrand(this.plugin, HEADING, [prepared.target], { type: 'ask', questions, keep: true });
+			runAndOpen(this.plugin, HEADING, this.target, (engine, wiki, options) =>
+				engine.ask(wiki, questions, { ...options, keep: true }),
+			);
 		addButtons(screen, [this.drawFollowUp(screen), this.leaving('Keep as a note', keep), close]);
+	}
+
+	/** With the source's folder, if the user had to give it. */
+	private get target(): Target {
+		return this.question.targets[0] ?? { wiki: this.question.wiki.folder };
 	}
 
 	private drawPlaces(screen: HTMLElement, { places }: Answer): void {
@@ -116,8 +128,9 @@ class AskDialog extends Dialog {
 		const submit = () => {
 			const question = field.getValue().trim();
 			if (!question) return field.inputEl.focus();
+			this.isContinued = true;
 			this.close();
-			ask(this.plugin, this.prepared.target, [...this.questions, question]);
+			ask(this.plugin, this.target, [...this.questions, question], this.question.wiki);
 		};
 		field.inputEl.addEventListener('keydown', (event) => {
 			if (event.key !== 'Enter' || event.isComposing) return;
@@ -136,8 +149,9 @@ class AskDialog extends Dialog {
 		void this.app.workspace.openLinkText(note, '');
 	}
 
-	private leaving(text: string, action: () => void): Action {
+	private leaving(text: string, action: () => void, continues = false): Action {
 		const onClick = () => {
+			this.isContinued = continues;
 			this.close();
 			action();
 		};

@@ -1,18 +1,17 @@
 import { loadMermaid } from 'obsidian';
-import { checkFacts, checkTitle, repaired } from '../api/wording/check';
+import type { Check, CheckOptions, RepairRun } from '../api/check';
+import type { Finding, Mermaid } from '../api/types';
+import { checkFacts, checkTitle } from '../api/wording/check';
 import { counted } from '../base/plural';
 import { nameOf } from '../base/vault-path';
-import { type CheckReport, type CheckRequest, checkWikis } from '../features/check/check';
-import { repairLibrary, repairRun } from '../run/repair/repair';
-import type { Mermaid } from '../vault/diagrams';
-import type { Finding } from '../wiki/finding';
 import type { CommandPlugin } from './commands/wiki-command';
-import { addButtons, addFacts, addError, addSelectionError, addWarnings } from './dialog';
+import { addButtons, addError, addFacts, addSelectionError, addWarnings } from './dialog';
 import { drawFindings } from './findings-screen';
-import { WikiDialog } from './results/wiki-dialog';
+import type { Job } from './job';
 import { wikisFolder } from './settings';
+import { WikiDialog } from './wiki-dialog';
 
-export type Scope = Omit<CheckRequest, 'mermaid'>;
+export type Scope = Pick<CheckOptions, 'wikis' | 'all'>;
 
 const mermaid = () => loadMermaid() as Promise<Mermaid>;
 
@@ -26,18 +25,18 @@ export class CheckDialog extends WikiDialog {
 		super(plugin, heading, { wiki: '' });
 	}
 
-	/** `picked` are those that a repair has just been through. */
-	begin(picked: Finding[] = []): Promise<void> {
-		return this.read(async (workspace, options) =>
-			this.showReport(await checkWikis(workspace, { ...this.looksAt, mermaid }, options), picked),
+	begin(): Promise<void> {
+		return this.read(async (engine, options) =>
+			this.showReport(await engine.check({ ...this.looksAt, ...options, mermaid })),
 		);
 	}
 
-	private showReport(report: CheckReport, earlier: Finding[]): void {
+	private showReport(check: Check): void {
+		const { report, repaired } = check;
 		const { findings, failedSources, warnings, unchanged } = report;
 		const screen = this.newScreen(checkTitle(report));
 		const addFact = addFacts(screen);
-		if (earlier.length > 0) addFact('Repaired', counted(repaired(earlier, report).length, 'finding'));
+		if (repaired) addFact('Repaired', counted(repaired.length, 'finding'));
 		for (const fact of checkFacts(report)) addFact(...fact);
 		for (const { source, reason } of failedSources)
 			addError(screen, `${nameOf(source)} was checked without its source. ${reason}`);
@@ -57,32 +56,31 @@ export class CheckDialog extends WikiDialog {
 
 		const askForTick = addSelectionError(screen, 'Tick at least one finding.');
 		const repair = () => {
-			if (picked().length > 0) void this.repair(findings, picked());
+			if (picked().length > 0) void this.repair(check, picked());
 			else askForTick();
 		};
 		addButtons(screen, [{ text: 'Repair', primary: true, onClick: repair }, ...others, close]);
 	}
 
-	private async repair(findings: Finding[], picked: Finding[]): Promise<void> {
-		const { targets, operation } = repairRun(findings, picked) ?? {};
-		if (!targets) {
-			return this.attempt(async (workspace) => {
-				await repairLibrary(workspace, picked);
-				await this.begin(picked);
-			});
-		}
+	private repair(check: Check, picked: Finding[]): Promise<void> {
+		return this.attempt(async () => {
+			const recheck = await check.repair(picked, (run) => this.execute(run));
+			await this.read(async (_, options) => this.showReport(await recheck(options)));
+		});
+	}
+
+	/** The run's dialogs take the place of this one, which comes back only if the run ends well. */
+	private execute(run: RepairRun): Promise<void> {
 		this.close();
-		this.plugin.withRunner((runner) =>
-			runner.begin('Repair', {
-				targets,
-				request: { operation },
-				prose: picked.some(({ repair }) => repair === 'model') ? 'if-key' : 'none',
+		return new Promise((resolve) => {
+			const job: Job = {
+				targets: run.targets,
+				prepare: (_, targets, options) => run.prepare(options, targets),
+				prose: run.needsModel ? 'if-key' : 'none',
 				agreedRequests: 0,
-				onDone: () => {
-					this.open();
-					void this.begin(picked);
-				},
-			}),
-		);
+				onDone: () => resolve(this.open()),
+			};
+			this.plugin.withRunner((runner) => runner.begin('Repair', job));
+		});
 	}
 }

@@ -1,5 +1,5 @@
 import { type App, ButtonComponent, Modal, ProgressBarComponent } from 'obsidian';
-import type { FailedSource } from '../run/proposal';
+import type { FailedSource } from '../api/types';
 import { percent } from './wording';
 
 export interface Action {

@@ -1,4 +1,5 @@
-import { type Finding, type FindingKind, FINDING_KINDS } from '../wiki/finding';
+import { FINDING_KINDS } from '../api/options';
+import type { Finding, FindingKind } from '../api/types';
 import { byKind, repairRemark } from '../api/wording/check';
 
 /** More would make the dialog slow. Those beyond follow their kind's box. */

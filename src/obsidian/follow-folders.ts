@@ -1,6 +1,6 @@
 import { debounce, TFolder } from 'obsidian';
+import { folderError, INDEX_NOTE } from '../api/options';
 import { inside } from '../base/vault-path';
-import { folderError, INDEX_NOTE } from '../wiki/paths';
 import type { CommandPlugin } from './commands/wiki-command';
 import { wikisFolder } from './settings';
 import { isInWikisFolder } from './wiki-folders';

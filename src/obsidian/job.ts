@@ -1,19 +1,23 @@
+import type { Engine, PrepareRequest } from '../api/engine';
+import { ModelFailure } from '../api/failures';
+import type { Proposal, RunOptions } from '../api/proposal';
+import type { PrepareOptions, RunReport, Target, WikiProposal, WikiTarget } from '../api/types';
 import { hasChanges } from '../api/wording/changes';
-import { ModelFailure } from '../model/failure';
-import type { Prepared, PreparedWiki } from '../run/prepare';
-import type { RunRequest, Target } from '../run/request';
+import { engineOf } from './engine';
 import { capOf, modelSettings } from './model-settings';
 import { readerLevels, type WikiPlugin } from './settings';
 
 /** What the user asked for. */
-export interface Job {
+export interface Job<Plan extends Proposal = Proposal> {
 	targets: Target[];
-	/** The rest of the request, over what the settings give. */
-	request?: Partial<RunRequest>;
-	/** Takes over after the scan, in place of the proposal. `start` is the user's yes. */
-	onPlanned?: (wiki: PreparedWiki, start: () => void) => void;
+	/** By default the job generates or refreshes its targets. */
+	prepare?(engine: Engine, wikis: [WikiTarget, ...WikiTarget[]], options: RunOptions): Promise<Plan>;
+	/** Over what the settings give. */
+	request?: Pick<PrepareRequest, 'choices' | 'skipFailed' | 'scope' | 'regenerate'>;
+	/** Takes over after the scan, in place of the proposal's screen. `start` is the user's yes. */
+	onPlanned?(proposal: Plan, start: () => void): void;
 	/** Shows what a run that ends well has made, in place of its report. */
-	onDone?: (wiki: PreparedWiki) => void;
+	onDone?(proposal: Plan, report: RunReport): void;
 	/** `if-key` falls back to facts only on a device with no key. */
 	prose: 'none' | 'if-key' | 'required';
 	/** The scan is followed by the decisions of a guided run, in place of the proposal. */
@@ -25,27 +29,33 @@ export interface Job {
 }
 
 /** Whether the run may start without its proposal being shown. A page that failed is never retried unseen. */
-export function isAgreed({ agreedRequests = -1, showsChanges }: Job, { estimate, wikis }: Prepared): boolean {
-	const needsShowing = ({ proposal }: PreparedWiki) =>
-		proposal.retries.length > 0 || (showsChanges === true && hasChanges(proposal));
+export function isAgreed({ agreedRequests = -1, showsChanges }: Job, { estimate, wikis }: Proposal): boolean {
+	const needsShowing = (wiki: WikiProposal) =>
+		wiki.retries.length > 0 || (showsChanges === true && hasChanges(wiki));
 	return estimate.requests <= agreedRequests && !wikis.some(needsShowing);
 }
 
-/** Reads the settings as they are now, so that trying again picks up a mended key. */
-export function requestFor(job: Job, plugin: WikiPlugin): RunRequest {
+/** Reads the settings as they are now, so that trying again picks up a corrected key. */
+export async function prepareJob(job: Job, plugin: WikiPlugin, steps: PrepareOptions): Promise<Proposal> {
 	const model = job.prose === 'none' ? null : modelSettings(plugin);
-	if (!model && job.prose === 'required') {
+	if (!model && job.prose === 'required')
 		throw new ModelFailure(
 			'blocked',
 			'This run writes prose, but this device has no API key; add one in the settings.',
 		);
-	}
-	return {
+	const options = {
 		model: model ?? undefined,
 		cap: model ? capOf(plugin.settings) : undefined,
 		defaultLevels: readerLevels(plugin.settings),
 		concurrency: plugin.settings.concurrency,
 		...job.request,
-		targets: job.targets,
+		...steps,
 	};
+	const generate = job.targets.filter((target) => 'source' in target);
+	const refresh = job.targets.filter((target) => 'wiki' in target);
+	const [first, ...others] = refresh;
+	const engine = engineOf(plugin);
+	return job.prepare && first
+		? job.prepare(engine, [first, ...others], options)
+		: engine.prepare({ ...options, generate, refresh });
 }

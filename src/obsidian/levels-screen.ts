@@ -1,6 +1,6 @@
 import { DropdownComponent } from 'obsidian';
-import type { Changes } from '../wiki/choices';
-import { inherited, type LevelRow, THE_REST, withLevels } from '../run/level-rows';
+import { ANY_TECHNOLOGY, inherited, withLevels } from '../api/options';
+import type { Changes, LevelRow } from '../api/types';
 import { isLevel, LEVEL_NAMES } from './settings';
 
 const LEVELS = 'Your knowledge level';
@@ -16,7 +16,7 @@ export function drawLevels(screen: HTMLElement, rows: LevelRow[], onChange?: () 
 	const controls = rows.map((row) => {
 		const { technology, own = '' } = row;
 		const label = grid.createEl('label');
-		label.createSpan({ text: technology === THE_REST ? 'All the rest' : technology });
+		label.createSpan({ text: technology === ANY_TECHNOLOGY ? 'All the rest' : technology });
 		const dropdown = new DropdownComponent(label).addOptions({ '': '', ...LEVEL_NAMES }).setValue(own);
 		dropdown.onChange((value) => {
 			if (value === own) delete changes[technology];

@@ -1,26 +1,24 @@
-import type { Cap } from '../model/budget';
-import type { ModelSettings } from '../model/model';
-import { parsePrice } from '../model/prices';
-import { needsKey, serviceOf } from '../model/services';
+import { modelSettingsFor } from '../api/model-settings';
+import { needsKey, parsePrice, serviceOf } from '../api/options';
+import type { Cap, ModelSettings } from '../api/types';
 import type { Settings, WikiPlugin } from './settings';
 
 /** Null while the service needs a key and this device has none. */
 export function modelSettings({ app, settings }: WikiPlugin): ModelSettings | null {
 	const service = serviceOf(settings.service);
-	const baseUrl = settings.baseUrl.trim() || service.baseUrl;
+	const baseUrl = settings.baseUrl.trim() || undefined;
 	const secret = service.needsKey && settings.apiKeySecret;
 	const apiKey = (secret && app.secretStorage.getSecret(secret)?.trim()) || '';
 	if (!apiKey && needsKey(settings.service, baseUrl)) return null;
-	return {
-		provider: service.provider,
+	return modelSettingsFor(settings.service, {
 		apiKey,
 		baseUrl,
-		model: settings.model.trim() || (service.model ?? ''),
+		model: settings.model.trim() || undefined,
 		fileModel: settings.fileModel.trim() || undefined,
 		window: settings.contextWindow || undefined,
 		prices: Object.fromEntries(pricesIn(settings.prices).filter((price) => price !== undefined)),
-		batch: settings.economyMode && service.provider === 'anthropic',
-	};
+		batch: settings.economyMode && service.hasBatches,
+	});
 }
 
 export function capOf({ maxCost, maxTokens }: Settings): Cap | undefined {

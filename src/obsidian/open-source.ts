@@ -1,13 +1,12 @@
 import { Notice, type TFile } from 'obsidian';
-import { fileOnDevice } from '../run/file-on-device';
-import type { Quoted } from '../render/caption';
-import { quotesIn } from '../vault/note-parts';
+import { quotesIn } from '../api/note-parts';
+import type { Quoted } from '../api/types';
 import { EDITORS } from './editors';
+import { engineOf } from './engine';
 import { Picker } from './picker';
 import { QuestionDialog } from './question-dialog';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
-import { openWorkspace } from './workspace';
 
 /** `folder` is where the user has just said that the source is. */
 export async function openInEditor(
@@ -18,7 +17,7 @@ export async function openInEditor(
 ): Promise<void> {
 	let errorText: string | undefined;
 	try {
-		const file = await fileOnDevice(openWorkspace(plugin), wiki, quoted.path, folder);
+		const file = await engineOf(plugin).sourceFile({ wiki }, quoted.path, folder);
 		if (file) return void window.open(EDITORS[plugin.settings.editor].address(file, quoted.line));
 	} catch (error) {
 		errorText = errorMessage(error);

@@ -1,8 +1,8 @@
+import type { Run } from '../api/proposal';
+import type { Progress } from '../api/types';
 import { PHASE_LABELS } from '../api/wording/progress';
 import { timeLeft, tokensUsed } from '../api/wording/run';
 import { counted } from '../base/plural';
-import type { Progress } from '../run/progress';
-import type { Run } from '../run/run';
 import { addBar, addButtons, addFacts } from './dialog';
 
 const STATE_NOTES: Record<Progress['state'], string> = {

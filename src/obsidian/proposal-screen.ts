@@ -1,10 +1,9 @@
 import { Setting } from 'obsidian';
+import type { Proposal } from '../api/proposal';
+import type { SourceTarget, Target, WikiProposal } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
 import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
 import { counted } from '../base/plural';
-import type { Prepared, PreparedWiki } from '../run/prepare';
-import type { WikiProposal } from '../run/proposal';
-import type { Target } from '../run/request';
 import { addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
 export interface ProposalContext {
@@ -14,28 +13,30 @@ export interface ProposalContext {
 	onRetarget: (from: Target, to: Target) => void;
 }
 
-export function preparedTitle({ wikis }: Prepared): string {
+export function titleOfProposal({ wikis }: Proposal): string {
 	const [only, ...others] = wikis;
-	return only && others.length === 0 ? proposalTitle(only.proposal) : counted(wikis.length, 'wiki');
+	return only && others.length === 0 ? proposalTitle(only) : counted(wikis.length, 'wiki');
 }
 
-export function drawPrepared(screen: HTMLElement, prepared: Prepared, context: ProposalContext): void {
-	const { wikis, failedSources, estimate, request } = prepared;
+export function drawProposal(screen: HTMLElement, proposal: Proposal, context: ProposalContext): void {
+	const { wikis, targets, failedSources, estimate } = proposal;
 	addFailedSources(screen, failedSources);
-	for (const wiki of wikis) {
-		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki.proposal) });
-		drawProposal(screen, wiki.proposal);
-		offerCopy(screen, wiki, context);
-		offerReplacing(screen, wiki, context);
+	for (const [index, wiki] of wikis.entries()) {
+		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki) });
+		drawWiki(screen, wiki);
+		const target = targets[index];
+		if (!target || !('source' in target)) continue;
+		if (!wiki.isNew || target.copy) offerCopy(screen, target, context);
+		if (wiki.brief) offerReplacing(screen, target, context);
 	}
 	const text =
 		estimate.requests === 0
-			? whyNothingIsSent(request, context)
+			? whyNothingIsSent(proposal, context)
 			: wikis.length > 1 && `In all, about ${counted(estimate.requests, 'request')}.`;
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 
-function drawProposal(screen: HTMLElement, proposal: WikiProposal): void {
+function drawWiki(screen: HTMLElement, proposal: WikiProposal): void {
 	const addFact = addFacts(screen);
 	// The levels have controls of their own.
 	for (const fact of proposalFacts(proposal)) if (fact[0] !== 'Your level') addFact(...fact);
@@ -48,8 +49,7 @@ function drawProposal(screen: HTMLElement, proposal: WikiProposal): void {
 	addWarnings(screen, warnings);
 }
 
-function offerCopy(screen: HTMLElement, { target, proposal }: PreparedWiki, context: ProposalContext): void {
-	if (!('source' in target) || (proposal.isNew && !target.copy)) return;
+function offerCopy(screen: HTMLElement, target: SourceTarget, context: ProposalContext): void {
 	const [name, description, other] = target.copy
 		? ['A dated copy', 'The wiki that is there stays as it is.', 'Refresh that wiki instead']
 		: ['This project has a wiki', 'It is refreshed, and your edits are kept.', 'Make a dated copy instead'];
@@ -63,12 +63,7 @@ function offerCopy(screen: HTMLElement, { target, proposal }: PreparedWiki, cont
 		);
 }
 
-function offerReplacing(
-	screen: HTMLElement,
-	{ target, proposal }: PreparedWiki,
-	context: ProposalContext,
-): void {
-	if (!('source' in target) || !proposal.brief) return;
+function offerReplacing(screen: HTMLElement, target: SourceTarget, context: ProposalContext): void {
 	const [description, other] = target.replace
 		? ['The wiki takes its place. “Undo the last run” brings it back.', 'Write beside it instead']
 		: ['The wiki goes beside it.', 'Replace the brief instead'];
@@ -82,10 +77,10 @@ function offerReplacing(
 		);
 }
 
-function whyNothingIsSent({ model, operation }: Prepared['request'], { lacksKey }: ProposalContext): string {
-	if (model && operation?.type === 'levels')
+function whyNothingIsSent({ hasModel, wikis }: Proposal, { lacksKey }: ProposalContext): string {
+	if (hasModel && wikis[0]?.errand === 'levels')
 		return 'No prose was written for other levels than these, so nothing is sent.';
-	if (model) return 'All prose is up to date, so nothing is sent.';
+	if (hasModel) return 'All prose is up to date, so nothing is sent.';
 	if (!lacksKey)
 		return 'This run writes facts only, and nothing is sent. Refresh the wiki later to add the prose.';
 	return 'This device has no API key, so this run writes facts only, and nothing is sent. For prose, add a key now, or add it later and refresh the wiki.';

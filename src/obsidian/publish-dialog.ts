@@ -1,12 +1,7 @@
-import { publicationFacts, publicationTitle } from '../api/wording/publish';
+import { PUBLISH_STEPS } from '../api/options';
+import type { Publication, PublishStep, WikiTarget } from '../api/types';
+import { isCurrent, publicationFacts, publicationTitle } from '../api/wording/publish';
 import { nameOf } from '../base/vault-path';
-import {
-	isCurrent,
-	type Publication,
-	PUBLISH_STEPS,
-	type PublishStep,
-} from '../features/publish/publication';
-import { publish } from '../features/publish/publish';
 import {
 	addButtons,
 	addError,
@@ -16,7 +11,7 @@ import {
 	addWarnings,
 	newId,
 } from './dialog';
-import { WikiDialog } from './results/wiki-dialog';
+import { WikiDialog } from './wiki-dialog';
 
 const STEP_WORDS: Record<PublishStep, { choice: string; button: string }> = {
 	commit: { choice: 'Commit to a branch of its own', button: 'Commit' },
@@ -56,13 +51,13 @@ export class PublishDialog extends WikiDialog {
 		addButtons(screen, [{ text: 'Continue', primary: true, onClick }, this.cancel]);
 	}
 
+	private get wikis(): WikiTarget[] {
+		return [...this.picked].map((wiki) => ({ wiki }));
+	}
+
 	private preview(): Promise<void> {
-		return this.read(async (workspace, options) => {
-			const publication = await publish(
-				workspace,
-				{ wikis: [...this.picked], upTo: this.upTo, isDryRun: true },
-				options,
-			);
+		return this.read(async (engine, options) => {
+			const publication = await engine.publish(this.wikis, { ...options, upTo: this.upTo, dryRun: true });
 			const screen = this.show(publication);
 			if (isCurrent(publication)) return this.finishWith([]);
 			addWarnings(screen, publication.warnings);
@@ -75,8 +70,8 @@ export class PublishDialog extends WikiDialog {
 	}
 
 	private publish(): Promise<void> {
-		return this.read(async (workspace, options) => {
-			const publication = await publish(workspace, { wikis: [...this.picked], upTo: this.upTo }, options);
+		return this.read(async (engine, options) => {
+			const publication = await engine.publish(this.wikis, { ...options, upTo: this.upTo });
 			const { refusal, pullRequest } = publication;
 			const screen = this.show(publication);
 			if (refusal) addError(screen, refusal);

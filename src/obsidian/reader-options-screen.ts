@@ -1,7 +1,7 @@
 import { Setting, TextAreaComponent, TextComponent } from 'obsidian';
+import type { Proposal } from '../api/proposal';
+import type { ReaderOptions } from '../api/types';
 import { readerOptionsText } from '../api/wording/reader-options';
-import type { Prepared } from '../run/prepare';
-import { type ReaderOptions, readerOptionsIn } from '../wiki/choices';
 import { type Action, addButtons, addError } from './dialog';
 
 export const READER_OPTIONS = 'Focus, language and instructions';
@@ -9,12 +9,10 @@ export const READER_OPTIONS = 'Focus, language and instructions';
 /** On the estimate's screen: how they stand, and the way to change them. */
 export function drawReaderOptionsRow(
 	screen: HTMLElement,
-	{ wikis, request }: Prepared,
+	{ wikis, readerOptions }: Proposal,
 	onChange: (readerOptions: ReaderOptions) => void,
 ): void {
-	const [only, ...others] = wikis;
-	if (!only || others.length > 0 || request.operation) return;
-	const readerOptions = readerOptionsIn(only.project.wiki.choices);
+	if (!readerOptions || wikis[0]?.errand) return;
 	new Setting(screen)
 		.setName(READER_OPTIONS)
 		.setDesc(readerOptionsText(readerOptions))

@@ -1,52 +1,74 @@
 import { Notice, type TFile } from 'obsidian';
-import { offersFor } from '../features/ask/explain-targets';
-import type { Operation } from '../run/operation';
-import { noteOf } from '../run/report';
-import type { Target } from '../run/request';
-import { openQuestionsIn } from '../vault/note-parts';
+import type { Engine } from '../api/engine';
+import { openQuestionsIn } from '../api/note-parts';
+import type { Proposal, RunOptions } from '../api/proposal';
+import type { ExplainTarget, Target, WikiTarget } from '../api/types';
 import type { CommandPlugin } from './commands/wiki-command';
 import { Picker } from './picker';
 import { QuestionDialog } from './question-dialog';
+import { WikiDialog } from './wiki-dialog';
 
 const ESTIMATE_FIRST = 'You see an estimate before anything is spent.';
 
-/** Runs an errand as any other run, and opens its note in place of the report. */
-export function runErrand(
+/** Runs a job on one wiki, and opens its note in place of the report. One that costs nothing starts at once, unless `confirms`. */
+export function runAndOpen(
 	plugin: CommandPlugin,
 	heading: string,
-	targets: Target[],
-	operation: Operation,
+	target: Target,
+	prepare: (engine: Engine, wiki: WikiTarget, options: RunOptions) => Promise<Proposal>,
+	confirms = false,
 ): void {
 	plugin.withRunner((runner) =>
 		runner.begin(heading, {
-			targets,
-			request: { operation },
+			targets: [target],
+			prepare: (engine, [wiki], options) => prepare(engine, wiki, options),
 			prose: 'if-key',
-			// Without a model a correction is only kept, which the estimate's screen says.
-			agreedRequests: operation.type === 'correct' ? undefined : 0,
-			onDone({ project }) {
-				const note = noteOf(project);
-				if (note) void plugin.app.workspace.openLinkText(note, '');
+			agreedRequests: confirms ? undefined : 0,
+			onDone(_, { wikis: [report] }) {
+				if (report?.note) void plugin.app.workspace.openLinkText(report.note, '');
 			},
 		}),
 	);
 }
 
 export function pickToExplain(plugin: CommandPlugin, wiki: string, note: string | undefined): void {
-	const heading = 'Explain';
-	plugin.withRunner((runner) =>
-		runner.begin(heading, {
-			targets: [{ wiki }],
-			prose: 'none',
-			onPlanned: ({ project, target }) =>
-				new Picker(
-					plugin.app,
-					'Explain a module, a file or a symbol',
-					offersFor(project, note),
-					({ label }) => label,
-					({ operation }) => runErrand(plugin, heading, [target], operation),
-				).open(),
-		}),
+	const dialog = new ExplainDialog(plugin, 'Explain', { wiki });
+	dialog.open();
+	void dialog.pick(note);
+}
+
+class ExplainDialog extends WikiDialog {
+	pick(note: string | undefined): Promise<void> {
+		return this.readWiki(async (wiki) => {
+			const { plugin, heading, target } = this;
+			const targets = await wiki.explainTargets(note);
+			const explain = (picked: ExplainTarget) =>
+				runAndOpen(plugin, heading, target, (engine, own, options) => engine.explain(own, picked, options));
+			this.close();
+			new Picker(
+				this.app,
+				'Explain a module, a file or a symbol',
+				targets,
+				({ label }) => label,
+				explain,
+			).open();
+		});
+	}
+}
+
+/** Without a model a correction is only kept, which the estimate's screen says. */
+function correct(
+	plugin: CommandPlugin,
+	heading: string,
+	wiki: string,
+	correction: Parameters<Engine['correct']>[1],
+): void {
+	runAndOpen(
+		plugin,
+		heading,
+		{ wiki },
+		(engine, own, options) => engine.correct(own, correction, options),
+		true,
 	);
 }
 
@@ -54,7 +76,7 @@ export function askForTopic(plugin: CommandPlugin, wiki: string): void {
 	const heading = 'Write a topic note';
 	const hint = `Such as “How a request is authorised”. Words that the code uses find it best. ${ESTIMATE_FIRST}`;
 	QuestionDialog.ask(plugin.app, heading, { label: 'Topic', hint }, (title) =>
-		runErrand(plugin, heading, [{ wiki }], { type: 'topic', title }),
+		runAndOpen(plugin, heading, { wiki }, (engine, own, options) => engine.writeTopic(own, title, options)),
 	);
 }
 
@@ -62,7 +84,7 @@ export function askForCorrection(plugin: CommandPlugin, wiki: string, { path: no
 	const heading = `Correct ${basename}`;
 	const hint = `The note is rewritten, and your correction is kept for later runs. ${ESTIMATE_FIRST}`;
 	QuestionDialog.ask(plugin.app, heading, { label: 'What is wrong, and what is true?', hint }, (text) =>
-		runErrand(plugin, heading, [{ wiki }], { type: 'correct', note, text }),
+		correct(plugin, heading, wiki, { note, text }),
 	);
 }
 
@@ -72,7 +94,7 @@ export async function askForAnswer(plugin: CommandPlugin, wiki: string, file: TF
 	const hint = `The note is rewritten, and your answer is kept for later runs. ${ESTIMATE_FIRST}`;
 	const answer = (question: string) =>
 		QuestionDialog.ask(app, heading, { label: question, hint }, (text) =>
-			runErrand(plugin, heading, [{ wiki }], { type: 'correct', note: file.path, text, question }),
+			correct(plugin, heading, wiki, { note: file.path, text, question }),
 		);
 	const questions = openQuestionsIn(await app.vault.read(file), file.path);
 	const [first] = questions;

@@ -1,6 +1,6 @@
+import type { Report, RunReport } from '../api/types';
 import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../api/wording/run';
 import { counted } from '../base/plural';
-import type { Report, RunReport } from '../run/report';
 import { addError, addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
 
 export function runTitle({ wikis, outcome, failedSources }: RunReport): string {

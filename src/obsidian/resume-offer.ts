@@ -1,11 +1,11 @@
 import { Notice, Setting } from 'obsidian';
+import type { Engine } from '../api/engine';
+import type { WikiStatus } from '../api/types';
 import { nameOf } from '../base/vault-path';
-import { dismissInterruption, interruptedWikis, waitingWikis, type WikiStatus } from '../run/status';
-import type { Workspace } from '../vault/workspace';
 import { addButtons, Dialog } from './dialog';
+import { engineOf } from './engine';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
-import { openWorkspace } from './workspace';
 
 type Resume = (wiki: WikiStatus) => void;
 
@@ -16,14 +16,14 @@ export async function offerToResume(
 	resume: Resume,
 ): Promise<void> {
 	try {
-		const workspace = openWorkspace(plugin);
-		const wikis = await interruptedWikis(workspace);
-		for (const folder of await waitingWikis(workspace)) {
+		const engine = engineOf(plugin);
+		const { interrupted: wikis, waiting } = await engine.pending();
+		for (const folder of waiting) {
 			if (unloading.aborted || wikis.some(({ wiki }) => wiki === folder)) continue;
 			new Notice(`The wiki for ${nameOf(folder)} is waiting for you. “Show status” carries on.`);
 		}
 		if (wikis.length === 0 || unloading.aborted) return;
-		const offer = new ResumeOffer(plugin, workspace, resume);
+		const offer = new ResumeOffer(plugin, engine, resume);
 		unloading.addEventListener('abort', () => offer.close());
 		offer.open();
 		offer.list(wikis);
@@ -35,7 +35,7 @@ export async function offerToResume(
 class ResumeOffer extends Dialog {
 	constructor(
 		plugin: WikiPlugin,
-		private readonly workspace: Workspace,
+		private readonly engine: Engine,
 		private readonly resume: Resume,
 	) {
 		super(plugin.app);
@@ -71,8 +71,8 @@ class ResumeOffer extends Dialog {
 
 	private async dismiss(wiki: WikiStatus, listed: WikiStatus[]): Promise<void> {
 		this.list(listed.filter((other) => other !== wiki));
-		await dismissInterruption(this.workspace, wiki.wiki).catch(
-			(error: unknown) => new Notice(errorMessage(error)),
-		);
+		await this.engine
+			.dismissInterruption({ wiki: wiki.wiki })
+			.catch((error: unknown) => new Notice(errorMessage(error)));
 	}
 }

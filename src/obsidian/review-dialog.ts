@@ -1,13 +1,12 @@
 import { diffWordsWithSpace } from 'diff';
 import { Notice } from 'obsidian';
+import type { ReviewChoice, SectionToReview } from '../api/types';
 import { readable, sectionTitle, whyNoNewVersion } from '../api/wording/review';
 import { nameOf } from '../base/vault-path';
-import { sectionsToReview, type SectionToReview, settleSection } from '../run/review';
-import type { ReviewChoice } from '../vault/review';
 import { addButtons, addError, Dialog } from './dialog';
+import { engineOf } from './engine';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
-import { openWorkspace } from './workspace';
 
 /** Past this many changed words, marking them takes long and tells nothing. */
 const MOST_CHANGES = 500;
@@ -20,7 +19,7 @@ export async function compareVersions(plugin: WikiPlugin, wikis: string[], first
 	try {
 		const entries: Entry[] = [];
 		for (const wiki of wikis) {
-			for (const section of await sectionsToReview(openWorkspace(plugin), wiki))
+			for (const section of await engineOf(plugin).sectionsToReview({ wiki }))
 				entries.push({ wiki, section });
 		}
 		if (entries.length === 0)
@@ -58,10 +57,12 @@ class ReviewDialog extends Dialog {
 		if (errorText) addError(screen, errorText);
 		const settle = (verdict: ReviewChoice) => () => {
 			for (const button of buttons) button.setDisabled(true);
-			settleSection(openWorkspace(this.plugin), wiki, section, verdict).then(
-				() => this.show(index + 1),
-				(error: unknown) => this.show(index, errorMessage(error)),
-			);
+			engineOf(this.plugin)
+				.resolveSection({ wiki }, section, verdict)
+				.then(
+					() => this.show(index + 1),
+					(error: unknown) => this.show(index, errorMessage(error)),
+				);
 		};
 		const edit = () => {
 			this.close();

@@ -1,8 +1,8 @@
 import type { App } from 'obsidian';
+import { INDEX_NOTE } from '../api/options';
+import type { Run } from '../api/proposal';
+import type { RunReport } from '../api/types';
 import { folderOf, inside } from '../base/vault-path';
-import type { RunReport } from '../run/report';
-import type { Run } from '../run/run';
-import { INDEX_NOTE } from '../wiki/paths';
 import { type Action, addButtons, addError, Dialog } from './dialog';
 import { drawProgress } from './progress-screen';
 import { drawRunReport, runTitle } from './report-screen';

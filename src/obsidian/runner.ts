@@ -1,9 +1,7 @@
 import { debounce, Notice } from 'obsidian';
-import type { Prepared } from '../run/prepare';
-import type { RunReport } from '../run/report';
-import { Run } from '../run/run';
-import type { WikiStatus } from '../run/status';
-import { tidyLibrary } from '../run/tidy-library';
+import type { Proposal, Run } from '../api/proposal';
+import type { RunReport, WikiStatus } from '../api/types';
+import { engineOf } from './engine';
 import { GuideDialog } from './guide/guide-dialog';
 import type { Job } from './job';
 import { runTitle } from './report-screen';
@@ -13,7 +11,6 @@ import type { WikiPlugin } from './settings';
 import { StartDialog } from './start-dialog';
 import { StatusItem } from './status-item';
 import { errorMessage } from './wording';
-import { openWorkspace } from './workspace';
 
 const WAITING_MILLISECONDS = 15_000;
 const PAINT_MILLISECONDS = 200;
@@ -50,7 +47,7 @@ export class Runner {
 	}
 
 	/** Scans, shows the estimate unless the job has agreed to it, runs and reports. */
-	begin(heading: string, job: Job): void {
+	begin<Plan extends Proposal>(heading: string, job: Job<Plan>): void {
 		void this.openStartDialog(heading)?.scan(job);
 	}
 
@@ -58,7 +55,7 @@ export class Runner {
 	resume({ project, wiki, resume, waitsAt }: WikiStatus, isAgreed = true): void {
 		this.begin(`Resume the wiki for ${project}`, {
 			targets: [{ wiki, within: resume?.within }],
-			request: { regenerates: resume?.regenerates },
+			request: { regenerate: resume?.regenerates },
 			prose: resume?.withModel ? 'required' : waitsAt ? 'if-key' : 'none',
 			agreedRequests: (isAgreed && resume?.agreedRequests) || 0,
 			isGuided: waitsAt !== null,
@@ -76,13 +73,13 @@ export class Runner {
 		this.isUntidy = this.run !== undefined;
 		if (this.isUntidy) return;
 		this.tidying = this.tidying
-			.then(() => tidyLibrary(openWorkspace(this.plugin)))
+			.then(() => engineOf(this.plugin).updateLibrary())
 			.catch((error: unknown) => [errorMessage(error)])
 			.then((warnings) => warnings.forEach((warning) => new Notice(warning)));
 	}
 
 	unload(): void {
-		this.run?.abandon();
+		this.run?.abort();
 		this.run = undefined;
 		this.guideDialog?.stop();
 		this.startDialog?.close();
@@ -101,14 +98,14 @@ export class Runner {
 		this.startDialog = new StartDialog(
 			this.plugin,
 			heading,
-			(prepared, job) => void (job.isGuided ? this.guide(prepared, job) : this.follow(prepared, job)),
+			(proposal, job) => void (job.isGuided ? this.guide(proposal, job) : this.follow(proposal, job)),
 		);
 		this.startDialog.open();
 		return this.startDialog;
 	}
 
-	private guide(prepared: Prepared, first: Job): Promise<void> {
-		const project = prepared.wikis[0]?.proposal.project ?? '';
+	private guide(proposal: Proposal, first: Job): Promise<void> {
+		const project = proposal.wikis[0]?.project ?? '';
 		// The choices are in the settings note from now on, and may be changed there.
 		const job = { ...first, request: { ...first.request, choices: undefined } };
 		const resume = this.resumer(project, job);
@@ -119,7 +116,7 @@ export class Runner {
 			resume,
 			onWait: this.waiter(project, resume),
 		});
-		return this.guideDialog.begin(prepared);
+		return this.guideDialog.begin(proposal);
 	}
 
 	private waiter(project: string, resume: () => void): () => void {
@@ -133,15 +130,14 @@ export class Runner {
 		};
 	}
 
-	private async follow(prepared: Prepared, job: Job): Promise<{ report?: RunReport; wasWatched: boolean }> {
+	private async follow(proposal: Proposal, job: Job): Promise<{ report?: RunReport; wasWatched: boolean }> {
 		this.waiting = undefined;
-		const run = new Run(prepared);
+		const run = proposal.start({ after: this.tidying });
 		const dialog = new RunDialog(this.plugin.app, this.resumer(run.progress.project, job), this.compare);
 		[this.run, this.runDialog] = [run, dialog];
 		this.showRun();
 		const stopWatching = this.watch(run, dialog);
-		await this.tidying;
-		const ending = await run.start().then(
+		const ending = await run.finished.then(
 			(report): Ending => ({ report }),
 			(error: unknown): Ending => ({ errorText: this.run === run ? errorMessage(error) : '' }),
 		);
@@ -151,14 +147,14 @@ export class Runner {
 
 		[this.run, this.ending] = [undefined, ending];
 		if (this.isUntidy) this.tidy();
-		const [wiki] = prepared.wikis;
+
 		const [report, wasWatched] = ['report' in ending ? ending.report : undefined, dialog.isShowing];
-		if (wiki && report?.outcome === 'done' && (wiki.isPart || (job.onDone && wasWatched))) {
+		if (report?.outcome === 'done' && (proposal.isBatch || (job.onDone && wasWatched))) {
 			dialog.close();
 			this.status.hide();
 			// The next decision takes the place of a batch's report.
-			if (wiki.isPart) this.runDialog = undefined;
-			job.onDone?.(wiki);
+			if (proposal.isBatch) this.runDialog = undefined;
+			job.onDone?.(proposal, report);
 		} else if (wasWatched) this.showRun();
 		else {
 			const title = report ? runTitle(report) : `The wiki for ${run.progress.project} stopped`;

@@ -1,8 +1,6 @@
 import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
-import { SERVICES, type ServiceId } from '../model/services';
-import { LEVELS, type Choices, type Level } from '../wiki/choices';
-import type { LinkStyle } from '../render/link-style';
-import { DEFAULT_FOLDER, folderError } from '../wiki/paths';
+import { DEFAULT_FOLDER, DEFAULT_SERVICE, folderError, LEVELS, SERVICES } from '../api/options';
+import type { Choices, Level, LinkStyle, ServiceId } from '../api/types';
 import { type Editor, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;
@@ -64,9 +62,9 @@ export function readSettings(data: unknown): Settings {
 	const folder = textOf(stored.folder);
 	const levels: unknown[] = Array.isArray(stored.technologyLevels) ? stored.technologyLevels : [];
 	const tokens: unknown[] = Array.isArray(stored.hostTokens) ? stored.hostTokens : [];
-	const service = stored.service ?? 'anthropic';
+	const service = stored.service ?? DEFAULT_SERVICE;
 	return {
-		service: isService(service) ? service : 'anthropic',
+		service: isService(service) ? service : DEFAULT_SERVICE,
 		// The key of a service that this version does not know must not go to the default one.
 		apiKeySecret: (isService(service) && textOf(stored.apiKeySecret)) || null,
 		// Kept even when it is no address: the default in its place would get a key meant for another host.

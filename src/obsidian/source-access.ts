@@ -1,5 +1,5 @@
-import { typedTokenHost } from '../source/network/tokens';
-import type { SourceAccess } from '../source/source-kind';
+import { typedTokenHost } from '../api/options';
+import type { SourceAccess } from '../api/types';
 import type { WikiPlugin } from './settings';
 
 export function sourceAccess({ app, settings }: WikiPlugin): SourceAccess {

@@ -1,21 +1,17 @@
-import { FocusFailure } from '../codebase/focus-failure';
-import { ModelFailure } from '../model/failure';
-import { SourceUnknown } from '../run/local-sources';
-import { prepare, type Prepared } from '../run/prepare';
-import { levelRows } from '../run/reader-levels';
-import type { PrepareOptions } from '../run/request';
-import { type Changes, DEFAULT_CHOICES, type ReaderOptions, readerOptionsIn } from '../wiki/choices';
+import { FocusFailure, ModelFailure, SourceUnknown } from '../api/failures';
+import { DEFAULT_CHOICES, readerOptionsIn } from '../api/options';
+import type { Proposal } from '../api/proposal';
+import type { Changes, PrepareOptions, ReaderOptions } from '../api/types';
 import { type Action, addBar, addButtons, addError, Dialog } from './dialog';
-import { isAgreed, type Job, requestFor } from './job';
+import { isAgreed, type Job, prepareJob } from './job';
 import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
-import { drawPrepared, preparedTitle } from './proposal-screen';
+import { drawProposal, titleOfProposal } from './proposal-screen';
 import { drawReaderOptionsForm, drawReaderOptionsRow, READER_OPTIONS } from './reader-options-screen';
 import { askAboutRepository } from './repository-question';
 import type { WikiPlugin } from './settings';
 import { drawTextQuestion, type TextQuestion } from './text-question';
 import { errorMessage } from './wording';
-import { openWorkspace } from './workspace';
 
 /** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
 export class StartDialog extends Dialog {
@@ -25,7 +21,7 @@ export class StartDialog extends Dialog {
 	constructor(
 		private readonly plugin: WikiPlugin,
 		private readonly heading: string,
-		private readonly onStart: (prepared: Prepared, job: Job) => void,
+		private readonly onStart: (proposal: Proposal, job: Job) => void,
 	) {
 		super(plugin.app);
 		this.modalEl.addClass('codebase-wiki-start');
@@ -63,19 +59,18 @@ export class StartDialog extends Dialog {
 			},
 		};
 		try {
-			const request = requestFor(job, this.plugin);
-			const prepared = await prepare(openWorkspace(this.plugin), request, options);
-			if (signal.aborted || this.handOver(prepared, job)) return;
-			if (job.isGuided || isAgreed(job, prepared)) this.start(prepared, job);
-			else this.showProposal(prepared, job);
+			const proposal = await prepareJob(job, this.plugin, options);
+			if (signal.aborted || this.handOver(proposal, job)) return;
+			if (job.isGuided || isAgreed(job, proposal)) this.start(proposal, job);
+			else this.showProposal(proposal, job);
 		} catch (error) {
 			if (!signal.aborted) this.showError(error, job);
 		}
 	}
 
-	private start(prepared: Prepared, job: Job): void {
+	private start(proposal: Proposal, job: Job): void {
 		this.close();
-		this.onStart(prepared, job);
+		this.onStart(proposal, job);
 	}
 
 	private showScan(): PrepareOptions['onStep'] {
@@ -89,50 +84,49 @@ export class StartDialog extends Dialog {
 		};
 	}
 
-	private showProposal(prepared: Prepared, job: Job): void {
-		const screen = this.newScreen(preparedTitle(prepared));
+	private showProposal(proposal: Proposal, job: Job): void {
+		const screen = this.newScreen(titleOfProposal(proposal));
 		// Where the levels are the point, they stand above the estimate.
-		const above = prepared.request.operation?.type === 'levels' ? screen.createDiv() : undefined;
-		const lacksKey = !prepared.request.model && job.prose !== 'none';
-		drawPrepared(screen, prepared, {
+		const { wikis, estimate, hasModel } = proposal;
+		const operation = wikis[0]?.errand;
+		const above = operation === 'levels' ? screen.createDiv() : undefined;
+		const lacksKey = !hasModel && job.prose !== 'none';
+		drawProposal(screen, proposal, {
 			lacksKey,
 			onRetarget: (from, to) =>
 				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
 		});
-		const { wikis, request, estimate } = prepared;
-		drawReaderOptionsRow(screen, prepared, (readerOptions) =>
+
+		drawReaderOptionsRow(screen, proposal, (readerOptions) =>
 			this.askForReaderOptions(chosen(), readerOptions),
 		);
-		const place = request.operation ? above : screen;
+		const place = operation ? above : screen;
 		// In a new wiki every note is to be written anyway, so a level does not change what is agreed to.
-		const holds = wikis.every(({ proposal }) => proposal.isNew) || !request.model;
+		const holds = wikis.every(({ isNew }) => isNew) || !hasModel;
 		const isChanged = () => Object.keys(levels()).length > 0;
 		const paint = () => void first?.setButtonText(isChanged() && !holds ? 'Update the estimate' : 'Start');
-		const levels = place
-			? drawLevels(place, levelRows(wikis.map(({ project }) => project)), paint)
-			: () => ({});
+		const levels = place ? drawLevels(place, proposal.levels, paint) : () => ({});
 		const chosen = () => (isChanged() ? withChanges(job, { levels: levels() }) : job);
 		const go = (more: Partial<Job>) => {
 			if (isChanged()) void this.scan({ ...chosen(), ...more });
-			else this.start(prepared, { ...job, isGuided: more.isGuided });
+			else this.start(proposal, { ...job, isGuided: more.isGuided });
 		};
 		const [first] = addButtons(screen, [
 			{ text: 'Start', primary: true, onClick: () => go(holds ? { agreedRequests: estimate.requests } : {}) },
-			...(wikis.length === 1 && !request.operation
+			...(wikis.length === 1 && !operation
 				? [{ text: 'Guide me', onClick: () => go({ isGuided: true }) }]
 				: []),
-			...(wikis.some(({ proposal }) => proposal.retries.length > 0) ? [this.skipping(chosen)] : []),
+			...(wikis.some(({ retries }) => retries.length > 0) ? [this.skipping(chosen)] : []),
 			...(estimate.requests > 0 ? [this.factsOnly(chosen)] : []),
 			...(lacksKey ? this.addingKey(chosen) : []),
 			this.cancel,
 		]);
 	}
 
-	private handOver(prepared: Prepared, job: Job): boolean {
-		const [wiki] = prepared.wikis;
-		if (!job.onPlanned || !wiki) return false;
+	private handOver(proposal: Proposal, job: Job): boolean {
+		if (!job.onPlanned) return false;
 		this.close();
-		job.onPlanned(wiki, () => this.onStart(prepared, job));
+		job.onPlanned(proposal, () => this.onStart(proposal, job));
 		return true;
 	}
 

@@ -1,10 +1,10 @@
 import { ButtonComponent } from 'obsidian';
+import type { WikiStatus } from '../api/types';
 import { statusFacts } from '../api/wording/run';
-import { listWikis, type WikiStatus } from '../run/status';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addError, addFacts, Dialog } from './dialog';
+import { engineOf } from './engine';
 import { errorMessage } from './wording';
-import { openWorkspace } from './workspace';
 
 const TITLE = 'Where each wiki stands';
 
@@ -18,7 +18,7 @@ export class StatusDialog extends Dialog {
 		this.open();
 		this.newScreen(TITLE).createEl('p', { text: 'Reading the notes…', attr: { role: 'status' } });
 		try {
-			const wikis = await listWikis(openWorkspace(this.plugin));
+			const wikis = await engineOf(this.plugin).list();
 			const screen = this.newScreen(TITLE);
 			if (wikis.length === 0) screen.createEl('p', { text: 'There is no wiki in this vault yet.' });
 			for (const wiki of wikis) this.draw(screen, wiki);

@@ -1,14 +1,14 @@
-import { type UndoReport, undoLastRun } from '../run/undo';
+import type { UndoReport } from '../api/types';
 import { runBegan, undoLists } from '../api/wording/undo';
 import { addButtons, addFacts, addFoldedList, addWarnings } from './dialog';
-import { WikiDialog } from './results/wiki-dialog';
+import { WikiDialog } from './wiki-dialog';
 
 /** Shows what an undo would change, and does it on a yes. */
 export class UndoDialog extends WikiDialog {
 	begin(): Promise<void> {
-		return this.read(async (workspace, { onStep }) => {
+		return this.read(async (engine, { onStep }) => {
 			onStep?.('Reading the notes');
-			const planned = await undoLastRun(workspace, this.target.wiki, { dryRun: true });
+			const planned = await engine.undo(this.target, { dryRun: true });
 			const screen = this.newScreen(`Undo the last run on ${planned.project}?`);
 			const effect = planned.removesWiki
 				? 'That run made this wiki, so its notes go to the trash.'
@@ -22,9 +22,9 @@ export class UndoDialog extends WikiDialog {
 	}
 
 	private undo(): Promise<void> {
-		return this.attempt(async (workspace, { onStep }) => {
+		return this.attempt(async (engine, { onStep }) => {
 			onStep?.('Restoring the notes');
-			const done = await undoLastRun(workspace, this.target.wiki);
+			const done = await engine.undo(this.target);
 			draw(this.newScreen(`The last run on ${done.project} is undone`), done);
 			this.finishWith([]);
 		});

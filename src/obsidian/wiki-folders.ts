@@ -1,6 +1,6 @@
 import type { TAbstractFile } from 'obsidian';
+import { SETTINGS_NOTE } from '../api/options';
 import { folderOf } from '../base/vault-path';
-import { SETTINGS_NOTE } from '../wiki/paths';
 import { type Settings, type WikiPlugin, wikisFolder } from './settings';
 
 /** The folder of the wiki that a note or folder is in, or is. */

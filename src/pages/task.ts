@@ -9,12 +9,6 @@ import type { Wiki } from '../wiki/wiki';
 import { labelled, references, section } from './sections';
 import { runnerSaid } from './system/test-results';
 
-export const KIND_NAMES: Record<Task['kind'], string> = {
-	test: 'Failing test',
-	gap: 'Gap',
-	question: 'Open question',
-};
-
 /** The checkbox has a section to itself, since ticking it makes that section the user's. */
 export const CHECKBOX = 'done';
 export const EXPORTED = ['lead', 'evidence', 'advice', 'criteria'];

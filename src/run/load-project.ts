@@ -6,10 +6,8 @@ import { focusOn } from '../codebase/focus';
 import { fileId } from '../codebase/ids';
 import { ModuleTree } from '../codebase/modules/module-tree';
 import { Search } from '../codebase/search/search';
-import type { Facts } from '../facts/facts';
-import { gatherFacts } from '../facts/gather';
+import { readCode } from '../facts/read-code';
 import { pacer } from '../host/pacer';
-import type { Host } from '../host/ports';
 import { Drawings } from '../pictures/drawings/drawings';
 import { findPictures } from '../pictures/pictures';
 import { planPages } from '../plan/plan';
@@ -17,7 +15,6 @@ import { followRenames } from '../plan/renames';
 import { Staleness } from '../plan/staleness';
 import { Excerpts } from '../render/excerpts';
 import { Manuals } from '../source/manuals/manuals';
-import type { Snapshot } from '../source/snapshot';
 import { SourceLines } from '../source/source-lines';
 import type { Concepts } from '../vault/library/concepts';
 import { NoteIndex } from '../vault/note-index';
@@ -169,11 +166,4 @@ export async function loadProject(
 		staleness,
 		drawings: await Drawings.of(context, workspace, noteIndex.paths),
 	};
-}
-
-/** Parses a source, and reports the progress as a step. */
-export function readCode(snapshot: Snapshot, host: Host, { signal, onStep }: PrepareOptions): Promise<Facts> {
-	const label = 'Reading the code';
-	onStep?.(label);
-	return gatherFacts(snapshot, host, { signal, onProgress: (done, total) => onStep?.(label, done / total) });
 }

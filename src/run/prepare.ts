@@ -1,3 +1,4 @@
+import { levelRows } from './project-levels';
 import { groupBy, sum } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
@@ -17,7 +18,6 @@ import { type LoadOptions, loadProject } from './load-project';
 import { nameOfTarget } from './locate';
 import type { Project } from './project';
 import type { FailedSource, WikiProposal } from './proposal';
-import { levelRows } from './reader-levels';
 import { notesThatFollow, retriesIn } from './reasons';
 import { applyScope } from './refresh-scope';
 import { regenerate } from './regenerate';

@@ -5,8 +5,16 @@ import type { Changes, Choices } from '../wiki/choices';
 import type { Operation } from './operation';
 import type { RefreshScope } from './refresh-scope';
 
-export interface RunRequest {
+export interface RunRequest extends RunSettings {
 	targets: Target[];
+	operation?: Operation;
+	/** Only the prose that this touches is written. */
+	scope?: RefreshScope;
+	/** All the prose is written again, stale or not. */
+	regenerates?: boolean;
+}
+
+export interface RunSettings {
 	/** Absent for a facts-only run. */
 	model?: ModelSettings;
 	cap?: Cap;
@@ -14,12 +22,8 @@ export interface RunRequest {
 	choices?: Changes;
 	/** Levels for the technologies that the wiki's own choices do not name. */
 	defaultLevels?: Choices['levels'];
+	/** Requests at a time. */
 	concurrency?: number;
-	operation?: Operation;
-	/** Only the prose that this touches is written. */
-	scope?: RefreshScope;
-	/** All the prose is written anew, stale or not. */
-	regenerates?: boolean;
 	/** The pages that failed before are left without prose from now on. By default they are tried again. */
 	skipFailed?: boolean;
 }

@@ -14,7 +14,7 @@ import type { Report, RunReport } from './report';
 
 /** Carries out a proposal: the notes from the facts first, then the prose, then the links and the index. */
 export class Run {
-	private readonly listeners = new Set<() => void>();
+	private readonly listeners = new Set<(progress: Progress) => void>();
 	private readonly control = new RunControl(() => this.changed());
 	private readonly tracker: ProgressTracker;
 	private readonly budget: Budget;
@@ -53,7 +53,7 @@ export class Run {
 		};
 	}
 
-	subscribe(listener: () => void): () => void {
+	subscribe(listener: (progress: Progress) => void): () => void {
 		this.listeners.add(listener);
 		return () => this.listeners.delete(listener);
 	}
@@ -144,6 +144,13 @@ export class Run {
 
 	private changed(): void {
 		this.tracker.setPaused(this.control.state === 'paused');
-		for (const listener of this.listeners) listener();
+		for (const listener of [...this.listeners]) {
+			try {
+				listener(this.progress);
+			} catch (error) {
+				// One observer's bug must stop neither the run nor the other observers.
+				console.error(error);
+			}
+		}
 	}
 }

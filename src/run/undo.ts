@@ -15,7 +15,7 @@ import type { Workspace } from '../vault/workspace';
 import { SETTINGS_NOTE, STATE_FOLDER } from '../wiki/paths';
 import { forgetRenames } from './changes';
 import { writeCheckpoint } from './checkpoint';
-import { tidyLibrary } from './tidy-library';
+import { updateLibrary } from './update-library';
 
 /** What an undo does, each as vault paths. */
 export interface UndoReport {
@@ -65,7 +65,7 @@ export async function undoLastRun(
 	// A brief of another tool's may have come back in its place.
 	const gone = (await workspace.vault.list(wiki)).files.length === 0 ? undoReport.project : undefined;
 	const hasWikis = (await wikiFolders(workspace.vault, folder)).length > 0;
-	return { ...undoReport, warnings: hasWikis ? await tidyLibrary(workspace, gone) : [] };
+	return { ...undoReport, warnings: hasWikis ? await updateLibrary(workspace, gone) : [] };
 }
 
 function summaryOf(files: FileChange[], wiki: string): Omit<UndoReport, 'runAt'> {

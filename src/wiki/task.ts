@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { pageId } from './ids';
+import { SEVERITIES, TASK_KINDS, type TaskKind } from './task-kinds';
 
-export const KINDS = ['test', 'gap', 'question'] as const;
-export const SEVERITIES = ['high', 'medium', 'low'] as const;
+export const KINDS = Object.keys(TASK_KINDS) as TaskKind[];
 
 export const TASK_PAGE = pageId('task-');
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { offersFor } from '../../src/features/ask/explain-targets';
+import { explainTargets } from '../../src/features/ask/explain-targets';
 import { listWikis } from '../../src/run/status';
 import { audit } from '../harness/audit';
 import { NOTES, SHOP } from '../harness/shop';
@@ -30,7 +30,7 @@ test('the offers start from the open note, and "Explain all" writes each child',
 	const vault = new TestVault();
 	await vault.generate(makeFolder(SHOP));
 	const [{ project }] = (await vault.prepare([{ wiki: NOTES.wiki }])).wikis;
-	const labels = (note: string) => offersFor(project, note).map(({ label }) => label);
+	const labels = (note: string) => explainTargets(project, note).map(({ label }) => label);
 	expect(labels(NOTES.price).slice(0, 3)).toEqual([
 		'Explain all: 2 symbols',
 		'round · function in src/cart/price.ts',
@@ -39,7 +39,7 @@ test('the offers start from the open note, and "Explain all" writes each child',
 	expect(labels(NOTES.cartModule).slice(0, 2)).toEqual(['Explain all: 2 files', 'src/cart/cart.ts · file']);
 	expect(labels(NOTES.price)).toContain('charge · function in src/billing/gateway.ts');
 
-	await operation(vault, offersFor(project, NOTES.price)[0].operation);
+	await operation(vault, explainTargets(project, NOTES.price)[0].operation);
 	expect(Object.keys(vault.notes()).filter((path) => path.includes(' symbols/'))).toEqual([
 		'Wiki/shop/modules/cart/price.ts symbols/format.md',
 		'Wiki/shop/modules/cart/price.ts symbols/round.md',

@@ -25,25 +25,26 @@ const SIGNS: [runner: string, files: Record<string, string>, command: string][] 
 	['make', { Makefile: 'check:\n\t./check\n' }, 'make check'],
 ];
 
-const offersFor = async (files: Record<string, string>) =>
+const explainTargets = async (files: Record<string, string>) =>
 	(await (await tillWiki(makeFolder({ ...CODE, ...files }, 'till'))).bench()).commands;
 
 test.each(SIGNS.map(([runner, , command], index) => ({ runner, command, index })))(
 	'$runner wins over those after it',
 	async ({ runner, command, index }) => {
 		const files = Object.assign({}, ...SIGNS.slice(index).map(([, own]) => own));
-		expect(await offersFor(files)).toEqual([{ runner, command }]);
+		expect(await explainTargets(files)).toEqual([{ runner, command }]);
 	},
 );
 
 test("npm's placeholder and a stray Python test are no runners", async () => {
 	expect(
-		await offersFor({ ...npm('echo "Error: no test specified" && exit 1'), 'tools/test_x.py': 'x=1\n' }),
+		await explainTargets({ ...npm('echo "Error: no test specified" && exit 1'), 'tools/test_x.py': 'x=1\n' }),
 	).toEqual([]);
 });
 
 test('Docker and a local runner are both offered', async () => {
-	const runners = async (files) => (await offersFor({ ...COMPOSE, ...files })).map(({ runner }) => runner);
+	const runners = async (files) =>
+		(await explainTargets({ ...COMPOSE, ...files })).map(({ runner }) => runner);
 	expect(await runners({ ...npm('ava'), Makefile: 'test:\n\tx\n' })).toEqual(['Docker Compose', 'npm']);
 	expect(await runners(SIGNS[0][1])).toEqual(['scripts/run-tests.sh', 'Docker Compose']);
 });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadWiki } from '../../src/run/load-wiki';
-import { writeDown } from '../../src/run/write-down';
+import { saveOperation } from '../../src/run/save-operation';
 import { csvOf, TRACKERS } from '../../src/features/tasks/csv';
 import { saveCsv, tasksAsCsv } from '../../src/features/tasks/export';
 import { taskCandidates } from '../../src/features/tasks/findings';
@@ -32,7 +32,7 @@ async function wikiWithFindings() {
 	await wiki.run(junit({ keeps: 'passed', 'goes up': 'failed', 'goes to even': 'skipped' }));
 	const { workspace } = wiki.vault;
 	const findings = async () => taskCandidates(await loadWiki(workspace, { wiki: WIKI }));
-	const make = (tasks) => writeDown(workspace, { wiki: WIKI }, { type: 'tasks', picked: tasks });
+	const make = (tasks) => saveOperation(workspace, { wiki: WIKI }, { type: 'tasks', picked: tasks });
 	const taskNotes = () => Object.keys(wiki.vault.notes()).filter((path) => /\/tasks\/.*\.md$/.test(path));
 	const noteOf = ({ id }) => taskNotes().find((path) => path.includes(id));
 	return { ...wiki, workspace, server, written, findings, make, taskNotes, noteOf };

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { nodeProcesses } from '../../src/host/processes';
-import { writeDown } from '../../src/run/write-down';
+import { saveOperation } from '../../src/run/save-operation';
 import { TestRunner } from '../../src/features/tests/test-runner';
 import type { TestUpdate } from '../../src/run/test-record';
 import { openProblems, problemTitle } from '../../src/wiki/test-results';
@@ -37,7 +37,7 @@ export async function tillWiki(source: string, { variables = {}, options = {} } 
 		return { ...record, verdict: verdictOf(record), open, idOf };
 	}
 	async function tell(update: TestUpdate) {
-		await writeDown(workspace, { wiki: WIKI }, { type: 'test', update });
+		await saveOperation(workspace, { wiki: WIKI }, { type: 'test', update });
 		return results();
 	}
 	/** By default with the first command on offer. */

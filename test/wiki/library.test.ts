@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { tidyLibrary } from '../../src/run/tidy-library';
+import { updateLibrary } from '../../src/run/update-library';
 import { undoLastRun } from '../../src/run/undo';
 import { check, told } from '../check/checked';
 import { audit } from '../harness/audit';
@@ -94,7 +94,7 @@ test('the library follows a wiki that is renamed, and one that is deleted', asyn
 	expect(disagreements(vault.notes())).toEqual([]);
 
 	rmSync(vault.path('Wiki/journal'), { recursive: true });
-	await tidyLibrary(vault.workspace);
+	await updateLibrary(vault.workspace);
 	expect(JSON.stringify(vault.notes())).not.toContain('journal');
 	expect(vault.read('Wiki/_concepts/pagination.md')).toContain('unused: true');
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);

@@ -1,9 +1,9 @@
+import type { Branch } from '../../codebase/modules/outline';
+import type { Edit } from '../../plan/edit-grouping';
 import type { LevelRow } from '../../run/level-rows';
-import type { Prepared } from '../../run/prepare';
 import type { RunReport } from '../../run/report';
 import type { PrepareOptions } from '../../run/request';
 import type { Changes, ReaderOptions } from '../../wiki/choices';
-import type { TreeEditor } from './tree-editor';
 
 /** Answers that every decision takes, besides its options. */
 export const BACK = 'back';
@@ -58,15 +58,26 @@ export interface TextRequest {
 	errorText?: string;
 }
 
+/** The grouping while the user rearranges it. Each edit is saved as it is made, and can be undone. */
+export interface GroupingEditor {
+	readonly tree: Branch[];
+	/** Each module with its parents' names before its own. */
+	readonly modules: { module: Branch; path: string; depth: number }[];
+	isLeftOut(files: string[]): boolean;
+	/** The tree changes at once. Throws a `Failure` for an edit that cannot be made. */
+	apply(edit: Edit): Promise<void>;
+	undo(): Promise<void>;
+}
+
 /** Shows a guided run and answers it. An undefined answer changes nothing. */
-export interface GuideUi extends Pick<PrepareOptions, 'signal' | 'onStep'> {
+export interface GuideUi<Plan> extends Pick<PrepareOptions, 'signal' | 'onStep'> {
 	/** Gives an option's id, `BACK` or `PAUSE`. */
 	decide(decision: Decision): Promise<string>;
 	askText(request: TextRequest): Promise<string | undefined>;
 	askReaderOptions(readerOptions: ReaderOptions, errorText?: string): Promise<ReaderOptions | undefined>;
 	askLevels(rows: LevelRow[]): Promise<Changes['levels']>;
 	/** Until the user is done with the tree. */
-	regroup(editor: TreeEditor): Promise<void>;
+	regroup(editor: GroupingEditor): Promise<void>;
 	/** Carries out a run that the user has agreed to. */
-	follow(prepared: Prepared): Promise<RunReport>;
+	follow(plan: Plan): Promise<RunReport>;
 }

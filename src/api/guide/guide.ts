@@ -28,7 +28,7 @@ export type GuideEnding =
 	{ report: RunReport } | { project: string; wiki: string; waitsAt: StepName; usage: Usage };
 
 /** Takes the user through a run, from the decision at which it was left. Each answer is saved before the next. */
-export async function guide(prepared: Prepared, ui: GuideUi): Promise<GuideEnding> {
+export async function guide(prepared: Prepared, ui: GuideUi<Prepared>): Promise<GuideEnding> {
 	const session = await GuideSession.of(prepared, ui);
 	const { project, wiki } = session.wiki.proposal;
 	const after = (step: StepName) => ORDER.slice(ORDER.indexOf(step) + 1);

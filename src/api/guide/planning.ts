@@ -31,7 +31,7 @@ export class GuideSession {
 	private constructor(
 		private prepared: Prepared,
 		public wiki: PreparedWiki,
-		readonly ui: GuideUi,
+		readonly ui: GuideUi<Prepared>,
 	) {
 		const { workspace, request } = prepared;
 		this.budget = new Budget(request.cap);
@@ -40,7 +40,7 @@ export class GuideSession {
 		this.guideState = { step: 'scan', withModel: wiki.planner !== undefined };
 	}
 
-	static async of(prepared: Prepared, ui: GuideUi): Promise<GuideSession> {
+	static async of(prepared: Prepared, ui: GuideUi<Prepared>): Promise<GuideSession> {
 		const [wiki, ...others] = prepared.wikis;
 		if (!wiki || others.length > 0) throw new Failure('A guided run is for one wiki; name one source.');
 		const session = new GuideSession(prepared, wiki, ui);

@@ -15,7 +15,7 @@ import { noteCounts, sampleModule, samplesOf } from './samples';
 import {
 	choiceOption,
 	entriesIn,
-	type Question,
+	type StepQuestion,
 	type Step,
 	stepOption,
 	type StepOption,
@@ -138,7 +138,7 @@ export const grouping: Step = {
 function proposed(
 	session: GuideSession,
 	proposal: NonNullable<GuideSession['guideState']['proposal']>,
-): Question {
+): StepQuestion {
 	const { outline, reason } = proposal;
 	const paths = session.wiki.project.wiki.codebase.files.map(({ path }) => path);
 	const close = () => session.note({ proposal: { ...proposal, isOpen: false } });

@@ -11,14 +11,14 @@ export interface StepOption extends Option {
 	take(): Promise<NextStep>;
 }
 
-export type Question = Omit<Decision, 'project' | 'place' | 'options' | 'canGoBack' | 'followsWork'> & {
+export type StepQuestion = Omit<Decision, 'project' | 'place' | 'options' | 'canGoBack' | 'followsWork'> & {
 	options: StepOption[];
 };
 
 export interface Step {
 	/** By default it does. */
 	applies?(session: GuideSession): boolean;
-	ask(session: GuideSession): Question | Promise<Question>;
+	ask(session: GuideSession): StepQuestion | Promise<StepQuestion>;
 }
 
 export function stepOption(

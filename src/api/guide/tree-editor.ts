@@ -1,16 +1,16 @@
 import { basename } from 'pathe';
 import { unique } from '../../base/collections';
 import { Failure } from '../../base/failure';
-import { counted } from '../../base/plural';
 import type { Codebase } from '../../codebase/codebase';
 import { treeOf } from '../../codebase/modules/module-tree';
-import { type Branch, branchesOf, filesBelow, outlineOf } from '../../codebase/modules/outline';
+import { type Branch, branchesOf, outlineOf } from '../../codebase/modules/outline';
 import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/edit-grouping';
 import type { Changes } from '../../wiki/choices';
 import type { Wiki } from '../../wiki/wiki';
+import { sizeOfBranch } from '../wording/modules';
+import type { GroupingEditor } from './decision';
 
-/** The grouping while the user rearranges it. Each edit is saved as it is made, and can be undone. */
-export class TreeEditor {
+export class TreeEditor implements GroupingEditor {
 	private readonly first: Arrangement;
 	private readonly edits: Arrangement[] = [];
 	private readonly codebase: Codebase;
@@ -28,8 +28,7 @@ export class TreeEditor {
 		return this.now.tree;
 	}
 
-	/** Each module with its parents' names before its own. */
-	get modules(): { module: Branch; path: string; depth: number }[] {
+	get modules(): GroupingEditor['modules'] {
 		const named = (tree: Branch[], above: string[]): TreeEditor['modules'] =>
 			tree.flatMap((module) => [
 				{ module, path: [...above, module.name].join(' › '), depth: above.length },
@@ -47,7 +46,6 @@ export class TreeEditor {
 		return files.every((path) => this.now.leftOut.includes(path));
 	}
 
-	/** The tree changes at once. Throws a `Failure` for an edit that cannot be made. */
 	apply(edit: Edit): Promise<void> {
 		this.edits.push(edited(this.now, edit, this.codebase));
 		return this.save();
@@ -74,8 +72,6 @@ export class TreeEditor {
 		return saved;
 	}
 }
-
-export const sizeOfBranch = (branch: Branch): string => counted(filesBelow(branch).length, 'file');
 
 /** A line a module, indented by its depth. A small tree also names its files. */
 export function treeLines(tree: Branch[]): string[] {

@@ -21,11 +21,3 @@ export const byKind = (findings: Finding[]): Map<FindingKind, Finding[]> =>
 export function repairRemark({ repair }: Finding): string {
 	return { free: '', model: 'needs the model', none: 'cannot be repaired now' }[repair];
 }
-
-/** The findings of the first check that the second no longer has. A note's other faults may be worded anew. */
-export function repaired(picked: Finding[], { findings }: CheckReport): Finding[] {
-	const keyOf = ({ kind, note, text }: Finding) =>
-		JSON.stringify([kind, note, ['source-changed', 'thin', 'library'].includes(kind) ? '' : text]);
-	const left = new Set(findings.map(keyOf));
-	return picked.filter((finding) => !left.has(keyOf(finding)));
-}

@@ -21,3 +21,5 @@ export function publicationFacts(publication: Publication): [label: string, text
 	];
 	return facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : []));
 }
+
+export { isCurrent } from '../../features/publish/publication';

@@ -3,13 +3,13 @@ import { capText } from '../../model/budget';
 import type { Usage } from '../../model/model';
 import { dollars } from '../../model/prices';
 import type { Estimate } from '../../plan/estimate';
-import { GUIDE_STEPS } from '../../run/guide-state';
-import { isAnyAssumed, levelsText } from '../../run/level-rows';
+import { GUIDE_STEPS, type StepName } from '../../run/guide-state';
 import type { SendSummary, WikiProposal } from '../../run/proposal';
 import type { Report } from '../../run/report';
 import type { WikiStatus } from '../../run/status';
 import { PAGE_KINDS, type PageKind } from '../../wiki/page-kinds';
 import { changeTally, rewrittenList } from './changes';
+import { isAnyAssumed, levelsText } from './levels';
 
 // How both fronts put a run into words.
 
@@ -176,3 +176,5 @@ function tally(amounts: Record<string, number>): string {
 function said(facts: [string, string | null][]): Fact[] {
 	return facts.flatMap(([label, text]): Fact[] => (text ? [[label, text]] : []));
 }
+
+export const stepLabel = (step: StepName): string => GUIDE_STEPS[step];

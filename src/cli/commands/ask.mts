@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
 import { join } from 'pathe';
-import { type Answer, answerOf } from '../../features/ask/answer';
+import type { OpenWiki, Question } from '../../api/open-wiki';
+import type { RunOptions } from '../../api/proposal';
+import type { Answer, RunReport } from '../../api/types';
 import { runCommand } from '../run-command.mts';
-import { wikiCommand, errandOn, type WikiCommandOptions } from '../wiki-command.mts';
 import { collect } from '../run-options.mts';
 import { ask, canAsk, print, printJson, printStatus } from '../terminal.mts';
+import { engineOf, targetOf } from '../vault-options.mts';
+import { wikiCommand, type WikiCommandOptions } from '../wiki-command.mts';
 
-type AskOptions = WikiCommandOptions & { after?: string[]; keep?: boolean };
+type AskFlags = WikiCommandOptions & { after?: string[]; keep?: boolean };
 
 export function addAsk(program: Command): void {
 	wikiCommand(program, 'ask')
@@ -14,37 +17,34 @@ export function addAsk(program: Command): void {
 		.argument('<question...>', 'such as "where is login handled?"')
 		.option('--after <question>', 'an earlier question that this one follows; may be repeated', collect)
 		.option('--keep', 'keep the answer as a note under answers/')
-		.action(async (wiki: string, words: string[], options: AskOptions) => {
-			const questions = [...(options.after ?? [])];
-			const converses = options.provider && canAsk() && !options.json && !options.yes && !options.dryRun;
-			for (let question = words.join(' '); ;) {
-				await answer(wiki, [...questions, question], options);
-				questions.push(question);
-				question = converses && !process.exitCode ? await ask('Follow-up (Enter to end): ') : '';
-				if (!question) return;
-			}
-		});
+		.action(converse);
 }
 
-async function answer(wiki: string, questions: string[], options: AskOptions): Promise<void> {
-	const [workspace, request] = await errandOn(
-		wiki,
-		{ type: 'ask', questions, keep: options.keep ?? false },
-		options,
-	);
-	await runCommand(
-		workspace,
-		request,
-		options,
-		async ({ wikis: [prepared] }, { outcome, usage, wikis: [report] }) => {
-			if (!prepared || !report) return;
-			const result = await answerOf(prepared.project, questions, 'places');
-			const { note, reason, failed } = report;
-			if (options.json) return printJson({ ...result, note, outcome, reason, usage });
-			print(...linesOf(result), ...(note ? [`Kept as ${join(workspace.vault.root, note)}`] : []));
-			printStatus(...failed.map((failure) => failure.reason), ...(reason ? [reason] : []));
-		},
-	);
+async function converse(name: string, words: string[], flags: AskFlags): Promise<void> {
+	const engine = engineOf(flags);
+	const target = await targetOf(engine, name, flags);
+	const questions = [...(flags.after ?? []), words.join(' ')];
+	const takesFollowUps = flags.provider && canAsk() && !flags.json && !flags.yes && !flags.dryRun;
+	let wiki: OpenWiki | undefined;
+	const prepare = (options: RunOptions) => {
+		const own = { ...options, keep: flags.keep };
+		return wiki ? wiki.ask(questions, own) : engine.ask(target, questions, own);
+	};
+	const conclude = async ({ outcome, usage, wikis: [report] }: RunReport, question: Question) => {
+		if (!report) return;
+		wiki = question.wiki;
+		const answer = await question.answer('places');
+		const { note, reason, failed } = report;
+		if (flags.json) return printJson({ ...answer, note, outcome, reason, usage });
+		print(...linesOf(answer), ...(note ? [`Kept as ${join(engine.workspace.vault.root, note)}`] : []));
+		printStatus(...failed.map((failure) => failure.reason), ...(reason ? [reason] : []));
+	};
+	for (;;) {
+		await runCommand({ engine, prepare, conclude }, flags);
+		const followUp = takesFollowUps && !process.exitCode && (await ask('Follow-up (Enter to end): '));
+		if (!followUp) return;
+		questions.push(followUp);
+	}
 }
 
 function linesOf({ text, places }: Answer): string[] {

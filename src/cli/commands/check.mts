@@ -1,23 +1,20 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { byKind, checkFacts, checkTitle, repaired, repairRemark } from '../../api/wording/check';
+import { FINDING_KINDS } from '../../api/options';
+import type { CheckReport, Finding, FindingKind, RunReport } from '../../api/types';
+import { byKind, checkFacts, checkTitle, repairRemark } from '../../api/wording/check';
 import { counted } from '../../base/plural';
-import { type CheckReport, checkWikis } from '../../features/check/check';
-import { repairLibrary, repairRun } from '../../run/repair/repair';
-import type { RunReport } from '../../run/report';
-import type { WikiTarget } from '../../run/request';
-import { type Finding, FINDING_KINDS, type FindingKind } from '../../wiki/finding';
 import { EXIT, UsageError } from '../exit.mts';
 import { loadMermaid } from '../mermaid/load.mts';
 import { withModelOptions } from '../model-options.mts';
 import { runCommand } from '../run-command.mts';
-import { requestOf, type RunOptions } from '../run-options.mts';
+import type { RunFlags } from '../run-options.mts';
 import { withSourceOptions } from '../source-options.mts';
 import { aligned, canAsk, confirm, print, printJson, printStatus, showStep } from '../terminal.mts';
-import { wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, targetsOf, withVaultOptions } from '../vault-options.mts';
 
 const MOST_LISTED = 50;
 
-interface CheckOptions extends RunOptions {
+interface CheckFlags extends RunFlags {
 	all?: boolean;
 	fix?: boolean;
 	only?: FindingKind[];
@@ -42,35 +39,29 @@ function withKind(text: string, earlier: FindingKind[] = []): FindingKind[] {
 	throw new InvalidArgumentError(`Choose one of ${Object.keys(FINDING_KINDS).join(', ')}.`);
 }
 
-async function check(names: string[], options: CheckOptions): Promise<void> {
+async function check(names: string[], options: CheckFlags): Promise<void> {
 	if (options.only && !options.fix) throw new UsageError('--only says what to repair; add --fix.');
-	const workspace = workspaceOf(options);
-	const wikis = names.length > 0 || options.source ? await wikisNamed(names, workspace) : undefined;
-	if (options.source && wikis?.length !== 1) throw new UsageError('--source is for one wiki; name which.');
-	const targets = wikis?.map((wiki): WikiTarget => ({ wiki, sourceFolder: options.source }));
-	const look = () =>
-		checkWikis(workspace, { targets, all: options.all, mermaid: loadMermaid }, { onStep: showStep });
+	const engine = engineOf(options);
+	const wikis = names.length > 0 || options.source ? await targetsOf(engine, names, options) : undefined;
+	const first = await engine.check({ wikis, all: options.all, mermaid: loadMermaid, onStep: showStep });
+	const picked = options.fix ? await pick(first.report, options) : [];
+	// Only a repair of a wiki is a run, and has a plan to show.
+	if (picked.length === 0 || (options.dryRun && picked.every(({ wiki }) => wiki === null)))
+		return report(first.report, options);
 
-	const first = await look();
-	const picked = options.fix ? await pick(first, options) : [];
-	const { targets: wanted, operation } = repairRun(first.findings, picked, targets) ?? {};
-	if (picked.length === 0 || (options.dryRun && !wanted)) return report(first, options);
 	let run: RunReport | undefined;
-	if (!wanted) await repairLibrary(workspace, picked);
-	else {
-		await runCommand(workspace, { ...requestOf(wanted, options), operation }, options, (_, ended) => {
-			run = ended;
-			return Promise.resolve();
-		});
-	}
+	const conclude = (ended: RunReport) => void (run = ended);
+	const recheck = await first.repair(picked, (repair) =>
+		runCommand({ engine, prepare: (settings) => repair.prepare(settings), conclude }, options),
+	);
 	if (options.dryRun) return void (process.exitCode = EXIT.failed);
-	const second = await look();
+	const { report: second, repaired } = await recheck({ onStep: showStep });
 	const failedSources = [...second.failedSources, ...(run?.failedSources ?? [])];
-	report({ ...second, failedSources }, options, { repaired: repaired(picked, second), run });
+	report({ ...second, failedSources }, options, { repaired, run });
 }
 
 /** A person at a terminal is asked about each kind. */
-async function pick({ findings }: CheckReport, { only, yes, dryRun }: CheckOptions): Promise<Finding[]> {
+async function pick({ findings }: CheckReport, { only, yes, dryRun }: CheckFlags): Promise<Finding[]> {
 	const picked: Finding[] = [];
 	for (const [kind, own] of byKind(findings.filter(({ repair }) => repair !== 'none'))) {
 		const isAsked = !only && !yes && !dryRun && canAsk();
@@ -82,7 +73,7 @@ async function pick({ findings }: CheckReport, { only, yes, dryRun }: CheckOptio
 
 function report(
 	checked: CheckReport,
-	{ json, fix, provider }: CheckOptions,
+	{ json, fix, provider }: CheckFlags,
 	{ repaired = [], run }: { repaired?: Finding[]; run?: RunReport } = {},
 ): void {
 	const { findings, failedSources, warnings } = checked;

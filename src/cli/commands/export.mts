@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
-import { basename, dirname, resolve } from 'pathe';
+import { resolve } from 'pathe';
 import { counted } from '../../base/plural';
-import { exportOverview } from '../../features/export/export';
-import { diskVault } from '../../host/disk-vault';
 import { type SourceOptions, withSourceOptions } from '../source-options.mts';
 import { print, printJson, showStep } from '../terminal.mts';
-import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, targetOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 interface ExportOptions extends VaultOptions, SourceOptions {
 	out?: string;
@@ -19,15 +17,12 @@ export function addExport(program: Command): void {
 		.option('--out <file>', "where to write it (default: in the wiki's folder)")
 		.option('--source <dir>', "where the wiki's local source is on this device")
 		.action(async (name: string, options: ExportOptions) => {
-			const workspace = workspaceOf(options);
-			const [wiki = ''] = await wikisNamed([name], workspace);
-			const out = options.out && resolve(options.out);
-			const { file, modules } = await exportOverview(
-				workspace,
-				{ wiki, sourceFolder: options.source },
-				{ onStep: showStep },
-				out ? { folder: diskVault(workspace.host.disk, dirname(out)), name: basename(out) } : undefined,
-			);
+			const engine = engineOf(options);
+			const wiki = await engine.open(await targetOf(engine, name, options), { onStep: showStep });
+			const { file, modules } = await wiki.export({
+				file: options.out && resolve(options.out),
+				onStep: showStep,
+			});
 			if (options.json) printJson({ file, modules });
 			else print(`${counted(modules, 'module')} exported. Open this file in a browser:`, file);
 		});

@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
+import { UsageError } from '../exit.mts';
 import { runCommand } from '../run-command.mts';
-import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
+import { type RunFlags, withGuideOptions, withRunOptions } from '../run-options.mts';
 import { REF_HELP, SOURCE_HELP } from '../source-options.mts';
-import { workspaceOf } from '../vault-options.mts';
+import { engineOf } from '../vault-options.mts';
 
 export function addGenerate(program: Command): void {
 	withGuideOptions(withRunOptions(program.command('generate')))
@@ -15,11 +16,11 @@ export function addGenerate(program: Command): void {
 				'copy',
 			),
 		)
-		.action(
-			(sources: string[], options: RunOptions & { ref?: string; copy?: boolean; replace?: boolean }) => {
-				const { ref, copy, replace } = options;
-				const targets = sources.map((source) => ({ source, ref, copy, replace }));
-				return runCommand(workspaceOf(options), requestOf(targets, options), options);
-			},
-		);
+		.action((sources: string[], flags: RunFlags & { ref?: string; copy?: boolean; replace?: boolean }) => {
+			const { ref, copy, replace } = flags;
+			if (flags.guided && sources.length > 1) throw new UsageError('--guided is for one wiki; name one.');
+			const generate = sources.map((source) => ({ source, ref, copy, replace }));
+			const engine = engineOf(flags);
+			return runCommand({ engine, prepare: (options) => engine.prepare({ ...options, generate }) }, flags);
+		});
 }

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'pathe';
 import manifest from '../../../manifest.json';
+import type { Workspace } from '../../api/types';
 import { Failure } from '../../base/failure';
 import { parseJson } from '../../base/json';
-import type { Workspace } from '../../vault/workspace';
 import { print, printJson, printStatus } from '../terminal.mts';
-import { type VaultOptions, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 const FILES = ['main.js', 'manifest.json', 'styles.css'];
 const PLUGIN = `.obsidian/plugins/${manifest.id}`;
@@ -16,7 +16,7 @@ export function addInstall(program: Command): void {
 	withVaultOptions(program.command('install'))
 		.description('put the plugin into a vault')
 		.action(async (options: VaultOptions) => {
-			const workspace = workspaceOf(options);
+			const { workspace } = engineOf(options);
 			await copyPlugin(workspace);
 			await workspace.vault.update(ENABLED, withPlugin);
 			const folder = join(workspace.vault.root, PLUGIN);

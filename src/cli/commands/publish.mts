@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
+import type { PublishStep } from '../../api/types';
 import { publicationFacts, publicationTitle } from '../../api/wording/publish';
-import type { PublishStep } from '../../features/publish/publication';
-import { publish } from '../../features/publish/publish';
 import { EXIT } from '../exit.mts';
 import { aligned, print, printJson, printStatus, showStep } from '../terminal.mts';
-import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 interface PublishOptions extends VaultOptions {
 	push?: boolean;
@@ -27,13 +26,12 @@ export function addPublish(program: Command): void {
 		.option('--dry-run', 'only list the files')
 		.addHelpText('after', '\nTo push, set CODEBASE_WIKI_TOKENS to host=token, such as github.com=TOKEN.')
 		.action(async (names: string[], options: PublishOptions) => {
-			const workspace = workspaceOf(options);
-			const request = {
-				wikis: await wikisNamed(names, workspace),
+			const engine = engineOf(options);
+			const publication = await engine.publish(await engine.find(names), {
 				upTo: stepOf(options),
-				isDryRun: options.dryRun,
-			};
-			const publication = await publish(workspace, request, { onStep: showStep });
+				dryRun: options.dryRun,
+				onStep: showStep,
+			});
 			const { files, warnings, refusal } = publication;
 			if (options.json) printJson(publication);
 			else {

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { runCommand } from '../run-command.mts';
 import { UsageError } from '../exit.mts';
-import { requestOf, type RunOptions, withGuideOptions, withRunOptions } from '../run-options.mts';
-import { wikisNamed, workspaceOf } from '../vault-options.mts';
+import { runCommand } from '../run-command.mts';
+import { type RunFlags, withGuideOptions, withRunOptions } from '../run-options.mts';
+import { engineOf, targetsOf } from '../vault-options.mts';
 
-interface RefreshOptions extends RunOptions {
+interface RefreshOptions extends RunFlags {
 	source?: string;
 	about?: string;
 	task?: string;
@@ -33,16 +33,19 @@ export function addRefresh(program: Command): void {
 			]),
 		)
 		.action(async (names: string[], options: RefreshOptions) => {
-			const workspace = workspaceOf(options);
-			const wikis = await wikisNamed(names, workspace);
-			if (options.source && wikis.length > 1) throw new UsageError('--source is for one wiki; name which.');
-			const targets = wikis.map((wiki) => ({ wiki, sourceFolder: options.source }));
-			const { about: words, task, regenerate: regenerates } = options;
+			const engine = engineOf(options);
+			const refresh = await targetsOf(engine, names, options);
+			const { about: words, task, regenerate } = options;
 			const note = task?.replace(/^\.\//, '').replace(/(\.md)?$/, '.md');
 			const scope = note !== undefined ? { note } : words !== undefined ? { words } : undefined;
-			if (scope && wikis.length > 1) throw new UsageError('--about and --task are for one wiki; name which.');
-			if (regenerates && !options.provider)
+			if (scope && refresh.length > 1)
+				throw new UsageError('--about and --task are for one wiki; name which.');
+			if (options.guided && refresh.length > 1) throw new UsageError('--guided is for one wiki; name one.');
+			if (regenerate && !options.provider)
 				throw new UsageError('--regenerate needs a model; add --provider.');
-			await runCommand(workspace, { ...requestOf(targets, options), scope, regenerates }, options);
+			await runCommand(
+				{ engine, prepare: (settings) => engine.prepare({ ...settings, refresh, scope, regenerate }) },
+				options,
+			);
 		});
 }

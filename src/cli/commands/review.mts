@@ -1,11 +1,10 @@
 import { type Command, Option } from 'commander';
+import type { ReviewChoice, SectionToReview } from '../../api/types';
 import { readable, sectionTitle, whyNoNewVersion } from '../../api/wording/review';
 import { counted } from '../../base/plural';
-import { sectionsToReview, type SectionToReview, settleSection } from '../../run/review';
-import type { ReviewChoice } from '../../vault/review';
 import { UsageError } from '../exit.mts';
 import { print, printJson } from '../terminal.mts';
-import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 const USUAL_WIDTH = 120;
 
@@ -17,10 +16,10 @@ export function addReview(program: Command): void {
 		.addOption(new Option('--keep <version>', 'settle each section that is shown').choices(['yours', 'new']))
 		.action(
 			async (name: string, only: string | undefined, options: VaultOptions & { keep?: ReviewChoice }) => {
-				const workspace = workspaceOf(options);
-				const [wiki = ''] = await wikisNamed([name], workspace);
+				const engine = engineOf(options);
+				const [wiki = ''] = await engine.find([name]);
 				const wanted = only?.replace(/(\.md)?$/, '.md');
-				const sections = (await sectionsToReview(workspace, wiki)).filter(
+				const sections = (await engine.sectionsToReview(wiki)).filter(
 					({ note }) => !wanted || [wanted, `${wiki}/${wanted}`].includes(note),
 				);
 				if (wanted && sections.length === 0)
@@ -29,7 +28,7 @@ export function addReview(program: Command): void {
 					);
 				const { keep } = options;
 				const settles = sections.filter(({ offered }) => keep === 'yours' || (keep && offered !== null));
-				for (const section of settles) await settleSection(workspace, wiki, section, keep ?? 'yours');
+				for (const section of settles) await engine.resolveSection(wiki, section, keep ?? 'yours');
 				if (options.json) return printJson({ sections, settled: settles.length });
 				const closing = keep
 					? `${counted(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`

@@ -1,14 +1,13 @@
 import type { Command } from 'commander';
-import { listWikis } from '../../run/status';
 import { statusFacts } from '../../api/wording/run';
 import { aligned, print, printJson } from '../terminal.mts';
-import { type VaultOptions, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 export function addStatus(program: Command): void {
 	withVaultOptions(program.command('status'))
 		.description('tell where each wiki stands, and start nothing')
 		.action(async (options: VaultOptions) => {
-			const wikis = await listWikis(workspaceOf(options));
+			const wikis = await engineOf(options).list();
 			if (options.json) printJson({ wikis });
 			else if (wikis.length === 0) print('There is no wiki here yet; make one with "generate".');
 			else print(...wikis.flatMap((wiki) => [wiki.project, ...aligned(statusFacts(wiki))]));

@@ -1,24 +1,17 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { TestCommand } from '../../features/tests/saved-command';
-import { storedResults } from '../../features/tests/stored';
-import { type TestOutcome, TestRunner } from '../../features/tests/test-runner';
-import { DEFAULT_MINUTES, MOST_MINUTES, parseMinutes } from '../../features/tests/time-limit';
-import { nodeProcesses } from '../../host/processes';
-import type { Usage } from '../../model/model';
-import { verdictOf } from '../../pages/parts/test-wording';
-import type { WikiTarget } from '../../run/request';
-import { writeDown } from '../../run/write-down';
-import type { Workspace } from '../../vault/workspace';
-import { openProblems } from '../../wiki/test-results';
+import type { Engine } from '../../api/engine';
+import { DEFAULT_MINUTES, MOST_MINUTES, parseMinutes } from '../../api/options';
+import type { TestOutcome, TestSession } from '../../api/tests';
+import type { RunReport, TestCommand, Usage, WikiTarget } from '../../api/types';
 import { EXIT, UsageError } from '../exit.mts';
 import { runCommand } from '../run-command.mts';
-import { collect, requestOf, type RunOptions, withRunOptions } from '../run-options.mts';
+import { collect, type RunFlags, runOptionsOf, withRunOptions } from '../run-options.mts';
 import { print, printJson, printStatus, showStep } from '../terminal.mts';
 import { agreedCommand, commandLines } from '../test-command.mts';
 import { resultLines, resultsJson } from '../test-report.mts';
-import { wikisNamed, workspaceOf } from '../vault-options.mts';
+import { engineOf, targetOf } from '../vault-options.mts';
 
-interface TestOptions extends RunOptions {
+interface TestOptions extends RunFlags {
 	command?: string;
 	timeLimit?: number;
 	source?: string;
@@ -60,79 +53,75 @@ async function test(name: string, options: TestOptions): Promise<void> {
 	const { accept, reason = '', reopen } = options;
 	if (Boolean(accept) !== Boolean(reason.trim()))
 		throw new UsageError('--accept ID and --reason TEXT go together; give both.');
-	const workspace = workspaceOf(options);
-	const [wiki = ''] = await wikisNamed([name], workspace);
-	const target: WikiTarget = { wiki, sourceFolder: options.source };
+	const engine = engineOf(options);
+	const target = await targetOf(engine, name, options);
 	// A missing key is found out before the tests are run, not after.
-	const request = { ...requestOf([target], options), operation: { type: 'test' } } as const;
+	const runOptions = runOptionsOf(options);
 	const runsNothing = accept !== undefined || reopen !== undefined;
 	if (runsNothing && options.dryRun)
 		throw new UsageError('--accept and --reopen have no dry run; leave --dry-run out.');
 
-	const tested: TestOutcome | undefined = runsNothing
-		? { warnings: [] }
-		: await runTests(workspace, target, options);
-	if (!tested) return;
-	const update = { run: tested.run, accept: accept?.map((id) => ({ id, reason })), reopen };
-	await writeDown(workspace, target, { type: 'test', update }, { onStep: showStep });
-	const results = await storedResults(workspace, wiki);
-	if (!results) return;
-	if (!options.json) print(...resultLines(results, workspace), ...tested.warnings);
+	const review = { accept: accept?.map((id) => ({ id, reason })), reopen };
+	const outcome: TestOutcome | undefined = runsNothing
+		? { warnings: [], save: (steps) => engine.reviewTests(target, review, steps) }
+		: await runTests(engine, target, options);
+	const results = await outcome?.save?.({ onStep: showStep });
+	if (!outcome || !results) return;
+	if (!options.json) print(...resultLines(results, engine.workspace), ...outcome.warnings);
 
 	let usage: Usage | null = null;
+	const conclude = (report: RunReport) => {
+		usage = report.usage;
+		printStatus(
+			report.outcome === 'done'
+				? 'The likely causes are in the note.'
+				: `${report.wikis[0]?.reason ?? 'It was stopped.'} A refresh with a model adds the causes that are missing.`,
+		);
+	};
 	try {
-		if (request.model && openProblems(results.record).length > 0)
-			await runCommand(workspace, request, options, (_, report) => {
-				usage = report.usage;
-				printStatus(
-					report.outcome === 'done'
-						? 'The likely causes are in the note.'
-						: `${report.wikis[0]?.reason ?? 'It was stopped.'} A refresh with a model adds the causes that are missing.`,
-				);
-				return Promise.resolve();
-			});
+		if (runOptions.model && results.open.length > 0)
+			await runCommand(
+				{ engine, prepare: (settings) => engine.diagnoseTests(target, settings), conclude },
+				options,
+				runOptions,
+			);
 	} finally {
 		// The results stand even where the estimate is declined.
-		if (options.json) printJson({ ...resultsJson(results), warnings: tested.warnings, usage });
+		if (options.json) printJson({ ...resultsJson(results), warnings: outcome.warnings, usage });
 	}
-	if (!runsNothing && !['passed', 'accepted'].includes(verdictOf(results.record)))
-		process.exitCode = EXIT.failed;
+	if (!runsNothing && !['passed', 'accepted'].includes(results.verdict)) process.exitCode = EXIT.failed;
 }
 
 /** Undefined where there is nothing to write down. */
 async function runTests(
-	workspace: Workspace,
+	engine: Engine,
 	target: WikiTarget,
 	options: TestOptions,
 ): Promise<TestOutcome | undefined> {
-	const testRunner = await TestRunner.open(workspace, target, nodeProcesses(workspace.host.clock), {
-		onStep: showStep,
-	});
-	const minutes = options.timeLimit ?? testRunner.minutes;
+	const session = await engine.openTests(target, { onStep: showStep });
+	const minutes = options.timeLimit ?? session.minutes;
 	if (options.dryRun) {
-		const offered = options.command
-			? [{ runner: '--command', command: options.command }]
-			: testRunner.commands;
+		const offered = options.command ? [{ runner: '--command', command: options.command }] : session.commands;
 		const commands = offered.map((detected) => ({
 			...detected,
-			teardown: testRunner.teardownFor(detected.command),
+			teardown: session.teardownFor(detected.command),
 		}));
-		if (options.json) printJson({ folder: testRunner.root, minutes, commands });
-		else print(...commandLines(testRunner, offered));
+		if (options.json) printJson({ folder: session.folder, minutes, commands });
+		else print(...commandLines(session, offered));
 		return undefined;
 	}
-	const tested = await follow(testRunner, {
-		command: await agreedCommand(testRunner, minutes, options.command),
+	const outcome = await follow(session, {
+		command: await agreedCommand(session, minutes, options.command),
 		minutes,
 	});
-	if (tested.run) return tested;
-	printStatus('The tests were cancelled, and the last results stay as they were.', ...tested.warnings);
-	if (options.json) printJson({ verdict: 'cancelled', warnings: tested.warnings });
+	if (outcome.save) return outcome;
+	printStatus('The tests were cancelled, and the last results stay as they were.', ...outcome.warnings);
+	if (options.json) printJson({ verdict: 'cancelled', warnings: outcome.warnings });
 	process.exitCode = EXIT.unfinished;
 	return undefined;
 }
 
-async function follow(testRunner: TestRunner, testCommand: TestCommand): Promise<TestOutcome> {
+async function follow(session: TestSession, testCommand: TestCommand): Promise<TestOutcome> {
 	const cancelling = new AbortController();
 	const stop = () => {
 		if (cancelling.signal.aborted) process.exit(EXIT.unfinished);
@@ -141,9 +130,8 @@ async function follow(testRunner: TestRunner, testCommand: TestCommand): Promise
 	};
 	process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);
 	try {
-		// The command line's keys are all in its environment, where they are known by name.
-		return await testRunner.run(testCommand, {
-			keys: [],
+		// The command line's keys are all in its environment, where they are known by name, so none are passed.
+		return await session.run(testCommand, {
 			signal: cancelling.signal,
 			onLines: (lines) => printStatus(...lines),
 		});

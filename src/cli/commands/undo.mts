@@ -1,11 +1,7 @@
 import type { Command } from 'commander';
 import { undoFacts } from '../../api/wording/undo';
-import { inside } from '../../base/vault-path';
-import { undoLastRun } from '../../run/undo';
-import { State } from '../../vault/state';
-import { lastRunIn } from '../../vault/undo/log';
 import { aligned, print, printJson } from '../terminal.mts';
-import { type VaultOptions, wikisNamed, withVaultOptions, workspaceOf } from '../vault-options.mts';
+import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 export function addUndo(program: Command): void {
 	withVaultOptions(program.command('undo'))
@@ -14,12 +10,7 @@ export function addUndo(program: Command): void {
 		.option('--dry-run', 'only tell what would change')
 		.option('--yes', 'accepted as by the other commands; nothing is asked')
 		.action(async (name: string, options: VaultOptions & { dryRun?: boolean }) => {
-			const workspace = workspaceOf(options);
-			// A run that died early may have left a folder that is no wiki yet.
-			const folder = inside(workspace.folder, name);
-			const hasRun = /^[^/\\.][^/\\]*$/.test(name) && (await lastRunIn(new State(workspace.vault, folder)));
-			const [wiki = folder] = hasRun ? [] : await wikisNamed([name], workspace);
-			const undoReport = await undoLastRun(workspace, wiki, options);
+			const undoReport = await engineOf(options).undo(name, { dryRun: options.dryRun });
 			if (options.json) return printJson(undoReport);
 			const { project, removesWiki, kept, warnings } = undoReport;
 			print(

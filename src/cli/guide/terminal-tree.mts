@@ -1,7 +1,8 @@
+import type { GroupingEditor } from '../../api/guide/decision';
+import { filesBelow } from '../../api/options';
+import type { Edit } from '../../api/types';
+import { sizeOfBranch } from '../../api/wording/modules';
 import { Failure } from '../../base/failure';
-import { filesBelow } from '../../codebase/modules/outline';
-import type { Edit } from '../../plan/edit-grouping';
-import { sizeOfBranch, type TreeEditor } from '../../api/guide/tree-editor';
 import { aligned, askLine, printStatus } from '../terminal.mts';
 
 const HELP = aligned([
@@ -17,7 +18,7 @@ const HELP = aligned([
 ]);
 
 /** Changes the grouping by typed commands, which name modules and files by their numbers. */
-export async function regroupInTerminal(editor: TreeEditor): Promise<void> {
+export async function regroupInTerminal(editor: GroupingEditor): Promise<void> {
 	printStatus('', ...HELP, '', ...moduleLines(editor));
 	for (;;) {
 		const [verb = 'done', ...words] = (await askLine('Grouping> '))?.split(/\s+/) ?? [];
@@ -35,7 +36,7 @@ export async function regroupInTerminal(editor: TreeEditor): Promise<void> {
 	}
 }
 
-function moduleLines(editor: TreeEditor): string[] {
+function moduleLines(editor: GroupingEditor): string[] {
 	const width = String(editor.modules.length).length;
 	return editor.modules.map(({ module, depth }, index) => {
 		const size = editor.isLeftOut(filesBelow(module)) ? 'left out' : sizeOfBranch(module);
@@ -43,7 +44,7 @@ function moduleLines(editor: TreeEditor): string[] {
 	});
 }
 
-function fileLines(number: string | undefined, editor: TreeEditor): string[] {
+function fileLines(number: string | undefined, editor: GroupingEditor): string[] {
 	const { name, holds } = moduleAt(number, editor);
 	if (holds.length === 0) return [`${name} has no files of its own.`];
 	return holds.map(
@@ -51,13 +52,13 @@ function fileLines(number: string | undefined, editor: TreeEditor): string[] {
 	);
 }
 
-function moduleAt(number: string | undefined, editor: TreeEditor) {
+function moduleAt(number: string | undefined, editor: GroupingEditor) {
 	const found = /^\d+$/.test(number ?? '') && editor.modules[Number(number) - 1];
 	if (!found) throw new Failure(`Name a module by its number, from 1 to ${editor.modules.length}.`);
 	return found.module;
 }
 
-function filesAt(number: string, editor: TreeEditor): string[] {
+function filesAt(number: string, editor: GroupingEditor): string[] {
 	const [module, file] = number.split(/\.(.*)/);
 	if (file === undefined) return filesBelow(moduleAt(module, editor));
 	const path = moduleAt(module, editor).holds[Number(file) - 1];
@@ -65,7 +66,7 @@ function filesAt(number: string, editor: TreeEditor): string[] {
 	return [path];
 }
 
-function editOf(verb: string, words: string[], editor: TreeEditor): Edit {
+function editOf(verb: string, words: string[], editor: GroupingEditor): Edit {
 	const id = (number: string | undefined) => moduleAt(number, editor).id;
 	const files = (numbers: string[]) => {
 		if (numbers.length === 0) throw new Failure('Name the files by their numbers, such as 2.1.');

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'pathe';
-import type { Mermaid } from '../../vault/diagrams';
+import type { Mermaid } from '../../api/types';
 import { codeOf, Failure } from '../../base/failure';
 
 export function loadMermaid(): Promise<Mermaid> {

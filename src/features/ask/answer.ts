@@ -1,5 +1,5 @@
 import { placeId } from '../../codebase/ids';
-import { placeOf } from '../../codebase/search/search';
+import { type Hit, placeOf } from '../../codebase/search/search';
 import { hitsFor } from '../../pages/answer';
 import { docSentence } from '../../render/doc-comment';
 import type { Reference } from '../../render/document';
@@ -15,8 +15,28 @@ export interface Answer {
 	text: string | null;
 	/** Whether the code says: `yes`, `partly` or `no`. */
 	found: string | null;
-	/** What the search found, the best first. `note` is a vault path. */
-	places: { path: string; line: number; symbol: string | null; doc: string; note: string | null }[];
+	/** What the search found, the best first. */
+	places: SearchResult[];
+}
+
+export interface SearchResult {
+	path: string;
+	line: number;
+	symbol: string | null;
+	doc: string;
+	/** The vault path of the nearest note. */
+	note: string | null;
+}
+
+export function searchResultOf(hit: Hit, { contents }: Project): SearchResult {
+	const place = placeOf(hit);
+	return {
+		path: place.file.path,
+		line: place.symbol?.line ?? 1,
+		symbol: place.symbol?.name ?? null,
+		doc: plainText(docSentence((place.symbol ?? place.file).doc)),
+		note: contents.target({ type: 'reference', id: placeId(place) }, '').path ?? null,
+	};
 }
 
 /** References are links to notes, or for a terminal, names with their place in the source. */
@@ -28,15 +48,7 @@ export async function answerOf(
 	const { wiki, contents, staleness, operation } = project;
 	const page = contents.page(operation?.pages.at(-1) ?? '');
 	const isAnswered = page?.passages.every((passage) => staleness.changed(passage).length === 0);
-	const places = hitsFor(questions, wiki)
-		.map(placeOf)
-		.map((place) => ({
-			path: place.file.path,
-			line: place.symbol?.line ?? 1,
-			symbol: place.symbol?.name ?? null,
-			doc: plainText(docSentence((place.symbol ?? place.file).doc)),
-			note: contents.target({ type: 'reference', id: placeId(place) }, '').path ?? null,
-		}));
+	const places = hitsFor(questions, wiki).map((hit) => searchResultOf(hit, project));
 	const question = page?.title ?? '';
 	if (!page || !isAnswered) return { question, text: null, found: null, places };
 

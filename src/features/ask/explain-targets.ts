@@ -3,17 +3,19 @@ import { fileId, symbolId } from '../../codebase/ids';
 import type { Module } from '../../codebase/modules/module-tree';
 import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import { hasSymbolNote } from '../../pages/symbol';
+import type { Project } from '../../run/project';
 import { OVERVIEW } from '../../wiki/ids';
 import { placeLine } from '../../wiki/requests';
-import type { Operation } from '../../run/operation';
-import type { Project } from '../../run/project';
 
-export interface Offer {
+export interface ExplainTarget {
 	label: string;
-	operation: Operation;
+	/** A module, a file or `file#symbol`. */
+	target: string;
+	/** Also each of its children. */
+	all?: boolean;
 }
 
-interface Thing {
+interface Item {
 	id: string;
 	parent: string;
 	label: string;
@@ -21,41 +23,42 @@ interface Thing {
 }
 
 /** Everything that can be explained: "Explain all" and the children of the open `note` come first. */
-export function offersFor({ wiki, noteIndex }: Project, note: string | undefined): Offer[] {
+export function explainTargets({ wiki, noteIndex }: Project, note: string | undefined): ExplainTarget[] {
 	const [open = OVERVIEW] = [...noteIndex.notes].find(([, { path }]) => path === note) ?? [];
-	const things = wiki.modules.all.flatMap((module) => [
-		moduleThing(module),
-		...module.files.filter(({ isHollow }) => !isHollow).flatMap((file) => fileThings(file, module)),
+	const items = wiki.modules.all.flatMap((module) => [
+		moduleItem(module),
+		...module.files.filter(({ isHollow }) => !isHollow).flatMap((file) => fileItems(file, module)),
 	]);
-	const isBelow = ({ id, parent }: Thing) =>
+	const isBelow = ({ id, parent }: Item) =>
 		parent === open || (open.includes('#') && id.startsWith(`${open}.`));
-	const offer = ({ label, target }: Thing): Offer => ({ label, operation: { type: 'explain', target } });
-	const own = things.find(({ id }) => id === open);
-	const below = things.filter(isBelow);
+	const offer = ({ label, target }: Item): ExplainTarget => ({ label, target });
+	const own = items.find(({ id }) => id === open);
+	const below = items.filter(isBelow);
 	const files = wiki.modules.get(open)?.allFiles.filter(({ isHollow }) => !isHollow).length;
 	const symbols = below
 		.flatMap(({ id }) => wiki.codebase.place(id)?.symbol ?? [])
 		.filter(hasSymbolNote).length;
-	const all: Offer[] =
+	const all: ExplainTarget[] =
 		own && (files ?? symbols) > 0
 			? [
 					{
 						label: `Explain all: ${files ? counted(files, 'file') : counted(symbols, 'symbol')}`,
-						operation: { type: 'explain', target: own.target, all: true },
+						target: own.target,
+						all: true,
 					},
 				]
 			: [];
-	return [...all, ...[...below, ...things.filter((thing) => !isBelow(thing))].map(offer)];
+	return [...all, ...[...below, ...items.filter((item) => !isBelow(item))].map(offer)];
 }
 
-function moduleThing({ id, name, folder, isGroup, parent }: Module): Thing {
+function moduleItem({ id, name, folder, isGroup, parent }: Module): Item {
 	const label = isGroup ? `${name} · module in ${folder}/` : `${folder || name}/ · module`;
 	return { id, parent: parent?.id ?? OVERVIEW, label, target: id };
 }
 
-function fileThings(file: FileFacts, module: Module): Thing[] {
+function fileItems(file: FileFacts, module: Module): Item[] {
 	const id = fileId(file.path);
-	const symbolThing = (symbol: SymbolFacts): Thing => ({
+	const symbolItem = (symbol: SymbolFacts): Item => ({
 		id: symbolId(file.path, symbol.name),
 		parent: id,
 		label: `${symbol.name} · ${symbol.kind} in ${file.path}`,
@@ -63,6 +66,6 @@ function fileThings(file: FileFacts, module: Module): Thing[] {
 	});
 	return [
 		{ id, parent: module.id, label: `${file.path} · file`, target: file.path },
-		...file.symbols.map(symbolThing),
+		...file.symbols.map(symbolItem),
 	];
 }

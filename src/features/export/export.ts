@@ -3,10 +3,9 @@ import { shortHash } from '../../base/hash';
 import { inside } from '../../base/vault-path';
 import { pacer } from '../../host/pacer';
 import type { VaultFiles } from '../../host/ports';
-import { loadWiki } from '../../run/load-wiki';
-import type { PrepareOptions, WikiTarget } from '../../run/request';
+import type { Project } from '../../run/project';
+import type { PrepareOptions } from '../../run/request';
 import { VaultWriter } from '../../vault/vault-writer';
-import type { Workspace } from '../../vault/workspace';
 import { overviewHtml } from './overview';
 
 const NAME = 'interactive-overview';
@@ -28,13 +27,11 @@ function isUneditedExport(text: string): boolean {
 
 /** Into the wiki's folder, or else to `to`. A file that is not an unedited export is never replaced. */
 export async function exportOverview(
-	workspace: Workspace,
-	target: WikiTarget,
+	project: Project,
 	options: PrepareOptions = {},
 	to?: { folder: VaultFiles; name: string },
 ): Promise<Exported> {
-	const project = await loadWiki(workspace, target, options);
-	const { wiki, folder } = project;
+	const { workspace, wiki, folder } = project;
 	if (wiki.site)
 		throw new Failure(`${wiki.project} is a website, with no modules to show; export a wiki of code.`);
 	options.onStep?.('Drawing the map');

@@ -16,8 +16,9 @@ import {
 import type { Project } from '../../run/project';
 import { pageId, parseId } from '../../wiki/ids';
 import { saidOf } from '../../wiki/requests';
-import { SEVERITIES, type Task, type Words } from '../../wiki/task';
-import { isSkip, openProblems, type Problem, TEST_RESULTS, problemTitle } from '../../wiki/test-results';
+import type { Task, Words } from '../../wiki/task';
+import { SEVERITIES } from '../../wiki/task-kinds';
+import { isSkip, openProblems, type Problem, problemTitle, TEST_RESULTS } from '../../wiki/test-results';
 import { tasksFor } from './same-finding';
 
 const LONGEST_TITLE = 100;
@@ -29,16 +30,13 @@ const GAPS = new Map([
 	[pageId('testing-strategy'), ['holes']],
 ]);
 
-export const NO_FINDINGS =
-	'This wiki has no findings. Failing tests come from running the tests, and gaps and open questions from a run with a model.';
-
-export interface TaskCandidate extends Task {
+interface Candidate extends Task {
 	/** It has a note under `tasks/` already, whose id it then has. */
 	isTask: boolean;
 }
 
 /** A wiki's failing tests, gaps and open questions, each as the task that it would become. */
-export function taskCandidates(project: Project): TaskCandidate[] {
+export function taskCandidates(project: Project): Candidate[] {
 	const { wiki, contents } = project;
 	const failures = wiki.testRecord ? openProblems(wiki.testRecord).filter((problem) => !isSkip(problem)) : [];
 	const found = (kind: 'gap' | 'question', source: string, part: string) =>

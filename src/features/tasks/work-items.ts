@@ -9,12 +9,17 @@ import { parseNote } from '../../vault/note-text';
 import { readProperties, textsOf } from '../../vault/properties';
 import { taskNotes } from '../../vault/records';
 import type { Workspace } from '../../vault/workspace';
-import { SEVERITIES, type Task } from '../../wiki/task';
+import type { Task } from '../../wiki/task';
+import { SEVERITIES, type Severity, type TaskKind } from '../../wiki/task-kinds';
 
 const BOX = /^\s*[-*+] \[(.)\] +(.*)$/m;
 
 /** A task as its note now has it, the user's edits included. */
-export interface WorkItem extends Pick<Task, 'id' | 'kind' | 'title' | 'severity'> {
+export interface WorkItem {
+	id: string;
+	kind: TaskKind;
+	title: string;
+	severity?: Severity;
 	path: string;
 	isDone: boolean;
 	description: Line[];

@@ -11,7 +11,10 @@ const commandSchema = z.object({
 });
 
 /** What the user agrees to run, and for how long at most. */
-export type TestCommand = z.infer<typeof commandSchema>;
+export interface TestCommand {
+	command: string;
+	minutes: number;
+}
 
 const recordOf = (host: Host, root: string) => join(host.folders.data, 'test-commands', longHash(root));
 

@@ -24,7 +24,7 @@ import { differsFrom } from './uncommitted';
 
 const OWN_COMMAND = 'a command of your own';
 
-export interface TestOutcome {
+interface Outcome {
 	/** Absent when it was cancelled, which leaves the last results as they are. */
 	run?: FinishedRun;
 	warnings: string[];
@@ -85,22 +85,22 @@ export class TestRunner {
 	}
 
 	/** Only once the user has agreed to these very terms. */
-	async run(testCommand: TestCommand, watch: ExecuteOptions): Promise<TestOutcome> {
+	async run(testCommand: TestCommand, options: ExecuteOptions): Promise<Outcome> {
 		const { workspace, processes, root } = this;
 		const { host } = workspace;
 		try {
 			// The code may have changed while the user read the command, and results hold for what is run.
 			const { wiki, source } = (
-				await openLocal(workspace, { ...this.target, sourceFolder: root }, { signal: watch.signal })
+				await openLocal(workspace, { ...this.target, sourceFolder: root }, { signal: options.signal })
 			).project;
 			const commit = wiki.revision?.commit ?? null;
 			const hadChanges =
 				commit !== null && (await differsFrom(commit, host.disk, root, wiki.facts).catch(() => true));
 			const isKept = await saveCommand(host, root, testCommand);
-			const scrubber = new Scrubber(root, host.folders.home, processes.environment, watch.keys);
+			const scrubber = new Scrubber(root, host.folders.home, processes.environment, options.keys);
 			const executed = await execute({
 				...testCommand,
-				...watch,
+				...options,
 				host,
 				processes,
 				root,
@@ -111,12 +111,12 @@ export class TestRunner {
 				...executed.warnings,
 				...(isKept ? [] : [`${host.folders.data} cannot be written to, so the command is not remembered.`]),
 			];
-			if (watch.signal.aborted) return { warnings };
+			if (options.signal.aborted) return { warnings };
 			const better = this.commands.find(({ runner }) => runner !== OWN_COMMAND)?.command;
 			if (executed.reported.length === 0 && better && better !== testCommand.command)
 				warnings.push(`No report could be read. The command that was detected may give one: ${better}`);
-			const fault = runError(executed, testCommand.minutes, scrubber, wiki.facts);
-			const classified = await classifyResults(executed.reported, fault, {
+			const failure = runError(executed, testCommand.minutes, scrubber, wiki.facts);
+			const classified = await classifyResults(executed.reported, failure, {
 				codebase: wiki.codebase,
 				source,
 				root,
@@ -127,7 +127,7 @@ export class TestRunner {
 				this.commands.find(({ command }) => command === testCommand.command)?.runner ?? OWN_COMMAND;
 			return { run: { runner, commit, hadChanges, ...classified }, warnings };
 		} catch (error) {
-			if (watch.signal.aborted) return { warnings: [] };
+			if (options.signal.aborted) return { warnings: [] };
 			throw error;
 		}
 	}

@@ -1,6 +1,5 @@
 import type { Modal } from 'obsidian';
 import type { Scope } from '../check-dialog';
-import { loadEngine } from '../load-engine';
 import { wikiAround } from '../wiki-folders';
 import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
@@ -8,7 +7,6 @@ export function addCheckAndUndo(plugin: CommandPlugin): void {
 	let dialog: Modal | undefined;
 	plugin.register(() => dialog?.close());
 	const show = async (make: () => Promise<Modal & { begin(): unknown }>) => {
-		await loadEngine();
 		const next = await make();
 		dialog?.close();
 		(dialog = next).open();
@@ -22,12 +20,12 @@ export function addCheckAndUndo(plugin: CommandPlugin): void {
 	plugin.registerEvent(
 		plugin.app.workspace.on('file-menu', (menu, file) => {
 			if (wikiAround(file, plugin.settings) !== file.path) return;
-			const targets = [{ wiki: file.path }];
+			const wikis = [{ wiki: file.path }];
 			menu.addItem((item) =>
 				item
 					.setTitle(name)
 					.setIcon(icon)
-					.onClick(() => check({ targets })),
+					.onClick(() => check({ wikis })),
 			);
 		}),
 	);

@@ -1,7 +1,7 @@
 import { addCheckAndUndo } from './check';
 import { addExport } from './export';
 import { addGenerate } from './generate';
-import { addGuidance } from './guidance';
+import { addPlanning } from './planning';
 import { addPublish } from './publish';
 import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
@@ -22,7 +22,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addExport,
 	addPublish,
 	addShowProgress,
-	addGuidance,
+	addPlanning,
 	addReading,
 	addQuoteButtons,
 ];

@@ -1,4 +1,4 @@
-import { readCaption } from '../../render/caption';
+import { readCaption } from '../../api/options';
 import type { WikiPlugin } from '../settings';
 import { wikiAround } from '../wiki-folders';
 

@@ -1,7 +1,5 @@
 import { type TAbstractFile, TFolder } from 'obsidian';
-import type { RefreshScope } from '../../run/refresh-scope';
-import type { WikiTarget } from '../../run/request';
-import { loadEngine } from '../load-engine';
+import type { RefreshScope, WikiTarget } from '../../api/types';
 import { allWikis } from '../wiki-folders';
 import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
@@ -32,7 +30,7 @@ export function addRefresh(plugin: CommandPlugin): void {
 			plugin.withRunner((runner) =>
 				runner.begin('Regenerate prose', {
 					targets: [targetOf(wiki, file)],
-					request: { regenerates: true },
+					request: { regenerate: true },
 					prose: 'required',
 				}),
 			),
@@ -77,9 +75,9 @@ export function addRefresh(plugin: CommandPlugin): void {
 		name: 'Compare edited sections',
 		icon: 'columns-2',
 		run: (wiki, note) =>
-			void loadEngine()
-				.then(() => import('../review-dialog'))
-				.then(({ compareVersions }) => compareVersions(plugin, [wiki], note?.path)),
+			void import('../review-dialog').then(({ compareVersions }) =>
+				compareVersions(plugin, [wiki], note?.path),
+			),
 	});
 }
 

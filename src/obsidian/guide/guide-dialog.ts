@@ -1,8 +1,7 @@
 import { Component, MarkdownRenderer, Notice } from 'obsidian';
 import { type Decision, type GuideUi, PAUSE } from '../../api/guide/decision';
-import { guide } from '../../api/guide/guide';
-import type { Prepared } from '../../run/prepare';
-import type { RunReport } from '../../run/report';
+import type { Proposal } from '../../api/proposal';
+import type { RunReport } from '../../api/types';
 import { type Action, addBar, addButtons, addError, Dialog } from '../dialog';
 import { drawLevels } from '../levels-screen';
 import { drawReaderOptionsForm, READER_OPTIONS } from '../reader-options-screen';
@@ -15,7 +14,7 @@ import { TreeScreen } from './tree-screen';
 
 export interface GuideOwner {
 	/** Shows a run. With no report, it has failed and says so itself. */
-	follow(prepared: Prepared): Promise<{ report?: RunReport; wasWatched: boolean }>;
+	follow(proposal: Proposal): Promise<{ report?: RunReport; wasWatched: boolean }>;
 	/** The guided run is left at a decision, from which `resume` goes on. */
 	onWait(): void;
 	resume(): void;
@@ -36,11 +35,11 @@ export class GuideDialog extends Dialog {
 		this.modalEl.addClass('codebase-wiki-guide');
 	}
 
-	async begin(prepared: Prepared): Promise<void> {
+	async begin(proposal: Proposal): Promise<void> {
 		this.show();
 		this.working();
 		try {
-			if ('waitsAt' in (await guide(prepared, this.ui))) this.pause();
+			if ('waitsAt' in (await proposal.guide(this.ui))) this.pause();
 		} catch (error) {
 			if (!this.stopping.signal.aborted) this.showError(errorMessage(error));
 		}
@@ -58,7 +57,7 @@ export class GuideDialog extends Dialog {
 		if (this.isShowing) this.pause();
 	}
 
-	private get ui(): GuideUi {
+	private get ui(): GuideUi<Proposal> {
 		return {
 			signal: this.stopping.signal,
 			onStep: (label, fraction) => this.showStep?.(label, fraction),
@@ -84,7 +83,7 @@ export class GuideDialog extends Dialog {
 				this.screen<undefined>('Change the grouping', (screen, _, { onClick }) => {
 					new TreeScreen(this.app, screen, editor, onClick);
 				}),
-			follow: (prepared) => this.follow(prepared),
+			follow: (proposal) => this.follow(proposal),
 		};
 	}
 
@@ -101,15 +100,15 @@ export class GuideDialog extends Dialog {
 		return answer ?? PAUSE;
 	}
 
-	private async follow(prepared: Prepared): Promise<RunReport> {
+	private async follow(proposal: Proposal): Promise<RunReport> {
 		this.hide();
-		const { report, wasWatched } = await this.owner.follow(prepared);
+		const { report, wasWatched } = await this.owner.follow(proposal);
 		if (!report) {
 			this.stopping.abort();
 			throw new Error('The run has shown its own fault.');
 		}
 		// Whoever closed the progress is busy elsewhere, and gets a notice in place of a dialog.
-		if (wasWatched && report.outcome === 'done' && prepared.wikis[0]?.isPart) this.show();
+		if (wasWatched && report.outcome === 'done' && proposal.isBatch) this.show();
 		this.working();
 		return report;
 	}

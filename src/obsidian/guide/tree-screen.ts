@@ -1,7 +1,7 @@
 import { type App, ButtonComponent } from 'obsidian';
-import { branchesOf, filesBelow } from '../../codebase/modules/outline';
-import type { Edit } from '../../plan/edit-grouping';
-import type { TreeEditor } from '../../api/guide/tree-editor';
+import type { GroupingEditor } from '../../api/guide/decision';
+import { branchesOf, filesBelow } from '../../api/options';
+import type { Edit } from '../../api/types';
 import { addButtons, newId } from '../dialog';
 import { Picker } from '../picker';
 import { QuestionDialog } from '../question-dialog';
@@ -30,7 +30,7 @@ export class TreeScreen {
 	constructor(
 		private readonly app: App,
 		screen: HTMLElement,
-		private readonly editor: TreeEditor,
+		private readonly editor: GroupingEditor,
 		onDone: () => void,
 	) {
 		const hint = screen.createEl('p', { cls: 'codebase-wiki-hint', text: HINT, attr: { id: newId() } });

@@ -1,5 +1,7 @@
-import { type Branch, filesBelow } from '../../codebase/modules/outline';
-import { sizeOfBranch, type TreeEditor } from '../../api/guide/tree-editor';
+import type { GroupingEditor } from '../../api/guide/decision';
+import { filesBelow } from '../../api/options';
+import type { Branch } from '../../api/types';
+import { sizeOfBranch } from '../../api/wording/modules';
 
 /** A line of the tree: a module, or with `path`, one of its files. */
 export interface Row {
@@ -22,7 +24,7 @@ export class TreeView {
 
 	constructor(
 		parent: HTMLElement,
-		private readonly editor: TreeEditor,
+		private readonly editor: GroupingEditor,
 		labelId: string,
 	) {
 		this.element = parent.createDiv({

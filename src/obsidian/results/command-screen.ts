@@ -1,18 +1,18 @@
 import { TextAreaComponent, TextComponent } from 'obsidian';
-import type { TestCommand } from '../../features/tests/saved-command';
-import type { TestRunner } from '../../features/tests/test-runner';
-import { MOST_MINUTES, parseMinutes } from '../../features/tests/time-limit';
-import { RUNS_CODE } from '../../pages/parts/test-wording';
+import { MOST_MINUTES, parseMinutes } from '../../api/options';
+import type { TestSession } from '../../api/tests';
+import type { TestCommand } from '../../api/types';
+import { RUNS_CODE } from '../../api/wording/tests';
 import { type Action, addButtons, addFacts, newId } from '../dialog';
 
 /** Shows exactly what would be run and where. Only its button starts anything: no Enter in a field does. */
 export function drawCommand(
 	screen: HTMLElement,
-	testRunner: TestRunner,
+	session: TestSession,
 	onRun: (testCommand: TestCommand) => void,
 	cancel: Action,
 ): void {
-	const { commands } = testRunner;
+	const { commands } = session;
 	if (commands.length === 0)
 		screen.createEl('p', { text: 'No test runner was found. Type the command that runs the tests.' });
 	const choices = commands.length > 1 ? screen.createEl('fieldset', 'codebase-wiki-picks') : undefined;
@@ -30,16 +30,16 @@ export function drawCommand(
 	const limit = new TextComponent(
 		screen.createEl('label', { cls: 'codebase-wiki-pick', text: 'Time limit in minutes' }),
 	);
-	limit.setValue(String(testRunner.minutes)).inputEl.size = 5;
+	limit.setValue(String(session.minutes)).inputEl.size = 5;
 	screen.createEl('p', { cls: 'codebase-wiki-warning', text: RUNS_CODE });
 	const errorText = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
 
 	const paint = () => {
 		facts.empty();
 		const addFact = addFacts(facts);
-		const teardown = testRunner.teardownFor(command.getValue());
+		const teardown = session.teardownFor(command.getValue());
 		if (teardown) addFact('Afterwards').createEl('code', { text: teardown });
-		addFact('Folder').createEl('code', { text: testRunner.root });
+		addFact('Folder').createEl('code', { text: session.folder });
 	};
 	const choose = (line: string) => {
 		command.setValue(line);

@@ -1,11 +1,10 @@
 import { counted } from '../../base/plural';
-import { exportOverview } from '../../features/export/export';
-import { WikiDialog } from './wiki-dialog';
+import { WikiDialog } from '../wiki-dialog';
 
 export class ExportDialog extends WikiDialog {
 	export(): Promise<void> {
-		return this.read(async (workspace, options) => {
-			const { file, path, modules } = await exportOverview(workspace, this.target, options);
+		return this.readWiki(async (wiki, options) => {
+			const { file, path, modules } = await wiki.export(options);
 			const screen = this.newScreen(`${counted(modules, 'module')} exported`);
 			screen.createEl('p', {
 				text: 'This one file works offline in any browser, and can be sent to others:',

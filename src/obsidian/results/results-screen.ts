@@ -1,32 +1,35 @@
 import { ButtonComponent } from 'obsidian';
-import { sortBy } from '../../base/collections';
-import { acceptanceOf, type Problem, type TestRecord, problemTitle } from '../../wiki/test-results';
-import { gistOf, resultFacts, statusText } from '../../pages/parts/test-wording';
+import type { TestProblem, TestResults } from '../../api/tests';
 import { addFacts, newId } from '../dialog';
 
 const AT_A_TIME = 100;
 
 interface Handlers {
-	onAccept: (problem: Problem) => void;
-	onReopen: (problem: Problem) => void;
+	onAccept: (problem: TestProblem) => void;
+	onReopen: (problem: TestProblem) => void;
 }
 
 /** The counts, and each failure and skip with a way to accept or reopen it. */
-export function drawResults(screen: HTMLElement, record: TestRecord, { onAccept, onReopen }: Handlers): void {
+export function drawResults(
+	screen: HTMLElement,
+	results: TestResults,
+	{ onAccept, onReopen }: Handlers,
+): void {
 	const addFact = addFacts(screen);
-	for (const fact of resultFacts(record)) addFact(...fact);
-	if (record.problems.length === 0) return;
+	for (const fact of results.facts) addFact(...fact);
+	const waiting = [...results.open, ...results.accepted];
+	if (waiting.length === 0) return;
 	const list = screen.createEl('ul', 'codebase-wiki-items');
-	const waiting = sortBy(record.problems, ({ id }) => (acceptanceOf(record, id) ? 'b' : 'a'));
-	const addRow = (problem: Problem) => {
-		const reason = acceptanceOf(record, problem.id)?.reason;
+
+	const addRow = (problem: TestProblem) => {
+		const { name, reason, statusText, category, summary } = problem;
 		const row = list.createEl('li');
 		const words = row.createDiv({ attr: { id: newId() } });
-		words.createDiv({ text: problemTitle(problem) });
-		const detail = reason ? `accepted: ${reason}` : gistOf(problem);
+		words.createDiv({ text: name });
+		const detail = reason ? `accepted: ${reason}` : summary;
 		words.createDiv({
 			cls: 'codebase-wiki-hint',
-			text: [statusText(problem), problem.category, detail].filter(Boolean).join(' · '),
+			text: [statusText, category, detail].filter(Boolean).join(' · '),
 		});
 		const button = new ButtonComponent(row).setButtonText(reason ? 'Reopen' : 'Accept…');
 		button

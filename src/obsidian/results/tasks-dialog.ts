@@ -1,23 +1,18 @@
-import { loadWiki } from '../../run/load-wiki';
+import type { OpenWiki, TaskCandidate } from '../../api/open-wiki';
+import { TASK_KINDS, TRACKERS } from '../../api/options';
+import type { Tracker } from '../../api/types';
+import { NO_FINDINGS } from '../../api/wording/tasks';
 import { groupBy } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { type Tracker, TRACKERS } from '../../features/tasks/csv';
-import { saveCsv, tasksAsCsv } from '../../features/tasks/export';
-import { NO_FINDINGS, type TaskCandidate, taskCandidates } from '../../features/tasks/findings';
-import { workItemsOf } from '../../features/tasks/work-items';
-import { KIND_NAMES } from '../../pages/task';
-import { writeDown } from '../../run/write-down';
 import { type Action, addButtons, addSelectionError } from '../dialog';
-import { WikiDialog } from './wiki-dialog';
+import { WikiDialog } from '../wiki-dialog';
 
 const TRACKER_NAMES: Record<Tracker, string> = { jira: 'Jira', azure: 'Azure Boards' };
 
 /** Picking findings, and exporting the tasks that they became. */
 export class TasksDialog extends WikiDialog {
 	pick(): Promise<void> {
-		return this.read(async (workspace, options) =>
-			this.showFindings(taskCandidates(await loadWiki(workspace, this.target, options))),
-		);
+		return this.readWiki(async (wiki) => this.showFindings(wiki, await wiki.taskCandidates()));
 	}
 
 	offerExport(): void {
@@ -27,7 +22,7 @@ export class TasksDialog extends WikiDialog {
 		this.finishWith(this.exports());
 	}
 
-	private showFindings(findings: TaskCandidate[]): void {
+	private showFindings(wiki: OpenWiki, findings: TaskCandidate[]): void {
 		const screen = this.newScreen(this.heading);
 		if (findings.length === 0) {
 			screen.createEl('p', { text: NO_FINDINGS });
@@ -37,7 +32,7 @@ export class TasksDialog extends WikiDialog {
 		const list = screen.createDiv('codebase-wiki-items');
 		for (const [kind, own] of groupBy(findings, ({ kind }) => kind)) {
 			const group = list.createEl('fieldset', 'codebase-wiki-picks');
-			group.createEl('legend', { text: `${KIND_NAMES[kind]}s` });
+			group.createEl('legend', { text: `${TASK_KINDS[kind]}s` });
 			for (const finding of own) {
 				const label = group.createEl('label', 'codebase-wiki-pick');
 				const box = label.createEl('input', { type: 'checkbox' });
@@ -55,8 +50,8 @@ export class TasksDialog extends WikiDialog {
 		}
 		const askForTick = addSelectionError(screen, 'Tick at least one finding.');
 		const make = () => {
-			const picked = [...boxes].flatMap(([finding, box]) => (box.checked ? finding : []));
-			if (picked.length > 0) void this.make(picked);
+			const picked = [...boxes].flatMap(([finding, box]) => (box.checked ? finding.id : []));
+			if (picked.length > 0) void this.make(wiki, picked);
 			else askForTick();
 		};
 		const tickAll = () => boxes.forEach((box) => box.checked || box.click());
@@ -67,12 +62,9 @@ export class TasksDialog extends WikiDialog {
 		]);
 	}
 
-	private make(tasks: TaskCandidate[]): Promise<void> {
-		return this.attempt(async (workspace, options) => {
-			await writeDown(workspace, this.target, { type: 'tasks', picked: tasks }, options);
-			const made = (await workItemsOf(workspace, this.target.wiki)).filter(({ id }) =>
-				tasks.some((task) => task.id === id),
-			);
+	private make(wiki: OpenWiki, ids: string[]): Promise<void> {
+		return this.attempt(async (_, options) => {
+			const made = await wiki.makeTasks(ids, options);
 			const list = this.newScreen(`${counted(made.length, 'task')} made`).createEl(
 				'ul',
 				'codebase-wiki-items',
@@ -93,12 +85,11 @@ export class TasksDialog extends WikiDialog {
 	}
 
 	private export(tracker: Tracker): Promise<void> {
-		return this.attempt(async (workspace) => {
-			const { csv, rows } = await tasksAsCsv(workspace, this.target.wiki, tracker);
-			const path = await saveCsv(workspace, this.target.wiki, tracker, csv);
+		return this.attempt(async (engine) => {
+			const { rows, path } = await engine.exportTasks(this.target, tracker, { save: true });
 			const screen = this.newScreen(`${counted(rows, 'task')} exported`);
 			screen.createEl('p', { text: `Give this file to the CSV importer of ${TRACKER_NAMES[tracker]}:` });
-			screen.createEl('p').createEl('code', { text: `${workspace.vault.root}/${path}` });
+			screen.createEl('p').createEl('code', { text: `${engine.workspace.vault.root}/${path}` });
 			this.finishWith([]);
 		});
 	}

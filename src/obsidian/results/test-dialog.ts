@@ -1,24 +1,17 @@
 import { Notice } from 'obsidian';
+import type { TestProblem, TestResults, TestReview, TestSession } from '../../api/tests';
+import type { TestCommand } from '../../api/types';
 import { nameOf } from '../../base/vault-path';
-import type { TestCommand } from '../../features/tests/saved-command';
-import { storedResults } from '../../features/tests/stored';
-import { TestRunner } from '../../features/tests/test-runner';
-import { nodeProcesses } from '../../host/processes';
-import { verdictOf, VERDICTS } from '../../pages/parts/test-wording';
-import type { TestUpdate } from '../../run/test-record';
-import { writeDown } from '../../run/write-down';
-import type { Workspace } from '../../vault/workspace';
-import { openProblems, type Problem, problemTitle } from '../../wiki/test-results';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { type Action, addFoldedList, addWarnings } from '../dialog';
 import type { Job } from '../job';
 import { modelSettings } from '../model-settings';
 import type { StatusItem } from '../status-item';
 import { drawTextQuestion } from '../text-question';
+import { WikiDialog } from '../wiki-dialog';
 import { drawCommand } from './command-screen';
 import { OutputScreen } from './output-screen';
 import { drawResults } from './results-screen';
-import { WikiDialog } from './wiki-dialog';
 
 /** From the command to the results. Once the tests run it goes on when closed, and the status bar reopens it. */
 export class TestDialog extends WikiDialog {
@@ -62,27 +55,22 @@ export class TestDialog extends WikiDialog {
 	}
 
 	propose(): Promise<void> {
-		return this.read(async (workspace, options) => {
-			const testRunner = await TestRunner.open(
-				workspace,
-				this.target,
-				nodeProcesses(workspace.host.clock),
-				options,
-			);
+		return this.read(async (engine, options) => {
+			const session = await engine.openTests(this.target, options);
 			drawCommand(
 				this.newScreen(`Run the tests of ${nameOf(this.target.wiki)}?`),
-				testRunner,
-				(testCommand) => void this.run(testRunner, testCommand),
+				session,
+				(testCommand) => void this.run(session, testCommand),
 				this.cancel,
 			);
 		});
 	}
 
 	review(): Promise<void> {
-		return this.read((workspace) => this.showResults(workspace));
+		return this.read(async (engine) => this.showResults(await engine.testResults(this.target)));
 	}
 
-	private async run(testRunner: TestRunner, testCommand: TestCommand): Promise<void> {
+	private async run(session: TestSession, testCommand: TestCommand): Promise<void> {
 		const running = (this.running = new AbortController());
 		this.status.show(`${this.heading}: running`);
 		const screen = new OutputScreen(this.newScreen(`${this.heading} are running`), testCommand.command, () =>
@@ -93,13 +81,13 @@ export class TestDialog extends WikiDialog {
 			(name) => (name && this.app.secretStorage.getSecret(name)?.trim()) || [],
 		);
 		try {
-			const { run, warnings } = await testRunner.run(testCommand, {
+			const { save, warnings } = await session.run(testCommand, {
 				keys,
 				signal: running.signal,
 				onLines: (lines) => screen.add(lines),
 			});
 			[this.output, this.warnings] = [screen.end(), warnings];
-			if (run) await this.save({ run });
+			if (save) await this.attempt(async (_, options) => this.showResults(await save(options)));
 			else this.showCancelled();
 		} catch (error) {
 			this.showError(error, () => void this.propose());
@@ -111,11 +99,10 @@ export class TestDialog extends WikiDialog {
 		new Notice(`${this.heading} have ended. The status bar opens the results.`);
 	}
 
-	private save(update: TestUpdate): Promise<void> {
-		return this.attempt(async (workspace, options) => {
-			await writeDown(workspace, this.target, { type: 'test', update }, options);
-			await this.showResults(workspace);
-		});
+	private saveReview(review: TestReview): Promise<void> {
+		return this.attempt(async (engine, options) =>
+			this.showResults(await engine.reviewTests(this.target, review, options)),
+		);
 	}
 
 	private showCancelled(): void {
@@ -125,33 +112,32 @@ export class TestDialog extends WikiDialog {
 		this.finishWith([this.runAgain('Run again…')]);
 	}
 
-	private async showResults(workspace: Workspace): Promise<void> {
-		const results = await storedResults(workspace, this.target.wiki);
-		const screen = this.newScreen(results ? VERDICTS[verdictOf(results.record)] : this.heading);
+	private showResults(results: TestResults | undefined): void {
+		const screen = this.newScreen(results?.title ?? this.heading);
 		if (!results) {
 			screen.createEl('p', { text: 'This wiki has no test results yet.' });
 			return this.finishWith([this.runAgain('Run the tests…')]);
 		}
-		drawResults(screen, results.record, {
+		drawResults(screen, results, {
 			onAccept: (problem) => this.askForReason(problem),
-			onReopen: ({ id }) => void this.save({ reopen: [id] }),
+			onReopen: ({ id }) => void this.saveReview({ reopen: [id] }),
 		});
 		this.addOutput(screen);
-		const canExplain = modelSettings(this.plugin) !== null && openProblems(results.record).length > 0;
+		const canExplain = modelSettings(this.plugin) !== null && results.open.length > 0;
 		const explain = { text: 'Find likely causes…', onClick: () => this.findCauses() };
 		this.finishWith([
-			this.opening('Open results', results.path),
+			this.opening('Open results', results.note),
 			...(canExplain ? [explain] : []),
 			this.runAgain('Run again…'),
 		]);
 	}
 
-	private askForReason(problem: Problem): void {
+	private askForReason(problem: TestProblem): void {
 		const question = {
-			label: `Why is "${problemTitle(problem)}" accepted?`,
+			label: `Why is "${problem.name}" accepted?`,
 			hint: 'It is then no longer open. The reason is kept in the note of the results.',
 			answers: [],
-			onAnswer: ([reason = '']: string[]) => void this.save({ accept: [{ id: problem.id, reason }] }),
+			onAnswer: ([reason = '']: string[]) => void this.saveReview({ accept: [{ id: problem.id, reason }] }),
 		};
 		drawTextQuestion(this.newScreen(`Accept ${problem.id}`), question, {
 			text: 'Back',
@@ -161,7 +147,11 @@ export class TestDialog extends WikiDialog {
 
 	private findCauses(): void {
 		this.close();
-		const job: Job = { targets: [this.target], request: { operation: { type: 'test' } }, prose: 'required' };
+		const job: Job = {
+			targets: [this.target],
+			prepare: (engine, [wiki], options) => engine.diagnoseTests(wiki, options),
+			prose: 'required',
+		};
 		this.plugin.withRunner((runner) => runner.begin('Find likely causes', job));
 	}
 

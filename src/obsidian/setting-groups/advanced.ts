@@ -2,7 +2,7 @@ import type { PluginSettingTab } from 'obsidian';
 import type { SettingGroup, WikiPlugin } from '../settings';
 import { PUBLISHING_ROWS } from './publishing-rows';
 import { RUN_ROWS } from './run-rows';
-import { SOURCE_ROWS } from './source-rows';
+import { sourceRows } from './source-rows';
 import { spendingRows } from './spending-rows';
 import { tokensGroup } from './tokens';
 
@@ -15,7 +15,7 @@ export function advancedGroup(plugin: WikiPlugin, tab: PluginSettingTab): Settin
 		items: [
 			{ type: 'group', heading: 'Cost and limits', items: spendingRows(plugin) },
 			{ type: 'group', heading: 'Runs', items: RUN_ROWS },
-			{ type: 'group', heading: 'Sources', items: SOURCE_ROWS },
+			{ type: 'group', heading: 'Sources', items: sourceRows(plugin) },
 			tokensGroup(plugin, tab),
 			{ type: 'group', heading: 'Sharing', items: PUBLISHING_ROWS },
 		],

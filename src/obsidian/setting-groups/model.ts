@@ -1,7 +1,8 @@
-import { type PluginSettingTab, TextComponent, type Setting } from 'obsidian';
+import { type PluginSettingTab, type Setting, TextComponent } from 'obsidian';
+import type { Engine } from '../../api/engine';
+import { serviceOf, SERVICES } from '../../api/options';
+import type { ModelInfo, ModelSettings } from '../../api/types';
 import { Failure } from '../../base/failure';
-import type { ModelInfo, Provider } from '../../model/model';
-import { serviceOf, SERVICES } from '../../model/services';
 import { modelSettings } from '../model-settings';
 import { Picker } from '../picker';
 import { baseUrlError, isService, type SettingGroup, type WikiPlugin } from '../settings';
@@ -70,8 +71,8 @@ function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
 		.setPlaceholder(serviceOf(plugin.settings.service).model ?? '')
 		.setValue(plugin.settings.model)
 		.onChange(save);
-	return addServiceButton(row, plugin, 'Choose', async (provider, signal) => {
-		const models = await provider.listModels(signal);
+	return addServiceButton(row, plugin, 'Choose', async (engine, settings, signal) => {
+		const models = await engine.listModels(settings, signal);
 		if (models.length === 0) throw new Failure('The service lists no models, so type the ID of one.');
 		const nameOf = ({ id, name }: ModelInfo) => (name === id ? id : `${name} (${id})`);
 		new Picker(plugin.app, 'Choose a model', models, nameOf, ({ id }) => {
@@ -87,9 +88,9 @@ function drawConnectionTest(row: Setting, plugin: WikiPlugin): () => void {
 		row,
 		plugin,
 		'Test connection',
-		async (provider, signal) => {
-			if (!modelSettings(plugin)?.model) throw new Failure('No model is chosen, so choose one above.');
-			const model = await provider.describeModel(signal);
+		async (engine, settings, signal) => {
+			if (!settings.model) throw new Failure('No model is chosen, so choose one above.');
+			const model = await engine.testConnection(settings, signal);
 			result.setText(`Connected. ${model.name} is ready.`);
 		},
 		() => result.empty(),
@@ -101,7 +102,7 @@ function addServiceButton(
 	row: Setting,
 	plugin: WikiPlugin,
 	label: string,
-	ask: (provider: Provider, signal: AbortSignal) => Promise<void>,
+	ask: (engine: Engine, settings: ModelSettings, signal: AbortSignal) => Promise<void>,
 	onPress?: () => void,
 ): () => void {
 	let asking: AbortController | undefined;
@@ -113,7 +114,9 @@ function addServiceButton(
 			row.setErrorMessage(null);
 			button.setButtonText('Connecting…');
 			try {
-				await ask(await connect(plugin), signal);
+				const settings = modelSettings(plugin);
+				if (!settings) throw new Failure('This device has no API key, so add one above.');
+				await ask((await import('../engine')).engineOf(plugin), settings, signal);
 			} catch (error) {
 				if (!signal.aborted) row.setErrorMessage(errorMessage(error));
 			}
@@ -121,14 +124,4 @@ function addServiceButton(
 		}),
 	);
 	return () => asking?.abort();
-}
-
-async function connect(plugin: WikiPlugin): Promise<Provider> {
-	const settings = modelSettings(plugin);
-	if (!settings) throw new Failure('This device has no API key, so add one above.');
-	const [{ createProvider }, { obsidianHost }] = await Promise.all([
-		import('../../model/providers'),
-		import('../host'),
-	]);
-	return createProvider(settings, obsidianHost());
 }

@@ -1,13 +1,13 @@
 import type { Setting, SettingDefinition } from 'obsidian';
+import { PUBLIC_REGISTRIES, registryFault } from '../../api/options';
 import { counted } from '../../base/plural';
-import { clearClones, measureClones } from '../../source/git/clones';
-import { MEGABYTE } from '../../source/limits';
-import { PUBLIC_REGISTRIES, registryFault } from '../../source/package/registry-address';
 import { EDITORS } from '../editors';
-import type { Settings } from '../settings';
+import type { Settings, WikiPlugin } from '../settings';
 import { errorMessage } from '../wording';
 
-export const SOURCE_ROWS: SettingDefinition<keyof Settings>[] = [
+const MEGABYTE = 1024 * 1024;
+
+export const sourceRows = (plugin: WikiPlugin): SettingDefinition<keyof Settings>[] => [
 	{
 		name: 'Editor',
 		desc: 'Where “Open in editor” opens quoted code.',
@@ -40,18 +40,18 @@ export const SOURCE_ROWS: SettingDefinition<keyof Settings>[] = [
 	{
 		name: 'Clones',
 		desc: 'Kept outside the vault, so that a refresh downloads only what is new. Clearing them changes no note.',
-		render: drawClones,
+		render: (row) => drawClones(row, plugin),
 	},
 ];
 
-function drawClones(row: Setting): void {
+function drawClones(row: Setting, plugin: WikiPlugin): void {
 	const held = row.descEl.createDiv({ attr: { role: 'status' } });
 	async function show(clears: boolean): Promise<void> {
 		row.setErrorMessage(null);
 		try {
-			const host = (await import('../host')).obsidianHost();
-			if (clears) await clearClones(host);
-			const clones = await measureClones(host);
+			const engine = (await import('../engine')).engineOf(plugin);
+			if (clears) await engine.clearClones();
+			const clones = await engine.clones();
 			const size = `${Math.max(0.1, clones.bytes / MEGABYTE).toFixed(1)} MB`;
 			held.setText(
 				`This device has ${clones.count > 0 ? `${counted(clones.count, 'clone')}, of ${size}` : 'none'}.`,

@@ -1,4 +1,5 @@
 import type { SettingDefinition } from 'obsidian';
+import { serviceOf } from '../../api/options';
 import { pricesError } from '../model-settings';
 import type { Settings, WikiPlugin } from '../settings';
 
@@ -31,7 +32,7 @@ export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settin
 		{
 			name: 'Economy mode',
 			desc: 'Half the price, in Anthropic’s Message Batches. A wiki then takes hours, and at worst days.',
-			visible: () => plugin.settings.service === 'anthropic',
+			visible: () => serviceOf(plugin.settings.service).hasBatches,
 			control: { type: 'toggle', key: 'economyMode' },
 		},
 		{

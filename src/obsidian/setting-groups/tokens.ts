@@ -1,5 +1,5 @@
 import { type PluginSettingTab, SecretComponent, type Setting } from 'obsidian';
-import { typedTokenHost } from '../../source/network/tokens';
+import { typedTokenHost } from '../../api/options';
 import type { HostToken, SettingGroup, WikiPlugin } from '../settings';
 
 const EXAMPLE = 'github.com';

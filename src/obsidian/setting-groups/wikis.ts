@@ -1,5 +1,5 @@
-import { DEFAULT_FOLDER, folderError } from '../../wiki/paths';
-import { changeLevels } from '../commands/guidance';
+import { DEFAULT_FOLDER, folderError } from '../../api/options';
+import { changeLevels } from '../commands/planning';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { LEVEL_NAMES, type SettingGroup } from '../settings';
 import { allWikis, hasWiki } from '../wiki-folders';

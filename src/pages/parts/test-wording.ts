@@ -1,11 +1,6 @@
 import { counted } from '../../base/plural';
 import { isSkip, NO_TESTS, openProblems, type Problem, type TestRecord } from '../../wiki/test-results';
 
-// How the note and both fronts put test results into words.
-
-export const RUNS_CODE =
-	"This runs the repository's own code on this device, with your rights. Go on only if you trust it. It gets none of Codebase Wiki's keys.";
-
 /** Of the last run. `accepted`: it had failures, and the user has accepted each. */
 export type TestVerdict = 'passed' | 'accepted' | 'failed' | 'no-tests';
 
@@ -24,10 +19,6 @@ export function verdictOf(record: TestRecord): TestVerdict {
 }
 
 export const shortCommit = (commit: string): string => commit.slice(0, 10);
-
-function countsText({ counts: { passed, failed, skipped, errors } }: TestRecord): string {
-	return `${passed} passed, ${failed} failed, ${skipped} skipped, ${counted(errors, 'error')}`;
-}
 
 export function openText(record: TestRecord): string {
 	const open = openProblems(record);
@@ -51,13 +42,4 @@ export function gistOf({ message }: Problem): string {
 	);
 	const gist = lines[at]?.endsWith(':') ? lines.slice(at, at + 2).join(' ') : (lines[at] ?? '');
 	return gist.length > 140 ? `${gist.slice(0, 140)}…` : gist;
-}
-
-export function resultFacts(record: TestRecord): [label: string, text: string][] {
-	const { commit, hadChanges } = record;
-	return [
-		['Results', countsText(record)],
-		['Commit', commit ? shortCommit(commit) + (hadChanges ? ', with uncommitted changes' : '') : 'None'],
-		['Open', openText(record) || 'Nothing'],
-	];
 }

@@ -1,9 +1,9 @@
 import { counted } from '../../base/plural';
 import { reference, table } from '../../render/document';
 import { taskPageId } from '../../wiki/task';
+import { TASK_KINDS } from '../../wiki/task-kinds';
 import type { Chapter } from '../chapter';
 import { section } from '../sections';
-import { KIND_NAMES } from '../task';
 
 export const workItems: Chapter = {
 	name: 'work-items',
@@ -18,7 +18,7 @@ export const workItems: Chapter = {
 			const rows = tasks.map((task) => [
 				[reference(taskPageId(task))],
 				[task.title],
-				[KIND_NAMES[task.kind]],
+				[TASK_KINDS[task.kind]],
 				[task.severity ?? ''],
 			]);
 			return [section('tasks', 'Tasks', table(['Id', 'Task', 'From', 'Severity'], rows))];

@@ -11,7 +11,7 @@ import type { Workspace } from '../../vault/workspace';
 import type { Finding } from '../../wiki/finding';
 import { RESOURCES } from '../../wiki/ids';
 import type { Project } from '../project';
-import type { RunRequest, WikiTarget } from '../request';
+import type { WikiTarget } from '../request';
 import { fixedText, withAddresses, withParentSetAside } from './fix-text';
 
 const TOO_THIN =
@@ -32,7 +32,7 @@ export function repairRun(
 	findings: Finding[],
 	picked: Finding[],
 	known: WikiTarget[] = [],
-): (Pick<RunRequest, 'targets'> & { operation: RepairOperation }) | undefined {
+): { targets: WikiTarget[]; operation: RepairOperation } | undefined {
 	const wikis = unique(picked.flatMap(({ wiki }) => wiki ?? []));
 	const chosen = new Set(picked);
 	const operation = { type: 'repair', picked, declined: findings.filter((own) => !chosen.has(own)) } as const;
@@ -155,3 +155,11 @@ export class Repair {
 
 /** Starts the aim of prose that a repair asked for. What the writer kept short even then is not thin. */
 export const IN_FULL = 'full';
+
+/** The findings of the first check that the second no longer has. A note's other faults may be worded anew. */
+export function repaired(picked: Finding[], findings: Finding[]): Finding[] {
+	const keyOf = ({ kind, note, text }: Finding) =>
+		JSON.stringify([kind, note, ['source-changed', 'thin', 'library'].includes(kind) ? '' : text]);
+	const left = new Set(findings.map(keyOf));
+	return picked.filter((finding) => !left.has(keyOf(finding)));
+}

@@ -120,7 +120,7 @@ export class UndoPlan {
 
 	private isShared({ path }: FileChange, text: string): boolean {
 		const isOurs = !path.endsWith('.md') || findTrailer(text, path) !== undefined;
-		return this.hasNeighbours && isOurs && !path.startsWith(`${this.workspace.wiki}/`);
+		return this.hasNeighbours && isOurs && !path.startsWith(`${this.wiki}/`);
 	}
 
 	private uncreate(file: FileChange, { path: known, hashes }: Step & { type: 'created' }): void {

@@ -6,7 +6,7 @@ import type { WikiTarget } from './request';
 import { Run } from './run';
 
 /** Puts what an errand brings, such as test results or tasks, into its wiki. It is a run with no model. */
-export async function writeDown(
+export async function saveOperation(
 	workspace: Workspace,
 	target: WikiTarget,
 	operation: Operation,

@@ -4,7 +4,7 @@ import { unescapeScripts } from '../render/escape';
 import { parser } from '../render/parser';
 import { type Dialect, readBlocks } from '../render/syntax';
 import { allBlocks, plainText } from '../render/walk';
-import { parseNote } from './note-text';
+import { parseNote } from '../vault/note-text';
 
 // What a front needs to know of a note as it stands, without the source.
 

@@ -1,7 +1,8 @@
-import { type Changes, type Level, LEVELS } from '../../wiki/choices';
 import { BACK, type Decision, type GuideUi, PAUSE, type TextRequest } from '../../api/guide/decision';
-import { inherited, type LevelRow, THE_REST, withLevels } from '../../run/level-rows';
-import { aligned, askLine, listLines, showStep, printStatus } from '../terminal.mts';
+import { ANY_TECHNOLOGY, inherited, LEVELS, withLevels } from '../../api/options';
+import type { Proposal } from '../../api/proposal';
+import type { Changes, Level, LevelRow, RunReport } from '../../api/types';
+import { aligned, askLine, listLines, printStatus, showStep } from '../terminal.mts';
 import { regroupInTerminal } from './terminal-tree.mts';
 
 const MOST_TREE_LINES = 40;
@@ -12,7 +13,10 @@ export interface GuideOptions {
 	bell?: boolean;
 }
 
-export function terminalFront({ yes, bell }: GuideOptions, follow: GuideUi['follow']): GuideUi {
+export function terminalUi(
+	{ yes, bell }: GuideOptions,
+	follow: (proposal: Proposal) => Promise<RunReport>,
+): GuideUi<Proposal> {
 	return {
 		onStep: showStep,
 		decide(decision) {
@@ -136,7 +140,7 @@ export async function askLevels(rows: LevelRow[]): Promise<Changes['levels']> {
 	);
 	for (const row of [...rows.slice(-1), ...rows.slice(0, -1)]) {
 		const { level, from } = inherited(row, withLevels(rows, levels));
-		const name = row.technology === THE_REST ? 'All that you do not name below' : row.technology;
+		const name = row.technology === ANY_TECHNOLOGY ? 'All that you do not name below' : row.technology;
 		for (;;) {
 			const typed = (await askLine(`  ${name} [${row.own ?? `${level}, ${from}`}]: `))?.toLowerCase();
 			if (typed === undefined) return undefined;

@@ -1,7 +1,7 @@
 import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
 /** The commands that plan a wiki for its reader, and that tell where each stands. */
-export function addGuidance(plugin: CommandPlugin): void {
+export function addPlanning(plugin: CommandPlugin): void {
 	addVaultCommand(plugin, {
 		id: 'show-status',
 		name: 'Show status',
@@ -30,7 +30,7 @@ export function changeLevels(plugin: CommandPlugin, wikis: string[]): void {
 	plugin.withRunner((runner) =>
 		runner.begin('Change knowledge level', {
 			targets: wikis.map((wiki) => ({ wiki })),
-			request: { operation: { type: 'levels' } },
+			prepare: (engine, targets, options) => engine.changeLevels(targets, options),
 			prose: 'if-key',
 		}),
 	);

@@ -1,13 +1,14 @@
 import { FileSystemAdapter } from 'obsidian';
+import { createEngine, type Engine } from '../api/engine';
 import { Failure } from '../base/failure';
 import { diskVault } from '../host/disk-vault';
-import type { Workspace } from '../vault/workspace';
 import { obsidianHost } from './host';
 import { type WikiPlugin, wikisFolder } from './settings';
 import { sourceAccess } from './source-access';
 import { ObsidianFiles } from './vault-files';
 
-export function openWorkspace(plugin: WikiPlugin): Workspace {
+/** Made for each use, so that it has the settings as they are now. */
+export function engineOf(plugin: WikiPlugin): Engine {
 	const { app, settings } = plugin;
 	const { adapter } = app.vault;
 	if (!(adapter instanceof FileSystemAdapter)) {
@@ -16,7 +17,7 @@ export function openWorkspace(plugin: WikiPlugin): Workspace {
 	const host = obsidianHost();
 	const vault = new ObsidianFiles(app, diskVault(host.disk, adapter.getBasePath()));
 	const links = settings.links === 'keep' ? undefined : settings.links;
-	return {
+	return createEngine({
 		host,
 		vault,
 		folder: wikisFolder(settings),
@@ -24,5 +25,5 @@ export function openWorkspace(plugin: WikiPlugin): Workspace {
 		access: sourceAccess(plugin),
 		links,
 		configFolder: app.vault.configDir,
-	};
+	});
 }

@@ -2,13 +2,13 @@ import { join, resolve } from 'pathe';
 import { Failure } from '../base/failure';
 import { readSettings } from '../vault/wiki-settings';
 import type { Workspace } from '../vault/workspace';
-import { pathOfSource, rememberSource } from './local-sources';
+import { pathOfSource, rememberSource } from '../run/local-sources';
 
 /**
  * Where a quoted file is on this device; undefined until the user has said where the source is. For a wiki
  * of a git URL that is the user's own clone. `folder` is the user's answer, and is remembered if it is right.
  */
-export async function fileOnDevice(
+export async function sourceFileOf(
 	{ host, vault }: Workspace,
 	wiki: string,
 	path: string,

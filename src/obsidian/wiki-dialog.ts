@@ -1,16 +1,18 @@
-import { SourceUnknown } from '../../run/local-sources';
-import type { PrepareOptions, WikiTarget } from '../../run/request';
-import type { Workspace } from '../../vault/workspace';
-import type { CommandPlugin } from '../commands/wiki-command';
-import { type Action, addBar, addButtons, addError, Dialog } from '../dialog';
-import { drawTextQuestion } from '../text-question';
-import { errorMessage } from '../wording';
-import { openWorkspace } from '../workspace';
+import type { Engine } from '../api/engine';
+import { SourceUnknown } from '../api/failures';
+import type { OpenWiki } from '../api/open-wiki';
+import type { PrepareOptions, WikiTarget } from '../api/types';
+import type { CommandPlugin } from './commands/wiki-command';
+import { type Action, addBar, addButtons, addError, Dialog } from './dialog';
+import { engineOf } from './engine';
+import { drawTextQuestion } from './text-question';
+import { errorMessage } from './wording';
 
 /** A dialog about one wiki, whose steps read its source. */
 export class WikiDialog extends Dialog {
 	protected readonly cancel: Action = { text: 'Cancel', onClick: () => this.close() };
 	private reading = new AbortController();
+	private wiki?: OpenWiki;
 
 	constructor(
 		protected readonly plugin: CommandPlugin,
@@ -22,17 +24,27 @@ export class WikiDialog extends Dialog {
 
 	override onClose(): void {
 		this.reading.abort();
+		this.wiki?.close();
 	}
 
 	/** A step that only reads, and so ends when the dialog is closed. */
-	protected read(step: (workspace: Workspace, options: PrepareOptions) => Promise<void>): Promise<void> {
+	protected read(step: (engine: Engine, options: PrepareOptions) => Promise<void>): Promise<void> {
 		const { signal } = (this.reading = new AbortController());
 		return this.attempt(step, signal);
 	}
 
+	/** As `read`, on the open wiki, which is closed with the dialog. */
+	protected readWiki(step: (wiki: OpenWiki, options: PrepareOptions) => Promise<void>): Promise<void> {
+		return this.read(async (engine, options) => {
+			this.wiki = await engine.open(this.target, options);
+			options.signal?.throwIfAborted();
+			await step(this.wiki, options);
+		});
+	}
+
 	/** Shows the step's progress, and if it fails, why, with a way to try again. */
 	protected async attempt(
-		step: (workspace: Workspace, options: PrepareOptions) => Promise<void>,
+		step: (engine: Engine, options: PrepareOptions) => Promise<void>,
 		signal?: AbortSignal,
 	): Promise<void> {
 		const screen = this.newScreen(this.heading);
@@ -44,7 +56,7 @@ export class WikiDialog extends Dialog {
 			moveBar(fraction);
 		};
 		try {
-			await step(openWorkspace(this.plugin), { signal, onStep });
+			await step(engineOf(this.plugin), { signal, onStep });
 		} catch (error) {
 			if (!signal?.aborted) this.showError(error, () => void this.attempt(step, signal));
 		}

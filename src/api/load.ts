@@ -1,5 +1,7 @@
-/** Evaluated in one go, these would hold the app up for longer than a user overlooks. */
-const PARTS = [
+import type { Clock } from '../host/ports';
+
+/** Evaluated in one go, the engine would freeze the UI. */
+const STEPS = [
 	() => import('../model/providers'),
 	() => import('../source/open'),
 	() => import('../facts/languages/languages'),
@@ -12,13 +14,13 @@ const PARTS = [
 let loaded: Promise<void> | undefined;
 
 /** Await it before importing anything that reads a source or writes a wiki. */
-export function loadEngine(): Promise<void> {
-	return (loaded ??= loadParts());
+export function loadEngine(clock: Clock): Promise<void> {
+	return (loaded ??= loadInSteps(clock));
 }
 
-async function loadParts(): Promise<void> {
-	for (const load of PARTS) {
+async function loadInSteps(clock: Clock): Promise<void> {
+	for (const load of STEPS) {
 		await load();
-		await new Promise((resolve) => window.setTimeout(resolve));
+		await clock.sleep(0);
 	}
 }

@@ -5,7 +5,7 @@ import type { Workspace } from '../vault/workspace';
 import { INDEX_NOTE } from '../wiki/paths';
 
 /** Has the index and the concepts follow a wiki that was deleted or renamed. Gives warnings. */
-export async function tidyLibrary(workspace: Workspace, gone?: string): Promise<string[]> {
+export async function updateLibrary(workspace: Workspace, gone?: string): Promise<string[]> {
 	const { host, vault, folder } = workspace;
 	// The whole of the wikis' folder may be what was deleted.
 	if ((await vault.read(inside(folder, INDEX_NOTE))) === null) return [];

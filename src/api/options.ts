@@ -1,0 +1,25 @@
+// What a front offers to choose, and how it checks what is typed. Obsidian evaluates this at startup, so
+// nothing here may import a heavy part of the engine.
+
+export { TRACKERS } from '../features/tasks/csv';
+export { DEFAULT_MINUTES, MOST_MINUTES, parseMinutes } from '../features/tests/time-limit';
+export { parsePrice } from '../model/prices';
+export { DEFAULT_SERVICE, needsKey, serviceOf, SERVICES } from '../model/services';
+export { readCaption } from '../render/caption';
+export { ANY_TECHNOLOGY, inherited, withLevels } from '../run/level-rows';
+export { typedTokenHost } from '../source/network/tokens';
+export { PUBLIC_REGISTRIES, registryFault } from '../source/package/registry-address';
+export {
+	DEFAULT_CHOICES,
+	GRANULARITIES,
+	LEVELS,
+	parseLevel,
+	readerOptionsIn,
+	TEST_TABLES,
+} from '../wiki/choices';
+export { FINDING_KINDS } from '../wiki/finding';
+export { parseProperty } from '../wiki/own-properties';
+export { DEFAULT_FOLDER, folderError, INDEX_NOTE, SETTINGS_NOTE } from '../wiki/paths';
+export { TASK_KINDS } from '../wiki/task-kinds';
+export { branchesOf, filesBelow } from '../codebase/modules/outline';
+export { PUBLISH_STEPS } from '../features/publish/publication';

@@ -1,0 +1,117 @@
+import type { Estimate } from '../plan/estimate';
+import type { CodeCache } from '../run/code-cache';
+import type { LevelRow } from '../run/level-rows';
+import { prepare, type Prepared } from '../run/prepare';
+import type { Progress } from '../run/progress';
+import { levelRows } from '../run/project-levels';
+import type { FailedSource, WikiProposal } from '../run/proposal';
+import type { RunReport } from '../run/report';
+import type { PrepareOptions, RunRequest, RunSettings, Target } from '../run/request';
+import { Run as EngineRun } from '../run/run';
+import type { Workspace } from '../vault/workspace';
+import { type ReaderOptions, readerOptionsIn } from '../wiki/choices';
+import type { GuideUi } from './guide/decision';
+import type { GuideEnding } from './guide/guide';
+
+/** What every run takes. */
+export interface RunOptions extends PrepareOptions, RunSettings {}
+
+/** A run that is planned and estimated. Nothing is written or spent until it is started. */
+export interface Proposal {
+	wikis: WikiProposal[];
+	/** What each of `wikis` was asked for by, in the same order. */
+	targets: Target[];
+	/** Of several sources, those that could not be read. */
+	failedSources: FailedSource[];
+	/** For all the wikis together. */
+	estimate: Estimate;
+	hasModel: boolean;
+	/** The reader's level in each technology of all the wikis. */
+	levels: LevelRow[];
+	/** Absent for several wikis. */
+	readerOptions?: ReaderOptions;
+	/** It is one batch of a guided run, which goes on after it. */
+	isBatch: boolean;
+	start(options?: StartOptions): Run;
+	/** In place of `start`: asks each decision through `ui`, and runs batch by batch. For one wiki. */
+	guide(ui: GuideUi<Proposal>): Promise<GuideEnding>;
+}
+
+export interface StartOptions {
+	/** Nobody is there to resume, so a run that pauses, as at its cap or for a refused key, ends as unfinished. */
+	unattended?: boolean;
+	/** The run can be observed and cancelled at once, and begins its work once this has resolved. */
+	after?: Promise<unknown>;
+}
+
+export interface Run {
+	readonly progress: Progress;
+	/** Rejects only if no wiki could be written. */
+	readonly finished: Promise<RunReport>;
+	/** Any number of observers may. The result unsubscribes. */
+	subscribe(observer: (progress: Progress) => void): () => void;
+	/** Replies that are on their way still arrive. */
+	pause(): void;
+	/** At a cap, this allows as much again. */
+	resume(): void;
+	/** Stops the model at once, and leaves a whole wiki. */
+	cancel(): void;
+	/** As `cancel`, but a Message Batch that was sent goes on, for a later run to collect. */
+	detach(): void;
+	/** Stops all writing at once, as a crash would. The wiki is then listed as interrupted. */
+	abort(): void;
+}
+
+/** The one way from a user's request to a plan. */
+export async function prepareRun(
+	workspace: Workspace,
+	request: Omit<RunRequest, keyof RunSettings>,
+	{ signal, onStep, confirmRepository, ...settings }: RunOptions,
+	cache?: CodeCache,
+): Promise<Prepared> {
+	return prepare(workspace, { ...settings, ...request }, { signal, onStep, confirmRepository, cache });
+}
+
+export function proposalOf(prepared: Prepared): Proposal {
+	const { wikis, failedSources, estimate, request } = prepared;
+	const [only, ...others] = wikis;
+	return {
+		wikis: wikis.map(({ proposal }) => proposal),
+		targets: wikis.map(({ target }) => target),
+		failedSources,
+		estimate,
+		hasModel: request.model !== undefined,
+		levels: levelRows(wikis.map(({ project }) => project)),
+		readerOptions: only && others.length === 0 ? readerOptionsIn(only.project.wiki.choices) : undefined,
+		isBatch: only?.isPart ?? false,
+		start: (options) => start(prepared, options),
+		async guide(ui) {
+			const { guide } = await import('./guide/guide');
+			return guide(prepared, { ...ui, follow: (batch) => ui.follow(proposalOf(batch)) });
+		},
+	};
+}
+
+function start(prepared: Prepared, { unattended, after }: StartOptions = {}): Run {
+	const run = new EngineRun(prepared);
+	if (unattended) {
+		const unsubscribe = run.subscribe(({ state }) => {
+			if (state !== 'paused') return;
+			unsubscribe();
+			run.cancel();
+		});
+	}
+	return {
+		get progress() {
+			return run.progress;
+		},
+		// Never at once, so that an observer who subscribes right away misses nothing.
+		finished: Promise.resolve(after).then(() => run.start()),
+		subscribe: (observer) => run.subscribe(observer),
+		pause: () => run.pause(),
+		resume: () => run.resume(),
+		cancel: () => run.cancel(),
+		detach: () => run.leave(),
+		abort: () => run.abandon(),
+	};
+}

@@ -1,21 +1,24 @@
+// Not @mrleebo/prisma-ast, which adds 150 kB and needs Node's `fs`.
 import type { SourceLines } from '../../syntax/source-lines';
+import { splitAt, splitBefore, tokenize, type Token } from '../../syntax/tokens';
 import type { EnvironmentRead } from '../details';
 import { fieldOf, PRIMARY_KEY, type EntityDraft, type Field } from './entity-draft';
-import { splitAt, splitBefore, tokenize, unquoted, writtenAs, type Token } from './tokens';
+import { unquoted, writtenAs } from './token-text';
 
-const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|("(?:[^"\\\n]|\\.)*"|@{0,2}[\p{L}\d_.]+|\n|\S)/gu;
+const TOKEN =
+	/\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<string>"(?:[^"\\\n]|\\.)*")|(?<word>@{0,2}[\p{L}\d_.]+)|(?<punctuation>\n|\S)/gu;
 
 /** The models of a Prisma schema, and the variables that it reads. Relations wait for the other files. */
 export function readPrisma(source: SourceLines): { entities: EntityDraft[]; environment: EnvironmentRead[] } {
 	const entities: EntityDraft[] = [];
 	const environment: EnvironmentRead[] = [];
-	for (const [keyword, name, body] of splitAt(tokenize(source.text, TOKEN), '\n')) {
+	for (const [keyword, name, body] of splitAt(tokenize(source, { pattern: TOKEN }).tokens, '\n')) {
 		if (!keyword || !name || body?.text !== '{') continue;
-		const lines = splitAt(body.inside, '\n');
+		const lines = splitAt(body.items, '\n');
 		if (keyword.text === 'model' || keyword.text === 'view') entities.push(modelOf(name, lines, source));
 		for (const [, sign, call, given] of lines) {
 			if (sign?.text === '=' && call?.text === 'env')
-				environment.push({ name: unquoted(given?.inside[0]), line: source.lineAt(call.start) });
+				environment.push({ name: unquoted(given?.items[0]), line: call.line });
 		}
 	}
 	return { entities, environment };
@@ -45,11 +48,11 @@ export function relatePrisma(models: EntityDraft[]): void {
 }
 
 function modelOf(name: Token, lines: Token[][], source: SourceLines): EntityDraft {
-	const block = (attribute: string) => lines.find(([first]) => first?.text === attribute)?.[1]?.inside ?? [];
+	const block = (attribute: string) => lines.find(([first]) => first?.text === attribute)?.[1]?.items ?? [];
 	const keys =
 		block('@@id')
 			.find(({ text }) => text === '[')
-			?.inside.map(({ text }) => text) ?? [];
+			?.items.map(({ text }) => text) ?? [];
 	const fields = lines.flatMap(([field, ...rest]) => {
 		if (!field || field.text.startsWith('@')) return [];
 		const [type = [], ...attributes] = splitBefore(rest, ({ text }) => text.startsWith('@'));
@@ -62,7 +65,7 @@ function modelOf(name: Token, lines: Token[][], source: SourceLines): EntityDraf
 	const table = unquoted(block('@@map').at(-1)) || undefined;
 	return {
 		name: name.text,
-		line: source.lineAt(name.start),
+		line: name.line,
 		role: 'entity',
 		framework: 'Prisma',
 		table,

@@ -1,15 +1,7 @@
+import { isPunctuation, type Token } from '../../syntax/tokens';
 import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
-import {
-	argumentsAt,
-	callsOf,
-	isMark,
-	levelsOf,
-	stringOf,
-	stringsIn,
-	tokensOf,
-	type Token,
-} from '../syntax/script';
+import { argumentsAt, callsOf, levelsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
 import type { Declaration, Locked, ManifestFile, Requirement } from './ecosystem';
 import { catalogOf, type Artifact } from './gradle-catalog';
 import { mainClassEntry } from './maven';
@@ -82,7 +74,7 @@ function statementsOf(
 	const isInside = /(^|[ .])dependencies( |$)/.test(around);
 	return tokens.flatMap((token, index) => {
 		const startsLine =
-			index === 0 || token.line > (tokens[index - 1]?.line ?? 0) || isMark(tokens[index - 1], ';');
+			index === 0 || token.line > (tokens[index - 1]?.line ?? 0) || isPunctuation(tokens[index - 1], ';');
 		if (token.kind === 'group' && token.text === '{') {
 			const heading = tokens.slice(Math.max(0, index - 4), index).filter(({ line }) => line === token.line);
 			const words = heading.flatMap((one) => [one.text, ...stringsIn(one.items)]).join(' ');
@@ -90,7 +82,12 @@ function statementsOf(
 				/constraints|dependencyManagement/.test(words) || (isInside && !/\b(if|else)\b/.test(words));
 			return isAside ? [] : statementsOf(token.items, `${around} ${words}`);
 		}
-		if (!isInside || !startsLine || /^(val|var|def|if|project)$/.test(token.text) || token.kind === 'mark')
+		if (
+			!isInside ||
+			!startsLine ||
+			/^(val|var|def|if|project)$/.test(token.text) ||
+			token.kind === 'punctuation'
+		)
 			return [];
 		return {
 			configuration: token.text,
@@ -113,7 +110,7 @@ function assignmentsIn(tokens: Token[]): [string, string][] {
 	return levelsOf(tokens).flatMap((level) =>
 		level.flatMap(({ kind, text: name }, index): [string, string][] => {
 			const value = level[index + 2];
-			const isSet = kind === 'word' && isMark(level[index + 1], '=') && value?.kind === 'string';
+			const isSet = kind === 'word' && isPunctuation(level[index + 1], '=') && value?.kind === 'string';
 			return isSet ? [[name.slice(name.lastIndexOf('.') + 1), value.text]] : [];
 		}),
 	);

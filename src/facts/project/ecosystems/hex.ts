@@ -1,4 +1,5 @@
-import { isMark, levelsOf, namesIn, stringsIn, tokensOf, valueOf, type Token } from '../syntax/script';
+import { isPunctuation, type Token } from '../../syntax/tokens';
+import { levelsOf, namesIn, stringsIn, tokensOf, valueOf } from '../syntax/script';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
 
 export const hex: Ecosystem = {
@@ -31,7 +32,7 @@ function readMix({ text }: ManifestFile): Declaration {
 		.flatMap((list) => list?.items ?? [])
 		.flatMap(({ text: bracket, items }): Requirement[] => {
 			const [colon, atom, , second] = items;
-			if (bracket !== '{' || !isMark(colon, ':') || !atom) return [];
+			if (bracket !== '{' || !isPunctuation(colon, ':') || !atom) return [];
 			const only = namesIn([valueOf(items, 'only')]);
 			const isLocal = valueOf(items, 'path') ?? valueOf(items, 'in_umbrella');
 			return [

@@ -1,6 +1,7 @@
+import type { Token } from '../../syntax/tokens';
 import { at, entriesAt, textAt } from '../syntax/data';
 import { ini, linesOf } from '../syntax/ini';
-import { callsOf, stringOf, stringsIn, tokensOf, valueOf, type Token } from '../syntax/script';
+import { callsOf, stringOf, stringsIn, tokensOf, valueOf } from '../syntax/script';
 import type { Declaration, Entry, ManifestFile } from './ecosystem';
 import { commandOf, extraOf, packageEntry, requirementsOf } from './python-requirements';
 

@@ -1,14 +1,5 @@
-import {
-	argumentsAt,
-	callsOf,
-	isMark,
-	namesIn,
-	stringOf,
-	stringsIn,
-	tokensOf,
-	valueOf,
-	type Token,
-} from '../syntax/script';
+import { isPunctuation, type Token } from '../../syntax/tokens';
+import { argumentsAt, callsOf, namesIn, stringOf, stringsIn, tokensOf, valueOf } from '../syntax/script';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
 import { byPrefix, indexBy, namesTable } from './matching';
 
@@ -53,9 +44,9 @@ function readGemfile({ text }: ManifestFile): Declaration {
 	let statement = 0;
 	for (const [index, token] of tokens.entries()) {
 		const before = tokens[index - 1];
-		if (!before || isMark(before, ';') || (token.line > before.line && !isMark(before, ',')))
+		if (!before || isPunctuation(before, ';') || (token.line > before.line && !isPunctuation(before, ',')))
 			statement = index;
-		if (token.kind !== 'word' || isMark(before, ':.')) continue;
+		if (token.kind !== 'word' || isPunctuation(before, ':.')) continue;
 		if (token.text === 'end') blocks.pop();
 		else if (token.text === 'do' || (index === statement && BLOCK_OPENERS.test(token.text)))
 			blocks.push({
@@ -115,7 +106,7 @@ function readGemspec({ text }: ManifestFile): Declaration {
 
 function gemOf(call: Token[]): Pick<Requirement, 'name' | 'range'> {
 	const options = call.findIndex(
-		(token) => isMark(token, ':') || (token.kind === 'word' && token.text !== 'freeze'),
+		(token) => isPunctuation(token, ':') || (token.kind === 'word' && token.text !== 'freeze'),
 	);
 	const [name = '', ...ranges] = stringsIn(
 		call.slice(0, options < 0 ? undefined : options).flatMap((one) => [one, ...one.items]),

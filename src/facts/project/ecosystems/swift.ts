@@ -1,6 +1,7 @@
+import { isPunctuation, type Token } from '../../syntax/tokens';
 import { at, listAt, textAt } from '../syntax/data';
 import { json } from '../syntax/formats';
-import { callsOf, stringOf, stringsIn, tokensOf, type Token } from '../syntax/script';
+import { callsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
 import { indexBy } from './matching';
 
@@ -70,7 +71,7 @@ function readPackage({ text }: ManifestFile): Declaration {
 
 /** `from 1.2.0`, `upToNextMinor 1.2.0`, `1.0.0..<2.0.0` */
 function rangeOf(tokens: Token[]): string {
-	const end = tokens.findIndex(({ kind, text }) => kind === 'mark' && text === ',');
+	const end = tokens.findIndex((token) => isPunctuation(token, ','));
 	const own = tokens.slice(0, end < 0 ? undefined : end);
 	const word = own.find(({ kind }) => kind === 'word');
 	return word

@@ -1,13 +1,7 @@
 // Some manifests are programs. They are never run: only what they spell out is read, from their tokens.
+import { SourceLines } from '../../syntax/source-lines';
+import { isPunctuation, tokenize, type Token } from '../../syntax/tokens';
 import { Malformed } from './formats';
-
-export interface Token {
-	/** A `word` takes in its dots: `libs.okio`. A `group` is what stands in brackets, and `text` the opening one. */
-	kind: 'word' | 'string' | 'mark' | 'group';
-	text: string;
-	line: number;
-	items: Token[];
-}
 
 const STRING = [
 	/"""[^]*?"""|'''[^]*?'''/,
@@ -17,31 +11,20 @@ const STRING = [
 /** Elixir's `~r/…/`, and Groovy's `~/…/`. */
 const PATTERN = /~r? ?\/(?:\\.|[^/\\\n])+\//.source;
 const COMMENTS = { '#': /#.*|^=begin[^]*?^=end/, '//': /\/\/.*|\/\*[^]*?(?:\*\/|(?![^]))/ };
-const OPENING = new Map([')(', '][', '}{'].map((pair) => [pair[0], pair[1]]));
+/** With its dots: `libs.okio`. */
+const WORD = /@?\w+(?:\.\w+)*/.source;
+/** The tokens are walked by recursion. */
 const MAX_DEPTH = 100;
 
 export function tokensOf(text: string, language: string, comment: keyof typeof COMMENTS): Token[] {
-	const lexer = `(${COMMENTS[comment].source}|${PATTERN}|\\n)|(${STRING.join('|')})|(@?\\w+(?:\\.\\w+)*)|\\S`;
-	const root: Token = { kind: 'group', text: '', line: 1, items: [] };
-	const open: Token[] = [];
-	let line = 1;
-	for (const [whole, ignored, string, word] of text.matchAll(new RegExp(lexer, 'gm'))) {
-		const around = open.at(-1) ?? root;
-		const add = (kind: Token['kind'], content: string) => {
-			const token = { kind, text: content, line, items: [] };
-			around.items.push(token);
-			return token;
-		};
-		if (string) add('string', /^("""|''')/.test(string) ? string.slice(3, -3) : string.slice(1, -1));
-		else if (word) add('word', word);
-		else if (OPENING.get(whole) === around.text) open.pop();
-		else if (/^[([{]$/.test(whole)) open.push(add('group', whole));
-		else if (!ignored) add('mark', whole);
-		if (open.length > MAX_DEPTH) break;
-		if (ignored ?? string) line += whole.split('\n').length - 1;
-	}
-	if (open[0]) throw new Malformed(language, open.at(-1)?.line);
-	return root.items;
+	const pattern = `${COMMENTS[comment].source}|${PATTERN}|(?<string>${STRING.join('|')})|(?<word>${WORD})|(?<punctuation>\\S)`;
+	const { tokens, unclosed } = tokenize(new SourceLines(text), {
+		pattern: new RegExp(pattern, 'gm'),
+		unquote: (string) => (/^("""|''')/.test(string) ? string.slice(3, -3) : string.slice(1, -1)),
+		maxDepth: MAX_DEPTH,
+	});
+	if (unclosed) throw new Malformed(language, unclosed.line);
+	return tokens;
 }
 
 /** These tokens, and those of every group within them. */
@@ -55,7 +38,7 @@ export function argumentsAt(tokens: Token[], index: number): Token[] {
 	if (next?.kind === 'group' && next.text === '(') return next.items;
 	const found: Token[] = [];
 	for (let last = tokens[index], token = next; last && token; token = tokens[index + 1 + found.length]) {
-		if (isMark(token, ';') || (token.line > last.line && !isMark(last, ','))) break;
+		if (isPunctuation(token, ';') || (token.line > last.line && !isPunctuation(last, ','))) break;
 		found.push((last = token));
 	}
 	return found;
@@ -73,10 +56,10 @@ export function callsOf(tokens: Token[], name: RegExp): Token[][] {
 /** What follows `name:`, `name =` or `:name =>`. The colon of a symbol is passed over. */
 export function valueOf(tokens: Token[], name: string): Token | undefined {
 	let at = tokens.findIndex(
-		(token, index) => token.kind === 'word' && token.text === name && isMark(tokens[index + 1], ':='),
+		(token, index) => token.kind === 'word' && token.text === name && isPunctuation(tokens[index + 1], ':='),
 	);
 	if (at++ < 0) return undefined;
-	while (isMark(tokens[at], ':=>')) at++;
+	while (isPunctuation(tokens[at], ':=>')) at++;
 	return tokens[at];
 }
 
@@ -94,11 +77,7 @@ export function stringsIn(tokens: Token[] = []): string[] {
 /** The words and strings of a value that may be one or a list: `:test`, `[:dev, :test]`. */
 export function namesIn(tokens: (Token | undefined)[]): string[] {
 	return tokens.flatMap((token) => {
-		if (!token || token.kind === 'mark') return [];
+		if (!token || token.kind === 'punctuation') return [];
 		return token.kind === 'group' ? namesIn(token.items) : token.text;
 	});
-}
-
-export function isMark(token: Token | undefined, marks: string): boolean {
-	return token?.kind === 'mark' && marks.includes(token.text);
 }

@@ -114,6 +114,15 @@ test('a TAP stream that ends early or bails out has an error', () => {
 	expect(brief('TAP version 13\nok 1 - a\nBail out! No database\n')).toEqual(['passed a', 'error']);
 });
 
+test('each package of a workspace may print a TAP stream of its own', () => {
+	const stream = (point: string) => `TAP version 13\n${point}\n1..1\n`;
+	expect(brief(stream('ok 1 - a') + stream('not ok 1 - b'))).toEqual(['passed a', 'failed b']);
+});
+
+test('a terminal link is read as its text', () => {
+	expect(brief('1..1\nok 1 - \u001b]8;;file:///a.js\u0007keeps\u001b]8;;\u0007\n')).toEqual(['passed keeps']);
+});
+
 test('ordinary output holds no results', () => {
 	expect(brief('ok  \texample.com/till\t0.01s\nok\ntest a ... ok\n{"stats":1}\n<testsuite')).toEqual([]);
 });

@@ -149,6 +149,14 @@ test('no secret is kept, wherever it stands', async () => {
 	expect(project.manifests[0].scripts[0].command).toMatch(/^API_SECRET=\S+ node ship\.js$/);
 });
 
+test('a password with a # in it is masked whole', async () => {
+	const { environment } = await projectOf({
+		'.env.example': 'DATABASE_URL=postgres://app:hunter2#x@db/shop',
+	});
+	expect(environment.map(({ name }) => name)).toEqual(['DATABASE_URL']);
+	expect(JSON.stringify(environment)).not.toContain('hunter2');
+});
+
 test("variables come from Spring's settings", async () => {
 	const path = 'src/main/resources/application-mysql.properties';
 	const text =

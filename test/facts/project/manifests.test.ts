@@ -118,6 +118,19 @@ test('a project that is all in a folder called demo is still the project', async
 	expect(dependenciesOf(project)).toEqual(['koa 2 - runtime']);
 });
 
+test.each([
+	['a key that is indented', '  h2Version=2.3.232'],
+	['a space as the separator', 'h2Version 2.3.232'],
+	['a continued line', 'h2Version=2.3.\\\n    232'],
+	['a Windows path before it', 'sdk=C:\\users\\me\nh2Version=2.3.232'],
+])('gradle.properties gives a version with %s', async (_, properties) => {
+	const project = await projectOf({
+		'build.gradle': 'dependencies { implementation "com.h2database:h2:$h2Version" }',
+		'gradle.properties': properties,
+	});
+	expect(dependenciesOf(project)).toEqual(['com.h2database:h2 2.3.232 - runtime']);
+});
+
 describe('npm lock files', () => {
 	const padding = (entry) => Array.from({ length: 600 }, (_, index) => entry(`other${index}`)).join('');
 	const berry = (name, range, version) => `"${name}@npm:${range}":\n  version: ${version}\n\n`;

@@ -16,6 +16,7 @@ export const CONTAINERS: BuildKind[] = [
 	},
 ];
 
+/** Not dockerfile-ast, which adds 89 kB. */
 function readDockerfile(text: string): Build {
 	const steps: Step[] = [];
 	const variables: Variable[] = [];

@@ -9,6 +9,7 @@ const SETTING_NAME =
 	/_(ttl|seconds|minutes|hours|days|length|timeout|enabled|port|rounds|algorithm|expir[a-z]+(_in)?)$/i;
 const RANDOM = /(?=[a-z]{0,40}\d)(?=\d{0,40}[a-z])[a-z\d]{20}/i;
 
+/** Not dotenv: it needs Node's `fs`, and cuts `postgres://app:pass#word@db` at the `#`, which defeats the masking. */
 export const ENV_SAMPLE: BuildKind = {
 	path: /(^|\/)(\.?env([._-]\w+)*[._-](example|sample|template|dist|defaults?)|\.?(example|sample|template)\.env)$/i,
 	read: (text) => ({

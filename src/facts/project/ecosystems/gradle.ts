@@ -1,3 +1,4 @@
+import { parseLines } from 'dot-properties';
 import { isPunctuation, type Token } from '../../syntax/tokens';
 import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
@@ -117,7 +118,8 @@ function assignmentsIn(tokens: Token[]): [string, string][] {
 }
 
 function propertiesOf(text: string): [string, string][] {
-	return [...text.matchAll(/^([\w.]+) *[=:](.*)/gm)].map(([, name = '', value = '']) => [name, value.trim()]);
+	const pairs = parseLines(text).filter((line) => typeof line !== 'string');
+	return pairs.map(([name = '', value = '']) => [name, value.trim()]);
 }
 
 export function readGradleLock(text: string): Locked[] {

@@ -60,7 +60,7 @@ async function readYarn(text: string, pace: Pace): Promise<Locked[]> {
 		? (await inPieces(text, /^["\w]/gm, yaml, pace)).flatMap((piece) =>
 				entriesAt(piece).map(([heading, one]) => [heading, textAt(one, 'version')]),
 			)
-		: // Yarn 1 has a format of its own, which only looks like YAML.
+		: // Yarn 1 only looks like YAML. @yarnpkg/parsers adds 96 kB, and lockparse drops the range of each entry.
 			[...text.matchAll(/^([^\s#].*): *\n(?: +name .*\n)? +version "?([^"\s]+)/gm)].map((match) =>
 				match.slice(1),
 			);

@@ -1,3 +1,4 @@
+// Not pip-requirements-js, which adds 140 kB and is under the MPL.
 import { Malformed } from '../syntax/formats';
 import type { Declaration, Entry, ManifestFile, Requirement } from './ecosystem';
 

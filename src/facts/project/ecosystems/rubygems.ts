@@ -114,6 +114,7 @@ function gemOf(call: Token[]): Pick<Requirement, 'name' | 'range'> {
 	return { name, range: ranges.filter((range) => !range.includes('#{')).join(', ') };
 }
 
+/** Not @snyk/gemfile, which needs Node's `fs`. */
 function readLock(text: string): Locked[] {
 	// A platform may follow the version: `1.16.0-x86_64-linux`.
 	return [...text.matchAll(/^ {4}([\w.-]+) \(([\w.]+)/gm)].map(([, name = '', version]) => ({

@@ -1,6 +1,9 @@
 import { Malformed } from './formats';
 
-/** Sections of keys, as Python's `configparser` reads them: a deeper line carries a value on. */
+/**
+ * Sections of keys, as Python's `configparser` reads them: an indented line continues a value. The packages ini,
+ * js-ini and configparser all misread or reject such lines.
+ */
 export function ini(text: string): unknown {
 	const sections = new Map<string, Map<string, string>>();
 	let section: Map<string, string> | undefined;

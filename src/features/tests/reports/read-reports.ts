@@ -1,3 +1,4 @@
+import stripAnsi from 'strip-ansi';
 import { readGoJson } from './go-json';
 import { readJunit } from './junit';
 import { readLibtest } from './libtest';
@@ -10,11 +11,8 @@ import { readTrx } from './trx';
 const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readScriptJson];
 const STREAMS: ReportReader[] = [readTap, readGoJson, readLibtest];
 
-const ESCAPE = String.fromCharCode(27);
-const COLOUR = new RegExp(`${ESCAPE}\\[[0-9;?]*[A-Za-z]`, 'g');
-
 /** With plain line ends and no colours. */
-export const plainOutput = (text: string): string => text.replace(COLOUR, '').replace(/\r\n?/g, '\n');
+export const plainOutput = (text: string): string => stripAnsi(text).replace(/\r\n?/g, '\n');
 
 /** The results in a report file or in what a command printed, whatever their format. */
 export function readReport(raw: string): Reported[] {

@@ -1,3 +1,5 @@
+// Not tap-parser: it drops every result after the first stream, as from the second package of a workspace, takes
+// `ok` lines of other tools for tests, and is ten times slower.
 import { parse } from 'yaml';
 import { textAt } from '../../../facts/project/syntax/data';
 import { looksLikeFile, type Reported } from './reported';

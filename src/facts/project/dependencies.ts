@@ -1,3 +1,4 @@
+import { unique } from '../../base/collections';
 import type { FileFacts } from '../facts';
 import type { Declared } from './declarations';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
@@ -30,9 +31,11 @@ export async function readDependencies(
 			if (!listed) continue;
 			const locked = await lockedFor(manifest, requirement);
 			listed.isOwn ||= requirement.from === 'local';
-			listed.aliases = [
-				...new Set([...listed.aliases, ...(requirement.aliases ?? []), ...(locked?.aliases ?? [])]),
-			];
+			listed.aliases = unique([
+				...listed.aliases,
+				...(requirement.aliases ?? []),
+				...(locked?.aliases ?? []),
+			]);
 			listed.requirements.push({
 				...requirement,
 				path: manifest.path,
@@ -85,7 +88,7 @@ function dependencyOf({
 		version: locked && shown(locked, 120),
 		scope: (isUndeclared || atRunTime.length > 0) && !isOnlyForTests ? 'runtime' : 'dev',
 		optional: (atRunTime.length > 0 && atRunTime.every(({ optional }) => optional)) || undefined,
-		manifests: [...new Set(requirements.map(({ path }) => path))],
+		manifests: unique(requirements.map(({ path }) => path)),
 		importers: [...importers],
 		importedAs: [...importedAs].sort(),
 		registryUrl: addresses?.registryUrl,

@@ -1,7 +1,7 @@
 import type { FileFacts, ImportFacts } from '../facts';
 import type { Ecosystem, Matcher, OutsideImport, Package } from './ecosystems/ecosystem';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
-import { indexBy } from './ecosystems/matching';
+import { indexByAliasOrName } from './ecosystems/matching';
 import type { Listed, Listing } from './listing';
 import type { Places } from './places';
 
@@ -44,11 +44,7 @@ function undeclared(listing: Listing, ecosystem: Ecosystem, entry: OutsideImport
 }
 
 function byName(packages: Package[]): Matcher {
-	const index = indexBy(
-		packages,
-		({ aliases }) => aliases,
-		({ name }) => [name],
-	);
+	const index = indexByAliasOrName(packages);
 	return (entry) => (entry.builtIn ? undefined : index.get(entry.package));
 }
 

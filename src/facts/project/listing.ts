@@ -1,3 +1,4 @@
+import { sortBy } from '../../base/collections';
 import { maskSecrets } from '../../source/secrets';
 import type { Ecosystem, Package, Requirement } from './ecosystems/ecosystem';
 
@@ -42,7 +43,6 @@ export class Listing {
 
 	/** By ecosystem, then by name. */
 	all(): Listed[] {
-		const order = ({ ecosystem, name }: Listed) => `${ecosystem.name} ${name.toLowerCase()}`;
-		return [...this.byKey.values()].sort((one, other) => (order(one) < order(other) ? -1 : 1));
+		return sortBy(this.byKey.values(), ({ ecosystem, name }) => `${ecosystem.name} ${name.toLowerCase()}`);
 	}
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections';
 import { folderOf, foldersAbove, pathFrom } from '../languages/folders';
 import type { Declared } from './declarations';
 import type { Locked, Requirement } from './ecosystems/ecosystem';
@@ -16,14 +17,11 @@ export function lockReader(files: ProjectFiles) {
 			for (const [name, read] of Object.entries(ecosystem.locks ?? {})) {
 				const lock = pathFrom(folder, name);
 				if (!files.paths.has(lock)) continue;
-				const index = indexes.get(lock) ?? new Map<string, Locked[]>();
-				if (!indexes.has(lock)) {
+				let index = indexes.get(lock);
+				if (!index) {
+					const locked = await files.read(lock, (text) => read(text, files.pace), Infinity);
+					index = groupBy(locked ?? [], ({ name }) => keyOf(name));
 					indexes.set(lock, index);
-					for (const one of (await files.read(lock, (text) => read(text, files.pace), Infinity)) ?? []) {
-						const same = index.get(keyOf(one.name));
-						if (same) same.push(one);
-						else index.set(keyOf(one.name), [one]);
-					}
 				}
 				if (index.size === 0) continue;
 				const candidates = index.get(keyOf(requirement.lockedAs ?? requirement.name)) ?? [];

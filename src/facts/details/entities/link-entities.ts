@@ -1,4 +1,5 @@
 import { dirname, join } from 'pathe';
+import { addTo } from '../../../base/collections';
 import type { Entity } from '../details';
 import type { LinkedCode } from '../linked-code';
 import type { EntityDraft, Relation } from './entity-draft';
@@ -30,17 +31,8 @@ export async function linkEntities(
 		(one, other) => one.entity.line - other.entity.line,
 	)) {
 		const { name, line, role, framework, table, fields } = entity;
-		const listed = entities.get(path) ?? [];
-		listed.push({
-			name,
-			line,
-			role,
-			framework,
-			...(table && { table }),
-			fields,
-			relations: withKeys(entity, names),
-		});
-		entities.set(path, listed);
+		const relations = withKeys(entity, names);
+		addTo(entities, path, { name, line, role, framework, ...(table && { table }), fields, relations });
 		await pace();
 	}
 	return entities;
@@ -73,18 +65,9 @@ async function withBases(
 				role: (own ?? proof).role,
 				framework: proof.framework,
 				table: own?.table,
-				fields: latest(
-					lineage.flatMap(({ fields }) => fields),
-					(field) => field.name,
-				),
-				relations: latest(
-					lineage.flatMap(({ relations }) => relations),
-					({ field }) => field,
-				),
-				keys: latest(
-					lineage.flatMap(({ keys = [] }) => keys),
-					({ field }) => field,
-				),
+				fields: lastPerField(lineage.flatMap(({ fields }) => fields)),
+				relations: lastPerField(lineage.flatMap(({ relations }) => relations)),
+				keys: lastPerField(lineage.flatMap(({ keys = [] }) => keys)),
 			};
 			if (entity.fields.length > 0 || entity.role === 'entity') placed.push({ path, entity });
 		}
@@ -135,8 +118,9 @@ function withKeys({ name, relations, keys = [] }: EntityDraft, names: Map<string
 	];
 }
 
-function latest<T>(items: T[], nameOf: (item: T) => string): T[] {
-	return [...new Map(items.map((item) => [nameOf(item), item])).values()];
+/** One for each field of the class: a subclass's replaces its base's. */
+function lastPerField<T extends { name: string } | { field: string }>(items: T[]): T[] {
+	return [...new Map(items.map((item) => ['name' in item ? item.name : item.field, item])).values()];
 }
 
 /** `order_item` and `OrderItem` are one name. */

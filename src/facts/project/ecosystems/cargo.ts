@@ -3,8 +3,9 @@ import { nameOf, type ProjectFiles } from '../project-files';
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { toml } from '../syntax/formats';
 import type { Declaration, Ecosystem, Entry, ManifestFile, Requirement } from './ecosystem';
+import { commandEntry, mainModuleEntry, originOf } from './manifest-fields';
 import { indexBy } from './matching';
-import { tomlPackages } from './toml-lock';
+import { tomlPackages } from './lock-formats';
 
 const SECTIONS = ['dependencies', 'dev-dependencies', 'build-dependencies'];
 const keyOf = (name: string) => name.replaceAll('-', '_');
@@ -50,14 +51,13 @@ async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFil
 				.flatMap((table) => entriesAt(table, section))
 				.map(([key, own]): Requirement => {
 					const value = at(own, 'workspace') ? at(workspace, 'dependencies', key) : own;
-					const isElsewhere = at(value, 'git') ?? at(value, 'registry');
 					return {
 						name: textAt(value, 'package') ?? key,
 						aliases: [key],
 						range: textAt(value) ?? textAt(value, 'version'),
 						scope: section === 'dependencies' ? 'runtime' : 'dev',
 						optional: at(own, 'optional') === true,
-						from: at(value, 'path') ? 'local' : isElsewhere ? 'elsewhere' : undefined,
+						from: originOf(at(value, 'path'), at(value, 'git') ?? at(value, 'registry')),
 					};
 				}),
 		),
@@ -66,15 +66,14 @@ async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFil
 }
 
 function targetsOf(data: unknown, crate: string, inBinFolder: string[]): Entry[] {
-	const command = (name: string, ...candidates: string[]) => ({ reason: `the command ${name}`, candidates });
 	const usual = (name: string) => [`src/bin/${name}.rs`, `src/bin/${name}/main.rs`];
 	return [
 		...listAt(data, 'bin').map((bin) => {
 			const name = textAt(bin, 'name') ?? crate;
-			return command(name, ...textsAt(bin, 'path'), ...usual(name), 'src/main.rs');
+			return commandEntry(name, [...textsAt(bin, 'path'), ...usual(name), 'src/main.rs']);
 		}),
-		command(crate, 'src/main.rs'),
-		...inBinFolder.map((name) => name.replace(/\.rs$/, '')).map((name) => command(name, ...usual(name))),
-		{ reason: `the main module of ${crate}`, candidates: [...textsAt(data, 'lib', 'path'), 'src/lib.rs'] },
+		commandEntry(crate, ['src/main.rs']),
+		...inBinFolder.map((name) => name.replace(/\.rs$/, '')).map((name) => commandEntry(name, usual(name))),
+		mainModuleEntry(crate, [...textsAt(data, 'lib', 'path'), 'src/lib.rs']),
 	];
 }

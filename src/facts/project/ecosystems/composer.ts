@@ -1,6 +1,8 @@
+import { nameOf } from '../project-files';
 import { entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { json } from '../syntax/formats';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Package, Requirement } from './ecosystem';
+import { commandEntry, metadataOf } from './manifest-fields';
 import { bestFit, namesTable } from './matching';
 
 /** For a source with no lock file, which would name them. */
@@ -50,9 +52,7 @@ function readPackage({ text }: ManifestFile): Declaration {
 			.filter(([name]) => name.includes('/'))
 			.map(([name, range]) => ({ name, range: textAt(range), scope }));
 	return {
-		name: textAt(data, 'name'),
-		version: textAt(data, 'version'),
-		description: textAt(data, 'description'),
+		...metadataOf(data),
 		scripts: entriesAt(data, 'scripts').map(([name, commands]) => ({
 			name,
 			command: textsAt(commands).join('\n'),
@@ -62,10 +62,7 @@ function readPackage({ text }: ManifestFile): Declaration {
 		),
 		requirements: [...section('require', 'runtime'), ...section('require-dev', 'dev')],
 		entries: [
-			...textsAt(data, 'bin').map((path) => ({
-				reason: `the command ${path.replace(/.*\//, '')}`,
-				candidates: [path],
-			})),
+			...textsAt(data, 'bin').map((path) => commandEntry(nameOf(path), [path])),
 			{ reason: 'the front controller', candidates: ['public/index.php'] },
 		],
 	};

@@ -1,6 +1,7 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { json } from '../syntax/formats';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import { metadataOf } from './manifest-fields';
 import { npm } from './npm';
 import { npmEntries } from './npm-entries';
 import { splitVersion } from './npm-locks';
@@ -22,9 +23,7 @@ export const deno: Ecosystem = {
 function readConfig({ text }: ManifestFile): Declaration {
 	const data = json(text);
 	return {
-		name: textAt(data, 'name'),
-		version: textAt(data, 'version'),
-		description: textAt(data, 'description'),
+		...metadataOf(data),
 		scripts: entriesAt(data, 'tasks').map(([name, task]) => ({
 			name,
 			command: textAt(task) ?? textAt(task, 'command') ?? '',

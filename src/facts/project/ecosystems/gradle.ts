@@ -3,7 +3,7 @@ import { isPunctuation, type Token } from '../../syntax/tokens';
 import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
 import { argumentsAt, callsOf, levelsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
-import type { Declaration, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { Declaration, ManifestFile, Requirement } from './ecosystem';
 import { catalogOf, type Artifact } from './gradle-catalog';
 import { mainClassEntry } from './maven';
 import { expand } from '../syntax/variables';
@@ -120,11 +120,4 @@ function assignmentsIn(tokens: Token[]): [string, string][] {
 function propertiesOf(text: string): [string, string][] {
 	const pairs = parseLines(text).filter((line) => typeof line !== 'string');
 	return pairs.map(([name = '', value = '']) => [name, value.trim()]);
-}
-
-export function readGradleLock(text: string): Locked[] {
-	return [...text.matchAll(/^([\w.-]+:[\w.-]+):([^=\n]+)=/gm)].map(([, name = '', version]) => ({
-		name,
-		version,
-	}));
 }

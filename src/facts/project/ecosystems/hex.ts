@@ -1,12 +1,14 @@
 import { isPunctuation, type Token } from '../../syntax/tokens';
 import { levelsOf, namesIn, stringsIn, tokensOf, valueOf } from '../syntax/script';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { Declaration, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import { packagesMatching } from './lock-formats';
+import { originOf } from './manifest-fields';
 
 export const hex: Ecosystem = {
 	name: 'hex',
 	languages: ['elixir'],
 	manifests: [{ path: /(^|\/)mix\.exs$/, read: readMix }],
-	locks: { 'mix.lock': readLock },
+	locks: { 'mix.lock': packagesMatching(/"(\w+)": \{:hex, :"?\w+"?, "([^"]+)"/g) },
 	validName: /^[a-z]\w*$/,
 	addresses: (name) => ({
 		registryUrl: `https://hex.pm/packages/${name}`,
@@ -42,11 +44,7 @@ function readMix({ text }: ManifestFile): Declaration {
 					range: literal(second),
 					scope: only.length === 0 || only.includes('prod') ? 'runtime' : 'dev',
 					optional: valueOf(items, 'optional')?.text === 'true',
-					from: isLocal
-						? 'local'
-						: (valueOf(items, 'git') ?? valueOf(items, 'github'))
-							? 'elsewhere'
-							: undefined,
+					from: originOf(isLocal, valueOf(items, 'git') ?? valueOf(items, 'github')),
 				},
 			];
 		});
@@ -75,11 +73,4 @@ function bodiesOf(tokens: Token[], name: RegExp): Token[] {
 		if (kind === 'word' && /^defp?$/.test(text)) isInside = name.test(tokens[index + 1]?.text ?? '');
 		return isInside;
 	});
-}
-
-function readLock(text: string): Locked[] {
-	return [...text.matchAll(/"(\w+)": \{:hex, :"?\w+"?, "([^"]+)"/g)].map(([, name = '', version]) => ({
-		name,
-		version,
-	}));
 }

@@ -1,5 +1,6 @@
 import type { Ecosystem, Package } from './ecosystem';
-import { readGradle, readGradleLock } from './gradle';
+import { readGradle } from './gradle';
+import { packagesMatching } from './lock-formats';
 import { bestFit, namesTable } from './matching';
 import { readPom } from './maven';
 
@@ -28,7 +29,7 @@ export const jvm: Ecosystem = {
 		{ path: /(^|\/)pom\.xml$/, read: readPom },
 		{ path: /(^|\/)build\.gradle(\.kts)?$/, read: readGradle },
 	],
-	locks: { 'gradle.lockfile': readGradleLock },
+	locks: { 'gradle.lockfile': packagesMatching(/^([\w.-]+:[\w.-]+):([^=\n]+)=/gm) },
 	validName: /^\w[\w.-]*(:\w[\w.-]*)?$/,
 	matcher(packages) {
 		const find = bestFit(packages, scorerOf);

@@ -12,6 +12,14 @@ export function indexBy(
 	return index;
 }
 
+export function indexByAliasOrName(packages: Package[]): Map<string, Package> {
+	return indexBy(
+		packages,
+		({ aliases }) => aliases,
+		({ name }) => [name],
+	);
+}
+
 /** The package for the longest run of leading parts. */
 export function byPrefix(
 	index: Map<string, Package>,

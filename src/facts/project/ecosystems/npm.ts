@@ -3,7 +3,8 @@ import { json, yaml } from '../syntax/formats';
 import { pathFrom } from '../../languages/folders';
 import type { ProjectFiles } from '../project-files';
 import type { Declaration, Ecosystem, ManifestFile, Requirement } from './ecosystem';
-import { indexBy } from './matching';
+import { metadataOf } from './manifest-fields';
+import { indexByAliasOrName } from './matching';
 import { npmEntries } from './npm-entries';
 import { NPM_LOCKS, splitVersion } from './npm-locks';
 
@@ -16,11 +17,7 @@ export const npm: Ecosystem = {
 	locks: NPM_LOCKS,
 	validName: /^(@\w[\w.-]*\/)?\w[\w.-]*$/,
 	matcher(packages) {
-		const index = indexBy(
-			packages,
-			({ aliases }) => aliases,
-			({ name }) => [name],
-		);
+		const index = indexByAliasOrName(packages);
 		return (entry) => {
 			if (/^(node|bun|jsr):/.test(entry.specifier)) return undefined;
 			return index.get(entry.package) ?? index.get(`@types/${entry.package.replace(/^@(.*)\//, '$1__')}`);
@@ -40,9 +37,7 @@ async function readPackage(
 	const [workspace] = await files.above(path, 'pnpm-workspace.yaml', yaml);
 	const ownWorkspace = await files.shared(pathFrom(folder, 'pnpm-workspace.yaml'), yaml);
 	return {
-		name: textAt(data, 'name'),
-		version: textAt(data, 'version'),
-		description: textAt(data, 'description'),
+		...metadataOf(data),
 		scripts: entriesAt(data, 'scripts').map(([name, command]) => ({ name, command: textAt(command) ?? '' })),
 		workspaces: [
 			...textsAt(data, 'workspaces'),

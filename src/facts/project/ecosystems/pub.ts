@@ -2,6 +2,7 @@ import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
 import { sectionOf } from '../syntax/yaml-sections';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import { commandEntry, mainModuleEntry, metadataOf, originOf } from './manifest-fields';
 
 export const pub: Ecosystem = {
 	name: 'pub',
@@ -19,32 +20,26 @@ function readPubspec({ text }: ManifestFile): Declaration {
 	const data = yaml(text);
 	const name = textAt(data, 'name');
 	const section = (key: string, scope: Requirement['scope']) =>
-		entriesAt(data, key).map(([dependency, value]): Requirement => {
-			const isElsewhere = at(value, 'git') ?? at(value, 'sdk') ?? at(value, 'hosted');
-			return {
-				name: dependency,
-				range: textAt(value) ?? textAt(value, 'version'),
-				scope,
-				from: at(value, 'path') ? 'local' : isElsewhere ? 'elsewhere' : undefined,
-			};
-		});
+		entriesAt(data, key).map(([dependency, value]): Requirement => ({
+			name: dependency,
+			range: textAt(value) ?? textAt(value, 'version'),
+			scope,
+			from: originOf(at(value, 'path'), at(value, 'git') ?? at(value, 'sdk') ?? at(value, 'hosted')),
+		}));
 	return {
-		name,
-		version: textAt(data, 'version'),
-		description: textAt(data, 'description'),
+		...metadataOf(data),
 		workspaces: textsAt(data, 'workspace'),
 		requirements: [...section('dependencies', 'runtime'), ...section('dev_dependencies', 'dev')],
 		entries: name
 			? [
-					...entriesAt(data, 'executables').map(([command, file]) => ({
-						reason: `the command ${command}`,
-						candidates: [`bin/${textAt(file) ?? command}.dart`],
-					})),
+					...entriesAt(data, 'executables').map(([command, file]) =>
+						commandEntry(command, [`bin/${textAt(file) ?? command}.dart`]),
+					),
 					{
 						reason: `the program ${name}`,
 						candidates: ['lib/main.dart', `bin/${name}.dart`, 'bin/main.dart'],
 					},
-					{ reason: `the main module of ${name}`, candidates: [`lib/${name}.dart`] },
+					mainModuleEntry(name, [`lib/${name}.dart`]),
 				]
 			: [],
 	};

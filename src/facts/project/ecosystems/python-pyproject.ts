@@ -1,6 +1,7 @@
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { toml } from '../syntax/formats';
 import type { Declaration, ManifestFile, Requirement } from './ecosystem';
+import { originOf } from './manifest-fields';
 import { commandOf, extraOf, packageEntry, requirementsOf } from './python-requirements';
 
 export function readPyproject({ text }: ManifestFile): Declaration {
@@ -75,6 +76,5 @@ function tableOf(table: unknown, scope: Requirement['scope']): Requirement[] {
 }
 
 function sourceOf(source: unknown): Requirement['from'] {
-	if (at(source, 'path') ?? at(source, 'workspace')) return 'local';
-	return (at(source, 'git') ?? at(source, 'url')) ? 'elsewhere' : undefined;
+	return originOf(at(source, 'path') ?? at(source, 'workspace'), at(source, 'git') ?? at(source, 'url'));
 }

@@ -1,6 +1,7 @@
 // Not pip-requirements-js, which adds 140 kB and is under the MPL.
 import { Malformed } from '../syntax/formats';
 import type { Declaration, Entry, ManifestFile, Requirement } from './ecosystem';
+import { commandEntry, mainModuleEntry } from './manifest-fields';
 
 const DEV_WORDS =
 	/(^|[^a-z])(dev|develop|development|tests?|testing|docs?|lint|linting|typing|types|mypy|ci|build|release|bench|benchmarks?|coverage|local|style|qa)([^a-z]|$)/i;
@@ -18,13 +19,8 @@ export function requirementsOf(
 		if (!head || !name) return [];
 		const rest = spec.trim().slice(head.length);
 		if (!rest.startsWith('@')) return { name, scope, optional, range: rest.replace(/[() ]/g, '') };
-		return {
-			name,
-			scope,
-			optional,
-			range: rest.slice(1),
-			from: rest.includes('file:') ? 'local' : 'elsewhere',
-		};
+		const from = rest.includes('file:') ? 'local' : 'elsewhere';
+		return { name, scope, optional, range: rest.slice(1), from };
 	});
 }
 
@@ -35,21 +31,11 @@ export function extraOf(name: string, lines: string[]): Requirement[] {
 
 /** `target` is `package.module:function`. */
 export function commandOf(name: string, target: string): Entry {
-	return {
-		reason: `the command ${name.trim()}`,
-		candidates: moduleFiles(target.split(':', 1)[0]?.trim() ?? ''),
-	};
+	return commandEntry(name.trim(), moduleFiles(target.split(':', 1)[0]?.trim() ?? ''));
 }
 
 export function packageEntry(name: string | undefined): Entry[] {
-	return name
-		? [
-				{
-					reason: `the main module of ${name}`,
-					candidates: moduleFiles(name.toLowerCase().replaceAll('-', '_')),
-				},
-			]
-		: [];
+	return name ? [mainModuleEntry(name, moduleFiles(name.toLowerCase().replaceAll('-', '_')))] : [];
 }
 
 function moduleFiles(module: string): string[] {

@@ -5,7 +5,7 @@ import { byPrefix, indexBy, namesTable } from './matching';
 import { readPipfile, readPyproject } from './python-pyproject';
 import { readRequirements } from './python-requirements';
 import { readSetupCfg, readSetupPy } from './python-setup';
-import { tomlPackages } from './toml-lock';
+import { tomlPackages } from './lock-formats';
 
 /** Distributions whose modules cannot be told from their names. */
 const MODULES = namesTable(`

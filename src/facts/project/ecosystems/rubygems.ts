@@ -1,6 +1,8 @@
 import { isPunctuation, type Token } from '../../syntax/tokens';
 import { argumentsAt, callsOf, namesIn, stringOf, stringsIn, tokensOf, valueOf } from '../syntax/script';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { Declaration, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import { packagesMatching } from './lock-formats';
+import { commandEntry, mainModuleEntry, originOf } from './manifest-fields';
 import { byPrefix, indexBy, namesTable } from './matching';
 
 const FILES = namesTable(`
@@ -18,7 +20,8 @@ export const rubygems: Ecosystem = {
 		{ path: /\.gemspec$/, read: readGemspec },
 		{ path: /(^|\/)Gemfile$/, read: readGemfile },
 	],
-	locks: { 'Gemfile.lock': readLock },
+	// A platform may follow the version: `1.16.0-x86_64-linux`. Not @snyk/gemfile, which needs Node's `fs`.
+	locks: { 'Gemfile.lock': packagesMatching(/^ {4}([\w.-]+) \(([\w.]+)/gm) },
 	validName: /^\w[\w.-]*$/,
 	matcher(packages) {
 		const index = indexBy(
@@ -63,7 +66,7 @@ function readGemfile({ text }: ManifestFile): Declaration {
 			requirements.push({
 				...gemOf(call),
 				scope: groups.length === 0 || groups.some((group) => AT_RUN_TIME.test(group)) ? 'runtime' : 'dev',
-				from: has('path') ? 'local' : has('git') || has('github') ? 'elsewhere' : undefined,
+				from: originOf(has('path'), has('git') || has('github')),
 				aliases: [stringOf(call, 'require') ?? []].flat(),
 			});
 		}
@@ -88,18 +91,10 @@ function readGemspec({ text }: ManifestFile): Declaration {
 			...section(/\.add_development_dependency$/, 'dev'),
 		],
 		entries: [
-			...namesIn(field('executables')).map((command) => ({
-				reason: `the command ${command}`,
-				candidates: [`exe/${command}`, `bin/${command}`],
-			})),
-			...(name
-				? [
-						{
-							reason: `the main module of ${name}`,
-							candidates: [`lib/${name}.rb`, `lib/${name.replaceAll('-', '/')}.rb`],
-						},
-					]
-				: []),
+			...namesIn(field('executables')).map((command) =>
+				commandEntry(command, [`exe/${command}`, `bin/${command}`]),
+			),
+			...(name ? [mainModuleEntry(name, [`lib/${name}.rb`, `lib/${name.replaceAll('-', '/')}.rb`])] : []),
 		],
 	};
 }
@@ -112,13 +107,4 @@ function gemOf(call: Token[]): Pick<Requirement, 'name' | 'range'> {
 		call.slice(0, options < 0 ? undefined : options).flatMap((one) => [one, ...one.items]),
 	);
 	return { name, range: ranges.filter((range) => !range.includes('#{')).join(', ') };
-}
-
-/** Not @snyk/gemfile, which needs Node's `fs`. */
-function readLock(text: string): Locked[] {
-	// A platform may follow the version: `1.16.0-x86_64-linux`.
-	return [...text.matchAll(/^ {4}([\w.-]+) \(([\w.]+)/gm)].map(([, name = '', version]) => ({
-		name,
-		version,
-	}));
 }

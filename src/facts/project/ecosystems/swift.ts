@@ -3,6 +3,7 @@ import { at, listAt, textAt } from '../syntax/data';
 import { json } from '../syntax/formats';
 import { callsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
 import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import { commandEntry } from './manifest-fields';
 import { indexBy } from './matching';
 
 /** A package is known by the last part of its address. */
@@ -61,10 +62,8 @@ function readPackage({ text }: ManifestFile): Declaration {
 		entries: callsOf(tokens, /^executableTarget$/).map((target) => {
 			const name = stringOf(target, 'name') ?? '';
 			const folder = stringOf(target, 'path') ?? `Sources/${name}`;
-			return {
-				reason: `the command ${name}`,
-				candidates: ['main', name, 'entrypoint', 'App'].map((file) => `${folder}/${file}.swift`),
-			};
+			const files = ['main', name, 'entrypoint', 'App'].map((file) => `${folder}/${file}.swift`);
+			return commandEntry(name, files);
 		}),
 	};
 }

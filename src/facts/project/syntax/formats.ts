@@ -2,6 +2,7 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { parse as parseJsonc, type ParseError } from 'jsonc-parser';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { parse as parseYaml, YAMLError } from 'yaml';
+import { groupBy } from '../../../base/collections';
 import { isTable } from './data';
 
 /** Its message goes after the file's path. A parser's own message is never used, as it quotes the file. */
@@ -46,13 +47,10 @@ export function xml(text: string): unknown {
 function contentOf(element: XmlElement): unknown {
 	const children = element.children.filter((child) => child instanceof XmlElement);
 	if (children.length === 0 && element.text.trim()) return element.text;
-	const lists = new Map<string, unknown[]>();
-	for (const child of children) {
-		const list = lists.get(child.name) ?? [];
-		list.push(contentOf(child));
-		lists.set(child.name, list);
-	}
-	const entries = [...lists].map(([name, list]) => [name, list.length > 1 ? list : list[0]] as const);
+	const entries = [...groupBy(children, ({ name }) => name)].map(([name, repeated]) => {
+		const list = repeated.map(contentOf);
+		return [name, list.length > 1 ? list : list[0]] as const;
+	});
 	return { ...element.attributes, ...Object.fromEntries(entries) };
 }
 

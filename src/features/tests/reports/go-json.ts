@@ -1,7 +1,7 @@
 import { textAt } from '../../../facts/project/syntax/data';
 import { parseJson } from '../../../base/json';
 import { addTo, groupBy } from '../../../base/collections';
-import type { Reported, Status } from './reported';
+import { isFailure, type Reported, type Status } from './reported';
 
 const VERDICTS = new Map<string | undefined, Status>([
 	['pass', 'passed'],
@@ -45,16 +45,15 @@ function resultsOf(suite: string, events: unknown[]): Reported[] {
 			.filter((line) => !/^(=== |--- |PASS$|FAIL\b)/.test(line))
 			.join('\n'),
 	}));
-	const isBad = (status: Status) => status === 'failed' || status === 'error';
 	/** By parent, the package being that of all: whether anything below it failed. */
 	const parents = new Map<string, boolean>();
 	for (const { name, status } of all.filter(({ name }) => name !== '')) {
 		const pieces = name.split('/');
 		for (const parent of pieces.map((_, end) => pieces.slice(0, end).join('/')))
-			parents.set(parent, (parents.get(parent) ?? false) || isBad(status));
+			parents.set(parent, (parents.get(parent) ?? false) || isFailure(status));
 	}
 	return all.flatMap(({ name, status, message }): Reported[] => {
-		const isOwnFault = isBad(status) && !parents.get(name);
+		const isOwnFault = isFailure(status) && !parents.get(name);
 		if (name === '') return isOwnFault ? [{ names: [], status: 'error', message, suite }] : [];
 		return parents.has(name) && !isOwnFault ? [] : [{ names: name.split('/'), status, message, suite }];
 	});

@@ -18,3 +18,5 @@ export type ReportReader = (text: string) => Reported[];
 
 export const looksLikeFile = (name: string): boolean =>
 	/^(?:[A-Za-z]:\\|\/|\S+$)/.test(name) && /\.(?:[cm]?[jt]sx?|py|rb|php|t)$/.test(name);
+
+export const isFailure = (status: Status): boolean => status === 'failed' || status === 'error';

@@ -2,7 +2,7 @@
 // `ok` lines of other tools for tests, and is ten times slower.
 import { parse } from 'yaml';
 import { textAt } from '../../../facts/project/syntax/data';
-import { looksLikeFile, type Reported } from './reported';
+import { isFailure, looksLikeFile, type Reported } from './reported';
 
 const POINT = /^( *)(not )?ok(?: +\d+(?!\S)| +(?=[-#])|$)(?: +-(?!\S))?(.*)$/s;
 const DIRECTIVE = /(?<!\\)#\s*(skip|todo)\S*(.*)$/is;
@@ -39,15 +39,10 @@ export function readTap(text: string): Reported[] {
 		at += block.length;
 		if (indent === '') seen++;
 		const depth = indent.length;
-		const inner = points.splice(points.findLastIndex((point) => point.depth <= depth) + 1);
-		const own = { isOk: !not, rest, block, comments, number: seen };
-		points.push({
-			depth,
-			results: resultsOf(
-				own,
-				inner.flatMap(({ results }) => results),
-			),
-		});
+		const inner = points
+			.splice(points.findLastIndex((point) => point.depth <= depth) + 1)
+			.flatMap(({ results }) => results);
+		points.push({ depth, results: resultsOf({ isOk: !not, rest, block, comments, number: seen }, inner) });
 		comments = [];
 	}
 	if (!text.includes('\nBail out!')) {
@@ -104,11 +99,11 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 	// A suite or a test is often named after the file that it tests.
 	const isFile = !isSuite && looksLikeFile(name) && TEST_FILE.test(name);
 	const file = isFile ? name : textAt(details, 'location')?.replace(/:\d+:\d+$/, '');
-	const below = inner.map((result) =>
-		isFile
-			? { ...result, file: result.file ?? file }
-			: { ...result, names: [name, ...result.names], file: result.file ?? file },
-	);
+	const below = inner.map((result) => ({
+		...result,
+		names: isFile ? result.names : [name, ...result.names],
+		file: result.file ?? file,
+	}));
 	if (directive && below.length === 0)
 		return [{ names: [name], status: 'skipped', message: unescaped(directive[2] ?? ''), file }];
 	if (isOk || directive) {
@@ -116,7 +111,7 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 		return isSuite || isFile || below.length > 0 ? below : [{ names: [name], status: 'passed', message: '' }];
 	}
 	const type = textAt(details, 'failureType');
-	const isExplained = below.some(({ status }) => status === 'failed' || status === 'error');
+	const isExplained = below.some(({ status }) => isFailure(status));
 	if (isExplained && (type === undefined || type === 'subtestsFailed')) return below;
 	const message = messageOf(details) || block.map((line) => line.replace(/^\s*#?/, '')).join('\n');
 	if (isFile)

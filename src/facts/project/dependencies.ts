@@ -1,42 +1,42 @@
 import { unique } from '../../base/collections';
 import type { FileFacts } from '../facts';
-import type { Declared } from './declarations';
+import type { ParsedManifest } from './manifests';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
 import { findImporters } from './importers';
-import { Listing, type Listed } from './listing';
+import { PackageIndex, type PackageRecord } from './package-index';
 import { lockReader } from './locks';
 import type { Places } from './places';
 import type { Dependency } from './project-facts';
 import type { ProjectFiles } from './project-files';
-import { compact, shown } from './shown';
+import { compact, sanitize } from './sanitize';
 import { technologyOf } from './technologies';
 
 export async function readDependencies(
-	declared: Declared[],
+	declared: ParsedManifest[],
 	sources: FileFacts[],
 	files: ProjectFiles,
 	places: Places,
 ): Promise<Dependency[]> {
-	const listing = new Listing();
+	const packageIndex = new PackageIndex();
 	const lockedFor = lockReader(files);
 	for (const manifest of declared) {
 		const own =
-			manifest.name && manifest.place === 'product' && listing.entry(manifest.ecosystem, manifest.name);
+			manifest.name && manifest.place === 'product' && packageIndex.entry(manifest.ecosystem, manifest.name);
 		if (own) own.isOwn = true;
 	}
 	for (const manifest of declared) {
 		for (const requirement of manifest.requirements) {
 			const ecosystem = ECOSYSTEMS.find(({ name }) => name === requirement.ecosystem) ?? manifest.ecosystem;
-			const listed = listing.entry(ecosystem, requirement.name);
-			if (!listed) continue;
+			const record = packageIndex.entry(ecosystem, requirement.name);
+			if (!record) continue;
 			const locked = await lockedFor(manifest, requirement);
-			listed.isOwn ||= requirement.from === 'local';
-			listed.aliases = unique([
-				...listed.aliases,
+			record.isOwn ||= requirement.from === 'local';
+			record.aliases = unique([
+				...record.aliases,
 				...(requirement.aliases ?? []),
 				...(locked?.aliases ?? []),
 			]);
-			listed.requirements.push({
+			record.requirements.push({
 				...requirement,
 				path: manifest.path,
 				version: requirement.version ?? locked?.version,
@@ -45,8 +45,8 @@ export async function readDependencies(
 			await files.pace();
 		}
 	}
-	await findImporters(listing, sources, places, files.pace);
-	return listing
+	await findImporters(packageIndex, sources, places, files.pace);
+	return packageIndex
 		.all()
 		.filter(
 			({ isOwn, requirements, importers }) =>
@@ -63,19 +63,19 @@ function dependencyOf({
 	importedAs,
 	importedRange,
 	isUsedByProduct,
-}: Listed): Dependency {
+}: PackageRecord): Dependency {
 	const direct = requirements.filter(({ indirect }) => !indirect);
 	const counted = direct.length > 0 ? direct : requirements;
 	const atRunTime = counted.filter(({ scope }) => scope === 'runtime');
-	const telling = atRunTime.length > 0 ? atRunTime : counted;
-	const { range = importedRange, version } = telling.find((one) => one.range ?? one.version) ?? {};
+	const relevant = atRunTime.length > 0 ? atRunTime : counted;
+	const { range = importedRange, version } = relevant.find((one) => one.range ?? one.version) ?? {};
 	const isUndeclared = requirements.length === 0;
 	const isOnlyForTests = (isUndeclared || ecosystem.scopesByUse) && importers.size > 0 && !isUsedByProduct;
 	const known = technologyOf(ecosystem.name, name);
 	// Under the name in an import, or that of a git dependency, the registry may have somebody else's package.
 	const isRegistered = isUndeclared
 		? known || ecosystem.isRegistered?.(name)
-		: !telling.some(({ from }) => from);
+		: !relevant.some(({ from }) => from);
 	const addresses = isRegistered ? ecosystem.addresses?.(name) : undefined;
 	const locked =
 		version ??
@@ -84,8 +84,8 @@ function dependencyOf({
 	return compact({
 		name,
 		ecosystem: ecosystem.name,
-		range: range && shown(range, 120),
-		version: locked && shown(locked, 120),
+		range: range && sanitize(range, 120),
+		version: locked && sanitize(locked, 120),
 		scope: (isUndeclared || atRunTime.length > 0) && !isOnlyForTests ? 'runtime' : 'dev',
 		optional: (atRunTime.length > 0 && atRunTime.every(({ optional }) => optional)) || undefined,
 		manifests: unique(requirements.map(({ path }) => path)),

@@ -1,18 +1,18 @@
 import type { FileFacts, ImportFacts } from '../facts';
-import type { Ecosystem, Matcher, OutsideImport, Package } from './ecosystems/ecosystem';
+import type { Ecosystem, Matcher, ExternalImport, Package } from './ecosystems/ecosystem';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
 import { indexByAliasOrName } from './ecosystems/matching';
-import type { Listed, Listing } from './listing';
+import type { PackageRecord, PackageIndex } from './package-index';
 import type { Places } from './places';
 
 /** Gives each package the files that import it, and lists the imported packages that no manifest declares. */
 export async function findImporters(
-	listing: Listing,
+	packageIndex: PackageIndex,
 	sources: FileFacts[],
 	places: Places,
 	pace: () => Promise<void>,
 ): Promise<void> {
-	const declared = listing.all();
+	const declared = packageIndex.all();
 	const matchers = ECOSYSTEMS.map((ecosystem) => ({
 		ecosystem,
 		match: (ecosystem.matcher ?? byName)(declared.filter((one) => one.ecosystem === ecosystem)),
@@ -20,27 +20,31 @@ export async function findImporters(
 	for (const file of sources) {
 		const own = matchers.filter(({ ecosystem }) => ecosystem.languages.includes(file.language));
 		const place = places.ofSource(file.path);
-		for (const entry of file.imports.filter(isOutside)) {
-			let listed = first(own, ({ ecosystem, match }) => {
+		for (const entry of file.imports.filter(isExternal)) {
+			let record = first(own, ({ ecosystem, match }) => {
 				const found = match(entry);
-				return found && listing.entry(ecosystem, found.name);
+				return found && packageIndex.entry(ecosystem, found.name);
 			});
 			// What an example or a fixture imports is its own affair.
-			if (!listed && !entry.builtIn && place !== 'sample')
-				listed = first(own, ({ ecosystem }) => undeclared(listing, ecosystem, entry));
-			if (!listed) continue;
-			listed.importers.add(file.path);
-			listed.importedAs.add(entry.package);
-			listed.importedRange ??= /^(?:npm|jsr):\/?.[^@]*@([^/]+)/.exec(entry.specifier)?.[1];
-			listed.isUsedByProduct ||= place === 'product';
+			if (!record && !entry.builtIn && place !== 'sample')
+				record = first(own, ({ ecosystem }) => undeclared(packageIndex, ecosystem, entry));
+			if (!record) continue;
+			record.importers.add(file.path);
+			record.importedAs.add(entry.package);
+			record.importedRange ??= /^(?:npm|jsr):\/?.[^@]*@([^/]+)/.exec(entry.specifier)?.[1];
+			record.isUsedByProduct ||= place === 'product';
 		}
 		await pace();
 	}
 }
 
-function undeclared(listing: Listing, ecosystem: Ecosystem, entry: OutsideImport): Listed | undefined {
+function undeclared(
+	packageIndex: PackageIndex,
+	ecosystem: Ecosystem,
+	entry: ExternalImport,
+): PackageRecord | undefined {
 	const name = ecosystem.undeclared ? ecosystem.undeclared(entry) : entry.package;
-	return name === undefined ? undefined : listing.entry(ecosystem, name);
+	return name === undefined ? undefined : packageIndex.entry(ecosystem, name);
 }
 
 function byName(packages: Package[]): Matcher {
@@ -48,10 +52,10 @@ function byName(packages: Package[]): Matcher {
 	return (entry) => (entry.builtIn ? undefined : index.get(entry.package));
 }
 
-function isOutside(entry: ImportFacts): entry is OutsideImport {
+function isExternal(entry: ImportFacts): entry is ExternalImport {
 	return entry.package !== undefined;
 }
 
-function first<T>(items: T[], find: (item: T) => Listed | undefined): Listed | undefined {
-	return items.reduce<Listed | undefined>((found, item) => found ?? find(item), undefined);
+function first<T>(items: T[], find: (item: T) => PackageRecord | undefined): PackageRecord | undefined {
+	return items.reduce<PackageRecord | undefined>((found, item) => found ?? find(item), undefined);
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { folderOf, foldersAbove, pathFrom } from '../languages/folders';
-import type { Declared } from './declarations';
-import type { Locked, Requirement } from './ecosystems/ecosystem';
+import type { ParsedManifest } from './manifests';
+import type { LockedPackage, Requirement } from './ecosystems/ecosystem';
 import type { ProjectFiles } from './project-files';
 
 /** A version, or a range that allows only one major version. */
@@ -9,9 +9,12 @@ const NARROW = /^(?:\^|~[>=]?|===?|=)? ?v?(\d+)(?:\.(\d+))?[\w.*+-]*$/;
 
 /** Finds what a requirement is locked to, in the nearest lock file beside or above its manifest. */
 export function lockReader(files: ProjectFiles) {
-	const indexes = new Map<string, Map<string, Locked[]>>();
+	const indexes = new Map<string, Map<string, LockedPackage[]>>();
 
-	return async ({ path, ecosystem }: Declared, requirement: Requirement): Promise<Locked | undefined> => {
+	return async (
+		{ path, ecosystem }: ParsedManifest,
+		requirement: Requirement,
+	): Promise<LockedPackage | undefined> => {
 		const keyOf = ecosystem.keyOf ?? String;
 		for (const folder of foldersAbove(path)) {
 			for (const [name, read] of Object.entries(ecosystem.locks ?? {})) {
@@ -34,10 +37,10 @@ export function lockReader(files: ProjectFiles) {
 
 /** A lock file may hold several versions of a package, or one that is another manifest's. */
 function choose(
-	candidates: Locked[],
+	candidates: LockedPackage[],
 	range: string | undefined,
 	isOwnFolder: (folder: string) => boolean,
-): Locked | undefined {
+): LockedPackage | undefined {
 	const [, major, minor] = NARROW.exec(range ?? '') ?? [];
 	const fitting = candidates.filter(({ folder, version = '' }) => {
 		const [, itsMajor] = NARROW.exec(version) ?? [];

@@ -1,16 +1,16 @@
 import type { Snapshot } from '../../source/snapshot';
 import { decodeText } from '../../source/text';
 import { folderOf, foldersAbove, pathFrom } from '../languages/folders';
-import { Malformed } from './syntax/formats';
+import { FormatError } from './syntax/formats';
 
-/** Far above any that people write. Lock files are read in pieces, and have only the snapshot's limit. */
-const LARGEST_MANIFEST = 500_000;
+/** Far above any that people write. Lock files are read in chunks, and have only the snapshot's limit. */
+const MAX_MANIFEST_LENGTH = 500_000;
 
 type Format<T> = (text: string) => T;
 
 /**
  * Reads the files around the code, and turns a broken one into a warning. The text is not masked, since a mask
- * would take the version of `generate-password` for a secret: what is kept of it goes through `shown`.
+ * would take the version of `generate-password` for a secret: what is kept of it goes through `sanitize`.
  */
 export class ProjectFiles {
 	readonly paths: ReadonlySet<string>;
@@ -29,17 +29,17 @@ export class ProjectFiles {
 	async read<T>(
 		path: string,
 		parse: Format<T | Promise<T>>,
-		limit = LARGEST_MANIFEST,
+		limit = MAX_MANIFEST_LENGTH,
 	): Promise<T | undefined> {
 		if (!this.paths.has(path)) return undefined;
 		const text = await this.snapshot.read(path).then(decodeText, () => null);
 		await this.pace();
-		if (text === null) return this.leaveOut(path, 'cannot be read as text');
-		if (text.length > limit) return this.leaveOut(path, `is over ${limit / 1000} kB`);
+		if (text === null) return this.skip(path, 'cannot be read as text');
+		if (text.length > limit) return this.skip(path, `is over ${limit / 1000} kB`);
 		try {
 			return await parse(text);
 		} catch (error) {
-			if (error instanceof Malformed) return this.leaveOut(path, error.message);
+			if (error instanceof FormatError) return this.skip(path, error.message);
 			throw error;
 		}
 	}
@@ -88,8 +88,8 @@ export class ProjectFiles {
 		return [...(this.contents.get(folder) ?? [])];
 	}
 
-	private leaveOut(path: string, fault: string): undefined {
-		this.warnings.add(`${path} ${fault}, so it was left out.`);
+	private skip(path: string, reason: string): undefined {
+		this.warnings.add(`${path} ${reason}, so it was left out.`);
 		return undefined;
 	}
 }

@@ -2,12 +2,12 @@ import type { Snapshot } from '../../source/snapshot';
 import { sourceText } from '../../source/text';
 import type { FileFacts } from '../facts';
 import { readBuild } from './build/read-build';
-import { entryPointsOf, manifestOf, readDeclarations } from './declarations';
+import { entryPointsOf, manifestOf, readManifests } from './manifests';
 import { readDependencies } from './dependencies';
 import { Places } from './places';
 import type { ProjectFacts } from './project-facts';
 import { ProjectFiles } from './project-files';
-import { compact } from './shown';
+import { compact } from './sanitize';
 import { stackOf } from './stack';
 
 /** The likeliest first. A translation, such as `README.de.md`, is none. */
@@ -23,7 +23,7 @@ export async function readProject(
 	const files = new ProjectFiles(snapshot, pace);
 	const sourcePaths = sources.map(({ path }) => path);
 	const places = new Places(sourcePaths);
-	const declared = await readDeclarations(files, places);
+	const declared = await readManifests(files, places);
 	const manifests = [];
 	for (const one of declared) {
 		manifests.push(manifestOf(one));

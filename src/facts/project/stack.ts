@@ -15,17 +15,18 @@ export function stackOf(
 	images: string[],
 	places: Places,
 ): Technology[] {
-	const shown = dependencies.flatMap(({ ecosystem, name, scope, importers }) => {
+	const fromDependencies = dependencies.flatMap(({ ecosystem, name, scope, importers }) => {
 		const known = technologyOf(ecosystem, name);
 		if (!known || known.category === 'language') return [];
 		// A framework that is only there to be tested against is not what the project is made with.
-		const isMadeWith = scope === 'runtime' || importers.some((path) => places.ofSource(path) === 'product');
-		return isMadeWith || known.category === 'testing' || known.category === 'tool'
+		const isUsedByProduct =
+			scope === 'runtime' || importers.some((path) => places.ofSource(path) === 'product');
+		return isUsedByProduct || known.category === 'testing' || known.category === 'tool'
 			? { ...known, dependency: name }
 			: [];
 	});
 	const others = [
-		...shown,
+		...fromDependencies,
 		...images.flatMap((image) => technologyOf('image', nameOf(image).replace(/[:@].*/, '')) ?? []),
 		...manifests.flatMap(({ path }) => technologyOf('file', nameOf(path)) ?? []),
 		...buildFiles.map(({ tool }): Technology => technologyNamed(tool) ?? { name: tool, category: 'tool' }),

@@ -199,7 +199,7 @@ test('Prisma, over two files, without the SQL that it generates', async () => {
 	]);
 });
 
-test('SQL: migrations are played in order', async () => {
+test('SQL: migrations are applied in order', async () => {
 	const files = {
 		'migrations/2_begin.sql': `-- CREATE TABLE commented (a INT);
 			CREATE TABLE IF NOT EXISTS public."people" (

@@ -3,8 +3,8 @@ import { classesOf } from '../code/classes';
 import { stringOf } from '../code/literals';
 import { imports, isImported, meaningOf } from '../code/meaning';
 import type { ClassFramework } from './class-framework';
-import { fieldOf, kindNamed, optionsOf, type Relation } from './entity-draft';
-import { derivesFrom, headOf, valueOf } from './python-classes';
+import { fieldOf, relationKindOf, optionsOf, type Relation } from './entity-draft';
+import { derivesFrom, superclassesOf, valueOf } from './python-classes';
 
 const MODELS = /^django\.(contrib\.gis\.)?db(\.models[\w.]*)?#/;
 const BASE =
@@ -22,7 +22,7 @@ export const djangoModels: ClassFramework = {
 				: [];
 		});
 		const hasField = members.some(({ call }) => isImported(file, meaningOf(file, call.target), MODELS));
-		if (!derivesFrom(written, file, BASE) && !(hasField && headOf(written).values.length > 0))
+		if (!derivesFrom(written, file, BASE) && !(hasField && superclassesOf(written).values.length > 0))
 			return undefined;
 		const meta = classesOf(file).find((one) => one.name === 'Meta' && one.node.parent?.parent === node);
 		return {
@@ -33,7 +33,7 @@ export const djangoModels: ClassFramework = {
 			table: stringOf(valueOf(meta, 'db_table')),
 			fields: members.map(({ field, call }) => fieldOf(field, call.name, optionsOf(call.named))),
 			relations: members.flatMap(({ field, call }): Relation[] => {
-				const kind = /(?<!Generic)ForeignKey$/.test(call.name) ? 'many-to-one' : kindNamed(call.name);
+				const kind = /(?<!Generic)ForeignKey$/.test(call.name) ? 'many-to-one' : relationKindOf(call.name);
 				const given = call.values[0] ?? call.named.get('to');
 				const target = lastName(stringOf(given) ?? given?.text ?? '');
 				return kind && target ? [{ field, target: target === 'self' ? name : target, kind }] : [];

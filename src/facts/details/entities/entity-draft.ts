@@ -11,7 +11,7 @@ export interface EntityDraft extends Entity {
 	/** It only gives its fields to the classes below it. */
 	isAbstract?: boolean;
 	/** It is one only if a class above it is. */
-	isUnproven?: boolean;
+	needsEntityBase?: boolean;
 	/** Every class below it is one too. */
 	isInherited?: boolean;
 	/** Foreign keys, which name a table and not a class. */
@@ -21,7 +21,7 @@ export interface EntityDraft extends Entity {
 export const PRIMARY_KEY = 'primary key';
 
 /** Options that say nothing of the values that a field may hold. */
-const DESCRIBES =
+const IGNORED_OPTIONS =
 	/^(verbose_name|help_text|description|title|examples?|comment|doc|error_messages|related_(query_)?name|back_populates|backref|lazy|editable|fetch|eager|primary_key|primary|to|json_schema_extra)$/;
 
 export function fieldOf(name: string, type: SyntaxNode | string | undefined, constraints: string[]): Field {
@@ -38,13 +38,13 @@ export function fieldOf(name: string, type: SyntaxNode | string | undefined, con
 export function optionsOf(options: Map<string, SyntaxNode>, sign = '='): string[] {
 	const isKey = ['primary_key', 'primary'].some((key) => /^true$/i.test(options.get(key)?.text ?? ''));
 	const rest = [...options].flatMap(([key, value]) =>
-		DESCRIBES.test(key) ? [] : `${key}${sign}${excerptOf(value)}`,
+		IGNORED_OPTIONS.test(key) ? [] : `${key}${sign}${excerptOf(value)}`,
 	);
 	return isKey ? [PRIMARY_KEY, ...rest] : rest;
 }
 
 /** `OneToMany` as `one-to-many`. */
-export function kindNamed(name: string): Relation['kind'] | undefined {
+export function relationKindOf(name: string): Relation['kind'] | undefined {
 	const [, from, to] = /^(One|Many)To(One|Many)/.exec(name) ?? [];
 	return from && to ? `${from === 'One' ? 'one' : 'many'}-to-${to === 'One' ? 'one' : 'many'}` : undefined;
 }

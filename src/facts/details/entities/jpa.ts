@@ -4,7 +4,7 @@ import type { Call } from '../code/calls';
 import type { Member, WrittenClass } from '../code/classes';
 import { stringOf } from '../code/literals';
 import type { ClassFramework } from './class-framework';
-import { classIn, fieldOf, kindNamed, optionsOf, PRIMARY_KEY, type Relation } from './entity-draft';
+import { classIn, fieldOf, relationKindOf, optionsOf, PRIMARY_KEY, type Relation } from './entity-draft';
 
 const CHECK =
 	/^(Not(Null|Blank|Empty)|Size|Length|Range|(Decimal)?(Min|Max)|Digits|Pattern|Email|URL|Valid|(Positive|Negative)(OrZero)?|(Past|Future)(OrPresent)?|Assert(True|False))$/;
@@ -64,7 +64,7 @@ function constraintsOf({ name, node, named }: Call): string[] {
 	if (name === 'Id' || name === 'EmbeddedId') return [PRIMARY_KEY];
 	if (name === 'GeneratedValue') return ['generated'];
 	if (CHECK.test(name)) return [excerptOf(node).replace(/^@/, '')];
-	if (!/^(Join)?Column$/.test(name) && !kindNamed(name)) return [];
+	if (!/^(Join)?Column$/.test(name) && !relationKindOf(name)) return [];
 	return optionsOf(
 		new Map([...named].filter(([key]) => !/^(name|mappedBy|targetEntity|referencedColumnName)$/.test(key))),
 	);
@@ -72,7 +72,7 @@ function constraintsOf({ name, node, named }: Call): string[] {
 
 function relationOf({ name: field, annotations, type }: Member): Relation[] {
 	return annotations.flatMap(({ name, named }) => {
-		const kind = kindNamed(name);
+		const kind = relationKindOf(name);
 		const target = classIn(named.get('targetEntity')?.text.replace(/(\.|::)class$/, '') ?? type?.text);
 		return kind && target ? { field, target, kind } : [];
 	});

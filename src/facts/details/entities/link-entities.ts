@@ -5,7 +5,7 @@ import type { LinkedCode } from '../linked-code';
 import type { EntityDraft, Relation } from './entity-draft';
 import { relatePrisma } from './prisma';
 import type { SchemaChange } from './sql';
-import { playSchemas, type PlacedEntity } from './sql-schemas';
+import { applyMigrations, type LocatedEntity } from './sql-schemas';
 
 type Pace = () => Promise<void>;
 
@@ -21,10 +21,10 @@ export async function linkEntities(
 	const names = new Map<string, string>();
 	for (const { entity } of mapped) {
 		if (entity.role === 'entity')
-			names.set(plain(entity.name), entity.name).set(plain(entity.table ?? entity.name), entity.name);
+			names.set(normalize(entity.name), entity.name).set(normalize(entity.table ?? entity.name), entity.name);
 	}
-	const tables = unlisted(await playSchemas(changes, pace), mapped, names);
-	for (const { entity } of tables) names.set(plain(entity.name), entity.name);
+	const tables = withoutDuplicates(await applyMigrations(changes, pace), mapped, names);
+	for (const { entity } of tables) names.set(normalize(entity.name), entity.name);
 
 	const entities = new Map<string, Entity[]>();
 	for (const { path, entity } of [...mapped, ...tables].sort(
@@ -42,10 +42,10 @@ async function withBases(
 	drafts: Map<string, EntityDraft[]>,
 	code: LinkedCode,
 	pace: Pace,
-): Promise<PlacedEntity[]> {
+): Promise<LocatedEntity[]> {
 	const draftOf = ({ path = '', name }: { path?: string; name: string }) =>
 		drafts.get(path)?.find((one) => one.name === name);
-	const placed: PlacedEntity[] = [];
+	const located: LocatedEntity[] = [];
 	for (const { path, symbols, isTest } of drafts.size > 0 ? code.files.values() : []) {
 		const derived = isTest
 			? []
@@ -56,32 +56,33 @@ async function withBases(
 				.lineage({ path, name })
 				.slice(1)
 				.flatMap((base) => draftOf(base) ?? []);
-			const proof = own && !own.isUnproven ? own : bases.find((base) => base.isInherited && !base.isUnproven);
-			if (!proof || own?.isAbstract) continue;
+			const origin =
+				own && !own.needsEntityBase ? own : bases.find((base) => base.isInherited && !base.needsEntityBase);
+			if (!origin || own?.isAbstract) continue;
 			const lineage = [...bases.reverse(), ...(own ? [own] : [])];
 			const entity: EntityDraft = {
 				name,
 				line,
-				role: (own ?? proof).role,
-				framework: proof.framework,
+				role: (own ?? origin).role,
+				framework: origin.framework,
 				table: own?.table,
 				fields: lastPerField(lineage.flatMap(({ fields }) => fields)),
 				relations: lastPerField(lineage.flatMap(({ relations }) => relations)),
 				keys: lastPerField(lineage.flatMap(({ keys = [] }) => keys)),
 			};
-			if (entity.fields.length > 0 || entity.role === 'entity') placed.push({ path, entity });
+			if (entity.fields.length > 0 || entity.role === 'entity') located.push({ path, entity });
 		}
 		await pace();
 	}
-	return placed;
+	return located;
 }
 
 /** Leaves out the tables that a class or a Prisma schema stands for, and copies for other databases. */
-function unlisted(
-	tables: PlacedEntity[],
-	mapped: PlacedEntity[],
+function withoutDuplicates(
+	tables: LocatedEntity[],
+	mapped: LocatedEntity[],
 	names: Map<string, string>,
-): PlacedEntity[] {
+): LocatedEntity[] {
 	const generated = new Set(
 		mapped.flatMap(({ path, entity }) =>
 			entity.framework === 'Prisma' ? join(dirname(path), 'migrations') : [],
@@ -89,9 +90,9 @@ function unlisted(
 	);
 	const seen = new Set<string>();
 	return tables.filter(({ path, entity }) => {
-		const shape = plain([entity.name, ...entity.fields.map(({ name }) => name)].join());
+		const shape = normalize([entity.name, ...entity.fields.map(({ name }) => name)].join());
 		const isNew =
-			!seen.has(shape) && !names.has(plain(entity.name)) && !generated.has(dirname(dirname(path)));
+			!seen.has(shape) && !names.has(normalize(entity.name)) && !generated.has(dirname(dirname(path)));
 		seen.add(shape);
 		return isNew;
 	});
@@ -101,7 +102,7 @@ function unlisted(
 function withKeys({ name, relations, keys = [] }: EntityDraft, names: Map<string, string>): Relation[] {
 	const held = keys.map(({ field, table, isUnique }): Relation => ({
 		field,
-		target: names.get(plain(table)) ?? table,
+		target: names.get(normalize(table)) ?? table,
 		kind: isUnique ? 'one-to-one' : 'many-to-one',
 	}));
 	const declared = relations.map((relation) => {
@@ -124,6 +125,6 @@ function lastPerField<T extends { name: string } | { field: string }>(items: T[]
 }
 
 /** `order_item` and `OrderItem` are one name. */
-function plain(name: string): string {
+function normalize(name: string): string {
 	return name.toLowerCase().replaceAll('_', '');
 }

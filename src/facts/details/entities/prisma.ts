@@ -3,7 +3,7 @@ import type { SourceLines } from '../../syntax/source-lines';
 import { splitAt, splitBefore, tokenize, type Token } from '../../syntax/tokens';
 import type { EnvironmentRead } from '../details';
 import { fieldOf, PRIMARY_KEY, type EntityDraft, type Field } from './entity-draft';
-import { unquoted, writtenAs } from './token-text';
+import { unquoted, sourceTextOf } from './token-text';
 
 const TOKEN =
 	/\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<string>"(?:[^"\\\n]|\\.)*")|(?<word>@{0,2}[\p{L}\d_.]+)|(?<punctuation>\n|\S)/gu;
@@ -56,11 +56,13 @@ function modelOf(name: Token, lines: Token[][], source: SourceLines): EntityDraf
 	const fields = lines.flatMap(([field, ...rest]) => {
 		if (!field || field.text.startsWith('@')) return [];
 		const [type = [], ...attributes] = splitBefore(rest, ({ text }) => text.startsWith('@'));
-		const written = attributes.map((one) => writtenAs(one, source)).filter((one) => !one.startsWith('@map('));
+		const written = attributes
+			.map((one) => sourceTextOf(one, source))
+			.filter((one) => !one.startsWith('@map('));
 		const constraints = [...(keys.includes(field.text) ? ['@id'] : []), ...written].map((one) =>
 			one === '@id' ? PRIMARY_KEY : one,
 		);
-		return fieldOf(field.text, writtenAs(type, source), constraints);
+		return fieldOf(field.text, sourceTextOf(type, source), constraints);
 	});
 	const table = unquoted(block('@@map').at(-1)) || undefined;
 	return {

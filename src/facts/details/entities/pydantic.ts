@@ -4,7 +4,7 @@ import type { Member } from '../code/classes';
 import { stringOf } from '../code/literals';
 import type { ClassFramework } from './class-framework';
 import { fieldOf, optionsOf, type Field } from './entity-draft';
-import { derivesFrom, headOf, valueOf } from './python-classes';
+import { derivesFrom, superclassesOf, valueOf } from './python-classes';
 import { relationsOf } from './sqlalchemy';
 
 export const pydantic: ClassFramework = {
@@ -14,13 +14,17 @@ export const pydantic: ClassFramework = {
 		/pydantic|sqlmodel/.test(text) ||
 		outline.symbols.some(({ meaning, fields }) => meaning.bases && fields?.some(({ type }) => type)),
 	read(written, file) {
-		const { values: bases, named } = headOf(written);
-		const isProven = derivesFrom(written, file, /^pydantic(\.\w+)?#(Base|Generic)Model$|^sqlmodel#SQLModel$/);
+		const { values: bases, named } = superclassesOf(written);
+		const hasEntityBase = derivesFrom(
+			written,
+			file,
+			/^pydantic(\.\w+)?#(Base|Generic)Model$|^sqlmodel#SQLModel$/,
+		);
 		const isTable = named.get('table')?.text === 'True';
 		const members = written.fields.filter(
 			({ name, type }) => type && !/^(_|model_config$)/.test(name) && !/^(\w+\.)?ClassVar/.test(type.text),
 		);
-		if (!isProven && (bases.length === 0 || (members.length === 0 && !isTable))) return undefined;
+		if (!hasEntityBase && (bases.length === 0 || (members.length === 0 && !isTable))) return undefined;
 		return {
 			name: written.name,
 			line: written.line,
@@ -29,7 +33,7 @@ export const pydantic: ClassFramework = {
 			table: stringOf(valueOf(written, '__tablename__')),
 			fields: members.map(modelField),
 			...relationsOf(members),
-			isUnproven: !isProven,
+			needsEntityBase: !hasEntityBase,
 			isInherited: true,
 		};
 	},

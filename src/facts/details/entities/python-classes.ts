@@ -5,13 +5,13 @@ import { isImported, meaningOf } from '../code/meaning';
 import type { ParsedFile } from '../code/parsed-file';
 
 /** The bases, and the keywords beside them. */
-export function headOf({ node }: WrittenClass): ReturnType<typeof argumentsOf> {
+export function superclassesOf({ node }: WrittenClass): ReturnType<typeof argumentsOf> {
 	return argumentsOf(node.get('superclasses')?.parts ?? []);
 }
 
 /** Whether one of its own bases is imported as this `specifier#name`. */
 export function derivesFrom(written: WrittenClass, file: ParsedFile, source: RegExp): boolean {
-	return headOf(written).values.some((base) => isImported(file, meaningOf(file, base), source));
+	return superclassesOf(written).values.some((base) => isImported(file, meaningOf(file, base), source));
 }
 
 export function valueOf(written: WrittenClass | undefined, field: string): SyntaxNode | undefined {

@@ -2,28 +2,28 @@ import { dirname } from 'pathe';
 import { PRIMARY_KEY, type EntityDraft } from './entity-draft';
 import type { SchemaChange } from './sql';
 
-export interface PlacedEntity {
+export interface LocatedEntity {
 	path: string;
 	entity: EntityDraft;
 }
 
 const NUMBERED = new Intl.Collator('en', { numeric: true });
 
-/** Plays each folder of migrations in order. A table stands in the file that made it. */
-export async function playSchemas(
+/** Applies each folder of migrations in order. A table belongs to the file that created it. */
+export async function applyMigrations(
 	changes: Map<string, SchemaChange[]>,
 	pace: () => Promise<void>,
-): Promise<PlacedEntity[]> {
-	const schemas = new Map<string, Map<string, PlacedEntity>>();
+): Promise<LocatedEntity[]> {
+	const schemas = new Map<string, Map<string, LocatedEntity>>();
 	for (const [path, steps] of [...changes].sort(([one], [other]) => NUMBERED.compare(one, other))) {
-		const home = /^(.*\/)?migrat\w*\//i.exec(path)?.[0] ?? dirname(path);
-		const tables = schemas.get(home) ?? new Map<string, PlacedEntity>();
-		schemas.set(home, tables);
-		for (const step of steps) play(step, path, tables);
+		const folder = /^(.*\/)?migrat\w*\//i.exec(path)?.[0] ?? dirname(path);
+		const tables = schemas.get(folder) ?? new Map<string, LocatedEntity>();
+		schemas.set(folder, tables);
+		for (const step of steps) applyChange(step, path, tables);
 		await pace();
 	}
-	const placed = [...schemas.values()].flatMap((tables) => [...tables.values()]);
-	for (const { entity } of placed) {
+	const located = [...schemas.values()].flatMap((tables) => [...tables.values()]);
+	for (const { entity } of located) {
 		const primary = entity.fields.filter(({ constraints }) => constraints.includes(PRIMARY_KEY));
 		for (const key of entity.keys ?? []) {
 			const field = entity.fields.find(({ name }) => isSame(name, key.field));
@@ -32,10 +32,10 @@ export async function playSchemas(
 				!!field?.constraints.some((one) => /^unique( key)?$/i.test(one));
 		}
 	}
-	return placed;
+	return located;
 }
 
-function play(step: SchemaChange, path: string, tables: Map<string, PlacedEntity>): void {
+function applyChange(step: SchemaChange, path: string, tables: Map<string, LocatedEntity>): void {
 	const { table } = step;
 	if (step.is === 'create') {
 		const entity: EntityDraft = {
@@ -50,9 +50,9 @@ function play(step: SchemaChange, path: string, tables: Map<string, PlacedEntity
 		tables.set(table.toLowerCase(), { path, entity });
 		return;
 	}
-	const placed = tables.get(table.toLowerCase());
-	if (!placed) return;
-	const { entity } = placed;
+	const located = tables.get(table.toLowerCase());
+	if (!located) return;
+	const { entity } = located;
 	if (step.is === 'add') entity.fields.push(step.field);
 	else if (step.is === 'refer')
 		(entity.keys ??= []).push({ field: step.column, table: step.to, isUnique: false });
@@ -61,7 +61,7 @@ function play(step: SchemaChange, path: string, tables: Map<string, PlacedEntity
 		tables.delete(table.toLowerCase());
 		if (step.is !== 'rename') return;
 		entity.name = entity.table = step.to;
-		tables.set(step.to.toLowerCase(), placed);
+		tables.set(step.to.toLowerCase(), located);
 		for (const key of [...tables.values()].flatMap((other) => other.entity.keys ?? []))
 			if (isSame(key.table, table)) key.table = step.to;
 	}

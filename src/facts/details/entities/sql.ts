@@ -2,7 +2,7 @@
 import { SourceLines } from '../../syntax/source-lines';
 import { splitAt, splitBefore, tokenize, type Token } from '../../syntax/tokens';
 import { fieldOf, PRIMARY_KEY, type Field } from './entity-draft';
-import { unquoted, writtenAs } from './token-text';
+import { unquoted, sourceTextOf } from './token-text';
 
 /** One step in the making of a table. A schema is the steps of its files, in order. */
 export type SchemaChange = { table: string } & (
@@ -17,9 +17,9 @@ export type SchemaChange = { table: string } & (
 const TOKEN =
 	/--.*|^#.*|\/\*[^]*?(?:\*\/|$(?![^]))|(?<string>'[^']*'(?:'[^']*')*|"[^"\n]*"|`[^`\n]*`|\$(?<tag>\w*)\$[^]*?(?:\$\k<tag>\$|$(?![^])))|(?<word>[\p{L}\d_]+)|(?<punctuation>\S)/gmu;
 /** What follows it undoes the migration. */
-const UNDOES = /(^|[/._-])(down|undo|rollback|revert)\.sql$|\.undo\.|(^|\/)(U[\d._]+__|revert\/)/i;
-const DOWN = /^[ \t]*-- ?(\+goose|\+migrate|migrate:) ?down\b/im;
-const NOISE = /^(IF|NOT|EXISTS|ONLY)$/;
+const DOWN_FILE = /(^|[/._-])(down|undo|rollback|revert)\.sql$|\.undo\.|(^|\/)(U[\d._]+__|revert\/)/i;
+const DOWN_SECTION = /^[ \t]*-- ?(\+goose|\+migrate|migrate:) ?down\b/im;
+const NAME_MODIFIER = /^(IF|NOT|EXISTS|ONLY)$/;
 const CONSTRAINT =
 	/^(NOT|NULL|PRIMARY|UNIQUE|DEFAULT|CHECK|REFERENCES|CONSTRAINT|GENERATED|AUTO_?INCREMENT|IDENTITY|COLLATE|COMMENT|ON)$/;
 /** After these, a keyword goes on with the same constraint: `NOT NULL`, `ON DELETE SET NULL`. */
@@ -29,8 +29,9 @@ const TABLE_CONSTRAINT = /^(CONSTRAINT|PRIMARY|FOREIGN|UNIQUE|CHECK|EXCLUDE|FULL
 const keyword = (token: Token | undefined) => (token?.kind === 'word' ? token.text.toUpperCase() : '');
 
 export function readSql(path: string, source: SourceLines): SchemaChange[] {
-	if (!/\b(?:create|alter|drop)\s+(?:\w+\s+){0,2}table\b/i.test(source.text) || UNDOES.test(path)) return [];
-	const up = new SourceLines(source.text.slice(0, DOWN.exec(source.text)?.index));
+	if (!/\b(?:create|alter|drop)\s+(?:\w+\s+){0,2}table\b/i.test(source.text) || DOWN_FILE.test(path))
+		return [];
+	const up = new SourceLines(source.text.slice(0, DOWN_SECTION.exec(source.text)?.index));
 	const { tokens } = tokenize(up, { pattern: TOKEN });
 	// SQL Server needs no semicolons.
 	const statements = splitAt(tokens, ';').flatMap((run) =>
@@ -57,7 +58,7 @@ function changesOf(statement: Token[], source: SourceLines): SchemaChange[] {
 /** The name that comes first, without its schema, and what follows it. */
 function nameIn(tokens: Token[]): [string, Token[]] {
 	let at = 0;
-	while (NOISE.test(keyword(tokens[at]))) at++;
+	while (NAME_MODIFIER.test(keyword(tokens[at]))) at++;
 	while (tokens[at + 1]?.text === '.') at += 2;
 	return [unquoted(tokens[at]), tokens.slice(at + 1)];
 }
@@ -109,11 +110,11 @@ function definitions(table: string, tokens: Token[], source: SourceLines): Schem
 	);
 	const constraints = runs.slice(1).flatMap((run) => {
 		if (/^(CONSTRAINT|COMMENT|COLLATE|REFERENCES|NULL)$/.test(keyword(run[0]))) return [];
-		return keyword(run[0]) === 'PRIMARY' ? PRIMARY_KEY : writtenAs(run, source);
+		return keyword(run[0]) === 'PRIMARY' ? PRIMARY_KEY : sourceTextOf(run, source);
 	});
 	const field = fieldOf(
 		unquoted(first),
-		writtenAs(runs[0]?.slice(1) ?? [], source) || undefined,
+		sourceTextOf(runs[0]?.slice(1) ?? [], source) || undefined,
 		constraints,
 	);
 	return [{ table, is: 'add', field }, ...refer(field.name)];

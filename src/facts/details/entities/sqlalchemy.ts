@@ -4,7 +4,7 @@ import type { Member } from '../code/classes';
 import { stringOf } from '../code/literals';
 import type { ClassFramework } from './class-framework';
 import { classIn, fieldOf, optionsOf, type EntityDraft, type Field, type Relation } from './entity-draft';
-import { headOf, valueOf } from './python-classes';
+import { superclassesOf, valueOf } from './python-classes';
 
 const COLUMN = /^(Column|mapped_column)$/;
 const RELATIONSHIP = /^[rR]elationship$/;
@@ -21,10 +21,11 @@ export const sqlAlchemy: ClassFramework = {
 				isCall(member, /^relationship$/),
 		);
 		const table = stringOf(valueOf(written, '__tablename__'));
-		if (headOf(written).named.has('table') || (members.length === 0 && table === undefined)) return undefined;
+		if (superclassesOf(written).named.has('table') || (members.length === 0 && table === undefined))
+			return undefined;
 		const isMixin =
 			table === undefined &&
-			(headOf(written).values.every(({ text }) => /^object$|DeclarativeBase$/.test(text)) ||
+			(superclassesOf(written).values.every(({ text }) => /^object$|DeclarativeBase$/.test(text)) ||
 				name.endsWith('Mixin'));
 		return {
 			name,

@@ -4,7 +4,7 @@ import type { Token } from '../../syntax/tokens';
 const MAX_LENGTH = 80;
 
 /** As written, on one line, cut short when long. */
-export function writtenAs(tokens: Token[], { text }: SourceLines): string {
+export function sourceTextOf(tokens: Token[], { text }: SourceLines): string {
 	const line = text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0).replace(/\s+/g, ' ');
 	return line.length <= MAX_LENGTH ? line : `${line.slice(0, MAX_LENGTH - 1)}…`;
 }

@@ -8,7 +8,7 @@ import type { ClassFramework } from './class-framework';
 import {
 	classIn,
 	fieldOf,
-	kindNamed,
+	relationKindOf,
 	optionsOf,
 	PRIMARY_KEY,
 	type EntityDraft,
@@ -43,7 +43,7 @@ export const typeOrm: ClassFramework = {
 function constraintsOf({ name, node, values }: Call): string[] {
 	if (/^(Api|Join|Field$|Expose$|Exclude$|Type$|Transform$)/.test(name)) return [];
 	if (!MAPPED.test(name)) return [excerptOf(node).replace(/\(\)$/, '')];
-	const type = kindNamed(name) ? undefined : stringOf(values[0]);
+	const type = relationKindOf(name) ? undefined : stringOf(values[0]);
 	return [
 		...(/^(Primary|ObjectId)/.test(name) ? [PRIMARY_KEY] : []),
 		...(/Generated|Date|Version/.test(name) ? ['generated'] : []),
@@ -54,7 +54,7 @@ function constraintsOf({ name, node, values }: Call): string[] {
 
 function relationOf({ name: field, annotations, type }: Member): Relation[] {
 	return annotations.flatMap(({ name, values: [given] }) => {
-		const kind = kindNamed(name);
+		const kind = relationKindOf(name);
 		const target = stringOf(given) ?? classIn((given?.get('body') ?? type)?.text);
 		return kind && target ? { field, target, kind } : [];
 	});

@@ -1,10 +1,11 @@
 import { allAt, at, entriesAt, isTable, listAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
-import { callsOf, levelsOf, stringsIn, tokensOf } from '../syntax/script';
+import { callsOf, tokenListsOf, stringsIn, tokensOf } from '../syntax/script';
 import type { BuildKind, Step } from './build-kind';
 
 /** Actions that nearly every job has, and that say nothing about it. */
-const ROUTINE = /(^|\/)(checkout|cache|setup-[\w-]+|[\w-]+-setup|(up|down)load-artifact)(\/\w+)?$/;
+const BOILERPLATE_ACTIONS =
+	/(^|\/)(checkout|cache|setup-[\w-]+|[\w-]+-setup|(up|down)load-artifact)(\/\w+)?$/;
 const GITLAB_SETTINGS = /^(\.|(default|include|stages|variables|workflow|image|services|cache|spec)$)/;
 const TRAVIS_PHASES = ['before_install', 'install', 'before_script', 'script', 'after_success'];
 
@@ -65,13 +66,13 @@ function githubJobs(data: unknown): Step[] {
 		name,
 		commands: [job, ...listAt(job, 'steps')].flatMap((step) => {
 			const action = textAt(step, 'uses')?.replace(/@.*/, '');
-			return textAt(step, 'run') ?? (action && !ROUTINE.test(action) ? `uses ${action}` : []);
+			return textAt(step, 'run') ?? (action && !BOILERPLATE_ACTIONS.test(action) ? `uses ${action}` : []);
 		}),
 	}));
 }
 
 function jenkinsStages(text: string): Step[] {
-	return levelsOf(tokensOf(text, 'Groovy', '//')).flatMap((level) =>
+	return tokenListsOf(tokensOf(text, 'Groovy', '//')).flatMap((level) =>
 		level.flatMap((token, index) => {
 			const [name] = stringsIn(level[index + 1]?.items);
 			if (token.text !== 'stage' || !name) return [];

@@ -1,5 +1,5 @@
 import type { ProjectFacts } from '../project-facts';
-import { compact, shown } from '../shown';
+import { compact, sanitize } from '../sanitize';
 import type { BuildKind, Variable } from './build-kind';
 
 /** Stricter than the masking of code, as nothing is lost by leaving a sample's value out. */
@@ -23,13 +23,13 @@ export const ENV_SAMPLE: BuildKind = {
 };
 
 /** Each variable once, with its value only where that is surely no secret. */
-export function declarationsOf(variables: Variable[], path: string): ProjectFacts['environment'] {
+export function environmentOf(variables: Variable[], path: string): ProjectFacts['environment'] {
 	const fallbacks = new Map<string, string | undefined>();
 	for (const { name, value = '' } of variables) {
-		if (!/^[a-z_][\w.]{0,99}$/i.test(name) || RANDOM.test(name) || shown(name) !== name) continue;
+		if (!/^[a-z_][\w.]{0,99}$/i.test(name) || RANDOM.test(name) || sanitize(name) !== name) continue;
 		const isSecret =
 			(SECRET_NAME.test(name) && !SETTING_NAME.test(name)) || RANDOM.test(value) || value.includes('\n');
-		fallbacks.set(name, fallbacks.get(name) || (isSecret ? undefined : shown(value, 120)));
+		fallbacks.set(name, fallbacks.get(name) || (isSecret ? undefined : sanitize(value, 120)));
 	}
 	return [...fallbacks].map(([name, fallback]) => compact({ name, path, fallback }));
 }

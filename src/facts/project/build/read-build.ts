@@ -1,10 +1,10 @@
 import type { Places } from '../places';
 import type { BuildFile, ProjectFacts } from '../project-facts';
 import type { ProjectFiles } from '../project-files';
-import { compact, shown, shownCommands } from '../shown';
+import { compact, sanitize, sanitizeCommands } from '../sanitize';
 import { CI } from './ci';
 import { CONTAINERS } from './containers';
-import { declarationsOf, ENV_SAMPLE } from './environment';
+import { environmentOf, ENV_SAMPLE } from './environment';
 import { SPRING_SETTINGS } from './spring-settings';
 import { TASK_RUNNERS } from './task-runners';
 
@@ -22,12 +22,12 @@ export async function readBuild(files: ProjectFiles, places: Places) {
 		if (!build) continue;
 		const steps = [];
 		for (const { name, commands } of build.steps ?? []) {
-			steps.push(compact({ name: shown(name, 120), detail: shownCommands(commands) }));
+			steps.push(compact({ name: sanitize(name, 120), detail: sanitizeCommands(commands) }));
 			await files.pace();
 		}
 		if (kind.is) buildFiles.push({ path, ...kind.is, steps });
 		if (place !== 'product') continue;
-		for (const declaration of declarationsOf(build.variables ?? [], path)) environment.push(declaration);
+		for (const variable of environmentOf(build.variables ?? [], path)) environment.push(variable);
 		for (const image of build.images ?? []) images.push(image);
 	}
 	return { buildFiles, environment, images };

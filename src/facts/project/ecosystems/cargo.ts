@@ -2,7 +2,7 @@ import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { toml } from '../syntax/formats';
-import type { Declaration, Ecosystem, Entry, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, EntryPoint, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry, mainModuleEntry, originOf } from './manifest-fields';
 import { indexBy } from './matching';
 import { tomlPackages } from './lock-formats';
@@ -33,7 +33,7 @@ export const cargo: Ecosystem = {
 	}),
 };
 
-async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFiles): Promise<Declaration> {
+async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFiles): Promise<ManifestData> {
 	const data = toml(text);
 	const workspace = (await files.above(path, 'Cargo.toml', toml))
 		.map((one) => at(one, 'workspace'))
@@ -65,7 +65,7 @@ async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFil
 	};
 }
 
-function targetsOf(data: unknown, crate: string, inBinFolder: string[]): Entry[] {
+function targetsOf(data: unknown, crate: string, inBinFolder: string[]): EntryPoint[] {
 	const usual = (name: string) => [`src/bin/${name}.rs`, `src/bin/${name}/main.rs`];
 	return [
 		...listAt(data, 'bin').map((bin) => {

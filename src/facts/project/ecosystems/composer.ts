@@ -1,9 +1,9 @@
 import { nameOf } from '../project-files';
 import { entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { json } from '../syntax/formats';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Package, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Package, Requirement } from './ecosystem';
 import { commandEntry, metadataOf } from './manifest-fields';
-import { bestFit, namesTable } from './matching';
+import { bestMatch, namesTable } from './matching';
 
 /** For a source with no lock file, which would name them. */
 const NAMESPACES = namesTable(
@@ -18,7 +18,7 @@ export const composer: Ecosystem = {
 	validName: /^\w[\w.-]*([/\\]\w[\w.-]*)*$/,
 	keyOf: (name) => name.toLowerCase(),
 	matcher(packages) {
-		const find = bestFit(packages, scorerOf);
+		const find = bestMatch(packages, scorerOf);
 		return ({ specifier, builtIn }) =>
 			builtIn ? undefined : find(specifier.replace(/^\\/, '').replaceAll('.', '\\').toLowerCase());
 	},
@@ -44,7 +44,7 @@ function scorerOf({ name, aliases }: Package): (imported: string) => number {
 	};
 }
 
-function readPackage({ text }: ManifestFile): Declaration {
+function readPackage({ text }: ManifestFile): ManifestData {
 	const data = json(text);
 	const section = (key: string, scope: Requirement['scope']) =>
 		entriesAt(data, key)
@@ -68,7 +68,7 @@ function readPackage({ text }: ManifestFile): Declaration {
 	};
 }
 
-function readLock(text: string): Locked[] {
+function readLock(text: string): LockedPackage[] {
 	const data = json(text);
 	return [...listAt(data, 'packages'), ...listAt(data, 'packages-dev')].map((one) => ({
 		name: textAt(one, 'name') ?? '',

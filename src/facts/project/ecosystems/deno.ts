@@ -1,6 +1,6 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { json } from '../syntax/formats';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
 import { metadataOf } from './manifest-fields';
 import { npm } from './npm';
 import { npmEntries } from './npm-entries';
@@ -20,7 +20,7 @@ export const deno: Ecosystem = {
 			: {},
 };
 
-function readConfig({ text }: ManifestFile): Declaration {
+function readConfig({ text }: ManifestFile): ManifestData {
 	const data = json(text);
 	return {
 		...metadataOf(data),
@@ -47,7 +47,7 @@ function requirementOf(alias: string, target: string): Requirement {
 	};
 }
 
-function readLock(text: string): Locked[] {
+function readLock(text: string): LockedPackage[] {
 	const data = json(text);
 	return entriesAt(at(data, 'specifiers') ?? at(data, 'packages', 'specifiers')).map(
 		([specifier, locked]) => {

@@ -9,7 +9,10 @@ export interface Ecosystem {
 	languages: string[];
 	manifests: ManifestKind[];
 	/** By file name, the likeliest first. */
-	locks?: Record<string, (text: string, pace: () => Promise<void>) => Locked[] | Promise<Locked[]>>;
+	locks?: Record<
+		string,
+		(text: string, pace: () => Promise<void>) => LockedPackage[] | Promise<LockedPackage[]>
+	>;
 	/** What a package's name looks like. Nothing else is listed, or put into an address. */
 	validName: RegExp;
 	/** The one spelling of a name that has several. */
@@ -17,7 +20,7 @@ export interface Ecosystem {
 	/** Finds the package that an import means. Without it, that is the package of the same name. */
 	matcher?: (packages: Package[]) => Matcher;
 	/** The name of an imported package that no manifest declares. Without it, the name in the import. */
-	undeclared?: (entry: OutsideImport) => string | undefined;
+	undeclared?: (entry: ExternalImport) => string | undefined;
 	addresses?: (name: string) => Pick<Dependency, 'registryUrl' | 'docsUrl'>;
 	/** Whether a name that only imports give is surely the package's name in the registry. */
 	isRegistered?: (name: string) => boolean;
@@ -31,7 +34,7 @@ interface ManifestKind {
 	/** Real ones lie deep in test folders. */
 	nestsInTests?: boolean;
 	/** Undefined where the file turns out to declare no package. */
-	read(file: ManifestFile, files: ProjectFiles): Declaration | undefined | Promise<Declaration | undefined>;
+	read(file: ManifestFile, files: ProjectFiles): ManifestData | undefined | Promise<ManifestData | undefined>;
 }
 
 export interface ManifestFile {
@@ -41,14 +44,14 @@ export interface ManifestFile {
 }
 
 /** What one manifest says, unmasked and unchecked. */
-export interface Declaration {
+export interface ManifestData {
 	name?: string;
 	version?: string;
 	description?: string;
 	scripts?: { name: string; command: string }[];
 	workspaces?: string[];
 	requirements: Requirement[];
-	entries?: Entry[];
+	entries?: EntryPoint[];
 }
 
 export interface Requirement {
@@ -69,13 +72,13 @@ export interface Requirement {
 	lockedAs?: string;
 }
 
-export interface Entry {
+export interface EntryPoint {
 	/** From the manifest's folder. The first that is a source file holds. */
 	candidates: string[];
 	reason: string;
 }
 
-export interface Locked {
+export interface LockedPackage {
 	name: string;
 	version: string | undefined;
 	/** The one workspace member that it is locked for, from the lock file's folder. */
@@ -90,5 +93,5 @@ export interface Package {
 	aliases: string[];
 }
 
-export type OutsideImport = ImportFacts & { package: string };
-export type Matcher = (entry: OutsideImport) => Package | undefined;
+export type ExternalImport = ImportFacts & { package: string };
+export type Matcher = (entry: ExternalImport) => Package | undefined;

@@ -2,19 +2,19 @@ import { parseLines } from 'dot-properties';
 import { isPunctuation, type Token } from '../../syntax/tokens';
 import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
-import { argumentsAt, callsOf, levelsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
-import type { Declaration, ManifestFile, Requirement } from './ecosystem';
+import { argumentsAt, callsOf, tokenListsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
+import type { ManifestData, ManifestFile, Requirement } from './ecosystem';
 import { catalogOf, type Artifact } from './gradle-catalog';
 import { mainClassEntry } from './maven';
 import { expand } from '../syntax/variables';
 
-const AT_RUN_TIME = /^(api|compile|runtime)$|(implementation|Api|compileOnly|runtimeOnly)$/i;
+const RUNTIME = /^(api|compile|runtime)$|(implementation|Api|compileOnly|runtimeOnly)$/i;
 const FOR_DEVELOPMENT = /^(test|debug)|Test/;
 
 export async function readGradle(
 	{ path, folder, text }: ManifestFile,
 	files: ProjectFiles,
-): Promise<Declaration> {
+): Promise<ManifestData> {
 	const tokens = scriptOf(text);
 	const variables = new Map([
 		...(await files.above(path, 'gradle.properties', propertiesOf)).reverse().flat(),
@@ -59,8 +59,7 @@ export async function readGradle(
 			stringsIn(call).map((name) => name.replace(/^:/, '').replaceAll(':', '/')),
 		),
 		requirements: statementsOf(tokens).flatMap(({ configuration, items, isForTests }) => {
-			const isRuntime =
-				AT_RUN_TIME.test(configuration) && !FOR_DEVELOPMENT.test(configuration) && !isForTests;
+			const isRuntime = RUNTIME.test(configuration) && !FOR_DEVELOPMENT.test(configuration) && !isForTests;
 			return artifactsIn(items).map((one): Requirement => ({ ...one, scope: isRuntime ? 'runtime' : 'dev' }));
 		}),
 		entries: mainClasses.map(mainClassEntry),
@@ -70,18 +69,18 @@ export async function readGradle(
 /** The statements of every `dependencies` block. Kotlin Multiplatform has one for each set of sources. */
 function statementsOf(
 	tokens: Token[],
-	around = '',
+	enclosing = '',
 ): { configuration: string; items: Token[]; isForTests: boolean }[] {
-	const isInside = /(^|[ .])dependencies( |$)/.test(around);
+	const isInside = /(^|[ .])dependencies( |$)/.test(enclosing);
 	return tokens.flatMap((token, index) => {
 		const startsLine =
 			index === 0 || token.line > (tokens[index - 1]?.line ?? 0) || isPunctuation(tokens[index - 1], ';');
 		if (token.kind === 'group' && token.text === '{') {
 			const heading = tokens.slice(Math.max(0, index - 4), index).filter(({ line }) => line === token.line);
 			const words = heading.flatMap((one) => [one.text, ...stringsIn(one.items)]).join(' ');
-			const isAside =
+			const isSkipped =
 				/constraints|dependencyManagement/.test(words) || (isInside && !/\b(if|else)\b/.test(words));
-			return isAside ? [] : statementsOf(token.items, `${around} ${words}`);
+			return isSkipped ? [] : statementsOf(token.items, `${enclosing} ${words}`);
 		}
 		if (
 			!isInside ||
@@ -93,7 +92,7 @@ function statementsOf(
 		return {
 			configuration: token.text,
 			items: argumentsAt(tokens, index),
-			isForTests: /Test|buildscript/.test(around),
+			isForTests: /Test|buildscript/.test(enclosing),
 		};
 	});
 }
@@ -108,7 +107,7 @@ function variablesOf(text: string): [string, string][] {
 
 /** Every `name = "text"`, by the last part of its name. */
 function assignmentsIn(tokens: Token[]): [string, string][] {
-	return levelsOf(tokens).flatMap((level) =>
+	return tokenListsOf(tokens).flatMap((level) =>
 		level.flatMap(({ kind, text: name }, index): [string, string][] => {
 			const value = level[index + 2];
 			const isSet = kind === 'word' && isPunctuation(level[index + 1], '=') && value?.kind === 'string';

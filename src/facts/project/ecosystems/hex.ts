@@ -1,6 +1,6 @@
 import { isPunctuation, type Token } from '../../syntax/tokens';
-import { levelsOf, namesIn, stringsIn, tokensOf, valueOf } from '../syntax/script';
-import type { Declaration, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import { tokenListsOf, namesIn, stringsIn, tokensOf, valueOf } from '../syntax/script';
+import type { ManifestData, Ecosystem, ManifestFile, Requirement } from './ecosystem';
 import { packagesMatching } from './lock-formats';
 import { originOf } from './manifest-fields';
 
@@ -16,9 +16,9 @@ export const hex: Ecosystem = {
 	}),
 };
 
-function readMix({ text }: ManifestFile): Declaration {
+function readMix({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Elixir', '#');
-	const levels = levelsOf(tokens);
+	const levels = tokenListsOf(tokens);
 	/** A string, or a module attribute that holds one. */
 	const literal = (token: Token | undefined) => {
 		const defined = token?.text.startsWith('@')

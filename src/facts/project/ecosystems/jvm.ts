@@ -1,7 +1,7 @@
 import type { Ecosystem, Package } from './ecosystem';
 import { readGradle } from './gradle';
 import { packagesMatching } from './lock-formats';
-import { bestFit, namesTable } from './matching';
+import { bestMatch, namesTable } from './matching';
 import { readPom } from './maven';
 
 /** Artifacts whose packages cannot be told from their coordinates. */
@@ -18,7 +18,7 @@ const PACKAGES = namesTable(`
 	spring-boot-starter-test org.springframework.test org.junit.jupiter org.mockito org.assertj org.hamcrest`);
 
 /** Words that many coordinates and packages have, and that tell none apart. */
-const FILLER = new Set(
+const STOP_WORDS = new Set(
 	'com org net io dev github java jvm jdk android ktx core api starter all lib'.split(' '),
 );
 
@@ -32,7 +32,7 @@ export const jvm: Ecosystem = {
 	locks: { 'gradle.lockfile': packagesMatching(/^([\w.-]+:[\w.-]+):([^=\n]+)=/gm) },
 	validName: /^\w[\w.-]*(:\w[\w.-]*)?$/,
 	matcher(packages) {
-		const find = bestFit(packages, scorerOf);
+		const find = bestMatch(packages, scorerOf);
 		return (entry) => {
 			const name = entry.specifier.replace(/\.[A-Z*].*/, '');
 			const found = find(name);
@@ -59,7 +59,7 @@ function scorerOf({ name }: Package): (imported: string) => number {
 	if (!artifact) return () => 0;
 	const [groupWords, artifactWords] = [wordsOf(group), wordsOf(artifact)];
 	const own = artifactWords.filter((word) => !groupWords.some((other) => other.startsWith(word)));
-	const telling = own.length > 0 ? own : [...groupWords.slice(-1), ...artifactWords.slice(-1)];
+	const distinctive = own.length > 0 ? own : [...groupWords.slice(-1), ...artifactWords.slice(-1)];
 	const all = new Set([...groupWords, ...artifactWords]);
 	const prefixes = PACKAGES.get(artifact.replace(/(?<=^spring-boot-starter)-.*(?=-test$)/, '')) ?? [];
 	return (imported) => {
@@ -67,7 +67,7 @@ function scorerOf({ name }: Package): (imported: string) => number {
 		if (listed) return wordsOf(listed).length + 0.5;
 		const words = wordsOf(imported);
 		const isOwners = [...groupWords, artifactWords[0]].includes(words[0]);
-		if (!isOwners || !telling.some((word) => words.includes(word))) return 0;
+		if (!isOwners || !distinctive.some((word) => words.includes(word))) return 0;
 		const missed = own.filter((word) => !words.includes(word)).length;
 		return [...all].filter((word) => words.includes(word)).length - missed * 0.6;
 	};
@@ -76,5 +76,5 @@ function scorerOf({ name }: Package): (imported: string) => number {
 /** Without the numbers that packages and artifacts put in different places: `okhttp3`. */
 function wordsOf(name: string): string[] {
 	const words = name.toLowerCase().split(/[-_.]/);
-	return words.map((word) => word.replace(/\d{1,3}$/, '')).filter((word) => word && !FILLER.has(word));
+	return words.map((word) => word.replace(/\d{1,3}$/, '')).filter((word) => word && !STOP_WORDS.has(word));
 }

@@ -1,7 +1,7 @@
 import { textAt } from '../syntax/data';
-import type { Declaration, Entry, Requirement } from './ecosystem';
+import type { ManifestData, EntryPoint, Requirement } from './ecosystem';
 
-export function metadataOf(data: unknown): Pick<Declaration, 'name' | 'version' | 'description'> {
+export function metadataOf(data: unknown): Pick<ManifestData, 'name' | 'version' | 'description'> {
 	const field = (key: string) => textAt(data, key);
 	return { name: field('name'), version: field('version'), description: field('description') };
 }
@@ -11,10 +11,10 @@ export function originOf(local: unknown, remote: unknown): Requirement['from'] {
 	return local ? 'local' : remote ? 'elsewhere' : undefined;
 }
 
-export function commandEntry(name: string, candidates: string[]): Entry {
+export function commandEntry(name: string, candidates: string[]): EntryPoint {
 	return { reason: `the command ${name}`, candidates };
 }
 
-export function mainModuleEntry(name: string, candidates: string[]): Entry {
+export function mainModuleEntry(name: string, candidates: string[]): EntryPoint {
 	return { reason: `the main module of ${name}`, candidates };
 }

@@ -34,7 +34,7 @@ export function byPrefix(
 }
 
 /** Finds the package that scores highest above zero, once for each name. */
-export function bestFit(
+export function bestMatch(
 	packages: Package[],
 	scorer: (one: Package) => (name: string) => number,
 ): (name: string) => Package | undefined {

@@ -2,12 +2,12 @@ import { folderOf, pathFrom } from '../../languages/folders';
 import type { ProjectFiles } from '../project-files';
 import { allAt, at, textAt, textsAt } from '../syntax/data';
 import { xml } from '../syntax/formats';
-import type { Declaration, Entry, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, EntryPoint, ManifestFile, Requirement } from './ecosystem';
 import { expand } from '../syntax/variables';
 
 const MAX_PARENTS = 10;
 
-export async function readPom({ path, text }: ManifestFile, files: ProjectFiles): Promise<Declaration> {
+export async function readPom({ path, text }: ManifestFile, files: ProjectFiles): Promise<ManifestData> {
 	const pom = xml(text);
 	const chain = await withParents(pom, path, files);
 	const inherited = (key: string) => textAt(pom, key) ?? textAt(pom, 'parent', key);
@@ -65,7 +65,7 @@ async function withParents(pom: unknown, path: string, files: ProjectFiles): Pro
 	return chain;
 }
 
-export function mainClassEntry(name: string): Entry {
+export function mainClassEntry(name: string): EntryPoint {
 	const stem = name.replaceAll('.', '/');
 	// Kotlin compiles the functions of `Main.kt` into `MainKt`, and its folders need not follow its packages.
 	const kotlin = stem.replace(/Kt$/, '');

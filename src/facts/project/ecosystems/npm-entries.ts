@@ -1,13 +1,13 @@
 import { pathFrom } from '../../languages/folders';
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
-import type { Entry } from './ecosystem';
+import type { EntryPoint } from './ecosystem';
 
 const BUILT = /^(dist|distribution|lib|build|out|esm|cjs)(\/(esm?\d*|cjs|types|src))?\//;
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
 /** What a package.json or deno.json runs and exports. `compiler` is the `compilerOptions` beside it. */
-export function npmEntries(data: unknown, compiler?: unknown): Entry[] {
-	const entry = (reason: string, targets: string[]): Entry => ({
+export function npmEntries(data: unknown, compiler?: unknown): EntryPoint[] {
+	const entry = (reason: string, targets: string[]): EntryPoint => ({
 		reason,
 		candidates: targets.flatMap((target) => sourcesOf(pathFrom('', target), compiler)),
 	});

@@ -1,7 +1,7 @@
 import { at, entriesAt, listAt, textAt } from '../syntax/data';
-import { inPieces, json, yaml } from '../syntax/formats';
+import { parseInChunks, json, yaml } from '../syntax/formats';
 import { sectionOf } from '../syntax/yaml-sections';
-import type { Ecosystem, Locked } from './ecosystem';
+import type { Ecosystem, LockedPackage } from './ecosystem';
 
 type Pace = () => Promise<void>;
 
@@ -21,7 +21,7 @@ export function splitVersion(specifier: string): [name: string, version?: string
 	return mark < 0 ? [specifier] : [specifier.slice(0, mark), specifier.slice(mark + 1)];
 }
 
-function readNpm(text: string): Locked[] {
+function readNpm(text: string): LockedPackage[] {
 	const data = json(text);
 	if (!at(data, 'packages'))
 		return entriesAt(data, 'dependencies').map(([name, one]) => ({ name, version: textAt(one, 'version') }));
@@ -31,7 +31,7 @@ function readNpm(text: string): Locked[] {
 	});
 }
 
-function readBun(text: string): Locked[] {
+function readBun(text: string): LockedPackage[] {
 	return entriesAt(json(text), 'packages').map(([name, one]) => ({
 		name,
 		version: splitVersion(textAt(listAt(one)[0]) ?? '')[1],
@@ -39,7 +39,7 @@ function readBun(text: string): Locked[] {
 }
 
 /** Only the sections on the source's own packages are parsed: the rest is nine tenths of the file. */
-async function readPnpm(text: string, pace: Pace): Promise<Locked[]> {
+async function readPnpm(text: string, pace: Pace): Promise<LockedPackage[]> {
 	const importers = await sectionOf(text, 'importers', pace);
 	// Before version 9, a lone package's sections stood at the top.
 	for (const section of importers.length === 0 ? SECTIONS : [])
@@ -55,10 +55,10 @@ async function readPnpm(text: string, pace: Pace): Promise<Locked[]> {
 	);
 }
 
-async function readYarn(text: string, pace: Pace): Promise<Locked[]> {
+async function readYarn(text: string, pace: Pace): Promise<LockedPackage[]> {
 	const entries = /^__metadata:/m.test(text)
-		? (await inPieces(text, /^["\w]/gm, yaml, pace)).flatMap((piece) =>
-				entriesAt(piece).map(([heading, one]) => [heading, textAt(one, 'version')]),
+		? (await parseInChunks(text, /^["\w]/gm, yaml, pace)).flatMap((chunk) =>
+				entriesAt(chunk).map(([heading, one]) => [heading, textAt(one, 'version')]),
 			)
 		: // Yarn 1 only looks like YAML. @yarnpkg/parsers adds 96 kB, and lockparse drops the range of each entry.
 			[...text.matchAll(/^([^\s#].*): *\n(?: +name .*\n)? +version "?([^"\s]+)/gm)].map((match) =>

@@ -2,7 +2,7 @@ import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { json, yaml } from '../syntax/formats';
 import { pathFrom } from '../../languages/folders';
 import type { ProjectFiles } from '../project-files';
-import type { Declaration, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, ManifestFile, Requirement } from './ecosystem';
 import { metadataOf } from './manifest-fields';
 import { indexByAliasOrName } from './matching';
 import { npmEntries } from './npm-entries';
@@ -30,7 +30,7 @@ export const npm: Ecosystem = {
 async function readPackage(
 	{ path, folder, text }: ManifestFile,
 	files: ProjectFiles,
-): Promise<Declaration | undefined> {
+): Promise<ManifestData | undefined> {
 	const data = json(text);
 	// Only there to say how the files beside it are loaded.
 	if (folder && entriesAt(data).every(([key]) => ['type', 'sideEffects'].includes(key))) return undefined;

@@ -2,8 +2,8 @@ import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
 import { allAt, entriesAt, textAt, textsAt } from '../syntax/data';
 import { json, xml } from '../syntax/formats';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
-import { bestFit } from './matching';
+import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
+import { bestMatch } from './matching';
 import { expand } from '../syntax/variables';
 
 /** Namespaces that come with .NET or ASP.NET, and that packages add to. */
@@ -19,7 +19,7 @@ export const nuget: Ecosystem = {
 	validName: /^\w[\w.-]*$/,
 	keyOf: (name) => name.toLowerCase(),
 	matcher(packages) {
-		const find = bestFit(packages, ({ name }) => {
+		const find = bestMatch(packages, ({ name }) => {
 			const id = name
 				.toLowerCase()
 				.replace(/^awssdk\./, 'amazon.')
@@ -40,7 +40,7 @@ export const nuget: Ecosystem = {
 async function readProjectFile(
 	{ path, folder, text }: ManifestFile,
 	files: ProjectFiles,
-): Promise<Declaration> {
+): Promise<ManifestData> {
 	const project = xml(text);
 	const all = [
 		project,
@@ -100,7 +100,7 @@ async function readProjectFile(
 	};
 }
 
-function readLock(text: string): Locked[] {
+function readLock(text: string): LockedPackage[] {
 	return entriesAt(json(text), 'dependencies').flatMap(([, framework]) =>
 		entriesAt(framework).map(([name, one]) => ({ name, version: textAt(one, 'resolved') })),
 	);

@@ -1,7 +1,7 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
 import { sectionOf } from '../syntax/yaml-sections';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry, mainModuleEntry, metadataOf, originOf } from './manifest-fields';
 
 export const pub: Ecosystem = {
@@ -16,7 +16,7 @@ export const pub: Ecosystem = {
 	}),
 };
 
-function readPubspec({ text }: ManifestFile): Declaration {
+function readPubspec({ text }: ManifestFile): ManifestData {
 	const data = yaml(text);
 	const name = textAt(data, 'name');
 	const section = (key: string, scope: Requirement['scope']) =>
@@ -45,7 +45,7 @@ function readPubspec({ text }: ManifestFile): Declaration {
 	};
 }
 
-async function readLock(text: string, pace: () => Promise<void>): Promise<Locked[]> {
+async function readLock(text: string, pace: () => Promise<void>): Promise<LockedPackage[]> {
 	return (
 		(await sectionOf(text, 'packages', pace))
 			// What comes with an SDK is locked as 0.0.0.

@@ -1,10 +1,10 @@
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { toml } from '../syntax/formats';
-import type { Declaration, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, ManifestFile, Requirement } from './ecosystem';
 import { originOf } from './manifest-fields';
 import { commandOf, extraOf, packageEntry, requirementsOf } from './python-requirements';
 
-export function readPyproject({ text }: ManifestFile): Declaration {
+export function readPyproject({ text }: ManifestFile): ManifestData {
 	const data = toml(text);
 	const [project, tool] = [at(data, 'project'), at(data, 'tool')];
 	const poetry = at(tool, 'poetry');
@@ -56,7 +56,7 @@ export function readPyproject({ text }: ManifestFile): Declaration {
 	};
 }
 
-export function readPipfile({ text }: ManifestFile): Declaration {
+export function readPipfile({ text }: ManifestFile): ManifestData {
 	const data = toml(text);
 	return {
 		scripts: entriesAt(data, 'scripts').map(([name, command]) => ({ name, command: textAt(command) ?? '' })),

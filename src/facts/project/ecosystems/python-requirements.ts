@@ -1,6 +1,6 @@
 // Not pip-requirements-js, which adds 140 kB and is under the MPL.
-import { Malformed } from '../syntax/formats';
-import type { Declaration, Entry, ManifestFile, Requirement } from './ecosystem';
+import { FormatError } from '../syntax/formats';
+import type { ManifestData, EntryPoint, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry, mainModuleEntry } from './manifest-fields';
 
 const DEV_WORDS =
@@ -30,11 +30,11 @@ export function extraOf(name: string, lines: string[]): Requirement[] {
 }
 
 /** `target` is `package.module:function`. */
-export function commandOf(name: string, target: string): Entry {
+export function commandOf(name: string, target: string): EntryPoint {
 	return commandEntry(name.trim(), moduleFiles(target.split(':', 1)[0]?.trim() ?? ''));
 }
 
-export function packageEntry(name: string | undefined): Entry[] {
+export function packageEntry(name: string | undefined): EntryPoint[] {
 	return name ? [mainModuleEntry(name, moduleFiles(name.toLowerCase().replaceAll('-', '_')))] : [];
 }
 
@@ -43,7 +43,7 @@ function moduleFiles(module: string): string[] {
 	return ['', 'src/', 'lib/'].flatMap((root) => [`${root}${stem}/__init__.py`, `${root}${stem}.py`]);
 }
 
-export function readRequirements({ path, text }: ManifestFile): Declaration {
+export function readRequirements({ path, text }: ManifestFile): ManifestData {
 	const scope = DEV_WORDS.test(/(requirements\/)?[^/]*$/.exec(path)?.[0] ?? '') ? 'dev' : 'runtime';
 	// Each with the indented comments below it, in which a compiled file says what asked for it.
 	const blocks = text.replaceAll('\\\n', ' ').split(/\n(?![ \t]+#)/);
@@ -55,7 +55,7 @@ export function readRequirements({ path, text }: ManifestFile): Declaration {
 		const found = requirementsOf([line], scope);
 		const isOther = /^($|[#.$/-]|[\w+]+:|[\w.-]+\/)/.test(line);
 		if (found.length === 0 && !isOther)
-			throw new Malformed('for pip', text.split('\n').findIndex((one) => one.trim() === line) + 1);
+			throw new FormatError('for pip', text.split('\n').findIndex((one) => one.trim() === line) + 1);
 		const indirect = block.includes('# via') && !/ -r |\((pyproject\.toml|setup\.\w+)\)/.test(block);
 		return found.map((one) => ({ ...one, indirect, version: /^===?([^,*]+)$/.exec(one.range ?? '')?.[1] }));
 	});

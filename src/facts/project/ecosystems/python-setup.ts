@@ -2,10 +2,10 @@ import type { Token } from '../../syntax/tokens';
 import { at, entriesAt, textAt } from '../syntax/data';
 import { ini, linesOf } from '../syntax/ini';
 import { callsOf, stringOf, stringsIn, tokensOf, valueOf } from '../syntax/script';
-import type { Declaration, Entry, ManifestFile } from './ecosystem';
+import type { ManifestData, EntryPoint, ManifestFile } from './ecosystem';
 import { commandOf, extraOf, packageEntry, requirementsOf } from './python-requirements';
 
-export function readSetupCfg({ text }: ManifestFile): Declaration | undefined {
+export function readSetupCfg({ text }: ManifestFile): ManifestData | undefined {
 	const data = ini(text);
 	if (!at(data, 'metadata') && !at(data, 'options')) return undefined;
 	// `attr:` and `file:` say where a value is, not what it is.
@@ -27,7 +27,7 @@ export function readSetupCfg({ text }: ManifestFile): Declaration | undefined {
 	};
 }
 
-export function readSetupPy({ text }: ManifestFile): Declaration | undefined {
+export function readSetupPy({ text }: ManifestFile): ManifestData | undefined {
 	if (!/\b(setuptools|distutils)\b/.test(text)) return undefined;
 	const tokens = tokensOf(text, 'Python', '#');
 	const call = callsOf(tokens, /^(\w+\.)*setup$/).find(
@@ -58,7 +58,7 @@ export function readSetupPy({ text }: ManifestFile): Declaration | undefined {
 	};
 }
 
-function commandsIn(lines: string[]): Entry[] {
+function commandsIn(lines: string[]): EntryPoint[] {
 	return lines.map((line) => {
 		const [name = '', target = ''] = line.split('=');
 		return commandOf(name, target);

@@ -1,6 +1,6 @@
 import { entriesAt, textAt } from '../syntax/data';
 import { json } from '../syntax/formats';
-import type { Ecosystem, Locked } from './ecosystem';
+import type { Ecosystem, LockedPackage } from './ecosystem';
 import { byPrefix, indexBy, namesTable } from './matching';
 import { readPipfile, readPyproject } from './python-pyproject';
 import { readRequirements } from './python-requirements';
@@ -71,7 +71,7 @@ export const python: Ecosystem = {
 	addresses: (name) => ({ registryUrl: `https://pypi.org/project/${keyOf(name)}/` }),
 };
 
-function readPipfileLock(text: string): Locked[] {
+function readPipfileLock(text: string): LockedPackage[] {
 	const data = json(text);
 	return [...entriesAt(data, 'default'), ...entriesAt(data, 'develop')].map(([name, one]) => ({
 		name,

@@ -1,6 +1,6 @@
 import { isPunctuation, type Token } from '../../syntax/tokens';
 import { argumentsAt, callsOf, namesIn, stringOf, stringsIn, tokensOf, valueOf } from '../syntax/script';
-import type { Declaration, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, ManifestFile, Requirement } from './ecosystem';
 import { packagesMatching } from './lock-formats';
 import { commandEntry, mainModuleEntry, originOf } from './manifest-fields';
 import { byPrefix, indexBy, namesTable } from './matching';
@@ -8,10 +8,10 @@ import { byPrefix, indexBy, namesTable } from './matching';
 const FILES = namesTable(`
 	rails active_support active_record active_model active_job active_storage action_controller action_dispatch action_view action_mailer action_mailbox action_text action_cable
 	railties rails, actionpack action_controller action_dispatch, rubyzip zip`);
-const AT_RUN_TIME = /^(default|production|staging|assets)$/;
+const RUNTIME = /^(default|production|staging|assets)$/;
 const BLOCK_OPENERS = /^(if|unless|case|begin|def|while|class|module)$/;
 
-const squash = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
+const normalize = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
 
 export const rubygems: Ecosystem = {
 	name: 'rubygems',
@@ -26,12 +26,12 @@ export const rubygems: Ecosystem = {
 	matcher(packages) {
 		const index = indexBy(
 			packages,
-			({ name }) => [squash(name)],
+			({ name }) => [normalize(name)],
 			({ name, aliases }) =>
-				[...aliases, ...(FILES.get(name) ?? [])].map((file) => squash(file).replaceAll('/', '')),
-			({ name }) => [squash(name.replace(/^ruby-|-(ruby|rb|rails)$/, ''))],
+				[...aliases, ...(FILES.get(name) ?? [])].map((file) => normalize(file).replaceAll('/', '')),
+			({ name }) => [normalize(name.replace(/^ruby-|-(ruby|rb|rails)$/, ''))],
 		);
-		return ({ specifier }) => byPrefix(index, specifier.split('/').map(squash), '');
+		return ({ specifier }) => byPrefix(index, specifier.split('/').map(normalize), '');
 	},
 	addresses: (name) => ({
 		registryUrl: `https://rubygems.org/gems/${name}`,
@@ -39,7 +39,7 @@ export const rubygems: Ecosystem = {
 	}),
 };
 
-function readGemfile({ text }: ManifestFile): Declaration {
+function readGemfile({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Ruby', '#');
 	const requirements: Requirement[] = [];
 	/** Each open block by the statement that opened it. */
@@ -65,7 +65,7 @@ function readGemfile({ text }: ManifestFile): Declaration {
 			];
 			requirements.push({
 				...gemOf(call),
-				scope: groups.length === 0 || groups.some((group) => AT_RUN_TIME.test(group)) ? 'runtime' : 'dev',
+				scope: groups.length === 0 || groups.some((group) => RUNTIME.test(group)) ? 'runtime' : 'dev',
 				from: originOf(has('path'), has('git') || has('github')),
 				aliases: [stringOf(call, 'require') ?? []].flat(),
 			});
@@ -76,7 +76,7 @@ function readGemfile({ text }: ManifestFile): Declaration {
 	return { requirements: isForGem ? requirements.map((one) => ({ ...one, scope: 'dev' })) : requirements };
 }
 
-function readGemspec({ text }: ManifestFile): Declaration {
+function readGemspec({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Ruby', '#');
 	const field = (key: string) => callsOf(tokens, new RegExp(`^\\w+\\.${key}$`))[0] ?? [];
 	const section = (call: RegExp, scope: Requirement['scope']) =>

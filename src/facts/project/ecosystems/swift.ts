@@ -2,14 +2,14 @@ import { isPunctuation, type Token } from '../../syntax/tokens';
 import { at, listAt, textAt } from '../syntax/data';
 import { json } from '../syntax/formats';
 import { callsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry } from './manifest-fields';
 import { indexBy } from './matching';
 
 /** A package is known by the last part of its address. */
 const keyOf = (name: string) =>
 	(name.split(/[/:]/).filter(Boolean).at(-1) ?? '').replace(/\.git$/, '').toLowerCase();
-const squash = (name: string) => keyOf(name).replace(/^swift-|[-.]swift$|-/g, '');
+const normalize = (name: string) => keyOf(name).replace(/^swift-|[-.]swift$|-/g, '');
 
 export const swift: Ecosystem = {
 	name: 'swift',
@@ -21,17 +21,17 @@ export const swift: Ecosystem = {
 	matcher(packages) {
 		const index = indexBy(
 			packages,
-			({ aliases }) => aliases.map(squash),
-			({ name }) => [squash(name)],
+			({ aliases }) => aliases.map(normalize),
+			({ name }) => [normalize(name)],
 		);
-		return (entry) => (entry.builtIn ? undefined : index.get(squash(entry.package)));
+		return (entry) => (entry.builtIn ? undefined : index.get(normalize(entry.package)));
 	},
 	undeclared: (entry) =>
 		/^(PackageDescription|CompilerPluginSupport)$/.test(entry.package) ? undefined : entry.package,
 	addresses: (name) => (name.includes('/') ? { registryUrl: `https://swiftpackageindex.com/${name}` } : {}),
 };
 
-function readPackage({ text }: ManifestFile): Declaration {
+function readPackage({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Swift', '//');
 	const productsIn = (targets: RegExp) =>
 		callsOf(tokens, targets)
@@ -78,7 +78,7 @@ function rangeOf(tokens: Token[]): string {
 		: own.map(({ text }) => text).join('');
 }
 
-function readResolved(text: string): Locked[] {
+function readResolved(text: string): LockedPackage[] {
 	const data = json(text);
 	return listAt(at(data, 'object') ?? data, 'pins').map((pin) => ({
 		name: textAt(pin, 'identity') ?? textAt(pin, 'repositoryURL') ?? '',

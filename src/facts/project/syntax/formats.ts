@@ -6,7 +6,7 @@ import { groupBy } from '../../../base/collections';
 import { isTable } from './data';
 
 /** Its message goes after the file's path. A parser's own message is never used, as it quotes the file. */
-export class Malformed extends Error {
+export class FormatError extends Error {
 	constructor(format: string, line?: number) {
 		super(`is not valid ${format}${line ? ` (line ${line})` : ''}`);
 	}
@@ -20,7 +20,7 @@ export function json(text: string): unknown {
 		} catch {
 			const errors: ParseError[] = [];
 			const data: unknown = parseJsonc(text, errors, { allowTrailingComma: true });
-			if (errors[0]) throw new Malformed('JSON', text.slice(0, errors[0].offset).split('\n').length);
+			if (errors[0]) throw new FormatError('JSON', text.slice(0, errors[0].offset).split('\n').length);
 			return data;
 		}
 	});
@@ -59,9 +59,9 @@ function tableOf(format: string, parse: () => unknown): unknown {
 		const data = parse();
 		if (isTable(data)) return data;
 	} catch (error) {
-		throw error instanceof Malformed ? error : new Malformed(format, lineOf(error));
+		throw error instanceof FormatError ? error : new FormatError(format, lineOf(error));
 	}
-	throw new Malformed(format);
+	throw new FormatError(format);
 }
 
 function lineOf(error: unknown): number | undefined {
@@ -69,10 +69,10 @@ function lineOf(error: unknown): number | undefined {
 	return error instanceof TomlError || error instanceof XmlError ? error.line : undefined;
 }
 
-const PIECE_LENGTH = 8000;
+const CHUNK_LENGTH = 8000;
 
-/** A long file parsed a few entries at a time, so that the UI is not held up. `start` begins an entry. */
-export async function inPieces(
+/** A long file parsed in chunks of a few entries, so that the UI is not held up. `start` begins an entry. */
+export async function parseInChunks(
 	text: string,
 	start: RegExp,
 	parse: (text: string) => unknown,
@@ -80,20 +80,20 @@ export async function inPieces(
 ): Promise<unknown[]> {
 	const cuts = [0];
 	for (const { index } of text.matchAll(start)) {
-		if (index - (cuts.at(-1) ?? 0) > PIECE_LENGTH) cuts.push(index);
+		if (index - (cuts.at(-1) ?? 0) > CHUNK_LENGTH) cuts.push(index);
 	}
-	const pieces: unknown[] = [];
+	const chunks: unknown[] = [];
 	let linesBefore = 0;
 	for (const [index, cut] of cuts.entries()) {
-		const piece = text.slice(cut, cuts[index + 1]);
+		const chunk = text.slice(cut, cuts[index + 1]);
 		try {
-			pieces.push(parse(piece));
+			chunks.push(parse(chunk));
 		} catch {
 			// Again in its place, so that the error has the file's own line.
-			parse('\n'.repeat(linesBefore) + piece);
+			parse('\n'.repeat(linesBefore) + chunk);
 		}
-		linesBefore += piece.split('\n').length - 1;
+		linesBefore += chunk.split('\n').length - 1;
 		await pace();
 	}
-	return pieces;
+	return chunks;
 }

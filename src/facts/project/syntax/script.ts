@@ -1,7 +1,7 @@
 // Some manifests are programs. They are never run: only what they spell out is read, from their tokens.
 import { SourceLines } from '../../syntax/source-lines';
 import { isPunctuation, tokenize, type Token } from '../../syntax/tokens';
-import { Malformed } from './formats';
+import { FormatError } from './formats';
 
 const STRING = [
 	/"""[^]*?"""|'''[^]*?'''/,
@@ -23,13 +23,13 @@ export function tokensOf(text: string, language: string, comment: keyof typeof C
 		unquote: (string) => (/^("""|''')/.test(string) ? string.slice(3, -3) : string.slice(1, -1)),
 		maxDepth: MAX_DEPTH,
 	});
-	if (unclosed) throw new Malformed(language, unclosed.line);
+	if (unclosed) throw new FormatError(language, unclosed.line);
 	return tokens;
 }
 
 /** These tokens, and those of every group within them. */
-export function levelsOf(tokens: Token[]): Token[][] {
-	return [tokens, ...tokens.flatMap((token) => (token.kind === 'group' ? levelsOf(token.items) : []))];
+export function tokenListsOf(tokens: Token[]): Token[][] {
+	return [tokens, ...tokens.flatMap((token) => (token.kind === 'group' ? tokenListsOf(token.items) : []))];
 }
 
 /** The arguments of the call whose name is at `index`: in brackets, or else the rest of the statement. */
@@ -46,7 +46,7 @@ export function argumentsAt(tokens: Token[], index: number): Token[] {
 
 /** The arguments of every call with such a name, however deep. */
 export function callsOf(tokens: Token[], name: RegExp): Token[][] {
-	return levelsOf(tokens).flatMap((level) =>
+	return tokenListsOf(tokens).flatMap((level) =>
 		level.flatMap(({ kind, text }, index) =>
 			kind === 'word' && name.test(text) ? [argumentsAt(level, index)] : [],
 		),

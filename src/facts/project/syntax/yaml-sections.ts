@@ -1,9 +1,9 @@
 import { entriesAt } from './data';
-import { inPieces, yaml } from './formats';
+import { parseInChunks, yaml } from './formats';
 
 /**
  * The entries under a top-level key of a long YAML file that a tool wrote. Only that section is parsed, and in
- * pieces, as the parser takes a second for each megabyte.
+ * chunks, as the parser takes a second for each megabyte.
  */
 export async function sectionOf(
 	text: string,
@@ -15,8 +15,8 @@ export async function sectionOf(
 	for (const section of text.split(/^(?=\w+:|---)/m)) {
 		if (section.startsWith(`${key}:`)) {
 			const inPlace = '\n'.repeat(linesBefore) + section.slice(key.length + 1);
-			for (const piece of await inPieces(inPlace, /^ {2}[^\s#]/gm, yaml, pace))
-				entries.push(entriesAt(piece));
+			for (const chunk of await parseInChunks(inPlace, /^ {2}[^\s#]/gm, yaml, pace))
+				entries.push(entriesAt(chunk));
 		}
 		linesBefore += section.split('\n').length - 1;
 	}

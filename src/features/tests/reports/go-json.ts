@@ -3,7 +3,7 @@ import { parseJson } from '../../../base/json';
 import { addTo, groupBy } from '../../../base/collections';
 import { isFailure, type Reported, type Status } from './reported';
 
-const VERDICTS = new Map<string | undefined, Status>([
+const STATUSES = new Map<string | undefined, Status>([
 	['pass', 'passed'],
 	['fail', 'failed'],
 	['skip', 'skipped'],
@@ -13,23 +13,23 @@ const VERDICTS = new Map<string | undefined, Status>([
 export function readGoJson(text: string): Reported[] {
 	const events: unknown[] = [];
 	/** By package. Before Go 1.24, the compiler's errors are plain lines under `# package`. */
-	const complaints = new Map<string, string[]>();
+	const compilerErrors = new Map<string, string[]>();
 	const broken = new Set<string>();
 	let compiling: string | undefined;
 	for (const line of text.split('\n')) {
 		const event = line.startsWith('{"') && line.includes('"Action"') ? parseJson(line) : undefined;
-		const said = event ? (textAt(event, 'Output') ?? '') : line;
-		const failed = /^FAIL\s+(\S+) \[(?:build|setup) failed\]$/.exec(said)?.[1];
+		const output = event ? (textAt(event, 'Output') ?? '') : line;
+		const failed = /^FAIL\s+(\S+) \[(?:build|setup) failed\]$/.exec(output)?.[1];
 		if (failed) broken.add(failed);
 		else if (event && !textAt(event, 'ImportPath')) events.push(event);
-		else if (said.startsWith('# ')) compiling = said.split(' ')[1];
-		else if (compiling) addTo(complaints, compiling, said);
+		else if (output.startsWith('# ')) compiling = output.split(' ')[1];
+		else if (compiling) addTo(compilerErrors, compiling, output);
 	}
 	const packages = groupBy(events, (event) => textAt(event, 'Package') ?? '');
 	return [
 		...[...packages].flatMap(([suite, own]) => (broken.has(suite) ? [] : resultsOf(suite, own))),
 		...[...broken].map((suite): Reported => {
-			const lines = complaints.get(suite) ?? [...complaints.values()].flat();
+			const lines = compilerErrors.get(suite) ?? [...compilerErrors.values()].flat();
 			return { names: [], status: 'error', message: lines.join('\n'), suite };
 		}),
 	];
@@ -39,7 +39,7 @@ function resultsOf(suite: string, events: unknown[]): Reported[] {
 	const all = [...groupBy(events, (event) => textAt(event, 'Test') ?? '')].map(([name, own]) => ({
 		name,
 		// A test that began and has no verdict was cut off.
-		status: own.map((event) => VERDICTS.get(textAt(event, 'Action'))).findLast(Boolean) ?? 'error',
+		status: own.map((event) => STATUSES.get(textAt(event, 'Action'))).findLast(Boolean) ?? 'error',
 		message: own
 			.flatMap((event) => textAt(event, 'Output') ?? [])
 			.filter((line) => !/^(=== |--- |PASS$|FAIL\b)/.test(line))
@@ -53,8 +53,8 @@ function resultsOf(suite: string, events: unknown[]): Reported[] {
 			parents.set(parent, (parents.get(parent) ?? false) || isFailure(status));
 	}
 	return all.flatMap(({ name, status, message }): Reported[] => {
-		const isOwnFault = isFailure(status) && !parents.get(name);
-		if (name === '') return isOwnFault ? [{ names: [], status: 'error', message, suite }] : [];
-		return parents.has(name) && !isOwnFault ? [] : [{ names: name.split('/'), status, message, suite }];
+		const isOwnFailure = isFailure(status) && !parents.get(name);
+		if (name === '') return isOwnFailure ? [{ names: [], status: 'error', message, suite }] : [];
+		return parents.has(name) && !isOwnFailure ? [] : [{ names: name.split('/'), status, message, suite }];
 	});
 }

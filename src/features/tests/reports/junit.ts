@@ -2,13 +2,13 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { looksLikeFile, type Reported, type Status } from './reported';
 import { childrenOf, rootOf } from './xml';
 
-const VERDICTS: [element: string, status: Status][] = [
+const STATUSES: [element: string, status: Status][] = [
 	['error', 'error'],
 	['failure', 'failed'],
 	['skipped', 'skipped'],
 ];
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 export function readJunit(text: string): Reported[] {
 	const root = rootOf(text, 'testsuites', 'testsuite');
@@ -16,7 +16,7 @@ export function readJunit(text: string): Reported[] {
 }
 
 function resultsIn(element: XmlElement, outer: XmlElement[]): Reported[] {
-	if (outer.length > DEEPEST) return [];
+	if (outer.length > MAX_DEPTH) return [];
 	const suites = element.name === 'testsuite' ? [...outer, element] : outer;
 	return childrenOf(element, 'testsuite', 'testcase', 'error').flatMap((child): Reported[] => {
 		if (child.name === 'testsuite') return resultsIn(child, suites);
@@ -35,7 +35,7 @@ function resultOf(test: XmlElement, suites: XmlElement[]): Reported {
 		(isNode ? (titles.length === 0 && name.includes('/') ? [name] : []) : [classname, ...titles, name]).find(
 			looksLikeFile,
 		);
-	const [verdict] = VERDICTS.flatMap(([tag, status]) =>
+	const [verdict] = STATUSES.flatMap(([tag, status]) =>
 		childrenOf(test, tag).map((found) => ({ found, status })),
 	);
 	const status = verdict?.status ?? (/^(notrun|disabled|skipped)$/.test(mark) ? 'skipped' : 'passed');

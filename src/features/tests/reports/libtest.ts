@@ -12,43 +12,47 @@ export function readLibtest(text: string): Reported[] {
 	const results: Reported[] = [];
 	let byName = new Map<string, Reported>();
 	let suite: string | undefined;
-	let speaker: Reported | undefined;
+	let outputOwner: Reported | undefined;
 	/** Tests that the current binary has announced and not reported. */
-	let owed = 0;
-	const settle = () => {
-		if (owed > 0)
+	let unreported = 0;
+	const reportCrash = () => {
+		if (unreported > 0)
 			results.push({
 				names: [],
 				status: 'error',
-				message: `The test binary stopped with ${owed} of its tests unreported.`,
+				message: `The test binary stopped with ${unreported} of its tests unreported.`,
 				suite,
 			});
-		owed = 0;
+		unreported = 0;
 	};
 	for (const line of text.split('\n')) {
 		const [target, announced, result, output] = [TARGET, /^running (\d+) tests?$/, RESULT, OUTPUT].map(
 			(form) => form.exec(line),
 		);
 		if (target ?? announced) {
-			settle();
+			reportCrash();
 			if (target) suite = [target[2] ?? target[3], target[1]].filter(Boolean).join(' ');
-			[owed, byName, speaker] = [Number(announced?.[1] ?? 0), new Map<string, Reported>(), undefined];
-		} else if (result && owed > 0) {
+			[unreported, byName, outputOwner] = [
+				Number(announced?.[1] ?? 0),
+				new Map<string, Reported>(),
+				undefined,
+			];
+		} else if (result && unreported > 0) {
 			const [, name = '', verdict = '', message = ''] = result;
 			const reported = { ...namesOf(name), status: STATUSES[verdict] ?? 'error', message, suite };
 			byName.set(name, reported);
 			results.push(reported);
-			owed--;
+			unreported--;
 		} else if (line.startsWith('test result: ')) {
 			// With --quiet there are dots for names, which is no crash.
-			[owed, speaker] = [0, undefined];
+			[unreported, outputOwner] = [0, undefined];
 		} else if (output || /^(failures|stack backtrace):$/.test(line)) {
-			speaker = output ? byName.get(output[1] ?? '') : undefined;
-		} else if (speaker && !line.includes('RUST_BACKTRACE')) {
-			speaker.message += `${line.replace(/^thread '.*' (\(\d+\) )?(?=panicked)/, '')}\n`;
+			outputOwner = output ? byName.get(output[1] ?? '') : undefined;
+		} else if (outputOwner && !line.includes('RUST_BACKTRACE')) {
+			outputOwner.message += `${line.replace(/^thread '.*' (\(\d+\) )?(?=panicked)/, '')}\n`;
 		}
 	}
-	settle();
+	reportCrash();
 	return [...results, ...buildFailure(text)];
 }
 

@@ -3,12 +3,12 @@ import { readGoJson } from './go-json';
 import { readJunit } from './junit';
 import { readLibtest } from './libtest';
 import type { Reported, ReportReader } from './reported';
-import { readScriptJson } from './script-json';
+import { readJestOrMocha } from './jest-mocha';
 import { readTap } from './tap';
 import { readTrx } from './trx';
 
 /** A report in one of these may quote a test's output, which the others would take for results. */
-const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readScriptJson];
+const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readJestOrMocha];
 const STREAMS: ReportReader[] = [readTap, readGoJson, readLibtest];
 
 /** With plain line ends and no colours. */

@@ -5,10 +5,10 @@ import { decodeText } from '../../../source/text';
 const REPORT = /\.(xml|trx|tap|json)$/i;
 const LIKELY = /junit|xunit|report|result|surefire|(^|\/)test[^/]*\.xml$|\.(trx|tap)$/i;
 const NEVER_SEARCHED = /^(node_modules|\.git|\.?venv|vendor|__pycache__|debug|release|classes)$/;
-const MOST_FOLDERS = 3000;
-const LARGEST = 100_000_000;
+const MAX_FOLDERS = 3000;
+const MAX_BYTES = 100_000_000;
 
-export interface Search {
+export interface ReportSearch {
 	disk: Disk;
 	/** Our own folder for this run's reports. */
 	reports: string;
@@ -26,7 +26,7 @@ export async function reportFiles({
 	root,
 	command,
 	since,
-}: Search): Promise<Map<string, string>> {
+}: ReportSearch): Promise<Map<string, string>> {
 	const named = command.split(/[\s"'=]+/).filter((word) => REPORT.test(word));
 	const inRepository = (await filesUnder(disk, root)).filter((path) => {
 		const own = relative(root, path);
@@ -40,7 +40,7 @@ export async function reportFiles({
 	const texts = new Map<string, string>();
 	for (const path of new Set(paths)) {
 		const [modified, stat] = await Promise.all([disk.modifiedAt(path), disk.stat(path)]).catch(() => []);
-		if (!modified || modified < since || stat?.kind !== 'file' || stat.size > LARGEST) continue;
+		if (!modified || modified < since || stat?.kind !== 'file' || stat.size > MAX_BYTES) continue;
 		const bytes = await disk.read(path).catch(() => null);
 		const text = bytes && (decodeText(bytes) ?? new TextDecoder().decode(bytes));
 		if (text) texts.set(relative(path.startsWith(reports) ? reports : root, path), text);
@@ -55,7 +55,7 @@ async function filesUnder(disk: Disk, top: string): Promise<string[]> {
 	for (const folder of folders) {
 		for (const { name, kind } of (await disk.list(folder).catch(() => null)) ?? []) {
 			if (kind === 'file') files.push(join(folder, name));
-			if (kind === 'folder' && !NEVER_SEARCHED.test(name) && folders.length < MOST_FOLDERS)
+			if (kind === 'folder' && !NEVER_SEARCHED.test(name) && folders.length < MAX_FOLDERS)
 				folders.push(join(folder, name));
 		}
 	}

@@ -9,7 +9,7 @@ const DIRECTIVE = /(?<!\\)#\s*(skip|todo)\S*(.*)$/is;
 const PLAN = /^1\.\.(\d+)/;
 const TEST_FILE = /^([A-Za-z]:\\|\/)|(^|[\W_])(tests?|specs?|t)[\W_]|\.t$/;
 const CANCELLED = 'test did not finish before its parent';
-const MOST_COMMENTS = 40;
+const MAX_COMMENTS = 40;
 
 /** A test point, and the results that it stands for: its own, or those of its subtests. */
 interface Point {
@@ -22,7 +22,7 @@ export function readTap(text: string): Reported[] {
 	if (!/^(TAP version \d+|1\.\.\d+( *#.*)?)$/m.test(text)) return [];
 	const lines = text.split('\n');
 	const points: Point[] = [];
-	const fault = (message: string) =>
+	const addError = (message: string) =>
 		points.push({ depth: 0, results: [{ names: [], status: 'error', message }] });
 	let comments: string[] = [];
 	let [planned, seen] = [0, 0];
@@ -31,8 +31,8 @@ export function readTap(text: string): Reported[] {
 		const [, indent, not, rest = ''] = POINT.exec(line) ?? [];
 		if (indent === undefined) {
 			planned += Number(PLAN.exec(line)?.[1] ?? 0);
-			if (line.startsWith('Bail out!')) fault(line);
-			if (/^# (?!Subtest:)/.test(line) && comments.length < MOST_COMMENTS) comments.push(line.slice(2));
+			if (line.startsWith('Bail out!')) addError(line);
+			if (/^# (?!Subtest:)/.test(line) && comments.length < MAX_COMMENTS) comments.push(line.slice(2));
 			continue;
 		}
 		const block = blockAfter(lines, at, not !== undefined);
@@ -46,9 +46,9 @@ export function readTap(text: string): Reported[] {
 		comments = [];
 	}
 	if (!text.includes('\nBail out!')) {
-		if (seen < planned) fault(`${planned} tests were planned, and only ${seen} reported.`);
+		if (seen < planned) addError(`${planned} tests were planned, and only ${seen} reported.`);
 		else if (planned === 0 && points.length > 0)
-			fault('The TAP report ends before its plan, so tests may be missing.');
+			addError('The TAP report ends before its plan, so tests may be missing.');
 	}
 	return points.flatMap(({ results }) => results);
 }
@@ -77,7 +77,7 @@ function detailsOf(block: string[]): unknown {
 	}
 }
 
-interface Own {
+interface TestLine {
 	isOk: boolean;
 	rest: string;
 	block: string[];
@@ -86,7 +86,7 @@ interface Own {
 	number: number;
 }
 
-function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported[]): Reported[] {
+function resultsOf({ isOk, rest, block, comments, number }: TestLine, inner: Reported[]): Reported[] {
 	const directive = DIRECTIVE.exec(rest);
 	const title = rest
 		.slice(0, directive?.index)
@@ -128,9 +128,10 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 }
 
 function messageOf(details: unknown): string {
-	const said = textAt(details, 'error') ?? textAt(details, 'message') ?? textAt(details, 'error', 'message');
-	if (!said) return '';
-	return [[textAt(details, 'name'), said].filter(Boolean).join(': '), textAt(details, 'stack') ?? ''].join(
+	const message =
+		textAt(details, 'error') ?? textAt(details, 'message') ?? textAt(details, 'error', 'message');
+	if (!message) return '';
+	return [[textAt(details, 'name'), message].filter(Boolean).join(': '), textAt(details, 'stack') ?? ''].join(
 		'\n',
 	);
 }

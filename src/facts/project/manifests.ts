@@ -1,13 +1,13 @@
 import { folderOf, pathFrom } from '../languages/folders';
-import type { Declaration, Ecosystem } from './ecosystems/ecosystem';
+import type { ManifestData, Ecosystem } from './ecosystems/ecosystem';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
 import type { Place, Places } from './places';
 import type { Manifest, ProjectFacts } from './project-facts';
 import type { ProjectFiles } from './project-files';
-import { compact, shown, shownCommands } from './shown';
+import { compact, sanitize, sanitizeCommands } from './sanitize';
 
 /** A manifest of the project's own, as it was read. */
-export interface Declared extends Declaration {
+export interface ParsedManifest extends ManifestData {
 	path: string;
 	ecosystem: Ecosystem;
 	place: Place;
@@ -16,45 +16,45 @@ export interface Declared extends Declaration {
 const KINDS = ECOSYSTEMS.flatMap((ecosystem) => ecosystem.manifests.map((kind) => ({ ...kind, ecosystem })));
 
 /** The product's before those of its tests and docs, and the root's first. */
-export async function readDeclarations(files: ProjectFiles, places: Places): Promise<Declared[]> {
-	const declared: Declared[] = [];
+export async function readManifests(files: ProjectFiles, places: Places): Promise<ParsedManifest[]> {
+	const declared: ParsedManifest[] = [];
 	for (const { path, kind } of await files.matching(KINDS)) {
 		const place = places.ofManifest(path, kind.nestsInTests);
 		if (place === 'sample') continue;
 		const read = await files.read(path, (text) => kind.read({ path, folder: folderOf(path), text }, files));
 		if (read) declared.push({ ...read, path, ecosystem: kind.ecosystem, place });
 	}
-	const isAside = ({ place }: Declared) => Number(place !== 'product');
-	const depth = ({ path }: Declared) => path.split('/').length;
+	const isNotProduct = ({ place }: ParsedManifest) => Number(place !== 'product');
+	const depth = ({ path }: ParsedManifest) => path.split('/').length;
 	return declared.sort(
-		(a, b) => isAside(a) - isAside(b) || depth(a) - depth(b) || Number(!a.name) - Number(!b.name),
+		(a, b) => isNotProduct(a) - isNotProduct(b) || depth(a) - depth(b) || Number(!a.name) - Number(!b.name),
 	);
 }
 
-export function manifestOf(declared: Declared): Manifest {
+export function manifestOf(declared: ParsedManifest): Manifest {
 	const { path, ecosystem, name, version, description, scripts = [], workspaces = [] } = declared;
 	return compact({
 		path,
 		ecosystem: ecosystem.name,
-		name: name && shown(name),
-		version: version && shown(version),
-		description: description && shown(description),
+		name: name && sanitize(name),
+		version: version && sanitize(version),
+		description: description && sanitize(description),
 		scripts: scripts
-			.map((script) => ({ name: shown(script.name), command: shownCommands([script.command]) }))
+			.map((script) => ({ name: sanitize(script.name), command: sanitizeCommands([script.command]) }))
 			.filter((script) => script.command && !script.name.startsWith('//')),
-		workspaces: workspaces.length > 0 ? workspaces.map((member) => shown(member)) : undefined,
+		workspaces: workspaces.length > 0 ? workspaces.map((member) => sanitize(member)) : undefined,
 	});
 }
 
 export function entryPointsOf(
-	declared: Declared[],
+	declared: ParsedManifest[],
 	sources: ReadonlySet<string>,
 ): ProjectFacts['entryPoints'] {
 	const reasons = new Map<string, string>();
 	for (const { path: manifest, entries = [] } of declared.filter(({ place }) => place === 'product')) {
 		for (const { candidates, reason } of entries) {
 			const path = candidates.map((one) => pathFrom(folderOf(manifest), one)).find((one) => sources.has(one));
-			if (path && !reasons.has(path)) reasons.set(path, shown(reason));
+			if (path && !reasons.has(path)) reasons.set(path, sanitize(reason));
 		}
 	}
 	return [...reasons].map(([path, reason]) => ({ path, reason }));

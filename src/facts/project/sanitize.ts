@@ -9,7 +9,7 @@ const OPTION_VALUE =
 	/((?:^|[ "])--[\w-]{0,40}(?:pass|password|secret|token|api-?key)(?: |", ?")["']?)[^\s"'$%<{-][^\s"';]*/gi;
 
 /** Text from a project file as it may be kept: masked, then on one line, and cut short when long. */
-export function shown(text: string, limit = 300): string {
+export function sanitize(text: string, limit = 300): string {
 	const masked = maskSecrets(AS_SHELL + text).slice(AS_SHELL.length);
 	const line = masked
 		.replace(/\s+/g, ' ')
@@ -20,12 +20,12 @@ export function shown(text: string, limit = 300): string {
 }
 
 /** Several commands, or scripts of several lines, as one line. */
-export function shownCommands(commands: string[]): string {
+export function sanitizeCommands(commands: string[]): string {
 	const lines = maskSecrets(AS_SHELL + commands.join('\n'))
 		.replaceAll('\\\n', ' ')
 		.split('\n')
 		.map((line) => line.trim());
-	return shown(lines.filter((line) => /^[^#]/.test(line)).join(' ; ')).replaceAll(' ; ', '; ');
+	return sanitize(lines.filter((line) => /^[^#]/.test(line)).join(' ; ')).replaceAll(' ; ', '; ');
 }
 
 /** Without the keys that hold nothing, so that the facts are the same after a trip through JSON. */

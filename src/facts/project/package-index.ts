@@ -2,10 +2,10 @@ import { sortBy } from '../../base/collections';
 import { maskSecrets } from '../../source/secrets';
 import type { Ecosystem, Package, Requirement } from './ecosystems/ecosystem';
 
-const LONGEST_NAME = 214;
+const MAX_NAME_LENGTH = 214;
 
 /** All that is known of one package. */
-export interface Listed extends Package {
+export interface PackageRecord extends Package {
 	ecosystem: Ecosystem;
 	/** A package of this source. It is listed so that nothing else is taken for it. */
 	isOwn: boolean;
@@ -19,12 +19,12 @@ export interface Listed extends Package {
 }
 
 /** The packages that manifests and imports name, each once. Every name in it has been validated. */
-export class Listing {
-	private byKey = new Map<string, Listed>();
+export class PackageIndex {
+	private byKey = new Map<string, PackageRecord>();
 
 	/** Made if it is new. Undefined for what cannot be a package's name. */
-	entry(ecosystem: Ecosystem, name: string): Listed | undefined {
-		if (name.length > LONGEST_NAME || !ecosystem.validName.test(name)) return undefined;
+	entry(ecosystem: Ecosystem, name: string): PackageRecord | undefined {
+		if (name.length > MAX_NAME_LENGTH || !ecosystem.validName.test(name)) return undefined;
 		const key = `${ecosystem.name} ${ecosystem.keyOf?.(name) ?? name}`;
 		if (!this.byKey.has(key) && maskSecrets(name) === name) {
 			this.byKey.set(key, {
@@ -42,7 +42,7 @@ export class Listing {
 	}
 
 	/** By ecosystem, then by name. */
-	all(): Listed[] {
+	all(): PackageRecord[] {
 		return sortBy(this.byKey.values(), ({ ecosystem, name }) => `${ecosystem.name} ${name.toLowerCase()}`);
 	}
 }

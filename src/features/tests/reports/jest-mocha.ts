@@ -3,7 +3,7 @@ import { parseJson } from '../../../base/json';
 import type { Reported } from './reported';
 
 /** The JSON of Jest, Vitest and Mocha: on one line, or spread over many, among whatever else was printed. */
-export function readScriptJson(text: string): Reported[] {
+export function readJestOrMocha(text: string): Reported[] {
 	const candidates = [
 		text,
 		...(text.match(/^\{".*\}$/gm) ?? []),
@@ -23,10 +23,10 @@ export function readScriptJson(text: string): Reported[] {
 function jestFile(suite: unknown): Reported[] {
 	const file = textAt(suite, 'name');
 	const results = listAt(suite, 'assertionResults').map((test): Reported => {
-		const said = textAt(test, 'status');
+		const outcome = textAt(test, 'status');
 		return {
 			names: [...textsAt(test, 'ancestorTitles'), textAt(test, 'title') ?? 'unnamed'],
-			status: said === 'passed' || said === 'failed' ? said : 'skipped',
+			status: outcome === 'passed' || outcome === 'failed' ? outcome : 'skipped',
 			message: textsAt(test, 'failureMessages').join('\n'),
 			file,
 		};

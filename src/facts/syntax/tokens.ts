@@ -1,5 +1,4 @@
 // A small tokenizer for the languages that have no tree-sitter grammar here, and for build scripts.
-import type { SourceLines } from './source-lines';
 
 export interface Token {
 	/** A `group` is a pair of brackets, and its `text` the opening one. */
@@ -13,7 +12,7 @@ export interface Token {
 }
 
 export interface Lexer {
-	/** Global, with the named groups `string`, `word` and `punctuation`. Any other match is skipped. */
+	/** Global. Its groups are what to skip, a word and a string, in that order. Any other match is punctuation. */
 	pattern: RegExp;
 	/** Without it, a string keeps its quotes. */
 	unquote?: (string: string) => string;
@@ -29,15 +28,17 @@ const CLOSING = new Map([
 
 /** The tokens, nested by their brackets, and the innermost group that was left open. */
 export function tokenize(
-	source: SourceLines,
+	source: string,
 	{ pattern, unquote = String, maxDepth = Infinity }: Lexer,
 ): { tokens: Token[]; unclosed?: Token } {
 	const tokens: Token[] = [];
 	const open: Token[] = [];
-	for (const { groups = {}, index: start } of source.text.matchAll(pattern)) {
-		const { string, word, punctuation } = groups;
-		const raw = string ?? word ?? punctuation;
-		if (raw === undefined) continue;
+	let line = 1;
+	let lineEnd = source.indexOf('\n');
+	// Named groups would read better, but are slower.
+	for (const { 0: raw, 1: skipped, 2: word, 3: string, index: start } of source.matchAll(pattern)) {
+		if (skipped) continue;
+		for (; lineEnd >= 0 && lineEnd < start; line++) lineEnd = source.indexOf('\n', lineEnd + 1);
 		const parent = open.at(-1);
 		const end = start + raw.length;
 		if (parent && raw === CLOSING.get(parent.text)) {
@@ -47,7 +48,7 @@ export function tokenize(
 		}
 		const kind = string ? 'string' : word ? 'word' : CLOSING.has(raw) ? 'group' : 'punctuation';
 		const text = string ? unquote(string) : raw;
-		const token: Token = { kind, text, line: source.lineAt(start), start, end, items: [] };
+		const token: Token = { kind, text, line, start, end, items: [] };
 		(parent?.items ?? tokens).push(token);
 		if (kind === 'group' && open.push(token) > maxDepth) break;
 	}

@@ -5,14 +5,13 @@ import type { EnvironmentRead } from '../details';
 import { fieldOf, PRIMARY_KEY, type EntityDraft, type Field } from './entity-draft';
 import { unquoted, sourceTextOf } from './token-text';
 
-const TOKEN =
-	/\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<string>"(?:[^"\\\n]|\\.)*")|(?<word>@{0,2}[\p{L}\d_.]+)|(?<punctuation>\n|\S)/gu;
+const TOKEN = /(\/\/.*|\/\*[^]*?(?:\*\/|$))|(@{0,2}[\p{L}\d_.]+)|("(?:[^"\\\n]|\\.)*")|\n|\S/gu;
 
 /** The models of a Prisma schema, and the variables that it reads. Relations wait for the other files. */
 export function readPrisma(source: SourceLines): { entities: EntityDraft[]; environment: EnvironmentRead[] } {
 	const entities: EntityDraft[] = [];
 	const environment: EnvironmentRead[] = [];
-	for (const [keyword, name, body] of splitAt(tokenize(source, { pattern: TOKEN }).tokens, '\n')) {
+	for (const [keyword, name, body] of splitAt(tokenize(source.text, { pattern: TOKEN }).tokens, '\n')) {
 		if (!keyword || !name || body?.text !== '{') continue;
 		const lines = splitAt(body.items, '\n');
 		if (keyword.text === 'model' || keyword.text === 'view') entities.push(modelOf(name, lines, source));

@@ -1,5 +1,5 @@
 // Not node-sql-parser, which adds 200 kB or more for each dialect.
-import { SourceLines } from '../../syntax/source-lines';
+import type { SourceLines } from '../../syntax/source-lines';
 import { splitAt, splitBefore, tokenize, type Token } from '../../syntax/tokens';
 import { fieldOf, PRIMARY_KEY, type Field } from './entity-draft';
 import { unquoted, sourceTextOf } from './token-text';
@@ -15,8 +15,8 @@ export type SchemaChange = { table: string } & (
 );
 
 const TOKEN =
-	/--.*|^#.*|\/\*[^]*?(?:\*\/|$(?![^]))|(?<string>'[^']*'(?:'[^']*')*|"[^"\n]*"|`[^`\n]*`|\$(?<tag>\w*)\$[^]*?(?:\$\k<tag>\$|$(?![^])))|(?<word>[\p{L}\d_]+)|(?<punctuation>\S)/gmu;
-/** What follows it undoes the migration. */
+	/(--.*|^#.*|\/\*[^]*?(?:\*\/|$(?![^])))|([\p{L}\d_]+)|('[^']*'(?:'[^']*')*|"[^"\n]*"|`[^`\n]*`|\$(\w*)\$[^]*?(?:\$\4\$|$(?![^])))|\S/gmu;
+/** A file, or the rest of one, that undoes a migration. */
 const DOWN_FILE = /(^|[/._-])(down|undo|rollback|revert)\.sql$|\.undo\.|(^|\/)(U[\d._]+__|revert\/)/i;
 const DOWN_SECTION = /^[ \t]*-- ?(\+goose|\+migrate|migrate:) ?down\b/im;
 const NAME_MODIFIER = /^(IF|NOT|EXISTS|ONLY)$/;
@@ -31,7 +31,7 @@ const keyword = (token: Token | undefined) => (token?.kind === 'word' ? token.te
 export function readSql(path: string, source: SourceLines): SchemaChange[] {
 	if (!/\b(?:create|alter|drop)\s+(?:\w+\s+){0,2}table\b/i.test(source.text) || DOWN_FILE.test(path))
 		return [];
-	const up = new SourceLines(source.text.slice(0, DOWN_SECTION.exec(source.text)?.index));
+	const up = source.text.slice(0, DOWN_SECTION.exec(source.text)?.index);
 	const { tokens } = tokenize(up, { pattern: TOKEN });
 	// SQL Server needs no semicolons.
 	const statements = splitAt(tokens, ';').flatMap((run) =>

@@ -1,5 +1,4 @@
 // Some manifests are programs. They are never run: only what they spell out is read, from their tokens.
-import { SourceLines } from '../../syntax/source-lines';
 import { isPunctuation, tokenize, type Token } from '../../syntax/tokens';
 import { FormatError } from './formats';
 
@@ -17,8 +16,8 @@ const WORD = /@?\w+(?:\.\w+)*/.source;
 const MAX_DEPTH = 100;
 
 export function tokensOf(text: string, language: string, comment: keyof typeof COMMENTS): Token[] {
-	const pattern = `${COMMENTS[comment].source}|${PATTERN}|(?<string>${STRING.join('|')})|(?<word>${WORD})|(?<punctuation>\\S)`;
-	const { tokens, unclosed } = tokenize(new SourceLines(text), {
+	const pattern = `(${COMMENTS[comment].source}|${PATTERN})|(${WORD})|(${STRING.join('|')})|\\S`;
+	const { tokens, unclosed } = tokenize(text, {
 		pattern: new RegExp(pattern, 'gm'),
 		unquote: (string) => (/^("""|''')/.test(string) ? string.slice(3, -3) : string.slice(1, -1)),
 		maxDepth: MAX_DEPTH,

@@ -1,6 +1,7 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { json } from '../syntax/formats';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
+import { metadataOf } from './manifest-fields';
 import { npm } from './npm';
 import { npmEntries } from './npm-entries';
 import { splitVersion } from './npm-locks';
@@ -19,12 +20,10 @@ export const deno: Ecosystem = {
 			: {},
 };
 
-function readConfig({ text }: ManifestFile): Declaration {
+function readConfig({ text }: ManifestFile): ManifestData {
 	const data = json(text);
 	return {
-		name: textAt(data, 'name'),
-		version: textAt(data, 'version'),
-		description: textAt(data, 'description'),
+		...metadataOf(data),
 		scripts: entriesAt(data, 'tasks').map(([name, task]) => ({
 			name,
 			command: textAt(task) ?? textAt(task, 'command') ?? '',
@@ -48,7 +47,7 @@ function requirementOf(alias: string, target: string): Requirement {
 	};
 }
 
-function readLock(text: string): Locked[] {
+function readLock(text: string): LockedPackage[] {
 	const data = json(text);
 	return entriesAt(at(data, 'specifiers') ?? at(data, 'packages', 'specifiers')).map(
 		([specifier, locked]) => {

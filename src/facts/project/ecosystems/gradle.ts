@@ -1,27 +1,20 @@
+import { parseLines } from 'dot-properties';
+import { isPunctuation, type Token } from '../../syntax/tokens';
 import { pathFrom } from '../../languages/folders';
 import { nameOf, type ProjectFiles } from '../project-files';
-import {
-	argumentsAt,
-	callsOf,
-	isMark,
-	levelsOf,
-	stringOf,
-	stringsIn,
-	tokensOf,
-	type Token,
-} from '../syntax/script';
-import type { Declaration, Locked, ManifestFile, Requirement } from './ecosystem';
+import { argumentsAt, callsOf, tokenListsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
+import type { ManifestData, ManifestFile, Requirement } from './ecosystem';
 import { catalogOf, type Artifact } from './gradle-catalog';
 import { mainClassEntry } from './maven';
 import { expand } from '../syntax/variables';
 
-const AT_RUN_TIME = /^(api|compile|runtime)$|(implementation|Api|compileOnly|runtimeOnly)$/i;
+const RUNTIME = /^(api|compile|runtime)$|(implementation|Api|compileOnly|runtimeOnly)$/i;
 const FOR_DEVELOPMENT = /^(test|debug)|Test/;
 
 export async function readGradle(
 	{ path, folder, text }: ManifestFile,
 	files: ProjectFiles,
-): Promise<Declaration> {
+): Promise<ManifestData> {
 	const tokens = scriptOf(text);
 	const variables = new Map([
 		...(await files.above(path, 'gradle.properties', propertiesOf)).reverse().flat(),
@@ -66,8 +59,7 @@ export async function readGradle(
 			stringsIn(call).map((name) => name.replace(/^:/, '').replaceAll(':', '/')),
 		),
 		requirements: statementsOf(tokens).flatMap(({ configuration, items, isForTests }) => {
-			const isRuntime =
-				AT_RUN_TIME.test(configuration) && !FOR_DEVELOPMENT.test(configuration) && !isForTests;
+			const isRuntime = RUNTIME.test(configuration) && !FOR_DEVELOPMENT.test(configuration) && !isForTests;
 			return artifactsIn(items).map((one): Requirement => ({ ...one, scope: isRuntime ? 'runtime' : 'dev' }));
 		}),
 		entries: mainClasses.map(mainClassEntry),
@@ -77,25 +69,30 @@ export async function readGradle(
 /** The statements of every `dependencies` block. Kotlin Multiplatform has one for each set of sources. */
 function statementsOf(
 	tokens: Token[],
-	around = '',
+	enclosing = '',
 ): { configuration: string; items: Token[]; isForTests: boolean }[] {
-	const isInside = /(^|[ .])dependencies( |$)/.test(around);
+	const isInside = /(^|[ .])dependencies( |$)/.test(enclosing);
 	return tokens.flatMap((token, index) => {
 		const startsLine =
-			index === 0 || token.line > (tokens[index - 1]?.line ?? 0) || isMark(tokens[index - 1], ';');
+			index === 0 || token.line > (tokens[index - 1]?.line ?? 0) || isPunctuation(tokens[index - 1], ';');
 		if (token.kind === 'group' && token.text === '{') {
 			const heading = tokens.slice(Math.max(0, index - 4), index).filter(({ line }) => line === token.line);
 			const words = heading.flatMap((one) => [one.text, ...stringsIn(one.items)]).join(' ');
-			const isAside =
+			const isSkipped =
 				/constraints|dependencyManagement/.test(words) || (isInside && !/\b(if|else)\b/.test(words));
-			return isAside ? [] : statementsOf(token.items, `${around} ${words}`);
+			return isSkipped ? [] : statementsOf(token.items, `${enclosing} ${words}`);
 		}
-		if (!isInside || !startsLine || /^(val|var|def|if|project)$/.test(token.text) || token.kind === 'mark')
+		if (
+			!isInside ||
+			!startsLine ||
+			/^(val|var|def|if|project)$/.test(token.text) ||
+			token.kind === 'punctuation'
+		)
 			return [];
 		return {
 			configuration: token.text,
 			items: argumentsAt(tokens, index),
-			isForTests: /Test|buildscript/.test(around),
+			isForTests: /Test|buildscript/.test(enclosing),
 		};
 	});
 }
@@ -110,22 +107,16 @@ function variablesOf(text: string): [string, string][] {
 
 /** Every `name = "text"`, by the last part of its name. */
 function assignmentsIn(tokens: Token[]): [string, string][] {
-	return levelsOf(tokens).flatMap((level) =>
+	return tokenListsOf(tokens).flatMap((level) =>
 		level.flatMap(({ kind, text: name }, index): [string, string][] => {
 			const value = level[index + 2];
-			const isSet = kind === 'word' && isMark(level[index + 1], '=') && value?.kind === 'string';
+			const isSet = kind === 'word' && isPunctuation(level[index + 1], '=') && value?.kind === 'string';
 			return isSet ? [[name.slice(name.lastIndexOf('.') + 1), value.text]] : [];
 		}),
 	);
 }
 
 function propertiesOf(text: string): [string, string][] {
-	return [...text.matchAll(/^([\w.]+) *[=:](.*)/gm)].map(([, name = '', value = '']) => [name, value.trim()]);
-}
-
-export function readGradleLock(text: string): Locked[] {
-	return [...text.matchAll(/^([\w.-]+:[\w.-]+):([^=\n]+)=/gm)].map(([, name = '', version]) => ({
-		name,
-		version,
-	}));
+	const pairs = parseLines(text).filter((line) => typeof line !== 'string');
+	return pairs.map(([name = '', value = '']) => [name, value.trim()]);
 }

@@ -1,11 +1,14 @@
-import { isMark, levelsOf, namesIn, stringsIn, tokensOf, valueOf, type Token } from '../syntax/script';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import { isPunctuation, type Token } from '../../syntax/tokens';
+import { tokenListsOf, namesIn, stringsIn, tokensOf, valueOf } from '../syntax/script';
+import type { ManifestData, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import { packagesMatching } from './lock-formats';
+import { originOf } from './manifest-fields';
 
 export const hex: Ecosystem = {
 	name: 'hex',
 	languages: ['elixir'],
 	manifests: [{ path: /(^|\/)mix\.exs$/, read: readMix }],
-	locks: { 'mix.lock': readLock },
+	locks: { 'mix.lock': packagesMatching(/"(\w+)": \{:hex, :"?\w+"?, "([^"]+)"/g) },
 	validName: /^[a-z]\w*$/,
 	addresses: (name) => ({
 		registryUrl: `https://hex.pm/packages/${name}`,
@@ -13,9 +16,9 @@ export const hex: Ecosystem = {
 	}),
 };
 
-function readMix({ text }: ManifestFile): Declaration {
+function readMix({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Elixir', '#');
-	const levels = levelsOf(tokens);
+	const levels = tokenListsOf(tokens);
 	/** A string, or a module attribute that holds one. */
 	const literal = (token: Token | undefined) => {
 		const defined = token?.text.startsWith('@')
@@ -31,7 +34,7 @@ function readMix({ text }: ManifestFile): Declaration {
 		.flatMap((list) => list?.items ?? [])
 		.flatMap(({ text: bracket, items }): Requirement[] => {
 			const [colon, atom, , second] = items;
-			if (bracket !== '{' || !isMark(colon, ':') || !atom) return [];
+			if (bracket !== '{' || !isPunctuation(colon, ':') || !atom) return [];
 			const only = namesIn([valueOf(items, 'only')]);
 			const isLocal = valueOf(items, 'path') ?? valueOf(items, 'in_umbrella');
 			return [
@@ -41,11 +44,7 @@ function readMix({ text }: ManifestFile): Declaration {
 					range: literal(second),
 					scope: only.length === 0 || only.includes('prod') ? 'runtime' : 'dev',
 					optional: valueOf(items, 'optional')?.text === 'true',
-					from: isLocal
-						? 'local'
-						: (valueOf(items, 'git') ?? valueOf(items, 'github'))
-							? 'elsewhere'
-							: undefined,
+					from: originOf(isLocal, valueOf(items, 'git') ?? valueOf(items, 'github')),
 				},
 			];
 		});
@@ -74,11 +73,4 @@ function bodiesOf(tokens: Token[], name: RegExp): Token[] {
 		if (kind === 'word' && /^defp?$/.test(text)) isInside = name.test(tokens[index + 1]?.text ?? '');
 		return isInside;
 	});
-}
-
-function readLock(text: string): Locked[] {
-	return [...text.matchAll(/"(\w+)": \{:hex, :"?\w+"?, "([^"]+)"/g)].map(([, name = '', version]) => ({
-		name,
-		version,
-	}));
 }

@@ -12,6 +12,14 @@ export function indexBy(
 	return index;
 }
 
+export function indexByAliasOrName(packages: Package[]): Map<string, Package> {
+	return indexBy(
+		packages,
+		({ aliases }) => aliases,
+		({ name }) => [name],
+	);
+}
+
 /** The package for the longest run of leading parts. */
 export function byPrefix(
 	index: Map<string, Package>,
@@ -26,7 +34,7 @@ export function byPrefix(
 }
 
 /** Finds the package that scores highest above zero, once for each name. */
-export function bestFit(
+export function bestMatch(
 	packages: Package[],
 	scorer: (one: Package) => (name: string) => number,
 ): (name: string) => Package | undefined {

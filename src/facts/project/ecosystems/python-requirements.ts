@@ -1,5 +1,7 @@
-import { Malformed } from '../syntax/formats';
-import type { Declaration, Entry, ManifestFile, Requirement } from './ecosystem';
+// Not pip-requirements-js, which adds 140 kB and is under the MPL.
+import { FormatError } from '../syntax/formats';
+import type { ManifestData, EntryPoint, ManifestFile, Requirement } from './ecosystem';
+import { commandEntry, mainModuleEntry } from './manifest-fields';
 
 const DEV_WORDS =
 	/(^|[^a-z])(dev|develop|development|tests?|testing|docs?|lint|linting|typing|types|mypy|ci|build|release|bench|benchmarks?|coverage|local|style|qa)([^a-z]|$)/i;
@@ -17,13 +19,8 @@ export function requirementsOf(
 		if (!head || !name) return [];
 		const rest = spec.trim().slice(head.length);
 		if (!rest.startsWith('@')) return { name, scope, optional, range: rest.replace(/[() ]/g, '') };
-		return {
-			name,
-			scope,
-			optional,
-			range: rest.slice(1),
-			from: rest.includes('file:') ? 'local' : 'elsewhere',
-		};
+		const from = rest.includes('file:') ? 'local' : 'elsewhere';
+		return { name, scope, optional, range: rest.slice(1), from };
 	});
 }
 
@@ -33,22 +30,12 @@ export function extraOf(name: string, lines: string[]): Requirement[] {
 }
 
 /** `target` is `package.module:function`. */
-export function commandOf(name: string, target: string): Entry {
-	return {
-		reason: `the command ${name.trim()}`,
-		candidates: moduleFiles(target.split(':', 1)[0]?.trim() ?? ''),
-	};
+export function commandOf(name: string, target: string): EntryPoint {
+	return commandEntry(name.trim(), moduleFiles(target.split(':', 1)[0]?.trim() ?? ''));
 }
 
-export function packageEntry(name: string | undefined): Entry[] {
-	return name
-		? [
-				{
-					reason: `the main module of ${name}`,
-					candidates: moduleFiles(name.toLowerCase().replaceAll('-', '_')),
-				},
-			]
-		: [];
+export function packageEntry(name: string | undefined): EntryPoint[] {
+	return name ? [mainModuleEntry(name, moduleFiles(name.toLowerCase().replaceAll('-', '_')))] : [];
 }
 
 function moduleFiles(module: string): string[] {
@@ -56,7 +43,7 @@ function moduleFiles(module: string): string[] {
 	return ['', 'src/', 'lib/'].flatMap((root) => [`${root}${stem}/__init__.py`, `${root}${stem}.py`]);
 }
 
-export function readRequirements({ path, text }: ManifestFile): Declaration {
+export function readRequirements({ path, text }: ManifestFile): ManifestData {
 	const scope = DEV_WORDS.test(/(requirements\/)?[^/]*$/.exec(path)?.[0] ?? '') ? 'dev' : 'runtime';
 	// Each with the indented comments below it, in which a compiled file says what asked for it.
 	const blocks = text.replaceAll('\\\n', ' ').split(/\n(?![ \t]+#)/);
@@ -68,7 +55,7 @@ export function readRequirements({ path, text }: ManifestFile): Declaration {
 		const found = requirementsOf([line], scope);
 		const isOther = /^($|[#.$/-]|[\w+]+:|[\w.-]+\/)/.test(line);
 		if (found.length === 0 && !isOther)
-			throw new Malformed('for pip', text.split('\n').findIndex((one) => one.trim() === line) + 1);
+			throw new FormatError('for pip', text.split('\n').findIndex((one) => one.trim() === line) + 1);
 		const indirect = block.includes('# via') && !/ -r |\((pyproject\.toml|setup\.\w+)\)/.test(block);
 		return found.map((one) => ({ ...one, indirect, version: /^===?([^,*]+)$/.exec(one.range ?? '')?.[1] }));
 	});

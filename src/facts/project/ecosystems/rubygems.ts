@@ -1,24 +1,17 @@
-import {
-	argumentsAt,
-	callsOf,
-	isMark,
-	namesIn,
-	stringOf,
-	stringsIn,
-	tokensOf,
-	valueOf,
-	type Token,
-} from '../syntax/script';
-import type { Declaration, Ecosystem, Locked, ManifestFile, Requirement } from './ecosystem';
+import { isPunctuation, type Token } from '../../syntax/tokens';
+import { argumentsAt, callsOf, namesIn, stringOf, stringsIn, tokensOf, valueOf } from '../syntax/script';
+import type { ManifestData, Ecosystem, ManifestFile, Requirement } from './ecosystem';
+import { packagesMatching } from './lock-formats';
+import { commandEntry, mainModuleEntry, originOf } from './manifest-fields';
 import { byPrefix, indexBy, namesTable } from './matching';
 
 const FILES = namesTable(`
 	rails active_support active_record active_model active_job active_storage action_controller action_dispatch action_view action_mailer action_mailbox action_text action_cable
 	railties rails, actionpack action_controller action_dispatch, rubyzip zip`);
-const AT_RUN_TIME = /^(default|production|staging|assets)$/;
+const RUNTIME = /^(default|production|staging|assets)$/;
 const BLOCK_OPENERS = /^(if|unless|case|begin|def|while|class|module)$/;
 
-const squash = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
+const normalize = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
 
 export const rubygems: Ecosystem = {
 	name: 'rubygems',
@@ -27,17 +20,18 @@ export const rubygems: Ecosystem = {
 		{ path: /\.gemspec$/, read: readGemspec },
 		{ path: /(^|\/)Gemfile$/, read: readGemfile },
 	],
-	locks: { 'Gemfile.lock': readLock },
+	// A platform may follow the version: `1.16.0-x86_64-linux`. Not @snyk/gemfile, which needs Node's `fs`.
+	locks: { 'Gemfile.lock': packagesMatching(/^ {4}([\w.-]+) \(([\w.]+)/gm) },
 	validName: /^\w[\w.-]*$/,
 	matcher(packages) {
 		const index = indexBy(
 			packages,
-			({ name }) => [squash(name)],
+			({ name }) => [normalize(name)],
 			({ name, aliases }) =>
-				[...aliases, ...(FILES.get(name) ?? [])].map((file) => squash(file).replaceAll('/', '')),
-			({ name }) => [squash(name.replace(/^ruby-|-(ruby|rb|rails)$/, ''))],
+				[...aliases, ...(FILES.get(name) ?? [])].map((file) => normalize(file).replaceAll('/', '')),
+			({ name }) => [normalize(name.replace(/^ruby-|-(ruby|rb|rails)$/, ''))],
 		);
-		return ({ specifier }) => byPrefix(index, specifier.split('/').map(squash), '');
+		return ({ specifier }) => byPrefix(index, specifier.split('/').map(normalize), '');
 	},
 	addresses: (name) => ({
 		registryUrl: `https://rubygems.org/gems/${name}`,
@@ -45,7 +39,7 @@ export const rubygems: Ecosystem = {
 	}),
 };
 
-function readGemfile({ text }: ManifestFile): Declaration {
+function readGemfile({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Ruby', '#');
 	const requirements: Requirement[] = [];
 	/** Each open block by the statement that opened it. */
@@ -53,9 +47,9 @@ function readGemfile({ text }: ManifestFile): Declaration {
 	let statement = 0;
 	for (const [index, token] of tokens.entries()) {
 		const before = tokens[index - 1];
-		if (!before || isMark(before, ';') || (token.line > before.line && !isMark(before, ',')))
+		if (!before || isPunctuation(before, ';') || (token.line > before.line && !isPunctuation(before, ',')))
 			statement = index;
-		if (token.kind !== 'word' || isMark(before, ':.')) continue;
+		if (token.kind !== 'word' || isPunctuation(before, ':.')) continue;
 		if (token.text === 'end') blocks.pop();
 		else if (token.text === 'do' || (index === statement && BLOCK_OPENERS.test(token.text)))
 			blocks.push({
@@ -71,8 +65,8 @@ function readGemfile({ text }: ManifestFile): Declaration {
 			];
 			requirements.push({
 				...gemOf(call),
-				scope: groups.length === 0 || groups.some((group) => AT_RUN_TIME.test(group)) ? 'runtime' : 'dev',
-				from: has('path') ? 'local' : has('git') || has('github') ? 'elsewhere' : undefined,
+				scope: groups.length === 0 || groups.some((group) => RUNTIME.test(group)) ? 'runtime' : 'dev',
+				from: originOf(has('path'), has('git') || has('github')),
 				aliases: [stringOf(call, 'require') ?? []].flat(),
 			});
 		}
@@ -82,7 +76,7 @@ function readGemfile({ text }: ManifestFile): Declaration {
 	return { requirements: isForGem ? requirements.map((one) => ({ ...one, scope: 'dev' })) : requirements };
 }
 
-function readGemspec({ text }: ManifestFile): Declaration {
+function readGemspec({ text }: ManifestFile): ManifestData {
 	const tokens = tokensOf(text, 'Ruby', '#');
 	const field = (key: string) => callsOf(tokens, new RegExp(`^\\w+\\.${key}$`))[0] ?? [];
 	const section = (call: RegExp, scope: Requirement['scope']) =>
@@ -97,36 +91,20 @@ function readGemspec({ text }: ManifestFile): Declaration {
 			...section(/\.add_development_dependency$/, 'dev'),
 		],
 		entries: [
-			...namesIn(field('executables')).map((command) => ({
-				reason: `the command ${command}`,
-				candidates: [`exe/${command}`, `bin/${command}`],
-			})),
-			...(name
-				? [
-						{
-							reason: `the main module of ${name}`,
-							candidates: [`lib/${name}.rb`, `lib/${name.replaceAll('-', '/')}.rb`],
-						},
-					]
-				: []),
+			...namesIn(field('executables')).map((command) =>
+				commandEntry(command, [`exe/${command}`, `bin/${command}`]),
+			),
+			...(name ? [mainModuleEntry(name, [`lib/${name}.rb`, `lib/${name.replaceAll('-', '/')}.rb`])] : []),
 		],
 	};
 }
 
 function gemOf(call: Token[]): Pick<Requirement, 'name' | 'range'> {
 	const options = call.findIndex(
-		(token) => isMark(token, ':') || (token.kind === 'word' && token.text !== 'freeze'),
+		(token) => isPunctuation(token, ':') || (token.kind === 'word' && token.text !== 'freeze'),
 	);
 	const [name = '', ...ranges] = stringsIn(
 		call.slice(0, options < 0 ? undefined : options).flatMap((one) => [one, ...one.items]),
 	);
 	return { name, range: ranges.filter((range) => !range.includes('#{')).join(', ') };
-}
-
-function readLock(text: string): Locked[] {
-	// A platform may follow the version: `1.16.0-x86_64-linux`.
-	return [...text.matchAll(/^ {4}([\w.-]+) \(([\w.]+)/gm)].map(([, name = '', version]) => ({
-		name,
-		version,
-	}));
 }

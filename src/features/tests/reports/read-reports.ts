@@ -1,20 +1,18 @@
+import stripAnsi from 'strip-ansi';
 import { readGoJson } from './go-json';
 import { readJunit } from './junit';
 import { readLibtest } from './libtest';
 import type { Reported, ReportReader } from './reported';
-import { readScriptJson } from './script-json';
+import { readJestOrMocha } from './jest-mocha';
 import { readTap } from './tap';
 import { readTrx } from './trx';
 
 /** A report in one of these may quote a test's output, which the others would take for results. */
-const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readScriptJson];
+const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readJestOrMocha];
 const STREAMS: ReportReader[] = [readTap, readGoJson, readLibtest];
 
-const ESCAPE = String.fromCharCode(27);
-const COLOUR = new RegExp(`${ESCAPE}\\[[0-9;?]*[A-Za-z]`, 'g');
-
 /** With plain line ends and no colours. */
-export const plainOutput = (text: string): string => text.replace(COLOUR, '').replace(/\r\n?/g, '\n');
+export const plainOutput = (text: string): string => stripAnsi(text).replace(/\r\n?/g, '\n');
 
 /** The results in a report file or in what a command printed, whatever their format. */
 export function readReport(raw: string): Reported[] {

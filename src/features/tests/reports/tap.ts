@@ -1,13 +1,15 @@
+// Not tap-parser: it drops every result after the first stream, as from the second package of a workspace, takes
+// `ok` lines of other tools for tests, and is ten times slower.
 import { parse } from 'yaml';
 import { textAt } from '../../../facts/project/syntax/data';
-import { looksLikeFile, type Reported } from './reported';
+import { isFailure, looksLikeFile, type Reported } from './reported';
 
 const POINT = /^( *)(not )?ok(?: +\d+(?!\S)| +(?=[-#])|$)(?: +-(?!\S))?(.*)$/s;
 const DIRECTIVE = /(?<!\\)#\s*(skip|todo)\S*(.*)$/is;
 const PLAN = /^1\.\.(\d+)/;
 const TEST_FILE = /^([A-Za-z]:\\|\/)|(^|[\W_])(tests?|specs?|t)[\W_]|\.t$/;
 const CANCELLED = 'test did not finish before its parent';
-const MOST_COMMENTS = 40;
+const MAX_COMMENTS = 40;
 
 /** A test point, and the results that it stands for: its own, or those of its subtests. */
 interface Point {
@@ -20,7 +22,7 @@ export function readTap(text: string): Reported[] {
 	if (!/^(TAP version \d+|1\.\.\d+( *#.*)?)$/m.test(text)) return [];
 	const lines = text.split('\n');
 	const points: Point[] = [];
-	const fault = (message: string) =>
+	const addError = (message: string) =>
 		points.push({ depth: 0, results: [{ names: [], status: 'error', message }] });
 	let comments: string[] = [];
 	let [planned, seen] = [0, 0];
@@ -29,29 +31,24 @@ export function readTap(text: string): Reported[] {
 		const [, indent, not, rest = ''] = POINT.exec(line) ?? [];
 		if (indent === undefined) {
 			planned += Number(PLAN.exec(line)?.[1] ?? 0);
-			if (line.startsWith('Bail out!')) fault(line);
-			if (/^# (?!Subtest:)/.test(line) && comments.length < MOST_COMMENTS) comments.push(line.slice(2));
+			if (line.startsWith('Bail out!')) addError(line);
+			if (/^# (?!Subtest:)/.test(line) && comments.length < MAX_COMMENTS) comments.push(line.slice(2));
 			continue;
 		}
 		const block = blockAfter(lines, at, not !== undefined);
 		at += block.length;
 		if (indent === '') seen++;
 		const depth = indent.length;
-		const inner = points.splice(points.findLastIndex((point) => point.depth <= depth) + 1);
-		const own = { isOk: !not, rest, block, comments, number: seen };
-		points.push({
-			depth,
-			results: resultsOf(
-				own,
-				inner.flatMap(({ results }) => results),
-			),
-		});
+		const inner = points
+			.splice(points.findLastIndex((point) => point.depth <= depth) + 1)
+			.flatMap(({ results }) => results);
+		points.push({ depth, results: resultsOf({ isOk: !not, rest, block, comments, number: seen }, inner) });
 		comments = [];
 	}
 	if (!text.includes('\nBail out!')) {
-		if (seen < planned) fault(`${planned} tests were planned, and only ${seen} reported.`);
+		if (seen < planned) addError(`${planned} tests were planned, and only ${seen} reported.`);
 		else if (planned === 0 && points.length > 0)
-			fault('The TAP report ends before its plan, so tests may be missing.');
+			addError('The TAP report ends before its plan, so tests may be missing.');
 	}
 	return points.flatMap(({ results }) => results);
 }
@@ -80,7 +77,7 @@ function detailsOf(block: string[]): unknown {
 	}
 }
 
-interface Own {
+interface TestLine {
 	isOk: boolean;
 	rest: string;
 	block: string[];
@@ -89,7 +86,7 @@ interface Own {
 	number: number;
 }
 
-function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported[]): Reported[] {
+function resultsOf({ isOk, rest, block, comments, number }: TestLine, inner: Reported[]): Reported[] {
 	const directive = DIRECTIVE.exec(rest);
 	const title = rest
 		.slice(0, directive?.index)
@@ -102,11 +99,11 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 	// A suite or a test is often named after the file that it tests.
 	const isFile = !isSuite && looksLikeFile(name) && TEST_FILE.test(name);
 	const file = isFile ? name : textAt(details, 'location')?.replace(/:\d+:\d+$/, '');
-	const below = inner.map((result) =>
-		isFile
-			? { ...result, file: result.file ?? file }
-			: { ...result, names: [name, ...result.names], file: result.file ?? file },
-	);
+	const below = inner.map((result) => ({
+		...result,
+		names: isFile ? result.names : [name, ...result.names],
+		file: result.file ?? file,
+	}));
 	if (directive && below.length === 0)
 		return [{ names: [name], status: 'skipped', message: unescaped(directive[2] ?? ''), file }];
 	if (isOk || directive) {
@@ -114,7 +111,7 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 		return isSuite || isFile || below.length > 0 ? below : [{ names: [name], status: 'passed', message: '' }];
 	}
 	const type = textAt(details, 'failureType');
-	const isExplained = below.some(({ status }) => status === 'failed' || status === 'error');
+	const isExplained = below.some(({ status }) => isFailure(status));
 	if (isExplained && (type === undefined || type === 'subtestsFailed')) return below;
 	const message = messageOf(details) || block.map((line) => line.replace(/^\s*#?/, '')).join('\n');
 	if (isFile)
@@ -131,9 +128,10 @@ function resultsOf({ isOk, rest, block, comments, number }: Own, inner: Reported
 }
 
 function messageOf(details: unknown): string {
-	const said = textAt(details, 'error') ?? textAt(details, 'message') ?? textAt(details, 'error', 'message');
-	if (!said) return '';
-	return [[textAt(details, 'name'), said].filter(Boolean).join(': '), textAt(details, 'stack') ?? ''].join(
+	const message =
+		textAt(details, 'error') ?? textAt(details, 'message') ?? textAt(details, 'error', 'message');
+	if (!message) return '';
+	return [[textAt(details, 'name'), message].filter(Boolean).join(': '), textAt(details, 'stack') ?? ''].join(
 		'\n',
 	);
 }

@@ -41,6 +41,7 @@ function inflateBrotli(bytes: Uint8Array): Promise<Uint8Array> {
 	});
 }
 
+/** Not `env-paths`: it ignores the XDG variables on macOS and Windows, so users' data would be left behind. */
 function machineFolders(): Folders {
 	const home = normalize(homedir());
 	const usual = usualFolders(home);

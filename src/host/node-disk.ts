@@ -39,15 +39,19 @@ export function nodeDisk(fs: FileCalls = promises): Disk {
 	};
 }
 
+/**
+ * Not `atomically` or `write-file-atomic`: both write through a link, which may lead out of the vault, and both
+ * install handlers for the process's signals.
+ */
 async function writeAtomically(fs: FileCalls, path: string, content: Uint8Array | string): Promise<void> {
 	const folder = dirname(path);
 	// The dot hides it from Obsidian, and a name of its own fits beside the longest file name.
-	const draft = `${folder}/.${Math.random().toString(36).slice(2)}.tmp`;
+	const temporary = `${folder}/.${Math.random().toString(36).slice(2)}.tmp`;
 	try {
-		await inFolder(fs, folder, () => fs.writeFile(draft, content));
-		await fs.rename(draft, path);
+		await inFolder(fs, folder, () => fs.writeFile(temporary, content));
+		await fs.rename(temporary, path);
 	} catch (error) {
-		await promises.rm(draft, { force: true }).catch(() => undefined);
+		await promises.rm(temporary, { force: true }).catch(() => undefined);
 		throw error;
 	}
 }

@@ -1,3 +1,8 @@
+import { parseJson } from '../base/json';
+
+// Valid JSON is found here, and never repaired: a library such as jsonrepair would close a reply that was cut off,
+// which would then pass as whole.
+
 /** The part of JSON Schema that replies use. */
 export interface Schema {
 	type?: string;
@@ -21,7 +26,7 @@ export function sketchOf({ type, description, properties, items }: Schema): stri
  * or left out of it. Text in which there is no such object comes back as it is.
  */
 export function tidied(text: string, schema: Schema): string {
-	const whole = parsed(text);
+	const whole = parseJson(text);
 	// The opening tag may have been part of the prompt, and the thought may hold a draft.
 	const found = isReply(whole, schema) ? whole : embedded(text.replace(/^[^]*?<\/think(ing)?>/, ''), schema);
 	const reply = found ?? embedded(text, schema);
@@ -33,7 +38,7 @@ function embedded(text: string, schema: Schema): unknown {
 	const ends = [...text.matchAll(/\}/g)].slice(-MOST_STARTS).map(({ index }) => index + 1);
 	for (const start of starts) {
 		for (const end of ends) {
-			const value = parsed(text.slice(start, end));
+			const value = parseJson(text.slice(start, end));
 			if (isReply(value, schema)) return value;
 		}
 	}
@@ -41,7 +46,7 @@ function embedded(text: string, schema: Schema): unknown {
 }
 
 function shaped(given: unknown, { type, properties, items }: Schema): unknown {
-	const value = typeof given === 'string' && (items ?? properties) ? (parsed(given) ?? given) : given;
+	const value = typeof given === 'string' && (items ?? properties) ? (parseJson(given) ?? given) : given;
 	if (items) {
 		const list: unknown[] = Array.isArray(value) ? value : value ? [value] : [];
 		return list.map((item) => shaped(item, items));
@@ -62,12 +67,4 @@ function isReply(value: unknown, { properties = {} }: Schema): boolean {
 
 function isObject(value: unknown): value is Record<string, unknown> {
 	return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function parsed(text: string): unknown {
-	try {
-		return JSON.parse(text);
-	} catch {
-		return undefined;
-	}
 }

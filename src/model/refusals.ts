@@ -1,4 +1,6 @@
 import { codeOf } from '../base/failure';
+import { withIdleTimeout } from '../host/idle-timeout';
+import type { Fetch, Host } from '../host/ports';
 import { ModelFailure } from './failure';
 import type { ModelSettings } from './model';
 
@@ -64,6 +66,15 @@ export function explainSilence(error: unknown, settings: ModelSettings): ModelFa
 	return new ModelFailure(
 		'unreachable',
 		`Could not reach ${hostOf(settings)} (${reason.replace(/\.$/, '')}); check your network and the base URL.`,
+	);
+}
+
+export function timedFetch(host: Host, idleMinutes: number): Fetch {
+	return withIdleTimeout(
+		host,
+		idleMinutes * 60_000,
+		(server) =>
+			new ModelFailure('passing', `${server} sent nothing for ${idleMinutes} minutes; try again later.`),
 	);
 }
 

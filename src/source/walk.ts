@@ -1,4 +1,5 @@
 import type { Ignore } from 'ignore';
+import { sortBy } from '../base/collections';
 import { Failure } from '../base/failure';
 import { CREDENTIALS_REASON, mayHideCredentials, namesCredentials, showsCredentials } from './credentials';
 import { type IgnoreRules, patternsOf } from './ignore-rules';
@@ -40,7 +41,7 @@ export async function walkTree(tree: Tree, options: WalkOptions): Promise<Conten
 	if (kept.size === 0) throw nothingToRead(options.label, skipped);
 	return {
 		files: [...kept.keys()].sort().map((path) => ({ path })),
-		skipped: skipped.sort((a, b) => (a.path < b.path ? -1 : 1)),
+		skipped: sortBy(skipped, ({ path }) => path),
 		async read(path) {
 			const stored = kept.get(path);
 			if (stored === undefined) throw new Failure(`${path} is not a file of this source; check the path.`);

@@ -59,11 +59,13 @@ describe('the network', () => {
 			files,
 			onPack((pack, response) => response.write(pack.subarray(0, 1000), () => (started = true))),
 		);
-		async function sleep(_milliseconds, signal) {
+		let now = 0;
+		async function sleep(milliseconds, signal) {
 			do await host.clock.sleep(5, signal);
 			while (!started);
+			now += milliseconds;
 		}
-		const impatient = { ...host, clock: { ...host.clock, sleep, now: () => 0 } };
+		const impatient = { ...host, clock: { ...host.clock, sleep, now: () => now } };
 		expect(await failureOf(openSource(url, impatient))).toContain('stopped answering');
 	});
 

@@ -6,12 +6,11 @@ import { Models } from '@anthropic-ai/sdk/resources/models';
 import type { Clock, Host } from '../../host/ports';
 import { finished } from '../failure';
 import type { Bill, ModelRequest, ModelSettings } from '../model';
-import { explainRefusal, explainSilence } from '../refusals';
-import { watchedFetch } from '../watched-fetch';
+import { explainRefusal, explainSilence, timedFetch } from '../refusals';
 
 export const LOOKUP_TIMEOUT = 20_000;
 /** The service pings while a model thinks. */
-const PATIENCE = 5 * 60_000;
+const IDLE_MINUTES = 5;
 const SENT_HEADERS = ['accept', 'content-type', 'user-agent', 'anthropic-version'];
 
 export const NO_BILL: Bill = {
@@ -36,15 +35,15 @@ export class AnthropicClient {
 
 	constructor(
 		readonly settings: ModelSettings,
-		{ fetch, clock }: Host,
+		host: Host,
 	) {
-		const watched = watchedFetch(fetch, clock, PATIENCE);
-		this.clock = clock;
+		const fetch = timedFetch(host, IDLE_MINUTES);
+		this.clock = host.clock;
 		this.sdk = new Sdk({
 			apiKey: settings.apiKey,
 			baseURL: settings.baseUrl.replace(/\/+(v1\/*)?$/, ''),
 			// The SDK adds headers from the environment, which may hold another service's credentials.
-			fetch: (input, init) => watched(input, { ...init, headers: ownHeaders(init, settings.apiKey) }),
+			fetch: (input, init) => fetch(input, { ...init, headers: ownHeaders(init, settings.apiKey) }),
 			dangerouslyAllowBrowser: true,
 			maxRetries: 0,
 			streamIdleTimeout: null,

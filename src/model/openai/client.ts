@@ -1,13 +1,12 @@
 import * as z from 'zod/mini';
-import type { Clock, Fetch, Host } from '../../host/ports';
-import { parsed } from '../loose-json';
+import { parseJson } from '../../base/json';
+import type { Host } from '../../host/ports';
 import type { ModelSettings } from '../model';
-import { explainRefusal, explainSilence, type Refusal } from '../refusals';
-import { watchedFetch } from '../watched-fetch';
+import { explainRefusal, explainSilence, type Refusal, timedFetch } from '../refusals';
 
 /** A local model may load, work through a queue and read the prompt before it says anything. */
-const PATIENCE = 20 * 60_000;
-const LOOKUP_PATIENCE = 2 * 60_000;
+const IDLE_MINUTES = 20;
+const LOOKUP_IDLE_MINUTES = 2;
 
 /** Services differ in every field, so one that is not as expected counts as absent. */
 export const maybe = <Type extends z.ZodMiniType>(type: Type) => z.catch(z.optional(type), undefined);
@@ -49,24 +48,20 @@ export class Refused extends Error {
 /** HTTP to an OpenAI-compatible service. */
 export class OpenAiClient {
 	private readonly base: string;
-	private readonly clock: Clock;
-	private readonly fetch: Fetch;
 
 	constructor(
 		readonly settings: ModelSettings,
-		host: Host,
+		private readonly host: Host,
 	) {
 		const { origin, pathname } = new URL(settings.baseUrl);
 		const path = pathname.replace(/(\/chat\/completions)?\/*$/, '');
 		this.base = `${origin}${path || '/v1'}/`;
-		this.clock = host.clock;
-		this.fetch = host.fetch;
 	}
 
 	/** A POST where there is a body. Anything but a success is thrown as `Refused`. */
 	async call(path: string, signal?: AbortSignal, body?: object): Promise<Response> {
 		const { apiKey } = this.settings;
-		const fetch = watchedFetch(this.fetch, this.clock, body ? PATIENCE : LOOKUP_PATIENCE);
+		const fetch = timedFetch(this.host, body ? IDLE_MINUTES : LOOKUP_IDLE_MINUTES);
 		const response = await fetch(new URL(path, this.base), {
 			method: body ? 'POST' : 'GET',
 			headers: {
@@ -77,11 +72,11 @@ export class OpenAiClient {
 			signal,
 		});
 		if (response.ok) return response;
-		throw Refused.in(parsed(await response.text()), response) ?? new Error(response.statusText);
+		throw Refused.in(parseJson(await response.text()), response) ?? new Error(response.statusText);
 	}
 
 	async read(path: string, signal?: AbortSignal, body?: object): Promise<unknown> {
-		return parsed(await (await this.call(path, signal, body)).text());
+		return parseJson(await (await this.call(path, signal, body)).text());
 	}
 
 	async explained<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
@@ -90,7 +85,7 @@ export class OpenAiClient {
 		} catch (error) {
 			signal?.throwIfAborted();
 			throw error instanceof Refused
-				? explainRefusal(error.refusal, this.settings, this.clock.now())
+				? explainRefusal(error.refusal, this.settings, this.host.clock.now())
 				: explainSilence(error, this.settings);
 		}
 	}

@@ -1,8 +1,9 @@
 import { Stream } from '@anthropic-ai/sdk/core/streaming';
 import * as z from 'zod/mini';
+import { parseJson } from '../../base/json';
 import type { Host } from '../../host/ports';
 import { finished, ModelFailure } from '../failure';
-import { parsed, sketchOf } from '../loose-json';
+import { sketchOf } from '../loose-json';
 import type { Bill, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
 import { adapted, bodyOf, FULL_DIALECT } from './dialect';
 import { describeModel, listModels } from './models';
@@ -91,7 +92,7 @@ export class OpenAiProvider implements Provider {
 					ending ??= 'end';
 					break;
 				}
-				const json = parsed(data);
+				const json = parseJson(data);
 				const refused = Refused.in(json);
 				if (refused) throw refused;
 				const chunk = chunkSchema.safeParse(json).data;

@@ -1,8 +1,8 @@
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 import { diskFailure } from '../../host/disk-failure';
 import { shortHash } from '../../base/hash';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
+import { toHex } from '../bytes';
 import { MAX_PACK_BYTES, MEGABYTE } from '../limits';
 import type { OpenOptions } from '../source-kind';
 import { clonesFolder } from './clones';
@@ -80,7 +80,7 @@ export class Clone {
 			const isListed = remote.refs.some(({ oid }) => oid === id);
 			throw isListed ? damagedDownload(remote.url) : unknownRef(remote.url, id);
 		}
-		const name = `pack-${bytesToHex(pack.subarray(-ID_BYTES))}`;
+		const name = `pack-${toHex(pack.subarray(-ID_BYTES))}`;
 		// In an order in which the clone is sound after each file, should the machine stop.
 		const files = new Map(shallow ? [['shallow', shallow]] : []);
 		files.set(`${PACKS}/${name}.pack`, pack).set(`${PACKS}/${name}.idx`, await this.index(pack));
@@ -90,7 +90,7 @@ export class Clone {
 		});
 		const commit = await repository.commit(id);
 		if (!commit) throw damagedDownload(remote.url);
-		await this.save(files.set(LATEST, utf8ToBytes(`${commit.id}\n`)), stored === NO_FILES);
+		await this.save(files.set(LATEST, new TextEncoder().encode(`${commit.id}\n`)), stored === NO_FILES);
 		return { repository, commit };
 	}
 

@@ -38,5 +38,5 @@ export function isSameServer(meant: string, reached: string): boolean {
 }
 
 export function basicLogin(userAndPassword: string): string {
-	return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(userAndPassword)))}`;
+	return `Basic ${Buffer.from(userAndPassword).toString('base64')}`;
 }

@@ -1,9 +1,10 @@
 import { Failure } from '../../base/failure';
+import { withIdleTimeout } from '../../host/idle-timeout';
 import type { Host } from '../../host/ports';
-import { joinBytes } from '../join-bytes';
+import { iterateStream, joinBytes } from '../bytes';
 import { networkFailure } from './failures';
 
-const PATIENCE_MILLISECONDS = 60_000;
+const IDLE_TIMEOUT = 60_000;
 const USER_AGENT = 'codebase-wiki';
 
 export interface Transfer {
@@ -18,42 +19,29 @@ export async function transfer(
 	url: string,
 	init: { method?: string; headers: Record<string, string>; body?: Blob; signal: AbortSignal },
 ): Promise<Transfer> {
-	const over = new AbortController();
-	const signal = AbortSignal.any([init.signal, over.signal]);
-	const server = new URL(url).host;
-	let heard = false;
-
-	async function watch(): Promise<void> {
-		do {
-			heard = false;
-			await host.clock.sleep(PATIENCE_MILLISECONDS, signal);
-		} while (heard);
-		over.abort(new Failure(`${server} stopped answering; check your connection and try again.`));
-	}
+	const { signal } = init;
 
 	function fail(error: unknown): never {
-		over.abort(networkFailure(error, server));
-		throw signal.reason;
+		signal.throwIfAborted();
+		throw networkFailure(error, new URL(url).host);
 	}
 
-	async function* read(response: Response): AsyncIterableIterator<Uint8Array> {
-		const reader = response.body?.getReader();
+	async function* read({ body }: Response): AsyncIterableIterator<Uint8Array> {
 		try {
-			for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-				heard = true;
-				yield next.value;
-			}
+			if (body) yield* iterateStream(body);
 		} catch (error) {
 			fail(error);
-		} finally {
-			over.abort();
 		}
 	}
 
-	watch().catch(() => undefined);
+	const fetch = withIdleTimeout(host, IDLE_TIMEOUT, timeoutFailure);
 	const headers = { 'user-agent': USER_AGENT, ...init.headers };
-	const response = await host.fetch(url, { ...init, headers, signal }).catch(fail);
+	const response = await fetch(url, { ...init, headers }).catch(fail);
 	return { response, chunks: read(response) };
+}
+
+function timeoutFailure(server: string): Failure {
+	return new Failure(`${server} stopped answering; check your connection and try again.`);
 }
 
 /** The first `most` bytes of an answer, and whether those are all of it. */

@@ -1,7 +1,7 @@
 import { Gunzip, Unzip, UnzipInflate } from 'fflate';
 import { createTarDecoder } from 'modern-tar';
 import { Failure } from '../../base/failure';
-import { joinBytes } from '../join-bytes';
+import { iterateStream, joinBytes } from '../bytes';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE } from '../limits';
 import type { Skipped } from '../snapshot';
 
@@ -47,18 +47,12 @@ async function readTar(bytes: Uint8Array, contents: Contents, pace: () => Promis
 			else stream.close();
 		},
 	});
-	for await (const { header, body } of itemsOf(tar.pipeThrough(createTarDecoder({ strict: true })))) {
+	for await (const { header, body } of iterateStream(tar.pipeThrough(createTarDecoder({ strict: true })))) {
 		const path = contents.admit(header.name, header.type ?? 'file', header.size);
 		const parts: Uint8Array[] = [];
-		for await (const part of itemsOf(body)) if (path) parts.push(part);
+		for await (const part of iterateStream(body)) if (path) parts.push(part);
 		if (path) contents.files.set(path, joinBytes(parts));
 	}
-}
-
-/** Older installers of Obsidian cannot iterate a stream. */
-async function* itemsOf<Item>(stream: ReadableStream<Item>): AsyncIterable<Item> {
-	const reader = stream.getReader();
-	for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
 
 /** The sizes that a zip file declares may be false or missing, so what comes out is counted. */

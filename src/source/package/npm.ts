@@ -1,6 +1,3 @@
-import { sha1 } from '@noble/hashes/legacy';
-import { sha256, sha384, sha512 } from '@noble/hashes/sha2';
-import { bytesToHex } from '@noble/hashes/utils';
 import maxSatisfying from 'semver/ranges/max-satisfying';
 import * as z from 'zod/mini';
 import { decodeText } from '../text';
@@ -13,7 +10,7 @@ import { repositoryPage } from '../git/repository-page';
 const ACCEPT = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*';
 const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*)(?:@([\w .+*^~<>=|-]*))?$/;
 const DIGEST = /(sha\d+)-((?:[\da-z+/]{4})+(?:[\da-z+/]{2,3})?)/gi;
-const STRONGEST_FIRST = Object.entries({ sha512, sha384, sha256, sha1 });
+const STRONGEST_FIRST = ['sha512', 'sha384', 'sha256', 'sha1'] as const;
 
 const text = z.catch(z.optional(z.string()), undefined);
 const dist = z.object({ tarball: z.string(), integrity: text, shasum: text });
@@ -65,11 +62,11 @@ export const npm: Registry = {
 
 function checksumOf({ integrity = '', shasum }: z.infer<typeof dist>): Published['checksum'] {
 	const digests = new Map([...integrity.matchAll(DIGEST)].map(([, name, digest]) => [name, digest]));
-	for (const [name, hash] of STRONGEST_FIRST) {
-		const digest = digests.get(name);
-		if (digest) return { hash, hex: bytesToHex(Uint8Array.from(atob(digest), (byte) => byte.charCodeAt(0))) };
+	for (const algorithm of STRONGEST_FIRST) {
+		const digest = digests.get(algorithm);
+		if (digest) return { algorithm, hex: Buffer.from(digest, 'base64').toString('hex') };
 	}
-	return shasum ? { hash: sha1, hex: shasum } : undefined;
+	return shasum ? { algorithm: 'sha1', hex: shasum } : undefined;
 }
 
 function repositoryUrl({ files }: Archive): string | null {

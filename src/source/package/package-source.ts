@@ -1,8 +1,8 @@
-import { bytesToHex } from '@noble/hashes/utils';
+import { sortBy } from '../../base/collections';
 import { Failure } from '../../base/failure';
+import { hexDigestInChunks } from '../../base/hash';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
-import { MEGABYTE } from '../limits';
 import { memoryTree } from '../memory-tree';
 import type { Snapshot } from '../snapshot';
 import type { OpenOptions, SourceKind } from '../source-kind';
@@ -11,10 +11,8 @@ import { unpack } from './archive';
 import { RegistryClient } from './client';
 import { npm } from './npm';
 import { pypi } from './pypi';
-import type { Published, Registry } from './registry';
+import type { Registry } from './registry';
 import { PUBLIC_REGISTRIES, registryFault } from './registry-address';
-
-const HASHED_AT_ONCE = MEGABYTE / 4;
 
 /** One published version of a package, for each registry. */
 export const packageSources = [npm, pypi].map((registry): SourceKind => ({
@@ -51,7 +49,7 @@ async function openPackage(
 
 	const bytes = await client.download(published.url, label);
 	const pace = pacer(host.clock, signal);
-	if (!(await matches(bytes, checksum, pace))) {
+	if ((await hexDigestInChunks(checksum.algorithm, bytes, pace)) !== checksum.hex.toLowerCase()) {
 		throw new Failure(
 			`The download of ${label} does not match its checksum; try again, and tell the registry if it stays so.`,
 		);
@@ -71,7 +69,7 @@ async function openPackage(
 	const contents = await walkTree(memoryTree(archive.files), { label, pace, exclude });
 	return {
 		...contents,
-		skipped: [...contents.skipped, ...archive.skipped].sort((a, b) => (a.path < b.path ? -1 : 1)),
+		skipped: sortBy([...contents.skipped, ...archive.skipped], ({ path }) => path),
 		name: name.replace('@', '').replace('/', '--'),
 		origin: {
 			type: 'package',
@@ -90,17 +88,4 @@ function addressOf({ id }: Registry, { registries }: OpenOptions): string {
 	// Never the public registry in its place, which would learn a private package's name.
 	if (fault) throw new Failure(fault);
 	return new URL(address).href.replace(/\/+$/, '');
-}
-
-async function matches(
-	bytes: Uint8Array,
-	{ hash, hex }: NonNullable<Published['checksum']>,
-	pace: () => Promise<void>,
-): Promise<boolean> {
-	const digest = hash.create();
-	for (let at = 0; at < bytes.length; at += HASHED_AT_ONCE) {
-		digest.update(bytes.subarray(at, at + HASHED_AT_ONCE));
-		await pace();
-	}
-	return bytesToHex(digest.digest()) === hex.toLowerCase();
 }

@@ -1,4 +1,3 @@
-import { sha256 } from '@noble/hashes/sha2';
 import * as z from 'zod/mini';
 import { Failure } from '../../base/failure';
 import { basicLogin } from '../network/tokens';
@@ -64,7 +63,7 @@ export const pypi: Registry = {
 				version: info.version,
 				url: client.resolve(file.url, url),
 				format,
-				checksum: hex ? { hash: sha256, hex } : undefined,
+				checksum: hex ? { algorithm: 'sha256', hex } : undefined,
 				repositoryUrl: () => repositoryUrl(info),
 			};
 		}

@@ -1,4 +1,4 @@
-import type { CHash } from '@noble/hashes/utils';
+import type { HashAlgorithm } from '../../base/hash';
 import type { Release } from '../snapshot';
 import type { Archive, Format } from './archive';
 import type { RegistryClient } from './client';
@@ -16,7 +16,7 @@ export interface Published {
 	url: string;
 	format: Format;
 	/** Absent where the registry gives none that can be checked. */
-	checksum?: { hash: CHash; hex: string };
+	checksum?: { algorithm: HashAlgorithm; hex: string };
 	/** The repository's page, of which the registry or the archive may know. */
 	repositoryUrl(archive: Archive): string | null;
 }

@@ -1,5 +1,8 @@
+import { sha1 } from '@noble/hashes/legacy';
+import { sha256, sha384, sha512 } from '@noble/hashes/sha2';
 import { Buffer } from 'buffer';
 import events from 'events';
+import { Inflate } from 'pako';
 import { Events } from '../double/events';
 import { pack, unpack } from './wire.mjs';
 
@@ -13,6 +16,24 @@ const toEntry = ({ is, ...entry }) => ({
 	isDirectory: () => is.directory,
 	isSymbolicLink: () => is.link,
 });
+
+// These two are synchronous, so they run in the page and not on Node's side.
+
+function createHash(algorithm: string) {
+	const hash = { sha1, sha256, sha384, sha512 }[algorithm].create();
+	return {
+		update: (content) => void hash.update(content),
+		digest: (encoding) => Buffer.from(hash.digest()).toString(encoding),
+	};
+}
+
+/** As with `info: true`. */
+function inflateSync(bytes: Uint8Array, { chunkSize }) {
+	const inflater = new Inflate({ chunkSize });
+	inflater.push(bytes, true);
+	if (inflater.err) throw new Error(inflater.msg);
+	return { buffer: inflater.result, engine: { bytesWritten: inflater.strm.next_in } };
+}
 
 /** Gives the page the globals and the few Node modules that Obsidian's renderer would. */
 export async function connectToNode() {
@@ -90,10 +111,12 @@ export async function connectToNode() {
 				lookup: () => Promise.reject(toError({ message: 'No name is known', code: 'ENOTFOUND' })),
 			},
 			'node:child_process': { spawn },
+			'node:crypto': { createHash },
 			'node:http': { request },
 			'node:https': { request },
 			'node:os': { homedir: () => home },
 			'node:zlib': {
+				inflateSync,
 				brotliDecompress: (bytes, done) =>
 					remote('brotliDecompress')(bytes).then((result) => done(null, result), done),
 			},

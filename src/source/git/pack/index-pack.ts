@@ -1,13 +1,13 @@
-import { sha1 } from '@noble/hashes/legacy';
-import { bytesToHex, concatBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { buf as crc32 } from 'crc-32';
+import { addTo } from '../../../base/collections';
+import { hexDigest, hexDigestInChunks } from '../../../base/hash';
+import { joinBytes, toHex } from '../../bytes';
 import { MEGABYTE } from '../../limits';
 import { applyDelta, entryAt, ID_BYTES, type PackEntry } from './pack-reader';
 
 interface Indexed {
-	id: Uint8Array;
-	/** The id's first bytes, since numbers sort much faster. */
-	rank: number;
+	/** In hex. */
+	id: string;
 	start: number;
 	checksum: number;
 }
@@ -16,8 +16,6 @@ const PACK_HEADER_BYTES = 12;
 /** Each object is needed twice. Past this much, it is inflated twice. */
 const BYTES_KEPT = 64 * MEGABYTE;
 const INDEX_HEADER = [0xff744f63, 2];
-/** Below this, the round trip to the system's SHA-1 takes longer than hashing. */
-const WORTH_A_ROUND_TRIP = 8000;
 
 /**
  * Does what `git index-pack` does, and throws for a damaged pack. isomorphic-git's own indexing cannot be
@@ -28,8 +26,8 @@ export async function indexPack(
 	step: (fraction: number) => Promise<void>,
 ): Promise<Uint8Array> {
 	const trailer = pack.subarray(-ID_BYTES);
-	if (bytesToHex(await idOf(pack.subarray(0, -ID_BYTES))) !== bytesToHex(trailer))
-		throw new Error('The pack is damaged');
+	const checksum = await hexDigestInChunks('sha1', pack.subarray(0, -ID_BYTES), () => step(0));
+	if (checksum !== toHex(trailer)) throw new Error('The pack is damaged');
 	const count = new DataView(pack.buffer, pack.byteOffset).getUint32(PACK_HEADER_BYTES - 4);
 	const whole: number[] = [];
 	const deltasOn = new Map<number | string, number[]>();
@@ -39,7 +37,7 @@ export async function indexPack(
 		const { base, end, content } = entry;
 		if ((inflated += content.length) < BYTES_KEPT) kept.set(start, entry);
 		if (base === null) whole.push(start);
-		else if (!deltasOn.get(base)?.push(start)) deltasOn.set(base, [start]);
+		else addTo(deltasOn, base, start);
 		start = end;
 		await step(read / count / 2);
 	}
@@ -50,51 +48,39 @@ export async function indexPack(
 		const entry = kept.get(start) ?? entryAt(pack, start);
 		kept.delete(start);
 		const { type, content } = base ? { ...base, content: applyDelta(base.content, entry.content) } : entry;
-		const id = await idOf(concatBytes(utf8ToBytes(`${type} ${content.length}\0`), content));
-		const hex = bytesToHex(id);
-		objects.push({
-			id,
-			rank: parseInt(hex.slice(0, 13), 16),
-			start,
-			checksum: crc32(pack.subarray(start, entry.end)),
-		});
+		const id = hexDigest('sha1', `${type} ${content.length}\0`, content);
+		objects.push({ id, start, checksum: crc32(pack.subarray(start, entry.end)) });
 		await step((1 + objects.length / count) / 2);
-		const deltas = [start, hex].flatMap((name) => deltasOn.get(name) ?? []);
-		deltasOn.delete(hex);
+		const deltas = [start, id].flatMap((name) => deltasOn.get(name) ?? []);
+		deltasOn.delete(id);
 		for (const delta of deltas) await add(delta, { type, content });
 	}
 	for (const start of whole) await add(start);
 	if (objects.length !== count) throw new Error('The pack lacks the base of a delta');
 
 	const index = tablesOf(objects, trailer);
-	return concatBytes(index, await idOf(index));
+	return joinBytes([index, Buffer.from(hexDigest('sha1', index), 'hex')]);
 }
 
 function tablesOf(objects: Indexed[], trailer: Uint8Array): Uint8Array {
-	objects.sort((a, b) => a.rank - b.rank || (bytesToHex(a.id) < bytesToHex(b.id) ? -1 : 1));
-	const ids = new Uint8Array(objects.length * ID_BYTES);
-	objects.forEach(({ id }, at) => ids.set(id, at * ID_BYTES));
+	objects.sort((a, b) => (a.id < b.id ? -1 : 1));
+	const ids = Buffer.from(objects.map(({ id }) => id).join(''), 'hex');
 	let passed = 0;
 	const countsUpToFirstByte = Array.from({ length: 256 }, (_, byte) => {
 		while (ids[passed * ID_BYTES] === byte) passed++;
 		return passed;
 	});
-	return concatBytes(
+	return joinBytes([
 		words([...INDEX_HEADER, ...countsUpToFirstByte]),
 		ids,
 		words(objects.map(({ checksum }) => checksum)),
 		words(objects.map(({ start }) => start)),
 		trailer,
-	);
+	]);
 }
 
 function words(numbers: number[]): Uint8Array {
 	const view = new DataView(new ArrayBuffer(numbers.length * 4));
 	numbers.forEach((number, at) => view.setUint32(at * 4, number));
 	return new Uint8Array(view.buffer);
-}
-
-async function idOf(bytes: Uint8Array): Promise<Uint8Array> {
-	if (bytes.length < WORTH_A_ROUND_TRIP) return sha1(bytes);
-	return new Uint8Array(await crypto.subtle.digest('SHA-1', bytes as Uint8Array<ArrayBuffer>));
 }

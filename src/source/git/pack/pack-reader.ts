@@ -1,5 +1,5 @@
-import { bytesToHex } from '@noble/hashes/utils';
-import { Inflate } from 'pako';
+import { inflateExactly } from '../../../host/inflate';
+import { toHex } from '../../bytes';
 import { MAX_PACK_BYTES } from '../../limits';
 
 // The format is described in git's `gitformat-pack` manual.
@@ -66,26 +66,17 @@ export function entryAt(pack: Uint8Array, start: number): PackEntry {
 	const size = (first & 15) + (first & MORE ? cursor.size() * 16 : 0);
 	let base: PackEntry['base'] = null;
 	if (kind === OFFSET_DELTA) base = start - cursor.distance();
-	if (kind === ID_DELTA) base = bytesToHex(cursor.take(ID_BYTES));
+	if (kind === ID_DELTA) base = toHex(cursor.take(ID_BYTES));
 
-	const content = allocate(size);
-	const inflater = new Inflate({ chunkSize: Math.min(size + 512, 65_536) });
-	let filled = 0;
-	inflater.onData = (chunk) => {
-		content.set(chunk as Uint8Array, filled);
-		filled += (chunk as Uint8Array).length;
-	};
-	inflater.push(pack.subarray(cursor.position), true);
-	if (inflater.err || filled !== size) throw new Error('An object of the pack is damaged');
 	// Nothing but the inflater knows where an object ends.
-	const { next_in: consumed } = (inflater as Inflate & { strm: { next_in: number } }).strm;
-	return { start, end: cursor.position + consumed, type: TYPES[kind] ?? null, base, content };
+	const { content, bytesRead } = inflateExactly(pack.subarray(cursor.position), checkedSize(size));
+	return { start, end: cursor.position + bytesRead, type: TYPES[kind] ?? null, base, content };
 }
 
 export function applyDelta(base: Uint8Array, delta: Uint8Array): Uint8Array {
 	const cursor = new Cursor(delta);
 	if (cursor.size() !== base.length) throw new Error('A delta does not fit its base');
-	const result = allocate(cursor.size());
+	const result = new Uint8Array(checkedSize(cursor.size()));
 	for (let filled = 0; filled < result.length;) {
 		const instruction = cursor.byte();
 		let piece: Uint8Array;
@@ -99,7 +90,7 @@ export function applyDelta(base: Uint8Array, delta: Uint8Array): Uint8Array {
 	return result;
 }
 
-function allocate(size: number): Uint8Array {
+function checkedSize(size: number): number {
 	if (!(size <= MAX_PACK_BYTES)) throw new Error('An object of the pack is too large');
-	return new Uint8Array(size);
+	return size;
 }

@@ -9,7 +9,7 @@ const TRASH = '.trash';
 /** A vault as plain files, for when Obsidian is not the one running. */
 export function diskVault(disk: Disk, root: string): VaultFiles {
 	const folder = absolutePath(root);
-	const inTurn = turns();
+	const serially = keyedQueue();
 	// A byte-order mark is kept, so that text written back is the bytes that were read.
 	const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -24,14 +24,14 @@ export function diskVault(disk: Disk, root: string): VaultFiles {
 	}
 
 	function changing(path: string, work: () => Promise<void>): Promise<void> {
-		return inTurn(path, work).catch((error: unknown) => {
+		return serially(path, work).catch((error: unknown) => {
 			throw diskFailure(error, onDisk(path));
 		});
 	}
 
 	/** One at a time, or two notes could take the same place. */
 	function moving(path: string, work: () => Promise<void>): Promise<void> {
-		return changing(path, () => inTurn(`${TRASH}/`, work));
+		return changing(path, () => serially(`${TRASH}/`, work));
 	}
 
 	async function moveToTrash(path: string): Promise<void> {
@@ -89,7 +89,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** Work under one key runs in the order it was asked for, one piece at a time. */
-function turns(): (key: string, work: () => Promise<void>) => Promise<void> {
+function keyedQueue(): (key: string, work: () => Promise<void>) => Promise<void> {
 	const latest = new Map<string, Promise<void>>();
 	return async (key, work) => {
 		const mine = latest.get(key)?.then(work, work) ?? work();

@@ -7,7 +7,7 @@ import { nodeDisk } from './node-disk';
 import { nodeFetch } from './node-fetch';
 import type { Clock, Disk, Folders, Host, Workers } from './ports';
 
-const OUR_FOLDER = 'codebase-wiki';
+const APP_FOLDER = 'codebase-wiki';
 
 /** The ports that are the same in Obsidian and on the command line. */
 export function machineHost(front: { clock: Clock; workers: Workers; disk?: Disk }): Host {
@@ -44,24 +44,24 @@ function inflateBrotli(bytes: Uint8Array): Promise<Uint8Array> {
 /** Not `env-paths`: it ignores the XDG variables on macOS and Windows, so users' data would be left behind. */
 function machineFolders(): Folders {
 	const home = normalize(homedir());
-	const usual = usualFolders(home);
+	const defaults = defaultFolders(home);
 	const [cache, data] = [folderIn('XDG_CACHE_HOME'), folderIn('XDG_DATA_HOME')];
 	return {
 		home,
-		cache: cache ? join(cache, OUR_FOLDER) : usual.cache,
-		data: data ? join(data, OUR_FOLDER) : usual.data,
+		cache: cache ? join(cache, APP_FOLDER) : defaults.cache,
+		data: data ? join(data, APP_FOLDER) : defaults.data,
 	};
 }
 
-function usualFolders(home: string): { cache: string; data: string } {
+function defaultFolders(home: string): { cache: string; data: string } {
 	if (process.platform === 'win32') {
-		const local = join(folderIn('LOCALAPPDATA') ?? join(home, 'AppData/Local'), OUR_FOLDER);
+		const local = join(folderIn('LOCALAPPDATA') ?? join(home, 'AppData/Local'), APP_FOLDER);
 		return { cache: join(local, 'Cache'), data: join(local, 'Data') };
 	}
 	const mac = process.platform === 'darwin';
 	return {
-		cache: join(home, mac ? 'Library/Caches' : '.cache', OUR_FOLDER),
-		data: join(home, mac ? 'Library/Application Support' : '.local/share', OUR_FOLDER),
+		cache: join(home, mac ? 'Library/Caches' : '.cache', APP_FOLDER),
+		data: join(home, mac ? 'Library/Application Support' : '.local/share', APP_FOLDER),
 	};
 }
 

@@ -4,7 +4,7 @@ import { dirname, normalize } from 'pathe';
 import { codeOf } from '../base/failure';
 import type { Disk, EntryKind } from './ports';
 
-const NOTHING_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'];
+const NOT_FOUND_CODES = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'];
 
 /** What is called for each of thousands of files. */
 export interface FileCalls {
@@ -71,7 +71,7 @@ async function orNull<T>(attempt: Promise<T>): Promise<T | null> {
 	try {
 		return await attempt;
 	} catch (error) {
-		if (NOTHING_THERE.includes(codeOf(error) ?? '')) return null;
+		if (NOT_FOUND_CODES.includes(codeOf(error) ?? '')) return null;
 		throw error;
 	}
 }

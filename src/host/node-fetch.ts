@@ -22,7 +22,7 @@ interface Call {
 export async function nodeFetch(input: string | URL | Request, init: FetchInit = {}): Promise<Response> {
 	let call = await toCall(input, init);
 	for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-		const response = await send(call, await init.vet?.(call.url));
+		const response = await send(call, await init.allowedAddresses?.(call.url));
 		const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null;
 		if (location === null || init.redirect === 'manual') return response;
 		await response.body?.cancel().catch(() => undefined);

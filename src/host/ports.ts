@@ -17,7 +17,7 @@ export type Fetch = (input: string | URL | Request, init?: FetchInit) => Promise
 
 export interface FetchInit extends RequestInit {
 	/** Asked before the request and each redirect. It throws, or gives the only IP addresses to connect to. */
-	vet?: (url: URL) => Promise<string[]>;
+	allowedAddresses?: (url: URL) => Promise<string[]>;
 }
 
 export interface Folders {

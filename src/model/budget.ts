@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { ModelFailure } from './failure';
-import type { Bill, Model, ModelRequest, Price } from './model';
+import type { RequestUsage, Model, ModelRequest, Price } from './model';
 import { costOf, dollars } from './prices';
 
 /** What a service adds to a prompt: roles, and its own words about the schema. */
@@ -22,8 +22,8 @@ interface Amount {
 export interface Reservation {
 	/** With no more room for its reply than the cap leaves. */
 	request: ModelRequest;
-	/** With no bill, the service took nothing. */
-	settle: (bill?: Bill) => void;
+	/** With no usage, the service took nothing. */
+	settle: (usage?: RequestUsage) => void;
 }
 
 /** Keeps a run within its cap, by setting aside the most that a request could use before it is sent. */
@@ -32,8 +32,8 @@ export class Budget {
 	isExhausted = false;
 	private allowances = 1;
 	private readonly used: Amount = { cost: 0, tokens: 0 };
-	private readonly held = new Map<Promise<void>, Amount>();
-	private readonly inTurn = pLimit(1);
+	private readonly reserved = new Map<Promise<void>, Amount>();
+	private readonly serially = pLimit(1);
 
 	constructor(private readonly cap: Cap = {}) {}
 
@@ -43,7 +43,7 @@ export class Budget {
 
 	get left(): Amount {
 		const left = (unit: keyof Amount) =>
-			[...this.held.values()].reduce(
+			[...this.reserved.values()].reduce(
 				(rest, amount) => rest - amount[unit],
 				(this.cap[unit] ?? Infinity) * this.allowances - this.used[unit],
 			);
@@ -64,7 +64,7 @@ export class Budget {
 		signal: AbortSignal,
 	): Promise<Reservation> {
 		if (!this.hasCap) return { request, settle: () => {} };
-		return this.inTurn(async () => {
+		return this.serially(async () => {
 			// No tokenizer makes more than a token of a byte.
 			let input = bytesOf(request) + FRAMING_TOKENS;
 			const room = () => this.roomFor(input, price);
@@ -73,7 +73,8 @@ export class Budget {
 				const counted = await model.provider.countTokens?.(request, signal).catch(() => undefined);
 				if (counted) input = Math.ceil(counted * COUNT_MARGIN);
 			}
-			while (room() < request.maxOutputTokens && this.held.size > 0) await Promise.race(this.held.keys());
+			while (room() < request.maxOutputTokens && this.reserved.size > 0)
+				await Promise.race(this.reserved.keys());
 			signal.throwIfAborted();
 			if (room() < request.fewestOutputTokens) {
 				this.isExhausted = true;
@@ -88,8 +89,8 @@ export class Budget {
 	}
 
 	/** For what was not reserved here: a batch that an earlier run sent. */
-	charge(bill: Bill, price: Price | null): void {
-		this.add(amountOf(bill, price));
+	charge(usage: RequestUsage, price: Price | null): void {
+		this.add(amountOf(usage, price));
 	}
 
 	private hold(request: ModelRequest, input: number, price: Price | null): Reservation {
@@ -97,10 +98,10 @@ export class Budget {
 		const most = { tokens: input + output, cost: price ? worstCost(input, output, price) : 0 };
 		let release = () => {};
 		const released = new Promise<void>((resolve) => (release = resolve));
-		this.held.set(released, most);
-		const settle = (bill?: Bill) => {
-			this.held.delete(released);
-			if (bill) this.add(bill.isExact ? amountOf(bill, price) : most);
+		this.reserved.set(released, most);
+		const settle = (usage?: RequestUsage) => {
+			this.reserved.delete(released);
+			if (usage) this.add(usage.isExact ? amountOf(usage, price) : most);
 			release();
 		};
 		return { request, settle };
@@ -132,10 +133,10 @@ function worstCost(input: number, output: number, price: Price): number {
 	return (input * Math.max(price.input, price.cacheWrite ?? 0) + output * price.output) / 1e6;
 }
 
-function amountOf(bill: Bill, price: Price | null): Amount {
+function amountOf(usage: RequestUsage, price: Price | null): Amount {
 	return {
-		tokens: bill.inputTokens + bill.cachedTokens + bill.outputTokens,
-		cost: price ? costOf(bill, price) : 0,
+		tokens: usage.inputTokens + usage.cachedTokens + usage.outputTokens,
+		cost: price ? costOf(usage, price) : 0,
 	};
 }
 

@@ -1,8 +1,8 @@
 import type { Batches } from './batches';
 import type { Budget } from './budget';
 import { ModelFailure, type ModelFault } from './failure';
-import { tidied } from './loose-json';
-import type { Bill, Model, ModelRequest, Usage } from './model';
+import { normalizeReply } from './loose-json';
+import type { RequestUsage, Model, ModelRequest, Usage } from './model';
 import { costOf, rateOf } from './prices';
 import type { Throttle } from './throttle';
 import { checkedWindow } from './window';
@@ -11,9 +11,9 @@ import { checkedWindow } from './window';
 const TRIES: Partial<Record<ModelFault, number>> = { busy: 8, passing: 4, unreachable: 4 };
 export const PAGE_TRIES = 3;
 const FIRST_BACKOFF = 1000;
-const LONGEST_WAIT = 10 * 60_000;
+const MAX_WAIT = 10 * 60_000;
 /** With this many different requests rejected in a row, the fault is not in their pages. */
-const MOST_REJECTED = 5;
+const MAX_REJECTED = 5;
 
 /** Keeps a finished reply until its result is safe, so that a crash in between costs nothing. */
 export interface ReplyStore {
@@ -48,7 +48,7 @@ export class ModelClient {
 		const { replies } = this.options;
 		const stored = await replies.read(request.key);
 		if (stored !== null) return stored;
-		const reply = tidied(await this.sendWithRetries(request, model), request.schema);
+		const reply = normalizeReply(await this.sendWithRetries(request, model), request.schema);
 		this.rejected.clear();
 		this.failing.clear();
 		await replies.write(request.key, reply);
@@ -69,9 +69,9 @@ export class ModelClient {
 				if (!(error instanceof ModelFailure)) throw error;
 				const { fault, hints } = error;
 				if (hints.window) model.window = checkedWindow(Math.min(model.window, hints.window), model.settings);
-				if (hints.isRejected && this.rejected.add(request.key).size >= MOST_REJECTED) {
+				if (hints.isRejected && this.rejected.add(request.key).size >= MAX_REJECTED) {
 					this.rejected.clear();
-					const advice = `, as it did the ${MOST_REJECTED - 1} before it; check the model and the account.`;
+					const advice = `, as it did the ${MAX_REJECTED - 1} before it; check the model and the account.`;
 					throw new ModelFailure('blocked', error.message.replace(/\.$/, advice));
 				}
 				// While other requests fail too, the fault is the service's, and the run waits for it.
@@ -81,11 +81,11 @@ export class ModelClient {
 				if (!tries) throw error;
 				const wait = hints.retryAfter ?? FIRST_BACKOFF * 2 ** (attempt - 1);
 				// The next page would fare no better, so the run waits for the user.
-				if (wait > LONGEST_WAIT) throw new ModelFailure('blocked', withWait(error.message, wait));
+				if (wait > MAX_WAIT) throw new ModelFailure('blocked', withWait(error.message, wait));
 				if (attempt >= tries) throw new ModelFailure('unreachable', error.message);
-				throttle.keepQuiet(wait);
-				const stopSaying = onWait(error.message.replace(/;[^;]*$/, '; trying again shortly.'));
-				await throttle.whenQuietEnds(this.ownSignal()).finally(stopSaying);
+				throttle.pauseFor(wait);
+				const clearStatus = onWait(error.message.replace(/;[^;]*$/, '; trying again shortly.'));
+				await throttle.whenResumed(this.ownSignal()).finally(clearStatus);
 			}
 		}
 	}
@@ -107,7 +107,7 @@ export class ModelClient {
 				if (error instanceof ModelFailure && TRIES[error.fault]) {
 					const { retryAfter = FIRST_BACKOFF } = error.hints;
 					if (error.fault === 'busy') throttle.slowDown();
-					throttle.keepQuiet(retryAfter > LONGEST_WAIT ? FIRST_BACKOFF : retryAfter);
+					throttle.pauseFor(retryAfter > MAX_WAIT ? FIRST_BACKOFF : retryAfter);
 				}
 				throw error;
 			} finally {
@@ -128,32 +128,34 @@ export class ModelClient {
 		await this.whenAllowed();
 		const { request, settle } =
 			inBatch && batches.holds(asked)
-				? { request: asked, settle: (bill?: Bill) => bill && budget.charge(bill, price) }
+				? { request: asked, settle: (usage?: RequestUsage) => usage && budget.charge(usage, price) }
 				: await budget.reserve(asked, model, price, signal);
-		let billed: Bill | undefined;
-		const onBill = (bill: Bill) => {
-			billed = bill;
-			onUsage({ ...bill, cost: price ? costOf(bill, price) : undefined });
+		let used: RequestUsage | undefined;
+		const record = (usage: RequestUsage) => {
+			used = usage;
+			onUsage({ ...usage, cost: price ? costOf(usage, price) : undefined });
 		};
 		try {
 			await this.whenAllowed();
 			return await admit(() => {
 				const service = inBatch && model.provider.batches;
-				if (!service) return model.provider.complete(request, { onStart, onBill }, signal);
-				const stopSaying = onWait('Waiting for a batch, which can take up to a day. It goes on if you quit.');
-				return batches.complete(request, service, { onStart, onBill }).finally(stopSaying);
+				if (!service) return model.provider.complete(request, { onStart, onUsage: record }, signal);
+				const clearStatus = onWait(
+					'Waiting for a batch, which can take up to a day. It goes on if you quit.',
+				);
+				return batches.complete(request, service, { onStart, onUsage: record }).finally(clearStatus);
 			});
 		} finally {
-			settle(billed);
+			settle(used);
 		}
 	}
 
 	private async whenAllowed(): Promise<void> {
 		const { throttle, admit } = this.options;
 		do {
-			await throttle.whenQuietEnds(this.ownSignal());
+			await throttle.whenResumed(this.ownSignal());
 			await admit(() => Promise.resolve());
-		} while (throttle.isQuiet);
+		} while (throttle.isPaused);
 	}
 
 	/** Node warns of a leak once more than ten listen to one signal. */

@@ -36,7 +36,7 @@ export class ModelFailure extends Failure {
 }
 
 /** The text of a reply that ended as it should. */
-export function finished(text: string, ending: 'end' | 'refusal' | 'cut-off' | undefined): string {
+export function completeText(text: string, ending: 'end' | 'refusal' | 'cut-off' | undefined): string {
 	if (!ending) throw new ModelFailure('passing', 'The reply broke off before its end; try again later.');
 	if (ending === 'refusal') throw new ModelFailure('bad-reply', 'The model refused to write this page.');
 	if (ending === 'cut-off') throw new ModelFailure('too-long', 'The reply was cut off at its length limit.');

@@ -11,7 +11,7 @@ export interface Schema {
 	items?: Schema;
 }
 
-const MOST_STARTS = 20;
+const MAX_CANDIDATES = 20;
 
 /** A schema in a third of the tokens, for a model that is only told of it. */
 export function sketchOf({ type, description, properties, items }: Schema): string {
@@ -25,17 +25,19 @@ export function sketchOf({ type, description, properties, items }: Schema): stri
  * A reply as plain JSON in the schema's shape, whatever a model without structured outputs put around it
  * or left out of it. Text in which there is no such object comes back as it is.
  */
-export function tidied(text: string, schema: Schema): string {
+export function normalizeReply(text: string, schema: Schema): string {
 	const whole = parseJson(text);
 	// The opening tag may have been part of the prompt, and the thought may hold a draft.
-	const found = isReply(whole, schema) ? whole : embedded(text.replace(/^[^]*?<\/think(ing)?>/, ''), schema);
-	const reply = found ?? embedded(text, schema);
-	return reply ? JSON.stringify(shaped(reply, schema)) : text;
+	const found = isReply(whole, schema)
+		? whole
+		: findEmbedded(text.replace(/^[^]*?<\/think(ing)?>/, ''), schema);
+	const reply = found ?? findEmbedded(text, schema);
+	return reply ? JSON.stringify(coerce(reply, schema)) : text;
 }
 
-function embedded(text: string, schema: Schema): unknown {
-	const starts = [...text.matchAll(/\{\s*"/g)].slice(0, MOST_STARTS).map(({ index }) => index);
-	const ends = [...text.matchAll(/\}/g)].slice(-MOST_STARTS).map(({ index }) => index + 1);
+function findEmbedded(text: string, schema: Schema): unknown {
+	const starts = [...text.matchAll(/\{\s*"/g)].slice(0, MAX_CANDIDATES).map(({ index }) => index);
+	const ends = [...text.matchAll(/\}/g)].slice(-MAX_CANDIDATES).map(({ index }) => index + 1);
 	for (const start of starts) {
 		for (const end of ends) {
 			const value = parseJson(text.slice(start, end));
@@ -45,15 +47,15 @@ function embedded(text: string, schema: Schema): unknown {
 	return undefined;
 }
 
-function shaped(given: unknown, { type, properties, items }: Schema): unknown {
+function coerce(given: unknown, { type, properties, items }: Schema): unknown {
 	const value = typeof given === 'string' && (items ?? properties) ? (parseJson(given) ?? given) : given;
 	if (items) {
 		const list: unknown[] = Array.isArray(value) ? value : value ? [value] : [];
-		return list.map((item) => shaped(item, items));
+		return list.map((item) => coerce(item, items));
 	}
 	if (properties && isObject(value)) {
 		return Object.fromEntries(
-			Object.entries(properties).map(([name, field]) => [name, shaped(value[name], field)]),
+			Object.entries(properties).map(([name, field]) => [name, coerce(value[name], field)]),
 		);
 	}
 	// Only a plain no counts as no.

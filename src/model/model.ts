@@ -49,7 +49,7 @@ export interface Usage {
 }
 
 /** What one request used. */
-export interface Bill extends Usage {
+export interface RequestUsage extends Usage {
 	/** The part of `inputTokens` that was written to the cache. */
 	cacheWriteTokens: number;
 	/** False where the service gave no figures, or the reply broke off before the last of them. */
@@ -79,7 +79,7 @@ export interface StreamEvents {
 	/** The reply has begun, so its prefix can be read from the cache. */
 	onStart(): void;
 	/** Also called for a reply that then fails, since that is billed too. */
-	onBill(bill: Bill): void;
+	onUsage(usage: RequestUsage): void;
 }
 
 /** What is known of a provider before its code is loaded. */
@@ -129,7 +129,7 @@ export interface BatchService {
 }
 
 export interface BatchResult {
-	bill?: Bill;
+	usage?: RequestUsage;
 	/** Throws the item's `ModelFailure`, if it failed. */
 	text(): string;
 }

@@ -1,4 +1,4 @@
-import type { Bill, Model, Price } from './model';
+import type { RequestUsage, Model, Price } from './model';
 
 /** What Message Batches cost of the usual price. */
 const BATCH_SHARE = 0.5;
@@ -15,7 +15,7 @@ export function rateOf({ price }: Model, inBatch: boolean): Price | null {
 }
 
 export function costOf(
-	tokens: Pick<Bill, 'inputTokens' | 'cachedTokens' | 'cacheWriteTokens' | 'outputTokens'>,
+	tokens: Pick<RequestUsage, 'inputTokens' | 'cachedTokens' | 'cacheWriteTokens' | 'outputTokens'>,
 	{ input, output, cacheRead = input, cacheWrite = input }: Price,
 ): number {
 	const { inputTokens, cachedTokens, cacheWriteTokens, outputTokens } = tokens;

@@ -6,7 +6,7 @@ import { hostOf } from './refusals';
 import { DEFAULT_SERVICE, PROVIDERS, SERVICES } from './services';
 import { checkedWindow } from './window';
 
-const USUAL_OUTPUT = 16_000;
+const DEFAULT_MAX_OUTPUT = 16_000;
 
 export async function createProvider(given: ModelSettings, host: Host): Promise<Provider> {
 	const definition = PROVIDERS[given.provider];
@@ -53,7 +53,7 @@ export async function reach(settings: ModelSettings, host: Host, signal?: AbortS
 			settings,
 		),
 		isWindowAssumed: window === undefined,
-		maxOutputTokens: info.maxOutputTokens ?? USUAL_OUTPUT,
+		maxOutputTokens: info.maxOutputTokens ?? DEFAULT_MAX_OUTPUT,
 		price: prices.find(Boolean) ?? null,
 	};
 }

@@ -5,7 +5,7 @@ import { ModelFailure } from './failure';
 import type { ModelSettings } from './model';
 
 /** An error as a service gave it. One inside a stream or a batch may have no status. */
-export interface Refusal {
+export interface ErrorResponse {
 	status?: number;
 	/** Its type and its code, in any order. */
 	codes: string;
@@ -13,7 +13,7 @@ export interface Refusal {
 	headers?: Headers;
 }
 
-const NO_MONEY = /billing_|insufficient_quota|spend_limit|credit.balance|usage limits|usage_limit_/i;
+const PAYMENT_REQUIRED = /billing_|insufficient_quota|spend_limit|credit.balance|usage limits|usage_limit_/i;
 const NO_MODEL = /model_not_found|not a valid model|no models? loaded/i;
 const TOO_LONG = /too.l(ong|arge)|context.(length|size|window|limit)|maximum context/i;
 /** Their words may be "took too long". */
@@ -21,8 +21,8 @@ const TIMEOUTS = [408, 504, 524];
 const WINDOW = /(?:> |context length (?:is|of only|of) |n_ctx: |context size \()(\d{3,8})/;
 
 /** One sentence with the cause, in the service's own words, and what to do. */
-export function explainRefusal(refusal: Refusal, settings: ModelSettings, now: number): ModelFailure {
-	const { status, codes, message, headers } = refusal;
+export function responseFailure(details: ErrorResponse, settings: ModelSettings, now: number): ModelFailure {
+	const { status, codes, message, headers } = details;
 	const host = hostOf(settings);
 	const said = message?.trim() || `HTTP ${status}`;
 	// Some gateways echo the key that they refuse.
@@ -43,7 +43,7 @@ export function explainRefusal(refusal: Refusal, settings: ModelSettings, now: n
 			'The proxy wants a login; give HTTPS_PROXY an address like http://user:password@host:port.',
 		);
 	// OpenRouter's 402 with a time to wait is about requests in flight, not about the balance.
-	if ((status === 402 && retryAfter === undefined) || says(NO_MONEY))
+	if ((status === 402 && retryAfter === undefined) || says(PAYMENT_REQUIRED))
 		return blocked(`${host} wants payment (${reason}); add credit or raise its limit, and resume.`);
 	if (status === 404 || says(NO_MODEL) || says(/not_found_error/))
 		return blocked(`${host} has no model "${settings.model}" (${reason}); check the model and the base URL.`);
@@ -59,7 +59,7 @@ export function explainRefusal(refusal: Refusal, settings: ModelSettings, now: n
 }
 
 /** For an error that is no answer from the service. */
-export function explainSilence(error: unknown, settings: ModelSettings): ModelFailure {
+export function connectionFailure(error: unknown, settings: ModelSettings): ModelFailure {
 	const cause = deepestCause(error);
 	if (cause instanceof ModelFailure) return cause;
 	const reason = codeOf(cause) ?? (cause instanceof Error ? cause.message : String(cause));
@@ -69,6 +69,7 @@ export function explainSilence(error: unknown, settings: ModelSettings): ModelFa
 	);
 }
 
+/** A silent service is a fault that is worth retrying. */
 export function timedFetch(host: Host, idleMinutes: number): Fetch {
 	return withIdleTimeout(
 		host,

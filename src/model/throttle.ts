@@ -4,30 +4,30 @@ import type { Clock } from '../host/ports';
 /** A busy service slows every request down, not only the one that it refused. */
 export class Throttle {
 	private readonly slots = pLimit(Infinity);
-	private quietUntil = 0;
+	private pausedUntil = 0;
 	private successes = 0;
 
 	constructor(private readonly clock: Clock) {}
 
-	get isQuiet(): boolean {
-		return this.quietUntil > this.clock.now();
+	get isPaused(): boolean {
+		return this.pausedUntil > this.clock.now();
 	}
 
 	run<T>(send: () => Promise<T>): Promise<T> {
 		return this.slots(send);
 	}
 
-	async whenQuietEnds(signal: AbortSignal): Promise<void> {
-		while (this.isQuiet) await this.clock.sleep(this.quietUntil - this.clock.now(), signal);
+	async whenResumed(signal: AbortSignal): Promise<void> {
+		while (this.isPaused) await this.clock.sleep(this.pausedUntil - this.clock.now(), signal);
 	}
 
-	keepQuiet(milliseconds: number): void {
-		this.quietUntil = Math.max(this.quietUntil, this.clock.now() + milliseconds);
+	pauseFor(milliseconds: number): void {
+		this.pausedUntil = Math.max(this.pausedUntil, this.clock.now() + milliseconds);
 	}
 
 	/** Half as many at a time. Refusals that come in one burst count once. */
 	slowDown(): void {
-		if (this.isQuiet) return;
+		if (this.isPaused) return;
 		this.slots.concurrency = Math.ceil(Math.min(this.slots.concurrency, this.slots.activeCount || 1) / 2);
 		this.successes = 0;
 	}

@@ -4,12 +4,12 @@ import type { Host } from '../host/ports';
 import { looksLikeAddress, mayBeWebsite } from './git/address';
 import { openRemote } from './git/git-source';
 import { NoRepository } from './git/remote-failures';
-import { guarded } from './network/guard';
+import { blockPrivateNetworks } from './network/guard';
 import type { Snapshot } from './snapshot';
 import type { OpenOptions, SourceKind } from './source-kind';
 import { findRepository } from './website/find-repository';
-import { NoPage } from './website/visit';
-import { observed, visitSite, WEBSITE_PREFIX, websiteAddress } from './website/website-source';
+import { NoPage } from './website/fetch-page';
+import { websiteSnapshot, fetchSite, WEBSITE_PREFIX, websiteAddress } from './website/website-source';
 
 /** An address with no prefix: a repository, or else a website. */
 export const addressSource: SourceKind = {
@@ -27,7 +27,7 @@ export const addressSource: SourceKind = {
 			const isOpen = error instanceof NoRepository && !options.isKnown && !options.ref;
 			const website = isOpen && mayBeWebsite(input) && websiteAddress(input);
 			if (!website) throw error;
-			return openWebsite(website, guarded(host, website), options).catch((fault: unknown) => {
+			return openWebsite(website, blockPrivateNetworks(host, website), options).catch((fault: unknown) => {
 				throw fault instanceof NoPage ? error : fault;
 			});
 		}
@@ -37,10 +37,10 @@ export const addressSource: SourceKind = {
 async function openWebsite(website: string, host: Host, options: OpenOptions): Promise<Snapshot> {
 	const { signal, onStep, confirmRepository } = options;
 	onStep?.(`Reading ${new URL(website).host}`);
-	const visits = await visitSite(website, host, signal);
+	const pages = await fetchSite(website, host, signal);
 	onStep?.('Looking for its repository');
-	const repository = await findRepository(visits, host, signal);
-	if (!repository) return observed(website, visits);
+	const repository = await findRepository(pages, host, signal);
+	if (!repository) return websiteSnapshot(website, pages);
 	if (!confirmRepository) {
 		throw new Failure(
 			`${website} links the repository ${repository}; give that address, or ${WEBSITE_PREFIX}${website} for only what the site shows.`,
@@ -48,5 +48,5 @@ async function openWebsite(website: string, host: Host, options: OpenOptions): P
 	}
 	const isWanted = await confirmRepository({ website, repository });
 	signal?.throwIfAborted();
-	return isWanted ? openRemote(repository, host, options) : observed(website, visits);
+	return isWanted ? openRemote(repository, host, options) : websiteSnapshot(website, pages);
 }

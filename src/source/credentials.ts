@@ -16,21 +16,21 @@ const CREDENTIALS_PATHS = [
 	/(?:^|\/)(?:\.docker\/config\.json|\.kube\/config)$|(?:^|\/)\.(?:ssh|gnupg|aws\/sso)\//i,
 ];
 
-const SAYS_NOTHING =
+const GENERIC_NAME =
 	/(?:^|\/)\.?[^./]+$|\.(?:json|asc|crt|bak)$|(?:key|secret|priv|cert|ssh|rsa)[^/]*\.txt$/i;
 
-export function namesCredentials(path: string): boolean {
+export function isCredentialsPath(path: string): boolean {
 	if (!CREDENTIALS_PATHS.some((pattern) => pattern.test(path))) return false;
 	const name = path.slice(path.lastIndexOf('/') + 1);
 	return !SAMPLE.test(name) && !PROGRAM.test(name);
 }
 
 /** Keys are often saved under a name that says nothing: `deploy`, `shop-4f2a9c.json`. These are worth a look. */
-export function mayHideCredentials(path: string, size: number): boolean {
-	return size > 100 && size < 16_000 && SAYS_NOTHING.test(path);
+export function mayContainCredentials(path: string, size: number): boolean {
+	return size > 100 && size < 16_000 && GENERIC_NAME.test(path);
 }
 
-export function showsCredentials(bytes: Uint8Array): boolean {
+export function containsCredentials(bytes: Uint8Array): boolean {
 	const text = decodeText(bytes) ?? '';
 	return (
 		/^-----BEGIN [A-Z0-9 ]*PRIVATE KEY(?: BLOCK)?-----$|^PuTTY-User-Key-File-/m.test(text) ||

@@ -1,11 +1,16 @@
 import type { Ignore } from 'ignore';
 import { sortBy } from '../base/collections';
 import { Failure } from '../base/failure';
-import { CREDENTIALS_REASON, mayHideCredentials, namesCredentials, showsCredentials } from './credentials';
+import {
+	CREDENTIALS_REASON,
+	mayContainCredentials,
+	isCredentialsPath,
+	containsCredentials,
+} from './credentials';
 import { type IgnoreRules, patternsOf } from './ignore-rules';
 import { isLfsPointer, mayBeLfsPointer } from './lfs';
 import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_NESTING, MEGABYTE } from './limits';
-import { isLitter, reasonNotToWalk } from './never-walked';
+import { isToolArtifact, reasonNotToWalk } from './skipped-folders';
 import type { Skipped, Snapshot } from './snapshot';
 import type { Entry, Tree } from './tree';
 
@@ -27,7 +32,7 @@ export interface WalkOptions {
 type Contents = Pick<Snapshot, 'files' | 'skipped' | 'read'>;
 
 /** A folder being walked. In an ignored one, only what is tracked counts. */
-interface Place {
+interface WalkState {
 	folder: string;
 	rules: IgnoreRules | undefined;
 	ignored: boolean;
@@ -91,40 +96,40 @@ class Walk {
 		return this;
 	}
 
-	private async visitAll(place: Place, entries: Entry[]): Promise<void> {
-		const { folder } = place;
-		let { rules } = place;
+	private async visitAll(state: WalkState, entries: Entry[]): Promise<void> {
+		const { folder } = state;
+		let { rules } = state;
 		if (rules && entries.some(({ name, kind }) => name === '.gitignore' && kind === 'file')) {
 			rules = rules.with(folder, await this.tree.read(`${folder}.gitignore`).catch(() => null));
 		}
 		for (const entry of entries) {
 			await this.options.pace();
-			await this.visit({ ...place, rules }, entry);
+			await this.visit({ ...state, rules }, entry);
 		}
 	}
 
-	private async visit(place: Place, { name, kind }: Entry): Promise<void> {
+	private async visit(state: WalkState, { name, kind }: Entry): Promise<void> {
 		const { leaveOut, tracked } = this.options;
 		const isFolder = kind === 'folder' || kind === 'submodule';
-		const path = place.folder + name + (isFolder ? '/' : '');
-		if (isLitter(name) || leaveOut?.includes(path)) return;
+		const path = state.folder + name + (isFolder ? '/' : '');
+		if (isToolArtifact(name) || leaveOut?.includes(path)) return;
 		if (/[\\\p{Cc}]/u.test(name)) return this.skip(path.replace(/[\\\p{Cc}]/gu, '?'), 'unusable name');
-		if (!isFolder && namesCredentials(path)) return this.skip(path, CREDENTIALS_REASON);
+		if (!isFolder && isCredentialsPath(path)) return this.skip(path, CREDENTIALS_REASON);
 		if (this.excluded.ignores(path)) return this.skip(path, 'excluded');
 		if (kind === 'submodule') return this.skip(path, 'submodule');
 		const reason = isFolder || kind === 'link' ? reasonNotToWalk(name) : null;
 		if (reason) return this.skip(path, reason);
-		const ignored = place.ignored || (place.rules?.ignores(path) ?? false);
+		const ignored = state.ignored || (state.rules?.ignores(path) ?? false);
 		if (ignored && !tracked?.has(path)) return this.skip(path, 'ignored by git');
 		this.count();
-		if (isFolder) await this.enter({ folder: path, rules: place.rules?.inside(path), ignored }, name);
+		if (isFolder) await this.enter({ folder: path, rules: state.rules?.inside(path), ignored }, name);
 		else if (kind === 'file') this.files.push(path);
 		else if (kind === 'link') this.links.push(path);
 		else this.skip(path, 'not a regular file');
 	}
 
-	private async enter(place: Place, name: string): Promise<void> {
-		const { folder } = place;
+	private async enter(state: WalkState, name: string): Promise<void> {
+		const { folder } = state;
 		if (folder.split('/').length - 1 > MAX_NESTING)
 			return this.skip(folder, `nested over ${MAX_NESTING} deep`);
 		const entries = await this.tree.list(folder);
@@ -132,7 +137,7 @@ class Walk {
 		const names = entries.map((entry) => entry.name);
 		const reason = reasonNotToWalk(name, names) ?? this.reasonOfRepository(folder, names);
 		if (reason) return this.skip(folder, reason);
-		await this.visitAll(place, entries);
+		await this.visitAll(state, entries);
 	}
 
 	/** Git passes over a repository within its own. A plain folder of several repositories is read whole. */
@@ -148,11 +153,11 @@ class Walk {
 		const size = await this.tree.size(path);
 		if (size === null) return this.skip(path, 'unreadable');
 		if (size > MAX_FILE_BYTES) return this.skip(path, `larger than ${MAX_FILE_BYTES / MEGABYTE} MB`);
-		if (mayHideCredentials(path, size) || mayBeLfsPointer(size)) {
+		if (mayContainCredentials(path, size) || mayBeLfsPointer(size)) {
 			const bytes = await this.tree.read(path).catch(() => null);
 			if (!bytes) return this.skip(path, 'unreadable');
 			if (isLfsPointer(bytes)) return this.skip(path, 'stored in git lfs');
-			if (showsCredentials(bytes)) return this.skip(path, CREDENTIALS_REASON);
+			if (containsCredentials(bytes)) return this.skip(path, CREDENTIALS_REASON);
 		}
 		this.kept.set(path, path);
 	}

@@ -169,7 +169,7 @@ describe('logins', () => {
 		expect(await failureOf(open(options, `${server.url}/away`))).toContain('in a private network');
 		// As if the other host were a public one.
 		const { fetch } = host;
-		host.fetch = (url, init) => fetch(url, { ...init, vet: undefined });
+		host.fetch = (url, init) => fetch(url, { ...init, allowedAddresses: undefined });
 		expect(pathsOf(await open(options, `${server.url}/away`))).toEqual(['other.ts']);
 		expect(seen).toEqual([undefined, undefined]);
 	});

@@ -108,7 +108,7 @@ describe('refs', () => {
 			fetch: (address, init) =>
 				host.fetch(address.replace(/^https:\/\/github\.com\/acme\/shop|^http.*?\/shop/, url), {
 					...init,
-					vet: undefined,
+					allowedAddresses: undefined,
 				}),
 		};
 		const open = (page) => openSource(`https://github.com/acme/shop/${page}`, github);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { guarded } from '../../src/source/network/guard';
+import { blockPrivateNetworks } from '../../src/source/network/guard';
 import { isPublicAddress } from '../../src/source/network/public-address';
 import { tokenHostOf, typedTokenHost } from '../../src/source/network/tokens';
 import { testHost } from '../harness/sources';
@@ -8,8 +8,12 @@ import { failureOf } from './snapshots';
 
 /** What the guard says of an address, on a host that connects to nothing. */
 function verdict(url: string, addresses: string[] = []) {
-	const host = { ...testHost(), lookUp: async () => addresses, fetch: (_, { vet }) => vet(new URL(url)) };
-	return guarded(host, 'https://shop.example').fetch(url);
+	const host = {
+		...testHost(),
+		lookUp: async () => addresses,
+		fetch: (_, { allowedAddresses }) => allowedAddresses(new URL(url)),
+	};
+	return blockPrivateNetworks(host, 'https://shop.example').fetch(url);
 }
 
 test.each(
@@ -55,13 +59,13 @@ test('a request goes to the address that was vetted, and a name cannot change it
 	// Under .localhost, so that neither a proxy nor a name server is asked.
 	const named = url.replace('127.0.0.1', 'shop.localhost');
 	const answers = [['127.0.0.1'], []];
-	const host = guarded({ ...testHost(), lookUp: async () => answers.shift() }, named);
+	const host = blockPrivateNetworks({ ...testHost(), lookUp: async () => answers.shift() }, named);
 	const headers = { connection: 'close' };
 	for (const path of ['/a', '/b'])
 		expect(await (await host.fetch(named + path, { headers })).text()).toBe(new URL(named).host);
 
 	const local = url.replace('127.0.0.1', 'localhost');
-	const unknown = guarded({ ...testHost(), lookUp: () => Promise.reject(new Error()) }, local);
+	const unknown = blockPrivateNetworks({ ...testHost(), lookUp: () => Promise.reject(new Error()) }, local);
 	await expect(unknown.fetch(local)).rejects.toMatchObject({ code: 'ENOTFOUND' });
 });
 

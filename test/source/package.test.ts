@@ -315,7 +315,7 @@ describe('a registry', () => {
 		expect(await failureOf(open())).toContain('which is in a private network');
 		expect(seen).toEqual([]);
 		const { fetch } = host;
-		host.fetch = (url, init) => fetch(url, { ...init, vet: undefined });
+		host.fetch = (url, init) => fetch(url, { ...init, allowedAddresses: undefined });
 		expect(await failureOf(open('npm:shop', { tokenFor: () => 'hunter2' }))).toContain(
 			'refused the download',
 		);

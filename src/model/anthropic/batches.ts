@@ -1,12 +1,12 @@
 import type Anthropic from '@anthropic-ai/sdk';
 import { NotFoundError } from '@anthropic-ai/sdk';
-import { type AnthropicClient, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './client';
+import { type AnthropicClient, LOOKUP_TIMEOUT, EMPTY_USAGE, textIfComplete, withCounts } from './client';
 import { ModelFailure } from '../failure';
 import type { BatchResult, BatchService, ModelRequest } from '../model';
-import { explainRefusal } from '../refusals';
+import { responseFailure } from '../refusals';
 
 /** An upload takes time, and this machine's clock may be off. */
-const CLOCK_SLACK = 10 * 60_000;
+const CLOCK_SKEW = 10 * 60_000;
 
 /** Anthropic's Message Batches. */
 export class AnthropicBatches implements BatchService {
@@ -21,16 +21,19 @@ export class AnthropicBatches implements BatchService {
 			custom_id: request.key,
 			params: { ...this.client.promptOf(request), max_tokens: request.maxOutputTokens },
 		}));
-		return this.client.explained(undefined, async () => (await this.api.create({ requests: items })).id);
+		return this.client.translateErrors(
+			undefined,
+			async () => (await this.api.create({ requests: items })).id,
+		);
 	}
 
 	find(size: number, time: number, signal: AbortSignal): Promise<string | undefined> {
-		return this.client.explained(signal, async () => {
+		return this.client.translateErrors(signal, async () => {
 			for await (const batch of this.api.list({ limit: 100 }, { signal, timeout: LOOKUP_TIMEOUT })) {
 				const after = Date.parse(batch.created_at) - time;
-				if (after < -CLOCK_SLACK) break;
+				if (after < -CLOCK_SKEW) break;
 				const { processing, succeeded, errored, canceled, expired } = batch.request_counts;
-				if (after < CLOCK_SLACK && processing + succeeded + errored + canceled + expired === size)
+				if (after < CLOCK_SKEW && processing + succeeded + errored + canceled + expired === size)
 					return batch.id;
 			}
 			return undefined;
@@ -38,7 +41,7 @@ export class AnthropicBatches implements BatchService {
 	}
 
 	results(id: string, signal: AbortSignal): Promise<Map<string, BatchResult> | undefined> {
-		return this.client.explained(signal, async () => {
+		return this.client.translateErrors(signal, async () => {
 			const results = new Map<string, BatchResult>();
 			try {
 				const batch = await this.api.retrieve(id, undefined, { signal, timeout: LOOKUP_TIMEOUT });
@@ -54,7 +57,9 @@ export class AnthropicBatches implements BatchService {
 	}
 
 	async cancel(id: string): Promise<void> {
-		await this.client.explained(undefined, () => this.api.cancel(id, undefined, { timeout: LOOKUP_TIMEOUT }));
+		await this.client.translateErrors(undefined, () =>
+			this.api.cancel(id, undefined, { timeout: LOOKUP_TIMEOUT }),
+		);
 	}
 
 	/** Not from the batch's `results_url`: behind a gateway that names another host, which must not get the key. */
@@ -67,14 +72,17 @@ export class AnthropicBatches implements BatchService {
 
 	private resultOf(result: Anthropic.Messages.MessageBatchResult): BatchResult {
 		if (result.type === 'succeeded') {
-			const { content, usage, stop_reason: stop } = result.message;
+			const { content, usage: counts, stop_reason: stop } = result.message;
 			const text = content.map((block) => (block.type === 'text' ? block.text : '')).join('');
-			return { bill: { ...withCounts(NO_BILL, usage), isExact: true }, text: () => textIfWhole(text, stop) };
+			return {
+				usage: { ...withCounts(EMPTY_USAGE, counts), isExact: true },
+				text: () => textIfComplete(text, stop),
+			};
 		}
 		const { settings, clock } = this.client;
 		const error = result.type === 'errored' ? result.error.error : undefined;
 		const failure = error
-			? explainRefusal({ codes: error.type, message: error.message }, settings, clock.now())
+			? responseFailure({ codes: error.type, message: error.message }, settings, clock.now())
 			: new ModelFailure(
 					'passing',
 					`The batch ended with this request ${result.type}; resume to send it again.`,

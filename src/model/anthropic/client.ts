@@ -4,16 +4,16 @@ import { APIConnectionError, APIError, BaseAnthropic } from '@anthropic-ai/sdk';
 import { Messages } from '@anthropic-ai/sdk/resources/messages/messages';
 import { Models } from '@anthropic-ai/sdk/resources/models';
 import type { Clock, Host } from '../../host/ports';
-import { finished } from '../failure';
-import type { Bill, ModelRequest, ModelSettings } from '../model';
-import { explainRefusal, explainSilence, timedFetch } from '../refusals';
+import { completeText } from '../failure';
+import type { RequestUsage, ModelRequest, ModelSettings } from '../model';
+import { responseFailure, connectionFailure, timedFetch } from '../refusals';
 
 export const LOOKUP_TIMEOUT = 20_000;
 /** The service pings while a model thinks. */
 const IDLE_MINUTES = 5;
 const SENT_HEADERS = ['accept', 'content-type', 'user-agent', 'anthropic-version'];
 
-export const NO_BILL: Bill = {
+export const EMPTY_USAGE: RequestUsage = {
 	requests: 1,
 	inputTokens: 0,
 	cachedTokens: 0,
@@ -61,35 +61,38 @@ export class AnthropicClient {
 		} satisfies Anthropic.MessageCountTokensParams;
 	}
 
-	async explained<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
+	async translateErrors<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
 		try {
 			return await call();
 		} catch (error) {
 			signal?.throwIfAborted();
 			if (!isApiError(error) || error instanceof APIConnectionError)
-				throw explainSilence(error, this.settings);
+				throw connectionFailure(error, this.settings);
 			const { status, type, errorCode, apiMessage, headers } = error;
-			const refusal = { status, codes: `${type} ${errorCode}`, message: apiMessage ?? undefined, headers };
-			throw explainRefusal(refusal, this.settings, this.clock.now());
+			const details = { status, codes: `${type} ${errorCode}`, message: apiMessage ?? undefined, headers };
+			throw responseFailure(details, this.settings, this.clock.now());
 		}
 	}
 }
 
 /** Counts are running totals, and a later event may leave some out. */
-export function withCounts(bill: Bill, counts: Anthropic.Usage | Anthropic.MessageDeltaUsage): Bill {
-	const cacheWriteTokens = counts.cache_creation_input_tokens ?? bill.cacheWriteTokens;
+export function withCounts(
+	usage: RequestUsage,
+	counts: Anthropic.Usage | Anthropic.MessageDeltaUsage,
+): RequestUsage {
+	const cacheWriteTokens = counts.cache_creation_input_tokens ?? usage.cacheWriteTokens;
 	return {
-		...bill,
-		inputTokens: Math.max(bill.inputTokens, (counts.input_tokens ?? 0) + cacheWriteTokens),
+		...usage,
+		inputTokens: Math.max(usage.inputTokens, (counts.input_tokens ?? 0) + cacheWriteTokens),
 		cacheWriteTokens,
-		cachedTokens: counts.cache_read_input_tokens ?? bill.cachedTokens,
+		cachedTokens: counts.cache_read_input_tokens ?? usage.cachedTokens,
 		outputTokens: counts.output_tokens,
 	};
 }
 
-export function textIfWhole(text: string, stop: Anthropic.StopReason | null): string {
-	if (stop === null) return finished(text, undefined);
-	return finished(text, stop === 'end_turn' ? 'end' : stop === 'refusal' ? 'refusal' : 'cut-off');
+export function textIfComplete(text: string, stop: Anthropic.StopReason | null): string {
+	if (stop === null) return completeText(text, undefined);
+	return completeText(text, stop === 'end_turn' ? 'end' : stop === 'refusal' ? 'refusal' : 'cut-off');
 }
 
 function isApiError(error: unknown): error is APIError {

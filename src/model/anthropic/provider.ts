@@ -2,7 +2,7 @@ import type Anthropic from '@anthropic-ai/sdk';
 import { NotFoundError } from '@anthropic-ai/sdk';
 import type { Host } from '../../host/ports';
 import { AnthropicBatches } from './batches';
-import { AnthropicClient, LOOKUP_TIMEOUT, NO_BILL, textIfWhole, withCounts } from './client';
+import { AnthropicClient, LOOKUP_TIMEOUT, EMPTY_USAGE, textIfComplete, withCounts } from './client';
 import { ModelFailure } from '../failure';
 import type { BatchService, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
 import { notAService } from '../refusals';
@@ -17,11 +17,11 @@ export class AnthropicProvider implements Provider {
 	}
 
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]> {
-		return this.client.explained(signal, async () => {
+		return this.client.translateErrors(signal, async () => {
 			const models: ModelInfo[] = [];
 			const options = { signal, timeout: LOOKUP_TIMEOUT };
 			for await (const model of this.client.sdk.models.list({ limit: 100 }, options)) {
-				if (model.lifecycle !== 'retired' && !lackOf(model)) models.push(describe(model));
+				if (model.lifecycle !== 'retired' && !missingFeature(model)) models.push(describe(model));
 			}
 			return models;
 		});
@@ -31,12 +31,12 @@ export class AnthropicProvider implements Provider {
 		const { sdk, settings } = this.client;
 		const id = settings.model;
 		const options = { signal, timeout: LOOKUP_TIMEOUT };
-		return this.client.explained(signal, async () => {
+		return this.client.translateErrors(signal, async () => {
 			try {
 				const model = await sdk.models.retrieve(id, null, options);
 				if (typeof model.id !== 'string') throw notAService(settings);
-				const lack = lackOf(model, settings.batch);
-				if (lack) throw new ModelFailure('blocked', `${id} has no ${lack}; choose another model.`);
+				const missing = missingFeature(model, settings.batch);
+				if (missing) throw new ModelFailure('blocked', `${id} has no ${missing}; choose another model.`);
 				return describe(model);
 			} catch (error) {
 				if (!(error instanceof NotFoundError) || error.type === 'not_found_error') throw error;
@@ -53,7 +53,7 @@ export class AnthropicProvider implements Provider {
 
 	countTokens(request: ModelRequest, signal: AbortSignal): Promise<number> {
 		const { client } = this;
-		return client.explained(signal, async () => {
+		return client.translateErrors(signal, async () => {
 			const options = { signal, timeout: LOOKUP_TIMEOUT };
 			return (await client.sdk.messages.countTokens(client.promptOf(request), options)).input_tokens;
 		});
@@ -61,36 +61,36 @@ export class AnthropicProvider implements Provider {
 
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
 		const { client } = this;
-		return client.explained(signal, async () => {
+		return client.translateErrors(signal, async () => {
 			const stream = await client.sdk.messages.create(
 				{ ...client.promptOf(request), max_tokens: request.maxOutputTokens, stream: true },
 				{ signal },
 			);
 			let text = '';
 			let stop: Anthropic.StopReason | null = null;
-			let bill = NO_BILL;
+			let usage = EMPTY_USAGE;
 			try {
 				for await (const event of stream) {
 					if (event.type === 'message_start') {
-						bill = withCounts(bill, event.message.usage);
+						usage = withCounts(usage, event.message.usage);
 						events.onStart();
 					} else if (event.type === 'content_block_delta' && event.delta.type === 'text_delta') {
 						text += event.delta.text;
 					} else if (event.type === 'message_delta') {
-						bill = { ...withCounts(bill, event.usage), isExact: true };
+						usage = { ...withCounts(usage, event.usage), isExact: true };
 						stop = event.delta.stop_reason;
 					}
 				}
 			} finally {
-				events.onBill(bill);
+				events.onUsage(usage);
 			}
-			return textIfWhole(text, stop);
+			return textIfComplete(text, stop);
 		});
 	}
 }
 
 /** A feature that the service says the model lacks, and that every request would need. */
-function lackOf({ capabilities }: Anthropic.ModelInfo, inBatches = false): string | undefined {
+function missingFeature({ capabilities }: Anthropic.ModelInfo, inBatches = false): string | undefined {
 	// A gateway may leave any of them out.
 	const known: Partial<Anthropic.ModelCapabilities> = capabilities ?? {};
 	if (known.structured_outputs?.supported === false) return 'structured outputs';

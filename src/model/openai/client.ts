@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { parseJson } from '../../base/json';
 import type { Host } from '../../host/ports';
 import type { ModelSettings } from '../model';
-import { explainRefusal, explainSilence, type Refusal, timedFetch } from '../refusals';
+import { responseFailure, connectionFailure, type ErrorResponse, timedFetch } from '../refusals';
 
 /** A local model may load, work through a queue and read the prompt before it says anything. */
 const IDLE_MINUTES = 20;
@@ -25,21 +25,21 @@ const errorSchema = z.object({
 });
 
 /** The service's own error, before it is put into words. */
-export class Refused extends Error {
-	constructor(readonly refusal: Refusal) {
-		super(refusal.message);
+export class ServiceError extends Error {
+	constructor(readonly details: ErrorResponse) {
+		super(details.message);
 	}
 
 	/** An error can also be the body of a 200, or an event in its stream. */
-	static in(body: unknown, response?: Response): Refused | undefined {
+	static in(body: unknown, response?: Response): ServiceError | undefined {
 		const { error, message, detail } = errorSchema.safeParse(Array.isArray(body) ? body[0] : body).data ?? {};
 		if (!error && !response) return undefined;
-		const details = typeof error === 'object' ? error : { message: error ?? message ?? detail };
-		const { type, code, param, metadata } = details;
-		return new Refused({
+		const fields = typeof error === 'object' ? error : { message: error ?? message ?? detail };
+		const { type, code, param, metadata } = fields;
+		return new ServiceError({
 			status: response?.status ?? (typeof code === 'number' ? code : undefined),
 			codes: [type, code, param].join(' '),
-			message: [details.message, metadata?.raw].filter(Boolean).join(': '),
+			message: [fields.message, metadata?.raw].filter(Boolean).join(': '),
 			headers: response?.headers,
 		});
 	}
@@ -58,7 +58,7 @@ export class OpenAiClient {
 		this.base = `${origin}${path || '/v1'}/`;
 	}
 
-	/** A POST where there is a body. Anything but a success is thrown as `Refused`. */
+	/** A POST where there is a body. Anything but a success is thrown as `ServiceError`. */
 	async call(path: string, signal?: AbortSignal, body?: object): Promise<Response> {
 		const { apiKey } = this.settings;
 		const fetch = timedFetch(this.host, body ? IDLE_MINUTES : LOOKUP_IDLE_MINUTES);
@@ -72,21 +72,21 @@ export class OpenAiClient {
 			signal,
 		});
 		if (response.ok) return response;
-		throw Refused.in(parseJson(await response.text()), response) ?? new Error(response.statusText);
+		throw ServiceError.in(parseJson(await response.text()), response) ?? new Error(response.statusText);
 	}
 
 	async read(path: string, signal?: AbortSignal, body?: object): Promise<unknown> {
 		return parseJson(await (await this.call(path, signal, body)).text());
 	}
 
-	async explained<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
+	async translateErrors<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
 		try {
 			return await call();
 		} catch (error) {
 			signal?.throwIfAborted();
-			throw error instanceof Refused
-				? explainRefusal(error.refusal, this.settings, this.host.clock.now())
-				: explainSilence(error, this.settings);
+			throw error instanceof ServiceError
+				? responseFailure(error.details, this.settings, this.host.clock.now())
+				: connectionFailure(error, this.settings);
 		}
 	}
 }

@@ -1,13 +1,13 @@
 import { sketchOf } from '../loose-json';
 import type { ModelRequest } from '../model';
-import type { Refusal } from '../refusals';
+import type { ErrorResponse } from '../refusals';
 
 /** How a request must be put for one service. Each begins with the fullest form, and gives up what it refuses. */
 export interface Dialect {
 	format: 'json_schema' | 'json_object' | undefined;
 	/** Ollama passes over the newer name in silence, and OpenAI refuses the older one aloud. */
 	limit: 'max_tokens' | 'max_completion_tokens' | undefined;
-	mostOutput: number;
+	maxOutput: number;
 	streams: boolean;
 	asksForUsage: boolean;
 	hasSystemRole: boolean;
@@ -16,7 +16,7 @@ export interface Dialect {
 export const FULL_DIALECT: Dialect = {
 	format: 'json_schema',
 	limit: 'max_tokens',
-	mostOutput: Infinity,
+	maxOutput: Infinity,
 	streams: true,
 	asksForUsage: true,
 	hasSystemRole: true,
@@ -33,7 +33,7 @@ export function bodyOf(request: ModelRequest, model: string, dialect: Dialect) {
 		messages: dialect.hasSystemRole
 			? [{ role: 'system', content: system }, ...turns]
 			: turns.map((turn, index) => (index > 0 ? turn : { ...turn, content: `${system}\n\n${turn.content}` })),
-		...(limit && { [limit]: Math.min(request.maxOutputTokens, dialect.mostOutput) }),
+		...(limit && { [limit]: Math.min(request.maxOutputTokens, dialect.maxOutput) }),
 		response_format: format && { type: format, json_schema: format === 'json_schema' ? schema : undefined },
 		stream: streams,
 		stream_options: streams && dialect.asksForUsage ? { include_usage: true } : undefined,
@@ -41,9 +41,9 @@ export function bodyOf(request: ModelRequest, model: string, dialect: Dialect) {
 }
 
 /** The dialect without what the service has just refused, if the refusal is about one of its features. */
-export function adapted(
+export function withoutRejected(
 	dialect: Dialect,
-	{ status, codes, message }: Refusal,
+	{ status, codes, message }: ErrorResponse,
 	asked: number,
 ): Dialect | undefined {
 	const said = `${codes} ${message}`;
@@ -55,7 +55,7 @@ export function adapted(
 		const most = Number(
 			/(?:at most|less than or equal to|\[1,|maximum(?: value)? of) `?(\d+)/i.exec(said)?.[1],
 		);
-		if (most > 0 && most < Math.min(asked, dialect.mostOutput)) return { ...dialect, mostOutput: most };
+		if (most > 0 && most < Math.min(asked, dialect.maxOutput)) return { ...dialect, maxOutput: most };
 		return { ...dialect, limit: dialect.limit === 'max_tokens' ? 'max_completion_tokens' : undefined };
 	}
 	if (dialect.asksForUsage && /stream_options|include_usage/.test(said))

@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
 import { ModelFailure } from '../failure';
 import type { ModelInfo, Price } from '../model';
-import { maybe, type OpenAiClient, Refused } from './client';
+import { maybe, type OpenAiClient, ServiceError } from './client';
 import { hostOf, notAService } from '../refusals';
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 const tokens = maybe(z.number().check(z.positive()));
 const rate = maybe(z.coerce.number().check(z.nonnegative()));
@@ -48,7 +48,7 @@ export async function describeModel(client: OpenAiClient, signal?: AbortSignal):
 	];
 	const entry = names.map((name) => listed.find(({ id }) => id === name)).find(Boolean);
 	if (!entry) {
-		const some = listed.slice(0, MOST_NAMED).map(({ id }) => id);
+		const some = listed.slice(0, MAX_NAMED).map(({ id }) => id);
 		const advice =
 			some.length > 0 ? `choose one that it lists, such as ${some.join(', ')}` : 'it lists none yet';
 		throw new ModelFailure('blocked', `${hostOf(client.settings)} has no model "${model}"; ${advice}.`);
@@ -111,5 +111,5 @@ function priceOf({ pricing }: Entry): Price | undefined {
 }
 
 function hasStatus(error: unknown, ...statuses: number[]): boolean {
-	return error instanceof Refused && statuses.includes(error.refusal.status ?? 0);
+	return error instanceof ServiceError && statuses.includes(error.details.status ?? 0);
 }

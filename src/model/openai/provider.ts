@@ -2,12 +2,12 @@ import { Stream } from '@anthropic-ai/sdk/core/streaming';
 import * as z from 'zod/mini';
 import { parseJson } from '../../base/json';
 import type { Host } from '../../host/ports';
-import { finished, ModelFailure } from '../failure';
+import { completeText, ModelFailure } from '../failure';
 import { sketchOf } from '../loose-json';
-import type { Bill, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
-import { adapted, bodyOf, FULL_DIALECT } from './dialect';
+import type { RequestUsage, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
+import { withoutRejected, bodyOf, FULL_DIALECT } from './dialect';
 import { describeModel, listModels } from './models';
-import { maybe, OpenAiClient, Refused } from './client';
+import { maybe, OpenAiClient, ServiceError } from './client';
 import { hostOf, notAService } from '../refusals';
 import { tokensIn } from '../usage';
 
@@ -37,11 +37,11 @@ export class OpenAiProvider implements Provider {
 	}
 
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]> {
-		return this.client.explained(signal, () => listModels(this.client, signal));
+		return this.client.translateErrors(signal, () => listModels(this.client, signal));
 	}
 
 	describeModel(signal?: AbortSignal): Promise<ModelInfo> {
-		return this.client.explained(signal, () => describeModel(this.client, signal));
+		return this.client.translateErrors(signal, () => describeModel(this.client, signal));
 	}
 
 	schemaLength(schema: ModelRequest['schema']): number {
@@ -50,7 +50,7 @@ export class OpenAiProvider implements Provider {
 
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
 		const { settings } = this.client;
-		return this.client.explained(signal, async () => {
+		return this.client.translateErrors(signal, async () => {
 			for (;;) {
 				const { dialect } = this;
 				if (request.isCapped && !dialect.limit) {
@@ -68,7 +68,8 @@ export class OpenAiProvider implements Provider {
 				try {
 					return await this.send(body, { ...events, onStart }, signal);
 				} catch (error) {
-					const next = error instanceof Refused && adapted(dialect, error.refusal, request.maxOutputTokens);
+					const next =
+						error instanceof ServiceError && withoutRejected(dialect, error.details, request.maxOutputTokens);
 					if (!next || isBilled) throw error;
 					// Another request may have learnt more in the meantime.
 					if (this.dialect === dialect) this.dialect = next;
@@ -83,9 +84,9 @@ export class OpenAiProvider implements Provider {
 		signal: AbortSignal,
 	): Promise<string> {
 		const response = await this.client.call('chat/completions', signal, body);
-		let [content, thought, hasBegun] = ['', '', false];
-		let ending: Parameters<typeof finished>[1];
-		let usage: z.infer<typeof usageSchema> | undefined;
+		let [content, reasoningText, hasBegun] = ['', '', false];
+		let ending: Parameters<typeof completeText>[1];
+		let counts: z.infer<typeof usageSchema> | undefined;
 		try {
 			for await (const data of eventsOf(response)) {
 				if (data === DONE) {
@@ -93,8 +94,8 @@ export class OpenAiProvider implements Provider {
 					break;
 				}
 				const json = parseJson(data);
-				const refused = Refused.in(json);
-				if (refused) throw refused;
+				const serviceError = ServiceError.in(json);
+				if (serviceError) throw serviceError;
 				const chunk = chunkSchema.safeParse(json).data;
 				if (!chunk) throw notAService(this.client.settings);
 				if (!hasBegun) events.onStart();
@@ -102,17 +103,17 @@ export class OpenAiProvider implements Provider {
 				const { delta, message, finish_reason: finish } = chunk.choices?.[0] ?? {};
 				const said = delta ?? message;
 				content += said?.content ?? '';
-				thought += said?.reasoning ?? said?.reasoning_content ?? '';
-				usage = chunk.usage ?? usage;
-				if (finish === 'error') return finished(content, undefined);
+				reasoningText += said?.reasoning ?? said?.reasoning_content ?? '';
+				counts = chunk.usage ?? counts;
+				if (finish === 'error') return completeText(content, undefined);
 				if (said?.refusal || finish === 'content_filter') ending = 'refusal';
 				else if (finish || message) ending ??= finish === 'length' ? 'cut-off' : 'end';
 			}
 		} finally {
 			const sent = body.messages.reduce((all, { content: said }) => all + said.length, 0);
-			if (hasBegun) events.onBill(billOf(usage, sent, content.length + thought.length));
+			if (hasBegun) events.onUsage(usageOf(counts, sent, content.length + reasoningText.length));
 		}
-		return finished(content, ending);
+		return completeText(content, ending);
 	}
 }
 
@@ -126,7 +127,11 @@ async function* eventsOf(response: Response): AsyncGenerator<string> {
 }
 
 /** Without figures from the service, the lengths of what was sent and received stand in. */
-function billOf(usage: z.infer<typeof usageSchema> | undefined, sent: number, received: number): Bill {
+function usageOf(
+	usage: z.infer<typeof usageSchema> | undefined,
+	sent: number,
+	received: number,
+): RequestUsage {
 	const { cached_tokens: cachedTokens = 0, cache_write_tokens: cacheWriteTokens = 0 } =
 		usage?.prompt_tokens_details ?? {};
 	return {

@@ -36,7 +36,7 @@ async function openFolder(input: string, host: Host, options: OpenOptions): Prom
 		throw new Failure(`${input} is where wikis are written; choose the folder that holds the code.`);
 
 	options.onStep?.('Listing files');
-	const { copy, ...view } = await viewOfGit(root, host);
+	const { copy, ...view } = await gitStateOf(root, host);
 	const pace = pacer(clock, options.signal);
 	const walkOptions = { label: input, pace, exclude: options.exclude, leaveOut, ...view };
 	const contents = await walkTree(folderTree(disk, root), walkOptions);
@@ -51,7 +51,7 @@ async function openFolder(input: string, host: Host, options: OpenOptions): Prom
 	};
 }
 
-async function viewOfGit(
+async function gitStateOf(
 	root: string,
 	host: Host,
 ): Promise<{ copy: WorkingCopy | null } & Pick<WalkOptions, 'rules' | 'ignored' | 'tracked'>> {

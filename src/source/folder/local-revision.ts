@@ -2,7 +2,7 @@ import { currentBranch, getConfig, hashBlob, listRemotes, resolveRef } from 'iso
 import { pacer } from '../../host/pacer';
 import type { Clock } from '../../host/ports';
 import { looksLikeAddress, parseAddress } from '../git/address';
-import { type Website, websiteOf } from '../git/forges';
+import { type ForgeLinks, websiteOf } from '../git/forges';
 import type { GitAccess } from '../git/git-files';
 import type { Commit } from '../git/repository';
 import { remembered } from '../remembered';
@@ -11,7 +11,7 @@ import { newestPushed } from './pushed-commit';
 import type { WorkingCopy } from './working-copy';
 
 interface Remote {
-	website: Website;
+	website: ForgeLinks;
 	/** Its branches that are likely to hold our commits, as they were at the last fetch or push. */
 	tips: string[];
 }

@@ -13,7 +13,7 @@ export async function newestPushed(
 	const queue = new CommitQueue();
 
 	/** The first of these that the other side has reached too. */
-	async function reach(ids: string[], side: 'local' | 'remote'): Promise<Commit | null> {
+	async function mark(ids: string[], side: 'local' | 'remote'): Promise<Commit | null> {
 		for (const id of ids) {
 			const commit = sides.get(id) === side ? null : await repository.commit(id);
 			if (!commit) continue;
@@ -25,11 +25,11 @@ export async function newestPushed(
 	}
 
 	if (remoteTips.length === 0) return null;
-	await reach([head], 'local');
-	let met = await reach(remoteTips, 'remote');
+	await mark([head], 'local');
+	let met = await mark(remoteTips, 'remote');
 	for (let commit = queue.next(); commit && !met && sides.size < MAX_COMMITS; commit = queue.next()) {
 		await pace();
-		met = await reach(commit.parent, sides.get(commit.id) ?? 'local');
+		met = await mark(commit.parent, sides.get(commit.id) ?? 'local');
 	}
 	return met;
 }

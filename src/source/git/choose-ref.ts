@@ -3,7 +3,7 @@ import type { Remote } from './remote';
 import { unknownRef } from './remote-failures';
 
 /** What to read from a remote. */
-export interface Choice {
+export interface ResolvedRef {
 	/** A commit or a tag. Fewer than 40 digits are the start of an id that the remote did not list. */
 	id: string;
 	branch: string | null;
@@ -13,7 +13,7 @@ export interface Choice {
 
 const BRANCHES = 'refs/heads/';
 
-export function defaultChoice({ url, refs }: Remote): Choice {
+export function defaultRef({ url, refs }: Remote): ResolvedRef {
 	const head = refs.find(({ ref }) => ref === 'HEAD');
 	const branches = refs.filter(({ ref, oid }) => ref.startsWith(BRANCHES) && (!head || oid === head.oid));
 	// A server need not say where HEAD points, and it may point to a branch that was never pushed.
@@ -24,25 +24,25 @@ export function defaultChoice({ url, refs }: Remote): Choice {
 	return { id, branch: branch?.ref.slice(BRANCHES.length) ?? null };
 }
 
-export function chooseRef(remote: Remote, name: string): Choice {
-	const choice = listedChoice(remote, name) ?? commitChoice(remote, name);
+export function chooseRef(remote: Remote, name: string): ResolvedRef {
+	const choice = listedRef(remote, name) ?? commitRef(remote, name);
 	if (!choice) throw unknownRef(remote.url, name);
 	return choice;
 }
 
 /** Parts what follows `/tree/` into the longest ref that the remote has, and a path. */
-export function splitRefAndPath(remote: Remote, names: string[]): { choice: Choice; path: string } {
-	if (names.length === 0) return { choice: defaultChoice(remote), path: '' };
+export function splitRefAndPath(remote: Remote, names: string[]): { choice: ResolvedRef; path: string } {
+	if (names.length === 0) return { choice: defaultRef(remote), path: '' };
 	let length = names.length;
-	while (length > 1 && !listedChoice(remote, names.slice(0, length).join('/'))) length--;
+	while (length > 1 && !listedRef(remote, names.slice(0, length).join('/'))) length--;
 	const choice = chooseRef(remote, names.slice(0, length).join('/'));
 	// A site puts its default branch into the address of every folder, though nobody chose it.
-	const isDefault = choice.branch !== null && choice.branch === defaultChoice(remote).branch;
-	return { choice: isDefault ? defaultChoice(remote) : choice, path: names.slice(length).join('/') };
+	const isDefault = choice.branch !== null && choice.branch === defaultRef(remote).branch;
+	return { choice: isDefault ? defaultRef(remote) : choice, path: names.slice(length).join('/') };
 }
 
-function listedChoice(remote: Remote, name: string): Choice | null {
-	if (name === 'HEAD') return defaultChoice(remote);
+function listedRef(remote: Remote, name: string): ResolvedRef | null {
+	if (name === 'HEAD') return defaultRef(remote);
 	for (const full of [BRANCHES + name, `refs/tags/${name}`, name, `refs/${name}`]) {
 		const id = remote.refs.find(({ ref }) => ref === full)?.oid;
 		if (id) return { id, branch: full.startsWith(BRANCHES) ? full.slice(BRANCHES.length) : null, ref: name };
@@ -50,7 +50,7 @@ function listedChoice(remote: Remote, name: string): Choice | null {
 	return null;
 }
 
-function commitChoice({ refs }: Remote, name: string): Choice | null {
+function commitRef({ refs }: Remote, name: string): ResolvedRef | null {
 	const digits = name.toLowerCase();
 	if (!/^[\da-f]{7,40}$/.test(digits)) return null;
 	const listed = refs.flatMap(({ oid, peeled }) => peeled ?? oid).find((id) => id.startsWith(digits));

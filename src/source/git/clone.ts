@@ -6,7 +6,7 @@ import { toHex } from '../bytes';
 import { MAX_PACK_BYTES, MEGABYTE } from '../limits';
 import type { OpenOptions } from '../source-kind';
 import { clonesFolder } from './clones';
-import { download, LATEST, type Reach, TooLarge } from './download';
+import { download, LATEST, type DownloadLimits, TooLarge } from './download';
 import { type GitFiles, gitFilesOnDisk, PACKS } from './git-files';
 import { indexPack } from './pack/index-pack';
 import { ID_BYTES } from './pack/pack-reader';
@@ -15,12 +15,12 @@ import { damagedDownload, unknownRef } from './remote-failures';
 import { type Commit, Repository } from './repository';
 
 /** History comes with every old version of every file, so a large repository gets less of it. */
-const FIRST_DOWNLOADS: Reach[] = [
+const FIRST_DOWNLOADS: DownloadLimits[] = [
 	{ depth: 1000, bytes: 32 * MEGABYTE, objects: 30_000 },
 	{ depth: 50, bytes: 100 * MEGABYTE, objects: 60_000 },
 ];
-const WITHOUT_HISTORY: Reach = { depth: 1, bytes: MAX_PACK_BYTES, objects: Infinity };
-const UPDATE: Reach = { bytes: 32 * MEGABYTE, objects: 30_000 };
+const WITHOUT_HISTORY: DownloadLimits = { depth: 1, bytes: MAX_PACK_BYTES, objects: Infinity };
+const UPDATE: DownloadLimits = { bytes: 32 * MEGABYTE, objects: 30_000 };
 /** Each update adds a pack. Past this many, a new clone is quicker to read. */
 const MAX_PACKS = 100;
 
@@ -62,9 +62,9 @@ export class Clone {
 
 	/** Replaces whatever is there. */
 	async create(id: string): Promise<Cloned> {
-		for (const reach of FIRST_DOWNLOADS) {
+		for (const limits of FIRST_DOWNLOADS) {
 			try {
-				return await this.fetch(id, reach, NO_FILES);
+				return await this.fetch(id, limits, NO_FILES);
 			} catch (error) {
 				if (!(error instanceof TooLarge)) throw error;
 			}
@@ -73,9 +73,9 @@ export class Clone {
 	}
 
 	/** What arrives stays in memory until it has been verified, so a failure writes nothing. */
-	private async fetch(id: string, reach: Reach, stored: GitFiles): Promise<Cloned> {
+	private async fetch(id: string, limits: DownloadLimits, stored: GitFiles): Promise<Cloned> {
 		const { remote, host, options } = this;
-		const { pack, shallow } = await download({ remote, id, reach, stored }, host, options);
+		const { pack, shallow } = await download({ remote, id, reach: limits, stored }, host, options);
 		if (!pack) {
 			const isListed = remote.refs.some(({ oid }) => oid === id);
 			throw isListed ? damagedDownload(remote.url) : unknownRef(remote.url, id);

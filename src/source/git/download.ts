@@ -6,10 +6,10 @@ import { transfer, withRequests } from '../network/transfer';
 import type { OpenOptions } from '../source-kind';
 import { accessTo, type GitFiles } from './git-files';
 import { listingResponse, type Remote } from './remote';
-import { damagedDownload, refusal } from './remote-failures';
+import { damagedDownload, accessFailure } from './remote-failures';
 
 /** How much history to ask for, and at what size to give up. */
-export interface Reach {
+export interface DownloadLimits {
 	/** Absent for everything since the commit that we have. */
 	depth?: number;
 	bytes: number;
@@ -33,7 +33,7 @@ export interface Download {
 
 /** Fetches what `stored` lacks of a commit or a tag, into memory. */
 export function download(
-	{ remote, id, reach, stored }: { remote: Remote; id: string; reach: Reach; stored: GitFiles },
+	{ remote, id, reach, stored }: { remote: Remote; id: string; reach: DownloadLimits; stored: GitFiles },
 	host: Host,
 	{ signal: cancel, onStep }: OpenOptions,
 ): Promise<Download> {
@@ -67,7 +67,7 @@ export function download(
 			const init = { method, headers: { ...headers, ...remote.headers }, body: new Blob(parts), signal };
 			const { response, chunks } = await transfer(host, url, init);
 			if (response.status !== 200)
-				throw refusal(response.status, remote.url, 'authorization' in remote.headers);
+				throw accessFailure(response.status, remote.url, 'authorization' in remote.headers);
 			return { url, statusCode: 200, statusMessage: 'OK', body: counted(chunks) };
 		}
 

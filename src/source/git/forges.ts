@@ -51,14 +51,14 @@ const FORGES: Forge[] = [
 
 const RENDERED = /\.(?:md|mdx|markdown|rst|adoc|org|csv|tsv|svg|ipynb)$/i;
 
-export interface Website {
+export interface ForgeLinks {
 	url: string;
 	folder(path: string): string;
 	permalink(commit: string, path: string, lines?: Lines): Permalink;
 }
 
 /** Null where we do not know how the site addresses files. */
-export function websiteOf(url: string): Website | null {
+export function websiteOf(url: string): ForgeLinks | null {
 	const { hostname } = new URL(url);
 	const forge = FORGES.find(({ host }) => host.test(hostname));
 	if (!forge) return null;

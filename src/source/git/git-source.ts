@@ -2,12 +2,12 @@ import { expandOid } from 'isomorphic-git';
 import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
-import { guarded } from '../network/guard';
+import { blockPrivateNetworks } from '../network/guard';
 import type { Revision, Snapshot } from '../snapshot';
 import type { OpenOptions } from '../source-kind';
 import { walkTree } from '../walk';
 import { parseAddress } from './address';
-import { type Choice, chooseRef, defaultChoice, splitRefAndPath } from './choose-ref';
+import { type ResolvedRef, chooseRef, defaultRef, splitRefAndPath } from './choose-ref';
 import { Clone, type Cloned } from './clone';
 import { commitTree } from './commit-tree';
 import { websiteOf } from './forges';
@@ -27,16 +27,16 @@ export async function openRemote(input: string, machine: Host, options: OpenOpti
 			'This is not a valid git address; copy it again, and percent-encode any password in it.',
 		);
 	const { url } = address;
-	const host = guarded(machine, url);
+	const host = blockPrivateNetworks(machine, url);
 	options.onStep?.(`Contacting ${new URL(url).host}`);
 	const remote = await contactRemote(address, host, options);
 	const pasted = splitRefAndPath(remote, address.refAndPath);
 	const choice = options.ref ? chooseRef(remote, options.ref) : pasted.choice;
 	const wanted = { url, choice, path: options.folder ?? pasted.path };
 	// A server gives out commits by their full ids only, so a short one is looked for in the default branch.
-	const id = choice.id.length < FULL_ID ? defaultChoice(remote).id : choice.id;
+	const id = choice.id.length < FULL_ID ? defaultRef(remote).id : choice.id;
 	const clone = new Clone(remote, host, options);
-	const unlessForUser = (error: unknown) => {
+	const rethrowFailure = (error: unknown) => {
 		options.signal?.throwIfAborted();
 		if (error instanceof Failure) throw error;
 	};
@@ -46,19 +46,19 @@ export async function openRemote(input: string, machine: Host, options: OpenOpti
 		if (updated) return await snapshotOf(updated, wanted, host, options);
 	} catch (error) {
 		// Anything else means that the clone on disk is damaged.
-		unlessForUser(error);
+		rethrowFailure(error);
 	}
 	try {
 		return await snapshotOf(await clone.create(id), wanted, host, options);
 	} catch (error) {
-		unlessForUser(error);
+		rethrowFailure(error);
 		throw damagedDownload(url, error);
 	}
 }
 
 async function snapshotOf(
 	cloned: Cloned,
-	{ url, choice, path }: { url: string; choice: Choice; path: string },
+	{ url, choice, path }: { url: string; choice: ResolvedRef; path: string },
 	{ clock }: Host,
 	{ exclude, signal, onStep }: OpenOptions,
 ): Promise<Snapshot> {

@@ -6,7 +6,7 @@ import { tokenAdvice, tokenHostOf } from '../network/tokens';
 export class NoRepository extends Failure {}
 
 /** For an answer that is not git's. `hadLogin` says whether a token or a password was tried. */
-export function refusal(status: number, url: string, hadLogin: boolean, tokenPlace?: string): Failure {
+export function accessFailure(status: number, url: string, hadLogin: boolean, tokenPlace?: string): Failure {
 	const server = tokenHostOf(url);
 	if (asksForLogin(status) && hadLogin) {
 		return new Failure(

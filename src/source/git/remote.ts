@@ -7,7 +7,7 @@ import { type Transfer, transfer, withRequests } from '../network/transfer';
 import type { OpenOptions } from '../source-kind';
 import type { Address } from './address';
 import { loginsFor } from './logins';
-import { asksForLogin, damagedDownload, refusal } from './remote-failures';
+import { asksForLogin, damagedDownload, accessFailure } from './remote-failures';
 
 /** A repository that has answered. */
 export interface Remote {
@@ -58,7 +58,7 @@ export function contactRemote(address: Address, host: Host, options: OpenOptions
 			}
 			if (asksForLogin(lastStatus) && demand !== 401) demand = lastStatus;
 		}
-		throw refusal(demand ?? 404, url, hadLogin, options.tokenPlace);
+		throw accessFailure(demand ?? 404, url, hadLogin, options.tokenPlace);
 	});
 }
 

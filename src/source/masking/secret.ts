@@ -7,10 +7,10 @@ export interface Secret {
 }
 
 /** Every look around a match is bounded, so that one endless line still takes linear time. */
-const REACH = 160;
+const MAX_LOOKBEHIND = 160;
 
 export function lineBefore(text: string, position: number): string {
-	const near = text.slice(Math.max(0, position - REACH), position);
+	const near = text.slice(Math.max(0, position - MAX_LOOKBEHIND), position);
 	return near.slice(near.lastIndexOf('\n') + 1);
 }
 

@@ -12,11 +12,11 @@ const PRIVATE_NAME = /^[^.]+\.?$|\.(?:local|localhost|internal|intranet|lan|corp
  * The host, with requests kept to the server that the user named and to the public internet. So no redirect, link
  * or download address leads into a private network.
  */
-export function guarded(host: Host, named: string): Host {
+export function blockPrivateNetworks(host: Host, named: string): Host {
 	// Once for each name, or the named one could turn private after its first answer.
 	const lookUp = remembered((hostname) => host.lookUp(hostname).catch((): string[] => []));
 
-	async function vet(url: URL): Promise<string[]> {
+	async function allowedAddresses(url: URL): Promise<string[]> {
 		const server = new URL(named).host;
 		if (!/^https?:$/.test(url.protocol))
 			throw new Failure(`${server} points to an address that is not on the web; check the source.`);
@@ -30,5 +30,5 @@ export function guarded(host: Host, named: string): Host {
 		);
 	}
 
-	return { ...host, fetch: (input, init) => host.fetch(input, { ...init, vet }) };
+	return { ...host, fetch: (input, init) => host.fetch(input, { ...init, allowedAddresses }) };
 }

@@ -16,7 +16,7 @@ export type Format = 'tar.gz' | 'zip' | 'wheel';
 
 /** It can grow a thousandfold, so this much is unpacked between two looks at the limit. */
 const STEP_BYTES = 4096;
-const LONGEST_PATH = 1024;
+const MAX_PATH_LENGTH = 1024;
 
 export async function unpack(
 	bytes: Uint8Array,
@@ -105,7 +105,7 @@ class Contents implements Archive {
 		const path = names.slice(this.outerFolders).join('/');
 		if (/^(?:[/\\]|[a-z]:)/i.test(name) || names.includes('..') || path === '')
 			return this.skip(name, 'path out of the package');
-		if (path.length > LONGEST_PATH) return this.skip(path, 'unusable name');
+		if (path.length > MAX_PATH_LENGTH) return this.skip(path, 'unusable name');
 		if (type !== 'file') return this.skip(path, 'not a regular file');
 		return size > MAX_FILE_BYTES ? this.skip(path, `larger than ${MAX_FILE_BYTES / MEGABYTE} MB`) : path;
 	}

@@ -3,7 +3,7 @@ import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import { MAX_ARCHIVE_BYTES, MEGABYTE } from '../limits';
 import { serverTrouble } from '../network/failures';
-import { guarded } from '../network/guard';
+import { blockPrivateNetworks } from '../network/guard';
 import { basicLogin, isSameServer, tokenAdvice, tokenHostOf } from '../network/tokens';
 import { readUpTo, transfer, withRequests } from '../network/transfer';
 import type { OpenOptions } from '../source-kind';
@@ -24,7 +24,7 @@ export class RegistryClient {
 		private readonly options: OpenOptions,
 	) {
 		this.server = new URL(address).host;
-		this.host = guarded(host, address);
+		this.host = blockPrivateNetworks(host, address);
 	}
 
 	/** Null where the registry has no such thing. */

@@ -4,7 +4,7 @@ const OUTPUT_FOLDER = /^(?:dist|umd|bundles)\//;
 const HANDWRITTEN_FOLDER = /(?:^|\/)(?:tests?|__tests__|spec|examples?|bin|scripts)\//;
 
 /** For each ending, those of the same file that are read in its place. */
-const BETTER_TWINS = new Map([
+const PREFERRED_ENDINGS = new Map([
 	['.cjs', ['.js', '.mjs']],
 	['.mjs', ['.js']],
 	['.d.cts', ['.d.ts', '.d.mts']],
@@ -26,7 +26,7 @@ export function npmBuilds(paths: string[]): Map<string, string> {
 		const stem = path.slice(0, -ending.length);
 		if (written.size > 0 && !path.startsWith('src/') && isBuilt(stem, written))
 			reasons.set(path, 'built from src');
-		else if (BETTER_TWINS.get(ending)?.some((twin) => all.has(stem + twin)))
+		else if (PREFERRED_ENDINGS.get(ending)?.some((twin) => all.has(stem + twin)))
 			reasons.set(path, 'another build of the same file');
 	}
 	return reasons;

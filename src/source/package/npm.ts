@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { decodeText } from '../text';
 import type { Archive } from './archive';
 import { npmBuilds } from './npm-builds';
-import type { Published, Registry } from './registry';
+import type { PackageVersion, Registry } from './registry';
 import { repositoryPage } from '../git/repository-page';
 
 /** The short form: the full one can be tens of megabytes. */
@@ -57,10 +57,10 @@ export const npm: Registry = {
 			repositoryUrl,
 		};
 	},
-	repeats: npmBuilds,
+	duplicates: npmBuilds,
 };
 
-function checksumOf({ integrity = '', shasum }: z.infer<typeof dist>): Published['checksum'] {
+function checksumOf({ integrity = '', shasum }: z.infer<typeof dist>): PackageVersion['checksum'] {
 	const digests = new Map([...integrity.matchAll(DIGEST)].map(([, name, digest]) => [name, digest]));
 	for (const algorithm of STRONGEST_FIRST) {
 		const digest = digests.get(algorithm);

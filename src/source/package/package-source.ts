@@ -62,7 +62,7 @@ async function openPackage(
 	});
 
 	const repositoryUrl = published.repositoryUrl(archive);
-	for (const [path, reason] of registry.repeats?.([...archive.files.keys()]) ?? []) {
+	for (const [path, reason] of registry.duplicates?.([...archive.files.keys()]) ?? []) {
 		archive.files.delete(path);
 		archive.skipped.push({ path, reason });
 	}

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { Failure } from '../../base/failure';
 import { basicLogin } from '../network/tokens';
-import type { Published, Registry } from './registry';
+import type { PackageVersion, Registry } from './registry';
 import { isOnForge, repositoryPage } from '../git/repository-page';
 
 /** Extras, as in `flask[async]`, choose dependencies and not files. */
@@ -9,7 +9,7 @@ const SPEC = /^([a-z\d][\w.-]*)(?:\[[\w ,.-]*\])? *(?:(?:==|@) *([a-z\d][\w.!+-]
 const SOURCE_LABEL = /^(?:source|source ?code|repo|repository|code|git|github|gitlab)$/i;
 
 /** The source distribution has the tests and the manifests. Of the wheels, one for every system has no binaries. */
-const BEST_FIRST: [RegExp, Published['format']][] = [
+const BEST_FIRST: [RegExp, PackageVersion['format']][] = [
 	[/\.(?:tar\.gz|tgz)$/i, 'tar.gz'],
 	[/\.zip$/i, 'zip'],
 	[/-none-any\.whl$/i, 'wheel'],

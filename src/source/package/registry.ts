@@ -4,14 +4,14 @@ import type { Archive, Format } from './archive';
 import type { RegistryClient } from './client';
 
 /** A package as somebody typed it. */
-interface Wanted {
+interface PackageSpec {
 	name: string;
 	/** Absent for the latest. */
 	version?: string;
 }
 
 /** One version's archive, as its registry describes it. */
-export interface Published {
+export interface PackageVersion {
 	version: string;
 	url: string;
 	format: Format;
@@ -27,10 +27,10 @@ export interface Registry {
 	page: RegExp;
 	example: string;
 	/** From what follows the prefix. Null if that is no package. */
-	parse(text: string): Wanted | null;
+	parse(text: string): PackageSpec | null;
 	/** The value of `Authorization` for a token that has no user. */
 	login: (token: string) => string;
-	find(wanted: Wanted, client: RegistryClient): Promise<Published>;
+	find(wanted: PackageSpec, client: RegistryClient): Promise<PackageVersion>;
 	/** The files that only repeat others, with the reason. */
-	repeats?(paths: string[]): Map<string, string>;
+	duplicates?(paths: string[]): Map<string, string>;
 }

@@ -1,9 +1,9 @@
 import type { Host } from '../../host/ports';
 import { contactRemote } from '../git/remote';
 import { isOnForge, linkedRepository } from '../git/repository-page';
-import type { Visit } from './visit';
+import type { FetchedPage } from './fetch-page';
 
-const MOST_TRIED = 3;
+const MAX_ATTEMPTS = 3;
 const SOURCE_LABEL = /\b(?:source|repo|repository|git|github|gitlab|fork me|edit this page)\b/i;
 /** "Made with Sphinx" and its kin link the tools, and not the project. */
 const CREDIT = /\b(?:theme|powered|made with|built with)\b/i;
@@ -12,11 +12,11 @@ const lettersOf = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu
 
 /** The likeliest of the repositories that these pages link, among those that answer as one. */
 export async function findRepository(
-	visits: Visit[],
+	pages: FetchedPage[],
 	host: Host,
 	signal?: AbortSignal,
 ): Promise<string | null> {
-	for (const url of candidatesIn(visits).slice(0, MOST_TRIED)) {
+	for (const url of candidatesIn(pages).slice(0, MAX_ATTEMPTS)) {
 		// With no token: a page must not be able to choose where one is sent.
 		const remote = await contactRemote({ url, login: null, refAndPath: [] }, host, { signal }).catch(
 			() => null,
@@ -28,11 +28,11 @@ export async function findRepository(
 }
 
 /** A link counts only if its words or its name tie it to the site, which may link any number of others' projects. */
-export function candidatesIn(visits: Visit[]): string[] {
-	const ownWords = visits.slice(0, 1).flatMap(({ url, title }) => [new URL(url).hostname, title]);
+export function candidatesIn(pages: FetchedPage[]): string[] {
+	const ownWords = pages.slice(0, 1).flatMap(({ url, title }) => [new URL(url).hostname, title]);
 	const own = lettersOf(ownWords.join(''));
 	const scores = new Map<string, number>();
-	for (const { url: target, label } of visits.flatMap(({ links }) => links)) {
+	for (const { url: target, label } of pages.flatMap(({ links }) => links)) {
 		const url = linkedRepository(target);
 		const isClone = /\.git\/?$/.test(target);
 		const saysSo = isClone || (label.length < 40 && SOURCE_LABEL.test(label));

@@ -1,7 +1,7 @@
-import { plainAddress, type Visit } from './visit';
+import { plainAddress, type FetchedPage } from './fetch-page';
 
 /** The likeliest to say how a product is made come first. */
-const TELLING = [
+const PREFERRED = [
 	/architecture|how[- ]it[- ]works|internals|engineering|technology/i,
 	/\bdocs?\b|documentation|guide|developer|\bapi\b/i,
 	/about|features|overview|product/i,
@@ -12,7 +12,7 @@ const AVOIDED =
 const FILE = /\.(?!html?$|php$|aspx?$)[a-z][a-z\d]{1,4}$/i;
 
 /** The site's other pages that the first one links, best first, and one from each of its areas before a second. */
-export function morePages({ url, links }: Visit): string[] {
+export function morePages({ url, links }: FetchedPage): string[] {
 	const { origin } = new URL(url);
 	const ranks = new Map<string, number>();
 	for (const link of links) {
@@ -22,11 +22,11 @@ export function morePages({ url, links }: Visit): string[] {
 		if (target.origin !== origin || target.search || FILE.test(target.pathname) || AVOIDED.test(words))
 			continue;
 		if (isSamePage(address, url) || ranks.has(address)) continue;
-		const rank = TELLING.findIndex((pattern) => pattern.test(words));
-		ranks.set(address, rank < 0 ? TELLING.length : rank);
+		const rank = PREFERRED.findIndex((pattern) => pattern.test(words));
+		ranks.set(address, rank < 0 ? PREFERRED.length : rank);
 	}
 	const ranked = [...ranks].sort((one, other) => one[1] - other[1]);
-	const firsts = ranked.filter(([, rank], at) => rank < TELLING.length && ranked[at - 1]?.[1] !== rank);
+	const firsts = ranked.filter(([, rank], at) => rank < PREFERRED.length && ranked[at - 1]?.[1] !== rank);
 	return [...new Set([...firsts, ...ranked].map(([address]) => address))];
 }
 

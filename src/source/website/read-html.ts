@@ -1,7 +1,7 @@
 import { Parser } from 'htmlparser2';
 
 /** What one page's markup holds. Addresses are absolute. No script is run, and nothing that it loads is fetched. */
-export interface Markup {
+export interface ParsedHtml {
 	title: string;
 	headings: string[];
 	/** What a visitor reads, a paragraph to a line. */
@@ -15,13 +15,17 @@ export interface Markup {
 	marks: Set<string>;
 }
 
-const UNSEEN = new Set(['script', 'style', 'template', 'svg', 'noscript', 'select', 'iframe']);
+const HIDDEN = new Set(['script', 'style', 'template', 'svg', 'noscript', 'select', 'iframe']);
 const INLINE = new Set('a abbr b code em i kbd mark s small span strong sub sup time u var'.split(' '));
 const HEADING = /^h[1-3]$/;
 
-const squeezed = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+const collapseWhitespace = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
-export async function readHtml(html: string, address: string, pace: () => Promise<void>): Promise<Markup> {
+export async function readHtml(
+	html: string,
+	address: string,
+	pace: () => Promise<void>,
+): Promise<ParsedHtml> {
 	const reader = new Reader(address);
 	const parser = new Parser({
 		onopentag: (tag, attributes) => reader.open(tag, attributes),
@@ -38,7 +42,7 @@ export async function readHtml(html: string, address: string, pace: () => Promis
 }
 
 class Reader {
-	readonly markup: Markup = {
+	readonly markup: ParsedHtml = {
 		title: '',
 		headings: [],
 		text: '',
@@ -49,8 +53,8 @@ class Reader {
 	};
 	private line = '';
 	private heading: string | undefined;
-	private link: Markup['links'][number] | undefined;
-	private unseen = 0;
+	private link: ParsedHtml['links'][number] | undefined;
+	private hiddenDepth = 0;
 
 	constructor(private base: string) {}
 
@@ -59,10 +63,10 @@ class Reader {
 		const { id, href, src, rel = '', content, name = attributes.property } = attributes;
 		if (tag === 'br') this.write(' ');
 		if (!INLINE.has(tag)) this.endLine();
-		if (UNSEEN.has(tag)) this.unseen++;
+		if (HIDDEN.has(tag)) this.hiddenDepth++;
 		if (HEADING.test(tag)) this.heading = '';
 		for (const mark of [...Object.keys(attributes), ...(id ? [`#${id}`] : [])]) markup.marks.add(mark);
-		if (tag === 'meta' && name && content) markup.meta.set(name.toLowerCase(), squeezed(content));
+		if (tag === 'meta' && name && content) markup.meta.set(name.toLowerCase(), collapseWhitespace(content));
 		if (tag === 'img' && this.link) this.link.label += ` ${attributes.alt ?? ''}`;
 
 		const target = href ?? src;
@@ -77,22 +81,22 @@ class Reader {
 	}
 
 	write(text: string): void {
-		if (this.unseen > 0) return;
+		if (this.hiddenDepth > 0) return;
 		this.line += text;
 		if (this.heading !== undefined) this.heading += text;
 		if (this.link) this.link.label += text;
 	}
 
 	close(tag: string): void {
-		if (UNSEEN.has(tag)) this.unseen = Math.max(0, this.unseen - 1);
-		if (tag === 'title') this.markup.title ||= squeezed(this.line);
+		if (HIDDEN.has(tag)) this.hiddenDepth = Math.max(0, this.hiddenDepth - 1);
+		if (tag === 'title') this.markup.title ||= collapseWhitespace(this.line);
 		if (tag === 'a' && this.link) {
-			this.link.label = squeezed(this.link.label);
+			this.link.label = collapseWhitespace(this.link.label);
 			this.link = undefined;
 		}
 		if (HEADING.test(tag)) {
 			// Documentation sites end each heading with a sign that links to it.
-			const heading = squeezed(this.heading ?? '').replace(/\s*[#¶\u200b]$/, '');
+			const heading = collapseWhitespace(this.heading ?? '').replace(/\s*[#¶\u200b]$/, '');
 			if (heading) this.markup.headings.push(heading);
 			this.heading = undefined;
 		}
@@ -100,7 +104,7 @@ class Reader {
 	}
 
 	private endLine(): void {
-		const line = squeezed(this.line);
+		const line = collapseWhitespace(this.line);
 		if (line) this.markup.text += `${line}\n`;
 		this.line = '';
 	}

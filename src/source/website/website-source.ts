@@ -1,20 +1,20 @@
 import { Failure } from '../../base/failure';
 import type { Host } from '../../host/ports';
-import { guarded } from '../network/guard';
+import { blockPrivateNetworks } from '../network/guard';
 import { hasLoosePassword } from '../network/tokens';
 import { maskSecrets } from '../secrets';
 import type { Site, Snapshot } from '../snapshot';
 import type { SourceKind } from '../source-kind';
 import { isSamePage, morePages } from './more-pages';
-import { signsIn } from './signs';
-import { plainAddress, visit, type Visit } from './visit';
+import { detectTechnologies } from './technologies';
+import { plainAddress, fetchPage, type FetchedPage } from './fetch-page';
 
 export const WEBSITE_PREFIX = 'website:';
 
 const MORE_PAGES = 3;
-const MOST_TRIED = 6;
-const MOST_TEXT_OF_PAGE = 10_000;
-const MOST_LISTED = 30;
+const MAX_ATTEMPTS = 6;
+const MAX_PAGE_TEXT = 10_000;
+const MAX_LISTED = 30;
 
 /** A website as it looks from outside, whatever repository it links. */
 export const websiteSource: SourceKind = {
@@ -26,7 +26,7 @@ export const websiteSource: SourceKind = {
 		if (ref)
 			throw new Failure('A website has no branch, tag or commit; leave that out, or give its repository.');
 		onStep?.(`Reading ${new URL(url).host}`);
-		return observed(url, await visitSite(url, guarded(host, url), signal));
+		return websiteSnapshot(url, await fetchSite(url, blockPrivateNetworks(host, url), signal));
 	},
 };
 
@@ -38,22 +38,22 @@ export function websiteAddress(typed: string): string | null {
 }
 
 /** The page, and up to three more of its site. One of those that fails is passed over. */
-export async function visitSite(url: string, host: Host, signal?: AbortSignal): Promise<Visit[]> {
-	const first = await visit(url, host, signal);
-	const visits = [first];
-	for (const address of morePages(first).slice(0, MOST_TRIED)) {
-		const page = await visit(address, host, signal).catch(() => null);
+export async function fetchSite(url: string, host: Host, signal?: AbortSignal): Promise<FetchedPage[]> {
+	const first = await fetchPage(url, host, signal);
+	const pages = [first];
+	for (const address of morePages(first).slice(0, MAX_ATTEMPTS)) {
+		const page = await fetchPage(address, host, signal).catch(() => null);
 		signal?.throwIfAborted();
 		const isOwn = page && new URL(page.url).origin === new URL(first.url).origin;
-		if (isOwn && !visits.some((seen) => isSamePage(seen.url, page.url) || seen.text === page.text))
-			visits.push(page);
-		if (visits.length > MORE_PAGES) break;
+		if (isOwn && !pages.some((seen) => isSamePage(seen.url, page.url) || seen.text === page.text))
+			pages.push(page);
+		if (pages.length > MORE_PAGES) break;
 	}
-	return visits;
+	return pages;
 }
 
-export function observed(url: string, visits: Visit[]): Snapshot {
-	const site = siteOf(visits);
+export function websiteSnapshot(url: string, pages: FetchedPage[]): Snapshot {
+	const site = siteOf(pages);
 	if (site.pages.every(({ title, description, text }) => !description && text.trim() === title))
 		throw new Failure(`${url} shows no text without running its scripts; give its repository instead.`);
 	const text = site.pages.map(({ description, text }) => `${description}\n${text}`).join('\n');
@@ -70,20 +70,20 @@ export function observed(url: string, visits: Visit[]): Snapshot {
 	};
 }
 
-function siteOf(visits: Visit[]): Site {
+function siteOf(pages: FetchedPage[]): Site {
 	const shown = (text = '') => maskSecrets(text.slice(0, 2000)).slice(0, 300);
-	const others = visits.flatMap(({ url, loads }) =>
+	const others = pages.flatMap(({ url, loads }) =>
 		loads.map((loaded) => new URL(loaded).host).filter((host) => host !== new URL(url).host),
 	);
 	return {
-		pages: visits.map(({ url, title, meta, headings, text }) => ({
+		pages: pages.map(({ url, title, meta, headings, text }) => ({
 			url,
 			title: shown(title),
 			description: shown(meta.get('description') ?? meta.get('og:description')),
-			headings: [...new Set(headings)].slice(0, MOST_LISTED).map((heading) => shown(heading)),
-			text: maskSecrets(text.slice(0, 2 * MOST_TEXT_OF_PAGE)).slice(0, MOST_TEXT_OF_PAGE),
+			headings: [...new Set(headings)].slice(0, MAX_LISTED).map((heading) => shown(heading)),
+			text: maskSecrets(text.slice(0, 2 * MAX_PAGE_TEXT)).slice(0, MAX_PAGE_TEXT),
 		})),
-		signs: signsIn(visits),
-		loadsFrom: [...new Set(others)].sort().slice(0, MOST_LISTED),
+		signs: detectTechnologies(pages),
+		loadsFrom: [...new Set(others)].sort().slice(0, MAX_LISTED),
 	};
 }

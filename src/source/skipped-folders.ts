@@ -1,7 +1,7 @@
 const DEPENDENCIES = 'installed dependencies';
 
 /** Traces of tools, which come and go and are not worth a mention. */
-const LITTER = new Set([
+const TOOL_ARTIFACTS = new Set([
 	'.git',
 	'.hg',
 	'.svn',
@@ -38,17 +38,17 @@ const DEPENDENCY_FOLDERS = new Set([
 ]);
 
 /** A Python environment can have any name, and is known by what it holds. */
-const ENVIRONMENT_MARKS = ['pyvenv.cfg', 'conda-meta'];
+const ENVIRONMENT_MARKERS = ['pyvenv.cfg', 'conda-meta'];
 
 /** The usual names of any vault's settings, which hold its plugins and their keys. */
 const VAULT_SETTINGS = /^\.obsidian(?:[-_.]|$)/;
 
-export function isLitter(name: string): boolean {
-	return LITTER.has(name) || VAULT_SETTINGS.test(name);
+export function isToolArtifact(name: string): boolean {
+	return TOOL_ARTIFACTS.has(name) || VAULT_SETTINGS.test(name);
 }
 
 /** Why a folder with this name, and holding these names, is not walked. */
 export function reasonNotToWalk(name: string, contents: string[] = []): string | null {
-	const isEnvironment = ENVIRONMENT_MARKS.some((mark) => contents.includes(mark));
+	const isEnvironment = ENVIRONMENT_MARKERS.some((mark) => contents.includes(mark));
 	return isEnvironment || DEPENDENCY_FOLDERS.has(name) ? DEPENDENCIES : null;
 }

@@ -1,5 +1,5 @@
 import type { Site } from '../snapshot';
-import type { Visit } from './visit';
+import type { FetchedPage } from './fetch-page';
 
 /** A technology, and a part of the address of something that a page loads. */
 const LOADED: [string, string][] = [
@@ -41,12 +41,12 @@ const SENT: [string, string][] = [
 ];
 
 /** No evidence holds a value that changes from one visit to the next, or a refresh would never find a note current. */
-export function signsIn(visits: Visit[]): Site['signs'] {
+export function detectTechnologies(pages: FetchedPage[]): Site['signs'] {
 	const signs = new Map<string, Site['signs'][number]>();
 	const add = (name: string | undefined, evidence: string) => {
 		if (name && !signs.has(name.toLowerCase())) signs.set(name.toLowerCase(), { name, evidence });
 	};
-	for (const { meta, loads, marks, headers } of visits) {
+	for (const { meta, loads, marks, headers } of pages) {
 		add(productIn(meta.get('generator')), 'the `generator` tag');
 		for (const [name, part] of LOADED)
 			if (loads.some((url) => url.includes(part)))

@@ -5,12 +5,12 @@ import { MEGABYTE } from '../limits';
 import { serverTrouble } from '../network/failures';
 import { readUpTo, transfer, withRequests } from '../network/transfer';
 import { decodeText } from '../text';
-import { type Markup, readHtml } from './read-html';
+import { type ParsedHtml, readHtml } from './read-html';
 
 /** Of a longer page, the beginning is read. */
 const MAX_PAGE_BYTES = 2 * MEGABYTE;
 
-export interface Visit extends Markup {
+export interface FetchedPage extends ParsedHtml {
 	/** Where it was found, after redirects. */
 	url: string;
 	headers: Headers;
@@ -26,7 +26,7 @@ export function plainAddress(address: string): string {
 }
 
 /** One page, as any visitor gets it: no login and no cookie is sent. */
-export function visit(url: string, host: Host, cancel: AbortSignal | undefined): Promise<Visit> {
+export function fetchPage(url: string, host: Host, cancel: AbortSignal | undefined): Promise<FetchedPage> {
 	return withRequests(cancel, async (signal) => {
 		const answer = await transfer(host, url, {
 			headers: { accept: 'text/html,application/xhtml+xml' },

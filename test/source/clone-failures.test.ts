@@ -59,11 +59,13 @@ describe('the network', () => {
 			files,
 			onPack((pack, response) => response.write(pack.subarray(0, 1000), () => (started = true))),
 		);
-		async function sleep(_milliseconds, signal) {
+		let now = 0;
+		async function sleep(milliseconds, signal) {
 			do await host.clock.sleep(5, signal);
 			while (!started);
+			now += milliseconds;
 		}
-		const impatient = { ...host, clock: { ...host.clock, sleep, now: () => 0 } };
+		const impatient = { ...host, clock: { ...host.clock, sleep, now: () => now } };
 		expect(await failureOf(openSource(url, impatient))).toContain('stopped answering');
 	});
 
@@ -167,7 +169,7 @@ describe('logins', () => {
 		expect(await failureOf(open(options, `${server.url}/away`))).toContain('in a private network');
 		// As if the other host were a public one.
 		const { fetch } = host;
-		host.fetch = (url, init) => fetch(url, { ...init, vet: undefined });
+		host.fetch = (url, init) => fetch(url, { ...init, allowedAddresses: undefined });
 		expect(pathsOf(await open(options, `${server.url}/away`))).toEqual(['other.ts']);
 		expect(seen).toEqual([undefined, undefined]);
 	});

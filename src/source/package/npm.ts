@@ -1,19 +1,16 @@
-import { sha1 } from '@noble/hashes/legacy';
-import { sha256, sha384, sha512 } from '@noble/hashes/sha2';
-import { bytesToHex } from '@noble/hashes/utils';
 import maxSatisfying from 'semver/ranges/max-satisfying';
 import * as z from 'zod/mini';
 import { decodeText } from '../text';
 import type { Archive } from './archive';
 import { npmBuilds } from './npm-builds';
-import type { Published, Registry } from './registry';
+import type { PackageVersion, Registry } from './registry';
 import { repositoryPage } from '../git/repository-page';
 
 /** The short form: the full one can be tens of megabytes. */
 const ACCEPT = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*';
 const SPEC = /^((?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*)(?:@([\w .+*^~<>=|-]*))?$/;
 const DIGEST = /(sha\d+)-((?:[\da-z+/]{4})+(?:[\da-z+/]{2,3})?)/gi;
-const STRONGEST_FIRST = Object.entries({ sha512, sha384, sha256, sha1 });
+const STRONGEST_FIRST = ['sha512', 'sha384', 'sha256', 'sha1'] as const;
 
 const text = z.catch(z.optional(z.string()), undefined);
 const dist = z.object({ tarball: z.string(), integrity: text, shasum: text });
@@ -60,16 +57,16 @@ export const npm: Registry = {
 			repositoryUrl,
 		};
 	},
-	repeats: npmBuilds,
+	duplicates: npmBuilds,
 };
 
-function checksumOf({ integrity = '', shasum }: z.infer<typeof dist>): Published['checksum'] {
+function checksumOf({ integrity = '', shasum }: z.infer<typeof dist>): PackageVersion['checksum'] {
 	const digests = new Map([...integrity.matchAll(DIGEST)].map(([, name, digest]) => [name, digest]));
-	for (const [name, hash] of STRONGEST_FIRST) {
-		const digest = digests.get(name);
-		if (digest) return { hash, hex: bytesToHex(Uint8Array.from(atob(digest), (byte) => byte.charCodeAt(0))) };
+	for (const algorithm of STRONGEST_FIRST) {
+		const digest = digests.get(algorithm);
+		if (digest) return { algorithm, hex: Buffer.from(digest, 'base64').toString('hex') };
 	}
-	return shasum ? { hash: sha1, hex: shasum } : undefined;
+	return shasum ? { algorithm: 'sha1', hex: shasum } : undefined;
 }
 
 function repositoryUrl({ files }: Archive): string | null {

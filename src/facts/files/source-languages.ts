@@ -1,5 +1,5 @@
 /** Every programming language that counts as source, parsed or not, with its extensions. */
-const EXTENSIONS: Record<string, string> = {
+const EXTENSIONS = {
 	typescript: 'ts tsx mts cts',
 	javascript: 'js jsx mjs cjs',
 	vue: 'vue',
@@ -65,6 +65,8 @@ const EXTENSIONS: Record<string, string> = {
 	'visual-basic': 'vb',
 	zig: 'zig',
 };
+
+export type SourceLanguage = keyof typeof EXTENSIONS;
 
 /** HTML or text elsewhere is as often documentation or a build's output. */
 const TEMPLATE = /(^|\/)(templates|views)\/.*\.(html?|txt)$|\.component\.html$/;

@@ -1,17 +1,20 @@
 import type { Outline, OutlineImport } from '../outline/outline';
 import type { Reader } from '../outline/outliner';
 
-/** All that is particular to a language that is parsed. */
-export interface Language {
-	/** The tree-sitter grammar for each language name in `files/source-languages.ts` that this covers. */
-	grammars: Record<string, string>;
+/** How one file of a language is parsed and read. It runs in the parser worker. */
+export interface LanguageReader extends Reader {
+	/** The tree-sitter grammar, by its name in `scripts/parser-assets.mjs`. */
+	grammar: string;
 	/** Where another grammar fits some files better. */
 	grammarOf?(path: string, text: string): string | undefined;
 	/** The text to parse, where the grammar cannot take all of it. It must keep every offset. */
 	prepare?(path: string, text: string): string;
 	/** The text to parse again after syntax errors, without what the grammar is known to misread. It must keep every offset. */
 	repair?(path: string, text: string): string;
-	reader: Reader;
+}
+
+/** How the files of a language are linked. It runs on the main thread. */
+export interface Language {
 	/** Called once a run, if the language is met. Languages that give the same function share one locator. */
 	locator: (sources: Sources) => Locator | Promise<Locator>;
 	/** What importers see beside what the reader exports: nothing, the symbols, or all that the file sees. */

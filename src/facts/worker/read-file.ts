@@ -3,7 +3,7 @@ import { sourceText } from '../../source/text';
 import { readDetails } from '../details/read-details';
 import { BINARY, DATA, reasonByText } from '../files/skip-reasons';
 import { languageOfPath, languageOfShebang } from '../files/source-languages';
-import { languageNamed } from '../languages/languages';
+import { readerNamed } from '../languages/readers';
 import { Outliner } from '../outline/outliner';
 import { salvage } from '../outline/salvage';
 import type { Reading, SourceReading } from '../parsing/messages';
@@ -35,21 +35,21 @@ export async function readFile(
 		fault: why,
 	});
 	if (fault !== undefined) return unparsed(fault);
-	const language = languageNamed(name);
-	const grammar = language?.grammarOf?.(path, text) ?? language?.grammars[name];
-	if (!language || !grammar) return { ...unparsed(), details: readDetails({ path, language: name, source }) };
+	const reader = readerNamed(name);
+	if (!reader) return { ...unparsed(), details: readDetails({ path, language: name, source }) };
 
-	const code = language.prepare?.(path, text) ?? text;
+	const grammar = reader.grammarOf?.(path, text) ?? reader.grammar;
+	const code = reader.prepare?.(path, text) ?? text;
 	const first = await parsers.parse(grammar, code, source);
-	const repaired = (first?.hasError && language.repair?.(path, code)) || code;
+	const repaired = (first?.hasError && reader.repair?.(path, code)) || code;
 	const second = repaired === code ? first : await parsers.parse(grammar, repaired, source);
 	if (!second) return unparsed('the parser found no way through it');
 	const whole = { code: repaired, root: second.root };
 	const parse = async (part: string) => (await parsers.parse(grammar, part, source))?.root;
-	const { code: read, root } = second.hasError ? await salvage(whole, path, language.reader, parse) : whole;
+	const { code: read, root } = second.hasError ? await salvage(whole, path, reader, parse) : whole;
 	try {
 		const hashes = new SyntaxHash(read, root);
-		const out = new Outliner(path, language.reader, hashes);
+		const out = new Outliner(path, reader, hashes);
 		out.visit(root);
 		const { outline, callNodes } = out;
 		outline.namespace ??= out.namespace;

@@ -3,11 +3,11 @@ import type { Call } from '../code/calls';
 import type { ParsedFile } from '../code/parsed-file';
 import type { Route } from '../details';
 import type { LinkedCode } from '../linked-code';
-import type { Router, RouteDraft, Routing } from './routing';
+import type { FrameworkName, Router, RouteDraft, Routing } from './routing';
 
-/** How a framework's routes are written. `Reader` is what collects them. */
+/** How a framework's routes are written. It runs in the parser worker, where `Reader` collects them. */
 export interface FrameworkOf<Reader> {
-	name: string;
+	name: FrameworkName;
 	languages: string[];
 	/** A quick look at the text or the path, which spares most files the rest. */
 	mayBeIn(file: ParsedFile): boolean;
@@ -17,9 +17,13 @@ export interface FrameworkOf<Reader> {
 	takes?(parameter: Binding, file: ParsedFile): boolean;
 	/** For routes that are not calls on a router. */
 	read?(reader: Reader): void;
+}
+
+/** How a framework's routes are finished. It runs on the main thread. */
+export interface FrameworkLinker {
 	/** `/a` and `/a/` are different routes. */
 	isSlashKept?: boolean;
-	/** After linking: what the handler's class or the rest of the application adds to a route. */
+	/** What the handler's class or the rest of the application adds to a route. */
 	finish?(route: Route, place: RoutePlace): Route[];
 }
 

@@ -1,10 +1,34 @@
 import type { Route } from '../details';
 import type { LinkedCode } from '../linked-code';
-import { FRAMEWORKS } from './frameworks';
+import type { FrameworkLinker } from './framework';
+import { finishAspNetRoute } from './frameworks/asp-net-controllers';
+import { finishDjangoRoute } from './frameworks/django';
+import { finishFastApiRoute } from './frameworks/fastapi';
+import { finishFlaskRoute } from './frameworks/flask';
+import { finishNestRoute } from './frameworks/nest';
+import { finishNextRoute } from './frameworks/next';
+import { finishRailsRoute } from './frameworks/rails';
 import { linkLayers } from './handlers';
 import { joinPaths, pathText } from './paths';
 import { RouterGraph } from './router-graph';
-import type { RouteDraft, Routing } from './routing';
+import type { FrameworkName, RouteDraft, Routing } from './routing';
+
+/** Apart from `FRAMEWORKS`, so that the code that reads routes is bundled only in the parser worker. */
+const LINKERS: Record<FrameworkName, FrameworkLinker> = {
+	Express: {},
+	Fastify: {},
+	Hono: {},
+	NestJS: { finish: finishNestRoute },
+	'Next.js': { finish: finishNextRoute },
+	Flask: { isSlashKept: true, finish: finishFlaskRoute },
+	FastAPI: { isSlashKept: true, finish: finishFastApiRoute },
+	Django: { isSlashKept: true, finish: finishDjangoRoute },
+	Gin: { isSlashKept: true },
+	'net/http': { isSlashKept: true },
+	Spring: { isSlashKept: true },
+	'ASP.NET': { finish: finishAspNetRoute },
+	Rails: { finish: finishRailsRoute },
+};
 
 /** Each file's routes, by its path. What was called on something that is no router is dropped here. */
 export async function linkRoutes(
@@ -18,19 +42,20 @@ export async function linkRoutes(
 	const routesOf = (file: string, draft: RouteDraft): Route[] => {
 		if (draft.forwardsTo && graph.isRouter(file, draft.forwardsTo)) return [];
 		return graph.waysTo(file, draft.router, draft.at).flatMap((way) => {
-			const framework = FRAMEWORKS.find(({ name }) => name === (way.framework ?? draft.assumed));
+			const framework = way.framework ?? draft.assumed;
 			if (!framework) return [];
+			const linker = LINKERS[framework];
 			const whole = joinPaths(
 				'/',
 				joinPaths(draft.isAbsolute ? '' : way.path, pathText(draft.path, file, code)),
 			);
-			const path = framework.isSlashKept ? whole : whole.replace(/(?<=.)\/$/, '');
+			const path = linker.isSlashKept ? whole : whole.replace(/(?<=.)\/$/, '');
 			const { handler, guards: wrappers } = linkLayers(draft.layers, file, code);
 			const inherited = way.guards.filter(({ under }) => isUnder(path, under)).map(({ text }) => text);
 			const guards = [...inherited, ...draft.guards, ...wrappers];
 			return draft.methods.flatMap((method) => {
-				const route = { method, path, line: draft.line, framework: framework.name, handler, guards };
-				return framework.finish?.(route, { path: file, draft, code, routings }) ?? route;
+				const route = { method, path, line: draft.line, framework, handler, guards };
+				return linker.finish?.(route, { path: file, draft, code, routings }) ?? route;
 			});
 		});
 	};

@@ -8,7 +8,7 @@ import { above } from '../code/search';
 import type { FrameworkOf } from './framework';
 import { guardOf, layersOf } from './handlers';
 import { nameOf, pathOf } from './paths';
-import type { Mount, Path, RouteDraft, Router, Routing } from './routing';
+import type { FrameworkName, Mount, Path, RouteDraft, Router, Routing } from './routing';
 
 export type Framework = FrameworkOf<RouteReader>;
 
@@ -52,7 +52,7 @@ export class RouteReader {
 		return pathOf(this.file, node);
 	}
 
-	create(id: string, framework: string, path: Path = [], guards: string[] = []): Router {
+	create(id: string, framework: FrameworkName, path: Path = [], guards: string[] = []): Router {
 		if (!this.made.has(id)) this.routing.routers.push({ id, framework, path, guards });
 		this.made.add(id);
 		return { id };

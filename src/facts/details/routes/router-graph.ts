@@ -2,11 +2,11 @@ import { MOST_HOPS } from '../code/meaning';
 import type { LinkedCode } from '../linked-code';
 import { autoloaded } from './frameworks/fastify-autoload';
 import { joinPaths, pathText } from './paths';
-import { ALWAYS, type Mount, type Router, type Routing } from './routing';
+import { type FrameworkName, ALWAYS, type Mount, type Router, type Routing } from './routing';
 
 /** One way to reach a router, or a route. */
 export interface Way {
-	framework?: string;
+	framework?: FrameworkName;
 	path: string;
 	/** Each guard is for the paths that start with `under`. */
 	guards: { text: string; under: string }[];
@@ -24,7 +24,7 @@ const PLUMBING =
 /** Every router of the source, with what it is mounted on and the middleware that it uses. */
 export class RouterGraph {
 	private readonly aliases = new Map<string, [file: string, router: Router]>();
-	private readonly declared = new Map<string, { framework: string; path: string; guards: string[] }>();
+	private readonly declared = new Map<string, { framework: FrameworkName; path: string; guards: string[] }>();
 	private readonly used = new Set<string>();
 	private readonly parents = new Map<string, Edge[]>();
 	private readonly middleware = new Map<string, Edge[]>();

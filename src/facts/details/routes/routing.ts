@@ -1,9 +1,24 @@
 import type { Expression } from '../../outline/expression';
 
+export type FrameworkName =
+	| 'Express'
+	| 'Fastify'
+	| 'Hono'
+	| 'NestJS'
+	| 'Next.js'
+	| 'Flask'
+	| 'FastAPI'
+	| 'Django'
+	| 'Gin'
+	| 'net/http'
+	| 'Spring'
+	| 'ASP.NET'
+	| 'Rails';
+
 /** What one file says of routes. Which names are routers, and where they are mounted, is known only after linking. */
 export interface Routing {
 	/** Those that are known to be routers, because a framework made them or their type says so. */
-	routers: { id: string; framework: string; path: Path; guards: string[] }[];
+	routers: { id: string; framework: FrameworkName; path: Path; guards: string[] }[];
 	/** The symbols that hold a router, and with `/return` the functions that give one. */
 	aliases: [id: string, router: Router][];
 	routes: RouteDraft[];
@@ -52,7 +67,7 @@ export interface RouteDraft {
 	/** From the outermost call to the handler itself. */
 	layers: Layer[];
 	/** The framework, where the call alone is proof enough of a route. */
-	assumed?: string;
+	assumed?: FrameworkName;
 	/** Prefixes do not apply. */
 	isAbsolute?: boolean;
 	/** If this turns out to be a router, the route is only its mount. */

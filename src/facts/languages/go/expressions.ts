@@ -1,12 +1,13 @@
 import { instance, member, OUTSIDE, resultOf, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { words } from '../words';
 import { resultType, typeArguments, typeName } from './types';
 
 /** Left out of the outline to keep it small. `min`, `max`, `close` and the like are often a package's own. */
 const BUILT_IN = new Set(
-	`_ append byte cap float64 int int32 int64 len make panic rune string uint uint8 uint16 uint32 uint64
-	uintptr`.split(/\s+/),
+	words(`_ append byte cap float64 int int32 int64 len make panic rune string uint uint8 uint16 uint32 uint64
+	uintptr`),
 );
 
 const outside = () => OUTSIDE;

@@ -1,13 +1,14 @@
 import type { OutlineImport } from '../../outline/outline';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, OutlinedFile, Sources } from '../language';
+import { words } from '../words';
 import { usualName } from './imports';
 import { readModules } from './modules';
 
 const STANDARD_LIBRARY = new Set(
-	`C archive bufio bytes cmp compress container context crypto database debug embed encoding errors expvar flag
+	words(`C archive bufio bytes cmp compress container context crypto database debug embed encoding errors expvar flag
 	fmt go hash html image index internal io iter log maps math mime net os path plugin reflect regexp runtime slices
-	sort strconv strings structs sync syscall testing text time unicode unique unsafe weak`.split(/\s+/),
+	sort strconv strings structs sync syscall testing text time unicode unique unsafe weak`),
 );
 
 const spaceOf = (folder: string) => `go:${folder}`;

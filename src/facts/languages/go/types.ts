@@ -1,10 +1,11 @@
 import { either, instance, member, OUTSIDE, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { words } from '../words';
 
 const PREDECLARED = new Set(
-	`any bool byte comparable complex64 complex128 error float32 float64 int int8 int16 int32 int64 rune string
-	uint uint8 uint16 uint32 uint64 uintptr`.split(/\s+/),
+	words(`any bool byte comparable complex64 complex128 error float32 float64 int int8 int16 int32 int64 rune string
+	uint uint8 uint16 uint32 uint64 uintptr`),
 );
 
 const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);

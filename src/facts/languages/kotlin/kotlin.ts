@@ -1,21 +1,8 @@
 import { jvmLocator } from '../jvm/locator';
 import type { Language } from '../language';
-import { callVisitors } from './calls';
-import { classVisitors } from './classes';
-import { expressions } from './expressions';
-import { memberVisitors } from './members';
-import { repair, withAnnotationsApart } from './repairs';
-import { statementVisitors } from './statements';
-import { types } from './types';
+import { words } from '../words';
 
 export const kotlin: Language = {
-	grammars: { kotlin: 'kotlin' },
-	prepare: (_, text) => withAnnotationsApart(text),
-	repair: (_, text) => repair(text),
-	reader: {
-		visitors: { ...classVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
-		expressions: { ...types, ...expressions },
-	},
 	locator: jvmLocator,
 	exposes: 'symbols',
 	implicitThis: true,
@@ -23,10 +10,10 @@ export const kotlin: Language = {
 	library: {
 		methods: {
 			element:
-				`get getValue getOrNull getOrElse getOrPut getOrThrow first firstOrNull last lastOrNull single find
-				next await orElseThrow removeFirst removeLast`.split(/\s+/),
-			same: `filter filterNot filterNotNull sortedBy sortedWith distinct take drop reversed onEach toList
-				toMutableList toSet asSequence iterator`.split(/\s+/),
+				words(`get getValue getOrNull getOrElse getOrPut getOrThrow first firstOrNull last lastOrNull single find
+				next await orElseThrow removeFirst removeLast`),
+			same: words(`filter filterNot filterNotNull sortedBy sortedWith distinct take drop reversed onEach toList
+				toMutableList toSet asSequence iterator`),
 			mapped: ['map', 'mapNotNull'],
 		},
 	},

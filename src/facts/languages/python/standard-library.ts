@@ -1,6 +1,8 @@
+import { words } from '../words';
+
 /** The top-level modules of Python 3's own library. */
 export const STANDARD_LIBRARY = new Set(
-	`__future__ __main__ _thread abc aifc annotationlib antigravity argparse array ast asynchat asyncio
+	words(`__future__ __main__ _thread abc aifc annotationlib antigravity argparse array ast asynchat asyncio
 	asyncore atexit audioop base64 bdb binascii bisect builtins bz2 cProfile calendar cgi cgitb chunk cmath
 	cmd code codecs codeop collections colorsys compileall compression concurrent configparser contextlib
 	contextvars copy copyreg crypt csv ctypes curses dataclasses datetime dbm decimal difflib dis distutils
@@ -16,5 +18,5 @@ export const STANDARD_LIBRARY = new Set(
 	stringprep struct subprocess sunau symtable sys sysconfig syslog tabnanny tarfile telnetlib tempfile
 	termios textwrap this threading time timeit tkinter token tokenize tomllib trace traceback tracemalloc
 	tty turtle turtledemo types typing unicodedata unittest urllib uu uuid venv warnings wave weakref
-	webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`.split(/\s+/),
+	webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`),
 );

@@ -1,14 +1,15 @@
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
+import { words } from '../words';
 
 const SPACE = 'ruby';
 
 const STANDARD_LIBRARY = new Set(
-	`English abbrev base64 benchmark bigdecimal cgi coverage csv date delegate digest drb erb etc fcntl fiber fiddle
+	words(`English abbrev base64 benchmark bigdecimal cgi coverage csv date delegate digest drb erb etc fcntl fiber fiddle
 	fileutils find forwardable getoptlong io ipaddr irb json logger monitor mutex_m net nkf objspace observer
 	open-uri open3 openssl optparse ostruct pathname pp prettyprint pstore psych pty rbconfig rdoc readline resolv
 	ripper rubygems securerandom set shellwords singleton socket stringio strscan syslog tempfile thread time
-	timeout tmpdir tsort un uri weakref yaml zlib`.split(/\s+/),
+	timeout tmpdir tsort un uri weakref yaml zlib`),
 );
 
 /** All Ruby files share their constants, so a file needs no `require` to use another's, as under an autoloader. */

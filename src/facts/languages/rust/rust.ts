@@ -1,28 +1,8 @@
 import type { Language } from '../language';
-import { expressions, expressionVisitors } from './expressions';
-import { functionVisitors } from './functions';
-import { itemVisitors } from './items';
+import { words } from '../words';
 import { rustLocator } from './locator';
-import { macroVisitors } from './macros';
-import { moduleVisitors } from './modules';
-import { statementVisitors } from './statements';
-import { types } from './types';
-
-const words = (text: string) => text.split(/\s+/);
 
 export const rust: Language = {
-	grammars: { rust: 'rust' },
-	reader: {
-		visitors: {
-			...moduleVisitors,
-			...itemVisitors,
-			...functionVisitors,
-			...statementVisitors,
-			...expressionVisitors,
-			...macroVisitors,
-		},
-		expressions: { ...expressions, ...types },
-	},
 	locator: rustLocator,
 	exposes: 'everything',
 	// An `Option`, a `Result` and a lock count as collections of one.

@@ -1,20 +1,7 @@
 import type { Language } from '../language';
-import { callVisitors, expressions } from './expressions';
 import { swiftLocator } from './locator';
-import { memberVisitors } from './members';
-import { repair, withoutHashes } from './repairs';
-import { statementVisitors } from './statements';
-import { typeVisitors } from './type-declarations';
-import { types } from './types';
 
 export const swift: Language = {
-	grammars: { swift: 'swift' },
-	prepare: (_, text) => withoutHashes(text),
-	repair: (_, text) => repair(text),
-	reader: {
-		visitors: { ...typeVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
-		expressions: { ...types, ...expressions },
-	},
 	locator: swiftLocator,
 	exposes: 'symbols',
 	implicitThis: true,

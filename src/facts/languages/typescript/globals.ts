@@ -1,12 +1,11 @@
 import { isTestFile } from '../../files/test-files';
 import type { Locator, OutlinedFile } from '../language';
+import { words } from '../words';
 
 /** A polyfill or a declaration of these adds to what the runtime has. */
 const RUNTIME = new Set(
-	`Array Date Error Event Function JSON Map Math Node Number Object Promise RegExp Request Response Set String
-	Symbol URL Window console document fetch global globalThis module process require self setTimeout window`.split(
-		/\s+/,
-	),
+	words(`Array Date Error Event Function JSON Map Math Node Number Object Promise RegExp Request Response Set String
+	Symbol URL Window console document fetch global globalThis module process require self setTimeout window`),
 );
 
 /** Scripts, which neither import nor export, see each other's names. Every file sees those of a declaration file. */

@@ -1,13 +1,14 @@
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
+import { words } from '../words';
 import { globalsOf } from './globals';
 import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
 import { asRecord, configPath, readConfigs } from './tsconfig';
 
 const NODE_MODULES = new Set(
-	`assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain
+	words(`assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain
 	events fs http http2 https inspector module net os path perf_hooks process punycode querystring readline repl
-	stream string_decoder timers tls trace_events tty url util v8 vm wasi worker_threads zlib`.split(/\s+/),
+	stream string_decoder timers tls trace_events tty url util v8 vm wasi worker_threads zlib`),
 );
 const TYPED_FIRST = [
 	'.ts',

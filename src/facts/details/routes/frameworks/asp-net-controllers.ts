@@ -3,6 +3,8 @@ import { classesOf, type Member, type WrittenClass } from '../../code/classes';
 import { stringOf } from '../../code/literals';
 import { dottedName } from '../../code/meaning';
 import { ownerAt } from '../../code/parsed-file';
+import type { Route } from '../../details';
+import type { RoutePlace } from '../framework';
 import type { Framework, RouteReader } from '../route-reader';
 import type { Path, Router } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
@@ -41,16 +43,17 @@ export const aspNetControllers: Framework = {
 			}
 		}
 	},
-	finish(route, { draft }) {
-		const [controller = '', action = ''] = draft.form?.split(' ') ?? [];
-		if (draft.form === undefined) return [route];
-		// With no template anywhere, the usual convention holds.
-		const template = route.path === '/' && draft.path.length === 0 ? '/[controller]/[action]' : route.path;
-		return [
-			{ ...route, path: template.replace(/\[controller\]/gi, controller).replace(/\[action\]/gi, action) },
-		];
-	},
 };
+
+export function finishAspNetRoute(route: Route, { draft }: RoutePlace): Route[] {
+	const [controller = '', action = ''] = draft.form?.split(' ') ?? [];
+	if (draft.form === undefined) return [route];
+	// With no template anywhere, the usual convention holds.
+	const template = route.path === '/' && draft.path.length === 0 ? '/[controller]/[action]' : route.path;
+	return [
+		{ ...route, path: template.replace(/\[controller\]/gi, controller).replace(/\[action\]/gi, action) },
+	];
+}
 
 function readAction(reader: RouteReader, router: Router, controller: WrittenClass, method: Member): void {
 	const { annotations, node } = method;

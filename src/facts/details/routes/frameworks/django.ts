@@ -5,6 +5,8 @@ import { callOf, memberOf, type Call } from '../../code/calls';
 import { isList, sidesOf, stringOf } from '../../code/literals';
 import { imports, isImported, meaningOf } from '../../code/meaning';
 import { above } from '../../code/search';
+import type { Route } from '../../details';
+import type { RoutePlace } from '../framework';
 import { nameOf } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
 import type { Path, Router } from '../routing';
@@ -13,7 +15,6 @@ import { viewRoutes, viewSetRoutes } from './python-views';
 export const django: Framework = {
 	name: 'Django',
 	languages: ['python'],
-	isSlashKept: true,
 	mayBeIn: (file) =>
 		imports(file, /^(django\.(conf\.)?urls|rest_framework(\.routers)?$)/) &&
 		/urlpatterns|[rR]outer|\b(re_)?path\(/.test(file.text),
@@ -52,8 +53,11 @@ export const django: Framework = {
 			},
 		],
 	],
-	finish: (route, { draft, code }) => (draft.form === 'set' ? viewSetRoutes : viewRoutes)(route, code),
 };
+
+export function finishDjangoRoute(route: Route, { draft, code }: RoutePlace): Route[] {
+	return (draft.form === 'set' ? viewSetRoutes : viewRoutes)(route, code);
+}
 
 function readPattern(call: Call, reader: RouteReader): Router | undefined {
 	if (!isImported(reader.file, meaningOf(reader.file, call.target), /^django\.(conf\.)?urls(\.conf)?#/))

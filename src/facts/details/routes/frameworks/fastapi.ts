@@ -3,6 +3,8 @@ import { globalsOf, parametersOf } from '../../code/bindings';
 import { callOf, type Call } from '../../code/calls';
 import { itemsOf, unwrapped } from '../../code/literals';
 import { isImported, meaningOf, typeNamed } from '../../code/meaning';
+import type { Route } from '../../details';
+import type { RoutePlace } from '../framework';
 import { guardOf } from '../handlers';
 import { nameOf } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
@@ -17,7 +19,6 @@ const SUPPLY =
 export const fastApi: Framework = {
 	name: 'FastAPI',
 	languages: ['python'],
-	isSlashKept: true,
 	mayBeIn: mayHaveRouter,
 	takes: ({ type }, file) => isImported(file, typeNamed(type), APPLICATION),
 	read({ file, routing }) {
@@ -51,15 +52,16 @@ export const fastApi: Framework = {
 					: undefined,
 		],
 	],
-	finish(route, { path, draft, code, routings }) {
-		const aliased = (draft.dependencies ?? []).flatMap((name) => {
-			const place = code.resolve(path, name);
-			const filters = (place && routings.get(place.path)?.filters) ?? [];
-			return filters.flatMap(({ symbol, guard }) => (guard && symbol === place?.name ? guard : []));
-		});
-		return [{ ...route, guards: [...route.guards, ...aliased] }];
-	},
 };
+
+export function finishFastApiRoute(route: Route, { path, draft, code, routings }: RoutePlace): Route[] {
+	const aliased = (draft.dependencies ?? []).flatMap((name) => {
+		const place = code.resolve(path, name);
+		const filters = (place && routings.get(place.path)?.filters) ?? [];
+		return filters.flatMap(({ symbol, guard }) => (guard && symbol === place?.name ? guard : []));
+	});
+	return [{ ...route, guards: [...route.guards, ...aliased] }];
+}
 
 function readRoute(call: Call, reader: RouteReader): Router | undefined {
 	return readDecorator(call, reader, (definition) => ({

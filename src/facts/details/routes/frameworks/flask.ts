@@ -1,6 +1,8 @@
 import type { Call } from '../../code/calls';
 import { isImported, meaningOf, typeNamed } from '../../code/meaning';
 import { wordsIn } from '../../code/search';
+import type { Route } from '../../details';
+import type { RoutePlace } from '../framework';
 import type { Framework, RouteReader } from '../route-reader';
 import { ALWAYS, type Router } from '../routing';
 import { decoratorsBelow, mayHaveRouter, methodsOf } from './python-routers';
@@ -11,7 +13,6 @@ const APPLICATION = /^flask(\.\w+)?#(Flask|Blueprint)$|^flask_smorest#Blueprint$
 export const flask: Framework = {
 	name: 'Flask',
 	languages: ['python'],
-	isSlashKept: true,
 	mayBeIn: mayHaveRouter,
 	takes: ({ type }, file) => isImported(file, typeNamed(type), APPLICATION),
 	read(reader) {
@@ -41,12 +42,13 @@ export const flask: Framework = {
 					: undefined,
 		],
 	],
-	finish: (route, { draft, code }) => {
-		if (code.symbol(route.handler)?.kind !== 'class') return [route];
-		const isListed = draft.methods.join() !== 'GET';
-		return viewRoutes(route, code).filter(({ method }) => !isListed || method === route.method);
-	},
 };
+
+export function finishFlaskRoute(route: Route, { draft, code }: RoutePlace): Route[] {
+	if (code.symbol(route.handler)?.kind !== 'class') return [route];
+	const isListed = draft.methods.join() !== 'GET';
+	return viewRoutes(route, code).filter(({ method }) => !isListed || method === route.method);
+}
 
 function registerBlueprint(call: Call, reader: RouteReader): Router | undefined {
 	const child = reader.of(call.values[0]);

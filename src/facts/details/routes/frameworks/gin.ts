@@ -11,7 +11,6 @@ const GIN = /^github\.com\/gin-gonic\/gin$/;
 export const gin: Framework = {
 	name: 'Gin',
 	languages: ['go'],
-	isSlashKept: true,
 	// A file that is handed a group as a field need not import Gin.
 	mayBeIn: (file) => imports(file, GIN) || /\.(?:GET|POST|Group)\("/.test(file.text),
 	takes: ({ type }) => /^\*?gin\.(Engine|RouterGroup|IRouter|IRoutes)$/.test(type?.text ?? ''),

@@ -26,7 +26,6 @@ export const nest: Framework = {
 		for (const word of wordsIn(reader.file, /\b(?:setGlobalPrefix|useGlobalGuards|apply|APP_GUARD)\b/g))
 			reader.routing.filters.push(...filtersAt(word, reader));
 	},
-	finish: withFilters,
 };
 
 function readControllers(reader: RouteReader): void {
@@ -112,7 +111,7 @@ function selects(selector: string, { method, path, handler }: Route): boolean {
 }
 
 /** An application is the folder of the file that starts it, which is `src` or lies in it. */
-function withFilters(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
+export function finishNestRoute(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
 	const guards: string[] = [];
 	let { path } = route;
 	for (const [home, { filters }] of routings) {

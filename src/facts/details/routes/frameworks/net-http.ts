@@ -10,7 +10,6 @@ const OTHER_ROUTERS = /gorilla\/mux|go-chi\/chi|httprouter/;
 export const netHttp: Framework = {
 	name: 'net/http',
 	languages: ['go'],
-	isSlashKept: true,
 	mayBeIn: (file) => imports(file, /^net\/http$/) && /\.Handle(?:Func)?\(|ServeMux/.test(file.text),
 	takes: ({ type }) => type?.text === '*http.ServeMux',
 	read: readWrapped,

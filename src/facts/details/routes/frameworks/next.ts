@@ -48,11 +48,10 @@ export const next: Framework = {
 			});
 		}
 	},
-	finish: placed,
 };
 
 /** The path comes from the folders, if they are those of a Next.js application. */
-function placed(route: Route, { path: file, code }: RoutePlace): Route[] {
+export function finishNextRoute(route: Route, { path: file, code }: RoutePlace): Route[] {
 	for (const root of code.once(applicationRoots)) {
 		const [, folder, rest] =
 			(file.startsWith(root) && /^(?:src\/)?(app|pages)\/(.*)\.\w+$/.exec(file.slice(root.length))) || [];

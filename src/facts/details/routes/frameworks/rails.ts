@@ -18,7 +18,6 @@ export const rails: Framework = {
 	mayBeIn: ({ path }) => ROUTES_FILE.test(path) || CONTROLLER_FILE.test(path),
 	read: (reader) =>
 		CONTROLLER_FILE.test(reader.file.path) ? readFilters(reader) : new RailsRoutes(reader).read(),
-	finish: withController,
 };
 
 function readFilters({ file, routing }: RouteReader): void {
@@ -38,7 +37,7 @@ function readFilters({ file, routing }: RouteReader): void {
 }
 
 /** Finds `admin/users#show` in its file, and adds the filters that run before it. */
-function withController(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
+export function finishRailsRoute(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
 	const [controller, action] = route.handler?.name.split('#') ?? [];
 	const path = `${file.replace(ROUTES_FILE, '$1')}app/controllers/${controller}_controller.rb`;
 	const type = code.files

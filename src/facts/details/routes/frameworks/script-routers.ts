@@ -6,7 +6,7 @@ import { isImported, meaningOf } from '../../code/meaning';
 import type { ParsedFile } from '../../code/parsed-file';
 import { guardOf, mayBeHandler } from '../handlers';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Path, Router } from '../routing';
+import type { FrameworkName, Path, Router } from '../routing';
 
 // What Express, Fastify and Hono share. Which of them a router is may be known only in another file.
 
@@ -27,7 +27,7 @@ export function mayHaveRouter(file: ParsedFile): boolean {
 }
 
 /** A call of what is imported as `specifier#name` makes a router. */
-export function factory(framework: string, source: RegExp): CallRule {
+export function factory(framework: FrameworkName, source: RegExp): CallRule {
 	return [
 		/^/,
 		(call, reader) =>

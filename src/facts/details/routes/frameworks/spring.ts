@@ -11,7 +11,6 @@ const GUARD = /Authorize|Secured|RolesAllowed|PermitAll|DenyAll|^Requires|Permis
 export const spring: Framework = {
 	name: 'Spring',
 	languages: ['java', 'kotlin'],
-	isSlashKept: true,
 	mayBeIn: ({ text }) => text.includes('Mapping') && text.includes('springframework'),
 	read(reader) {
 		for (const controller of classesOf(reader.file)) {

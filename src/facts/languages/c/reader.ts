@@ -1,0 +1,31 @@
+import type { LanguageReader } from '../language';
+import { declarationVisitors } from './declarations';
+import { expressions, expressionVisitors } from './expressions';
+import { withoutTypeMacros, withoutOddMacros } from './macro-repairs';
+import { namespaceVisitors } from './namespaces';
+import { preprocessorVisitors } from './preprocessor';
+import { recordVisitors } from './records';
+import { withOneBranch } from './split-conditionals';
+import { statementVisitors } from './statements';
+import { types } from './types';
+
+const CPP =
+	/^\s*(class\s+\w+[^;\n]*[{:]|class\s+\w+\s*$|namespace\s+[\w:]*\s*\{|template\s*<|(public|private):|using\s+\w+.*;$)|\bstd::/m;
+
+export const c: LanguageReader = {
+	grammar: 'c',
+	grammarOf: (path, text) => (/\.h$/i.test(path) && CPP.test(text) ? 'cpp' : undefined),
+	prepare: (_, text) => withoutTypeMacros(text),
+	repair: (_, text) => withoutOddMacros(withOneBranch(text)),
+	visitors: {
+		...declarationVisitors,
+		...recordVisitors,
+		...namespaceVisitors,
+		...preprocessorVisitors,
+		...statementVisitors,
+		...expressionVisitors,
+	},
+	expressions: { ...expressions, ...types },
+};
+
+export const cpp: LanguageReader = { ...c, grammar: 'cpp' };

@@ -1,0 +1,18 @@
+import type { LanguageReader } from '../language';
+import { declarationVisitors } from './declarations';
+import { expressions, expressionVisitors } from './expressions';
+import { importVisitors } from './imports';
+import { statementVisitors } from './statements';
+import { types, typeVisitors } from './types';
+
+export const go: LanguageReader = {
+	grammar: 'go',
+	visitors: {
+		...declarationVisitors,
+		...importVisitors,
+		...statementVisitors,
+		...expressionVisitors,
+		...typeVisitors,
+	},
+	expressions: { ...expressions, ...types },
+};

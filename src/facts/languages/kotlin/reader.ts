@@ -1,0 +1,16 @@
+import type { LanguageReader } from '../language';
+import { callVisitors } from './calls';
+import { classVisitors } from './classes';
+import { expressions } from './expressions';
+import { memberVisitors } from './members';
+import { repair, withAnnotationsApart } from './repairs';
+import { statementVisitors } from './statements';
+import { types } from './types';
+
+export const kotlin: LanguageReader = {
+	grammar: 'kotlin',
+	prepare: (_, text) => withAnnotationsApart(text),
+	repair: (_, text) => repair(text),
+	visitors: { ...classVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
+	expressions: { ...types, ...expressions },
+};

@@ -1,0 +1,11 @@
+import type { LanguageReader } from '../language';
+import { definitionVisitors } from './definitions';
+import { expressions } from './expressions';
+import { importVisitors } from './imports';
+import { statementVisitors } from './statements';
+
+export const python: LanguageReader = {
+	grammar: 'python',
+	visitors: { ...definitionVisitors, ...importVisitors, ...statementVisitors },
+	expressions,
+};

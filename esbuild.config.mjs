@@ -4,19 +4,20 @@ import { appendFile, chmod, stat } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { licenceComment, noticeOf, noticesIn } from './scripts/licences.mjs';
+import { noticeOf, noticesIn, sharedTermsComment } from './scripts/licences.mjs';
 import { esbuildParserAssets } from './scripts/parser-assets.mjs';
 import { esbuildPriceList } from './scripts/price-list.mjs';
 import { esbuildViewer } from './scripts/viewer.mjs';
+import { virtualNoticesIn } from './scripts/virtual-module.mjs';
 
 const root = import.meta.dirname;
-/** Obsidian Sync leaves out a larger file. */
-const MOST_BYTES = 5_000_000;
 
 const targets = {
 	plugin: {
 		entry: 'src/main.ts',
 		file: 'main.js',
+		// Obsidian Sync leaves out a larger file.
+		maxBytes: 5_000_000,
 		// As `node`, libraries would bring in code that starts processes and threads.
 		options: { platform: 'browser', external: ['obsidian', 'electron', 'node:*', ...builtinModules] },
 	},
@@ -38,7 +39,7 @@ const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }
 for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) {
 	if (!Object.hasOwn(targets, name))
 		throw new Error(`There is no target "${name}": use plugin, cli or mermaid.`);
-	const { entry, file, isProgram, options } = targets[name];
+	const { entry, file, maxBytes = Infinity, isProgram, options } = targets[name];
 	const outfile = values.out ? resolve(values.out, basename(file)) : join(root, file);
 	const { metafile } = await build({
 		absWorkingDir: root,
@@ -53,8 +54,9 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) 
 		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
 		...options,
 	});
-	await appendFile(outfile, licenceComment([noticeOf(root), ...noticesIn(metafile)]));
+	const notices = [noticeOf(root), ...noticesIn(metafile), ...virtualNoticesIn(metafile)];
+	await appendFile(outfile, sharedTermsComment(notices));
 	const { size } = await stat(outfile);
-	if (size >= MOST_BYTES) throw new Error(`${file} has ${size} bytes, and must stay under ${MOST_BYTES}.`);
+	if (size >= maxBytes) throw new Error(`${file} has ${size} bytes, and must stay under ${maxBytes}.`);
 	if (isProgram) await chmod(outfile, 0o755);
 }

@@ -48,12 +48,46 @@ export function noticesIn({ outputs }) {
 	return [...new Set(folders)].map(noticeOf);
 }
 
-export function licenceComment(notices) {
+/** The standard terms of MIT, ISC, BSD and Apache 2.0, each from its first words to its last. */
+const TERMS = new RegExp(
+	[
+		'Permission is hereby granted[^]*?DEALINGS IN THE SOFTWARE\\.',
+		'Permission to use, copy, modify[^]*?PERFORMANCE OF THIS SOFTWARE\\.',
+		'Redistribution and use in source[^]*?OF SUCH DAMAGE\\.',
+		'Apache License Version 2\\.0, January 2004[^]*?END OF TERMS AND CONDITIONS',
+	]
+		.join('|')
+		.replaceAll(' ', '\\s+'),
+	'g',
+);
+
+/** A heading and a text for each distinct notice. */
+function sectionsOf(notices) {
 	const namesByText = new Map();
 	for (const { name, text } of notices.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
 		const plain = text.replace(/[ \t\r]+$|^[ \t\uFEFF]+/gm, '').trim();
-		namesByText.set(plain, [...(namesByText.get(plain) ?? []), name]);
+		namesByText.set(plain, new Set(namesByText.get(plain)).add(name));
 	}
-	const parts = [...namesByText].map(([text, names]) => `--- ${names.join(', ')} ---\n\n${text}`);
-	return `/*! Licences of bundled software\n\n${parts.join('\n\n').replaceAll('*/', '* /')}\n*/\n`;
+	return [...namesByText].map(([text, names]) => `--- ${[...names].join(', ')} ---\n\n${text}`);
+}
+
+const comment = (sections) =>
+	`/*! Licences of bundled software\n\n${sections.join('\n\n').replaceAll('*/', '* /')}\n*/\n`;
+
+/** Each notice in full. */
+export const licenceComment = (notices) => comment(sectionsOf(notices));
+
+/** Terms that differ only in white space are printed once, at the end. The rest of each notice stays in its place. */
+export function sharedTermsComment(notices) {
+	const shared = new Map();
+	const reference = (terms) => {
+		const key = terms.replace(/\s+/g, ' ');
+		if (!shared.has(key)) shared.set(key, { title: `Terms ${shared.size + 1}`, terms });
+		return `[${shared.get(key).title}, below]`;
+	};
+	const sections = sectionsOf(notices).map((section) => section.replace(TERMS, reference));
+	return comment([
+		...sections,
+		...[...shared.values()].map(({ title, terms }) => `=== ${title} ===\n\n${terms}`),
+	]);
 }

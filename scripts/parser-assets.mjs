@@ -5,10 +5,10 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
-import { licenceComment, mitLicence, noticeOf, noticesIn } from './licences.mjs';
+import { mitLicence, noticeOf, noticesIn } from './licences.mjs';
 import { splitLexers } from './split-lexers.mjs';
+import { virtualModule } from './virtual-module.mjs';
 
-const MODULE = 'virtual:parser-assets';
 const root = join(import.meta.dirname, '..');
 const packages = join(root, 'node_modules');
 const cache = join(packages, '.cache', 'parser-assets');
@@ -93,31 +93,21 @@ function grammarNotices() {
 	];
 }
 
-async function moduleText() {
-	const { workerScript, notices } = await bundleWorker();
-	const entries = Object.keys(binaries).map(async (name) => [
-		name,
-		(await compress(name)).toString('base64'),
+async function makeModule() {
+	const [{ workerScript, notices }, ...entries] = await Promise.all([
+		bundleWorker(),
+		...Object.keys(binaries).map(async (name) => [name, (await compress(name)).toString('base64')]),
 	]);
-	const compressed = JSON.stringify(Object.fromEntries(await Promise.all(entries)));
-	return [
-		licenceComment([...notices, ...grammarNotices()]),
+	const compressed = JSON.stringify(Object.fromEntries(entries));
+	const code = [
 		`export const workerScript = ${JSON.stringify(workerScript)};`,
 		`export const compressedBinaries = ${compressed};`,
 		`export const readerVersion = "${digest(workerScript + compressed)}";`,
 	].join('\n');
+	return { code, notices: [...notices, ...grammarNotices()] };
 }
 
-export const esbuildParserAssets = {
-	name: 'parser-assets',
-	setup(bundler) {
-		bundler.onResolve({ filter: new RegExp(`^${MODULE}$`) }, ({ path }) => ({ path, namespace: 'parsers' }));
-		bundler.onLoad({ filter: /./, namespace: 'parsers' }, async () => ({ contents: await moduleText() }));
-	},
-};
-
-export const viteParserAssets = {
-	name: 'parser-assets',
-	resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
-	load: async (id) => (id === `\0${MODULE}` ? { code: await moduleText(), map: { mappings: '' } } : null),
-};
+export const { esbuild: esbuildParserAssets, vite: viteParserAssets } = virtualModule(
+	'parser-assets',
+	makeModule,
+);

@@ -1,8 +1,7 @@
 // Makes the module `virtual:price-list`. The whole of @pydantic/genai-prices would add 600 KB to the plugin.
 import { calcPrice, findProvider } from '@pydantic/genai-prices';
-import { licenceComment, noticeOf } from './licences.mjs';
-
-const MODULE = 'virtual:price-list';
+import { noticeOf } from './licences.mjs';
+import { virtualModule } from './virtual-module.mjs';
 
 /** The package does not say when it was published. A test fails until both follow an upgrade. */
 export const EDITION = { version: '0.1.13', date: '2026-10-15' };
@@ -34,27 +33,15 @@ function entryOf(provider, model) {
 	};
 }
 
-function moduleText() {
+function makeModule() {
 	const models = ['anthropic', 'openai']
 		.map((providerId) => findProvider({ providerId }))
 		.flatMap((provider) => provider.models.flatMap((model) => entryOf(provider, model)));
-	return [
-		licenceComment([noticeOf('node_modules/@pydantic/genai-prices')]),
+	const code = [
 		`export const source = "list prices of ${EDITION.date}, from @pydantic/genai-prices";`,
 		`export const models = ${JSON.stringify(models)};`,
 	].join('\n');
+	return { code, notices: [noticeOf('node_modules/@pydantic/genai-prices')] };
 }
 
-export const esbuildPriceList = {
-	name: 'price-list',
-	setup(bundler) {
-		bundler.onResolve({ filter: new RegExp(`^${MODULE}$`) }, ({ path }) => ({ path, namespace: 'prices' }));
-		bundler.onLoad({ filter: /./, namespace: 'prices' }, () => ({ contents: moduleText() }));
-	},
-};
-
-export const vitePriceList = {
-	name: 'price-list',
-	resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
-	load: (id) => (id === `\0${MODULE}` ? moduleText() : null),
-};
+export const { esbuild: esbuildPriceList, vite: vitePriceList } = virtualModule('price-list', makeModule);

@@ -3,8 +3,8 @@ import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { licenceComment, noticesIn } from './licences.mjs';
+import { virtualModule } from './virtual-module.mjs';
 
-const MODULE = 'virtual:viewer';
 const root = join(import.meta.dirname, '..');
 
 async function bundle(name) {
@@ -23,24 +23,13 @@ async function bundle(name) {
 	return (outputFiles[0].text + (notices.length > 0 ? licenceComment(notices) : '')).trim();
 }
 
-async function moduleText() {
+async function makeModule() {
 	const [script, style] = await Promise.all(['main.mts', 'viewer.css'].map(bundle));
 	const scriptHash = createHash('sha256').update(script).digest('base64');
-	return Object.entries({ script, scriptHash, style })
+	const code = Object.entries({ script, scriptHash, style })
 		.map(([name, text]) => `export const ${name} = ${JSON.stringify(text)};`)
 		.join('\n');
+	return { code };
 }
 
-export const esbuildViewer = {
-	name: 'viewer',
-	setup(bundler) {
-		bundler.onResolve({ filter: new RegExp(`^${MODULE}$`) }, ({ path }) => ({ path, namespace: 'viewer' }));
-		bundler.onLoad({ filter: /./, namespace: 'viewer' }, async () => ({ contents: await moduleText() }));
-	},
-};
-
-export const viteViewer = {
-	name: 'viewer',
-	resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
-	load: (id) => (id === `\0${MODULE}` ? moduleText() : null),
-};
+export const { esbuild: esbuildViewer, vite: viteViewer } = virtualModule('viewer', makeModule);

@@ -42,22 +42,23 @@ export const binaryPath = (name) => join(packages, binaries[name]);
 
 const digest = (content) => createHash('sha256').update(content).digest('hex').slice(0, 32);
 
-// Quality 11 takes three times as long as 10 to save a twentieth.
-const QUALITY = 10;
+/** Brotli's quality 11 takes three times as long as 10 to save a twentieth, so the two largest grammars go without. */
+const qualityOf = (name) => (['c_sharp', 'cpp'].includes(name) ? 10 : 11);
 const SPLITTERS = ['split-lexers.mjs', 'wasm-bytes.mjs'];
 
 async function compress(name) {
 	const bytes = await readFile(binaryPath(name));
-	const steps = await Promise.all(SPLITTERS.map((script) => readFile(join(import.meta.dirname, script))));
-	const kept = join(cache, `${digest(Buffer.concat([bytes, ...steps]))}-${QUALITY}.br`);
-	const known = await readFile(kept).catch(() => null);
-	if (known) return known;
-	const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: 24 };
+	const quality = qualityOf(name);
+	const scripts = await Promise.all(SPLITTERS.map((script) => readFile(join(import.meta.dirname, script))));
+	const cachePath = join(cache, `${digest(Buffer.concat([bytes, ...scripts]))}-${quality}.br`);
+	const cached = await readFile(cachePath).catch(() => null);
+	if (cached) return cached;
+	const params = { [constants.BROTLI_PARAM_QUALITY]: quality, [constants.BROTLI_PARAM_LGWIN]: 24 };
 	const compressed = await promisify(brotliCompress)(splitLexers(bytes), { params });
 	await mkdir(cache, { recursive: true });
 	// Another build may be reading it.
-	await writeFile(`${kept}.${process.pid}`, compressed);
-	await rename(`${kept}.${process.pid}`, kept);
+	await writeFile(`${cachePath}.${process.pid}`, compressed);
+	await rename(`${cachePath}.${process.pid}`, cachePath);
 	return compressed;
 }
 

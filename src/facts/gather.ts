@@ -92,7 +92,7 @@ async function linkSources(
 		await pace();
 	}
 	for (const file of files) {
-		linker.properties.settle(file);
+		linker.properties.addAsMethods(file);
 		await pace();
 	}
 	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));

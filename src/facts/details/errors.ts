@@ -3,7 +3,7 @@ import { callAt, callOf, lastName, type Call } from './code/calls';
 import { entriesOf, unwrapped } from './code/literals';
 import { symbolAt, type ParsedFile } from './code/parsed-file';
 import { nextPart, wordsIn } from './code/search';
-import { wordingOf } from './code/wording';
+import { messageTextOf } from './code/message-text';
 import type { RaisedError } from './details';
 
 type Raised = Pick<RaisedError, 'name' | 'message'> | undefined;
@@ -92,7 +92,7 @@ function messageOf({ values, named }: Call): string | undefined {
 		MESSAGE_KEYS.map((key) => entries.get(key)),
 	);
 	for (const node of [...keyed, ...values]) {
-		const message = wordingOf(node);
+		const message = messageTextOf(node);
 		if (message !== undefined) return message;
 	}
 	return undefined;
@@ -102,12 +102,12 @@ function rubyRaise(word: SyntaxNode): Raised {
 	const call = callAt(word);
 	if (!call || call.receiver) return undefined;
 	const [first, second] = call.values;
-	const message = wordingOf(first);
+	const message = messageTextOf(first);
 	if (message !== undefined) return { name: 'RuntimeError', message };
 	const raised = made(first, TYPE_NAME);
 	if (!raised) return undefined;
 	const name = lastName(raised.name) === 'new' ? raised.name.slice(0, -'.new'.length) : raised.name;
-	return { name, message: raised.message ?? wordingOf(second) };
+	return { name, message: raised.message ?? messageTextOf(second) };
 }
 
 /** C's way: `return -ENOMEM` and `errno = EINVAL`. */

@@ -7,7 +7,7 @@ export interface Place {
 	name: string;
 }
 
-const MOST_ANCESTORS = 30;
+const MAX_ANCESTORS = 30;
 
 /** The linked files, as details look things up in them. */
 export class LinkedCode {
@@ -39,7 +39,7 @@ export class LinkedCode {
 	lineage(type: Place): { path?: string; name: string }[] {
 		const line: { path?: string; name: string }[] = [type];
 		for (const one of line) {
-			for (const base of line.length < MOST_ANCESTORS ? (this.symbol(one)?.bases ?? []) : []) {
+			for (const base of line.length < MAX_ANCESTORS ? (this.symbol(one)?.bases ?? []) : []) {
 				if (!line.some(({ path, name }) => path === base.path && name === base.name)) line.push(base);
 			}
 		}

@@ -1,13 +1,13 @@
 import type { SourceLines } from '../syntax/source-lines';
 import type { SyntaxNode } from '../syntax/syntax-node';
 import { nodeAt } from './code/search';
-import { clipped } from './code/wording';
+import { truncatedLine } from './code/message-text';
 import type { Todo } from './details';
 
 const MARK = /\b(?:TODO|FIXME|HACK|XXX)\b|@todo\b/g;
 const ONLY_COMMENT_MARKS = /^[\s/*#!@;-]*$/;
 const LINE_COMMENT = /^\s*(#+|\/\/+|--|;+)\s*$/;
-const REACH = 400;
+const MAX_SCAN_LENGTH = 400;
 
 /** With no tree, only a comment that has its line to itself can be told from code. */
 export function readTodos(source: SourceLines, root: SyntaxNode | undefined): Todo[] {
@@ -18,10 +18,10 @@ export function readTodos(source: SourceLines, root: SyntaxNode | undefined): To
 		if (root && !comment) continue;
 		const before =
 			text
-				.slice(Math.max(comment?.start ?? 0, index - REACH), index)
+				.slice(Math.max(comment?.start ?? 0, index - MAX_SCAN_LENGTH), index)
 				.split('\n')
 				.at(-1) ?? '';
-		const [rest = '', ...below] = text.slice(index + mark.length, index + REACH).split('\n');
+		const [rest = '', ...below] = text.slice(index + mark.length, index + MAX_SCAN_LENGTH).split('\n');
 		const own = rest.slice(0, comment && comment.end - index - mark.length);
 		// In the middle of a sentence, the word is only a mark if it is set off as one.
 		const isMark = comment
@@ -32,7 +32,7 @@ export function readTodos(source: SourceLines, root: SyntaxNode | undefined): To
 		const words = [own, ...continuation(own, before, below)]
 			.join(' ')
 			.replace(/^(\([^)]*\))?[\s:,.-]*|\*\/.*/g, '');
-		todos.push({ mark: mark.replace('@', '').toUpperCase(), text: clipped(words), line });
+		todos.push({ mark: mark.replace('@', '').toUpperCase(), text: truncatedLine(words), line });
 	}
 	return todos;
 }

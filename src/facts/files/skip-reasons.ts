@@ -7,7 +7,7 @@ export const TOO_LARGE = 'too large';
 export const UNREADABLE = 'unreadable';
 
 /** The TypeScript compiler's `checker.ts`, as large a file as people write, has 3 MB. */
-export const LARGEST_SOURCE_BYTES = 4_000_000;
+export const MAX_SOURCE_BYTES = 4_000_000;
 
 const BY_EXTENSION = new Map(
 	Object.entries({

@@ -23,7 +23,7 @@ export class CalledProperties {
 	}
 
 	/** Call it for each file, once all are linked. */
-	settle(file: FileFacts): void {
+	addAsMethods(file: FileFacts): void {
 		if (this.calls.size === 0) return;
 		const stands = (call: CallFacts) => !this.calls.has(call) || this.methods.get(call.path)?.has(call.name);
 		file.calls = file.calls.filter(stands);

@@ -19,7 +19,7 @@ export interface Unit extends OutlinedFile {
 	exports: Map<string, Expression>;
 }
 
-export interface Site {
+export interface DeclarationSite {
 	unit: Unit;
 	symbol: OutlineSymbol;
 }
@@ -34,7 +34,7 @@ export interface AddedBase {
 
 /** A name in a space, with every place that declares it. A space or a package has no such place. */
 export class Definition {
-	readonly sites: Site[] = [];
+	readonly sites: DeclarationSite[] = [];
 	members: Map<string, Definition> | undefined;
 	/** A namespace or package, whose names the code inside it sees. */
 	isNamespace = false;
@@ -52,16 +52,18 @@ export class Definition {
 	}
 
 	/** It only holds members that are added to a type from elsewhere, so it must not hide that type. */
-	get isStandIn(): boolean {
+	get isPlaceholder(): boolean {
 		if (this.sites.length > 0 || this.isNamespace) return false;
 		const [first] = this.members?.values() ?? [];
-		return first !== undefined && (first.sites[0]?.symbol.meaning.memberOf !== undefined || first.isStandIn);
+		return (
+			first !== undefined && (first.sites[0]?.symbol.meaning.memberOf !== undefined || first.isPlaceholder)
+		);
 	}
 
 	/** The member that code inside it means by a name. */
 	declared(name: string): Definition | undefined {
 		const member = this.members?.get(name);
-		return member?.isStandIn ? undefined : member;
+		return member?.isPlaceholder ? undefined : member;
 	}
 
 	/** The type that it is, or is a member of. */
@@ -76,7 +78,7 @@ export class Definition {
 	}
 
 	/** As `find`, making what is missing. */
-	reach(name: string | undefined): Definition {
+	findOrCreate(name: string | undefined): Definition {
 		return name ? name.split('.').reduce<Definition>((at, part) => at.child(part), this) : this;
 	}
 
@@ -88,7 +90,7 @@ export class Definition {
 }
 
 /** The places that code in `from` most likely means. More than one is a tie, as between platforms. */
-export function likeliestSites({ sites }: { sites: Site[] }, from: Unit): Site[] {
+export function likeliestSites({ sites }: { sites: DeclarationSite[] }, from: Unit): DeclarationSite[] {
 	if (sites.length < 2) return sites;
 	const scores = sites.map(({ unit, symbol }) => {
 		const nearness = unit === from ? 999 : sharedFolders(unit.path, from.path);

@@ -12,8 +12,8 @@ import { eitherOf, lazy, named, OUTSIDE_VALUE } from './value';
 import type { Callable, Context, Evaluation, Instance, Lazy, Value } from './value';
 
 /** Code may define a type by itself, so each question has a limit on its depth and on its work. */
-const DEEPEST = 150;
-const MOST_STEPS = 20_000;
+const MAX_DEPTH = 150;
+const MAX_STEPS = 20_000;
 
 /** Works out what expressions stand for, across files. It is the same for every language. */
 export class Evaluator implements Evaluation {
@@ -93,7 +93,7 @@ export class Evaluator implements Evaluation {
 	}
 
 	private enter(): boolean {
-		if (this.depth >= DEEPEST || this.steps++ >= MOST_STEPS) return false;
+		if (this.depth >= MAX_DEPTH || this.steps++ >= MAX_STEPS) return false;
 		this.depth++;
 		return true;
 	}

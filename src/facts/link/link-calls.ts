@@ -2,9 +2,9 @@ import type { CallFacts } from '../facts';
 import type { Expression } from '../outline/expression';
 import { isType, type Use } from '../outline/outline';
 import type { CalledProperties } from './called-properties';
-import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
+import { likeliestSites, type Definition, type DeclarationSite, type Unit } from './definitions';
 import type { Evaluator } from './evaluator';
-import type { Used } from './link-imports';
+import type { UsedSymbol } from './link-imports';
 import type { Value } from './value';
 
 /** Finds each call's callee, and says whether that is certain. */
@@ -24,7 +24,7 @@ export class CallLinker {
 	}
 
 	/** Adds its callee to `used`. */
-	link(unit: Unit, use: Use, used: Used[]): CallFacts | undefined {
+	link(unit: Unit, use: Use, used: UsedSymbol[]): CallFacts | undefined {
 		const [line, owner, callee] = use;
 		const value = this.values.ask(unit, owner, callee);
 		// A local that was taken from a member holds some function, but does not say which.
@@ -64,7 +64,7 @@ export function definitionOf(values: Evaluator, value: Value | undefined): Defin
 	return value?.kind === 'named' ? value.definition : undefined;
 }
 
-export function sitesOf(value: Value | undefined, { sites }: Definition, from: Unit): Site[] {
+export function sitesOf(value: Value | undefined, { sites }: Definition, from: Unit): DeclarationSite[] {
 	return likeliestSites({ sites: (value?.kind === 'named' && value.sites) || sites }, from);
 }
 
@@ -92,7 +92,7 @@ function isOnlyDeclared(value: Value | undefined): boolean {
 }
 
 /** Calling an extension needs what holds it, though the code never names that. */
-function useOf(definition: Definition, site: Site, line: number): Used {
+function useOf(definition: Definition, site: DeclarationSite, line: number): UsedSymbol {
 	const isMention = site.symbol.meaning.overloads?.some(({ receiver }) => receiver !== undefined) ?? false;
 	if (isMention && definition.parent?.isType) return { definition: definition.parent, line, isMention };
 	const isAdded = definition.parent?.sites.some(

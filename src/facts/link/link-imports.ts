@@ -1,22 +1,27 @@
 import type { ImportFacts } from '../facts';
 import type { OutlineImport } from '../outline/outline';
-import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
+import { likeliestSites, type Definition, type DeclarationSite, type Unit } from './definitions';
 import type { Evaluator } from './evaluator';
 import { membersUsed } from './outside-names';
 import type { Program } from './program';
 import type { Value } from './value';
 
 /** A symbol of another file that a file names. */
-export interface Used {
+export interface UsedSymbol {
 	definition: Definition;
 	/** Where only some of its places are meant. */
-	sites?: Site[];
+	sites?: DeclarationSite[];
 	line: number;
 	/** It was mentioned, not only called, so it counts even where no import reaches it. */
 	isMention: boolean;
 }
 
-export function linkImports(unit: Unit, used: Used[], program: Program, values: Evaluator): ImportFacts[] {
+export function linkImports(
+	unit: Unit,
+	used: UsedSymbol[],
+	program: Program,
+	values: Evaluator,
+): ImportFacts[] {
 	const members = membersUsed(unit);
 	const facts = unit.outline.imports.flatMap((entry, index) => {
 		if (entry.isHidden) return [];
@@ -51,16 +56,16 @@ function isOwnSymbol(target: Value | undefined, from: Unit): boolean {
 	return likeliestSites(target.definition, from)[0]?.unit === from;
 }
 
-type Reached = Pick<ImportFacts, 'path' | 'names' | 'declaredIn'>;
+type ImportTarget = Pick<ImportFacts, 'path' | 'names' | 'declaredIn'>;
 
 function reachedFiles(
 	unit: Unit,
 	entry: OutlineImport,
 	target: Value,
-	used: Used[],
+	used: UsedSymbol[],
 	program: Program,
 	values: Evaluator,
-): Reached[] {
+): ImportTarget[] {
 	if (target.kind === 'module') return throughModule(unit, entry, target, program, values);
 	if (target.kind !== 'named') return [];
 	const { definition } = target;
@@ -82,8 +87,8 @@ function throughModule(
 	module: Value & { kind: 'module' },
 	program: Program,
 	values: Evaluator,
-): Reached[] {
-	const submodules: Reached[] = [];
+): ImportTarget[] {
+	const submodules: ImportTarget[] = [];
 	const names: string[] = [];
 	const declaredIn = new Set<string>();
 	for (const name of entry.names) {
@@ -107,7 +112,7 @@ function throughModule(
 
 function byFile(
 	unit: Unit,
-	uses: Pick<Used, 'definition' | 'sites' | 'line'>[],
+	uses: Pick<UsedSymbol, 'definition' | 'sites' | 'line'>[],
 ): { path: string; names: string[]; line: number }[] {
 	const files = new Map<string, { path: string; names: string[]; line: number }>();
 	for (const { definition, sites = definition.sites, line } of uses) {

@@ -2,10 +2,10 @@ import type { CallFacts, FileFacts, SymbolFacts } from '../facts';
 import type { Expression } from '../outline/expression';
 import type { OutlineSymbol } from '../outline/outline';
 import { CalledProperties } from './called-properties';
-import { likeliestSites, type Definition, type Site, type Unit } from './definitions';
+import { likeliestSites, type Definition, type DeclarationSite, type Unit } from './definitions';
 import { Evaluator } from './evaluator';
 import { CallLinker, definitionOf, sitesOf } from './link-calls';
-import { linkImports, type Used } from './link-imports';
+import { linkImports, type UsedSymbol } from './link-imports';
 import type { Program } from './program';
 
 /** Turns outlines into facts, by resolving their imports, bases and calls. */
@@ -40,7 +40,7 @@ export class Linker {
 		unit: Unit,
 		pace: () => Promise<void>,
 	): Promise<Pick<FileFacts, 'symbols' | 'imports' | 'calls'>> {
-		const used: Used[] = [];
+		const used: UsedSymbol[] = [];
 		const calls = new Map<string, CallFacts>();
 		for (const [index, use] of unit.outline.calls.entries()) {
 			const call = this.calls.link(unit, use, used);
@@ -125,7 +125,7 @@ export class Linker {
 function fromHeader(
 	{ doc, kind }: Pick<SymbolFacts, 'doc' | 'kind'>,
 	from: Unit,
-	sites: Site[],
+	sites: DeclarationSite[],
 ): Partial<SymbolFacts> {
 	const declared = sites.find(
 		({ unit, symbol }) => symbol.meaning.isForward && from.locator.sees?.(from.path, unit.path),
@@ -138,6 +138,6 @@ function fromHeader(
 	};
 }
 
-function placeOf({ unit, symbol }: Site): { path: string; name: string } {
+function placeOf({ unit, symbol }: DeclarationSite): { path: string; name: string } {
 	return { path: unit.path, name: symbol.name };
 }

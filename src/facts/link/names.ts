@@ -1,6 +1,6 @@
 import type { Expression } from '../outline/expression';
 import { isType } from '../outline/outline';
-import { Answers } from './answers';
+import { NameCache } from './name-cache';
 import type { Definition, Unit } from './definitions';
 import type { Program } from './program';
 import { basesOf } from './instances';
@@ -8,8 +8,8 @@ import { firstOf, isInside, named, type Context, type Evaluation, type Value } f
 
 /** Finds what a name means in a file, and what a file gives its importers. */
 export class Names {
-	private readonly seen = new Answers();
-	private readonly given = new Answers();
+	private readonly seen = new NameCache();
+	private readonly given = new NameCache();
 
 	constructor(
 		private readonly program: Program,

@@ -1,10 +1,10 @@
-import type { Given } from '../outline/expression';
+import type { ArgumentLabels } from '../outline/expression';
 import type { Overload } from '../outline/outline';
-import type { Definition, Site } from './definitions';
+import type { Definition, DeclarationSite } from './definitions';
 import { eitherOf, lazy, type Evaluation, type Named, type Value } from './value';
 
 export interface Candidate {
-	site: Site;
+	site: DeclarationSite;
 	overload: Overload;
 }
 
@@ -18,7 +18,7 @@ export function candidatesOf({ sites }: Definition): Candidate[] {
 export function fitting(
 	values: Evaluation,
 	value: Value | undefined,
-	given: Given | null,
+	given: ArgumentLabels | null,
 ): Value | undefined {
 	if (value?.kind !== 'named' || !given) return value;
 	const candidates = candidatesOf(value.definition);
@@ -40,7 +40,7 @@ export function narrowed(values: Evaluation, value: Named, candidates: Candidate
 	return { ...value, sites, isGuess, holds: lazy(() => eitherOf(candidates.map(held))) };
 }
 
-export function takes({ labels, least, most }: Overload, given: Given): boolean {
+export function takes({ labels, least, most }: Overload, given: ArgumentLabels): boolean {
 	if (given.length < least || given.length > (most ?? Infinity)) return false;
 	if (!labels) return true;
 	let next = 0;

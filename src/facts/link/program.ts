@@ -57,7 +57,7 @@ export class Program {
 			let home = namespaceIn(space, namespace);
 			if (isFileLocal || unit.own.members?.has(outermost)) home = unit.own;
 			if (isUnnamed || unnamed.members?.has(outermost)) home = unnamed;
-			const definition = home.reach(symbol.name);
+			const definition = home.findOrCreate(symbol.name);
 			if (symbol.kind === 'namespace') definition.isNamespace = true;
 			definition.sites.push({ unit, symbol });
 			unit.definitions.push(definition);
@@ -81,7 +81,7 @@ function locate(locator: Locator, entry: OutlineImport, from: OutlinedFile): Loc
 }
 
 function namespaceIn(space: Definition, name: string | undefined): Definition {
-	const namespace = space.reach(name);
+	const namespace = space.findOrCreate(name);
 	for (let at: Definition | undefined = namespace; at && !at.isNamespace; at = at.parent)
 		at.isNamespace = true;
 	return namespace;

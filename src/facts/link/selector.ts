@@ -1,4 +1,4 @@
-import type { Expression, Given } from '../outline/expression';
+import type { Expression, ArgumentLabels } from '../outline/expression';
 import type { Definition } from './definitions';
 import { instanceOf, supertypes } from './instances';
 import type { Names } from './names';
@@ -46,13 +46,13 @@ export class Selector {
 	}
 
 	/** A field, or a method that takes other arguments, does not hide a function. */
-	private inScope(name: string, given: Given | null, context: Context): Value | undefined {
+	private inScope(name: string, given: ArgumentLabels | null, context: Context): Value | undefined {
 		const nearest = fitting(this.values, this.names.lookUp(name, context), given);
 		if (!given || nearest?.kind === 'named' || nearest?.kind === 'function') return nearest;
 		return fitting(this.values, this.names.inFile(context.unit, name), given) ?? nearest;
 	}
 
-	private member(owner: Value | undefined, name: string, given: Given | null): Value | undefined {
+	private member(owner: Value | undefined, name: string, given: ArgumentLabels | null): Value | undefined {
 		const found = this.values.member(owner, name);
 		const taking = fitting(this.values, found, given);
 		if (taking || !found) return taking;
@@ -60,7 +60,7 @@ export class Selector {
 		return firstOf(this.basesOf(this.receiver(owner)), inherited) ?? OUTSIDE_VALUE;
 	}
 
-	private extension(owner: Value | undefined, name: string, given: Given | null, context: Context) {
+	private extension(owner: Value | undefined, name: string, given: ArgumentLabels | null, context: Context) {
 		const declared = this.extensions.get(name);
 		const receiver = declared && this.receiver(owner);
 		let guess: Named | undefined;

@@ -1,6 +1,6 @@
 import type { Library } from '../languages/language';
 import type { Expression } from '../outline/expression';
-import type { Definition, Site, Unit } from './definitions';
+import type { Definition, DeclarationSite, Unit } from './definitions';
 
 /** What an expression comes to. Undefined is unknown. */
 export type Value =
@@ -26,7 +26,7 @@ export interface Named {
 	definition: Definition;
 	through?: Receiver;
 	/** Where only some of its overloads are meant: their places, and what they stand for. */
-	sites?: Site[];
+	sites?: DeclarationSite[];
 	holds?: Lazy;
 	/** Something else of this name may be meant, so nothing follows from it. */
 	isGuess?: boolean;

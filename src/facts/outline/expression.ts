@@ -14,7 +14,7 @@ export type Expression =
 	 * A member that takes these arguments, or else an extension in scope. With `otherwise`, the owner is not
 	 * written, and that is meant where it has no such member.
 	 */
-	| ['select', owner: Expression, name: string, given: Given | null, otherwise?: Expression]
+	| ['select', owner: Expression, name: string, given: ArgumentLabels | null, otherwise?: Expression]
 	/** A name where only a type or a package can stand. The count tells C#'s `Result` from `Result<T>`. */
 	| ['type', name: string, typeArguments?: number]
 	/** The type that a value is an instance of, for a constructor call that does not name it. */
@@ -60,7 +60,7 @@ export type Expression =
 	| ['outside'];
 
 /** Each argument of a call by its label: empty for none, and null for a closure after the brackets. */
-export type Given = (string | null)[];
+export type ArgumentLabels = (string | null)[];
 
 export const THIS: Expression = ['this'];
 export const SUPER: Expression = ['super'];
@@ -87,11 +87,11 @@ export function tuple(items: Expression[]): Expression {
 	return ['shape', items.map((item, index) => [String(index), item])];
 }
 
-const MOST_OPTIONS = 12;
+const MAX_OPTIONS = 12;
 
 export function either(options: Expression[]): Expression {
 	const flat = options.flatMap((one) => (Array.isArray(one) && one[0] === 'either' ? one.slice(1) : [one]));
 	const known = [...new Set(flat)].filter((option) => option !== null && option !== OUTSIDE);
-	if (known.length > 1) return ['either', ...known.slice(0, MOST_OPTIONS)];
+	if (known.length > 1) return ['either', ...known.slice(0, MAX_OPTIONS)];
 	return known[0] ?? (flat.includes(OUTSIDE) ? OUTSIDE : null);
 }

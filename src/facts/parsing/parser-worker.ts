@@ -3,7 +3,7 @@ import type { Host, WorkerHandle } from '../../host/ports';
 import type { Batch, BatchResult, FromWorker, ToWorker } from './messages';
 
 /** A batch takes well under a second. */
-const PATIENCE_MILLISECONDS = 60_000;
+const TIMEOUT_MILLISECONDS = 60_000;
 
 /** Inflates each grammar once, when a worker first asks for it. */
 export function binaryStore(host: Host): (name: string) => Promise<Uint8Array> {
@@ -27,7 +27,7 @@ export class ParserWorker {
 
 	read(batch: Batch): Promise<BatchResult> {
 		const answered = new AbortController();
-		this.host.clock.sleep(PATIENCE_MILLISECONDS, answered.signal).then(
+		this.host.clock.sleep(TIMEOUT_MILLISECONDS, answered.signal).then(
 			() => this.stop(new Error('the parser took over a minute')),
 			() => undefined,
 		);

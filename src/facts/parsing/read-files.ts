@@ -2,15 +2,15 @@ import { readerVersion } from 'virtual:parser-assets';
 import { Failure, messageOf } from '../../base/failure';
 import type { Host } from '../../host/ports';
 import type { Snapshot } from '../../source/snapshot';
-import { LARGEST_SOURCE_BYTES, TOO_LARGE, UNREADABLE } from '../files/skip-reasons';
+import { MAX_SOURCE_BYTES, TOO_LARGE, UNREADABLE } from '../files/skip-reasons';
 import { checksumOf } from './checksum';
 import type { Batch, Reading } from './messages';
 import { binaryStore, ParserWorker } from './parser-worker';
 import { ReadingCache } from './reading-cache';
 
-const FILES_A_BATCH = 48;
+const FILES_PER_BATCH = 48;
 /** A worker takes about as long to start as to read this many files. */
-const FILES_A_WORKER = 40;
+const FILES_PER_WORKER = 40;
 
 export interface ReadOptions {
 	signal?: AbortSignal;
@@ -34,7 +34,7 @@ export async function readFiles(
 		const cached = cache.read(name);
 		const loaded = batch.map(async (path) => {
 			const bytes = await snapshot.read(path).catch(() => null);
-			if (bytes && bytes.length <= LARGEST_SOURCE_BYTES) return { path, bytes: ownCopy(bytes) };
+			if (bytes && bytes.length <= MAX_SOURCE_BYTES) return { path, bytes: ownCopy(bytes) };
 			readings.set(path, { skipped: bytes ? TOO_LARGE : UNREADABLE });
 			return [];
 		});
@@ -69,7 +69,7 @@ export async function readFiles(
 	};
 
 	const binary = binaryStore(host);
-	const count = Math.min(host.workers.count, Math.ceil(paths.length / FILES_A_WORKER));
+	const count = Math.min(host.workers.count, Math.ceil(paths.length / FILES_PER_WORKER));
 	const workers = Array.from({ length: count }, () => new ParserWorker(host, binary));
 	const stop = () => {
 		queue.length = 0;
@@ -82,13 +82,13 @@ export async function readFiles(
 		signal?.removeEventListener('abort', stop);
 		stop();
 	}
-	await cache.tidy();
+	await cache.prune();
 	return readings;
 }
 
 /** A batch is also a file of the cache, so a path must stay in its batch as others come and go. */
 function intoBatches(paths: string[]): string[][] {
-	const count = 2 ** Math.ceil(Math.log2(Math.max(1, paths.length / FILES_A_BATCH)));
+	const count = 2 ** Math.ceil(Math.log2(Math.max(1, paths.length / FILES_PER_BATCH)));
 	const batches = Array.from({ length: count }, (): string[] => []);
 	for (const path of paths) batches[checksumOf(path) % count]?.push(path);
 	return batches;

@@ -3,8 +3,8 @@ import { shortHash } from '../../base/hash';
 import type { Host } from '../../host/ports';
 import type { Origin } from '../../source/snapshot';
 
-const MOST_SOURCES = 40;
-const MOST_BYTES = 500_000_000;
+const MAX_SOURCES = 40;
+const MAX_BYTES = 500_000_000;
 /** Holds when the source was last read, and the size of its batches. */
 const USAGE = 'usage';
 
@@ -34,8 +34,8 @@ export class ReadingCache {
 	}
 
 	/** After a whole run: removes the batches that it did not use, and the sources that were used longest ago. */
-	async tidy(): Promise<void> {
-		await this.closeOwn()
+	async prune(): Promise<void> {
+		await this.pruneOwn()
 			.then(() => this.evictOthers())
 			.catch(() => undefined);
 	}
@@ -44,7 +44,7 @@ export class ReadingCache {
 		return [...this.sizes.values()].reduce((sum, size) => sum + size, 0);
 	}
 
-	private async closeOwn(): Promise<void> {
+	private async pruneOwn(): Promise<void> {
 		const { disk, clock } = this.host;
 		const folder = join(this.root, this.name);
 		for (const { name } of (await disk.list(folder)) ?? []) {
@@ -60,7 +60,7 @@ export class ReadingCache {
 		let total = this.size;
 		for (const [index, { folder, size }] of others.sort((one, other) => other.time - one.time).entries()) {
 			total += size;
-			if (total > MOST_BYTES || index + 1 >= MOST_SOURCES) await disk.remove(folder);
+			if (total > MAX_BYTES || index + 1 >= MAX_SOURCES) await disk.remove(folder);
 		}
 	}
 

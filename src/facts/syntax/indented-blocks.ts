@@ -15,7 +15,7 @@ interface OpenLine {
 }
 
 /** Blank lines, directives, comments and labels stand anywhere. */
-const FREE = /^\s*($|#(?!\w+[(<])|\/\/)|^\w+:$/;
+const ANY_INDENT_LINE = /^\s*($|#(?!\w+[(<])|\/\/)|^\w+:$/;
 const STATEMENT = /^\s+(?!end\b)[\w@$]/;
 /** The brace that ends a header, which may run over several lines. */
 const OPENING = /(?<!, )\{[^{}\n]*\n/;
@@ -38,7 +38,7 @@ export function indentedBlocks(text: string): Block[] {
 		}
 	};
 	for (const { 0: line, index: at } of text.matchAll(/^.*$/gm)) {
-		if (FREE.test(line)) continue;
+		if (ANY_INDENT_LINE.test(line)) continue;
 		const next = { line, at, indent: line.search(/\S/), inner: [] };
 		close(next);
 		open.push(next);

@@ -1,11 +1,11 @@
 import type { SyntaxNode } from './syntax-node';
 
-const LONGEST_SIGNATURE = 600;
-const LONGEST_VALUE = 80;
+const MAX_SIGNATURE_LENGTH = 600;
+const MAX_VALUE_LENGTH = 80;
 
 /** A declaration on one line, up to its body, without comments and the nodes in `omit`. */
 export function signatureOf(node: SyntaxNode, body?: SyntaxNode, omit: SyntaxNode[] = []): string {
-	const end = Math.min(body?.start ?? node.end, node.start + LONGEST_SIGNATURE * 20);
+	const end = Math.min(body?.start ?? node.end, node.start + MAX_SIGNATURE_LENGTH * 20);
 	const { text } = node;
 	let kept = '';
 	let from = node.start;
@@ -19,17 +19,17 @@ export function signatureOf(node: SyntaxNode, body?: SyntaxNode, omit: SyntaxNod
 		part = (isCut ? undefined : part.children[0]) ?? part.nextWithin(node);
 	}
 	kept += text.slice(from - node.start, end - node.start);
-	return shorten(oneLine(kept).replace(/ ?(=>|[:;={])$/, ''), LONGEST_SIGNATURE);
+	return shorten(oneLine(kept).replace(/ ?(=>|[:;={])$/, ''), MAX_SIGNATURE_LENGTH);
 }
 
 /** An initial value or a decorator as written, on one line, cut short when long. */
-export function excerptOf(node: SyntaxNode, longest = LONGEST_VALUE): string {
+export function excerptOf(node: SyntaxNode, longest = MAX_VALUE_LENGTH): string {
 	return shorten(oneLine(node.text.slice(0, longest * 20)), longest);
 }
 
 /** A decorator, annotation or attribute without the marks around it. */
 export function decoratorOf(node: SyntaxNode): string {
-	return excerptOf(node, LONGEST_SIGNATURE).replace(/^@|^#?\[(.*)\]$/, '$1');
+	return excerptOf(node, MAX_SIGNATURE_LENGTH).replace(/^@|^#?\[(.*)\]$/, '$1');
 }
 
 function oneLine(text: string): string {
@@ -47,5 +47,7 @@ function shorten(text: string, longest: number): string {
 
 /** A variable's value if it is too long for its signature, to pass as the `body` there. */
 export function longValue(value: SyntaxNode | undefined): SyntaxNode | undefined {
-	return value && (value.end - value.start > LONGEST_VALUE || value.text.includes('\n')) ? value : undefined;
+	return value && (value.end - value.start > MAX_VALUE_LENGTH || value.text.includes('\n'))
+		? value
+		: undefined;
 }

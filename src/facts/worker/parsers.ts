@@ -4,7 +4,7 @@ import type { SyntaxNode } from '../syntax/syntax-node';
 import { TreeCopier, type Runtime } from './copy-tree';
 
 /** Tree-sitter reports progress every hundred steps. Real code takes a few steps a character. */
-const REPORTS_A_CHARACTER = 0.5;
+const REPORTS_PER_CHARACTER = 0.5;
 
 /** Tree-sitter, with each grammar loaded when it is first needed. */
 export class Parsers {
@@ -20,7 +20,7 @@ export class Parsers {
 		source: SourceLines,
 	): Promise<{ root: SyntaxNode; hasError: boolean } | null> {
 		const { parser, copier } = this.parsers.get(grammar) ?? (await this.load(grammar));
-		let reportsLeft = 1000 + text.length * REPORTS_A_CHARACTER;
+		let reportsLeft = 1000 + text.length * REPORTS_PER_CHARACTER;
 		const tree = parser.parse(text, null, { progressCallback: () => --reportsLeft < 0 });
 		if (!tree) {
 			parser.reset();

@@ -5,7 +5,7 @@ import { BINARY, DATA, reasonByText } from '../files/skip-reasons';
 import { languageOfPath, languageOfShebang } from '../files/source-languages';
 import { readerNamed } from '../languages/readers';
 import { Outliner } from '../outline/outliner';
-import { salvage } from '../outline/salvage';
+import { recoverFromErrors } from '../outline/error-recovery';
 import type { Reading, SourceReading } from '../parsing/messages';
 import { fileDoc } from '../syntax/doc-comment';
 import { SourceLines } from '../syntax/source-lines';
@@ -46,7 +46,7 @@ export async function readFile(
 	if (!second) return unparsed('the parser found no way through it');
 	const whole = { code: repaired, root: second.root };
 	const parse = async (part: string) => (await parsers.parse(grammar, part, source))?.root;
-	const { code: read, root } = second.hasError ? await salvage(whole, path, reader, parse) : whole;
+	const { code: read, root } = second.hasError ? await recoverFromErrors(whole, path, reader, parse) : whole;
 	try {
 		const hashes = new SyntaxHash(read, root);
 		const out = new Outliner(path, reader, hashes);
@@ -69,7 +69,7 @@ export async function readFile(
 	}
 }
 
-/** What `prepare` and `salvage` hid from the parser. */
+/** What `prepare` and `recoverFromErrors` hid from the parser. */
 function leftOut(text: string, code: string): string {
 	return text.replace(/\S+/g, (word, at: number) => (code.startsWith(word, at) ? '' : word));
 }

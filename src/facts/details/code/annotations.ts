@@ -1,4 +1,4 @@
-import { isSetApart } from '../../languages/kotlin/modifiers';
+import { isDetachedAnnotation } from '../../languages/kotlin/modifiers';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { bareCall, callOf, type Call } from './calls';
 
@@ -6,7 +6,7 @@ import { bareCall, callOf, type Call } from './calls';
 export function annotationsOf(declaration: SyntaxNode): Call[] {
 	const before: SyntaxNode[] = [];
 	for (let at = declaration.previous; at; at = at.previous) {
-		if (at.type === 'decorator' || isSetApart(at)) before.unshift(at);
+		if (at.type === 'decorator' || isDetachedAnnotation(at)) before.unshift(at);
 		else if (!at.isComment && !['export', 'default', ';'].includes(at.type)) break;
 	}
 	return [...before, ...declaration.children]
@@ -31,6 +31,6 @@ function expressionsIn(node: SyntaxNode): SyntaxNode[] {
 			// Java's annotation is itself the call; Kotlin's holds one.
 			return node.get('name') ? [node] : node.parts.slice(-1);
 		default:
-			return isSetApart(node) ? [node] : [];
+			return isDetachedAnnotation(node) ? [node] : [];
 	}
 }

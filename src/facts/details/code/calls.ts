@@ -27,7 +27,7 @@ const BLOCK = /^(do_block|block|annotated_lambda|lambda_literal)$/;
 const CALL =
 	/call(_expression)?$|invocation(_expression)?$|^(new|object_creation|const_object|compound_literal)_expression$|^(selector|annotation|attribute)$/;
 const MEMBER = /^(member|member_access|selector|field|navigation)_expression$|^(attribute|field_access)$/;
-const LONGEST_CALLEE = 120;
+const MAX_CALLEE_LENGTH = 120;
 
 /** The two halves of `a.b`. */
 export function memberOf(node: SyntaxNode | undefined): { owner: SyntaxNode; name: string } | undefined {
@@ -38,7 +38,7 @@ export function memberOf(node: SyntaxNode | undefined): { owner: SyntaxNode; nam
 }
 
 export function lastName(callee: string): string {
-	return /[\p{L}\d_$]*[!?]?$/u.exec(withoutTypes(callee).slice(-LONGEST_CALLEE))?.[0] ?? '';
+	return /[\p{L}\d_$]*[!?]?$/u.exec(withoutTypes(callee).slice(-MAX_CALLEE_LENGTH))?.[0] ?? '';
 }
 
 export function callOf(written: SyntaxNode | undefined): Call | undefined {
@@ -102,7 +102,7 @@ function build(node: SyntaxNode, after: SyntaxNode | undefined): Call {
 	while (last && BETWEEN.test(last.type)) last = last.previous;
 	last ??= node;
 	const written = isFlat ? flatCallee(last) : node.text.slice(0, last.end - node.start);
-	const callee = withoutTypes(written.slice(-LONGEST_CALLEE).replace(/^(new|const)\s|^@|\s+/g, ''));
+	const callee = withoutTypes(written.slice(-MAX_CALLEE_LENGTH).replace(/^(new|const)\s|^@|\s+/g, ''));
 	const own = node.get('object') ?? node.get('receiver');
 	const trailing = node.find('call_suffix')?.children.at(-1) ?? node.children.at(-1);
 	return {
@@ -123,7 +123,7 @@ function flatCallee(last: SyntaxNode): string {
 	let callee = last.text;
 	for (
 		let at = last;
-		at.type === 'selector' && at.previous && callee.length < LONGEST_CALLEE;
+		at.type === 'selector' && at.previous && callee.length < MAX_CALLEE_LENGTH;
 		at = at.previous
 	)
 		callee = at.previous.text + callee;

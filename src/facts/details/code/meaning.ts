@@ -6,12 +6,12 @@ import { stringOf, unwrapped } from './literals';
 import type { ParsedFile } from './parsed-file';
 
 /** Names may be bound to each other in a loop. */
-export const MOST_HOPS = 12;
+export const MAX_HOPS = 12;
 
 /** What a node stands for, in the linker's terms, with the locals put in. */
 export function meaningOf(file: ParsedFile, written: SyntaxNode | undefined, hops = 0): Expression {
 	const node = unwrapped(written);
-	if (!node || hops > MOST_HOPS) return null;
+	if (!node || hops > MAX_HOPS) return null;
 	const next = (part: SyntaxNode | undefined) => meaningOf(file, part, hops + 1);
 	if (node.text === 'this' || node.text === 'self') return THIS;
 	if (node.type === 'unary_expression') return next(node.get('operand'));
@@ -40,7 +40,7 @@ export function importedAs(
 	meaning: Expression,
 ): { specifier: string; name: string } | undefined {
 	let name: string | undefined;
-	for (let at = meaning, hops = 0; at !== null && hops < MOST_HOPS; hops++) {
+	for (let at = meaning, hops = 0; at !== null && hops < MAX_HOPS; hops++) {
 		if (typeof at === 'string') at = outline.bindings.find(([bound]) => bound === at)?.[1] ?? null;
 		else if (typeof at === 'number') at = outline.locals[at]?.[1] ?? null;
 		else if (at[0] === 'member') [name, at] = [name ?? at[2], at[1]];

@@ -42,7 +42,7 @@ const LOOKUPS = /^(get|fetch|getOrDefault|setdefault)$/;
 /** Any name that has one of these in it. */
 const WORDS = /[eE]nv|ENV|configService/g;
 /** These take an option second, not a fallback. */
-const NO_SECOND = /GetEnvironmentVariable$|^\\?getenv$/;
+const TAKES_NO_FALLBACK = /GetEnvironmentVariable$|^\\?getenv$/;
 
 interface Read {
 	name: string | undefined;
@@ -78,7 +78,8 @@ function readsAt(file: ParsedFile, word: SyntaxNode, rule: Rule): Read[] {
 		const isKnown = rule.calls?.test(call.callee);
 		if (isKnown || (READER.test(call.callee) && CAPITALS.test(stringOf(call.values[0]) ?? ''))) {
 			const takesFallback =
-				file.language === 'python' || !(NO_SECOND.test(call.callee) || (isKnown && file.language === 'rust'));
+				file.language === 'python' ||
+				!(TAKES_NO_FALLBACK.test(call.callee) || (isKnown && file.language === 'rust'));
 			return [ofCall(file, call, takesFallback)];
 		}
 	}

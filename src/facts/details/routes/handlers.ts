@@ -3,30 +3,30 @@ import type { SyntaxNode } from '../../syntax/syntax-node';
 import { FUNCTION } from '../code/bindings';
 import { callOf, memberOf } from '../code/calls';
 import { unwrapped } from '../code/literals';
-import { MOST_HOPS } from '../code/meaning';
+import { MAX_HOPS } from '../code/meaning';
 import type { ParsedFile } from '../code/parsed-file';
 import type { Route } from '../details';
 import type { LinkedCode } from '../linked-code';
 import { nameOf } from './paths';
-import type { Layer } from './routing';
+import type { HandlerLayer } from './routing';
 
 /** They change a handler's type or pass its errors on, and turn no request away. */
 const ADAPTER =
 	/(^|\.)(HandlerFunc|StripPrefix|Wrap[FH]?|wrap|asyncHandler|catchAsync|wrapAsync|expressAsyncHandler)$/;
-const LONGEST_GUARD = 120;
+const MAX_GUARD_LENGTH = 120;
 
 /** A guard as written. An inline function is told by its body, if that is one expression. */
 export function guardOf(written: SyntaxNode): string {
 	const node = unwrapped(written) ?? written;
 	const body = FUNCTION.test(node.type) ? node.get('body') : undefined;
-	if (body) return body.type.endsWith('block') ? 'inline middleware' : excerptOf(body, LONGEST_GUARD);
-	return excerptOf(node, LONGEST_GUARD).replace(/^@/, '');
+	if (body) return body.type.endsWith('block') ? 'inline middleware' : excerptOf(body, MAX_GUARD_LENGTH);
+	return excerptOf(node, MAX_GUARD_LENGTH).replace(/^@/, '');
 }
 
 /** `auth(log(list))` as its three names, the outermost first. */
 export function layerNodes(written: SyntaxNode | undefined): SyntaxNode[] {
 	const nodes: SyntaxNode[] = [];
-	for (let node = unwrapped(written); node && nodes.length < MOST_HOPS;) {
+	for (let node = unwrapped(written); node && nodes.length < MAX_HOPS;) {
 		const call = callOf(node);
 		if (call?.receiver && /^(bind|as_view)$/.test(call.name)) node = call.receiver;
 		else {
@@ -38,7 +38,7 @@ export function layerNodes(written: SyntaxNode | undefined): SyntaxNode[] {
 	return nodes;
 }
 
-export function layersOf(file: ParsedFile, handler: SyntaxNode | undefined): Layer[] {
+export function layersOf(file: ParsedFile, handler: SyntaxNode | undefined): HandlerLayer[] {
 	return layerNodes(handler).map((node) =>
 		FUNCTION.test(node.type) ? {} : { text: excerptOf(node), name: nameOf(file, node) },
 	);
@@ -53,7 +53,7 @@ export function mayBeHandler(written: SyntaxNode | undefined): boolean {
 }
 
 /** The layer of a method or a function that is declared where the route is. */
-export function declaredAt(file: ParsedFile, name: string, line: number): Layer[] {
+export function declaredAt(file: ParsedFile, name: string, line: number): HandlerLayer[] {
 	const index = file.outline.symbols.findIndex(
 		(symbol) => symbol.line <= line && line <= symbol.endLine && `.${symbol.name}`.endsWith(`.${name}`),
 	);
@@ -63,7 +63,7 @@ export function declaredAt(file: ParsedFile, name: string, line: number): Layer[
 
 /** The innermost layer that is a function is the handler, and those around it are guards. `make(db)` has only one. */
 export function linkLayers(
-	layers: Layer[],
+	layers: HandlerLayer[],
 	path: string,
 	code: LinkedCode,
 ): Pick<Route, 'handler' | 'guards'> {

@@ -41,17 +41,17 @@ export async function linkRoutes(
 
 	const routesOf = (file: string, draft: RouteDraft): Route[] => {
 		if (draft.forwardsTo && graph.isRouter(file, draft.forwardsTo)) return [];
-		return graph.waysTo(file, draft.router, draft.at).flatMap((way) => {
-			const framework = way.framework ?? draft.assumed;
+		return graph.contextsOf(file, draft.router, draft.at).flatMap((context) => {
+			const framework = context.framework ?? draft.assumed;
 			if (!framework) return [];
 			const linker = LINKERS[framework];
 			const whole = joinPaths(
 				'/',
-				joinPaths(draft.isAbsolute ? '' : way.path, pathText(draft.path, file, code)),
+				joinPaths(draft.isAbsolute ? '' : context.path, pathText(draft.path, file, code)),
 			);
 			const path = linker.isSlashKept ? whole : whole.replace(/(?<=.)\/$/, '');
 			const { handler, guards: wrappers } = linkLayers(draft.layers, file, code);
-			const inherited = way.guards.filter(({ under }) => isUnder(path, under)).map(({ text }) => text);
+			const inherited = context.guards.filter(({ under }) => isUnder(path, under)).map(({ text }) => text);
 			const guards = [...inherited, ...draft.guards, ...wrappers];
 			return draft.methods.flatMap((method) => {
 				const route = { method, path, line: draft.line, framework, handler, guards };

@@ -2,7 +2,7 @@ import { excerptOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { bindingOf } from '../code/bindings';
 import { contentOf, isInterpolation, sidesOf, stringOf, unwrapped } from '../code/literals';
-import { meaningOf, MOST_HOPS } from '../code/meaning';
+import { meaningOf, MAX_HOPS } from '../code/meaning';
 import { ownerAt, type ParsedFile } from '../code/parsed-file';
 import type { LinkedCode } from '../linked-code';
 import type { Name, Path } from './routing';
@@ -17,7 +17,7 @@ export function pathOf(file: ParsedFile, written: SyntaxNode | undefined, hops =
 	const plain = node.type === 'regex' ? node.text : stringOf(node);
 	if (plain !== undefined) return [plain];
 	const inner = (part: SyntaxNode | undefined) => pathOf(file, part, hops + 1);
-	if (hops < MOST_HOPS) {
+	if (hops < MAX_HOPS) {
 		if (contentOf(node) !== undefined) {
 			return node.parts.flatMap((part) => {
 				if (isInterpolation(part))

@@ -1,11 +1,11 @@
-import { MOST_HOPS } from '../code/meaning';
+import { MAX_HOPS } from '../code/meaning';
 import type { LinkedCode } from '../linked-code';
 import { autoloaded } from './frameworks/fastify-autoload';
 import { joinPaths, pathText } from './paths';
 import { type FrameworkName, ALWAYS, type Mount, type Router, type Routing } from './routing';
 
-/** One way to reach a router, or a route. */
-export interface Way {
+/** The prefix and the guards that one chain of mounts gives a router, or a route. */
+export interface RouteContext {
 	framework?: FrameworkName;
 	path: string;
 	/** Each guard is for the paths that start with `under`. */
@@ -15,10 +15,10 @@ export interface Way {
 type Edge = Omit<Mount, 'parent' | 'child' | 'path'> & { parent: string; file: string; path: string };
 
 /** A router that is mounted in more ways than this is shown in the first of them. */
-const MOST_WAYS = 16;
+const MAX_CONTEXTS = 16;
 
 /** Middleware that parses, logs or compresses. It stands before every route, and guards none. */
-const PLUMBING =
+const NON_GUARD_MIDDLEWARE =
 	/^(\w+\.)*(cors|json|urlencoded|raw|text|static|serveStatic|bodyParser|cookieParser|morgan|logger|pino\w*|helmet|compress(ion)?|favicon|methodOverride|prettyJSON|etag|secureHeaders|Recovery|Recoverer|RequestID|RealIP|gzip)\b/i;
 
 /** Every router of the source, with what it is mounted on and the middleware that it uses. */
@@ -28,7 +28,7 @@ export class RouterGraph {
 	private readonly used = new Set<string>();
 	private readonly parents = new Map<string, Edge[]>();
 	private readonly middleware = new Map<string, Edge[]>();
-	private readonly ways = new Map<string, Way[]>();
+	private readonly contexts = new Map<string, RouteContext[]>();
 
 	constructor(
 		private readonly routings: ReadonlyMap<string, Routing>,
@@ -58,60 +58,60 @@ export class RouterGraph {
 		return this.declared.has(key) || this.used.has(key);
 	}
 
-	/** The ways to something that is added to a router at this offset of a file. */
-	waysTo(file: string, router: Router, at: number): Way[] {
-		return this.through(this.keyOf(file, router), file, at);
+	/** The contexts of something that is added to a router at this offset of a file. */
+	contextsOf(file: string, router: Router, at: number): RouteContext[] {
+		return this.withMiddleware(this.keyOf(file, router), file, at);
 	}
 
 	private add(file: string, { parent, child, path, ...rest }: Mount): void {
 		const edge = { ...rest, file, parent: this.keyOf(file, parent), path: pathText(path, file, this.code) };
 		const isMount = child && (edge.middleware === undefined || this.isRouter(file, child));
-		if (!isMount && PLUMBING.test(edge.middleware ?? '')) return;
+		if (!isMount && NON_GUARD_MIDDLEWARE.test(edge.middleware ?? '')) return;
 		const [edges, key] = isMount ? [this.parents, this.keyOf(file, child)] : [this.middleware, edge.parent];
 		edges.set(key, [...(edges.get(key) ?? []), edge]);
 	}
 
-	private through(key: string, file: string, at: number): Way[] {
+	private withMiddleware(key: string, file: string, at: number): RouteContext[] {
 		// What a router's own file adds comes before anything that its importers do.
 		const reaches = (use: Edge) =>
 			use.at === ALWAYS || (use.file === file ? use.at < at : key.startsWith(`${use.file}#`));
 		const uses = this.middleware.get(key)?.filter(reaches) ?? [];
-		return this.waysOf(key).map((way) => ({
-			...way,
+		return this.routerContexts(key).map((context) => ({
+			...context,
 			guards: [
-				...way.guards,
-				...uses.map((use) => ({ text: use.middleware ?? '', under: joinPaths(way.path, use.path) })),
+				...context.guards,
+				...uses.map((use) => ({ text: use.middleware ?? '', under: joinPaths(context.path, use.path) })),
 			],
 		}));
 	}
 
-	private waysOf(key: string): Way[] {
-		const known = this.ways.get(key);
+	private routerContexts(key: string): RouteContext[] {
+		const known = this.contexts.get(key);
 		if (known) return known;
-		this.ways.set(key, []);
+		this.contexts.set(key, []);
 		const own = this.declared.get(key);
-		const extend = (way: Way, edge?: Edge): Way => ({
-			framework: own?.framework ?? way.framework,
+		const extend = (context: RouteContext, edge?: Edge): RouteContext => ({
+			framework: own?.framework ?? context.framework,
 			path: [edge?.path, edge?.replaces === 'child' ? '' : own?.path].reduce<string>(
 				(path, piece = '') => joinPaths(path, piece),
-				edge?.replaces === 'parent' ? '' : way.path,
+				edge?.replaces === 'parent' ? '' : context.path,
 			),
 			guards: [
-				...way.guards,
+				...context.guards,
 				...[...(edge?.guards ?? []), ...(own?.guards ?? [])].map((text) => ({ text, under: '' })),
 			],
 		});
 		const mounted = (this.parents.get(key) ?? []).flatMap((edge) =>
-			this.through(edge.parent, edge.file, edge.at).map((way) => extend(way, edge)),
+			this.withMiddleware(edge.parent, edge.file, edge.at).map((context) => extend(context, edge)),
 		);
-		const ways = mounted.length > 0 ? mounted.slice(0, MOST_WAYS) : [extend({ path: '', guards: [] })];
-		this.ways.set(key, ways);
-		return ways;
+		const contexts = mounted.length > 0 ? mounted.slice(0, MAX_CONTEXTS) : [extend({ path: '', guards: [] })];
+		this.contexts.set(key, contexts);
+		return contexts;
 	}
 
 	private keyOf(file: string, router: Router, hops = 0): string {
 		const follow = (key: string) => {
-			const alias = hops < MOST_HOPS ? this.aliases.get(key) : undefined;
+			const alias = hops < MAX_HOPS ? this.aliases.get(key) : undefined;
 			return alias ? this.keyOf(...alias, hops + 1) : key;
 		};
 		const parts = router.part?.split('/') ?? [];

@@ -51,7 +51,7 @@ export type Router = (
 export type Path = (string | (Name & { text: string }))[];
 
 /** What is given as a handler, or a call around it. An inline function has neither text nor name. */
-export interface Layer {
+export interface HandlerLayer {
 	text?: string;
 	name?: Name;
 }
@@ -65,7 +65,7 @@ export interface RouteDraft {
 	at: number;
 	guards: string[];
 	/** From the outermost call to the handler itself. */
-	layers: Layer[];
+	layers: HandlerLayer[];
 	/** The framework, where the call alone is proof enough of a route. */
 	assumed?: FrameworkName;
 	/** Prefixes do not apply. */

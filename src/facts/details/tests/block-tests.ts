@@ -4,7 +4,7 @@ import { callAt, callOf, memberOf, type Call } from '../code/calls';
 import { entriesOf } from '../code/literals';
 import type { ParsedFile } from '../code/parsed-file';
 import { above, nextPart, wordsIn } from '../code/search';
-import { wordingOf } from '../code/wording';
+import { messageTextOf } from '../code/message-text';
 import type { TestCase } from '../details';
 
 const BLOCKS =
@@ -31,7 +31,7 @@ export function blockTests(file: ParsedFile): TestCase[] {
 		const [first, ...rest] = call.values;
 		const body = call.block ?? rest.find(({ type }) => BODY.test(type));
 		const isSuite = SUITE.test(callee);
-		const wording = wordingOf(first);
+		const wording = messageTextOf(first);
 		// A title alone is a test that is still to be written.
 		const isPending =
 			!body &&
@@ -96,7 +96,7 @@ function macroTest(word: SyntaxNode): TestCase[] {
 	const whole = above(word, /^(function_definition|expression_statement)$/);
 	const body = whole?.get('body') ?? (whole && nextPart(whole));
 	if (whole?.start !== word.start || body?.type !== 'compound_statement') return [];
-	const name = wordingOf(callAt(word)?.values[0]) ?? word.next?.parts.map(({ text }) => text).join(' > ');
+	const name = messageTextOf(callAt(word)?.values[0]) ?? word.next?.parts.map(({ text }) => text).join(' > ');
 	if (!name) return [];
 	return [
 		{

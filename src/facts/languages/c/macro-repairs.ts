@@ -12,7 +12,7 @@ const IN_TYPE_HEAD = new RegExp(
 	'g',
 );
 
-const ODD = [
+const UNPARSABLE_MACROS = [
 	// `EXPORT int run(`
 	String.raw`(?<=^[ \t]{0,16}(?:static |extern |inline ){0,2})${MACRO}(?=\s(?!const\W+\w+\s*[(;=])[A-Za-z_][\w:<>]*[\s*&]+[A-Za-z_][^;=(){},#]{0,200}[(;=])`,
 	// `int CALLBACK run(`
@@ -28,6 +28,6 @@ export function withoutTypeMacros(text: string): string {
 	return text.replace(IN_TYPE_HEAD, blank);
 }
 
-export function withoutOddMacros(text: string): string {
-	return ODD.reduce((code, pattern) => code.replace(pattern, blank), text);
+export function withoutUnparsableMacros(text: string): string {
+	return UNPARSABLE_MACROS.reduce((code, pattern) => code.replace(pattern, blank), text);
 }

@@ -1,7 +1,7 @@
 import type { LanguageReader } from '../language';
 import { declarationVisitors } from './declarations';
 import { expressions, expressionVisitors } from './expressions';
-import { withoutTypeMacros, withoutOddMacros } from './macro-repairs';
+import { withoutTypeMacros, withoutUnparsableMacros } from './macro-repairs';
 import { namespaceVisitors } from './namespaces';
 import { preprocessorVisitors } from './preprocessor';
 import { recordVisitors } from './records';
@@ -16,7 +16,7 @@ export const c: LanguageReader = {
 	grammar: 'c',
 	grammarOf: (path, text) => (/\.h$/i.test(path) && CPP.test(text) ? 'cpp' : undefined),
 	prepare: (_, text) => withoutTypeMacros(text),
-	repair: (_, text) => withoutOddMacros(withOneBranch(text)),
+	repair: (_, text) => withoutUnparsableMacros(withOneBranch(text)),
 	visitors: {
 		...declarationVisitors,
 		...recordVisitors,

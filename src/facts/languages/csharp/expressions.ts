@@ -1,5 +1,5 @@
 import { either, member, OUTSIDE, parameterOf, SUPER, THIS } from '../../outline/expression';
-import type { Expression, Given } from '../../outline/expression';
+import type { Expression, ArgumentLabels } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { expecting } from '../typed/functions';
@@ -101,7 +101,7 @@ function calleeOf(node: SyntaxNode, out: Outliner): Expression {
 }
 
 /** A name, or a member of something. `given` is there if it is called. */
-function accessOf(node: SyntaxNode, given: Given | null, out: Outliner): Expression {
+function accessOf(node: SyntaxNode, given: ArgumentLabels | null, out: Outliner): Expression {
 	const nameNode = nameIn(node);
 	const [name] = partsOf(nameNode);
 	if (nameNode === node) return nameAt(node, given, out, name);

@@ -1,5 +1,5 @@
 import { either, member, OUTSIDE, parameterOf, SUPER } from '../../outline/expression';
-import type { Expression, Given } from '../../outline/expression';
+import type { Expression, ArgumentLabels } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { builtIn, functionAt, innermostReceiver, nameAt, select } from '../typed/names';
@@ -10,7 +10,7 @@ import { typeArgumentsOf, typeIn } from './types';
 // The grammar lays a chain out flat, so each step of `a.b(c)` stands for the chain up to it.
 
 /** Any number of arguments fits, as there are no overloads. */
-const CALLED: Given = [];
+const CALLED: ArgumentLabels = [];
 
 const last = (node: SyntaxNode, out: Outliner) => out.expression(node.parts.at(-1));
 const earlier = (node: SyntaxNode, out: Outliner) => out.expression(stepBefore(node));
@@ -81,7 +81,7 @@ function calleeOf(call: SyntaxNode, out: Outliner): Expression {
 		: out.expression(step);
 }
 
-function accessOf(node: SyntaxNode, given: Given | null, out: Outliner): Expression {
+function accessOf(node: SyntaxNode, given: ArgumentLabels | null, out: Outliner): Expression {
 	const owner = earlier(node, out);
 	const name = nameIn(node)?.text;
 	return name ? select(owner, name, given) : ['element', owner];

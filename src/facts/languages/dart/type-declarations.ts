@@ -7,7 +7,7 @@ import { addReceiver } from '../typed/names';
 import { annotationsOf, visibilityOf } from './heads';
 import { EXTENDED } from './members';
 import { parametersOf } from './statements';
-import { readTypeParameters, textOf, typeIn, typeOf, typesAmong, type Written } from './types';
+import { readTypeParameters, textOf, typeIn, typeOf, typesAmong, type TypeNodes } from './types';
 
 export const typeVisitors: Reader['visitors'] = {
 	class_definition: (node, out) => readType(node, 'class', out),
@@ -58,7 +58,7 @@ function readType(node: SyntaxNode, kind: SymbolKind, out: Outliner): void {
 		symbol.meaning.typeParameters = readTypeParameters(head, out);
 		const extending = head.find('superclass') ?? head.find('mixin_application') ?? head;
 		// The last mixin overrides the others, and all override the superclass.
-		const bases: Written[] = [
+		const bases: TypeNodes[] = [
 			...typesAmong(extending.find('mixins')?.children).reverse(),
 			...typesAmong(extending.children),
 			...typesAmong((head.find('interfaces') ?? extending.find('interfaces'))?.children),

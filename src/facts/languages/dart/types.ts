@@ -5,14 +5,14 @@ import { bindTypeParameters } from '../typed/functions';
 import { typeNamed } from '../typed/names';
 
 /** The grammar gives a type no node: its names, arguments and `?` stand side by side. */
-export type Written = SyntaxNode[];
+export type TypeNodes = SyntaxNode[];
 
 const STARTS = /^(type_identifier|(function|void|record)_type)$/;
 const CONTINUES = /^(\.|type_arguments|nullable_type)$/;
 
 /** Each type among these nodes. */
-export function typesAmong(nodes: SyntaxNode[] = []): Written[] {
-	const found: Written[] = [];
+export function typesAmong(nodes: SyntaxNode[] = []): TypeNodes[] {
+	const found: TypeNodes[] = [];
 	for (const node of nodes) {
 		const open = found.at(-1);
 		const follows = open !== undefined && open.at(-1) === node.previous;
@@ -27,7 +27,7 @@ export function typeIn(node: SyntaxNode | undefined, out: Outliner): Expression 
 	return typeOf(typesAmong(node?.children)[0], out);
 }
 
-export function typeOf(written: Written | undefined, out: Outliner): Expression {
+export function typeOf(written: TypeNodes | undefined, out: Outliner): Expression {
 	const first = written?.[0];
 	if (!first || first.text === 'dynamic') return null;
 	if (first.type === 'function_type') {

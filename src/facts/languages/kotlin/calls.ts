@@ -1,4 +1,4 @@
-import { parameterOf, resultOf, type Expression, type Given } from '../../outline/expression';
+import { parameterOf, resultOf, type Expression, type ArgumentLabels } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { expecting } from '../typed/functions';
@@ -81,7 +81,7 @@ function callOf(node: SyntaxNode): Call {
 
 function calleeOf({ callee, name, values, lambda }: Call, out: Outliner): Expression {
 	if (!name) return out.expression(callee);
-	const given: Given = [...unlabelled(values), ...(lambda ? [null] : [])];
+	const given: ArgumentLabels = [...unlabelled(values), ...(lambda ? [null] : [])];
 	if (callee !== name) return select(out.expression(callee?.firstPart), nameOf(name), given);
 	return functionAt(name, given, out, nameOf(name));
 }

@@ -4,14 +4,15 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { readImport } from '../jvm/imports';
 import { addReceiver, ifKnown, localType, typeNamed } from '../typed/names';
-import { annotationsOf, hasModifier, isSetApart, modifiersOf } from './modifiers';
+import { annotationsOf, hasModifier, isDetachedAnnotation, modifiersOf } from './modifiers';
 import { valueIn } from './statements';
 import { nameOf, readTypeParameters, typeIn } from './types';
 
 export const classVisitors: Reader['visitors'] = {
 	source_file(node, out) {
 		for (const part of node.parts) {
-			if (isSetApart(part)) typeNamed(part, /[\w.]+(?=\(|$)/.exec(part.text)?.[0].split('.') ?? [], out);
+			if (isDetachedAnnotation(part))
+				typeNamed(part, /[\w.]+(?=\(|$)/.exec(part.text)?.[0].split('.') ?? [], out);
 			else out.visit(part);
 		}
 	},

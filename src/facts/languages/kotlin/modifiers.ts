@@ -21,13 +21,17 @@ export function hasModifier(node: SyntaxNode, word: string): boolean {
 
 export function annotationsOf(node: SyntaxNode): SyntaxNode[] {
 	const found = node.find('modifiers')?.findAll('annotation') ?? [];
-	for (let at = node.previous; at && (!at.isNamed || at.isComment || isSetApart(at)); at = at.previous) {
-		if (isSetApart(at)) found.unshift(at);
+	for (
+		let at = node.previous;
+		at && (!at.isNamed || at.isComment || isDetachedAnnotation(at));
+		at = at.previous
+	) {
+		if (isDetachedAnnotation(at)) found.unshift(at);
 	}
 	return found;
 }
 
-/** An annotation that `withAnnotationsApart` made a statement of. */
-export function isSetApart(node: SyntaxNode): boolean {
+/** An annotation that `withDetachedAnnotations` made a statement of. */
+export function isDetachedAnnotation(node: SyntaxNode): boolean {
 	return node.parent?.type === 'source_file' && AS_STATEMENT.test(node.type) && node.text.startsWith('@');
 }

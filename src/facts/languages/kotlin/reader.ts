@@ -3,13 +3,13 @@ import { callVisitors } from './calls';
 import { classVisitors } from './classes';
 import { expressions } from './expressions';
 import { memberVisitors } from './members';
-import { repair, withAnnotationsApart } from './repairs';
+import { repair, withDetachedAnnotations } from './repairs';
 import { statementVisitors } from './statements';
 import { types } from './types';
 
 export const kotlin: LanguageReader = {
 	grammar: 'kotlin',
-	prepare: (_, text) => withAnnotationsApart(text),
+	prepare: (_, text) => withDetachedAnnotations(text),
 	repair: (_, text) => repair(text),
 	visitors: { ...classVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
 	expressions: { ...types, ...expressions },

@@ -8,7 +8,7 @@ const DECLARES = /^(class|interface|object|fun|val|var|typealias)$/;
  * Outside a class, the grammar may take `@A class B {}` for an annotated expression, and sees no error. So each
  * annotation of a top-level declaration is shown to it as a statement of its own: `_A;class B {}`.
  */
-export function withAnnotationsApart(text: string): string {
+export function withDetachedAnnotations(text: string): string {
 	if (!text.includes('@')) return text;
 	const edits: [at: number, written: string][] = [];
 	let waiting: { at: number; name: string; end: number }[] = [];
@@ -41,7 +41,8 @@ const CLASS_HEAD = /\bclass \w+(<.*>)?$/;
 const MODIFIER_AS_NAME =
 	/\b(?:final|open|abstract|sealed|inline|external|override|operator|infix|suspend|enum|lateinit|internal|public|private)(?= ?[=.,)?[:])/g;
 const LAST_MEMBER = /(?<=\{ (?:[a-z]+ ){0,3}(?:fun|va[lr]) .{1,200}[^\s{;]) (?=\})/g;
-const TOO_NEW = /^[ \t]*context\(.*\)[ \t]*$|\$+(?=\$")|(?<=^[ \t]*(?:is )?[\w.]+ )if [^\n]+?(?= ->)/gm;
+const UNSUPPORTED_SYNTAX =
+	/^[ \t]*context\(.*\)[ \t]*$|\$+(?=\$")|(?<=^[ \t]*(?:is )?[\w.]+ )if [^\n]+?(?= ->)/gm;
 
 /** Rewrites valid Kotlin that the grammar does not know. */
 export function repair(text: string): string {
@@ -52,6 +53,6 @@ export function repair(text: string): string {
 		.replace(BEFORE_ACCESSOR, (annotations) => annotations.replaceAll('\n', ' '))
 		.replace(MODIFIER_AS_NAME, (word) => `_${word.slice(1)}`)
 		.replace(LAST_MEMBER, ';')
-		.replace(TOO_NEW, blank)
+		.replace(UNSUPPORTED_SYNTAX, blank)
 		.replace(/(?<=[\s=(])\$(?="[^\n]*")/g, ' ');
 }

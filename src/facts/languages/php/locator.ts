@@ -6,7 +6,7 @@ import { dotted } from './names';
 
 const SPACE = 'php';
 
-const squeezed = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
+const normalized = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
 /** A class is found by its full name, wherever it is declared, as an autoloader would find it. */
 export async function phpLocator(sources: Sources): Promise<Locator> {
@@ -18,11 +18,11 @@ export async function phpLocator(sources: Sources): Promise<Locator> {
 		if (rest.length === 0) return { package: name, builtIn: true };
 		const listed = locked.find(([prefix]) => name.startsWith(prefix));
 		if (listed) return { package: listed[1] };
-		const words = [vendor, ...rest].map(squeezed);
+		const words = [vendor, ...rest].map(normalized);
 		// `Psr\Http\Client` is psr/http-client, and `GuzzleHttp\Promise` guzzlehttp/promises.
 		const names = [...words.slice(0, -1), ...rest.map((_, last) => words.slice(1, last + 2).join(''))];
 		const alike = required.find((one) => {
-			const [owner = '', project = ''] = one.split('/').map(squeezed);
+			const [owner = '', project = ''] = one.split('/').map(normalized);
 			return owner === words[0]
 				? names.some((one) => project === one || project === `${one}s`)
 				: project === words[0];

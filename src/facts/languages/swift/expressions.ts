@@ -1,5 +1,5 @@
 import { either, member, OUTSIDE, parameterOf, SUPER } from '../../outline/expression';
-import type { Expression, Given } from '../../outline/expression';
+import type { Expression, ArgumentLabels } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { builtIn, functionAt, innermostReceiver, nameAt, select } from '../typed/names';
@@ -71,7 +71,7 @@ function calleeOf(node: SyntaxNode, out: Outliner): Expression {
 	const callee = rightmost(node.firstPart);
 	const name = nameIn(callee);
 	if (!callee || !name) return out.expression(callee);
-	const given: Given = argumentsOf(node).map(([label]) => label);
+	const given: ArgumentLabels = argumentsOf(node).map(([label]) => label);
 	if (callee === name)
 		return name.text === 'Self'
 			? ['class', innermostReceiver(out)]

@@ -22,14 +22,14 @@ export function withoutHashes(text: string): string {
 	});
 }
 
-const TOO_NEW =
+const UNSUPPORTED_SYNTAX =
 	/\bnonisolated\((?:unsafe|nonsending)\)|(?<=\bthrows)\([\w. ]+\)|(?<=(?::|->) )(?:sending|isolated) |(?<== )consume |(?<=\bif |= )await /g;
 const VOID_VALUE = /(?<=\(|: |return |= )\(\)(?=[,)\n])/g;
 
 /** Hides valid Swift that the grammar does not know. */
 export function repair(text: string): string {
 	return text
-		.replace(TOO_NEW, blank)
+		.replace(UNSUPPORTED_SYNTAX, blank)
 		.replace(VOID_VALUE, '_v')
 		.replace(/\n(?=[ \t]*& )/g, ' ');
 }

@@ -1,4 +1,4 @@
-import { member, OUTSIDE, THIS, type Expression, type Given } from '../../outline/expression';
+import { member, OUTSIDE, THIS, type Expression, type ArgumentLabels } from '../../outline/expression';
 import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
@@ -26,7 +26,7 @@ export function innermostReceiver(out: Outliner): Expression {
 }
 
 /** A name that is no local. `given` is there if it is called. */
-export function bareName(name: string, given: Given | null, out: Outliner): Expression {
+export function bareName(name: string, given: ArgumentLabels | null, out: Outliner): Expression {
 	return receiversOf(out).reduceRight<Expression>(
 		(otherwise, receiver) => ['select', receiver, name, given, otherwise],
 		given ? ['select', THIS, name, given, name] : name,
@@ -34,7 +34,12 @@ export function bareName(name: string, given: Given | null, out: Outliner): Expr
 }
 
 /** A local, or else a bare name. A capitalised one may be a type of another file. */
-export function nameAt(node: SyntaxNode, given: Given | null, out: Outliner, name = node.text): Expression {
+export function nameAt(
+	node: SyntaxNode,
+	given: ArgumentLabels | null,
+	out: Outliner,
+	name = node.text,
+): Expression {
 	const local = out.name(name);
 	if (local !== name) return local;
 	if (/^[A-Z][A-Z\d]*[a-z]/.test(name)) out.mention(node, name);
@@ -42,17 +47,26 @@ export function nameAt(node: SyntaxNode, given: Given | null, out: Outliner, nam
 }
 
 /** A called name, where a function needs no import. The file that declares it is then noted as used. */
-export function functionAt(node: SyntaxNode, given: Given, out: Outliner, name = node.text): Expression {
+export function functionAt(
+	node: SyntaxNode,
+	given: ArgumentLabels,
+	out: Outliner,
+	name = node.text,
+): Expression {
 	if (out.name(name) === name) out.mention(node, ['select', ['shape', []], name, given, name]);
 	return nameAt(node, given, out, name);
 }
 
-export function select(owner: Expression, name: string | undefined, given: Given | null): Expression {
+export function select(
+	owner: Expression,
+	name: string | undefined,
+	given: ArgumentLabels | null,
+): Expression {
 	return name === undefined ? null : ['select', owner, name, given];
 }
 
 /** Arguments that are told apart by their number only. */
-export function unlabelled(values: unknown[]): Given {
+export function unlabelled(values: unknown[]): ArgumentLabels {
 	return values.map(() => '');
 }
 

@@ -7,7 +7,7 @@ import { propertyOf } from './properties';
 import { isFunction, keyOf, operandOf, stringOf } from './syntax';
 import { typeArguments } from './types';
 
-const MOST_ITEMS = 4;
+const MAX_ITEMS = 4;
 
 const outside = () => OUTSIDE;
 const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
@@ -63,7 +63,7 @@ export const expressions: Reader['expressions'] = {
 			: OUTSIDE;
 	},
 	array(node, out) {
-		const items = node.parts.slice(0, MOST_ITEMS).map((item) => out.expression(item));
+		const items = node.parts.slice(0, MAX_ITEMS).map((item) => out.expression(item));
 		const isTuple = node.parent?.type === 'as_expression' && node.next?.next?.type === 'const';
 		return either([['collection', either(items)], isTuple ? tuple(items) : null]);
 	},
@@ -112,7 +112,7 @@ function invocation(
 	const values =
 		node
 			.get('arguments')
-			?.parts.slice(0, MOST_ITEMS)
+			?.parts.slice(0, MAX_ITEMS)
 			.map((value) => out.expression(value)) ?? [];
 	const [first = null] = values;
 	switch (

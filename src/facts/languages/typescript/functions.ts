@@ -6,7 +6,7 @@ import { bindPattern, reserveDeclared } from './patterns';
 import { declareStatement, isFunction, keyOf } from './syntax';
 import { bindTypeParameters, functionType, parametersOf, parameterType } from './types';
 
-interface Surroundings {
+interface FunctionContext {
 	/** The type that the place where it stands gives it. */
 	expected?: Expression;
 	self?: Expression;
@@ -42,7 +42,7 @@ export function defineFunction(
 	symbol: OutlineSymbol,
 	node: SyntaxNode,
 	out: Outliner,
-	around: Surroundings = {},
+	around: FunctionContext = {},
 ): void {
 	const self = symbol.kind === 'function' && !/^[A-Z]/.test(symbol.name) ? null : THIS;
 	const type = out.within(symbol, () => readFunction(node, out, { self, ...around }));
@@ -72,7 +72,7 @@ export function visitExpecting(node: SyntaxNode | undefined, expected: Expressio
 	} else out.visit(node);
 }
 
-export function readFunction(node: SyntaxNode, out: Outliner, around: Surroundings = {}): Expression {
+export function readFunction(node: SyntaxNode, out: Outliner, around: FunctionContext = {}): Expression {
 	const expected = out.share(around.expected ?? null);
 	return out.local(() => {
 		const typeParameters = bindTypeParameters(node, out);

@@ -24,7 +24,7 @@ const TYPED_FIRST = [
 	'.svelte',
 ];
 const PLAIN_FIRST = ['.js', '.jsx', ...TYPED_FIRST];
-const BUILT = /^(dist|lib|build|out|esm|cjs)(\/(esm|cjs|es|types|src))?(?=\/|$)/;
+const BUILD_FOLDER = /^(dist|lib|build|out|esm|cjs)(\/(esm|cjs|es|types|src))?(?=\/|$)/;
 
 /** Finds modules as the TypeScript compiler, Node and the usual bundlers do. */
 export async function typescriptLocator(sources: Sources): Promise<Locator> {
@@ -70,8 +70,8 @@ export async function typescriptLocator(sources: Sources): Promise<Locator> {
 				outDir && path.startsWith(`${outDir}/`)
 					? [pathFrom(rootDir, pathFrom(folder, stem).slice(outDir.length))]
 					: [];
-			const usual = BUILT.test(stem)
-				? ['src', '.'].map((source) => pathFrom(folder, stem.replace(BUILT, source)))
+			const usual = BUILD_FOLDER.test(stem)
+				? ['src', '.'].map((source) => pathFrom(folder, stem.replace(BUILD_FOLDER, source)))
 				: [];
 			return sources.paths.has(path) && !path.endsWith('.d.ts') && !stem.startsWith('dist/')
 				? [path]

@@ -3,8 +3,8 @@ import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
 /** The member of a type guard's result that stands for what it proves. It can be no real member's name. */
-export const PROVEN = ' is';
-const LONGEST_PATH = 60;
+export const NARROWED_TYPE = ' is';
+const MAX_PATH_LENGTH = 60;
 
 /** Binds what is known where a condition holds, or where it fails. */
 export function narrow(test: SyntaxNode | undefined, holds: boolean, out: Outliner): void {
@@ -19,13 +19,13 @@ export function narrow(test: SyntaxNode | undefined, holds: boolean, out: Outlin
 		const [subject, other] = test.get('arguments')?.parts ?? [];
 		const callee = test.get('function');
 		if (!other && /^(is|has)|Is[A-Z]/.test((callee?.get('property') ?? callee)?.text ?? ''))
-			bindPath(subject, member(resultOf(out.expression(callee)), PROVEN), out);
+			bindPath(subject, member(resultOf(out.expression(callee)), NARROWED_TYPE), out);
 	}
 }
 
 /** What a condition has proved of `a.b`. */
 export function narrowed(path: SyntaxNode, out: Outliner): Expression | undefined {
-	if (path.end - path.start > LONGEST_PATH) return undefined;
+	if (path.end - path.start > MAX_PATH_LENGTH) return undefined;
 	const { text } = path;
 	const known = out.name(text);
 	return known === text ? undefined : known;

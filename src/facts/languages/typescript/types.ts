@@ -11,7 +11,7 @@ import {
 } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { PROVEN } from './narrowing';
+import { NARROWED_TYPE } from './narrowing';
 import { propertyOf } from './properties';
 import { annotation, keyOf, stringOf } from './syntax';
 
@@ -47,7 +47,7 @@ export const types: Reader['expressions'] = {
 	literal_type: () => OUTSIDE,
 	template_literal_type: () => OUTSIDE,
 	type_predicate_annotation: inner,
-	type_predicate: (node, out) => ['shape', [[PROVEN, out.expression(node.get('type'))]]],
+	type_predicate: (node, out) => ['shape', [[NARROWED_TYPE, out.expression(node.get('type'))]]],
 	this_type: () => THIS,
 	union_type(node, out) {
 		const options = node.parts.map((part) => out.expression(part));

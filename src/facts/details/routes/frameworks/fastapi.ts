@@ -13,7 +13,7 @@ import { mayHaveRouter, methodsOf, readDecorator, ROUTE_DECORATOR } from './pyth
 
 const APPLICATION = /^fastapi(\.\w+)?#(FastAPI|APIRouter)$/;
 /** A dependency that only hands the function something to work with. */
-const SUPPLY =
+const NON_GUARD_DEPENDENCY =
 	/^Depends\((\w+\.)*(get_?)?(async_)?(db|database|session|db_session|settings|\w*(repository|service))?(\(.*\))?\)$/i;
 
 export const fastApi: Framework = {
@@ -94,5 +94,5 @@ function listedIn({ named }: Call): string[] {
 function dependenciesIn(node: SyntaxNode | undefined): string[] {
 	const calls =
 		node?.descendants('call').filter((one) => /^(Depends|Security)$/.test(callOf(one)?.name ?? '')) ?? [];
-	return calls.map(guardOf).filter((guard) => !SUPPLY.test(guard));
+	return calls.map(guardOf).filter((guard) => !NON_GUARD_DEPENDENCY.test(guard));
 }

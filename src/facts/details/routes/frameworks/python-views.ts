@@ -25,7 +25,7 @@ const ACTIONS: [action: string, method: string, isDetail: boolean, base: RegExp]
 ];
 
 const NAMES_METHODS = /^(\w+\.)*(api_view|action|require_(http_methods|GET|POST|safe))\b/;
-const NO_GUARD = /^(\w+\.)*(extend_schema\w*|swagger_auto_schema|wraps|atomic|staticmethod)\b/;
+const NON_GUARD_DECORATOR = /^(\w+\.)*(extend_schema\w*|swagger_auto_schema|wraps|atomic|staticmethod)\b/;
 
 /** One route for each method that a view answers, with the guards that the view declares. */
 export function viewRoutes(route: Route, code: LinkedCode): Route[] {
@@ -136,7 +136,7 @@ function fieldOf(view: Place, name: string, code: LinkedCode): string | undefine
 function guardsOn(symbol: SymbolFacts | undefined): string[] {
 	return (
 		symbol?.decorators?.filter(
-			(one) => !NAMES_METHODS.test(one) && !NO_GUARD.test(one) && !/\.route\(/.test(one),
+			(one) => !NAMES_METHODS.test(one) && !NON_GUARD_DECORATOR.test(one) && !/\.route\(/.test(one),
 		) ?? []
 	);
 }

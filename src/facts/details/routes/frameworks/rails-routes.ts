@@ -33,7 +33,7 @@ const ACTIONS: [action: string, method: string, on: 'collection' | 'member', end
 ];
 
 /** A concern may name itself. */
-const DEEPEST_CONCERN = 3;
+const MAX_CONCERN_DEPTH = 3;
 
 /** Reads the language of `config/routes.rb`. */
 export class RailsRoutes {
@@ -150,7 +150,7 @@ export class RailsRoutes {
 	}
 
 	private readConcerns(names: string[], scope: Scope): void {
-		for (const name of scope.depth < DEEPEST_CONCERN ? names : [])
+		for (const name of scope.depth < MAX_CONCERN_DEPTH ? names : [])
 			this.walk(this.concerns.get(name), { ...scope, depth: scope.depth + 1 });
 	}
 

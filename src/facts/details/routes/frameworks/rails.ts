@@ -10,7 +10,7 @@ import { RailsRoutes } from './rails-routes';
 const ROUTES_FILE = /(^|\/)config\/routes(\/.+)?\.rb$/;
 const CONTROLLER_FILE = /_controller\.rb$/;
 /** By convention, these only fetch what the action needs. */
-const PREPARES = /^(set|find|load|build|prepare|configure)_(?!.*authori[sz])/;
+const NON_GUARD_FILTER = /^(set|find|load|build|prepare|configure)_(?!.*authori[sz])/;
 
 export const rails: Framework = {
 	name: 'Rails',
@@ -30,7 +30,7 @@ function readFilters({ file, routing }: RouteReader): void {
 		routing.filters.push(
 			...values
 				.flatMap(stringsOf)
-				.filter((name) => !PREPARES.test(name))
+				.filter((name) => !NON_GUARD_FILTER.test(name))
 				.map((guard) => ({ guard, ...rest })),
 		);
 	}

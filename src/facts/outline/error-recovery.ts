@@ -11,8 +11,8 @@ export interface Parsed {
 
 type Parse = (code: string) => Promise<SyntaxNode | undefined>;
 
-const MOST_PARSES = 40;
-const LARGEST = 200_000;
+const MAX_PARSES = 40;
+const MAX_LENGTH = 200_000;
 /** A merge that is not finished. Our side is kept. */
 const CONFLICT = /^<{7}.*|^(?:\|{7}.*|={7})$[^]*?^>{7}.*/gm;
 
@@ -20,12 +20,17 @@ const CONFLICT = /^<{7}.*|^(?:\|{7}.*|={7})$[^]*?^>{7}.*/gm;
  * One bad line can cost a parser all the rest of a file. This hides the smallest blocks that do, so that only their
  * calls are lost. It gives the file as it was where that finds no more symbols.
  */
-export async function salvage(file: Parsed, path: string, reader: Reader, parse: Parse): Promise<Parsed> {
-	if (file.code.length > LARGEST) return file;
+export async function recoverFromErrors(
+	file: Parsed,
+	path: string,
+	reader: Reader,
+	parse: Parse,
+): Promise<Parsed> {
+	if (file.code.length > MAX_LENGTH) return file;
 	const merged = file.code.replace(CONFLICT, blank);
 	const ours = merged === file.code ? undefined : await parse(merged);
-	if (ours) return salvage({ code: merged, root: ours }, path, reader, parse);
-	if (!isDamaged(file.root)) return file;
+	if (ours) return recoverFromErrors({ code: merged, root: ours }, path, reader, parse);
+	if (!hasStructuralError(file.root)) return file;
 	const code = without(file.code, await brokenBlocks(file.code, parse));
 	const root = code === file.code ? undefined : await parse(code);
 	if (!root) return file;
@@ -36,18 +41,18 @@ export async function salvage(file: Parsed, path: string, reader: Reader, parse:
 /** Halves the blocks that may be at fault, and then looks inside each that is. */
 async function brokenBlocks(code: string, parse: Parse): Promise<Block[]> {
 	const isWhole = ({ isLine }: Block) => !isLine;
-	let parsesLeft = MOST_PARSES;
-	const isSoundWithout = async (hidden: Block[]) => {
+	let parsesLeft = MAX_PARSES;
+	const parsesWithout = async (hidden: Block[]) => {
 		const root = parsesLeft-- > 0 ? await parse(without(code, hidden)) : undefined;
-		return root !== undefined && !isDamaged(root);
+		return root !== undefined && !hasStructuralError(root);
 	};
-	/** The code is sound without `suspects` and `others`. Gives what of the suspects must stay hidden. */
+	/** The code parses without `suspects` and `others`. Gives what of the suspects must stay hidden. */
 	const narrow = async (suspects: Block[], others: Block[]): Promise<Block[]> => {
 		const [first, second] = suspects;
-		if (!first || (await isSoundWithout(others))) return [];
+		if (!first || (await parsesWithout(others))) return [];
 		if (!second) {
 			for (const inner of [first.inner.filter(isWhole), first.inner]) {
-				if (inner.length > 0 && (await isSoundWithout([...others, ...inner]))) return narrow(inner, others);
+				if (inner.length > 0 && (await parsesWithout([...others, ...inner]))) return narrow(inner, others);
 			}
 			return suspects;
 		}
@@ -56,7 +61,7 @@ async function brokenBlocks(code: string, parse: Parse): Promise<Block[]> {
 		return [...found, ...(await narrow(late, [...others, ...found]))];
 	};
 	const blocks = indentedBlocks(code).filter(isWhole);
-	return (await isSoundWithout(blocks)) ? narrow(blocks, []) : [];
+	return (await parsesWithout(blocks)) ? narrow(blocks, []) : [];
 }
 
 function without(code: string, blocks: Block[]): string {
@@ -67,7 +72,7 @@ function without(code: string, blocks: Block[]): string {
 }
 
 /** An error that runs over lines or takes a bracket with it, or a block that the parser closed by itself. */
-function isDamaged(root: SyntaxNode): boolean {
+function hasStructuralError(root: SyntaxNode): boolean {
 	return [root, ...root.descendants('ERROR', '}', 'end')].some((node) =>
 		node.type === 'ERROR' ? /[\n{}]|\bend\b/.test(node.text) : node !== root && node.start === node.end,
 	);
@@ -78,7 +83,7 @@ function namesIn({ code, root }: Parsed, path: string, reader: Reader): Set<stri
 	try {
 		out.visit(root);
 	} catch {
-		// Reading the file in earnest meets the same fault, and reports it.
+		// The real read of the file meets the same fault, and reports it.
 	}
 	return new Set(out.outline.symbols.map(({ name }) => name));
 }

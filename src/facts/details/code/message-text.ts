@@ -2,30 +2,32 @@ import { excerptOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { callOf } from './calls';
 import { contentOf, sidesOf, unwrapped } from './literals';
-import { MOST_HOPS } from './meaning';
+import { MAX_HOPS } from './meaning';
 
-const LONGEST = 200;
+const MAX_LENGTH = 200;
 const FORMATS = /^(_|u?gettext(_lazy)?|[fF]ormat|formatted|[sS]printf|from|dedent|into|to_string|to_owned)$/;
 
 /** A message or a title on one line. What is put into it at run time stays as written. */
-export function wordingOf(node: SyntaxNode | undefined): string | undefined {
+export function messageTextOf(node: SyntaxNode | undefined): string | undefined {
 	const text = piecesOf(node, 0);
 	return text === undefined
 		? undefined
-		: clipped(text.replace(/\\(["'`])/g, '$1').replace(/\\n$/, '')) || undefined;
+		: truncatedLine(text.replace(/\\(["'`])/g, '$1').replace(/\\n$/, '')) || undefined;
 }
 
-export function clipped(text: string): string {
+export function truncatedLine(text: string): string {
 	const line = text
-		.slice(0, LONGEST * 10)
+		.slice(0, MAX_LENGTH * 10)
 		.replace(/\s+/g, ' ')
 		.trim();
-	return line.length <= LONGEST ? line : `${line.slice(0, LONGEST - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+	return line.length <= MAX_LENGTH
+		? line
+		: `${line.slice(0, MAX_LENGTH - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
 function piecesOf(written: SyntaxNode | undefined, depth: number): string | undefined {
 	const node = unwrapped(written);
-	if (!node || depth > MOST_HOPS) return undefined;
+	if (!node || depth > MAX_HOPS) return undefined;
 	const content = contentOf(node);
 	if (content !== undefined) return content;
 	const inner = (part: SyntaxNode | undefined) => piecesOf(part, depth + 1);

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'pathe';
+import { workerScript } from 'virtual:parser-assets';
 import { expect, test } from 'vitest';
 import { noticeOf } from '../../scripts/licences.mjs';
 import { git, makeFolder, makeRepository } from '../harness/sources';
@@ -47,31 +48,52 @@ test('npm version keeps them in step, under a bare tag, and refuses a prerelease
 	expect(() => bump('99.2.0-beta')).toThrow('only versions like 1.2.3');
 });
 
-test.each(['main.js', 'dist/cli.js'])(
-	'%s is under 5 MB, with its licences and no path of this machine',
-	(path) => {
-		const bundle = read(path);
-		expect(Buffer.byteLength(bundle)).toBeLessThan(5_000_000);
-		expect(bundle.includes(`${ROOT}/node_modules`)).toBe(false);
-		const comments = bundle.slice(bundle.indexOf('Licences of bundled software'));
-		const names = [...comments.matchAll(/--- (.*) ---/g)].flatMap(([, list]) =>
-			list.split(', ').map((name) => name.split(' ')[0]),
-		);
-		expect(names).toEqual(
-			expect.arrayContaining([
-				'codebase-wiki',
-				'@anthropic-ai/sdk',
-				'isomorphic-git',
-				'diff3',
-				'd3-zoom',
-				'web-tree-sitter',
-				'tree-sitter-swift',
-				'@pydantic/genai-prices',
-			]),
-		);
-		expect(comments).toContain(/^Copyright.*/m.exec(read('node_modules/yaml/LICENSE'))[0]);
-	},
-);
+test('main.js is under 5 MB, the most that Obsidian Sync takes', () => {
+	expect(Buffer.byteLength(read('main.js'))).toBeLessThan(5_000_000);
+});
+
+test.each([
+	['the reader of a language', 'for_range_loop'],
+	['the reader of a framework', 'add_url_rule'],
+	['the YAML parser', 'YAMLParseError'],
+])('main.js holds %s either in the parser worker or outside it', (_, word) => {
+	const count = (text: string) => text.split(word).length - 1;
+	expect([count(workerScript), count(read('main.js')) - count(workerScript)].filter(Boolean)).toHaveLength(1);
+});
+
+test.each(['main.js', 'dist/cli.js'])('%s has its licences and no path of this machine', (path) => {
+	const bundle = read(path);
+	expect(bundle.includes(`${ROOT}/node_modules`)).toBe(false);
+	const comments = bundle.slice(bundle.indexOf('Licences of bundled software'));
+	const names = [...comments.matchAll(/--- (.*) ---/g)].flatMap(([, list]) =>
+		list.split(', ').map((name) => name.split(' ')[0]),
+	);
+	expect(names).toEqual(
+		expect.arrayContaining([
+			'codebase-wiki',
+			'@anthropic-ai/sdk',
+			'isomorphic-git',
+			'diff3',
+			'd3-zoom',
+			'web-tree-sitter',
+			'tree-sitter-swift',
+			'@pydantic/genai-prices',
+		]),
+	);
+	expect(comments).toContain(/^Copyright.*/m.exec(read('node_modules/yaml/LICENSE'))[0]);
+});
+
+test('main.js prints shared licence terms once, and each notice is whole with its terms put back', () => {
+	const comment = read('main.js').split('/*! Licences of bundled software').at(-1);
+	const oneLine = (text: string) => text.replace(/\s+/g, ' ').trim();
+	const [notices, ...rest] = comment.replace(/\*\/\n$/, '').split(/^=== Terms \d+ ===$/m);
+	const terms = rest.map(oneLine);
+	expect(terms).toEqual([...new Set(terms)]);
+	expect(notices).not.toContain('Permission is hereby granted');
+	const whole = oneLine(notices.replace(/\[Terms (\d+), below\]/g, (_, number) => terms[number - 1]));
+	for (const name of ['@anthropic-ai/sdk', 'crc-32', 'diff', 'isomorphic-git', 'web-tree-sitter', 'yaml'])
+		expect(whole).toContain(oneLine(noticeOf(`node_modules/${name}`).text).replaceAll('*/', '* /'));
+});
 
 test('dist/mermaid.js has its licences', () => {
 	expect(read('dist/mermaid.js')).toMatch(/^--- .*\bmermaid 11\./m);

@@ -5,10 +5,10 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
-import { licenceComment, mitLicence, noticeOf, noticesIn } from './licences.mjs';
+import { mitLicence, noticeOf, noticesIn } from './licences.mjs';
 import { splitLexers } from './split-lexers.mjs';
+import { virtualModule } from './virtual-module.mjs';
 
-const MODULE = 'virtual:parser-assets';
 const root = join(import.meta.dirname, '..');
 const packages = join(root, 'node_modules');
 const cache = join(packages, '.cache', 'parser-assets');
@@ -42,22 +42,23 @@ export const binaryPath = (name) => join(packages, binaries[name]);
 
 const digest = (content) => createHash('sha256').update(content).digest('hex').slice(0, 32);
 
-// Quality 11 takes three times as long as 10 to save a twentieth.
-const QUALITY = 10;
+/** Brotli's quality 11 takes three times as long as 10 to save a twentieth, so the two largest grammars go without. */
+const qualityOf = (name) => (['c_sharp', 'cpp'].includes(name) ? 10 : 11);
 const SPLITTERS = ['split-lexers.mjs', 'wasm-bytes.mjs'];
 
 async function compress(name) {
 	const bytes = await readFile(binaryPath(name));
-	const steps = await Promise.all(SPLITTERS.map((script) => readFile(join(import.meta.dirname, script))));
-	const kept = join(cache, `${digest(Buffer.concat([bytes, ...steps]))}-${QUALITY}.br`);
-	const known = await readFile(kept).catch(() => null);
-	if (known) return known;
-	const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: 24 };
+	const quality = qualityOf(name);
+	const scripts = await Promise.all(SPLITTERS.map((script) => readFile(join(import.meta.dirname, script))));
+	const cachePath = join(cache, `${digest(Buffer.concat([bytes, ...scripts]))}-${quality}.br`);
+	const cached = await readFile(cachePath).catch(() => null);
+	if (cached) return cached;
+	const params = { [constants.BROTLI_PARAM_QUALITY]: quality, [constants.BROTLI_PARAM_LGWIN]: 24 };
 	const compressed = await promisify(brotliCompress)(splitLexers(bytes), { params });
 	await mkdir(cache, { recursive: true });
 	// Another build may be reading it.
-	await writeFile(`${kept}.${process.pid}`, compressed);
-	await rename(`${kept}.${process.pid}`, kept);
+	await writeFile(`${cachePath}.${process.pid}`, compressed);
+	await rename(`${cachePath}.${process.pid}`, cachePath);
 	return compressed;
 }
 
@@ -93,31 +94,21 @@ function grammarNotices() {
 	];
 }
 
-async function moduleText() {
-	const { workerScript, notices } = await bundleWorker();
-	const entries = Object.keys(binaries).map(async (name) => [
-		name,
-		(await compress(name)).toString('base64'),
+async function makeModule() {
+	const [{ workerScript, notices }, ...entries] = await Promise.all([
+		bundleWorker(),
+		...Object.keys(binaries).map(async (name) => [name, (await compress(name)).toString('base64')]),
 	]);
-	const compressed = JSON.stringify(Object.fromEntries(await Promise.all(entries)));
-	return [
-		licenceComment([...notices, ...grammarNotices()]),
+	const compressed = JSON.stringify(Object.fromEntries(entries));
+	const code = [
 		`export const workerScript = ${JSON.stringify(workerScript)};`,
 		`export const compressedBinaries = ${compressed};`,
 		`export const readerVersion = "${digest(workerScript + compressed)}";`,
 	].join('\n');
+	return { code, notices: [...notices, ...grammarNotices()] };
 }
 
-export const esbuildParserAssets = {
-	name: 'parser-assets',
-	setup(bundler) {
-		bundler.onResolve({ filter: new RegExp(`^${MODULE}$`) }, ({ path }) => ({ path, namespace: 'parsers' }));
-		bundler.onLoad({ filter: /./, namespace: 'parsers' }, async () => ({ contents: await moduleText() }));
-	},
-};
-
-export const viteParserAssets = {
-	name: 'parser-assets',
-	resolveId: (id) => (id === MODULE ? `\0${MODULE}` : null),
-	load: async (id) => (id === `\0${MODULE}` ? { code: await moduleText(), map: { mappings: '' } } : null),
-};
+export const { esbuild: esbuildParserAssets, vite: viteParserAssets } = virtualModule(
+	'parser-assets',
+	makeModule,
+);

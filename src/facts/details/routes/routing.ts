@@ -1,9 +1,24 @@
 import type { Expression } from '../../outline/expression';
 
+export type FrameworkName =
+	| 'Express'
+	| 'Fastify'
+	| 'Hono'
+	| 'NestJS'
+	| 'Next.js'
+	| 'Flask'
+	| 'FastAPI'
+	| 'Django'
+	| 'Gin'
+	| 'net/http'
+	| 'Spring'
+	| 'ASP.NET'
+	| 'Rails';
+
 /** What one file says of routes. Which names are routers, and where they are mounted, is known only after linking. */
 export interface Routing {
 	/** Those that are known to be routers, because a framework made them or their type says so. */
-	routers: { id: string; framework: string; path: Path; guards: string[] }[];
+	routers: { id: string; framework: FrameworkName; path: Path; guards: string[] }[];
 	/** The symbols that hold a router, and with `/return` the functions that give one. */
 	aliases: [id: string, router: Router][];
 	routes: RouteDraft[];
@@ -36,7 +51,7 @@ export type Router = (
 export type Path = (string | (Name & { text: string }))[];
 
 /** What is given as a handler, or a call around it. An inline function has neither text nor name. */
-export interface Layer {
+export interface HandlerLayer {
 	text?: string;
 	name?: Name;
 }
@@ -50,9 +65,9 @@ export interface RouteDraft {
 	at: number;
 	guards: string[];
 	/** From the outermost call to the handler itself. */
-	layers: Layer[];
+	layers: HandlerLayer[];
 	/** The framework, where the call alone is proof enough of a route. */
-	assumed?: string;
+	assumed?: FrameworkName;
 	/** Prefixes do not apply. */
 	isAbsolute?: boolean;
 	/** If this turns out to be a router, the route is only its mount. */

@@ -1,13 +1,14 @@
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
+import { words } from '../words';
 import { globalsOf } from './globals';
 import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
 import { asRecord, configPath, readConfigs } from './tsconfig';
 
 const NODE_MODULES = new Set(
-	`assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain
+	words(`assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain
 	events fs http http2 https inspector module net os path perf_hooks process punycode querystring readline repl
-	stream string_decoder timers tls trace_events tty url util v8 vm wasi worker_threads zlib`.split(/\s+/),
+	stream string_decoder timers tls trace_events tty url util v8 vm wasi worker_threads zlib`),
 );
 const TYPED_FIRST = [
 	'.ts',
@@ -23,7 +24,7 @@ const TYPED_FIRST = [
 	'.svelte',
 ];
 const PLAIN_FIRST = ['.js', '.jsx', ...TYPED_FIRST];
-const BUILT = /^(dist|lib|build|out|esm|cjs)(\/(esm|cjs|es|types|src))?(?=\/|$)/;
+const BUILD_FOLDER = /^(dist|lib|build|out|esm|cjs)(\/(esm|cjs|es|types|src))?(?=\/|$)/;
 
 /** Finds modules as the TypeScript compiler, Node and the usual bundlers do. */
 export async function typescriptLocator(sources: Sources): Promise<Locator> {
@@ -69,8 +70,8 @@ export async function typescriptLocator(sources: Sources): Promise<Locator> {
 				outDir && path.startsWith(`${outDir}/`)
 					? [pathFrom(rootDir, pathFrom(folder, stem).slice(outDir.length))]
 					: [];
-			const usual = BUILT.test(stem)
-				? ['src', '.'].map((source) => pathFrom(folder, stem.replace(BUILT, source)))
+			const usual = BUILD_FOLDER.test(stem)
+				? ['src', '.'].map((source) => pathFrom(folder, stem.replace(BUILD_FOLDER, source)))
 				: [];
 			return sources.paths.has(path) && !path.endsWith('.d.ts') && !stem.startsWith('dist/')
 				? [path]

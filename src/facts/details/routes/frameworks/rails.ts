@@ -10,7 +10,7 @@ import { RailsRoutes } from './rails-routes';
 const ROUTES_FILE = /(^|\/)config\/routes(\/.+)?\.rb$/;
 const CONTROLLER_FILE = /_controller\.rb$/;
 /** By convention, these only fetch what the action needs. */
-const PREPARES = /^(set|find|load|build|prepare|configure)_(?!.*authori[sz])/;
+const NON_GUARD_FILTER = /^(set|find|load|build|prepare|configure)_(?!.*authori[sz])/;
 
 export const rails: Framework = {
 	name: 'Rails',
@@ -18,7 +18,6 @@ export const rails: Framework = {
 	mayBeIn: ({ path }) => ROUTES_FILE.test(path) || CONTROLLER_FILE.test(path),
 	read: (reader) =>
 		CONTROLLER_FILE.test(reader.file.path) ? readFilters(reader) : new RailsRoutes(reader).read(),
-	finish: withController,
 };
 
 function readFilters({ file, routing }: RouteReader): void {
@@ -31,14 +30,14 @@ function readFilters({ file, routing }: RouteReader): void {
 		routing.filters.push(
 			...values
 				.flatMap(stringsOf)
-				.filter((name) => !PREPARES.test(name))
+				.filter((name) => !NON_GUARD_FILTER.test(name))
 				.map((guard) => ({ guard, ...rest })),
 		);
 	}
 }
 
 /** Finds `admin/users#show` in its file, and adds the filters that run before it. */
-function withController(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
+export function finishRailsRoute(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
 	const [controller, action] = route.handler?.name.split('#') ?? [];
 	const path = `${file.replace(ROUTES_FILE, '$1')}app/controllers/${controller}_controller.rb`;
 	const type = code.files

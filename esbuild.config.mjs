@@ -1,4 +1,4 @@
-// Usage: node esbuild.config.mjs [plugin|cli|mermaid] [--out DIR]
+// Usage: node esbuild.config.mjs [plugin|cli|mermaid|api] [--out DIR]
 import { build } from 'esbuild';
 import { appendFile, chmod, stat } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
@@ -32,13 +32,18 @@ const targets = {
 		isProgram: true,
 		options: { platform: 'node', mainFields: ['module', 'main'], banner: { js: '#!/usr/bin/env node' } },
 	},
+	api: {
+		entry: 'src/api/index.ts',
+		file: 'dist/api.js',
+		options: { platform: 'node', mainFields: ['module', 'main'] },
+	},
 };
 
 const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) {
 	if (!Object.hasOwn(targets, name))
-		throw new Error(`There is no target "${name}": use plugin, cli or mermaid.`);
+		throw new Error(`There is no target "${name}": use ${Object.keys(targets).join(', ')}.`);
 	const { entry, file, maxBytes = Infinity, isProgram, options } = targets[name];
 	const outfile = values.out ? resolve(values.out, basename(file)) : join(root, file);
 	const { metafile } = await build({

@@ -29,7 +29,7 @@ function entryOf(provider, model) {
 		names: patternOf(model.match),
 		price: { input, output, cacheRead, cacheWrite },
 		window: model.context_window,
-		dearerAbove: rates.input_mtok.tiers?.[0]?.start,
+		pricierAbove: rates.input_mtok.tiers?.[0]?.start,
 	};
 }
 

@@ -147,8 +147,8 @@ export class Engine {
 	}
 
 	async resolveSection(wiki: WikiRef, section: SectionToReview, keep: ReviewChoice): Promise<void> {
-		const { settleSection } = await this.load(() => import('../run/review'));
-		return settleSection(this.workspace, await this.folder(wiki), section, keep);
+		const { resolveSection } = await this.load(() => import('../run/review'));
+		return resolveSection(this.workspace, await this.folder(wiki), section, keep);
 	}
 
 	// Tests and tasks

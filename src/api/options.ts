@@ -2,13 +2,13 @@
 // nothing here may import a heavy part of the engine.
 
 export { TRACKERS } from '../features/tasks/csv';
-export { DEFAULT_MINUTES, MOST_MINUTES, parseMinutes } from '../features/tests/time-limit';
+export { DEFAULT_MINUTES, MAX_MINUTES, parseMinutes } from '../features/tests/time-limit';
 export { parsePrice } from '../model/prices';
 export { DEFAULT_SERVICE, needsKey, serviceOf, SERVICES } from '../model/services';
 export { readCaption } from '../render/caption';
 export { ANY_TECHNOLOGY, inherited, withLevels } from '../run/level-rows';
 export { typedTokenHost } from '../source/network/tokens';
-export { PUBLIC_REGISTRIES, registryFault } from '../source/package/registry-address';
+export { PUBLIC_REGISTRIES, registryError } from '../source/package/registry-address';
 export {
 	DEFAULT_CHOICES,
 	GRANULARITIES,

@@ -111,7 +111,7 @@ function start(prepared: Prepared, { unattended, after }: StartOptions = {}): Ru
 		pause: () => run.pause(),
 		resume: () => run.resume(),
 		cancel: () => run.cancel(),
-		detach: () => run.leave(),
-		abort: () => run.abandon(),
+		detach: () => run.detach(),
+		abort: () => run.abort(),
 	};
 }

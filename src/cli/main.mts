@@ -46,7 +46,7 @@ async function main(): Promise<void> {
 	const program = new Command('codebase-wiki')
 		.description(manifest.description)
 		.version(manifest.version)
-		.showHelpAfterError('(add --help to see how it is called)')
+		.showHelpAfterError('(add --help for usage)')
 		.exitOverride()
 		.hook('preAction', (_, command) => {
 			if (READS_A_SOURCE.includes(command.name())) startParsersEarly(workers);
@@ -61,7 +61,7 @@ async function main(): Promise<void> {
 			process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failed;
 		} else {
 			// Left to Node, the report would open with a whole line of the minified bundle.
-			printStatus('Codebase Wiki met a fault of its own; please report it.');
+			printStatus('Internal error in Codebase Wiki; please report it.');
 			console.error(error);
 			process.exitCode = EXIT.failed;
 		}

@@ -24,12 +24,16 @@ export function withModelOptions(command: Command): Command {
 		.option('--model <id>', `the model (default for ${DEFAULT_SERVICE}: ${serviceOf(DEFAULT_SERVICE).model})`)
 		.option('--file-model <id>', 'a cheaper model for the notes on single files')
 		.option('--base-url <url>', "the service's address")
-		.option('--context-window <tokens>', "the model's window, where the service does not say", wholeNumber)
-		.option('--price <model=in/out>', 'dollars for a million tokens; may be repeated', withPrice)
+		.option(
+			'--context-window <tokens>',
+			"the model's context window, if the service does not report it",
+			wholeNumber,
+		)
+		.option('--price <model=in/out>', 'dollars per million tokens; may be repeated', withPrice)
 		.option('--max-cost <usd>', 'stop before this run could cost more', amount)
 		.option('--max-tokens <n>', 'stop before this run could use more tokens, in and out', wholeNumber)
 		.option('--concurrency <n>', 'requests at a time', wholeNumber)
-		.option('--batch', "use Anthropic's Message Batches: half the price, and up to a day a level");
+		.option('--batch', "use Anthropic's Message Batches: half the price, up to a day per batch");
 }
 
 export function modelOf(options: ModelOptions): ModelSettings | undefined {

@@ -89,7 +89,10 @@ async function guided(proposal: Proposal, options: RunFlags): Promise<RunReport 
 	const ending = await proposal.guide(terminalUi(options, follow));
 	if ('report' in ending) return ending.report;
 	if (options.json) printJson({ outcome: 'waiting', ...ending });
-	else print(`Paused at ${stepLabel(ending.waitsAt)}. Every decision is saved; the same command carries on.`);
+	else
+		print(
+			`Paused at ${stepLabel(ending.waitsAt)}. Every decision is saved; run the same command to continue.`,
+		);
 	process.exitCode = EXIT.unfinished;
 	return undefined;
 }
@@ -100,7 +103,7 @@ async function follow(proposal: Proposal): Promise<RunReport> {
 	const stop = () => {
 		if (isStopping) process.exit(EXIT.unfinished);
 		isStopping = true;
-		printStatus('Stopping, and making the notes whole. Interrupt again to stop at once.');
+		printStatus('Stopping and saving the notes. Interrupt again to stop at once.');
 		run.detach();
 	};
 	run.subscribe((progress) => {
@@ -150,7 +153,7 @@ function reportLines(report: Report, { vault }: Workspace): string[] {
 		...(report.failed.length > 0 ? ['To skip, add --skip-failed.'] : []),
 		...(report.outcome === 'done'
 			? []
-			: ['Run the same command again to resume; finished work is not asked for again.']),
+			: ['Run the same command again to resume; finished work is not paid for again.']),
 	];
 }
 

@@ -35,16 +35,16 @@ export function withRunOptions(command: Command): Command {
 		.option('--exclude <glob>', 'leave out, written as in .gitignore; may be repeated', collect)
 		.option('--level <tech=level>', 'what you know, such as Python=beginner or *=advanced', withLevel)
 		.option('--language <name>', 'the language of the prose')
-		.option('--instructions <text>', 'your own words to the writer')
+		.option('--instructions <text>', 'extra instructions for the model')
 		.option('--look-ups', "fetch libraries' READMEs from their registries (the default)")
-		.option('--no-look-ups', 'fetch none, in this and later runs')
+		.option('--no-look-ups', 'fetch no READMEs, in this and later runs')
 		.addOption(
 			new Option(
 				'--links <style>',
 				"for all the folder's wikis, from now on; relative ones also work on GitHub",
 			).choices(['wikilinks', 'relative']),
 		)
-		.option('--yes', 'take each recommendation, and agree to the estimate')
+		.option('--yes', 'accept each recommendation and the estimate')
 		.option('--skip-failed', 'leave the pages that failed before without prose, from now on')
 		.option('--dry-run', 'only plan and estimate');
 }
@@ -53,7 +53,7 @@ export function withRunOptions(command: Command): Command {
 export function withGuideOptions(command: Command): Command {
 	return command
 		.option('--snippets', 'let notes quote code (the default)')
-		.option('--no-snippets', 'quote none, in this and later runs')
+		.option('--no-snippets', 'quote no code, in this and later runs')
 		.option('--excalidraw', 'also draw the main diagrams as Excalidraw files, in this and later runs')
 		.option('--no-excalidraw', 'draw none (the default)')
 		.addOption(new Option('--tests <where>', 'where tests are listed (default: module)').choices(TEST_TABLES))

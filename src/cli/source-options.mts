@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { PUBLIC_REGISTRIES, registryFault, typedTokenHost } from '../api/options';
+import { PUBLIC_REGISTRIES, registryError, typedTokenHost } from '../api/options';
 import type { PrepareOptions, SourceAccess } from '../api/types';
 import { UsageError } from './exit.mts';
 import { canAsk, confirm, printStatus } from './terminal.mts';
@@ -25,7 +25,7 @@ export function withSourceOptions(command: Command): Command {
 
 export function accessOf({ npmRegistry: npm, pypiRegistry: pypi }: SourceOptions): SourceAccess {
 	// Not left to commander, whose message would repeat a password.
-	const errorText = registryFault(npm ?? '') ?? registryFault(pypi ?? '');
+	const errorText = registryError(npm ?? '') ?? registryError(pypi ?? '');
 	if (errorText) throw new UsageError(errorText);
 	const tokens = tokensIn(process.env.CODEBASE_WIKI_TOKENS ?? '');
 	return {

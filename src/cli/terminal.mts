@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 
 const REDRAW_MILLISECONDS = 200;
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 const LOG_MILLISECONDS = 5000;
 
 /** Text from a repository or a model must not reach a terminal as control codes. */
@@ -76,7 +76,7 @@ export async function confirm(question: string): Promise<boolean> {
 	return /^y(es)?$/i.test(await ask(`${question} [y/N] `));
 }
 
-export function listLines(label: string, lines: string[], most = MOST_LISTED): string[] {
+export function listLines(label: string, lines: string[], most = MAX_LISTED): string[] {
 	const rest = lines.length > most ? [`… and ${lines.length - most} more; --json has them all`] : [];
 	return lines.length > 0
 		? [`${label}:`, ...[...lines.slice(0, most), ...rest].map((line) => `  ${line}`)]

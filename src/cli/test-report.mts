@@ -3,19 +3,19 @@ import type { TestProblem, TestResults } from '../api/tests';
 import type { Workspace } from '../api/types';
 import { aligned } from './terminal.mts';
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export function resultLines({ title, facts, note, open }: TestResults, { vault }: Workspace): string[] {
 	return [
 		title,
 		...aligned([...facts, ['Note', join(vault.root, note)]]),
 		...open
-			.slice(0, MOST_LISTED)
+			.slice(0, MAX_LISTED)
 			.flatMap(({ id, name, statusText, category, message, summary }) => [
 				`${id}  ${name}: ${statusText} (${category})`,
 				...(message ? [`  ${summary}`] : []),
 			]),
-		...(open.length > MOST_LISTED ? [`… and ${open.length - MOST_LISTED} more; the note has them all`] : []),
+		...(open.length > MAX_LISTED ? [`… and ${open.length - MAX_LISTED} more; the note has them all`] : []),
 	];
 }
 

@@ -18,7 +18,7 @@ export interface VaultOptions {
 
 export function withVaultOptions(command: Command): Command {
 	return command
-		.option('--vault <dir>', 'the vault, made if absent (default: this folder, if it is one)')
+		.option('--vault <dir>', 'the vault, created if missing (default: this folder, if it is one)')
 		.option('--folder <name>', "the wikis' folder in the vault; / for its root", DEFAULT_FOLDER)
 		.option('--json', 'print one JSON report');
 }

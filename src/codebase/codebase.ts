@@ -92,7 +92,7 @@ export class Codebase {
 		}
 		for (const { names, path, declaredIn } of file.imports) {
 			for (const target of declaredIn?.length ? declaredIn : path ? [path] : []) {
-				for (const name of file.isHollow ? [] : names) this.takers.add(target, name, file.path);
+				for (const name of file.hasNoCode ? [] : names) this.takers.add(target, name, file.path);
 			}
 		}
 		for (const symbol of file.symbols) {

@@ -11,7 +11,7 @@ export const OUT_OF_FOCUS = 'outside the focus';
 /** A feature's files match at least this share as well as the best one. */
 const TO_JOIN = 0.5;
 const TO_STAY = 0.25;
-const MOST_FOUND = 12;
+const MAX_FOUND = 12;
 
 interface FocusOptions {
 	source: SourceLines;
@@ -71,7 +71,7 @@ async function feature(
 		);
 	const above = (share: number) =>
 		hits.flatMap(({ file, score }) => (score >= best.score * share ? file.path : []));
-	const found = above(TO_JOIN).slice(0, MOST_FOUND);
+	const found = above(TO_JOIN).slice(0, MAX_FOUND);
 	// A note does not come and go as the ranking shifts.
 	return new Set([
 		...found,

@@ -13,8 +13,8 @@ export const CALL_DECAY = 0.6;
 
 /** PageRank alone favours small leaves that everything imports, so size and fan-out count as well. */
 export function centralFiles(files: Iterable<FileFacts>, codebase: Codebase): FileFacts[] {
-	return rankBy(files, ({ path, isHollow, symbols }) => {
-		if (isHollow) return 0;
+	return rankBy(files, ({ path, hasNoCode, symbols }) => {
+		if (hasNoCode) return 0;
 		const reach = Math.sqrt(codebase.pageRank(path)) + Math.log2(1 + codebase.uses(path).length) / 2;
 		return reach * Math.log2(2 + symbols.length);
 	});
@@ -24,9 +24,9 @@ export function centralFiles(files: Iterable<FileFacts>, codebase: Codebase): Fi
 export function keyFiles(codebase: Codebase): FileFacts[] {
 	const starts = entryPoints(codebase)
 		.map(({ file }) => file)
-		.filter((file) => !file.isHollow && !isScript(file));
+		.filter((file) => !file.hasNoCode && !isScript(file));
 	return unique([...starts.slice(0, 2), ...centralFiles(codebase.files, codebase)]).filter(
-		(file) => !file.isHollow,
+		(file) => !file.hasNoCode,
 	);
 }
 
@@ -54,7 +54,7 @@ export function mainModules(modules: ModuleTree): Module[] {
 		if (chosen.length + children.length <= MAX_MAIN_MODULES) chosen.push(...children);
 	}
 	return chosen
-		.filter((module) => module.allFiles.some((file) => !file.isHollow))
+		.filter((module) => module.allFiles.some((file) => !file.hasNoCode))
 		.slice(0, MAX_MAIN_MODULES * 3);
 }
 

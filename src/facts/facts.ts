@@ -24,7 +24,7 @@ export interface FileFacts {
 	characters: number;
 	isTest: boolean;
 	/** Empty, or only imports and re-exports. */
-	isHollow: boolean;
+	hasNoCode: boolean;
 	/** Of the syntax tree, so layout does not change it. */
 	hash: string;
 	/** The file's own doc comment, without comment marks and never a licence header. */

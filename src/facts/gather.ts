@@ -71,7 +71,7 @@ async function linkSources(
 	await linker.prepare(pace);
 
 	const files: FileFacts[] = [];
-	for (const { path, language, lines, characters, isTest, isHollow, hash, outline } of sources) {
+	for (const { path, language, lines, characters, isTest, hasNoCode, hash, outline } of sources) {
 		const unit = program.units.get(path);
 		const links = unit ? await linker.link(unit, pace) : { symbols: [], imports: [], calls: [] };
 		const doc = outline?.doc ? { doc: outline.doc } : {};
@@ -83,7 +83,7 @@ async function linkSources(
 			lines,
 			characters,
 			isTest,
-			isHollow,
+			hasNoCode,
 			hash,
 			...doc,
 			...links,

@@ -20,7 +20,7 @@ function adviceFor(code: string | undefined): string | null {
 			return 'another program has it open; close that program and run again';
 		case 'ENOTDIR':
 		case 'EEXIST':
-			return 'a file stands where one of its folders should be; move that file and run again';
+			return 'one of its parent folders is a file; move that file and run again';
 		case 'EISDIR':
 			return 'a folder has that name; move that folder and run again';
 		case 'ENAMETOOLONG':

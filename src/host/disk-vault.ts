@@ -63,12 +63,13 @@ export function diskVault(disk: Disk, root: string): VaultFiles {
 				if (next === null || next === current) return;
 				// Bytes that could not be decoded would be written back as replacement marks.
 				if (bytes && current?.includes('\ufffd') && !isUtf8(bytes))
-					throw new Failure(`${onDisk(path)} is not saved as UTF-8; save it so, and run again.`);
+					throw new Failure(`${onDisk(path)} is not UTF-8; save it as UTF-8, and run again.`);
 				await disk.write(onDisk(path), next);
 			}),
 		move: (from, to) =>
 			moving(from, async () => {
-				if (await disk.stat(onDisk(to))) throw new Failure(`${to} is in the way of ${from}; run again.`);
+				if (await disk.stat(onDisk(to)))
+					throw new Failure(`${to} already exists and blocks moving ${from}; run again.`);
 				await disk.rename(onDisk(from), onDisk(to));
 			}),
 		trash: (path) => moving(path, () => moveToTrash(path)),

@@ -29,7 +29,7 @@ export async function nodeFetch(input: string | URL | Request, init: FetchInit =
 		if (init.redirect === 'error') throw new TypeError('The server redirected the request');
 		call = redirected(call, response.status, new URL(location, call.url));
 	}
-	throw Object.assign(new Error('The server redirects in a circle'), { code: 'ERR_TOO_MANY_REDIRECTS' });
+	throw Object.assign(new Error('The server has a redirect loop'), { code: 'ERR_TOO_MANY_REDIRECTS' });
 }
 
 async function toCall(input: string | URL | Request, init: RequestInit): Promise<Call> {

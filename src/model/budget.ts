@@ -23,7 +23,7 @@ export interface Reservation {
 	/** With no more room for its reply than the cap leaves. */
 	request: ModelRequest;
 	/** With no usage, the service took nothing. */
-	settle: (usage?: RequestUsage) => void;
+	release: (usage?: RequestUsage) => void;
 }
 
 /** Keeps a run within its cap, by setting aside the most that a request could use before it is sent. */
@@ -63,27 +63,27 @@ export class Budget {
 		price: Price | null,
 		signal: AbortSignal,
 	): Promise<Reservation> {
-		if (!this.hasCap) return { request, settle: () => {} };
+		if (!this.hasCap) return { request, release: () => {} };
 		return this.serially(async () => {
 			// No tokenizer makes more than a token of a byte.
 			let input = bytesOf(request) + FRAMING_TOKENS;
-			const room = () => this.roomFor(input, price);
+			const available = () => this.affordableTokens(input, price);
 			signal.throwIfAborted();
-			if (room() < request.maxOutputTokens) {
+			if (available() < request.maxOutputTokens) {
 				const counted = await model.provider.countTokens?.(request, signal).catch(() => undefined);
 				if (counted) input = Math.ceil(counted * COUNT_MARGIN);
 			}
-			while (room() < request.maxOutputTokens && this.reserved.size > 0)
+			while (available() < request.maxOutputTokens && this.reserved.size > 0)
 				await Promise.race(this.reserved.keys());
 			signal.throwIfAborted();
-			if (room() < request.fewestOutputTokens) {
+			if (available() < request.minOutputTokens) {
 				this.isExhausted = true;
 				throw new ModelFailure(
 					'capped',
 					`The next request could pass the cap of ${capText(this.cap)}; resume to allow that much again.`,
 				);
 			}
-			const maxOutputTokens = Math.min(request.maxOutputTokens, room());
+			const maxOutputTokens = Math.min(request.maxOutputTokens, available());
 			return this.hold({ ...request, maxOutputTokens, isCapped: true }, input, price);
 		});
 	}
@@ -96,15 +96,15 @@ export class Budget {
 	private hold(request: ModelRequest, input: number, price: Price | null): Reservation {
 		const output = request.maxOutputTokens;
 		const most = { tokens: input + output, cost: price ? worstCost(input, output, price) : 0 };
-		let release = () => {};
-		const released = new Promise<void>((resolve) => (release = resolve));
+		let notify = () => {};
+		const released = new Promise<void>((resolve) => (notify = resolve));
 		this.reserved.set(released, most);
-		const settle = (usage?: RequestUsage) => {
+		const release = (usage?: RequestUsage) => {
 			this.reserved.delete(released);
 			if (usage) this.add(usage.isExact ? amountOf(usage, price) : most);
-			release();
+			notify();
 		};
-		return { request, settle };
+		return { request, release };
 	}
 
 	private add({ cost, tokens }: Amount): void {
@@ -113,7 +113,7 @@ export class Budget {
 	}
 
 	/** The output tokens that would still fit beside this input. */
-	private roomFor(input: number, price: Price | null): number {
+	private affordableTokens(input: number, price: Price | null): number {
 		const { cost, tokens } = this.left;
 		const spare = price ? cost - worstCost(input, 0, price) : cost;
 		const affordable = spare < 0 ? 0 : price?.output ? (spare * 1e6) / price.output : Infinity;

@@ -1,6 +1,6 @@
 import type { Batches } from './batches';
 import type { Budget } from './budget';
-import { ModelFailure, type ModelFault } from './failure';
+import { ModelFailure, type ModelFailureKind } from './failure';
 import { normalizeReply } from './loose-json';
 import type { RequestUsage, Model, ModelRequest, Usage } from './model';
 import { costOf, rateOf } from './prices';
@@ -8,7 +8,7 @@ import type { Throttle } from './throttle';
 import { checkedWindow } from './window';
 
 /** A limit by the minute outlasts a few quick tries. */
-const TRIES: Partial<Record<ModelFault, number>> = { busy: 8, passing: 4, unreachable: 4 };
+const TRIES: Partial<Record<ModelFailureKind, number>> = { busy: 8, passing: 4, unreachable: 4 };
 export const PAGE_TRIES = 3;
 const FIRST_BACKOFF = 1000;
 const MAX_WAIT = 10 * 60_000;
@@ -126,9 +126,9 @@ export class ModelClient {
 		const signal = this.ownSignal();
 		const price = rateOf(model, inBatch);
 		await this.whenAllowed();
-		const { request, settle } =
+		const { request, release } =
 			inBatch && batches.holds(asked)
-				? { request: asked, settle: (usage?: RequestUsage) => usage && budget.charge(usage, price) }
+				? { request: asked, release: (usage?: RequestUsage) => usage && budget.charge(usage, price) }
 				: await budget.reserve(asked, model, price, signal);
 		let used: RequestUsage | undefined;
 		const record = (usage: RequestUsage) => {
@@ -141,12 +141,12 @@ export class ModelClient {
 				const service = inBatch && model.provider.batches;
 				if (!service) return model.provider.complete(request, { onStart, onUsage: record }, signal);
 				const clearStatus = onWait(
-					'Waiting for a batch, which can take up to a day. It goes on if you quit.',
+					'Waiting for a batch, which can take up to a day. It continues if you quit.',
 				);
 				return batches.complete(request, service, { onStart, onUsage: record }).finally(clearStatus);
 			});
 		} finally {
-			settle(used);
+			release(used);
 		}
 	}
 

@@ -6,7 +6,8 @@ import { Failure } from '../base/failure';
  * `unreachable`: passing at first, blocking if it lasts. `too-long`: only less work can succeed.
  * `bad-reply`: this one request failed.
  */
-export type ModelFault = 'blocked' | 'capped' | 'busy' | 'passing' | 'unreachable' | 'too-long' | 'bad-reply';
+export type ModelFailureKind =
+	'blocked' | 'capped' | 'busy' | 'passing' | 'unreachable' | 'too-long' | 'bad-reply';
 
 interface Hints {
 	/** How long the service asks to wait, in milliseconds. */
@@ -23,7 +24,7 @@ export class ModelFailure extends Failure {
 	override name = 'ModelFailure';
 
 	constructor(
-		readonly fault: ModelFault,
+		readonly fault: ModelFailureKind,
 		message: string,
 		readonly hints: Hints = {},
 	) {

@@ -20,7 +20,7 @@ export interface ModelSettings {
 	batch?: boolean;
 }
 
-/** US dollars for a million tokens. The cache's rates are the input's where they are absent. */
+/** US dollars per million tokens. The cache's rates are the input's where they are absent. */
 export interface Price {
 	input: number;
 	output: number;
@@ -70,7 +70,7 @@ export interface ModelRequest {
 	schema: Record<string, unknown>;
 	maxOutputTokens: number;
 	/** With less room than this for its reply, it is not worth sending. */
-	fewestOutputTokens: number;
+	minOutputTokens: number;
 	/** A cap relies on `maxOutputTokens`, so the request must not go without it. */
 	isCapped?: boolean;
 }

@@ -8,6 +8,6 @@ declare module 'virtual:price-list' {
 		price: { input: number; output: number; cacheRead?: number; cacheWrite?: number };
 		window?: number;
 		/** A request of more tokens than this is billed at a higher rate. */
-		dearerAbove?: number;
+		pricierAbove?: number;
 	}[];
 }

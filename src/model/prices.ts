@@ -30,7 +30,7 @@ export function dollars(amount: number): string {
 	return amount.toLocaleString('en', { style: 'currency', currency: 'USD', ...digits });
 }
 
-/** Reads `MODEL=INPUT/OUTPUT`, in dollars for a million tokens. */
+/** Reads `MODEL=INPUT/OUTPUT`, in dollars per million tokens. */
 export function parsePrice(text: string): [model: string, price: Price] | undefined {
 	const [, model, input, output] = /^(.+)=\s*\$?(\d*\.?\d+)\s*\/\s*\$?(\d*\.?\d+)$/.exec(text.trim()) ?? [];
 	return model?.trim() ? [model.trim(), { input: Number(input), output: Number(output) }] : undefined;

@@ -49,7 +49,7 @@ export async function reach(settings: ModelSettings, host: Host, signal?: AbortS
 		provider,
 		// Staying below a dearer tier keeps one price true for every request.
 		window: checkedWindow(
-			Math.min(window ?? PROVIDERS[settings.provider].assumedWindow, entry?.dearerAbove ?? Infinity),
+			Math.min(window ?? PROVIDERS[settings.provider].assumedWindow, entry?.pricierAbove ?? Infinity),
 			settings,
 		),
 		isWindowAssumed: window === undefined,

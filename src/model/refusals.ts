@@ -35,16 +35,16 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 	if (status === 401 || says(/authentication_error|invalid_api_key/))
 		return blocked(`${host} refused the API key (${reason}); check the key and try again.`);
 	if (status === 403 && says(/flagged|moderation/i))
-		return new ModelFailure('bad-reply', `${host} would not take this page's code (${reason}).`);
+		return new ModelFailure('bad-reply', `${host} rejected this page's code (${reason}).`);
 	if (status === 403 || says(/permission_error/))
 		return blocked(`${host} does not allow this (${reason}); check the key's permissions.`);
 	if (status === 407)
 		return blocked(
-			'The proxy wants a login; give HTTPS_PROXY an address like http://user:password@host:port.',
+			'The proxy needs a login; give HTTPS_PROXY an address like http://user:password@host:port.',
 		);
 	// OpenRouter's 402 with a time to wait is about requests in flight, not about the balance.
 	if ((status === 402 && retryAfter === undefined) || says(PAYMENT_REQUIRED))
-		return blocked(`${host} wants payment (${reason}); add credit or raise its limit, and resume.`);
+		return blocked(`${host} requires payment (${reason}); add credit or raise its limit, and resume.`);
 	if (status === 404 || says(NO_MODEL) || says(/not_found_error/))
 		return blocked(`${host} has no model "${settings.model}" (${reason}); check the model and the base URL.`);
 	if (status === 413 || (says(TOO_LONG) && !TIMEOUTS.includes(status ?? 0))) {
@@ -54,7 +54,9 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 	if (status === 402 || status === 429 || status === 529 || says(/rate_limit|overloaded/))
 		return new ModelFailure('busy', `${host} is busy (${reason}); try again later.`, { retryAfter });
 	if (status === undefined ? !says(/invalid_request/) : status === 408 || status >= 500)
-		return new ModelFailure('passing', `${host} had a fault (${reason}); try again later.`, { retryAfter });
+		return new ModelFailure('passing', `${host} had a server error (${reason}); try again later.`, {
+			retryAfter,
+		});
 	return new ModelFailure('bad-reply', `${host} rejected the request (${reason}).`, { isRejected: true });
 }
 

@@ -3,14 +3,14 @@ import type { Finding, FindingKind } from '../api/types';
 import { byKind, repairRemark } from '../api/wording/check';
 
 /** More would make the dialog slow. Those beyond follow their kind's box. */
-const MOST_SHOWN = 200;
-const MOST_UNFOLDED = 12;
+const MAX_SHOWN = 200;
+const MAX_UNFOLDED = 12;
 
 /** Findings by kind, each with a box. The result gives those that are ticked. */
 export function drawFindings(screen: HTMLElement, findings: Finding[], folder: string): () => Finding[] {
 	const list = screen.createDiv('codebase-wiki-findings');
 	const pickers = [...byKind(findings)].map(([kind, own]) =>
-		drawKind(list, kind, own, { folder, isOpen: findings.length <= MOST_UNFOLDED }),
+		drawKind(list, kind, own, { folder, isOpen: findings.length <= MAX_UNFOLDED }),
 	);
 	return () => pickers.flatMap((picked) => picked());
 }
@@ -33,7 +33,7 @@ function drawKind(
 	details.open = shown.isOpen;
 	details.createEl('summary', { cls: 'codebase-wiki-hint', text: FINDING_KINDS[kind].repair });
 	const boxes = new Map<Finding, HTMLInputElement>();
-	for (const finding of own.slice(0, MOST_SHOWN)) {
+	for (const finding of own.slice(0, MAX_SHOWN)) {
 		const hasBox = kind !== 'library' && finding.repair !== 'none';
 		const row = details.createEl(hasBox ? 'label' : 'div', 'codebase-wiki-pick');
 		if (hasBox)
@@ -43,10 +43,10 @@ function drawKind(
 		words.createDiv({ text: finding.note.slice(shown.folder ? shown.folder.length + 1 : 0) });
 		words.createDiv({ cls: 'codebase-wiki-hint', text: finding.text + (remark && ` (${remark})`) });
 	}
-	if (own.length > MOST_SHOWN)
+	if (own.length > MAX_SHOWN)
 		details.createDiv({
 			cls: 'codebase-wiki-hint',
-			text: `And ${(own.length - MOST_SHOWN).toLocaleString('en')} more.`,
+			text: `And ${(own.length - MAX_SHOWN).toLocaleString('en')} more.`,
 		});
 
 	all.addEventListener('change', () => boxes.forEach((box) => (box.checked = all.checked)));

@@ -5,7 +5,7 @@ import type { CommandPlugin } from './commands/wiki-command';
 import { wikisFolder } from './settings';
 import { isInWikisFolder } from './wiki-folders';
 
-/** Time for Obsidian to finish mending links after a rename. */
+/** Time for Obsidian to finish updating links after a rename. */
 const SETTLE_MILLISECONDS = 1500;
 
 /** Keeps what wikis share in step when the user deletes, renames or moves their folders. */

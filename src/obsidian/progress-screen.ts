@@ -6,7 +6,7 @@ import { counted } from '../base/plural';
 import { addBar, addButtons, addFacts } from './dialog';
 
 const STATE_NOTES: Record<Progress['state'], string> = {
-	running: 'Closing this window leaves the run going. The status bar reopens it.',
+	running: 'The run continues if you close this window. The status bar reopens it.',
 	pausing: 'Pausing: nothing new starts, and replies that are already paid for are still arriving.',
 	paused: 'Paused. Nothing is being sent.',
 	ended: 'Finishing…',
@@ -27,7 +27,7 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 	// A run keeps the settings that it began with, so resuming alone would try a refused key again.
 	const advice = screen.createEl('p', {
 		cls: 'codebase-wiki-hint',
-		text: 'To go on with other settings, change them, cancel, and resume from the report.',
+		text: 'To continue with other settings, change them, cancel, and resume from the report.',
 	});
 
 	const isHeld = () => run.progress.state === 'pausing' || run.progress.state === 'paused';

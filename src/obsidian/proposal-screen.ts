@@ -51,7 +51,7 @@ function drawWiki(screen: HTMLElement, proposal: WikiProposal): void {
 
 function offerCopy(screen: HTMLElement, target: SourceTarget, context: ProposalContext): void {
 	const [name, description, other] = target.copy
-		? ['A dated copy', 'The wiki that is there stays as it is.', 'Refresh that wiki instead']
+		? ['A dated copy', 'The existing wiki is not changed.', 'Refresh that wiki instead']
 		: ['This project has a wiki', 'It is refreshed, and your edits are kept.', 'Make a dated copy instead'];
 	new Setting(screen)
 		.setName(name)

@@ -39,7 +39,7 @@ function drawReport(screen: HTMLElement, report: Report): void {
 function nextStep({ outcome, awaitingProse, usage, failed }: Report): string | null {
 	if (failed.length > 0)
 		return 'Retry asks for these pages again. Skip leaves them without prose until you take them out of “skipped” in the settings note. Stop leaves the choice for later.';
-	if (outcome !== 'done') return 'Finished work is kept, and is not asked for again when you resume.';
+	if (outcome !== 'done') return 'Finished work is kept, and is not paid for again when you resume.';
 	if (awaitingProse === 0) return null;
 	if (usage.requests > 0)
 		return 'For the rest of the prose, right-click the wiki’s folder and choose “Refresh notes”. Skipped pages stay skipped.';

@@ -20,7 +20,7 @@ export async function offerToResume(
 		const { interrupted: wikis, waiting } = await engine.pending();
 		for (const folder of waiting) {
 			if (unloading.aborted || wikis.some(({ wiki }) => wiki === folder)) continue;
-			new Notice(`The wiki for ${nameOf(folder)} is waiting for you. “Show status” carries on.`);
+			new Notice(`The wiki for ${nameOf(folder)} is waiting for you. Use “Show status” to continue.`);
 		}
 		if (wikis.length === 0 || unloading.aborted) return;
 		const offer = new ResumeOffer(plugin, engine, resume);
@@ -47,7 +47,7 @@ class ResumeOffer extends Dialog {
 			wikis.length === 1 ? 'A wiki was interrupted' : 'Some wikis were interrupted',
 		);
 		screen.createEl('p', {
-			text: 'Resuming carries on from the last checkpoint. Nothing finished is asked for again.',
+			text: 'The run resumes from the last checkpoint. Finished work is not paid for again.',
 		});
 		for (const wiki of wikis) {
 			const resume = () => {

@@ -9,7 +9,7 @@ import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
 
 /** Past this many changed words, marking them takes long and tells nothing. */
-const MOST_CHANGES = 500;
+const MAX_CHANGES = 500;
 
 type Entry = { wiki: string; section: SectionToReview };
 
@@ -22,8 +22,7 @@ export async function compareVersions(plugin: WikiPlugin, wikis: string[], first
 			for (const section of await engineOf(plugin).sectionsToReview({ wiki }))
 				entries.push({ wiki, section });
 		}
-		if (entries.length === 0)
-			return void new Notice('No section that you edited has fallen behind its code.');
+		if (entries.length === 0) return void new Notice('No section that you edited is out of date.');
 		entries.sort((a, b) => Number(b.section.note === first) - Number(a.section.note === first));
 		const dialog = new ReviewDialog(plugin, entries);
 		dialog.open();
@@ -83,7 +82,7 @@ class ReviewDialog extends Dialog {
 function drawVersions(parent: HTMLElement, section: SectionToReview): void {
 	const absence = whyNoNewVersion(section);
 	const [yours, offered] = [readable(section.yours), readable(section.offered ?? '')];
-	const parts = absence ? undefined : diffWordsWithSpace(yours, offered, { maxEditLength: MOST_CHANGES });
+	const parts = absence ? undefined : diffWordsWithSpace(yours, offered, { maxEditLength: MAX_CHANGES });
 	for (const [title, text, own, other] of [
 		['Yours', yours, 'removed', 'added'],
 		['New', absence ?? offered, 'added', 'removed'],

@@ -88,7 +88,7 @@ export class Runner {
 
 	private openStartDialog(heading: string): StartDialog | null {
 		if (this.run) {
-			new Notice('There is one run at a time. Let this one finish, or cancel it.');
+			new Notice('Only one run can be active. Let this one finish, or cancel it.');
 			this.showRun();
 			return null;
 		}
@@ -124,7 +124,7 @@ export class Runner {
 			this.waiting = resume;
 			this.status.show(`Wiki for ${project}: waiting for you`);
 			new Notice(
-				`The wiki for ${project} is waiting for you. The status bar or “Show status” carries on.`,
+				`The wiki for ${project} is waiting for you. Click the status bar or use “Show status” to continue.`,
 				WAITING_MILLISECONDS,
 			);
 		};

@@ -12,12 +12,12 @@ import { LEAD, type Page, type Passage, type Prompt, type View } from '../wiki/p
 import { keyOf, threadLine, threadOf } from '../wiki/requests';
 import type { Wiki } from '../wiki/wiki';
 import { placeInlines } from './parts/execution-flow';
-import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
+import { codeOfPlaces, surroundings, mergeResults } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
 import { listed, outline, summary, within } from './prompt/material';
 import { lead, proseSections, section, subjectOf } from './sections';
 
-const MOST_PLACES = 8;
+const MAX_PLACES = 8;
 const READ_FILES = 5;
 const FOLLOWED = 3;
 
@@ -38,11 +38,11 @@ When the code does not say, neither do you: set "found" to no, say in the summar
 
 export const threadId = (questions: string[]): string => answerId(keyOf(threadLine(questions)));
 
-/** A follow-up leans on the words of the questions before it, and its own count double. */
+/** A follow-up also uses the words of the questions before it, and its own count double. */
 const wordsOf = (thread: string[]) => [...thread, ...(thread.length > 1 ? thread.slice(-1) : [])].join(' ');
 
 export const hitsFor = (thread: string[], { search }: Wiki): Hit[] =>
-	search?.find(wordsOf(thread), true).slice(0, MOST_PLACES) ?? [];
+	search?.find(wordsOf(thread), true).slice(0, MAX_PLACES) ?? [];
 
 /** A page for each question that is asked, a follow-up after the question that it follows. */
 export function answerPages(wiki: Wiki, graph: CallGraph): Page[] {
@@ -148,8 +148,8 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 	const callees = followed.flatMap((place) => graph.calledBy(place).slice(0, 3));
 	const notes = search?.findNotes(wordsOf(thread)).filter((id) => parseId(id).type !== 'code') ?? [];
 	const outlined =
-		hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki.codebase).slice(0, MOST_PLACES);
-	return withoutRepeats([
+		hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki.codebase).slice(0, MAX_PLACES);
+	return mergeResults([
 		...codeOfPlaces([...read.map(placeOf), ...cited.slice(0, 3)], 5000, codebase),
 		...listed('Calls', unique(calls), 40),
 		...codeOfPlaces([...seconds, ...callees], 4000, codebase),

@@ -5,21 +5,21 @@ import type { FileFacts } from '../facts/facts';
 import type { Material } from '../wiki/material';
 import { outline, sizeOf, symbolCode, wholeFile, within } from './prompt/material';
 
-const SMALLEST_SHARE = 900;
-const MOST_FILES = 8;
+const MIN_SHARE = 900;
+const MAX_FILES = 8;
 
 /** Real code from the first of `files`, sharing out the budget so that one large file cannot take it all. */
 export function codeOf(files: FileFacts[], tokens: number, codebase: Codebase): Material[] {
-	const candidates = files.filter((file) => !file.isHollow).slice(0, MOST_FILES * 3);
+	const candidates = files.filter((file) => !file.hasNoCode).slice(0, MAX_FILES * 3);
 	const chosen: Material[] = [];
 	let left = tokens;
 	for (const [index, file] of candidates.entries()) {
-		const waiting = Math.max(1, Math.min(candidates.length, MOST_FILES) - index);
-		const share = Math.min(left, Math.max(SMALLEST_SHARE, (left / waiting) * 1.5));
+		const waiting = Math.max(1, Math.min(candidates.length, MAX_FILES) - index);
+		const share = Math.min(left, Math.max(MIN_SHARE, (left / waiting) * 1.5));
 		const taken = bestOf(file, share, codebase);
 		chosen.push(...taken);
 		left -= sum(taken, sizeOf);
-		if (left < SMALLEST_SHARE / 4) break;
+		if (left < MIN_SHARE / 4) break;
 	}
 	return chosen;
 }

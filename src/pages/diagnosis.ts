@@ -14,7 +14,7 @@ import { gistOf } from './parts/test-wording';
 import { around, documents, listed, symbolCode, within } from './prompt/material';
 import { subjectOf } from './sections';
 
-const MOST_CALLED = 5000;
+const MAX_CALLED = 5000;
 const FILE_HEAD = 30;
 
 const PROMPT: Prompt = {
@@ -69,7 +69,7 @@ export function diagnosisPassage(problem: Problem, wiki: Wiki): Passage {
 				`The runner said: ${problem.message || 'nothing.'}`,
 			]),
 			...testCode(problem, codebase),
-			...within(MOST_CALLED, [
+			...within(MAX_CALLED, [
 				...called.map(({ file, symbol }) => symbolCode(file, symbol)),
 				...relatedCode(problem, called.length > 0, wiki),
 			]),

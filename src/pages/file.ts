@@ -26,8 +26,8 @@ import { testSection } from './parts/test-table';
 import { listed, sketch, summary, within } from './prompt/material';
 import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';
 
-const LARGEST_READ = 40_000;
-const MOST_DESCRIBED = 80;
+const MAX_READ_TOKENS = 40_000;
+const MAX_DESCRIBED = 80;
 /** In lines of functions, since comments and declarations make a file long without making it hard. */
 const LONG_FILE = 200;
 
@@ -76,7 +76,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 		batch: `${isLong ? 'long file' : 'file'} ${wave.number}`,
 		describe: described(file).map(({ name }) => symbolId(file.path, name)),
 		material: () => [
-			...bestOf(file, LARGEST_READ, codebase),
+			...bestOf(file, MAX_READ_TOKENS, codebase),
 			...listed(`Files that use ${id}`, codebase.usedBy(file.path).map(fileId), 5),
 			// Only a summary that it waits for, so that a request never depends on which reply came first.
 			...within(
@@ -103,7 +103,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			section('fields', 'Fields', fields(file)),
 			section('routes', 'Routes', routeTable([file])),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
-			section('ties', 'Imports and importers', list(ties(file, codebase))),
+			section('ties', 'Imports and importers', list(importLists(file, codebase))),
 			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),
 			...proseSections(view, passage, 'questions'),
 		],
@@ -114,7 +114,7 @@ function described(file: FileFacts): SymbolFacts[] {
 	const wanted = file.symbols.filter(
 		(symbol) => isCallable(symbol) || ['class', 'struct', 'trait'].includes(symbol.kind),
 	);
-	const kept = new Set(rankBy(wanted, (symbol) => symbol.endLine - symbol.line).slice(0, MOST_DESCRIBED));
+	const kept = new Set(rankBy(wanted, (symbol) => symbol.endLine - symbol.line).slice(0, MAX_DESCRIBED));
 	return wanted.filter((symbol) => kept.has(symbol));
 }
 
@@ -153,7 +153,7 @@ function fields(file: FileFacts): Block[] {
 	return shortTable(['Type', 'Fields'], rows, 60);
 }
 
-function ties(file: FileFacts, codebase: Codebase): Inline[][] {
+function importLists(file: FileFacts, codebase: Codebase): Inline[][] {
 	const { path } = file;
 	const builtIn = unique(file.imports.flatMap((entry) => (entry.builtIn ? (entry.package ?? []) : [])));
 	const bases = file.symbols.flatMap((symbol) => symbol.bases ?? []);

@@ -24,7 +24,7 @@ import {
 	moduleDoc,
 	moduleSentence,
 	moduleTable,
-	moduleTies,
+	moduleLinks,
 	neighbours,
 	sizeOfFiles,
 	surfaceTable,
@@ -60,7 +60,7 @@ The note already has a table with a sentence on each child, a dependency diagram
 export function modulePage(module: Module, wiki: Wiki): Page {
 	const { id, files, children } = module;
 	const passage = modulePassage(module, wiki);
-	const passages = module.allFiles.every((file) => file.isHollow) ? [] : [passage];
+	const passages = module.allFiles.every((file) => file.hasNoCode) ? [] : [passage];
 	const name = module.name.replaceAll('/', '-');
 	const languages = unique(module.allFiles.map((file) => file.language));
 	return {
@@ -87,7 +87,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			section('surface', 'Public surface', surfaceTable(files, module.allFiles, wiki, 15)),
 			section('routes', 'Routes', routeTable(files, 40)),
 			section('entities', 'Entities', entities(module)),
-			section('ties', 'Uses and users', moduleTies(module, wiki)),
+			section('ties', 'Uses and users', moduleLinks(module, wiki)),
 			section('errors', 'Errors raised', errorTable(detailsIn(files, 'errors'), 12)),
 			section('environment', 'Environment variables', environmentTable(files)),
 			testSection(testedHere(files, wiki), wiki),
@@ -99,9 +99,9 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 
 function modulePassage(module: Module, wiki: Wiki): Passage {
 	const { codebase } = wiki;
-	const files = module.files.filter((file) => !file.isHollow);
+	const files = module.files.filter((file) => !file.hasNoCode);
 	const unnoted = files.filter((file) => !hasNote(file, wiki));
-	const below = module.children.filter((child) => child.allFiles.some((file) => !file.isHollow));
+	const below = module.children.filter((child) => child.allFiles.some((file) => !file.hasNoCode));
 	const noted = [
 		...below.map((child) => child.id),
 		...files.filter((file) => hasNote(file, wiki)).map(({ path }) => fileId(path)),

@@ -59,10 +59,10 @@ const ORDERS = {
 	advanced: ['shape', 'why', 'code', 'topics'],
 } as const;
 
-/** `written` are the notes of the brief that have prose; `sweep` settles the concepts. */
+/** `written` are the notes of the brief that have prose; `sweep` decides the concepts. */
 export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage): Page {
 	const top = wiki.modules.top
-		.filter((module) => module.allFiles.some((file) => !file.isHollow))
+		.filter((module) => module.allFiles.some((file) => !file.hasNoCode))
 		.map(({ id }) => id);
 	const passage: Passage = {
 		id: OVERVIEW,

@@ -13,7 +13,7 @@ import { codes, shortTable } from './parts/detail-tables';
 import { listed } from './prompt/material';
 import { labelled, lead, proseSections, references, section, subjectOf } from './sections';
 
-const MOST_NOTES = 40;
+const MAX_NOTES = 40;
 
 const PROMPT: Prompt = {
 	task: `Write the note for each outside package. The summary says what the package is, and why this project has it.
@@ -39,7 +39,7 @@ export function notablePackages({ facts, codebase }: Wiki): { dependency: Depend
 			.filter((file) => explained.has(file));
 		return dependency && users.length > (dependency.scope === 'dev' ? 1 : 0) ? { dependency, users } : [];
 	});
-	return rankBy(all, ({ users }) => users.length).slice(0, MOST_NOTES);
+	return rankBy(all, ({ users }) => users.length).slice(0, MAX_NOTES);
 }
 
 export function packagePage(dependency: Dependency, users: FileFacts[], { codebase }: Wiki): Page {

@@ -5,7 +5,7 @@ import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, type Inline, list, paragraph, reference, series, table } from '../render/document';
-import { LONGEST_QUOTE } from '../render/excerpts';
+import { MAX_QUOTE_LENGTH } from '../render/excerpts';
 import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
@@ -54,7 +54,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 		],
 	};
 	const errors = () => detailsIn([file], 'errors').filter((error) => error.symbol === symbol.name);
-	const lines = Math.min(symbol.endLine - symbol.line + 1, LONGEST_QUOTE);
+	const lines = Math.min(symbol.endLine - symbol.line + 1, MAX_QUOTE_LENGTH);
 	const callers = () =>
 		sites.map(({ path, line, caller }) => [
 			[lineOf(path, line)],

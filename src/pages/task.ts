@@ -7,18 +7,18 @@ import { type Task, taskPageId } from '../wiki/task';
 import { acceptanceOf, isSkip } from '../wiki/test-results';
 import type { Wiki } from '../wiki/wiki';
 import { labelled, references, section } from './sections';
-import { runnerSaid } from './system/test-results';
+import { runnerMessage } from './system/test-results';
 
 /** The checkbox has a section to itself, since ticking it makes that section the user's. */
 export const CHECKBOX = 'done';
 export const EXPORTED = ['lead', 'evidence', 'advice', 'criteria'];
 
-const LONGEST_NAME = 48;
+const MAX_NAME_LENGTH = 48;
 
 export function taskPage(task: Task, wiki: Wiki): Page {
 	const { id, kind, title, severity, source, text, evidence, said = '', advice = [] } = task;
 	const files = unique(evidence.map(parseId).flatMap((named) => (named.type === 'code' ? named.path : [])));
-	const name = title.length > LONGEST_NAME ? title.slice(0, LONGEST_NAME).replace(/\s\S*$/, '') : title;
+	const name = title.length > MAX_NAME_LENGTH ? title.slice(0, MAX_NAME_LENGTH).replace(/\s\S*$/, '') : title;
 	return {
 		id: taskPageId(task),
 		type: 'task',
@@ -38,7 +38,7 @@ export function taskPage(task: Task, wiki: Wiki): Page {
 					...labelled('Code', references(evidence.filter((named) => !files.map(fileId).includes(named)))),
 					...labelled('Files', series(files.map((path) => reference(fileId(path), path)))),
 				]),
-				...runnerSaid(said, 'failure'),
+				...runnerMessage(said, 'failure'),
 			]),
 			section(
 				'advice',

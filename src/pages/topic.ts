@@ -15,7 +15,7 @@ import type { Wiki } from '../wiki/wiki';
 import { DIFFICULTIES } from './chapter';
 import { executionFlow, placeInlines, traceLines } from './parts/execution-flow';
 import { furtherReading, librariesOf } from './parts/further-reading';
-import { codeOfPlaces, surroundings, withoutRepeats } from './parts/place-code';
+import { codeOfPlaces, surroundings, mergeResults } from './parts/place-code';
 import { listed, summary } from './prompt/material';
 import { GOTCHAS, lead, proseSections, QUESTIONS, references, section, subjectOf } from './sections';
 
@@ -103,7 +103,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 		libraries,
 		remark: topic.about,
 		material: () =>
-			withoutRepeats([
+			mergeResults([
 				...modulesOf(topic.core).map(summary),
 				...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
 				...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),

@@ -81,8 +81,8 @@ export async function compactLayout(
 		return rect.x !== x || rect.y !== y;
 	};
 
-	const isTied = (rect: Rect) => pulls.some(({ from, to }) => from === rect || to === rect);
-	const tied = rects.filter(isTied);
+	const isLinked = (rect: Rect) => pulls.some(({ from, to }) => from === rect || to === rect);
+	const linked = rects.filter(isLinked);
 	const moveAll = async (some: Rect[]) => {
 		let hasMoved = false;
 		for (const rect of some) {
@@ -91,6 +91,6 @@ export async function compactLayout(
 		}
 		return hasMoved;
 	};
-	for (let pass = 0; pass < PASSES; pass++) if (!(await moveAll(tied))) break;
-	await moveAll(rects.filter((rect) => !isTied(rect)));
+	for (let pass = 0; pass < PASSES; pass++) if (!(await moveAll(linked))) break;
+	await moveAll(rects.filter((rect) => !isLinked(rect)));
 }

@@ -5,8 +5,8 @@ import { compactLayout } from './compact-layout';
 import { around, bottomOf, centreOf, type Point, type Rect, shifted } from './geometry';
 import { type Box, layered, type Layout, type Link, type Spacing } from './layout';
 
-/** More tied boxes than this would hold the thread too long, and are packed in tiers. */
-const MOST_LAYERED = 24;
+/** More linked boxes than this would hold the thread too long, and are packed in tiers. */
+const MAX_LAYERED = 24;
 /** Of width to height, as on a screen. */
 const SHAPE = 1.6;
 
@@ -29,7 +29,7 @@ export async function layOutLevel(
 		beside,
 	);
 	if (tied.length === 0) return { rects: loose, isSideways: false };
-	if (tied.length > MOST_LAYERED)
+	if (tied.length > MAX_LAYERED)
 		return { rects: stacked([...tiers(tied, links, beside), loose], between), isSideways: false };
 
 	await pace();

@@ -5,7 +5,7 @@ import type { Wiki } from '../wiki/wiki';
 import { type Arrow, arrowsOf, prune } from '../render/folded-graph';
 
 /** Among more boxes than this, each keeps only its heaviest arrows. */
-const MOST_PRUNED = 24;
+const MAX_PRUNED = 24;
 const HEAVIEST = 2;
 
 /** Boxes that stand side by side, and the arrows between them. */
@@ -66,7 +66,7 @@ export function moduleGraph(
 		const linked = new Set(all.flatMap(({ from, to }) => [from, to])).size;
 		return {
 			boxes: parts.map(({ key, id, label, inside }) => ({ key, id, label, inside })),
-			arrows: (linked > MOST_PRUNED ? heaviest(all) : prune(all, linked)).map(roughly),
+			arrows: (linked > MAX_PRUNED ? heaviest(all) : prune(all, linked)).map(roughly),
 		};
 	};
 

@@ -5,7 +5,7 @@ import { around, bottomOf, grown, holds, overlap, type Point, type Rect, rightOf
 
 const { beside: GAP, padding: PADDING } = MEASURES;
 /** A search is as long as the canvas is large, so a flood of new cards goes beside the map unsearched. */
-const MOST_SEARCHES = 20;
+const MAX_SEARCHES = 20;
 
 const isGroup = ({ type }: CanvasNode) => type === 'group';
 
@@ -31,7 +31,7 @@ export function placeNewNodes(
 	// A new group around cards that are elsewhere would be empty.
 	for (const [index, top] of tops.filter((node) => !family(node).every(isGroup)).entries()) {
 		const home = kept.find(({ id }) => id === parents.get(top.id));
-		const spot = home && index < MOST_SEARCHES && spotIn(home, top, [...kept, ...placed], mayGrow);
+		const spot = home && index < MAX_SEARCHES && spotIn(home, top, [...kept, ...placed], mayGrow);
 		if (spot) place(top, spot);
 		else outside.push(top);
 	}

@@ -58,7 +58,7 @@ export function chunksOf(
 	];
 }
 
-/** The first instalment's prose, with the sentences of the others. */
+/** The first chunk's prose, with the sentences of the others. */
 export function joined(first: Prose, others: Prose[]): Prose {
 	const items = others.flatMap(({ parts }) =>
 		(parts[DESCRIBED] ?? []).flatMap((block) => (block.type === 'list' ? block.items : [])),
@@ -117,11 +117,11 @@ function describing(passage: Passage, tokenBudget: TokenBudget, codebase: Codeba
 	for (const id of passage.describe ?? []) {
 		const material = shownFor(id, codebase);
 		const last = groups.at(-1);
-		const hasRoom =
+		const fits =
 			last &&
 			DESCRIBING.words + (last.describe.length + 1) * WORDS_A_SENTENCE <= tokenBudget.words &&
 			sum([...last.material, ...material], sizeOf) <= tokenBudget.material;
-		if (!hasRoom) groups.push({ describe: [id], material });
+		if (!fits) groups.push({ describe: [id], material });
 		else {
 			last.describe.push(id);
 			last.material.push(...material);

@@ -6,7 +6,7 @@ import { unique } from '../base/collections';
 import { type Branch, branchesOf, filesBelow, freeId, pruned } from '../codebase/modules/outline';
 import { partedFrom } from '../codebase/modules/split-folder';
 
-const LONGEST_NAME = 60;
+const MAX_NAME_LENGTH = 60;
 
 /** Modules are named by their `id`, and files by their path. */
 export type Edit =
@@ -100,7 +100,7 @@ function rearrange(tree: Branch[], edit: Exclude<Edit, { type: 'leave out' }>, c
 function cleanName(typed: string): string {
 	const name = oneLine(typed).trim();
 	if (!/[\p{L}\p{N}]/u.test(name)) throw new Failure('A name needs a letter or a digit.');
-	if (name.length > LONGEST_NAME) throw new Failure(`Keep the name to ${LONGEST_NAME} characters.`);
+	if (name.length > MAX_NAME_LENGTH) throw new Failure(`Keep the name to ${MAX_NAME_LENGTH} characters.`);
 	return name;
 }
 

@@ -3,9 +3,9 @@ import type { Passage, View } from '../wiki/page';
 import { groupBy, sum } from '../base/collections';
 import type { TokenBudget } from './token-budget';
 
-const MOST_PASSAGES = 8;
-const MOST_TOKENS = 12_000;
-const MOST_WORDS = 2600;
+const MAX_PASSAGES = 8;
+const MAX_TOKENS = 12_000;
+const MAX_WORDS = 2600;
 export const WORDS_A_SENTENCE = 18;
 
 /** The passages of one request. */
@@ -33,9 +33,9 @@ export async function jobsOf(
 			const tokenBudget = tokenBudgetFor(passage);
 			const size = batch === undefined ? Infinity : materialOf(passage, view);
 			const isFull =
-				job.length === MOST_PASSAGES ||
-				sum([...job, passage], wordsOf) > Math.min(MOST_WORDS, tokenBudget.words);
-			if (job.length === 0 || isFull || tokens + size > Math.min(MOST_TOKENS, tokenBudget.material)) {
+				job.length === MAX_PASSAGES ||
+				sum([...job, passage], wordsOf) > Math.min(MAX_WORDS, tokenBudget.words);
+			if (job.length === 0 || isFull || tokens + size > Math.min(MAX_TOKENS, tokenBudget.material)) {
 				jobs.push((job = []));
 				tokens = 0;
 			}

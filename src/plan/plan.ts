@@ -61,7 +61,7 @@ async function codePages(
 		pages.push(modulePage(module, wiki));
 		for (const file of module.files) {
 			const asked = new Set(explained.get(file)?.map(({ symbol }) => symbol));
-			if (!hasNote(file, wiki) && (asked.size === 0 || file.isHollow)) continue;
+			if (!hasNote(file, wiki) && (asked.size === 0 || file.hasNoCode)) continue;
 			const number = waves.get(file.path) ?? 0;
 			const after = codebase.uses(file.path).filter((path) => (waves.get(path) ?? 0) < number);
 			pages.push(filePage(file, wiki, { number, after }));

@@ -11,7 +11,7 @@ import {
 	pruned,
 } from '../codebase/modules/outline';
 
-const LONGEST_NAME = 60;
+const MAX_NAME_LENGTH = 60;
 
 /** A model's grouping, held against the files: each is in one module, and nothing that it made up is. */
 export function proposedOutline({ modules: given }: GroupingReply, modules: ModuleTree): Outline {
@@ -61,5 +61,5 @@ export function proposedOutline({ modules: given }: GroupingReply, modules: Modu
 function plainName(written: string): string {
 	return oneLine(written.replace(WEB_ADDRESS, '').replace(/[`*<>[\]|!%#]/g, ''))
 		.trim()
-		.slice(0, LONGEST_NAME);
+		.slice(0, MAX_NAME_LENGTH);
 }

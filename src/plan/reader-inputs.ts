@@ -7,7 +7,7 @@ import { allInlines, referencedIds } from '../render/walk';
 import { pageId, parseId } from '../wiki/ids';
 import { mainLanguage, technologiesIn, technologiesOf } from '../wiki/levels';
 import type { Passage } from '../wiki/page';
-import { saidOf } from '../wiki/requests';
+import { feedbackFor } from '../wiki/requests';
 import type { Wiki } from '../wiki/wiki';
 
 /** The start of an input that is the reader's level in one technology. */
@@ -35,14 +35,14 @@ export function levelsExplained(passage: Passage, wiki: Wiki): string[] {
 }
 
 /** The same is to be said to another reader, so nothing that builds on it goes stale. */
-export function isOnlyRetold({ prompt }: Passage, changed: string[]): boolean {
+export function onlyReaderChanged({ prompt }: Passage, changed: string[]): boolean {
 	return !prompt.embedded && changed.length > 0 && changed.every((key) => key.startsWith(LEVEL_IN));
 }
 
 /** A hash of the reader's other choices that bear on this passage; empty where there are none. */
 export function readerOptionsHash(passage: Passage, wiki: Wiki): string {
 	const { language, instructions, focus, snippets, requests } = wiki.choices;
-	const { corrections, answers } = saidOf(passage.id, requests);
+	const { corrections, answers } = feedbackFor(passage.id, requests);
 	const own = passage.prompt.isGeneral ? [] : [instructions, passage.files ? '' : focus];
 	if (!snippets && own.length > 0) own.push('no snippets');
 	const readerOptions = [language, ...own, ...corrections, ...answers].join('\n').trim();

@@ -5,9 +5,9 @@ import type { FileFacts } from '../facts/facts';
 import { checksumOf } from '../facts/parsing/checksum';
 
 const KEPT_DIGITS = 8;
-const MOST_MARKS = 16;
+const MAX_MARKS = 16;
 /** A file with one function, which kept its name and changed its body. */
-const LEAST_LIKENESS = 1 / 3;
+const MIN_SIMILARITY = 1 / 3;
 
 /** A file or a symbol as its note last saw it: its id, its hash, and for a file, marks of what it defines. */
 export type CodeRecord = [id: string, hash: string, marks?: string];
@@ -33,7 +33,7 @@ function marksOf({ symbols }: FileFacts): string[] {
 	const texts = symbols.flatMap(({ name, hash }) => [name.slice(name.lastIndexOf('.') + 1), hash]);
 	return unique(texts.map((text) => checksumOf(text).toString(36).slice(-4)))
 		.sort()
-		.slice(0, MOST_MARKS);
+		.slice(0, MAX_MARKS);
 }
 
 /**
@@ -64,7 +64,7 @@ export function findRenames(gone: Map<string, CodeRecord>, added: FileFacts[]): 
 			// Empty files are all alike.
 			const isMatch = isNamesake
 				? likeness > 0 || marks.length + own.length === 0
-				: likeness >= LEAST_LIKENESS && !file.isHollow;
+				: likeness >= MIN_SIMILARITY && !file.hasNoCode;
 			return isMatch ? { from, to: file.path, score: likeness + sharedEnd(from, file.path) / 10 } : [];
 		});
 	});

@@ -3,9 +3,9 @@ import type { Model } from '../model/model';
 /** Ids, Markdown and JSON make a reply denser than plain English. */
 export const TOKENS_A_WORD = 1.8;
 
-const MOST_MATERIAL = 60_000;
-const LEAST_MATERIAL = 300;
-const MOST_OUTPUT = 32_000;
+const MAX_MATERIAL = 60_000;
+const MIN_MATERIAL = 300;
+const MAX_OUTPUT = 32_000;
 const USUAL_ASSIGNMENT = 500;
 /** For a tokenizer that makes more of a text than our rule of thumb, and a writer who runs over. */
 const MARGIN = 1.2;
@@ -23,11 +23,11 @@ export interface TokenBudget {
 
 /** `shared` is what every request holds: the prefix and the schema. */
 export function tokenBudgetOf({ window, maxOutputTokens }: Model, shared: number): TokenBudget {
-	const output = Math.min(maxOutputTokens, MOST_OUTPUT, Math.floor(window / 4));
+	const output = Math.min(maxOutputTokens, MAX_OUTPUT, Math.floor(window / 4));
 	const turns = Math.floor((window - output) / MARGIN - shared);
 	return {
 		turns,
-		material: Math.max(LEAST_MATERIAL, Math.min(MOST_MATERIAL, turns - USUAL_ASSIGNMENT)),
+		material: Math.max(MIN_MATERIAL, Math.min(MAX_MATERIAL, turns - USUAL_ASSIGNMENT)),
 		output,
 		words: Math.floor(output / TOKENS_A_WORD / MARGIN),
 	};
@@ -37,7 +37,7 @@ export function tokenBudgetOf({ window, maxOutputTokens }: Model, shared: number
 export function narrowed(tokenBudget: TokenBudget, material: number, words: number): TokenBudget {
 	return {
 		...tokenBudget,
-		material: Math.max(LEAST_MATERIAL, Math.min(tokenBudget.material, material) * 0.4),
+		material: Math.max(MIN_MATERIAL, Math.min(tokenBudget.material, material) * 0.4),
 		words: Math.floor(Math.min(tokenBudget.words, words) * 0.6),
 	};
 }

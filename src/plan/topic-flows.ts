@@ -10,9 +10,9 @@ import { topicId } from '../wiki/ids';
 import type { Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
 
-const MOST_TRIED = 200;
+const MAX_TRIED = 200;
 const ENTERED = 0.7;
-const MOST_SHARED = 0.5;
+const MAX_SHARED = 0.5;
 
 export function flowTopic(root: Place, graph: CallGraph): Topic {
 	const id = placeId(root);
@@ -51,7 +51,7 @@ export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promi
 		for (const symbol of file.symbols) callWeight({ file, symbol }, graph);
 		await pace();
 	}
-	const heaviest = rankBy(starts, ({ root, worth }) => worth * callWeight(root, graph)).slice(0, MOST_TRIED);
+	const heaviest = rankBy(starts, ({ root, worth }) => worth * callWeight(root, graph)).slice(0, MAX_TRIED);
 	const tried: { root: Place; worth: number; topic: Topic }[] = [];
 	for (const { root, worth } of heaviest) {
 		await pace();
@@ -71,7 +71,7 @@ function distinctFirst(topics: Topic[]): Topic[] {
 	const homes = new Set<string | undefined>();
 	const distinct = topics.filter(({ root, places }) => {
 		const ids = places.map(placeId);
-		const isRepeat = ids.filter((id) => told.has(id)).length > ids.length * MOST_SHARED;
+		const isRepeat = ids.filter((id) => told.has(id)).length > ids.length * MAX_SHARED;
 		if (isRepeat || told.has(ids[0] ?? '') || homes.has(root?.file.path)) return false;
 		for (const id of ids) told.add(id);
 		homes.add(root?.file.path);

@@ -12,12 +12,12 @@ import type { Wiki } from '../wiki/wiki';
 
 // Ideas that have no one home: each shows only when several files are seen together.
 
-const FEWEST_FILES = 3;
-const FEWEST_CALLERS = 8;
-const SMALLEST_CONVENTION = 8;
+const MIN_FILES = 3;
+const MIN_CALLERS = 8;
+const MIN_CONVENTION = 8;
 const WIDESPREAD = 0.15;
 const SHORT_FILE = 120;
-const MOST_EXAMPLES = 6;
+const MAX_EXAMPLES = 6;
 const CATCHES =
 	/(error|exception)_?(handler|filter|middleware|response)|(handle|on)_?(error|exception)|rescue|recover/i;
 
@@ -48,7 +48,7 @@ export function ideaTopics(wiki: Wiki): Topic[] {
 function examples(places: readonly Place[], codebase: Codebase): Place[] {
 	const byFile = groupBy(places, ({ file }) => file);
 	return centralFiles(byFile.keys(), codebase)
-		.slice(0, MOST_EXAMPLES)
+		.slice(0, MAX_EXAMPLES)
 		.flatMap((file) => byFile.get(file)?.[0] ?? []);
 }
 
@@ -67,7 +67,7 @@ function libraries(wiki: Wiki): Idea[] {
 		const isFramework = facts.project.stack.some(
 			(technology) => technology.dependency === name && technology.category === 'framework',
 		);
-		const fewest = isFramework ? 1 : Math.max(FEWEST_FILES, codebase.files.length * WIDESPREAD);
+		const fewest = isFramework ? 1 : Math.max(MIN_FILES, codebase.files.length * WIDESPREAD);
 		if (scope === 'dev' || users.length < fewest) return [];
 		const topic = {
 			id: topicId('library', name),
@@ -111,7 +111,7 @@ function builtOn(library: Dependency, file: FileFacts): SymbolFacts | undefined 
 function families({ codebase }: Wiki): Idea[] {
 	return symbolsIn(codebase.files).flatMap((base) => {
 		const members = codebase.subtypesOf(base.file.path, base.symbol.name);
-		if (spreadOf(members) < FEWEST_FILES) return [];
+		if (spreadOf(members) < MIN_FILES) return [];
 		const topic = {
 			id: topicId('family', placeId(base)),
 			title: `The ${base.symbol.name} family`,
@@ -126,13 +126,13 @@ function families({ codebase }: Wiki): Idea[] {
 function conventions({ codebase }: Wiki): Idea[] {
 	return symbolsIn(codebase.files).flatMap((home) => {
 		const { file, symbol } = home;
-		const isSlight = symbol.visibility !== 'public' || symbol.endLine - symbol.line < SMALLEST_CONVENTION;
+		const isSlight = symbol.visibility !== 'public' || symbol.endLine - symbol.line < MIN_CONVENTION;
 		if (!isCallable(symbol) || isSlight) return [];
 		const callers = codebase.callSites(file.path, symbol.name).flatMap(({ path, caller = '' }) => {
 			const own = codebase.file(path);
 			return own && own !== file ? { file: own, symbol: codebase.symbol(own, caller) } : [];
 		});
-		if (spreadOf(callers) < FEWEST_CALLERS) return [];
+		if (spreadOf(callers) < MIN_CALLERS) return [];
 		const topic = {
 			id: topicId('convention', placeId(home)),
 			title: `Building on ${symbol.name}`,
@@ -161,5 +161,5 @@ function errors({ codebase }: Wiki): Idea[] {
 		places: [...examples(catchers, codebase).map(wholeIfShort), ...examples(raisers, codebase)],
 		core: [],
 	};
-	return spreadOf(raisers) < FEWEST_FILES ? [] : [{ spread: spreadOf(raisers) / 3, topic }];
+	return spreadOf(raisers) < MIN_FILES ? [] : [{ spread: spreadOf(raisers) / 3, topic }];
 }

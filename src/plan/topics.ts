@@ -12,8 +12,8 @@ import type { Wiki } from '../wiki/wiki';
 import { flowTopic, flowTopics } from './topic-flows';
 import { ideaTopics } from './topic-ideas';
 
-const MOST_PLACES = 8;
-const FEWEST_STEPS = 3;
+const MAX_PLACES = 8;
+const MIN_STEPS = 3;
 const FAIR_MATCH = 0.3;
 const GOOD_MATCH = 0.7;
 
@@ -72,7 +72,7 @@ function placesAmong(hits: Hit[]): Place[] {
 		const others = hit.score < best * GOOD_MATCH ? [] : hit.symbols.slice(1);
 		return [placeOf(hit), ...others.map((symbol) => ({ file: hit.file, symbol }))];
 	});
-	return places.slice(0, MOST_PLACES);
+	return places.slice(0, MAX_PLACES);
 }
 
 function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
@@ -80,14 +80,14 @@ function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
 	const stepsFrom = (start?: Place) => (start ? stepsOf(traceFrom(start, graph)) : []);
 	// The best match may be a declaration with a long comment, while the work is done under a like name.
 	const best = rootAmong(found.slice(0, 3), graph);
-	const namesakes = stepsFrom(best).length < FEWEST_STEPS ? (search?.named(title) ?? []) : [];
+	const namesakes = stepsFrom(best).length < MIN_STEPS ? (search?.named(title) ?? []) : [];
 	const [busiest] = rankBy(
 		namesakes.filter(
 			({ file, symbol }) => symbol && isCallable(symbol) && found.some((place) => place.file === file),
 		),
 		(place) => callWeight(place, graph),
 	);
-	const isBetter = busiest && stepsFrom(busiest).length >= FEWEST_STEPS;
+	const isBetter = busiest && stepsFrom(busiest).length >= MIN_STEPS;
 	const [root, places] = isBetter
 		? [busiest, [busiest, ...found.filter(({ symbol }) => symbol !== busiest.symbol)]]
 		: [best, found];

@@ -2,7 +2,7 @@ import { code, type Inline } from './document';
 import { type Dialect, readBlocks } from './syntax';
 import { firstParagraph, sentences } from './walk';
 
-const LONGEST = 600;
+const MAX_LENGTH = 600;
 
 /** A heading, underlined or with `#`, says less than the text after it. */
 const TITLE =
@@ -32,7 +32,7 @@ export function docParagraph(doc: string | undefined): Inline[] {
 		.replace(/(?<![\w\]`[])\[`?([A-Za-z_][\w.:]*(?:\(\))?)`?\](?![(:[\]`])/g, '`$1`')
 		.replace(/::$/, '.')
 		.trim();
-	const text = opening.length > LONGEST ? `${opening.slice(0, LONGEST)}…` : opening;
+	const text = opening.length > MAX_LENGTH ? `${opening.slice(0, MAX_LENGTH)}…` : opening;
 	if (!/[`*[\\&<]/.test(text)) return text ? [text] : [];
 	const inlines = firstParagraph(readBlocks(text, WORDS_ONLY));
 	return inlines.length > 0 ? inlines : [code(text)];

@@ -10,9 +10,9 @@ import { address, type Anchor, type Block, code, series } from './document';
 import type { Excerpt, RenderContext } from './markdown';
 import { anchorsIn } from './walk';
 
-const SHORTEST_QUOTE = 5;
-export const LONGEST_QUOTE = 15;
-const LONGEST_LINE = 300;
+const MIN_QUOTE_LENGTH = 5;
+export const MAX_QUOTE_LENGTH = 15;
+const MAX_LINE_LENGTH = 300;
 
 export interface Range {
 	file: FileFacts;
@@ -36,7 +36,7 @@ export class Excerpts {
 		if (start < 1 || end < start || end > lines.length) return undefined;
 		const holders = file.symbols.filter(({ line, endLine }) => line <= start && start <= endLine);
 		const [symbol] = rankBy(holders, ({ line, endLine }) => line - endLine);
-		const length = Math.max(SHORTEST_QUOTE, Math.min(end - start + 1, LONGEST_QUOTE));
+		const length = Math.max(MIN_QUOTE_LENGTH, Math.min(end - start + 1, MAX_QUOTE_LENGTH));
 		const first = Math.max(1, Math.min(start, lines.length - length + 1));
 		return {
 			id: symbol ? symbolId(file.path, symbol.name) : fileId(file.path),
@@ -82,11 +82,11 @@ export class Excerpts {
 		const remarks = [
 			...(link ? [] : [release ? address(release.repositoryUrl, 'published package') : 'working copy']),
 			...(lines.some((line) => line.includes(MASK)) ? ['secrets masked'] : []),
-			...(lines.some((line) => line.length > LONGEST_LINE) ? ['long lines cut'] : []),
+			...(lines.some((line) => line.length > MAX_LINE_LENGTH) ? ['long lines cut'] : []),
 		];
 		return {
 			text: lines
-				.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line))
+				.map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line))
 				.join('\n'),
 			language: file.language,
 			caption: [
@@ -101,6 +101,6 @@ function dedent(lines: string[]): string[] {
 	const indents = lines
 		.filter((line) => line.trim() !== '')
 		.map((line) => line.length - line.trimStart().length);
-	const common = Math.min(...indents, LONGEST_LINE);
+	const common = Math.min(...indents, MAX_LINE_LENGTH);
 	return lines.map((line) => line.slice(common));
 }

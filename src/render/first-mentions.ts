@@ -11,7 +11,7 @@ export interface Mention {
 }
 
 /** Shorter names, such as Go, C and DI, are too often something else. */
-const SHORTEST = 3;
+const MIN_LENGTH = 3;
 /** Names that also open a sentence as plain words. There, they are left alone. */
 const PLAIN_WORDS = ['Requests', 'Click', 'Make', 'Echo', 'Express', 'React'];
 const MID_SENTENCE = '(?<=[^.!?:\\s] )';
@@ -22,7 +22,7 @@ export class Mentions {
 	constructor(mentions: Mention[]) {
 		this.patterns = mentions.flatMap((mention) => {
 			const names = mention.names
-				.filter((name) => name.length >= SHORTEST)
+				.filter((name) => name.length >= MIN_LENGTH)
 				.sort((a, b) => b.length - a.length);
 			const choices = names.map((name) => name.replace(/[.*+?^${}()|[\]\\]/g, '\\$&')).join('|');
 			const start = names.some((name) => PLAIN_WORDS.includes(name)) ? MID_SENTENCE : '(?<![\\w./@-])';

@@ -3,21 +3,21 @@ import { cycles } from '../codebase/graph';
 import type { DiagramEdge, DiagramNode } from './diagram';
 import { type Block, diagramBlock } from './document';
 
-const MOST_NODES = 12;
-const MOST_OUTSIDE = 3;
+const MAX_NODES = 12;
+const MAX_OUTSIDE = 3;
 /** Past this many arrows a node, those that a longer path implies are left out. */
 const ARROWS_PER_NODE = 1.5;
 
 export interface BoxLink {
 	from: string;
 	to: string;
-	/** Only ties that hold at run time can make a cycle. */
+	/** Only imports that hold at run time can make a cycle. */
 	atRunTime: boolean;
 	/** How many pairs of files it stands for. By default one. */
 	weight?: number;
 }
 
-/** The ties between two nodes, drawn in the direction of the heavier. */
+/** The edges between two nodes, drawn in the direction of the heavier. */
 export interface Arrow extends DiagramEdge {
 	weight: number;
 	atRunTime?: boolean;
@@ -35,11 +35,11 @@ export function foldGraph(nodes: DiagramNode[], links: BoxLink[]): FoldedGraph {
 	const ranked = rankBy(nodes, (node) => (linked.has(node.key) ? 1 : 0));
 	const outside = fold(
 		ranked.filter((node) => node.outside),
-		MOST_OUTSIDE,
+		MAX_OUTSIDE,
 	);
 	const inside = fold(
 		ranked.filter((node) => !node.outside),
-		MOST_NODES - outside.nodes.length,
+		MAX_NODES - outside.nodes.length,
 	);
 	const shownAs = (key: string) => inside.folded.get(key) ?? outside.folded.get(key) ?? key;
 

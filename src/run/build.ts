@@ -38,18 +38,18 @@ export class Build {
 		const { project, proposal } = prepared;
 		const { host, vault } = project.workspace;
 		const { control } = context;
-		const breathe = pacer(host.clock, control.abandoned);
-		this.pace = () => (control.state === 'running' ? breathe() : control.whenRunning());
+		const yieldToUi = pacer(host.clock, control.abortSignal);
+		this.pace = () => (control.state === 'running' ? yieldToUi() : control.whenRunning());
 		this.usesModel = proposal.estimate.requests > 0;
 		this.lock = new WikiLock(project.workspace, project.folder, () =>
 			project.noteIndex.confirm(vault, project.folder, this.pace),
 		);
-		this.state = new State(this.lock.vault, project.folder, control.abandoned);
+		this.state = new State(this.lock.vault, project.folder, control.abortSignal);
 		const head = { at: host.clock.now(), wiki: project.folder, isErrand: project.operation !== undefined };
 		this.log = new UndoLog(this.state, head, () =>
 			shortHash(JSON.stringify([project.operation?.pages, project.wiki.facts.files.map(({ hash }) => hash)])),
 		);
-		this.writer = new VaultWriter(this.lock.vault, () => this.begin(), control.abandoned, this.log);
+		this.writer = new VaultWriter(this.lock.vault, () => this.begin(), control.abortSignal, this.log);
 		this.noteWriter = new NoteWriter(project, this.writer, this.pace);
 	}
 
@@ -109,7 +109,7 @@ export class Build {
 		await this.prepared.repair?.after(writer, this.pace);
 		const pages = [...project.contents.pages, ...project.contents.conceptPages];
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
-		if (project.within === undefined) await project.prose.settle(this.state, (id) => planned.has(id));
+		if (project.within === undefined) await project.prose.compact(this.state, (id) => planned.has(id));
 		// Outside a run's scope, notes still bear their former ids.
 		if (project.within === undefined) await forgetRenames(this.state);
 		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
@@ -133,18 +133,18 @@ export class Build {
 	private async dropOldFailures(): Promise<void> {
 		const { contents, staleness, failures, wiki } = this.prepared.project;
 		const passages = [...contents.pages, ...contents.conceptPages].flatMap((page) => page.passages);
-		const isOwed = (id: string) =>
+		const isPending = (id: string) =>
 			!wiki.choices.requests.skipped.includes(id) &&
 			passages.some((passage) => passage.id === id && staleness.changed(passage).length > 0);
 		await failures.record(
 			this.state,
-			failures.ids.filter((id) => !isOwed(id)),
+			failures.ids.filter((id) => !isPending(id)),
 		);
 	}
 
 	private async begin(): Promise<void> {
 		await rememberRenames(this.state, this.prepared.project.renames);
-		// An errand leaves the wiki as finished or unfinished as it was. Its request is in the settings.
+		// An operation leaves the wiki as finished or unfinished as it was. Its request is in the settings.
 		if (this.prepared.project.operation) return;
 		this.hasBegun = true;
 		await writeCheckpoint(this.state, this.checkpoint);
@@ -156,10 +156,11 @@ export class Build {
 		const { pagesInScope } = this.prepared.project;
 		// A run with less to do than an unfinished one does not finish that one.
 		const isCovered = checkpoint.within === undefined || checkpoint.within === earlier?.within;
-		const isOwed = !isCovered || pagesInScope !== undefined || (earlier?.withModel && !this.prepared.planner);
+		const isPending =
+			!isCovered || pagesInScope !== undefined || (earlier?.withModel && !this.prepared.planner);
 		// A crash may have come between the last prose and the clearing of its reply.
-		if (earlier && isDone && !isOwed && !this.usesModel) await replyStore(this.state).clear();
-		const left = isDone ? (isOwed ? earlier : undefined) : checkpoint;
+		if (earlier && isDone && !isPending && !this.usesModel) await replyStore(this.state).clear();
+		const left = isDone ? (isPending ? earlier : undefined) : checkpoint;
 		if (isDone && !this.prepared.isPart && checkpoint.within === undefined)
 			await endGuideState(this.state, this.prepared.planner !== undefined);
 		if (this.hasBegun || earlier) await writeCheckpoint(this.state, left && { ...left, state: 'unfinished' });

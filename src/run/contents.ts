@@ -44,7 +44,7 @@ export class Contents implements View {
 	private readonly paths = new Map<string, string>();
 	private places = new Map<string, string>();
 	private readonly parentsOfNew = new Set<string | undefined>();
-	private readonly spared = new Set<string>();
+	private readonly excluded = new Set<string>();
 
 	private constructor(private readonly options: ContentsOptions) {
 		this.pages = options.pages;
@@ -69,7 +69,7 @@ export class Contents implements View {
 		return contents;
 	}
 
-	/** Follows the wiki's list of concepts, which its prose settles. */
+	/** Follows the wiki's list of concepts, which its prose decides. */
 	planConcepts(): void {
 		for (const { id } of this.conceptPages) this.byId.delete(id);
 		const uses = this.stamp(CONCEPT_LIST)?.concepts ?? [];
@@ -101,8 +101,8 @@ export class Contents implements View {
 	}
 
 	/** Has the run leave a page's note as and where it is, or unwritten. */
-	spare(id: string): void {
-		this.spared.add(id);
+	exclude(id: string): void {
+		this.excluded.add(id);
 		this.relocate(id, this.stored(id)?.path ?? this.pathOf(id));
 	}
 
@@ -133,7 +133,7 @@ export class Contents implements View {
 
 	/** A note outside the run's scope is still written when it must link a new child. */
 	isWritable(id: string): boolean {
-		if (this.options.isReadOnly || this.spared.has(id)) return false;
+		if (this.options.isReadOnly || this.excluded.has(id)) return false;
 		return !this.stored(id)?.isLocked && (this.isWithin(this.pathOf(id)) || this.parentsOfNew.has(id));
 	}
 
@@ -187,7 +187,7 @@ export class Contents implements View {
 		const shown = label ?? (this.titleOf(id) || nameOf(this.pathOf(id)));
 		const namesFile = parsed.type === 'code' && (label === undefined ? !parsed.symbol : AT_LINE.test(label));
 		return {
-			label: namesFile ? this.toldApart(shown, parsed.path, from) : shown,
+			label: namesFile ? this.disambiguated(shown, parsed.path, from) : shown,
 			path: home === undefined || home === from ? undefined : this.pathOf(home),
 			isCode: (parsed.type === 'code' || parsed.type === 'package') && !label?.includes(' '),
 		};
@@ -198,7 +198,7 @@ export class Contents implements View {
 	}
 
 	/** Outside its own module, a file that has namesakes is shown with as much of its path as sets it apart. */
-	private toldApart(label: string, path: string, from: string): string {
+	private disambiguated(label: string, path: string, from: string): string {
 		const { codebase, modules } = this.options.wiki;
 		const name = codebase.distinctName(path);
 		const folders = name.slice(0, name.lastIndexOf('/') + 1);

@@ -3,8 +3,8 @@ export class RunControl {
 	/** Why the run paused by itself. */
 	notice: string | null = null;
 	private readonly cancelling = new AbortController();
-	private readonly abandoning = new AbortController();
-	private gate?: { opened: Promise<void>; open(): void };
+	private readonly aborter = new AbortController();
+	private paused?: { opened: Promise<void>; open(): void };
 	private inFlight = 0;
 
 	constructor(private readonly onChange: () => void) {}
@@ -15,18 +15,18 @@ export class RunControl {
 	}
 
 	/** Nothing more is written, as after a crash. */
-	get abandoned(): AbortSignal {
-		return this.abandoning.signal;
+	get abortSignal(): AbortSignal {
+		return this.aborter.signal;
 	}
 
 	get state(): 'running' | 'pausing' | 'paused' {
-		return !this.gate ? 'running' : this.inFlight > 0 ? 'pausing' : 'paused';
+		return !this.paused ? 'running' : this.inFlight > 0 ? 'pausing' : 'paused';
 	}
 
 	pause(notice: string | null = null): void {
 		if (this.cancelled.aborted) return;
 		let open = () => {};
-		this.gate ??= { opened: new Promise((resolve) => (open = resolve)), open };
+		this.paused ??= { opened: new Promise((resolve) => (open = resolve)), open };
 		this.notice ??= notice;
 		this.onChange();
 	}
@@ -41,14 +41,14 @@ export class RunControl {
 		this.release();
 	}
 
-	abandon(): void {
-		this.abandoning.abort();
+	abort(): void {
+		this.aborter.abort();
 		this.cancel();
 	}
 
 	async whenRunning(): Promise<void> {
-		while (this.gate) await this.gate.opened;
-		this.abandoned.throwIfAborted();
+		while (this.paused) await this.paused.opened;
+		this.abortSignal.throwIfAborted();
 	}
 
 	/** A reply that is on its way has been paid for, so a pause lets it arrive. */
@@ -65,8 +65,8 @@ export class RunControl {
 	}
 
 	private release(): void {
-		this.gate?.open();
-		this.gate = undefined;
+		this.paused?.open();
+		this.paused = undefined;
 		this.onChange();
 	}
 }

@@ -6,17 +6,17 @@ import { repairOf } from '../pages/prompt/assignment';
 import { listed, summary } from '../pages/prompt/material';
 import { fit, layOut } from '../pages/prompt/reading';
 import { codeAt, type PassageUpdate, requestText } from '../pages/prompt/request';
-import { isOnlyRetold } from '../plan/reader-inputs';
+import { onlyReaderChanged } from '../plan/reader-inputs';
 import type { VerifyContext } from '../verify/page-verifier';
 import { type Checked, checkPassage } from '../verify/passage';
 import type { Material } from '../wiki/material';
 import { parseReply, type Reply } from '../wiki/reply';
 
-const MOST_NEEDS = 6;
+const MAX_NEEDS = 6;
 const MORE_MATERIAL = 8000;
-const MOST_HITS = 20;
+const MAX_HITS = 20;
 
-interface ConverseOptions {
+interface ConversationOptions {
 	context: VerifyContext;
 	/** The most material in the first turn. */
 	maxMaterial: number;
@@ -25,9 +25,9 @@ interface ConverseOptions {
 }
 
 /** One request, with at most one turn for more material and one for repairs. Gives each page as checked. */
-export async function converse(
+export async function runConversation(
 	updates: PassageUpdate[],
-	options: ConverseOptions,
+	options: ConversationOptions,
 ): Promise<Map<string, Checked>> {
 	const { context, maxMaterial } = options;
 	let turns: Turn[] = [];
@@ -82,17 +82,17 @@ async function checkAll(
 	const results = new Map<string, Checked>();
 	for (const { passage, previous, changed } of updates) {
 		const page = reply.pages.find(({ id }) => id === passage.id);
-		if (page && isOnlyRetold(passage, changed)) page.summaryChanged = false;
+		if (page && onlyReaderChanged(passage, changed)) page.summaryChanged = false;
 		if (page) results.set(passage.id, await checkPassage(passage, page, previous, context));
 	}
 	return results;
 }
 
-async function materialsFor(needs: string[], options: ConverseOptions): Promise<Material[]> {
+async function materialsFor(needs: string[], options: ConversationOptions): Promise<Material[]> {
 	const { names } = options.context;
 	const materials: Material[] = [];
-	const share = Math.min(MORE_MATERIAL, (MORE_MATERIAL * 2) / Math.min(needs.length, MOST_NEEDS));
-	for (const need of needs.slice(0, MOST_NEEDS).map((text) => text.replace(/^\[\[|\]\]$/g, ''))) {
+	const share = Math.min(MORE_MATERIAL, (MORE_MATERIAL * 2) / Math.min(needs.length, MAX_NEEDS));
+	for (const need of needs.slice(0, MAX_NEEDS).map((text) => text.replace(/^\[\[|\]\]$/g, ''))) {
 		const id = names.resolve(need)?.id;
 		if (need.startsWith('search:'))
 			materials.push(...(await search(need.slice('search:'.length).trim(), options)));
@@ -103,7 +103,7 @@ async function materialsFor(needs: string[], options: ConverseOptions): Promise<
 	return materials;
 }
 
-async function search(word: string, options: ConverseOptions): Promise<Material[]> {
+async function search(word: string, options: ConversationOptions): Promise<Material[]> {
 	const {
 		wiki: { codebase },
 		source,
@@ -113,9 +113,9 @@ async function search(word: string, options: ConverseOptions): Promise<Material[
 		for (const [index, line] of (await source.of(path)).entries()) {
 			if (line.includes(word)) hits.push(`${fileId(path)} line ${index + 1}: ${line.trim().slice(0, 200)}`);
 		}
-		if (hits.length > MOST_HITS) break;
+		if (hits.length > MAX_HITS) break;
 		await options.pace();
 	}
-	const shown = hits.length > MOST_HITS ? [...hits.slice(0, MOST_HITS), '… and more'] : hits;
+	const shown = hits.length > MAX_HITS ? [...hits.slice(0, MAX_HITS), '… and more'] : hits;
 	return listed(`Lines that hold "${word}"`, shown.length > 0 ? shown : ['None.']);
 }

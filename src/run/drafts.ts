@@ -7,7 +7,7 @@ import type { RenderContext } from '../render/markdown';
 import { type DraftSection, renderSections } from '../render/sections';
 import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
 import { type Draft, NEEDS_REVIEW } from '../vault/merge';
-import { CRUMBS } from '../vault/note-text';
+import { BREADCRUMBS } from '../vault/note-text';
 import type { Values } from '../vault/properties';
 import { settingsDraft } from '../vault/wiki-settings';
 import { conceptId, OVERVIEW, SETTINGS } from '../wiki/ids';
@@ -62,7 +62,7 @@ export class Drafts {
 				...renderSections(sections, this.context(page.id, excerpt)),
 				...this.project.drawings.sectionOf(page),
 			],
-			governs: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
+			ownsSection: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
 			unsure: page.passages.flatMap(({ id }) => prose.get(id)?.lost ?? []),
 			extras: {
 				place: contents.placeOf(page.id),
@@ -123,7 +123,7 @@ export class Drafts {
 		const trail = [escapeText(title)];
 		for (let id = parent; id !== undefined; id = contents.page(id)?.parent) trail.unshift(this.link(id));
 		return {
-			id: CRUMBS,
+			id: BREADCRUMBS,
 			heading: '',
 			text: [wikilink(inside(workspace.folder, INDEX_NOTE), 'Wikis'), ...trail].join(' › '),
 		};

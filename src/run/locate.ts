@@ -90,7 +90,7 @@ async function fromWiki(
 		// Settings are synced and shared, so they must not be able to name a path on this device.
 		if (!STORED_ADDRESS.test(source.url))
 			throw new Failure(
-				`The source of "${wiki}" is not an http(s) address or a package; mend it in its settings note.`,
+				`The source of "${wiki}" is not an http(s) address or a package; fix it in its settings note.`,
 			);
 		return {
 			snapshot: await open(source.url, { ref: source.ref, folder: source.folder, exclude, isKnown: true }),

@@ -54,7 +54,7 @@ export class NoteWriter {
 		await this.writeSettings();
 		// Before the leftovers are known, since a card keeps its note.
 		await writePictures(this.project, this.writer, this.pace);
-		// After the map, which would take a mended card for the user's.
+		// After the map, which would take a repaired card for the user's.
 		await this.fixLinks();
 
 		const isWritable = ({ trailer }: StoredNote) => contents.isWritable(trailer.id);

@@ -19,8 +19,8 @@ import type { Wiki } from '../wiki/wiki';
 import type { RepairOperation } from './repair/repair';
 import type { TestUpdate } from './test-record';
 
-const LONGEST_TITLE = 200;
-const LONGEST_TEXT = 4000;
+const MAX_TITLE_LENGTH = 200;
+const MAX_TEXT_LENGTH = 4000;
 
 /** One thing that the reader wants of a wiki. The run then has prose written for that alone. */
 export type Operation =
@@ -38,7 +38,7 @@ export type Operation =
 	/** `note` is a vault path. With a `question`, the text answers that open question of the note. */
 	| { type: 'correct'; note: string; text: string; question?: string };
 
-/** An errand, held against the wiki. */
+/** An operation, checked against the wiki. */
 export interface PlannedOperation {
 	type: Operation['type'];
 	/** The ids of the pages that it is about; the one to read first comes last. */
@@ -84,13 +84,13 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 			return planned(pages, 'explained', places.map(placeLine));
 		}
 		case 'topic': {
-			const title = cleaned(operation.title, 'title', LONGEST_TITLE);
+			const title = cleaned(operation.title, 'title', MAX_TITLE_LENGTH);
 			if (!wiki.search?.find(title).length)
 				throw new Failure(`Nothing in the source matches "${title}"; try words that the code itself uses.`);
 			return planned([askedTopicId(title)], 'topics', unlessKnown(title, requests.topics));
 		}
 		case 'ask': {
-			const thread = operation.questions.map((question) => cleaned(question, 'question', LONGEST_TEXT));
+			const thread = operation.questions.map((question) => cleaned(question, 'question', MAX_TEXT_LENGTH));
 			const pages = thread.map((_, index) => threadId(thread.slice(0, index + 1)));
 			return planned(pages, 'questions', unlessKnown(threadLine(thread), requests.questions));
 		}
@@ -98,7 +98,7 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 			const { note, question } = operation;
 			const [id] = [...noteIndex.notes].find(([, { path }]) => path === note) ?? [];
 			if (!id) throw new Failure(`${note} is not a note that was written for this wiki; open one that was.`);
-			const text = cleaned(operation.text, question ? 'answer' : 'correction', LONGEST_TEXT);
+			const text = cleaned(operation.text, question ? 'answer' : 'correction', MAX_TEXT_LENGTH);
 			return question
 				? planned([id], 'answers', [noteLine(id, `${oneLine(question)} → ${text}`)])
 				: planned([id], 'corrections', [noteLine(id, text)]);
@@ -135,7 +135,7 @@ function explained(typed: string, all: boolean, wiki: Wiki): { pages: string[]; 
 		.replace(/^\.\/(?=.)|\/+$/g, '');
 	const module = modules.get(target) ?? modules.get(moduleId(target));
 	if (module) {
-		const places = all ? module.allFiles.flatMap((file) => (file.isHollow ? [] : { file })) : [];
+		const places = all ? module.allFiles.flatMap((file) => (file.hasNoCode ? [] : { file })) : [];
 		return { pages: [...places.map(placeId), module.id], places };
 	}
 	const place = placeIn(target, codebase) ?? codebase.place(new Names(wiki, []).resolve(target)?.id ?? '');
@@ -144,12 +144,12 @@ function explained(typed: string, all: boolean, wiki: Wiki): { pages: string[]; 
 		throw new Failure(`"${typed}" is outside the focus of this wiki; widen the focus first.`);
 	if (!place) {
 		throw new Failure(
-			`"${typed}" is no one file, symbol or module of ${wiki.project}; give a path from the source's root, or path#symbol.`,
+			`"${typed}" does not name exactly one file, symbol or module of ${wiki.project}; give a path from the source's root, or path#symbol.`,
 		);
 	}
 	const { file, symbol } = place;
-	if (file.isHollow || !modules.of(file.path)) {
-		const why = file.isHollow ? 'has no code of its own' : 'is a test';
+	if (file.hasNoCode || !modules.of(file.path)) {
+		const why = file.hasNoCode ? 'has no code of its own' : 'is a test';
 		throw new Failure(`${file.path} ${why}, and so has no note; explain a file that it uses.`);
 	}
 	const children = file.symbols

@@ -23,7 +23,7 @@ import { applyScope } from './refresh-scope';
 import { regenerate } from './regenerate';
 import { Repair } from './repair/repair';
 import type { RunRequest, Target } from './request';
-import { type Models, reachModels, RequestPlanner } from './request-planner';
+import { type Models, connectModels, RequestPlanner } from './request-planner';
 
 /** How many concepts a new wiki is expected to add to the vault. */
 const USUAL_CONCEPTS = 8;
@@ -59,7 +59,8 @@ export async function prepare(
 ): Promise<Prepared> {
 	const pace = pacer(workspace.host.clock, options.signal);
 	if (request.model) options.onStep?.('Checking the model service');
-	const models = request.model && (await reachModels(request.model, request.cap, workspace, options.signal));
+	const models =
+		request.model && (await connectModels(request.model, request.cap, workspace, options.signal));
 	const concepts = await Concepts.of(workspace.vault, workspace.folder, pace);
 	const wikis: PreparedWiki[] = [];
 	const failedSources: FailedSource[] = [];
@@ -148,13 +149,13 @@ async function propose(
 
 export async function estimateOf(planner: RequestPlanner, jobs: Job[], pace: () => Promise<void>) {
 	const { contents } = planner.project;
-	const sweeps = jobs.some((job) => job.some(({ id }) => id === CONCEPT_LIST));
+	const findsConcepts = jobs.some((job) => job.some(({ id }) => id === CONCEPT_LIST));
 	const unknown = Array.from({ length: contents.stamp(CONCEPT_LIST) ? 1 : USUAL_CONCEPTS }, (_, index) =>
 		conceptPage(`unknown-${index}`, { name: '', category: 'pattern', aliases: [], use: '' }),
 	);
 	const conceptJobs = [
 		...(await planner.jobsFor(contents.conceptPages, pace)),
-		...(sweeps ? await planner.group(unknown, pace) : []),
+		...(findsConcepts ? await planner.group(unknown, pace) : []),
 	];
 	return estimate([...jobs, ...conceptJobs], (job) => planner.planOf(job), pace);
 }

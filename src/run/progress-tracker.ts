@@ -6,7 +6,7 @@ import type { Phase, Progress } from './progress';
 
 /** Each phase's share of a run. */
 const WEIGHTS: Record<Phase, number> = { facts: 10, prose: 85, concepts: 6, index: 1 };
-const FEWEST_TO_JUDGE = 2;
+const MIN_SAMPLES = 2;
 
 /** How far a run has come. */
 export class ProgressTracker {
@@ -75,7 +75,7 @@ export class ProgressTracker {
 			(behind + WEIGHTS[phase] * (total > 0 ? done / total : 0)) / sum(phases, (each) => WEIGHTS[each]);
 		const [wait] = this.waits;
 		// The facts say nothing of how long prose will take.
-		const isTelling = !wait && done >= FEWEST_TO_JUDGE && (phase !== 'facts' || !phases.includes('prose'));
+		const isTelling = !wait && done >= MIN_SAMPLES && (phase !== 'facts' || !phases.includes('prose'));
 		const secondsLeft = isTelling ? Math.ceil(((this.elapsed / done) * (total - done)) / 1000) : null;
 		return {
 			phases,

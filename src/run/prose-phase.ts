@@ -59,9 +59,14 @@ export class ProsePhase {
 	): Promise<ProsePhase> {
 		const { workspace, wiki, source } = planner.project;
 		const { clock } = workspace.host;
-		const { cancelled, abandoned } = context.control;
+		const { cancelled, abortSignal } = context.control;
 		const batches = await Batches.open(batchStore(state), clock, cancelled);
-		const vocabulary = await Vocabulary.of(wiki.facts, otherDocuments(wiki), source, pacer(clock, abandoned));
+		const vocabulary = await Vocabulary.of(
+			wiki.facts,
+			otherDocuments(wiki),
+			source,
+			pacer(clock, abortSignal),
+		);
 		return new ProsePhase(context, planner, noteWriter, state, batches, vocabulary);
 	}
 
@@ -91,7 +96,7 @@ export class ProsePhase {
 			if (control.cancelled.aborted) break;
 		}
 		// Only the user's own Cancel gives up a batch: a quit or a fault leaves it to be collected.
-		const isGivenUp = control.cancelled.aborted && !control.abandoned.aborted && !control.notice;
+		const isGivenUp = control.cancelled.aborted && !control.abortSignal.aborted && !control.notice;
 		if (errors.length > 0) throw errors[0];
 		if (isGivenUp) await this.batches.cancel();
 	}
@@ -99,7 +104,7 @@ export class ProsePhase {
 	private async estimatesUnderCap(jobs: Job[]): Promise<Map<Job, Estimate>> {
 		const { planner } = this;
 		const { control, budget } = this.context;
-		const pace = pacer(planner.project.workspace.host.clock, control.abandoned);
+		const pace = pacer(planner.project.workspace.host.clock, control.abortSignal);
 		const estimates = new Map<Job, Estimate>();
 		for (const job of budget.hasCap ? jobs : []) {
 			estimates.set(job, estimateJob(planner.planOf(job)));

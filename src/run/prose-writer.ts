@@ -15,7 +15,7 @@ import type { Vocabulary } from '../verify/vocabulary';
 import type { Passage } from '../wiki/page';
 import type { Prose } from '../wiki/prose';
 import type { RunControl } from './control';
-import { converse } from './conversation';
+import { runConversation } from './conversation';
 import { manualsFor } from './library-docs';
 import type { RequestPlanner } from './request-planner';
 
@@ -83,11 +83,11 @@ export class ProseWriter {
 		const { staleness, prose: store } = planner.project;
 		const [first = [], ...chunks] = planner.requestsFor(job, tokenBudget);
 		const manuals = await manualsFor(first, tokenBudget.material, planner.project, control.cancelled);
-		const results = await this.converse(first, tokenBudget, sent);
+		const results = await this.runConversation(first, tokenBudget, sent);
 		const more: Prose[] = [];
 		for (const updates of [...results.values()].some(({ prose }) => prose) ? chunks : []) {
 			// The note stands without these sentences.
-			const outcome = await this.converse(updates, tokenBudget, sent).catch(asFailure);
+			const outcome = await this.runConversation(updates, tokenBudget, sent).catch(asFailure);
 			if (outcome instanceof Map) more.push(...[...outcome.values()].flatMap(({ prose }) => prose ?? []));
 		}
 
@@ -121,17 +121,17 @@ export class ProseWriter {
 		return left;
 	}
 
-	private converse(
+	private runConversation(
 		updates: PassageUpdate[],
 		tokenBudget: TokenBudget,
 		sent: ModelRequest[],
 	): Promise<Map<string, Checked>> {
 		const { project } = this.planner;
 		const job = updates.map(({ passage }) => passage);
-		return converse(updates, {
+		return runConversation(updates, {
 			context: { ...project, vocabulary: this.vocabulary },
 			maxMaterial: tokenBudget.material,
-			pace: pacer(project.workspace.host.clock, this.control.abandoned),
+			pace: pacer(project.workspace.host.clock, this.control.abortSignal),
 			ask: (turns) => this.ask(job, turns, tokenBudget, sent),
 		});
 	}
@@ -154,7 +154,7 @@ export class ProseWriter {
 			turns,
 			schema,
 			maxOutputTokens: tokenBudget.output,
-			fewestOutputTokens: Math.min(tokenBudget.output, Math.ceil(sum(job, wordsOf) * TOKENS_A_WORD * 2)),
+			minOutputTokens: Math.min(tokenBudget.output, Math.ceil(sum(job, wordsOf) * TOKENS_A_WORD * 2)),
 		};
 		sent.push(request);
 		for (;;) {

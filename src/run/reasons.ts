@@ -13,7 +13,7 @@ import type { NoteReason, WikiProposal } from './proposal';
 
 // Why notes are to be written, and why they were.
 
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 const ONLY_FACTS = 'its facts or links changed';
 const MAY_CLIMB = 'only if a summary that it builds on changes';
 
@@ -100,17 +100,17 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 		...stale.map(({ key }) => causeOf(key, page, project)),
 	]);
 	if (causes.length === 0) return undefined;
-	const more = causes.length > MOST_CAUSES ? ` and ${causes.length - MOST_CAUSES} more` : '';
+	const more = causes.length > MAX_CAUSES ? ` and ${causes.length - MAX_CAUSES} more` : '';
 	const waits = stale.some(({ passage }) => !isRevised(passage))
 		? '; its prose stays, marked for review'
 		: '';
-	return causes.slice(0, MOST_CAUSES).join(', ') + more + waits;
+	return causes.slice(0, MAX_CAUSES).join(', ') + more + waits;
 }
 
 function causeOf(key: string, page: Page, { contents, names }: Project): string {
 	if (key === 'subject')
 		return parseId(page.id).type === 'code' ? 'its code changed' : 'what it covers changed';
-	if (key === SCOPE_INPUT) return 'it tells of what you named';
+	if (key === SCOPE_INPUT) return 'it mentions what you named';
 	if (key === REGENERATION_INPUT) return 'you asked for new prose';
 	if (key.startsWith(LEVEL_IN)) return `your ${key} changed`;
 	if (!/^\w+:/.test(key)) return 'your choices changed';

@@ -8,22 +8,22 @@ import { Search } from '../codebase/search/search';
 import { SCOPE_INPUT } from '../plan/staleness';
 import { oneLine } from '../render/escape';
 import { fileNamedBy, LinkResolver, linksIn } from '../vault/links';
-import { CRUMBS, parseNote } from '../vault/note-text';
+import { BREADCRUMBS, parseNote } from '../vault/note-text';
 import { readProperties, textsOf } from '../vault/properties';
 import { parseId } from '../wiki/ids';
 import { noteTextsOf } from './note-texts';
 import type { Project } from './project';
 
-const MOST_HITS = 8;
+const MAX_HITS = 8;
 /** Of the best match's score. */
-const LEAST_SHARE = 0.5;
-const LONGEST_WORDS = 600;
+const MIN_SHARE = 0.5;
+const MAX_SCOPE_LENGTH = 600;
 
 /** What has changed, in the user's words or in a note of the vault, such as a task. */
 export type RefreshScope = { words: string } | { note: string };
 
 /**
- * Gives the pages that an aim touches, whose prose alone the run then brings up to date. Those that tell of it
+ * Gives the pages that a scope touches, whose prose alone the run then brings up to date. Those that mention it
  * in words are revised even if their code is the same, since no hash sees that.
  */
 export async function applyScope(
@@ -34,7 +34,7 @@ export async function applyScope(
 	const { wiki, contents, noteIndex, prose, source, staleness } = project;
 	const { words, named } =
 		'note' in scope ? await readNote(scope.note, project) : { words: scope.words, named: [] };
-	const said = oneLine(words).trim().slice(0, LONGEST_WORDS);
+	const said = oneLine(words).trim().slice(0, MAX_SCOPE_LENGTH);
 	const search = await Search.of(wiki.codebase, source, pace);
 	await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex), pace);
 	// What was replaced is now told of only in the notes of files that are gone.
@@ -57,13 +57,13 @@ export async function applyScope(
 		const module = place && wiki.modules.of(place.file.path);
 		return module ? lineage(module).map((own) => own.id) : [];
 	});
-	const leansOnThem = (passage: string) =>
+	const dependsOnTouched = (passage: string) =>
 		Object.keys(contents.stamp(passage)?.inputs ?? {}).some((key) =>
 			touched.has(fileOf(key.slice(key.indexOf(':') + 1))),
 		);
 	const pages = contents.pages.filter(
 		({ id, passages }) =>
-			touched.has(fileOf(id)) || modules.includes(id) || passages.some((own) => leansOnThem(own.id)),
+			touched.has(fileOf(id)) || modules.includes(id) || passages.some((own) => dependsOnTouched(own.id)),
 	);
 	for (const passage of pages.flatMap(({ passages }) => passages)) {
 		const remark = `The reader says what has changed: ${said}\nMend whatever that makes untrue, as far as the code bears it out.`;
@@ -80,8 +80,8 @@ export async function applyScope(
 const fileOf = (id: string): string => id.split('#')[0] ?? id;
 
 function best<Hit extends { score: number }>(hits: Hit[]): Hit[] {
-	const ranked = rankBy(hits, ({ score }) => score).slice(0, MOST_HITS);
-	return ranked.filter(({ score }) => score >= (ranked[0]?.score ?? 0) * LEAST_SHARE);
+	const ranked = rankBy(hits, ({ score }) => score).slice(0, MAX_HITS);
+	return ranked.filter(({ score }) => score >= (ranked[0]?.score ?? 0) * MIN_SHARE);
 }
 
 /** `named` are the pages that it links and the files whose paths it gives, if any of them is code. */
@@ -91,7 +91,7 @@ async function readNote(path: string, project: Project): Promise<{ words: string
 	const text = isInVault ? await workspace.vault.read(path) : null;
 	if (text === null) throw new Failure(`There is no note at ${path}; give its path from the vault's root.`);
 	const { frontmatter, chunks } = parseNote(text, path);
-	const body = chunks.flatMap((chunk) => (chunk.id === CRUMBS ? [] : chunk.text)).join('\n');
+	const body = chunks.flatMap((chunk) => (chunk.id === BREADCRUMBS ? [] : chunk.text)).join('\n');
 	const resolver = new LinkResolver(noteIndex.paths);
 	const linked = linksIn(body).flatMap((link) => {
 		const target = resolver.resolve(fileNamedBy(link) ?? '', path);

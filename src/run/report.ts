@@ -82,7 +82,7 @@ async function withTwoVersions(paths: string[], writer: VaultWriter): Promise<st
 	return found;
 }
 
-/** The note that an errand is about, once it is in the vault. */
+/** The note that an operation is about, once it is in the vault. */
 export function noteOf({ operation, contents }: Project): string | undefined {
 	const id =
 		operation?.type === 'levels' || operation?.type === 'repair' ? undefined : operation?.pages.at(-1);
@@ -104,7 +104,7 @@ export interface Report {
 	wiki: string;
 	/** The overview note's vault path. */
 	overview: string;
-	/** The vault path of the note that an errand was for. */
+	/** The vault path of the note that an operation was for. */
 	note: string | null;
 	outcome: Outcome;
 	/** Why it is unfinished. */

@@ -10,7 +10,7 @@ import type { PassageUpdate } from '../pages/prompt/request';
 import { chunksOf } from '../plan/chunks';
 import { type JobPlan, mayBeWritten } from '../plan/estimate';
 import { type Job, jobsOf } from '../plan/jobs';
-import { isOnlyRetold } from '../plan/reader-inputs';
+import { onlyReaderChanged } from '../plan/reader-inputs';
 import { REGENERATION_INPUT } from '../plan/staleness';
 import { type TokenBudget, tokenBudgetOf } from '../plan/token-budget';
 import type { Workspace } from '../vault/workspace';
@@ -31,7 +31,7 @@ export interface Models {
 }
 
 /** Proves the key, the address and the models' names before anything is read or written. */
-export async function reachModels(
+export async function connectModels(
 	settings: ModelSettings,
 	cap: RunRequest['cap'],
 	{ host }: Workspace,
@@ -48,7 +48,7 @@ export async function reachModels(
 	if (cap?.cost !== undefined) {
 		throw new ModelFailure(
 			'blocked',
-			`The price of ${unpriced.settings.model} is not known, so a cap in money cannot be kept; give its price, or cap the tokens.`,
+			`The price of ${unpriced.settings.model} is not known, so a cost cap cannot be enforced; give its price, or cap the tokens.`,
 		);
 	}
 	// Half a bill would be taken for the whole.
@@ -151,13 +151,13 @@ export class RequestPlanner {
 			await pace();
 		}
 		if (stale.size === 0) return [];
-		// An errand or an aim leaves stale what was stale, and keeps current what builds on its own pages.
+		// An operation or a scope leaves stale what was stale, and keeps current what builds on its own pages.
 		const wanted = mayBeWritten(
 			open.flatMap(({ id, passages }) =>
 				passages.filter((own) => !skipped.has(own.id) && (!isNarrow || asked.has(id) || !stale.has(own))),
 			),
 			(passage) => stale.has(passage),
-			(passage) => isOnlyRetold(passage, staleness.changed(passage)),
+			(passage) => onlyReaderChanged(passage, staleness.changed(passage)),
 		);
 		const jobs = await this.group(pages, pace);
 		return jobs.map((job) => job.filter((passage) => wanted.has(passage))).filter((job) => job.length > 0);

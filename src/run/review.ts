@@ -2,7 +2,7 @@ import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
 import { withLock } from '../vault/lock';
 import { NoteIndex } from '../vault/note-index';
-import { type ReviewChoice, settled, type Versions, versionsIn } from '../vault/review';
+import { type ReviewChoice, withSectionResolved, type Versions, versionsIn } from '../vault/review';
 import { State } from '../vault/state';
 import { UndoLog } from '../vault/undo/log';
 import { VaultWriter } from '../vault/vault-writer';
@@ -21,7 +21,7 @@ export async function sectionsToReview({ vault, host }: Workspace, wiki: string)
 		.flatMap(({ path, text }) => versionsIn(text, path).map((versions) => ({ note: path, ...versions })));
 }
 
-export function settleSection(
+export function resolveSection(
 	workspace: Workspace,
 	wiki: string,
 	shown: SectionToReview,
@@ -33,7 +33,11 @@ export function settleSection(
 		// Left unfinished, verdicts in a row are one run, and one undo brings back every replaced text.
 		const log = verdict === 'new' ? new UndoLog(new State(vault, wiki), head, () => 'review') : undefined;
 		const writer = new VaultWriter(vault, undefined, undefined, log);
-		await writer.edit(note, await writer.read(note), (text) => text && settled(text, note, shown, verdict));
+		await writer.edit(
+			note,
+			await writer.read(note),
+			(text) => text && withSectionResolved(text, note, shown, verdict),
+		);
 		await log?.end(false);
 		if (!writer.hasChanged) throw new Failure(`${note} has changed since it was shown; compare it again.`);
 	});

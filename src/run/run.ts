@@ -73,14 +73,14 @@ export class Run {
 	}
 
 	/** As `cancel`, but a batch that was sent goes on, for a later run to collect. */
-	leave(): void {
-		if (this.usesBatches) this.control.pause('Any batch that was sent goes on at the service.');
+	detach(): void {
+		if (this.usesBatches) this.control.pause('Any batch that was sent continues at the service.');
 		this.control.cancel();
 	}
 
 	/** Stops everything at once, so that the next start offers to resume. */
-	abandon(): void {
-		this.control.abandon();
+	abort(): void {
+		this.control.abort();
 	}
 
 	async start(): Promise<RunReport> {

@@ -5,7 +5,7 @@ import { prepare } from './prepare';
 import type { WikiTarget } from './request';
 import { Run } from './run';
 
-/** Puts what an errand brings, such as test results or tasks, into its wiki. It is a run with no model. */
+/** Puts what an operation brings, such as test results or tasks, into its wiki. It is a run with no model. */
 export async function saveOperation(
 	workspace: Workspace,
 	target: WikiTarget,

@@ -59,7 +59,7 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 		const checkpoint = await readCheckpoint(new State(vault, wiki));
 		const guideState = await readGuideState(new State(vault, wiki));
 		const left = guideState ? 'waiting' : checkpoint && 'unfinished';
-		const settled = notes.get(OVERVIEW)?.trailer.prose?.some(([id]) => id === OVERVIEW)
+		const finished = notes.get(OVERVIEW)?.trailer.prose?.some(([id]) => id === OVERVIEW)
 			? 'complete'
 			: 'facts';
 		statuses.push({
@@ -67,7 +67,7 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 			wiki,
 			overview: notes.get(OVERVIEW)?.path ?? null,
 			source,
-			state: checkpoint?.state === 'running' ? 'interrupted' : (left ?? settled),
+			state: checkpoint?.state === 'running' ? 'interrupted' : (left ?? finished),
 			waitsAt: guideState?.step ?? null,
 			notes: counts,
 			resume: checkpoint

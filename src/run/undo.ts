@@ -5,7 +5,7 @@ import type { VaultFiles } from '../host/ports';
 import { removeIfEmpty } from '../vault/empty-folders';
 import { wikiFolders } from '../vault/library/find-wikis';
 import { withLock } from '../vault/lock';
-import { rewindProse } from '../vault/prose-store';
+import { restoreProse } from '../vault/prose-store';
 import { State } from '../vault/state';
 import { withLinksKept } from '../vault/undo/keep-links';
 import { forgetLastRun, lastRunIn } from '../vault/undo/log';
@@ -56,7 +56,7 @@ export async function undoLastRun(
 		// The record goes last, so that an undo that is cut short can be run again.
 		if (!run.isErrand) await writeCheckpoint(state, undefined);
 		await forgetRenames(state);
-		await rewindProse(state, run.prose);
+		await restoreProse(state, run.prose);
 		await forgetLastRun(state);
 		return summary;
 	});

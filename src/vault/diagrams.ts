@@ -2,7 +2,7 @@ import { messageOf } from '../base/failure';
 import { parser } from '../render/parser';
 
 /** Mermaid parses a longer one, and then will not draw it. */
-const LONGEST = 50_000;
+const MAX_LENGTH = 50_000;
 
 /** The part of Mermaid that a check uses. Each front has its own way to the real one. */
 export interface Mermaid {
@@ -20,7 +20,7 @@ export function diagramsIn(text: string): { source: string; line: number }[] {
 
 /** Why a reader would see an error in its place. */
 export async function diagramError(source: string, mermaid: Mermaid): Promise<string | undefined> {
-	if (source.length > LONGEST) return `It has over ${LONGEST.toLocaleString('en')} characters.`;
+	if (source.length > MAX_LENGTH) return `It has over ${MAX_LENGTH.toLocaleString('en')} characters.`;
 	try {
 		await mermaid.parse(source);
 		return undefined;

@@ -81,7 +81,7 @@ export class WikiLock {
 		if (Math.abs(now - this.lookedAt) < LOOK_MILLISECONDS) return;
 		if ((await vault.read(this.path)) === null)
 			throw new Failure(
-				`Another run has taken over "${nameOf(this.wiki)}", or its folder has moved; run again to carry on.`,
+				`Another run has taken over "${nameOf(this.wiki)}", or its folder has moved; run again to continue.`,
 			);
 		this.lookedAt = now;
 	}

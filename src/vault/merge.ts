@@ -1,7 +1,7 @@
 import type { DraftSection } from '../render/sections';
 import {
 	type Chunk,
-	CRUMBS,
+	BREADCRUMBS,
 	frontmatterOf,
 	normalised,
 	type Note,
@@ -27,7 +27,7 @@ export interface Draft {
 	forced?: string[];
 	sections: DraftSection[];
 	/** Whether a section of ours that the draft lacks is to go. By default they all are. */
-	governs?(section: string): boolean;
+	ownsSection?(section: string): boolean;
 	/** Sections whose right text is unknown, so that an edit of them asks for no review. */
 	unsure?: string[];
 	extras?: Pick<Trailer, 'place' | 'code' | 'review' | 'prose' | 'card' | 'wikis' | 'links' | 'record'>;
@@ -86,7 +86,7 @@ function freshText(
 function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, string>): Merged {
 	const known = new Map(note.trailer?.sections.map((record) => [record[0], record]));
 	const drafted = new Map(draft.sections.map((section) => [section.id, section]));
-	const governs = (id: string) => drafted.has(id) || (draft.governs?.(id) ?? true);
+	const ownsSection = (id: string) => drafted.has(id) || (draft.ownsSection?.(id) ?? true);
 	const offers = new Map(
 		(draft.properties && note.trailer?.review)?.sections.map((offer) => [offer[0], offer]),
 	);
@@ -103,7 +103,7 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 	const behind: ProposedSection[] = [];
 	const chunks = note.chunks.flatMap((chunk): Chunk[] => {
 		const { id, isEdited } = chunk;
-		if (!id || !governs(id)) return [chunk];
+		if (!id || !ownsSection(id)) return [chunk];
 		const [section, hash] = [drafted.get(id), hashes.get(id)];
 		if (isEdited && (!hash || hash !== sectionHash(chunk.text))) {
 			const [earlier, isUnsure] = [offers.get(id), draft.unsure?.includes(id) ?? false];
@@ -163,7 +163,7 @@ function placeFor(section: DraftSection, earlier: DraftSection[], chunks: Chunk[
 	const last = places.at(-1);
 	// Text with no heading would run on from whatever came before it.
 	const firstHeaded = chunks.findIndex((chunk) => chunk.heading !== '' || chunk.isTrailer);
-	if (section.heading === '') return section.id === CRUMBS ? 0 : firstHeaded;
+	if (section.heading === '') return section.id === BREADCRUMBS ? 0 : firstHeaded;
 	if (last !== undefined) return Math.max(last + 1, firstHeaded);
 	const next = chunks.findIndex(
 		({ id, isTrailer }) => isTrailer || (id !== undefined && draft.sections.some((later) => later.id === id)),

@@ -2,7 +2,7 @@ import { shortHash } from '../base/hash';
 import { folded, folderOf, inside } from '../base/vault-path';
 
 /** Characters of a name. At three or four bytes each, a name still fits a disk's 255. */
-const LONGEST_NAME = 60;
+const MAX_NAME_LENGTH = 60;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 
 /** A name that every disk takes, that Obsidian shows, and that a link can hold. */
@@ -19,9 +19,9 @@ export function safeName(wanted: string): string {
 		.replace(/\.md$/i, '-md')
 		.replace(WINDOWS_DEVICE, '$1_');
 	const characters = [...name];
-	if (characters.length <= LONGEST_NAME) return name || '_';
+	if (characters.length <= MAX_NAME_LENGTH) return name || '_';
 	return `${characters
-		.slice(0, LONGEST_NAME - 7)
+		.slice(0, MAX_NAME_LENGTH - 7)
 		.join('')
 		.trimEnd()}-${shortHash(wanted).slice(0, 6)}`;
 }

@@ -3,7 +3,7 @@ import { withWikilinks } from '../render/link-style';
 import { parser } from '../render/parser';
 import { findTrailer, type Trailer } from './trailer';
 
-export const CRUMBS = 'crumbs';
+export const BREADCRUMBS = 'crumbs';
 
 const FRONTMATTER = /^---[ \t]*\n((?:[^]*?\n)??)---[ \t]*(?:\n|$)/;
 const LINK_TARGET = /\[\[[^[\]|\n]*\|/g;
@@ -63,7 +63,7 @@ export function parseNote(raw: string, path: string): Note {
 	const head = FRONTMATTER.exec(text);
 	const body = text.slice(head?.[0].length ?? 0);
 	const found = findTrailer(body, path);
-	const crumbs = found?.trailer.sections.find(([id]) => id === CRUMBS)?.[1];
+	const crumbs = found?.trailer.sections.find(([id]) => id === BREADCRUMBS)?.[1];
 	// The trailer keeps its place, so that what the user adds after it is no edit of the last section.
 	const chunks = found
 		? [
@@ -114,9 +114,9 @@ function identify(chunks: Chunk[], { sections }: Trailer): void {
 		return !same;
 	});
 	// Text with no heading is the lead only where the lead stood: after the crumbs, and before the trailer.
-	const from = chunks.findIndex(({ id }) => id === CRUMBS) + 1;
+	const from = chunks.findIndex(({ id }) => id === BREADCRUMBS) + 1;
 	const opening = chunks.slice(from, from + 1);
-	for (const [id, , heading] of unmatched.filter(([id]) => id !== CRUMBS)) {
+	for (const [id, , heading] of unmatched.filter(([id]) => id !== BREADCRUMBS)) {
 		const edited = (heading ? chunks : opening).find(
 			(chunk) => !chunk.id && !chunk.isTrailer && chunk.heading === heading,
 		);

@@ -13,7 +13,7 @@ import type { NoteIndex } from './note-index';
 import { readBack } from './read-back';
 import type { State } from './state';
 
-const SETTLED = 'prose.jsonl';
+const PROSE_FILE = 'prose.jsonl';
 /** Prose that may not have reached its note yet, one file a request. */
 const JOURNAL = 'journal';
 const REPLIES = 'replies';
@@ -37,8 +37,8 @@ const versionOf = (prose?: Prose): string =>
 /** The prose that a wiki has. Where the notes and the stored state differ, the notes win. */
 export class ProseStore {
 	private readonly all = new Map<string, Prose>();
-	/** Those that the settled file lacks, or has in another version. */
-	private readonly unsettled = new Set<string>();
+	/** Those that the prose file lacks, or has in another version. */
+	private readonly unsaved = new Set<string>();
 	private journalled = 0;
 	private hasJournal = false;
 
@@ -50,11 +50,11 @@ export class ProseStore {
 	): Promise<ProseStore> {
 		const { noteIndex, codebase, renames } = options;
 		const store = new ProseStore();
-		for (const [id, prose] of (await state.read<Entries>(SETTLED)) ?? []) {
+		for (const [id, prose] of (await state.read<Entries>(PROSE_FILE)) ?? []) {
 			const now = renames.prose(prose);
 			store.all.set(renames.id(id), now);
 			if (now !== prose && JSON.stringify([id, prose]) !== JSON.stringify([renames.id(id), now]))
-				store.unsettled.add(renames.id(id));
+				store.unsaved.add(renames.id(id));
 		}
 		for (const { id, passages } of pages) {
 			const note = noteIndex.notes.get(id);
@@ -98,21 +98,21 @@ export class ProseStore {
 		for (const [id, prose] of entries) this.set(id, prose);
 	}
 
-	/** Folds in the journal and what was read back, once the notes hold all of it. */
-	async settle(state: State, isWanted: (id: string) => boolean): Promise<void> {
-		if (![...this.unsettled].some(isWanted) && !this.hasJournal) return;
+	/** Merges the journal and what was read back, once the notes hold all of it. */
+	async compact(state: State, isWanted: (id: string) => boolean): Promise<void> {
+		if (![...this.unsaved].some(isWanted) && !this.hasJournal) return;
 		await state.write(
-			SETTLED,
+			PROSE_FILE,
 			[...this.all].filter(([id]) => isWanted(id)).sort(([a], [b]) => (a < b ? -1 : 1)),
 		);
 		await state.remove(JOURNAL);
-		this.unsettled.clear();
+		this.unsaved.clear();
 		this.hasJournal = false;
 	}
 
 	private set(id: string, prose: Prose): void {
 		this.all.set(id, prose);
-		this.unsettled.add(id);
+		this.unsaved.add(id);
 	}
 }
 
@@ -122,11 +122,11 @@ function withMermaid(parts: Prose['parts']): Prose['parts'] {
 	return Object.fromEntries(Object.entries(parts).map(([id, blocks]) => [id, mapBlocks(blocks, add)]));
 }
 
-export const settledProse = (state: State): Promise<unknown> => state.read(SETTLED);
+export const readStoredProse = (state: State): Promise<unknown> => state.read(PROSE_FILE);
 
-/** Back to what `settledProse` gave, or the next run would put undone prose into the notes again. */
-export async function rewindProse(state: State, settled: unknown): Promise<void> {
-	await (settled === undefined ? state.remove(SETTLED) : state.write(SETTLED, settled));
+/** Back to what `readStoredProse` gave, or the next run would put undone prose into the notes again. */
+export async function restoreProse(state: State, stored: unknown): Promise<void> {
+	await (stored === undefined ? state.remove(PROSE_FILE) : state.write(PROSE_FILE, stored));
 	await state.remove(JOURNAL);
 }
 

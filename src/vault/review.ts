@@ -24,8 +24,13 @@ export function versionsIn(text: string, path: string): Versions[] {
 	});
 }
 
-/** The note with one section settled, or as it is if the section is no longer what the user was shown. */
-export function settled(text: string, path: string, shown: Versions, verdict: ReviewChoice): string {
+/** The note with one section resolved, or as it is if the section is no longer what the user was shown. */
+export function withSectionResolved(
+	text: string,
+	path: string,
+	shown: Versions,
+	verdict: ReviewChoice,
+): string {
 	const { frontmatter, chunks, trailer } = parseNote(text, path);
 	const open = versionsIn(text, path);
 	const { section, offered } = shown;

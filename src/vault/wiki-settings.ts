@@ -10,7 +10,7 @@ import { SETTINGS_NOTE } from '../wiki/paths';
 import { NO_REQUESTS, REQUEST_KINDS } from '../wiki/requests';
 import { GROUPING, groupingSections, MODULES, readGrouping, readOutline } from './grouping-text';
 import type { Draft } from './merge';
-import { CRUMBS, parseNote } from './note-text';
+import { BREADCRUMBS, parseNote } from './note-text';
 import { readProperties, textsOf, type Values } from './properties';
 
 export const LOCAL = 'local folder';
@@ -49,7 +49,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	const text = await vault.read(path);
 	if (text === null) return undefined;
 	const note = parseNote(unescapeScripts(text), path);
-	const fault = (what: string) => new Failure(`${path} ${what}; mend it and try again.`);
+	const fault = (what: string) => new Failure(`${path} ${what}; fix it and try again.`);
 	const properties = readProperties(note.frontmatter);
 	if (!properties && note.trailer) throw fault('has properties that are not valid YAML');
 	const one = (key: string) => textsOf(properties?.[key])[0]?.trim() ?? '';
@@ -173,7 +173,7 @@ export function settingsDraft(settings: WikiSettings, crumbs: string, common: Va
 		),
 		adopts: true,
 		sections: [
-			...(crumbs ? [{ id: CRUMBS, heading: '', text: crumbs }] : []),
+			...(crumbs ? [{ id: BREADCRUMBS, heading: '', text: crumbs }] : []),
 			{ id: 'lead', heading: '', text: LEAD },
 			...groupingSections(grouping, choices.outline),
 		],

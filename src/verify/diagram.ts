@@ -14,9 +14,9 @@ import type { DiagramReply } from '../wiki/reply';
 import type { Wiki } from '../wiki/wiki';
 import type { PageVerifier } from './page-verifier';
 
-const MOST_NODES = 16;
-const MOST_EDGES = 40;
-const MOST_MEMBERS = 5;
+const MAX_NODES = 16;
+const MAX_EDGES = 40;
+const MAX_MEMBERS = 5;
 /** camelCase, snake_case or a call: a label that claims to be a name from the code. */
 const CODE_WORD = /\b[a-z]+[A-Z][a-z]\w*|\b\w+_\w+|\b\w+(?=\(\))/g;
 
@@ -30,7 +30,7 @@ const plain = (label: string) => label.replace(WEB_ADDRESS, '').replace(/`|\[\[|
 /** A model's diagram, held against the graph. Nothing if too little of it stands. */
 export function checkDiagram(reply: DiagramReply, verifier: PageVerifier): Block[] {
 	const type = choiceOf(DIAGRAM_TYPES, reply.type);
-	if (!type || reply.nodes.length > MOST_NODES || reply.edges.length > MOST_EDGES) {
+	if (!type || reply.nodes.length > MAX_NODES || reply.edges.length > MAX_EDGES) {
 		verifier.drop(type ? 'a diagram of more than 12 nodes' : 'a diagram of an unknown type');
 		return [];
 	}
@@ -39,8 +39,8 @@ export function checkDiagram(reply: DiagramReply, verifier: PageVerifier): Block
 	const nodes = new Map<string, DiagramNode>();
 	for (const { key, label, ref } of reply.nodes) {
 		const id = ref ? verifier.resolve(ref)?.id : undefined;
-		const isHonest = (label.match(CODE_WORD) ?? []).every((word) => verifier.isKnownName(word));
-		if ((ref && !id) || !isHonest) continue;
+		const hasKnownNames = (label.match(CODE_WORD) ?? []).every((word) => verifier.isKnownName(word));
+		if ((ref && !id) || !hasKnownNames) continue;
 		if (id) ids.set(key, id);
 		nodes.set(key, {
 			key,
@@ -51,7 +51,7 @@ export function checkDiagram(reply: DiagramReply, verifier: PageVerifier): Block
 				id && (type === 'class' || type === 'er')
 					? wiki.codebase
 							.place(id)
-							?.symbol?.fields?.slice(0, MOST_MEMBERS)
+							?.symbol?.fields?.slice(0, MAX_MEMBERS)
 							.map(({ name, type }) => ({ name, type }))
 					: undefined,
 		});

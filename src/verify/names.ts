@@ -35,7 +35,7 @@ export class Names {
 		return this.documents.has(path);
 	}
 
-	/** A slip is mended only where it can mean one thing. */
+	/** A typo is fixed only where it can mean one thing. */
 	resolve(written: string): Resolved | undefined {
 		if (this.exists(written)) return { id: written, isCorrected: false };
 		const cleaned = written

@@ -8,7 +8,7 @@ export interface VerifyContext extends WikiContext {
 	vocabulary: Vocabulary;
 }
 
-const LONGEST_FINDING = 160;
+const MAX_FINDING_LENGTH = 160;
 
 /** The checking of one page of a reply, and what it finds. */
 export class PageVerifier {
@@ -29,7 +29,7 @@ export class PageVerifier {
 
 	drop(finding: string): void {
 		this.dropped++;
-		const text = finding.slice(0, LONGEST_FINDING);
+		const text = finding.slice(0, MAX_FINDING_LENGTH);
 		if (!this.findings.includes(text)) this.findings.push(text);
 	}
 

@@ -10,8 +10,8 @@ import { checkDiagram, choiceOf } from './diagram';
 import { type VerifyContext, PageVerifier } from './page-verifier';
 import { checkText, dropSentences, placeDiagrams } from './text';
 
-const MOST_CONCEPTS = 12;
-const MOST_FINDINGS = 8;
+const MAX_CONCEPTS = 12;
+const MAX_FINDINGS = 8;
 
 export interface Checked {
 	/** Absent where too little stands to make a page. Its inputs are still to be stamped. */
@@ -67,7 +67,7 @@ export async function checkPassage(
 		concepts,
 		quotes: quotes.length > 0 ? Object.fromEntries(quotes) : undefined,
 		checks: [verifier.checked, verifier.corrected, verifier.dropped],
-		findings: verifier.findings.length > 0 ? verifier.findings.slice(0, MOST_FINDINGS) : undefined,
+		findings: verifier.findings.length > 0 ? verifier.findings.slice(0, MAX_FINDINGS) : undefined,
 	};
 	return { prose: { stamp, parts }, faults };
 }
@@ -163,7 +163,7 @@ function checkConcepts(reply: PageReply, { vocabulary, wiki }: VerifyContext): C
 			use: oneLine(sentence.replace(WEB_ADDRESS, '')).trim().slice(0, 400),
 		};
 	});
-	return concepts.slice(0, MOST_CONCEPTS);
+	return concepts.slice(0, MAX_CONCEPTS);
 }
 
 /** A title or a name: words, with no markup and no address. */

@@ -60,10 +60,10 @@ export const DEFAULT_CHOICES: Omit<Choices, 'granularity'> = {
 	requests: NO_REQUESTS,
 };
 
-const MOST_FILE_NOTES = 500;
+const MAX_FILE_NOTES = 500;
 
 export function defaultGranularity(files: number): Granularity {
-	return files <= MOST_FILE_NOTES ? 'file' : 'module';
+	return files <= MAX_FILE_NOTES ? 'file' : 'module';
 }
 
 export function changed<Own extends Pick<Choices, 'levels'>>(choices: Own, changes: Changes = {}): Own {

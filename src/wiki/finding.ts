@@ -18,7 +18,7 @@ export const FINDING_KINDS = {
 	},
 	'malformed-address': {
 		title: 'Malformed addresses',
-		repair: 'Corrected if the slip is obvious, or else made code.',
+		repair: 'Corrected if the typo is obvious, or else formatted as code.',
 	},
 	'unlisted-address': { title: 'Addresses missing from resources', repair: 'Added to that note.' },
 	missing: { title: 'Missing notes and sections', repair: 'Written again.' },
@@ -28,7 +28,7 @@ export const FINDING_KINDS = {
 	},
 	library: {
 		title: 'Registry, concept pages, connections and index',
-		repair: 'Brought into step with each other, all at once.',
+		repair: 'Synced with each other, all at once.',
 	},
 } as const;
 
@@ -44,11 +44,11 @@ export interface Finding {
 	text: string;
 	/** `model`: it takes a request, and so an estimate first. `none`: it cannot be repaired from here. */
 	repair: 'free' | 'model' | 'none';
-	remedy: Remedy;
+	remedy: Fix;
 }
 
 /** What a repair needs beyond the ordinary build. */
-export interface Remedy {
+export interface Fix {
 	/** The page whose note the build puts right. */
 	page?: string;
 	/** Sections of that page that the user deleted or edited. */
@@ -57,7 +57,7 @@ export interface Remedy {
 	rewrite?: boolean;
 	moveTo?: string;
 	resetsParent?: boolean;
-	/** The link, address or diagram to mend in the note's text. */
+	/** The link, address or diagram to fix in the note's text. */
 	quote?: string;
 }
 

@@ -46,7 +46,7 @@ export const keyOf = (words: string): string =>
 export const noteLine = (page: string, text: string): string => `${page}: ${text}`;
 
 /** The corrections and answers that were given on one page. */
-export function saidOf(page: string, { corrections, answers }: Requests) {
+export function feedbackFor(page: string, { corrections, answers }: Requests) {
 	const start = noteLine(page, '');
 	const own = (lines: string[]) =>
 		lines.flatMap((line) => (line.startsWith(start) ? line.slice(start.length) : []));

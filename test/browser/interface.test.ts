@@ -102,7 +102,7 @@ test('the ids of commands, when each is offered, the settings shown first and th
 });
 
 test('the manual lists each command and each key', () => {
-	const manual = readFileSync(join(PROJECT, 'docs/settings.md'), 'utf8');
+	const manual = readFileSync(join(PROJECT, 'docs/reference/plugin.md'), 'utf8');
 	const names = [...Object.values(COMMANDS).flat(), ...Object.keys(DATA)];
 	expect(names.filter((name) => !manual.includes(`| \`${name}\` `))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { basename, join } from 'pathe';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { exportOverview } from '../../src/features/export/export';
+import { createEngine } from '../../src/api/engine';
 import { NOTES, SHOP } from '../harness/shop';
 import { makeFolder } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
@@ -35,6 +35,10 @@ async function openExport(file: string) {
 	const card = (name: string) => page.locator(`.card:has(.name:text-is("${name}"))`);
 	const listed = (heading: string) => page.locator(`h3:has-text("${heading}") + ul li`).allInnerTexts();
 	return { page, seen, card, listed };
+}
+
+async function exportOverview(vault: TestVault, wiki: string) {
+	return (await createEngine(vault.workspace).open({ wiki })).export();
 }
 
 test("Excalidraw's own loader keeps every element and binding, and its saving is no edit", async () => {
@@ -73,7 +77,7 @@ test("Excalidraw's own loader keeps every element and binding, and its saving is
 test('the export pans, zooms, searches and tells of a module, by mouse and by keyboard', async () => {
 	const vault = new TestVault();
 	await vault.generate(makeFolder({ ...SHOP, 'src/billing/tax/vat.ts': 'export const vat = 19;\n' }));
-	const { file } = await exportOverview(vault.workspace, { wiki: NOTES.wiki });
+	const { file } = await exportOverview(vault, NOTES.wiki);
 	const { page, seen, card, listed } = await openExport(file);
 	const place = () => card('cart').boundingBox();
 	const fitted = await place();
@@ -142,7 +146,7 @@ test('text from the source stays text in the export', async () => {
 		'constructor/__proto__.py': 'def other():\n    return 2\n',
 	};
 	const { wiki } = await vault.generate(makeFolder(files, 'a&b'));
-	const { page, seen, card } = await openExport((await exportOverview(vault.workspace, { wiki })).file);
+	const { page, seen, card } = await openExport((await exportOverview(vault, wiki)).file);
 	await card(name).click();
 	expect(await page.locator('.panel').innerText()).toContain(`Shows ${MARKUP} to all.`);
 	expect([await page.title(), await page.locator('img').count(), seen]).toEqual(['a&b: overview', 0, []]);

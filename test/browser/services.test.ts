@@ -44,7 +44,7 @@ test('another service gets no key of the last one, and a run pauses at the cap',
 	expect(await app.fact('Cap')).toContain('30,000 tokens');
 	await app.press('Start');
 	await app.dialog.getByText('could pass the cap of 30,000 tokens').waitFor();
-	await app.dialog.getByText('To go on with other settings').waitFor();
+	await app.dialog.getByText('To continue with other settings').waitFor();
 	await app.check('progress-at-cap');
 	expect(new Set(model.requests.map(({ body }) => body.model))).toEqual(new Set(['gpt-5.4']));
 	expect(app.vault.read(NOTES.price)).toContain('status: facts');

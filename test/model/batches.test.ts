@@ -24,9 +24,9 @@ test('economy mode goes level by level, at half the price', async () => {
 });
 
 test.each([
-	['abandon', model],
-	['abandon', {}],
-	['leave', model],
+	['abort', model],
+	['abort', {}],
+	['detach', model],
 ] as const)('after %s, a run with %o collects the batch', async (quit, next) => {
 	const { start, generate, server, behaviour, expectNothingLost } = await trial('anthropic', {
 		holdBatches: true,
@@ -84,7 +84,7 @@ test('a batch whose receipt is lost is found, and not sent twice', async () => {
 });
 
 test.each([
-	[(route) => route === CREATE, { status: 402, message: 'No credit' }, /wants payment \(No credit\)/],
+	[(route) => route === CREATE, { status: 402, message: 'No credit' }, /requires payment \(No credit\)/],
 	[(route) => route.endsWith('/results'), { status: 500, message: 'Storage is down' }, /Storage is down/],
 ])('a refused call pauses the run, and a later run carries on', async (isHit, refusal, message) => {
 	const { generate, behaviour, expectNothingLost } = await trial('anthropic', {

@@ -37,7 +37,7 @@ test('a run with no model says how to get the prose, and one with a model does n
 	expect([code, stdout]).toEqual([0, expect.not.stringContaining('For prose')]);
 });
 
-test('a cap ends the run as unfinished, and the same command carries on', async () => {
+test('a cap ends the run as unfinished, and run the same command to continue', async () => {
 	const { url, requests } = await standIn();
 	const run = commandLine({ OPENAI_API_KEY: 'dummy' });
 	const call = generate(`--provider openai --base-url ${url}/v1 --model gpt-5.4 --yes`);

@@ -33,14 +33,14 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 		[{ status: 401, message: 'Key revoked' }, /refused the API key \(Key revoked\)/],
 		[
 			{ status: 400, message: 'Your credit balance is too low' },
-			/wants payment \(Your credit balance is too low\)/,
+			/requires payment \(Your credit balance is too low\)/,
 		],
 		[
 			{ status: 429, code: provider === 'openai' ? 'insufficient_quota' : 'enforced_spend_limit_reached' },
-			/wants payment/,
+			/requires payment/,
 		],
-		[{ status: 429, code: 'credit_balance_exhausted' }, /wants payment/],
-		[{ status: 407 }, /^The proxy wants a login/],
+		[{ status: 429, code: 'credit_balance_exhausted' }, /requires payment/],
+		[{ status: 407 }, /^The proxy needs a login/],
 		[{ status: 404, message: 'It was retired' }, /has no model ".+" \(It was retired\)/],
 		[{ status: 429, headers: { 'retry-after': '3600' } }, /is busy .*; resume in 60 minutes/],
 	])('%o pauses the run at once, and it resumes', async (refusal, message) => {
@@ -75,7 +75,7 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 		});
 		expect(await generate()).toMatchObject({
 			outcome: 'unfinished',
-			reason: expect.stringMatching(/had a fault \(Down for repairs\); try again later/),
+			reason: expect.stringMatching(/had a server error \(Down for repairs\); try again later/),
 		});
 		expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 		behaviour.fail = undefined;

@@ -93,7 +93,7 @@ test.each([
 	],
 	['none', /cannot be reached; check/, ({ hub }) => hub.close()],
 	['none', /is private or does not exist.*add an access token/, ({ vault }) => (vault.workspace.access = {})],
-	['none', /takes no push without a login; add an access token for 127.* here/, withToken(null)],
+	['none', /needs a login to push; add an access token for 127.* here/, withToken(null)],
 	['none', /refused the login.*may write to that repository/, withToken('expired')],
 	['none', /failed with HTTP 503; try again later/, answering('push', 503, '')],
 	['none', /refused brief\/shop \(HTTP 413\)/, answering('push', 413, '')],

@@ -147,7 +147,7 @@ test('a bad answer is asked for again with the reason, and is not saved', async 
 	const readerOptions = (focus: string) => (shown) => ({ ...shown, focus, language: 'Deutsch' });
 	const { faults } = await go([
 		...['exclude', '*.ts', undefined],
-		...['wishes', readerOptions('src/carts'), readerOptions('')],
+		...['reader-options', readerOptions('src/carts'), readerOptions('')],
 		...TO_THE_PLAN.slice(0, 5),
 		...['edit', 'status=mine', 'team', 'team=payments'],
 		...['other', '0', '7'],

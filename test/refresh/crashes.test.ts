@@ -49,7 +49,7 @@ async function runUntil(last: number, vault: TestVault, source: string, withMode
 	const counts = { writes: 0, replies: 0 };
 	const failing = (name: string) => (path: string, other: unknown) => {
 		if (++counts.writes >= last) {
-			run.abandon();
+			run.abort();
 			return Promise.reject(new Error('The power has gone'));
 		}
 		if (name === 'write' && path.includes('/.state/replies/')) counts.replies++;

@@ -1,6 +1,6 @@
 import { renameSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { sectionsToReview, settleSection } from '../../src/run/review';
+import { sectionsToReview, resolveSection } from '../../src/run/review';
 import { Run } from '../../src/run/run';
 import { undoLastRun } from '../../src/run/undo';
 import { audit } from '../harness/audit';
@@ -37,13 +37,13 @@ test('an edited section whose code changed is kept, marked and offered beside it
 		yours: expect.stringContaining('Mine. '),
 		offered: expect.stringContaining('cents / 10'),
 	});
-	await settleSection(vault.workspace, NOTES.wiki, gotchas, 'yours');
+	await resolveSection(vault.workspace, NOTES.wiki, gotchas, 'yours');
 	expect(vault.read(NOTES.price)).toContain('status: needs-review');
-	await settleSection(vault.workspace, NOTES.wiki, how, 'new');
+	await resolveSection(vault.workspace, NOTES.wiki, how, 'new');
 	const settled = vault.read(NOTES.price);
 	expect(settled).toMatch(/status: complete[^]*cents \/ 10[^]*Mine too/);
 	expect(settled).not.toContain('Mine. ');
-	await expect(settleSection(vault.workspace, NOTES.wiki, how, 'new')).rejects.toThrow(
+	await expect(resolveSection(vault.workspace, NOTES.wiki, how, 'new')).rejects.toThrow(
 		/has changed since it was shown/,
 	);
 	expect((await vault.refresh(NOTES.wiki, { model })).needsReview).toEqual([]);

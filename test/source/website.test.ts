@@ -116,7 +116,7 @@ describe('from outside', () => {
 			['closed', 'is closed to visitors'],
 			['down', 'failed with HTTP 502'],
 			['app', 'shows no text without running its scripts'],
-			['loop', 'redirects in a circle'],
+			['loop', 'has a redirect loop'],
 		])
 			expect(await failureOf(open({}, `website:${site}${path}`))).toContain(words);
 		expect(await failureOf(open({}, 'website:file:///a'))).toContain("This is not a website's address");

@@ -11,7 +11,7 @@ const FIELDS = [
 	'thinking',
 	'metadata',
 ];
-export const MOST_OUTPUT = 64_000;
+export const MAX_OUTPUT = 64_000;
 
 export const MODELS = [
 	{ id: 'claude-sonnet-5-5', display_name: 'Claude Sonnet 5.5' },
@@ -32,8 +32,8 @@ export function readMessage(body, { isCount = false } = {}) {
 	if (extra) refuse(400, `${extra}: Extra inputs are not permitted`);
 	if (typeof model !== 'string') refuse(400, 'model: Field required');
 	findModel(model);
-	if (!isCount && !(Number.isInteger(maxTokens) && maxTokens >= 1 && maxTokens <= MOST_OUTPUT))
-		refuse(400, `max_tokens: must be a whole number from 1 to ${MOST_OUTPUT}`);
+	if (!isCount && !(Number.isInteger(maxTokens) && maxTokens >= 1 && maxTokens <= MAX_OUTPUT))
+		refuse(400, `max_tokens: must be a whole number from 1 to ${MAX_OUTPUT}`);
 	if (!Array.isArray(messages) || messages.length === 0)
 		refuse(400, 'messages: at least one message is required');
 	const turns = messages.map(({ role, content }, index) => {

@@ -1,5 +1,5 @@
 import { AnthropicBatches } from './anthropic-batches.mjs';
-import { findModel, MODELS, MOST_OUTPUT, readMessage } from './anthropic-rules.mjs';
+import { findModel, MODELS, MAX_OUTPUT, readMessage } from './anthropic-rules.mjs';
 import { promptTokens } from './model.mjs';
 import { countTokens } from './tokens.mjs';
 import { beginStream, drop, piecesOf, refuse, sendJson } from './wire.mjs';
@@ -125,7 +125,7 @@ export class Anthropic {
 			lifecycle: 'active',
 			created_at: '2026-01-01T00:00:00Z',
 			max_input_tokens: this.model.behaviour.window ?? USUAL_WINDOW,
-			max_tokens: MOST_OUTPUT,
+			max_tokens: MAX_OUTPUT,
 			capabilities: this.model.behaviour.capabilities ?? null,
 			...model,
 		};

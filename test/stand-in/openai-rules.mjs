@@ -10,7 +10,7 @@ const FIELDS = [
 	'max_tokens',
 	'max_completion_tokens',
 ];
-const MOST_OUTPUT = 16_384;
+const MAX_OUTPUT = 16_384;
 
 export const MODELS = ['gpt-5.4', 'gpt-5.4-mini', 'local-coder', 'small-coder:latest'];
 
@@ -41,7 +41,7 @@ const FEATURES = {
 };
 
 /** Refuses what the real services refuse, and gives the rest in the form that both protocols share. */
-export function readCompletion(body, { refuses = [], mostOutput = MOST_OUTPUT }) {
+export function readCompletion(body, { refuses = [], mostOutput = MAX_OUTPUT }) {
 	const { model, messages, response_format: format } = body;
 	const extra = Object.keys(body).find((name) => !FIELDS.includes(name));
 	if (extra) refuse(400, `Unrecognized request argument supplied: ${extra}`);

@@ -15,9 +15,9 @@ import { tokenBudgetOf } from '../../plan/token-budget';
 import { oneLine } from '../../render/escape';
 import { batchStore, replyStore } from '../../vault/prose-store';
 import type { PreparedWiki } from '../../run/prepare';
-import type { GuideSession } from './planning';
+import type { GuideSession } from './session';
 
-const LONGEST_REASON = 500;
+const MAX_REASON_LENGTH = 500;
 const THINKING_TOKENS = 4000;
 
 /** The one request for a better grouping, before it is agreed to. */
@@ -54,7 +54,7 @@ export function groupingOffer({ planner, project }: PreparedWiki): GroupingOffer
 				turns: [{ role: 'user', text }],
 				schema,
 				maxOutputTokens: tokenBudget.output,
-				fewestOutputTokens: Math.min(tokenBudget.output, low * 4),
+				minOutputTokens: Math.min(tokenBudget.output, low * 4),
 			},
 			estimate: {
 				requests: 1,
@@ -89,9 +89,9 @@ export async function askForGrouping(
 	ui.onStep?.('Asking the model for a better grouping');
 	const reply = groupingReply.safeParse(parseJson(await client.ask(request, model))).data;
 	const outline = reply ? proposedOutline(reply, wiki.modules) : [];
-	const reason = oneLine(reply?.reason ?? '').slice(0, LONGEST_REASON);
+	const reason = oneLine(reply?.reason ?? '').slice(0, MAX_REASON_LENGTH);
 	if (outline.length > 0) await session.note({ proposal: { outline, reason, isOpen: true } });
 	await client.forget(request);
 	if (outline.length === 0)
-		throw new ModelFailure('bad-reply', 'The reply placed no file of this project, so nothing is changed.');
+		throw new ModelFailure('bad-reply', 'The reply named no file of this project, so nothing changed.');
 }

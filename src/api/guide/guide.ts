@@ -5,7 +5,7 @@ import type { Prepared } from '../../run/prepare';
 import type { RunReport } from '../../run/report';
 import { BACK, type GuideUi } from './decision';
 import { batchSize, properties, snippets, tests } from './option-steps';
-import { GuideSession } from './planning';
+import { GuideSession } from './session';
 import { granularity, grouping, scan } from './scope-steps';
 import type { NextStep, Step } from './step';
 import { batch, plan } from './writing-steps';
@@ -54,7 +54,7 @@ export async function guide(prepared: Prepared, ui: GuideUi<Prepared>): Promise<
 		const offer = question.options.find(({ id }) => id === answer);
 		let next: NextStep = answer === BACK ? (previous ?? 'again') : offer ? 'again' : 'pause';
 		if (offer?.spends && (await session.catchUp())) {
-			remark = 'The settings note has changed meanwhile, so the plan and the estimate are new.';
+			remark = 'The settings note has changed, so the plan and the estimate were updated.';
 		} else if (offer) {
 			next = await offer.take().catch((error: unknown) => {
 				// A run ends with a report, but the model's proposal may fail and be done without.

@@ -32,7 +32,7 @@ export const tests: Step = {
 		],
 		current: session.choices.tests,
 		recommended: DEFAULT_CHOICES.tests,
-		reason: "Tests' names say what a module promises, and the table costs no request.",
+		reason: 'Test names show what a module should do, and the table is free.',
 	}),
 };
 
@@ -62,8 +62,8 @@ export const properties: Step = {
 			current: hasSome ? 'keep' : 'none',
 			recommended: hasSome ? 'keep' : 'none',
 			reason: hasSome
-				? 'They are the ones that you chose.'
-				: 'Each note has its type, project, parent, status and files already. More can be added later, for nothing.',
+				? 'You chose these properties.'
+				: 'Each note has its type, project, parent, status and files already. You can add more later, for free.',
 		};
 	},
 };
@@ -100,7 +100,7 @@ export const batchSize: Step = {
 			],
 			current: String(now),
 			recommended: String(DEFAULT_CHOICES.batchSize),
-			reason: 'It is enough to judge the prose by, and little is spent before you can change course.',
+			reason: 'That is enough to judge the prose, and costs little if you change your mind.',
 		};
 	},
 };

@@ -16,7 +16,7 @@ import type { Sample } from './decision';
 /** Enough to show how a module's note ties its files together, and little to pay for. */
 const TELLING_SIZE = 5;
 
-const withCode = ({ files }: Module) => files.filter((file) => !file.isHollow);
+const withCode = ({ files }: Module) => files.filter((file) => !file.hasNoCode);
 
 /** One with no modules inside it, since its prose can be written alone. */
 export function sampleModule({ modules }: Wiki): Module | undefined {

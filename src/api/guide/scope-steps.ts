@@ -9,8 +9,8 @@ import { readerOptionsText } from '../wording/reader-options';
 import { proposalFacts, sendingSentence } from '../wording/run';
 import { askForGrouping, groupingOffer } from './better-grouping';
 import { batchOf } from './module-batches';
-import { priceText } from './phrases';
-import type { GuideSession } from './planning';
+import { priceText } from './price-text';
+import type { GuideSession } from './session';
 import { noteCounts, sampleModule, samplesOf } from './samples';
 import {
 	choiceOption,
@@ -62,7 +62,7 @@ export const scan: Step = {
 						next: 'again',
 					},
 				),
-				stepOption('wishes', 'Change the focus, the language or the instructions…', 'again', () =>
+				stepOption('reader-options', 'Change the focus, the language or the instructions…', 'again', () =>
 					untilValid(
 						session,
 						readerOptionsIn(choices),
@@ -78,7 +78,7 @@ export const scan: Step = {
 			reason:
 				unparsed > 0
 					? `All but ${counted(unparsed, 'file')} could be parsed, and those are still listed.`
-					: 'Everything that was found could be read, and what is left out has its reason.',
+					: 'All source files could be read. Skipped files are listed with a reason.',
 		};
 	},
 };
@@ -122,14 +122,14 @@ export const grouping: Step = {
 			question: 'Is this the right grouping?',
 			tree: treeLines(treeOf(modules.top)),
 			remarks: offer && [
-				`Asking the model sends the files' paths, imports and first doc sentences to ${hostOf(offer.model.settings)}, at your key's expense.`,
+				`Asking the model sends the files' paths, imports and first doc sentences to ${hostOf(offer.model.settings)}. Your API key is billed.`,
 			],
 			options: options.filter((option): option is StepOption => Boolean(option)),
 			recommended: isWorthAsking ? 'propose' : 'yes',
 			reason: isWorthAsking
-				? `The folder ${crowded.folder || 'at the top'} holds many files, and does not say which belong together.`
+				? `The folder ${crowded.folder || 'at the top'} has many files and no subfolders to group them by.`
 				: isOwn
-					? 'It is the grouping that you chose.'
+					? 'You chose this grouping.'
 					: "It follows the source's folders, so a note is where you would look for its code.",
 		};
 	},
@@ -155,8 +155,7 @@ function proposed(
 			stepOption('keep', 'Keep the grouping as it was', 'again', close),
 		],
 		recommended: 'use',
-		reason:
-			'It was checked: every file is in exactly one module. You can go back to the folders at any time.',
+		reason: 'Every file is in exactly one module. You can go back to the folders at any time.',
 	};
 }
 
@@ -207,7 +206,7 @@ export const granularity: Step = {
 			reason: `${
 				recommended === 'file'
 					? `With ${counted(codebase.files.length, 'file')}, each can have its note.`
-					: `${counted(codebase.files.length, 'file')} are too many to read about one by one.`
+					: `${counted(codebase.files.length, 'file')} are too many for a note each.`
 			} "Explain" writes a deeper note whenever you want one.`,
 		};
 	},

@@ -2,7 +2,7 @@ import { Failure } from '../../base/failure';
 import type { Changes } from '../../wiki/choices';
 import type { Decision, Option, TextRequest } from './decision';
 import type { StepName } from '../../run/guide-state';
-import type { GuideSession } from './planning';
+import type { GuideSession } from './session';
 
 /** Where a guided run goes after an answer. At `end`, the last run's report says how it ended. */
 export type NextStep = 'next' | 'again' | 'pause' | 'end' | StepName;

@@ -3,8 +3,8 @@ import { counted } from '../../base/plural';
 import { totalOf } from '../../plan/estimate';
 import { PAUSE } from './decision';
 import { type Batch, batchesOf } from './module-batches';
-import { priceText } from './phrases';
-import type { GuideSession } from './planning';
+import { priceText } from './price-text';
+import type { GuideSession } from './session';
 import { stepOption, type StepOption, type Step } from './step';
 
 const namesIn = ({ modules }: Batch) => modules.map(({ name }) => name);
@@ -82,7 +82,7 @@ export const batch: Step = {
 		];
 		const modules = batches.flatMap(namesIn).length;
 		return {
-			question: written ? 'A batch is written. Go on?' : 'Go on with the next batch?',
+			question: written ? 'A batch is written. Go on?' : 'Continue with the next batch?',
 			facts: facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : [])),
 			remarks: sending ? [sendingSentence(sending)] : [],
 			lists: [['Files that may be sent', sending?.files ?? []]],
@@ -95,7 +95,7 @@ export const batch: Step = {
 			recommended: 'next',
 			reason:
 				modules > 0
-					? `The overview and the topics build on the modules, and prose is still to come for ${counted(modules, 'module')}.`
+					? `The overview and the topics build on the modules, and there is no prose yet for ${counted(modules, 'module')}.`
 					: 'Every module is written, so the overview and the topics can now build on them.',
 		};
 	},

@@ -1,6 +1,6 @@
 import type { ReaderOptions } from '../../wiki/choices';
 
-const LONGEST_SHOWN = 60;
+const MAX_SHOWN_LENGTH = 60;
 
 export function readerOptionsText({
 	focus,
@@ -10,7 +10,7 @@ export function readerOptionsText({
 	excalidraw,
 }: ReaderOptions): string {
 	const shown =
-		instructions.length > LONGEST_SHOWN ? `${instructions.slice(0, LONGEST_SHOWN)}…` : instructions;
+		instructions.length > MAX_SHOWN_LENGTH ? `${instructions.slice(0, MAX_SHOWN_LENGTH)}…` : instructions;
 	const parts = [
 		focus || 'The whole project',
 		language || 'English',

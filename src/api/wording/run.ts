@@ -105,7 +105,7 @@ function spendingFacts(
 			'Cost',
 			cost
 				? `${dollars(cost.low)} to ${dollars(cost.high)}, at ${batch ? 'half of ' : ''}${prices}`
-				: "Not known, since the model's price is not",
+				: 'Unknown: no price is known for this model',
 		],
 		['Cap', cap ? capText(cap) + (mayBind ? ', so the run may pause with the main pages done' : '') : null],
 		['Economy mode', batch ? 'Sent in batches, level by level; each can take up to a day' : null],
@@ -154,7 +154,7 @@ const STATES: Record<WikiStatus['state'], string> = {
 	facts: 'Facts only; a run with a model adds the prose',
 	complete: 'Complete',
 	unfinished: 'Unfinished; refresh it to carry on',
-	interrupted: 'Being written, or interrupted; refresh it to carry on',
+	interrupted: 'Running or interrupted; refresh it to resume',
 	waiting: 'A guided run is waiting for you',
 };
 

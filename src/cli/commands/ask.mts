@@ -17,10 +17,10 @@ export function addAsk(program: Command): void {
 		.argument('<question...>', 'such as "where is login handled?"')
 		.option('--after <question>', 'an earlier question that this one follows; may be repeated', collect)
 		.option('--keep', 'keep the answer as a note under answers/')
-		.action(converse);
+		.action(askInTerminal);
 }
 
-async function converse(name: string, words: string[], flags: AskFlags): Promise<void> {
+async function askInTerminal(name: string, words: string[], flags: AskFlags): Promise<void> {
 	const engine = engineOf(flags);
 	const target = await targetOf(engine, name, flags);
 	const questions = [...(flags.after ?? []), words.join(' ')];

@@ -12,7 +12,7 @@ import { withSourceOptions } from '../source-options.mts';
 import { aligned, canAsk, confirm, print, printJson, printStatus, showStep } from '../terminal.mts';
 import { engineOf, targetsOf, withVaultOptions } from '../vault-options.mts';
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 interface CheckFlags extends RunFlags {
 	all?: boolean;
@@ -23,7 +23,7 @@ interface CheckFlags extends RunFlags {
 
 export function addCheck(program: Command): void {
 	withModelOptions(withSourceOptions(withVaultOptions(program.command('check'))))
-		.description('find dead links, broken diagrams, stale or missing notes and the like')
+		.description('find dead links, broken diagrams, stale or missing notes and more')
 		.argument('[wiki...]', "a wiki's name (default: those changed since their last check)")
 		.option('--all', 'also the wikis that have not changed')
 		.option('--fix', 'repair what is found; prose is written only with --provider')
@@ -93,12 +93,12 @@ function report(
 		...(run?.wikis.flatMap(({ reason }) => reason ?? []) ?? []),
 		...warnings,
 		...(canRepair ? ['Add --fix to repair them.'] : []),
-		...(needsModel ? ['What needs the model also takes --provider; you see an estimate first.'] : []),
+		...(needsModel ? ['Repairs that need a model also need --provider; you see an estimate first.'] : []),
 	);
 }
 
 function kindLines(kind: FindingKind, findings: Finding[]): string[] {
-	const lines = findings.slice(0, MOST_LISTED).map((finding) => {
+	const lines = findings.slice(0, MAX_LISTED).map((finding) => {
 		const remark = repairRemark(finding);
 		return `  ${finding.note}: ${finding.text}${remark && ` (${remark})`}`;
 	});

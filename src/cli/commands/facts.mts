@@ -17,7 +17,7 @@ export function addFacts(program: Command): void {
 		.argument('<source>', SOURCE_HELP)
 		.option('--ref <ref>', REF_HELP)
 		.option('--exclude <glob>', 'leave out, written as in .gitignore; may be repeated', collect)
-		.option('--json', 'changes nothing: the facts are always JSON')
+		.option('--json', 'no effect: the output is always JSON')
 		.action(async (source: string, options: SourceOptions & { ref?: string; exclude?: string[] }) => {
 			const { ref, exclude } = options;
 			const facts = await readFacts(cliHost(), source, {

@@ -7,12 +7,12 @@ import { engineOf } from '../vault-options.mts';
 
 export function addGenerate(program: Command): void {
 	withGuideOptions(withRunOptions(program.command('generate')))
-		.description('write a new wiki, or carry on with the one made from that source')
+		.description('write a new wiki, or update the one made from that source')
 		.argument('<source...>', SOURCE_HELP)
 		.option('--ref <ref>', REF_HELP)
 		.option('--copy', "leave the project's wiki as it is, and write a dated copy")
 		.addOption(
-			new Option('--replace', "write over the codebase-educator tool's brief of the project").conflicts(
+			new Option('--replace', "overwrite the codebase-educator tool's brief of the project").conflicts(
 				'copy',
 			),
 		)

@@ -26,7 +26,7 @@ export function addRefresh(program: Command): void {
 			),
 		)
 		.addOption(
-			new Option('--regenerate', 'write all the prose anew, as after a change of model').conflicts([
+			new Option('--regenerate', 'rewrite all prose, for example after changing the model').conflicts([
 				'about',
 				'task',
 				'guided',

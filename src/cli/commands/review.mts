@@ -13,7 +13,7 @@ export function addReview(program: Command): void {
 		.description('show each section that you edited, and whose code has changed, beside its new version')
 		.argument('<wiki>', "the wiki's name")
 		.argument('[note]', "only this note, by its path from the wiki's folder")
-		.addOption(new Option('--keep <version>', 'settle each section that is shown').choices(['yours', 'new']))
+		.addOption(new Option('--keep <version>', 'resolve each section that is shown').choices(['yours', 'new']))
 		.action(
 			async (name: string, only: string | undefined, options: VaultOptions & { keep?: ReviewChoice }) => {
 				const engine = engineOf(options);
@@ -23,19 +23,17 @@ export function addReview(program: Command): void {
 					({ note }) => !wanted || [wanted, `${wiki}/${wanted}`].includes(note),
 				);
 				if (wanted && sections.length === 0)
-					throw new UsageError(
-						`${only} has no edited section that has fallen behind; leave it out to see those that do.`,
-					);
+					throw new UsageError(`${only} has no outdated edited section; omit it to see all notes.`);
 				const { keep } = options;
-				const settles = sections.filter(({ offered }) => keep === 'yours' || (keep && offered !== null));
-				for (const section of settles) await engine.resolveSection(wiki, section, keep ?? 'yours');
-				if (options.json) return printJson({ sections, settled: settles.length });
+				const toResolve = sections.filter(({ offered }) => keep === 'yours' || (keep && offered !== null));
+				for (const section of toResolve) await engine.resolveSection(wiki, section, keep ?? 'yours');
+				if (options.json) return printJson({ sections, settled: toResolve.length });
 				const closing = keep
-					? `${counted(settles.length, 'section')} settled${keep === 'new' ? '; undo brings your text back' : ''}.`
-					: 'Settle them with --keep yours or --keep new, or edit the note.';
+					? `${counted(toResolve.length, 'section')} resolved${keep === 'new' ? '; undo brings your text back' : ''}.`
+					: 'Resolve them with --keep yours or --keep new, or edit the note.';
 				print(
 					...sections.flatMap(sideBySide),
-					sections.length > 0 ? closing : 'No edited section has fallen behind.',
+					sections.length > 0 ? closing : 'No edited section is out of date.',
 				);
 			},
 		);

@@ -5,7 +5,7 @@ import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.
 
 export function addStatus(program: Command): void {
 	withVaultOptions(program.command('status'))
-		.description('tell where each wiki stands, and start nothing')
+		.description('show the status of each wiki')
 		.action(async (options: VaultOptions) => {
 			const wikis = await engineOf(options).list();
 			if (options.json) printJson({ wikis });

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Engine } from '../../api/engine';
-import { DEFAULT_MINUTES, MOST_MINUTES, parseMinutes } from '../../api/options';
+import { DEFAULT_MINUTES, MAX_MINUTES, parseMinutes } from '../../api/options';
 import type { TestOutcome, TestSession } from '../../api/tests';
 import type { RunReport, TestCommand, Usage, WikiTarget } from '../../api/types';
 import { EXIT, UsageError } from '../exit.mts';
@@ -22,10 +22,10 @@ interface TestOptions extends RunFlags {
 
 export function addTest(program: Command): void {
 	withRunOptions(program.command('test'))
-		.description("run the tests of a wiki's local source, and write down the results")
+		.description("run the tests of a wiki's local source, and save the results")
 		.argument('<wiki>', "a wiki's name")
 		.addOption(
-			new Option('--command <line>', 'run exactly this; --yes never stands in for it').conflicts([
+			new Option('--command <line>', 'the command to run; --yes does not replace it').conflicts([
 				'accept',
 				'reopen',
 			]),
@@ -37,7 +37,7 @@ export function addTest(program: Command): void {
 		)
 		.option('--accept <id>', 'run nothing, and accept this failure or skip; may be repeated', collect)
 		.option('--reason <text>', 'why it is accepted')
-		.option('--reopen <id>', 'run nothing, and take an acceptance back; may be repeated', collect)
+		.option('--reopen <id>', 'run nothing, and reopen an accepted failure or skip; may be repeated', collect)
 		.option('--source <dir>', "where the wiki's local source is on this device")
 		.action(test);
 }
@@ -45,7 +45,7 @@ export function addTest(program: Command): void {
 function minutesOf(text: string): number {
 	const minutes = parseMinutes(text);
 	if (minutes === undefined)
-		throw new InvalidArgumentError(`Give a number of minutes above 0, up to ${MOST_MINUTES}.`);
+		throw new InvalidArgumentError(`Give a number of minutes above 0, up to ${MAX_MINUTES}.`);
 	return minutes;
 }
 
@@ -59,7 +59,7 @@ async function test(name: string, options: TestOptions): Promise<void> {
 	const runOptions = runOptionsOf(options);
 	const runsNothing = accept !== undefined || reopen !== undefined;
 	if (runsNothing && options.dryRun)
-		throw new UsageError('--accept and --reopen have no dry run; leave --dry-run out.');
+		throw new UsageError('--accept and --reopen have no dry run; remove --dry-run.');
 
 	const review = { accept: accept?.map((id) => ({ id, reason })), reopen };
 	const outcome: TestOutcome | undefined = runsNothing
@@ -125,7 +125,7 @@ async function follow(session: TestSession, testCommand: TestCommand): Promise<T
 	const cancelling = new AbortController();
 	const stop = () => {
 		if (cancelling.signal.aborted) process.exit(EXIT.unfinished);
-		printStatus('Stopping the tests, and taking down what they started.');
+		printStatus('Stopping the tests and their processes.');
 		cancelling.abort();
 	};
 	process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);

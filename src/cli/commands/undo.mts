@@ -5,10 +5,10 @@ import { engineOf, type VaultOptions, withVaultOptions } from '../vault-options.
 
 export function addUndo(program: Command): void {
 	withVaultOptions(program.command('undo'))
-		.description('put the notes as they were before the last run, keeping what you wrote since')
+		.description('undo the last run, and keep what you wrote since')
 		.argument('<wiki>', "the wiki's name")
-		.option('--dry-run', 'only tell what would change')
-		.option('--yes', 'accepted as by the other commands; nothing is asked')
+		.option('--dry-run', 'only show what would change')
+		.option('--yes', 'no effect: undo asks nothing')
 		.action(async (name: string, options: VaultOptions & { dryRun?: boolean }) => {
 			const undoReport = await engineOf(options).undo(name, { dryRun: options.dryRun });
 			if (options.json) return printJson(undoReport);

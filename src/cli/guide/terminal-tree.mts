@@ -12,7 +12,7 @@ const HELP = aligned([
 	['split 2 NAME', 'make a new module from a part of 2; "split 2.1 2.4 NAME" says which'],
 	['nest 2 3', 'put module 2 inside 3; "nest 2" makes it a top module'],
 	['move 2.1 2.4 3', 'move files into module 3'],
-	['out 2 3.1', 'leave out modules or files, or take them back'],
+	['out 2 3.1', 'exclude modules or files, or include them again'],
 	['up 2, down 2', 'reorder'],
 	['undo, done', 'each change is saved at once'],
 ]);

@@ -5,7 +5,7 @@ import type { Changes, Level, LevelRow, RunReport } from '../../api/types';
 import { aligned, askLine, listLines, printStatus, showStep } from '../terminal.mts';
 import { regroupInTerminal } from './terminal-tree.mts';
 
-const MOST_TREE_LINES = 40;
+const MAX_TREE_LINES = 40;
 const SAMPLE_LINES = 12;
 
 export interface GuideOptions {
@@ -39,7 +39,7 @@ export function terminalUi(
 			if (language === undefined) return undefined;
 			const instructions = await text(
 				'Instructions',
-				'Your own words to the writer.',
+				'Extra instructions for the model.',
 				readerOptions.instructions,
 			);
 			return instructions === undefined ? undefined : { ...readerOptions, focus, language, instructions };
@@ -63,12 +63,12 @@ function decisionLines(decision: Decision): string[] {
 		options,
 	} = decision;
 	const more =
-		tree.length > MOST_TREE_LINES ? [`… and ${tree.length - MOST_TREE_LINES} more; s shows them`] : [];
+		tree.length > MAX_TREE_LINES ? [`… and ${tree.length - MAX_TREE_LINES} more; s shows them`] : [];
 	return [
 		`${project} · ${place}: ${question}`,
 		...(errorText ? [errorText] : []),
 		...aligned(facts),
-		...[...tree.slice(0, MOST_TREE_LINES), ...more].map((line) => `  ${line}`),
+		...[...tree.slice(0, MAX_TREE_LINES), ...more].map((line) => `  ${line}`),
 		...samples
 			.slice(0, 1)
 			.flatMap(({ markdown }) => markdown.split('\n').slice(0, SAMPLE_LINES).map(excerpted)),
@@ -117,7 +117,7 @@ async function choose(decision: Decision): Promise<string> {
 
 function detailLines({ tree = [], lists = [], samples = [] }: Decision): string[] {
 	return [
-		...(tree.length > MOST_TREE_LINES ? tree : []),
+		...(tree.length > MAX_TREE_LINES ? tree : []),
 		...lists.flatMap(([label, lines]) => listLines(label, lines, Infinity)),
 		...samples.flatMap(({ title, markdown }) => [
 			'',
@@ -135,12 +135,10 @@ function askText({ label, hint, answer, errorText }: TextRequest): Promise<strin
 /** The rest is asked first, since it is the usual answer for each of the others. */
 export async function askLevels(rows: LevelRow[]): Promise<Changes['levels']> {
 	const levels: Record<string, Level | null> = {};
-	printStatus(
-		'Your level: b for beginner, i for intermediate, a for advanced. Enter keeps it; - takes back your own.',
-	);
+	printStatus('Your level: b for beginner, i for intermediate, a for advanced. Enter keeps it; - resets it.');
 	for (const row of [...rows.slice(-1), ...rows.slice(0, -1)]) {
 		const { level, from } = inherited(row, withLevels(rows, levels));
-		const name = row.technology === ANY_TECHNOLOGY ? 'All that you do not name below' : row.technology;
+		const name = row.technology === ANY_TECHNOLOGY ? 'Everything not listed below' : row.technology;
 		for (;;) {
 			const typed = (await askLine(`  ${name} [${row.own ?? `${level}, ${from}`}]: `))?.toLowerCase();
 			if (typed === undefined) return undefined;

@@ -4,7 +4,7 @@ import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
 import { decode, moduleId } from '../ids';
 import { type Branch, filesBelow, filledIn, type Outline } from './outline';
-import { type Groups, LARGEST_MODULE, regroup, splitFolder } from './split-folder';
+import { type Groups, MAX_MODULE_FILES, regroup, splitFolder } from './split-folder';
 
 export interface Module {
 	id: string;
@@ -118,7 +118,7 @@ export class ModuleTree {
 	private groupsOf(key: string, files: FileFacts[]): Groups {
 		const kept = this.kept.get(key);
 		if (kept) return regroup(kept, files, this.codebase);
-		return files.length > LARGEST_MODULE ? splitFolder(files, this.codebase) : new Map<string, string[]>();
+		return files.length > MAX_MODULE_FILES ? splitFolder(files, this.codebase) : new Map<string, string[]>();
 	}
 
 	private add(start: Omit<Module, 'children' | 'files' | 'allFiles'>): Module {

@@ -6,13 +6,13 @@ import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
 import { centralFiles } from '../importance';
 
-export const LARGEST_MODULE = 30;
-const SMALLEST_GROUP = 4;
+export const MAX_MODULE_FILES = 30;
+const MIN_GROUP_FILES = 4;
 
 /** A large folder's groups: for each name, the names of its files. */
 export type Groups = Map<string, string[]>;
 
-/** Splits a large flat folder by who imports whom. Files with few ties are grouped by name. */
+/** Splits a large flat folder by who imports whom. Files with few imports are grouped by name. */
 export function splitFolder(files: FileFacts[], codebase: Codebase): Groups {
 	const groups: Groups = new Map();
 	const add = (wanted: string, members: FileFacts[]) => {
@@ -23,11 +23,11 @@ export function splitFolder(files: FileFacts[], codebase: Codebase): Groups {
 
 	const loose: FileFacts[] = [];
 	for (const community of communities(files, codebase)) {
-		if (community.length < SMALLEST_GROUP || community.length > LARGEST_MODULE) loose.push(...community);
+		if (community.length < MIN_GROUP_FILES || community.length > MAX_MODULE_FILES) loose.push(...community);
 		else add(`${stem(centralFiles(community, codebase)[0])} and related`, community);
 	}
 	const rest = sortBy(loose, (file) => file.path.toLowerCase());
-	const size = Math.ceil(rest.length / Math.ceil(rest.length / LARGEST_MODULE));
+	const size = Math.ceil(rest.length / Math.ceil(rest.length / MAX_MODULE_FILES));
 	for (let start = 0; start < rest.length; start += size) {
 		const members = rest.slice(start, start + size);
 		add(size === rest.length ? 'other files' : `${stem(members[0])} to ${stem(members.at(-1))}`, members);
@@ -35,7 +35,7 @@ export function splitFolder(files: FileFacts[], codebase: Codebase): Groups {
 	return groups;
 }
 
-/** Keeps the groups that a wiki has, drops files that are gone, and puts each new one where its ties are. */
+/** Keeps the groups that a wiki has, drops files that are gone, and puts each new one beside the files that it is linked to. */
 export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): Groups {
 	const waiting = new Map(files.map((file) => [basename(file.path), file]));
 	const members = [...kept].map(([name, names]) => ({
@@ -47,10 +47,10 @@ export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): G
 		}),
 	}));
 	for (const file of waiting.values()) {
-		const ties = new Set([...codebase.uses(file.path), ...codebase.usedBy(file.path)]);
+		const neighbours = new Set([...codebase.uses(file.path), ...codebase.usedBy(file.path)]);
 		const [best] = rankBy(members, (group) => {
-			// With no ties, the smallest group takes it.
-			return group.files.filter(({ path }) => ties.has(path)).length - group.files.length / 1000;
+			// With no links, the smallest group takes it.
+			return group.files.filter(({ path }) => neighbours.has(path)).length - group.files.length / 1000;
 		});
 		best?.files.push(file);
 	}
@@ -61,7 +61,7 @@ export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): G
 	);
 }
 
-/** The files that are least tied to the most central one, or else the later half by name. */
+/** The files that are least linked to the most central one, or else the later half by name. */
 export function partedFrom(files: FileFacts[], codebase: Codebase): FileFacts[] {
 	const [centre] = centralFiles(files, codebase);
 	const found = files.length > 1 ? communities(files, codebase) : [];
@@ -77,7 +77,7 @@ function communities(files: FileFacts[], codebase: Codebase): FileFacts[][] {
 	const graph = new UndirectedGraph();
 	for (const index of files.keys()) graph.addNode(index);
 	for (const [index, file] of files.entries()) {
-		if (file.isHollow) continue;
+		if (file.hasNoCode) continue;
 		for (const path of codebase.uses(file.path)) {
 			// A file that half the folder uses says little about which of them belong together.
 			const weight = 1 / codebase.usedBy(path).length;
@@ -87,7 +87,7 @@ function communities(files: FileFacts[], codebase: Codebase): FileFacts[][] {
 	const found = louvain(graph, { randomWalk: false });
 	const parts = [...groupBy(files, (file) => found[numbers.get(file.path) ?? 0]).values()];
 	if (parts.length === 1) return parts;
-	return parts.flatMap((part) => (part.length > LARGEST_MODULE ? communities(part, codebase) : [part]));
+	return parts.flatMap((part) => (part.length > MAX_MODULE_FILES ? communities(part, codebase) : [part]));
 }
 
 function stem(file: FileFacts | undefined): string {

@@ -4,7 +4,7 @@ import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import type { SourceLines } from '../../source/source-lines';
 import type { Codebase, Place } from '../codebase';
 import { fileId, symbolId } from '../ids';
-import { termMaker, withoutFrame, wordsIn } from './terms';
+import { termMaker, withoutQuestionPrefix, wordsIn } from './terms';
 
 const BOOSTS = { whole: 2.5, name: 2.5, path: 1.5, doc: 1, body: 0.6 };
 /** What a file's best, second and third symbol add to it. */
@@ -13,7 +13,7 @@ const FOLLOWED = 8;
 const FROM_CALLER = 0.15;
 const FROM_USERS = 0.1;
 const FROM_NOTE = 0.4;
-const MOST_SYMBOLS = 3;
+const MAX_SYMBOLS = 3;
 
 /** A file that matches, with its best symbols first. */
 export interface Hit {
@@ -47,7 +47,7 @@ export class Search {
 
 	static async of(codebase: Codebase, source: SourceLines, pace: () => Promise<void>): Promise<Search> {
 		const search = new Search(codebase);
-		for (const file of codebase.files.filter(({ isHollow }) => !isHollow)) {
+		for (const file of codebase.files.filter(({ hasNoCode }) => !hasNoCode)) {
 			search.addFile(file, await source.of(file.path));
 			await pace();
 		}
@@ -91,7 +91,7 @@ export class Search {
 		}
 		const hits = [...scores].map(([file, score]) => ({
 			file,
-			symbols: (symbols.get(file) ?? []).slice(0, MOST_SYMBOLS).flatMap(({ symbol }) => symbol ?? []),
+			symbols: (symbols.get(file) ?? []).slice(0, MAX_SYMBOLS).flatMap(({ symbol }) => symbol ?? []),
 			score,
 		}));
 		return rankBy(hits, ({ score }) => score).filter(({ score }) => score > 0);
@@ -99,7 +99,7 @@ export class Search {
 
 	/** The symbols whose own name has one of the words, the best first. */
 	named(words: string): Place[] {
-		const results = this.symbols.search(withoutFrame(words), { fields: ['name'] });
+		const results = this.symbols.search(withoutQuestionPrefix(words), { fields: ['name'] });
 		return results.flatMap(({ id }) => this.codebase.place(String(id)) ?? []);
 	}
 
@@ -109,12 +109,14 @@ export class Search {
 	}
 
 	rankNotes(words: string): { id: string; score: number }[] {
-		return this.notes.search(withoutFrame(words)).map(({ id, score }) => ({ id: String(id), score }));
+		return this.notes
+			.search(withoutQuestionPrefix(words))
+			.map(({ id, score }) => ({ id: String(id), score }));
 	}
 
 	/** Scores are shares of the best one, so that those of different indexes can be added. */
 	private placesIn(index: MiniSearch<Entry>, words: string): (Place & { score: number })[] {
-		const results = index.search(withoutFrame(words));
+		const results = index.search(withoutQuestionPrefix(words));
 		const found = results.flatMap(({ id, score }) => {
 			const place = this.codebase.place(String(id));
 			return place ? { ...place, score: score * this.standing(place) } : [];

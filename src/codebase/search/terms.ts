@@ -11,10 +11,10 @@ const EMPTY = new Set(
 );
 
 /** How a question asks where something is, with a word that the code uses for other things. */
-const WHEREABOUTS =
+const QUESTION_PREFIX =
 	/(?<=\b(?:where|how) (?:is|are) .+) (?:handled|implemented|defined|located|kept|used)\b/gi;
 
-export const withoutFrame = (question: string): string => question.replace(WHEREABOUTS, '');
+export const withoutQuestionPrefix = (question: string): string => question.replace(QUESTION_PREFIX, '');
 
 /** `parseMarbles` gives itself, `parse` and `Marbles`, so that both a name and its words are found. */
 export function wordsIn(text: string): string[] {

@@ -1,5 +1,5 @@
 import type { FileFacts } from '../facts';
-import { Places } from '../project/places';
+import { FileRoles } from '../project/places';
 
 /** Rust declares its test modules from the code that they test. */
 const IMPORTS_ITS_TESTS = 'rust';
@@ -9,7 +9,7 @@ export function namedLikeTests(files: FileFacts[], holdsTests: (path: string) =>
 	const candidates = new Map(
 		files.filter(({ path, isTest }) => isTest && !holdsTests(path)).map((file) => [file.path, file]),
 	);
-	const places = new Places(files.map(({ path }) => path));
+	const places = new FileRoles(files.map(({ path }) => path));
 	const used = files.filter(
 		({ path, isTest, language }) =>
 			!isTest && language !== IMPORTS_ITS_TESTS && places.ofSource(path) === 'product',

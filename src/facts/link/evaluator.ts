@@ -57,7 +57,7 @@ export class Evaluator implements Evaluation {
 		return owner && this.deeper(() => memberOf(this, owner, name));
 	}
 
-	settle(start: Value | undefined): Value | undefined {
+	resolveType(start: Value | undefined): Value | undefined {
 		let value = start;
 		for (let hops = 0; value && hops < 12; hops++) {
 			if (value.kind === 'generic') value = value.constraint();
@@ -82,7 +82,7 @@ export class Evaluator implements Evaluation {
 	}
 
 	callable(callee: Value | undefined, arity?: number): Callable | undefined {
-		return this.deeper(() => callableOf(this, this.settle(callee), arity));
+		return this.deeper(() => callableOf(this, this.resolveType(callee), arity));
 	}
 
 	deeper<T>(work: () => T): T | undefined {
@@ -110,7 +110,7 @@ export class Evaluator implements Evaluation {
 			case 'member':
 				return this.member(this.evaluate(form[1], context), form[2]);
 			case 'class': {
-				const value = this.settle(this.evaluate(form[1], context));
+				const value = this.resolveType(this.evaluate(form[1], context));
 				return value?.kind === 'instance' ? named(value.definition) : value && OUTSIDE_VALUE;
 			}
 			case 'select':
@@ -135,7 +135,7 @@ export class Evaluator implements Evaluation {
 				return { kind: 'module', path: context.unit.path, from: context.unit };
 			case 'value': {
 				const value = this.evaluate(form[1], context);
-				return value?.kind === 'named' || value?.kind === 'property' ? this.settle(value) : value;
+				return value?.kind === 'named' || value?.kind === 'property' ? this.resolveType(value) : value;
 			}
 			case 'property':
 				return { kind: 'property', unit: context.unit, index: form[1], holds: later(form[2]) };

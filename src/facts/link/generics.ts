@@ -69,7 +69,7 @@ function match(
 	depth: number,
 ): Value | undefined {
 	if (!expected || depth > 3) return undefined;
-	if (expected.kind === 'generic') return expected.name === name ? values.settle(argument()) : undefined;
+	if (expected.kind === 'generic') return expected.name === name ? values.resolveType(argument()) : undefined;
 	for (const [inner, given] of pairs(expected, argument, values)) {
 		const found = match(name, inner(), given, values, depth + 1);
 		if (found) return found;
@@ -80,7 +80,7 @@ function match(
 function pairs(expected: Value, argument: Lazy, values: Evaluation): [expected: Lazy, given: Lazy][] {
 	if (expected.kind === 'either') return expected.options.map((option) => [() => option, argument]);
 	if (expected.kind === 'outside') return [];
-	const given = values.settle(argument());
+	const given = values.resolveType(argument());
 	if (expected.kind === 'collection' && given?.kind === 'collection')
 		return [[expected.element, given.element]];
 	if (expected.kind === 'function' && given?.kind === 'function') {

@@ -20,7 +20,7 @@ export function instanceOf(
 	if (whole) return values.deeper(() => instanceOf(values, whole, typeArguments));
 	if (type?.kind !== 'module' && type?.kind !== 'named') return type;
 	if (type.kind === 'module' || !type.definition.isType) {
-		const held = values.settle(type);
+		const held = values.resolveType(type);
 		if (held?.kind === 'named' && held.definition.isType) return instanceOf(values, held, typeArguments);
 		// A constructor function has members, though it is no type.
 		if (type.kind === 'module' || !type.definition.members)
@@ -70,7 +70,7 @@ export function unwrap(
 	how: 'element' | 'item' | 'await',
 	wrapped: Value | undefined,
 ): Value | undefined {
-	const value = values.settle(wrapped);
+	const value = values.resolveType(wrapped);
 	if (value?.kind === 'either')
 		return eitherOf(value.options.map((option) => values.deeper(() => unwrap(values, how, option))));
 	if (how === 'await')
@@ -90,7 +90,7 @@ export function narrowed(
 	type: Value | undefined,
 ): Value | undefined {
 	if (!value || !type || type.kind === 'outside') return value ?? type;
-	const isKnown = type.kind === 'instance' && extendsType(values, values.settle(value), type.definition);
+	const isKnown = type.kind === 'instance' && extendsType(values, values.resolveType(value), type.definition);
 	return isKnown ? value : eitherOf([type, value]);
 }
 

@@ -55,7 +55,7 @@ export class CallLinker {
 		if (!Array.isArray(callee) || (callee[0] !== 'member' && callee[0] !== 'select')) return undefined;
 		if (callee[4] !== undefined || unit.language.library?.commonMethods?.has(callee[2])) return undefined;
 		const method = this.methods.get(callee[2]);
-		return method && !this.values.settle(this.values.ask(unit, owner, callee[1])) ? method : undefined;
+		return method && !this.values.resolveType(this.values.ask(unit, owner, callee[1])) ? method : undefined;
 	}
 }
 

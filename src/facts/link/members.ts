@@ -13,7 +13,7 @@ export function memberOf(
 	switch (owner.kind) {
 		case 'named': {
 			const { definition } = owner;
-			const held = values.settle(owner);
+			const held = values.resolveType(owner);
 			const isValue = held?.kind !== 'named' || held.definition !== definition;
 			const own = named(definition.members?.get(name));
 			if (isValue) {

@@ -74,8 +74,8 @@ export class Names {
 
 	private ambient(unit: Unit, name: string): Value | undefined {
 		const path = unit.locator.ambient?.(name, unit);
-		const giver = path === undefined ? undefined : this.program.units.get(path);
-		return giver && this.inFile(giver, name);
+		const exporter = path === undefined ? undefined : this.program.units.get(path);
+		return exporter && this.inFile(exporter, name);
 	}
 
 	private nestedType(definition: Definition, name: string): Value | undefined {
@@ -139,8 +139,8 @@ export class Names {
 	private inImports(unit: Unit, name: string, how: 'opens' | 'reexports'): Value | undefined {
 		for (const [index, entry] of unit.outline.imports.entries()) {
 			const module = entry[how] && !entry.hides?.includes(name) ? this.imported(unit, index) : undefined;
-			const giver = module?.kind === 'module' ? this.program.units.get(module.path) : undefined;
-			if (giver?.language.isInWildcard?.(name, giver.outline) === false) continue;
+			const exporter = module?.kind === 'module' ? this.program.units.get(module.path) : undefined;
+			if (exporter?.language.isInWildcard?.(name, exporter.outline) === false) continue;
 			const found = module && module.kind !== 'outside' ? this.values.member(module, name) : undefined;
 			// A type with a base from outside seems to have every member.
 			if (module?.kind === 'named' ? isInside(found) : found) return found;

@@ -40,7 +40,7 @@ export class Selector {
 		if (outer?.kind !== 'named') return extension ?? outer;
 		// A receiver whose members are not known may have a method of that name too.
 		const isOpaque =
-			!(Array.isArray(written) && written[0] === 'this') && !isInside(this.values.settle(owner));
+			!(Array.isArray(written) && written[0] === 'this') && !isInside(this.values.resolveType(owner));
 		const isDoubtful = isOpaque && outer.definition.sites[0]?.symbol.kind === 'method';
 		return isDoubtful ? { ...outer, isGuess: true } : outer;
 	}
@@ -71,7 +71,7 @@ export class Selector {
 				({ overload }) => overload.receiver !== undefined && (!given || takes(overload, given)),
 			);
 			const extended = ({ site, overload }: Candidate) =>
-				this.values.settle(
+				this.values.resolveType(
 					this.values.evaluate(overload.receiver ?? null, { unit: site.unit, scope: definition }),
 				);
 			const sure = taking.filter((candidate) => this.isA(receiver, extended(candidate)));
@@ -111,7 +111,7 @@ export class Selector {
 	}
 
 	private receiver(owner: Value | undefined): Value | undefined {
-		const value = this.values.settle(owner);
+		const value = this.values.resolveType(owner);
 		if (value?.kind === 'either') return this.receiver(value.options[0]);
 		return value?.kind === 'named' && value.definition.isType
 			? instanceOf(this.values, named(value.definition), [])

@@ -82,7 +82,7 @@ export interface Evaluation {
 	evaluate(expression: Expression, context: Context): Value | undefined;
 	member(owner: Value | undefined, name: string): Value | undefined;
 	/** What a name holds: a variable's value, a function's type, the one thing that a module exports. */
-	settle(value: Value | undefined): Value | undefined;
+	resolveType(value: Value | undefined): Value | undefined;
 	/** As a function: a type is its constructor, and an instance may be callable. */
 	callable(callee: Value | undefined, arity?: number): Callable | undefined;
 	/** For any step that may come back to itself. Past the limits, it gives undefined. */

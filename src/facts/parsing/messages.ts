@@ -7,7 +7,7 @@ export type Reading = { skipped: string } | SourceReading;
 
 export interface SourceReading extends Pick<
 	FileFacts,
-	'language' | 'lines' | 'characters' | 'isHollow' | 'hash'
+	'language' | 'lines' | 'characters' | 'hasNoCode' | 'hash'
 > {
 	/** Absent for a language with no parser, and where the parser gave up. */
 	outline?: Outline;

@@ -5,7 +5,7 @@ import { ECOSYSTEMS } from './ecosystems/ecosystems';
 import { findImporters } from './importers';
 import { PackageIndex, type PackageRecord } from './package-index';
 import { lockReader } from './locks';
-import type { Places } from './places';
+import type { FileRoles } from './places';
 import type { Dependency } from './project-facts';
 import type { ProjectFiles } from './project-files';
 import { compact, sanitize } from './sanitize';
@@ -15,7 +15,7 @@ export async function readDependencies(
 	declared: ParsedManifest[],
 	sources: FileFacts[],
 	files: ProjectFiles,
-	places: Places,
+	places: FileRoles,
 ): Promise<Dependency[]> {
 	const packageIndex = new PackageIndex();
 	const lockedFor = lockReader(files);

@@ -3,13 +3,13 @@ import type { Ecosystem, Matcher, ExternalImport, Package } from './ecosystems/e
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
 import { indexByAliasOrName } from './ecosystems/matching';
 import type { PackageRecord, PackageIndex } from './package-index';
-import type { Places } from './places';
+import type { FileRoles } from './places';
 
 /** Gives each package the files that import it, and lists the imported packages that no manifest declares. */
 export async function findImporters(
 	packageIndex: PackageIndex,
 	sources: FileFacts[],
-	places: Places,
+	places: FileRoles,
 	pace: () => Promise<void>,
 ): Promise<void> {
 	const declared = packageIndex.all();

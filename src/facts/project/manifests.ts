@@ -1,7 +1,7 @@
 import { folderOf, pathFrom } from '../languages/folders';
 import type { ManifestData, Ecosystem } from './ecosystems/ecosystem';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
-import type { Place, Places } from './places';
+import type { Place, FileRoles } from './places';
 import type { Manifest, ProjectFacts } from './project-facts';
 import type { ProjectFiles } from './project-files';
 import { compact, sanitize, sanitizeCommands } from './sanitize';
@@ -16,7 +16,7 @@ export interface ParsedManifest extends ManifestData {
 const KINDS = ECOSYSTEMS.flatMap((ecosystem) => ecosystem.manifests.map((kind) => ({ ...kind, ecosystem })));
 
 /** The product's before those of its tests and docs, and the root's first. */
-export async function readManifests(files: ProjectFiles, places: Places): Promise<ParsedManifest[]> {
+export async function readManifests(files: ProjectFiles, places: FileRoles): Promise<ParsedManifest[]> {
 	const declared: ParsedManifest[] = [];
 	for (const { path, kind } of await files.matching(KINDS)) {
 		const place = places.ofManifest(path, kind.nestsInTests);

@@ -13,7 +13,7 @@ const JVM_PACKAGES = /(?:^|\/)(?:src\/\w+\/(?:java|kotlin|scala|groovy)|com|org)
 /** Whose file it is: the product's, that of its tests, docs and tools, or that of a fixture or an example. */
 export type Place = 'product' | 'support' | 'sample';
 
-export class Places {
+export class FileRoles {
 	/** The folders that all the code is in. Their names tell nothing: Spring calls a new project `demo`. */
 	private shared: string[];
 

@@ -55,7 +55,7 @@ export class ProjectFiles {
 		return found;
 	}
 
-	/** A file that many manifests lean on, parsed once. */
+	/** A file that many manifests depend on, parsed once. */
 	shared<T>(path: string, format: Format<T>): Promise<T | undefined> {
 		const byPath = this.loaded.get(format) ?? new Map<string, Promise<unknown>>();
 		this.loaded.set(format, byPath);

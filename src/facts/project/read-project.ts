@@ -4,7 +4,7 @@ import type { FileFacts } from '../facts';
 import { readBuild } from './build/read-build';
 import { entryPointsOf, manifestOf, readManifests } from './manifests';
 import { readDependencies } from './dependencies';
-import { Places } from './places';
+import { FileRoles } from './places';
 import type { ProjectFacts } from './project-facts';
 import { ProjectFiles } from './project-files';
 import { compact } from './sanitize';
@@ -22,7 +22,7 @@ export async function readProject(
 ): Promise<{ project: ProjectFacts; warnings: string[] }> {
 	const files = new ProjectFiles(snapshot, pace);
 	const sourcePaths = sources.map(({ path }) => path);
-	const places = new Places(sourcePaths);
+	const places = new FileRoles(sourcePaths);
 	const declared = await readManifests(files, places);
 	const manifests = [];
 	for (const one of declared) {

@@ -1,5 +1,5 @@
 import type { FileFacts } from '../facts';
-import type { Places } from './places';
+import type { FileRoles } from './places';
 import type { ProjectFacts, Technology } from './project-facts';
 import { nameOf } from './project-files';
 import { technologyNamed, technologyOf } from './technologies';
@@ -13,7 +13,7 @@ export function stackOf(
 	sources: FileFacts[],
 	{ manifests, dependencies, buildFiles }: Pick<ProjectFacts, 'manifests' | 'dependencies' | 'buildFiles'>,
 	images: string[],
-	places: Places,
+	places: FileRoles,
 ): Technology[] {
 	const fromDependencies = dependencies.flatMap(({ ecosystem, name, scope, importers }) => {
 		const known = technologyOf(ecosystem, name);
@@ -37,7 +37,7 @@ export function stackOf(
 	return [...stack.values()];
 }
 
-function languagesOf(sources: FileFacts[], places: Places): Technology[] {
+function languagesOf(sources: FileFacts[], places: FileRoles): Technology[] {
 	const sizes = new Map<string, number>();
 	let total = 0;
 	const programs = sources.filter(({ language }) => language !== 'template');

@@ -30,7 +30,7 @@ export async function readFile(
 	const measures = { language: name, lines: source.count, characters: text.length };
 	const unparsed = (why?: string): SourceReading => ({
 		...measures,
-		isHollow: !/\S/.test(text),
+		hasNoCode: !/\S/.test(text),
 		hash: textHash(text),
 		fault: why,
 	});
@@ -59,7 +59,7 @@ export async function readFile(
 		const isBare = outline.symbols.length === 0 && callNodes.length === 0;
 		return {
 			...measures,
-			isHollow: isWhole && isBare && (outline.imports.length > 0 || root.parts.length <= 1),
+			hasNoCode: isWhole && isBare && (outline.imports.length > 0 || root.parts.length <= 1),
 			hash: hashes.of([root], isWhole ? '' : textHash(leftOut(text, shown))),
 			outline,
 			details: readDetails({ path, language: name, source, syntax: { root, outline, callNodes } }),

@@ -27,14 +27,14 @@ export function explainTargets({ wiki, noteIndex }: Project, note: string | unde
 	const [open = OVERVIEW] = [...noteIndex.notes].find(([, { path }]) => path === note) ?? [];
 	const items = wiki.modules.all.flatMap((module) => [
 		moduleItem(module),
-		...module.files.filter(({ isHollow }) => !isHollow).flatMap((file) => fileItems(file, module)),
+		...module.files.filter(({ hasNoCode }) => !hasNoCode).flatMap((file) => fileItems(file, module)),
 	]);
 	const isBelow = ({ id, parent }: Item) =>
 		parent === open || (open.includes('#') && id.startsWith(`${open}.`));
 	const offer = ({ label, target }: Item): ExplainTarget => ({ label, target });
 	const own = items.find(({ id }) => id === open);
 	const below = items.filter(isBelow);
-	const files = wiki.modules.get(open)?.allFiles.filter(({ isHollow }) => !isHollow).length;
+	const files = wiki.modules.get(open)?.allFiles.filter(({ hasNoCode }) => !hasNoCode).length;
 	const symbols = below
 		.flatMap(({ id }) => wiki.codebase.place(id)?.symbol ?? [])
 		.filter(hasSymbolNote).length;

@@ -5,7 +5,7 @@ import { IN_FULL } from '../../run/repair/repair';
 import { linksIn, liveText, spliced } from '../../vault/links';
 import type { Draft } from '../../vault/merge';
 import type { StoredNote } from '../../vault/note-index';
-import { CRUMBS, parseNote } from '../../vault/note-text';
+import { BREADCRUMBS, parseNote } from '../../vault/note-text';
 import { addressesIn, isWellFormed, pageOf } from '../../vault/web-addresses';
 import type { WikiFinding } from '../../wiki/finding';
 import { RESOURCES, SETTINGS } from '../../wiki/ids';
@@ -23,9 +23,9 @@ export async function briefFindings(expected: DraftedWiki): Promise<WikiFinding[
 	const findings: WikiFinding[] = [];
 	for (const page of contents.pages.filter(({ type }) => PAGE_KINDS[type].expects !== 'code')) {
 		const [note, draft] = [contents.stored(page.id), drafts.get(page.id)];
-		const isOwed = hasProse && PAGE_KINDS[page.type].expects === 'prose';
-		const lacksProse = isOwed && page.passages[0]?.id === page.id && !contents.stamp(page.id);
-		if (!note && (draft || isOwed))
+		const isPending = hasProse && PAGE_KINDS[page.type].expects === 'prose';
+		const lacksProse = isPending && page.passages[0]?.id === page.id && !contents.stamp(page.id);
+		if (!note && (draft || isPending))
 			findings.push(missingNote(page, contents.pathOf(page.id), !draft || lacksProse));
 		if (!note || !draft || note.isLocked || page.type !== 'brief') continue;
 		const at = { note: note.path, remedy: { page: page.id } };
@@ -52,7 +52,11 @@ function missingSections({ text, path, trailer }: StoredNote, draft: Draft): Wik
 	const { chunks } = parseNote(text, path);
 	return trailer.sections.flatMap(([id, , heading]): WikiFinding[] => {
 		const isKnown = draft.sections.some((section) => section.id === id);
-		if (id === CRUMBS || chunks.some((chunk) => chunk.id === id) || !(isKnown || draft.unsure?.includes(id)))
+		if (
+			id === BREADCRUMBS ||
+			chunks.some((chunk) => chunk.id === id) ||
+			!(isKnown || draft.unsure?.includes(id))
+		)
 			return [];
 		const remedy = { page: draft.id, reinstate: [id], rewrite: !isKnown };
 		const lacking = `It lacks ${heading ? `“${heading}”` : 'its opening'}.`;
@@ -79,7 +83,7 @@ function thinness({ text, path }: StoredNote, draft: Draft, least: number, isAsF
 function wordsIn(sections: { id?: string; text: string }[]): number {
 	const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 	return sum(sections, ({ id, text }) => {
-		const live = id === CRUMBS ? '' : liveText(text);
+		const live = id === BREADCRUMBS ? '' : liveText(text);
 		const shown = spliced(
 			live,
 			linksIn(live, live).map((link) => ({ ...link, text: link.label ?? link.target })),

@@ -86,7 +86,7 @@ export async function checkWikis(
 	await record(workspace, clean, isGlobal).catch((error: unknown) => {
 		if (!(error instanceof Failure)) throw error;
 		report.warnings.push(
-			`This check could not be recorded, so the next looks at the same wikis. ${error.message}`,
+			`This check could not be recorded, so the next one checks the same wikis. ${error.message}`,
 		);
 	});
 	return report;

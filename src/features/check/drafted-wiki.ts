@@ -26,7 +26,7 @@ export async function draftWiki(project: Project, pace: () => Promise<void>): Pr
 		drafts.set(page.id, await drafter.page(page));
 		await pace();
 	}
-	// An errand may have had one file explained in a wiki that is otherwise facts.
+	// An operation may have had one file explained in a wiki that is otherwise facts.
 	const hasProse = contents.pages.some(
 		({ id, type }) =>
 			parseId(id).type === 'page' && (type === 'overview' || type === 'brief') && contents.stamp(id),

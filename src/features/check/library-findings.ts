@@ -10,7 +10,7 @@ import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
 import type { CheckContext } from './check-context';
 import { readText } from './text-findings';
 
-const MOST_LINES = 3;
+const MAX_LINES = 3;
 
 /** What the wikis share is right if bringing it into step would change nothing. */
 export async function libraryFindings(context: CheckContext): Promise<WikiFinding[]> {
@@ -41,7 +41,7 @@ export async function libraryFindings(context: CheckContext): Promise<WikiFindin
 /** The vault, with what is written to it going to `changed` instead. */
 function dryRunVault(vault: VaultFiles, changed: Map<string, string>): VaultFiles {
 	const read = async (path: string) => changed.get(path) ?? (await vault.read(path));
-	const refuse = () => Promise.reject(new Error('Bringing the library into step moves and removes nothing'));
+	const refuse = () => Promise.reject(new Error('Syncing the library moves and removes nothing'));
 	return {
 		root: vault.root,
 		read,
@@ -68,8 +68,8 @@ function difference(now: string | null, right: string): string | undefined {
 	const said = (label: string, lines: string[], others: string[]) => {
 		const left = [...others];
 		const own = lines.filter((line) => !left.includes(line) || !left.splice(left.indexOf(line), 1));
-		const shown = own.slice(0, MOST_LINES).map((line) => `“${line.slice(0, 160)}”`);
-		return own.length > 0 ? `${label} ${shown.join(', ')}${own.length > MOST_LINES ? ' and more' : ''}.` : [];
+		const shown = own.slice(0, MAX_LINES).map((line) => `“${line.slice(0, 160)}”`);
+		return own.length > 0 ? `${label} ${shown.join(', ')}${own.length > MAX_LINES ? ' and more' : ''}.` : [];
 	};
 	const sentences = [said('It should not say', has, wants), said('It should say', wants, has)].flat();
 	return (

@@ -5,7 +5,7 @@ import type { NoteIndex, StoredNote } from '../../vault/note-index';
 import { NoteNames } from '../../vault/note-names';
 import { frontmatterOf, parseNote } from '../../vault/note-text';
 import { readProperties, textsOf, valueHash } from '../../vault/properties';
-import type { Remedy, WikiFinding } from '../../wiki/finding';
+import type { Fix, WikiFinding } from '../../wiki/finding';
 import { OVERVIEW } from '../../wiki/ids';
 import type { DraftedWiki } from './drafted-wiki';
 
@@ -33,7 +33,7 @@ export function orphans(
 function linking(
 	{ trailer: { id } }: StoredNote,
 	{ project: { contents }, drafts }: DraftedWiki,
-): Remedy | undefined {
+): Fix | undefined {
 	const link = `[[${contents.pathOf(id).replace(/\.md$/, '')}`;
 	const parent = contents.page(id)?.parent;
 	for (const page of parent ? [parent] : drafts.keys()) {

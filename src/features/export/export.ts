@@ -47,9 +47,6 @@ export async function exportOverview(
 			current === null || isUneditedExport(current) ? text : current,
 		);
 		if ((await writer.read(path)) === text) return { file, path, modules: wiki.modules.all.length };
-		if (to)
-			throw new Failure(
-				`${file} is there already, and is not an export as it was written; name another file.`,
-			);
+		if (to) throw new Failure(`${file} already exists and is not an unedited export; name another file.`);
 	}
 }

@@ -24,7 +24,7 @@ export interface Part {
 	sentence: Words;
 	summary: Words[];
 	files: { path: string; lines: number; sentence: Words }[];
-	/** Other parts, each with the number of file pairs that tie it, the most first. */
+	/** Other parts, each with the number of file pairs that link them, the most first. */
 	uses: [number, number][];
 	usedBy: [number, number][];
 	packages: string[];

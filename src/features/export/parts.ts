@@ -41,7 +41,7 @@ export async function partsOf(
 	const ownerOf = (path: string) => numbers.get(fileId(path)) ?? numbers.get(modules.of(path)?.id ?? '');
 	const sentenceOf = (file: FileFacts) =>
 		contents.sentence(fileId(file.path)) ?? fileSentence(file, codebase);
-	const ties = (files: FileFacts[], reach: (path: string) => readonly string[]) => {
+	const links = (files: FileFacts[], reach: (path: string) => readonly string[]) => {
 		const own = new Set(files.map(({ path }) => path));
 		const reached = files.flatMap(({ path }) => reach(path).filter((other) => !own.has(other)));
 		return rankBy(groupBy(reached, ownerOf), ([, paths]) => paths.length).flatMap(
@@ -72,8 +72,8 @@ export async function partsOf(
 				lines: own.lines,
 				sentence: wordsOf(sentenceOf(own), context),
 			})),
-			uses: ties(all, (path) => codebase.uses(path)),
-			usedBy: ties(all, (path) => codebase.usedBy(path)),
+			uses: links(all, (path) => codebase.uses(path)),
+			usedBy: links(all, (path) => codebase.usedBy(path)),
 			packages: unique(all.flatMap(({ path }) => codebase.packagesOf(path).map(({ name }) => name))).sort(),
 		});
 		await pace();

@@ -62,7 +62,7 @@ export async function treeWith(
 		const type = names.length > depth + 1 ? 'tree' : 'blob';
 		if (old && old.type !== type) {
 			throw new Failure(
-				`In the repository, ${names.slice(0, depth + 1).join('/')} is another kind of thing than in the vault, such as a link or a submodule; commit the wiki with git.`,
+				`In the repository, ${names.slice(0, depth + 1).join('/')} has another file type than in the vault, such as a symlink or a submodule; commit the wiki with git.`,
 			);
 		}
 		const oid = type === 'tree' ? await treeWith(old?.oid, within, repository, depth + 1) : within[0]?.after;

@@ -8,11 +8,11 @@ import { serverTrouble } from '../../source/network/failures';
 import { isSameServer, tokenAdvice } from '../../source/network/tokens';
 import { readUpTo, transfer, withRequests } from '../../source/network/transfer';
 import type { OpenOptions } from '../../source/source-kind';
-import { quoted, tokensFor } from './server-words';
+import { quoted, tokensFor } from './server-message';
 import type { Contact } from './upstream';
 
 const API_VERSION = '2022-11-28';
-const MOST_ANSWER_BYTES = 10 * MEGABYTE;
+const MAX_RESPONSE_BYTES = 10 * MEGABYTE;
 
 const pullSchema = z.object({ number: z.int(), html_url: z.string().check(z.regex(/^https?:\/\/\S+$/)) });
 const mergeSchema = z.object({ merged: z.literal(true) });
@@ -125,7 +125,7 @@ export class GitHub {
 				body: call.body && new Blob([JSON.stringify(call.body)]),
 				signal,
 			});
-			const data = parseJson(new TextDecoder().decode((await readUpTo(answer, MOST_ANSWER_BYTES)).bytes));
+			const data = parseJson(new TextDecoder().decode((await readUpTo(answer, MAX_RESPONSE_BYTES)).bytes));
 			const parsed = call.schema.safeParse(data);
 			if (answer.response.ok && parsed.success) return parsed.data;
 			throw this.refusal(answer.response, data, call);
@@ -146,10 +146,10 @@ export class GitHub {
 			typeof each === 'string' ? each : (each.message ?? `${each.field} ${each.code}`),
 		);
 		const reason = quoted([error.message, ...details].join(': '), this.contact, this.options);
-		const mend = [401, 403, 404].includes(status)
+		const fix = [401, 403, 404].includes(status)
 			? `check that the token is valid and may write ${permission}`
 			: advice;
-		return new Failure(`GitHub refused to ${act} (${reason}); ${mend}.`);
+		return new Failure(`GitHub refused to ${act} (${reason}); ${fix}.`);
 	}
 
 	private noGitHub(): Failure {

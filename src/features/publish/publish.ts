@@ -172,7 +172,7 @@ class Publishing {
 		const { vault, folder } = this.workspace;
 		const others = (await wikiFolders(vault, folder)).filter((wiki) => !this.request.wikis.includes(wiki));
 		return [
-			others.length > 0 && `The index and the concept pages also tell of ${others.map(nameOf).join(', ')}.`,
+			others.length > 0 && `The index and the concept pages also mention ${others.map(nameOf).join(', ')}.`,
 			ignored.length > 0 &&
 				`${counted(ignored.length, 'file')} left out by .gitignore, such as ${ignored[0]}.`,
 			(await linkStyleIn(vault, folder)) === 'wikilinks' &&

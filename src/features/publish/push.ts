@@ -10,11 +10,11 @@ import { serverTrouble } from '../../source/network/failures';
 import { isSameServer, tokenAdvice, tokenHostOf } from '../../source/network/tokens';
 import { readUpTo, transfer, withRequests } from '../../source/network/transfer';
 import type { OpenOptions } from '../../source/source-kind';
-import { quoted } from './server-words';
+import { quoted } from './server-message';
 import type { Contact } from './upstream';
 import type { VaultRepository } from './vault-repository';
 
-const MOST_ANSWER_BYTES = 100 * MEGABYTE;
+const MAX_RESPONSE_BYTES = 100 * MEGABYTE;
 
 class LoginRefused extends Failure {}
 
@@ -38,7 +38,7 @@ export async function pushBranch(
 	throw new Failure(
 		logins.length > 0
 			? `${tokenHostOf(address.url)} refused the login for ${address.url}; check that the token is valid and may write to that repository.`
-			: `${address.url} takes no push without a login; ${tokenAdvice(address.url, options.tokenPlace)}, or push the branch with git.`,
+			: `${address.url} needs a login to push; ${tokenAdvice(address.url, options.tokenPlace)}, or push the branch with git.`,
 	);
 }
 
@@ -62,13 +62,13 @@ function pushAs(
 			const { status } = answer.response;
 			if (asksForLogin(status) || status === 404) throw new LoginRefused();
 			if (status !== 200) throw serverTrouble(status, url) ?? refused(`HTTP ${status}`);
-			return listingResponse(url, [(await readUpTo(answer, MOST_ANSWER_BYTES)).bytes]);
+			return listingResponse(url, [(await readUpTo(answer, MAX_RESPONSE_BYTES)).bytes]);
 		}
 
 		const said: string[] = [];
 		const refused = (words: string) =>
 			new Failure(
-				`${remote.url} refused ${branch} (${quoted(words, contact, options)}); mend what it names, or push the branch with git.`,
+				`${remote.url} refused ${branch} (${quoted(words, contact, options)}); fix that, or push the branch with git.`,
 			);
 		// With no configuration, no proxy in it is used. The remote's HEAD says which objects need no sending.
 		const shown = new Map([

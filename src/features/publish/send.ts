@@ -9,7 +9,7 @@ import { pushBranch } from './push';
 import { type Contact, contact } from './upstream';
 import type { VaultRepository } from './vault-repository';
 
-interface Parcel {
+interface SendOptions {
 	wikis: string[];
 	upTo: PublishStep;
 	title: string;
@@ -20,7 +20,7 @@ interface Parcel {
 
 /** The steps after the commit. */
 export async function send(
-	{ wikis, upTo, title, commit, publication }: Parcel,
+	{ wikis, upTo, title, commit, publication }: SendOptions,
 	reached: Contact,
 	repository: VaultRepository,
 	host: Host,
@@ -31,7 +31,7 @@ export async function send(
 	for (const id of (await ourCommits([commit], repository)).others) {
 		if (await repository.contains(trunk?.commit ?? null, id)) continue;
 		throw new Failure(
-			`${branch} stands on commits of yours that ${name} lacks, and pushing would publish them; push those first${trunk ? `, or delete ${branch}` : ''}, and publish again.`,
+			`${branch} is based on commits of yours that ${name} lacks, and pushing would publish them; push those first${trunk ? `, or delete ${branch}` : ''}, and publish again.`,
 		);
 	}
 	options.onStep?.('Pushing');

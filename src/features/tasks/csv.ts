@@ -4,10 +4,10 @@ import type { Line, WorkItem } from './work-items';
 export const TRACKERS = ['jira', 'azure'] as const;
 export type Tracker = (typeof TRACKERS)[number];
 
-const LONGEST_TITLE = 255;
+const MAX_TITLE_LENGTH = 255;
 const LABEL = 'codebase-wiki';
 
-const titleOf = ({ id, title }: WorkItem) => oneLine(`${id}: ${title}`).slice(0, LONGEST_TITLE);
+const titleOf = ({ id, title }: WorkItem) => oneLine(`${id}: ${title}`).slice(0, MAX_TITLE_LENGTH);
 
 type Column = [heading: string, cell: (item: WorkItem) => string];
 

@@ -15,13 +15,13 @@ import {
 } from '../../render/walk';
 import type { Project } from '../../run/project';
 import { pageId, parseId } from '../../wiki/ids';
-import { saidOf } from '../../wiki/requests';
+import { feedbackFor } from '../../wiki/requests';
 import type { Task, Words } from '../../wiki/task';
 import { SEVERITIES } from '../../wiki/task-kinds';
 import { isSkip, openProblems, type Problem, problemTitle, TEST_RESULTS } from '../../wiki/test-results';
 import { tasksFor } from './same-finding';
 
-const LONGEST_TITLE = 100;
+const MAX_TITLE_LENGTH = 100;
 const SEVERITY = /^\W*(?:severity\W+)?(high|medium|low)(?: severity)?\s*[.:,)–—-]+\s*/i;
 
 /** By page: the parts whose items are gaps. */
@@ -61,7 +61,7 @@ const lettersOf = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, '');
 
 /** An answered question stays in its note until a model has worked the answer in. */
 function isAnswered({ source, text }: Task, { wiki }: Project): boolean {
-	return saidOf(source, wiki.choices.requests).answers.some((answer) =>
+	return feedbackFor(source, wiki.choices.requests).answers.some((answer) =>
 		lettersOf(answer).startsWith(lettersOf(plainText(text))),
 	);
 }
@@ -87,8 +87,8 @@ function wordsOf(blocks: Block[], { contents }: Project): Words {
 
 function clipped(title: string): string {
 	const whole = title.trim().replace(/\.$/, '');
-	return whole.length > LONGEST_TITLE
-		? `${whole.slice(0, LONGEST_TITLE).replace(/\s\S*$|[\ud800-\udbff]$/, '')}…`
+	return whole.length > MAX_TITLE_LENGTH
+		? `${whole.slice(0, MAX_TITLE_LENGTH).replace(/\s\S*$|[\ud800-\udbff]$/, '')}…`
 		: whole;
 }
 

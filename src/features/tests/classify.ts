@@ -21,7 +21,7 @@ const CONDITION = /\b(skipIf|skipif|runIf|skipUnless|cfg_attr|assume\w*)\b|\bski
 const ONLY = /\b(it|test|describe)\.only\b|\bf(it|describe)\(/;
 const DECORATOR_LINES = 3;
 /** Of a great many failures, the rest keep one line of their message, so that the note stays small. */
-const MOST_WHOLE = 300;
+const MAX_FULL_MESSAGES = 300;
 const ORDER = { error: 'a', failed: 'a', skipped: 'b' };
 
 interface ClassifyOptions {
@@ -90,7 +90,9 @@ export async function classifyResults(
 		problems: sortBy(
 			problems.values(),
 			(problem) => `${ORDER[problem.status]} ${problem.path ?? ''} ${problemTitle(problem)}`,
-		).map((problem, index) => (index < MOST_WHOLE ? problem : { ...problem, message: gistOf(problem) })),
+		).map((problem, index) =>
+			index < MAX_FULL_MESSAGES ? problem : { ...problem, message: gistOf(problem) },
+		),
 		reported: results
 			.filter(({ isAmbiguous }) => !isAmbiguous)
 			.map(({ names, path, suite }) => ({ names, path, suite })),

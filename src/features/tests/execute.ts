@@ -4,7 +4,7 @@ import { shortHash } from '../../base/hash';
 import type { Host, Processes } from '../../host/ports';
 import { testEnvironment } from './environment';
 import type { TestCommand } from './saved-command';
-import { readReport, withoutRepeats } from './reports/read-reports';
+import { readReport, mergeResults } from './reports/read-reports';
 import { reportFiles } from './reports/report-files';
 import type { Reported } from './reports/reported';
 import type { Scrubber } from './scrub';
@@ -93,7 +93,7 @@ export async function execute(execution: Execution): Promise<Executed> {
 				} satisfies Reported;
 			return results;
 		});
-		const reported = withoutRepeats(written, signal.aborted ? [] : readReport(transcript.text));
+		const reported = mergeResults(written, signal.aborted ? [] : readReport(transcript.text));
 		return {
 			reported,
 			code,

@@ -3,11 +3,11 @@ import * as z from 'zod/mini';
 import { longHash } from '../../base/hash';
 import { parseJson } from '../../base/json';
 import type { Host } from '../../host/ports';
-import { MOST_MINUTES } from './time-limit';
+import { MAX_MINUTES } from './time-limit';
 
 const commandSchema = z.object({
 	command: z.string(),
-	minutes: z.number().check(z.gt(0), z.lte(MOST_MINUTES)),
+	minutes: z.number().check(z.gt(0), z.lte(MAX_MINUTES)),
 });
 
 /** What the user agrees to run, and for how long at most. */

@@ -1,10 +1,10 @@
 import { MASK, maskSecrets } from '../../source/secrets';
-import { plainOutput } from './reports/read-reports';
+import { normalizeOutput } from './reports/read-reports';
 
 const SECRET_NAME = /(key|token|secret|passw(or)?d|credentials?)$/i;
-const SHORTEST_SECRET = 8;
-const MOST_LINES = 20;
-const LONGEST_LINE = 240;
+const MIN_SECRET_LENGTH = 8;
+const MAX_LINES = 20;
+const MAX_LINE_LENGTH = 240;
 /** Frames of the runtime and of libraries, and the runners' own ornaments. */
 const NOISE =
 	/\bnode:[a-z_/]+:\d|node_modules\/.*:\d+:\d+|^(at )?(async )?(new )?Promise\b|\benviron\(\{|^[\s^~⎯_=|{}-]*$|^Node\.js v\d|^throw /;
@@ -26,12 +26,12 @@ export class Scrubber {
 		const named = Object.entries(environment).flatMap(([name, value = '']) =>
 			SECRET_NAME.test(name) ? value : [],
 		);
-		this.secrets = [...keys, ...named].filter((secret) => secret.length >= SHORTEST_SECRET);
+		this.secrets = [...keys, ...named].filter((secret) => secret.length >= MIN_SECRET_LENGTH);
 	}
 
 	masked(text: string): string {
 		return maskSecrets(
-			this.secrets.reduce((rest, secret) => rest.replaceAll(secret, MASK), plainOutput(text)),
+			this.secrets.reduce((rest, secret) => rest.replaceAll(secret, MASK), normalizeOutput(text)),
 		);
 	}
 
@@ -51,8 +51,8 @@ export class Scrubber {
 			.split('\n')
 			.map((line) => line.trim())
 			.filter((line) => !NOISE.test(line))
-			.slice(0, MOST_LINES)
-			.map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line))
+			.slice(0, MAX_LINES)
+			.map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line))
 			.join('\n');
 	}
 }

@@ -1,5 +1,5 @@
-const MOST_KEPT = 64_000_000;
-const LONGEST_LINE = 10_000;
+const MAX_OUTPUT_LENGTH = 64_000_000;
+const MAX_LINE_LENGTH = 10_000;
 const LAST_LINES = 15;
 
 /** What a command prints: kept for the readers, and passed on a whole line at a time, so that keys can be masked. */
@@ -20,11 +20,11 @@ export class Transcript {
 	}
 
 	add(chunk: string): void {
-		if (this.text.length < MOST_KEPT) this.text += chunk;
+		if (this.text.length < MAX_OUTPUT_LENGTH) this.text += chunk;
 		else this.isCut = true;
 		const end = chunk.lastIndexOf('\n');
 		if (end >= 0) this.show(this.pending + chunk.slice(0, end));
-		this.pending = (end >= 0 ? chunk.slice(end + 1) : this.pending + chunk).slice(0, LONGEST_LINE);
+		this.pending = (end >= 0 ? chunk.slice(end + 1) : this.pending + chunk).slice(0, MAX_LINE_LENGTH);
 	}
 
 	close(): void {

@@ -56,7 +56,7 @@ export class OpenAiProvider implements Provider {
 				if (request.isCapped && !dialect.limit) {
 					throw new ModelFailure(
 						'blocked',
-						`${hostOf(settings)} takes no limit on a reply's length, so a cap cannot be kept; run without one.`,
+						`${hostOf(settings)} does not support a limit on reply length, so a cap cannot be enforced; run without one.`,
 					);
 				}
 				const body = bodyOf(request, settings.model, dialect);

@@ -105,7 +105,7 @@ export class GuideDialog extends Dialog {
 		const { report, wasWatched } = await this.owner.follow(proposal);
 		if (!report) {
 			this.stopping.abort();
-			throw new Error('The run has shown its own fault.');
+			throw new Error('The run failed, and has shown its error.');
 		}
 		// Whoever closed the progress is busy elsewhere, and gets a notice in place of a dialog.
 		if (wasWatched && report.outcome === 'done' && proposal.isBatch) this.show();

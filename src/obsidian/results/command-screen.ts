@@ -1,5 +1,5 @@
 import { TextAreaComponent, TextComponent } from 'obsidian';
-import { MOST_MINUTES, parseMinutes } from '../../api/options';
+import { MAX_MINUTES, parseMinutes } from '../../api/options';
 import type { TestSession } from '../../api/tests';
 import type { TestCommand } from '../../api/types';
 import { RUNS_CODE } from '../../api/wording/tests';
@@ -67,7 +67,7 @@ export function drawCommand(
 		const [line, minutes] = [command.getValue().trim(), parseMinutes(limit.getValue())];
 		if (!line) refuse('Type the command that runs the tests.', command.inputEl);
 		else if (minutes === undefined)
-			refuse(`Give a number of minutes above 0, up to ${MOST_MINUTES}.`, limit.inputEl);
+			refuse(`Give a number of minutes above 0, up to ${MAX_MINUTES}.`, limit.inputEl);
 		else onRun({ command: line, minutes });
 	};
 	addButtons(screen, [{ text: 'Run tests', primary: true, onClick: run }, cancel]);

@@ -1,8 +1,8 @@
 import { debounce } from 'obsidian';
 import { addBar, addButtons } from '../dialog';
 
-const MOST_LINES = 500;
-const LONGEST_LINE = 1000;
+const MAX_LINES = 500;
+const MAX_LINE_LENGTH = 1000;
 const PAINT_MILLISECONDS = 100;
 
 /** The last of what the tests print, as they print it. */
@@ -21,7 +21,7 @@ export class OutputScreen {
 			attr: { role: 'status' },
 		});
 		const cancel = () => {
-			note.setText('Stopping the tests, and taking down what they started…');
+			note.setText('Stopping the tests and their processes…');
 			onCancel();
 		};
 		addButtons(screen, [{ text: 'Cancel', onClick: cancel }]);
@@ -30,8 +30,8 @@ export class OutputScreen {
 	add(lines: string[]): void {
 		this.lines = [
 			...this.lines,
-			...lines.slice(-MOST_LINES).map((line) => line.slice(0, LONGEST_LINE)),
-		].slice(-MOST_LINES);
+			...lines.slice(-MAX_LINES).map((line) => line.slice(0, MAX_LINE_LENGTH)),
+		].slice(-MAX_LINES);
 		this.paintSoon();
 	}
 

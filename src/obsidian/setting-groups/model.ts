@@ -19,7 +19,7 @@ export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGr
 		items: [
 			{
 				name: 'Service',
-				desc: 'Who writes the prose. Ollama and LM Studio run on your own computer, and need no key.',
+				desc: 'The service that writes the prose. Ollama and LM Studio run on your own computer, and need no key.',
 				render: (row) => drawServiceChoice(row, plugin, tab),
 			},
 			{

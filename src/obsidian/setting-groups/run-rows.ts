@@ -17,7 +17,7 @@ export const RUN_ROWS: SettingDefinition<keyof Settings>[] = [
 	},
 	{
 		name: 'Sound when a run waits',
-		desc: 'A guided run chimes when it has done its work and needs a decision.',
+		desc: 'Plays a sound when a guided run needs a decision.',
 		control: { type: 'toggle', key: 'soundWhenWaiting' },
 	},
 ];

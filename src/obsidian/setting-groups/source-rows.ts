@@ -1,5 +1,5 @@
 import type { Setting, SettingDefinition } from 'obsidian';
-import { PUBLIC_REGISTRIES, registryFault } from '../../api/options';
+import { PUBLIC_REGISTRIES, registryError } from '../../api/options';
 import { counted } from '../../base/plural';
 import { EDITORS } from '../editors';
 import type { Settings, WikiPlugin } from '../settings';
@@ -24,7 +24,7 @@ export const sourceRows = (plugin: WikiPlugin): SettingDefinition<keyof Settings
 			type: 'text',
 			key: 'npmRegistry',
 			placeholder: PUBLIC_REGISTRIES.npm,
-			validate: registryFault,
+			validate: registryError,
 		},
 	},
 	{
@@ -34,7 +34,7 @@ export const sourceRows = (plugin: WikiPlugin): SettingDefinition<keyof Settings
 			type: 'text',
 			key: 'pypiRegistry',
 			placeholder: PUBLIC_REGISTRIES.pypi,
-			validate: registryFault,
+			validate: registryError,
 		},
 	},
 	{

@@ -42,12 +42,12 @@ export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settin
 		},
 		{
 			name: 'Your own prices',
-			desc: 'US dollars for a million tokens in and out, with commas between models. They replace the list prices.',
+			desc: 'US dollars per million input and output tokens, with commas between models. They replace the list prices.',
 			control: { type: 'text', key: 'prices', placeholder: 'my-model=0.50/2', validate: pricesError },
 		},
 		{
 			name: 'Context window',
-			desc: 'In tokens, for a service that does not state it. 0 leaves it to the service.',
+			desc: 'In tokens, for a service that does not report it. 0 asks the service.',
 			control: { ...TOKENS, key: 'contextWindow' },
 		},
 	];

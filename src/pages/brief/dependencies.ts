@@ -9,7 +9,7 @@ import { codes, shortTable } from '../parts/detail-tables';
 import { documents, listed } from '../prompt/material';
 import { section } from '../sections';
 
-const FEWEST = 3;
+const MIN_DEPENDENCIES = 3;
 
 const inScope = ({ facts }: Wiki, scope: Dependency['scope']) =>
 	facts.project.dependencies.filter((dependency) => dependency.scope === scope);
@@ -34,7 +34,7 @@ export const dependencies: Chapter = {
 	about: 'Every outside package, with its version and links.',
 	skip(wiki) {
 		const count = inScope(wiki, 'runtime').length;
-		return count < FEWEST
+		return count < MIN_DEPENDENCIES
 			? `the project has ${counted(count, 'run-time dependency', 'run-time dependencies')}`
 			: undefined;
 	},

@@ -9,9 +9,9 @@ import { filesAbout, historyLines, todoLines } from '../parts/background';
 import { listed } from '../prompt/material';
 import { section } from '../sections';
 
-const FEWEST_COMMITS = 50;
+const MIN_COMMITS = 50;
 const HALF_A_YEAR = 182 * 24 * 60 * 60 * 1000;
-const MOST_MONTHS = 24;
+const MAX_MONTHS = 24;
 
 function sourceHistory({ facts, codebase }: Wiki) {
 	return (facts.history?.files ?? []).filter(({ path }) => codebase.file(path)?.isTest === false);
@@ -19,7 +19,7 @@ function sourceHistory({ facts, codebase }: Wiki) {
 
 function timeline(wiki: Wiki): [period: string, commits: number, created: number][] {
 	const months = wiki.facts.history?.months ?? [];
-	const length = months.length > MOST_MONTHS ? 'YYYY'.length : 'YYYY-MM'.length;
+	const length = months.length > MAX_MONTHS ? 'YYYY'.length : 'YYYY-MM'.length;
 	const created = groupBy(sourceHistory(wiki), (file) => file.created?.slice(0, length));
 	return [...groupBy(months, ({ month }) => month.slice(0, length))].map(([period, entries]) => [
 		period,
@@ -61,7 +61,7 @@ export const evolution: Chapter = {
 	skip({ facts: { history } }) {
 		if (!history) return 'this copy of the source has no git history';
 		const isYoung = Date.parse(history.lastDate) - Date.parse(history.firstDate) < HALF_A_YEAR;
-		return !history.truncated && isYoung && history.commits < FEWEST_COMMITS
+		return !history.truncated && isYoung && history.commits < MIN_COMMITS
 			? `the history has only ${counted(history.commits, 'commit')}, in under six months`
 			: undefined;
 	},

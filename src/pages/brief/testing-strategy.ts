@@ -24,7 +24,7 @@ const isTested = (file: FileFacts, { codebase }: Wiki) =>
 	codebase.testedBy(file.path).length > 0 || casesIn(file).length > 0;
 const untested = (wiki: Wiki) =>
 	centralFiles(
-		wiki.codebase.files.filter((file) => !file.isHollow && !isTested(file, wiki)),
+		wiki.codebase.files.filter((file) => !file.hasNoCode && !isTested(file, wiki)),
 		wiki.codebase,
 	).map(({ path }) => fileId(path));
 

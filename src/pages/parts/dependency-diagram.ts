@@ -9,7 +9,7 @@ import { type Block, emphasis, paragraph } from '../../render/document';
 import { type BoxLink, foldGraph } from '../../render/folded-graph';
 import type { Wiki } from '../../wiki/wiki';
 
-const MOST_UNTIED = 3;
+const MAX_UNLINKED = 3;
 
 /** A box in a diagram: a module, or one file. */
 export interface DiagramBox {
@@ -22,7 +22,7 @@ const boxOf = (module: Module): DiagramBox => ({ id: module.id, label: module.na
 
 export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
 	const files = centralFiles(
-		module.files.filter((file) => !file.isHollow),
+		module.files.filter((file) => !file.hasNoCode),
 		codebase,
 	);
 	return [
@@ -50,7 +50,7 @@ export function mainBoxes({ modules, codebase }: Wiki, most: number): DiagramBox
 	}
 	const boxes = [...opened, ...[...closed].map(boxOf)];
 	return rankBy(
-		boxes.filter(({ files }) => files.some((file) => !file.isHollow)),
+		boxes.filter(({ files }) => files.some((file) => !file.hasNoCode)),
 		({ files }) => sum(files, (file) => file.lines),
 	);
 }
@@ -65,8 +65,8 @@ export function linksBetween(boxes: DiagramBox[], codebase: Codebase): BoxLink[]
 			if (!links.has(to)) links.set(to, { from, to, atRunTime: false, weight: 0 });
 			return links.get(to);
 		};
-		for (const { path, isHollow } of files) {
-			if (isHollow) continue;
+		for (const { path, hasNoCode } of files) {
+			if (hasNoCode) continue;
 			for (const link of codebase.uses(path).map(linkTo)) if (link) link.weight++;
 			for (const link of codebase.usesAtRunTime(path).map(linkTo)) if (link) link.atRunTime = true;
 		}
@@ -77,7 +77,7 @@ export function linksBetween(boxes: DiagramBox[], codebase: Codebase): BoxLink[]
 export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, withPackages = true): Block[] {
 	const links = linksBetween(boxes, codebase);
 	// A row of unconnected boxes that point at packages shows nothing that a list does not.
-	if (links.length === 0 && boxes.length > MOST_UNTIED) return [];
+	if (links.length === 0 && boxes.length > MAX_UNLINKED) return [];
 	const packages = new Map<string, { label: string; users: Set<string> }>();
 	for (const { id, files } of withPackages ? boxes : []) {
 		for (const { name } of files.flatMap(({ path }) => codebase.packagesOf(path))) {

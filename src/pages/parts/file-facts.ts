@@ -8,15 +8,15 @@ import { plainText } from '../../render/walk';
 import type { Wiki } from '../../wiki/wiki';
 
 export function hasNote(file: FileFacts, { choices }: Wiki): boolean {
-	return choices.granularity !== 'module' && !file.isHollow;
+	return choices.granularity !== 'module' && !file.hasNoCode;
 }
 
 /** What the facts alone can say of a file. */
 export function fileSentence(file: FileFacts, codebase: Codebase): Inline[] {
-	if (file.isHollow && file.imports.length > 0) return ['Only imports and re-exports.'];
+	if (file.hasNoCode && file.imports.length > 0) return ['Only imports and re-exports.'];
 	const own = docSentence(file.doc);
 	if (own.length > 0) return own;
-	if (file.isHollow) return ['Empty.'];
+	if (file.hasNoCode) return ['Empty.'];
 	const symbols = mainSymbols(file, codebase);
 	const [first] = symbols;
 	if (!first) return [];

@@ -10,8 +10,8 @@ import type { Wiki } from '../../wiki/wiki';
 import { notablePackages } from '../package';
 import { labelled, references } from '../sections';
 
-const MOST_A_NOTE = 3;
-const MOST_LINKS: Record<Level, number> = { beginner: 8, intermediate: 3, advanced: 1 };
+const MAX_PER_NOTE = 3;
+const MAX_LINKS: Record<Level, number> = { beginner: 8, intermediate: 3, advanced: 1 };
 
 /** The libraries whose own documentation a wiki may read. */
 export function mainLibraries(wiki: Wiki): Dependency[] {
@@ -24,7 +24,7 @@ export function mainLibraries(wiki: Wiki): Dependency[] {
 /** Those of the `main` libraries that these files import, with `first` ahead of the others. */
 export function librariesOf(files: FileFacts[], main: Dependency[], first?: Dependency): Dependency[] {
 	const used = main.filter(({ importers }) => files.some(({ path }) => importers.includes(path)));
-	return unique([...used.filter((library) => library === first), ...used]).slice(0, MOST_A_NOTE);
+	return unique([...used.filter((library) => library === first), ...used]).slice(0, MAX_PER_NOTE);
 }
 
 export interface Sources {
@@ -51,7 +51,7 @@ export function furtherReading(
 	const lacked = manuals.flatMap(({ name, from }) => (from === 'none' ? packageId(name) : []));
 	return list([
 		...labelled('In this wiki', references(modules)),
-		...labelled('Documentation', series([...new Map(sites).values()].slice(0, MOST_LINKS[level]))),
+		...labelled('Documentation', series([...new Map(sites).values()].slice(0, MAX_LINKS[level]))),
 		...read.map(({ name, from, version }): Inline[] => [
 			'This note draws on the README of ',
 			reference(packageId(name)),

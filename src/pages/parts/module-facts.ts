@@ -30,7 +30,7 @@ export function moduleSentence(module: Module, { codebase }: Wiki): Inline[] {
 	const doc = docSentence(moduleDoc(module));
 	if (doc.length > 0) return doc;
 	const central = centralFiles(
-		module.allFiles.filter((file) => !file.isHollow),
+		module.allFiles.filter((file) => !file.hasNoCode),
 		codebase,
 	).slice(0, 3);
 	if (central.length === 0) return ['Holds only re-exports and empty files.'];
@@ -91,7 +91,7 @@ export function surfaceTable(
 	return shortTable(['Name', 'Signature', 'Doc comment', 'Used outside by'], rows, most);
 }
 
-/** The modules that own `reach(file)` for the files of this one, the most tied first. */
+/** The modules that own `reach(file)` for the files of this one, the most linked first. */
 export function neighbours(
 	module: Module,
 	{ modules }: Wiki,
@@ -105,7 +105,7 @@ export function neighbours(
 	).flatMap(([owner]) => owner ?? []);
 }
 
-export function moduleTies(module: Module, wiki: Wiki): Block[] {
+export function moduleLinks(module: Module, wiki: Wiki): Block[] {
 	const { codebase } = wiki;
 	// Many folders share a name, so a neighbour is shown by its path.
 	const named = (modules: Module[]) =>

@@ -4,8 +4,8 @@ import type { Material } from '../../wiki/material';
 import { bestOf } from '../central-code';
 import { around, sizeOf, symbolCode } from '../prompt/material';
 
-const SMALLEST_SHARE = 250;
-const LONGEST_HEAD = 40;
+const MIN_SHARE = 250;
+const MAX_HEAD_LENGTH = 40;
 
 /** The code of each place, in order. Short ones leave more of the budget to long ones, and no line comes twice. */
 export function codeOfPlaces(places: Place[], tokens: number, codebase: Codebase): Material[] {
@@ -21,11 +21,11 @@ export function codeOfPlaces(places: Place[], tokens: number, codebase: Codebase
 	const whole = ({ file, symbol }: Place) => (symbol ? sizeOf(symbolCode(file, symbol, Infinity)) : tokens);
 	for (const [index, place] of places.entries()) {
 		const left = tokens - sum(chosen, sizeOf);
-		if (left < SMALLEST_SHARE) break;
+		if (left < MIN_SHARE) break;
 		if (isShown(place)) continue;
 		const fair = left / (places.length - index);
 		const later = sum(places.slice(index + 1), (other) => Math.min(whole(other), fair * 0.7));
-		const share = Math.max(SMALLEST_SHARE, Math.min(left - later, tokens / 3));
+		const share = Math.max(MIN_SHARE, Math.min(left - later, tokens / 3));
 		const { file, symbol } = place;
 		if (!symbol) chosen.push(...bestOf(file, share, codebase));
 		else
@@ -41,7 +41,7 @@ export function surroundings({ file, symbol }: Place, codebase: Codebase): Mater
 	if (!symbol) return [];
 	const owner = codebase.symbol(file, symbol.name.split('.').slice(0, -1).join('.'));
 	const member = owner && file.symbols.find(({ name }) => name.startsWith(`${owner.name}.`));
-	const head = owner && member ? Math.min(member.line - owner.line - 1, LONGEST_HEAD) : 0;
+	const head = owner && member ? Math.min(member.line - owner.line - 1, MAX_HEAD_LENGTH) : 0;
 	const sites = codebase
 		.callSites(file.path, symbol.name)
 		.slice(0, 2)
@@ -53,7 +53,7 @@ export function surroundings({ file, symbol }: Place, codebase: Codebase): Mater
 }
 
 /** Less the code that lies within other code of the list. */
-export function withoutRepeats(materials: Material[]): Material[] {
+export function mergeResults(materials: Material[]): Material[] {
 	const holds = (outer: Material, inner: Material) =>
 		outer.type === 'code' &&
 		inner.type === 'code' &&

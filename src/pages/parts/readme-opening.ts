@@ -2,8 +2,8 @@ import type { Inline } from '../../render/document';
 import { type Dialect, readBlocks } from '../../render/syntax';
 import { plainText, sentences } from '../../render/walk';
 
-const MOST_TRIED = 6;
-const LONGEST = 400;
+const MAX_TRIED = 6;
+const MAX_LENGTH = 400;
 
 const WORDS: Dialect = {
 	wikilink: (target) => [target],
@@ -21,9 +21,9 @@ export function readmeSentence(opening: string | undefined, project: string): In
 	const defines = (sentence: Inline[]) => {
 		const text = plainText(sentence).trim();
 		const [, subject = ''] = /^(.{1,60}?)(?: \(.*?\))? (?:is|provides|lets|makes|helps) \w/.exec(text) ?? [];
-		return simple(subject) === name && text.length < LONGEST && !/<\w/.test(text);
+		return simple(subject) === name && text.length < MAX_LENGTH && !/<\w/.test(text);
 	};
-	const found = paragraphs.slice(0, MOST_TRIED).flatMap(sentences).find(defines) ?? [];
+	const found = paragraphs.slice(0, MAX_TRIED).flatMap(sentences).find(defines) ?? [];
 	return found.map((inline) =>
 		inline === found.at(-1) && typeof inline === 'string' ? inline.trimEnd() : inline,
 	);

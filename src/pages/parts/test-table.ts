@@ -9,7 +9,7 @@ import { references, section } from '../sections';
 import { shortTable } from './detail-tables';
 import { TestStatuses } from './test-status';
 
-const MOST_ROWS = 40;
+const MAX_ROWS = 40;
 
 interface Test {
 	path: string;
@@ -54,7 +54,7 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 	];
 	const rows = tests.map((entry, index) => {
 		const { path, test } = entry;
-		if (index >= MOST_ROWS) return [];
+		if (index >= MAX_ROWS) return [];
 		return [
 			[test.name],
 			[code(`${basename(path)}:${test.line}`)],
@@ -62,5 +62,5 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 			statuses?.of(path, test) ?? (test.skipped ? ['marked to be skipped'] : []),
 		];
 	});
-	return section('tests', 'Tests', shortTable(['Test', 'At', 'Calls', 'Status'], rows, MOST_ROWS));
+	return section('tests', 'Tests', shortTable(['Test', 'At', 'Calls', 'Status'], rows, MAX_ROWS));
 }

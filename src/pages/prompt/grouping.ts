@@ -6,8 +6,8 @@ import type { Module } from '../../codebase/modules/module-tree';
 import type { Wiki } from '../../wiki/wiki';
 import { plainText } from '../../render/walk';
 
-const LONGEST_SENTENCE = 120;
-const MOST_USES = 5;
+const MAX_SENTENCE_LENGTH = 120;
+const MAX_USES = 5;
 
 export const GROUPING_PROMPT = `You arrange the modules of a wiki about a codebase, for a developer who is new to it. The modules now follow the source's folders. Propose a grouping by responsibility that is easier to learn from.
 
@@ -30,7 +30,7 @@ export type GroupingReply = z.infer<typeof groupingReply>;
 export function* groupingListings(wiki: Wiki): Generator<string> {
 	const { codebase, modules, choices } = wiki;
 	const head = (module: Module) => {
-		const uses = neighbours(module, wiki, (path) => codebase.uses(path)).slice(0, MOST_USES);
+		const uses = neighbours(module, wiki, (path) => codebase.uses(path)).slice(0, MAX_USES);
 		const { id, name, parent, files } = module;
 		const about = { id, name, in: parent?.id, files: files.length, uses: uses.map((used) => used.id) };
 		return JSON.stringify(about);
@@ -38,8 +38,8 @@ export function* groupingListings(wiki: Wiki): Generator<string> {
 	const ways: ((module: Module) => string[])[] = [
 		({ files }) =>
 			files.map((file) => {
-				const sentence = plainText(fileSentence(file, codebase)).slice(0, LONGEST_SENTENCE);
-				const uses = codebase.uses(file.path).slice(0, MOST_USES);
+				const sentence = plainText(fileSentence(file, codebase)).slice(0, MAX_SENTENCE_LENGTH);
+				const uses = codebase.uses(file.path).slice(0, MAX_USES);
 				return `- ${JSON.stringify(file.path)}: ${sentence} Uses: ${uses.map((path) => basename(path)).join(', ') || 'nothing'}`;
 			}),
 		({ files }) => files.map(({ path }) => `- ${JSON.stringify(path)}`),

@@ -4,16 +4,16 @@ import { tokensIn } from '../../model/usage';
 import type { Material } from '../../wiki/material';
 
 export const MANUAL_CHARACTERS = 6000;
-const MOST_OUTLINED = 40;
-const MOST_SKETCHED = 6;
+const MAX_OUTLINED = 40;
+const MAX_SKETCHED = 6;
 const LINE_NUMBER = 4;
 const WRAPPING = 25;
 const USUAL_SUMMARY = 80;
 
 export const wholeFile = (file: FileFacts): Material => ({ type: 'code', file, start: 1, end: file.lines });
-export const outline = (file: FileFacts): Material => ({ type: 'outline', file, most: MOST_OUTLINED });
+export const outline = (file: FileFacts): Material => ({ type: 'outline', file, most: MAX_OUTLINED });
 /** Stands in for a summary that may not be written yet. */
-export const sketch = (file: FileFacts): Material => ({ type: 'outline', file, most: MOST_SKETCHED });
+export const sketch = (file: FileFacts): Material => ({ type: 'outline', file, most: MAX_SKETCHED });
 export const summary = (id: string): Material => ({ type: 'summary', id });
 
 export function symbolCode(file: FileFacts, symbol: SymbolFacts, mostLines = 120): Material {

@@ -1,13 +1,13 @@
 import { levelIn } from '../../wiki/choices';
 import { technologiesIn } from '../../wiki/levels';
-import { type Requests, saidOf } from '../../wiki/requests';
+import { type Requests, feedbackFor } from '../../wiki/requests';
 import type { Wiki } from '../../wiki/wiki';
 import type { Passage } from '../../wiki/page';
 
 /** In characters. Past this, an old correction reaches only the writer of its own note. */
-const MOST_SAID = 8000;
+const MAX_FEEDBACK_LENGTH = 8000;
 
-const MANNERS = {
+const STYLE_BY_LEVEL = {
 	beginner:
 		'teach as a tutorial would: say what must be known first, explain every step and idiom, use an analogy where it helps, and name the usual mistakes',
 	intermediate: 'skip the basics, and give the rationale, the idioms and the gotchas',
@@ -17,19 +17,19 @@ const MANNERS = {
 /** What every writer is told of the reader. */
 export function readerLines(wiki: Wiki): string[] {
 	const { levels, language, instructions, focus, snippets, requests } = wiki.choices;
-	const manners = Object.entries(MANNERS).flatMap(([level, manner]) => {
+	const styles = Object.entries(STYLE_BY_LEVEL).flatMap(([level, style]) => {
 		const names = technologiesIn(wiki)
 			.map(({ name }) => name)
 			.filter((name) => levelIn(name, levels) === level);
 		return names.length > 0
-			? `The reader's level in ${names.join(', ')} is ${level}. Wherever that comes up, ${manner}.`
+			? `The reader's level in ${names.join(', ')} is ${level}. Wherever that comes up, ${style}.`
 			: [];
 	});
 	const said = (opening: string, lines: string[]) =>
 		lines.length > 0 && [opening, ...latest(lines).map((line) => `- On ${line}`)].join('\n');
 	return [
 		'A working developer who is new to this project.',
-		...manners,
+		...styles,
 		focus &&
 			`The reader's focus is: ${focus}\nThe wiki covers only that part of the project and what it uses. Explain everything by what it does for that part.`,
 		language &&
@@ -43,7 +43,7 @@ export function readerLines(wiki: Wiki): string[] {
 }
 
 function latest(lines: string[]): string[] {
-	let left = MOST_SAID;
+	let left = MAX_FEEDBACK_LENGTH;
 	return [...lines]
 		.reverse()
 		.filter((line) => (left -= line.length) >= 0)
@@ -52,7 +52,7 @@ function latest(lines: string[]): string[] {
 
 /** A passage's remark, with what the reader has said of its note. */
 export function remarkOn({ id, remark }: Passage, requests: Requests): string | undefined {
-	const { corrections, answers } = saidOf(id, requests);
+	const { corrections, answers } = feedbackFor(id, requests);
 	const lines = [
 		...(remark ? [remark] : []),
 		...corrections.map(

@@ -11,8 +11,8 @@ import { manualText } from './manual-text';
 import { MANUAL_CHARACTERS, sizeOf, sketch } from './material';
 
 /** A doc comment's paragraph is often one line. */
-const LONGEST_LINE = 1200;
-const SMALLEST_CLIP = 300;
+const MAX_LINE_LENGTH = 1200;
+const MIN_CLIP = 300;
 
 type Code = Material & { type: 'code' };
 
@@ -37,7 +37,7 @@ export function fit(wanted: Material[], tokens: number): Material[] {
 		if (seen.has(key) || isRead) return [];
 		seen.add(key);
 		const size = sizeOf(item);
-		if (size > left && (item.type !== 'code' || left < SMALLEST_CLIP)) return [];
+		if (size > left && (item.type !== 'code' || left < MIN_CLIP)) return [];
 		const share = Math.min(1, left / size);
 		left -= size * share;
 		if (item.type !== 'code') return item;
@@ -75,7 +75,7 @@ async function textOf(material: Material, context: WikiContext): Promise<string>
 			const { file, start, end } = material;
 			const lines = (await source.of(file.path)).slice(start - 1, end);
 			const numbered = lines
-				.map((line, index) => `${start + index} ${line.slice(0, LONGEST_LINE)}`)
+				.map((line, index) => `${start + index} ${line.slice(0, MAX_LINE_LENGTH)}`)
 				.join('\n');
 			const inside = file.symbols.findLast(({ line, endLine }) => line <= start && end <= endLine);
 			const isWhole = start === 1 && end >= file.lines;

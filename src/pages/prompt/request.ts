@@ -16,7 +16,7 @@ import { listed, summary, symbolCode } from './material';
 import { fit, layOut, tagged } from './reading';
 
 const CHANGED_FILE = 3000;
-const MOST_TOLD = 12;
+const MAX_KNOWN_GOTCHAS = 12;
 
 /** A passage that is to be written, with its old prose and the inputs that have changed since. */
 export interface PassageUpdate {
@@ -25,7 +25,7 @@ export interface PassageUpdate {
 	changed: string[];
 }
 
-/** A change to something that the prose only leans on needs that thing, and not all the material again. */
+/** A change to something that the prose only depends on needs that thing, and not all the material again. */
 export function materialFor(
 	{ passage, previous, changed }: PassageUpdate,
 	codebase: Codebase,
@@ -46,7 +46,7 @@ function withAlreadyTold({ buildsOn }: Passage, material: Material[], view: View
 	const read = material.flatMap((item) => (item.type === 'code' ? fileId(item.file.path) : []));
 	const modules = buildsOn.filter((id) => parseId(id).type === 'module');
 	const homes = unique([...read, ...modules]).filter((id) => view.exists(id));
-	return [...material, ...homes.slice(0, MOST_TOLD).map((id): Material => ({ type: 'told', id }))];
+	return [...material, ...homes.slice(0, MAX_KNOWN_GOTCHAS).map((id): Material => ({ type: 'told', id }))];
 }
 
 export function codeAt(id: string, codebase: Codebase, tokens = CHANGED_FILE): Material[] {

@@ -24,13 +24,13 @@ function entryModules({ facts, codebase }: Wiki): FileFacts[] {
 	);
 }
 
-/** What the front doors declare, or pass on from other files. */
+/** What the public entry files declare, or pass on from other files. */
 function publicEntries(wiki: Wiki) {
 	const { codebase } = wiki;
 	const ids = entryModules(wiki).flatMap((entryModule) => [
 		...entryModule.symbols.filter(isTopLevel).map(({ name }) => symbolId(entryModule.path, name)),
 		...entryModule.imports
-			.filter(({ passesOn }) => passesOn || entryModule.isHollow || entryModule.path.endsWith('.py'))
+			.filter(({ passesOn }) => passesOn || entryModule.hasNoCode || entryModule.path.endsWith('.py'))
 			.flatMap(({ names, path, declaredIn }) =>
 				[...(declaredIn ?? []), ...(path ? [path] : [])].flatMap((target) => {
 					const all = names.length === 0 || names.includes('*');

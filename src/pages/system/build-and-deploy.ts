@@ -11,22 +11,22 @@ import { deploymentFiles } from '../parts/other-documents';
 import { documents, listed, sketch, within } from '../prompt/material';
 import { section } from '../sections';
 
-const MOST_FILES = 30;
-const MOST_STEPS = 40;
+const MAX_FILES = 30;
+const MAX_STEPS = 40;
 
 const scripted = ({ facts }: Wiki) => facts.project.manifests.filter(({ scripts }) => scripts.length > 0);
 
 function buildTables({ facts }: Wiki, role: string): Block[] {
 	return facts.project.buildFiles
 		.filter((file) => file.role === role)
-		.slice(0, MOST_FILES)
+		.slice(0, MAX_FILES)
 		.flatMap(({ path, tool, steps }) =>
 			titled(path, [
 				...paragraph(`For ${tool}.`),
 				...shortTable(
 					['Step', 'What it runs or uses'],
 					steps.map(({ name, detail }) => [[code(name)], codes(detail ? [detail] : [])]),
-					MOST_STEPS,
+					MAX_STEPS,
 				),
 			]),
 		);
@@ -51,14 +51,14 @@ export const buildAndDeploy: Chapter = {
 				'scripts',
 				'Scripts',
 				scripted(wiki)
-					.slice(0, MOST_FILES)
+					.slice(0, MAX_FILES)
 					.flatMap(({ path, scripts }) =>
 						titled(
 							path,
 							shortTable(
 								['Script', 'Command'],
 								scripts.map(({ name, command }) => [[code(name)], [code(command)]]),
-								MOST_STEPS,
+								MAX_STEPS,
 							),
 						),
 					),

@@ -7,8 +7,8 @@ import type { Chapter } from '../chapter';
 import { detailsIn, entityTables, tally } from '../parts/detail-tables';
 import { section } from '../sections';
 
-const MOST_DRAWN = 12;
-const MOST_FIELDS = 8;
+const MAX_DRAWN = 12;
+const MAX_FIELDS = 8;
 
 const entitiesOf = ({ codebase }: Wiki, role: 'entity' | 'dto') =>
 	detailsIn(codebase.files, 'entities').filter((entity) => entity.role === role);
@@ -25,12 +25,12 @@ function entityDiagram(wiki: Wiki): Block[] {
 		entities,
 		({ name }) => relations.filter(({ from, to }) => from === name || to === name).length,
 	);
-	const drawn = ranked.length > MOST_DRAWN ? ranked.slice(0, MOST_DRAWN - 1) : ranked;
+	const drawn = ranked.length > MAX_DRAWN ? ranked.slice(0, MAX_DRAWN - 1) : ranked;
 	if (drawn.length === 0) return [];
 	const nodes = drawn.map(({ name, fields }) => ({
 		key: name,
 		label: name,
-		members: fields.slice(0, MOST_FIELDS),
+		members: fields.slice(0, MAX_FIELDS),
 	}));
 	const rest = ranked.length - drawn.length;
 	const shownAs = (name: string) => (nodes.some(({ key }) => key === name) ? name : '');
@@ -45,10 +45,10 @@ function entityDiagram(wiki: Wiki): Block[] {
 		},
 	);
 	const folded = rest > 0 ? [{ key: '', label: `${rest} more entities` }] : [];
-	const isCut = drawn.some(({ fields }) => fields.length > MOST_FIELDS);
+	const isCut = drawn.some(({ fields }) => fields.length > MAX_FIELDS);
 	return [
 		diagramBlock({ type: 'er', nodes: [...nodes, ...folded], edges }),
-		...(isCut ? paragraph(emphasis(`Each box shows its first ${MOST_FIELDS} fields.`)) : []),
+		...(isCut ? paragraph(emphasis(`Each box shows its first ${MAX_FIELDS} fields.`)) : []),
 	];
 }
 

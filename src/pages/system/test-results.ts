@@ -26,11 +26,11 @@ import { gistOf, openText, shortCommit, statusText, verdictOf, VERDICTS } from '
 import { labelled, references, section } from '../sections';
 
 /** Failures come before skips, so these are the ones to see to first. */
-const MOST_DETAILED = 100;
-const MOST_LINES = 8;
+const MAX_DETAILED = 100;
+const MAX_LINES = 8;
 
 const detailed = (record: TestRecord | undefined) =>
-	(record ? openProblems(record) : []).slice(0, MOST_DETAILED);
+	(record ? openProblems(record) : []).slice(0, MAX_DETAILED);
 
 export const testResults: Chapter = {
 	name: 'test-results',
@@ -71,7 +71,7 @@ function sections(record: TestRecord, wiki: Wiki, view: View): Section[] {
 		named(problem),
 		[statusText(problem)],
 		[problem.category],
-		index < MOST_DETAILED ? [] : [...where(problem), ' ', code(gistOf(problem))],
+		index < MAX_DETAILED ? [] : [...where(problem), ' ', code(gistOf(problem))],
 	]);
 	const accepted = record.problems.flatMap((problem) => {
 		const reason = acceptanceOf(record, problem.id)?.reason;
@@ -96,8 +96,8 @@ function sections(record: TestRecord, wiki: Wiki, view: View): Section[] {
 		]),
 		section('open', 'Open', [
 			...table(['Id', 'Test', 'Status', 'Category', 'In short'], rows),
-			...(open.length > MOST_DETAILED
-				? paragraph(`The first ${MOST_DETAILED} are told of below, and the others follow as those close.`)
+			...(open.length > MAX_DETAILED
+				? paragraph(`The first ${MAX_DETAILED} are told of below, and the others follow as those close.`)
 				: []),
 		]),
 		...detailed(record).flatMap((problem): Section[] => [
@@ -135,13 +135,13 @@ function details(problem: Problem, { codebase }: Wiki): Block[] {
 			...labelled('Calls', references(calls, 6)),
 			...labelled('Its file uses', references([...new Set(uses)].map(fileId), 6)),
 		]),
-		...runnerSaid(message, isSkip(problem) ? 'quote' : 'failure'),
+		...runnerMessage(message, isSkip(problem) ? 'quote' : 'failure'),
 	];
 }
 
 /** Lines of code and no block, since a block is always cut from the source. */
-export function runnerSaid(message: string, kind: string): Block[] {
-	const lines = message.split('\n').filter(Boolean).slice(0, MOST_LINES);
+export function runnerMessage(message: string, kind: string): Block[] {
+	const lines = message.split('\n').filter(Boolean).slice(0, MAX_LINES);
 	return callout(
 		kind,
 		'The runner said',

@@ -5,7 +5,7 @@ import { measureText } from './measure-text';
 import { type Element, GAP, type Scene } from './scene';
 
 const SPACING = { beside: 40, between: 110 };
-const LEAST = { width: 140, height: 60 };
+const MIN_SIZE = { width: 140, height: 60 };
 const MARGIN = { width: 40, height: 30 };
 const LOOP = 50;
 const CLEARANCE = 14;
@@ -15,8 +15,8 @@ export function drawFlowchart({ nodes, edges, direction }: Diagram, scene: Scene
 		const words = measureText(node.label, 20, 20);
 		// Text has only the middle of a diamond.
 		const scale = node.shape === 'decision' ? 2 : 1;
-		const width = Math.max(LEAST.width, words.width * scale + MARGIN.width);
-		return { ...node, words, width, height: Math.max(LEAST.height, words.height * scale + MARGIN.height) };
+		const width = Math.max(MIN_SIZE.width, words.width * scale + MARGIN.width);
+		return { ...node, words, width, height: Math.max(MIN_SIZE.height, words.height * scale + MARGIN.height) };
 	});
 	const links = edges.map((edge) => {
 		// Excalidraw itself wraps an arrow's label at about twenty letters.

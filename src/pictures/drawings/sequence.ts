@@ -39,8 +39,8 @@ export function drawSequence({ nodes, edges }: Diagram, scene: Scene): void {
 		const out = (xOf(to) < xOf(from) ? -1 : 1) * (PEG / 2 + GAP);
 		const start = { x: xOf(from) + out, y: top };
 		const stop = { x: xOf(to) + (from === to ? out : -out), y: bottom };
-		const bulge = from === to ? Math.max(LOOP, words.width / 2) : 0;
-		const middle = { x: (start.x + stop.x) / 2 + bulge, y: (top + bottom) / 2 };
+		const loopWidth = from === to ? Math.max(LOOP, words.width / 2) : 0;
+		const middle = { x: (start.x + stop.x) / 2 + loopWidth, y: (top + bottom) / 2 };
 		const points = from === to ? [start, middle, stop] : [start, stop];
 		scene.label(scene.arrow(peg(from, top), peg(to, bottom), points, row), words, middle);
 	}

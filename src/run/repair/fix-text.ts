@@ -7,7 +7,7 @@ import { trailerText } from '../../vault/trailer';
 import { addressesIn, deadLinksIn, fixedAddress, isWellFormed, pageOf } from '../../vault/web-addresses';
 import type { Finding } from '../../wiki/finding';
 
-// The build writes only its own sections. These mend the user's, and keep every word.
+// The build writes only its own sections. These fix the user's, and keep every word.
 
 const OWN_ADDRESSES = 'From your own text';
 

@@ -91,7 +91,7 @@ export class Repair {
 		const wanted = new Set(picked.map(({ remedy }) => remedy.page));
 		for (const { wiki, kind, remedy } of operation.declined) {
 			const isByBuild = wiki === folder && BY_ANY_BUILD.includes(kind) && !remedy.reinstate;
-			if (isByBuild && remedy.page && !wanted.has(remedy.page)) contents.spare(remedy.page);
+			if (isByBuild && remedy.page && !wanted.has(remedy.page)) contents.exclude(remedy.page);
 		}
 		for (const { repair, remedy } of this.own) {
 			const page = contents.page(remedy.page ?? '');
@@ -137,7 +137,7 @@ export class Repair {
 		const own = this.own.map((finding) => ({ ...finding, note: moved.get(finding.note) ?? finding.note }));
 		await fixNotes(context, own, folder);
 
-		// An address that has just been mended is one more for the list.
+		// An address that has just been fixed is one more for the list.
 		const urls = own.flatMap(({ kind, remedy: { quote = '' } }) => {
 			if (kind !== 'malformed-address') return kind === 'unlisted-address' ? quote : [];
 			return addressesIn(fixedAddress({ url: quote, start: 0, end: 0 }).text).map(({ url }) => url);
@@ -153,7 +153,7 @@ export class Repair {
 	}
 }
 
-/** Starts the aim of prose that a repair asked for. What the writer kept short even then is not thin. */
+/** Starts the scope input of prose that a repair asked for. What the writer kept short even then is not thin. */
 export const IN_FULL = 'full';
 
 /** The findings of the first check that the second no longer has. A note's other faults may be worded anew. */

@@ -3,7 +3,7 @@ import type { Disk } from '../../host/ports';
 import { sourceText } from '../text';
 
 export const README = /^(?:readme(?:\.(?:md|markdown|rst|txt))?|METADATA)$/i;
-const LARGEST = 2 ** 20;
+const MAX_BYTES = 2 ** 20;
 const ENVIRONMENTS = ['.venv', 'venv', 'env'];
 
 export interface Readme {
@@ -84,7 +84,7 @@ export class InstalledCopies {
 		if (!real?.startsWith(`${this.root}/`) || basename(real) !== basename(path)) return null;
 		const entry = await this.disk.stat(real);
 		const bytes =
-			entry?.kind === 'file' && entry.size <= LARGEST && (await this.disk.read(real).catch(() => null));
+			entry?.kind === 'file' && entry.size <= MAX_BYTES && (await this.disk.read(real).catch(() => null));
 		return bytes ? sourceText(bytes) : null;
 	}
 }

@@ -59,9 +59,9 @@ export class Manuals {
 		signal?: AbortSignal,
 	): Promise<string | null> {
 		const { host, registries } = this.options;
-		const patience = AbortSignal.timeout(TIMEOUT_MILLISECONDS);
+		const timeout = AbortSignal.timeout(TIMEOUT_MILLISECONDS);
 		try {
-			const either = signal ? AbortSignal.any([signal, patience]) : patience;
+			const either = signal ? AbortSignal.any([signal, timeout]) : timeout;
 			const copy = await openSource(`${ecosystem}:${name}`, host, {
 				...registries,
 				ref: version,
@@ -72,7 +72,7 @@ export class Manuals {
 			return readme ? await readText(copy, readme.path) : null;
 		} catch (error) {
 			signal?.throwIfAborted();
-			if (error instanceof Failure || patience.aborted) return null;
+			if (error instanceof Failure || timeout.aborted) return null;
 			throw error;
 		}
 	}

@@ -16,11 +16,11 @@ function wordsFor(code: string, server: string): string {
 			return `${server} cannot be found; check the address and your network connection.`;
 		case 'ECONNRESET':
 		case 'EPIPE':
-			return `The connection to ${server} broke off; check your network and try again.`;
+			return `The connection to ${server} was interrupted; check your network and try again.`;
 		case 'EPROTO':
-			return `${server} does not speak HTTPS; check the address and its port.`;
+			return `${server} does not support HTTPS; check the address and its port.`;
 		case 'ERR_TOO_MANY_REDIRECTS':
-			return `${server} redirects in a circle; check the address.`;
+			return `${server} has a redirect loop; check the address.`;
 		default:
 			return `${server} cannot be reached; check the address, your network connection and any proxy.`;
 	}

@@ -76,7 +76,7 @@ async function readZip(bytes: Uint8Array, contents: Contents, pace: () => Promis
 	unzip.register(UnzipInflate);
 	for (let at = 0; at < bytes.length; await pace())
 		unzip.push(bytes.subarray(at, (at += STEP_BYTES)), at >= bytes.length);
-	if (begun === 0 || ended < begun) throw new Error('This is no whole zip file');
+	if (begun === 0 || ended < begun) throw new Error('This is not a complete zip file');
 }
 
 class Contents implements Archive {

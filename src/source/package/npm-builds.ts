@@ -26,7 +26,7 @@ export function npmBuilds(paths: string[]): Map<string, string> {
 		const stem = path.slice(0, -ending.length);
 		if (written.size > 0 && !path.startsWith('src/') && isBuilt(stem, written))
 			reasons.set(path, 'built from src');
-		else if (PREFERRED_ENDINGS.get(ending)?.some((twin) => all.has(stem + twin)))
+		else if (PREFERRED_ENDINGS.get(ending)?.some((preferred) => all.has(stem + preferred)))
 			reasons.set(path, 'another build of the same file');
 	}
 	return reasons;

@@ -12,7 +12,7 @@ import { RegistryClient } from './client';
 import { npm } from './npm';
 import { pypi } from './pypi';
 import type { Registry } from './registry';
-import { PUBLIC_REGISTRIES, registryFault } from './registry-address';
+import { PUBLIC_REGISTRIES, registryError } from './registry-address';
 
 /** One published version of a package, for each registry. */
 export const packageSources = [npm, pypi].map((registry): SourceKind => ({
@@ -51,7 +51,7 @@ async function openPackage(
 	const pace = pacer(host.clock, signal);
 	if ((await hexDigestInChunks(checksum.algorithm, bytes, pace)) !== checksum.hex.toLowerCase()) {
 		throw new Failure(
-			`The download of ${label} does not match its checksum; try again, and tell the registry if it stays so.`,
+			`The download of ${label} does not match its checksum; try again, and tell the registry if it happens again.`,
 		);
 	}
 	onStep?.('Unpacking');
@@ -84,7 +84,7 @@ async function openPackage(
 
 function addressOf({ id }: Registry, { registries }: OpenOptions): string {
 	const address = registries?.[id]?.trim() || PUBLIC_REGISTRIES[id];
-	const fault = registryFault(address);
+	const fault = registryError(address);
 	// Never the public registry in its place, which would learn a private package's name.
 	if (fault) throw new Failure(fault);
 	return new URL(address).href.replace(/\/+$/, '');

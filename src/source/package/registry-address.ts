@@ -1,7 +1,7 @@
 export const PUBLIC_REGISTRIES = { npm: 'https://registry.npmjs.org', pypi: 'https://pypi.org' };
 
 /** Why this cannot be a registry's address, if it cannot. Empty text stands for the public registry. */
-export function registryFault(address: string): string | undefined {
+export function registryError(address: string): string | undefined {
 	if (!address.trim()) return undefined;
 	const url = URL.canParse(address) ? new URL(address) : null;
 	if (!url || !/^https?:$/.test(url.protocol))

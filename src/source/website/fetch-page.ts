@@ -34,7 +34,7 @@ export function fetchPage(url: string, host: Host, cancel: AbortSignal | undefin
 		});
 		const { status, headers, url: reached } = answer.response;
 		if (status === 401 || status === 403)
-			throw new NoPage(`${url} is closed to visitors like this one; give its repository instead.`);
+			throw new NoPage(`${url} blocks automated requests; give its repository instead.`);
 		if (status !== 200)
 			throw serverTrouble(status, url) ?? new NoPage(`There is no page at ${url}; check the address.`);
 		const type = headers.get('content-type') ?? 'text/html';

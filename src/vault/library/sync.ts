@@ -99,7 +99,7 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 		const valid = (own: string | null) => (strictly && own && !readProperties(own) ? commentedOut(own) : own);
 		if (!readProperties(valid(text)))
 			warnings.push(
-				`${path} is not valid YAML and was left as it is; mend it, or delete it to have it rebuilt.`,
+				`${path} is not valid YAML and was left as it is; fix it, or delete it to have it rebuilt.`,
 			);
 		await writer.edit(path, text, (current) => sync(valid(current)));
 		return sync(valid(text));
@@ -132,7 +132,7 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 			),
 			BY_PATH,
 		);
-		const draft = { id: OVERVIEW, sections, governs: (id: string) => LIBRARY_SECTIONS.includes(id) };
+		const draft = { id: OVERVIEW, sections, ownsSection: (id: string) => LIBRARY_SECTIONS.includes(id) };
 		await write(wiki.overview.path, draft);
 	}
 	const sections = renderSections(indexSections(wikis, written), BY_PATH);

@@ -1,5 +1,5 @@
 import { shortHash } from '../../base/hash';
-import { settledProse } from '../prose-store';
+import { readStoredProse } from '../prose-store';
 import type { State } from '../state';
 
 const ENDED = 'undo.jsonl';
@@ -89,12 +89,12 @@ export class UndoLog {
 	private async open(): Promise<LastRun> {
 		const { state, head, work } = this;
 		const [crashed, ended] = [await openRun(state), await state.read<LastRun>(ENDED)];
-		const isOwed = ended?.owes !== undefined && ended.owes === work();
-		const resumed = isOwed && !crashed ? ended : crashed;
+		const isPending = ended?.owes !== undefined && ended.owes === work();
+		const resumed = isPending && !crashed ? ended : crashed;
 		const isResumed = resumed?.wiki === head.wiki && resumed.isErrand === head.isErrand;
 		const { steps, ...run }: LastRun = isResumed
 			? resumed
-			: { ...head, prose: await settledProse(state), steps: [] };
+			: { ...head, prose: await readStoredProse(state), steps: [] };
 		if (crashed && isResumed) {
 			this.parts = Math.max(...(await state.list(OPEN)).map((name) => parseInt(name.slice(OPEN.length + 1))));
 		} else {

@@ -23,7 +23,7 @@ export interface FileChange {
 	now: string | null;
 	to: string;
 	text: string | null;
-	/** The run created it; if anything of it is to stay is settled once all links are known. */
+	/** The run created it; if anything of it is to stay is decided once all links are known. */
 	isCreated?: boolean;
 	/** Not all that the run did could be taken back, or the user has added to it. */
 	isEdited?: boolean;

@@ -111,7 +111,7 @@ round();`,
 		'lib/tax.ts#rate',
 		'lib/price.ts#round',
 	]);
-	expect(facts.files.filter(({ isHollow }) => isHollow).map(({ path }) => path)).toEqual([
+	expect(facts.files.filter(({ hasNoCode }) => hasNoCode).map(({ path }) => path)).toEqual([
 		'lib/index.ts',
 		'lib/more.ts',
 	]);

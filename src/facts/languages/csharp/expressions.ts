@@ -56,8 +56,8 @@ export const callVisitors: Reader['visitors'] = {
 		const [left, right] = [node.get('left'), node.get('right')];
 		out.visit(left);
 		const creation = node.parent?.type === 'initializer_expression' ? node.parent.parent : undefined;
-		const isTaker = right !== undefined && TAKES_TYPE.test(right.type);
-		if (isTaker)
+		const takesType = right !== undefined && TAKES_TYPE.test(right.type);
+		if (takesType)
 			expecting(
 				right,
 				creation ? member(out.expression(creation), left?.text) : out.expression(left),

@@ -1,4 +1,4 @@
-import type { Places } from '../places';
+import type { FileRoles } from '../places';
 import type { BuildFile, ProjectFacts } from '../project-facts';
 import type { ProjectFiles } from '../project-files';
 import { compact, sanitize, sanitizeCommands } from '../sanitize';
@@ -11,7 +11,7 @@ import { TASK_RUNNERS } from './task-runners';
 const KINDS = [...CI, ...CONTAINERS, ...TASK_RUNNERS, ENV_SAMPLE, SPRING_SETTINGS];
 
 /** CI, container and build files, with the variables that they declare and the images that they run. */
-export async function readBuild(files: ProjectFiles, places: Places) {
+export async function readBuild(files: ProjectFiles, places: FileRoles) {
 	const buildFiles: BuildFile[] = [];
 	const environment: ProjectFacts['environment'] = [];
 	const images: string[] = [];

@@ -51,8 +51,12 @@ export class Camera {
 	}
 
 	private fitting({ width, height }: Rect, most: number): number {
-		const room = (length: number) => Math.max(MARGIN, length - 2 * MARGIN);
-		return Math.min(most, room(this.element.clientWidth) / width, room(this.element.clientHeight) / height);
+		const available = (length: number) => Math.max(MARGIN, length - 2 * MARGIN);
+		return Math.min(
+			most,
+			available(this.element.clientWidth) / width,
+			available(this.element.clientHeight) / height,
+		);
 	}
 
 	private centredOn({ x, y, width, height }: Rect, k: number): ZoomTransform {

@@ -27,7 +27,7 @@ export function button(attributes: Record<string, string>, onClick: () => void, 
 	return element;
 }
 
-export const spoken = (words: Words): Child[] =>
+export const renderWords = (words: Words): Child[] =>
 	words.map((word) => (typeof word === 'string' ? word : el('code', {}, word.code)));
 
 export const plain = (words: Words): string =>

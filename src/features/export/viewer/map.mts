@@ -1,7 +1,7 @@
 import type { Box, OverviewData } from '../overview-data';
 import { around } from '../../../pictures/geometry';
 import { Camera } from './camera.mts';
-import { button, el, spoken, svg } from './dom.mts';
+import { button, el, renderWords, svg } from './dom.mts';
 
 const HUES = [210, 150, 275, 30, 185, 330, 90, 245, 55];
 /** Zooms of a box: below the first it shows its name alone, and below the second not even that. */
@@ -130,7 +130,7 @@ export class MapView {
 			{ 'aria-pressed': 'false', title: name },
 			() => onPick(box.part),
 			el('span', { class: 'name' }, name),
-			...(isGroup ? [] : [el('span', { class: 'sentence' }, ...spoken(sentence))]),
+			...(isGroup ? [] : [el('span', { class: 'sentence' }, ...renderWords(sentence))]),
 			...(showsSize ? [el('span', { class: 'size' }, size)] : []),
 		);
 		face.addEventListener('focus', () => {

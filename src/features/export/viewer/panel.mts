@@ -1,14 +1,14 @@
 import { counted } from '../../../base/plural';
 import type { OverviewData, Words } from '../overview-data';
-import { button, type Child, el, spoken } from './dom.mts';
+import { button, type Child, el, renderWords } from './dom.mts';
 import type { Hit } from './search.mts';
 
-const MOST_HITS = 100;
+const MAX_HITS = 100;
 const HELP =
-	'An arrow points at what is used, and only the main ones are drawn. A thick red one closes an import cycle. A tie is one file that uses another. Drag or use the arrow keys to move, scroll or press + and − to zoom, 0 to fit, and / to search.';
+	'An arrow points at what is used, and only the main ones are drawn. A thick red one closes an import cycle. A link is one file that uses another. Drag or use the arrow keys to move, scroll or press + and − to zoom, 0 to fit, and / to search.';
 
 const fileName = (path: string) => path.replace(/.*\//, '');
-const paragraphs = (all: Words[]) => all.map((words) => el('p', {}, ...spoken(words)));
+const paragraphs = (all: Words[]) => all.map((words) => el('p', {}, ...renderWords(words)));
 const aside = (text: string) => el('span', { class: 'aside' }, text);
 
 function listed(heading: string, items: HTMLElement[]): Child[] {
@@ -40,7 +40,7 @@ export class Panel {
 	showPart({ part: number, file }: Hit): void {
 		const part = this.data.parts[number];
 		if (!part) return;
-		const ties = (all: [number, number][]) =>
+		const links = (all: [number, number][]) =>
 			all.map(([other, weight]) => this.row({ part: other }, this.placeOf(other), counted(weight, 'tie')));
 		const files = part.files.map(({ path, lines, sentence }) =>
 			el(
@@ -52,7 +52,7 @@ export class Panel {
 					el('code', {}, fileName(path)),
 					aside(counted(lines, 'line')),
 				),
-				el('span', {}, ...spoken(sentence)),
+				el('span', {}, ...renderWords(sentence)),
 			),
 		);
 		const above = part.parent === undefined ? undefined : { part: part.parent };
@@ -67,8 +67,8 @@ export class Panel {
 			...paragraphs(part.summary),
 			...listed('Holds', this.partsIn(number)),
 			...listed('Files', files),
-			...listed('Uses', ties(part.uses)),
-			...listed('Used by', ties(part.usedBy)),
+			...listed('Uses', links(part.uses)),
+			...listed('Used by', links(part.usedBy)),
 			...listed(
 				'Packages',
 				part.packages.map((name) => el('li', { class: 'file' }, el('code', {}, name))),
@@ -79,9 +79,9 @@ export class Panel {
 
 	showHits(hits: Hit[]): void {
 		const rows = hits
-			.slice(0, MOST_HITS)
+			.slice(0, MAX_HITS)
 			.map((hit) => this.row(hit, hit.file ?? this.placeOf(hit.part), hit.file ? 'file' : 'module'));
-		const more = hits.length > MOST_HITS ? `; the best ${MOST_HITS} are shown` : '';
+		const more = hits.length > MAX_HITS ? `; the best ${MAX_HITS} are shown` : '';
 		const count =
 			hits.length > 0 ? `${counted(hits.length, 'match', 'matches')}${more}.` : 'Nothing matches.';
 		this.show(

@@ -12,21 +12,21 @@ const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readJestOrMocha];
 const STREAMS: ReportReader[] = [readTap, readGoJson, readLibtest];
 
 /** With plain line ends and no colours. */
-export const plainOutput = (text: string): string => stripAnsi(text).replace(/\r\n?/g, '\n');
+export const normalizeOutput = (text: string): string => stripAnsi(text).replace(/\r\n?/g, '\n');
 
 /** The results in a report file or in what a command printed, whatever their format. */
 export function readReport(raw: string): Reported[] {
-	const text = plainOutput(raw);
+	const text = normalizeOutput(raw);
 	const documents = DOCUMENTS.flatMap((read) => read(text));
 	if (documents.length > 0 && /^\s*[<{]/.test(text)) return documents;
-	return withoutRepeats(
+	return mergeResults(
 		documents,
 		STREAMS.flatMap((read) => read(text)),
 	);
 }
 
 /** One command may run several runners, and one runner may both print its results and write them. */
-export function withoutRepeats(written: Reported[], printed: Reported[]): Reported[] {
+export function mergeResults(written: Reported[], printed: Reported[]): Reported[] {
 	const keyOf = ({ names, status }: Reported) =>
 		`${status === 'error' ? 'failed' : status} ${names.at(-1) ?? ''}`;
 	const known = new Set(written.map(keyOf));

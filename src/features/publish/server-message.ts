@@ -3,7 +3,7 @@ import { tokenHostOf } from '../../source/network/tokens';
 import type { OpenOptions } from '../../source/source-kind';
 import type { Contact } from './upstream';
 
-const LONGEST = 400;
+const MAX_LENGTH = 400;
 
 /** The tokens that there are for a remote, best first. What stands alone before the `@` may be a user's name. */
 export function tokensFor({ address: { url, login } }: Contact, { tokenFor }: OpenOptions): string[] {
@@ -20,5 +20,5 @@ export function quoted(words: string, contact: Contact, options: OpenOptions): s
 		.replace(/Basic \S{12,}/g, '…')
 		.trim()
 		.replace(/\.$/, '');
-	return line.length > LONGEST ? `${line.slice(0, LONGEST)}…` : line;
+	return line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH)}…` : line;
 }

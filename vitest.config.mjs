@@ -3,6 +3,11 @@ import { viteParserAssets } from './scripts/parser-assets.mjs';
 import { vitePriceList } from './scripts/price-list.mjs';
 import { viteViewer } from './scripts/viewer.mjs';
 
+const tier = (name, include, exclude = []) => ({
+	extends: true,
+	test: { name, include, exclude: [...exclude, 'test/fixtures/**', 'test/.output/**'] },
+});
+
 export default defineConfig({
 	plugins: [viteParserAssets, vitePriceList, viteViewer],
 	test: {
@@ -12,19 +17,9 @@ export default defineConfig({
 		testTimeout: 120_000,
 		hookTimeout: 300_000,
 		projects: [
-			{
-				extends: true,
-				test: {
-					name: 'engine',
-					include: ['test/**/*.test.ts'],
-					exclude: ['test/browser/**', 'test/real/**', 'test/fixtures/**', 'test/.output/**'],
-				},
-			},
-			{ extends: true, test: { name: 'real', include: ['test/real/**/*.test.ts'] } },
-			{
-				extends: true,
-				test: { name: 'browser', include: ['test/browser/**/*.test.ts'], fileParallelism: false },
-			},
+			tier('engine', ['test/**/*.test.ts'], ['test/**/*.{real,browser}.test.ts']),
+			tier('real', ['test/**/*.real.test.ts']),
+			tier('browser', ['test/**/*.browser.test.ts']),
 		],
 	},
 });

@@ -16,7 +16,7 @@ const PACKAGES = {
 
 export async function accuracy() {
 	const { accuracyOf } = await importTypeScript('test/facts/accuracy-of.ts');
-	const { agreementWithAst } = await importTypeScript('test/real/python-agreement.ts');
+	const { agreementWithAst } = await importTypeScript('test/facts/python/agreement.ts');
 	const rows = [];
 	for (const [name, version] of Object.entries(PACKAGES)) {
 		const { imports, calls } = await accuracyOf(join(await npmPackage(name, version), 'src'));

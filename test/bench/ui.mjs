@@ -4,7 +4,7 @@ import { installed } from './programs.mjs';
 import { DJANGO } from './speed.mjs';
 
 export async function ui() {
-	const { measureResponsiveness } = await importTypeScript('test/browser/responsiveness.ts');
+	const { measureResponsiveness } = await importTypeScript('test/obsidian/responsiveness.ts');
 	const { loadMilliseconds, blocks } = await measureResponsiveness(installed(DJANGO.path, DJANGO.name));
 	for (const block of blocks) {
 		const time = `${milliseconds(block.milliseconds)} (CPU ${milliseconds(block.cpuMilliseconds)})`;

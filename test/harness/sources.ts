@@ -5,6 +5,7 @@ import { dirname, join } from 'pathe';
 
 import { nodeHost } from '../../src/host/node-host.mts';
 import type { Host } from '../../src/host/ports';
+import { workerPool } from './worker-pool';
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -45,7 +46,7 @@ export function git(folder: string, ...args: string[]): string {
 /** The real host, with home, cache and data folders of its own. */
 export function testHost(): Host {
 	const home = makeFolder({}, 'home');
-	return { ...nodeHost(), folders: { home, cache: join(home, 'cache'), data: join(home, 'data') } };
+	return { ...nodeHost(workerPool), folders: { home, cache: join(home, 'cache'), data: join(home, 'data') } };
 }
 
 /** Commits these files, and whatever else has changed. Returns the commit's id. */

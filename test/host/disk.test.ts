@@ -98,7 +98,7 @@ describe('a vault on disk', () => {
 		const latin = Uint8Array.of(99, 97, 102, 0xe9);
 		const folder = makeFolder({ 'latin.md': latin, 'mark.md': '\ufffd', 'a.md': 'a', 'b.md': 'b' });
 		const vault = diskVault(disk, folder);
-		await expect(vault.update('latin.md', (text) => `${text}!`)).rejects.toThrow('not saved as UTF-8');
+		await expect(vault.update('latin.md', (text) => `${text}!`)).rejects.toThrow('is not UTF-8');
 		expect([...readFileSync(`${folder}/latin.md`)]).toEqual([...latin]);
 		await vault.update('mark.md', (text) => `${text}!`);
 		expect(await vault.read('mark.md')).toBe('\ufffd!');
@@ -111,7 +111,7 @@ describe('a vault on disk', () => {
 		const folder = makeFolder({ file: '', 'folder.md/a': '' });
 		const full = { ...disk, write: () => Promise.reject(Object.assign(new Error(), { code: 'ENOSPC' })) };
 		for (const [on, path, words] of [
-			[disk, 'file/a.md', 'a file stands where'],
+			[disk, 'file/a.md', 'parent folders is a file'],
 			[disk, 'folder.md', 'a folder has that name'],
 			[full, 'a.md', 'the disk is full'],
 		]) {

@@ -58,8 +58,8 @@ test('an unknown price shows tokens only, until the user gives one', async () =>
 	expect(await costLine({})).toMatch(
 		/^\$[\d.]+ to \$[\d.]+, at list prices of 2026-\d\d-\d\d, from @pydantic/,
 	);
-	expect(await costLine({ model })).toMatch(/^Not known/);
-	expect(await costLine({ model: { fileModel: 'local-coder' } })).toMatch(/^Not known/);
+	expect(await costLine({ model })).toMatch(/^Unknown/);
+	expect(await costLine({ model: { fileModel: 'local-coder' } })).toMatch(/^Unknown/);
 	await expect(prepare({ model, cap: { cost: 5 } })).rejects.toThrow('The price of local-coder is not known');
 
 	const { usage } = await generate({

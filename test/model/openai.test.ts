@@ -66,7 +66,7 @@ test('a service that takes no limit on replies works, but not under a cap', asyn
 		refuses: ['max_tokens', 'max_completion_tokens'],
 	});
 	expect((await generate({ cap: { tokens: 900_000 } })).reason).toMatch(
-		/a cap cannot be kept; run without one/,
+		/a cap cannot be enforced; run without one/,
 	);
 	expect(requests).toEqual([]);
 	await expectNothingLost(await generate());

@@ -28,7 +28,7 @@ test.each([
 	},
 );
 
-test('a long file is read in instalments, and each symbol is shown where it is described', async () => {
+test('a long file is read in chunks, and each symbol is shown where it is described', async () => {
 	const { generate, requests, vault, source } = await trial('anthropic', { window: 8000 }, SOURCE);
 	await generate();
 	const own = requests.filter(({ pages }) => pages[0] === 'core/record.ts');

@@ -73,7 +73,7 @@ describe('the network', () => {
 		[
 			'breaks off',
 			(pack, response) => response.write(pack.subarray(0, 9000), () => response.destroy()),
-			'broke off',
+			'was interrupted',
 		],
 		['ends early', (pack, response) => response.end(pack.subarray(0, 9000)), 'cannot be read'],
 		['sends nothing', (_, response) => response.end(), 'cannot be read'],
@@ -95,7 +95,7 @@ describe('the network', () => {
 test('a cache that cannot be written', async () => {
 	const { host, open } = await served(files);
 	writeFiles(host.folders.home, { cache: 'a file' });
-	expect(await open().catch((error) => error.message)).toMatch(/^Cannot write .* a file stands where/);
+	expect(await open().catch((error) => error.message)).toMatch(/^Cannot write .* parent folders is a file/);
 });
 
 describe('cancelling', () => {

@@ -113,7 +113,7 @@ describe('from outside', () => {
 		for (const [path, words] of [
 			['nope', 'There is no page at'],
 			['a.pdf', 'is a file, not a web page'],
-			['closed', 'is closed to visitors'],
+			['closed', 'blocks automated requests'],
 			['down', 'failed with HTTP 502'],
 			['app', 'shows no text without running its scripts'],
 			['loop', 'has a redirect loop'],

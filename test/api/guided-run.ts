@@ -1,0 +1,47 @@
+import { expect } from 'vitest';
+import { type Decision, PAUSE } from '../../src/api/guide/decision';
+import { guide } from '../../src/api/guide/guide';
+import { Run } from '../../src/run/run';
+import type { TestVault } from '../harness/vault';
+
+/**
+ * A guided run with a user who gives these answers in turn, and then pauses. An answer is an option's id,
+ * what a form asks for, or a function that gives one. `'*'` takes every recommendation from there on.
+ */
+export async function guided(vault: TestVault, source: string, answers: unknown[], options = {}) {
+	const waiting = [...answers];
+	const decisions: Decision[] = [];
+	const faults: string[] = [];
+	const next = async (shown, fault?) => {
+		if (fault) faults.push(fault);
+		const answer = waiting[0] === '*' ? (shown.current ?? shown.recommended) : waiting.shift();
+		return typeof answer === 'function' ? answer(shown) : answer;
+	};
+	const ending = await guide(await vault.prepare([{ source }], options), {
+		async decide(decision) {
+			decisions.push(decision);
+			const ids = decision.options.map(({ id }) => id);
+			expect(ids.length, decision.question).toBeGreaterThanOrEqual(2);
+			expect(ids.length, decision.question).toBeLessThanOrEqual(4);
+			expect(ids).toContain(decision.recommended);
+			expect(decision.reason).toMatch(/\w.*\.$/);
+			const answer = (await next(decision, decision.errorText)) ?? PAUSE;
+			expect([...ids, 'back', PAUSE], decision.question).toContain(answer);
+			return answer;
+		},
+		askText: (request) => next(request, request.errorText),
+		askReaderOptions: next,
+		askLevels: next,
+		regroup: next,
+		follow(prepared) {
+			const run = new Run(prepared);
+			const unsubscribe = run.subscribe(() => {
+				if (run.progress.state !== 'paused') return;
+				unsubscribe();
+				run.cancel();
+			});
+			return run.start();
+		},
+	});
+	return { ...ending, decisions, faults, questions: decisions.map(({ question }) => question) };
+}

@@ -30,7 +30,7 @@ export default defineConfig([
 			...restrict(node, obsidian),
 		},
 	},
-	{ files: ['src/host/**', 'src/cli/**'], rules: restrict(obsidian) },
+	{ files: ['src/base/hash.ts', 'src/host/**', 'src/cli/**'], rules: restrict(obsidian) },
 	{ files: ['src/main.ts', 'src/obsidian/**'], rules: restrict(node) },
 
 	{

@@ -3,23 +3,47 @@ import { viteParserAssets } from './scripts/parser-assets.mjs';
 import { vitePriceList } from './scripts/price-list.mjs';
 import { viteViewer } from './scripts/viewer.mjs';
 
-const tier = (name, include, exclude = []) => ({
-	extends: true,
-	test: { name, include, exclude: [...exclude, 'test/fixtures/**', 'test/.output/**'] },
-});
+/** They need Chromium, or Debian's packages. */
+const SYSTEM = 'test/**/*.{browser,real}.test.ts';
+/** Each takes several seconds: it starts many processes, or repeats a run for many faults or seeds. */
+const SLOW = [
+	'api/guide',
+	'cli/*',
+	'facts/{accuracy,grammars}',
+	'features/check/*',
+	'features/publish/remote',
+	'features/tasks/tasks',
+	'features/tests/results',
+	'host/processes',
+	'model/{anthropic,batches,cost,failures,openai,window}',
+	'plan/{levels,staleness}',
+	'render/link-style',
+	'run/{crashes,failures,sequences}',
+	'source/{clone,clone-failures,index-pack,manuals,package,wikis,working-copy}',
+	'vault/{library,lock,undo}',
+	'wiki/choices',
+].map((name) => `test/${name}.test.ts`);
 
-export default defineConfig({
-	plugins: [viteParserAssets, vitePriceList, viteViewer],
-	test: {
-		isolate: false,
-		maxWorkers: '100%',
-		globalSetup: 'test/harness/set-up.mjs',
-		testTimeout: 120_000,
-		hookTimeout: 300_000,
-		projects: [
-			tier('engine', ['test/**/*.test.ts'], ['test/**/*.{real,browser}.test.ts']),
-			tier('real', ['test/**/*.real.test.ts']),
-			tier('browser', ['test/**/*.browser.test.ts']),
-		],
-	},
+/** By `--mode`. Without one, any test file can be named. */
+const TIERS = {
+	quick: { exclude: [SYSTEM, ...SLOW] },
+	engine: { exclude: [SYSTEM] },
+	system: { include: [SYSTEM] },
+};
+
+export default defineConfig(({ mode }) => {
+	const { include = ['test/**/*.test.ts'], exclude = [] } = TIERS[mode] ?? {};
+	return {
+		plugins: [viteParserAssets, vitePriceList, viteViewer],
+		test: {
+			include,
+			exclude: [...exclude, 'test/fixtures/**', 'test/.output/**'],
+			isolate: false,
+			maxWorkers: '100%',
+			globalSetup: 'test/harness/set-up.mjs',
+			setupFiles: 'test/harness/set-up-worker.ts',
+			testTimeout: 120_000,
+			hookTimeout: 300_000,
+		},
+	};
 });

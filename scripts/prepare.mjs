@@ -15,3 +15,4 @@ if (isGlobal === 'true' && process.env._PACOTE_NO_PREPARE_) {
 }
 
 await import('../esbuild.config.mjs');
+await import('./api-types.mjs');

@@ -20,6 +20,6 @@ const { values } = parseArgs({ args: given, options: { vault: { type: 'string' }
 const vault = ['--vault', typeof values.vault === 'string' ? values.vault : join(root, 'demo-vault')];
 const source = given.length === 0 || given[0].startsWith('-') ? [root] : [];
 
-node([join(root, 'esbuild.config.mjs')]);
+node([join(root, 'esbuild.config.mjs'), 'plugin', 'cli', 'mermaid']);
 node([cli, 'generate', ...source, ...vault, ...given], 'inherit');
 if (!values['dry-run'] && !values.help) node([cli, 'install', ...vault]);

@@ -1,7 +1,5 @@
 import type { Host } from '../host/ports';
-import { DEFAULT_SERVICE, type ProviderId, SERVICES } from './services';
-
-export const DEFAULT_MODEL = SERVICES[DEFAULT_SERVICE].model;
+import type { ProviderId } from './services';
 
 export interface ModelSettings {
 	/** The wire protocol. */

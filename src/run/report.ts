@@ -83,7 +83,7 @@ async function withTwoVersions(paths: string[], writer: VaultWriter): Promise<st
 }
 
 /** The note that an operation is about, once it is in the vault. */
-export function noteOf({ operation, contents }: Project): string | undefined {
+function noteOf({ operation, contents }: Project): string | undefined {
 	const id =
 		operation?.type === 'levels' || operation?.type === 'repair' ? undefined : operation?.pages.at(-1);
 	return id !== undefined && contents.exists(id) ? contents.pathOf(id) : undefined;

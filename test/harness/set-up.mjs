@@ -5,12 +5,14 @@ import { join } from 'node:path';
 
 /** Builds what users run, and gives the tests one temporary folder, which is removed after them. */
 export function setup() {
-	// Each of Vitest's projects calls this.
-	if (process.env.CODEBASE_WIKI_TESTS) return undefined;
-	execFileSync(process.execPath, [join(import.meta.dirname, '../../esbuild.config.mjs')], {
-		stdio: 'inherit',
-	});
+	execFileSync(
+		process.execPath,
+		[join(import.meta.dirname, '../../esbuild.config.mjs'), 'plugin', 'cli', 'mermaid'],
+		{
+			stdio: 'inherit',
+		},
+	);
 	const folder = mkdtempSync(join(tmpdir(), 'cw-'));
-	Object.assign(process.env, { CODEBASE_WIKI_TESTS: folder, TMPDIR: folder });
+	process.env.TMPDIR = folder;
 	return () => rmSync(folder, { recursive: true, force: true });
 }

@@ -1,9 +1,13 @@
 import axe from 'axe-core';
 import { expect, onTestFinished } from 'vitest';
 import { TestVault } from '../harness/vault';
+import { launchChromium } from './chromium.mjs';
 import { installPlugin, openVault, PROJECT } from './obsidian.mjs';
 
-const MOST_TABS = 60;
+const MAX_TABS = 60;
+
+/** One for all the tests of a worker. It ends with the worker. */
+let browser;
 
 /** For `expect.poll`. */
 export const PATIENT = { timeout: 30_000 };
@@ -29,6 +33,7 @@ export async function openApp({ vault = new TestVault(), model, settings, server
 	const obsidian = await openVault(vault.root, {
 		servers: [...servers, ...(model ? [model.url] : [])],
 		data: vault.workspace.host.folders.data,
+		sharedBrowser: await (browser ??= launchChromium()),
 	});
 	const { page } = obsidian;
 	// After an uncaught exception, waiting for anything would only take time.
@@ -58,7 +63,7 @@ export async function openApp({ vault = new TestVault(), model, settings, server
 		async tabTo(control) {
 			await control.waitFor();
 			for (let tabs = 0; !(await control.evaluate((el) => el === document.activeElement)); tabs++) {
-				if (tabs > MOST_TABS) throw new Error(`The keyboard cannot reach ${control}.`);
+				if (tabs > MAX_TABS) throw new Error(`The keyboard cannot reach ${control}.`);
 				await page.keyboard.press('Tab');
 			}
 		},

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 function findChromium() {
-	const onPath = ['chromium', 'chromium-browser', 'google-chrome']
+	const onPath = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
 		.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
 		.find(existsSync);
 	const found = process.env.CHROMIUM_PATH ?? onPath;
@@ -17,6 +17,7 @@ export function launchChromium() {
 		args: [
 			'--disable-background-networking',
 			'--disable-component-update',
+			'--disable-gpu',
 			'--no-proxy-server',
 			'--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 		],

@@ -33,7 +33,7 @@ export async function installPlugin(built, vault, settings) {
  * `servers` are the addresses that the plugin may reach. `data` is another host's data folder, on the same "device".
  * With `starts: false`, the app first starts at `reload`.
  */
-export async function openVault(vault, { servers = [], data, starts = true } = {}) {
+export async function openVault(vault, { servers = [], data, starts = true, sharedBrowser } = {}) {
 	const errors = [];
 	const home = await mkdtemp(join(tmpdir(), 'codebase-wiki-home-'));
 	if (data) await mkdir(data, { recursive: true }).then(() => symlink(data, join(home, 'codebase-wiki')));
@@ -44,7 +44,7 @@ export async function openVault(vault, { servers = [], data, starts = true } = {
 		pid: process.pid,
 		env: { XDG_DATA_HOME: home },
 	};
-	const browser = await launchChromium();
+	const browser = sharedBrowser ?? (await launchChromium());
 	const server = await startPageServer({ machine, servers, onError: (message) => errors.push(message) });
 	const context = await browser.newContext({ viewport: WINDOW, locale: 'en-US' });
 	context.setDefaultTimeout(45_000);
@@ -137,7 +137,7 @@ export async function openVault(vault, { servers = [], data, starts = true } = {
 		},
 
 		async close() {
-			await browser.close();
+			await (sharedBrowser ? context : browser).close();
 			server.close();
 			await rm(home, { recursive: true, force: true, maxRetries: 3 });
 		},

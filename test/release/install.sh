@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 unset "${!ANTHROPIC_@}" "${!OPENAI_@}"
 export XDG_CACHE_HOME=$work/cache XDG_DATA_HOME=$work/data npm_config_loglevel=error npm_config_prefer_offline=true
 
-(cd "$root" && npm run -s prepare)
+(cd "$root" && node scripts/set-up.mjs && node esbuild.config.mjs)
 git init --quiet --bare "$work/origin.git"
 tree=(git -C "$root" --git-dir="$work/origin.git" --work-tree=. -c user.name=Test -c user.email=test@example.com)
 "${tree[@]}" add --all
@@ -50,6 +50,13 @@ echo '== From npm pack'
 (cd clone && npm pack --silent --pack-destination "$work")
 rm -rf clone
 installs pack ./codebase-wiki-*.tgz
+
+echo '== The example in docs/api.md'
+echo '{}' >package.json
+npm install ./codebase-wiki-*.tgz
+sed -n '/^```js$/,/^```$/{/^```/!p}' "$root/docs/api.md" >example.mjs
+"$root/node_modules/.bin/tsc" example.mjs --checkJs --strict --noEmit --module nodenext --types node --typeRoots "$root/node_modules/@types"
+test "$(node example.mjs 2>progress)" = $'done\ntill.ts' || { cat progress; exit 1; }
 
 echo '== From a git URL'
 installs git "git+file://$work/origin.git"

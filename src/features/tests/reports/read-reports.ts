@@ -1,4 +1,4 @@
-import stripAnsi from 'strip-ansi';
+import ansiRegex from 'ansi-regex';
 import { readGoJson } from './go-json';
 import { readJunit } from './junit';
 import { readLibtest } from './libtest';
@@ -12,7 +12,8 @@ const DOCUMENTS: ReportReader[] = [readJunit, readTrx, readJestOrMocha];
 const STREAMS: ReportReader[] = [readTap, readGoJson, readLibtest];
 
 /** With plain line ends and no colours. */
-export const normalizeOutput = (text: string): string => stripAnsi(text).replace(/\r\n?/g, '\n');
+export const normalizeOutput = (text: string): string =>
+	text.replace(ansiRegex(), '').replace(/\r\n?/g, '\n');
 
 /** The results in a report file or in what a command printed, whatever their format. */
 export function readReport(raw: string): Reported[] {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { viteParserAssets } from './scripts/parser-assets.mjs';
 import { vitePriceList } from './scripts/price-list.mjs';
@@ -28,18 +29,19 @@ const SLOW = [
 const TIERS = {
 	quick: { exclude: [SYSTEM, ...SLOW] },
 	engine: { exclude: [SYSTEM] },
-	system: { include: [SYSTEM] },
+	// A browser test often waits for the page.
+	system: { include: [SYSTEM], maxWorkers: availableParallelism() + 1 },
 };
 
 export default defineConfig(({ mode }) => {
-	const { include = ['test/**/*.test.ts'], exclude = [] } = TIERS[mode] ?? {};
+	const { include = ['test/**/*.test.ts'], exclude = [], maxWorkers = '100%' } = TIERS[mode] ?? {};
 	return {
 		plugins: [viteParserAssets, vitePriceList, viteViewer],
 		test: {
 			include,
 			exclude: [...exclude, 'test/fixtures/**', 'test/.output/**'],
 			isolate: false,
-			maxWorkers: '100%',
+			maxWorkers,
 			globalSetup: 'test/harness/set-up.mjs',
 			setupFiles: 'test/harness/set-up-worker.ts',
 			testTimeout: 120_000,

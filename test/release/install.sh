@@ -8,7 +8,10 @@ trap 'rm -rf "$work"' EXIT
 unset "${!ANTHROPIC_@}" "${!OPENAI_@}"
 export XDG_CACHE_HOME=$work/cache XDG_DATA_HOME=$work/data npm_config_loglevel=error npm_config_prefer_offline=true
 
-(cd "$root" && node scripts/set-up.mjs && node esbuild.config.mjs)
+# Not into the checkout, where other tests may be running.
+built=$work/built
+(cd "$root" && node scripts/set-up.mjs && node esbuild.config.mjs plugin cli mermaid --out "$built")
+cp "$root/manifest.json" "$root/styles.css" "$built"
 git init --quiet --bare "$work/origin.git"
 tree=(git -C "$root" --git-dir="$work/origin.git" --work-tree=. -c user.name=Test -c user.email=test@example.com)
 "${tree[@]}" add --all
@@ -23,19 +26,19 @@ holds_wiki_and_plugin() {
 	grep -rq 'add(a: number, b: number)' "$1/Codebase Wiki/shop/modules"
 	grep -q codebase-wiki "$1/.obsidian/community-plugins.json"
 	for file in main.js manifest.json styles.css; do
-		cmp "$root/$file" "$1/.obsidian/plugins/codebase-wiki/$file"
+		cmp "$built/$file" "$1/.obsidian/plugins/codebase-wiki/$file"
 	done
 }
 
 installs() {
 	npm install --global --prefix "$work/$1" "$2"
 	local cli=$work/$1/bin/codebase-wiki
-	cmp "$root/dist/cli.js" "$cli"
+	cmp "$built/cli.js" "$cli"
 	"$cli" generate shop --vault "vault-$1"
 	"$cli" install --vault "vault-$1"
 	holds_wiki_and_plugin "vault-$1"
 	# This takes Mermaid, which is a bundle of its own.
-	cmp "$root/dist/mermaid.js" "$work/$1/lib/node_modules/codebase-wiki/dist/mermaid.js"
+	cmp "$built/mermaid.js" "$work/$1/lib/node_modules/codebase-wiki/dist/mermaid.js"
 	"$cli" check --vault "vault-$1"
 }
 

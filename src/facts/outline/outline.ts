@@ -94,6 +94,11 @@ export function emptyOutline(): Outline {
 	return { symbols: [], imports: [], bindings: [], exports: [], locals: [], calls: [], mentions: [] };
 }
 
+/** Adds to the fields whose type is known, without showing a field. */
+export function addMember({ meaning }: OutlineSymbol, name: string, holds: Expression): void {
+	if (holds !== null) (meaning.fields ??= []).push([name, holds]);
+}
+
 const TYPE_KINDS = new Set(['class', 'interface', 'struct', 'enum', 'trait', 'type']);
 
 export function isType({ kind, meaning }: OutlineSymbol): boolean {

@@ -4,7 +4,8 @@ import { decoratorOf, excerptOf, signatureOf } from '../syntax/signature';
 import type { SyntaxHash } from '../syntax/syntax-hash';
 import type { SyntaxNode } from '../syntax/syntax-node';
 import { either, OUTSIDE, type Expression } from './expression';
-import { emptyOutline, isType, type Meaning, type OutlineImport, type OutlineSymbol } from './outline';
+import { addMember, emptyOutline, isType } from './outline';
+import type { Meaning, OutlineImport, OutlineSymbol } from './outline';
 import { Scopes } from './scopes';
 
 /** A language's half of the walk. Both tables are keyed by the type of a named node. */
@@ -96,6 +97,10 @@ export class Outliner {
 		return isResult ? this.remember(node, value) : value;
 	}
 
+	expressionsOf(nodes: (SyntaxNode | undefined)[] = []): Expression[] {
+		return nodes.map((node) => this.expression(node));
+	}
+
 	/** Sets what a node stands for, where only visiting it can tell: a function's inferred result. */
 	remember(node: SyntaxNode, value: Expression): Expression {
 		const shared = this.share(value);
@@ -109,9 +114,9 @@ export class Outliner {
 		return this.outline.locals.push([this.ownerIndex, value]) - 1;
 	}
 
-	/** What a name stands for here: a local, or else the name itself. */
-	name(name: string): Expression {
-		return this.scopes.lookUp(name);
+	/** What a name stands for here: a local, or else `unbound`. */
+	name(name: string, unbound: Expression = name): Expression {
+		return this.scopes.lookUp(name, unbound);
 	}
 
 	/** Gives a name to a local or, outside every scope, to something that the whole file sees. */
@@ -221,7 +226,7 @@ export class Outliner {
 	/** Adds a field to a type. A second of the same name only adds to what it may hold. */
 	field(owner: OutlineSymbol, node: SyntaxNode, declaration: FieldDeclaration): void {
 		const { name, type, value, decorators = [], holds = this.expression(type ?? value) } = declaration;
-		if (holds !== null) (owner.meaning.fields ??= []).push([name, holds]);
+		addMember(owner, name, holds);
 		if (owner.fields?.some((field) => field.name === name)) return;
 		const field: FieldFacts = { name, line: firstLine(node, decorators) };
 		if (type) field.type = excerptOf(type, 200);

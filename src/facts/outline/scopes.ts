@@ -52,14 +52,14 @@ export class Scopes {
 		if (this.stack.length > 0) this.add(name, { value: null, owner, isReserved: true });
 	}
 
-	lookUp(name: string): Expression {
+	lookUp(name: string, unbound: Expression): Expression {
 		for (let depth = this.stack.length - 1; depth >= 0; depth--) {
 			const local = this.stack[depth]?.get(name);
 			if (!local) continue;
 			if (!local.isReserved && standsAlone(local.value)) return local.value;
 			return (local.slot ??= this.outline.locals.push([local.owner, local.value]) - 1);
 		}
-		return name;
+		return unbound;
 	}
 
 	private add(name: string, local: Local): void {

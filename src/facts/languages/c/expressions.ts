@@ -1,6 +1,7 @@
 import { instance, member, OUTSIDE, resultOf, THIS, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { firstPart, inField, outside } from '../common';
 import { pointerTo } from './declarators';
 import { nameValue, pathValue, segmentsOf, typeArguments } from './types';
 
@@ -12,26 +13,24 @@ const PAIR = new Map([
 	['second', '1'],
 ]);
 
-const declaredType = (node: SyntaxNode, out: Outliner) => out.expression(node.get('type'));
-
 export const expressions: Reader['expressions'] = {
 	identifier: (node, out) => out.name(node.text),
 	template_function: nameValue,
 	this: () => pointerTo(THIS),
 	field_expression: fieldOf,
 	call_expression: callResult,
-	new_expression: (node, out) => pointerTo(declaredType(node, out)),
-	cast_expression: declaredType,
-	compound_literal_expression: declaredType,
+	new_expression: (node, out) => pointerTo(out.expression(node.get('type'))),
+	cast_expression: inField('type'),
+	compound_literal_expression: inField('type'),
 	pointer_expression(node, out) {
 		const argument = out.expression(node.get('argument'));
 		return node.find('&') ? pointerTo(argument) : pointee(argument, out);
 	},
 	subscript_expression: (node, out) => ['element', out.expression(node.get('argument'))],
-	parenthesized_expression: (node, out) => out.expression(node.firstPart),
-	conditional_expression: (node, out) => out.expression(node.get('consequence')),
+	parenthesized_expression: firstPart,
+	conditional_expression: inField('consequence'),
 	lambda_expression: () => ['function', null],
-	string_literal: () => OUTSIDE,
+	string_literal: outside,
 };
 
 export const expressionVisitors: Reader['visitors'] = {

@@ -1,18 +1,17 @@
 import type { Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkLocal } from '../common';
 import { bindLocal, isAuto } from './declarations';
 import { readDeclarator } from './declarators';
 import { bindParameters } from './functions';
 
-const scope = (node: SyntaxNode, out: Outliner) => out.local(() => out.walk(node));
-
 export const statementVisitors: Reader['visitors'] = {
-	compound_statement: scope,
-	if_statement: scope,
-	for_statement: scope,
-	while_statement: scope,
-	switch_statement: scope,
+	compound_statement: walkLocal,
+	if_statement: walkLocal,
+	for_statement: walkLocal,
+	while_statement: walkLocal,
+	switch_statement: walkLocal,
 	for_range_loop(node, out) {
 		out.local(() => {
 			out.visit(node.get('initializer'));

@@ -1,25 +1,25 @@
 import { instance, member, OUTSIDE, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { firstPart, inField, outside } from '../common';
 import { readDeclarator } from './declarators';
 
 const named = (node: SyntaxNode, out: Outliner) => instance(nameValue(node, out), typeArguments(node, out));
-const tagged = (node: SyntaxNode, out: Outliner) => out.expression(node.get('name'));
 
 export const types: Reader['expressions'] = {
 	type_identifier: named,
 	template_type: named,
 	qualified_identifier: (node, out) =>
 		/^(type_identifier|template_type)$/.test(lastOf(node).type) ? named(node, out) : nameValue(node, out),
-	struct_specifier: tagged,
-	union_specifier: tagged,
-	class_specifier: tagged,
-	dependent_type: (node, out) => out.expression(node.firstPart),
+	struct_specifier: inField('name'),
+	union_specifier: inField('name'),
+	class_specifier: inField('name'),
+	dependent_type: firstPart,
 	type_descriptor: (node, out) =>
 		readDeclarator(node.get('declarator'), out.expression(node.get('type'))).type,
-	primitive_type: () => OUTSIDE,
-	sized_type_specifier: () => OUTSIDE,
-	enum_specifier: () => OUTSIDE,
+	primitive_type: outside,
+	sized_type_specifier: outside,
+	enum_specifier: outside,
 };
 
 /** The names in `a::B<T>::c`. The first is empty where it begins with `::`. */
@@ -55,16 +55,11 @@ export function pathValue(node: SyntaxNode, path: string[], out: Outliner, isTyp
 		const root = out.import(node, { specifier: '', names: [], form: 'namespace ', isHidden: true });
 		return ['first', rest.reduce(member, root), OUTSIDE];
 	}
-	const local = out.name(head);
-	return rest.reduce(member, local === head && (isType || rest.length > 0) ? ['type', head] : local);
+	return rest.reduce(member, out.name(head, isType || rest.length > 0 ? ['type', head] : head));
 }
 
 export function typeArguments(name: SyntaxNode, out: Outliner): Expression[] {
-	return (
-		lastOf(name)
-			.get('arguments')
-			?.parts.map((part) => out.expression(part)) ?? []
-	);
+	return out.expressionsOf(lastOf(name).get('arguments')?.parts);
 }
 
 /** Binds the parameters of the `template` before a declaration, and gives their names. */

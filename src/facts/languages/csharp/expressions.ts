@@ -1,7 +1,8 @@
-import { either, member, OUTSIDE, parameterOf, SUPER, THIS } from '../../outline/expression';
-import type { Expression, ArgumentLabels } from '../../outline/expression';
+import { member, parameterOf, SUPER, THIS } from '../../outline/expression';
+import type { ArgumentLabels, Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyBranch, firstPart, inField, outside } from '../common';
 import { expecting } from '../typed/functions';
 import { builtIn, nameAt, select, unlabelled } from '../typed/names';
 import { TAKES_TYPE } from './statements';
@@ -10,7 +11,6 @@ import { classOf, partsOf, typeArgumentsOf, typeOf } from './types';
 /** Methods of libraries that give what their type argument names. */
 const GIVES_TYPE_ARGUMENT = /^(GetService|GetRequiredService|GetComponent|Deserialize|DeserializeObject)$/;
 
-const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
 const accessed = (node: SyntaxNode, out: Outliner) => accessOf(node, null, out);
 const string = () => builtIn('string');
 
@@ -25,19 +25,18 @@ export const expressions: Reader['expressions'] = {
 		const name = nameIn(node.get('function'));
 		const types = typeArgumentsOf(name, out);
 		if (types.length === 1 && GIVES_TYPE_ARGUMENT.test(partsOf(name).join())) return types[0] ?? null;
-		return ['call', calleeOf(node, out), argumentsOf(node).map((value) => out.expression(value)), types];
+		return ['call', calleeOf(node, out), out.expressionsOf(argumentsOf(node)), types];
 	},
 	element_access_expression: (node, out) => ['element', out.expression(node.get('expression'))],
-	await_expression: (node, out) => ['await', inner(node, out)],
-	parenthesized_expression: inner,
-	postfix_unary_expression: inner,
-	with_expression: inner,
-	throw_expression: () => OUTSIDE,
+	await_expression: (node, out) => ['await', firstPart(node, out)],
+	parenthesized_expression: firstPart,
+	postfix_unary_expression: firstPart,
+	with_expression: firstPart,
+	throw_expression: outside,
 	typeof_expression: () => builtIn('Type'),
-	assignment_expression: (node, out) => out.expression(node.get('left')),
-	conditional_expression: (node, out) =>
-		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),
-	binary_expression: (node, out) => (node.find('??') ? inner(node, out) : null),
+	assignment_expression: inField('left'),
+	conditional_expression: anyBranch,
+	binary_expression: (node, out) => (node.find('??') ? firstPart(node, out) : null),
 	string_literal: string,
 	verbatim_string_literal: string,
 	interpolated_string_expression: string,
@@ -56,15 +55,9 @@ export const callVisitors: Reader['visitors'] = {
 		const [left, right] = [node.get('left'), node.get('right')];
 		out.visit(left);
 		const creation = node.parent?.type === 'initializer_expression' ? node.parent.parent : undefined;
-		const takesType = right !== undefined && TAKES_TYPE.test(right.type);
-		if (takesType)
-			expecting(
-				right,
-				creation ? member(out.expression(creation), left?.text) : out.expression(left),
-				TAKES_TYPE,
-				out,
-			);
-		else out.visit(right);
+		if (!right || !TAKES_TYPE.test(right.type)) return out.visit(right);
+		const expected = creation ? member(out.expression(creation), left?.text) : out.expression(left);
+		expecting(right, expected, TAKES_TYPE, out);
 	},
 	member_access_expression(node, out) {
 		const owner = node.get('expression');

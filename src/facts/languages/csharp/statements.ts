@@ -1,12 +1,11 @@
 import { member, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkScoped } from '../common';
 import { expectedResult, expecting, readLambda, type Parameter } from '../typed/functions';
 import { typeOf } from './types';
 
 export const TAKES_TYPE = /^(lambda|anonymous_method|implicit_object_creation)_expression$/;
-
-const scoped = (node: SyntaxNode, out: Outliner) => out.scoped(() => out.walk(node));
 
 export const statementVisitors: Reader['visitors'] = {
 	block(node, out) {
@@ -16,11 +15,11 @@ export const statementVisitors: Reader['visitors'] = {
 			out.walk(node);
 		});
 	},
-	for_statement: scoped,
-	using_statement: scoped,
-	catch_clause: scoped,
-	switch_expression_arm: scoped,
-	query_expression: scoped,
+	for_statement: walkScoped,
+	using_statement: walkScoped,
+	catch_clause: walkScoped,
+	switch_expression_arm: walkScoped,
+	query_expression: walkScoped,
 	variable_declaration(node, out) {
 		const type = typeOf(node.get('type'), out);
 		for (const declarator of node.findAll('variable_declarator')) {

@@ -1,6 +1,7 @@
 import { instance, OUTSIDE, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { outside } from '../common';
 import { bindTypeParameters } from '../typed/functions';
 import { builtIn, typeNamed } from '../typed/names';
 
@@ -29,7 +30,7 @@ export function typeOf(node: SyntaxNode | undefined, out: Outliner): Expression 
 }
 
 export const types: Reader['expressions'] = {
-	predefined_type: () => OUTSIDE,
+	predefined_type: outside,
 	cast_expression: (node, out) => typeOf(node.get('type'), out),
 	as_expression: (node, out) => typeOf(node.get('right'), out),
 	object_creation_expression: (node, out) => typeOf(node.get('type'), out),

@@ -1,7 +1,8 @@
 import { either, member, OUTSIDE, parameterOf, SUPER } from '../../outline/expression';
-import type { Expression, ArgumentLabels } from '../../outline/expression';
+import type { ArgumentLabels, Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { lastPart } from '../common';
 import { builtIn, functionAt, innermostReceiver, nameAt, select } from '../typed/names';
 import { before } from './heads';
 import { readValue } from './statements';
@@ -12,7 +13,6 @@ import { typeArgumentsOf, typeIn } from './types';
 /** Any number of arguments fits, as there are no overloads. */
 const CALLED: ArgumentLabels = [];
 
-const last = (node: SyntaxNode, out: Outliner) => out.expression(node.parts.at(-1));
 const earlier = (node: SyntaxNode, out: Outliner) => out.expression(stepBefore(node));
 const accessed = (node: SyntaxNode, out: Outliner) => accessOf(node, null, out);
 const created = (node: SyntaxNode, out: Outliner): Expression => [
@@ -26,28 +26,32 @@ export const expressions: Reader['expressions'] = {
 	identifier: (node, out) => nameAt(node, null, out),
 	this: (_, out) => innermostReceiver(out),
 	super: () => SUPER,
-	selector: (node, out) => (node.firstPart ? last(node, out) : out.expression(before(node))),
+	selector: (node, out) => (node.firstPart ? lastPart(node, out) : out.expression(before(node))),
 	type_arguments: earlier,
 	cascade_section: earlier,
 	cascade_selector: accessed,
 	unconditional_assignable_selector: accessed,
 	conditional_assignable_selector: accessed,
 	argument_part(node, out) {
-		const values = node.find('arguments')?.parts.map((one) => last(one, out));
+		const values = node.find('arguments')?.parts.map((one) => lastPart(one, out));
 		return ['call', calleeOf(node, out), values ?? [], typeArgumentsOf(node.find('type_arguments'), out)];
 	},
 	new_expression: created,
 	const_object_expression: created,
 	constructor_invocation: created,
-	parenthesized_expression: last,
-	assignable_expression: last,
-	assignment_expression: last,
-	unary_expression: (node, out) => (node.parts.length === 1 ? last(node, out) : OUTSIDE),
-	await_expression: (node, out) => ['await', last(node, out)],
+	parenthesized_expression: lastPart,
+	assignable_expression: lastPart,
+	assignment_expression: lastPart,
+	unary_expression: (node, out) => (node.parts.length === 1 ? lastPart(node, out) : OUTSIDE),
+	await_expression: (node, out) => ['await', lastPart(node, out)],
 	type_cast_expression: (node, out) => typeIn(node.find('type_cast'), out),
-	if_null_expression: (node, out) => either([out.expression(before(node.find('??'))), last(node, out)]),
-	conditional_expression: (node, out) => either([out.expression(before(node.find(':'))), last(node, out)]),
-	list_literal: (node, out) => ['collection', typeIn(node.find('type_arguments'), out) ?? last(node, out)],
+	if_null_expression: (node, out) => either([out.expression(before(node.find('??'))), lastPart(node, out)]),
+	conditional_expression: (node, out) =>
+		either([out.expression(before(node.find(':'))), lastPart(node, out)]),
+	list_literal: (node, out) => [
+		'collection',
+		typeIn(node.find('type_arguments'), out) ?? lastPart(node, out),
+	],
 	string_literal: () => builtIn('String'),
 };
 

@@ -1,19 +1,18 @@
 import { member, THIS, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkScoped } from '../common';
 import { expectedResult, readLambda, type Parameter } from '../typed/functions';
 import { before } from './heads';
 import { typeIn, typeOf, typesAmong } from './types';
 
-const scoped = (node: SyntaxNode, out: Outliner) => out.scoped(() => out.walk(node));
-
 export const statementVisitors: Reader['visitors'] = {
-	block: scoped,
-	for_statement: scoped,
-	for_element: scoped,
-	try_statement: scoped,
-	switch_statement_case: scoped,
-	switch_expression_case: scoped,
+	block: walkScoped,
+	for_statement: walkScoped,
+	for_element: walkScoped,
+	try_statement: walkScoped,
+	switch_statement_case: walkScoped,
+	switch_expression_case: walkScoped,
 	initialized_variable_definition(node, out) {
 		const type = typeIn(node, out);
 		const value = readValue(node.getAll('value'), type, out);

@@ -1,8 +1,9 @@
 import { instance, member, OUTSIDE, resultOf, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { firstPart, inField, outside, typeArgumentsOf } from '../common';
 import { words } from '../words';
-import { resultType, typeArguments, typeName } from './types';
+import { resultType, typeName } from './types';
 
 /** Left out of the outline to keep it small. `min`, `max`, `close` and the like are often a package's own. */
 const BUILT_IN = new Set(
@@ -10,26 +11,24 @@ const BUILT_IN = new Set(
 	uintptr`),
 );
 
-const outside = () => OUTSIDE;
 const operand = (node: SyntaxNode, out: Outliner) => out.expression(node.get('operand'));
-const declaredType = (node: SyntaxNode, out: Outliner) => out.expression(node.get('type'));
 
 export const expressions: Reader['expressions'] = {
 	identifier: nameOf,
 	selector_expression: (node, out) => member(operand(node, out), node.get('field')?.text),
 	call_expression: callResult,
-	composite_literal: declaredType,
-	type_assertion_expression: declaredType,
+	composite_literal: inField('type'),
+	type_assertion_expression: inField('type'),
 	type_conversion_expression(node, out) {
 		const type = node.get('type');
 		if (type?.type !== 'generic_type') return out.expression(type);
-		return ['call', typeName(type, out), [], typeArguments(type, out)];
+		return ['call', typeName(type, out), [], typeArgumentsOf(type, out)];
 	},
 	unary_expression: (node, out) =>
 		node.children[0]?.type === '<-' ? ['element', operand(node, out)] : operand(node, out),
 	index_expression: (node, out) => ['element', operand(node, out)],
 	slice_expression: operand,
-	parenthesized_expression: (node, out) => out.expression(node.firstPart),
+	parenthesized_expression: firstPart,
 	binary_expression: arithmetic,
 	func_literal: (node, out) => ['function', resultType(node, out)],
 	interpreted_string_literal: outside,
@@ -66,8 +65,7 @@ export const expressionVisitors: Reader['visitors'] = {
 };
 
 function nameOf({ text }: SyntaxNode, out: Outliner): Expression {
-	const value = out.name(text);
-	return value === text && BUILT_IN.has(text) ? OUTSIDE : value;
+	return out.name(text, BUILT_IN.has(text) ? OUTSIDE : text);
 }
 
 function callResult(node: SyntaxNode, out: Outliner): Expression {
@@ -78,7 +76,7 @@ function callResult(node: SyntaxNode, out: Outliner): Expression {
 	if (name === 'make' || name === 'append') return out.expression(given[0]);
 	if (callee === 'new') return instance(out.expression(given[0]));
 	if (!node.get('type_arguments')) return resultOf(callee);
-	return ['call', callee, [], typeArguments(node, out)];
+	return ['call', callee, [], typeArgumentsOf(node, out)];
 }
 
 /** Both sides have one type, unless one is a constant with none. */

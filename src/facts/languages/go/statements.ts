@@ -1,17 +1,16 @@
 import { member, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-
-const scope = (node: SyntaxNode, out: Outliner) => out.scoped(() => out.walk(node));
+import { walkScoped } from '../common';
 
 export const statementVisitors: Reader['visitors'] = {
-	block: scope,
-	if_statement: scope,
-	for_statement: scope,
-	expression_switch_statement: scope,
-	expression_case: scope,
-	default_case: scope,
-	communication_case: scope,
+	block: walkScoped,
+	if_statement: walkScoped,
+	for_statement: walkScoped,
+	expression_switch_statement: walkScoped,
+	expression_case: walkScoped,
+	default_case: walkScoped,
+	communication_case: walkScoped,
 	short_var_declaration: readShortDeclaration,
 	receive_statement: readShortDeclaration,
 	range_clause(node, out) {

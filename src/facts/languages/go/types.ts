@@ -1,6 +1,7 @@
 import { either, instance, member, OUTSIDE, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { firstPart, typeArgumentsOf } from '../common';
 import { words } from '../words';
 
 const PREDECLARED = new Set(
@@ -8,7 +9,6 @@ const PREDECLARED = new Set(
 	uint uint8 uint16 uint32 uint64 uintptr`),
 );
 
-const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
 const list = (node: SyntaxNode, out: Outliner): Expression => {
 	const element = out.expression(node.get('element') ?? node.get('value'));
 	return element === OUTSIDE ? OUTSIDE : ['collection', element];
@@ -17,11 +17,11 @@ const list = (node: SyntaxNode, out: Outliner): Expression => {
 export const types: Reader['expressions'] = {
 	type_identifier: (node, out) => instance(typeName(node, out)),
 	qualified_type: (node, out) => instance(typeName(node, out)),
-	generic_type: (node, out) => instance(typeName(node, out), typeArguments(node, out)),
-	pointer_type: inner,
-	parenthesized_type: inner,
-	type_elem: inner,
-	type_constraint: inner,
+	generic_type: (node, out) => instance(typeName(node, out), typeArgumentsOf(node, out)),
+	pointer_type: firstPart,
+	parenthesized_type: firstPart,
+	type_elem: firstPart,
+	type_constraint: firstPart,
 	slice_type: list,
 	array_type: list,
 	implicit_length_array_type: list,
@@ -51,10 +51,6 @@ export function typeName(node: SyntaxNode | undefined, out: Outliner): Expressio
 /** The name in `*pkg.Name[T]`. */
 export function ownName(type: SyntaxNode | undefined): string | undefined {
 	return type && /([\p{L}\p{N}_]+)[\s)]*(\[|$)/u.exec(type.text)?.[1];
-}
-
-export function typeArguments(node: SyntaxNode, out: Outliner): Expression[] {
-	return node.get('type_arguments')?.parts.map((part) => out.expression(part)) ?? [];
 }
 
 /** Binds a declaration's type parameters, and gives their names. */

@@ -5,7 +5,7 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { readImport } from '../jvm/imports';
 import { declareFunction, readFunction } from '../typed/functions';
-import { addReceiver, ifKnown, localType } from '../typed/names';
+import { enterLocalClass, localType } from '../typed/names';
 import { parametersOf, readVariables } from './statements';
 import { classOf, readTypeParameters } from './types';
 
@@ -40,15 +40,11 @@ export const declarationVisitors: Reader['visitors'] = {
 	annotation: readAnnotation,
 };
 
-/** Its own methods are no symbols, and hide those of its base and of the classes around it. */
 export function readLocalClass(body: SyntaxNode | undefined, base: Expression, out: Outliner): void {
 	if (!body) return;
-	const own = body
-		.findAll('method_declaration')
-		.map((method): [string, Expression] => [method.get('name')?.text ?? '', ['function', null]]);
+	const methods = body.findAll('method_declaration').map((method) => method.get('name')?.text ?? '');
 	out.local(() => {
-		addReceiver(ifKnown(['either', ['shape', own], base]), out);
-		out.bind('super', base);
+		enterLocalClass(methods, base, out);
 		out.walk(body);
 	});
 }
@@ -59,7 +55,7 @@ function readType(node: SyntaxNode, kind: SymbolKind, out: Outliner): void {
 	const listed = node.get('interfaces') ?? node.find('extends_interfaces');
 	const bases = [...(node.get('superclass')?.parts ?? []), ...(listed?.firstPart?.parts ?? [])];
 	if (out.isLocal) {
-		const base = localType(bases.map((one) => out.expression(one)));
+		const base = localType(bases, out);
 		out.bind(name, ['value', base]);
 		return readLocalClass(body, base, out);
 	}

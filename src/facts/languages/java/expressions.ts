@@ -1,30 +1,23 @@
-import {
-	either,
-	instance,
-	member,
-	OUTSIDE,
-	parameterOf,
-	SUPER,
-	type Expression,
-} from '../../outline/expression';
+import { instance, member, parameterOf, SUPER, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyBranch, firstPart, inField, outside, typeArgumentsOf } from '../common';
 import { expecting } from '../typed/functions';
 import { bareName, innermostReceiver, nameAt, select, typeNamed, unlabelled } from '../typed/names';
 import { readLocalClass } from './declarations';
 import { LAMBDA } from './statements';
-import { classOf, typeArgumentsOf } from './types';
+import { classOf } from './types';
 
 export const expressions: Reader['expressions'] = {
 	identifier: (node, out) => nameAt(node, null, out),
 	this: (_, out) => innermostReceiver(out),
-	super: (_, out) => (out.name('super') === 'super' ? SUPER : out.name('super')),
+	super: (_, out) => out.name('super', SUPER),
 	field_access(node, out) {
 		const [owner, field] = [out.expression(node.get('object')), node.get('field')];
 		return field?.type === 'this' ? instance(owner) : member(owner, field?.text);
 	},
 	method_invocation(node, out) {
-		const values = argumentsOf(node).map((value) => out.expression(value));
+		const values = out.expressionsOf(argumentsOf(node));
 		if (node.get('name')?.text === 'requireNonNull') return values[0] ?? null;
 		return ['call', calleeOf(node, out), values, typeArgumentsOf(node, out)];
 	},
@@ -32,14 +25,13 @@ export const expressions: Reader['expressions'] = {
 		node.firstPart === node.get('type') ? out.expression(node.get('type')) : null,
 	array_creation_expression: (node, out) => ['collection', out.expression(node.get('type'))],
 	array_access: (node, out) => ['element', out.expression(node.get('array'))],
-	cast_expression: (node, out) => out.expression(node.get('type')),
+	cast_expression: inField('type'),
 	class_literal: (node, out) => ['collection', out.expression(node.firstPart)],
-	parenthesized_expression: (node, out) => out.expression(node.firstPart),
-	assignment_expression: (node, out) => out.expression(node.get('left')),
-	ternary_expression: (node, out) =>
-		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),
-	string_literal: () => OUTSIDE,
-	binary_expression: () => OUTSIDE,
+	parenthesized_expression: firstPart,
+	assignment_expression: inField('left'),
+	ternary_expression: anyBranch,
+	string_literal: outside,
+	binary_expression: outside,
 };
 
 export const callVisitors: Reader['visitors'] = {

@@ -1,18 +1,17 @@
 import type { Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkScoped } from '../common';
 import { expectedResult, expecting, readLambda, type Parameter } from '../typed/functions';
 
 export const LAMBDA = /^lambda_expression$/;
 
-const scoped = (node: SyntaxNode, out: Outliner) => out.scoped(() => out.walk(node));
-
 export const statementVisitors: Reader['visitors'] = {
-	block: scoped,
-	for_statement: scoped,
-	catch_clause: scoped,
-	switch_rule: scoped,
-	try_with_resources_statement: scoped,
+	block: walkScoped,
+	for_statement: walkScoped,
+	catch_clause: walkScoped,
+	switch_rule: walkScoped,
+	try_with_resources_statement: walkScoped,
 	local_variable_declaration: (node, out) => readVariables(node, out, (name, holds) => out.bind(name, holds)),
 	enhanced_for_statement(node, out) {
 		out.visit(node.get('value'));
@@ -30,7 +29,7 @@ export const statementVisitors: Reader['visitors'] = {
 		bind(node.get('name'), out.expression(node.get('type')) ?? out.expression(node.get('value')), out);
 	},
 	catch_formal_parameter(node, out) {
-		const [type = null, other] = node.find('catch_type')?.parts.map((part) => out.expression(part)) ?? [];
+		const [type = null, other] = out.expressionsOf(node.find('catch_type')?.parts);
 		bind(node.get('name'), other ? null : type, out);
 	},
 	instanceof_expression(node, out) {

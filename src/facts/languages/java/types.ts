@@ -1,13 +1,13 @@
 import { instance, OUTSIDE, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { lastPart, outside, typeArgumentsOf } from '../common';
 import { bindTypeParameters } from '../typed/functions';
 import { typeNamed } from '../typed/names';
 
 const TAKES_ALL = /^(Bi)?(Consumer|Predicate)$/;
 const GIVES_LAST = /^((Bi)?Function|Supplier|Callable)$/;
 
-const outside = () => OUTSIDE;
 const plain = (node: SyntaxNode, out: Outliner) =>
 	node.text === 'var' ? null : instance(classOf(node, out));
 
@@ -23,8 +23,8 @@ export const types: Reader['expressions'] = {
 		return instance(classOf(node, out), given);
 	},
 	array_type: (node, out) => ['collection', out.expression(node.get('element'))],
-	annotated_type: (node, out) => out.expression(node.parts.at(-1)),
-	wildcard: (node, out) => out.expression(node.parts.at(-1)),
+	annotated_type: lastPart,
+	wildcard: lastPart,
 	void_type: outside,
 	integral_type: outside,
 	floating_point_type: outside,
@@ -35,10 +35,6 @@ export const types: Reader['expressions'] = {
 export function classOf(node: SyntaxNode | undefined, out: Outliner): Expression {
 	const name = node?.type === 'generic_type' ? node.firstPart : node;
 	return name ? typeNamed(name, name.text.replace(/@\S+|\s/g, '').split('.'), out) : null;
-}
-
-export function typeArgumentsOf(node: SyntaxNode, out: Outliner): Expression[] {
-	return node.find('type_arguments')?.parts.map((part) => out.expression(part)) ?? [];
 }
 
 export function readTypeParameters(node: SyntaxNode, out: Outliner): string[] {

@@ -1,10 +1,10 @@
-import { parameterOf, resultOf, type Expression, type ArgumentLabels } from '../../outline/expression';
+import { parameterOf, resultOf, type ArgumentLabels, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { typeArgumentsOf } from '../common';
 import { expecting } from '../typed/functions';
-import { builtIn, functionAt, innermostReceiver, select, unlabelled } from '../typed/names';
+import { builtIn, functionAt, innermostReceiver, nameOf, select, unlabelled } from '../typed/names';
 import { LAMBDA, readLambdaLiteral } from './statements';
-import { nameOf, typeArgumentsOf } from './types';
 
 /** The standard scope functions, by how they pass their subject to the lambda and by what they give. */
 const AS_THIS = /^(apply|run|with)$/;
@@ -50,9 +50,7 @@ export function callResult(node: SyntaxNode, out: Outliner): Expression {
 	const subject = subjectOf(call, out);
 	if (subject !== undefined)
 		return GIVES_SUBJECT.test(name) ? subject : resultOf(out.expression(call.lambda));
-	const values = [...call.values, ...(call.lambda ? [call.lambda] : [])].map((value) =>
-		out.expression(value),
-	);
+	const values = out.expressionsOf([...call.values, ...(call.lambda ? [call.lambda] : [])]);
 	const types = typeArgumentsOf(call.head, out);
 	if (call.callee === call.name) {
 		if (MAKES_LIST.test(name)) return ['collection', types[0] ?? values[0] ?? null];

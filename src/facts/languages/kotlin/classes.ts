@@ -1,12 +1,12 @@
 import type { SymbolKind } from '../../facts';
-import { instance, OUTSIDE, type Expression } from '../../outline/expression';
+import { instance, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { readImport } from '../jvm/imports';
-import { addReceiver, ifKnown, localType, typeNamed } from '../typed/names';
+import { enterLocalClass, localType, nameOf, typeNamed } from '../typed/names';
 import { annotationsOf, hasModifier, isDetachedAnnotation, modifiersOf } from './modifiers';
 import { valueIn } from './statements';
-import { nameOf, readTypeParameters, typeIn } from './types';
+import { readTypeParameters, typeIn } from './types';
 
 export const classVisitors: Reader['visitors'] = {
 	source_file(node, out) {
@@ -28,7 +28,7 @@ export const classVisitors: Reader['visitors'] = {
 	object_declaration: (node, out) => readClass(node, 'class', out),
 	// Its members are reached through its class, and so count as the class's.
 	companion_object: (node, out) => out.walk(node),
-	object_literal: (node, out) => out.remember(node, readLocalClass(node, baseOf(node, out), out)),
+	object_literal: (node, out) => out.remember(node, readLocalClass(node, localType(basesOf(node), out), out)),
 	enum_entry(node, out) {
 		const { owner } = out;
 		if (!owner || out.isLocal) return;
@@ -51,7 +51,7 @@ export const classVisitors: Reader['visitors'] = {
 
 function readClass(node: SyntaxNode, kind: SymbolKind, out: Outliner): void {
 	const name = nameOf(node.get('name'));
-	if (out.isLocal) return out.bind(name, ['value', readLocalClass(node, baseOf(node, out), out)]);
+	if (out.isLocal) return out.bind(name, ['value', readLocalClass(node, localType(basesOf(node), out), out)]);
 	const body = node.find('class_body') ?? node.find('enum_class_body');
 	const symbol = out.declare(node, { name, kind, body, ...modifiersOf(node, out) });
 	out.within(symbol, () => {
@@ -71,21 +71,15 @@ function readClass(node: SyntaxNode, kind: SymbolKind, out: Outliner): void {
 	});
 }
 
-/** Its own functions are no symbols, and hide those of its base and of the classes around it. */
 function readLocalClass(node: SyntaxNode, base: Expression, out: Outliner): Expression {
-	const functions = node.find('class_body')?.findAll('function_declaration') ?? [];
-	const own = functions.map((one): [string, Expression] => [nameOf(one.get('name')), ['function', null]]);
+	const body = node.find('class_body');
+	const methods = body?.findAll('function_declaration').map((one) => nameOf(one.get('name'))) ?? [];
 	out.local(() => {
 		for (const part of node.parts) if (part.type !== 'class_body') out.visit(part);
-		addReceiver(ifKnown(['either', ['shape', own], base]), out);
-		out.bind('super', base);
-		out.visit(node.find('class_body'));
+		enterLocalClass(methods, base, out);
+		out.visit(body);
 	});
-	return base ?? OUTSIDE;
-}
-
-function baseOf(node: SyntaxNode, out: Outliner): Expression {
-	return localType(basesOf(node).map((base) => out.expression(base)));
+	return base;
 }
 
 function basesOf(node: SyntaxNode): SyntaxNode[] {

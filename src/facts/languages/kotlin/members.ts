@@ -3,11 +3,12 @@ import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkLocal } from '../common';
 import { declareFunction, expectedResult, expecting, readFunction, type Parameter } from '../typed/functions';
-import { addReceiver } from '../typed/names';
+import { addReceiver, nameOf } from '../typed/names';
 import { annotationsOf, hasModifier, modifiersOf } from './modifiers';
 import { bindVariables, LAMBDA, valueIn } from './statements';
-import { nameOf, readTypeParameters, typeIn } from './types';
+import { readTypeParameters, typeIn } from './types';
 
 export const memberVisitors: Reader['visitors'] = {
 	function_declaration(node, out) {
@@ -40,7 +41,7 @@ export const memberVisitors: Reader['visitors'] = {
 		);
 	},
 	anonymous_function: (node, out) => out.remember(node, readBody(node, undefined, out)),
-	anonymous_initializer: (node, out) => out.local(() => out.walk(node)),
+	anonymous_initializer: walkLocal,
 	function_body(node, out) {
 		expecting(node.firstPart, expectedResult(out), LAMBDA, out);
 		if (node.find('=')) out.returns(node.firstPart);

@@ -1,14 +1,15 @@
 import { member, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkLocal } from '../common';
 import { expectedResult, expecting, readLambda, type Parameter } from '../typed/functions';
-import { addReceiver, ifKnown, innermostReceiver } from '../typed/names';
-import { nameOf, typeIn } from './types';
+import { addReceiver, ifKnown, innermostReceiver, nameOf } from '../typed/names';
+import { typeIn } from './types';
 
 export const LAMBDA = /^lambda_literal$/;
 
 export const statementVisitors: Reader['visitors'] = {
-	block: (node, out) => out.local(() => out.walk(node)),
+	block: walkLocal,
 	for_statement(node, out) {
 		const looped = node.parts.find(({ previous }) => previous?.type === 'in');
 		out.visit(looped);

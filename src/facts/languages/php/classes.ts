@@ -1,5 +1,5 @@
 import { instance, THIS } from '../../outline/expression';
-import type { OutlineSymbol } from '../../outline/outline';
+import { addMember, type OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
@@ -55,7 +55,7 @@ export function addProperty(
 	});
 	const holds = out.expression(type) ?? documentedType(declaration, 'var', out);
 	// With its `$`, which keeps it apart from a method of that name.
-	if (holds !== null) (owner.meaning.fields ??= []).push([name, holds]);
+	addMember(owner, name, holds);
 }
 
 function readClass(node: SyntaxNode, kind: Declaration['kind'], out: Outliner): void {

@@ -1,10 +1,9 @@
 import { either, instance, member, OUTSIDE, resultOf, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyPart, firstPart, inField, outside } from '../common';
 import { functionNamed, isName, mentionClass } from './names';
 
-const outside = () => OUTSIDE;
-const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
 const result = (node: SyntaxNode, out: Outliner) => resultOf(calleeOf(node, out));
 const property = (node: SyntaxNode, out: Outliner) => {
 	const name = node.get('name');
@@ -12,10 +11,7 @@ const property = (node: SyntaxNode, out: Outliner) => {
 };
 
 export const expressions: Reader['expressions'] = {
-	variable_name({ text }, out) {
-		const local = out.name(text);
-		return local === text ? null : local;
-	},
+	variable_name: ({ text }, out) => out.name(text, null),
 	member_access_expression: property,
 	nullsafe_member_access_expression: property,
 	scoped_property_access_expression: (node, out) =>
@@ -27,18 +23,13 @@ export const expressions: Reader['expressions'] = {
 	nullsafe_member_call_expression: result,
 	scoped_call_expression: result,
 	object_creation_expression: (node, out) => instance(createdBy(node, out)),
-	subscript_expression: (node, out) => ['element', inner(node, out)],
-	parenthesized_expression: inner,
-	clone_expression: inner,
-	assignment_expression: (node, out) => out.expression(node.get('right')),
-	binary_expression: (node, out) =>
-		node.find('??') ? either(node.parts.map((part) => out.expression(part))) : OUTSIDE,
+	subscript_expression: (node, out) => ['element', firstPart(node, out)],
+	parenthesized_expression: firstPart,
+	clone_expression: firstPart,
+	assignment_expression: inField('right'),
+	binary_expression: (node, out) => (node.find('??') ? anyPart(node, out) : OUTSIDE),
 	conditional_expression: (node, out) =>
-		either(
-			[node.get('body') ?? node.get('condition'), node.get('alternative')].map((part) =>
-				out.expression(part),
-			),
-		),
+		either(out.expressionsOf([node.get('body') ?? node.get('condition'), node.get('alternative')])),
 	string: outside,
 	encapsed_string: outside,
 	integer: outside,

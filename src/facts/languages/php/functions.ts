@@ -2,6 +2,7 @@ import { THIS, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { readReturn } from '../common';
 import { addProperty } from './classes';
 import { declare } from './declare';
 import { documentedType } from './types';
@@ -11,10 +12,7 @@ export const functionVisitors: Reader['visitors'] = {
 	method_declaration: readFunction,
 	anonymous_function: readClosure,
 	arrow_function: readClosure,
-	return_statement(node, out) {
-		out.walk(node);
-		out.returns(node.firstPart);
-	},
+	return_statement: readReturn,
 };
 
 function readFunction(node: SyntaxNode, out: Outliner): void {

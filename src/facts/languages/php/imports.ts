@@ -1,9 +1,10 @@
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkScoped } from '../common';
 import { dotted, functionKey } from './names';
 
 export const importVisitors: Reader['visitors'] = {
-	program: (node, out) => out.scoped(() => out.walk(node)),
+	program: walkScoped,
 	namespace_definition(node, out) {
 		out.namespace = dotted(node.get('name')?.text ?? '') || undefined;
 		// Each namespace of a file has its own imports.

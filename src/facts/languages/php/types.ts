@@ -1,19 +1,18 @@
 import { either, instance, OUTSIDE, THIS, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyPart } from '../common';
 import { classNamed, mentionClass } from './names';
 
 const OPEN_TYPE = /^(mixed|object|array|iterable|callable)$/;
 const PLAIN_TYPE = /^(null|void|never|bool|boolean|true|false|int|integer|float|string|resource)$/;
 
-const all = (node: SyntaxNode, out: Outliner) => either(node.parts.map((part) => out.expression(part)));
-
 export const types: Reader['expressions'] = {
 	named_type: (node, out) => instance(mentionClass(node.firstPart, out)),
-	optional_type: all,
-	union_type: all,
-	intersection_type: all,
-	type_list: all,
+	optional_type: anyPart,
+	union_type: anyPart,
+	intersection_type: anyPart,
+	type_list: anyPart,
 	primitive_type: ({ text }) => (OPEN_TYPE.test(text) ? null : OUTSIDE),
 };
 

@@ -1,18 +1,17 @@
 import { either, member, OUTSIDE, resultOf, SUPER, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyPart, firstPart, inField, outside } from '../common';
 import { typeOf } from './annotations';
 
 /** Built-in functions that give the items that they are given. */
 const KEEP_ITEMS = new Set(['list', 'tuple', 'set', 'frozenset', 'sorted', 'reversed', 'iter']);
 
-const outside = () => OUTSIDE;
 const sequence = (node: SyntaxNode, out: Outliner): Expression => [
 	'collection',
 	out.expression(node.firstPart),
 ];
-const items = (node: SyntaxNode, out: Outliner) =>
-	tuple(node.parts.slice(0, 6).map((part) => out.expression(part)));
+const items = (node: SyntaxNode, out: Outliner) => tuple(out.expressionsOf(node.parts.slice(0, 6)));
 
 export const expressions: Reader['expressions'] = {
 	identifier: (node, out) => out.name(node.text),
@@ -23,12 +22,11 @@ export const expressions: Reader['expressions'] = {
 		const indexed = out.expression(node.get('value'));
 		return node.find('slice') ? indexed : ['element', indexed];
 	},
-	parenthesized_expression: (node, out) => out.expression(node.firstPart),
-	named_expression: (node, out) => out.expression(node.get('value')),
-	assignment: (node, out) => out.expression(node.get('right')),
-	boolean_operator: (node, out) => either(node.parts.map((part) => out.expression(part))),
-	conditional_expression: (node, out) =>
-		either([node.parts[0], node.parts[2]].map((part) => out.expression(part))),
+	parenthesized_expression: firstPart,
+	named_expression: inField('value'),
+	assignment: inField('right'),
+	boolean_operator: anyPart,
+	conditional_expression: (node, out) => either(out.expressionsOf([node.parts[0], node.parts[2]])),
 	list: sequence,
 	set: sequence,
 	tuple: items,

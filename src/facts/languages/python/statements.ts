@@ -2,6 +2,7 @@ import { either, member, resultOf, THIS, type Expression } from '../../outline/e
 import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { readReturn } from '../common';
 import { typeOf } from './annotations';
 import { isFallback, stringStatement, visibilityOf } from './definitions';
 
@@ -43,10 +44,7 @@ export const statementVisitors: Reader['visitors'] = {
 		out.visit(node.get('value'));
 		out.bind(node.get('name')?.text ?? '', out.expression(node));
 	},
-	return_statement(node, out) {
-		out.walk(node);
-		out.returns(node.firstPart);
-	},
+	return_statement: readReturn,
 	for_statement(node, out) {
 		readLoopHead(node, out);
 		out.visit(node.get('body'));

@@ -1,10 +1,11 @@
 import { either, instance, type Expression } from '../../outline/expression';
+import { addMember } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { dottedName, isConstant } from './constants';
 import { variableKey } from './expressions';
-import { addMember, typeAround } from './receivers';
+import { typeAround } from './receivers';
 import { makesClass, readClassMaker } from './types';
 
 export const assignmentVisitors: Reader['visitors'] = {

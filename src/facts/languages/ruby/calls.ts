@@ -1,6 +1,7 @@
 import { OUTSIDE, parameterOf, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { readReturn } from '../common';
 import { readClassMacro } from './class-macros';
 import { isConstant } from './constants';
 import { bindParameters } from './methods';
@@ -27,10 +28,7 @@ export const callVisitors: Reader['visitors'] = {
 	alias: () => undefined,
 	undef: () => undefined,
 	lambda: (node, out) => readBlock(node, null, out),
-	return(node, out) {
-		out.walk(node);
-		out.returns(node.firstPart);
-	},
+	return: readReturn,
 };
 
 function readCall(node: SyntaxNode, out: Outliner): void {

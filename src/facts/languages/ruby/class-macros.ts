@@ -1,9 +1,9 @@
 import { instance, member, THIS, type Expression } from '../../outline/expression';
-import { isType, type OutlineSymbol } from '../../outline/outline';
+import { addMember, isType, type OutlineSymbol } from '../../outline/outline';
 import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { isConstant, nestedConstant } from './constants';
-import { addMember, classKey } from './receivers';
+import { classKey } from './receivers';
 
 /** Reads the calls in a class body that add to the class. */
 export function readClassMacro(call: SyntaxNode, name: string, out: Outliner): void {

@@ -1,18 +1,16 @@
 import { either, member, OUTSIDE, resultOf, THIS, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyBranch, outside } from '../common';
 import { constantOf, isConstant } from './constants';
 import { calleeOf, classKey, selfAt } from './receivers';
 
 const GIVE_RECEIVER = new Set(['freeze', 'dup', 'clone', 'tap', 'itself']);
 const GIVE_PLAIN_VALUE = /^(to_[sifh]|to_sym|inspect)$/;
 
-const outside = () => OUTSIDE;
 const last = (node: SyntaxNode, out: Outliner) =>
 	out.expression(node.parts.filter(({ type }) => !/^(rescue|ensure)$/.test(type)).at(-1));
 const right = (node: SyntaxNode, out: Outliner) => out.expression(node.get('right'));
-const branches = (node: SyntaxNode, out: Outliner) =>
-	either([out.expression(node.get('consequence')), out.expression(node.get('alternative'))]);
 
 export const expressions: Reader['expressions'] = {
 	identifier(node, out) {
@@ -31,10 +29,10 @@ export const expressions: Reader['expressions'] = {
 	operator_assignment: right,
 	binary: (node, out) =>
 		node.get('operator')?.type === '||' ? either([out.expression(node.get('left')), right(node, out)]) : null,
-	conditional: branches,
-	if: branches,
-	elsif: branches,
-	unless: branches,
+	conditional: anyBranch,
+	if: anyBranch,
+	elsif: anyBranch,
+	unless: anyBranch,
 	argument_list: last,
 	parenthesized_statements: last,
 	body_statement: last,

@@ -1,11 +1,11 @@
 import type { SymbolFacts } from '../../facts';
 import { OUTSIDE, type Expression } from '../../outline/expression';
-import { isType, type OutlineSymbol } from '../../outline/outline';
+import { addMember, isType, type OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import { docBefore } from '../../syntax/doc-comment';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { dottedName, isConstant } from './constants';
-import { addMember, classKey, selfAt } from './receivers';
+import { classKey, selfAt } from './receivers';
 
 const SECTION = /^(public|protected|private)$/;
 

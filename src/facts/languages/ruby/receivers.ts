@@ -18,10 +18,6 @@ export function typeAround(out: Outliner): OutlineSymbol | undefined {
 	return symbol;
 }
 
-export function addMember(type: OutlineSymbol, key: string, holds: Expression): void {
-	if (holds !== null) (type.meaning.fields ??= []).push([key, holds]);
-}
-
 export function selfAt(node: SyntaxNode): Self {
 	let found: Self = 'class';
 	for (let at: SyntaxNode | undefined = node; at; at = at.parent) {

@@ -2,10 +2,11 @@ import { instance, OUTSIDE, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkScoped } from '../common';
 import { dottedName, fromRoot, isConstant } from './constants';
 
 export const typeVisitors: Reader['visitors'] = {
-	program: (node, out) => out.scoped(() => out.walk(node)),
+	program: walkScoped,
 	class: readType,
 	module: readType,
 	singleton_class: (node, out) =>

@@ -1,6 +1,7 @@
-import { instance, member, OUTSIDE, resultOf, tuple, type Expression } from '../../outline/expression';
+import { instance, member, resultOf, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { inField, outside } from '../common';
 import { fieldKey } from './items';
 import { pathValue, segmentsOf } from './paths';
 import { typeArguments } from './types';
@@ -8,7 +9,6 @@ import { typeArguments } from './types';
 const GIVES_ARGUMENT = /(^|::)(Box|Rc|Arc)::(new|clone|pin)$/;
 const HOLDS_ARGUMENT = /^(Some|Ok)$|(^|::)(Mutex|RwLock|RefCell)::new$/;
 
-const outside = () => OUTSIDE;
 const value = (node: SyntaxNode, out: Outliner) => out.expression(node.get('value') ?? node.firstPart);
 const element = (node: SyntaxNode, out: Outliner): Expression => ['element', value(node, out)];
 
@@ -31,9 +31,9 @@ export const expressions: Reader['expressions'] = {
 	unary_expression: value,
 	parenthesized_expression: value,
 	unsafe_block: value,
-	if_expression: (node, out) => out.expression(node.get('consequence')),
-	type_cast_expression: (node, out) => out.expression(node.get('type')),
-	tuple_expression: (node, out) => tuple(node.parts.map((part) => out.expression(part))),
+	if_expression: inField('consequence'),
+	type_cast_expression: inField('type'),
+	tuple_expression: (node, out) => tuple(out.expressionsOf(node.parts)),
 	array_expression: (node, out) => ['collection', value(node, out)],
 	string_literal: outside,
 	raw_string_literal: outside,

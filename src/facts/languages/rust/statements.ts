@@ -1,6 +1,7 @@
 import type { Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkScoped } from '../common';
 import { readItems } from './modules';
 import { bindPattern } from './patterns';
 
@@ -30,7 +31,7 @@ export const statementVisitors: Reader['visitors'] = {
 		});
 		out.visit(node.get('alternative'));
 	},
-	while_expression: (node, out) => out.scoped(() => out.walk(node)),
+	while_expression: walkScoped,
 	for_expression(node, out) {
 		out.visit(node.get('value'));
 		out.scoped(() => {

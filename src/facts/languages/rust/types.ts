@@ -1,11 +1,11 @@
-import { either, instance, OUTSIDE, tuple, type Expression } from '../../outline/expression';
+import { either, instance, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyPart, outside } from '../common';
 import { pathValue } from './paths';
 
 const named = (node: SyntaxNode, out: Outliner) => instance(pathValue(node, out));
 const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.get('type') ?? node.get('trait'));
-const all = (node: SyntaxNode, out: Outliner) => either(node.parts.map((part) => out.expression(part)));
 
 export const types: Reader['expressions'] = {
 	type_identifier: (node, out) => (node.text === '_' ? null : named(node, out)),
@@ -19,22 +19,22 @@ export const types: Reader['expressions'] = {
 	dynamic_type: inner,
 	abstract_type: inner,
 	higher_ranked_trait_bound: inner,
-	bounded_type: all,
-	trait_bounds: all,
+	bounded_type: anyPart,
+	trait_bounds: anyPart,
 	array_type: (node, out) => ['collection', out.expression(node.get('element'))],
-	tuple_type: (node, out) => tuple(node.parts.map((part) => out.expression(part))),
+	tuple_type: (node, out) => tuple(out.expressionsOf(node.parts)),
 	function_type: (node, out) => [
 		'function',
 		out.expression(node.get('return_type')),
-		node.get('parameters')?.parts.map((part) => out.expression(part)) ?? [],
+		out.expressionsOf(node.get('parameters')?.parts),
 	],
-	primitive_type: () => OUTSIDE,
-	unit_type: () => OUTSIDE,
+	primitive_type: outside,
+	unit_type: outside,
 };
 
 export function typeArguments(node: SyntaxNode | undefined, out: Outliner): Expression[] {
-	const given = node?.get('type_arguments')?.parts.filter(({ type }) => type !== 'lifetime') ?? [];
-	return given.map((part) => out.expression(part));
+	const given = node?.get('type_arguments')?.parts.filter(({ type }) => type !== 'lifetime');
+	return out.expressionsOf(given);
 }
 
 /** Binds an item's type parameters with their bounds, and gives their names. */

@@ -1,16 +1,14 @@
-import { either, member, OUTSIDE, parameterOf, SUPER } from '../../outline/expression';
-import type { Expression, ArgumentLabels } from '../../outline/expression';
+import { member, parameterOf, SUPER, type ArgumentLabels, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { builtIn, functionAt, innermostReceiver, nameAt, select } from '../typed/names';
+import { anyPart, inField, lastPart, outside } from '../common';
+import { builtIn, functionAt, innermostReceiver, nameAt, nameOf, select } from '../typed/names';
 import { expectValue } from './statements';
-import { classOf, nameOf, typeIn } from './types';
+import { classOf, typeIn } from './types';
 
 /** The grammar binds these before a dot, so `a + b.c()` looks like a call on `a + b`. */
 const OPERATION =
 	/^(additive|multiplicative|comparison|equality|conjunction|disjunction|range|infix|nil_coalescing|ternary|try|await)_expression$/;
-
-const last = (node: SyntaxNode, out: Outliner) => out.expression(node.parts.at(-1));
 
 export const expressions: Reader['expressions'] = {
 	simple_identifier: (node, out) =>
@@ -31,14 +29,14 @@ export const expressions: Reader['expressions'] = {
 	},
 	constructor_expression: (node, out) => out.expression(typeIn(node)),
 	as_expression: (node, out) => out.expression(typeIn(node)),
-	try_expression: last,
-	await_expression: last,
-	postfix_expression: (node, out) => out.expression(node.get('target')),
-	tuple_expression: (node, out) => (node.parts.length === 1 ? last(node, out) : null),
-	nil_coalescing_expression: (node, out) => either(node.parts.map((part) => out.expression(part))),
+	try_expression: lastPart,
+	await_expression: lastPart,
+	postfix_expression: inField('target'),
+	tuple_expression: (node, out) => (node.parts.length === 1 ? lastPart(node, out) : null),
+	nil_coalescing_expression: anyPart,
 	array_literal: (node, out) => ['collection', out.expression(node.firstPart)],
 	line_string_literal: () => builtIn('String'),
-	integer_literal: () => OUTSIDE,
+	integer_literal: outside,
 };
 
 export const callVisitors: Reader['visitors'] = {

@@ -4,9 +4,10 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { declareFunction, expectResult, readFunction, type Parameter } from '../typed/functions';
+import { nameOf } from '../typed/names';
 import { attributesOf, modifiersOf } from './modifiers';
 import { bindPattern, expectValue, readStatements } from './statements';
-import { nameOf, readTypeParameters, typeIn } from './types';
+import { readTypeParameters, typeIn } from './types';
 
 const readNamed = (node: SyntaxNode, out: Outliner) =>
 	readMethod(node, nameOf(node.get('name')), out.owner ? 'method' : 'function', out);

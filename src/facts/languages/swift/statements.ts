@@ -1,13 +1,14 @@
 import { member, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { walkLocal } from '../common';
 import { expectedResult, expecting, readLambda, type Parameter } from '../typed/functions';
-import { nameOf, typeIn } from './types';
+import { nameOf } from '../typed/names';
+import { typeIn } from './types';
 
 const SHORTHAND: Parameter[] = ['$0', '$1', '$2'].map((name) => ({ name, type: null }));
 
 const conditional = (node: SyntaxNode, out: Outliner) => out.local(() => readConditions(node, out));
-const local = (node: SyntaxNode, out: Outliner) => out.local(() => out.walk(node));
 
 export const statementVisitors: Reader['visitors'] = {
 	statements(node, out) {
@@ -16,8 +17,8 @@ export const statementVisitors: Reader['visitors'] = {
 			out.walk(node);
 		});
 	},
-	switch_entry: local,
-	catch_block: local,
+	switch_entry: walkLocal,
+	catch_block: walkLocal,
 	if_statement: conditional,
 	while_statement: conditional,
 	guard_statement: readConditions,

@@ -2,10 +2,10 @@ import type { SymbolKind } from '../../facts';
 import { instance } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { addReceiver, ifKnown, localType } from '../typed/names';
+import { addReceiver, ifKnown, localType, nameOf } from '../typed/names';
 import { modifiersOf } from './modifiers';
 import { readTargets } from './targets';
-import { nameOf, partsOf, readTypeParameters, typeIn } from './types';
+import { partsOf, readTypeParameters, typeIn } from './types';
 
 const KINDS = new Map<string | undefined, SymbolKind>([
 	['struct', 'struct'],
@@ -47,7 +47,7 @@ function readType(node: SyntaxNode, out: Outliner): void {
 	const body = node.get('body');
 	const bases = node.findAll('inheritance_specifier').flatMap((one) => typeIn(one) ?? []);
 	if (out.isLocal) {
-		const base = localType(bases.map((one) => out.expression(one)));
+		const base = localType(bases, out);
 		out.bind(name, ['value', base]);
 		return out.local(() => {
 			addReceiver(ifKnown(base), out);

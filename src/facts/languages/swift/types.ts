@@ -1,18 +1,17 @@
 import { instance, THIS, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { typeArgumentsOf } from '../common';
 import { bindTypeParameters } from '../typed/functions';
-import { typeNamed } from '../typed/names';
+import { nameOf, typeNamed } from '../typed/names';
 
 const TYPE = /^(\w+_type|metatype)$/;
 
 const inner = (node: SyntaxNode, out: Outliner) => out.expression(typeIn(node));
-const each = (node: SyntaxNode | undefined, out: Outliner) =>
-	node?.parts.map((part) => out.expression(part)) ?? [];
 
 export const types: Reader['expressions'] = {
 	user_type(node, out) {
-		return node.text === 'Self' ? THIS : instance(classOf(node, out), each(node.find('type_arguments'), out));
+		return node.text === 'Self' ? THIS : instance(classOf(node, out), typeArgumentsOf(node, out));
 	},
 	type_annotation: inner,
 	optional_type: inner,
@@ -22,13 +21,13 @@ export const types: Reader['expressions'] = {
 	tuple_type_item: inner,
 	array_type: (node, out) => ['collection', inner(node, out)],
 	dictionary_type: (node, out) => ['collection', out.expression(node.parts.at(-1)), inner(node, out)],
-	protocol_composition_type: (node, out) => ['either', ...each(node, out)],
+	protocol_composition_type: (node, out) => ['either', ...out.expressionsOf(node.parts)],
 	tuple_type: (node, out) =>
-		node.parts.length === 1 ? out.expression(node.firstPart) : tuple(each(node, out)),
+		node.parts.length === 1 ? out.expression(node.firstPart) : tuple(out.expressionsOf(node.parts)),
 	function_type: (node, out) => [
 		'function',
 		out.expression(node.parts.at(-1)),
-		each(node.get('params'), out),
+		out.expressionsOf(node.get('params')?.parts),
 	],
 };
 
@@ -62,9 +61,4 @@ export function readTypeParameters(node: SyntaxNode, out: Outliner): string[] {
 			return [name, typeIn(one) ?? typeIn(constraints.find(({ firstPart }) => firstPart?.text === name))];
 		});
 	return bindTypeParameters(parameters ?? [], (bound) => out.expression(bound), out);
-}
-
-/** Without backticks. */
-export function nameOf(node: SyntaxNode | undefined): string {
-	return node?.text.replaceAll('`', '') ?? '';
 }

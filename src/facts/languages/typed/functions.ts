@@ -96,8 +96,7 @@ export function expectResult(type: Expression, out: Outliner): void {
 }
 
 export function expectedResult(out: Outliner): Expression {
-	const type = out.name('(result)');
-	return type === '(result)' ? null : type;
+	return out.name('(result)', null);
 }
 
 /** Binds each name, with its bound if it has one, and gives the names. */

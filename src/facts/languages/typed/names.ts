@@ -19,10 +19,21 @@ export function ifKnown(value: Expression): Expression {
 	return ['either', value, ['shape', []]];
 }
 
+/** A local class's own methods are no symbols, and hide those of its base and of the classes around it. */
+export function enterLocalClass(methods: string[], base: Expression, out: Outliner): void {
+	const own = methods.map((name): [string, Expression] => [name, ['function', null]]);
+	addReceiver(ifKnown(['either', ['shape', own], base]), out);
+	out.bind('super', base);
+}
+
 /** What `this` means. */
 export function innermostReceiver(out: Outliner): Expression {
-	const receiver = out.name('this');
-	return receiver === 'this' ? THIS : receiver;
+	return out.name('this', THIS);
+}
+
+/** Without the backticks of Kotlin and Swift. */
+export function nameOf(node: SyntaxNode | undefined): string {
+	return node?.text.replaceAll('`', '') ?? '';
 }
 
 /** A name that is no local. `given` is there if it is called. */
@@ -73,10 +84,9 @@ export function unlabelled(values: unknown[]): ArgumentLabels {
 /** A type by the parts of its name, which is noted as used. `count` is that of its type arguments. */
 export function typeNamed(node: SyntaxNode, parts: string[], out: Outliner, count?: number): Expression {
 	const [first = '', ...rest] = parts;
-	const local = out.name(first);
 	const counted: Expression =
 		count === undefined || rest.length > 0 ? ['type', first] : ['type', first, count];
-	const type = rest.reduce(member, local === first ? counted : local);
+	const type = rest.reduce(member, out.name(first, counted));
 	out.mention(node, type);
 	return type;
 }
@@ -87,8 +97,8 @@ export function builtIn(name: string): Expression {
 }
 
 /** A class inside a function is no symbol, and stands for what it extends. */
-export function localType(bases: Expression[]): Expression {
-	return bases[0] ?? OUTSIDE;
+export function localType(bases: SyntaxNode[], out: Outliner): Expression {
+	return out.expressionsOf(bases)[0] ?? OUTSIDE;
 }
 
 function receiversOf(out: Outliner): Expression[] {

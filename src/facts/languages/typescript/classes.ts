@@ -2,6 +2,7 @@ import { either, instance, THIS, type Expression } from '../../outline/expressio
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { typeArgumentsOf } from '../common';
 import { defineFunction, readFunction, visitExpecting } from './functions';
 import { propertyOf } from './properties';
 import {
@@ -13,7 +14,7 @@ import {
 	memberVisibility,
 	unwrapped,
 } from './syntax';
-import { bindTypeParameters, typeArguments } from './types';
+import { bindTypeParameters } from './types';
 
 const METHODS = new Set(['method_definition', 'method_signature', 'abstract_method_signature']);
 
@@ -111,6 +112,6 @@ function heritageOf(node: SyntaxNode, out: Outliner): [SyntaxNode, Expression][]
 	return (node.find('class_heritage')?.parts ?? []).flatMap((clause): [SyntaxNode, Expression][] => {
 		if (clause.type === 'implements_clause') return clause.parts.map((type) => [type, out.expression(type)]);
 		const base = clause.type === 'extends_clause' ? clause.get('value') : clause;
-		return base ? [[base, instance(out.expression(base), typeArguments(clause, out))]] : [];
+		return base ? [[base, instance(out.expression(base), typeArgumentsOf(clause, out))]] : [];
 	});
 }

@@ -1,33 +1,28 @@
 import { either, member, OUTSIDE, SUPER, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyBranch, anyPart, firstPart, inField, lastPart, outside, typeArgumentsOf } from '../common';
 import { importedModule } from './modules';
 import { narrowed } from './narrowing';
 import { propertyOf } from './properties';
 import { isFunction, keyOf, operandOf, stringOf } from './syntax';
-import { typeArguments } from './types';
 
 const MAX_ITEMS = 4;
 
-const outside = () => OUTSIDE;
-const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
 const name = (node: SyntaxNode, out: Outliner) => out.name(node.text);
 
 export const expressions: Reader['expressions'] = {
 	identifier: (node, out) => (node.text === 'exports' ? ownModule(out) : name(node, out)),
 	shorthand_property_identifier: name,
-	this(_, out) {
-		const self = out.name('this');
-		return self === 'this' ? null : self;
-	},
-	super: (_, out) => (out.name('super') === 'super' ? SUPER : out.name('super')),
+	this: (_, out) => out.name('this', null),
+	super: (_, out) => out.name('super', SUPER),
 	member_expression(node, out) {
 		const [object, property] = [node.get('object'), node.get('property')?.text];
 		if (property === 'exports' && object?.text === 'module') return ownModule(out);
 		if (property === 'prototype') return out.expression(object);
 		return narrowed(node, out) ?? member(out.expression(object), property);
 	},
-	nested_identifier: (node, out) => member(inner(node, out), node.parts[1]?.text),
+	nested_identifier: (node, out) => member(firstPart(node, out), node.parts[1]?.text),
 	subscript_expression(node, out) {
 		const object = out.expression(node.get('object'));
 		const index = node.get('index');
@@ -43,32 +38,29 @@ export const expressions: Reader['expressions'] = {
 		return callee?.type === 'await_expression' ? ['await', result] : result;
 	},
 	new_expression: (node, out) => invocation('new', node, node.get('constructor'), out),
-	await_expression: (node, out) => ['await', inner(node, out)],
-	parenthesized_expression: inner,
+	await_expression: (node, out) => ['await', firstPart(node, out)],
+	parenthesized_expression: firstPart,
 	non_null_expression: (node, out) => out.expression(operandOf(node.firstPart)),
-	satisfies_expression: inner,
-	instantiation_expression: inner,
+	satisfies_expression: firstPart,
+	instantiation_expression: firstPart,
 	as_expression: (node, out) => out.expression(node.parts[1] ?? node.firstPart),
 	type_assertion: (node, out) => out.expression(node.firstPart?.firstPart),
-	sequence_expression: (node, out) => out.expression(node.parts.at(-1)),
-	assignment_expression: (node, out) => out.expression(node.get('right')),
-	augmented_assignment_expression: (node, out) => out.expression(node.get('left')),
-	ternary_expression: (node, out) =>
-		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),
+	sequence_expression: lastPart,
+	assignment_expression: inField('right'),
+	augmented_assignment_expression: inField('left'),
+	ternary_expression: anyBranch,
 	binary_expression(node, out) {
 		const operator = node.get('operator')?.type;
 		if (operator === '&&') return out.expression(node.get('right'));
-		return operator === '||' || operator === '??'
-			? either(node.parts.map((part) => out.expression(part)))
-			: OUTSIDE;
+		return operator === '||' || operator === '??' ? anyPart(node, out) : OUTSIDE;
 	},
 	array(node, out) {
-		const items = node.parts.slice(0, MAX_ITEMS).map((item) => out.expression(item));
+		const items = out.expressionsOf(node.parts.slice(0, MAX_ITEMS));
 		const isTuple = node.parent?.type === 'as_expression' && node.next?.next?.type === 'const';
 		return either([['collection', either(items)], isTuple ? tuple(items) : null]);
 	},
 	spread_element: (node, out) =>
-		node.parent?.type === 'object' ? inner(node, out) : ['item', inner(node, out)],
+		node.parent?.type === 'object' ? firstPart(node, out) : ['item', firstPart(node, out)],
 	object(node, out) {
 		const members = node.parts.flatMap((part): [string, Expression][] => {
 			const key =
@@ -98,7 +90,7 @@ export const expressions: Reader['expressions'] = {
 
 /** `exports` and `module.exports`, unless the file has given the name to something else. */
 function ownModule(out: Outliner): Expression {
-	return out.name('exports') === 'exports' ? ['module'] : out.name('exports');
+	return out.name('exports', ['module']);
 }
 
 function invocation(
@@ -109,11 +101,7 @@ function invocation(
 ): Expression {
 	const callee = out.expression(calleeNode);
 	if (callee === null || callee === OUTSIDE) return callee;
-	const values =
-		node
-			.get('arguments')
-			?.parts.slice(0, MAX_ITEMS)
-			.map((value) => out.expression(value)) ?? [];
+	const values = out.expressionsOf(node.get('arguments')?.parts.slice(0, MAX_ITEMS));
 	const [first = null] = values;
 	switch (
 		calleeNode?.type === 'member_expression' && calleeNode.end - calleeNode.start < 20 ? calleeNode.text : ''
@@ -130,6 +118,6 @@ function invocation(
 		case 'Array.from':
 			return values.length === 1 ? ['collection', ['item', first]] : OUTSIDE;
 	}
-	const given = typeArguments(node, out);
+	const given = typeArgumentsOf(node, out);
 	return given.length > 0 ? [form, callee, values, given] : [form, callee, values];
 }

@@ -4,7 +4,7 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { bindPattern, reserveDeclared } from './patterns';
 import { declareStatement, isFunction, keyOf } from './syntax';
-import { bindTypeParameters, functionType, parametersOf, parameterType } from './types';
+import { bindTypeParameters, functionType, parametersOf } from './types';
 
 interface FunctionContext {
 	/** The type that the place where it stands gives it. */
@@ -25,7 +25,7 @@ export const functionVisitors: Reader['visitors'] = {
 	generator_function: readValue,
 	method_definition: (node, out) => out.remember(node, readFunction(node, out)),
 	return_statement(node, out) {
-		visitExpecting(node.firstPart, expectedResult(out), out);
+		visitExpecting(node.firstPart, out.name('return', null), out);
 		out.returns(node.firstPart);
 	},
 };
@@ -79,7 +79,7 @@ export function readFunction(node: SyntaxNode, out: Outliner, around: FunctionCo
 		const ownName = isFunction(node) && node.get('name')?.text;
 		if (ownName && !out.owner?.name.endsWith(ownName)) out.bind(ownName, null);
 		const declaredSelf = node.get('parameters')?.parts.find((part) => part.get('pattern')?.type === 'this');
-		if (declaredSelf) out.bind('this', parameterType(declaredSelf, out));
+		if (declaredSelf) out.bind('this', out.expression(declaredSelf.get('type')));
 		else if (node.type !== 'arrow_function') out.bind('this', around.self ?? null);
 		const parameters = parametersOf(node).map((parameter, index) => {
 			const type = readParameter(parameter, parameterOf(expected, index), out);
@@ -104,7 +104,7 @@ export function readFunction(node: SyntaxNode, out: Outliner, around: FunctionCo
 function readParameter(parameter: SyntaxNode, expected: Expression, out: Outliner): Expression {
 	const value = parameter.get('value') ?? parameter.get('right');
 	for (const decorator of parameter.findAll('decorator')) out.visit(decorator);
-	const declared = parameterType(parameter, out);
+	const declared = out.expression(parameter.get('type'));
 	visitExpecting(value, declared, out);
 	// A default function is only one of those that may be called.
 	const type = parameter.get('type')
@@ -119,12 +119,7 @@ function readBody(body: SyntaxNode | undefined, out: Outliner): void {
 		reserveDeclared(body, out);
 		out.walk(body);
 	} else if (body) {
-		visitExpecting(body, expectedResult(out), out);
+		visitExpecting(body, out.name('return', null), out);
 		out.returns(body);
 	}
-}
-
-function expectedResult(out: Outliner): Expression {
-	const expected = out.name('return');
-	return expected === 'return' ? null : expected;
 }

@@ -81,9 +81,9 @@ export function decoratorsOf(node: SyntaxNode): SyntaxNode[] {
 	return decorators;
 }
 
-/** The type in a field that begins with a colon. */
-export function annotation(node: SyntaxNode, field = 'type'): SyntaxNode | undefined {
-	const found = node.get(field);
+/** The declared type, without the colon before it. */
+export function annotation(node: SyntaxNode): SyntaxNode | undefined {
+	const found = node.get('type');
 	return found?.type.endsWith('annotation') ? found.firstPart : found;
 }
 

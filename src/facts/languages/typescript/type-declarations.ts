@@ -11,7 +11,7 @@ export const typeVisitors: Reader['visitors'] = {
 		const [name, body] = [node.get('name')?.text ?? '', node.get('body')];
 		const bases = node.find('extends_type_clause')?.parts ?? [];
 		const symbol = declareStatement(node, out, { name, kind: 'interface', body });
-		if (!symbol) return out.bind(name, either([body, ...bases].map((part) => out.expression(part))));
+		if (!symbol) return out.bind(name, either(out.expressionsOf([body, ...bases])));
 		out.within(symbol, () => {
 			symbol.meaning.typeParameters = bindTypeParameters(node, out);
 			for (const base of bases) out.base(symbol, base);
@@ -27,7 +27,7 @@ export const typeVisitors: Reader['visitors'] = {
 			symbol.meaning.typeParameters = bindTypeParameters(node, out);
 			const parts = intersected(value);
 			for (const part of parts.filter(hasMembers)) readMembers(symbol, part, out);
-			const others = parts.filter((part) => !hasMembers(part)).map((part) => out.expression(part));
+			const others = out.expressionsOf(parts.filter((part) => !hasMembers(part)));
 			if (others.length > 0) symbol.meaning.alias = either(others);
 		});
 	},

@@ -11,6 +11,7 @@ import {
 } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { anyBranch, anyPart, firstPart, inField, outside, typeArgumentsOf } from '../common';
 import { NARROWED_TYPE } from './narrowing';
 import { propertyOf } from './properties';
 import { annotation, keyOf, stringOf } from './syntax';
@@ -19,23 +20,20 @@ const PRIMITIVE = /^(string|number|boolean)$/;
 /** A value that may be a primitive has this method whichever it is, so the call names no class's. */
 const OF_PRIMITIVES: Expression = ['shape', [['toString', ['function', OUTSIDE]]]];
 
-const inner = (node: SyntaxNode, out: Outliner) => out.expression(node.firstPart);
-const anyPart = (node: SyntaxNode, out: Outliner) => either(node.parts.map((part) => out.expression(part)));
-
 export const types: Reader['expressions'] = {
-	type_annotation: inner,
-	parenthesized_type: inner,
-	readonly_type: inner,
-	optional_type: inner,
-	constraint: inner,
-	default_type: inner,
+	type_annotation: firstPart,
+	parenthesized_type: firstPart,
+	readonly_type: firstPart,
+	optional_type: firstPart,
+	constraint: firstPart,
+	default_type: firstPart,
 	// Any function of the same type fits `typeof f`, so calling one is no call to `f`.
-	type_query: (node, out) => ['value', inner(node, out)],
+	type_query: (node, out) => ['value', firstPart(node, out)],
 	type_identifier: (node, out) => instance(typeName(node, out)),
 	nested_type_identifier: (node, out) => instance(typeName(node, out)),
 	generic_type(node, out) {
 		const name = typeName(node.get('name'), out);
-		const given = typeArguments(node, out);
+		const given = typeArgumentsOf(node, out);
 		const [first = null] = given;
 		if (name === 'ReturnType') return resultOf(first);
 		if (name === 'InstanceType') return ['new', first];
@@ -44,32 +42,33 @@ export const types: Reader['expressions'] = {
 		return instance(name, given);
 	},
 	predefined_type: ({ text }) => (text === 'any' || text === 'unknown' ? null : OUTSIDE),
-	literal_type: () => OUTSIDE,
-	template_literal_type: () => OUTSIDE,
-	type_predicate_annotation: inner,
+	literal_type: outside,
+	template_literal_type: outside,
+	type_predicate_annotation: firstPart,
 	type_predicate: (node, out) => ['shape', [[NARROWED_TYPE, out.expression(node.get('type'))]]],
 	this_type: () => THIS,
 	union_type(node, out) {
-		const options = node.parts.map((part) => out.expression(part));
+		const options = out.expressionsOf(node.parts);
 		const isMixed =
 			node.parts.some(({ text }) => PRIMITIVE.test(text)) && options.some((one) => one && one !== OUTSIDE);
 		return either(isMixed ? [OF_PRIMITIVES, ...options] : options);
 	},
 	intersection_type: anyPart,
-	conditional_type: (node, out) =>
-		either([node.get('consequence'), node.get('alternative')].map((part) => out.expression(part))),
-	array_type: (node, out) => ['collection', inner(node, out)],
+	conditional_type: anyBranch,
+	array_type: (node, out) => ['collection', firstPart(node, out)],
 	tuple_type: (node, out) => tuple(node.parts.map((part) => out.expression(part.get('type') ?? part))),
 	lookup_type(node, out) {
 		const key = stringOf(node.parts[1]?.firstPart);
-		return key === undefined ? ['element', inner(node, out)] : ['value', member(inner(node, out), key)];
+		return key === undefined
+			? ['element', firstPart(node, out)]
+			: ['value', member(firstPart(node, out), key)];
 	},
 	function_type: signatureType,
 	constructor_type: signatureType,
 	method_signature: signatureType,
 	call_signature: signatureType,
 	construct_signature: signatureType,
-	property_signature: (node, out) => out.expression(node.get('type')),
+	property_signature: inField('type'),
 	object_type: objectType,
 	interface_body: objectType,
 };
@@ -78,10 +77,6 @@ function typeName(node: SyntaxNode | undefined, out: Outliner): Expression {
 	if (node?.type === 'type_identifier') return out.name(node.text);
 	if (node?.type !== 'nested_type_identifier') return out.expression(node);
 	return member(out.expression(node.get('module')), node.get('name')?.text);
-}
-
-export function typeArguments(node: SyntaxNode, out: Outliner): Expression[] {
-	return node.get('type_arguments')?.parts.map((part) => out.expression(part)) ?? [];
 }
 
 /** Puts a declaration's type parameters in scope, and gives their names. */
@@ -111,10 +106,6 @@ export function functionType(
 	return parameters.length > 0 ? ['function', returns, parameters] : ['function', returns];
 }
 
-export function parameterType(parameter: SyntaxNode, out: Outliner): Expression {
-	return out.expression(parameter.get('type'));
-}
-
 /** The name under which a member of a type is found. */
 export function memberKey(node: SyntaxNode): string | undefined {
 	return /^(call|construct)_signature$/.test(node.type) ? '()' : keyOf(node.get('name'));
@@ -127,7 +118,7 @@ function signatureType(node: SyntaxNode, out: Outliner): Expression {
 		if (node.find('get')) return returns;
 		return functionType(
 			returns,
-			parametersOf(node).map((parameter) => parameterType(parameter, out)),
+			parametersOf(node).map((parameter) => out.expression(parameter.get('type'))),
 			typeParameters,
 		);
 	});

@@ -6,11 +6,11 @@ export interface LanguageReader extends Reader {
 	/** The tree-sitter grammar, by its name in `scripts/parser-assets.mjs`. */
 	grammar: string;
 	/** Where another grammar fits some files better. */
-	grammarOf?(path: string, text: string): string | undefined;
+	grammarOf?(text: string, path: string): string | undefined;
 	/** The text to parse, where the grammar cannot take all of it. It must keep every offset. */
-	prepare?(path: string, text: string): string;
+	prepare?(text: string, path: string): string;
 	/** The text to parse again after syntax errors, without what the grammar is known to misread. It must keep every offset. */
-	repair?(path: string, text: string): string;
+	repair?(text: string, path: string): string;
 }
 
 /** How the files of a language are linked. It runs on the main thread. */

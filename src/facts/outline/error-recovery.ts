@@ -1,4 +1,4 @@
-import { blank } from '../syntax/blank';
+import { blank, blankRanges } from '../syntax/blank';
 import { indentedBlocks, type Block } from '../syntax/indented-blocks';
 import { SyntaxHash } from '../syntax/syntax-hash';
 import type { SyntaxNode } from '../syntax/syntax-node';
@@ -31,7 +31,7 @@ export async function recoverFromErrors(
 	const ours = merged === file.code ? undefined : await parse(merged);
 	if (ours) return recoverFromErrors({ code: merged, root: ours }, path, reader, parse);
 	if (!hasStructuralError(file.root)) return file;
-	const code = without(file.code, await brokenBlocks(file.code, parse));
+	const code = blankRanges(file.code, await brokenBlocks(file.code, parse));
 	const root = code === file.code ? undefined : await parse(code);
 	if (!root) return file;
 	const [before, after] = [namesIn(file, path, reader), namesIn({ code, root }, path, reader)];
@@ -43,7 +43,7 @@ async function brokenBlocks(code: string, parse: Parse): Promise<Block[]> {
 	const isWhole = ({ isLine }: Block) => !isLine;
 	let parsesLeft = MAX_PARSES;
 	const parsesWithout = async (hidden: Block[]) => {
-		const root = parsesLeft-- > 0 ? await parse(without(code, hidden)) : undefined;
+		const root = parsesLeft-- > 0 ? await parse(blankRanges(code, hidden)) : undefined;
 		return root !== undefined && !hasStructuralError(root);
 	};
 	/** The code parses without `suspects` and `others`. Gives what of the suspects must stay hidden. */
@@ -62,13 +62,6 @@ async function brokenBlocks(code: string, parse: Parse): Promise<Block[]> {
 	};
 	const blocks = indentedBlocks(code).filter(isWhole);
 	return (await parsesWithout(blocks)) ? narrow(blocks, []) : [];
-}
-
-function without(code: string, blocks: Block[]): string {
-	let kept = '';
-	for (const { start, end } of [...blocks].sort((one, other) => one.start - other.start))
-		kept += code.slice(kept.length, start) + blank(code.slice(start, end));
-	return kept + code.slice(kept.length);
 }
 
 /** An error that runs over lines or takes a bracket with it, or a block that the parser closed by itself. */

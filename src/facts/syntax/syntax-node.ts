@@ -83,6 +83,20 @@ export class SyntaxNode {
 		return found;
 	}
 
+	/** The nearest node around this one that passes the test. */
+	ancestor(test: (node: SyntaxNode) => boolean): SyntaxNode | undefined {
+		let above = this.parent;
+		while (above && !test(above)) above = above.parent;
+		return above;
+	}
+
+	/** The unbroken run of siblings before this node that pass the test, in source order. */
+	precedingWhile(test: (node: SyntaxNode) => boolean): SyntaxNode[] {
+		const run: SyntaxNode[] = [];
+		for (let at = this.previous; at && test(at); at = at.previous) run.push(at);
+		return run.reverse();
+	}
+
 	/** What follows this node and all that it holds, without leaving `top`. */
 	nextWithin(top: SyntaxNode): SyntaxNode | undefined {
 		if (this === top) return undefined;

@@ -38,10 +38,10 @@ export async function readFile(
 	const reader = readerNamed(name);
 	if (!reader) return { ...unparsed(), details: readDetails({ path, language: name, source }) };
 
-	const grammar = reader.grammarOf?.(path, text) ?? reader.grammar;
-	const code = reader.prepare?.(path, text) ?? text;
+	const grammar = reader.grammarOf?.(text, path) ?? reader.grammar;
+	const code = reader.prepare?.(text, path) ?? text;
 	const first = await parsers.parse(grammar, code, source);
-	const repaired = (first?.hasError && reader.repair?.(path, code)) || code;
+	const repaired = (first?.hasError && reader.repair?.(code, path)) || code;
 	const second = repaired === code ? first : await parsers.parse(grammar, repaired, source);
 	if (!second) return unparsed('the parser found no way through it');
 	const whole = { code: repaired, root: second.root };

@@ -31,10 +31,7 @@ export function declare(
 }
 
 function isInUnnamedNamespace(node: SyntaxNode): boolean {
-	for (let at = node.parent; at; at = at.parent) {
-		if (at.type === 'namespace_definition' && !at.get('name')) return true;
-	}
-	return false;
+	return node.ancestor((at) => at.type === 'namespace_definition' && !at.get('name')) !== undefined;
 }
 
 function accessOf(member: SyntaxNode): SymbolFacts['visibility'] {

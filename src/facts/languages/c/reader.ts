@@ -14,9 +14,9 @@ const CPP =
 
 export const c: LanguageReader = {
 	grammar: 'c',
-	grammarOf: (path, text) => (/\.h$/i.test(path) && CPP.test(text) ? 'cpp' : undefined),
-	prepare: (_, text) => withoutTypeMacros(text),
-	repair: (_, text) => withoutUnparsableMacros(withOneBranch(text)),
+	grammarOf: (text, path) => (/\.h$/i.test(path) && CPP.test(text) ? 'cpp' : undefined),
+	prepare: withoutTypeMacros,
+	repair: (text) => withoutUnparsableMacros(withOneBranch(text)),
 	visitors: {
 		...declarationVisitors,
 		...recordVisitors,

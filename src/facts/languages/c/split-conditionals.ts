@@ -1,4 +1,4 @@
-import { blank } from '../../syntax/blank';
+import { blank, blankRanges } from '../../syntax/blank';
 
 const COMMENT_OR_TEXT = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 const TOKEN = /^[ \t]*#[ \t]*(\w*)(?:.*\\\r?\n)*.*|[{}()]|[^\s{}()]+/gm;
@@ -16,7 +16,7 @@ interface Conditional {
 /** Keeps only the first branch of each `#if` that cuts through a statement, which the grammar cannot read. */
 export function withOneBranch(text: string): string {
 	const open: Conditional[] = [];
-	const cuts: [start: number, end: number][] = [];
+	const cuts: { start: number; end: number }[] = [];
 	let depth = 0;
 	let end = 0;
 	let isBetweenStatements = true;
@@ -37,17 +37,9 @@ export function withOneBranch(text: string): string {
 			if (directive !== 'endif') continue;
 			open.pop();
 			depth = current.depthAfter ?? depth;
-			if (current.isSplitting) cuts.push([current.start, current.from], [current.to, end]);
+			if (current.isSplitting)
+				cuts.push({ start: current.start, end: current.from }, { start: current.to, end });
 		}
 	}
-	return without(text, cuts);
-}
-
-function without(text: string, cuts: [number, number][]): string {
-	let kept = '';
-	for (const [start, end] of cuts.sort((one, other) => one[0] - other[0])) {
-		kept += text.slice(kept.length, start);
-		kept += blank(text.slice(kept.length, end));
-	}
-	return kept + text.slice(kept.length);
+	return blankRanges(text, cuts);
 }

@@ -1,3 +1,5 @@
+import { blank } from '../../syntax/blank';
+
 const DIRECTIVE = /^\s*#\s*(if|elif|else|endif|pragma|nullable|region|endregion)\b\s*(false\b)?/;
 
 /**
@@ -12,6 +14,6 @@ export function withFirstBranches(text: string): string {
 		else if (directive === 'endif') open.pop();
 		else if (directive?.startsWith('el') && open.length > 0)
 			open.push(open.pop() === 'awaited' ? 'kept' : 'over');
-		return directive || open.some((branch) => branch !== 'kept') ? ' '.repeat(line.length) : line;
+		return directive || open.some((branch) => branch !== 'kept') ? blank(line) : line;
 	});
 }

@@ -9,7 +9,7 @@ import { types } from './types';
 
 export const csharp: LanguageReader = {
 	grammar: 'c_sharp',
-	prepare: (_, text) => withFirstBranches(text),
+	prepare: withFirstBranches,
 	visitors: {
 		...namespaceVisitors,
 		...typeVisitors,

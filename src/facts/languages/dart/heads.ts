@@ -9,11 +9,8 @@ export function visibilityOf(name: string, out: Outliner): SymbolFacts['visibili
 
 /** A type holds its annotations, and those of anything else stand before it. */
 export function annotationsOf(node: SyntaxNode): SyntaxNode[] {
-	const found = node.findAll('annotation');
-	for (let at = node.previous; at && (at.type === 'annotation' || at.isComment); at = at.previous) {
-		if (!at.isComment) found.unshift(at);
-	}
-	return found;
+	const above = node.precedingWhile(({ type, isComment }) => isComment || type === 'annotation');
+	return [...above, ...node.children].filter(({ type }) => type === 'annotation');
 }
 
 /** The node before this one that is no comment. */

@@ -9,7 +9,7 @@ import { typeVisitors } from './type-declarations';
 export const dart: LanguageReader = {
 	grammar: 'dart',
 	// The grammar knows no library without a name.
-	repair: (_, text) => text.replace(/^library;/m, blank),
+	repair: (text) => text.replace(/^library;/m, blank),
 	visitors: {
 		...directiveVisitors,
 		...typeVisitors,

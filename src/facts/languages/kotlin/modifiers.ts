@@ -20,15 +20,8 @@ export function hasModifier(node: SyntaxNode, word: string): boolean {
 }
 
 export function annotationsOf(node: SyntaxNode): SyntaxNode[] {
-	const found = node.find('modifiers')?.findAll('annotation') ?? [];
-	for (
-		let at = node.previous;
-		at && (!at.isNamed || at.isComment || isDetachedAnnotation(at));
-		at = at.previous
-	) {
-		if (isDetachedAnnotation(at)) found.unshift(at);
-	}
-	return found;
+	const above = node.precedingWhile((one) => !one.isNamed || one.isComment || isDetachedAnnotation(one));
+	return [...above.filter(isDetachedAnnotation), ...(node.find('modifiers')?.findAll('annotation') ?? [])];
 }
 
 /** An annotation that `withDetachedAnnotations` made a statement of. */

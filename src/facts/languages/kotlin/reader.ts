@@ -9,8 +9,8 @@ import { types } from './types';
 
 export const kotlin: LanguageReader = {
 	grammar: 'kotlin',
-	prepare: (_, text) => withDetachedAnnotations(text),
-	repair: (_, text) => repair(text),
+	prepare: withDetachedAnnotations,
+	repair,
 	visitors: { ...classVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
 	expressions: { ...types, ...expressions },
 };

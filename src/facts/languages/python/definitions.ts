@@ -43,9 +43,8 @@ export function visibilityOf(name: string, out: Outliner): SymbolFacts['visibili
 
 /** It stands in for an import that failed, so its name means what is imported. */
 export function isFallback(name: string, node: SyntaxNode, out: Outliner): true | undefined {
-	let above = out.owner ? undefined : node.parent;
-	while (above && above.type !== 'except_clause') above = above.parent;
-	return (above && out.outline.bindings.some(([bound]) => bound === name)) || undefined;
+	const handler = !out.owner && node.ancestor(({ type }) => type === 'except_clause');
+	return (handler && out.outline.bindings.some(([bound]) => bound === name)) || undefined;
 }
 
 function readClass(node: SyntaxNode, out: Outliner): void {

@@ -37,9 +37,7 @@ function withoutSpaces(node: SyntaxNode | undefined): string {
 }
 
 function isTypeOnly(statement: SyntaxNode): true | undefined {
-	for (let at = statement.parent; at; at = at.parent) {
-		const condition = at.field === 'consequence' ? at.parent?.get('condition') : undefined;
-		if (/^(\w+\.)?TYPE_CHECKING$/.test(condition?.text ?? '')) return true;
-	}
-	return undefined;
+	const isGuarded = ({ field, parent }: SyntaxNode) =>
+		field === 'consequence' && /^(\w+\.)?TYPE_CHECKING$/.test(parent?.get('condition')?.text ?? '');
+	return statement.ancestor(isGuarded) && true;
 }

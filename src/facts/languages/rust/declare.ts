@@ -6,15 +6,8 @@ import type { SyntaxNode } from '../../syntax/syntax-node';
 
 /** Attributes stand beside their item, not in it. */
 export function attributesOf(item: SyntaxNode): SyntaxNode[] {
-	const attributes: SyntaxNode[] = [];
-	for (
-		let above = item.previous;
-		above?.isComment || above?.type === 'attribute_item';
-		above = above.previous
-	) {
-		if (!above.isComment) attributes.unshift(above);
-	}
-	return attributes;
+	const above = item.precedingWhile(({ type, isComment }) => isComment || type === 'attribute_item');
+	return above.filter(({ isComment }) => !isComment);
 }
 
 /** Undefined inside a function. */

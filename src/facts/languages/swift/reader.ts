@@ -8,8 +8,8 @@ import { types } from './types';
 
 export const swift: LanguageReader = {
 	grammar: 'swift',
-	prepare: (_, text) => withoutHashes(text),
-	repair: (_, text) => repair(text),
+	prepare: withoutHashes,
+	repair,
 	visitors: { ...typeVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
 	expressions: { ...types, ...expressions },
 };

@@ -57,9 +57,7 @@ function readExport(target: string, value: SyntaxNode, assignment: SyntaxNode, o
 }
 
 function holderOf(assignment: SyntaxNode): string | undefined {
-	let above = assignment.parent;
-	while (above?.type === 'assignment_expression' || above?.type === 'parenthesized_expression')
-		above = above.parent;
+	const above = assignment.ancestor(({ type }) => !/^(assignment|parenthesized)_expression$/.test(type));
 	return above?.type === 'variable_declarator' ? above.get('name')?.text : undefined;
 }
 

@@ -66,8 +66,7 @@ function readElement(node: SyntaxNode, out: Outliner): void {
 /** A function that is called at once around a whole script: what it declares are the file's symbols. */
 function readWrapper(call: SyntaxNode, out: Outliner): boolean {
 	if (out.isLocal || out.owner) return false;
-	let statement = call.parent;
-	while (statement && /^(parenthesized|unary)_expression$/.test(statement.type)) statement = statement.parent;
+	const statement = call.ancestor(({ type }) => !/^(parenthesized|unary)_expression$/.test(type));
 	const callee = unwrapped(call.get('function'));
 	const wrapper = /^(call|apply)$/.test(callee?.get('property')?.text ?? '')
 		? unwrapped(callee?.get('object'))

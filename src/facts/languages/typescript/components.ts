@@ -1,3 +1,5 @@
+import { blank } from '../../syntax/blank';
+
 /** A comment, so that a script inside one is passed over, or a script with its attributes and its code. */
 const SCRIPT = /<!--[^]*?(?:-->|$)|<script((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)>([^]*?)(?:<\/script\s*>|$)/g;
 
@@ -14,7 +16,7 @@ export function scriptGrammar(component: string): string {
 /** A Vue or Svelte file with all but its scripts turned to spaces. */
 export function scriptsOnly(component: string): string {
 	let kept = '';
-	const blankTo = (end: number) => component.slice(kept.length, end).replace(/[^\n]/g, ' ');
+	const blankTo = (end: number) => blank(component.slice(kept.length, end));
 	for (const { 1: attributes, 2: code, index } of component.matchAll(SCRIPT)) {
 		if (attributes === undefined || /json/.test(attributes) || attributes.endsWith('/')) continue;
 		kept += blankTo(index + `<script${attributes}>`.length) + code;

@@ -82,8 +82,7 @@ export function requiredBy(call: SyntaxNode): string | undefined {
 }
 
 function isInType(call: SyntaxNode): boolean {
-	let above = call.parent;
-	while (above?.type === 'member_expression') above = above.parent;
+	const above = call.ancestor(({ type }) => type !== 'member_expression');
 	return /(^|_)type(_|$)/.test(above?.type ?? '');
 }
 

@@ -14,13 +14,13 @@ import { variableVisitors } from './variables';
 
 export const typescript: LanguageReader = {
 	grammar: 'typescript',
-	grammarOf(path, text) {
+	grammarOf(text, path) {
 		if (isComponent(path)) return scriptGrammar(text);
 		// Flow's annotations are near enough to TypeScript's.
 		const hasFlow = /\.[cm]?jsx?$/.test(path) && /@flow\b/.test(text.slice(0, 1000));
 		return path.endsWith('.tsx') || hasFlow ? 'tsx' : undefined;
 	},
-	prepare: (path, text) => (isComponent(path) ? scriptsOnly(text) : text),
+	prepare: (text, path) => (isComponent(path) ? scriptsOnly(text) : text),
 	repair,
 	visitors: {
 		...moduleVisitors,

@@ -1,10 +1,12 @@
+import { blank } from '../../syntax/blank';
+
 const VARIANCE = /(?<=[<,]\s{1,80}|<)(?:in out|in|out)(?= [A-Z]\w*(?: extends | =|[,>\n]))/g;
 const COMMENT_LINE = /^\s*(\/\/|\/?\*|$)/;
 
 /** Hides valid TypeScript that the grammar does not know. */
-export function repair(path: string, text: string): string {
+export function repair(text: string, path: string): string {
 	if (!/\.[cm]?tsx?$/.test(path)) return text;
-	const plain = text.replace(VARIANCE, (words) => ' '.repeat(words.length));
+	const plain = text.replace(VARIANCE, blank);
 	return path.endsWith('x') ? plain : withSignaturesEnded(plain);
 }
 

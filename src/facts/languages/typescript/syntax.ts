@@ -70,15 +70,8 @@ export function memberVisibility(node: SyntaxNode, name: string): SymbolFacts['v
 
 /** One grammar puts a method's decorators inside it, and the other before it. */
 export function decoratorsOf(node: SyntaxNode): SyntaxNode[] {
-	const decorators = node.findAll('decorator');
-	for (
-		let before = node.previous;
-		before && /^(decorator|comment|export|default)$/.test(before.type);
-		before = before.previous
-	) {
-		if (before.type === 'decorator') decorators.unshift(before);
-	}
-	return decorators;
+	const before = node.precedingWhile(({ type }) => /^(decorator|comment|export|default)$/.test(type));
+	return [...before, ...node.children].filter(({ type }) => type === 'decorator');
 }
 
 /** The declared type, without the colon before it. */

@@ -93,7 +93,7 @@ export interface Library {
 	/** The map whose keys are also its members. */
 	record?: string;
 	/** What a loop over a map gives. The default is `entries`. */
-	mapItems?: 'entries' | 'keys' | 'values';
+	mapItems?: 'entries' | 'keys';
 	/** A collection's methods by what they give. A callback passed to any method gets an element. */
 	methods?: Partial<Record<CollectionResult, string[]>>;
 }

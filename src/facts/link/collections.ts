@@ -15,7 +15,7 @@ export function libraryInstance(
 }
 
 export function itemOf(collection: Collection, library: Library = {}): Value | undefined {
-	if (!collection.key || library.mapItems === 'values') return collection.element();
+	if (!collection.key) return collection.element();
 	return library.mapItems === 'keys' ? collection.key() : entryOf(collection);
 }
 

@@ -2,10 +2,13 @@ import type { Language, Located, Locator, OutlinedFile } from '../languages/lang
 import type { Expression } from '../outline/expression';
 import { isType, type OutlineSymbol } from '../outline/outline';
 
-/** A file, ready for linking. */
-export interface Unit extends OutlinedFile {
+export interface ParsedFile extends OutlinedFile {
 	isTest: boolean;
 	language: Language;
+}
+
+/** A file, ready for linking. */
+export interface Unit extends ParsedFile {
 	locator: Locator;
 	/** Where its top-level code stands: its space, or its namespace there. */
 	top: Definition;

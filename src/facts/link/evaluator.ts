@@ -9,7 +9,7 @@ import { Names } from './names';
 import type { Program } from './program';
 import { Selector } from './selector';
 import { eitherOf, lazy, named, OUTSIDE_VALUE } from './value';
-import type { Callable, Context, Evaluation, Instance, Lazy, Value } from './value';
+import type { Callable, Context, Evaluation, Instance, Value } from './value';
 
 /** Code may define a type by itself, so each question has a limit on its depth and on its work. */
 const MAX_DEPTH = 150;
@@ -98,14 +98,10 @@ export class Evaluator implements Evaluation {
 		return true;
 	}
 
-	private later(expression: Expression, context: Context): Lazy {
-		return lazy(() => this.evaluate(expression, context));
-	}
-
 	private evaluateForm(form: NonNullable<Expression>, context: Context): Value | undefined {
 		if (typeof form === 'string') return this.names.lookUp(form, context);
 		if (typeof form === 'number') return this.local(form, context);
-		const later = (part: Expression) => this.later(part, context);
+		const later = (part: Expression) => lazy(() => this.evaluate(part, context));
 		switch (form[0]) {
 			case 'member':
 				return this.member(this.evaluate(form[1], context), form[2]);

@@ -1,6 +1,7 @@
+import { sortBy } from '../../base/collections';
 import type { ImportFacts } from '../facts';
 import type { OutlineImport } from '../outline/outline';
-import { likeliestSites, type Definition, type DeclarationSite, type Unit } from './definitions';
+import { likeliestSites, type DeclarationSite, type Definition, type Unit } from './definitions';
 import type { Evaluator } from './evaluator';
 import { membersUsed } from './outside-names';
 import type { Program } from './program';
@@ -110,10 +111,7 @@ function throughModule(
 	];
 }
 
-function byFile(
-	unit: Unit,
-	uses: Pick<UsedSymbol, 'definition' | 'sites' | 'line'>[],
-): { path: string; names: string[]; line: number }[] {
+function byFile(unit: Unit, uses: Omit<UsedSymbol, 'isMention'>[]) {
 	const files = new Map<string, { path: string; names: string[]; line: number }>();
 	for (const { definition, sites = definition.sites, line } of uses) {
 		const site = likeliestSites({ sites }, unit)[0];
@@ -128,5 +126,5 @@ function byFile(
 		if (!file.names.includes(definition.name)) file.names.push(definition.name);
 		files.set(file.path, file);
 	}
-	return [...files.values()].sort((one, other) => (one.path < other.path ? -1 : 1));
+	return sortBy(files.values(), ({ path }) => path);
 }

@@ -1,11 +1,6 @@
-import type { Language, Located, Locator, OutlinedFile, Sources } from '../languages/language';
+import type { Located, Locator, OutlinedFile, Sources } from '../languages/language';
 import type { OutlineImport } from '../outline/outline';
-import { Definition, type Unit } from './definitions';
-
-export interface LinkedFile extends OutlinedFile {
-	isTest: boolean;
-	language: Language;
-}
+import { Definition, type ParsedFile, type Unit } from './definitions';
 
 /** Every parsed file, with its symbols entered in their spaces and its imports located. */
 export class Program {
@@ -19,7 +14,7 @@ export class Program {
 		return this.sourcePaths.has(path);
 	}
 
-	async add(files: LinkedFile[], sources: Omit<Sources, 'files'>, pace: () => Promise<void>): Promise<void> {
+	async add(files: ParsedFile[], sources: Omit<Sources, 'files'>, pace: () => Promise<void>): Promise<void> {
 		for (const makeLocator of new Set(files.map(({ language }) => language.locator))) {
 			const family = files.filter(({ language }) => language.locator === makeLocator);
 			const locator = await makeLocator({ ...sources, files: family });
@@ -33,7 +28,7 @@ export class Program {
 		}
 	}
 
-	private enter(file: LinkedFile, locator: Locator): Unit {
+	private enter(file: ParsedFile, locator: Locator): Unit {
 		const { outline } = file;
 		const space = this.space(locator.spaceOf?.(file) ?? file.path);
 		const top = namespaceIn(space, outline.namespace);

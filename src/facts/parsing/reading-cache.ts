@@ -1,4 +1,5 @@
 import { join } from 'pathe';
+import { sum } from '../../base/collections';
 import { shortHash } from '../../base/hash';
 import type { Host } from '../../host/ports';
 import type { Origin } from '../../source/snapshot';
@@ -41,7 +42,7 @@ export class ReadingCache {
 	}
 
 	private get size(): number {
-		return [...this.sizes.values()].reduce((sum, size) => sum + size, 0);
+		return sum(this.sizes.values(), (size) => size);
 	}
 
 	private async pruneOwn(): Promise<void> {

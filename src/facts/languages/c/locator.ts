@@ -1,3 +1,5 @@
+import { addTo, groupBy } from '../../../base/collections';
+import { nameOf } from '../../../base/vault-path';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
 import { isStandardHeader } from './standard-headers';
@@ -5,16 +7,9 @@ import { isStandardHeader } from './standard-headers';
 const SPACE = 'c';
 const INCLUDE_FOLDER = /(^|\/)(include|inc|src|source|lib)$|^$/;
 
-const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1);
-
 /** The build's include paths are not known, so a header is the nearest file whose path ends as it is written. */
 export function cLocator({ paths, files }: Sources): Locator {
-	const byName = new Map<string, string[]>();
-	for (const path of paths) {
-		const namesakes = byName.get(baseName(path)) ?? [];
-		byName.set(baseName(path), namesakes);
-		namesakes.push(path);
-	}
+	const byName = groupBy(paths, nameOf);
 	const folderNames = new Set(files.flatMap(({ path }) => path.split('/').slice(0, -1)));
 	const namespaces = new Set(
 		files.flatMap(({ outline }) => outline.symbols.map(({ meaning }) => `${meaning.namespace ?? ''}.`)),
@@ -27,7 +22,7 @@ export function cLocator({ paths, files }: Sources): Locator {
 		const above = foldersAbove(from);
 		const ending = specifier.replace(/^(\.\.?\/)+/, '');
 		let best = { path: '', score: 0 };
-		for (const path of isStandard && isSystem ? [] : (byName.get(baseName(ending)) ?? [])) {
+		for (const path of isStandard && isSystem ? [] : (byName.get(nameOf(ending)) ?? [])) {
 			if (path === from || !`/${path}`.endsWith(`/${ending}`)) continue;
 			const root = path.slice(0, -ending.length).replace(/\/$/, '');
 			const isLikely = above.includes(root) || INCLUDE_FOLDER.test(root);
@@ -59,7 +54,7 @@ export function cLocator({ paths, files }: Sources): Locator {
 		locate({ specifier, form }, { path: from }) {
 			if (form?.startsWith('namespace ')) return namespace(specifier, form.slice('namespace '.length));
 			const located = include(specifier, form === 'system', from);
-			if (located.path !== undefined) included.set(from, [...(included.get(from) ?? []), located.path]);
+			if (located.path !== undefined) addTo(included, from, located.path);
 			return located;
 		},
 		sees(from, path) {

@@ -1,6 +1,6 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import type { Outline, OutlineImport } from '../../outline/outline';
-import { folderOf, foldersAbove } from '../folders';
+import { folderOf, nearestFolder } from '../folders';
 import type { Locator, Sources } from '../language';
 
 const SPACE = '(csharp)';
@@ -16,15 +16,11 @@ interface GlobalUsing {
 /** All projects share their namespaces. A global using holds in the folder of its project. */
 export async function csharpLocator(sources: Sources): Promise<Locator> {
 	const { files, paths } = sources;
-	const namespaces = new Set(
-		files.flatMap(({ outline }) => outline.symbols.map(({ meaning }) => meaning.namespace)),
+	const symbols = files.flatMap(({ outline }) => outline.symbols);
+	const declared = new Set(
+		symbols.map(({ name, meaning }) => (meaning.namespace ? `${meaning.namespace}.${name}` : name)),
 	);
-	const declared = new Set<string>();
-	for (const { outline } of files) {
-		for (const { name, meaning } of outline.symbols)
-			declared.add(meaning.namespace ? `${meaning.namespace}.${name}` : name);
-	}
-	for (const namespace of namespaces) {
+	for (const namespace of new Set(symbols.map(({ meaning }) => meaning.namespace))) {
 		if (namespace)
 			for (const name of PLATFORM.test(namespace) ? [namespace] : outward(namespace)) declared.add(name);
 	}
@@ -39,8 +35,7 @@ export async function csharpLocator(sources: Sources): Promise<Locator> {
 			if (name === 'PackageReference') referenced.add(attributes.Include);
 	}
 	if (!usings.has('')) usings.set('', []);
-	const usingsOf = (path: string) =>
-		usings.get(foldersAbove(path).find((folder) => usings.has(folder)) ?? '') ?? [];
+	const usingsOf = (path: string) => usings.get(nearestFolder(path, usings)) ?? [];
 	for (const { path, outline } of files) {
 		for (const { specifier, form } of outline.imports) {
 			if (form) usingsOf(path).push({ specifier, alias: form.split(' ')[1] });

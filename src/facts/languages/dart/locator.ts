@@ -1,4 +1,5 @@
 import { parseDocument, type Document } from 'yaml';
+import { addTo } from '../../../base/collections';
 import type { Outline } from '../../outline/outline';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, OutlinedFile, Sources } from '../language';
@@ -16,7 +17,7 @@ export async function dartLocator(sources: Sources): Promise<Locator> {
 		const pubspec = parseDocument((await sources.read(path)) ?? '');
 		const name = pubspec.get('name');
 		pubspecs.set(folderOf(path), pubspec);
-		if (typeof name === 'string') packages.set(name, [...(packages.get(name) ?? []), folderOf(path)]);
+		if (typeof name === 'string') addTo(packages, name, folderOf(path));
 	}
 
 	/** Of several packages with one name: the importer's own, or the one that its pubspec gives the path of. */

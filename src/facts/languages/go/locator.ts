@@ -1,5 +1,5 @@
 import type { OutlineImport } from '../../outline/outline';
-import { folderOf, foldersAbove, pathFrom } from '../folders';
+import { folderOf, nearestFolder, pathFrom } from '../folders';
 import type { Located, Locator, OutlinedFile, Sources } from '../language';
 import { words } from '../words';
 import { usualName } from './imports';
@@ -35,7 +35,7 @@ export async function goLocator(sources: Sources): Promise<Locator> {
 		locate(entry, { path }) {
 			const { specifier } = entry;
 			if (specifier.startsWith('.')) return packageIn(pathFrom(folderOf(path), specifier), entry);
-			const home = foldersAbove(path).find((folder) => visible.has(folder)) ?? '';
+			const home = nearestFolder(path, visible);
 			const module = visible
 				.get(home)
 				?.find(({ prefix }) => !prefix || specifier === prefix || specifier.startsWith(`${prefix}/`));

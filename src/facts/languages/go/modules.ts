@@ -1,4 +1,4 @@
-import { folderOf, foldersAbove, pathFrom } from '../folders';
+import { folderOf, nearestFolder, pathFrom } from '../folders';
 import type { Sources } from '../language';
 
 export interface GoModule {
@@ -27,7 +27,7 @@ export async function readModules(sources: Sources): Promise<Map<string, GoModul
 
 	const visible = new Map([['', withoutManifest(sources)]]);
 	for (const [folder, directives] of manifests) {
-		const workspace = foldersAbove(pathFrom(folder, 'go.mod')).find((above) => workspaces.has(above)) ?? '';
+		const workspace = nearestFolder(pathFrom(folder, 'go.mod'), workspaces);
 		const modules: GoModule[] = [
 			...moduleIn(folder),
 			...listedIn(workspaces.get(workspace), workspace),

@@ -1,3 +1,5 @@
+import { addTo } from '../../../base/collections';
+import { nameOf } from '../../../base/vault-path';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
 import { STANDARD_LIBRARY } from './standard-library';
@@ -31,8 +33,7 @@ export function pythonLocator({ name, paths, files }: Sources): Locator {
 	for (const folder of folders) {
 		if (!folder || !isPackage(folder) || foldersAbove(folder).some((above) => above && isPackage(above)))
 			continue;
-		const top = folder.slice(folder.lastIndexOf('/') + 1);
-		homes.set(top, [...(homes.get(top) ?? []), folderOf(folder)]);
+		addTo(homes, nameOf(folder), folderOf(folder));
 	}
 
 	function absolute(specifier: string, from: string): Located {

@@ -1,4 +1,4 @@
-import { foldersAbove } from '../folders';
+import { nearestFolder } from '../folders';
 import type { Located, Locator, OutlinedFile, Sources } from '../language';
 import { readPackages } from './crates';
 import { macroFinder } from './macro-finder';
@@ -11,8 +11,7 @@ const BUILT_IN = new Set(['std', 'core', 'alloc', 'proc_macro']);
 export async function rustLocator(sources: Sources): Promise<Locator> {
 	const packages = await readPackages(sources);
 	const tree = new ModuleTree(sources, new Set([...packages.values()].flatMap(({ roots }) => roots)));
-	const cratesSeenFrom = (path: string) =>
-		packages.get(foldersAbove(path).find((folder) => packages.has(folder)) ?? '')?.crates;
+	const cratesSeenFrom = (path: string) => packages.get(nearestFolder(path, packages))?.crates;
 
 	const findMacro = macroFinder(sources, tree);
 

@@ -1,3 +1,4 @@
+import { addTo } from '../../../base/collections';
 import type { Located, Sources } from '../language';
 import type { ModuleTree } from './module-tree';
 
@@ -15,7 +16,7 @@ export function macroFinder({ files }: Sources, tree: ModuleTree) {
 		for (const { name, visibility } of outline.symbols.filter((symbol) => symbol.name.endsWith('!'))) {
 			const ownName = name.slice(name.lastIndexOf('.') + 1, -1);
 			const isShared = visibility === 'public' || shared.has(path);
-			macros.set(ownName, [...(macros.get(ownName) ?? []), { path, name, isShared }]);
+			addTo(macros, ownName, { path, name, isShared });
 		}
 	}
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/collections';
 import { member, type Expression } from '../../outline/expression';
 import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
@@ -17,8 +18,7 @@ export function readUse(node: SyntaxNode, out: Outliner): [string, Expression][]
 		? leavesOf(node.get('argument'), [])
 		: [{ from: segmentsOf(node.get('name')), alias: node.get('alias')?.text }];
 	const bound: [string, Expression][] = [];
-	for (const specifier of new Set(leaves.map(({ from }) => from.join('::')))) {
-		const taken = leaves.filter(({ from }) => from.join('::') === specifier);
+	for (const [specifier, taken] of groupBy(leaves, ({ from }) => from.join('::'))) {
 		const path = paths.fromTop(specifier.split('::'));
 		const form = path.join('::');
 		const isOwn = path[0] === 'self' ? !paths.fileModules.has(path[1] ?? '') : isCapitalised(path[0]);

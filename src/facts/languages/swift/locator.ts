@@ -1,6 +1,7 @@
+import { addTo } from '../../../base/collections';
 import { isTestFile } from '../../files/test-files';
 import { isType, type Outline } from '../../outline/outline';
-import { folderOf, foldersAbove, pathFrom } from '../folders';
+import { folderOf, foldersAbove, nearestFolder, pathFrom } from '../folders';
 import type { Locator, OutlinedFile, Sources } from '../language';
 import { TARGET } from './targets';
 
@@ -20,8 +21,7 @@ export function swiftLocator(sources: Sources): Locator {
 			if (isType(symbol) && !symbol.meaning.isExtension) names.add(symbol.name);
 		declared.set(module, names);
 		for (const entry of outline.imports) {
-			if (entry.form === 'exported')
-				exported.set(module, [...(exported.get(module) ?? []), { ...entry, isHidden: true }]);
+			if (entry.form === 'exported') addTo(exported, module, { ...entry, isHidden: true });
 		}
 	}
 
@@ -62,12 +62,8 @@ function moduleFinder({ name, paths, files }: Sources): (path: string) => string
 	const targets = new Map<string, string>();
 	const projects = new Map<string, string>();
 	for (const { path, outline } of files) {
-		for (const {
-			specifier,
-			names: [folder = ''],
-			form,
-		} of outline.imports) {
-			if (form === TARGET) targets.set(pathFrom(folderOf(path), folder), specifier);
+		for (const { specifier, names, form } of outline.imports) {
+			if (form === TARGET) targets.set(pathFrom(folderOf(path), names[0] ?? ''), specifier);
 		}
 	}
 	for (const path of paths) {
@@ -76,15 +72,14 @@ function moduleFinder({ name, paths, files }: Sources): (path: string) => string
 	}
 	const findIn = (path: string): string => {
 		if (/(^|\/)Package(@[^/]*)?\.swift$/.test(path)) return path;
-		const folders = foldersAbove(path);
-		for (const folder of folders) {
+		for (const folder of foldersAbove(path)) {
 			const [, root, conventional] = /^(.*?)\/?\b(?:Sources|Tests|Plugins)\/([^/]+)$/.exec(folder) ?? [];
 			const isPackage =
 				root !== undefined && !targets.has(folderOf(folder)) && paths.has(pathFrom(root, 'Package.swift'));
 			const target = targets.get(folder) ?? (isPackage ? conventional : undefined);
 			if (target) return target;
 		}
-		const project = projects.get(folders.find((folder) => projects.has(folder)) ?? '') ?? name;
+		const project = projects.get(nearestFolder(path, projects)) ?? name;
 		return isTestFile(path) ? `${project}Tests` : project;
 	};
 	return (path) => findIn(path).replace(/\W/g, '_');

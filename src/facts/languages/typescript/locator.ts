@@ -1,4 +1,4 @@
-import { folderOf, foldersAbove, pathFrom } from '../folders';
+import { folderOf, foldersAbove, nearestFolder, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
 import { words } from '../words';
 import { globalsOf } from './globals';
@@ -98,7 +98,7 @@ export async function typescriptLocator(sources: Sources): Promise<Locator> {
 	}
 
 	function configured(specifier: string, from: string): string | undefined {
-		const leaf = foldersAbove(from).find((folder) => configs.has(folder)) ?? '';
+		const leaf = nearestFolder(from, configs);
 		const candidates = (configs.get(leaf) ?? []).flatMap(({ baseUrl, paths }) => [
 			...mapped(paths?.patterns ?? {}, specifier).map((target) =>
 				configPath(target, baseUrl ?? paths?.folder ?? '', leaf),

@@ -2,10 +2,18 @@ import { addTo, groupBy } from '../../../base/collections';
 import { nameOf } from '../../../base/vault-path';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Located, Locator, Sources } from '../language';
-import { isStandardHeader } from './standard-headers';
+import { words } from '../words';
 
 const SPACE = 'c';
 const INCLUDE_FOLDER = /(^|\/)(include|inc|src|source|lib)$|^$/;
+
+const STANDARD_HEADERS = new Set(
+	words(`aio alloca assert complex conio cpuid ctype direct dirent dlfcn endian err errno execinfo fcntl features fenv float
+	fnmatch ftw getopt glob grp iconv ifaddrs immintrin intrin inttypes io iso646 langinfo libgen limits locale malloc
+	math memory netdb paths poll process pthread pwd regex sched search semaphore setjmp signal spawn stdalign stdarg
+	stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string strings syslog tchar termios tgmath threads time
+	uchar ucontext unistd utime wchar wctype windows winsock2 ws2tcpip`),
+);
 
 /** The build's include paths are not known, so a header is the nearest file whose path ends as it is written. */
 export function cLocator({ paths, files }: Sources): Locator {
@@ -65,4 +73,10 @@ export function cLocator({ paths, files }: Sources): Locator {
 			return seen.paths.has(path);
 		},
 	};
+}
+
+/** Of C, of C++, whose headers have no extension, or of the operating system. */
+function isStandardHeader(specifier: string): boolean {
+	if (/^(sys|arpa|net|netinet|linux|mach|asm|bits)\/|^[a-z_]+$/.test(specifier)) return true;
+	return specifier.endsWith('.h') && STANDARD_HEADERS.has(specifier.slice(0, -2));
 }

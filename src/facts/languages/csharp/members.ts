@@ -3,7 +3,7 @@ import { OUTSIDE, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { declareFunction, expecting, expectResult, readFunction, type Header } from '../typed/functions';
-import { attributesOf, hasModifier, headOf, lineOf } from './modifiers';
+import { attributesOf, hasModifier, headOf, lineOf } from './heads';
 import { initializerOf, parametersOf, TAKES_TYPE } from './statements';
 import { readTypeParameters, typeOf } from './types';
 

@@ -38,6 +38,8 @@ export const expressions: Reader['expressions'] = {
 
 export const expressionVisitors: Reader['visitors'] = {
 	identifier: (node, out) => out.mention(node, nameOf(node, out)),
+	type_identifier: (node, out) => out.mention(node, typeName(node, out)),
+	qualified_type: (node, out) => out.mention(node, typeName(node, out)),
 	selector_expression(node, out) {
 		const owner = node.get('operand');
 		const name = owner?.type === 'identifier' ? out.name(owner.text) : null;

@@ -3,16 +3,10 @@ import { declarationVisitors } from './declarations';
 import { expressions, expressionVisitors } from './expressions';
 import { importVisitors } from './imports';
 import { statementVisitors } from './statements';
-import { types, typeVisitors } from './types';
+import { types } from './types';
 
 export const go: LanguageReader = {
 	grammar: 'go',
-	visitors: {
-		...declarationVisitors,
-		...importVisitors,
-		...statementVisitors,
-		...expressionVisitors,
-		...typeVisitors,
-	},
+	visitors: { ...declarationVisitors, ...importVisitors, ...statementVisitors, ...expressionVisitors },
 	expressions: { ...expressions, ...types },
 };

@@ -33,11 +33,6 @@ export const types: Reader['expressions'] = {
 		either([OUTSIDE, ...node.findAll('type_elem').map((embedded) => out.expression(embedded))]),
 };
 
-export const typeVisitors: Reader['visitors'] = {
-	type_identifier: (node, out) => out.mention(node, typeName(node, out)),
-	qualified_type: (node, out) => out.mention(node, typeName(node, out)),
-};
-
 /** A named type itself, rather than an instance of it. */
 export function typeName(node: SyntaxNode | undefined, out: Outliner): Expression {
 	if (node?.type === 'generic_type') return typeName(node.get('type'), out);

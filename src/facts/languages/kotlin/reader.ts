@@ -1,7 +1,6 @@
 import type { LanguageReader } from '../language';
-import { callVisitors } from './calls';
 import { classVisitors } from './classes';
-import { expressions } from './expressions';
+import { callVisitors, expressions } from './expressions';
 import { memberVisitors } from './members';
 import { repair, withDetachedAnnotations } from './repairs';
 import { statementVisitors } from './statements';

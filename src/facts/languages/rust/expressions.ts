@@ -2,8 +2,7 @@ import { instance, member, resultOf, tuple, type Expression } from '../../outlin
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { inField, outside } from '../common';
-import { fieldKey } from './items';
-import { pathValue, segmentsOf } from './paths';
+import { fieldKey, pathValue, segmentsOf } from './paths';
 import { typeArguments } from './types';
 
 const GIVES_ARGUMENT = /(^|::)(Box|Rc|Arc)::(new|clone|pin)$/;

@@ -1,14 +1,16 @@
-import { instance, THIS, type Expression } from '../../outline/expression';
+import { instance, OUTSIDE, parameterOf, THIS, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { attributesOf, declareItem } from './declare';
-import { segmentsOf } from './paths';
+import { calleeOf } from './expressions';
+import { fieldKey, segmentsOf } from './paths';
+import { bindPattern } from './patterns';
 import { bindTypeParameters } from './types';
 
-/** A field may have the name of a method, so it is kept under another. */
-export const fieldKey = (name = '') => (/^\d/.test(name) ? name : `.${name}`);
+/** Their closure is not given the value inside. */
+const ON_FAILURE = /(^|_)(err|else)$/;
 
 export const itemVisitors: Reader['visitors'] = {
 	struct_item: (node, out) => readType(node, 'struct', out),
@@ -21,10 +23,24 @@ export const itemVisitors: Reader['visitors'] = {
 	impl_item: readImpl,
 	const_item: (node, out) => readValue(node, 'constant', out),
 	static_item: (node, out) => readValue(node, 'variable', out),
+	function_item: readFunction,
+	function_signature_item: readFunction,
+	closure_expression(node, out) {
+		const expected = expectedOf(node, out);
+		const result = out.body(out.expression(node.get('return_type')), () => {
+			for (const [index, parameter] of node.get('parameters')?.parts.entries() ?? []) {
+				const type = out.expression(parameter.get('type')) ?? parameterOf(expected, index);
+				bindPattern(parameter.get('pattern') ?? parameter, type, out);
+			}
+			out.visit(node.get('body'));
+			out.returns(node.get('body'));
+		});
+		out.remember(node, ['function', result]);
+	},
 };
 
 /** The name of an item, and the type that it belongs to if it is in an `impl`. */
-export function placeOf(item: SyntaxNode, out: Outliner): Pick<Declaration, 'name' | 'memberOf'> {
+function placeOf(item: SyntaxNode, out: Outliner): Pick<Declaration, 'name' | 'memberOf'> {
 	const name = item.get('name')?.text ?? '';
 	const holder = item.parent?.parent;
 	if (holder?.type !== 'impl_item') return { name };
@@ -112,4 +128,30 @@ function readValue(node: SyntaxNode, kind: Declaration['kind'], out: Outliner): 
 		: undefined;
 	out.within(symbol, () => out.local(() => out.visit(value)));
 	if (symbol) out.define(symbol, out.expression(node.get('type')));
+}
+
+function readFunction(node: SyntaxNode, out: Outliner): void {
+	const body = node.get('body');
+	const kind = /^(impl|trait)_item$/.test(node.parent?.parent?.type ?? '') ? 'method' : 'function';
+	const symbol = declareItem(node, { ...placeOf(node, out), kind, body }, out);
+	out.within(symbol, () =>
+		out.local(() => {
+			const typeParameters = bindTypeParameters(node, out);
+			const parameters = node.get('parameters')?.findAll('parameter') ?? [];
+			const types = parameters.map((parameter) => out.expression(parameter.get('type')));
+			const result = node.get('return_type') ? out.expression(node.get('return_type')) : OUTSIDE;
+			if (symbol) out.define(symbol, ['function', result, types, typeParameters]);
+			for (const [index, parameter] of parameters.entries())
+				bindPattern(parameter.get('pattern'), types[index] ?? null, out);
+			out.visit(body);
+		}),
+	);
+}
+
+/** The kind of function that is expected where a closure is passed. */
+function expectedOf(closure: SyntaxNode, out: Outliner): Expression {
+	const list = closure.parent;
+	if (list?.type !== 'arguments' || !list.parent) return null;
+	if (ON_FAILURE.test(list.parent.get('function')?.get('field')?.text ?? '')) return null;
+	return parameterOf(calleeOf(list.parent, out), list.parts.indexOf(closure));
 }

@@ -1,7 +1,7 @@
+import { addTo } from '../../../base/collections';
 import { nearestFolder } from '../folders';
 import type { Located, Locator, OutlinedFile, Sources } from '../language';
 import { readPackages } from './crates';
-import { macroFinder } from './macro-finder';
 import { ModuleTree } from './module-tree';
 import { isCapitalised } from './paths';
 
@@ -53,5 +53,36 @@ export async function rustLocator(sources: Sources): Promise<Locator> {
 			return module === undefined ? undefined : findMacro(name, module, segments.length > 0);
 		},
 		submodule: (path, name) => tree.child(path, name),
+	};
+}
+
+/** A macro is seen in its module and those below. `macro_use`, `macro_export` or a path takes it further. */
+function macroFinder({ files }: Sources, tree: ModuleTree) {
+	const shared = new Set(
+		files.flatMap(({ path, outline }) =>
+			outline.imports.flatMap(
+				({ form, specifier }) => (form === 'macro use' && tree.child(path, specifier)) || [],
+			),
+		),
+	);
+	const macros = new Map<string, { path: string; name: string; isShared: boolean }[]>();
+	for (const { path, outline } of files) {
+		for (const { name, visibility } of outline.symbols.filter((symbol) => symbol.name.endsWith('!'))) {
+			const ownName = name.slice(name.lastIndexOf('.') + 1, -1);
+			const isShared = visibility === 'public' || shared.has(path);
+			addTo(macros, ownName, { path, name, isShared });
+		}
+	}
+
+	return (name: string, module: string, hasPath: boolean): Located | undefined => {
+		const declared = macros.get(name) ?? [];
+		for (let at: string | undefined = module; at !== undefined; at = tree.parent(at)) {
+			const near = declared.find(({ path }) => path === at);
+			if (near) return near;
+		}
+		const far = declared.filter(
+			({ path, isShared }) => (hasPath || isShared) && tree.root(path) === tree.root(module),
+		);
+		return far.length === 1 ? far[0] : undefined;
 	};
 }

@@ -2,8 +2,7 @@ import { member, resultOf, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { declareItem } from './declare';
-import { fieldKey } from './items';
-import { pathsOf, segmentsOf } from './paths';
+import { fieldKey, pathsOf, segmentsOf } from './paths';
 
 /** Their arguments are no code that runs here. */
 const NOT_CODE = /^(matches|cfg|stringify|quote\w*|parse_quote\w*)$/;

@@ -7,6 +7,9 @@ const PRIMITIVE = /^([iu](8|16|32|64|128|size)|f32|f64|str|char|bool)$/;
 
 export const isCapitalised = (name = '') => /^\p{Lu}/u.test(name);
 
+/** A field may have the name of a method, so it is kept under another. */
+export const fieldKey = (name = '') => (/^\d/.test(name) ? name : `.${name}`);
+
 /** The names in `a::b::<T>::c`. */
 export function segmentsOf(path: SyntaxNode | undefined): string[] {
 	if (!path) return [];

@@ -1,8 +1,7 @@
 import { instance, member, parameterOf, type Expression } from '../../outline/expression';
 import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { fieldKey } from './items';
-import { isCapitalised, pathValue } from './paths';
+import { fieldKey, isCapitalised, pathValue } from './paths';
 
 /** Binds each name in a pattern to its part of the value. */
 export function bindPattern(pattern: SyntaxNode | undefined, value: Expression, out: Outliner): void {

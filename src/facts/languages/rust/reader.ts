@@ -1,6 +1,5 @@
 import type { LanguageReader } from '../language';
 import { expressions, expressionVisitors } from './expressions';
-import { functionVisitors } from './functions';
 import { itemVisitors } from './items';
 import { macroVisitors } from './macros';
 import { moduleVisitors } from './modules';
@@ -12,7 +11,6 @@ export const rust: LanguageReader = {
 	visitors: {
 		...moduleVisitors,
 		...itemVisitors,
-		...functionVisitors,
 		...statementVisitors,
 		...expressionVisitors,
 		...macroVisitors,

@@ -1,7 +1,7 @@
+import { isTestFile } from '../../files/test-files';
 import { folderOf, foldersAbove, nearestFolder, pathFrom } from '../folders';
-import type { Located, Locator, Sources } from '../language';
+import type { Located, Locator, OutlinedFile, Sources } from '../language';
 import { words } from '../words';
-import { globalsOf } from './globals';
 import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
 import { asRecord, configPath, readConfigs } from './tsconfig';
 
@@ -25,6 +25,12 @@ const TYPED_FIRST = [
 ];
 const PLAIN_FIRST = ['.js', '.jsx', ...TYPED_FIRST];
 const BUILD_FOLDER = /^(dist|lib|build|out|esm|cjs)(\/(esm|cjs|es|types|src))?(?=\/|$)/;
+
+/** A polyfill or a declaration of these adds to what the runtime has. */
+const RUNTIME = new Set(
+	words(`Array Date Error Event Function JSON Map Math Node Number Object Promise RegExp Request Response Set String
+	Symbol URL Window console document fetch global globalThis module process require self setTimeout window`),
+);
 
 /** Finds modules as the TypeScript compiler, Node and the usual bundlers do. */
 export async function typescriptLocator(sources: Sources): Promise<Locator> {
@@ -147,4 +153,24 @@ export async function typescriptLocator(sources: Sources): Promise<Locator> {
 			return path === undefined ? bare(specifier, from) : { path };
 		},
 	};
+}
+
+/** Scripts, which neither import nor export, see each other's names. Every file sees those of a declaration file. */
+function globalsOf(files: OutlinedFile[]): Locator['ambient'] {
+	/** Null where several files give the name. */
+	const givers = new Map<string, string | null>();
+	for (const { path, outline } of files.filter((file) => isScript(file) && !isTestFile(file.path))) {
+		for (const { name, meaning } of outline.symbols) {
+			if (meaning.isUnnamed || meaning.isFileLocal || name.includes('.') || RUNTIME.has(name)) continue;
+			givers.set(name, givers.has(name) ? null : path);
+		}
+	}
+	return (name, from) => {
+		const path = givers.get(name);
+		return path && (path.endsWith('.d.ts') || isScript(from)) ? path : undefined;
+	};
+}
+
+function isScript({ path, outline }: OutlinedFile): boolean {
+	return outline.imports.length === 0 && outline.exports.length === 0 && /\.(js|d\.ts)$/.test(path);
 }

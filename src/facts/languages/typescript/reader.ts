@@ -1,12 +1,11 @@
 import type { LanguageReader } from '../language';
+import { assignmentVisitors } from './assignments';
 import { callVisitors } from './calls';
 import { classVisitors } from './classes';
-import { assignmentVisitors } from './assignments';
-import { isComponent, scriptGrammar, scriptsOnly } from './components';
 import { expressions } from './expressions';
 import { functionVisitors } from './functions';
 import { moduleVisitors } from './modules';
-import { repair } from './repair';
+import { isComponent, repair, scriptGrammar, scriptsOnly } from './repairs';
 import { statementVisitors } from './statements';
 import { typeVisitors } from './type-declarations';
 import { types } from './types';

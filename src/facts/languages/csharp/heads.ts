@@ -1,10 +1,13 @@
+import { parseXml, XmlElement, XmlText, type XmlNode } from '@rgrove/parse-xml';
 import type { SymbolFacts } from '../../facts';
 import type { Outliner } from '../../outline/outliner';
+import { dedent, docBefore } from '../../syntax/doc-comment';
 import { signatureOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { docOf } from './doc-comment';
 
 const VISIBILITIES = ['public', 'protected', 'internal', 'private'] as const;
+
+const PROSE = new Set(['summary', 'remarks', 'value']);
 
 /** What stands before and around any declaration. */
 export function headOf(node: SyntaxNode, body: SyntaxNode | undefined, out: Outliner) {
@@ -29,4 +32,32 @@ export function attributesOf(node: SyntaxNode): SyntaxNode[] {
 /** The declaration's own line, below its attributes. */
 export function lineOf(node: SyntaxNode): number {
 	return (node.children.find((child) => child.type !== 'attribute_list' && !child.isComment) ?? node).line;
+}
+
+/** An XML doc comment as plain text, with tags as other languages write them. Empty where there is none. */
+function docOf(node: SyntaxNode): string {
+	const doc = docBefore(node) ?? '';
+	if (!doc.startsWith('<')) return doc;
+	try {
+		const sections = parseXml(`<doc>${doc}</doc>`).root?.children ?? [];
+		return sections.map(sectionOf).filter(Boolean).join('\n');
+	} catch {
+		return doc;
+	}
+}
+
+function sectionOf(node: XmlNode): string {
+	if (!(node instanceof XmlElement)) return textOf(node).trim();
+	const text = dedent(node.children.map(textOf).join(''));
+	if (!text || PROSE.has(node.name)) return text;
+	return [`@${node.name}`, referenceOf(node), text].filter(Boolean).join(' ');
+}
+
+function textOf(node: XmlNode): string {
+	if (node instanceof XmlText) return node.text;
+	return node instanceof XmlElement ? node.children.map(textOf).join('') || referenceOf(node) : '';
+}
+
+function referenceOf({ attributes }: XmlElement): string {
+	return attributes.cref ?? attributes.name ?? attributes.langword ?? attributes.href ?? '';
 }

@@ -4,12 +4,12 @@ import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { typeNamed } from '../typed/names';
+import { hasModifier, headOf, lineOf } from './heads';
 import { readField } from './members';
-import { hasModifier, headOf, lineOf } from './modifiers';
 import { parametersOf } from './statements';
 import { partsOf, readTypeParameters, typeOf } from './types';
 
-export const typeVisitors: Reader['visitors'] = {
+export const declarationVisitors: Reader['visitors'] = {
 	class_declaration: (node, out) => readType(node, 'class', out),
 	record_declaration: (node, out) => readType(node, node.find('struct') ? 'struct' : 'class', out),
 	struct_declaration: (node, out) => readType(node, 'struct', out),
@@ -31,6 +31,25 @@ export const typeVisitors: Reader['visitors'] = {
 		typeNamed(node, `${name.replace(/Attribute$/, '')}Attribute`.split('.'), out);
 		out.visit(node.find('attribute_argument_list'));
 	},
+	compilation_unit(node, out) {
+		// The variables of top-level statements are locals.
+		if (node.find('global_statement')) {
+			for (const using of node.findAll('using_directive')) out.visit(using);
+			out.scoped(() => {
+				for (const part of node.parts) if (part.type !== 'using_directive') out.visit(part);
+			});
+		} else out.walk(node);
+	},
+	file_scoped_namespace_declaration(node, out) {
+		out.namespace = partsOf(node.get('name')).join('.');
+	},
+	namespace_declaration(node, out) {
+		const outer = out.namespace;
+		out.namespace = [outer ?? [], partsOf(node.get('name'))].flat().join('.');
+		out.walk(node.get('body'));
+		out.namespace = outer;
+	},
+	using_directive: readUsing,
 };
 
 function readType(node: SyntaxNode, kind: SymbolKind, out: Outliner): void {
@@ -65,4 +84,15 @@ function declareType(node: SyntaxNode, kind: SymbolKind, out: Outliner): Outline
 	symbol.doc ||= undefined;
 	if (symbol.line >= node.line) symbol.line = lineOf(node);
 	return symbol;
+}
+
+function readUsing(node: SyntaxNode, out: Outliner): void {
+	const alias = node.get('name')?.text;
+	const target = node.parts.at(-1);
+	if (!target || !/^identifier$|_name$/.test(target.type)) return;
+	const specifier = partsOf(target).join('.');
+	// What the locator must know: whether others see it, and then by which name.
+	const form = node.find('global') ? `global ${alias ?? ''}` : undefined;
+	const imported = out.import(node, { specifier, names: [], opens: !alias, form });
+	if (alias) out.bind(alias, imported);
 }

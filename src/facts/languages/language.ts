@@ -38,8 +38,8 @@ export interface Sources {
 	paths: ReadonlySet<string>;
 	/** The files of the languages that share this locator. */
 	files: OutlinedFile[];
-	/** Null for a file that is absent or binary. */
-	read(path: string): Promise<string | null>;
+	/** Empty for a file that is absent or binary. */
+	read(path: string): Promise<string>;
 	/** One sentence that names the file. */
 	warn(sentence: string): void;
 }

@@ -177,6 +177,13 @@ export class Outliner {
 		return result;
 	}
 
+	inNamespace(namespace: string | undefined, read: () => void): void {
+		const outer = this.namespace;
+		this.namespace = namespace;
+		read();
+		this.namespace = outer;
+	}
+
 	/** `node` is the whole declaration. A name that is declared again, as an overload is, stays one symbol. */
 	declare(node: SyntaxNode, declaration: Declaration): OutlineSymbol {
 		const symbol = this.describe(node, declaration);

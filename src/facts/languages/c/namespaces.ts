@@ -3,12 +3,10 @@ import { nameValue, segmentsOf } from './types';
 
 export const namespaceVisitors: Reader['visitors'] = {
 	namespace_definition(node, out) {
-		const outer = out.namespace;
 		// An inline namespace's names are those of the one around it.
 		const name = node.find('inline') ? [] : segmentsOf(node.get('name'));
-		out.namespace = [outer, ...name].filter(Boolean).join('.') || undefined;
-		out.visit(node.get('body'));
-		out.namespace = outer;
+		const namespace = [out.namespace, ...name].filter(Boolean).join('.') || undefined;
+		out.inNamespace(namespace, () => out.visit(node.get('body')));
 	},
 	using_declaration(node, out) {
 		const target = node.firstPart;

@@ -33,15 +33,14 @@ function readMacro(node: SyntaxNode, out: Outliner): void {
 	const isFileLocal = !isHeader(out.path) || undefined;
 	const body = parameters ? value : longValue(value);
 	const written = node.text.slice(0, body && body.start - node.start).replace(/\/[/*][^]*/, '');
-	const { namespace } = out;
 	// A macro knows no namespace.
-	out.namespace = undefined;
-	out.declare(node, {
-		name,
-		kind: parameters ? 'function' : 'constant',
-		visibility: isFileLocal ? 'internal' : 'public',
-		signature: written.replace(/(\\\r?\n|\s)+/g, ' ').trim(),
-		isFileLocal,
-	});
-	out.namespace = namespace;
+	out.inNamespace(undefined, () =>
+		out.declare(node, {
+			name,
+			kind: parameters ? 'function' : 'constant',
+			visibility: isFileLocal ? 'internal' : 'public',
+			signature: written.replace(/(\\\r?\n|\s)+/g, ' ').trim(),
+			isFileLocal,
+		}),
+	);
 }

@@ -4,7 +4,7 @@ import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { typeNamed } from '../typed/names';
-import { hasModifier, headOf, lineOf } from './heads';
+import { correctHead, hasModifier, headOf } from './heads';
 import { readField } from './members';
 import { parametersOf } from './statements';
 import { partsOf, readTypeParameters, typeOf } from './types';
@@ -44,10 +44,8 @@ export const declarationVisitors: Reader['visitors'] = {
 		out.namespace = partsOf(node.get('name')).join('.');
 	},
 	namespace_declaration(node, out) {
-		const outer = out.namespace;
-		out.namespace = [outer ?? [], partsOf(node.get('name'))].flat().join('.');
-		out.walk(node.get('body'));
-		out.namespace = outer;
+		const namespace = [out.namespace ?? [], partsOf(node.get('name'))].flat().join('.');
+		out.inNamespace(namespace, () => out.walk(node.get('body')));
 	},
 	using_directive: readUsing,
 };
@@ -81,8 +79,7 @@ function declareType(node: SyntaxNode, kind: SymbolKind, out: Outliner): Outline
 		isFileLocal: hasModifier(node, 'file') || undefined,
 		...headOf(node, node.get('body'), out),
 	});
-	symbol.doc ||= undefined;
-	if (symbol.line >= node.line) symbol.line = lineOf(node);
+	correctHead(symbol, node);
 	return symbol;
 }
 

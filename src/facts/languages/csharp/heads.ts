@@ -1,5 +1,6 @@
 import { parseXml, XmlElement, XmlText, type XmlNode } from '@rgrove/parse-xml';
 import type { SymbolFacts } from '../../facts';
+import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner } from '../../outline/outliner';
 import { dedent, docBefore } from '../../syntax/doc-comment';
 import { signatureOf } from '../../syntax/signature';
@@ -29,9 +30,11 @@ export function attributesOf(node: SyntaxNode): SyntaxNode[] {
 	return node.findAll('attribute_list').flatMap((list) => list.findAll('attribute'));
 }
 
-/** The declaration's own line, below its attributes. */
-export function lineOf(node: SyntaxNode): number {
-	return (node.children.find((child) => child.type !== 'attribute_list' && !child.isComment) ?? node).line;
+/** Drops an empty doc, and gives the symbol the declaration's own line, below its attributes. */
+export function correctHead(symbol: OutlineSymbol, node: SyntaxNode): void {
+	symbol.doc ||= undefined;
+	const first = node.children.find((child) => child.type !== 'attribute_list' && !child.isComment);
+	if (symbol.line >= node.line) symbol.line = (first ?? node).line;
 }
 
 /** An XML doc comment as plain text, with tags as other languages write them. Empty where there is none. */

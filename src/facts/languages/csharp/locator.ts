@@ -29,7 +29,7 @@ export async function csharpLocator(sources: Sources): Promise<Locator> {
 	const referenced = new Set<string | undefined>();
 	for (const path of paths) {
 		if (!path.endsWith('.csproj')) continue;
-		const items = itemsIn((await sources.read(path)) ?? '');
+		const items = itemsIn(await sources.read(path));
 		usings.set(folderOf(path), items.flatMap(usingOf));
 		for (const { name, attributes } of items)
 			if (name === 'PackageReference') referenced.add(attributes.Include);

@@ -3,7 +3,7 @@ import { OUTSIDE, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { declareFunction, expecting, expectResult, readFunction, type Header } from '../typed/functions';
-import { attributesOf, hasModifier, headOf, lineOf } from './heads';
+import { attributesOf, correctHead, hasModifier, headOf } from './heads';
 import { initializerOf, parametersOf, TAKES_TYPE } from './statements';
 import { readTypeParameters, typeOf } from './types';
 
@@ -79,10 +79,7 @@ function readMethod(node: SyntaxNode, name: string | undefined, kind: SymbolKind
 		isFileLocal,
 		...headOf(node, initializer ?? body, out),
 	});
-	if (symbol) {
-		symbol.doc ||= undefined;
-		if (symbol.line >= node.line) symbol.line = lineOf(node);
-	}
+	if (symbol) correctHead(symbol, node);
 	const value = readFunction(
 		symbol,
 		out,

@@ -14,7 +14,7 @@ export async function dartLocator(sources: Sources): Promise<Locator> {
 	const pubspecs = new Map<string, Document>();
 	for (const path of paths) {
 		if (!/(^|\/)pubspec\.yaml$/.test(path)) continue;
-		const pubspec = parseDocument((await sources.read(path)) ?? '');
+		const pubspec = parseDocument(await sources.read(path));
 		const name = pubspec.get('name');
 		pubspecs.set(folderOf(path), pubspec);
 		if (typeof name === 'string') addTo(packages, name, folderOf(path));

@@ -50,7 +50,7 @@ async function readDirectives(sources: Sources, name: RegExp): Promise<Map<strin
 		if (!name.test(path)) continue;
 		const directives: string[][] = [];
 		let block: string[] = [];
-		for (const line of ((await sources.read(path)) ?? '').split('\n')) {
+		for (const line of (await sources.read(path)).split('\n')) {
 			const words = line.replace(/\/\/.*/, '').match(/[()]|[^\s"`()]+/g) ?? [];
 			if (words.at(-1) === '(') block = words.slice(0, 1);
 			else if (words[0] === ')') block = [];

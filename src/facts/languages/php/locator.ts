@@ -56,7 +56,7 @@ async function readComposer(sources: Sources) {
 		['psr-4', 'psr-0'].flatMap((kind) => entriesAt(autoload, kind).flatMap(([prefix]) => prefix || []));
 	for (const path of sources.paths) {
 		if (!/(^|\/)composer\.(json|lock)$/.test(path) || /(^|\/)vendor\//.test(path)) continue;
-		const manifest: unknown = parse((await sources.read(path)) ?? '');
+		const manifest: unknown = parse(await sources.read(path));
 		for (const suffix of ['', '-dev']) {
 			own.push(...prefixesOf(at(manifest, `autoload${suffix}`)));
 			required.push(...entriesAt(manifest, `require${suffix}`).map(([name]) => name));

@@ -35,10 +35,7 @@ function readType(node: SyntaxNode, out: Outliner): void {
 	const name = dottedName(nameNode);
 	const superclass = node.get('superclass')?.firstPart;
 	if (!out.owner && !superclass && onlyHoldsTypes(body) && !isNamedAfter(out.path, name)) {
-		const outer = out.namespace;
-		out.namespace = outer ? `${outer}.${name}` : name;
-		out.visit(body);
-		out.namespace = outer;
+		out.inNamespace(out.namespace ? `${out.namespace}.${name}` : name, () => out.visit(body));
 		return;
 	}
 	const symbol = out.declare(node, {

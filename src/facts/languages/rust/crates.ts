@@ -62,9 +62,9 @@ export async function readPackages(sources: Sources): Promise<Map<string, Packag
 }
 
 /** The project's facts report a broken manifest. */
-function parsed(manifest: string | null): Table {
+function parsed(manifest: string): Table {
 	try {
-		return parse(manifest ?? '');
+		return parse(manifest);
 	} catch {
 		return {};
 	}

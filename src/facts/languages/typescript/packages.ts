@@ -15,7 +15,7 @@ export async function readPackages(sources: Sources) {
 	const byName = new Map<string, Package>();
 	for (const path of sources.paths) {
 		if (!/(^|\/)(package\.json|deno\.jsonc?)$/.test(path) || path.includes('node_modules/')) continue;
-		const found = { folder: folderOf(path), manifest: asRecord(parse((await sources.read(path)) ?? '')) };
+		const found = { folder: folderOf(path), manifest: asRecord(parse(await sources.read(path))) };
 		byFolder.set(found.folder, found);
 		const [name] = strings(found.manifest.name);
 		// A fixture may take the name of a real package.

@@ -35,7 +35,7 @@ export async function readConfigs(
 		const known = parsed.get(path);
 		if (known) return known;
 		const errors: ParseError[] = [];
-		const text = (await sources.read(path)) ?? '';
+		const text = await sources.read(path);
 		const config = asRecord(parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }));
 		if (errors[0]) {
 			const line = text.slice(0, errors[0].offset).split('\n').length;

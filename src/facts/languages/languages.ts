@@ -1,17 +1,16 @@
-import { c } from './c/c';
-import { csharp } from './csharp/csharp';
-import { dart } from './dart/dart';
-import { go } from './go/go';
-import { java } from './java/java';
-import { kotlin } from './kotlin/kotlin';
+import { c } from './c/locator';
+import { csharp } from './csharp/locator';
+import { dart } from './dart/locator';
+import { go } from './go/locator';
+import { java, kotlin } from './jvm/locator';
 import type { Language } from './language';
-import { php } from './php/php';
-import { python } from './python/python';
+import { php } from './php/locator';
+import { python } from './python/locator';
 import type { ParsedLanguage } from './readers';
-import { ruby } from './ruby/ruby';
-import { rust } from './rust/rust';
-import { swift } from './swift/swift';
-import { typescript } from './typescript/typescript';
+import { ruby } from './ruby/locator';
+import { rust } from './rust/locator';
+import { swift } from './swift/locator';
+import { typescript } from './typescript/locator';
 
 const LANGUAGES: Record<ParsedLanguage, Language> = {
 	typescript,

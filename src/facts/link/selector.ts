@@ -1,11 +1,13 @@
-import type { Expression, ArgumentLabels } from '../outline/expression';
-import type { Definition } from './definitions';
+import type { ArgumentLabels, Expression } from '../outline/expression';
+import type { Overload } from '../outline/outline';
+import type { DeclarationSite, Definition } from './definitions';
 import { instanceOf, supertypes } from './instances';
 import type { Names } from './names';
-import { candidatesOf, fitting, narrowed, takes, type Candidate } from './overloads';
 import {
+	eitherOf,
 	firstOf,
 	isInside,
+	lazy,
 	named,
 	OUTSIDE_VALUE,
 	type Context,
@@ -13,6 +15,11 @@ import {
 	type Named,
 	type Value,
 } from './value';
+
+interface Candidate {
+	site: DeclarationSite;
+	overload: Overload;
+}
 
 /** Finds a member in a language that has overloads and extensions. */
 export class Selector {
@@ -75,9 +82,9 @@ export class Selector {
 					this.values.evaluate(overload.receiver ?? null, { unit: site.unit, scope: definition }),
 				);
 			const sure = taking.filter((candidate) => this.isA(receiver, extended(candidate)));
-			if (sure.length > 0) return narrowed(this.values, value, sure);
+			if (sure.length > 0) return withOverloads(this.values, value, sure);
 			const possible = taking.filter((one) => !receiver || !(isInside(receiver) || isInside(extended(one))));
-			if (possible.length > 0) guess ??= { ...narrowed(this.values, value, possible), isGuess: true };
+			if (possible.length > 0) guess ??= { ...withOverloads(this.values, value, possible), isGuess: true };
 		}
 		return guess;
 	}
@@ -125,4 +132,51 @@ export class Selector {
 
 function nameOf(value: Value): string | undefined {
 	return value.kind === 'outside' || value.kind === 'collection' ? value.name : undefined;
+}
+
+function candidatesOf({ sites }: Definition): Candidate[] {
+	return sites.flatMap(
+		(site) => site.symbol.meaning.overloads?.map((overload) => ({ site, overload })) ?? [],
+	);
+}
+
+/** A function with only the overloads that take these arguments, or undefined if none does. */
+function fitting(
+	values: Evaluation,
+	value: Value | undefined,
+	given: ArgumentLabels | null,
+): Value | undefined {
+	if (value?.kind !== 'named' || !given) return value;
+	const candidates = candidatesOf(value.definition);
+	const taking = candidates.filter(({ overload }) => takes(overload, given));
+	if (taking.length > 0) return withOverloads(values, value, taking);
+	return candidates.length === 0 || value.definition.isType ? value : undefined;
+}
+
+function withOverloads(values: Evaluation, value: Named, candidates: Candidate[]): Named {
+	const { definition, through } = value;
+	const sites = [...new Set(candidates.map(({ site }) => site))];
+	const written = sites
+		.filter(({ symbol }) => !symbol.meaning.isForward)
+		.map(({ symbol }) => symbol.signature);
+	const held = ({ site, overload }: Candidate) =>
+		values.evaluate(overload.value, { unit: site.unit, scope: definition, ...through });
+	// Only the types of the arguments could choose between overloads in several files.
+	const isGuess = new Set(written).size > 1;
+	return { ...value, sites, isGuess, holds: lazy(() => eitherOf(candidates.map(held))) };
+}
+
+function takes({ labels, least, most }: Overload, given: ArgumentLabels): boolean {
+	if (given.length < least || given.length > (most ?? Infinity)) return false;
+	if (!labels) return true;
+	let next = 0;
+	let missing = 0;
+	for (const [label, need] of labels) {
+		const start = next;
+		if (given[next] === label) next++;
+		while (need === 'rest' && next > start && given[next] === '') next++;
+		if (need === 'required' && next === start) missing++;
+	}
+	const left = given.slice(next);
+	return left.every((label) => label === null) && missing <= left.length;
 }

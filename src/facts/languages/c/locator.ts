@@ -1,7 +1,7 @@
 import { addTo, groupBy } from '../../../base/collections';
 import { nameOf } from '../../../base/vault-path';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
-import type { Located, Locator, Sources } from '../language';
+import type { Language, Located, Locator, Sources } from '../language';
 import { words } from '../words';
 
 const SPACE = 'c';
@@ -15,8 +15,23 @@ const STANDARD_HEADERS = new Set(
 	uchar ucontext unistd utime wchar wctype windows winsock2 ws2tcpip`),
 );
 
+/** C and C++, which share their headers. */
+export const c: Language = {
+	locator: cLocator,
+	exposes: 'exports',
+	implicitThis: true,
+	// A pointer, smart or not, and an iterator count as collections, which `->` and `*` look into.
+	library: {
+		holders: ['unique_ptr', 'array', 'vector', 'set', 'unordered_set', 'span', 'expected'],
+		methods: {
+			element: ['at', 'front', 'back', 'top', 'value'],
+			same: ['get', 'release', 'lock', 'data', 'begin', 'rbegin', 'cbegin', 'find'],
+		},
+	},
+};
+
 /** The build's include paths are not known, so a header is the nearest file whose path ends as it is written. */
-export function cLocator({ paths, files }: Sources): Locator {
+function cLocator({ paths, files }: Sources): Locator {
 	const byName = groupBy(paths, nameOf);
 	const folderNames = new Set(files.flatMap(({ path }) => path.split('/').slice(0, -1)));
 	const namespaces = new Set(

@@ -1,7 +1,8 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import type { Outline, OutlineImport } from '../../outline/outline';
 import { folderOf, nearestFolder } from '../folders';
-import type { Locator, Sources } from '../language';
+import type { Language, Locator, Sources } from '../language';
+import { words } from '../words';
 
 const SPACE = '(csharp)';
 /** Projects often add to these namespaces, which stay a library's all the same. */
@@ -13,8 +14,26 @@ interface GlobalUsing {
 	alias?: string;
 }
 
+export const csharp: Language = {
+	locator: csharpLocator,
+	exposes: 'symbols',
+	implicitThis: true,
+	library: {
+		wrappers: ['Nullable', 'Expression'],
+		methods: {
+			element: words(
+				'First FirstOrDefault Single SingleOrDefault Last LastOrDefault ElementAt Find Peek Pop Dequeue GetValueOrDefault GetOrAdd',
+			),
+			same: words(
+				'Where OrderBy OrderByDescending ThenBy Skip Take Distinct Concat Reverse ToList ToArray AsEnumerable ConfigureAwait',
+			),
+			mapped: ['Select'],
+		},
+	},
+};
+
 /** All projects share their namespaces. A global using holds in the folder of its project. */
-export async function csharpLocator(sources: Sources): Promise<Locator> {
+async function csharpLocator(sources: Sources): Promise<Locator> {
 	const { files, paths } = sources;
 	const symbols = files.flatMap(({ outline }) => outline.symbols);
 	const declared = new Set(

@@ -2,13 +2,28 @@ import { parseDocument, type Document } from 'yaml';
 import { addTo } from '../../../base/collections';
 import type { Outline } from '../../outline/outline';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
-import type { Located, Locator, OutlinedFile, Sources } from '../language';
+import type { Language, Located, Locator, OutlinedFile, Sources } from '../language';
+import { words } from '../words';
 import { bindingsOf, PART } from './directives';
 
 const SECTIONS = ['dependency_overrides', 'dependencies', 'dev_dependencies'];
 
+export const dart: Language = {
+	locator: dartLocator,
+	exposes: 'symbols',
+	implicitThis: true,
+	library: {
+		wrappers: ['FutureOr'],
+		methods: {
+			element: words('firstWhere lastWhere singleWhere elementAt removeAt removeLast putIfAbsent'),
+			same: ['where', 'toList', 'toSet', 'skip', 'take', 'sublist'],
+			mapped: ['map', 'then'],
+		},
+	},
+};
+
 /** A library and its parts are one space. `package:name/` is the `lib` beside the pubspec of that name. */
-export async function dartLocator(sources: Sources): Promise<Locator> {
+async function dartLocator(sources: Sources): Promise<Locator> {
 	const { files, paths } = sources;
 	const packages = new Map<string, string[]>();
 	const pubspecs = new Map<string, Document>();

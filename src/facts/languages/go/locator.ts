@@ -1,6 +1,6 @@
 import type { OutlineImport } from '../../outline/outline';
 import { folderOf, nearestFolder, pathFrom } from '../folders';
-import type { Located, Locator, OutlinedFile, Sources } from '../language';
+import type { Language, Located, Locator, OutlinedFile, Sources } from '../language';
 import { words } from '../words';
 import { usualName } from './imports';
 import { readModules } from './modules';
@@ -13,8 +13,15 @@ const STANDARD_LIBRARY = new Set(
 
 const spaceOf = (folder: string) => `go:${folder}`;
 
+export const go: Language = {
+	locator: goLocator,
+	exposes: 'exports',
+	callingTypeConverts: true,
+	library: { mapItems: 'keys', methods: { element: ['Load', 'Swap'] } },
+};
+
 /** Finds packages as the `go` command would. A package is a folder. */
-export async function goLocator(sources: Sources): Promise<Locator> {
+async function goLocator(sources: Sources): Promise<Locator> {
 	const visible = await readModules(sources);
 	const leaders = new Map<string, OutlinedFile>();
 	for (const file of sources.files) {

@@ -1,11 +1,49 @@
-import type { Locator, Sources } from '../language';
+import type { Language, Locator, Sources } from '../language';
+import { words } from '../words';
 
 const SPACE = '(jvm)';
 const BUILT_IN =
 	/^(java|jdk|sun|com\.sun|kotlin|org\.w3c\.dom|org\.xml\.sax|javax\.(annotation\.processing|crypto|imageio|lang|management|naming|net|script|security|sound|sql|swing|tools|xml))(\.|$)/;
 
+export const java: Language = {
+	locator: jvmLocator,
+	exposes: 'symbols',
+	implicitThis: true,
+	flatPackages: true,
+	library: {
+		methods: {
+			element: words(
+				'get getFirst getLast getOrDefault computeIfAbsent getValue next peek poll pop take remove removeFirst removeLast orElse orElseGet orElseThrow join',
+			),
+			same: words(
+				'stream parallelStream iterator filter sorted distinct limit skip findFirst findAny toList subList reversed',
+			),
+			values: ['values'],
+			keys: ['keySet'],
+			mapped: ['map', 'thenApply'],
+		},
+	},
+};
+
+export const kotlin: Language = {
+	locator: jvmLocator,
+	exposes: 'symbols',
+	implicitThis: true,
+	flatPackages: true,
+	library: {
+		methods: {
+			element:
+				words(`get getValue getOrNull getOrElse getOrPut getOrThrow first firstOrNull last lastOrNull single find
+				next await orElseThrow removeFirst removeLast`),
+			same: words(`filter filterNot filterNotNull sortedBy sortedWith distinct take drop reversed onEach toList
+				toMutableList toSet asSequence iterator`),
+			mapped: ['map', 'mapNotNull'],
+		},
+	},
+};
+
 /** Java and Kotlin share their packages, which are found by what files declare, not by folder. */
-export function jvmLocator({ files }: Sources): Locator {
+function jvmLocator({ files }: Sources): Locator {
 	const packages = new Set(files.map(({ outline }) => outline.namespace));
 	return {
 		spaceOf: () => SPACE,

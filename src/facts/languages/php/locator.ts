@@ -1,15 +1,21 @@
 import { parse } from 'jsonc-parser';
 import { at, entriesAt, listAt, textAt } from '../../project/syntax/data';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
-import type { Located, Locator, Sources } from '../language';
+import type { Language, Located, Locator, Sources } from '../language';
 import { dotted } from './names';
 
 const SPACE = 'php';
 
 const normalized = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
+export const php: Language = {
+	locator: phpLocator,
+	exposes: 'exports',
+	flatPackages: true,
+};
+
 /** A class is found by its full name, wherever it is declared, as an autoloader would find it. */
-export async function phpLocator(sources: Sources): Promise<Locator> {
+async function phpLocator(sources: Sources): Promise<Locator> {
 	const { own, locked, required } = await readComposer(sources);
 
 	/** Composer's name for it, from the lock file or else by likeness. Failing both, its first namespace. */

@@ -1,7 +1,7 @@
 import { addTo } from '../../../base/collections';
 import { nameOf } from '../../../base/vault-path';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
-import type { Located, Locator, Sources } from '../language';
+import type { Language, Located, Locator, Sources } from '../language';
 import { words } from '../words';
 
 const PACKAGE_FILE = /(^|\/)__init__\.pyi?$/;
@@ -28,8 +28,30 @@ const STANDARD_LIBRARY = new Set(
 	webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`),
 );
 
+export const python: Language = {
+	locator: pythonLocator,
+	exposes: 'everything',
+	isInWildcard: (name, { wildcard }) => wildcard?.includes(name) ?? !name.startsWith('_'),
+	library: {
+		wrappers: ['Optional', 'Annotated', 'Final', 'ClassVar', 'Type', 'type', 'Mapped'],
+		holders: ['Generator', 'AsyncGenerator'],
+		commonMethods: new Set(
+			words(`add append clear close copy count decode encode endswith extend format get group index insert items join keys
+			lower match pop read remove replace reverse sort split startswith strip update upper values write`),
+		),
+		mapItems: 'keys',
+		methods: {
+			element: ['get', 'pop', 'popleft', 'setdefault'],
+			same: ['copy'],
+			values: ['values'],
+			keys: ['keys'],
+			entries: ['items'],
+		},
+	},
+};
+
 /** Finds modules as the interpreter would, with each folder that could be on its path. */
-export function pythonLocator({ name, paths, files }: Sources): Locator {
+function pythonLocator({ name, paths, files }: Sources): Locator {
 	const folders = new Set(files.flatMap(({ path }) => foldersAbove(path)));
 	const isPackage = (folder: string) =>
 		['__init__.py', '__init__.pyi'].some((file) => paths.has(pathFrom(folder, file)));

@@ -1,5 +1,5 @@
 import { folderOf, foldersAbove, pathFrom } from '../folders';
-import type { Located, Locator, Sources } from '../language';
+import type { Language, Located, Locator, Sources } from '../language';
 import { words } from '../words';
 
 const SPACE = 'ruby';
@@ -12,8 +12,27 @@ const STANDARD_LIBRARY = new Set(
 	timeout tmpdir tsort un uri weakref yaml zlib`),
 );
 
+export const ruby: Language = {
+	locator: rubyLocator,
+	exposes: 'exports',
+	// For constants, which are found in the types around the code and in their ancestors.
+	implicitThis: true,
+	library: {
+		commonMethods: new Set(
+			words(`any? call class clear close count delete dup each each_key each_pair each_value empty? fetch find first hash
+			include? inspect is_a? join key? keys last length map match merge merge! name new nil? pop push read reject
+			respond_to? select send shift size sort split strip to_a to_h to_i to_json to_s uniq values write`),
+		),
+		methods: {
+			element: ['first', 'last', 'find', 'detect', 'pop', 'shift', 'sample', 'fetch', 'min_by', 'max_by'],
+			same: ['select', 'filter', 'reject', 'sort', 'sort_by', 'uniq', 'compact', 'reverse', 'to_a'],
+			mapped: ['map', 'collect', 'filter_map'],
+		},
+	},
+};
+
 /** All Ruby files share their constants, so a file needs no `require` to use another's, as under an autoloader. */
-export function rubyLocator({ paths, files }: Sources): Locator {
+function rubyLocator({ paths, files }: Sources): Locator {
 	const fileAt = (stem: string) => [`${stem}.rb`, stem].find((path) => paths.has(path));
 	const folders = new Set(files.flatMap(({ path }) => foldersAbove(path)));
 	// Bundler puts each gem's `lib` on the load path, and a gem's tests are never there for others.

@@ -2,15 +2,30 @@ import { addTo } from '../../../base/collections';
 import { isTestFile } from '../../files/test-files';
 import { isType, type Outline } from '../../outline/outline';
 import { folderOf, foldersAbove, nearestFolder, pathFrom } from '../folders';
-import type { Locator, OutlinedFile, Sources } from '../language';
+import type { Language, Locator, OutlinedFile, Sources } from '../language';
 import { TARGET } from './targets';
 
 const SPACE = '(swift)';
 const BUILT_IN =
 	/^(Swift|_\w+|Foundation\w*|Dispatch|Darwin|Glibc|Musl|WinSDK|ObjectiveC|os|OSLog|XCTest|Testing|PackageDescription|Observation|Synchronization|Combine|SwiftUI|SwiftData|Security|Network|SystemConfiguration|Photos|AVFoundation|UserNotifications|UniformTypeIdentifiers|MobileCoreServices|Metal|QuartzCore|Core(Data|Foundation|Graphics|Image|Location|ML|Media|Motion|Services|Text|Video)|(UI|App|Watch|Web|Map|Store|Cloud|Health|Widget|Sprite|Scene|Crypto|AV)Kit|Cocoa|(App)?Intents|PhotosUI|Charts|NaturalLanguage|(Safari|Authentication)Services|Core(Haptics|Bluetooth|Audio|Spotlight|Transferable)|QuickLook|LinkPresentation|ImageIO|Accelerate|Contacts|Vision|LocalAuthentication|MessageUI|(Tip|PDF|Event|Game|Activity|Reality|AR|IO)Kit)$/;
 
+export const swift: Language = {
+	locator: swiftLocator,
+	exposes: 'symbols',
+	implicitThis: true,
+	library: {
+		wrappers: ['Optional'],
+		holders: ['Result', 'Task', 'AnyPublisher'],
+		methods: {
+			element: ['get', 'removeFirst', 'removeLast', 'popLast', 'removeValue'],
+			same: ['filter', 'sorted', 'reversed', 'prefix', 'dropFirst'],
+			mapped: ['map', 'compactMap'],
+		},
+	},
+};
+
 /** Each module is a namespace, whose files all see each other. */
-export function swiftLocator(sources: Sources): Locator {
+function swiftLocator(sources: Sources): Locator {
 	const moduleOf = moduleFinder(sources);
 	const declared = new Map<string, Set<string>>();
 	const exported = new Map<string, Outline['imports']>();

@@ -1,6 +1,6 @@
 import { isTestFile } from '../../files/test-files';
 import { folderOf, foldersAbove, nearestFolder, pathFrom } from '../folders';
-import type { Located, Locator, OutlinedFile, Sources } from '../language';
+import type { Language, Located, Locator, OutlinedFile, Sources } from '../language';
 import { words } from '../words';
 import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
 import { asRecord, configPath, readConfigs } from './tsconfig';
@@ -32,8 +32,31 @@ const RUNTIME = new Set(
 	Symbol URL Window console document fetch global globalThis module process require self setTimeout window`),
 );
 
+export const typescript: Language = {
+	locator: typescriptLocator,
+	exposes: 'exports',
+	library: {
+		wrappers: words('Readonly Partial Required NonNullable Pick Omit Exclude Extract NoInfer'),
+		commonMethods: new Set(
+			words(`add apply bind call catch clear concat delete emit entries every exec filter find forEach get has includes
+			indexOf join keys map match on pop push reduce replace set shift slice some sort split test then toString
+			trim values`),
+		),
+		record: 'Record',
+		holders: ['Generator', 'AsyncGenerator', 'Iterator', 'Iterable', 'IterableIterator'],
+		methods: {
+			element: ['get', 'at', 'find', 'findLast', 'pop', 'shift', 'deref'],
+			same: words('filter slice splice sort toSorted reverse toReversed concat catch finally'),
+			values: ['values'],
+			keys: ['keys'],
+			entries: ['entries'],
+			mapped: ['map', 'then'],
+		},
+	},
+};
+
 /** Finds modules as the TypeScript compiler, Node and the usual bundlers do. */
-export async function typescriptLocator(sources: Sources): Promise<Locator> {
+async function typescriptLocator(sources: Sources): Promise<Locator> {
 	const packages = await readPackages(sources);
 	const configs = await readConfigs(sources, (specifier) => {
 		const [name, subpath] = splitSpecifier(specifier);

@@ -60,7 +60,7 @@ async function linkSources(
 ): Promise<FileFacts[]> {
 	const paths = new Set(snapshot.files.map(({ path }) => path));
 	const read = async (path: string) =>
-		(paths.has(path) && (await snapshot.read(path).then(sourceText, () => null))) || '';
+		(paths.has(path) ? await snapshot.read(path).then(sourceText, () => null) : null) ?? '';
 	const outlined = sources.flatMap(({ path, isTest, outline, language: name }) => {
 		const language = languageNamed(name);
 		return outline && language ? { path, isTest, outline, language } : [];

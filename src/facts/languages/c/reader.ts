@@ -1,10 +1,11 @@
 import type { LanguageReader } from '../language';
 import { declarationVisitors } from './declarations';
 import { expressions, expressionVisitors } from './expressions';
+import { withoutTypeMacros, withoutUnparsableMacros } from './macro-repairs';
 import { namespaceVisitors } from './namespaces';
 import { preprocessorVisitors } from './preprocessor';
 import { recordVisitors } from './records';
-import { withOneBranch, withoutTypeMacros, withoutUnparsableMacros } from './repairs';
+import { withOneBranch } from './split-conditionals';
 import { statementVisitors } from './statements';
 import { types } from './types';
 

@@ -9,13 +9,12 @@ import { calleeOf, classKey } from './receivers';
 
 /** Their block's first parameter is not an element. */
 const ACCUMULATING = /^(inject|reduce|each_slice|each_cons|each_index)$/;
+const LOADERS = new Set(['require', 'require_relative', 'require_dependency', 'load', 'autoload']);
 
 const mention = (node: SyntaxNode, out: Outliner) => {
 	if (node.get('scope') && !isConstant(node.get('scope'))) out.visit(node.get('scope'));
 	else out.mention(node, out.expression(node));
 };
-
-const LOADERS = new Set(['require', 'require_relative', 'require_dependency', 'load', 'autoload']);
 
 export const callVisitors: Reader['visitors'] = {
 	call: readCall,

@@ -1,11 +1,12 @@
 import type { LanguageReader } from '../language';
-import { assignmentVisitors } from './assignments';
 import { callVisitors } from './calls';
 import { classVisitors } from './classes';
+import { assignmentVisitors } from './assignments';
+import { isComponent, scriptGrammar, scriptsOnly } from './components';
 import { expressions } from './expressions';
 import { functionVisitors } from './functions';
 import { moduleVisitors } from './modules';
-import { isComponent, repair, scriptGrammar, scriptsOnly } from './repairs';
+import { repair } from './repair';
 import { statementVisitors } from './statements';
 import { typeVisitors } from './type-declarations';
 import { types } from './types';

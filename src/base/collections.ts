@@ -14,6 +14,15 @@ export function unique<T>(items: Iterable<T>): T[] {
 	return [...new Set(items)];
 }
 
+/** The first result that is not undefined. Later items are not tried. */
+export function findMap<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
+	for (const item of items) {
+		const found = find(item);
+		if (found !== undefined) return found;
+	}
+	return undefined;
+}
+
 export function sum<T>(items: Iterable<T>, valueOf: (item: T) => number): number {
 	let total = 0;
 	for (const item of items) total += valueOf(item);

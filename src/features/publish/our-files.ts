@@ -1,10 +1,10 @@
 import { join } from 'pathe';
+import { memoize } from '../../base/memoize';
 import { folderOf, inside, nameOf } from '../../base/vault-path';
 import { isOurBase } from '../../pictures/base';
 import { readDrawing } from '../../pictures/drawings/drawing-file';
 import { outerRules } from '../../source/folder/outer-rules';
 import type { WorkingCopy } from '../../source/folder/working-copy';
-import { remembered } from '../../source/remembered';
 import { readCanvas } from '../../vault/canvas-file';
 import { CONNECTIONS, REGISTRY, VAULT_STATE } from '../../vault/library/registry';
 import { NoteIndex } from '../../vault/note-index';
@@ -65,7 +65,7 @@ export async function ourFiles(
 }
 
 function ignoring(copy: WorkingCopy, { host }: Workspace): (path: string) => Promise<boolean> {
-	const rulesIn = remembered(async (folder) => {
+	const rulesIn = memoize(async (folder) => {
 		const prefix = copy.prefix + (folder && `${folder}/`);
 		const { rules, ignored } = await outerRules({ ...copy, prefix }, host);
 		return { ignored, rules: rules.with('', await host.disk.read(join(copy.top, prefix, '.gitignore'))) };

@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename, isAbsolute, relative } from 'pathe';
 import { absolutePath } from '../../base/absolute-path';
 import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
@@ -7,8 +7,8 @@ import { readHistory } from '../git/history';
 import { IgnoreRules } from '../ignore-rules';
 import type { Snapshot } from '../snapshot';
 import type { OpenOptions, SourceKind } from '../source-kind';
+import type { Tree } from '../tree';
 import { type WalkOptions, walkTree } from '../walk';
-import { folderTree, pathFrom } from './folder-tree';
 import { localRevision } from './local-revision';
 import { outerRules } from './outer-rules';
 import { findFolder } from './typed-path';
@@ -74,4 +74,29 @@ async function foldersWithin(disk: Disk, root: string, folders: string[]): Promi
 		folders.map((folder) => disk.realPath(absolutePath(folder)).catch(() => null)),
 	);
 	return real.filter((folder) => folder !== null).map((folder) => `${pathFrom(root, folder)}/`);
+}
+
+function folderTree(disk: Disk, root: string): Tree {
+	const onDisk = (path: string) => `${root}/${path}`;
+	return {
+		list: (folder) => disk.list(onDisk(folder)).catch(() => null),
+		size: async (path) => (await disk.stat(onDisk(path)).catch(() => null))?.size ?? null,
+		async read(path) {
+			const bytes = await disk.read(onDisk(path)).catch((cause: unknown) => {
+				throw new Failure(`${path} cannot be read; check its permissions or exclude it.`, { cause });
+			});
+			if (!bytes) throw new Failure(`${path} was removed while the source was being read; run again.`);
+			return bytes;
+		},
+		async linkTarget(path) {
+			const target = await disk.realPath(onDisk(path)).catch(() => null);
+			return target && pathFrom(root, target);
+		},
+	};
+}
+
+/** Begins with `../` for anything outside `root`, on another drive too. */
+function pathFrom(root: string, target: string): string {
+	const path = relative(root, target);
+	return isAbsolute(path) || path === '..' ? '../' : path;
 }

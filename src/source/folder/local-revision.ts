@@ -1,11 +1,11 @@
 import { currentBranch, getConfig, hashBlob, listRemotes, resolveRef } from 'isomorphic-git';
+import { memoize } from '../../base/memoize';
 import { pacer } from '../../host/pacer';
 import type { Clock } from '../../host/ports';
 import { looksLikeAddress, parseAddress } from '../git/address';
 import { type ForgeLinks, websiteOf } from '../git/forges';
 import type { GitAccess } from '../git/git-files';
 import type { Commit } from '../git/repository';
-import { remembered } from '../remembered';
 import type { Revision, Snapshot } from '../snapshot';
 import { newestPushed } from './pushed-commit';
 import type { WorkingCopy } from './working-copy';
@@ -32,7 +32,7 @@ export async function localRevision(
 	const pace = pacer(clock);
 	let search: Promise<Commit | null> | undefined;
 
-	const commitWith = remembered(async (path) => {
+	const commitWith = memoize(async (path) => {
 		const pushed = await (search ??= newestPushed(repository, head, remote?.tips ?? [], pace));
 		const entry = pushed && (await repository.entryAt(pushed.tree, prefix + path));
 		return pushed && entry && (await isBlob(await read(path), entry.oid)) ? pushed.id : null;

@@ -52,22 +52,14 @@ export class Clone {
 		const repository = new Repository(stored);
 		const commit = await repository.commit(id);
 		if (commit) return { repository, commit };
-		try {
-			return await this.fetch(id, UPDATE, stored);
-		} catch (error) {
-			if (error instanceof TooLarge) return null;
-			throw error;
-		}
+		return this.fetch(id, UPDATE, stored).catch(nullIfTooLarge);
 	}
 
 	/** Replaces whatever is there. */
 	async create(id: string): Promise<Cloned> {
 		for (const limits of FIRST_DOWNLOADS) {
-			try {
-				return await this.fetch(id, limits, NO_FILES);
-			} catch (error) {
-				if (!(error instanceof TooLarge)) throw error;
-			}
+			const cloned = await this.fetch(id, limits, NO_FILES).catch(nullIfTooLarge);
+			if (cloned) return cloned;
 		}
 		return this.fetch(id, WITHOUT_HISTORY, NO_FILES);
 	}
@@ -119,4 +111,9 @@ export class Clone {
 			throw diskFailure(error, this.folder);
 		}
 	}
+}
+
+function nullIfTooLarge(error: unknown): null {
+	if (error instanceof TooLarge) return null;
+	throw error;
 }

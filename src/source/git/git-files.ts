@@ -1,7 +1,7 @@
 import type { PromiseFsClient } from 'isomorphic-git';
+import { memoize } from '../../base/memoize';
 import type { Disk } from '../../host/ports';
 import { MAX_PACK_BYTES } from '../limits';
-import { remembered } from '../remembered';
 
 /** What a `.git` folder holds, by paths relative to it. */
 export interface GitFiles {
@@ -19,7 +19,7 @@ const OF_WORKTREE = ['HEAD', 'index'];
 
 /** For each object, isomorphic-git looks for a loose file and lists the packs. Listings are kept, so that neither reaches the disk. */
 export function gitFilesOnDisk(disk: Disk, shared: string, ofWorktree = shared): GitFiles {
-	const list = remembered(async (folder) => {
+	const list = memoize(async (folder) => {
 		const names = ((await disk.list(`${shared}/${folder}`)) ?? []).map(({ name }) => name);
 		return folder === PACKS ? packsThatFit(disk, `${shared}/${folder}`, names) : names;
 	});

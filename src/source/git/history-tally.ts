@@ -50,16 +50,14 @@ export class HistoryTally {
 		const dates = this.dates.sort();
 		const [firstDate, lastDate] = [dates[0], dates.at(-1)];
 		if (!firstDate || !lastDate) return null;
-		const months = new Map<string, number>();
-		for (const month of dates.map((date) => date.slice(0, 7)))
-			months.set(month, (months.get(month) ?? 0) + 1);
+		const months = groupBy(dates, (date) => date.slice(0, 7));
 		return {
 			truncated,
 			commits: dates.length,
 			authors: this.authors.size,
 			firstDate,
 			lastDate,
-			months: [...months].map(([month, commits]) => ({ month, commits })),
+			months: [...months].map(([month, { length }]) => ({ month, commits: length })),
 			recent: this.recent,
 			files: this.files,
 		};

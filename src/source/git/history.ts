@@ -1,7 +1,7 @@
+import { memoize } from '../../base/memoize';
 import { pacer } from '../../host/pacer';
 import type { Clock } from '../../host/ports';
 import { MAX_COMMITS, MAX_HISTORY_MILLISECONDS } from '../limits';
-import { remembered } from '../remembered';
 import type { History, SourceFile } from '../snapshot';
 import { changesBetween } from './changes';
 import { CommitQueue } from './commit-queue';
@@ -25,7 +25,7 @@ export async function readHistory(
 ): Promise<History | null> {
 	const pace = pacer(clock, signal);
 	const deadline = clock.now() + MAX_HISTORY_MILLISECONDS;
-	const commitAt = remembered((id) => repository.commit(id));
+	const commitAt = memoize((id) => repository.commit(id));
 	const folderIn = (commit: Commit | undefined) => (commit ? repository.folderAt(commit.tree, prefix) : null);
 	const queue = new CommitQueue();
 	const seen = new Set<string>();

@@ -1,5 +1,6 @@
 import { type CommitObject, readBlob, readCommit, readTree, type TreeEntry } from 'isomorphic-git';
 import { codeOf } from '../../base/failure';
+import { getOrInsert } from '../../base/memoize';
 import { accessTo, type GitAccess, type GitFiles } from './git-files';
 
 export interface Commit extends CommitObject {
@@ -33,13 +34,10 @@ export class Repository {
 
 	tree(id: string): Promise<GitTree> {
 		if (this.trees.size >= TREES_KEPT) this.trees.clear();
-		const tree =
-			this.trees.get(id) ??
-			readTree({ ...this.access, oid: id }).then(
-				({ tree }) => new Map(tree.map((entry) => [entry.path, entry])),
-			);
-		this.trees.set(id, tree);
-		return tree;
+		return getOrInsert(this.trees, id, async () => {
+			const { tree } = await readTree({ ...this.access, oid: id });
+			return new Map(tree.map((entry) => [entry.path, entry]));
+		});
 	}
 
 	async blob(id: string): Promise<Uint8Array> {

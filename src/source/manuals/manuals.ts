@@ -1,4 +1,5 @@
 import { Failure } from '../../base/failure';
+import { getOrInsert } from '../../base/memoize';
 import type { Host } from '../../host/ports';
 import { openSource } from '../open';
 import type { Origin } from '../snapshot';
@@ -25,9 +26,7 @@ export class Manuals {
 
 	/** Undefined where there is none to be had: a note is still written, and says so. */
 	of(library: Library, signal?: AbortSignal): Promise<Manual | undefined> {
-		const manual = this.found.get(library) ?? this.find(library, signal);
-		this.found.set(library, manual);
-		return manual;
+		return getOrInsert(this.found, library, () => this.find(library, signal));
 	}
 
 	/** Whether its registry would be asked. Telling that asks nobody. */

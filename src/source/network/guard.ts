@@ -1,7 +1,7 @@
 import { Failure } from '../../base/failure';
 import { isLoopback } from '../../base/loopback';
+import { memoize } from '../../base/memoize';
 import type { Host } from '../../host/ports';
-import { remembered } from '../remembered';
 import { isPublicAddress } from './public-address';
 import { isSameServer } from './tokens';
 
@@ -14,7 +14,7 @@ const PRIVATE_NAME = /^[^.]+\.?$|\.(?:local|localhost|internal|intranet|lan|corp
  */
 export function blockPrivateNetworks(host: Host, named: string): Host {
 	// Once for each name, or the named one could turn private after its first answer.
-	const lookUp = remembered((hostname) => host.lookUp(hostname).catch((): string[] => []));
+	const lookUp = memoize((hostname) => host.lookUp(hostname).catch((): string[] => []));
 
 	async function allowedAddresses(url: URL): Promise<string[]> {
 		const server = new URL(named).host;

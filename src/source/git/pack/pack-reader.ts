@@ -5,7 +5,6 @@ import { MAX_PACK_BYTES } from '../../limits';
 // The format is described in git's `gitformat-pack` manual.
 
 export interface PackEntry {
-	start: number;
 	end: number;
 	/** Null for a delta, which has the type of its base. */
 	type: string | null;
@@ -70,7 +69,7 @@ export function entryAt(pack: Uint8Array, start: number): PackEntry {
 
 	// Nothing but the inflater knows where an object ends.
 	const { content, bytesRead } = inflateExactly(pack.subarray(cursor.position), checkedSize(size));
-	return { start, end: cursor.position + bytesRead, type: TYPES[kind] ?? null, base, content };
+	return { end: cursor.position + bytesRead, type: TYPES[kind] ?? null, base, content };
 }
 
 export function applyDelta(base: Uint8Array, delta: Uint8Array): Uint8Array {

@@ -1,8 +1,9 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { blockingDisk } from './blocking-disk.mts';
 import { machineHost } from './machine';
+import { nodeDisk } from './node-disk';
 import { NodeWorkers } from './node-workers.mts';
-import type { Host, Workers } from './ports';
+import type { Disk, Host, Workers } from './ports';
 
 export function nodeHost(workers: Workers = new NodeWorkers()): Host {
 	return machineHost({
@@ -20,4 +21,20 @@ async function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> 
 		signal?.throwIfAborted();
 		throw error;
 	}
+}
+
+const promised = <T,>(call: () => T) => new Promise<T>((resolve) => resolve(call()));
+
+/** With no window to keep alive, waiting for a small file is cheaper than four trips to the thread pool. */
+function blockingDisk(): Disk {
+	return nodeDisk({
+		// Each new note is looked for first, and an error costs more than a look.
+		readFile: (path) =>
+			promised(() => (statSync(path, { throwIfNoEntry: false }) ? readFileSync(path) : null)),
+		writeFile: (path, content) => promised(() => writeFileSync(path, content)),
+		readdir: (path, options) => promised(() => readdirSync(path, options)),
+		stat: (path) => promised(() => statSync(path)),
+		rename: (from, to) => promised(() => renameSync(from, to)),
+		mkdir: (path, options) => promised(() => mkdirSync(path, options)),
+	});
 }

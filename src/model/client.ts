@@ -1,6 +1,6 @@
 import type { Batches } from './batches';
 import type { Budget } from './budget';
-import { ModelFailure, type ModelFailureKind } from './failure';
+import { blocked, ModelFailure, type ModelFailureKind } from './failure';
 import { normalizeReply } from './loose-json';
 import type { RequestUsage, Model, ModelRequest, Usage } from './model';
 import { costOf, rateOf } from './prices';
@@ -72,7 +72,7 @@ export class ModelClient {
 				if (hints.isRejected && this.rejected.add(request.key).size >= MAX_REJECTED) {
 					this.rejected.clear();
 					const advice = `, as it did the ${MAX_REJECTED - 1} before it; check the model and the account.`;
-					throw new ModelFailure('blocked', error.message.replace(/\.$/, advice));
+					throw blocked(error.message.replace(/\.$/, advice));
 				}
 				// While other requests fail too, the fault is the service's, and the run waits for it.
 				if (fault === 'passing' && this.failing.add(request.key).size === 1 && attempt >= PAGE_TRIES)
@@ -81,7 +81,7 @@ export class ModelClient {
 				if (!tries) throw error;
 				const wait = hints.retryAfter ?? FIRST_BACKOFF * 2 ** (attempt - 1);
 				// The next page would fare no better, so the run waits for the user.
-				if (wait > MAX_WAIT) throw new ModelFailure('blocked', withWait(error.message, wait));
+				if (wait > MAX_WAIT) throw blocked(withWait(error.message, wait));
 				if (attempt >= tries) throw new ModelFailure('unreachable', error.message);
 				throttle.pauseFor(wait);
 				const clearStatus = onWait(error.message.replace(/;[^;]*$/, '; trying again shortly.'));

@@ -36,6 +36,8 @@ export class ModelFailure extends Failure {
 	}
 }
 
+export const blocked = (message: string): ModelFailure => new ModelFailure('blocked', message);
+
 /** The text of a reply that ended as it should. */
 export function completeText(text: string, ending: 'end' | 'refusal' | 'cut-off' | undefined): string {
 	if (!ending) throw new ModelFailure('passing', 'The reply broke off before its end; try again later.');

@@ -1,4 +1,4 @@
-import { parseJson } from '../base/json';
+import { isRecord, parseJson } from '../base/json';
 
 // Valid JSON is found here, and never repaired: a library such as jsonrepair would close a reply that was cut off,
 // which would then pass as whole.
@@ -53,7 +53,7 @@ function coerce(given: unknown, { type, properties, items }: Schema): unknown {
 		const list: unknown[] = Array.isArray(value) ? value : value ? [value] : [];
 		return list.map((item) => coerce(item, items));
 	}
-	if (properties && isObject(value)) {
+	if (properties && isRecord(value)) {
 		return Object.fromEntries(
 			Object.entries(properties).map(([name, field]) => [name, coerce(value[name], field)]),
 		);
@@ -64,9 +64,5 @@ function coerce(given: unknown, { type, properties, items }: Schema): unknown {
 }
 
 function isReply(value: unknown, { properties = {} }: Schema): boolean {
-	return isObject(value) && Object.keys(properties).some((name) => name in value);
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-	return typeof value === 'object' && value !== null && !Array.isArray(value);
+	return isRecord(value) && Object.keys(properties).some((name) => name in value);
 }

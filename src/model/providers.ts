@@ -1,6 +1,6 @@
 import * as listed from 'virtual:price-list';
 import type { Host } from '../host/ports';
-import { ModelFailure } from './failure';
+import { blocked } from './failure';
 import type { Model, ModelSettings, Provider } from './model';
 import { hostOf } from './refusals';
 import { DEFAULT_SERVICE, PROVIDERS, SERVICES } from './services';
@@ -12,17 +12,13 @@ export async function createProvider(given: ModelSettings, host: Host): Promise<
 	const definition = PROVIDERS[given.provider];
 	const settings = { ...given, apiKey: given.apiKey.trim(), baseUrl: given.baseUrl.trim() };
 	if (!isWebAddress(settings.baseUrl)) {
-		throw new ModelFailure(
-			'blocked',
+		throw blocked(
 			`The base URL is not a plain web address; give one like ${SERVICES[DEFAULT_SERVICE].baseUrl}.`,
 		);
 	}
 	const isKeyless = definition.isKeyOptional && settings.apiKey === '';
 	if (!isKeyless && !/^[\x21-\x7e]+$/.test(settings.apiKey)) {
-		throw new ModelFailure(
-			'blocked',
-			'The API key is empty or holds characters that no key has; paste it again.',
-		);
+		throw blocked('The API key is empty or holds characters that no key has; paste it again.');
 	}
 	return new (await definition.load())(settings, host);
 }
@@ -31,8 +27,8 @@ export async function createProvider(given: ModelSettings, host: Host): Promise<
 export async function reach(settings: ModelSettings, host: Host, signal?: AbortSignal): Promise<Model> {
 	const provider = await createProvider(settings, host);
 	if (settings.batch && !provider.batches)
-		throw new ModelFailure('blocked', "Economy mode needs Anthropic's Message Batches; turn it off.");
-	if (!settings.model) throw new ModelFailure('blocked', 'No model is chosen; choose one in the settings.');
+		throw blocked("Economy mode needs Anthropic's Message Batches; turn it off.");
+	if (!settings.model) throw blocked('No model is chosen; choose one in the settings.');
 	const info = await provider.describeModel(signal);
 	const entry = listed.models.find(({ names }) => new RegExp(names).test(info.id.toLowerCase()));
 	const stated = Math.min(settings.window ?? Infinity, info.maxInputTokens ?? Infinity);

@@ -1,7 +1,7 @@
-import { codeOf } from '../base/failure';
+import { codeOf, messageOf } from '../base/failure';
 import { withIdleTimeout } from '../host/idle-timeout';
 import type { Fetch, Host } from '../host/ports';
-import { ModelFailure } from './failure';
+import { blocked, ModelFailure } from './failure';
 import type { ModelSettings } from './model';
 
 /** An error as a service gave it. One inside a stream or a batch may have no status. */
@@ -30,7 +30,6 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 	const reason = masked.slice(0, 300).replace(/\s+/g, ' ').replace(/\.$/, '');
 	const says = (pattern: RegExp) => pattern.test(`${codes} ${said}`);
 	const retryAfter = retryAfterOf(headers, now);
-	const blocked = (text: string) => new ModelFailure('blocked', text);
 
 	if (status === 401 || says(/authentication_error|invalid_api_key/))
 		return blocked(`${host} refused the API key (${reason}); check the key and try again.`);
@@ -64,7 +63,7 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 export function connectionFailure(error: unknown, settings: ModelSettings): ModelFailure {
 	const cause = deepestCause(error);
 	if (cause instanceof ModelFailure) return cause;
-	const reason = codeOf(cause) ?? (cause instanceof Error ? cause.message : String(cause));
+	const reason = codeOf(cause) ?? messageOf(cause);
 	return new ModelFailure(
 		'unreachable',
 		`Could not reach ${hostOf(settings)} (${reason.replace(/\.$/, '')}); check your network and the base URL.`,
@@ -82,10 +81,7 @@ export function timedFetch(host: Host, idleMinutes: number): Fetch {
 }
 
 export function notAService(settings: ModelSettings): ModelFailure {
-	return new ModelFailure(
-		'blocked',
-		`${hostOf(settings)} did not answer as a model service; check the base URL.`,
-	);
+	return blocked(`${hostOf(settings)} did not answer as a model service; check the base URL.`);
 }
 
 export const hostOf = ({ baseUrl }: ModelSettings): string => new URL(baseUrl).host;

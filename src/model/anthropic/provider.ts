@@ -3,7 +3,7 @@ import { NotFoundError } from '@anthropic-ai/sdk';
 import type { Host } from '../../host/ports';
 import { AnthropicBatches } from './batches';
 import { AnthropicClient, LOOKUP_TIMEOUT, EMPTY_USAGE, textIfComplete, withCounts } from './client';
-import { ModelFailure } from '../failure';
+import { blocked } from '../failure';
 import type { BatchService, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
 import { notAService } from '../refusals';
 
@@ -36,7 +36,7 @@ export class AnthropicProvider implements Provider {
 				const model = await sdk.models.retrieve(id, null, options);
 				if (typeof model.id !== 'string') throw notAService(settings);
 				const missing = missingFeature(model, settings.batch);
-				if (missing) throw new ModelFailure('blocked', `${id} has no ${missing}; choose another model.`);
+				if (missing) throw blocked(`${id} has no ${missing}; choose another model.`);
 				return describe(model);
 			} catch (error) {
 				if (!(error instanceof NotFoundError) || error.type === 'not_found_error') throw error;

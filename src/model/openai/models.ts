@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { ModelFailure } from '../failure';
+import { blocked } from '../failure';
 import type { ModelInfo, Price } from '../model';
 import { maybe, type OpenAiClient, ServiceError } from './client';
 import { hostOf, notAService } from '../refusals';
@@ -51,7 +51,7 @@ export async function describeModel(client: OpenAiClient, signal?: AbortSignal):
 		const some = listed.slice(0, MAX_NAMED).map(({ id }) => id);
 		const advice =
 			some.length > 0 ? `choose one that it lists, such as ${some.join(', ')}` : 'it lists none yet';
-		throw new ModelFailure('blocked', `${hostOf(client.settings)} has no model "${model}"; ${advice}.`);
+		throw blocked(`${hostOf(client.settings)} has no model "${model}"; ${advice}.`);
 	}
 	// OpenRouter lists its models to anyone, so only this proves the key.
 	if (entry.pricing) {

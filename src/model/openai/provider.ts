@@ -2,7 +2,7 @@ import { Stream } from '@anthropic-ai/sdk/core/streaming';
 import * as z from 'zod/mini';
 import { parseJson } from '../../base/json';
 import type { Host } from '../../host/ports';
-import { completeText, ModelFailure } from '../failure';
+import { blocked, completeText } from '../failure';
 import { sketchOf } from '../loose-json';
 import type { RequestUsage, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
 import { withoutRejected, bodyOf, FULL_DIALECT } from './dialect';
@@ -54,8 +54,7 @@ export class OpenAiProvider implements Provider {
 			for (;;) {
 				const { dialect } = this;
 				if (request.isCapped && !dialect.limit) {
-					throw new ModelFailure(
-						'blocked',
+					throw blocked(
 						`${hostOf(settings)} does not support a limit on reply length, so a cap cannot be enforced; run without one.`,
 					);
 				}

@@ -71,3 +71,6 @@ export interface TestCase {
 	/** Symbols outside test files that it certainly calls. */
 	exercises: { path: string; name: string }[];
 }
+
+/** What it exercises is known only after linking. */
+export type TestDraft = Omit<TestCase, 'exercises'>;

@@ -1,3 +1,4 @@
+import { findMap } from '../../base/collections';
 import type { OutlineSymbol } from '../outline/outline';
 import type { SyntaxNode } from '../syntax/syntax-node';
 import { FUNCTION } from './code/bindings';
@@ -69,10 +70,8 @@ const RULES: Record<string, Rule[]> = {
 };
 
 export function entryPointOf(path: string, text: string, file: ParsedFile | undefined): string | undefined {
-	for (const rule of RULES[file?.language ?? ''] ?? []) {
-		const reason = file && rule(file);
-		if (reason) return reason;
-	}
+	const reason = file && findMap(RULES[file.language] ?? [], (rule) => rule(file) || undefined);
+	if (reason) return reason;
 	// Rust's `#![…]` is an attribute, and a hidden folder holds hooks for tools.
 	return /^#! ?\//.test(text) && !/(^|\/)\./.test(path) ? 'is a script with a shebang line' : undefined;
 }

@@ -1,3 +1,4 @@
+import { findMap } from '../../base/collections';
 import type { SyntaxNode } from '../syntax/syntax-node';
 import { callAt, callOf, lastName, type Call } from './code/calls';
 import { entriesOf, unwrapped } from './code/literals';
@@ -91,11 +92,7 @@ function messageOf({ values, named }: Call): string | undefined {
 	const keyed = [named, ...values.map(entriesOf)].flatMap((entries) =>
 		MESSAGE_KEYS.map((key) => entries.get(key)),
 	);
-	for (const node of [...keyed, ...values]) {
-		const message = messageTextOf(node);
-		if (message !== undefined) return message;
-	}
-	return undefined;
+	return findMap([...keyed, ...values], messageTextOf);
 }
 
 function rubyRaise(word: SyntaxNode): Raised {

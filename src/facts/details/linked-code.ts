@@ -1,3 +1,4 @@
+import { memoize } from '../../base/memoize';
 import type { FileFacts, SymbolFacts } from '../facts';
 import type { Linker } from '../link/linker';
 import type { Expression } from '../outline/expression';
@@ -12,8 +13,9 @@ const MAX_ANCESTORS = 30;
 /** The linked files, as details look things up in them. */
 export class LinkedCode {
 	readonly files: ReadonlyMap<string, FileFacts>;
-	private readonly symbols = new Map<string, Map<string, SymbolFacts>>();
-	private readonly answers = new Map<unknown, unknown>();
+	private readonly symbolsIn = memoize(
+		(path) => new Map(this.files.get(path)?.symbols.map((one) => [one.name, one])),
+	);
 
 	constructor(
 		files: FileFacts[],
@@ -27,12 +29,7 @@ export class LinkedCode {
 	}
 
 	symbol(place: { path?: string; name: string } | undefined): SymbolFacts | undefined {
-		if (place?.path === undefined) return undefined;
-		const known =
-			this.symbols.get(place.path) ??
-			new Map(this.files.get(place.path)?.symbols.map((one) => [one.name, one]));
-		this.symbols.set(place.path, known);
-		return known.get(place.name);
+		return place?.path === undefined ? undefined : this.symbolsIn(place.path).get(place.name);
 	}
 
 	/** A type and then its bases, the nearest first. Those from outside have no path. */
@@ -54,9 +51,9 @@ export class LinkedCode {
 		return places.find((place) => this.symbol(place));
 	}
 
-	/** For a question about all files, which many routes ask. */
-	once<T>(question: (code: LinkedCode) => T): T {
-		if (!this.answers.has(question)) this.answers.set(question, question(this));
-		return this.answers.get(question) as T;
+	/** The initial value of a type's field, its own or inherited. */
+	fieldValue(type: Place, name: string): string | undefined {
+		const fields = this.lineage(type).flatMap((one) => this.symbol(one)?.fields ?? []);
+		return fields.find((field) => field.name === name)?.value;
 	}
 }

@@ -2,7 +2,7 @@ import { RAILS_SCHEMA } from '../files/skip-reasons';
 import { isTestFile } from '../files/test-files';
 import type { SourceLines } from '../syntax/source-lines';
 import type { ParsedFile } from './code/parsed-file';
-import type { CodeDetails } from './details';
+import type { CodeDetails, TestDraft } from './details';
 import type { EntityDraft } from './entities/entity-draft';
 import { readPrisma } from './entities/prisma';
 import { readRailsSchema } from './entities/rails-schema';
@@ -11,7 +11,7 @@ import { readSql, type SchemaChange } from './entities/sql';
 import { entryPointOf } from './entry-points';
 import { readEnvironment } from './environment/read-environment';
 import { readErrors } from './errors';
-import { readRoutes } from './routes/read-routes';
+import { readRoutes } from './routes/frameworks';
 import type { Routing } from './routes/routing';
 import { blockTests } from './tests/block-tests';
 import { namedTests } from './tests/named-tests';
@@ -27,7 +27,8 @@ export interface OpenFile {
 }
 
 /** What one file says by itself. It is cached as JSON, and finished by `linkDetails`. */
-export interface DetailsDraft extends Omit<CodeDetails, 'routes' | 'entities'> {
+export interface DetailsDraft extends Omit<CodeDetails, 'routes' | 'entities' | 'tests'> {
+	tests?: TestDraft[];
 	routing?: Routing;
 	entities?: EntityDraft[];
 	schema?: SchemaChange[];

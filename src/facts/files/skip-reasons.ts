@@ -1,4 +1,4 @@
-import { extensionOf, languageOfPath } from './source-languages';
+import { byExtension, extensionOf, languageOfPath } from './source-languages';
 
 export const BINARY = 'binary';
 export const DATA = 'configuration or data';
@@ -9,19 +9,15 @@ export const UNREADABLE = 'unreadable';
 /** The TypeScript compiler's `checker.ts`, as large a file as people write, has 3 MB. */
 export const MAX_SOURCE_BYTES = 4_000_000;
 
-const BY_EXTENSION = new Map(
-	Object.entries({
-		[DOCUMENTATION]: 'md mdx markdown rst adoc asciidoc txt org tex pod rdoc man',
-		'markup or styles': 'html htm xhtml css scss sass less styl svg tpl',
-		[DATA]:
-			'json jsonc json5 jsonl yaml yml toml xml ini cfg conf properties csv tsv lock sum mod po pot plist snap',
-		generated: 'map',
-		[BINARY]:
-			'png jpg jpeg gif webp avif ico bmp tiff pdf zip gz tgz bz2 xz 7z tar jar woff woff2 ttf otf eot mp3 mp4 wav ogg mov webm wasm so dll dylib exe o a class pyc mo sqlite',
-	}).flatMap(([reason, extensions]) =>
-		extensions.split(' ').map((extension) => [extension, reason] as const),
-	),
-);
+const BY_EXTENSION = byExtension({
+	[DOCUMENTATION]: 'md mdx markdown rst adoc asciidoc txt org tex pod rdoc man',
+	'markup or styles': 'html htm xhtml css scss sass less styl svg tpl',
+	[DATA]:
+		'json jsonc json5 jsonl yaml yml toml xml ini cfg conf properties csv tsv lock sum mod po pot plist snap',
+	generated: 'map',
+	[BINARY]:
+		'png jpg jpeg gif webp avif ico bmp tiff pdf zip gz tgz bz2 xz 7z tar jar woff woff2 ttf otf eot mp3 mp4 wav ogg mov webm wasm so dll dylib exe o a class pyc mo sqlite',
+});
 
 const VENDORED =
 	/(^|\/)(vendor|_vendor|vendored|third[_-]?party|node_modules|bower_components|site-packages|Pods|\.yarn)\//;

@@ -82,11 +82,12 @@ const INTERPRETERS: [RegExp, string][] = [
 	[/\b(ba|z|k|da|fi)?sh\b/, 'shell'],
 ];
 
-const BY_EXTENSION = new Map(
-	Object.entries(EXTENSIONS).flatMap(([language, extensions]) =>
-		extensions.split(' ').map((extension) => [extension, language] as const),
-	),
-);
+const BY_EXTENSION = byExtension(EXTENSIONS);
+
+/** Inverts a table whose values are lists of extensions. */
+export function byExtension(table: Record<string, string>): Map<string, string> {
+	return new Map(Object.entries(table).flatMap(([key, list]) => list.split(' ').map((one) => [one, key])));
+}
 
 /** In lower case, without the dot. A dot-file has none. */
 export function extensionOf(path: string): string {

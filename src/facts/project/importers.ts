@@ -1,3 +1,4 @@
+import { findMap } from '../../base/collections';
 import type { FileFacts, ImportFacts } from '../facts';
 import type { Ecosystem, Matcher, ExternalImport, Package } from './ecosystems/ecosystem';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
@@ -21,13 +22,13 @@ export async function findImporters(
 		const own = matchers.filter(({ ecosystem }) => ecosystem.languages.includes(file.language));
 		const place = places.ofSource(file.path);
 		for (const entry of file.imports.filter(isExternal)) {
-			let record = first(own, ({ ecosystem, match }) => {
+			let record = findMap(own, ({ ecosystem, match }) => {
 				const found = match(entry);
 				return found && packageIndex.entry(ecosystem, found.name);
 			});
 			// What an example or a fixture imports is its own affair.
 			if (!record && !entry.builtIn && place !== 'sample')
-				record = first(own, ({ ecosystem }) => undeclared(packageIndex, ecosystem, entry));
+				record = findMap(own, ({ ecosystem }) => undeclared(packageIndex, ecosystem, entry));
 			if (!record) continue;
 			record.importers.add(file.path);
 			record.importedAs.add(entry.package);
@@ -54,8 +55,4 @@ function byName(packages: Package[]): Matcher {
 
 function isExternal(entry: ImportFacts): entry is ExternalImport {
 	return entry.package !== undefined;
-}
-
-function first<T>(items: T[], find: (item: T) => PackageRecord | undefined): PackageRecord | undefined {
-	return items.reduce<PackageRecord | undefined>((found, item) => found ?? find(item), undefined);
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '../../base/collections';
+import { getOrInsert } from '../../base/memoize';
 import { folderOf, foldersAbove, pathFrom } from '../languages/folders';
 import type { ParsedManifest } from './manifests';
 import type { LockedPackage, Requirement } from './ecosystems/ecosystem';
@@ -9,7 +10,7 @@ const NARROW = /^(?:\^|~[>=]?|===?|=)? ?v?(\d+)(?:\.(\d+))?[\w.*+-]*$/;
 
 /** Finds what a requirement is locked to, in the nearest lock file beside or above its manifest. */
 export function lockReader(files: ProjectFiles) {
-	const indexes = new Map<string, Map<string, LockedPackage[]>>();
+	const indexes = new Map<string, Promise<Map<string, LockedPackage[]>>>();
 
 	return async (
 		{ path, ecosystem }: ParsedManifest,
@@ -20,12 +21,10 @@ export function lockReader(files: ProjectFiles) {
 			for (const [name, read] of Object.entries(ecosystem.locks ?? {})) {
 				const lock = pathFrom(folder, name);
 				if (!files.paths.has(lock)) continue;
-				let index = indexes.get(lock);
-				if (!index) {
+				const index = await getOrInsert(indexes, lock, async () => {
 					const locked = await files.read(lock, (text) => read(text, files.pace), Infinity);
-					index = groupBy(locked ?? [], ({ name }) => keyOf(name));
-					indexes.set(lock, index);
-				}
+					return groupBy(locked ?? [], ({ name }) => keyOf(name));
+				});
 				if (index.size === 0) continue;
 				const candidates = index.get(keyOf(requirement.lockedAs ?? requirement.name)) ?? [];
 				return choose(candidates, requirement.range, (member) => pathFrom(folder, member) === folderOf(path));

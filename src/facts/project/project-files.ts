@@ -1,3 +1,5 @@
+import { getOrInsert } from '../../base/memoize';
+import { nameOf } from '../../base/vault-path';
 import type { Snapshot } from '../../source/snapshot';
 import { decodeText } from '../../source/text';
 import { folderOf, foldersAbove, pathFrom } from '../languages/folders';
@@ -57,10 +59,8 @@ export class ProjectFiles {
 
 	/** A file that many manifests depend on, parsed once. */
 	shared<T>(path: string, format: Format<T>): Promise<T | undefined> {
-		const byPath = this.loaded.get(format) ?? new Map<string, Promise<unknown>>();
-		this.loaded.set(format, byPath);
-		if (!byPath.has(path)) byPath.set(path, this.read(path, format));
-		return byPath.get(path) as Promise<T | undefined>;
+		const byPath = getOrInsert(this.loaded, format, () => new Map());
+		return getOrInsert(byPath, path, () => this.read(path, format)) as Promise<T | undefined>;
 	}
 
 	/** Each file of this name beside or above a path, parsed, the nearest first. */
@@ -92,8 +92,4 @@ export class ProjectFiles {
 		this.warnings.add(`${path} ${reason}, so it was left out.`);
 		return undefined;
 	}
-}
-
-export function nameOf(path: string): string {
-	return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -1,3 +1,4 @@
+import { findMap } from '../../base/collections';
 import type { Snapshot } from '../../source/snapshot';
 import { sourceText } from '../../source/text';
 import type { FileFacts } from '../facts';
@@ -31,9 +32,7 @@ export async function readProject(
 	}
 	const dependencies = await readDependencies(declared, sources, files, places);
 	const { buildFiles, environment, images } = await readBuild(files, places);
-	const readme = READMES.map((form) => snapshot.files.find(({ path }) => form.test(path))).find(
-		Boolean,
-	)?.path;
+	const readme = findMap(READMES, (form) => snapshot.files.find(({ path }) => form.test(path)))?.path;
 	const text = readme && (await snapshot.read(readme).then(sourceText, () => null));
 	const project = compact({
 		readme,

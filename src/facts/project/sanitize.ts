@@ -1,4 +1,5 @@
 import { MASK, maskSecrets } from '../../source/secrets';
+import { shorten } from '../syntax/signature';
 
 /** Tells the masking that these are settings and commands, where a bare value is no variable. */
 const AS_SHELL = '#!/bin/sh\n';
@@ -16,7 +17,7 @@ export function sanitize(text: string, limit = 300): string {
 		.replace(TOKEN_AS_USER, MASK)
 		.replace(OPTION_VALUE, `$1${MASK}`)
 		.trim();
-	return line.length > limit ? `${line.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : line;
+	return shorten(line, limit);
 }
 
 /** Several commands, or scripts of several lines, as one line. */

@@ -1,7 +1,7 @@
+import { nameOf } from '../../base/vault-path';
 import type { FileFacts } from '../facts';
 import type { FileRoles } from './places';
 import type { ProjectFacts, Technology } from './project-facts';
-import { nameOf } from './project-files';
 import { technologyNamed, technologyOf } from './technologies';
 import { WELL_KNOWN } from './well-known';
 

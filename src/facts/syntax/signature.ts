@@ -41,7 +41,7 @@ function oneLine(text: string): string {
 		.trim();
 }
 
-function shorten(text: string, longest: number): string {
+export function shorten(text: string, longest: number): string {
 	return text.length <= longest ? text : `${text.slice(0, longest - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 

@@ -1,3 +1,5 @@
+import { addTo } from '../../../base/collections';
+import { getOrInsert, memoizeWeakly } from '../../../base/memoize';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { memberOf } from './calls';
 import type { ParsedFile } from './parsed-file';
@@ -32,7 +34,7 @@ const DECLARING = [
 const ASSIGNING = ['assignment', 'assignment_expression', 'assignment_statement'];
 
 type Scopes = Map<SyntaxNode, Map<string, Binding[]>>;
-const known = new WeakMap<ParsedFile, Scopes>();
+const scopesOf = memoizeWeakly(readScopes);
 
 /** What a name, or a field such as `this.router`, was last given before this use of it. */
 export function bindingOf(file: ParsedFile, use: SyntaxNode): Binding | undefined {
@@ -88,15 +90,11 @@ function keyOf({ language }: ParsedFile, node: SyntaxNode): string | undefined {
 		: undefined;
 }
 
-function scopesOf(file: ParsedFile): Scopes {
-	const ready = known.get(file);
-	if (ready) return ready;
+function readScopes(file: ParsedFile): Scopes {
 	const scopes: Scopes = new Map();
 	const add = (scope: SyntaxNode, key: string, binding: Binding) => {
-		const names = scopes.get(scope) ?? new Map<string, Binding[]>();
-		const all = names.get(key) ?? [];
-		all.push({ ...binding, isGlobal: scope === file.root && !key.startsWith('.') });
-		scopes.set(scope, names.set(key, all));
+		const names = getOrInsert(scopes, scope, () => new Map());
+		addTo(names, key, { ...binding, isGlobal: scope === file.root && !key.startsWith('.') });
 	};
 	for (const node of file.root.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
 		const scope = above(node, file.language === 'python' ? FUNCTION : BLOCK) ?? file.root;
@@ -109,7 +107,6 @@ function scopesOf(file: ParsedFile): Scopes {
 			else add(isReassigned(node) ? (declaringScope(scopes, node, key) ?? scope) : scope, key, binding);
 		}
 	}
-	known.set(file, scopes);
 	return scopes;
 }
 

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../../base/memoize';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { annotationsOf } from './annotations';
 import type { Call } from './calls';
@@ -29,14 +30,10 @@ const FIELD =
 	/^((public_)?field_definition|(field|property)_declaration|(class|formal)_parameter|assignment)$/;
 const METHOD = /^(method_definition|method_declaration|function_declaration)$/;
 
-const known = new WeakMap<ParsedFile, WrittenClass[]>();
-
 /** The classes of a TypeScript, Python, Java, Kotlin or C# file, with their members as nodes. */
-export function classesOf(file: ParsedFile): WrittenClass[] {
-	const classes = known.get(file) ?? file.root.descendants(...CLASSES).flatMap(classOf);
-	known.set(file, classes);
-	return classes;
-}
+export const classesOf = memoizeWeakly(({ root }: ParsedFile) =>
+	root.descendants(...CLASSES).flatMap(classOf),
+);
 
 function classOf(node: SyntaxNode): WrittenClass[] {
 	const body = node.get('body') ?? node.find('class_body');

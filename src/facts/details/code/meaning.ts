@@ -72,6 +72,11 @@ export function isImported(file: ParsedFile, meaning: Expression, source: RegExp
 	return found !== undefined && source.test(`${found.specifier}#${found.name}`);
 }
 
+/** The same for what a node stands for. */
+export function refersTo(file: ParsedFile, node: SyntaxNode | undefined, source: RegExp): boolean {
+	return isImported(file, meaningOf(file, node), source);
+}
+
 export function imports({ outline }: ParsedFile, specifier: RegExp): boolean {
 	return outline.imports.some((entry) => specifier.test(entry.specifier));
 }

@@ -1,4 +1,4 @@
-import { excerptOf } from '../../syntax/signature';
+import { excerptOf, shorten } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { callOf } from './calls';
 import { contentOf, sidesOf, unwrapped } from './literals';
@@ -20,9 +20,7 @@ export function truncatedLine(text: string): string {
 		.slice(0, MAX_LENGTH * 10)
 		.replace(/\s+/g, ' ')
 		.trim();
-	return line.length <= MAX_LENGTH
-		? line
-		: `${line.slice(0, MAX_LENGTH - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+	return shorten(line, MAX_LENGTH);
 }
 
 function piecesOf(written: SyntaxNode | undefined, depth: number): string | undefined {

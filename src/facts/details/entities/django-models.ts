@@ -1,10 +1,9 @@
 import { callOf, lastName } from '../code/calls';
-import { classesOf } from '../code/classes';
 import { stringOf } from '../code/literals';
-import { imports, isImported, meaningOf } from '../code/meaning';
+import { imports, refersTo } from '../code/meaning';
 import type { ClassFramework } from './class-framework';
 import { fieldOf, relationKindOf, optionsOf, type Relation } from './entity-draft';
-import { derivesFrom, superclassesOf, valueOf } from './python-classes';
+import { derivesFrom, innerClass, superclassesOf, valueOf } from './python-classes';
 
 const MODELS = /^django\.(contrib\.gis\.)?db(\.models[\w.]*)?#/;
 const BASE =
@@ -14,17 +13,17 @@ export const djangoModels: ClassFramework = {
 	languages: ['python'],
 	mayBeIn: (file) => imports(file, /^django\.(db|contrib\.(gis\.db|auth\.(models|base_user)))\b/),
 	read(written, file) {
-		const { name, line, node } = written;
+		const { name, line } = written;
 		const members = written.fields.flatMap(({ name: field, value }) => {
 			const call = callOf(value);
 			return call && /(Field|ForeignKey)$/.test(call.name) && !field.endsWith('output_field')
 				? { field, call }
 				: [];
 		});
-		const hasField = members.some(({ call }) => isImported(file, meaningOf(file, call.target), MODELS));
+		const hasField = members.some(({ call }) => refersTo(file, call.target, MODELS));
 		if (!derivesFrom(written, file, BASE) && !(hasField && superclassesOf(written).values.length > 0))
 			return undefined;
-		const meta = classesOf(file).find((one) => one.name === 'Meta' && one.node.parent?.parent === node);
+		const meta = innerClass(file, written, 'Meta');
 		return {
 			name,
 			line,

@@ -1,3 +1,4 @@
+import { findMap } from '../../../base/collections';
 import { FUNCTION } from '../code/bindings';
 import { classesOf } from '../code/classes';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
@@ -26,12 +27,11 @@ export function readEntities(file: ParsedFile): EntityDraft[] {
 	if (file.language === 'go') return readGoStructs(file);
 	const likely = FRAMEWORKS.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file));
 	return (likely.length === 0 ? [] : classesOf(file)).flatMap((written) => {
-		for (const framework of above(written.node, FUNCTION) ? [] : likely) {
-			const entity = framework.read(written, file);
-			// A nested class goes by its whole name, as its symbol does.
-			const symbol = entity && symbolAt(file, entity.line);
-			if (entity) return { ...entity, name: symbol?.endsWith(`.${entity.name}`) ? symbol : entity.name };
-		}
-		return [];
+		if (above(written.node, FUNCTION)) return [];
+		const entity = findMap(likely, (framework) => framework.read(written, file));
+		if (!entity) return [];
+		// A nested class goes by its whole name, as its symbol does.
+		const symbol = symbolAt(file, entity.line);
+		return { ...entity, name: symbol?.endsWith(`.${entity.name}`) ? symbol : entity.name };
 	});
 }

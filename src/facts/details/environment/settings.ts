@@ -4,6 +4,7 @@ import { contentOf, entriesOf, stringOf } from '../code/literals';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { wordsIn } from '../code/search';
 import type { EnvironmentRead } from '../details';
+import { innerClass, valueOf } from '../entities/python-classes';
 import { fallbackText, safeDefault } from './fallbacks';
 
 /** The variables that a framework reads on the code's behalf. */
@@ -18,13 +19,10 @@ export function readSettings(file: ParsedFile): EnvironmentRead[] {
 }
 
 function pydanticSettings(file: ParsedFile, settings: WrittenClass): EnvironmentRead[] {
-	const options = settings.fields.find(({ name }) => name === 'model_config')?.value;
-	const inner = classesOf(file).find(
-		({ name, node }) => name === 'Config' && node.parent?.parent === settings.node,
-	);
+	const options = valueOf(settings, 'model_config');
 	const prefix =
 		(callOf(options)?.named ?? entriesOf(options)).get('env_prefix') ??
-		inner?.fields.find(({ name }) => name === 'env_prefix')?.value;
+		valueOf(innerClass(file, settings, 'Config'), 'env_prefix');
 	return settings.fields.flatMap(({ name: field, type, value, line }) => {
 		if (!type || /^(_|model_config$)/.test(field) || type.text.startsWith('ClassVar')) return [];
 		const call = callOf(value);

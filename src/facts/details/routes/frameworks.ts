@@ -1,3 +1,4 @@
+import type { ParsedFile } from '../code/parsed-file';
 import { aspNetControllers } from './frameworks/asp-net-controllers';
 import { aspNetMinimal } from './frameworks/asp-net-minimal';
 import { django } from './frameworks/django';
@@ -12,9 +13,10 @@ import { netHttp } from './frameworks/net-http';
 import { next } from './frameworks/next';
 import { rails } from './frameworks/rails';
 import { spring } from './frameworks/spring';
-import type { Framework } from './route-reader';
+import { RouteReader, type Framework } from './route-reader';
+import type { Routing } from './routing';
 
-export const FRAMEWORKS: Framework[] = [
+const FRAMEWORKS: Framework[] = [
 	// One a line. Where two know a call, the first that makes sense of it has it.
 	express,
 	fastify,
@@ -31,3 +33,11 @@ export const FRAMEWORKS: Framework[] = [
 	aspNetMinimal,
 	rails,
 ];
+
+export function readRoutes(file: ParsedFile): Routing | undefined {
+	const likely = FRAMEWORKS.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file));
+	if (likely.length === 0) return undefined;
+	const routing = new RouteReader(file, likely).read();
+	const { routers, routes, mounts, filters } = routing;
+	return routers.length + routes.length + mounts.length + filters.length > 0 ? routing : undefined;
+}

@@ -1,6 +1,5 @@
 import type { Route } from '../details';
 import type { LinkedCode } from '../linked-code';
-import type { FrameworkLinker } from './framework';
 import { finishAspNetRoute } from './frameworks/asp-net-controllers';
 import { finishDjangoRoute } from './frameworks/django';
 import { finishFastApiRoute } from './frameworks/fastapi';
@@ -11,7 +10,15 @@ import { finishRailsRoute } from './frameworks/rails';
 import { linkLayers } from './handlers';
 import { joinPaths, pathText } from './paths';
 import { RouterGraph } from './router-graph';
-import type { FrameworkName, RouteDraft, Routing } from './routing';
+import type { FrameworkName, RouteDraft, RoutePlace, Routing } from './routing';
+
+/** How a framework's routes are finished. It runs on the main thread. */
+interface FrameworkLinker {
+	/** `/a` and `/a/` are different routes. */
+	isSlashKept?: boolean;
+	/** What the handler's class or the rest of the application adds to a route. */
+	finish?(route: Route, place: RoutePlace): Route[];
+}
 
 /** Apart from `FRAMEWORKS`, so that the code that reads routes is bundled only in the parser worker. */
 const LINKERS: Record<FrameworkName, FrameworkLinker> = {

@@ -55,6 +55,5 @@ function valueOf({ meaning, owner }: Name, file: string, code: LinkedCode): stri
 			? [meaning[1], meaning[2]]
 			: [['this'] as ['this'], meaning];
 	const type = code.resolve(file, { meaning: ['value', holder], owner });
-	const fields = type ? code.lineage(type).flatMap((one) => code.symbol(one)?.fields ?? []) : [];
-	return literal(fields.find(({ name }) => name === field)?.value);
+	return type && typeof field === 'string' ? literal(code.fieldValue(type, field)) : undefined;
 }

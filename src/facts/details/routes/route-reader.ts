@@ -1,22 +1,37 @@
+import { findMap } from '../../../base/collections';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { bindingOf, FUNCTION, globalsOf } from '../code/bindings';
+import { bindingOf, FUNCTION, globalsOf, type Binding } from '../code/bindings';
 import { callOf, type Call } from '../code/calls';
 import { unwrapped } from '../code/literals';
 import { meaningOf } from '../code/meaning';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { above } from '../code/search';
-import type { FrameworkOf } from './framework';
 import { guardOf, layersOf } from './handlers';
 import { nameOf, pathOf } from './paths';
 import type { FrameworkName, Mount, Path, RouteDraft, Router, Routing } from './routing';
 
-export type Framework = FrameworkOf<RouteReader>;
+/** How a framework's routes are written. It runs in the parser worker. */
+export interface Framework {
+	name: FrameworkName;
+	languages: string[];
+	/** A quick look at the text or the path, which spares most files the rest. */
+	mayBeIn(file: ParsedFile): boolean;
+	calls?: CallRule[];
+	/** Whether a parameter is one of its routers. */
+	takes?(parameter: Binding, file: ParsedFile): boolean;
+	/** For routes that are not calls on a router. */
+	read?(reader: RouteReader): void;
+}
+
+/** By the last name of the callee. It gives the router that the call gives, or nothing to pass it by. */
+export type CallRule = [name: RegExp, read: (call: Call, reader: RouteReader) => Router | undefined];
 
 const ROUTER_NAME = /(app|router)$/i;
 
 /** Follows the routers of one file through variables, chains and parameters, and collects what is done to them. */
 export class RouteReader {
 	readonly routing: Routing = { routers: [], aliases: [], routes: [], mounts: [], filters: [] };
+	private readonly callRules: CallRule[];
 	private readonly values = new Map<SyntaxNode, Router | undefined>();
 	private readonly results = new Map<SyntaxNode, Router | undefined>();
 	/** The ids of the routers and the groups that are made here. */
@@ -25,11 +40,13 @@ export class RouteReader {
 	constructor(
 		readonly file: ParsedFile,
 		private readonly frameworks: Framework[],
-	) {}
+	) {
+		this.callRules = frameworks.flatMap(({ calls = [] }) => calls);
+	}
 
 	read(): Routing {
 		for (const framework of this.frameworks) framework.read?.(this);
-		if (this.frameworks.some(({ calls }) => calls)) {
+		if (this.callRules.length > 0) {
 			const calls = this.file.callNodes.flatMap((node) => callOf(node) ?? []);
 			for (const call of calls) if (!this.resultOf(call)) this.readPassed(call);
 			this.readAliases();
@@ -40,7 +57,7 @@ export class RouteReader {
 	/** The router that a value would be, if it is one. */
 	of(written: SyntaxNode | undefined): Router | undefined {
 		const node = unwrapped(written);
-		return node && remembered(this.values, node, () => this.follow(node));
+		return node && cachedAnswer(this.values, node, () => this.follow(node));
 	}
 
 	/** As `of` the receiver, but one that cannot be followed is a router of its own. */
@@ -62,8 +79,13 @@ export class RouteReader {
 	group(call: Call, path: Path, guards: string[] = []): Router {
 		const child = { id: `@${call.at}` };
 		this.made.add(child.id);
-		this.mount({ parent: this.receiverOf(call), child, path, guards, at: call.at });
+		this.attach(call, child, path, { guards });
 		return child;
+	}
+
+	/** Mounts a router on the call's receiver. */
+	attach(call: Call, child: Router, path: Path, rest?: Pick<Mount, 'guards' | 'replaces'>): Router {
+		return this.mount({ parent: this.receiverOf(call), child, path, at: call.at, ...rest });
 	}
 
 	mount(mount: Mount): Router {
@@ -124,13 +146,9 @@ export class RouteReader {
 	}
 
 	private resultOf(call: Call): Router | undefined {
-		return remembered(this.results, call.node, () => {
-			for (const [name, read] of this.frameworks.flatMap(({ calls = [] }) => calls)) {
-				const router = name.test(call.name) ? read(call, this) : undefined;
-				if (router) return router;
-			}
-			return undefined;
-		});
+		return cachedAnswer(this.results, call.node, () =>
+			findMap(this.callRules, ([name, read]) => (name.test(call.name) ? read(call, this) : undefined)),
+		);
 	}
 
 	/** A function that other files can name goes by that name. */
@@ -182,7 +200,7 @@ export function partOf(router: Router | undefined, part: string): Router | undef
 }
 
 /** While it is worked out the answer is unknown, which ends a loop of names. */
-function remembered<T>(
+function cachedAnswer<T>(
 	answers: Map<SyntaxNode, T | undefined>,
 	node: SyntaxNode,
 	work: () => T,

@@ -1,3 +1,4 @@
+import { addTo } from '../../../base/collections';
 import { MAX_HOPS } from '../code/meaning';
 import type { LinkedCode } from '../linked-code';
 import { autoloaded } from './frameworks/fastify-autoload';
@@ -67,8 +68,8 @@ export class RouterGraph {
 		const edge = { ...rest, file, parent: this.keyOf(file, parent), path: pathText(path, file, this.code) };
 		const isMount = child && (edge.middleware === undefined || this.isRouter(file, child));
 		if (!isMount && NON_GUARD_MIDDLEWARE.test(edge.middleware ?? '')) return;
-		const [edges, key] = isMount ? [this.parents, this.keyOf(file, child)] : [this.middleware, edge.parent];
-		edges.set(key, [...(edges.get(key) ?? []), edge]);
+		if (isMount) addTo(this.parents, this.keyOf(file, child), edge);
+		else addTo(this.middleware, edge.parent, edge);
 	}
 
 	private withMiddleware(key: string, file: string, at: number): RouteContext[] {

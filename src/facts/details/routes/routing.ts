@@ -1,4 +1,5 @@
 import type { Expression } from '../../outline/expression';
+import type { LinkedCode } from '../linked-code';
 
 export type FrameworkName =
 	| 'Express'
@@ -76,6 +77,15 @@ export interface RouteDraft {
 	dependencies?: Name[];
 	/** Anything else that the framework's `finish` must know. */
 	form?: string;
+}
+
+/** What a framework has at hand to finish a route. */
+export interface RoutePlace {
+	path: string;
+	draft: RouteDraft;
+	code: LinkedCode;
+	/** By path. */
+	routings: ReadonlyMap<string, Routing>;
 }
 
 export interface Mount {

@@ -5,7 +5,7 @@ import { entriesOf } from '../code/literals';
 import type { ParsedFile } from '../code/parsed-file';
 import { above, nextPart, wordsIn } from '../code/search';
 import { messageTextOf } from '../code/message-text';
-import type { TestCase } from '../details';
+import type { TestDraft } from '../details';
 
 const BLOCKS =
 	/\b[xf]?(?:describe|context|suite|group|feature|it|test|testWidgets|specify|scenario|should|[a-z]\w*Test)\b(?=[ .(])/g;
@@ -19,10 +19,10 @@ const SKIPPED = /^x|\.(skip|todo|fixme)\b/;
 const BODY = /function|lambda|block/;
 
 /** Tests that are calls with a title and a body, as in Jest, RSpec and their kin, or macros, as in GoogleTest. */
-export function blockTests(file: ParsedFile): TestCase[] {
+export function blockTests(file: ParsedFile): TestDraft[] {
 	if (file.language === 'cpp' || file.language === 'c') return wordsIn(file, MACROS).flatMap(macroTest);
 	if (!WITH_BLOCKS.includes(file.language)) return [];
-	const tests: TestCase[] = [];
+	const tests: TestDraft[] = [];
 	let suites: { title: string; end: number; isSkipped: boolean }[] = [];
 	for (const word of wordsIn(file, BLOCKS)) {
 		const opening = openingAt(word);
@@ -59,13 +59,7 @@ export function blockTests(file: ParsedFile): TestCase[] {
 		if (isSuite) suites.push({ title, end: last.end, isSkipped });
 		else {
 			const name = [...suites.map((suite) => suite.title), title].join(' > ');
-			tests.push({
-				name,
-				line: word.line,
-				endLine: last.endLine,
-				skipped: isSkipped || undefined,
-				exercises: [],
-			});
+			tests.push({ name, line: word.line, endLine: last.endLine, skipped: isSkipped || undefined });
 		}
 	}
 	return tests;
@@ -91,20 +85,12 @@ function openingAt(word: SyntaxNode): { call: Call; callee: string } | undefined
 	return call && { call, callee };
 }
 
-function macroTest(word: SyntaxNode): TestCase[] {
+function macroTest(word: SyntaxNode): TestDraft[] {
 	// With names for arguments, a macro parses as a function. With strings, it is a call before a block.
 	const whole = above(word, /^(function_definition|expression_statement)$/);
 	const body = whole?.get('body') ?? (whole && nextPart(whole));
 	if (whole?.start !== word.start || body?.type !== 'compound_statement') return [];
 	const name = messageTextOf(callAt(word)?.values[0]) ?? word.next?.parts.map(({ text }) => text).join(' > ');
 	if (!name) return [];
-	return [
-		{
-			name,
-			line: word.line,
-			endLine: body.endLine,
-			skipped: /\bDISABLED_/.test(name) || undefined,
-			exercises: [],
-		},
-	];
+	return [{ name, line: word.line, endLine: body.endLine, skipped: /\bDISABLED_/.test(name) || undefined }];
 }

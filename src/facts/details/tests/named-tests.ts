@@ -1,6 +1,6 @@
 import type { OutlineSymbol } from '../../outline/outline';
 import type { ParsedFile } from '../code/parsed-file';
-import type { TestCase } from '../details';
+import type { TestDraft } from '../details';
 
 /** A function is a test by its name, in a test file, or by a decorator, anywhere. */
 interface Rule {
@@ -30,7 +30,7 @@ const RULES: Record<string, Rule> = {
 	c: { name: /^test_\w+$/ },
 };
 
-export function namedTests({ language, outline }: ParsedFile, isTestFile: boolean): TestCase[] {
+export function namedTests({ language, outline }: ParsedFile, isTestFile: boolean): TestDraft[] {
 	const rule = RULES[language];
 	if (!rule || (!isTestFile && !rule.decorator)) return [];
 	const has = (symbol: OutlineSymbol, pattern?: RegExp) =>
@@ -45,6 +45,5 @@ export function namedTests({ language, outline }: ParsedFile, isTestFile: boolea
 		line,
 		endLine,
 		skipped: skipped.some((prefix) => `${name}.`.startsWith(prefix)) || undefined,
-		exercises: [],
 	}));
 }

@@ -1,4 +1,5 @@
-import { allAt, at, entriesAt, isTable, listAt, textAt, textsAt } from '../syntax/data';
+import { isRecord } from '../../../base/json';
+import { allAt, at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
 import { callsOf, tokenListsOf, stringsIn, tokensOf } from '../syntax/script';
 import type { BuildKind, Step } from './build-kind';
@@ -20,7 +21,7 @@ export const CI: BuildKind[] = [
 	ci('Gitea Actions', /^\.(gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/, githubJobs),
 	ci('GitLab CI', /^\.gitlab-ci\.ya?ml$/, (data) =>
 		entriesAt(data)
-			.filter(([name, job]) => isTable(job) && !GITLAB_SETTINGS.test(name))
+			.filter(([name, job]) => isRecord(job) && !GITLAB_SETTINGS.test(name))
 			.map(([name, job]) => ({ name, commands: textsAt(listAt(job, 'script').flat()) })),
 	),
 	ci('CircleCI', /^\.circleci\/config\.ya?ml$/, (data) =>
@@ -46,7 +47,7 @@ export const CI: BuildKind[] = [
 	),
 	ci('Bitbucket Pipelines', /^bitbucket-pipelines\.yml$/, (data) =>
 		entriesAt(data, 'pipelines')
-			.flatMap(([name, value]) => (isTable(value) ? entriesAt(value) : [[name, value] as const]))
+			.flatMap(([name, value]) => (isRecord(value) ? entriesAt(value) : [[name, value] as const]))
 			.flatMap(([trigger, items]) =>
 				allAt([...listAt(items), ...allAt(items, 'parallel')], 'step').map((step) => ({
 					name: textAt(step, 'name') ?? trigger,

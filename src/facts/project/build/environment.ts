@@ -22,6 +22,16 @@ export const ENV_SAMPLE: BuildKind = {
 	}),
 };
 
+/** Spring fills in `${NAME:default}` from the environment. A name in lower case is another of its own settings. */
+export const SPRING_SETTINGS: BuildKind = {
+	path: /(^|\/)(application|bootstrap)(-[\w-]+)?\.(properties|ya?ml)$/,
+	read: (text) => ({
+		variables: [
+			...text.replace(/^[ \t]*[#!].*/gm, '').matchAll(/\$\{([A-Z][A-Z\d_]*)(?::([^{}\n]*)\})?/g),
+		].map(([, name = '', value]) => ({ name, value })),
+	}),
+};
+
 /** Each variable once, with its value only where that is surely no secret. */
 export function environmentOf(variables: Variable[], path: string): ProjectFacts['environment'] {
 	const fallbacks = new Map<string, string | undefined>();

@@ -4,8 +4,7 @@ import type { ProjectFiles } from '../project-files';
 import { compact, sanitize, sanitizeCommands } from '../sanitize';
 import { CI } from './ci';
 import { CONTAINERS } from './containers';
-import { environmentOf, ENV_SAMPLE } from './environment';
-import { SPRING_SETTINGS } from './spring-settings';
+import { ENV_SAMPLE, environmentOf, SPRING_SETTINGS } from './environment';
 import { TASK_RUNNERS } from './task-runners';
 
 const KINDS = [...CI, ...CONTAINERS, ...TASK_RUNNERS, ENV_SAMPLE, SPRING_SETTINGS];

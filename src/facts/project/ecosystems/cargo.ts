@@ -1,5 +1,6 @@
+import { nameOf } from '../../../base/vault-path';
 import { pathFrom } from '../../languages/folders';
-import { nameOf, type ProjectFiles } from '../project-files';
+import type { ProjectFiles } from '../project-files';
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { toml } from '../syntax/formats';
 import type { ManifestData, Ecosystem, EntryPoint, ManifestFile, Requirement } from './ecosystem';

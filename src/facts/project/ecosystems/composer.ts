@@ -1,4 +1,4 @@
-import { nameOf } from '../project-files';
+import { nameOf } from '../../../base/vault-path';
 import { entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { json } from '../syntax/formats';
 import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Package, Requirement } from './ecosystem';

@@ -1,15 +1,19 @@
 import { parseLines } from 'dot-properties';
+import { nameOf } from '../../../base/vault-path';
 import { isPunctuation, type Token } from '../../syntax/tokens';
 import { pathFrom } from '../../languages/folders';
-import { nameOf, type ProjectFiles } from '../project-files';
+import type { ProjectFiles } from '../project-files';
+import { at, entriesAt, textAt, textsAt } from '../syntax/data';
+import { toml } from '../syntax/formats';
 import { argumentsAt, callsOf, tokenListsOf, stringOf, stringsIn, tokensOf } from '../syntax/script';
 import type { ManifestData, ManifestFile, Requirement } from './ecosystem';
-import { catalogOf, type Artifact } from './gradle-catalog';
 import { mainClassEntry } from './maven';
 import { expand } from '../syntax/variables';
 
 const RUNTIME = /^(api|compile|runtime)$|(implementation|Api|compileOnly|runtimeOnly)$/i;
 const FOR_DEVELOPMENT = /^(test|debug)|Test/;
+
+type Artifact = Pick<Requirement, 'name' | 'range'>;
 
 export async function readGradle(
 	{ path, folder, text }: ManifestFile,
@@ -119,4 +123,26 @@ function assignmentsIn(tokens: Token[]): [string, string][] {
 function propertiesOf(text: string): [string, string][] {
 	const pairs = parseLines(text).filter((line) => typeof line !== 'string');
 	return pairs.map(([name = '', value = '']) => [name, value.trim()]);
+}
+
+/** A version catalog, by the names that scripts use: `libs.square.okio`, `libs.bundles.ktor`. */
+function catalogOf(text: string): Map<string, Artifact[]> {
+	const data = toml(text);
+	const accessor = (key: string) => `libs.${key.replace(/[-_]/g, '.')}`;
+	const versionOf = (one: unknown) => textAt(one) ?? textAt(one, 'strictly') ?? textAt(one, 'require');
+	const catalog = new Map<string, Artifact[]>();
+	for (const [key, one] of entriesAt(data, 'libraries')) {
+		const [group = textAt(one, 'group'), name = textAt(one, 'name'), written] =
+			(textAt(one) ?? textAt(one, 'module'))?.split(':') ?? [];
+		const range =
+			written ?? versionOf(at(data, 'versions', textAt(one, 'version', 'ref') ?? '') ?? at(one, 'version'));
+		if (group && name) catalog.set(accessor(key), [{ name: `${group}:${name}`, range }]);
+	}
+	for (const [key, members] of entriesAt(data, 'bundles')) {
+		catalog.set(
+			accessor(`bundles.${key}`),
+			textsAt(members).flatMap((member) => catalog.get(accessor(member)) ?? []),
+		);
+	}
+	return catalog;
 }

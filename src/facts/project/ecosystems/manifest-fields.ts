@@ -18,3 +18,7 @@ export function commandEntry(name: string, candidates: string[]): EntryPoint {
 export function mainModuleEntry(name: string, candidates: string[]): EntryPoint {
 	return { reason: `the main module of ${name}`, candidates };
 }
+
+export function programEntry(name: string, candidates: string[]): EntryPoint {
+	return { reason: `the program ${name}`, candidates };
+}

@@ -1,3 +1,4 @@
+import { memoize } from '../../../base/memoize';
 import type { Package } from './ecosystem';
 
 /** Packages by each name that they go by. An earlier way of naming wins over a later one. */
@@ -39,15 +40,11 @@ export function bestMatch(
 	scorer: (one: Package) => (name: string) => number,
 ): (name: string) => Package | undefined {
 	const scorers = packages.map(scorer);
-	const known = new Map<string, Package | undefined>();
-	return (name) => {
-		if (!known.has(name)) {
-			const scores = scorers.map((score) => score(name));
-			const best = scores.reduce((one, other) => Math.max(one, other), 0);
-			known.set(name, best > 0 ? packages[scores.indexOf(best)] : undefined);
-		}
-		return known.get(name);
-	};
+	return memoize((name) => {
+		const scores = scorers.map((score) => score(name));
+		const best = scores.reduce((one, other) => Math.max(one, other), 0);
+		return best > 0 ? packages[scores.indexOf(best)] : undefined;
+	});
 }
 
 /** Lines of a name and the names that go with it. */

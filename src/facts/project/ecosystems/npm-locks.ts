@@ -1,6 +1,5 @@
 import { at, entriesAt, listAt, textAt } from '../syntax/data';
-import { parseInChunks, json, yaml } from '../syntax/formats';
-import { sectionOf } from '../syntax/yaml-sections';
+import { json, parseInChunks, sectionOf, yaml } from '../syntax/formats';
 import type { Ecosystem, LockedPackage } from './ecosystem';
 
 type Pace = () => Promise<void>;

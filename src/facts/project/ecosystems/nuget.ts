@@ -1,13 +1,16 @@
+import { nameOf } from '../../../base/vault-path';
 import { pathFrom } from '../../languages/folders';
-import { nameOf, type ProjectFiles } from '../project-files';
+import type { ProjectFiles } from '../project-files';
 import { allAt, entriesAt, textAt, textsAt } from '../syntax/data';
 import { json, xml } from '../syntax/formats';
 import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
+import { programEntry } from './manifest-fields';
 import { bestMatch } from './matching';
 import { expand } from '../syntax/variables';
 
 /** Namespaces that come with .NET or ASP.NET, and that packages add to. */
 const PLATFORM = /^(system|microsoft(\.(aspnetcore|extensions|win32|net)|$))(\.|$)/;
+const MAIN_FILES = ['Program.cs', 'Program.fs', 'Program.vb', 'App.xaml.cs'];
 
 const familyOf = (name: string) => /^((microsoft|system|azure|amazon|google)\.)?[^.]*/.exec(name)?.[0];
 
@@ -88,15 +91,7 @@ async function readProjectFile(
 				scope: scopeOf(textAt(item, 'developmentDependency') === 'true'),
 			})),
 		],
-		entries:
-			isProgram && !isTests
-				? [
-						{
-							reason: `the program ${name}`,
-							candidates: ['Program.cs', 'Program.fs', 'Program.vb', 'App.xaml.cs'],
-						},
-					]
-				: [],
+		entries: isProgram && !isTests ? [programEntry(name, MAIN_FILES)] : [],
 	};
 }
 

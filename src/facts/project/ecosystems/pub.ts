@@ -1,8 +1,7 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
-import { yaml } from '../syntax/formats';
-import { sectionOf } from '../syntax/yaml-sections';
+import { sectionOf, yaml } from '../syntax/formats';
 import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
-import { commandEntry, mainModuleEntry, metadataOf, originOf } from './manifest-fields';
+import { commandEntry, mainModuleEntry, metadataOf, originOf, programEntry } from './manifest-fields';
 
 export const pub: Ecosystem = {
 	name: 'pub',
@@ -35,10 +34,7 @@ function readPubspec({ text }: ManifestFile): ManifestData {
 					...entriesAt(data, 'executables').map(([command, file]) =>
 						commandEntry(command, [`bin/${textAt(file) ?? command}.dart`]),
 					),
-					{
-						reason: `the program ${name}`,
-						candidates: ['lib/main.dart', `bin/${name}.dart`, 'bin/main.dart'],
-					},
+					programEntry(name, ['lib/main.dart', `bin/${name}.dart`, 'bin/main.dart']),
 					mainModuleEntry(name, [`lib/${name}.dart`]),
 				]
 			: [],

@@ -1,10 +1,12 @@
+import { isRecord } from '../../../base/json';
+
 // Manifests hold whatever people typed, so a value of the wrong shape reads as absent.
 
 /** The value under these keys, one inside the other. */
 export function at(value: unknown, ...keys: string[]): unknown {
 	let found = value;
 	for (const key of keys) {
-		if (!isTable(found) || !Object.hasOwn(found, key)) return undefined;
+		if (!isRecord(found) || !Object.hasOwn(found, key)) return undefined;
 		found = found[key];
 	}
 	return found;
@@ -18,7 +20,7 @@ export function textAt(value: unknown, ...keys: string[]): string | undefined {
 
 export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][] {
 	const found = at(value, ...keys);
-	return isTable(found) ? Object.entries(found) : [];
+	return isRecord(found) ? Object.entries(found) : [];
 }
 
 /** A lone value counts as a list of one, as most of these formats allow. */
@@ -35,8 +37,4 @@ export function allAt(value: unknown, ...keys: string[]): unknown[] {
 
 export function textsAt(value: unknown, ...keys: string[]): string[] {
 	return allAt(value, ...keys).flatMap((item) => textAt(item) ?? []);
-}
-
-export function isTable(value: unknown): value is Record<string, unknown> {
-	return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -3,7 +3,8 @@ import { parse as parseJsonc, type ParseError } from 'jsonc-parser';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { parse as parseYaml, YAMLError } from 'yaml';
 import { groupBy } from '../../../base/collections';
-import { isTable } from './data';
+import { isRecord } from '../../../base/json';
+import { entriesAt } from './data';
 
 /** Its message goes after the file's path. A parser's own message is never used, as it quotes the file. */
 export class FormatError extends Error {
@@ -57,7 +58,7 @@ function contentOf(element: XmlElement): unknown {
 function tableOf(format: string, parse: () => unknown): unknown {
 	try {
 		const data = parse();
-		if (isTable(data)) return data;
+		if (isRecord(data)) return data;
 	} catch (error) {
 		throw error instanceof FormatError ? error : new FormatError(format, lineOf(error));
 	}
@@ -96,4 +97,26 @@ export async function parseInChunks(
 		await pace();
 	}
 	return chunks;
+}
+
+/**
+ * The entries under a top-level key of a long YAML file that a tool wrote. Only that section is parsed, and in
+ * chunks, as the parser takes a second for each megabyte.
+ */
+export async function sectionOf(
+	text: string,
+	key: string,
+	pace: () => Promise<void>,
+): Promise<[string, unknown][]> {
+	const entries: [string, unknown][][] = [];
+	let linesBefore = 0;
+	for (const section of text.split(/^(?=\w+:|---)/m)) {
+		if (section.startsWith(`${key}:`)) {
+			const inPlace = '\n'.repeat(linesBefore) + section.slice(key.length + 1);
+			for (const chunk of await parseInChunks(inPlace, /^ {2}[^\s#]/gm, yaml, pace))
+				entries.push(entriesAt(chunk));
+		}
+		linesBefore += section.split('\n').length - 1;
+	}
+	return entries.flat();
 }

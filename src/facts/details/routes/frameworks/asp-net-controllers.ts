@@ -4,9 +4,8 @@ import { stringOf } from '../../code/literals';
 import { dottedName } from '../../code/meaning';
 import { ownerAt } from '../../code/parsed-file';
 import type { Route } from '../../details';
-import type { RoutePlace } from '../framework';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Path, Router } from '../routing';
+import type { Path, RoutePlace, Router } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
 
 const VERB = /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/;

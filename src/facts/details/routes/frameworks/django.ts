@@ -3,13 +3,12 @@ import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { FUNCTION, globalsOf } from '../../code/bindings';
 import { callOf, memberOf, type Call } from '../../code/calls';
 import { isList, sidesOf, stringOf } from '../../code/literals';
-import { imports, isImported, meaningOf } from '../../code/meaning';
+import { imports, refersTo } from '../../code/meaning';
 import { above } from '../../code/search';
 import type { Route } from '../../details';
-import type { RoutePlace } from '../framework';
 import { nameOf } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Path, Router } from '../routing';
+import type { Path, RoutePlace, Router } from '../routing';
 import { viewRoutes, viewSetRoutes } from './python-views';
 
 export const django: Framework = {
@@ -60,8 +59,7 @@ export function finishDjangoRoute(route: Route, { draft, code }: RoutePlace): Ro
 }
 
 function readPattern(call: Call, reader: RouteReader): Router | undefined {
-	if (!isImported(reader.file, meaningOf(reader.file, call.target), /^django\.(conf\.)?urls(\.conf)?#/))
-		return undefined;
+	if (!refersTo(reader.file, call.target, /^django\.(conf\.)?urls(\.conf)?#/)) return undefined;
 	const written = reader.path(call.values[0] ?? call.named.get('route'));
 	const path = call.name === 'path' ? written : readable(written);
 	const view = call.values[1] ?? call.named.get('view');

@@ -2,13 +2,12 @@ import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { globalsOf, parametersOf } from '../../code/bindings';
 import { callOf, type Call } from '../../code/calls';
 import { itemsOf, unwrapped } from '../../code/literals';
-import { isImported, meaningOf, typeNamed } from '../../code/meaning';
+import { isImported, refersTo, typeNamed } from '../../code/meaning';
 import type { Route } from '../../details';
-import type { RoutePlace } from '../framework';
 import { guardOf } from '../handlers';
 import { nameOf } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Router } from '../routing';
+import type { RoutePlace, Router } from '../routing';
 import { mayHaveRouter, methodsOf, readDecorator, ROUTE_DECORATOR } from './python-routers';
 
 const APPLICATION = /^fastapi(\.\w+)?#(FastAPI|APIRouter)$/;
@@ -47,7 +46,7 @@ export const fastApi: Framework = {
 		[
 			/^(FastAPI|APIRouter)$/,
 			(call, reader) =>
-				isImported(reader.file, meaningOf(reader.file, call.target), APPLICATION)
+				refersTo(reader.file, call.target, APPLICATION)
 					? reader.create(`@${call.at}`, 'FastAPI', reader.path(call.named.get('prefix')), listedIn(call))
 					: undefined,
 		],

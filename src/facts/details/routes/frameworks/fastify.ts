@@ -1,7 +1,7 @@
 import { dirname, join } from 'pathe';
 import { callOf, type Call } from '../../code/calls';
 import { entriesOf, stringOf, stringsOf } from '../../code/literals';
-import { isImported, meaningOf, typeNamed } from '../../code/meaning';
+import { isImported, refersTo, typeNamed } from '../../code/meaning';
 import { partOf, type Framework, type RouteReader } from '../route-reader';
 import { ALWAYS, type Router } from '../routing';
 import { factory, HOOKS, hooksIn, mayHaveRouter } from './script-routers';
@@ -28,9 +28,7 @@ export const fastify: Framework = {
 		[
 			/^(fp|fastifyPlugin)$/,
 			({ target, values }, reader) =>
-				isImported(reader.file, meaningOf(reader.file, target), /^fastify-plugin#/)
-					? reader.of(values[0])
-					: undefined,
+				refersTo(reader.file, target, /^fastify-plugin#/) ? reader.of(values[0]) : undefined,
 		],
 		factory('Fastify', /^fastify#(default|[fF]astify)$/),
 	],
@@ -53,7 +51,5 @@ function register(call: Call, reader: RouteReader): Router | undefined {
 		dir && join(dirname(reader.file.path), ...dir.values.flatMap((part) => stringOf(part) ?? []));
 	const child = folder === undefined ? partOf(reader.of(plugin), '0') : { folder };
 	const path = reader.path((dir ? entriesOf(options.get('options')) : options).get('prefix'));
-	return (
-		call.receiver && child && reader.mount({ parent: reader.receiverOf(call), child, path, at: call.at })
-	);
+	return call.receiver && child && reader.attach(call, child, path);
 }

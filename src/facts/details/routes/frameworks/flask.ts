@@ -1,10 +1,9 @@
 import type { Call } from '../../code/calls';
-import { isImported, meaningOf, typeNamed } from '../../code/meaning';
+import { isImported, refersTo, typeNamed } from '../../code/meaning';
 import { wordsIn } from '../../code/search';
 import type { Route } from '../../details';
-import type { RoutePlace } from '../framework';
 import type { Framework, RouteReader } from '../route-reader';
-import { ALWAYS, type Router } from '../routing';
+import { ALWAYS, type RoutePlace, type Router } from '../routing';
 import { decoratorsBelow, mayHaveRouter, methodsOf } from './python-routers';
 import { viewRoutes } from './python-views';
 
@@ -37,7 +36,7 @@ export const flask: Framework = {
 		[
 			/^(Flask|Blueprint)$/,
 			(call, reader) =>
-				isImported(reader.file, meaningOf(reader.file, call.target), APPLICATION)
+				refersTo(reader.file, call.target, APPLICATION)
 					? reader.create(`@${call.at}`, 'Flask', reader.path(call.named.get('url_prefix')))
 					: undefined,
 		],
@@ -53,9 +52,5 @@ export function finishFlaskRoute(route: Route, { draft, code }: RoutePlace): Rou
 function registerBlueprint(call: Call, reader: RouteReader): Router | undefined {
 	const child = reader.of(call.values[0]);
 	const prefix = call.named.get('url_prefix');
-	const replaces = prefix && 'child';
-	return (
-		child &&
-		reader.mount({ parent: reader.receiverOf(call), child, path: reader.path(prefix), at: call.at, replaces })
-	);
+	return child && reader.attach(call, child, reader.path(prefix), { replaces: prefix && 'child' });
 }

@@ -16,10 +16,7 @@ export const hono: Framework = {
 			/^route$/,
 			(call, reader) => {
 				const child = reader.of(call.values[1]);
-				const path = reader.path(call.values[0]);
-				return (
-					child && reader.mount({ parent: reader.receiverOf(call), child, path, at: call.at, guards: [] })
-				);
+				return child && reader.attach(call, child, reader.path(call.values[0]), { guards: [] });
 			},
 		],
 		[/^basePath$/, (call, reader) => reader.group(call, reader.path(call.values[0]))],

@@ -7,11 +7,10 @@ import { entriesOf, itemsOf, stringOf } from '../../code/literals';
 import { imports } from '../../code/meaning';
 import { wordsIn } from '../../code/search';
 import type { Route } from '../../details';
-import type { RoutePlace } from '../framework';
 import { guardOf } from '../handlers';
 import { joinPaths, pathText } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Filter } from '../routing';
+import type { Filter, RoutePlace } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
 
 const VERB = /^(Get|Post|Put|Patch|Delete|Head|Options|All|Sse)$/;
@@ -30,8 +29,9 @@ export const nest: Framework = {
 
 function readControllers(reader: RouteReader): void {
 	for (const controller of classesOf(reader.file)) {
-		const [given] = annotationNamed(controller.annotations, /^Controller$/)?.values ?? [];
-		if (!annotationNamed(controller.annotations, /^Controller$/)) continue;
+		const mark = annotationNamed(controller.annotations, /^Controller$/);
+		if (!mark) continue;
+		const [given] = mark.values;
 		const prefixes = itemsOf(given?.type === 'object' ? entriesOf(given).get('path') : given);
 		for (const [index, prefix] of orNone(prefixes).entries()) {
 			const router = reader.create(
@@ -42,16 +42,11 @@ function readControllers(reader: RouteReader): void {
 			);
 			for (const method of controller.methods) {
 				const mapping = annotationNamed(method.annotations, VERB);
-				const methods = [
-					{ All: 'ANY', Sse: 'GET' }[mapping?.name ?? ''] ?? mapping?.name.toUpperCase() ?? '',
-				];
-				for (const path of mapping ? orNone(itemsOf(mapping.values[0])) : [])
-					addAction(reader, [controller, method], mapping, {
-						router,
-						methods,
-						path: reader.path(path),
-						guards: guardsOf(method),
-					});
+				if (!mapping) continue;
+				const verb = { All: 'ANY', Sse: 'GET' }[mapping.name] ?? mapping.name.toUpperCase();
+				const route = { router, methods: [verb], guards: guardsOf(method) };
+				for (const path of orNone(itemsOf(mapping.values[0])))
+					addAction(reader, [controller, method], mapping, { ...route, path: reader.path(path) });
 			}
 		}
 	}

@@ -55,7 +55,7 @@ function handle(call: Call, reader: RouteReader): Router | undefined {
 	const strip = wrappers.find(({ text }) => text === 'http.StripPrefix');
 	const guards = wrappers.filter((one) => one !== strip).map(guardOf);
 	const path = reader.path(callOf(strip?.parent)?.values[0]);
-	if (child) reader.mount({ parent: reader.receiverOf(call), child, path, guards, at: call.at });
+	if (child) reader.attach(call, child, path, { guards });
 	return reader.route(call, [method], [start ?? first, ...rest], handler, {
 		assumed: isCertain ? 'net/http' : undefined,
 		forwardsTo: child,

@@ -1,11 +1,13 @@
 import { dirname } from 'pathe';
+import { rankBy, unique } from '../../../../base/collections';
+import { memoizeWeakly } from '../../../../base/memoize';
 import { globalsOf } from '../../code/bindings';
 import { callOf } from '../../code/calls';
 import type { Route } from '../../details';
 import type { LinkedCode } from '../../linked-code';
-import type { RoutePlace } from '../framework';
 import { layersOf } from '../handlers';
 import type { Framework } from '../route-reader';
+import type { RoutePlace } from '../routing';
 
 const ROUTE_FILE = /(^|\/)(app\/(.*\/)?(route|page)|pages\/.*)\.[jt]sx?$/;
 const VERB = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
@@ -50,9 +52,21 @@ export const next: Framework = {
 	},
 };
 
+/** Each ends in a slash, or is empty. The deepest come first. */
+const applicationRoots = memoizeWeakly(({ files }: LinkedCode): string[] => {
+	const configured: string[] = [];
+	const implied: string[] = [];
+	for (const { path, imports } of files.values()) {
+		if (/(^|\/)next\.config\.\w+$/.test(path)) configured.push(`${dirname(path)}/`.replace(/^\.\/$/, ''));
+		else if (imports.some((entry) => entry.package === 'next'))
+			implied.push(...(/^(.*?\/)??(?=(src\/)?(app|pages)\/)/.exec(path)?.slice(0, 1) ?? []));
+	}
+	return rankBy(unique([...configured, ...implied]), ({ length }) => length);
+});
+
 /** The path comes from the folders, if they are those of a Next.js application. */
 export function finishNextRoute(route: Route, { path: file, code }: RoutePlace): Route[] {
-	for (const root of code.once(applicationRoots)) {
+	for (const root of applicationRoots(code)) {
 		const [, folder, rest] =
 			(file.startsWith(root) && /^(?:src\/)?(app|pages)\/(.*)\.\w+$/.exec(file.slice(root.length))) || [];
 		if (rest === undefined) continue;
@@ -69,16 +83,4 @@ export function finishNextRoute(route: Route, { path: file, code }: RoutePlace):
 		return [{ ...route, path, method: !isApp && segments[0] === 'api' ? 'ANY' : route.method }];
 	}
 	return [];
-}
-
-/** Each ends in a slash, or is empty. The deepest come first. */
-function applicationRoots({ files }: LinkedCode): string[] {
-	const configured: string[] = [];
-	const implied: string[] = [];
-	for (const { path, imports } of files.values()) {
-		if (/(^|\/)next\.config\.\w+$/.test(path)) configured.push(`${dirname(path)}/`.replace(/^\.\/$/, ''));
-		else if (imports.some((entry) => entry.package === 'next'))
-			implied.push(...(/^(.*?\/)??(?=(src\/)?(app|pages)\/)/.exec(path)?.slice(0, 1) ?? []));
-	}
-	return [...new Set([...configured, ...implied])].sort((one, other) => other.length - one.length);
 }

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../../../base/memoize';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import type { Call } from '../../code/calls';
 import { stringsOf } from '../../code/literals';
@@ -14,13 +15,7 @@ const ROUTER = /(app|api|router|bp|blueprint)$/;
 const HINT =
 	/\b(?:flask|fastapi)\b|@[\w.]+\.(?:route|get|post|put|patch|delete)\(|\.(?:include_router|register_blueprint)\(/;
 
-const known = new WeakMap<ParsedFile, boolean>();
-
-export function mayHaveRouter(file: ParsedFile): boolean {
-	const answer = known.get(file) ?? HINT.test(file.text);
-	known.set(file, answer);
-	return answer;
-}
+export const mayHaveRouter = memoizeWeakly(({ text }: ParsedFile) => HINT.test(text));
 
 export function methodsOf({ named }: Call): string[] {
 	const listed = stringsOf(named.get('methods')).map((method) => method.toUpperCase());

@@ -56,8 +56,8 @@ export function viewSetRoutes(route: Route, code: LinkedCode): Route[] {
 	if (!view) return [route];
 	const bases = baseNames(view, code);
 	const key = (
-		fieldOf(view, 'lookup_url_kwarg', code) ??
-		fieldOf(view, 'lookup_field', code) ??
+		code.fieldValue(view, 'lookup_url_kwarg') ??
+		code.fieldValue(view, 'lookup_field') ??
 		'pk'
 	).replace(/["']/g, '');
 	const pathTo = (isDetail: boolean, name?: string) =>
@@ -95,8 +95,8 @@ function handledBy(
 	permissions?: string,
 ): Route {
 	const listed = [
-		fieldOf(view, 'decorators', code),
-		permissions ?? fieldOf(view, 'permission_classes', code),
+		code.fieldValue(view, 'decorators'),
+		permissions ?? code.fieldValue(view, 'permission_classes'),
 	];
 	const guards = [
 		...route.guards,
@@ -124,13 +124,6 @@ function baseNames(view: Place, code: LinkedCode): string[] {
 		.lineage(view)
 		.slice(1)
 		.map(({ name }) => lastName(name));
-}
-
-function fieldOf(view: Place, name: string, code: LinkedCode): string | undefined {
-	return code
-		.lineage(view)
-		.flatMap((one) => code.symbol(one)?.fields ?? [])
-		.find((field) => field.name === name)?.value;
 }
 
 function guardsOn(symbol: SymbolFacts | undefined): string[] {

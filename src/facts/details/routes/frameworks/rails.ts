@@ -3,8 +3,8 @@ import { stringsOf } from '../../code/literals';
 import { symbolAt } from '../../code/parsed-file';
 import { wordsIn } from '../../code/search';
 import type { Route } from '../../details';
-import type { RoutePlace } from '../framework';
 import type { Framework, RouteReader } from '../route-reader';
+import type { RoutePlace } from '../routing';
 import { RailsRoutes } from './rails-routes';
 
 const ROUTES_FILE = /(^|\/)config\/routes(\/.+)?\.rb$/;

@@ -1,16 +1,15 @@
+import { memoizeWeakly } from '../../../../base/memoize';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { FUNCTION, parametersOf } from '../../code/bindings';
 import { callOf, type Call } from '../../code/calls';
 import { contentOf, entriesOf, itemsOf, unwrapped } from '../../code/literals';
-import { isImported, meaningOf } from '../../code/meaning';
+import { refersTo } from '../../code/meaning';
 import type { ParsedFile } from '../../code/parsed-file';
 import { guardOf, mayBeHandler } from '../handlers';
-import type { Framework, RouteReader } from '../route-reader';
+import type { CallRule, RouteReader } from '../route-reader';
 import type { FrameworkName, Path, Router } from '../routing';
 
 // What Express, Fastify and Hono share. Which of them a router is may be known only in another file.
-
-type CallRule = NonNullable<Framework['calls']>[number];
 
 const VERB = /^(get|post|put|patch|delete|head|options|all)$/;
 const HINT =
@@ -18,22 +17,14 @@ const HINT =
 
 export const HOOKS = ['onRequest', 'preParsing', 'preValidation', 'preHandler'];
 
-const known = new WeakMap<ParsedFile, boolean>();
-
-export function mayHaveRouter(file: ParsedFile): boolean {
-	const answer = known.get(file) ?? HINT.test(file.text);
-	known.set(file, answer);
-	return answer;
-}
+export const mayHaveRouter = memoizeWeakly(({ text }: ParsedFile) => HINT.test(text));
 
 /** A call of what is imported as `specifier#name` makes a router. */
 export function factory(framework: FrameworkName, source: RegExp): CallRule {
 	return [
 		/^/,
 		(call, reader) =>
-			isImported(reader.file, meaningOf(reader.file, call.target), source)
-				? reader.create(`@${call.at}`, framework)
-				: undefined,
+			refersTo(reader.file, call.target, source) ? reader.create(`@${call.at}`, framework) : undefined,
 	];
 }
 

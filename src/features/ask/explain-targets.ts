@@ -38,16 +38,8 @@ export function explainTargets({ wiki, noteIndex }: Project, note: string | unde
 	const symbols = below
 		.flatMap(({ id }) => wiki.codebase.place(id)?.symbol ?? [])
 		.filter(hasSymbolNote).length;
-	const all: ExplainTarget[] =
-		own && (files ?? symbols) > 0
-			? [
-					{
-						label: `Explain all: ${files ? counted(files, 'file') : counted(symbols, 'symbol')}`,
-						target: own.target,
-						all: true,
-					},
-				]
-			: [];
+	const label = `Explain all: ${files ? counted(files, 'file') : counted(symbols, 'symbol')}`;
+	const all = own && (files ?? symbols) > 0 ? [{ label, target: own.target, all: true }] : [];
 	return [...all, ...[...below, ...items.filter((item) => !isBelow(item))].map(offer)];
 }
 

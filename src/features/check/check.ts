@@ -21,7 +21,7 @@ import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
 import { briefFindings, unlistedAddresses } from './brief-findings';
 import type { CheckContext } from './check-context';
 import { draftWiki } from './drafted-wiki';
-import { fingerprintOf, type LastCheck, readLastCheck, writeLastCheck } from './last-check';
+import { fingerprintOf, LAST_CHECK, type LastCheck } from './last-check';
 import { libraryFindings } from './library-findings';
 import { sourceFindings } from './source-findings';
 import { readText } from './text-findings';
@@ -102,7 +102,7 @@ async function checkWiki(
 	const { workspace, paths, resolver, pace } = context;
 	const noteIndex = project?.noteIndex ?? (await NoteIndex.of(workspace.vault, wiki, pace));
 	const notes = await readNotes(workspace.vault, noteIndex.paths);
-	const last = project ? await readLastCheck(new State(workspace.vault, wiki)) : {};
+	const last = (project && (await new State(workspace.vault, wiki).read<LastCheck>(LAST_CHECK))) ?? {};
 	const fingerprint = project && (await fingerprintOf(project, notes, pace));
 	const isSame = fingerprint === last.fingerprint && last.outside?.every((path) => paths.has(path));
 	if (isSame && onlyIfChanged) return undefined;
@@ -140,7 +140,7 @@ async function record(workspace: Workspace, clean: Map<string, LastCheck>, isGlo
 	if (clean.size === 0) return;
 	const { host, vault, folder } = workspace;
 	for (const [wiki, lastCheck] of clean)
-		await withLock(workspace, wiki, (locked) => writeLastCheck(new State(locked, wiki), lastCheck));
+		await withLock(workspace, wiki, (locked) => new State(locked, wiki).write(LAST_CHECK, lastCheck));
 	const path = inside(folder, CONCEPTS_FOLDER, VAULT_STATE);
 	const [projects, at] = [[...clean.keys()].map(nameOf), new Date(host.clock.now())];
 	await new VaultWriter(vault).edit(

@@ -1,8 +1,7 @@
 import { shortHash } from '../../base/hash';
 import type { Project } from '../../run/project';
-import type { State } from '../../vault/state';
 
-const NAME = 'check.jsonl';
+export const LAST_CHECK = 'check.jsonl';
 
 /** Without it, a wiki is merely checked once more. */
 export interface LastCheck {
@@ -11,12 +10,6 @@ export interface LastCheck {
 	/** The files outside the wiki that it then linked. */
 	outside?: string[];
 }
-
-export async function readLastCheck(state: State): Promise<LastCheck> {
-	return (await state.read<LastCheck>(NAME)) ?? {};
-}
-
-export const writeLastCheck = (state: State, check: LastCheck): Promise<void> => state.write(NAME, check);
 
 export async function fingerprintOf(
 	{ wiki, noteIndex }: Project,

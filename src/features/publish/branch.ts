@@ -2,7 +2,6 @@ import { writeCommit } from 'isomorphic-git';
 import { unique } from '../../base/collections';
 import { Failure } from '../../base/failure';
 import { nameOf } from '../../base/vault-path';
-import type { Host } from '../../host/ports';
 import { gitSetting } from '../../source/folder/git-setting';
 import type { Commit } from '../../source/git/repository';
 import { type Change, idAt } from './changes';
@@ -20,12 +19,8 @@ export function branchFor(wikis: string[], today: Date): string {
 const isOurs = ({ message }: Commit) => message.trimEnd().endsWith(`\n${MARK}`);
 
 /** The branch's tip. It fails where moving the branch would disturb the user's work. */
-export async function tipOf(
-	branch: string,
-	base: Commit | null,
-	repository: VaultRepository,
-	{ disk }: Host,
-) {
+export async function tipOf(branch: string, base: Commit | null, repository: VaultRepository) {
+	const { disk } = repository.host;
 	const { gitFolder } = repository.copy;
 	const heads = [
 		'HEAD',
@@ -50,10 +45,7 @@ export async function tipOf(
 	return tip;
 }
 
-export async function authorOf(
-	{ copy }: VaultRepository,
-	host: Host,
-): Promise<{ name: string; email: string }> {
+export async function authorOf({ copy, host }: VaultRepository): Promise<{ name: string; email: string }> {
 	const setting = async (path: string) => (await gitSetting(copy, host, path))?.replace(/[<>\n]/g, '').trim();
 	return {
 		name: (await setting('user.name')) || 'Codebase Wiki',
@@ -114,8 +106,10 @@ export async function unseenIn(
 	const head = await repository.tip('HEAD');
 	const taken = head && (await repository.shared(head.id, base.id));
 	const tips: string[] = [];
-	for (const name of await branchNames(repository))
-		tips.push(...[(await repository.tip(`refs/heads/${BRANCHES}/${name}`))?.id ?? []].flat());
+	for (const name of await branchNames(repository)) {
+		const tip = await repository.tip(`refs/heads/${BRANCHES}/${name}`);
+		if (tip) tips.push(tip.id);
+	}
 	const { ours } = await ourCommits(tips, repository);
 
 	async function wasOurs(path: string, id: string): Promise<boolean> {

@@ -47,7 +47,7 @@ export async function ourFiles(
 	const others = [inside(workspace.folder, INDEX_NOTE)];
 	const present = new Set<string>();
 	for (const folder of folders) {
-		// The notebook tells a note of ours from the user's copy of it.
+		// The index tells a note of ours from the user's copy of it.
 		const { notes, paths } = await NoteIndex.of(vault, folder, pace);
 		for (const { path, text } of notes.values()) texts.set(path, text);
 		for (const path of paths) present.add(path);

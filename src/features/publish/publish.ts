@@ -68,7 +68,7 @@ class Publishing {
 	}
 
 	async run(): Promise<Publication> {
-		const { workspace, repository, options, request } = this;
+		const { repository, options, request, title } = this;
 		options.onStep?.('Reading the wiki');
 		const files = await this.read();
 		const upstream = await upstreamOf(repository);
@@ -76,11 +76,11 @@ class Publishing {
 		const pushes = request.upTo !== 'commit';
 
 		// The remote is asked first, for the newest base. If it refuses, the commit is still made.
-		if (pushes && !request.isDryRun) options.onStep?.('Asking the remote');
-		const reached =
-			pushes && !request.isDryRun
-				? await contact(upstream, known, repository, workspace.host, options).catch(asRefusal)
-				: undefined;
+		const asksRemote = pushes && !request.isDryRun;
+		if (asksRemote) options.onStep?.('Asking the remote');
+		const reached = asksRemote
+			? await contact(upstream, known.commit, repository, options).catch(asRefusal)
+			: undefined;
 		const trunk = reached instanceof Failure ? undefined : reached?.trunk;
 		const base = trunk ? { name: `${upstream?.name}/${trunk.branch}`, commit: trunk.commit } : known;
 		const { publication, conflict } = await this.commit(files, base);
@@ -88,20 +88,13 @@ class Publishing {
 		publication.warnings.push(...(await this.warnings(files)));
 
 		const { commit } = publication;
-		const stop = reached instanceof Failure ? reached : conflict;
 		if (!reached) publication.warnings.push(...(conflict ? [conflict.message] : []));
-		else if (stop) publication.refusal = stop.message;
-		else if (commit && !(reached instanceof Failure))
-			publication.refusal =
-				(
-					await send(
-						{ ...request, title: this.title, commit, publication },
-						reached,
-						repository,
-						workspace.host,
-						options,
-					).catch(asRefusal)
-				)?.message ?? null;
+		else if (reached instanceof Failure) publication.refusal = reached.message;
+		else if (conflict) publication.refusal = conflict.message;
+		else if (commit) {
+			const sending = send({ ...request, title, commit, publication }, reached, repository, options);
+			publication.refusal = (await sending.catch(asRefusal))?.message ?? null;
+		}
 		return publication;
 	}
 
@@ -120,10 +113,10 @@ class Publishing {
 	}
 
 	private async commit(files: OurFiles, { name, commit: base }: Base) {
-		const { workspace, repository, branch, now } = this;
-		const tip = await tipOf(branch, base, repository, workspace.host);
+		const { repository, branch, now } = this;
+		const tip = await tipOf(branch, base, repository);
 		const changes = await changesSince(base, files, repository);
-		const author = await authorOf(repository, workspace.host);
+		const author = await authorOf(repository);
 		const paths = (fits: (change: Change) => unknown) =>
 			changes
 				.filter(fits)

@@ -1,6 +1,5 @@
 import { type GitHttpRequest, type GitHttpResponse, push } from 'isomorphic-git';
 import { codeOf, Failure, messageOf } from '../../base/failure';
-import type { Host } from '../../host/ports';
 import { accessTo } from '../../source/git/git-files';
 import { loginsFor } from '../../source/git/logins';
 import { AS_GIT, listingResponse } from '../../source/git/remote';
@@ -23,14 +22,13 @@ export async function pushBranch(
 	branch: string,
 	contact: Contact,
 	repository: VaultRepository,
-	host: Host,
 	options: OpenOptions,
 ): Promise<void> {
 	const { address, remote } = contact;
 	const logins = isSameServer(address.url, remote.endpoint) ? loginsFor(address, options.tokenFor) : [];
 	for (const login of logins.length > 0 ? logins : [undefined]) {
 		try {
-			return await pushAs(login, { branch, contact, repository }, host, options);
+			return await pushAs(login, branch, contact, repository, options);
 		} catch (error) {
 			if (!(error instanceof LoginRefused)) throw error;
 		}
@@ -44,8 +42,9 @@ export async function pushBranch(
 
 function pushAs(
 	authorization: string | undefined,
-	{ branch, contact, repository }: { branch: string; contact: Contact; repository: VaultRepository },
-	host: Host,
+	branch: string,
+	contact: Contact,
+	repository: VaultRepository,
 	options: OpenOptions,
 ): Promise<void> {
 	const { name, remote, trunk } = contact;
@@ -53,7 +52,7 @@ function pushAs(
 		async function request({ url, method, headers, body }: GitHttpRequest): Promise<GitHttpResponse> {
 			const parts: Uint8Array<ArrayBuffer>[] = [];
 			for await (const part of body ?? []) parts.push(new Uint8Array(part));
-			const answer = await transfer(host, url, {
+			const answer = await transfer(repository.host, url, {
 				method,
 				headers: { ...headers, ...AS_GIT, ...(authorization && { authorization }) },
 				body: body && new Blob(parts),

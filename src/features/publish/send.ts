@@ -1,5 +1,4 @@
 import { Failure } from '../../base/failure';
-import type { Host } from '../../host/ports';
 import { codeSpan } from '../../render/escape';
 import type { OpenOptions } from '../../source/source-kind';
 import { ourCommits } from './branch';
@@ -23,7 +22,6 @@ export async function send(
 	{ wikis, upTo, title, commit, publication }: SendOptions,
 	reached: Contact,
 	repository: VaultRepository,
-	host: Host,
 	options: OpenOptions,
 ): Promise<undefined> {
 	const { branch } = publication;
@@ -35,7 +33,7 @@ export async function send(
 		);
 	}
 	options.onStep?.('Pushing');
-	await pushBranch(branch, reached, repository, host, options);
+	await pushBranch(branch, reached, repository, options);
 	publication.isPushed = true;
 	await repository.save();
 	if (upTo === 'push') return;
@@ -43,7 +41,7 @@ export async function send(
 	if (!trunk)
 		throw new Failure(`${name} has no branch to merge into; push your main branch, and publish again.`);
 	options.onStep?.('Opening the pull request');
-	const github = new GitHub(reached, host, options);
+	const github = new GitHub(reached, repository.host, options);
 	const body = `Written by Codebase Wiki: ${wikis.map((wiki) => codeSpan(wiki)).join(', ')}.`;
 	publication.pullRequest = await github.open({ head: branch, base: trunk.branch, title, body });
 	if (upTo === 'pull-request') return;
@@ -52,7 +50,7 @@ export async function send(
 	await github.squash(publication.pullRequest, commit, title);
 	publication.isMerged = true;
 	// So that the next preview starts from the merge. If this fails, the next push fetches it.
-	await contact(reached, { name, commit: trunk.commit }, repository, host, options)
+	await contact(reached, trunk.commit, repository, options)
 		.then(() => repository.save())
 		.catch(asRefusal);
 }

@@ -1,7 +1,6 @@
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 import { currentBranch, listRemotes } from 'isomorphic-git';
 import { Failure } from '../../base/failure';
-import type { Host } from '../../host/ports';
 import { type Address, looksLikeAddress, parseAddress } from '../../source/git/address';
 import { download, LATEST, TooLarge } from '../../source/git/download';
 import { PACKS } from '../../source/git/git-files';
@@ -71,16 +70,15 @@ export async function knownBase(repository: VaultRepository, upstream?: Upstream
 /** Asks the remote where its default branch is, and fetches that as git would. */
 export async function contact(
 	upstream: Upstream | undefined,
-	known: Base,
+	known: Commit | null,
 	repository: VaultRepository,
-	host: Host,
 	options: OpenOptions,
 ): Promise<Contact> {
 	if (!upstream)
 		throw new Failure('The repository has no remote; add one with "git remote add", and publish again.');
 	const { name, address } = upstream;
 	if (!address) throw new Failure(`The remote ${name} has no web address; push the branch with git.`);
-	const remote = await contactRemote(address, host, options);
+	const remote = await contactRemote(address, repository.host, options);
 	const head = remote.refs.find(({ ref }) => ref === 'HEAD');
 	const trunk = [head?.target, `${HEADS}main`, `${HEADS}master`]
 		.map((wanted) => remote.refs.find(({ ref }) => ref === wanted))
@@ -88,7 +86,7 @@ export async function contact(
 	if (!trunk) return { name, address, remote };
 
 	if (!(await repository.commit(trunk.oid)))
-		await fetchInto(repository, { remote, id: trunk.oid, known }, host, options);
+		await fetchInto(repository, { remote, id: trunk.oid, known }, options);
 	const commit = await repository.commit(trunk.oid);
 	const branch = trunk.ref.slice(HEADS.length);
 	// The name becomes a path.
@@ -99,12 +97,11 @@ export async function contact(
 }
 
 async function fetchInto(
-	{ files, pace }: VaultRepository,
-	{ remote, id, known }: { remote: Remote; id: string; known: Base },
-	host: Host,
+	{ files, host, pace }: VaultRepository,
+	{ remote, id, known }: { remote: Remote; id: string; known: Commit | null },
 	options: OpenOptions,
 ): Promise<void> {
-	const have = known.commit && utf8ToBytes(`${known.commit.id}\n`);
+	const have = known && utf8ToBytes(`${known.id}\n`);
 	const stored = {
 		list: (folder: string) => files.list(folder),
 		read: async (path: string) => (path === LATEST ? have : path === 'config' ? null : files.read(path)),

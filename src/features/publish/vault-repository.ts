@@ -16,7 +16,7 @@ export class VaultRepository extends Repository {
 
 	private constructor(
 		readonly copy: WorkingCopy,
-		private readonly host: Host,
+		readonly host: Host,
 		readonly pace: () => Promise<void>,
 	) {
 		const written = new Map<string, Uint8Array>();

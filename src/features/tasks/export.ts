@@ -25,7 +25,7 @@ export async function saveCsv(
 	tracker: Tracker,
 	csv: string,
 ): Promise<string> {
-	const writer = new VaultWriter(vault, () => Promise.resolve(), new AbortController().signal);
+	const writer = new VaultWriter(vault);
 	for (let copy = 1; ; copy++) {
 		const path = inside(wiki, 'tasks', `${tracker}${copy > 1 ? ` ${copy}` : ''}.csv`);
 		await writer.edit(path, await writer.read(path), (current) => current ?? csv);

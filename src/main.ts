@@ -1,6 +1,8 @@
 import { Plugin } from 'obsidian';
+import type { Proposal } from './api/proposal';
 import { COMMANDS } from './obsidian/commands/commands';
 import { followFolders } from './obsidian/follow-folders';
+import type { Job } from './obsidian/job';
 import type { Runner } from './obsidian/runner';
 import { readSettings, type Settings } from './obsidian/settings';
 import { SettingsTab } from './obsidian/settings-tab';
@@ -33,6 +35,10 @@ export default class CodebaseWikiPlugin extends Plugin {
 
 	withRunner(action: (runner: Runner) => void): void {
 		void import('./obsidian/runner').then(({ Runner }) => action((this.runner ??= new Runner(this))));
+	}
+
+	runJob<Plan extends Proposal>(heading: string, job: Job<Plan>): void {
+		this.withRunner((runner) => runner.begin(heading, job));
 	}
 
 	private async offerToResume(): Promise<void> {

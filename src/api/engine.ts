@@ -210,12 +210,8 @@ export class Engine {
 
 	/** Where a file of the source is. Undefined until the user has given the source's `folder`, which is remembered. */
 	async sourceFile(wiki: WikiRef, path: string, folder?: string): Promise<string | undefined> {
-		return (await import('./source-file')).sourceFileOf(
-			this.workspace,
-			await this.folder(wiki),
-			path,
-			folder,
-		);
+		const { sourceFileOf } = await import('./source-file');
+		return sourceFileOf(this.workspace, await this.folder(wiki), path, folder);
 	}
 
 	async clones(): Promise<{ count: number; bytes: number }> {

@@ -171,12 +171,8 @@ export class OpenWiki {
 		const { project } = await this.load(options);
 		const picked = taskCandidates(project).filter(({ id, isTask }) => !isTask && ids.includes(id));
 		if (picked.length === 0) return [];
-		await saveOperation(
-			workspace,
-			target,
-			{ type: 'tasks', picked },
-			{ ...options, cache: this.openCache() },
-		);
+		const cache = this.openCache();
+		await saveOperation(workspace, target, { type: 'tasks', picked }, { ...options, cache });
 		this.loaded = undefined;
 		return (await workItemsOf(workspace, target.wiki)).filter(({ id }) =>
 			picked.some((task) => task.id === id),

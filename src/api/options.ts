@@ -2,7 +2,7 @@
 // nothing here may import a heavy part of the engine.
 
 export { TRACKERS } from '../features/tasks/csv';
-export { DEFAULT_MINUTES, MAX_MINUTES, parseMinutes } from '../features/tests/time-limit';
+export { DEFAULT_MINUTES, MINUTES_ERROR, parseMinutes } from '../features/tests/time-limit';
 export { parsePrice } from '../model/prices';
 export { DEFAULT_SERVICE, needsKey, serviceOf, SERVICES } from '../model/services';
 export { readCaption } from '../render/caption';

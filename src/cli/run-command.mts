@@ -5,8 +5,8 @@ import { DEFAULT_SERVICE } from '../api/options';
 import type { Proposal, RunOptions } from '../api/proposal';
 import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
-import { PHASE_LABELS } from '../api/wording/progress';
 import {
+	PHASE_LABELS,
 	proposalFacts,
 	proposalTitle,
 	reportFacts,
@@ -16,7 +16,7 @@ import {
 	stepLabel,
 	timeLeft,
 } from '../api/wording/run';
-import { EXIT, UsageError } from './exit.mts';
+import { EXIT, interruptible, UsageError } from './exit.mts';
 import { askLevels, terminalUi } from './guide/terminal-ui.mts';
 import { type RunFlags, runOptionsOf } from './run-options.mts';
 import { aligned, ask, canAsk, listLines, print, printJson, printStatus, showProgress } from './terminal.mts';
@@ -97,12 +97,9 @@ async function guided(proposal: Proposal, options: RunFlags): Promise<RunReport 
 	return undefined;
 }
 
-async function follow(proposal: Proposal): Promise<RunReport> {
+function follow(proposal: Proposal): Promise<RunReport> {
 	const run = proposal.start({ unattended: true });
-	let isStopping = false;
 	const stop = () => {
-		if (isStopping) process.exit(EXIT.unfinished);
-		isStopping = true;
 		printStatus('Stopping and saving the notes. Interrupt again to stop at once.');
 		run.detach();
 	};
@@ -110,12 +107,7 @@ async function follow(proposal: Proposal): Promise<RunReport> {
 		if (progress.waiting) showProgress(progress.waiting);
 		else showProgress(PHASE_LABELS[progress.phase], progressText(progress));
 	});
-	process.on('SIGINT', stop).on('SIGTERM', stop);
-	try {
-		return await run.finished;
-	} finally {
-		process.off('SIGINT', stop).off('SIGTERM', stop);
-	}
+	return interruptible(['SIGINT', 'SIGTERM'], stop, () => run.finished);
 }
 
 function progressText({ done, total, secondsLeft }: Progress): string {

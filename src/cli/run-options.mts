@@ -7,19 +7,24 @@ import { repositoryQuestion, withSourceOptions } from './source-options.mts';
 import { showStep } from './terminal.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 
-export interface RunFlags extends VaultOptions, ModelOptions {
-	granularity?: Choices['granularity'];
-	exclude?: string[];
+/** The flags that have the name of the choice that they set. */
+const CHOICE_FLAGS = [
+	'granularity',
+	'focus',
+	'lookUps',
+	'exclude',
+	'language',
+	'instructions',
+	'snippets',
+	'excalidraw',
+	'tests',
+	'batchSize',
+] as const;
+
+export interface RunFlags
+	extends VaultOptions, ModelOptions, Partial<Pick<Choices, (typeof CHOICE_FLAGS)[number]>> {
 	level?: Choices['levels'];
-	focus?: string;
-	lookUps?: boolean;
-	language?: string;
-	instructions?: string;
-	snippets?: boolean;
-	excalidraw?: boolean;
-	tests?: Choices['tests'];
 	property?: string[];
-	batchSize?: number;
 	guided?: boolean;
 	bell?: boolean;
 	yes?: boolean;
@@ -82,21 +87,8 @@ function withLevel(text: string, earlier: Choices['levels'] = {}): Choices['leve
 }
 
 export function runOptionsOf(options: RunFlags): RunOptions {
-	const {
-		granularity,
-		focus,
-		lookUps,
-		exclude,
-		level: levels,
-		language,
-		instructions,
-		concurrency,
-	} = options;
-	const { snippets, excalidraw, tests, property: properties, batchSize } = options;
-	const choices = Object.entries({
-		...{ granularity, focus, lookUps, exclude, levels, language, instructions },
-		...{ snippets, excalidraw, tests, properties, batchSize },
-	});
+	const same = Object.fromEntries(CHOICE_FLAGS.map((name) => [name, options[name]] as const));
+	const choices = Object.entries({ ...same, levels: options.level, properties: options.property });
 	return {
 		onStep: showStep,
 		confirmRepository: repositoryQuestion(options.yes),
@@ -104,6 +96,6 @@ export function runOptionsOf(options: RunFlags): RunOptions {
 		cap: capOf(options),
 		skipFailed: options.skipFailed,
 		choices: Object.fromEntries(choices.filter(([, value]) => value !== undefined)),
-		concurrency,
+		concurrency: options.concurrency,
 	};
 }

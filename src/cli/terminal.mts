@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline/promises';
+import type { Fact } from '../api/wording/lists';
 
 const REDRAW_MILLISECONDS = 200;
 const MAX_LISTED = 20;
@@ -44,7 +45,7 @@ export function showStep(label: string, fraction?: number): void {
 	showProgress(label, fraction === undefined ? '' : `${Math.floor(fraction * 100)}%`);
 }
 
-export function aligned(facts: [label: string, text: string][]): string[] {
+export function aligned(facts: Fact[]): string[] {
 	const width = Math.max(...facts.map(([label]) => label.length));
 	return facts.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`);
 }

@@ -1,5 +1,6 @@
 import type { TestSession } from '../api/tests';
 import type { DetectedCommand } from '../api/types';
+import { presentFacts } from '../api/wording/lists';
 import { RUNS_CODE } from '../api/wording/tests';
 import { counted } from '../base/plural';
 import { UsageError } from './exit.mts';
@@ -22,17 +23,13 @@ export async function agreedCommand(
 	given: string | undefined,
 ): Promise<string> {
 	const show = (command: string) => {
-		const teardown = session.teardownFor(command);
-		const after: [string, string][] = teardown ? [['Afterwards', teardown]] : [];
-		printStatus(
-			RUNS_CODE,
-			...aligned([
-				['Command', command],
-				...after,
-				['Folder', session.folder],
-				['Time limit', counted(minutes, 'minute')],
-			]),
-		);
+		const facts = presentFacts([
+			['Command', command],
+			['Afterwards', session.teardownFor(command)],
+			['Folder', session.folder],
+			['Time limit', counted(minutes, 'minute')],
+		]);
+		printStatus(RUNS_CODE, ...aligned(facts));
 	};
 	if (given !== undefined) {
 		if (!given.trim()) throw new UsageError('--command is empty; give the command that runs the tests.');

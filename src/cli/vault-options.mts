@@ -14,7 +14,10 @@ export interface VaultOptions {
 	folder: string;
 	json?: boolean;
 	links?: Workspace['links'];
+	source?: string;
 }
+
+export const SOURCE_OPTION = ['--source <dir>', "where the wiki's local source is on this device"] as const;
 
 export function withVaultOptions(command: Command): Command {
 	return command
@@ -41,18 +44,14 @@ export function engineOf(options: VaultOptions & SourceOptions): Engine {
 export async function targetsOf(
 	engine: Engine,
 	names: string[],
-	{ source }: { source?: string },
+	{ source }: VaultOptions,
 ): Promise<WikiTarget[]> {
 	const wikis = await engine.find(names);
 	if (source && wikis.length > 1) throw new UsageError('--source is for one wiki; name which.');
 	return wikis.map((wiki) => ({ wiki, sourceFolder: source }));
 }
 
-export async function targetOf(
-	engine: Engine,
-	name: string,
-	options: { source?: string },
-): Promise<WikiTarget> {
+export async function targetOf(engine: Engine, name: string, options: VaultOptions): Promise<WikiTarget> {
 	const [target] = await targetsOf(engine, [name], options);
 	return target ?? { wiki: name };
 }

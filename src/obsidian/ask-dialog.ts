@@ -5,11 +5,22 @@ import type { Answer, Target } from '../api/types';
 import { proposalFacts, sendingSentence } from '../api/wording/run';
 import { inside } from '../base/vault-path';
 import type { CommandPlugin } from './commands/wiki-command';
-import { type Action, addButtons, addFacts, addFoldedList, Dialog } from './dialog';
+import {
+	type Action,
+	addButtons,
+	addFacts,
+	addField,
+	addFoldedList,
+	addHint,
+	Dialog,
+	onEnter,
+} from './dialog';
 import { QuestionDialog } from './question-dialog';
 import { runAndOpen } from './reader-requests';
 
 const HEADING = 'Ask about this repo';
+const NO_MODEL =
+	'No model was asked, so these are only the places whose words match best. For an answer, add a key in the settings.';
 
 export function askAbout(plugin: CommandPlugin, wiki: string): void {
 	const hint =
@@ -23,38 +34,36 @@ export function askAbout(plugin: CommandPlugin, wiki: string): void {
 function ask(plugin: CommandPlugin, target: Target, questions: string[], wiki?: OpenWiki): void {
 	const show = (question: Question, start?: () => void) =>
 		void new AskDialog(plugin, question, questions).show(start);
-	plugin.withRunner((runner) =>
-		runner.begin(HEADING, {
-			targets: [target],
-			prepare: (engine, [own], options) =>
-				wiki ? wiki.ask(questions, options) : engine.ask(own, questions, options),
-			prose: 'if-key',
-			onPlanned: show,
-			onDone: (question) => show(question),
-		}),
-	);
+	plugin.runJob(HEADING, {
+		targets: [target],
+		prepare(engine, [own], options) {
+			// For the first try only: a later one may have another folder or token, and the job outlives its run.
+			const asked = wiki ? wiki.ask(questions, options) : engine.ask(own, questions, options);
+			wiki = undefined;
+			return asked;
+		},
+		prose: 'if-key',
+		onPlanned: show,
+		onDone: (question) => show(question),
+	});
 }
 
 /** The best places and what an answer would cost; then the answer, and the next question. */
 class AskDialog extends Dialog {
 	private readonly rendered = new Component();
-	/** The open wiki is needed after this dialog. */
-	private isContinued = false;
 
 	constructor(
 		private readonly plugin: CommandPlugin,
 		private readonly question: Question,
 		private readonly questions: string[],
 	) {
-		super(plugin.app);
-		this.modalEl.addClass('codebase-wiki-ask');
+		super(plugin.app, 'codebase-wiki-ask');
 		this.contentEl.addEventListener('click', (event) => this.follow(event));
 	}
 
 	override onClose(): void {
 		this.rendered.unload();
 		this.contentEl.empty();
-		if (!this.isContinued) this.question.wiki.close();
 	}
 
 	async show(start?: () => void): Promise<void> {
@@ -65,8 +74,7 @@ class AskDialog extends Dialog {
 		this.rendered.load();
 		const screen = this.newScreen(answer.question);
 		const earlier = questions.slice(0, -1);
-		if (earlier.length > 0)
-			screen.createEl('p', { cls: 'codebase-wiki-hint', text: `Following: ${earlier.join(' › ')}` });
+		if (earlier.length > 0) addHint(screen, `Following: ${earlier.join(' › ')}`);
 		if (answer.text === null) this.drawPlaces(screen, answer);
 		else {
 			const body = screen.createDiv({ cls: 'codebase-wiki-answer markdown-rendered', attr: { tabindex: 0 } });
@@ -74,23 +82,18 @@ class AskDialog extends Dialog {
 			await MarkdownRenderer.render(this.app, answer.text, body, within, this.rendered);
 		}
 		const sending = proposal?.sending;
-		const close: Action = { text: 'Close', onClick: () => this.close() };
+		const close = this.leaving('Close');
 		if (answer.text === null && sending && start) {
-			const addFact = addFacts(screen);
-			for (const fact of proposalFacts(proposal)) addFact(...fact);
+			addFacts(screen, proposalFacts(proposal));
 			const privacy = screen.createDiv('codebase-wiki-sending');
 			privacy.createEl('p', { text: sendingSentence(sending) });
 			addFoldedList(privacy, 'Files that may be sent', sending.files);
-			addButtons(screen, [{ ...this.leaving('Answer', start, true), primary: true }, close]);
+			addButtons(screen, [{ ...this.leaving('Answer', start), primary: true }, close]);
 			return;
 		}
-		if (!question.hasModel) {
-			const text =
-				'No model was asked, so these are only the places whose words match best. For an answer, add a key in the settings.';
-			screen.createEl('p', { cls: 'codebase-wiki-hint', text });
-		}
+		if (!question.hasModel) addHint(screen, NO_MODEL);
 		const keep = () =>
-			runAndOpen(this.plugin, HEADING, this.target, (engine, wiki, options) =>
+			runAndOpen(this.plugin, HEADING, this.target, (engine, [wiki], options) =>
 				engine.ask(wiki, questions, { ...options, keep: true }),
 			);
 		addButtons(screen, [this.drawFollowUp(screen), this.leaving('Keep as a note', keep), close]);
@@ -122,21 +125,14 @@ class AskDialog extends Dialog {
 	}
 
 	private drawFollowUp(screen: HTMLElement): Action {
-		const field = new TextComponent(
-			screen.createEl('label', { cls: 'codebase-wiki-field', text: 'Follow-up question' }),
-		);
+		const field = new TextComponent(addField(screen, 'Follow-up question'));
 		const submit = () => {
 			const question = field.getValue().trim();
 			if (!question) return field.inputEl.focus();
-			this.isContinued = true;
 			this.close();
 			ask(this.plugin, this.target, [...this.questions, question], this.question.wiki);
 		};
-		field.inputEl.addEventListener('keydown', (event) => {
-			if (event.key !== 'Enter' || event.isComposing) return;
-			event.preventDefault();
-			submit();
-		});
+		onEnter(field.inputEl, submit);
 		return { text: 'Ask', primary: true, onClick: submit };
 	}
 
@@ -147,14 +143,5 @@ class AskDialog extends Dialog {
 		event.preventDefault();
 		this.close();
 		void this.app.workspace.openLinkText(note, '');
-	}
-
-	private leaving(text: string, action: () => void, continues = false): Action {
-		const onClick = () => {
-			this.isContinued = continues;
-			this.close();
-			action();
-		};
-		return { text, onClick };
 	}
 }

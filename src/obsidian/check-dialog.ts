@@ -2,12 +2,12 @@ import { loadMermaid } from 'obsidian';
 import type { Check, CheckOptions, RepairRun } from '../api/check';
 import type { Finding, Mermaid } from '../api/types';
 import { checkFacts, checkTitle } from '../api/wording/check';
+import type { Fact } from '../api/wording/lists';
 import { counted } from '../base/plural';
 import { nameOf } from '../base/vault-path';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addError, addFacts, addSelectionError, addWarnings } from './dialog';
 import { drawFindings } from './findings-screen';
-import type { Job } from './job';
 import { wikisFolder } from './settings';
 import { WikiDialog } from './wiki-dialog';
 
@@ -35,9 +35,8 @@ export class CheckDialog extends WikiDialog {
 		const { report, repaired } = check;
 		const { findings, failedSources, warnings, unchanged } = report;
 		const screen = this.newScreen(checkTitle(report));
-		const addFact = addFacts(screen);
-		if (repaired) addFact('Repaired', counted(repaired.length, 'finding'));
-		for (const fact of checkFacts(report)) addFact(...fact);
+		const fixed: Fact[] = repaired ? [['Repaired', counted(repaired.length, 'finding')]] : [];
+		addFacts(screen, [...fixed, ...checkFacts(report)]);
 		for (const { source, reason } of failedSources)
 			addError(screen, `${nameOf(source)} was checked without its source. ${reason}`);
 		addWarnings(screen, warnings);
@@ -47,7 +46,7 @@ export class CheckDialog extends WikiDialog {
 			void this.begin();
 		};
 		const others = unchanged.length > 0 ? [{ text: 'Check all wikis', onClick: checkAll }] : [];
-		const close = { text: 'Close', onClick: () => this.close() };
+		const close = this.leaving('Close');
 		if (findings.every(({ repair }) => repair === 'none'))
 			return addButtons(screen, [...others, close])
 				.at(-1)
@@ -72,15 +71,14 @@ export class CheckDialog extends WikiDialog {
 	/** The run's dialogs take the place of this one, which comes back only if the run ends well. */
 	private execute(run: RepairRun): Promise<void> {
 		this.close();
-		return new Promise((resolve) => {
-			const job: Job = {
+		return new Promise((resolve) =>
+			this.plugin.runJob('Repair', {
 				targets: run.targets,
 				prepare: (_, targets, options) => run.prepare(options, targets),
 				prose: run.needsModel ? 'if-key' : 'none',
 				agreedRequests: 0,
 				onDone: () => resolve(this.open()),
-			};
-			this.plugin.withRunner((runner) => runner.begin('Repair', job));
-		});
+			}),
+		);
 	}
 }

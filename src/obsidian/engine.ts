@@ -1,10 +1,11 @@
 import { FileSystemAdapter } from 'obsidian';
 import { createEngine, type Engine } from '../api/engine';
+import { typedTokenHost } from '../api/options';
+import type { SourceAccess } from '../api/types';
 import { Failure } from '../base/failure';
 import { diskVault } from '../host/disk-vault';
 import { obsidianHost } from './host';
 import { type WikiPlugin, wikisFolder } from './settings';
-import { sourceAccess } from './source-access';
 import { ObsidianFiles } from './vault-files';
 
 /** Made for each use, so that it has the settings as they are now. */
@@ -26,4 +27,18 @@ export function engineOf(plugin: WikiPlugin): Engine {
 		links,
 		configFolder: app.vault.configDir,
 	});
+}
+
+function sourceAccess({ app, settings }: WikiPlugin): SourceAccess {
+	return {
+		registries: { npm: settings.npmRegistry, pypi: settings.pypiRegistry },
+		tokenPlace: 'under “Advanced” in the settings',
+		// Another device has a secret's name but not its value, and perhaps a row of its own.
+		tokenFor: (wanted) =>
+			settings.hostTokens
+				.map(({ host, secret }) =>
+					secret && typedTokenHost(host) === wanted ? app.secretStorage.getSecret(secret) : null,
+				)
+				.find(Boolean),
+	};
 }

@@ -1,6 +1,6 @@
 import { FINDING_KINDS } from '../api/options';
 import type { Finding, FindingKind } from '../api/types';
-import { byKind, repairRemark } from '../api/wording/check';
+import { byKind, findingText } from '../api/wording/check';
 
 /** More would make the dialog slow. Those beyond follow their kind's box. */
 const MAX_SHOWN = 200;
@@ -39,9 +39,8 @@ function drawKind(
 		if (hasBox)
 			boxes.set(finding, Object.assign(row.createEl('input', { type: 'checkbox' }), { checked: true }));
 		const words = row.createSpan();
-		const remark = repairRemark(finding);
 		words.createDiv({ text: finding.note.slice(shown.folder ? shown.folder.length + 1 : 0) });
-		words.createDiv({ cls: 'codebase-wiki-hint', text: finding.text + (remark && ` (${remark})`) });
+		words.createDiv({ cls: 'codebase-wiki-hint', text: findingText(finding) });
 	}
 	if (own.length > MAX_SHOWN)
 		details.createDiv({

@@ -1,17 +1,16 @@
 import { DropdownComponent } from 'obsidian';
 import { ANY_TECHNOLOGY, inherited, withLevels } from '../api/options';
 import type { Changes, LevelRow } from '../api/types';
+import { addFieldset } from './dialog';
 import { isLevel, LEVEL_NAMES } from './settings';
-
-const LEVELS = 'Your knowledge level';
 
 export type LevelChanges = NonNullable<Changes['levels']>;
 
 /** A control for each technology, and one for the rest. The result gives what the user has changed. */
 export function drawLevels(screen: HTMLElement, rows: LevelRow[], onChange?: () => void): () => LevelChanges {
 	const changes: LevelChanges = {};
-	const group = screen.createEl('fieldset', 'codebase-wiki-picks codebase-wiki-level-picks');
-	group.createEl('legend', { text: LEVELS });
+	const group = addFieldset(screen, 'Your knowledge level');
+	group.addClass('codebase-wiki-level-picks');
 	const grid = group.createDiv('codebase-wiki-level-grid');
 	const controls = rows.map((row) => {
 		const { technology, own = '' } = row;

@@ -1,9 +1,8 @@
 import type { Run } from '../api/proposal';
 import type { Progress } from '../api/types';
-import { PHASE_LABELS } from '../api/wording/progress';
-import { timeLeft, tokensUsed } from '../api/wording/run';
+import { PHASE_LABELS, timeLeft, tokensUsed } from '../api/wording/run';
 import { counted } from '../base/plural';
-import { addBar, addButtons, addFacts } from './dialog';
+import { addBar, addButtons, addFacts, addHint, updateText } from './dialog';
 
 const STATE_NOTES: Record<Progress['state'], string> = {
 	running: 'The run continues if you close this window. The status bar reopens it.',
@@ -22,13 +21,13 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 	const tokens = addFact('Tokens');
 	const remaining = addFact('Time left');
 	const checkpoint = addFact('Last checkpoint');
-	const note = screen.createEl('p', { cls: 'codebase-wiki-hint', attr: { role: 'status' } });
+	const note = addHint(screen, '', { role: 'status' });
 
 	// A run keeps the settings that it began with, so resuming alone would try a refused key again.
-	const advice = screen.createEl('p', {
-		cls: 'codebase-wiki-hint',
-		text: 'To continue with other settings, change them, cancel, and resume from the report.',
-	});
+	const advice = addHint(
+		screen,
+		'To continue with other settings, change them, cancel, and resume from the report.',
+	);
 
 	const isHeld = () => run.progress.state === 'pausing' || run.progress.state === 'paused';
 	const togglePause = () => {
@@ -46,15 +45,15 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 		const { usage, secondsLeft, checkpointAt } = progress;
 		drawPhases(phaseList, progress);
 		moveBar(progress.fraction);
-		setText(pages, `${progress.done.toLocaleString('en')} of ${counted(progress.total, 'page')}`);
-		setText(writing, (progress.state !== 'paused' && progress.writing.join(', ')) || '–');
-		setText(tokens, usage.requests > 0 ? tokensUsed(usage) : 'None');
-		setText(remaining, secondsLeft === null || isHeld() ? '–' : timeLeft(secondsLeft));
-		setText(checkpoint, checkpointAt === null ? 'None yet' : new Date(checkpointAt).toLocaleTimeString());
-		setText(note, progress.notice ?? STATE_NOTES[progress.state]);
+		updateText(pages, `${progress.done.toLocaleString('en')} of ${counted(progress.total, 'page')}`);
+		updateText(writing, (progress.state !== 'paused' && progress.writing.join(', ')) || '–');
+		updateText(tokens, usage.requests > 0 ? tokensUsed(usage) : 'None');
+		updateText(remaining, secondsLeft === null || isHeld() ? '–' : timeLeft(secondsLeft));
+		updateText(checkpoint, checkpointAt === null ? 'None yet' : new Date(checkpointAt).toLocaleTimeString());
+		updateText(note, progress.notice ?? STATE_NOTES[progress.state]);
 		note.toggleClass('codebase-wiki-fault', progress.notice !== null);
 		advice.toggle(progress.notice !== null);
-		if (pause) setText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');
+		if (pause) updateText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');
 	}
 	paint();
 	return paint;
@@ -67,9 +66,4 @@ function drawPhases(list: HTMLElement, { phases, phase: current }: Progress): vo
 		item.toggleClass('is-done', index < phases.indexOf(current));
 		if (phase === current) item.setAttr('aria-current', 'step');
 	});
-}
-
-/** Rewriting the same text would clear a selection, and have a screen reader say it again. */
-function setText(element: HTMLElement, text: string): void {
-	if (element.textContent !== text) element.setText(text);
 }

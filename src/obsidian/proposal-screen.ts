@@ -1,10 +1,25 @@
-import { Setting } from 'obsidian';
 import type { Proposal } from '../api/proposal';
-import type { SourceTarget, Target, WikiProposal } from '../api/types';
+import type { Target, WikiProposal } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
 import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
 import { counted } from '../base/plural';
-import { addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
+import { addFacts, addFailedSources, addFoldedList, addRow, addWarnings } from './dialog';
+
+/** What would happen to what the vault has of a project, and the button that chooses the other way. */
+type Switch = [name: string, description: string, button: string];
+
+const COPYING: Switch = ['A dated copy', 'The existing wiki is not changed.', 'Refresh that wiki instead'];
+const REFRESHING: Switch = [
+	'This project has a wiki',
+	'It is refreshed, and your edits are kept.',
+	'Make a dated copy instead',
+];
+const REPLACING: Switch = [
+	'This project has a brief',
+	'The wiki takes its place. “Undo the last run” brings it back.',
+	'Write beside it instead',
+];
+const BESIDE: Switch = ['This project has a brief', 'The wiki goes beside it.', 'Replace the brief instead'];
 
 export interface ProposalContext {
 	/** Prose was wanted, and this device has no key. */
@@ -26,8 +41,12 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 		drawWiki(screen, wiki);
 		const target = targets[index];
 		if (!target || !('source' in target)) continue;
-		if (!wiki.isNew || target.copy) offerCopy(screen, target, context);
-		if (wiki.brief) offerReplacing(screen, target, context);
+		const offerSwitch = (option: 'copy' | 'replace', [name, description, text]: Switch) => {
+			const onClick = () => context.onRetarget(target, { ...target, [option]: !target[option] });
+			addRow(screen, name, description, { text, onClick });
+		};
+		if (!wiki.isNew || target.copy) offerSwitch('copy', target.copy ? COPYING : REFRESHING);
+		if (wiki.brief) offerSwitch('replace', target.replace ? REPLACING : BESIDE);
 	}
 	const text =
 		estimate.requests === 0
@@ -47,34 +66,6 @@ function drawWiki(screen: HTMLElement, proposal: WikiProposal): void {
 	addFoldedList(privacy, 'Files that may be sent', sending?.files ?? []);
 	addFoldedList(privacy, 'Credentials files, never sent or quoted', withheld);
 	addWarnings(screen, warnings);
-}
-
-function offerCopy(screen: HTMLElement, target: SourceTarget, context: ProposalContext): void {
-	const [name, description, other] = target.copy
-		? ['A dated copy', 'The existing wiki is not changed.', 'Refresh that wiki instead']
-		: ['This project has a wiki', 'It is refreshed, and your edits are kept.', 'Make a dated copy instead'];
-	new Setting(screen)
-		.setName(name)
-		.setDesc(description)
-		.addButton((button) =>
-			button
-				.setButtonText(other)
-				.onClick(() => context.onRetarget(target, { ...target, copy: !target.copy })),
-		);
-}
-
-function offerReplacing(screen: HTMLElement, target: SourceTarget, context: ProposalContext): void {
-	const [description, other] = target.replace
-		? ['The wiki takes its place. “Undo the last run” brings it back.', 'Write beside it instead']
-		: ['The wiki goes beside it.', 'Replace the brief instead'];
-	new Setting(screen)
-		.setName('This project has a brief')
-		.setDesc(description)
-		.addButton((button) =>
-			button
-				.setButtonText(other)
-				.onClick(() => context.onRetarget(target, { ...target, replace: !target.replace })),
-		);
 }
 
 function whyNothingIsSent({ hasModel, wikis }: Proposal, { lacksKey }: ProposalContext): string {

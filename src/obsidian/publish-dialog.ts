@@ -4,8 +4,10 @@ import { isCurrent, publicationFacts, publicationTitle } from '../api/wording/pu
 import { nameOf } from '../base/vault-path';
 import {
 	addButtons,
+	addChoice,
 	addError,
 	addFacts,
+	addFieldset,
 	addFoldedList,
 	addSelectionError,
 	addWarnings,
@@ -37,15 +39,19 @@ export class PublishDialog extends WikiDialog {
 			text: 'Only generated files are committed. Your branch and your other changes stay as they are.',
 		});
 		if (wikis.length > 1) {
-			const addWiki = addGroup(screen.createDiv('codebase-wiki-items'), 'Wikis', 'checkbox');
-			for (const wiki of wikis)
-				addWiki(nameOf(wiki), this.picked.has(wiki), (isOn) =>
-					isOn ? this.picked.add(wiki) : this.picked.delete(wiki),
+			const group = addFieldset(screen.createDiv('codebase-wiki-items'), 'Wikis');
+			for (const wiki of wikis) {
+				const { box } = addChoice(group, nameOf(wiki), this.picked.has(wiki));
+				box.addEventListener('change', () =>
+					box.checked ? this.picked.add(wiki) : this.picked.delete(wiki),
 				);
+			}
 		}
-		const addStep = addGroup(screen, 'How far', 'radio');
-		for (const step of PUBLISH_STEPS)
-			addStep(STEP_WORDS[step].choice, step === this.upTo, () => (this.upTo = step));
+		const [steps, name] = [addFieldset(screen, 'How far'), newId()];
+		for (const step of PUBLISH_STEPS) {
+			const { box } = addChoice(steps, STEP_WORDS[step].choice, step === this.upTo, name);
+			box.addEventListener('change', () => (this.upTo = step));
+		}
 		const askForTick = addSelectionError(screen, 'Tick at least one wiki.');
 		const onClick = () => (this.picked.size > 0 ? void this.preview() : askForTick());
 		addButtons(screen, [{ text: 'Continue', primary: true, onClick }, this.cancel]);
@@ -86,24 +92,9 @@ export class PublishDialog extends WikiDialog {
 
 	private show(publication: Publication): HTMLElement {
 		const screen = this.newScreen(publicationTitle(publication));
-		const addFact = addFacts(screen);
-		for (const [label, text] of publicationFacts(publication)) addFact(label, text);
+		addFacts(screen, publicationFacts(publication));
 		for (const how of ['added', 'changed', 'removed'] as const)
 			addFoldedList(screen, FILE_LISTS[how], publication.files[how]);
 		return screen;
 	}
-}
-
-/** The result adds one box to the group. */
-function addGroup(parent: HTMLElement, legend: string, type: 'checkbox' | 'radio') {
-	const group = parent.createEl('fieldset', 'codebase-wiki-picks');
-	group.createEl('legend', { text: legend });
-	const name = newId();
-	return (text: string, isOn: boolean, onChange: (isOn: boolean) => unknown) => {
-		const label = group.createEl('label', 'codebase-wiki-pick');
-		const box = label.createEl('input', { type, attr: { name } });
-		box.checked = isOn;
-		box.addEventListener('change', () => void onChange(box.checked));
-		label.createSpan({ text });
-	};
 }

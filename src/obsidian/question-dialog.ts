@@ -16,7 +16,7 @@ export class QuestionDialog extends Dialog {
 		drawTextQuestion(
 			dialog.newScreen(title),
 			{ ...question, answers: [question.answer ?? ''], onAnswer: submit },
-			{ text: 'Cancel', onClick: () => dialog.close() },
+			dialog.cancel,
 		);
 	}
 }

@@ -1,8 +1,8 @@
-import { Setting, TextAreaComponent, TextComponent } from 'obsidian';
+import { TextAreaComponent, TextComponent } from 'obsidian';
 import type { Proposal } from '../api/proposal';
 import type { ReaderOptions } from '../api/types';
 import { readerOptionsText } from '../api/wording/reader-options';
-import { type Action, addButtons, addError } from './dialog';
+import { type Action, addButtons, addError, addField, addHint, addRow, onEnter } from './dialog';
 
 export const READER_OPTIONS = 'Focus, language and instructions';
 
@@ -13,10 +13,8 @@ export function drawReaderOptionsRow(
 	onChange: (readerOptions: ReaderOptions) => void,
 ): void {
 	if (!readerOptions || wikis[0]?.errand) return;
-	new Setting(screen)
-		.setName(READER_OPTIONS)
-		.setDesc(readerOptionsText(readerOptions))
-		.addButton((button) => button.setButtonText('Change…').onClick(() => onChange(readerOptions)));
+	const onClick = () => onChange(readerOptions);
+	addRow(screen, READER_OPTIONS, readerOptionsText(readerOptions), { text: 'Change…', onClick });
 }
 
 export interface ReaderOptionsForm {
@@ -30,16 +28,14 @@ export interface ReaderOptionsForm {
 
 export function drawReaderOptionsForm(screen: HTMLElement, form: ReaderOptionsForm): void {
 	const { readerOptions, errorText, onDone, done = 'Update the estimate', back } = form;
-	const field = (text: string) => screen.createEl('label', { cls: 'codebase-wiki-field', text });
-	const hint = (text: string) => screen.createEl('p', { cls: 'codebase-wiki-hint', text });
-	const focus = new TextComponent(field('Focus'))
+	const focus = new TextComponent(addField(screen, 'Focus'))
 		.setPlaceholder('The whole project')
 		.setValue(readerOptions.focus);
 	if (errorText) addError(screen, errorText);
-	hint('A folder of the source, with all that it imports, or a feature in words.');
-	const language = new TextComponent(field('Language of the prose')).setPlaceholder('English');
+	addHint(screen, 'A folder of the source, with all that it imports, or a feature in words.');
+	const language = new TextComponent(addField(screen, 'Language of the prose')).setPlaceholder('English');
 	language.setValue(readerOptions.language);
-	const instructions = new TextAreaComponent(field('Instructions to the writer')).setValue(
+	const instructions = new TextAreaComponent(addField(screen, 'Instructions to the writer')).setValue(
 		readerOptions.instructions,
 	);
 	const tick = (text: string, checked: boolean) => {
@@ -62,13 +58,7 @@ export function drawReaderOptionsForm(screen: HTMLElement, form: ReaderOptionsFo
 			lookUps: lookUps.checked,
 			excalidraw: excalidraw.checked,
 		});
-	for (const { inputEl } of [focus, language]) {
-		inputEl.addEventListener('keydown', (event) => {
-			if (event.key !== 'Enter' || event.isComposing) return;
-			event.preventDefault();
-			submit();
-		});
-	}
+	for (const { inputEl } of [focus, language]) onEnter(inputEl, submit);
 	addButtons(screen, [{ text: done, primary: true, onClick: submit }, back]);
 	focus.inputEl.focus();
 }

@@ -1,9 +1,9 @@
 import { Notice, type TFile } from 'obsidian';
 import type { Engine } from '../api/engine';
 import { openQuestionsIn } from '../api/note-parts';
-import type { Proposal, RunOptions } from '../api/proposal';
-import type { ExplainTarget, Target, WikiTarget } from '../api/types';
+import type { ExplainTarget, Target } from '../api/types';
 import type { CommandPlugin } from './commands/wiki-command';
+import type { Job } from './job';
 import { Picker } from './picker';
 import { QuestionDialog } from './question-dialog';
 import { WikiDialog } from './wiki-dialog';
@@ -15,35 +15,27 @@ export function runAndOpen(
 	plugin: CommandPlugin,
 	heading: string,
 	target: Target,
-	prepare: (engine: Engine, wiki: WikiTarget, options: RunOptions) => Promise<Proposal>,
+	prepare: Job['prepare'],
 	confirms = false,
 ): void {
-	plugin.withRunner((runner) =>
-		runner.begin(heading, {
-			targets: [target],
-			prepare: (engine, [wiki], options) => prepare(engine, wiki, options),
-			prose: 'if-key',
-			agreedRequests: confirms ? undefined : 0,
-			onDone(_, { wikis: [report] }) {
-				if (report?.note) void plugin.app.workspace.openLinkText(report.note, '');
-			},
-		}),
-	);
+	plugin.runJob(heading, {
+		targets: [target],
+		prepare,
+		prose: 'if-key',
+		agreedRequests: confirms ? undefined : 0,
+		onDone(_, { wikis: [report] }) {
+			if (report?.note) void plugin.app.workspace.openLinkText(report.note, '');
+		},
+	});
 }
 
-export function pickToExplain(plugin: CommandPlugin, wiki: string, note: string | undefined): void {
-	const dialog = new ExplainDialog(plugin, 'Explain', { wiki });
-	dialog.open();
-	void dialog.pick(note);
-}
-
-class ExplainDialog extends WikiDialog {
+export class ExplainDialog extends WikiDialog {
 	pick(note: string | undefined): Promise<void> {
 		return this.readWiki(async (wiki) => {
 			const { plugin, heading, target } = this;
 			const targets = await wiki.explainTargets(note);
 			const explain = (picked: ExplainTarget) =>
-				runAndOpen(plugin, heading, target, (engine, own, options) => engine.explain(own, picked, options));
+				runAndOpen(plugin, heading, target, (engine, [own], options) => engine.explain(own, picked, options));
 			this.close();
 			new Picker(
 				this.app,
@@ -63,20 +55,15 @@ function correct(
 	wiki: string,
 	correction: Parameters<Engine['correct']>[1],
 ): void {
-	runAndOpen(
-		plugin,
-		heading,
-		{ wiki },
-		(engine, own, options) => engine.correct(own, correction, options),
-		true,
-	);
+	const prepare: Job['prepare'] = (engine, [own], options) => engine.correct(own, correction, options);
+	runAndOpen(plugin, heading, { wiki }, prepare, true);
 }
 
 export function askForTopic(plugin: CommandPlugin, wiki: string): void {
 	const heading = 'Write a topic note';
 	const hint = `Such as “How a request is authorised”. Words that the code uses find it best. ${ESTIMATE_FIRST}`;
 	QuestionDialog.ask(plugin.app, heading, { label: 'Topic', hint }, (title) =>
-		runAndOpen(plugin, heading, { wiki }, (engine, own, options) => engine.writeTopic(own, title, options)),
+		runAndOpen(plugin, heading, { wiki }, (engine, [own], options) => engine.writeTopic(own, title, options)),
 	);
 }
 

@@ -1,7 +1,7 @@
 import type { Report, RunReport } from '../api/types';
 import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../api/wording/run';
 import { counted } from '../base/plural';
-import { addError, addFacts, addFailedSources, addFoldedList, addWarnings } from './dialog';
+import { addError, addFacts, addFailedSources, addFoldedList, addHint, addWarnings } from './dialog';
 
 export function runTitle({ wikis, outcome, failedSources }: RunReport): string {
 	const [only, ...others] = wikis;
@@ -17,16 +17,13 @@ export function drawRunReport(screen: HTMLElement, { wikis, failedSources }: Run
 		if (wikis.length > 1) screen.createEl('h3', { text: reportTitle(report) });
 		drawReport(screen, report);
 	}
-	for (const text of new Set(wikis.flatMap((report) => nextStep(report) ?? []))) {
-		screen.createEl('p', { cls: 'codebase-wiki-hint', text });
-	}
+	for (const text of new Set(wikis.flatMap((report) => nextStep(report) ?? []))) addHint(screen, text);
 }
 
 function drawReport(screen: HTMLElement, report: Report): void {
 	if (report.reason && report.outcome === 'unfinished') addError(screen, report.reason);
 
-	const addFact = addFacts(screen);
-	for (const fact of reportFacts(report)) addFact(...fact);
+	addFacts(screen, reportFacts(report));
 	for (const list of reportLists(report)) addFoldedList(screen, ...list, list[0] === FAILED_PAGES);
 	addFoldedList(
 		screen,

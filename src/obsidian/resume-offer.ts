@@ -1,8 +1,8 @@
-import { Notice, Setting } from 'obsidian';
+import { Notice } from 'obsidian';
 import type { Engine } from '../api/engine';
 import type { WikiStatus } from '../api/types';
 import { nameOf } from '../base/vault-path';
-import { addButtons, Dialog } from './dialog';
+import { addButtons, addRow, Dialog } from './dialog';
 import { engineOf } from './engine';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
@@ -32,6 +32,13 @@ export async function offerToResume(
 	}
 }
 
+function costOfResuming({ waitsAt, resume }: WikiStatus): string {
+	if (waitsAt) return 'A guided run. It asks before it spends anything.';
+	return resume?.withModel
+		? 'Uses your API key, within the estimate that you agreed to.'
+		: 'Facts only. Nothing is sent.';
+}
+
 class ResumeOffer extends Dialog {
 	constructor(
 		plugin: WikiPlugin,
@@ -50,23 +57,11 @@ class ResumeOffer extends Dialog {
 			text: 'The run resumes from the last checkpoint. Finished work is not paid for again.',
 		});
 		for (const wiki of wikis) {
-			const resume = () => {
-				this.close();
-				this.resume(wiki);
-			};
-			new Setting(screen)
-				.setName(wiki.project)
-				.setDesc(
-					wiki.waitsAt
-						? 'A guided run. It asks before it spends anything.'
-						: wiki.resume?.withModel
-							? 'Uses your API key, within the estimate that you agreed to.'
-							: 'Facts only. Nothing is sent.',
-				)
-				.addButton((button) => button.setButtonText('Resume').setCta().onClick(resume))
-				.addButton((button) => button.setButtonText('Dismiss').onClick(() => this.dismiss(wiki, wikis)));
+			const resume = { ...this.leaving('Resume', () => this.resume(wiki)), primary: true };
+			const dismiss = { text: 'Dismiss', onClick: () => void this.dismiss(wiki, wikis) };
+			addRow(screen, wiki.project, costOfResuming(wiki), resume, dismiss);
 		}
-		addButtons(screen, [{ text: 'Ask me next time', onClick: () => this.close() }]);
+		addButtons(screen, [this.leaving('Ask me next time')]);
 	}
 
 	private async dismiss(wiki: WikiStatus, listed: WikiStatus[]): Promise<void> {

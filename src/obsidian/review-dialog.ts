@@ -3,7 +3,7 @@ import { Notice } from 'obsidian';
 import type { ReviewChoice, SectionToReview } from '../api/types';
 import { readable, sectionTitle, whyNoNewVersion } from '../api/wording/review';
 import { nameOf } from '../base/vault-path';
-import { addButtons, addError, Dialog } from './dialog';
+import { addButtons, addError, addHint, Dialog } from './dialog';
 import { engineOf } from './engine';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
@@ -39,8 +39,7 @@ class ReviewDialog extends Dialog {
 		private readonly plugin: WikiPlugin,
 		private readonly entries: Entry[],
 	) {
-		super(plugin.app);
-		this.modalEl.addClass('codebase-wiki-review');
+		super(plugin.app, 'codebase-wiki-review');
 	}
 
 	show(index: number, errorText?: string): void {
@@ -48,31 +47,27 @@ class ReviewDialog extends Dialog {
 		if (!entry) return this.close();
 		const { wiki, section } = entry;
 		const screen = this.newScreen(`${nameOf(section.note).replace(/\.md$/, '')}: ${sectionTitle(section)}`);
-		screen.createEl('p', {
-			cls: 'codebase-wiki-hint',
-			text: `${index + 1} of ${this.entries.length}. You edited this section, and its code has changed since. “Undo the last run” brings back a text that you replace.`,
-		});
+		addHint(
+			screen,
+			`${index + 1} of ${this.entries.length}. You edited this section, and its code has changed since. “Undo the last run” brings back a text that you replace.`,
+		);
 		drawVersions(screen.createDiv('codebase-wiki-versions'), section);
 		if (errorText) addError(screen, errorText);
-		const settle = (verdict: ReviewChoice) => () => {
+		const resolve = (keep: ReviewChoice) => () => {
 			for (const button of buttons) button.setDisabled(true);
 			engineOf(this.plugin)
-				.resolveSection({ wiki }, section, verdict)
+				.resolveSection({ wiki }, section, keep)
 				.then(
 					() => this.show(index + 1),
 					(error: unknown) => this.show(index, errorMessage(error)),
 				);
 		};
-		const edit = () => {
-			this.close();
-			void this.app.workspace.openLinkText(section.note, '');
-		};
 		const buttons = addButtons(screen, [
-			{ text: 'Keep mine', primary: true, onClick: settle('yours') },
+			{ text: 'Keep mine', primary: true, onClick: resolve('yours') },
 			...(section.offered === null
 				? []
-				: [{ text: section.offered ? 'Use the new one' : 'Remove it', onClick: settle('new') }]),
-			{ text: 'Open the note', onClick: edit },
+				: [{ text: section.offered ? 'Use the new one' : 'Remove it', onClick: resolve('new') }]),
+			this.opening('Open the note', section.note),
 			{ text: 'Later', onClick: () => this.show(index + 1) },
 		]);
 	}

@@ -3,7 +3,7 @@ import { INDEX_NOTE } from '../api/options';
 import type { Run } from '../api/proposal';
 import type { RunReport } from '../api/types';
 import { folderOf, inside } from '../base/vault-path';
-import { type Action, addButtons, addError, Dialog } from './dialog';
+import { addError, Dialog } from './dialog';
 import { drawProgress } from './progress-screen';
 import { drawRunReport, runTitle } from './report-screen';
 
@@ -19,8 +19,7 @@ export class RunDialog extends Dialog {
 		private readonly onResume: (skipFailed?: boolean) => void,
 		private readonly onCompare: (wikis: string[]) => void,
 	) {
-		super(app);
-		this.modalEl.addClass('codebase-wiki-run');
+		super(app, 'codebase-wiki-run');
 	}
 
 	override onOpen(): void {
@@ -63,22 +62,7 @@ export class RunDialog extends Dialog {
 				? ['Open the index', inside(folderOf(only?.wiki ?? ''), INDEX_NOTE)]
 				: ['Open overview', only?.overview ?? ''];
 		// A run cancelled at once has none, and opening the link would create an empty note.
-		if (this.app.vault.getFileByPath(note)) {
-			actions.push(this.leaving(text, () => void this.app.workspace.openLinkText(note, '')));
-		}
+		if (this.app.vault.getFileByPath(note)) actions.push(this.opening(text, note));
 		this.finishWith(actions, hasFailed ? 'Stop' : 'Close');
-	}
-
-	private finishWith(actions: Action[], last = 'Close'): void {
-		const [first] = addButtons(this.contentEl, [...actions, { text: last, onClick: () => this.close() }]);
-		first?.setCta().buttonEl.focus();
-	}
-
-	private leaving(text: string, action: () => void): Action {
-		const onClick = () => {
-			this.close();
-			action();
-		};
-		return { text, onClick };
 	}
 }

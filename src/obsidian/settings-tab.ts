@@ -1,18 +1,10 @@
 import { PluginSettingTab } from 'obsidian';
 import type { CommandPlugin } from './commands/wiki-command';
 import { advancedGroup } from './setting-groups/advanced';
-import { levelsGroup } from './setting-groups/levels';
+import { levelsGroup } from './setting-groups/lists';
 import { modelGroup } from './setting-groups/model';
 import { wikisGroup } from './setting-groups/wikis';
 import type { SettingGroup } from './settings';
-
-const GROUPS: ((plugin: CommandPlugin, tab: PluginSettingTab) => SettingGroup)[] = [
-	// In the order of the tab.
-	modelGroup,
-	wikisGroup,
-	levelsGroup,
-	advancedGroup,
-];
 
 export class SettingsTab extends PluginSettingTab {
 	override icon = 'book-open';
@@ -22,6 +14,6 @@ export class SettingsTab extends PluginSettingTab {
 	}
 
 	override getSettingDefinitions(): SettingGroup[] {
-		return GROUPS.map((group) => group(this.owner, this));
+		return [modelGroup, wikisGroup, levelsGroup, advancedGroup].map((group) => group(this.owner, this));
 	}
 }

@@ -1,30 +1,32 @@
-import { FocusFailure, ModelFailure, SourceUnknown } from '../api/failures';
+import { FocusFailure, ModelFailure } from '../api/failures';
 import { DEFAULT_CHOICES, readerOptionsIn } from '../api/options';
 import type { Proposal } from '../api/proposal';
 import type { Changes, PrepareOptions, ReaderOptions } from '../api/types';
-import { type Action, addBar, addButtons, addError, Dialog } from './dialog';
+import { type Action, addButtons, addError, addFacts, addHint, addSteps, Dialog } from './dialog';
 import { isAgreed, type Job, prepareJob } from './job';
 import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
 import { drawProposal, titleOfProposal } from './proposal-screen';
 import { drawReaderOptionsForm, drawReaderOptionsRow, READER_OPTIONS } from './reader-options-screen';
-import { askAboutRepository } from './repository-question';
 import type { WikiPlugin } from './settings';
-import { drawTextQuestion, type TextQuestion } from './text-question';
+import {
+	drawTextQuestion,
+	needsSourceFolder,
+	sourceFolderQuestion,
+	type TextQuestion,
+} from './text-question';
 import { errorMessage } from './wording';
 
 /** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
 export class StartDialog extends Dialog {
 	private scanning = new AbortController();
-	private readonly cancel: Action = { text: 'Cancel', onClick: () => this.close() };
 
 	constructor(
 		private readonly plugin: WikiPlugin,
 		private readonly heading: string,
 		private readonly onStart: (proposal: Proposal, job: Job) => void,
 	) {
-		super(plugin.app);
-		this.modalEl.addClass('codebase-wiki-start');
+		super(plugin.app, 'codebase-wiki-start');
 	}
 
 	override onClose(): void {
@@ -50,18 +52,20 @@ export class StartDialog extends Dialog {
 		let showStep = this.showScan();
 		const options: PrepareOptions = {
 			signal,
-			onStep: (label, fraction) => showStep?.(label, fraction),
+			onStep: (label, fraction) => showStep(label, fraction),
 			confirmRepository: async (found) => {
-				const screen = this.newScreen('This website links a repository');
-				const isWanted = await askAboutRepository(screen, found, this.cancel);
+				const isWanted = await this.askAboutRepository(found.website, found.repository);
 				showStep = this.showScan();
 				return isWanted;
 			},
 		};
 		try {
 			const proposal = await prepareJob(job, this.plugin, options);
-			if (signal.aborted || this.handOver(proposal, job)) return;
-			if (job.isGuided || isAgreed(job, proposal)) this.start(proposal, job);
+			if (signal.aborted) return;
+			if (job.onPlanned) {
+				this.close();
+				job.onPlanned(proposal, () => this.onStart(proposal, job));
+			} else if (job.isGuided || isAgreed(job, proposal)) this.start(proposal, job);
 			else this.showProposal(proposal, job);
 		} catch (error) {
 			if (!signal.aborted) this.showError(error, job);
@@ -73,15 +77,30 @@ export class StartDialog extends Dialog {
 		this.onStart(proposal, job);
 	}
 
-	private showScan(): PrepareOptions['onStep'] {
+	private showScan() {
 		const screen = this.newScreen(this.heading);
-		const step = screen.createEl('p', { text: 'Opening the source…', attr: { role: 'status' } });
-		const moveBar = addBar(screen);
+		const showStep = addSteps(screen);
 		addButtons(screen, [this.cancel]);
-		return (label, fraction) => {
-			if (step.textContent !== `${label}…`) step.setText(`${label}…`);
-			moveBar(fraction);
-		};
+		return showStep;
+	}
+
+	/** Resolves to whether the repository is to be used. Once the dialog is cancelled, it never does. */
+	private askAboutRepository(website: string, repository: string): Promise<boolean> {
+		const screen = this.newScreen('This website links a repository');
+		const addFact = addFacts(screen);
+		addFact('Website', website);
+		addFact('Repository', repository);
+		addHint(
+			screen,
+			'Its code gives a full wiki. The website alone gives a few notes on what can be seen from outside.',
+		);
+		return new Promise((resolve) => {
+			addButtons(screen, [
+				{ text: 'Use the repository', primary: true, onClick: () => resolve(true) },
+				{ text: 'Describe the website', onClick: () => resolve(false) },
+				this.cancel,
+			]);
+		});
 	}
 
 	private showProposal(proposal: Proposal, job: Job): void {
@@ -123,13 +142,6 @@ export class StartDialog extends Dialog {
 		]);
 	}
 
-	private handOver(proposal: Proposal, job: Job): boolean {
-		if (!job.onPlanned) return false;
-		this.close();
-		job.onPlanned(proposal, () => this.onStart(proposal, job));
-		return true;
-	}
-
 	private askForReaderOptions(job: Job, readerOptions: ReaderOptions, errorText?: string): void {
 		const scanWith = (choices: ReaderOptions) => void this.scan(withChanges(job, choices));
 		const back = errorText ? this.cancel : { text: 'Back', onClick: () => scanWith(readerOptions) };
@@ -155,14 +167,10 @@ export class StartDialog extends Dialog {
 		const sources = job.targets.flatMap((target) => ('source' in target ? target.source : []));
 		const [target] = job.targets;
 		if (!target || 'source' in target) return this.askForSources(sources, errorText);
-		if (!(error instanceof SourceUnknown) && !target.sourceFolder) return this.offerRetry(errorText, job, []);
-		this.ask({
-			label: 'Folder of the source on this device',
-			hint: 'Its full path. It is remembered on this device only.',
-			answers: [target.sourceFolder ?? ''],
-			errorText,
-			onAnswer: ([sourceFolder]) => void this.scan({ ...job, targets: [{ ...target, sourceFolder }] }),
-		});
+		if (!needsSourceFolder(error, target)) return this.offerRetry(errorText, job, []);
+		this.ask(
+			sourceFolderQuestion(target, errorText, (moved) => void this.scan({ ...job, targets: [moved] })),
+		);
 	}
 
 	private offerRetry(errorText: string, job: Job, others: Action[]): void {

@@ -2,7 +2,7 @@ import { ButtonComponent } from 'obsidian';
 import type { WikiStatus } from '../api/types';
 import { statusFacts } from '../api/wording/run';
 import type { CommandPlugin } from './commands/wiki-command';
-import { addButtons, addError, addFacts, Dialog } from './dialog';
+import { type Action, addButtons, addError, addFacts, Dialog } from './dialog';
 import { engineOf } from './engine';
 import { errorMessage } from './wording';
 
@@ -25,7 +25,7 @@ export class StatusDialog extends Dialog {
 		} catch (error) {
 			addError(this.newScreen(TITLE), errorMessage(error));
 		}
-		addButtons(this.contentEl, [{ text: 'Close', onClick: () => this.close() }]);
+		addButtons(this.contentEl, [this.leaving('Close')]);
 	}
 
 	private draw(screen: HTMLElement, wiki: WikiStatus): void {
@@ -34,18 +34,15 @@ export class StatusDialog extends Dialog {
 		const isRunning = runner?.isWriting(project) ?? false;
 		const head = screen.createDiv('codebase-wiki-status-head');
 		head.createEl('h3', { text: project });
-		const addAction = (text: string, action: () => void) =>
+		const addAction = ({ text, onClick }: Action) =>
 			new ButtonComponent(head)
 				.setButtonText(text)
-				.onClick(() => {
-					this.close();
-					action();
-				})
+				.onClick(onClick)
 				.buttonEl.setAttr('aria-label', `${text}: ${project}`);
-		if (isRunning) addAction('Show progress', () => runner?.showRun());
+		if (isRunning) addAction(this.leaving('Show progress', () => runner?.showRun()));
 		else if (state !== 'facts' && state !== 'complete')
-			addAction('Carry on', () => this.plugin.withRunner((own) => own.resume(wiki, false)));
-		if (overview) addAction('Open', () => void this.app.workspace.openLinkText(overview, ''));
+			addAction(this.leaving('Carry on', () => this.plugin.withRunner((own) => own.resume(wiki, false))));
+		if (overview) addAction(this.opening('Open', overview));
 		const addFact = addFacts(screen);
 		for (const [label, text] of statusFacts(wiki))
 			addFact(label, label === 'State' && isRunning ? 'Being written' : text);

@@ -1,6 +1,6 @@
 import type { Plugin } from 'obsidian';
 import type { Progress } from '../api/types';
-import { PHASE_LABELS } from '../api/wording/progress';
+import { PHASE_LABELS } from '../api/wording/run';
 import { percent } from './wording';
 
 /** The status bar's way back to a run. */

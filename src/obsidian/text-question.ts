@@ -1,5 +1,7 @@
 import { ButtonComponent, TextComponent } from 'obsidian';
-import { addButtons, addError, type Action } from './dialog';
+import { SourceUnknown } from '../api/failures';
+import type { WikiTarget } from '../api/types';
+import { type Action, addButtons, addError, addField, addHint, onEnter } from './dialog';
 
 export interface TextQuestion {
 	label: string;
@@ -17,22 +19,17 @@ export interface TextQuestion {
 /** Asks for a line of text, or several. Enter goes on. */
 export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, cancel: Action): void {
 	const { label, hint, answers, errorText, another } = question;
-	const holder = screen.createEl('label', { cls: 'codebase-wiki-field', text: label });
+	const holder = addField(screen, label);
 	const fields: TextComponent[] = [];
 	const submit = () => {
 		const given = fields.map((field) => field.getValue().trim()).filter((answer) => answer !== '');
 		if (given.length > 0 || question.mayBeEmpty) question.onAnswer(given);
 		else fields[0]?.inputEl.focus();
 	};
-	const addField = (answer: string) => {
+	const addInput = (answer: string) => {
 		const field = new TextComponent(fields.length === 0 ? holder : others).setValue(answer);
 		if (fields.push(field) > 1) field.inputEl.setAttr('aria-label', `${label} ${fields.length}`);
-		field.inputEl.addEventListener('keydown', (event) => {
-			if (event.key !== 'Enter' || event.isComposing) return;
-			// Otherwise the key would go on to press what the next screen focuses.
-			event.preventDefault();
-			submit();
-		});
+		onEnter(field.inputEl, submit);
 		field.inputEl.addEventListener('paste', (event) => {
 			const lines =
 				event.clipboardData
@@ -42,14 +39,33 @@ export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, ca
 			if (!another || lines.length < 2) return;
 			event.preventDefault();
 			if (!field.getValue()) field.setValue(lines.shift() ?? '');
-			lines.forEach(addField);
+			lines.forEach(addInput);
 		});
 		field.inputEl.focus();
 	};
 	const others = screen.createDiv('codebase-wiki-field');
-	for (const answer of answers.length > 0 ? answers : ['']) addField(answer);
+	for (const answer of answers.length > 0 ? answers : ['']) addInput(answer);
 	if (errorText) addError(screen, errorText);
-	screen.createEl('p', { cls: 'codebase-wiki-hint', text: hint });
-	if (another) new ButtonComponent(screen).setButtonText(another).onClick(() => addField(''));
+	addHint(screen, hint);
+	if (another) new ButtonComponent(screen).setButtonText(another).onClick(() => addInput(''));
 	addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, cancel]);
+}
+
+/** The source was not found, or the folder that the user gave for it may be the wrong one. */
+export function needsSourceFolder(error: unknown, target: WikiTarget): boolean {
+	return error instanceof SourceUnknown || Boolean(target.sourceFolder);
+}
+
+export function sourceFolderQuestion(
+	target: WikiTarget,
+	errorText: string,
+	onAnswer: (target: WikiTarget) => void,
+): TextQuestion {
+	return {
+		label: 'Folder of the source on this device',
+		hint: 'Its full path. It is remembered on this device only.',
+		answers: [target.sourceFolder ?? ''],
+		errorText,
+		onAnswer: ([sourceFolder]) => onAnswer({ ...target, sourceFolder }),
+	};
 }

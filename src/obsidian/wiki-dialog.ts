@@ -1,16 +1,14 @@
 import type { Engine } from '../api/engine';
-import { SourceUnknown } from '../api/failures';
 import type { OpenWiki } from '../api/open-wiki';
 import type { PrepareOptions, WikiTarget } from '../api/types';
 import type { CommandPlugin } from './commands/wiki-command';
-import { type Action, addBar, addButtons, addError, Dialog } from './dialog';
+import { addButtons, addError, addSteps, Dialog } from './dialog';
 import { engineOf } from './engine';
-import { drawTextQuestion } from './text-question';
+import { drawTextQuestion, needsSourceFolder, sourceFolderQuestion } from './text-question';
 import { errorMessage } from './wording';
 
 /** A dialog about one wiki, whose steps read its source. */
 export class WikiDialog extends Dialog {
-	protected readonly cancel: Action = { text: 'Cancel', onClick: () => this.close() };
 	private reading = new AbortController();
 	private wiki?: OpenWiki;
 
@@ -48,13 +46,8 @@ export class WikiDialog extends Dialog {
 		signal?: AbortSignal,
 	): Promise<void> {
 		const screen = this.newScreen(this.heading);
-		const label = screen.createEl('p', { text: 'Opening the source…', attr: { role: 'status' } });
-		const moveBar = addBar(screen);
+		const onStep = addSteps(screen);
 		if (signal) addButtons(screen, [this.cancel]);
-		const onStep = (text: string, fraction?: number) => {
-			if (label.textContent !== `${text}…`) label.setText(`${text}…`);
-			moveBar(fraction);
-		};
 		try {
 			await step(engineOf(this.plugin), { signal, onStep });
 		} catch (error) {
@@ -62,36 +55,16 @@ export class WikiDialog extends Dialog {
 		}
 	}
 
-	/** The first is the one that Enter presses. */
-	protected finishWith(actions: Action[]): void {
-		const [first] = addButtons(this.contentEl, [...actions, { text: 'Close', onClick: () => this.close() }]);
-		first?.setCta().buttonEl.focus();
-	}
-
-	protected opening(text: string, path: string): Action {
-		const onClick = () => {
-			this.close();
-			void this.app.workspace.openLinkText(path, '');
-		};
-		return { text, onClick };
-	}
-
 	protected showError(error: unknown, retry: () => void): void {
 		const screen = this.newScreen(this.heading);
-		if (!(error instanceof SourceUnknown) && !this.target.sourceFolder) {
+		if (!needsSourceFolder(error, this.target)) {
 			addError(screen, errorMessage(error));
 			return this.finishWith([{ text: 'Try again', onClick: retry }]);
 		}
-		const question = {
-			label: 'Folder of the source on this device',
-			hint: 'Its full path. It is remembered on this device only.',
-			answers: [this.target.sourceFolder ?? ''],
-			errorText: errorMessage(error),
-			onAnswer: ([sourceFolder]: string[]) => {
-				this.target = { ...this.target, sourceFolder };
-				retry();
-			},
-		};
+		const question = sourceFolderQuestion(this.target, errorMessage(error), (target) => {
+			this.target = target;
+			retry();
+		});
 		drawTextQuestion(screen, question, this.cancel);
 	}
 }

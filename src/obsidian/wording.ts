@@ -1,4 +1,5 @@
 import { Failure, messageOf } from '../base/failure';
+
 /** Anything but a `Failure` is a fault of ours, so its stack goes to the console. */
 export function errorMessage(error: unknown): string {
 	if (error instanceof Failure) return error.message;

@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { NOTES, SHOP } from '../harness/shop';
 import { git, makeFolder, makeRepository } from '../harness/sources';
@@ -121,6 +122,20 @@ test('a question shows places and an estimate, then an answer, a follow-up and a
 	await app.shows('Wiki/shop/answers/Who calls that.md');
 	expect(app.requests).toHaveLength(2);
 	await app.look('ask-kept');
+});
+
+test('a follow-up goes on from the folder that the source has moved to', async () => {
+	const source = makeFolder(SHOP);
+	const app = await openShop({ source, withKey: false });
+	await app.runCommand('Ask about this repo');
+	await app.enter('Where is the customer charged?');
+	await app.button('Keep as a note').waitFor();
+	renameSync(source, `${source}-moved`);
+	await app.dialog.getByLabel('Follow-up question').focus();
+	await app.enter('Who calls that?');
+	await app.dialog.getByLabel('Folder of the source on this device').waitFor();
+	await app.enter(`${source}-moved`);
+	await app.titled('Who calls that?');
 });
 
 test('with no key a question lists places, and quoted code opens in the editor or on its host', async () => {

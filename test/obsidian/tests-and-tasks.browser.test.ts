@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
 import { audit } from '../harness/audit';
@@ -109,7 +109,10 @@ test('by mouse: type a command, watch it, leave it, cancel it, and find it remem
 
 	await app.runCommand('Turn findings into tasks');
 	await app.button('Tick all').click();
+	renameSync(source, `${source}-moved`);
 	await app.button('Make tasks').click();
+	await dialog.getByLabel('Folder of the source on this device').fill(`${source}-moved`);
+	await app.button('Continue').click();
 	await app.button('Open the first').click();
 	await page.getByRole('heading', { name: 'Acceptance criteria' }).waitFor();
 	if (process.env.SCREENSHOTS) await app.screenshot('tasks-note');

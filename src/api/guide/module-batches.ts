@@ -5,6 +5,7 @@ import { parseId } from '../../wiki/ids';
 import type { Module } from '../../codebase/modules/module-tree';
 import type { Wiki } from '../../wiki/wiki';
 import { estimateOf, type PreparedWiki } from '../../run/prepare';
+import type { GuideSession } from './session';
 
 /** A part of the plan that is run by itself. The last has no modules: it is all that the others leave. */
 export interface Batch {
@@ -13,34 +14,26 @@ export interface Batch {
 }
 
 /** The modules that still need prose, so many at a time, and then the notes on the whole project. */
-export async function batchesOf(whole: PreparedWiki, pace: () => Promise<void>): Promise<Batch[]> {
+export async function batchesOf(session: GuideSession): Promise<Batch[]> {
+	const whole = session.wiki;
 	const { wiki, contents } = whole.project;
 	const wanted = new Set(whole.jobs.flat());
 	const open = contents.pages.filter(({ passages }) => passages.some((passage) => wanted.has(passage)));
 	const owners = new Set(open.map((page) => moduleOf(page, wiki)));
 	const waiting = inWritingOrder(wiki).filter((module) => owners.has(module));
 	const batches: Batch[] = [];
-	while (waiting.length > 0)
-		batches.push(await batchOf(waiting.splice(0, wiki.choices.batchSize), whole, pace));
+	while (waiting.length > 0) batches.push(await batchOf(waiting.splice(0, wiki.choices.batchSize), session));
 	const rest = open.filter((page) => !moduleOf(page, wiki));
-	return [...batches, { modules: [], wiki: await narrowed(whole, rest, pace) }];
+	return [...batches, { modules: [], wiki: await narrowed(rest, session) }];
 }
 
-export async function batchOf(
-	modules: Module[],
-	whole: PreparedWiki,
-	pace: () => Promise<void>,
-): Promise<Batch> {
-	const { wiki, contents } = whole.project;
+export async function batchOf(modules: Module[], session: GuideSession): Promise<Batch> {
+	const { wiki, contents } = session.wiki.project;
 	const pages = contents.pages.filter((page) => modules.some((module) => module === moduleOf(page, wiki)));
-	return { modules, wiki: { ...(await narrowed(whole, pages, pace)), isPart: true } };
+	return { modules, wiki: { ...(await narrowed(pages, session)), isPart: true } };
 }
 
-async function narrowed(
-	whole: PreparedWiki,
-	pages: Page[],
-	pace: () => Promise<void>,
-): Promise<PreparedWiki> {
+async function narrowed(pages: Page[], { wiki: whole, pace }: GuideSession): Promise<PreparedWiki> {
 	const { planner, proposal } = whole;
 	if (!planner) return whole;
 	const wanted = new Set(whole.jobs.flat());

@@ -14,7 +14,7 @@ import type { Wiki } from '../../wiki/wiki';
 import type { Sample } from './decision';
 
 /** Enough to show how a module's note ties its files together, and little to pay for. */
-const TELLING_SIZE = 5;
+const SAMPLE_FILES = 5;
 
 const withCode = ({ files }: Module) => files.filter((file) => !file.hasNoCode);
 
@@ -22,7 +22,7 @@ const withCode = ({ files }: Module) => files.filter((file) => !file.hasNoCode);
 export function sampleModule({ modules }: Wiki): Module | undefined {
 	return rankBy(
 		modules.all.filter((module) => withCode(module).length > 0),
-		(module) => -Math.abs(Math.log(withCode(module).length / TELLING_SIZE)) - module.children.length * 100,
+		(module) => -Math.abs(Math.log(withCode(module).length / SAMPLE_FILES)) - module.children.length * 100,
 	)[0];
 }
 

@@ -5,11 +5,11 @@ import { filledIn } from '../../codebase/modules/outline';
 import { hostOf } from '../../model/refusals';
 import { leftOut } from '../../pages/system/verification';
 import { defaultGranularity, GRANULARITIES, readerOptionsIn } from '../../wiki/choices';
+import { presentFacts } from '../wording/lists';
 import { readerOptionsText } from '../wording/reader-options';
-import { proposalFacts, sendingSentence } from '../wording/run';
+import { priceText, proposalFacts, sendingSentence } from '../wording/run';
 import { askForGrouping, groupingOffer } from './better-grouping';
 import { batchOf } from './module-batches';
-import { priceText } from './price-text';
 import type { GuideSession } from './session';
 import { noteCounts, sampleModule, samplesOf } from './samples';
 import {
@@ -36,13 +36,13 @@ export const scan: Step = {
 		const unparsed = wiki.codebase.files.filter((file) => !file.parsed).length;
 		return {
 			question: 'Is the scan right?',
-			facts: [
+			facts: presentFacts([
 				...proposalFacts(proposal).filter(([label]) =>
 					['Source', 'Stack', 'Found', 'Your level'].includes(label),
 				),
-				...(choices.exclude.length > 0 ? [['Excluded', choices.exclude.join('; ')] as [string, string]] : []),
+				['Excluded', choices.exclude.join('; ')],
 				['Scope', readerOptionsText(choices)],
-			],
+			]),
 			lists: [
 				['Files that the wiki covers', wiki.codebase.files.map(({ path }) => path)],
 				['Left out', left.map(({ path, reason }) => `${path}: ${reason}`)],
@@ -82,8 +82,6 @@ export const scan: Step = {
 		};
 	},
 };
-
-const hasCode = ({ wiki }: GuideSession) => wiki.project.wiki.codebase.files.length > 0;
 
 export const grouping: Step = {
 	applies: (session) => session.wiki.project.wiki.codebase.files.length > 1,
@@ -173,7 +171,7 @@ const DEPTHS = {
 };
 
 export const granularity: Step = {
-	applies: hasCode,
+	applies: (session) => session.wiki.project.wiki.codebase.files.length > 0,
 	async ask(session) {
 		const { project } = session.wiki;
 		const { modules, codebase, choices } = project.wiki;
@@ -183,7 +181,7 @@ export const granularity: Step = {
 			const size = `${counted(here[depth], 'note')} here, ${all[depth].toLocaleString('en')} in all`;
 			return choiceOption(session, depth, `${DEPTHS[depth]}: ${size}`, { granularity: depth });
 		});
-		const trial = module && (await batchOf([module], session.wiki, session.pace)).wiki;
+		const trial = module && (await batchOf([module], session)).wiki;
 		const { sending, estimate } = trial?.proposal ?? {};
 		if (trial && sending && estimate) {
 			const take = async () => {

@@ -57,7 +57,7 @@ export async function untilValid<Answer>(
 	return false;
 }
 
-/** An option that needs a line of text, and goes on to `turn` once it has one. */
+/** An option that needs a line of text, and goes on to `next` once it has one. */
 export function textOption(
 	session: GuideSession,
 	option: Option,

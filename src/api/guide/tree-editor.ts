@@ -1,7 +1,6 @@
 import { basename } from 'pathe';
 import { unique } from '../../base/collections';
 import { Failure } from '../../base/failure';
-import type { Codebase } from '../../codebase/codebase';
 import { treeOf } from '../../codebase/modules/module-tree';
 import { type Branch, branchesOf, outlineOf } from '../../codebase/modules/outline';
 import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/edit-grouping';
@@ -11,16 +10,15 @@ import { sizeOfBranch } from '../wording/modules';
 import type { GroupingEditor } from './decision';
 
 export class TreeEditor implements GroupingEditor {
+	/** Resolves once every edit so far is saved, or has failed to be. */
+	saved: Promise<unknown> = Promise.resolve();
 	private readonly first: Arrangement;
 	private readonly edits: Arrangement[] = [];
-	private readonly codebase: Codebase;
-	private saving: Promise<unknown> = Promise.resolve();
 
 	constructor(
 		private readonly wiki: Wiki,
 		private readonly keep: (changes: Changes) => Promise<void>,
 	) {
-		this.codebase = wiki.codebase;
 		this.first = { tree: treeOf(wiki.modules.top), leftOut: [] };
 	}
 
@@ -37,17 +35,12 @@ export class TreeEditor implements GroupingEditor {
 		return named(this.tree, []);
 	}
 
-	/** Resolves once every edit so far is saved, or has failed to be. */
-	get saved(): Promise<unknown> {
-		return this.saving;
-	}
-
 	isLeftOut(files: string[]): boolean {
 		return files.every((path) => this.now.leftOut.includes(path));
 	}
 
 	apply(edit: Edit): Promise<void> {
-		this.edits.push(edited(this.now, edit, this.codebase));
+		this.edits.push(edited(this.now, edit, this.wiki.codebase));
 		return this.save();
 	}
 
@@ -65,10 +58,10 @@ export class TreeEditor implements GroupingEditor {
 		const { outline, exclude } = this.wiki.choices;
 		const changes = {
 			outline: JSON.stringify(tree) === JSON.stringify(this.first.tree) ? outline : outlineOf(tree),
-			exclude: unique([...exclude, ...patternsFor(leftOut, this.codebase)]),
+			exclude: unique([...exclude, ...patternsFor(leftOut, this.wiki.codebase)]),
 		};
-		const saved = this.saving.then(() => this.keep(changes));
-		this.saving = saved.catch(() => undefined);
+		const saved = this.saved.then(() => this.keep(changes));
+		this.saved = saved.catch(() => undefined);
 		return saved;
 	}
 }

@@ -1,9 +1,9 @@
-import { proposalFacts, sendingSentence, tokensUsed } from '../wording/run';
+import { presentFacts } from '../wording/lists';
+import { priceText, proposalFacts, sendingSentence, tokensUsed } from '../wording/run';
 import { counted } from '../../base/plural';
 import { totalOf } from '../../plan/estimate';
 import { PAUSE } from './decision';
 import { type Batch, batchesOf } from './module-batches';
-import { priceText } from './price-text';
 import type { GuideSession } from './session';
 import { stepOption, type StepOption, type Step } from './step';
 
@@ -31,7 +31,7 @@ function writing(session: GuideSession, id: string, label: string, batch: Batch)
 /** The next batch, and while there are several, all of them at once. */
 async function upcomingBatches(session: GuideSession) {
 	const whole = { modules: [], wiki: session.wiki };
-	const batches = await batchesOf(session.wiki, session.pace);
+	const batches = await batchesOf(session);
 	const [next = whole] = batches;
 	return {
 		batches,
@@ -74,16 +74,15 @@ export const batch: Step = {
 		const { written } = session.guideState;
 		const { batches, next, all, total } = await upcomingBatches(session);
 		const { sending } = next.wiki.proposal;
-		const facts: [string, string | false | undefined][] = [
-			['Written', written?.join(', ')],
-			['Tokens so far', session.usage.requests > 0 && tokensUsed(session.usage)],
-			['Next', contentsOf(next)],
-			['Left', batches.length > 1 && `${batches.length} batches (${priceText(total)})`],
-		];
 		const modules = batches.flatMap(namesIn).length;
 		return {
 			question: written ? 'A batch is written. Go on?' : 'Continue with the next batch?',
-			facts: facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : [])),
+			facts: presentFacts([
+				['Written', written?.join(', ')],
+				['Tokens so far', session.usage.requests > 0 && tokensUsed(session.usage)],
+				['Next', contentsOf(next)],
+				['Left', batches.length > 1 && `${batches.length} batches (${priceText(total)})`],
+			]),
 			remarks: sending ? [sendingSentence(sending)] : [],
 			lists: [['Files that may be sent', sending?.files ?? []]],
 			options: [

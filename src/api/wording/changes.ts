@@ -1,18 +1,15 @@
 import type { SourceChanges } from '../../plan/source-changes';
 import type { NoteReason, WikiProposal } from '../../run/proposal';
 import type { Report } from '../../run/report';
+import { type List, tally } from './lists';
 
 // How both fronts put a refresh into words.
-
-type List = [label: string, lines: string[]];
 
 /** Null for a new wiki, which has nothing to differ from. */
 export function changeTally(changes: SourceChanges | null): string | null {
 	if (!changes) return null;
-	const some = Object.entries(changes as Record<keyof SourceChanges, unknown[]>).filter(
-		([, files]) => files.length > 0,
-	);
-	return some.map(([how, files]) => `${files.length.toLocaleString('en')} ${how}`).join(', ') || 'None';
+	const files = Object.entries(changes as Record<keyof SourceChanges, unknown[]>);
+	return tally(Object.fromEntries(files.map(([how, { length }]) => [how, length]))) || 'None';
 }
 
 export function hasChanges({ changes, follows }: WikiProposal): boolean {
@@ -20,16 +17,11 @@ export function hasChanges({ changes, follows }: WikiProposal): boolean {
 }
 
 export function proposalLists({ changes, follows, retries, wiki }: WikiProposal): List[] {
+	const retried = retries.map(({ page, reason }) => ({ note: page, why: reason }));
 	return [
 		['What changed in the source', changeLines(changes)],
 		['Notes that follow', reasonLines(follows, wiki)],
-		[
-			'Pages that failed before, and are tried again',
-			reasonLines(
-				retries.map(({ page, reason }) => ({ note: page, why: reason })),
-				wiki,
-			),
-		],
+		['Pages that failed before, and are tried again', reasonLines(retried, wiki)],
 	];
 }
 

@@ -1,4 +1,5 @@
 import { fileCounts, isCurrent, type Publication } from '../../features/publish/publication';
+import { type Fact, presentFacts } from './lists';
 
 export function publicationTitle(publication: Publication): string {
 	const { commit, isPushed, pullRequest, isMerged, branch, base } = publication;
@@ -8,9 +9,9 @@ export function publicationTitle(publication: Publication): string {
 	return `${isPushed ? 'Pushed' : commit ? 'Committed to' : 'Ready to commit to'} ${branch}`;
 }
 
-export function publicationFacts(publication: Publication): [label: string, text: string][] {
+export function publicationFacts(publication: Publication): Fact[] {
 	const { repository, branch, base, remote, author, files, commit, pullRequest } = publication;
-	const facts: [string, string | null | undefined][] = [
+	return presentFacts([
 		['Repository', repository],
 		['Branch', isCurrent(publication) ? null : `${branch}, from ${base}`],
 		['Files', fileCounts(files)],
@@ -18,8 +19,7 @@ export function publicationFacts(publication: Publication): [label: string, text
 		['Author', isCurrent(publication) ? null : author],
 		['Remote', remote],
 		['Pull request', pullRequest?.url],
-	];
-	return facts.flatMap(([label, text]): [string, string][] => (text ? [[label, text]] : []));
+	]);
 }
 
 export { isCurrent } from '../../features/publish/publication';

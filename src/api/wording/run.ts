@@ -4,16 +4,23 @@ import type { Usage } from '../../model/model';
 import { dollars } from '../../model/prices';
 import type { Estimate } from '../../plan/estimate';
 import { GUIDE_STEPS, type StepName } from '../../run/guide-state';
+import type { Phase } from '../../run/progress';
 import type { SendSummary, WikiProposal } from '../../run/proposal';
 import type { Report } from '../../run/report';
 import type { WikiStatus } from '../../run/status';
 import { PAGE_KINDS, type PageKind } from '../../wiki/page-kinds';
 import { changeTally, rewrittenList } from './changes';
 import { isAnyAssumed, levelsText } from './levels';
+import { type Fact, type List, presentFacts, tally } from './lists';
 
 // How both fronts put a run into words.
 
-type Fact = [label: string, text: string];
+export const PHASE_LABELS: Record<Phase, string> = {
+	facts: 'Notes from the facts',
+	prose: 'Prose',
+	concepts: 'Concepts',
+	index: 'Links and index',
+};
 
 /** An estimate, to two digits: more would claim a precision that it does not have. */
 function roughly(amount: number): string {
@@ -25,6 +32,14 @@ export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens, 
 		n.toLocaleString('en'),
 	);
 	return `${input} in, ${cached} cached, ${output} out, in ${counted(requests, 'request')}${cost === undefined ? '' : `, for ${dollars(cost)}`}`;
+}
+
+/** An estimate that fits into an option's line. */
+export function priceText({ requests, inputTokens, outputTokens, cost }: Estimate): string {
+	const tokens = roughly(inputTokens + outputTokens.high);
+	const [low, high] = cost ? [dollars(cost.low), dollars(cost.high)] : [];
+	const price = !cost ? `up to about ${tokens} tokens` : low === high ? high : `${low} to ${high}`;
+	return `${counted(requests, 'request')}, ${price}`;
 }
 
 export function timeLeft(seconds: number): string {
@@ -66,7 +81,7 @@ export function proposalFacts({
 		counted(amount, PAGE_KINDS[kind as PageKind].label),
 	);
 	const { low, high } = estimate.outputTokens;
-	return said([
+	return presentFacts([
 		['Source', release ? `${release.package}, version ${release.version}` : null],
 		['Stack', operation ? null : found.stack.join(', ')],
 		['Found', operation ? null : scope],
@@ -129,7 +144,7 @@ export function reportTitle({ project, outcome }: Report): string {
 
 export function reportFacts({ notes, references, files, usage, awaitingProse }: Report): Fact[] {
 	const skipped = files.skipped.length > 0 ? `; ${files.skipped.length.toLocaleString('en')} left out` : '';
-	return said([
+	return presentFacts([
 		['Notes', tally(notes) || 'None written'],
 		['Source', files.covered > 0 ? `${counted(files.covered, 'file')} covered${skipped}` : null],
 		['References', tally(references)],
@@ -140,7 +155,7 @@ export function reportFacts({ notes, references, files, usage, awaitingProse }: 
 
 export const FAILED_PAGES = 'Pages that failed';
 
-export function reportLists(report: Report): [label: string, lines: string[]][] {
+export function reportLists(report: Report): List[] {
 	const inWiki = (path: string) => path.replace(`${report.wiki}/`, '');
 	return [
 		rewrittenList(report),
@@ -159,22 +174,12 @@ const STATES: Record<WikiStatus['state'], string> = {
 };
 
 export function statusFacts({ state, waitsAt, source, notes }: WikiStatus): Fact[] {
-	return said([
+	return presentFacts([
 		['State', STATES[state]],
 		['To decide', waitsAt && GUIDE_STEPS[waitsAt].replace(/^./, (first) => first.toUpperCase())],
 		['Source', source],
 		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
 	]);
-}
-
-/** `{ created: 2, updated: 0 }` reads "2 created". */
-function tally(amounts: Record<string, number>): string {
-	const some = Object.entries(amounts).filter(([, amount]) => amount > 0);
-	return some.map(([verb, amount]) => `${amount.toLocaleString('en')} ${verb}`).join(', ');
-}
-
-function said(facts: [string, string | null][]): Fact[] {
-	return facts.flatMap(([label, text]): Fact[] => (text ? [[label, text]] : []));
 }
 
 export const stepLabel = (step: StepName): string => GUIDE_STEPS[step];

@@ -1,19 +1,20 @@
 import { counted } from '../../base/plural';
 import type { UndoReport } from '../../run/undo';
+import type { Fact, List } from './lists';
 
 export function runBegan({ runAt }: UndoReport): string {
 	return new Date(runAt).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
 }
 
-export function undoFacts(undoReport: UndoReport): [label: string, text: string][] {
+export function undoFacts(undoReport: UndoReport): Fact[] {
 	const lists = undoLists(undoReport).filter(([, lines]) => lines.length > 0);
 	return [
 		['Run began', runBegan(undoReport)],
-		...lists.map(([label, lines]): [string, string] => [label, counted(lines.length, 'file')]),
+		...lists.map(([label, lines]): Fact => [label, counted(lines.length, 'file')]),
 	];
 }
 
-export function undoLists(undoReport: UndoReport): [label: string, lines: string[]][] {
+export function undoLists(undoReport: UndoReport): List[] {
 	const inWiki = (path: string) =>
 		path.startsWith(`${undoReport.wiki}/`) ? path.slice(undoReport.wiki.length + 1) : path;
 	return [

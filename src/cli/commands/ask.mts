@@ -4,12 +4,12 @@ import type { OpenWiki, Question } from '../../api/open-wiki';
 import type { RunOptions } from '../../api/proposal';
 import type { Answer, RunReport } from '../../api/types';
 import { runCommand } from '../run-command.mts';
-import { collect } from '../run-options.mts';
+import { collect, type RunFlags } from '../run-options.mts';
 import { ask, canAsk, print, printJson, printStatus } from '../terminal.mts';
 import { engineOf, targetOf } from '../vault-options.mts';
-import { wikiCommand, type WikiCommandOptions } from '../wiki-command.mts';
+import { wikiCommand } from '../wiki-command.mts';
 
-type AskFlags = WikiCommandOptions & { after?: string[]; keep?: boolean };
+type AskFlags = RunFlags & { after?: string[]; keep?: boolean };
 
 export function addAsk(program: Command): void {
 	wikiCommand(program, 'ask')

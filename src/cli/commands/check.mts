@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { FINDING_KINDS } from '../../api/options';
 import type { CheckReport, Finding, FindingKind, RunReport } from '../../api/types';
-import { byKind, checkFacts, checkTitle, repairRemark } from '../../api/wording/check';
+import { byKind, checkFacts, checkTitle, findingText } from '../../api/wording/check';
 import { counted } from '../../base/plural';
 import { EXIT, UsageError } from '../exit.mts';
 import { loadMermaid } from '../mermaid/load.mts';
@@ -9,8 +9,17 @@ import { withModelOptions } from '../model-options.mts';
 import { runCommand } from '../run-command.mts';
 import type { RunFlags } from '../run-options.mts';
 import { withSourceOptions } from '../source-options.mts';
-import { aligned, canAsk, confirm, print, printJson, printStatus, showStep } from '../terminal.mts';
-import { engineOf, targetsOf, withVaultOptions } from '../vault-options.mts';
+import {
+	aligned,
+	canAsk,
+	confirm,
+	listLines,
+	print,
+	printJson,
+	printStatus,
+	showStep,
+} from '../terminal.mts';
+import { engineOf, SOURCE_OPTION, targetsOf, withVaultOptions } from '../vault-options.mts';
 
 const MAX_LISTED = 50;
 
@@ -18,7 +27,6 @@ interface CheckFlags extends RunFlags {
 	all?: boolean;
 	fix?: boolean;
 	only?: FindingKind[];
-	source?: string;
 }
 
 export function addCheck(program: Command): void {
@@ -28,7 +36,7 @@ export function addCheck(program: Command): void {
 		.option('--all', 'also the wikis that have not changed')
 		.option('--fix', 'repair what is found; prose is written only with --provider')
 		.option('--only <kind>', 'repair only this kind of finding; may be repeated', withKind)
-		.option('--source <dir>', "where the wiki's local source is on this device")
+		.option(...SOURCE_OPTION)
 		.option('--yes', 'repair without asking, and agree to the estimate')
 		.option('--dry-run', 'only plan and estimate the repair')
 		.action(check);
@@ -98,14 +106,6 @@ function report(
 }
 
 function kindLines(kind: FindingKind, findings: Finding[]): string[] {
-	const lines = findings.slice(0, MAX_LISTED).map((finding) => {
-		const remark = repairRemark(finding);
-		return `  ${finding.note}: ${finding.text}${remark && ` (${remark})`}`;
-	});
-	const rest = findings.length - lines.length;
-	return [
-		`${FINDING_KINDS[kind].title} (${kind}):`,
-		...lines,
-		...(rest > 0 ? [`  … and ${rest} more; --json has them all`] : []),
-	];
+	const lines = findings.map((finding) => `${finding.note}: ${findingText(finding)}`);
+	return listLines(`${FINDING_KINDS[kind].title} (${kind})`, lines, MAX_LISTED);
 }

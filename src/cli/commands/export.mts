@@ -3,20 +3,15 @@ import { resolve } from 'pathe';
 import { counted } from '../../base/plural';
 import { type SourceOptions, withSourceOptions } from '../source-options.mts';
 import { print, printJson, showStep } from '../terminal.mts';
-import { engineOf, targetOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
-
-interface ExportOptions extends VaultOptions, SourceOptions {
-	out?: string;
-	source?: string;
-}
+import { engineOf, SOURCE_OPTION, targetOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 export function addExport(program: Command): void {
 	withSourceOptions(withVaultOptions(program.command('export')))
 		.description("write a wiki's interactive overview, as one HTML file that works offline")
 		.argument('<wiki>', "a wiki's name")
 		.option('--out <file>', "where to write it (default: in the wiki's folder)")
-		.option('--source <dir>', "where the wiki's local source is on this device")
-		.action(async (name: string, options: ExportOptions) => {
+		.option(...SOURCE_OPTION)
+		.action(async (name: string, options: VaultOptions & SourceOptions & { out?: string }) => {
 			const engine = engineOf(options);
 			const wiki = await engine.open(await targetOf(engine, name, options), { onStep: showStep });
 			const { file, modules } = await wiki.export({

@@ -2,10 +2,9 @@ import { type Command, Option } from 'commander';
 import { UsageError } from '../exit.mts';
 import { runCommand } from '../run-command.mts';
 import { type RunFlags, withGuideOptions, withRunOptions } from '../run-options.mts';
-import { engineOf, targetsOf } from '../vault-options.mts';
+import { engineOf, SOURCE_OPTION, targetsOf } from '../vault-options.mts';
 
 interface RefreshOptions extends RunFlags {
-	source?: string;
 	about?: string;
 	task?: string;
 	regenerate?: boolean;
@@ -15,7 +14,7 @@ export function addRefresh(program: Command): void {
 	withGuideOptions(withRunOptions(program.command('refresh')))
 		.description('bring wikis up to date, with the choices that they were made with')
 		.argument('[wiki...]', "a wiki's name (default: every wiki)")
-		.option('--source <dir>', "where the wiki's local source is on this device")
+		.option(...SOURCE_OPTION)
 		.option(
 			'--about <words>',
 			'only the prose that this change touches, such as "we replaced the session store"',

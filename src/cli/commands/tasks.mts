@@ -8,12 +8,11 @@ import { Failure } from '../../base/failure';
 import { counted } from '../../base/plural';
 import { collect } from '../run-options.mts';
 import { ask, canAsk, print, printJson, printStatus, showStep } from '../terminal.mts';
-import { engineOf, targetOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
+import { engineOf, SOURCE_OPTION, targetOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 
 interface TasksOptions extends VaultOptions {
 	pick?: string[];
 	csv?: Tracker;
-	source?: string;
 }
 
 const CHOICES = 'ids, or tests, gaps, questions or all';
@@ -28,7 +27,7 @@ export function addTasks(program: Command): void {
 				.choices(TRACKERS)
 				.conflicts('json'),
 		)
-		.option('--source <dir>', "where the wiki's local source is on this device")
+		.option(...SOURCE_OPTION)
 		.action(async (name: string, options: TasksOptions) => {
 			const engine = engineOf(options);
 			const target = await targetOf(engine, name, options);
@@ -44,7 +43,8 @@ async function pickTasks(engine: Engine, target: WikiTarget, options: TasksOptio
 	if (!options.pick && !options.json) say(...findings.map(findingLine));
 	if (findings.length === 0) say(NO_FINDINGS);
 
-	const canPick = !options.json && canAsk() && findings.some(({ isTask }) => !isTask);
+	const hasNew = findings.some(({ isTask }) => !isTask);
+	const canPick = !options.json && canAsk() && hasNew;
 	const words = options.pick ?? (canPick ? [await ask(`Which become tasks? Type ${CHOICES}: `)] : []);
 	const picked = picksOf(words, findings, await engine.tasks(target));
 	const created = await wiki.makeTasks(picked, { onStep: showStep });
@@ -63,11 +63,7 @@ async function pickTasks(engine: Engine, target: WikiTarget, options: TasksOptio
 		});
 	}
 	if (words.length === 0)
-		return printStatus(
-			...(findings.some(({ isTask }) => !isTask)
-				? [`Add --pick with ${CHOICES} to make tasks of them.`]
-				: []),
-		);
+		return printStatus(...(hasNew ? [`Add --pick with ${CHOICES} to make tasks of them.`] : []));
 	const already = picked.length - created.length;
 	say(
 		`${counted(created.length, 'task')} made${already > 0 ? `; ${already} had a note already` : ''}.`,

@@ -1,20 +1,19 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Engine } from '../../api/engine';
-import { DEFAULT_MINUTES, MAX_MINUTES, parseMinutes } from '../../api/options';
+import { DEFAULT_MINUTES, MINUTES_ERROR, parseMinutes } from '../../api/options';
 import type { TestOutcome, TestSession } from '../../api/tests';
 import type { RunReport, TestCommand, Usage, WikiTarget } from '../../api/types';
-import { EXIT, UsageError } from '../exit.mts';
+import { EXIT, interruptible, UsageError } from '../exit.mts';
 import { runCommand } from '../run-command.mts';
 import { collect, type RunFlags, runOptionsOf, withRunOptions } from '../run-options.mts';
 import { print, printJson, printStatus, showStep } from '../terminal.mts';
 import { agreedCommand, commandLines } from '../test-command.mts';
 import { resultLines, resultsJson } from '../test-report.mts';
-import { engineOf, targetOf } from '../vault-options.mts';
+import { engineOf, SOURCE_OPTION, targetOf } from '../vault-options.mts';
 
 interface TestOptions extends RunFlags {
 	command?: string;
 	timeLimit?: number;
-	source?: string;
 	accept?: string[];
 	reason?: string;
 	reopen?: string[];
@@ -38,14 +37,13 @@ export function addTest(program: Command): void {
 		.option('--accept <id>', 'run nothing, and accept this failure or skip; may be repeated', collect)
 		.option('--reason <text>', 'why it is accepted')
 		.option('--reopen <id>', 'run nothing, and reopen an accepted failure or skip; may be repeated', collect)
-		.option('--source <dir>', "where the wiki's local source is on this device")
+		.option(...SOURCE_OPTION)
 		.action(test);
 }
 
 function minutesOf(text: string): number {
 	const minutes = parseMinutes(text);
-	if (minutes === undefined)
-		throw new InvalidArgumentError(`Give a number of minutes above 0, up to ${MAX_MINUTES}.`);
+	if (minutes === undefined) throw new InvalidArgumentError(MINUTES_ERROR);
 	return minutes;
 }
 
@@ -121,21 +119,14 @@ async function runTests(
 	return undefined;
 }
 
-async function follow(session: TestSession, testCommand: TestCommand): Promise<TestOutcome> {
+function follow(session: TestSession, testCommand: TestCommand): Promise<TestOutcome> {
 	const cancelling = new AbortController();
 	const stop = () => {
-		if (cancelling.signal.aborted) process.exit(EXIT.unfinished);
 		printStatus('Stopping the tests and their processes.');
 		cancelling.abort();
 	};
-	process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);
-	try {
-		// The command line's keys are all in its environment, where they are known by name, so none are passed.
-		return await session.run(testCommand, {
-			signal: cancelling.signal,
-			onLines: (lines) => printStatus(...lines),
-		});
-	} finally {
-		process.off('SIGINT', stop).off('SIGTERM', stop).off('SIGHUP', stop);
-	}
+	// The command line's keys are all in its environment, where they are known by name, so none are passed.
+	return interruptible(['SIGINT', 'SIGTERM', 'SIGHUP'], stop, () =>
+		session.run(testCommand, { signal: cancelling.signal, onLines: (lines) => printStatus(...lines) }),
+	);
 }

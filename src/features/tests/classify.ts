@@ -13,7 +13,7 @@ import {
 	testKey,
 	problemTitle,
 } from '../../wiki/test-results';
-import type { Reported, Status } from './reports/reported';
+import { isFailure, type Reported, type Status } from './reports/reported';
 import type { Scrubber } from './scrub';
 import { gistOf } from '../../pages/parts/test-wording';
 
@@ -52,7 +52,7 @@ export async function classifyResults(
 		await pace();
 	}
 	const faults = groupBy(
-		results.filter(({ status }) => status === 'failed' || status === 'error'),
+		results.filter(({ status }) => isFailure(status)),
 		({ path }) => path,
 	);
 	const problems = new Map<string, Problem>(fault && [[fault.id, fault]]);
@@ -74,19 +74,10 @@ export async function classifyResults(
 			skipped: count('skipped'),
 			errors: count('error') + (fault && fault.id !== NO_TESTS ? 1 : 0),
 		},
-		passed: sortBy(passes, ([path = '']) => path).flatMap(([path, own]) =>
-			path
-				? [
-						[
-							path,
-							fingerprintOf(path, codebase),
-							unique(own.map(({ test }) => testKey(test?.name ?? '')))
-								.sort()
-								.join(' '),
-						],
-					]
-				: [],
-		),
+		passed: sortBy(passes, ([path = '']) => path).flatMap(([path, own]) => {
+			const keys = unique(own.map(({ test }) => testKey(test?.name ?? ''))).sort();
+			return path ? [[path, fingerprintOf(path, codebase), keys.join(' ')]] : [];
+		}),
 		problems: sortBy(
 			problems.values(),
 			(problem) => `${ORDER[problem.status]} ${problem.path ?? ''} ${problemTitle(problem)}`,

@@ -21,12 +21,12 @@ function read(text: string | undefined): unknown {
 export function composeCommand(file: string | undefined, project: string): string | undefined {
 	if (file === undefined) return undefined;
 	const services = entriesAt(read(file), 'services').map(([name]) => name);
-	const classifyResults =
+	const testService =
 		services.find((name) => /^(sut|tests?)$/.test(name)) ??
 		services.find(
 			(name) => /^[\w.-]*(tests?|runner)$/.test(name) && !/db|sql|postgres|redis|mongo/.test(name),
 		);
-	const ending = classifyResults ? `--exit-code-from ${classifyResults}` : '--abort-on-container-exit';
+	const ending = testService ? `--exit-code-from ${testService}` : '--abort-on-container-exit';
 	return `${opening(project)} up --build --no-log-prefix ${ending}`;
 }
 

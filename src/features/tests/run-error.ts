@@ -4,6 +4,7 @@ import { NO_TESTS, type Problem } from '../../wiki/test-results';
 import { failureCategory } from './categories';
 import type { Executed } from './execute';
 import { problemId } from './classify';
+import { isFailure } from './reports/reported';
 import type { Scrubber } from './scrub';
 
 const NONE_FOUND = /no tests? (ran|found|files found)|collected 0 items|\/ 0 selected/i;
@@ -39,8 +40,7 @@ export function runError(
 			NO_TESTS,
 			'No tests were found, or the command gave no JUnit XML, TAP or JSON report of them.',
 		);
-	if (code === 0 || reported.some(({ status }) => status === 'failed' || status === 'error'))
-		return undefined;
+	if (code === 0 || reported.some(({ status }) => isFailure(status))) return undefined;
 	const ended = code === null ? 'The command was ended by a signal' : `The command ended with status ${code}`;
 	const guess = failureCategory(ending, false, facts);
 	return fault(

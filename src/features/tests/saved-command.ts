@@ -16,6 +16,7 @@ export interface TestCommand {
 	minutes: number;
 }
 
+/** A vault is synced and shared, so a command in it could be anyone's. This device keeps its own. */
 const recordOf = (host: Host, root: string) => join(host.folders.data, 'test-commands', longHash(root));
 
 export async function savedCommand(host: Host, root: string): Promise<TestCommand | undefined> {

@@ -84,7 +84,7 @@ export class TestRunner {
 		return teardownOf(command, this.composeFile, this.composeProject);
 	}
 
-	/** Only once the user has agreed to these very terms. */
+	/** Only once the user has agreed to this very command and time limit. */
 	async run(testCommand: TestCommand, options: ExecuteOptions): Promise<Outcome> {
 		const { workspace, processes, root } = this;
 		const { host } = workspace;

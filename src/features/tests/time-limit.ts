@@ -1,7 +1,6 @@
-// A vault is synced and shared, so a command in it could be anyone's. This device keeps its own.
-
 export const DEFAULT_MINUTES = 15;
 export const MAX_MINUTES = 1440;
+export const MINUTES_ERROR = `Give a number of minutes above 0, up to ${MAX_MINUTES}.`;
 
 /** Undefined for what is no time limit. */
 export function parseMinutes(text: string): number | undefined {

@@ -1,14 +1,8 @@
-import { addCheckAndUndo } from './check';
-import { addExport } from './export';
-import { addGenerate } from './generate';
+import { addCheckAndUndo, addExport, addPublish, addTasks, addTests } from './features';
 import { addPlanning } from './planning';
-import { addPublish } from './publish';
 import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
 import { addRefresh } from './refresh';
-import { addShowProgress } from './show-progress';
-import { addTasks } from './tasks';
-import { addTests } from './tests';
 import type { CommandPlugin } from './wiki-command';
 
 /** These files are evaluated when Obsidian starts, so each reaches the engine through `import()` or `withRunner`. */
@@ -26,3 +20,24 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addReading,
 	addQuoteButtons,
 ];
+
+function addGenerate(plugin: CommandPlugin): void {
+	plugin.addCommand({
+		id: 'generate-wiki',
+		name: 'Generate wiki for repo',
+		icon: 'book-open',
+		callback: () => plugin.withRunner((runner) => runner.generate()),
+	});
+}
+
+function addShowProgress(plugin: CommandPlugin): void {
+	plugin.addCommand({
+		id: 'show-progress',
+		name: 'Show progress',
+		icon: 'loader',
+		checkCallback: (checking) => {
+			if (!checking) plugin.runner?.showRun();
+			return plugin.runner?.hasRun ?? false;
+		},
+	});
+}

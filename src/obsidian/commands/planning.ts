@@ -6,16 +6,13 @@ export function addPlanning(plugin: CommandPlugin): void {
 		id: 'show-status',
 		name: 'Show status',
 		icon: 'list-checks',
-		run: () => void import('../status-dialog').then(({ StatusDialog }) => new StatusDialog(plugin).show()),
+		run: async () => new (await import('../status-dialog')).StatusDialog(plugin).show(),
 	});
 	addWikiCommand(plugin, {
 		id: 'plan-wiki',
 		name: 'Plan this wiki step by step',
 		icon: 'footprints',
-		run: (wiki) =>
-			plugin.withRunner((runner) =>
-				runner.begin('Plan this wiki', { targets: [{ wiki }], prose: 'if-key', isGuided: true }),
-			),
+		run: (wiki) => plugin.runJob('Plan this wiki', { targets: [{ wiki }], prose: 'if-key', isGuided: true }),
 	});
 	addWikiCommand(plugin, {
 		id: 'change-level',
@@ -27,11 +24,9 @@ export function addPlanning(plugin: CommandPlugin): void {
 
 /** Shows the levels, and then rewrites only the notes that were written for other ones. */
 export function changeLevels(plugin: CommandPlugin, wikis: string[]): void {
-	plugin.withRunner((runner) =>
-		runner.begin('Change knowledge level', {
-			targets: wikis.map((wiki) => ({ wiki })),
-			prepare: (engine, targets, options) => engine.changeLevels(targets, options),
-			prose: 'if-key',
-		}),
-	);
+	plugin.runJob('Change knowledge level', {
+		targets: wikis.map((wiki) => ({ wiki })),
+		prepare: (engine, targets, options) => engine.changeLevels(targets, options),
+		prose: 'if-key',
+	});
 }

@@ -1,31 +1,35 @@
 import { type TAbstractFile, TFile } from 'obsidian';
-import { addWikiCommand, type CommandPlugin } from './wiki-command';
+import { addWikiCommand, type CommandPlugin, dialogOpener } from './wiki-command';
 
 /** The commands with which a reader asks more of a wiki. */
 export function addReading(plugin: CommandPlugin): void {
+	const open = dialogOpener(plugin);
 	const requests = () => import('../reader-requests');
 	const onNote = (run: (wiki: string, note: TFile) => Promise<unknown>) => ({
 		needsNote: true,
-		run: (wiki: string, note: TAbstractFile | null) => void (note instanceof TFile && run(wiki, note)),
+		run: (wiki: string, note: TAbstractFile | null) => note instanceof TFile && run(wiki, note),
 	});
 	addWikiCommand(plugin, {
 		id: 'explain',
 		name: 'Explain…',
 		icon: 'zoom-in',
 		menu: 'note',
-		run: (wiki, note) => void requests().then(({ pickToExplain }) => pickToExplain(plugin, wiki, note?.path)),
+		async run(wiki, note) {
+			const { ExplainDialog } = await requests();
+			await open(new ExplainDialog(plugin, 'Explain', { wiki })).pick(note?.path);
+		},
 	});
 	addWikiCommand(plugin, {
 		id: 'write-topic',
 		name: 'Write a topic note',
 		icon: 'graduation-cap',
-		run: (wiki) => void requests().then(({ askForTopic }) => askForTopic(plugin, wiki)),
+		run: async (wiki) => (await requests()).askForTopic(plugin, wiki),
 	});
 	addWikiCommand(plugin, {
 		id: 'ask',
 		name: 'Ask about this repo',
 		icon: 'message-circle-question',
-		run: (wiki) => void import('../ask-dialog').then(({ askAbout }) => askAbout(plugin, wiki)),
+		run: async (wiki) => (await import('../ask-dialog')).askAbout(plugin, wiki),
 	});
 	addWikiCommand(plugin, {
 		id: 'correct-note',

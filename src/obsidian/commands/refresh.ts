@@ -5,15 +5,13 @@ import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-comm
 
 export function addRefresh(plugin: CommandPlugin): void {
 	const refresh = (heading: string, targets: WikiTarget[], scope?: RefreshScope) =>
-		plugin.withRunner((runner) =>
-			runner.begin(heading, {
-				targets,
-				request: { scope },
-				prose: 'if-key',
-				agreedRequests: 0,
-				showsChanges: true,
-			}),
-		);
+		plugin.runJob(heading, {
+			targets,
+			request: { scope },
+			prose: 'if-key',
+			agreedRequests: 0,
+			showsChanges: true,
+		});
 	addWikiCommand(plugin, {
 		id: 'refresh-notes',
 		name: 'Refresh notes',
@@ -27,13 +25,11 @@ export function addRefresh(plugin: CommandPlugin): void {
 		icon: 'rotate-ccw',
 		menu: 'folder',
 		run: (wiki, file) =>
-			plugin.withRunner((runner) =>
-				runner.begin('Regenerate prose', {
-					targets: [targetOf(wiki, file)],
-					request: { regenerate: true },
-					prose: 'required',
-				}),
-			),
+			plugin.runJob('Regenerate prose', {
+				targets: [targetOf(wiki, file)],
+				request: { regenerate: true },
+				prose: 'required',
+			}),
 	});
 	addVaultCommand(plugin, {
 		id: 'refresh-all',
@@ -49,15 +45,14 @@ export function addRefresh(plugin: CommandPlugin): void {
 		id: 'refresh-for-change',
 		name: 'Refresh for a change…',
 		icon: 'crosshair',
-		run(wiki) {
+		async run(wiki) {
 			const heading = 'Refresh for a change';
 			const question = {
 				label: 'What has changed?',
 				hint: 'Such as “we replaced the session store”. Only the prose that this touches is rewritten, and you see which first.',
 			};
-			void import('../question-dialog').then(({ QuestionDialog }) =>
-				QuestionDialog.ask(plugin.app, heading, question, (words) => refresh(heading, [{ wiki }], { words })),
-			);
+			const { QuestionDialog } = await import('../question-dialog');
+			QuestionDialog.ask(plugin.app, heading, question, (words) => refresh(heading, [{ wiki }], { words }));
 		},
 	});
 	addWikiCommand(plugin, {
@@ -74,10 +69,7 @@ export function addRefresh(plugin: CommandPlugin): void {
 		id: 'compare-versions',
 		name: 'Compare edited sections',
 		icon: 'columns-2',
-		run: (wiki, note) =>
-			void import('../review-dialog').then(({ compareVersions }) =>
-				compareVersions(plugin, [wiki], note?.path),
-			),
+		run: async (wiki, note) => (await import('../review-dialog')).compareVersions(plugin, [wiki], note?.path),
 	});
 }
 

@@ -1,5 +1,7 @@
-import { type TAbstractFile, TFile, TFolder } from 'obsidian';
+import { type Modal, type TAbstractFile, TFile, TFolder } from 'obsidian';
+import type { Proposal } from '../../api/proposal';
 import { nameOf } from '../../base/vault-path';
+import type { Job } from '../job';
 import { Picker } from '../picker';
 import type { Runner } from '../runner';
 import type { WikiPlugin } from '../settings';
@@ -9,6 +11,7 @@ export type CommandPlugin = WikiPlugin & {
 	/** Absent until something has needed it. */
 	runner?: Runner;
 	withRunner(action: (runner: Runner) => void): void;
+	runJob<Plan extends Proposal>(heading: string, job: Job<Plan>): void;
 };
 
 export interface WikiCommand {
@@ -21,13 +24,13 @@ export interface WikiCommand {
 	/** It is offered only while a note of a wiki is open, or with `anywhere`, any note. */
 	needsNote?: boolean | 'anywhere';
 	/** `file` is what was right-clicked, or the open note; null if the wiki was picked from a list. */
-	run(wiki: string, file: TAbstractFile | null): void;
+	run(wiki: string, file: TAbstractFile | null): unknown;
 }
 
 /** A command about all wikis, which is hidden while there is none. */
 export function addVaultCommand(
 	plugin: WikiPlugin,
-	{ run, ...command }: Pick<WikiCommand, 'id' | 'name' | 'icon'> & { run: () => void },
+	{ run, ...command }: Pick<WikiCommand, 'id' | 'name' | 'icon'> & { run: () => unknown },
 ): void {
 	plugin.addCommand({
 		...command,
@@ -42,13 +45,12 @@ export function addVaultCommand(
 /** A command about the open note's wiki. With no such note, it takes the only wiki, or asks which. */
 export function addWikiCommand(plugin: WikiPlugin, command: WikiCommand): void {
 	const { id, name, icon, menu, needsNote } = command;
-	const { workspace } = plugin.app;
 	plugin.addCommand({
 		id,
 		name,
 		icon,
 		checkCallback: (checking) => {
-			const note = workspace.getActiveFile();
+			const note = plugin.app.workspace.getActiveFile();
 			const open = wikiAround(note, plugin.settings);
 			const lacksNote = needsNote === 'anywhere' ? note?.extension !== 'md' : needsNote && !open;
 			const wikis = lacksNote ? [] : open ? [open] : allWikis(plugin);
@@ -59,19 +61,38 @@ export function addWikiCommand(plugin: WikiPlugin, command: WikiCommand): void {
 			return true;
 		},
 	});
-	if (!menu) return;
+	if (menu === 'folder') addMenuItem(plugin, command, (file) => file instanceof TFolder);
+	if (menu === 'note')
+		addMenuItem(plugin, command, (file) => file instanceof TFile && file.extension === 'md');
+}
+
+/** On the right-click menu of each file or folder in a wiki that `fits`. */
+export function addMenuItem(
+	plugin: WikiPlugin,
+	command: Omit<WikiCommand, 'id'>,
+	fits: (file: TAbstractFile, wiki: string) => boolean,
+): void {
 	plugin.registerEvent(
-		workspace.on('file-menu', (items, file) => {
-			const fits =
-				menu === 'folder' ? file instanceof TFolder : file instanceof TFile && file.extension === 'md';
-			const wiki = fits && wikiAround(file, plugin.settings);
-			if (!wiki) return;
-			items.addItem((item) =>
+		plugin.app.workspace.on('file-menu', (menu, file) => {
+			const wiki = wikiAround(file, plugin.settings);
+			if (!wiki || !fits(file, wiki)) return;
+			menu.addItem((item) =>
 				item
-					.setTitle(name)
-					.setIcon(icon)
+					.setTitle(command.name)
+					.setIcon(command.icon)
 					.onClick(() => command.run(wiki, file)),
 			);
 		}),
 	);
+}
+
+/** The result opens a dialog in place of the one that it opened last. Unloading the plugin closes it. */
+export function dialogOpener(plugin: WikiPlugin) {
+	let last: Modal | undefined;
+	plugin.register(() => last?.close());
+	return <Opened extends Modal>(dialog: Opened): Opened => {
+		last?.close();
+		(last = dialog).open();
+		return dialog;
+	};
 }

@@ -1,5 +1,14 @@
 import { BACK, type Decision, PAUSE } from '../../api/guide/decision';
-import { type Action, addButtons, addFacts, addError, addFoldedList, newId } from '../dialog';
+import {
+	type Action,
+	addButtons,
+	addChoice,
+	addError,
+	addFacts,
+	addFoldedList,
+	addHint,
+	newId,
+} from '../dialog';
 
 export interface DecisionContext {
 	/** Of the element that shows the question. */
@@ -10,10 +19,9 @@ export interface DecisionContext {
 
 export function drawDecision(screen: HTMLElement, decision: Decision, context: DecisionContext): void {
 	const { project, place, errorText, facts = [], tree, lists = [], samples = [], remarks = [] } = decision;
-	screen.createEl('p', { cls: 'codebase-wiki-hint', text: `${project} · ${place}` });
+	addHint(screen, `${project} · ${place}`);
 	if (errorText) addError(screen, errorText);
-	const addFact = facts.length > 0 && addFacts(screen);
-	for (const fact of facts) if (addFact) addFact(...fact);
+	if (facts.length > 0) addFacts(screen, facts);
 	if (tree) screen.createDiv({ cls: 'codebase-wiki-outline', text: tree.join('\n'), attr: { tabindex: 0 } });
 	for (const { title, markdown } of samples) {
 		const details = screen.createEl('details', 'codebase-wiki-list codebase-wiki-sample');
@@ -35,14 +43,12 @@ function drawOptions(screen: HTMLElement, decision: Decision, { titleId, onAnswe
 	});
 	const [name, reasonId] = [newId(), newId()];
 	const radios = options.map(({ id, label }) => {
-		const row = group.createEl('label', 'codebase-wiki-pick');
-		const radio = row.createEl('input', { type: 'radio', value: id, attr: { name } });
-		radio.checked = id === (current ?? recommended);
-		const text = row.createSpan({ text: label });
+		const { box: radio, words } = addChoice(group, label, id === (current ?? recommended), name);
+		radio.value = id;
 		if (id !== recommended) return radio;
-		text.createSpan({ cls: 'codebase-wiki-badge', text: 'Recommended' });
+		words.createSpan({ cls: 'codebase-wiki-badge', text: 'Recommended' });
 		radio.setAttr('aria-describedby', reasonId);
-		group.createEl('p', { cls: 'codebase-wiki-hint', text: reason, attr: { id: reasonId } });
+		addHint(group, reason, { id: reasonId });
 		return radio;
 	});
 	const checked = () => radios.find((radio) => radio.checked);

@@ -2,7 +2,7 @@ import { Component, MarkdownRenderer, Notice } from 'obsidian';
 import { type Decision, type GuideUi, PAUSE } from '../../api/guide/decision';
 import type { Proposal } from '../../api/proposal';
 import type { RunReport } from '../../api/types';
-import { type Action, addBar, addButtons, addError, Dialog } from '../dialog';
+import { type Action, addButtons, addError, addSteps, Dialog } from '../dialog';
 import { drawLevels } from '../levels-screen';
 import { drawReaderOptionsForm, READER_OPTIONS } from '../reader-options-screen';
 import type { WikiPlugin } from '../settings';
@@ -31,8 +31,7 @@ export class GuideDialog extends Dialog {
 		private readonly plugin: WikiPlugin,
 		private readonly owner: GuideOwner,
 	) {
-		super(plugin.app);
-		this.modalEl.addClass('codebase-wiki-guide');
+		super(plugin.app, 'codebase-wiki-guide');
 	}
 
 	async begin(proposal: Proposal): Promise<void> {
@@ -131,13 +130,8 @@ export class GuideDialog extends Dialog {
 	private working(): void {
 		if (!this.isShowing) return;
 		const screen = this.newScreen('Planning the wiki');
-		const step = screen.createEl('p', { text: 'Planning…', attr: { role: 'status' } });
-		const moveBar = addBar(screen);
-		addButtons(screen, [{ text: 'Pause', onClick: () => this.close() }]);
-		this.showStep = (label, fraction) => {
-			if (step.textContent !== `${label}…`) step.setText(`${label}…`);
-			moveBar(fraction);
-		};
+		this.showStep = addSteps(screen, 'Planning');
+		addButtons(screen, [this.leaving('Pause')]);
 	}
 
 	private showError(errorText: string): void {

@@ -2,7 +2,7 @@ import { type App, ButtonComponent } from 'obsidian';
 import type { GroupingEditor } from '../../api/guide/decision';
 import { branchesOf, filesBelow } from '../../api/options';
 import type { Edit } from '../../api/types';
-import { addButtons, newId } from '../dialog';
+import { addButtons, addHint, newId } from '../dialog';
 import { Picker } from '../picker';
 import { QuestionDialog } from '../question-dialog';
 import { errorMessage } from '../wording';
@@ -33,7 +33,7 @@ export class TreeScreen {
 		private readonly editor: GroupingEditor,
 		onDone: () => void,
 	) {
-		const hint = screen.createEl('p', { cls: 'codebase-wiki-hint', text: HINT, attr: { id: newId() } });
+		const hint = addHint(screen, HINT, { id: newId() });
 		this.view = new TreeView(screen, editor, hint.id);
 		const bar = screen.createDiv('codebase-wiki-tools');
 		const use = (tool: (row: Row) => void) => this.view.current && tool(this.view.current);
@@ -71,7 +71,7 @@ export class TreeScreen {
 	}
 
 	private split({ module: { id, name }, path }: Row): void {
-		const files = this.view.marked.size > 0 ? [...this.view.marked] : path ? [path] : [];
+		const files = this.filesAt(path, []);
 		const hint =
 			files.length > 0
 				? `It takes ${files.join(', ')}.`

@@ -1,9 +1,19 @@
 import { TextAreaComponent, TextComponent } from 'obsidian';
-import { MAX_MINUTES, parseMinutes } from '../../api/options';
+import { MINUTES_ERROR, parseMinutes } from '../../api/options';
 import type { TestSession } from '../../api/tests';
 import type { TestCommand } from '../../api/types';
 import { RUNS_CODE } from '../../api/wording/tests';
-import { type Action, addButtons, addFacts, newId } from '../dialog';
+import {
+	type Action,
+	addButtons,
+	addChoice,
+	addError,
+	addFacts,
+	addField,
+	addFieldset,
+	addHint,
+	newId,
+} from '../dialog';
 
 /** Shows exactly what would be run and where. Only its button starts anything: no Enter in a field does. */
 export function drawCommand(
@@ -15,24 +25,24 @@ export function drawCommand(
 	const { commands } = session;
 	if (commands.length === 0)
 		screen.createEl('p', { text: 'No test runner was found. Type the command that runs the tests.' });
-	const choices = commands.length > 1 ? screen.createEl('fieldset', 'codebase-wiki-picks') : undefined;
-	choices?.createEl('legend', { text: 'Run with' });
-	const command = new TextAreaComponent(
-		screen.createEl('label', { cls: 'codebase-wiki-field', text: 'Command' }),
-	);
+	if (commands.length > 1) {
+		const [group, name] = [addFieldset(screen, 'Run with'), newId()];
+		for (const [index, detected] of commands.entries()) {
+			const { box } = addChoice(group, detected.runner, index === 0, name);
+			box.addEventListener('change', () => choose(detected.command));
+		}
+	}
+	const command = new TextAreaComponent(addField(screen, 'Command'));
 	command.inputEl.addClass('codebase-wiki-command');
 	command.inputEl.spellcheck = false;
-	screen.createEl('p', {
-		cls: 'codebase-wiki-hint',
-		text: 'You can edit it. It is remembered on this device only.',
-	});
+	addHint(screen, 'You can edit it. It is remembered on this device only.');
 	const facts = screen.createDiv();
 	const limit = new TextComponent(
 		screen.createEl('label', { cls: 'codebase-wiki-pick', text: 'Time limit in minutes' }),
 	);
 	limit.setValue(String(session.minutes)).inputEl.size = 5;
 	screen.createEl('p', { cls: 'codebase-wiki-warning', text: RUNS_CODE });
-	const errorText = screen.createEl('p', { cls: 'codebase-wiki-fault', attr: { role: 'alert' } });
+	const error = addError(screen);
 
 	const paint = () => {
 		facts.empty();
@@ -45,29 +55,18 @@ export function drawCommand(
 		command.setValue(line);
 		paint();
 	};
-	const name = newId();
-	for (const [index, detected] of choices ? commands.entries() : []) {
-		const label = choices?.createEl('label', 'codebase-wiki-pick');
-		const radio = label?.createEl('input', {
-			type: 'radio',
-			attr: { name, checked: index === 0 ? '' : null },
-		});
-		radio?.addEventListener('change', () => choose(detected.command));
-		label?.createSpan({ text: detected.runner });
-	}
 	command.onChange(paint);
 	choose(commands[0]?.command ?? '');
 	if (commands.length === 0) command.inputEl.focus();
 
 	const refuse = (text: string, field: HTMLElement) => {
-		errorText.setText(text);
+		error.setText(text);
 		field.focus();
 	};
 	const run = () => {
 		const [line, minutes] = [command.getValue().trim(), parseMinutes(limit.getValue())];
 		if (!line) refuse('Type the command that runs the tests.', command.inputEl);
-		else if (minutes === undefined)
-			refuse(`Give a number of minutes above 0, up to ${MAX_MINUTES}.`, limit.inputEl);
+		else if (minutes === undefined) refuse(MINUTES_ERROR, limit.inputEl);
 		else onRun({ command: line, minutes });
 	};
 	addButtons(screen, [{ text: 'Run tests', primary: true, onClick: run }, cancel]);

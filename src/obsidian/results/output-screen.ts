@@ -1,9 +1,10 @@
 import { debounce } from 'obsidian';
-import { addBar, addButtons } from '../dialog';
+import { addBar, addButtons, addHint } from '../dialog';
 
 const MAX_LINES = 500;
 const MAX_LINE_LENGTH = 1000;
 const PAINT_MILLISECONDS = 100;
+const CLOSING = 'Closing this window leaves the tests running. The status bar reopens it.';
 
 /** The last of what the tests print, as they print it. */
 export class OutputScreen {
@@ -15,11 +16,7 @@ export class OutputScreen {
 		screen.createEl('p').createEl('code', { text: command });
 		addBar(screen);
 		this.log = screen.createEl('pre', { cls: 'codebase-wiki-output', attr: { tabindex: 0 } });
-		const note = screen.createEl('p', {
-			cls: 'codebase-wiki-hint',
-			text: 'Closing this window leaves the tests running. The status bar reopens it.',
-			attr: { role: 'status' },
-		});
+		const note = addHint(screen, CLOSING, { role: 'status' });
 		const cancel = () => {
 			note.setText('Stopping the tests and their processes…');
 			onCancel();

@@ -4,24 +4,18 @@ import { addFacts, newId } from '../dialog';
 
 const AT_A_TIME = 100;
 
-interface Handlers {
-	onAccept: (problem: TestProblem) => void;
-	onReopen: (problem: TestProblem) => void;
-}
-
 /** The counts, and each failure and skip with a way to accept or reopen it. */
 export function drawResults(
 	screen: HTMLElement,
 	results: TestResults,
-	{ onAccept, onReopen }: Handlers,
+	onToggle: (problem: TestProblem) => void,
 ): void {
-	const addFact = addFacts(screen);
-	for (const fact of results.facts) addFact(...fact);
+	addFacts(screen, results.facts);
 	const waiting = [...results.open, ...results.accepted];
 	if (waiting.length === 0) return;
 	const list = screen.createEl('ul', 'codebase-wiki-items');
 
-	const addRow = (problem: TestProblem) => {
+	const addProblem = (problem: TestProblem) => {
 		const { name, reason, statusText, category, summary } = problem;
 		const row = list.createEl('li');
 		const words = row.createDiv({ attr: { id: newId() } });
@@ -32,13 +26,11 @@ export function drawResults(
 			text: [statusText, category, detail].filter(Boolean).join(' · '),
 		});
 		const button = new ButtonComponent(row).setButtonText(reason ? 'Reopen' : 'Accept…');
-		button
-			.onClick(() => (reason ? onReopen : onAccept)(problem))
-			.buttonEl.setAttr('aria-describedby', words.id);
+		button.onClick(() => onToggle(problem)).buttonEl.setAttr('aria-describedby', words.id);
 		return button;
 	};
 	const addSome = () => {
-		const [first] = waiting.splice(0, AT_A_TIME).map(addRow);
+		const [first] = waiting.splice(0, AT_A_TIME).map(addProblem);
 		if (waiting.length === 0) return first;
 		const row = list.createEl('li');
 		new ButtonComponent(row).setButtonText(`Show more of the other ${waiting.length}`).onClick(() => {

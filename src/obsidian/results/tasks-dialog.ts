@@ -4,7 +4,7 @@ import type { Tracker } from '../../api/types';
 import { NO_FINDINGS } from '../../api/wording/tasks';
 import { groupBy } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { type Action, addButtons, addSelectionError } from '../dialog';
+import { type Action, addButtons, addChoice, addFieldset, addSelectionError } from '../dialog';
 import { WikiDialog } from '../wiki-dialog';
 
 const TRACKER_NAMES: Record<Tracker, string> = { jira: 'Jira', azure: 'Azure Boards' };
@@ -31,17 +31,13 @@ export class TasksDialog extends WikiDialog {
 		const boxes = new Map<TaskCandidate, HTMLInputElement>();
 		const list = screen.createDiv('codebase-wiki-items');
 		for (const [kind, own] of groupBy(findings, ({ kind }) => kind)) {
-			const group = list.createEl('fieldset', 'codebase-wiki-picks');
-			group.createEl('legend', { text: `${TASK_KINDS[kind]}s` });
+			const group = addFieldset(list, `${TASK_KINDS[kind]}s`);
 			for (const finding of own) {
-				const label = group.createEl('label', 'codebase-wiki-pick');
-				const box = label.createEl('input', { type: 'checkbox' });
-				box.checked = box.disabled = finding.isTask;
+				const { box, words } = addChoice(group, finding.title, finding.isTask);
+				box.disabled = finding.isTask;
 				if (!finding.isTask) boxes.set(finding, box);
 				const remark = finding.isTask ? `is task ${finding.id}` : finding.severity;
-				label
-					.createSpan({ text: finding.title })
-					.createSpan({ cls: 'codebase-wiki-hint', text: remark ? ` (${remark})` : '' });
+				words.createSpan({ cls: 'codebase-wiki-hint', text: remark ? ` (${remark})` : '' });
 			}
 		}
 		if (boxes.size === 0) {
@@ -63,12 +59,13 @@ export class TasksDialog extends WikiDialog {
 	}
 
 	private make(wiki: OpenWiki, ids: string[]): Promise<void> {
-		return this.attempt(async (_, options) => {
-			const made = await wiki.makeTasks(ids, options);
-			const list = this.newScreen(`${counted(made.length, 'task')} made`).createEl(
-				'ul',
-				'codebase-wiki-items',
-			);
+		const { target } = this;
+		return this.attempt(async (engine, options) => {
+			// Before another try, the user may have said where the source has moved to.
+			const opened = this.target === target ? wiki : await engine.open(this.target, options);
+			const made = await opened.makeTasks(ids, options);
+			const screen = this.newScreen(`${counted(made.length, 'task')} made`);
+			const list = screen.createEl('ul', 'codebase-wiki-items');
 			for (const { id, title } of made) list.createEl('li', { text: `${id}: ${title}` });
 			const first = made
 				.slice(0, 1)

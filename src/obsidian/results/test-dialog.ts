@@ -4,7 +4,6 @@ import type { TestCommand } from '../../api/types';
 import { nameOf } from '../../base/vault-path';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { type Action, addFoldedList, addWarnings } from '../dialog';
-import type { Job } from '../job';
 import { modelSettings } from '../model-settings';
 import type { StatusItem } from '../status-item';
 import { drawTextQuestion } from '../text-question';
@@ -118,13 +117,12 @@ export class TestDialog extends WikiDialog {
 			screen.createEl('p', { text: 'This wiki has no test results yet.' });
 			return this.finishWith([this.runAgain('Run the tests…')]);
 		}
-		drawResults(screen, results, {
-			onAccept: (problem) => this.askForReason(problem),
-			onReopen: ({ id }) => void this.saveReview({ reopen: [id] }),
-		});
+		drawResults(screen, results, (problem) =>
+			problem.reason ? void this.saveReview({ reopen: [problem.id] }) : this.askForReason(problem),
+		);
 		this.addOutput(screen);
 		const canExplain = modelSettings(this.plugin) !== null && results.open.length > 0;
-		const explain = { text: 'Find likely causes…', onClick: () => this.findCauses() };
+		const explain = this.leaving('Find likely causes…', () => this.findCauses());
 		this.finishWith([
 			this.opening('Open results', results.note),
 			...(canExplain ? [explain] : []),
@@ -146,13 +144,11 @@ export class TestDialog extends WikiDialog {
 	}
 
 	private findCauses(): void {
-		this.close();
-		const job: Job = {
+		this.plugin.runJob('Find likely causes', {
 			targets: [this.target],
 			prepare: (engine, [wiki], options) => engine.diagnoseTests(wiki, options),
 			prose: 'required',
-		};
-		this.plugin.withRunner((runner) => runner.begin('Find likely causes', job));
+		});
 	}
 
 	private addOutput(screen: HTMLElement): void {

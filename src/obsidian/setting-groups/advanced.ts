@@ -1,10 +1,52 @@
-import type { PluginSettingTab } from 'obsidian';
-import type { SettingGroup, WikiPlugin } from '../settings';
-import { PUBLISHING_ROWS } from './publishing-rows';
-import { RUN_ROWS } from './run-rows';
+import type { PluginSettingTab, SettingDefinition } from 'obsidian';
+import {
+	isConcurrency,
+	MAX_CONCURRENCY,
+	type SettingGroup,
+	type Settings,
+	type WikiPlugin,
+} from '../settings';
+import { tokensGroup } from './lists';
 import { sourceRows } from './source-rows';
 import { spendingRows } from './spending-rows';
-import { tokensGroup } from './tokens';
+
+const RUN_ROWS: SettingDefinition<keyof Settings>[] = [
+	{
+		name: 'Requests at once',
+		desc: 'More is faster, until the service limits your rate.',
+		control: {
+			type: 'number',
+			key: 'concurrency',
+			min: 1,
+			max: MAX_CONCURRENCY,
+			step: 1,
+			validate: (count) =>
+				isConcurrency(count) ? undefined : `Enter a whole number from 1 to ${MAX_CONCURRENCY}.`,
+		},
+	},
+	{
+		name: 'Sound when a run waits',
+		desc: 'Plays a sound when a guided run needs a decision.',
+		control: { type: 'toggle', key: 'soundWhenWaiting' },
+	},
+];
+
+const PUBLISHING_ROWS: SettingDefinition<keyof Settings>[] = [
+	{
+		name: 'Links between notes',
+		desc: 'Relative Markdown links also work on GitHub. The next refresh changes all wikis, at no cost.',
+		control: {
+			type: 'dropdown',
+			key: 'links',
+			options: { keep: 'As they are', wikilinks: 'Wikilinks', relative: 'Relative Markdown links' },
+		},
+	},
+	{
+		name: 'Publishing',
+		desc: 'Adds a command that commits wikis to a branch of the vault’s git repository. Pushing takes an access token.',
+		control: { type: 'toggle', key: 'publishing' },
+	},
+];
 
 /** A page of its own, so that the tab shows only what a first wiki needs. */
 export function advancedGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGroup {

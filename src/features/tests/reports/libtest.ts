@@ -5,12 +5,14 @@ const TARGET =
 const RESULT =
 	/^test (.+?)(?: - (?:should panic|compile fail|compile))? \.\.\. (ok|FAILED|ignored)(?:, (.*))?$/;
 const OUTPUT = /^---- (.+?)(?: - should panic)? stdout ----$/;
+const BUILD_FAILED =
+	/^error: (could not compile `|no matching package|failed to (select a version|get `|load manifest|parse manifest))/m;
 const STATUSES: Record<string, Status> = { ok: 'passed', FAILED: 'failed', ignored: 'skipped' };
 
 /** What `cargo test` prints. Stable Rust has no other report. */
 export function readLibtest(text: string): Reported[] {
 	const results: Reported[] = [];
-	let byName = new Map<string, Reported>();
+	const byName = new Map<string, Reported>();
 	let suite: string | undefined;
 	let outputOwner: Reported | undefined;
 	/** Tests that the current binary has announced and not reported. */
@@ -32,11 +34,8 @@ export function readLibtest(text: string): Reported[] {
 		if (target ?? announced) {
 			reportCrash();
 			if (target) suite = [target[2] ?? target[3], target[1]].filter(Boolean).join(' ');
-			[unreported, byName, outputOwner] = [
-				Number(announced?.[1] ?? 0),
-				new Map<string, Reported>(),
-				undefined,
-			];
+			[unreported, outputOwner] = [Number(announced?.[1] ?? 0), undefined];
+			byName.clear();
 		} else if (result && unreported > 0) {
 			const [, name = '', verdict = '', message = ''] = result;
 			const reported = { ...namesOf(name), status: STATUSES[verdict] ?? 'error', message, suite };
@@ -63,11 +62,6 @@ function namesOf(name: string): Pick<Reported, 'names' | 'file'> {
 }
 
 function buildFailure(text: string): Reported[] {
-	if (
-		!/^error: (could not compile `|no matching package|failed to (select a version|get `|load manifest|parse manifest))/m.test(
-			text,
-		)
-	)
-		return [];
+	if (!BUILD_FAILED.test(text)) return [];
 	return [{ names: [], status: 'error', message: text.slice(text.search(/^error(\[E\d+\])?: /m)) }];
 }

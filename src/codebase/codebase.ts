@@ -45,7 +45,7 @@ export class Codebase {
 	private readonly users = new Map<string, string[]>();
 	private readonly testers = new Map<string, string[]>();
 	private readonly sites = new BySymbol<CallSite>();
-	private readonly takers = new BySymbol<string>();
+	private readonly importers = new BySymbol<string>();
 	private readonly subtypes = new BySymbol<Required<Place>>();
 	private readonly packages = new Map<string, Dependency[]>();
 	private readonly symbolsByName = new Map<FileFacts, Map<string, SymbolFacts>>();
@@ -90,9 +90,9 @@ export class Codebase {
 		for (const { certain, path, name, line, caller } of file.calls) {
 			if (certain) this.sites.add(path, name, { path: file.path, line, caller });
 		}
-		for (const { names, path, declaredIn } of file.imports) {
-			for (const target of declaredIn?.length ? declaredIn : path ? [path] : []) {
-				for (const name of file.hasNoCode ? [] : names) this.takers.add(target, name, file.path);
+		for (const entry of file.hasNoCode ? [] : file.imports) {
+			for (const target of declaringFiles(entry)) {
+				for (const name of entry.names) this.importers.add(target, name, file.path);
 			}
 		}
 		for (const symbol of file.symbols) {
@@ -158,7 +158,7 @@ export class Codebase {
 	/** The other files that import this symbol by name, or call it. */
 	usersOf(path: string, name: string): string[] {
 		const callers = this.callSites(path, name).map((site) => site.path);
-		return unique([...callers, ...this.takers.get(path, name)]).filter((user) => user !== path);
+		return unique([...callers, ...this.importers.get(path, name)]).filter((user) => user !== path);
 	}
 
 	subtypesOf(path: string, name: string): readonly Required<Place>[] {
@@ -177,10 +177,12 @@ export class Codebase {
 }
 
 /** A name taken through a barrel counts for the file that declares it. */
+function declaringFiles({ path, declaredIn }: FileFacts['imports'][number]): string[] {
+	return declaredIn?.length ? declaredIn : path ? [path] : [];
+}
+
 function targetsOf(file: FileFacts, withTypes: boolean): string[] {
-	const imported = file.imports
-		.filter((entry) => withTypes || !entry.typeOnly)
-		.flatMap((entry) => (entry.declaredIn?.length ? entry.declaredIn : (entry.path ?? [])));
+	const imported = file.imports.filter((entry) => withTypes || !entry.typeOnly).flatMap(declaringFiles);
 	const called = withTypes ? file.calls.filter((call) => call.certain).map((call) => call.path) : [];
 	return unique([...imported, ...called])
 		.filter((path) => path !== file.path)

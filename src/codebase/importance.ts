@@ -12,7 +12,7 @@ const LOOK_AHEAD = 3;
 export const CALL_DECAY = 0.6;
 
 /** PageRank alone favours small leaves that everything imports, so size and fan-out count as well. */
-export function centralFiles(files: Iterable<FileFacts>, codebase: Codebase): FileFacts[] {
+export function centralFiles(codebase: Codebase, files: Iterable<FileFacts> = codebase.files): FileFacts[] {
 	return rankBy(files, ({ path, hasNoCode, symbols }) => {
 		if (hasNoCode) return 0;
 		const reach = Math.sqrt(codebase.pageRank(path)) + Math.log2(1 + codebase.uses(path).length) / 2;
@@ -25,9 +25,7 @@ export function keyFiles(codebase: Codebase): FileFacts[] {
 	const starts = entryPoints(codebase)
 		.map(({ file }) => file)
 		.filter((file) => !file.hasNoCode && !isScript(file));
-	return unique([...starts.slice(0, 2), ...centralFiles(codebase.files, codebase)]).filter(
-		(file) => !file.hasNoCode,
-	);
+	return unique([...starts.slice(0, 2), ...centralFiles(codebase)]).filter((file) => !file.hasNoCode);
 }
 
 export function entryPoints({ facts, files }: Codebase): { file: FileFacts; reason: string }[] {
@@ -88,19 +86,16 @@ const callWeights = new WeakMap<CallGraph, Map<object, number>[]>();
 /** How much work is done in a function and its callees. One that everything calls is a utility, and counts for less. */
 export function callWeight(place: Place, graph: CallGraph, ahead = LOOK_AHEAD): number {
 	const { file, symbol } = place;
-	if (!callWeights.has(graph))
-		callWeights.set(
-			graph,
-			Array.from({ length: LOOK_AHEAD + 1 }, () => new Map<object, number>()),
-		);
-	const known = callWeights.get(graph)?.[ahead];
-	let weight = known?.get(symbol ?? file);
+	const byDepth = callWeights.get(graph) ?? [];
+	callWeights.set(graph, byDepth);
+	const known = (byDepth[ahead] ??= new Map<object, number>());
+	let weight = known.get(symbol ?? file);
 	if (weight === undefined) {
 		const own = symbol ? sizeScore(symbol, 80) : 1;
 		const below =
 			ahead > 0 ? sum(graph.calledBy(place), (callee) => callWeight(callee, graph, ahead - 1)) : 0;
 		weight = (own + below * CALL_DECAY) / Math.log10(10 + graph.callersOf(place).length * 2);
-		known?.set(symbol ?? file, weight);
+		known.set(symbol ?? file, weight);
 	}
 	return weight;
 }

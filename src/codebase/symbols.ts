@@ -5,3 +5,8 @@ export function isCallable({ kind }: SymbolFacts): boolean {
 }
 
 export const isTopLevel = ({ name }: SymbolFacts): boolean => !name.includes('.');
+
+/** Whether a symbol is `owner` or a member of it. With no owner, that is the whole file. */
+export function isWithin(name: string, owner: string | undefined): boolean {
+	return owner === undefined || name === owner || name.startsWith(`${owner}.`);
+}

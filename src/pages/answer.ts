@@ -11,8 +11,8 @@ import type { Material } from '../wiki/material';
 import { LEAD, type Page, type Passage, type Prompt, type View } from '../wiki/page';
 import { keyOf, threadLine, threadOf } from '../wiki/requests';
 import type { Wiki } from '../wiki/wiki';
-import { placeInlines } from './parts/execution-flow';
-import { codeOfPlaces, surroundings, mergeResults } from './parts/place-code';
+import { placeItem } from './parts/execution-flow';
+import { codeOfPlaces, surroundings, withoutNestedCode } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
 import { listed, outline, summary, within } from './prompt/material';
 import { lead, proseSections, section, subjectOf } from './sections';
@@ -95,14 +95,7 @@ function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
 				lead(view, id, paragraph(opening)),
 				...caution(id, view, wiki),
 				...proseSections(view, passage),
-				section(
-					'places',
-					'Best places',
-					list(
-						found.map((place) => placeInlines(place, place.symbol?.name)),
-						true,
-					),
-				),
+				section('places', 'Best places', list(found.map(placeItem), true)),
 				section('follow-ups', 'Follow-up questions', list(followUps.map((page) => [reference(page.id)]))),
 			];
 		},
@@ -146,10 +139,10 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 		...graph.calledBy(place).map((callee) => `${placeId(place)} → ${placeId(callee)}`),
 	]);
 	const callees = followed.flatMap((place) => graph.calledBy(place).slice(0, 3));
-	const notes = search?.findNotes(wordsOf(thread)).filter((id) => parseId(id).type !== 'code') ?? [];
+	const notes = search?.findNotes(wordsOf(thread)).filter(({ id }) => parseId(id).type !== 'code') ?? [];
 	const outlined =
 		hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki.codebase).slice(0, MAX_PLACES);
-	return mergeResults([
+	return withoutNestedCode([
 		...codeOfPlaces([...read.map(placeOf), ...cited.slice(0, 3)], 5000, codebase),
 		...listed('Calls', unique(calls), 40),
 		...codeOfPlaces([...seconds, ...callees], 4000, codebase),
@@ -158,6 +151,6 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 			followed.flatMap((place) => surroundings(place, codebase)),
 		),
 		...within(2500, outlined.map(outline)),
-		...notes.slice(0, 3).map(summary),
+		...notes.slice(0, 3).map(({ id }) => summary(id)),
 	]);
 }

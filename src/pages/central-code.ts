@@ -1,4 +1,4 @@
-import { sum } from '../base/collections';
+import { sum, unique } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
 import { mainFunctions } from '../codebase/importance';
 import type { FileFacts } from '../facts/facts';
@@ -10,7 +10,9 @@ const MAX_FILES = 8;
 
 /** Real code from the first of `files`, sharing out the budget so that one large file cannot take it all. */
 export function codeOf(files: FileFacts[], tokens: number, codebase: Codebase): Material[] {
-	const candidates = files.filter((file) => !file.hasNoCode).slice(0, MAX_FILES * 3);
+	const candidates = unique(files)
+		.filter((file) => !file.hasNoCode)
+		.slice(0, MAX_FILES * 3);
 	const chosen: Material[] = [];
 	let left = tokens;
 	for (const [index, file] of candidates.entries()) {

@@ -1,15 +1,15 @@
-import { unique } from '../base/collections';
 import { mainModules } from '../codebase/importance';
 import { type Inline, paragraph, type Section } from '../render/document';
 import { referencedIds } from '../render/walk';
-import { OVERVIEW, pageId, parseId } from '../wiki/ids';
+import { LEVELS } from '../wiki/choices';
+import { OVERVIEW, pageId, pathsIn } from '../wiki/ids';
 import type { Material } from '../wiki/material';
-import type { Page, Part, Passage, View } from '../wiki/page';
+import { LEAD, type Page, type Part, type Passage, type View } from '../wiki/page';
 import type { PageKind } from '../wiki/page-kinds';
 import type { Wiki } from '../wiki/wiki';
 import { listed, summary } from './prompt/material';
 import { QUALITY, rating } from './quality';
-import { lead, proseSections, subjectOf } from './sections';
+import { lead, proseSections, section, subjectOf } from './sections';
 
 /** A note about the whole project: one of the brief, or a system note. */
 export interface Chapter {
@@ -46,7 +46,6 @@ export interface Chapter {
 export type ChapterKind = Extract<PageKind, 'brief' | 'system'>;
 
 export const ARCHITECTURE = pageId('architecture');
-export const DIFFICULTIES = ['beginner', 'intermediate', 'advanced'] as const;
 
 export const DEPTHS = [
 	{ depth: 'light', least: 150, most: 400 },
@@ -76,12 +75,6 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Pa
 	const id = pageId(chapter.name);
 	const skipped = chapter.skip?.(wiki);
 	const passage = skipped ? undefined : chapterPassage(chapter, kind, wiki);
-	const files = (view: View) =>
-		unique(
-			referencedIds(view.part(id, RELEVANT.id))
-				.map(parseId)
-				.flatMap((named) => (named.type === 'code' ? named.path : [])),
-		);
 	return {
 		id,
 		type: kind,
@@ -92,7 +85,7 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Pa
 		passages: [...(passage ? [passage] : []), ...(chapter.embeddedPassages?.(wiki) ?? [])],
 		record: chapter.record?.(wiki),
 		properties: (view) => ({
-			files: files(view),
+			files: pathsIn(referencedIds(view.part(id, RELEVANT.id))),
 			...(kind === 'brief' && {
 				source: wiki.project,
 				section: chapter.name,
@@ -103,8 +96,7 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Pa
 			}),
 		}),
 		layout(view) {
-			if (skipped)
-				return [{ id: 'lead', heading: '', blocks: paragraph(`This note is skipped: ${skipped}.`) }];
+			if (skipped) return [section(LEAD, '', paragraph(`This note is skipped: ${skipped}.`))];
 			const facts = chapter.facts?.sections(wiki, view) ?? [];
 			const isFirst = ({ id }: Section) => chapter.facts?.first?.includes(id) ?? false;
 			const prose = proseSections(view, passage);
@@ -113,7 +105,7 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Pa
 				...prose.filter(({ id }) => id === RELEVANT.id),
 				...facts.filter(isFirst),
 				...prose.filter(({ id }) => id !== RELEVANT.id && id !== LESSON.id),
-				...facts.filter((section) => !isFirst(section)),
+				...facts.filter((own) => !isFirst(own)),
 				...prose.filter(({ id }) => id === LESSON.id),
 			];
 		},
@@ -135,7 +127,7 @@ function chapterPassage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Passag
 		prompt: {
 			task: `${prose.task}\nThe summary states this note's main finding about the project, never what the note covers. Write ${least} to ${most} words in all, and fewer sooner than pad.`,
 			parts: inBrief ? [RELEVANT, ...prose.parts, LESSON] : prose.parts,
-			traits: inBrief ? { difficulty: DIFFICULTIES } : undefined,
+			traits: inBrief ? { difficulty: LEVELS } : undefined,
 			wantsConcepts: inBrief,
 			words: most,
 		},

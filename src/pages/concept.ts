@@ -1,5 +1,5 @@
+import { LEVELS } from '../wiki/choices';
 import { conceptId } from '../wiki/ids';
-import { DIFFICULTIES } from './chapter';
 import type { Prompt, Page, Passage } from '../wiki/page';
 import type { ConceptUse } from '../wiki/prose';
 import { lead, subjectOf, proseSections } from './sections';
@@ -21,7 +21,7 @@ The summary is a plain definition that someone new to the idea can follow. Use o
 		{ id: 'trade-offs', heading: 'Trade-Offs', ask: 'What it buys and what it costs.' },
 		{ id: 'mistakes', heading: 'Common Mistakes', ask: 'Two to four bullets.' },
 	],
-	traits: { difficulty: DIFFICULTIES },
+	traits: { difficulty: LEVELS },
 	isGeneral: true,
 	words: 400,
 };

@@ -10,8 +10,9 @@ import type { Passage, Prompt } from '../wiki/page';
 import { type Problem, problemTitle } from '../wiki/test-results';
 import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
+import { manifestTexts } from './parts/background';
 import { gistOf } from './parts/test-wording';
-import { around, documents, listed, symbolCode, within } from './prompt/material';
+import { around, listed, symbolCode, within } from './prompt/material';
 import { subjectOf } from './sections';
 
 const MAX_CALLED = 5000;
@@ -95,11 +96,8 @@ function testCode(problem: Problem, codebase: Codebase): Material[] {
 }
 
 /** The places that the message names, and where the test's calls are unknown, what its file imports. */
-function relatedCode(
-	{ message, path = '', category }: Problem,
-	hasCalls: boolean,
-	{ codebase, facts }: Wiki,
-): Material[] {
+function relatedCode({ message, path = '', category }: Problem, hasCalls: boolean, wiki: Wiki): Material[] {
+	const { codebase } = wiki;
 	const named = [...message.matchAll(/([\w./-]+\.\w+):(\d+)/g)].flatMap(([, own = '', line]) => {
 		const file = codebase.file(own.replace(/^\.\//, ''));
 		return file && file.path !== path && Number(line) <= file.lines ? around(file, Number(line), 15, 10) : [];
@@ -111,16 +109,11 @@ function relatedCode(
 	return [
 		...named,
 		...imported.slice(0, 3).flatMap((file) => bestOf(file, 1200, codebase)),
-		...(isOfSetUp
-			? documents(
-					facts.project.manifests.slice(0, 2).map((manifest) => manifest.path),
-					2000,
-				)
-			: []),
+		...(isOfSetUp ? manifestTexts(wiki, 2, 2000) : []),
 		...(category === 'broken import'
 			? listed(
 					'Source files',
-					centralFiles(codebase.files, codebase).map((file) => fileId(file.path)),
+					centralFiles(codebase).map((file) => fileId(file.path)),
 					40,
 				)
 			: []),

@@ -1,7 +1,7 @@
 import { unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
-import type { Module } from '../codebase/modules/module-tree';
+import { hasCode, type Module } from '../codebase/modules/module-tree';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, paragraph, table } from '../render/document';
 import { OVERVIEW } from '../wiki/ids';
@@ -60,7 +60,7 @@ The note already has a table with a sentence on each child, a dependency diagram
 export function modulePage(module: Module, wiki: Wiki): Page {
 	const { id, files, children } = module;
 	const passage = modulePassage(module, wiki);
-	const passages = module.allFiles.every((file) => file.hasNoCode) ? [] : [passage];
+	const passages = hasCode(module) ? [passage] : [];
 	const name = module.name.replaceAll('/', '-');
 	const languages = unique(module.allFiles.map((file) => file.language));
 	return {
@@ -101,7 +101,7 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 	const { codebase } = wiki;
 	const files = module.files.filter((file) => !file.hasNoCode);
 	const unnoted = files.filter((file) => !hasNote(file, wiki));
-	const below = module.children.filter((child) => child.allFiles.some((file) => !file.hasNoCode));
+	const below = module.children.filter(hasCode);
 	const noted = [
 		...below.map((child) => child.id),
 		...files.filter((file) => hasNote(file, wiki)).map(({ path }) => fileId(path)),
@@ -118,18 +118,14 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 		link: noted,
 		describe: unnoted.map(({ path }) => fileId(path)),
 		material() {
-			const central = centralFiles(files.length > 0 ? files : module.allFiles, codebase);
-			const users = neighbours(module, wiki, (path) => codebase.usedBy(path));
+			const central = centralFiles(codebase, files.length > 0 ? files : module.allFiles);
+			const users = neighbours(module, wiki, 'usedBy').map(({ id }) => id);
 			return [
 				...noted.map(summary),
-				...listed(
-					'Modules that use this one',
-					users.map(({ id }) => id),
-					8,
-				),
+				...listed('Modules that use this one', users, 8),
 				...listed('Calls between files', central.slice(0, 6).flatMap(callLines), 20),
 				...codeOf(central, files.length === 0 ? 2000 : unnoted.length > 0 ? 9000 : 3600, codebase),
-				...within(6000, centralFiles(unnoted, codebase).map(outline)),
+				...within(6000, centralFiles(codebase, unnoted).map(outline)),
 			];
 		},
 	};

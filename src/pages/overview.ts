@@ -1,6 +1,7 @@
 import { counted } from '../base/plural';
 import { fileId } from '../codebase/ids';
 import { entryPoints, keyFiles } from '../codebase/importance';
+import { hasCode } from '../codebase/modules/module-tree';
 import { docParagraph } from '../render/doc-comment';
 import {
 	address,
@@ -14,35 +15,36 @@ import {
 	table,
 } from '../render/document';
 import { plainText } from '../render/walk';
-import { OVERVIEW, pageId, SETTINGS } from '../wiki/ids';
+import { MAP, NOTES_BASE, OVERVIEW, pageId, SETTINGS } from '../wiki/ids';
 import { overallLevel } from '../wiki/levels';
-import type { Page, Passage, Prompt, View } from '../wiki/page';
+import type { Page, Part, Passage, Prompt, View } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { readingOrder } from './brief/learning-path';
 import { codeOf } from './central-code';
-import { ARCHITECTURE, type ChapterKind } from './chapter';
+import { ARCHITECTURE } from './chapter';
 import { CHAPTERS } from './chapters';
 import { structureLines } from './parts/background';
 import { dependencyDiagram, mainBoxes } from './parts/dependency-diagram';
 import { shortTable } from './parts/detail-tables';
 import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
-import { pictureList } from './parts/picture-list';
 import { readmeSentence } from './parts/readme-opening';
 import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
-import { labelled, lead, linkingAll, proseSections, section, subjectOf } from './sections';
+import { fileReferences, labelled, lead, linkingAll, proseSections, section, subjectOf } from './sections';
+
+export const TAKEAWAYS: Part = {
+	id: 'takeaways',
+	heading: 'Takeaways',
+	ask: '3 to 5 bullets: the things most worth knowing, each a specific claim that links the note which says more.',
+};
 
 const PROMPT: Prompt = {
 	task: `Write the home note of this wiki, for someone who has never seen the project and may read nothing else.
 The summary says what the project is, who uses it for what, and the idea that it is built around.
 The note already has a diagram, a table of the modules, the entry points and an index of the other notes.`,
 	parts: [
-		{
-			id: 'takeaways',
-			heading: 'Takeaways',
-			ask: '3 to 5 bullets: the things most worth knowing, each a specific claim that links the note which says more.',
-		},
+		TAKEAWAYS,
 		{
 			id: 'tour',
 			heading: 'The parts',
@@ -59,11 +61,14 @@ const ORDERS = {
 	advanced: ['shape', 'why', 'code', 'topics'],
 } as const;
 
-/** `written` are the notes of the brief that have prose; `sweep` decides the concepts. */
+const PICTURES = [
+	[MAP, 'Map of the modules', ': a canvas with a card for each, which you can rearrange.'],
+	[NOTES_BASE, 'Table of the notes', ': by module, by status, and what needs review.'],
+] as const;
+
+/** `written` are the notes of the brief that have prose; `conceptList` decides the concepts. */
 export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage): Page {
-	const top = wiki.modules.top
-		.filter((module) => module.allFiles.some((file) => !file.hasNoCode))
-		.map(({ id }) => id);
+	const top = wiki.modules.top.filter(hasCode).map(({ id }) => id);
 	const passage: Passage = {
 		id: OVERVIEW,
 		prompt: PROMPT,
@@ -105,8 +110,8 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),
 			section('reading', 'Reading order', reading(wiki, view)),
 			section('topics', 'Topics', topicTable(view)),
-			section('brief', 'The brief', chapterTable('brief', view)),
-			section('system', 'System notes', chapterTable('system', view)),
+			section('brief', 'The brief', chapterTable(CHAPTERS.brief, view)),
+			section('system', 'System notes', chapterTable(CHAPTERS.system, view)),
 			section('answers', 'Answers', answerList(view)),
 			{ id: 'quality', heading: 'Quality', blocks: view.part(QUALITY, 'quality'), isProse: true },
 		],
@@ -151,12 +156,18 @@ function source({ url, revision, release, choices }: Wiki): Block[] {
 	]);
 }
 
+function pictureList(view: View): Block[] {
+	return list(
+		PICTURES.flatMap(([id, label, about]) => (view.exists(id) ? [[reference(id, label), about]] : [])),
+	);
+}
+
 function reading(wiki: Wiki, view: View): Block[] {
 	const path = pageId('learning-path');
 	// Once the learning path is written, it alone orders the files.
-	const files = view.stamp(path) ? [] : readingOrder(wiki, 5).map((file) => reference(fileId(file.path)));
+	const files = view.stamp(path) ? [] : fileReferences(readingOrder(wiki, 5));
 	const step = (id: string, ...why: Inline[]) => (view.exists(id) ? [[reference(id), ...why]] : []);
-	const central = files.length > 0 ? [' Its most central files are ', ...series(files), '.'] : [];
+	const central = files.length > 0 ? [' Its most central files are ', ...files, '.'] : [];
 	const topics = lessons(view).map(({ id }) => reference(id));
 	const steps = {
 		stack: step(pageId('technology-choices'), ', for the tools that it is built with.'),
@@ -172,12 +183,13 @@ function reading(wiki: Wiki, view: View): Block[] {
 	);
 }
 
-function chapterTable(name: ChapterKind, view: View): Block[] {
-	const rows = CHAPTERS[name].flatMap((chapter) => {
+export function chapterTable(
+	chapters: { name: string; about: string; prose?: object }[],
+	view: View,
+): Block[] {
+	const rows = chapters.flatMap((chapter) => {
 		const id = pageId(chapter.name);
-		const isSkipped = view.pages.some(
-			(page) => page.id === id && page.passages.length === 0 && chapter.prose,
-		);
+		const isSkipped = chapter.prose && view.page(id)?.passages.length === 0;
 		return view.exists(id)
 			? [[[reference(id)], view.sentence(id) ?? [isSkipped ? 'Skipped.' : chapter.about]]]
 			: [];

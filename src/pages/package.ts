@@ -58,7 +58,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 				taken.map(([api, paths]) => `${api}: ${paths.slice(0, 3).join(', ')}`),
 				25,
 			),
-			...codeOf(centralFiles(users, codebase).slice(0, 2), 1500, codebase),
+			...codeOf(centralFiles(codebase, users).slice(0, 2), 1500, codebase),
 		],
 	};
 	const about = (): Block[] =>

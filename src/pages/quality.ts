@@ -1,5 +1,5 @@
 import { sum } from '../base/collections';
-import { centralFiles, keyFiles } from '../codebase/importance';
+import { centralFiles } from '../codebase/importance';
 import { paragraph, strong, table } from '../render/document';
 import { firstParagraph } from '../render/walk';
 import { pageId } from '../wiki/ids';
@@ -11,6 +11,7 @@ import {
 	dependencyLines,
 	filesAbout,
 	historyLines,
+	keyCode,
 	testLines,
 	todoLines,
 } from './parts/background';
@@ -97,12 +98,8 @@ export function qualityPassage(wiki: Wiki): Passage {
 				...dependencyLines(wiki, 30),
 				...todoLines(wiki, 10),
 				...documents([readme], 3000),
-				...codeOf(
-					[...new Set([...filesAbout(SENSITIVE, wiki).slice(0, 2), ...keyFiles(wiki.codebase)])],
-					4000,
-					codebase,
-				),
-				...codeOf(centralFiles(codebase.tests, codebase).slice(0, 1), 1000, codebase),
+				...keyCode(wiki, 4000, filesAbout(SENSITIVE, wiki).slice(0, 2)),
+				...codeOf(centralFiles(codebase, codebase.tests).slice(0, 1), 1000, codebase),
 			];
 		},
 	};

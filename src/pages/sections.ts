@@ -1,4 +1,5 @@
 import { shortHash } from '../base/hash';
+import { fileId } from '../codebase/ids';
 import { type Block, type Inline, paragraph, reference, type Section, series } from '../render/document';
 import { referencedIds } from '../render/walk';
 import { DESCRIBED, LEAD, type Part, type Passage, type View } from '../wiki/page';
@@ -35,6 +36,13 @@ export function linkingAll(narrative: Section, children: string[]): Section {
 export function references(ids: readonly string[], most?: number): Inline[] {
 	return series(
 		ids.map((id) => reference(id)),
+		most,
+	);
+}
+
+export function fileReferences(files: readonly { path: string }[], most?: number): Inline[] {
+	return series(
+		files.map(({ path }) => reference(fileId(path))),
 		most,
 	);
 }

@@ -1,7 +1,6 @@
-import { unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { type Block, type Inline, list, paragraph, reference, series } from '../render/document';
-import { OVERVIEW, parseId } from '../wiki/ids';
+import { OVERVIEW, pathsIn } from '../wiki/ids';
 import type { Page } from '../wiki/page';
 import { type Task, taskPageId } from '../wiki/task';
 import { acceptanceOf, isSkip } from '../wiki/test-results';
@@ -17,7 +16,7 @@ const MAX_NAME_LENGTH = 48;
 
 export function taskPage(task: Task, wiki: Wiki): Page {
 	const { id, kind, title, severity, source, text, evidence, said = '', advice = [] } = task;
-	const files = unique(evidence.map(parseId).flatMap((named) => (named.type === 'code' ? named.path : [])));
+	const files = pathsIn(evidence);
 	const name = title.length > MAX_NAME_LENGTH ? title.slice(0, MAX_NAME_LENGTH).replace(/\s\S*$/, '') : title;
 	return {
 		id: taskPageId(task),

@@ -5,17 +5,16 @@ import { placeId } from '../codebase/ids';
 import { stepsOf, type TraceDetail, traceFrom } from '../codebase/trace';
 import type { Dependency } from '../facts/project/project-facts';
 import { list, paragraph } from '../render/document';
-import type { Level } from '../wiki/choices';
+import { type Level, LEVELS } from '../wiki/choices';
 import { OVERVIEW } from '../wiki/ids';
 import { levelAcross, technologiesOf } from '../wiki/levels';
 import type { Material } from '../wiki/material';
 import { DESCRIBED, type Page, type Part, type Passage, type Prompt } from '../wiki/page';
 import type { Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
-import { DIFFICULTIES } from './chapter';
-import { executionFlow, placeInlines, traceLines } from './parts/execution-flow';
+import { executionFlow, placeItem, traceLines } from './parts/execution-flow';
 import { furtherReading, librariesOf } from './parts/further-reading';
-import { codeOfPlaces, surroundings, mergeResults } from './parts/place-code';
+import { codeOfPlaces, surroundings, withoutNestedCode } from './parts/place-code';
 import { listed, summary } from './prompt/material';
 import { GOTCHAS, lead, proseSections, QUESTIONS, references, section, subjectOf } from './sections';
 
@@ -74,7 +73,7 @@ function promptFor(level: Level, { isAsked }: Topic): Prompt {
 			QUESTIONS,
 		],
 		described: 'Step by step',
-		traits: { difficulty: DIFFICULTIES },
+		traits: { difficulty: LEVELS },
 		wantsTitle: !isAsked,
 		wantsConcepts: !isAsked,
 		words: isNew ? 1000 : 700,
@@ -103,7 +102,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 		libraries,
 		remark: topic.about,
 		material: () =>
-			mergeResults([
+			withoutNestedCode([
 				...modulesOf(topic.core).map(summary),
 				...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
 				...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),
@@ -142,11 +141,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 					: [],
 			),
 			...proseSections(view, passage, DESCRIBED, 'how', 'gotchas', 'deeper'),
-			section(
-				'places',
-				'Where it shows',
-				list(homes.map((place) => placeInlines(place, place.symbol?.name))),
-			),
+			section('places', 'Where it shows', list(homes.map(placeItem))),
 			section(
 				'further',
 				'Further reading',

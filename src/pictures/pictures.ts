@@ -50,9 +50,8 @@ export async function writePictures(
 	const { contents, folder } = context;
 	const isWanted = (id: string) => contents.exists(id) && contents.isWritable(id);
 	if (isWanted(MAP)) await writeCanvas(context, writer, pace);
-	if (!isWanted(NOTES_BASE)) return;
-	const path = contents.pathOf(NOTES_BASE);
-	await writer.edit(path, await writer.read(path), (current) => mergeBase(current, folder));
+	if (isWanted(NOTES_BASE))
+		await writer.update(contents.pathOf(NOTES_BASE), (current) => mergeBase(current, folder));
 }
 
 async function writeCanvas({ wiki, contents }: WikiContext, writer: VaultWriter, pace: () => Promise<void>) {

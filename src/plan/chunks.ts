@@ -7,7 +7,7 @@ import { listed, outline, sizeOf, symbolCode, within } from '../pages/prompt/mat
 import type { PassageUpdate } from '../pages/prompt/request';
 import type { Material } from '../wiki/material';
 import { type Prompt, DESCRIBED, type Passage, type View } from '../wiki/page';
-import type { Prose } from '../wiki/prose';
+import { type Prose, totalChecks } from '../wiki/prose';
 import { materialOf, WORDS_A_SENTENCE, wordsOf } from './jobs';
 import type { TokenBudget } from './token-budget';
 
@@ -60,15 +60,14 @@ export function chunksOf(
 
 /** The first chunk's prose, with the sentences of the others. */
 export function joined(first: Prose, others: Prose[]): Prose {
-	const items = others.flatMap(({ parts }) =>
-		(parts[DESCRIBED] ?? []).flatMap((block) => (block.type === 'list' ? block.items : [])),
-	);
-	const list = others.flatMap(({ parts }) => parts[DESCRIBED] ?? []).find((block) => block.type === 'list');
+	const lists = others
+		.flatMap(({ parts }) => parts[DESCRIBED] ?? [])
+		.filter((block) => block.type === 'list');
+	const [list] = lists;
 	if (!list) return first;
-	const total = (index: 0 | 1 | 2) => sum([first, ...others], ({ stamp }) => stamp.checks[index]);
 	return {
-		stamp: { ...first.stamp, checks: [total(0), total(1), total(2)] },
-		parts: { ...first.parts, [DESCRIBED]: [{ ...list, items }] },
+		stamp: { ...first.stamp, checks: totalChecks([first, ...others].map(({ stamp }) => stamp)) },
+		parts: { ...first.parts, [DESCRIBED]: [{ ...list, items: lists.flatMap(({ items }) => items) }] },
 	};
 }
 
@@ -100,12 +99,10 @@ function abridged(wanted: Material[], tokens: number, codebase: Codebase): Mater
 
 function cutDown(item: Material, tokens: number, codebase: Codebase): Material[] {
 	const share = (tokens / sizeOf(item)) * 0.9;
-	if (item.type === 'facts')
-		return listed(
-			item.title,
-			share * item.lines.length < 1 ? [] : item.lines,
-			Math.floor(share * item.lines.length),
-		);
+	if (item.type === 'facts') {
+		const most = Math.floor(share * item.lines.length);
+		return most < 1 ? [] : listed(item.title, item.lines, most);
+	}
 	if (item.type === 'document') return [{ ...item, characters: Math.floor(tokens * 2) }];
 	if (item.type !== 'code' || tokens < DESCRIBED_FILE) return [];
 	if (item.start === 1 && item.end === item.file.lines) return bestOf(item.file, tokens * 0.9, codebase);

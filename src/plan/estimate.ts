@@ -53,7 +53,7 @@ export function shareOf(estimate: Estimate = NOTHING, amount: { cost: number; to
 export interface JobPlan {
 	codebase: Codebase;
 	view: View;
-	/** The orders of each of its requests. */
+	/** The passages of each of its requests. */
 	requests: PassageUpdate[][];
 	tokenBudget: TokenBudget;
 	/** The prefix and the schema. */

@@ -15,9 +15,7 @@ export function byValue(jobs: Job[], hosts: ReadonlyMap<Passage, Page>, wiki: Wi
 	const { codebase } = wiki;
 	const main = rankBy(mainModules(wiki.modules), (module) => module.allFiles.length).map(({ id }) => id);
 	const first = [OVERVIEW, pageId('architecture'), ...main];
-	const central = new Map(
-		centralFiles(codebase.files, codebase).map(({ path }, place) => [fileId(path), place]),
-	);
+	const central = new Map(centralFiles(codebase).map(({ path }, place) => [fileId(path), place]));
 	const rankOf = (passage: Passage) => {
 		if (first.includes(passage.id)) return first.indexOf(passage.id);
 		// An embedded passage, such as the list of concepts, is worth little without the notes that it draws on.

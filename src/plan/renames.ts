@@ -80,12 +80,13 @@ export class Renames {
 		}
 	}
 
-	/** `isThere` says whether a folder still has files of its own. */
-	grouping(kept: Grouping, isThere: (folder: string) => boolean): Grouping {
+	/** `paths` are the files that the source has now. */
+	grouping(kept: Grouping, paths: string[]): Grouping {
+		const present = new Set(paths.map((path) => dirname(path)));
 		const [folders, files] = [this.folders(), new Map(this.files.map(({ from, to }) => [from, to]))];
 		return new Map(
 			[...kept].map(([folder, groups]) => {
-				const moved = isThere(folder) ? undefined : folders.get(folder);
+				const moved = present.has(folder) ? undefined : folders.get(folder);
 				const now = moved === undefined || kept.has(moved) ? folder : moved;
 				const follow = (name: string) => {
 					const to = files.get(folder === '.' ? name : `${folder}/${name}`);

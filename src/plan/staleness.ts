@@ -57,6 +57,10 @@ export class Staleness {
 		return inputs ? this.changedSince(passage, inputs) : ['subject'];
 	}
 
+	isStale(passage: Passage): boolean {
+		return this.changed(passage).length > 0;
+	}
+
 	changedSince(passage: Passage, inputs: Record<string, string>): string[] {
 		const stored = Object.keys(inputs).filter((key) => !DEMANDS.includes(key));
 		return unique([...this.ownKeys(passage), ...stored]).filter(

@@ -37,7 +37,7 @@ export async function flowTopics(wiki: Wiki, graph: CallGraph, pace: () => Promi
 			.flatMap(({ handler }) => (handler?.path ? symbolId(handler.path, handler.name) : [])),
 	);
 	const starts: { root: Place; worth: number }[] = [];
-	for (const [rank, file] of centralFiles(codebase.files, codebase).entries()) {
+	for (const [rank, file] of centralFiles(codebase).entries()) {
 		const standing = (entries.has(file) ? ENTERED : 0) + 1 / Math.log2(2 + rank / 4);
 		// Inline handlers and a script's own statements are calls from the top level.
 		if (entries.has(file) || file.details.routes) starts.push({ root: { file }, worth: standing });

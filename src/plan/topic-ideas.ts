@@ -47,7 +47,7 @@ export function ideaTopics(wiki: Wiki): Topic[] {
 /** One place from each of the most central files. */
 function examples(places: readonly Place[], codebase: Codebase): Place[] {
 	const byFile = groupBy(places, ({ file }) => file);
-	return centralFiles(byFile.keys(), codebase)
+	return centralFiles(codebase, byFile.keys())
 		.slice(0, MAX_EXAMPLES)
 		.flatMap((file) => byFile.get(file)?.[0] ?? []);
 }
@@ -91,8 +91,8 @@ function setUp(library: Dependency, users: FileFacts[], codebase: Codebase): Pla
 	const isOwnName = ([name]: [string, string[]]) => name.toLowerCase() === library.name.toLowerCase();
 	const paths = namesTaken(library, users).find(isOwnName)?.[1] ?? [];
 	const [home] = centralFiles(
-		users.filter(({ path }) => paths.includes(path)),
 		codebase,
+		users.filter(({ path }) => paths.includes(path)),
 	);
 	const functions = symbolsIn(home ? [home] : []).filter(({ symbol }) => isCallable(symbol));
 	return rankBy(functions, ({ symbol }) => symbol.endLine - symbol.line)[0];

@@ -3,7 +3,7 @@ import type { CallGraph } from '../codebase/call-graph';
 import type { Place } from '../codebase/codebase';
 import { callWeight } from '../codebase/importance';
 import { type Hit, placeOf } from '../codebase/search/search';
-import { isCallable } from '../codebase/symbols';
+import { isCallable, isWithin } from '../codebase/symbols';
 import { stepsOf, traceFrom } from '../codebase/trace';
 import { parseId, topicId } from '../wiki/ids';
 import { keyOf } from '../wiki/requests';
@@ -54,8 +54,7 @@ function flowAt(id: string, { codebase }: Wiki, graph: CallGraph): Topic[] {
 /** The first place that leads anywhere. A type or a file stands for the function of it that does the most for the most callers. */
 function rootAmong(places: Place[], graph: CallGraph): Place | undefined {
 	const starts = places.flatMap(({ file, symbol: whole }) => {
-		const isWithin = (name: string) => !whole || name === whole.name || name.startsWith(`${whole.name}.`);
-		const own = file.symbols.filter((symbol) => isCallable(symbol) && isWithin(symbol.name));
+		const own = file.symbols.filter((symbol) => isCallable(symbol) && isWithin(symbol.name, whole?.name));
 		return rankBy(
 			own.map((symbol) => ({ file, symbol })),
 			(place) => callWeight(place, graph) * Math.log2(2 + graph.callersOf(place).length) ** 2,

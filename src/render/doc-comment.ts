@@ -8,7 +8,7 @@ const MAX_LENGTH = 600;
 const TITLE =
 	/^(?:[=~*#-]{3,}\n)?(?:#+ (?=.*\n\n)|(?=.+\n *[=~*^-]{3,}(?:\n|$)))(.+)(?:\n *[=~*^-]{3,})?\s*(\S?)/;
 
-const WORDS_ONLY: Dialect = {
+export const WORDS_ONLY: Dialect = {
 	wikilink: (target) => [`[[${target}]]`],
 	link: (_, label) => label,
 	image: () => [],

@@ -1,7 +1,7 @@
 /** How text stays text in Obsidian, and under the Templater and Dataview plugins. */
 
 /** A zero-width space, for pairs that are live even inside code. */
-const BREAK = '\u200b';
+export const BREAK = '\u200b';
 
 export const WEB_ADDRESS =
 	/(?:[a-z][a-z0-9+.-]{0,20}:\/\/|(?<![a-z0-9])(?:www\.|mailto:))[^\s<>"'`]*[^\s<>"'`.,;:!?)\]]/gi;

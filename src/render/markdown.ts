@@ -32,6 +32,12 @@ export interface RenderContext {
 	excerpt(anchor: Anchor): Excerpt | undefined;
 }
 
+/** For blocks with no quotes, whose references are linked by their ids. */
+export const BY_PATH: RenderContext = {
+	target: ({ id, label = id }) => ({ path: id, label, isCode: false }),
+	excerpt: () => undefined,
+};
+
 export function renderBlocks(blocks: Block[], context: RenderContext): string {
 	let text = '';
 	let previous: Block | undefined;

@@ -1,9 +1,6 @@
 import { asShown, type Diagram, type DiagramEdge, type DiagramNode, shortLabel } from './diagram';
 import type { DiagramBlock } from './document';
-import { escapeScripts } from './escape';
-
-/** A zero-width space. */
-const BREAK = '\u200b';
+import { BREAK, escapeScripts } from './escape';
 
 function escape(text: string): string {
 	const entity = (character: string) => `#${character.codePointAt(0)};`;

@@ -107,11 +107,14 @@ export class Build {
 		if (this.usesModel) await this.noteWriter.rewritePages(() => tracker.advance());
 		warnings.push(...(await this.noteWriter.writeLibrary()));
 		await this.prepared.repair?.after(writer, this.pace);
-		const pages = [...project.contents.pages, ...project.contents.conceptPages];
-		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
-		if (project.within === undefined) await project.prose.compact(this.state, (id) => planned.has(id));
 		// Outside a run's scope, notes still bear their former ids.
-		if (project.within === undefined) await forgetRenames(this.state);
+		if (project.within === undefined) {
+			const planned = new Set(
+				project.contents.allPages.flatMap(({ passages }) => passages.map(({ id }) => id)),
+			);
+			await project.prose.compact(this.state, (id) => planned.has(id));
+			await forgetRenames(this.state);
+		}
 		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
 		await this.log.end(report.outcome === 'done' && !this.prepared.isPart);
 		await this.end(report.outcome === 'done');
@@ -132,10 +135,10 @@ export class Build {
 	/** Those that the user has skipped, or whose prose is no longer wanted. */
 	private async dropOldFailures(): Promise<void> {
 		const { contents, staleness, failures, wiki } = this.prepared.project;
-		const passages = [...contents.pages, ...contents.conceptPages].flatMap((page) => page.passages);
+		const passages = contents.allPages.flatMap((page) => page.passages);
 		const isPending = (id: string) =>
 			!wiki.choices.requests.skipped.includes(id) &&
-			passages.some((passage) => passage.id === id && staleness.changed(passage).length > 0);
+			passages.some((passage) => passage.id === id && staleness.isStale(passage));
 		await failures.record(
 			this.state,
 			failures.ids.filter((id) => !isPending(id)),
@@ -167,11 +170,8 @@ export class Build {
 	}
 
 	private async rememberSource(): Promise<void> {
-		const {
-			workspace: { host },
-			origin,
-			settings,
-		} = this.prepared.project;
+		const { workspace, origin, settings } = this.prepared.project;
+		const { host } = workspace;
 		if (origin.type !== 'folder' || !('id' in settings.source)) return;
 		if (await rememberSource(host, settings.source.id, origin.path)) return;
 		this.warnings.push(

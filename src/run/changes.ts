@@ -1,6 +1,5 @@
-import { dirname } from 'pathe';
 import { fileId } from '../codebase/ids';
-import type { Grouping, ModuleTree } from '../codebase/modules/module-tree';
+import type { ModuleTree } from '../codebase/modules/module-tree';
 import type { Facts, FileFacts } from '../facts/facts';
 import { Renames } from '../plan/renames';
 import {
@@ -58,11 +57,6 @@ export async function renamesIn({ files }: Facts, noteIndex: NoteIndex, state: S
 	const gone = new Map([...recorded].filter(([, [id]]) => !present.has(id)));
 	renames.addFiles(findRenames(gone, files.filter(isNew)));
 	return renames;
-}
-
-export function followGrouping(renames: Renames, kept: Grouping, { files }: Facts): Grouping {
-	const folders = new Set(files.map(({ path }) => dirname(path)));
-	return renames.grouping(kept, (folder) => folders.has(folder));
 }
 
 /** A locked note is passed over: it would keep its id, and a later run could not tell what became of its folder. */

@@ -82,6 +82,10 @@ export class Contents implements View {
 		for (const page of this.conceptPages) this.byId.set(page.id, page);
 	}
 
+	get allPages(): Page[] {
+		return [...this.pages, ...this.conceptPages];
+	}
+
 	page(id: string): Page | undefined {
 		return this.byId.get(id);
 	}
@@ -172,7 +176,7 @@ export class Contents implements View {
 
 	titleOf(id: string): string {
 		const parsed = parseId(id);
-		if (parsed.type === 'code') return parsed.symbol ?? parsed.path.slice(parsed.path.lastIndexOf('/') + 1);
+		if (parsed.type === 'code') return parsed.symbol ?? nameOf(parsed.path);
 		// The own name of a group or a topic is only that of some code in it.
 		const { isGroup, isNamed } = this.options.wiki.modules.get(id) ?? {};
 		const isStandIn = parsed.type === 'topic' || (isGroup && !isNamed);

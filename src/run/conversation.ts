@@ -60,13 +60,9 @@ export async function runConversation(
 		// The first reply stands, less what was wrong with it.
 		if (!(error instanceof ModelFailure)) throw error;
 	});
-	for (const [id, fixed] of repair
-		? await checkAll(
-				updates.filter(({ passage }) => faults.has(passage.id)),
-				repair,
-				context,
-			)
-		: []) {
+	if (!repair) return results;
+	const faulty = updates.filter(({ passage }) => faults.has(passage.id));
+	for (const [id, fixed] of await checkAll(faulty, repair, context)) {
 		const [before, after] = [results.get(id)?.prose?.stamp.checks, fixed.prose?.stamp.checks];
 		if (before && after) after[1] += Math.max(0, before[2] - after[2]);
 		if (after && (!before || after[2] <= before[2])) results.set(id, fixed);
@@ -89,27 +85,24 @@ async function checkAll(
 }
 
 async function materialsFor(needs: string[], options: ConversationOptions): Promise<Material[]> {
-	const { names } = options.context;
+	const { names, wiki } = options.context;
 	const materials: Material[] = [];
 	const share = Math.min(MORE_MATERIAL, (MORE_MATERIAL * 2) / Math.min(needs.length, MAX_NEEDS));
 	for (const need of needs.slice(0, MAX_NEEDS).map((text) => text.replace(/^\[\[|\]\]$/g, ''))) {
 		const id = names.resolve(need)?.id;
 		if (need.startsWith('search:'))
 			materials.push(...(await search(need.slice('search:'.length).trim(), options)));
-		else if (id && options.context.wiki.codebase.place(id))
-			materials.push(...codeAt(id, options.context.wiki.codebase, share));
+		else if (id && wiki.codebase.place(id)) materials.push(...codeAt(id, wiki.codebase, share));
 		else materials.push(...(id ? [summary(id)] : listed('Not in the source code', [need])));
 	}
 	return materials;
 }
 
 async function search(word: string, options: ConversationOptions): Promise<Material[]> {
-	const {
-		wiki: { codebase },
-		source,
-	} = options.context;
+	const { wiki, source } = options.context;
+	const { codebase } = wiki;
 	const hits: string[] = [];
-	for (const { path } of [...centralFiles(codebase.files, codebase), ...codebase.tests]) {
+	for (const { path } of [...centralFiles(codebase), ...codebase.tests]) {
 		for (const [index, line] of (await source.of(path)).entries()) {
 			if (line.includes(word)) hits.push(`${fileId(path)} line ${index + 1}: ${line.trim().slice(0, 200)}`);
 		}

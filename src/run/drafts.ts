@@ -21,7 +21,8 @@ import type { Project } from './project';
 /** Renders the pages of a wiki as they stand now. Made anew when its concepts change. */
 export class Drafts {
 	private readonly mentions: Mentions;
-	private readonly readersOwn: Values;
+	private readonly ownProperties: Values;
+	private readonly indexLink: string;
 
 	constructor(private readonly project: Project) {
 		const { wiki, contents } = project;
@@ -34,7 +35,8 @@ export class Drafts {
 			link: (label: string) => (contents.exists(conceptId(slug)) ? reference(conceptId(slug), label) : label),
 		}));
 		this.mentions = new Mentions([...technologies, ...concepts]);
-		this.readersOwn = propertyValues(wiki.choices.properties);
+		this.ownProperties = propertyValues(wiki.choices.properties);
+		this.indexLink = wikilink(inside(project.workspace.folder, INDEX_NOTE), 'Wikis');
 	}
 
 	async page(page: Page): Promise<Draft> {
@@ -119,36 +121,34 @@ export class Drafts {
 	}
 
 	private crumbs(parent: string | undefined, title: string): DraftSection {
-		const { contents, workspace } = this.project;
+		const { contents } = this.project;
 		const trail = [escapeText(title)];
 		for (let id = parent; id !== undefined; id = contents.page(id)?.parent) trail.unshift(this.link(id));
 		return {
 			id: BREADCRUMBS,
 			heading: '',
-			text: [wikilink(inside(workspace.folder, INDEX_NOTE), 'Wikis'), ...trail].join(' › '),
+			text: [this.indexLink, ...trail].join(' › '),
 		};
 	}
 
 	private common(type: PageKind | 'settings' | 'leftover', parent: string | undefined): Values {
-		const { wiki, workspace } = this.project;
-		const index = wikilink(inside(workspace.folder, INDEX_NOTE), 'Wikis');
 		return {
 			type,
-			...(type !== 'concept' && { project: wiki.project }),
-			parent: parent ? this.link(parent) : index,
+			...(type !== 'concept' && { project: this.project.wiki.project }),
+			parent: parent ? this.link(parent) : this.indexLink,
 		};
 	}
 
 	private propertiesOf(page: Page): Values {
 		const { contents, staleness, failures } = this.project;
 		const written = page.passages.filter(({ id }) => contents.stamp(id));
-		const isStale = written.some((passage) => staleness.changed(passage).length > 0);
+		const isStale = written.some((passage) => staleness.isStale(passage));
 		const title = contents.stamp(page.id)?.title;
 		const failed = failures.reasonFor(page);
 		const own = {
 			aliases: title ? [title] : undefined,
 			...page.properties(contents),
-			...(page.type !== 'concept' && this.readersOwn),
+			...(page.type !== 'concept' && this.ownProperties),
 			failed,
 		};
 		// Obsidian takes a value in double brackets for a link.
@@ -171,13 +171,8 @@ export class Drafts {
 		const { contents, wiki } = this.project;
 		const lead = mapInlines(sections.find(({ id }) => id === LEAD)?.blocks ?? [], (inline) => {
 			if (typeof inline === 'string') return [inline];
-			return [
-				inline.type === 'reference'
-					? contents.target(inline, SETTINGS).label
-					: inline.type === 'code'
-						? `\`${inline.text}\``
-						: inline,
-			];
+			if (inline.type === 'reference') return [contents.target(inline, SETTINGS).label];
+			return [inline.type === 'code' ? `\`${inline.text}\`` : inline];
 		});
 		return { source: wiki.url ?? '', summary: plainText(sentences(firstParagraph(lead))[0] ?? []).trim() };
 	}

@@ -2,7 +2,7 @@ import { ASSUMED_LEVEL, type Changes, type Level } from '../wiki/choices';
 
 export const ANY_TECHNOLOGY = '*';
 
-/** What is known of the reader's level in one technology, or in `THE_REST`. */
+/** What is known of the reader's level in one technology, or in `ANY_TECHNOLOGY`. */
 export interface LevelRow {
 	technology: string;
 	/** As chosen for this wiki. */

@@ -27,7 +27,7 @@ import { Names } from '../verify/names';
 import { changed, type Choices, DEFAULT_CHOICES, defaultGranularity } from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
 import type { Wiki, WikiContext } from '../wiki/wiki';
-import { addModuleRenames, followGrouping, renamesIn } from './changes';
+import { addModuleRenames, renamesIn } from './changes';
 import type { CodeCache } from './code-cache';
 import { Contents } from './contents';
 import { Failures } from './failures';
@@ -49,6 +49,7 @@ export async function loadProject(
 	options: LoadOptions,
 ): Promise<Project> {
 	const { workspace, request, target, concepts } = load;
+	const { operation } = request;
 	const { host, vault } = workspace;
 	const { signal, onStep, cache } = options;
 	const pace = pacer(host.clock, signal);
@@ -75,12 +76,9 @@ export async function loadProject(
 	const hasNote = (path: string) => given.focus === stored?.choices.focus && noted.has(fileId(path));
 	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await (cache?.codebaseOf(facts, pace) ?? Codebase.of(facts, pace));
-	const grouping = followGrouping(renames, stored?.grouping ?? new Map<string, never>(), whole);
-	const outline = followRenames(
-		given.outline,
-		renames,
-		whole.files.map(({ path }) => path),
-	);
+	const paths = whole.files.map(({ path }) => path);
+	const grouping = renames.grouping(stored?.grouping ?? new Map<string, never>(), paths);
+	const outline = followRenames(given.outline, renames, paths);
 	const modules = await ModuleTree.of(codebase, project, { grouping, outline }, pace);
 	addModuleRenames(renames, asRead, modules);
 	const noteIndex = asRead.under(renames);
@@ -108,14 +106,10 @@ export async function loadProject(
 		modules,
 		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		noted: new Set(noteIndex.notes.keys()),
-		testRecord: amendRecord(
-			recordOf(noteIndex),
-			request.operation?.type === 'test' ? request.operation.update : undefined,
-		),
-		tasks: tasksOf(noteIndex, request.operation?.type === 'tasks' ? request.operation.picked : undefined),
+		testRecord: amendRecord(recordOf(noteIndex), operation?.type === 'test' ? operation.update : undefined),
+		tasks: tasksOf(noteIndex, operation?.type === 'tasks' ? operation.picked : undefined),
 	};
 
-	const { operation } = request;
 	const { topics, questions } = own.requests;
 	if (topics.length + questions.length > 0 || operation?.type === 'topic' || operation?.type === 'ask')
 		wiki.search = await (cache?.searchOf(codebase, source, pace) ?? Search.of(codebase, source, pace));

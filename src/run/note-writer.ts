@@ -35,9 +35,7 @@ export class NoteWriter {
 
 	get pages(): Page[] {
 		const { contents } = this.project;
-		return [...contents.pages, ...contents.conceptPages].filter(
-			({ id }) => contents.isWritable(id) && contents.exists(id),
-		);
+		return contents.allPages.filter(({ id }) => contents.isWritable(id) && contents.exists(id));
 	}
 
 	/** Every note, and the removal of those that the plan no longer has. */

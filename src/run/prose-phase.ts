@@ -117,9 +117,7 @@ export class ProsePhase {
 		const { planner, noteWriter, state } = this;
 		const { control, tracker } = this.context;
 		const { staleness, contents, workspace, failures } = planner.project;
-		const stale = job.filter(
-			(passage) => staleness.changed(passage).length > 0 && !this.failed.has(passage.id),
-		);
+		const stale = job.filter((passage) => staleness.isStale(passage) && !this.failed.has(passage.id));
 		const written = stale.flatMap((passage) => hosts.get(passage) ?? []);
 		await control.whenRunning();
 		control.cancelled.throwIfAborted();

@@ -13,7 +13,7 @@ import type { State } from '../vault/state';
 import type { Checked } from '../verify/passage';
 import type { Vocabulary } from '../verify/vocabulary';
 import type { Passage } from '../wiki/page';
-import type { Prose } from '../wiki/prose';
+import { type Prose, type Stamp, totalChecks } from '../wiki/prose';
 import type { RunControl } from './control';
 import { runConversation } from './conversation';
 import { manualsFor } from './library-docs';
@@ -80,7 +80,6 @@ export class ProseWriter {
 		sent: ModelRequest[],
 	): Promise<Map<Passage, string>> {
 		const { planner, control, state } = this;
-		const { staleness, prose: store } = planner.project;
 		const [first = [], ...chunks] = planner.requestsFor(job, tokenBudget);
 		const manuals = await manualsFor(first, tokenBudget.material, planner.project, control.cancelled);
 		const results = await this.runConversation(first, tokenBudget, sent);
@@ -94,31 +93,23 @@ export class ProseWriter {
 		const written: [string, Prose][] = [];
 		const left = new Map<Passage, string>();
 		for (const passage of job) {
-			const { prose: own, faults = [] } = results.get(passage.id) ?? {};
-			const prose = own && joined(own, more);
-			if (prose)
-				written.push([
-					passage.id,
-					{
-						...prose,
-						stamp: {
-							...prose.stamp,
-							...checksSoFar(prose, planner.updateFor(passage).previous),
-							inputs: staleness.inputsOf(passage, prose),
-							manuals,
-						},
-					},
-				]);
-			else
-				left.set(
-					passage,
-					faults.length > 0
-						? 'Too little of the reply held against the source.'
-						: 'The reply left this page out.',
-				);
+			const { prose, faults = [] } = results.get(passage.id) ?? {};
+			if (prose) written.push([passage.id, this.stamped(passage, joined(prose, more), manuals)]);
+			else if (faults.length > 0) left.set(passage, 'Too little of the reply held against the source.');
+			else left.set(passage, 'The reply left this page out.');
 		}
-		if (written.length > 0) await store.save(state, written);
+		if (written.length > 0) await planner.project.prose.save(state, written);
 		return left;
+	}
+
+	private stamped(passage: Passage, prose: Prose, manuals: Stamp['manuals']): Prose {
+		const { stamp } = prose;
+		// A revision keeps the parts that it leaves out, so their checks must stay in the count.
+		const previous = this.planner.updateFor(passage).previous?.stamp;
+		const checks = totalChecks(previous ? [stamp, previous] : [stamp]);
+		const findings = stamp.findings ?? previous?.findings;
+		const inputs = this.planner.project.staleness.inputsOf(passage, prose);
+		return { ...prose, stamp: { ...stamp, checks, findings, inputs, manuals } };
 	}
 
 	private runConversation(
@@ -166,15 +157,6 @@ export class ProseWriter {
 			}
 		}
 	}
-}
-
-/** A revision keeps the parts that it leaves out, so their checks must stay in the count. */
-function checksSoFar(
-	{ stamp }: Prose,
-	previous: Prose | undefined,
-): Pick<Prose['stamp'], 'checks' | 'findings'> {
-	const total = (index: 0 | 1 | 2) => stamp.checks[index] + (previous?.stamp.checks[index] ?? 0);
-	return { checks: [total(0), total(1), total(2)], findings: stamp.findings ?? previous?.stamp.findings };
 }
 
 function asFailure(error: unknown): ModelFailure {

@@ -48,7 +48,7 @@ export async function notesRewritten(
 ): Promise<NoteReason[]> {
 	const { contents, staleness, workspace, isNew } = project;
 	if (isNew) return [];
-	const isWritten = (passage: Passage) => staleness.changed(passage).length === 0;
+	const isWritten = (passage: Passage) => !staleness.isStale(passage);
 	const hasChanged = (path: string) => (changes.get(path) ?? 'unchanged') !== 'unchanged';
 	const planned: NoteReason[] = [];
 	for (const page of contents.pages.filter(({ id }) => hasChanged(contents.pathOf(id)))) {

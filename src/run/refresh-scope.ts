@@ -1,4 +1,4 @@
-import { rankBy, unique } from '../base/collections';
+import { unique } from '../base/collections';
 import { Failure } from '../base/failure';
 import { shortHash } from '../base/hash';
 import { nameOf } from '../base/vault-path';
@@ -44,7 +44,7 @@ export async function applyScope(
 	}));
 	await search.addNotes(gone, pace);
 
-	const told = named.length > 0 ? [] : best(search.rankNotes(said)).map(({ id }) => id);
+	const told = named.length > 0 ? [] : best(search.findNotes(said)).map(({ id }) => id);
 	const found = named.length > 0 ? named : best(search.find(said)).map(({ file }) => fileId(file.path));
 	const touched = new Set([...found, ...told].map(fileOf));
 	if (touched.size === 0)
@@ -79,9 +79,8 @@ export async function applyScope(
 
 const fileOf = (id: string): string => id.split('#')[0] ?? id;
 
-function best<Hit extends { score: number }>(hits: Hit[]): Hit[] {
-	const ranked = rankBy(hits, ({ score }) => score).slice(0, MAX_HITS);
-	return ranked.filter(({ score }) => score >= (ranked[0]?.score ?? 0) * MIN_SHARE);
+function best<Hit extends { score: number }>(ranked: Hit[]): Hit[] {
+	return ranked.slice(0, MAX_HITS).filter(({ score }) => score >= (ranked[0]?.score ?? 0) * MIN_SHARE);
 }
 
 /** `named` are the pages that it links and the files whose paths it gives, if any of them is code. */

@@ -26,10 +26,10 @@ export async function reportOf(
 ): Promise<Report> {
 	const { wiki, folder, contents, staleness } = project;
 	const { writer, control, usage, failed, warnings } = result;
-	const pages = [...contents.pages, ...contents.conceptPages];
+	const pages = contents.allPages;
 	let awaitingProse = 0;
 	for (const { passages } of pages) {
-		if (passages.some((passage) => staleness.changed(passage).length > 0)) awaitingProse++;
+		if (passages.some((passage) => staleness.isStale(passage))) awaitingProse++;
 		await pace();
 	}
 	const failures = pages.flatMap(({ id, passages }) =>

@@ -82,11 +82,10 @@ export class RequestPlanner {
 	}
 
 	tokenBudgetFor(job: Job): TokenBudget {
-		const model = this.modelFor(job);
-		return tokenBudgetOf(model, this.sharedTokens);
+		return tokenBudgetOf(this.modelFor(job), this.sharedTokens);
 	}
 
-	/** The orders of each request that a job takes: one request, unless a lone passage is too much for it. */
+	/** The passages of each request that a job takes: one request, unless a lone passage is too much for it. */
 	requestsFor(job: Job, tokenBudget: TokenBudget): PassageUpdate[][] {
 		const { contents, wiki } = this.project;
 		const updates = job.map((passage) => this.updateFor(passage));
@@ -147,7 +146,7 @@ export class RequestPlanner {
 		const open = pages.filter(({ id }) => (operation?.isReadOnly ? asked.has(id) : contents.takesProse(id)));
 		const stale = new Set<Passage>();
 		for (const passage of open.flatMap((page) => page.passages)) {
-			if (staleness.changed(passage).length > 0) stale.add(passage);
+			if (staleness.isStale(passage)) stale.add(passage);
 			await pace();
 		}
 		if (stale.size === 0) return [];

@@ -33,11 +33,7 @@ export function resolveSection(
 		// Left unfinished, verdicts in a row are one run, and one undo brings back every replaced text.
 		const log = verdict === 'new' ? new UndoLog(new State(vault, wiki), head, () => 'review') : undefined;
 		const writer = new VaultWriter(vault, undefined, undefined, log);
-		await writer.edit(
-			note,
-			await writer.read(note),
-			(text) => text && withSectionResolved(text, note, shown, verdict),
-		);
+		await writer.update(note, (text) => text && withSectionResolved(text, note, shown, verdict));
 		await log?.end(false);
 		if (!writer.hasChanged) throw new Failure(`${note} has changed since it was shown; compare it again.`);
 	});

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../base/json';
-import { FORMAT, newerFormat } from './trailer';
+import { refuseNewerFormat } from './trailer';
 
 /** JSON Canvas. Obsidian keeps keys that it does not know, and so must we. */
 
@@ -42,8 +42,7 @@ export function readCanvas(
 	if (!canvasSchema.safeParse(data).success) return undefined;
 	// Not the parser's copy, which has its keys in another order.
 	const canvas = { nodes: [], edges: [], ...(data as Partial<Canvas>) } as Canvas;
-	if (z.object({ v: z.number().check(z.gt(FORMAT)) }).safeParse(canvas[RECORD]).success)
-		throw newerFormat(path);
+	refuseNewerFormat(canvas[RECORD], path);
 	const record = recordSchema.safeParse(canvas[RECORD]).data;
 	return record || canvas.nodes.some(({ id }) => id.startsWith(OURS)) ? { canvas, record } : undefined;
 }

@@ -33,12 +33,8 @@ export async function withLock<T>(
 	}
 }
 
-async function isBeingWritten(workspace: Workspace, wiki: string): Promise<boolean> {
-	return (await claimsOn(workspace, wiki)).some(({ isLive }) => isLive);
-}
-
 export async function refuseIfLocked(workspace: Workspace, wiki: string): Promise<void> {
-	if (await isBeingWritten(workspace, wiki)) throw busy(wiki);
+	if ((await claimsOn(workspace, wiki)).some(({ isLive }) => isLive)) throw busy(wiki);
 }
 
 /**

@@ -61,7 +61,7 @@ export class NoteIndex {
 		}
 	}
 
-	/** `doomed` are notes that the run begins by removing. */
+	/** `toRemove` are notes that the run begins by removing. */
 	static async of(
 		vault: VaultFiles,
 		folder: string,

@@ -1,14 +1,16 @@
 import { isMap, parseDocument, stringify } from 'yaml';
 import { shortHash } from '../base/hash';
+import type { Value } from '../wiki/own-properties';
 import { untargeted } from './note-text';
 
-type Value = string | number | boolean | string[];
 export type Values = Record<string, Value>;
 
 const STYLE = { lineWidth: 0, aliasDuplicateObjects: false };
 const LINK = /^\[\[[\w ./|-]+\]\]$/;
 
 const isWord = (text: string) => /^(?!(true|false|null)$)[a-z_][\w./-]{0,500}$/i.test(text);
+
+export const isSameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 export const valueHash = (value: unknown): string =>
 	shortHash(untargeted(JSON.stringify(value) ?? '')).slice(0, 6);
@@ -59,7 +61,7 @@ export function mergeProperties(
 	frontmatter: string | null,
 	wanted: Values,
 	known: Record<string, string>,
-	forced: readonly string[],
+	forced: readonly string[] = [],
 ): { frontmatter: string | null; hashes: Record<string, string> } {
 	const current = readProperties(frontmatter);
 	if (!current) return { frontmatter, hashes: known };
@@ -78,24 +80,20 @@ export function mergeProperties(
 		hashes[key] = valueHash(value);
 		next.set(key, value);
 	}
-	const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
-	if (isSame([...next], Object.entries(current))) return { frontmatter, hashes };
+	if (isSameJson([...next], Object.entries(current))) return { frontmatter, hashes };
 	// Untouched properties are written afresh, so that their order never depends on the note's past.
 	const isUntouched =
-		frontmatter === stringify(current, STYLE) && isSame([...next.keys()].sort(), Object.keys(wanted).sort());
-	if (isUntouched)
-		return {
-			frontmatter: stringify(
-				Object.fromEntries(Object.keys(wanted).map((key) => [key, next.get(key)])),
-				STYLE,
-			),
-			hashes,
-		};
+		frontmatter === stringify(current, STYLE) &&
+		isSameJson([...next.keys()].sort(), Object.keys(wanted).sort());
+	if (isUntouched) {
+		const ordered = Object.fromEntries(Object.keys(wanted).map((key) => [key, next.get(key)]));
+		return { frontmatter: stringify(ordered, STYLE), hashes };
+	}
 
 	const document = parseDocument(frontmatter ?? '');
 	for (const key of Object.keys(current)) if (!next.has(key)) document.delete(key);
 	for (const [key, value] of next)
-		if (!isSame(value, current[key])) document.set(key, document.createNode(value));
+		if (!isSameJson(value, current[key])) document.set(key, document.createNode(value));
 	return { frontmatter: next.size > 0 ? document.toString(STYLE) : null, hashes };
 }
 

@@ -1,5 +1,5 @@
+import { sortBy } from '../base/collections';
 import { shortHash } from '../base/hash';
-import type { Codebase } from '../codebase/codebase';
 import type { BatchRecord, BatchStore } from '../model/batches';
 import type { ReplyStore } from '../model/client';
 import type { Renames } from '../plan/renames';
@@ -9,8 +9,8 @@ import { mapBlocks } from '../render/walk';
 import { parseId } from '../wiki/ids';
 import type { Page } from '../wiki/page';
 import { type Prose, stampSchema } from '../wiki/prose';
-import type { NoteIndex } from './note-index';
-import { readBack } from './read-back';
+import { isSameJson } from './properties';
+import { readBack, type ReadBackOptions } from './read-back';
 import type { State } from './state';
 
 const PROSE_FILE = 'prose.jsonl';
@@ -22,13 +22,6 @@ const BATCHES = `${REPLIES}/batches.jsonl`;
 type Entries = [id: string, prose: Prose][];
 /** Each also has a hash of the stamp that it replaces. */
 type Journal = [id: string, prose: Prose, replaces: string][];
-
-/** What prose is read back with. */
-interface ReadBackOptions {
-	noteIndex: NoteIndex;
-	codebase: Codebase;
-	renames: Renames;
-}
 
 /** Of its hashes alone, which a renamed file leaves as they are. */
 const versionOf = (prose?: Prose): string =>
@@ -45,24 +38,23 @@ export class ProseStore {
 	static async of(
 		state: State,
 		pages: Page[],
-		options: ReadBackOptions,
+		options: ReadBackOptions & { renames: Renames },
 		pace: () => Promise<void>,
 	): Promise<ProseStore> {
-		const { noteIndex, codebase, renames } = options;
+		const { noteIndex, renames } = options;
 		const store = new ProseStore();
 		for (const [id, prose] of (await state.read<Entries>(PROSE_FILE)) ?? []) {
 			const now = renames.prose(prose);
 			store.all.set(renames.id(id), now);
-			if (now !== prose && JSON.stringify([id, prose]) !== JSON.stringify([renames.id(id), now]))
-				store.unsaved.add(renames.id(id));
+			if (now !== prose && !isSameJson([id, prose], [renames.id(id), now])) store.unsaved.add(renames.id(id));
 		}
 		for (const { id, passages } of pages) {
 			const note = noteIndex.notes.get(id);
 			const stamps = new Map(note?.trailer.prose);
-			for (const passage of note ? passages : []) {
+			for (const passage of passages) {
 				const [stamp, stored] = [stamps.get(passage.id), store.all.get(passage.id)];
-				if (!note || !stamp || JSON.stringify(stamp) === JSON.stringify(stored?.stamp)) continue;
-				store.set(passage.id, renames.prose(readBack(passage, stamp, note, noteIndex, codebase)));
+				if (!note || !stamp || isSameJson(stamp, stored?.stamp)) continue;
+				store.set(passage.id, renames.prose(readBack(passage, stamp, note, options)));
 			}
 			await pace();
 		}
@@ -103,7 +95,7 @@ export class ProseStore {
 		if (![...this.unsaved].some(isWanted) && !this.hasJournal) return;
 		await state.write(
 			PROSE_FILE,
-			[...this.all].filter(([id]) => isWanted(id)).sort(([a], [b]) => (a < b ? -1 : 1)),
+			sortBy(this.all, ([id]) => id).filter(([id]) => isWanted(id)),
 		);
 		await state.remove(JOURNAL);
 		this.unsaved.clear();

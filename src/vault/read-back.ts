@@ -10,35 +10,27 @@ import type { Prose, Stamp } from '../wiki/prose';
 import type { NoteIndex, StoredNote } from './note-index';
 import { parseNote } from './note-text';
 
+export interface ReadBackOptions {
+	noteIndex: NoteIndex;
+	codebase: Codebase;
+}
+
 /** A passage's prose, recovered from its note where the stored reply is missing or is another version. */
-export function readBack(
-	passage: Passage,
-	stamp: Stamp,
-	note: StoredNote,
-	noteIndex: NoteIndex,
-	codebase: Codebase,
-): Prose {
+export function readBack(passage: Passage, stamp: Stamp, note: StoredNote, options: ReadBackOptions): Prose {
 	const { chunks } = parseNote(note.text, note.path);
 	const parts: Record<string, Block[]> = {};
 	const lost: string[] = [];
 	for (const [id] of note.trailer.sections.filter(([id]) => sectionsOf(passage).includes(id))) {
 		const chunk = chunks.find((candidate) => candidate.id === id && !candidate.isEdited);
 		if (chunk)
-			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], note, noteIndex, codebase).slice(
-				chunk.heading ? 1 : 0,
-			);
+			parts[id] = blocksOf(chunk.text, stamp.quotes?.[id] ?? [], note, options).slice(chunk.heading ? 1 : 0);
 		else lost.push(id);
 	}
 	return { stamp, parts, ...(lost.length > 0 && { lost }) };
 }
 
-function blocksOf(
-	markdown: string,
-	anchors: Anchor[],
-	note: StoredNote,
-	noteIndex: NoteIndex,
-	codebase: Codebase,
-): Block[] {
+function blocksOf(markdown: string, anchors: Anchor[], note: StoredNote, options: ReadBackOptions): Block[] {
+	const { noteIndex, codebase } = options;
 	const waiting = [...anchors];
 	// Links to concepts and documentation are made again when the prose is rendered.
 	const wikilink = (target: string, label = target): Inline[] => {

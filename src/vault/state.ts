@@ -4,7 +4,7 @@ import { parseJson } from '../base/json';
 import { inside, nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { STATE_FOLDER } from '../wiki/paths';
-import { FORMAT, newerFormat } from './trailer';
+import { FORMAT, refuseNewerFormat } from './trailer';
 
 const headSchema = z.object({ v: z.number(), sum: z.optional(z.string()) });
 
@@ -58,6 +58,6 @@ export class State {
 
 function headOf(text: string, path: string): z.infer<typeof headSchema> | undefined {
 	const head = headSchema.safeParse(parseJson(text.split('\n', 1)[0] ?? '')).data;
-	if (head && head.v > FORMAT) throw newerFormat(path);
+	refuseNewerFormat(head, path);
 	return head;
 }

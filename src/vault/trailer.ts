@@ -58,8 +58,12 @@ export function isSameCode(one: Code, other: Code): boolean {
 	return hashes(one).join() === hashes(other).join();
 }
 
-export function newerFormat(path: string): Failure {
-	return new Failure(
+const newerSchema = z.object({ v: z.number().check(z.gt(FORMAT)) });
+
+/** `data` is any stored record, which has its format in `v`. */
+export function refuseNewerFormat(data: unknown, path: string): void {
+	if (!newerSchema.safeParse(data).success) return;
+	throw new Failure(
 		`${path} was written by a newer version of Codebase Wiki; update it, and nothing will be lost.`,
 	);
 }
@@ -68,7 +72,7 @@ export function newerFormat(path: string): Failure {
 export function findTrailer(text: string, path: string): FoundTrailer | undefined {
 	const found = [...text.matchAll(TRAILER)].flatMap((match) => {
 		const data = parseJson(match[1] ?? '');
-		if (z.object({ v: z.number().check(z.gt(FORMAT)) }).safeParse(data).success) throw newerFormat(path);
+		refuseNewerFormat(data, path);
 		const trailer = trailerSchema.safeParse(data).data;
 		return trailer ? { trailer, start: match.index, end: match.index + match[0].length } : [];
 	});

@@ -82,6 +82,11 @@ export class VaultWriter {
 		if ((this.changes.get(path) ?? 'unchanged') === 'unchanged') this.changes.set(path, outcome);
 	}
 
+	/** `edit`, from the file as it is now. */
+	async update(path: string, change: (current: string | null) => string | null): Promise<void> {
+		await this.edit(path, await this.read(path), change);
+	}
+
 	/** Reads a file afresh, as it must be before another part of the run builds on it. */
 	async read(path: string): Promise<string | null> {
 		const text = await this.vault.read(path);

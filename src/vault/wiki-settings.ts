@@ -11,7 +11,7 @@ import { NO_REQUESTS, REQUEST_KINDS } from '../wiki/requests';
 import { GROUPING, groupingSections, MODULES, readGrouping, readOutline } from './grouping-text';
 import type { Draft } from './merge';
 import { BREADCRUMBS, parseNote } from './note-text';
-import { readProperties, textsOf, type Values } from './properties';
+import { isSameJson, readProperties, textsOf, type Values } from './properties';
 
 export const LOCAL = 'local folder';
 
@@ -168,9 +168,7 @@ export function settingsDraft(settings: WikiSettings, crumbs: string, common: Va
 		id: SETTINGS,
 		properties,
 		// What this run does not change may have been edited while its estimate was on screen.
-		forced: Object.keys(properties).filter(
-			(key) => JSON.stringify(properties[key]) !== JSON.stringify(before[key]),
-		),
+		forced: Object.keys(properties).filter((key) => !isSameJson(properties[key], before[key])),
 		adopts: true,
 		sections: [
 			...(crumbs ? [{ id: BREADCRUMBS, heading: '', text: crumbs }] : []),

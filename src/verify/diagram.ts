@@ -1,4 +1,5 @@
 import { unique } from '../base/collections';
+import { isWithin } from '../codebase/symbols';
 import type { FileFacts } from '../facts/facts';
 import {
 	type Diagram,
@@ -9,6 +10,7 @@ import {
 } from '../render/diagram';
 import type { Block } from '../render/document';
 import { WEB_ADDRESS } from '../render/escape';
+import { choiceOf } from '../wiki/choices';
 import { parseId } from '../wiki/ids';
 import type { DiagramReply } from '../wiki/reply';
 import type { Wiki } from '../wiki/wiki';
@@ -19,11 +21,6 @@ const MAX_EDGES = 40;
 const MAX_MEMBERS = 5;
 /** camelCase, snake_case or a call: a label that claims to be a name from the code. */
 const CODE_WORD = /\b[a-z]+[A-Z][a-z]\w*|\b\w+_\w+|\b\w+(?=\(\))/g;
-
-export const choiceOf = <Choice extends string>(
-	choices: readonly Choice[],
-	written: string,
-): Choice | undefined => choices.find((choice) => choice === written.trim().toLowerCase());
 
 const plain = (label: string) => label.replace(WEB_ADDRESS, '').replace(/`|\[\[|\]\]/g, '');
 
@@ -93,18 +90,10 @@ function isSupported(
 	return reaches(to, from, wiki);
 }
 
-/** The files that an id covers, and a test of whether a symbol of theirs is within it. */
-function extentOf(
-	id: string,
-	{ codebase, modules }: Wiki,
-): { files: FileFacts[]; symbol?: string; covers(name?: string): boolean } {
+/** The files that an id covers, and the symbol if it names one. */
+function extentOf(id: string, { codebase, modules }: Wiki): { files: FileFacts[]; symbol?: string } {
 	const place = codebase.place(id);
-	const symbol = place?.symbol?.name;
-	return {
-		files: place ? [place.file] : (modules.get(id)?.allFiles ?? []),
-		symbol,
-		covers: (name) => symbol === undefined || name === symbol || (name?.startsWith(`${symbol}.`) ?? false),
-	};
+	return { files: place ? [place.file] : (modules.get(id)?.allFiles ?? []), symbol: place?.symbol?.name };
 }
 
 function reaches(from: string, to: string, wiki: Wiki): boolean {
@@ -115,12 +104,11 @@ function reaches(from: string, to: string, wiki: Wiki): boolean {
 		);
 	}
 	const paths = new Set(target.files.map(({ path }) => path));
+	const isBetween = ({ certain, path, caller = '', name }: FileFacts['calls'][number]) =>
+		certain && paths.has(path) && isWithin(caller, source.symbol) && isWithin(name, target.symbol);
 	return source.files.some(
 		({ path, calls }) =>
-			calls.some(
-				(call) =>
-					call.certain && paths.has(call.path) && source.covers(call.caller) && target.covers(call.name),
-			) ||
+			calls.some(isBetween) ||
 			(!source.symbol && !target.symbol && wiki.codebase.uses(path).some((used) => paths.has(used))),
 	);
 }

@@ -1,4 +1,5 @@
 import { shortHash } from '../base/hash';
+import { choiceOf } from '../wiki/choices';
 import { DESCRIBED, LEAD, type Part, type Passage } from '../wiki/page';
 import type { PageReply } from '../wiki/reply';
 import { CATEGORIES, type ConceptUse, type Prose, type Stamp } from '../wiki/prose';
@@ -6,7 +7,7 @@ import { parseId } from '../wiki/ids';
 import { type Block, callout, type Inline, list, reference } from '../render/document';
 import { oneLine, WEB_ADDRESS } from '../render/escape';
 import { anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';
-import { checkDiagram, choiceOf } from './diagram';
+import { checkDiagram } from './diagram';
 import { type VerifyContext, PageVerifier } from './page-verifier';
 import { checkText, dropSentences, placeDiagrams } from './text';
 

@@ -13,6 +13,9 @@ const QUOTE = /^quote:\s*(.+?)(?:#[^:]*)?:(\d+)(?:\s*[-–]\s*(\d+))?$/;
 const isReference = (inline: Inline | undefined, test: (id: string) => boolean) =>
 	typeof inline === 'object' && inline.type === 'reference' && test(inline.id);
 
+/** Nothing where only white space is left. */
+const paragraphOf = (inlines: Inline[]) => (plainText(inlines).trim() ? paragraph(...joinText(inlines)) : []);
+
 /** A model's Markdown as blocks, with nothing left in it that the source does not bear out. */
 export async function checkText(markdown: string, verifier: PageVerifier): Promise<Block[]> {
 	const refuse = (finding: string): Inline[] => {
@@ -69,14 +72,13 @@ function placeQuotes(block: Block, anchors: Map<string, Anchor | undefined>): Bl
 	if (block.type !== 'paragraph') return [block];
 	const quotes: Block[] = [];
 	const children = block.children.flatMap((inline, index): Inline[] => {
-		if (typeof inline === 'string' || inline.type !== 'reference' || !anchors.has(inline.id)) return [inline];
-		const anchor = anchors.get(inline.id);
+		const anchor = typeof inline === 'object' && inline.type === 'reference' && anchors.get(inline.id);
 		if (!anchor) return [inline];
 		quotes.push({ type: 'quote', anchor });
 		const standsAlone = /(^|[.:!?])\s*$/.test(plainText(block.children.slice(0, index)));
 		return standsAlone ? [] : [reference(anchor.id)];
 	});
-	return [...(plainText(children).trim() ? paragraph(...joinText(children)) : []), ...quotes];
+	return [...paragraphOf(children), ...quotes];
 }
 
 /** Drops each sentence, or a table's row, that has a reference for which `isBad` holds. */
@@ -94,12 +96,8 @@ export function dropSentences(blocks: Block[], isBad: (id: string) => boolean): 
 		}
 		if (block.type === 'callout') return block.children;
 		if (block.type !== 'paragraph') return [block];
-		const children = joinText(
-			sentences(block.children)
-				.filter((sentence) => !hasBad(sentence))
-				.flat(),
-		);
-		return plainText(children).trim() ? paragraph(...children) : [];
+		const standing = sentences(block.children).filter((sentence) => !hasBad(sentence));
+		return paragraphOf(standing.flat());
 	});
 	return kept.filter(
 		(block, index) => block.type !== 'heading' || (kept[index + 1]?.type ?? 'heading') !== 'heading',
@@ -112,8 +110,7 @@ export function placeDiagrams(blocks: Block[], diagrams: Block[]): Block[] {
 	const isMark = (inline: Inline) => isReference(inline, (id) => id === DIAGRAM);
 	const placed = mapBlocks(blocks, (block) => {
 		if (block.type !== 'paragraph' || !block.children.some(isMark)) return [block];
-		const rest = joinText(block.children.filter((inline) => !isMark(inline)));
-		return [...(plainText(rest).trim() ? paragraph(...rest) : []), ...waiting.splice(0, 1)];
+		return [...paragraphOf(block.children.filter((inline) => !isMark(inline))), ...waiting.splice(0, 1)];
 	});
 	return [...mapInlines(placed, (inline) => (isMark(inline) ? [] : [inline])), ...waiting];
 }

@@ -86,17 +86,18 @@ export function levelIn(technology: string, levels: Choices['levels']): Level {
 	return namedLevel(technology, levels) ?? levels['*'] ?? ASSUMED_LEVEL;
 }
 
+/** The choice that was written, in any letter case. */
+export function choiceOf<Choice extends string>(
+	choices: readonly Choice[],
+	written: string,
+): Choice | undefined {
+	return choices.find((choice) => choice === written.trim().toLowerCase());
+}
+
 /** Reads `Python=beginner`. */
 export function parseLevel(text: string): [string, Level] | undefined {
 	const cut = text.lastIndexOf('=');
-	const level = LEVELS.find(
-		(name) =>
-			name ===
-			text
-				.slice(cut + 1)
-				.trim()
-				.toLowerCase(),
-	);
+	const level = choiceOf(LEVELS, text.slice(cut + 1));
 	const technology = text.slice(0, Math.max(cut, 0)).trim();
 	return level && technology ? [technology, level] : undefined;
 }

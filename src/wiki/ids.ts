@@ -1,3 +1,4 @@
+import { unique } from '../base/collections';
 import { decode, encode, parseCodeId } from '../codebase/ids';
 
 // Ids name things in requests, replies and trailers: those of code (`codebase/ids.ts`), and `concept:caching`,
@@ -10,6 +11,7 @@ export const pageId = (name: string): string => `page:${name}`;
 
 export const OVERVIEW = pageId('overview');
 export const SETTINGS = pageId('settings');
+export const RESOURCES = pageId('resources');
 export const MAP = pageId('map.canvas');
 export const NOTES_BASE = pageId('notes.base');
 
@@ -25,4 +27,7 @@ export function parseId(id: string): ParsedId {
 	return { type: 'code', ...parseCodeId(id) };
 }
 
-export const RESOURCES = pageId('resources');
+/** The files that these ids name, or whose symbols they name. */
+export function pathsIn(ids: string[]): string[] {
+	return unique(ids.map(parseId).flatMap((named) => (named.type === 'code' ? named.path : [])));
+}

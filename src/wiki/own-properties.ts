@@ -1,6 +1,6 @@
 import { Failure } from '../base/failure';
 
-type Value = string | number | boolean | string[];
+export type Value = string | number | boolean | string[];
 
 /** Ours, or of a meaning that would not suit every note. */
 const RESERVED = new Set(

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { sum } from '../base/collections';
 import type { Block } from '../render/document';
 
 export const CATEGORIES = ['architecture', 'pattern', 'philosophy', 'practice', 'principle'] as const;
@@ -48,4 +49,9 @@ export interface Prose {
 	parts: Record<string, Block[]>;
 	/** Sections that could not be read back, because the user has edited them. */
 	lost?: string[];
+}
+
+export function totalChecks(stamps: Stamp[]): Stamp['checks'] {
+	const total = (index: 0 | 1 | 2) => sum(stamps, ({ checks }) => checks[index]);
+	return [total(0), total(1), total(2)];
 }

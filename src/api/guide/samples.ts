@@ -37,7 +37,7 @@ export function noteCounts(modules: Module[]): Record<Granularity, number> {
 /** A note of each depth, with what prose it has so far. Nothing is linked, since the notes may not exist. */
 export async function samplesOf(module: Module, project: Project): Promise<Sample[]> {
 	const { wiki, contents, excerpts } = project;
-	const [file] = centralFiles(withCode(module), wiki.codebase);
+	const [file] = centralFiles(wiki.codebase, withCode(module));
 	const symbol = file && mainSymbols(file, wiki.codebase).find(hasSymbolNote);
 	const pages: [string, Page | undefined][] = [
 		[`A module's note: ${module.name}`, modulePage(module, wiki)],

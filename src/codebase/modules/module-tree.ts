@@ -138,6 +138,8 @@ export class ModuleTree {
 	}
 }
 
+export const hasCode = ({ allFiles }: Module): boolean => allFiles.some((file) => !file.hasNoCode);
+
 /** From the top module down to this one. */
 export function lineage(module: Module): Module[] {
 	return module.parent ? [...lineage(module.parent), module] : [module];

@@ -24,7 +24,7 @@ export function splitFolder(files: FileFacts[], codebase: Codebase): Groups {
 	const loose: FileFacts[] = [];
 	for (const community of communities(files, codebase)) {
 		if (community.length < MIN_GROUP_FILES || community.length > MAX_MODULE_FILES) loose.push(...community);
-		else add(`${stem(centralFiles(community, codebase)[0])} and related`, community);
+		else add(`${stem(centralFiles(codebase, community)[0])} and related`, community);
 	}
 	const rest = sortBy(loose, (file) => file.path.toLowerCase());
 	const size = Math.ceil(rest.length / Math.ceil(rest.length / MAX_MODULE_FILES));
@@ -63,7 +63,7 @@ export function regroup(kept: Groups, files: FileFacts[], codebase: Codebase): G
 
 /** The files that are least linked to the most central one, or else the later half by name. */
 export function partedFrom(files: FileFacts[], codebase: Codebase): FileFacts[] {
-	const [centre] = centralFiles(files, codebase);
+	const [centre] = centralFiles(codebase, files);
 	const found = files.length > 1 ? communities(files, codebase) : [];
 	const [apart = []] = rankBy(
 		found.filter((members) => centre && !members.includes(centre)),

@@ -34,16 +34,13 @@ export const placeOf = ({ file, symbols: [symbol] }: Hit): Place => ({ file, sym
 
 /** Finds code by words: in names, paths, comments, the code itself and what notes say of it. */
 export class Search {
-	private readonly notes: MiniSearch<Entry>;
-
 	private constructor(
 		private readonly codebase: Codebase,
 		private readonly termOf = termMaker(),
 		private readonly files = newIndex(termOf),
 		private readonly symbols = newIndex(termOf),
-	) {
-		this.notes = newIndex(termOf);
-	}
+		private readonly notes = newIndex(termOf),
+	) {}
 
 	static async of(codebase: Codebase, source: SourceLines, pace: () => Promise<void>): Promise<Search> {
 		const search = new Search(codebase);
@@ -103,12 +100,8 @@ export class Search {
 		return results.flatMap(({ id }) => this.codebase.place(String(id)) ?? []);
 	}
 
-	/** The ids of the notes that match, the best first. */
-	findNotes(words: string): string[] {
-		return this.rankNotes(words).map(({ id }) => id);
-	}
-
-	rankNotes(words: string): { id: string; score: number }[] {
+	/** The notes that match, the best first. */
+	findNotes(words: string): { id: string; score: number }[] {
 		return this.notes
 			.search(withoutQuestionPrefix(words))
 			.map(({ id, score }) => ({ id: String(id), score }));

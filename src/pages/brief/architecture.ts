@@ -1,14 +1,13 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { fileId } from '../../codebase/ids';
-import { centralFiles, keyFiles } from '../../codebase/importance';
+import { centralFiles } from '../../codebase/importance';
 import { list, reference, table } from '../../render/document';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { routeLines, structureLines } from '../parts/background';
+import { keyCode, routeLines, structureLines } from '../parts/background';
 import { dependencyDiagram, linksBetween, mainBoxes } from '../parts/dependency-diagram';
 import { sizeOfFiles } from '../parts/module-facts';
-import { references, section } from '../sections';
+import { fileReferences, references, section } from '../sections';
 
 export const architecture: Chapter = {
 	name: 'architecture',
@@ -17,11 +16,7 @@ export const architecture: Chapter = {
 	facts: {
 		opening: (wiki) => [
 			`${wiki.project} has ${sizeOfFiles(wiki.codebase.files)}, in ${counted(wiki.modules.all.length, 'module')}. The rest leans most on `,
-			...references(
-				centralFiles(wiki.codebase.files, wiki.codebase)
-					.slice(0, 3)
-					.map(({ path }) => fileId(path)),
-			),
+			...fileReferences(centralFiles(wiki.codebase).slice(0, 3)),
 			'.',
 		],
 		first: ['diagram'],
@@ -37,8 +32,8 @@ export const architecture: Chapter = {
 				),
 				[sizeOfFiles(files)],
 			]);
-			const cycles = unique(codebase.files.flatMap(({ path }) => [codebase.cycleOf(path) ?? []])).filter(
-				(cycle) => cycle.length > 0,
+			const cycles = unique(
+				codebase.files.map(({ path }) => codebase.cycleOf(path)).filter((cycle) => !!cycle),
 			);
 			return [
 				section('diagram', 'System diagram', dependencyDiagram(boxes, codebase)),
@@ -81,10 +76,6 @@ export const architecture: Chapter = {
 				.map(({ from, to }) => `${from} ${to}`)
 				.sort();
 		},
-		material: (wiki) => [
-			...structureLines(wiki),
-			...routeLines(wiki, 15),
-			...codeOf(keyFiles(wiki.codebase), 12_000, wiki.codebase),
-		],
+		material: (wiki) => [...structureLines(wiki), ...routeLines(wiki, 15), ...keyCode(wiki, 12_000)],
 	},
 };

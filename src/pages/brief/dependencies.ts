@@ -4,9 +4,9 @@ import type { Dependency } from '../../facts/project/project-facts';
 import { address, type Block, paragraph, reference } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { dependencyLines } from '../parts/background';
+import { dependencyLines, manifestTexts } from '../parts/background';
 import { codes, shortTable } from '../parts/detail-tables';
-import { documents, listed } from '../prompt/material';
+import { listed } from '../prompt/material';
 import { section } from '../sections';
 
 const MIN_DEPENDENCIES = 3;
@@ -71,10 +71,7 @@ export const dependencies: Chapter = {
 		material: (wiki) => [
 			...dependencyLines(wiki, 120),
 			...listed('Vendored', vendored(wiki), 10),
-			...documents(
-				wiki.facts.project.manifests.slice(0, 2).map(({ path }) => path),
-				3000,
-			),
+			...manifestTexts(wiki, 2, 3000),
 		],
 	},
 };

@@ -31,7 +31,7 @@ export const designPatterns: Chapter = {
 			},
 		],
 		material({ codebase }) {
-			const shaped = rankBy(centralFiles(codebase.files, codebase), ({ path, symbols }) =>
+			const shaped = rankBy(centralFiles(codebase), ({ path, symbols }) =>
 				Math.min(
 					3,
 					sum(symbols, ({ name }) => codebase.subtypesOf(path, name).length),

@@ -38,20 +38,17 @@ const byCreation = (wiki: Wiki) =>
 /** The first, the last and the largest, oldest first. */
 function arrivals(dated: ReturnType<typeof byCreation>): string[] {
 	const all = [...groupBy(dated, ({ created, createdBy = '' }) => `${created} "${createdBy}"`)];
-	const proseSections = new Set([
+	const shown = new Set([
 		...all.slice(0, 8),
 		...all.slice(-8),
 		...rankBy(all, ([, files]) => files.length).slice(0, 14),
 	]);
 	return all
-		.filter((commit) => proseSections.has(commit))
-		.map(
-			([commit, files]) =>
-				`${commit}: ${files.length} added, such as ${files
-					.slice(0, 4)
-					.map(({ path }) => fileId(path))
-					.join(', ')}`,
-		);
+		.filter((commit) => shown.has(commit))
+		.map(([commit, files]) => {
+			const examples = files.slice(0, 4).map(({ path }) => fileId(path));
+			return `${commit}: ${files.length} added, such as ${examples.join(', ')}`;
+		});
 }
 
 export const evolution: Chapter = {
@@ -156,7 +153,7 @@ export const evolution: Chapter = {
 				),
 				...todoLines(wiki, 10),
 				...codeOf(
-					[...new Set([...samples, ...filesAbout(/legacy|deprecat|compat/i, wiki).slice(0, 2)])],
+					[...samples, ...filesAbout(/legacy|deprecat|compat/i, wiki).slice(0, 2)],
 					3000,
 					wiki.codebase,
 				),

@@ -1,7 +1,5 @@
-import { centralFiles, keyFiles } from '../../codebase/importance';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { filesAbout, routeLines, todoLines } from '../parts/background';
+import { filesAbout, keyCode, routeFiles, routeLines, todoLines } from '../parts/background';
 import { SENSITIVE } from '../quality';
 
 const EACH =
@@ -30,20 +28,8 @@ export const gapsVulnerabilities: Chapter = {
 			},
 		],
 		material(wiki) {
-			const handlers = centralFiles(
-				wiki.codebase.files.filter((file) => file.details.routes),
-				wiki.codebase,
-			);
-			const files = [
-				...filesAbout(SENSITIVE, wiki).slice(0, 4),
-				...handlers.slice(0, 3),
-				...keyFiles(wiki.codebase),
-			];
-			return [
-				...routeLines(wiki, 40),
-				...todoLines(wiki, 15),
-				...codeOf([...new Set(files)], 10_000, wiki.codebase),
-			];
+			const exposed = [...filesAbout(SENSITIVE, wiki).slice(0, 4), ...routeFiles(wiki).slice(0, 3)];
+			return [...routeLines(wiki, 40), ...todoLines(wiki, 15), ...keyCode(wiki, 10_000, exposed)];
 		},
 	},
 };

@@ -1,8 +1,6 @@
 import { rankBy } from '../../base/collections';
-import { keyFiles } from '../../codebase/importance';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { structureLines, todoLines } from '../parts/background';
+import { keyCode, structureLines, todoLines } from '../parts/background';
 
 export const ifStartingOver: Chapter = {
 	name: 'if-starting-over',
@@ -23,11 +21,7 @@ export const ifStartingOver: Chapter = {
 		],
 		material(wiki) {
 			const largest = rankBy(wiki.codebase.files, ({ symbols }) => symbols.length).slice(0, 2);
-			return [
-				...structureLines(wiki),
-				...todoLines(wiki, 15),
-				...codeOf([...new Set([...largest, ...keyFiles(wiki.codebase)])], 5000, wiki.codebase),
-			];
+			return [...structureLines(wiki), ...todoLines(wiki, 15), ...keyCode(wiki, 5000, largest)];
 		},
 	},
 };

@@ -1,7 +1,5 @@
-import { keyFiles } from '../../codebase/importance';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { structureLines } from '../parts/background';
+import { keyCode, structureLines } from '../parts/background';
 import { designNotes } from '../parts/other-documents';
 import { documents } from '../prompt/material';
 
@@ -31,7 +29,7 @@ export const keyDecisions: Chapter = {
 		material: (wiki) => [
 			...structureLines(wiki),
 			...documents(designNotes(wiki), 4000),
-			...codeOf(keyFiles(wiki.codebase), 6000, wiki.codebase),
+			...keyCode(wiki, 6000),
 		],
 	},
 };

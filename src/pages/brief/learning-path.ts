@@ -9,7 +9,7 @@ import type { Chapter } from '../chapter';
 import { structureLines } from '../parts/background';
 import { fileSentence } from '../parts/file-facts';
 import { listed, summary } from '../prompt/material';
-import { references, section } from '../sections';
+import { fileReferences, section } from '../sections';
 
 const STEPS = { beginner: 14, intermediate: 10, advanced: 6 };
 const stepsFor = (wiki: Wiki) => STEPS[overallLevel(wiki)];
@@ -39,11 +39,8 @@ export const learningPath: Chapter = {
 				[String(index + 1)],
 				[reference(fileId(file.path))],
 				view.sentence(fileId(file.path)) ?? fileSentence(file, wiki.codebase),
-				references(
-					order
-						.slice(0, index)
-						.filter(({ path }) => wiki.codebase.uses(file.path).includes(path))
-						.map(({ path }) => fileId(path)),
+				fileReferences(
+					order.slice(0, index).filter(({ path }) => wiki.codebase.uses(file.path).includes(path)),
 				),
 				[String(file.lines)],
 			]);

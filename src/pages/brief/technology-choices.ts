@@ -1,13 +1,10 @@
 import { counted } from '../../base/plural';
 import { packageId } from '../../codebase/ids';
-import { keyFiles } from '../../codebase/importance';
 import { address, paragraph, series, table } from '../../render/document';
 import { levelIn } from '../../wiki/choices';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { notablePackages } from '../package';
-import { dependencyLines } from '../parts/background';
-import { documents } from '../prompt/material';
+import { dependencyLines, keyCode, manifestTexts } from '../parts/background';
 import { references, section } from '../sections';
 
 export const technologyChoices: Chapter = {
@@ -58,22 +55,9 @@ export const technologyChoices: Chapter = {
 			},
 		],
 		subject: ({ facts }) => facts.project.stack.map(({ name }) => name).sort(),
-		material: (wiki) => [
-			...dependencyLines(wiki, 40),
-			...documents(
-				wiki.facts.project.manifests.slice(0, 1).map(({ path }) => path),
-				3000,
-			),
-			...codeOf(
-				[
-					...new Set([
-						...notablePackages(wiki).flatMap(({ users }) => users.slice(0, 1)),
-						...keyFiles(wiki.codebase),
-					]),
-				],
-				3500,
-				wiki.codebase,
-			),
-		],
+		material(wiki) {
+			const users = notablePackages(wiki).flatMap(({ users }) => users.slice(0, 1));
+			return [...dependencyLines(wiki, 40), ...manifestTexts(wiki, 1, 3000), ...keyCode(wiki, 3500, users)];
+		},
 	},
 };

@@ -3,12 +3,13 @@ import { counted } from '../../base/plural';
 import { fileId, symbolId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
 import type { FileFacts } from '../../facts/facts';
-import { code, paragraph, reference } from '../../render/document';
+import { code, paragraph } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { buildLines, testLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
+import { moduleReference } from '../parts/module-facts';
 import { around, documents, listed, within } from '../prompt/material';
 import { references, section } from '../sections';
 
@@ -23,10 +24,9 @@ const ciFiles = ({ facts }: Wiki) =>
 const isTested = (file: FileFacts, { codebase }: Wiki) =>
 	codebase.testedBy(file.path).length > 0 || casesIn(file).length > 0;
 const untested = (wiki: Wiki) =>
-	centralFiles(
-		wiki.codebase.files.filter((file) => !file.hasNoCode && !isTested(file, wiki)),
-		wiki.codebase,
-	).map(({ path }) => fileId(path));
+	centralFiles(wiki.codebase)
+		.filter((file) => !file.hasNoCode && !isTested(file, wiki))
+		.map(({ path }) => fileId(path));
 
 export const testingStrategy: Chapter = {
 	name: 'testing-strategy',
@@ -51,9 +51,9 @@ export const testingStrategy: Chapter = {
 			});
 			const modules = wiki.modules.all
 				.filter(({ files }) => files.length > 0)
-				.map(({ id, files, folder, isGroup }) => [
-					[reference(id, isGroup || !folder ? undefined : folder)],
-					[`${files.filter((file) => isTested(file, wiki)).length} of ${files.length}`],
+				.map((module) => [
+					[moduleReference(module)],
+					[`${module.files.filter((file) => isTested(file, wiki)).length} of ${module.files.length}`],
 				]);
 			return [
 				section('modules', 'By module', shortTable(['Module', 'Files that tests use'], modules, 60)),

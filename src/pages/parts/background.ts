@@ -1,19 +1,33 @@
+import { rankBy, unique } from '../../base/collections';
 import { fileId, symbolId } from '../../codebase/ids';
-import { centralFiles, entryPoints } from '../../codebase/importance';
+import { centralFiles, entryPoints, keyFiles } from '../../codebase/importance';
 import type { FileFacts } from '../../facts/facts';
 import type { Material } from '../../wiki/material';
 import type { Wiki } from '../../wiki/wiki';
-import { listed } from '../prompt/material';
+import { codeOf } from '../central-code';
+import { documents, listed } from '../prompt/material';
 import { linksBetween, mainBoxes } from './dependency-diagram';
 import { detailsIn } from './detail-tables';
 
 /** The most central files whose path or symbols match. */
 export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
-	const central = centralFiles(codebase.files, codebase);
+	const central = centralFiles(codebase);
 	const named = central.filter((file) => pattern.test(file.path));
-	return [
-		...new Set([...named, ...central.filter((file) => file.symbols.some(({ name }) => pattern.test(name)))]),
-	];
+	return unique([...named, ...central.filter((file) => file.symbols.some(({ name }) => pattern.test(name)))]);
+}
+
+/** The most central files that declare routes. */
+export const routeFiles = ({ codebase }: Wiki): FileFacts[] =>
+	centralFiles(codebase).filter((file) => file.details.routes);
+
+/** Code from the project's key files, after any of `first`. */
+export function keyCode({ codebase }: Wiki, tokens: number, first: FileFacts[] = []): Material[] {
+	return codeOf([...first, ...keyFiles(codebase)], tokens, codebase);
+}
+
+export function manifestTexts({ facts }: Wiki, most: number, characters: number): Material[] {
+	const paths = facts.project.manifests.map(({ path }) => path);
+	return documents(paths.slice(0, most), characters);
 }
 
 export function structureLines(wiki: Wiki): Material[] {
@@ -41,7 +55,7 @@ export function routeLines({ codebase }: Wiki, most: number): Material[] {
 }
 
 export function dependencyLines({ facts }: Wiki, most: number): Material[] {
-	const all = [...facts.project.dependencies].sort((a, b) => b.importers.length - a.importers.length);
+	const all = rankBy(facts.project.dependencies, ({ importers }) => importers.length);
 	const lines = all.map(
 		({ name, range, version, scope, importers }) =>
 			`${name} ${range ?? '(no declared range)'}${version ? `, locked at ${version}` : ''}, ${scope}, imported by ${importers.length}`,

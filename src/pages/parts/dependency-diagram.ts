@@ -22,8 +22,8 @@ const boxOf = (module: Module): DiagramBox => ({ id: module.id, label: module.na
 
 export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
 	const files = centralFiles(
-		module.files.filter((file) => !file.hasNoCode),
 		codebase,
+		module.files.filter((file) => !file.hasNoCode),
 	);
 	return [
 		...rankBy(module.children, (child) => child.allFiles.length).map(boxOf),

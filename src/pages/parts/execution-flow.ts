@@ -10,7 +10,7 @@ const WIDEST_ROW = 3;
 const nameOf = ({ file, symbol }: Place) => (symbol ? `${symbol.name}()` : basename(file.path));
 
 /** `file:line → function()`, with what its doc comment says. */
-export function placeInlines(place: Place, label = nameOf(place)): Inline[] {
+function placeInlines(place: Place, label = nameOf(place)): Inline[] {
 	const { file, symbol } = place;
 	const doc = docSentence((symbol ?? file).doc);
 	return [
@@ -20,6 +20,9 @@ export function placeInlines(place: Place, label = nameOf(place)): Inline[] {
 		...(doc.length > 0 ? [': ', ...doc] : []),
 	];
 }
+
+/** Its symbol need not be a function, so it is shown without brackets. */
+export const placeItem = (place: Place): Inline[] => placeInlines(place, place.symbol?.name);
 
 /** A diagram of the `hops`, then the `trace` as a numbered, nested list. */
 export function executionFlow(hops: Step, trace: Step): Block[] {

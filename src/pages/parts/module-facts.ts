@@ -1,5 +1,6 @@
 import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { nameOf } from '../../base/vault-path';
 import { fileId, packageId, symbolId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
 import type { Module } from '../../codebase/modules/module-tree';
@@ -9,17 +10,16 @@ import { docSentence } from '../../render/doc-comment';
 import { type Block, code, type Inline, list, reference, series, table } from '../../render/document';
 import type { View } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
-import { labelled, references } from '../sections';
+import { fileReferences, labelled, references } from '../sections';
 import { codes, shortTable } from './detail-tables';
 import { fileSentence } from './file-facts';
 
 const PACKAGE_FILE = /(^|\/)(__init__|index|mod|lib|doc|package-info)\.\w+$/;
 
-export const sizeOfFiles = (files: readonly FileFacts[]): string =>
-	`${counted(files.length, 'file')}, ${counted(
-		sum(files, (file) => file.lines),
-		'line',
-	)}`;
+export function sizeOfFiles(files: readonly FileFacts[]): string {
+	const lines = sum(files, (file) => file.lines);
+	return `${counted(files.length, 'file')}, ${counted(lines, 'line')}`;
+}
 
 /** The doc comment that a language keeps for the whole folder. */
 export function moduleDoc(module: Module): string | undefined {
@@ -30,12 +30,12 @@ export function moduleSentence(module: Module, { codebase }: Wiki): Inline[] {
 	const doc = docSentence(moduleDoc(module));
 	if (doc.length > 0) return doc;
 	const central = centralFiles(
-		module.allFiles.filter((file) => !file.hasNoCode),
 		codebase,
+		module.allFiles.filter((file) => !file.hasNoCode),
 	).slice(0, 3);
 	if (central.length === 0) return ['Holds only re-exports and empty files.'];
 	const verb = central.length < module.allFiles.length ? 'Centres on ' : 'Holds ';
-	return [verb, ...references(central.map(({ path }) => fileId(path))), '.'];
+	return [verb, ...fileReferences(central), '.'];
 }
 
 export function moduleTable(modules: Module[], wiki: Wiki, view: View): Block[] {
@@ -52,10 +52,7 @@ export function fileTable(files: FileFacts[], { codebase }: Wiki, view: View): B
 		[reference(fileId(file.path))],
 		view.sentence(fileId(file.path)) ?? fileSentence(file, codebase),
 		[String(file.lines)],
-		codes(
-			codebase.testedBy(file.path).map((path) => path.split('/').at(-1) ?? path),
-			2,
-		),
+		codes(codebase.testedBy(file.path).map(nameOf), 2),
 	]);
 	return table(['File', 'What it does', 'Lines', 'Tested in'], rows);
 }
@@ -91,38 +88,30 @@ export function surfaceTable(
 	return shortTable(['Name', 'Signature', 'Doc comment', 'Used outside by'], rows, most);
 }
 
-/** The modules that own `reach(file)` for the files of this one, the most linked first. */
-export function neighbours(
-	module: Module,
-	{ modules }: Wiki,
-	reach: (path: string) => readonly string[],
-): Module[] {
+/** The modules that this one uses, or is used by, the most linked first. */
+export function neighbours(module: Module, { modules, codebase }: Wiki, link: 'uses' | 'usedBy'): Module[] {
 	const own = new Set(module.allFiles.map((file) => file.path));
-	const reached = module.allFiles.flatMap(({ path }) => reach(path).filter((other) => !own.has(other)));
+	const reached = module.allFiles.flatMap(({ path }) =>
+		codebase[link](path).filter((other) => !own.has(other)),
+	);
 	return rankBy(
 		groupBy(reached, (path) => modules.of(path)),
 		([, paths]) => paths.length,
 	).flatMap(([owner]) => owner ?? []);
 }
 
+/** Many folders share a name, so it is shown by its path. */
+export const moduleReference = ({ id, folder, isGroup }: Module): Inline =>
+	reference(id, isGroup || !folder ? undefined : folder);
+
 export function moduleLinks(module: Module, wiki: Wiki): Block[] {
 	const { codebase } = wiki;
-	// Many folders share a name, so a neighbour is shown by its path.
-	const named = (modules: Module[]) =>
-		series(
-			modules.map(({ id, folder, isGroup }) => reference(id, isGroup || !folder ? undefined : folder)),
-			15,
-		);
+	const named = (link: 'uses' | 'usedBy') => series(neighbours(module, wiki, link).map(moduleReference), 15);
 	const packages = unique(module.allFiles.flatMap(({ path }) => codebase.packagesOf(path)));
+	const packageIds = packages.map(({ name }) => packageId(name));
 	return list([
-		...labelled('Uses', named(neighbours(module, wiki, (path) => codebase.uses(path)))),
-		...labelled('Used by', named(neighbours(module, wiki, (path) => codebase.usedBy(path)))),
-		...labelled(
-			'Packages',
-			references(
-				packages.map(({ name }) => packageId(name)),
-				20,
-			),
-		),
+		...labelled('Uses', named('uses')),
+		...labelled('Used by', named('usedBy')),
+		...labelled('Packages', references(packageIds, 20)),
 	]);
 }

@@ -53,7 +53,7 @@ export function surroundings({ file, symbol }: Place, codebase: Codebase): Mater
 }
 
 /** Less the code that lies within other code of the list. */
-export function mergeResults(materials: Material[]): Material[] {
+export function withoutNestedCode(materials: Material[]): Material[] {
 	const holds = (outer: Material, inner: Material) =>
 		outer.type === 'code' &&
 		inner.type === 'code' &&

@@ -1,3 +1,4 @@
+import { WORDS_ONLY } from '../../render/doc-comment';
 import type { Inline } from '../../render/document';
 import { type Dialect, readBlocks } from '../../render/syntax';
 import { plainText, sentences } from '../../render/walk';
@@ -5,12 +6,7 @@ import { plainText, sentences } from '../../render/walk';
 const MAX_TRIED = 6;
 const MAX_LENGTH = 400;
 
-const WORDS: Dialect = {
-	wikilink: (target) => [target],
-	link: (_, label) => label,
-	image: () => [],
-	fence: () => [],
-};
+const WORDS: Dialect = { ...WORDS_ONLY, wikilink: (target) => [target] };
 
 /** The sentence in which a README says what the project is: one that begins with its name, as in "Flask is". */
 export function readmeSentence(opening: string | undefined, project: string): Inline[] {

@@ -1,6 +1,7 @@
 import { basename } from 'pathe';
 import { addTo, unique } from '../../base/collections';
 import { symbolId } from '../../codebase/ids';
+import { isWithin } from '../../codebase/symbols';
 import type { TestCase } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
 import { code, type Section } from '../../render/document';
@@ -44,9 +45,7 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 	const { byFile, statuses } = indexOf(wiki);
 	const paths = new Set(files.map(({ path }) => path));
 	const calledBy = ({ test }: Test) =>
-		test.exercises.filter(
-			({ path, name }) => paths.has(path) && (!symbol || name === symbol || name.startsWith(`${symbol}.`)),
-		);
+		test.exercises.filter(({ path, name }) => paths.has(path) && isWithin(name, symbol));
 	const all = unique(files.flatMap(({ path }) => byFile.get(path) ?? []));
 	const tests = [
 		...all.filter((entry) => calledBy(entry).length > 0),

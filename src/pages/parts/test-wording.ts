@@ -1,5 +1,5 @@
-import { counted } from '../../base/plural';
 import { isSkip, NO_TESTS, openProblems, type Problem, type TestRecord } from '../../wiki/test-results';
+import { tally } from './detail-tables';
 
 /** Of the last run. `accepted`: it had failures, and the user has accepted each. */
 export type TestVerdict = 'passed' | 'accepted' | 'failed' | 'no-tests';
@@ -23,8 +23,7 @@ export const shortCommit = (commit: string): string => commit.slice(0, 10);
 export function openText(record: TestRecord): string {
 	const open = openProblems(record);
 	const skips = open.filter(isSkip).length;
-	const kinds = [counted(open.length - skips, 'failure'), counted(skips, 'skip')];
-	return kinds.filter((kind) => !kind.startsWith('0 ')).join(' and ');
+	return tally([open.length - skips, 'failure'], [skips, 'skip']);
 }
 
 export function statusText({ status, names, path, suite, lastSeen }: Problem): string {

@@ -1,5 +1,5 @@
 import { type Block, paragraph, reference } from '../../render/document';
-import { renderBlocks } from '../../render/markdown';
+import { BY_PATH, renderBlocks } from '../../render/markdown';
 import { mapBlocks, mapInlines } from '../../render/walk';
 
 /** Stored prose in the form in which the writer gives it, with ids for links. */
@@ -15,9 +15,6 @@ export function asWritten(blocks: Block[], quotes: ReadonlyMap<Block, string> = 
 			? [{ ...inline, label: inline.label ?? '…' }]
 			: [inline],
 	);
-	const text = renderBlocks(labelled, {
-		target: ({ id, label = '' }) => ({ path: id, label, isCode: false }),
-		excerpt: () => undefined,
-	});
+	const text = renderBlocks(labelled, BY_PATH);
 	return text.replace(/\\?\|…\]\]/g, ']]');
 }

@@ -1,6 +1,6 @@
 import type { Passage } from '../../wiki/page';
 
-/** The end of a request: what to write. The passages of one request share a brief. */
+/** The end of a request: what to write. The passages of one request share a prompt. */
 export function assignmentOf(passages: Passage[]): string {
 	const prompt = passages[0]?.prompt;
 	if (!prompt) return '';

@@ -30,7 +30,7 @@ export type GroupingReply = z.infer<typeof groupingReply>;
 export function* groupingListings(wiki: Wiki): Generator<string> {
 	const { codebase, modules, choices } = wiki;
 	const head = (module: Module) => {
-		const uses = neighbours(module, wiki, (path) => codebase.uses(path)).slice(0, MAX_USES);
+		const uses = neighbours(module, wiki, 'uses').slice(0, MAX_USES);
 		const { id, name, parent, files } = module;
 		const about = { id, name, in: parent?.id, files: files.length, uses: uses.map((used) => used.id) };
 		return JSON.stringify(about);

@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { fileId, symbolId } from '../../codebase/ids';
+import { symbolId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
 import { isTopLevel } from '../../codebase/symbols';
 import type { FileFacts } from '../../facts/facts';
@@ -12,7 +12,7 @@ import type { Chapter } from '../chapter';
 import { routeLines } from '../parts/background';
 import { detailsIn, routeTable, shortTable } from '../parts/detail-tables';
 import { listed } from '../prompt/material';
-import { references, section } from '../sections';
+import { fileReferences, section } from '../sections';
 
 const ENTRY_MODULE = /^(src\/)?(index\.[cm]?[jt]sx?|([^/]+\/)?__init__\.py|lib\.rs)$/;
 
@@ -27,19 +27,15 @@ function entryModules({ facts, codebase }: Wiki): FileFacts[] {
 /** What the public entry files declare, or pass on from other files. */
 function publicEntries(wiki: Wiki) {
 	const { codebase } = wiki;
+	const namesIn = (file?: FileFacts) => file?.symbols.filter(isTopLevel).map(({ name }) => name) ?? [];
 	const ids = entryModules(wiki).flatMap((entryModule) => [
-		...entryModule.symbols.filter(isTopLevel).map(({ name }) => symbolId(entryModule.path, name)),
+		...namesIn(entryModule).map((name) => symbolId(entryModule.path, name)),
 		...entryModule.imports
 			.filter(({ passesOn }) => passesOn || entryModule.hasNoCode || entryModule.path.endsWith('.py'))
 			.flatMap(({ names, path, declaredIn }) =>
 				[...(declaredIn ?? []), ...(path ? [path] : [])].flatMap((target) => {
 					const all = names.length === 0 || names.includes('*');
-					const offered = all
-						? (codebase
-								.file(target)
-								?.symbols.filter(isTopLevel)
-								.map(({ name }) => name) ?? [])
-						: names;
+					const offered = all ? namesIn(codebase.file(target)) : names;
 					return offered.map((name) => symbolId(target, name));
 				}),
 			),
@@ -61,10 +57,7 @@ export const api: Chapter = {
 		opening(wiki) {
 			const [routes, entries] = [routesOf(wiki), publicEntries(wiki)];
 			const guarded = routes.filter(({ guards }) => guards.length > 0).length;
-			const modules = references(
-				entryModules(wiki).map(({ path }) => fileId(path)),
-				4,
-			);
+			const modules = fileReferences(entryModules(wiki), 4);
 			return [
 				routes.length > 0
 					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} with a guard of their own` : ''}. `
@@ -108,23 +101,13 @@ export const api: Chapter = {
 		],
 		material(wiki) {
 			const entries = publicEntries(wiki);
-			const [handlers, offered] = [routesOf(wiki), entries].map((found) =>
-				centralFiles(unique(found.map(({ file }) => file)), wiki.codebase),
-			);
+			const names = entries.slice(0, 300).map(({ symbol }) => symbol.name);
+			const filesOf = (found: { file: FileFacts }[]) =>
+				centralFiles(wiki.codebase, unique(found.map(({ file }) => file)));
 			return [
 				...routeLines(wiki, 80),
-				...listed(
-					'Public names',
-					entries.length > 0
-						? [
-								entries
-									.slice(0, 300)
-									.map(({ symbol }) => symbol.name)
-									.join(', '),
-							]
-						: [],
-				),
-				...codeOf(unique([...(handlers ?? []), ...(offered ?? [])]), 5000, wiki.codebase),
+				...listed('Public names', names.length > 0 ? [names.join(', ')] : []),
+				...codeOf([...filesOf(routesOf(wiki)), ...filesOf(entries)], 5000, wiki.codebase),
 			];
 		},
 	},

@@ -95,7 +95,7 @@ export const buildAndDeploy: Chapter = {
 					wiki.codebase.tests.map(({ path }) => path),
 					8,
 				),
-				...centralFiles(wiki.codebase.tests, wiki.codebase).slice(0, 1).map(sketch),
+				...centralFiles(wiki.codebase, wiki.codebase.tests).slice(0, 1).map(sketch),
 				...within(4000, documents([readme, ...buildFiles.map(({ path }) => path)], 4000)),
 				...within(2000, documents(deploymentFiles(wiki), 1500)),
 				...codeOf(

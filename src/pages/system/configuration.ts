@@ -38,8 +38,8 @@ function settingsUsers({ codebase }: Wiki) {
 	const homes = codebase.files.filter(({ path }) => SETTINGS_FILE.test(path));
 	const users = unique(homes.flatMap(({ path }) => codebase.usedBy(path)));
 	return centralFiles(
-		users.flatMap((path) => codebase.file(path) ?? []),
 		codebase,
+		users.flatMap((path) => codebase.file(path) ?? []),
 	);
 }
 

@@ -86,10 +86,7 @@ export const dataModel: Chapter = {
 			detailsIn(codebase.files, 'entities').map(({ name, fields, relations }) => [name, fields, relations]),
 		material: ({ codebase }) =>
 			codeOf(
-				centralFiles(
-					codebase.files.filter((file) => file.details.entities),
-					codebase,
-				),
+				centralFiles(codebase).filter((file) => file.details.entities),
 				7000,
 				codebase,
 			),

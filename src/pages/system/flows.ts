@@ -1,7 +1,8 @@
+import { unique } from '../../base/collections';
 import { centralFiles, keyFiles } from '../../codebase/importance';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { routeLines, structureLines } from '../parts/background';
+import { routeFiles, routeLines, structureLines } from '../parts/background';
 import { callLines } from '../parts/file-facts';
 import { listed } from '../prompt/material';
 
@@ -21,16 +22,15 @@ export const flows: Chapter = {
 		],
 		material(wiki) {
 			const { codebase } = wiki;
-			const handlers = centralFiles(
-				codebase.files.filter((file) => file.details.routes),
-				codebase,
-			).slice(0, 2);
+			const handlers = routeFiles(wiki).slice(0, 2);
 			const reached = handlers
 				.flatMap(({ path }) => codebase.uses(path))
 				.flatMap((path) => codebase.file(path) ?? []);
-			const files = [
-				...new Set([...handlers, ...centralFiles(reached, codebase).slice(0, 3), ...keyFiles(wiki.codebase)]),
-			];
+			const files = unique([
+				...handlers,
+				...centralFiles(codebase, reached).slice(0, 3),
+				...keyFiles(codebase),
+			]);
 			return [
 				...structureLines(wiki),
 				...routeLines(wiki, 20),

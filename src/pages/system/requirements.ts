@@ -1,15 +1,14 @@
 import { fileId } from '../../codebase/ids';
-import { centralFiles, keyFiles } from '../../codebase/importance';
+import { centralFiles } from '../../codebase/importance';
 import type { Wiki } from '../../wiki/wiki';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { routeLines } from '../parts/background';
+import { keyCode, routeLines } from '../parts/background';
 import { detailsIn } from '../parts/detail-tables';
 import { documents, listed } from '../prompt/material';
 
 /** Constants that are set to a number, which is where limits live. */
 const figures = ({ codebase }: Wiki) =>
-	centralFiles(codebase.files, codebase).flatMap(({ path, symbols }) =>
+	centralFiles(codebase).flatMap(({ path, symbols }) =>
 		symbols.flatMap(({ kind, signature }) =>
 			kind === 'constant' && /=\s*\d/.test(signature) ? `${fileId(path)}: ${signature}` : [],
 		),
@@ -42,9 +41,7 @@ export const requirements: Chapter = {
 		],
 		material(wiki) {
 			const { codebase, facts } = wiki;
-			const errors = detailsIn(centralFiles(codebase.files, codebase), 'errors').filter(
-				({ message }) => message,
-			);
+			const errors = detailsIn(centralFiles(codebase), 'errors').filter(({ message }) => message);
 			return [
 				...documents([facts.project.readme], 4000),
 				...routeLines(wiki, 40),
@@ -59,7 +56,7 @@ export const requirements: Chapter = {
 					30,
 				),
 				...listed('Figures', figures(wiki), 30),
-				...codeOf(keyFiles(wiki.codebase), 5000, codebase),
+				...keyCode(wiki, 5000),
 			];
 		},
 	},

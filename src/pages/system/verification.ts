@@ -1,8 +1,9 @@
-import { groupBy, sortBy, sum } from '../../base/collections';
+import { groupBy, sortBy } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { code, list, paragraph, reference, table } from '../../render/document';
 import type { Skipped } from '../../source/snapshot';
 import type { View } from '../../wiki/page';
+import { totalChecks } from '../../wiki/prose';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { codes, shortTable } from '../parts/detail-tables';
@@ -28,9 +29,8 @@ function stampsIn(view: View) {
 
 /** Over all the prose that the wiki now holds. */
 export function referenceCounts(view: View): { checked: number; corrected: number; dropped: number } {
-	const stamps = stampsIn(view);
-	const total = (index: 0 | 1 | 2) => sum(stamps, ({ stamp }) => stamp.checks[index]);
-	return { checked: total(0), corrected: total(1), dropped: total(2) };
+	const [checked, corrected, dropped] = totalChecks(stampsIn(view).map(({ stamp }) => stamp));
+	return { checked, corrected, dropped };
 }
 
 export const verification: Chapter = {

@@ -1,10 +1,11 @@
 import { counted } from '../../base/plural';
-import { address, list, paragraph, reference, table } from '../../render/document';
+import { address, list, paragraph, reference } from '../../render/document';
 import type { Site } from '../../source/snapshot';
 import { OVERVIEW, pageId, SETTINGS } from '../../wiki/ids';
 import type { Page, Passage } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
 import { conceptListPassage } from '../concept-list';
+import { chapterTable, TAKEAWAYS } from '../overview';
 import { summary } from '../prompt/material';
 import { labelled, lead, section, proseSections } from '../sections';
 import { SITE_NOTES, type SiteNote } from './notes';
@@ -52,13 +53,7 @@ function overviewPage(wiki: Wiki, site: Site, written: Passage[], conceptList: P
 		id: OVERVIEW,
 		prompt: {
 			task: `${FROM_OUTSIDE}\nWrite the home note of this wiki. The summary says what the site offers, and to whom.`,
-			parts: [
-				{
-					id: 'takeaways',
-					heading: 'Takeaways',
-					ask: '3 to 5 bullets: the things most worth knowing, each a specific claim that links the note which says more.',
-				},
-			],
+			parts: [TAKEAWAYS],
 			words: 200,
 		},
 		subject: subjectOfSite(site),
@@ -86,17 +81,7 @@ function overviewPage(wiki: Wiki, site: Site, written: Passage[], conceptList: P
 				]),
 			),
 			...proseSections(view, passage),
-			section(
-				'brief',
-				'The brief',
-				table(
-					['Note', 'What it says'],
-					SITE_NOTES.filter(({ name }) => view.exists(pageId(name))).map(({ name, about }) => [
-						[reference(pageId(name))],
-						view.sentence(pageId(name)) ?? [about],
-					]),
-				),
-			),
+			section('brief', 'The brief', chapterTable(SITE_NOTES, view)),
 		],
 	};
 }

@@ -3,7 +3,7 @@ import { shortHash } from '../../base/hash';
 import { parseJson } from '../../base/json';
 import type { Diagram } from '../../render/diagram';
 import { RECORD } from '../../vault/canvas-file';
-import { FORMAT, newerFormat } from '../../vault/trailer';
+import { FORMAT, refuseNewerFormat } from '../../vault/trailer';
 import { bottomOf } from '../geometry';
 import { drawFlowchart } from './flowchart';
 import { measureText } from './measure-text';
@@ -65,7 +65,7 @@ export function readDrawing(text: string, path: string): StoredDrawing | undefin
 	const [mark] = elements.flatMap(
 		({ customData }) => markedSchema.safeParse(customData).data?.[RECORD] ?? [],
 	);
-	if (mark && mark.v > FORMAT) throw newerFormat(path);
+	refuseNewerFormat(mark, path);
 	const record = recordSchema.safeParse(mark).data;
 	return record && { ...record, isEdited: elementsHash(elements) !== record.elements };
 }

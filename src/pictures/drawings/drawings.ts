@@ -75,7 +75,7 @@ export class Drawings {
 	async write(page: Page, writer: VaultWriter, pace: () => Promise<void>): Promise<void> {
 		for (const { path, subject } of this.wantedBy(page)) {
 			await pace();
-			await writer.edit(path, await writer.read(path), (current) => {
+			await writer.update(path, (current) => {
 				if (current === null) return drawingText(subject);
 				const found = readDrawing(current, path);
 				if (found?.isEdited) writer.keptEdits.add(path);
@@ -108,9 +108,8 @@ export class Drawings {
 	}
 
 	private wantedBy(page: Page): { path: string; subject: Subject }[] {
-		const { wiki, contents } = this.context;
-		if (!wiki.choices.excalidraw) return [];
-		return subjectsOf(page, contents, wiki.project, contents.titleOf(page.id)).map((subject) => {
+		if (!this.context.wiki.choices.excalidraw) return [];
+		return subjectsOf(page, this.context).map((subject) => {
 			const key = keyOf(subject);
 			const path = this.stored.get(key)?.path ?? this.paths.get(key) ?? this.freePath(subject.name);
 			this.paths.set(key, path);

@@ -4,7 +4,8 @@ import type { DiagramBlock } from '../../render/document';
 import { parseMermaid } from '../../render/parse-mermaid';
 import { allBlocks } from '../../render/walk';
 import { pageId } from '../../wiki/ids';
-import type { Page, View } from '../../wiki/page';
+import type { Page } from '../../wiki/page';
+import type { WikiContext } from '../../wiki/wiki';
 import type { Subject } from './drawing-file';
 
 /** By section id, what the diagrams of a page show. Those of other sections and pages get no drawing. */
@@ -14,21 +15,18 @@ function kindsOn({ id, type }: Page): Record<string, string> | undefined {
 	return type === 'topic' ? { flow: 'Execution flow' } : undefined;
 }
 
-/** `name` is for its file, and `title` is the page's. */
-export function subjectsOf(
-	page: Page,
-	view: View,
-	project: string,
-	title: string,
-): (Subject & { name: string })[] {
+/** `name` is for its file. */
+type NamedSubject = Subject & { name: string };
+
+export function subjectsOf(page: Page, { wiki, contents }: WikiContext): NamedSubject[] {
 	const kinds = kindsOn(page);
 	if (!kinds) return [];
-	return page.layout(view).flatMap(({ id, blocks }) => {
+	return page.layout(contents).flatMap(({ id, blocks }) => {
 		const kind = kinds[id];
 		if (!kind) return [];
 		const isTopic = page.type === 'topic';
-		const subjects: (Subject & { name: string })[] = [];
-		let heading = isTopic ? title : project;
+		const subjects: NamedSubject[] = [];
+		let heading = isTopic ? contents.titleOf(page.id) : wiki.project;
 		for (const block of allBlocks(blocks)) {
 			if (block.type === 'heading') heading = block.text;
 			const diagram = block.type === 'diagram' && drawable(block);

@@ -68,7 +68,7 @@ async function fixNotes(
 		near: paths.filter((path) => near === '' || path.startsWith(`${near}/`)),
 	};
 	for (const [path, own] of groupBy(quoting, ({ note }) => note)) {
-		await writer.edit(path, await writer.read(path), (text) => text && fixedText(text, path, own, around));
+		await writer.update(path, (text) => text && fixedText(text, path, own, around));
 		await pace();
 	}
 	return true;
@@ -121,9 +121,8 @@ export class Repair {
 		for (const { page = '', reinstate = [], resetsParent } of this.own.map(({ remedy }) => remedy)) {
 			const path = contents.stored(page)?.path;
 			if (!path || (reinstate.length === 0 && !resetsParent)) continue;
-			await writer.edit(
+			await writer.update(
 				path,
-				await writer.read(path),
 				(text) => text && (resetsParent ? withParentSetAside(text, path) : reinstated(text, path, reinstate)),
 			);
 		}
@@ -144,11 +143,7 @@ export class Repair {
 		});
 		const resources = contents.pathOf(RESOURCES);
 		if (urls.length > 0 && resources && !contents.stored(RESOURCES)?.isLocked)
-			await writer.edit(
-				resources,
-				await writer.read(resources),
-				(text) => text && withAddresses(text, resources, urls),
-			);
+			await writer.update(resources, (text) => text && withAddresses(text, resources, urls));
 		await fixLibrary(context, operation.picked, new Date(workspace.host.clock.now()));
 	}
 }

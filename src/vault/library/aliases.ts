@@ -14,7 +14,7 @@ export function withAliases(text: string, { path }: Concept, spellings: string[]
 	for (const spelling of spellings.map(escapeScripts)) {
 		if (!aliases.some((alias) => alias.toLowerCase() === spelling.toLowerCase())) aliases.push(spelling);
 	}
-	const merged = mergeProperties(frontmatter, { aliases }, { aliases: base }, []);
+	const merged = mergeProperties(frontmatter, { aliases }, { aliases: base });
 	if (merged.frontmatter === frontmatter) return text;
 	return noteText(
 		merged.frontmatter,

@@ -23,8 +23,8 @@ export async function briefIn(
 ): Promise<EducatorBrief | undefined> {
 	const { folders } = await vault.list(wikis);
 	const folder = folders.find((path) => nameOf(path).toLowerCase() === project.toLowerCase());
-	const { files } = folder ? await vault.list(folder) : { files: [] };
 	if (!folder) return undefined;
+	const { files } = await vault.list(folder);
 	const notes = (await readNotes(vault, files)).filter(({ path, text }) => {
 		const { source, section } = readProperties(frontmatterOf(text)) ?? {};
 		return (

@@ -1,4 +1,4 @@
-import { unique } from '../../base/collections';
+import { sortBy, unique } from '../../base/collections';
 import { readProperties, textsOf } from '../properties';
 import { fieldsOf, YamlFile } from './yaml-file';
 
@@ -63,7 +63,7 @@ export function syncRegistry(
 /** For each project, the concepts that it shares with each other one. */
 function connectionsIn(registry: string): Map<string, Map<string, string[]>> {
 	const connections = new Map<string, Map<string, string[]>>();
-	for (const [slug, { projects }] of [...registeredConcepts(registry)].sort(([a], [b]) => (a < b ? -1 : 1))) {
+	for (const [slug, { projects }] of sortBy(registeredConcepts(registry), ([slug]) => slug)) {
 		for (const [one, other] of projects.flatMap((a) =>
 			projects.filter((b) => a !== b).map((b) => [a, b] as const),
 		)) {

@@ -90,12 +90,7 @@ export function syncSeenIn(
 
 	const isUnused = itemsIn(section.text).length === 0;
 	const { unused, ...props } = trailer?.props ?? {};
-	const flagged = mergeProperties(
-		frontmatter,
-		isUnused ? { unused: true } : {},
-		unused ? { unused } : {},
-		[],
-	);
+	const flagged = mergeProperties(frontmatter, isUnused ? { unused: true } : {}, unused ? { unused } : {});
 	const next = noteText(
 		flagged.frontmatter,
 		chunks.filter((chunk) => chunk !== section || chunk.text.includes('\n')),

@@ -10,7 +10,7 @@ import {
 } from '../../pages/library';
 import { list } from '../../render/document';
 import { inLinkStyle, type LinkStyle } from '../../render/link-style';
-import { renderBlocks, type RenderContext } from '../../render/markdown';
+import { BY_PATH, renderBlocks } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
 import { OVERVIEW, pageId } from '../../wiki/ids';
 import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
@@ -38,13 +38,8 @@ import {
 import { syncSeenIn, usesSeenIn } from './seen-in';
 import { commentedOut } from './yaml-file';
 
-const BY_PATH: RenderContext = {
-	target: ({ id, label = id }) => ({ path: id, label, isCode: false }),
-	excerpt: () => undefined,
-};
-
 export interface SyncOptions {
-	/** The one that this run options. */
+	/** The one that this run changed. */
 	project: string | null;
 	at: Date;
 	/** Absent: as they are. */
@@ -82,15 +77,15 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 		conceptProjects.set(concept.slug, { category: concept.category, projects: [...uses.keys()] });
 		await pace();
 	}
+	const neighbours = [...wikis, ...(await otherBriefs(seen, ours, context))];
 	// A line that the user or another tool wrote counts like one of ours.
 	for (const [concept, projects] of seen) {
-		for (const { overview, uses } of wikis) {
+		for (const { overview, uses } of neighbours) {
 			const use = projects.get(overview.name);
 			if (use !== undefined && !uses.has(concept.path))
 				uses.set(concept.path, { concept, use, spellings: [] });
 		}
 	}
-	const neighbours = [...wikis, ...(await otherBriefs(seen, ours, context))];
 
 	const warnings: string[] = [];
 	const syncFile = async (name: string, sync: (text: string | null) => string) => {
@@ -106,9 +101,8 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 	};
 	const write = async (path: string, draft: Draft) => {
 		if (strictly)
-			await writer.edit(
+			await writer.update(
 				path,
-				await writer.read(path),
 				(text) => text && reinstated(text, path, sectionsLackingLinks(text, path, draft)),
 			);
 		await writer.write(path, styled(draft, path, links), await writer.read(path));
@@ -154,7 +148,7 @@ function libraryEntryOf({ project, overview }: FoundWiki, concepts: Concepts): L
 	return { overview: { path, name: project }, source: '', summary: '', ...trailer.card, date: '', uses };
 }
 
-/** Briefs that another tool wrote, as far as the concept pages tell of them. */
+/** Briefs that another tool wrote, which the concept pages name. Their uses are still to be filled in. */
 async function otherBriefs(
 	seen: Map<Concept, Map<string, string>>,
 	ours: Set<string>,
@@ -164,12 +158,7 @@ async function otherBriefs(
 	for (const name of unique([...seen.values()].flatMap((uses) => [...uses.keys()])).sort()) {
 		const path = inside(folder, safeName(name), `_${safeName(name)}_overview.md`);
 		if (ours.has(name) || (await vault.read(path)) === null) continue;
-		const uses: LibraryEntry['uses'] = new Map();
-		for (const [concept, projects] of seen) {
-			const use = projects.get(name);
-			if (use !== undefined) uses.set(concept.path, { concept, use, spellings: [] });
-		}
-		briefs.push({ overview: { path, name }, source: '', summary: '', date: '', uses });
+		briefs.push({ overview: { path, name }, source: '', summary: '', date: '', uses: new Map() });
 	}
 	return briefs;
 }

@@ -1,9 +1,10 @@
 import { type Document, isMap, parseDocument } from 'yaml';
-import { readProperties } from '../properties';
+import { isSameJson, readProperties } from '../properties';
 
-export function fieldsOf(value: unknown): Record<string, unknown> {
-	return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : {};
-}
+export const isRecord = (value: unknown): value is object =>
+	typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const fieldsOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? { ...value } : {});
 
 /** Text that cannot be read as YAML, as a file that is empty and still holds it. */
 export function commentedOut(text: string): string {
@@ -27,7 +28,7 @@ export class YamlFile {
 
 	set(path: string[], value: unknown): void {
 		const current = path.reduce<unknown>((parent, key) => fieldsOf(parent)[key], this.data);
-		if (!this.data || JSON.stringify(current) === JSON.stringify(value)) return;
+		if (!this.data || isSameJson(current, value)) return;
 		if (!isMap(this.document.contents)) this.document.contents = this.document.createNode({});
 		for (let depth = 1; depth < path.length; depth++) {
 			if (!isMap(this.document.getIn(path.slice(0, depth), true)))

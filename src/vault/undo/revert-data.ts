@@ -1,19 +1,16 @@
 import { parseJson } from '../../base/json';
-import { YamlFile, fieldsOf } from '../library/yaml-file';
-import { readProperties } from '../properties';
+import { fieldsOf, isRecord, YamlFile } from '../library/yaml-file';
+import { isSameJson, readProperties } from '../properties';
 
 type Fields = Record<string, unknown>;
 
 /** A file before a run, after it, and now. */
 export type Versions<T> = [before: T, after: T, now: T];
 
-const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
-const isMap = (value: unknown) => typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** The values to set back: those that the run changed, and nobody has since. */
 function reversals([before, after, now]: Versions<unknown>, path: string[] = []): [string[], unknown][] {
-	if (isSame(before, after)) return [];
-	if (![before, after, now].every(isMap)) return isSame(now, after) ? [[path, before]] : [];
+	if (isSameJson(before, after)) return [];
+	if (![before, after, now].every(isRecord)) return isSameJson(now, after) ? [[path, before]] : [];
 	const [old, given, own] = [fieldsOf(before), fieldsOf(after), fieldsOf(now)];
 	return Object.keys({ ...old, ...given }).flatMap((key) =>
 		reversals([old[key], given[key], own[key]], [...path, key]),
@@ -43,7 +40,7 @@ export function revertCanvas(versions: Versions<string>): string {
 		return [...own].flatMap<Fields>(([id, item]) => {
 			const [was, made] = [old.get(id), given.get(id)];
 			if (made && !was)
-				return Object.keys(made).every((field) => isSame(made[field], item[field])) ? [] : item;
+				return Object.keys(made).every((field) => isSameJson(made[field], item[field])) ? [] : item;
 			const changes = reversals([was, made, item]).map(([[field = '']]) => [field, was?.[field]] as const);
 			return { ...item, ...Object.fromEntries(changes) };
 		});

@@ -34,7 +34,7 @@ export interface Proposal {
 	isBatch: boolean;
 	start(options?: StartOptions): Run;
 	/** In place of `start`: asks each decision through `ui`, and runs batch by batch. For one wiki. */
-	guide(ui: GuideUi<Proposal>): Promise<GuideEnding>;
+	guide(ui: GuideUi): Promise<GuideEnding>;
 }
 
 export interface StartOptions {
@@ -87,7 +87,7 @@ export function proposalOf(prepared: Prepared): Proposal {
 		start: (options) => start(prepared, options),
 		async guide(ui) {
 			const { guide } = await import('./guide/guide');
-			return guide(prepared, { ...ui, follow: (batch) => ui.follow(proposalOf(batch)) });
+			return guide(prepared, ui, (batch) => ui.follow(proposalOf(batch)));
 		},
 	};
 }

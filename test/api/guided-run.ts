@@ -1,7 +1,6 @@
 import { expect } from 'vitest';
 import { type Decision, PAUSE } from '../../src/api/guide/decision';
-import { guide } from '../../src/api/guide/guide';
-import { Run } from '../../src/run/run';
+import { proposalOf } from '../../src/api/proposal';
 import type { TestVault } from '../harness/vault';
 
 /**
@@ -17,7 +16,7 @@ export async function guided(vault: TestVault, source: string, answers: unknown[
 		const answer = waiting[0] === '*' ? (shown.current ?? shown.recommended) : waiting.shift();
 		return typeof answer === 'function' ? answer(shown) : answer;
 	};
-	const ending = await guide(await vault.prepare([{ source }], options), {
+	const ui = {
 		async decide(decision) {
 			decisions.push(decision);
 			const ids = decision.options.map(({ id }) => id);
@@ -33,15 +32,9 @@ export async function guided(vault: TestVault, source: string, answers: unknown[
 		askReaderOptions: next,
 		askLevels: next,
 		regroup: next,
-		follow(prepared) {
-			const run = new Run(prepared);
-			const unsubscribe = run.subscribe(() => {
-				if (run.progress.state !== 'paused') return;
-				unsubscribe();
-				run.cancel();
-			});
-			return run.start();
-		},
-	});
+		follow: (proposal) => proposal.start({ unattended: true }).finished,
+	};
+	// Inherited, as the methods of a class are.
+	const ending = await proposalOf(await vault.prepare([{ source }], options)).guide(Object.create(ui));
 	return { ...ending, decisions, faults, questions: decisions.map(({ question }) => question) };
 }

@@ -4,6 +4,7 @@ import type { LevelRow } from '../../run/level-rows';
 import type { RunReport } from '../../run/report';
 import type { PrepareOptions } from '../../run/request';
 import type { Changes, ReaderOptions } from '../../wiki/choices';
+import type { Proposal } from '../proposal';
 
 /** Answers that every decision takes, besides its options. */
 export const BACK = 'back';
@@ -70,7 +71,7 @@ export interface GroupingEditor {
 }
 
 /** Shows a guided run and answers it. An undefined answer changes nothing. */
-export interface GuideUi<Plan> extends Pick<PrepareOptions, 'signal' | 'onStep'> {
+export interface GuideUi extends Pick<PrepareOptions, 'signal' | 'onStep'> {
 	/** Gives an option's id, `BACK` or `PAUSE`. */
 	decide(decision: Decision): Promise<string>;
 	askText(request: TextRequest): Promise<string | undefined>;
@@ -79,5 +80,5 @@ export interface GuideUi<Plan> extends Pick<PrepareOptions, 'signal' | 'onStep'>
 	/** Until the user is done with the tree. */
 	regroup(editor: GroupingEditor): Promise<void>;
 	/** Carries out a run that the user has agreed to. */
-	follow(plan: Plan): Promise<RunReport>;
+	follow(proposal: Proposal): Promise<RunReport>;
 }

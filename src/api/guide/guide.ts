@@ -5,7 +5,7 @@ import type { Prepared } from '../../run/prepare';
 import type { RunReport } from '../../run/report';
 import { BACK, type GuideUi } from './decision';
 import { batchSize, properties, snippets, tests } from './option-steps';
-import { GuideSession } from './session';
+import { type Follow, GuideSession } from './session';
 import { granularity, grouping, scan } from './scope-steps';
 import type { NextStep, Step } from './step';
 import { batch, plan } from './writing-steps';
@@ -28,8 +28,8 @@ export type GuideEnding =
 	{ report: RunReport } | { project: string; wiki: string; waitsAt: StepName; usage: Usage };
 
 /** Takes the user through a run, from the decision at which it was left. Each answer is saved before the next. */
-export async function guide(prepared: Prepared, ui: GuideUi<Prepared>): Promise<GuideEnding> {
-	const session = await GuideSession.of(prepared, ui);
+export async function guide(prepared: Prepared, ui: GuideUi, follow: Follow): Promise<GuideEnding> {
+	const session = await GuideSession.of(prepared, ui, follow);
 	const { project, wiki } = session.wiki.proposal;
 	const after = (step: StepName) => ORDER.slice(ORDER.indexOf(step) + 1);
 	const applies = (step: StepName) => QUESTIONS[step].applies?.(session) ?? true;

@@ -12,6 +12,9 @@ import { changed, type Changes } from '../../wiki/choices';
 import type { GuideUi } from './decision';
 import { keepChoices } from './keep-choices';
 
+/** Has the front carry out a run. */
+export type Follow = (prepared: Prepared) => Promise<RunReport>;
+
 /** A guided run between its decisions: the plan as it stands, and the means to change it. */
 export class GuideSession {
 	/** One cap holds for all of its runs. */
@@ -31,7 +34,8 @@ export class GuideSession {
 	private constructor(
 		private prepared: Prepared,
 		public wiki: PreparedWiki,
-		readonly ui: GuideUi<Prepared>,
+		readonly ui: GuideUi,
+		private readonly follow: Follow,
 	) {
 		const { workspace, request } = prepared;
 		this.budget = new Budget(request.cap);
@@ -40,10 +44,10 @@ export class GuideSession {
 		this.guideState = { step: 'scan', withModel: wiki.planner !== undefined };
 	}
 
-	static async of(prepared: Prepared, ui: GuideUi<Prepared>): Promise<GuideSession> {
+	static async of(prepared: Prepared, ui: GuideUi, follow: Follow): Promise<GuideSession> {
 		const [wiki, ...others] = prepared.wikis;
 		if (!wiki || others.length > 0) throw new Failure('A guided run is for one wiki; name one source.');
-		const session = new GuideSession(prepared, wiki, ui);
+		const session = new GuideSession(prepared, wiki, ui, follow);
 		const earlier = await readGuideState(session.state);
 		await session.keep(prepared.request.choices);
 		await session.note({ ...earlier, withModel: session.guideState.withModel });
@@ -91,7 +95,7 @@ export class GuideSession {
 	/** Runs the whole plan or a batch of it, and tells whether it was done. */
 	async run(wiki: PreparedWiki): Promise<boolean> {
 		const { prepared, budget } = this;
-		const report = await this.ui.follow({
+		const report = await this.follow({
 			...prepared,
 			wikis: [wiki],
 			estimate: wiki.proposal.estimate,

@@ -16,7 +16,7 @@ export interface GuideOptions {
 export function terminalUi(
 	{ yes, bell }: GuideOptions,
 	follow: (proposal: Proposal) => Promise<RunReport>,
-): GuideUi<Proposal> {
+): GuideUi {
 	return {
 		onStep: showStep,
 		decide(decision) {

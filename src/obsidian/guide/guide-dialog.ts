@@ -56,7 +56,7 @@ export class GuideDialog extends Dialog {
 		if (this.isShowing) this.pause();
 	}
 
-	private get ui(): GuideUi<Proposal> {
+	private get ui(): GuideUi {
 		return {
 			signal: this.stopping.signal,
 			onStep: (label, fraction) => this.showStep?.(label, fraction),

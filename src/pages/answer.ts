@@ -15,7 +15,7 @@ import { placeItem } from './parts/execution-flow';
 import { codeOfPlaces, surroundings, withoutNestedCode } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
 import { listed, outline, summary, within } from './prompt/material';
-import { lead, proseSections, section, subjectOf } from './sections';
+import { lead, proseSections, section } from './sections';
 
 const MAX_PLACES = 8;
 const READ_FILES = 5;
@@ -64,7 +64,7 @@ function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
 	const passage: Passage = {
 		id,
 		prompt: PROMPT,
-		subject: subjectOf(best?.path),
+		subject: [best?.path],
 		files: best ? [best] : [],
 		after: parent ? [parent] : [],
 		remark: `The question is: ${question}`,

@@ -9,7 +9,7 @@ import type { PageKind } from '../wiki/page-kinds';
 import type { Wiki } from '../wiki/wiki';
 import { listed, summary } from './prompt/material';
 import { QUALITY, rating } from './quality';
-import { lead, proseSections, section, subjectOf } from './sections';
+import { lead, proseSections, section } from './sections';
 
 /** A note about the whole project: one of the brief, or a system note. */
 export interface Chapter {
@@ -131,7 +131,7 @@ function chapterPassage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Passag
 			wantsConcepts: inBrief,
 			words: most,
 		},
-		subject: subjectOf(prose.subject?.(wiki)),
+		subject: [prose.subject?.(wiki)],
 		buildsOn: [...summaries, ...(inBrief ? [QUALITY] : [])],
 		material: (view) => [...(inBrief ? tone(view) : []), ...summaries.map(summary), ...prose.material(wiki)],
 	};

@@ -4,7 +4,6 @@ import { pageId } from '../wiki/ids';
 import type { Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { listed, summary } from './prompt/material';
-import { subjectOf } from './sections';
 
 export const CONCEPT_LIST = pageId('concepts');
 
@@ -25,7 +24,7 @@ export function conceptListPassage(wiki: Wiki, sources: Passage[], known: () => 
 	return {
 		id: CONCEPT_LIST,
 		prompt: PROMPT,
-		subject: subjectOf(),
+		subject: [],
 		files: [],
 		buildsOn: [...modules, ...chapters],
 		after: sources.map(({ id }) => id),

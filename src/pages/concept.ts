@@ -2,7 +2,7 @@ import { LEVELS } from '../wiki/choices';
 import { conceptId } from '../wiki/ids';
 import type { Prompt, Page, Passage } from '../wiki/page';
 import type { ConceptUse } from '../wiki/prose';
-import { lead, subjectOf, proseSections } from './sections';
+import { lead, proseSections } from './sections';
 
 const PROMPT: Prompt = {
 	task: `Write the page for each general concept. It is shared by every project in the reader's vault, so it must not mention this project or refer to anything in it: no references and no quotes.
@@ -31,7 +31,7 @@ export function conceptPage(slug: string, { name, category, aliases }: ConceptUs
 	const passage: Passage = {
 		id,
 		prompt: PROMPT,
-		subject: subjectOf(),
+		subject: [],
 		files: [],
 		batch: 'concept',
 		remark: `The concept is "${name}" (${category}).`,

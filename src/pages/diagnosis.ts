@@ -13,7 +13,6 @@ import { bestOf } from './central-code';
 import { manifestTexts } from './parts/background';
 import { gistOf } from './parts/test-wording';
 import { around, listed, symbolCode, within } from './prompt/material';
-import { subjectOf } from './sections';
 
 const MAX_CALLED = 5000;
 const FILE_HEAD = 30;
@@ -57,11 +56,11 @@ export function diagnosisPassage(problem: Problem, wiki: Wiki): Passage {
 		id: diagnosisId(problem),
 		prompt: { ...PROMPT, embedded: { section: diagnosisSection(problem), compose } },
 		// Addresses, ports and durations differ from run to run, and are no reason to pay again.
-		subject: subjectOf(
+		subject: [
 			problem.status,
 			gistOf(problem).replace(/0x[\da-f]+|\d[\d.]*/g, ''),
 			called.map(({ symbol }) => symbol.hash),
-		),
+		],
 		files: [],
 		batch: 'diagnosis',
 		material: () => [

@@ -31,7 +31,7 @@ import {
 } from './parts/module-facts';
 import { testSection } from './parts/test-table';
 import { listed, outline, summary, within } from './prompt/material';
-import { GOTCHAS, lead, linkingAll, proseSections, QUESTIONS, section, subjectOf } from './sections';
+import { GOTCHAS, lead, linkingAll, proseSections, QUESTIONS, section } from './sections';
 
 const PROMPT: Prompt = {
 	task: `Write the note for a module: a folder of the source, or one part of a large folder. The reader wants to know how its pieces work together before opening any of them.
@@ -109,10 +109,7 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 	return {
 		id: module.id,
 		prompt: PROMPT,
-		subject: subjectOf(
-			noted,
-			unnoted.map(({ path, hash }) => [path, hash]),
-		),
+		subject: [noted, unnoted.map(({ path, hash }) => [path, hash])],
 		files: files.length > 0 ? files : module.allFiles,
 		buildsOn: noted,
 		link: noted,

@@ -31,7 +31,7 @@ import { moduleTable, sizeOfFiles } from './parts/module-facts';
 import { readmeSentence } from './parts/readme-opening';
 import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
-import { fileReferences, labelled, lead, linkingAll, proseSections, section, subjectOf } from './sections';
+import { fileReferences, labelled, lead, linkingAll, proseSections, section } from './sections';
 
 export const TAKEAWAYS: Part = {
 	id: 'takeaways',
@@ -72,7 +72,7 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 	const passage: Passage = {
 		id: OVERVIEW,
 		prompt: PROMPT,
-		subject: subjectOf(top),
+		subject: [top],
 		buildsOn: [...top, ...written],
 		link: top,
 		material: () => [

@@ -11,7 +11,7 @@ import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
 import { codes, shortTable } from './parts/detail-tables';
 import { listed } from './prompt/material';
-import { labelled, lead, proseSections, references, section, subjectOf } from './sections';
+import { labelled, lead, proseSections, references, section } from './sections';
 
 const MAX_NOTES = 40;
 
@@ -49,7 +49,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 	const passage: Passage = {
 		id,
 		prompt: PROMPT,
-		subject: subjectOf(range, taken.map(([api]) => api).sort()),
+		subject: [range, taken.map(([api]) => api).sort()],
 		files: users,
 		batch: 'package',
 		material: () => [

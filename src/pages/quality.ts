@@ -16,7 +16,6 @@ import {
 	todoLines,
 } from './parts/background';
 import { documents, listed } from './prompt/material';
-import { subjectOf } from './sections';
 
 export const QUALITY = pageId('quality');
 export const SENSITIVE = /auth|login|token|secur|passw|permission|session|sanit|valid|escape|upload/i;
@@ -78,12 +77,12 @@ export function qualityPassage(wiki: Wiki): Passage {
 		id: QUALITY,
 		prompt: PROMPT,
 		// Coarse on purpose: one more test or file does not change a grade.
-		subject: subjectOf(
+		subject: [
 			Math.round(Math.log2(1 + codebase.tests.length)),
 			Math.round(Math.log2(1 + codebase.files.length)),
 			buildFiles.map(({ path }) => path),
 			dependencies.map(({ name }) => name),
-		),
+		],
 		files: [],
 		material() {
 			const open = codebase.files.flatMap((file) =>

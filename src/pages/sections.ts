@@ -1,4 +1,3 @@
-import { shortHash } from '../base/hash';
 import { fileId } from '../codebase/ids';
 import { type Block, type Inline, paragraph, reference, type Section, series } from '../render/document';
 import { referencedIds } from '../render/walk';
@@ -50,10 +49,6 @@ export function fileReferences(files: readonly { path: string }[], most?: number
 /** A list item that starts with what it lists; nothing for an empty list. */
 export function labelled(label: string, inlines: Inline[]): Inline[][] {
 	return inlines.length > 0 ? [[{ type: 'strong', children: [`${label}:`] }, ' ', ...inlines]] : [];
-}
-
-export function subjectOf(...values: unknown[]): string {
-	return shortHash(JSON.stringify(values));
 }
 
 export const GOTCHAS: Part = {

@@ -16,7 +16,7 @@ import { executionFlow, placeItem, traceLines } from './parts/execution-flow';
 import { furtherReading, librariesOf } from './parts/further-reading';
 import { codeOfPlaces, surroundings, withoutNestedCode } from './parts/place-code';
 import { listed, summary } from './prompt/material';
-import { GOTCHAS, lead, proseSections, QUESTIONS, references, section, subjectOf } from './sections';
+import { GOTCHAS, lead, proseSections, QUESTIONS, references, section } from './sections';
 
 const CODE_TOKENS = 7000;
 
@@ -95,7 +95,7 @@ export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Depe
 	const passage: Passage = {
 		id,
 		prompt: promptFor(level, topic),
-		subject: subjectOf(topic.core.map(placeId).sort()),
+		subject: [topic.core.map(placeId).sort()],
 		files,
 		buildsOn: modulesOf(topic.core),
 		describe: level === 'beginner' ? steps.map(placeId) : undefined,

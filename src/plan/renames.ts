@@ -1,16 +1,18 @@
 import { basename, dirname } from 'pathe';
 import { groupBy, rankBy } from '../base/collections';
-import { fileId, moduleId } from '../codebase/ids';
+import { decode, fileId, moduleId, packageId } from '../codebase/ids';
 import type { Grouping } from '../codebase/modules/module-tree';
 import { type Branch, branchesOf, folderEntry, type Outline } from '../codebase/modules/outline';
-import { parseId } from '../wiki/ids';
+import { parseId, topicId } from '../wiki/ids';
 import type { Prose, Stamp } from '../wiki/prose';
 import type { Requests } from '../wiki/requests';
 import { sharedEnd } from './source-changes';
 
 const HOLDS_IDS = ['id', 'ids', 'evidence'];
+/** The sorts of topic whose id holds that of a file or a symbol. */
+const CODE_TOPICS = ['flow', 'family', 'convention'];
 
-/** The ids of renamed files and modules, and everything stored that names them, under their new ids. */
+/** The ids of renamed files, modules and packages, and everything stored that names them, under their new ids. */
 export class Renames {
 	private readonly ids = new Map<string, string>();
 	private readonly formerIds = new Map<string, string>();
@@ -34,11 +36,23 @@ export class Renames {
 		this.formerIds.set(to, from);
 	}
 
-	/** A symbol goes with its file. */
 	id(id: string): string {
-		const [owner = '', symbol] = id.split('#');
-		const renamed = this.ids.get(owner);
-		return renamed === undefined ? id : symbol === undefined ? renamed : `${renamed}#${symbol}`;
+		return renamed(id, this.ids);
+	}
+
+	/** Facts that name files and modules, as they were before the renames. A list may have been sorted by those names. */
+	formerly(facts: unknown[]): unknown[][] {
+		if (this.ids.size === 0) return [];
+		const former = (name: string) => {
+			const named = [fileId(name), packageId(name)].map((id) => this.formerIds.get(id)).find(Boolean);
+			return named === undefined ? renamed(name, this.formerIds) : nameIn(named);
+		};
+		const formerWords = (text: string) =>
+			former(text) === text ? text.split(' ').map(former).join(' ') : former(text);
+		const before = JSON.parse(JSON.stringify(facts), (_, value: unknown) =>
+			typeof value === 'string' ? formerWords(value) : value,
+		) as unknown[];
+		return [before, before.map(withNamesSorted)];
 	}
 
 	/** Where most of each folder's renamed files went. */
@@ -148,6 +162,27 @@ export class Renames {
 		for (const [from, to] of paths) this.add(fileId(from), fileId(to));
 	}
 }
+
+/** A symbol goes with its file, and a topic with the code or the package that it is named for. */
+function renamed(id: string, ids: Map<string, string>): string {
+	const parsed = parseId(id);
+	if (parsed.type === 'topic') {
+		const [, sort = '', name = ''] = /^(\w+)\/(.*)$/s.exec(parsed.name) ?? [];
+		if (sort === 'library') return topicId(sort, nameIn(renamed(packageId(name), ids)));
+		return CODE_TOPICS.includes(sort) ? topicId(sort, renamed(name, ids)) : id;
+	}
+	const [owner = '', symbol] = id.split('#');
+	const to = ids.get(owner);
+	return to === undefined ? id : symbol === undefined ? to : `${to}#${symbol}`;
+}
+
+function withNamesSorted(value: unknown): unknown {
+	if (!Array.isArray(value)) return value;
+	return value.every((item) => typeof item === 'string') ? [...value].sort() : value.map(withNamesSorted);
+}
+
+/** The path of a file, or the name of a module or a package. */
+const nameIn = (id: string) => decode(id.slice(id.indexOf(':') + 1));
 
 function isLabelled(value: unknown): value is { id: string; label: string } {
 	return typeof value === 'object' && value !== null && 'id' in value && 'label' in value;

@@ -1,5 +1,6 @@
 import { unique } from '../base/collections';
 import { shortHash } from '../base/hash';
+import { memoizeWeakly } from '../base/memoize';
 import { isCallable } from '../codebase/symbols';
 import { allBlocks, anchorsIn, referencedIds } from '../render/walk';
 import type { Names } from '../verify/names';
@@ -9,6 +10,7 @@ import type { Page, Passage, View } from '../wiki/page';
 import type { Prose } from '../wiki/prose';
 import type { Wiki } from '../wiki/wiki';
 import { LEVEL_IN, levelsExplained, levelsNamed, readerOptionsHash } from './reader-inputs';
+import type { Renames } from './renames';
 
 /** Inputs that one run demands. Each was met once, and binds no later run. */
 export const SCOPE_INPUT = 'aim';
@@ -18,6 +20,12 @@ const DEMANDS: string[] = [SCOPE_INPUT, REGENERATION_INPUT];
 const GONE = '';
 const THERE = '1';
 const KEPT_DIGITS = 8;
+
+const factsHash = (facts: unknown[]) => shortHash(JSON.stringify(facts));
+
+export const subjectHash = memoizeWeakly(({ subject }: Passage) =>
+	typeof subject === 'string' ? subject : factsHash(subject),
+);
 
 /**
  * What prose depends on: `subject`, `reader`, `level in <technology>` for each that it explains or names,
@@ -30,6 +38,7 @@ export class Staleness {
 		private readonly wiki: Wiki,
 		private readonly names: Names,
 		private readonly view: View,
+		private readonly renames: Renames,
 	) {}
 
 	/** The inputs of prose that has just been written. */
@@ -64,7 +73,17 @@ export class Staleness {
 	changedSince(passage: Passage, inputs: Record<string, string>): string[] {
 		const stored = Object.keys(inputs).filter((key) => !DEMANDS.includes(key));
 		return unique([...this.ownKeys(passage), ...stored]).filter(
-			(key) => this.valueOf(key, passage) !== inputs[key],
+			(key) =>
+				this.valueOf(key, passage) !== inputs[key] &&
+				!(key === 'subject' && this.hasOnlyMoved(passage, inputs)),
+		);
+	}
+
+	/** Its subject differs from that of these inputs by the paths of renamed files and folders alone. */
+	hasOnlyMoved({ subject }: Passage, inputs: Record<string, string>): boolean {
+		return (
+			typeof subject !== 'string' &&
+			this.renames.formerly(subject).some((facts) => factsHash(facts) === inputs.subject)
 		);
 	}
 
@@ -91,7 +110,7 @@ export class Staleness {
 	}
 
 	private valueOf(key: string, passage: Passage): string {
-		if (key === 'subject') return passage.subject;
+		if (key === 'subject') return subjectHash(passage);
 		if (DEMANDS.includes(key)) return this.demands.get(passage.id)?.[key] ?? GONE;
 		if (key === 'reader') return readerOptionsHash(passage, this.wiki).slice(0, KEPT_DIGITS);
 		if (key.startsWith(LEVEL_IN)) return levelIn(key.slice(LEVEL_IN.length), this.wiki.choices.levels);

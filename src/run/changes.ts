@@ -1,6 +1,8 @@
-import { fileId } from '../codebase/ids';
+import { fileId, packageId } from '../codebase/ids';
 import type { ModuleTree } from '../codebase/modules/module-tree';
 import type { Facts, FileFacts } from '../facts/facts';
+import { ECOSYSTEMS } from '../facts/project/ecosystems/ecosystems';
+import type { Dependency } from '../facts/project/project-facts';
 import { Renames } from '../plan/renames';
 import {
 	type CodeRecord,
@@ -46,7 +48,11 @@ function recordedIn({ notes }: NoteIndex): Map<string, CodeRecord> {
 	return recorded;
 }
 
-export async function renamesIn({ files }: Facts, noteIndex: NoteIndex, state: State): Promise<Renames> {
+export async function renamesIn(
+	{ files, project }: Facts,
+	noteIndex: NoteIndex,
+	state: State,
+): Promise<Renames> {
 	const renames = new Renames();
 	const present = new Set(files.map(({ path }) => fileId(path)));
 	for (const [from, to] of (await state.read<Renames['entries']>(UNDER_WAY)) ?? []) {
@@ -56,7 +62,23 @@ export async function renamesIn({ files }: Facts, noteIndex: NoteIndex, state: S
 	const isNew = ({ path, isTest }: FileFacts) => !isTest && !recorded.has(path);
 	const gone = new Map([...recorded].filter(([, [id]]) => !present.has(id)));
 	renames.addFiles(findRenames(gone, files.filter(isNew)));
+	addPackageRenames(renames, noteIndex, project.dependencies);
 	return renames;
+}
+
+/** `Werkzeug` and `werkzeug` are one package on PyPI, and two on npm. */
+function addPackageRenames(renames: Renames, { notes }: NoteIndex, dependencies: Dependency[]): void {
+	const present = new Set(dependencies.map(({ name }) => name));
+	const gone = [...notes.keys()]
+		.map(parseId)
+		.flatMap((id) => (id.type === 'package' && !present.has(id.name) ? id.name : []));
+	for (const former of gone) {
+		const now = dependencies.find(({ name, ecosystem }) => {
+			const keyOf = ECOSYSTEMS.find((own) => own.name === ecosystem)?.keyOf;
+			return keyOf && keyOf(name) === keyOf(former);
+		});
+		if (now) renames.add(packageId(former), packageId(now.name));
+	}
 }
 
 /** A locked note is passed over: it would keep its id, and a later run could not tell what became of its folder. */

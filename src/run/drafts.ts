@@ -1,4 +1,5 @@
 import { inside } from '../base/vault-path';
+import { fileId } from '../codebase/ids';
 import { LIBRARY_SECTIONS } from '../pages/library';
 import { address, callout, paragraph, reference, type Section } from '../render/document';
 import { escapeScripts, escapeText, oneLine, wikilink } from '../render/escape';
@@ -7,12 +8,12 @@ import type { RenderContext } from '../render/markdown';
 import { type DraftSection, renderSections } from '../render/sections';
 import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
 import { type Draft, NEEDS_REVIEW } from '../vault/merge';
-import { BREADCRUMBS } from '../vault/note-text';
+import { BREADCRUMBS } from '../vault/note-sections';
 import type { Values } from '../vault/properties';
 import { settingsDraft } from '../vault/wiki-settings';
 import { conceptId, OVERVIEW, SETTINGS } from '../wiki/ids';
 import { propertyValues } from '../wiki/own-properties';
-import { LEAD, type Page } from '../wiki/page';
+import { LEAD, type Page, sectionsOf } from '../wiki/page';
 import type { PageKind } from '../wiki/page-kinds';
 import { INDEX_NOTE } from '../wiki/paths';
 import { codeIn } from './changes';
@@ -40,7 +41,7 @@ export class Drafts {
 	}
 
 	async page(page: Page): Promise<Draft> {
-		const { wiki, contents, prose, excerpts } = this.project;
+		const { wiki, contents, prose, excerpts, staleness } = this.project;
 		const laidOut = page
 			.layout(contents)
 			.map((section) => (wiki.choices.snippets ? section : unquoted(section)));
@@ -66,6 +67,9 @@ export class Drafts {
 			],
 			ownsSection: (id) => !isOverview || !LIBRARY_SECTIONS.includes(id),
 			unsure: page.passages.flatMap(({ id }) => prose.get(id)?.lost ?? []),
+			outdated: page.passages
+				.filter((passage) => contents.stamp(passage.id) && staleness.isStale(passage))
+				.flatMap(sectionsOf),
 			extras: {
 				place: contents.placeOf(page.id),
 				code: codeIn(page, wiki, contents),
@@ -86,13 +90,24 @@ export class Drafts {
 
 	/** A note whose source is gone keeps only what the user wrote in it. */
 	leftover(id: string): Draft {
-		const notice = paragraph(
-			'This note is no longer part of the wiki. It is kept because you wrote in it, or because a note of yours links to it.',
-		);
+		const { codebase, modules } = this.project.wiki;
+		const place = codebase.place(id);
+		const home = place && modules.of(place.file.path);
+		const kept = 'kept because you wrote in it, or because a note of yours links to it.';
+		const notice = home
+			? paragraph(
+					place.file.hasNoCode
+						? 'This file has no code of its own now, so'
+						: 'This has no note of its own now, so',
+					' its row is in ',
+					reference(place.symbol ? fileId(place.file.path) : home.id),
+					`. This note is ${kept}`,
+				)
+			: paragraph(`This note is no longer part of the wiki. It is ${kept}`);
 		const sections = [
 			{
 				id: 'gone',
-				heading: 'Its source is gone',
+				heading: home ? 'It has no note now' : 'Its source is gone',
 				blocks: callout('warning', 'Not kept up to date', notice),
 			},
 		];

@@ -30,6 +30,7 @@ import type { Wiki, WikiContext } from '../wiki/wiki';
 import { addModuleRenames, renamesIn } from './changes';
 import type { CodeCache } from './code-cache';
 import { Contents } from './contents';
+import { withoutDeleted } from './deleted-requests';
 import { Failures } from './failures';
 import { type LoadRequest, locate } from './locate';
 import { noteTextsOf } from './note-texts';
@@ -113,6 +114,7 @@ export async function loadProject(
 	const { topics, questions } = own.requests;
 	if (topics.length + questions.length > 0 || operation?.type === 'topic' || operation?.type === 'ask')
 		wiki.search = await (cache?.searchOf(codebase, source, pace) ?? Search.of(codebase, source, pace));
+	wiki.choices.requests = own.requests = withoutDeleted(own.requests, noteIndex);
 	const planned = operation && planOperation(operation, wiki, noteIndex);
 	if (planned) wiki.choices.requests = own.requests = planned.requests;
 
@@ -128,7 +130,19 @@ export async function loadProject(
 		pace,
 	);
 	const names = new Names(wiki, pages);
-	const staleness = new Staleness(wiki, names, contents);
+	const staleness = new Staleness(wiki, names, contents, renames);
+	const open = pages.filter(({ id }) => planned?.isReadOnly || contents.takesProse(id));
+	prose.followMoves(
+		pages.flatMap(({ passages }) => passages),
+		staleness,
+	);
+	if (!request.regenerates)
+		prose.reuse(
+			open.flatMap(({ passages }) => passages),
+			staleness,
+			request.model !== undefined,
+		);
+	contents.planConcepts();
 	if (planned?.type === 'levels')
 		planned.pages = pages.flatMap((page) => (staleness.isForAnotherReader(page) ? page.id : []));
 	const context: WikiContext = {

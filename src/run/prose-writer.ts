@@ -8,6 +8,7 @@ import { cutToFit, withoutBackground } from '../pages/prompt/cutting';
 import type { PassageUpdate } from '../pages/prompt/request';
 import { joined } from '../plan/chunks';
 import { type Job, materialOf, wordsOf } from '../plan/jobs';
+import { subjectHash } from '../plan/staleness';
 import { narrowed, type TokenBudget, TOKENS_A_WORD } from '../plan/token-budget';
 import type { State } from '../vault/state';
 import type { Checked } from '../verify/passage';
@@ -140,7 +141,7 @@ export class ProseWriter {
 		const gists = job.flatMap(({ buildsOn = [] }) => buildsOn.map((id) => project.contents.stamp(id)?.gist));
 		const texts = whole.map(({ text }) => withoutBackground(text));
 		const request = {
-			key: longHash(JSON.stringify([prefix, job.map(({ subject }) => subject), gists, texts])),
+			key: longHash(JSON.stringify([prefix, job.map(subjectHash), gists, texts])),
 			prefix,
 			turns,
 			schema,

@@ -3,6 +3,7 @@ import type { Job } from '../plan/jobs';
 import { LEVEL_IN } from '../plan/reader-inputs';
 import { REGENERATION_INPUT, SCOPE_INPUT } from '../plan/staleness';
 import { isLeftover } from '../vault/leftovers';
+import type { StoredNote } from '../vault/note-index';
 import { isSameCode } from '../vault/trailer';
 import type { Change } from '../vault/vault-writer';
 import { parseId } from '../wiki/ids';
@@ -36,7 +37,7 @@ export async function notesThatFollow(
 	}
 	const gone = contents.unplanned
 		.filter((note) => contents.isWritable(note.trailer.id) && !isLeftover(note))
-		.map(({ path }) => ({ note: path, why: 'its source is gone' }));
+		.map((note) => ({ note: note.path, why: whyUnplanned(note, project) }));
 	return sortBy([...planned, ...gone], ({ note, why }) => `${Number(why === MAY_CLIMB)}${note}`);
 }
 
@@ -59,9 +60,9 @@ export async function notesRewritten(
 	}
 	const gone = contents.unplanned
 		.filter(({ path }) => hasChanged(path))
-		.map(({ path }) => ({
-			note: path,
-			why: `its source is gone, so it ${changes.get(path) === 'removed' ? 'went to the trash' : 'is kept and flagged'}`,
+		.map((note) => ({
+			note: note.path,
+			why: `${whyUnplanned(note, project)}, so it ${changes.get(note.path) === 'removed' ? 'went to the trash' : 'is kept and flagged'}`,
 		}));
 	// A file outside the wikis' folder is written to for no other reason.
 	const isUsers = (path: string) => workspace.folder !== '' && !path.startsWith(`${workspace.folder}/`);
@@ -69,6 +70,10 @@ export async function notesRewritten(
 		.filter((path) => hasChanged(path) && isUsers(path))
 		.map((note) => ({ note, why: 'a link in it follows a note that moved' }));
 	return sortBy([...planned, ...gone, ...fixed], ({ note, why }) => `${Number(why === ONLY_FACTS)}${note}`);
+}
+
+function whyUnplanned({ trailer }: StoredNote, { wiki }: Project): string {
+	return wiki.codebase.place(trailer.id) ? 'its code has a row in another note now' : 'its source is gone';
 }
 
 /** A concept's page is asked for in any run that has a model. */

@@ -28,8 +28,9 @@ export async function reportOf(
 	const { writer, control, usage, failed, warnings } = result;
 	const pages = contents.allPages;
 	let awaitingProse = 0;
-	for (const { passages } of pages) {
-		if (passages.some((passage) => staleness.isStale(passage))) awaitingProse++;
+	for (const { id, passages } of pages) {
+		if (!contents.stored(id)?.isLocked && passages.some((passage) => staleness.isStale(passage)))
+			awaitingProse++;
 		await pace();
 	}
 	const failures = pages.flatMap(({ id, passages }) =>
@@ -117,7 +118,7 @@ export interface Report {
 	needsReview: string[];
 	/** Those of them with an edited section that has fallen behind, and so has two versions. */
 	toCompare: string[];
-	/** Pages that could have prose and have none, or stale prose. */
+	/** Pages that could have prose and have none, or stale prose. A locked note is not among them. */
 	awaitingProse: number;
 	failed: { page: string; reason: string }[];
 	references: { checked: number; corrected: number; dropped: number };

@@ -4,7 +4,7 @@ import { withLock } from '../vault/lock';
 import { NoteIndex } from '../vault/note-index';
 import { type ReviewChoice, withSectionResolved, type Versions, versionsIn } from '../vault/review';
 import { State } from '../vault/state';
-import { UndoLog } from '../vault/undo/log';
+import { lastRunIn, UndoLog } from '../vault/undo/log';
 import { VaultWriter } from '../vault/vault-writer';
 import type { Workspace } from '../vault/workspace';
 
@@ -29,9 +29,12 @@ export function resolveSection(
 ): Promise<void> {
 	const { note } = shown;
 	return withLock(workspace, wiki, async (vault) => {
-		const head = { at: workspace.host.clock.now(), wiki, isErrand: true };
+		const state = new State(vault, wiki);
+		const earlier = await lastRunIn(state);
+
+		const head = { at: workspace.host.clock.now(), wiki, isErrand: true, earlier };
 		// Left unfinished, verdicts in a row are one run, and one undo brings back every replaced text.
-		const log = verdict === 'new' ? new UndoLog(new State(vault, wiki), head, () => 'review') : undefined;
+		const log = verdict === 'new' ? new UndoLog(state, head, () => 'review') : undefined;
 		const writer = new VaultWriter(vault, undefined, undefined, log);
 		await writer.update(note, (text) => text && withSectionResolved(text, note, shown, verdict));
 		await log?.end(false);

@@ -12,5 +12,5 @@ export const MAX_UNPACKED_BYTES = 500 * MEGABYTE;
 
 /** The same commits on every run, so that history gives the same notes. */
 export const MAX_COMMITS = 3000;
-/** For a machine or a repository on which even those take too long. */
-export const MAX_HISTORY_MILLISECONDS = 10_000;
+/** Changed files, over all of those commits. */
+export const MAX_HISTORY_CHANGES = 50_000;

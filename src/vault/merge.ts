@@ -1,20 +1,13 @@
 import type { DraftSection } from '../render/sections';
-import {
-	type Chunk,
-	BREADCRUMBS,
-	frontmatterOf,
-	normalised,
-	type Note,
-	noteText,
-	parseNote,
-	sectionHash,
-	TRAILER_PLACE,
-	unpinned,
-} from './note-text';
+import { BREADCRUMBS, type Chunk, retitledAs } from './note-sections';
+import { frontmatterOf, normalised, type Note, noteText, parseNote, TRAILER_PLACE } from './note-text';
 import { frontmatterText, hashesOf, mergeProperties, readProperties, type Values } from './properties';
+import { asFormatted, isHashOf, sectionHash, unpinned } from './section-hash';
 import { FORMAT, isSameCode, type ProposedSection, type Trailer, trailerText } from './trailer';
 
 export const NEEDS_REVIEW = 'needs-review';
+
+const MAX_ADDED_LINES = 20;
 
 /** A note as we would write it if nobody had touched it. */
 export interface Draft {
@@ -30,6 +23,10 @@ export interface Draft {
 	ownsSection?(section: string): boolean;
 	/** Sections whose right text is unknown, so that an edit of them asks for no review. */
 	unsure?: string[];
+	/** Sections of stale prose, which is no new version to offer. */
+	outdated?: string[];
+	/** For lists that nobody reviews: lines that the user put before or after ours stay, and ours are refreshed. */
+	keepsAdditions?: boolean;
 	extras?: Pick<Trailer, 'place' | 'code' | 'review' | 'prose' | 'card' | 'wikis' | 'links' | 'record'>;
 	/** A note of the user's at this path is added to. By default it is left alone. */
 	adopts?: boolean;
@@ -97,6 +94,11 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 		else if (offered === '') known.delete(id);
 		offers.delete(id);
 	}
+	for (const [id, hash] of known.values()) {
+		const section = note.chunks.some((chunk) => chunk.id === id) ? undefined : drafted.get(id);
+		const chunk = section?.heading ? retitledAs(section.text, note.chunks) : undefined;
+		if (chunk) known.set(id, [id, hash, Object.assign(chunk, { id, isEdited: true }).heading]);
+	}
 	const [before, now] = [note.trailer?.code, draft.extras?.code];
 	const hasCodeChanged = before !== undefined && now !== undefined && !isSameCode(before, now);
 
@@ -105,17 +107,30 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 		const { id, isEdited } = chunk;
 		if (!id || !ownsSection(id)) return [chunk];
 		const [section, hash] = [drafted.get(id), hashes.get(id)];
+		const stored = known.get(id)?.[1];
+		const rebased =
+			isEdited && section && draft.keepsAdditions && withAdditions(chunk.text, stored, section.text);
+		if (rebased && hash) {
+			known.set(id, [id, hash, section.heading]);
+			return [{ ...chunk, text: rebased }];
+		}
 		if (isEdited && (!hash || hash !== sectionHash(chunk.text))) {
-			const [earlier, isUnsure] = [offers.get(id), draft.unsure?.includes(id) ?? false];
+			const [earlier, isUnsure] = [
+				offers.get(id),
+				[draft.unsure, draft.outdated].some((ids) => ids?.includes(id)),
+			];
 			const byCode = earlier?.[2] === true || (hasCodeChanged && (isUnsure || section?.isProse === true));
-			if (!isUnsure && (byCode || hash !== known.get(id)?.[1]))
+			if (!isUnsure && (byCode || !section || !isHashOf(stored, section.text, hash)))
 				behind.push([id, section?.text ?? '', byCode]);
-			else if (isUnsure && (byCode || earlier)) behind.push([id, earlier?.[1] ?? null, byCode]);
+			else if (isUnsure && (byCode || earlier || stored === '')) {
+				const isOutdated = draft.outdated?.includes(id);
+				behind.push([id, isOutdated ? null : (earlier?.[1] ?? null), byCode]);
+			}
 			return [chunk];
 		}
 		if (section && hash) known.set(id, [id, hash, section.heading]);
 		else known.delete(id);
-		return section ? [{ ...section }] : [];
+		return section ? [{ ...section, text: asFormatted(section.text, chunk.text) }] : [];
 	});
 	for (const [index, section] of draft.sections.entries()) {
 		if (known.has(section.id)) continue;
@@ -153,6 +168,27 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 		keptEdits: chunks.some(({ isEdited }) => isEdited),
 		needsReview: wanted?.status === NEEDS_REVIEW,
 	};
+}
+
+/** `text` with the lines that have the `stored` hash replaced by those of `fresh`. Undefined if they were edited too. */
+function withAdditions(text: string, stored: string | undefined, fresh: string): string | undefined {
+	const [heading = '', ...lines] = text.split('\n');
+	for (let start = 0; start <= Math.min(MAX_ADDED_LINES, lines.length); start++) {
+		for (let end = lines.length; end > Math.max(start, lines.length - MAX_ADDED_LINES + start); end--) {
+			if (!isHashOf(stored, [heading, ...lines.slice(start, end)].join('\n'))) continue;
+			const parts = [
+				heading,
+				lines.slice(0, start).join('\n'),
+				fresh.replace(/^.*/, ''),
+				lines.slice(end).join('\n'),
+			];
+			return parts
+				.map((part) => part.trim())
+				.filter(Boolean)
+				.join('\n\n');
+		}
+	}
+	return undefined;
 }
 
 /** After the nearest section that comes before it in the draft. */

@@ -1,23 +1,12 @@
-import { shortHash } from '../base/hash';
-import { withWikilinks } from '../render/link-style';
-import { parser } from '../render/parser';
-import { findTrailer, type Trailer } from './trailer';
-
-export const BREADCRUMBS = 'crumbs';
+import { sidesOf } from './conflicts';
+import { BREADCRUMBS, type Chunk, identify, split } from './note-sections';
+import { ownProperties, readProperties, valueHash } from './properties';
+import { findTrailer, LINT_COMMENT, type Trailer } from './trailer';
 
 const FRONTMATTER = /^---[ \t]*\n((?:[^]*?\n)??)---[ \t]*(?:\n|$)/;
-const LINK_TARGET = /\[\[[^[\]|\n]*\|/g;
-const PINNED_COMMIT = /(\/(?:blob|src)\/)[0-9a-f]{40}(?=\/)/g;
-
-/** A heading and its text, what stands before the first heading, or the trailer's place. */
-export interface Chunk {
-	text: string;
-	heading: string;
-	/** Set once it is known to be a section of ours. */
-	id?: string;
-	isEdited?: boolean;
-	isTrailer?: boolean;
-}
+/** markdownlint takes the underscores of `[[__init__.py]]` for emphasis, and "fixes" them. */
+const FRAGILE_LINK = /\[\[[^\]\n]*_(?![\p{L}\p{N}])/u;
+const OTHER_BRANCH = 'Properties from the other branch';
 
 export interface Note {
 	/** Null where there is none. */
@@ -36,96 +25,85 @@ export function frontmatterOf(text: string): string | null {
 	return FRONTMATTER.exec(normalised(text))?.[1] ?? null;
 }
 
-/** A note that differs from another only in the commit that its quotes link to is the same note. */
-export const unpinned = (text: string): string => text.replace(PINNED_COMMIT, '$1');
-
-/** Obsidian rewrites the target of a link when its note moves. */
-export const untargeted = (text: string): string => text.replace(LINK_TARGET, '[[');
-
-/** Of the parsed blocks, so that spacing, list marks, a table's padding and the style of links do not count. */
-export function sectionHash(markdown: string): string {
-	const parts = parser()
-		.outline(markdown)
-		.map(({ type, tag, info, content }) =>
-			type === 'inline'
-				? untargeted(withWikilinks(unpinned(content), ''))
-						.replace(/\s{2,}|[^\S ]/g, ' ')
-						.replace(/ ?\| ?/g, '|')
-						.replace(/-{4,}/g, '---')
-				: `${type} ${tag} ${info} ${content}`,
-		);
-	return shortHash(parts.join('\n'));
-}
-
-/** Splits a note, and tells the sections that we wrote from the user's. */
+/** Splits a note, and tells the sections that we wrote from the user's. Merge conflicts in a note of ours are resolved. */
 export function parseNote(raw: string, path: string): Note {
 	const text = normalised(raw);
+	const sides = sidesOf(text) ?? [];
+	const trailers = sides.flatMap((side) => findTrailer(side, path)?.trailer ?? []);
+	if (trailers.length < 2) return parseText(text, path);
+	// Git takes what only one branch changed, so each side may hold sections of the other's.
+	const records = trailers.flatMap(({ sections }) => sections);
+	const [ours, theirs] = sides.map((side) => parseText(side, path, records)) as [Note, Note];
+	return withWordsOf(theirs, ours);
+}
+
+function parseText(text: string, path: string, records?: Trailer['sections']): Note {
 	const head = FRONTMATTER.exec(text);
 	const body = text.slice(head?.[0].length ?? 0);
 	const found = findTrailer(body, path);
-	const crumbs = found?.trailer.sections.find(([id]) => id === BREADCRUMBS)?.[1];
+	const sections = records ?? found?.trailer.sections ?? [];
+	const breadcrumbs = sections.flatMap(([id, hash]) => (id === BREADCRUMBS ? hash : []));
 	// The trailer keeps its place, so that what the user adds after it is no edit of the last section.
-	const chunks = found
-		? [
-				...split(body.slice(0, found.start), crumbs),
-				{ ...TRAILER_PLACE },
-				...split(body.slice(found.end), crumbs),
-			]
-		: [...split(body, crumbs), { ...TRAILER_PLACE }];
-	if (found) identify(chunks, found.trailer);
+	const chunks = [
+		...split(body.slice(0, found?.start), breadcrumbs),
+		{ ...TRAILER_PLACE },
+		...(found ? split(body.slice(found.end), breadcrumbs) : []),
+	];
+	identify(chunks, sections);
 	return { frontmatter: head?.[1] ?? null, chunks, trailer: found?.trailer };
 }
 
-function split(body: string, crumbs: string | undefined): Chunk[] {
-	const lines = body.split('\n');
-	const tokens = parser().outline(body);
-	const starts = [{ line: 0, heading: '' }];
-	for (const [index, { type, tag, level, map }] of tokens.entries()) {
-		if (level > 0 || !map) continue;
-		const isHeaded = starts.some(({ heading }) => heading !== '');
-		if (type === 'heading_open' && (tag === 'h2' || (tag === 'h1' && isHeaded))) {
-			starts.push({ line: map[0], heading: tokens[index + 1]?.content || ' ' });
-		} else if (
-			type === 'paragraph_open' &&
-			!isHeaded &&
-			crumbs === sectionHash(lines.slice(...map).join('\n'))
-		) {
-			starts.push({ line: map[0], heading: '' }, { line: map[1], heading: '' });
-		}
+/** `note`, with all that a person wrote in the other side of its conflicts. */
+function withWordsOf(other: Note, note: Note): Note {
+	const { chunks, trailer } = note;
+	const disputed = new Set<string>();
+	for (const theirs of other.chunks.filter(({ isTrailer }) => !isTrailer)) {
+		const own = chunks.find(({ id }) => id && id === theirs.id);
+		if (own?.id && own.text !== theirs.text && (own.isEdited || theirs.isEdited)) disputed.add(own.id);
+		if ((theirs.id && !theirs.isEdited) || chunks.some(({ text }) => text === theirs.text)) continue;
+		if (own) {
+			const added = theirs.heading ? theirs.text.replace(/^.*\n*/, '') : theirs.text;
+			Object.assign(own, own.isEdited ? { text: `${own.text}\n\n${added}` } : theirs);
+		} else if (theirs.heading)
+			chunks.splice(
+				chunks.findIndex(({ isTrailer }) => isTrailer),
+				0,
+				{ ...theirs, id: undefined },
+			);
+		else chunks.push({ ...theirs, id: undefined });
 	}
-	return starts
-		.map(({ line, heading }, index) => ({
-			heading,
-			text: lines
-				.slice(line, starts[index + 1]?.line)
-				.join('\n')
-				.replace(/^\s*\n|\s+$/g, ''),
-		}))
-		.filter(({ text }) => text !== '');
+	const props = propsOf(note, other);
+	const [mine, yours] = [
+		ownProperties(note.frontmatter, props),
+		ownProperties(other.frontmatter, propsOf(other, note)),
+	];
+	if (yours && yours !== mine)
+		chunks.push({
+			heading: OTHER_BRANCH,
+			text: `## ${OTHER_BRANCH}\n\n\`\`\`yaml\n${other.frontmatter}\`\`\``,
+		});
+	// No text has an empty hash, so the next refresh offers these sections for review.
+	const sections = trailer?.sections.map(([id, hash, heading]): Trailer['sections'][number] => [
+		id,
+		disputed.has(id) ? '' : hash,
+		heading,
+	]);
+	return { ...note, trailer: trailer && sections && { ...trailer, props, sections } };
 }
 
-function identify(chunks: Chunk[], { sections }: Trailer): void {
-	const hashes = new Map(
-		chunks.filter((chunk) => !chunk.isTrailer).map((chunk) => [chunk, sectionHash(chunk.text)]),
+/** The hashes of a side's own trailer, but the other's where git took a property from there. */
+function propsOf({ frontmatter, trailer }: Note, other: Note): Record<string, string> {
+	const values = readProperties(frontmatter) ?? {};
+	const taken = Object.entries(other.trailer?.props ?? {}).filter(
+		([key, hash]) => valueHash(values[key]) === hash,
 	);
-	const unmatched = sections.filter(([id, hash]) => {
-		const same = chunks.find((chunk) => !chunk.id && hashes.get(chunk) === hash);
-		if (same) same.id = id;
-		return !same;
-	});
-	// Text with no heading is the lead only where the lead stood: after the crumbs, and before the trailer.
-	const from = chunks.findIndex(({ id }) => id === BREADCRUMBS) + 1;
-	const opening = chunks.slice(from, from + 1);
-	for (const [id, , heading] of unmatched.filter(([id]) => id !== BREADCRUMBS)) {
-		const edited = (heading ? chunks : opening).find(
-			(chunk) => !chunk.id && !chunk.isTrailer && chunk.heading === heading,
-		);
-		if (edited) Object.assign(edited, { id, isEdited: true });
-	}
+	return { ...trailer?.props, ...Object.fromEntries(taken) };
 }
 
 export function noteText(frontmatter: string | null, chunks: Chunk[], trailer: string): string {
-	const body = chunks.map((chunk) => (chunk.isTrailer ? trailer : chunk.text)).join('\n\n');
+	const isFragile = trailer && chunks.some(({ text }) => text.includes('_') && FRAGILE_LINK.test(text));
+	const end = isFragile ? `${trailer} ${LINT_COMMENT}` : trailer;
+	const body = chunks.map((chunk) => (chunk.isTrailer ? end : chunk.text)).join('\n\n');
 	return `${frontmatter === null ? '' : `---\n${frontmatter}---\n`}${body}\n`;
 }
 

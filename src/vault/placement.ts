@@ -60,7 +60,11 @@ export async function placePages(
 				? actual.claim(below(paths, folder), [...wanted.slice(0, -1), ...name], note.path)
 				: actual.claim(folderOf(note.path), name, note.path);
 		pinned ??= linkedFromLocked(noteIndex);
-		const isFree = !note.isLocked && !pinned.has(note.path) && [note.path, path].every(isInScope);
+		// Two modules may change names at once, and the one that waits its turn needs no number.
+		const isTaken =
+			parseId(id).type === 'module' &&
+			[...noteIndex.notes.values()].some(({ trailer }) => trailer.place === place);
+		const isFree = !isTaken && !note.isLocked && !pinned.has(note.path) && [note.path, path].every(isInScope);
 		// It moves in a later run, once nothing holds it or its parent.
 		if (isFree && !held.has(parent)) paths.set(id, path);
 		else held.set(id, was);

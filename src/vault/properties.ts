@@ -1,7 +1,7 @@
 import { isMap, parseDocument, stringify } from 'yaml';
 import { shortHash } from '../base/hash';
 import type { Value } from '../wiki/own-properties';
-import { untargeted } from './note-text';
+import { untargeted } from './section-hash';
 
 export type Values = Record<string, Value>;
 

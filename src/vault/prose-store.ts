@@ -1,16 +1,17 @@
-import { sortBy } from '../base/collections';
-import { shortHash } from '../base/hash';
+import { groupBy } from '../base/collections';
 import type { BatchRecord, BatchStore } from '../model/batches';
 import type { ReplyStore } from '../model/client';
 import type { Renames } from '../plan/renames';
+import { type Staleness, subjectHash } from '../plan/staleness';
 import type { Block } from '../render/document';
 import { mermaidOf } from '../render/mermaid';
 import { mapBlocks } from '../render/walk';
 import { parseId } from '../wiki/ids';
-import type { Page } from '../wiki/page';
+import type { Page, Passage } from '../wiki/page';
 import { type Prose, stampSchema } from '../wiki/prose';
 import { isSameJson } from './properties';
 import { readBack, type ReadBackOptions } from './read-back';
+import { type EarlierProse, readHistory, versionOf, writeHistory } from './prose-history';
 import type { State } from './state';
 
 const PROSE_FILE = 'prose.jsonl';
@@ -23,15 +24,13 @@ type Entries = [id: string, prose: Prose][];
 /** Each also has a hash of the stamp that it replaces. */
 type Journal = [id: string, prose: Prose, replaces: string][];
 
-/** Of its hashes alone, which a renamed file leaves as they are. */
-const versionOf = (prose?: Prose): string =>
-	prose ? shortHash(JSON.stringify([prose.stamp.gist, Object.values(prose.stamp.inputs)])) : '';
-
 /** The prose that a wiki has. Where the notes and the stored state differ, the notes win. */
 export class ProseStore {
 	private readonly all = new Map<string, Prose>();
 	/** Those that the prose file lacks, or has in another version. */
 	private readonly unsaved = new Set<string>();
+	private history: EarlierProse[] = [];
+	private hasHistoryChanged = false;
 	private journalled = 0;
 	private hasJournal = false;
 
@@ -43,6 +42,9 @@ export class ProseStore {
 	): Promise<ProseStore> {
 		const { noteIndex, renames } = options;
 		const store = new ProseStore();
+		const history = await readHistory(state);
+		store.history = history.map(([id, prose, ...rest]) => [renames.id(id), renames.prose(prose), ...rest]);
+		store.hasHistoryChanged = history.length > 0 && renames.entries.length > 0;
 		for (const [id, prose] of (await state.read<Entries>(PROSE_FILE)) ?? []) {
 			const now = renames.prose(prose);
 			store.all.set(renames.id(id), now);
@@ -70,12 +72,52 @@ export class ProseStore {
 		// What builds on a page that is gone must see so at once. Concept pages are planned later.
 		const planned = new Set(pages.flatMap(({ passages }) => passages.map(({ id }) => id)));
 		for (const id of store.all.keys())
-			if (!planned.has(id) && parseId(id).type !== 'concept') store.all.delete(id);
+			if (!planned.has(id) && parseId(id).type !== 'concept') store.remove(id);
 		return store;
 	}
 
 	get(id: string): Prose | undefined {
 		return this.all.get(id);
+	}
+
+	/** Prose whose subject has only moved is current in its new place too. */
+	followMoves(passages: Passage[], staleness: Staleness): void {
+		for (const passage of passages) {
+			const [prose, subject] = [this.get(passage.id), subjectHash(passage)];
+			if (
+				!prose ||
+				prose.stamp.inputs.subject === subject ||
+				!staleness.hasOnlyMoved(passage, prose.stamp.inputs)
+			)
+				continue;
+			this.all.set(passage.id, {
+				...prose,
+				stamp: { ...prose.stamp, inputs: { ...prose.stamp.inputs, subject } },
+			});
+			this.unsaved.add(passage.id);
+		}
+	}
+
+	/**
+	 * Where prose is stale or missing, brings back an earlier version that was written from today's inputs.
+	 * One that the user undid comes back only `withModel`, in place of buying it again.
+	 */
+	reuse(passages: Passage[], staleness: Staleness, withModel: boolean): void {
+		const versions = groupBy(
+			this.history.filter(([, , isUndone]) => withModel || !isUndone),
+			([id]) => id,
+		);
+		const known = passages.filter(({ id }) => versions.has(id));
+		const bringBack = (passage: Passage) => {
+			const [, prose] =
+				versions
+					.get(passage.id)
+					?.find(([, { stamp }]) => staleness.changedSince(passage, stamp.inputs).length === 0) ?? [];
+			if (prose) this.set(passage.id, prose);
+			return prose !== undefined;
+		};
+		// A summary that comes back may bring back what builds on it.
+		while (known.filter((passage) => staleness.isStale(passage) && bringBack(passage)).length > 0);
 	}
 
 	async save(state: State, written: Entries): Promise<void> {
@@ -92,17 +134,28 @@ export class ProseStore {
 
 	/** Merges the journal and what was read back, once the notes hold all of it. */
 	async compact(state: State, isWanted: (id: string) => boolean): Promise<void> {
-		if (![...this.unsaved].some(isWanted) && !this.hasJournal) return;
+		if (![...this.unsaved].some(isWanted) && !this.hasJournal && !this.hasHistoryChanged) return;
+		for (const id of this.all.keys()) if (!isWanted(id)) this.remove(id);
+		if (this.hasHistoryChanged) await writeHistory(state, this.history);
 		await state.write(
 			PROSE_FILE,
-			sortBy(this.all, ([id]) => id).filter(([id]) => isWanted(id)),
+			[...this.all].sort(([a], [b]) => (a < b ? -1 : 1)),
 		);
 		await state.remove(JOURNAL);
 		this.unsaved.clear();
-		this.hasJournal = false;
+		this.hasJournal = this.hasHistoryChanged = false;
+	}
+
+	private remove(id: string): void {
+		const prose = this.get(id);
+		if (!prose) return;
+		this.all.delete(id);
+		this.history.unshift([id, prose]);
+		this.hasHistoryChanged = true;
 	}
 
 	private set(id: string, prose: Prose): void {
+		if (versionOf(this.get(id)) !== versionOf(prose)) this.remove(id);
 		this.all.set(id, prose);
 		this.unsaved.add(id);
 	}
@@ -118,6 +171,15 @@ export const readStoredProse = (state: State): Promise<unknown> => state.read(PR
 
 /** Back to what `readStoredProse` gave, or the next run would put undone prose into the notes again. */
 export async function restoreProse(state: State, stored: unknown): Promise<void> {
+	const kept = new Map(stored as Entries | undefined);
+	const files = await Promise.all(
+		[PROSE_FILE, ...(await state.list(JOURNAL))].map((name) => state.read<Entries>(name)),
+	);
+	const undone = files
+		.flatMap((entries) => entries ?? [])
+		.filter(([id, prose]) => versionOf(prose) !== versionOf(kept.get(id)))
+		.map(([id, prose]): EarlierProse => [id, prose, true]);
+	if (undone.length > 0) await writeHistory(state, [...undone, ...(await readHistory(state))]);
 	await (stored === undefined ? state.remove(PROSE_FILE) : state.write(PROSE_FILE, stored));
 	await state.remove(JOURNAL);
 }

@@ -1,5 +1,7 @@
 import { NEEDS_REVIEW } from './merge';
-import { type Chunk, noteText, parseNote, sectionHash } from './note-text';
+import { type Chunk } from './note-sections';
+import { noteText, parseNote } from './note-text';
+import { sectionHash } from './section-hash';
 import { mergeProperties } from './properties';
 import { trailerText } from './trailer';
 

@@ -45,6 +45,12 @@ export class State {
 		);
 	}
 
+	/** State belongs to one device, and would conflict in a vault that is kept in git. */
+	keepOutOfGit(): Promise<void> {
+		this.signal?.throwIfAborted();
+		return this.vault.update(inside(this.folder, '.gitignore'), (text) => text ?? '*\n');
+	}
+
 	async list(folder: string): Promise<string[]> {
 		const { files } = await this.vault.list(inside(this.folder, folder));
 		return files.map((path) => inside(folder, nameOf(path))).sort();

@@ -3,16 +3,19 @@ import { Failure } from '../base/failure';
 import { parseJson } from '../base/json';
 import { stampSchema } from '../wiki/prose';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
-const TRAILER = /<!-- codebase-wiki (\{[^\n<>]*\}) -->/g;
+/** Follows the trailer where markdownlint's fixes would break a link. */
+export const LINT_COMMENT = '<!-- markdownlint-disable-file MD037 MD049 MD050 -->';
+
+const TRAILER = new RegExp(`<!-- codebase-wiki (\\{[^\\n<>]*\\}) -->(?: ${LINT_COMMENT})?`, 'g');
 const pairs = z.array(z.tuple([z.string(), z.string()]));
 
 /** A section's id, our version of it (empty for none, null for unknown), and whether its own code changed. */
 const proposedSchema = z.tuple([z.string(), z.nullable(z.string()), z.boolean()]);
 
 const trailerSchema = z.object({
-	v: z.literal(FORMAT),
+	v: z.literal([1, FORMAT]),
 	id: z.string(),
 	/** Where it was written, which tells it from a copy. */
 	path: z.string(),
@@ -82,7 +85,9 @@ export function findTrailer(text: string, path: string): FoundTrailer | undefine
 /** Nothing in it can end the comment, or pass for a link, a template, a tag or a field. */
 export function trailerText(trailer: Trailer): string {
 	const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-	const json = JSON.stringify(Object.fromEntries(KEYS.map((key) => [key, trailer[key]])))
+	const json = JSON.stringify(
+		Object.fromEntries(KEYS.map((key) => [key, key === 'v' ? FORMAT : trailer[key]])),
+	)
 		.replace(/"(?:[^"\\]|\\.)*"/g, (string) =>
 			string.replace(/[<>%[\]`$\u2028\u2029]|(?<= )#|:(?=:)|-(?=-)/g, escape),
 		)

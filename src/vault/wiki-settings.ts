@@ -10,7 +10,8 @@ import { SETTINGS_NOTE } from '../wiki/paths';
 import { NO_REQUESTS, REQUEST_KINDS } from '../wiki/requests';
 import { GROUPING, groupingSections, MODULES, readGrouping, readOutline } from './grouping-text';
 import type { Draft } from './merge';
-import { BREADCRUMBS, parseNote } from './note-text';
+import { BREADCRUMBS } from './note-sections';
+import { parseNote } from './note-text';
 import { isSameJson, readProperties, textsOf, type Values } from './properties';
 
 export const LOCAL = 'local folder';

@@ -49,8 +49,8 @@ export interface View {
 export interface Passage {
 	id: string;
 	prompt: Prompt;
-	/** A hash of what it is about. The prose is stale once this differs. */
-	subject: string;
+	/** What it is about: a hash of code, or facts. The prose is stale once this differs. */
+	subject: string | unknown[];
 	/** The files whose technologies it explains; absent for the whole stack. */
 	files?: FileFacts[];
 	/** Passages whose summaries it is written from. */

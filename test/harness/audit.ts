@@ -41,7 +41,8 @@ function liveForms(text: string, { nodes, links }): string[] {
 	const live = nodes.filter(
 		({ type, value, lang }) =>
 			type === 'image' ||
-			(type === 'html' && !/^<!-- codebase-wiki [^<>]* -->$/.test(value)) ||
+			(type === 'html' &&
+				!/^<!-- codebase-wiki [^<>]* -->( <!-- markdownlint-disable-file[ MD\d]+-->)?$/.test(value)) ||
 			(type === 'code' && LIVE_FENCES.includes(lang)) ||
 			(['code', 'inlineCode'].includes(type) && /^\s*\$?=/.test(value)) ||
 			value?.includes('<%'),

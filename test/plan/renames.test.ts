@@ -137,3 +137,52 @@ test('a note that a locked note links to waits to move until the lock is gone', 
 	expect(vault.read(MONEY)).toContain(MINE);
 	expect(await faults(vault)).toEqual([]);
 });
+
+test('a folder that moves takes its modules, topics and prose along, for no request', async () => {
+	const { model, requests } = await standIn();
+	const inFolder = (folder: string) => ({
+		'setup.py': 'from setuptools import setup\n\nsetup(name="till", packages=["till"])\n',
+		'tests/test_sale.py': 'from till.sale import sell\n\ndef test_sell():\n\tassert sell(1)\n',
+		[`${folder}/__init__.py`]: 'from .sale import sell\n',
+		[`${folder}/sale.py`]: 'from .price import total\n\ndef sell(cents):\n\treturn total(cents)\n',
+		[`${folder}/price.py`]: 'from .tax import tax\n\ndef total(cents):\n\treturn cents + tax(cents)\n',
+		[`${folder}/tax.py`]: 'def tax(cents):\n\treturn cents // 5\n',
+	});
+	const [vault, source] = [new TestVault(), makeFolder(inFolder('till'), 'till')];
+	await vault.generate(source, { model });
+	const topics = () => Object.keys(vault.notes()).filter((path) => path.includes('/topics/'));
+	const before = topics();
+	vault.edit(before[0], '## How it works\n\n', '$&Mine. ');
+	const text = vault.read(before[0]);
+
+	rmSync(`${source}/till`, { recursive: true });
+	writeFiles(source, inFolder('src/till'));
+	requests.length = 0;
+	const report = await vault.refresh('Wiki/till', { model });
+	expect(requests.flatMap(({ pages }) => pages)).toEqual([]);
+	// The edited section quotes code under its old path.
+	expect(report).toMatchObject({ needsReview: [before[0]], awaitingProse: 0, notes: { removed: 0 } });
+	expect(topics()).toEqual(before);
+	expect(vault.read(before[0]).match(/^## .*|Mine\./gm)).toEqual(text.match(/^## .*|Mine\./gm));
+	expect(Object.keys(vault.notes()).filter((path) => / 2\b/.test(path))).toEqual([]);
+	expect(await faults(vault)).toEqual([]);
+	expect((await vault.prepare([{ wiki: 'Wiki/till' }], { model })).estimate.requests).toBe(0);
+});
+
+test("a package that is respelled is the same package, by its ecosystem's rule", async () => {
+	const { model, requests } = await standIn();
+	const source = makeFolder({
+		'requirements.txt': 'Werkzeug>=2\n',
+		'app.py': 'from werkzeug.utils import redirect\n\ndef go():\n\treturn redirect("/")\n',
+	});
+	const vault = new TestVault();
+	await vault.generate(source, { model });
+	const note = 'Wiki/shop/packages/Werkzeug.md';
+	vault.write(note, vault.read(note) + MINE);
+	writeFiles(source, { 'requirements.txt': 'werkzeug>=2\n' });
+	requests.length = 0;
+	await vault.refresh(NOTES.wiki, { model });
+	expect(Object.keys(vault.notes()).filter((path) => path.includes('/packages/'))).toEqual([note]);
+	expect(vault.read(note)).toMatch(/status: complete[^]*"id":"package:werkzeug"[^]*Swiss/);
+	expect(requests.flatMap(({ pages }) => pages)).toEqual([]);
+});

@@ -7,7 +7,7 @@ import { readable } from '../../src/api/wording/review';
 import { codeFence, codeSpan, escapeText, linkLabel, wikilink } from '../../src/render/escape';
 import { inLinkStyle } from '../../src/render/link-style';
 import { safeName } from '../../src/vault/note-names';
-import { sectionHash } from '../../src/vault/note-text';
+import { sectionHash } from '../../src/vault/section-hash';
 import { audit } from '../harness/audit';
 import { commandLine } from '../harness/cli';
 import { SHOP } from '../harness/shop';

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { beforeAll, expect, test } from 'vitest';
 import { MAX_COMMITS } from '../../src/source/limits';
@@ -105,14 +106,25 @@ test('stops at its limit of commits', async () => {
 	git(long, 'init');
 	const input = Array.from({ length: MAX_COMMITS + 1 }, (_, at) => entry(at)).join('\n');
 	execFileSync('git', ['fast-import', '--quiet'], { cwd: long, input });
-	const timeless = { ...host, clock: { ...host.clock, now: () => 0 } };
-	expect(await historyOf(long, timeless)).toMatchObject({ truncated: true, commits: MAX_COMMITS });
+
+	expect(await historyOf(long)).toMatchObject({ truncated: true, commits: MAX_COMMITS });
 });
 
-test('stops when it has taken too long', async () => {
+test('is the same on a slow machine', async () => {
 	let time = 0;
-	const slow = { ...host, clock: { ...host.clock, now: () => (time += 60_000) } };
-	expect(await historyOf(shop, slow)).toMatchObject({ truncated: true, commits: 1 });
+	const slow = { ...testHost(), clock: { ...host.clock, now: () => (time += 60_000) } };
+	expect(await historyOf(shop, slow)).toEqual(await historyOf(shop, testHost()));
+});
+
+test('is read once for each commit', async () => {
+	const [folder, own] = [makeRepository({ 'a.ts': '1' }), testHost()];
+	const first = git(folder, 'rev-parse', 'HEAD');
+	commit(folder, { 'a.ts': '2' });
+	expect(await historyOf(folder, own)).toMatchObject({ commits: 2, truncated: false });
+	rmSync(`${folder}/.git/objects/${first.slice(0, 2)}/${first.slice(2)}`);
+	expect(await historyOf(folder, own)).toMatchObject({ commits: 2, truncated: false });
+	commit(folder, { 'a.ts': '3' });
+	expect(await historyOf(folder, own)).toMatchObject({ commits: 2, truncated: true });
 });
 
 test('can be cancelled', async () => {

@@ -4,6 +4,9 @@ import { sourceChanges } from '../../run/changes';
 import { isLeftover } from '../../vault/leftovers';
 import { type Draft, merge } from '../../vault/merge';
 import type { StoredNote } from '../../vault/note-index';
+import { sidesOf } from '../../vault/conflicts';
+import { normalised, parseNote } from '../../vault/note-text';
+import { sectionHash } from '../../vault/section-hash';
 import { findTrailer } from '../../vault/trailer';
 import type { WikiFinding } from '../../wiki/finding';
 import { parseId } from '../../wiki/ids';
@@ -80,11 +83,19 @@ function hasStaleProse({ passages }: Page, { project: { contents, staleness } }:
 function changeIn(note: StoredNote, draft: Draft, hasDeadLinks: boolean): string | undefined {
 	if (note.formerId && note.formerId !== draft.id)
 		return `${subjectOf(note.formerId)} is now ${subjectOf(draft.id)}.`;
+	if (sidesOf(normalised(note.text))) return 'It has merge conflicts.';
 	const { text } = merge(note.text, draft, note.path);
 	const [was, next] = [note.trailer, text === note.text ? undefined : findTrailer(text, note.path)?.trailer];
 	if (!next) return undefined;
-	const records = [was, next].map(({ sections }) => sections.map((record) => JSON.stringify(record)));
-	const differing = [...was.sections, ...next.sections].filter(
+	// An untouched section of format 1 gets a new hash for the same text.
+	const hashes = new Map(
+		parseNote(note.text, note.path).chunks.flatMap(({ id, isEdited, text }) =>
+			id && !isEdited ? [[id, sectionHash(text)] as const] : [],
+		),
+	);
+	const before = was.sections.map(([id, hash, heading]) => [id, hashes.get(id) ?? hash, heading] as const);
+	const records = [before, next.sections].map((sections) => sections.map((record) => JSON.stringify(record)));
+	const differing = [...before, ...next.sections].filter(
 		(record) => !records.every((own) => own.includes(JSON.stringify(record))),
 	);
 	const offered = next.review?.sections.filter(([id]) => !was.review?.sections.some(([own]) => own === id));

@@ -3,7 +3,7 @@ import type { Site } from '../../source/snapshot';
 import type { Material } from '../../wiki/material';
 import type { Page } from '../../wiki/page';
 import { listed } from '../prompt/material';
-import { section, subjectOf } from '../sections';
+import { section } from '../sections';
 
 const PIECE = 2000;
 
@@ -58,9 +58,6 @@ export function seen(site: Site): Material[] {
 }
 
 /** Not the running text, in which a date or a counter may differ on every visit. */
-export function subjectOfSite({ pages, signs }: Site): string {
-	return subjectOf(
-		pages.map(({ url, title, description, headings }) => [url, title, description, headings]),
-		signs,
-	);
+export function subjectOfSite({ pages, signs }: Site): unknown[] {
+	return [pages.map(({ url, title, description, headings }) => [url, title, description, headings]), signs];
 }

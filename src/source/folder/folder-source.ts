@@ -47,7 +47,13 @@ async function openFolder(input: string, host: Host, options: OpenOptions): Prom
 		origin: { type: 'folder', path: root },
 		revision,
 		history: async () =>
-			revision && readHistory({ ...copy, commit: revision.commit }, contents.files, clock, options.signal),
+			revision &&
+			readHistory(
+				{ ...copy, commit: revision.commit },
+				{ files: contents.files, location: root },
+				host,
+				options.signal,
+			),
 	};
 }
 

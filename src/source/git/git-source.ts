@@ -59,7 +59,7 @@ export async function openRemote(input: string, machine: Host, options: OpenOpti
 async function snapshotOf(
 	cloned: Cloned,
 	{ url, choice, path }: { url: string; choice: ResolvedRef; path: string },
-	{ clock }: Host,
+	host: Host,
 	{ exclude, signal, onStep }: OpenOptions,
 ): Promise<Snapshot> {
 	const { repository } = cloned;
@@ -80,7 +80,7 @@ async function snapshotOf(
 	onStep?.('Listing files');
 	const contents = await walkTree(commitTree(repository, root), {
 		label: url,
-		pace: pacer(clock, signal),
+		pace: pacer(host.clock, signal),
 		exclude,
 	});
 	const checkout = { repository, commit: commit.id, prefix: folder && `${folder}/` };
@@ -90,7 +90,7 @@ async function snapshotOf(
 		name: [...nameParts(url), ...names.slice(-1)].join('--'),
 		origin: { type: 'git', url, ...(ref && { ref }), ...(folder && { folder }) },
 		revision: revisionOf(checkout, root, url, choice.branch),
-		history: () => readHistory(checkout, contents.files, clock, signal),
+		history: () => readHistory(checkout, { files: contents.files, location: url }, host, signal),
 	};
 }
 

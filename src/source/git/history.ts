@@ -1,7 +1,11 @@
+import { join } from 'pathe';
+import { version } from '../../../manifest.json';
+import { longHash, shortHash } from '../../base/hash';
+import { parseJson } from '../../base/json';
 import { memoize } from '../../base/memoize';
 import { pacer } from '../../host/pacer';
-import type { Clock } from '../../host/ports';
-import { MAX_COMMITS, MAX_HISTORY_MILLISECONDS } from '../limits';
+import type { Clock, Host } from '../../host/ports';
+import { MAX_COMMITS, MAX_HISTORY_CHANGES } from '../limits';
 import type { History, SourceFile } from '../snapshot';
 import { changesBetween } from './changes';
 import { CommitQueue } from './commit-queue';
@@ -16,15 +20,37 @@ export interface Checkout {
 	prefix: string;
 }
 
-/** The history of a sub-folder is the commits that changed it. */
+/**
+ * The history of a sub-folder is the commits that changed it. The last one that was read of each source is cached,
+ * under its `location`.
+ */
 export async function readHistory(
+	checkout: Checkout,
+	{ files, location }: { files: SourceFile[]; location: string },
+	{ disk, folders, clock }: Host,
+	signal?: AbortSignal,
+): Promise<History | null> {
+	signal?.throwIfAborted();
+	const path = join(folders.cache, 'history', shortHash(`${location} ${checkout.prefix}`));
+	const key = longHash(JSON.stringify([version, checkout.commit, files.map((file) => file.path)]));
+	const bytes = await disk.read(path).catch(() => null);
+	const cached = parseJson(new TextDecoder().decode(bytes ?? undefined)) as [string, History] | undefined;
+	if (cached?.[0] === key) return cached[1];
+	const { history, isFinal } = await walkHistory(checkout, files, clock, signal);
+	// Without the cache, a run is only slower.
+	if (isFinal) await disk.write(path, JSON.stringify([key, history])).catch(() => undefined);
+	return history;
+}
+
+/** It is not final where commits are missing, since a fetch may bring them. */
+async function walkHistory(
 	{ repository, commit: id, prefix }: Checkout,
 	files: SourceFile[],
 	clock: Clock,
 	signal?: AbortSignal,
-): Promise<History | null> {
+): Promise<{ history: History | null; isFinal: boolean }> {
 	const pace = pacer(clock, signal);
-	const deadline = clock.now() + MAX_HISTORY_MILLISECONDS;
+	let changed = 0;
 	const commitAt = memoize((id) => repository.commit(id));
 	const folderIn = (commit: Commit | undefined) => (commit ? repository.folderAt(commit.tree, prefix) : null);
 	const queue = new CommitQueue();
@@ -52,6 +78,7 @@ export async function readHistory(
 			isWhole && parents.length < 2
 				? await changesBetween(repository, await folderIn(parents[0]), await folderIn(commit), pace)
 				: [];
+		changed += changes.length;
 		if (prefix === '' || changes.length > 0) tally.add(commit, changes);
 		return isWhole;
 	}
@@ -62,13 +89,14 @@ export async function readHistory(
 		let truncated = false;
 		for (let read = 0, commit = queue.next(); commit; read++, commit = queue.next()) {
 			await pace();
-			if (read >= MAX_COMMITS || (read > 0 && clock.now() > deadline)) return tally.result(true);
+			if (read >= MAX_COMMITS || changed >= MAX_HISTORY_CHANGES)
+				return { history: tally.result(true), isFinal: !truncated };
 			if (!(await count(commit, tally))) truncated = true;
 		}
-		return tally.result(truncated);
+		return { history: tally.result(truncated), isFinal: !truncated && seen.size > 0 };
 	} catch {
 		signal?.throwIfAborted();
 		// History is an extra: a damaged or partial repository gives as much of it as could be read.
-		return tally?.result(true) ?? null;
+		return { history: tally?.result(true) ?? null, isFinal: false };
 	}
 }

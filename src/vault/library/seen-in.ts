@@ -2,7 +2,9 @@ import { conceptId } from '../../wiki/ids';
 import { withWikilinks } from '../../render/link-style';
 import { parser, WIKILINK } from '../../render/parser';
 import { isLocked } from '../merge';
-import { type Chunk, normalised, noteText, parseNote, sectionHash } from '../note-text';
+import { type Chunk } from '../note-sections';
+import { normalised, noteText, parseNote } from '../note-text';
+import { asFormatted, isHashOf, sectionHash } from '../section-hash';
 import { mergeProperties } from '../properties';
 import { findTrailer, FORMAT, trailerText } from '../trailer';
 import type { Concept } from './concepts';
@@ -77,8 +79,9 @@ export function syncSeenIn(
 		const [lines, items] = [section.text.split('\n'), itemsIn(section.text)];
 		// Another mark would begin a second list.
 		const line = wanted.get(project)?.replace(/^-/, /^[*+]/.exec(items[0]?.text ?? '')?.[0] ?? '-');
-		const ours = items.find((item) => sectionHash(item.text) === seen.get(project));
-		if (ours) lines.splice(ours.start, ours.end - ours.start, ...(line ? [line] : []));
+		const ours = items.find((item) => isHashOf(seen.get(project), item.text));
+		if (ours)
+			lines.splice(ours.start, ours.end - ours.start, ...(line ? [asFormatted(line, ours.text)] : []));
 		else if (line && !items.some((item) => projectOf(item.text) === project)) {
 			const place = items.find((item) => (projectOf(item.text) ?? '') > project)?.start ?? items.at(-1)?.end;
 			lines.splice(place ?? lines.length, 0, ...(place === undefined ? ['', line] : [line]));

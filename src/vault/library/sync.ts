@@ -36,7 +36,7 @@ import {
 	VAULT_STATE,
 } from './registry';
 import { syncSeenIn, usesSeenIn } from './seen-in';
-import { commentedOut } from './yaml-file';
+import { commentedOut, withoutConflicts } from './yaml-file';
 
 export interface SyncOptions {
 	/** The one that this run changed. */
@@ -91,7 +91,10 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 	const syncFile = async (name: string, sync: (text: string | null) => string) => {
 		const path = inside(folder, CONCEPTS_FOLDER, name);
 		const text = await writer.read(path);
-		const valid = (own: string | null) => (strictly && own && !readProperties(own) ? commentedOut(own) : own);
+		const valid = (stored: string | null) => {
+			const own = stored && withoutConflicts(stored);
+			return strictly && own && !readProperties(own) ? commentedOut(own) : own;
+		};
 		if (!readProperties(valid(text)))
 			warnings.push(
 				`${path} is not valid YAML and was left as it is; fix it, or delete it to have it rebuilt.`,
@@ -105,7 +108,11 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 				path,
 				(text) => text && reinstated(text, path, sectionsLackingLinks(text, path, draft)),
 			);
-		await writer.write(path, styled(draft, path, links), await writer.read(path));
+		await writer.write(
+			path,
+			styled({ ...draft, keepsAdditions: true }, path, links),
+			await writer.read(path),
+		);
 	};
 	const registry = await syncFile(REGISTRY, (text) => syncRegistry(text, conceptProjects, ours, strictly));
 	await syncFile(CONNECTIONS, (text) => syncConnections(text, registry, ours, strictly));

@@ -1,4 +1,6 @@
-import { type Document, isMap, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, parseDocument } from 'yaml';
+import { unique } from '../../base/collections';
+import { sidesOf } from '../conflicts';
 import { isSameJson, readProperties } from '../properties';
 
 export const isRecord = (value: unknown): value is object =>
@@ -39,8 +41,13 @@ export class YamlFile {
 			const parent: unknown = this.document.getIn(path.slice(0, depth), true);
 			if (isMap(parent) && parent.items.length === 0) parent.flow = false;
 		}
+		const [old, node] = [
+			this.document.getIn(path, true),
+			this.document.createNode(value, { flow: Array.isArray(value) }),
+		];
+		if (isNode(old)) node.comment = old.comment;
 		if (value === undefined) this.document.deleteIn(path);
-		else this.document.setIn(path, this.document.createNode(value, { flow: Array.isArray(value) }));
+		else this.document.setIn(path, node);
 		this.isChanged = true;
 	}
 
@@ -49,4 +56,21 @@ export class YamlFile {
 			? this.document.toString({ lineWidth: 0, flowCollectionPadding: false })
 			: (this.text ?? this.heading);
 	}
+}
+
+/** After a merge in git: our side, with the keys, list items and comments that only theirs has. */
+export function withoutConflicts(text: string): string {
+	const [ours, theirs] = sidesOf(text) ?? [];
+	if (ours === undefined || theirs === undefined || !readProperties(ours) || !readProperties(theirs))
+		return text;
+	const file = new YamlFile(ours, '');
+	const add = (own: unknown, other: unknown, path: string[]): void => {
+		if (isRecord(own) && isRecord(other))
+			for (const [key, value] of Object.entries(other)) add(fieldsOf(own)[key], value, [...path, key]);
+		else if (Array.isArray(own) && Array.isArray(other)) file.set(path, unique<unknown>([own, other].flat()));
+		else if (own === undefined) file.set(path, other);
+	};
+	add(file.data, readProperties(theirs), []);
+	const comments = (theirs.match(/(?<=^|\s)#.*/gm) ?? []).filter((comment) => !ours.includes(comment));
+	return file.toString() + comments.map((comment) => `${comment}\n`).join('');
 }

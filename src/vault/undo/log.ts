@@ -23,6 +23,8 @@ interface Head {
 	isErrand: boolean;
 	/** What the notes then held, apart from its rendering. */
 	prose?: unknown;
+	/** The run before a review, which is the last one again once the review is undone. */
+	earlier?: LastRun;
 }
 
 export interface LastRun extends Head {
@@ -88,6 +90,7 @@ export class UndoLog {
 
 	private async open(): Promise<LastRun> {
 		const { state, head, work } = this;
+		await state.keepOutOfGit();
 		const [crashed, ended] = [await openRun(state), await state.read<LastRun>(ENDED)];
 		const isPending = ended?.owes !== undefined && ended.owes === work();
 		const resumed = isPending && !crashed ? ended : crashed;
@@ -167,6 +170,7 @@ export async function lastRunIn(state: State): Promise<LastRun | undefined> {
 }
 
 export async function forgetLastRun(state: State): Promise<void> {
-	await state.remove(ENDED);
+	const { earlier } = (await lastRunIn(state)) ?? {};
+	await (earlier ? state.write(ENDED, earlier) : state.remove(ENDED));
 	await forgetOpenRun(state);
 }

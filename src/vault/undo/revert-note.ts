@@ -1,7 +1,9 @@
 import { unique } from '../../base/collections';
 import { parseId, SETTINGS } from '../../wiki/ids';
 import { merge, NEEDS_REVIEW } from '../merge';
-import { type Chunk, type Note, noteText, parseNote, sectionHash } from '../note-text';
+import { type Chunk } from '../note-sections';
+import { type Note, noteText, parseNote } from '../note-text';
+import { sectionHash } from '../section-hash';
 import { type Trailer, trailerText } from '../trailer';
 import { revertYaml, type Versions } from './revert-data';
 

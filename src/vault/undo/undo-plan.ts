@@ -114,7 +114,7 @@ export class UndoPlan {
 		else if (!this.isShared(file, before))
 			Object.assign(file, {
 				text: reverted([before, after, text], path),
-				isEdited: unaudited(text) !== unaudited(after),
+				isEdited: wordsIn(text, path) !== wordsIn(after, path),
 			});
 	}
 
@@ -176,11 +176,17 @@ export class UndoPlan {
 	}
 }
 
+/** What may be a person's in a file. Deleting another wiki changes what wikis share, and is no edit. */
+function wordsIn(text: string, path: string): string {
+	if (path.endsWith('.md')) return ownText(withoutOurSeenIn(text, path), path);
+	return nameOf(folderOf(path)) === CONCEPTS_FOLDER ? (text.match(/#.*/g) ?? []).join() : text;
+}
+
 function reverted(versions: Versions<string>, path: string): string {
 	if (path.endsWith('.canvas')) return revertCanvas(versions);
 	if (/\.(yaml|base)$/.test(path)) return revertYaml(versions);
 	const [before, after, now] = versions;
 	if (!path.endsWith('.md') || isLocked(now)) return now;
-	const wasSeen = findTrailer(before, path)?.trailer.seen?.length;
-	return revertNote([before, after, wasSeen ? now : withoutOurSeenIn(now, path)], path);
+	// The library is synced afterwards, which puts back the lines of the wikis that are left.
+	return revertNote([before, after, withoutOurSeenIn(now, path)], path);
 }

@@ -1,0 +1,37 @@
+import { threadId } from '../pages/answer';
+import { askedTopicId } from '../plan/topics';
+import { linkLabel } from '../render/escape';
+import { withWikilinks } from '../render/link-style';
+import type { NoteIndex } from '../vault/note-index';
+import { OVERVIEW } from '../wiki/ids';
+import { type Requests, threadLine, threadOf } from '../wiki/requests';
+
+/**
+ * Less the topics and kept answers whose notes the user has deleted. The link that is left in the parent note tells
+ * those from a request that has had no note yet.
+ */
+export function withoutDeleted(requests: Requests, { notes }: NoteIndex): Requests {
+	const deleted = new Set<string>();
+	const isDeleted = (id: string, title: string, parent: string) => {
+		const above = notes.get(parent);
+		if (notes.has(id)) return false;
+		return above
+			? withWikilinks(above.text, above.path).includes(`|${linkLabel(title)}]]`)
+			: deleted.has(parent);
+	};
+
+	const questions = requests.questions.flatMap((line) => {
+		const thread = threadOf(line);
+		let [parent, kept] = [OVERVIEW, 0];
+		for (const [index, question] of thread.entries()) {
+			const id = threadId(thread.slice(0, index + 1));
+			// A follow-up that is still there needs the answers before it.
+			if (isDeleted(id, question, parent)) deleted.add(id);
+			else kept = index + 1;
+			parent = id;
+		}
+		return kept === thread.length ? line : kept > 0 ? threadLine(thread.slice(0, kept)) : [];
+	});
+	const topics = requests.topics.filter((title) => !isDeleted(askedTopicId(title), title, OVERVIEW));
+	return { ...requests, topics, questions: [...new Set(questions)] };
+}

@@ -120,5 +120,9 @@ test('"Change knowledge level" follows the settings, and leaves other stale pros
 	expect(rewritten.filter((id) => !id.includes(':'))).toEqual(['src/billing/order.ts']);
 	expect(await change({ choices: { levels: { TypeORM: 'advanced' } } })).toEqual([]);
 	expect(await change({ defaultLevels: {} })).toEqual([]);
-	expect(await change({ choices: { levels: { typeorm: null } } })).toEqual(rewritten);
+	// The prose for the first level was paid for, and comes back.
+	const order = 'Wiki/shop/modules/billing/order.ts.md';
+	expect(vault.read(order)).toContain('"level in TypeORM":"advanced"');
+	expect(await change({ choices: { levels: { typeorm: null } } })).toEqual([]);
+	expect(vault.read(order)).toContain('"level in TypeORM":"intermediate"');
 });

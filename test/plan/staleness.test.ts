@@ -46,7 +46,7 @@ test('no change costs no byte, moved code no request, and a changed summary clim
 	expect((await refresh()).asked).toEqual([PRICE]);
 
 	behaviour.summaryChanged = true;
-	writeFiles(source, { [PRICE]: SHOP[PRICE] });
+	writeFiles(source, { [PRICE]: SHOP[PRICE].replace('/ 5', '/ 25') });
 	const climbed = await refresh();
 	expect(climbed.asked).toEqual(
 		expect.arrayContaining([PRICE, 'module:src/cart', 'page:architecture', 'page:overview']),

@@ -110,13 +110,13 @@ test('state that is older or newer than the notes gives way to them', async () =
 });
 
 test.each([
-	[PROSE, '{"v":1'],
-	[`${STATE}/undo.jsonl`, '{"v":1'],
+	[PROSE, '{"v":2'],
+	[`${STATE}/undo.jsonl`, '{"v":2'],
 	[`${STATE}/replies/a.jsonl`],
-	[NOTES.gateway, '{"v":1'],
-	['Wiki/_index.md', '{"v":1'],
-	['Wiki/shop/map.canvas', '{"v":1'],
-	['a concept', '{"v":1'],
+	[NOTES.gateway, '{"v":2'],
+	['Wiki/_index.md', '{"v":2'],
+	['Wiki/shop/map.canvas', '{"v":2'],
+	['a concept', '{"v":2'],
 ])('%s from a newer version is refused, and nothing is touched', async (file, version = '') => {
 	const { vault, refresh, requests } = await copy(OTHER_PRICE);
 	const path = file.includes('/')

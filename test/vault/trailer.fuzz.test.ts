@@ -21,7 +21,7 @@ const MARKS = [
 const text = soup(MARKS, 6);
 
 const trailer = fc.record({
-	v: fc.constant(1),
+	v: fc.constant(2),
 	id: text,
 	path: text,
 	props: fc.dictionary(text, text, { maxKeys: 2, noNullPrototype: true }),
@@ -59,7 +59,7 @@ const MINE = 'Mine7';
 test('a damaged trailer is passed over or asks for a newer version, and no word of the user is lost', () => {
 	const note = FRESH.replace('first uses.', `first uses. ${MINE}`);
 	const place = fc.integer({ min: note.indexOf('<!--'), max: note.length });
-	const damage = soup([...MARKS, '2', 'null', ',', '"v":2,', '"__proto__":', '"lead"', '"uses"'], 2);
+	const damage = soup([...MARKS, '3', 'null', ',', '"v":3,', '"__proto__":', '"lead"', '"uses"'], 2);
 	const property = fc.property(place, fc.nat(12), damage, (at, cut, inserted) => {
 		const damaged = note.slice(0, at) + inserted + note.slice(at + cut);
 		try {

@@ -244,8 +244,9 @@ export class Engine {
 		request: Omit<RunRequest, keyof RunSettings>,
 		options: RunOptions,
 	): Promise<Proposal> {
-		const { prepareRun, proposalOf } = await this.load(() => import('./proposal'));
-		return proposalOf(await prepareRun(this.workspace, request, options));
+		const { prepareRun, proposalOf, spentBefore } = await this.load(() => import('./proposal'));
+		const prepared = await prepareRun(this.workspace, request, options);
+		return proposalOf(prepared, await spentBefore(prepared));
 	}
 
 	private async proposeOperation(

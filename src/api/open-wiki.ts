@@ -22,7 +22,7 @@ import { saveOperation } from '../run/save-operation';
 import { sourceFingerprint } from '../source/fingerprint';
 import type { Workspace } from '../vault/workspace';
 import type { Severity, TaskKind } from '../wiki/task-kinds';
-import { prepareRun, type Proposal, proposalOf, type RunOptions } from './proposal';
+import { prepareRun, type Proposal, proposalOf, type RunOptions, spentBefore } from './proposal';
 
 export interface AskOptions extends RunOptions {
 	/** Keep the answer as a note. Otherwise no note is written. */
@@ -149,7 +149,7 @@ export class OpenWiki {
 		);
 		const [{ project }] = prepared.wikis as [PreparedWiki];
 		return {
-			...proposalOf(prepared),
+			...proposalOf(prepared, await spentBefore(prepared)),
 			wiki: this,
 			answer: (references = 'links') => answerOf(project, operation.questions, references),
 		};

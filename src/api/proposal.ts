@@ -1,3 +1,5 @@
+import type { Usage } from '../model/model';
+import { addUsage, NO_USAGE } from '../model/usage';
 import type { Estimate } from '../plan/estimate';
 import type { CodeCache } from '../run/code-cache';
 import type { LevelRow } from '../run/level-rows';
@@ -6,8 +8,16 @@ import type { Progress } from '../run/progress';
 import { levelRows } from '../run/project-levels';
 import type { FailedSource, WikiProposal } from '../run/proposal';
 import type { RunReport } from '../run/report';
-import type { PrepareOptions, RunRequest, RunSettings, Target } from '../run/request';
+import {
+	isOutdated,
+	type PrepareOptions,
+	type RunRequest,
+	type RunSettings,
+	type Target,
+} from '../run/request';
 import { Run as EngineRun } from '../run/run';
+import { Spending } from '../run/spending';
+import { State } from '../vault/state';
 import type { Workspace } from '../vault/workspace';
 import { type ReaderOptions, readerOptionsIn } from '../wiki/choices';
 import type { GuideUi } from './guide/decision';
@@ -25,6 +35,8 @@ export interface Proposal {
 	failedSources: FailedSource[];
 	/** For all the wikis together. */
 	estimate: Estimate;
+	/** What the run that this resumes has spent. It counts against the cap, and is not in the estimate. */
+	spent: Usage;
 	hasModel: boolean;
 	/** The reader's level in each technology of all the wikis. */
 	levels: LevelRow[];
@@ -32,6 +44,8 @@ export interface Proposal {
 	readerOptions?: ReaderOptions;
 	/** It is one batch of a guided run, which goes on after it. */
 	isBatch: boolean;
+	/** `currentSettings` gives another model or other levels by now, so the run should be planned again. */
+	isOutdated(): boolean;
 	start(options?: StartOptions): Run;
 	/** In place of `start`: asks each decision through `ui`, and runs batch by batch. For one wiki. */
 	guide(ui: GuideUi): Promise<GuideEnding>;
@@ -52,7 +66,7 @@ export interface Run {
 	subscribe(observer: (progress: Progress) => void): () => void;
 	/** Replies that are on their way still arrive. */
 	pause(): void;
-	/** At a cap, this allows as much again. */
+	/** At a cap, this goes on only if `currentSettings` gives a higher one. */
 	resume(): void;
 	/** Stops the model at once, and leaves a whole wiki. */
 	cancel(): void;
@@ -72,7 +86,16 @@ export async function prepareRun(
 	return prepare(workspace, { ...settings, ...request }, { signal, onStep, confirmRepository, cache });
 }
 
-export function proposalOf(prepared: Prepared): Proposal {
+export async function spentBefore({ workspace, request, wikis }: Prepared): Promise<Usage> {
+	let spent: Usage = NO_USAGE;
+	for (const { project } of request.model ? wikis : []) {
+		const { usage } = await Spending.of(new State(workspace.vault, project.folder), request.operation);
+		spent = addUsage(spent, usage);
+	}
+	return spent;
+}
+
+export function proposalOf(prepared: Prepared, spent: Usage = NO_USAGE): Proposal {
 	const { wikis, failedSources, estimate, request } = prepared;
 	const [only, ...others] = wikis;
 	return {
@@ -80,14 +103,16 @@ export function proposalOf(prepared: Prepared): Proposal {
 		targets: wikis.map(({ target }) => target),
 		failedSources,
 		estimate,
+		spent,
 		hasModel: request.model !== undefined,
 		levels: levelRows(wikis.map(({ project }) => project)),
 		readerOptions: only && others.length === 0 ? readerOptionsIn(only.project.wiki.choices) : undefined,
 		isBatch: only?.isPart ?? false,
+		isOutdated: () => isOutdated(request),
 		start: (options) => start(prepared, options),
 		async guide(ui) {
 			const { guide } = await import('./guide/guide');
-			return guide(prepared, ui, (batch) => ui.follow(proposalOf(batch)));
+			return guide(prepared, ui, async (batch) => ui.follow(proposalOf(batch, await spentBefore(batch))));
 		},
 	};
 }

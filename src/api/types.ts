@@ -21,7 +21,7 @@ export type { Progress } from '../run/progress';
 export type { FailedSource, WikiProposal } from '../run/proposal';
 export type { RefreshScope } from '../run/refresh-scope';
 export type { Report, RunReport } from '../run/report';
-export type { PrepareOptions, SourceTarget, Target, WikiTarget } from '../run/request';
+export type { CurrentSettings, PrepareOptions, SourceTarget, Target, WikiTarget } from '../run/request';
 export type { SectionToReview } from '../run/review';
 export type { WikiStatus } from '../run/status';
 export type { UndoReport } from '../run/undo';

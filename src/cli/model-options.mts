@@ -30,7 +30,7 @@ export function withModelOptions(command: Command): Command {
 			wholeNumber,
 		)
 		.option('--price <model=in/out>', 'dollars per million tokens; may be repeated', withPrice)
-		.option('--max-cost <usd>', 'stop before this run could cost more', amount)
+		.option('--max-cost <usd>', 'stop before this run could cost more, resumes included', amount)
 		.option('--max-tokens <n>', 'stop before this run could use more tokens, in and out', wholeNumber)
 		.option('--concurrency <n>', 'requests at a time', wholeNumber)
 		.option('--batch', "use Anthropic's Message Batches: half the price, up to a day per batch");

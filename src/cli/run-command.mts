@@ -13,6 +13,7 @@ import {
 	reportLists,
 	reportTitle,
 	sendingSentence,
+	spentSentence,
 	stepLabel,
 	timeLeft,
 } from '../api/wording/run';
@@ -43,10 +44,15 @@ export async function runCommand<Plan extends Proposal>(
 		if (error instanceof SourceUnknown) error.message = error.message.replace(/\.$/, ' with --source DIR.');
 		throw error;
 	});
-	const { wikis, estimate, failedSources } = proposal;
-	const proposed = [...wikis.flatMap(proposalLines), ...failedLines(failedSources)];
+	const { wikis, estimate, spent, failedSources } = proposal;
+	const resumed = spentSentence(spent);
+	const proposed = [
+		...wikis.flatMap(proposalLines),
+		...(resumed ? [resumed] : []),
+		...failedLines(failedSources),
+	];
 	if (flags.dryRun) {
-		if (flags.json) printJson({ wikis, failedSources, estimate });
+		if (flags.json) printJson({ wikis, failedSources, estimate, spent });
 		else print(...proposed, ...wikis.flatMap(detailLines));
 		process.exitCode = failedSources.length > 0 ? EXIT.failed : EXIT.done;
 		return;

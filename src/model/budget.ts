@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
-import { ModelFailure } from './failure';
+import { sum } from '../base/collections';
+import { blocked, ModelFailure } from './failure';
 import type { RequestUsage, Model, ModelRequest, Price } from './model';
 import { costOf, dollars } from './prices';
 
@@ -14,7 +15,7 @@ export interface Cap {
 	tokens?: number;
 }
 
-interface Amount {
+export interface Amount {
 	cost: number;
 	tokens: number;
 }
@@ -22,38 +23,44 @@ interface Amount {
 export interface Reservation {
 	/** With no more room for its reply than the cap leaves. */
 	request: ModelRequest;
-	/** With no usage, the service took nothing. */
-	release: (usage?: RequestUsage) => void;
+	/** The cap has changed since, so the request must be reserved again before it is sent. */
+	isOutdated: () => boolean;
+	/** Counts what the request used, and gives the amount that was counted. */
+	charge: (usage: RequestUsage) => Amount;
+	release: () => void;
 }
 
 /** Keeps a run within its cap, by setting aside the most that a request could use before it is sent. */
 export class Budget {
-	/** A request was refused, and no more has been allowed since. */
+	/** A request was refused, and the run has not been resumed since. */
 	isExhausted = false;
-	private allowances = 1;
 	private readonly used: Amount = { cost: 0, tokens: 0 };
 	private readonly reserved = new Map<Promise<void>, Amount>();
 	private readonly serially = pLimit(1);
 
-	constructor(private readonly cap: Cap = {}) {}
+	/** The cap is read before each request, since the user may change it at any time. */
+	constructor(private readonly readCap: () => Cap | undefined) {}
 
 	get hasCap(): boolean {
-		return (this.cap.cost ?? this.cap.tokens) !== undefined;
+		const { cost, tokens } = this.cap;
+		return (cost ?? tokens) !== undefined;
 	}
 
 	get left(): Amount {
+		const { cap } = this;
 		const left = (unit: keyof Amount) =>
-			[...this.reserved.values()].reduce(
-				(rest, amount) => rest - amount[unit],
-				(this.cap[unit] ?? Infinity) * this.allowances - this.used[unit],
+			Math.max(
+				0,
+				(cap[unit] ?? Infinity) - this.used[unit] - sum(this.reserved.values(), (most) => most[unit]),
 			);
 		return { cost: left('cost'), tokens: left('tokens') };
 	}
 
-	/** As much again as the cap. */
-	allowMore(): void {
-		this.allowances++;
-		this.isExhausted = false;
+	/** Counts an amount against the cap, such as what the run spent before it was resumed. */
+	add(amount: Amount): Amount {
+		this.used.cost += amount.cost;
+		this.used.tokens += amount.tokens;
+		return amount;
 	}
 
 	/** Waits while requests in flight may leave room. Fails as `capped` once none can. */
@@ -63,10 +70,11 @@ export class Budget {
 		price: Price | null,
 		signal: AbortSignal,
 	): Promise<Reservation> {
-		if (!this.hasCap) return { request, release: () => {} };
+		// No tokenizer makes more than a token of a byte.
+		let input = bytesOf(request) + FRAMING_TOKENS;
+		// Held even so, for a cap that is set while it is in flight.
+		if (!this.hasCap) return this.hold(request, input, price);
 		return this.serially(async () => {
-			// No tokenizer makes more than a token of a byte.
-			let input = bytesOf(request) + FRAMING_TOKENS;
 			const available = () => this.affordableTokens(input, price);
 			signal.throwIfAborted();
 			if (available() < request.maxOutputTokens) {
@@ -76,21 +84,30 @@ export class Budget {
 			while (available() < request.maxOutputTokens && this.reserved.size > 0)
 				await Promise.race(this.reserved.keys());
 			signal.throwIfAborted();
+			if (this.cap.cost !== undefined && !price)
+				throw blocked(
+					`The price of ${model.settings.model} is not known, so a cost cap cannot be enforced; give its price, or cap the tokens.`,
+				);
 			if (available() < request.minOutputTokens) {
 				this.isExhausted = true;
 				throw new ModelFailure(
 					'capped',
-					`The next request could pass the cap of ${capText(this.cap)}; resume to allow that much again.`,
+					`The next request could pass the cap of ${capText(this.cap)}; raise the cap, then resume.`,
 				);
 			}
 			const maxOutputTokens = Math.min(request.maxOutputTokens, available());
-			return this.hold({ ...request, maxOutputTokens, isCapped: true }, input, price);
+			return this.hold({ ...request, maxOutputTokens, isCapped: this.hasCap }, input, price);
 		});
 	}
 
-	/** For what was not reserved here: a batch that an earlier run sent. */
-	charge(usage: RequestUsage, price: Price | null): void {
-		this.add(amountOf(usage, price));
+	/** For a request in a batch that was sent already, which no cap can hold back. */
+	unreserved(request: ModelRequest, price: Price | null): Reservation {
+		const charge = (usage: RequestUsage) => this.add(amountOf(usage, price));
+		return { request, isOutdated: () => false, charge, release: () => {} };
+	}
+
+	private get cap(): Cap {
+		return this.readCap() ?? {};
 	}
 
 	private hold(request: ModelRequest, input: number, price: Price | null): Reservation {
@@ -99,17 +116,16 @@ export class Budget {
 		let notify = () => {};
 		const released = new Promise<void>((resolve) => (notify = resolve));
 		this.reserved.set(released, most);
-		const release = (usage?: RequestUsage) => {
-			this.reserved.delete(released);
-			if (usage) this.add(usage.isExact ? amountOf(usage, price) : most);
-			notify();
+		const { cost, tokens } = this.cap;
+		return {
+			request,
+			isOutdated: () => this.cap.cost !== cost || this.cap.tokens !== tokens,
+			charge: (usage) => this.add(usage.isExact || !request.isCapped ? amountOf(usage, price) : most),
+			release: () => {
+				this.reserved.delete(released);
+				notify();
+			},
 		};
-		return { request, release };
-	}
-
-	private add({ cost, tokens }: Amount): void {
-		this.used.cost += cost;
-		this.used.tokens += tokens;
 	}
 
 	/** The output tokens that would still fit beside this input. */

@@ -1,8 +1,8 @@
 import type { Batches } from './batches';
-import type { Budget } from './budget';
+import type { Amount, Budget, Reservation } from './budget';
 import { blocked, ModelFailure, type ModelFailureKind } from './failure';
 import { normalizeReply } from './loose-json';
-import type { RequestUsage, Model, ModelRequest, Usage } from './model';
+import type { RequestUsage, Model, ModelRequest, Price, Usage } from './model';
 import { costOf, rateOf } from './prices';
 import type { Throttle } from './throttle';
 import { checkedWindow } from './window';
@@ -30,7 +30,10 @@ export interface ClientOptions {
 	signal: AbortSignal;
 	/** Wraps each request on the wire, and holds it back while the run is paused. */
 	admit: <T>(send: () => Promise<T>) => Promise<T>;
-	onUsage: (usage: Usage) => void;
+	/** `counted` is what it took of the cap. */
+	onUsage: (usage: Usage, counted: Amount) => void;
+	/** Stores what has been spent, after each reply or failure. */
+	saveUsage: () => Promise<void>;
 	/** Says what a request is waiting for, until the function that it gives is called. */
 	onWait: (reason: string) => () => void;
 }
@@ -45,14 +48,18 @@ export class ModelClient {
 	constructor(private readonly options: ClientOptions) {}
 
 	async ask(request: ModelRequest, model: Model): Promise<string> {
-		const { replies } = this.options;
+		const { replies, saveUsage } = this.options;
 		const stored = await replies.read(request.key);
 		if (stored !== null) return stored;
-		const reply = normalizeReply(await this.sendWithRetries(request, model), request.schema);
-		this.rejected.clear();
-		this.failing.clear();
-		await replies.write(request.key, reply);
-		return reply;
+		try {
+			const reply = normalizeReply(await this.sendWithRetries(request, model), request.schema);
+			this.rejected.clear();
+			this.failing.clear();
+			await replies.write(request.key, reply);
+			return reply;
+		} finally {
+			await saveUsage();
+		}
 	}
 
 	forget({ key }: ModelRequest): Promise<void> {
@@ -126,17 +133,13 @@ export class ModelClient {
 		const signal = this.ownSignal();
 		const price = rateOf(model, inBatch);
 		await this.whenAllowed();
-		const { request, release } =
+		const { request, charge, release } =
 			inBatch && batches.holds(asked)
-				? { request: asked, release: (usage?: RequestUsage) => usage && budget.charge(usage, price) }
-				: await budget.reserve(asked, model, price, signal);
-		let used: RequestUsage | undefined;
-		const record = (usage: RequestUsage) => {
-			used = usage;
-			onUsage({ ...usage, cost: price ? costOf(usage, price) : undefined });
-		};
+				? budget.unreserved(asked, price)
+				: await this.reserve(asked, model, price);
+		const record = (usage: RequestUsage) =>
+			onUsage({ ...usage, cost: price ? costOf(usage, price) : undefined }, charge(usage));
 		try {
-			await this.whenAllowed();
 			return await admit(() => {
 				const service = inBatch && model.provider.batches;
 				if (!service) return model.provider.complete(request, { onStart, onUsage: record }, signal);
@@ -146,7 +149,20 @@ export class ModelClient {
 				return batches.complete(request, service, { onStart, onUsage: record }).finally(clearStatus);
 			});
 		} finally {
-			release(used);
+			release();
+		}
+	}
+
+	/** A pause may fall between reserving and sending, and the cap may be changed in it. */
+	private async reserve(request: ModelRequest, model: Model, price: Price | null): Promise<Reservation> {
+		for (;;) {
+			const reservation = await this.options.budget.reserve(request, model, price, this.ownSignal());
+			await this.whenAllowed().catch((error: unknown) => {
+				reservation.release();
+				throw error;
+			});
+			if (!reservation.isOutdated()) return reservation;
+			reservation.release();
 		}
 	}
 

@@ -1,7 +1,14 @@
 import type { Engine, PrepareRequest } from '../api/engine';
 import { ModelFailure } from '../api/failures';
 import type { Proposal, RunOptions } from '../api/proposal';
-import type { PrepareOptions, RunReport, Target, WikiProposal, WikiTarget } from '../api/types';
+import type {
+	CurrentSettings,
+	PrepareOptions,
+	RunReport,
+	Target,
+	WikiProposal,
+	WikiTarget,
+} from '../api/types';
 import { hasChanges } from '../api/wording/changes';
 import { engineOf } from './engine';
 import { capOf, modelSettings } from './model-settings';
@@ -18,6 +25,8 @@ export interface Job<Plan extends Proposal = Proposal> {
 	onPlanned?(proposal: Plan, start: () => void): void;
 	/** Shows what a run that ends well has made, in place of its report. */
 	onDone?(proposal: Plan, report: RunReport): void;
+	/** `onDone` interrupts nobody, so it is also called when the progress window was closed. */
+	showsResultUnwatched?: boolean;
 	/** `if-key` falls back to facts only on a device with no key. */
 	prose: 'none' | 'if-key' | 'required';
 	/** The scan is followed by the decisions of a guided run, in place of the proposal. */
@@ -37,16 +46,19 @@ export function isAgreed({ agreedRequests = -1, showsChanges }: Job, { estimate,
 
 /** Reads the settings as they are now, so that trying again picks up a corrected key. */
 export async function prepareJob(job: Job, plugin: WikiPlugin, steps: PrepareOptions): Promise<Proposal> {
-	const model = job.prose === 'none' ? null : modelSettings(plugin);
-	if (!model && job.prose === 'required')
+	const currentSettings = (): CurrentSettings => {
+		const model = (job.prose !== 'none' && modelSettings(plugin)) || undefined;
+		return { model, cap: capOf(plugin.settings), defaultLevels: readerLevels(plugin.settings) };
+	};
+	const settings = currentSettings();
+	if (!settings.model && job.prose === 'required')
 		throw new ModelFailure(
 			'blocked',
 			'This run writes prose, but this device has no API key; add one in the settings.',
 		);
 	const options = {
-		model: model ?? undefined,
-		cap: model ? capOf(plugin.settings) : undefined,
-		defaultLevels: readerLevels(plugin.settings),
+		...settings,
+		currentSettings,
 		concurrency: plugin.settings.concurrency,
 		...job.request,
 		...steps,

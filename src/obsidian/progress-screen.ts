@@ -2,7 +2,9 @@ import type { Run } from '../api/proposal';
 import type { Progress } from '../api/types';
 import { PHASE_LABELS, timeLeft, tokensUsed } from '../api/wording/run';
 import { counted } from '../base/plural';
+import { drawCapFields } from './cap-field';
 import { addBar, addButtons, addFacts, addHint, updateText } from './dialog';
+import type { WikiPlugin } from './settings';
 
 const STATE_NOTES: Record<Progress['state'], string> = {
 	running: 'The run continues if you close this window. The status bar reopens it.',
@@ -12,7 +14,12 @@ const STATE_NOTES: Record<Progress['state'], string> = {
 };
 
 /** Builds the screen once, so that painting never moves the focus. The result paints the run as it is now. */
-export function drawProgress(screen: HTMLElement, run: Run): () => void {
+export function drawProgress(
+	screen: HTMLElement,
+	run: Run,
+	plugin: WikiPlugin,
+	resume: () => void,
+): () => void {
 	const phaseList = screen.createEl('ol', 'codebase-wiki-phases');
 	const moveBar = addBar(screen);
 	const addFact = addFacts(screen);
@@ -23,15 +30,15 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 	const checkpoint = addFact('Last checkpoint');
 	const note = addHint(screen, '', { role: 'status' });
 
-	// A run keeps the settings that it began with, so resuming alone would try a refused key again.
-	const advice = addHint(
-		screen,
-		'To continue with other settings, change them, cancel, and resume from the report.',
-	);
+	const whilePaused = screen.createDiv();
+	if (run.progress.phases.includes('prose')) {
+		drawCapFields(whilePaused, plugin);
+		addHint(whilePaused, 'If you change the model, its key or your levels, resuming shows a new estimate.');
+	}
 
 	const isHeld = () => run.progress.state === 'pausing' || run.progress.state === 'paused';
 	const togglePause = () => {
-		if (isHeld()) run.resume();
+		if (isHeld()) resume();
 		else run.pause();
 		paint();
 	};
@@ -52,7 +59,7 @@ export function drawProgress(screen: HTMLElement, run: Run): () => void {
 		updateText(checkpoint, checkpointAt === null ? 'None yet' : new Date(checkpointAt).toLocaleTimeString());
 		updateText(note, progress.notice ?? STATE_NOTES[progress.state]);
 		note.toggleClass('codebase-wiki-fault', progress.notice !== null);
-		advice.toggle(progress.notice !== null);
+		whilePaused.toggle(isHeld());
 		if (pause) updateText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');
 	}
 	paint();

@@ -8,7 +8,11 @@ import { addFacts, addFailedSources, addFoldedList, addRow, addWarnings } from '
 /** What would happen to what the vault has of a project, and the button that chooses the other way. */
 type Switch = [name: string, description: string, button: string];
 
-const COPYING: Switch = ['A dated copy', 'The existing wiki is not changed.', 'Refresh that wiki instead'];
+const COPYING: Switch = [
+	'A dated copy',
+	'It takes the choices of the existing wiki, which is not changed.',
+	'Refresh that wiki instead',
+];
 const REFRESHING: Switch = [
 	'This project has a wiki',
 	'It is refreshed, and your edits are kept.',
@@ -38,7 +42,7 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 	addFailedSources(screen, failedSources);
 	for (const [index, wiki] of wikis.entries()) {
 		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki) });
-		drawWiki(screen, wiki);
+		drawWikiProposal(screen, wiki);
 		const target = targets[index];
 		if (!target || !('source' in target)) continue;
 		const offerSwitch = (option: 'copy' | 'replace', [name, description, text]: Switch) => {
@@ -55,10 +59,11 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 
-function drawWiki(screen: HTMLElement, proposal: WikiProposal): void {
+export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal): void {
 	const addFact = addFacts(screen);
-	// The levels have controls of their own.
-	for (const fact of proposalFacts(proposal)) if (fact[0] !== 'Your level') addFact(...fact);
+	// The levels and the cap have controls of their own.
+	for (const fact of proposalFacts(proposal))
+		if (fact[0] !== 'Your level' && fact[0] !== 'Cap') addFact(...fact);
 	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
 	const { sending, withheld, warnings } = proposal;
 	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;

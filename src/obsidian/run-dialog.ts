@@ -1,4 +1,3 @@
-import type { App } from 'obsidian';
 import { INDEX_NOTE } from '../api/options';
 import type { Run } from '../api/proposal';
 import type { RunReport } from '../api/types';
@@ -6,6 +5,7 @@ import { folderOf, inside } from '../base/vault-path';
 import { addError, Dialog } from './dialog';
 import { drawProgress } from './progress-screen';
 import { drawRunReport, runTitle } from './report-screen';
+import type { WikiPlugin } from './settings';
 
 export type Ending = { report: RunReport } | { errorText: string };
 
@@ -15,11 +15,11 @@ export class RunDialog extends Dialog {
 	private paintProgress?: () => void;
 
 	constructor(
-		app: App,
+		private readonly plugin: WikiPlugin,
 		private readonly onResume: (skipFailed?: boolean) => void,
 		private readonly onCompare: (wikis: string[]) => void,
 	) {
-		super(app, 'codebase-wiki-run');
+		super(plugin.app, 'codebase-wiki-run');
 	}
 
 	override onOpen(): void {
@@ -35,9 +35,11 @@ export class RunDialog extends Dialog {
 		this.paintProgress?.();
 	}
 
-	showProgress(run: Run): void {
+	/** `resume` ends a pause. */
+	showProgress(run: Run, resume: () => void): void {
 		if (!this.isShowing) this.open();
-		this.paintProgress = drawProgress(this.newScreen(`Writing the wiki for ${run.progress.project}`), run);
+		const screen = this.newScreen(`Writing the wiki for ${run.progress.project}`);
+		this.paintProgress = drawProgress(screen, run, this.plugin, resume);
 	}
 
 	showEnding(ending: Ending): void {

@@ -4,6 +4,7 @@ import type { RunReport, WikiStatus } from '../api/types';
 import { engineOf } from './engine';
 import { GuideDialog } from './guide/guide-dialog';
 import type { Job } from './job';
+import { modelSettings } from './model-settings';
 import { runTitle } from './report-screen';
 import { compareVersions } from './review-dialog';
 import { type Ending, RunDialog } from './run-dialog';
@@ -24,6 +25,8 @@ export class Runner {
 	/** Carries on with the guided run that the status bar names. */
 	private waiting?: () => void;
 	private run?: Run;
+	/** Ends a pause of `run`. */
+	private unpause?: () => void;
 	private ending?: Ending;
 	private isUntidy = false;
 	private tidying = Promise.resolve();
@@ -53,17 +56,18 @@ export class Runner {
 
 	/** Unless the user has just agreed to go on, anything that costs shows its estimate first. */
 	resume({ project, wiki, resume, waitsAt }: WikiStatus, isAgreed = true): void {
+		const isSameModel = !resume?.agreedModel || resume.agreedModel === modelSettings(this.plugin)?.model;
 		this.begin(`Resume the wiki for ${project}`, {
 			targets: [{ wiki, within: resume?.within }],
 			request: { regenerate: resume?.regenerates },
 			prose: resume?.withModel ? 'required' : waitsAt ? 'if-key' : 'none',
-			agreedRequests: (isAgreed && resume?.agreedRequests) || 0,
+			agreedRequests: (isAgreed && isSameModel && resume?.agreedRequests) || 0,
 			isGuided: waitsAt !== null,
 		});
 	}
 
 	showRun(): void {
-		if (this.run) return this.runDialog?.showProgress(this.run);
+		if (this.run) return this.runDialog?.showProgress(this.run, () => this.unpause?.());
 		if (this.ending) this.runDialog?.showEnding(this.ending);
 		this.status.hide();
 	}
@@ -133,7 +137,15 @@ export class Runner {
 	private async follow(proposal: Proposal, job: Job): Promise<{ report?: RunReport; wasWatched: boolean }> {
 		this.waiting = undefined;
 		const run = proposal.start({ after: this.tidying });
-		const dialog = new RunDialog(this.plugin.app, this.resumer(run.progress.project, job), this.compare);
+		const resume = this.resumer(run.progress.project, job);
+		const dialog = new RunDialog(this.plugin, resume, this.compare);
+		let isReplanned = false;
+		this.unpause = () => {
+			// A run is planned for one model and reader, so for others it ends, and the rest is planned again.
+			isReplanned ||= proposal.isOutdated();
+			if (isReplanned) endOncePaused(run);
+			else run.resume();
+		};
 		[this.run, this.runDialog] = [run, dialog];
 		this.showRun();
 		const stopWatching = this.watch(run, dialog);
@@ -145,11 +157,15 @@ export class Runner {
 		const wasUnloaded = this.run !== run;
 		if (wasUnloaded) return { wasWatched: false };
 
-		[this.run, this.ending] = [undefined, ending];
+		[this.run, this.unpause, this.ending] = [undefined, undefined, ending];
 		if (this.isUntidy) this.tidy();
 
 		const [report, wasWatched] = ['report' in ending ? ending.report : undefined, dialog.isShowing];
-		if (report?.outcome === 'done' && (proposal.isBatch || (job.onDone && wasWatched))) {
+		const showsResult = job.onDone && (wasWatched || job.showsResultUnwatched);
+		if (isReplanned && report) {
+			this.status.hide();
+			resume();
+		} else if (report?.outcome === 'done' && (proposal.isBatch || showsResult)) {
 			dialog.close();
 			this.status.hide();
 			// The next decision takes the place of a batch's report.
@@ -190,4 +206,15 @@ export class Runner {
 			paint.cancel();
 		};
 	}
+}
+
+/** Replies that are on their way are paid for, so they arrive first. */
+function endOncePaused(run: Run): void {
+	const end = () => {
+		if (run.progress.state === 'pausing') return;
+		unsubscribe();
+		run.detach();
+	};
+	const unsubscribe = run.subscribe(end);
+	end();
 }

@@ -2,6 +2,7 @@ import { FocusFailure, ModelFailure } from '../api/failures';
 import { DEFAULT_CHOICES, readerOptionsIn } from '../api/options';
 import type { Proposal } from '../api/proposal';
 import type { Changes, PrepareOptions, ReaderOptions } from '../api/types';
+import { drawCapFields } from './cap-field';
 import { type Action, addButtons, addError, addFacts, addHint, addSteps, Dialog } from './dialog';
 import { isAgreed, type Job, prepareJob } from './job';
 import { drawLevels } from './levels-screen';
@@ -17,8 +18,11 @@ import {
 } from './text-question';
 import { errorMessage } from './wording';
 
+const REPLANNED = 'The model or your levels have changed in the settings, so this is a new estimate.';
+
 /** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
 export class StartDialog extends Dialog {
+	private isShowing = false;
 	private scanning = new AbortController();
 
 	constructor(
@@ -29,7 +33,12 @@ export class StartDialog extends Dialog {
 		super(plugin.app, 'codebase-wiki-start');
 	}
 
+	override onOpen(): void {
+		this.isShowing = true;
+	}
+
 	override onClose(): void {
+		this.isShowing = false;
 		this.scanning.abort();
 		// Lets go of a prepared run, which holds a whole project's facts.
 		this.contentEl.empty();
@@ -47,7 +56,8 @@ export class StartDialog extends Dialog {
 		});
 	}
 
-	async scan(job: Job): Promise<void> {
+	/** `remark` stands above the proposal. */
+	async scan(job: Job, remark?: string): Promise<void> {
 		const { signal } = (this.scanning = new AbortController());
 		let showStep = this.showScan();
 		const options: PrepareOptions = {
@@ -64,17 +74,24 @@ export class StartDialog extends Dialog {
 			if (signal.aborted) return;
 			if (job.onPlanned) {
 				this.close();
-				job.onPlanned(proposal, () => this.onStart(proposal, job));
+				job.onPlanned(proposal, () => this.start(proposal, job));
 			} else if (job.isGuided || isAgreed(job, proposal)) this.start(proposal, job);
-			else this.showProposal(proposal, job);
+			else this.showProposal(proposal, job, remark);
 		} catch (error) {
 			if (!signal.aborted) this.showError(error, job);
 		}
 	}
 
 	private start(proposal: Proposal, job: Job): void {
-		this.close();
+		if (proposal.isOutdated()) return this.replan(job);
+		if (this.isShowing) this.close();
 		this.onStart(proposal, job);
+	}
+
+	/** What was agreed to does not hold for another model or level. */
+	private replan(job: Job): void {
+		if (!this.isShowing) this.open();
+		void this.scan({ ...job, agreedRequests: undefined }, REPLANNED);
 	}
 
 	private showScan() {
@@ -103,8 +120,9 @@ export class StartDialog extends Dialog {
 		});
 	}
 
-	private showProposal(proposal: Proposal, job: Job): void {
+	private showProposal(proposal: Proposal, job: Job, remark?: string): void {
 		const screen = this.newScreen(titleOfProposal(proposal));
+		if (remark) screen.createEl('p', { cls: 'codebase-wiki-warning', text: remark, attr: { role: 'alert' } });
 		// Where the levels are the point, they stand above the estimate.
 		const { wikis, estimate, hasModel } = proposal;
 		const operation = wikis[0]?.errand;
@@ -113,8 +131,12 @@ export class StartDialog extends Dialog {
 		drawProposal(screen, proposal, {
 			lacksKey,
 			onRetarget: (from, to) =>
-				void this.scan({ ...job, targets: job.targets.map((target) => (target === from ? to : target)) }),
+				void this.scan({
+					...chosen(),
+					targets: job.targets.map((target) => (target === from ? to : target)),
+				}),
 		});
+		if (estimate.requests > 0) drawCapFields(screen, this.plugin, proposal);
 
 		drawReaderOptionsRow(screen, proposal, (readerOptions) =>
 			this.askForReaderOptions(chosen(), readerOptions),
@@ -127,7 +149,8 @@ export class StartDialog extends Dialog {
 		const levels = place ? drawLevels(place, proposal.levels, paint) : () => ({});
 		const chosen = () => (isChanged() ? withChanges(job, { levels: levels() }) : job);
 		const go = (more: Partial<Job>) => {
-			if (isChanged()) void this.scan({ ...chosen(), ...more });
+			if (proposal.isOutdated()) this.replan({ ...chosen(), ...more });
+			else if (isChanged()) void this.scan({ ...chosen(), ...more });
 			else this.start(proposal, { ...job, isGuided: more.isGuided });
 		};
 		const [first] = addButtons(screen, [

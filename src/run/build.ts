@@ -15,6 +15,7 @@ import type { PreparedWiki } from './prepare';
 import { ProsePhase } from './prose-phase';
 import { type Report, reportOf } from './report';
 import type { RunContext } from './run-context';
+import { forgetSpending, Spending } from './spending';
 
 /** One wiki's part in a run: a step for each phase. */
 export class Build {
@@ -28,6 +29,8 @@ export class Build {
 	private readonly warnings: string[] = [];
 
 	private prose?: ProsePhase;
+	/** Absent for a facts-only run. */
+	private spending?: Spending;
 	private earlier?: Checkpoint;
 	private hasBegun = false;
 
@@ -59,6 +62,7 @@ export class Build {
 
 	async writeFacts(): Promise<void> {
 		this.earlier = await readCheckpoint(this.state);
+		await this.resumeSpending();
 		await this.rememberSource();
 		if (this.prepared.project.operation?.isReadOnly) return;
 		await this.dropOldFailures();
@@ -74,9 +78,9 @@ export class Build {
 	async writeProse(): Promise<void> {
 		const { planner, jobs, project } = this.prepared;
 		const { control } = this.context;
-		if (!planner || !this.usesModel || control.cancelled.aborted) return;
+		if (!planner || !this.spending || !this.usesModel || control.cancelled.aborted) return;
 		await this.lock.hold();
-		this.prose = await ProsePhase.of(this.context, planner, this.noteWriter, this.state);
+		this.prose = await ProsePhase.of(this.context, planner, this.noteWriter, this.state, this.spending);
 		await this.prose.write(jobs, project.contents.pages);
 		// The next wiki of this run is told of these concepts, and so spells them alike.
 		project.contents.planConcepts();
@@ -100,10 +104,13 @@ export class Build {
 		const { project } = this.prepared;
 		const { control, tracker } = this.context;
 		const { writer, warnings } = this;
-		const usage = this.prose?.usage ?? NO_USAGE;
+		const usage = this.spending?.usage ?? NO_USAGE;
 		const failed = this.prose?.failed ?? new Map<string, string>();
-		if (project.operation?.isReadOnly)
-			return reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
+		if (project.operation?.isReadOnly) {
+			const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
+			if (report.outcome === 'done') await this.spending?.end();
+			return report;
+		}
 		if (this.usesModel) await this.noteWriter.rewritePages(() => tracker.advance());
 		warnings.push(...(await this.noteWriter.writeLibrary()));
 		await this.prepared.repair?.after(writer, this.pace);
@@ -118,6 +125,7 @@ export class Build {
 		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
 		await this.log.end(report.outcome === 'done' && !this.prepared.isPart);
 		await this.end(report.outcome === 'done');
+		if (report.outcome === 'done') await this.spending?.end();
 		return report;
 	}
 
@@ -128,8 +136,19 @@ export class Build {
 			withModel: this.usesModel,
 			within: project.within,
 			agreedRequests: proposal.estimate.requests,
+			agreedModel: proposal.sending?.model,
 			regeneration: project.regeneration,
 		};
+	}
+
+	/** The cap and the cost that is shown count the whole run, however often it was stopped. */
+	private async resumeSpending(): Promise<void> {
+		const { request, budget, tracker } = this.context;
+		if (!request.operation) await forgetSpending(this.state);
+		if (!this.prepared.planner) return;
+		this.spending = await Spending.of(this.state, request.operation);
+		budget.add(this.spending.counted);
+		tracker.spend(this.spending.usage);
 	}
 
 	/** Those that the user has skipped, or whose prose is no longer wanted. */

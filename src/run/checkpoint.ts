@@ -9,6 +9,8 @@ export interface Checkpoint {
 	withModel: boolean;
 	within?: string;
 	agreedRequests: number;
+	/** The model that they were estimated for. */
+	agreedModel?: string;
 	/** The mark of the regeneration that the run is. */
 	regeneration?: string;
 }

@@ -1,4 +1,5 @@
 import { join } from 'pathe';
+import { unique } from '../base/collections';
 import { Failure } from '../base/failure';
 import { inside, nameOf } from '../base/vault-path';
 import { mayBeWebsite } from '../source/git/address';
@@ -37,8 +38,9 @@ export interface Located {
 	/** The wiki's folder. */
 	folder: string;
 	source: SourceRecord;
-	/** Absent for a new wiki. */
+	/** Absent for a new wiki. A new dated copy has those of the wiki that it copies. */
 	stored?: WikiSettings;
+	isNewCopy?: boolean;
 	/** What the codebase-educator tool wrote of a project of this name. */
 	brief?: EducatorBrief & { isReplaced: boolean };
 }
@@ -67,7 +69,8 @@ export async function locate(load: LoadRequest, options: PrepareOptions): Promis
 	if (
 		earlier.some(
 			({ folder, origin }) =>
-				folder === located.folder || (!located.stored && JSON.stringify(origin) === same),
+				folder === located.folder ||
+				((!located.stored || located.isNewCopy) && JSON.stringify(origin) === same),
 		)
 	) {
 		throw new Failure(`${located.snapshot.name} is named twice, and is written once.`);
@@ -130,8 +133,10 @@ async function fromSource(
 	const isBegun = brief !== undefined && wikis.includes(brief.folder);
 	if (brief?.isReplaced && !isBegun) return { snapshot, folder: brief.folder, source, brief };
 	const dated = copy ? `-${new Date(workspace.host.clock.now()).toLocaleDateString('sv')}` : '';
-	// A second copy on one day carries on with the first.
-	for (const folder of wikis.filter((path) => path.includes(dated))) {
+	const newFolder = () => freeFolder(safeName(snapshot.name) + dated, load);
+	// A second copy on one day carries on with the first. A first one takes every choice of the project's wiki.
+	const ofToday = wikis.filter((path) => path.includes(dated));
+	for (const folder of unique([...ofToday, ...wikis])) {
 		const stored = await readSettings(workspace.vault, folder).catch((error: unknown) => {
 			// Another wiki's broken settings are no reason to stop, but this one's may be.
 			if (nameOf(folder).startsWith(safeName(snapshot.name))) throw error;
@@ -139,6 +144,7 @@ async function fromSource(
 		if (!stored || !(await isSameSource(stored.source, origin, workspace))) continue;
 		const keptRef = 'url' in stored.source && 'url' in source && !source.ref ? stored.source.ref : undefined;
 		const { exclude } = stored.choices;
+		const isNewCopy = !ofToday.includes(folder);
 		const again = () =>
 			// A website that led to the repository is not asked twice, but a login in the input is needed again.
 			origin.type === 'git' && mayBeWebsite(input)
@@ -146,15 +152,16 @@ async function fromSource(
 				: open(input, { ref: keptRef ?? ref, exclude });
 		return {
 			snapshot: origin.type !== 'website' && (keptRef || exclude.length > 0) ? await again() : snapshot,
-			folder,
+			folder: isNewCopy ? await newFolder() : folder,
 			source: 'url' in source && !keptRef ? source : stored.source,
 			stored,
+			isNewCopy,
 			brief: folder === brief?.folder ? brief : undefined,
 		};
 	}
 	return {
 		snapshot,
-		folder: await freeFolder(safeName(snapshot.name) + dated, load),
+		folder: await newFolder(),
 		source,
 		brief: isBegun ? undefined : brief,
 	};

@@ -18,6 +18,7 @@ export interface Progress {
 	total: number;
 	/** The titles of the pages being written. */
 	writing: string[];
+	/** Of the whole run, with what it spent before it was resumed. */
 	usage: Usage;
 	/** Null until there is something to judge by. */
 	secondsLeft: number | null;
@@ -25,7 +26,7 @@ export interface Progress {
 	checkpointAt: number | null;
 	/** Why the run paused by itself, such as a refused key. */
 	notice: string | null;
-	/** Resuming allows as much again as the cap. */
+	/** Resuming goes on only under a higher cap. */
 	isAtCap: boolean;
 	/** What requests are waiting for, such as a busy service or a batch. */
 	waiting: string | null;

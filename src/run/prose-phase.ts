@@ -1,8 +1,6 @@
 import { pacer } from '../host/pacer';
 import { Batches } from '../model/batches';
 import { ModelClient } from '../model/client';
-import type { Usage } from '../model/model';
-import { addUsage, NO_USAGE } from '../model/usage';
 import { otherDocuments } from '../pages/parts/other-documents';
 import { type Estimate, estimateJob, shareOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
@@ -16,13 +14,12 @@ import { ProseWriter } from './prose-writer';
 import type { RequestPlanner } from './request-planner';
 import type { RunContext } from './run-context';
 import { schedule } from './scheduler';
+import type { Spending } from './spending';
 
 const DEFAULT_CONCURRENCY = 4;
 
 /** Has the model write one wiki's prose, and puts each piece into its note as it comes. */
 export class ProsePhase {
-	/** Of this wiki alone. */
-	usage: Usage = NO_USAGE;
 	private readonly begun = new Set<Job>();
 	private readonly proseWriter: ProseWriter;
 
@@ -33,6 +30,7 @@ export class ProsePhase {
 		private readonly state: State,
 		private readonly batches: Batches,
 		vocabulary: Vocabulary,
+		spending: Spending,
 	) {
 		const { control, tracker, budget, throttle } = context;
 		const client = new ModelClient({
@@ -42,10 +40,11 @@ export class ProsePhase {
 			replies: replyStore(state),
 			signal: control.cancelled,
 			admit: (send) => control.admit(send),
-			onUsage: (usage) => {
-				this.usage = addUsage(this.usage, usage);
+			onUsage: (usage, counted) => {
+				spending.add(usage, counted);
 				tracker.spend(usage);
 			},
+			saveUsage: () => spending.save(),
 			onWait: (reason) => tracker.waitFor(reason),
 		});
 		this.proseWriter = new ProseWriter(planner, client, control, state, vocabulary);
@@ -56,6 +55,7 @@ export class ProsePhase {
 		planner: RequestPlanner,
 		noteWriter: NoteWriter,
 		state: State,
+		spending: Spending,
 	): Promise<ProsePhase> {
 		const { workspace, wiki, source } = planner.project;
 		const { clock } = workspace.host;
@@ -67,7 +67,7 @@ export class ProsePhase {
 			source,
 			pacer(clock, abortSignal),
 		);
-		return new ProsePhase(context, planner, noteWriter, state, batches, vocabulary);
+		return new ProsePhase(context, planner, noteWriter, state, batches, vocabulary, spending);
 	}
 
 	/** By passage: why it has no prose. */

@@ -17,6 +17,7 @@ export interface RunRequest extends RunSettings {
 export interface RunSettings {
 	/** Absent for a facts-only run. */
 	model?: ModelSettings;
+	/** For the whole run, with what it spent before it was resumed. */
 	cap?: Cap;
 	/** Replace what the wiki was made with. */
 	choices?: Changes;
@@ -26,6 +27,20 @@ export interface RunSettings {
 	concurrency?: number;
 	/** The pages that failed before are left without prose from now on. By default they are tried again. */
 	skipFailed?: boolean;
+	/** For a front whose settings can change after planning. Its cap is read before each request, in place of `cap`. */
+	currentSettings?: () => CurrentSettings;
+}
+
+export type CurrentSettings = Pick<RunSettings, 'model' | 'cap' | 'defaultLevels'>;
+
+export function currentCap(settings: RunSettings): Cap | undefined {
+	return (settings.currentSettings?.() ?? settings).cap;
+}
+
+/** The model or the levels are no longer those that the run was planned and estimated with. */
+export function isOutdated(settings: RunSettings): boolean {
+	const terms = ({ model, defaultLevels }: CurrentSettings) => JSON.stringify([model, defaultLevels]);
+	return terms(settings.currentSettings?.() ?? settings) !== terms(settings);
 }
 
 export type Target = SourceTarget | WikiTarget;

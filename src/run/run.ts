@@ -11,6 +11,7 @@ import { type Phase, PHASES, type Progress } from './progress';
 import { ProgressTracker } from './progress-tracker';
 import type { FailedSource } from './proposal';
 import type { Report, RunReport } from './report';
+import { currentCap } from './request';
 
 /** Carries out a proposal: the notes from the facts first, then the prose, then the links and the index. */
 export class Run {
@@ -26,7 +27,7 @@ export class Run {
 	private readonly builds: Set<Build>;
 	private hasEnded = false;
 
-	constructor({ workspace, request, wikis, failedSources, estimate, budget: shared }: Prepared) {
+	constructor({ workspace, request, wikis, failedSources, estimate }: Prepared) {
 		this.clock = workspace.host.clock;
 		this.project = wikis.map(({ proposal }) => proposal.project).join(', ');
 		this.failedSources = [...failedSources];
@@ -35,7 +36,7 @@ export class Run {
 			this.clock,
 			() => this.changed(),
 		);
-		this.budget = shared ?? new Budget(request.cap);
+		this.budget = new Budget(() => currentCap(request));
 		this.usesBatches = request.model?.batch ?? false;
 		const { control, tracker, budget } = this;
 		const context = { request, control, tracker, budget, throttle: new Throttle(this.clock) };
@@ -63,7 +64,7 @@ export class Run {
 	}
 
 	resume(): void {
-		if (this.budget.isExhausted) this.budget.allowMore();
+		this.budget.isExhausted = false;
 		this.control.resume();
 	}
 

@@ -75,6 +75,7 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 						withModel: checkpoint.withModel,
 						within: checkpoint.within,
 						agreedRequests: checkpoint.agreedRequests,
+						agreedModel: checkpoint.agreedModel,
 						regenerates: checkpoint.regeneration ? true : undefined,
 					}
 				: guideState
@@ -96,6 +97,12 @@ export interface WikiStatus {
 	/** The decision at which a guided run stands. */
 	waitsAt: StepName | null;
 	notes: { facts: number; complete: number; needsReview: number };
-	/** For a run that is not over: whether it used a model, its scope, and the requests agreed to. */
-	resume: { withModel: boolean; within?: string; agreedRequests: number; regenerates?: boolean } | null;
+	/** For a run that is not over: whether it used a model, its scope, and the requests and the model agreed to. */
+	resume: {
+		withModel: boolean;
+		within?: string;
+		agreedRequests: number;
+		agreedModel?: string;
+		regenerates?: boolean;
+	} | null;
 }

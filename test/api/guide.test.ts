@@ -168,7 +168,7 @@ test('an edit of the settings while a question is open is kept, and is estimated
 	const { server, vault, go } = await shop();
 	const edit = () => (vault.edit(NOTES.settings, 'language: ""', 'language: Dansk'), 'start');
 	const { faults } = await go([...TO_THE_PLAN, edit]);
-	expect(faults).toEqual([expect.stringContaining('settings note has changed')]);
+	expect(faults).toEqual([expect.stringContaining('settings have changed')]);
 	expect(server.requests).toEqual([]);
 	await go(['start']);
 	expect(server.requests[0].prefix).toContain('language: Dansk');

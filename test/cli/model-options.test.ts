@@ -37,7 +37,7 @@ test('a run with no model says how to get the prose, and one with a model does n
 	expect([code, stdout]).toEqual([0, expect.not.stringContaining('For prose')]);
 });
 
-test('a cap ends the run as unfinished, and the same command resumes it', async () => {
+test('a cap ends the run as unfinished, and counts on when the command is repeated', async () => {
 	const { url, requests } = await standIn();
 	const run = commandLine({ OPENAI_API_KEY: 'dummy' });
 	const call = generate(`--provider openai --base-url ${url}/v1 --model gpt-5.4 --yes`);
@@ -46,11 +46,13 @@ test('a cap ends the run as unfinished, and the same command resumes it', async 
 		code: 3,
 		stdout: expect.stringContaining('could pass the cap of 50,000 tokens'),
 	});
-	expect(tokensOf(requests)).toBeLessThanOrEqual(50_000);
-	expect(await run(...call, '--max-cost', '5')).toMatchObject({
-		code: 0,
-		stdout: expect.stringMatching(/requests, for \$0\.\d\d/),
+	expect(await run(...call, '--max-tokens', '50000')).toMatchObject({
+		code: 3,
+		stderr: expect.stringContaining('This resumes a run that has used'),
 	});
+	expect(tokensOf(requests)).toBeLessThanOrEqual(50_000);
+	const { code, stdout } = await run(...call, '--max-cost', '5');
+	expect([code, stdout]).toEqual([0, expect.stringContaining(`in ${requests.length} requests, for $0.`)]);
 });
 
 test('a dry run on a local server needs no key, and lists what would be sent', async () => {

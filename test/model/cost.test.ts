@@ -89,9 +89,11 @@ test.each([
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 });
 
-test('a cap in money pauses the run with the main pages done, and resuming allows as much again', async () => {
+test('a cap in money pauses the run with the main pages done, and never passes one that is raised', async () => {
 	const { start, vault } = await trial('anthropic', { delay: 10 });
-	const { run, ended } = await start({ cap: { cost: 0.15 }, concurrency: 16 });
+	let allowed = 0.15;
+	const currentSettings = () => ({ cap: { cost: allowed } });
+	const { run, ended } = await start({ currentSettings, concurrency: 16 });
 	await until(() => run.progress.state === 'paused');
 	expect(run.progress).toMatchObject({ isAtCap: true, notice: expect.stringContaining('the cap of $0.15') });
 	expect(run.progress.usage.cost).toSatisfy((cost) => cost > 0.07 && cost <= 0.15);
@@ -99,7 +101,6 @@ test('a cap in money pauses the run with the main pages done, and resuming allow
 		await until(() => /^The (page|module) /m.test(vault.read(note)));
 	expect(vault.read(NOTES.price)).toContain('status: facts');
 
-	let allowed = 0.15;
 	run.subscribe(() => {
 		expect(run.progress.usage.cost).toBeLessThanOrEqual(allowed);
 		if (run.progress.state === 'paused') queueMicrotask(more);

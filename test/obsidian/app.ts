@@ -92,13 +92,13 @@ export async function openApp({ vault = new TestVault(), model, settings, server
 			await page.keyboard.press('Enter');
 		},
 
-		/** The dialog passes axe-core in both themes. With SCREENSHOTS=1, it is also saved under this name. */
-		async check(name: string) {
+		/** The dialog, or another part, passes axe-core in both themes. With SCREENSHOTS=1, it is also saved under this name. */
+		async check(name: string, part = dialog) {
 			if (process.env.SCREENSHOTS) await obsidian.screenshot(name);
 			if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
 			for (const colorScheme of ['dark', 'light']) {
 				await page.emulateMedia({ colorScheme });
-				expect(await dialog.evaluate(violationsIn), `${name}, ${colorScheme}`).toEqual([]);
+				expect(await part.evaluate(violationsIn), `${name}, ${colorScheme}`).toEqual([]);
 			}
 		},
 	};

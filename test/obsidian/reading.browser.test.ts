@@ -6,6 +6,7 @@ import { standIn, TestVault } from '../harness/vault';
 import { pagesOf, textFor } from '../harness/requests';
 import { openApp, PATIENT } from './app';
 
+const FIRST = 'Where is the customer charged?';
 const ROUND = 'Wiki/shop/modules/cart/price.ts symbols/round.md';
 
 /** The shop's wiki, open in the app. `requests` are those made after it was written. */
@@ -22,6 +23,8 @@ async function openShop({ behaviour = {}, withKey = true, source = makeFolder(SH
 	return {
 		...app,
 		requests: server.requests,
+		/** An answer in the sidebar. */
+		card: (question: string) => page.getByRole('region', { name: question }),
 		/** For what Obsidian itself draws: notes and pickers. */
 		look: (name: string, options?) => process.env.SCREENSHOTS && app.screenshot(name, options),
 		shows: (note: string) => page.locator(`[data-note="${note}"]`).waitFor(),
@@ -99,8 +102,8 @@ test('a topic, a correction and an answer to an open question each reach the wri
 	expect(textFor(app.requests, 'src/cart/price.ts')).toContain('Why cents? → No floats.');
 });
 
-test('a question shows places and an estimate, then an answer, a follow-up and a note', async () => {
-	const app = await openShop();
+test('a question shows places and an estimate, then an answer that stays, a follow-up and a note', async () => {
+	const app = await openShop({ behaviour: { delay: 300 } });
 	await app.runCommand('Ask about this repo');
 	await app.titled('Ask about this repo');
 	await app.enter('Where is the customer charged?');
@@ -110,18 +113,28 @@ test('a question shows places and an estimate, then an answer, a follow-up and a
 	expect(app.requests).toEqual([]);
 	await app.check('ask-places');
 	await app.press('Answer');
-	await app.dialog.locator('.codebase-wiki-answer pre').waitFor();
-	await app.check('ask-answer');
+	await app.titled('Writing the wiki');
+	await app.page.keyboard.press('Escape');
+	const [first, second] = [app.card(FIRST), app.card('Who calls that?')];
+	await first.locator('pre').waitFor();
+	await first.locator('a.internal-link').first().click();
+	await app.page.locator('[data-note^="Wiki/shop/modules/"]').waitFor();
+	await app.check('ask-answer', first);
 
-	await app.tabTo(app.dialog.getByLabel('Follow-up question'));
-	await app.enter('Who calls that?');
+	await first.getByLabel('Follow-up question').fill('Who calls that?');
+	await app.page.keyboard.press('Enter');
+	await app.press('Close');
+	await first.getByRole('button', { name: 'Ask' }).click();
 	await app.press('Answer');
-	await app.button('Keep as a note').waitFor();
+	await second.locator('.codebase-wiki-answer').waitFor();
+	expect(await first.locator('pre').count()).toBeGreaterThan(0);
 	expect(app.vault.has('Wiki/shop/answers')).toBe(false);
-	await app.press('Keep as a note');
+	await second.getByRole('button', { name: 'Keep as a note' }).click();
 	await app.shows('Wiki/shop/answers/Who calls that.md');
 	expect(app.requests).toHaveLength(2);
 	await app.look('ask-kept');
+	for (const card of [first, second]) await card.getByRole('button', { name: 'Dismiss' }).click();
+	expect(await app.page.locator('.mod-right-split').count()).toBe(0);
 });
 
 test('a follow-up goes on from the folder that the source has moved to', async () => {
@@ -129,13 +142,13 @@ test('a follow-up goes on from the folder that the source has moved to', async (
 	const app = await openShop({ source, withKey: false });
 	await app.runCommand('Ask about this repo');
 	await app.enter('Where is the customer charged?');
-	await app.button('Keep as a note').waitFor();
+	await app.card(FIRST).waitFor();
 	renameSync(source, `${source}-moved`);
-	await app.dialog.getByLabel('Follow-up question').focus();
-	await app.enter('Who calls that?');
+	await app.card(FIRST).getByLabel('Follow-up question').fill('Who calls that?');
+	await app.page.keyboard.press('Enter');
 	await app.dialog.getByLabel('Folder of the source on this device').waitFor();
 	await app.enter(`${source}-moved`);
-	await app.titled('Who calls that?');
+	await app.card('Who calls that?').waitFor();
 });
 
 test('with no key a question lists places, and quoted code opens in the editor or on its host', async () => {
@@ -149,8 +162,9 @@ test('with no key a question lists places, and quoted code opens in the editor o
 	await app.runCommand('Ask about this repo');
 	await app.titled('Ask about this repo');
 	await app.enter('How are prices rounded?');
-	await app.tabTo(app.dialog.getByRole('link', { name: 'round', exact: true }));
-	await app.check('ask-no-model');
+	const card = app.card('How are prices rounded?');
+	await card.getByRole('link', { name: 'round', exact: true }).focus();
+	await app.check('ask-no-model', card);
 	await app.page.keyboard.press('Enter');
 	await app.shows(NOTES.price);
 

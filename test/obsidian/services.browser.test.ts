@@ -41,18 +41,51 @@ test('another service gets no key of the last one, and a run pauses at the cap',
 	await app.propose(makeFolder(SHOP));
 	await app.titled('New wiki for shop');
 	expect(await app.fact('Cost')).toContain('your own prices');
-	expect(await app.fact('Cap')).toContain('30,000 tokens');
+	await app.dialog.getByText('At 30,000 tokens, this run may pause').waitFor();
 	await app.press('Start');
 	await app.dialog.getByText('could pass the cap of 30,000 tokens').waitFor();
-	await app.dialog.getByText('To continue with other settings').waitFor();
 	await app.check('progress-at-cap');
 	expect(new Set(model.requests.map(({ body }) => body.model))).toEqual(new Set(['gpt-5.4']));
 	expect(app.vault.read(NOTES.price)).toContain('status: facts');
-	const beforeResuming = model.requests.length;
+	await app.dialog.getByLabel('Cap in tokens').fill('900000');
 	await app.press('Resume');
-	await expect.poll(() => model.requests.length, PATIENT).toBeGreaterThan(beforeResuming);
-	await app.press('Cancel');
-	await app.titled('was stopped');
+	await app.titled('is ready');
+	expect(await app.fact('Tokens')).toContain(`in ${model.requests.length} requests`);
+	expect(saved().maxTokens).toBe(900_000);
+});
+
+test('a cap is set on the estimate, and another model gives a new estimate, before the start and at a pause', async () => {
+	const model = await standIn();
+	const app = await openApp({ model });
+	const set = async (label: string, value: string) => {
+		const settings = await app.openAdvancedSettings();
+		const row = settings.locator('.setting-item', { has: settings.getByText(label, { exact: true }) });
+		await row.last().locator('input').fill(value);
+		await expect.poll(() => app.vault.read(`${PLUGIN_FOLDER}/data.json`), PATIENT).toContain(value);
+		await settings.close();
+	};
+	await app.propose(makeFolder(SHOP));
+	await app.dialog.getByLabel('Cap in US dollars').fill('0.15');
+	await app.dialog.getByText('At $0.15, this run may pause').waitFor();
+	await app.check('proposal-cap');
+	await app.page.keyboard.press('Tab');
+	await set('Model for files', 'claude-haiku-5-5');
+	await app.press('Start');
+	await app.dialog.getByText('so this is a new estimate').waitFor();
+	expect(await app.dialog.innerText()).toContain('claude-sonnet-5-5 and claude-haiku-5-5');
+	expect(model.requests).toEqual([]);
+	await app.press('Start');
+	await app.dialog.getByText('could pass the cap of $0.15').waitFor();
+
+	await set('Your own prices', 'claude-haiku-5-5=1/2');
+	await app.press('Resume');
+	await app.dialog.getByText('This resumes a run that has used').waitFor();
+	await set('Cap in US dollars', '12.5');
+	await expect.poll(() => app.dialog.getByLabel('Cap in US dollars').inputValue(), PATIENT).toBe('12.5');
+	await app.check('proposal-resumed');
+	await app.press('Start');
+	await app.titled('is ready');
+	expect(await app.fact('Tokens')).toContain(`in ${model.requests.length} requests`);
 });
 
 test('a key that is added from the proposal is used by that run', async () => {
@@ -92,6 +125,6 @@ test('economy mode, the model for files and a cap in dollars reach the proposal'
 	});
 	await app.propose(makeFolder(SHOP));
 	expect(await app.fact('Economy mode')).toContain('batches');
-	expect(await app.fact('Cap')).toBe('$2.50');
+	expect(await app.dialog.getByLabel('Cap in US dollars').inputValue()).toBe('2.5');
 	expect(await app.dialog.innerText()).toContain('claude-sonnet-5-5 and claude-haiku-5-5');
 });

@@ -39,6 +39,7 @@ test('a project that has a wiki is refreshed, or copied into a dated folder', as
 	await app.propose(shop);
 	await app.titled('Update the wiki for shop');
 	await app.check('proposal-existing');
+	await app.dialog.getByLabel('All the rest').selectOption('beginner');
 	await app.press('Make a dated copy instead');
 	await app.titled(/New wiki for shop-\d{4}-\d\d-\d\d/);
 	const copy = await app.fact('Written to');
@@ -46,6 +47,7 @@ test('a project that has a wiki is refreshed, or copied into a dated folder', as
 	await app.press('Close');
 	expect(vault.read(NOTES.cart)).toBe(before);
 	expect(vault.read(NOTES.cart.replace(NOTES.wiki, copy))).toContain('emptyCart');
+	expect(vault.read(`${copy}/_settings.md`)).toContain('*=beginner');
 
 	await app.propose(shop);
 	await app.press('Make a dated copy instead');

@@ -72,7 +72,8 @@ export async function askForGrouping(
 	{ model, request }: GroupingOffer,
 	session: GuideSession,
 ): Promise<void> {
-	const { state, budget, ui } = session;
+	const { state, ui } = session;
+	const { budget, spending } = await session.openBudget();
 	const { workspace, wiki } = session.wiki.project;
 	const { clock } = workspace.host;
 	const signal = ui.signal ?? new AbortController().signal;
@@ -83,7 +84,11 @@ export async function askForGrouping(
 		throttle: new Throttle(clock),
 		signal,
 		admit: (send) => send(),
-		onUsage: (usage) => session.spend(usage),
+		onUsage: (usage, counted) => {
+			spending.add(usage, counted);
+			session.noteWork(spending.usage);
+		},
+		saveUsage: () => spending.save(),
 		onWait: () => () => {},
 	});
 	ui.onStep?.('Asking the model for a better grouping');

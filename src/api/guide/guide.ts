@@ -54,7 +54,7 @@ export async function guide(prepared: Prepared, ui: GuideUi, follow: Follow): Pr
 		const offer = question.options.find(({ id }) => id === answer);
 		let next: NextStep = answer === BACK ? (previous ?? 'again') : offer ? 'again' : 'pause';
 		if (offer?.spends && (await session.catchUp())) {
-			remark = 'The settings note has changed, so the plan and the estimate were updated.';
+			remark = 'The settings have changed, so the plan and the estimate were updated.';
 		} else if (offer) {
 			next = await offer.take().catch((error: unknown) => {
 				// A run ends with a report, but the model's proposal may fail and be done without.

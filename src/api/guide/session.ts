@@ -2,10 +2,12 @@ import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import { Budget } from '../../model/budget';
 import type { Usage } from '../../model/model';
-import { addUsage, NO_USAGE } from '../../model/usage';
+import { NO_USAGE } from '../../model/usage';
 import { type GuideState, readGuideState, writeGuideState } from '../../run/guide-state';
 import { prepare, type Prepared, type PreparedWiki } from '../../run/prepare';
 import type { RunReport } from '../../run/report';
+import { currentCap, isOutdated } from '../../run/request';
+import { forgetSpending, Spending } from '../../run/spending';
 import { State } from '../../vault/state';
 import { readSettings } from '../../vault/wiki-settings';
 import { changed, type Changes } from '../../wiki/choices';
@@ -17,10 +19,9 @@ export type Follow = (prepared: Prepared) => Promise<RunReport>;
 
 /** A guided run between its decisions: the plan as it stands, and the means to change it. */
 export class GuideSession {
-	/** One cap holds for all of its runs. */
-	readonly budget: Budget;
 	readonly state: State;
 	readonly pace: () => Promise<void>;
+	/** Of all its runs, also before it was paused. */
 	usage: Usage = NO_USAGE;
 	/** Something was written or asked of the model since the last decision. */
 	hasWorked = false;
@@ -37,8 +38,7 @@ export class GuideSession {
 		readonly ui: GuideUi,
 		private readonly follow: Follow,
 	) {
-		const { workspace, request } = prepared;
-		this.budget = new Budget(request.cap);
+		const { workspace } = prepared;
 		this.state = new State(workspace.vault, wiki.project.folder);
 		this.pace = pacer(workspace.host.clock, ui.signal);
 		this.guideState = { step: 'scan', withModel: wiki.planner !== undefined };
@@ -49,6 +49,8 @@ export class GuideSession {
 		if (!wiki || others.length > 0) throw new Failure('A guided run is for one wiki; name one source.');
 		const session = new GuideSession(prepared, wiki, ui, follow);
 		const earlier = await readGuideState(session.state);
+		await forgetSpending(session.state);
+		session.usage = (await Spending.of(session.state)).usage;
 		await session.keep(prepared.request.choices);
 		await session.note({ ...earlier, withModel: session.guideState.withModel });
 		session.planned = await session.storedChoices();
@@ -74,9 +76,9 @@ export class GuideSession {
 			await this.plan(changes);
 	}
 
-	/** Plans again if the settings note says something new, and tells whether it did. */
+	/** Plans again if the settings note, the model or the levels have changed, and tells whether it did. */
 	async catchUp(): Promise<boolean> {
-		const isBehind = (await this.storedChoices()) !== this.planned;
+		const isBehind = isOutdated(this.prepared.request) || (await this.storedChoices()) !== this.planned;
 		if (isBehind) await this.plan();
 		return isBehind;
 	}
@@ -86,7 +88,8 @@ export class GuideSession {
 		const { signal, onStep } = this.ui;
 		// Whether a website stands for its repository was answered before the first plan.
 		const confirmRepository = () => Promise.resolve(this.wiki.project.origin.type !== 'website');
-		this.prepared = await prepare(workspace, { ...request, choices }, { signal, onStep, confirmRepository });
+		const current = { ...request, ...request.currentSettings?.(), choices };
+		this.prepared = await prepare(workspace, current, { signal, onStep, confirmRepository });
 		this.wiki = this.prepared.wikis[0] ?? this.wiki;
 		if (choices) await this.keep(choices);
 		this.planned = await this.storedChoices();
@@ -94,21 +97,22 @@ export class GuideSession {
 
 	/** Runs the whole plan or a batch of it, and tells whether it was done. */
 	async run(wiki: PreparedWiki): Promise<boolean> {
-		const { prepared, budget } = this;
-		const report = await this.follow({
-			...prepared,
-			wikis: [wiki],
-			estimate: wiki.proposal.estimate,
-			budget,
-		});
-		this.spend(report.usage);
-		const { usage } = this;
-		this.report = { ...report, usage, wikis: report.wikis.map((own) => ({ ...own, usage })) };
-		return report.outcome === 'done';
+		this.report = await this.follow({ ...this.prepared, wikis: [wiki], estimate: wiki.proposal.estimate });
+		this.noteWork(this.report.usage);
+		return this.report.outcome === 'done';
 	}
 
-	spend(usage: Usage): void {
-		this.usage = addUsage(this.usage, usage);
+	/** For a request outside its runs, which counts against the same cap. */
+	async openBudget(): Promise<{ budget: Budget; spending: Spending }> {
+		const spending = await Spending.of(this.state);
+		const budget = new Budget(() => currentCap(this.prepared.request));
+		budget.add(spending.counted);
+		return { budget, spending };
+	}
+
+	/** `usage` is that of the whole guided run so far. */
+	noteWork(usage: Usage): void {
+		this.usage = usage;
 		this.hasWorked = true;
 	}
 

@@ -1,7 +1,8 @@
 import { counted } from '../../base/plural';
-import { capText } from '../../model/budget';
+import { type Cap, capText } from '../../model/budget';
 import type { Usage } from '../../model/model';
 import { dollars } from '../../model/prices';
+import { NO_USAGE } from '../../model/usage';
 import type { Estimate } from '../../plan/estimate';
 import { GUIDE_STEPS, type StepName } from '../../run/guide-state';
 import type { Phase } from '../../run/progress';
@@ -32,6 +33,12 @@ export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens, 
 		n.toLocaleString('en'),
 	);
 	return `${input} in, ${cached} cached, ${output} out, in ${counted(requests, 'request')}${cost === undefined ? '' : `, for ${dollars(cost)}`}`;
+}
+
+/** Null unless the run is resumed, and has spent something. */
+export function spentSentence(spent: Usage): string | null {
+	if (spent.requests === 0) return null;
+	return `This resumes a run that has used these tokens: ${tokensUsed(spent)}.`;
 }
 
 /** An estimate that fits into an option's line. */
@@ -107,13 +114,39 @@ function briefText({ folder, notes, isReplaced }: NonNullable<WikiProposal['brie
 	return `${counted(notes, 'note')} in ${folder}, ${isReplaced ? 'to go to the trash' : 'left as they are'}`;
 }
 
-function spendingFacts(
+const MAY_PAUSE = 'may pause with the main pages done';
+
+function mayPass(
+	cap: Cap | undefined,
 	{ cost, inputTokens, outputTokens }: Estimate,
+	spent = NO_USAGE,
+): boolean {
+	const tokens =
+		spent.inputTokens + spent.cachedTokens + spent.outputTokens + inputTokens + outputTokens.high;
+	return (
+		(spent.cost ?? 0) + (cost?.high ?? 0) > (cap?.cost ?? Infinity) || tokens > (cap?.tokens ?? Infinity)
+	);
+}
+
+/** What stands under the fields in which a cap is set. */
+export function capAdvice(cap: Cap | undefined, planned?: { estimate: Estimate; spent: Usage }): string {
+	return [
+		planned && spentSentence(planned.spent),
+		cap &&
+			planned &&
+			mayPass(cap, planned.estimate, planned.spent) &&
+			`At ${capText(cap)}, this run ${MAY_PAUSE}.`,
+		'A cap counts the whole run, and is saved in the settings.',
+	]
+		.filter(Boolean)
+		.join(' ');
+}
+
+function spendingFacts(
+	estimate: Estimate,
 	{ batch, prices, cap, assumedWindow, excluded }: SendSummary,
 ): [string, string | null][] {
-	const mayBind =
-		(cost?.high ?? 0) > (cap?.cost ?? Infinity) ||
-		inputTokens + outputTokens.high > (cap?.tokens ?? Infinity);
+	const { cost } = estimate;
 	const window = assumedWindow?.toLocaleString('en');
 	return [
 		[
@@ -122,7 +155,7 @@ function spendingFacts(
 				? `${dollars(cost.low)} to ${dollars(cost.high)}, at ${batch ? 'half of ' : ''}${prices}`
 				: 'Unknown: no price is known for this model',
 		],
-		['Cap', cap ? capText(cap) + (mayBind ? ', so the run may pause with the main pages done' : '') : null],
+		['Cap', cap ? capText(cap) + (mayPass(cap, estimate) ? `, so the run ${MAY_PAUSE}` : '') : null],
 		['Economy mode', batch ? 'Sent in batches, level by level; each can take up to a day' : null],
 		[
 			'Context window',

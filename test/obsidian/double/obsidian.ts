@@ -14,5 +14,6 @@ export { FuzzySuggestModal, Modal, Notice } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';
 export { SecretComponent } from './secret-component';
 export { Component, MarkdownRenderer } from './rendering';
+export { ItemView } from './views';
 export { loadMermaid } from '../shell/diagrams';
 export { TFile, TFolder } from './vault';

@@ -42,6 +42,13 @@ export class Plugin {
 		return processor;
 	}
 
+	registerView(type: string, create) {
+		const { viewTypes } = this.app.workspace;
+		if (viewTypes.has(type)) throw new Error(`Attempting to register an existing view type "${type}"`);
+		viewTypes.set(type, create);
+		this.register(() => viewTypes.delete(type));
+	}
+
 	addStatusBarItem() {
 		const item = document.querySelector('.status-bar').createDiv('status-bar-item');
 		this.register(() => item.remove());

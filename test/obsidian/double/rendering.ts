@@ -10,6 +10,16 @@ export class Component {
 	unload() {
 		this.isLoaded = false;
 	}
+
+	addChild(child: Component) {
+		if (this.isLoaded) child.load();
+		return child;
+	}
+
+	removeChild(child: Component) {
+		child.unload();
+		return child;
+	}
 }
 
 export class MarkdownRenderer {

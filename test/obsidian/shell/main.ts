@@ -67,6 +67,7 @@ async function start() {
 		commands: new Map(),
 		setting: new SettingsWindow(),
 	};
+	app.workspace.app = app;
 
 	// As in Obsidian, plugins load before the vault's files are known.
 	const loaded = await loadPlugin(app, modules);

@@ -1,11 +1,16 @@
 import { parse } from 'yaml';
 import { Events } from '../double/events';
 import type { TFile, Vault } from '../double/vault';
+import { SideLeaf } from '../double/views';
 import { renderDiagram } from './diagrams';
 import { dressCallouts, markdown } from './markdown';
 
 /** One pane, which shows a note in reading view. */
 export class Workspace extends Events {
+	/** Neither is in Obsidian's API. */
+	app;
+	viewTypes = new Map();
+	#sideLeaves = new Map<string, SideLeaf>();
 	#vault: Vault;
 	#viewEl: HTMLElement;
 	#activeFile: TFile | null = null;
@@ -34,6 +39,16 @@ export class Workspace extends Events {
 		const callbacks = this.#waiting;
 		this.#waiting = null;
 		for (const callback of callbacks) callback();
+	}
+
+	async ensureSideLeaf(type: string) {
+		if (!this.#sideLeaves.get(type)?.containerEl.isConnected)
+			this.#sideLeaves.set(type, new SideLeaf(this.app, this.viewTypes.get(type)));
+		return this.#sideLeaves.get(type);
+	}
+
+	detachLeavesOfType(type: string) {
+		this.#sideLeaves.get(type)?.detach();
 	}
 
 	getActiveFile() {

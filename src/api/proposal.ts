@@ -3,18 +3,13 @@ import { addUsage, NO_USAGE } from '../model/usage';
 import type { Estimate } from '../plan/estimate';
 import type { CodeCache } from '../run/code-cache';
 import type { LevelRow } from '../run/level-rows';
+import { isOutdated } from '../run/outdated';
 import { prepare, type Prepared } from '../run/prepare';
 import type { Progress } from '../run/progress';
 import { levelRows } from '../run/project-levels';
 import type { FailedSource, WikiProposal } from '../run/proposal';
 import type { RunReport } from '../run/report';
-import {
-	isOutdated,
-	type PrepareOptions,
-	type RunRequest,
-	type RunSettings,
-	type Target,
-} from '../run/request';
+import type { PrepareOptions, RunRequest, RunSettings, Target } from '../run/request';
 import { Run as EngineRun } from '../run/run';
 import { Spending } from '../run/spending';
 import { State } from '../vault/state';
@@ -44,8 +39,8 @@ export interface Proposal {
 	readerOptions?: ReaderOptions;
 	/** It is one batch of a guided run, which goes on after it. */
 	isBatch: boolean;
-	/** `currentSettings` gives another model or other levels by now, so the run should be planned again. */
-	isOutdated(): boolean;
+	/** The model or levels in `currentSettings`, or the choices in a settings note, have changed. Plan again. */
+	isOutdated(): Promise<boolean>;
 	start(options?: StartOptions): Run;
 	/** In place of `start`: asks each decision through `ui`, and runs batch by batch. For one wiki. */
 	guide(ui: GuideUi): Promise<GuideEnding>;
@@ -108,7 +103,7 @@ export function proposalOf(prepared: Prepared, spent: Usage = NO_USAGE): Proposa
 		levels: levelRows(wikis.map(({ project }) => project)),
 		readerOptions: only && others.length === 0 ? readerOptionsIn(only.project.wiki.choices) : undefined,
 		isBatch: only?.isPart ?? false,
-		isOutdated: () => isOutdated(request),
+		isOutdated: () => isOutdated(prepared),
 		start: (options) => start(prepared, options),
 		async guide(ui) {
 			const { guide } = await import('./guide/guide');

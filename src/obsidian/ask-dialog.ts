@@ -90,8 +90,8 @@ class AskDialog extends Dialog {
 		const screen = this.newScreen(answer.question);
 		for (const hint of hints) addHint(screen, hint);
 		drawPlaces(screen, answer);
-		for (const proposal of question.wikis) drawWikiProposal(screen, proposal);
-		drawCapFields(screen, this.plugin, question);
+		for (const proposal of question.wikis)
+			drawWikiProposal(screen, proposal, () => drawCapFields(screen, this.plugin, question));
 		addButtons(screen, [{ ...this.leaving('Answer', start), primary: true }, this.leaving('Close')]);
 	}
 }

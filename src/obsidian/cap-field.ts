@@ -16,7 +16,7 @@ export function drawCapFields(
 	parent: HTMLElement,
 	plugin: WikiPlugin,
 	planned?: { estimate: Estimate; spent: Usage },
-): HTMLElement {
+): void {
 	const group = parent.createDiv('codebase-wiki-cap');
 	const fields = FIELDS.map(({ key, label, step }) => {
 		const field = new TextComponent(addField(group, label)).setPlaceholder('None');
@@ -49,5 +49,4 @@ export function drawCapFields(
 		POLL_MILLISECONDS,
 	);
 	paint();
-	return group;
 }

@@ -28,6 +28,8 @@ const BESIDE: Switch = ['This project has a brief', 'The wiki goes beside it.', 
 export interface ProposalContext {
 	/** Prose was wanted, and this device has no key. */
 	lacksKey: boolean;
+	/** Adds the fields for the cap, which stand under the cost. */
+	drawCap: () => void;
 	/** Plans again, with one target replaced. */
 	onRetarget: (from: Target, to: Target) => void;
 }
@@ -40,9 +42,10 @@ export function titleOfProposal({ wikis }: Proposal): string {
 export function drawProposal(screen: HTMLElement, proposal: Proposal, context: ProposalContext): void {
 	const { wikis, targets, failedSources, estimate } = proposal;
 	addFailedSources(screen, failedSources);
+	const firstPaid = wikis.find(({ sending }) => sending);
 	for (const [index, wiki] of wikis.entries()) {
 		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki) });
-		drawWikiProposal(screen, wiki);
+		drawWikiProposal(screen, wiki, wiki === firstPaid ? context.drawCap : undefined);
 		const target = targets[index];
 		if (!target || !('source' in target)) continue;
 		const offerSwitch = (option: 'copy' | 'replace', [name, description, text]: Switch) => {
@@ -59,11 +62,12 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 
-export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal): void {
+export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal, drawCap?: () => void): void {
 	const addFact = addFacts(screen);
 	// The levels and the cap have controls of their own.
 	for (const fact of proposalFacts(proposal))
 		if (fact[0] !== 'Your level' && fact[0] !== 'Cap') addFact(...fact);
+	drawCap?.();
 	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
 	const { sending, withheld, warnings } = proposal;
 	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;

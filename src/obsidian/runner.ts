@@ -26,7 +26,7 @@ export class Runner {
 	private waiting?: () => void;
 	private run?: Run;
 	/** Ends a pause of `run`. */
-	private unpause?: () => void;
+	private unpause?: () => Promise<void>;
 	private ending?: Ending;
 	private isUntidy = false;
 	private tidying = Promise.resolve();
@@ -67,7 +67,7 @@ export class Runner {
 	}
 
 	showRun(): void {
-		if (this.run) return this.runDialog?.showProgress(this.run, () => this.unpause?.());
+		if (this.run) return this.runDialog?.showProgress(this.run, () => void this.unpause?.());
 		if (this.ending) this.runDialog?.showEnding(this.ending);
 		this.status.hide();
 	}
@@ -140,9 +140,9 @@ export class Runner {
 		const resume = this.resumer(run.progress.project, job);
 		const dialog = new RunDialog(this.plugin, resume, this.compare);
 		let isReplanned = false;
-		this.unpause = () => {
+		this.unpause = async () => {
 			// A run is planned for one model and reader, so for others it ends, and the rest is planned again.
-			isReplanned ||= proposal.isOutdated();
+			if (await proposal.isOutdated()) isReplanned = true;
 			if (isReplanned) endOncePaused(run);
 			else run.resume();
 		};

@@ -18,7 +18,7 @@ import {
 } from './text-question';
 import { errorMessage } from './wording';
 
-const REPLANNED = 'The model or your levels have changed in the settings, so this is a new estimate.';
+const REPLANNED = 'The settings have changed, so this is a new estimate.';
 
 /** Everything before a run: the source, the scan, the proposal. Closing it stops the scan, and nothing is written. */
 export class StartDialog extends Dialog {
@@ -74,7 +74,10 @@ export class StartDialog extends Dialog {
 			if (signal.aborted) return;
 			if (job.onPlanned) {
 				this.close();
-				job.onPlanned(proposal, () => this.start(proposal, job));
+				job.onPlanned(
+					proposal,
+					() => void this.unlessOutdated(proposal, job, () => this.start(proposal, job)),
+				);
 			} else if (job.isGuided || isAgreed(job, proposal)) this.start(proposal, job);
 			else this.showProposal(proposal, job, remark);
 		} catch (error) {
@@ -83,13 +86,16 @@ export class StartDialog extends Dialog {
 	}
 
 	private start(proposal: Proposal, job: Job): void {
-		if (proposal.isOutdated()) return this.replan(job);
 		if (this.isShowing) this.close();
 		this.onStart(proposal, job);
 	}
 
 	/** What was agreed to does not hold for another model or level. */
-	private replan(job: Job): void {
+	private async unlessOutdated(proposal: Proposal, job: Job, proceed: () => void): Promise<void> {
+		// A second click must not start a second run.
+		this.contentEl.inert = true;
+		const isOutdated = await proposal.isOutdated().finally(() => (this.contentEl.inert = false));
+		if (!isOutdated) return proceed();
 		if (!this.isShowing) this.open();
 		void this.scan({ ...job, agreedRequests: undefined }, REPLANNED);
 	}
@@ -130,13 +136,13 @@ export class StartDialog extends Dialog {
 		const lacksKey = !hasModel && job.prose !== 'none';
 		drawProposal(screen, proposal, {
 			lacksKey,
+			drawCap: () => drawCapFields(screen, this.plugin, proposal),
 			onRetarget: (from, to) =>
 				void this.scan({
 					...chosen(),
 					targets: job.targets.map((target) => (target === from ? to : target)),
 				}),
 		});
-		if (estimate.requests > 0) drawCapFields(screen, this.plugin, proposal);
 
 		drawReaderOptionsRow(screen, proposal, (readerOptions) =>
 			this.askForReaderOptions(chosen(), readerOptions),
@@ -149,9 +155,11 @@ export class StartDialog extends Dialog {
 		const levels = place ? drawLevels(place, proposal.levels, paint) : () => ({});
 		const chosen = () => (isChanged() ? withChanges(job, { levels: levels() }) : job);
 		const go = (more: Partial<Job>) => {
-			if (proposal.isOutdated()) this.replan({ ...chosen(), ...more });
-			else if (isChanged()) void this.scan({ ...chosen(), ...more });
-			else this.start(proposal, { ...job, isGuided: more.isGuided });
+			const agreed = { ...chosen(), ...more };
+			void this.unlessOutdated(proposal, agreed, () => {
+				if (isChanged()) void this.scan(agreed);
+				else this.start(proposal, { ...job, isGuided: more.isGuided });
+			});
 		};
 		const [first] = addButtons(screen, [
 			{ text: 'Start', primary: true, onClick: () => go(holds ? { agreedRequests: estimate.requests } : {}) },

@@ -37,12 +37,6 @@ export function currentCap(settings: RunSettings): Cap | undefined {
 	return (settings.currentSettings?.() ?? settings).cap;
 }
 
-/** The model or the levels are no longer those that the run was planned and estimated with. */
-export function isOutdated(settings: RunSettings): boolean {
-	const terms = ({ model, defaultLevels }: CurrentSettings) => JSON.stringify([model, defaultLevels]);
-	return terms(settings.currentSettings?.() ?? settings) !== terms(settings);
-}
-
 export type Target = SourceTarget | WikiTarget;
 
 /** A git URL, a folder, a package or a website: a new wiki, or the one already made from it. */

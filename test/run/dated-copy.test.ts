@@ -14,7 +14,7 @@ test('a dated copy keeps every choice of the wiki, under those that are given, a
 		language: 'Deutsch',
 		granularity: 'module',
 		levels: { TypeScript: 'beginner' },
-		outline: [{ name: 'Basket', paths: ['src/cart'], children: [] }],
+		outline: [{ id: 'basket', name: 'Basket', holds: ['src/cart/'], modules: [] }],
 	};
 	await vault.generate(source, { choices, defaultLevels: { '*': 'advanced' } });
 	const before = vault.read(`${NOTES.wiki}/_settings.md`);

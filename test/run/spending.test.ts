@@ -19,10 +19,10 @@ async function front(behaviour = {}) {
 }
 
 test('a cap that is set after the estimate holds, resuming adds nothing to it, and a higher one lets the run end', async () => {
-	const { propose, settings, requests, expectNothingLost } = await front();
+	const { propose, settings, requests } = await front();
 	const proposal = await propose();
 	settings.cap = { cost: 0.15 };
-	expect(proposal.isOutdated()).toBe(false);
+	expect(await proposal.isOutdated()).toBe(false);
 	const run = proposal.start();
 	const atCap = () => until(() => run.progress.isAtCap && run.progress.state === 'paused');
 	await atCap();
@@ -35,7 +35,7 @@ test('a cap that is set after the estimate holds, resuming adds nothing to it, a
 	settings.cap = { cost: 10 };
 	run.resume();
 	const report = await run.finished;
-	await expectNothingLost(report.wikis[0]);
+	expect(report.wikis).toMatchObject([{ outcome: 'done', awaitingProse: 0 }]);
 	expect(report.usage.requests).toBe(requests.length);
 });
 
@@ -104,16 +104,29 @@ test('another model or level outdates a proposal', async () => {
 	const { propose, settings, model } = await front();
 	const proposal = await propose();
 	settings.model = { ...model, model: 'claude-haiku-5-5' };
-	expect(proposal.isOutdated()).toBe(true);
+	expect(await proposal.isOutdated()).toBe(true);
 	settings.model = { ...model };
-	expect(proposal.isOutdated()).toBe(false);
+	expect(await proposal.isOutdated()).toBe(false);
 	settings.defaultLevels = { '*': 'beginner' };
-	expect(proposal.isOutdated()).toBe(true);
+	expect(await proposal.isOutdated()).toBe(true);
+});
+
+test('so does an edit of the settings note, but not what the run itself writes there', async () => {
+	const { engine, source, vault, options } = await front();
+	await vault.generate(source);
+	const choices = { levels: { Zod: 'advanced', Express: 'beginner' }, instructions: 'Be brief.' };
+	const proposal = await engine.prepare({ generate: [source], ...options(), choices });
+	expect(await proposal.isOutdated()).toBe(false);
+	await proposal.start().finished;
+	expect(await proposal.isOutdated()).toBe(false);
+	vault.edit(`${NOTES.wiki}/_settings.md`, 'Zod=advanced', 'Zod=beginner');
+	expect(await proposal.isOutdated()).toBe(true);
 });
 
 test('a guided run takes a new model and a new cap between batches, and counts on after a pause', async () => {
 	const { vault, source, settings, options, model, requests } = await front();
-	const toFirstBatch = (decision) => (decision.place === 'Between batches' ? 'pause' : decision.recommended);
+	const toFirstBatch = (decision) =>
+		decision.place === 'Between batches' ? 'pause' : (decision.current ?? decision.recommended);
 	const answers = Array.from({ length: 12 }, () => toFirstBatch);
 	await guided(vault, source, answers, { ...options(), choices: { batchSize: 1 } });
 	const first = requests.length;

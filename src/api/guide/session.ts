@@ -4,9 +4,10 @@ import { Budget } from '../../model/budget';
 import type { Usage } from '../../model/model';
 import { NO_USAGE } from '../../model/usage';
 import { type GuideState, readGuideState, writeGuideState } from '../../run/guide-state';
+import { hasOtherModelOrLevels } from '../../run/outdated';
 import { prepare, type Prepared, type PreparedWiki } from '../../run/prepare';
 import type { RunReport } from '../../run/report';
-import { currentCap, isOutdated } from '../../run/request';
+import { currentCap } from '../../run/request';
 import { forgetSpending, Spending } from '../../run/spending';
 import { State } from '../../vault/state';
 import { readSettings } from '../../vault/wiki-settings';
@@ -78,7 +79,8 @@ export class GuideSession {
 
 	/** Plans again if the settings note, the model or the levels have changed, and tells whether it did. */
 	async catchUp(): Promise<boolean> {
-		const isBehind = isOutdated(this.prepared.request) || (await this.storedChoices()) !== this.planned;
+		const isBehind =
+			hasOtherModelOrLevels(this.prepared.request) || (await this.storedChoices()) !== this.planned;
 		if (isBehind) await this.plan();
 		return isBehind;
 	}

@@ -68,12 +68,12 @@ export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal, dr
 	for (const fact of proposalFacts(proposal))
 		if (fact[0] !== 'Your level' && fact[0] !== 'Cap') addFact(...fact);
 	drawCap?.();
-	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
 	const { sending, withheld, warnings } = proposal;
 	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;
 	if (sending) privacy.createEl('p', { text: sendingSentence(sending) });
 	addFoldedList(privacy, 'Files that may be sent', sending?.files ?? []);
 	addFoldedList(privacy, 'Credentials files, never sent or quoted', withheld);
+	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
 	addWarnings(screen, warnings);
 }
 

@@ -8,7 +8,11 @@ import { addFacts, addFailedSources, addFoldedList, addRow, addWarnings } from '
 /** What would happen to what the vault has of a project, and the button that chooses the other way. */
 type Switch = [name: string, description: string, button: string];
 
-const COPYING: Switch = ['A dated copy', 'The existing wiki is not changed.', 'Refresh that wiki instead'];
+const COPYING: Switch = [
+	'A dated copy',
+	'It takes the choices of the existing wiki, which is not changed.',
+	'Refresh that wiki instead',
+];
 const REFRESHING: Switch = [
 	'This project has a wiki',
 	'It is refreshed, and your edits are kept.',
@@ -24,6 +28,8 @@ const BESIDE: Switch = ['This project has a brief', 'The wiki goes beside it.', 
 export interface ProposalContext {
 	/** Prose was wanted, and this device has no key. */
 	lacksKey: boolean;
+	/** Adds the fields for the cap, which stand under the cost. */
+	drawCap: () => void;
 	/** Plans again, with one target replaced. */
 	onRetarget: (from: Target, to: Target) => void;
 }
@@ -36,9 +42,10 @@ export function titleOfProposal({ wikis }: Proposal): string {
 export function drawProposal(screen: HTMLElement, proposal: Proposal, context: ProposalContext): void {
 	const { wikis, targets, failedSources, estimate } = proposal;
 	addFailedSources(screen, failedSources);
+	const firstPaid = wikis.find(({ sending }) => sending);
 	for (const [index, wiki] of wikis.entries()) {
 		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki) });
-		drawWiki(screen, wiki);
+		drawWikiProposal(screen, wiki, wiki === firstPaid ? context.drawCap : undefined);
 		const target = targets[index];
 		if (!target || !('source' in target)) continue;
 		const offerSwitch = (option: 'copy' | 'replace', [name, description, text]: Switch) => {
@@ -55,16 +62,18 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 	if (text) screen.createDiv('codebase-wiki-sending').createEl('p', { text });
 }
 
-function drawWiki(screen: HTMLElement, proposal: WikiProposal): void {
+export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal, drawCap?: () => void): void {
 	const addFact = addFacts(screen);
-	// The levels have controls of their own.
-	for (const fact of proposalFacts(proposal)) if (fact[0] !== 'Your level') addFact(...fact);
-	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
+	// The levels and the cap have controls of their own.
+	for (const fact of proposalFacts(proposal))
+		if (fact[0] !== 'Your level' && fact[0] !== 'Cap') addFact(...fact);
+	drawCap?.();
 	const { sending, withheld, warnings } = proposal;
 	const privacy = sending ? screen.createDiv('codebase-wiki-sending') : screen;
 	if (sending) privacy.createEl('p', { text: sendingSentence(sending) });
 	addFoldedList(privacy, 'Files that may be sent', sending?.files ?? []);
 	addFoldedList(privacy, 'Credentials files, never sent or quoted', withheld);
+	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
 	addWarnings(screen, warnings);
 }
 

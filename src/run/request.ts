@@ -17,6 +17,7 @@ export interface RunRequest extends RunSettings {
 export interface RunSettings {
 	/** Absent for a facts-only run. */
 	model?: ModelSettings;
+	/** For the whole run, with what it spent before it was resumed. */
 	cap?: Cap;
 	/** Replace what the wiki was made with. */
 	choices?: Changes;
@@ -26,6 +27,14 @@ export interface RunSettings {
 	concurrency?: number;
 	/** The pages that failed before are left without prose from now on. By default they are tried again. */
 	skipFailed?: boolean;
+	/** For a front whose settings can change after planning. Its cap is read before each request, in place of `cap`. */
+	currentSettings?: () => CurrentSettings;
+}
+
+export type CurrentSettings = Pick<RunSettings, 'model' | 'cap' | 'defaultLevels'>;
+
+export function currentCap(settings: RunSettings): Cap | undefined {
+	return (settings.currentSettings?.() ?? settings).cap;
 }
 
 export type Target = SourceTarget | WikiTarget;

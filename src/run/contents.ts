@@ -7,6 +7,7 @@ import type { Block, Inline, Reference } from '../render/document';
 import type { Target } from '../render/markdown';
 import { firstParagraph, sentences } from '../render/walk';
 import type { Concept, Concepts } from '../vault/library/concepts';
+import { INDEX } from '../vault/library/find-library';
 import type { NoteIndex, StoredNote } from '../vault/note-index';
 import { placePages } from '../vault/placement';
 import type { ProseStore } from '../vault/prose-store';
@@ -22,6 +23,7 @@ interface ContentsOptions {
 	wiki: Wiki;
 	/** The wiki's folder. */
 	folder: string;
+	indexPath: string;
 	/** The run touches only the notes under this path. */
 	within?: string;
 	/** The run touches no note at all. */
@@ -59,6 +61,7 @@ export class Contents implements View {
 		contents.places = placement.places;
 		for (const [id, path] of placement.paths) paths.set(id, path);
 		paths.set(SETTINGS, inside(folder, SETTINGS_NOTE));
+		paths.set(INDEX, options.indexPath);
 		for (const [id, { path }] of options.pictures) paths.set(id, path);
 		for (const page of pages) {
 			contents.byId.set(page.id, page);
@@ -80,6 +83,11 @@ export class Contents implements View {
 		);
 		for (const { slug, path } of this.concepts) this.paths.set(conceptId(slug), path);
 		for (const page of this.conceptPages) this.byId.set(page.id, page);
+	}
+
+	/** The user's copies of the map and the base, from the wiki's folder. */
+	get pictureCopies(): string[] {
+		return [...this.options.pictures.values()].flatMap(({ copies }) => copies);
 	}
 
 	get allPages(): Page[] {

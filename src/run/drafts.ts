@@ -1,4 +1,4 @@
-import { inside } from '../base/vault-path';
+import { sortBy } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { LIBRARY_SECTIONS } from '../pages/library';
 import { address, callout, paragraph, reference, type Section } from '../render/document';
@@ -7,7 +7,10 @@ import { Mentions } from '../render/first-mentions';
 import type { RenderContext } from '../render/markdown';
 import { type DraftSection, renderSections } from '../render/sections';
 import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
+import { isWrittenIn } from '../vault/copies';
+import { INDEX } from '../vault/library/find-library';
 import { type Draft, NEEDS_REVIEW } from '../vault/merge';
+import type { StoredNote } from '../vault/note-index';
 import { BREADCRUMBS } from '../vault/note-sections';
 import type { Values } from '../vault/properties';
 import { settingsDraft } from '../vault/wiki-settings';
@@ -15,7 +18,6 @@ import { conceptId, OVERVIEW, SETTINGS } from '../wiki/ids';
 import { propertyValues } from '../wiki/own-properties';
 import { LEAD, type Page, sectionsOf } from '../wiki/page';
 import type { PageKind } from '../wiki/page-kinds';
-import { INDEX_NOTE } from '../wiki/paths';
 import { codeIn } from './changes';
 import type { Project } from './project';
 
@@ -37,7 +39,7 @@ export class Drafts {
 		}));
 		this.mentions = new Mentions([...technologies, ...concepts]);
 		this.ownProperties = propertyValues(wiki.choices.properties);
-		this.indexLink = wikilink(inside(project.workspace.folder, INDEX_NOTE), 'Wikis');
+		this.indexLink = wikilink(contents.pathOf(INDEX), 'Wikis');
 	}
 
 	async page(page: Page): Promise<Draft> {
@@ -71,6 +73,7 @@ export class Drafts {
 				.filter((passage) => contents.stamp(passage.id) && staleness.isStale(passage))
 				.flatMap(sectionsOf),
 			extras: {
+				edition: this.project.noteIndex.ownership.editions.get(page.id),
 				place: contents.placeOf(page.id),
 				code: codeIn(page, wiki, contents),
 				prose: stamps.length > 0 ? stamps : undefined,
@@ -80,12 +83,23 @@ export class Drafts {
 		};
 	}
 
-	settings(): Draft {
-		return settingsDraft(
-			this.project.settings,
-			this.crumbs(OVERVIEW, 'Settings').text,
-			this.common('settings', OVERVIEW),
-		);
+	/** `unwritten` are the notes that this run has not written yet. */
+	settings(unwritten: StoredNote[]): Draft {
+		const { settings, noteIndex, contents } = this.project;
+		const { editions, formerFolders } = noteIndex.ownership;
+		const draft = settingsDraft(settings, this.crumbs(OVERVIEW, 'Settings').text, this.common('settings', OVERVIEW));
+		const ifAny = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
+		const recorded = new Map(contents.stored(SETTINGS)?.trailer.editions);
+		// A note that the run leaves alone keeps its edition, and must not pass for a copy.
+		for (const [id, edition] of editions)
+			if (!contents.stored(id) || contents.isWritable(id)) recorded.set(id, edition);
+		const extras = {
+			...draft.extras,
+			editions: ifAny(sortBy(recorded, ([id]) => id)),
+			pictureCopies: ifAny(contents.pictureCopies),
+			formerFolders: ifAny(formerFolders.filter((folder) => unwritten.some((note) => isWrittenIn(folder, note)))),
+		};
+		return { ...draft, extras };
 	}
 
 	/** A note whose source is gone keeps only what the user wrote in it. */
@@ -119,7 +133,7 @@ export class Drafts {
 				this.crumbs(OVERVIEW, this.project.contents.titleOf(id)),
 				...renderSections(sections, this.context(id)),
 			],
-			extras: { prose: undefined, code: undefined, review: undefined },
+			extras: { edition: this.project.noteIndex.ownership.editions.get(id), prose: undefined, code: undefined, review: undefined },
 		};
 	}
 

@@ -9,7 +9,7 @@ import { Search } from '../codebase/search/search';
 import { readCode } from '../facts/read-code';
 import { pacer } from '../host/pacer';
 import { Drawings } from '../pictures/drawings/drawings';
-import { findPictures } from '../pictures/pictures';
+import { locatePictures, type Picture } from '../pictures/pictures';
 import { planPages } from '../plan/plan';
 import { followRenames } from '../plan/renames';
 import { Staleness } from '../plan/staleness';
@@ -17,6 +17,7 @@ import { Excerpts } from '../render/excerpts';
 import { Manuals } from '../source/manuals/manuals';
 import { SourceLines } from '../source/source-lines';
 import type { Concepts } from '../vault/library/concepts';
+import { findIndex } from '../vault/library/find-library';
 import { NoteIndex } from '../vault/note-index';
 import { ProseStore } from '../vault/prose-store';
 import { recordOf, tasksOf } from '../vault/records';
@@ -124,9 +125,10 @@ export async function loadProject(
 	if (own.requests.questions.length > 0)
 		await wiki.search?.addNotes(noteTextsOf(pages, prose, noteIndex), pace);
 	const within = 'within' in target ? target.within : undefined;
-	const pictures = await findPictures(vault, folder, noteIndex.paths, wiki);
+	const pictures = site ? new Map<string, Picture>() : await locatePictures(vault, folder, noteIndex);
+	const indexPath = await findIndex(vault, workspace.folder);
 	const contents = await Contents.of(
-		{ wiki, folder, within, isReadOnly: planned?.isReadOnly, pages, noteIndex, prose, concepts, pictures },
+		{ wiki, folder, indexPath, within, isReadOnly: planned?.isReadOnly, pages, noteIndex, prose, concepts, pictures },
 		pace,
 	);
 	const names = new Names(wiki, pages);

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { folderOf } from '../base/vault-path';
 import { writePictures } from '../pictures/pictures';
+import { editionOf, withEdition } from '../vault/copies';
 import { removeIfEmpty } from '../vault/empty-folders';
 import { notesToKeep } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
@@ -24,6 +25,9 @@ const WRITES_AT_ONCE = 8;
 export class NoteWriter {
 	private drafts: Drafts;
 	private readonly oneAtATime = pLimit(1);
+	private readonly oneSearchAtATime = pLimit(1);
+	/** The notes that the user has moved since the plan, by old path, until the links have followed. */
+	private readonly movedByUser = new Map<string, string>();
 
 	constructor(
 		private readonly project: Project,
@@ -42,6 +46,7 @@ export class NoteWriter {
 	async writeWiki(onPage: () => void): Promise<void> {
 		const { contents, noteIndex, workspace } = this.project;
 		await this.followUser();
+		await this.raiseEditions();
 		for (const { from, to } of contents.moves) {
 			// The user has moved or deleted it since the plan.
 			if ((await workspace.vault.read(from)) === null) continue;
@@ -49,7 +54,8 @@ export class NoteWriter {
 			await this.removeFolderOf(from);
 		}
 		// The settings come first, since they are what makes the folder a wiki.
-		await this.writeSettings();
+		const stored = [...noteIndex.notes.values()].filter(({ trailer }) => trailer.id !== SETTINGS);
+		await this.writeSettings(stored);
 		// Before the leftovers are known, since a card keeps its note.
 		await writePictures(this.project, this.writer, this.pace);
 		// After the map, which would take a repaired card for the user's.
@@ -67,12 +73,38 @@ export class NoteWriter {
 			if (kept.includes(note)) await this.write(note.path, this.drafts.leftover(note.trailer.id), note.text);
 			else if (await this.writer.trash(note.path, note.text)) await this.removeFolderOf(note.path);
 		}
+		if (noteIndex.ownership.formerFolders.length > 0)
+			await this.writeSettings(stored.filter((note) => !isWritable(note)));
+		await this.catchUp();
 	}
 
 	/** Every note again, once the prose is in. */
 	async rewritePages(onPage: () => void): Promise<void> {
 		await this.followUser();
 		await this.writePages(onPage);
+		await this.catchUp();
+	}
+
+	/** Has the map and the links follow the notes that the user moved while others were being written. */
+	private async catchUp(): Promise<void> {
+		await this.followUser();
+		if (this.movedByUser.size === 0) return;
+		const moved = new Map(this.movedByUser);
+		this.movedByUser.clear();
+		await writePictures(this.project, this.writer, this.pace);
+		await followMoves(moved, writeContext(this.project.workspace, this.writer, this.pace), () => false);
+		await this.writePages(() => undefined);
+	}
+
+	/** Before a note moves, or the settings record its edition: after a crash it would pass for its own copy. */
+	private async raiseEditions(): Promise<void> {
+		const { editions } = this.project.noteIndex.ownership;
+		for (const { id } of this.pages) {
+			const note = this.project.contents.stored(id);
+			const edition = editions.get(note?.formerId ?? id);
+			if (note && edition && edition !== editionOf(note))
+				await this.writer.update(note.path, (text) => text && withEdition(text, note.path, edition));
+		}
 	}
 
 	private async writePages(onPage: () => void): Promise<void> {
@@ -96,15 +128,10 @@ export class NoteWriter {
 
 	/** New prose, and the parents that show its first sentence or now have a note to link. */
 	writeProse(pages: Page[]): Promise<void> {
-		const { contents, workspace } = this.project;
+		const { contents } = this.project;
 		const touched = new Set([...pages, ...pages.flatMap(({ parent = '' }) => contents.page(parent) ?? [])]);
 		// Two jobs may share a parent, and the later draft must be the one that stays.
 		return this.oneAtATime(async () => {
-			for (const { id } of touched) {
-				const path = contents.pathOf(id);
-				if (this.writer.changes.has(path) && (await workspace.vault.read(path)) === null)
-					await this.followUser();
-			}
 			for (const page of touched) {
 				if (contents.isWritable(page.id) && contents.exists(page.id)) await this.writePage(page);
 			}
@@ -122,10 +149,10 @@ export class NoteWriter {
 	}
 
 	/** The plan was made from the settings as they were, so one that has been edited since is the later word. */
-	private async writeSettings(): Promise<void> {
+	private async writeSettings(unwritten: StoredNote[]): Promise<void> {
 		const { contents } = this.project;
 		const path = contents.pathOf(SETTINGS);
-		const [draft, text] = [this.drafts.settings(), await this.writer.read(path)];
+		const [draft, text] = [this.drafts.settings(unwritten), await this.writer.read(path)];
 		const [planned, now] = [contents.stored(SETTINGS)?.text, text].map(
 			(own) => own && readProperties(frontmatterOf(own)),
 		);
@@ -153,31 +180,41 @@ export class NoteWriter {
 	}
 
 	/** Finds the notes that the user has moved since the plan was made, which would otherwise be written twice. */
-	private async followUser(): Promise<void> {
-		const { contents, noteIndex, workspace, folder } = this.project;
-		const present = new Set(await filesUnder(workspace.vault, folder));
-		const known = new Set([...noteIndex.paths, ...this.writer.changes.keys()]);
-		const unknownPaths = [...present].filter((path) => !known.has(path));
-		for (const { path, text } of await readNotes(workspace.vault, unknownPaths)) {
-			const { id = '' } = findTrailer(text, path)?.trailer ?? {};
-			if (!contents.page(id) || present.has(contents.pathOf(id))) continue;
-			contents.relocate(id, path);
-			await this.writer.read(path);
-		}
+	private followUser(): Promise<void> {
+		const { contents, noteIndex, workspace, folder, concepts } = this.project;
+		return this.oneSearchAtATime(async () => {
+			const folders = contents.conceptPages.length > 0 ? [folder, concepts.folder] : [folder];
+			const present = new Set((await Promise.all(folders.map((own) => filesUnder(workspace.vault, own)))).flat());
+			const known = new Set([...noteIndex.paths, ...this.writer.changes.keys()]);
+			const unknownPaths = [...present].filter((path) => !known.has(path));
+			for (const { path, text } of await readNotes(workspace.vault, unknownPaths)) {
+				const trailer = findTrailer(text, path)?.trailer;
+				if (!trailer || !contents.page(trailer.id)) continue;
+				const [from, stored] = [contents.pathOf(trailer.id), contents.stored(trailer.id)];
+				// Not a note that was brought in from another wiki.
+				const isSame = [from, stored?.trailer.path].includes(trailer.path) || this.movedByUser.has(trailer.path);
+				if (!isSame || present.has(from)) continue;
+				contents.relocate(trailer.id, path);
+				for (const [old, to] of this.movedByUser) if (to === from) this.movedByUser.set(old, path);
+				this.movedByUser.set(from, path);
+				present.add(path);
+				await this.writer.follow(from, path);
+			}
+		});
 	}
 
 	private async writePage(page: Page): Promise<void> {
 		const { contents, drawings } = this.project;
 		await drawings.write(page, this.writer, this.pace);
-		await this.write(
-			contents.pathOf(page.id),
-			await this.drafts.page(page),
-			contents.stored(page.id)?.text ?? null,
-		);
+		const draft = await this.drafts.page(page);
+		const path = contents.pathOf(page.id);
+		const isMoved = () => contents.pathOf(page.id) !== path;
+		await this.write(path, draft, contents.stored(page.id)?.text ?? null, () => this.followUser().then(isMoved));
+		if (isMoved()) await this.writePage(page);
 	}
 
-	private write(path: string, draft: Draft, seen: string | null): Promise<void> {
-		return this.writer.write(path, styled(draft, path, this.project.links), seen);
+	private write(path: string, draft: Draft, seen: string | null, isMoved?: () => Promise<boolean>): Promise<void> {
+		return this.writer.write(path, styled(draft, path, this.project.links), seen, isMoved);
 	}
 
 	private removeFolderOf(path: string): Promise<void> {

@@ -2,9 +2,12 @@ import { Failure } from '../base/failure';
 import { folderOf, inside, nameOf } from '../base/vault-path';
 import { pacer } from '../host/pacer';
 import type { VaultFiles } from '../host/ports';
+import { locatePictures } from '../pictures/pictures';
 import { removeIfEmpty } from '../vault/empty-folders';
+import { findConceptsFolder } from '../vault/library/find-library';
 import { wikiFolders } from '../vault/library/find-wikis';
 import { withLock } from '../vault/lock';
+import { NoteIndex } from '../vault/note-index';
 import { restoreProse } from '../vault/prose-store';
 import { State } from '../vault/state';
 import { withLinksKept } from '../vault/undo/keep-links';
@@ -49,7 +52,13 @@ export async function undoLastRun(
 			throw new Failure(
 				`There is nothing to undo in ${nameOf(wiki)}: only the last run on this device can be undone, once.`,
 			);
-		const files = await withLinksKept(await UndoPlan.of(workspace, wiki, run, pace), pace);
+		const noteIndex = await NoteIndex.of(vault, wiki, pace);
+		const whereabouts = {
+			noteIndex,
+			pictures: [...(await locatePictures(vault, wiki, noteIndex)).values()].map(({ path }) => path),
+			conceptsFolder: await findConceptsFolder(vault, folder),
+		};
+		const files = await withLinksKept(await UndoPlan.of(workspace, wiki, run, whereabouts, pace), pace);
 		const summary = { ...summaryOf(files, wiki), runAt: new Date(run.at).toISOString() };
 		if (dryRun) return summary;
 		await applyChanges(files, vault, wiki, pace);

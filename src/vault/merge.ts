@@ -27,7 +27,7 @@ export interface Draft {
 	outdated?: string[];
 	/** For lists that nobody reviews: lines that the user put before or after ours stay, and ours are refreshed. */
 	keepsAdditions?: boolean;
-	extras?: Pick<Trailer, 'place' | 'code' | 'review' | 'prose' | 'card' | 'wikis' | 'links' | 'record'>;
+	extras?: Omit<Trailer, 'v' | 'id' | 'path' | 'props' | 'sections'>;
 	/** A note of the user's at this path is added to. By default it is left alone. */
 	adopts?: boolean;
 }
@@ -37,6 +37,9 @@ export interface Merged {
 	keptEdits: boolean;
 	needsReview: boolean;
 }
+
+/** A sync service may leave a file empty. It holds nobody's words, and counts as missing. */
+export const isBlank = (text: string): boolean => !/[^\s\0]/.test(text);
 
 export function isLocked(text: string): boolean {
 	const frontmatter = frontmatterOf(text);
@@ -48,7 +51,7 @@ export function merge(current: string | null, draft: Draft, path: string): Merge
 	const hashes = new Map(draft.sections.map(({ id, text }) => [id, sectionHash(text)]));
 	const fresh = freshText(draft, path, hashes);
 	const needsReview = draft.properties?.status === NEEDS_REVIEW;
-	if (current === null) return { text: fresh, keptEdits: false, needsReview };
+	if (current === null || isBlank(current)) return { text: fresh, keptEdits: false, needsReview };
 	const before = unpinned(normalised(current));
 	if (before === unpinned(fresh)) return { text: current, keptEdits: false, needsReview };
 

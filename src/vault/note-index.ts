@@ -1,11 +1,11 @@
 import pLimit from 'p-limit';
-import { groupBy } from '../base/collections';
 import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import type { Renames } from '../plan/renames';
 import { SETTINGS } from '../wiki/ids';
-import { isLocked } from './merge';
+import { type Ownership, ownershipOf } from './copies';
+import { isBlank, isLocked } from './merge';
 import { findTrailer, type Trailer } from './trailer';
 
 const READS_AT_ONCE = 16;
@@ -46,9 +46,12 @@ export class NoteIndex {
 	private constructor(
 		/** Ours and the user's. */
 		readonly paths: string[],
+		/** The notes among them that have no text. */
+		readonly empty: string[],
+		/** As read, whatever has been renamed in the source. */
+		readonly ownership: Ownership<StoredNote>,
 		/** Ours, by page id. */
-		readonly notes: Map<string, StoredNote>,
-		private readonly asRead = notes,
+		readonly notes = ownership.originals,
 	) {
 		// A link may be to where a note was, or be as short as Obsidian makes it after a move.
 		const spellings = [
@@ -72,20 +75,18 @@ export class NoteIndex {
 			(path) => !toRemove.some((note) => note.path === path),
 		);
 		const found: StoredNote[] = [];
+		const empty: string[] = [];
 		for (const { path, text } of await readNotes(vault, paths)) {
 			const trailer = findTrailer(text, path)?.trailer;
 			if (trailer) found.push({ path, text, trailer, isLocked: isLocked(text) });
+			else if (isBlank(text)) empty.push(path);
 			await pace();
 		}
-		const notes = new Map<string, StoredNote>();
-		for (const [id, namesakes] of groupBy(found, ({ trailer }) => trailer.id)) {
-			const ours =
-				namesakes.find(({ path, trailer }) => path === trailer.path) ??
-				namesakes.find(({ path, trailer }) => nameOf(path) === nameOf(trailer.path)) ??
-				namesakes[0];
-			if (ours) notes.set(id, ours);
-		}
-		return new NoteIndex(paths, notes);
+		return new NoteIndex(paths, empty, ownershipOf(found, folder, empty));
+	}
+
+	private get asRead(): Map<string, StoredNote> {
+		return this.ownership.originals;
 	}
 
 	/** The same notes, each under the id that its source has now. */
@@ -103,7 +104,7 @@ export class NoteIndex {
 			};
 			return [id, { ...note, trailer, formerId }];
 		});
-		return new NoteIndex(this.paths, new Map(notes), this.asRead);
+		return new NoteIndex(this.paths, this.empty, this.ownership, new Map(notes));
 	}
 
 	/** Throws if another run has written since, for a plan made before that would undo its work. */

@@ -30,8 +30,11 @@ export function safeName(wanted: string): string {
 export class NoteNames {
 	private readonly taken = new Set<string>();
 	private readonly folders = new Map<string, string>();
+	private readonly empty: Map<string, string>;
 
-	constructor(existing: Iterable<string>) {
+	/** A new note may take the place of one of the `empty` files. */
+	constructor(existing: Iterable<string>, empty: string[] = []) {
+		this.empty = new Map(empty.map((path) => [folded(path), path]));
 		for (const path of existing) {
 			this.taken.add(folded(path));
 			for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder))
@@ -55,6 +58,8 @@ export class NoteNames {
 		let path = `${stem}.md`;
 		for (let copy = 2; this.taken.has(folded(path)); copy++) {
 			if (own !== undefined && folded(own) === folded(path)) return own;
+			const empty = this.empty.get(folded(path));
+			if (own === undefined && empty && this.empty.delete(folded(path))) return empty;
 			path = `${stem} ${copy}.md`;
 		}
 		this.taken.add(folded(path));

@@ -33,7 +33,7 @@ export async function placePages(
 	const { folder, noteIndex, isInScope } = options;
 	const [usual, actual] = [
 		new NoteNames([SETTINGS_NOTE]),
-		new NoteNames([...noteIndex.paths, inside(folder, SETTINGS_NOTE)]),
+		new NoteNames([...noteIndex.paths, inside(folder, SETTINGS_NOTE)], noteIndex.empty),
 	];
 	const paths = new Map([...noteIndex.notes].map(([id, { path }]) => [id, path]));
 	const [places, held] = [new Map<string, string>(), new Map<string, string>()];

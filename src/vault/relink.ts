@@ -1,7 +1,6 @@
-import { inside } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { inLinkStyle, type LinkStyle } from '../render/link-style';
-import { INDEX_NOTE } from '../wiki/paths';
+import { findIndex } from './library/find-library';
 import { type Draft, isLocked } from './merge';
 import { filesUnder, readNotes } from './note-index';
 import { parseNote } from './note-text';
@@ -10,7 +9,7 @@ import type { WriteContext } from './vault-writer';
 
 /** One style holds for all the wikis in a folder, since they share the index and the concepts. */
 export async function linkStyleIn(vault: VaultFiles, folder: string): Promise<LinkStyle> {
-	const path = inside(folder, INDEX_NOTE);
+	const path = await findIndex(vault, folder);
 	return findTrailer((await vault.read(path)) ?? '', path)?.trailer.links ?? 'wikilinks';
 }
 
@@ -26,8 +25,11 @@ export function styled(draft: Draft, path: string, style: LinkStyle): Draft {
 
 /** Puts every note of ours into this style, from the notes alone. */
 export async function relink({ vault, folder, writer, pace }: WriteContext, style: LinkStyle): Promise<void> {
-	for (const { path, text } of await readNotes(vault, await filesUnder(vault, folder))) {
-		if (findTrailer(text, path))
+	const paths = new Set(await filesUnder(vault, folder));
+	for (const { path, text } of await readNotes(vault, [...paths])) {
+		const written = findTrailer(text, path)?.trailer.path;
+		// Where the path that it was written at is still there, it is a copy.
+		if (written === path || (written && !paths.has(written)))
 			await writer.edit(path, text, (current) => current && relinked(current, path, style));
 		await pace();
 	}

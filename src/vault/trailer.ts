@@ -19,6 +19,8 @@ const trailerSchema = z.object({
 	id: z.string(),
 	/** Where it was written, which tells it from a copy. */
 	path: z.string(),
+	/** Raised when the note is found with a copy, which keeps the lower number. */
+	edition: z.optional(z.number()),
 	/** Where the source puts it, from the wiki's folder. A note that is elsewhere was moved by the user. */
 	place: z.optional(z.string()),
 	/** The hash of each property as we wrote it. */
@@ -36,6 +38,12 @@ const trailerSchema = z.object({
 	seen: z.optional(pairs),
 	/** In test results and in a task: what cannot be made again. */
 	record: z.optional(z.unknown()),
+	/** In the settings: the edition of each note that has been copied. */
+	editions: z.optional(z.array(z.tuple([z.string(), z.number()]))),
+	/** In the settings: the user's copies of the map and the base, from the wiki's folder. */
+	pictureCopies: z.optional(z.array(z.string())),
+	/** In the settings: folders that the wiki has left, while some of its notes still have a `path` there. */
+	formerFolders: z.optional(z.array(z.string())),
 	/** In the index: the wikis that it lists. */
 	wikis: z.optional(z.array(z.string())),
 	/** In the index: that the folder's links are no wikilinks. */

@@ -40,15 +40,20 @@ export class VaultWriter {
 		await this.log?.creating(fresh);
 	}
 
-	/** `seen` is the note as it was last read, which saves a trip to the disk when nothing is to change. */
-	async write(path: string, draft: Draft, seen: string | null): Promise<void> {
+	/**
+	 * `seen` is the note as it was last read, which saves a trip to the disk when nothing is to change. If the note has
+	 * gone since, it is written again unless `isMoved` says that it is elsewhere.
+	 */
+	async write(path: string, draft: Draft, seen: string | null, isMoved?: () => Promise<boolean>): Promise<void> {
 		const last = this.texts.get(path) ?? seen;
 		let merged = merge(last, draft, path);
-		await this.edit(
-			path,
-			last,
-			(current) => (current === last ? merged : (merged = merge(current, draft, path))).text,
-		);
+		let isGone = false;
+		await this.edit(path, last, (current) => {
+			if (current === last) return merged.text;
+			isGone = current === null && isMoved !== undefined;
+			return isGone ? null : (merged = merge(current, draft, path)).text;
+		});
+		if (isGone) return (await isMoved?.()) ? undefined : this.write(path, draft, null);
 		if (!draft.properties) return;
 		for (const [set, holds] of [
 			[this.keptEdits, merged.keptEdits],
@@ -103,6 +108,17 @@ export class VaultWriter {
 		this.texts.delete(from);
 		this.changes.delete(from);
 		this.changes.set(to, 'updated');
+	}
+
+	/** The user has moved a note during the run, which an undo must know. */
+	async follow(from: string, to: string): Promise<void> {
+		await this.begin();
+		await this.log?.moving(from, to, true);
+		const change = this.changes.get(from);
+		this.texts.delete(from);
+		for (const paths of [this.changes, this.keptEdits, this.needsReview]) paths.delete(from);
+		if (change) this.changes.set(to, change);
+		await this.read(to);
 	}
 
 	/** Only if the note is still as it was seen. */

@@ -1,5 +1,5 @@
 import { codeSpan } from '../render/escape';
-import { fileNamedBy, type Link, type LinkResolver, linksIn, liveText, type Span } from './links';
+import { type Link, linksIn, liveText, type Span } from './links';
 import { frontmatterOf } from './note-text';
 
 /** With the usual slips of the finger. */
@@ -52,12 +52,4 @@ export function fixedAddress({ url, link, start, end }: Address): Span & { text:
 	if (isWellFormed(guess)) return { start, end, text: guess };
 	if (!link) return { start, end, text: codeSpan(url) };
 	return { start: link.start, end: link.end, text: `${link.label} (${codeSpan(url)})`.trim() };
-}
-
-export function deadLinksIn(text: string, path: string, resolver: LinkResolver): Link[] {
-	const addresses = addressesIn(text).map(({ link }) => link?.start);
-	return linksIn(text).filter((link) => {
-		const file = fileNamedBy(link);
-		return file !== undefined && !addresses.includes(link.start) && !resolver.resolve(file, path);
-	});
 }

@@ -2,7 +2,15 @@
 export const FINDING_KINDS = {
 	'dead-link': {
 		title: 'Dead links',
-		repair: 'Pointed at the note if it has moved, or else made plain text.',
+		repair: 'Restored, pointed at the note if it has moved, or else made plain text.',
+	},
+	'own-link': {
+		title: 'Your own links to missing files',
+		repair: 'Left alone unless you pick them. Pointed at the note if it has moved, or else made plain text.',
+	},
+	copy: {
+		title: 'Copies of notes',
+		repair: 'Move your words into the note and delete the copy, or set "locked: true" in the copy.',
 	},
 	orphan: { title: 'Orphans', repair: 'The section that linked the note is written again.' },
 	'source-gone': {
@@ -44,6 +52,8 @@ export interface Finding {
 	text: string;
 	/** `model`: it takes a request, and so an estimate first. `none`: it cannot be repaired from here. */
 	repair: 'free' | 'model' | 'none';
+	/** It may be what the user meant, so it is repaired only when they pick it. */
+	isOptional?: true;
 	remedy: Fix;
 }
 
@@ -69,6 +79,7 @@ export function findingsOf(found: WikiFinding[], wiki: string | null): Finding[]
 	const seen = new Set<string>();
 	return found.flatMap(({ kind, note, text, repair = 'free', remedy = {} }) => {
 		const key = JSON.stringify([kind, note, text]);
-		return seen.size < seen.add(key).size ? { kind, wiki, note, text, repair, remedy } : [];
+		const optional = kind === 'own-link' && { isOptional: true as const };
+		return seen.size < seen.add(key).size ? { kind, wiki, note, text, repair, ...optional, remedy } : [];
 	});
 }

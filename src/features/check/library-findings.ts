@@ -1,13 +1,13 @@
-import { inside } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
+import { findConceptsFolder, findIndex } from '../../vault/library/find-library';
 import { syncLibrary } from '../../vault/library/sync';
 import { isLocked } from '../../vault/merge';
-import { readNotes } from '../../vault/note-index';
+import { NoteIndex, readNotes } from '../../vault/note-index';
 import { findTrailer } from '../../vault/trailer';
 import { VaultWriter } from '../../vault/vault-writer';
 import type { WikiFinding } from '../../wiki/finding';
-import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
 import type { CheckContext } from './check-context';
+import { copyFindings } from './copy-findings';
 import { readText } from './text-findings';
 
 const MAX_LINES = 3;
@@ -20,7 +20,8 @@ export async function libraryFindings(context: CheckContext): Promise<WikiFindin
 	} = context;
 	const changed = new Map<string, string>();
 	const dryRun = dryRunVault(vault, changed);
-	const options = { project: null, at: new Date(host.clock.now()), strictly: true };
+	// A dead link is a finding of its own.
+	const options = { project: null, at: new Date(host.clock.now()), strictly: true, leavesLinks: true };
 	await syncLibrary({ vault: dryRun, folder, writer: new VaultWriter(dryRun), pace }, options);
 	const findings: WikiFinding[] = [];
 	for (const [path, text] of changed) {
@@ -28,8 +29,10 @@ export async function libraryFindings(context: CheckContext): Promise<WikiFindin
 		if (said) findings.push({ kind: 'library', note: path, text: said });
 	}
 
-	const { files } = await vault.list(inside(folder, CONCEPTS_FOLDER));
-	for (const { path, text } of await readNotes(vault, [inside(folder, INDEX_NOTE), ...files])) {
+	const concepts = await NoteIndex.of(vault, await findConceptsFolder(vault, folder), pace);
+	findings.push(...copyFindings(concepts));
+	const pages = concepts.paths.filter((path) => !concepts.ownership.copies.some((copy) => copy.path === path));
+	for (const { path, text } of await readNotes(vault, [await findIndex(vault, folder), ...pages])) {
 		// A page that another tool or the user began is theirs, with its faults.
 		const isOurs = Object.keys(findTrailer(text, path)?.trailer.props ?? {}).includes('type');
 		if (isOurs && !isLocked(text)) findings.push(...(await readText(text, path, context)).findings);

@@ -1,7 +1,9 @@
+import { deadLinksIn } from '../../vault/dead-links';
 import { diagramError, diagramsIn } from '../../vault/diagrams';
 import { fileNamedBy, linksIn } from '../../vault/links';
 import { parseNote } from '../../vault/note-text';
-import { addressesIn, deadLinksIn, isWellFormed } from '../../vault/web-addresses';
+import { findTrailer } from '../../vault/trailer';
+import { addressesIn, isWellFormed } from '../../vault/web-addresses';
 import type { WikiFinding } from '../../wiki/finding';
 import type { CheckContext } from './check-context';
 
@@ -30,9 +32,10 @@ export async function readText(
 		const file = fileNamedBy(link);
 		return file === undefined ? '' : context.resolver.resolve(file, path);
 	});
-	const dead = targets.includes(undefined) ? deadLinksIn(text, path, context.resolver) : [];
+	const isOurs = () => page !== undefined || findTrailer(text, path)?.trailer.path === path;
+	const dead = targets.includes(undefined) ? deadLinksIn(text, path, context.resolver, isOurs()) : [];
 	const findings = [
-		...dead.map(({ start, end }) => finding('dead-link', text.slice(start, end))),
+		...dead.map(({ kind, quote }) => finding(kind, quote)),
 		...addressesIn(text).flatMap(({ url }) => (isWellFormed(url) ? [] : finding('malformed-address', url))),
 	];
 	for (const { source, line } of diagramsIn(text)) {

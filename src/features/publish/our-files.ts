@@ -1,18 +1,17 @@
 import { join } from 'pathe';
 import { memoize } from '../../base/memoize';
-import { folderOf, inside, nameOf } from '../../base/vault-path';
+import { folderOf, nameOf } from '../../base/vault-path';
 import { isOurBase } from '../../pictures/base';
+import { locatePictures } from '../../pictures/pictures';
 import { readDrawing } from '../../pictures/drawings/drawing-file';
 import { outerRules } from '../../source/folder/outer-rules';
 import type { WorkingCopy } from '../../source/folder/working-copy';
 import { readCanvas } from '../../vault/canvas-file';
-import { CONNECTIONS, REGISTRY, VAULT_STATE } from '../../vault/library/registry';
+import { findConceptsFolder, findIndex } from '../../vault/library/find-library';
+import { LIBRARY_FILES } from '../../vault/library/registry';
 import { NoteIndex } from '../../vault/note-index';
 import { findTrailer } from '../../vault/trailer';
 import type { Workspace } from '../../vault/workspace';
-import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
-
-const LIBRARY_FILES = [REGISTRY, CONNECTIONS, VAULT_STATE];
 
 export interface OurFiles {
 	/** The text of each, by vault path. */
@@ -28,10 +27,10 @@ export const mayBeOurs = (path: string): boolean => /\.(md|canvas|base|excalidra
 
 export function isOurs(text: string, path: string): boolean {
 	if (path.endsWith('.md')) return findTrailer(text, path) !== undefined;
-	if (nameOf(folderOf(path)) === CONCEPTS_FOLDER) return LIBRARY_FILES.includes(nameOf(path));
+	if (path.endsWith('.yaml')) return LIBRARY_FILES.includes(nameOf(path));
 	if (path.endsWith('.excalidraw')) return readDrawing(text, path) !== undefined;
-	if (path.endsWith('/map.canvas')) return readCanvas(text, path) !== undefined;
-	return path.endsWith('/notes.base') && isOurBase(text);
+	if (path.endsWith('.canvas')) return readCanvas(text, path) !== undefined;
+	return path.endsWith('.base') && isOurBase(text);
 }
 
 /** What we wrote for these wikis, with the index and the concepts that all wikis share. */
@@ -42,16 +41,19 @@ export async function ourFiles(
 	pace: () => Promise<void>,
 ): Promise<OurFiles> {
 	const { vault } = workspace;
-	const folders = [...wikis, inside(workspace.folder, CONCEPTS_FOLDER)];
+	const folders = [...wikis, await findConceptsFolder(vault, workspace.folder)];
 	const texts = new Map<string, string>();
-	const others = [inside(workspace.folder, INDEX_NOTE)];
+	const others = [await findIndex(vault, workspace.folder)];
 	const present = new Set<string>();
 	for (const folder of folders) {
 		// The index tells a note of ours from the user's copy of it.
-		const { notes, paths } = await NoteIndex.of(vault, folder, pace);
+		const noteIndex = await NoteIndex.of(vault, folder, pace);
+		const { notes, paths } = noteIndex;
 		for (const { path, text } of notes.values()) texts.set(path, text);
 		for (const path of paths) present.add(path);
-		others.push(...paths.filter((path) => mayBeOurs(path) && !path.endsWith('.md')));
+		for (const { path } of (await locatePictures(vault, folder, noteIndex)).values()) others.push(path);
+		const extension = wikis.includes(folder) ? '.excalidraw' : '.yaml';
+		others.push(...paths.filter((path) => path.endsWith(extension)));
 	}
 	for (const path of others) {
 		const text = await vault.read(path);

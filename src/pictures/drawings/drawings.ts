@@ -4,6 +4,7 @@ import type { VaultFiles } from '../../host/ports';
 import { escapeText, wikilink } from '../../render/escape';
 import type { DraftSection } from '../../render/sections';
 import { withAddressesDecoded } from '../../vault/links';
+import { isBlank } from '../../vault/merge';
 import { filesUnder } from '../../vault/note-index';
 import { safeName } from '../../vault/note-names';
 import type { VaultWriter } from '../../vault/vault-writer';
@@ -48,6 +49,7 @@ export class Drawings {
 			const text = (await vault.read(path)) ?? '';
 			const found = readDrawing(text, path);
 			if (found) drawings.stored.set(keyOf(found), { ...found, path, text });
+			else if (isBlank(text)) drawings.taken.delete(path.toLowerCase());
 		}
 		if (context.wiki.choices.excalidraw && configFolder) {
 			const enabled = parseJson((await vault.read(inside(configFolder, 'community-plugins.json'))) ?? '');
@@ -76,7 +78,7 @@ export class Drawings {
 		for (const { path, subject } of this.wantedBy(page)) {
 			await pace();
 			await writer.update(path, (current) => {
-				if (current === null) return drawingText(subject);
+				if (current === null || isBlank(current)) return drawingText(subject);
 				const found = readDrawing(current, path);
 				if (found?.isEdited) writer.keptEdits.add(path);
 				return found && !found.isEdited && found.subject !== subjectHash(subject)

@@ -1,10 +1,11 @@
 import { nameOf } from '../../base/vault-path';
 import { webLink } from '../../render/escape';
+import { type DeadLink, deadLinksIn, unformatted } from '../../vault/dead-links';
 import { withDiagramAsText } from '../../vault/diagrams';
-import { fileNamedBy, type Link, type LinkResolver, pointedAt, type Span, spliced } from '../../vault/links';
+import { fileNamedBy, type LinkResolver, pointedAt, type Span, spliced } from '../../vault/links';
 import { noteText, parseNote } from '../../vault/note-text';
 import { trailerText } from '../../vault/trailer';
-import { addressesIn, deadLinksIn, fixedAddress, isWellFormed, pageOf } from '../../vault/web-addresses';
+import { addressesIn, fixedAddress, isWellFormed, pageOf } from '../../vault/web-addresses';
 import type { Finding } from '../../wiki/finding';
 
 // The build writes only its own sections. These fix the user's, and keep every word.
@@ -22,8 +23,8 @@ export interface Surroundings {
 export function fixedText(text: string, path: string, findings: Finding[], around: Surroundings): string {
 	const quotes = (kind: Finding['kind']) =>
 		findings.flatMap((finding) => (finding.kind === kind ? (finding.remedy.quote ?? []) : []));
-	const links = deadLinksIn(text, path, around.resolver).filter(({ start, end }) =>
-		quotes('dead-link').includes(text.slice(start, end)),
+	const links = deadLinksIn(text, path, around.resolver, true).filter(({ kind, quote }) =>
+		[...quotes(kind), ...quotes('own-link')].includes(quote),
 	);
 	const addresses = addressesIn(text).filter(({ url }) => quotes('malformed-address').includes(url));
 	const changes = [
@@ -33,11 +34,12 @@ export function fixedText(text: string, path: string, findings: Finding[], aroun
 	return quotes('broken-diagram').reduce(withDiagramAsText, spliced(text, changes));
 }
 
-function fixedLink(link: Link, path: string, near: string[]): Span & { text: string } {
-	const name = nameOf(fileNamedBy(link) ?? '').replace(/\.md$/, '');
+function fixedLink(link: DeadLink, path: string, near: string[]): Span & { text: string } {
+	const { start, end, target, label, restored } = link;
+	if (restored) return { start, end, text: restored };
+	const name = unformatted(nameOf(fileNamedBy(link) ?? '')).replace(/\.md$/, '');
 	const [moved, other] = near.filter((file) => [name, `${name}.md`].includes(nameOf(file)));
 	if (moved && !other) return pointedAt(link, path, moved);
-	const { start, end, target, label } = link;
 	// A generated link's label is its note's name, and the rest of its path is nobody's words.
 	const words = !label
 		? target

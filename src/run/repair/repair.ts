@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../../base/collections';
 import { shortHash } from '../../base/hash';
 import { SCOPE_INPUT } from '../../plan/staleness';
+import { withLinksRestored } from '../../vault/dead-links';
 import { syncLibrary } from '../../vault/library/sync';
 import { LinkResolver } from '../../vault/links';
 import { filesUnder } from '../../vault/note-index';
@@ -118,6 +119,7 @@ export class Repair {
 	/** Takes back the user's word on the sections and properties that are to be written again. */
 	async before(writer: VaultWriter): Promise<void> {
 		const { contents } = this.project;
+		await this.restoreLinks(writer);
 		for (const { page = '', reinstate = [], resetsParent } of this.own.map(({ remedy }) => remedy)) {
 			const path = contents.stored(page)?.path;
 			if (!path || (reinstate.length === 0 && !resetsParent)) continue;
@@ -125,6 +127,19 @@ export class Repair {
 				path,
 				(text) => text && (resetsParent ? withParentSetAside(text, path) : reinstated(text, path, reinstate)),
 			);
+		}
+	}
+
+	/** Before the build, to which a section with a broken link may look edited. */
+	private async restoreLinks(writer: VaultWriter): Promise<void> {
+		const dead = this.own.filter(({ kind }) => kind === 'dead-link');
+		if (dead.length === 0) return;
+		const resolver = new LinkResolver(await filesUnder(this.project.workspace.vault, ''));
+		for (const [path, own] of groupBy(dead, ({ note }) => note)) {
+			// A note is trashed only if it is still as it was read.
+			if (this.project.contents.unplanned.some((note) => note.path === path)) continue;
+			const quotes = own.map(({ remedy }) => remedy.quote);
+			await writer.update(path, (text) => text && withLinksRestored(text, path, resolver, quotes));
 		}
 	}
 

@@ -1,12 +1,13 @@
-import { inside, nameOf } from '../../base/vault-path';
+import { folderOf, inside, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
-import { CONCEPTS_FOLDER } from '../../wiki/paths';
 import type { ConceptUse } from '../../wiki/prose';
+import { isBlank } from '../merge';
 import { safeName } from '../note-names';
 import { frontmatterOf } from '../note-text';
-import { readNotes } from '../note-index';
+import { filesUnder, readNotes } from '../note-index';
 import { readProperties, textsOf } from '../properties';
 import { findTrailer } from '../trailer';
+import { findConceptsFolder, isConceptPage } from './find-library';
 import { registeredConcepts, REGISTRY } from './registry';
 
 export interface Concept {
@@ -47,11 +48,12 @@ export class Concepts {
 
 	private constructor(
 		private readonly vault: VaultFiles,
-		private readonly folder: string,
+		/** The concepts' own folder. */
+		readonly folder: string,
 	) {}
 
 	static async of(vault: VaultFiles, wikis: string, pace: () => Promise<void>): Promise<Concepts> {
-		const concepts = new Concepts(vault, inside(wikis, CONCEPTS_FOLDER));
+		const concepts = new Concepts(vault, await findConceptsFolder(vault, wikis));
 		await concepts.read(pace);
 		return concepts;
 	}
@@ -60,11 +62,13 @@ export class Concepts {
 	async read(pace: () => Promise<void>): Promise<void> {
 		const { vault, folder } = this;
 		const registered = registeredConcepts(await vault.read(inside(folder, REGISTRY)));
-		const files = (await vault.list(folder)).files.filter((file) => !nameOf(file).startsWith('_'));
+		const files = (await filesUnder(vault, folder)).filter((file) => !nameOf(file).startsWith('_'));
 		const known = new Map(this.all.map((concept) => [concept.path, concept]));
-		for (const { path, text } of await readNotes(vault, files.sort())) {
+		for (const { path, text } of await readNotes(vault, files)) {
 			// It throws for a newer version's page, which a run would otherwise meet only after writing.
-			findTrailer(text, path);
+			const written = findTrailer(text, path)?.trailer.path ?? path;
+			const isCopy = written !== path && files.includes(written);
+			if (isCopy || isBlank(text) || (folderOf(path) !== folder && !isConceptPage(text, path))) continue;
 			const slug = nameOf(path).replace(/\.md$/, '');
 			const properties = readProperties(frontmatterOf(text));
 			const [name = slug] = textsOf(properties?.concept);

@@ -5,6 +5,7 @@ import { fieldsOf, YamlFile } from './yaml-file';
 export const REGISTRY = '_registry.yaml';
 export const CONNECTIONS = '_connections.yaml';
 export const VAULT_STATE = '_vault-state.yaml';
+export const LIBRARY_FILES = [REGISTRY, CONNECTIONS, VAULT_STATE];
 
 const SCHEMA_VERSION = 2;
 const OUR_KEYS = ['category', 'projects'];

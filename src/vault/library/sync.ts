@@ -12,9 +12,9 @@ import { list } from '../../render/document';
 import { inLinkStyle, type LinkStyle } from '../../render/link-style';
 import { BY_PATH, renderBlocks } from '../../render/markdown';
 import { renderSections } from '../../render/sections';
-import { OVERVIEW, pageId } from '../../wiki/ids';
-import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
+import { OVERVIEW } from '../../wiki/ids';
 import type { Draft } from '../merge';
+import { followMoves } from '../moves';
 import { safeName } from '../note-names';
 import { readProperties } from '../properties';
 import { reinstated, sectionsLackingLinks } from '../reinstate';
@@ -23,6 +23,7 @@ import { findTrailer } from '../trailer';
 import type { VaultWriter, WriteContext } from '../vault-writer';
 import { withAliases } from './aliases';
 import { type Concept, Concepts } from './concepts';
+import { findIndex, INDEX } from './find-library';
 import { findWikis, type FoundWiki } from './find-wikis';
 import {
 	type ConceptProjects,
@@ -48,6 +49,8 @@ export interface SyncOptions {
 	gone?: string;
 	/** A repair, in which the pages also overrule what a person or another tool put in the lists. */
 	strictly?: boolean;
+	/** Links to what the user has moved are left as they are. */
+	leavesLinks?: boolean;
 }
 
 /**
@@ -62,13 +65,22 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 	if (links !== before) await relink(context, links);
 	const concepts = await Concepts.of(vault, folder, pace);
 	const wikis = (await findWikis(vault, folder)).flatMap((wiki) => libraryEntryOf(wiki, concepts) ?? []);
-	const indexPath = inside(folder, INDEX_NOTE);
+	const indexPath = await findIndex(vault, folder);
 	const index = await writer.read(indexPath);
 	const projects = wikis.map(({ overview }) => overview.name);
 	const ours = new Set([...(findTrailer(index ?? '', indexPath)?.trailer.wikis ?? []), ...projects]);
 	if (gone) ours.add(gone);
 
 	const written = concepts.all.filter(({ text }) => text !== null);
+	// First, since a note's old path is known only until its trailer is written again.
+	const moved = [{ path: indexPath, text: index }, ...written].flatMap(({ path, text }) => {
+		const from = findTrailer(text ?? '', path)?.trailer.path ?? path;
+		return from === path ? [] : [[from, path] as const];
+	});
+	if (moved.length > 0 && !options.leavesLinks) {
+		await followMoves(new Map(moved), context, () => false);
+		await concepts.read(pace);
+	}
 	const conceptProjects: ConceptProjects = new Map();
 	const seen = new Map<Concept, Map<string, string>>();
 	for (const concept of written) {
@@ -89,7 +101,7 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 
 	const warnings: string[] = [];
 	const syncFile = async (name: string, sync: (text: string | null) => string) => {
-		const path = inside(folder, CONCEPTS_FOLDER, name);
+		const path = inside(concepts.folder, name);
 		const text = await writer.read(path);
 		const valid = (stored: string | null) => {
 			const own = stored && withoutConflicts(stored);
@@ -138,7 +150,7 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 	}
 	const sections = renderSections(indexSections(wikis, written), BY_PATH);
 	const extras = { wikis: projects, links: links === 'relative' ? links : undefined };
-	const draft = { id: pageId('index'), properties: { type: 'index' }, sections, extras, adopts: true };
+	const draft = { id: INDEX, properties: { type: 'index' }, sections, extras, adopts: true };
 	await write(indexPath, draft);
 	return warnings;
 }

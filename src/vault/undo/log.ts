@@ -12,7 +12,8 @@ export type Step =
 	| { type: 'changed'; path: string; before: string; after: string | null }
 	/** `hashes` are of each text that the run gave it. A note has none, since its trailer tells an edit. */
 	| { type: 'created'; path: string; hashes: string[] }
-	| { type: 'moved'; path: string; to: string };
+	/** A move by the user is not taken back, but tells where the earlier steps' note is. */
+	| { type: 'moved'; path: string; to: string; isByUser?: boolean };
 
 interface Head {
 	/** When the run began, in milliseconds since the epoch. */
@@ -75,8 +76,8 @@ export class UndoLog {
 		await Promise.all(paths.map((path) => this.add({ type: 'created', path, hashes: [] })));
 	}
 
-	moving(path: string, to: string): Promise<void> {
-		return this.add({ type: 'moved', path, to });
+	moving(path: string, to: string, isByUser?: boolean): Promise<void> {
+		return this.add({ type: 'moved', path, to, isByUser });
 	}
 
 	/** A run that changed nothing leaves the run before it as the one to undo. */

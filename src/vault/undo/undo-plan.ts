@@ -1,11 +1,12 @@
 import { shortHash } from '../../base/hash';
 import { folderOf, inside, nameOf } from '../../base/vault-path';
-import { CONCEPTS_FOLDER } from '../../wiki/paths';
+import { readCanvas } from '../canvas-file';
+import { isConceptPage } from '../library/find-library';
 import { wikiFolders } from '../library/find-wikis';
-import { unaudited } from '../library/registry';
+import { LIBRARY_FILES, unaudited } from '../library/registry';
 import { usesSeenIn, withoutOurSeenIn } from '../library/seen-in';
 import { isLocked } from '../merge';
-import { filesUnder, readNotes } from '../note-index';
+import { filesUnder, type NoteIndex, readNotes } from '../note-index';
 import { NoteNames } from '../note-names';
 import { ownText } from '../own-text';
 import { findTrailer } from '../trailer';
@@ -27,6 +28,14 @@ export interface FileChange {
 	isCreated?: boolean;
 	/** Not all that the run did could be taken back, or the user has added to it. */
 	isEdited?: boolean;
+}
+
+/** Where our files are now. */
+export interface Whereabouts {
+	noteIndex: NoteIndex;
+	/** The paths of the wiki's map and base. */
+	pictures: string[];
+	conceptsFolder: string;
 }
 
 /** Walks a run's steps backwards over the vault as it is now, and writes nothing. */
@@ -51,6 +60,7 @@ export class UndoPlan {
 		workspace: Workspace,
 		wiki: string,
 		run: LastRun,
+		whereabouts: Whereabouts,
 		pace: () => Promise<void>,
 	): Promise<UndoPlan> {
 		const { vault, folder } = workspace;
@@ -58,11 +68,15 @@ export class UndoPlan {
 		const notes = new Map((await readNotes(vault, paths)).map(({ path, text }) => [path, text]));
 		const hasNeighbours = (await wikiFolders(vault, folder)).some((other) => other !== wiki);
 		const plan = new UndoPlan(workspace, wiki, run, paths, notes, hasNeighbours);
+		const own = new Set([...whereabouts.noteIndex.notes.values()].map(({ path }) => path));
 		for (const [path, text] of notes) {
 			const written = findTrailer(text, path)?.trailer.path;
-			if (written && !notes.has(written) && !plan.moved.has(written)) plan.moved.set(written, path);
+			// A copy is the user's, and so is a note that they took out of the wiki.
+			const isTheirs = written && plan.today(written).startsWith(`${wiki}/`) && !own.has(path);
+			if (written && !isTheirs && !notes.has(written) && !plan.moved.has(written)) plan.moved.set(written, path);
 			await pace();
 		}
+		plan.followFiles(whereabouts);
 		for (const path of paths.filter((own) => own.endsWith('.canvas')))
 			plan.canvases.set(path, (await vault.read(path)) ?? '');
 		for (const step of [...run.steps].reverse()) {
@@ -70,6 +84,22 @@ export class UndoPlan {
 			await pace();
 		}
 		return plan;
+	}
+
+	/** Files with no trailer to say where they were written. */
+	private followFiles({ pictures, conceptsFolder }: Whereabouts): void {
+		const paths = new Set(this.paths);
+		for (const step of this.run.steps) {
+			const { path } = step;
+			if (path.endsWith('.md') || paths.has(this.today(path))) continue;
+			const extension = path.slice(path.lastIndexOf('.'));
+			// A run also changes the cards on canvases that are not its own.
+			const isOurs = step.type !== 'changed' || extension !== '.canvas' || readCanvas(step.before, path);
+			const now = LIBRARY_FILES.includes(nameOf(path))
+				? inside(conceptsFolder, nameOf(path))
+				: isOurs && path.startsWith(`${this.run.wiki}/`) && pictures.find((own) => own.endsWith(extension));
+			if (now && paths.has(now)) this.moved.set(path, now);
+		}
 	}
 
 	/** The wiki's folder, or the wikis', may have been renamed since. */
@@ -126,12 +156,8 @@ export class UndoPlan {
 	private uncreate(file: FileChange, { path: known, hashes }: Step & { type: 'created' }): void {
 		const { text, path } = file;
 		if (text === null) return;
-		const {
-			wiki,
-			workspace: { folder },
-		} = this;
-		const isConcept = folderOf(path) === inside(folder, CONCEPTS_FOLDER) && path.endsWith('.md');
-		const isNeeded = isConcept
+		const { wiki } = this;
+		const isNeeded = isConceptPage(text, path)
 			? [...usesSeenIn(text, path).keys()].some((name) => ![wiki, this.run.wiki].map(nameOf).includes(name))
 			: this.isShared(file, text);
 		if (isNeeded) return;
@@ -153,14 +179,14 @@ export class UndoPlan {
 		}
 	}
 
-	private async moveBack({ path, to }: Step & { type: 'moved' }): Promise<void> {
+	private async moveBack({ path, to, isByUser }: Step & { type: 'moved' }): Promise<void> {
 		const file = await this.fileOf(to);
 		const home = this.today(path);
 		const other = this.byPath.get(path);
 		const isFree = other ? other.text === null : !this.notes.has(home);
 		if (file.text === null) return;
 		// Where the user has moved it on, or put something at its old place, it stays.
-		if (isFree && file.to === this.today(to)) file.to = home;
+		if (isFree && !isByUser && file.to === this.today(to)) file.to = home;
 		else this.moved.set(path, file.to);
 		this.byPath.delete(to);
 		this.byPath.set(path, file);
@@ -179,7 +205,7 @@ export class UndoPlan {
 /** What may be a person's in a file. Deleting another wiki changes what wikis share, and is no edit. */
 function wordsIn(text: string, path: string): string {
 	if (path.endsWith('.md')) return ownText(withoutOurSeenIn(text, path), path);
-	return nameOf(folderOf(path)) === CONCEPTS_FOLDER ? (text.match(/#.*/g) ?? []).join() : text;
+	return LIBRARY_FILES.includes(nameOf(path)) ? (text.match(/#.*/g) ?? []).join() : text;
 }
 
 function reverted(versions: Versions<string>, path: string): string {

@@ -22,10 +22,10 @@ test.each(['wikilinks', 'relative'])('dead links, in a wiki with %s', async (lin
 	append(vault, NOTES.cart, `## Mine\n\n${alive}, [[Nowhere]], [[a/b|words]], [old](../price.ts.md).`);
 	vault.write('Wiki/shop/Diary.md', 'See [the plan](My%20plan.md).\n\n```\n[[code]]\n```\n');
 	expect(await mend(vault)).toEqual([
-		'dead-link Wiki/shop/Diary.md: [the plan](My%20plan.md)',
-		`dead-link ${NOTES.cart}: [[Nowhere]]`,
-		`dead-link ${NOTES.cart}: [[a/b|words]]`,
-		`dead-link ${NOTES.cart}: [old](../price.ts.md)`,
+		'own-link Wiki/shop/Diary.md: [the plan](My%20plan.md)',
+		`own-link ${NOTES.cart}: [[Nowhere]]`,
+		`own-link ${NOTES.cart}: [[a/b|words]]`,
+		`own-link ${NOTES.cart}: [old](../price.ts.md)`,
 	]);
 	expect(vault.read(NOTES.cart)).toContain(`${alive}, Nowhere, words (a/b), [old](./price.ts.md).`);
 	expect(vault.read('Wiki/shop/Diary.md')).toContain('See the plan (My%20plan.md).');
@@ -51,8 +51,8 @@ test('a deleted note is written again, and the links to it stay', async () => {
 	rmSync(vault.path(NOTES.price));
 	const found = await mend(vault);
 	expect(found).toContain(`no-note ${NOTES.price}: src/cart/price.ts`);
-	expect(found).toContain(`dead-link ${NOTES.cart}: [[price.ts]]`);
-	expect(found.filter((line) => !/^(dead-link|no-note)/.test(line))).toEqual([]);
+	expect(found).toContain(`own-link ${NOTES.cart}: [[price.ts]]`);
+	expect(found.filter((line) => !/^(dead-link|own-link|no-note)/.test(line))).toEqual([]);
 	for (const path of [NOTES.cart, NOTES.price]) expect(vault.read(path)).toBe(before[path]);
 	expect(requests).toHaveLength(asked);
 });

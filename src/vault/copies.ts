@@ -1,0 +1,85 @@
+import { groupBy, sortBy, unique } from '../base/collections';
+import { folderOf, inside, nameOf } from '../base/vault-path';
+import { OVERVIEW, SETTINGS } from '../wiki/ids';
+import { SETTINGS_NOTE } from '../wiki/paths';
+import { findTrailer, type Trailer, trailerText } from './trailer';
+
+// A copy has its original's trailer, and so looks like a renamed note once the original has gone. So a note that is
+// found with a copy gets the next edition, and the settings note records it. A copy itself is never written to.
+
+interface Found {
+	path: string;
+	trailer: Trailer;
+	isLocked: boolean;
+}
+
+export interface Ownership<Note> {
+	/** By page id. */
+	originals: Map<string, Note>;
+	/** The user's copies of this wiki's notes. Notes from another wiki are in neither. */
+	copies: Note[];
+	/** By page id: any note of a lower edition is a copy. */
+	editions: Map<string, number>;
+	/** Where the wiki has been, which some of its notes may still say. */
+	formerFolders: string[];
+}
+
+export const editionOf = ({ trailer }: Pick<Found, 'trailer'>): number => trailer.edition ?? 0;
+
+export const isWrittenIn = (folder: string, { trailer }: Pick<Found, 'trailer'>): boolean =>
+	trailer.path.startsWith(`${folder}/`);
+
+/** Tells a wiki's own notes from the others with a trailer in its folder. `empty` are its notes with no text. */
+export function ownershipOf<Note extends Found>(
+	found: Note[],
+	folder: string,
+	empty: string[],
+): Ownership<Note> {
+	const settings = found.find(
+		({ path, trailer }) => trailer.id === SETTINGS && path === inside(folder, SETTINGS_NOTE),
+	);
+	const homes = homesOf(found, folder, settings);
+	const writtenAt = (note: Note) => {
+		const home = homes.find((own) => isWrittenIn(own, note));
+		return home === undefined ? note.trailer.path : folder + note.trailer.path.slice(home.length);
+	};
+	// A locked note is never told that its wiki has moved.
+	const own = found.filter(
+		(note) => !settings || note.isLocked || homes.some((home) => isWrittenIn(home, note)),
+	);
+
+	const editions = new Map(settings?.trailer.editions);
+	const [originals, copies] = [new Map<string, Note>(), [] as Note[]];
+	for (const [id, namesakes] of groupBy(own, ({ trailer }) => trailer.id)) {
+		const edition = Math.max(editions.get(id) ?? 0, ...namesakes.map(editionOf));
+		const moved = namesakes.filter((note) => editionOf(note) === edition && !empty.includes(writtenAt(note)));
+		const original =
+			namesakes.find((note) => note.path === note.trailer.path) ??
+			namesakes.find((note) => note.path === writtenAt(note)) ??
+			moved.find(({ path, trailer }) => nameOf(path) === nameOf(trailer.path)) ??
+			sortBy(moved, ({ path }) => path.length)[0];
+		const others = namesakes.filter((note) => note !== original);
+		if (original) originals.set(id, original);
+		copies.push(...others);
+		const next = Math.max(edition, ...others.map((note) => editionOf(note) + 1));
+		// The settings are known by their name, and a locked note cannot be given a new edition.
+		if (next > 0 && id !== SETTINGS && !original?.isLocked) editions.set(id, next);
+	}
+	return { originals, copies, editions, formerFolders: homes.slice(1) };
+}
+
+/** The wiki's folder, and then those that it has had. */
+function homesOf(found: Found[], folder: string, settings?: Found): string[] {
+	const { path, formerFolders = [] } = settings?.trailer ?? {};
+	const homes = [folder, ...(path ? [folderOf(path)] : []), ...formerFolders];
+	// The settings may have been saved or restored since the move, outside a run.
+	const overviews = found.filter(({ trailer }) => trailer.id === OVERVIEW);
+	const isKnown = overviews.some((note) => homes.some((home) => isWrittenIn(home, note)));
+	return unique([...homes, ...(isKnown ? [] : overviews.map(({ trailer }) => folderOf(trailer.path)))]);
+}
+
+export function withEdition(text: string, path: string, edition: number): string {
+	const found = findTrailer(text, path);
+	if (!found) return text;
+	return text.slice(0, found.start) + trailerText({ ...found.trailer, edition }) + text.slice(found.end);
+}

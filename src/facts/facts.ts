@@ -34,6 +34,8 @@ export interface FileFacts {
 	imports: ImportFacts[];
 	/** Only calls whose callee is in this source. */
 	calls: CallFacts[];
+	/** Types and values of this source that are named and not called. */
+	references?: ReferenceFacts[];
 	details: CodeDetails;
 }
 
@@ -118,4 +120,13 @@ export interface CallFacts {
 	certain: boolean;
 	/** Where it is not written as a call: a JSX element, a tagged template, a decorator with no brackets. */
 	form?: 'element' | 'template' | 'decorator';
+}
+
+export interface ReferenceFacts {
+	line: number;
+	/** The symbol that names it; absent at the top level. */
+	symbol?: string;
+	/** The file of what is named, and its name there. */
+	path: string;
+	name: string;
 }

@@ -91,10 +91,7 @@ async function linkSources(
 		});
 		await pace();
 	}
-	for (const file of files) {
-		linker.properties.addAsMethods(file);
-		await pace();
-	}
+	await linker.finish(files, pace);
 	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));
 	for (const file of namedLikeTests(files, (path) => drafts.get(path)?.tests !== undefined))
 		file.isTest = false;

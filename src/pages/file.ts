@@ -20,8 +20,9 @@ import {
 import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
-import { codes, detailsIn, errorTable, routeTable, shortTable } from './parts/detail-tables';
+import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence } from './parts/file-facts';
+import { routeTable } from './parts/route-table';
 import { testSection } from './parts/test-table';
 import { listed, sketch, summary, within } from './prompt/material';
 import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';

@@ -9,15 +9,8 @@ import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
 import { boxesIn, dependencyDiagram } from './parts/dependency-diagram';
-import {
-	codes,
-	detailsIn,
-	environmentTable,
-	errorTable,
-	lineOf,
-	routeTable,
-	todoTable,
-} from './parts/detail-tables';
+import { codes, detailsIn, errorTable, lineOf, todoTable } from './parts/detail-tables';
+import { environmentTable } from './parts/environment-table';
 import { callLines, hasNote } from './parts/file-facts';
 import {
 	fileTable,
@@ -29,6 +22,7 @@ import {
 	sizeOfFiles,
 	surfaceTable,
 } from './parts/module-facts';
+import { routeTable } from './parts/route-table';
 import { testSection } from './parts/test-table';
 import { listed, outline, summary, within } from './prompt/material';
 import { GOTCHAS, lead, linkingAll, proseSections, QUESTIONS, section } from './sections';

@@ -1,4 +1,4 @@
-import { sortBy } from '../base/collections';
+import { rankBy } from '../base/collections';
 import { inside } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { canvasText, readCanvas } from '../vault/canvas-file';
@@ -51,7 +51,9 @@ export async function locatePictures(
 		for (const other of paths.filter((own) => own !== usual && own.endsWith(extension)))
 			if (isOurs((await vault.read(other)) ?? '', other, true)) others.push(other);
 		const text = await vault.read(usual);
-		const [renamed] = sortBy(others, ({ length }) => length).filter((own) => !knownCopies.includes(relative(own)));
+		const [renamed] = rankBy(others, ({ length }) => -length).filter(
+			(own) => !knownCopies.includes(relative(own)),
+		);
 		const isUsual = text === null ? !renamed : isBlank(text) || isOurs(text, usual, false);
 		const path = isUsual ? usual : renamed;
 		const copies = others.filter((other) => other !== path).map(relative);
@@ -69,7 +71,9 @@ export async function writePictures(
 	const isWanted = (id: string) => contents.exists(id) && contents.isWritable(id);
 	if (isWanted(MAP)) await writeCanvas(context, writer, pace);
 	if (isWanted(NOTES_BASE))
-		await writer.update(contents.pathOf(NOTES_BASE), (current) => mergeBase(isBlank(current ?? '') ? null : current, folder));
+		await writer.update(contents.pathOf(NOTES_BASE), (current) =>
+			mergeBase(isBlank(current ?? '') ? null : current, folder),
+		);
 }
 
 async function writeCanvas({ wiki, contents }: WikiContext, writer: VaultWriter, pace: () => Promise<void>) {
@@ -86,7 +90,8 @@ async function writeCanvas({ wiki, contents }: WikiContext, writer: VaultWriter,
 	const draft = isCurrent ? undefined : await canvasDraft(plan, pace);
 	await pace();
 	await writer.edit(path, seen, (current) => {
-		const found = current === null || isBlank(current) ? { canvas: { nodes: [], edges: [] } } : readCanvas(current, path);
+		const found =
+			current === null || isBlank(current) ? { canvas: { nodes: [], edges: [] } } : readCanvas(current, path);
 		return found && draft ? canvasText(mergeCanvas(found, draft, hash)) : current;
 	});
 }

@@ -87,7 +87,11 @@ export class Drafts {
 	settings(unwritten: StoredNote[]): Draft {
 		const { settings, noteIndex, contents } = this.project;
 		const { editions, formerFolders } = noteIndex.ownership;
-		const draft = settingsDraft(settings, this.crumbs(OVERVIEW, 'Settings').text, this.common('settings', OVERVIEW));
+		const draft = settingsDraft(
+			settings,
+			this.crumbs(OVERVIEW, 'Settings').text,
+			this.common('settings', OVERVIEW),
+		);
 		const ifAny = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
 		const recorded = new Map(contents.stored(SETTINGS)?.trailer.editions);
 		// A note that the run leaves alone keeps its edition, and must not pass for a copy.
@@ -97,7 +101,9 @@ export class Drafts {
 			...draft.extras,
 			editions: ifAny(sortBy(recorded, ([id]) => id)),
 			pictureCopies: ifAny(contents.pictureCopies),
-			formerFolders: ifAny(formerFolders.filter((folder) => unwritten.some((note) => isWrittenIn(folder, note)))),
+			formerFolders: ifAny(
+				formerFolders.filter((folder) => unwritten.some((note) => isWrittenIn(folder, note))),
+			),
 		};
 		return { ...draft, extras };
 	}
@@ -133,7 +139,12 @@ export class Drafts {
 				this.crumbs(OVERVIEW, this.project.contents.titleOf(id)),
 				...renderSections(sections, this.context(id)),
 			],
-			extras: { edition: this.project.noteIndex.ownership.editions.get(id), prose: undefined, code: undefined, review: undefined },
+			extras: {
+				edition: this.project.noteIndex.ownership.editions.get(id),
+				prose: undefined,
+				code: undefined,
+				review: undefined,
+			},
 		};
 	}
 

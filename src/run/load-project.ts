@@ -128,7 +128,18 @@ export async function loadProject(
 	const pictures = site ? new Map<string, Picture>() : await locatePictures(vault, folder, noteIndex);
 	const indexPath = await findIndex(vault, workspace.folder);
 	const contents = await Contents.of(
-		{ wiki, folder, indexPath, within, isReadOnly: planned?.isReadOnly, pages, noteIndex, prose, concepts, pictures },
+		{
+			wiki,
+			folder,
+			indexPath,
+			within,
+			isReadOnly: planned?.isReadOnly,
+			pages,
+			noteIndex,
+			prose,
+			concepts,
+			pictures,
+		},
 		pace,
 	);
 	const names = new Names(wiki, pages);

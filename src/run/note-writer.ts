@@ -184,7 +184,9 @@ export class NoteWriter {
 		const { contents, noteIndex, workspace, folder, concepts } = this.project;
 		return this.oneSearchAtATime(async () => {
 			const folders = contents.conceptPages.length > 0 ? [folder, concepts.folder] : [folder];
-			const present = new Set((await Promise.all(folders.map((own) => filesUnder(workspace.vault, own)))).flat());
+			const present = new Set(
+				(await Promise.all(folders.map((own) => filesUnder(workspace.vault, own)))).flat(),
+			);
 			const known = new Set([...noteIndex.paths, ...this.writer.changes.keys()]);
 			const unknownPaths = [...present].filter((path) => !known.has(path));
 			for (const { path, text } of await readNotes(workspace.vault, unknownPaths)) {
@@ -192,7 +194,8 @@ export class NoteWriter {
 				if (!trailer || !contents.page(trailer.id)) continue;
 				const [from, stored] = [contents.pathOf(trailer.id), contents.stored(trailer.id)];
 				// Not a note that was brought in from another wiki.
-				const isSame = [from, stored?.trailer.path].includes(trailer.path) || this.movedByUser.has(trailer.path);
+				const isSame =
+					[from, stored?.trailer.path].includes(trailer.path) || this.movedByUser.has(trailer.path);
 				if (!isSame || present.has(from)) continue;
 				contents.relocate(trailer.id, path);
 				for (const [old, to] of this.movedByUser) if (to === from) this.movedByUser.set(old, path);
@@ -209,11 +212,18 @@ export class NoteWriter {
 		const draft = await this.drafts.page(page);
 		const path = contents.pathOf(page.id);
 		const isMoved = () => contents.pathOf(page.id) !== path;
-		await this.write(path, draft, contents.stored(page.id)?.text ?? null, () => this.followUser().then(isMoved));
+		await this.write(path, draft, contents.stored(page.id)?.text ?? null, () =>
+			this.followUser().then(isMoved),
+		);
 		if (isMoved()) await this.writePage(page);
 	}
 
-	private write(path: string, draft: Draft, seen: string | null, isMoved?: () => Promise<boolean>): Promise<void> {
+	private write(
+		path: string,
+		draft: Draft,
+		seen: string | null,
+		isMoved?: () => Promise<boolean>,
+	): Promise<void> {
 		return this.writer.write(path, styled(draft, path, this.project.links), seen, isMoved);
 	}
 

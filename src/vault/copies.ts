@@ -1,4 +1,4 @@
-import { groupBy, sortBy, unique } from '../base/collections';
+import { groupBy, rankBy, unique } from '../base/collections';
 import { folderOf, inside, nameOf } from '../base/vault-path';
 import { OVERVIEW, SETTINGS } from '../wiki/ids';
 import { SETTINGS_NOTE } from '../wiki/paths';
@@ -57,7 +57,7 @@ export function ownershipOf<Note extends Found>(
 			namesakes.find((note) => note.path === note.trailer.path) ??
 			namesakes.find((note) => note.path === writtenAt(note)) ??
 			moved.find(({ path, trailer }) => nameOf(path) === nameOf(trailer.path)) ??
-			sortBy(moved, ({ path }) => path.length)[0];
+			rankBy(moved, ({ path }) => -path.length)[0];
 		const others = namesakes.filter((note) => note !== original);
 		if (original) originals.set(id, original);
 		copies.push(...others);

@@ -44,7 +44,12 @@ export class VaultWriter {
 	 * `seen` is the note as it was last read, which saves a trip to the disk when nothing is to change. If the note has
 	 * gone since, it is written again unless `isMoved` says that it is elsewhere.
 	 */
-	async write(path: string, draft: Draft, seen: string | null, isMoved?: () => Promise<boolean>): Promise<void> {
+	async write(
+		path: string,
+		draft: Draft,
+		seen: string | null,
+		isMoved?: () => Promise<boolean>,
+	): Promise<void> {
 		const last = this.texts.get(path) ?? seen;
 		let merged = merge(last, draft, path);
 		let isGone = false;

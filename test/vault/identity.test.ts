@@ -117,11 +117,18 @@ test("the user's own links are listed apart, and a link that a formatter broke i
 	const mine = '\n## Mine\n\n[[Future note]], ![[shot.png|300]] and [[__init__.py|**the start**]].\n';
 	vault.write(two, vault.read(two) + mine);
 	for (const [path, text] of Object.entries(vault.notes()).filter(([own]) => own.endsWith('.md')))
-		vault.write(path, text.replace(/\[\[.*?\]\]/g, (link) => link.replaceAll('__init__', '**init**')));
+		vault.write(
+			path,
+			text.replace(/\[\[.*?\]\]/g, (link) => link.replaceAll('__init__', '**init**')),
+		);
 	const { findings } = await check(vault);
 	const own = [`own-link ${two}: [[Future note]]`, `own-link ${two}: ![[shot.png|300]]`];
 	expect(told(findings.filter(({ isOptional }) => isOptional))).toEqual(own);
-	await repair(vault, findings, findings.filter(({ isOptional }) => !isOptional));
+	await repair(
+		vault,
+		findings,
+		findings.filter(({ isOptional }) => !isOptional),
+	);
 	expect(vault.read(two)).toContain(mine);
 	expect(JSON.stringify(vault.notes())).not.toContain('**init**');
 	expect(await findingsIn(vault)).toEqual(own);
@@ -136,19 +143,25 @@ function renameSharedFiles(vault: TestVault) {
 	move(vault, 'Wiki/shop/notes.base', 'Wiki/shop/All.base');
 }
 
-test.each(['wikilinks', 'relative'])('the concepts, index, map and base are followed, with %s', async (links) => {
-	const { vault, shop, model, requests } = await shopWiki({ prose: true, links });
-	renameSharedFiles(vault);
-	const [before, asked] = [pathsIn(vault), requests.length];
-	await vault.refresh(NOTES.wiki, { model });
-	expect(pathsIn(vault)).toEqual(before);
-	expect(requests).toHaveLength(asked);
-	expect(await findingsIn(vault)).toEqual([]);
-	writeFiles(shop, { 'src/tax/tax.ts': 'export function tax() {}\n', 'src/tax/rate.ts': 'export function rate() {}\n' });
-	const map = vault.read('Wiki/shop/Big picture.canvas');
-	await vault.refresh(NOTES.wiki);
-	expect(vault.read('Wiki/shop/Big picture.canvas')).not.toBe(map);
-});
+test.each(['wikilinks', 'relative'])(
+	'the concepts, index, map and base are followed, with %s',
+	async (links) => {
+		const { vault, shop, model, requests } = await shopWiki({ prose: true, links });
+		renameSharedFiles(vault);
+		const [before, asked] = [pathsIn(vault), requests.length];
+		await vault.refresh(NOTES.wiki, { model });
+		expect(pathsIn(vault)).toEqual(before);
+		expect(requests).toHaveLength(asked);
+		expect(await findingsIn(vault)).toEqual([]);
+		writeFiles(shop, {
+			'src/tax/tax.ts': 'export function tax() {}\n',
+			'src/tax/rate.ts': 'export function rate() {}\n',
+		});
+		const map = vault.read('Wiki/shop/Big picture.canvas');
+		await vault.refresh(NOTES.wiki);
+		expect(vault.read('Wiki/shop/Big picture.canvas')).not.toBe(map);
+	},
+);
 
 test('undo follows them too', async () => {
 	const { vault } = await shopWiki({ prose: true });
@@ -166,15 +179,19 @@ test('a copy of the map is not taken for the map that was deleted', async () => 
 	expect(vault.has('Wiki/shop/map.canvas')).toBe(true);
 });
 
-test.each(['facts', 'prose'])('a note that is renamed while the %s are written is followed, also by undo', async (phase) => {
-	const [vault, renamed] = [new TestVault(), 'Wiki/shop/modules/cart/Rounding.md'];
-	const rename = () => void (!vault.has(renamed) && vault.has(NOTES.price) && move(vault, NOTES.price, renamed));
-	const { model } = await standIn({ edit: rename });
-	const { update } = vault.workspace.vault;
-	if (phase === 'facts') vault.workspace.vault.update = (...own) => update(...own).then(rename);
-	await vault.generate(makeFolder(SHOP), phase === 'prose' ? { model } : {});
-	expect([vault.has(NOTES.price), vault.has(renamed)]).toEqual([false, true]);
-	expect(await findingsIn(vault)).toEqual([]);
-	await undoLastRun(vault.workspace, NOTES.wiki);
-	expect(pathsIn(vault)).toEqual([]);
-});
+test.each(['facts', 'prose'])(
+	'a note that is renamed while the %s are written is followed, also by undo',
+	async (phase) => {
+		const [vault, renamed] = [new TestVault(), 'Wiki/shop/modules/cart/Rounding.md'];
+		const rename = () =>
+			void (!vault.has(renamed) && vault.has(NOTES.price) && move(vault, NOTES.price, renamed));
+		const { model } = await standIn({ edit: rename });
+		const { update } = vault.workspace.vault;
+		if (phase === 'facts') vault.workspace.vault.update = (...own) => update(...own).then(rename);
+		await vault.generate(makeFolder(SHOP), phase === 'prose' ? { model } : {});
+		expect([vault.has(NOTES.price), vault.has(renamed)]).toEqual([false, true]);
+		expect(await findingsIn(vault)).toEqual([]);
+		await undoLastRun(vault.workspace, NOTES.wiki);
+		expect(pathsIn(vault)).toEqual([]);
+	},
+);

@@ -46,7 +46,7 @@ async function write(project: Project, changes: Changes, vault: VaultFiles): Pro
 	}
 	// Until there are other notes, there is nothing to link.
 	const draft = contents.stored(OVERVIEW)
-		? new Drafts({ ...project, settings }).settings()
+		? new Drafts({ ...project, settings }).settings([...project.noteIndex.notes.values()])
 		: settingsDraft(settings, '', { type: 'settings', project: wiki.project });
 	await writer.write(path, styled(draft, path, project.links), seen);
 }

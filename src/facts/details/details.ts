@@ -1,13 +1,12 @@
+import type { DataDetails } from './data-details';
+import type { StartupDetails } from './startup-details';
+
 /** What a file says beyond its symbols. A list with nothing in it is absent. `symbol` is the one around the line. */
-export interface CodeDetails {
+export interface CodeDetails extends DataDetails, StartupDetails {
 	routes?: Route[];
-	entities?: Entity[];
-	environment?: EnvironmentRead[];
 	errors?: RaisedError[];
 	todos?: Todo[];
 	tests?: TestCase[];
-	/** Why running the program can start here: `has a main function`. */
-	entryPoint?: string;
 }
 
 export interface Route {
@@ -21,30 +20,6 @@ export interface Route {
 	handler?: { name: string; path?: string };
 	/** Middleware, decorators and attributes that stand before the handler, as written. */
 	guards: string[];
-}
-
-export interface Entity {
-	name: string;
-	line: number;
-	/** `entity` is stored; `dto` is only validated. */
-	role: 'entity' | 'dto';
-	framework: string;
-	table?: string;
-	fields: { name: string; type?: string; constraints: string[] }[];
-	relations: {
-		field: string;
-		/** The other entity's name. */
-		target: string;
-		kind: 'one-to-one' | 'one-to-many' | 'many-to-one' | 'many-to-many';
-	}[];
-}
-
-export interface EnvironmentRead {
-	name: string;
-	line: number;
-	symbol?: string;
-	/** As written. */
-	fallback?: string;
 }
 
 export interface RaisedError {

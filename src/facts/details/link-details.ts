@@ -1,10 +1,12 @@
 import type { CallFacts, FileFacts } from '../facts';
 import type { Linker } from '../link/linker';
+import { linkData } from './data';
 import type { CodeDetails, TestCase, TestDraft } from './details';
-import { linkEntities } from './entities/link-entities';
 import { LinkedCode } from './linked-code';
+import { partOf } from './open-file';
 import type { DetailsDraft } from './read-details';
 import { linkRoutes } from './routes/link-routes';
+import { linkStartup } from './startup';
 
 export interface LinkedSource {
 	/** With their symbols, imports and calls. */
@@ -20,20 +22,18 @@ export async function linkDetails(
 	pace: () => Promise<void>,
 ): Promise<void> {
 	const code = new LinkedCode(files, names);
-	const all = <Key extends keyof DetailsDraft>(key: Key) =>
-		new Map([...drafts].flatMap(([path, { [key]: part }]) => (part ? [[path, part] as const] : [])));
-	const routes = await linkRoutes(all('routing'), code, pace);
-	const entities = await linkEntities(all('entities'), all('schema'), code, pace);
+	const routes = await linkRoutes(partOf(drafts, 'routing'), code, pace);
+	const dataOf = await linkData(drafts, code, pace);
+	const startupOf = await linkStartup(drafts, code, pace);
 	for (const file of files) {
-		const { environment, errors, todos, tests, entryPoint } = drafts.get(file.path) ?? {};
+		const { errors, todos, tests } = drafts.get(file.path) ?? {};
 		const details: CodeDetails = {
 			routes: routes.get(file.path),
-			entities: entities.get(file.path),
-			environment,
+			...dataOf(file.path),
+			...startupOf(file.path),
 			errors,
 			todos,
 			tests: tests && withExercises(tests, file, code.files),
-			entryPoint,
 		};
 		file.details = Object.fromEntries(
 			Object.entries(details).filter(([, part]: [string, { length: number } | undefined]) => part?.length),

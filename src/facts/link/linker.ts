@@ -10,7 +10,7 @@ import type { Program } from './program';
 
 /** Turns outlines into facts, by resolving their imports, bases and calls. */
 export class Linker {
-	readonly properties = new CalledProperties();
+	private readonly properties = new CalledProperties();
 	private readonly values: Evaluator;
 	private readonly calls: CallLinker;
 
@@ -64,6 +64,14 @@ export class Linker {
 		const imports = linkImports(unit, used, this.program, this.values);
 		this.values.leave(unit);
 		return { symbols, imports, calls: [...calls.values()].sort((one, other) => one.line - other.line) };
+	}
+
+	/** Call it once, after every file is linked. */
+	async finish(files: FileFacts[], pace: () => Promise<void>): Promise<void> {
+		for (const file of files) {
+			this.properties.addAsMethods(file);
+			await pace();
+		}
 	}
 
 	/** The symbol that an expression names, or is an instance of, inside the symbol with the index `owner`. */

@@ -31,7 +31,9 @@ export async function libraryFindings(context: CheckContext): Promise<WikiFindin
 
 	const concepts = await NoteIndex.of(vault, await findConceptsFolder(vault, folder), pace);
 	findings.push(...copyFindings(concepts));
-	const pages = concepts.paths.filter((path) => !concepts.ownership.copies.some((copy) => copy.path === path));
+	const pages = concepts.paths.filter(
+		(path) => !concepts.ownership.copies.some((copy) => copy.path === path),
+	);
 	for (const { path, text } of await readNotes(vault, [await findIndex(vault, folder), ...pages])) {
 		// A page that another tool or the user began is theirs, with its faults.
 		const isOurs = Object.keys(findTrailer(text, path)?.trailer.props ?? {}).includes('type');

@@ -10,7 +10,8 @@ import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { routeLines } from '../parts/background';
-import { detailsIn, routeTable, shortTable } from '../parts/detail-tables';
+import { detailsIn, shortTable } from '../parts/detail-tables';
+import { routeTable } from '../parts/route-table';
 import { listed } from '../prompt/material';
 import { fileReferences, section } from '../sections';
 

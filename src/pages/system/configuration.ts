@@ -6,7 +6,8 @@ import { code, reference } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { codes, detailsIn, environmentTable, lineOf, shortTable, tally } from '../parts/detail-tables';
+import { codes, detailsIn, lineOf, shortTable, tally } from '../parts/detail-tables';
+import { environmentTable } from '../parts/environment-table';
 import { around, listed, within } from '../prompt/material';
 import { section } from '../sections';
 

@@ -4,7 +4,8 @@ import { type Block, diagramBlock, emphasis, paragraph } from '../../render/docu
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { detailsIn, entityTables, tally } from '../parts/detail-tables';
+import { detailsIn, tally } from '../parts/detail-tables';
+import { entityTables } from '../parts/entity-tables';
 import { section } from '../sections';
 
 const MAX_DRAWN = 12;

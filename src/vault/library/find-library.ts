@@ -1,4 +1,4 @@
-import { sortBy } from '../../base/collections';
+import { rankBy } from '../../base/collections';
 import { folderOf, inside, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
 import { pageId, parseId } from '../../wiki/ids';
@@ -23,7 +23,7 @@ export async function findIndex(vault: VaultFiles, folder: string): Promise<stri
 	const below = folder === '' ? [] : await filesBesideWikis(vault, folder);
 	const notes = await readNotes(vault, [...(await vault.list(folder)).files, ...below]);
 	const empty = notes.flatMap((note) => (isBlank(note.text) ? note.path : []));
-	const found = sortBy(notes, ({ path }) => path.length).flatMap((note) => {
+	const found = rankBy(notes, ({ path }) => -path.length).flatMap((note) => {
 		const trailer = findTrailer(note.text, note.path)?.trailer;
 		return trailer?.id === INDEX ? { path: note.path, written: trailer.path } : [];
 	});

@@ -73,7 +73,8 @@ export class UndoPlan {
 			const written = findTrailer(text, path)?.trailer.path;
 			// A copy is the user's, and so is a note that they took out of the wiki.
 			const isTheirs = written && plan.today(written).startsWith(`${wiki}/`) && !own.has(path);
-			if (written && !isTheirs && !notes.has(written) && !plan.moved.has(written)) plan.moved.set(written, path);
+			if (written && !isTheirs && !notes.has(written) && !plan.moved.has(written))
+				plan.moved.set(written, path);
 			await pace();
 		}
 		plan.followFiles(whereabouts);

@@ -1,6 +1,6 @@
 import { excerptOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import type { Entity } from '../details';
+import type { Entity } from '../data-details';
 import { safeDefault } from '../environment/fallbacks';
 
 export type Field = Entity['fields'][number];

@@ -1,6 +1,6 @@
 import { dirname, join } from 'pathe';
 import { addTo } from '../../../base/collections';
-import type { Entity } from '../details';
+import type { Entity } from '../data-details';
 import type { LinkedCode } from '../linked-code';
 import type { EntityDraft, Relation } from './entity-draft';
 import { relatePrisma } from './prisma';

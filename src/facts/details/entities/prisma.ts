@@ -1,7 +1,7 @@
 // Not @mrleebo/prisma-ast, which adds 150 kB and needs Node's `fs`.
 import type { SourceLines } from '../../syntax/source-lines';
 import { splitAt, splitBefore, tokenize, type Token } from '../../syntax/tokens';
-import type { EnvironmentRead } from '../details';
+import type { EnvironmentRead } from '../startup-details';
 import { fieldOf, PRIMARY_KEY, type EntityDraft, type Field } from './entity-draft';
 import { unquoted, sourceTextOf } from './token-text';
 

@@ -4,7 +4,7 @@ import { isWrapper, stringOf } from '../code/literals';
 import { constantOf } from '../code/meaning';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { wordsAround } from '../code/search';
-import type { EnvironmentRead } from '../details';
+import type { EnvironmentRead } from '../startup-details';
 import { fallbackAround, fallbackText } from './fallbacks';
 import { readSettings } from './settings';
 

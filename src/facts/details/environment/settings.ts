@@ -3,8 +3,8 @@ import { classesOf, type WrittenClass } from '../code/classes';
 import { contentOf, entriesOf, stringOf } from '../code/literals';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { wordsIn } from '../code/search';
-import type { EnvironmentRead } from '../details';
 import { innerClass, valueOf } from '../entities/python-classes';
+import type { EnvironmentRead } from '../startup-details';
 import { fallbackText, safeDefault } from './fallbacks';
 
 /** The variables that a framework reads on the code's behalf. */

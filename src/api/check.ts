@@ -21,7 +21,7 @@ export interface RepairRun {
 	targets: WikiTarget[];
 	/** Some of the findings are repaired only with a model. */
 	needsModel: boolean;
-	/** `targets` replace its own, as when one needs its `sourceFolder`. */
+	/** `targets` replace its own. */
 	prepare(options?: RunOptions, targets?: WikiTarget[]): Promise<Proposal>;
 }
 

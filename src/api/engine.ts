@@ -109,6 +109,11 @@ export class Engine {
 		return (await import('./find-wikis')).wikisNamed(this.workspace, names);
 	}
 
+	/** What is outside the wikis' folder, and where in it it would go: wikis, the index and the concepts. It moves nothing. */
+	async movesIntoFolder(): Promise<{ from: string; to: string }[]> {
+		return (await import('./find-wikis')).movesIntoFolder(this.workspace);
+	}
+
 	async list(): Promise<WikiStatus[]> {
 		return (await import('../run/status')).listWikis(this.workspace);
 	}

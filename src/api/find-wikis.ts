@@ -1,6 +1,7 @@
 import { Failure } from '../base/failure';
-import { inside, nameOf, vaultPath } from '../base/vault-path';
+import { inside, isWithin, nameOf, vaultPath } from '../base/vault-path';
 import type { WikiTarget } from '../run/request';
+import { findConceptsFolder, findIndex } from '../vault/library/find-library';
 import { wikiFolders } from '../vault/library/find-wikis';
 import { State } from '../vault/state';
 import { lastRunIn } from '../vault/undo/log';
@@ -28,4 +29,11 @@ export async function wikisNamed({ vault, folder }: Workspace, names: string[]):
 export async function folderWithRun({ vault, folder }: Workspace, name: string): Promise<string | undefined> {
 	const path = inside(folder, name);
 	return /^[^/\\.][^/\\]*$/.test(name) && (await lastRunIn(new State(vault, path))) ? path : undefined;
+}
+
+export async function movesIntoFolder({ vault, folder }: Workspace): Promise<{ from: string; to: string }[]> {
+	const shared = [await findIndex(vault, folder), await findConceptsFolder(vault, folder)];
+	return [...(await wikiFolders(vault, folder)), ...shared]
+		.filter((path) => !isWithin(path, folder))
+		.map((from) => ({ from, to: inside(folder, nameOf(from)) }));
 }

@@ -9,7 +9,7 @@ export type { Host, VaultFiles } from '../host/ports';
 export type { Check, CheckOptions, RepairRun } from './check';
 export { createEngine, type PrepareRequest } from './engine';
 export { readFacts, type SourceFacts } from './facts';
-export { FocusFailure, ModelFailure, SourceUnknown } from './failures';
+export { FocusFailure, LargeRemoval, ModelFailure, SourceUnknown } from './failures';
 export type { WikiRef } from './find-wikis';
 export type { Decision, GroupingEditor, GuideUi } from './guide/decision';
 export { modelSettingsFor } from './model-settings';

@@ -2,12 +2,13 @@ import type { Usage } from '../model/model';
 import { addUsage, NO_USAGE } from '../model/usage';
 import type { Estimate } from '../plan/estimate';
 import type { CodeCache } from '../run/code-cache';
+import type { FailedSource } from '../run/failed-source';
 import type { LevelRow } from '../run/level-rows';
 import { isOutdated } from '../run/outdated';
 import { prepare, type Prepared } from '../run/prepare';
 import type { Progress } from '../run/progress';
 import { levelRows } from '../run/project-levels';
-import type { FailedSource, WikiProposal } from '../run/proposal';
+import type { WikiProposal } from '../run/proposal';
 import type { RunReport } from '../run/report';
 import type { PrepareOptions, RunRequest, RunSettings, Target } from '../run/request';
 import { Run as EngineRun } from '../run/run';
@@ -75,10 +76,11 @@ export interface Run {
 export async function prepareRun(
 	workspace: Workspace,
 	request: Omit<RunRequest, keyof RunSettings>,
-	{ signal, onStep, confirmRepository, ...settings }: RunOptions,
+	{ signal, onStep, confirmRepository, askSourceFolder, confirmRemoval, ...settings }: RunOptions,
 	cache?: CodeCache,
 ): Promise<Prepared> {
-	return prepare(workspace, { ...settings, ...request }, { signal, onStep, confirmRepository, cache });
+	const options = { signal, onStep, confirmRepository, askSourceFolder, confirmRemoval, cache };
+	return prepare(workspace, { ...settings, ...request }, options);
 }
 
 export async function spentBefore({ workspace, request, wikis }: Prepared): Promise<Usage> {

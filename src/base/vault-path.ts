@@ -11,6 +11,14 @@ export function nameOf(path: string): string {
 	return path.slice(path.lastIndexOf('/') + 1);
 }
 
+/** Below the folder, at any depth. */
+export const isWithin = (path: string, folder: string): boolean =>
+	folder === '' || path.startsWith(`${folder}/`);
+
+/** Where a path is once the folder `from` has become `to`. */
+export const rebased = (path: string, from: string, to: string): string =>
+	path === from || path.startsWith(`${from}/`) ? to + path.slice(from.length) : path;
+
 /** The same for two paths that a disk may take for one. */
 export const folded = (path: string): string => path.normalize('NFC').toLowerCase();
 

@@ -1,6 +1,6 @@
 import { join } from 'pathe';
 import type { Engine } from '../api/engine';
-import { SourceUnknown } from '../api/failures';
+import { LargeRemoval, SourceUnknown } from '../api/failures';
 import { DEFAULT_SERVICE } from '../api/options';
 import type { Proposal, RunOptions } from '../api/proposal';
 import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
@@ -20,6 +20,7 @@ import {
 import { EXIT, interruptible, UsageError } from './exit.mts';
 import { askLevels, terminalUi } from './guide/terminal-ui.mts';
 import { type RunFlags, runOptionsOf } from './run-options.mts';
+import { failedSourceLine, FLAG_HINTS } from './source-options.mts';
 import { aligned, ask, canAsk, listLines, print, printJson, printStatus, showProgress } from './terminal.mts';
 
 const ADD_PROSE = `For prose, run it again with a model, such as --provider ${DEFAULT_SERVICE}; you see an estimate first.`;
@@ -42,6 +43,7 @@ export async function runCommand<Plan extends Proposal>(
 		throw new UsageError('A guided run asks its questions in a terminal; use one, or add --yes.');
 	const proposal = await prepare(options).catch((error: unknown) => {
 		if (error instanceof SourceUnknown) error.message = error.message.replace(/\.$/, ' with --source DIR.');
+		if (error instanceof LargeRemoval) error.message += ` ${FLAG_HINTS.removal}`;
 		throw error;
 	});
 	const { wikis, estimate, spent, failedSources } = proposal;
@@ -156,8 +158,5 @@ function reportLines(report: Report, { vault }: Workspace): string[] {
 }
 
 function failedLines(failed: FailedSource[]): string[] {
-	return listLines(
-		'Sources that failed',
-		failed.map(({ source, reason }) => `${source}: ${reason}`),
-	);
+	return listLines('Sources that failed', failed.map(failedSourceLine));
 }

@@ -3,8 +3,8 @@ import { GRANULARITIES, parseLevel, parseProperty, TEST_TABLES } from '../api/op
 import type { RunOptions } from '../api/proposal';
 import type { Choices } from '../api/types';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
-import { repositoryQuestion, withSourceOptions } from './source-options.mts';
-import { showStep } from './terminal.mts';
+import { repositoryQuestion, sourceFolderQuestion, withSourceOptions } from './source-options.mts';
+import { canAsk, confirm, printStatus, showStep } from './terminal.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 
 /** The flags that have the name of the choice that they set. */
@@ -30,7 +30,10 @@ export interface RunFlags
 	yes?: boolean;
 	dryRun?: boolean;
 	skipFailed?: boolean;
+	allowRemoval?: boolean;
 }
+
+export const ALLOW_REMOVAL = ['--allow-removal', 'go on when a large part of the source is gone'] as const;
 
 /** The options of every command that plans and writes notes. */
 export function withRunOptions(command: Command): Command {
@@ -50,6 +53,7 @@ export function withRunOptions(command: Command): Command {
 			).choices(['wikilinks', 'relative']),
 		)
 		.option('--yes', 'accept each recommendation and the estimate')
+		.option(...ALLOW_REMOVAL)
 		.option('--skip-failed', 'leave the pages that failed before without prose, from now on')
 		.option('--dry-run', 'only plan and estimate');
 }
@@ -92,6 +96,13 @@ export function runOptionsOf(options: RunFlags): RunOptions {
 	return {
 		onStep: showStep,
 		confirmRepository: repositoryQuestion(options.yes),
+		askSourceFolder: sourceFolderQuestion(options.yes),
+		confirmRemoval: async ({ text }) => {
+			if (options.allowRemoval || options.dryRun) return true;
+			if (options.yes || !canAsk()) return false;
+			printStatus(text);
+			return confirm('Remove them?');
+		},
 		model: modelOf(options),
 		cap: capOf(options),
 		skipFailed: options.skipFailed,

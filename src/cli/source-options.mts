@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { PUBLIC_REGISTRIES, registryError, typedTokenHost } from '../api/options';
-import type { PrepareOptions, SourceAccess } from '../api/types';
+import type { FailedSource, PrepareOptions, SourceAccess } from '../api/types';
 import { UsageError } from './exit.mts';
-import { canAsk, confirm, printStatus } from './terminal.mts';
+import { ask, canAsk, confirm, printStatus } from './terminal.mts';
 
 export const SOURCE_HELP = 'a git URL, a folder, npm:<package>, pypi:<package> or a website';
 export const REF_HELP = "a branch, tag or commit of a git URL, or a package's version";
@@ -57,4 +57,22 @@ export function repositoryQuestion(yes: boolean | undefined): PrepareOptions['co
 		printStatus(`${website} links the repository ${repository}.`);
 		return yes ? Promise.resolve(true) : confirm('Use its code, and not only what the website shows?');
 	};
+}
+
+/** Absent where nobody can be asked. */
+export function sourceFolderQuestion(yes: boolean | undefined): PrepareOptions['askSourceFolder'] {
+	if (yes || !canAsk()) return undefined;
+	return ({ problem }) => {
+		printStatus(problem);
+		return ask('Folder of the source, or nothing to skip it: ');
+	};
+}
+
+export const FLAG_HINTS = {
+	folder: 'Name the wiki, and add --source DIR.',
+	removal: 'If that is meant, add --allow-removal.',
+};
+
+export function failedSourceLine({ source, reason, needs }: FailedSource): string {
+	return `${source}: ${reason}${needs ? ` ${FLAG_HINTS[needs]}` : ''}`;
 }

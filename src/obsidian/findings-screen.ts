@@ -26,8 +26,8 @@ function drawKind(
 	const heading = group.createEl('legend').createEl('label', 'codebase-wiki-pick');
 	const all = heading.createEl('input', { type: 'checkbox' });
 	heading.createEl('strong', { text: `${FINDING_KINDS[kind].title} (${own.length.toLocaleString('en')})` });
-	all.checked = open.length > 0;
-	all.disabled = !all.checked;
+	all.checked = open.some(({ isOptional }) => !isOptional);
+	all.disabled = open.length === 0;
 
 	const details = group.createEl('details');
 	details.open = shown.isOpen;
@@ -37,9 +37,15 @@ function drawKind(
 		const hasBox = kind !== 'library' && finding.repair !== 'none';
 		const row = details.createEl(hasBox ? 'label' : 'div', 'codebase-wiki-pick');
 		if (hasBox)
-			boxes.set(finding, Object.assign(row.createEl('input', { type: 'checkbox' }), { checked: true }));
+			boxes.set(
+				finding,
+				Object.assign(row.createEl('input', { type: 'checkbox' }), { checked: all.checked }),
+			);
 		const words = row.createSpan();
-		words.createDiv({ text: finding.note.slice(shown.folder ? shown.folder.length + 1 : 0) });
+		const { note } = finding;
+		words.createDiv({
+			text: note.startsWith(`${shown.folder}/`) ? note.slice(shown.folder.length + 1) : note,
+		});
 		words.createDiv({ cls: 'codebase-wiki-hint', text: findingText(finding) });
 	}
 	if (own.length > MAX_SHOWN)

@@ -1,21 +1,25 @@
 import { FocusFailure, ModelFailure } from '../api/failures';
 import { DEFAULT_CHOICES, readerOptionsIn } from '../api/options';
 import type { Proposal } from '../api/proposal';
-import type { Changes, PrepareOptions, ReaderOptions } from '../api/types';
+import type { Changes, PrepareOptions, ReaderOptions, Removal } from '../api/types';
 import { drawCapFields } from './cap-field';
-import { type Action, addButtons, addError, addFacts, addHint, addSteps, Dialog } from './dialog';
+import {
+	type Action,
+	addButtons,
+	addError,
+	addFacts,
+	addFoldedList,
+	addHint,
+	addSteps,
+	Dialog,
+} from './dialog';
 import { isAgreed, type Job, prepareJob } from './job';
 import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
 import { drawProposal, titleOfProposal } from './proposal-screen';
 import { drawReaderOptionsForm, drawReaderOptionsRow, READER_OPTIONS } from './reader-options-screen';
 import type { WikiPlugin } from './settings';
-import {
-	drawTextQuestion,
-	needsSourceFolder,
-	sourceFolderQuestion,
-	type TextQuestion,
-} from './text-question';
+import { askSourceFolder, drawTextQuestion, type TextQuestion } from './text-question';
 import { errorMessage } from './wording';
 
 const REPLANNED = 'The settings have changed, so this is a new estimate.';
@@ -60,14 +64,15 @@ export class StartDialog extends Dialog {
 	async scan(job: Job, remark?: string): Promise<void> {
 		const { signal } = (this.scanning = new AbortController());
 		let showStep = this.showScan();
+		const goOn = <Answer>(answer: Promise<Answer>) => answer.finally(() => (showStep = this.showScan()));
+		const leave = (skip: () => void) =>
+			job.targets.length > 1 ? { text: 'Skip this wiki', onClick: skip } : this.cancel;
 		const options: PrepareOptions = {
 			signal,
 			onStep: (label, fraction) => showStep(label, fraction),
-			confirmRepository: async (found) => {
-				const isWanted = await this.askAboutRepository(found.website, found.repository);
-				showStep = this.showScan();
-				return isWanted;
-			},
+			confirmRepository: ({ website, repository }) => goOn(this.askAboutRepository(website, repository)),
+			askSourceFolder: (question) => goOn(askSourceFolder(this.newScreen(this.heading), question, leave)),
+			confirmRemoval: (removal) => goOn(this.askAboutRemoval(removal, leave)),
 		};
 		try {
 			const proposal = await prepareJob(job, this.plugin, options);
@@ -122,6 +127,19 @@ export class StartDialog extends Dialog {
 				{ text: 'Use the repository', primary: true, onClick: () => resolve(true) },
 				{ text: 'Describe the website', onClick: () => resolve(false) },
 				this.cancel,
+			]);
+		});
+	}
+
+	private askAboutRemoval({ text, files }: Removal, leave: (skip: () => void) => Action): Promise<boolean> {
+		const screen = this.newScreen('Much of the source is gone');
+		screen.createEl('p', { text });
+		addFoldedList(screen, 'Files that are gone', files);
+		addHint(screen, 'If it is a sparse checkout or a disk that is not mounted, bring the files back first.');
+		return new Promise((resolve) => {
+			addButtons(screen, [
+				{ ...leave(() => resolve(false)), primary: true },
+				{ text: 'Remove their notes', onClick: () => resolve(true) },
 			]);
 		});
 	}
@@ -198,10 +216,7 @@ export class StartDialog extends Dialog {
 		const sources = job.targets.flatMap((target) => ('source' in target ? target.source : []));
 		const [target] = job.targets;
 		if (!target || 'source' in target) return this.askForSources(sources, errorText);
-		if (!needsSourceFolder(error, target)) return this.offerRetry(errorText, job, []);
-		this.ask(
-			sourceFolderQuestion(target, errorText, (moved) => void this.scan({ ...job, targets: [moved] })),
-		);
+		this.offerRetry(errorText, job, []);
 	}
 
 	private offerRetry(errorText: string, job: Job, others: Action[]): void {

@@ -1,6 +1,4 @@
 import { ButtonComponent, TextComponent } from 'obsidian';
-import { SourceUnknown } from '../api/failures';
-import type { WikiTarget } from '../api/types';
 import { type Action, addButtons, addError, addField, addHint, onEnter } from './dialog';
 
 export interface TextQuestion {
@@ -51,21 +49,24 @@ export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, ca
 	addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, cancel]);
 }
 
-/** The source was not found, or the folder that the user gave for it may be the wrong one. */
-export function needsSourceFolder(error: unknown, target: WikiTarget): boolean {
-	return error instanceof SourceUnknown || Boolean(target.sourceFolder);
-}
-
-export function sourceFolderQuestion(
-	target: WikiTarget,
-	errorText: string,
-	onAnswer: (target: WikiTarget) => void,
-): TextQuestion {
-	return {
-		label: 'Folder of the source on this device',
-		hint: 'Its full path. It is remembered on this device only.',
-		answers: [target.sourceFolder ?? ''],
-		errorText,
-		onAnswer: ([sourceFolder]) => onAnswer({ ...target, sourceFolder }),
-	};
+/** Asks where a local source is, on a new screen. `leave` gives the button beside it, which may skip the source. */
+export function askSourceFolder(
+	screen: HTMLElement,
+	{ problem, answer }: { problem: string; answer: string },
+	leave: (skip: () => void) => Action,
+): Promise<string | undefined> {
+	return new Promise((resolve) => {
+		const question: TextQuestion = {
+			label: 'Folder of the source on this device',
+			hint: 'Its full path. It is remembered on this device only.',
+			answers: [answer],
+			errorText: problem,
+			onAnswer: ([folder]) => resolve(folder),
+		};
+		drawTextQuestion(
+			screen,
+			question,
+			leave(() => resolve(undefined)),
+		);
+	});
 }

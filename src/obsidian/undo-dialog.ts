@@ -11,10 +11,10 @@ export class UndoDialog extends WikiDialog {
 			const planned = await engine.undo(this.target, { dryRun: true });
 			const screen = this.newScreen(`Undo the last run on ${planned.project}?`);
 			const effect = planned.removesWiki
-				? 'That run made this wiki, so its notes go to the trash.'
+				? 'That run made this wiki, so its notes go to the trash, and its prose would have to be paid for again.'
 				: 'The notes go back to how they were before it.';
 			screen.createEl('p', {
-				text: `${effect} What you have written since is kept. Prose from that run would have to be paid for again.`,
+				text: `${effect} What you have written since is kept.`,
 			});
 			draw(screen, planned);
 			addButtons(screen, [{ text: 'Undo', primary: true, onClick: () => void this.undo() }, this.cancel]);

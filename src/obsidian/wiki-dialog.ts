@@ -4,7 +4,7 @@ import type { PrepareOptions, WikiTarget } from '../api/types';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addError, addSteps, Dialog } from './dialog';
 import { engineOf } from './engine';
-import { drawTextQuestion, needsSourceFolder, sourceFolderQuestion } from './text-question';
+import { askSourceFolder } from './text-question';
 import { errorMessage } from './wording';
 
 /** A dialog about one wiki, whose steps read its source. */
@@ -15,7 +15,7 @@ export class WikiDialog extends Dialog {
 	constructor(
 		protected readonly plugin: CommandPlugin,
 		protected readonly heading: string,
-		protected target: WikiTarget,
+		protected readonly target: WikiTarget,
 	) {
 		super(plugin.app);
 	}
@@ -45,26 +45,32 @@ export class WikiDialog extends Dialog {
 		step: (engine: Engine, options: PrepareOptions) => Promise<void>,
 		signal?: AbortSignal,
 	): Promise<void> {
-		const screen = this.newScreen(this.heading);
-		const onStep = addSteps(screen);
-		if (signal) addButtons(screen, [this.cancel]);
+		const showSteps = () => {
+			const screen = this.newScreen(this.heading);
+			const showStep = addSteps(screen);
+			if (signal) addButtons(screen, [this.cancel]);
+			return showStep;
+		};
+		let showStep = showSteps();
+		// A dialog about every wiki has no target.
+		const leave = (skip: () => void) =>
+			this.target.wiki ? this.cancel : { text: 'Skip this wiki', onClick: skip };
 		try {
-			await step(engineOf(this.plugin), { signal, onStep });
+			await step(engineOf(this.plugin), {
+				signal,
+				onStep: (label, fraction) => showStep(label, fraction),
+				askSourceFolder: (question) =>
+					askSourceFolder(this.newScreen(this.heading), question, leave).finally(
+						() => (showStep = showSteps()),
+					),
+			});
 		} catch (error) {
 			if (!signal?.aborted) this.showError(error, () => void this.attempt(step, signal));
 		}
 	}
 
 	protected showError(error: unknown, retry: () => void): void {
-		const screen = this.newScreen(this.heading);
-		if (!needsSourceFolder(error, this.target)) {
-			addError(screen, errorMessage(error));
-			return this.finishWith([{ text: 'Try again', onClick: retry }]);
-		}
-		const question = sourceFolderQuestion(this.target, errorMessage(error), (target) => {
-			this.target = target;
-			retry();
-		});
-		drawTextQuestion(screen, question, this.cancel);
+		addError(this.newScreen(this.heading), errorMessage(error));
+		this.finishWith([{ text: 'Try again', onClick: retry }]);
 	}
 }

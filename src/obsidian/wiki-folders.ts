@@ -1,6 +1,6 @@
-import type { TAbstractFile } from 'obsidian';
+import { type TAbstractFile, TFolder } from 'obsidian';
 import { SETTINGS_NOTE } from '../api/options';
-import { folderOf } from '../base/vault-path';
+import { folded, folderOf, inside } from '../base/vault-path';
 import { type Settings, type WikiPlugin, wikisFolder } from './settings';
 
 /** The folder of the wiki that a note or folder is in, or is. */
@@ -18,11 +18,13 @@ export function hasWiki(plugin: WikiPlugin): boolean {
 	return allWikis(plugin).length > 0;
 }
 
-/** Directly in it. On a disk that ignores case, the setting and the folder can differ in case. */
-export function isInWikisFolder(path: string, settings: Settings): boolean {
-	return path !== '/' && folderOf(path).toLowerCase() === wikisFolder(settings).toLowerCase();
-}
-
-function isWiki({ vault, path }: TAbstractFile, settings: Settings): boolean {
-	return isInWikisFolder(path, settings) && vault.getFileByPath(`${path}/${SETTINGS_NOTE}`) !== null;
+/** By names alone, since it is asked often. The engine reads the notes before it writes. */
+function isWiki(folder: TAbstractFile, settings: Settings): boolean {
+	if (!(folder instanceof TFolder) || folder.isRoot()) return false;
+	const has = (name: string) => folder.vault.getFileByPath(inside(folder.path, name)) !== null;
+	// On a disk that ignores case, the setting and the folder can differ in case.
+	const isAtHome = folded(folderOf(folder.path)) === folded(wikisFolder(settings));
+	const hasOverview = () => folder.children.some(({ name }) => /^_.+_overview\.md$/.test(name));
+	if (has(SETTINGS_NOTE)) return isAtHome || hasOverview() || has('map.canvas');
+	return has('map.canvas') && hasOverview();
 }

@@ -6,6 +6,7 @@ import { replyStore } from '../vault/prose-store';
 import { State } from '../vault/state';
 import { UndoLog } from '../vault/undo/log';
 import { VaultWriter } from '../vault/vault-writer';
+import { backUpSettings } from '../vault/wiki-settings';
 import { forgetRenames, rememberRenames } from './changes';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import { endGuideState } from './guide-state';
@@ -122,8 +123,10 @@ export class Build {
 			await project.prose.compact(this.state, (id) => planned.has(id));
 			await forgetRenames(this.state);
 		}
+		await backUpSettings(this.lock.vault, project.folder, this.state);
 		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
-		await this.log.end(report.outcome === 'done' && !this.prepared.isPart);
+		// After a move, the run that updates the links is undone with this one.
+		await this.log.end(report.outcome === 'done' && !this.prepared.isPart && !this.lock.movedTo);
 		await this.end(report.outcome === 'done');
 		if (report.outcome === 'done') await this.spending?.end();
 		return report;

@@ -36,7 +36,7 @@ export function codeIn(
 }
 
 /** By path. A file's own note knows it better than its module's. */
-function recordedIn({ notes }: NoteIndex): Map<string, CodeRecord> {
+export function recordedIn({ notes }: NoteIndex): Map<string, CodeRecord> {
 	const recorded = new Map<string, CodeRecord>();
 	for (const { trailer } of notes.values()) {
 		for (const record of trailer.code ?? []) {

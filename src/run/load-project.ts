@@ -33,6 +33,7 @@ import type { CodeCache } from './code-cache';
 import { Contents } from './contents';
 import { withoutDeleted } from './deleted-requests';
 import { Failures } from './failures';
+import { largeRemoval } from './large-removal';
 import { type LoadRequest, locate } from './locate';
 import { noteTextsOf } from './note-texts';
 import { checkOperation, planOperation } from './operation';
@@ -177,6 +178,7 @@ export async function loadProject(
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		within,
 		operation: planned,
+		removal: planned?.isReadOnly ? undefined : largeRemoval(project, whole, noteIndex),
 		concepts,
 		noteIndex,
 		renames,

@@ -7,13 +7,15 @@ import { openSource } from '../source/open';
 import type { Origin, Snapshot } from '../source/snapshot';
 import type { OpenOptions } from '../source/source-kind';
 import { briefIn, type EducatorBrief } from '../vault/library/educator-brief';
-import { wikiFolders } from '../vault/library/find-wikis';
+import { findConceptsFolder } from '../vault/library/find-library';
+import { movedFrom, wikiFolders } from '../vault/library/find-wikis';
 import { filesUnder } from '../vault/note-index';
 import { safeName } from '../vault/note-names';
 import { readSettings, type SourceRecord, type WikiSettings } from '../vault/wiki-settings';
 import type { Workspace } from '../vault/workspace';
-import { CONCEPTS_FOLDER } from '../wiki/paths';
-import { pathOfSource, sourceIdOf, SourceUnknown } from './local-sources';
+import { SETTINGS_NOTE } from '../wiki/paths';
+import { pathOfSource, sourceIdOf } from './local-sources';
+import { isSameRepository, openLocalSource } from './moved-source';
 import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget } from './request';
 
 /** One target of a request. */
@@ -52,7 +54,8 @@ export async function locate(load: LoadRequest, options: PrepareOptions): Promis
 	const { workspace, request, target, earlier } = load;
 	const { host, vault, folder } = workspace;
 	const wikis = await wikiFolders(vault, folder);
-	const leaveOut = (folder ? [folder] : [...wikis, CONCEPTS_FOLDER]).map((path) => join(vault.root, path));
+	const ours = [...(folder ? [folder] : []), ...wikis, await findConceptsFolder(vault, folder)];
+	const leaveOut = ours.map((path) => join(vault.root, path));
 	const open: Open = (input, own) =>
 		openSource(input, host, {
 			...options,
@@ -64,7 +67,7 @@ export async function locate(load: LoadRequest, options: PrepareOptions): Promis
 		});
 	const located = await ('source' in target
 		? fromSource(target, wikis, load, open)
-		: fromWiki(target, workspace, open));
+		: fromWiki(target, wikis, workspace, open, options));
 	const same = JSON.stringify(located.snapshot.origin);
 	if (
 		earlier.some(
@@ -79,12 +82,22 @@ export async function locate(load: LoadRequest, options: PrepareOptions): Promis
 }
 
 async function fromWiki(
-	{ wiki, sourceFolder }: WikiTarget,
-	{ host, vault }: Workspace,
+	target: WikiTarget,
+	wikis: string[],
+	workspace: Workspace,
 	open: Open,
+	options: PrepareOptions,
 ): Promise<Located> {
+	const { vault } = workspace;
+	const wiki =
+		(!wikis.includes(target.wiki) && (await movedFrom(vault, workspace.folder, target.wiki))) || target.wiki;
 	const stored = await readSettings(vault, wiki);
-	if (!stored) throw new Failure(`There is no wiki in "${wiki}"; generate one first, or check the name.`);
+	if (!stored)
+		throw new Failure(
+			wikis.includes(wiki)
+				? `${inside(wiki, SETTINGS_NOTE)} is gone, and this device has no copy; restore it from the trash, or generate the wiki from its source again, which keeps its prose.`
+				: `There is no wiki in "${wiki}"; generate one first, or check the name.`,
+		);
 	const {
 		source,
 		choices: { exclude },
@@ -102,15 +115,13 @@ async function fromWiki(
 			stored,
 		};
 	}
-	const path = sourceFolder ?? (await pathOfSource(host, source.id));
-	if (path === undefined || (!sourceFolder && !(await host.disk.stat(path)))) {
-		const cause = path === undefined ? 'has not been opened on this device' : `is no longer at ${path}`;
-		throw new SourceUnknown(`The source of ${nameOf(wiki)} ${cause}; say which folder it is in.`);
-	}
-	const snapshot = await open(path, { exclude });
-	if (snapshot.origin.type !== 'folder')
-		throw new SourceUnknown(`${nameOf(wiki)} is made from a local folder; give a folder, not an address.`);
-	return { snapshot, folder: wiki, source, stored };
+	const local = { workspace, wiki, id: source.id, open: (path: string) => open(path, { exclude }) };
+	return {
+		snapshot: await openLocalSource(local, target.sourceFolder, options),
+		folder: wiki,
+		source,
+		stored,
+	};
 }
 
 async function fromSource(
@@ -133,15 +144,13 @@ async function fromSource(
 	const isBegun = brief !== undefined && wikis.includes(brief.folder);
 	if (brief?.isReplaced && !isBegun) return { snapshot, folder: brief.folder, source, brief };
 	const dated = copy ? `-${new Date(workspace.host.clock.now()).toLocaleDateString('sv')}` : '';
-	const newFolder = () => freeFolder(safeName(snapshot.name) + dated, load);
+	const newFolder = () => freeFolder(safeName(snapshot.name) + dated, wikis, load);
 	// A second copy on one day carries on with the first. A first one takes every choice of the project's wiki.
 	const ofToday = wikis.filter((path) => path.includes(dated));
-	for (const folder of unique([...ofToday, ...wikis])) {
-		const stored = await readSettings(workspace.vault, folder).catch((error: unknown) => {
-			// Another wiki's broken settings are no reason to stop, but this one's may be.
-			if (nameOf(folder).startsWith(safeName(snapshot.name))) throw error;
-		});
-		if (!stored || !(await isSameSource(stored.source, origin, workspace))) continue;
+	const same = await wikiOf(snapshot, unique([...ofToday, ...wikis]), workspace);
+	if (same && !same.stored && !copy) return { snapshot, folder: same.folder, source };
+	if (same?.stored) {
+		const { folder, stored } = same;
 		const keptRef = 'url' in stored.source && 'url' in source && !source.ref ? stored.source.ref : undefined;
 		const { exclude } = stored.choices;
 		const isNewCopy = !ofToday.includes(folder);
@@ -167,6 +176,27 @@ async function fromSource(
 	};
 }
 
+/** The wiki that is made from this source, or else one whose source is lost and whose files these are. */
+async function wikiOf(snapshot: Snapshot, wikis: string[], workspace: Workspace) {
+	const { host, vault } = workspace;
+	const lost: { folder: string; stored?: WikiSettings }[] = [];
+	for (const folder of wikis) {
+		const stored = await readSettings(vault, folder).catch((error: unknown) => {
+			// Another wiki's broken settings are no reason to stop, but this one's may be.
+			if (nameOf(folder).startsWith(safeName(snapshot.name))) throw error;
+			return null;
+		});
+		if (stored === undefined) lost.push({ folder });
+		if (!stored) continue;
+		if (await isSameSource(stored.source, snapshot.origin, workspace)) return { folder, stored };
+		if (snapshot.origin.type !== 'folder' || !('id' in stored.source)) continue;
+		const known = await pathOfSource(host, stored.source.id);
+		if (known === undefined || !(await host.disk.stat(known))) lost.push({ folder, stored });
+	}
+	for (const wiki of lost) if (await isSameRepository(snapshot, wiki.folder, workspace)) return wiki;
+	return undefined;
+}
+
 async function isSameSource(record: SourceRecord, origin: Origin, { host }: Workspace): Promise<boolean> {
 	if (origin.type !== 'folder')
 		return 'url' in record && record.url === origin.url && record.folder === origin.folder;
@@ -178,9 +208,11 @@ async function isSameSource(record: SourceRecord, origin: Origin, { host }: Work
 /** A folder that holds anything is someone's, whatever the case of its name. */
 async function freeFolder(
 	name: string,
+	wikis: string[],
 	{ workspace: { vault, folder }, earlier }: LoadRequest,
 ): Promise<string> {
-	const promised = earlier.map((project) => project.folder);
+	// The registry knows a wiki by its name alone.
+	const promised = [...wikis, ...earlier.map((project) => project.folder)];
 	const { files, folders } = await vault.list(folder);
 	const stem = name.replace(/^_+(?=.)/, '');
 	for (let copy = 1; ; copy++) {

@@ -1,8 +1,9 @@
+import { type FailedSource, failedSource } from './failed-source';
+import { LargeRemoval } from './large-removal';
 import { levelRows } from './project-levels';
 import { groupBy, sum } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
-import type { Budget } from '../model/budget';
 import { conceptPage } from '../pages/concept';
 import { CONCEPT_LIST } from '../pages/concept-list';
 import { leftOut } from '../pages/system/verification';
@@ -17,7 +18,7 @@ import { lookUpsFor } from './library-docs';
 import { type LoadOptions, loadProject } from './load-project';
 import { nameOfTarget } from './locate';
 import type { Project } from './project';
-import type { FailedSource, WikiProposal } from './proposal';
+import type { WikiProposal } from './proposal';
 import { notesThatFollow, retriesIn } from './reasons';
 import { applyScope } from './refresh-scope';
 import { regenerate } from './regenerate';
@@ -35,8 +36,6 @@ export interface Prepared {
 	wikis: PreparedWiki[];
 	failedSources: FailedSource[];
 	estimate: Estimate;
-	/** What is left of the cap, where several runs share one. */
-	budget?: Budget;
 }
 
 export interface PreparedWiki {
@@ -69,10 +68,12 @@ export async function prepare(
 			const earlier = wikis.map(({ project }) => project);
 			const project = await loadProject({ workspace, request, target, concepts, earlier }, options);
 			await refuseIfLocked(workspace, project.folder);
+			if (project.removal && !(await options.confirmRemoval?.(project.removal)))
+				throw new LargeRemoval(`${project.removal.text} Nothing was changed.`);
 			wikis.push({ target, ...(await propose(project, models, request, pace)) });
 		} catch (error) {
 			if (!(error instanceof Failure) || request.targets.length === 1) throw error;
-			failedSources.push({ source: nameOfTarget(target), reason: error.message });
+			failedSources.push(failedSource(nameOfTarget(target), error));
 		}
 	}
 	if (wikis.length === 0) throw new Failure(failedSources.map(({ reason }) => reason).join(' '));
@@ -142,7 +143,7 @@ async function propose(
 		withheld: wiki.facts.skipped
 			.filter(({ reason }) => reason === CREDENTIALS_REASON)
 			.map(({ path }) => path),
-		warnings: wiki.facts.warnings,
+		warnings: [...(project.removal ? [project.removal.text] : []), ...wiki.facts.warnings],
 	};
 	return { proposal, project, planner, jobs, repair };
 }

@@ -12,6 +12,7 @@ import type { Names } from '../verify/names';
 import type { WikiContext } from '../wiki/wiki';
 import type { Contents } from './contents';
 import type { Failures } from './failures';
+import type { Removal } from './large-removal';
 import type { Located } from './locate';
 import type { PlannedOperation } from './operation';
 
@@ -32,6 +33,8 @@ export interface Project extends WikiContext {
 	pagesInScope?: Set<string>;
 	/** The mark that a run which regenerates puts on its prose. */
 	regeneration?: string;
+	/** Absent unless a large part of the source is gone. */
+	removal?: Removal;
 	concepts: Concepts;
 	noteIndex: NoteIndex;
 	renames: Renames;

@@ -7,12 +7,6 @@ import type { LevelRow } from './level-rows';
 import type { Report } from './report';
 import type { OperationType } from './request';
 
-/** One of several sources that could not be read or written, while the others went on. */
-export interface FailedSource {
-	source: string;
-	reason: string;
-}
-
 export interface NoteReason {
 	/** A vault path. */
 	note: string;

@@ -1,8 +1,10 @@
 import { sortBy, unique } from '../base/collections';
+import { folderOf, isWithin } from '../base/vault-path';
 import type { Job } from '../plan/jobs';
 import { LEVEL_IN } from '../plan/reader-inputs';
 import { REGENERATION_INPUT, SCOPE_INPUT } from '../plan/staleness';
 import { isLeftover } from '../vault/leftovers';
+import { INDEX } from '../vault/library/find-library';
 import type { StoredNote } from '../vault/note-index';
 import { isSameCode } from '../vault/trailer';
 import type { Change } from '../vault/vault-writer';
@@ -64,8 +66,10 @@ export async function notesRewritten(
 			note: note.path,
 			why: `${whyUnplanned(note, project)}, so it ${changes.get(note.path) === 'removed' ? 'went to the trash' : 'is kept and flagged'}`,
 		}));
-	// A file outside the wikis' folder is written to for no other reason.
-	const isUsers = (path: string) => workspace.folder !== '' && !path.startsWith(`${workspace.folder}/`);
+	// A file outside these is written to for no other reason.
+	const ours = [workspace.folder, project.folder, folderOf(contents.pathOf(INDEX))];
+	const isUsers = (path: string) =>
+		!ours.some((folder) => isWithin(path, folder)) && !path.endsWith('_overview.md');
 	const fixed = [...changes.keys()]
 		.filter((path) => hasChanged(path) && isUsers(path))
 		.map((note) => ({ note, why: 'a link in it follows a note that moved' }));

@@ -6,8 +6,9 @@ import { versionsIn } from '../vault/review';
 import type { Change, VaultWriter } from '../vault/vault-writer';
 import { OVERVIEW } from '../wiki/ids';
 import type { RunControl } from './control';
+import type { FailedSource } from './failed-source';
 import type { Project } from './project';
-import type { FailedSource, NoteReason } from './proposal';
+import type { NoteReason } from './proposal';
 import { notesRewritten } from './reasons';
 
 interface BuildResult {

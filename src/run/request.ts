@@ -2,6 +2,7 @@ import type { Cap } from '../model/budget';
 import type { ModelSettings } from '../model/model';
 import type { OpenOptions } from '../source/source-kind';
 import type { Changes, Choices } from '../wiki/choices';
+import type { Removal } from './large-removal';
 import type { Operation } from './operation';
 import type { RefreshScope } from './refresh-scope';
 
@@ -60,6 +61,14 @@ export interface WikiTarget {
 
 export interface PrepareOptions extends Pick<OpenOptions, 'confirmRepository'> {
 	signal?: AbortSignal;
+	/** Asked when a local source is not where it was. `answer` is the last one, if that was of no use. Nothing gives up. */
+	askSourceFolder?: (question: {
+		wiki: string;
+		problem: string;
+		answer: string;
+	}) => Promise<string | undefined>;
+	/** Asked before planning to remove a large part of a wiki. Without a yes, that fails with `LargeRemoval`. */
+	confirmRemoval?: (removal: Removal) => Promise<boolean>;
 	/** `fraction` is absent while the size of the step is unknown. */
 	onStep?: (label: string, fraction?: number) => void;
 }

@@ -1,15 +1,16 @@
 import { sum } from '../base/collections';
 import { Failure } from '../base/failure';
+import { rebased } from '../base/vault-path';
 import type { Clock } from '../host/ports';
 import { Budget } from '../model/budget';
 import { Throttle } from '../model/throttle';
 import { Build } from './build';
 import { RunControl } from './control';
+import type { FailedSource } from './failed-source';
 import { nameOfTarget } from './locate';
-import type { Prepared } from './prepare';
+import { prepare, type Prepared } from './prepare';
 import { type Phase, PHASES, type Progress } from './progress';
 import { ProgressTracker } from './progress-tracker';
-import type { FailedSource } from './proposal';
 import type { Report, RunReport } from './report';
 import { currentCap } from './request';
 
@@ -119,8 +120,27 @@ export class Run {
 		return this.phase(
 			'index',
 			({ usesModel, notes }) => (usesModel ? notes : 0),
-			(build) => build.finish(),
+			async (build) => this.afterMove(build, await build.finish()),
 		);
+	}
+
+	/** If the wiki's folder was moved meanwhile, its notes were written with the old paths, which a refresh puts right. */
+	private async afterMove({ lock, prepared: { project } }: Build, report: Report): Promise<Report> {
+		await lock.release();
+		if (!lock.movedTo || project.operation?.isReadOnly) return report;
+		const again = await prepare(
+			project.workspace,
+			{ targets: [{ wiki: lock.movedTo }] },
+			{ confirmRemoval: () => Promise.resolve(project.removal !== undefined) },
+		);
+		const [{ project: name, wiki, overview } = report] = (await new Run(again).start()).wikis;
+		return {
+			...report,
+			project: name,
+			wiki,
+			overview,
+			note: report.note && rebased(report.note, report.wiki, wiki),
+		};
 	}
 
 	/** A wiki that fails drops out, and the others go on. */

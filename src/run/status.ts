@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure';
-import { nameOf } from '../base/vault-path';
+import { inside, nameOf } from '../base/vault-path';
 import { pacer } from '../host/pacer';
 import { wikiFolders } from '../vault/library/find-wikis';
 import { NEEDS_REVIEW } from '../vault/merge';
@@ -9,6 +9,7 @@ import { State } from '../vault/state';
 import { LOCAL, readSettings } from '../vault/wiki-settings';
 import type { Workspace } from '../vault/workspace';
 import { OVERVIEW } from '../wiki/ids';
+import { SETTINGS_NOTE } from '../wiki/paths';
 import { readCheckpoint, writeCheckpoint } from './checkpoint';
 import { readGuideState, type StepName } from './guide-state';
 
@@ -45,7 +46,12 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 	const statuses: WikiStatus[] = [];
 	for (const wiki of wikis) {
 		const source = await readSettings(vault, wiki).then(
-			(settings) => settings && ('url' in settings.source ? settings.source.url : LOCAL),
+			async (settings) => {
+				if (settings) return 'url' in settings.source ? settings.source.url : LOCAL;
+				return (await vault.read(inside(wiki, SETTINGS_NOTE)))?.trim()
+					? undefined
+					: 'unknown, since its settings are gone';
+			},
 			(error: unknown) => {
 				if (error instanceof Failure) return 'unknown, since its settings cannot be read';
 				throw error;
@@ -53,9 +59,16 @@ async function statusOfAll({ vault, host }: Workspace, wikis: string[]): Promise
 		);
 		if (source === undefined) continue;
 		const { notes } = await NoteIndex.of(vault, wiki, pacer(host.clock));
+		const all = [...notes.values()];
+		const open = all.filter(({ isLocked }) => !isLocked);
 		const count = (status: string) =>
-			[...notes.values()].filter(({ trailer }) => trailer.props.status === valueHash(status)).length;
-		const counts = { facts: count('facts'), complete: count('complete'), needsReview: count(NEEDS_REVIEW) };
+			open.filter(({ trailer }) => trailer.props.status === valueHash(status)).length;
+		const counts = {
+			facts: count('facts'),
+			complete: count('complete'),
+			needsReview: count(NEEDS_REVIEW),
+			locked: all.length - open.length,
+		};
 		const checkpoint = await readCheckpoint(new State(vault, wiki));
 		const guideState = await readGuideState(new State(vault, wiki));
 		const left = guideState ? 'waiting' : checkpoint && 'unfinished';
@@ -96,7 +109,8 @@ export interface WikiStatus {
 	state: 'facts' | 'complete' | 'unfinished' | 'interrupted' | 'waiting';
 	/** The decision at which a guided run stands. */
 	waitsAt: StepName | null;
-	notes: { facts: number; complete: number; needsReview: number };
+	/** A locked note is owed nothing, and is counted as that alone. */
+	notes: { facts: number; complete: number; needsReview: number; locked: number };
 	/** For a run that is not over: whether it used a model, its scope, and the requests and the model agreed to. */
 	resume: {
 		withModel: boolean;

@@ -1,6 +1,7 @@
 import type { VaultFiles } from '../host/ports';
 import { inLinkStyle, type LinkStyle } from '../render/link-style';
-import { findIndex } from './library/find-library';
+import { findConceptsFolder, findIndex } from './library/find-library';
+import { wikiFolders } from './library/find-wikis';
 import { type Draft, isLocked } from './merge';
 import { filesUnder, readNotes } from './note-index';
 import { parseNote } from './note-text';
@@ -25,7 +26,9 @@ export function styled(draft: Draft, path: string, style: LinkStyle): Draft {
 
 /** Puts every note of ours into this style, from the notes alone. */
 export async function relink({ vault, folder, writer, pace }: WriteContext, style: LinkStyle): Promise<void> {
-	const paths = new Set(await filesUnder(vault, folder));
+	const folders = [folder, await findConceptsFolder(vault, folder), ...(await wikiFolders(vault, folder))];
+	const below = await Promise.all(folders.map((own) => filesUnder(vault, own)));
+	const paths = new Set([await findIndex(vault, folder), ...below.flat()]);
 	for (const { path, text } of await readNotes(vault, [...paths])) {
 		const written = findTrailer(text, path)?.trailer.path;
 		// Where the path that it was written at is still there, it is a copy.

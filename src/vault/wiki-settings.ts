@@ -13,6 +13,7 @@ import type { Draft } from './merge';
 import { BREADCRUMBS } from './note-sections';
 import { parseNote } from './note-text';
 import { isSameJson, readProperties, textsOf, type Values } from './properties';
+import { State } from './state';
 
 export const LOCAL = 'local folder';
 
@@ -44,11 +45,20 @@ const LEAD = `These properties say how this wiki is made. Edit them, and then re
 - \`batch-size\` is how many modules a guided run writes before it asks.
 - \`topics\`, \`explained\`, \`questions\`, \`corrections\` and \`answers\` appear as you ask for them, and \`skipped\` lists the failed pages that you chose to skip. Remove an entry to take it back.`;
 
+const BACKUP = 'settings.jsonl';
+
+/** Keeps the settings note's text, from which a run restores it if it is deleted or emptied. */
+export async function backUpSettings(vault: VaultFiles, wiki: string, state: State): Promise<void> {
+	const text = await vault.read(inside(wiki, SETTINGS_NOTE));
+	if (text?.trim() && text !== (await state.read(BACKUP))) await state.write(BACKUP, text);
+}
+
 /** Undefined where the folder is no wiki. */
 export async function readSettings(vault: VaultFiles, wiki: string): Promise<WikiSettings | undefined> {
 	const path = inside(wiki, SETTINGS_NOTE);
-	const text = await vault.read(path);
-	if (text === null) return undefined;
+	const own = await vault.read(path);
+	const text = own?.trim() ? own : await new State(vault, wiki).read<string>(BACKUP);
+	if (text === undefined) return undefined;
 	const note = parseNote(unescapeScripts(text), path);
 	const fault = (what: string) => new Failure(`${path} ${what}; fix it and try again.`);
 	const properties = readProperties(note.frontmatter);
@@ -73,7 +83,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	const batchSize = Number(one('batch-size') || DEFAULT_CHOICES.batchSize);
 	if (!Number.isSafeInteger(batchSize) || batchSize < 1)
 		throw fault('has a batch-size that is not a whole number above zero');
-	const own = linesOf(properties?.properties).map((line) => {
+	const ownProperties = linesOf(properties?.properties).map((line) => {
 		try {
 			return parseProperty(line).join('=');
 		} catch {
@@ -102,7 +112,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			excalidraw: /^(true|yes|on)$/i.test(String(properties?.excalidraw)),
 			snippets: isOn('snippets'),
 			tests,
-			properties: own,
+			properties: ownProperties,
 			batchSize,
 			outline,
 			requests: {

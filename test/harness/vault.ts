@@ -1,10 +1,10 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'pathe';
+import { dirname, join, relative } from 'pathe';
 import { onTestFinished } from 'vitest';
 import { diskVault } from '../../src/host/disk-vault';
 import { prepare } from '../../src/run/prepare';
-import type { RunRequest, Target } from '../../src/run/request';
+import type { PrepareOptions, RunRequest, Target } from '../../src/run/request';
 import { Run } from '../../src/run/run';
 import type { Workspace } from '../../src/vault/workspace';
 import { startStandIn } from '../stand-in/server.mjs';
@@ -55,13 +55,13 @@ export class TestVault {
 		this.workspace = { host, vault: diskVault(host.disk, this.root), folder };
 	}
 
-	prepare(targets: Target[], options: Options = {}) {
-		return prepare(this.workspace, { targets, ...options });
+	prepare(targets: Target[], options: Options = {}, questions: PrepareOptions = {}) {
+		return prepare(this.workspace, { targets, ...options }, questions);
 	}
 
 	/** A run that pauses by itself is cancelled, as on the command line. */
-	async run(targets: Target[], options: Options = {}) {
-		const run = new Run(await this.prepare(targets, options));
+	async run(targets: Target[], options: Options = {}, questions: PrepareOptions = {}) {
+		const run = new Run(await this.prepare(targets, options, questions));
 		const unsubscribe = run.subscribe(() => {
 			if (run.progress.state !== 'paused') return;
 			unsubscribe();
@@ -111,6 +111,12 @@ export class TestVault {
 
 	write(path: string, text: string) {
 		writeFiles(this.root, { [path]: text });
+	}
+
+	/** As outside the app: no link is updated. */
+	move(from: string, to: string) {
+		mkdirSync(dirname(this.path(to)), { recursive: true });
+		renameSync(this.path(from), this.path(to));
 	}
 
 	/** Fails if the edit changes nothing. */

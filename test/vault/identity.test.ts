@@ -1,5 +1,4 @@
-import { cpSync, mkdirSync, renameSync, rmSync } from 'node:fs';
-import { dirname } from 'pathe';
+import { cpSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { undoLastRun } from '../../src/run/undo';
 import { check, repair, shopWiki, told } from '../features/check/checked';
@@ -10,10 +9,6 @@ import { standIn, TestVault } from '../harness/vault';
 const SAVED = 'Wiki/shop/Saved before upgrade.md';
 const DEARER = { 'src/cart/price.ts': SHOP['src/cart/price.ts'].replace('whole * 5', 'whole * 10') };
 
-function move(vault: TestVault, from: string, to: string) {
-	mkdirSync(dirname(vault.path(to)), { recursive: true });
-	renameSync(vault.path(from), vault.path(to));
-}
 const pathsIn = (vault: TestVault) => Object.keys(vault.notes());
 const findingsIn = async (vault: TestVault) => told((await check(vault, { all: true })).findings);
 
@@ -28,7 +23,7 @@ test('a copy stays as it is after its original has gone, under any name, and und
 
 	await vault.refresh(NOTES.wiki);
 	expect(vault.has(NOTES.gateway)).toBe(false);
-	move(vault, SAVED, 'Wiki/shop/Old.md');
+	vault.move(SAVED, 'Wiki/shop/Old.md');
 	rmSync(vault.path('Wiki/shop/.state'), { recursive: true });
 	await vault.refresh(NOTES.wiki);
 	writeFiles(shop, SHOP);
@@ -42,7 +37,7 @@ test('a note that has a copy is still followed when it is renamed', async () => 
 	const text = vault.read(NOTES.price);
 	vault.write('Wiki/shop/A.md', text);
 	await vault.refresh(NOTES.wiki);
-	move(vault, NOTES.price, 'Wiki/shop/modules/cart/Rounding.md');
+	vault.move(NOTES.price, 'Wiki/shop/modules/cart/Rounding.md');
 	writeFiles(shop, DEARER);
 	await vault.refresh(NOTES.wiki);
 	expect(vault.has(NOTES.price)).toBe(false);
@@ -54,14 +49,14 @@ test("a note that is moved into another wiki's folder is the user's", async () =
 	const { vault } = await shopWiki();
 	await vault.generate(makeFolder({ 'one.py': 'def one():\n    pass\n' }, 'few'));
 	const text = vault.read(NOTES.price);
-	move(vault, NOTES.price, 'Wiki/few/price.ts.md');
+	vault.move(NOTES.price, 'Wiki/few/price.ts.md');
 	for (const wiki of ['Wiki/few', NOTES.wiki, 'Wiki/few']) await vault.refresh(wiki);
 	expect([vault.read('Wiki/few/price.ts.md'), vault.read(NOTES.price)]).toEqual([text, text]);
 });
 
 test('a wiki that was moved keeps the notes that a partial refresh did not reach', async () => {
 	const { vault } = await shopWiki();
-	move(vault, NOTES.wiki, 'Wiki/store');
+	vault.move(NOTES.wiki, 'Wiki/store');
 	const before = pathsIn(vault);
 	await vault.run([{ wiki: 'Wiki/store', within: 'Wiki/store/modules/cart' }]);
 	await vault.refresh('Wiki/store');
@@ -136,11 +131,11 @@ test("the user's own links are listed apart, and a link that a formatter broke i
 
 function renameSharedFiles(vault: TestVault) {
 	const concept = pathsIn(vault).find((path) => /_concepts\/[^_]/.test(path));
-	move(vault, concept, concept.replace('_concepts/', '_concepts/Read/'));
-	move(vault, 'Wiki/_concepts', 'Wiki/Ideas');
-	move(vault, 'Wiki/_index.md', 'Wiki/Home.md');
-	move(vault, 'Wiki/shop/map.canvas', 'Wiki/shop/Big picture.canvas');
-	move(vault, 'Wiki/shop/notes.base', 'Wiki/shop/All.base');
+	vault.move(concept, concept.replace('_concepts/', '_concepts/Read/'));
+	vault.move('Wiki/_concepts', 'Wiki/Ideas');
+	vault.move('Wiki/_index.md', 'Wiki/Home.md');
+	vault.move('Wiki/shop/map.canvas', 'Wiki/shop/Big picture.canvas');
+	vault.move('Wiki/shop/notes.base', 'Wiki/shop/All.base');
 }
 
 test.each(['wikilinks', 'relative'])(
@@ -184,7 +179,7 @@ test.each(['facts', 'prose'])(
 	async (phase) => {
 		const [vault, renamed] = [new TestVault(), 'Wiki/shop/modules/cart/Rounding.md'];
 		const rename = () =>
-			void (!vault.has(renamed) && vault.has(NOTES.price) && move(vault, NOTES.price, renamed));
+			void (!vault.has(renamed) && vault.has(NOTES.price) && vault.move(NOTES.price, renamed));
 		const { model } = await standIn({ edit: rename });
 		const { update } = vault.workspace.vault;
 		if (phase === 'facts') vault.workspace.vault.update = (...own) => update(...own).then(rename);

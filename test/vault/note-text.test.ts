@@ -165,7 +165,7 @@ describe('undo', () => {
 });
 
 describe('a vault in git', () => {
-	async function merged(onMain: (vault: TestVault) => void, onBranch = (_: TestVault) => {}) {
+	async function merged(onMain: (vault: TestVault) => void, onBranch: typeof onMain = () => {}) {
 		const wiki = await written();
 		const { vault, source, server } = wiki;
 		git(vault.root, 'init');

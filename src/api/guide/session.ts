@@ -90,8 +90,10 @@ export class GuideSession {
 		const { signal, onStep } = this.ui;
 		// Whether a website stands for its repository was answered before the first plan.
 		const confirmRepository = () => Promise.resolve(this.wiki.project.origin.type !== 'website');
+		// So was a large removal, though not one that has come about since.
+		const confirmRemoval = () => Promise.resolve(this.wiki.project.removal !== undefined);
 		const current = { ...request, ...request.currentSettings?.(), choices };
-		this.prepared = await prepare(workspace, current, { signal, onStep, confirmRepository });
+		this.prepared = await prepare(workspace, current, { signal, onStep, confirmRepository, confirmRemoval });
 		this.wiki = this.prepared.wikis[0] ?? this.wiki;
 		if (choices) await this.keep(choices);
 		this.planned = await this.storedChoices();

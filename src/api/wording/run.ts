@@ -201,7 +201,7 @@ export function reportLists(report: Report): List[] {
 const STATES: Record<WikiStatus['state'], string> = {
 	facts: 'Facts only; a run with a model adds the prose',
 	complete: 'Complete',
-	unfinished: 'Unfinished; refresh it to carry on',
+	unfinished: 'Unfinished; refresh it to continue',
 	interrupted: 'Running or interrupted; refresh it to resume',
 	waiting: 'A guided run is waiting for you',
 };
@@ -211,7 +211,15 @@ export function statusFacts({ state, waitsAt, source, notes }: WikiStatus): Fact
 		['State', STATES[state]],
 		['To decide', waitsAt && GUIDE_STEPS[waitsAt].replace(/^./, (first) => first.toUpperCase())],
 		['Source', source],
-		['Notes', tally({ complete: notes.complete, 'facts only': notes.facts, 'to review': notes.needsReview })],
+		[
+			'Notes',
+			tally({
+				complete: notes.complete,
+				'facts only': notes.facts,
+				'to review': notes.needsReview,
+				locked: notes.locked,
+			}),
+		],
 	]);
 }
 

@@ -7,8 +7,8 @@ import { EXIT, UsageError } from '../exit.mts';
 import { loadMermaid } from '../mermaid/load.mts';
 import { withModelOptions } from '../model-options.mts';
 import { runCommand } from '../run-command.mts';
-import type { RunFlags } from '../run-options.mts';
-import { withSourceOptions } from '../source-options.mts';
+import { ALLOW_REMOVAL, type RunFlags } from '../run-options.mts';
+import { failedSourceLine, sourceFolderQuestion, withSourceOptions } from '../source-options.mts';
 import {
 	aligned,
 	canAsk,
@@ -38,6 +38,7 @@ export function addCheck(program: Command): void {
 		.option('--only <kind>', 'repair only this kind of finding; may be repeated', withKind)
 		.option(...SOURCE_OPTION)
 		.option('--yes', 'repair without asking, and agree to the estimate')
+		.option(...ALLOW_REMOVAL)
 		.option('--dry-run', 'only plan and estimate the repair')
 		.action(check);
 }
@@ -51,7 +52,13 @@ async function check(names: string[], options: CheckFlags): Promise<void> {
 	if (options.only && !options.fix) throw new UsageError('--only says what to repair; add --fix.');
 	const engine = engineOf(options);
 	const wikis = names.length > 0 || options.source ? await targetsOf(engine, names, options) : undefined;
-	const first = await engine.check({ wikis, all: options.all, mermaid: loadMermaid, onStep: showStep });
+	const first = await engine.check({
+		wikis,
+		all: options.all,
+		mermaid: loadMermaid,
+		onStep: showStep,
+		askSourceFolder: sourceFolderQuestion(options.yes),
+	});
 	const picked = options.fix ? await pick(first.report, options) : [];
 	// Only a repair of a wiki is a run, and has a plan to show.
 	if (picked.length === 0 || (options.dryRun && picked.every(({ wiki }) => wiki === null)))
@@ -74,7 +81,8 @@ async function pick({ findings }: CheckReport, { only, yes, dryRun }: CheckFlags
 	for (const [kind, own] of byKind(findings.filter(({ repair }) => repair !== 'none'))) {
 		const isAsked = !only && !yes && !dryRun && canAsk();
 		if (isAsked) printStatus(...kindLines(kind, own), FINDING_KINDS[kind].repair);
-		if (isAsked ? await confirm('Repair these?') : (only?.includes(kind) ?? true)) picked.push(...own);
+		const isWanted = only?.includes(kind) ?? !own[0]?.isOptional;
+		if (isAsked ? await confirm('Repair these?') : isWanted) picked.push(...own);
 	}
 	return picked;
 }
@@ -91,16 +99,19 @@ function report(
 	if (json)
 		return printJson({ ...checked, findings: shown(findings), repaired: shown(repaired), run: run ?? null });
 	const needsModel = !provider && findings.some(({ repair }) => repair === 'model');
-	const canRepair = !fix && findings.some(({ repair }) => repair !== 'none');
+	const canRepair = !fix && findings.some(({ repair, isOptional }) => repair !== 'none' && !isOptional);
 	print(
 		...(repaired.length > 0 ? [`${counted(repaired.length, 'finding')} repaired. Checked again:`] : []),
 		checkTitle(checked),
 		...aligned(checkFacts(checked)),
 		...[...byKind(findings)].flatMap(([kind, own]) => kindLines(kind, own)),
-		...failedSources.map(({ source, reason }) => `${source}: ${reason}`),
+		...failedSources.map(failedSourceLine),
 		...(run?.wikis.flatMap(({ reason }) => reason ?? []) ?? []),
 		...warnings,
 		...(canRepair ? ['Add --fix to repair them.'] : []),
+		...(findings.some(({ isOptional }) => isOptional)
+			? ['Your own links are repaired only with --fix --only own-link.']
+			: []),
 		...(needsModel ? ['Repairs that need a model also need --provider; you see an estimate first.'] : []),
 	);
 }

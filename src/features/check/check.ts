@@ -2,11 +2,12 @@ import { unique } from '../../base/collections';
 import { Failure } from '../../base/failure';
 import { inside, nameOf } from '../../base/vault-path';
 import { pacer } from '../../host/pacer';
+import { type FailedSource, failedSource } from '../../run/failed-source';
 import { loadWiki } from '../../run/load-wiki';
 import type { Project } from '../../run/project';
-import type { FailedSource } from '../../run/proposal';
 import type { PrepareOptions, WikiTarget } from '../../run/request';
 import type { Mermaid } from '../../vault/diagrams';
+import { findConceptsFolder, findIndex } from '../../vault/library/find-library';
 import { wikiFolders } from '../../vault/library/find-wikis';
 import { VAULT_STATE, withAudits } from '../../vault/library/registry';
 import { LinkResolver } from '../../vault/links';
@@ -17,9 +18,10 @@ import { State } from '../../vault/state';
 import { VaultWriter } from '../../vault/vault-writer';
 import type { Workspace } from '../../vault/workspace';
 import { type Finding, FINDING_KINDS, findingsOf, type WikiFinding } from '../../wiki/finding';
-import { CONCEPTS_FOLDER, INDEX_NOTE } from '../../wiki/paths';
+import { SETTINGS_NOTE } from '../../wiki/paths';
 import { briefFindings, unlistedAddresses } from './brief-findings';
 import type { CheckContext } from './check-context';
+import { copyFindings } from './copy-findings';
 import { draftWiki } from './drafted-wiki';
 import { fingerprintOf, LAST_CHECK, type LastCheck } from './last-check';
 import { libraryFindings } from './library-findings';
@@ -55,7 +57,7 @@ export async function checkWikis(
 	const pace = pacer(host.clock, options.signal);
 	const wikis = await wikiFolders(vault, folder);
 	const paths = new Set(await filesUnder(vault, ''));
-	if (wikis.length === 0 && !paths.has(inside(folder, INDEX_NOTE)))
+	if (wikis.length === 0 && !paths.has(await findIndex(vault, folder)))
 		throw new Failure(`There is no wiki in ${inside(vault.root, folder)}; generate one first.`);
 	// What they share is out of step for as long as any of them is being written.
 	for (const wiki of wikis) await refuseIfLocked(workspace, wiki);
@@ -69,7 +71,7 @@ export async function checkWikis(
 		const { wiki } = target;
 		const project = await loadWiki(workspace, target, options).catch((error: unknown) => {
 			if (!(error instanceof Failure)) throw error;
-			report.failedSources.push({ source: wiki, reason: error.message });
+			report.failedSources.push(failedSource(wiki, error));
 		});
 		options.onStep?.(`Checking ${nameOf(wiki)}`);
 		const outcome = await checkWiki(wiki, project ?? undefined, context, !request.all && !request.targets);
@@ -109,11 +111,15 @@ async function checkWiki(
 
 	const ids = new Map([...noteIndex.notes].map(([id, { path }]) => [path, id]));
 	const targets = new Map<string, string[]>();
-	const findings: WikiFinding[] = [];
+	const findings: WikiFinding[] = copyFindings(noteIndex);
+	const settings = inside(wiki, SETTINGS_NOTE);
+	if (!notes.some(({ path, text }) => path === settings && text.trim()))
+		findings.push({ kind: 'missing', note: settings, text: 'The settings note is gone or empty.' });
+	const copies = new Set(noteIndex.ownership.copies.map(({ path }) => path));
 	for (const [index, { path, text }] of notes.entries()) {
 		const read = await readText(text, path, context, ids.get(path));
 		targets.set(path, read.targets);
-		if (!isLocked(text)) findings.push(...read.findings);
+		if (!isLocked(text) && !copies.has(path)) findings.push(...read.findings);
 		context.options.onStep?.(`Checking ${nameOf(wiki)}`, index / notes.length);
 		await pace();
 	}
@@ -141,7 +147,7 @@ async function record(workspace: Workspace, clean: Map<string, LastCheck>, isGlo
 	const { host, vault, folder } = workspace;
 	for (const [wiki, lastCheck] of clean)
 		await withLock(workspace, wiki, (locked) => new State(locked, wiki).write(LAST_CHECK, lastCheck));
-	const path = inside(folder, CONCEPTS_FOLDER, VAULT_STATE);
+	const path = inside(await findConceptsFolder(vault, folder), VAULT_STATE);
 	const [projects, at] = [[...clean.keys()].map(nameOf), new Date(host.clock.now())];
 	await new VaultWriter(vault).edit(
 		path,

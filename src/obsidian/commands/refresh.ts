@@ -35,11 +35,17 @@ export function addRefresh(plugin: CommandPlugin): void {
 		id: 'refresh-all',
 		name: 'Refresh all wikis',
 		icon: 'refresh-cw',
-		run: () =>
+		async run() {
+			// The engine tells a wiki from the user's copy of it.
+			const { engineOf } = await import('../engine');
+			const wikis = await engineOf(plugin)
+				.find()
+				.catch(() => allWikis(plugin));
 			refresh(
 				'Refresh all wikis',
-				allWikis(plugin).map((wiki) => ({ wiki })),
-			),
+				wikis.map((wiki) => ({ wiki })),
+			);
+		},
 	});
 	addWikiCommand(plugin, {
 		id: 'refresh-for-change',

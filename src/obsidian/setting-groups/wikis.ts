@@ -1,10 +1,12 @@
+import type { PluginSettingTab } from 'obsidian';
 import { DEFAULT_FOLDER, folderError } from '../../api/options';
+import { folded, isWithin } from '../../base/vault-path';
 import { changeLevels } from '../commands/planning';
 import type { CommandPlugin } from '../commands/wiki-command';
-import { LEVEL_NAMES, type SettingGroup } from '../settings';
+import { LEVEL_NAMES, type SettingGroup, wikisFolder } from '../settings';
 import { allWikis, hasWiki } from '../wiki-folders';
 
-export function wikisGroup(plugin: CommandPlugin): SettingGroup {
+export function wikisGroup(plugin: CommandPlugin, tab: PluginSettingTab): SettingGroup {
 	return {
 		type: 'group',
 		heading: 'Wikis',
@@ -13,6 +15,19 @@ export function wikisGroup(plugin: CommandPlugin): SettingGroup {
 				name: 'Folder for wikis',
 				desc: 'Run “Generate wiki for repo” from the command palette, and the project gets a folder in here.',
 				control: { type: 'folder', key: 'folder', placeholder: DEFAULT_FOLDER, validate: folderError },
+			},
+			{
+				name: 'Wikis in other folders',
+				desc: 'They work where they are. Moving them here also brings the index and the concepts.',
+				visible: () =>
+					allWikis(plugin).some((wiki) => !isWithin(folded(wiki), folded(wikisFolder(plugin.settings)))),
+				render: (row) =>
+					void row.addButton((button) =>
+						button.setButtonText('Move them here').onClick(async () => {
+							await (await import('../move-wikis')).moveWikis(plugin);
+							tab.update();
+						}),
+					),
 			},
 			{
 				name: 'Knowledge level',

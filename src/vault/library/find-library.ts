@@ -1,14 +1,15 @@
 import { rankBy } from '../../base/collections';
-import { folderOf, inside, nameOf } from '../../base/vault-path';
+import { folderOf, inside, isWithin, nameOf } from '../../base/vault-path';
 import type { VaultFiles } from '../../host/ports';
 import { pageId, parseId } from '../../wiki/ids';
 import { CONCEPTS_FOLDER, INDEX_NOTE, SETTINGS_NOTE } from '../../wiki/paths';
 import { isBlank } from '../merge';
 import { readNotes } from '../note-index';
 import { findTrailer } from '../trailer';
+import { searchVault } from './find-wikis';
 import { REGISTRY } from './registry';
 
-// The user may have renamed what the wikis share. `folder` is the wikis' folder.
+// The user may have renamed or left behind what the wikis share. `folder` is the wikis' folder.
 
 export const INDEX = pageId('index');
 
@@ -29,7 +30,9 @@ export async function findIndex(vault: VaultFiles, folder: string): Promise<stri
 	});
 	const index = found.find(({ path, written }) => path === written) ?? found[0];
 	// Beside an index that was emptied, this one is a copy.
-	return index ? (empty.includes(index.written) ? index.written : index.path) : usual;
+	if (index) return empty.includes(index.written) ? index.written : index.path;
+	// The setting for the wikis' folder has changed, and the index was left where it was.
+	return (text === null && (await searchVault(vault, folder)).indexes[0]) || usual;
 }
 
 /** The concepts' folder, or where it is to be made. */
@@ -43,7 +46,9 @@ export async function findConceptsFolder(vault: VaultFiles, folder: string): Pro
 	// YAML files often do not sync. At the vault's root, there are too many notes to look into.
 	const notes = files.length > 0 || folder === '' ? [] : await readNotes(vault, others);
 	const page = notes.find(({ path, text }) => isConceptPage(text, path));
-	return page ? folderOf(page.path) : usual;
+	if (page) return folderOf(page.path);
+	const home = folderOf(await findIndex(vault, folder));
+	return home === folder || isWithin(home, folder) ? usual : findConceptsFolder(vault, home);
 }
 
 /** What is directly in each folder that is no wiki. */

@@ -95,7 +95,7 @@ export class UndoLog {
 		const [crashed, ended] = [await openRun(state), await state.read<LastRun>(ENDED)];
 		const isPending = ended?.owes !== undefined && ended.owes === work();
 		const resumed = isPending && !crashed ? ended : crashed;
-		const isResumed = resumed?.wiki === head.wiki && resumed.isErrand === head.isErrand;
+		const isResumed = resumed !== undefined && resumed.isErrand === head.isErrand;
 		const { steps, ...run }: LastRun = isResumed
 			? resumed
 			: { ...head, prose: await readStoredProse(state), steps: [] };

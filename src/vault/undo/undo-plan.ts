@@ -1,5 +1,5 @@
 import { shortHash } from '../../base/hash';
-import { folderOf, inside, nameOf } from '../../base/vault-path';
+import { folderOf, inside, isWithin, nameOf } from '../../base/vault-path';
 import { readCanvas } from '../canvas-file';
 import { isConceptPage } from '../library/find-library';
 import { wikiFolders } from '../library/find-wikis';
@@ -45,6 +45,7 @@ export class UndoPlan {
 	readonly moved = new Map<string, string>();
 	/** The text of every canvas in the vault. */
 	readonly canvases = new Map<string, string>();
+	/** By today's path, since a run that was resumed after its folder moved knew a file by two. */
 	private readonly byPath = new Map<string, FileChange>();
 
 	private constructor(
@@ -54,6 +55,7 @@ export class UndoPlan {
 		readonly paths: string[],
 		readonly notes: Map<string, string>,
 		private readonly hasNeighbours: boolean,
+		private readonly present = new Set(paths),
 	) {}
 
 	static async of(
@@ -89,7 +91,7 @@ export class UndoPlan {
 
 	/** Files with no trailer to say where they were written. */
 	private followFiles({ pictures, conceptsFolder }: Whereabouts): void {
-		const paths = new Set(this.paths);
+		const { present: paths } = this;
 		for (const step of this.run.steps) {
 			const { path } = step;
 			if (path.endsWith('.md') || paths.has(this.today(path))) continue;
@@ -111,11 +113,12 @@ export class UndoPlan {
 		} = this;
 		const parent = folderOf(this.run.wiki);
 		if (path.startsWith(`${this.run.wiki}/`)) return wiki + path.slice(this.run.wiki.length);
-		return parent && path.startsWith(`${parent}/`) ? inside(folder, path.slice(parent.length + 1)) : path;
+		const isGone = parent !== '' && isWithin(path, parent) && !this.present.has(path);
+		return isGone && folderOf(wiki) === folder ? inside(folder, path.slice(parent.length + 1)) : path;
 	}
 
 	private async fileOf(known: string): Promise<FileChange> {
-		const found = this.byPath.get(known);
+		const found = this.byPath.get(this.today(known));
 		if (found) return found;
 		const usual = this.today(known);
 		const elsewhere = this.notes.has(usual) ? undefined : this.moved.get(known);
@@ -127,7 +130,7 @@ export class UndoPlan {
 
 	private add(known: string, file: FileChange): FileChange {
 		this.files.push(file);
-		this.byPath.set(known, file);
+		this.byPath.set(this.today(known), file);
 		return file;
 	}
 
@@ -183,14 +186,14 @@ export class UndoPlan {
 	private async moveBack({ path, to, isByUser }: Step & { type: 'moved' }): Promise<void> {
 		const file = await this.fileOf(to);
 		const home = this.today(path);
-		const other = this.byPath.get(path);
+		const other = this.byPath.get(this.today(path));
 		const isFree = other ? other.text === null : !this.notes.has(home);
 		if (file.text === null) return;
 		// Where the user has moved it on, or put something at its old place, it stays.
 		if (isFree && !isByUser && file.to === this.today(to)) file.to = home;
 		else this.moved.set(path, file.to);
-		this.byPath.delete(to);
-		this.byPath.set(path, file);
+		this.byPath.delete(this.today(to));
+		this.byPath.set(this.today(path), file);
 		// Whatever stood there before has gone elsewhere by an earlier step.
 		const vacated = this.today(to);
 		if (file.to !== vacated) this.add(to, { path: vacated, now: null, to: vacated, text: null });

@@ -19,9 +19,9 @@ const SLOW = [
 	'model/{anthropic,batches,cost,failures,openai,window}',
 	'plan/{levels,staleness}',
 	'render/link-style',
-	'run/{crashes,failures,sequences}',
+	'run/{crashes,failures,promises,sequences,spending}',
 	'source/{clone,clone-failures,index-pack,manuals,package,wikis,working-copy}',
-	'vault/{library,lock,undo}',
+	'vault/{identity,library,lock,moved-wikis,note-text,prose-history,undo}',
 	'wiki/choices',
 ].map((name) => `test/${name}.test.ts`);
 

@@ -12,8 +12,9 @@ const LOCAL_LINK = /\[(?<label>(?:[^[\]\\\n]|\\.)+)\]\((?<target>(?:[^\s():]|\([
 const WIKILINKS = new RegExp(`${SKIPPED}|${WIKILINK}`, 'g');
 const LOCAL_LINKS = new RegExp(`${SKIPPED}|${LOCAL_LINK}`, 'g');
 
-/** Any other target is a note's, even `index.html`. */
-const NO_NOTE = /\/(map\.canvas|notes\.base)$|\.excalidraw$/;
+/** Any other target is a note's, even `index.html` or the method `Chart.canvas`. The user may rename the map and the base. */
+const NO_NOTE =
+	/\/(map\.canvas|notes\.base)$|^(?!.*\/(modules|packages|topics)\/).*\.(canvas|base)$|\.excalidraw$/;
 const TABLE_ROW = /^[\s>]*(?:[-*+] |\d+\. )?\|/;
 
 type Change = (target: string, label: string, at: number) => string;

@@ -49,7 +49,12 @@ export class Build {
 			project.noteIndex.confirm(vault, project.folder, this.pace),
 		);
 		this.state = new State(this.lock.vault, project.folder, control.abortSignal);
-		const head = { at: host.clock.now(), wiki: project.folder, isErrand: project.operation !== undefined };
+		const head = {
+			at: host.clock.now(),
+			wiki: project.folder,
+			isErrand: project.operation !== undefined,
+			isFirst: project.noteIndex.notes.size === 0,
+		};
 		this.log = new UndoLog(this.state, head, () =>
 			shortHash(JSON.stringify([project.operation?.pages, project.wiki.facts.files.map(({ hash }) => hash)])),
 		);

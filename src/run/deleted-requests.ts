@@ -10,14 +10,18 @@ import { type Requests, threadLine, threadOf } from '../wiki/requests';
  * Less the topics and kept answers whose notes the user has deleted. The link that is left in the parent note tells
  * those from a request that has had no note yet.
  */
-export function withoutDeleted(requests: Requests, { notes }: NoteIndex): Requests {
+export function withoutDeleted(requests: Requests, { notes, empty }: NoteIndex): Requests {
 	const deleted = new Set<string>();
 	const isDeleted = (id: string, title: string, parent: string) => {
 		const above = notes.get(parent);
 		if (notes.has(id)) return false;
-		return above
-			? withWikilinks(above.text, above.path).includes(`|${linkLabel(title)}]]`)
-			: deleted.has(parent);
+		if (!above) return deleted.has(parent);
+		const [text, end] = [
+			withWikilinks(above.text, above.path).replaceAll('\\|', '|'),
+			`|${linkLabel(title)}]]`,
+		];
+		// A note that a sync service emptied was not deleted.
+		return text.includes(end) && !empty.some((path) => text.includes(path.replace(/\.md$/, '') + end));
 	};
 
 	const questions = requests.questions.flatMap((line) => {

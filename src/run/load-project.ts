@@ -27,6 +27,7 @@ import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
 import { changed, type Choices, DEFAULT_CHOICES, defaultGranularity } from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
+import type { Page } from '../wiki/page';
 import type { Wiki, WikiContext } from '../wiki/wiki';
 import { addModuleRenames, renamesIn } from './changes';
 import type { CodeCache } from './code-cache';
@@ -150,13 +151,13 @@ export async function loadProject(
 		pages.flatMap(({ passages }) => passages),
 		staleness,
 	);
-	if (!request.regenerates)
-		prose.reuse(
-			open.flatMap(({ passages }) => passages),
-			staleness,
-			request.model !== undefined,
-		);
+	const reuse = (own: Page[]) => {
+		const passages = request.regenerates ? [] : own.flatMap((page) => page.passages);
+		prose.reuse(passages, staleness, request.model !== undefined);
+	};
+	reuse(open);
 	contents.planConcepts();
+	reuse(contents.conceptPages);
 	if (planned?.type === 'levels')
 		planned.pages = pages.flatMap((page) => (staleness.isForAnotherReader(page) ? page.id : []));
 	const context: WikiContext = {

@@ -1,3 +1,4 @@
+import { unique } from '../base/collections';
 import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
 import { readCode } from '../facts/read-code';
@@ -51,17 +52,28 @@ export async function openLocalSource(
 	throw unknown;
 }
 
-/** It has the wiki's name and half of its files' paths, or under another name, two thirds of its files unchanged. */
+/** It has half of the wiki's files: by their names if it has the wiki's name, and else by their code. */
 export async function isSameRepository(
 	snapshot: Snapshot,
 	wiki: string,
 	{ host, vault }: Workspace,
 ): Promise<boolean> {
 	const recorded = recordedIn(await NoteIndex.of(vault, wiki, pacer(host.clock)));
-	const present = snapshot.files.filter(({ path }) => recorded.has(path));
-	if (recorded.size === 0 || present.length * 2 < recorded.size) return false;
+	const hasHalf = (known: unknown[], present: unknown[]) => {
+		const [distinct, there] = [unique(known), new Set(present)];
+		return known.length > 0 && distinct.filter((item) => there.has(item)).length * 2 >= distinct.length;
+	};
+	if (
+		!hasHalf(
+			[...recorded.keys()].map(nameOf),
+			snapshot.files.map(({ path }) => nameOf(path)),
+		)
+	)
+		return false;
 	if (safeName(snapshot.name) === nameOf(wiki)) return true;
 	const { files } = await readCode(snapshot, host, {});
-	const same = files.filter(({ path, hash }) => recorded.get(path)?.[1] === shortened(hash));
-	return same.length * 3 >= recorded.size * 2;
+	return hasHalf(
+		[...recorded.values()].map(([, hash]) => hash),
+		files.map(({ hash }) => shortened(hash)),
+	);
 }

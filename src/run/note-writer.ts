@@ -45,6 +45,8 @@ export class NoteWriter {
 	/** Every note, and the removal of those that the plan no longer has. */
 	async writeWiki(onPage: () => void): Promise<void> {
 		const { contents, noteIndex, workspace } = this.project;
+		for (const { path, text } of noteIndex.ownership.duplicates)
+			if (await this.writer.trash(path, text)) await this.removeFolderOf(path);
 		await this.followUser();
 		await this.raiseEditions();
 		for (const { from, to } of contents.moves) {
@@ -164,13 +166,15 @@ export class NoteWriter {
 
 	/** Before any trailer is rewritten, since a note's old path there is how a resumed run knows of its move. */
 	private async fixLinks(): Promise<void> {
-		const { contents, noteIndex, workspace } = this.project;
+		const { contents, noteIndex, workspace, renames } = this.project;
 		const moved = new Map<string, string>();
 		const rewritten = new Set<string>();
 		for (const [id, note] of noteIndex.notes) {
 			const path = contents.pathOf(id);
 			for (const from of [note.trailer.path, note.path]) if (from !== path) moved.set(from, path);
 		}
+		for (const { path, trailer } of noteIndex.ownership.duplicates)
+			moved.set(path, contents.pathOf(renames.id(trailer.id)));
 		if (moved.size === 0) return;
 		for (const [id, note] of noteIndex.notes) {
 			if (contents.isWritable(id) && ownText(note.text, note.path) === '') rewritten.add(contents.pathOf(id));

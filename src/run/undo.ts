@@ -3,11 +3,13 @@ import { folderOf, inside, nameOf } from '../base/vault-path';
 import { pacer } from '../host/pacer';
 import type { VaultFiles } from '../host/ports';
 import { locatePictures } from '../pictures/pictures';
+import { sidesOf } from '../vault/conflicts';
 import { removeIfEmpty } from '../vault/empty-folders';
 import { findConceptsFolder } from '../vault/library/find-library';
 import { wikiFolders } from '../vault/library/find-wikis';
 import { withLock } from '../vault/lock';
 import { NoteIndex } from '../vault/note-index';
+import { normalised } from '../vault/note-text';
 import { restoreProse } from '../vault/prose-store';
 import { State } from '../vault/state';
 import { withLinksKept } from '../vault/undo/keep-links';
@@ -53,13 +55,24 @@ export async function undoLastRun(
 				`There is nothing to undo in ${nameOf(wiki)}: only the last run on this device can be undone, once.`,
 			);
 		const noteIndex = await NoteIndex.of(vault, wiki, pace);
+		const conflicted = [...noteIndex.notes.values()].find(({ text }) => sidesOf(normalised(text)));
+		if (conflicted)
+			throw new Failure(
+				`${conflicted.path} has merge conflicts, so the last run cannot be told from the merge; refresh first.`,
+			);
 		const whereabouts = {
 			noteIndex,
 			pictures: [...(await locatePictures(vault, wiki, noteIndex)).values()].map(({ path }) => path),
 			conceptsFolder: await findConceptsFolder(vault, folder),
 		};
 		const files = await withLinksKept(await UndoPlan.of(workspace, wiki, run, whereabouts, pace), pace);
-		const summary = { ...summaryOf(files, wiki), runAt: new Date(run.at).toISOString() };
+		// A later run may only have restored the settings note. A log of format 1 does not say which it was.
+		const settings = inside(wiki, SETTINGS_NOTE);
+		const hasNoSettings =
+			files.some(({ path, text }) => path === settings && text === null) ||
+			(await vault.read(settings)) === null;
+		const removesWiki = hasNoSettings && run.isFirst !== false;
+		const summary = { ...summaryOf(files, wiki, removesWiki), runAt: new Date(run.at).toISOString() };
 		if (dryRun) return summary;
 		await applyChanges(files, vault, wiki, pace);
 		// The record goes last, so that an undo that is cut short can be run again.
@@ -77,7 +90,7 @@ export async function undoLastRun(
 	return { ...undoReport, warnings: hasWikis ? await updateLibrary(workspace, gone) : [] };
 }
 
-function summaryOf(files: FileChange[], wiki: string): Omit<UndoReport, 'runAt'> {
+function summaryOf(files: FileChange[], wiki: string, removesWiki: boolean): Omit<UndoReport, 'runAt'> {
 	const paths = (holds: (file: FileChange) => unknown) =>
 		files
 			.filter(holds)
@@ -87,7 +100,7 @@ function summaryOf(files: FileChange[], wiki: string): Omit<UndoReport, 'runAt'>
 	return {
 		project: nameOf(wiki),
 		wiki,
-		removesWiki: trashed.includes(inside(wiki, SETTINGS_NOTE)),
+		removesWiki,
 		restored: paths(
 			({ now, text, isCreated }) => now !== null && text !== null && text !== now && !isCreated,
 		),

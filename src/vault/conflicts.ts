@@ -1,8 +1,8 @@
 import { parser } from '../render/parser';
 
-/** What git leaves in a file that it could not merge, with or without the common base. */
+/** What git leaves in a file that it could not merge, with or without the common base. The marks of a renamed file are longer. */
 const CONFLICT =
-	/^<{7}(?: .*)?\n([^]*?)(?:^\|{7}(?: .*)?\n[^]*?)?^={7}\n([^]*?)^>{7}(?: .*)?(?:\n|$(?![^]))/gm;
+	/^<{7,9}(?: .*)?\n([^]*?)(?:^\|{7,9}(?: .*)?\n[^]*?)?^={7,9}\n([^]*?)^>{7,9}(?: .*)?(?:\n|$(?![^]))/gm;
 
 /** A file as each branch would have it. Undefined if it has no conflict, or only shows one as an example. */
 export function sidesOf(text: string): [ours: string, theirs: string] | undefined {

@@ -2,6 +2,12 @@ import { groupBy, rankBy, unique } from '../base/collections';
 import { folderOf, inside, nameOf } from '../base/vault-path';
 import { OVERVIEW, SETTINGS } from '../wiki/ids';
 import { SETTINGS_NOTE } from '../wiki/paths';
+import { sidesOf } from './conflicts';
+import { withoutOurSeenIn } from './library/seen-in';
+import { normalised, parseNote, userText } from './note-text';
+import { ownText } from './own-text';
+import { ownProperties } from './properties';
+import { plainInline } from './section-hash';
 import { findTrailer, type Trailer, trailerText } from './trailer';
 
 // A copy has its original's trailer, and so looks like a renamed note once the original has gone. So a note that is
@@ -9,6 +15,7 @@ import { findTrailer, type Trailer, trailerText } from './trailer';
 
 interface Found {
 	path: string;
+	text: string;
 	trailer: Trailer;
 	isLocked: boolean;
 }
@@ -18,6 +25,8 @@ export interface Ownership<Note> {
 	originals: Map<string, Note>;
 	/** The user's copies of this wiki's notes. Notes from another wiki are in neither. */
 	copies: Note[];
+	/** Second notes for one page that we wrote ourselves, as on two branches of the vault, with no words that the first lacks. */
+	duplicates: Note[];
 	/** By page id: any note of a lower edition is a copy. */
 	editions: Map<string, number>;
 	/** Where the wiki has been, which some of its notes may still say. */
@@ -49,8 +58,11 @@ export function ownershipOf<Note extends Found>(
 	);
 
 	const editions = new Map(settings?.trailer.editions);
-	const [originals, copies] = [new Map<string, Note>(), [] as Note[]];
-	for (const [id, namesakes] of groupBy(own, ({ trailer }) => trailer.id)) {
+	const [originals, copies, duplicates] = [new Map<string, Note>(), [] as Note[], [] as Note[]];
+	for (const [id, all] of groupBy(own, ({ trailer }) => trailer.id)) {
+		const spare = duplicatesAmong(all, writtenAt);
+		duplicates.push(...spare);
+		const namesakes = all.filter((note) => !spare.includes(note));
 		const edition = Math.max(editions.get(id) ?? 0, ...namesakes.map(editionOf));
 		const moved = namesakes.filter((note) => editionOf(note) === edition && !empty.includes(writtenAt(note)));
 		const original =
@@ -65,7 +77,27 @@ export function ownershipOf<Note extends Found>(
 		// The settings are known by their name, and a locked note cannot be given a new edition.
 		if (next > 0 && id !== SETTINGS && !original?.isLocked) editions.set(id, next);
 	}
-	return { originals, copies, editions, formerFolders: homes.slice(1) };
+	return { originals, copies, duplicates, editions, formerFolders: homes.slice(1) };
+}
+
+/** A copy that the user made still says where its original is. Ours say where they are, or git has left a conflict in them. */
+function duplicatesAmong<Note extends Found>(namesakes: Note[], writtenAt: (note: Note) => string): Note[] {
+	if (namesakes.length < 2) return [];
+	const ours = namesakes.filter((note) => note.path === writtenAt(note) || sidesOf(normalised(note.text)));
+	const [kept, ...others] = rankBy(ours, ({ isLocked, text, path }) =>
+		isLocked ? Infinity : ownText(text, path).length,
+	);
+	return others.filter((note) => kept && !note.isLocked && linesOnlyIn(note, kept.text).length === 0);
+}
+
+/** The lines that a person wrote in a note, and that the other text lacks. */
+export function linesOnlyIn({ text, path, trailer }: Found, other: string): string[] {
+	const note = parseNote(withoutOurSeenIn(text, path), path);
+	const known = new Set(other.split(/\r?\n/).map((line) => plainInline(line.trim())));
+	const own = `${userText(note)}\n${ownProperties(note.frontmatter, note.trailer?.props ?? trailer.props)}`;
+	return unique(own.split('\n').map((line) => line.trim())).filter(
+		(line) => /[\p{L}\p{N}]/u.test(line) && !known.has(plainInline(line)),
+	);
 }
 
 /** The wiki's folder, and then those that it has had. */

@@ -56,7 +56,9 @@ export function merge(current: string | null, draft: Draft, path: string): Merge
 	if (before === unpinned(fresh)) return { text: current, keptEdits: false, needsReview };
 
 	const note = parseNote(current, path);
-	const isOurs = note.trailer ? [draft.id, draft.formerId].includes(note.trailer.id) : draft.adopts;
+	const isOurs = note.trailer
+		? [note.trailer.id, note.otherId].some((id) => id && [draft.id, draft.formerId].includes(id))
+		: draft.adopts;
 	if (!isOurs || isLocked(current)) return { text: current, keptEdits: false, needsReview: false };
 	const merged = mergeInto(note, draft, path, hashes);
 	return before === unpinned(merged.text) ? { ...merged, text: current } : merged;
@@ -160,7 +162,8 @@ function mergeInto(note: Note, draft: Draft, path: string, hashes: Map<string, s
 		...note.trailer,
 		v: FORMAT,
 		id: draft.id,
-		path,
+		// Where it was is forgotten only by its own wiki's run, which has the links follow.
+		path: (!draft.properties && note.trailer?.path) || path,
 		props,
 		sections,
 		review: wanted ? review : note.trailer?.review,

@@ -82,7 +82,13 @@ export class NoteIndex {
 			else if (isBlank(text)) empty.push(path);
 			await pace();
 		}
-		return new NoteIndex(paths, empty, ownershipOf(found, folder, empty));
+		const ownership = ownershipOf(found, folder, empty);
+		const spare = new Set(ownership.duplicates.map(({ path }) => path));
+		return new NoteIndex(
+			paths.filter((path) => !spare.has(path)),
+			empty,
+			ownership,
+		);
 	}
 
 	private get asRead(): Map<string, StoredNote> {

@@ -13,6 +13,8 @@ export interface Note {
 	frontmatter: string | null;
 	chunks: Chunk[];
 	trailer?: Trailer;
+	/** The id on the other side of a merge conflict, where each branch followed another rename. */
+	otherId?: string;
 }
 
 export const TRAILER_PLACE: Chunk = { text: '', heading: '', isTrailer: true };
@@ -88,7 +90,11 @@ function withWordsOf(other: Note, note: Note): Note {
 		disputed.has(id) ? '' : hash,
 		heading,
 	]);
-	return { ...note, trailer: trailer && sections && { ...trailer, props, sections } };
+	return {
+		...note,
+		otherId: other.trailer?.id,
+		trailer: trailer && sections && { ...trailer, props, sections },
+	};
 }
 
 /** The hashes of a side's own trailer, but the other's where git took a property from there. */

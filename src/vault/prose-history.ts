@@ -22,7 +22,7 @@ export async function writeHistory(state: State, newestFirst: EarlierProse[]): P
 	const seen = new Set<string>();
 	let size = 0;
 	const kept = newestFirst.filter(([id, prose]) => {
-		const key = `${id} ${versionOf(prose)}`;
+		const key = JSON.stringify([id, prose.stamp.gist, prose.stamp.inputs]);
 		if (seen.has(key)) return false;
 		seen.add(key);
 		size += JSON.stringify(prose).length;

@@ -42,13 +42,14 @@ export class ProseStore {
 	): Promise<ProseStore> {
 		const { noteIndex, renames } = options;
 		const store = new ProseStore();
-		const history = await readHistory(state);
-		store.history = history.map(([id, prose, ...rest]) => [renames.id(id), renames.prose(prose), ...rest]);
-		store.hasHistoryChanged = history.length > 0 && renames.entries.length > 0;
+		store.history = await readHistory(state);
 		for (const [id, prose] of (await state.read<Entries>(PROSE_FILE)) ?? []) {
 			const now = renames.prose(prose);
 			store.all.set(renames.id(id), now);
-			if (now !== prose && !isSameJson([id, prose], [renames.id(id), now])) store.unsaved.add(renames.id(id));
+			if (now === prose || isSameJson([id, prose], [renames.id(id), now])) continue;
+			store.unsaved.add(renames.id(id));
+			// Under its former names, it is current again on a branch that has not had the rename.
+			store.keep(id, prose);
 		}
 		for (const { id, passages } of pages) {
 			const note = noteIndex.notes.get(id);
@@ -90,11 +91,10 @@ export class ProseStore {
 				!staleness.hasOnlyMoved(passage, prose.stamp.inputs)
 			)
 				continue;
-			this.all.set(passage.id, {
+			this.set(passage.id, {
 				...prose,
 				stamp: { ...prose.stamp, inputs: { ...prose.stamp.inputs, subject } },
 			});
-			this.unsaved.add(passage.id);
 		}
 	}
 
@@ -104,10 +104,12 @@ export class ProseStore {
 	 */
 	reuse(passages: Passage[], staleness: Staleness, withModel: boolean): void {
 		const versions = groupBy(
-			this.history.filter(([, , isUndone]) => withModel || !isUndone),
+			// What is replaced on the way may fit again once its summaries are back.
+			[...this.all, ...this.history.filter(([, , isUndone]) => withModel || !isUndone)] as EarlierProse[],
 			([id]) => id,
 		);
-		const known = passages.filter(({ id }) => versions.has(id));
+		const earlier = new Set(this.history.map(([id]) => id));
+		const known = passages.filter(({ id }) => earlier.has(id));
 		const bringBack = (passage: Passage) => {
 			const [, prose] =
 				versions
@@ -150,6 +152,10 @@ export class ProseStore {
 		const prose = this.get(id);
 		if (!prose) return;
 		this.all.delete(id);
+		this.keep(id, prose);
+	}
+
+	private keep(id: string, prose: Prose): void {
 		this.history.unshift([id, prose]);
 		this.hasHistoryChanged = true;
 	}

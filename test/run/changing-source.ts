@@ -16,7 +16,7 @@ interface File {
 
 /** A small project that changes at random, as projects do. */
 export class ChangingSource {
-	readonly folder = makeFolder({}, 'till');
+	folder = makeFolder({}, 'till');
 	private files: File[] = [];
 	private made = 0;
 
@@ -54,6 +54,15 @@ export class ChangingSource {
 		changes[kind]();
 		this.save();
 		return `${kind} ${was}: ${this.files.map(({ path }) => path).join(' ')}`;
+	}
+
+	/** The result puts the source back as it is now, as a switch of branch does. */
+	commit(): () => void {
+		const files = structuredClone(this.files);
+		return () => {
+			this.files = structuredClone(files);
+			this.save();
+		};
 	}
 
 	private add(path: string) {

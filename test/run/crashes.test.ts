@@ -74,7 +74,9 @@ function repeated(stopped: { pages: string[] }[], resumed: { pages: string[] }[]
 const pagesOf = (requests: { pages: string[] }[]) =>
 	[...new Set(requests.flatMap(({ pages }) => pages))].sort();
 const passing = (vault: TestVault) =>
-	Object.keys(filesIn(vault.root)).filter((path) => /\.state\/(?!prose|undo|history|\.gitignore)/.test(path));
+	Object.keys(filesIn(vault.root)).filter((path) =>
+		/\.state\/(?!prose|undo|history|settings|\.gitignore)/.test(path),
+	);
 
 describe('200 runs stopped at random writes resume to the notes of an unbroken run', () => {
 	test.each([

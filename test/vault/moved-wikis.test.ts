@@ -163,12 +163,14 @@ describe('a large removal', () => {
 		expect([vault.notes(), requests.length]).toEqual([before, asked]);
 
 		await vault.run([{ wiki: NOTES.wiki }], { model }, { confirmRemoval: async () => true });
-		expect(vault.has(NOTES.price)).toBe(false);
+		expect(pathsIn(vault).join()).not.toContain('price.ts');
 		const askedWithout = requests.length;
 		writeFiles(shop, SHOP);
 		await vault.refresh(NOTES.wiki, { model });
 		expect(requests).toHaveLength(askedWithout);
-		expect(vault.read(NOTES.price)).toBe(before[NOTES.price]);
+		expect(pathsIn(vault)).toEqual(Object.keys(before));
+		const price = pathsIn(vault).find((path) => path.endsWith('price.ts.md'));
+		expect(vault.read(price)).toBe(before[price]);
 	});
 
 	test('is not what the user excludes, or what has moved', async () => {

@@ -1,10 +1,6 @@
-import { unique } from '../../base/collections';
 import { nameOf } from '../../base/vault-path';
-import { withoutOurSeenIn } from '../../vault/library/seen-in';
-import type { NoteIndex, StoredNote } from '../../vault/note-index';
-import { frontmatterOf, parseNote, userText } from '../../vault/note-text';
-import { ownProperties } from '../../vault/properties';
-import { plainInline } from '../../vault/section-hash';
+import { linesOnlyIn } from '../../vault/copies';
+import type { NoteIndex } from '../../vault/note-index';
 import type { WikiFinding } from '../../wiki/finding';
 
 const MAX_LINES = 5;
@@ -28,13 +24,4 @@ export function copyFindings({ ownership: { copies, originals }, empty }: NoteIn
 				: `Only the copy has ${shown.join(', ')}${lines.length > MAX_LINES ? ' and more' : ''}.`;
 		return [{ kind: 'copy', note: copy.path, text: `A copy of ${original.path}. ${words}`, repair: 'none' }];
 	});
-}
-
-function linesOnlyIn({ text, path, trailer }: StoredNote, original: string): string[] {
-	const note = parseNote(withoutOurSeenIn(text, path), path);
-	const known = new Set(original.split(/\r?\n/).map((line) => plainInline(line.trim())));
-	const own = `${userText(note)}\n${ownProperties(frontmatterOf(text), trailer.props)}`;
-	return unique(own.split('\n').map((line) => line.trim())).filter(
-		(line) => /[\p{L}\p{N}]/u.test(line) && !known.has(plainInline(line)),
-	);
 }

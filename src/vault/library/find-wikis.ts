@@ -42,7 +42,9 @@ export async function searchVault(vault: VaultFiles, home: string) {
 		const hasSettings = files.includes(settings);
 		if (hasSettings && (folderOf(folder) === home || (await isOriginal(vault, settings)))) return true;
 		// Its settings note was deleted or emptied.
-		const overview = folders.includes(inside(folder, STATE_FOLDER)) && (await overviewAmong(vault, files));
+		const overview =
+			folders.includes(inside(folder, STATE_FOLDER)) &&
+			(await overviewAmong(vault, await filesUnder(vault, folder)));
 		return !!overview && isOriginal(vault, overview.path);
 	};
 	// Apart, since on a disk that ignores case the setting may spell it otherwise, and links follow the setting.

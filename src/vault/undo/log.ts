@@ -22,6 +22,8 @@ interface Head {
 	wiki: string;
 	/** The run was for one operation, which leaves the wiki as finished or unfinished as it was. The name is stored. */
 	isErrand: boolean;
+	/** The run made the wiki. */
+	isFirst?: boolean;
 	/** What the notes then held, apart from its rendering. */
 	prose?: unknown;
 	/** The run before a review, which is the last one again once the review is undone. */

@@ -92,3 +92,12 @@ test('with no model it lists the best places, found also by what the user wrote'
 	expect(vault.read(KEPT)).toMatch(/status: facts[^]*## Best places\n\n1\. `src\/billing\//);
 	expect(await audit(vault.notes())).toEqual([]);
 });
+
+test('a question is paid for once, also after a note was explained in between', async () => {
+	const [server, vault] = [await standIn(), new TestVault()];
+	const { model } = server;
+	await vault.generate(makeFolder(SHOP), { model });
+	await ask(vault, [FIRST], model);
+	await operation(vault, { type: 'explain', target: 'src/cart/price.ts#round' }, model);
+	expect(await during(server, () => ask(vault, [FIRST], model))).toEqual([]);
+});

@@ -8,7 +8,7 @@ import { mermaidOf } from '../render/mermaid';
 import { mapBlocks } from '../render/walk';
 import { parseId } from '../wiki/ids';
 import type { Page, Passage } from '../wiki/page';
-import { type Prose, stampSchema } from '../wiki/prose';
+import { type Prose, type Stamp, stampSchema } from '../wiki/prose';
 import { isSameJson } from './properties';
 import { readBack, type ReadBackOptions } from './read-back';
 import { type EarlierProse, readHistory, versionOf, writeHistory } from './prose-history';
@@ -57,7 +57,15 @@ export class ProseStore {
 			for (const passage of passages) {
 				const [stamp, stored] = [stamps.get(passage.id), store.all.get(passage.id)];
 				if (!note || !stamp || isSameJson(stamp, stored?.stamp)) continue;
-				store.set(passage.id, renames.prose(readBack(passage, stamp, note, options)));
+				// A run that was cut short may have restamped the note alone.
+				const isRestamped =
+					stored &&
+					typeof passage.subject !== 'string' &&
+					isSameJson(stamp, withSubject(stored.stamp, stamp.inputs.subject));
+				store.set(
+					passage.id,
+					isRestamped ? { ...stored, stamp } : renames.prose(readBack(passage, stamp, note, options)),
+				);
 			}
 			await pace();
 		}
@@ -93,7 +101,7 @@ export class ProseStore {
 				continue;
 			this.set(passage.id, {
 				...prose,
-				stamp: { ...prose.stamp, inputs: { ...prose.stamp.inputs, subject } },
+				stamp: withSubject(prose.stamp, subject),
 			});
 		}
 	}
@@ -166,6 +174,11 @@ export class ProseStore {
 		this.unsaved.add(id);
 	}
 }
+
+const withSubject = (stamp: Stamp, subject = ''): Stamp => ({
+	...stamp,
+	inputs: { ...stamp.inputs, subject },
+});
 
 /** A reader of format 1 knows a diagram only by its Mermaid. */
 function withMermaid(parts: Prose['parts']): Prose['parts'] {

@@ -87,8 +87,8 @@ test('a check repairs what is picked through a run, and the next tells what was 
 	const picked = check.report.findings.filter(({ note }) => note === NOTES.cart);
 	const recheck = await check.repair(picked, async (run) => (await run.prepare()).start().finished);
 	expect(await recheck()).toMatchObject({
-		repaired: [{ kind: 'dead-link', note: NOTES.cart }],
-		report: { findings: [{ kind: 'dead-link', note: NOTES.price }] },
+		repaired: [{ kind: 'own-link', note: NOTES.cart }],
+		report: { findings: [{ kind: 'own-link', note: NOTES.price }] },
 	});
 });
 

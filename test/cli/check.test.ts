@@ -25,11 +25,13 @@ test('check and check --fix, with their exit codes and JSON', { timeout: 300_000
 	writeFiles(shop, { 'src/cart/price.ts': SHOP['src/cart/price.ts'].replace('whole * 5', 'whole * 10') });
 	const { code, stdout } = await run('check');
 	expect(code).toBe(1);
-	expect(stdout).toContain(`Dead links (dead-link):\n  ${NOTES.cart}: [[Nowhere]]\n`);
+	expect(stdout).toContain(`Your own links to missing files (own-link):\n  ${NOTES.cart}: [[Nowhere]]\n`);
 	expect(stdout).toMatch(/\(needs the model\)[^]*Broken diagrams[^]*Parse error/);
 
-	const link = { kind: 'dead-link', wiki: NOTES.wiki, note: NOTES.cart, text: '[[Nowhere]]', repair: 'free' };
-	expect(await json('--fix', '--only', 'dead-link')).toMatchObject({ code: 1, repaired: [link] });
+	const link = { kind: 'own-link', wiki: NOTES.wiki, note: NOTES.cart, text: '[[Nowhere]]', repair: 'free' };
+	await run('check', '--fix');
+	expect(vault.read(NOTES.cart)).toContain('[[Nowhere]]');
+	expect(await json('--fix', '--only', 'own-link')).toMatchObject({ code: 1, repaired: [link] });
 	const asked = server.requests.length;
 	expect(await run('check', '--fix', ...model)).toMatchObject({
 		code: 2,

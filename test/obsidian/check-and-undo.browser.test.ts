@@ -14,7 +14,7 @@ test('the user picks what to repair, by keyboard, and the check runs again', asy
 	vault.write(NOTES.cart, `${vault.read(NOTES.cart)}\n${faults}`);
 	rmSync(vault.path('Wiki/_concepts/_registry.yaml'));
 	const app = await openApp({ vault });
-	const untick = async (name: RegExp) => {
+	const toggle = async (name: RegExp) => {
 		await app.tabTo(app.dialog.getByRole('checkbox', { name }));
 		await app.page.keyboard.press('Space');
 	};
@@ -24,18 +24,18 @@ test('the user picks what to repair, by keyboard, and the check runs again', asy
 	expect(await app.dialog.innerText()).toMatch(
 		/Broken diagrams \(1\)[^]*cart\.ts\.md\nLine \d+: Parse error/,
 	);
-	await untick(/\[\[Planned/);
-	await untick(/^Registry/);
+	expect(await app.dialog.getByRole('checkbox', { name: /\[\[Planned/ }).isChecked()).toBe(false);
+	await toggle(/\[\[Mended/);
+	await toggle(/^Registry/);
 	await app.check('check-findings');
 	await app.press('Repair');
 	await app.titled(/^1 finding$/);
 	expect(await app.fact('Repaired')).toBe('3 findings');
 	expect(vault.read(NOTES.cart)).toContain('Mended [[Planned]] https://a.example\n\n```text\n');
 
-	await untick(/^Dead links/);
 	await app.press('Repair');
 	expect(await app.dialog.getByRole('alert').innerText()).toBe('Tick at least one finding.');
-	await untick(/^Dead links/);
+	await toggle(/^Your own links/);
 	await app.press('Repair');
 	await app.titled('Nothing is wrong');
 	await app.press('Close');

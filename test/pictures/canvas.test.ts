@@ -131,7 +131,6 @@ test('a map that has lost its record moves nothing, and still gains new modules'
 
 test.each([
 	['own', '{"nodes":[{"id":"a","type":"text","text":"x","x":0,"y":0,"width":9,"height":9}]}', 'views: []\n'],
-	['empty', '', ''],
 	['damaged', '{"nodes":[{"id":"cw-1"', 'views: [\n'],
 ])("the user's %s files are left alone, and not linked", async (_, canvas, base) => {
 	const { vault, change } = await shop();

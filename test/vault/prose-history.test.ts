@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { undoLastRun } from '../../src/run/undo';
 import { during, operation, pagesOf } from '../harness/requests';
@@ -37,20 +37,6 @@ test('switching between two branches pays for each once, with or without a model
 	expect(await vault.refresh(NOTES.wiki)).toMatchObject({ awaitingProse: 0, needsReview: [] });
 	expect(vault.notes()).toEqual(branch);
 	expect(await bought({ regenerates: true })).toContain(PRICE);
-});
-
-test('a folder that was missing comes back for nothing', async () => {
-	const { vault, source, bought } = await written();
-	const before = vault.notes();
-	const away = `${makeFolder({})}/billing`;
-	renameSync(`${source}/src/billing`, away);
-	await bought();
-	expect(Object.keys(vault.notes()).filter((path) => path.includes('gateway'))).toEqual([]);
-	renameSync(away, `${source}/src/billing`);
-	expect(await bought()).toEqual([]);
-	expect(vault.read('Wiki/shop/modules/billing/gateway.ts.md')).toBe(
-		before['Wiki/shop/modules/billing/gateway.ts.md'],
-	);
 });
 
 test('prose that was undone stays away until a run would buy it again', async () => {

@@ -94,6 +94,6 @@ test('without its source, the notes of a wiki are still checked', async () => {
 	vault.write(NOTES.cart, `${vault.read(NOTES.cart)}\n[[Nowhere]]\n`);
 	expect(await check(vault)).toMatchObject({
 		failedSources: [{ source: NOTES.wiki, reason: expect.stringContaining('is no longer at') }],
-		findings: [{ kind: 'dead-link', repair: 'none' }],
+		findings: [{ kind: 'own-link', repair: 'none' }],
 	});
 });

@@ -13,6 +13,12 @@ export class SettingsTab extends PluginSettingTab {
 		super(owner.app, owner);
 	}
 
+	override async setControlValue(key: string, value: unknown): Promise<void> {
+		await super.setControlValue(key, value);
+		// Another folder for wikis brings up the offer to move them.
+		this.refreshDomState();
+	}
+
 	override getSettingDefinitions(): SettingGroup[] {
 		return [modelGroup, wikisGroup, levelsGroup, advancedGroup].map((group) => group(this.owner, this));
 	}

@@ -19,6 +19,8 @@ const DEMANDS: string[] = [SCOPE_INPUT, REGENERATION_INPUT];
 
 const GONE = '';
 const THERE = '1';
+/** In place of a hash: the prose was written before this was an input, and does not depend on it. */
+const ANY = '*';
 const KEPT_DIGITS = 8;
 
 const factsHash = (facts: unknown[]) => shortHash(JSON.stringify(facts));
@@ -74,9 +76,31 @@ export class Staleness {
 		const stored = Object.keys(inputs).filter((key) => !DEMANDS.includes(key));
 		return unique([...this.ownKeys(passage), ...stored]).filter(
 			(key) =>
+				inputs[key] !== ANY &&
 				this.valueOf(key, passage) !== inputs[key] &&
 				!(key === 'subject' && this.hasOnlyMoved(passage, inputs)),
 		);
+	}
+
+	/** These inputs, less the differences that only better facts have made. `isSame` says whose code is as it was. */
+	carriedOver(
+		passage: Passage,
+		inputs: Record<string, string>,
+		isSame: (path?: string) => boolean,
+	): Record<string, string> {
+		const isCovered = passage.files?.length ? passage.files.every(({ path }) => isSame(path)) : isSame();
+		const isOurDoing = (key: string) => {
+			if (key === 'subject') return isCovered && typeof passage.subject !== 'string';
+			if (key.startsWith(LEVEL_IN)) return !(key in inputs);
+			if (!/^\w+:/.test(key)) return false;
+			const id = parseId(key.slice(key.indexOf(':') + 1));
+			if (key.startsWith('summary:') && key in inputs && this.valueOf(key, passage) !== GONE) return false;
+			return id.type === 'code' ? isSame(id.path) : isSame();
+		};
+		const carried = this.changedSince(passage, inputs)
+			.filter(isOurDoing)
+			.map((key) => [key, key.startsWith('summary:') ? ANY : this.valueOf(key, passage)] as const);
+		return { ...inputs, ...Object.fromEntries(carried) };
 	}
 
 	/** Its subject differs from that of these inputs by the paths of renamed files and folders alone. */

@@ -41,6 +41,7 @@ import { checkOperation, planOperation } from './operation';
 import type { Project } from './project';
 import type { PrepareOptions } from './request';
 import { amendRecord } from './test-record';
+import { upgradeProse } from './upgrade-prose';
 
 export interface LoadOptions extends PrepareOptions {
 	/** Of an open wiki, which spares reading its code again. */
@@ -151,6 +152,8 @@ export async function loadProject(
 		pages.flatMap(({ passages }) => passages),
 		staleness,
 	);
+	const writable = pages.filter(({ id }) => planned?.isReadOnly || contents.isWritable(id));
+	upgradeProse(writable, { wiki, noteIndex, prose, staleness });
 	const reuse = (own: Page[]) => {
 		const passages = request.regenerates ? [] : own.flatMap((page) => page.passages);
 		prose.reuse(passages, staleness, request.model !== undefined);

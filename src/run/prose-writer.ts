@@ -14,7 +14,7 @@ import type { State } from '../vault/state';
 import type { Checked } from '../verify/passage';
 import type { Vocabulary } from '../verify/vocabulary';
 import type { Passage } from '../wiki/page';
-import { type Prose, type Stamp, totalChecks } from '../wiki/prose';
+import { FACTS_VERSION, type Prose, type Stamp, totalChecks } from '../wiki/prose';
 import type { RunControl } from './control';
 import { runConversation } from './conversation';
 import { manualsFor } from './library-docs';
@@ -110,7 +110,7 @@ export class ProseWriter {
 		const checks = totalChecks(previous ? [stamp, previous] : [stamp]);
 		const findings = stamp.findings ?? previous?.findings;
 		const inputs = this.planner.project.staleness.inputsOf(passage, prose);
-		return { ...prose, stamp: { ...stamp, checks, findings, inputs, manuals } };
+		return { ...prose, stamp: { ...stamp, checks, findings, inputs, facts: FACTS_VERSION, manuals } };
 	}
 
 	private runConversation(

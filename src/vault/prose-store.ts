@@ -8,7 +8,7 @@ import { mermaidOf } from '../render/mermaid';
 import { mapBlocks } from '../render/walk';
 import { parseId } from '../wiki/ids';
 import type { Page, Passage } from '../wiki/page';
-import { type Prose, type Stamp, stampSchema } from '../wiki/prose';
+import { FACTS_VERSION, type Prose, type Stamp, stampSchema } from '../wiki/prose';
 import { isSameJson } from './properties';
 import { readBack, type ReadBackOptions } from './read-back';
 import { type EarlierProse, readHistory, versionOf, writeHistory } from './prose-history';
@@ -104,6 +104,13 @@ export class ProseStore {
 				stamp: withSubject(prose.stamp, subject),
 			});
 		}
+	}
+
+	/** Gives prose the inputs that this version has for it. */
+	upgrade(id: string, inputs: Stamp['inputs']): void {
+		const prose = this.get(id);
+		if (prose)
+			this.set(id, { ...prose, stamp: stampSchema.parse({ ...prose.stamp, inputs, facts: FACTS_VERSION }) });
 	}
 
 	/**

@@ -4,6 +4,9 @@ import type { Block } from '../render/document';
 
 export const CATEGORIES = ['architecture', 'pattern', 'philosophy', 'practice', 'principle'] as const;
 
+/** Raise it whenever a release derives other facts from the same code, or gives a passage other inputs. */
+export const FACTS_VERSION = 2;
+
 const conceptUseSchema = z.object({
 	name: z.string(),
 	category: z.enum(CATEGORIES),
@@ -23,6 +26,8 @@ const anchorSchema = z.object({
 export const stampSchema = z.object({
 	/** What it depends on, each with its hash when it was written. */
 	inputs: z.record(z.string(), z.string()),
+	/** The `FACTS_VERSION` of its inputs. Absent for the first. */
+	facts: z.optional(z.number()),
 	/** Changes only when the writer says that the summary did. */
 	gist: z.string(),
 	title: z.optional(z.string()),

@@ -93,7 +93,20 @@ export class PluginSettingTab {
 
 	update() {
 		this.settingItems = this.getSettingDefinitions();
+		this.#drawn = this.#visibility();
 		if (this.containerEl.isConnected) this.app.setting.draw(this);
+	}
+
+	/** Obsidian shows and hides the rows in place. */
+	refreshDomState() {
+		if (this.#drawn !== this.#visibility()) this.update();
+	}
+
+	#drawn = '';
+
+	#visibility() {
+		const items = this.settingItems.flatMap((item) => item.items ?? item);
+		return items.map(({ visible }) => (typeof visible === 'function' ? visible() : visible)).join();
 	}
 
 	getControlValue(key: string) {

@@ -1,99 +1,75 @@
+import { analyse } from 'chardet';
+import { findMap } from '../base/collections';
+
 /** As much as git looks at to tell text from binary. */
 const SAMPLE = 8000;
 /** Random bytes have one in ten. Source has a stray one at most. */
 const MAX_CONTROL_SHARE = 0.02;
-const CONTROLS_IN_TEXT = '\b\t\n\v\f\r\x1a\x1b';
-
-const DECLARATIONS = [
-	/^(?:.*\r?\n)?[ \t]*(?:#|\/\/|\/\*|--|;|<\?xml).*?coding[ \t]*[:=][ \t]*["']?([\w.-]+)/,
-	/(?:^@charset |<meta [^>]*charset=)["']?([\w.-]+)/i,
-];
-
+const CONTROLS = /[^\b\t-\r\x1a\x1b -\uffff]+/g;
+const DECLARED =
+	/(?:^(?:.*\r?\n)?[ \t]*(?:#|\/\/|\/\*|--|;|<\?xml).*?coding[ \t]*[:=][ \t]*|^@charset |<meta [^>]*charset=)["']?(?!utf)([\w.-]+)/i;
 /** Python's and Ruby's names, where no change of punctuation gives the web's. */
-const WEB_NAMES = new Map([
-	['cp932', 'shift_jis'],
-	['cp936', 'gbk'],
-	['cp949', 'euc-kr'],
-	['cp950', 'big5'],
-]);
+const WEB_NAMES: Record<string, string> = { cp932: 'sjis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };
+const NOT_ASCII = /[\x80-\xff]+/g;
+/** Two characters or more of a script that is not Latin, as bytes. */
+const NOT_LATIN = /(?<![a-z\x80-\xff])(?:[\x80-\xff]{2}|[\x81-\xc6][@-~]){2,}/gi;
 
-/** Text in whichever encoding it was saved, or null for binary. */
-export function decodeBytes(bytes: Uint8Array): string | null {
-	const text = asUtf16(bytes) ?? decodeStrictly('utf-8', bytes) ?? asLegacy(bytes);
-	return text === null || controlShare(text) > MAX_CONTROL_SHARE ? null : text;
+/** Text in whichever encoding it was saved, or null for binary. `label` is the encoding that a server names. */
+export function decodeBytes(bytes: Uint8Array, label = ''): string | null {
+	const text =
+		(label ? decode(label, bytes, false) : undefined) ??
+		asUtf8(bytes) ??
+		findMap(likelyEncodings(bytes), (name) => decode(name, bytes));
+	const head = text?.slice(0, SAMPLE) ?? '';
+	return lengthOf(head, CONTROLS) > head.length * MAX_CONTROL_SHARE ? null : (text ?? null);
 }
 
-function asUtf16(bytes: Uint8Array): string | null {
-	if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeLeniently('utf-16le', bytes);
-	if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeLeniently('utf-16be', bytes);
-	const sample = bytes.subarray(0, SAMPLE);
-	if (!sample.includes(0)) return null;
-	// With no mark, it shows in the zero that stands beside each ASCII character.
-	const zerosAt = (parity: number) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-	const [even, odd] = [zerosAt(0), zerosAt(1)];
-	if (Math.abs(even - odd) < Math.max(2, sample.length / 20)) return null;
-	const text = decodeStrictly(odd > even ? 'utf-16le' : 'utf-16be', bytes);
-	return text !== null && controlShare(text) === 0 ? text : null;
+/** It stays UTF-8 when somebody has pasted in a byte of something else. */
+function asUtf8(bytes: Uint8Array): string | undefined {
+	const text = new TextDecoder().decode(bytes);
+	if (/\0.\0/s.test(text.slice(0, 32))) return undefined;
+	if (!text.includes('\ufffd') || (bytes[0] === 0xef && bytes[1] === 0xbb)) return text;
+	return lengthOf(text, /[\x80-\ufffc]+/g) > 2 * lengthOf(text, /\ufffd+/g) ? text : decode('utf-8', bytes);
 }
 
-function asLegacy(bytes: Uint8Array): string | null {
-	if (bytes.includes(0)) return null;
-	return (
-		asDeclared(bytes) ?? asDamagedUtf8(bytes) ?? asShiftJis(bytes) ?? decodeLeniently('windows-1252', bytes)
-	);
+function likelyEncodings(bytes: Uint8Array): string[] {
+	const raw = new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
+	if (/\0|^(\xff\xfe|\xfe\xff)/.test(raw))
+		return guesses(raw.slice(0, 32)).filter((name) => name.startsWith('UTF-16'));
+	const name = DECLARED.exec(raw.slice(0, 1024))?.[1]?.toLowerCase() ?? '';
+	const declared = [WEB_NAMES[name] ?? name, name.replaceAll('_', '-'), name.replace(/[-_]/g, '')];
+	// The code around comments and strings reads as English, and would outvote them.
+	const between = (gaps: RegExp) =>
+		raw
+			.split(gaps)
+			.filter((part) => part.match(NOT_ASCII))
+			.join(' ');
+	const [words, count] = [between(/[\t-\r ]/), lengthOf(raw, NOT_ASCII)];
+	// A few accents tell nothing. A few words of another script do, once repeated to a length that the library ranks.
+	if (2 * lengthOf(words, NOT_LATIN) <= count)
+		return [...declared, ...(count < 6 ? [] : guesses(between(/[\r\n]/), 10)), 'windows-1252'];
+	const kanji = /^(?:[\x81-\x9f].){2}/.test(words) ? ['sjis'] : [];
+	return [...declared, ...kanji, ...guesses(words.padEnd(256, ` ${words}`)), 'windows-1252'];
 }
 
-function asDeclared(bytes: Uint8Array): string | null {
-	const head = decodeLeniently('windows-1252', bytes.subarray(0, 1024));
-	const name = DECLARATIONS.map((form) => form.exec(head)?.[1]?.toLowerCase()).find(Boolean);
-	// A file that got this far is no UTF, whatever it says.
-	if (!name || name.startsWith('utf')) return null;
-	const labels = [WEB_NAMES.get(name) ?? name, name.replaceAll('_', '-'), name.replace(/[-_]/g, '')];
-	return labels.reduce<string | null>((text, label) => text ?? decodeStrictly(label, bytes), null);
-}
-
-/** UTF-8 into which somebody pasted a byte of something else. */
-function asDamagedUtf8(bytes: Uint8Array): string | null {
-	const text = decodeLeniently('utf-8', bytes);
-	const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-	return marked || lengthOf(text, /[\u0080-\ufffc]+/g) > 2 * lengthOf(text, /\ufffd+/g) ? text : null;
-}
-
-/** Western text is often valid Shift-JIS too, but then gives no kana, and its kanji stick to Latin letters. */
-function asShiftJis(bytes: Uint8Array): string | null {
-	const text = decodeStrictly('shift_jis', bytes);
-	if (text === null || /[\u3000-\u30ff\uff01-\uff5e]/.test(text)) return text;
-	const inWords = lengthOf(text, /(?<![a-z\u4e00-\u9fff])[\u4e00-\u9fff]{2,}(?![a-z\u4e00-\u9fff])/gi);
-	return 2 * inWords > lengthOf(text, /[\u0080-\uffff]+/g) ? text : null;
+/** The likeliest first. With `lead`, only those that are this much likelier than Western European text. */
+function guesses(raw: string, lead = -Infinity): string[] {
+	const all = analyse(Uint8Array.from(raw.slice(0, SAMPLE), (byte) => byte.charCodeAt(0)));
+	const western = all.find(({ name }) => /8859-1$|1252/.test(name))?.confidence ?? 0;
+	return all.filter(({ confidence }) => confidence > Math.max(western, 10) + lead).map(({ name }) => name);
 }
 
 function lengthOf(text: string, runs: RegExp): number {
 	return text.length - text.replace(runs, '').length;
 }
 
-function controlShare(text: string): number {
-	const length = Math.min(text.length, SAMPLE);
-	let controls = 0;
-	for (let at = 0; at < length; at++) {
-		if (text.charCodeAt(at) < 32 && !CONTROLS_IN_TEXT.includes(text.charAt(at))) controls++;
-	}
-	return controls && controls / length;
-}
-
-/** Null for bytes that are not of this encoding, and for an encoding that is not known. */
-function decodeStrictly(encoding: string, bytes: Uint8Array): string | null {
+/** Undefined for an encoding that is not known and, if `fatal`, for bytes that are not of it. */
+function decode(encoding: string, bytes: Uint8Array, fatal = true): string | undefined {
 	try {
-		return decodeWith(new TextDecoder(encoding, { fatal: true }), bytes);
+		const decoder = new TextDecoder(encoding, { fatal });
+		// Except when streaming, Node 20 reads Windows-1252 as Latin-1, which has no euro sign or curly quotes.
+		return decoder.decode(bytes, { stream: decoder.encoding !== 'utf-8' });
 	} catch {
-		return null;
+		return undefined;
 	}
-}
-
-function decodeLeniently(encoding: string, bytes: Uint8Array): string {
-	return decodeWith(new TextDecoder(encoding), bytes);
-}
-
-function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
-	// Except when streaming, Node 20 reads Windows-1252 as Latin-1, which has no euro sign or curly quotes.
-	return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
 }

@@ -23,11 +23,29 @@ test.each([
 	['Windows-1252 that is valid Shift-JIS', '// d\xe9j\xe0s caf\xe9s', '// déjàs cafés'],
 	['Shift-JIS', '// \x92\x8d\x95\xb6\x82\xf0\x95\x5c\x8e\xa6', '// 注文を表示'],
 	['Shift-JIS without kana', '// \x92\x8d\x95\xb6', '// 注文'],
+	[
+		'GBK',
+		'// \xb7\xb5\xbb\xd8\xcb\xf9\xd3\xd0\xc9\xcc\xc6\xb7\xb5\xc4\xca\xfd\xc1\xbf',
+		'// 返回所有商品的数量',
+	],
+	['EUC-KR', '// \xbb\xf3\xc7\xb0\xc0\xcc \xbe\xf8\xc0\xb8\xb8\xe9', '// 상품이 없으면'],
+	[
+		'Windows-1251',
+		'// \xe5\xf1\xeb\xe8 \xec\xe0\xf0\xf8\xf0\xf3\xf2 \xed\xe5 \xed\xe0\xe9\xe4\xe5\xed',
+		'// если маршрут не найден',
+	],
+	['one sign of Windows-1252', '// \xa9 Acme, it\x92s', '// © Acme, it’s'],
 	['a declared encoding', '# coding: koi8_r\n# \xc4\xc1', '# coding: koi8_r\n# да'],
 	['UTF-8 with a stray byte', '\xc3\xa4\xc3\xb6\xc3\xbc \xa9', 'äöü \ufffd'],
 	['an empty file', '', ''],
 ])('%s', (_, saved, text) => {
 	expect(decodeText(bytes(saved))).toBe(text);
+});
+
+test('one comment is not outvoted by the code around it', () => {
+	const code = 'const total = items.reduce((sum, item) => sum + item.price, 0);\n'.repeat(200);
+	const comment = '// \xe5\xf1\xeb\xe8 \xec\xe0\xf0\xf8\xf0\xf3\xf2 \xed\xe5 \xed\xe0\xe9\xe4\xe5\xed';
+	expect(decodeText(bytes(code + comment))).toBe(`${code}// если маршрут не найден`);
 });
 
 test('binary files have no text', () => {

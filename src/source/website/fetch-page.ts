@@ -1,10 +1,10 @@
 import { Failure } from '../../base/failure';
 import { pacer } from '../../host/pacer';
 import type { Host } from '../../host/ports';
+import { decodeBytes } from '../encoding';
 import { MEGABYTE } from '../limits';
 import { serverTrouble } from '../network/failures';
 import { readUpTo, transfer, withRequests } from '../network/transfer';
-import { decodeText } from '../text';
 import { type ParsedHtml, readHtml } from './read-html';
 
 /** Of a longer page, the beginning is read. */
@@ -41,18 +41,8 @@ export function fetchPage(url: string, host: Host, cancel: AbortSignal | undefin
 		if (!/html/i.test(type))
 			throw new NoPage(`${url} is a file, not a web page; give the address of a page.`);
 		const { bytes } = await readUpTo(answer, MAX_PAGE_BYTES);
-		const markup = await readHtml(decoded(bytes, type), reached, pacer(host.clock, signal));
+		const text = decodeBytes(bytes, /charset="?([\w-]+)/i.exec(type)?.[1]) ?? '';
+		const markup = await readHtml(text, reached, pacer(host.clock, signal));
 		return { ...markup, url: plainAddress(reached), headers };
 	});
-}
-
-function decoded(bytes: Uint8Array, type: string): string {
-	const declared = /charset="?([\w-]+)/i.exec(type)?.[1];
-	try {
-		// Streaming, for the reason that `encoding.ts` gives.
-		if (declared) return new TextDecoder(declared).decode(bytes, { stream: true });
-	} catch {
-		// An encoding that is not known is guessed, as a file's is.
-	}
-	return decodeText(bytes) ?? '';
 }

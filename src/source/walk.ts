@@ -27,6 +27,8 @@ export interface WalkOptions {
 	ignored?: boolean;
 	/** In a working copy: what git tracks, with each folder above it. A folder's path ends in `/`. */
 	tracked?: Set<string>;
+	/** The state of a repository within the working copy. Null where it is another checkout of the same one. */
+	repositoryAt?: (folder: string) => Promise<Pick<WalkOptions, 'rules' | 'tracked'> | null>;
 }
 
 type Contents = Pick<Snapshot, 'files' | 'skipped' | 'read'>;
@@ -36,6 +38,7 @@ interface WalkState {
 	folder: string;
 	rules: IgnoreRules | undefined;
 	ignored: boolean;
+	tracked: Set<string> | undefined;
 }
 
 const FILES_AT_ONCE = 16;
@@ -80,11 +83,11 @@ class Walk {
 	}
 
 	async run(): Promise<this> {
-		const { rules, ignored = false, label, pace } = this.options;
+		const { rules, ignored = false, tracked, label, pace } = this.options;
 		const entries = await this.tree.list('');
 		if (!entries) throw new Failure(`${label} cannot be read; check its permissions.`);
 		// Names come first, so that a source past the limit is refused before any file is opened.
-		await this.visitAll({ folder: '', rules, ignored }, entries);
+		await this.visitAll({ folder: '', rules, ignored, tracked }, entries);
 		for (let from = 0; from < this.files.length; from += FILES_AT_ONCE) {
 			await pace();
 			await Promise.all(this.files.slice(from, from + FILES_AT_ONCE).map((path) => this.inspect(path)));
@@ -109,7 +112,8 @@ class Walk {
 	}
 
 	private async visit(state: WalkState, { name, kind }: Entry): Promise<void> {
-		const { leaveOut, tracked } = this.options;
+		const { leaveOut } = this.options;
+		const { tracked } = state;
 		const isFolder = kind === 'folder' || kind === 'submodule';
 		const path = state.folder + name + (isFolder ? '/' : '');
 		if (isToolArtifact(name) || leaveOut?.includes(path)) return;
@@ -122,7 +126,8 @@ class Walk {
 		const ignored = state.ignored || (state.rules?.ignores(path) ?? false);
 		if (ignored && !tracked?.has(path)) return this.skip(path, 'ignored by git');
 		this.count();
-		if (isFolder) await this.enter({ folder: path, rules: state.rules?.inside(path), ignored }, name);
+		if (isFolder)
+			await this.enter({ folder: path, rules: state.rules?.inside(path), ignored, tracked }, name);
 		else if (kind === 'file') this.files.push(path);
 		else if (kind === 'link') this.links.push(path);
 		else this.skip(path, 'not a regular file');
@@ -135,18 +140,16 @@ class Walk {
 		const entries = await this.tree.list(folder);
 		if (!entries) return this.skip(folder, 'unreadable');
 		const names = entries.map((entry) => entry.name);
-		const reason = reasonNotToWalk(name, names) ?? this.reasonOfRepository(folder, names);
+		const reason = reasonNotToWalk(name, names);
 		if (reason) return this.skip(folder, reason);
-		await this.visitAll(state, entries);
-	}
-
-	/** Git passes over a repository within its own. A plain folder of several repositories is read whole. */
-	private reasonOfRepository(folder: string, names: string[]): string | null {
-		const { tracked } = this.options;
-		if (!tracked || tracked.has(folder) || (names.length > 0 && !names.includes('.git'))) return null;
 		// The index lists a submodule as it does a file.
-		if (tracked.has(folder.slice(0, -1))) return 'submodule';
-		return names.length > 0 ? 'another repository' : null;
+		if (names.length === 0 && state.tracked?.has(folder.slice(0, -1))) return this.skip(folder, 'submodule');
+		const { repositoryAt } = this.options;
+		if (!repositoryAt || !names.includes('.git') || state.tracked?.has(folder))
+			return this.visitAll(state, entries);
+		const own = await repositoryAt(folder);
+		if (!own) return this.skip(folder, 'another checkout of this repository');
+		await this.visitAll({ folder, ignored: false, rules: own.rules, tracked: own.tracked }, entries);
 	}
 
 	private async inspect(path: string): Promise<void> {

@@ -107,19 +107,35 @@ describe('files', () => {
 		});
 	});
 
-	test('submodules and other repositories are named as left out', async () => {
-		const library = makeRepository({ 'lib.c': '' });
+	test('checked-out submodules and inner repositories are read by their own rules', async () => {
+		const library = makeRepository({ 'lib.c': '', 'kept.log': '' });
 		const folder = makeRepository({ 'a.c': '' });
 		for (const name of ['present', 'absent'])
 			git(folder, '-c', 'protocol.file.allow=always', 'submodule', 'add', library, name);
 		commit(folder, {});
 		git(folder, 'submodule', 'deinit', 'absent');
 		git(folder, 'clone', library, 'stray');
+		git(folder, 'worktree', 'add', '-b', 'other', 'second');
+		writeFiles(folder, {
+			'.git/info/exclude': 'new.c',
+			'present/new.c': '',
+			'stray/.git/info/exclude': '*.log',
+			'stray/run.log': '',
+		});
 		const snapshot = await open(folder);
+		expect(pathsOf(snapshot)).toEqual([
+			'.gitmodules',
+			'a.c',
+			'present/kept.log',
+			'present/lib.c',
+			'present/new.c',
+			'stray/kept.log',
+			'stray/lib.c',
+		]);
 		expect(reasonsOf(snapshot)).toEqual({
-			'present/': 'submodule',
 			'absent/': 'submodule',
-			'stray/': 'another repository',
+			'second/': 'another checkout of this repository',
+			'stray/run.log': 'ignored by git',
 		});
 		expect((await open(join(folder, 'present'))).revision.commit).toBe(git(library, 'rev-parse', 'HEAD'));
 	});

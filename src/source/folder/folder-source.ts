@@ -10,7 +10,7 @@ import type { OpenOptions, SourceKind } from '../source-kind';
 import type { Tree } from '../tree';
 import { type WalkOptions, walkTree } from '../walk';
 import { localRevision } from './local-revision';
-import { outerRules } from './outer-rules';
+import { outerRules, repositoryRules } from './outer-rules';
 import { findFolder } from './typed-path';
 import { findWorkingCopy, trackedPaths, type WorkingCopy } from './working-copy';
 
@@ -60,13 +60,26 @@ async function openFolder(input: string, host: Host, options: OpenOptions): Prom
 async function gitStateOf(
 	root: string,
 	host: Host,
-): Promise<{ copy: WorkingCopy | null } & Pick<WalkOptions, 'rules' | 'ignored' | 'tracked'>> {
+): Promise<
+	{ copy: WorkingCopy | null } & Pick<WalkOptions, 'rules' | 'ignored' | 'tracked' | 'repositoryAt'>
+> {
 	const copy = await findWorkingCopy(host.disk, root);
 	if (!copy) return { copy, rules: IgnoreRules.none() };
 	const [tracked, { rules, ignored }] = await Promise.all([trackedPaths(copy), outerRules(copy, host)]);
-	if (copy.prefix === '' || tracked?.size) return { copy, rules, ignored, tracked };
+	const repositoryAt = (folder: string) => innerRepository(root, folder, copy, host);
+	if (copy.prefix === '' || tracked?.size) return { copy, rules, ignored, tracked, repositoryAt };
 	// The folder merely lies in a repository, as a package in `node_modules` does.
 	return { copy: null, rules: ignored ? IgnoreRules.none() : rules };
+}
+
+/** A submodule or a clone is read by its own ignore rules, as git would. A linked worktree would only repeat the source. */
+async function innerRepository(root: string, folder: string, outer: WorkingCopy, host: Host) {
+	const top = `${root}/${folder.slice(0, -1)}`;
+	const copy = await findWorkingCopy(host.disk, top);
+	if (copy?.top !== top) return { rules: IgnoreRules.none() };
+	if (copy.gitFolder === outer.gitFolder) return null;
+	const [tracked = [], rules] = await Promise.all([trackedPaths(copy), repositoryRules(copy, host, folder)]);
+	return { rules, tracked: new Set(Array.from(tracked, (path) => folder + path)) };
 }
 
 async function isBareRepository(disk: Disk, root: string): Promise<boolean> {

@@ -11,9 +11,7 @@ export async function outerRules(
 	host: Host,
 ): Promise<{ rules: IgnoreRules; ignored: boolean }> {
 	const read = (path: string) => host.disk.read(path).catch(() => null);
-	let rules = IgnoreRules.none()
-		.with('', await read(await personalIgnoreFile(copy, host)))
-		.with('', await copy.gitFiles.read('info/exclude').catch(() => null));
+	let rules = await repositoryRules(copy, host);
 	let ignored = false;
 	let folder = '';
 	for (const name of copy.prefix.split('/').filter(Boolean)) {
@@ -23,6 +21,13 @@ export async function outerRules(
 		rules = rules.inside(folder);
 	}
 	return { rules: rules.rootedAt(folder), ignored };
+}
+
+/** The ignore rules that are in no `.gitignore`, for a repository whose top is `folder`. */
+export async function repositoryRules(copy: WorkingCopy, host: Host, folder = ''): Promise<IgnoreRules> {
+	return IgnoreRules.none()
+		.with(folder, await host.disk.read(await personalIgnoreFile(copy, host)).catch(() => null))
+		.with(folder, await copy.gitFiles.read('info/exclude').catch(() => null));
 }
 
 async function personalIgnoreFile(copy: WorkingCopy, host: Host): Promise<string> {

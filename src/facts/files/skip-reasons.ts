@@ -19,8 +19,6 @@ const BY_EXTENSION = byExtension({
 		'png jpg jpeg gif webp avif ico bmp tiff pdf zip gz tgz bz2 xz 7z tar jar woff woff2 ttf otf eot mp3 mp4 wav ogg mov webm wasm so dll dylib exe o a class pyc mo sqlite',
 });
 
-const VENDORED =
-	/(^|\/)(vendor|_vendor|vendored|third[_-]?party|node_modules|bower_components|site-packages|Pods|\.yarn)\//;
 const GENERATED =
 	/(^|\/)(__generated__|[^/]+\.docset)\/|\.(pb(\.gw)?\.(go|cc|h|swift|dart)|(g|freezed)\.dart|(g|[dD]esigner)\.cs|generated\.\w+)$|_pb2(_grpc)?\.pyi?$|(^|\/)(gradlew|mvnw)(\.bat|\.cmd)?$/;
 /** It is generated, but nothing else holds the tables. */
@@ -35,7 +33,6 @@ const GENERATED_MARK =
 
 /** Why a file is not source, where its path is enough to tell. */
 export function reasonByPath(path: string): string | undefined {
-	if (VENDORED.test(path)) return 'vendored';
 	if (GENERATED.test(path)) return 'generated';
 	if (MINIFIED.test(path)) return 'minified';
 	if (languageOfPath(path)) return undefined;

@@ -2,7 +2,8 @@ import { isTestFile } from '../files/test-files';
 import { folderOf } from '../languages/folders';
 
 const SAMPLES =
-	/(?:^|\/)(?:_*(?:(?:\w+[-_])?fixtures?|examples?|mocks|snapshots)_*|test[-_]?data|samples?|demos?|playgrounds?|templates?(?:-[^/]+)?|boilerplates?|_?vendor(?:ed)?|third[-_]?party|node_modules|Pods|\.yarn)\//i;
+	/(?:^|\/)(?:_*(?:(?:\w+[-_])?fixtures?|examples?|mocks|snapshots)_*|test[-_]?data|samples?|demos?|playgrounds?|templates?(?:-[^/]+)?|boilerplates?)\//i;
+const VENDORED = /^(?:.*\/)?(?:_?vendor(?:ed)?|third[-_]?party|node_modules|Pods|\.yarn)\//i;
 const SUPPORT =
 	/(?:^|\/)(?:docs?|website|bench(?:es|marks?)?|fuzz|[\w.-]+[-_]tests?|buildSrc|build-logic|\.github|\.devcontainer)\//;
 const BUILD_SCRIPT =
@@ -16,16 +17,20 @@ export type Place = 'product' | 'support' | 'sample';
 export class FileRoles {
 	/** The folders that all the code is in. Their names tell nothing: Spring calls a new project `demo`. */
 	private shared: string[];
+	/** Those with the name of a vendored folder that hold source files, and so are the project's own. */
+	private ownFolders: Set<string | undefined>;
 
 	constructor(sources: string[]) {
 		let shared = folderOf(sources[0] ?? '');
 		for (const path of sources) while (shared && !path.startsWith(`${shared}/`)) shared = folderOf(shared);
 		this.shared = shared.split('/');
+		this.ownFolders = new Set([undefined, ...sources.map((path) => VENDORED.exec(path)?.[0])]);
 	}
 
 	private of(path: string): Place {
 		const own = this.belowShared(path);
-		if (SAMPLES.test(own.replace(JVM_PACKAGES, '/'))) return 'sample';
+		const isVendored = !this.ownFolders.has(VENDORED.exec(path)?.[0]);
+		if (isVendored || SAMPLES.test(own.replace(JVM_PACKAGES, '/'))) return 'sample';
 		return isTestFile(own) || SUPPORT.test(own) ? 'support' : 'product';
 	}
 

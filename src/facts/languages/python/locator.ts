@@ -1,8 +1,10 @@
-import { addTo } from '../../../base/collections';
+import { addTo, findMap } from '../../../base/collections';
+import { memoize } from '../../../base/memoize';
 import { nameOf } from '../../../base/vault-path';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Language, Located, Locator, Sources } from '../language';
 import { words } from '../words';
+import { Workspace } from './workspace';
 
 const PACKAGE_FILE = /(^|\/)__init__\.pyi?$/;
 const ENDINGS = ['/__init__.py', '.py', '/__init__.pyi', '.pyi', '.pyx'];
@@ -51,7 +53,9 @@ export const python: Language = {
 };
 
 /** Finds modules as the interpreter would, with each folder that could be on its path. */
-function pythonLocator({ name, paths, files }: Sources): Locator {
+async function pythonLocator(sources: Sources): Promise<Locator> {
+	const { name, paths, files } = sources;
+	const workspace = await Workspace.read(sources);
 	const folders = new Set(files.flatMap(({ path }) => foldersAbove(path)));
 	const isPackage = (folder: string) =>
 		['__init__.py', '__init__.pyi'].some((file) => paths.has(pathFrom(folder, file)));
@@ -62,21 +66,27 @@ function pythonLocator({ name, paths, files }: Sources): Locator {
 
 	const ownName = name.replace(/^.*--/, '').replaceAll('-', '_');
 	const topOf = (specifier: string) => specifier.split('.', 1)[0] ?? '';
-	const importsItself = files.some(({ outline }) =>
-		outline.imports.some(({ specifier }) => topOf(specifier) === ownName),
+	const imported = new Set(
+		files.flatMap(({ outline }) => outline.imports.map(({ specifier }) => topOf(specifier))),
 	);
 	const rootIsPackage =
-		importsItself &&
+		imported.has(ownName) &&
 		!fileAt(ownName) &&
 		!folders.has(`src/${ownName}`) &&
 		(isPackage('') || !folders.has(ownName));
+
+	/** It has no `__init__.py`, but projects share it and import through it, so what it holds is not top-level. */
+	const isSharedNamespace = memoize((folder) => {
+		const top = topOf(workspace.packageNameOf(folder) ?? '');
+		return top !== '' && imported.has(top) && workspace.isShared(top);
+	});
 
 	/** For each top-level package, the folders that hold one of that name. */
 	const homes = new Map<string, string[]>();
 	for (const folder of folders) {
 		if (!folder || !isPackage(folder) || foldersAbove(folder).some((above) => above && isPackage(above)))
 			continue;
-		addTo(homes, nameOf(folder), folderOf(folder));
+		if (!isSharedNamespace(folderOf(folder))) addTo(homes, nameOf(folder), folderOf(folder));
 	}
 
 	function absolute(specifier: string, from: string): Located {
@@ -87,16 +97,18 @@ function pythonLocator({ name, paths, files }: Sources): Locator {
 			if (path !== undefined) return { path };
 		}
 		const near = foldersAbove(from)
-			.filter((folder) => !isPackage(folder))
+			.filter((folder) => !isPackage(folder) && !isSharedNamespace(folder))
 			.flatMap((folder) => [folder, pathFrom(folder, 'src'), pathFrom(folder, 'lib')])
 			.filter((folder) => folders.has(folder) && !isPackage(folder));
 		const builtIn = STANDARD_LIBRARY.has(top);
 		// A stray `__init__.py` in the root does not stop scripts there from importing their neighbours.
 		const far = builtIn || (rootIsPackage && isPackage('')) ? [] : [...(homes.get(top) ?? []), '', 'src'];
-		const roots = [...near, ...far];
+		const inRoot = (root: string) => pathFrom(root, stem);
+		const declared = builtIn ? [] : workspace.stemsOf(specifier, from);
+		const stems = [...near.map(inRoot), ...declared, ...far.map(inRoot)];
 		for (const find of builtIn ? [fileAt] : [fileAt, moduleAt]) {
-			for (const root of roots) {
-				const path = find(pathFrom(root, stem));
+			for (const candidate of stems) {
+				const path = find(candidate);
 				if (path !== undefined && (path !== from || PACKAGE_FILE.test(from))) return { path };
 			}
 		}
@@ -115,7 +127,10 @@ function pythonLocator({ name, paths, files }: Sources): Locator {
 		},
 		submodule(path, member) {
 			const folder = PACKAGE_FILE.test(path) ? folderOf(path) : path;
-			return folders.has(folder) ? moduleAt(pathFrom(folder, member)) : undefined;
+			if (!folders.has(folder)) return undefined;
+			const others = paths.has(pathFrom(folder, '__init__.py')) ? [] : workspace.portionsOf(folder);
+			const stems = [folder, ...others].map((portion) => pathFrom(portion, member));
+			return findMap(stems, fileAt) ?? findMap(stems, moduleAt);
 		},
 	};
 }

@@ -1,8 +1,10 @@
+import { findMap } from '../../../base/collections';
 import { isTestFile } from '../../files/test-files';
 import { folderOf, foldersAbove, nearestFolder, pathFrom } from '../folders';
 import type { Language, Located, Locator, OutlinedFile, Sources } from '../language';
 import { words } from '../words';
-import { entriesOf, mapped, readPackages, splitSpecifier, type Package } from './packages';
+import { readAliases } from './aliases/aliases';
+import { entriesOf, linkedPackage, mapped, readPackages, splitSpecifier, type Package } from './packages';
 import { asRecord, configPath, readConfigs } from './tsconfig';
 
 const NODE_MODULES = new Set(
@@ -63,6 +65,8 @@ async function typescriptLocator(sources: Sources): Promise<Locator> {
 		const found = packages.byName.get(name);
 		return found && pathFrom(found.folder, subpath);
 	});
+
+	const aliased = await readAliases(sources, packages.byFolder);
 
 	function fileAt(path: string, from: string, isFolder = false): string | undefined {
 		const isTyped = !/\.[cm]?jsx?$/.test(from);
@@ -136,7 +140,7 @@ async function typescriptLocator(sources: Sources): Promise<Locator> {
 		]);
 		// A file named after the package that it wraps does not import itself.
 		return firstFile(
-			candidates.filter((path) => fileAt(path, from) !== from),
+			[...candidates, ...aliased(specifier, from)].filter((path) => fileAt(path, from) !== from),
 			from,
 		);
 	}
@@ -147,7 +151,7 @@ async function typescriptLocator(sources: Sources): Promise<Locator> {
 			const path = inPackage(found, mapped(asRecord(found.manifest.imports), specifier), from);
 			if (path !== undefined) return { path };
 		}
-		// Aliases that frameworks set up in files which are code, or are generated.
+		// Aliases that frameworks set up by themselves.
 		const [, alias, rest = ''] = /^([@~]|\$lib)(?:\/(.*))?$/.exec(specifier) ?? [];
 		if (alias) {
 			const folders = alias === '$lib' ? ['src/lib'] : ['src', 'app', '.'];
@@ -161,7 +165,7 @@ async function typescriptLocator(sources: Sources): Promise<Locator> {
 		const [name, subpath] = splitSpecifier(specifier.replace(/^(npm|jsr):/, ''));
 		if (/^(node|bun):/.test(name) || NODE_MODULES.has(name))
 			return { package: name.replace(/^node:/, ''), builtIn: true };
-		const own = packages.byName.get(name);
+		const own = findMap(around, (found) => linkedPackage(found, name, packages)) ?? packages.byName.get(name);
 		const path = own && inPackage(own, entriesOf(own, subpath), from);
 		if (path !== undefined) return { path };
 		return /^[#/$]|:/.test(name) || name === '' ? {} : { package: name.replace(/(?<=.)@.*/, '') };

@@ -1,6 +1,6 @@
 import { parse } from 'jsonc-parser';
 import { isTestFile } from '../../files/test-files';
-import { folderOf } from '../folders';
+import { folderOf, pathFrom } from '../folders';
 import type { Sources } from '../language';
 import { asRecord, strings } from './tsconfig';
 
@@ -23,6 +23,21 @@ export async function readPackages(sources: Sources) {
 		if (found.folder.length < (byName.get(name)?.folder.length ?? Infinity)) byName.set(name, found);
 	}
 	return { byFolder, byName };
+}
+
+/** The source's package that a manifest asks for under this name, by its folder or by its own name. */
+export function linkedPackage(
+	{ folder, manifest }: Package,
+	name: string,
+	{ byFolder, byName }: Record<'byFolder' | 'byName', Map<string, Package>>,
+): Package | undefined {
+	const [range = ''] = strings(
+		[manifest.dependencies, manifest.devDependencies].map((section) => asRecord(section)[name]),
+	);
+	const path = /^(?:file:|link:|portal:|workspace:(?=\.)|(?=\.\.?\/))(.+)/.exec(range)?.[1];
+	if (path === undefined) return byName.get(/^workspace:(.[^@]*)@/.exec(range)?.[1] ?? '');
+	const target = pathFrom(folder, path);
+	return byFolder.get(target) ?? { folder: target, manifest: {} };
 }
 
 /** `@scope/name/a/b` as `@scope/name` and `./a/b`. */

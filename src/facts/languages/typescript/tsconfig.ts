@@ -68,7 +68,7 @@ export async function readConfigs(
 
 	const configs = new Map<string, CompilerPaths[]>();
 	for (const path of sources.paths) {
-		if (!/(^|\/)(tsconfig(\.base)?|jsconfig)\.json$/.test(path)) continue;
+		if (!/(^|\/)(tsconfig(\.base|\.app)?|jsconfig)\.json$/.test(path)) continue;
 		const folder = folderOf(path);
 		const references = Object.values(asRecord((await read(path)).references)).flatMap((entry) =>
 			strings(asRecord(entry).path),

@@ -1,3 +1,4 @@
+import type { Skipped } from '../../source/snapshot';
 import { folderOf, pathFrom } from '../languages/folders';
 import type { ManifestData, Ecosystem } from './ecosystems/ecosystem';
 import { ECOSYSTEMS } from './ecosystems/ecosystems';
@@ -29,6 +30,39 @@ export async function readManifests(files: ProjectFiles, places: FileRoles): Pro
 	return declared.sort(
 		(a, b) => isNotProduct(a) - isNotProduct(b) || depth(a) - depth(b) || Number(!a.name) - Number(!b.name),
 	);
+}
+
+/** Of the package managers that have no reader here. */
+const OTHER_MANIFESTS =
+	/(^|\/)(build\.sbt|deps\.edn|project\.clj|[^/]+\.(cabal|opam|rockspec|nimble|podspec)|conanfile\.(txt|py)|vcpkg\.json|environment\.ya?ml|Podfile|Cartfile|rebar\.config|build\.zig\.zon|shard\.yml|Project\.toml|cpanfile|elm\.json|gleam\.toml|bower\.json|MODULE\.bazel)$/;
+
+/** The manifests whose dependencies are not known. Call it after `readManifests`. */
+export function unreadManifests(
+	declared: ParsedManifest[],
+	files: ProjectFiles,
+	skipped: Skipped[],
+	places: FileRoles,
+): string[] {
+	// What a manifest computes, it nearly always takes from a list beside it, which is read.
+	const listed = new Set(
+		declared
+			.filter(({ requirements }) => requirements.some(({ scope }) => scope === 'runtime'))
+			.map(({ path, ecosystem }) => `${ecosystem.name} ${folderOf(path).replace(/(^|\/)requirements$/, '')}`),
+	);
+	const computed = declared.filter(
+		({ path, ecosystem, hasComputedRequirements }) =>
+			hasComputedRequirements && !listed.has(`${ecosystem.name} ${folderOf(path)}`),
+	);
+	const unopened = skipped
+		.filter(({ reason }) => /^(unreadable|larger|stored|broken)/.test(reason))
+		.map(({ path }) => path);
+	return [
+		...[...files.broken, ...unopened].filter((path) => KINDS.some((kind) => kind.path.test(path))),
+		...computed.map(({ path }) => path),
+		...[...files.paths].filter((path) => OTHER_MANIFESTS.test(path)),
+	]
+		.filter((path) => places.ofManifest(path) === 'product')
+		.sort();
 }
 
 export function manifestOf(declared: ParsedManifest): Manifest {

@@ -5,6 +5,8 @@ export interface ProjectFacts {
 	/** How it begins, as Markdown. */
 	readmeOpening?: string;
 	manifests: Manifest[];
+	/** Manifests that are broken, compute their dependencies, or are of a kind that is not read. What they declare is unknown. */
+	unreadManifests?: string[];
 	/** One for each ecosystem and name, sorted. The source's own workspace packages are not among them. */
 	dependencies: Dependency[];
 	/** Languages by size, then frameworks and tools. */

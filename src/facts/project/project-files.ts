@@ -17,6 +17,7 @@ type Format<T> = (text: string) => T;
 export class ProjectFiles {
 	readonly paths: ReadonlySet<string>;
 	readonly warnings = new Set<string>();
+	readonly broken = new Set<string>();
 	private loaded = new Map<Format<unknown>, Map<string, Promise<unknown>>>();
 	private contents?: Map<string, Set<string>>;
 
@@ -89,6 +90,7 @@ export class ProjectFiles {
 	}
 
 	private skip(path: string, reason: string): undefined {
+		this.broken.add(path);
 		this.warnings.add(`${path} ${reason}, so it was left out.`);
 		return undefined;
 	}

@@ -3,7 +3,7 @@ import type { Snapshot } from '../../source/snapshot';
 import { sourceText } from '../../source/text';
 import type { FileFacts } from '../facts';
 import { readBuild } from './build/read-build';
-import { entryPointsOf, manifestOf, readManifests } from './manifests';
+import { entryPointsOf, manifestOf, readManifests, unreadManifests } from './manifests';
 import { readDependencies } from './dependencies';
 import { FileRoles } from './places';
 import type { ProjectFacts } from './project-facts';
@@ -34,10 +34,12 @@ export async function readProject(
 	const { buildFiles, environment, images } = await readBuild(files, places);
 	const readme = findMap(READMES, (form) => snapshot.files.find(({ path }) => form.test(path)))?.path;
 	const text = readme && (await snapshot.read(readme).then(sourceText, () => null));
+	const unread = unreadManifests(declared, files, snapshot.skipped, places);
 	const project = compact({
 		readme,
 		readmeOpening: text?.slice(0, README_OPENING),
 		manifests,
+		unreadManifests: unread.length > 0 ? unread : undefined,
 		dependencies,
 		stack: stackOf(sources, { manifests, dependencies, buildFiles }, images, places),
 		entryPoints: entryPointsOf(declared, new Set(sourcePaths)),

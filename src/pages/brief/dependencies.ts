@@ -6,6 +6,7 @@ import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { dependencyLines, manifestTexts } from '../parts/background';
 import { codes, shortTable } from '../parts/detail-tables';
+import { unreadManifests } from '../parts/unread-manifests';
 import { listed } from '../prompt/material';
 import { section } from '../sections';
 
@@ -34,14 +35,22 @@ export const dependencies: Chapter = {
 	about: 'Every outside package, with its version and links.',
 	skip(wiki) {
 		const count = inScope(wiki, 'runtime').length;
-		return count < MIN_DEPENDENCIES
-			? `the project has ${counted(count, 'run-time dependency', 'run-time dependencies')}`
-			: undefined;
+		if (count >= MIN_DEPENDENCIES) return undefined;
+		return (
+			unreadManifests(wiki) ??
+			`the project has ${counted(count, 'run-time dependency', 'run-time dependencies')}`
+		);
 	},
 	facts: {
-		opening: (wiki) => [
-			`${wiki.project} needs ${counted(inScope(wiki, 'runtime').length, 'package')} at run time, and ${inScope(wiki, 'dev').length} more for development.`,
-		],
+		opening(wiki) {
+			const [runtime, dev] = [inScope(wiki, 'runtime').length, inScope(wiki, 'dev').length];
+			const unread = unreadManifests(wiki);
+			return [
+				unread
+					? `${wiki.project} uses at least ${counted(runtime + dev, 'package')}. The lists may be incomplete, because ${unread}.`
+					: `${wiki.project} needs ${counted(runtime, 'package')} at run time, and ${dev} more for development.`,
+			];
+		},
 		sections: (wiki) => [
 			section('runtime', 'At run time', dependencyTable(inScope(wiki, 'runtime'))),
 			section('dev', 'For development', dependencyTable(inScope(wiki, 'dev'))),

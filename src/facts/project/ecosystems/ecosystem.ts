@@ -51,6 +51,8 @@ export interface ManifestData {
 	scripts?: { name: string; command: string }[];
 	workspaces?: string[];
 	requirements: Requirement[];
+	/** It has run-time requirements that only running it, or reading another file, would tell. */
+	hasComputedRequirements?: boolean;
 	entries?: EntryPoint[];
 }
 

@@ -43,6 +43,8 @@ export function readPyproject({ text }: ManifestFile): ManifestData {
 				command: textsAt(at(task, 'cmd') ?? at(task, 'shell') ?? task).join('\n'),
 			})),
 		workspaces: textsAt(tool, 'uv', 'workspace', 'members'),
+		hasComputedRequirements:
+			textsAt(project, 'dynamic').includes('dependencies') && !at(poetry, 'dependencies'),
 		requirements: requirements.map((one) => ({
 			...one,
 			from: one.from ?? sourceOf(at(tool, 'uv', 'sources', one.name)),

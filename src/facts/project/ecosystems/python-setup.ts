@@ -15,6 +15,7 @@ export function readSetupCfg({ text }: ManifestFile): ManifestData | undefined {
 		name: field('name'),
 		version: field('version'),
 		description: field('description'),
+		hasComputedRequirements: textAt(data, 'options', 'install_requires')?.startsWith('file:'),
 		requirements: [
 			...requirementsOf(listed(at(data, 'options', 'install_requires')), 'runtime'),
 			...entriesAt(data, 'options.extras_require').flatMap(([name, lines]) => extraOf(name, listed(lines))),
@@ -42,10 +43,14 @@ export function readSetupPy({ text }: ManifestFile): ManifestData | undefined {
 			items[index + 1]?.text === ':' ? { key: key.text, lines: stringsIn(itemsOf(items[index + 2])) } : [],
 		);
 	const name = stringOf(call, 'name', tokens);
+	const given = valueOf(call, 'install_requires');
+	const list = given?.kind === 'word' ? valueOf(tokens, given.text) : given;
 	return {
 		name,
 		version: stringOf(call, 'version', tokens),
 		description: stringOf(call, 'description', tokens),
+		hasComputedRequirements:
+			given && (list?.kind !== 'group' || list.items.some(({ kind }) => kind === 'word')),
 		requirements: [
 			...requirementsOf(stringsIn(itemsOf(valueOf(call, 'install_requires'))), 'runtime'),
 			...listsOf('extras_require').flatMap(({ key, lines }) => extraOf(key, lines)),

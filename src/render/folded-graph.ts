@@ -11,8 +11,10 @@ const ARROWS_PER_NODE = 1.5;
 export interface BoxLink {
 	from: string;
 	to: string;
-	/** Only imports that hold at run time can make a cycle. */
+	/** It stands for more than imports of types. */
 	atRunTime: boolean;
+	/** It stands for an import that is part of a cycle of files. */
+	inCycle?: boolean;
 	/** How many pairs of files it stands for. By default one. */
 	weight?: number;
 }
@@ -67,12 +69,12 @@ function fold(nodes: DiagramNode[], most: number): { nodes: DiagramNode[]; folde
 
 /** `shownAs` names the node that one is folded into. */
 export function arrowsOf(links: BoxLink[], shownAs = (key: string) => key): Arrow[] {
-	// A cycle is found before folding, which would make up cycles of its own.
-	const atRunTime = groupBy(
-		links.filter((link) => link.atRunTime),
+	// Two boxes that use each other make no cycle unless their files do.
+	const inCycles = groupBy(
+		links.filter((link) => link.inCycle),
 		({ from }) => from,
 	);
-	const cycleOf = cycles(new Map([...atRunTime].map(([key, own]) => [key, unique(own.map(({ to }) => to))])));
+	const cycleOf = cycles(new Map([...inCycles].map(([key, own]) => [key, unique(own.map(({ to }) => to))])));
 	const arrows = new Map<string, Arrow>();
 	for (const link of links) {
 		const [from, to] = [shownAs(link.from), shownAs(link.to)];
@@ -81,7 +83,7 @@ export function arrowsOf(links: BoxLink[], shownAs = (key: string) => key): Arro
 		arrows.set(`${from}\n${to}`, arrow);
 		arrow.weight += link.weight ?? 1;
 		if (link.atRunTime) arrow.atRunTime = true;
-		const cycle = link.atRunTime && cycleOf.get(link.from);
+		const cycle = link.inCycle && cycleOf.get(link.from);
 		if (cycle && cycle === cycleOf.get(link.to)) arrow.style = 'cycle';
 	}
 	for (const [key, arrow] of arrows) {

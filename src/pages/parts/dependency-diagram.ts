@@ -1,6 +1,7 @@
 import { basename } from 'pathe';
 import { rankBy, sum } from '../../base/collections';
 import type { Codebase } from '../../codebase/codebase';
+import { loadingImports } from '../../codebase/cycles';
 import { fileId, packageId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
 import type { Module } from '../../codebase/modules/module-tree';
@@ -62,7 +63,7 @@ export function linksBetween(boxes: DiagramBox[], codebase: Codebase): BoxLink[]
 		const linkTo = (path: string) => {
 			const to = owners.get(path);
 			if (!to || to === from) return undefined;
-			if (!links.has(to)) links.set(to, { from, to, atRunTime: false, weight: 0 });
+			if (!links.has(to)) links.set(to, { from, to, atRunTime: false, inCycle: false, weight: 0 });
 			return links.get(to);
 		};
 		for (const { path, hasNoCode } of files) {
@@ -70,8 +71,21 @@ export function linksBetween(boxes: DiagramBox[], codebase: Codebase): BoxLink[]
 			for (const link of codebase.uses(path).map(linkTo)) if (link) link.weight++;
 			for (const link of codebase.usesAtRunTime(path).map(linkTo)) if (link) link.atRunTime = true;
 		}
+		for (const path of files.flatMap((file) => importsInCycle(file, codebase))) {
+			const link = links.get(owners.get(path) ?? '');
+			if (link) link.inCycle = true;
+		}
 		return [...links.values()];
 	});
+}
+
+/** The files of its own cycle that a file imports, directly or through a barrel. */
+function importsInCycle(file: FileFacts, codebase: Codebase): string[] {
+	const cycle = codebase.cycleOf(file.path);
+	if (!cycle) return [];
+	return loadingImports(file, (path) => codebase.file(path))
+		.flatMap(({ path = '', declaredIn = [] }) => [path, ...declaredIn])
+		.filter((path) => codebase.cycleOf(path) === cycle);
 }
 
 export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, withPackages = true): Block[] {

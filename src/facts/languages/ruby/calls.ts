@@ -71,7 +71,12 @@ function readRequire(call: SyntaxNode, name: string, out: Outliner): boolean {
 	if (!specifier || (name === 'load' && !/\.(rb|rake)$/.test(specifier))) return false;
 	const names = name === 'autoload' ? [given[0]?.text.replace(/\W/g, '') ?? ''] : [];
 	const isRelative = name === 'require_relative' || written === undefined;
-	out.import(call, { specifier, names, form: isRelative ? 'relative' : undefined });
+	out.import(call, {
+		specifier,
+		names,
+		form: isRelative ? 'relative' : undefined,
+		deferred: name === 'autoload' || undefined,
+	});
 	return true;
 }
 

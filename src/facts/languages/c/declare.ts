@@ -2,7 +2,8 @@ import type { SymbolFacts } from '../../facts';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { isHeader } from './preprocessor';
+import { declareVariant } from '../variants';
+import { conditionOf, isHeader } from './preprocessor';
 
 export function hasKeyword(declaration: SyntaxNode, keyword: string): boolean {
 	return declaration.children.some(
@@ -23,7 +24,12 @@ export function declare(
 	const isFileLocal = (isOwn && !isHeader(out.path)) || undefined;
 	const decorators = node.children.filter(({ type }) => /^attribute_(declaration|specifier)$/.test(type));
 	const visibility = out.owner ? accessOf(whole) : isFileLocal ? 'internal' : 'public';
-	const symbol = out.declare(whole, { ...declaration, visibility, decorators, isFileLocal });
+	const symbol = declareVariant(
+		whole,
+		{ ...declaration, visibility, decorators, isFileLocal },
+		conditionOf(whole),
+		out,
+	);
 	symbol.decorators &&= symbol.decorators.map((text) =>
 		text.replace(/^\[(.*)\]$|^__attribute__ ?\(\((.*)\)\)$/, '$1$2'),
 	);

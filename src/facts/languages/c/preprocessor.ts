@@ -1,6 +1,7 @@
 import type { Outliner, Reader } from '../../outline/outliner';
-import { longValue } from '../../syntax/signature';
+import { excerptOf, longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { declareVariant } from '../variants';
 
 export const preprocessorVisitors: Reader['visitors'] = {
 	preproc_include(node, out) {
@@ -20,6 +21,15 @@ export function isHeader(path: string): boolean {
 	return !/\.(c|cc|cpp|cxx|c\+\+|cu|ino)$/i.test(path);
 }
 
+/** The directive that begins the branch around the code: `#ifdef _WIN32`, `#else`. */
+export function conditionOf(node: SyntaxNode): string | undefined {
+	const branch = node.ancestor(({ type }) => /^preproc_(if|el)/.test(type));
+	const test = branch?.get('condition') ?? branch?.get('name');
+	const directive = branch?.children[0]?.type;
+
+	return directive && [directive, ...(test ? [excerptOf(test)] : [])].join(' ');
+}
+
 function readBranch(node: SyntaxNode, out: Outliner): void {
 	if (node.get('condition')?.text === '0') out.visit(node.get('alternative'));
 	else for (const part of node.parts) if (part.field !== 'condition') out.visit(part);
@@ -35,12 +45,17 @@ function readMacro(node: SyntaxNode, out: Outliner): void {
 	const written = node.text.slice(0, body && body.start - node.start).replace(/\/[/*][^]*/, '');
 	// A macro knows no namespace.
 	out.inNamespace(undefined, () =>
-		out.declare(node, {
-			name,
-			kind: parameters ? 'function' : 'constant',
-			visibility: isFileLocal ? 'internal' : 'public',
-			signature: written.replace(/(\\\r?\n|\s)+/g, ' ').trim(),
-			isFileLocal,
-		}),
+		declareVariant(
+			node,
+			{
+				name,
+				kind: parameters ? 'function' : 'constant',
+				visibility: isFileLocal ? 'internal' : 'public',
+				signature: written.replace(/(\\\r?\n|\s)+/g, ' ').trim(),
+				isFileLocal,
+			},
+			conditionOf(node),
+			out,
+		),
 	);
 }

@@ -1,5 +1,5 @@
 import type { LanguageReader } from '../language';
-import { withFirstBranches } from './branches';
+import { withoutDirectives } from './branches';
 import { declarationVisitors } from './declarations';
 import { callVisitors, expressions } from './expressions';
 import { memberVisitors } from './members';
@@ -8,7 +8,7 @@ import { types } from './types';
 
 export const csharp: LanguageReader = {
 	grammar: 'c_sharp',
-	prepare: withFirstBranches,
+	prepare: withoutDirectives,
 	visitors: { ...declarationVisitors, ...memberVisitors, ...statementVisitors, ...callVisitors },
 	expressions: { ...types, ...expressions },
 };

@@ -4,6 +4,7 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { walkScoped } from '../common';
 import { dottedName, fromRoot, isConstant } from './constants';
+import { reopensOutsideType } from './reopened';
 
 export const typeVisitors: Reader['visitors'] = {
 	program: walkScoped,
@@ -38,6 +39,7 @@ function readType(node: SyntaxNode, out: Outliner): void {
 		out.inNamespace(out.namespace ? `${out.namespace}.${name}` : name, () => out.visit(body));
 		return;
 	}
+	const isExtension = reopensOutsideType(node, nameNode, out) || undefined;
 	const symbol = out.declare(node, {
 		name,
 		kind: node.type === 'class' ? 'class' : isMixin(body) ? 'trait' : 'namespace',
@@ -45,7 +47,8 @@ function readType(node: SyntaxNode, out: Outliner): void {
 		body: (node.get('superclass') ?? nameNode).next,
 		isAlsoType: true,
 		// A class may be reopened anywhere. Its home is the file that is named after it.
-		isForward: !isNamedAfter(out.path, name) || undefined,
+		isForward: isExtension ?? (!isNamedAfter(out.path, name) || undefined),
+		isExtension,
 	});
 	if (superclass && makesClass(superclass)) readClassMaker(symbol, superclass, out);
 	else if (superclass) readSuperclass(symbol, superclass, out);

@@ -3,12 +3,8 @@ import type { OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner } from '../../outline/outliner';
 import { docBefore } from '../../syntax/doc-comment';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-
-/** Attributes stand beside their item, not in it. */
-export function attributesOf(item: SyntaxNode): SyntaxNode[] {
-	const above = item.precedingWhile(({ type, isComment }) => isComment || type === 'attribute_item');
-	return above.filter(({ isComment }) => !isComment);
-}
+import { declareVariant } from '../variants';
+import { attributesOf, conditionsOf, isOnlyInTests } from './attributes';
 
 /** Undefined inside a function. */
 export function declareItem(
@@ -19,7 +15,9 @@ export function declareItem(
 	if (out.isLocal) return undefined;
 	const decorators = attributesOf(node);
 	const doc = [...decorators, node].map(docBefore).find(Boolean);
-	return out.declare(node, { ...declaration, decorators, doc, visibility: visibilityOf(node, decorators) });
+	const written = visibilityOf(node, decorators);
+	const visibility = written === 'public' && isOnlyInTests(node) ? 'internal' : written;
+	return declareVariant(node, { ...declaration, decorators, doc, visibility }, conditionsOf(node)[0], out);
 }
 
 function visibilityOf(node: SyntaxNode, attributes: SyntaxNode[]): SymbolFacts['visibility'] {

@@ -5,6 +5,7 @@ import { words } from '../words';
 import { readPackages } from './crates';
 import { ModuleTree } from './module-tree';
 import { isCapitalised } from './paths';
+import { PublicApi } from './public-api';
 
 const BUILT_IN = new Set(['std', 'core', 'alloc', 'proc_macro']);
 
@@ -69,9 +70,17 @@ async function rustLocator(sources: Sources): Promise<Locator> {
 		return mayBeOpened ? { ...walk(path, segments), ...outside } : outside;
 	}
 
+	const libraries =
+		packages.size > 0
+			? [...packages.values()].flatMap(({ roots }) => roots.slice(0, 1))
+			: ['src/lib.rs', 'lib.rs'];
+	const api = new PublicApi(sources.files, libraries, tree, locatePath);
+
 	return {
+		complete: (file) => api.complete(file),
 		locate(entry, from) {
 			const { specifier, form = '' } = entry;
+			if (form === 'cfg test' || form.startsWith('pub ')) return undefined;
 			if (form.startsWith('mod ')) return { path: tree.declared(entry, from.path) };
 			if (!form.startsWith('macro')) return locatePath(form.split('::'), from);
 			const segments = specifier.split('::');

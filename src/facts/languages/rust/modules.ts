@@ -2,7 +2,8 @@ import { groupBy } from '../../../base/collections';
 import { member, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { attributesOf, declareItem } from './declare';
+import { attributesOf, isOffered, isOnlyInTests } from './attributes';
+import { declareItem } from './declare';
 import { isCapitalised, pathsOf, segmentsOf } from './paths';
 
 const USE = /^(use|extern_crate)_declaration$/;
@@ -61,8 +62,17 @@ function enterModule(node: SyntaxNode, name: string, out: Outliner): void {
 	const attribute = attributes.find(({ firstPart }) => firstPart?.firstPart?.text === 'path');
 	const file = attribute?.firstPart?.get('value')?.firstPart?.text ?? '';
 	out.import(node, { specifier: path.join('::'), names: [], form: `mod ${file}` });
+	if (isOffered(node)) offer(node, name, ['self', ...path], out, 'module');
+	if (isOnlyInTests(node))
+		out.import(node, { specifier: path.join('::'), names: [], form: 'cfg test', isHidden: true });
 	if (attributes.some(({ text }) => text.includes('macro_use')))
 		out.import(node, { specifier: path.join('::'), names: [], form: 'macro use', isHidden: true });
+}
+
+/** Notes for the locator that the module around the code gives a path to others, under a name or as `*`. */
+function offer(node: SyntaxNode, name: string, path: string[], out: Outliner, how = 'use'): void {
+	const specifier = [...pathsOf(out).inline, name].join('.');
+	out.import(node, { specifier, names: path, form: `pub ${how}`, isHidden: true });
 }
 
 /** Reads a `use` or an `extern crate`, and gives the names that it binds. */
@@ -84,6 +94,8 @@ function readUse(node: SyntaxNode, out: Outliner): [string, Expression][] {
 			isHidden: isOwn || undefined,
 		});
 		for (const { name, alias = name ?? specifier } of taken) {
+			if (!out.isLocal && isOffered(node))
+				offer(node, alias, name === undefined || name === '*' ? path : [...path, name], out);
 			if (name === '*' || alias === '_') continue;
 			bound.push([alias, name === undefined ? module : member(module, name)]);
 			// After `use glob::glob`, a path that begins with `glob` still means the crate.

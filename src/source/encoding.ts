@@ -5,14 +5,17 @@ import { findMap } from '../base/collections';
 const SAMPLE = 8000;
 /** Random bytes have one in ten. Source has a stray one at most. */
 const MAX_CONTROL_SHARE = 0.02;
-const CONTROLS = /[^\b\t-\r\x1a\x1b -\uffff]+/g;
+const CONTROLS_IN_TEXT = '\b\t\n\v\f\r\x1a\x1b';
+const CONTROLS = new RegExp(`[^${CONTROLS_IN_TEXT} -\uffff]+`, 'g');
 const DECLARED =
 	/(?:^(?:.*\r?\n)?[ \t]*(?:#|\/\/|\/\*|--|;|<\?xml).*?coding[ \t]*[:=][ \t]*|^@charset |<meta [^>]*charset=)["']?(?!utf)([\w.-]+)/i;
 /** Python's and Ruby's names, where no change of punctuation gives the web's. */
 const WEB_NAMES: Record<string, string> = { cp932: 'sjis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };
 const NOT_ASCII = /[\x80-\xff]+/g;
 /** Two characters or more of a script that is not Latin, as bytes. */
-const NOT_LATIN = /(?<![a-z\x80-\xff])(?:[\x80-\xff]{2}|[\x81-\xc6][@-~]){2,}/gi;
+const NOT_LATIN = /(?:[\x80-\xff]{2}|[\x81-\xc6][@-~]){2,}/g;
+/** Kana, or two kanji, which the library takes for punctuation when they are few. */
+const SHIFT_JIS = /[\x81-\x83]|(?<![a-z\x80-\xff])(?:[\x88-\x9f][\x80-\xfc@-~]){2}(?![a-z])/;
 
 /** Text in whichever encoding it was saved, or null for binary. `label` is the encoding that a server names. */
 export function decodeBytes(bytes: Uint8Array, label = ''): string | null {
@@ -45,11 +48,11 @@ function likelyEncodings(bytes: Uint8Array): string[] {
 			.filter((part) => part.match(NOT_ASCII))
 			.join(' ');
 	const [words, count] = [between(/[\t-\r ]/), lengthOf(raw, NOT_ASCII)];
+	const known = SHIFT_JIS.test(words) ? [...declared, 'sjis'] : declared;
 	// A few accents tell nothing. A few words of another script do, once repeated to a length that the library ranks.
-	if (2 * lengthOf(words, NOT_LATIN) <= count)
-		return [...declared, ...(count < 6 ? [] : guesses(between(/[\r\n]/), 10)), 'windows-1252'];
-	const kanji = /^(?:[\x81-\x9f].){2}/.test(words) ? ['sjis'] : [];
-	return [...declared, ...kanji, ...guesses(words.padEnd(256, ` ${words}`)), 'windows-1252'];
+	if (2 * lengthOf(words, NOT_LATIN) > count)
+		return [...known, ...guesses(words.padEnd(256, ` ${words}`)), 'windows-1252'];
+	return [...known, ...(count < 6 ? [] : guesses(between(/[\r\n]/), 10)), 'windows-1252'];
 }
 
 /** The likeliest first. With `lead`, only those that are this much likelier than Western European text. */

@@ -35,6 +35,8 @@ test.each([
 		'// если маршрут не найден',
 	],
 	['one sign of Windows-1252', '// \xa9 Acme, it\x92s', '// © Acme, it’s'],
+	['Shift-JIS between Latin letters', '// API\x82\xccID', '// APIのID'],
+	['Windows-1252 with short quotations', '// \x93I\x92m here\x94, \x91a\x92', '// “I’m here”, ‘a’'],
 	['a declared encoding', '# coding: koi8_r\n# \xc4\xc1', '# coding: koi8_r\n# да'],
 	['UTF-8 with a stray byte', '\xc3\xa4\xc3\xb6\xc3\xbc \xa9', 'äöü \ufffd'],
 	['an empty file', '', ''],

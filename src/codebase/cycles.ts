@@ -45,7 +45,8 @@ export function loadingImports({ path: from, language, imports }: FileFacts, fil
 		// PHP's `require` takes no names.
 		if (HAS_PACKAGES.has(language))
 			return folderOf(path) !== folderOf(from) || (language === 'php' && names.length === 0);
-		return !takesOnlyTypes(entry, path, fileAt);
+		// In a TypeScript file, how the names are used has told already.
+		return (language === 'typescript' && !entry.passesOn) || !takesOnlyTypes(entry, path, fileAt);
 	});
 }
 

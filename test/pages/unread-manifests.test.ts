@@ -11,10 +11,18 @@ test('a manifest is unread if it is broken, computed, or of a kind with no reade
 		'computed/setup.py': setup,
 		'listed/setup.py': setup,
 		'listed/requirements.txt': 'flask',
+		'empty/pubspec.yaml': '',
+		'loop/Gemfile': 'gem "rails"\nGEMS.each { |name| gem name }',
 		'scala/build.sbt': '',
 		'fixtures/package.json': '{',
 	});
-	expect(project.unreadManifests).toEqual(['broken/Cargo.toml', 'computed/setup.py', 'scala/build.sbt']);
+	expect(project.unreadManifests).toEqual([
+		'broken/Cargo.toml',
+		'computed/setup.py',
+		'empty/pubspec.yaml',
+		'loop/Gemfile',
+		'scala/build.sbt',
+	]);
 });
 
 test.each([

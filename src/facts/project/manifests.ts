@@ -46,7 +46,10 @@ export function unreadManifests(
 	// What a manifest computes, it nearly always takes from a list beside it, which is read.
 	const listed = new Set(
 		declared
-			.filter(({ requirements }) => requirements.some(({ scope }) => scope === 'runtime'))
+			.filter(
+				({ requirements, hasComputedRequirements }) =>
+					!hasComputedRequirements && requirements.some(({ scope }) => scope === 'runtime'),
+			)
 			.map(({ path, ecosystem }) => `${ecosystem.name} ${folderOf(path).replace(/(^|\/)requirements$/, '')}`),
 	);
 	const computed = declared.filter(

@@ -71,9 +71,13 @@ function readGemfile({ text }: ManifestFile): ManifestData {
 			});
 		}
 	}
+	const calls = callsOf(tokens, /^gem$/).filter(([first]) => first && first.kind !== 'punctuation');
 	// Beside a gemspec, which holds what the gem needs, a Gemfile is for working on it.
 	const isForGem = tokens.some(({ kind, text: word }) => kind === 'word' && word === 'gemspec');
-	return { requirements: isForGem ? requirements.map((one) => ({ ...one, scope: 'dev' })) : requirements };
+	return {
+		requirements: isForGem ? requirements.map((one) => ({ ...one, scope: 'dev' })) : requirements,
+		hasComputedRequirements: calls.length > requirements.filter(({ name }) => name).length,
+	};
 }
 
 function readGemspec({ text }: ManifestFile): ManifestData {

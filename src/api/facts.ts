@@ -1,4 +1,5 @@
 import { unique } from '../base/collections';
+import { importCycles } from '../codebase/cycles';
 import type { Facts } from '../facts/facts';
 import type { Host } from '../host/ports';
 import type { Skipped } from '../source/snapshot';
@@ -24,6 +25,7 @@ export interface SourceFacts {
 	calls: { from: string; line: number; caller?: string; to: string; name: string; certain: boolean }[];
 	dependencies: { name: string; ecosystem: string; version?: string; range?: string; scope: string }[];
 	routes: { method: string; route: string; guards: string[]; path: string; line: number }[];
+	cycles: string[][];
 	skipped: Skipped[];
 	warnings: string[];
 }
@@ -47,19 +49,29 @@ function published({ files, skipped, project, warnings }: Facts): SourceFacts {
 	return {
 		files: files.map(({ path, language, lines, isTest }) => ({ path, language, lines, test: isTest })),
 		symbols: files.flatMap(({ path, symbols }) =>
-			symbols.map(({ name, kind, line, endLine, signature, visibility, doc, decorators, bases, fields }) => ({
-				path,
-				name,
-				kind,
-				line,
-				endLine,
-				signature,
-				visibility,
-				doc,
-				decorators,
-				bases,
-				fields: fields?.map(({ name, type, line }) => ({ name, type, line })),
-			})),
+			symbols
+				.flatMap((one) => [
+					one,
+					...(one.variants ?? []).map((variant) => ({
+						...one,
+						doc: undefined,
+						decorators: undefined,
+						...variant,
+					})),
+				])
+				.map(({ name, kind, line, endLine, signature, visibility, doc, decorators, bases, fields }) => ({
+					path,
+					name,
+					kind,
+					line,
+					endLine,
+					signature,
+					visibility,
+					doc,
+					decorators,
+					bases,
+					fields: fields?.map(({ name, type, line }) => ({ name, type, line })),
+				})),
 		),
 		imports: files.flatMap(({ path: from, imports }) =>
 			unique(imports.flatMap(({ path }) => path ?? [])).map((to) => ({ from, to })),
@@ -77,6 +89,7 @@ function published({ files, skipped, project, warnings }: Facts): SourceFacts {
 		routes: files.flatMap(({ path: file, details: { routes = [] } }) =>
 			routes.map(({ method, path, line, guards }) => ({ method, route: path, guards, path: file, line })),
 		),
+		cycles: importCycles({ files }),
 		skipped,
 		warnings,
 	};

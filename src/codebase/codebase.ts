@@ -1,8 +1,9 @@
 import { addTo, unique } from '../base/collections';
 import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
+import { cyclesByFile } from './cycles';
 import { distinctNames } from './file-names';
-import { cycles, dependencyOrder, pageRanks } from './graph';
+import { dependencyOrder, pageRanks } from './graph';
 import { parseCodeId } from './ids';
 
 export interface CallSite {
@@ -78,7 +79,7 @@ export class Codebase {
 		await pace();
 		codebase.order = dependencyOrder(codebase.used);
 		await pace();
-		codebase.cycles = cycles(codebase.usedAtRunTime);
+		codebase.cycles = cyclesByFile(codebase.files);
 		return codebase;
 	}
 

@@ -71,6 +71,12 @@ export interface SymbolFacts {
 	fields?: FieldFacts[];
 	/** What it extends or implements. `path` is set where that is in this source, and `name` is then a symbol there. */
 	bases?: { name: string; path?: string }[];
+	/** Its other declarations in this file, each for another build: `#[cfg(windows)]`, `#else`. */
+	variants?: (Pick<SymbolFacts, 'line' | 'endLine' | 'signature' | 'doc' | 'decorators'> & {
+		condition: string;
+	})[];
+	/** In Rust: the first files of the libraries whose users can name it. */
+	exportedFrom?: string[];
 	/** Of its syntax tree, body included. */
 	hash: string;
 }
@@ -103,6 +109,8 @@ export interface ImportFacts {
 	declaredIn?: string[];
 	/** Gone at run time: `import type`, or under `if TYPE_CHECKING`. */
 	typeOnly?: boolean;
+	/** Not run while the file loads: in a function, `import()`, `autoload`. */
+	deferred?: boolean;
 	/** The statement exports what it takes: `export { a } from`. */
 	passesOn?: boolean;
 	/** No statement says so: the names come from the file's own package, and `specifier` is the first of them. */

@@ -7,6 +7,7 @@ import type { Facts, FileFacts } from './facts';
 import { namedLikeTests } from './files/named-like-tests';
 import { reasonByPath } from './files/skip-reasons';
 import { isTestFile } from './files/test-files';
+import { findVendored } from './files/vendored';
 import { languageNamed } from './languages/languages';
 import { Linker } from './link/linker';
 import { Program } from './link/program';
@@ -35,8 +36,9 @@ export async function gatherFacts(snapshot: Snapshot, host: Host, options: ReadO
 async function readSources(snapshot: Snapshot, host: Host, pace: Pace, options: ReadOptions) {
 	const skipped: Skipped[] = [...snapshot.skipped];
 	const paths: string[] = [];
+	const isVendored = await findVendored(snapshot, pace);
 	for (const { path } of snapshot.files) {
-		const reason = reasonByPath(path);
+		const reason = isVendored(path) ? 'vendored' : reasonByPath(path);
 		if (reason) skipped.push({ path, reason });
 		else paths.push(path);
 		await pace();

@@ -24,6 +24,7 @@ import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables'
 import { declarationOf, fileSentence } from './parts/file-facts';
 import { routeTable } from './parts/route-table';
 import { testSection } from './parts/test-table';
+import { variantTable } from './parts/variants';
 import { listed, sketch, summary, within } from './prompt/material';
 import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';
 
@@ -101,6 +102,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			lead(view, id, opening(file, codebase)),
 			...proseSections(view, passage, 'how', DESCRIBED, 'gotchas'),
 			section('symbols', 'Definitions', definitions(file, codebase)),
+			section('variants', 'In other builds', variantTable(file.symbols)),
 			section('fields', 'Fields', fields(file)),
 			section('routes', 'Routes', routeTable([file])),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),

@@ -30,6 +30,7 @@ export function linkImports(
 		const located = unit.located[index];
 		const bare: ImportFacts = { specifier: entry.specifier, line: entry.line, names: entry.names };
 		if (entry.typeOnly) bare.typeOnly = true;
+		if (entry.deferred) bare.deferred = true;
 		if (entry.passesOn) bare.passesOn = true;
 		const outside = { ...bare, package: located?.package, ...(located?.builtIn && { builtIn: true }) };
 		// A name that a module of this source passes on may be a package's.

@@ -76,6 +76,7 @@ export interface OutlineImport {
 	line: number;
 	names: string[];
 	typeOnly?: boolean;
+	deferred?: boolean;
 	/** All its names are seen in this file. */
 	opens?: boolean;
 	/** All its names are seen by this file's importers. */

@@ -1,4 +1,5 @@
 import type { CallFacts, FieldFacts, SymbolFacts } from '../facts';
+import { timingOf } from '../languages/import-timing';
 import { docBefore } from '../syntax/doc-comment';
 import { decoratorOf, excerptOf, signatureOf } from '../syntax/signature';
 import type { SyntaxHash } from '../syntax/syntax-hash';
@@ -259,7 +260,10 @@ export class Outliner {
 
 	/** Returns the module, to `bind` or take a `member` of. */
 	import(node: SyntaxNode, entry: Omit<OutlineImport, 'line'>): Expression {
-		return ['import', this.outline.imports.push({ ...entry, line: node.line }) - 1];
+		return [
+			'import',
+			this.outline.imports.push({ ...entry, ...timingOf(node, this.path), line: node.line }) - 1,
+		];
 	}
 
 	export(name: string, value: Expression): void {

@@ -8,6 +8,7 @@ import { codeOf } from '../central-code';
 import { documents, listed } from '../prompt/material';
 import { linksBetween, mainBoxes } from './dependency-diagram';
 import { detailsIn } from './detail-tables';
+import { unreadManifests } from './unread-manifests';
 
 /** The most central files whose path or symbols match. */
 export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
@@ -54,13 +55,18 @@ export function routeLines({ codebase }: Wiki, most: number): Material[] {
 	return listed('Routes', lines, most);
 }
 
-export function dependencyLines({ facts }: Wiki, most: number): Material[] {
-	const all = rankBy(facts.project.dependencies, ({ importers }) => importers.length);
+export function dependencyLines(wiki: Wiki, most: number): Material[] {
+	const unread = unreadManifests(wiki);
+	const all = rankBy(wiki.facts.project.dependencies, ({ importers }) => importers.length);
 	const lines = all.map(
 		({ name, range, version, scope, importers }) =>
-			`${name} ${range ?? '(no declared range)'}${version ? `, locked at ${version}` : ''}, ${scope}, imported by ${importers.length}`,
+			`${name} ${range ?? (unread ? '(range unknown)' : '(no declared range)')}${version ? `, locked at ${version}` : ''}, ${scope}, imported by ${importers.length}`,
 	);
-	return listed('Dependencies', lines, most);
+	return listed(
+		'Dependencies',
+		unread ? [`Incomplete: ${unread}. What is missing is unknown, not absent.`, ...lines] : lines,
+		most,
+	);
 }
 
 export function todoLines({ codebase }: Wiki, most: number): Material[] {

@@ -12,6 +12,7 @@ import type { Chapter } from '../chapter';
 import { routeLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
 import { routeTable } from '../parts/route-table';
+import { rustExports } from '../parts/rust-exports';
 import { listed } from '../prompt/material';
 import { fileReferences, section } from '../sections';
 
@@ -29,7 +30,8 @@ function entryModules({ facts, codebase }: Wiki): FileFacts[] {
 function publicEntries(wiki: Wiki) {
 	const { codebase } = wiki;
 	const namesIn = (file?: FileFacts) => file?.symbols.filter(isTopLevel).map(({ name }) => name) ?? [];
-	const ids = entryModules(wiki).flatMap((entryModule) => [
+	const others = entryModules(wiki).filter(({ language }) => language !== 'rust');
+	const ids = others.flatMap((entryModule) => [
 		...namesIn(entryModule).map((name) => symbolId(entryModule.path, name)),
 		...entryModule.imports
 			.filter(({ passesOn }) => passesOn || entryModule.hasNoCode || entryModule.path.endsWith('.py'))
@@ -41,7 +43,7 @@ function publicEntries(wiki: Wiki) {
 				}),
 			),
 	]);
-	return unique(ids).flatMap((id) => {
+	return unique([...ids, ...rustExports(entryModules(wiki), codebase)]).flatMap((id) => {
 		const { file, symbol } = codebase.place(id) ?? {};
 		return file && symbol?.visibility === 'public' ? { id, file, symbol } : [];
 	});

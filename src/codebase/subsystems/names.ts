@@ -3,14 +3,14 @@ import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { folderOf } from '../../base/vault-path';
 import type { Codebase } from '../codebase';
 import { centralFiles, mainSymbols } from '../importance';
-import type { Part } from './partition';
+import type { Part, Partition } from './partition';
 
 /** Folders and files that every project has. */
 const GENERIC =
 	/^(src|sources?|lib|libs|app|pkg|packages|crates|_?internal|include|main|java|kotlin|scala|com|org|index|__init__|mod|v\d+|)$/i;
 const PIECE = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu;
 /** A part with this share of a subsystem names it alone. */
-const DOMINANT = 0.65;
+const DOMINANT = 0.6;
 const MAX_NAMED = 3;
 
 /** Names in the project's own words and spelling. */
@@ -18,26 +18,35 @@ export class Names {
 	constructor(
 		private readonly codebase: Codebase,
 		private readonly project: string,
-	) {}
+private readonly partition: Partition,
+) {}
 
-	/** After its largest parts. `wider` tells it from one of the same name, by the folder that it is in. */
-	ofSubsystem(parts: Part[], wider = false): string {
-		const sizeOf = ({ paths }: Part) => sum(paths, (path) => Math.sqrt(this.codebase.file(path)?.lines ?? 0));
-		const [total, named] = [sum(parts, sizeOf), [] as Part[]];
-		for (const part of rankBy(parts, sizeOf))
-			if (named.length < MAX_NAMED && sum(named, sizeOf) < total * DOMINANT) named.push(part);
-		const words = named.flatMap((part) => this.wordsFor(part, named.length === 1 ? 2 : 1));
-		const name = joined(unique(words)) || this.project;
-		const [first = parts[0]] = named;
-		const outer =
-			wider && first
-				? this.ofFolder(first.isWhole ? folderOf(this.namedFolder(first.folder)) : first.folder)
-				: name;
-		return outer === name ? name : `${outer} ${name}`;
-	}
+	/** After its largest parts, and where it is a piece of one package of several, after that too. */
+ofSubsystem(parts: Part[]): string {
+	const named = this.mainParts(parts);
+	const [first] = named;
+	const name = joined(unique(named.flatMap((part) => this.wordsFor(part, named.length === 1 ? 2 : 1))));
+	if (!first || this.partition.isPackage(first)) return name;
+	const outer = this.partition.packageOf(first.folder);
+	const isOneOfSeveral = outer !== '' && !this.partition.isMostOfProduct(outer, 0.9);
+	return isOneOfSeveral && ![this.project, ...name.split(/,? /)].includes(this.ofFolder(outer)) ? `${this.ofFolder(outer)} ${name}` : name;
+}
 
-	/** One group of the files in a folder. */
-	ofGroup(part: Part): string {
+/** For one of two with the same name. */
+withFolder(name: string, [first]: Part[]): string {
+	const outer = first ? this.ofFolder(folderOf(this.namedFolder(first.folder))) : name;
+	return outer === name ? name : `${outer} ${name}`;
+}
+
+/** The largest, up to most of the code. */
+mainParts(parts: Part[]): Part[] {
+	const sizeOf = ({ paths }: Part) => sum(paths, (path) => Math.sqrt(this.codebase.file(path)?.lines ?? 0));
+	const [total, main] = [sum(parts, sizeOf), [] as Part[]];
+	for (const part of rankBy(parts, sizeOf)) if (main.length < MAX_NAMED && sum(main, sizeOf) <= total * DOMINANT) main.push(part);
+	return main;
+}
+
+	ofModule(part: Part): string {
 		return joined(this.wordsFor(part, 2));
 	}
 
@@ -50,9 +59,11 @@ export class Names {
 		return basename(this.namedFolder(folder)) || this.project;
 	}
 
-	private wordsFor({ paths, folder, isWhole }: Part, most: number): string[] {
-		if (isWhole && (this.namedFolder(folder) !== '' || paths.length === this.codebase.files.length))
-			return [this.ofFolder(folder)];
+	private wordsFor(part: Part, most: number): string[] {
+const { paths, folder, isWhole } = part;
+if (this.partition.isPackage(part)) return [this.ofFolder(this.partition.packageOf(folder))];
+const isNamed = isWhole ? this.namedFolder(folder) !== '' : !GENERIC.test(basename(folder)) && this.partition.isAllIn(part);
+if (isNamed) return [this.ofFolder(folder)];
 		const files = centralFiles(
 			this.codebase,
 			paths.flatMap((path) => this.codebase.file(path) ?? []),

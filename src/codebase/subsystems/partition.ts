@@ -17,8 +17,11 @@ const [FEWEST, MOST] = [4, 12];
 /** With fewer files, a project may have fewer than `FEWEST` subsystems. */
 const TINY = 12;
 const MAX_SHARE = 0.5;
-/** A folder that is no package is opened above this share, and merging stops at it while it can. */
+/** A folder that is no package is opened above this share. */
+const LARGE_SHARE = 0.4;
+/** Merging stays below this share while it can. */
 const USUAL_SHARE = 0.3;
+const MIN_TO_OPEN = 6;
 const MIN_SHARE = 0.02;
 /** Folders that agree less with the code than this are no evidence. */
 const MIN_MODULARITY = 0.05;
@@ -28,7 +31,9 @@ const MIN_FILES_TO_JUDGE = 30;
 export class Partition {
 	private readonly headers: Map<string, string>;
 	private readonly packages: Set<string>;
-	private readonly lines: Map<string, number>;
+	private readonly packageSizes: Map<string, number>;
+private readonly folderSizes: Map<string, number>;
+private readonly lines: Map<string, number>;
 	private readonly totalLines: number;
 	private readonly trustsFolders: boolean;
 
@@ -39,7 +44,11 @@ export class Partition {
 	) {
 		this.headers = sourcesOfHeaders(files);
 		this.packages = new Set(codebase.facts.project.manifests.map(({ path }) => folderOf(path)));
-		this.lines = new Map(files.map(({ path, lines }) => [path, lines]));
+		const sizesBy = (keyOf: (folder: string) => string) =>
+new Map([...groupBy(files, ({ path }) => keyOf(folderOf(this.leaderOf(path))))].map(([key, own]) => [key, own.length]));
+this.folderSizes = sizesBy(String);
+this.packageSizes = sizesBy((folder) => this.packageOf(folder));
+this.lines = new Map(files.map(({ path, lines }) => [path, lines]));
 		this.totalLines = sum(this.lines.values(), Number);
 
 		this.trustsFolders =
@@ -119,14 +128,15 @@ export class Partition {
 		);
 	}
 
-	private isTooLarge({ paths, folder, isWhole }: Part): boolean {
+	private isTooLarge(part: Part): boolean {
+const { paths, folder, isWhole } = part;
 		if (this.files.length < FEWEST) return false;
 		if (paths.length > this.files.length * MAX_SHARE) return true;
-		if (this.files.length < TINY || (isWhole && this.isPackage(folder))) return false;
+		if (this.files.length < TINY || this.isPackage(part)) return false;
 		// A folder such as `packages/` only holds them.
 		const holdsPackages =
 			isWhole && [...this.packages].filter((own) => folderOf(own) === folder && own !== folder).length > 1;
-		return holdsPackages || (this.shareOf(paths) > USUAL_SHARE && this.unitsIn(paths) >= TINY);
+		return holdsPackages || (this.shareOf(paths) > LARGE_SHARE && this.unitsIn(paths) >= MIN_TO_OPEN);
 	}
 
 	/** It has a manifest, or is the source folder beside one. */
@@ -149,9 +159,12 @@ export class Partition {
 			})),
 		);
 		const owners = new Map([...groups].flatMap((group) => group.paths.map((path) => [path, group] as const)));
-		while (groups.size > fewest) {
+		const wanted = this.files.length < TINY ? MOST : Math.max(FEWEST, Math.round(Math.sqrt(this.files.length) * 0.65));
+while (groups.size > fewest) {
 			const bySize = rankBy(groups, ({ share }) => -share);
-			const small = groups.size > MOST ? bySize[0] : bySize.find(({ paths }) => this.isSmall(paths));
+			const isLoose = ({ parts: own }: { parts: Part[] }) => !own.some((part) => this.isPackage(part));
+const small =
+	groups.size > MOST ? bySize[0] : bySize.find((group) => this.isSmall(group.paths) || (groups.size > wanted && isLoose(group) && group.share < 1 / wanted));
 			if (!small) break;
 			const ties = new Map<typeof small | undefined, number>();
 			for (const path of small.paths)
@@ -185,10 +198,11 @@ export class Partition {
 		);
 	}
 
-	/** Twice as much for each folder that two groups share. */
+	/** Twice as much for each folder that two groups share, and much more within a package. */
 	private nearness([one]: Part[], [other]: Part[]): number {
 		const [own = [], its = []] = [one, other].map((part) => part?.folder.split('/'));
 		const differs = own.findIndex((name, index) => name !== its[index]);
-		return 2 ** (differs < 0 ? own.length : differs);
+		const isSamePackage = this.packageOf(own.join('/')) === this.packageOf(its.join('/'));
+return 2 ** (differs < 0 ? own.length : differs) * (isSamePackage ? 8 : 1);
 	}
 }

@@ -10,6 +10,8 @@ import { type Part, Partition } from './partition';
 export const MAX_MODULE_FILES = 30;
 const MIN_GROUP_FILES = 3;
 
+const SOURCE_FOLDERS = /^(src|source)(\/main\/\w+)?(\/|$)/;
+
 const ROLE_NAMES: Record<Exclude<Role, 'product'>, string> = {
 	migration: 'migrations',
 	example: 'examples',
@@ -32,19 +34,20 @@ export async function findSubsystems(
 	files: FileFacts[] = codebase.files,
 ): Promise<Subsystem[]> {
 	const byRole = groupBy(files, ({ path }) => roleOf(path, codebase));
-	const names = new Names(codebase, project);
+	
 	const subsystems: Subsystem[] = [];
 	for (const role of ROLES) {
 		const own = byRole.get(role);
 		if (!own) continue;
 		const partition = await Partition.of(own, codebase, pace);
-		const whole = partition.wholeFolder(own.map(({ path }) => path));
-		const groups = role === 'product' ? await partition.subsystems(pace) : [[whole]];
+		const names = new Names(codebase, project, partition);
+const whole = partition.wholeFolder(own.map(({ path }) => path));
+		const groups = role === 'product' ? (await partition.subsystems(pace)).map(rejoined) : [[whole]];
 		const titles = groups.map((parts) => (role === 'product' ? names.ofSubsystem(parts) : ROLE_NAMES[role]));
 		for (const [index, parts] of groups.entries()) {
 			const title = titles[index] ?? '';
 			const name =
-				titles.filter((other) => other === title).length > 1 ? names.ofSubsystem(parts, true) : title;
+				titles.filter((other) => other === title).length > 1 ? names.withFolder(title, parts) : title;
 			const branch = branchOf(parts, name, { partition, names });
 			subsystems.push({ ...branch, ...(role !== 'product' && { id: `(${name})` }), role });
 			await pace();
@@ -63,23 +66,19 @@ interface Tools {
 	names: Names;
 }
 
-function branchOf(parts: Part[], name: string, tools: Tools): Branch {
-	// The groups of one folder that came together again are one.
-	const joined = [...groupBy(parts, (part) => (part.isWhole ? part : part.folder)).values()].flatMap(
-		([first, ...rest]) => (first ? { ...first, paths: [first, ...rest].flatMap(({ paths }) => paths) } : []),
+/** The groups of one folder that came together again are one. */
+function rejoined(parts: Part[]): Part[] {
+	return [...groupBy(parts, (part) => (part.isWhole ? part : part.folder)).values()].flatMap(([first, ...rest]) =>
+		first ? { ...first, paths: [first, ...rest].flatMap(({ paths }) => paths) } : [],
 	);
-	const [only] = joined;
-	if (only && joined.length === 1) return moduleOf(only, name, tools);
-	return {
-		id: `(${name})`,
-		name,
-		holds: [],
-		modules: joined.map((part) => moduleOf(part, nameOf(part, tools), tools)),
-	};
 }
 
-function nameOf(part: Part, { names }: Tools): string {
-	return part.isWhole ? names.ofSubsystem([part]) : names.ofGroup(part);
+/** A part that is most of a subsystem is its body, and the others are modules beside that part's own. */
+function branchOf(parts: Part[], name: string, tools: Tools): Branch {
+	const [main, second] = tools.names.mainParts(parts);
+	const body = main && !second ? moduleOf(main, name, tools) : { id: `(${name})`, name, holds: [], modules: [] };
+	const others = parts.filter((part) => second || part !== main);
+	return { ...body, modules: [...body.modules, ...others.map((part) => moduleOf(part, tools.names.ofModule(part), tools))] };
 }
 
 function moduleOf(part: Part, name: string, tools: Tools): Branch {
@@ -88,17 +87,21 @@ function moduleOf(part: Part, name: string, tools: Tools): Branch {
 	const folders = below.filter((own) => own.folder !== folder);
 	const own = below.find((other) => other.folder === folder)?.paths ?? [];
 	const groups = groupsOf({ paths: own, folder, isWhole: false }, tools.partition);
-	return {
-		id: isWhole ? folder || '.' : inside(folder || '.', `(${name})`),
-		name,
-		holds: groups.length > 1 ? [] : own,
-		modules: [
-			...(groups.length > 1 ? groups : []).map((group) => moduleOf(group, tools.names.ofGroup(group), tools)),
-			...rankBy(folders, ({ paths }) => paths.length).map((child) =>
-				moduleOf(child, child.folder.slice(folder ? folder.length + 1 : 0), tools),
-			),
-		],
-	};
+	const children = rankBy(folders, ({ paths }) => paths.length).map((child) =>
+	moduleOf(child, child.folder.slice(folder ? folder.length + 1 : 0).replace(SOURCE_FOLDERS, ''), tools),
+);
+// A folder such as `src` is no module of its own.
+const [bare, named] = [children.filter((child) => !child.name), children.filter((child) => child.name)];
+return {
+	id: isWhole || (folder !== '' && tools.partition.isAllIn(part)) ? folder || '.' : inside(folder || '.', `(${name})`),
+	name,
+	holds: [...(groups.length > 1 ? [] : own), ...bare.flatMap(({ holds }) => holds)],
+	modules: [
+		...(groups.length > 1 ? groups : []).map((group) => moduleOf(group, tools.names.ofModule(group), tools)),
+		...bare.flatMap(({ modules }) => modules),
+		...named,
+	],
+};
 }
 
 /** A large folder's files, in groups that a reader can take in. */

@@ -11,6 +11,13 @@ export interface CallSite {
 	caller?: string;
 }
 
+export interface Implementation {
+	path: string;
+	name: string;
+	/** It has the methods, but not all that the interface asks for could be checked. */
+	possible?: boolean;
+}
+
 export interface Place {
 	file: FileFacts;
 	symbol?: SymbolFacts;
@@ -31,7 +38,7 @@ class BySymbol<T> {
 	}
 }
 
-/** The facts, indexed for the questions that pages ask. Guessed calls are not in it. */
+/** The facts, indexed for the questions that pages ask. Guessed calls are not in it, and possible ones are kept apart. */
 export class Codebase {
 	/** The files that the wiki explains. Tests are shown with the code that they test. */
 	readonly files: FileFacts[] = [];
@@ -45,6 +52,10 @@ export class Codebase {
 	private readonly users = new Map<string, string[]>();
 	private readonly testers = new Map<string, string[]>();
 	private readonly sites = new BySymbol<CallSite>();
+	private readonly possibleSites = new BySymbol<CallSite>();
+	private readonly referrers = new BySymbol<CallSite>();
+	private readonly implementers = new BySymbol<Implementation>();
+	private readonly implemented = new BySymbol<Implementation>();
 	private readonly importers = new BySymbol<string>();
 	private readonly subtypes = new BySymbol<Required<Place>>();
 	private readonly packages = new Map<string, Dependency[]>();
@@ -87,8 +98,15 @@ export class Codebase {
 		this.used.set(file.path, targets(true));
 		this.usedAtRunTime.set(file.path, targets(false));
 		for (const path of this.uses(file.path)) addTo(this.users, path, file.path);
-		for (const { certain, path, name, line, caller } of file.calls) {
-			if (certain) this.sites.add(path, name, { path: file.path, line, caller });
+		for (const { certain, possible, path, name, line, caller, decorates } of file.calls) {
+			const sites = certain ? this.sites : possible && this.possibleSites;
+			sites?.add(path, name, { path: file.path, line, caller: decorates ?? caller });
+		}
+		for (const { path, name, line, symbol } of file.references ?? [])
+			this.referrers.add(path, name, { path: file.path, line, caller: symbol });
+		for (const { name, of, possible } of file.implementations ?? []) {
+			this.implementers.add(of.path, of.name, { path: file.path, name, possible });
+			this.implemented.add(file.path, name, { ...of, possible });
 		}
 		for (const entry of file.hasNoCode ? [] : file.imports) {
 			for (const target of declaringFiles(entry)) {
@@ -153,6 +171,26 @@ export class Codebase {
 
 	callSites(path: string, name: string): readonly CallSite[] {
 		return this.sites.get(path, name);
+	}
+
+	/** The calls that may reach a symbol: through an interface or a base, as a value, or by injection. */
+	possibleCallSites(path: string, name: string): readonly CallSite[] {
+		return this.possibleSites.get(path, name);
+	}
+
+	/** Where a symbol is named and not called. */
+	referenceSites(path: string, name: string): readonly CallSite[] {
+		return this.referrers.get(path, name);
+	}
+
+	/** What extends, implements or overrides a type or a member, directly. */
+	implementationsOf(path: string, name: string): readonly Implementation[] {
+		return this.implementers.get(path, name);
+	}
+
+	/** What a type or a member directly extends, implements or overrides. */
+	declarationsOf(path: string, name: string): readonly Implementation[] {
+		return this.implemented.get(path, name);
 	}
 
 	/** The other files that import this symbol by name, or call it. */

@@ -36,6 +36,8 @@ export interface FileFacts {
 	calls: CallFacts[];
 	/** Types and values of this source that are named and not called. */
 	references?: ReferenceFacts[];
+	/** What its types and members extend, implement or override in this source. Only the nearest on each way up. */
+	implementations?: ImplementationFacts[];
 	details: CodeDetails;
 }
 
@@ -116,10 +118,25 @@ export interface CallFacts {
 	/** The callee's file, and its name among that file's symbols. */
 	path: string;
 	name: string;
-	/** False for a guess by name alone, which is never shown as fact. */
+	/** False for a possible call, and for a guess by name alone, which is never shown. */
 	certain: boolean;
-	/** Where it is not written as a call: a JSX element, a tagged template, a decorator with no brackets. */
-	form?: 'element' | 'template' | 'decorator';
+	/**
+	 * Why a call that is not certain may happen. A guess has none. `implementation`: it is made through an interface or
+	 * a base class. `value`: the function is assigned, passed, returned or in a table. `injection`: a framework calls it.
+	 */
+	possible?: 'implementation' | 'value' | 'injection';
+	/** Where it is not written as a call. `implicit` is what the language calls by itself, as a loop calls `__iter__`. */
+	form?: 'element' | 'template' | 'decorator' | 'implicit';
+	/** The symbol that a decorator is on. The caller is the code around that. */
+	decorates?: string;
+}
+
+export interface ImplementationFacts {
+	/** A type or a member in this file. */
+	name: string;
+	of: { path: string; name: string };
+	/** It has the methods of an interface that it does not name, but not all that the interface asks for could be checked. */
+	possible?: boolean;
 }
 
 export interface ReferenceFacts {

@@ -4,12 +4,13 @@ import { fileId, symbolId } from '../codebase/ids';
 import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph } from '../render/doc-comment';
-import { type Block, code, type Inline, list, paragraph, reference, series, table } from '../render/document';
+import { type Block, code, type Inline, list, paragraph, reference, table } from '../render/document';
 import { MAX_QUOTE_LENGTH } from '../render/excerpts';
 import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
 import { declarationOf } from './parts/file-facts';
+import { inheritanceLists, useLists } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { around, listed, summary, symbolCode } from './prompt/material';
 import { GOTCHAS, labelled, lead, proseSections, references, section } from './sections';
@@ -106,20 +107,16 @@ function callees(file: FileFacts, symbol: SymbolFacts): string[] {
 
 function related(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Inline[][] {
 	const members = file.symbols.filter(({ name }) => name.startsWith(`${symbol.name}.`));
-	const bases = (symbol.bases ?? []).map(({ name, path }) =>
-		path ? reference(symbolId(path, name)) : code(name),
+	const possible = file.calls.filter(({ possible, caller }) => possible && caller === symbol.name);
+	const certain = callees(file, symbol);
+	const mayCall = unique(possible.map(({ path, name }) => symbolId(path, name))).filter(
+		(id) => !certain.includes(id),
 	);
-	const subtypes = codebase.subtypesOf(file.path, symbol.name);
 	return [
-		...labelled('Calls', references(callees(file, symbol))),
+		...labelled('Calls', references(certain)),
+		...labelled('May call', references(mayCall, 20)),
 		...labelled('Members', references(members.map(({ name }) => symbolId(file.path, name)))),
-		...labelled('Extends', series(bases)),
-		...labelled(
-			'Extended by',
-			references(
-				subtypes.map((place) => symbolId(place.file.path, place.symbol.name)),
-				40,
-			),
-		),
+		...inheritanceLists(file, symbol, codebase),
+		...useLists(file, symbol, codebase),
 	];
 }

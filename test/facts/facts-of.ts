@@ -30,9 +30,9 @@ export function importsOf(facts: Facts, path: string): string[] {
 	});
 }
 
-/** Each as `caller > path#name`, with `?` after a guess. */
+/** Each as `caller > path#name`, with `?` after a guess. Possible calls are left out. */
 export function callsOf(facts: Facts, path: string): string[] {
-	return fileOf(facts, path).calls.map(
-		(call) => `${call.caller ?? '(top)'} > ${call.path}#${call.name}${call.certain ? '' : '?'}`,
-	);
+	return fileOf(facts, path)
+		.calls.filter(({ possible }) => !possible)
+		.map((call) => `${call.caller ?? '(top)'} > ${call.path}#${call.name}${call.certain ? '' : '?'}`);
 }

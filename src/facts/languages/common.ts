@@ -23,3 +23,19 @@ export function readReturn(node: SyntaxNode, out: Outliner): void {
 	out.walk(node);
 	out.returns(node.firstPart);
 }
+
+const MAX_NAME_PARTS = 6;
+
+/** Visits `a.b.c`, where each level has the one before it in the field `object`. */
+export function readDottedName(node: SyntaxNode, out: Outliner): void {
+	let [root, parts] = [node, 1];
+	for (
+		let inner = node.get('object');
+		inner;
+		inner = inner.type === node.type ? inner.get('object') : undefined
+	)
+		[root, parts] = [inner, parts + 1];
+	if (root === node) return;
+	if (root.children.length > 0 || parts > MAX_NAME_PARTS) out.visit(root);
+	else if (out.maySeeSymbols(root.text)) out.expression(node);
+}

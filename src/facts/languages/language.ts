@@ -27,6 +27,10 @@ export interface Language {
 	flatPackages?: boolean;
 	/** `T(x)` converts a value, and is no call. */
 	callingTypeConverts?: boolean;
+	/** A base only lends its members: the type is no subtype of it, and overrides nothing. */
+	embedsBases?: boolean;
+	/** Where a method of a class is overridden only if it says so: what the signature of it or of the override has. */
+	virtualWords?: RegExp;
 	library?: Library;
 }
 
@@ -90,6 +94,8 @@ export interface Library {
 	holders?: string[];
 	/** Methods of the language's own types, so common that a call to one is never guessed to be of the source. */
 	commonMethods?: ReadonlySet<string>;
+	/** The methods of interfaces that those of the source often embed, by the name as it is written. */
+	interfaces?: ReadonlyMap<string, string[]>;
 	/** The map whose keys are also its members. */
 	record?: string;
 	/** What a loop over a map gives. The default is `entries`. */

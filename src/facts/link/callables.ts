@@ -26,26 +26,31 @@ export function callableOf(
 	const options = fitting.length > 0 ? fitting : all;
 	return {
 		kind: 'function',
-		result: (given, types) => firstOf(options, (option) => option.result(given, types)),
+		code: all.flatMap(({ code }) => code ?? []),
+		result: (given, types) =>
+			values.flows
+				? values.either(options.map((option) => option.result(given, types)))
+				: firstOf(options, (option) => option.result(given, types)),
 		parameter: (index) => eitherOf(options.map((option) => option.parameter(index))),
 	};
 }
 
 function constructorOf(values: Evaluation, definition: Definition): Callable {
-	const made: Instance = { kind: 'instance', definition, typeArguments: [] };
-	const parameter = (index: number): Value | undefined => {
-		const own = [...(definition.members?.values() ?? [])].find(
-			({ sites }) => sites[0]?.symbol.kind === 'constructor',
-		);
-		if (own) return values.callable(named(own))?.parameter(index);
-		const [base] = basesOf(values, made);
-		return base?.kind === 'instance'
-			? values.deeper(() => constructorOf(values, base.definition).parameter(index))
-			: undefined;
+	const made: Instance = { kind: 'instance', definition, typeArguments: [], isExact: true };
+	const declared = (type: Instance): Callable | undefined => {
+		for (const member of type.definition.members?.values() ?? []) {
+			if (member.sites[0]?.symbol.kind === 'constructor') return values.callable(named(member));
+		}
+		const [base] = basesOf(values, { ...type, typeArguments: [] });
+		return base?.kind === 'instance' ? values.deeper(() => declared(base)) : undefined;
 	};
+	const parameter = (index: number) => declared(made)?.parameter(index);
 	return {
 		kind: 'function',
 		parameter,
+		get code() {
+			return declared(made)?.code;
+		},
 		result: (given, written) => {
 			const infer = (name: string) => lazy(() => inferred(name, parameter, given, values));
 			const names = written.length === 0 && given.length > 0 ? typeParametersOf(definition) : undefined;

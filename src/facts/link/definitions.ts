@@ -1,3 +1,4 @@
+import type { SymbolKind } from '../facts';
 import type { Language, Located, Locator, OutlinedFile } from '../languages/language';
 import type { Expression } from '../outline/expression';
 import { isType, type OutlineSymbol } from '../outline/outline';
@@ -33,6 +34,7 @@ export interface AddedBase {
 	scope: Definition;
 	base: Expression;
 	written?: string;
+	isSupertype?: boolean;
 }
 
 /** A name in a space, with every place that declares it. A space or a package has no such place. */
@@ -52,6 +54,20 @@ export class Definition {
 
 	get isType(): boolean {
 		return this.sites.some(({ symbol }) => isType(symbol));
+	}
+
+	get kind(): SymbolKind | undefined {
+		return this.sites[0]?.symbol.kind;
+	}
+
+	/** It declares members for others to implement. */
+	get isInterface(): boolean {
+		const symbol = this.sites[0]?.symbol;
+		return symbol?.meaning.structural !== undefined || /^(interface|trait)$/.test(symbol?.kind ?? '');
+	}
+
+	get isVariable(): boolean {
+		return this.kind === 'variable' || this.kind === 'constant';
 	}
 
 	/** It only holds members that are added to a type from elsewhere, so it must not hide that type. */

@@ -1,5 +1,6 @@
 import type { Library } from '../languages/language';
 import type { Expression } from '../outline/expression';
+import { MAX_ENTRIES } from '../outline/stores';
 import { callableOf } from './callables';
 import type { Definition, Unit } from './definitions';
 import { declaredFunction } from './generics';
@@ -8,8 +9,9 @@ import { memberOf } from './members';
 import { Names } from './names';
 import type { Program } from './program';
 import { Selector } from './selector';
-import { eitherOf, lazy, named, OUTSIDE_VALUE } from './value';
-import type { Callable, Context, Evaluation, Instance, Value } from './value';
+import { writtenTable } from './tables';
+import { anyOf, eitherOf, lazy, named, OUTSIDE_VALUE } from './value';
+import type { Callable, Context, Evaluation, Flows, Instance, Named, Value } from './value';
 
 /** Code may define a type by itself, so each question has a limit on its depth and on its work. */
 const MAX_DEPTH = 150;
@@ -24,7 +26,10 @@ export class Evaluator implements Evaluation {
 	private steps = 0;
 	library: Library | undefined;
 
-	constructor(private readonly program: Program) {
+	constructor(
+		private readonly program: Program,
+		readonly flows: Flows | undefined = undefined,
+	) {
 		this.names = new Names(program, this);
 		this.selector = new Selector(this.names, this);
 	}
@@ -43,6 +48,10 @@ export class Evaluator implements Evaluation {
 	/** Frees what was kept for a file's own calls. */
 	leave(unit: Unit): void {
 		this.locals.delete(unit);
+	}
+
+	either(options: (Value | undefined)[]): Value | undefined {
+		return this.flows ? anyOf(options) : eitherOf(options);
 	}
 
 	evaluate(expression: Expression, context: Context): Value | undefined {
@@ -67,18 +76,25 @@ export class Evaluator implements Evaluation {
 				value = this.member(value, '=');
 			} else if (value.kind === 'named') {
 				if (value.isGuess) return undefined;
-				if (value.holds) return this.deeper(value.holds);
-				const { definition, through } = value;
-				const site = definition.sites.find(({ symbol }) => symbol.meaning.value !== undefined);
-				if (!site) return value;
-				value = this.evaluate(site.symbol.meaning.value ?? null, {
-					unit: site.unit,
-					scope: definition,
-					...through,
-				});
+				const held = this.heldBy(value);
+				if (held === value) return value;
+				value = held;
 			} else return value;
 		}
 		return undefined;
+	}
+
+	/** One step of `resolveType`. A name that holds nothing, as a class's, gives itself. */
+	heldBy(value: Named): Value | undefined {
+		const { definition, through, holds } = value;
+		const site = definition.sites.find(({ symbol }) => symbol.meaning.value !== undefined);
+		const stored = this.flows?.variable(definition);
+		if (!site && !holds) return stored ?? value;
+		const held = holds
+			? this.deeper(holds)
+			: site &&
+				this.evaluate(site.symbol.meaning.value ?? null, { unit: site.unit, scope: definition, ...through });
+		return stored ? anyOf([held, stored]) : held;
 	}
 
 	callable(callee: Value | undefined, arity?: number): Callable | undefined {
@@ -131,6 +147,7 @@ export class Evaluator implements Evaluation {
 				return { kind: 'module', path: context.unit.path, from: context.unit };
 			case 'value': {
 				const value = this.evaluate(form[1], context);
+				if (this.flows) return value;
 				return value?.kind === 'named' || value?.kind === 'property' ? this.resolveType(value) : value;
 			}
 			case 'property':
@@ -143,8 +160,33 @@ export class Evaluator implements Evaluation {
 				return context.self ?? selfOf(context.scope);
 			case 'super': {
 				const self = selfOf(context.scope);
-				return self && eitherOf(basesOf(this, self));
+				return self && eitherOf(basesOf(this, self).map(exact));
 			}
+			case 'exact':
+				return exact(this.evaluate(form[1], context));
+			case 'argument':
+				return this.flows?.argument({ unit: context.unit, id: form[1] }, form[2], form[3]);
+			case 'provided':
+				return this.flows?.provided(form[1]);
+			case 'declared': {
+				const type = this.evaluate(form[1], context);
+				// What a class or a struct leads to follows from its subtypes and its fields.
+				const isEnough =
+					type?.kind === 'instance' &&
+					/^(class|struct)$/.test(type.definition.kind ?? '') &&
+					!type.definition.isInterface;
+				return this.flows && !isEnough ? anyOf([this.evaluate(form[2], context), type]) : type;
+			}
+			case 'assigned': {
+				const [variable, value] = [this.names.lookUp(form[1], context), this.evaluate(form[2], context)];
+				return variable.kind === 'named' && variable.definition.isVariable
+					? { ...variable, holds: () => value }
+					: value;
+			}
+			case 'table':
+				return writtenTable(this, form[1], form[2] ?? false, context);
+			case 'literal':
+				return { kind: 'outside', key: form[1] };
 			case 'import':
 				return this.names.imported(context.unit, form[1]);
 			case 'generic':
@@ -159,6 +201,7 @@ export class Evaluator implements Evaluation {
 				return {
 					kind: 'shape',
 					member: (name) => this.evaluate(form[1].find(([key]) => key === name)?.[1] ?? null, context),
+					names: () => form[1].slice(0, MAX_ENTRIES).map(([key]) => key),
 				};
 			case 'collection':
 				return {
@@ -166,14 +209,22 @@ export class Evaluator implements Evaluation {
 					element: later(form[1]),
 					key: form[2] === undefined ? undefined : later(form[2]),
 				};
-			case 'element':
+			case 'element': {
+				const key = this.resolveType(this.evaluate(form[2] ?? null, context));
+				return unwrap(
+					this,
+					'element',
+					this.evaluate(form[1], context),
+					key?.kind === 'outside' ? key.key : undefined,
+				);
+			}
 			case 'item':
 			case 'await':
 				return unwrap(this, form[0], this.evaluate(form[1], context));
 			case 'narrowed':
 				return narrowed(this, this.evaluate(form[1], context), this.evaluate(form[2], context));
 			case 'either':
-				return eitherOf(form.slice(1).map((option) => this.evaluate(option, context)));
+				return this.either(form.slice(1).map((option) => this.evaluate(option, context)));
 			case 'first':
 				return form.slice(1).reduce<Value | undefined>((found, next) => found ?? later(next)(), undefined);
 			case 'outside':
@@ -189,13 +240,19 @@ export class Evaluator implements Evaluation {
 		if (!known) this.locals.set(unit, (known = new Array<undefined>(unit.outline.locals.length)));
 		if (known[slot] === undefined) {
 			known[slot] = null;
-			known[slot] = this.evaluate(expression, contextOf(unit, owner)) ?? null;
+			const value = this.evaluate(expression, contextOf(unit, owner));
+			const stored = this.flows?.local(unit, slot);
+			known[slot] = (stored ? anyOf([value, stored]) : value) ?? null;
 		}
 		return known[slot] ?? undefined;
 	}
 }
 
-function contextOf(unit: Unit, owner: number): Context {
+function exact(value: Value | undefined): Value | undefined {
+	return value?.kind === 'instance' ? { ...value, isExact: true } : value;
+}
+
+export function contextOf(unit: Unit, owner: number): Context {
 	return { unit, scope: (owner < 0 ? undefined : unit.definitions[owner]) ?? unit.top };
 }
 

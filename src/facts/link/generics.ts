@@ -1,4 +1,4 @@
-import type { Expression } from '../outline/expression';
+import { isForm, type Expression } from '../outline/expression';
 import type { Definition } from './definitions';
 import {
 	lazy,
@@ -22,7 +22,7 @@ export function bindGenerics({ definition, typeArguments }: Instance): Generics 
 }
 
 export function declaredFunction(
-	[, returns, parameters = [], typeParameters = []]: Extract<Expression, ['function', ...unknown[]]>,
+	[, returns, parameters = [], typeParameters = [], id]: Extract<Expression, ['function', ...unknown[]]>,
 	context: Context,
 	values: Evaluation,
 ): Callable {
@@ -31,7 +31,11 @@ export function declaredFunction(
 		kind: 'function',
 		arity: parameters.length,
 		parameter,
+		code: id === undefined ? undefined : [{ unit: context.unit, id }],
 		result: (given, types) => {
+			// A function that returns its argument gives what this very call passes.
+			const returned = typeof returns === 'number' ? context.unit.outline.locals[returns]?.[1] : null;
+			if (isForm(returned, 'argument') && returned[1] === id) return given[returned[2]]?.();
 			if (typeParameters.length === 0) return values.evaluate(returns, context);
 			const generics = new Map(context.generics);
 			for (const [index, name] of typeParameters.entries()) {

@@ -1,7 +1,8 @@
+import { ELEMENT, ITEM } from '../outline/outline';
 import { itemOf, libraryInstance } from './collections';
 import type { Definition } from './definitions';
 import { bindGenerics } from './generics';
-import { eitherOf, type Evaluation, type Instance, type Lazy, type Value } from './value';
+import { eitherOf, isInside, type Evaluation, type Instance, type Lazy, type Value } from './value';
 
 const AWAITED = /^(Promise|PromiseLike|Task|ValueTask|Future|Awaitable)$/;
 
@@ -69,18 +70,28 @@ export function unwrap(
 	values: Evaluation,
 	how: 'element' | 'item' | 'await',
 	wrapped: Value | undefined,
+	key?: string,
 ): Value | undefined {
 	const value = values.resolveType(wrapped);
 	if (value?.kind === 'either')
-		return eitherOf(value.options.map((option) => values.deeper(() => unwrap(values, how, option))));
+		return values.either(
+			value.options.map((option) => values.deeper(() => unwrap(values, how, option, key))),
+		);
 	if (how === 'await')
 		return value?.kind === 'collection' && AWAITED.test(value.name ?? '') ? value.element() : value;
-	if (value?.kind === 'instance') {
-		const base = supertypes(values, value).find(({ kind }) => kind === 'collection');
-		return base && unwrap(values, how, base);
+	if (value?.kind === 'collection') {
+		if (how === 'item') return itemOf(value, values.library);
+		return value.entry && key !== undefined ? value.entry(key) : value.element();
 	}
-	if (value?.kind !== 'collection') return undefined;
-	return how === 'item' ? itemOf(value, values.library) : value.element();
+	const own = key === undefined ? undefined : values.member(wrapped, key);
+	if (isInside(own)) return own;
+	if (value?.kind === 'shape' && values.flows && how === 'element' && key === undefined)
+		return values.either(value.names?.().map(value.member) ?? []);
+	if (value?.kind !== 'instance') return own;
+	const defined = values.member(value, how === 'item' ? ITEM : ELEMENT);
+	if (isInside(defined)) return defined;
+	const base = supertypes(values, value).find(({ kind }) => kind === 'collection');
+	return base && unwrap(values, how, base);
 }
 
 /** Members are looked for in the type first, unless the value is already known to extend it. */

@@ -24,9 +24,9 @@ export class CallLinker {
 	}
 
 	/** Adds its callee to `used`. */
-	link(unit: Unit, use: Use, used: UsedSymbol[]): CallFacts | undefined {
-		const [line, owner, callee] = use;
-		const value = this.values.ask(unit, owner, callee);
+	link(unit: Unit, use: Use, value: Value | undefined, used: UsedSymbol[]): CallFacts | undefined {
+		const [line, owner, callee, form] = use;
+		if (!value && form === 'implicit') return undefined;
 		// A local that was taken from a member holds some function, but does not say which.
 		if (typeof callee === 'number' && isOnlyDeclared(value)) return undefined;
 		const first = value?.kind === 'either' ? value.options[0] : value;
@@ -68,20 +68,24 @@ export function sitesOf(value: Value | undefined, { sites }: Definition, from: U
 	return likeliestSites({ sites: (value?.kind === 'named' && value.sites) || sites }, from);
 }
 
-function isSeen(definition: Definition | undefined, { locator, path }: Unit): boolean {
+export function isSeen(definition: Definition | undefined, { locator, path }: Unit): boolean {
 	return !locator.sees || (definition?.sites.some(({ unit }) => locator.sees?.(path, unit.path)) ?? false);
 }
 
-function callOf(
+export function callOf(
 	from: Unit,
 	[line, owner, , form]: Use,
 	path: string,
 	name: string,
 	certain: boolean,
 ): CallFacts {
-	const caller = owner < 0 ? undefined : from.outline.symbols[owner]?.name;
-	const call = caller === undefined ? { line, path, name, certain } : { line, caller, path, name, certain };
-	return form ? { ...call, form } : call;
+	const around = owner < 0 ? undefined : from.outline.symbols[owner]?.name;
+	// A decorator runs in the code around what it decorates.
+	const caller = form === 'decorator' ? around?.slice(0, Math.max(0, around.lastIndexOf('.'))) : around;
+	const call: CallFacts = caller ? { line, caller, path, name, certain } : { line, path, name, certain };
+	if (form && form !== 'passed' && form !== 'injected') call.form = form;
+	if (form === 'decorator' && around) call.decorates = around;
+	return call;
 }
 
 function isOnlyDeclared(value: Value | undefined): boolean {

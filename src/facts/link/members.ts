@@ -2,7 +2,7 @@ import { collectionMethod } from './collections';
 import type { Definition } from './definitions';
 import { bindGenerics } from './generics';
 import { extendsType, instanceOf, supertypes } from './instances';
-import { eitherOf, firstOf, named, OUTSIDE_VALUE } from './value';
+import { firstOf, isInside, MAX_POSSIBLE, named, OUTSIDE_VALUE } from './value';
 import type { Evaluation, Instance, Receiver, Value } from './value';
 
 export function memberOf(
@@ -18,20 +18,28 @@ export function memberOf(
 			const own = named(definition.members?.get(name));
 			if (isValue) {
 				const ofHeld = values.member(held, name);
+				if (values.flows) return values.either([own, ofHeld]);
 				return ofHeld?.kind === 'named' || ofHeld?.kind === 'property' ? ofHeld : (own ?? ofHeld);
 			}
 			return own ?? (definition.isType ? values.member(instanceOf(values, owner, []), name) : undefined);
 		}
-		case 'instance':
-			return inherited(values, owner, name, owner, []);
+		case 'instance': {
+			const own = inherited(values, owner, name, owner, []);
+			if (!values.flows) return own;
+			const below =
+				isInside(own) || owner.isExact ? undefined : values.flows.inSubtypes(owner.definition, name);
+			return values.either([own, below, values.flows.field(owner.definition, name)]);
+		}
 		case 'shape':
 			return owner.member(name);
 		case 'property':
 			return values.member(owner.holds(), name);
 		case 'collection':
+			if (owner.entry && /^\d/.test(name)) return owner.entry(name);
 			if (owner.name !== undefined && owner.name === values.library?.record) return owner.element();
 			return collectionMethod(owner, name, values.library);
 		case 'either':
+			if (values.flows) return values.either(owner.options.map((option) => values.member(option, name)));
 			return firstOf(owner.options, (option) => values.member(option, name));
 		case 'generic':
 			return values.member(owner.constraint(), name);
@@ -58,11 +66,11 @@ function inherited(
 	const held: (Value | undefined)[] = [];
 	for (const { unit, symbol } of definition.sites) {
 		for (const [field, holds] of symbol.meaning.fields ?? []) {
-			if (field === name && held.length < 3)
+			if (field === name && held.length < (values.flows ? MAX_POSSIBLE : 3))
 				held.push(values.evaluate(holds, { unit, scope: definition, ...through }));
 		}
 	}
-	const field = eitherOf(held);
+	const field = values.either(held);
 	if (field) return field;
 	const ofBase = (base: Value) =>
 		base.kind === 'instance'

@@ -9,13 +9,13 @@ export type Value =
 	| Property
 	| { kind: 'module'; path: string; from: Unit }
 	| Callable
-	| { kind: 'shape'; member: (name: string) => Value | undefined }
+	| { kind: 'shape'; member: (name: string) => Value | undefined; names?: () => string[] }
 	| Collection
 	| { kind: 'either'; options: Value[] }
 	/** A type parameter that nothing has bound. */
 	| { kind: 'generic'; name: string; constraint: Lazy }
-	/** `name` is the last name on the way to it, and `package` the import at the start. */
-	| { kind: 'outside'; name?: string; package?: string };
+	/** `name` is the last name on the way to it, and `package` the import at the start. A literal has a `key`. */
+	| { kind: 'outside'; name?: string; package?: string; key?: string };
 
 export type Lazy = () => Value | undefined;
 export type Generics = ReadonlyMap<string, Lazy>;
@@ -44,6 +44,8 @@ export interface Instance {
 	kind: 'instance';
 	definition: Definition;
 	typeArguments: Lazy[];
+	/** It is of this very type, and of no subtype. */
+	isExact?: boolean;
 }
 
 export interface Callable {
@@ -54,6 +56,13 @@ export interface Callable {
 	arity?: number;
 	/** A method of a collection from outside, which may not even exist. */
 	isOutside?: boolean;
+	/** The functions with code that get its arguments. */
+	code?: FunctionCode[];
+}
+
+export interface FunctionCode {
+	unit: Unit;
+	id: number;
 }
 
 export interface Collection {
@@ -62,6 +71,8 @@ export interface Collection {
 	name?: string;
 	element: Lazy;
 	key?: Lazy;
+	/** Of one that is written out: what it has under a key. */
+	entry?: (key: string) => Value | undefined;
 }
 
 export interface Receiver {
@@ -79,6 +90,9 @@ export interface Context extends Receiver {
 export interface Evaluation {
 	/** That of the language whose question is being answered. */
 	readonly library: Library | undefined;
+	/** Set where the question is what is possible. Every option of an `either` then counts, not only the first. */
+	readonly flows: Flows | undefined;
+	either(options: (Value | undefined)[]): Value | undefined;
 	evaluate(expression: Expression, context: Context): Value | undefined;
 	member(owner: Value | undefined, name: string): Value | undefined;
 	/** What a name holds: a variable's value, a function's type, the one thing that a module exports. */
@@ -88,6 +102,20 @@ export interface Evaluation {
 	/** For any step that may come back to itself. Past the limits, it gives undefined. */
 	deeper<T>(work: () => T): T | undefined;
 }
+
+/** What the whole source puts into a place, beyond what its declaration says. */
+export interface Flows {
+	argument(code: FunctionCode, index: number, name: string | undefined): Value | undefined;
+	local(unit: Unit, slot: number): Value | undefined;
+	variable(definition: Definition): Value | undefined;
+	field(type: Definition, name: string): Value | undefined;
+	/** A member that the type lacks, in those that extend it. */
+	inSubtypes(type: Definition, name: string): Value | undefined;
+	provided(token: string): Value | undefined;
+}
+
+/** The most that one call may lead to, so that the facts grow no faster than the code. */
+export const MAX_POSSIBLE = 50;
 
 export const OUTSIDE_VALUE: Value = { kind: 'outside' };
 
@@ -99,6 +127,25 @@ export function eitherOf(values: (Value | undefined)[]): Value | undefined {
 	const options = values.flatMap((value) => (value?.kind === 'either' ? value.options : (value ?? [])));
 	const inside = options.filter(({ kind }) => kind !== 'outside');
 	return inside.length > 1 ? { kind: 'either', options: inside.slice(0, 16) } : (inside[0] ?? options[0]);
+}
+
+/** As `eitherOf`, for what is possible: each symbol or type once, and more of them. */
+export function anyOf(values: (Value | undefined)[]): Value | undefined {
+	const [names, types, options] = [new Set<Definition>(), new Set<Definition>(), new Set<Value>()];
+	for (const value of values) {
+		for (const option of optionsOf(value)) {
+			if (option.kind === 'named' || option.kind === 'instance') {
+				const seen = option.kind === 'named' ? names : types;
+				if (seen.size < seen.add(option.definition).size) options.add(option);
+			} else if (option.kind !== 'outside') options.add(option);
+		}
+	}
+	const all = [...options].slice(0, MAX_POSSIBLE);
+	return all.length > 1 ? { kind: 'either', options: all } : (all[0] ?? values.find(Boolean));
+}
+
+export function optionsOf(value: Value | undefined): Value[] {
+	return value?.kind === 'either' ? value.options : value ? [value] : [];
 }
 
 /** Known, and not from a library. */

@@ -38,15 +38,30 @@ export type Expression =
 	/** What a symbol holds, rather than the symbol: a variable that starts as it may be given another. */
 	| ['value', of: Expression]
 	| ['generic', name: string, constraint: Expression]
-	| ['function', returns: Expression, parameters?: Expression[], typeParameters?: string[]]
+	/** One with code has an `id`, unique in its file, by which its parameters find their arguments. */
+	| ['function', returns: Expression, parameters?: Expression[], typeParameters?: string[], id?: number]
+	/** What the callers of a function pass to it, by position or by name. */
+	| ['argument', id: number, index: number, name?: string]
+	/** A place with a type, and what is put there. Only `type` is certain. */
+	| ['declared', type: Expression, given: Expression]
+	/** What an injector is told to give for a token. */
+	| ['provided', token: string]
+	/** A variable of the file, where the code is known to run just after it was given this value. */
+	| ['assigned', name: string, value: Expression]
+	/** An instance whose methods are called as they are, whatever overrides them. */
+	| ['exact', of: Expression]
 	/** What a function expects there. A callback's own parameter is a parameter of a parameter. */
 	| ['parameter', of: Expression, index: number]
 	/** A record with no name. A tuple's members are `0`, `1` and so on. */
 	| ['shape', members: [string, Expression][]]
 	/** The language's own list, or its map if there is a key. */
 	| ['collection', element: Expression, key?: Expression]
+	/** A list or a map that is written out. A list's keys are `0`, `1` and so on, and a computed key is null. */
+	| ['table', entries: Entry[], isMap?: boolean]
+	/** A string or a number, as the key of a table. */
+	| ['literal', key: string]
 	/** What indexing gives. */
-	| ['element', of: Expression]
+	| ['element', of: Expression, key?: Expression]
 	/** What a loop gives. */
 	| ['item', of: Expression]
 	| ['await', Expression]
@@ -58,6 +73,8 @@ export type Expression =
 	| ['first', ...Expression[]]
 	/** Known not to be of this source, as a string is, so that nothing is guessed about it. */
 	| ['outside'];
+
+export type Entry = [key: string | null, value: Expression];
 
 /** Each argument of a call by its label: empty for none, and null for a closure after the brackets. */
 export type ArgumentLabels = (string | null)[];
@@ -94,4 +111,11 @@ export function either(options: Expression[]): Expression {
 	const known = [...new Set(flat)].filter((option) => option !== null && option !== OUTSIDE);
 	if (known.length > 1) return ['either', ...known.slice(0, MAX_OPTIONS)];
 	return known[0] ?? (flat.includes(OUTSIDE) ? OUTSIDE : null);
+}
+
+export function isForm<Kind extends string>(
+	expression: Expression | undefined,
+	kind: Kind,
+): expression is Extract<Expression, [Kind, ...unknown[]]> {
+	return Array.isArray(expression) && expression[0] === kind;
 }

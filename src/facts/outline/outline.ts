@@ -18,15 +18,41 @@ export interface Outline {
 	calls: Use[];
 	/** Names used without a call, where only use tells which of a package's files are needed. */
 	mentions: Use[];
-	/** Bases given to a type away from its declaration, as by an `impl`. One not `written` only lends its members. */
-	addedBases?: { owner: Owner; type: Expression; base: Expression; written?: string }[];
+	/** Every name that is not called. The owner is the symbol whose text has it. */
+	references?: Use[];
+	/** What is put into variables, fields and collections after they are declared. Set if the reader follows values. */
+	stores?: Store[];
+	/** Bases given to a type away from its declaration, as by an `impl`. */
+	addedBases?: OutlineBase[];
 	/** Fields and members of records that may hold a function. One that another file calls becomes a method. */
 	properties?: Omit<SymbolFacts, 'kind'>[];
 }
 
 /** The symbol around a piece of code, by its index, or -1 at the top level. */
 export type Owner = number;
-export type Use = [line: number, owner: Owner, target: Expression, form?: CallFacts['form']];
+export type Use = [
+	line: number,
+	owner: Owner,
+	target: Expression,
+	form?: CallForm | null,
+	given?: Argument[],
+];
+/** A function that is `passed` or `injected` is called by something else, if at all. */
+export type CallForm = NonNullable<CallFacts['form']> | 'passed' | 'injected';
+/** By its position, or by its name. */
+export type Argument = [key: number | string, value: Expression];
+export type Store = [owner: Owner, place: Expression, value: Expression];
+
+export interface OutlineBase {
+	owner: Owner;
+	type: Expression;
+	base: Expression;
+	/** One that is neither written nor `isSupertype` only lends its members. */
+	written?: string;
+	isSupertype?: boolean;
+	/** The first and last lines of the block that adds it. */
+	lines?: [number, number];
+}
 
 export interface OutlineSymbol extends Omit<SymbolFacts, 'bases'> {
 	meaning: Meaning;
@@ -38,6 +64,8 @@ export interface Meaning {
 	value?: Expression;
 	/** What its name stands for as a type, if it is only another name for one. */
 	alias?: Expression;
+	/** The named type that it is the very same as, where `alias` may also make a new type. */
+	sameAs?: Expression;
 	/** Each as written, and as an `instance`. Their members are inherited. */
 	bases?: [written: string, type: Expression][];
 	typeParameters?: string[];
@@ -58,6 +86,16 @@ export interface Meaning {
 	isForward?: boolean;
 	/** It adds to a type that is declared elsewhere, perhaps outside the source. */
 	isExtension?: boolean;
+	/** A variable that is only another name for its value, so that to call it is to call that. */
+	isAlias?: boolean;
+	/** It holds what a call made of a function, so it is a function if it is ever called. */
+	wrapsFunction?: boolean;
+	/** The function that a framework calls to fill a parameter of this type. */
+	provider?: Expression;
+	/** Any type with its methods implements it. With `names`, their types cannot be compared. */
+	structural?: 'types' | 'names';
+	/** What must be the same in a method that fits a structural interface. A type's name is in backticks, and `?` fits all. */
+	methodType?: string[];
 }
 
 export interface Overload {
@@ -93,6 +131,10 @@ export interface OutlineImport {
 export function emptyOutline(): Outline {
 	return { symbols: [], imports: [], bindings: [], exports: [], locals: [], calls: [], mentions: [] };
 }
+
+/** The fields that say what an instance gives when it is looped over, and when it is indexed. */
+export const ITEM = '(item)';
+export const ELEMENT = '(element)';
 
 /** Adds to the fields whose type is known, without showing a field. */
 export function addMember({ meaning }: OutlineSymbol, name: string, holds: Expression): void {

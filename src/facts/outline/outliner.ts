@@ -1,12 +1,14 @@
-import type { CallFacts, FieldFacts, SymbolFacts } from '../facts';
+import type { FieldFacts, SymbolFacts } from '../facts';
 import { docBefore } from '../syntax/doc-comment';
 import { decoratorOf, excerptOf, signatureOf } from '../syntax/signature';
 import type { SyntaxHash } from '../syntax/syntax-hash';
 import type { SyntaxNode } from '../syntax/syntax-node';
-import { either, OUTSIDE, type Expression } from './expression';
+import { either, isForm, OUTSIDE, THIS, type Expression } from './expression';
 import { addMember, emptyOutline, isType } from './outline';
-import type { Meaning, OutlineImport, OutlineSymbol } from './outline';
+import type { Argument, CallForm, Meaning, OutlineImport, OutlineSymbol } from './outline';
+import { isUsedName, References } from './references';
 import { Scopes } from './scopes';
+import { declared as declaredAs, followedArguments } from './stores';
 
 /** A language's half of the walk. Both tables are keyed by the type of a named node. */
 export interface Reader {
@@ -14,6 +16,8 @@ export interface Reader {
 	visitors: Record<string, (node: SyntaxNode, out: Outliner) => void>;
 	/** What a value or a type stands for. Any other node is unknown. */
 	expressions: Record<string, (node: SyntaxNode, out: Outliner) => Expression>;
+	/** It binds every local, and records arguments and stores, so functions can be followed as values. */
+	followsValues?: boolean;
 }
 
 export interface Declaration extends Pick<SymbolFacts, 'kind' | 'visibility'>, Meaning {
@@ -38,6 +42,9 @@ export interface FieldDeclaration {
 	holds?: Expression;
 }
 
+const MAY_BE_FUNCTION =
+	/^(identifier|attribute|object|dictionary|list|array|subscript)$|^(member|selector|subscript|index|ternary|conditional)_/;
+
 /** Walks one file's tree with a language's reader, which tells it what each node means. */
 export class Outliner {
 	readonly outline = emptyOutline();
@@ -47,8 +54,10 @@ export class Outliner {
 	namespace: string | undefined;
 	/** Inside a function, where nothing is a symbol. */
 	isLocal = false;
+	/** The index of `owner`. */
+	ownerIndex = -1;
+	readonly references = new References(this.outline);
 
-	private ownerIndex = -1;
 	private results: { declared: Expression; returned: Expression[] } = { declared: null, returned: [] };
 	private readonly scopes = new Scopes(this.outline);
 	private readonly indexes = new Map<string, number>();
@@ -59,7 +68,9 @@ export class Outliner {
 		readonly path: string,
 		private readonly reader: Reader,
 		private readonly hashes: SyntaxHash,
-	) {}
+	) {
+		if (reader.followsValues) this.outline.stores = [];
+	}
 
 	/** The symbol around the code. */
 	get owner(): OutlineSymbol | undefined {
@@ -78,6 +89,7 @@ export class Outliner {
 
 	visit(node: SyntaxNode | undefined): void {
 		if (node && !this.dispatch(node)) this.walk(node);
+		if (node && !node.parent) this.references.finish();
 	}
 
 	/** Visits what the node holds. */
@@ -92,6 +104,7 @@ export class Outliner {
 		const known = this.known.get(node);
 		if (known !== undefined) return known;
 		const value = this.reader.expressions[node.type]?.(node, this) ?? null;
+		this.references.addValue(node, value);
 		// Each call of a chain holds all those before it, so they are kept once.
 		const isResult = Array.isArray(value) && (value[0] === 'call' || value[0] === 'new');
 		return isResult ? this.remember(node, value) : value;
@@ -117,6 +130,14 @@ export class Outliner {
 	/** What a name stands for here: a local, or else `unbound`. */
 	name(name: string, unbound: Expression = name): Expression {
 		return this.scopes.lookUp(name, unbound);
+	}
+
+	/** Whether a name, or a member of it, may be a symbol: it is not local, or is an import or `this`. */
+	maySeeSymbols(name: string): boolean {
+		const local = this.scopes.peek(name);
+		return (
+			local === undefined || local === THIS || isForm(isForm(local, 'member') ? local[1] : local, 'import')
+		);
 	}
 
 	/** Gives a name to a local or, outside every scope, to something that the whole file sees. */
@@ -161,11 +182,20 @@ export class Outliner {
 		const results = (this.results = { declared, returned: [] });
 		this.local(read);
 		this.results = outer;
-		return declared ?? either(results.returned);
+		return declared === null ? either(results.returned) : declaredAs(declared, either(results.returned));
 	}
 
 	returns(node: SyntaxNode | undefined): void {
-		if (this.results.declared === null) this.results.returned.push(this.expression(node));
+		const { declared, returned } = this.results;
+		if (
+			declared === null ||
+			(this.reader.followsValues && declared !== OUTSIDE && MAY_BE_FUNCTION.test(node?.type ?? ''))
+		)
+			returned.push(this.expression(node));
+	}
+
+	yields(item: Expression): void {
+		if (item !== null) this.results.returned.push(['collection', item]);
 	}
 
 	/** A scope whose calls the symbol makes, and whose symbols are its members. */
@@ -188,6 +218,8 @@ export class Outliner {
 	declare(node: SyntaxNode, declaration: Declaration): OutlineSymbol {
 		const symbol = this.describe(node, declaration);
 		const earlier = this.symbol(symbol.name);
+		const start = Math.min(node.start, declaration.decorators?.[0]?.start ?? node.start);
+		this.references.addSymbol(start, node.end, this.indexes.get(symbol.name) ?? this.outline.symbols.length);
 		if (earlier) return this.merge(earlier, symbol);
 		this.indexes.set(symbol.name, this.outline.symbols.push(symbol) - 1);
 		return symbol;
@@ -254,7 +286,14 @@ export class Outliner {
 			type,
 			base,
 			written: node && baseName(node),
+			lines: node?.parent && [node.parent.line, node.parent.endLine],
 		});
+	}
+
+	/** As `addBase`, for a type that is made to stand for another without naming it. */
+	addSupertype(type: Expression, base: Expression): void {
+		if (type !== null && base !== null && base !== OUTSIDE)
+			(this.outline.addedBases ??= []).push({ owner: this.ownerIndex, type, base, isSupertype: true });
 	}
 
 	/** Returns the module, to `bind` or take a `member` of. */
@@ -267,17 +306,20 @@ export class Outliner {
 	}
 
 	/** `at` gives the line: in a chain over many lines, pass the callee's name. */
-	call(node: SyntaxNode, callee: Expression, at = node, form?: CallFacts['form']): void {
+	call(node: SyntaxNode, callee: Expression, at = node, form?: CallForm, given?: Argument[]): void {
 		if (!form || form === 'template') this.callNodes.push(node);
-		if (callee === null || callee === OUTSIDE) return;
-		this.outline.calls.push(
-			form ? [at.line, this.ownerIndex, callee, form] : [at.line, this.ownerIndex, callee],
-		);
+		const followed = given && followedArguments(given);
+		if (followed?.length) this.outline.calls.push([at.line, this.ownerIndex, callee, form ?? null, followed]);
+		else if (callee !== null && callee !== OUTSIDE)
+			this.outline.calls.push(
+				form ? [at.line, this.ownerIndex, callee, form] : [at.line, this.ownerIndex, callee],
+			);
 	}
 
 	/** Notes a name, or a member of one, that may be declared in another file of a package. */
 	mention(node: SyntaxNode, target: Expression): void {
 		if (target === null || target === OUTSIDE || typeof target === 'number') return;
+		this.references.addUnlessCalled(node, target);
 		const key = typeof target === 'string' ? target : JSON.stringify(target);
 		if (this.mentioned.has(key)) return;
 		this.mentioned.add(key);
@@ -285,8 +327,11 @@ export class Outliner {
 	}
 
 	private dispatch(node: SyntaxNode): boolean {
-		const visitor = node.isNamed ? this.reader.visitors[node.type] : undefined;
-		visitor?.(node, this);
+		if (!node.isNamed) return false;
+		const visitor = this.reader.visitors[node.type];
+		if (visitor) visitor(node, this);
+		else if (isUsedName(node, this.reader.followsValues ?? false) && this.maySeeSymbols(node.text))
+			this.references.addValue(node, this.name(node.text));
 		return visitor !== undefined;
 	}
 

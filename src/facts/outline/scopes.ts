@@ -1,4 +1,4 @@
-import { OUTSIDE, THIS, type Expression } from './expression';
+import { isForm, OUTSIDE, THIS, type Expression } from './expression';
 import type { Outline, Owner } from './outline';
 
 interface Local {
@@ -39,7 +39,8 @@ export class Scopes {
 		for (let depth = this.stack.length - 1; depth >= 0; depth--) {
 			const local = this.stack[depth]?.get(name);
 			if (!local) continue;
-			if (local.value === null && !local.isReserved) this.stack[depth]?.set(name, { value, owner });
+			if ((local.value === null || isForm(local.value, 'argument')) && !local.isReserved)
+				this.stack[depth]?.set(name, { value, owner });
 			return;
 		}
 	}
@@ -50,6 +51,15 @@ export class Scopes {
 
 	reserve(name: string, owner: Owner): void {
 		if (this.stack.length > 0) this.add(name, { value: null, owner, isReserved: true });
+	}
+
+	/** What a local is bound to, without giving it a place in the outline. Undefined for a name that is not local. */
+	peek(name: string): Expression | undefined {
+		for (let depth = this.stack.length - 1; depth >= 0; depth--) {
+			const local = this.stack[depth]?.get(name);
+			if (local) return local.value;
+		}
+		return undefined;
 	}
 
 	lookUp(name: string, unbound: Expression): Expression {

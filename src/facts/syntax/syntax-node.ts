@@ -33,6 +33,11 @@ export class SyntaxNode {
 		return this.source.lineAt(this.start);
 	}
 
+	/** The line of an offset in its text. */
+	lineAt(offset: number): number {
+		return this.source.lineAt(this.start + offset);
+	}
+
 	get endLine(): number {
 		return this.source.lineAt(Math.max(this.start, this.end - 1));
 	}

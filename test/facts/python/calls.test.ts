@@ -37,7 +37,7 @@ const CASES = {
 	'a class method': ['Cart.make().run()', 'Cart.make', 'Cart.run'],
 	'a property': ['def f(a: Cart): a.order.run()', 'Order.run'],
 	'a variable of a module': ['shared.run()', 'Order.run'],
-	with: ['def f():\n with Order() as a: a.run()', 'Order', 'Order.run'],
+	with: ['def f():\n with Order() as a: a.run()', 'Order', 'Order.__enter__', 'Order.run'],
 	'a loop': ['def f(a: dict[str, Cart]):\n for _, one in a.items(): one.run()', 'Cart.run'],
 	'a comprehension': ['def f(a: list[Order]): return [one.run() for one in a]', 'Order.run'],
 	'a type variable': ['def f(a: Box[Order]): a.open().run()', 'Box.open', 'Order.run'],

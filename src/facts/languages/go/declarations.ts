@@ -1,11 +1,14 @@
 import type { SymbolFacts } from '../../facts';
-import { THIS, type Expression } from '../../outline/expression';
+import { OUTSIDE, THIS, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import { declared } from '../../outline/stores';
 import { longValue, signatureOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { mayBeFunction } from './function-values';
+import { methodType } from './method-types';
 import { valuesOf } from './statements';
-import { bindTypeParameters, ownName, parametersOf, resultType } from './types';
+import { bindTypeParameters, ownName, parametersOf, resultType, typeName } from './types';
 
 export const declarationVisitors: Reader['visitors'] = {
 	function_declaration: readFunction,
@@ -46,9 +49,8 @@ function readFunction(node: SyntaxNode, out: Outliner): void {
 		out.local(() => {
 			const typeParameters = bindTypeParameters(node, out);
 			if (receiver) bindReceiver(receiver, out);
-			const result = resultType(node, out);
-			out.define(symbol, typeParameters ? ['function', result, [], typeParameters] : ['function', result]);
-			readSignatureAndBody(node, out);
+			if (symbol.kind === 'method') symbol.meaning.methodType = methodType(node, out);
+			out.define(symbol, ['function', readSignatureAndBody(node, out), [], typeParameters ?? [], node.start]);
 		}),
 	);
 }
@@ -60,12 +62,20 @@ function bindReceiver(receiver: SyntaxNode, out: Outliner): void {
 	out.bind(receiver.get('name')?.text ?? '_', THIS);
 }
 
-function readSignatureAndBody(node: SyntaxNode, out: Outliner): void {
+/** Gives the function's result. */
+function readSignatureAndBody(node: SyntaxNode, out: Outliner): Expression {
 	const lists = [node.get('parameters'), node.get('result')];
 	for (const list of lists) out.visit(list);
-	for (const [name, type] of lists.flatMap((list) => parametersOf(list, out))) out.bind(name, type);
-	// The parameters are in the body's own scope.
-	out.walk(node.get('body'));
+	const result = resultType(node, out);
+	const isFollowed = mayBeFunction(node.get('result'), out);
+	const returned = out.body(isFollowed ? result : OUTSIDE, () => {
+		for (const [index, [name, type, written]] of parametersOf(lists[0], out).entries())
+			out.bind(name, mayBeFunction(written, out) ? declared(type, ['argument', node.start, index]) : type);
+		for (const [name, type] of parametersOf(lists[1], out)) out.bind(name, type);
+		// The parameters are in the body's own scope.
+		out.walk(node.get('body'));
+	});
+	return isFollowed ? returned : result;
 }
 
 function readType(node: SyntaxNode, out: Outliner): void {
@@ -85,6 +95,10 @@ function readType(node: SyntaxNode, out: Outliner): void {
 		else out.visit(type);
 		if (kind === 'struct') for (const field of body?.parts ?? []) readField(symbol, field, out);
 		if (kind === 'type') symbol.meaning.alias = out.expression(type);
+		if (node.type === 'type_alias') symbol.meaning.sameAs = typeName(type, out) ?? undefined;
+		// One that lists types is only a constraint.
+		if (kind === 'interface' && !type.findAll('type_elem').some(isConstraint))
+			symbol.meaning.structural = 'types';
 	});
 }
 
@@ -94,8 +108,11 @@ function readElement(owner: OutlineSymbol, element: SyntaxNode, out: Outliner): 
 		return;
 	}
 	out.visit(element);
-	const isConstraint = /[|~]/.test(element.text);
-	if (!isConstraint) out.base(owner, element);
+	if (!isConstraint(element)) out.base(owner, element);
+}
+
+function isConstraint({ text }: SyntaxNode): boolean {
+	return /[|~]/.test(text);
 }
 
 function readField(owner: OutlineSymbol, field: SyntaxNode, out: Outliner): void {
@@ -115,9 +132,9 @@ function readField(owner: OutlineSymbol, field: SyntaxNode, out: Outliner): void
 function readVariables(spec: SyntaxNode, model: SyntaxNode, out: Outliner): void {
 	const names = spec.getAll('name').filter(({ isNamed }) => isNamed);
 	const [type, value] = [model.get('type'), model.get('value')];
-	const values = type ? undefined : valuesOf(names.length, value, out);
-	const holds = names.map((_, index): Expression =>
-		values ? (values[index] ?? null) : out.expression(type),
+	const values = !type || mayBeFunction(type, out) ? valuesOf(names.length, value, out) : [];
+	const holds = names.map((_, index) =>
+		type ? declared(out.expression(type), values[index] ?? null) : (values[index] ?? null),
 	);
 	const [keyword, kind] =
 		spec.type === 'var_spec' ? ['var', 'variable' as const] : ['const', 'constant' as const];

@@ -3,6 +3,7 @@ import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { firstPart, inField, outside, typeArgumentsOf } from '../common';
 import { words } from '../words';
+import { argumentsOf, keyOf, literalValue } from './function-values';
 import { resultType, typeName } from './types';
 
 /** Left out of the outline to keep it small. `min`, `max`, `close` and the like are often a package's own. */
@@ -17,7 +18,7 @@ export const expressions: Reader['expressions'] = {
 	identifier: nameOf,
 	selector_expression: (node, out) => member(operand(node, out), node.get('field')?.text),
 	call_expression: callResult,
-	composite_literal: inField('type'),
+	composite_literal: literalValue,
 	type_assertion_expression: inField('type'),
 	type_conversion_expression(node, out) {
 		const type = node.get('type');
@@ -26,11 +27,14 @@ export const expressions: Reader['expressions'] = {
 	},
 	unary_expression: (node, out) =>
 		node.children[0]?.type === '<-' ? ['element', operand(node, out)] : operand(node, out),
-	index_expression: (node, out) => ['element', operand(node, out)],
+	index_expression(node, out) {
+		const key = keyOf(node.get('index'));
+		return key ? ['element', operand(node, out), key] : ['element', operand(node, out)];
+	},
 	slice_expression: operand,
 	parenthesized_expression: firstPart,
 	binary_expression: arithmetic,
-	func_literal: (node, out) => ['function', resultType(node, out)],
+	func_literal: (node, out) => ['function', resultType(node, out), [], [], node.start],
 	interpreted_string_literal: outside,
 	raw_string_literal: outside,
 	int_literal: outside,
@@ -56,7 +60,8 @@ export const expressionVisitors: Reader['visitors'] = {
 	call_expression(node, out) {
 		out.walk(node);
 		const callee = node.get('function');
-		out.call(node, out.expression(callee), callee?.get('field'));
+		const value = out.expression(callee);
+		out.call(node, value, callee?.get('field'), undefined, value === OUTSIDE ? [] : argumentsOf(node, out));
 	},
 	// The grammar cannot tell `Map[int](list)` from a conversion.
 	type_conversion_expression(node, out) {

@@ -11,13 +11,31 @@ const STANDARD_LIBRARY = new Set(
 	sort strconv strings structs sync syscall testing text time unicode unique unsafe weak`),
 );
 
+const INTERFACES = new Map(
+	Object.entries({
+		error: 'Error',
+		'fmt.Stringer': 'String',
+		'io.Reader': 'Read',
+		'io.Writer': 'Write',
+		'io.Closer': 'Close',
+		'io.Seeker': 'Seek',
+		'io.ReadCloser': 'Read Close',
+		'io.WriteCloser': 'Write Close',
+		'io.ReadWriter': 'Read Write',
+		'io.ReadWriteCloser': 'Read Write Close',
+		'http.Handler': 'ServeHTTP',
+		'sort.Interface': 'Len Less Swap',
+	}).map(([name, methods]) => [name, words(methods)]),
+);
+
 const spaceOf = (folder: string) => `go:${folder}`;
 
 export const go: Language = {
 	locator: goLocator,
 	exposes: 'exports',
 	callingTypeConverts: true,
-	library: { mapItems: 'keys', methods: { element: ['Load', 'Swap'] } },
+	embedsBases: true,
+	library: { mapItems: 'keys', methods: { element: ['Load', 'Swap'] }, interfaces: INTERFACES },
 };
 
 /** Finds packages as the `go` command would. A package is a folder. */

@@ -66,18 +66,19 @@ export function resultType(node: SyntaxNode, out: Outliner): Expression {
 	return results.length > 1 ? tuple(results) : (results[0] ?? null);
 }
 
-export function parametersOf(
-	list: SyntaxNode | undefined,
-	out: Outliner,
-): [name: string, type: Expression][] {
-	const parameters: [string, Expression][] = [];
+/** A variadic one has no `written` type of its own. */
+type Parameter = [name: string, type: Expression, written?: SyntaxNode];
+
+export function parametersOf(list: SyntaxNode | undefined, out: Outliner): Parameter[] {
+	const parameters: Parameter[] = [];
 	if (list?.type !== 'parameter_list') return parameters;
 	for (const parameter of list.parts) {
 		const declared = out.expression(parameter.get('type'));
 		const type: Expression = parameter.type.startsWith('variadic') ? ['collection', declared] : declared;
 		const names = parameter.getAll('name');
 		if (names.length === 0) parameters.push(['_', type]);
-		for (const { text } of names) parameters.push([text, type]);
+		for (const { text } of names)
+			parameters.push([text, type, type === declared ? parameter.get('type') : undefined]);
 	}
 	return parameters;
 }

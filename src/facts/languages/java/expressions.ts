@@ -53,6 +53,11 @@ export const callVisitors: Reader['visitors'] = {
 		out.visit(node.firstPart);
 		const owner = node.firstPart;
 		if (owner?.type === 'identifier' && /^[A-Z]/.test(owner.text)) typeNamed(owner, [owner.text], out);
+		const name = node.children.at(-1);
+		if (!name || name === owner) return;
+		const target = name.type === 'new' ? out.expression(owner) : member(out.expression(owner), name.text);
+		out.references.add(node.end, name.line, target);
+		out.call(node, target, name, 'passed');
 	},
 	type_identifier: (node, out) => out.expression(node),
 	scoped_type_identifier: (node, out) => out.expression(node),

@@ -76,7 +76,8 @@ function readClass(node: SyntaxNode, kind: Declaration['kind'], out: Outliner): 
 		for (const name of list?.parts.filter(isName) ?? []) {
 			const base = instance(mentionClass(name, out));
 			if (symbol) out.base(symbol, name, base);
-			if (symbol && list?.type === 'base_clause') (symbol.meaning.fields ??= []).push([PARENT, base]);
+			if (symbol && list?.type === 'base_clause')
+				(symbol.meaning.fields ??= []).push([PARENT, ['exact', base]]);
 		}
 	}
 	out.within(symbol, () => {

@@ -4,12 +4,16 @@ import type { SyntaxNode } from '../../syntax/syntax-node';
 
 /** Quotes are left out, since any part of an annotation may be put in them. */
 const TOKEN = /#.*|[\p{L}\p{N}_.]+|[^\s"']/gu;
+const BUILT_IN = /^(None|Any|Optional|str|int|bool|float|bytes|list|dict|set|tuple)$/;
 const NAME = /^[\p{L}_]/u;
 
 /** An annotation, which is written as a value is, but stands for an instance. */
 export function typeOf(node: SyntaxNode | undefined, out: Outliner): Expression {
-	const tokens = node?.text.match(TOKEN)?.filter((token) => !token.startsWith('#')) ?? [];
+	const matches = [...(node?.text.matchAll(TOKEN) ?? [])].filter(([token]) => !token.startsWith('#'));
+	const tokens = matches.map(([token]) => token);
 	let at = 0;
+	/** Inside a `Literal` or a call, a word in quotes is no type. */
+	let literals = 0;
 	const take = (token: string) => tokens[at] === token && ++at > 0;
 
 	function union(): Expression {
@@ -28,17 +32,37 @@ export function typeOf(node: SyntaxNode | undefined, out: Outliner): Expression 
 	}
 
 	function single(): Expression {
+		const start = matches[at]?.index ?? 0;
 		const token = tokens[at++] ?? '';
 		if (token === '[' || token === '(') return either(list());
+		if (node && NAME.test(token) && literals === 0 && !/^[(=]$/.test(tokens[at] ?? ''))
+			addReference(node, start, token, out);
+		const isLiteral = token.endsWith('Literal');
+		literals += Number(isLiteral);
 		const given = take('[') ? list() : [];
+		literals -= Number(isLiteral);
 		const isRepeated = tokens[at - 2] === '...';
 		if (!take('(')) return NAME.test(token) ? named(token, given, isRepeated, out) : null;
 		// What a call gives is not known to be a type.
+		literals++;
 		list();
+		literals--;
 		return null;
 	}
 
 	return union();
+}
+
+function addReference(annotation: SyntaxNode, start: number, written: string, out: Outliner): void {
+	if (BUILT_IN.test(written)) return;
+	const line = annotation.lineAt(start);
+	let [name, end]: [Expression, number] = [null, annotation.start + start - 1];
+	for (const part of written.split('.')) {
+		name = name === null ? out.name(part) : member(name, part);
+		end += part.length + 1;
+		if (!out.references.isOfFile(name)) return;
+		out.references.add(end, line, name);
+	}
 }
 
 function named(written: string, given: Expression[], isRepeated: boolean, out: Outliner): Expression {

@@ -1,13 +1,31 @@
 import type { SymbolFacts } from '../../facts';
-import { either, OUTSIDE, THIS, type Expression } from '../../outline/expression';
-import type { OutlineSymbol } from '../../outline/outline';
+import { either, member, OUTSIDE, resultOf, THIS, type Expression } from '../../outline/expression';
+import { addMember, ELEMENT, ITEM, type OutlineSymbol } from '../../outline/outline';
 import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import { declared, isFollowed } from '../../outline/stores';
 import { dedent, docBefore, isLicence } from '../../syntax/doc-comment';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { bindTypeParameters, typeOf } from './annotations';
+import { readDecorators } from './calls';
+import { providerIn } from './fastapi-injection';
+import { bindLocal, setLatest } from './variables';
 
 const PROPERTY = /^@(\w+\.)*(\w*property|setter|deleter)$/;
 const ENUM = /\b(Enum|IntEnum|StrEnum|Flag|IntFlag)\b/;
+
+const iterated = (iterator: Expression, next: string): Expression => [
+	'first',
+	resultOf(member(iterator, next)),
+	['item', iterator],
+];
+/** The methods that say what an instance gives when it is called, indexed or looped over. */
+const SPECIAL_METHODS = new Map<string, (method: Expression) => [field: string, holds: Expression]>([
+	['__call__', (method) => ['()', method]],
+	['__getitem__', (method) => [ELEMENT, resultOf(method)]],
+
+	['__iter__', (method) => [ITEM, iterated(resultOf(method), '__next__')]],
+	['__aiter__', (method) => [ITEM, iterated(resultOf(method), '__anext__')]],
+]);
 
 export const definitionVisitors: Reader['visitors'] = {
 	module(node, out) {
@@ -16,14 +34,11 @@ export const definitionVisitors: Reader['visitors'] = {
 		out.walk(node);
 	},
 	decorated_definition: (node, out) => out.visit(node.get('definition')),
-	decorator(node, out) {
-		const decorator = node.firstPart;
-		if (decorator?.type === 'call') out.visit(decorator);
-		else out.call(node, out.expression(decorator), node, 'decorator');
-	},
+
 	class_definition: readClass,
 	function_definition: readFunction,
-	lambda: (node, out) => out.remember(node, ['function', out.body(null, () => readLambda(node, out))]),
+	lambda: (node, out) =>
+		out.remember(node, ['function', out.body(null, () => readLambda(node, out)), [], [], node.start]),
 	type_alias_statement(node, out) {
 		const name = /^\w+/.exec(node.get('left')?.text ?? '')?.[0];
 		if (!name || out.isLocal) return;
@@ -55,8 +70,11 @@ function readClass(node: SyntaxNode, out: Outliner): void {
 		const typeParameters = bindTypeParameters(node, out);
 		if (symbol) symbol.meaning.typeParameters = typeParameters;
 		for (const base of bases) if (symbol && base.text !== 'object') out.base(symbol, base, typeOf(base, out));
-		for (const part of [...decoratorsOf(node), superclasses, node.get('body')]) out.visit(part);
+		readDecorators(decoratorsOf(node), symbol ? out.referenceTo(symbol) : null, out);
+		for (const part of [superclasses, node.get('body')]) out.visit(part);
 	});
+	if (symbol && bases.some(({ text }) => /^(\w+\.)?Protocol\b/.test(text)))
+		symbol.meaning.structural = 'names';
 	if (!symbol)
 		out.bind(node.get('name')?.text ?? '', either(bases.map((base) => typeOf(base, out))) ?? OUTSIDE);
 }
@@ -67,17 +85,34 @@ function readFunction(node: SyntaxNode, out: Outliner): void {
 	const decorators = decoratorsOf(node).map(({ text }) => text);
 	const symbol = declare(node, !type ? 'function' : name === '__init__' ? 'constructor' : 'method', out);
 	const result = out.within(symbol, () => {
-		for (const part of [...decoratorsOf(node), node.get('parameters')]) out.visit(part);
+		readDecorators(decoratorsOf(node), symbol ? out.referenceTo(symbol) : null, out);
+		out.visit(node.get('parameters'));
 		return out.body(out.expression(node.get('return_type')), () => {
 			bindParameters(node, type && receiverOf(type, name, decorators, out), out);
 			out.visit(node.get('body'));
 		});
 	});
-	const value: Expression = decorators.some((decorator) => PROPERTY.test(decorator))
-		? result
-		: ['function', result];
-	if (symbol) out.define(symbol, value);
-	else out.bind(name, value);
+	const isProperty = decorators.some((decorator) => PROPERTY.test(decorator));
+	const isContext = decorators.some((decorator) => decorator.endsWith('contextmanager'));
+	const returns: Expression = isContext ? ['shape', [['__enter__', ['function', ['item', result]]]]] : result;
+	const value: Expression = isProperty ? result : ['function', returns, [], [], node.start];
+	if (!symbol) return bindLocal(name, value, out);
+	out.define(symbol, value);
+	if (!type) return;
+	symbol.meaning.methodType = [
+		requiredNames(node)
+			.slice(decorators.includes('@staticmethod') ? 0 : 1)
+			.join(),
+	];
+	const special = SPECIAL_METHODS.get(name);
+	if (special) addMember(type, ...special(member(THIS, name)));
+}
+
+function requiredNames(node: SyntaxNode): string[] {
+	const names = node
+		.get('parameters')
+		?.parts.map((one) => (one.type === 'typed_parameter' ? one.firstPart : one));
+	return names?.flatMap((one) => (one?.type === 'identifier' ? one.text : [])) ?? [];
 }
 
 function readLambda(node: SyntaxNode, out: Outliner): void {
@@ -103,14 +138,32 @@ function bindParameters(node: SyntaxNode, receiver: Expression | undefined, out:
 		const target = parameter.type === 'identifier' ? parameter : parameter.firstPart;
 		if (!target) continue;
 		const isRest = target.type !== 'identifier' || parameter.type.endsWith('splat_pattern');
-		const type = index === 0 && receiver !== undefined ? receiver : out.expression(parameter.get('type'));
-		out.bind((target.firstPart ?? target).text, isRest ? OUTSIDE : type);
+		const isReceiver = index === 0 && receiver !== undefined;
+		const position = receiver === undefined ? index : index - 1;
+		out.bind(
+			(target.firstPart ?? target).text,
+			isRest
+				? OUTSIDE
+				: isReceiver
+					? receiver
+					: parameterValue(parameter, ['argument', node.start, position, target.text], out),
+		);
 	}
+}
+
+function parameterValue(parameter: SyntaxNode, argument: Expression, out: Outliner): Expression {
+	const [type, value] = [out.expression(parameter.get('type')), parameter.get('value')];
+	if (/^(str|int|bool|float|bytes)$/.test(parameter.get('type')?.text ?? '')) return type;
+	const standard = out.expression(value);
+	if (type === null && providerIn(value)) return standard;
+	const given = isFollowed(standard) ? either([argument, standard]) : argument;
+	return type === null && given === argument ? argument : declared(type, given);
 }
 
 function declare(node: SyntaxNode, kind: Declaration['kind'], out: Outliner): OutlineSymbol | undefined {
 	const name = node.get('name')?.text;
 	if (!name || out.isLocal) return undefined;
+	if (!out.owner) setLatest(name, null, undefined, out);
 	const body = node.get('body');
 	const decorators = decoratorsOf(node);
 	const doc = docString(body) ?? docBefore(decorators[0] ?? node);

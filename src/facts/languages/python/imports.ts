@@ -1,6 +1,7 @@
 import { member } from '../../outline/expression';
 import type { Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { setLatest } from './variables';
 
 export const importVisitors: Reader['visitors'] = {
 	import_statement(node, out) {
@@ -19,7 +20,10 @@ export const importVisitors: Reader['visitors'] = {
 			typeOnly: isTypeOnly(node),
 			opens: node.find('wildcard_import') && true,
 		});
-		for (const { name, alias } of imported) out.bind(alias ?? name, member(module, name));
+		for (const { name, alias } of imported) {
+			out.bind(alias ?? name, member(module, name));
+			if (!out.isLocal) setLatest(alias ?? name, null, undefined, out);
+		}
 	},
 	future_import_statement(node, out) {
 		out.import(node, { specifier: '__future__', names: importedNames(node).map(({ name }) => name) });

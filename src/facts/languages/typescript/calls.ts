@@ -1,20 +1,28 @@
-import { instance, parameterOf } from '../../outline/expression';
+import { instance, isForm, parameterOf, type Expression } from '../../outline/expression';
+import type { Argument } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
+import { declared, isFollowed } from '../../outline/stores';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { readDottedName } from '../common';
 import { visitExpecting } from './functions';
+import { readProvider } from './injection';
 import { requiredBy } from './modules';
 import { bindPattern } from './patterns';
+import { readExtension } from './prototypes';
 import { isFunction, operandOf, unwrapped } from './syntax';
+import { readAddition } from './tables';
 import { parametersOf } from './types';
+import { calledAtOnce } from './wrappers';
 
 const TAKES_TYPE = /function|^(object|array|ternary_expression)$/;
+const MAX_ARGUMENTS = 8;
 /** `(given ?? standard)()` may call either. */
 const NAMES_NOTHING = /^(super|binary_expression|ternary_expression)$/;
 
 export const callVisitors: Reader['visitors'] = {
 	call_expression(node, out) {
 		if (requiredBy(node) !== undefined) out.expression(node);
-		else if (!readWrapper(node, out)) readCall(node, node.get('function'), out);
+		else if (!readWrapper(node, out) && !readExtension(node, out)) readCall(node, node.get('function'), out);
 		readInheritance(node, out);
 	},
 	new_expression: (node, out) => readCall(node, node.get('constructor'), out),
@@ -24,6 +32,12 @@ export const callVisitors: Reader['visitors'] = {
 	},
 	jsx_opening_element: readElement,
 	jsx_self_closing_element: readElement,
+	jsx_closing_element: () => undefined,
+	member_expression: readDottedName,
+	object(node, out) {
+		out.walk(node);
+		readProvider(node, out);
+	},
 };
 
 function readCall(node: SyntaxNode, written: SyntaxNode | undefined, out: Outliner): void {
@@ -39,7 +53,20 @@ function readCall(node: SyntaxNode, written: SyntaxNode | undefined, out: Outlin
 	}
 	const form = given?.type === 'template_string' ? 'template' : undefined;
 	const isUnnamed = NAMES_NOTHING.test(unwrapped(calleeNode)?.type ?? '');
-	out.call(node, isUnnamed ? null : callee, calleeNode?.get('property'), form);
+	const parts = given?.type === 'arguments' ? given.parts : [];
+	const spread = parts.findIndex(({ type }) => type === 'spread_element');
+	const values = out
+		.expressionsOf(parts.slice(0, spread < 0 ? MAX_ARGUMENTS : spread))
+		.map((value, index): Argument => [index, value]);
+	const at = calleeNode?.get('property');
+	out.call(node, isUnnamed ? declared(null, callee) : callee, at, form, values);
+	readAddition(callee, parts, out);
+	// `f.call(self, a)` calls `f`, unless `call` is a method of its own.
+	if (isForm(callee, 'member') && (callee[2] === 'call' || callee[2] === 'apply')) {
+		const passed =
+			callee[2] === 'call' ? values.slice(1).map(([, value], index): Argument => [index, value]) : [];
+		out.call(node, declared(null, callee[1]), at, 'implicit', passed);
+	}
 }
 
 /** `inherits(Page, View)`, and `Page.prototype = Object.create(View.prototype)`. */
@@ -59,19 +86,24 @@ function readInheritance(call: SyntaxNode, out: Outliner): void {
 /** A name in lower case is a tag of the page. */
 function readElement(node: SyntaxNode, out: Outliner): void {
 	const name = node.get('name');
-	if (name && !/^[a-z][^.]*$/.test(name.text)) out.call(node, out.expression(name), node, 'element');
-	out.walk(node);
+	for (const part of node.parts) if (part !== name) out.visit(part);
+	if (!name || /^[a-z][^.]*$/.test(name.text)) return;
+	const props = node
+		.findAll('jsx_attribute')
+		.map(({ parts: [key, value] }): [string, Expression] => [
+			key?.text ?? '',
+			value?.type === 'jsx_expression' ? out.expression(value.firstPart) : null,
+		])
+		.filter(([, value]) => isFollowed(value));
+	out.call(node, out.expression(name), node, 'element', props.length > 0 ? [[0, ['shape', props]]] : []);
 }
 
 /** A function that is called at once around a whole script: what it declares are the file's symbols. */
 function readWrapper(call: SyntaxNode, out: Outliner): boolean {
 	if (out.isLocal || out.owner) return false;
 	const statement = call.ancestor(({ type }) => !/^(parenthesized|unary)_expression$/.test(type));
-	const callee = unwrapped(call.get('function'));
-	const wrapper = /^(call|apply)$/.test(callee?.get('property')?.text ?? '')
-		? unwrapped(callee?.get('object'))
-		: callee;
-	if (statement?.type !== 'expression_statement' || !isFunction(wrapper)) return false;
+	const wrapper = calledAtOnce(call);
+	if (statement?.type !== 'expression_statement' || !wrapper) return false;
 	const declaredBefore = out.outline.symbols.length;
 	// In the universal module pattern, the code is in the function that is passed.
 	for (const part of [wrapper, ...(call.get('arguments')?.parts ?? [])].map(unwrapped)) {

@@ -1,11 +1,15 @@
-import { either, member, OUTSIDE, SUPER, tuple, type Expression } from '../../outline/expression';
+import { either, isForm, member, OUTSIDE, SUPER, tuple, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
+import { declared, isFollowed } from '../../outline/stores';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { anyBranch, anyPart, firstPart, inField, lastPart, outside, typeArgumentsOf } from '../common';
+import { injectedBy } from './injection';
 import { importedModule } from './modules';
 import { narrowed } from './narrowing';
 import { propertyOf } from './properties';
-import { isFunction, keyOf, operandOf, stringOf } from './syntax';
+import { isFunction, keyOf, operandOf } from './syntax';
+import { array, constructedTable, literalKey } from './tables';
+import { wrappedBy } from './wrappers';
 
 const MAX_ITEMS = 4;
 
@@ -25,25 +29,44 @@ export const expressions: Reader['expressions'] = {
 	nested_identifier: (node, out) => member(firstPart(node, out), node.parts[1]?.text),
 	subscript_expression(node, out) {
 		const object = out.expression(node.get('object'));
-		const index = node.get('index');
+		const key = literalKey(node.get('index'));
 		if (object === null) return null;
-		if (index?.type === 'number') return either([['element', object], member(object, index.text)]);
-		return stringOf(index) === undefined
-			? ['element', object]
-			: either([member(object, stringOf(index)), ['element', object]]);
+		return key ? ['element', object, key] : ['element', object];
 	},
 	call_expression(node, out) {
 		const callee = node.get('function');
-		const result = importedModule(node, out) ?? invocation('call', node, operandOf(callee), out);
+		const called = importedModule(node, out) ?? invocation('call', node, operandOf(callee), out);
+		const injected = injectedBy(node, typeArgumentsOf(node, out), out);
+		const wrapped = out.expression(wrappedBy(node));
+		const result: Expression = injected
+			? ['first', injected, called]
+			: isFollowed(wrapped)
+				? ['declared', called, wrapped]
+				: called;
 		return callee?.type === 'await_expression' ? ['await', result] : result;
 	},
-	new_expression: (node, out) => invocation('new', node, node.get('constructor'), out),
+	new_expression(node, out) {
+		const [made, table] = [
+			invocation('new', node, node.get('constructor'), out),
+			constructedTable(node, out),
+		];
+		return table === null || !isForm(made, 'new') || typeof made[1] !== 'string'
+			? made
+			: ['declared', made, table];
+	},
 	await_expression: (node, out) => ['await', firstPart(node, out)],
 	parenthesized_expression: firstPart,
 	non_null_expression: (node, out) => out.expression(operandOf(node.firstPart)),
 	satisfies_expression: firstPart,
 	instantiation_expression: firstPart,
-	as_expression: (node, out) => out.expression(node.parts[1] ?? node.firstPart),
+	as_expression(node, out) {
+		const [value, type] = node.parts;
+		if (!type) return out.expression(value);
+		return declared(
+			out.expression(type),
+			/^(object|array)$/.test(value?.type ?? '') ? out.expression(value) : null,
+		);
+	},
 	type_assertion: (node, out) => out.expression(node.firstPart?.firstPart),
 	sequence_expression: lastPart,
 	assignment_expression: inField('right'),
@@ -54,11 +77,7 @@ export const expressions: Reader['expressions'] = {
 		if (operator === '&&') return out.expression(node.get('right'));
 		return operator === '||' || operator === '??' ? anyPart(node, out) : OUTSIDE;
 	},
-	array(node, out) {
-		const items = out.expressionsOf(node.parts.slice(0, MAX_ITEMS));
-		const isTuple = node.parent?.type === 'as_expression' && node.next?.next?.type === 'const';
-		return either([['collection', either(items)], isTuple ? tuple(items) : null]);
-	},
+	array,
 	spread_element: (node, out) =>
 		node.parent?.type === 'object' ? firstPart(node, out) : ['item', firstPart(node, out)],
 	object(node, out) {

@@ -1,17 +1,29 @@
-import { either, member, parameterOf, resultOf, THIS, type Expression } from '../../outline/expression';
+import {
+	either,
+	instance,
+	isForm,
+	member,
+	parameterOf,
+	resultOf,
+	THIS,
+	type Expression,
+} from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
+import { declared as declaredAs } from '../../outline/stores';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { injectedInto, readProvider } from './injection';
+import { markMadeMembers, takeMadeMember, type MadeMember } from './made-members';
 import { bindPattern, reserveDeclared } from './patterns';
-import { declareStatement, isFunction, keyOf } from './syntax';
+import { declareStatement, isFunction, keyOf, memberVisibility } from './syntax';
 import { bindTypeParameters, functionType, parametersOf } from './types';
 
 interface FunctionContext {
 	/** The type that the place where it stands gives it. */
 	expected?: Expression;
 	self?: Expression;
-	/** Called with each parameter and its type. */
-	onParameter?: (parameter: SyntaxNode, type: Expression) => void;
+	/** Called with each parameter, its type and what it is given. */
+	onParameter?: (parameter: SyntaxNode, type: Expression, given: Expression) => void;
 }
 
 const readValue = (node: SyntaxNode, out: Outliner) => visitExpecting(node, null, out);
@@ -45,9 +57,18 @@ export function defineFunction(
 	around: FunctionContext = {},
 ): void {
 	const self = symbol.kind === 'function' && !/^[A-Z]/.test(symbol.name) ? null : THIS;
+	const maker = symbol.kind === 'constructor' ? out.owner : symbol.kind === 'function' ? symbol : undefined;
+	if (maker) markMadeMembers(node, maker, out);
 	const type = out.within(symbol, () => readFunction(node, out, { self, ...around }));
 	out.define(symbol, either([around.expected ?? null, type]));
 	out.remember(node, out.referenceTo(symbol));
+	// The methods that a factory makes implement the type that it is declared to return.
+	const returns =
+		symbol.kind === 'function' && out.outline.symbols.at(-1) !== symbol && node.get('return_type');
+	if (returns)
+		out.within(symbol, () =>
+			out.addSupertype(instance(out.referenceTo(symbol)), ['await', out.expression(returns)]),
+		);
 }
 
 /** Visits a value whose type is known from its place, which types the parameters of the functions in it. */
@@ -65,6 +86,7 @@ export function visitExpecting(node: SyntaxNode | undefined, expected: Expressio
 				visitExpecting(part.get('value'), ofMember, out);
 			else out.visit(part);
 		}
+		readProvider(node, out);
 	} else if (/^(parenthesized|ternary)_expression$/.test(node.type)) {
 		for (const part of node.parts) visitExpecting(part, expected, out);
 	} else if (node.type === 'array') {
@@ -73,6 +95,8 @@ export function visitExpecting(node: SyntaxNode | undefined, expected: Expressio
 }
 
 export function readFunction(node: SyntaxNode, out: Outliner, around: FunctionContext = {}): Expression {
+	const made = takeMadeMember(node);
+	if (made) return declareMade(made, node, out, around);
 	const expected = out.share(around.expected ?? null);
 	return out.local(() => {
 		const typeParameters = bindTypeParameters(node, out);
@@ -82,8 +106,9 @@ export function readFunction(node: SyntaxNode, out: Outliner, around: FunctionCo
 		if (declaredSelf) out.bind('this', out.expression(declaredSelf.get('type')));
 		else if (node.type !== 'arrow_function') out.bind('this', around.self ?? null);
 		const parameters = parametersOf(node).map((parameter, index) => {
-			const type = readParameter(parameter, parameterOf(expected, index), out);
-			around.onParameter?.(parameter, type);
+			const given = either([['argument', node.start, index], injectedInto(parameter.findAll('decorator'))]);
+			const type = readParameter(parameter, parameterOf(expected, index), given, out);
+			around.onParameter?.(parameter, type, given);
 			return type;
 		});
 		const declared = out.expression(node.get('return_type'));
@@ -93,15 +118,39 @@ export function readFunction(node: SyntaxNode, out: Outliner, around: FunctionCo
 		if (node.find('get')) return result;
 		if (node.find('set')) return null;
 		const isPromised = declared === null && node.find('async') !== undefined;
-		return functionType(
-			isPromised ? ['instance', 'Promise', ['await', result]] : result,
-			parameters,
-			typeParameters,
-		);
+		const returns: Expression = isPromised ? ['instance', 'Promise', ['await', result]] : result;
+		if (!node.get('body') || parameters.length === 0)
+			return functionType(returns, parameters, typeParameters);
+		return ['function', returns, parameters, typeParameters ?? [], node.start];
 	});
 }
 
-function readParameter(parameter: SyntaxNode, expected: Expression, out: Outliner): Expression {
+function declareMade(
+	{ owner, name, node, shape }: MadeMember,
+	code: SyntaxNode,
+	out: Outliner,
+	around: FunctionContext,
+): Expression {
+	return out.within(owner, () => {
+		const kind = name === 'constructor' ? name : 'method';
+		const symbol = out.declare(node, {
+			name,
+			kind,
+			visibility: memberVisibility(code, name),
+			body: code.get('body'),
+		});
+		defineFunction(symbol, code, out, { ...around, self: around.self ?? THIS });
+		shape?.push([name, out.referenceTo(symbol)]);
+		return out.referenceTo(symbol);
+	});
+}
+
+function readParameter(
+	parameter: SyntaxNode,
+	expected: Expression,
+	argument: Expression,
+	out: Outliner,
+): Expression {
 	const value = parameter.get('value') ?? parameter.get('right');
 	for (const decorator of parameter.findAll('decorator')) out.visit(decorator);
 	const declared = out.expression(parameter.get('type'));
@@ -110,7 +159,9 @@ function readParameter(parameter: SyntaxNode, expected: Expression, out: Outline
 	const type = parameter.get('type')
 		? declared
 		: (expected ?? (value?.type === 'new_expression' ? out.expression(value) : null));
-	bindPattern(parameter.get('pattern') ?? parameter.get('left') ?? parameter, type, out);
+	const pattern = parameter.get('pattern') ?? parameter.get('left') ?? parameter;
+	const given = pattern.type === 'rest_pattern' ? null : either([argument, out.expression(value)]);
+	bindPattern(pattern, type === null && isForm(given, 'argument') ? given : declaredAs(type, given), out);
 	return type;
 }
 

@@ -1,6 +1,7 @@
 import { instance, member, type Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
+import { addTypeReferences } from './references';
 import { keyOf, stringOf, unwrapped } from './syntax';
 
 interface Specifier {
@@ -13,6 +14,7 @@ interface Specifier {
 export const moduleVisitors: Reader['visitors'] = {
 	program(node, out) {
 		out.walk(node);
+		if (!/\.[cm]?jsx?$/.test(out.path)) addTypeReferences(node, out);
 		for (const [, value] of out.outline.exports) {
 			const symbol = typeof value === 'string' ? out.symbol(value) : undefined;
 			if (symbol) symbol.visibility = 'public';

@@ -1,4 +1,4 @@
-import { either, member, type Expression } from '../../outline/expression';
+import { member, type Expression } from '../../outline/expression';
 import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { keyOf } from './syntax';
@@ -22,7 +22,7 @@ export function patternNames(pattern: SyntaxNode | undefined, value: Expression)
 			return pattern.children.flatMap((entry) => {
 				if (entry.type === ',') index++;
 				if (entry.type === 'rest_pattern' || value === null) return patternNames(entry, value);
-				return patternNames(entry, either([part(String(index)), ['element', value]]));
+				return patternNames(entry, ['element', value, ['literal', String(index)]]);
 			});
 		}
 		case 'assignment_pattern':

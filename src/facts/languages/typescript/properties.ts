@@ -4,7 +4,7 @@ import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { isFunction, memberVisibility, unwrapped } from './syntax';
 
-const NEVER_CALLED = new Set(['outside', 'shape', 'collection', 'new', 'this', 'symbol', 'import']);
+const NEVER_CALLED = new Set(['outside', 'shape', 'collection', 'table', 'new', 'this', 'symbol', 'import']);
 const indexes = new WeakMap<SyntaxNode, number>();
 
 /** What a field or a member of a record stands for. If it may hold a function, a call to it can be named. */

@@ -33,6 +33,7 @@ export const typescript: LanguageReader = {
 		...callVisitors,
 	},
 	expressions: { ...expressions, ...types },
+	followsValues: true,
 };
 
 export const javascript: LanguageReader = { ...typescript, grammar: 'javascript' };

@@ -11,6 +11,8 @@ const WRAPPERS = new Set([
 	'non_null_expression',
 ]);
 
+export const DOTTED_NAME = /^[\p{L}_$][\p{L}\d_$.]*$/u;
+
 export function isFunction(node: SyntaxNode | undefined): boolean {
 	return node !== undefined && FUNCTIONS.has(node.type);
 }

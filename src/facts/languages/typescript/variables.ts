@@ -1,13 +1,17 @@
-import { THIS, type Expression } from '../../outline/expression';
+import { either, instance, THIS, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
 import type { Outliner, Reader } from '../../outline/outliner';
+import { declared } from '../../outline/stores';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { defineClass } from './classes';
 import { defineFunction, visitExpecting } from './functions';
+import { readProvider } from './injection';
+import { laterMembers, markMadeMembers, markMethods } from './made-members';
 import { isRequired } from './modules';
 import { bindPattern, patternNames } from './patterns';
 import { declareStatement, isFunction, keyOf, statementOf, unwrapped } from './syntax';
+import { calledAtOnce, functionIn, objectsIn, takesFunction } from './wrappers';
 
 export const variableVisitors: Reader['visitors'] = {
 	variable_declarator(node, out) {
@@ -44,7 +48,8 @@ export const variableVisitors: Reader['visitors'] = {
 export function shapeOf(written: SyntaxNode | undefined, isConstant = true) {
 	let value = unwrapped(written);
 	while (value?.type === 'assignment_expression') value = unwrapped(value.get('right'));
-	if (isFunction(value)) return { kind: 'function', body: value?.get('body') } as const;
+	const code = functionIn(value);
+	if (code) return { kind: 'function', body: code.get('body') } as const;
 	if (value?.type === 'class') return { kind: 'class', body: value.get('body') } as const;
 	return { kind: isConstant ? 'constant' : 'variable', body: longValue(written) } as const;
 }
@@ -61,10 +66,16 @@ export function defineValue(
 	const expected = out.share(out.expression(type ?? asserted));
 	if (value && isFunction(value)) return defineFunction(symbol, value, out, { expected });
 	if (value?.type === 'class') return defineClass(symbol, value, out);
+	const factory = calledAtOnce(value);
+	if (factory) markMadeMembers(factory, symbol, out);
+	else if (value?.type !== 'object') for (const object of objectsIn(value)) markMethods(object, symbol);
+	if (symbol.kind === 'constant' && takesFunction(value)) symbol.meaning.wrapsFunction = true;
 	out.within(symbol, () => {
 		if (value?.type === 'object') declareMethods(value, '', expected, out);
 		else visitExpecting(written, expected, out);
-		out.define(symbol, type ? expected : out.expression(written));
+		out.define(symbol, type ? declared(expected, out.expression(written)) : out.expression(written));
+		if (value?.type === 'object' && out.outline.symbols.at(-1) !== symbol)
+			out.addSupertype(instance(out.referenceTo(symbol)), expected);
 	});
 }
 
@@ -88,15 +99,30 @@ export function declareMethods(
 			});
 			defineFunction(method, value, out, { expected: ofMember, self: THIS });
 		} else if (value.type === 'object' && !prefix) declareMethods(value, `${key}.`, ofMember, out);
-		else visitExpecting(part.get('value'), ofMember, out);
+		else {
+			const code = functionIn(value);
+			const method =
+				code &&
+				out.declare(part, {
+					name: prefix + key,
+					kind: 'method',
+					visibility: 'public',
+					body: code.get('body'),
+				});
+			out.within(method, () => visitExpecting(part.get('value'), ofMember, out));
+			if (method) out.define(method, out.expression(value));
+		}
 	}
+	readProvider(object, out);
 }
 
 function readInitial(declarator: SyntaxNode, out: Outliner): Expression {
 	const [type, value] = [declarator.get('type'), declarator.get('value')];
-	const declared = out.expression(type);
-	visitExpecting(value, declared, out);
-	if (type) return declared;
+	const expected = out.expression(type);
+	visitExpecting(value, expected, out);
+	if (type) return declared(expected, either([laterMembers(declarator), out.expression(value)]));
+	const later = laterMembers(declarator);
+	if (later) return either([later, out.expression(value)]);
 	// A variable that starts as one function may become another.
 	const mayChange = !declarator.parent?.find('const') && value?.type === 'identifier';
 	return mayChange ? ['value', out.expression(value)] : out.expression(value);

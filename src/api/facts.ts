@@ -21,7 +21,17 @@ export interface SourceFacts {
 		fields?: { name: string; type?: string; line: number }[];
 	}[];
 	imports: { from: string; to: string }[];
-	calls: { from: string; line: number; caller?: string; to: string; name: string; certain: boolean }[];
+	calls: {
+		from: string;
+		line: number;
+		caller?: string;
+		to: string;
+		name: string;
+		certain: boolean;
+		possible?: string;
+	}[];
+	references: { from: string; line: number; symbol?: string; to: string; name: string }[];
+	implementations: { path: string; name: string; of: { path: string; name: string }; possible?: boolean }[];
 	dependencies: { name: string; ecosystem: string; version?: string; range?: string; scope: string }[];
 	routes: { method: string; route: string; guards: string[]; path: string; line: number }[];
 	skipped: Skipped[];
@@ -65,7 +75,21 @@ function published({ files, skipped, project, warnings }: Facts): SourceFacts {
 			unique(imports.flatMap(({ path }) => path ?? [])).map((to) => ({ from, to })),
 		),
 		calls: files.flatMap(({ path: from, calls }) =>
-			calls.map(({ line, caller, path: to, name, certain }) => ({ from, line, caller, to, name, certain })),
+			calls.map(({ line, caller, path: to, name, certain, possible }) => ({
+				from,
+				line,
+				caller,
+				to,
+				name,
+				certain,
+				possible,
+			})),
+		),
+		references: files.flatMap(({ path: from, references = [] }) =>
+			references.map(({ line, symbol, path: to, name }) => ({ from, line, symbol, to, name })),
+		),
+		implementations: files.flatMap(({ path, implementations = [] }) =>
+			implementations.map((one) => ({ path, ...one })),
 		),
 		dependencies: project.dependencies.map(({ name, ecosystem, version, range, scope }) => ({
 			name,

@@ -23,6 +23,7 @@ import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence } from './parts/file-facts';
 import { routeTable } from './parts/route-table';
+import { implementationTable } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { listed, sketch, summary, within } from './prompt/material';
 import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';
@@ -102,6 +103,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			...proseSections(view, passage, 'how', DESCRIBED, 'gotchas'),
 			section('symbols', 'Definitions', definitions(file, codebase)),
 			section('fields', 'Fields', fields(file)),
+			section('implementations', 'Implementations', implementationTable(file, codebase)),
 			section('routes', 'Routes', routeTable([file])),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(importLists(file, codebase))),

@@ -1,7 +1,9 @@
+import { addTo } from '../../base/collections';
 import type { SymbolKind } from '../facts';
 import type { Language, Located, Locator, OutlinedFile } from '../languages/language';
 import type { Expression } from '../outline/expression';
 import { isType, type OutlineSymbol } from '../outline/outline';
+import type { Value } from './value';
 
 export interface ParsedFile extends OutlinedFile {
 	isTest: boolean;
@@ -43,17 +45,22 @@ export class Definition {
 	members: Map<string, Definition> | undefined;
 	/** A namespace or package, whose names the code inside it sees. */
 	isNamespace = false;
+	isType = false;
+	/** What `basesOf` gives without type arguments, once every type has its members and bases. */
+	knownBases: Value[] | undefined;
 	/** The type that it was added to from outside, which is then what `this` means in it. */
 	host: Definition | undefined;
 	addedBases: AddedBase[] | undefined;
+	private fields: Map<string, [Unit, Expression][]> | undefined;
 
 	constructor(
 		readonly name: string,
 		readonly parent?: Definition,
 	) {}
 
-	get isType(): boolean {
-		return this.sites.some(({ symbol }) => isType(symbol));
+	addSite(site: DeclarationSite): void {
+		this.sites.push(site);
+		this.isType ||= isType(site.symbol);
 	}
 
 	get kind(): SymbolKind | undefined {
@@ -77,6 +84,17 @@ export class Definition {
 		return (
 			first !== undefined && (first.sites[0]?.symbol.meaning.memberOf !== undefined || first.isPlaceholder)
 		);
+	}
+
+	/** What each declaration of a field says that it holds. */
+	fieldsNamed(name: string): [unit: Unit, holds: Expression][] | undefined {
+		if (!this.fields) {
+			this.fields = new Map();
+			for (const { unit, symbol } of this.sites) {
+				for (const [field, holds] of symbol.meaning.fields ?? []) addTo(this.fields, field, [unit, holds]);
+			}
+		}
+		return this.fields.get(name);
 	}
 
 	/** The member that code inside it means by a name. */

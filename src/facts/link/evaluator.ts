@@ -1,5 +1,5 @@
 import type { Library } from '../languages/language';
-import type { Expression } from '../outline/expression';
+import { isForm, type Expression } from '../outline/expression';
 import { MAX_ENTRIES } from '../outline/stores';
 import { callableOf } from './callables';
 import type { Definition, Unit } from './definitions';
@@ -29,8 +29,10 @@ export class Evaluator implements Evaluation {
 	constructor(
 		private readonly program: Program,
 		readonly flows: Flows | undefined = undefined,
+		/** With `flows`: the one without, which has found what the names mean. */
+		private readonly certain?: Evaluator,
 	) {
-		this.names = new Names(program, this);
+		this.names = certain?.names ?? new Names(program, this);
 		this.selector = new Selector(this.names, this);
 	}
 
@@ -40,9 +42,13 @@ export class Evaluator implements Evaluation {
 	}
 
 	evaluateAt(unit: Unit, scope: Definition, expression: Expression): Value | undefined {
-		this.steps = 0;
-		this.library = unit.language.library;
+		this.begin(unit);
 		return this.evaluate(expression, { unit, scope });
+	}
+
+	basesOf(definition: Definition): Value[] {
+		if (definition.sites[0]) this.begin(definition.sites[0].unit);
+		return basesOf(this, { kind: 'instance', definition, typeArguments: [] });
 	}
 
 	/** Frees what was kept for a file's own calls. */
@@ -106,6 +112,12 @@ export class Evaluator implements Evaluation {
 		const result = work();
 		this.depth--;
 		return result;
+	}
+
+	private begin(unit: Unit): void {
+		this.steps = 0;
+		this.library = unit.language.library;
+		this.certain?.begin(unit);
 	}
 
 	private enter(): boolean {
@@ -232,8 +244,17 @@ export class Evaluator implements Evaluation {
 		}
 	}
 
-	private local(slot: number, { unit, generics, self }: Context): Value | undefined {
+	private local(slot: number, { unit, generics, self, call }: Context): Value | undefined {
 		const [owner, expression] = unit.outline.locals[slot] ?? [-1, null];
+		// A function that returns its argument gives what this very call passes, and not what any other does.
+		const argument = call && argumentIn(expression);
+		if (call && argument?.[1] === call.id && (this.flows || argument === expression)) {
+			const type = isForm(expression, 'declared') ? expression[1] : null;
+			return this.either([
+				call.given[argument[2]]?.(),
+				this.evaluate(type, { ...contextOf(unit, owner), generics, self }),
+			]);
+		}
 		// With type arguments the answer holds for this use alone.
 		if (generics) return this.evaluate(expression, { ...contextOf(unit, owner), generics, self });
 		let known = this.locals.get(unit);
@@ -246,6 +267,13 @@ export class Evaluator implements Evaluation {
 		}
 		return known[slot] ?? undefined;
 	}
+}
+
+/** Of a parameter, which may have a type and a default. */
+function argumentIn(parameter: Expression) {
+	const given = isForm(parameter, 'declared') ? parameter[2] : parameter;
+	const first = isForm(given, 'either') ? given[1] : given;
+	return isForm(first, 'argument') ? first : undefined;
 }
 
 function exact(value: Value | undefined): Value | undefined {

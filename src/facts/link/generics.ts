@@ -1,4 +1,4 @@
-import { isForm, type Expression } from '../outline/expression';
+import type { Expression } from '../outline/expression';
 import type { Definition } from './definitions';
 import {
 	lazy,
@@ -33,15 +33,13 @@ export function declaredFunction(
 		parameter,
 		code: id === undefined ? undefined : [{ unit: context.unit, id }],
 		result: (given, types) => {
-			// A function that returns its argument gives what this very call passes.
-			const returned = typeof returns === 'number' ? context.unit.outline.locals[returns]?.[1] : null;
-			if (isForm(returned, 'argument') && returned[1] === id) return given[returned[2]]?.();
-			if (typeParameters.length === 0) return values.evaluate(returns, context);
+			const inside = id === undefined ? context : { ...context, call: { id, given } };
+			if (typeParameters.length === 0) return values.evaluate(returns, inside);
 			const generics = new Map(context.generics);
 			for (const [index, name] of typeParameters.entries()) {
 				generics.set(name, types[index] ?? lazy(() => inferred(name, parameter, given, values)));
 			}
-			return values.evaluate(returns, { ...context, generics });
+			return values.evaluate(returns, { ...inside, generics });
 		},
 	};
 }

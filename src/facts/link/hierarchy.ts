@@ -14,6 +14,7 @@ export class Hierarchy {
 	private readonly outsideBases = new Map<Definition, string[]>();
 	private readonly heirs = new Map<Definition, Definition[]>();
 	private readonly implementers = new Map<Definition, Definition[]>();
+	private readonly descendants = new Map<Definition, Definition[]>();
 	private readonly lineages = new Map<Definition, Definition[]>();
 
 	constructor(private readonly values: Evaluator) {}
@@ -29,6 +30,7 @@ export class Hierarchy {
 				written: name,
 			})),
 		);
+		type.knownBases = this.values.basesOf(type);
 		const found = new Set<Definition>();
 		for (const { unit, scope, base, written: name, isSupertype } of [
 			...written,
@@ -88,13 +90,17 @@ export class Hierarchy {
 
 	/** The types that inherit its members, the nearest first. */
 	heirsOf(type: Definition): Definition[] {
-		return below(type, (one) => this.heirs.get(one) ?? NONE);
+		if (!this.heirs.has(type)) return NONE;
+		const found = this.descendants.get(type) ?? below(type, (one) => this.heirs.get(one) ?? NONE);
+		this.descendants.set(type, found);
+		return found;
 	}
 
 	/** The types that a value of this type may have at run time, the nearest first. */
 	subtypesOf(type: Definition): Definition[] {
-		if (embedsBases(type)) return this.implementers.get(type) ?? NONE;
-		return [...this.heirsOf(type), ...(this.implementers.get(type) ?? NONE)];
+		const implementers = this.implementers.get(type);
+		if (embedsBases(type)) return implementers ?? NONE;
+		return implementers ? [...this.heirsOf(type), ...implementers] : this.heirsOf(type);
 	}
 }
 

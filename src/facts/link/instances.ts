@@ -36,6 +36,8 @@ export function instanceOf(
 
 /** The instances that a type extends, with its type arguments passed on. */
 export function basesOf(values: Evaluation, type: Instance): Value[] {
+	const { knownBases } = type.definition;
+	if (knownBases && type.typeArguments.length === 0) return knownBases;
 	const found: Value[] = [];
 	for (const { unit, symbol } of type.definition.sites) {
 		if (!symbol.meaning.bases) continue;
@@ -56,12 +58,12 @@ export function basesOf(values: Evaluation, type: Instance): Value[] {
 
 /** Its bases, and what it is another name for. */
 export function supertypes(values: Evaluation, type: Instance): Value[] {
-	const found = basesOf(values, type);
+	let found = basesOf(values, type);
 	for (const { unit, symbol } of type.definition.sites) {
 		if (symbol.meaning.alias === undefined) continue;
 		const context = { unit, scope: type.definition, generics: bindGenerics(type) };
 		const aliased = values.evaluate(symbol.meaning.alias, context);
-		if (aliased) found.push(aliased);
+		if (aliased) found = [...found, aliased];
 	}
 	return found;
 }

@@ -1,6 +1,6 @@
 import type { CallFacts, FileFacts } from '../facts';
 import { isForm } from '../outline/expression';
-import type { Use } from '../outline/outline';
+import { isType, type Use } from '../outline/outline';
 import type { Definition, Unit } from './definitions';
 import type { Dispatch } from './dispatch';
 import type { Evaluator } from './evaluator';
@@ -47,17 +47,18 @@ export class UseLinker {
 			calls.push(...this.linkCall(unit, use, used, references));
 			if (index % 32 === 31) await pace();
 		}
+		// Where a reader does not follow values, it may not tell that a name is called.
 		const called = new Set(
-			calls.flatMap(({ certain, form, line, name }) =>
-				certain && form !== 'element' ? `${line} ${name}` : [],
-			),
+			unit.outline.stores
+				? []
+				: calls.flatMap(({ certain, line, name }) => (certain ? `${line} ${name}` : [])),
 		);
 		for (const [index, use] of unit.outline.references?.entries() ?? []) {
 			if (index % 32 === 31) await pace();
 			const site = referencedBy(this.values, unit, use);
 			if (!site) continue;
-			const { name, kind, meaning } = site.symbol;
-			if (!/^(function|method|constructor)$/.test(kind) || !called.has(`${use[0]} ${name}`))
+			const { name, meaning } = site.symbol;
+			if (called.size === 0 || isType(site.symbol) || !called.has(`${use[0]} ${name}`))
 				references.add(use, site);
 			if (meaning.provider === undefined || unit.definitions[use[1]]?.isVariable !== false) continue;
 			const provider = definitionOf(this.values, this.values.ask(site.unit, -1, meaning.provider));
@@ -100,25 +101,20 @@ export class UseLinker {
 		if (call && !call.certain && !value) this.guesses.set(use, call);
 		// An alias, or a type that a value is converted to, is named but does not run.
 		const site =
+			typeof callee !== 'number' &&
 			written?.kind === 'named' &&
 			(value !== written || !call) &&
 			form !== 'implicit' &&
 			referencedBy(this.values, unit, use);
-		if (site && typeof callee !== 'number') references.add(use, site);
+		if (site) references.add(use, site);
 		if (call?.certain && value?.kind === 'named')
 			found.push(...possibleCalls(unit, use, this.dispatch.targetsOf(value, unit), 'implementation'));
 		if (!unit.outline.stores) return found;
 		const code = given && this.values.callable(value)?.code;
 		if (given && code?.length) this.stored.addArguments(unit, owner, given, code);
-		if (given)
-			found.push(
-				...this.linkPassed(
-					unit,
-					use,
-					!code?.length && (value !== undefined || typeof callee !== 'number'),
-					references,
-				),
-			);
+		// What a parameter or a local holds is found later, and may well be code of this source.
+		const isUnread = !code?.length && (value !== undefined || typeof callee !== 'number');
+		if (given) found.push(...this.linkPassed(unit, use, isUnread, references));
 		if (this.isOpen(value, use)) this.possible.add(unit, use);
 		return found;
 	}
@@ -149,17 +145,18 @@ export class UseLinker {
 
 	/** What runs when an alias, or an instance that has a method for it, is called. */
 	private calledThrough(start: Value | undefined): Value | undefined {
-		let value = start;
-		for (let hops = 0; hops < MAX_ALIASES; hops++) {
-			if (value?.kind === 'instance') {
-				const method = this.values.member(value, '()');
-				return method?.kind === 'named' ? method : start;
-			}
-			if (value?.kind !== 'named') return value?.kind === 'outside' && value.name ? value : start;
-			if (!value.definition.sites[0]?.symbol.meaning.isAlias) return value;
+		if (start?.kind === 'instance') {
+			const method = this.values.member(start, '()');
+			return method?.kind === 'named' ? method : start;
+		}
+		let value: Value | undefined = start;
+		for (let hops = 0; value?.kind === 'named' && hops < MAX_ALIASES; hops++) {
+			const meaning = value.definition.sites[0]?.symbol.meaning;
+			// One that is assigned in several places may be any of them.
+			if (!meaning?.isAlias || (!value.holds && isForm(meaning.value, 'either'))) return value;
 			value = this.values.heldBy(value);
 		}
-		return start;
+		return value?.kind === 'outside' && value.name ? value : start;
 	}
 
 	/** Whether following values may find a callee, or more of them. */

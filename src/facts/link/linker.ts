@@ -143,8 +143,8 @@ export class Linker {
 		const known = members.get(definition.name);
 		if (!known) members.set(definition.name, definition);
 		else if (known !== definition && known.sites.every(({ symbol }) => symbol.meaning.isForward)) {
-			known.sites.push(...definition.sites);
-			definition.sites.push(...known.sites.filter(({ symbol }) => symbol.meaning.isForward));
+			for (const site of definition.sites) known.addSite(site);
+			for (const site of known.sites) if (site.symbol.meaning.isForward) definition.addSite(site);
 		}
 	}
 

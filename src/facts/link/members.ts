@@ -2,7 +2,7 @@ import { collectionMethod } from './collections';
 import type { Definition } from './definitions';
 import { bindGenerics } from './generics';
 import { extendsType, instanceOf, supertypes } from './instances';
-import { firstOf, isInside, MAX_POSSIBLE, named, OUTSIDE_VALUE } from './value';
+import { firstOf, MAX_POSSIBLE, named, OUTSIDE_VALUE } from './value';
 import type { Evaluation, Instance, Receiver, Value } from './value';
 
 export function memberOf(
@@ -23,13 +23,10 @@ export function memberOf(
 			}
 			return own ?? (definition.isType ? values.member(instanceOf(values, owner, []), name) : undefined);
 		}
-		case 'instance': {
-			const own = inherited(values, owner, name, owner, []);
-			if (!values.flows) return own;
-			const below =
-				isInside(own) || owner.isExact ? undefined : values.flows.inSubtypes(owner.definition, name);
-			return values.either([own, below, values.flows.field(owner.definition, name)]);
-		}
+		case 'instance':
+			if (values.flows)
+				return values.flows.member(owner, name, () => inherited(values, owner, name, owner, []));
+			return inherited(values, owner, name, owner, []);
 		case 'shape':
 			return owner.member(name);
 		case 'property':
@@ -63,14 +60,12 @@ function inherited(
 	const through: Receiver = { self, generics: bindGenerics(type) };
 	const own = definition.members?.get(name);
 	if (own) return named(own, through);
-	const held: (Value | undefined)[] = [];
-	for (const { unit, symbol } of definition.sites) {
-		for (const [field, holds] of symbol.meaning.fields ?? []) {
-			if (field === name && held.length < (values.flows ? MAX_POSSIBLE : 3))
-				held.push(values.evaluate(holds, { unit, scope: definition, ...through }));
-		}
-	}
-	const field = values.either(held);
+	const written = definition.fieldsNamed(name)?.slice(0, values.flows ? MAX_POSSIBLE : 3);
+	const field =
+		written &&
+		values.either(
+			written.map(([unit, holds]) => values.evaluate(holds, { unit, scope: definition, ...through })),
+		);
 	if (field) return field;
 	const ofBase = (base: Value) =>
 		base.kind === 'instance'

@@ -52,6 +52,9 @@ export class PossibleCalls {
 	private follow(call: OpenCall): boolean {
 		const { unit, use } = call;
 		const [, owner, callee, , given] = use;
+		// Most calls on unknown values are to the language's own methods. Only a record may have a member of any name.
+		if (isForm(callee, 'member') && !unit.language.library?.record && !this.stored.isMemberName(callee[2]))
+			return false;
 		const { values } = this.stored;
 		let passesMore = false;
 		for (const target of functionsIn(values, values.ask(unit, owner, callee))) {

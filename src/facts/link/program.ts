@@ -54,7 +54,7 @@ export class Program {
 			if (isUnnamed || unnamed.members?.has(outermost)) home = unnamed;
 			const definition = home.findOrCreate(symbol.name);
 			if (symbol.kind === 'namespace') definition.isNamespace = true;
-			definition.sites.push({ unit, symbol });
+			definition.addSite({ unit, symbol });
 			unit.definitions.push(definition);
 		}
 		return unit;

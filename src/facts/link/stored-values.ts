@@ -4,7 +4,8 @@ import type { Definition, Unit } from './definitions';
 import { contextOf, Evaluator } from './evaluator';
 import type { Hierarchy } from './hierarchy';
 import type { Program } from './program';
-import { anyOf, MAX_POSSIBLE, type Flows, type FunctionCode, type Value } from './value';
+import { anyOf, isInside, MAX_POSSIBLE } from './value';
+import type { Flows, FunctionCode, Instance, Lazy, Value } from './value';
 
 const MAX_SOURCES = 200;
 
@@ -21,7 +22,9 @@ export class StoredValues implements Flows {
 	values: Evaluator;
 	/** By what has the place: a file, a variable or a type. Then by the place's key in that. */
 	private readonly places = new Map<object, Map<string | number, Place>>();
-	private readonly belowTypes = new Map<Definition, Map<string, Value | undefined>>();
+	/** By the type, then by the name. A field may be defined by itself, and is then unknown while it is worked out. */
+	private readonly members = new Map<Definition, Map<string, Value | undefined>>();
+	private readonly memberNames = new Set<string>();
 	private read: Place[] = [];
 
 	constructor(
@@ -29,11 +32,18 @@ export class StoredValues implements Flows {
 		private readonly certain: Evaluator,
 		private readonly hierarchy: Hierarchy,
 	) {
-		this.values = new Evaluator(program, this);
+		this.values = new Evaluator(program, this, certain);
 	}
 
 	addStores(unit: Unit): void {
-		for (const [owner, place, value] of unit.outline.stores ?? []) this.store(unit, owner, place, value);
+		if (!unit.outline.stores) return;
+		for (const { name } of unit.definitions) this.memberNames.add(name);
+		for (const { meaning } of unit.outline.symbols)
+			for (const [name] of meaning.fields ?? []) this.memberNames.add(name);
+		for (const [owner, place, value] of unit.outline.stores) {
+			if (isForm(place, 'member')) this.memberNames.add(place[2]);
+			this.store(unit, owner, place, value);
+		}
 	}
 
 	/** What a test passes says nothing of what the product does. */
@@ -48,8 +58,13 @@ export class StoredValues implements Flows {
 	reset(): void {
 		for (const place of this.read) place.value = undefined;
 		this.read = [];
-		this.belowTypes.clear();
-		this.values = new Evaluator(this.program, this);
+		this.members.clear();
+		this.values = new Evaluator(this.program, this, this.certain);
+	}
+
+	/** Whether a symbol or a field of any type has this name. */
+	isMemberName(name: string): boolean {
+		return this.memberNames.has(name);
 	}
 
 	hasField(type: Definition, name: string): boolean {
@@ -71,23 +86,39 @@ export class StoredValues implements Flows {
 		return this.at(definition, '');
 	}
 
-	field(type: Definition, name: string): Value | undefined {
-		return anyOf(this.hierarchy.lineage(type).map((one) => this.at(one, name)));
+	member(
+		{ definition: type, isExact, typeArguments }: Instance,
+		name: string,
+		declared: Lazy,
+	): Value | undefined {
+		let known = this.members.get(type);
+		if (!known) this.members.set(type, (known = new Map<string, Value | undefined>()));
+		const key = isExact ? `${name} exact` : name;
+		if (known.has(key)) return known.get(key);
+		known.set(key, undefined);
+		const own = declared();
+		const below = isInside(own) || isExact || type.isInterface ? [] : this.inSubtypes(type, name);
+		const value = anyOf([own, ...below, ...this.hierarchy.lineage(type).map((one) => this.at(one, name))]);
+		// With type arguments the answer holds for this use alone.
+		if (typeArguments.length > 0) known.delete(key);
+		else known.set(key, value);
+		return value;
 	}
 
 	provided(token: string): Value | undefined {
 		return this.at(this.program, token);
 	}
 
-	inSubtypes(type: Definition, name: string): Value | undefined {
-		const known = this.belowTypes.get(type) ?? new Map<string, Value | undefined>();
-		if (known.has(name) || type.isInterface) return known.get(name);
-		this.belowTypes.set(type, known.set(name, undefined));
-		const subtypes = this.hierarchy.subtypesOf(type).slice(0, MAX_POSSIBLE);
-		const members = subtypes.map((definition) =>
-			this.values.member({ kind: 'instance', definition, typeArguments: [], isExact: true }, name),
-		);
-		return known.set(name, anyOf(members)).get(name);
+	private inSubtypes(type: Definition, name: string): (Value | undefined)[] {
+		const declares = (one: Definition) => one.members?.has(name) || one.fieldsNamed(name) !== undefined;
+		const subtypes = this.hierarchy
+			.subtypesOf(type)
+			.filter((one) => this.hierarchy.lineage(one).some(declares));
+		return subtypes
+			.slice(0, MAX_POSSIBLE)
+			.map((definition) =>
+				this.values.member({ kind: 'instance', definition, typeArguments: [], isExact: true }, name),
+			);
 	}
 
 	private store(unit: Unit, owner: Owner, place: Expression, value: Expression): void {

@@ -84,6 +84,8 @@ export interface Receiver {
 export interface Context extends Receiver {
 	unit: Unit;
 	scope: Definition;
+	/** In what a function returns: the call that is asked about. */
+	call?: { id: number; given: Lazy[] };
 }
 
 /** The evaluator, as its parts see it. */
@@ -108,9 +110,8 @@ export interface Flows {
 	argument(code: FunctionCode, index: number, name: string | undefined): Value | undefined;
 	local(unit: Unit, slot: number): Value | undefined;
 	variable(definition: Definition): Value | undefined;
-	field(type: Definition, name: string): Value | undefined;
-	/** A member that the type lacks, in those that extend it. */
-	inSubtypes(type: Definition, name: string): Value | undefined;
+	/** The `declared` member, and what is stored in it. Where the type lacks it, that of the types that extend it. */
+	member(owner: Instance, name: string, declared: Lazy): Value | undefined;
 	provided(token: string): Value | undefined;
 }
 

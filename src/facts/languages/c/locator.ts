@@ -20,6 +20,7 @@ export const c: Language = {
 	locator: cLocator,
 	exposes: 'exports',
 	implicitThis: true,
+	virtualWords: /\b(virtual|override|final)\b/,
 	// A pointer, smart or not, and an iterator count as collections, which `->` and `*` look into.
 	library: {
 		holders: ['unique_ptr', 'array', 'vector', 'set', 'unordered_set', 'span', 'expected'],

@@ -18,6 +18,7 @@ export const csharp: Language = {
 	locator: csharpLocator,
 	exposes: 'symbols',
 	implicitThis: true,
+	virtualWords: /\boverride\s/,
 	library: {
 		wrappers: ['Nullable', 'Expression'],
 		methods: {

@@ -23,6 +23,7 @@ import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence } from './parts/file-facts';
 import { routeTable } from './parts/route-table';
+import { implementationTable } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { variantTable } from './parts/variants';
 import { listed, sketch, summary, within } from './prompt/material';
@@ -104,6 +105,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			section('symbols', 'Definitions', definitions(file, codebase)),
 			section('variants', 'In other builds', variantTable(file.symbols)),
 			section('fields', 'Fields', fields(file)),
+			section('implementations', 'Implementations', implementationTable(file, codebase)),
 			section('routes', 'Routes', routeTable([file])),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(importLists(file, codebase))),

@@ -22,7 +22,7 @@ export function bindGenerics({ definition, typeArguments }: Instance): Generics 
 }
 
 export function declaredFunction(
-	[, returns, parameters = [], typeParameters = []]: Extract<Expression, ['function', ...unknown[]]>,
+	[, returns, parameters = [], typeParameters = [], id]: Extract<Expression, ['function', ...unknown[]]>,
 	context: Context,
 	values: Evaluation,
 ): Callable {
@@ -31,13 +31,15 @@ export function declaredFunction(
 		kind: 'function',
 		arity: parameters.length,
 		parameter,
+		code: id === undefined ? undefined : [{ unit: context.unit, id }],
 		result: (given, types) => {
-			if (typeParameters.length === 0) return values.evaluate(returns, context);
+			const inside = id === undefined ? context : { ...context, call: { id, given } };
+			if (typeParameters.length === 0) return values.evaluate(returns, inside);
 			const generics = new Map(context.generics);
 			for (const [index, name] of typeParameters.entries()) {
 				generics.set(name, types[index] ?? lazy(() => inferred(name, parameter, given, values)));
 			}
-			return values.evaluate(returns, { ...context, generics });
+			return values.evaluate(returns, { ...inside, generics });
 		},
 	};
 }

@@ -21,7 +21,7 @@ export async function linkDetails(
 	{ files, drafts, names }: LinkedSource,
 	pace: () => Promise<void>,
 ): Promise<void> {
-	const code = new LinkedCode(files, names);
+	const code = new LinkedCode(files, names, partOf(drafts, 'constants'));
 	const routes = await linkRoutes(partOf(drafts, 'routing'), code, pace);
 	const dataOf = await linkData(drafts, code, pace);
 	const startupOf = await linkStartup(drafts, code, pace);

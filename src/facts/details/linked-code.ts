@@ -2,6 +2,8 @@ import { memoize } from '../../base/memoize';
 import type { FileFacts, SymbolFacts } from '../facts';
 import type { Linker } from '../link/linker';
 import type { Expression } from '../outline/expression';
+import { Constants } from './code/constants';
+import type { ConstantTable } from './code/term';
 
 export interface Place {
 	path: string;
@@ -13,6 +15,7 @@ const MAX_ANCESTORS = 30;
 /** The linked files, as details look things up in them. */
 export class LinkedCode {
 	readonly files: ReadonlyMap<string, FileFacts>;
+	readonly constants: Constants;
 	private readonly symbolsIn = memoize(
 		(path) => new Map(this.files.get(path)?.symbols.map((one) => [one.name, one])),
 	);
@@ -20,7 +23,9 @@ export class LinkedCode {
 	constructor(
 		files: FileFacts[],
 		private readonly names: Pick<Linker, 'resolve'>,
+		constants: ReadonlyMap<string, ConstantTable>,
 	) {
+		this.constants = new Constants(constants, this);
 		this.files = new Map(files.map((file) => [file.path, file]));
 	}
 

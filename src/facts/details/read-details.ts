@@ -1,6 +1,8 @@
 import { isTestFile } from '../files/test-files';
 import type { SourceLines } from '../syntax/source-lines';
 import type { ParsedFile } from './code/parsed-file';
+import { readConstants } from './code/read-constants';
+import type { ConstantTable } from './code/term';
 import { type DataDraft, readData } from './data';
 import type { CodeDetails, TestDraft } from './details';
 import { readErrors } from './errors';
@@ -23,6 +25,7 @@ interface ReadFile {
 export interface DetailsDraft extends Pick<CodeDetails, 'errors' | 'todos'>, DataDraft, StartupDraft {
 	tests?: TestDraft[];
 	routing?: Routing;
+	constants?: ConstantTable;
 }
 
 const SCRIPTS = ['typescript', 'vue', 'svelte', 'astro'];
@@ -44,6 +47,7 @@ export function readDetails({ path, language, source, syntax }: ReadFile): Detai
 	};
 	if (parsed) {
 		draft.errors = readErrors(parsed);
+		draft.constants = readConstants(parsed);
 		draft.tests = [...namedTests(parsed, isTest), ...(isTest ? blockTests(parsed) : [])].sort(
 			(one, other) => one.line - other.line,
 		);

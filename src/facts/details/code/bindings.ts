@@ -4,6 +4,7 @@ import type { SyntaxNode } from '../../syntax/syntax-node';
 import { memberOf } from './calls';
 import type { ParsedFile } from './parsed-file';
 import { above } from './search';
+import { SPREAD } from './term';
 
 /** Where a name gets its meaning. */
 export interface Binding {
@@ -14,13 +15,19 @@ export interface Binding {
 	parameter?: { of: SyntaxNode; index: number };
 	/** For a Python import inside a function. */
 	imported?: { specifier: string; name: string };
+	/** A parameter's default, or that of a name in a pattern. */
+	fallback?: SyntaxNode;
+	/** For a name in `{ url } = options`, or in such a parameter. The key of the rest is `...`. */
+	taken?: { from?: SyntaxNode; key: string };
+	/** The two sides of `url += id`. */
+	appended?: SyntaxNode[];
 	/** The whole file sees it, so the linker knows it too. */
 	isGlobal?: boolean;
 }
 
 export const FUNCTION =
-	/^(function_(declaration|definition|expression)|arrow_function|method_(definition|declaration)|func_literal|lambda(_expression)?|local_function_statement)$/;
-const BLOCK = new RegExp(`^(statement_block|block|class_body)$|${FUNCTION.source}`);
+	/^(function_(declaration|definition|expression)|arrow_function|method_(definition|declaration)|func_literal|lambda(_expression)?|local_function_statement|(singleton_)?method|constructor_declaration|function_item)$/;
+const BLOCK = new RegExp(`^(statement_block|(do_)?block|class_body)$|${FUNCTION.source}`);
 const CLASS = /^(class_body|class_definition)$/;
 const DECLARING = [
 	'variable_declarator',
@@ -30,27 +37,52 @@ const DECLARING = [
 	'function_declaration',
 	'public_field_definition',
 	'field_definition',
+	'property_declaration',
 ];
-const ASSIGNING = ['assignment', 'assignment_expression', 'assignment_statement'];
+const ASSIGNING = [
+	'assignment',
+	'assignment_expression',
+	'assignment_statement',
+	'augmented_assignment',
+	'augmented_assignment_expression',
+];
 
 type Scopes = Map<SyntaxNode, Map<string, Binding[]>>;
 const scopesOf = memoizeWeakly(readScopes);
+const namedParametersOf = memoizeWeakly((owner: SyntaxNode) =>
+	parametersOf(owner).flatMap((one) =>
+		one.node.type === 'object_pattern'
+			? takenBy(one.node).map((part) => ({ ...part, parameter: one.parameter }))
+			: one,
+	),
+);
 
 /** What a name, or a field such as `this.router`, was last given before this use of it. */
-export function bindingOf(file: ParsedFile, use: SyntaxNode): Binding | undefined {
-	const key = keyOf(file, use);
+export function bindingOf(file: ParsedFile, use: SyntaxNode, key = keyOf(file, use)): Binding | undefined {
 	if (key === undefined) return undefined;
 	const scopes = scopesOf(file);
 	for (let at = use.parent; at; at = at.parent) {
 		const all = scopes.get(at)?.get(key) ?? [];
-		const earlier = all.filter(({ node }) => node.end <= use.start);
+		const count = countBefore(all, use.start);
 		const parameter = FUNCTION.test(at.type)
-			? parametersOf(at).find(({ node }) => node.text === key)
+			? namedParametersOf(at).find(({ node }) => node.text === key)
 			: undefined;
-		const found = earlier.at(-1) ?? parameter ?? all.find(({ node }) => node.start > use.start);
+		const found =
+			all[count - 1] ?? parameter ?? all.slice(count, count + 2).find(({ node }) => node.start > use.start);
 		if (found) return found;
 	}
 	return undefined;
+}
+
+/** How many of these end before an offset. */
+function countBefore(bindings: Binding[], offset: number): number {
+	let [low, high] = [0, bindings.length];
+	while (low < high) {
+		const middle = (low + high) >>> 1;
+		if ((bindings[middle]?.node.end ?? 0) <= offset) low = middle + 1;
+		else high = middle;
+	}
+	return low;
 }
 
 /** Here a name can only be global, which is told without finding every binding of the file. */
@@ -64,15 +96,16 @@ export function globalsOf(file: ParsedFile): Map<string, Binding[]> {
 
 /** `node` is each one's name. */
 export function parametersOf(owner: SyntaxNode): Binding[] {
-	const list = owner.get('parameters') ?? owner.get('parameter');
+	const list = owner.get('parameters') ?? owner.get('parameter') ?? owner.find('function_value_parameters');
 	const receiver = owner.get('receiver')?.parts ?? [];
 	const written = list && /^(identifier|implicit_parameter)$/.test(list.type) ? [list] : (list?.parts ?? []);
 	const parameters = [...receiver, ...written].flatMap((part) => {
-		const names = part.getAll('name');
+		const names = part.getAll('name').filter(({ isNamed }) => isNamed);
 		const type = part.get('type');
 		return (names.length > 0 ? names : [part.get('pattern') ?? part.firstPart ?? part]).map((node) => ({
 			node,
 			type: type?.type === 'type_annotation' ? type.firstPart : type,
+			fallback: part.get('value') ?? part.find('=')?.next,
 		}));
 	});
 	return parameters.map((one, index) => ({
@@ -82,7 +115,7 @@ export function parametersOf(owner: SyntaxNode): Binding[] {
 }
 
 function keyOf({ language }: ParsedFile, node: SyntaxNode): string | undefined {
-	if (/^(shorthand_property_)?identifier$/.test(node.type)) return node.text;
+	if (/^(shorthand_property_)?identifier(_pattern)?$/.test(node.type)) return node.text;
 	const member = memberOf(node);
 	// Go has no `this`: a field is told by its name alone.
 	return member && (language === 'go' || /^(this|self)$/.test(member.owner.text))
@@ -100,7 +133,11 @@ function readScopes(file: ParsedFile): Scopes {
 		const scope = above(node, file.language === 'python' ? FUNCTION : BLOCK) ?? file.root;
 		for (const [name, binding] of boundBy(node)) {
 			const key = node.type.endsWith('field_definition') ? `.${name.text}` : keyOf(file, name);
-			if (key === undefined || (binding.imported && scope === file.root)) continue;
+			if (
+				key === undefined ||
+				((binding.imported ?? binding.taken ?? binding.appended) && scope === file.root)
+			)
+				continue;
 			if (key.startsWith('.')) add(above(node, CLASS) ?? file.root, key, binding);
 			else if (file.language === 'python' && above(node, /_definition$/)?.type === 'class_definition')
 				continue;
@@ -133,15 +170,32 @@ function boundBy(node: SyntaxNode): [name: SyntaxNode, binding: Binding][] {
 				{ node, imported: { specifier, name: (one.get('name') ?? one).text } },
 			]);
 	}
+	const pattern = node.get('name');
+	if (pattern?.type === 'object_pattern')
+		return takenBy(pattern, node.get('value')).map((one) => [one.node, { ...one, node }]);
 	const listed = (one: SyntaxNode | undefined) =>
 		one?.type === 'expression_list' ? one.parts : one ? [one] : [];
-	const names = [...node.getAll('name'), ...listed(node.get('left') ?? node.get('property'))];
+	const variable = node.find('variable_declaration')?.firstPart;
+	const names = [
+		...node.getAll('name').filter(({ isNamed }) => isNamed),
+		...listed(node.get('left') ?? node.get('property') ?? variable),
+	];
 	const given = node.get('value') ?? node.get('right') ?? node.find('=')?.next;
 	const values = node.type === 'function_declaration' ? [node] : listed(given);
+	if (node.find('+=')) return names.map((name) => [name, { node, appended: [name, ...values] }]);
 	// A function is seen in its own body.
 	const place = node.type === 'function_declaration' ? names[0] : undefined;
 	return names.map((name, index) => [
 		name,
 		{ node: place ?? node, value: values[index], type: node.get('type') },
 	]);
+}
+
+function takenBy(pattern: SyntaxNode, from?: SyntaxNode): Binding[] {
+	return pattern.parts.map((part) => {
+		const inner = part.get('value') ?? part;
+		const node = inner.get('left') ?? (part.type === 'rest_pattern' ? part.firstPart : undefined) ?? inner;
+		const key = part.type === 'rest_pattern' ? SPREAD : (part.get('key') ?? node).text;
+		return { node, fallback: inner.get('right'), taken: { from, key } };
+	});
 }

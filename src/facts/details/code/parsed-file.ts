@@ -1,3 +1,5 @@
+import { rankBy } from '../../../base/collections';
+import { memoizeWeakly } from '../../../base/memoize';
 import type { Outline } from '../../outline/outline';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
@@ -12,15 +14,19 @@ export interface ParsedFile {
 	callNodes: SyntaxNode[];
 }
 
+const ownersOf = memoizeWeakly(({ outline, root }: ParsedFile) => {
+	const owners = new Int32Array(root.endLine + 2).fill(-1);
+	for (const [index, { kind, line, endLine }] of rankBy(
+		outline.symbols.entries(),
+		([, one]) => one.endLine - one.line,
+	))
+		if (kind !== 'namespace') owners.fill(index, line, endLine + 1);
+	return owners;
+});
+
 /** The index of the innermost symbol around a line, or -1. */
-export function ownerAt({ outline }: ParsedFile, line: number): number {
-	let owner = -1;
-	let shortest = Infinity;
-	for (const [index, symbol] of outline.symbols.entries()) {
-		if (symbol.line > line || symbol.endLine < line || symbol.endLine - symbol.line > shortest) continue;
-		if (symbol.kind !== 'namespace') [owner, shortest] = [index, symbol.endLine - symbol.line];
-	}
-	return owner;
+export function ownerAt(file: ParsedFile, line: number): number {
+	return ownersOf(file)[line] ?? -1;
 }
 
 export function symbolAt(file: ParsedFile, line: number): string | undefined {

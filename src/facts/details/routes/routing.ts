@@ -1,4 +1,4 @@
-import type { Expression } from '../../outline/expression';
+import type { Name, Term } from '../code/term';
 import type { LinkedCode } from '../linked-code';
 
 export type FrameworkName =
@@ -27,12 +27,6 @@ export interface Routing {
 	filters: Filter[];
 }
 
-/** A name for the linker to resolve, inside the symbol with the index `owner`. */
-export interface Name {
-	meaning: Expression;
-	owner: number;
-}
-
 /** Something that may be a router. An `id` is a symbol's name, or `@` and an offset. */
 export type Router = (
 	| { id: string; file?: string }
@@ -49,7 +43,7 @@ export type Router = (
 };
 
 /** Pieces of text, and constants from other files. */
-export type Path = (string | (Name & { text: string }))[];
+export type Path = Term[];
 
 /** What is given as a handler, or a call around it. An inline function has neither text nor name. */
 export interface HandlerLayer {

@@ -3,6 +3,8 @@ import type { Host } from '../host/ports';
 import type { Skipped, Snapshot } from '../source/snapshot';
 import { sourceText } from '../source/text';
 import { linkDetails } from './details/link-details';
+import { LinkedCode } from './details/linked-code';
+import { partOf } from './details/open-file';
 import type { Facts, FileFacts } from './facts';
 import { namedLikeTests } from './files/named-like-tests';
 import { reasonByPath } from './files/skip-reasons';
@@ -10,6 +12,7 @@ import { isTestFile } from './files/test-files';
 import { languageNamed } from './languages/languages';
 import { Linker } from './link/linker';
 import { Program } from './link/program';
+import { MarkupLinker } from './markup/link-markup';
 import type { SourceReading } from './parsing/messages';
 import { readFiles, type ReadOptions } from './parsing/read-files';
 import { readProject } from './project/read-project';
@@ -61,10 +64,13 @@ async function linkSources(
 	const paths = new Set(snapshot.files.map(({ path }) => path));
 	const read = async (path: string) =>
 		(paths.has(path) ? await snapshot.read(path).then(sourceText, () => null) : null) ?? '';
-	const outlined = sources.flatMap(({ path, isTest, outline, language: name }) => {
-		const language = languageNamed(name);
+	const outlined = sources.flatMap(({ path, isTest, outline, language: name, linkedAs }) => {
+		const language = languageNamed(linkedAs ?? name);
 		return outline && language ? { path, isTest, outline, language } : [];
 	});
+	const markups = new Map(sources.flatMap(({ path, markup }) => (markup ? [[path, markup] as const] : [])));
+	const markup = new MarkupLinker(markups, outlined, { paths, read }, pace);
+	await markup.complete(outlined);
 	const program = new Program(new Set(sources.map(({ path }) => path)));
 	await program.add(outlined, { name: snapshot.name, paths, read, warn }, pace);
 	const linker = new Linker(program);
@@ -75,7 +81,7 @@ async function linkSources(
 		const unit = program.units.get(path);
 		const links = unit ? await linker.link(unit, pace) : { symbols: [], imports: [], calls: [] };
 		const doc = outline?.doc ? { doc: outline.doc } : {};
-		const parsed = unit !== undefined;
+		const parsed = unit !== undefined || markups.has(path);
 		files.push({
 			path,
 			language,
@@ -96,5 +102,6 @@ async function linkSources(
 	for (const file of namedLikeTests(files, (path) => drafts.get(path)?.tests !== undefined))
 		file.isTest = false;
 	await linkDetails({ files, drafts, names: linker }, pace);
+	await markup.link(new LinkedCode(files, linker, partOf(drafts, 'constants')), program);
 	return files;
 }

@@ -4,7 +4,7 @@ const EXTENSIONS = {
 	javascript: 'js jsx mjs cjs',
 	vue: 'vue',
 	svelte: 'svelte',
-	python: 'py pyi pyw',
+	python: 'py pyi pyw ipynb',
 	go: 'go',
 	rust: 'rs',
 	java: 'java',
@@ -57,7 +57,8 @@ const EXTENSIONS = {
 	solidity: 'sol',
 	sql: 'sql',
 	tcl: 'tcl',
-	template: 'ejs erb hbs handlebars mustache liquid jinja jinja2 j2 njk pug haml slim twig tmpl gohtml',
+	template:
+		'ejs erb hbs handlebars mustache liquid jinja jinja2 j2 njk pug haml slim twig tmpl gotmpl gohtml jbuilder',
 	terraform: 'tf',
 	verilog: 'v sv',
 	vhdl: 'vhd vhdl',
@@ -69,7 +70,7 @@ const EXTENSIONS = {
 export type SourceLanguage = keyof typeof EXTENSIONS;
 
 /** HTML or text elsewhere is as often documentation or a build's output. */
-const TEMPLATE = /(^|\/)(templates|views)\/.*\.(html?|txt)$|\.component\.html$/;
+const TEMPLATE = /(^|\/)(templates?|views|jinja2|tmpl)\/.*\.(html?|txt|builder)$|\.(component|tmpl)\.html$/;
 
 const INTERPRETERS: [RegExp, string][] = [
 	[/\b(ts-node|tsx|deno)\b/, 'typescript'],

@@ -17,6 +17,7 @@ const LANGUAGES: Record<ParsedLanguage, Language> = {
 	javascript: typescript,
 	vue: typescript,
 	svelte: typescript,
+	astro: typescript,
 	python,
 	go,
 	ruby,

@@ -11,7 +11,10 @@ import { python } from './python/reader';
 import { ruby } from './ruby/reader';
 import { rust } from './rust/reader';
 import { swift } from './swift/reader';
+import { astroScripts } from './typescript/components';
 import { javascript, typescript } from './typescript/reader';
+
+const astro: LanguageReader = { ...typescript, prepare: astroScripts };
 
 /** Only the parser worker imports this list, so that the readers are bundled once. */
 const READERS = {
@@ -19,6 +22,7 @@ const READERS = {
 	javascript,
 	vue: javascript,
 	svelte: javascript,
+	astro,
 	python,
 	go,
 	ruby,

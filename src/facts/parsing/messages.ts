@@ -1,5 +1,6 @@
 import type { DetailsDraft } from '../details/read-details';
 import type { FileFacts } from '../facts';
+import type { MarkupDraft } from '../markup/read-markup';
 import type { Outline } from '../outline/outline';
 
 /** What a worker makes of one file. It depends on the file's path and bytes alone, so it can be cached. */
@@ -11,7 +12,10 @@ export interface SourceReading extends Pick<
 > {
 	/** Absent for a language with no parser, and where the parser gave up. */
 	outline?: Outline;
+	/** The language of the code in a template, which its outline is linked with. */
+	linkedAs?: string;
 	details?: DetailsDraft;
+	markup?: MarkupDraft;
 	/** Why the parser gave up. */
 	fault?: string;
 }

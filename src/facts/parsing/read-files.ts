@@ -1,6 +1,7 @@
 import { readerVersion } from 'virtual:parser-assets';
 import { Failure, messageOf } from '../../base/failure';
 import type { Host } from '../../host/ports';
+import { isNotebook } from '../../source/notebook';
 import type { Snapshot } from '../../source/snapshot';
 import { MAX_SOURCE_BYTES, TOO_LARGE, UNREADABLE } from '../files/skip-reasons';
 import { checksumOf } from './checksum';
@@ -34,7 +35,9 @@ export async function readFiles(
 		const cached = cache.read(name);
 		const loaded = batch.map(async (path) => {
 			const bytes = await snapshot.read(path).catch(() => null);
-			if (bytes && bytes.length <= MAX_SOURCE_BYTES) return { path, bytes: ownCopy(bytes) };
+			// Most of a large notebook is its outputs, which are never read.
+			if (bytes && (bytes.length <= MAX_SOURCE_BYTES || isNotebook(path)))
+				return { path, bytes: ownCopy(bytes) };
 			readings.set(path, { skipped: bytes ? TOO_LARGE : UNREADABLE });
 			return [];
 		});

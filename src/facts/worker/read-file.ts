@@ -1,9 +1,11 @@
 import { messageOf } from '../../base/failure';
-import { sourceText } from '../../source/text';
+import { isNotebook, readNotebook } from '../../source/notebook';
+import { decodeText, sourceText } from '../../source/text';
 import { readDetails } from '../details/read-details';
-import { BINARY, DATA, reasonByText } from '../files/skip-reasons';
+import { BINARY, DATA, MAX_SOURCE_BYTES, reasonByText, TOO_LARGE } from '../files/skip-reasons';
 import { languageOfPath, languageOfShebang } from '../files/source-languages';
 import { readerNamed } from '../languages/readers';
+import { readRendering, readTemplate } from '../markup/read-markup';
 import { Outliner } from '../outline/outliner';
 import { recoverFromErrors } from '../outline/error-recovery';
 import type { Reading, SourceReading } from '../parsing/messages';
@@ -11,6 +13,7 @@ import { fileDoc } from '../syntax/doc-comment';
 import { SourceLines } from '../syntax/source-lines';
 import { SyntaxHash, textHash } from '../syntax/syntax-hash';
 import type { Parsers } from './parsers';
+import { readMarkupCode } from './read-markup-code';
 
 /** `fault` says why the file must not be parsed. */
 export async function readFile(
@@ -19,9 +22,12 @@ export async function readFile(
 	parsers: Parsers,
 	fault?: string,
 ): Promise<Reading> {
-	const text = sourceText(bytes);
+	const notebook = isNotebook(path) ? readNotebook(decodeText(bytes) ?? '') : undefined;
+	if (isNotebook(path) && !notebook) return { skipped: DATA };
+	const text = notebook?.text ?? sourceText(bytes);
 	if (text === null) return { skipped: BINARY };
-	const name = languageOfPath(path) ?? languageOfShebang(text);
+	if (text.length > MAX_SOURCE_BYTES && notebook) return { skipped: TOO_LARGE };
+	const name = notebook?.language ?? languageOfPath(path) ?? languageOfShebang(text);
 	if (!name) return { skipped: DATA };
 	const source = new SourceLines(text);
 	const skipped = reasonByText(path, text, name, source.count);
@@ -36,7 +42,12 @@ export async function readFile(
 	});
 	if (fault !== undefined) return unparsed(fault);
 	const reader = readerNamed(name);
-	if (!reader) return { ...unparsed(), details: readDetails({ path, language: name, source }) };
+	const file = { path, language: name, source };
+	if (!reader) {
+		const template = name === 'template' ? readTemplate(path, source) : undefined;
+		const inside = template ? { markup: template } : await readMarkupCode(file, parsers);
+		return { ...unparsed(), ...inside, details: readDetails(file) };
+	}
 
 	const grammar = reader.grammarOf?.(text, path) ?? reader.grammar;
 	const code = reader.prepare?.(text, path) ?? text;
@@ -57,13 +68,16 @@ export async function readFile(
 		const shown = read === repaired ? code : read;
 		const isWhole = shown === text;
 		const isBare = outline.symbols.length === 0 && callNodes.length === 0;
-		return {
-			...measures,
-			hasNoCode: isWhole && isBare && (outline.imports.length > 0 || root.parts.length <= 1),
-			hash: hashes.of([root], isWhole ? '' : textHash(leftOut(text, shown))),
-			outline,
-			details: readDetails({ path, language: name, source, syntax: { root, outline, callNodes } }),
-		};
+		const details = readDetails({ ...file, syntax: { root, outline, callNodes } });
+		const language = /^(typescript|vue|svelte|astro)$/.test(name) ? 'javascript' : name;
+		const rendering = readRendering({ path, language, text, root, outline, callNodes });
+		const hasNoCode = isWhole && isBare && (outline.imports.length > 0 || root.parts.length <= 1);
+		// Stored prose knows an Astro file by the hash of its text.
+		const hash =
+			name === 'astro' ? textHash(text) : hashes.of([root], isWhole ? '' : textHash(leftOut(text, shown)));
+		const inside = await readMarkupCode({ ...file, script: { out, grammar } }, parsers);
+		const markup = inside ? { ...rendering, ...inside.markup } : rendering;
+		return { ...measures, hasNoCode: hasNoCode && !inside, hash, outline, details, markup };
 	} catch (error) {
 		return unparsed(error instanceof RangeError ? 'it is nested too deeply' : messageOf(error));
 	}

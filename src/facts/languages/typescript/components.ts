@@ -7,10 +7,26 @@ export function isComponent(path: string): boolean {
 	return /\.(vue|svelte)$/i.test(path);
 }
 
+/** The script that opens an Astro file, between two lines of dashes. */
+export function frontmatterOf(component: string): { start: number; end: number } | undefined {
+	const opening = /^---/m.exec(component);
+	if (!opening || /<[a-z]/i.test(component.slice(0, opening.index).replace(/<!--[^]*-->/, '')))
+		return undefined;
+	const start = opening.index + 3;
+	const end = component.indexOf('\n---', start);
+	return { start, end: end < 0 ? component.length : end };
+}
+
 export function scriptGrammar(component: string): string {
 	const attributes = [...component.matchAll(SCRIPT)].map((match) => match[1]).join(' ');
 	if (/\blang=["']?tsx/.test(attributes)) return 'tsx';
 	return /\blang=["']?(ts|typescript)/.test(attributes) ? 'typescript' : 'javascript';
+}
+
+/** An Astro file with all but its frontmatter and its scripts turned to spaces. */
+export function astroScripts(component: string): string {
+	const { start = 0, end = 0 } = frontmatterOf(component) ?? {};
+	return blank(component.slice(0, start)) + component.slice(start, end) + scriptsOnly(component.slice(end));
 }
 
 /** A Vue or Svelte file with all but its scripts turned to spaces. */

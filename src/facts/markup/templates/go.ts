@@ -1,0 +1,116 @@
+import { stringOf, unwrapped } from '../../details/code/literals';
+import { imports } from '../../details/code/meaning';
+import type { ParsedFile } from '../../details/code/parsed-file';
+import { wordsIn } from '../../details/code/search';
+import type { SourceLines } from '../../syntax/source-lines';
+import type { SyntaxNode } from '../../syntax/syntax-node';
+import { ByName } from '../by-name';
+import type { Helper, Links } from '../links';
+import { registration, unlessEmpty, type NameUse, type Registration, type TermUse } from '../names';
+import { offsetOf } from '../scanning';
+import { argumentsTo, fileNamesIn, type TemplateNames } from './template-names';
+
+/** What a template of `html/template` or `text/template` says. */
+export interface GoTemplateDraft {
+	defines: NameUse[];
+	/** `template` and `block`. */
+	invokes: NameUse[];
+	functions: NameUse[];
+}
+
+export interface GoCodeDraft {
+	renders: TermUse[];
+	helpers: Registration[];
+}
+
+const ACTION = /\{\{-?\s*(?:\/\*|\.[A-Z]|(?:define|template|block|range|if|with|end)[\s}-])/;
+const TOKEN = /"(?:[^"\\]|\\.)*"|`[^`]*`|[$.\w]+/g;
+const KEYWORD = /^(if|else|end|range|with|break|continue|nil|true|false|and|or|not|eq|ne|lt|le|gt|ge)$/;
+/** Projects wrap `ExecuteTemplate` in a function of their own, named for what it does. */
+const RENDER = /\b(?:\w{0,30}(?:[Rr]ender|[Tt]emplate|Tmpl)\w{0,30}|HTML|ParseFiles|ParseFS)(?=\()/g;
+
+export function isGoTemplate(path: string, text: string): boolean {
+	return /\.(tmpl|gotmpl|gohtml)$/.test(path) || (ACTION.test(text) && !/\{%-?\s*\w/.test(text));
+}
+
+export function readGoTemplate(source: SourceLines): GoTemplateDraft {
+	const { text } = source;
+	const draft: GoTemplateDraft = { defines: [], invokes: [], functions: [] };
+	for (let open = text.indexOf('{{'), end; open >= 0; open = text.indexOf('{{', end)) {
+		const isComment = /^(- )?\/\*/.test(text.slice(open + 2, open + 6));
+		end = offsetOf(isComment ? '*/' : '}}', text, open + 2);
+		let keyword = '';
+		for (const { 0: token, index } of isComment ? [] : text.slice(open, end).matchAll(TOKEN)) {
+			const line = source.lineAt(open + index);
+			if (keyword && keyword !== 'template') draft.defines.push({ name: token.slice(1, -1), line });
+			if (keyword && keyword !== 'define') draft.invokes.push({ name: token.slice(1, -1), line });
+			keyword = /^(define|template|block)$/.test(token) ? token : '';
+			if (!keyword && /^[a-z_]/i.test(token) && !KEYWORD.test(token))
+				draft.functions.push({ name: token.split('.')[0] ?? '', line });
+		}
+	}
+	return draft;
+}
+
+export function readGoCode(file: ParsedFile): GoCodeDraft | undefined {
+	if (!/ender|emplate|Tmpl|HTML|FuncMap/.test(file.text)) return undefined;
+	return unlessEmpty({
+		renders: [...(imports(file, /template/) ? fileNamesIn(file) : []), ...argumentsTo(file, RENDER, 4)],
+		helpers: wordsIn(file, /\b(?:FuncMap|Funcs)\b/g)
+			.flatMap(mapsAt)
+			.flatMap((map) => map.get('body')?.findAll('keyed_element') ?? [])
+			.flatMap(({ parts: [key, value] }) => {
+				const [name, given] = [stringOf(key), unwrapped(value)];
+				return name && given ? registration(file, name, given) : [];
+			}),
+	});
+}
+
+/** A `FuncMap{…}`, or a plain map that is returned as one or passed to `Funcs`. */
+function mapsAt(word: SyntaxNode): SyntaxNode[] {
+	const type = word.parent?.type === 'qualified_type' ? word.parent : word;
+	if (type.parent?.type === 'composite_literal') return [type.parent];
+	const holder = type.field === 'result' ? type.parent?.get('body') : word.parent?.parent?.get('arguments');
+	return (
+		holder
+			?.descendants('composite_literal')
+			.filter((map) => /^map\[string\](any|interface)/.test(map.text)) ?? []
+	);
+}
+
+export async function linkGoTemplates(
+	templates: Map<string, GoTemplateDraft>,
+	code: Map<string, GoCodeDraft>,
+	names: TemplateNames,
+	links: Links,
+): Promise<void> {
+	const [definers, layouts, helpers] = [new ByName(), new ByName(), new ByName<Helper>()];
+	const counts = new Map<string, number>();
+	for (const [path, { defines, invokes }] of templates) {
+		for (const { name } of defines) {
+			definers.add(name, { path });
+			counts.set(name, (counts.get(name) ?? 0) + 1);
+		}
+		for (const { name } of invokes) layouts.add(name, { path });
+	}
+	// A name that several files define is a place in a layout, which each of them fills.
+	const isSlot = (name: string, from: string) => (counts.get(name) ?? 0) > 1 && !definers.nearest(name, from);
+	const find = (name: string, from: string) =>
+		counts.has(name) ? definers.nearest(name, from)?.path : names.findAnywhere(name, from);
+	for (const [path, draft] of code) {
+		for (const one of draft.helpers) helpers.add(one.name, { ...one, path });
+		for (const use of draft.renders.flatMap((one) => links.named(path, one) ?? []))
+			links.render(path, use, find(use.name, path) ?? names.findAnywhere(use.name, path));
+		await links.pace();
+	}
+	for (const [path, { defines, invokes, functions }] of templates) {
+		for (const use of invokes) links.render(path, use, find(use.name, path));
+		for (const use of defines) {
+			const layout = layouts.nearest(use.name, path)?.path;
+			if (layout && (isSlot(use.name, layout) || find(use.name, layout) === layout))
+				links.render(path, use, layout);
+		}
+		for (const use of functions) links.callHelper(path, use, helpers.nearest(use.name, path));
+		await links.pace();
+	}
+}

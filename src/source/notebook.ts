@@ -1,5 +1,4 @@
-import { visit, type JSONPath } from 'jsonc-parser';
-import { getOrInsert } from '../base/memoize';
+import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 import { maskSecrets } from './secrets';
 
 interface Cell {
@@ -40,29 +39,43 @@ export function readNotebook(json: string): { language: string; text: string } |
 }
 
 function cellsOf(json: string): { cells: Cell[]; language: string } {
-	const cells = new Map<string, Cell>();
-	let language = 'python';
-	const onLiteralValue = (text: unknown, line: number, path: JSONPath) => {
-		if (typeof text !== 'string') return;
-		if (/^metadata\.(kernelspec\.language|language_info\.name)$/.test(path.join('.')))
-			language = text.toLowerCase().replace(/^i?python.*/, 'python') || language;
-		// Version 3 of the format has worksheets, and calls a cell's code its input.
-		const depth = path[0] === 'worksheets' ? 2 : 0;
-		if (path[depth] !== 'cells') return;
-		const cell = getOrInsert(cells, path.slice(0, depth + 2).join(), () => ({ pieces: [] }));
-		const key = path[depth + 2];
-		if (key === 'cell_type') cell.type = text;
-		else if (key === 'source' || key === 'input') cell.pieces.push({ text, line });
+	const root = treeOf(json);
+	const at = (node: Node | undefined, ...path: string[]) => node && findNodeAtLocation(node, path);
+	const textOf = (node: Node | undefined) => (node?.type === 'string' ? String(node.value) : undefined);
+	let [line, lineEnd] = [0, json.indexOf('\n')];
+	const lineAt = (offset: number) => {
+		for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = json.indexOf('\n', lineEnd + 1);
+		return line;
 	};
-	const isWanted = (_offset: number, _length: number, _line: number, _column: number, path: () => JSONPath) =>
-		path().at(-1) !== 'outputs' && path().length < 6;
-	visit(json, {
-		onObjectBegin: isWanted,
-		onArrayBegin: isWanted,
-		onLiteralValue: (value: unknown, _offset, _length, line, _column, path) =>
-			onLiteralValue(value, line, path()),
-	});
-	return { cells: [...cells.values()], language };
+	// Version 3 of the format has worksheets, and calls a cell's code its input.
+	const cells = (at(root, 'worksheets')?.children ?? [root])
+		.flatMap((sheet) => at(sheet, 'cells')?.children ?? [])
+		.map((cell) => {
+			const source = at(cell, 'source') ?? at(cell, 'input');
+			const strings = source?.children ?? (source ? [source] : []);
+			return {
+				type: textOf(at(cell, 'cell_type')),
+				pieces: strings.map((node) => ({ text: textOf(node) ?? '', line: lineAt(node.offset) })),
+			};
+		});
+	const named = textOf(
+		at(root, 'metadata', 'language_info', 'name') ?? at(root, 'metadata', 'kernelspec', 'language'),
+	);
+	const language = named
+		?.toLowerCase()
+		.replaceAll('+', 'p')
+		.replace('#', 'sharp')
+		.match(/^[a-z]{1,20}/)?.[0];
+	return { cells, language: language && language !== 'ipython' ? language : 'python' };
+}
+
+function treeOf(json: string): Node | undefined {
+	try {
+		return parseTree(json);
+	} catch {
+		// It nests too deeply to be a notebook.
+		return undefined;
+	}
 }
 
 /** A string may hold several lines, or part of one. */

@@ -1,29 +1,39 @@
-import { getOrInsert } from '../../base/memoize';
+import { addTo } from '../../base/collections';
+import { memoize } from '../../base/memoize';
 import { isTestFile } from '../files/test-files';
 import { foldersAbove } from '../languages/folders';
 
 /** Things by a name that several may have, as when a repository holds several applications. */
 export class ByName<Item extends { path: string }> {
-	/** By name, then by each folder around the item. Null where a folder has several. */
-	private readonly items = new Map<string, Map<string, Item | null>>();
+	private readonly items = new Map<string, Item[]>();
+	private readonly byFolder = memoize((name) => byFolder(this.items.get(name) ?? []));
 
+	/** Call it before any question. */
 	add(name: string, item: Item): void {
-		const folders = getOrInsert(this.items, name, () => new Map());
-		for (const folder of foldersAbove(item.path)) {
-			const known = folders.get(folder);
-			if (known === undefined || (known && isFixture(known) && !isFixture(item))) folders.set(folder, item);
-			else if (known && known.path !== item.path && isFixture(known) === isFixture(item))
-				folders.set(folder, null);
-		}
+		addTo(this.items, name, item);
 	}
 
-	/** The one that shares the most folders with a file. A tie gives none. */
+	/** The one that shares the most folders with a file. A tie gives none, and only tests see those of tests. */
 	nearest(name: string, from: string): Item | undefined {
-		const folders = this.items.get(name);
-		if (!folders) return undefined;
+		if (!this.items.has(name)) return undefined;
+		const folders = this.byFolder(name);
 		const item = folders.get(foldersAbove(from).find((folder) => folders.has(folder)) ?? '');
 		return item && (!isFixture(item) || isTestFile(from)) ? item : undefined;
 	}
+}
+
+/** For each folder, the one item below it, or null where there are several. */
+function byFolder<Item extends { path: string }>(items: Item[]): Map<string, Item | null> {
+	const folders = new Map<string, Item | null>();
+	for (const group of [items.filter(isFixture), items.filter((item) => !isFixture(item))]) {
+		const own = new Map<string, Item | null>();
+		for (const item of group) {
+			for (const folder of foldersAbove(item.path))
+				own.set(folder, own.has(folder) && own.get(folder)?.path !== item.path ? null : item);
+		}
+		for (const [folder, item] of own) folders.set(folder, item);
+	}
+	return folders;
 }
 
 function isFixture({ path }: { path: string }): boolean {

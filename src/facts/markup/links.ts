@@ -27,20 +27,13 @@ export class Links {
 		const file = this.ifNew(from, `render ${line} ${path}`);
 		if (!file) return;
 		(file.references ??= []).push({ line, ...(symbol && { symbol }), path, name, renders: true });
-		this.ifNew(from, `import ${path}`)?.imports.push({
-			specifier: name,
-			line,
-			path,
-			names: [],
-			implicit: true,
-			renders: true,
-		});
+		this.import(from, { name, line }, path, { implicit: true });
 	}
 
 	/** A file whose helpers or settings a template takes. */
-	import(from: string, { name, line }: NameUse, path: string | undefined): void {
+	import(from: string, { name, line }: NameUse, path: string | undefined, rest?: { implicit: true }): void {
 		if (path === undefined || path === from) return;
-		this.ifNew(from, `import ${path}`)?.imports.push({ specifier: name, line, path, names: [] });
+		this.ifNew(from, `import ${path}`)?.imports.push({ specifier: name, line, path, names: [], ...rest });
 	}
 
 	call(from: string, { line, symbol }: NameUse, callee: Place | undefined): void {

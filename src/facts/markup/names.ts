@@ -44,7 +44,9 @@ export function termsIn(file: ParsedFile, written: SyntaxNode | undefined): Term
 		return arms.flatMap((arm) => termsIn(file, arm));
 	}
 	const term = stringOf(node) ?? termOf(file, node);
-	return [{ term, line: node.line, symbol: symbolAt(file, node.line) }];
+	// A symbol's lines start below its decorators.
+	const decorated = node.ancestor(({ type }) => type === 'decorator')?.parent?.get('definition');
+	return [{ term, line: node.line, symbol: symbolAt(file, (decorated ?? node).line) }];
 }
 
 export function registration(

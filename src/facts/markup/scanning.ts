@@ -1,6 +1,6 @@
 /** A string or a comment, as C and its relatives write them. A quote that is not closed on its line is no string. */
 export const STRING_OR_COMMENT =
-	/"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|`(?:[^`\\]|\\[^])*`|\/\*[^]*?(?:\*\/|$)|(?<![:\\])\/\/.*/;
+	/(?<!\\)(?:"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|`(?:[^`\\]|\\[^])*`)|\/\*[^]*?(?:\*\/|$)|(?<![:\\])\/\/.*/;
 
 const BRACKET = new RegExp(`${STRING_OR_COMMENT.source}|[()[\\]{}]`, 'g');
 

@@ -10,7 +10,7 @@ export function isComponent(path: string): boolean {
 /** The script that opens an Astro file, between two lines of dashes. */
 export function frontmatterOf(component: string): { start: number; end: number } | undefined {
 	const opening = /^---/m.exec(component);
-	if (!opening || /<[a-z]/i.test(component.slice(0, opening.index).replace(/<!--[^]*-->/, '')))
+	if (!opening || /<[a-z]/i.test(component.slice(0, opening.index).replace(/<!--[^]*?(-->|$)/g, '')))
 		return undefined;
 	const start = opening.index + 3;
 	const end = component.indexOf('\n---', start);
@@ -26,7 +26,9 @@ export function scriptGrammar(component: string): string {
 /** An Astro file with all but its frontmatter and its scripts turned to spaces. */
 export function astroScripts(component: string): string {
 	const { start = 0, end = 0 } = frontmatterOf(component) ?? {};
-	return blank(component.slice(0, start)) + component.slice(start, end) + scriptsOnly(component.slice(end));
+	// Astro lets a script close itself, which HTML does not.
+	const markup = component.slice(end).replace(/<script\s[^<>]*\/>/g, blank);
+	return blank(component.slice(0, start)) + component.slice(start, end) + scriptsOnly(markup);
 }
 
 /** A Vue or Svelte file with all but its scripts turned to spaces. */

@@ -37,7 +37,7 @@ function readMarkup(text: string, start: number, code: ComponentCode, isInCode: 
 			if (!tag.isClosing && /^[A-Z]|\./.test(tag.name)) code.component(tag.name, tag.start);
 			code.script(tag, ',');
 			for (const attribute of tag.attributes)
-				if (attribute.code.length > 0) readCode(text, attribute.start, code);
+				if (attribute.code.length > 0) readCode(text.slice(0, attribute.end), attribute.start, code);
 		}
 		if (isInCode && depth <= 0 && !matchFrom(SIBLING, text, at)) break;
 	}

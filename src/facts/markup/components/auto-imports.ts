@@ -1,5 +1,5 @@
 import { relative } from 'pathe';
-import { addTo } from '../../../base/collections';
+import { addTo, findMap } from '../../../base/collections';
 import { getOrInsert } from '../../../base/memoize';
 import { folderOf, foldersAbove, pathFrom } from '../../languages/folders';
 import type { OutlinedFile } from '../../languages/language';
@@ -51,23 +51,39 @@ export class AutoImports {
 
 	/** The file of a component, by its name in Pascal case. */
 	component(name: string, from: string): string | undefined {
-		return this.scopesOf(from)
-			.find(({ components }) => components.has(name))
-			?.components.get(name);
+		return findMap(
+			this.scopesOf(from),
+			({ components }) => components.get(name) ?? components.get(name.replace(/^Lazy/, '')),
+		);
 	}
 
 	/** A file's outline with the imports that the build adds. */
 	complete({ path, outline }: OutlinedFile): Outline {
 		const scopes = SCRIPT.test(path) || path.endsWith('.vue') ? this.scopesOf(path) : [];
 		if (scopes.length === 0) return outline;
-		const [imports, bindings] = [[...outline.imports], [...outline.bindings]];
+		const imports = [...outline.imports];
+		const take = (given: Export | undefined, line: number): Expression => {
+			if (!given || given.path === path) return null;
+			const specifier = `./${relative(`/${folderOf(path)}`, `/${given.path}`)}`;
+			return member(['import', imports.push({ specifier, line, names: [given.name] }) - 1], given.name);
+		};
+		const script = (name: string) => findMap(scopes, ({ scripts }) => scripts.get(name));
+		// Nuxt also offers the same names as the modules `#imports` and `#components`.
+		const bindings = outline.bindings.map(([alias, value]): [string, Expression] => {
+			const [, module, name] = Array.isArray(value) && value[0] === 'member' ? value : [];
+			const entry = Array.isArray(module) && module[0] === 'import' ? imports[module[1]] : undefined;
+			if (name === undefined || !entry || !/^#(imports|components)$/.test(entry.specifier))
+				return [alias, value];
+			const component = entry.specifier === '#components' ? this.component(name, path) : undefined;
+			return [
+				alias,
+				take(component ? { path: component, name: 'default' } : script(name), entry.line) ?? value,
+			];
+		});
 		const own = new Set([...bindings.map(([name]) => name), ...outline.symbols.map(({ name }) => name)]);
 		for (const [name, line] of namesUsed(outline)) {
-			const given = scopes.find(({ scripts }) => scripts.has(name))?.scripts.get(name);
-			if (!given || given.path === path || own.has(name)) continue;
-			const specifier = `./${relative(`/${folderOf(path)}`, `/${given.path}`)}`;
-			const index = imports.push({ specifier, line, names: [given.name] }) - 1;
-			bindings.push([name, member(['import', index], given.name)]);
+			const value = own.has(name) ? null : take(script(name), line);
+			if (value) bindings.push([name, value]);
 		}
 		return { ...outline, imports, bindings };
 	}

@@ -46,7 +46,7 @@ export async function linkComponents(
 		const camelCase = tag.replace(/-(.)/g, (_, first: string) => first.toUpperCase());
 		const own = [name, camelCase].find((one) => bindings?.has(one) || top?.members?.has(one));
 		if (own) return resolve(from, own);
-		const path = autoImports.component(name, from) ?? autoImports.component(name.replace(/^Lazy/, ''), from);
+		const path = autoImports.component(name, from);
 		if (path !== undefined) return { path };
 		const global = globals.nearest(name, from);
 		return global && resolve(global.path, global.meaning, global.owner);

@@ -53,8 +53,9 @@ function readBraces(text: string, from: number, end: number, code: ComponentCode
 		closers.push(code.scope(start + open + 1, start + inside.lastIndexOf(')')));
 	} else if (keyword === '#each' && /\sas\s/.test(inside)) {
 		const word = start + inside.search(/\sas\s(?!const\b)/);
-		const key = inside.trimEnd().endsWith(')') ? offsetOf('(', text, word) : end;
-		closers.push(code.loop([word + 4, Math.min(key, end)], [start, word]));
+		const bracket = inside.trimEnd().endsWith(')') ? inside.indexOf('(', word - start) : -1;
+		const key = bracket < 0 ? end : start + bracket;
+		closers.push(code.loop([word + 4, key], [start, word]));
 		code.expression(key, end);
 	} else if (keyword === '#await' && /\s(then|catch)\s/.test(inside)) {
 		const word = start + inside.search(/\s(then|catch)\s/);

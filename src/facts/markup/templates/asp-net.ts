@@ -11,11 +11,11 @@ import type { Links } from '../links';
 import { pascalCase, termsIn, type NameUse, type TermUse } from '../names';
 import { importsFileOf, type RazorDraft } from './razor';
 
-/** A `View()` or a `PartialView()`. */
+/** A `View()`, a `PartialView()` or a `Page()`. */
 export interface ViewResult {
 	line: number;
 	symbol: string;
-	isPartial: boolean;
+	method: string;
 	/** What its first argument may be. */
 	names: TermUse[];
 	/** The first argument is a name, and no model, so the action's own name is not meant. */
@@ -23,7 +23,7 @@ export interface ViewResult {
 }
 
 export function readAspNet(file: ParsedFile): ViewResult[] | undefined {
-	const results = wordsIn(file, /\b(?:View|PartialView|Partial)(?=\()/g).flatMap((word) => {
+	const results = wordsIn(file, /\b(?:View|PartialView|Partial|Page)(?=\()/g).flatMap((word) => {
 		const [call, symbol] = [callAt(word), symbolAt(file, word.line)];
 		if (!call || !symbol || !/^(this\.|base\.)?\w+$/.test(call.callee)) return [];
 		const first = call.named.get('viewName') ?? call.values[0];
@@ -36,7 +36,7 @@ export function readAspNet(file: ParsedFile): ViewResult[] | undefined {
 			('type' in term && /^string/i.test(term.type ?? ''));
 		const isNamed =
 			call.values.length > 1 || names.some(isText) || /(view|name|path)$/i.test(first?.text ?? '');
-		return { line: word.line, symbol, isPartial: word.text !== 'View', names, isNamed };
+		return { line: word.line, symbol, method: word.text, names, isNamed };
 	});
 	return results.length > 0 ? results : undefined;
 }
@@ -77,7 +77,8 @@ class RazorViews {
 		for (const file of links.code.files.values()) if (file.language === 'csharp') this.index(file);
 	}
 
-	linkResult(path: string, { line, symbol, isPartial, names, isNamed }: ViewResult): void {
+	linkResult(path: string, { line, symbol, method, names, isNamed }: ViewResult): void {
+		if (method === 'Page') return this.renderPage(path.replace(/\.cs$/, ''), line, symbol);
 		const { code } = this.links;
 		const type = { path, name: symbol.slice(0, symbol.lastIndexOf('.')) };
 		const component = this.viewComponentName(type);
@@ -98,7 +99,7 @@ class RazorViews {
 				component && !use.name.includes('.cshtml') ? `Components/${component}/${use.name}` : use.name;
 			const view = this.find(name, path.endsWith('.cshtml.cs') ? path : `${own}/`);
 			this.links.render(path, use, view);
-			if (view && !isPartial && !component) this.linkViewStart(view);
+			if (view && method === 'View' && !component) this.linkViewStart(view);
 		}
 	}
 
@@ -113,11 +114,20 @@ class RazorViews {
 		for (const folder of foldersAbove(path))
 			links.import(path, { name, line: 1 }, this.at(pathFrom(folder, name)));
 		if (isPage && path.endsWith('.cshtml')) this.linkViewStart(path);
-		// The class beside it: a page's model, whose handlers render it, or the rest of a component.
+		// A page's handler with no result renders it, and a component may have the rest of its class beside it.
 		const beside = links.code.files.get(`${path}.cs`)?.symbols ?? [];
-		const handlers = beside.filter((one) => /\.On(Get|Post|Put|Delete|Patch)\w*$/.test(one.name));
-		for (const { name: symbol, line } of handlers.length > 0 ? handlers : beside.slice(0, 1))
-			links.render(`${path}.cs`, { name: path.slice(path.lastIndexOf('/') + 1), line, symbol }, path);
+		const renderers = path.endsWith('.razor')
+			? beside.slice(0, 1)
+			: beside.filter(({ signature }) => /\b(void|Task) On(Get|Post|Put|Delete|Patch)/.test(signature));
+		for (const { name: symbol, line } of renderers) this.renderPage(path, line, symbol);
+	}
+
+	private renderPage(page: string, line: number, symbol: string): void {
+		this.links.render(
+			`${page}.cs`,
+			{ name: page.slice(page.lastIndexOf('/') + 1), line, symbol },
+			this.at(page),
+		);
 	}
 
 	private typeOfTag(tag: string, from: string): Place | undefined {

@@ -3,7 +3,7 @@ import { itemsOf } from '../../details/code/literals';
 import type { ParsedFile } from '../../details/code/parsed-file';
 import { wordsIn } from '../../details/code/search';
 import type { SourceLines } from '../../syntax/source-lines';
-import { tagAt } from '../components/tags';
+
 import { EmbeddedCode, type Embedded } from '../embedded-code';
 import { termsIn, type NameUse, type TermUse } from '../names';
 import { closingBracket, matchFrom, offsetOf } from '../scanning';
@@ -15,7 +15,8 @@ export interface BladeDraft {
 	directives: NameUse[];
 }
 
-const NEXT = /@?\{\{(?:--)?|\{!!|<\?|<(?:x-|livewire:)|@@|\B@(\w+)([ \t]*\()?/g;
+const NEXT =
+	/@?\{\{(?:--)?|\{!!|<\?|<(?:(?:x-|livewire:)[\w.:-]+|(?=[a-z/]))|(?<=\s):[\w-]+="|@@|\B@(\w+)([ \t]*\()?/g;
 /** Each directive becomes a call of a function that is named so. */
 const PREFIX = '__blade_';
 /** Which of a directive's arguments name views. */
@@ -36,6 +37,7 @@ export function bladeTemplate(source: SourceLines): Embedded<BladeDraft> {
 	const { text } = source;
 	const code = new EmbeddedCode(source).add('<?php ');
 	const draft: BladeDraft = { views: [], components: [], directives: [] };
+	let isInComponent = false;
 	for (let at = 0, next; (next = matchFrom(NEXT, text, at));) {
 		const [mark, name, bracket] = next;
 		const line = source.lineAt(next.index);
@@ -45,11 +47,11 @@ export function bladeTemplate(source: SourceLines): Embedded<BladeDraft> {
 		else if (mark.startsWith('{'))
 			code.wrap('[', start, (at = offsetOf(mark === '{{' ? '}}' : '!!}', text, at)), '];');
 		else if (mark.startsWith('<')) {
-			const ending = text.slice(next.index, next.index + 4000);
-			const tag = tagAt(ending, 0, 'nowhere');
-			if (tag) draft.components.push({ name: tag.name, line });
-			for (const one of tag?.attributes.filter(({ name }) => /^:\w/.test(name)) ?? [])
-				code.wrap('[', next.index + one.start, next.index + one.end, '];');
+			isInComponent = mark.length > 1;
+			if (isInComponent) draft.components.push({ name: mark.slice(1), line });
+		} else if (mark.startsWith(':')) {
+			// On any other element, such an attribute is JavaScript.
+			if (isInComponent) code.wrap('[', start, (at = offsetOf('"', text, at)), '];');
 		} else if (name === 'verbatim') at = offsetOf('@endverbatim', text, at);
 		else if (name === 'php' && !bracket) code.copy(start, (at = offsetOf('@endphp', text, at))).add('\n;');
 		else if (name && !/^(end|media$|supports$|container$)/.test(name)) {

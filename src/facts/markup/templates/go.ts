@@ -24,7 +24,7 @@ export interface GoCodeDraft {
 }
 
 const ACTION = /\{\{-?\s*(?:\/\*|\.[A-Z]|(?:define|template|block|range|if|with|end)[\s}-])/;
-const TOKEN = /"(?:[^"\\]|\\.)*"|`[^`]*`|[$.\w]+/g;
+const TOKEN = /(?<!\\)"(?:[^"\\]|\\.)*"|`[^`]*`|[$.\w]+/g;
 const KEYWORD = /^(if|else|end|range|with|break|continue|nil|true|false|and|or|not|eq|ne|lt|le|gt|ge)$/;
 /** Projects wrap `ExecuteTemplate` in a function of their own, named for what it does. */
 const RENDER = /\b(?:\w{0,30}(?:[Rr]ender|[Tt]emplate|Tmpl)\w{0,30}|HTML|ParseFiles|ParseFS)(?=\()/g;

@@ -22,7 +22,7 @@ export interface JinjaDraft {
 export type HelperKind = 'filter' | 'test' | 'tag' | 'function';
 
 const OPENING = /\{[{%#]/g;
-const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w.]+|[^\s+~-]|~|\+(?!$)/g;
+const TOKEN = /(?<!\\)(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|[\w.]+|[^\s+~-]|~|\+(?!$)/g;
 const CLOSING: Record<string, string> = { '{{': '}}', '{%': '%}', '{#': '#}' };
 const RAW_END = /\{%[-+]?\s*end(?:raw|verbatim|comment)\b/g;
 const MAX_SIGNATURE = 200;

@@ -13,6 +13,10 @@ export class ByName<Item extends { path: string }> {
 		addTo(this.items, name, item);
 	}
 
+	count(name: string): number {
+		return this.items.get(name)?.length ?? 0;
+	}
+
 	/** The one that shares the most folders with a file. A tie gives none, and only tests see those of tests. */
 	nearest(name: string, from: string): Item | undefined {
 		if (!this.items.has(name)) return undefined;

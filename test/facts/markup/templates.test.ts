@@ -106,7 +106,7 @@ def now(): pass
 app.jinja_env.globals.update(clock=now)
 app.jinja_env.filters["when"] = now
 def home(): return render_template("home.html" if ok else "forms.html")`,
-		'a/templates/home.html': `{% import "forms.html" as forms %}{%- from 'forms.html' import field as row with context -%}
+		'a/templates/home.html': `{% import theme("forms.html") as forms %}{%- from 'forms.html' import field as row with context -%}
 {{ forms.field(title | slug) }}
 {{ row(clock()) }}
 {{ 1 | when }}{% raw %}{{ 1 | slug }}{% endraw %}`,
@@ -144,6 +144,7 @@ func cart(v View) { v.Render(cartPage); log("home") }`,
 		'ui/base.tmpl': '{{define "base"}}{{template "main" .}}{{/* {{cents 1}} */}}{{end}}',
 		'ui/parts/nav.tmpl': '{{define "menu"}}{{ .cents }}{{ "cents" }}{{end}}',
 		'ui/pages/home.tmpl': '{{define "main"}}\n{{- template "menu" . }}{{ .Sum | cents }}{{ now }}{{end}}',
+		'ui/about.tmpl': '{{define "main"}}{{end}}',
 		'ui/pages/cart.tmpl': '{{define "main"}}{{end}}',
 	});
 	expect(rendersOf(facts, 'main.go')).toEqual(['home > ui/pages/home.tmpl', 'cart > ui/pages/cart.tmpl']);
@@ -166,6 +167,8 @@ test('Laravel: views, directives, components and helpers', async () => {
  function index() { return view(self::VIEW); }
  function mail() { return new Content(markdown: 'blog::note'); } }`,
 		'app/View/Components/UserCard.php': '<?php class UserCard {}',
+		'app/Livewire/LikeCount.php': '<?php class LikeCount {}',
+		'resources/views/livewire/like-count.blade.php': '',
 		'routes/web.php': "<?php Route::view('/row', 'layout');",
 		'resources/views/posts/index.blade.php': `@extends('layout') a@include.org @{{ money(0) }} {{-- {{ money(0) }} --}}
 @foreach (posts() as $post) @includeWhen($post->ok(')'), 'row') @endforeach
@@ -180,6 +183,9 @@ test('Laravel: views, directives, components and helpers', async () => {
 	expect(rendersOf(facts, 'app/Posts.php')).toEqual([
 		`Posts.index > ${index}`,
 		'Posts.mail > Modules/Blog/resources/views/note.blade.php',
+	]);
+	expect(importsOf(facts, 'app/Livewire/LikeCount.php')).toEqual([
+		'resources/views/livewire/like-count.blade.php',
 	]);
 	expect(rendersOf(facts, 'routes/web.php')).toEqual(['resources/views/layout.blade.php']);
 	expect(rendersOf(facts, index).map((path) => path.replace(/resources\/views\/|\.blade\.php/g, ''))).toEqual(

@@ -27,7 +27,8 @@ const ACTION = /\{\{-?\s*(?:\/\*|\.[A-Z]|(?:define|template|block|range|if|with|
 const TOKEN = /(?<!\\)"(?:[^"\\]|\\.)*"|`[^`]*`|[$.\w]+/g;
 const KEYWORD = /^(if|else|end|range|with|break|continue|nil|true|false|and|or|not|eq|ne|lt|le|gt|ge)$/;
 /** Projects wrap `ExecuteTemplate` in a function of their own, named for what it does. */
-const RENDER = /\b(?:\w{0,30}(?:[Rr]ender|[Tt]emplate|Tmpl)\w{0,30}|HTML|ParseFiles|ParseFS)(?=\()/g;
+const RENDER =
+	/\b(?:\w{0,30}(?:[Rr]ender|[Tt]emplate|Tmpl)\w{0,30}|\w{0,30}(?:Page|View)|HTML|ParseFiles|ParseFS)(?=\()/g;
 
 export function isGoTemplate(path: string, text: string): boolean {
 	return /\.(tmpl|gotmpl|gohtml)$/.test(path) || (ACTION.test(text) && !/\{%-?\s*\w/.test(text));
@@ -53,7 +54,7 @@ export function readGoTemplate(source: SourceLines): GoTemplateDraft {
 }
 
 export function readGoCode(file: ParsedFile): GoCodeDraft | undefined {
-	if (!/ender|emplate|Tmpl|HTML|FuncMap/.test(file.text)) return undefined;
+	if (!/ender|emplate|Tmpl|HTML|Page\(|View\(|FuncMap/.test(file.text)) return undefined;
 	return unlessEmpty({
 		renders: [...(imports(file, /template/) ? fileNamesIn(file) : []), ...argumentsTo(file, RENDER, 4)],
 		helpers: wordsIn(file, /\b(?:FuncMap|Funcs)\b/g)
@@ -84,32 +85,27 @@ export async function linkGoTemplates(
 	names: TemplateNames,
 	links: Links,
 ): Promise<void> {
-	const [definers, layouts, helpers] = [new ByName(), new ByName(), new ByName<Helper>()];
-	const counts = new Map<string, number>();
+	const [definers, invokers, helpers] = [new ByName(), new ByName(), new ByName<Helper>()];
 	for (const [path, { defines, invokes }] of templates) {
-		for (const { name } of defines) {
-			definers.add(name, { path });
-			counts.set(name, (counts.get(name) ?? 0) + 1);
-		}
-		for (const { name } of invokes) layouts.add(name, { path });
+		for (const name of new Set(defines.map(({ name }) => name))) definers.add(name, { path });
+		for (const name of new Set(invokes.map(({ name }) => name))) invokers.add(name, { path });
 	}
-	// A name that several files define is a place in a layout, which each of them fills.
-	const isSlot = (name: string, from: string) => (counts.get(name) ?? 0) > 1 && !definers.nearest(name, from);
-	const find = (name: string, from: string) =>
-		counts.has(name) ? definers.nearest(name, from)?.path : names.findAnywhere(name, from);
+	// A name that more files define than invoke is a place in a layout, which each of them fills.
+	const isSlot = (name: string) => definers.count(name) > Math.max(1, invokers.count(name));
+	const find = (name: string, from: string) => {
+		if (definers.count(name) === 0) return names.findAnywhere(name, from);
+		return isSlot(name) ? undefined : definers.nearest(name, from)?.path;
+	};
 	for (const [path, draft] of code) {
 		for (const one of draft.helpers) helpers.add(one.name, { ...one, path });
 		for (const use of draft.renders.flatMap((one) => links.named(path, one) ?? []))
-			links.render(path, use, find(use.name, path) ?? names.findAnywhere(use.name, path));
+			links.render(path, use, find(use.name, path));
 		await links.pace();
 	}
 	for (const [path, { defines, invokes, functions }] of templates) {
 		for (const use of invokes) links.render(path, use, find(use.name, path));
-		for (const use of defines) {
-			const layout = layouts.nearest(use.name, path)?.path;
-			if (layout && (isSlot(use.name, layout) || find(use.name, layout) === layout))
-				links.render(path, use, layout);
-		}
+		for (const use of defines)
+			if (isSlot(use.name)) links.render(path, use, invokers.nearest(use.name, path)?.path);
 		for (const use of functions) links.callHelper(path, use, helpers.nearest(use.name, path));
 		await links.pace();
 	}

@@ -71,6 +71,8 @@ export function readJinja(source: SourceLines): JinjaDraft {
 
 function readTag([tag, ...rest]: Token[], symbol: string | undefined, draft: JinjaDraft): void {
 	if (!tag) return;
+	// A theme may override the file that is named: `extends theme("layout.html")`.
+	if (rest[1]?.text === '(' && rest[3]?.text === ')') rest.splice(0, 4, ...rest.slice(2, 3));
 	const words = rest.map(({ text }) => text);
 	const { line } = tag;
 	if (/^(extends|include|embed)$/.test(tag.text)) draft.includes.push(...namesAmong(rest, symbol));

@@ -79,6 +79,10 @@ export async function linkLaravel(
 		links.render(from, use, names.map((one) => find(one, from)).find(Boolean));
 	}
 
+	for (const file of links.code.files.values()) {
+		const use = impliedView(file);
+		if (use) links.render(file.path, use, find(use.name, file.path));
+	}
 	for (const [path, draft] of code)
 		for (const one of draft.directives) directives.add(one.name, { ...one, path });
 	for (const [path, draft] of [...code, ...templates]) {
@@ -91,6 +95,18 @@ export async function linkLaravel(
 		for (const use of draft.directives) links.callHelper(path, use, directives.nearest(use.name, path));
 		await links.pace();
 	}
+}
+
+/** A Livewire component with no `render` method has the view of its own name. */
+function impliedView({ path, symbols }: FileFacts): NameUse | undefined {
+	const [, kind, type = ''] = COMPONENT_CLASS.exec(path) ?? [];
+	const [own] = symbols;
+	if (kind !== 'Livewire' || !own || symbols.some(({ name }) => name.endsWith('.render'))) return undefined;
+	return {
+		name: `livewire/${type.replace(/\B[A-Z]/g, '-$&').toLowerCase()}`,
+		line: own.line,
+		symbol: own.name,
+	};
 }
 
 /** A package or a module gives its views its own name: `Modules/Blog/resources/views` has `blog::`. */

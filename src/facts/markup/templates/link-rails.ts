@@ -173,7 +173,8 @@ class RailsViews {
 	/** In every format, or in that of the template that asks. */
 	private named(name: string, from: string): string[] {
 		const formats = this.views.nearest(name, from)?.formats ?? [];
-		const same = formats.filter((path) => formatOf(path) === formatOf(from));
+		const format = formatOf(from);
+		const same = format ? formats.filter((path) => formatOf(path) === format) : [];
 		return same.length > 0 ? same : formats;
 	}
 

@@ -93,7 +93,8 @@ export function readRendering(file: ParsedFile): MarkupDraft | undefined {
 				unplugin: readUnpluginConfig(file),
 			});
 		case 'python': {
-			const rendered = /render|emplate/.test(file.text) ? argumentsTo(file, PYTHON_RENDER, 2) : [];
+			// A string is found where it is written, so only constants need following.
+			const rendered = /render|emplate/.test(file.text) ? argumentsTo(file, PYTHON_RENDER, /[A-Z]{2}/) : [];
 			return unlessEmpty({
 				fileNames: some([...fileNamesIn(file), ...rendered]),
 				django: readDjango(file),

@@ -1,7 +1,8 @@
 import { blank } from '../../syntax/blank';
 
 /** A comment, so that a script inside one is passed over, or a script with its attributes and its code. */
-const SCRIPT = /<!--[^]*?(?:-->|$)|<script((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)>([^]*?)(?:<\/script\s*>|$)/g;
+const SCRIPT =
+	/<!--[^]*?(?:-->|$)|<script((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)(?:>|$)([^]*?)(?:<\/script\s*>|$)/g;
 
 export function isComponent(path: string): boolean {
 	return /\.(vue|svelte)$/i.test(path);

@@ -30,6 +30,9 @@ const KEYWORD = /^(if|else|end|range|with|break|continue|nil|true|false|and|or|n
 const RENDER =
 	/\b(?:\w{0,30}(?:[Rr]ender|[Tt]emplate|Tmpl)\w{0,30}|\w{0,30}(?:Page|View)|HTML|ParseFiles|ParseFS)(?=\()/g;
 
+/** The writer, the request, the status and the data are seldom written otherwise. */
+const MAY_BE_NAME = /^(?!(\w{1,3}|data|http\.\w+)$)/;
+
 export function isGoTemplate(path: string, text: string): boolean {
 	return /\.(tmpl|gotmpl|gohtml)$/.test(path) || (ACTION.test(text) && !/\{%-?\s*\w/.test(text));
 }
@@ -56,7 +59,10 @@ export function readGoTemplate(source: SourceLines): GoTemplateDraft {
 export function readGoCode(file: ParsedFile): GoCodeDraft | undefined {
 	if (!/ender|emplate|Tmpl|HTML|Page\(|View\(|FuncMap/.test(file.text)) return undefined;
 	return unlessEmpty({
-		renders: [...(imports(file, /template/) ? fileNamesIn(file) : []), ...argumentsTo(file, RENDER, 4)],
+		renders: [
+			...(imports(file, /template/) ? fileNamesIn(file) : []),
+			...argumentsTo(file, RENDER, MAY_BE_NAME),
+		],
 		helpers: wordsIn(file, /\b(?:FuncMap|Funcs)\b/g)
 			.flatMap(mapsAt)
 			.flatMap((map) => map.get('body')?.findAll('keyed_element') ?? [])

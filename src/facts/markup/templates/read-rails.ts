@@ -110,8 +110,9 @@ function rendersOf(
 	const variable = /^(identifier|instance_variable|call)$/.test(first?.type ?? '') && !takesView;
 	const record = variable && /(?:^@?|\.)(\w+)$/.exec(first?.text.slice(-80) ?? '')?.[1];
 	return [
-		...(record ? [{ line, term: record, kind: 'record', locals } as const] : []),
-		...of(takesView ? 'view' : 'partial', first),
+		...(record
+			? [{ line, term: record, kind: 'record', locals } as const]
+			: of(takesView ? 'view' : 'partial', first)),
 		...of('view', named.get('template') ?? named.get('action')),
 		...of(takesView ? 'layout' : 'partial', named.get('layout')),
 	];

@@ -24,11 +24,12 @@ export function fileNamesIn(file: ParsedFile): TermUse[] {
 	});
 }
 
-/** The first arguments of the calls that a global pattern names, where they may be text. */
-export function argumentsTo(file: ParsedFile, callee: RegExp, count: number): TermUse[] {
-	const mayBeText = ({ type }: SyntaxNode) => /string|identifier|attribute|selector|binary/.test(type);
+/** The arguments of the calls that a global pattern names. Only those that `worth` matches are worked out. */
+export function argumentsTo(file: ParsedFile, callee: RegExp, worth: RegExp): TermUse[] {
+	const mayBeText = ({ type, text }: SyntaxNode) =>
+		/string|identifier|attribute|selector|binary/.test(type) && worth.test(text);
 	return wordsIn(file, callee)
-		.flatMap((word) => callAt(word)?.values.slice(0, count).filter(mayBeText) ?? [])
+		.flatMap((word) => callAt(word)?.values.filter(mayBeText) ?? [])
 		.flatMap((value) => termsIn(file, value));
 }
 

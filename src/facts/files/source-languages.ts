@@ -70,7 +70,8 @@ const EXTENSIONS = {
 export type SourceLanguage = keyof typeof EXTENSIONS;
 
 /** HTML or text elsewhere is as often documentation or a build's output. */
-const TEMPLATE = /(^|\/)(templates?|views|jinja2|tmpl)\/.*\.(html?|txt|builder)$|\.(component|tmpl)\.html$/;
+const TEMPLATE =
+	/(^|\/)(templates|views)\/.*\.(html?|txt|builder)$|(^|\/)(template|tmpl|jinja2)\/.*\.html$|\.(component|tmpl)\.html$/;
 
 const INTERPRETERS: [RegExp, string][] = [
 	[/\b(ts-node|tsx|deno)\b/, 'typescript'],

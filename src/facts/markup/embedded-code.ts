@@ -45,9 +45,12 @@ export class EmbeddedCode {
 		return this;
 	}
 
-	/** Its text, whose line numbers are those of the file. */
-	finish(): SourceLines {
-		return new MappedLines(this.pieces, this.file);
+	/** Its text, after as many spaces as `start` says. Its line numbers are those of the file. */
+	finish(start: number): SourceLines {
+		return new MappedLines(
+			[{ text: ' '.repeat(start), origin: 0, isCopied: false }, ...this.pieces],
+			this.file,
+		);
 	}
 
 	private get lastOrigin(): number {

@@ -14,7 +14,7 @@ import { linkGoTemplates } from './templates/go';
 import { linkJinja } from './templates/jinja';
 import { linkLaravel } from './templates/laravel';
 import { linkRails } from './templates/link-rails';
-import { completeRazor } from './templates/razor';
+import { completeRazor } from './templates/razor-namespaces';
 import { TemplateNames } from './templates/template-names';
 
 /** Joins templates and components to the code around them. */

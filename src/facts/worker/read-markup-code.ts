@@ -22,13 +22,17 @@ export async function readMarkupCode(
 	const embedded = unlessTooDeep(() => embeddedIn(path, language, source));
 	const reader = embedded && readerNamed(embedded.language);
 	if (!embedded || !reader) return undefined;
-	const lines = embedded.code.finish();
+	// An outliner knows names by their offsets, so those of the markup start where the file's own end.
+	const lines = embedded.code.finish(script ? source.text.length + 1 : 0);
 	const root = (await parsers.parse(script?.grammar ?? reader.grammar, lines.text, lines))?.root;
 	if (!root) return undefined;
 	const out = script?.out ?? new Outliner(path, reader, new SyntaxHash(lines.text, root));
 	const { outline, callNodes } = out;
 	const file = { path, language: embedded.language, text: lines.text, root, outline, callNodes };
+	const ofScripts = outline.references ?? [];
 	const markup = unlessTooDeep(() => embedded.read(file, out));
+	out.references.finish();
+	outline.references &&= [...ofScripts, ...outline.references.slice(ofScripts.length)];
 	return markup && { outline, linkedAs: embedded.language, markup };
 }
 

@@ -6,23 +6,33 @@ import type { FileFacts } from '../../facts/facts';
 import type { Inline } from '../../render/document';
 import { labelled, references } from '../sections';
 
-/** For each template or component, the ids of the handlers and files that render it. */
+/** For each template or component, the handlers and files that render it. */
 const renderersIn = memoizeWeakly((codebase: Codebase) => {
-	const renderers = new Map<string, string[]>();
+	const renderers = new Map<string, { path: string; symbol?: string }[]>();
 	for (const file of codebase.files) {
 		for (const { renders, path, symbol } of file.references ?? []) {
-			if (renders) addTo(renderers, path, symbol ? symbolId(file.path, symbol) : fileId(file.path));
+			if (renders) addTo(renderers, path, { path: file.path, symbol });
 		}
 	}
 	return renderers;
 });
 
-/** List items: the templates and components that a file renders, and what renders it. */
-export function renderLists(file: FileFacts, codebase: Codebase): Inline[][] {
-	const used = new Set(codebase.uses(file.path));
-	const rendered = (file.references ?? []).filter(({ renders, path }) => renders && used.has(path));
-	return [
-		...labelled('Renders', references(unique(rendered.map(({ path }) => fileId(path))), 30)),
-		...labelled('Rendered by', references(unique(renderersIn(codebase).get(file.path) ?? []), 30)),
-	];
+/** List items for what a file renders and what renders it, and the files that are left for "Uses" and "Used by". */
+export function renderLists(
+	file: FileFacts,
+	codebase: Codebase,
+): { items: Inline[][]; uses: string[]; usedBy: string[] } {
+	const rendered = new Set(file.references?.flatMap(({ renders, path }) => (renders ? path : [])));
+	const renderers = renderersIn(codebase).get(file.path) ?? [];
+	const rendering = new Set(renderers.map(({ path }) => path));
+	const ids = renderers.map(({ path, symbol }) => (symbol ? symbolId(path, symbol) : fileId(path)));
+	const uses = codebase.uses(file.path);
+	return {
+		items: [
+			...labelled('Renders', references(uses.filter((path) => rendered.has(path)).map(fileId))),
+			...labelled('Rendered by', references(unique(ids), 60)),
+		],
+		uses: uses.filter((path) => !rendered.has(path)),
+		usedBy: codebase.usedBy(file.path).filter((path) => !rendering.has(path)),
+	};
 }

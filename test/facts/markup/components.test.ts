@@ -95,6 +95,17 @@ export const plugins = [Components(), AutoImport({ dirs: ['./src/hooks'] })];`,
 	]);
 });
 
+test('a value that markup only names is a reference, imported or not', async () => {
+	const facts = await factsOf({
+		'nuxt.config.ts': 'export default {};',
+		'utils/limits.ts': 'export const LIMIT = 3;',
+		'app.vue': '<template>\n<p v-if="count > LIMIT" /></template>',
+		'Row.svelte': "<script>import { LIMIT } from './utils/limits';</script>\n<p title={LIMIT} />",
+	});
+	for (const path of ['app.vue', 'Row.svelte'])
+		expect(fileOf(facts, path).references).toEqual([{ line: 2, path: 'utils/limits.ts', name: 'LIMIT' }]);
+});
+
 test("Svelte's blocks, directives and handlers", async () => {
 	const facts = await factsOf({
 		'lib.js': functions('list tip save tone load done row'),

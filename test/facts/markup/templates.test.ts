@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { makeFolder } from '../../harness/sources';
+import { TestVault } from '../../harness/vault';
 import { callsOf, factsOf, fileOf, importsOf } from '../facts-of';
 import { calleesOf, rendersOf } from './renders-of';
 
@@ -265,4 +267,17 @@ test('Blazor: a component is a class, with its code, its tags and its other half
 	]);
 	expect(fileOf(facts, 'App/Pages/Cart.razor').symbols).toMatchObject([{ line: 1, endLine: 6 }, { line: 5 }]);
 	expect(rendersOf(facts, 'App/Pages/Cart.razor')).toEqual(['App/Shared/Spinner.razor']);
+});
+
+test("a template's note names the handler that renders it, once", async () => {
+	const vault = new TestVault();
+	await vault.generate(
+		makeFolder({
+			'app.py': 'def home(): return render_template("home.html")',
+			'templates/home.html': '<p>{{ name }}</p>',
+		}),
+	);
+	const note = Object.entries(vault.notes()).find(([path]) => path.endsWith('home.html.md'))?.[1];
+	expect(note).toMatch(/\*\*Rendered by:\*\* .*home\]\]/);
+	expect(note).not.toContain('Used by');
 });

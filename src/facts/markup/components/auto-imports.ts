@@ -157,10 +157,10 @@ export class AutoImports {
 }
 
 /** The names that a file leaves to the linker, each with the line of a use. */
-function namesUsed({ calls, mentions, locals }: Outline): Map<string, number> {
+function namesUsed({ calls, references = [], locals }: Outline): Map<string, number> {
 	const names = new Map<string, number>();
 	const seen = new Set<number>();
-	for (const [line, , target] of [...calls, ...mentions]) {
+	for (const [line, , target] of [...calls, ...references]) {
 		const waiting: Expression[] = [target];
 		for (const part of waiting) {
 			if (typeof part === 'string') getOrInsert(names, part, () => line);

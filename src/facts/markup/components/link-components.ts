@@ -34,8 +34,8 @@ export async function linkComponents(
 		);
 	};
 	const globals = new ByName<Helper>();
-	for (const [path, { global }] of registrations)
-		for (const one of global) globals.add(one.name, { ...one, path });
+	for (const [path, { everywhere }] of registrations)
+		for (const one of everywhere) globals.add(one.name, { ...one, path });
 
 	function find(from: string, tag: string): Component | undefined {
 		if (!/\.vue$/i.test(from) || tag.includes('.')) return resolve(from, dottedName(tag));

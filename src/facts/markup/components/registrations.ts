@@ -11,16 +11,16 @@ import { pascalCase, registration, unlessEmpty, type Registration } from '../nam
 export interface Registrations {
 	/** For its own template. */
 	local: Registration[];
-	global: Registration[];
+	everywhere: Registration[];
 }
 
 export function readRegistrations(file: ParsedFile): Registrations | undefined {
 	const register = (name: string, value: SyntaxNode) =>
 		registration(file, pascalCase(name), value, componentIn(file, value));
-	const global = file.text.includes('.component(') ? wordsIn(file, /(?<=\.)component\b/g) : [];
+	const everywhere = file.text.includes('.component(') ? wordsIn(file, /(?<=\.)component\b/g) : [];
 	const local = /\.vue$/i.test(file.path) ? wordsIn(file, /\b(?:components|defineAsyncComponent)\b/g) : [];
 	return unlessEmpty({
-		global: global.flatMap((word) => {
+		everywhere: everywhere.flatMap((word) => {
 			const [key, value] = callAt(word)?.values ?? [];
 			// `app.component(Badge.name, Badge)`.
 			const name = value && key?.text === `${value.text}.name` ? value.text : constantOf(file, key);

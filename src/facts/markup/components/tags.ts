@@ -9,7 +9,7 @@ export interface Tag {
 	attributes: Attribute[];
 }
 
-export interface Attribute {
+interface Attribute {
 	/** Empty for `{name}` and `{...spread}`. */
 	name: string;
 	/** Of its value, inside the quotes or braces. */

@@ -146,4 +146,6 @@ export interface ReferenceFacts {
 	/** The file of what is named, and its name there. */
 	path: string;
 	name: string;
+	/** It is a template or a component that is rendered here. `name` is then not always a symbol. */
+	renders?: boolean;
 }

@@ -22,6 +22,7 @@ import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence } from './parts/file-facts';
+import { renderLists } from './parts/render-lists';
 import { routeTable } from './parts/route-table';
 import { testSection } from './parts/test-table';
 import { listed, sketch, summary, within } from './prompt/material';
@@ -161,12 +162,14 @@ function importLists(file: FileFacts, codebase: Codebase): Inline[][] {
 	const inherited = unique(
 		bases.flatMap((base) => (base.path && base.path !== path ? symbolId(base.path, base.name) : [])),
 	);
+	const { items: rendering, uses, usedBy } = renderLists(file, codebase);
 	return [
-		...labelled('Uses', references(codebase.uses(path).map(fileId))),
+		...rendering,
+		...labelled('Uses', references(uses.map(fileId))),
 		...labelled('Extends', references(inherited)),
 		...labelled('Packages', references(codebase.packagesOf(path).map(({ name }) => packageId(name)))),
 		...labelled('Standard library', codes(builtIn)),
-		...labelled('Used by', references(codebase.usedBy(path).map(fileId), 60)),
+		...labelled('Used by', references(usedBy.map(fileId), 60)),
 		...labelled(
 			'In an import cycle with',
 			references((codebase.cycleOf(path) ?? []).filter((other) => other !== path).map(fileId), 8),

@@ -1,4 +1,5 @@
 import { decodeBytes } from './encoding';
+import { isNotebook, readNotebook } from './notebook';
 import { maskSecrets } from './secrets';
 import type { Snapshot } from './snapshot';
 
@@ -15,5 +16,6 @@ export function sourceText(bytes: Uint8Array): string | null {
 }
 
 export async function readText(snapshot: Snapshot, path: string): Promise<string | null> {
-	return sourceText(await snapshot.read(path));
+	const bytes = await snapshot.read(path);
+	return isNotebook(path) ? (readNotebook(decodeText(bytes) ?? '')?.text ?? null) : sourceText(bytes);
 }

@@ -1,6 +1,7 @@
 import { fileId, symbolId } from '../../codebase/ids';
 import type { FileFacts } from '../../facts/facts';
 import { CHARACTERS_PER_TOKEN } from '../../model/usage';
+import { isNotebook } from '../../source/notebook';
 import type { Material } from '../../wiki/material';
 import { LEAD } from '../../wiki/page';
 import type { WikiContext } from '../../wiki/wiki';
@@ -75,7 +76,10 @@ async function textOf(material: Material, context: WikiContext): Promise<string>
 			const { file, start, end } = material;
 			const lines = (await source.of(file.path)).slice(start - 1, end);
 			const numbered = lines
-				.map((line, index) => `${start + index} ${line.slice(0, MAX_LINE_LENGTH)}`)
+				// A notebook has empty lines where its outputs were.
+				.flatMap((line, index) =>
+					!line && isNotebook(file.path) ? [] : `${start + index} ${line.slice(0, MAX_LINE_LENGTH)}`,
+				)
 				.join('\n');
 			const inside = file.symbols.findLast(({ line, endLine }) => line <= start && end <= endLine);
 			const isWhole = start === 1 && end >= file.lines;

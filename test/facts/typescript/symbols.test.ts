@@ -178,7 +178,7 @@ function total(): number { return round(1); }
 	});
 	expect(fileOf(facts, 'Cart.vue').symbols).toMatchObject([{ name: 'total', line: 6 }]);
 	expect(importsOf(facts, 'Cart.vue')).toEqual(['Row.svelte', 'price.ts']);
-	expect(callsOf(facts, 'Cart.vue')).toEqual(['total > price.ts#round']);
+	expect(callsOf(facts, 'Cart.vue')).toEqual(['(top) > Cart.vue#total', 'total > price.ts#round']);
 	expect(symbolsOf(facts, 'Old.vue')).toContain('method default.methods.save');
 	expect(symbolsOf(facts, 'Row.svelte')).toEqual(['function load', 'variable name']);
 });

@@ -12,7 +12,7 @@ const SECTIONS = ['dependencies', 'optionalDependencies', 'peerDependencies', 'd
 
 export const npm: Ecosystem = {
 	name: 'npm',
-	languages: ['typescript', 'javascript', 'vue', 'svelte'],
+	languages: ['typescript', 'javascript', 'vue', 'svelte', 'astro'],
 	manifests: [{ path: /(^|\/)package\.json$/, read: readPackage }],
 	locks: NPM_LOCKS,
 	validName: /^(@\w[\w.-]*\/)?\w[\w.-]*$/,

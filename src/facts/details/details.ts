@@ -20,6 +20,21 @@ export interface Route {
 	handler?: { name: string; path?: string };
 	/** Middleware, decorators and attributes that stand before the handler, as written. */
 	guards: string[];
+	/** All that runs around the handler, in order: the guards, and what only parses, logs or runs afterwards. */
+	middleware: Middleware[];
+	/** What code calls it, to ask for its path: `edit_story`, `detail`. */
+	name?: string;
+}
+
+export interface Middleware {
+	/** As written. */
+	name: string;
+	/** What must hold for it to run, as written: `if signed_in?`. */
+	condition?: string;
+	/** It runs after the handler. */
+	isAfter?: boolean;
+	/** Its symbol, where that is known. */
+	declared?: { path: string; name: string };
 }
 
 export interface RaisedError {

@@ -189,7 +189,7 @@ test('Rails: resources, scopes and the filters of controllers', async () => {
 		`GET /admin/categories > ${controller}.index`,
 		'POST /admin/categories > admin/categories#create [authenticate!]',
 		'GET /admin/categories/:id > admin/categories#show [authenticate!]',
-		`POST /admin/categories/:id/close > ${controller}.close [authenticate!, require_owner]`,
+		`POST /admin/categories/:id/close > ${controller}.close [authenticate!, set_category, require_owner]`,
 		'GET /admin/categories/search > admin/categories#search [authenticate!]',
 		'GET /admin/categories/:category_id/notes > admin/notes#index',
 		'DELETE /admin/notes/:id > admin/notes#destroy',

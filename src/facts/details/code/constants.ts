@@ -7,9 +7,11 @@ import {
 	entryOf,
 	gapOf,
 	type Given,
+	itemsIn,
 	onlyGap,
 	piecesOf,
 	textFrom,
+	textWithGaps,
 	wholeText,
 } from './constant';
 import { type CallTerm, type ConstantTable, type Name, nameOfTerm, SPREAD, type Term } from './term';
@@ -246,10 +248,12 @@ export class Constants {
 	}
 
 	/** Which module holds the settings is said at run time, so all that have this one must agree. */
-	private djangoSetting(name: string): Constant | undefined {
+	djangoSetting(name: string): Constant | undefined {
 		this.settingsFiles ??= [...this.tables.keys()].filter((path) => DJANGO_SETTINGS.test(path));
 		const values = this.settingsFiles.flatMap((path) => this.declared({ path, name }) ?? []);
-		return new Set(values.map(wholeText)).size === 1 ? values[0] : undefined;
+		return new Set(values.map((value) => itemsIn(value).map(textWithGaps).join())).size === 1
+			? values[0]
+			: undefined;
 	}
 }
 

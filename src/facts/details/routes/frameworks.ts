@@ -1,13 +1,18 @@
 import type { ParsedFile } from '../code/parsed-file';
 import { aspNetControllers } from './frameworks/asp-net-controllers';
 import { aspNetMinimal } from './frameworks/asp-net-minimal';
+import { chi } from './frameworks/chi';
 import { django } from './frameworks/django';
+import { echo } from './frameworks/echo';
 import { express } from './frameworks/express';
 import { fastApi } from './frameworks/fastapi';
 import { fastify } from './frameworks/fastify';
+import { fiber } from './frameworks/fiber';
 import { flask } from './frameworks/flask';
 import { gin } from './frameworks/gin';
+import { gorilla } from './frameworks/gorilla';
 import { hono } from './frameworks/hono';
+import { koa } from './frameworks/koa';
 import { nest } from './frameworks/nest';
 import { netHttp } from './frameworks/net-http';
 import { next } from './frameworks/next';
@@ -21,11 +26,16 @@ const FRAMEWORKS: Framework[] = [
 	express,
 	fastify,
 	hono,
+	koa,
 	nest,
 	next,
 	flask,
 	fastApi,
 	django,
+	echo,
+	fiber,
+	gorilla,
+	chi,
 	gin,
 	netHttp,
 	spring,

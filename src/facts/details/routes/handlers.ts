@@ -23,6 +23,19 @@ export function guardOf(written: SyntaxNode): string {
 	return excerptOf(node, MAX_GUARD_LENGTH).replace(/^@/, '');
 }
 
+/** The `if` statements around a node, within its function. */
+export function conditionOf(node: SyntaxNode): string | undefined {
+	const conditions: string[] = [];
+	for (let at = node; at.parent && !FUNCTION.test(at.type); at = at.parent) {
+		const test = at.parent.type === 'if_statement' ? unwrapped(at.parent.get('condition')) : undefined;
+		if (!test || !/^(consequence|alternative)$/.test(at.field ?? '')) continue;
+		const own = at.type === 'elif_clause' ? at.get('condition') : undefined;
+		if (own) conditions.unshift(`if ${guardOf(own)}`);
+		conditions.unshift(`${at.field === 'consequence' ? 'if' : 'unless'} ${guardOf(test)}`);
+	}
+	return conditions.join(' and ') || undefined;
+}
+
 /** `auth(log(list))` as its three names, the outermost first. */
 export function layerNodes(written: SyntaxNode | undefined): SyntaxNode[] {
 	const nodes: SyntaxNode[] = [];

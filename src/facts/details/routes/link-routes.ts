@@ -1,4 +1,4 @@
-import type { Route } from '../details';
+import type { Middleware, Route } from '../details';
 import type { LinkedCode } from '../linked-code';
 import { finishAspNetRoute } from './frameworks/asp-net-controllers';
 import { finishDjangoRoute } from './frameworks/django';
@@ -7,17 +7,18 @@ import { finishFlaskRoute } from './frameworks/flask';
 import { finishNestRoute } from './frameworks/nest';
 import { finishNextRoute } from './frameworks/next';
 import { finishRailsRoute } from './frameworks/rails';
+import { finishSpringRoute } from './frameworks/spring';
 import { linkLayers } from './handlers';
 import { joinPaths, pathText } from './paths';
 import { RouterGraph } from './router-graph';
-import type { FrameworkName, RouteDraft, RoutePlace, Routing } from './routing';
+import type { FrameworkName, OpenRoute, RouteDraft, RoutePlace, Routing } from './routing';
 
 /** How a framework's routes are finished. It runs on the main thread. */
 interface FrameworkLinker {
 	/** `/a` and `/a/` are different routes. */
 	isSlashKept?: boolean;
 	/** What the handler's class or the rest of the application adds to a route. */
-	finish?(route: Route, place: RoutePlace): Route[];
+	finish?(route: OpenRoute, place: RoutePlace): OpenRoute[];
 }
 
 /** Apart from `FRAMEWORKS`, so that the code that reads routes is bundled only in the parser worker. */
@@ -30,9 +31,14 @@ const LINKERS: Record<FrameworkName, FrameworkLinker> = {
 	Flask: { isSlashKept: true, finish: finishFlaskRoute },
 	FastAPI: { isSlashKept: true, finish: finishFastApiRoute },
 	Django: { isSlashKept: true, finish: finishDjangoRoute },
+	Koa: {},
 	Gin: { isSlashKept: true },
+	chi: {},
+	'gorilla/mux': { isSlashKept: true },
+	Echo: { isSlashKept: true },
+	Fiber: {},
 	'net/http': { isSlashKept: true },
-	Spring: { isSlashKept: true },
+	Spring: { isSlashKept: true, finish: finishSpringRoute },
 	'ASP.NET': { finish: finishAspNetRoute },
 	Rails: { finish: finishRailsRoute },
 };
@@ -46,8 +52,8 @@ export async function linkRoutes(
 	const graph = new RouterGraph(routings, code);
 	await graph.build(pace);
 
-	const routesOf = (file: string, draft: RouteDraft): Route[] => {
-		if (draft.forwardsTo && graph.isRouter(file, draft.forwardsTo)) return [];
+	const routesOf = (file: string, draft: RouteDraft): OpenRoute[] => {
+		if (draft.forwardsTo?.some((router) => graph.isRouter(file, router))) return [];
 		return graph.contextsOf(file, draft.router, draft.at).flatMap((context) => {
 			const framework = context.framework ?? draft.assumed;
 			if (!framework) return [];
@@ -58,10 +64,10 @@ export async function linkRoutes(
 			);
 			const path = linker.isSlashKept ? whole : whole.replace(/(?<=.)\/$/, '');
 			const { handler, guards: wrappers } = linkLayers(draft.layers, file, code);
-			const inherited = context.guards.filter(({ under }) => isUnder(path, under)).map(({ text }) => text);
+			const inherited = context.guards.filter(({ under }) => isUnder(path, under)).map(({ step }) => step);
 			const guards = [...inherited, ...draft.guards, ...wrappers];
 			return draft.methods.flatMap((method) => {
-				const route = { method, path, line: draft.line, framework, handler, guards };
+				const route = { method, path, line: draft.line, framework, handler, guards, name: draft.name };
 				return linker.finish?.(route, { path: file, draft, code, routings }) ?? route;
 			});
 		});
@@ -71,15 +77,34 @@ export async function linkRoutes(
 	for (const [file, { routes: drafts }] of routings) {
 		const unique = new Map<string, Route>();
 		for (const draft of [...drafts].sort((one, other) => one.at - other.at)) {
-			for (const route of routesOf(file, draft)) {
+			for (const route of withoutOptionalPrefixes(routesOf(file, draft))) {
 				const key = `${route.line} ${route.method} ${route.path}`;
-				if (!unique.has(key)) unique.set(key, { ...route, guards: [...new Set(route.guards)] });
+				if (!unique.has(key)) unique.set(key, closed(route));
 			}
 			await pace();
 		}
 		routes.set(file, [...unique.values()]);
 	}
 	return routes;
+}
+
+/** A route that is served both with and without a prefix from the settings is shown without it. */
+function withoutOptionalPrefixes(routes: OpenRoute[]): OpenRoute[] {
+	const paths = new Set(routes.map(({ path }) => path));
+	return routes.filter(
+		({ path }) => !path.startsWith('/${') || !paths.has(path.slice(path.indexOf('}') + 1)),
+	);
+}
+
+function closed(route: OpenRoute): Route {
+	const steps = route.guards.map((step) => (typeof step === 'string' ? { name: step } : step));
+	const middleware = new Map<string, Middleware>();
+	const guards = new Set<string>();
+	for (const { isRoutine, ...step } of steps) {
+		if (!middleware.has(step.name)) middleware.set(step.name, step);
+		if (!isRoutine && !step.isAfter) guards.add(step.name);
+	}
+	return { ...route, guards: [...guards], middleware: [...middleware.values()] };
 }
 
 function isUnder(path: string, prefix: string): boolean {

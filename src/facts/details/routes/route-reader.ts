@@ -1,12 +1,12 @@
 import { findMap } from '../../../base/collections';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { bindingOf, FUNCTION, globalsOf, type Binding } from '../code/bindings';
-import { callOf, type Call } from '../code/calls';
+import { callOf, memberOf, type Call } from '../code/calls';
 import { unwrapped } from '../code/literals';
 import { meaningOf } from '../code/meaning';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { above } from '../code/search';
-import { guardOf, layersOf } from './handlers';
+import { conditionOf, guardOf, layersOf } from './handlers';
 import { nameOf, pathOf } from './paths';
 import type { FrameworkName, Mount, Path, RouteDraft, Router, Routing } from './routing';
 
@@ -97,7 +97,14 @@ export class RouteReader {
 	use(call: Call, path: Path, items: SyntaxNode[], at?: number): Router {
 		const parent = this.receiverOf(call);
 		for (const item of items)
-			this.mount({ parent, child: this.of(item), path, at: at ?? item.start, middleware: guardOf(item) });
+			this.mount({
+				parent,
+				child: this.of(item),
+				path,
+				at: at ?? item.start,
+				middleware: guardOf(item),
+				condition: conditionOf(call.node),
+			});
 		return parent;
 	}
 
@@ -126,6 +133,13 @@ export class RouteReader {
 
 	isMade(router: Router | undefined): boolean {
 		return router !== undefined && 'id' in router && this.made.has(router.id);
+	}
+
+	/** Made by its framework here, and so no group and no parameter. */
+	isCreated(router: Router | undefined): boolean {
+		return this.routing.routers.some(
+			({ id }) => router && 'id' in router && router.id === id && !id.includes('/'),
+		);
 	}
 
 	private follow(node: SyntaxNode): Router | undefined {
@@ -181,6 +195,13 @@ export class RouteReader {
 		for (const [name, bindings] of globalsOf(this.file)) {
 			const value = bindings.find((binding) => binding.isGlobal && binding.value)?.value;
 			if (callOf(value) || /^(identifier|assignment_expression)$/.test(value?.type ?? '')) alias(name, value);
+		}
+		for (const node of this.file.language === 'go'
+			? root.descendants('keyed_element', 'assignment_statement')
+			: []) {
+			const value = (node.get('value') ?? node.get('right'))?.firstPart;
+			const field = node.get('key')?.text ?? memberOf(node.get('left')?.firstPart)?.name;
+			if (field !== undefined && this.isMade(this.of(value))) alias(`.${field}`, value);
 		}
 		for (const node of root.descendants('return_statement', 'export_statement', 'assignment_expression')) {
 			const owner = above(node, FUNCTION);

@@ -1,16 +1,17 @@
+import { dirname } from 'pathe';
 import { addTo } from '../../../base/collections';
 import { MAX_HOPS } from '../code/meaning';
 import type { LinkedCode } from '../linked-code';
 import { autoloaded } from './frameworks/fastify-autoload';
 import { joinPaths, pathText } from './paths';
-import { type FrameworkName, ALWAYS, type Mount, type Router, type Routing } from './routing';
+import { type FrameworkName, ALWAYS, type Mount, type Router, type Routing, type Step } from './routing';
 
 /** The prefix and the guards that one chain of mounts gives a router, or a route. */
 export interface RouteContext {
 	framework?: FrameworkName;
 	path: string;
 	/** Each guard is for the paths that start with `under`. */
-	guards: { text: string; under: string }[];
+	guards: { step: Step; under: string }[];
 }
 
 type Edge = Omit<Mount, 'parent' | 'child' | 'path'> & { parent: string; file: string; path: string };
@@ -18,8 +19,7 @@ type Edge = Omit<Mount, 'parent' | 'child' | 'path'> & { parent: string; file: s
 /** A router that is mounted in more ways than this is shown in the first of them. */
 const MAX_CONTEXTS = 16;
 
-/** Middleware that parses, logs or compresses. It stands before every route, and guards none. */
-const NON_GUARD_MIDDLEWARE =
+const ROUTINE_MIDDLEWARE =
 	/^(\w+\.)*(cors|json|urlencoded|raw|text|static|serveStatic|bodyParser|cookieParser|morgan|logger|pino\w*|helmet|compress(ion)?|favicon|methodOverride|prettyJSON|etag|secureHeaders|Recovery|Recoverer|RequestID|RealIP|gzip)\b/i;
 
 /** Every router of the source, with what it is mounted on and the middleware that it uses. */
@@ -38,7 +38,8 @@ export class RouterGraph {
 
 	async build(pace: () => Promise<void>): Promise<void> {
 		for (const [file, { aliases }] of this.routings) {
-			for (const [id, router] of aliases) this.aliases.set(`${file}#${id}`, [file, router]);
+			for (const [id, router] of aliases)
+				this.aliases.set(`${id.startsWith('.') ? dirname(file) : file}#${id}`, [file, router]);
 		}
 		for (const [file, { routers, routes, mounts }] of this.routings) {
 			for (const { id, path, ...rest } of routers)
@@ -67,7 +68,7 @@ export class RouterGraph {
 	private add(file: string, { parent, child, path, ...rest }: Mount): void {
 		const edge = { ...rest, file, parent: this.keyOf(file, parent), path: pathText(path, file, this.code) };
 		const isMount = child && (edge.middleware === undefined || this.isRouter(file, child));
-		if (!isMount && NON_GUARD_MIDDLEWARE.test(edge.middleware ?? '')) return;
+
 		if (isMount) addTo(this.parents, this.keyOf(file, child), edge);
 		else addTo(this.middleware, edge.parent, edge);
 	}
@@ -77,13 +78,14 @@ export class RouterGraph {
 		const reaches = (use: Edge) =>
 			use.at === ALWAYS || (use.file === file ? use.at < at : key.startsWith(`${use.file}#`));
 		const uses = this.middleware.get(key)?.filter(reaches) ?? [];
-		return this.routerContexts(key).map((context) => ({
-			...context,
-			guards: [
-				...context.guards,
-				...uses.map((use) => ({ text: use.middleware ?? '', under: joinPaths(context.path, use.path) })),
-			],
-		}));
+		return this.routerContexts(key).map((context) => {
+			const guards = [...context.guards];
+			for (const { middleware: name = '', condition, isOutermost, path } of uses) {
+				const step = { name, condition, isRoutine: isOutermost ?? ROUTINE_MIDDLEWARE.test(name) };
+				guards[isOutermost ? 'unshift' : 'push']({ step, under: joinPaths(context.path, path) });
+			}
+			return { ...context, guards };
+		});
 	}
 
 	private routerContexts(key: string): RouteContext[] {
@@ -99,7 +101,7 @@ export class RouterGraph {
 			),
 			guards: [
 				...context.guards,
-				...[...(edge?.guards ?? []), ...(own?.guards ?? [])].map((text) => ({ text, under: '' })),
+				...[...(edge?.guards ?? []), ...(own?.guards ?? [])].map((step) => ({ step, under: '' })),
 			],
 		});
 		const mounted = (this.parents.get(key) ?? []).flatMap((edge) =>
@@ -132,7 +134,11 @@ export class RouterGraph {
 			return nearest(keys, file)?.slice(0, -'/0'.length) ?? router.extension;
 		}
 		const place = this.code.resolve(file, router.name);
-		return place ? `${place.path}#${place.name}` : `${file}#${JSON.stringify(router.name.meaning)}`;
+		if (place) return `${place.path}#${place.name}`;
+		const { meaning } = router.name;
+		// In Go, a field is told by its name in all the files of a package.
+		const field = Array.isArray(meaning) && meaning[0] === 'member' ? `${dirname(file)}#.${meaning[2]}` : '';
+		return this.aliases.has(field) ? field : `${file}#${JSON.stringify(meaning)}`;
 	}
 }
 

@@ -1,4 +1,5 @@
 import type { Name, Term } from '../code/term';
+import type { Middleware, Route } from '../details';
 import type { LinkedCode } from '../linked-code';
 
 export type FrameworkName =
@@ -10,7 +11,12 @@ export type FrameworkName =
 	| 'Flask'
 	| 'FastAPI'
 	| 'Django'
+	| 'Koa'
 	| 'Gin'
+	| 'chi'
+	| 'gorilla/mux'
+	| 'Echo'
+	| 'Fiber'
 	| 'net/http'
 	| 'Spring'
 	| 'ASP.NET'
@@ -58,19 +64,30 @@ export interface RouteDraft {
 	line: number;
 	/** Its offset: middleware that is added later does not reach it. */
 	at: number;
-	guards: string[];
+	guards: Step[];
 	/** From the outermost call to the handler itself. */
 	layers: HandlerLayer[];
 	/** The framework, where the call alone is proof enough of a route. */
 	assumed?: FrameworkName;
 	/** Prefixes do not apply. */
 	isAbsolute?: boolean;
-	/** If this turns out to be a router, the route is only its mount. */
-	forwardsTo?: Router;
+	/** If one of these turns out to be a router, the route is only its mount. */
+	forwardsTo?: Router[];
+	name?: string;
+	/** The versions of the API that it is in. */
+	versions?: Term;
 	/** Symbols whose filters are guards too. */
 	dependencies?: Name[];
 	/** Anything else that the framework's `finish` must know. */
 	form?: string;
+}
+
+/** A guard as written, or other middleware. What is routine parses, logs or compresses, and guards nothing. */
+export type Step = string | (Middleware & { isRoutine?: boolean });
+
+/** A route that its framework may still add to. */
+export interface OpenRoute extends Omit<Route, 'guards' | 'middleware'> {
+	guards: Step[];
 }
 
 /** What a framework has at hand to finish a route. */
@@ -91,6 +108,9 @@ export interface Mount {
 	guards?: string[];
 	/** The guard that this adds to the parent, unless the child is a router. */
 	middleware?: string;
+	condition?: string;
+	/** The middleware is put around all that the parent has so far, and is routine. */
+	isOutermost?: boolean;
 	/** Whose prefix no longer counts. */
 	replaces?: 'parent' | 'child';
 }
@@ -108,4 +128,15 @@ export interface Filter {
 	except?: string[];
 	/** It takes an inherited guard away. */
 	skips?: boolean;
+	condition?: string;
+	/** It runs before those that were declared earlier. */
+	isFirst?: boolean;
+	isAfter?: boolean;
+	isRoutine?: boolean;
+	/** A module whose filters are added here. */
+	includes?: string;
+	/** A class method, which may declare filters. */
+	calls?: string;
+	/** Versions are part of the path, after this prefix. */
+	versioning?: { prefix: Term; fallback?: Term };
 }

@@ -3,9 +3,8 @@ import { classesOf, type Member, type WrittenClass } from '../../code/classes';
 import { stringOf } from '../../code/literals';
 import { dottedName } from '../../code/meaning';
 import { ownerAt } from '../../code/parsed-file';
-import type { Route } from '../../details';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Path, RoutePlace, Router } from '../routing';
+import type { OpenRoute, Path, RoutePlace, Router } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
 
 const VERB = /^Http(Get|Post|Put|Patch|Delete|Head|Options)$/;
@@ -44,7 +43,7 @@ export const aspNetControllers: Framework = {
 	},
 };
 
-export function finishAspNetRoute(route: Route, { draft }: RoutePlace): Route[] {
+export function finishAspNetRoute(route: OpenRoute, { draft }: RoutePlace): OpenRoute[] {
 	const [controller = '', action = ''] = draft.form?.split(' ') ?? [];
 	if (draft.form === undefined) return [route];
 	// With no template anywhere, the usual convention holds.

@@ -16,7 +16,7 @@ export function addAction(
 	reader: RouteReader,
 	[controller, method]: [WrittenClass, Member],
 	mapping: Call | undefined,
-	route: Pick<RouteDraft, 'router' | 'methods' | 'path' | 'guards' | 'isAbsolute' | 'form'>,
+	route: Pick<RouteDraft, 'router' | 'methods' | 'path' | 'guards' | 'isAbsolute' | 'form' | 'versions'>,
 ): void {
 	const layers = declaredAt(reader.file, `${controller.name}.${method.name}`, method.line);
 	reader.routing.routes.push({

@@ -1,14 +1,16 @@
+import { memoizeWeakly } from '../../../../base/memoize';
 import { member } from '../../../outline/expression';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { FUNCTION, globalsOf } from '../../code/bindings';
-import { callOf, memberOf, type Call } from '../../code/calls';
+import { callOf, lastName, memberOf, type Call } from '../../code/calls';
+import { itemsIn, wholeText } from '../../code/constant';
 import { isList, sidesOf, stringOf } from '../../code/literals';
 import { imports, refersTo } from '../../code/meaning';
 import { above } from '../../code/search';
-import type { Route } from '../../details';
+import type { LinkedCode } from '../../linked-code';
 import { nameOf } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Path, RoutePlace, Router } from '../routing';
+import type { OpenRoute, Path, RoutePlace, Router } from '../routing';
 import { viewRoutes, viewSetRoutes } from './python-views';
 
 export const django: Framework = {
@@ -48,14 +50,25 @@ export const django: Framework = {
 				const router = reader.receiverOf(call);
 				const slash = 'id' in router && router.id.endsWith(' bare') ? '' : '/';
 				if (stringOf(prefix) === undefined || !view) return undefined;
-				return reader.route(call, ['ANY'], [...readable(reader.path(prefix)), slash], view, { form: 'set' });
+				return reader.route(call, ['ANY'], [...readable(reader.path(prefix)), slash], view, {
+					form: 'set',
+					name: stringOf(call.named.get('basename') ?? call.values[2]),
+				});
 			},
 		],
 	],
 };
 
-export function finishDjangoRoute(route: Route, { draft, code }: RoutePlace): Route[] {
-	return (draft.form === 'set' ? viewSetRoutes : viewRoutes)(route, code);
+const middlewareOf = memoizeWeakly(({ constants }: LinkedCode) =>
+	itemsIn(constants.djangoSetting('MIDDLEWARE')).flatMap((item) => {
+		const name = wholeText(item);
+		return name === undefined ? [] : { name: lastName(name), isRoutine: true };
+	}),
+);
+
+export function finishDjangoRoute(route: OpenRoute, { draft, code }: RoutePlace): OpenRoute[] {
+	const guards = [...middlewareOf(code), ...route.guards];
+	return (draft.form === 'set' ? viewSetRoutes : viewRoutes)({ ...route, guards }, code);
 }
 
 function readPattern(call: Call, reader: RouteReader): Router | undefined {
@@ -73,7 +86,13 @@ function readPattern(call: Call, reader: RouteReader): Router | undefined {
 	const children = routersIn(included ? listed : isUrls ? view : undefined, reader);
 	if (included && isList(listed)) children.push({ id: `@${included.at}` });
 	for (const child of children) reader.mount({ parent: router, child, path, at: call.at });
-	return included ? router : reader.route(call, ['ANY'], path, view, { router, forwardsTo: children[0] });
+	return included
+		? router
+		: reader.route(call, ['ANY'], path, view, {
+				router,
+				forwardsTo: children.slice(0, 1),
+				name: stringOf(call.named.get('name')),
+			});
 }
 
 /** The list that a pattern is put in: a variable, or the argument of an `include`. */

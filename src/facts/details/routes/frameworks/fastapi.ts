@@ -3,11 +3,10 @@ import { globalsOf, parametersOf } from '../../code/bindings';
 import { callOf, type Call } from '../../code/calls';
 import { itemsOf, unwrapped } from '../../code/literals';
 import { isImported, refersTo, typeNamed } from '../../code/meaning';
-import type { Route } from '../../details';
-import { guardOf } from '../handlers';
+import { conditionOf, guardOf } from '../handlers';
 import { nameOf } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
-import type { RoutePlace, Router } from '../routing';
+import { ALWAYS, type OpenRoute, type RoutePlace, type Router } from '../routing';
 import { mayHaveRouter, methodsOf, readDecorator, ROUTE_DECORATOR } from './python-routers';
 
 const APPLICATION = /^fastapi(\.\w+)?#(FastAPI|APIRouter)$/;
@@ -30,6 +29,7 @@ export const fastApi: Framework = {
 	calls: [
 		[ROUTE_DECORATOR, readRoute],
 		[/^(include_router|mount)$/, include],
+		[/^(add_)?middleware$/, addMiddleware],
 		[
 			/^add_api_route$/,
 			(call, reader) => {
@@ -53,7 +53,10 @@ export const fastApi: Framework = {
 	],
 };
 
-export function finishFastApiRoute(route: Route, { path, draft, code, routings }: RoutePlace): Route[] {
+export function finishFastApiRoute(
+	route: OpenRoute,
+	{ path, draft, code, routings }: RoutePlace,
+): OpenRoute[] {
 	const aliased = (draft.dependencies ?? []).flatMap((name) => {
 		const place = code.resolve(path, name);
 		const filters = (place && routings.get(place.path)?.filters) ?? [];
@@ -84,6 +87,19 @@ function include(call: Call, reader: RouteReader): Router | undefined {
 		at: call.at,
 	};
 	return child && reader.mount(mount);
+}
+
+function addMiddleware(call: Call, reader: RouteReader): Router | undefined {
+	const decorated = call.node.parent?.parent?.get('definition')?.get('name');
+	const given = call.name === 'middleware' ? decorated : call.values[0];
+	const mount = {
+		parent: reader.receiverOf(call),
+		path: [],
+		at: ALWAYS,
+		condition: conditionOf(call.node),
+		isOutermost: true,
+	};
+	return given && reader.mount({ ...mount, middleware: guardOf(given) });
 }
 
 function listedIn({ named }: Call): string[] {

@@ -1,9 +1,8 @@
 import type { Call } from '../../code/calls';
 import { isImported, refersTo, typeNamed } from '../../code/meaning';
 import { wordsIn } from '../../code/search';
-import type { Route } from '../../details';
 import type { Framework, RouteReader } from '../route-reader';
-import { ALWAYS, type RoutePlace, type Router } from '../routing';
+import { ALWAYS, type OpenRoute, type RoutePlace, type Router } from '../routing';
 import { decoratorsBelow, mayHaveRouter, methodsOf } from './python-routers';
 import { viewRoutes } from './python-views';
 
@@ -43,7 +42,7 @@ export const flask: Framework = {
 	],
 };
 
-export function finishFlaskRoute(route: Route, { draft, code }: RoutePlace): Route[] {
+export function finishFlaskRoute(route: OpenRoute, { draft, code }: RoutePlace): OpenRoute[] {
 	if (code.symbol(route.handler)?.kind !== 'class') return [route];
 	const isListed = draft.methods.join() !== 'GET';
 	return viewRoutes(route, code).filter(({ method }) => !isListed || method === route.method);

@@ -1,10 +1,10 @@
 import type { SyntaxNode } from '../../../syntax/syntax-node';
-import { lastName, type Call } from '../../code/calls';
-import { itemsOf, stringOf } from '../../code/literals';
+import type { Call } from '../../code/calls';
 import { imports } from '../../code/meaning';
 import { guardOf } from '../handlers';
 import type { Framework, RouteReader } from '../route-reader';
 import type { Router } from '../routing';
+import { assuming, factory, methodsIn } from './go-routers';
 
 const GIN = /^github\.com\/gin-gonic\/gin$/;
 
@@ -15,10 +15,7 @@ export const gin: Framework = {
 	mayBeIn: (file) => imports(file, GIN) || /\.(?:GET|POST|Group)\("/.test(file.text),
 	takes: ({ type }) => /^\*?gin\.(Engine|RouterGroup|IRouter|IRoutes)$/.test(type?.text ?? ''),
 	calls: [
-		[
-			/^(Default|New)$/,
-			(call, reader) => (call.callee.startsWith('gin.') ? reader.create(`@${call.at}`, 'Gin') : undefined),
-		],
+		factory('Gin', /^gin\.(Default|New)$/),
 		[
 			/^Group$/,
 			(call, reader) =>
@@ -31,16 +28,7 @@ export const gin: Framework = {
 		],
 		[
 			/^(Handle|Match)$/,
-			(call, reader) => {
-				const [first, ...rest] = call.values;
-				const listed = first?.get('body')?.parts ?? itemsOf(first);
-				return add(
-					call,
-					reader,
-					listed.map((one) => stringOf(one) ?? lastName(one.text).replace('Method', '').toUpperCase()),
-					rest,
-				);
-			},
+			(call, reader) => add(call, reader, methodsIn([call.values[0]]), call.values.slice(1)),
 		],
 	],
 };
@@ -52,7 +40,7 @@ function add(
 	[written, ...chain]: SyntaxNode[],
 ): Router | undefined {
 	const handler = chain.pop();
-	const assumed = imports(reader.file, GIN) && /^(\/|$)/.test(stringOf(written) ?? '?') ? 'Gin' : undefined;
+	const assumed = assuming('Gin', GIN, reader, written);
 	return (
 		handler &&
 		reader.route(call, methods, reader.path(written), handler, { guards: chain.map(guardOf), assumed })

@@ -1,17 +1,21 @@
 import { dirname } from 'pathe';
+import { rankBy } from '../../../../base/collections';
+import { memoizeWeakly } from '../../../../base/memoize';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { annotationNamed } from '../../code/annotations';
 import { callAfter, callAt, lastName, type Call } from '../../code/calls';
 import { classesOf, type Member } from '../../code/classes';
+import { itemsIn, textWithGaps } from '../../code/constant';
 import { entriesOf, itemsOf, stringOf } from '../../code/literals';
 import { imports } from '../../code/meaning';
+import { termOf } from '../../code/read-term';
 import { wordsIn } from '../../code/search';
-import type { Route } from '../../details';
-import { guardOf } from '../handlers';
+import { conditionOf, guardOf } from '../handlers';
 import { joinPaths, pathText } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
-import type { Filter, RoutePlace } from '../routing';
+import type { Filter, OpenRoute, RoutePlace, Step } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
+import { readModules } from './nest-modules';
 
 const VERB = /^(Get|Post|Put|Patch|Delete|Head|Options|All|Sse)$/;
 const GUARD = /^(?!Api|UseGuards$).*(Guard|Auth|Role|Permission|Public|Polic|Throttle|Scope)/;
@@ -22,7 +26,11 @@ export const nest: Framework = {
 	mayBeIn: (file) => imports(file, /^@nestjs\//),
 	read(reader) {
 		readControllers(reader);
-		for (const word of wordsIn(reader.file, /\b(?:setGlobalPrefix|useGlobalGuards|apply|APP_GUARD)\b/g))
+		readModules(reader);
+		for (const word of wordsIn(
+			reader.file,
+			/\b(?:setGlobalPrefix|enableVersioning|useGlobal(?:Guards|Interceptors|Pipes)|apply|APP_(?:GUARD|INTERCEPTOR|PIPE))\b/g,
+		))
 			reader.routing.filters.push(...filtersAt(word, reader));
 	},
 };
@@ -40,11 +48,15 @@ function readControllers(reader: RouteReader): void {
 				reader.path(prefix),
 				guardsOf(controller),
 			);
+			reader.mount({ parent: { id: controller.name }, child: router, path: [], at: 0 });
 			for (const method of controller.methods) {
 				const mapping = annotationNamed(method.annotations, VERB);
 				if (!mapping) continue;
 				const verb = { All: 'ANY', Sse: 'GET' }[mapping.name] ?? mapping.name.toUpperCase();
-				const route = { router, methods: [verb], guards: guardsOf(method) };
+				const version =
+					annotationNamed(method.annotations, /^Version$/)?.values[0] ?? entriesOf(given).get('version');
+				const guards = [...guardsOf(method), ...[controller, method].flatMap(interceptorsOf)];
+				const route = { router, methods: [verb], guards, versions: version && termOf(reader.file, version) };
 				for (const path of orNone(itemsOf(mapping.values[0])))
 					addAction(reader, [controller, method], mapping, { ...route, path: reader.path(path) });
 			}
@@ -59,15 +71,36 @@ function guardsOf(member: Member): string[] {
 	return [...listed.map(guardOf), ...guardsOn(member, GUARD)];
 }
 
+function interceptorsOf({ annotations }: Member): Step[] {
+	const listed = annotations.filter(({ name }) => /^Use(Interceptors|Pipes)$/.test(name));
+	return listed.flatMap(({ values }) => values).map((node) => ({ name: guardOf(node), isRoutine: true }));
+}
+
 function filtersAt(word: SyntaxNode, reader: RouteReader): Filter[] {
-	if (word.text === 'APP_GUARD') {
+	const isRoutine = /interceptor|pipe/i.test(word.text);
+	if (word.text.startsWith('APP_')) {
 		const provider = entriesOf(word.parent?.parent);
 		const guard = provider.get('useClass') ?? provider.get('useExisting');
-		return guard ? [{ guard: guard.text }] : [];
+		return guard ? [{ guard: guard.text, isRoutine }] : [];
 	}
 	const call = callAt(word);
 	if (!call) return [];
-	if (call.name === 'useGlobalGuards') return call.values.map((guard) => ({ guard: guardOf(guard) }));
+	if (call.name.startsWith('useGlobal'))
+		return call.values.map((guard) => ({
+			guard: guardOf(guard),
+			isRoutine,
+			condition: conditionOf(call.node),
+		}));
+	if (call.name === 'enableVersioning') {
+		const options = entriesOf(call.values[0]);
+		const [prefix, fallback] = ['prefix', 'defaultVersion'].map((key) =>
+			options.has(key) ? termOf(reader.file, options.get(key)) : undefined,
+		);
+		if (options.get('type')?.text.endsWith('URI') === false) return [];
+		return [
+			{ versioning: { prefix: options.get('prefix')?.text === 'false' ? '' : (prefix ?? 'v'), fallback } },
+		];
+	}
 	if (call.name === 'setGlobalPrefix')
 		return [
 			{
@@ -81,7 +114,7 @@ function filtersAt(word: SyntaxNode, reader: RouteReader): Filter[] {
 	const [only, except] = ['forRoutes', 'exclude'].map((name) =>
 		chain.find((one) => one.name === name)?.values.map(selectorOf),
 	);
-	return only ? call.values.map((guard) => ({ guard: guardOf(guard), only, except })) : [];
+	return only ? call.values.map((guard) => ({ guard: guardOf(guard), only, except, isFirst: true })) : [];
 }
 
 /** A controller's name, or a method and a path. A bare path is for all that lies below it. */
@@ -93,7 +126,7 @@ function selectorOf(node: SyntaxNode): string {
 		: `${lastName(entries.get('method')?.text ?? 'BELOW')} ${joinPaths('/', path)}`;
 }
 
-function selects(selector: string, { method, path, handler }: Route): boolean {
+function selects(selector: string, { method, path, handler }: OpenRoute): boolean {
 	const [verb, pattern] = selector.split(' ');
 	if (pattern === undefined) return handler?.name.startsWith(`${selector}.`) ?? false;
 	const shape = (one: string) => `${one.replace(/:\w+/g, ':').replace(/\/$/, '')}/`;
@@ -106,23 +139,42 @@ function selects(selector: string, { method, path, handler }: Route): boolean {
 }
 
 /** An application is the folder of the file that starts it, which is `src` or lies in it. */
-export function finishNestRoute(route: Route, { path: file, code, routings }: RoutePlace): Route[] {
-	const guards: string[] = [];
-	let { path } = route;
-	for (const [home, { filters }] of routings) {
-		if (
-			filters.length === 0 ||
-			!`./${file}`.startsWith(
-				joinPaths('.', /^(.*\/)?src\//.exec(home)?.[0] ?? dirname(home).replace(/^\.$/, '')),
-			)
-		)
-			continue;
-		for (const { symbol, guard, prefix, only, except } of filters) {
-			const matches = (selector: string) => selects(selector, route);
-			if (symbol !== undefined || except?.some(matches) || only?.some(matches) === false) continue;
-			if (prefix) path = joinPaths(joinPaths('/', pathText(prefix, home, code)), route.path.slice(1));
-			if (guard) guards.push(guard);
-		}
-	}
-	return [{ ...route, path, guards: [...guards, ...route.guards] }];
+const applicationFilters = memoizeWeakly((routings: RoutePlace['routings']) =>
+	[...routings].flatMap(([home, { filters }]) => {
+		const folder = joinPaths('.', /^(.*\/)?src\//.exec(home)?.[0] ?? dirname(home).replace(/^\.$/, ''));
+		return filters.flatMap((filter) => (filter.symbol === undefined ? { ...filter, home, folder } : []));
+	}),
+);
+
+/** Nest runs middleware, then guards, then interceptors and pipes, and of each the application's first. */
+export function finishNestRoute(
+	route: OpenRoute,
+	{ path: file, draft, code, routings }: RoutePlace,
+): OpenRoute[] {
+	const matches = (selector: string) => selects(selector, route);
+	const filters = applicationFilters(routings).filter(
+		({ folder, only, except }) =>
+			`./${file}`.startsWith(folder) && !except?.some(matches) && only?.some(matches) !== false,
+	);
+	const steps = rankBy(filters, ({ isFirst }) => (isFirst ? 1 : 0)).flatMap(
+		({ guard: name, condition, isRoutine }) => (name === undefined ? [] : { name, condition, isRoutine }),
+	);
+	const guards = rankBy([...steps, ...route.guards], (step) =>
+		typeof step !== 'string' && step.isRoutine ? 0 : 1,
+	);
+	const global = filters.findLast(({ prefix }) => prefix);
+	const prefix = joinPaths('/', global?.prefix ? pathText(global.prefix, global.home, code) : '');
+	const { versioning, home = file } = filters.find((filter) => filter.versioning) ?? {};
+	const [term, from] = draft.versions === undefined ? [versioning?.fallback, home] : [draft.versions, file];
+	const versions = (versioning && term !== undefined ? itemsIn(code.constants.value(from, term)) : []).map(
+		textWithGaps,
+	);
+	return orNone(versions).map((version) => {
+		const isNeutral = version === undefined || version.includes('VERSION_NEUTRAL');
+		const start = joinPaths(
+			prefix,
+			isNeutral ? '' : pathText([versioning?.prefix ?? '', version], home, code),
+		);
+		return { ...route, path: joinPaths(start, route.path.slice(1)), guards };
+	});
 }

@@ -3,11 +3,10 @@ import { rankBy, unique } from '../../../../base/collections';
 import { memoizeWeakly } from '../../../../base/memoize';
 import { globalsOf } from '../../code/bindings';
 import { callOf } from '../../code/calls';
-import type { Route } from '../../details';
 import type { LinkedCode } from '../../linked-code';
 import { layersOf } from '../handlers';
 import type { Framework } from '../route-reader';
-import type { RoutePlace } from '../routing';
+import type { OpenRoute, RoutePlace } from '../routing';
 
 const ROUTE_FILE = /(^|\/)(app\/(.*\/)?(route|page)|pages\/.*)\.[jt]sx?$/;
 const VERB = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
@@ -65,7 +64,7 @@ const applicationRoots = memoizeWeakly(({ files }: LinkedCode): string[] => {
 });
 
 /** The path comes from the folders, if they are those of a Next.js application. */
-export function finishNextRoute(route: Route, { path: file, code }: RoutePlace): Route[] {
+export function finishNextRoute(route: OpenRoute, { path: file, code }: RoutePlace): OpenRoute[] {
 	for (const root of applicationRoots(code)) {
 		const [, folder, rest] =
 			(file.startsWith(root) && /^(?:src\/)?(app|pages)\/(.*)\.\w+$/.exec(file.slice(root.length))) || [];

@@ -1,7 +1,7 @@
 import type { SymbolFacts } from '../../../facts';
 import { lastName } from '../../code/calls';
-import type { Route } from '../../details';
 import type { LinkedCode, Place } from '../../linked-code';
+import type { OpenRoute } from '../routing';
 
 const VERBS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
@@ -28,7 +28,7 @@ const NAMES_METHODS = /^(\w+\.)*(api_view|action|require_(http_methods|GET|POST|
 const NON_GUARD_DECORATOR = /^(\w+\.)*(extend_schema\w*|swagger_auto_schema|wraps|atomic|staticmethod)\b/;
 
 /** One route for each method that a view answers, with the guards that the view declares. */
-export function viewRoutes(route: Route, code: LinkedCode): Route[] {
+export function viewRoutes(route: OpenRoute, code: LinkedCode): OpenRoute[] {
 	const view = placeOf(route);
 	const symbol = code.symbol(view);
 	if (!view || !symbol) return [route];
@@ -51,7 +51,7 @@ export function viewRoutes(route: Route, code: LinkedCode): Route[] {
 }
 
 /** The routes that a router of the REST framework makes for a view set. */
-export function viewSetRoutes(route: Route, code: LinkedCode): Route[] {
+export function viewSetRoutes(route: OpenRoute, code: LinkedCode): OpenRoute[] {
 	const view = placeOf(route);
 	if (!view) return [route];
 	const bases = baseNames(view, code);
@@ -63,10 +63,17 @@ export function viewSetRoutes(route: Route, code: LinkedCode): Route[] {
 	const pathTo = (isDetail: boolean, name?: string) =>
 		[route.path.replace(/\/$/, ''), ...(isDetail ? [`<${key}>`] : []), ...(name ? [name] : [])].join('/') +
 		(route.path.endsWith('/') ? '/' : '');
+	const model = /^\w+/.exec(code.fieldValue(view, 'queryset') ?? '')?.[0].toLowerCase();
+	const named = (ending: string) => `${route.name ?? model ?? ''}-${ending.replaceAll('_', '-')}`;
 	const standard = ACTIONS.flatMap(([action, method, isDetail, base]) => {
 		const own = code.member(view, action);
 		return own || bases.some((name) => base.test(name))
-			? handledBy({ ...route, method, path: pathTo(isDetail) }, view, own, code)
+			? handledBy(
+					{ ...route, method, path: pathTo(isDetail), name: named(isDetail ? 'detail' : 'list') },
+					view,
+					own,
+					code,
+				)
 			: [];
 	});
 	const extra = (code.files.get(view.path)?.symbols ?? []).flatMap((symbol) => {
@@ -81,19 +88,19 @@ export function viewSetRoutes(route: Route, code: LinkedCode): Route[] {
 		const own = { path: view.path, name: symbol.name };
 		const permissions = /permission_classes ?= ?([[(].*?[\])])/.exec(action)?.[1];
 		return methodsOn(symbol, ['GET']).map((method) =>
-			handledBy({ ...route, method, path }, view, own, code, permissions),
+			handledBy({ ...route, method, path, name: named(lastName(symbol.name)) }, view, own, code, permissions),
 		);
 	});
 	return standard.length + extra.length > 0 ? [...standard, ...extra] : [route];
 }
 
 function handledBy(
-	route: Route,
+	route: OpenRoute,
 	view: Place,
 	own: Place | undefined,
 	code: LinkedCode,
 	permissions?: string,
-): Route {
+): OpenRoute {
 	const listed = [
 		code.fieldValue(view, 'decorators'),
 		permissions ?? code.fieldValue(view, 'permission_classes'),
@@ -115,7 +122,7 @@ function handledBy(
 	};
 }
 
-function placeOf({ handler }: Route): Place | undefined {
+function placeOf({ handler }: OpenRoute): Place | undefined {
 	return handler?.path === undefined ? undefined : { path: handler.path, name: handler.name };
 }
 

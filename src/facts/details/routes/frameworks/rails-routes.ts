@@ -5,6 +5,14 @@ import { guardOf } from '../handlers';
 import { joinPaths } from '../paths';
 import type { RouteReader } from '../route-reader';
 
+type On = 'collection' | 'member';
+
+/** A path, and its helper's name without `_path`. */
+interface Named {
+	path: string;
+	name?: string;
+}
+
 /** What the blocks around a line have set. */
 interface Scope {
 	path: string;
@@ -13,7 +21,12 @@ interface Scope {
 	controller?: string;
 	guards: string[];
 	/** Inside `resources`: the paths of all and of one. */
-	on?: { collection: string; member: string };
+	on?: Record<On, Named>;
+	/** Which of those a `member` or `collection` block has chosen. */
+	place?: On;
+	/** What the names of its routes start with, and the same outside every resource. */
+	as: string;
+	outerAs: string;
 	/** The path outside every resource, where a shallow resource's members go. */
 	outer: string;
 	isShallow?: boolean;
@@ -21,7 +34,7 @@ interface Scope {
 	depth: number;
 }
 
-const ACTIONS: [action: string, method: string, on: 'collection' | 'member', ending: string][] = [
+const ACTIONS: [action: string, method: string, on: On, ending: string][] = [
 	['index', 'GET', 'collection', ''],
 	['create', 'POST', 'collection', ''],
 	['new', 'GET', 'collection', 'new'],
@@ -42,7 +55,15 @@ export class RailsRoutes {
 	constructor(private readonly reader: RouteReader) {}
 
 	read(): void {
-		this.walk(this.reader.file.root, { path: '', module: '', guards: [], outer: '', depth: 0 });
+		this.walk(this.reader.file.root, {
+			path: '',
+			module: '',
+			guards: [],
+			outer: '',
+			as: '',
+			outerAs: '',
+			depth: 0,
+		});
 	}
 
 	private walk(node: SyntaxNode | undefined, scope: Scope): void {
@@ -62,8 +83,7 @@ export class RailsRoutes {
 			for (const one of values.flatMap(stringsOf)) this.readResource(call, one, scope);
 		else if (name === 'concern') this.concerns.set(first ?? '', block);
 		else if (name === 'concerns') this.readConcerns(values.flatMap(stringsOf), scope);
-		else if (name === 'member' || name === 'collection')
-			this.walk(block, { ...scope, path: scope.on?.[name] ?? scope.path });
+		else if (name === 'member' || name === 'collection') this.walk(block, { ...scope, place: name });
 		else if (name === 'controller') this.walk(block, { ...scope, controller: first });
 		else if (name === 'shallow') this.walk(block, { ...scope, isShallow: true });
 		else if (/^(constraints|authenticated?|unauthenticated)$/.test(name)) {
@@ -73,8 +93,11 @@ export class RailsRoutes {
 		} else if (name === 'namespace' || name === 'scope') {
 			const module = stringOf(named.get('module')) ?? (name === 'namespace' ? first : undefined);
 			const piece = contentOf(named.get('path')) ?? first ?? '';
+			const as = stringOf(named.get('as')) ?? (name === 'namespace' ? first : undefined);
 			this.walk(block, {
 				...scope,
+				as: as ? `${scope.as}${as}_` : scope.as,
+				outerAs: as ? `${scope.outerAs}${as}_` : scope.outerAs,
 				path: joinPaths(scope.path, piece),
 				outer: joinPaths(scope.outer, piece),
 				module: module ? `${scope.module}${module}/` : scope.module,
@@ -92,7 +115,7 @@ export class RailsRoutes {
 		if (name === 'mount') {
 			const path = contentOf(named.get('at') ?? value);
 			if (path !== undefined)
-				this.add(call, ['ANY'], joinPaths(scope.path, path), (values[0] ?? key)?.text, scope);
+				this.add(call, ['ANY'], { path: joinPaths(scope.path, path) }, (values[0] ?? key)?.text, scope);
 			return;
 		}
 		const written = name === 'root' ? '' : contentOf(values[0] ?? key);
@@ -106,11 +129,22 @@ export class RailsRoutes {
 		const controller = stringOf(named.get('controller')) ?? scope.controller ?? implied.join('/');
 		const target = action?.includes('#') ? action : `${controller}#${action}`;
 		const handler = to && stringOf(to) === undefined ? guardOf(to) : inModule(scope.module, target);
-		const on = stringOf(named.get('on'));
+		const on = stringOf(named.get('on')) ?? scope.place;
 		const base = on === 'member' || on === 'collection' ? scope.on?.[on] : undefined;
 		const listed = name === 'match' ? stringsOf(named.get('via')) : [name === 'root' ? 'get' : name];
 		const methods = listed.map((method) => (method === 'all' ? 'ANY' : method.toUpperCase()));
-		this.add(call, methods, joinPaths(base ?? scope.path, written), handler, scope);
+		const plain = /^[\w/-]+$/.test(written)
+			? written.replace(/^\/|\/$/g, '').replace(/[/-]/g, '_')
+			: undefined;
+		const own = stringOf(named.get('as')) ?? (name === 'root' ? name : plain);
+		const helper = own && (base ? `${own}_${base.name}` : scope.as + own);
+		this.add(
+			call,
+			methods,
+			{ path: joinPaths(base?.path ?? scope.path, written), name: helper },
+			handler,
+			scope,
+		);
 	}
 
 	private readResource(call: Call, name: string, scope: Scope): void {
@@ -121,7 +155,21 @@ export class RailsRoutes {
 		const collection = joinPaths(scope.path, option('path') ?? name);
 		const base = isShallow && isMany ? joinPaths(scope.outer, option('path') ?? name) : collection;
 		const key = option('param') ?? 'id';
-		const on = { collection, member: isMany ? `${base}/:${key}` : base };
+		const many = option('as') ?? name;
+		const one = (isShallow && isMany ? scope.outerAs : scope.as) + (isMany ? singular(many) : many);
+		const on = {
+			collection: {
+				path: collection,
+				name: scope.as + many + (isMany && singular(many) === many ? '_index' : ''),
+			},
+			member: { path: isMany ? `${base}/:${key}` : base, name: one },
+		};
+		const namedBy = (action: string, place: On) =>
+			action === 'new'
+				? `new_${scope.as}${isMany ? singular(many) : many}`
+				: action === 'edit'
+					? `edit_${one}`
+					: on[place].name;
 		const module = option('module') ? `${scope.module}${option('module')}/` : scope.module;
 		const controller = option('controller') ?? (isMany ? name : plural(name));
 		for (const [action, method, place, ending] of ACTIONS) {
@@ -132,7 +180,7 @@ export class RailsRoutes {
 				this.add(
 					call,
 					[method],
-					joinPaths(on[place], ending),
+					{ path: joinPaths(on[place].path, ending), name: namedBy(action, place) },
 					inModule(module, `${controller}#${action}`),
 					scope,
 				);
@@ -142,6 +190,8 @@ export class RailsRoutes {
 			module,
 			controller,
 			on,
+			place: undefined,
+			as: `${one}_`,
 			isShallow,
 			path: isMany ? `${base}/:${singular(name)}_${key}` : base,
 		};
@@ -157,7 +207,7 @@ export class RailsRoutes {
 	private add(
 		call: Call,
 		methods: string[],
-		path: string,
+		{ path, name }: Named,
 		text: string | undefined,
 		{ guards }: Scope,
 	): void {
@@ -165,6 +215,7 @@ export class RailsRoutes {
 			router: { id: '@' },
 			assumed: 'Rails',
 			layers: [{ text }],
+			name,
 			guards,
 		});
 	}

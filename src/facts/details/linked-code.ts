@@ -3,6 +3,7 @@ import type { FileFacts, SymbolFacts } from '../facts';
 import type { Linker } from '../link/linker';
 import type { Expression } from '../outline/expression';
 import { Constants } from './code/constants';
+import { ownersByLine } from './code/parsed-file';
 import type { ConstantTable } from './code/term';
 
 export interface Place {
@@ -20,6 +21,10 @@ export class LinkedCode {
 		(path) => new Map(this.files.get(path)?.symbols.map((one) => [one.name, one])),
 	);
 
+	private readonly ownersIn = memoize((path) =>
+		ownersByLine(this.files.get(path)?.symbols ?? [], this.files.get(path)?.lines ?? 0),
+	);
+
 	constructor(
 		files: FileFacts[],
 		private readonly names: Pick<Linker, 'resolve'>,
@@ -35,6 +40,11 @@ export class LinkedCode {
 
 	symbol(place: { path?: string; name: string } | undefined): SymbolFacts | undefined {
 		return place?.path === undefined ? undefined : this.symbolsIn(place.path).get(place.name);
+	}
+
+	/** The name of the innermost symbol around a line. */
+	symbolAt(path: string, line: number): string | undefined {
+		return this.files.get(path)?.symbols[this.ownersIn(path)[line] ?? -1]?.name;
 	}
 
 	/** A type and then its bases, the nearest first. Those from outside have no path. */

@@ -6,10 +6,15 @@ import type { ConstantTable } from './code/term';
 import { type DataDraft, readData } from './data';
 import type { CodeDetails, TestDraft } from './details';
 import { readErrors } from './errors';
+import type { EventDrafts } from './events/event-draft';
+import { readEvents } from './events/read-events';
+import { readRequests } from './requests/read-requests';
+import type { RequestDrafts } from './requests/request-draft';
 import { readRoutes } from './routes/frameworks';
 import type { Routing } from './routes/routing';
 import { readStartup, type StartupDraft } from './startup';
 import { blockTests } from './tests/block-tests';
+import { type MacroDrafts, readMacros } from './tests/macro-tests';
 import { namedTests } from './tests/named-tests';
 import { readTodos } from './todos';
 
@@ -26,6 +31,9 @@ export interface DetailsDraft extends Pick<CodeDetails, 'errors' | 'todos'>, Dat
 	tests?: TestDraft[];
 	routing?: Routing;
 	constants?: ConstantTable;
+	requests?: RequestDrafts;
+	events?: EventDrafts;
+	macros?: MacroDrafts;
 }
 
 const SCRIPTS = ['typescript', 'vue', 'svelte', 'astro'];
@@ -48,11 +56,13 @@ export function readDetails({ path, language, source, syntax }: ReadFile): Detai
 	if (parsed) {
 		draft.errors = readErrors(parsed);
 		draft.constants = readConstants(parsed);
+		draft.requests = readRequests(parsed, isTest);
 		draft.tests = [...namedTests(parsed, isTest), ...(isTest ? blockTests(parsed) : [])].sort(
 			(one, other) => one.line - other.line,
 		);
+		draft.macros = readMacros(parsed);
 		// What a test sets up is no part of the program.
-		if (!isTest) draft.routing = readRoutes(parsed);
+		if (!isTest) [draft.routing, draft.events] = [readRoutes(parsed), readEvents(parsed)];
 	}
 	const kept = Object.entries(draft).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
 	return kept.length > 0 ? Object.fromEntries(kept) : undefined;

@@ -37,9 +37,10 @@ export const testingStrategy: Chapter = {
 		opening(wiki) {
 			const { files } = wiki.codebase;
 			const cases = detailsIn(wiki.facts.files, 'tests').length;
+			const overHttp = detailsIn(wiki.facts.files, 'tests').filter(({ routes }) => routes).length;
 			const tested = files.filter((file) => isTested(file, wiki)).length;
 			return [
-				`There are ${counted(cases, 'named test')} in ${counted(suites(wiki).length, 'file')}. They use ${tested} of the ${counted(files.length, 'source file')} directly; this is read from the code, and no test was run.`,
+				`There are ${counted(cases, 'named test')} in ${counted(suites(wiki).length, 'file')}. They use ${tested} of the ${counted(files.length, 'source file')} directly${overHttp > 0 ? ' or by a request' : ''}; this is read from the code, and no test was run.`,
 			];
 		},
 		sections(wiki) {

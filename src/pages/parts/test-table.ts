@@ -2,12 +2,12 @@ import { basename } from 'pathe';
 import { addTo, unique } from '../../base/collections';
 import { symbolId } from '../../codebase/ids';
 import { isWithin } from '../../codebase/symbols';
-import type { TestCase } from '../../facts/details/details';
+import type { ReachedRoute, TestCase } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
 import { code, type Section } from '../../render/document';
 import type { Wiki } from '../../wiki/wiki';
 import { references, section } from '../sections';
-import { shortTable } from './detail-tables';
+import { codes, shortTable } from './detail-tables';
 import { TestStatuses } from './test-status';
 
 const MAX_ROWS = 40;
@@ -19,6 +19,8 @@ interface Test {
 
 const indexes = new WeakMap<Wiki, { byFile: Map<string, Test[]>; statuses?: TestStatuses }>();
 
+const fileOf = ({ handler, file }: ReachedRoute) => handler?.path ?? file;
+
 /** A test that certainly calls nothing counts for what its file imports, or as in Rust, for the file that it is in. */
 function indexOf(wiki: Wiki) {
 	const { codebase, testRecord } = wiki;
@@ -29,7 +31,10 @@ function indexOf(wiki: Wiki) {
 	index = { byFile: new Map(), statuses: testRecord && new TestStatuses(testRecord, codebase) };
 	for (const { path, details, isTest } of codebase.facts.files) {
 		for (const test of details.tests ?? []) {
-			const called = unique(test.exercises.map((symbol) => symbol.path));
+			const called = unique([
+				...test.exercises.map((symbol) => symbol.path),
+				...(test.routes ?? []).map(fileOf),
+			]);
 			const entry = { path, test };
 			for (const tested of called.length > 0 ? called : isTest ? (imported.get(path) ?? []) : [path])
 				addTo(index.byFile, tested, entry);
@@ -46,10 +51,14 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 	const paths = new Set(files.map(({ path }) => path));
 	const calledBy = ({ test }: Test) =>
 		test.exercises.filter(({ path, name }) => paths.has(path) && isWithin(name, symbol));
+	const askedBy = ({ test }: Test) =>
+		(test.routes ?? []).filter(
+			(route) => paths.has(fileOf(route)) && isWithin(route.handler?.name ?? '', symbol),
+		);
 	const all = unique(files.flatMap(({ path }) => byFile.get(path) ?? []));
 	const tests = [
-		...all.filter((entry) => calledBy(entry).length > 0),
-		...all.filter(({ test }) => !symbol && test.exercises.length === 0),
+		...all.filter((entry) => calledBy(entry).length + askedBy(entry).length > 0),
+		...all.filter(({ test }) => !symbol && test.exercises.length === 0 && !test.routes),
 	];
 	const rows = tests.map((entry, index) => {
 		const { path, test } = entry;
@@ -58,8 +67,12 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 			[test.name],
 			[code(`${basename(path)}:${test.line}`)],
 			references(unique(calledBy(entry).map((called) => symbolId(called.path, called.name))), 3),
+			codes(
+				askedBy(entry).map((route) => `${route.method} ${route.path}`),
+				3,
+			),
 			statuses?.of(path, test) ?? (test.skipped ? ['marked to be skipped'] : []),
 		];
 	});
-	return section('tests', 'Tests', shortTable(['Test', 'At', 'Calls', 'Status'], rows, MAX_ROWS));
+	return section('tests', 'Tests', shortTable(['Test', 'At', 'Calls', 'Requests', 'Status'], rows, MAX_ROWS));
 }

@@ -11,6 +11,7 @@ import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { routeLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
+import { eventTable, serviceTable } from '../parts/request-tables';
 import { routeTable } from '../parts/route-table';
 import { listed } from '../prompt/material';
 import { fileReferences, section } from '../sections';
@@ -53,15 +54,23 @@ export const api: Chapter = {
 	name: 'api',
 	title: 'API',
 	about: 'Every route and public entry.',
-	applies: (wiki) => routesOf(wiki).length > 0 || publicEntries(wiki).length > 0,
+	applies: (wiki) =>
+		routesOf(wiki).length > 0 ||
+		publicEntries(wiki).length > 0 ||
+		wiki.codebase.files.some(({ details }) => details.requests ?? details.events),
 	facts: {
 		opening(wiki) {
 			const [routes, entries] = [routesOf(wiki), publicEntries(wiki)];
 			const guarded = routes.filter(({ guards }) => guards.length > 0).length;
 			const modules = fileReferences(entryModules(wiki), 4);
+			const requests = detailsIn(wiki.codebase.files, 'requests');
+			const own = requests.filter(({ route }) => route).length;
 			return [
 				routes.length > 0
-					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} with a guard of their own` : ''}. `
+					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} behind middleware or filters` : ''}. `
+					: '',
+				requests.length > 0
+					? `Its code sends ${counted(requests.length, 'HTTP request')}${own > 0 ? `, ${own} of them to its own routes` : ''}. `
 					: '',
 				...(entries.length > 0
 					? [`Importers get ${counted(entries.length, 'public name')}, through `, ...modules, '.']
@@ -75,7 +84,9 @@ export const api: Chapter = {
 				docSentence(symbol.doc),
 			]);
 			return [
-				section('routes', 'Routes', routeTable(wiki.codebase.files)),
+				section('routes', 'Routes', routeTable(wiki.codebase.files, Infinity, wiki)),
+				section('services', 'Outside services', serviceTable(wiki.codebase.files, 100)),
+				section('events', 'Events and jobs', eventTable(wiki.codebase.files, 200)),
 				section('entries', 'Public entries', shortTable(['Name', 'Signature', 'Doc comment'], rows, 600)),
 			];
 		},

@@ -76,7 +76,7 @@ test('a route has its line and its framework', async () => {
 		'a.js': `module.exports = (app) => {\n\tapp\n\t\t.post('/a', (req, res) => {});\n};`,
 	});
 	expect(fileOf(facts, 'a.js').details).toEqual({
-		routes: [{ method: 'POST', path: '/a', line: 3, framework: 'Express', guards: [] }],
+		routes: [{ method: 'POST', path: '/a', line: 3, framework: 'Express', guards: [], middleware: [] }],
 	});
 });
 
@@ -167,7 +167,7 @@ test('NestJS: controllers, the global prefix, guards and middleware', async () =
 	expect(await routesOf(files, 'NestJS')).toEqual([
 		'GET /posts > blog/src/posts.ts#Posts.list',
 		'GET /api/users/:id > shop/src/users.ts#Users.show [Throttle, Jwt]',
-		"DELETE /api/users > shop/src/users.ts#Users.clear [Throttle, Audit, Jwt, Roles('admin')]",
+		"DELETE /api/users > shop/src/users.ts#Users.clear [Audit, Throttle, Jwt, Roles('admin')]",
 		'ANY /health > shop/src/users.ts#Health.check [Throttle]',
 	]);
 });

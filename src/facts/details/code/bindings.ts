@@ -21,6 +21,9 @@ export interface Binding {
 	taken?: { from?: SyntaxNode; key: string };
 	/** The two sides of `url += id`. */
 	appended?: SyntaxNode[];
+	/** What it is given in inner blocks, and what it was given before in its own. */
+	reassigned?: Binding[];
+	earlier?: Binding;
 	/** The whole file sees it, so the linker knows it too. */
 	isGlobal?: boolean;
 }
@@ -127,7 +130,11 @@ function readScopes(file: ParsedFile): Scopes {
 	const scopes: Scopes = new Map();
 	const add = (scope: SyntaxNode, key: string, binding: Binding) => {
 		const names = getOrInsert(scopes, scope, () => new Map());
-		addTo(names, key, { ...binding, isGlobal: scope === file.root && !key.startsWith('.') });
+		addTo(names, key, {
+			...binding,
+			earlier: names.get(key)?.at(-1),
+			isGlobal: scope === file.root && !key.startsWith('.'),
+		});
 	};
 	for (const node of file.root.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
 		const scope = above(node, file.language === 'python' ? FUNCTION : BLOCK) ?? file.root;
@@ -141,7 +148,11 @@ function readScopes(file: ParsedFile): Scopes {
 			if (key.startsWith('.')) add(above(node, CLASS) ?? file.root, key, binding);
 			else if (file.language === 'python' && above(node, /_definition$/)?.type === 'class_definition')
 				continue;
-			else add(isReassigned(node) ? (declaringScope(scopes, node, key) ?? scope) : scope, key, binding);
+			else {
+				const [outer = scope, declared] = isReassigned(node) ? declarationOf(scopes, node, key) : [];
+				if (declared?.value && outer !== scope) (declared.reassigned ??= []).push(binding);
+				add(declared?.value ? scope : outer, key, binding);
+			}
 		}
 	}
 	return scopes;
@@ -151,13 +162,17 @@ function isReassigned({ type }: SyntaxNode): boolean {
 	return type.startsWith('assignment_');
 }
 
-/** Where a variable that was declared without a value stands. */
-function declaringScope(scopes: Scopes, node: SyntaxNode, key: string): SyntaxNode | undefined {
+/** A variable's first binding in the nearest scope that has one. */
+function declarationOf(
+	scopes: Scopes,
+	node: SyntaxNode,
+	key: string,
+): [scope?: SyntaxNode, declared?: Binding] {
 	for (let at = node.parent; at; at = at.parent) {
 		const [declared] = scopes.get(at)?.get(key) ?? [];
-		if (declared) return declared.value ? undefined : at;
+		if (declared) return [at, declared];
 	}
-	return undefined;
+	return [];
 }
 
 function boundBy(node: SyntaxNode): [name: SyntaxNode, binding: Binding][] {

@@ -19,6 +19,11 @@ export interface Gap {
 	type?: string;
 	/** A caller of the function around it may know it. */
 	isParameter?: boolean;
+	/** It is an argument or an entry that was not given. */
+	isAbsent?: boolean;
+	/** It is one of these. */
+	options?: Constant[];
+	outside?: Outside;
 }
 
 /** What is reached from a name that this source does not declare: `axios.create({…}).get`. */
@@ -41,6 +46,8 @@ export interface Given {
 	values: Constant[];
 	named: ReadonlyMap<string, Constant>;
 	self?: Constant;
+	/** Only the object is known, and not the arguments. */
+	isUnknown?: boolean;
 }
 
 export function gapOf(text: string, rest?: Omit<Gap, 'text'>): Constant {
@@ -58,7 +65,11 @@ export function textFrom(parts: (Constant | string | undefined)[]): Constant {
 }
 
 export function piecesOf(value: Constant | undefined): Piece[] {
-	return !value ? [] : value.kind === 'text' ? value.pieces : [{ text: value.text }];
+	return !value
+		? []
+		: value.kind === 'text'
+			? value.pieces
+			: [{ text: value.text, outside: value.kind === 'outside' ? value : undefined }];
 }
 
 /** A text that has no gap. */

@@ -15,13 +15,15 @@ import {
 	wholeText,
 } from './constant';
 import { type CallTerm, type ConstantTable, type Name, nameOfTerm, SPREAD, type Term } from './term';
-import { textFunction, textMethod } from './text-functions';
+import { joinedPath, textFunction, textMethod } from './text-functions';
 
 /** Constants may name each other in a loop, or double each other, so each question has limits. */
 const MAX_DEPTH = 60;
 const MAX_STEPS = 5000;
 const MAX_LENGTH = 100_000;
 
+/** A function of the source that is too long to be worked out, and whose name says what it does. */
+const JOINS_ADDRESS = /(join\w*url|url_?join)\w*$/i;
 const DJANGO_SETTINGS = /(^|\/)settings(\/\w+)?\.py$/;
 
 type Of<Kind> = Extract<Term, { kind: Kind }>;
@@ -75,8 +77,12 @@ export class Constants {
 				const options = term.options.map((option) => this.value(path, option, given));
 				// What a caller may give must stay open, for its own value to be put in.
 				const known = options.find((one) => onlyGap(one)?.isParameter ?? (!onlyGap(one) && !isUnread(one)));
-				return known ?? options.at(-1) ?? gapOf(term.text);
+				// `id || 0` is some number, and not that one.
+				const chosen = known ?? options.at(-1);
+				return !chosen || /^\d$/.test(wholeText(chosen) ?? '') ? gapOf(term.text) : chosen;
 			}
+			case 'choice':
+				return gapOf(term.text, { options: term.options.map((option) => this.value(path, option, given)) });
 			case 'record': {
 				let entries: ReadonlyMap<string, () => Constant> | undefined;
 				return { ...term, entries: () => (entries ??= this.entriesOf(path, term.entries, given)) };
@@ -94,7 +100,7 @@ export class Constants {
 				const value = given.named.get(term.text) ?? given.values[term.index];
 				if (value) return value;
 				return term.fallback === undefined
-					? gapOf(term.text, { type: term.type })
+					? gapOf(term.text, { type: term.type, isAbsent: !given.isUnknown })
 					: this.value(path, term.fallback);
 			}
 			case 'unknown':
@@ -174,7 +180,8 @@ export class Constants {
 	private member(path: string, term: Of<'member'>, given: Given | undefined): Constant {
 		const { key, text } = term;
 		const owner = this.value(path, term.of, given);
-		if (owner.kind === 'record') return entryOf(owner, key) ?? this.missing(owner, text);
+		if (owner.kind === 'record')
+			return entryOf(owner, key) ?? partOfGap(entryOf(owner, SPREAD) ?? gapOf('', { isAbsent: true }), text);
 		if (owner.kind === 'text' && !onlyGap(owner))
 			return /^(value|href|pathname)$/.test(key) ? owner : gapOf(text);
 		const own = owner.kind === 'object' ? this.field(owner.type, key, owner) : undefined;
@@ -185,13 +192,9 @@ export class Constants {
 		const found = this.declared(place) ?? (type && this.field(type, key));
 		if (found) return found;
 		if (place && this.isType(place)) return { kind: 'object', type: place, text };
-		if (owner.kind !== 'outside') return gapOf(text, { isParameter: onlyGap(owner)?.isParameter });
+		if (owner.kind !== 'outside') return partOfGap(owner, text);
 		const setting = owner.module === 'django.conf' ? this.djangoSetting(key) : undefined;
 		return setting ?? { ...owner, steps: [...owner.steps, { name: key }], text };
-	}
-
-	private missing(record: Constant, text: string): Constant {
-		return gapOf(text, { isParameter: onlyGap(entryOf(record, SPREAD))?.isParameter });
 	}
 
 	private called(path: string, term: CallTerm, given: Given | undefined): Constant {
@@ -208,7 +211,8 @@ export class Constants {
 			const isConversion = this.code.symbol(target.type)?.kind === 'type' && own.values[0];
 			return isConversion || { ...target, given: own, text };
 		}
-		if (target.kind !== 'outside') return gapOf(text);
+		if (target.kind !== 'outside')
+			return JOINS_ADDRESS.test(onlyGap(target)?.text ?? '') ? joinedPath(own.values) : gapOf(text);
 		const [last, before] = [target.steps.at(-1), target.steps.slice(0, -1)];
 		const steps =
 			last && !last.given
@@ -222,7 +226,7 @@ export class Constants {
 		key: string,
 		self?: Extract<Constant, { kind: 'object' }>,
 	): Constant | undefined {
-		const given = { values: [], named: new Map(), ...self?.given, self };
+		const given = { values: [], named: new Map(), isUnknown: !self?.given, ...self?.given, self };
 		return findMap(this.code.lineage(type), ({ path, name }) => {
 			if (path === undefined) return undefined;
 			const declared = this.code.symbol({ path, name })?.fields?.find((field) => field.name === key);
@@ -255,6 +259,11 @@ export class Constants {
 			? values[0]
 			: undefined;
 	}
+}
+
+function partOfGap(whole: Constant, text: string): Constant {
+	const { isParameter, isAbsent } = onlyGap(whole) ?? {};
+	return gapOf(text, { isParameter, isAbsent });
 }
 
 /** As `process.env.PORT` is, and unlike a client that a library made. */

@@ -36,7 +36,7 @@ export function dottedName(name: string): Expression {
 
 /** The import that a name comes from, and what that module calls it. The module itself is `default`. */
 export function importedAs(
-	{ outline }: ParsedFile,
+	{ outline }: Pick<ParsedFile, 'outline'>,
 	meaning: Expression,
 ): { specifier: string; name: string } | undefined {
 	let name: string | undefined;

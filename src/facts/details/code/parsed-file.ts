@@ -1,5 +1,6 @@
 import { rankBy } from '../../../base/collections';
 import { memoizeWeakly } from '../../../base/memoize';
+import type { SymbolFacts } from '../../facts';
 import type { Outline } from '../../outline/outline';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
@@ -14,15 +15,23 @@ export interface ParsedFile {
 	callNodes: SyntaxNode[];
 }
 
-const ownersOf = memoizeWeakly(({ outline, root }: ParsedFile) => {
-	const owners = new Int32Array(root.endLine + 2).fill(-1);
+/** For each line, the index of the innermost symbol around it, or -1. */
+export function ownersByLine(
+	symbols: Pick<SymbolFacts, 'kind' | 'line' | 'endLine'>[],
+	lines: number,
+): Int32Array {
+	const owners = new Int32Array(lines + 2).fill(-1);
 	for (const [index, { kind, line, endLine }] of rankBy(
-		outline.symbols.entries(),
+		symbols.entries(),
 		([, one]) => one.endLine - one.line,
 	))
 		if (kind !== 'namespace') owners.fill(index, line, endLine + 1);
 	return owners;
-});
+}
+
+const ownersOf = memoizeWeakly(({ outline, root }: ParsedFile) =>
+	ownersByLine(outline.symbols, root.endLine),
+);
 
 /** The index of the innermost symbol around a line, or -1. */
 export function ownerAt(file: ParsedFile, line: number): number {

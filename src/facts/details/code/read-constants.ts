@@ -120,9 +120,11 @@ function mayHoldText(name: string, value: SyntaxNode): boolean {
 	return ADDRESSING.test(name) || ADDRESSING.test(start) || TEXT_CALL.test(start);
 }
 
-/** A short function that puts an address together, or makes a client. */
+/** A short function that gives a name, puts an address together, or makes a client. */
 function givesPath(owner: SyntaxNode): boolean {
 	const body = owner.get('body') ?? owner;
-	if (body.end - body.start > MAX_FUNCTION_LENGTH || !/\/|U(rl|RL)|_url/.test(body.text)) return false;
+	if (body.end - body.start > MAX_FUNCTION_LENGTH) return false;
+	if (/^\W*return\s+["'][\w.:-]+["']\W*$/.test(body.text)) return true;
+	if (!/\/|U(rl|RL)|_url/.test(body.text)) return false;
 	return /\/|ur[il]/i.test(resultNode(owner)?.text ?? '');
 }

@@ -6,6 +6,7 @@ import { type Call, callOf, memberOf } from './calls';
 import { isList, sidesOf, stringOf, unwrapped } from './literals';
 import { importedAs, meaningOf, typeNamed } from './meaning';
 import { ownerAt, type ParsedFile } from './parsed-file';
+import { above } from './search';
 import { stringParts } from './string-parts';
 import { type CallTerm, joined, SPREAD, type Term } from './term';
 
@@ -20,8 +21,10 @@ export interface TermOptions {
 const MAX_DEPTH = 40;
 const MAX_NODES = 1500;
 const MAX_TEXT = 60;
+const MAX_WAYS = 6;
 
 const NAME = /identifier$|^(constant|name|this|self|relative_scope|instance_variable|variable_name)$/;
+const BRANCH = /^(if|unless|else|elif|switch|match|try|case)(_statement|_clause|_modifier)?$/;
 const SCOPED = /^(scope_resolution|scoped_identifier|class_constant_access_expression)$/;
 const RECORD = /^(object|dictionary|hash|literal_value)$/;
 const SPREADS = /spread_element|_splat(_argument)?$/;
@@ -143,10 +146,9 @@ class TermReader {
 		return call && this.call(call);
 	}
 
-	/** Of two texts, neither is known to be the one. Only a query or nothing at all leaves the rest as it is. */
-	private choice(node: SyntaxNode, text: string): Term {
-		const isQuery = /^[^/]*["'`][?&]/.test(node.text);
-		return isQuery ? joined(['?', { kind: 'unknown', text }]) : { kind: 'unknown', text };
+	private choice({ parts }: SyntaxNode, text: string): Term {
+		const options = this.file.language === 'python' ? [parts[0], parts[2]] : parts.slice(1);
+		return { kind: 'choice', options: options.map((option) => this.read(option)), text };
 	}
 
 	private resultOf(owner: SyntaxNode): Term {
@@ -179,7 +181,10 @@ class TermReader {
 			const name = { meaning: meaningOf(file, node), owner };
 			return { kind: 'name', name, imported: binding.imported, text };
 		}
-		if (!binding.isGlobal) return this.local(binding, text, owner);
+		if (!binding.isGlobal) {
+			const options = waysTo(binding, node).map((one) => this.local(one, text, owner));
+			return options.length > 1 ? { kind: 'choice', options, text } : (options[0] ?? unknown(node));
+		}
 		const isInlined = !options.keepsGlobals && INLINES_GLOBALS.includes(file.language);
 		const value = isInlined && isText(binding.value) ? this.read(binding.value) : undefined;
 		return value !== undefined && (typeof value === 'string' || value.kind === 'join')
@@ -214,6 +219,17 @@ class TermReader {
 		const name = { meaning: text, owner: ownerAt(this.file, node.line) };
 		return { kind: 'name', name, imported: importedAs(this.file, text), text };
 	}
+}
+
+/** The bindings that may hold at a use: one in a branch that the use is not in leaves the one before it possible. */
+function waysTo(binding: Binding, use: SyntaxNode): Binding[] {
+	const ways = [binding];
+	const isInBranch = ({ node }: Binding) => (above(node, BRANCH)?.end ?? Infinity) <= use.start;
+	for (let at = binding; at.earlier && isInBranch(at) && ways.length < MAX_WAYS; at = at.earlier)
+		ways.push(at.earlier);
+	const later = binding.reassigned?.slice(0, MAX_WAYS).filter(({ node }) => node.end <= use.start) ?? [];
+	const all = [...ways, ...later.filter(({ appended }) => !appended)];
+	return all.length > 1 ? all.filter(({ value, appended }) => value ?? appended) : all;
 }
 
 function unknown(node: SyntaxNode): Term {

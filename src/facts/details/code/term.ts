@@ -15,6 +15,8 @@ export type Term =
 	| { kind: 'join'; parts: Term[] }
 	/** `a ?? b`: the first that is known. */
 	| { kind: 'first'; options: Term[]; text: string }
+	/** `a ? b : c`: any of them. */
+	| { kind: 'choice'; options: Term[]; text: string }
 	/** An object, a dictionary or a list. What is spread into it has the key `...`. */
 	| { kind: 'record'; entries: [key: string, value: Term][]; text: string }
 	| { kind: 'function'; result: Term; text: string }

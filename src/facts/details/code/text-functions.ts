@@ -31,6 +31,8 @@ export function textMethod(receiver: Constant, name: string, given: Given): Cons
 				: undefined;
 	if (receiver.kind !== 'text') return undefined;
 	if (KEEPS_RECEIVER.test(name)) return receiver;
+	if (/^(toUpperCase|upper)$/.test(name)) return textFrom([wholeText(receiver)?.toUpperCase() ?? receiver]);
+	if (name === 'replace') return replaced(receiver, wholeText(first), second);
 	if (!receiver.pieces.some((piece) => typeof piece === 'string')) return undefined;
 	const whole = wholeText(receiver);
 	switch (name) {
@@ -43,11 +45,7 @@ export function textMethod(receiver: Constant, name: string, given: Given): Cons
 			return textFrom([receiver, ...given.values]);
 		case 'join':
 			return whole !== undefined && first?.kind === 'record' ? joinWith(itemsIn(first), whole) : undefined;
-		case 'replace':
-			return replaced(receiver, wholeText(first), second);
-		case 'toUpperCase':
-		case 'upper':
-			return whole === undefined ? undefined : textFrom([whole.toUpperCase()]);
+
 		default:
 			return undefined;
 	}

@@ -135,6 +135,12 @@ export class RouteReader {
 		return router !== undefined && 'id' in router && this.made.has(router.id);
 	}
 
+	/** The function around a node gives this router, though in something that is put around it. */
+	returns(node: SyntaxNode, router: Router): void {
+		const owner = above(node, FUNCTION);
+		if (owner) this.routing.aliases.push([`${this.idOf(owner)}/return`, router]);
+	}
+
 	/** Made by its framework here, and so no group and no parameter. */
 	isCreated(router: Router | undefined): boolean {
 		return this.routing.routers.some(
@@ -204,10 +210,10 @@ export class RouteReader {
 			if (field !== undefined && this.isMade(this.of(value))) alias(`.${field}`, value);
 		}
 		for (const node of root.descendants('return_statement', 'export_statement', 'assignment_expression')) {
-			const owner = above(node, FUNCTION);
 			if (node.type === 'return_statement') {
 				const value = node.firstPart?.type === 'expression_list' ? node.firstPart.firstPart : node.firstPart;
-				if (owner && this.isMade(this.of(value))) alias(`${this.idOf(owner)}/return`, value);
+				const router = this.of(value);
+				if (router && this.isMade(router)) this.returns(node, router);
 			} else if (node.find('default') || node.get('left')?.text === 'module.exports') {
 				alias('default', node.get('value') ?? node.get('declaration') ?? node.get('right'));
 			}

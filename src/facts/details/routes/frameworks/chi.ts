@@ -4,7 +4,7 @@ import { imports } from '../../code/meaning';
 import { guardOf } from '../handlers';
 import type { Framework, RouteReader } from '../route-reader';
 import type { Router } from '../routing';
-import { assuming, factory, groupWith, methodsIn } from './go-routers';
+import { assuming, factory, groupWith, methodsIn, ROUTER_NAME } from './go-routers';
 import { handle, mountServed } from './net-http';
 
 const CHI = /^github\.com\/go-chi\/chi(\/v\d+)?$/;
@@ -47,7 +47,7 @@ function add(
 ): Router | undefined {
 	if (!handler || more || !call.receiver) return undefined;
 	return reader.route(call, methods, reader.path(path), handler, {
-		assumed: assuming('chi', CHI, reader, path),
+		assumed: ROUTER_NAME.test(call.receiver.text) ? assuming('chi', CHI, reader, path) : undefined,
 	});
 }
 

@@ -2,7 +2,7 @@ import { stringOf } from '../../code/literals';
 import { imports } from '../../code/meaning';
 import { guardOf } from '../handlers';
 import type { Framework } from '../route-reader';
-import { assuming, factory, groupWith } from './go-routers';
+import { assuming, factory, groupWith, ROUTER_NAME } from './go-routers';
 
 const FIBER = /^github\.com\/gofiber\/fiber(\/v\d+)?$/;
 
@@ -33,7 +33,12 @@ export const fiber: Framework = {
 				const [path, ...chain] = call.values;
 				const handler = chain.pop();
 				const method = call.name === 'All' ? 'ANY' : call.name.toUpperCase();
-				const rest = { guards: chain.map(guardOf), assumed: assuming('Fiber', FIBER, reader, path) };
+				const rest = {
+					guards: chain.map(guardOf),
+					assumed: ROUTER_NAME.test(call.receiver?.text ?? '')
+						? assuming('Fiber', FIBER, reader, path)
+						: undefined,
+				};
 				return handler && reader.route(call, [method], reader.path(path), handler, rest);
 			},
 		],

@@ -14,6 +14,9 @@ export function methodsIn(nodes: (SyntaxNode | undefined)[]): string[] {
 		.map((one) => (stringOf(one) ?? lastName(one.text).replace('Method', '')).toUpperCase());
 }
 
+/** `Get` is a method of many things, so it takes such a receiver to assume a route. */
+export const ROUTER_NAME = /(\b(r|rt|mux|app|api|v\d)|[rR]outer|[gG]roup)$/;
+
 export function factory(framework: FrameworkName, callee: RegExp): CallRule {
 	return [
 		/^(New|Default)/,

@@ -31,6 +31,7 @@ function readWrapped(reader: RouteReader): void {
 		const layers = isServed ? layerNodes(node) : [];
 		const parent = layers.length > 1 ? reader.of(layers.pop()) : undefined;
 		if (!parent || !reader.isMade(parent)) continue;
+		if (list?.parent?.type === 'return_statement') reader.returns(node, parent);
 		for (const layer of layers.filter(({ text }) => !text.startsWith('http.')))
 			reader.mount({ parent, path: [], at: ALWAYS, middleware: guardOf(layer) });
 	}

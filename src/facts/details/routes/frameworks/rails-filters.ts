@@ -1,7 +1,8 @@
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { type Call, callOf, lastName } from '../../code/calls';
 import { itemsOf, stringOf, stringsOf } from '../../code/literals';
-import { symbolAt } from '../../code/parsed-file';
+
+import { above } from '../../code/search';
 import type { Middleware } from '../../details';
 import type { Place } from '../../linked-code';
 import { guardOf } from '../handlers';
@@ -19,7 +20,9 @@ export function readFilters({ file, routing }: RouteReader): void {
 		if (!isInBody && !FILTER.test(node.get('method')?.text ?? '')) continue;
 		const call = callOf(node);
 		if (call?.receiver) continue;
-		const own = { symbol: symbolAt(file, node.line), ...(call && limitsOf(call)) };
+		const method = above(node, /^(singleton_)?method$/)?.get('name');
+		const holder = lastName(above(node, /^(class|module)$/)?.get('name')?.text ?? '');
+		const own = { symbol: method ? `.${method.text}` : holder, ...(call && limitsOf(call)) };
 		const [, how, when] = FILTER.exec(call?.name ?? '') ?? [];
 		if (call && when) {
 			const names = [
@@ -86,12 +89,12 @@ export function filtersOf(controller: Place, action: string, { code, routings }:
 		included.add(`${type.path} ${type.name}`);
 		const bases = code.symbol(type)?.bases ?? [];
 		for (const base of bases) if (code.symbol(base)?.signature.startsWith('class')) visit(base, depth + 1);
-		for (const filter of declaredIn(type.path).filter(({ symbol }) => symbol === type.name)) {
+		for (const filter of declaredIn(type.path).filter(({ symbol }) => symbol === lastName(type.name))) {
 			const { includes, calls, only, except, condition } = filter;
 			const concern = bases.find(({ name }) => lastName(name) === includes);
 			if (concern) visit(concern, depth + 1);
 			for (const inner of calls === undefined ? [] : lineage.flatMap(({ path }) => declaredIn(path)))
-				if (inner.symbol?.endsWith(`.${calls}`))
+				if (inner.symbol === `.${calls}`)
 					apply({
 						...inner,
 						only: only ?? inner.only,

@@ -31,6 +31,7 @@ export interface Binding {
 export const FUNCTION =
 	/^(function_(declaration|definition|expression)|arrow_function|method_(definition|declaration)|func_literal|lambda(_expression)?|local_function_statement|(singleton_)?method|constructor_declaration|function_item)$/;
 const BLOCK = new RegExp(`^(statement_block|(do_)?block|class_body)$|${FUNCTION.source}`);
+const HOLDS_LOCALS = new RegExp(`^(statement_block|do_block)$|${FUNCTION.source}`);
 const CLASS = /^(class_body|class_definition)$/;
 const DECLARING = [
 	'variable_declarator',
@@ -51,7 +52,8 @@ const ASSIGNING = [
 ];
 
 type Scopes = Map<SyntaxNode, Map<string, Binding[]>>;
-const scopesOf = memoizeWeakly(readScopes);
+const scopesOf = memoizeWeakly((file: ParsedFile) => readScopes(file, file.root));
+const localScopes = new WeakMap<SyntaxNode, Scopes>();
 const namedParametersOf = memoizeWeakly((owner: SyntaxNode) =>
 	parametersOf(owner).flatMap((one) =>
 		one.node.type === 'object_pattern'
@@ -62,8 +64,24 @@ const namedParametersOf = memoizeWeakly((owner: SyntaxNode) =>
 
 /** What a name, or a field such as `this.router`, was last given before this use of it. */
 export function bindingOf(file: ParsedFile, use: SyntaxNode, key = keyOf(file, use)): Binding | undefined {
-	if (key === undefined) return undefined;
-	const scopes = scopesOf(file);
+	return key === undefined ? undefined : lookUp(scopesOf(file), use, key);
+}
+
+/** As `bindingOf` for locals alone, which spares a search of the whole file. */
+export function localBindingOf(file: ParsedFile, use: SyntaxNode, name: string): Binding | undefined {
+	let top: SyntaxNode | undefined;
+	for (let at = use.parent; at; at = at.parent) if (HOLDS_LOCALS.test(at.type)) top = at;
+	const found =
+		top &&
+		lookUp(
+			getOrInsert(localScopes, top, (node) => readScopes(file, node)),
+			use,
+			name,
+		);
+	return found?.isGlobal ? undefined : found;
+}
+
+function lookUp(scopes: Scopes, use: SyntaxNode, key: string): Binding | undefined {
 	for (let at = use.parent; at; at = at.parent) {
 		const all = scopes.get(at)?.get(key) ?? [];
 		const count = countBefore(all, use.start);
@@ -105,7 +123,11 @@ export function parametersOf(owner: SyntaxNode): Binding[] {
 	const parameters = [...receiver, ...written].flatMap((part) => {
 		const names = part.getAll('name').filter(({ isNamed }) => isNamed);
 		const type = part.get('type');
-		return (names.length > 0 ? names : [part.get('pattern') ?? part.firstPart ?? part]).map((node) => ({
+		return (
+			names.length > 0
+				? names
+				: [part.get('pattern') ?? (part.type === 'object_pattern' ? part : part.firstPart) ?? part]
+		).map((node) => ({
 			node,
 			type: type?.type === 'type_annotation' ? type.firstPart : type,
 			fallback: part.get('value') ?? part.find('=')?.next,
@@ -126,7 +148,7 @@ function keyOf({ language }: ParsedFile, node: SyntaxNode): string | undefined {
 		: undefined;
 }
 
-function readScopes(file: ParsedFile): Scopes {
+function readScopes(file: ParsedFile, top: SyntaxNode): Scopes {
 	const scopes: Scopes = new Map();
 	const add = (scope: SyntaxNode, key: string, binding: Binding) => {
 		const names = getOrInsert(scopes, scope, () => new Map());
@@ -136,7 +158,7 @@ function readScopes(file: ParsedFile): Scopes {
 			isGlobal: scope === file.root && !key.startsWith('.'),
 		});
 	};
-	for (const node of file.root.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
+	for (const node of top.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
 		const scope = above(node, file.language === 'python' ? FUNCTION : BLOCK) ?? file.root;
 		for (const [name, binding] of boundBy(node)) {
 			const key = node.type.endsWith('field_definition') ? `.${name.text}` : keyOf(file, name);

@@ -15,15 +15,13 @@ import {
 	wholeText,
 } from './constant';
 import { type CallTerm, type ConstantTable, type Name, nameOfTerm, SPREAD, type Term } from './term';
-import { joinedPath, textFunction, textMethod } from './text-functions';
+import { addressFunction, textFunction, textMethod } from './text-functions';
 
 /** Constants may name each other in a loop, or double each other, so each question has limits. */
 const MAX_DEPTH = 60;
 const MAX_STEPS = 5000;
 const MAX_LENGTH = 100_000;
 
-/** A function of the source that is too long to be worked out, and whose name says what it does. */
-const JOINS_ADDRESS = /(join\w*url|url_?join)\w*$/i;
 const DJANGO_SETTINGS = /(^|\/)settings(\/\w+)?\.py$/;
 
 type Of<Kind> = Extract<Term, { kind: Kind }>;
@@ -211,8 +209,7 @@ export class Constants {
 			const isConversion = this.code.symbol(target.type)?.kind === 'type' && own.values[0];
 			return isConversion || { ...target, given: own, text };
 		}
-		if (target.kind !== 'outside')
-			return JOINS_ADDRESS.test(onlyGap(target)?.text ?? '') ? joinedPath(own.values) : gapOf(text);
+		if (target.kind !== 'outside') return addressFunction(onlyGap(target)?.text ?? '', own) ?? gapOf(text);
 		const [last, before] = [target.steps.at(-1), target.steps.slice(0, -1)];
 		const steps =
 			last && !last.given

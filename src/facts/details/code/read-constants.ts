@@ -15,9 +15,11 @@ const DECLARATION =
 const INITIALIZER = /^(constructor|__init__|initialize|setUp\w*|setup_method)$/;
 /** A call, or a field that is set from a parameter, is kept only where it may lead to a service or a queue. */
 const ADDRESSING =
-	/ur[il]|base|prefix|endpoint|host|root|api|client|http|request|fetch|axios|queue|topic|env|config|setting/i;
-const TEXT_CALL = /^[^(]*(["'`]|format|printf|join|concat|freeze|dedent|env|text)/i;
+	/(ur[il]|base|prefix|endpoint|host|api|client|http|request|fetch(er)?|axios|queue|topic)(?![a-z])/i;
+const KEPT_CALL =
+	/^[^(]*(["'`]|\b(format\w*|\w*printf|join|concat|freeze|dedent|getenv|environ|env|text|config|inject|create|extend|Session)\b|Settings|Config)/i;
 const MAX_VALUE_LENGTH = 20_000;
+const MAX_LIST_LENGTH = 1000;
 const MAX_FUNCTION_LENGTH = 600;
 
 /** The values that a file gives a name outside its functions, or in a constructor. One that is given twice is left out. */
@@ -88,7 +90,7 @@ class ConstantReader {
 			const halves = memberOf(left);
 			const isBare = left?.type === 'instance_variable' || (this.file.language === 'csharp' && !halves);
 			const field = isBare ? left?.text : /^(this|self|cls)$/.test(halves?.owner.text ?? '') && halves?.name;
-			if (field && (ADDRESSING.test(field) || right?.text.includes('/')))
+			if (field && (ADDRESSING.test(field) || /["'`]\/|\/["'`]|^reverse/.test(right?.text ?? '')))
 				this.add(holder + field, right, owner);
 		}
 	}
@@ -114,10 +116,19 @@ class ConstantReader {
 function mayHoldText(name: string, value: SyntaxNode): boolean {
 	if (value.end - value.start > MAX_VALUE_LENGTH) return false;
 	if (FUNCTION.test(value.type)) return givesPath(value);
-	if (!/call|invocation|^new_|creation/.test(value.type))
-		return !/^(list|tuple|array|set)$/.test(value.type) || value.parts.length <= 50;
-	const start = value.text.slice(0, 200);
-	return ADDRESSING.test(name) || ADDRESSING.test(start) || TEXT_CALL.test(start);
+	const { text, type } = value;
+	if (/^(list|tuple|array|set)$/.test(type))
+		return text.length < MAX_LIST_LENGTH && !/[({[]/.test(text.slice(1));
+	if (/^(object|dictionary|hash)$/.test(type) && text.length > MAX_LIST_LENGTH)
+		return /["'`]\/|SELECT|select /.test(text);
+	if (!/call|invocation|^new_|creation/.test(type)) return true;
+	const callee = text.slice(0, 80).split('(', 1)[0] ?? '';
+	return (
+		ADDRESSING.test(name.slice(name.lastIndexOf('.') + 1)) ||
+		ADDRESSING.test(callee) ||
+		KEPT_CALL.test(callee) ||
+		/^new [^]*["'`]\//.test(text.slice(0, 200))
+	);
 }
 
 /** A short function that gives a name, puts an address together, or makes a client. */
@@ -126,5 +137,5 @@ function givesPath(owner: SyntaxNode): boolean {
 	if (body.end - body.start > MAX_FUNCTION_LENGTH) return false;
 	if (/^\W*return\s+["'][\w.:-]+["']\W*$/.test(body.text)) return true;
 	if (!/\/|U(rl|RL)|_url/.test(body.text)) return false;
-	return /\/|ur[il]/i.test(resultNode(owner)?.text ?? '');
+	return /["'`}]\/|\/["'`$]|ur[il]/i.test(resultNode(owner)?.text ?? '');
 }

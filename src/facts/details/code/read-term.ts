@@ -1,7 +1,7 @@
 import { member, THIS } from '../../outline/expression';
 import { excerptOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { type Binding, bindingOf, FUNCTION, isOutsideBlocks } from './bindings';
+import { type Binding, bindingOf, FUNCTION, localBindingOf } from './bindings';
 import { type Call, callOf, memberOf } from './calls';
 import { isList, sidesOf, stringOf, unwrapped } from './literals';
 import { importedAs, meaningOf, typeNamed } from './meaning';
@@ -128,8 +128,8 @@ class TermReader {
 			return this.read(node.firstPart);
 		if (type === 'composite_literal') return this.read(node.get('body'));
 		if (RECORD.test(type) || isList(node)) return this.record(node);
-		const text = excerptOf(node, MAX_TEXT);
 		if (FUNCTION.test(type)) return { kind: 'function', result: this.resultOf(node), text: '' };
+		const text = excerptOf(node, MAX_TEXT);
 		if (/^(ternary_expression|conditional(_expression)?)$/.test(type)) return this.choice(node, text);
 		const [first, last] = [node.firstPart, node.parts.at(-1)];
 		const halves = memberOf(node);
@@ -175,7 +175,7 @@ class TermReader {
 		const self: Term = { kind: 'name', name: { meaning: THIS, owner }, text: 'this' };
 		if (/^(\$?this|self|cls)$/.test(text)) return self;
 		if (node.type === 'instance_variable') return { kind: 'member', of: self, key: text, text };
-		const binding = options.keepsGlobals && isOutsideBlocks(node) ? undefined : bindingOf(file, node, text);
+		const binding = (options.keepsGlobals ? localBindingOf : bindingOf)(file, node, text);
 		if (!binding) return this.global(node, text);
 		if (binding.imported) {
 			const name = { meaning: meaningOf(file, node), owner };
@@ -195,7 +195,13 @@ class TermReader {
 	private local(binding: Binding, text: string, owner: number): Term {
 		const { value, parameter, taken, appended } = binding;
 		if (appended) return joined(appended.map((part) => this.read(part)));
-		if (value) return this.read(value);
+		if (value) {
+			const term = this.read(value);
+			// A variable's name says more than the call that gave it, unless that names a setting.
+			return typeof term === 'object' && term.kind === 'call' && !/[A-Z]{2}_|_[A-Z]{2}/.test(term.text)
+				? { ...term, text }
+				: term;
+		}
 		const meaning = typeNamed(binding.type);
 		const typed = binding.type && { name: { meaning, owner }, type: excerptOf(binding.type, MAX_TEXT) };
 		const fallback = binding.fallback && this.read(binding.fallback);

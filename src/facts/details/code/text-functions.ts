@@ -6,6 +6,7 @@ import {
 	itemsIn,
 	piecesOf,
 	textFrom,
+	textWithGaps,
 	wholeText,
 } from './constant';
 
@@ -64,6 +65,14 @@ export function textFunction(callee: string, given: Given): Constant | undefined
 	if (callee === 'URL') return joinedPath([...rest, first]);
 	if (callee === 'Uri') return joinedPath(given.values.filter(({ kind }) => kind === 'text'));
 	return READS_ENVIRONMENT.test(callee) ? (rest[0] ?? given.named.get('default')) : undefined;
+}
+
+/** A function of the source that is too long to be worked out, where its name says what it does to an address. */
+export function addressFunction(callee: string, { values }: Given): Constant | undefined {
+	if (/(join\w*url|url_?join)\w*$/i.test(callee)) return joinedPath(values);
+	const [first] = values;
+	const addsQuery = /(query|params)\w*$/i.test(callee) && textWithGaps(first).startsWith('/');
+	return addsQuery ? textFrom([first, '?', gapOf(callee)]) : undefined;
 }
 
 /** With one slash between each two. */

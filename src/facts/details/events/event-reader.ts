@@ -4,7 +4,7 @@ import { type Call, callAt } from '../code/calls';
 import { classesOf, type Member, type WrittenClass } from '../code/classes';
 import { ownerAt, type ParsedFile } from '../code/parsed-file';
 import { termOf } from '../code/read-term';
-import { wordsIn } from '../code/search';
+import { nodeAt } from '../code/search';
 import { dottedName } from '../code/meaning';
 import { type Name, nameOfTerm, type Term } from '../code/term';
 import { layerNodes } from '../routes/handlers';
@@ -21,9 +21,13 @@ export class EventReader {
 
 	constructor(readonly file: ParsedFile) {}
 
-	/** The calls of the names that a global pattern matches. */
+	/** The calls of the names that a global pattern ends in. One that starts with a mark, such as a dot, is quick to search for. */
 	calls(names: RegExp): Call[] {
-		return wordsIn(this.file, names).flatMap((word) => callAt(word) ?? []);
+		const { text, root } = this.file;
+		return [...text.matchAll(names)].flatMap(({ 0: found, index }) => {
+			const word = nodeAt(root, index + found.length - 1);
+			return (/identifier|^constant$/.test(word.type) && callAt(word)) || [];
+		});
 	}
 
 	/** Each use of the annotations that a pattern matches, on a class or on one of its methods. */
@@ -36,11 +40,11 @@ export class EventReader {
 	}
 
 	term(node: SyntaxNode | undefined): Term | undefined {
-		return node && termOf(this.file, node);
+		return node && termOf(this.file, node, { keepsGlobals: true });
 	}
 
 	name(node: SyntaxNode | undefined): Name | undefined {
-		return node && nameOfTerm(termOf(this.file, node));
+		return nameOfTerm(this.term(node) ?? '');
 	}
 
 	/** A type by how it is written, without its arguments. */

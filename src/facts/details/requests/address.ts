@@ -18,8 +18,9 @@ export interface Address {
 
 const MAX_CHOICES = 8;
 const MAX_LENGTH = 300;
+const WRITTEN = /[^/\0.:]/;
 const PATH_NAME = /(ur[il]|path(name)?|endpoint|route|resource|href)$/i;
-const QUERY_NAME = /query|qs|param|search|suffix|filter|format|ext/i;
+export const QUERY_NAME = /query|qs|param|search|suffix|filter|format|ext/i;
 
 /** One for each way that the choices in it may go. `named` gives the path for a gap that names a route. */
 export function addressesOf(url: Constant, named: (gap: Gap) => string | undefined): Address[] {
@@ -73,7 +74,7 @@ function shortName({ text }: Gap = { text: '' }): string {
 
 /** Whether it says anything at all. */
 export function isWritten({ host, path }: Address): boolean {
-	return host !== undefined || /[\p{L}\d]/u.test(path) || path === '/';
+	return host !== undefined || WRITTEN.test(path) || path === '/';
 }
 
 /** Whether the path is for the callers of the function to give, as in a wrapper around a client. */
@@ -84,8 +85,7 @@ export function isOpen(url: Constant): boolean {
 		.filter((piece) => typeof piece !== 'string' && piece.isParameter);
 	if (parameters.length === 0) return false;
 	return addressesOf(url, () => undefined).some(({ path, gaps, base, host }) => {
-		if (!/[\p{L}\d]/u.test(path))
-			return host === undefined || path.includes(GAP) || base !== undefined || !path;
+		if (!WRITTEN.test(path)) return host === undefined || path.includes(GAP) || base !== undefined || !path;
 		const last = gaps.at(-1);
 		const isGlued = /[^/]\0$/.test(path) && last?.isParameter && !QUERY_NAME.test(last.text);
 		return isGlued === true || gaps.some((gap) => gap.isParameter && PATH_NAME.test(gap.text));

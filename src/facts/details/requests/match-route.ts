@@ -1,5 +1,5 @@
 import { rankBy, sortBy } from '../../../base/collections';
-import { type Address, GAP } from './address';
+import { type Address, GAP, QUERY_NAME } from './address';
 import { type Match, MIXED, PLAIN, REST, type RouteIndex, type Served } from './route-index';
 
 export interface Asking {
@@ -50,7 +50,12 @@ export function matchRoute(index: RouteIndex, asking: Asking): (Served & { certa
 			.flatMap((form) => index.matching(form.replace(cut, ''), where))
 			.filter((one) => answers(one, asking));
 	const attempts = [
-		() => find('whole'),
+		() => {
+			const found = find('whole');
+			return found.length === 0 && QUERY_NAME.test(address.gaps.at(-1)?.text ?? '')
+				? find('whole', /\0$/)
+				: found;
+		},
 		() =>
 			base !== undefined || (host === undefined && (mayHaveBase || !path.startsWith('/')))
 				? find('endings', /^(\/\0(?=\/))*/)

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { bindingOf, FUNCTION } from '../code/bindings';
+import { FUNCTION, localBindingOf } from '../code/bindings';
 import { type Call, callAfter, callOf, memberOf } from '../code/calls';
 import { entriesOf, unwrapped } from '../code/literals';
 import type { ParsedFile } from '../code/parsed-file';
@@ -16,7 +16,8 @@ const LANGUAGES = ['javascript', 'python', 'go', 'java', 'kotlin', 'csharp', 'ru
 const ADDRESS_WORD = /ur[il]|path|endpoint|route|resource|href/i;
 const MAY_HAVE_ADDRESS = /\/|ur[il]|path|endpoint|route|resource|href|reverse/i;
 /** A string that starts as a path or an address does, or is joined to something that may. */
-const WRITTEN_ADDRESS = /["'`](https?:\/\/|[\w.$#%{}()[\]-]*\/)/;
+const WRITTEN_ADDRESS =
+	/^[^\s(]*(\s\+\s)?["'`](https?:\/\/|(\$?\{[^{}]*\})?\/|[\w/-]+\/(\$?\{|[\w-]*["'`?]))/;
 const CLIENT = /fetch|axios|api|client|http|request|agent|session|rest|ajax|\bky\b|\bgot\b/i;
 const SENDS =
 	/^\$?(get|post|put|patch|delete|del|head|options|visit|ur[il]|open|urlopen|exchange|inject|multipart|(get|post|put|patch|delete)(For|From|As|Async|String|Json|Form|Stream|Byte)\w*)$|fetch|request/i;
@@ -25,6 +26,9 @@ const FORWARDS = /^_*(send|call|exec|do|make|invoke|query|api|http|ajax|use)/i;
 const NOT_SENDING =
 	/^(require\w*|import|join|resolve|(starts|ends)_?with|replace\w*|split|includes|match|test|it|describe|context|log|print\w*|\w*(printf|Errorf)|format|assert\w*|expect|to[A-Z]\w*|eq|include|redirect\w*|push|navigate|render\w*|(re_)?path|Handle\w*|use|route|mock|append|compile|sub|write\w*)$/i;
 const SHORT_SENDER = /^(send|call|get|post|put|patch|del)$/;
+/** The parts of a request that came in, and the file system. */
+const NOT_A_CLIENT =
+	/\b(request|req)\.(GET|POST|META|[a-z]+)\.|\.(headers|params|cookies)\.|^(os|fs|path|filepath|shutil|re)\./;
 const HOOK = /^(before(Each|All)?|setup|subject!?|let!)$/;
 const MAX_CHAIN = 12;
 
@@ -33,7 +37,7 @@ export function readRequests(file: ParsedFile, isTest: boolean): RequestDrafts |
 	if (!LANGUAGES.includes(file.language)) return undefined;
 	if (isGeneratedClient(file.path, file.text)) return { operations: readOperations(file.root) };
 	const controller = isTest && file.language === 'ruby' ? controllerUnderTest(file) : undefined;
-	const hasClient = /\bfetch\b|axios|\bhttpx?\b|\brequests\b|HttpClient/.test(file.text);
+	const hasClient = /\bfetch\(|axios|httpx|import requests|aiohttp|NewRequest|HttpClient/.test(file.text);
 	const calls = file.callNodes.flatMap((node) => {
 		const call = controller !== undefined || isWorthReading(node) ? callOf(node) : undefined;
 		const isAction = call?.values[0]?.type === 'simple_symbol' && !call.receiver && SENDS.test(call.name);
@@ -52,7 +56,7 @@ export function readRequests(file: ParsedFile, isTest: boolean): RequestDrafts |
 /** A look at the text, which spares most calls the rest. */
 function isWorthReading(node: SyntaxNode): boolean {
 	const list = node.get('arguments') ?? node.find('value_arguments') ?? node.children.at(-1);
-	if (!list || list.children.length === 0) return false;
+	if (!list || list.end - list.start < 3) return false;
 	const { text } = node;
 	const at = list.start - node.start;
 	return (
@@ -63,7 +67,7 @@ function isWorthReading(node: SyntaxNode): boolean {
 }
 
 function maySend({ node, name, callee, values, named, receiver }: Call, hasClient: boolean): boolean {
-	if (node.parent?.type === 'decorator' || NOT_SENDING.test(name)) return false;
+	if (node.parent?.type === 'decorator' || NOT_SENDING.test(name) || NOT_A_CLIENT.test(callee)) return false;
 	const given = [
 		...values.slice(0, 3),
 		...[...named].flatMap(([key, value]) => (ADDRESS_WORD.test(key) ? value : [])),
@@ -72,7 +76,7 @@ function maySend({ node, name, callee, values, named, receiver }: Call, hasClien
 		.filter(({ type }) => !FUNCTION.test(type));
 	if (given.length === 0) return false;
 	const isOnClient = CLIENT.test(callee.slice(-50));
-	if (SENDS.test(name) && isOnClient) return true;
+	if (SENDS.test(name) && isOnClient && !/^(?!make|send|do|api|new|http).+_request/i.test(name)) return true;
 	// A file's own functions may hand a path on to its client, whatever they are called.
 	const isOwn = !receiver || /^(this|self|[a-z])$/.test(receiver.text);
 	const takesNames = SENDS.test(name) || FORWARDS.test(name) || (isOwn && hasClient);
@@ -81,7 +85,9 @@ function maySend({ node, name, callee, values, named, receiver }: Call, hasClien
 		if (entries.size > 0) return ['url', 'uri', 'path', 'endpoint'].some((key) => entries.has(key));
 		const text = value.text.slice(0, 200);
 		if (isOwn && SHORT_SENDER.test(name) && value.type.includes('string')) return true;
-		return WRITTEN_ADDRESS.test(text) || CLIENT.test(name) || (takesNames && MAY_HAVE_ADDRESS.test(text));
+		if (takesNames || CLIENT.test(name))
+			return MAY_HAVE_ADDRESS.test(text) || (value.type.includes('string') && CLIENT.test(name));
+		return WRITTEN_ADDRESS.test(text);
 	});
 }
 
@@ -91,11 +97,13 @@ function draftOf(file: ParsedFile, call: Call): CallDraft {
 	for (let next = callAfter(call.node); next && after.length < MAX_CHAIN; next = callAfter(next.node))
 		after.push([next.name, next.values[0]?.text.slice(0, 30)]);
 	const bound =
-		call.target?.type === 'identifier' ? unwrapped(bindingOf(file, call.target)?.value) : undefined;
+		call.target?.type === 'identifier'
+			? unwrapped(localBindingOf(file, call.target, call.name)?.value)
+			: undefined;
 	const local = callOf(bound)?.name === 'useCallback' ? callOf(bound)?.values[0] : bound;
 	return {
 		line: call.line,
-		call: callTermOf(file, call, { within }),
+		call: callTermOf(file, call, { within, keepsGlobals: true }),
 		after: after.length > 0 ? after : undefined,
 		within: within && functionName(file, within),
 		target: local && FUNCTION.test(local.type) ? functionName(file, local) : undefined,

@@ -5,9 +5,8 @@ import { entriesOf } from '../../code/literals';
 import type { EventLibrary } from '../event-reader';
 
 const SENDS =
-	/(?<=\.)(?:[pP]ublish|send|send_and_wait|[pP]roduce(?:Async)?|sendToQueue|basic_publish|convertAndSend)(?=[(<])/g;
-const HANDLES =
-	/(?<=\.)(?:[sS]ubscribe|QueueSubscribe|consume|basic_consume|work)(?=[(<])|\b(?:AIO)?KafkaConsumer(?=\()/g;
+	/\.(?:[pP]ublish|send|send_and_wait|[pP]roduce(?:Async)?|sendToQueue|basic_publish|convertAndSend)(?=[(<])/g;
+const HANDLES = /\.(?:[sS]ubscribe|QueueSubscribe|consume|basic_consume|work)(?=[(<])/g;
 /** `send` is a method of too many things to count on any other receiver. */
 const PRODUCER = /producer|kafka|template|client|boss|bridge|proxy/i;
 const NAME_KEYS = [
@@ -30,7 +29,7 @@ export const brokers: EventLibrary = {
 			if (call.name === 'send' && !PRODUCER.test(call.receiver?.text.slice(-40) ?? '')) continue;
 			reader.sends({ kind: 'topic', line: call.line, name: reader.term(nameIn(call)) });
 		}
-		for (const call of reader.calls(HANDLES)) {
+		for (const call of [...reader.calls(HANDLES), ...reader.calls(/KafkaConsumer(?=\()/g)]) {
 			const name = nameIn(call);
 			if (!name || FUNCTION.test(name.type)) continue;
 			const handler =

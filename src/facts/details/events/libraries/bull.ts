@@ -11,7 +11,7 @@ export const bull: EventLibrary = {
 	read(reader) {
 		if (!/queue|bull/i.test(reader.file.text)) return;
 		const injected = injectedQueues(reader);
-		for (const call of reader.calls(/(?<=\.)(?:add|addBulk|process)(?=[(<])|(?<=new )Worker\b/g)) {
+		for (const call of reader.calls(/\.(?:add|addBulk|process)(?=[(<])|new Worker\b/g)) {
 			const { line, receiver, values } = call;
 			if (call.name === 'Worker') {
 				if (refersTo(reader.file, call.target, /^bullmq#/))

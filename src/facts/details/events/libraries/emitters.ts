@@ -4,7 +4,7 @@ import type { EventLibrary } from '../event-reader';
 export const emitters: EventLibrary = {
 	languages: ['javascript', 'python'],
 	read(reader) {
-		for (const call of reader.calls(/(?<=\.)\$?(?:emit|emitAsync|on|once|addListener)(?=[(<])/g)) {
+		for (const call of reader.calls(/\.\$?(?:emit|emitAsync|on|once|addListener)(?=[(<])/g)) {
 			const [name, handler] = call.values;
 			const end = { kind: 'event', name: reader.term(name), on: reader.term(call.receiver) } as const;
 			if (call.name.includes('emit')) reader.sends({ ...end, line: call.line });

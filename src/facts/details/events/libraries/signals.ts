@@ -5,7 +5,9 @@ import type { EventLibrary } from '../event-reader';
 export const signals: EventLibrary = {
 	languages: ['python'],
 	read(reader) {
-		for (const call of reader.calls(/(?<=\.)(?:a?send(?:_robust)?|connect)(?=\()|(?<=@)receiver(?=\()/g)) {
+		for (const call of reader
+			.calls(/\.(?:a?send(?:_robust)?|connect)(?=\()/g)
+			.concat(reader.calls(/@receiver(?=\()/g))) {
 			const { line, name, receiver, values } = call;
 			if (name === 'receiver')
 				for (const signal of itemsOf(values[0]))

@@ -9,7 +9,7 @@ export const pythonTasks: EventLibrary = {
 	read(reader) {
 		const { path, outline, text } = reader.file;
 		for (const { name, line, receiver, values } of reader.calls(
-			/(?<=\.)(?:delay(?:_on_commit)?|apply_async|si?|send_task|enqueue)(?=\()/g,
+			/\.(?:delay(?:_on_commit)?|apply_async|si?|send_task|enqueue)(?=\()/g,
 		)) {
 			if (name === 'send_task') reader.sends({ kind: 'task', line, name: reader.term(values[0]) });
 			else

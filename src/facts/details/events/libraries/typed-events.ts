@@ -13,7 +13,7 @@ export const typedEvents: EventLibrary = {
 	read(reader) {
 		const names =
 			reader.file.language === 'javascript'
-				? /(?<=Bus\.)(?:publish|execute)(?=[(<])/g
+				? /Bus\.(?:publish|execute)(?=[(<])/g
 				: /\b(?:publishEvent|registerEvent|Publish|Send|AddDomainEvent)(?=[(<])/g;
 		for (const { line, values } of reader.calls(names))
 			reader.sends({ kind: 'type', line, symbol: reader.type(classOf(reader, values[0]), line) });

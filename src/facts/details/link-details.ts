@@ -18,22 +18,24 @@ export interface LinkedSource {
 	files: FileFacts[];
 	/** By path. A generated client has one too, though it is no source file. */
 	drafts: ReadonlyMap<string, DetailsDraft>;
-	outlines?: ReadonlyMap<string, { outline: Outline }>;
+	outlines: ReadonlyMap<string, { outline: Outline }>;
+	/** Any file of the snapshot. One that is missing is empty. */
+	read: (path: string) => Promise<string>;
 	names: Pick<Linker, 'resolve'>;
 }
 
 /** Runs once after linking, and sets each file's `details`. */
 export async function linkDetails(
-	{ files, drafts, outlines, names }: LinkedSource,
+	{ files, drafts, outlines, names, read }: LinkedSource,
 	pace: () => Promise<void>,
 ): Promise<void> {
 	const code = new LinkedCode(files, names, partOf(drafts, 'constants'));
-	const routes = await linkRoutes(partOf(drafts, 'routing'), code, pace);
+	const routes = await linkRoutes(partOf(drafts, 'routing'), code, read, pace);
 	const linker = new RequestLinker(partOf(drafts, 'requests'), routes, code);
 	await linker.prepare(pace);
 	const requests = new Map<string, SuiteRequest[]>();
 	for (const file of files)
-		requests.set(file.path, await linker.requestsIn(file, outlines?.get(file.path)?.outline, pace));
+		requests.set(file.path, await linker.requestsIn(file, outlines.get(file.path)?.outline, pace));
 	const requestsIn = (path: string) => requests.get(path) ?? [];
 	const events = await linkEvents(partOf(drafts, 'events'), code, pace);
 	const madeByMacros = macroTests(partOf(drafts, 'macros'));

@@ -66,6 +66,52 @@ test('Spring: mappings on interfaces and base classes are served by their contro
 	]);
 });
 
+test('Spring: the context path and placeholders come from the settings of the module', async () => {
+	const controller = `import org.springframework.web.bind.annotation.*;
+@RequestMapping("\${api.root}") class A {\n@GetMapping("/\${hook.token}") void a() {}\n}`;
+	const files = {
+		'a/src/main/java/A.java': controller,
+		'a/src/main/resources/application.properties':
+			'server.servlet.context-path=/a\napi.root=/v1\nhook.token=abc',
+		'b/src/main/java/A.java': controller,
+		'b/src/main/resources/application.yml':
+			'server:\n  servlet.context-path: ${ROOT:/b}\napi:\n  root: v2\n---\napi.root: v3',
+	};
+	expect(withoutHandlers(await routesOf(files, 'Spring'))).toEqual([
+		'GET /a/v1/${hook.token}',
+		'GET /b/v2/${hook.token}',
+	]);
+});
+
+test('routers that a table mounts, and those of Flask-RESTX', async () => {
+	const files = {
+		'a.js': `import express from 'express';
+const router = express.Router();
+const pets = express.Router();
+const toys = express.Router();
+pets.get('/:id', show);
+toys.get('/', show);
+[{ path: '/pets', route: pets }].forEach((one) => router.use(one.path, one.route));
+const more = [{ at: '/toys', toys }];
+for (const { at, toys } of more) router.use(at, toys);`,
+		'b.py': `from flask import Blueprint
+from flask_restx import Api, Namespace
+api = Api(Blueprint("a", "a", url_prefix="/api"), prefix="/v1")
+cats = Namespace("cats")
+api.add_namespace(cats)
+@cats.route("/<id>")
+class Cat:
+    def put(self): pass
+api.add_resource(Cat, "/cat")`,
+	};
+	expect(withoutHandlers(await routesOf(files))).toEqual([
+		'Express: GET /pets/:id',
+		'Express: GET /toys',
+		'Flask: PUT /api/v1/cats/<id>',
+		'Flask: PUT /api/v1/cat',
+	]);
+});
+
 test('chi: nested routers, groups, mounts and fields', async () => {
 	const files = {
 		'go.mod': 'module kiosk',

@@ -118,7 +118,7 @@ class Shop:
 async def run():
     requests.post(url=f"{BASE}/api/orders", json={}).json().get("/api/orders")
     async with httpx.AsyncClient(base_url=BASE) as c:
-        await c.get("/api/orders")`,
+        await c.put("/api/me")`,
 		'c/a.go': `package c
 			import ("fmt"; "net/http")
 			const base = "http://localhost/api"
@@ -150,7 +150,7 @@ async def run():
 		'c/a.rb': `Faraday.get("https://example.org/a/#{id}")`,
 	};
 	expect(await requestsOf(files)).toEqual({
-		'c/a.py': [DROP, ADD, LIST],
+		'c/a.py': [DROP, ADD, 'PUT /api/me'],
 		'c/a.go': [ADD, DROP],
 		'c/A.java': [SHOW, DROP, ADD, 'PUT /api/me'],
 		'c/a.kt': [LIST],

@@ -42,6 +42,7 @@ const DECLARING = [
 	'public_field_definition',
 	'field_definition',
 	'property_declaration',
+	'with_item',
 ];
 const ASSIGNING = [
 	'assignment',
@@ -206,6 +207,10 @@ function boundBy(node: SyntaxNode): [name: SyntaxNode, binding: Binding][] {
 				one.get('alias') ?? one,
 				{ node, imported: { specifier, name: (one.get('name') ?? one).text } },
 			]);
+	}
+	if (node.type === 'with_item') {
+		const name = node.firstPart?.get('alias')?.firstPart;
+		return name ? [[name, { node, value: node.firstPart?.firstPart }]] : [];
 	}
 	const pattern = node.get('name');
 	if (pattern?.type === 'object_pattern')

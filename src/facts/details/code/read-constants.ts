@@ -18,6 +18,8 @@ const ADDRESSING =
 	/(ur[il]|base|prefix|endpoint|host|api|client|http|request|fetch(er)?|axios|queue|topic)(?![a-z])/i;
 const KEPT_CALL =
 	/^[^(]*(["'`]|\b(format\w*|\w*printf|join|concat|freeze|dedent|getenv|environ|env|text|config|inject|create|extend|Session)\b|Settings|Config)/i;
+/** The lists that something reads. */
+const LISTED = /middleware|topic|queue|event|version|path|ur[il]|route|column|field/i;
 const MAX_VALUE_LENGTH = 20_000;
 const MAX_LIST_LENGTH = 1000;
 const MAX_FUNCTION_LENGTH = 600;
@@ -117,10 +119,11 @@ function mayHoldText(name: string, value: SyntaxNode): boolean {
 	if (value.end - value.start > MAX_VALUE_LENGTH) return false;
 	if (FUNCTION.test(value.type)) return givesPath(value);
 	const { text, type } = value;
-	if (/^(list|tuple|array|set)$/.test(type))
-		return text.length < MAX_LIST_LENGTH && !/[({[]/.test(text.slice(1));
-	if (/^(object|dictionary|hash)$/.test(type) && text.length > MAX_LIST_LENGTH)
-		return /["'`]\/|SELECT|select /.test(text);
+	if (/^(list|tuple|array|set)$/.test(type)) return text.length < MAX_LIST_LENGTH && LISTED.test(name);
+	if (/^(object|dictionary|hash)$/.test(type))
+		return text.length < MAX_LIST_LENGTH
+			? /["'`]|[A-Z]{2}/.test(text) && !/\b_\(/.test(text)
+			: /["'`]\/|SELECT|select /.test(text);
 	if (!/call|invocation|^new_|creation/.test(type)) return true;
 	const callee = text.slice(0, 80).split('(', 1)[0] ?? '';
 	return (

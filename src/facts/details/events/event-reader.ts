@@ -13,6 +13,8 @@ import type { EventDrafts, EventEnd } from './event-draft';
 /** How a library sends and handles events. It runs in the parser worker. */
 export interface EventLibrary {
 	languages: string[];
+	/** A quick look at the text, which spares most files the rest. */
+	hint: RegExp;
 	read(reader: EventReader): void;
 }
 

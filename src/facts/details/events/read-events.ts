@@ -13,7 +13,8 @@ const LIBRARIES: EventLibrary[] = [emitters, bull, brokers, pythonTasks, rubyJob
 /** Runs in the worker. What finds no other end is dropped after linking. */
 export function readEvents(file: ParsedFile): EventDrafts | undefined {
 	const reader = new EventReader(file);
-	for (const library of LIBRARIES) if (library.languages.includes(file.language)) library.read(reader);
+	for (const library of LIBRARIES)
+		if (library.languages.includes(file.language) && library.hint.test(file.text)) library.read(reader);
 	const isNamed = ({ name, symbol, on }: EventEnd) => (name ?? symbol ?? on) !== undefined;
 	const [sent, handled] = [reader.drafts.sent.filter(isNamed), reader.drafts.handled.filter(isNamed)];
 	return sent.length + handled.length > 0 ? { sent, handled } : undefined;

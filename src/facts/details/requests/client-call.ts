@@ -77,7 +77,8 @@ export function requestOf(
 	if (
 		before.some(
 			(step) =>
-				/^(get|post|put|patch|delete|fetch|request)$/i.test(step.name) && wholeOrPart(step.given?.values[0]),
+				/^(get|post|put|patch|delete|fetch|request)$/i.test(step.name) &&
+				wholeOrPart(step.given?.values[0] ?? step.given?.named.get('url')),
 		)
 	)
 		return undefined;

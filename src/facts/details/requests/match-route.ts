@@ -75,8 +75,11 @@ export function matchRoute(index: RouteIndex, asking: Asking): (Served & { certa
 		// Of several routes that only end alike, none is known to be meant.
 		if (attempt > 0 && others.some(({ route }) => route.path !== best.route.path)) return undefined;
 		const hasOneMethod = asking.method !== undefined || others.length === 0;
+		// Their test clients go past the prefix that the application is served under.
+		const isExact =
+			attempt === 0 || (attempt === 1 && isTest && /^(Spring|NestJS)$/.test(best.route.framework));
 		const certain =
-			attempt === 0 && isAlone && hasOneMethod && ((isLocal && words.length === 0) || isOfService(best));
+			isExact && isAlone && hasOneMethod && ((isLocal && words.length === 0) || isOfService(best));
 		return { file: best.file, route: best.route, certain };
 	}
 	return undefined;

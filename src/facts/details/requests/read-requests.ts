@@ -13,12 +13,15 @@ import type { CallDraft, RequestDrafts } from './request-draft';
 
 const LANGUAGES = ['javascript', 'python', 'go', 'java', 'kotlin', 'csharp', 'ruby'];
 
+/** A path or a client is named somewhere in the file. */
+const MAY_SEND =
+	/["'`}]\/|["'`]https?:|\/\$\{|fetch|axios|httpx|requests|Client|[aA]pi\b|API|\bhttp\.[a-zA-Z]+[(<]|URL|Template/;
 const ADDRESS_WORD = /ur[il]|path|endpoint|route|resource|href/i;
 const MAY_HAVE_ADDRESS = /\/|ur[il]|path|endpoint|route|resource|href|reverse/i;
 /** A string that starts as a path or an address does, or is joined to something that may. */
 const WRITTEN_ADDRESS =
 	/^[^\s(]*(\s\+\s)?["'`](https?:\/\/|(\$?\{[^{}]*\})?\/|[\w/-]+\/(\$?\{|[\w-]*["'`?]))/;
-const CLIENT = /fetch|axios|api|client|http|request|agent|session|rest|ajax|\bky\b|\bgot\b/i;
+const CLIENT = /(?<!pre)fetch|axios|api|client|http|request|agent|session|\brest|ajax|\bky\b|\bgot\b/i;
 const SENDS =
 	/^\$?(get|post|put|patch|delete|del|head|options|visit|ur[il]|open|urlopen|exchange|inject|multipart|(get|post|put|patch|delete)(For|From|As|Async|String|Json|Form|Stream|Byte)\w*)$|fetch|request/i;
 const FORWARDS = /^_*(send|call|exec|do|make|invoke|query|api|http|ajax|use)/i;
@@ -26,9 +29,9 @@ const FORWARDS = /^_*(send|call|exec|do|make|invoke|query|api|http|ajax|use)/i;
 const NOT_SENDING =
 	/^(require\w*|import|join|resolve|(starts|ends)_?with|replace\w*|split|includes|match|test|it|describe|context|log|print\w*|\w*(printf|Errorf)|format|assert\w*|expect|to[A-Z]\w*|eq|include|redirect\w*|push|navigate|render\w*|(re_)?path|Handle\w*|use|route|mock|append|compile|sub|write\w*)$/i;
 const SHORT_SENDER = /^(send|call|get|post|put|patch|del)$/;
-/** The parts of a request that came in, and the file system. */
+/** Responses, errors, the parts of a request that came in, and the file system. */
 const NOT_A_CLIENT =
-	/\b(request|req)\.(GET|POST|META|[a-z]+)\.|\.(headers|params|cookies)\.|^(os|fs|path|filepath|shutil|re)\./;
+	/(Response|Error|Exception|Redirect)$|\b(request|req)\.(GET|POST|META|[a-z]+)\.|\.(headers|params|cookies)\.|^(os|fs|path|filepath|shutil|re)\./;
 const HOOK = /^(before(Each|All)?|setup|subject!?|let!)$/;
 const MAX_CHAIN = 12;
 
@@ -38,7 +41,7 @@ export function readRequests(file: ParsedFile, isTest: boolean): RequestDrafts |
 	if (isGeneratedClient(file.path, file.text)) return { operations: readOperations(file.root) };
 	const controller = isTest && file.language === 'ruby' ? controllerUnderTest(file) : undefined;
 	const hasClient = /\bfetch\(|axios|httpx|import requests|aiohttp|NewRequest|HttpClient/.test(file.text);
-	const calls = file.callNodes.flatMap((node) => {
+	const calls = (isTest || MAY_SEND.test(file.text) ? file.callNodes : []).flatMap((node) => {
 		const call = controller !== undefined || isWorthReading(node) ? callOf(node) : undefined;
 		const isAction = call?.values[0]?.type === 'simple_symbol' && !call.receiver && SENDS.test(call.name);
 		if (!call || !(isAction || maySend(call, hasClient))) return [];

@@ -9,6 +9,7 @@ import { fastApi } from './frameworks/fastapi';
 import { fastify } from './frameworks/fastify';
 import { fiber } from './frameworks/fiber';
 import { flask } from './frameworks/flask';
+import { flaskRestful } from './frameworks/flask-restful';
 import { gin } from './frameworks/gin';
 import { gorilla } from './frameworks/gorilla';
 import { hono } from './frameworks/hono';
@@ -30,6 +31,7 @@ const FRAMEWORKS: Framework[] = [
 	nest,
 	next,
 	flask,
+	flaskRestful,
 	fastApi,
 	django,
 	echo,

@@ -8,6 +8,7 @@ import { finishNestRoute } from './frameworks/nest';
 import { finishNextRoute } from './frameworks/next';
 import { finishRailsRoute } from './frameworks/rails';
 import { finishSpringRoute } from './frameworks/spring';
+import { springSettings } from './frameworks/spring-settings';
 import { linkLayers } from './handlers';
 import { joinPaths, pathText } from './paths';
 import { RouterGraph } from './router-graph';
@@ -47,6 +48,7 @@ const LINKERS: Record<FrameworkName, FrameworkLinker> = {
 export async function linkRoutes(
 	routings: ReadonlyMap<string, Routing>,
 	code: LinkedCode,
+	read: (path: string) => Promise<string>,
 	pace: () => Promise<void>,
 ): Promise<Map<string, Route[]>> {
 	const graph = new RouterGraph(routings, code);
@@ -74,6 +76,7 @@ export async function linkRoutes(
 	};
 
 	const routes = new Map<string, Route[]>();
+	const withSettings = springSettings(read);
 	for (const [file, { routes: drafts }] of routings) {
 		const unique = new Map<string, Route>();
 		for (const draft of [...drafts].sort((one, other) => one.at - other.at)) {
@@ -83,7 +86,7 @@ export async function linkRoutes(
 			}
 			await pace();
 		}
-		routes.set(file, [...unique.values()]);
+		routes.set(file, await withSettings(file, [...unique.values()]));
 	}
 	return routes;
 }

@@ -24,6 +24,7 @@ const NAME_KEYS = [
 /** Topics and channels by name: Kafka, RabbitMQ, JMS, SQS, Redis, NATS and NestJS's microservices. */
 export const brokers: EventLibrary = {
 	languages: ['javascript', 'python', 'java', 'kotlin', 'go', 'csharp'],
+	hint: /ublish|ubscribe|[kK]afka|roduce|onsume|Listener|Pattern\(|\.send|\.work\(|AndSend/,
 	read(reader) {
 		for (const call of reader.calls(SENDS)) {
 			if (call.name === 'send' && !PRODUCER.test(call.receiver?.text.slice(-40) ?? '')) continue;

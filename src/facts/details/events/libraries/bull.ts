@@ -8,8 +8,8 @@ import type { EventLibrary, EventReader } from '../event-reader';
 /** Bull and BullMQ, and NestJS's modules for them. A queue's name is where it is made, which may be another file. */
 export const bull: EventLibrary = {
 	languages: ['javascript'],
+	hint: /[qQ]ueue|bull|@Processor/,
 	read(reader) {
-		if (!/queue|bull/i.test(reader.file.text)) return;
 		const injected = injectedQueues(reader);
 		for (const call of reader.calls(/\.(?:add|addBulk|process)(?=[(<])|new Worker\b/g)) {
 			const { line, receiver, values } = call;

@@ -3,6 +3,7 @@ import type { EventLibrary } from '../event-reader';
 /** Node's `EventEmitter` and all that is like it: Socket.IO, mitt, pyee, and NestJS's decorators for them. */
 export const emitters: EventLibrary = {
 	languages: ['javascript', 'python'],
+	hint: /\.\$?(emit|on\(|once\(|addListener)|Event|@Subscribe/,
 	read(reader) {
 		for (const call of reader.calls(/\.\$?(?:emit|emitAsync|on|once|addListener)(?=[(<])/g)) {
 			const [name, handler] = call.values;

@@ -4,6 +4,7 @@ import type { EventLibrary } from '../event-reader';
 /** The signals of Django and Blinker, which are variables of a module. */
 export const signals: EventLibrary = {
 	languages: ['python'],
+	hint: /\.a?send|\.connect\(|@receiver/,
 	read(reader) {
 		for (const call of reader
 			.calls(/\.(?:a?send(?:_robust)?|connect)(?=\()/g)

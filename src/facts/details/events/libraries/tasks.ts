@@ -6,6 +6,7 @@ const TASK = /^(\w+\.)*(task|shared_task|actor|job|db_task)\b/;
 /** Celery, RQ, Dramatiq and Huey, where a task is sent by naming its function. */
 export const pythonTasks: EventLibrary = {
 	languages: ['python'],
+	hint: /task|\.delay|\.apply_async|\.enqueue|\.si?\(|actor/,
 	read(reader) {
 		const { path, outline, text } = reader.file;
 		for (const { name, line, receiver, values } of reader.calls(
@@ -31,6 +32,7 @@ export const pythonTasks: EventLibrary = {
 /** Active Job and Sidekiq, where the job's class is named and its `perform` runs. */
 export const rubyJobs: EventLibrary = {
 	languages: ['ruby'],
+	hint: /perform_/,
 	read(reader) {
 		for (const { line, receiver } of reader.calls(/\bperform_(?:later|async|in|at)\b/g)) {
 			const options = callOf(receiver);

@@ -10,6 +10,7 @@ const HANDLER_BASE = /\b(?:ApplicationListener|I(?:Notification|Request)Handler|
 /** Events that go by their class: Spring's, MediatR's, MassTransit's and those of NestJS's CQRS module. */
 export const typedEvents: EventLibrary = {
 	languages: ['javascript', 'java', 'kotlin', 'csharp'],
+	hint: /Event|Bus\.|Handler|Publish|\.Send|Listener|IConsumer/,
 	read(reader) {
 		const names =
 			reader.file.language === 'javascript'

@@ -1,5 +1,10 @@
-import { entriesOf, itemsOf } from '../../code/literals';
+import type { SyntaxNode } from '../../../syntax/syntax-node';
+import { bindingOf } from '../../code/bindings';
+import { callOf, memberOf } from '../../code/calls';
+import { entriesOf, isList, itemsOf, unwrapped } from '../../code/literals';
 import { isImported, typeNamed } from '../../code/meaning';
+import type { ParsedFile } from '../../code/parsed-file';
+import { above } from '../../code/search';
 import type { Framework } from '../route-reader';
 import { factory, isWrittenPath, mayBePath, mayHaveRouter, verbs } from './script-routers';
 
@@ -14,6 +19,9 @@ export const express: Framework = {
 			/^use$/,
 			(call, reader) => {
 				if (!call.receiver) return undefined;
+				const rows = rowsAround(reader.file, call.values);
+				for (const [path, ...items] of rows) reader.use(call, reader.path(path), items);
+				if (rows.length > 0) return reader.receiverOf(call);
 				const [first, ...rest] = call.values;
 				const isConstant =
 					rest.length > 0 && /(path|prefix|url|base|root|route)$|^[A-Z_.]+$/i.test(first?.text ?? '');
@@ -35,3 +43,20 @@ export const express: Framework = {
 		factory('Express', /^express#(default|Router)$|^express-promise-router#default$/),
 	],
 };
+
+/** The arguments of `use(one.path, one.router)`, for each row of the table that a loop around it goes through. */
+function rowsAround(file: ParsedFile, values: SyntaxNode[]): SyntaxNode[][] {
+	const [first] = values;
+	const loop =
+		first && values.length > 1
+			? above(first, /^(for_in_statement|arrow_function|function_expression)$/)
+			: undefined;
+	const each = callOf(loop?.parent?.parent);
+	const listed = unwrapped(loop?.get('right') ?? (each?.name === 'forEach' ? each.receiver : undefined));
+	const table = listed?.type === 'identifier' ? bindingOf(file, listed)?.value : listed;
+	return (isList(table) ? itemsOf(table) : []).flatMap((row) => {
+		const entries = entriesOf(row);
+		const given = values.map((value) => entries.get(memberOf(value)?.name ?? value.text) ?? value);
+		return given[0] === first ? [] : [given];
+	});
+}

@@ -87,11 +87,7 @@ export function finishSpringRoute(
 			guards: [...route.guards, ...guards],
 		}));
 	});
-	// A placeholder is filled from the settings, or else with its default.
-	return (routes ?? [route]).map((one) => ({
-		...one,
-		path: one.path.replace(/\$\{[\w.-]+:([^{}]*)\}/g, '$1').replace(/^\/\//, '/'),
-	}));
+	return routes ?? [route];
 }
 
 export function pathsOf(mapping: Call | undefined) {

@@ -74,6 +74,7 @@ function published({ files, skipped, project, warnings }: Facts): SourceFacts {
 			range,
 			scope,
 		})),
+		...{ debug: files.map(({ path, isTest, details }) => ({ path, isTest, ...details })) },
 		routes: files.flatMap(({ path: file, details: { routes = [] } }) =>
 			routes.map(({ method, path, line, guards }) => ({ method, route: path, guards, path: file, line })),
 		),

@@ -72,7 +72,11 @@ export class Codebase {
 			await pace();
 		}
 		for (const test of codebase.tests) {
-			for (const path of targetsOf(test, true)) addTo(codebase.testers, path, test.path);
+			const asked = (test.details.requests ?? []).flatMap(({ route, certain }) =>
+				route && certain ? (route.handler?.path ?? route.file) : [],
+			);
+			for (const path of unique([...targetsOf(test, true), ...asked]))
+				addTo(codebase.testers, path, test.path);
 		}
 		codebase.ranks = pageRanks(codebase.used);
 		await pace();

@@ -3,6 +3,7 @@ import type { Host } from '../host/ports';
 import type { Skipped, Snapshot } from '../source/snapshot';
 import { sourceText } from '../source/text';
 import { linkDetails } from './details/link-details';
+import type { DetailsDraft } from './details/read-details';
 import type { Facts, FileFacts } from './facts';
 import { namedLikeTests } from './files/named-like-tests';
 import { reasonByPath } from './files/skip-reasons';
@@ -20,14 +21,14 @@ type Pace = () => Promise<void>;
 /** Everything that parsers can state about a snapshot. */
 export async function gatherFacts(snapshot: Snapshot, host: Host, options: ReadOptions = {}): Promise<Facts> {
 	const pace = pacer(host.clock, options.signal);
-	const [{ sources, skipped }, history] = await Promise.all([
+	const [{ sources, skipped, drafts }, history] = await Promise.all([
 		readSources(snapshot, host, pace, options),
 		snapshot.history(),
 	]);
 	const warnings = sources.flatMap(({ path, fault }) =>
 		fault === undefined ? [] : `${path} is listed without its symbols: ${fault}.`,
 	);
-	const files = await linkSources(sources, snapshot, (sentence) => warnings.push(sentence), pace);
+	const files = await linkSources(sources, drafts, snapshot, (sentence) => warnings.push(sentence), pace);
 	const { project, warnings: ofProject } = await readProject(snapshot, files, pace);
 	return { files, skipped, project, history, warnings: [...new Set([...warnings, ...ofProject])] };
 }
@@ -43,17 +44,20 @@ async function readSources(snapshot: Snapshot, host: Host, pace: Pace, options: 
 	}
 	const readings = await readFiles(paths, snapshot, host, pace, options);
 	const sources: Source[] = [];
+	const drafts = new Map<string, DetailsDraft>();
 	for (const path of paths) {
 		const reading = readings.get(path);
+		if (reading?.details) drafts.set(path, reading.details);
 		if (reading && 'skipped' in reading) skipped.push({ path, reason: reading.skipped });
 		else if (reading) sources.push({ ...reading, path, isTest: isTestFile(path) });
 		await pace();
 	}
-	return { sources, skipped: skipped.sort((one, other) => (one.path < other.path ? -1 : 1)) };
+	return { sources, drafts, skipped: skipped.sort((one, other) => (one.path < other.path ? -1 : 1)) };
 }
 
 async function linkSources(
 	sources: Source[],
+	drafts: ReadonlyMap<string, DetailsDraft>,
 	snapshot: Snapshot,
 	warn: (sentence: string) => void,
 	pace: Pace,
@@ -92,9 +96,9 @@ async function linkSources(
 		await pace();
 	}
 	await linker.finish(files, pace);
-	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));
+
 	for (const file of namedLikeTests(files, (path) => drafts.get(path)?.tests !== undefined))
 		file.isTest = false;
-	await linkDetails({ files, drafts, names: linker }, pace);
+	await linkDetails({ files, drafts, outlines: program.units, names: linker, read }, pace);
 	return files;
 }

@@ -22,7 +22,8 @@ import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence } from './parts/file-facts';
-import { routeTable } from './parts/route-table';
+import { requestSections } from './parts/request-tables';
+import { fileRouteTable } from './parts/route-table';
 import { testSection } from './parts/test-table';
 import { listed, sketch, summary, within } from './prompt/material';
 import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';
@@ -102,7 +103,8 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			...proseSections(view, passage, 'how', DESCRIBED, 'gotchas'),
 			section('symbols', 'Definitions', definitions(file, codebase)),
 			section('fields', 'Fields', fields(file)),
-			section('routes', 'Routes', routeTable([file])),
+			section('routes', 'Routes', fileRouteTable(file, wiki)),
+			...requestSections(file, wiki),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(importLists(file, codebase))),
 			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),

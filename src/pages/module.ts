@@ -79,7 +79,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			...proseSections(view, passage, DESCRIBED),
 			section('files', 'Files', fileTable(files, wiki, view)),
 			section('surface', 'Public surface', surfaceTable(files, module.allFiles, wiki, 15)),
-			section('routes', 'Routes', routeTable(files, 40)),
+			section('routes', 'Routes', routeTable(files, wiki, 40)),
 			section('entities', 'Entities', entities(module)),
 			section('ties', 'Uses and users', moduleLinks(module, wiki)),
 			section('errors', 'Errors raised', errorTable(detailsIn(files, 'errors'), 12)),

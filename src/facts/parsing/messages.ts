@@ -3,7 +3,7 @@ import type { FileFacts } from '../facts';
 import type { Outline } from '../outline/outline';
 
 /** What a worker makes of one file. It depends on the file's path and bytes alone, so it can be cached. */
-export type Reading = { skipped: string } | SourceReading;
+export type Reading = { skipped: string; details?: DetailsDraft } | SourceReading;
 
 export interface SourceReading extends Pick<
 	FileFacts,

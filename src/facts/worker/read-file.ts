@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/failure';
 import { sourceText } from '../../source/text';
 import { readDetails } from '../details/read-details';
+import { isGeneratedClient, readOperations } from '../details/requests/generated-clients';
 import { BINARY, DATA, reasonByText } from '../files/skip-reasons';
 import { languageOfPath, languageOfShebang } from '../files/source-languages';
 import { readerNamed } from '../languages/readers';
@@ -25,7 +26,12 @@ export async function readFile(
 	if (!name) return { skipped: DATA };
 	const source = new SourceLines(text);
 	const skipped = reasonByText(path, text, name, source.count);
-	if (skipped) return { skipped };
+	const client = skipped && isGeneratedClient(path, text) && fault === undefined && readerNamed(name);
+	const tree = client
+		? await parsers.parse(client.grammarOf?.(text, path) ?? client.grammar, text, source)
+		: undefined;
+	if (skipped)
+		return { skipped, details: tree ? { requests: { operations: readOperations(tree.root) } } : undefined };
 
 	const measures = { language: name, lines: source.count, characters: text.length };
 	const unparsed = (why?: string): SourceReading => ({

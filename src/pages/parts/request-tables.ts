@@ -28,20 +28,14 @@ const siteOf = ({ file, line, symbol, certain }: Request & { file: FileFacts }) 
 
 const indexOf = memoizeWeakly(({ codebase }: Wiki) => {
 	const callers = new Map<string, Site[]>();
-	/** By the file of the handler, where that is not the one that declares the route. */
-	const served = new Map<string, NonNullable<Request['route']>[]>();
+
 	for (const request of detailsIn(codebase.files, 'requests')) {
-		const { route } = request;
-		if (!route) continue;
-		const key = keyOf(route.file, route);
-		if (!callers.has(key) && route.handler && route.handler.path !== route.file)
-			addTo(served, route.handler.path, route);
-		addTo(callers, key, siteOf(request));
+		if (request.route) addTo(callers, keyOf(request.route.file, request.route), siteOf(request));
 	}
 	const handled = detailsIn(codebase.files, 'events').flatMap((event) =>
 		event.handlers.map((handler) => ({ handler, event: { ...event, handlers: [handler] } })),
 	);
-	return { callers, served, handled: groupBy(handled, ({ handler }) => handler.path) };
+	return { callers, handled: groupBy(handled, ({ handler }) => handler.path) };
 });
 
 function sites(all: Site[]): Inline[] {
@@ -93,9 +87,9 @@ function eventRows(events: ReturnType<typeof detailsIn<'events'>>, most: number)
 	return shortTable(['Event', 'Sent from', 'Handled at'], rows, most);
 }
 
-/** For a file's note: the requests that it sends, those that its handlers answer, and its events. */
+/** For a file's note: the requests that it sends, and the events that it sends or handles. */
 export function requestSections(file: FileFacts, wiki: Wiki): Section[] {
-	const { served, handled } = indexOf(wiki);
+	const { handled } = indexOf(wiki);
 	const sent = (file.details.requests ?? []).map(({ method, address, route, certain, line, symbol }) => [
 		[code(`${method} ${route?.path ?? address}`)],
 		route
@@ -106,22 +100,14 @@ export function requestSections(file: FileFacts, wiki: Wiki): Section[] {
 			: ['no route here'],
 		[lineOf(file.path, line, symbol)],
 	]);
-	const answered = (served.get(file.path) ?? []).map((route) => [
-		[code(`${route.method} ${route.path}`)],
-		route.handler ? [reference(symbolId(file.path, route.handler.name))] : [],
-		callersOf(wiki, route.file, route),
-	]);
+
 	const events = [
 		...detailsIn([file], 'events'),
 		...(handled.get(file.path) ?? []).map(({ event }) => event),
 	];
 	return [
 		section('requests', 'Requests it sends', shortTable(['Request', 'Answered by', 'At'], sent, MAX_ROWS)),
-		section(
-			'answered',
-			'Requests it answers',
-			shortTable(['Route', 'Handler', 'Called from'], answered, MAX_ROWS),
-		),
+
 		section('events', 'Events', eventRows(events, MAX_ROWS)),
 	];
 }

@@ -67,7 +67,7 @@ export const api: Chapter = {
 			const own = requests.filter(({ route }) => route).length;
 			return [
 				routes.length > 0
-					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} behind middleware or filters` : ''}. `
+					? `${wiki.project} declares ${counted(routes.length, 'route')}${guarded > 0 ? `, ${guarded} with a guard of their own` : ''}. `
 					: '',
 				requests.length > 0
 					? `Its code sends ${counted(requests.length, 'HTTP request')}${own > 0 ? `, ${own} of them to its own routes` : ''}. `
@@ -84,7 +84,7 @@ export const api: Chapter = {
 				docSentence(symbol.doc),
 			]);
 			return [
-				section('routes', 'Routes', routeTable(wiki.codebase.files, Infinity, wiki)),
+				section('routes', 'Routes', routeTable(wiki.codebase.files, wiki)),
 				section('services', 'Outside services', serviceTable(wiki.codebase.files, 100)),
 				section('events', 'Events and jobs', eventTable(wiki.codebase.files, 200)),
 				section('entries', 'Public entries', shortTable(['Name', 'Signature', 'Doc comment'], rows, 600)),
@@ -118,6 +118,15 @@ export const api: Chapter = {
 				centralFiles(wiki.codebase, unique(found.map(({ file }) => file)));
 			return [
 				...routeLines(wiki, 80),
+				...listed(
+					'Requests to other services',
+					unique(
+						detailsIn(wiki.codebase.files, 'requests').flatMap(({ route, method, address }) =>
+							route ? [] : `${method} ${address}`,
+						),
+					),
+					30,
+				),
 				...listed('Public names', names.length > 0 ? [names.join(', ')] : []),
 				...codeOf([...filesOf(routesOf(wiki)), ...filesOf(entries)], 5000, wiki.codebase),
 			];

@@ -90,7 +90,7 @@ export class Constants {
 			case 'name':
 				return this.named(path, term, given);
 			case 'member':
-				return this.member(path, term, given);
+				return this.member(path, term, this.value(path, term.of, given));
 			case 'call':
 				return this.called(path, term, given);
 			case 'parameter': {
@@ -175,9 +175,8 @@ export class Constants {
 		});
 	}
 
-	private member(path: string, term: Of<'member'>, given: Given | undefined): Constant {
+	private member(path: string, term: Of<'member'>, owner: Constant): Constant {
 		const { key, text } = term;
-		const owner = this.value(path, term.of, given);
 		if (owner.kind === 'record')
 			return entryOf(owner, key) ?? partOfGap(entryOf(owner, SPREAD) ?? gapOf('', { isAbsent: true }), text);
 		if (owner.kind === 'text' && !onlyGap(owner))
@@ -202,7 +201,7 @@ export class Constants {
 		const self = isMethod ? this.value(path, callee.of, given) : undefined;
 		const result = isMethod && self ? textMethod(self, callee.key, own) : undefined;
 		if (result) return result;
-		const target = this.value(path, callee, given);
+		const target = isMethod && self ? this.member(path, callee, self) : this.value(path, callee, given);
 		if (target.kind === 'function') return target.call({ ...own, self });
 		if (target.kind === 'object') {
 			// In Go, a type of text is called to convert to it.

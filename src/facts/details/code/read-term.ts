@@ -10,7 +10,7 @@ import { above } from './search';
 import { stringParts } from './string-parts';
 import { type CallTerm, joined, SPREAD, type Term } from './term';
 
-export interface TermOptions {
+interface TermOptions {
 	/** The function whose parameters a caller may fill in. Those of any other are unknown. */
 	within?: SyntaxNode;
 	/** Leaves the file's own constants as names, which spares a search of its scopes. */

@@ -1,7 +1,7 @@
 import type { Name, Term } from '../code/term';
 
 /** Senders and handlers meet only within one of these. */
-export type EventKind = 'event' | 'queue' | 'topic' | 'task' | 'type';
+type EventKind = 'event' | 'queue' | 'topic' | 'task' | 'type';
 
 /** One end of an event, as its file tells it. */
 export interface EventEnd {

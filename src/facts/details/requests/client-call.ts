@@ -17,7 +17,7 @@ import type { Client } from './clients';
 import { type CallDraft, METHOD } from './request-draft';
 
 /** What a call is made on: a module or a declared type, and the names and calls from there on. */
-export interface Callee {
+interface Callee {
 	origin: string;
 	steps: Step[];
 }

@@ -25,7 +25,8 @@ interface Branch {
 	rests: Served[];
 }
 
-export const [PLAIN, MIXED, PARAMETER, REST] = ['a', 'b', 'c', 'd'];
+export const [PLAIN, MIXED, REST] = ['a', 'b', 'd'];
+const PARAMETER = 'c';
 
 const REST_SEGMENT = /^(\*|\{\*|\[\[?\.\.\.|<path:|\{\w+(:path|\.\.\.|:\.[*+])\}|:\w+[*+]$|\(?\.\*)/;
 const PARAMETERS = /\$?\{(?:[^{}]|\{[^{}]*\})*\}|<[^<>]*>|\[[^[\]]*\]|:\w+(\([^()]*\))?|\([^()]*\)/g;

@@ -17,12 +17,14 @@ export interface Sending extends Sent {
 
 const MAX_DEPTH = 6;
 const MAX_WAYS = 4;
+const MAX_STEPS = 100;
 
 /** Finds what a call sends, through the functions that wrap a client. */
 export class Senders {
 	private readonly callsIn = memoize((path) =>
 		groupBy(this.drafts.get(path)?.calls ?? [], ({ within }) => within),
 	);
+	private steps = 0;
 	private readonly wrapped = new Map<string, CallDraft[]>();
 
 	constructor(
@@ -34,7 +36,8 @@ export class Senders {
 	sentBy(path: string, draft: CallDraft, given?: Given, depth = 0): Sending[] {
 		const { constants } = this.code;
 		const { callee } = draft.call;
-		const place = depth < MAX_DEPTH ? this.functionOf(path, draft) : undefined;
+		if (!given) this.steps = 0;
+		const place = depth < MAX_DEPTH && this.steps++ < MAX_STEPS ? this.functionOf(path, draft) : undefined;
 		const inner = place ? this.openCallsOf(place) : [];
 		if (!place || inner.length === 0) return this.sentDirectly(path, draft, given, place !== undefined);
 		const self =

@@ -1,3 +1,4 @@
+import { excerptOf } from '../../../syntax/signature';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { type Call, callOf, lastName } from '../../code/calls';
 import { itemsOf, stringOf, stringsOf } from '../../code/literals';
@@ -5,7 +6,7 @@ import { itemsOf, stringOf, stringsOf } from '../../code/literals';
 import { above } from '../../code/search';
 import type { Middleware } from '../../details';
 import type { Place } from '../../linked-code';
-import { guardOf } from '../handlers';
+
 import type { RouteReader } from '../route-reader';
 import type { Filter, RoutePlace } from '../routing';
 
@@ -55,7 +56,7 @@ function filterName(node: SyntaxNode): string {
 	const body = block?.type.endsWith('block') ? block.get('body') : undefined;
 	return body && body.parts.length > 1
 		? `block at line ${node.line}`
-		: (stringOf(node) ?? guardOf(body ?? node));
+		: (stringOf(node) ?? excerptOf(body ?? node));
 }
 
 /** What Rails runs around an action, in its order. */

@@ -23,7 +23,8 @@ import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
 import { declarationOf, fileSentence } from './parts/file-facts';
 import { renderLists } from './parts/render-lists';
-import { routeTable } from './parts/route-table';
+import { requestSections } from './parts/request-tables';
+import { fileRouteTable } from './parts/route-table';
 import { implementationTable } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { variantTable } from './parts/variants';
@@ -107,7 +108,8 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			section('variants', 'In other builds', variantTable(file.symbols)),
 			section('fields', 'Fields', fields(file)),
 			section('implementations', 'Implementations', implementationTable(file, codebase)),
-			section('routes', 'Routes', routeTable([file])),
+			section('routes', 'Routes', fileRouteTable(file, wiki)),
+			...requestSections(file, wiki),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(importLists(file, codebase))),
 			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),

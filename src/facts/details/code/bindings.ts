@@ -21,6 +21,9 @@ export interface Binding {
 	taken?: { from?: SyntaxNode; key: string };
 	/** The two sides of `url += id`. */
 	appended?: SyntaxNode[];
+	/** What it is given in inner blocks, and what it was given before in its own. */
+	reassigned?: Binding[];
+	earlier?: Binding;
 	/** The whole file sees it, so the linker knows it too. */
 	isGlobal?: boolean;
 }
@@ -28,6 +31,7 @@ export interface Binding {
 export const FUNCTION =
 	/^(function_(declaration|definition|expression)|arrow_function|method_(definition|declaration)|func_literal|lambda(_expression)?|local_function_statement|(singleton_)?method|constructor_declaration|function_item)$/;
 const BLOCK = new RegExp(`^(statement_block|(do_)?block|class_body)$|${FUNCTION.source}`);
+const HOLDS_LOCALS = new RegExp(`^(statement_block|do_block)$|${FUNCTION.source}`);
 const CLASS = /^(class_body|class_definition)$/;
 const DECLARING = [
 	'variable_declarator',
@@ -38,6 +42,7 @@ const DECLARING = [
 	'public_field_definition',
 	'field_definition',
 	'property_declaration',
+	'with_item',
 ];
 const ASSIGNING = [
 	'assignment',
@@ -48,7 +53,8 @@ const ASSIGNING = [
 ];
 
 type Scopes = Map<SyntaxNode, Map<string, Binding[]>>;
-const scopesOf = memoizeWeakly(readScopes);
+const scopesOf = memoizeWeakly((file: ParsedFile) => readScopes(file, file.root));
+const localScopes = new WeakMap<SyntaxNode, Scopes>();
 const namedParametersOf = memoizeWeakly((owner: SyntaxNode) =>
 	parametersOf(owner).flatMap((one) =>
 		one.node.type === 'object_pattern'
@@ -59,8 +65,24 @@ const namedParametersOf = memoizeWeakly((owner: SyntaxNode) =>
 
 /** What a name, or a field such as `this.router`, was last given before this use of it. */
 export function bindingOf(file: ParsedFile, use: SyntaxNode, key = keyOf(file, use)): Binding | undefined {
-	if (key === undefined) return undefined;
-	const scopes = scopesOf(file);
+	return key === undefined ? undefined : lookUp(scopesOf(file), use, key);
+}
+
+/** As `bindingOf` for locals alone, which spares a search of the whole file. */
+export function localBindingOf(file: ParsedFile, use: SyntaxNode, name: string): Binding | undefined {
+	let top: SyntaxNode | undefined;
+	for (let at = use.parent; at; at = at.parent) if (HOLDS_LOCALS.test(at.type)) top = at;
+	const found =
+		top &&
+		lookUp(
+			getOrInsert(localScopes, top, (node) => readScopes(file, node)),
+			use,
+			name,
+		);
+	return found?.isGlobal ? undefined : found;
+}
+
+function lookUp(scopes: Scopes, use: SyntaxNode, key: string): Binding | undefined {
 	for (let at = use.parent; at; at = at.parent) {
 		const all = scopes.get(at)?.get(key) ?? [];
 		const count = countBefore(all, use.start);
@@ -102,7 +124,11 @@ export function parametersOf(owner: SyntaxNode): Binding[] {
 	const parameters = [...receiver, ...written].flatMap((part) => {
 		const names = part.getAll('name').filter(({ isNamed }) => isNamed);
 		const type = part.get('type');
-		return (names.length > 0 ? names : [part.get('pattern') ?? part.firstPart ?? part]).map((node) => ({
+		return (
+			names.length > 0
+				? names
+				: [part.get('pattern') ?? (part.type === 'object_pattern' ? part : part.firstPart) ?? part]
+		).map((node) => ({
 			node,
 			type: type?.type === 'type_annotation' ? type.firstPart : type,
 			fallback: part.get('value') ?? part.find('=')?.next,
@@ -123,13 +149,17 @@ function keyOf({ language }: ParsedFile, node: SyntaxNode): string | undefined {
 		: undefined;
 }
 
-function readScopes(file: ParsedFile): Scopes {
+function readScopes(file: ParsedFile, top: SyntaxNode): Scopes {
 	const scopes: Scopes = new Map();
 	const add = (scope: SyntaxNode, key: string, binding: Binding) => {
 		const names = getOrInsert(scopes, scope, () => new Map());
-		addTo(names, key, { ...binding, isGlobal: scope === file.root && !key.startsWith('.') });
+		addTo(names, key, {
+			...binding,
+			earlier: names.get(key)?.at(-1),
+			isGlobal: scope === file.root && !key.startsWith('.'),
+		});
 	};
-	for (const node of file.root.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
+	for (const node of top.descendants(...DECLARING, ...ASSIGNING, 'import_from_statement')) {
 		const scope = above(node, file.language === 'python' ? FUNCTION : BLOCK) ?? file.root;
 		for (const [name, binding] of boundBy(node)) {
 			const key = node.type.endsWith('field_definition') ? `.${name.text}` : keyOf(file, name);
@@ -141,7 +171,11 @@ function readScopes(file: ParsedFile): Scopes {
 			if (key.startsWith('.')) add(above(node, CLASS) ?? file.root, key, binding);
 			else if (file.language === 'python' && above(node, /_definition$/)?.type === 'class_definition')
 				continue;
-			else add(isReassigned(node) ? (declaringScope(scopes, node, key) ?? scope) : scope, key, binding);
+			else {
+				const [outer = scope, declared] = isReassigned(node) ? declarationOf(scopes, node, key) : [];
+				if (declared?.value && outer !== scope) (declared.reassigned ??= []).push(binding);
+				add(declared?.value ? scope : outer, key, binding);
+			}
 		}
 	}
 	return scopes;
@@ -151,13 +185,17 @@ function isReassigned({ type }: SyntaxNode): boolean {
 	return type.startsWith('assignment_');
 }
 
-/** Where a variable that was declared without a value stands. */
-function declaringScope(scopes: Scopes, node: SyntaxNode, key: string): SyntaxNode | undefined {
+/** A variable's first binding in the nearest scope that has one. */
+function declarationOf(
+	scopes: Scopes,
+	node: SyntaxNode,
+	key: string,
+): [scope?: SyntaxNode, declared?: Binding] {
 	for (let at = node.parent; at; at = at.parent) {
 		const [declared] = scopes.get(at)?.get(key) ?? [];
-		if (declared) return declared.value ? undefined : at;
+		if (declared) return [at, declared];
 	}
-	return undefined;
+	return [];
 }
 
 function boundBy(node: SyntaxNode): [name: SyntaxNode, binding: Binding][] {
@@ -169,6 +207,10 @@ function boundBy(node: SyntaxNode): [name: SyntaxNode, binding: Binding][] {
 				one.get('alias') ?? one,
 				{ node, imported: { specifier, name: (one.get('name') ?? one).text } },
 			]);
+	}
+	if (node.type === 'with_item') {
+		const name = node.firstPart?.get('alias')?.firstPart;
+		return name ? [[name, { node, value: node.firstPart?.firstPart }]] : [];
 	}
 	const pattern = node.get('name');
 	if (pattern?.type === 'object_pattern')

@@ -7,13 +7,15 @@ import {
 	entryOf,
 	gapOf,
 	type Given,
+	itemsIn,
 	onlyGap,
 	piecesOf,
 	textFrom,
+	textWithGaps,
 	wholeText,
 } from './constant';
 import { type CallTerm, type ConstantTable, type Name, nameOfTerm, SPREAD, type Term } from './term';
-import { textFunction, textMethod } from './text-functions';
+import { addressFunction, textFunction, textMethod } from './text-functions';
 
 /** Constants may name each other in a loop, or double each other, so each question has limits. */
 const MAX_DEPTH = 60;
@@ -73,8 +75,12 @@ export class Constants {
 				const options = term.options.map((option) => this.value(path, option, given));
 				// What a caller may give must stay open, for its own value to be put in.
 				const known = options.find((one) => onlyGap(one)?.isParameter ?? (!onlyGap(one) && !isUnread(one)));
-				return known ?? options.at(-1) ?? gapOf(term.text);
+				// `id || 0` is some number, and not that one.
+				const chosen = known ?? options.at(-1);
+				return !chosen || /^\d$/.test(wholeText(chosen) ?? '') ? gapOf(term.text) : chosen;
 			}
+			case 'choice':
+				return gapOf(term.text, { options: term.options.map((option) => this.value(path, option, given)) });
 			case 'record': {
 				let entries: ReadonlyMap<string, () => Constant> | undefined;
 				return { ...term, entries: () => (entries ??= this.entriesOf(path, term.entries, given)) };
@@ -84,7 +90,7 @@ export class Constants {
 			case 'name':
 				return this.named(path, term, given);
 			case 'member':
-				return this.member(path, term, given);
+				return this.member(path, term, this.value(path, term.of, given));
 			case 'call':
 				return this.called(path, term, given);
 			case 'parameter': {
@@ -92,7 +98,7 @@ export class Constants {
 				const value = given.named.get(term.text) ?? given.values[term.index];
 				if (value) return value;
 				return term.fallback === undefined
-					? gapOf(term.text, { type: term.type })
+					? gapOf(term.text, { type: term.type, isAbsent: !given.isUnknown })
 					: this.value(path, term.fallback);
 			}
 			case 'unknown':
@@ -169,10 +175,10 @@ export class Constants {
 		});
 	}
 
-	private member(path: string, term: Of<'member'>, given: Given | undefined): Constant {
+	private member(path: string, term: Of<'member'>, owner: Constant): Constant {
 		const { key, text } = term;
-		const owner = this.value(path, term.of, given);
-		if (owner.kind === 'record') return entryOf(owner, key) ?? this.missing(owner, text);
+		if (owner.kind === 'record')
+			return entryOf(owner, key) ?? partOfGap(entryOf(owner, SPREAD) ?? gapOf('', { isAbsent: true }), text);
 		if (owner.kind === 'text' && !onlyGap(owner))
 			return /^(value|href|pathname)$/.test(key) ? owner : gapOf(text);
 		const own = owner.kind === 'object' ? this.field(owner.type, key, owner) : undefined;
@@ -183,13 +189,9 @@ export class Constants {
 		const found = this.declared(place) ?? (type && this.field(type, key));
 		if (found) return found;
 		if (place && this.isType(place)) return { kind: 'object', type: place, text };
-		if (owner.kind !== 'outside') return gapOf(text, { isParameter: onlyGap(owner)?.isParameter });
+		if (owner.kind !== 'outside') return partOfGap(owner, text);
 		const setting = owner.module === 'django.conf' ? this.djangoSetting(key) : undefined;
 		return setting ?? { ...owner, steps: [...owner.steps, { name: key }], text };
-	}
-
-	private missing(record: Constant, text: string): Constant {
-		return gapOf(text, { isParameter: onlyGap(entryOf(record, SPREAD))?.isParameter });
 	}
 
 	private called(path: string, term: CallTerm, given: Given | undefined): Constant {
@@ -199,14 +201,14 @@ export class Constants {
 		const self = isMethod ? this.value(path, callee.of, given) : undefined;
 		const result = isMethod && self ? textMethod(self, callee.key, own) : undefined;
 		if (result) return result;
-		const target = this.value(path, callee, given);
+		const target = isMethod && self ? this.member(path, callee, self) : this.value(path, callee, given);
 		if (target.kind === 'function') return target.call({ ...own, self });
 		if (target.kind === 'object') {
 			// In Go, a type of text is called to convert to it.
 			const isConversion = this.code.symbol(target.type)?.kind === 'type' && own.values[0];
 			return isConversion || { ...target, given: own, text };
 		}
-		if (target.kind !== 'outside') return gapOf(text);
+		if (target.kind !== 'outside') return addressFunction(onlyGap(target)?.text ?? '', own) ?? gapOf(text);
 		const [last, before] = [target.steps.at(-1), target.steps.slice(0, -1)];
 		const steps =
 			last && !last.given
@@ -220,7 +222,7 @@ export class Constants {
 		key: string,
 		self?: Extract<Constant, { kind: 'object' }>,
 	): Constant | undefined {
-		const given = { values: [], named: new Map(), ...self?.given, self };
+		const given = { values: [], named: new Map(), isUnknown: !self?.given, ...self?.given, self };
 		return findMap(this.code.lineage(type), ({ path, name }) => {
 			if (path === undefined) return undefined;
 			const declared = this.code.symbol({ path, name })?.fields?.find((field) => field.name === key);
@@ -246,11 +248,18 @@ export class Constants {
 	}
 
 	/** Which module holds the settings is said at run time, so all that have this one must agree. */
-	private djangoSetting(name: string): Constant | undefined {
+	djangoSetting(name: string): Constant | undefined {
 		this.settingsFiles ??= [...this.tables.keys()].filter((path) => DJANGO_SETTINGS.test(path));
 		const values = this.settingsFiles.flatMap((path) => this.declared({ path, name }) ?? []);
-		return new Set(values.map(wholeText)).size === 1 ? values[0] : undefined;
+		return new Set(values.map((value) => itemsIn(value).map(textWithGaps).join())).size === 1
+			? values[0]
+			: undefined;
 	}
+}
+
+function partOfGap(whole: Constant, text: string): Constant {
+	const { isParameter, isAbsent } = onlyGap(whole) ?? {};
+	return gapOf(text, { isParameter, isAbsent });
 }
 
 /** As `process.env.PORT` is, and unlike a client that a library made. */

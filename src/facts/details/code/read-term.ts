@@ -1,15 +1,16 @@
 import { member, THIS } from '../../outline/expression';
 import { excerptOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
-import { type Binding, bindingOf, FUNCTION, isOutsideBlocks } from './bindings';
+import { type Binding, bindingOf, FUNCTION, localBindingOf } from './bindings';
 import { type Call, callOf, memberOf } from './calls';
 import { isList, sidesOf, stringOf, unwrapped } from './literals';
 import { importedAs, meaningOf, typeNamed } from './meaning';
 import { ownerAt, type ParsedFile } from './parsed-file';
+import { above } from './search';
 import { stringParts } from './string-parts';
 import { type CallTerm, joined, SPREAD, type Term } from './term';
 
-export interface TermOptions {
+interface TermOptions {
 	/** The function whose parameters a caller may fill in. Those of any other are unknown. */
 	within?: SyntaxNode;
 	/** Leaves the file's own constants as names, which spares a search of its scopes. */
@@ -20,8 +21,10 @@ export interface TermOptions {
 const MAX_DEPTH = 40;
 const MAX_NODES = 1500;
 const MAX_TEXT = 60;
+const MAX_WAYS = 6;
 
 const NAME = /identifier$|^(constant|name|this|self|relative_scope|instance_variable|variable_name)$/;
+const BRANCH = /^(if|unless|else|elif|switch|match|try|case)(_statement|_clause|_modifier)?$/;
 const SCOPED = /^(scope_resolution|scoped_identifier|class_constant_access_expression)$/;
 const RECORD = /^(object|dictionary|hash|literal_value)$/;
 const SPREADS = /spread_element|_splat(_argument)?$/;
@@ -125,8 +128,8 @@ class TermReader {
 			return this.read(node.firstPart);
 		if (type === 'composite_literal') return this.read(node.get('body'));
 		if (RECORD.test(type) || isList(node)) return this.record(node);
-		const text = excerptOf(node, MAX_TEXT);
 		if (FUNCTION.test(type)) return { kind: 'function', result: this.resultOf(node), text: '' };
+		const text = excerptOf(node, MAX_TEXT);
 		if (/^(ternary_expression|conditional(_expression)?)$/.test(type)) return this.choice(node, text);
 		const [first, last] = [node.firstPart, node.parts.at(-1)];
 		const halves = memberOf(node);
@@ -143,10 +146,9 @@ class TermReader {
 		return call && this.call(call);
 	}
 
-	/** Of two texts, neither is known to be the one. Only a query or nothing at all leaves the rest as it is. */
-	private choice(node: SyntaxNode, text: string): Term {
-		const isQuery = /^[^/]*["'`][?&]/.test(node.text);
-		return isQuery ? joined(['?', { kind: 'unknown', text }]) : { kind: 'unknown', text };
+	private choice({ parts }: SyntaxNode, text: string): Term {
+		const options = this.file.language === 'python' ? [parts[0], parts[2]] : parts.slice(1);
+		return { kind: 'choice', options: options.map((option) => this.read(option)), text };
 	}
 
 	private resultOf(owner: SyntaxNode): Term {
@@ -173,13 +175,16 @@ class TermReader {
 		const self: Term = { kind: 'name', name: { meaning: THIS, owner }, text: 'this' };
 		if (/^(\$?this|self|cls)$/.test(text)) return self;
 		if (node.type === 'instance_variable') return { kind: 'member', of: self, key: text, text };
-		const binding = options.keepsGlobals && isOutsideBlocks(node) ? undefined : bindingOf(file, node, text);
+		const binding = (options.keepsGlobals ? localBindingOf : bindingOf)(file, node, text);
 		if (!binding) return this.global(node, text);
 		if (binding.imported) {
 			const name = { meaning: meaningOf(file, node), owner };
 			return { kind: 'name', name, imported: binding.imported, text };
 		}
-		if (!binding.isGlobal) return this.local(binding, text, owner);
+		if (!binding.isGlobal) {
+			const options = waysTo(binding, node).map((one) => this.local(one, text, owner));
+			return options.length > 1 ? { kind: 'choice', options, text } : (options[0] ?? unknown(node));
+		}
 		const isInlined = !options.keepsGlobals && INLINES_GLOBALS.includes(file.language);
 		const value = isInlined && isText(binding.value) ? this.read(binding.value) : undefined;
 		return value !== undefined && (typeof value === 'string' || value.kind === 'join')
@@ -190,7 +195,13 @@ class TermReader {
 	private local(binding: Binding, text: string, owner: number): Term {
 		const { value, parameter, taken, appended } = binding;
 		if (appended) return joined(appended.map((part) => this.read(part)));
-		if (value) return this.read(value);
+		if (value) {
+			const term = this.read(value);
+			// A variable's name says more than the call that gave it, unless that names a setting.
+			return typeof term === 'object' && term.kind === 'call' && !/[A-Z]{2}_|_[A-Z]{2}/.test(term.text)
+				? { ...term, text }
+				: term;
+		}
 		const meaning = typeNamed(binding.type);
 		const typed = binding.type && { name: { meaning, owner }, type: excerptOf(binding.type, MAX_TEXT) };
 		const fallback = binding.fallback && this.read(binding.fallback);
@@ -214,6 +225,17 @@ class TermReader {
 		const name = { meaning: text, owner: ownerAt(this.file, node.line) };
 		return { kind: 'name', name, imported: importedAs(this.file, text), text };
 	}
+}
+
+/** The bindings that may hold at a use: one in a branch that the use is not in leaves the one before it possible. */
+function waysTo(binding: Binding, use: SyntaxNode): Binding[] {
+	const ways = [binding];
+	const isInBranch = ({ node }: Binding) => (above(node, BRANCH)?.end ?? Infinity) <= use.start;
+	for (let at = binding; at.earlier && isInBranch(at) && ways.length < MAX_WAYS; at = at.earlier)
+		ways.push(at.earlier);
+	const later = binding.reassigned?.slice(0, MAX_WAYS).filter(({ node }) => node.end <= use.start) ?? [];
+	const all = [...ways, ...later.filter(({ appended }) => !appended)];
+	return all.length > 1 ? all.filter(({ value, appended }) => value ?? appended) : all;
 }
 
 function unknown(node: SyntaxNode): Term {

@@ -6,6 +6,7 @@ import {
 	itemsIn,
 	piecesOf,
 	textFrom,
+	textWithGaps,
 	wholeText,
 } from './constant';
 
@@ -31,6 +32,8 @@ export function textMethod(receiver: Constant, name: string, given: Given): Cons
 				: undefined;
 	if (receiver.kind !== 'text') return undefined;
 	if (KEEPS_RECEIVER.test(name)) return receiver;
+	if (/^(toUpperCase|upper)$/.test(name)) return textFrom([wholeText(receiver)?.toUpperCase() ?? receiver]);
+	if (name === 'replace') return replaced(receiver, wholeText(first), second);
 	if (!receiver.pieces.some((piece) => typeof piece === 'string')) return undefined;
 	const whole = wholeText(receiver);
 	switch (name) {
@@ -43,11 +46,7 @@ export function textMethod(receiver: Constant, name: string, given: Given): Cons
 			return textFrom([receiver, ...given.values]);
 		case 'join':
 			return whole !== undefined && first?.kind === 'record' ? joinWith(itemsIn(first), whole) : undefined;
-		case 'replace':
-			return replaced(receiver, wholeText(first), second);
-		case 'toUpperCase':
-		case 'upper':
-			return whole === undefined ? undefined : textFrom([whole.toUpperCase()]);
+
 		default:
 			return undefined;
 	}
@@ -66,6 +65,14 @@ export function textFunction(callee: string, given: Given): Constant | undefined
 	if (callee === 'URL') return joinedPath([...rest, first]);
 	if (callee === 'Uri') return joinedPath(given.values.filter(({ kind }) => kind === 'text'));
 	return READS_ENVIRONMENT.test(callee) ? (rest[0] ?? given.named.get('default')) : undefined;
+}
+
+/** A function of the source that is too long to be worked out, where its name says what it does to an address. */
+export function addressFunction(callee: string, { values }: Given): Constant | undefined {
+	if (/(join\w*url|url_?join)\w*$/i.test(callee)) return joinedPath(values);
+	const [first] = values;
+	const addsQuery = /(query|params)\w*$/i.test(callee) && textWithGaps(first).startsWith('/');
+	return addsQuery ? textFrom([first, '?', gapOf(callee)]) : undefined;
 }
 
 /** With one slash between each two. */

@@ -8,6 +8,7 @@ import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { codes, detailsIn, lineOf, shortTable, tally } from '../parts/detail-tables';
 import { environmentTable } from '../parts/environment-table';
+import { settingTable } from '../parts/startup-tables';
 import { around, listed, within } from '../prompt/material';
 import { section } from '../sections';
 
@@ -17,6 +18,8 @@ const TOOL_SETTINGS = /(^|\/)[\w-]+\.config\.[cm]?[jt]s$/;
 const readsOf = ({ codebase }: Wiki) => detailsIn(codebase.files, 'environment');
 const variables = (wiki: Wiki) =>
 	unique([...readsOf(wiki), ...wiki.facts.project.environment].map(({ name }) => name)).sort();
+
+const declaredOf = ({ codebase }: Wiki) => detailsIn(codebase.files, 'settings');
 
 /** The values that files named for settings declare. */
 function settingsOf({ codebase }: Wiki) {
@@ -48,11 +51,19 @@ export const configuration: Chapter = {
 	name: 'configuration',
 	title: 'Configuration',
 	about: 'Every environment variable and setting.',
-	applies: (wiki) => variables(wiki).length > 0 || settingsOf(wiki).length > 0,
+	applies: (wiki) => variables(wiki).length + settingsOf(wiki).length + declaredOf(wiki).length > 0,
 	facts: {
-		opening: (wiki) => [
-			`${wiki.project} has ${tally([variables(wiki).length, 'environment variable'], [settingsOf(wiki).length, 'value in a settings file', 'values in settings files'])}.`,
-		],
+		opening(wiki) {
+			const declared = new Set(declaredOf(wiki).map(({ name }) => name));
+			const others = variables(wiki).filter((name) => !declared.has(name)).length;
+			const values = tally(
+				[others, `${declared.size > 0 ? 'other ' : ''}environment variable`],
+				[settingsOf(wiki).length, 'value in a settings file', 'values in settings files'],
+			);
+			return [
+				`${wiki.project} has ${[tally([declared.size, 'declared setting']), values].filter(Boolean).join(', and ')}.`,
+			];
+		},
 		sections(wiki) {
 			const rows = settingsOf(wiki).map(({ file, symbol }) => [
 				[reference(symbolId(file.path, symbol.name))],
@@ -61,6 +72,7 @@ export const configuration: Chapter = {
 				codes(wiki.codebase.usersOf(file.path, symbol.name), 3),
 			]);
 			return [
+				section('declared', 'Declared settings', settingTable(wiki.codebase.files, 500)),
 				section(
 					'environment',
 					'Environment variables',
@@ -83,14 +95,22 @@ export const configuration: Chapter = {
 				ask: 'Which must be set, what the important ones change, when they are read, and what happens when one is missing or wrong.',
 			},
 		],
-		subject: (wiki) => [variables(wiki), settingsOf(wiki).map(({ symbol }) => symbol.name)],
+		subject(wiki) {
+			const names = [variables(wiki), settingsOf(wiki).map(({ symbol }) => symbol.name)];
+			// Prose that was written before declared settings were read must not go stale for them.
+			return names.flat().length > 0 ? names : declaredOf(wiki).map(({ name }) => name);
+		},
 		material: (wiki) => [
 			...listed(
 				'Declared outside the code',
 				wiki.facts.project.environment.map(({ name, path }) => `${name} in ${path}`),
 				30,
 			),
-			...codeOf(unique(settingsOf(wiki).map(({ file }) => file)), 2500, wiki.codebase),
+			...codeOf(
+				unique([...declaredOf(wiki), ...settingsOf(wiki)].map(({ file }) => file)),
+				2500,
+				wiki.codebase,
+			),
 			...within(
 				3500,
 				readsOf(wiki).map(({ file, line }) => around(file, line, 4, 8)),

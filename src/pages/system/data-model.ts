@@ -11,8 +11,27 @@ import { section } from '../sections';
 const MAX_DRAWN = 12;
 const MAX_FIELDS = 8;
 
-const entitiesOf = ({ codebase }: Wiki, role: 'entity' | 'dto') =>
-	detailsIn(codebase.files, 'entities').filter((entity) => entity.role === role);
+/** The entities of these were not known when the first wikis were written, whose prose must not go stale for that. */
+const NOT_IN_SUBJECT =
+	/^(Active Record|Drizzle|SQLAlchemy Core|Embedded SQL|Rails|Alembic|Knex|Kysely|Sequelize|node-pg-migrate|Laravel|Entity Framework)$/;
+
+/** A schema's table that a model takes its columns from is shown as that model. */
+function entitiesOf({ codebase }: Wiki, role: 'entity' | 'dto') {
+	const all = detailsIn(codebase.files, 'entities').filter((entity) => entity.role === role);
+	const models = new Map(all.flatMap(({ name, model }) => (model ? [[name, model] as const] : [])));
+	return all
+		.filter(({ model }) => !model)
+		.map((entity) => ({
+			...entity,
+			relations: entity.relations.map((one) => ({ ...one, target: models.get(one.target) ?? one.target })),
+		}));
+}
+
+function subjectOf({ codebase }: Wiki) {
+	const all = detailsIn(codebase.files, 'entities');
+	const stable = all.filter(({ framework }) => !NOT_IN_SUBJECT.test(framework));
+	return (stable.length > 0 ? stable : all).map(({ name, fields, relations }) => [name, fields, relations]);
+}
 
 function entityDiagram(wiki: Wiki): Block[] {
 	const entities = [...new Map(entitiesOf(wiki, 'entity').map((entity) => [entity.name, entity])).values()];
@@ -65,7 +84,7 @@ export const dataModel: Chapter = {
 		first: ['diagram'],
 		sections: (wiki) => [
 			section('diagram', 'Relations', entityDiagram(wiki)),
-			section('entities', 'Entities', entityTables(entitiesOf(wiki, 'entity'))),
+			section('entities', 'Entities', entityTables(entitiesOf(wiki, 'entity'), wiki.codebase.files)),
 			section('inputs', 'Input types', entityTables(entitiesOf(wiki, 'dto'))),
 		],
 	},
@@ -83,8 +102,7 @@ export const dataModel: Chapter = {
 				ask: 'Which rules the schema enforces, and which only the code does.',
 			},
 		],
-		subject: ({ codebase }) =>
-			detailsIn(codebase.files, 'entities').map(({ name, fields, relations }) => [name, fields, relations]),
+		subject: subjectOf,
 		material: ({ codebase }) =>
 			codeOf(
 				centralFiles(codebase).filter((file) => file.details.entities),

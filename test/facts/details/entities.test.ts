@@ -154,7 +154,7 @@ test('JPA in Java and Kotlin, and Bean Validation', async () => {
 			'pets one-to-many Pet',
 		],
 		[
-			'JPA entity Pet',
+			'JPA entity Pet in pet',
 			'id: Long | primary key',
 			'owner: Owner?',
 			'name: String | NotBlank',
@@ -189,7 +189,7 @@ test('Prisma, over two files, without the SQL that it generates', async () => {
 			'fans many-to-many User',
 		],
 		[
-			'Prisma entity User',
+			'Prisma entity User in User',
 			'id: Int | primary key',
 			'posts: Post[]',
 			'likes: Post[] | @relation(name: "likes")',
@@ -243,7 +243,7 @@ test('a broken schema gives what can be read', async () => {
 		'a.prisma': 'model {\n}\n}\nmodel C {\n id Int @default(',
 	};
 	expect((await entitiesOf(files)).map(([heading]) => heading)).toEqual([
-		'Prisma entity C',
+		'Prisma entity C in C',
 		'SQL entity a in a',
 		'SQL entity b in b',
 	]);
@@ -293,9 +293,9 @@ type Post struct {
 type Login struct { Email string ´json:"email" binding:"required,email"´ }
 type Plain struct { Name string ´json:"name"´ }`;
 	expect(await entitiesOf({ 'shop.go': code.replaceAll('´', '`') })).toEqual([
-		['GORM entity Tag', 'ID: uint | primary key'],
+		['GORM entity Tag in tags', 'ID: uint | primary key'],
 		[
-			'GORM entity Post',
+			'GORM entity Post in posts',
 			'Slug: string | unique',
 			'Author: users.User',
 			'AuthorID: uint',

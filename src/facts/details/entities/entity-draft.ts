@@ -15,7 +15,26 @@ export interface EntityDraft extends Entity {
 	/** Every class below it is one too. */
 	isInherited?: boolean;
 	/** Foreign keys, which name a table and not a class. */
-	keys?: { field: string; table: string; isUnique: boolean }[];
+	keys?: { field: string; table: string; isUnique: boolean; name?: string }[];
+	/** Its table's schema, where it names that and not the table. */
+	schema?: string;
+	/** It has no table of its own, but that of the class above it. */
+	isProxy?: boolean;
+	/** Each class below it has a table of its own, though the framework would share this one's. */
+	splitsTables?: boolean;
+	/** The fields for which the framework makes a table of pairs, named after the entity's. */
+	joinFields?: string[];
+	/** The tables of pairs that it names itself. */
+	joinTables?: string[];
+	/** Its own methods that give a query for it. */
+	scopes?: string[];
+	/** The relations that lead through another, by their field: that other, and the names that the next may have. */
+	through?: [field: string, first: string, next: string[]][];
+}
+
+export interface LocatedEntity {
+	path: string;
+	entity: EntityDraft;
 }
 
 export const PRIMARY_KEY = 'primary key';
@@ -55,4 +74,12 @@ export function classIn(type: string | undefined): string | undefined {
 		?.match(/[\p{L}_][\p{L}\d_]*/gu)
 		?.filter((name) => !/^(None|null|undefined)$/.test(name))
 		.at(-1);
+}
+
+/** How many folders two paths share. */
+export function commonDepth(one: string, other: string): number {
+	const [ones, others] = [one.split('/'), other.split('/')];
+	let depth = 0;
+	while (depth < ones.length - 1 && ones[depth] === others[depth]) depth++;
+	return depth;
 }

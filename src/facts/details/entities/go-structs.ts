@@ -1,7 +1,15 @@
 import type { FieldFacts } from '../../facts';
 import type { OutlineSymbol } from '../../outline/outline';
-import type { ParsedFile } from '../code/parsed-file';
+import { callsNamed, chainOf } from '../code/chains';
+import { constantOf } from '../code/meaning';
+import { originOf } from '../code/origin';
+import { symbolAt, type ParsedFile } from '../code/parsed-file';
+import { resultNode } from '../code/read-term';
+import { wordsIn } from '../code/search';
 import { classIn, fieldOf, PRIMARY_KEY, type EntityDraft, type Relation } from './entity-draft';
+import { plural, snakeCase } from './inflection';
+import type { Orm } from './orm';
+import { placeOf } from './queries/query-draft';
 
 const GORM_MODEL = 'gorm.Model';
 const MODEL_FIELDS = [
@@ -10,7 +18,8 @@ const MODEL_FIELDS = [
 ];
 
 /** GORM's models, and the structs that Gin's `binding` tags or `validate` tags check. */
-export function readGoStructs({ text, outline }: ParsedFile): EntityDraft[] {
+export function readGoStructs(file: ParsedFile): EntityDraft[] {
+	const { text, outline } = file;
 	if (!/\b(?:gorm|binding|validate):"|\bgorm\.Model\b/.test(text)) return [];
 	const structs = outline.symbols.filter(({ kind }) => kind === 'struct');
 	const models = new Set(structs.filter(isModel).map(({ name }) => name));
@@ -27,15 +36,77 @@ export function readGoStructs({ text, outline }: ParsedFile): EntityDraft[] {
 			return isChecked ? [{ name, line, role: 'dto', framework: 'Go validator', fields, relations: [] }] : [];
 		}
 		const relations = kept.flatMap((field) => relationOf(field, kept, models));
-		return [{ name, line, role: 'entity', framework: 'GORM', fields, relations }];
+		const joinTables = kept.flatMap((field) => /many2many:(\w+)/.exec(tag(field, 'gorm') ?? '')?.[1] ?? []);
+		return [
+			{
+				name,
+				line,
+				role: 'entity',
+				framework: 'GORM',
+				table: tableOf(file, name),
+				joinTables,
+				fields,
+				relations,
+			},
+		];
 	});
+}
+
+const QUERIES =
+	/(?<=\.\s{0,40})(?:Find|First|Last|Take|Count|Pluck|Scan|FirstOrCreate|Create(?:InBatches)?|Save|Updates?|UpdateColumns?|Delete)(?=\()/g;
+const HOOKS = [
+	'AfterFind',
+	'BeforeSave',
+	'BeforeCreate',
+	'AfterCreate',
+	'BeforeUpdate',
+	'AfterUpdate',
+	'AfterSave',
+	'BeforeDelete',
+	'AfterDelete',
+];
+
+export const gorm: Orm = {
+	frameworks: ['GORM'],
+	languages: ['go'],
+	tableNames: ({ name }) => [plural(snakeCase(name)), snakeCase(name)],
+	queries(file) {
+		if (!/gorm|\b(?:db|DB|tx)\.(?:Where|Model|Find|First|Create|Save|Delete)\(/.test(file.text)) return [];
+		return callsNamed(file, QUERIES).flatMap((call) => {
+			const chain = chainOf(call.node);
+			const model = chain.find(({ name }) => name === 'Model');
+			// The project's own `store.Create(user)` may do anything.
+			const isOfGorm = model ?? /db|tx|gorm|conn|query|\.Where\(/i.test(call.callee);
+			if (!isOfGorm || chain.some(({ name }) => /^(Table|Raw|Association)$/.test(name))) return [];
+			const origin = originOf(file, (model ?? call).values[0]);
+			return origin
+				? {
+						...origin,
+						...placeOf(file, call.line, /Create|Save|Update|Delete/.test(call.name) ? 'write' : 'read'),
+					}
+				: [];
+		});
+	},
+	callbacks: (file) =>
+		(file.text.includes('gorm.') ? file.outline.symbols : []).flatMap(({ name, line }) => {
+			const [type = '', event = ''] = name.split('.');
+			const stage = HOOKS.indexOf(event);
+			return stage < 0 ? [] : { of: { meaning: type, owner: -1 }, event, stage, method: event, line };
+		}),
+};
+
+function tableOf(file: ParsedFile, struct: string): string | undefined {
+	const word = wordsIn(file, /\bTableName\b/g).find(
+		({ line }) => symbolAt(file, line) === `${struct}.TableName`,
+	);
+	return word?.parent && constantOf(file, resultNode(word.parent)?.firstPart);
 }
 
 function isModel({ fields = [] }: OutlineSymbol): boolean {
 	return fields.some((field) => field.type === GORM_MODEL || tag(field, 'gorm') !== undefined);
 }
 
-function tag({ decorators = [] }: FieldFacts, key: string): string | undefined {
+export function tag({ decorators = [] }: FieldFacts, key: string): string | undefined {
 	return new RegExp(`\\b${key}:"([^"]*)"`).exec(decorators.join(' '))?.[1];
 }
 

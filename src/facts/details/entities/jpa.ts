@@ -1,10 +1,17 @@
 import { excerptOf } from '../../syntax/signature';
 import { annotationNamed } from '../code/annotations';
-import type { Call } from '../code/calls';
-import type { Member, WrittenClass } from '../code/classes';
-import { stringOf } from '../code/literals';
+import { lastName, type Call } from '../code/calls';
+import { callsNamed } from '../code/chains';
+import { classesOf, type Member, type WrittenClass } from '../code/classes';
+import { declaredHandler, symbolNameAt } from '../code/handler';
+import { itemsOf, stringOf } from '../code/literals';
+import { classNamedBy, originOf } from '../code/origin';
+import { ownerAt, type ParsedFile } from '../code/parsed-file';
 import type { ClassFramework } from './class-framework';
 import { classIn, fieldOf, relationKindOf, optionsOf, PRIMARY_KEY, type Relation } from './entity-draft';
+import { snakeCase } from './inflection';
+import type { Orm } from './orm';
+import { placeOf, type Repository } from './queries/query-draft';
 
 const CHECK =
 	/^(Not(Null|Blank|Empty)|Size|Length|Range|(Decimal)?(Min|Max)|Digits|Pattern|Email|URL|Valid|(Positive|Negative)(OrZero)?|(Past|Future)(OrPresent)?|Assert(True|False))$/;
@@ -32,12 +39,78 @@ export const jpa: ClassFramework = {
 			role: 'entity',
 			framework: 'JPA',
 			table: stringOf(annotationNamed(annotations, /^Table$/)?.named.get('name')),
+			schema: stringOf(annotationNamed(annotations, /^Table$/)?.named.get('schema')),
 			fields,
 			relations: members.flatMap(relationOf),
+			joinTables: members.flatMap(
+				(member) =>
+					stringOf(annotationNamed(member.annotations, /^(Join|Collection)Table$/)?.named.get('name')) ?? [],
+			),
 			isAbstract: mark.name !== 'Entity',
+			splitsTables: /JOINED|TABLE_PER_CLASS/.test(
+				annotationNamed(annotations, /^Inheritance$/)?.node.text ?? '',
+			),
 		};
 	},
 };
+
+const QUERIES =
+	/(?<=\.)(?:(?:find|get|read|query|search|stream|count|exists|save|delete|remove|update)(?:[A-Z]\w*)?|persist|merge)(?=\()/g;
+const EVENTS = ['PostLoad', ...['Persist', 'Update', 'Remove'].flatMap((one) => [`Pre${one}`, `Post${one}`])];
+
+export const jpaMapping: Orm = {
+	frameworks: ['JPA'],
+	languages: ['java', 'kotlin'],
+	tableNames: ({ name }) => [snakeCase(lastName(name))],
+	sharesTables: true,
+	queries(file) {
+		if (!/Repo|Dao|DAO|EntityManager/.test(file.text)) return [];
+		return callsNamed(file, QUERIES).flatMap(({ name, receiver, values, line }) => {
+			const held = receiver && /^(this\.)?\w+$/.test(receiver.text) ? originOf(file, receiver) : undefined;
+			if (!held?.type) return [];
+			const place = placeOf(
+				file,
+				line,
+				/^(save|delete|remove|update|persist|merge)/.test(name) ? 'write' : 'read',
+			);
+			if (!/^(EntityManager|Session)$/.test(held.type)) return { ...held, through: 'repository', ...place };
+			const origin = originOf(file, values[0]);
+			return origin ? { ...origin, ...place } : [];
+		});
+	},
+	callbacks(file) {
+		if (!/@(?:Pre|Post)(?:Load|Persist|Update|Remove)\b|@EntityListeners\b/.test(file.text)) return [];
+		return classesOf(file).flatMap(({ line: start, annotations, methods }) => {
+			const of = symbolNameAt(file, start);
+			const listeners = (annotationNamed(annotations, /^EntityListeners$/)?.values ?? [])
+				.flatMap(itemsOf)
+				.map(({ text, line }) => {
+					const listener = {
+						meaning: classNamedBy(text.replace(/(\.|::)class$/, '')),
+						owner: ownerAt(file, start),
+					};
+					return { of, listener, event: '', stage: 0, line };
+				});
+			const own = methods.flatMap(({ annotations: marks, line }) =>
+				marks.flatMap(({ name: event }) =>
+					EVENTS.includes(event)
+						? { of, event, stage: EVENTS.indexOf(event), handler: declaredHandler(file, line), line }
+						: [],
+				),
+			);
+			return [...listeners, ...own];
+		});
+	},
+};
+
+/** Spring Data: `interface Owners extends JpaRepository<Owner, Long>`. */
+export function readRepositories({ language, outline }: ParsedFile): Repository[] {
+	if (!jpaMapping.languages.includes(language)) return [];
+	return outline.symbols.flatMap(({ kind, name, signature }, owner) => {
+		const entity = kind === 'interface' ? /Repository<\s*([\w.]+)\s*,/.exec(signature)?.[1] : undefined;
+		return entity ? { symbol: name, entity: { meaning: classNamedBy(entity), owner } } : [];
+	});
+}
 
 /** A field's annotations may stand on its getter. */
 function storedMembers({ fields, methods }: WrittenClass): Member[] {

@@ -1,38 +1,59 @@
-import { dirname, join } from 'pathe';
-import { addTo } from '../../../base/collections';
-import type { Entity } from '../data-details';
-import type { LinkedCode } from '../linked-code';
-import type { EntityDraft, Relation } from './entity-draft';
-import { relatePrisma } from './prisma';
-import type { SchemaChange } from './sql';
-import { applyMigrations, type LocatedEntity } from './sql-schemas';
+import { addTo, groupBy } from '../../../base/collections';
+import type { Callback, Entity } from '../data-details';
+import type { LinkedCode, Place } from '../linked-code';
+import type { EntityDraft, LocatedEntity, Relation } from './entity-draft';
+import { ormOf } from './orms';
+import { bareName } from './schema/schema-change';
 
 type Pace = () => Promise<void>;
 
-/** Each file's entities, by its path, with what they inherit and the classes that their keys point to. */
-export async function linkEntities(
+/** The classes and schema files' entities, with what they inherit. */
+export async function linkClasses(
 	drafts: Map<string, EntityDraft[]>,
-	changes: Map<string, SchemaChange[]>,
 	code: LinkedCode,
 	pace: Pace,
-): Promise<Map<string, Entity[]>> {
+): Promise<LocatedEntity[]> {
 	const mapped = await withBases(drafts, code, pace);
-	relatePrisma(mapped.map(({ entity }) => entity).filter(({ framework }) => framework === 'Prisma'));
-	const names = new Map<string, string>();
-	for (const { entity } of mapped) {
-		if (entity.role === 'entity')
-			names.set(normalize(entity.name), entity.name).set(normalize(entity.table ?? entity.name), entity.name);
-	}
-	const tables = withoutDuplicates(await applyMigrations(changes, pace), mapped, names);
-	for (const { entity } of tables) names.set(normalize(entity.name), entity.name);
+	const entities = mapped.map(({ entity }) => entity);
+	for (const [orm, own] of groupBy(entities, ({ framework }) => ormOf(framework))) orm?.relate?.(own);
+	return mapped;
+}
 
+/** Each file's entities, by its path, with the entities that their keys point to. */
+export async function finishEntities(
+	all: LocatedEntity[],
+	callbacksOf: (entity: Place) => Callback[],
+	pace: Pace,
+): Promise<Map<string, Entity[]>> {
+	const stored = all
+		.map(({ entity }) => entity)
+		.filter(({ role, tablePath }) => role === 'entity' && !tablePath);
+	const byTable = stored.map(({ name, table = name }) => [table, name] as const);
+	const unqualified = [...groupBy(byTable, ([table]) => bareName(table))].flatMap(([bare, [only, other]]) =>
+		only && !other ? [[bare, only[1]] as const] : [],
+	);
+	const names = new Map(
+		[...unqualified, ...stored.map(({ name }) => [name, name] as const), ...byTable].map(([key, name]) => [
+			normalize(key),
+			name,
+		]),
+	);
 	const entities = new Map<string, Entity[]>();
-	for (const { path, entity } of [...mapped, ...tables].sort(
-		(one, other) => one.entity.line - other.entity.line,
-	)) {
-		const { name, line, role, framework, table, fields } = entity;
-		const relations = withKeys(entity, names);
-		addTo(entities, path, { name, line, role, framework, ...(table && { table }), fields, relations });
+	for (const { path, entity } of [...all].sort((one, other) => one.entity.line - other.entity.line)) {
+		const { name, line, role, framework, table, tablePath, model, fields } = entity;
+		const callbacks = role === 'entity' ? callbacksOf({ path, name }) : [];
+		addTo(entities, path, {
+			name,
+			line,
+			role,
+			framework,
+			...(table && { table }),
+			...(tablePath && { tablePath }),
+			...(model && { model }),
+			fields,
+			relations: withKeys(entity, names),
+			...(callbacks.length > 0 && { callbacks }),
+		});
 		await pace();
 	}
 	return entities;
@@ -66,6 +87,13 @@ async function withBases(
 				role: (own ?? origin).role,
 				framework: origin.framework,
 				table: own?.table,
+				schema: lineage.findLast(({ schema }) => schema)?.schema,
+				isProxy: own?.isProxy,
+				splitsTables: lineage.some(({ splitsTables }) => splitsTables),
+				joinFields: lineage.flatMap((one) => (one === own || one.isAbstract ? (one.joinFields ?? []) : [])),
+				joinTables: own?.joinTables,
+				scopes: lineage.flatMap(({ scopes = [] }) => scopes),
+				through: lineage.flatMap(({ through = [] }) => through),
 				fields: lastPerField(lineage.flatMap(({ fields }) => fields)),
 				relations: lastPerField(lineage.flatMap(({ relations }) => relations)),
 				keys: lastPerField(lineage.flatMap(({ keys = [] }) => keys)),
@@ -75,27 +103,6 @@ async function withBases(
 		await pace();
 	}
 	return located;
-}
-
-/** Leaves out the tables that a class or a Prisma schema stands for, and copies for other databases. */
-function withoutDuplicates(
-	tables: LocatedEntity[],
-	mapped: LocatedEntity[],
-	names: Map<string, string>,
-): LocatedEntity[] {
-	const generated = new Set(
-		mapped.flatMap(({ path, entity }) =>
-			entity.framework === 'Prisma' ? join(dirname(path), 'migrations') : [],
-		),
-	);
-	const seen = new Set<string>();
-	return tables.filter(({ path, entity }) => {
-		const shape = normalize([entity.name, ...entity.fields.map(({ name }) => name)].join());
-		const isNew =
-			!seen.has(shape) && !names.has(normalize(entity.name)) && !generated.has(dirname(dirname(path)));
-		seen.add(shape);
-		return isNew;
-	});
 }
 
 /** The side that holds the foreign key is the many. A key that no relation is declared for is one itself. */

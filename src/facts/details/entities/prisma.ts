@@ -1,8 +1,12 @@
 // Not @mrleebo/prisma-ast, which adds 150 kB and needs Node's `fs`.
 import type { SourceLines } from '../../syntax/source-lines';
 import { splitAt, splitBefore, tokenize, type Token } from '../../syntax/tokens';
+import { memberOf } from '../code/calls';
+import { callsNamed } from '../code/chains';
 import type { EnvironmentRead } from '../startup-details';
 import { fieldOf, PRIMARY_KEY, type EntityDraft, type Field } from './entity-draft';
+import type { Orm } from './orm';
+import { placeOf } from './queries/query-draft';
 import { unquoted, sourceTextOf } from './token-text';
 
 const TOKEN = /(\/\/.*|\/\*[^]*?(?:\*\/|$))|(@{0,2}[\p{L}\d_.]+)|("(?:[^"\\\n]|\\.)*")|\n|\S/gu;
@@ -23,8 +27,28 @@ export function readPrisma(source: SourceLines): { entities: EntityDraft[]; envi
 	return { entities, environment };
 }
 
+const QUERIES =
+	/(?<=\w\s{0,40}\.)(?:find(?:Many|First|Unique)(?:OrThrow)?|count|aggregate|groupBy|upsert|(?:create|update|delete)(?:Many(?:AndReturn)?)?)(?=\()/g;
+
+export const prisma: Orm = {
+	frameworks: ['Prisma'],
+	languages: ['javascript'],
+	tableNames: ({ name }) => [name],
+	relate: relatePrisma,
+	queries: (file) =>
+		callsNamed(file, QUERIES).flatMap(({ name, receiver, line }) => {
+			const model = memberOf(receiver);
+			if (!model || !/(prisma\w*|db|database|client|tx|trx|transaction)(\(\))?$/i.test(model.owner.text))
+				return [];
+			return {
+				entity: model.name,
+				...placeOf(file, line, /^(upsert|create|update|delete)/.test(name) ? 'write' : 'read'),
+			};
+		}),
+};
+
 /** A field whose type is a model is a relation, and the field on the other side tells its kind. */
-export function relatePrisma(models: EntityDraft[]): void {
+function relatePrisma(models: EntityDraft[]): void {
 	const byName = new Map(models.map((model) => [model.name, model]));
 	const targetOf = ({ type = '' }: Field) => type.replace(/\[\]|\?/g, '');
 	const labelOf = ({ constraints }: Field) =>
@@ -70,6 +94,7 @@ function modelOf(name: Token, lines: Token[][], source: SourceLines): EntityDraf
 		role: 'entity',
 		framework: 'Prisma',
 		table,
+		schema: unquoted(block('@@schema').at(-1)) || undefined,
 		fields,
 		relations: [],
 	};

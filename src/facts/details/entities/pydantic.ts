@@ -5,7 +5,7 @@ import { stringOf } from '../code/literals';
 import type { ClassFramework } from './class-framework';
 import { fieldOf, optionsOf, type Field } from './entity-draft';
 import { derivesFrom, superclassesOf, valueOf } from './python-classes';
-import { relationsOf } from './sqlalchemy';
+import { relationsOf, schemaOf } from './sqlalchemy';
 
 export const pydantic: ClassFramework = {
 	languages: ['python'],
@@ -31,6 +31,7 @@ export const pydantic: ClassFramework = {
 			role: isTable ? 'entity' : 'dto',
 			framework: isTable || derivesFrom(written, file, /^sqlmodel#/) ? 'SQLModel' : 'Pydantic',
 			table: stringOf(valueOf(written, '__tablename__')),
+			schema: schemaOf(written),
 			fields: members.map(modelField),
 			...relationsOf(members),
 			needsEntityBase: !hasEntityBase,

@@ -3,14 +3,16 @@ import { FUNCTION } from '../code/bindings';
 import { classesOf } from '../code/classes';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { above } from '../code/search';
+import { readActiveRecords } from './active-record';
 import type { ClassFramework } from './class-framework';
 import { classValidator } from './class-validator';
 import { djangoModels } from './django-models';
+import { readDrizzleTables } from './drizzle';
 import type { EntityDraft } from './entity-draft';
 import { readGoStructs } from './go-structs';
 import { jpa } from './jpa';
 import { pydantic } from './pydantic';
-import { sqlAlchemy } from './sqlalchemy';
+import { readCoreTables, sqlAlchemy } from './sqlalchemy';
 import { typeOrm } from './typeorm';
 
 const FRAMEWORKS: ClassFramework[] = [
@@ -25,6 +27,11 @@ const FRAMEWORKS: ClassFramework[] = [
 
 export function readEntities(file: ParsedFile): EntityDraft[] {
 	if (file.language === 'go') return readGoStructs(file);
+	if (file.language === 'ruby') return readActiveRecords(file);
+	return [...readClasses(file), ...readDrizzleTables(file), ...readCoreTables(file)];
+}
+
+function readClasses(file: ParsedFile): EntityDraft[] {
 	const likely = FRAMEWORKS.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file));
 	return (likely.length === 0 ? [] : classesOf(file)).flatMap((written) => {
 		if (above(written.node, FUNCTION)) return [];

@@ -1,10 +1,9 @@
-import type { SourceLines } from '../../syntax/source-lines';
 import type { Token } from '../../syntax/tokens';
 
 const MAX_LENGTH = 80;
 
 /** As written, on one line, cut short when long. */
-export function sourceTextOf(tokens: Token[], { text }: SourceLines): string {
+export function sourceTextOf(tokens: Token[], { text }: { text: string }): string {
 	const line = text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0).replace(/\s+/g, ' ');
 	return line.length <= MAX_LENGTH ? line : `${line.slice(0, MAX_LENGTH - 1)}…`;
 }

@@ -40,7 +40,9 @@ export function safeDefault(name: string, written: string): string {
 	const isLiteral = /^\d+$/.test(written)
 		? secrecy === 'plain'
 		: literals.some((one) => !/^[A-Z]+(_[A-Z]+)+$/.test(one));
-	const looksSecret = literals.some((literal) => isSecretValue('token', literal));
+	const looksSecret = literals.some(
+		(literal) => isSecretValue('token', literal) || /\b(password|pwd)=[^\s;&]/i.test(literal),
+	);
 	return looksSecret || (isNamedSecret && isLiteral) ? MASK : written;
 }
 

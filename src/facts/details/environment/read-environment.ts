@@ -6,7 +6,7 @@ import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import { wordsAround } from '../code/search';
 import type { EnvironmentRead } from '../startup-details';
 import { fallbackAround, fallbackText } from './fallbacks';
-import { readSettings } from './settings';
+import { frameworkReads } from './framework-reads';
 
 interface Rule {
 	/** Callees that take the name first. */
@@ -64,7 +64,7 @@ export function readEnvironment(file: ParsedFile): EnvironmentRead[] {
 			fallback: fallbackText(name, fallback ?? fallbackAround(node)),
 		};
 	});
-	const all = [...found, ...readSettings(file)].sort((one, other) => one.line - other.line);
+	const all = [...found, ...frameworkReads(file)].sort((one, other) => one.line - other.line);
 	return [...new Map(all.map((read) => [`${read.line} ${read.name}`, read])).values()];
 }
 

@@ -1,0 +1,61 @@
+import { excerptOf } from '../../syntax/signature';
+import { bindingOf } from '../code/bindings';
+import { callOf } from '../code/calls';
+import { callsNamed, chainOf } from '../code/chains';
+import { declaredHandler, handlerOf } from '../code/handler';
+import { imports } from '../code/meaning';
+import { wordsIn } from '../code/search';
+import { scheduleOf, type Scheduler } from './scheduler';
+
+const languages = ['go'];
+
+const cron: Scheduler = {
+	name: 'robfig/cron',
+	languages,
+	mayBeIn: (file) => imports(file, /\/cron(\/v\d|\.v\d)?$/),
+	read: (file) =>
+		callsNamed(file, /(?<=\.)Add(?:Func|Job)(?=\()/g).flatMap(({ values: [time, run], line }) =>
+			time && run ? { schedule: scheduleOf(file, time), handler: handlerOf(file, run), line } : [],
+		),
+};
+
+const gocron: Scheduler = {
+	name: 'gocron',
+	languages,
+	mayBeIn: (file) => imports(file, /\/gocron\b/),
+	read: (file) =>
+		callsNamed(file, /\b(?:Do|NewJob)(?=\()/g).flatMap(({ name, node, values: [first, second], line }) => {
+			if (name === 'NewJob') {
+				const text = first && excerptOf(first).replaceAll('gocron.', '');
+				return text ? { schedule: { text }, handler: handlerOf(file, callOf(second)?.values[0]), line } : [];
+			}
+			const steps = chainOf(node).slice(0, -1);
+			const text = steps
+				.map((step) => `${step.name}(${step.values.map((one) => excerptOf(one)).join(', ')})`)
+				.join('.');
+			return /\b(Every|Cron)/.test(text) ? { schedule: { text }, handler: handlerOf(file, first), line } : [];
+		}),
+};
+
+/** A loop that does nothing but wait for the next tick. The job is the function around it. */
+const ticker: Scheduler = {
+	name: 'time.Ticker',
+	languages,
+	mayBeIn: ({ text }) => /\btime\.(New)?Tick/.test(text),
+	read: (file) =>
+		wordsIn(file, /\brange(?= (?:time\.Tick\(|\w+\.C\b))/g).flatMap(({ parent, line }) => {
+			const ticks = parent?.get('right');
+			const holder = ticks?.get('operand');
+			const call = callOf(holder ? bindingOf(file, holder)?.value : ticks);
+			const time = /^time\.(Tick|NewTicker)$/.test(call?.callee ?? '') ? call?.values[0] : undefined;
+			return time
+				? {
+						schedule: { prefix: 'every ', text: excerptOf(time) },
+						handler: declaredHandler(file, line),
+						line,
+					}
+				: [];
+		}),
+};
+
+export const GO_SCHEDULERS = [cron, gocron, ticker];

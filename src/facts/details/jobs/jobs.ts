@@ -14,11 +14,11 @@ import { whenever } from './ruby-schedulers';
 import { readScheduleFile, SCHEDULE_FILE } from './schedule-files';
 import type { JobDraft, Scheduler } from './scheduler';
 
-const SCHEDULERS: Scheduler[] = [
-	...NODE_SCHEDULERS,
+const SCHEDULERS: (Scheduler | Scheduler[])[] = [
+	NODE_SCHEDULERS,
 	nestSchedule,
-	...PYTHON_SCHEDULERS,
-	...GO_SCHEDULERS,
+	PYTHON_SCHEDULERS,
+	GO_SCHEDULERS,
 	springScheduled,
 	whenever,
 	hangfire,
@@ -30,7 +30,8 @@ const RUNS = ['perform', 'handle', 'run'];
 export type ScheduledJob = JobDraft & { framework: string };
 
 export function readJobs(file: ParsedFile): ScheduledJob[] {
-	return SCHEDULERS.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file))
+	return SCHEDULERS.flat()
+		.filter((one) => one.languages.includes(file.language) && one.mayBeIn(file))
 		.flatMap((one) => one.read(file).map((job) => ({ ...job, framework: one.name })))
 		.sort((one, other) => one.line - other.line);
 }
@@ -63,9 +64,9 @@ export async function linkJobs(
 		await pace();
 	}
 	for (const path of others?.paths ?? []) {
-		if (!SCHEDULE_FILE.test(path)) continue;
+		if (!others || !SCHEDULE_FILE.test(path)) continue;
 		const application = path.replace(/[^/]*$/, 'application.rb');
-		for (const { runs, ...job } of readScheduleFile(path, (await others?.read(path)) ?? '')) {
+		for (const { runs, ...job } of readScheduleFile(path, await others.yaml(path))) {
 			const handler = named.find(runs);
 			addTo(jobs, handler.path ?? application, { ...job, handler });
 		}

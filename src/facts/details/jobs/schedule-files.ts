@@ -1,7 +1,7 @@
 import { isRecord } from '../../../base/json';
 import { sanitize } from '../../project/sanitize';
 import { at, entriesAt, listAt, textAt } from '../../project/syntax/data';
-import { FormatError, yaml } from '../../project/syntax/formats';
+
 import type { Job } from '../startup-details';
 
 /** Those of Solid Queue, sidekiq-cron, sidekiq-scheduler and resque-scheduler. */
@@ -9,15 +9,11 @@ export const SCHEDULE_FILE = /(^|\/)config\/(recurring|sidekiq|(sidekiq_|resque_
 
 const MAX_LENGTH = 120;
 
-/** `runs` is a class, or Ruby code. A file that is no YAML, as with ERB around its entries, gives none. */
-export function readScheduleFile(path: string, text: string): (Omit<Job, 'handler'> & { runs: string })[] {
-	let data: unknown;
-	try {
-		data = yaml(text);
-	} catch (error) {
-		if (error instanceof FormatError) return [];
-		throw error;
-	}
+/** `runs` is a class, or Ruby code. */
+export function readScheduleFile(
+	path: string,
+	{ text, data }: { text: string; data?: unknown },
+): (Omit<Job, 'handler'> & { runs: string })[] {
 	const inside = (holder: unknown, key: string) => at(holder, key) ?? at(holder, `:${key}`);
 	const own = inside(data, 'production') ?? data;
 	const schedule = inside(inside(data, 'scheduler') ?? data, 'schedule') ?? own;

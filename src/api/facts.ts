@@ -77,6 +77,7 @@ function published({ files, skipped, project, warnings }: Facts): SourceFacts {
 		routes: files.flatMap(({ path: file, details: { routes = [] } }) =>
 			routes.map(({ method, path, line, guards }) => ({ method, route: path, guards, path: file, line })),
 		),
+		...(process.env.DETAILS && { details: Object.fromEntries(files.map((f) => [f.path, f.details])) }),
 		skipped,
 		warnings,
 	};

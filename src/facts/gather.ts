@@ -3,6 +3,7 @@ import type { Host } from '../host/ports';
 import type { Skipped, Snapshot } from '../source/snapshot';
 import { sourceText } from '../source/text';
 import { linkDetails } from './details/link-details';
+import { OtherFiles } from './details/other-files';
 import type { Facts, FileFacts } from './facts';
 import { namedLikeTests } from './files/named-like-tests';
 import { reasonByPath } from './files/skip-reasons';
@@ -95,6 +96,6 @@ async function linkSources(
 	const drafts = new Map(sources.flatMap(({ path, details }) => (details ? [[path, details] as const] : [])));
 	for (const file of namedLikeTests(files, (path) => drafts.get(path)?.tests !== undefined))
 		file.isTest = false;
-	await linkDetails({ files, drafts, names: linker }, pace);
+	await linkDetails({ files, drafts, names: linker, others: new OtherFiles(paths, read) }, pace);
 	return files;
 }

@@ -21,6 +21,7 @@ import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
 import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
+import { fileDataSections } from './parts/file-data';
 import { declarationOf, fileSentence } from './parts/file-facts';
 import { routeTable } from './parts/route-table';
 import { testSection } from './parts/test-table';
@@ -103,6 +104,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			section('symbols', 'Definitions', definitions(file, codebase)),
 			section('fields', 'Fields', fields(file)),
 			section('routes', 'Routes', routeTable([file])),
+			...fileDataSections(file, codebase),
 			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
 			section('ties', 'Imports and importers', list(importLists(file, codebase))),
 			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),

@@ -29,6 +29,7 @@ import { shortTable } from './parts/detail-tables';
 import { answerList, lessons, topicTable } from './parts/lessons';
 import { moduleTable, sizeOfFiles } from './parts/module-facts';
 import { readmeSentence } from './parts/readme-opening';
+import { commandTable, jobTable } from './parts/startup-tables';
 import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
 import { fileReferences, labelled, lead, linkingAll, proseSections, section } from './sections';
@@ -108,6 +109,8 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 			...proseSections(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
 			section('modules', 'Modules', moduleTable(wiki.modules.top, wiki, view)),
 			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),
+			section('commands', 'Commands', commandTable(wiki.codebase.files, 25)),
+			section('jobs', 'Scheduled jobs', jobTable(wiki.codebase.files, 25)),
 			section('reading', 'Reading order', reading(wiki, view)),
 			section('topics', 'Topics', topicTable(view)),
 			section('brief', 'The brief', chapterTable(CHAPTERS.brief, view)),

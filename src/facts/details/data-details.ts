@@ -8,7 +8,7 @@ export interface DataDetails {
 	tableAccesses?: TableAccess[];
 }
 
-export interface Table {
+interface Table {
 	/** As the database has it, with its schema unless that is the default one: `shop.items`. */
 	name: string;
 	line: number;

@@ -4,6 +4,7 @@ import { linkData } from './data';
 import type { CodeDetails, TestCase, TestDraft } from './details';
 import { LinkedCode } from './linked-code';
 import { partOf } from './open-file';
+import type { OtherFiles } from './other-files';
 import type { DetailsDraft } from './read-details';
 import { linkRoutes } from './routes/link-routes';
 import { linkStartup } from './startup';
@@ -14,17 +15,18 @@ export interface LinkedSource {
 	/** By path. */
 	drafts: ReadonlyMap<string, DetailsDraft>;
 	names: Pick<Linker, 'resolve'>;
+	others: OtherFiles;
 }
 
 /** Runs once after linking, and sets each file's `details`. */
 export async function linkDetails(
-	{ files, drafts, names }: LinkedSource,
+	{ files, drafts, names, others }: LinkedSource,
 	pace: () => Promise<void>,
 ): Promise<void> {
 	const code = new LinkedCode(files, names, partOf(drafts, 'constants'));
 	const routes = await linkRoutes(partOf(drafts, 'routing'), code, pace);
 	const dataOf = await linkData(drafts, code, pace);
-	const startupOf = await linkStartup(drafts, code, pace);
+	const startupOf = await linkStartup(drafts, code, pace, others);
 	for (const file of files) {
 		const { errors, todos, tests } = drafts.get(file.path) ?? {};
 		const details: CodeDetails = {

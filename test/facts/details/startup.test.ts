@@ -113,9 +113,9 @@ test.each<Case>([
 		'Click',
 		{
 			'a.py': `import click\nfrom b import sync_all\n@click.group()\ndef shop(): pass\nshop.add_command(sync_all)\n@shop.command\ndef ping(): pass`,
-			'b.py': `import click\n@click.command()\n@click.option("--limit", "most", default=5)\ndef sync_all(most): pass`,
+			'b.py': `import click\ndef common(fn): return click.option("--quiet")(fn)\n@click.command()\n@common\n@click.option("--limit", "most", default=5)\ndef sync_all(most): pass`,
 		},
-		['shop > shop', 'shop ping > ping', 'shop sync-all [--limit=5] > sync_all'],
+		['shop > shop', 'shop ping > ping', 'shop sync-all [--limit=5] [--quiet] > sync_all'],
 	],
 	[
 		'Typer',

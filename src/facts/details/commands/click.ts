@@ -1,3 +1,4 @@
+import { groupBy } from '../../../base/collections';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { bareCall, callOf, memberOf, type Call } from '../code/calls';
 import { callsNamed } from '../code/chains';
@@ -5,9 +6,11 @@ import { declaredHandler, handlerOf, nameAt } from '../code/handler';
 import { stringOf, stringsOf } from '../code/literals';
 import { imports } from '../code/meaning';
 import { truncatedLine } from '../code/message-text';
-import { ownerAt } from '../code/parsed-file';
+import { ownerAt, symbolAt } from '../code/parsed-file';
 import { above, wordsIn } from '../code/search';
 import type { CommandLibrary, CommandReader, CommandRef } from './command-reader';
+
+const PARAMETER = /^(option|argument)$/;
 
 /** Also Flask's `app.cli`, which is a group of Click's. */
 export const click: CommandLibrary = {
@@ -22,12 +25,13 @@ export const click: CommandLibrary = {
 				name: stringOf(values[0] ?? named.get('name')),
 				help: reader.text(named.get('help')),
 			});
+		const own = new Set<SyntaxNode>();
 		for (const { mark, definition, decorators } of decoratedCommands(
 			reader,
 			/(?<=@|\.)(?:command|group)\b/g,
 		)) {
 			const isFlask = mark.receiver?.text.endsWith('.cli');
-			const own = nameOf(mark, definition).replace(
+			const name = nameOf(mark, definition).replace(
 				mark.values.length > 0 ? '' : /-(command|cmd|group|grp)$/,
 				'',
 			);
@@ -35,20 +39,24 @@ export const click: CommandLibrary = {
 				reader,
 				mark,
 				definition,
-				isFlask ? `flask ${own}` : own,
+				isFlask ? `flask ${name}` : name,
 				isFlask ? undefined : reader.commandOf(mark.receiver),
 			);
-			for (const { name, values, named } of decorators) {
-				const names = values.flatMap(stringsOf);
-				if (name === 'argument') reader.flag(command, [`<${names[0]}>`], undefined, named.get('default'));
-				else if (name === 'option')
-					reader.flag(
-						command,
-						names.filter((one) => one.startsWith('-')),
-						named.get('help'),
-						named.get('default'),
-					);
+			for (const decorator of decorators) {
+				own.add(decorator.node);
+				if (PARAMETER.test(decorator.name)) readParameter(reader, decorator, command);
+				else if (decorator.node !== mark.node)
+					reader.nest(nameAt(reader.file, decorator.target ?? decorator.node), command);
 			}
+		}
+		// A decorator of the project's own, which several commands share.
+		const shared = callsNamed(reader.file, /(?<=\bclick\.)(?:option|argument)\b/g).filter(
+			({ node }) => !own.has(node),
+		);
+		for (const [holder, calls] of groupBy(shared, ({ line }) => symbolAt(reader.file, line))) {
+			const part =
+				holder && calls[0] ? reader.add(calls[0].node, { isPart: true, isShared: true }) : undefined;
+			for (const call of calls) readParameter(reader, call, part);
 		}
 		for (const { receiver, values, named } of callsNamed(reader.file, /\badd_command(?=\()/g))
 			reader.nest(
@@ -90,6 +98,19 @@ export const typer: CommandLibrary = {
 		}
 	},
 };
+
+function readParameter(
+	reader: CommandReader,
+	{ name, values, named }: Call,
+	command: CommandRef | undefined,
+): void {
+	const names = values.flatMap(stringsOf);
+	const spellings =
+		name === 'argument'
+			? names.slice(0, 1).map((one) => `<${one}>`)
+			: names.filter((one) => one.startsWith('-'));
+	reader.flag(command, spellings, named.get('help'), named.get('default'));
+}
 
 function decoratedCommands({ file }: CommandReader, words: RegExp) {
 	return wordsIn(file, words).flatMap((word) => {

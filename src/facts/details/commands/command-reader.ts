@@ -34,6 +34,8 @@ export interface CommandDraft {
 	holder?: string;
 	/** It adds its flags and commands to the command above it, where it has one and no name. */
 	isPart?: boolean;
+	/** It is never a command by itself. */
+	isShared?: boolean;
 }
 
 /** What one file says of commands. Any of them may be given flags, or be put below another, in another file. */

@@ -92,7 +92,7 @@ export async function linkCommands(
 		}
 		await pace();
 	}
-	const isMerged = (node: Node) => node.isPart && !node.name && node.parents.length > 0;
+	const isMerged = (node: Node) => node.isShared ?? (node.isPart && !node.name && node.parents.length > 0);
 	const hostsOf = (node: Node, seen = new Set<Node>()): Node[] => {
 		if (seen.has(node)) return [];
 		seen.add(node);

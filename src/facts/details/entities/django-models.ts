@@ -17,7 +17,7 @@ const BASE =
 
 export const djangoModels: ClassFramework = {
 	languages: ['python'],
-	mayBeIn: (file) => imports(file, /^django\.(db|contrib\.(gis\.db|auth\.(models|base_user)))\b/),
+	mayBeIn: (file) => /\b(db_table|proxy) = /.test(file.text) || imports(file, /^django\.(db|contrib\.(gis\.db|auth\.(models|base_user)))\b/),
 	read(written, file) {
 		const { name, line } = written;
 		const members = written.fields.flatMap(({ name: field, value }) => {
@@ -27,9 +27,10 @@ export const djangoModels: ClassFramework = {
 				: [];
 		});
 		const hasField = members.some(({ call }) => refersTo(file, call.target, MODELS));
-		if (!derivesFrom(written, file, BASE) && !(hasField && superclassesOf(written).values.length > 0))
-			return undefined;
+		const isModel = derivesFrom(written, file, BASE) || (hasField && superclassesOf(written).values.length > 0);
 		const meta = innerClass(file, written, 'Meta');
+		// A class below a model of the project may only say where it is stored.
+		if (!isModel && !valueOf(meta, 'db_table') && !valueOf(meta, 'proxy')) return undefined;
 		const app = stringOf(valueOf(meta, 'app_label'));
 		return {
 			name,
@@ -46,6 +47,7 @@ export const djangoModels: ClassFramework = {
 			}),
 			isAbstract: valueOf(meta, 'abstract')?.text === 'True',
 			isInherited: true,
+needsEntityBase: !isModel,
 			isProxy: valueOf(meta, 'proxy')?.text === 'True',
 			joinFields: members.flatMap(({ field, call }) =>
 				call.name === 'ManyToManyField' && !call.named.has('through') ? field : [],

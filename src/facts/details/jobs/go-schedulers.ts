@@ -1,10 +1,10 @@
 import { excerptOf } from '../../syntax/signature';
-import { bindingOf } from '../code/bindings';
+import { bindingOf, FUNCTION } from '../code/bindings';
 import { callOf } from '../code/calls';
 import { callsNamed, chainOf } from '../code/chains';
-import { declaredHandler, handlerOf } from '../code/handler';
+import { declaredHandler, handlerOf, onlyCall } from '../code/handler';
 import { imports } from '../code/meaning';
-import { wordsIn } from '../code/search';
+import { above, wordsIn } from '../code/search';
 import { scheduleOf, type Scheduler } from './scheduler';
 
 const languages = ['go'];
@@ -48,13 +48,12 @@ const ticker: Scheduler = {
 			const holder = ticks?.get('operand');
 			const call = callOf(holder ? bindingOf(file, holder)?.value : ticks);
 			const time = /^time\.(Tick|NewTicker)$/.test(call?.callee ?? '') ? call?.values[0] : undefined;
-			return time
-				? {
-						schedule: { prefix: 'every ', text: excerptOf(time) },
-						handler: declaredHandler(file, line),
-						line,
-					}
-				: [];
+			// A goroutine that is written in place is not the function around it.
+			const isInline = parent && above(parent, FUNCTION)?.type === 'func_literal';
+			const handler = isInline
+				? handlerOf(file, onlyCall(parent.parent?.get('body')))
+				: declaredHandler(file, line);
+			return time ? { schedule: { prefix: 'every ', text: excerptOf(time) }, handler, line } : [];
 		}),
 };
 

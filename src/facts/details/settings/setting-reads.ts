@@ -21,9 +21,9 @@ export interface SettingRead {
 }
 
 const HOLDER =
-	/(?:[cC]onf(?:ig|iguration)?|[cC]fg|[sS]ettings|[eE]nv|[pP]rop(?:ertie)?s|[oO]pt(?:ion)?s)(?:\(\))?(?=\??\.\w|\[["'])/g;
+	/(?:[cC]onf(?:ig|iguration)?(?:Service)?|[cC]fg|[sS]ettings|[eE]nv|[pP]rop(?:ertie)?s|[oO]pt(?:ion)?s)(?:\(\))?(?=\??\.\w|\[["'])/g;
 /** The rest of `.a.b().c`, `["KEY"]` or `.get("KEY")`. */
-const KEYS = /(?:\.get(?:OrThrow)?(?:<\w+>)?\(|\[)["']([\w.]+)|(?:\??\.\w+(?:\(\))?){1,5}/y;
+const KEYS = /(?:\.get(?:OrThrow)?(?:<\w+>)?\(\s*|\[)["']([\w.]+)|(?:\??\.\w+(?:\(\))?){1,5}/y;
 const TYPED = /^(python|go|java|kotlin)$/;
 
 export function readSettingReads(file: ParsedFile, own: SettingDraft[]): SettingRead[] {

@@ -56,14 +56,19 @@ export async function linkSettings(
 				place.path === first.path && place.symbol
 					? code.symbol({ path: place.path, name: place.symbol })
 					: undefined;
-			const isGetter = getter && getter.endLine - getter.line < MAX_GETTER_LINES;
-			return (isGetter ? callers.get(keyOf({ path: place.path, name: getter.name })) : undefined) ?? place;
+			const isGetter =
+				getter && /^(function|method)$/.test(getter.kind) && getter.endLine - getter.line < MAX_GETTER_LINES;
+			// One that nothing is seen to call is listed only for want of any other.
+			return isGetter ? (callers.get(keyOf({ path: place.path, name: getter.name })) ?? []) : place;
 		});
 		const { name, line, framework, path } = first;
 		const fallback = first.fallback ?? same.find((one) => one.reader && one.fallback)?.fallback;
-		const distinct = [...groupBy(onward, ({ path: from, symbol }) => `${from}#${symbol}`).values()].flatMap(
-			(own) => own.slice(0, 1),
-		);
+		const distinct = [
+			...groupBy(
+				onward.length > 0 ? onward : places,
+				({ path: from, symbol }) => `${from}#${symbol}`,
+			).values(),
+		].flatMap((own) => own.slice(0, 1));
 		addTo(settings, path, { name, line, framework, fallback, readers: distinct });
 	}
 	return settings;

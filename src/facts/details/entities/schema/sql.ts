@@ -4,7 +4,7 @@ import { bareName, qualified, type SchemaChange } from './schema-change';
 import { alterations, definitions } from './sql-columns';
 import { keyword, nameAt, sqlTokens } from './sql-tokens';
 
-export const CHANGES_TABLE = /\b(?:create|alter|drop|rename)\s+(?:\w+\s+){0,2}table\b/i;
+const CHANGES_TABLE = /\b(?:create|alter|drop|rename)\s+(?:\w+\s+){0,2}table\b/i;
 /** The rest of a file undoes the migration. */
 const DOWN_SECTION =
 	/^[ \t]*(?:(?:--|#) ?(?:\+goose|\+migrate|migrate:|--- ?!)? ?downs?[ \t\r]*(?:\w+:\w+|notransaction)?$|-- ?\/\/ ?@undo|---- create above \/ drop below)/im;

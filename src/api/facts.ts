@@ -1,6 +1,3 @@
-import { unique } from '../base/collections';
-import { importCycles } from '../codebase/cycles';
-import type { Facts } from '../facts/facts';
 import type { Host } from '../host/ports';
 import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
@@ -34,7 +31,39 @@ export interface SourceFacts {
 	references: { from: string; line: number; symbol?: string; to: string; name: string }[];
 	implementations: { path: string; name: string; of: { path: string; name: string }; possible?: boolean }[];
 	dependencies: { name: string; ecosystem: string; version?: string; range?: string; scope: string }[];
-	routes: { method: string; route: string; guards: string[]; path: string; line: number }[];
+	routes: {
+		method: string;
+		route: string;
+		guards: string[];
+		middleware: { name: string; condition?: string; after?: boolean }[];
+		path: string;
+		line: number;
+	}[];
+	requests: {
+		from: string;
+		line: number;
+		method: string;
+		route: string;
+		to: string | null;
+		certain: boolean;
+		service?: string;
+	}[];
+	events: { from: string; line: number; name: string; to: string; handler?: string; certain: boolean }[];
+	tables: {
+		name: string;
+		path: string;
+		line: number;
+		accesses: { path: string; line: number; symbol?: string; access: 'read' | 'write' }[];
+	}[];
+	settings: {
+		name: string;
+		path: string;
+		line: number;
+		default?: string;
+		readers: { path: string; line: number; symbol?: string }[];
+	}[];
+	commands: { name: string; path: string; line: number; flags: string[] }[];
+	jobs: { name?: string; schedule: string; path: string; line: number }[];
 	cycles: string[][];
 	skipped: Skipped[];
 	warnings: string[];
@@ -48,74 +77,10 @@ export async function readFacts(
 	source: string,
 	options: FactsOptions = {},
 ): Promise<SourceFacts> {
-	const [{ openSource }, { readCode }] = await Promise.all([
+	const [{ openSource }, { readCode }, { publishedFacts }] = await Promise.all([
 		import('../source/open'),
 		import('../facts/read-code'),
+		import('./published-facts'),
 	]);
-	return published(await readCode(await openSource(source, host, options), host, options));
-}
-
-function published({ files, skipped, project, warnings }: Facts): SourceFacts {
-	return {
-		files: files.map(({ path, language, lines, isTest }) => ({ path, language, lines, test: isTest })),
-		symbols: files.flatMap(({ path, symbols }) =>
-			symbols
-				.flatMap((one) => [
-					one,
-					...(one.variants ?? []).map((variant) => ({
-						...one,
-						doc: undefined,
-						decorators: undefined,
-						...variant,
-					})),
-				])
-				.map(({ name, kind, line, endLine, signature, visibility, doc, decorators, bases, fields }) => ({
-					path,
-					name,
-					kind,
-					line,
-					endLine,
-					signature,
-					visibility,
-					doc,
-					decorators,
-					bases,
-					fields: fields?.map(({ name, type, line }) => ({ name, type, line })),
-				})),
-		),
-		imports: files.flatMap(({ path: from, imports }) =>
-			unique(imports.flatMap(({ path }) => path ?? [])).map((to) => ({ from, to })),
-		),
-		calls: files.flatMap(({ path: from, calls }) =>
-			calls.map(({ line, caller, path: to, name, certain, possible }) => ({
-				from,
-				line,
-				caller,
-				to,
-				name,
-				certain,
-				possible,
-			})),
-		),
-		references: files.flatMap(({ path: from, references = [] }) =>
-			references.map(({ line, symbol, path: to, name }) => ({ from, line, symbol, to, name })),
-		),
-		implementations: files.flatMap(({ path, implementations = [] }) =>
-			implementations.map((one) => ({ path, ...one })),
-		),
-		dependencies: project.dependencies.map(({ name, ecosystem, version, range, scope }) => ({
-			name,
-			ecosystem,
-			version,
-			range,
-			scope,
-		})),
-		...{ debug: files.map(({ path, isTest, details }) => ({ path, isTest, ...details })) },
-		routes: files.flatMap(({ path: file, details: { routes = [] } }) =>
-			routes.map(({ method, path, line, guards }) => ({ method, route: path, guards, path: file, line })),
-		),
-		cycles: importCycles({ files }),
-		skipped,
-		warnings,
-	};
+	return publishedFacts(await readCode(await openSource(source, host, options), host, options));
 }

@@ -3,8 +3,10 @@ import type { Host } from '../host/ports';
 import type { Skipped, Snapshot } from '../source/snapshot';
 import { sourceText } from '../source/text';
 import { linkDetails } from './details/link-details';
+
 import { LinkedCode } from './details/linked-code';
 import { partOf } from './details/open-file';
+import { OtherFiles } from './details/other-files';
 import type { DetailsDraft } from './details/read-details';
 import type { Facts, FileFacts } from './facts';
 import { namedLikeTests } from './files/named-like-tests';
@@ -107,7 +109,8 @@ async function linkSources(
 
 	for (const file of namedLikeTests(files, (path) => drafts.get(path)?.tests !== undefined))
 		file.isTest = false;
-	await linkDetails({ files, drafts, outlines: program.units, names: linker, read }, pace);
-	await markup.link(new LinkedCode(files, linker, partOf(drafts, 'constants')), program);
+	const code = new LinkedCode(files, linker, partOf(drafts, 'constants'));
+	await linkDetails({ code, drafts, outlines: program.units, others: new OtherFiles(paths, read) }, pace);
+	await markup.link(code, program);
 	return files;
 }

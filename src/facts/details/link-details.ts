@@ -1,11 +1,10 @@
-import type { FileFacts } from '../facts';
-import type { Linker } from '../link/linker';
 import type { Outline } from '../outline/outline';
 import { linkData } from './data';
 import type { CodeDetails } from './details';
 import { linkEvents } from './events/link-events';
-import { LinkedCode } from './linked-code';
+import type { LinkedCode } from './linked-code';
 import { partOf } from './open-file';
+import type { OtherFiles } from './other-files';
 import type { DetailsDraft } from './read-details';
 import { RequestLinker, type SuiteRequest } from './requests/link-requests';
 import { linkRoutes } from './routes/link-routes';
@@ -14,23 +13,21 @@ import { linkTests } from './tests/link-tests';
 import { macroTests } from './tests/macro-tests';
 
 export interface LinkedSource {
-	/** With their symbols, imports and calls. */
-	files: FileFacts[];
+	code: LinkedCode;
 	/** By path. A generated client has one too, though it is no source file. */
 	drafts: ReadonlyMap<string, DetailsDraft>;
 	outlines: ReadonlyMap<string, { outline: Outline }>;
-	/** Any file of the snapshot. One that is missing is empty. */
-	read: (path: string) => Promise<string>;
-	names: Pick<Linker, 'resolve'>;
+
+	others: OtherFiles;
 }
 
 /** Runs once after linking, and sets each file's `details`. */
 export async function linkDetails(
-	{ files, drafts, outlines, names, read }: LinkedSource,
+	{ code, drafts, outlines, others }: LinkedSource,
 	pace: () => Promise<void>,
 ): Promise<void> {
-	const code = new LinkedCode(files, names, partOf(drafts, 'constants'));
-	const routes = await linkRoutes(partOf(drafts, 'routing'), code, read, pace);
+	const files = [...code.files.values()];
+	const routes = await linkRoutes(partOf(drafts, 'routing'), code, others.read, pace);
 	const linker = new RequestLinker(partOf(drafts, 'requests'), routes, code);
 	await linker.prepare(pace);
 	const requests = new Map<string, SuiteRequest[]>();
@@ -40,7 +37,7 @@ export async function linkDetails(
 	const events = await linkEvents(partOf(drafts, 'events'), code, pace);
 	const madeByMacros = macroTests(partOf(drafts, 'macros'));
 	const dataOf = await linkData(drafts, code, pace);
-	const startupOf = await linkStartup(drafts, code, pace);
+	const startupOf = await linkStartup(drafts, code, pace, others);
 	for (const file of files) {
 		const { errors, todos, tests: written = [] } = drafts.get(file.path) ?? {};
 		const tests = [...written, ...madeByMacros(file.path)].sort((one, other) => one.line - other.line);

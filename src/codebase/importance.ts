@@ -1,48 +1,54 @@
 // Every ranking of code by importance: files, modules, symbols and calls. Each gives the most important first.
-import { rankBy, sum, unique } from '../base/collections';
+import { groupBy, rankBy, sum } from '../base/collections';
+import { memoizeWeakly } from '../base/memoize';
+import { folderOf } from '../base/vault-path';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { CallGraph } from './call-graph';
 import type { Codebase, Place } from './codebase';
+import { fileScores } from './file-scores';
 import type { Module, ModuleTree } from './modules/module-tree';
+import { productFiles } from './roles';
+import { sourcesOfHeaders } from './subsystems/headers';
 import { isCallable, isTopLevel } from './symbols';
 
 const MAX_MAIN_MODULES = 24;
+/** How much each file of a folder lowers the next one's place among the key files. */
+const CROWDING = 0.15;
 const LOOK_AHEAD = 3;
 /** How much of a callee's weight counts for its caller. */
 export const CALL_DECAY = 0.6;
 
-/** PageRank alone favours small leaves that everything imports, so size and fan-out count as well. */
-export function centralFiles(codebase: Codebase, files: Iterable<FileFacts> = codebase.files): FileFacts[] {
-	return rankBy(files, ({ path, hasNoCode, symbols }) => {
-		if (hasNoCode) return 0;
-		const reach = Math.sqrt(codebase.pageRank(path)) + Math.log2(1 + codebase.uses(path).length) / 2;
-		return reach * Math.log2(2 + symbols.length);
+export function centralFiles(
+	codebase: Codebase,
+	files: Iterable<FileFacts> = productFiles(codebase),
+): FileFacts[] {
+	const scores = fileScores(codebase);
+	return rankBy(files, ({ path }) => scores.get(path) ?? 0);
+}
+
+/** The central files of the product, spread over its folders as a colleague would choose them. */
+export const keyFiles = memoizeWeakly((codebase: Codebase): FileFacts[] => {
+	const scores = fileScores(codebase);
+	const ranked = centralFiles(codebase).filter((file) => !file.hasNoCode);
+	const headers = sourcesOfHeaders(ranked);
+	const spread = [...groupBy(ranked, ({ path }) => folderOf(path)).values()].flatMap((own) => {
+		const crowding = CROWDING * (1 - own.length / ranked.length);
+		return own.map((file, index) => ({
+			file,
+			score: ((scores.get(file.path) ?? 0) * (headers.has(file.path) ? 0.5 : 1)) / (1 + index * crowding),
+		}));
 	});
-}
+	return rankBy(spread, ({ score }) => score).map(({ file }) => file);
+});
 
-/** The first entry points, then the central files. */
-export function keyFiles(codebase: Codebase): FileFacts[] {
-	const starts = entryPoints(codebase)
-		.map(({ file }) => file)
-		.filter((file) => !file.hasNoCode && !isScript(file));
-	return unique([...starts.slice(0, 2), ...centralFiles(codebase)]).filter((file) => !file.hasNoCode);
-}
-
-export function entryPoints({ facts, files }: Codebase): { file: FileFacts; reason: string }[] {
-	const declared = new Map(facts.project.entryPoints.map(({ path, reason }) => [path, reason]));
-	const found = files.flatMap((file) => {
+/** Of the product. Those that a manifest declares come first. */
+export function entryPoints(codebase: Codebase): { file: FileFacts; reason: string }[] {
+	const declared = new Map(codebase.facts.project.entryPoints.map(({ path, reason }) => [path, reason]));
+	const found = productFiles(codebase).flatMap((file) => {
 		const reason = declared.get(file.path) ?? file.details.entryPoint;
 		return reason ? { file, reason } : [];
 	});
-	return rankBy(found, ({ file }) => (declared.has(file.path) ? 2 : isScript(file) ? 0 : 1));
-}
-
-/** A script or an example that is not part of the product. */
-function isScript({ path, parsed }: FileFacts): boolean {
-	return (
-		!parsed ||
-		/(^|\/)(bench(es|marks?)?|docs?|examples?|samples?|scripts?|tools)\/|(^|\/)[^/]* Example\//i.test(path)
-	);
+	return rankBy(found, ({ file }) => Number(declared.has(file.path)));
 }
 
 /** The upper modules, whose summaries describe the project. */

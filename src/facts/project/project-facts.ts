@@ -1,3 +1,5 @@
+import type { MarkedFile, ProjectDocument } from './documents';
+
 /** What the files around the code say: manifests, lock files, CI and containers. */
 export interface ProjectFacts {
 	/** The root README's path. */
@@ -14,6 +16,8 @@ export interface ProjectFacts {
 	/** Source files where a manifest says that running or importing the project starts. */
 	entryPoints: { path: string; reason: string }[];
 	buildFiles: BuildFile[];
+	documents: ProjectDocument[];
+	marked: MarkedFile[];
 	/** Variables that `.env.example`, Dockerfiles, Compose files and Spring's settings declare. */
 	environment: { name: string; path: string; fallback?: string }[];
 }

@@ -3,6 +3,7 @@ import type { Snapshot } from '../../source/snapshot';
 import { sourceText } from '../../source/text';
 import type { FileFacts } from '../facts';
 import { readBuild } from './build/read-build';
+import { readDocuments, readMarkedFiles } from './documents';
 import { entryPointsOf, manifestOf, readManifests, unreadManifests } from './manifests';
 import { readDependencies } from './dependencies';
 import { FileRoles } from './places';
@@ -44,6 +45,8 @@ export async function readProject(
 		stack: stackOf(sources, { manifests, dependencies, buildFiles }, images, places),
 		entryPoints: entryPointsOf(declared, new Set(sourcePaths)),
 		buildFiles,
+		documents: await readDocuments(snapshot, sourcePaths, pace),
+		marked: await readMarkedFiles(snapshot, sourcePaths),
 		environment,
 	});
 	return { project, warnings: [...files.warnings] };

@@ -144,13 +144,24 @@ export class Partition {
 		return holdsPackages || (this.shareOf(paths) > LARGE_SHARE && this.unitsIn(paths) >= MIN_TO_OPEN);
 	}
 
-	/** It has a manifest, or is the source folder beside one. */
-	private isPackage(folder: string): boolean {
-		return (
-			folder !== '' &&
-			(this.packages.has(folder) ||
-				(folderOf(folder) !== '' && /\/(src|lib|app)$/.test(folder) && this.packages.has(folderOf(folder))))
-		);
+	/** The nearest folder with a manifest, or else the root. */
+	packageOf(folder: string): string {
+		return folder === '' || this.packages.has(folder) ? folder : this.packageOf(folderOf(folder));
+	}
+
+	/** It is one package of several, or nearly all of one. */
+	isPackage({ paths, folder, isWhole }: Part): boolean {
+		const own = this.packageOf(folder);
+		return isWhole && own !== '' && paths.length >= (this.packageSizes.get(own) ?? 0) * 0.8;
+	}
+
+	isMostOfProduct(folder: string, share: number): boolean {
+		return (this.packageSizes.get(folder) ?? 0) >= this.files.length * share;
+	}
+
+	/** It has every file that lies directly in its folder. */
+	isAllIn({ paths, folder }: Part): boolean {
+		return paths.length === this.folderSizes.get(folder);
 	}
 
 	/** Joins the smallest to the one that it belongs with, until they are few enough and none is small. */

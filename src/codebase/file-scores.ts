@@ -7,11 +7,13 @@ import { productFiles, roleOf } from './roles';
 import { sourcesOfHeaders } from './subsystems/headers';
 import { isCallable } from './symbols';
 import { type Ties, tiesOf, usersOf } from './ties';
+import { programsOf } from './programs';
 
 const UTILITY_NAME =
 	/(^|[/_.-])(_?utils?|utilities|helpers?|misc|common|compat|constants|consts|errors?|exceptions?|log(ger|ging)?|debug|icons?|locale|i18n|version)([/_.-]|$)|[a-z](Utils?|Helpers?|Constants|Exception|Error)\./;
 /** More lines than this make a file no more central. */
 const MAX_LINES = 3000;
+const MANY_SETTINGS = 10;
 const OUTSIDE_PRODUCT = 0.05;
 
 /** It is used widely and uses little, or is named as such: it explains nothing about the system. */
@@ -73,8 +75,8 @@ export const fileScores = memoizeWeakly((codebase: Codebase): ReadonlyMap<string
 			churn *
 			(distance === undefined ? 1 : 1 + 1 / (1 + distance)) *
 			(documented.has(path) ? 1.5 : 1) *
-			(isUtility(file, codebase) ? 0.4 : 1) *
-			(file.parsed && basename(path).includes('.') ? 1 : 0.3) *
+			(isUtility(file, codebase) || (details.settings?.length ?? 0) > MANY_SETTINGS ? 0.4 : 1) *
+			(file.parsed && file.language !== 'template' && basename(path).includes('.') ? 1 : 0.3) *
 			(roleOf(path, codebase) === 'product' ? 1 : OUTSIDE_PRODUCT)
 		);
 	};
@@ -83,11 +85,7 @@ export const fileScores = memoizeWeakly((codebase: Codebase): ReadonlyMap<string
 
 /** In hops from an entry point of the product. A file that only passes names on is no hop. */
 function distancesFromEntries(codebase: Codebase, ties: Ties): Map<string, number> {
-	const declared = new Set(codebase.facts.project.entryPoints.map(({ path }) => path));
-	const starts = productFiles(codebase).filter(
-		({ path, details }) => declared.has(path) || details.entryPoint,
-	);
-	const distances = new Map(starts.map(({ path }) => [path, 0]));
+	const distances = new Map(programsOf(codebase).map(({ entry }) => [entry.path, 0]));
 	for (const [path, distance] of distances) {
 		const step = codebase.file(path)?.hasNoCode ? 0.5 : 1;
 		for (const used of ties.get(path)?.keys() ?? [])

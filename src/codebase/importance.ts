@@ -41,16 +41,6 @@ export const keyFiles = memoizeWeakly((codebase: Codebase): FileFacts[] => {
 	return rankBy(spread, ({ score }) => score).map(({ file }) => file);
 });
 
-/** Of the product. Those that a manifest declares come first. */
-export function entryPoints(codebase: Codebase): { file: FileFacts; reason: string }[] {
-	const declared = new Map(codebase.facts.project.entryPoints.map(({ path, reason }) => [path, reason]));
-	const found = productFiles(codebase).flatMap((file) => {
-		const reason = declared.get(file.path) ?? file.details.entryPoint;
-		return reason ? { file, reason } : [];
-	});
-	return rankBy(found, ({ file }) => Number(declared.has(file.path)));
-}
-
 /** The upper modules, whose summaries describe the project. */
 export function mainModules(modules: ModuleTree): Module[] {
 	const chosen = [...modules.top];

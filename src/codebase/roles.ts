@@ -11,7 +11,7 @@ export const ROLES = ['product', 'migration', 'example', 'tooling', 'test', 'ven
 export type Role = (typeof ROLES)[number];
 
 const MIGRATION =
-	/(^|\/)(\w*migrations?|migrate|alembic|changelogs?)\/(.*\/)?([VU]?\d|[0-9a-f]{12}_|env\.py$)|(^|\/)db\/(migrate\/|\w*schema\.rb$|seeds?\b)/i;
+	/(^|\/)(\w*migrations?|migrate|alembic|changelogs?)\/(.*\/)?([VU]?\d|[0-9a-f]{12}_|env\.py$)|(^|\/)db\/(migrate\/|\w*schema\.rb$|seeds?\b|.*\.sql$)/i;
 const EXAMPLE = /(^|\/)(_?examples?|samples?|demos?|playgrounds?|tutorials?|docs_src|[^/]* Example)\//i;
 /** Below one of these, a folder's name is the product's own business. */
 const SOURCE_FOLDER = /(^|\/)(src|app|lib|internal|pkg)\/.*/;
@@ -19,6 +19,7 @@ const TOOL_FOLDER =
 	/(^|\/)(\.[^/]+|scripts?|tools?|tooling|utils|hack|ci|contrib|packaging|debian|deploy(ments?)?|docker|xtask|(\w+-)?docs?|book|bench\w*|test[-_][\w-]+|support|cmake)\//i;
 const TOOL_FILE =
 	/(^|\/)(\.[^/]+|(knexfile|magefile|fabfile|dangerfile|manage|setupTests)\.\w+|[\w.-]+\.conf(ig)?\.[cm]?[jt]s)$|^tasks\.py$|^bin\/(rails|rake|bundle|setup|dev)$/i;
+const TEST_FOLDER = /^(regress(ion)?|fuzz(ers?|ing)?|testsuite|t)\//i;
 const BENCHMARK = /[a-z_]Benchmarks?\.\w+$|_bench(mark)?\.\w+$/;
 const SCRIPT_LANGUAGE = /^(shell|powershell|batch|make|makefile|cmake|dockerfile|nix|awk|m4)$/;
 const LICENCE = /^(licen[cs]e|copying|unlicense)\b/i;
@@ -78,7 +79,7 @@ function guessedRoles(codebase: Codebase): Map<string, Role> {
 	);
 	const [borrowed, apart] = [borrowedFolders(codebase), foldersApart(codebase)];
 	const isScript = ({ language }: FileFacts) => SCRIPT_LANGUAGE.test(language);
-	const hasFewScripts = files.filter(isScript).length * 2 < files.length;
+	const hasFewScripts = linesOf(files.filter(isScript)) * 2 < linesOf(files);
 	const isPackage = (folder: string) => codebase.file(inside(folder, '__init__.py')) !== undefined;
 	// `contrib` and `utils` within a Python package are shipped with it.
 	const outsidePackage = (path: string) => {
@@ -89,8 +90,10 @@ function guessedRoles(codebase: Codebase): Map<string, Role> {
 	const guess = (file: FileFacts): Role => {
 		const [{ path }, outer] = [file, outsidePackage(file.path)];
 		if (MIGRATION.test(path)) return 'migration';
-		if (places.ofSource(outer) === 'sample' && EXAMPLE.test(outer)) return 'example';
+		if (TEST_FOLDER.test(path)) return 'test';
 		if (borrowed.some((folder) => isWithin(path, folder))) return 'vendored';
+		if (places.ofSource(outer) === 'sample' && EXAMPLE.test(outer)) return 'example';
+		if (file.details.entryPoint && /\/examples\//.test(path)) return 'example';
 		const isTool =
 			places.ofSource(outer) === 'support' ||
 			isInToolFolder(outer) ||
@@ -110,13 +113,14 @@ function guessedRoles(codebase: Codebase): Map<string, Role> {
 	return roles;
 }
 
+const linesOf = (files: FileFacts[]) => sum(files, ({ lines }) => lines);
 const topFolderOf = (path: string) => path.slice(0, Math.max(0, path.indexOf('/')));
 
 /** Top folders that nothing is tied to, and that hold only a language that the project hardly uses, or only snippets. */
 function foldersApart(codebase: Codebase): Set<string> {
 	const { files } = codebase;
 	const ties = tiesOf(codebase);
-	const linesOf = (own: FileFacts[]) => sum(own, ({ lines }) => lines);
+
 	const byLanguage = groupBy(files, ({ language }) => language);
 	const [total, parsed] = [linesOf(files), linesOf(files.filter((file) => file.parsed))];
 	const rare = new Set(
@@ -148,11 +152,12 @@ function borrowedFolders(codebase: Codebase): string[] {
 			: [],
 	);
 	const kept = new Set(files.flatMap(({ path }) => BORROWED_FOLDER.exec(path)?.[0] ?? []));
-	const ties = tiesOf(codebase);
 	return unique([...licensed, ...kept]).filter((folder) => {
-		const own = folder === '' ? [] : files.filter(({ path }) => isWithin(path, folder));
-		const outward = own.filter(({ path }) =>
-			[...(ties.get(path)?.keys() ?? [])].some((used) => !isWithin(used, folder)),
+		if (folder === '') return false;
+		const own = files.filter(({ path }) => isWithin(path, folder));
+		// Not calls: in C, one to a library's function may be linked to a namesake in the product.
+		const outward = own.filter(({ imports }) =>
+			imports.some(({ path, implicit }) => path && !implicit && !isWithin(path, folder)),
 		);
 		// Borrowed code is patched here and there. With only a licence to go by, it is not most of the project.
 		return kept.has(folder)

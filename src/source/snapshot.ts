@@ -91,4 +91,6 @@ export interface History {
 		/** That commit's subject. */ createdBy?: string;
 		lastChanged: string | null;
 	}[];
+	/** Pairs of today's files that small commits changed together more than once, the most frequent first. */
+	together?: { paths: [string, string]; commits: number }[];
 }

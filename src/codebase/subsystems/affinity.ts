@@ -5,28 +5,37 @@ import type { Codebase } from '../codebase';
 import { termMaker, wordsIn } from '../search/terms';
 import { tiesOf, usersOf } from '../ties';
 
-// How much two files belong together, from their dependencies and their words. The method follows SARIF: Zhang et al.,
-// "Software Architecture Recovery with Information Fusion", FSE 2023.
+// How much two files belong together, from their dependencies, their words and their history. The method follows SARIF:
+// Zhang et al., "Software Architecture Recovery with Information Fusion", FSE 2023.
 
 /** Symmetric. For each file, its weight with each other. */
 export type Affinity = Map<string, Map<string, number>>;
 
-const NEAREST = 6;
-const TERMS_PER_FILE = 24;
+const SHARES = { dependencies: 1, words: 0.4, changes: 0.4 };
+const NEAREST = 10;
+const TERMS_PER_FILE = 60;
 /** A word in more files says little, and comparing them all would be quadratic. */
 const MAX_FILES_PER_TERM = 80;
 /** A file's name counts as this many of its symbols. */
-const NAME_WEIGHT = 6;
+const NAME_WEIGHT = 3;
+const COMMENT_WEIGHT = 0.3;
+const MAX_SYMBOLS = 150;
 
-/** Dependencies and words count equally. */
 export async function affinityOf(
 	files: FileFacts[],
 	codebase: Codebase,
 	pace: () => Promise<void>,
 ): Promise<Affinity> {
 	const affinity: Affinity = new Map(files.map(({ path }) => [path, new Map<string, number>()]));
-	for (const links of [dependencyLinks(files, codebase), await wordLinks(files, pace)]) {
-		const total = sum(links, ([, , weight]) => weight);
+	const signals = [
+		[SHARES.dependencies, dependencyLinks(files, codebase)],
+		[SHARES.words, await wordLinks(files, pace)],
+		[SHARES.changes, changeLinks(files, codebase)],
+	] as const;
+	for (const [share, links] of signals) {
+		// A signal that reaches few files must not give them all of its share.
+		const reached = new Set(links.flatMap(([one, other]) => [one, other])).size;
+		const total = sum(links, ([, , weight]) => weight) / share / reached;
 		for (const [one, other, weight] of links) {
 			for (const [from, to] of [
 				[one, other],
@@ -56,7 +65,17 @@ function dependencyLinks(files: FileFacts[], codebase: Codebase): Link[] {
 	});
 }
 
-/** Each file with those whose names are most like its own, by the cosine of their TF-IDF vectors. */
+function changeLinks(files: FileFacts[], { facts: { history } }: Codebase): Link[] {
+	const own = new Set(files.map(({ path }) => path));
+	const changes = new Map(history?.files.map((file) => [file.path, file.changes]));
+	return (history?.together ?? []).flatMap(({ paths: [one, other], commits }): Link[] =>
+		own.has(one) && own.has(other)
+			? [[one, other, commits / Math.sqrt((changes.get(one) ?? 1) * (changes.get(other) ?? 1))]]
+			: [],
+	);
+}
+
+/** Each file with those whose words are most like its own, by the cosine of their TF-IDF vectors. */
 async function wordLinks(files: FileFacts[], pace: () => Promise<void>): Promise<Link[]> {
 	const termOf = termMaker();
 	const counts = new Map<FileFacts, Map<string, number>>();
@@ -68,7 +87,10 @@ async function wordLinks(files: FileFacts[], pace: () => Promise<void>): Promise
 		};
 		add(basename(file.path).replace(/\..*/, ''), NAME_WEIGHT);
 		add(file.doc?.slice(0, 400) ?? '', 1);
-		for (const { name } of file.symbols) add(name.slice(name.lastIndexOf('.') + 1), 1);
+		for (const { name, signature, doc = '' } of file.symbols.slice(0, MAX_SYMBOLS)) {
+			add(name.slice(name.lastIndexOf('.') + 1), 1);
+			add(`${signature} ${doc.slice(0, 200)}`, COMMENT_WEIGHT);
+		}
 		for (const { package: name } of file.imports) add(name ?? '', 1);
 		for (const term of own.keys()) spread.set(term, (spread.get(term) ?? 0) + 1);
 		counts.set(file, own);

@@ -3,12 +3,14 @@ import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { folderOf } from '../../base/vault-path';
 import type { Codebase } from '../codebase';
 import { centralFiles, mainSymbols } from '../importance';
+import { familyOf, UTILITIES } from './families';
 import type { Part, Partition } from './partition';
 
 /** Folders and files that every project has. */
 const GENERIC =
-	/^(src|sources?|lib|libs|app|pkg|packages|crates|_?internal|include|main|java|kotlin|scala|com|org|index|__init__|mod|v\d+|)$/i;
-const PIECE = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu;
+	/^(src|sources?|lib|libs|app|pkg|packages|crates|_?internal|include|main|java|kotlin|scala|com|org|resources|v\d+|)$/i;
+const GENERIC_FILE = /^_*(index|init|version|mod|lib|main|app|types?|module-info|package-info)_*$/i;
+const PIECE = /\p{Lu}{2,}(?!\p{Ll})|\p{Lu}?\p{Ll}{2,}/gu;
 /** A part with this share of a subsystem names it alone. */
 const DOMINANT = 0.6;
 const MAX_NAMED = 3;
@@ -69,6 +71,9 @@ export class Names {
 			? this.namedFolder(folder) !== ''
 			: !GENERIC.test(basename(folder)) && this.partition.isAllIn(part);
 		if (isNamed) return [this.ofFolder(folder)];
+		const [inner] = isWhole ? rankBy(this.partition.subfolders(part), (own) => own.paths.length) : [];
+		if (inner?.isWhole && inner.folder !== folder && inner.paths.length * 2 > paths.length)
+			return this.wordsFor(inner, most);
 		const files = centralFiles(
 			this.codebase,
 			paths.flatMap((path) => this.codebase.file(path) ?? []),
@@ -76,7 +81,11 @@ export class Names {
 		const stems = unique(files.map(({ path }) => basename(path).replace(/(?<=.)\..*$/, '')));
 		const shared = this.sharedWord(stems);
 		if (shared) return [shared];
-		const telling = stems.filter((stem) => !GENERIC.test(stem)).map((stem) => stem.replace(/^_+|_+$/g, ''));
+		if (files.filter(({ path }) => familyOf(path) === UTILITIES).length * 2 >= Math.max(files.length, 3))
+			return [UTILITIES];
+		const telling = stems
+			.filter((stem) => !GENERIC_FILE.test(stem))
+			.map((stem) => stem.replace(/^_+|_+$/g, ''));
 		if (telling.length > 0) return telling.slice(0, most);
 		const [file] = files;
 		return [

@@ -4,6 +4,7 @@ import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
 import { type Affinity, affinityOf, modularityOf } from './affinity';
 import { communitiesOf } from './communities';
+import { familyLeaders } from './families';
 import { sourcesOfHeaders } from './headers';
 
 /** Files that stay together: all that is below a folder, or some of those in it. */
@@ -87,7 +88,7 @@ export class Partition {
 	open(part: Part): Part[] {
 		const below = part.isWhole ? this.subfolders(part) : [];
 		if (below.length > 1) return below;
-		const groups = communitiesOf(part.paths, this.affinity, this.leaderOf);
+		const groups = communitiesOf(part.paths, this.affinity, familyLeaders(part.paths, this.leaderOf));
 		return groups.map((paths) => ({ paths, folder: part.folder, isWhole: false }));
 	}
 

@@ -1,5 +1,6 @@
 import { basename, extname } from 'pathe';
-import { groupBy } from '../../base/collections';
+import { groupBy, rankBy } from '../../base/collections';
+import { getOrInsert } from '../../base/memoize';
 import { maskSecrets } from '../secrets';
 import type { History } from '../snapshot';
 import type { Change } from './changes';
@@ -7,6 +8,9 @@ import type { Commit } from './repository';
 
 const RECENT_COMMITS = 30;
 const MAX_SUBJECT = 200;
+/** A larger commit reformats or renames, and says nothing of which files belong together. */
+const MAX_CHANGED_TOGETHER = 8;
+const MAX_PAIRS = 3000;
 
 type FileHistory = History['files'][number];
 
@@ -18,6 +22,7 @@ export class HistoryTally {
 	private readonly files: FileHistory[];
 	/** Today's files, by the paths that they had at the commit being counted. */
 	private readonly byPath: Map<string, FileHistory>;
+	private readonly pairs = new Map<string, NonNullable<History['together']>[number]>();
 
 	constructor(paths: string[]) {
 		this.files = paths.map((path) => ({ path, changes: 0, created: null, lastChanged: null }));
@@ -32,6 +37,7 @@ export class HistoryTally {
 			this.recent.push({ commit: commit.id, date, subject: subjectOf(commit) });
 		let subject: string | undefined;
 		const moves = movesAmong(changes);
+		if (changes.length <= MAX_CHANGED_TOGETHER && commit.parent.length === 1) this.addPairs(changes);
 		for (const { path, before, after } of changes) {
 			const file = this.byPath.get(path);
 			if (!file || after === null) continue;
@@ -44,6 +50,13 @@ export class HistoryTally {
 				file.createdBy = subject ??= subjectOf(commit);
 			}
 		}
+	}
+
+	private addPairs(changes: Change[]): void {
+		const paths = changes.flatMap(({ path }) => this.byPath.get(path)?.path ?? []).sort();
+		for (const [index, one] of paths.entries())
+			for (const other of paths.slice(index + 1))
+				getOrInsert(this.pairs, `${one}\n${other}`, () => ({ paths: [one, other], commits: 0 })).commits++;
 	}
 
 	result(truncated: boolean): History | null {
@@ -60,6 +73,10 @@ export class HistoryTally {
 			months: [...months].map(([month, { length }]) => ({ month, commits: length })),
 			recent: this.recent,
 			files: this.files,
+			together: rankBy(
+				[...this.pairs.values()].filter(({ commits }) => commits > 1),
+				({ commits }) => commits,
+			).slice(0, MAX_PAIRS),
 		};
 	}
 }

@@ -1,5 +1,5 @@
 import { join } from 'pathe';
-import { version } from '../../../manifest.json';
+
 import { longHash, shortHash } from '../../base/hash';
 import { parseJson } from '../../base/json';
 import { memoize } from '../../base/memoize';
@@ -11,6 +11,9 @@ import { changesBetween } from './changes';
 import { CommitQueue } from './commit-queue';
 import { HistoryTally } from './history-tally';
 import type { Commit, Repository } from './repository';
+
+/** Raise it whenever the same commits give another `History`. */
+const CACHE_FORMAT = 2;
 
 /** A source's place in git. */
 export interface Checkout {
@@ -32,7 +35,7 @@ export async function readHistory(
 ): Promise<History | null> {
 	signal?.throwIfAborted();
 	const path = join(folders.cache, 'history', shortHash(`${location} ${checkout.prefix}`));
-	const key = longHash(JSON.stringify([version, checkout.commit, files.map((file) => file.path)]));
+	const key = longHash(JSON.stringify([CACHE_FORMAT, checkout.commit, files.map((file) => file.path)]));
 	const bytes = await disk.read(path).catch(() => null);
 	const cached = parseJson(new TextDecoder().decode(bytes ?? undefined)) as [string, History] | undefined;
 	if (cached?.[0] === key) return cached[1];

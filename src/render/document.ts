@@ -34,7 +34,7 @@ export type Block =
 	| { type: 'heading'; text: string }
 	| { type: 'list'; ordered: boolean; items: Block[][] }
 	| { type: 'table'; head: string[]; rows: Inline[][][] }
-	| { type: 'callout'; kind: string; title: string; children: Block[] }
+	| { type: 'callout'; kind: string; title: string; children: Block[]; isFolded?: boolean }
 	| { type: 'quote'; anchor: Anchor }
 	/** `ids` are what a model's diagram names. */
 	| { type: 'diagram'; diagram: Diagram; ids?: string[] }

@@ -78,7 +78,9 @@ function renderBlock(block: Block, context: RenderContext): string {
 			return [head, `|${' --- |'.repeat(block.head.length)}`, ...block.rows.map(row)].join('\n');
 		}
 		case 'callout': {
-			const body = `[!${block.kind}] ${escapeText(block.title)}\n${renderBlocks(block.children, context)}`;
+			// Obsidian takes a table that follows the title at once for text.
+			const [mark, gap] = block.isFolded ? ['-', '\n\n'] : ['', '\n'];
+			const body = `[!${block.kind}]${mark} ${escapeText(block.title)}${gap}${renderBlocks(block.children, context)}`;
 			return body.replace(/^/gm, '> ').replace(/^> $/gm, '>');
 		}
 		case 'quote': {

@@ -66,11 +66,12 @@ function blocksOf(nodes: Node[], dialect: Dialect): Block[] {
 
 function calloutOf(nodes: Node[], dialect: Dialect): Block[] {
 	const firstLine = nodes[0]?.children[0]?.children ?? [];
-	const marker = /^\[!([a-z]+)\] ?(.*)$/.exec(firstLine[0]?.token.content ?? '');
+	const marker = /^\[!([a-z]+)\](-?) ?(.*)$/.exec(firstLine[0]?.token.content ?? '');
 	if (!marker) return blocksOf(nodes, dialect);
 	firstLine.splice(0, firstLine[1]?.token.type === 'softbreak' ? 2 : 1);
 	const children = blocksOf(firstLine.length > 0 ? nodes : nodes.slice(1), dialect);
-	return [{ type: 'callout', kind: marker[1] ?? '', title: marker[2] ?? '', children }];
+	const [, kind = '', fold, title = ''] = marker;
+	return [{ type: 'callout', kind, title, children, ...(fold && { isFolded: true }) }];
 }
 
 function inlinesOf(nodes: Node[], dialect: Dialect): Inline[] {

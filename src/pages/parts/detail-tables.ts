@@ -3,7 +3,8 @@ import { counted } from '../../base/plural';
 import { fileId, symbolId } from '../../codebase/ids';
 import type { CodeDetails } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
-import { type Block, code, type Inline, paragraph, reference, series, table } from '../../render/document';
+import { type Block, code, type Inline, reference, series } from '../../render/document';
+import { foldedTable, SHOWN } from '../../render/folding';
 
 type Listed = Exclude<keyof CodeDetails, 'entryPoint'>;
 type Found<Kind extends Listed> = NonNullable<CodeDetails[Kind]>[number] & { file: FileFacts };
@@ -17,10 +18,9 @@ export function lineOf(path: string, line: number, symbol?: string): Inline {
 	return reference(symbol ? symbolId(path, symbol) : fileId(path), `${basename(path)}:${line}`);
 }
 
-/** A table that says how many rows it leaves out. */
+/** Shows ten rows, or `most` if that is fewer, and folds the rest. */
 export function shortTable(head: string[], rows: Inline[][][], most: number): Block[] {
-	const rest = rows.length > most ? paragraph(`…and ${rows.length - most} more.`) : [];
-	return [...table(head, rows.slice(0, most)), ...rest];
+	return foldedTable(head, rows, Math.min(most, SHOWN));
 }
 
 export const codes = (texts: readonly string[], most?: number): Inline[] => series(texts.map(code), most);

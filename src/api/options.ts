@@ -12,6 +12,7 @@ export { PUBLIC_REGISTRIES, registryError } from '../source/package/registry-add
 export {
 	DEFAULT_CHOICES,
 	GRANULARITIES,
+	GROUPINGS,
 	LEVELS,
 	parseLevel,
 	readerOptionsIn,

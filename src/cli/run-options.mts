@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { GRANULARITIES, parseLevel, parseProperty, TEST_TABLES } from '../api/options';
+import { GRANULARITIES, GROUPINGS, parseLevel, parseProperty, TEST_TABLES } from '../api/options';
 import type { RunOptions } from '../api/proposal';
 import type { Choices } from '../api/types';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
@@ -10,6 +10,7 @@ import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 /** The flags that have the name of the choice that they set. */
 const CHOICE_FLAGS = [
 	'granularity',
+	'grouping',
 	'focus',
 	'lookUps',
 	'exclude',
@@ -61,6 +62,9 @@ export function withRunOptions(command: Command): Command {
 /** The further options of the commands that write a whole wiki. */
 export function withGuideOptions(command: Command): Command {
 	return command
+		.addOption(
+			new Option('--grouping <by>', 'what the top modules are (default: subsystems)').choices(GROUPINGS),
+		)
 		.option('--snippets', 'let notes quote code (the default)')
 		.option('--no-snippets', 'quote no code, in this and later runs')
 		.option('--excalidraw', 'also draw the main diagrams as Excalidraw files, in this and later runs')

@@ -50,8 +50,11 @@ export function drawReaderOptionsForm(screen: HTMLElement, form: ReaderOptionsFo
 	);
 	const excalidraw = tick('Also draw the main diagrams as Excalidraw files', readerOptions.excalidraw);
 
+	const byFolder = tick('Group the notes by folder, not by subsystem', readerOptions.grouping === 'folders');
+
 	const submit = () =>
 		onDone({
+			grouping: byFolder.checked ? 'folders' : 'subsystems',
 			focus: focus.getValue().trim(),
 			language: language.getValue().trim(),
 			instructions: instructions.getValue().trim(),

@@ -4,7 +4,9 @@ import { oneLine } from '../render/escape';
 import type { Codebase } from '../codebase/codebase';
 import { unique } from '../base/collections';
 import { type Branch, branchesOf, filesBelow, freeId, pruned } from '../codebase/modules/outline';
-import { partedFrom } from '../codebase/modules/split-folder';
+import { centralFiles } from '../codebase/importance';
+import { communitiesOf } from '../codebase/subsystems/communities';
+import { tiesOf, usersOf } from '../codebase/ties';
 
 const MAX_NAME_LENGTH = 60;
 
@@ -77,8 +79,7 @@ function rearrange(tree: Branch[], edit: Exclude<Edit, { type: 'leave out' }>, c
 			return move(module.holds, into);
 		}
 		case 'split': {
-			const own = module.holds.flatMap((path) => codebase.file(path) ?? []);
-			const files = edit.files.length > 0 ? edit.files : partedFrom(own, codebase).map(({ path }) => path);
+			const files = edit.files.length > 0 ? edit.files : partedFrom(module.holds, codebase);
 			if (files.length === 0 || filesBelow(module).every((path) => files.includes(path)))
 				throw new Failure(`To split ${module.name}, some of its files must go and some must stay.`);
 			const name = cleanName(edit.name);
@@ -95,6 +96,18 @@ function rearrange(tree: Branch[], edit: Exclude<Edit, { type: 'leave out' }>, c
 				throw new Failure(`${module.name} is ${edit.by < 0 ? 'first' : 'last'} already.`);
 			siblings.splice(place + edit.by, 0, ...siblings.splice(place, 1));
 	}
+}
+
+/** The largest group of the files that belong least with the most central one. */
+function partedFrom(paths: string[], codebase: Codebase): string[] {
+	const [uses, users] = [tiesOf(codebase), usersOf(tiesOf(codebase))];
+	const tiedTo = (path: string) => [...(uses.get(path)?.keys() ?? []), ...(users.get(path)?.keys() ?? [])];
+	const affinity = new Map(paths.map((path) => [path, new Map(tiedTo(path).map((other) => [other, 1]))]));
+	const [centre] = centralFiles(
+		codebase,
+		paths.flatMap((path) => codebase.file(path) ?? []),
+	);
+	return communitiesOf(paths, affinity, String).find((own) => !own.includes(centre?.path ?? '')) ?? [];
 }
 
 function cleanName(typed: string): string {

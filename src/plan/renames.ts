@@ -1,8 +1,7 @@
 import { basename, dirname } from 'pathe';
 import { groupBy, rankBy } from '../base/collections';
 import { decode, fileId, moduleId, packageId } from '../codebase/ids';
-import type { Grouping } from '../codebase/modules/module-tree';
-import { type Branch, branchesOf, folderEntry, type Outline } from '../codebase/modules/outline';
+
 import { parseId, topicId } from '../wiki/ids';
 import type { Prose, Stamp } from '../wiki/prose';
 import type { Requests } from '../wiki/requests';
@@ -94,23 +93,6 @@ export class Renames {
 		}
 	}
 
-	/** `paths` are the files that the source has now. */
-	grouping(kept: Grouping, paths: string[]): Grouping {
-		const present = new Set(paths.map((path) => dirname(path)));
-		const [folders, files] = [this.folders(), new Map(this.files.map(({ from, to }) => [from, to]))];
-		return new Map(
-			[...kept].map(([folder, groups]) => {
-				const moved = present.has(folder) ? undefined : folders.get(folder);
-				const now = moved === undefined || kept.has(moved) ? folder : moved;
-				const follow = (name: string) => {
-					const to = files.get(folder === '.' ? name : `${folder}/${name}`);
-					return to !== undefined && dirname(to) === now ? basename(to) : name;
-				};
-				return [now, new Map([...groups].map(([group, names]) => [group, names.map(follow)]))];
-			}),
-		);
-	}
-
 	requests(requests: Requests): Requests {
 		const { files } = this;
 		const byId = (line: string) => line.replace(/^.+?(?=: )/, (id) => this.id(id));
@@ -191,23 +173,4 @@ function isLabelled(value: unknown): value is { id: string; label: string } {
 function keyOf(id: string): string | undefined {
 	const parsed = parseId(id);
 	return parsed.type === 'module' ? parsed.name : undefined;
-}
-
-/** After files and folders of the source were renamed. `paths` are the files that it has now. */
-export function followRenames(outline: Outline, renames: Renames, paths: string[]): Outline {
-	if (outline.length === 0) return outline;
-	const entries = new Set(paths.map(folderEntry));
-	const moved = new Map(renames.files.map(({ from, to }) => [from, to]));
-	for (const [from, to] of renames.folders()) if (!entries.has(`${from}/`)) moved.set(`${from}/`, `${to}/`);
-	const known = new Set(branchesOf(outline).flatMap(({ holds }) => holds));
-	const follow = (branch: Branch): Branch => ({
-		...branch,
-		// Files that went into a folder which has a module join that module.
-		holds: branch.holds.flatMap((entry) => {
-			const to = moved.get(entry);
-			return to === undefined ? entry : known.has(to) ? [] : to;
-		}),
-		modules: branch.modules.map(follow),
-	});
-	return outline.map(follow);
 }

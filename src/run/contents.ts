@@ -185,9 +185,8 @@ export class Contents implements View {
 	titleOf(id: string): string {
 		const parsed = parseId(id);
 		if (parsed.type === 'code') return parsed.symbol ?? nameOf(parsed.path);
-		// The own name of a group or a topic is only that of some code in it.
-		const { isGroup, isNamed } = this.options.wiki.modules.get(id) ?? {};
-		const isStandIn = parsed.type === 'topic' || (isGroup && !isNamed);
+		// Our name for a subsystem, a group or a topic is only that of some code in it.
+		const isStandIn = parsed.type === 'topic' || this.options.wiki.modules.get(id)?.takesTitle;
 		const given = isStandIn ? this.stamp(id)?.title : undefined;
 		return given ?? this.byId.get(id)?.title ?? parsed.name;
 	}

@@ -11,7 +11,7 @@ import { pacer } from '../host/pacer';
 import { Drawings } from '../pictures/drawings/drawings';
 import { locatePictures, type Picture } from '../pictures/pictures';
 import { planPages } from '../plan/plan';
-import { followRenames } from '../plan/renames';
+import { followRenames } from '../plan/follow-renames';
 import { Staleness } from '../plan/staleness';
 import { Excerpts } from '../render/excerpts';
 import { Manuals } from '../source/manuals/manuals';
@@ -29,7 +29,7 @@ import { changed, type Choices, DEFAULT_CHOICES, defaultGranularity } from '../w
 import { SETTINGS } from '../wiki/ids';
 import type { Page } from '../wiki/page';
 import type { Wiki, WikiContext } from '../wiki/wiki';
-import { addModuleRenames, renamesIn } from './changes';
+import { addModuleRenames, recordedIn, renamesIn } from './changes';
 import type { CodeCache } from './code-cache';
 import { Contents } from './contents';
 import { withoutDeleted } from './deleted-requests';
@@ -82,16 +82,21 @@ export async function loadProject(
 	const facts = await focusOn(given.focus.trim(), whole, { source, hasNote, pace });
 	const codebase = await (cache?.codebaseOf(facts, pace) ?? Codebase.of(facts, pace));
 	const paths = whole.files.map(({ path }) => path);
-	const grouping = renames.grouping(stored?.grouping ?? new Map<string, never>(), paths);
-	const outline = followRenames(given.outline, renames, paths);
-	const modules = await ModuleTree.of(codebase, project, { grouping, outline }, pace);
+	const recorded = recordedIn(asRead.under(renames));
+	const modules = await ModuleTree.of(followRenames(given.outline, renames, paths), {
+		codebase,
+		project,
+		grouping: given.grouping,
+		isNew: (path) => recorded.size > 0 && !recorded.has(path),
+		pace,
+	});
 	addModuleRenames(renames, asRead, modules);
 	const noteIndex = asRead.under(renames);
 	const failures = await Failures.of(state);
 	const requests = renames.requests(given.requests);
 	const own: Choices = {
 		...given,
-		outline,
+		outline: modules.outline,
 		requests: {
 			...requests,
 			skipped: unique([...requests.skipped, ...(request.skipFailed ? failures.ids : [])]),
@@ -178,7 +183,7 @@ export async function loadProject(
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		brief,
 		origin,
-		settings: { source: record, choices: own, usualLevels, grouping: modules.grouping, asRead: stored },
+		settings: { source: record, choices: own, usualLevels, asRead: stored },
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		within,
 		operation: planned,

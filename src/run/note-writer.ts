@@ -5,7 +5,8 @@ import { editionOf, withEdition } from '../vault/copies';
 import { removeIfEmpty } from '../vault/empty-folders';
 import { notesToKeep } from '../vault/leftovers';
 import { syncLibrary } from '../vault/library/sync';
-import type { Draft } from '../vault/merge';
+import { outlineTextOf, withOutline } from '../vault/grouping-text';
+import { type Draft, isLocked } from '../vault/merge';
 import { followMoves } from '../vault/moves';
 import { filesUnder, readNotes, type StoredNote } from '../vault/note-index';
 import { frontmatterOf } from '../vault/note-text';
@@ -161,7 +162,11 @@ export class NoteWriter {
 		const forced = draft.forced?.filter(
 			(key) => !planned || !now || valueHash(planned[key]) === valueHash(now[key]),
 		);
-		await this.write(path, { ...draft, forced }, text);
+		const { outline } = this.project.settings.choices;
+		const outlineIn = (own?: string | null) => own && outlineTextOf(own, path);
+		if (text && !isLocked(text) && outlineIn(text) === outlineIn(contents.stored(SETTINGS)?.text))
+			await this.writer.edit(path, text, (own) => own && withOutline(own, path, outline));
+		await this.write(path, { ...draft, forced }, await this.writer.read(path));
 	}
 
 	/** Before any trailer is rewritten, since a note's old path there is how a resumed run knows of its move. */

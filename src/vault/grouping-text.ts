@@ -1,17 +1,19 @@
-import { parse, stringify } from 'yaml';
+import { Lexer, parse, stringify } from 'yaml';
 import * as z from 'zod/mini';
-import type { Grouping } from '../codebase/modules/module-tree';
-import type { Branch, Outline } from '../codebase/modules/outline';
+import { type Branch, groupId, type Outline } from '../codebase/modules/outline';
 import { codeFence, oneLine } from '../render/escape';
 import { parser } from '../render/parser';
 import type { DraftSection } from '../render/sections';
+import { parseNote } from './note-text';
+import { isSameJson } from './properties';
 
-// The two sections of a settings note that say which file is in which module.
+// The section of a settings note that says which file is in which module.
 
-export const GROUPING = 'Grouping';
+/** Version 0.1.0 kept the groups of large folders in a section of their own. */
+export const FORMER_GROUPS = 'Grouping';
 export const MODULES = 'Modules';
 
-const groupingSchema = z.record(z.string(), z.record(z.string(), z.array(z.string())));
+const groupsSchema = z.record(z.string(), z.record(z.string(), z.array(z.string())));
 const branchSchema = z.strictObject({
 	name: z.string().check(z.regex(/\S/)),
 	id: z.optional(z.string()),
@@ -31,11 +33,20 @@ function readYaml<T>(section: string, read: (data: unknown) => T): T | undefined
 	}
 }
 
-export function readGrouping(section: string): Grouping | undefined {
-	return readYaml(section, (data) => {
-		const folders = Object.entries(groupingSchema.parse(data ?? {}));
-		return new Map(folders.map(([folder, groups]) => [folder, new Map(Object.entries(groups))]));
-	});
+export function readFormerGroups(section: string): Outline | undefined {
+	return readYaml(section, (data) =>
+		Object.entries(groupsSchema.parse(data ?? {})).map(([folder, groups]) => ({
+			id: folder,
+			name: folder,
+			holds: [],
+			modules: Object.entries(groups).map(([name, files]) => ({
+				id: groupId(folder, name),
+				name,
+				holds: files.map((file) => (folder === '.' ? file : `${folder}/${file}`)),
+				modules: [],
+			})),
+		})),
+	);
 }
 
 export function readOutline(section: string): Outline | undefined {
@@ -52,34 +63,40 @@ export function readOutline(section: string): Outline | undefined {
 	);
 }
 
-const fenced = (data: unknown) => codeFence(stringify(data, { lineWidth: 0 }).trim(), 'yaml');
-
-function outlineFence(outline: Outline): string {
+function outlineFence(outline: Outline, comments: string[] = []): string {
 	const written = ({ name, id, holds, modules }: Branch): unknown => ({
 		name,
 		id,
 		...(holds.length > 0 && { holds }),
 		...(modules.length > 0 && { modules: modules.map(written) }),
 	});
-	return fenced(outline.map(written));
+	const yaml = stringify(outline.map(written), { lineWidth: 0 }).trim();
+	return codeFence([...comments, yaml].join('\n'), 'yaml');
 }
 
-export function groupingSections(grouping: Grouping, outline: Outline): DraftSection[] {
-	const section = (heading: string, lead: string, fence: string) => [
-		{ id: heading.toLowerCase(), heading, text: `## ${heading}\n\n${lead}\n\n${fence}` },
-	];
-	if (outline.length > 0) {
-		const lead =
-			'Your own grouping. A module `holds` files, and with a closing `/` the other files directly in a folder. Empty the list to go back to the folders.';
-		return section(MODULES, lead, outlineFence(outline));
-	}
-	const lead = 'Large folders are split into these groups. Rename a group, or move a file to another.';
-	return grouping.size > 0 ? section(GROUPING, lead, fenced(grouping)) : [];
+const LEAD =
+	'Which file is in which module. A module `holds` files, and with a closing `/` the other files directly in a folder. A refresh adds new files and moves no others. Empty the list to have the files grouped again.';
+
+export function outlineSection(outline: Outline): DraftSection[] {
+	if (outline.length === 0) return [];
+	return [{ id: 'modules', heading: MODULES, text: `## ${MODULES}\n\n${LEAD}\n\n${outlineFence(outline)}` }];
 }
 
-/** An edited section is the user's and takes no draft, so a new outline goes into its fence alone. */
-export function withOutline(section: string, outline: Outline): string {
-	const fence = /^ {0,3}((`|~)\2{2,}).*\n[^]*?^ {0,3}\1\2*[ \t]*$/m;
-	const fresh = outlineFence(outline);
-	return fence.test(section) ? section.replace(fence, () => fresh) : `${section}\n\n${fresh}`;
+export const outlineTextOf = (note: string, path: string): string =>
+	parseNote(note, path).chunks.find(({ heading }) => heading === MODULES)?.text ?? '';
+
+/**
+ * A settings note with this outline. A section that the user has edited takes no draft, so the outline goes into
+ * its fence alone, below the comments that were there.
+ */
+export function withOutline(note: string, path: string, outline: Outline): string {
+	const own = parseNote(note, path).chunks.find(
+		({ heading, id, isEdited }) => heading === MODULES && (isEdited || !id),
+	)?.text;
+	if (own === undefined || isSameJson(readOutline(own), outline)) return note;
+	const fence = /^ {0,3}((`|~)\2{2,}).*\n([^]*?)^ {0,3}\1\2*[ \t]*$/m;
+	const comments = [...new Lexer().lex(fence.exec(own)?.[3] ?? '')].filter((token) => token.startsWith('#'));
+	const fresh = outlineFence(outline, comments);
+	const section = fence.test(own) ? own.replace(fence, () => fresh) : `${own}\n\n${fresh}`;
+	return note.replaceAll('\r\n', '\n').replace(own, () => section);
 }

@@ -1,18 +1,26 @@
 import { Failure } from '../base/failure';
 import { inside } from '../base/vault-path';
-import type { Grouping } from '../codebase/modules/module-tree';
+
 import type { VaultFiles } from '../host/ports';
 import { escapeScripts, oneLine, unescapeScripts } from '../render/escape';
-import { type Choices, GRANULARITIES, parseLevel, TEST_TABLES, DEFAULT_CHOICES } from '../wiki/choices';
+import {
+	choiceOf,
+	type Choices,
+	GRANULARITIES,
+	GROUPINGS,
+	parseLevel,
+	TEST_TABLES,
+	DEFAULT_CHOICES,
+} from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
 import { parseProperty } from '../wiki/own-properties';
 import { SETTINGS_NOTE } from '../wiki/paths';
 import { NO_REQUESTS, REQUEST_KINDS } from '../wiki/requests';
-import { GROUPING, groupingSections, MODULES, readGrouping, readOutline } from './grouping-text';
+import { FORMER_GROUPS, MODULES, outlineSection, readFormerGroups, readOutline } from './grouping-text';
 import type { Draft } from './merge';
 import { BREADCRUMBS } from './note-sections';
 import { parseNote } from './note-text';
-import { isSameJson, readProperties, textsOf, type Values } from './properties';
+import { isSameJson, readProperties, textsOf, valueHash, type Values } from './properties';
 import { State } from './state';
 
 export const LOCAL = 'local folder';
@@ -25,7 +33,8 @@ export interface WikiSettings {
 	choices: Omit<Choices, 'granularity'> & Partial<Choices>;
 	/** The plugin's levels when it last ran here, so that another front writes for the same reader. */
 	usualLevels: Choices['levels'];
-	grouping: Grouping;
+	/** It was written before there were subsystems. */
+	predatesSubsystems?: boolean;
 	/** What the note said before this run's changes. */
 	asRead?: WikiSettings;
 }
@@ -33,6 +42,7 @@ export interface WikiSettings {
 const LEAD = `These properties say how this wiki is made. Edit them, and then refresh its notes.
 
 - \`granularity\` is how deep the notes go: \`module\`, \`file\` or \`symbol\`.
+- \`grouping\` is what the top modules are: \`subsystems\` or \`folders\`. If you change it, the next refresh regroups the notes.
 - \`levels\` is what you already know, such as \`Python=beginner\` or \`*=advanced\`. It goes before \`usual-levels\`, which follows the plugin's settings.
 - \`exclude\` lists what to leave out, written as in \`.gitignore\`.
 - \`focus\` is a folder of the source, or a feature in words. Empty is the whole project.
@@ -93,9 +103,16 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	const section = (name: string) => note.chunks.find(({ heading }) => heading === name)?.text ?? '';
 	const outline = readOutline(section(MODULES));
 	if (!outline) throw fault('has modules that are not a list, each with a name and the paths that it holds');
-	const grouping = readGrouping(section(GROUPING));
-	if (!grouping)
+	const formerGroups =
+		outline.length > 0 || note.trailer?.props.grouping ? [] : readFormerGroups(section(FORMER_GROUPS));
+	if (!formerGroups)
 		throw fault('has a grouping that is not folders, each with groups, each with a list of file names');
+	// The trailer has what we last wrote, which is how the outline was made.
+	const written = note.trailer?.props.grouping;
+	const made = GROUPINGS.find((name) => valueHash(name) === written) ?? 'folders';
+	const grouping = choiceOf(GROUPINGS, one('grouping') || made);
+	if (!grouping) throw fault('has a grouping that is not subsystems or folders');
+	const isRegrouped = note.trailer !== undefined && grouping !== made;
 	return {
 		source:
 			one('source') === LOCAL
@@ -103,6 +120,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 				: { url: one('source'), ref: one('ref') || undefined, folder: one('folder') || undefined },
 		choices: {
 			granularity,
+			grouping,
 			levels: levels('levels'),
 			exclude: textsOf(properties?.exclude),
 			language: one('language'),
@@ -114,14 +132,14 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			tests,
 			properties: ownProperties,
 			batchSize,
-			outline,
+			outline: isRegrouped ? [] : [...outline, ...formerGroups],
 			requests: {
 				...NO_REQUESTS,
 				...Object.fromEntries(REQUEST_KINDS.map((kind) => [kind, linesOf(properties?.[kind])])),
 			},
 		},
 		usualLevels: levels('usual-levels'),
-		grouping,
+		predatesSubsystems: !written && !one('grouping'),
 	};
 }
 
@@ -149,6 +167,7 @@ function propertiesOf({ source, choices, usualLevels }: WikiSettings): Values {
 					...(source.folder && { folder: escapeScripts(source.folder) }),
 				}),
 		granularity: choices.granularity ?? '',
+		grouping: choices.grouping,
 		levels: levels(choices.levels),
 		'usual-levels': levels(usualLevels),
 		exclude: choices.exclude.map(escapeScripts),
@@ -172,7 +191,7 @@ function propertiesOf({ source, choices, usualLevels }: WikiSettings): Values {
 
 /** `crumbs` and `common` are what every note has. */
 export function settingsDraft(settings: WikiSettings, crumbs: string, common: Values): Draft {
-	const { choices, grouping, asRead } = settings;
+	const { choices, asRead } = settings;
 	const properties = { ...common, ...propertiesOf(settings) };
 	const before = asRead ? propertiesOf(asRead) : {};
 	return {
@@ -184,7 +203,7 @@ export function settingsDraft(settings: WikiSettings, crumbs: string, common: Va
 		sections: [
 			...(crumbs ? [{ id: BREADCRUMBS, heading: '', text: crumbs }] : []),
 			{ id: 'lead', heading: '', text: LEAD },
-			...groupingSections(grouping, choices.outline),
+			...outlineSection(choices.outline),
 		],
 	};
 }

@@ -1,3 +1,4 @@
+import type { Grouping } from '../codebase/modules/grouping';
 import type { Outline } from '../codebase/modules/outline';
 import { NO_REQUESTS, type Requests } from './requests';
 
@@ -6,6 +7,8 @@ export type Level = (typeof LEVELS)[number];
 
 export const GRANULARITIES = ['module', 'file', 'symbol'] as const;
 export type Granularity = (typeof GRANULARITIES)[number];
+
+export const GROUPINGS: readonly Grouping[] = ['subsystems', 'folders'];
 
 /** Where a table of tests stands: nowhere, in each module's note, or in the deepest notes. */
 export const TEST_TABLES = ['none', 'module', 'note'] as const;
@@ -16,6 +19,7 @@ export const ASSUMED_LEVEL: Level = 'intermediate';
 /** What the reader chose for one wiki. Kept in its `_settings.md`. */
 export interface Choices {
 	granularity: Granularity;
+	grouping: Grouping;
 	/** By technology; `*` stands for the rest. */
 	levels: Record<string, Level>;
 	/** Patterns as in `.gitignore`. */
@@ -37,6 +41,7 @@ export interface Choices {
 	properties: string[];
 	/** The modules that a guided run writes before it stops to ask. */
 	batchSize: number;
+	/** Empty: the files are to be grouped afresh. */
 	outline: Outline;
 	requests: Requests;
 }
@@ -45,6 +50,7 @@ export interface Choices {
 export type Changes = Partial<Omit<Choices, 'levels'>> & { levels?: Record<string, Level | null> };
 
 export const DEFAULT_CHOICES: Omit<Choices, 'granularity'> = {
+	grouping: 'subsystems',
 	levels: {},
 	exclude: [],
 	language: '',
@@ -66,14 +72,18 @@ export function defaultGranularity(files: number): Granularity {
 	return files <= MAX_FILE_NOTES ? 'file' : 'module';
 }
 
-export function changed<Own extends Pick<Choices, 'levels'>>(choices: Own, changes: Changes = {}): Own {
+export function changed<Own extends Pick<Choices, 'levels' | 'grouping'>>(
+	choices: Own,
+	changes: Changes = {},
+): Own {
 	const given = Object.entries(changes.levels ?? {});
 	const kept = Object.entries(choices.levels).filter(
 		([name]) => !given.some(([other]) => isSame(name, other)),
 	);
 	const added = given.flatMap(([name, level]) => (level ? [[name, level] as const] : []));
 	const levels = Object.fromEntries([...kept, ...added].sort(([a], [b]) => (a < b ? -1 : 1)));
-	return { ...choices, ...changes, levels };
+	const isRegrouped = changes.grouping !== undefined && changes.grouping !== choices.grouping;
+	return { ...choices, ...(isRegrouped && { outline: [] }), ...changes, levels };
 }
 
 const isSame = (one: string, other: string) => one.toLowerCase() === other.toLowerCase();
@@ -102,15 +112,20 @@ export function parseLevel(text: string): [string, Level] | undefined {
 	return level && technology ? [technology, level] : undefined;
 }
 
-export type ReaderOptions = Pick<Choices, 'focus' | 'language' | 'instructions' | 'lookUps' | 'excalidraw'>;
+export type ReaderOptions = Pick<
+	Choices,
+	'grouping' | 'focus' | 'language' | 'instructions' | 'lookUps' | 'excalidraw'
+>;
 
 export const readerOptionsIn = ({
+	grouping,
 	focus,
 	language,
 	instructions,
 	lookUps,
 	excalidraw,
 }: ReaderOptions): ReaderOptions => ({
+	grouping,
 	focus,
 	language,
 	instructions,

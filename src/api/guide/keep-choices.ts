@@ -2,10 +2,10 @@ import { Failure } from '../../base/failure';
 import type { VaultFiles } from '../../host/ports';
 import { changed, type Changes } from '../../wiki/choices';
 import { OVERVIEW, SETTINGS } from '../../wiki/ids';
-import { MODULES, withOutline } from '../../vault/grouping-text';
+import { withOutline } from '../../vault/grouping-text';
 import { withLock } from '../../vault/lock';
 import { isLocked } from '../../vault/merge';
-import { parseNote } from '../../vault/note-text';
+
 import { styled } from '../../vault/relink';
 import { VaultWriter } from '../../vault/vault-writer';
 import { readSettings, settingsDraft } from '../../vault/wiki-settings';
@@ -27,23 +27,15 @@ async function write(project: Project, changes: Changes, vault: VaultFiles): Pro
 	if (seen !== null && isLocked(seen))
 		throw new Failure("This wiki's settings note is locked, and decisions are kept there; unlock it first.");
 	const stored = await readSettings(vault, folder);
-	const choices = changed(stored?.choices ?? project.settings.choices, changes);
+	// A grouping that nobody has chosen is stored with the first notes, and until then follows the other choices.
+	const choices = changed(stored?.choices ?? { ...project.settings.choices, outline: [] }, changes);
 	choices.granularity ??= wiki.choices.granularity;
-	const grouping = stored?.grouping.size ? stored.grouping : project.settings.grouping;
-	const settings = { ...project.settings, choices, grouping, asRead: stored };
+
+	const settings = { ...project.settings, choices, asRead: stored };
 	if (origin.type === 'folder' && 'id' in settings.source)
 		await rememberSource(host, settings.source.id, origin.path);
 
-	const { outline } = changes;
-	if (outline) {
-		await writer.edit(path, seen, (text) => {
-			const own = parseNote(text ?? '', path).chunks.find(
-				({ heading, id, isEdited }) => heading === MODULES && (isEdited || !id),
-			);
-			const lines = text?.replaceAll('\r\n', '\n');
-			return own && lines ? lines.replace(own.text, () => withOutline(own.text, outline)) : text;
-		});
-	}
+	await writer.edit(path, seen, (text) => text && withOutline(text, path, choices.outline));
 	// Until there are other notes, there is nothing to link.
 	const draft = contents.stored(OVERVIEW)
 		? new Drafts({ ...project, settings }).settings([...project.noteIndex.notes.values()])

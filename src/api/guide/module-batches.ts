@@ -6,6 +6,7 @@ import type { Module } from '../../codebase/modules/module-tree';
 import type { Wiki } from '../../wiki/wiki';
 import { estimateOf, type PreparedWiki } from '../../run/prepare';
 import type { GuideSession } from './session';
+import { followsFolders } from '../../codebase/modules/by-folders';
 
 /** A part of the plan that is run by itself. The last has no modules: it is all that the others leave. */
 export interface Batch {
@@ -50,7 +51,7 @@ function moduleOf({ id }: Page, { modules }: Wiki): Module | undefined {
 	return parsed.type === 'code' ? modules.of(parsed.path) : modules.get(id);
 }
 
-/** Children before their parent. Siblings are in the reader's order, or else what is used comes first. */
+/** Children before their parent. Siblings are in the stored order. Of folders, what is used comes first. */
 function inWritingOrder({ modules, codebase, choices }: Wiki): Module[] {
 	const usedFirst = (siblings: Module[]): Module[] => {
 		const owners = new Map(
@@ -65,9 +66,9 @@ function inWritingOrder({ modules, codebase, choices }: Wiki): Module[] {
 			.flatMap((id) => modules.get(id) ?? []);
 	};
 	const ordered = (siblings: Module[]): Module[] =>
-		(choices.outline.length > 0 || siblings.length < 2 ? siblings : usedFirst(siblings)).flatMap((module) => [
-			...ordered(module.children),
-			module,
-		]);
+		(choices.grouping === 'subsystems' || !followsFolders(choices.outline) || siblings.length < 2
+			? siblings
+			: usedFirst(siblings)
+		).flatMap((module) => [...ordered(module.children), module]);
 	return ordered(modules.top);
 }

@@ -23,6 +23,7 @@ import {
 	untilValid,
 } from './step';
 import { TreeEditor, treeLines } from './tree-editor';
+import { followsFolders } from '../../codebase/modules/by-folders';
 
 /** More files than a module's note can tell of one by one. */
 const CROWDED = 20;
@@ -89,9 +90,11 @@ export const grouping: Step = {
 		const { proposal } = session.guideState;
 		if (proposal?.isOpen) return proposed(session, proposal);
 		const { modules, choices } = session.wiki.project.wiki;
-		const isOwn = choices.outline.length > 0;
+		const byFolders = choices.grouping === 'folders';
+		// What is stored was chosen by the reader, or has notes already.
+		const isOwn = byFolders ? !followsFolders(choices.outline) : session.hasStoredOutline;
 		const offer = proposal ? undefined : groupingOffer(session.wiki);
-		const crowded = modules.all.find(({ isGroup, files }) => isGroup || files.length > CROWDED);
+		const crowded = byFolders && modules.all.find(({ isGroup, files }) => isGroup || files.length > CROWDED);
 		const isWorthAsking = offer && crowded && !isOwn && !session.hasFailedToPropose;
 		const options = [
 			stepOption('yes', 'Yes, keep these modules', 'next'),
@@ -111,9 +114,13 @@ export const grouping: Step = {
 				stepOption('propose', "See the model's proposal again", 'again', () =>
 					session.note({ proposal: { ...proposal, isOpen: true } }),
 				),
-			isOwn &&
-				stepOption('folders', "Go back to the source's folders", 'again', () =>
-					session.change({ outline: [] }),
+			(isOwn || byFolders) &&
+				stepOption('subsystems', 'Group by subsystem', 'again', () =>
+					session.change({ grouping: 'subsystems', outline: [] }),
+				),
+			(isOwn || !byFolders) &&
+				stepOption('folders', "Group by the source's folders", 'again', () =>
+					session.change({ grouping: 'folders', outline: [] }),
 				),
 		];
 		return {
@@ -127,8 +134,10 @@ export const grouping: Step = {
 			reason: isWorthAsking
 				? `The folder ${crowded.folder || 'at the top'} has many files and no subfolders to group them by.`
 				: isOwn
-					? 'You chose this grouping.'
-					: "It follows the source's folders, so a note is where you would look for its code.",
+					? 'This wiki keeps its grouping until you change it.'
+					: byFolders
+						? "It follows the source's folders, so a note is where you would look for its code."
+						: 'Code that works together is in one subsystem, and the product comes first.',
 		};
 	},
 };

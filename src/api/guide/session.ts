@@ -31,6 +31,7 @@ export class GuideSession {
 	/** Of the last run. */
 	report?: RunReport;
 	guideState: GuideState;
+	hasStoredOutline = false;
 	private planned = '';
 
 	private constructor(
@@ -123,6 +124,7 @@ export class GuideSession {
 	private async storedChoices(): Promise<string> {
 		const { workspace, folder } = this.wiki.project;
 		const stored = await readSettings(workspace.vault, folder);
-		return JSON.stringify([stored?.choices, [...(stored?.grouping ?? [])].map(([, groups]) => [...groups])]);
+		this.hasStoredOutline = Boolean(stored?.choices.outline.length);
+		return JSON.stringify(stored?.choices ?? null);
 	}
 }

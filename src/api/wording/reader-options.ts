@@ -3,6 +3,7 @@ import type { ReaderOptions } from '../../wiki/choices';
 const MAX_SHOWN_LENGTH = 60;
 
 export function readerOptionsText({
+	grouping,
 	focus,
 	language,
 	instructions,
@@ -15,6 +16,7 @@ export function readerOptionsText({
 		focus || 'The whole project',
 		language || 'English',
 		shown && `“${shown}”`,
+		grouping === 'folders' && 'Grouped by folder',
 		!lookUps && 'No look-ups',
 		excalidraw && 'Excalidraw drawings',
 	];

@@ -1,7 +1,7 @@
-import { basename, dirname } from 'pathe';
-import { groupBy, rankBy, sortBy } from '../../base/collections';
+import { dirname } from 'pathe';
+import { groupBy, sortBy } from '../../base/collections';
 
-/** A module as the reader has arranged it. */
+/** A module, as it is stored and rearranged. */
 export interface Branch {
 	/** Its page's id, less `module:`. It outlasts a change of name, and so does the prose. */
 	id: string;
@@ -11,10 +11,25 @@ export interface Branch {
 	modules: Branch[];
 }
 
-/** The reader's own grouping, in place of the one from the folders. Empty where there is none. */
+/** A wiki's stored grouping. Empty until the wiki is grouped. */
 export type Outline = Branch[];
 
 export const folderEntry = (path: string) => `${dirname(path)}/`;
+
+/** The id of a module that we made of some files in or below a folder, and named. */
+export const groupId = (folder: string, name: string) => `${folder || '.'}/(${name})`;
+
+/** The folder in an id, and what follows it in a group's. */
+export function partsOf(id: string): [folder: string, group: string] {
+	const group = /\/\(.*\)( \d+)?$/.exec(id)?.[0] ?? '';
+	return [id.slice(0, id.length - group.length), group];
+}
+
+/** A name that we gave stands in the id: as a group's, or among the names of its folders. */
+export function isOurName({ id, name }: Pick<Branch, 'id' | 'name'>): boolean {
+	const [folder, group] = partsOf(id);
+	return group ? group.startsWith(`/(${name})`) : `/${folder}/`.includes(`/${name}/`);
+}
 
 /** Each parent before its children. */
 export function branchesOf(tree: Branch[]): Branch[] {
@@ -31,59 +46,55 @@ export function pruned(tree: Branch[]): Branch[] {
 }
 
 export function freeId(wanted: string, tree: Branch[]): string {
-	const taken = new Set(branchesOf(tree).map(({ id }) => id));
+	return claimId(wanted, new Set(branchesOf(tree).map(({ id }) => id)));
+}
+
+export function claimId(wanted: string, taken: Set<string>): string {
 	let id = wanted;
 	for (let copy = 2; taken.has(id); copy++) id = `${wanted} ${copy}`;
+	taken.add(id);
 	return id;
 }
 
-/** The outline with each of these files in exactly one module. A folder that it does not know becomes one. */
-export function filledIn(outline: Outline, paths: string[]): Branch[] {
-	const owners = new Map<string, Branch>();
-	const seen: Branch[] = [];
-	const emptied = ({ id, name, holds, modules }: Branch): Branch => {
-		const branch: Branch = { id: freeId(id, seen), name, holds: [], modules: [] };
-		seen.push({ ...branch });
-		for (const entry of holds) if (!owners.has(entry)) owners.set(entry, branch);
-		branch.modules = modules.map(emptied);
-		return branch;
-	};
-	const tree = outline.map(emptied);
-	const above = (folder: string): Branch | undefined => {
-		const outer = dirname(folder);
-		if (outer === '.') return undefined;
-		return branchesOf(tree).find(({ id }) => id === outer) ?? above(outer);
-	};
-	for (const [entry, files] of sortBy(groupBy(paths, folderEntry), ([entry]) => entry)) {
-		let rest = owners.get(entry) ?? files.flatMap((path) => owners.get(path) ?? [])[0];
-		if (!rest) {
-			const folder = entry.slice(0, -1);
-			const name = folder === '.' ? 'top level' : basename(folder);
-			rest = { id: freeId(folder, tree), name, holds: [], modules: [] };
-			(above(folder)?.modules ?? tree).push(rest);
-		}
-		for (const path of files) (owners.get(path) ?? rest).holds.push(path);
-	}
-	return pruned(tree);
+/** The innermost folder that has all these paths in or below it; `''` is the root. */
+export function commonFolder([first = '', ...others]: string[]): string {
+	let folder = dirname(first);
+	for (const path of others)
+		while (folder !== '.' && !path.startsWith(`${folder}/`)) folder = dirname(folder);
+	return folder === '.' ? '' : folder;
 }
 
-/** A folder is named once, in the module that has most of its files, and its new files go there too. */
-export function outlineOf(tree: Branch[]): Outline {
-	const held = branchesOf(tree).flatMap((branch) => branch.holds.map((path) => ({ path, branch })));
-	const owners = new Map(
-		[...groupBy(held, ({ path }) => folderEntry(path))].map(([entry, files]) => [
-			entry,
-			rankBy(
-				groupBy(files, ({ branch }) => branch),
-				([, own]) => own.length,
-			)[0]?.[0],
-		]),
+/** Finds the module of a file: the first that names it, or else the first that names its folder. */
+export function ownersIn(outline: Outline): (path: string) => Branch | undefined {
+	const entries = branchesOf(outline).flatMap((branch) =>
+		branch.holds.map((entry) => [entry, branch] as const),
 	);
+	const owners = new Map(entries.reverse());
+	return (path) => owners.get(path) ?? owners.get(folderEntry(path));
+}
+
+/** The outline with each of these files that it covers in exactly one module. */
+export function filledIn(outline: Outline, paths: string[]): Branch[] {
+	const byFolder = sortBy(groupBy(paths, folderEntry), ([entry]) => entry).flatMap(([, own]) => own);
+	const held = groupBy(byFolder, ownersIn(outline));
+	const taken = new Set<string>();
+	const filled = (branch: Branch): Branch => ({
+		id: claimId(branch.id, taken),
+		name: branch.name,
+		holds: held.get(branch) ?? [],
+		modules: branch.modules.map(filled),
+	});
+	return pruned(outline.map(filled));
+}
+
+/** A folder whose files are all in one module is named in place of them. */
+export function outlineOf(tree: Branch[]): Outline {
+	const byFolder = groupBy(tree.flatMap(filesBelow), folderEntry);
 	const shortened = (branch: Branch): Branch => {
-		const entries = branch.holds.map((path) =>
-			owners.get(folderEntry(path)) === branch ? folderEntry(path) : path,
+		const entries = [...groupBy(branch.holds, folderEntry)].flatMap(([entry, own]) =>
+			own.length === byFolder.get(entry)?.length ? entry : own,
 		);
-		return { ...branch, holds: [...new Set(entries)].sort(), modules: branch.modules.map(shortened) };
+		return { ...branch, holds: entries.sort(), modules: branch.modules.map(shortened) };
 	};
 	return pruned(tree.map(shortened));
 }

@@ -2,12 +2,12 @@ import { groupBy, rankBy } from '../../base/collections';
 import { inside } from '../../base/vault-path';
 import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
-import { type Branch, branchesOf, freeId } from '../modules/outline';
+import { type Branch, branchesOf, claimId, freeId, groupId } from '../modules/outline';
 import { type Role, roleOf, ROLES } from '../roles';
 import { Names } from './names';
 import { type Part, Partition } from './partition';
 
-export const MAX_MODULE_FILES = 30;
+const MAX_MODULE_FILES = 30;
 const MIN_GROUP_FILES = 3;
 
 const SOURCE_FOLDERS = /^(src|source)(\/main\/\w+)?(\/|$)/;
@@ -122,4 +122,22 @@ function groupsOf(part: Part, partition: Partition): Part[] {
 	const rest = { ...part, paths: few.flatMap(({ paths }) => paths) };
 	if (kept.length === 0) return [part];
 	return [...kept, ...(few.length > 0 ? [rest] : [])].flatMap((group) => groupsOf(group, partition));
+}
+
+/** The groups of the files of one folder. None, unless they are too many for one module. */
+export async function splitFolder(
+	files: FileFacts[],
+	codebase: Codebase,
+	project: string,
+	pace: () => Promise<void>,
+): Promise<Branch[]> {
+	if (files.length <= MAX_MODULE_FILES) return [];
+	const partition = await Partition.of(files, codebase, pace);
+	const [names, taken] = [new Names(codebase, project, partition), new Set<string>()];
+	const whole = { ...partition.wholeFolder(files.map(({ path }) => path)), isWhole: false };
+	const groups = groupsOf(whole, partition);
+	return (groups.length > 1 ? groups : []).map((group) => {
+		const name = claimId(names.ofModule(group), taken);
+		return { id: groupId(whole.folder, name), name, holds: group.paths.toSorted(), modules: [] };
+	});
 }

@@ -1,11 +1,11 @@
 import { groupBy, rankBy } from '../base/collections';
-import type { CallFacts, FileFacts, SymbolFacts } from '../facts/facts';
+import type { FileFacts, SymbolFacts } from '../facts/facts';
 import type { CallSite, Codebase, Place } from './codebase';
 
-/** The calls that the parsers are certain of, and apart from them those that are possible. */
+/** The calls that the parsers are certain of. */
 export class CallGraph {
 	private readonly callees = new Map<FileFacts, Map<string | undefined, Place[]>>();
-	private readonly possibleCallees = new Map<FileFacts, Map<string | undefined, Place[]>>();
+	
 	private readonly constructors = new Map<FileFacts, Map<string, SymbolFacts>>();
 
 	constructor(private readonly codebase: Codebase) {}
@@ -13,25 +13,19 @@ export class CallGraph {
 	/** Each once, in the order of the source. */
 	calledBy({ file, symbol }: Place): Place[] {
 		let own = this.callees.get(file);
-		if (!own) this.callees.set(file, (own = this.calleesIn(file, ({ certain }) => certain)));
+		if (!own) this.callees.set(file, (own = this.calleesIn(file)));
 		return own.get(symbol?.name) ?? [];
 	}
 
-	/** What it may call through an interface, a base class, a value or injection. */
-	possiblyCalledBy({ file, symbol }: Place): Place[] {
-		let own = this.possibleCallees.get(file);
-		if (!own)
-			this.possibleCallees.set(file, (own = this.calleesIn(file, ({ possible }) => possible !== undefined)));
-		return own.get(symbol?.name) ?? [];
-	}
+	
 
 	callersOf({ file, symbol }: Place): readonly CallSite[] {
 		return symbol ? this.codebase.callSites(file.path, symbol.name) : [];
 	}
 
-	private calleesIn(file: FileFacts, counts: (call: CallFacts) => boolean): Map<string | undefined, Place[]> {
+	private calleesIn(file: FileFacts): Map<string | undefined, Place[]> {
 		const calls = rankBy(
-			file.calls.filter((call) => counts(call) && call.form !== 'decorator'),
+			file.calls.filter((call) => call.certain && call.form !== 'decorator'),
 			({ line }) => -line,
 		);
 		const callees = new Map<string | undefined, Place[]>();

@@ -1,22 +1,24 @@
-// Every ranking of code by importance: files, modules, symbols and calls. Each gives the most important first.
-import { groupBy, rankBy, sum } from '../base/collections';
+// Every ranking of code by importance: files, modules and symbols. Each gives the most important first.
+import { groupBy, rankBy, unique } from '../base/collections';
 import { memoizeWeakly } from '../base/memoize';
 import { folderOf } from '../base/vault-path';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
-import type { CallGraph } from './call-graph';
+
 import type { Codebase, Place } from './codebase';
 import { fileScores } from './file-scores';
+import { type Hops, isMinorName } from './hops';
 import type { Module, ModuleTree } from './modules/module-tree';
+import { programsOf, startOf } from './programs';
 import { productFiles } from './roles';
 import { sourcesOfHeaders } from './subsystems/headers';
 import { isCallable, isTopLevel } from './symbols';
+import { tiesOf, usersOf } from './ties';
 
 const MAX_MAIN_MODULES = 24;
+const MAX_TRIED_FILES = 40;
 /** How much each file of a folder lowers the next one's place among the key files. */
 const CROWDING = 0.15;
-const LOOK_AHEAD = 3;
-/** How much of a callee's weight counts for its caller. */
-export const CALL_DECAY = 0.6;
+
 
 export function centralFiles(
 	codebase: Codebase,
@@ -73,25 +75,39 @@ export function mainFunctions(file: FileFacts, codebase: Codebase): SymbolFacts[
 	);
 }
 
-function sizeScore({ line, endLine }: SymbolFacts, maxLines = Infinity): number {
-	return Math.log2(2 + Math.min(endLine - line, maxLines));
+function sizeScore({ line, endLine }: SymbolFacts): number {
+	return Math.log2(2 + endLine - line);
 }
 
-const callWeights = new WeakMap<CallGraph, Map<object, number>[]>();
+/** The types that others pass around, use or implement. */
+export function keyTypes(files: readonly FileFacts[], codebase: Codebase): (Required<Place> & { users: number })[] {
+	const scores = fileScores(codebase);
+	const users = usersOf(tiesOf(codebase));
+	const types = files.flatMap((file) => {
+		const uses = [...(users.get(file.path)?.values() ?? [])].flatMap((names) => unique([...names].map((name) => name.split('.', 1)[0])));
+		const byName = groupBy(uses, String);
+		return file.symbols
+			.filter((symbol) => isTopLevel(symbol) && /^(class|interface|struct|trait|type|enum)$/.test(symbol.kind) && !isMinorName(symbol.name))
+			.map((symbol) => ({ file, symbol, users: byName.get(symbol.name)?.length ?? 0 }));
+	});
+	return rankBy(types.filter((type) => type.users > 0), ({ file, symbol, users: count }) => {
+		const subtypes = codebase.subtypesOf(file.path, symbol.name).length;
+		return Math.log2(1 + count + 2 * subtypes) * sizeScore(symbol) * Math.sqrt(scores.get(file.path) ?? 0);
+	});
+}
 
-/** How much work is done in a function and its callees. One that everything calls is a utility, and counts for less. */
-export function callWeight(place: Place, graph: CallGraph, ahead = LOOK_AHEAD): number {
-	const { file, symbol } = place;
-	const byDepth = callWeights.get(graph) ?? [];
-	callWeights.set(graph, byDepth);
-	const known = (byDepth[ahead] ??= new Map<object, number>());
-	let weight = known.get(symbol ?? file);
-	if (weight === undefined) {
-		const own = symbol ? sizeScore(symbol, 80) : 1;
-		const below =
-			ahead > 0 ? sum(graph.calledBy(place), (callee) => callWeight(callee, graph, ahead - 1)) : 0;
-		weight = (own + below * CALL_DECAY) / Math.log10(10 + graph.callersOf(place).length * 2);
-		known.set(symbol ?? file, weight);
-	}
-	return weight;
+/** Where to start reading these files: a program's start, or else what does the most for callers from outside them. */
+export function wayInto(files: readonly FileFacts[], codebase: Codebase, hops: Hops): Place | undefined {
+	const own = new Set(files.map(({ path }) => path));
+	const program = programsOf(codebase).find(({ kind, entry }) => kind !== 'library' && own.has(entry.path));
+	if (program) return startOf(program);
+	const central = centralFiles(codebase, files).filter(({ hasNoCode }) => !hasNoCode);
+	const called = central.slice(0, MAX_TRIED_FILES).flatMap((file) =>
+		file.symbols.filter((symbol) => isCallable(symbol) && !isMinorName(symbol.name)).flatMap((symbol) => {
+			const sites = [...codebase.callSites(file.path, symbol.name), ...codebase.possibleCallSites(file.path, symbol.name)];
+			const callers = unique(sites.map(({ path }) => path)).filter((path) => !own.has(path)).length;
+			return callers > 0 ? { file, symbol, score: hops.weightOf({ file, symbol }) * Math.log2(1 + callers) } : [];
+		}));
+	const [file] = central;
+	return rankBy(called, ({ score }) => score)[0] ?? keyTypes(files, codebase)[0] ?? (file && { file, symbol: mainSymbols(file, codebase)[0] });
 }

@@ -3,8 +3,9 @@ import { groupBy, rankBy, sum } from '../base/collections';
 import { memoizeWeakly } from '../base/memoize';
 import { folderOf } from '../base/vault-path';
 import type { FileFacts } from '../facts/facts';
-import type { Codebase } from './codebase';
+import type { Codebase, Place } from './codebase';
 import { productFiles } from './roles';
+import { isCallable } from './symbols';
 import { tiesOf, usersOf } from './ties';
 
 /** A program or a library that the project ships. */
@@ -18,6 +19,7 @@ export interface Program {
 	framework?: string;
 }
 
+const MAX_REACHED = 2000;
 const NAMED = /^the (?:command|program|main module of) (.+)/;
 const LIBRARY = /^the main module/;
 const SERVER = /server|makes the application|front controller/;
@@ -93,6 +95,10 @@ export const programsOf = memoizeWeakly((codebase: Codebase): Program[] => {
 		.map((program) => ({ ...program, framework: frameworkOf(program, codebase) }));
 });
 
+export function startOf({ entry: file }: Program): Place {
+	return { file, symbol: file.symbols.find((own) => isCallable(own) && /(^|\.)[mM]ain$/.test(own.name)) };
+}
+
 function programAt(entry: FileFacts, declared: string | undefined, codebase: Codebase): Program | undefined {
 	const { path, details } = entry;
 	const runs = details.entryPoint && !SCRIPT.test(details.entryPoint) ? details.entryPoint : undefined;
@@ -133,7 +139,7 @@ function withoutSelfTests(programs: Program[]): Program[] {
 	return programs.filter((program) => !isC(program) || callsOf(program) * 10 >= most);
 }
 
-const MAX_REACHED = 2000;
+
 
 function reachedFrom(entry: FileFacts, codebase: Codebase): FileFacts[] {
 	const ties = tiesOf(codebase);

@@ -23,7 +23,9 @@ export interface Chapter {
 	skip?(wiki: Wiki): string | undefined;
 	/** Absent for a note that is only prose. */
 	facts?: {
-		opening(wiki: Wiki, view: View): Inline[];
+/** False where it has none for this project, and so is only prose. */
+applies?(wiki: Wiki): boolean;
+opening(wiki: Wiki, view: View): Inline[];
 		/** Those named in `first` stand before the prose. */
 		sections(wiki: Wiki, view: View): Section[];
 		first?: string[];
@@ -81,7 +83,7 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Pa
 		title: chapter.title,
 		parent: OVERVIEW,
 		place: kind === 'system' ? ['system', chapter.name] : [chapter.name],
-		proseOnly: !chapter.facts && !skipped,
+		proseOnly: (!chapter.facts || chapter.facts.applies?.(wiki) === false) && !skipped,
 		passages: [...(passage ? [passage] : []), ...(chapter.embeddedPassages?.(wiki) ?? [])],
 		record: chapter.record?.(wiki),
 		properties: (view) => ({

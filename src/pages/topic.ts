@@ -1,5 +1,5 @@
 import { unique } from '../base/collections';
-import type { CallGraph } from '../codebase/call-graph';
+
 import type { Place } from '../codebase/codebase';
 import { placeId } from '../codebase/ids';
 import { stepsOf, type TraceDetail, traceFrom } from '../codebase/trace';
@@ -21,7 +21,7 @@ import { GOTCHAS, lead, proseSections, QUESTIONS, references, section } from './
 const CODE_TOKENS = 7000;
 
 const TASK = `Write a lesson on something that no one file shows. The reader should come away able to predict what the code does, and to change it.
-The summary says what the thing is and why the project needs it. The note already shows the execution flow that you are given, as a diagram and a numbered trace, so do not list it again. Those are the calls that the parsers are sure of: where the code goes on through a callback, an interface or an event, say so.
+The summary says what the thing is and why the project needs it. The note already shows the execution flow that you are given, as a diagram and a numbered trace, so do not list it again. A step marked as possible goes through an interface or a value, and is one of several that may run. Where the code goes on in a way that the flow does not show, say so.
 Where a library's own documentation is given, weave in what it says wherever the code relies on it, and say which is the library's behaviour and which is the project's.`;
 
 const PREREQUISITES: Part = {
@@ -81,13 +81,13 @@ function promptFor(level: Level, { isAsked }: Topic): Prompt {
 }
 
 /** `main` are the libraries whose documentation may be read. */
-export function topicPage(topic: Topic, wiki: Wiki, graph: CallGraph, main: Dependency[]): Page {
+export function topicPage(topic: Topic, wiki: Wiki,  main: Dependency[]): Page {
 	const { id, root, places } = topic;
-	const hops = root && traceFrom(root, graph);
+	const hops = root && traceFrom(root, wiki.hops);
 	const files = unique([...places, ...(hops ? stepsOf(hops) : [])].map(({ file }) => file));
 	const technologies = technologiesOf(files, wiki);
 	const level = levelAcross(technologies, wiki);
-	const trace = root && traceFrom(root, graph, TRACES[level]);
+	const trace = root && traceFrom(root, wiki.hops, TRACES[level]);
 	const steps = trace ? stepsOf(trace) : [];
 	const libraries = librariesOf(files, main, topic.library);
 	const modulesOf = (own: Place[]) => unique(own.flatMap(({ file }) => wiki.modules.of(file.path)?.id ?? []));

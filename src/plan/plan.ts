@@ -77,7 +77,7 @@ async function codePages(
 	const graph = new CallGraph(codebase);
 	const libraries = mainLibraries(wiki);
 	for (const topic of await chooseTopics(wiki, graph, pace))
-		pages.push(topicPage(topic, wiki, graph, libraries));
+		pages.push(topicPage(topic, wiki, libraries));
 	pages.push(...answerPages(wiki, graph));
 	pages.push(...wiki.tasks.map((task) => taskPage(task, wiki)));
 

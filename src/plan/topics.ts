@@ -1,7 +1,8 @@
+import { basename } from 'pathe';
 import { rankBy, sortBy, unique } from '../base/collections';
 import type { CallGraph } from '../codebase/call-graph';
 import type { Place } from '../codebase/codebase';
-import { callWeight } from '../codebase/importance';
+import { placeId } from '../codebase/ids';
 import { type Hit, placeOf } from '../codebase/search/search';
 import { isCallable, isWithin } from '../codebase/symbols';
 import { stepsOf, traceFrom } from '../codebase/trace';
@@ -9,7 +10,7 @@ import { parseId, topicId } from '../wiki/ids';
 import { keyOf } from '../wiki/requests';
 import { budgetOf, type Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
-import { flowTopic, flowTopics } from './topic-flows';
+
 import { ideaTopics } from './topic-ideas';
 
 const MAX_PLACES = 8;
@@ -26,8 +27,8 @@ export async function chooseTopics(
 	pace: () => Promise<void>,
 ): Promise<Topic[]> {
 	const budget = budgetOf(wiki);
-	const flows = await flowTopics(wiki, graph, pace);
-	await pace();
+	const starts = new Map(wiki.flows.map(({ start: { file, symbol } }) => [symbol ?? file, { file, symbol }]));
+const flows = [...starts.values()].map((root) => flowTopic(root, wiki, graph));
 	const ideas = ideaTopics(wiki);
 	await pace();
 	const wanted = [...flows.slice(0, budget.topics - budget.ideas), ...ideas.slice(0, budget.ideas)];
@@ -41,26 +42,39 @@ export async function chooseTopics(
 	return [
 		...sortBy(chosen, ({ kind, title, id }) => `${kind} ${title} ${id}`),
 		...[...asked.values()].map((title) => askedTopic(title, wiki, graph)),
-	].map((topic) => ({ ...topic, root: topic.root ?? rootAmong(topic.places, graph) }));
+	].map((topic) => ({ ...topic, root: topic.root ?? rootAmong(topic.places, wiki, graph) }));
 }
 
-function flowAt(id: string, { codebase }: Wiki, graph: CallGraph): Topic[] {
+function flowTopic(root: Place, { hops }: Wiki, graph: CallGraph): Topic {
+	const id = placeId(root);
+	return {
+		id: topicId('flow', id),
+		title: `How ${root.symbol?.name ?? basename(root.file.path)} works`,
+		kind: 'code-spanning',
+		about: `The lesson is what happens, from start to end, when ${id} runs.`,
+		root,
+		places: stepsOf(traceFrom(root, hops)),
+		core: [root, ...graph.calledBy(root)],
+	};
+}
+
+function flowAt(id: string, wiki: Wiki, graph: CallGraph): Topic[] {
 	const parsed = parseId(id);
 	const isFlow = parsed.type === 'topic' && parsed.name.startsWith('flow/');
-	const root = isFlow && codebase.place(parsed.name.slice('flow/'.length));
-	return root ? [flowTopic(root, graph)] : [];
+	const root = isFlow && wiki.codebase.place(parsed.name.slice('flow/'.length));
+	return root ? [flowTopic(root, wiki, graph)] : [];
 }
 
 /** The first place that leads anywhere. A type or a file stands for the function of it that does the most for the most callers. */
-function rootAmong(places: Place[], graph: CallGraph): Place | undefined {
+function rootAmong(places: Place[], { hops }: Wiki, graph: CallGraph): Place | undefined {
 	const starts = places.flatMap(({ file, symbol: whole }) => {
 		const own = file.symbols.filter((symbol) => isCallable(symbol) && isWithin(symbol.name, whole?.name));
 		return rankBy(
 			own.map((symbol) => ({ file, symbol })),
-			(place) => callWeight(place, graph) * Math.log2(2 + graph.callersOf(place).length) ** 2,
+			(place) => hops.weightOf(place) * Math.log2(2 + graph.callersOf(place).length) ** 2,
 		);
 	});
-	return starts.find((place) => graph.calledBy(place).length > 0);
+	return starts.find((place) => hops.from(place).length > 0);
 }
 
 /** Several symbols of a file that matches well, one of a file that matches fairly, and none of the rest. */
@@ -74,17 +88,18 @@ function placesAmong(hits: Hit[]): Place[] {
 	return places.slice(0, MAX_PLACES);
 }
 
-function askedTopic(title: string, { search }: Wiki, graph: CallGraph): Topic {
+function askedTopic(title: string, wiki: Wiki, graph: CallGraph): Topic {
+const { search, hops } = wiki;
 	const found = placesAmong(search?.find(title) ?? []);
-	const stepsFrom = (start?: Place) => (start ? stepsOf(traceFrom(start, graph)) : []);
+	const stepsFrom = (start?: Place) => (start ? stepsOf(traceFrom(start, hops)) : []);
 	// The best match may be a declaration with a long comment, while the work is done under a like name.
-	const best = rootAmong(found.slice(0, 3), graph);
+	const best = rootAmong(found.slice(0, 3), wiki, graph);
 	const namesakes = stepsFrom(best).length < MIN_STEPS ? (search?.named(title) ?? []) : [];
 	const [busiest] = rankBy(
 		namesakes.filter(
 			({ file, symbol }) => symbol && isCallable(symbol) && found.some((place) => place.file === file),
 		),
-		(place) => callWeight(place, graph),
+		(place) => hops.weightOf(place),
 	);
 	const isBetter = busiest && stepsFrom(busiest).length >= MIN_STEPS;
 	const [root, places] = isBetter

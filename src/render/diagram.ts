@@ -30,6 +30,8 @@ export interface DiagramEdge {
 	/** `inferred` is not in the graph, and is drawn dashed; `cycle` is drawn thick. */
 	style?: 'inferred' | 'cycle';
 	bothWays?: boolean;
+/** In a flowchart: how many rows it spans, if more than one. */
+length?: number;
 	relation?: (typeof RELATIONS)[number];
 }
 
@@ -59,12 +61,12 @@ export function asShown({ type, nodes, edges, direction = 'TD' }: Diagram): Diag
 			outside,
 			members: isFlowchart || isSequence ? undefined : members,
 		})),
-		edges: edges.flatMap(({ label = '', style, bothWays = false, relation, ...ends }) => {
+		edges: edges.flatMap(({ label = '', style, bothWays = false, relation, length, ...ends }) => {
 			const [from, to] = [keys.get(ends.from), keys.get(ends.to)];
 			if (!from || !to) return [];
 			const text = style !== 'inferred' ? label : label ? `${label.slice(0, 55)} (inferred)` : 'inferred';
 			const edge = { from, to, label: shortLabel(text) || (isSequence ? '…' : ''), style };
-			return isFlowchart ? { ...edge, bothWays } : isSequence ? edge : { ...edge, relation };
+			return isFlowchart ? { ...edge, bothWays, length } : isSequence ? edge : { ...edge, relation };
 		}),
 		direction: isFlowchart ? direction : 'TD',
 	};

@@ -1,28 +1,25 @@
 import { addTo, groupBy, rankBy, unique } from '../base/collections';
 import { cycles } from '../codebase/graph';
+import type { Link } from '../codebase/links';
 import type { DiagramEdge, DiagramNode } from './diagram';
 import { type Block, diagramBlock } from './document';
+import { narrowFlowchart } from './narrow-diagram';
 
 const MAX_NODES = 12;
 const MAX_OUTSIDE = 3;
+const MAX_LABEL = 22;
+/** Beyond one for each node. */
+const SPARE_ARROWS = 1;
 /** Past this many arrows a node, those that a longer path implies are left out. */
 const ARROWS_PER_NODE = 1.5;
 
-export interface BoxLink {
-	from: string;
-	to: string;
-	/** It stands for more than imports of types. */
-	atRunTime: boolean;
-	/** It stands for an import that is part of a cycle of files. */
-	inCycle?: boolean;
-	/** How many pairs of files it stands for. By default one. */
-	weight?: number;
-}
+export type BoxLink = Omit<Link, 'symbols'>;
 
 /** The edges between two nodes, drawn in the direction of the heavier. */
 export interface Arrow extends DiagramEdge {
 	weight: number;
 	atRunTime?: boolean;
+isRemote?: boolean;
 }
 
 export interface FoldedGraph {
@@ -32,7 +29,7 @@ export interface FoldedGraph {
 }
 
 /** A dependency diagram of about twelve nodes. Earlier nodes matter more; the last are folded into one. */
-export function foldGraph(nodes: DiagramNode[], links: BoxLink[]): FoldedGraph {
+export function foldGraph(nodes: DiagramNode[], links: BoxLink[], most = MAX_NODES): FoldedGraph {
 	const linked = new Set(links.flatMap(({ from, to }) => [from, to]));
 	const ranked = rankBy(nodes, (node) => (linked.has(node.key) ? 1 : 0));
 	const outside = fold(
@@ -41,19 +38,41 @@ export function foldGraph(nodes: DiagramNode[], links: BoxLink[]): FoldedGraph {
 	);
 	const inside = fold(
 		ranked.filter((node) => !node.outside),
-		MAX_NODES - outside.nodes.length,
+		most - outside.nodes.length,
 	);
 	const shownAs = (key: string) => inside.folded.get(key) ?? outside.folded.get(key) ?? key;
 
 	const arrows = arrowsOf(links, shownAs);
 	const shown = [...inside.nodes, ...outside.nodes];
-	const edges = prune(arrows, shown.length);
+	const edges = mainArrows(arrows, shown);
 	return {
 		diagram:
-			edges.length > 0 ? [diagramBlock({ type: 'flowchart', direction: 'LR', nodes: shown, edges })] : [],
+			edges.length > 0 ? [diagramBlock(narrowFlowchart(shown, edges))] : [],
 		hasCycle: edges.some((edge) => edge.style === 'cycle'),
 		isPruned: edges.length < arrows.length,
 	};
+}
+
+/** Those of cycles, the heaviest into each node, one for each node that then has none, and a few more of the heaviest. */
+function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
+	const ranked = rankBy(arrows, ({ weight, isRemote, atRunTime }) => weight * (isRemote ? 5 : 1) * (atRunTime ? 1 : 0.5));
+	const kept = new Set(ranked.filter(({ style }) => style === 'cycle').slice(0, nodes.length));
+	const keep = (arrow: Arrow | undefined) => {
+		if (arrow && !reaches([...kept], arrow.to, arrow.from)) kept.add(arrow);
+	};
+	const touches = (key: string) => (arrow: Arrow) => arrow.from === key || arrow.to === key;
+	for (const arrow of ranked) if (![...kept].some(({ to }) => to === arrow.to)) keep(arrow);
+	for (const { key } of nodes) if (![...kept].some(touches(key))) keep(ranked.find(touches(key)));
+	// Parts that stand apart are joined first.
+	for (const arrow of ranked) if (!reaches([...kept].flatMap((own) => [own, { from: own.to, to: own.from }]), arrow.from, arrow.to)) keep(arrow);
+	for (const arrow of ranked) if (kept.size < nodes.length + SPARE_ARROWS) keep(arrow);
+	return arrows.filter((arrow) => kept.has(arrow));
+}
+
+function reaches(arrows: DiagramEdge[], start: string, goal: string): boolean {
+	const seen = new Set([start]);
+	for (const node of seen) for (const { from, to } of arrows) if (from === node) seen.add(to);
+	return seen.has(goal);
 }
 
 function fold(nodes: DiagramNode[], most: number): { nodes: DiagramNode[]; folded: Map<string, string> } {
@@ -76,23 +95,32 @@ export function arrowsOf(links: BoxLink[], shownAs = (key: string) => key): Arro
 	);
 	const cycleOf = cycles(new Map([...inCycles].map(([key, own]) => [key, unique(own.map(({ to }) => to))])));
 	const arrows = new Map<string, Arrow>();
-	for (const link of links) {
-		const [from, to] = [shownAs(link.from), shownAs(link.to)];
+	// The heaviest link of an arrow gives it its label.
+for (const link of rankBy(links, ({ weight, isRemote }) => (isRemote ? Infinity : weight))) {
+const [from, to] = [shownAs(link.from), shownAs(link.to)];
 		if (from === to) continue;
-		const arrow = arrows.get(`${from}\n${to}`) ?? { from, to, weight: 0 };
+		const arrow = arrows.get(`${from}\n${to}`) ?? { from, to, label: cut(link.label), isRemote: link.isRemote, weight: 0 };
 		arrows.set(`${from}\n${to}`, arrow);
-		arrow.weight += link.weight ?? 1;
+		arrow.weight += link.weight;
 		if (link.atRunTime) arrow.atRunTime = true;
 		const cycle = link.inCycle && cycleOf.get(link.from);
 		if (cycle && cycle === cycleOf.get(link.to)) arrow.style = 'cycle';
 	}
 	for (const [key, arrow] of arrows) {
 		const reverse = arrows.get(`${arrow.to}\n${arrow.from}`);
-		if (!reverse || reverse.weight > arrow.weight) continue;
-		arrows.set(key, { ...reverse, ...arrow, bothWays: true });
+		if (!reverse || (!!reverse.isRemote === !!arrow.isRemote ? reverse.weight > arrow.weight : reverse.isRemote)) continue;
+// A label tells of one direction, so a few uses the other way get no head.
+const bothWays = arrow.style === 'cycle' || reverse.weight * 2 >= arrow.weight;
+arrows.set(key, { ...reverse, ...arrow, bothWays });
 		arrows.delete(`${arrow.to}\n${arrow.from}`);
 	}
 	return [...arrows.values()];
+}
+
+/** A long name loses its owner, and then its end. */
+function cut(label: string): string {
+	const short = label.length > MAX_LABEL && !label.includes(' ') ? label.replace(/.*[./](?=.)/, '') : label;
+	return short.length > MAX_LABEL ? `${[...short].slice(0, MAX_LABEL - 1).join('')}…` : short;
 }
 
 /** Leaves few enough arrows for so many nodes, if it can. */
@@ -108,7 +136,7 @@ export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 
 		addTo(leaving, arrow.from, arrow);
 		if (arrow.bothWays) addTo(leaving, arrow.to, arrow);
 	}
-	const reaches = (start: string, goal: string) => {
+	const stillReaches = (start: string, goal: string) => {
 		const seen = new Set([start]);
 		for (const node of seen) {
 			for (const arrow of leaving.get(node) ?? []) {
@@ -121,7 +149,7 @@ export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 
 	for (const arrow of rankBy(lightestFirst, ({ atRunTime }) => (atRunTime ? 0 : 1))) {
 		if (kept.size <= most) break;
 		kept.delete(arrow);
-		if (!reaches(arrow.from, arrow.to) || (arrow.bothWays && !reaches(arrow.to, arrow.from))) kept.add(arrow);
+		if (!stillReaches(arrow.from, arrow.to) || (arrow.bothWays && !stillReaches(arrow.to, arrow.from))) kept.add(arrow);
 	}
 	return arrows.filter((arrow) => kept.has(arrow));
 }

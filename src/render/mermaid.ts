@@ -28,7 +28,8 @@ function flowchart({ nodes, edges, direction }: Diagram): string[] {
 		`class ${outside.map((node) => node.key).join(',')} external`,
 	];
 	const arrows = edges.map((edge) => {
-		const line = edge.style === 'inferred' ? '-.->' : edge.style === 'cycle' ? '==>' : '-->';
+		const long = (mark: string) => mark.repeat(edge.length ?? 1);
+const line = edge.style === 'inferred' ? `-${long('.')}->` : edge.style === 'cycle' ? `=${long('=')}>` : `-${long('-')}>`;
 		const label = edgeLabel(edge);
 		return `${edge.from} ${edge.bothWays ? '<' : ''}${line}${label && `|"${label}"|`} ${edge.to}`;
 	});

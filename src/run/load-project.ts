@@ -2,7 +2,9 @@ import { unique } from '../base/collections';
 import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
 import { Codebase } from '../codebase/codebase';
+import { findFlows } from '../codebase/flows/flows';
 import { focusOn } from '../codebase/focus';
+import { Hops } from '../codebase/hops';
 import { fileId } from '../codebase/ids';
 import { ModuleTree } from '../codebase/modules/module-tree';
 import { Search } from '../codebase/search/search';
@@ -105,7 +107,8 @@ export async function loadProject(
 	};
 	const usualLevels = request.defaultLevels ?? stored?.usualLevels ?? {};
 	const { origin, revision, release, site } = snapshot;
-	const wiki: Wiki = {
+	const hops = new Hops(codebase);
+const wiki: Wiki = {
 		project,
 		url: origin.type === 'folder' ? null : origin.url,
 		revision,
@@ -113,8 +116,10 @@ export async function loadProject(
 		site,
 		facts,
 		codebase,
-		modules,
-		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
+modules,
+hops,
+flows: await findFlows(codebase, hops, pace),
+choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		noted: new Set(noteIndex.notes.keys()),
 		testRecord: amendRecord(recordOf(noteIndex), operation?.type === 'test' ? operation.update : undefined),
 		tasks: tasksOf(noteIndex, operation?.type === 'tasks' ? operation.picked : undefined),

@@ -1,4 +1,6 @@
 import type { Codebase } from '../codebase/codebase';
+import type { Flow } from '../codebase/flows/flows';
+import type { Hops } from '../codebase/hops';
 import type { ModuleTree } from '../codebase/modules/module-tree';
 import type { Search } from '../codebase/search/search';
 import type { Facts } from '../facts/facts';
@@ -23,6 +25,9 @@ export interface Wiki {
 	facts: Facts;
 	codebase: Codebase;
 	modules: ModuleTree;
+hops: Hops;
+/** The main one first. */
+flows: Flow[];
 	choices: Choices;
 	/** Absent until its tests have been run. */
 	testRecord?: TestRecord;

@@ -6,7 +6,7 @@ import type { Codebase, Place } from '../codebase';
 import { fileScores } from '../file-scores';
 import { isMinorName, type Start } from '../hops';
 import { symbolId } from '../ids';
-import { packageFinder, programsOf } from '../programs';
+import { packageFinder, programsOf, startOf } from '../programs';
 import { publicEntries } from '../public-api';
 import { productFiles, roleOf } from '../roles';
 import { isCallable } from '../symbols';
@@ -49,18 +49,17 @@ export function waysIn(codebase: Codebase): WayIn[] {
 }
 
 function programStarts(codebase: Codebase): WayIn[] {
-	return programsOf(codebase).flatMap(({ kind, name, entry: file }, index): WayIn[] => {
+	return programsOf(codebase).flatMap((program, index): WayIn[] => {
+const { kind, name, entry: file } = program;
 		if (kind === 'library' || kind === 'web app') return [];
-		const symbol = file.symbols.find((own) => isCallable(own) && /(^|\.)[mM]ain$/.test(own.name));
+		
 		const trigger = name ?? basename(file.path);
 		const title = kind === 'server' ? 'Start the server' : `Run ${trigger}`;
 		return [
 			{
 				kind: 'program',
 				title,
-				trigger,
-				start: { file, symbol },
-				worth: (kind === 'server' ? 0.3 : 3) / (1 + index * 5),
+				trigger, start: startOf(program), worth: (kind === 'server' ? 0.3 : 3) / (1 + index * 5),
 			},
 		];
 	});

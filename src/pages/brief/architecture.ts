@@ -1,47 +1,35 @@
-import { unique } from '../../base/collections';
-import { counted } from '../../base/plural';
+import { rankBy, unique } from '../../base/collections';
 import { fileId } from '../../codebase/ids';
-import { centralFiles } from '../../codebase/importance';
-import { list, reference, table } from '../../render/document';
+import { foldedList, foldedTable } from '../../render/folding';
+import { reference } from '../../render/document';
 import type { Chapter } from '../chapter';
 import { keyCode, routeLines, structureLines } from '../parts/background';
-import { dependencyDiagram, linksBetween, mainBoxes } from '../parts/dependency-diagram';
-import { sizeOfFiles } from '../parts/module-facts';
-import { fileReferences, references, section } from '../sections';
+import { mainLinks, systemDiagram } from '../parts/dependency-diagram';
+import { linkCell } from '../parts/module-facts';
+import { programTable, whatRuns } from '../parts/what-runs';
+import { references, section } from '../sections';
 
 export const architecture: Chapter = {
 	name: 'architecture',
 	title: 'Architecture',
 	about: 'The main parts, and what depends on what.',
 	facts: {
-		opening: (wiki) => [
-			`${wiki.project} has ${sizeOfFiles(wiki.codebase.files)}, in ${counted(wiki.modules.all.length, 'module')}. The rest leans most on `,
-			...fileReferences(centralFiles(wiki.codebase).slice(0, 3)),
-			'.',
-		],
-		first: ['diagram'],
-		sections(wiki) {
-			const { codebase } = wiki;
-			const boxes = mainBoxes(wiki, 10);
-			const links = linksBetween(boxes, codebase);
-			const rows = boxes.slice(0, 40).map(({ id, files }) => [
-				[reference(id)],
-				references(
-					links.filter(({ from }) => from === id).map(({ to }) => to),
-					8,
-				),
-				[sizeOfFiles(files)],
-			]);
-			const cycles = unique(
+		opening: (wiki) => whatRuns(wiki, wiki.project),
+first: ['diagram'],
+sections(wiki, view) {
+const { codebase } = wiki;
+const rows = rankBy(mainLinks(wiki), ({ weight }) => weight).map((link) => [[reference(link.from)], [reference(link.to)], linkCell(link)]);
+const cycles = unique(
 				codebase.files.map(({ path }) => codebase.cycleOf(path)).filter((cycle) => !!cycle),
 			);
 			return [
-				section('diagram', 'System diagram', dependencyDiagram(boxes, codebase)),
-				section('pieces', 'What uses what', table(['Part', 'Uses', 'Size'], rows)),
+				section('diagram', 'System diagram', systemDiagram(wiki, view)),
+section('programs', 'What runs', programTable(wiki)),
+				section('pieces', 'What uses what', foldedTable(['Part', 'Uses', 'Through'], rows)),
 				section(
 					'cycles',
 					'Import cycles',
-					list(cycles.slice(0, 20).map((cycle) => references(cycle.map(fileId), 8))),
+					foldedList(cycles.map((cycle) => references(cycle.map(fileId), 8))),
 				),
 			];
 		},
@@ -72,7 +60,7 @@ export const architecture: Chapter = {
 			},
 		],
 		subject(wiki) {
-			return linksBetween(mainBoxes(wiki, 10), wiki.codebase)
+			return mainLinks(wiki)
 				.map(({ from, to }) => `${from} ${to}`)
 				.sort();
 		},

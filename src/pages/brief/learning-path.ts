@@ -1,60 +1,24 @@
-import { counted } from '../../base/plural';
-import { fileId } from '../../codebase/ids';
+import { fileId, placeId } from '../../codebase/ids';
 import { keyFiles } from '../../codebase/importance';
-import type { FileFacts } from '../../facts/facts';
-import { reference, table } from '../../render/document';
-import { overallLevel } from '../../wiki/levels';
-import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { structureLines } from '../parts/background';
-import { fileSentence } from '../parts/file-facts';
+import { tour, tourLength, tourList } from '../parts/tour-list';
 import { listed, summary } from '../prompt/material';
-import { fileReferences, section } from '../sections';
+import { section } from '../sections';
 
-const STEPS = { beginner: 14, intermediate: 10, advanced: 6 };
-const stepsFor = (wiki: Wiki) => STEPS[overallLevel(wiki)];
-
-/** The key files, each after those that it uses. */
-export function readingOrder(wiki: Wiki, most = stepsFor(wiki)): FileFacts[] {
-	const chosen = new Map(
-		keyFiles(wiki.codebase)
-			.slice(0, most)
-			.map((file) => [file.path, file]),
-	);
-	return wiki.codebase.order.flat().flatMap((path) => chosen.get(path) ?? []);
-}
+const CENTRAL_FILES = 12;
 
 export const learningPath: Chapter = {
 	name: 'learning-path',
 	title: 'Learning path',
-	about: 'Which files to read, in what order.',
+	about: 'A tour of the code, from the way in to the core.',
 	facts: {
-		opening: (wiki) => [
-			`These ${counted(readingOrder(wiki).length, 'file')} are the most central. Each comes after those that it uses.`,
-		],
-		sections(wiki, view) {
-			if (view.part('page:learning-path', 'path').length > 0) return [];
-			const order = readingOrder(wiki);
-			const rows = order.map((file, index) => [
-				[String(index + 1)],
-				[reference(fileId(file.path))],
-				view.sentence(fileId(file.path)) ?? fileSentence(file, wiki.codebase),
-				fileReferences(
-					order.slice(0, index).filter(({ path }) => wiki.codebase.uses(file.path).includes(path)),
-				),
-				[String(file.lines)],
-			]);
-			return [
-				section(
-					'order',
-					'Reading order',
-					table(['Step', 'File', 'What it does', 'Builds on', 'Lines'], rows),
-				),
-			];
-		},
+		opening: (wiki) => [`A tour of ${tourLength(wiki)}. It goes from the way in, along the main flow, to the core.`],
+		first: ['order'],
+		sections: (wiki, view) => [section('order', 'The tour', tourList(wiki, view))],
 	},
 	prose: {
-		task: 'Plan the order in which this reader should read the code, so that each step needs only the ones before it and pays off at once. Start lower for a technology in which the reader is a beginner.',
+		task: 'Plan the order in which this reader should read the code, so that each step needs only the ones before it and pays off at once. Start lower for a technology in which the reader is a beginner. The note already has the tour that you are given: the path goes on from there, file by file.',
 		parts: [
 			{
 				id: 'path',
@@ -68,11 +32,11 @@ export const learningPath: Chapter = {
 			},
 		],
 		material(wiki) {
-			const files = readingOrder(wiki, stepsFor(wiki) * 2);
+			const files = keyFiles(wiki.codebase).slice(0, CENTRAL_FILES);
 			return [
 				...structureLines(wiki),
-				...listed(
-					'Central files, each after those that it uses',
+				...listed('The tour', tour(wiki).map(placeId)),
+...listed('Central files, the most central first',
 					files.map(({ path, lines }) => `${fileId(path)}: ${lines} lines`),
 				),
 				...files.map(({ path }) => summary(fileId(path))),

@@ -1,12 +1,14 @@
 import { rankBy, unique } from '../../base/collections';
 import { fileId, symbolId } from '../../codebase/ids';
-import { centralFiles, entryPoints, keyFiles } from '../../codebase/importance';
+import { centralFiles, keyFiles } from '../../codebase/importance';
+import { outsideSystems } from '../../codebase/outside';
+import { programsOf } from '../../codebase/programs';
 import type { FileFacts } from '../../facts/facts';
 import type { Material } from '../../wiki/material';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import { documents, listed } from '../prompt/material';
-import { linksBetween, mainBoxes } from './dependency-diagram';
+import { mainLinks } from './dependency-diagram';
 import { detailsIn } from './detail-tables';
 import { unreadManifests } from './unread-manifests';
 
@@ -32,17 +34,15 @@ export function manifestTexts({ facts }: Wiki, most: number, characters: number)
 }
 
 export function structureLines(wiki: Wiki): Material[] {
-	const links = linksBetween(mainBoxes(wiki, 16), wiki.codebase);
+	const links = rankBy(mainLinks(wiki), ({ weight }) => weight);
 	return [
 		...listed(
 			'Entry points',
-			entryPoints(wiki.codebase).map(({ file, reason }) => `${fileId(file.path)}: ${reason}`),
-			10,
-		),
+			programsOf(wiki.codebase).map(({ kind, entry, reason }) => `${fileId(entry.path)} (${kind}): ${reason}`), 10),
+...listed('Talks to', outsideSystems(wiki.codebase).map(({ name }) => name), 10),
 		...listed(
 			'What uses what',
-			links.map(({ from, to }) => `${from} → ${to}`),
-			50,
+			links.map(({ from, to, label }) => `${from} → ${to}: ${label}`), 30,
 		),
 	];
 }

@@ -1,120 +1,99 @@
 import { basename } from 'pathe';
-import { rankBy, sum } from '../../base/collections';
+import { groupBy, rankBy, sum } from '../../base/collections';
+import { memoizeWeakly } from '../../base/memoize';
 import type { Codebase } from '../../codebase/codebase';
-import { loadingImports } from '../../codebase/cycles';
+import { isMinorName } from '../../codebase/hops';
 import { fileId, packageId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
-import type { Module } from '../../codebase/modules/module-tree';
-import type { FileFacts } from '../../facts/facts';
+import { type Box, linksBetween, linksToOutside, outsideId } from '../../codebase/links';
+import { hasCode, type Module } from '../../codebase/modules/module-tree';
+import { roleOfAll } from '../../codebase/roles';
 import { type Block, emphasis, paragraph } from '../../render/document';
 import { type BoxLink, foldGraph } from '../../render/folded-graph';
+import type { View } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
 
-const MAX_UNLINKED = 3;
+const [FEWEST_PARTS, MOST_PARTS] = [4, 12];
+const MAX_PACKAGES = 2;
 
-/** A box in a diagram: a module, or one file. */
-export interface DiagramBox {
-	id: string;
+export interface DiagramBox extends Box {
 	label: string;
-	files: FileFacts[];
 }
 
 const boxOf = (module: Module): DiagramBox => ({ id: module.id, label: module.name, files: module.allFiles });
 
 export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
-	const files = centralFiles(
-		codebase,
-		module.files.filter((file) => !file.hasNoCode),
-	);
+	const files = centralFiles(codebase, module.files.filter((file) => !file.hasNoCode));
 	return [
 		...rankBy(module.children, (child) => child.allFiles.length).map(boxOf),
 		...files.map((file) => ({ id: fileId(file.path), label: basename(file.path), files: [file] })),
 	];
 }
 
-/** The top modules, the largest opened up while there is room. A project of one module shows its files. */
-export function mainBoxes({ modules, codebase }: Wiki, most: number): DiagramBox[] {
-	const [only] = modules.all;
-	if (only && modules.all.length === 1) return boxesIn(only, codebase);
-	const closed = new Set(modules.top);
+/**
+ * The parts of the product, the largest first: its subsystems. In a wiki that is grouped by folders, one that holds
+ * most of the code is opened up. A project of one module shows its files.
+ */
+export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): DiagramBox[] => {
+	const product = (own: Module[]) => own.filter((module) => hasCode(module) && roleOfAll(module.allFiles, codebase) === 'product');
+	const closed = new Set(product(modules.top));
+	const [only] = closed;
+	if (only && closed.size === 1 && only.children.length === 0) return boxesIn(only, codebase);
+	if (choices.grouping === 'subsystems') return [...closed].map(boxOf);
+	const total = sum(closed, ({ allFiles }) => allFiles.length);
 	const opened: DiagramBox[] = [];
 	for (;;) {
-		const [next] = rankBy(
-			[...closed].filter(({ children }) => children.length > 0),
-			(module) => module.allFiles.length,
-		);
-		const count = closed.size + opened.length;
-		if (!next || (count > 3 && count + next.children.length > most)) break;
+		const [next] = rankBy([...closed].filter(({ children }) => children.length > 0), (module) => module.allFiles.length);
+		if (!next || (closed.size + opened.length >= FEWEST_PARTS && next.allFiles.length * 2 <= total)) break;
 		closed.delete(next);
-		for (const child of next.children) closed.add(child);
-		if (next.files.length > 0) opened.push({ ...boxOf(next), files: next.files });
+		for (const child of product(next.children)) closed.add(child);
+		if (next.files.some((file) => !file.hasNoCode)) opened.push({ ...boxOf(next), files: next.files });
 	}
-	const boxes = [...opened, ...[...closed].map(boxOf)];
-	return rankBy(
-		boxes.filter(({ files }) => files.some((file) => !file.hasNoCode)),
-		({ files }) => sum(files, (file) => file.lines),
-	);
-}
+	return rankBy([...opened, ...[...closed].map(boxOf)], ({ files }) => sum(files, (file) => file.lines));
+});
 
-export function linksBetween(boxes: DiagramBox[], codebase: Codebase): BoxLink[] {
-	const owners = new Map(boxes.flatMap(({ id, files }) => files.map(({ path }) => [path, id] as const)));
-	return boxes.flatMap(({ id: from, files }) => {
-		const links = new Map<string, Required<BoxLink>>();
-		const linkTo = (path: string) => {
-			const to = owners.get(path);
-			if (!to || to === from) return undefined;
-			if (!links.has(to)) links.set(to, { from, to, atRunTime: false, inCycle: false, weight: 0 });
-			return links.get(to);
-		};
-		for (const { path, hasNoCode } of files) {
-			if (hasNoCode) continue;
-			for (const link of codebase.uses(path).map(linkTo)) if (link) link.weight++;
-			for (const link of codebase.usesAtRunTime(path).map(linkTo)) if (link) link.atRunTime = true;
-		}
-		for (const path of files.flatMap((file) => importsInCycle(file, codebase))) {
-			const link = links.get(owners.get(path) ?? '');
-			if (link) link.inCycle = true;
-		}
-		return [...links.values()];
-	});
-}
+export const mainLinks = memoizeWeakly((wiki: Wiki) => linksBetween(mainBoxes(wiki), wiki.codebase));
 
-/** The files of its own cycle that a file imports, directly or through a barrel. */
-function importsInCycle(file: FileFacts, codebase: Codebase): string[] {
-	const cycle = codebase.cycleOf(file.path);
-	if (!cycle) return [];
-	return loadingImports(file, (path) => codebase.file(path))
-		.flatMap(({ path = '', declaredIn = [] }) => [path, ...declaredIn])
-		.filter((path) => codebase.cycleOf(path) === cycle);
-}
+export const systemDiagram = (wiki: Wiki, view: View): Block[] => dependencyDiagram(mainBoxes(wiki), wiki.codebase, view, MOST_PARTS + 3);
 
-export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, withPackages = true): Block[] {
+/** With the databases and services that the boxes talk to, or where there are none, the packages that they use most. */
+export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, view: View, most?: number): Block[] {
 	const links = linksBetween(boxes, codebase);
-	// A row of unconnected boxes that point at packages shows nothing that a list does not.
-	if (links.length === 0 && boxes.length > MAX_UNLINKED) return [];
-	const packages = new Map<string, { label: string; users: Set<string> }>();
-	for (const { id, files } of withPackages ? boxes : []) {
-		for (const { name } of files.flatMap(({ path }) => codebase.packagesOf(path))) {
-			const entry = packages.get(packageId(name)) ?? { label: name, users: new Set<string>() };
-			packages.set(packageId(name), entry);
-			entry.users.add(id);
-		}
-	}
-	const outside = rankBy(packages, ([, { users }]) => users.size);
+	const { systems, links: remote } = linksToOutside(boxes, codebase);
+	// One arrow, or boxes that only point outside, show nothing that a sentence does not.
+	if (links.length === 0 || links.length + remote.length + boxes.length <= 3) return [];
+	const packages = systems.length > 0 ? [] : packageLinks(boxes, codebase);
 	const { diagram, hasCycle, isPruned } = foldGraph(
 		[
-			...boxes.map(({ id, label }) => ({ key: id, label })),
-			...outside.map(([key, { label }]) => ({ key, label, outside: true })),
+			...boxes.map(({ id, label }) => ({ key: id, label: id.startsWith('module:') ? view.titleOf(id) : label })),
+			...systems.map((system) => ({ key: outsideId(system), label: system.name, outside: true })),
+			...packages.map(({ name }) => ({ key: packageId(name), label: name, outside: true })),
 		],
-		[
-			...links,
-			...outside.flatMap(([to, { users }]) => [...users].map((from) => ({ from, to, atRunTime: false }))),
-		],
+		[...links, ...remote, ...packages.flatMap((own) => own.links)],
+		most,
 	);
 	const legend = [
-		'An arrow points at what is used.',
+		`An arrow points at what is used, and names the main thing${isPruned ? '. Lesser arrows are left out' : ''}.`,
 		...(hasCycle ? ['Thick arrows form an import cycle.'] : []),
-		...(isPruned ? ['Arrows that a longer path implies are left out.'] : []),
 	];
 	return diagram.length > 0 ? [...diagram, ...paragraph(emphasis(legend.join(' ')))] : [];
+}
+
+function packageLinks(boxes: DiagramBox[], codebase: Codebase): { name: string; links: BoxLink[] }[] {
+	const uses = boxes.flatMap(({ id, files }) =>
+		files.flatMap(({ path, imports }) =>
+			codebase.packagesOf(path).flatMap(({ name, importedAs, scope, optional }) => {
+				const own = imports.filter((entry) => !entry.typeOnly && importedAs.includes(entry.package ?? ''));
+				return scope === 'runtime' && !optional && own.length > 0 ? { id, name, taken: own.flatMap(({ names, members = [] }) => [...members, ...names]) } : [];
+			})));
+	return rankBy(groupBy(uses, ({ name }) => name), ([, own]) => own.length)
+		.slice(0, MAX_PACKAGES)
+		.map(([name, own]) => ({
+			name,
+			links: [...groupBy(own, ({ id }) => id)].map(([from, same]) => {
+				const taken = same.flatMap((use) => use.taken).filter((one) => !/^(\*|default)$/.test(one) && !isMinorName(one));
+				const label = rankBy(groupBy(taken, String), ([, { length }]) => length)[0]?.[0] ?? 'imports';
+				return { from, to: packageId(name), label, weight: (same.length + taken.length) / 10, atRunTime: true };
+			}),
+		}));
 }

@@ -1,42 +1,58 @@
 import { unique } from '../../base/collections';
-import { centralFiles, keyFiles } from '../../codebase/importance';
+import { counted } from '../../base/plural';
+import { keyFiles } from '../../codebase/importance';
+import { stepsOf } from '../../codebase/trace';
+import { paragraph, titled } from '../../render/document';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { routeFiles, routeLines, structureLines } from '../parts/background';
-import { callLines } from '../parts/file-facts';
+import { routeLines, structureLines } from '../parts/background';
+import { numbered, TRACE_LEGEND, traceLines } from '../parts/execution-flow';
+import { flowSequence, triggerOf } from '../parts/flow-facts';
+import { codeOfPlaces, withoutNestedCode } from '../parts/place-code';
 import { listed } from '../prompt/material';
+import { section } from '../sections';
+
+const EXPLAINED = 4;
 
 export const flows: Chapter = {
 	name: 'flows',
 	title: 'Flows',
 	about: 'What happens, call by call, in the main uses.',
+	facts: {
+		applies: (wiki) => wiki.flows.length > 0,
+		opening: ({ flows: { length }, project }) => [
+			`${counted(length, 'flow')} of ${project}, the main one first. ${TRACE_LEGEND} In a diagram, a question mark is a call that is only possible.`,
+		],
+		sections: (wiki, view) => [
+			section(
+				'traces',
+				'Call by call',
+				wiki.flows.flatMap((flow) =>
+					titled(flow.title, [...paragraph('Started by ', ...triggerOf(flow), '.'), ...flowSequence(flow, wiki, view), ...numbered([flow.trace])]),
+				),
+			),
+		],
+	},
 	prose: {
-		task: 'Trace what happens, call by call, in the 2 to 4 uses that matter most. Follow only calls that you can see in the code or in the list of calls.',
+		task: 'Explain what happens in the 2 to 4 uses that matter most. The note already shows each traced flow that you are given, as a sequence diagram and a list of calls. Follow only calls that you can see in the code or in those traces.',
 		isMajor: true,
 		parts: [
 			{
 				id: 'flows',
 				heading: 'The main flows',
-				ask: 'Each under a subheading: its trigger, a sequence diagram whose participants are real functions, types or files, the steps in a few sentences, and what can fail and what the caller then sees.',
+				ask: 'Each under a subheading: its trigger, the steps in a few sentences, and what can fail and what the caller then sees. Draw a sequence diagram, of at most 5 real functions, types or files, only for a use that has no trace.',
 			},
 		],
 		material(wiki) {
 			const { codebase } = wiki;
-			const handlers = routeFiles(wiki).slice(0, 2);
-			const reached = handlers
-				.flatMap(({ path }) => codebase.uses(path))
-				.flatMap((path) => codebase.file(path) ?? []);
-			const files = unique([
-				...handlers,
-				...centralFiles(codebase, reached).slice(0, 3),
-				...keyFiles(codebase),
-			]);
-			return [
+			const main = wiki.flows.slice(0, EXPLAINED);
+			const steps = main.flatMap(({ trace }) => stepsOf(trace));
+			return withoutNestedCode([
 				...structureLines(wiki),
 				...routeLines(wiki, 20),
-				...listed('Calls between files', files.slice(0, 10).flatMap(callLines), 50),
-				...codeOf(files, 9000, codebase),
-			];
+				...main.flatMap(({ title, trigger, trace }) => listed(`Traced flow: ${title}, from ${trigger}`, traceLines(trace))),
+				...(steps.length > 0 ? codeOfPlaces(unique(steps), 9000, codebase) : codeOf(keyFiles(codebase), 9000, codebase)),
+			]);
 		},
 	},
 };

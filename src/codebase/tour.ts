@@ -1,0 +1,58 @@
+import { rankBy } from '../base/collections';
+import type { Codebase, Place } from './codebase';
+import type { Flow } from './flows/flows';
+import type { Hops } from './hops';
+import { keyFiles, keyTypes, mainSymbols, wayInto } from './importance';
+import type { Box } from './links';
+import { type Program, programsOf, startOf } from './programs';
+import { productFiles } from './roles';
+import type { Step } from './trace';
+
+/** A symbol to read, and why. */
+export interface Stop extends Place {
+	why:
+		| { type: 'start'; program: Program }
+		| { type: 'flow'; flow: Flow; step: Step; caller?: Step }
+		| { type: 'type'; users: number }
+		| { type: 'central' }
+		| { type: 'part'; id: string };
+}
+
+const FLOW_STOPS = 5;
+const TYPE_STOPS = 2;
+const CENTRAL_FILES = 3;
+
+/** From the way in, along the main flow, to the core types and the parts that the flow did not cross. No file is visited twice. */
+export function tourOf(
+	{ codebase, hops, flows }: { codebase: Codebase; hops: Hops; flows: Flow[] },
+	parts: readonly Box[],
+	most: number,
+): Stop[] {
+	const stops: Stop[] = [];
+	const add = (candidates: Stop[], count: number) => {
+		const end = Math.min(most, stops.length + count);
+		for (const stop of candidates) if (stops.length < end && !stops.some(({ file }) => file === stop.file)) stops.push(stop);
+	};
+	add(programsOf(codebase).flatMap((program): Stop[] => (program.kind === 'library' ? [] : [{ ...startOf(program), why: { type: 'start', program } }])), 1);
+	const [flow] = flows;
+	if (flow) add(flowStops(flow, hops), FLOW_STOPS);
+	add(keyTypes(productFiles(codebase), codebase).map(({ users, ...place }) => ({ ...place, why: { type: 'type', users } })), TYPE_STOPS);
+	const central = keyFiles(codebase).map((file): Stop => ({ file, symbol: mainSymbols(file, codebase)[0], why: { type: 'central' } }));
+	add(central.slice(0, CENTRAL_FILES), 1);
+	for (const { id, files } of parts) {
+		const way = stops.length < most && !stops.some(({ file }) => files.includes(file)) && wayInto(files, codebase, hops);
+		if (way) add([{ file: way.file, symbol: way.symbol, why: { type: 'part', id } }], 1);
+	}
+	add(central.slice(0, most), most);
+	return stops;
+}
+
+/** In the order of the flow: its start, and the heaviest step of each of its main files. */
+function flowStops(flow: Flow, hops: Hops): Stop[] {
+	const withCallers = (step: Step, caller?: Step): { step: Step; caller?: Step }[] => [{ step, caller }, ...step.calls.flatMap((callee) => withCallers(callee, step))];
+	const all = withCallers(flow.trace);
+	const writes = ({ effects }: Step) => effects.some(({ type }) => type === 'write');
+	const ranked = rankBy(all, ({ step, caller }) => (caller ? hops.weightOf(step) * (writes(step) ? 20 : 1) : Infinity));
+	const chosen = ranked.filter((own) => ranked.find(({ step }) => step.file === own.step.file) === own).slice(0, FLOW_STOPS);
+	return all.filter((own) => chosen.includes(own)).map(({ step, caller }) => ({ file: step.file, symbol: step.symbol, why: { type: 'flow', flow, step, caller } }));
+}

@@ -1,0 +1,76 @@
+import { basename } from 'pathe';
+import { unique } from '../../base/collections';
+import { memoizeWeakly } from '../../base/memoize';
+import type { Flow } from '../../codebase/flows/flows';
+import { outsideSystems } from '../../codebase/outside';
+import { type Step, stepsOf } from '../../codebase/trace';
+import type { DiagramEdge } from '../../render/diagram';
+import { type Block, code, diagramBlock, type Inline, list, reference } from '../../render/document';
+import { pageId } from '../../wiki/ids';
+import type { View } from '../../wiki/page';
+import type { Wiki } from '../../wiki/wiki';
+import { mainBoxes } from './dependency-diagram';
+
+/** With more, the text of a sequence is too small to read in a note. */
+const MAX_PARTICIPANTS = 5;
+const MAX_MESSAGE = 22;
+const OUTSIDE = 'outside:';
+const SERVICE = 'a web service';
+
+const partsByFile = memoizeWeakly((wiki: Wiki) => new Map(mainBoxes(wiki).flatMap(({ id, files }) => files.map((file) => [file, id] as const))));
+
+export function triggerOf({ kind, trigger }: Flow): Inline[] {
+	const words = { program: 'the program ', route: '', job: 'a schedule, ', command: 'the command ', call: 'a call of ', callback: 'the callback ' };
+	return [words[kind], code(trigger)];
+}
+
+function outsideOf({ type }: Step['effects'][number], { codebase }: Wiki): string {
+	return type === 'request' ? SERVICE : (outsideSystems(codebase).find(({ kind }) => kind === 'database')?.name ?? 'a database');
+}
+
+/** Each flow with the parts that it crosses, in order, and the outside systems where it ends. */
+export function flowList(flows: Flow[], wiki: Wiki, view: View): Block[] {
+	return list(
+		flows.map((flow) => {
+			const steps = stepsOf(flow.trace);
+			const parts = unique(steps.flatMap(({ file }) => partsByFile(wiki).get(file) ?? [])).map((id) => view.titleOf(id));
+			const ends = unique(steps.flatMap(({ effects }) => effects.map((effect) => outsideOf(effect, wiki))));
+			const isRepeat = flow.title.includes(flow.trigger);
+			return [reference(pageId('flows'), flow.title), ...(isRepeat ? [] : [' (', code(flow.trigger), ')']), ': ', [parts.join(' → '), ends.join(' and ')].filter(Boolean).join(' → ')];
+		}),
+	);
+}
+
+/** Between the parts that it crosses, or where those are few, between its files. Calls within a participant are left to the trace. */
+export function flowSequence({ trace }: Flow, wiki: Wiki, view: View): Block[] {
+	const parts = partsByFile(wiki);
+	const steps = stepsOf(trace);
+	const byPart = unique(steps.map(({ file }) => parts.get(file))).length > 2;
+	const keyOf = ({ file }: Step) => (byPart && parts.get(file)) || file.path;
+	const hasEffect = (step: Step) => stepsOf(step).some(({ effects }) => effects.length > 0);
+	const ends = unique(steps.flatMap(({ effects }) => effects.map((effect) => OUTSIDE + outsideOf(effect, wiki)))).slice(0, 1);
+	// Those on the way to a table or a service have the first claim.
+	const kept = new Set(unique([keyOf(trace), ...steps.filter(hasEffect).map(keyOf), ...steps.map(keyOf)]).slice(0, MAX_PARTICIPANTS - ends.length));
+	const messagesOf = (step: Step): DiagramEdge[] => {
+		const from = keyOf(step);
+		const [effect] = [...step.effects.filter(({ type }) => type !== 'read'), ...step.effects].filter((own) => ends.includes(OUTSIDE + outsideOf(own, wiki)));
+		const outward = effect ? [{ from, to: OUTSIDE + outsideOf(effect, wiki), label: effect.type === 'request' ? 'HTTP' : `${effect.type} ${effect.name}` }] : [];
+		const onward = step.calls.filter((callee) => kept.has(keyOf(callee))).flatMap((callee) => [
+			...(keyOf(callee) === from ? [] : [{ from, to: keyOf(callee), label: messageOf(callee) }]),
+			...messagesOf(callee),
+		]);
+		return [...onward, ...outward];
+	};
+	const edges = messagesOf(trace);
+	if (edges.length < 2) return [];
+	const keys = unique([keyOf(trace), ...edges.map(({ to }) => to).filter((key) => !ends.includes(key)), ...edges.map(({ to }) => to)]);
+	const labelOf = (key: string) => (ends.includes(key) ? key.slice(OUTSIDE.length) : key.startsWith('module:') ? view.titleOf(key) : basename(key));
+	return [diagramBlock({ type: 'sequence', nodes: keys.map((key) => ({ key, label: labelOf(key) })), edges })];
+}
+
+function messageOf({ symbol, via }: Step): string {
+	const names = symbol?.name.split('.') ?? [];
+	const name = via && 'name' in via ? via.name : (names.at(symbol?.kind === 'constructor' ? -2 : -1) ?? '');
+	const text = name.length > MAX_MESSAGE ? `${name.slice(0, MAX_MESSAGE - 1)}…` : name;
+	return via?.type === 'implementation' || via?.type === 'value' ? `${text}?` : text;
+}

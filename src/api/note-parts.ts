@@ -1,5 +1,5 @@
 import { QUESTIONS } from '../pages/sections';
-import { type Quoted, readCaption } from '../render/caption';
+import { type Quoted, readCaption, readSourceLine } from '../render/caption';
 import { unescapeScripts } from '../render/escape';
 import { parser } from '../render/parser';
 import { type Dialect, readBlocks } from '../render/syntax';
@@ -22,12 +22,17 @@ export function openQuestionsIn(text: string, path: string): string[] {
 	);
 }
 
+/** The note's own code, and each quote. */
 export function quotesIn(text: string): Quoted[] {
 	const tokens = parser().tokens(text);
-	return tokens.flatMap(({ type }, index) => {
-		const pieces = (type === 'fence' && tokens[index + 2]?.children) || [];
-		const quoted = readCaption(pieces.map(({ content }) => content).join(''));
-		const url = String(pieces[0]?.attrGet('href'));
+	return tokens.flatMap(({ children }, index) => {
+		const isCaption = tokens[index - 2]?.type === 'fence';
+		const pieces = children ?? [];
+		const shown = pieces.map(({ type, content }) => (type === 'softbreak' ? ' ' : content)).join('');
+		const quoted = isCaption ? readCaption(shown) : readSourceLine(shown);
+		// In the breadcrumbs, the link to the code comes last.
+		const link = isCaption ? pieces[0] : pieces.at(-3);
+		const url = String(link?.attrGet('href'));
 		return quoted ? { ...quoted, url: /^https?:\/\//.test(url) ? url : undefined } : [];
 	});
 }

@@ -5,7 +5,7 @@ export { TRACKERS } from '../features/tasks/csv';
 export { DEFAULT_MINUTES, MINUTES_ERROR, parseMinutes } from '../features/tests/time-limit';
 export { parsePrice } from '../model/prices';
 export { DEFAULT_SERVICE, needsKey, serviceOf, SERVICES } from '../model/services';
-export { readCaption } from '../render/caption';
+export { readCaption, readSourceLine } from '../render/caption';
 export { ANY_TECHNOLOGY, inherited, withLevels } from '../run/level-rows';
 export { typedTokenHost } from '../source/network/tokens';
 export { PUBLIC_REGISTRIES, registryError } from '../source/package/registry-address';

@@ -28,7 +28,7 @@ export async function sourceFileOf(
 	if (!root && !typed) return undefined;
 	// A note is text that anyone may have written, so it names only what lies within the source.
 	const file = root && (await host.disk.realPath(join(root, path)));
-	if (!root || !file?.startsWith(join(root, '/')))
+	if (!root || !file || !join(file, '/').startsWith(join(root, '/')))
 		throw new Failure(
 			`${path} is not in ${given}; check the folder, or refresh the wiki if the file has moved.`,
 		);

@@ -1,10 +1,10 @@
-const byPath = (scheme: string) => (file: string, line: number) => {
+const byPath = (scheme: string) => (file: string, line?: number) => {
 	const names = file.split('/').filter((name) => name !== '');
 	// A drive keeps its colon.
 	return `${scheme}://file/${names
 		.map(encodeURIComponent)
 		.join('/')
-		.replace(/^(\w)%3A/, '$1:')}:${line}`;
+		.replace(/^(\w)%3A/, '$1:')}${line ? `:${line}` : ''}`;
 };
 
 /** Each is opened through the address that it registers with the system, so no program is run from here. */
@@ -15,7 +15,8 @@ export const EDITORS = {
 	zed: { name: 'Zed', address: byPath('zed') },
 	idea: {
 		name: 'IntelliJ IDEA',
-		address: (file: string, line: number) => `idea://open?file=${encodeURIComponent(file)}&line=${line}`,
+		address: (file: string, line?: number) =>
+			`idea://open?file=${encodeURIComponent(file)}${line ? `&line=${line}` : ''}`,
 	},
 };
 

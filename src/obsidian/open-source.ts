@@ -39,13 +39,14 @@ export async function openInEditor(
 export async function pickQuote(plugin: WikiPlugin, wiki: string, note: TFile): Promise<void> {
 	const ways = quotesIn(await plugin.app.vault.read(note)).flatMap((quoted) => {
 		const { path, line, url } = quoted;
+		const place = line ? `${path}:${line}` : path;
 		const inEditor = {
-			label: `${path}:${line} in ${EDITORS[plugin.settings.editor].name}`,
+			label: `${place} in ${EDITORS[plugin.settings.editor].name}`,
 			open: () => void openInEditor(plugin, wiki, quoted),
 		};
 		const onHost = url &&
 			URL.canParse(url) && {
-				label: `${path}:${line} on ${new URL(url).host}`,
+				label: `${place} on ${new URL(url).host}`,
 				open: () => void window.open(url),
 			};
 		return onHost ? [inEditor, onHost] : [inEditor];

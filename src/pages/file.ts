@@ -6,23 +6,24 @@ import { fileId, packageId, symbolId } from '../codebase/ids';
 import { mainSymbols } from '../codebase/importance';
 import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
-import { docParagraph, docSentence } from '../render/doc-comment';
 import {
 	type Block,
 	code,
 	emphasis,
-	type Inline,
 	list,
 	paragraph,
 	reference,
-	table,
+	sourceLink,
+	strong,
 } from '../render/document';
+import { folded, foldedSeries, SHOWN, withFoldedTables } from '../render/folding';
 import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
-import { codes, detailsIn, errorTable, shortTable } from './parts/detail-tables';
+import { definitions, foldedDescriptions } from './parts/definitions';
+import { codes, detailsIn, errorTable } from './parts/detail-tables';
 import { fileDataSections } from './parts/file-data';
-import { declarationOf, fileSentence } from './parts/file-facts';
+import { filePurpose } from './parts/file-purpose';
 import { renderLists } from './parts/render-lists';
 import { requestSections } from './parts/request-tables';
 import { fileRouteTable } from './parts/route-table';
@@ -30,12 +31,14 @@ import { implementationTable } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { variantTable } from './parts/variants';
 import { listed, sketch, summary, within } from './prompt/material';
-import { GOTCHAS, labelled, lead, proseSections, QUESTIONS, references, section } from './sections';
+import { centralReferences, GOTCHAS, lead, proseSections, QUESTIONS, section } from './sections';
 
 const MAX_READ_TOKENS = 40_000;
 const MAX_DESCRIBED = 80;
 /** In lines of functions, since comments and declarations make a file long without making it hard. */
 const LONG_FILE = 200;
+/** The rows shown of a table that is not the point of the note. */
+const FEW = 4;
 
 const PROMPT: Prompt = {
 	task: `Write the note for each source file. The reader has the file open beside it, and wants what the code does not say by itself. Keep every reason that a comment gives for an odd line.
@@ -100,23 +103,34 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 		title: basename(file.path),
 		parent: wiki.modules.of(file.path)?.id,
 		place: [basename(file.path)],
+		source: { path: file.path },
 		passages: [passage],
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
-		layout: (view) => [
-			lead(view, id, opening(file, codebase)),
-			...proseSections(view, passage, 'how', DESCRIBED, 'gotchas'),
-			section('symbols', 'Definitions', definitions(file, codebase)),
-			section('variants', 'In other builds', variantTable(file.symbols)),
-			section('fields', 'Fields', fields(file)),
-			section('implementations', 'Implementations', implementationTable(file, codebase)),
-			section('routes', 'Routes', fileRouteTable(file, wiki)),
-			...requestSections(file, wiki),
-			...fileDataSections(file, codebase),
-			section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), 30)),
-			section('ties', 'Imports and importers', list(importLists(file, codebase))),
-			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),
-			...proseSections(view, passage, 'questions'),
-		],
+		layout(view) {
+			const prose = proseSections(view, passage, 'how', DESCRIBED, 'gotchas').map((own) =>
+				own.id === DESCRIBED ? { ...own, blocks: foldedDescriptions(own.blocks, file, codebase) } : own,
+			);
+			const isDescribed = view.part(id, DESCRIBED).length > 0;
+			return [
+				lead(view, id, opening(file, codebase)),
+				...prose,
+				section('symbols', 'Definitions', definitions(file, codebase, isDescribed)),
+				section('routes', 'Routes', fileRouteTable(file, wiki)),
+				...requestSections(file, wiki),
+				...fileDataSections(file, codebase),
+				section('ties', 'Imports and importers', importLists(file, codebase)),
+				section('errors', 'Errors raised', errorTable(detailsIn([file], 'errors'), FEW)),
+				section('fields', 'Fields', fields(file, codebase)),
+				section(
+					'implementations',
+					'Implementations',
+					withFoldedTables(implementationTable(file, codebase), FEW),
+				),
+				section('variants', 'In other builds', withFoldedTables(variantTable(file.symbols), 0)),
+				testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),
+				...proseSections(view, passage, 'questions'),
+			];
+		},
 	};
 }
 
@@ -129,41 +143,26 @@ function described(file: FileFacts): SymbolFacts[] {
 }
 
 function opening(file: FileFacts, codebase: Codebase): Block[] {
-	const doc = docParagraph(file.doc);
-	const [main] = mainSymbols(file, codebase);
-	const users = codebase.usedBy(file.path).length;
-	const size = ` has ${counted(file.lines, 'line')}${users > 0 ? ` and is used by ${counted(users, 'file')}` : ''}.`;
-	const point = doc.length > 0 || !main ? doc : fileSentence(file, codebase);
-	return paragraph(...point, ...(point.length > 0 ? [' '] : []), code(file.path), size);
+	const { words = [], place } = filePurpose(file, codebase) ?? {};
+	return paragraph(...words, ...(place ? [' ', emphasis('(', sourceLink(place), ')')] : []));
 }
 
-function definitions(file: FileFacts, codebase: Codebase): Block[] {
-	const rows = file.symbols.map((symbol) => {
-		const callers = unique(codebase.callSites(file.path, symbol.name).map((site) => site.path));
-		return [
-			[reference(symbolId(file.path, symbol.name)), ` (line ${symbol.line})`],
-			declarationOf(file, symbol),
-			docSentence(symbol.doc),
-			references(callers.filter((path) => path !== file.path).map(fileId), 3),
-		];
-	});
-	const hasGaps = rows.some((row) => row[3]?.length) && rows.some((row) => !row[3]?.length);
-	const caveat = 'Only calls that the parsers are sure of are listed, so a blank does not mean unused.';
-	return [
-		...table(['Name', 'Signature', 'Doc comment', 'Known callers elsewhere'], rows),
-		...(hasGaps ? paragraph(emphasis(caveat)) : []),
-	];
+function fields(file: FileFacts, codebase: Codebase): Block[] {
+	const types = unique([...mainSymbols(file, codebase), ...file.symbols]).filter(
+		(type) => type.fields?.length,
+	);
+	const items = types.map(({ name, fields: own = [] }) => [
+		strong(reference(symbolId(file.path, name))),
+		': ',
+		...codes(own.map((field) => (field.type ? `${field.name}: ${field.type}` : field.name))),
+	]);
+	const count = sum(types, (type) => type.fields?.length ?? 0);
+	return count > SHOWN
+		? folded(`${count} fields of ${counted(types.length, 'type')}`, list(items))
+		: list(items);
 }
 
-function fields(file: FileFacts): Block[] {
-	const rows = file.symbols.flatMap(({ name, fields: own = [] }) => {
-		const texts = own.map((field) => (field.type ? `${field.name}: ${field.type}` : field.name));
-		return own.length > 0 ? [[[reference(symbolId(file.path, name))], codes(texts, 20)]] : [];
-	});
-	return shortTable(['Type', 'Fields'], rows, 60);
-}
-
-function importLists(file: FileFacts, codebase: Codebase): Inline[][] {
+function importLists(file: FileFacts, codebase: Codebase): Block[] {
 	const { path } = file;
 	const builtIn = unique(file.imports.flatMap((entry) => (entry.builtIn ? (entry.package ?? []) : [])));
 	const bases = file.symbols.flatMap((symbol) => symbol.bases ?? []);
@@ -171,17 +170,20 @@ function importLists(file: FileFacts, codebase: Codebase): Inline[][] {
 		bases.flatMap((base) => (base.path && base.path !== path ? symbolId(base.path, base.name) : [])),
 	);
 	const { items: rendering, uses, usedBy } = renderLists(file, codebase);
+	const ranked = (paths: readonly string[]) => centralReferences(paths, codebase);
 	return [
-		...rendering,
-		...labelled('Uses', references(uses.map(fileId))),
-		...labelled('Extends', references(inherited)),
-		...labelled('Packages', references(codebase.packagesOf(path).map(({ name }) => packageId(name)))),
-		...labelled('Standard library', codes(builtIn)),
-		...labelled('Used by', references(usedBy.map(fileId), 60)),
-		...labelled(
-			'In an import cycle with',
-			references((codebase.cycleOf(path) ?? []).filter((other) => other !== path).map(fileId), 8),
+		...list(rendering),
+		...foldedSeries(
+			[
+				['Used by', ranked(usedBy)],
+				['Uses', ranked(uses)],
+				['Extends', inherited.map((id) => reference(id))],
+				['Packages', codebase.packagesOf(path).map(({ name }) => reference(packageId(name)))],
+				['Standard library', builtIn.map(code)],
+				['In an import cycle with', ranked((codebase.cycleOf(path) ?? []).filter((other) => other !== path))],
+				['Tested in', codebase.testedBy(path).map(code)],
+			],
+			6,
 		),
-		...labelled('Tested in', codes(codebase.testedBy(path), 10)),
 	];
 }

@@ -1,19 +1,21 @@
 import { groupBy, rankBy, unique } from '../base/collections';
 import { counted } from '../base/plural';
-import { fileId, packageId } from '../codebase/ids';
+import { packageId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
 import type { FileFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import { address, type Block, code, list, paragraph } from '../render/document';
+import { address, type Block, code, list, paragraph, series } from '../render/document';
+import { foldedNames, foldedTable } from '../render/folding';
 import { pageId } from '../wiki/ids';
 import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
-import { codes, shortTable } from './parts/detail-tables';
+import { codes } from './parts/detail-tables';
 import { listed } from './prompt/material';
-import { labelled, lead, proseSections, references, section } from './sections';
+import { centralReferences, labelled, lead, proseSections, section } from './sections';
 
 const MAX_NOTES = 40;
+const MAX_IN_ROW = 8;
 
 const PROMPT: Prompt = {
 	task: `Write the note for each outside package. The summary says what the package is, and why this project has it.
@@ -74,7 +76,9 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 				dependency.docsUrl ? [address(dependency.docsUrl, `${name} documentation`)] : [],
 			),
 		]);
-	const rows = () => taken.map(([api, paths]) => [[code(api)], references(paths.map(fileId), 8)]);
+	const rows = () =>
+		taken.map(([api, paths]) => [[code(api)], series(centralReferences(paths, codebase), MAX_IN_ROW)]);
+	const isCut = () => taken.some(([, paths]) => paths.length > MAX_IN_ROW);
 	const role = ` is a ${scope === 'dev' ? 'development' : 'run-time'} dependency, imported by ${counted(users.length, 'file')}.`;
 	return {
 		id,
@@ -82,13 +86,26 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 		title: name,
 		parent: pageId('technology-choices'),
 		place: ['packages', name.replaceAll('/', '-')],
+		source: manifests[0] ? { path: manifests[0] } : undefined,
 		passages: [passage],
 		properties: () => ({ kind: 'external', files: manifests }),
 		layout: (view) => [
 			lead(view, id, paragraph(code(name), role)),
 			...proseSections(view, passage),
 			section('about', 'Version and documentation', about()),
-			section('apis', 'What is used, and where', shortTable(['Name', 'Used by'], rows(), 80)),
+			section('apis', 'What is used, and where', foldedTable(['Name', 'Used by'], rows())),
+			section(
+				'users',
+				'Files that import it',
+				isCut()
+					? foldedNames(
+							centralReferences(
+								users.map(({ path }) => path),
+								codebase,
+							),
+						)
+					: [],
+			),
 		],
 	};
 }

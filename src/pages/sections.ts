@@ -1,4 +1,6 @@
+import type { Codebase } from '../codebase/codebase';
 import { fileId } from '../codebase/ids';
+import { centralFiles } from '../codebase/importance';
 import { type Block, type Inline, paragraph, reference, type Section, series } from '../render/document';
 import { referencedIds } from '../render/walk';
 import { DESCRIBED, LEAD, type Part, type Passage, type View } from '../wiki/page';
@@ -44,6 +46,12 @@ export function fileReferences(files: readonly { path: string }[], most?: number
 		files.map(({ path }) => reference(fileId(path))),
 		most,
 	);
+}
+
+/** Links to these files, the most important first. */
+export function centralReferences(paths: readonly string[], codebase: Codebase): Inline[] {
+	const files = paths.flatMap((path) => codebase.file(path) ?? []);
+	return centralFiles(codebase, files).map(({ path }) => reference(fileId(path)));
 }
 
 /** A list item that starts with what it lists; nothing for an empty list. */

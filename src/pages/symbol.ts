@@ -1,11 +1,13 @@
-import { unique } from '../base/collections';
+import { groupBy, unique } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
 import { fileId, symbolId } from '../codebase/ids';
+import { centralFiles, mainFunctions } from '../codebase/importance';
 import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph } from '../render/doc-comment';
-import { type Block, code, type Inline, list, paragraph, reference, table } from '../render/document';
+import { type Block, code, list, paragraph, reference } from '../render/document';
 import { MAX_QUOTE_LENGTH } from '../render/excerpts';
+import { foldedSeries, foldedTable } from '../render/folding';
 import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
@@ -13,7 +15,7 @@ import { declarationOf } from './parts/file-facts';
 import { inheritanceLists, useLists } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { around, listed, summary, symbolCode } from './prompt/material';
-import { GOTCHAS, labelled, lead, proseSections, references, section } from './sections';
+import { GOTCHAS, lead, proseSections, section } from './sections';
 
 const PROMPT: Prompt = {
 	task: `Write the note for each function, method or type. The summary says what it is for and what a caller can rely on.
@@ -56,36 +58,35 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 	};
 	const errors = () => detailsIn([file], 'errors').filter((error) => error.symbol === symbol.name);
 	const lines = Math.min(symbol.endLine - symbol.line + 1, MAX_QUOTE_LENGTH);
-	const callers = () =>
-		sites.map(({ path, line, caller }) => [
-			[lineOf(path, line)],
-			caller ? [reference(symbolId(path, caller))] : [],
-		]);
+	const callers = () => {
+		const byFile = groupBy(sites, ({ path }) => codebase.file(path) ?? file);
+		return centralFiles(codebase, byFile.keys())
+			.flatMap((own) => byFile.get(own) ?? [])
+			.map(({ path, line, caller }) => [
+				[lineOf(path, line)],
+				caller ? [reference(symbolId(path, caller))] : [],
+			]);
+	};
 	return {
 		id,
 		type: 'symbol',
 		title: symbol.name,
 		parent: fileId(file.path),
 		place: [`${file.path.split('/').at(-1)} symbols`, symbol.name],
+		source: { path: file.path, line: symbol.line },
 		passages: [passage],
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout: (view) => [
-			lead(view, id, opening(file, symbol)),
+			lead(view, id, paragraph(...docParagraph(symbol.doc))),
 			section('signature', 'Signature', signature(file, symbol)),
 			...proseSections(view, passage),
 			section('code', 'Code', [{ type: 'quote', anchor: { id, offset: 0, lines } }]),
 			section('errors', 'Errors raised', errorTable(errors(), 30)),
-			section('sites', 'Call sites', table(['At', 'In'], callers())),
-			section('related', 'Related', list(related(file, symbol, codebase))),
+			section('sites', 'Call sites', foldedTable(['At', 'In'], callers())),
+			section('related', 'Related', related(file, symbol, codebase)),
 			testSection(wiki.choices.tests === 'note' ? [file] : [], wiki, symbol.name),
 		],
 	};
-}
-
-function opening(file: FileFacts, symbol: SymbolFacts): Block[] {
-	const doc = docParagraph(symbol.doc);
-	const kind = `${/^[aeiou]/.test(symbol.visibility) ? 'An' : 'A'} ${symbol.visibility} ${symbol.kind} in `;
-	return paragraph(...doc, doc.length > 0 ? ` ${kind}` : kind, reference(fileId(file.path)), '.');
 }
 
 function signature(file: FileFacts, symbol: SymbolFacts): Block[] {
@@ -93,7 +94,7 @@ function signature(file: FileFacts, symbol: SymbolFacts): Block[] {
 	const optional = (value: string | undefined) => codes(value ? [value] : []);
 	return [
 		...paragraph(...declarationOf(file, symbol)),
-		...table(
+		...foldedTable(
 			['Field', 'Type', 'Initial value'],
 			fields.map((field) => [[code(field.name)], optional(field.type), optional(field.value)]),
 		),
@@ -105,18 +106,22 @@ function callees(file: FileFacts, symbol: SymbolFacts): string[] {
 	return unique(calls.map(({ path, name }) => symbolId(path, name)));
 }
 
-function related(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Inline[][] {
-	const members = file.symbols.filter(({ name }) => name.startsWith(`${symbol.name}.`));
+function related(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Block[] {
+	const members = unique([...mainFunctions(file, codebase), ...file.symbols]).filter(({ name }) =>
+		name.startsWith(`${symbol.name}.`),
+	);
 	const possible = file.calls.filter(({ possible, caller }) => possible && caller === symbol.name);
 	const certain = callees(file, symbol);
 	const mayCall = unique(possible.map(({ path, name }) => symbolId(path, name))).filter(
 		(id) => !certain.includes(id),
 	);
+	const linked = (ids: string[]) => ids.map((id) => reference(id));
 	return [
-		...labelled('Calls', references(certain)),
-		...labelled('May call', references(mayCall, 20)),
-		...labelled('Members', references(members.map(({ name }) => symbolId(file.path, name)))),
-		...inheritanceLists(file, symbol, codebase),
-		...useLists(file, symbol, codebase),
+		...list([...inheritanceLists(file, symbol, codebase), ...useLists(file, symbol, codebase)]),
+		...foldedSeries([
+			['Calls', linked(certain)],
+			['May call', linked(mayCall)],
+			['Members', linked(members.map(({ name }) => symbolId(file.path, name)))],
+		]),
 	];
 }

@@ -2,10 +2,16 @@ import { unescapeScripts } from './escape';
 
 const CAPTION = /^(.+):(\d+)(?:-\d+)?(?: \([a-z, ]+\))?$/;
 
+const SOURCE_LINE = / › .* · Source: (.+?)(?::(\d+))?(?: \([a-z ]+\))?$/;
+
+/** Stands between a note's breadcrumbs and the place of its code. */
+export const SOURCE_MARK = ' · Source: ';
+
 export interface Quoted {
 	/** From the source's root. */
 	path: string;
-	line: number;
+	/** Absent for a whole file or a folder. */
+	line?: number;
 	/** On the repository's host. */
 	url?: string;
 }
@@ -14,4 +20,10 @@ export interface Quoted {
 export function readCaption(shown: string): Quoted | undefined {
 	const [, path, line] = CAPTION.exec(unescapeScripts(shown).trim()) ?? [];
 	return path ? { path, line: Number(line) } : undefined;
+}
+
+/** Reads the end of a note's breadcrumbs, as they are shown. */
+export function readSourceLine(shown: string): Quoted | undefined {
+	const [, path, line] = SOURCE_LINE.exec(unescapeScripts(shown).replace(/\s+/g, ' ').trim()) ?? [];
+	return path ? { path, line: line ? Number(line) : undefined } : undefined;
 }

@@ -1,6 +1,6 @@
 import { code, type Inline } from './document';
 import { type Dialect, readBlocks } from './syntax';
-import { firstParagraph, sentences } from './walk';
+import { firstParagraph, plainText, sentences } from './walk';
 
 const MAX_LENGTH = 600;
 
@@ -40,4 +40,19 @@ export function docParagraph(doc: string | undefined): Inline[] {
 
 export function docSentence(doc: string | undefined): Inline[] {
 	return sentences(docParagraph(doc))[0] ?? [];
+}
+
+const EMPTY_WORDS = /^(an?|the|this|is|for|of|module|package|file|class|function|method|source|header)$/;
+
+/** Nothing, where these words only repeat the name of what they are about. */
+export function ownWords(inlines: Inline[], name: string): Inline[] {
+	const wordsOf = (text: string) =>
+		text
+			.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+			.toLowerCase()
+			.match(/[\p{L}\d]+/gu) ?? [];
+	const known = new Set(wordsOf(name));
+	return wordsOf(plainText(inlines)).some((word) => !known.has(word) && !EMPTY_WORDS.test(word))
+		? inlines
+		: [];
 }

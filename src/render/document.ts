@@ -7,6 +7,7 @@ export type Inline =
 	| { type: 'code'; text: string }
 	| { type: 'strong' | 'emphasis'; children: Inline[] }
 	| Reference
+	| SourceLink
 	/** Only from the address index or the source's remote, never from a model. */
 	| { type: 'address'; url: string; label: string };
 
@@ -15,6 +16,18 @@ export interface Reference {
 	type: 'reference';
 	id: string;
 	label?: string;
+}
+
+/** A file, a line of it, or a folder, whose path ends in a slash. */
+export interface SourcePlace {
+	path: string;
+	line?: number;
+}
+
+/** Becomes a permalink where the remote has that file, and its label where it has not. */
+interface SourceLink extends SourcePlace {
+	type: 'source';
+	label: string;
 }
 
 /** Lines of the source, found again after they move. */
@@ -46,6 +59,14 @@ export const code = (text: string): Inline => ({ type: 'code', text });
 export const strong = (...children: Inline[]): Inline => ({ type: 'strong', children });
 export const emphasis = (...children: Inline[]): Inline => ({ type: 'emphasis', children });
 export const reference = (id: string, label?: string): Inline => ({ type: 'reference', id, label });
+export const sourceLink = ({ path, line }: SourcePlace, label = line ? `${path}:${line}` : path): Inline => ({
+	type: 'source',
+	path,
+	line,
+	label,
+});
+/** For `Page.source`. The root of the source is ''. */
+export const sourceFolder = (folder: string): SourcePlace => ({ path: `${folder || '.'}/` });
 export const address = (url: string | null | undefined, label: string): Inline =>
 	url ? { type: 'address', url, label } : label;
 

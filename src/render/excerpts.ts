@@ -6,9 +6,10 @@ import type { FileFacts } from '../facts/facts';
 import { MASK } from '../source/secrets';
 import type { Snapshot } from '../source/snapshot';
 import type { SourceLines } from '../source/source-lines';
-import { address, type Anchor, type Block, code, series } from './document';
+import { address, type Anchor, type Block, code, type Inline, series, type SourcePlace } from './document';
 import type { Excerpt, RenderContext } from './markdown';
-import { anchorsIn } from './walk';
+import { allInlines, anchorsIn, mapInlines } from './walk';
+import { SOURCE_MARK } from './caption';
 
 const MIN_QUOTE_LENGTH = 5;
 export const MAX_QUOTE_LENGTH = 15;
@@ -20,6 +21,9 @@ export interface Range {
 	end: number;
 }
 
+type Lines = Pick<Range, 'start' | 'end'>;
+
+const linesAt = (line?: number): Lines | undefined => (line ? { start: line, end: line } : undefined);
 const headOf = (line = '') => shortHash(line.replace(/[^\p{L}\p{N}]/gu, '')).slice(0, 6);
 
 /** Cuts quotes from the source, and finds them again when their lines have moved. */
@@ -76,11 +80,7 @@ export class Excerpts {
 		if (!range) return undefined;
 		const { file, start, end } = range;
 		const lines = dedent((await this.source.of(file.path)).slice(start - 1, end));
-		const { revision, release } = this.origin;
-		const link = await revision?.permalink(file.path, { start, end });
-		const where = `${file.path}:${start}${end > start ? `-${end}` : ''}`;
 		const remarks = [
-			...(link ? [] : [release ? address(release.repositoryUrl, 'published package') : 'working copy']),
 			...(lines.some((line) => line.includes(MASK)) ? ['secrets masked'] : []),
 			...(lines.some((line) => line.length > MAX_LINE_LENGTH) ? ['long lines cut'] : []),
 		];
@@ -89,11 +89,37 @@ export class Excerpts {
 				.map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line))
 				.join('\n'),
 			language: file.language,
-			caption: [
-				link ? address(link.url, where) : code(where),
-				...(remarks.length > 0 ? [' (', ...series(remarks), ')'] : []),
-			],
+			caption: await this.caption(file.path, { start, end }, remarks),
 		};
+	}
+
+	/** What ends the breadcrumbs of a note about this code. */
+	async sourceLine({ path, line }: SourcePlace): Promise<Inline[]> {
+		return [SOURCE_MARK, ...(await this.caption(path, linesAt(line), []))];
+	}
+
+	/** Puts in the permalinks, since rendering cannot wait for the source. */
+	async linked<Part extends { blocks: Block[] }>(section: Part): Promise<Part> {
+		const links = new Map<Inline, Inline>();
+		for (const inline of allInlines(section.blocks)) {
+			if (typeof inline === 'string' || inline.type !== 'source') continue;
+			const link = await this.origin.revision?.permalink(inline.path, linesAt(inline.line));
+			if (link) links.set(inline, address(link.url, inline.label));
+		}
+		if (links.size === 0) return section;
+		return { ...section, blocks: mapInlines(section.blocks, (inline) => [links.get(inline) ?? inline]) };
+	}
+
+	private async caption(path: string, lines: Lines | undefined, remarks: Inline[]): Promise<Inline[]> {
+		const { revision, release } = this.origin;
+		const link = await revision?.permalink(path === './' ? '' : path, lines);
+		const where = lines ? `${path}:${lines.start}${lines.end > lines.start ? `-${lines.end}` : ''}` : path;
+		const copy = release ? address(release.repositoryUrl, 'published package') : 'working copy';
+		const all = link ? remarks : [copy, ...remarks];
+		return [
+			link ? address(link.url, where) : code(where),
+			...(all.length > 0 ? [' (', ...series(all), ')'] : []),
+		];
 	}
 }
 

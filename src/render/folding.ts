@@ -1,4 +1,5 @@
-import { type Block, type Inline, list, paragraph, table } from './document';
+import { sum } from '../base/collections';
+import { type Block, type Inline, list, paragraph, series, strong, table } from './document';
 
 export const SHOWN = 10;
 /** A fold takes as much room as this many rows. */
@@ -17,17 +18,55 @@ export function foldedTable(head: string[], rows: Inline[][][], shown = SHOWN): 
 }
 
 /** The first items, and the rest folded. Give the most important first. */
-export function foldedList(items: Inline[][], shown = SHOWN): Block[] {
-	return foldedRest(items, shown, list);
+export function foldedList(items: Inline[][], shown = SHOWN, most = MAX_ROWS): Block[] {
+	return foldedRest(items, shown, list, most);
 }
 
-function foldedRest<Row>(rows: Row[], shown: number, layOut: (rows: Row[]) => Block[]): Block[] {
+/** Folds the long tables among blocks that were laid out elsewhere. */
+export function withFoldedTables(blocks: Block[], shown = SHOWN): Block[] {
+	return blocks.flatMap((block) =>
+		block.type === 'table' ? foldedTable(block.head, block.rows, shown) : block,
+	);
+}
+
+/** A list item for each label, with its first names. The other names of all of them share one fold. */
+export function foldedSeries(groups: [label: string, names: Inline[]][], shown = SHOWN): Block[] {
+	const split = groups.map(([label, names]) => {
+		const length = names.length <= shown + SLACK ? names.length : shown;
+		return { label, first: names.slice(0, length), rest: names.slice(length) };
+	});
+	const item = (label: string, names: Inline[]) =>
+		names.length > 0 ? [[...(label ? [strong(`${label}:`), ' '] : []), ...series(names, MAX_ROWS)]] : [];
+	const layOut = (items: Inline[][]) =>
+		groups[0]?.[0] ? list(items) : items.flatMap((one) => paragraph(...one));
+	return [
+		...layOut(
+			split.flatMap(({ label, first, rest }) =>
+				item(label, first).map((own) => (rest.length > 0 ? [...own, ', …'] : own)),
+			),
+		),
+		...folded(
+			`${sum(split, ({ rest }) => rest.length)} more`,
+			layOut(split.flatMap(({ label, rest }) => item(label, rest))),
+		),
+	];
+}
+
+/** The first names in a paragraph, and the rest folded. */
+export const foldedNames = (names: Inline[], shown = SHOWN): Block[] => foldedSeries([['', names]], shown);
+
+function foldedRest<Row>(
+	rows: Row[],
+	shown: number,
+	layOut: (rows: Row[]) => Block[],
+	most = MAX_ROWS,
+): Block[] {
 	if (rows.length <= shown + SLACK) return layOut(rows);
-	const rest = rows.slice(shown, MAX_ROWS);
-	const cut = rows.length - MAX_ROWS;
+	const rest = rows.slice(shown, most);
+	const cut = rows.length - most;
 	return [
 		...layOut(rows.slice(0, shown)),
-		...folded(`${rows.length - shown} more`, [
+		...folded(shown > 0 ? `${rows.length - shown} more` : `${rows.length} rows`, [
 			...layOut(rest),
 			...(cut > 0 ? paragraph(`The last ${cut} are left out, to keep this note quick to open.`) : []),
 		]),

@@ -105,7 +105,7 @@ function indent(text: string, marker: string): string {
 }
 
 /** `guard` is applied to the markup that cannot take escapes of its own. */
-function renderInlines(
+export function renderInlines(
 	inlines: Inline[],
 	context: RenderContext,
 	guard = (markup: string) => markup,
@@ -130,6 +130,8 @@ function renderInline(inline: Inline, context: RenderContext, guard: (markup: st
 	switch (inline.type) {
 		case 'code':
 			return guard(codeSpan(inline.text));
+		case 'source':
+			return escapeText(inline.label);
 		case 'address':
 			return webLink(inline.url, inline.label);
 		case 'reference': {

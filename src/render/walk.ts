@@ -65,7 +65,7 @@ export function plainText(inlines: Inline[]): string {
 			if (typeof inline === 'string') return inline;
 			if (inline.type === 'code') return inline.text;
 			if (inline.type === 'reference') return inline.label ?? inline.id;
-			return inline.type === 'address' ? inline.label : plainText(inline.children);
+			return 'label' in inline ? inline.label : plainText(inline.children);
 		})
 		.join('');
 }

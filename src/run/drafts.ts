@@ -1,10 +1,10 @@
 import { sortBy } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { LIBRARY_SECTIONS } from '../pages/library';
-import { address, callout, paragraph, reference, type Section } from '../render/document';
+import { address, callout, type Inline, paragraph, reference, type Section } from '../render/document';
 import { escapeScripts, escapeText, oneLine, wikilink } from '../render/escape';
 import { Mentions } from '../render/first-mentions';
-import type { RenderContext } from '../render/markdown';
+import { BY_PATH, type RenderContext, renderInlines } from '../render/markdown';
 import { type DraftSection, renderSections } from '../render/sections';
 import { firstParagraph, mapBlocks, mapInlines, plainText, sentences } from '../render/walk';
 import { isWrittenIn } from '../vault/copies';
@@ -48,9 +48,12 @@ export class Drafts {
 			.layout(contents)
 			.map((section) => (wiki.choices.snippets ? section : unquoted(section)));
 		const link = page.type === 'concept' ? undefined : this.mentions.linker();
-		const sections = laidOut.map((section) =>
-			link && section.isProse ? { ...section, blocks: link(section.blocks) } : section,
+		const sections = await Promise.all(
+			laidOut.map((section) =>
+				excerpts.linked(link && section.isProse ? { ...section, blocks: link(section.blocks) } : section),
+			),
 		);
+		const source = page.source ? await excerpts.sourceLine(page.source) : [];
 		const excerpt = await excerpts.of(sections);
 
 		const stamps = page.passages.flatMap(({ id }) => {
@@ -63,7 +66,7 @@ export class Drafts {
 			formerId: contents.stored(page.id)?.formerId,
 			properties: this.propertiesOf(page),
 			sections: [
-				this.crumbs(page.parent, contents.titleOf(page.id)),
+				this.crumbs(page.parent, contents.titleOf(page.id), source),
 				...renderSections(sections, this.context(page.id, excerpt)),
 				...this.project.drawings.sectionOf(page),
 			],
@@ -160,9 +163,9 @@ export class Drafts {
 		return wikilink(contents.pathOf(id), contents.titleOf(id));
 	}
 
-	private crumbs(parent: string | undefined, title: string): DraftSection {
+	private crumbs(parent: string | undefined, title: string, source: Inline[] = []): DraftSection {
 		const { contents } = this.project;
-		const trail = [escapeText(title)];
+		const trail = [escapeText(title) + renderInlines(source, BY_PATH)];
 		for (let id = parent; id !== undefined; id = contents.page(id)?.parent) trail.unshift(this.link(id));
 		return {
 			id: BREADCRUMBS,

@@ -3,7 +3,7 @@ import { withWikilinks } from '../render/link-style';
 import { parser, type Token } from '../render/parser';
 
 const LINK_TARGET = /\[\[[^[\]|\n]*\|/g;
-const PINNED_COMMIT = /(\/(?:blob|src)\/)[0-9a-f]{40}(?=\/)/g;
+const PINNED_COMMIT = /(\/(?:blob|tree|src)\/)[0-9a-f]{40}(?=\/)/g;
 const LINKS_AND_CODE = /\[\[[^\]\n]*|\]\([^)]*|(`+)[^]*?\1/g;
 /** Format 1 kept all 12 digits, so a hash tells by its length how it was made. */
 const DIGITS = 10;

@@ -6,7 +6,7 @@ import { CATEGORIES, type ConceptUse, type Prose, type Stamp } from '../wiki/pro
 import { parseId } from '../wiki/ids';
 import { type Block, callout, type Inline, list, reference } from '../render/document';
 import { oneLine, WEB_ADDRESS } from '../render/escape';
-import { anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';
+import { allBlocks, anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';
 import { checkDiagram } from './diagram';
 import { type VerifyContext, PageVerifier } from './page-verifier';
 import { checkText, dropSentences, placeDiagrams } from './text';
@@ -105,7 +105,10 @@ async function checkDescribed(
 	old: Block[],
 	verifier: PageVerifier,
 ): Promise<Block[]> {
-	const kept = old.flatMap((block) => (block.type === 'list' ? block.items.map(firstParagraph) : []));
+	// Read back from a note, most of the list is in a fold.
+	const kept = allBlocks(old).flatMap((block) =>
+		block.type === 'list' ? block.items.map(firstParagraph) : [],
+	);
 	const items: Inline[][] = [];
 	const missing: string[] = [];
 	for (const id of passage.describe ?? []) {

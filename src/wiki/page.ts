@@ -1,6 +1,6 @@
 import type { FileFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import type { Block, Inline, Section } from '../render/document';
+import type { Block, Inline, Section, SourcePlace } from '../render/document';
 import type { Material } from './material';
 import type { PageKind } from './page-kinds';
 import type { Stamp } from './prose';
@@ -16,6 +16,8 @@ export interface Page {
 	parent?: string;
 	/** Folders and a name, from its parent's folder, as the source spells them. */
 	place: string[];
+	/** The code that it is about, which its breadcrumbs link. */
+	source?: SourcePlace;
 	/** It has no facts to show, so it exists only once it has prose. */
 	proseOnly?: boolean;
 	/** The first has the page's id. */

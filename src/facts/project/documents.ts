@@ -23,11 +23,14 @@ export interface MarkedFile {
 
 const MAX_DOCUMENTS = 300;
 const MAX_LENGTH = 40_000;
-const PROSE = /\.(md|markdown|rst|adoc|txt)$|(^|\/)[A-Z]+$/;
+const PROSE = /\.(mdx?|markdown|rst|adoc|txt)$|(^|\/)[A-Z]+$/;
 const KINDS = [
 	['design', /(^|\/)(architecture|design|internals?|decisions?|adrs?)([-_./]|$)/i],
 	['readme', /(^|\/)readme(\.\w+)?$/i],
-	['guide', /(^|\/)(contributing|develop(ment|ing)?|hacking|build(ing)?|install)(\.\w+)?$/i],
+	[
+		'guide',
+		/(^|\/)(contributing|develop(ment|ing)?|hacking|build(ing)?|install|setup[\w-]*|getting[-_]started|testing)(\.\w+)?$/i,
+	],
 ] as const;
 const FILE_NAME = /[\w@.+/-]+/g;
 

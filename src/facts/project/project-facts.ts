@@ -16,6 +16,10 @@ export interface ProjectFacts {
 	/** Source files where a manifest says that running or importing the project starts. */
 	entryPoints: { path: string; reason: string }[];
 	buildFiles: BuildFile[];
+	/** From version files and manifests, then CI, then container images. */
+	tools: ToolVersion[];
+	/** From the guides, then CI. */
+	commands: QuotedCommands[];
 	documents: ProjectDocument[];
 	marked: MarkedFile[];
 	/** Variables that `.env.example`, Dockerfiles, Compose files and Spring's settings declare. */
@@ -70,4 +74,24 @@ export interface BuildFile {
 	tool: string;
 	/** Its jobs, stages, services or targets, each with what it runs or is built from. */
 	steps: { name: string; detail?: string }[];
+}
+
+export interface ToolVersion {
+	/** `Node.js`, `uv`. */
+	name: string;
+	/** As written: `>=18`, `stable`. */
+	version: string;
+	path: string;
+}
+
+export type Purpose = 'setup' | 'build' | 'run' | 'test';
+
+/** Commands that stand together in a file, as written but for prompts, line breaks and secrets. */
+export interface QuotedCommands {
+	purpose: Purpose;
+	commands: string[];
+	path: string;
+	line?: number;
+	/** The sentence that introduces them, or their heading, or their job. */
+	under?: string;
 }

@@ -2,6 +2,7 @@ import { findMap } from '../../base/collections';
 import type { Snapshot } from '../../source/snapshot';
 import { sourceText } from '../../source/text';
 import type { FileFacts } from '../facts';
+import { guideCommands } from './build/guide-commands';
 import { readBuild } from './build/read-build';
 import { readDocuments, readMarkedFiles } from './documents';
 import { entryPointsOf, manifestOf, readManifests, unreadManifests } from './manifests';
@@ -32,10 +33,14 @@ export async function readProject(
 		await pace();
 	}
 	const dependencies = await readDependencies(declared, sources, files, places);
-	const { buildFiles, environment, images } = await readBuild(files, places);
+	const { buildFiles, environment, images, tools, commands } = await readBuild(files, places);
 	const readme = findMap(READMES, (form) => snapshot.files.find(({ path }) => form.test(path)))?.path;
 	const text = readme && (await snapshot.read(readme).then(sourceText, () => null));
 	const unread = unreadManifests(declared, files, snapshot.skipped, places);
+	const documents = await readDocuments(snapshot, sourcePaths, pace);
+	const guides = documents.filter(
+		({ path }) => places.ofManifest(path) === 'product' || /^(?:\.github|docs?)\//.test(path),
+	);
 	const project = compact({
 		readme,
 		readmeOpening: text?.slice(0, README_OPENING),
@@ -45,7 +50,9 @@ export async function readProject(
 		stack: stackOf(sources, { manifests, dependencies, buildFiles }, images, places),
 		entryPoints: entryPointsOf(declared, new Set(sourcePaths)),
 		buildFiles,
-		documents: await readDocuments(snapshot, sourcePaths, pace),
+		tools,
+		commands: [...(await guideCommands(documents, places, pace)), ...commands],
+		documents,
 		marked: await readMarkedFiles(snapshot, sourcePaths),
 		environment,
 	});

@@ -9,10 +9,11 @@ const TOKEN_AS_USER = /(?<=:\/\/)[\w.~%-]{12,200}(?=(?::x-oauth-basic)?@)/g;
 const OPTION_VALUE =
 	/((?:^|[ "])--[\w-]{0,40}(?:pass|password|secret|token|api-?key)(?: |", ?")["']?)[^\s"'$%<{-][^\s"';]*/gi;
 
+export const maskCommands = (text: string): string => maskSecrets(AS_SHELL + text).slice(AS_SHELL.length);
+
 /** Text from a project file as it may be kept: masked, then on one line, and cut short when long. */
 export function sanitize(text: string, limit = 300): string {
-	const masked = maskSecrets(AS_SHELL + text).slice(AS_SHELL.length);
-	const line = masked
+	const line = maskCommands(text)
 		.replace(/\s+/g, ' ')
 		.replace(TOKEN_AS_USER, MASK)
 		.replace(OPTION_VALUE, `$1${MASK}`)

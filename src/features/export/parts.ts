@@ -16,7 +16,7 @@ function wordsOf(inlines: Inline[], context: WikiContext): Words {
 	return inlines.flatMap((inline): Words => {
 		if (typeof inline === 'string') return [unescapeScripts(inline)];
 		if (inline.type === 'code') return [{ code: unescapeScripts(inline.text) }];
-		if (inline.type === 'address') return [inline.label];
+		if (inline.type === 'address' || inline.type === 'source') return [inline.label];
 		if (inline.type !== 'reference') return wordsOf(inline.children, context);
 		const label = inline.label ?? context.contents.titleOf(inline.id);
 		return [label.includes(' ') ? label : { code: label }];

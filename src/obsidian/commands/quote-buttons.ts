@@ -1,4 +1,4 @@
-import { readCaption } from '../../api/options';
+import { readCaption, readSourceLine } from '../../api/options';
 import type { WikiPlugin } from '../settings';
 import { wikiAround } from '../wiki-folders';
 
@@ -8,8 +8,8 @@ export function addQuoteButtons(plugin: WikiPlugin): void {
 		const wiki = wikiAround(plugin.app.vault.getFileByPath(sourcePath), plugin.settings);
 		if (!wiki) return;
 		for (const caption of Array.from(section.querySelectorAll('p'))) {
-			const quoted =
-				['A', 'CODE'].includes(caption.firstChild?.nodeName ?? '') && readCaption(caption.textContent);
+			const isCaption = ['A', 'CODE'].includes(caption.firstChild?.nodeName ?? '');
+			const quoted = isCaption && (readSourceLine(caption.textContent) ?? readCaption(caption.textContent));
 			if (!quoted) continue;
 			const button = caption.createEl('button', { cls: 'codebase-wiki-open', text: 'Open in editor' });
 			button.addEventListener('click', () => {

@@ -1,11 +1,13 @@
+import { rankBy } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { packageId } from '../../codebase/ids';
 import type { Dependency } from '../../facts/project/project-facts';
-import { address, type Block, paragraph, reference } from '../../render/document';
+import { address, type Block, code, reference, series } from '../../render/document';
+import { foldedNames, foldedTable } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { dependencyLines, manifestTexts } from '../parts/background';
-import { codes, shortTable } from '../parts/detail-tables';
+import { codes } from '../parts/detail-tables';
 import { unreadManifests } from '../parts/unread-manifests';
 import { listed } from '../prompt/material';
 import { section } from '../sections';
@@ -18,15 +20,19 @@ const vendored = ({ facts }: Wiki) =>
 	facts.skipped.filter(({ reason }) => reason.includes('vendored')).map(({ path }) => path);
 
 function dependencyTable(dependencies: Dependency[]): Block[] {
-	const rows = dependencies.map(({ name, version, range, importers, registryUrl, docsUrl, ecosystem }) => [
-		[reference(packageId(name))],
-		codes(range ? [range] : []),
-		codes(version ? [version] : []),
-		importers.length > 0 ? [counted(importers.length, 'file')] : [],
-		registryUrl ? [address(registryUrl, ecosystem)] : [],
-		docsUrl ? [address(docsUrl, 'docs')] : [],
-	]);
-	return shortTable(['Package', 'Declared', 'Locked', 'Imported by', 'Registry', 'Documentation'], rows, 400);
+	const rows = rankBy(dependencies, ({ importers }) => importers.length).map(
+		({ name, version, range, importers, registryUrl, docsUrl, ecosystem }) => [
+			[reference(packageId(name))],
+			codes(range ? [range] : []),
+			codes(version ? [version] : []),
+			importers.length > 0 ? [counted(importers.length, 'file')] : [],
+			series([
+				...(registryUrl ? [address(registryUrl, ecosystem)] : []),
+				...(docsUrl ? [address(docsUrl, 'docs')] : []),
+			]),
+		],
+	);
+	return foldedTable(['Package', 'Declared', 'Locked', 'Imported by', 'Links'], rows);
 }
 
 export const dependencies: Chapter = {
@@ -54,7 +60,7 @@ export const dependencies: Chapter = {
 		sections: (wiki) => [
 			section('runtime', 'At run time', dependencyTable(inScope(wiki, 'runtime'))),
 			section('dev', 'For development', dependencyTable(inScope(wiki, 'dev'))),
-			section('vendored', 'Vendored code', paragraph(...codes(vendored(wiki), 20))),
+			section('vendored', 'Vendored code', foldedNames(vendored(wiki).map(code))),
 		],
 	},
 	prose: {

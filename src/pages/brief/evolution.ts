@@ -2,6 +2,7 @@ import { groupBy, rankBy, sortBy, sum } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { fileId } from '../../codebase/ids';
 import { code, reference, table } from '../../render/document';
+import { foldedTable } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
@@ -12,6 +13,8 @@ import { section } from '../sections';
 const MIN_COMMITS = 50;
 const HALF_A_YEAR = 182 * 24 * 60 * 60 * 1000;
 const MAX_MONTHS = 24;
+/** The note has four tables. */
+const SHOWN = 6;
 
 function sourceHistory({ facts, codebase }: Wiki) {
 	return (facts.history?.files ?? []).filter(({ path }) => codebase.file(path)?.isTest === false);
@@ -74,21 +77,25 @@ export const evolution: Chapter = {
 			section(
 				'timeline',
 				'Commits over time',
-				table(
+				foldedTable(
 					['Period', 'Commits', "Today's files created"],
-					timeline(wiki).map((row) => row.map((cell) => [String(cell)])),
+					timeline(wiki)
+						.reverse()
+						.map((row) => row.map((cell) => [String(cell)])),
+					SHOWN,
 				),
 			),
 			section(
 				'changed',
 				'Most changed files',
-				table(
+				foldedTable(
 					['File', 'Changes', 'Last changed'],
 					mostChanged(wiki).map(({ path, changes, lastChanged }) => [
 						[reference(fileId(path))],
 						[String(changes)],
 						[lastChanged ?? ''],
 					]),
+					SHOWN,
 				),
 			),
 			section(
@@ -104,11 +111,14 @@ export const evolution: Chapter = {
 			section(
 				'recent',
 				'Recent work',
-				table(
+				foldedTable(
 					['Date', 'Commit', 'Subject'],
-					(wiki.facts.history?.recent ?? [])
-						.slice(0, 10)
-						.map(({ date, commit, subject }) => [[date], [code(commit.slice(0, 7))], [subject]]),
+					(wiki.facts.history?.recent ?? []).map(({ date, commit, subject }) => [
+						[date],
+						[code(commit.slice(0, 7))],
+						[subject],
+					]),
+					SHOWN,
 				),
 			),
 		],

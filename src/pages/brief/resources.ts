@@ -1,5 +1,7 @@
+import { rankBy } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { address, type Inline, list } from '../../render/document';
+import { address, type Inline } from '../../render/document';
+import { foldedList, SHOWN } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { section } from '../sections';
@@ -11,7 +13,8 @@ function addresses({
 	release,
 	project,
 }: Wiki): Record<'source' | 'stack' | 'docs' | 'registry', Inline[][]> {
-	const { stack, dependencies } = facts.project;
+	const { stack } = facts.project;
+	const dependencies = rankBy(facts.project.dependencies, ({ importers }) => importers.length);
 	const seen = new Set<string>();
 	const once = (url: string | null | undefined, label: string): Inline[][] => {
 		if (!url || seen.has(url)) return [];
@@ -40,10 +43,10 @@ export const resources: Chapter = {
 		sections(wiki) {
 			const { source, stack, docs, registry } = addresses(wiki);
 			return [
-				section('source', 'Source', list(source)),
-				section('stack', 'Languages, frameworks and tools', list(stack)),
-				section('docs', 'Package documentation', list(docs)),
-				section('registry', 'Registry pages', list(registry)),
+				section('source', 'Source', foldedList(source)),
+				section('stack', 'Languages, frameworks and tools', foldedList(stack)),
+				section('docs', 'Package documentation', foldedList(docs, SHOWN, Infinity)),
+				section('registry', 'Registry pages', foldedList(registry, SHOWN, Infinity)),
 			];
 		},
 	},

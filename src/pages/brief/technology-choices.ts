@@ -1,11 +1,12 @@
 import { counted } from '../../base/plural';
 import { packageId } from '../../codebase/ids';
-import { address, paragraph, series, table } from '../../render/document';
+import { address, reference, series } from '../../render/document';
+import { foldedNames, foldedTable } from '../../render/folding';
 import { levelIn } from '../../wiki/choices';
 import type { Chapter } from '../chapter';
 import { notablePackages } from '../package';
 import { dependencyLines, keyCode, manifestTexts } from '../parts/background';
-import { references, section } from '../sections';
+import { section } from '../sections';
 
 export const technologyChoices: Chapter = {
 	name: 'technology-choices',
@@ -35,8 +36,12 @@ export const technologyChoices: Chapter = {
 			});
 			const packages = notablePackages(wiki).map(({ dependency }) => packageId(dependency.name));
 			return [
-				section('stack', 'The stack', table(['Technology', 'Kind', 'Version', 'Your level'], rows)),
-				section('packages', 'Packages that the code imports', paragraph(...references(packages))),
+				section('stack', 'The stack', foldedTable(['Technology', 'Kind', 'Version', 'Your level'], rows)),
+				section(
+					'packages',
+					'Packages that the code imports',
+					foldedNames(packages.map((id) => reference(id))),
+				),
 			];
 		},
 	},

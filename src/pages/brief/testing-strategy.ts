@@ -1,14 +1,15 @@
-import { rankBy, unique } from '../../base/collections';
+import { groupBy, rankBy, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { fileId, symbolId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
 import type { FileFacts } from '../../facts/facts';
-import { code, paragraph } from '../../render/document';
+import { reference, sourceLink } from '../../render/document';
+import { foldedNames, foldedTable } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { buildLines, testLines } from '../parts/background';
-import { detailsIn, shortTable } from '../parts/detail-tables';
+import { detailsIn } from '../parts/detail-tables';
 import { moduleReference } from '../parts/module-facts';
 import { around, documents, listed, within } from '../prompt/material';
 import { references, section } from '../sections';
@@ -48,21 +49,25 @@ export const testingStrategy: Chapter = {
 				const exercised = casesIn(file).flatMap(({ exercises }) =>
 					exercises.map(({ path, name }) => symbolId(path, name)),
 				);
-				return [[code(file.path)], [String(casesIn(file).length)], references(unique(exercised), 6)];
+				const mostCalled = rankBy(
+					groupBy(exercised, (id) => id),
+					([, calls]) => calls.length,
+				).map(([id]) => id);
+				return [[sourceLink(file)], [String(casesIn(file).length)], references(mostCalled, 3)];
 			});
-			const modules = wiki.modules.all
-				.filter(({ files }) => files.length > 0)
-				.map((module) => [
-					[moduleReference(module)],
-					[`${module.files.filter((file) => isTested(file, wiki)).length} of ${module.files.length}`],
-				]);
+			const modules = unique(
+				centralFiles(wiki.codebase).flatMap(({ path }) => wiki.modules.of(path) ?? []),
+			).map((module) => [
+				[moduleReference(module)],
+				[`${module.files.filter((file) => isTested(file, wiki)).length} of ${module.files.length}`],
+			]);
 			return [
-				section('modules', 'By module', shortTable(['Module', 'Files that tests use'], modules, 60)),
-				section('suites', 'Test files', shortTable(['File', 'Tests', 'Exercises'], rows, 100)),
+				section('modules', 'By module', foldedTable(['Module', 'Files that tests use'], modules)),
+				section('suites', 'Test files', foldedTable(['File', 'Tests', 'Exercises'], rows, 6)),
 				section(
 					'untested',
 					'Central files that no test uses directly',
-					paragraph(...references(untested(wiki), 12)),
+					foldedNames(untested(wiki).map((id) => reference(id))),
 				),
 			];
 		},

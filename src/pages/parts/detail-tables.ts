@@ -34,10 +34,9 @@ export function errorTable(errors: Found<'errors'>[], most: number): Block[] {
 	const rows = errors.map(({ name, message, symbol, file, line }) => [
 		[code(name)],
 		message ? [message] : [],
-		symbol ? [code(symbol)] : [],
-		[lineOf(file.path, line, symbol)],
+		[...(symbol ? [code(symbol.split('.').at(-1) ?? ''), ' '] : []), lineOf(file.path, line, symbol)],
 	]);
-	return shortTable(['Error', 'Message', 'Raised by', 'At'], rows, most);
+	return shortTable(['Error', 'Message', 'Raised in'], rows, most);
 }
 
 export function todoTable(files: readonly FileFacts[], most: number): Block[] {

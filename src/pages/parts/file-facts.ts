@@ -1,33 +1,20 @@
 import type { Codebase } from '../../codebase/codebase';
 import { symbolId } from '../../codebase/ids';
-import { mainSymbols } from '../../codebase/importance';
 import type { FileFacts, SymbolFacts } from '../../facts/facts';
-import { docSentence } from '../../render/doc-comment';
-import { code, type Inline, series } from '../../render/document';
-import { plainText } from '../../render/walk';
+import { code, type Inline } from '../../render/document';
+import { sentences } from '../../render/walk';
 import type { Wiki } from '../../wiki/wiki';
+import { filePurpose } from './file-purpose';
 
 export function hasNote(file: FileFacts, { choices }: Wiki): boolean {
 	return choices.granularity !== 'module' && !file.hasNoCode;
 }
 
-/** What the facts alone can say of a file. */
+/** The first sentence of the project's own words on a file. Empty where it has none. */
 export function fileSentence(file: FileFacts, codebase: Codebase): Inline[] {
-	if (file.hasNoCode && file.imports.length > 0) return ['Only imports and re-exports.'];
-	const own = docSentence(file.doc);
-	if (own.length > 0) return own;
-	if (file.hasNoCode) return ['Empty.'];
-	const symbols = mainSymbols(file, codebase);
-	const [first] = symbols;
-	if (!first) return [];
-	const names = series(
-		symbols.map(({ name }) => code(name)),
-		3,
-	);
-	const doc = docSentence(first.doc);
-	if (doc.length > 0 && symbols.length === 1)
-		return plainText(doc).includes(first.name) ? doc : [...names, ': ', ...doc];
-	return ['Defines ', ...names, '.'];
+	if (file.hasNoCode && file.imports.length > 0 && !file.doc) return ['Only imports and re-exports.'];
+	const [first] = sentences(filePurpose(file, codebase)?.words ?? []);
+	return first ?? (file.hasNoCode && file.imports.length === 0 ? ['Empty.'] : []);
 }
 
 const DECORATOR_MARKS: Record<string, [string, string]> = {

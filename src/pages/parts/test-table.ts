@@ -5,12 +5,13 @@ import { isWithin } from '../../codebase/symbols';
 import type { ReachedRoute, TestCase } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
 import { code, type Section } from '../../render/document';
+import { foldedTable } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import { references, section } from '../sections';
-import { codes, shortTable } from './detail-tables';
+import { codes } from './detail-tables';
 import { TestStatuses } from './test-status';
 
-const MAX_ROWS = 40;
+const SHOWN = 5;
 
 interface Test {
 	path: string;
@@ -60,9 +61,9 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 		...all.filter((entry) => calledBy(entry).length + askedBy(entry).length > 0),
 		...all.filter(({ test }) => !symbol && test.exercises.length === 0 && !test.routes),
 	];
-	const rows = tests.map((entry, index) => {
+	const rows = tests.map((entry) => {
 		const { path, test } = entry;
-		if (index >= MAX_ROWS) return [];
+
 		return [
 			[test.name],
 			[code(`${basename(path)}:${test.line}`)],
@@ -74,5 +75,5 @@ export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Se
 			statuses?.of(path, test) ?? (test.skipped ? ['marked to be skipped'] : []),
 		];
 	});
-	return section('tests', 'Tests', shortTable(['Test', 'At', 'Calls', 'Requests', 'Status'], rows, MAX_ROWS));
+	return section('tests', 'Tests', foldedTable(['Test', 'At', 'Calls', 'Requests', 'Status'], rows, SHOWN));
 }

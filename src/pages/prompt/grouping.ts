@@ -5,6 +5,7 @@ import { neighbours } from '../parts/module-facts';
 import type { Module } from '../../codebase/modules/module-tree';
 import type { Wiki } from '../../wiki/wiki';
 import { plainText } from '../../render/walk';
+import { mainSymbols } from '../../codebase/importance';
 
 const MAX_SENTENCE_LENGTH = 120;
 const MAX_USES = 5;
@@ -38,7 +39,9 @@ export function* groupingListings(wiki: Wiki): Generator<string> {
 	const ways: ((module: Module) => string[])[] = [
 		({ files }) =>
 			files.map((file) => {
-				const sentence = plainText(fileSentence(file, codebase)).slice(0, MAX_SENTENCE_LENGTH);
+				const names = mainSymbols(file, codebase).map(({ name }) => name);
+				const about = plainText(fileSentence(file, codebase)) || names.slice(0, 3).join(', ');
+				const sentence = about.slice(0, MAX_SENTENCE_LENGTH);
 				const uses = codebase.uses(file.path).slice(0, MAX_USES);
 				return `- ${JSON.stringify(file.path)}: ${sentence} Uses: ${uses.map((path) => basename(path)).join(', ') || 'nothing'}`;
 			}),

@@ -1,71 +1,91 @@
-import { unique } from '../../base/collections';
+import { rankBy, sum } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { centralFiles } from '../../codebase/importance';
-import { type Block, code, paragraph, series, titled } from '../../render/document';
+import { type Block, code, list, paragraph, series, sourceLink, strong } from '../../render/document';
+import { folded, SHOWN } from '../../render/folding';
+import { plainText } from '../../render/walk';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { buildLines } from '../parts/background';
-import { codes, shortTable } from '../parts/detail-tables';
+import { commandLists, toolTable } from '../parts/getting-started';
 import { deploymentFiles } from '../parts/other-documents';
 import { documents, listed, sketch, within } from '../prompt/material';
 import { section } from '../sections';
 
-const MAX_FILES = 30;
-const MAX_STEPS = 40;
+const MAX_FILES = 100;
 
 const scripted = ({ facts }: Wiki) => facts.project.manifests.filter(({ scripts }) => scripts.length > 0);
 
-function buildTables({ facts }: Wiki, role: string): Block[] {
-	return facts.project.buildFiles
-		.filter((file) => file.role === role)
-		.slice(0, MAX_FILES)
-		.flatMap(({ path, tool, steps }) =>
-			titled(path, [
-				...paragraph(`For ${tool}.`),
-				...shortTable(
-					['Step', 'What it runs or uses'],
-					steps.map(({ name, detail }) => [[code(name)], codes(detail ? [detail] : [])]),
-					MAX_STEPS,
-				),
-			]),
-		);
+/** A fold for each file, the root's first. */
+function foldedFiles(files: { path: string; title: string; rows: [string, string?][] }[]): Block[] {
+	const ranked = rankBy(files, ({ path }) => -path.split('/').length);
+	const items = (rows: [string, string?][]) =>
+		rows.map(([name, detail]) => [code(name), ...(detail ? [': ', code(detail)] : [])]);
+	const whole = ({ path, title, rows }: (typeof files)[number]) => [
+		...paragraph(strong(sourceLink({ path })), ` (${title})`),
+		...list(items(rows)),
+	];
+	const cut = files.length - MAX_FILES;
+	const blocks = [
+		...ranked.slice(0, MAX_FILES).flatMap(whole),
+		...(cut > 0 ? paragraph(`${counted(cut, 'more file is', 'more files are')} left out.`) : []),
+	];
+	if (files.length + sum(files, ({ rows }) => rows.length) <= SHOWN) return blocks;
+	const names = plainText(
+		series(
+			ranked.map(({ path }) => path),
+			3,
+		),
+	);
+	return folded(names, blocks);
+}
+
+function stepLists({ facts }: Wiki, role: string): Block[] {
+	return foldedFiles(
+		facts.project.buildFiles
+			.filter((file) => file.role === role)
+			.map(({ path, tool, steps }) => ({
+				path,
+				title: tool,
+				rows: steps.map(({ name, detail }) => [name, detail]),
+			})),
+	);
 }
 
 export const buildAndDeploy: Chapter = {
 	name: 'build-and-deploy',
 	title: 'Build and deploy',
 	about: 'How to build, test, run and ship it.',
-	applies: (wiki) => scripted(wiki).length > 0 || wiki.facts.project.buildFiles.length > 0,
+	applies: (wiki) =>
+		scripted(wiki).length > 0 ||
+		wiki.facts.project.buildFiles.length > 0 ||
+		wiki.facts.project.commands.length > 0,
 	facts: {
-		opening(wiki) {
-			const tools = unique(wiki.facts.project.buildFiles.map(({ tool }) => tool));
-			const scripts = scripted(wiki).flatMap((manifest) => manifest.scripts).length;
-			return [
-				...(tools.length > 0 ? [`${wiki.project} has files for `, ...series(tools), '. '] : []),
-				scripts > 0 ? `Its manifests declare ${counted(scripts, 'script')}.` : '',
-			];
-		},
+		opening: ({ project, facts }) =>
+			commandLists(facts.project).length > 0
+				? [
+						`The commands below are quoted from the guides, scripts and CI of ${project}, each with its place. None was run.`,
+					]
+				: [`The guides, scripts and CI of ${project} give no command to set it up, run it or test it.`],
+		first: ['tools', 'commands'],
 		sections: (wiki) => [
+			section('tools', 'Tool versions', toolTable(wiki.facts.project)),
+			section('commands', 'Get it running', commandLists(wiki.facts.project)),
 			section(
 				'scripts',
 				'Scripts',
-				scripted(wiki)
-					.slice(0, MAX_FILES)
-					.flatMap(({ path, scripts }) =>
-						titled(
-							path,
-							shortTable(
-								['Script', 'Command'],
-								scripts.map(({ name, command }) => [[code(name)], [code(command)]]),
-								MAX_STEPS,
-							),
-						),
-					),
+				foldedFiles(
+					scripted(wiki).map(({ path, ecosystem, scripts }) => ({
+						path,
+						title: ecosystem,
+						rows: scripts.map(({ name, command }) => [name, command]),
+					})),
+				),
 			),
-			section('build', 'Build files', buildTables(wiki, 'build')),
-			section('ci', 'Continuous integration', buildTables(wiki, 'ci')),
-			section('containers', 'Containers', buildTables(wiki, 'container')),
+			section('build', 'Build files', stepLists(wiki, 'build')),
+			section('ci', 'Continuous integration', stepLists(wiki, 'ci')),
+			section('containers', 'Containers', stepLists(wiki, 'container')),
 		],
 	},
 	prose: {

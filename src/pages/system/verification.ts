@@ -1,13 +1,14 @@
-import { groupBy, sortBy } from '../../base/collections';
+import { groupBy, rankBy, sortBy } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { code, list, paragraph, reference, table } from '../../render/document';
+import { folded, foldedList, foldedNames, foldedTable } from '../../render/folding';
 import type { Skipped } from '../../source/snapshot';
 import type { View } from '../../wiki/page';
 import { totalChecks } from '../../wiki/prose';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { codes, shortTable } from '../parts/detail-tables';
-import { QUESTIONS, references, section } from '../sections';
+import { codes } from '../parts/detail-tables';
+import { labelled, QUESTIONS, references, section } from '../sections';
 
 /** Every file that is in no module, with the reason. */
 export function leftOut({ facts, codebase }: Wiki): Skipped[] {
@@ -57,29 +58,35 @@ export const verification: Chapter = {
 				.filter(({ id }) => view.part(id, QUESTIONS.id).length > 0)
 				.map(({ id }) => id);
 			const unparsed = wiki.codebase.files.filter((file) => !file.parsed).map(({ path }) => path);
-			const skips = sortBy(
+			const skips = rankBy(
 				groupBy(leftOut(wiki), ({ reason }) => reason),
-				([reason]) => reason,
-			).map(([reason, entries]) => [
-				[reason],
-				[String(entries.length)],
-				codes(
-					entries.map(({ path }) => path),
-					300,
+				([, entries]) => entries.length,
+			);
+			const reasons = skips.map(([reason, entries]) => [[reason], [String(entries.length)]]);
+			const paths = skips.flatMap(([reason, entries]) =>
+				labelled(
+					reason,
+					codes(
+						entries.map(({ path }) => path),
+						300,
+					),
 				),
-			]);
+			);
 			return [
 				section(
 					'references',
 					'References',
 					stamps.length > 0 ? table(['Checked', 'Corrected', 'Dropped'], [counts]) : [],
 				),
-				section('findings', 'Taken out of the prose', shortTable(['Note', 'What'], findings, 200)),
+				section('findings', 'Taken out of the prose', foldedTable(['Note', 'What'], findings)),
 				section('questions', 'Notes with open questions', paragraph(...references(asking))),
 				section('leftovers', 'Notes whose source is gone', paragraph(...references(view.leftovers))),
-				section('warnings', 'Warnings', list(wiki.facts.warnings.slice(0, 100).map((warning) => [warning]))),
-				section('unparsed', 'Listed without their symbols', paragraph(...codes(unparsed, 100))),
-				section('skipped', 'Left out', table(['Reason', 'Count', 'Paths'], skips)),
+				section('warnings', 'Warnings', foldedList(wiki.facts.warnings.map((warning) => [warning]))),
+				section('unparsed', 'Listed without their symbols', foldedNames(unparsed.map(code))),
+				section('skipped', 'Left out', [
+					...table(['Reason', 'Count'], reasons),
+					...folded('Their paths', list(paths)),
+				]),
 			];
 		},
 	},

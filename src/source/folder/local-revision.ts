@@ -3,7 +3,7 @@ import { memoize } from '../../base/memoize';
 import { pacer } from '../../host/pacer';
 import type { Clock } from '../../host/ports';
 import { looksLikeAddress, parseAddress } from '../git/address';
-import { type ForgeLinks, websiteOf } from '../git/forges';
+import { type ForgeLinks, isFolderPath, websiteOf } from '../git/forges';
 import type { GitAccess } from '../git/git-files';
 import type { Commit } from '../git/repository';
 import type { Revision, Snapshot } from '../snapshot';
@@ -35,6 +35,7 @@ export async function localRevision(
 	const commitWith = memoize(async (path) => {
 		const pushed = await (search ??= newestPushed(repository, head, remote?.tips ?? [], pace));
 		const entry = pushed && (await repository.entryAt(pushed.tree, prefix + path));
+		if (isFolderPath(path)) return pushed && entry?.type === 'tree' ? pushed.id : null;
 		return pushed && entry && (await isBlob(await read(path), entry.oid)) ? pushed.id : null;
 	});
 

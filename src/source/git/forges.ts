@@ -51,6 +51,8 @@ const FORGES: Forge[] = [
 
 const RENDERED = /\.(?:md|mdx|markdown|rst|adoc|org|csv|tsv|svg|ipynb)$/i;
 
+export const isFolderPath = (path: string): boolean => path === '' || path.endsWith('/');
+
 export interface ForgeLinks {
 	url: string;
 	folder(path: string): string;
@@ -66,7 +68,8 @@ export function websiteOf(url: string): ForgeLinks | null {
 		url,
 		folder: (path) => (forge.folders ? `${url}/${forge.folders}/${encodePath(path)}` : url),
 		permalink(commit, path, lines) {
-			const file = `${url}/${forge.files}/${commit}/${encodePath(path)}`;
+			const kind = isFolderPath(path) ? forge.files.replace('blob', 'tree') : forge.files;
+			const file = `${url}/${kind}/${commit}/${encodePath(path)}`;
 			if (!lines) return { url: file, commit };
 			const range = forge.line + lines.start + (lines.end > lines.start ? forge.lastLine + lines.end : '');
 			return { url: `${file}${RENDERED.test(path) ? forge.asSource : ''}#${range}`, commit };

@@ -10,7 +10,7 @@ import { parseAddress } from './address';
 import { type ResolvedRef, chooseRef, defaultRef, splitRefAndPath } from './choose-ref';
 import { Clone, type Cloned } from './clone';
 import { commitTree } from './commit-tree';
-import { websiteOf } from './forges';
+import { isFolderPath, websiteOf } from './forges';
 import { type Checkout, readHistory } from './history';
 import { contactRemote } from './remote';
 import { damagedDownload } from './remote-failures';
@@ -118,7 +118,8 @@ function revisionOf(
 		async permalink(path, lines) {
 			const entry = website && (await repository.entryAt(root, path));
 			// A site shows a link's own text, not the lines of its target.
-			if (!website || entry?.type !== 'blob' || entry.mode === LINK_MODE) return null;
+			if (!website || entry?.type !== (isFolderPath(path) ? 'tree' : 'blob') || entry.mode === LINK_MODE)
+				return null;
 			return website.permalink(commit, prefix + path, lines);
 		},
 	};

@@ -14,6 +14,8 @@ export interface Build {
 	variables?: Variable[];
 	/** The container images that it runs. */
 	images?: string[];
+	/** What it installs or is built on. */
+	tools?: Tool[];
 }
 
 export interface Step {
@@ -26,3 +28,5 @@ export interface Variable {
 	name: string;
 	value?: string;
 }
+
+export type Tool = [name: string, version: string | undefined];

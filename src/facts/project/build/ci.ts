@@ -2,7 +2,7 @@ import { isRecord } from '../../../base/json';
 import { allAt, at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
 import { callsOf, tokenListsOf, stringsIn, tokensOf } from '../syntax/script';
-import type { BuildKind, Step } from './build-kind';
+import type { BuildKind, Step, Tool } from './build-kind';
 
 /** Actions that nearly every job has, and that say nothing about it. */
 const BOILERPLATE_ACTIONS =
@@ -10,15 +10,23 @@ const BOILERPLATE_ACTIONS =
 const GITLAB_SETTINGS = /^(\.|(default|include|stages|variables|workflow|image|services|cache|spec)$)/;
 const TRAVIS_PHASES = ['before_install', 'install', 'before_script', 'script', 'after_success'];
 
-const ci = (tool: string, path: RegExp, jobsOf: (data: unknown) => Step[]): BuildKind => ({
+const ci = (
+	tool: string,
+	path: RegExp,
+	jobsOf: (data: unknown) => Step[],
+	toolsOf?: (data: unknown) => Tool[],
+): BuildKind => ({
 	path,
 	is: { role: 'ci', tool },
-	read: (text) => ({ steps: jobsOf(yaml(text)) }),
+	read(text) {
+		const data = yaml(text);
+		return { steps: jobsOf(data), tools: toolsOf?.(data) };
+	},
 });
 
 export const CI: BuildKind[] = [
-	ci('GitHub Actions', /^\.github\/workflows\/[^/]+\.ya?ml$/, githubJobs),
-	ci('Gitea Actions', /^\.(gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/, githubJobs),
+	ci('GitHub Actions', /^\.github\/workflows\/[^/]+\.ya?ml$/, githubJobs, githubTools),
+	ci('Gitea Actions', /^\.(gitea|forgejo)\/workflows\/[^/]+\.ya?ml$/, githubJobs, githubTools),
 	ci('GitLab CI', /^\.gitlab-ci\.ya?ml$/, (data) =>
 		entriesAt(data)
 			.filter(([name, job]) => isRecord(job) && !GITLAB_SETTINGS.test(name))
@@ -70,6 +78,24 @@ function githubJobs(data: unknown): Step[] {
 			return textAt(step, 'run') ?? (action && !BOILERPLATE_ACTIONS.test(action) ? `uses ${action}` : []);
 		}),
 	}));
+}
+
+/** The versions that set-up actions are given, with those of a matrix in one list. */
+function githubTools(data: unknown): Tool[] {
+	return entriesAt(data, 'jobs').flatMap(([, job]) =>
+		listAt(job, 'steps').flatMap((step) =>
+			entriesAt(step, 'with').flatMap(([key, value]): Tool[] => {
+				const action = /(?:setup-(\w+)|(\w+)(?:\/action-setup|-toolchain|-rs\/toolchain))@/.exec(
+					textAt(step, 'uses') ?? '',
+				);
+				const name = action && /^(?:(\w+)-version|version|toolchain)$/.exec(key);
+				if (!name) return [];
+				const axis = /^\$\{\{ *matrix\.([\w-]+) *\}\}$/.exec(textAt(value) ?? '')?.[1];
+				const versions = axis ? textsAt(job, 'strategy', 'matrix', axis) : textsAt(value);
+				return [[name[1] ?? action[1] ?? action[2] ?? '', versions.join(', ')]];
+			}),
+		),
+	);
 }
 
 function jenkinsStages(text: string): Step[] {

@@ -1,7 +1,7 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
 import { yaml } from '../syntax/formats';
 import { expand } from '../syntax/variables';
-import type { Build, BuildKind, Step, Variable } from './build-kind';
+import type { Build, BuildKind, Step, Tool, Variable } from './build-kind';
 
 export const CONTAINERS: BuildKind[] = [
 	{
@@ -46,7 +46,14 @@ function readDockerfile(text: string): Build {
 		else if (/^(EXPOSE|CMD|ENTRYPOINT)$/.test(instruction))
 			steps.at(-1)?.commands.push(`${instruction} ${words.join(' ')}`);
 	}
-	return { steps, variables: variables.filter(({ name }) => name !== 'PATH') };
+	const bases = steps.map(({ commands }) => commands[0]?.slice('FROM '.length) ?? '');
+	return { steps, variables: variables.filter(({ name }) => name !== 'PATH'), tools: bases.map(toolOf) };
+}
+
+/** `docker.io/library/node:20-alpine` is `node` at `20-alpine`. */
+function toolOf(image: string): Tool {
+	const [name = '', tag] = image.replace(/@.*/, '').replace(/.*\//, '').split(':');
+	return [name, tag === 'latest' ? undefined : tag];
 }
 
 /** `A=1 B="two words"`, or the older `A two words`. */
@@ -92,5 +99,8 @@ function readCompose(text: string): Build {
 			...substituted.map(([, name = '', value]) => ({ name, value })),
 		],
 		images: services.flatMap(([, service]) => textsAt(service, 'image')),
+		tools: services.flatMap(([, service]) =>
+			at(service, 'build') ? [] : textsAt(service, 'image').map(toolOf),
+		),
 	};
 }

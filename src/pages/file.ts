@@ -126,7 +126,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 					'Implementations',
 					withFoldedTables(implementationTable(file, codebase), FEW),
 				),
-				section('variants', 'In other builds', withFoldedTables(variantTable(file.symbols), 0)),
+				section('variants', 'In other builds', withFoldedTables(variantTable(file.symbols), FEW)),
 				testSection(wiki.choices.tests === 'note' ? [file] : [], wiki),
 				...proseSections(view, passage, 'questions'),
 			];

@@ -4,7 +4,7 @@ import { packageId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
 import type { FileFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
-import { address, type Block, code, list, paragraph, series } from '../render/document';
+import { address, type Block, code, list, paragraph, series, sourceLink } from '../render/document';
 import { foldedNames, foldedTable } from '../render/folding';
 import { pageId } from '../wiki/ids';
 import type { Page, Passage, Prompt } from '../wiki/page';
@@ -66,7 +66,13 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 	const about = (): Block[] =>
 		list([
 			...labelled('Version', codes(unique([version, range].flatMap((text) => text ?? [])))),
-			...labelled('Declared in', codes(manifests, 5)),
+			...labelled(
+				'Declared in',
+				series(
+					manifests.map((path) => sourceLink({ path })),
+					5,
+				),
+			),
 			...labelled(
 				'Registry',
 				dependency.registryUrl ? [address(dependency.registryUrl, `${name} on ${ecosystem}`)] : [],
@@ -86,7 +92,7 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 		title: name,
 		parent: pageId('technology-choices'),
 		place: ['packages', name.replaceAll('/', '-')],
-		source: manifests[0] ? { path: manifests[0] } : undefined,
+
 		passages: [passage],
 		properties: () => ({ kind: 'external', files: manifests }),
 		layout: (view) => [

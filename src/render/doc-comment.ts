@@ -1,4 +1,5 @@
 import { code, type Inline } from './document';
+import { WEB_ADDRESS } from './escape';
 import { type Dialect, readBlocks } from './syntax';
 import { firstParagraph, plainText, sentences } from './walk';
 
@@ -19,6 +20,8 @@ export const WORDS_ONLY: Dialect = {
 export function docParagraph(doc: string | undefined): Inline[] {
 	if (!doc) return [];
 	const opening = doc
+		// As CVS and RCS stamp a file.
+		.replace(/^\s*\$\w+(?::[^$\n]*)?\$(?=\s|$)/, '')
 		.trim()
 		.replace(TITLE, (_, title: string, rest: string) => rest || title)
 		.split(/\n\s*\n|(?:^|\n)\s*(?:@\w|(?:TODO|FIXME)\b|:(?:param|returns?|raises?)\b|\.\. )/, 1)
@@ -42,9 +45,9 @@ export function docSentence(doc: string | undefined): Inline[] {
 	return sentences(docParagraph(doc))[0] ?? [];
 }
 
-const EMPTY_WORDS = /^(an?|the|this|is|for|of|module|package|file|class|function|method|source|header)$/;
+const EMPTY_WORDS = /^(an?|the|this|is|for|of|module|package|file|class|function|method|source|header|see)$/;
 
-/** Nothing, where these words only repeat the name of what they are about. */
+/** Nothing, where these words only repeat the name of what they are about, or give an address. */
 export function ownWords(inlines: Inline[], name: string): Inline[] {
 	const wordsOf = (text: string) =>
 		text
@@ -52,7 +55,9 @@ export function ownWords(inlines: Inline[], name: string): Inline[] {
 			.toLowerCase()
 			.match(/[\p{L}\d]+/gu) ?? [];
 	const known = new Set(wordsOf(name));
-	return wordsOf(plainText(inlines)).some((word) => !known.has(word) && !EMPTY_WORDS.test(word))
+	return wordsOf(plainText(inlines).replace(WEB_ADDRESS, '')).some(
+		(word) => !known.has(word) && !EMPTY_WORDS.test(word),
+	)
 		? inlines
 		: [];
 }

@@ -66,7 +66,7 @@ function foldedRest<Row>(
 	const cut = rows.length - most;
 	return [
 		...layOut(rows.slice(0, shown)),
-		...folded(shown > 0 ? `${rows.length - shown} more` : `${rows.length} rows`, [
+		...folded(`${rows.length - shown} more`, [
 			...layOut(rest),
 			...(cut > 0 ? paragraph(`The last ${cut} are left out, to keep this note quick to open.`) : []),
 		]),

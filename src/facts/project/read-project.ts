@@ -38,9 +38,6 @@ export async function readProject(
 	const text = readme && (await snapshot.read(readme).then(sourceText, () => null));
 	const unread = unreadManifests(declared, files, snapshot.skipped, places);
 	const documents = await readDocuments(snapshot, sourcePaths, pace);
-	const guides = documents.filter(
-		({ path }) => places.ofManifest(path) === 'product' || /^(?:\.github|docs?)\//.test(path),
-	);
 	const project = compact({
 		readme,
 		readmeOpening: text?.slice(0, README_OPENING),

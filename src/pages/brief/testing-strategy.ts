@@ -2,6 +2,7 @@ import { groupBy, rankBy, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { fileId, symbolId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
+import { roleOf } from '../../codebase/roles';
 import type { FileFacts } from '../../facts/facts';
 import { reference, sourceLink } from '../../render/document';
 import { foldedNames, foldedTable } from '../../render/folding';
@@ -47,13 +48,19 @@ export const testingStrategy: Chapter = {
 		sections(wiki) {
 			const rows = suites(wiki).map((file) => {
 				const exercised = casesIn(file).flatMap(({ exercises }) =>
-					exercises.map(({ path, name }) => symbolId(path, name)),
+					exercises.flatMap(({ path, name }) =>
+						roleOf(path, wiki.codebase) === 'test' ? [] : symbolId(path, name),
+					),
 				);
 				const mostCalled = rankBy(
 					groupBy(exercised, (id) => id),
 					([, calls]) => calls.length,
 				).map(([id]) => id);
-				return [[sourceLink(file)], [String(casesIn(file).length)], references(mostCalled, 3)];
+				return [
+					[sourceLink(file, file.path.split('/').slice(-2).join('/'))],
+					[String(casesIn(file).length)],
+					references(mostCalled, 3),
+				];
 			});
 			const modules = unique(
 				centralFiles(wiki.codebase).flatMap(({ path }) => wiki.modules.of(path) ?? []),

@@ -43,7 +43,7 @@ export function definitions(file: FileFacts, codebase: Codebase, isDescribed: bo
 	const hasCallers = symbols.some((symbol) => callersOf(symbol, file, codebase).length > 0);
 	return [
 		...(isDescribed ? [] : mainDefinitions(file, codebase, told)),
-		...folded(`All ${symbols.length} definitions with their signatures, in the order of the file`, [
+		...folded(`All ${symbols.length} definitions, with their signatures`, [
 			...list(symbols.map((symbol) => inFull(symbol, file, codebase, false))),
 			...(hasCallers ? paragraph(emphasis(CAVEAT)) : []),
 		]),
@@ -61,8 +61,8 @@ function mainDefinitions(file: FileFacts, codebase: Codebase, told?: SymbolFacts
 	const members = new Set(membersOf(top).slice(0, SHOWN - top.length));
 	const item = (symbol: SymbolFacts, name: Inline) => {
 		const doc = symbol === told ? [] : shortDoc(symbol);
-		const about = doc.length > 0 ? doc : afterName(symbol);
-		return paragraph(name, ...(about.length > 0 ? [' ', ...about] : []), ...atLine(symbol, file));
+		const about = doc.length > 0 ? [' — ', ...doc] : afterName(symbol);
+		return paragraph(name, ...about, ...atLine(symbol, file));
 	};
 	const items = top.map((symbol) => [
 		...item(symbol, strong(nameOf(symbol, file))),
@@ -77,26 +77,41 @@ function mainDefinitions(file: FileFacts, codebase: Codebase, told?: SymbolFacts
 
 /** A first sentence of a few words, such as "A session.", takes the next one with it. */
 function shortDoc({ doc, name }: SymbolFacts): Inline[] {
-	const [first = [], second = []] = sentences(docParagraph(doc));
-	return ownWords(plainText(first).length < LINE_LENGTH / 3 ? [...first, ...second] : first, name);
+	const [first = [], second = []] = sentences(
+		docParagraph(doc?.replace(/(?<=\.)\n\s*\n(?=\s*[A-Z][^:\n]*\.\s)/, ' ')),
+	);
+	return withoutName(
+		ownWords(plainText(first).length < LINE_LENGTH / 3 ? [...first, ...second] : first, name),
+		name,
+	);
+}
+
+/** Go's and Rust's doc comments open with the name, which stands just before. */
+function withoutName([first, ...rest]: Inline[], name: string): Inline[] {
+	const own = `${name.split('.').at(-1)} `;
+	// A name of one word may be the verb itself: "Open the database".
+	const goesOn = /.[A-Z_]/.test(own) ? /^[a-z]/ : /^[a-z]+s /;
+	const isRepeated =
+		typeof first === 'string' && first.startsWith(own) && goesOn.test(first.slice(own.length));
+	return first === undefined ? [] : [isRepeated ? first.slice(own.length) : first, ...rest];
 }
 
 /** What a signature adds to the name: its parameters, its bases or its value. */
 function afterName({ name, signature }: SymbolFacts): Inline[] {
 	const own = (name.split('.').at(-1) ?? '').replace(/\W/g, '\\$&');
-	const rest = new RegExp(`(?<!\\w)${own}(?!\\w)(.*)`).exec(signature)?.[1]?.trim() ?? '';
-	return /\w/.test(rest) ? [code(shorten(rest, LINE_LENGTH))] : [];
+	const rest = new RegExp(`(?<!\\w)${own}(?!\\w)(?: = (?=\\())?(.*)`).exec(signature)?.[1]?.trim() ?? '';
+	return /\w/.test(rest) ? [' ', code(shorten(rest, LINE_LENGTH))] : [];
 }
 
 function inFull(symbol: SymbolFacts, file: FileFacts, codebase: Codebase, isTold: boolean): Inline[] {
-	const doc = isTold ? [] : docSentence(symbol.doc);
+	const doc = isTold ? [] : withoutName(docSentence(symbol.doc), symbol.name);
 	const callers = centralReferences(callersOf(symbol, file, codebase), codebase);
 	return [
 		strong(nameOf(symbol, file)),
 		...atLine(symbol, file),
 		': ',
 		...declarationOf(file, symbol),
-		...(doc.length > 0 ? [' ', ...doc] : []),
+		...(doc.length > 0 ? [' — ', ...doc] : []),
 		...(callers.length > 0 ? [' · Called from ', ...series(callers, 3)] : []),
 	];
 }

@@ -3,6 +3,7 @@ import { memoizeWeakly } from '../../base/memoize';
 import { folderOf, nameOf } from '../../base/vault-path';
 import type { Codebase } from '../../codebase/codebase';
 import { mainSymbols } from '../../codebase/importance';
+import { isTopLevel, isWithin } from '../../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import type { ProjectDocument } from '../../facts/project/documents';
 import { docParagraph, ownWords, WORDS_ONLY } from '../../render/doc-comment';
@@ -74,23 +75,28 @@ function withoutStart([first, ...rest]: Inline[], length: number): Inline[] {
 }
 
 function mainSymbolDoc(file: FileFacts, codebase: Codebase): Purpose | undefined {
-	const symbols = mainSymbols(file, codebase).filter(({ kind }) => kind !== 'namespace');
+	const symbols = mainSymbols(file, codebase).filter(
+		(symbol) => isTopLevel(symbol) && symbol.kind !== 'namespace',
+	);
 	const simple = (name: string) => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
-	const size = ({ line, endLine }: SymbolFacts) => endLine - line + 1;
+
 	const stem = simple(nameOf(file.path).replace(/\..*/, ''));
 	const symbol =
 		symbols.find(({ name }) => simple(name) === stem) ??
-		symbols.slice(0, 1).find(
-			(first) =>
-				size(first) * 2 >
-				sum(
-					file.symbols.filter(({ name }) => !name.startsWith(`${first.name}.`)),
-					size,
-				),
-		);
+		symbols.slice(0, 1).find((first) => isMostOf(file, first));
 	const words = symbol ? ownWords(docParagraph(symbol.doc), symbol.name) : [];
 	if (!symbol || words.length === 0) return undefined;
-	const isNamed =
-		simple(symbol.name) === stem || plainText(words).includes(symbol.name.split('.').at(-1) ?? '');
+	const isNamed = simple(symbol.name) === stem || plainText(words).includes(symbol.name);
 	return { words: isNamed ? words : [code(symbol.name), ': ', ...words], symbol };
+}
+
+function isMostOf({ symbols }: FileFacts, symbol: SymbolFacts): boolean {
+	const size = ({ line, endLine }: SymbolFacts) => endLine - line + 1;
+	return (
+		size(symbol) >
+		sum(
+			symbols.filter(({ name }) => !isWithin(name, symbol.name)),
+			size,
+		)
+	);
 }

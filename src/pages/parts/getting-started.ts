@@ -55,8 +55,10 @@ export const commandLists = memoizeWeakly((project: ProjectFacts): Block[] => {
 	const inCi = new Set(project.buildFiles.flatMap(({ role, path }) => (role === 'ci' ? path : [])));
 	const seen = new Set<string>();
 	const quoted = project.commands.filter(({ commands }) => {
-		const isNew = commands.some((command) => !seen.has(command));
-		for (const command of commands) seen.add(command);
+		// One way to clone is enough.
+		const keys = commands.map((command) => command.replace(/^(git clone) .*/, '$1'));
+		const isNew = keys.some((key) => !seen.has(key));
+		for (const key of keys) seen.add(key);
 		return isNew;
 	});
 	return TITLES.flatMap(([purpose, title]) => {

@@ -13,11 +13,11 @@ const OWN_FILES = /^(?: -\S+)*$| (?:-[re] |--path |["']?\.(?:$|[\s["']))/;
 const SETS_UP =
 	/^(?:git (?:clone|submodule)|(?:yarn|bundle)(?: -\S+)*$|venv |corepack |nvm |cp \S*(?:example|sample|template))|^(?:npm|bun) ci\b|^\S+ (?:sync|restore|mod download|deps\.get|pub get|venv|upgrade head)|^(?:poetry|pipenv|pdm|bundle|composer) install/;
 const CHORE =
-	/\b(?:lint\w*|fmt|format|prettier|clean|fix|release|publish|deploy|uninstall|install|docs?|help|version|down|drop|logs|update|generate|bench\w*)\b/;
+	/\b(?:lint\w*|fmt|format|prettier|pre-commit|prek|clean|fix|release|publish|deploy|uninstall|install|docs?|help|version|down|drop|logs|update|generate|bench\w*)\b/;
 const WORDS: [Purpose, RegExp][] = [
 	['test', /\b(?:(?:py|c|vi|unit|run|next)?tests?|rspec|jest|phpunit|tox|nox|make check|mvnw? verify)\b/],
 	['setup', /\b(?:setup|bootstrap|prestart|init|migrate|deps|db:\w+)\b/],
-	['build', /\b(?:build|compile|package|configure|cmake|ninja|meson)\b|^g?make(?: all)?$/],
+	['build', /\b(?:build|compile|package|autogen|configure|cmake|ninja|meson)\b|^g?make(?: all)?$/],
 	['run', /\b(?:start|dev|serve|server|runserver|run|bootRun|up|watch|uvicorn)\b|^(?:java|rails s)$/],
 ];
 

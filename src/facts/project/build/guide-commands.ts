@@ -11,7 +11,7 @@ const MAX_INTRODUCTION = 140;
 const SHELL = /^(?:|(?:ba|z)?sh|shell|console|shell-?session|terminal|text)$/i;
 const PROMPT = /^(?:\(\S+\) )?[\w@:~/.-]*[$%](?: |$)/;
 /** These matter only with the command after them. */
-const PREPARES = /^(?:cd|export|source|mkdir) (?!.*&&)/;
+const PREPARES = /^(?:cd|export|source|mkdir) (?!.*&& (?!cd ))/;
 /** Under these, a command is for working on the project, whatever it is. */
 const HEADINGS: [Purpose, RegExp][] = [
 	['test', /\btest(?:s|ing)?\b/i],

@@ -172,13 +172,15 @@ test('with no key a question lists places, and quoted code opens in the editor o
 	await app.page.getByText('Explain all').waitFor();
 	await app.enter('round · ');
 	await app.shows(ROUND);
-	await app.page.getByRole('button', { name: 'Open in editor' }).click();
-	await expect.poll(opened, PATIENT).toEqual([`vscode://file${source}/src/cart/price.ts:2`]);
+	// One button ends the breadcrumbs, and one the quote's caption.
+	for (const index of [0, 1])
+		await app.page.getByRole('button', { name: 'Open in editor' }).nth(index).click();
+	await expect.poll(opened, PATIENT).toEqual(Array(2).fill(`vscode://file${source}/src/cart/price.ts:2`));
 	await app.runCommand('Open quoted code');
-	await app.page.getByText('on github.com').waitFor();
+	await app.page.getByText('on github.com').last().waitFor();
 	await app.enter('github');
-	expect((await opened())[1]).toMatch(
-		/^https:\/\/github\.com\/acme\/shop\/blob\/\w{40}\/src\/cart\/price\.ts#L2-L6$/,
+	expect((await opened())[2]).toMatch(
+		/^https:\/\/github\.com\/acme\/shop\/blob\/\w{40}\/src\/cart\/price\.ts#L2$/,
 	);
 	expect(JSON.stringify(app.vault.notes())).not.toContain(source);
 });

@@ -24,7 +24,7 @@ test('namesakes are told apart outside their module, and a package shows what is
 		'posts/models.go': 'package posts\nfunc Open() { panic("no") }',
 		'posts/list.go': 'package posts\nfunc List() { Open() }',
 	});
-	expect(note('main.go')).toContain('**Uses:** [[posts/models.go]], [[users/models.go]]');
+	expect(note('main.go')).toContain('**Uses:** [[users/models.go]], [[posts/models.go]]');
 	expect(note('list.go')).toContain('**Uses:** [[models.go]]');
 	expect(note('users/users')).toContain('| `doc.go` | Package users keeps accounts. |');
 	expect(note('gorm.io-gorm')).toContain('| `gorm.Open` | [[users/models.go]] |\n| `gorm.DB` |');
@@ -37,12 +37,12 @@ test('a file is introduced by its own code, not by its tests or by lines for too
 		'src/story.rb': '# typed: false\n\nclass Story\nend',
 		'src/db.cc': 'static int Size() { return 1; }\nint Db::Get() {\nreturn Size();\n}',
 	});
-	expect(note('walk.rs')).toContain('Defines `Walk`, `go`.');
+	expect(note('walk.rs')).toContain('\nFills a `Batch`, as `a[i]` or `[x]`.\n');
 	expect(note('walk.rs')).toContain(
-		'| `#[derive(Debug)]` `pub struct Walk` | Fills a `Batch`, as `a[i]` or `[x]`. |',
+		'- **`Walk`** (line 3): `#[derive(Debug)]` `pub struct Walk`\n- **`go`**',
 	);
-	expect(note('story.rb')).toContain('\nDefines `Story`.');
-	expect(note('db.cc')).toContain('Defines `Db.Get`, `Size`.');
+	expect(note('story.rb')).toContain('(working copy)\n\n## Definitions');
+	expect(note('db.cc')).toMatch(/`Db.Get`[^]*`Size`/);
 });
 
 test('a name has as many folders as set it apart', () => {

@@ -209,7 +209,8 @@ describe('revision', () => {
 			`${blob}/same.md?plain=1#L1`,
 		);
 		expect((await revision.permalink('crlf.ts')).url).toBe(`${blob}/crlf.ts`);
-		for (const path of ['unpushed.ts', 'edited.ts', 'new.ts'])
+		expect((await revision.permalink('')).url).toBe(`https://github.com/acme/shop/tree/${pushed}/`);
+		for (const path of ['unpushed.ts', 'edited.ts', 'new.ts', 'new/'])
 			expect(await revision.permalink(path)).toBeNull();
 	});
 

@@ -104,7 +104,7 @@ test('an edit, a lock and a rename made while the model is writing survive', asy
 	const { vault } = await shop();
 	let locked;
 	const meddle = () => {
-		vault.edit(NOTES.price, /(?<=› price\.ts\n\n)/, 'Mine. ');
+		vault.edit(NOTES.price, /(?<=› price\.ts.*\n\n)/, 'Mine. ');
 		vault.edit(NOTES.cart, 'type: file', 'locked: true\n$&');
 		locked = vault.read(NOTES.cart);
 		vault.write(NOTES.checkout, `${vault.read(NOTES.checkout)}\nMine too.\n`);

@@ -83,7 +83,7 @@ function purposeOf({ purpose, commands }: QuotedCommands, { buildFiles }: Projec
 function quotedItem({ commands, path, line, under }: QuotedCommands): Inline[] {
 	return [
 		...commands.flatMap((command, index) => (index > 0 ? [' · ', code(command)] : [code(command)])),
-		...(under ? [' ', emphasis(under)] : []),
+		...(under ? [' — ', emphasis(under)] : []),
 		...placed({ path, line }),
 	];
 }

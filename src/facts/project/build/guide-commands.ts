@@ -97,7 +97,7 @@ function commandsIn(
 
 const wordsOf = (markdown = '') =>
 	markdown
-		.replace(/\]\([^)]*\)|[`*[]/g, '')
+		.replace(/\]\([^)]*\)|[`*[\]]/g, '')
 		.replace(/\s+/g, ' ')
 		.replace(/::$/, ':')
 		.slice(-500);

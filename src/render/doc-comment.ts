@@ -1,6 +1,7 @@
 import { code, type Inline } from './document';
+import { WEB_ADDRESS } from './escape';
 import { type Dialect, readBlocks } from './syntax';
-import { firstParagraph, sentences } from './walk';
+import { firstParagraph, plainText, sentences } from './walk';
 
 const MAX_LENGTH = 600;
 
@@ -19,6 +20,8 @@ export const WORDS_ONLY: Dialect = {
 export function docParagraph(doc: string | undefined): Inline[] {
 	if (!doc) return [];
 	const opening = doc
+		// As CVS and RCS stamp a file.
+		.replace(/^\s*\$\w+(?::[^$\n]*)?\$(?=\s|$)/, '')
 		.trim()
 		.replace(TITLE, (_, title: string, rest: string) => rest || title)
 		.split(/\n\s*\n|(?:^|\n)\s*(?:@\w|(?:TODO|FIXME)\b|:(?:param|returns?|raises?)\b|\.\. )/, 1)
@@ -40,4 +43,21 @@ export function docParagraph(doc: string | undefined): Inline[] {
 
 export function docSentence(doc: string | undefined): Inline[] {
 	return sentences(docParagraph(doc))[0] ?? [];
+}
+
+const EMPTY_WORDS = /^(an?|the|this|is|for|of|module|package|file|class|function|method|source|header|see)$/;
+
+/** Nothing, where these words only repeat the name of what they are about, or give an address. */
+export function ownWords(inlines: Inline[], name: string): Inline[] {
+	const wordsOf = (text: string) =>
+		text
+			.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+			.toLowerCase()
+			.match(/[\p{L}\d]+/gu) ?? [];
+	const known = new Set(wordsOf(name));
+	return wordsOf(plainText(inlines).replace(WEB_ADDRESS, '')).some(
+		(word) => !known.has(word) && !EMPTY_WORDS.test(word),
+	)
+		? inlines
+		: [];
 }

@@ -12,6 +12,7 @@ import type { WikiStatus } from '../run/status';
 import type { UndoReport } from '../run/undo';
 import type { ReviewChoice } from '../vault/review';
 import type { Workspace } from '../vault/workspace';
+import type { Changes } from '../wiki/choices';
 import type { Check, CheckOptions } from './check';
 import type { WikiRef } from './find-wikis';
 import { loadEngine } from './load';
@@ -52,6 +53,12 @@ export class Engine {
 		const targets = [...sources, ...(await this.targets(refresh))];
 		if (targets.length === 0) throw new Failure('Name a source to generate from, or a wiki to refresh.');
 		return this.propose({ targets, scope, regenerates: regenerate }, options);
+	}
+
+	/** Plans to group a wiki's files anew, by subsystem unless `choices` has another grouping or an edited tree. */
+	async regroup(wiki: WikiRef, { choices, ...options }: RunOptions = {}): Promise<Proposal> {
+		const anew: Changes = { grouping: 'subsystems', outline: [], ...choices };
+		return this.propose({ targets: await this.targets([wiki]) }, { ...options, choices: anew });
 	}
 
 	/** Plans the note on one module, file or symbol. */

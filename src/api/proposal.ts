@@ -1,3 +1,4 @@
+import { Failure } from '../base/failure';
 import type { Usage } from '../model/model';
 import { addUsage, NO_USAGE } from '../model/usage';
 import type { Estimate } from '../plan/estimate';
@@ -15,8 +16,8 @@ import { Run as EngineRun } from '../run/run';
 import { Spending } from '../run/spending';
 import { State } from '../vault/state';
 import type { Workspace } from '../vault/workspace';
-import { type ReaderOptions, readerOptionsIn } from '../wiki/choices';
-import type { GuideUi } from './guide/decision';
+import { type Changes, type ReaderOptions, readerOptionsIn } from '../wiki/choices';
+import type { GroupingEditor, GuideUi } from './guide/decision';
 import type { GuideEnding } from './guide/guide';
 
 /** What every run takes. */
@@ -43,6 +44,8 @@ export interface Proposal {
 	/** The model or levels in `currentSettings`, or the choices in a settings note, have changed. Plan again. */
 	isOutdated(): Promise<boolean>;
 	start(options?: StartOptions): Run;
+	/** Lets the user rearrange the modules of one wiki. It saves nothing: plan again with the `choices` that it gives. */
+	editGrouping(edit: (editor: GroupingEditor) => Promise<void>): Promise<Changes>;
 	/** In place of `start`: asks each decision through `ui`, and runs batch by batch. For one wiki. */
 	guide(ui: GuideUi): Promise<GuideEnding>;
 }
@@ -107,6 +110,13 @@ export function proposalOf(prepared: Prepared, spent: Usage = NO_USAGE): Proposa
 		isBatch: only?.isPart ?? false,
 		isOutdated: () => isOutdated(prepared),
 		start: (options) => start(prepared, options),
+		async editGrouping(edit) {
+			const { TreeEditor } = await import('./guide/tree-editor');
+			if (!only || others.length > 0) throw new Failure('The modules of one wiki are edited at a time.');
+			const editor = new TreeEditor(only.project.wiki);
+			await edit(editor);
+			return editor.changes;
+		},
 		async guide(ui) {
 			const { guide } = await import('./guide/guide');
 			return guide(prepared, ui, async (batch) => ui.follow(proposalOf(batch, await spentBefore(batch))));

@@ -18,7 +18,7 @@ export type { Quoted } from '../render/caption';
 export type { LinkStyle } from '../render/link-style';
 export type { LevelRow } from '../run/level-rows';
 export type { Progress } from '../run/progress';
-export type { WikiProposal } from '../run/proposal';
+export type { RegroupSummary, WikiProposal } from '../run/proposal';
 export type { RefreshScope } from '../run/refresh-scope';
 export type { Report, RunReport } from '../run/report';
 export type { CurrentSettings, PrepareOptions, SourceTarget, Target, WikiTarget } from '../run/request';

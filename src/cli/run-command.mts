@@ -17,7 +17,9 @@ import {
 	stepLabel,
 	timeLeft,
 } from '../api/wording/run';
+import { REGROUP_OFFER, treeLines } from '../api/wording/modules';
 import { EXIT, interruptible, UsageError } from './exit.mts';
+import { regroupInTerminal } from './guide/terminal-tree.mts';
 import { askLevels, terminalUi } from './guide/terminal-ui.mts';
 import { type RunFlags, runOptionsOf } from './run-options.mts';
 import { failedSourceLine, FLAG_HINTS } from './source-options.mts';
@@ -62,9 +64,17 @@ export async function runCommand<Plan extends Proposal>(
 
 	const isWholeWiki = wikis.every(({ errand }) => !errand);
 	if (!flags.guided && (isWholeWiki || estimate.requests > 0)) printStatus(...proposed);
-	if (!flags.guided && estimate.requests > 0 && !flags.yes && (await agree(isWholeWiki)) === 'levels') {
-		const levels = { ...options.choices?.levels, ...(await askLevels(proposal.levels)) };
-		return runCommand(command, flags, { ...options, choices: { ...options.choices, levels } });
+	// A grouping that the user has edited in the settings note needs no second yes.
+	const regroups = wikis.some(({ regroup }) => regroup) && (flags.regroup ?? flags.grouping) !== undefined;
+	if (!flags.guided && !flags.yes && (estimate.requests > 0 || regroups)) {
+		const answer = await (regroups ? agreeToRegroup(wikis.length === 1) : agree(isWholeWiki));
+		if (answer !== 'yes') {
+			const changes =
+				answer === 'edit'
+					? await proposal.editGrouping(regroupInTerminal)
+					: { levels: { ...options.choices?.levels, ...(await askLevels(proposal.levels)) } };
+			return runCommand(command, flags, { ...options, choices: { ...options.choices, ...changes } });
+		}
 	}
 	const report = flags.guided ? await guided(proposal, flags) : await follow(proposal);
 	if (!report) return;
@@ -88,6 +98,14 @@ async function agree(hasLevels: boolean): Promise<'yes' | 'levels'> {
 	if (!canAsk()) throw new UsageError('Nothing is spent until you agree to this estimate; add --yes.');
 	const answer = await ask(hasLevels ? 'Start? [y/N, or l to set your levels] ' : 'Start? [y/N] ');
 	if (hasLevels && /^l(evels?)?$/i.test(answer)) return 'levels';
+	if (/^y(es)?$/i.test(answer)) return 'yes';
+	throw new UsageError('Nothing was written or spent.');
+}
+
+async function agreeToRegroup(canEdit: boolean): Promise<'yes' | 'edit'> {
+	if (!canAsk()) throw new UsageError('No note is moved until you agree to this grouping; add --yes.');
+	const answer = await ask(canEdit ? 'Regroup? [y/N, or e to edit the modules] ' : 'Regroup? [y/N] ');
+	if (canEdit && /^e(dit)?$/i.test(answer)) return 'edit';
 	if (/^y(es)?$/i.test(answer)) return 'yes';
 	throw new UsageError('Nothing was written or spent.');
 }
@@ -124,9 +142,10 @@ function progressText({ done, total, secondsLeft }: Progress): string {
 }
 
 function proposalLines(proposal: WikiProposal): string[] {
-	const { sending, withheld } = proposal;
+	const { sending, withheld, regroup } = proposal;
 	return [
 		proposalTitle(proposal),
+		...treeLines(regroup?.tree ?? []).map((line) => `  ${line}`),
 		...aligned(proposalFacts(proposal)),
 		...proposalLists(proposal).flatMap((list) => listLines(...list)),
 		...(sending
@@ -148,6 +167,9 @@ function reportLines(report: Report, { vault }: Workspace): string[] {
 		...listLines('Warnings', report.warnings),
 		...(report.toCompare.length > 0
 			? [`"review ${report.project}" shows your sections beside their new versions.`]
+			: []),
+		...(report.offersRegroup
+			? [`${REGROUP_OFFER} "refresh ${report.project} --regroup" shows the new tree and its cost first.`]
 			: []),
 		...(report.reason ? [report.reason] : []),
 		...(report.failed.length > 0 ? ['To skip, add --skip-failed.'] : []),

@@ -27,6 +27,7 @@ export interface RunFlags
 	level?: Choices['levels'];
 	property?: string[];
 	guided?: boolean;
+	regroup?: boolean;
 	bell?: boolean;
 	yes?: boolean;
 	dryRun?: boolean;

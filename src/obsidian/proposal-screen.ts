@@ -1,6 +1,7 @@
 import type { Proposal } from '../api/proposal';
 import type { Target, WikiProposal } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
+import { treeLines } from '../api/wording/modules';
 import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
 import { counted } from '../base/plural';
 import { addFacts, addFailedSources, addFoldedList, addRow, addWarnings } from './dialog';
@@ -63,6 +64,8 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 }
 
 export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal, drawCap?: () => void): void {
+	const tree = proposal.regroup && treeLines(proposal.regroup.tree).join('\n');
+	if (tree) screen.createDiv({ cls: 'codebase-wiki-outline', text: tree, attr: { tabindex: 0 } });
 	const addFact = addFacts(screen);
 	// The levels and the cap have controls of their own.
 	for (const fact of proposalFacts(proposal))
@@ -73,7 +76,7 @@ export function drawWikiProposal(screen: HTMLElement, proposal: WikiProposal, dr
 	if (sending) privacy.createEl('p', { text: sendingSentence(sending) });
 	addFoldedList(privacy, 'Files that may be sent', sending?.files ?? []);
 	addFoldedList(privacy, 'Credentials files, never sent or quoted', withheld);
-	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, true);
+	for (const list of proposalLists(proposal)) addFoldedList(screen, ...list, !tree);
 	addWarnings(screen, warnings);
 }
 

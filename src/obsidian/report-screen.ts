@@ -1,5 +1,6 @@
 import type { Report, RunReport } from '../api/types';
 import { FAILED_PAGES, reportFacts, reportLists, reportTitle } from '../api/wording/run';
+import { REGROUP_OFFER } from '../api/wording/modules';
 import { counted } from '../base/plural';
 import { addError, addFacts, addFailedSources, addFoldedList, addHint, addWarnings } from './dialog';
 
@@ -31,6 +32,8 @@ function drawReport(screen: HTMLElement, report: Report): void {
 		report.files.skipped.map(({ path, reason }) => `${path}: ${reason}`),
 	);
 	addWarnings(screen, report.warnings);
+	if (report.offersRegroup)
+		addHint(screen, `${REGROUP_OFFER} The command “Regroup” shows the new tree and its cost first.`);
 }
 
 function nextStep({ outcome, awaitingProse, usage, failed }: Report): string | null {

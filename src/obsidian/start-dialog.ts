@@ -13,11 +13,13 @@ import {
 	addSteps,
 	Dialog,
 } from './dialog';
+import { TreeScreen } from './guide/tree-screen';
 import { isAgreed, type Job, prepareJob } from './job';
 import { drawLevels } from './levels-screen';
 import { openSettingsAction } from './open-settings';
 import { drawProposal, titleOfProposal } from './proposal-screen';
 import { drawReaderOptionsForm, drawReaderOptionsRow, READER_OPTIONS } from './reader-options-screen';
+import { drawRegroupRow } from './regroup-row';
 import type { WikiPlugin } from './settings';
 import { askSourceFolder, drawTextQuestion, type TextQuestion } from './text-question';
 import { errorMessage } from './wording';
@@ -162,6 +164,10 @@ export class StartDialog extends Dialog {
 				}),
 		});
 
+		drawRegroupRow(screen, proposal, {
+			onEdit: () => void this.editGrouping(proposal, chosen()),
+			onChange: (changes) => void this.scan(withChanges(chosen(), changes)),
+		});
 		drawReaderOptionsRow(screen, proposal, (readerOptions) =>
 			this.askForReaderOptions(chosen(), readerOptions),
 		);
@@ -181,7 +187,7 @@ export class StartDialog extends Dialog {
 		};
 		const [first] = addButtons(screen, [
 			{ text: 'Start', primary: true, onClick: () => go(holds ? { agreedRequests: estimate.requests } : {}) },
-			...(wikis.length === 1 && !operation
+			...(wikis.length === 1 && !operation && !wikis[0]?.regroup
 				? [{ text: 'Guide me', onClick: () => go({ isGuided: true }) }]
 				: []),
 			...(wikis.some(({ retries }) => retries.length > 0) ? [this.skipping(chosen)] : []),
@@ -189,6 +195,14 @@ export class StartDialog extends Dialog {
 			...(lacksKey ? this.addingKey(chosen) : []),
 			this.cancel,
 		]);
+	}
+
+	private async editGrouping(proposal: Proposal, job: Job): Promise<void> {
+		const changes = await proposal.editGrouping(
+			(editor) =>
+				new Promise((done) => new TreeScreen(this.app, this.newScreen('Change the grouping'), editor, done)),
+		);
+		await this.scan(withChanges(job, changes));
 	}
 
 	private askForReaderOptions(job: Job, readerOptions: ReaderOptions, errorText?: string): void {
@@ -260,6 +274,13 @@ export class StartDialog extends Dialog {
 /** What was agreed to does not hold for other choices. */
 function withChanges(job: Job, changes: Changes): Job {
 	const earlier = job.request?.choices;
-	const choices = { ...earlier, ...changes, levels: { ...earlier?.levels, ...changes.levels } };
+	// A tree that was edited for one grouping is of no use for the other.
+	const isOther = earlier?.outline && changes.grouping && changes.grouping !== earlier.grouping;
+	const choices = {
+		...earlier,
+		...(isOther && { outline: [] }),
+		...changes,
+		levels: { ...earlier?.levels, ...changes.levels },
+	};
 	return { ...job, request: { ...job.request, choices }, agreedRequests: undefined };
 }

@@ -66,6 +66,7 @@ export function mayBeWritten(
 	passages: Passage[],
 	isStale: (passage: Passage) => boolean,
 	keepsSummary: (passage: Passage) => boolean,
+	follows: (passage: Passage, id: string) => boolean,
 ): Set<Passage> {
 	const dependents = groupBy(
 		passages.flatMap((passage) => (passage.buildsOn ?? []).map((id) => ({ id, passage }))),
@@ -74,7 +75,7 @@ export function mayBeWritten(
 	const stale = passages.filter(isStale);
 	const reached = new Set(stale.filter((passage) => !keepsSummary(passage)));
 	for (const { id } of reached) {
-		for (const { passage } of dependents.get(id) ?? []) reached.add(passage);
+		for (const { passage } of dependents.get(id) ?? []) if (follows(passage, id)) reached.add(passage);
 	}
 	return new Set([...stale, ...reached]);
 }

@@ -20,6 +20,8 @@ import { chooseTopics } from './topics';
 import { websitePages } from '../pages/website/website-pages';
 import { wavesOf } from './waves';
 import type { Wiki } from '../wiki/wiki';
+import { roleOf } from '../codebase/roles';
+import { parseId } from '../wiki/ids';
 
 /** Every page of a wiki, each after its parent. Concept pages are planned once their names are known. */
 export async function planPages(
@@ -57,17 +59,23 @@ async function codePages(
 		choices.requests.explained.flatMap((line) => placeIn(line, codebase) ?? []),
 		({ file }) => file,
 	);
+	// Prose that exists is kept current, whether or not it would be bought today.
+	const paidIf = (isPaid: boolean, page: Page) =>
+		isPaid || wiki.written.has(page.id) ? page : { ...page, passages: [] };
 	for (const module of modules.all) {
-		pages.push(modulePage(module, wiki));
+		const isAsked = choices.requests.explained.includes(module.id);
+		pages.push(paidIf(wiki.paid.has(module.id) || isAsked, modulePage(module, wiki)));
 		for (const file of module.files) {
 			const asked = new Set(explained.get(file)?.map(({ symbol }) => symbol));
 			if (!hasNote(file, wiki) && (asked.size === 0 || file.hasNoCode)) continue;
 			const number = waves.get(file.path) ?? 0;
 			const after = codebase.uses(file.path).filter((path) => (waves.get(path) ?? 0) < number);
-			pages.push(filePage(file, wiki, { number, after }));
+			const isProduct = roleOf(file.path, codebase) === 'product';
+			const isPaid = isProduct || asked.has(undefined) || !hasNote(file, wiki);
+			pages.push(paidIf(isPaid, filePage(file, wiki, { number, after })));
 			for (const symbol of file.symbols) {
 				if (asked.has(symbol) || (choices.granularity === 'symbol' && hasSymbolNote(symbol)))
-					pages.push(symbolPage(file, symbol, wiki));
+					pages.push(paidIf(isProduct || asked.has(symbol), symbolPage(file, symbol, wiki)));
 			}
 		}
 		await pace();
@@ -83,5 +91,13 @@ async function codePages(
 
 	const sources = pages.flatMap((page) => page.passages).filter(({ prompt }) => prompt.wantsConcepts);
 	pages.unshift(overviewPage(wiki, written, conceptListPassage(wiki, sources, knownConcepts)));
+	// So that to explain one of the others later rewrites nothing else.
+	const isPaid = (id: string) => {
+		const named = parseId(id);
+		if (named.type === 'code') return roleOf(named.path, codebase) === 'product';
+		return named.type !== 'module' || wiki.paid.has(id);
+	};
+	for (const passage of pages.flatMap((page) => page.passages))
+		passage.buildsOn &&= passage.buildsOn.filter(isPaid);
 	return pages;
 }

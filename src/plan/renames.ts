@@ -102,7 +102,9 @@ export class Renames {
 		};
 		return {
 			...requests,
-			explained: requests.explained.map(byPath),
+			explained: requests.explained.map((line) =>
+				parseId(line).type === 'module' ? this.id(line) : byPath(line),
+			),
 			corrections: requests.corrections.map(byId),
 			skipped: requests.skipped.map((id) => this.id(id)),
 			answers: requests.answers.map(byId),

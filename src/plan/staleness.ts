@@ -21,6 +21,8 @@ const GONE = '';
 const THERE = '1';
 /** In place of a hash: the prose was written before this was an input, and does not depend on it. */
 const ANY = '*';
+/** In place of a hash: the summary is yet to be written, and the prose is current with whatever it will say. */
+export const PENDING = '?';
 const KEPT_DIGITS = 8;
 
 const factsHash = (facts: unknown[]) => shortHash(JSON.stringify(facts));
@@ -72,11 +74,17 @@ export class Staleness {
 		return this.changed(passage).length > 0;
 	}
 
+	/** Whether another summary of `id` would make the passage stale. */
+	follows(passage: Passage, id: string): boolean {
+		return ![ANY, PENDING].includes(this.view.stamp(passage.id)?.inputs[`summary:${id}`] ?? '');
+	}
+
 	changedSince(passage: Passage, inputs: Record<string, string>): string[] {
 		const stored = Object.keys(inputs).filter((key) => !DEMANDS.includes(key));
 		return unique([...this.ownKeys(passage), ...stored]).filter(
 			(key) =>
 				inputs[key] !== ANY &&
+				inputs[key] !== PENDING &&
 				this.valueOf(key, passage) !== inputs[key] &&
 				!(key === 'subject' && this.hasOnlyMoved(passage, inputs)),
 		);
@@ -133,7 +141,7 @@ export class Staleness {
 		];
 	}
 
-	private valueOf(key: string, passage: Passage): string {
+	valueOf(key: string, passage: Passage): string {
 		if (key === 'subject') return subjectHash(passage);
 		if (DEMANDS.includes(key)) return this.demands.get(passage.id)?.[key] ?? GONE;
 		if (key === 'reader') return readerOptionsHash(passage, this.wiki).slice(0, KEPT_DIGITS);

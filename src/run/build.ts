@@ -14,6 +14,7 @@ import { rememberSource } from './local-sources';
 import { NoteWriter } from './note-writer';
 import type { PreparedWiki } from './prepare';
 import { ProsePhase } from './prose-phase';
+import { adoptSummaries, rememberRegrouping } from './regroup';
 import { type Report, reportOf } from './report';
 import type { RunContext } from './run-context';
 import { forgetSpending, Spending } from './spending';
@@ -117,7 +118,10 @@ export class Build {
 			if (report.outcome === 'done') await this.spending?.end();
 			return report;
 		}
-		if (this.usesModel) await this.noteWriter.rewritePages(() => tracker.advance());
+		if (this.usesModel) {
+			adoptSummaries(project.contents.pages, project);
+			await this.noteWriter.rewritePages(() => tracker.advance());
+		}
 		warnings.push(...(await this.noteWriter.writeLibrary()));
 		await this.prepared.repair?.after(writer, this.pace);
 		// Outside a run's scope, notes still bear their former ids.
@@ -127,6 +131,7 @@ export class Build {
 			);
 			await project.prose.compact(this.state, (id) => planned.has(id));
 			await forgetRenames(this.state);
+			await rememberRegrouping(this.state);
 		}
 		await backUpSettings(this.lock.vault, project.folder, this.state);
 		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
@@ -174,6 +179,7 @@ export class Build {
 
 	private async begin(): Promise<void> {
 		await rememberRenames(this.state, this.prepared.project.renames);
+		await rememberRegrouping(this.state, this.prepared.project.regrouping);
 		// An operation leaves the wiki as finished or unfinished as it was. Its request is in the settings.
 		if (this.prepared.project.operation) return;
 		this.hasBegun = true;

@@ -14,7 +14,7 @@ import type { StoredNote } from '../vault/note-index';
 import { BREADCRUMBS } from '../vault/note-sections';
 import type { Values } from '../vault/properties';
 import { settingsDraft } from '../vault/wiki-settings';
-import { conceptId, OVERVIEW, SETTINGS } from '../wiki/ids';
+import { conceptId, OVERVIEW, parseId, SETTINGS } from '../wiki/ids';
 import { propertyValues } from '../wiki/own-properties';
 import { LEAD, type Page, sectionsOf } from '../wiki/page';
 import type { PageKind } from '../wiki/page-kinds';
@@ -114,6 +114,7 @@ export class Drafts {
 		const place = codebase.place(id);
 		const home = place && modules.of(place.file.path);
 		const kept = 'kept because you wrote in it, or because a note of yours links to it.';
+		const isModule = parseId(id).type === 'module';
 		const notice = home
 			? paragraph(
 					place.file.hasNoCode
@@ -123,11 +124,13 @@ export class Drafts {
 					reference(place.symbol ? fileId(place.file.path) : home.id),
 					`. This note is ${kept}`,
 				)
-			: paragraph(`This note is no longer part of the wiki. It is ${kept}`);
+			: isModule
+				? paragraph('This is no longer one of the modules of ', reference(OVERVIEW), `. The note is ${kept}`)
+				: paragraph(`This note is no longer part of the wiki. It is ${kept}`);
 		const sections = [
 			{
 				id: 'gone',
-				heading: home ? 'It has no note now' : 'Its source is gone',
+				heading: home ? 'It has no note now' : isModule ? 'Its module is gone' : 'Its source is gone',
 				blocks: callout('warning', 'Not kept up to date', notice),
 			},
 		];

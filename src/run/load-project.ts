@@ -10,6 +10,7 @@ import { readCode } from '../facts/read-code';
 import { pacer } from '../host/pacer';
 import { Drawings } from '../pictures/drawings/drawings';
 import { locatePictures, type Picture } from '../pictures/pictures';
+import { paidModules } from '../plan/paid-modules';
 import { planPages } from '../plan/plan';
 import { followRenames } from '../plan/follow-renames';
 import { Staleness } from '../plan/staleness';
@@ -17,6 +18,7 @@ import { Excerpts } from '../render/excerpts';
 import { Manuals } from '../source/manuals/manuals';
 import { SourceLines } from '../source/source-lines';
 import type { Concepts } from '../vault/library/concepts';
+import { groupingHash } from '../vault/grouping-text';
 import { findIndex } from '../vault/library/find-library';
 import { NoteIndex } from '../vault/note-index';
 import { ProseStore } from '../vault/prose-store';
@@ -39,6 +41,7 @@ import { type LoadRequest, locate } from './locate';
 import { noteTextsOf } from './note-texts';
 import { checkOperation, planOperation } from './operation';
 import type { Project } from './project';
+import { adoptSummaries, carryProse, matchModules, regroupingUnderWay, tellsOfGrouping } from './regroup';
 import type { PrepareOptions } from './request';
 import { amendRecord } from './test-record';
 import { upgradeProse } from './upgrade-prose';
@@ -90,7 +93,10 @@ export async function loadProject(
 		isNew: (path) => recorded.size > 0 && !recorded.has(path),
 		pace,
 	});
-	addModuleRenames(renames, asRead, modules);
+	const isRegrouped =
+		recorded.size > 0 && stored !== undefined && groupingHash(given) !== stored.kept.grouped;
+	const regrouping = isRegrouped ? matchModules(modules, asRead, renames) : await regroupingUnderWay(state);
+	if (!regrouping) addModuleRenames(renames, asRead, modules);
 	const noteIndex = asRead.under(renames);
 	const failures = await Failures.of(state);
 	const requests = renames.requests(given.requests);
@@ -105,6 +111,13 @@ export async function loadProject(
 	};
 	const usualLevels = request.defaultLevels ?? stored?.usualLevels ?? {};
 	const { origin, revision, release, site } = snapshot;
+	const notes = {
+		noted: new Set(noteIndex.notes.keys()),
+		written: new Set([...noteIndex.notes].flatMap(([id, { trailer }]) => (trailer.prose ? id : []))),
+	};
+	const isOfModules = own.granularity === 'module';
+	const earlier = isOfModules && !isRegrouped ? stored?.kept.paid?.map((id) => renames.id(id)) : undefined;
+	const paid = paidModules({ codebase, modules, choices: own, ...notes }, earlier && new Set(earlier));
 	const wiki: Wiki = {
 		project,
 		url: origin.type === 'folder' ? null : origin.url,
@@ -115,7 +128,8 @@ export async function loadProject(
 		codebase,
 		modules,
 		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
-		noted: new Set(noteIndex.notes.keys()),
+		...notes,
+		paid,
 		testRecord: amendRecord(recordOf(noteIndex), operation?.type === 'test' ? operation.update : undefined),
 		tasks: tasksOf(noteIndex, operation?.type === 'tasks' ? operation.picked : undefined),
 	};
@@ -158,12 +172,18 @@ export async function loadProject(
 		staleness,
 	);
 	const writable = pages.filter(({ id }) => planned?.isReadOnly || contents.isWritable(id));
-	upgradeProse(writable, { wiki, noteIndex, prose, staleness });
+	const outlasting = writable.map((page) => ({
+		...page,
+		passages: page.passages.filter((passage) => !regrouping || !tellsOfGrouping(passage, regrouping)),
+	}));
+	upgradeProse(outlasting, { wiki, noteIndex, prose, staleness });
+	if (regrouping) carryProse(outlasting, regrouping, { wiki, noteIndex, prose });
 	const reuse = (own: Page[]) => {
 		const passages = request.regenerates ? [] : own.flatMap((page) => page.passages);
 		prose.reuse(passages, staleness, request.model !== undefined);
 	};
 	reuse(open);
+	adoptSummaries(pages, { prose, staleness });
 	contents.planConcepts();
 	reuse(contents.conceptPages);
 	if (planned?.type === 'levels')
@@ -176,6 +196,12 @@ export async function loadProject(
 		excerpts: new Excerpts(codebase, source, { revision, release }),
 		manuals: new Manuals({ host, origin, registries: own.lookUps ? { ...workspace.access } : undefined }),
 	};
+	const kept = {
+		grouped: groupingHash(own),
+		paid: isOfModules ? [...paid] : undefined,
+		// An operation may show no report.
+		offersRegroup: operation && stored?.kept.offersRegroup,
+	};
 	return {
 		...context,
 		workspace,
@@ -183,7 +209,8 @@ export async function loadProject(
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		brief,
 		origin,
-		settings: { source: record, choices: own, usualLevels, asRead: stored },
+		settings: { source: record, choices: own, usualLevels, kept, asRead: stored },
+		regrouping,
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		within,
 		operation: planned,

@@ -50,15 +50,16 @@ export class NoteWriter {
 			if (await this.writer.trash(path, text)) await this.removeFolderOf(path);
 		await this.followUser();
 		await this.raiseEditions();
+		// The settings come first: they make the folder a wiki, and say where a resumed run moves the notes.
+		const stored = [...noteIndex.notes.values()].filter(({ trailer }) => trailer.id !== SETTINGS);
+		await this.writeSettings(stored);
 		for (const { from, to } of contents.moves) {
 			// The user has moved or deleted it since the plan.
 			if ((await workspace.vault.read(from)) === null) continue;
 			await this.writer.move(from, to);
 			await this.removeFolderOf(from);
 		}
-		// The settings come first, since they are what makes the folder a wiki.
-		const stored = [...noteIndex.notes.values()].filter(({ trailer }) => trailer.id !== SETTINGS);
-		await this.writeSettings(stored);
+
 		// Before the leftovers are known, since a card keeps its note.
 		await writePictures(this.project, this.writer, this.pace);
 		// After the map, which would take a repaired card for the user's.

@@ -18,13 +18,14 @@ import { TEST_RESULTS } from '../wiki/test-results';
 import type { Wiki } from '../wiki/wiki';
 import type { RepairOperation } from './repair/repair';
 import type { TestUpdate } from './test-record';
+import type { Module } from '../codebase/modules/module-tree';
 
 const MAX_TITLE_LENGTH = 200;
 const MAX_TEXT_LENGTH = 4000;
 
 /** One thing that the reader wants of a wiki. The run then has prose written for that alone. */
 export type Operation =
-	/** `target` is `path`, `path#symbol` or a module's folder. With `all`, its children are explained. */
+	/** `target` is `path`, `path#symbol` or a module's folder or name. With `all`, its children are explained. */
 	| { type: 'explain'; target: string; all?: boolean }
 	| { type: 'topic'; title: string }
 	/** Rewrites the prose that was written for other levels, which is known once the pages are planned. */
@@ -81,7 +82,8 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 	switch (operation.type) {
 		case 'explain': {
 			const { pages, places } = explained(operation.target, operation.all ?? false, wiki);
-			return planned(pages, 'explained', places.map(placeLine));
+			const unpaid = pages.filter((id) => wiki.modules.get(id) && !wiki.paid.has(id));
+			return planned(pages, 'explained', [...places.map(placeLine), ...unpaid]);
 		}
 		case 'topic': {
 			const title = cleaned(operation.title, 'title', MAX_TITLE_LENGTH);
@@ -133,7 +135,7 @@ function explained(typed: string, all: boolean, wiki: Wiki): { pages: string[]; 
 		.trim()
 		.replaceAll('\\', '/')
 		.replace(/^\.\/(?=.)|\/+$/g, '');
-	const module = modules.get(target) ?? modules.get(moduleId(target));
+	const module = moduleNamed(target, wiki);
 	if (module) {
 		const places = all ? module.allFiles.flatMap((file) => (file.hasNoCode ? [] : { file })) : [];
 		return { pages: [...places.map(placeId), module.id], places };
@@ -159,4 +161,14 @@ function explained(typed: string, all: boolean, wiki: Wiki): { pages: string[]; 
 	// A symbol's note stands under its file's, which a wiki of modules does not have yet.
 	const above = symbol && !hasNote(file, wiki) ? [{ file }] : [];
 	return { pages: [...above, ...places].map(placeId), places };
+}
+
+/** By its id, its folder or its name. A folder that is divided among subsystems names none. */
+function moduleNamed(target: string, { modules, codebase }: Wiki): Module | undefined {
+	const known =
+		modules.get(target) ??
+		modules.get(moduleId(target)) ??
+		modules.all.find(({ folder, isGroup }) => folder === target && !isGroup);
+	const named = modules.all.filter(({ name }) => name.toLowerCase() === target.toLowerCase());
+	return known ?? (named.length === 1 && !codebase.file(target) ? named[0] : undefined);
 }

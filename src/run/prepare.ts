@@ -18,13 +18,17 @@ import { lookUpsFor } from './library-docs';
 import { type LoadOptions, loadProject } from './load-project';
 import { nameOfTarget } from './locate';
 import type { Project } from './project';
-import type { WikiProposal } from './proposal';
+import type { RegroupSummary, WikiProposal } from './proposal';
 import { notesThatFollow, retriesIn } from './reasons';
 import { applyScope } from './refresh-scope';
 import { regenerate } from './regenerate';
 import { Repair } from './repair/repair';
 import type { RunRequest, Target } from './request';
 import { type Models, connectModels, RequestPlanner } from './request-planner';
+import { treeOf } from '../codebase/modules/module-tree';
+import { isLeftover } from '../vault/leftovers';
+import { parseId } from '../wiki/ids';
+import type { Page } from '../wiki/page';
 
 /** How many concepts a new wiki is expected to add to the vault. */
 const USUAL_CONCEPTS = 8;
@@ -136,6 +140,7 @@ async function propose(
 				? null
 				: sourceChanges(wiki, project.noteIndex, project.renames, contents),
 		follows: operation ? [] : await notesThatFollow(project, jobs, pace),
+		regroup: project.regrouping && !operation ? regroupSummary(project) : undefined,
 		retries: planner ? retriesIn(project, jobs) : [],
 		estimate: expected,
 		sending: planner && expected.requests > 0 ? planner.sending(files, cap) : null,
@@ -146,6 +151,20 @@ async function propose(
 		warnings: [...(project.removal ? [project.removal.text] : []), ...wiki.facts.warnings],
 	};
 	return { proposal, project, planner, jobs, repair };
+}
+
+function regroupSummary({ wiki, contents, staleness }: Project): RegroupSummary {
+	const keepsProse = ({ id, passages }: Page) =>
+		contents.stamp(id) && !passages.some((passage) => staleness.isStale(passage));
+	return {
+		grouping: wiki.choices.grouping,
+		tree: treeOf(wiki.modules.top),
+		moved: contents.moves.length,
+		keptProse: contents.pages.filter(keepsProse).length,
+		dissolved: contents.unplanned
+			.filter((note) => parseId(note.trailer.id).type === 'module' && !isLeftover(note))
+			.map(({ path }) => path),
+	};
 }
 
 export async function estimateOf(planner: RequestPlanner, jobs: Job[], pace: () => Promise<void>) {

@@ -15,6 +15,7 @@ import type { Failures } from './failures';
 import type { Removal } from './large-removal';
 import type { Located } from './locate';
 import type { PlannedOperation } from './operation';
+import type { Regrouping } from './regroup';
 
 /** A source and its wiki, read and planned, with nothing written yet. */
 export interface Project extends WikiContext {
@@ -38,6 +39,8 @@ export interface Project extends WikiContext {
 	concepts: Concepts;
 	noteIndex: NoteIndex;
 	renames: Renames;
+	/** Absent unless the files are grouped in another way than the notes have them. */
+	regrouping?: Regrouping;
 	failures: Failures;
 	prose: ProseStore;
 	names: Names;

@@ -1,3 +1,5 @@
+import type { Grouping } from '../codebase/modules/grouping';
+import type { Branch } from '../codebase/modules/outline';
 import type { Cap } from '../model/budget';
 import type { Estimate } from '../plan/estimate';
 import type { SourceChanges } from '../plan/source-changes';
@@ -36,6 +38,8 @@ export interface WikiProposal {
 	/** Since the notes were written. Null for a new wiki. */
 	changes: SourceChanges | null;
 	follows: NoteReason[];
+	/** Only where the wiki's files are grouped anew. */
+	regroup?: RegroupSummary;
 	/** Pages that used up their tries in an earlier run, and that this one asks for again. */
 	retries: Report['failed'];
 	/** All zero with no model, or when all prose is current. */
@@ -47,6 +51,18 @@ export interface WikiProposal {
 	/** Credentials files, which are never sent or quoted. */
 	withheld: string[];
 	warnings: string[];
+}
+
+export interface RegroupSummary {
+	grouping: Grouping;
+	/** The new modules, each with the paths of its own files. */
+	tree: Branch[];
+	/** How many notes move. */
+	moved: number;
+	/** How many of the notes that have prose keep it as it is. */
+	keptProse: number;
+	/** The notes of modules that are no more, as vault paths. One that the user wrote in or links to stays. */
+	dissolved: string[];
 }
 
 export interface SendSummary {

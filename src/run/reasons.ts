@@ -76,7 +76,8 @@ export async function notesRewritten(
 	return sortBy([...planned, ...gone, ...fixed], ({ note, why }) => `${Number(why === ONLY_FACTS)}${note}`);
 }
 
-function whyUnplanned({ trailer }: StoredNote, { wiki }: Project): string {
+function whyUnplanned({ trailer }: StoredNote, { wiki, regrouping }: Project): string {
+	if (regrouping && parseId(trailer.id).type === 'module') return 'its files are in other modules now';
 	return wiki.codebase.place(trailer.id) ? 'its code has a row in another note now' : 'its source is gone';
 }
 
@@ -102,8 +103,13 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 		return (inputs ? staleness.changedSince(passage, inputs) : []).map((key) => ({ passage, key }));
 	});
 	const causes = unique([
-		...(note.path === contents.pathOf(page.id) ? [] : [`it follows its source from ${note.trailer.place}`]),
-		...(note.trailer.code && !isSameCode(note.trailer.code, codeIn(page, wiki, contents) ?? [])
+		...(note.path === contents.pathOf(page.id)
+			? []
+			: [`it ${project.regrouping ? 'moves' : 'follows its source'} from ${note.trailer.place}`]),
+		// A module that is regrouped stands for other files.
+		...(note.trailer.code &&
+		!(project.regrouping && page.type === 'module') &&
+		!isSameCode(note.trailer.code, codeIn(page, wiki, contents) ?? [])
 			? ['its code changed']
 			: []),
 		...stale.map(({ key }) => causeOf(key, page, project)),

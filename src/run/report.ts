@@ -4,7 +4,7 @@ import { leftOut, referenceCounts } from '../pages/system/verification';
 import type { Skipped } from '../source/snapshot';
 import { versionsIn } from '../vault/review';
 import type { Change, VaultWriter } from '../vault/vault-writer';
-import { OVERVIEW } from '../wiki/ids';
+import { OVERVIEW, SETTINGS } from '../wiki/ids';
 import type { RunControl } from './control';
 import type { FailedSource } from './failed-source';
 import type { Project } from './project';
@@ -72,8 +72,15 @@ export async function reportOf(
 		references: referenceCounts(contents),
 		files: { covered: wiki.codebase.files.length, skipped: leftOut(wiki) },
 		usage,
+		...(offersRegroup(project) && { offersRegroup: true }),
 		warnings: [...wiki.facts.warnings, ...warnings],
 	};
+}
+
+/** A locked settings note could not record that it was said. */
+function offersRegroup({ wiki, settings, operation, contents }: Project): boolean {
+	const isDue = settings.asRead?.kept.offersRegroup && !operation && !contents.stored(SETTINGS)?.isLocked;
+	return Boolean(isDue) && wiki.choices.grouping === 'folders' && wiki.codebase.files.length > 1;
 }
 
 async function withTwoVersions(paths: string[], writer: VaultWriter): Promise<string[]> {
@@ -125,5 +132,7 @@ export interface Report {
 	references: { checked: number; corrected: number; dropped: number };
 	files: { covered: number; skipped: Skipped[] };
 	usage: Usage;
+	/** Set once, for a wiki from before there were subsystems. */
+	offersRegroup?: boolean;
 	warnings: string[];
 }

@@ -157,6 +157,7 @@ export class RequestPlanner {
 			),
 			(passage) => stale.has(passage),
 			(passage) => onlyReaderChanged(passage, staleness.changed(passage)),
+			(passage, id) => staleness.follows(passage, id),
 		);
 		const jobs = await this.group(pages, pace);
 		return jobs.map((job) => job.filter((passage) => wanted.has(passage))).filter((job) => job.length > 0);

@@ -20,6 +20,7 @@ import type { Workspace } from '../vault/workspace';
 import { SETTINGS_NOTE, STATE_FOLDER } from '../wiki/paths';
 import { forgetRenames } from './changes';
 import { writeCheckpoint } from './checkpoint';
+import { rememberRegrouping } from './regroup';
 import { updateLibrary } from './update-library';
 
 /** What an undo does, each as vault paths. */
@@ -78,6 +79,7 @@ export async function undoLastRun(
 		// The record goes last, so that an undo that is cut short can be run again.
 		if (!run.isErrand) await writeCheckpoint(state, undefined);
 		await forgetRenames(state);
+		await rememberRegrouping(state);
 		await restoreProse(state, run.prose);
 		await forgetLastRun(state);
 		return summary;

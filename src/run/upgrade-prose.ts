@@ -26,7 +26,7 @@ export function upgradeProse(pages: Page[], { wiki, noteIndex, prose, staleness 
 }
 
 /** Whether a file is as it was at the last run; with no path, whether all are. */
-function sameCode({ wiki, noteIndex }: Pick<Parts, 'wiki' | 'noteIndex'>): (path?: string) => boolean {
+export function sameCode({ wiki, noteIndex }: Pick<Parts, 'wiki' | 'noteIndex'>): (path?: string) => boolean {
 	const recorded = recordedIn(noteIndex);
 	const matches = (path: string) =>
 		recorded.get(path)?.[1] === shortened(wiki.codebase.file(path)?.hash ?? '');
@@ -36,7 +36,7 @@ function sameCode({ wiki, noteIndex }: Pick<Parts, 'wiki' | 'noteIndex'>): (path
 }
 
 /** A note with edits to review keeps the status that it would have without them. */
-function wasStale(note?: StoredNote): boolean {
+export function wasStale(note?: StoredNote): boolean {
 	const { review, props } = note?.trailer ?? {};
 	return review ? review.status === NEEDS_REVIEW : props?.status === valueHash(NEEDS_REVIEW);
 }

@@ -1,9 +1,11 @@
 import { Lexer, parse, stringify } from 'yaml';
 import * as z from 'zod/mini';
+import { shortHash } from '../base/hash';
 import { type Branch, groupId, type Outline } from '../codebase/modules/outline';
 import { codeFence, oneLine } from '../render/escape';
 import { parser } from '../render/parser';
 import type { DraftSection } from '../render/sections';
+import type { Choices } from '../wiki/choices';
 import { parseNote } from './note-text';
 import { isSameJson } from './properties';
 
@@ -63,13 +65,18 @@ export function readOutline(section: string): Outline | undefined {
 	);
 }
 
+/** As it is read back. */
+const written = ({ name, id, holds, modules }: Branch): unknown => ({
+	name: oneLine(name).trim() || '_',
+	id,
+	...(holds.length > 0 && { holds }),
+	...(modules.length > 0 && { modules: modules.map(written) }),
+});
+
+export const groupingHash = ({ grouping, outline }: Pick<Choices, 'grouping' | 'outline'>): string =>
+	shortHash(JSON.stringify([grouping, outline.map(written)]));
+
 function outlineFence(outline: Outline, comments: string[] = []): string {
-	const written = ({ name, id, holds, modules }: Branch): unknown => ({
-		name,
-		id,
-		...(holds.length > 0 && { holds }),
-		...(modules.length > 0 && { modules: modules.map(written) }),
-	});
 	const yaml = stringify(outline.map(written), { lineWidth: 0 }).trim();
 	return codeFence([...comments, yaml].join('\n'), 'yaml');
 }
@@ -93,7 +100,7 @@ export function withOutline(note: string, path: string, outline: Outline): strin
 	const own = parseNote(note, path).chunks.find(
 		({ heading, id, isEdited }) => heading === MODULES && (isEdited || !id),
 	)?.text;
-	if (own === undefined || isSameJson(readOutline(own), outline)) return note;
+	if (own === undefined || isSameJson(readOutline(own)?.map(written), outline.map(written))) return note;
 	const fence = /^ {0,3}((`|~)\2{2,}).*\n([^]*?)^ {0,3}\1\2*[ \t]*$/m;
 	const comments = [...new Lexer().lex(fence.exec(own)?.[3] ?? '')].filter((token) => token.startsWith('#'));
 	const fresh = outlineFence(outline, comments);

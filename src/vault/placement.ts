@@ -38,6 +38,7 @@ export async function placePages(
 	const paths = new Map([...noteIndex.notes].map(([id, { path }]) => [id, path]));
 	const [places, held] = [new Map<string, string>(), new Map<string, string>()];
 	const homes = homesIn(noteIndex);
+	const modulePlaces = new Set(pages.map(({ id }) => noteIndex.notes.get(id)?.trailer.place));
 	let pinned: Set<string | undefined> | undefined;
 	for (const { id, parent = OVERVIEW, place: wanted } of pages) {
 		const below = (known: Map<string, string>, top: string) =>
@@ -61,9 +62,7 @@ export async function placePages(
 				: actual.claim(folderOf(note.path), name, note.path);
 		pinned ??= linkedFromLocked(noteIndex);
 		// Two modules may change names at once, and the one that waits its turn needs no number.
-		const isTaken =
-			parseId(id).type === 'module' &&
-			[...noteIndex.notes.values()].some(({ trailer }) => trailer.place === place);
+		const isTaken = parseId(id).type === 'module' && modulePlaces.has(place);
 		const isFree = !isTaken && !note.isLocked && !pinned.has(note.path) && [note.path, path].every(isInScope);
 		// It moves in a later run, once nothing holds it or its parent.
 		if (isFree && !held.has(parent)) paths.set(id, path);

@@ -44,6 +44,12 @@ const trailerSchema = z.object({
 	pictureCopies: z.optional(z.array(z.string())),
 	/** In the settings: folders that the wiki has left, while some of its notes still have a `path` there. */
 	formerFolders: z.optional(z.array(z.string())),
+	/** In the settings: a hash of the grouping that the notes were last written with. */
+	grouped: z.optional(z.string()),
+	/** In the settings of a wiki of modules: those that get prose unasked. */
+	paid: z.optional(z.array(z.string())),
+	/** In the settings: the reader has yet to be told that the wiki can be regrouped. */
+	offersRegroup: z.optional(z.boolean()),
 	/** In the index: the wikis that it lists. */
 	wikis: z.optional(z.array(z.string())),
 	/** In the index: that the folder's links are no wikilinks. */

@@ -1,4 +1,5 @@
 import { Failure } from '../base/failure';
+
 import { inside } from '../base/vault-path';
 
 import type { VaultFiles } from '../host/ports';
@@ -16,12 +17,20 @@ import { SETTINGS } from '../wiki/ids';
 import { parseProperty } from '../wiki/own-properties';
 import { SETTINGS_NOTE } from '../wiki/paths';
 import { NO_REQUESTS, REQUEST_KINDS } from '../wiki/requests';
-import { FORMER_GROUPS, MODULES, outlineSection, readFormerGroups, readOutline } from './grouping-text';
+import {
+	FORMER_GROUPS,
+	groupingHash,
+	MODULES,
+	outlineSection,
+	readFormerGroups,
+	readOutline,
+} from './grouping-text';
 import type { Draft } from './merge';
 import { BREADCRUMBS } from './note-sections';
 import { parseNote } from './note-text';
 import { isSameJson, readProperties, textsOf, valueHash, type Values } from './properties';
 import { State } from './state';
+import type { Trailer } from './trailer';
 
 export const LOCAL = 'local folder';
 
@@ -33,8 +42,8 @@ export interface WikiSettings {
 	choices: Omit<Choices, 'granularity'> & Partial<Choices>;
 	/** The plugin's levels when it last ran here, so that another front writes for the same reader. */
 	usualLevels: Choices['levels'];
-	/** It was written before there were subsystems. */
-	predatesSubsystems?: boolean;
+	/** What the last run kept for the next. */
+	kept: Pick<Trailer, 'grouped' | 'paid' | 'offersRegroup'>;
 	/** What the note said before this run's changes. */
 	asRead?: WikiSettings;
 }
@@ -112,6 +121,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	const made = GROUPINGS.find((name) => valueHash(name) === written) ?? 'folders';
 	const grouping = choiceOf(GROUPINGS, one('grouping') || made);
 	if (!grouping) throw fault('has a grouping that is not subsystems or folders');
+	const stored = [...outline, ...formerGroups];
 	const isRegrouped = note.trailer !== undefined && grouping !== made;
 	return {
 		source:
@@ -132,14 +142,19 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			tests,
 			properties: ownProperties,
 			batchSize,
-			outline: isRegrouped ? [] : [...outline, ...formerGroups],
+			outline: isRegrouped ? [] : stored,
 			requests: {
 				...NO_REQUESTS,
 				...Object.fromEntries(REQUEST_KINDS.map((kind) => [kind, linesOf(properties?.[kind])])),
 			},
 		},
 		usualLevels: levels('usual-levels'),
-		predatesSubsystems: !written && !one('grouping'),
+		kept: {
+			// Version 0.1.0 kept none of this.
+			grouped: note.trailer?.grouped ?? groupingHash({ grouping: made, outline: stored }),
+			paid: note.trailer?.paid,
+			offersRegroup: note.trailer?.offersRegroup ?? (written || one('grouping') ? undefined : true),
+		},
 	};
 }
 
@@ -200,6 +215,7 @@ export function settingsDraft(settings: WikiSettings, crumbs: string, common: Va
 		// What this run does not change may have been edited while its estimate was on screen.
 		forced: Object.keys(properties).filter((key) => !isSameJson(properties[key], before[key])),
 		adopts: true,
+		extras: settings.kept,
 		sections: [
 			...(crumbs ? [{ id: BREADCRUMBS, heading: '', text: crumbs }] : []),
 			{ id: 'lead', heading: '', text: LEAD },

@@ -13,7 +13,7 @@ export const REQUEST_KINDS = [
 
 /**
  * What the reader has asked for or said since the wiki was made, one line each, as `_settings.md` keeps it:
- * a topic's title; `path` or `path#symbol`; a question and its follow-ups; `<page id>: <text>` for
+ * a topic's title; `path`, `path#symbol` or a module's id; a question and its follow-ups; `<page id>: <text>` for
  * corrections and answers; the id of prose that failed and is not to be asked for again.
  */
 export type Requests = Record<(typeof REQUEST_KINDS)[number], string[]>;

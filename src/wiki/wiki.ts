@@ -29,6 +29,10 @@ export interface Wiki {
 	tasks: Task[];
 	/** The ids of the pages that have a note already. */
 	noted: ReadonlySet<string>;
+	/** Those of them whose note has prose. */
+	written: ReadonlySet<string>;
+	/** The ids of the modules that get prose unasked. The others are facts only, until they are explained. */
+	paid: ReadonlySet<string>;
 	/** Only where a topic or a question was asked for in words. */
 	search?: Search;
 }

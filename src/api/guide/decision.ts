@@ -59,8 +59,10 @@ export interface TextRequest {
 	errorText?: string;
 }
 
-/** The grouping while the user rearranges it. Each edit is saved as it is made, and can be undone. */
+/** The grouping while the user rearranges it. Each edit can be undone. */
 export interface GroupingEditor {
+	/** When the edits take effect, as a sentence. */
+	readonly saving: string;
 	readonly tree: Branch[];
 	/** Each module with its parents' names before its own. */
 	readonly modules: { module: Branch; path: string; depth: number }[];

@@ -31,7 +31,8 @@ async function write(project: Project, changes: Changes, vault: VaultFiles): Pro
 	const choices = changed(stored?.choices ?? { ...project.settings.choices, outline: [] }, changes);
 	choices.granularity ??= wiki.choices.granularity;
 
-	const settings = { ...project.settings, choices, asRead: stored };
+	const kept = { grouped: stored?.kept.grouped, paid: stored?.kept.paid };
+	const settings = { ...project.settings, choices, kept, asRead: stored };
 	if (origin.type === 'folder' && 'id' in settings.source)
 		await rememberSource(host, settings.source.id, origin.path);
 

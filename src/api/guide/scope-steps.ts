@@ -6,6 +6,7 @@ import { hostOf } from '../../model/refusals';
 import { leftOut } from '../../pages/system/verification';
 import { defaultGranularity, GRANULARITIES, readerOptionsIn } from '../../wiki/choices';
 import { presentFacts } from '../wording/lists';
+import { treeLines } from '../wording/modules';
 import { readerOptionsText } from '../wording/reader-options';
 import { priceText, proposalFacts, sendingSentence } from '../wording/run';
 import { askForGrouping, groupingOffer } from './better-grouping';
@@ -22,7 +23,7 @@ import {
 	textOption,
 	untilValid,
 } from './step';
-import { TreeEditor, treeLines } from './tree-editor';
+import { TreeEditor } from './tree-editor';
 import { followsFolders } from '../../codebase/modules/by-folders';
 
 /** More files than a module's note can tell of one by one. */

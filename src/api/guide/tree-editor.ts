@@ -1,12 +1,10 @@
-import { basename } from 'pathe';
 import { unique } from '../../base/collections';
 import { Failure } from '../../base/failure';
 import { treeOf } from '../../codebase/modules/module-tree';
-import { type Branch, branchesOf, outlineOf } from '../../codebase/modules/outline';
+import { type Branch, outlineOf } from '../../codebase/modules/outline';
 import { type Arrangement, type Edit, edited, patternsFor } from '../../plan/edit-grouping';
 import type { Changes } from '../../wiki/choices';
 import type { Wiki } from '../../wiki/wiki';
-import { sizeOfBranch } from '../wording/modules';
 import type { GroupingEditor } from './decision';
 
 export class TreeEditor implements GroupingEditor {
@@ -17,9 +15,24 @@ export class TreeEditor implements GroupingEditor {
 
 	constructor(
 		private readonly wiki: Wiki,
-		private readonly keep: (changes: Changes) => Promise<void>,
+		/** Absent where the edits are only a proposal. */
+		private readonly keep?: (changes: Changes) => Promise<void>,
 	) {
 		this.first = { tree: treeOf(wiki.modules.top), leftOut: [] };
+	}
+
+	get saving(): string {
+		return this.keep ? 'Each change is saved at once.' : 'You see the new estimate before anything changes.';
+	}
+
+	get changes(): Changes {
+		const { tree, leftOut } = this.now;
+		const { grouping, outline, exclude } = this.wiki.choices;
+		return {
+			grouping,
+			outline: JSON.stringify(tree) === JSON.stringify(this.first.tree) ? outline : outlineOf(tree),
+			exclude: unique([...exclude, ...patternsFor(leftOut, this.wiki.codebase)]),
+		};
 	}
 
 	get tree(): Branch[] {
@@ -54,28 +67,9 @@ export class TreeEditor implements GroupingEditor {
 	}
 
 	private save(): Promise<void> {
-		const { tree, leftOut } = this.now;
-		const { outline, exclude } = this.wiki.choices;
-		const changes = {
-			outline: JSON.stringify(tree) === JSON.stringify(this.first.tree) ? outline : outlineOf(tree),
-			exclude: unique([...exclude, ...patternsFor(leftOut, this.wiki.codebase)]),
-		};
-		const saved = this.saved.then(() => this.keep(changes));
+		const { changes } = this;
+		const saved = this.saved.then(() => this.keep?.(changes));
 		this.saved = saved.catch(() => undefined);
 		return saved;
 	}
-}
-
-/** A line a module, indented by its depth. A small tree also names its files. */
-export function treeLines(tree: Branch[]): string[] {
-	const withFiles = branchesOf(tree).every(({ holds }) => holds.length <= 6);
-	const lines = (branches: Branch[], indent: string): string[] =>
-		branches.flatMap((branch) => {
-			const files = withFiles ? branch.holds.map((path) => basename(path)).join(', ') : '';
-			return [
-				`${indent}${branch.name} (${files || sizeOfBranch(branch)})`,
-				...lines(branch.modules, `${indent}  `),
-			];
-		});
-	return lines(tree, '');
 }

@@ -13,6 +13,7 @@ import { PAGE_KINDS, type PageKind } from '../../wiki/page-kinds';
 import { changeTally, rewrittenList } from './changes';
 import { isAnyAssumed, levelsText } from './levels';
 import { type Fact, type List, presentFacts, tally } from './lists';
+import { regroupFacts } from './modules';
 
 // How both fronts put a run into words.
 
@@ -56,7 +57,8 @@ export function timeLeft(seconds: number): string {
 	return `About ${counted(Math.round(minutes / 6) / 10, 'hour')}`;
 }
 
-export function proposalTitle({ isNew, project, errand: operation }: WikiProposal): string {
+export function proposalTitle({ isNew, project, errand: operation, regroup }: WikiProposal): string {
+	if (regroup) return `Regroup the wiki for ${project}`;
 	if (operation === 'levels') return `Knowledge levels for ${project}`;
 	if (operation === 'repair') return `Repair the wiki for ${project}`;
 	if (operation === 'ask') return `A question about ${project}`;
@@ -76,6 +78,7 @@ export function proposalFacts({
 	lookUps,
 	changes,
 	levels,
+	regroup,
 }: WikiProposal): Fact[] {
 	const size = [
 		counted(found.files, 'file'),
@@ -93,6 +96,7 @@ export function proposalFacts({
 		['Stack', operation ? null : found.stack.join(', ')],
 		['Found', operation ? null : scope],
 		['Changed files', changeTally(changes)],
+		...(regroup ? regroupFacts(regroup) : []),
 		[
 			'Your level',
 			!operation || operation === 'levels' || (sending && isAnyAssumed(levels)) ? levelsText(levels) : null,

@@ -31,6 +31,14 @@ export function addRefresh(program: Command): void {
 				'guided',
 			]),
 		)
+		.addOption(
+			new Option('--regroup', 'group the notes anew, by subsystem or as --grouping says').conflicts([
+				'about',
+				'task',
+				'guided',
+				'regenerate',
+			]),
+		)
 		.action(async (names: string[], options: RefreshOptions) => {
 			const engine = engineOf(options);
 			const refresh = await targetsOf(engine, names, options);
@@ -42,6 +50,11 @@ export function addRefresh(program: Command): void {
 			if (options.guided && refresh.length > 1) throw new UsageError('--guided is for one wiki; name one.');
 			if (regenerate && !options.provider)
 				throw new UsageError('--regenerate needs a model; add --provider.');
+			const [wiki, ...others] = refresh;
+			if (options.regroup && others.length > 0)
+				throw new UsageError('--regroup is for one wiki; name which.');
+			if (options.regroup && wiki)
+				return runCommand({ engine, prepare: (settings) => engine.regroup(wiki, settings) }, options);
 			await runCommand(
 				{ engine, prepare: (settings) => engine.prepare({ ...settings, refresh, scope, regenerate }) },
 				options,

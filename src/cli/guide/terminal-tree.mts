@@ -14,12 +14,12 @@ const HELP = aligned([
 	['move 2.1 2.4 3', 'move files into module 3'],
 	['out 2 3.1', 'exclude modules or files, or include them again'],
 	['up 2, down 2', 'reorder'],
-	['undo, done', 'each change is saved at once'],
+	['undo, done', 'take back the last change, or go on'],
 ]);
 
 /** Changes the grouping by typed commands, which name modules and files by their numbers. */
 export async function regroupInTerminal(editor: GroupingEditor): Promise<void> {
-	printStatus('', ...HELP, '', ...moduleLines(editor));
+	printStatus('', ...HELP, editor.saving, '', ...moduleLines(editor));
 	for (;;) {
 		const [verb = 'done', ...words] = (await askLine('Grouping> '))?.split(/\s+/) ?? [];
 		if (verb === 'done') return;

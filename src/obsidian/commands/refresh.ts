@@ -31,6 +31,18 @@ export function addRefresh(plugin: CommandPlugin): void {
 				prose: 'required',
 			}),
 	});
+	addWikiCommand(plugin, {
+		id: 'regroup',
+		name: 'Regroup',
+		icon: 'network',
+		menu: 'folder',
+		run: (wiki) =>
+			plugin.runJob('Regroup', {
+				targets: [{ wiki }],
+				prepare: (engine, [target], options) => engine.regroup(target, options),
+				prose: 'if-key',
+			}),
+	});
 	addVaultCommand(plugin, {
 		id: 'refresh-all',
 		name: 'Refresh all wikis',

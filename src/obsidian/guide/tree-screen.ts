@@ -8,8 +8,7 @@ import { QuestionDialog } from '../question-dialog';
 import { errorMessage } from '../wording';
 import { type Row, TreeView } from './tree-view';
 
-const HINT =
-	'Arrow keys move and unfold. Space or a click marks files to move, split off or leave out. Each change is saved at once.';
+const HINT = 'Arrow keys move and unfold. Space or a click marks files to move, split off or leave out.';
 
 /** The grouping, with a key and a button for each way to change it. */
 export class TreeScreen {
@@ -33,7 +32,7 @@ export class TreeScreen {
 		private readonly editor: GroupingEditor,
 		onDone: () => void,
 	) {
-		const hint = addHint(screen, HINT, { id: newId() });
+		const hint = addHint(screen, `${HINT} ${editor.saving}`, { id: newId() });
 		this.view = new TreeView(screen, editor, hint.id);
 		const bar = screen.createDiv('codebase-wiki-tools');
 		const use = (tool: (row: Row) => void) => this.view.current && tool(this.view.current);

@@ -178,6 +178,9 @@ export async function loadProject(
 	}));
 	upgradeProse(outlasting, { wiki, noteIndex, prose, staleness });
 	if (regrouping) carryProse(outlasting, regrouping, { wiki, noteIndex, prose });
+	const inputsAsRead = new Map(
+		pages.flatMap(({ passages }) => passages.map(({ id }) => [id, prose.get(id)?.stamp.inputs] as const)),
+	);
 	const reuse = (own: Page[]) => {
 		const passages = request.regenerates ? [] : own.flatMap((page) => page.passages);
 		prose.reuse(passages, staleness, request.model !== undefined);
@@ -211,6 +214,7 @@ export async function loadProject(
 		origin,
 		settings: { source: record, choices: own, usualLevels, kept, asRead: stored },
 		regrouping,
+		inputsAsRead,
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		within,
 		operation: planned,

@@ -9,6 +9,7 @@ import type { ProseStore } from '../vault/prose-store';
 import type { WikiSettings } from '../vault/wiki-settings';
 import type { Workspace } from '../vault/workspace';
 import type { Names } from '../verify/names';
+import type { Stamp } from '../wiki/prose';
 import type { WikiContext } from '../wiki/wiki';
 import type { Contents } from './contents';
 import type { Failures } from './failures';
@@ -43,6 +44,8 @@ export interface Project extends WikiContext {
 	regrouping?: Regrouping;
 	failures: Failures;
 	prose: ProseStore;
+	/** By passage: what its prose depended on when the run began. */
+	inputsAsRead: Map<string, Stamp['inputs'] | undefined>;
 	names: Names;
 	staleness: Staleness;
 	drawings: Drawings;

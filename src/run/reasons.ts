@@ -99,7 +99,7 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 	if (!note) return 'it is new';
 	const stamps = new Map(note.trailer.prose);
 	const stale = page.passages.flatMap((passage) => {
-		const inputs = stamps.get(passage.id)?.inputs;
+		const inputs = stamps.has(passage.id) && project.inputsAsRead.get(passage.id);
 		return (inputs ? staleness.changedSince(passage, inputs) : []).map((key) => ({ passage, key }));
 	});
 	const causes = unique([
@@ -131,6 +131,6 @@ function causeOf(key: string, page: Page, { contents, names }: Project): string 
 	if (!/^\w+:/.test(key)) return 'your choices changed';
 	const id = key.slice(key.indexOf(':') + 1);
 	if (key.startsWith('summary:'))
-		return `the summary of ${contents.titleOf(id)} ${contents.stamp(id) ? 'changed' : 'is gone'}`;
+		return `the summary of ${contents.titleOf(id)} ${contents.stamp(id) ? 'changed' : names.exists(id) ? 'is to be written' : 'is gone'}`;
 	return `${contents.titleOf(id)} ${names.exists(id) ? 'changed' : 'is gone'}`;
 }

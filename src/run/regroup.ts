@@ -2,6 +2,7 @@ import { addTo, groupBy, rankBy } from '../base/collections';
 import { folderOf } from '../base/vault-path';
 import { moduleId } from '../codebase/ids';
 import type { Module, ModuleTree } from '../codebase/modules/module-tree';
+import { ARCHITECTURE } from '../pages/chapter';
 import type { Renames } from '../plan/renames';
 import { PENDING, subjectHash } from '../plan/staleness';
 import { isLeftover } from '../vault/leftovers';
@@ -93,7 +94,8 @@ export function carryProse(
 			const inputs = Object.fromEntries(kept);
 			for (const own of passage.buildsOn ?? []) inputs[`summary:${own}`] ??= PENDING;
 			const module = wiki.modules.get(id);
-			const isOfModules = module ?? JSON.stringify(passage.subject).includes(moduleId(''));
+			const isOfModules =
+				id === ARCHITECTURE || JSON.stringify([passage.id, passage.subject]).includes(moduleId(''));
 			const isCurrent = module ? module.files.every(({ path }) => isSameCode(path)) : isSameCode();
 			if (isOfModules && isCurrent) inputs.subject = subjectHash(passage);
 			prose.upgrade(passage.id, inputs);
@@ -107,9 +109,9 @@ export function adoptSummaries(
 	{ prose, staleness }: Pick<Project, 'prose' | 'staleness'>,
 ): void {
 	const passages = new Map(pages.flatMap((page) => page.passages.map((passage) => [passage.id, passage])));
-	const isWritten = (id: string) => {
+	const isWritten = (id: string): boolean => {
 		const passage = passages.get(id);
-		return !passage || !staleness.isStale(passage);
+		return !passage || (!staleness.isStale(passage) && (passage.buildsOn ?? []).every(isWritten));
 	};
 	for (const passage of passages.values()) {
 		const inputs = prose.get(passage.id)?.stamp.inputs ?? {};

@@ -4,7 +4,7 @@ import type { FileFacts } from '../../facts/facts';
 import { splitFolder } from '../subsystems/subsystems';
 import type { GroupingContext } from './grouping';
 import { mostTied } from './new-files';
-import { type Branch, filledIn, type Outline, ownersIn } from './outline';
+import { type Branch, filledIn, namedApart, type Outline, ownersIn } from './outline';
 
 interface Folder {
 	path: string;
@@ -23,13 +23,14 @@ export const followsFolders = (outline: Outline): boolean =>
 export async function byFolders(stored: Outline, { codebase, project, pace }: GroupingContext) {
 	const split = new Map(structuredClone(stored).map((branch) => [branch.id, branch]));
 
-	const groupsOf = async (id: string, files: FileFacts[]): Promise<Branch[]> => {
+	const groupsOf = async (id: string, files: FileFacts[], beside: Branch[]): Promise<Branch[]> => {
 		const paths = files.map(({ path }) => path);
 		const groups = split.get(id)?.modules ?? [];
 		const ownerOf = ownersIn(groups);
 		const known = new Map(paths.flatMap((path) => (ownerOf(path) ? [[path, ownerOf(path)] as const] : [])));
 		if (known.size === 0) {
-			const modules = await splitFolder(files, codebase, project, pace);
+			const found = await splitFolder(files, codebase, project, pace);
+			const modules = found.map((group) => namedApart(group, beside));
 			if (modules.length > 0) split.set(id, { id, name: id, holds: [], modules });
 			return filledIn(modules, paths);
 		}
@@ -41,9 +42,10 @@ export async function byFolders(stored: Outline, { codebase, project, pace }: Gr
 	const branchOf = async (folder: Folder, name: string): Promise<Branch> => {
 		await pace();
 		const id = folder.path || '.';
-		const groups = await groupsOf(id, folder.files);
+		const subfolders = await below(folder);
+		const groups = await groupsOf(id, folder.files, subfolders);
 		const holds = groups.length > 0 ? [] : folder.files.map(({ path }) => path);
-		return { id, name, holds, modules: [...groups, ...(await below(folder))] };
+		return { id, name, holds, modules: [...groups, ...subfolders] };
 	};
 	const below = async ({ path, folders }: Folder): Promise<Branch[]> => {
 		const branches: Branch[] = [];

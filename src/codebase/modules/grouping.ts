@@ -3,7 +3,16 @@ import type { Codebase } from '../codebase';
 import { findSubsystems } from '../subsystems/subsystems';
 import { byFolders, followsFolders } from './by-folders';
 import { withNewFiles } from './new-files';
-import { type Branch, commonFolder, filesBelow, filledIn, groupId, isOurName, type Outline } from './outline';
+import {
+	allNamedApart,
+	type Branch,
+	commonFolder,
+	filesBelow,
+	filledIn,
+	groupId,
+	isOurName,
+	type Outline,
+} from './outline';
 
 /** What the top modules are. */
 export type Grouping = 'subsystems' | 'folders';
@@ -32,8 +41,9 @@ export async function groupFiles(
 async function subsystemsOf(files: FileFacts[], { codebase, project, pace }: GroupingContext) {
 	const found = await findSubsystems(codebase, project, pace, files);
 	// The id tells our name from one that the reader gives later. That of a role needs no better title.
-	return found.map(({ role, ...branch }): Branch => {
+	const subsystems = found.map(({ role, ...branch }): Branch => {
 		const keepsId = role !== 'product' || isOurName(branch);
 		return keepsId ? branch : { ...branch, id: groupId(commonFolder(filesBelow(branch)), branch.name) };
 	});
+	return allNamedApart(subsystems);
 }

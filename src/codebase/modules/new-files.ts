@@ -6,7 +6,16 @@ import { type Role, roleOf } from '../roles';
 import { splitFolder } from '../subsystems/subsystems';
 import { tiesOf, usersOf } from '../ties';
 import type { GroupingContext } from './grouping';
-import { type Branch, branchesOf, claimId, folderEntry, type Outline, outlineOf, ownersIn } from './outline';
+import {
+	type Branch,
+	branchesOf,
+	claimId,
+	folderEntry,
+	namedApart,
+	type Outline,
+	outlineOf,
+	ownersIn,
+} from './outline';
 
 const MAX_SUBSYSTEMS = 12;
 /** Fewer new files than this never make subsystems of their own. */
@@ -127,8 +136,10 @@ class Placer {
 		this.add({ id, name, holds: modules.length > 0 ? [] : paths, modules }, role, parent);
 	}
 
-	/** `added` holds paths. The product's subsystems come before those of other roles. */
-	add(added: Branch, role: Role, parent?: Branch): void {
+	/** `given` holds paths. The product's subsystems come before those of other roles. */
+	add(given: Branch, role: Role, parent?: Branch): void {
+		const siblings = parent?.modules ?? this.outline;
+		const added = namedApart(given, siblings);
 		for (const branch of branchesOf([added])) {
 			for (const path of branch.holds) this.settle(path, branch);
 			branch.id = claimId(branch.id, this.ids);
@@ -138,7 +149,6 @@ class Placer {
 			this.register(branch);
 		}
 		if (parent) this.parents.set(added, parent);
-		const siblings = parent?.modules ?? this.outline;
 		const tops = new Set(parent ? [] : this.placedIn('.', role).map((path) => this.topOf(path)));
 		const last = siblings.findLastIndex((own) => tops.has(own));
 		siblings.splice(role === 'product' && last >= 0 ? last + 1 : siblings.length, 0, added);

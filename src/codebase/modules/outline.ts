@@ -1,5 +1,5 @@
 import { dirname } from 'pathe';
-import { groupBy, sortBy } from '../../base/collections';
+import { groupBy, rankBy, sortBy } from '../../base/collections';
 
 /** A module, as it is stored and rearranged. */
 export interface Branch {
@@ -54,6 +54,25 @@ export function claimId(wanted: string, taken: Set<string>): string {
 	for (let copy = 2; taken.has(id); copy++) id = `${wanted} ${copy}`;
 	taken.add(id);
 	return id;
+}
+
+/** The branch under a name that none of its siblings has, for their notes would share a folder. */
+export function namedApart(branch: Branch, siblings: Pick<Branch, 'name'>[]): Branch {
+	const taken = new Set(siblings.map(({ name }) => name.toLowerCase()));
+	if (!taken.has(branch.name.toLowerCase())) return branch;
+	const [folder, group] = partsOf(branch.id);
+	const longer = group ? `${branch.name} files` : folder.split('/').slice(-2).join('/');
+	let name = longer;
+	for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${longer} ${copy}`;
+	return { ...branch, name, id: group ? groupId(folder, name) : branch.id };
+}
+
+/** Of two siblings with one name, a folder keeps it before a group does. */
+export function allNamedApart(tree: Branch[]): Branch[] {
+	const named = new Map<Branch, Branch>();
+	for (const branch of rankBy(tree, ({ id }) => (partsOf(id)[1] ? 0 : 1)))
+		named.set(branch, namedApart({ ...branch, modules: allNamedApart(branch.modules) }, [...named.values()]));
+	return tree.flatMap((branch) => named.get(branch) ?? []);
 }
 
 /** The innermost folder that has all these paths in or below it; `''` is the root. */

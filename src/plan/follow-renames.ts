@@ -4,6 +4,7 @@ import {
 	branchesOf,
 	folderEntry,
 	isOurName,
+	namedApart,
 	type Outline,
 	partsOf,
 } from '../codebase/modules/outline';
@@ -28,19 +29,22 @@ export function followRenames(outline: Outline, renames: Renames, paths: string[
 	const identity = ({ id, name }: Branch) => {
 		const [from, group] = partsOf(id);
 		const to = present.has(from) ? undefined : folders.get(from);
-		if (to === undefined || to === '.' || ids.has(to + group)) return { id, name };
+		if (to === undefined || to === '.' || ids.has(to + group) || known.has(`${to}/`)) return { id, name };
 		return { id: to + group, name: !group && isOurName({ id, name }) ? nameAfter(name, from, to) : name };
 	};
-	const follow = (branch: Branch): Branch => ({
-		...identity(branch),
-		// Files that went into a folder which has a module join that module.
-		holds: branch.holds.flatMap((entry) => {
-			const to = moved.get(entry);
-			return to === undefined ? entry : known.has(to) ? [] : to;
-		}),
-		modules: branch.modules.map(follow),
-	});
-	return outline.map(follow);
+	const follow = (branch: Branch, siblings: Branch[]): Branch => {
+		const now = {
+			...identity(branch),
+			// Files that went into a folder which has a module join that module. The old one waits for their return.
+			holds: branch.holds.map((entry) =>
+				known.has(moved.get(entry) ?? entry) ? entry : (moved.get(entry) ?? entry),
+			),
+			modules: followAll(branch.modules),
+		};
+		return now.name === branch.name ? now : namedApart(now, siblings);
+	};
+	const followAll = (siblings: Branch[]) => siblings.map((branch) => follow(branch, siblings));
+	return followAll(outline);
 }
 
 /** The names that stand in the new path where these stood in the old one, counted from its end. */

@@ -8,6 +8,8 @@ import type { Requests } from '../wiki/requests';
 import { sharedEnd } from './source-changes';
 
 const HOLDS_IDS = ['id', 'ids', 'evidence'];
+/** The id of a group has its name, spaces and all, in brackets. */
+const WORD = /module:\S*\/\(.*?\)(?= |$)|\S+/g;
 /** The sorts of topic whose id holds that of a file or a symbol. */
 const CODE_TOPICS = ['flow', 'family', 'convention'];
 
@@ -46,8 +48,7 @@ export class Renames {
 			const named = [fileId(name), packageId(name)].map((id) => this.formerIds.get(id)).find(Boolean);
 			return named === undefined ? renamed(name, this.formerIds) : nameIn(named);
 		};
-		const formerWords = (text: string) =>
-			former(text) === text ? text.split(' ').map(former).join(' ') : former(text);
+		const formerWords = (text: string) => (former(text) === text ? text.replace(WORD, former) : former(text));
 		const before = JSON.parse(JSON.stringify(facts), (_, value: unknown) =>
 			typeof value === 'string' ? formerWords(value) : value,
 		) as unknown[];

@@ -63,22 +63,25 @@ test('a decision is saved at once, outlasts a restart and can be gone back to, a
 test('each batch writes its modules and stops, and the scope can change in between', async () => {
 	const { server, vault, go, status } = await shop();
 	const first = await go([...TO_THE_PLAN, 'start']);
-	expect(pagesOf(server.requests)).toEqual(['module:src/cart', 'src/cart/cart.ts', 'src/cart/price.ts']);
+	expect(pagesOf(server.requests)).toEqual([
+		'module:src/billing',
+		...['checkout', 'gateway', 'order'].map((name) => `src/billing/${name}.ts`),
+	]);
 	expect(first.decisions.at(-2).options[0].label).toContain(`(${server.requests.length} requests, $`);
 	expect(first.decisions.at(-1)).toMatchObject({ followsWork: true });
 	expect(first.decisions.at(-1).facts).toEqual(
 		expect.arrayContaining([
-			['Written', 'cart'],
-			['Next', 'billing'],
+			['Written', 'billing'],
+			['Next', 'cart'],
 		]),
 	);
 	expect(await status()).toMatchObject({ state: 'waiting', waitsAt: 'batch' });
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 
-	const rest = await during(server, () => go(['scope', 'exclude', 'gateway.ts', '*']));
-	expect(pagesOf(rest)).toEqual(expect.arrayContaining(['module:src/billing', 'page:overview']));
-	expect(pagesOf(rest).filter((id) => /gateway|^src\/cart|module:src\/cart/.test(id))).toEqual([]);
-	expect(vault.has(NOTES.gateway)).toBe(false);
+	const rest = await during(server, () => go(['scope', 'exclude', 'price.ts', '*']));
+	expect(pagesOf(rest)).toEqual(expect.arrayContaining(['module:src/cart', 'page:overview']));
+	expect(pagesOf(rest).filter((id) => /price|^src\/billing|module:src\/billing/.test(id))).toEqual([]);
+	expect(vault.has(NOTES.price)).toBe(false);
 	expect((await status()).state).toBe('complete');
 });
 
@@ -124,8 +127,8 @@ test("the model's grouping is asked for once, after its estimate, and is checked
 	expect(again.decisions[0].tree).toEqual([
 		'Selling (cart.ts)',
 		'  Money (gateway.ts, price.ts)',
-		'src (server.ts)',
 		'billing (checkout.ts, order.ts)',
+		'server (server.ts)',
 	]);
 	expect(server.requests.filter(({ pages }) => pages.length === 0)).toHaveLength(1);
 	expect(vault.has('Wiki/shop/modules/Selling/Money/price.ts.md')).toBe(true);
@@ -137,8 +140,8 @@ test('a crowded folder makes asking the model the recommendation, until it has f
 		Array.from({ length: 21 }, (_, index) => [`lib/f${index}.ts`, `export const f${index} = ${index};\n`]),
 	);
 	const { go } = await shop({ regroup: () => ({ modules: [], reason: '' }) }, files);
-	const { decisions, faults } = await go(['yes', 'propose']);
-	expect(decisions.slice(1).map(({ recommended }) => recommended)).toEqual(['propose', 'yes']);
+	const { decisions, faults } = await go(['yes', 'folders', 'propose']);
+	expect(decisions.slice(1).map(({ recommended }) => recommended)).toEqual(['yes', 'propose', 'yes']);
 	expect(faults).toEqual([expect.stringContaining('named no file')]);
 });
 

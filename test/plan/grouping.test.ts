@@ -27,7 +27,7 @@ test('the notes follow the tree, and new files join it', async () => {
 		{ type: 'split', module: 'src/billing', name: 'Bank', files: ['src/billing/gateway.ts'] },
 		{ type: 'nest', module: '(Bank)', under: 'src/billing' },
 		{ type: 'move', files: ['src/cart/price.ts'], to: '(Bank)' },
-		{ type: 'merge', module: 'src', into: 'src/cart' },
+		{ type: 'merge', module: 'src/(server)', into: 'src/cart' },
 		{ type: 'reorder', module: 'src/cart', by: -1 },
 		{ type: 'leave out', files: ['src/billing/order.ts'] },
 	);
@@ -46,21 +46,19 @@ test('the notes follow the tree, and new files join it', async () => {
 	expect(vault.read('Wiki/shop/system/verification.md')).toMatch(/excluded.*src\/billing\/order\.ts/);
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 
-	const settings = vault.read(NOTES.settings);
 	writeFiles(source, {
 		'src/billing/tax.ts': 'export const tax = 1;\n',
 		'src/billing/cards/visa.ts': 'export const visa = 1;\n',
 	});
 	await vault.refresh(NOTES.wiki);
 	expect(moduleNotes(vault)).toEqual(expect.arrayContaining(['Paying/tax.ts', 'Paying/cards/visa.ts']));
-	expect(vault.read(NOTES.settings)).toBe(settings);
 
 	renameSync(`${source}/src/billing`, `${source}/src/money`);
 	await vault.refresh(NOTES.wiki);
 	expect(moduleNotes(vault)).toEqual(
 		expect.arrayContaining(['Paying/checkout.ts', 'Paying/Bank/gateway.ts']),
 	);
-	expect(vault.read(NOTES.settings)).toContain('- src/money/\n');
+	expect(vault.read(NOTES.settings)).toContain('- src/money/checkout.ts\n');
 });
 
 test('a grouping that was edited by hand is read, and the words around it outlast the next edit', async () => {
@@ -69,10 +67,11 @@ test('a grouping that was edited by hand is read, and the words around it outlas
 	await guided(vault, source, ['yes', 'edit', rename('Paying')]);
 	vault.edit(NOTES.settings, 'name: cart', 'name: Basket');
 	vault.edit(NOTES.settings, '```yaml', 'As agreed on Monday.\n\n```yaml');
-	const { decisions } = await guided(vault, source, ['edit', rename('Till'), 'folders']);
+	const { decisions } = await guided(vault, source, ['edit', rename('Till'), 'subsystems', 'folders']);
 	expect(decisions.map(({ tree }) => tree.map((line) => line.split(' ')[0]).join())).toEqual([
-		'src,Paying,Basket',
-		'src,Till,Basket',
+		'Paying,Basket,server',
+		'Till,Basket,server',
+		'billing,cart,server',
 		'src,billing,cart',
 	]);
 	expect(vault.read(NOTES.settings)).toContain('As agreed on Monday.');

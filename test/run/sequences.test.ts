@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readSettings } from '../../src/vault/wiki-settings';
 import { audit } from '../harness/audit';
 import { standIn, TestVault } from '../harness/vault';
 import { seededRandom } from '../harness/random';
@@ -49,18 +50,20 @@ test.each(Array.from({ length: 16 }, (_, seed) => seed))(
 );
 
 // No two names here differ only in case: which of those has the number 2 is kept, as a grouping is.
-test.each(Array.from({ length: 9 }, (_, seed) => seed))(
-	'a refreshed wiki of facts equals a fresh one (seed %i)',
+test.each(Array.from({ length: 12 }, (_, seed) => seed))(
+	'a refreshed wiki of facts equals a fresh one with its grouping (seed %i)',
 	async (seed) => {
 		const [source, vault] = [new ChangingSource(seededRandom(100 + seed)), new TestVault()];
-		const choices = { granularity: ['file', 'symbol', 'module'][seed % 3] };
+		const grouping = seed % 2 ? 'folders' : 'subsystems';
+		const choices = { granularity: ['file', 'symbol', 'module'][seed % 3], grouping };
 		await vault.generate(source.folder, { choices });
 		const story: string[] = [];
 		for (let round = 0; round < 4; round++) {
 			story.push(source.change(), source.change(), source.change(), 'refresh');
 			await vault.refresh(WIKI);
 			const fresh = new TestVault();
-			await fresh.generate(source.folder, { choices });
+			const { outline } = (await readSettings(vault.workspace.vault, WIKI)).choices;
+			await fresh.generate(source.folder, { choices: { ...choices, outline } });
 			expect(vault.notes(), story.join('\n')).toEqual(fresh.notes());
 		}
 	},

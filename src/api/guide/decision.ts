@@ -39,7 +39,7 @@ export interface Decision {
 	/** Shown on request. */
 	lists?: [label: string, lines: string[]][];
 	samples?: Sample[];
-	/** Two to five. */
+	/** Two to four. */
 	options: Option[];
 	/** It never needs more input. */
 	recommended: string;

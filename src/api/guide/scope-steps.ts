@@ -94,6 +94,8 @@ export const grouping: Step = {
 		const byFolders = choices.grouping === 'folders';
 		// What is stored was chosen by the reader, or has notes already.
 		const isOwn = byFolders ? !followsFolders(choices.outline) : session.hasStoredOutline;
+		// From a grouping of its own, the way to the other kind is through a fresh one of this kind.
+		const offered = isOwn === byFolders ? 'folders' : 'subsystems';
 		const offer = proposal ? undefined : groupingOffer(session.wiki);
 		const crowded = byFolders && modules.all.find(({ isGroup, files }) => isGroup || files.length > CROWDED);
 		const isWorthAsking = offer && crowded && !isOwn && !session.hasFailedToPropose;
@@ -115,14 +117,12 @@ export const grouping: Step = {
 				stepOption('propose', "See the model's proposal again", 'again', () =>
 					session.note({ proposal: { ...proposal, isOpen: true } }),
 				),
-			(isOwn || byFolders) &&
-				stepOption('subsystems', 'Group by subsystem', 'again', () =>
-					session.change({ grouping: 'subsystems', outline: [] }),
-				),
-			(isOwn || !byFolders) &&
-				stepOption('folders', "Group by the source's folders", 'again', () =>
-					session.change({ grouping: 'folders', outline: [] }),
-				),
+			stepOption(
+				offered,
+				`Group by ${offered === 'folders' ? "the source's folders" : 'subsystem'}${isOwn ? ' again' : ''}`,
+				'again',
+				() => session.change({ grouping: offered, outline: [] }),
+			),
 		];
 		return {
 			question: 'Is this the right grouping?',
@@ -163,7 +163,7 @@ function proposed(
 			stepOption('keep', 'Keep the grouping as it was', 'again', close),
 		],
 		recommended: 'use',
-		reason: 'Every file is in exactly one module. You can go back to the folders at any time.',
+		reason: 'Every file is in exactly one module. You can have them grouped again at any time.',
 	};
 }
 

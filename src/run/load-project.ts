@@ -12,6 +12,7 @@ import { readCode } from '../facts/read-code';
 import { pacer } from '../host/pacer';
 import { Drawings } from '../pictures/drawings/drawings';
 import { locatePictures, type Picture } from '../pictures/pictures';
+import { paidModules } from '../plan/paid-modules';
 import { planPages } from '../plan/plan';
 import { followRenames } from '../plan/follow-renames';
 import { Staleness } from '../plan/staleness';
@@ -19,6 +20,7 @@ import { Excerpts } from '../render/excerpts';
 import { Manuals } from '../source/manuals/manuals';
 import { SourceLines } from '../source/source-lines';
 import type { Concepts } from '../vault/library/concepts';
+import { groupingHash } from '../vault/grouping-text';
 import { findIndex } from '../vault/library/find-library';
 import { NoteIndex } from '../vault/note-index';
 import { ProseStore } from '../vault/prose-store';
@@ -41,6 +43,7 @@ import { type LoadRequest, locate } from './locate';
 import { noteTextsOf } from './note-texts';
 import { checkOperation, planOperation } from './operation';
 import type { Project } from './project';
+import { adoptSummaries, carryProse, matchModules, regroupingUnderWay, tellsOfGrouping } from './regroup';
 import type { PrepareOptions } from './request';
 import { amendRecord } from './test-record';
 import { upgradeProse } from './upgrade-prose';
@@ -92,7 +95,10 @@ export async function loadProject(
 		isNew: (path) => recorded.size > 0 && !recorded.has(path),
 		pace,
 	});
-	addModuleRenames(renames, asRead, modules);
+	const isRegrouped =
+		recorded.size > 0 && stored !== undefined && groupingHash(given) !== stored.kept.grouped;
+	const regrouping = isRegrouped ? matchModules(modules, asRead, renames) : await regroupingUnderWay(state);
+	if (!regrouping) addModuleRenames(renames, asRead, modules);
 	const noteIndex = asRead.under(renames);
 	const failures = await Failures.of(state);
 	const requests = renames.requests(given.requests);
@@ -107,8 +113,15 @@ export async function loadProject(
 	};
 	const usualLevels = request.defaultLevels ?? stored?.usualLevels ?? {};
 	const { origin, revision, release, site } = snapshot;
+	const notes = {
+		noted: new Set(noteIndex.notes.keys()),
+		written: new Set([...noteIndex.notes].flatMap(([id, { trailer }]) => (trailer.prose ? id : []))),
+	};
+	const isOfModules = own.granularity === 'module';
+	const earlier = isOfModules && !isRegrouped ? stored?.kept.paid?.map((id) => renames.id(id)) : undefined;
+	const paid = paidModules({ codebase, modules, choices: own, ...notes }, earlier && new Set(earlier));
 	const hops = new Hops(codebase);
-const wiki: Wiki = {
+	const wiki: Wiki = {
 		project,
 		url: origin.type === 'folder' ? null : origin.url,
 		revision,
@@ -116,11 +129,12 @@ const wiki: Wiki = {
 		site,
 		facts,
 		codebase,
-modules,
-hops,
-flows: await findFlows(codebase, hops, pace),
-choices: { ...own, levels: { ...usualLevels, ...own.levels } },
-		noted: new Set(noteIndex.notes.keys()),
+		modules,
+		hops,
+		flows: await findFlows(codebase, hops, pace),
+		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
+		...notes,
+		paid,
 		testRecord: amendRecord(recordOf(noteIndex), operation?.type === 'test' ? operation.update : undefined),
 		tasks: tasksOf(noteIndex, operation?.type === 'tasks' ? operation.picked : undefined),
 	};
@@ -163,12 +177,21 @@ choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		staleness,
 	);
 	const writable = pages.filter(({ id }) => planned?.isReadOnly || contents.isWritable(id));
-	upgradeProse(writable, { wiki, noteIndex, prose, staleness });
+	const outlasting = writable.map((page) => ({
+		...page,
+		passages: page.passages.filter((passage) => !regrouping || !tellsOfGrouping(passage, regrouping)),
+	}));
+	upgradeProse(outlasting, { wiki, noteIndex, prose, staleness });
+	if (regrouping) carryProse(outlasting, regrouping, { wiki, noteIndex, prose });
+	const inputsAsRead = new Map(
+		pages.flatMap(({ passages }) => passages.map(({ id }) => [id, prose.get(id)?.stamp.inputs] as const)),
+	);
 	const reuse = (own: Page[]) => {
 		const passages = request.regenerates ? [] : own.flatMap((page) => page.passages);
 		prose.reuse(passages, staleness, request.model !== undefined);
 	};
 	reuse(open);
+	adoptSummaries(pages, { prose, staleness });
 	contents.planConcepts();
 	reuse(contents.conceptPages);
 	if (planned?.type === 'levels')
@@ -181,6 +204,12 @@ choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		excerpts: new Excerpts(codebase, source, { revision, release }),
 		manuals: new Manuals({ host, origin, registries: own.lookUps ? { ...workspace.access } : undefined }),
 	};
+	const kept = {
+		grouped: groupingHash(own),
+		paid: isOfModules ? [...paid] : undefined,
+		// An operation may show no report.
+		offersRegroup: operation && stored?.kept.offersRegroup,
+	};
 	return {
 		...context,
 		workspace,
@@ -188,7 +217,9 @@ choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		brief,
 		origin,
-		settings: { source: record, choices: own, usualLevels, asRead: stored },
+		settings: { source: record, choices: own, usualLevels, kept, asRead: stored },
+		regrouping,
+		inputsAsRead,
 		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
 		within,
 		operation: planned,

@@ -9,12 +9,14 @@ import type { ProseStore } from '../vault/prose-store';
 import type { WikiSettings } from '../vault/wiki-settings';
 import type { Workspace } from '../vault/workspace';
 import type { Names } from '../verify/names';
+import type { Stamp } from '../wiki/prose';
 import type { WikiContext } from '../wiki/wiki';
 import type { Contents } from './contents';
 import type { Failures } from './failures';
 import type { Removal } from './large-removal';
 import type { Located } from './locate';
 import type { PlannedOperation } from './operation';
+import type { Regrouping } from './regroup';
 
 /** A source and its wiki, read and planned, with nothing written yet. */
 export interface Project extends WikiContext {
@@ -38,8 +40,12 @@ export interface Project extends WikiContext {
 	concepts: Concepts;
 	noteIndex: NoteIndex;
 	renames: Renames;
+	/** Absent unless the files are grouped in another way than the notes have them. */
+	regrouping?: Regrouping;
 	failures: Failures;
 	prose: ProseStore;
+	/** By passage: what its prose depended on when the run began. */
+	inputsAsRead: Map<string, Stamp['inputs'] | undefined>;
 	names: Names;
 	staleness: Staleness;
 	drawings: Drawings;

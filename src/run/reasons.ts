@@ -76,7 +76,8 @@ export async function notesRewritten(
 	return sortBy([...planned, ...gone, ...fixed], ({ note, why }) => `${Number(why === ONLY_FACTS)}${note}`);
 }
 
-function whyUnplanned({ trailer }: StoredNote, { wiki }: Project): string {
+function whyUnplanned({ trailer }: StoredNote, { wiki, regrouping }: Project): string {
+	if (regrouping && parseId(trailer.id).type === 'module') return 'its files are in other modules now';
 	return wiki.codebase.place(trailer.id) ? 'its code has a row in another note now' : 'its source is gone';
 }
 
@@ -98,12 +99,17 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 	if (!note) return 'it is new';
 	const stamps = new Map(note.trailer.prose);
 	const stale = page.passages.flatMap((passage) => {
-		const inputs = stamps.get(passage.id)?.inputs;
+		const inputs = stamps.has(passage.id) && project.inputsAsRead.get(passage.id);
 		return (inputs ? staleness.changedSince(passage, inputs) : []).map((key) => ({ passage, key }));
 	});
 	const causes = unique([
-		...(note.path === contents.pathOf(page.id) ? [] : [`it follows its source from ${note.trailer.place}`]),
-		...(note.trailer.code && !isSameCode(note.trailer.code, codeIn(page, wiki, contents) ?? [])
+		...(note.path === contents.pathOf(page.id)
+			? []
+			: [`it ${project.regrouping ? 'moves' : 'follows its source'} from ${note.trailer.place}`]),
+		// A module that is regrouped stands for other files.
+		...(note.trailer.code &&
+		!(project.regrouping && page.type === 'module') &&
+		!isSameCode(note.trailer.code, codeIn(page, wiki, contents) ?? [])
 			? ['its code changed']
 			: []),
 		...stale.map(({ key }) => causeOf(key, page, project)),
@@ -125,6 +131,6 @@ function causeOf(key: string, page: Page, { contents, names }: Project): string 
 	if (!/^\w+:/.test(key)) return 'your choices changed';
 	const id = key.slice(key.indexOf(':') + 1);
 	if (key.startsWith('summary:'))
-		return `the summary of ${contents.titleOf(id)} ${contents.stamp(id) ? 'changed' : 'is gone'}`;
+		return `the summary of ${contents.titleOf(id)} ${contents.stamp(id) ? 'changed' : names.exists(id) ? 'is to be written' : 'is gone'}`;
 	return `${contents.titleOf(id)} ${names.exists(id) ? 'changed' : 'is gone'}`;
 }

@@ -153,7 +153,7 @@ export async function loadProject(
 		staleness,
 	);
 	const writable = pages.filter(({ id }) => planned?.isReadOnly || contents.isWritable(id));
-	upgradeProse(writable, { wiki, noteIndex, prose, staleness });
+	const upgraded = upgradeProse(writable, { wiki, noteIndex, prose, staleness });
 	const reuse = (own: Page[]) => {
 		const passages = request.regenerates ? [] : own.flatMap((page) => page.passages);
 		prose.reuse(passages, staleness, request.model !== undefined);
@@ -175,6 +175,7 @@ export async function loadProject(
 		...context,
 		workspace,
 		// A guided run writes the settings before any other note.
+		upgraded,
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		brief,
 		origin,

@@ -21,6 +21,8 @@ export interface Project extends WikiContext {
 	workspace: Workspace;
 	contents: Contents;
 	isNew: boolean;
+	/** By passage: the inputs that stand in for those that an earlier version wrote in its note. */
+	upgraded: ReadonlyMap<string, Record<string, string>>;
 	brief?: Located['brief'];
 	origin: Origin;
 	settings: WikiSettings;

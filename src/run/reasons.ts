@@ -98,7 +98,7 @@ function whyOf(page: Page, project: Project, isRevised: (passage: Passage) => bo
 	if (!note) return 'it is new';
 	const stamps = new Map(note.trailer.prose);
 	const stale = page.passages.flatMap((passage) => {
-		const inputs = stamps.get(passage.id)?.inputs;
+		const inputs = project.upgraded.get(passage.id) ?? stamps.get(passage.id)?.inputs;
 		return (inputs ? staleness.changedSince(passage, inputs) : []).map((key) => ({ passage, key }));
 	});
 	const causes = unique([

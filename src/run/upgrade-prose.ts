@@ -3,14 +3,21 @@ import { NEEDS_REVIEW } from '../vault/merge';
 import type { StoredNote } from '../vault/note-index';
 import { valueHash } from '../vault/properties';
 import type { Page } from '../wiki/page';
-import { FACTS_VERSION } from '../wiki/prose';
+import { FACTS_VERSION, type Stamp } from '../wiki/prose';
 import { recordedIn } from './changes';
 import type { Project } from './project';
 
 type Parts = Pick<Project, 'wiki' | 'noteIndex' | 'prose' | 'staleness'>;
 
-/** Stamps hash derived facts. Where an earlier version derived them, prose stays current unless its code has changed. */
-export function upgradeProse(pages: Page[], { wiki, noteIndex, prose, staleness }: Parts): void {
+/**
+ * Stamps hash derived facts. Where an earlier version derived them, prose stays current unless its code has changed.
+ * It gives the new inputs of each such passage.
+ */
+export function upgradeProse(
+	pages: Page[],
+	{ wiki, noteIndex, prose, staleness }: Parts,
+): Project['upgraded'] {
+	const upgraded = new Map<string, Stamp['inputs']>();
 	let isSame: ((path?: string) => boolean) | undefined;
 	for (const { id, passages } of pages) {
 		for (const passage of passages) {
@@ -21,8 +28,10 @@ export function upgradeProse(pages: Page[], { wiki, noteIndex, prose, staleness 
 				? stamp.inputs
 				: staleness.carriedOver(passage, stamp.inputs, isSame);
 			prose.upgrade(passage.id, inputs);
+			upgraded.set(passage.id, inputs);
 		}
 	}
+	return upgraded;
 }
 
 /** Whether a file is as it was at the last run; with no path, whether all are. */

@@ -11,7 +11,6 @@ const DECLARED =
 	/(?:^(?:.*\r?\n)?[ \t]*(?:#|\/\/|\/\*|--|;|<\?xml).*?coding[ \t]*[:=][ \t]*|^@charset |<meta [^>]*charset=)["']?(?!utf)([\w.-]+)/i;
 /** Python's and Ruby's names, where no change of punctuation gives the web's. */
 const WEB_NAMES: Record<string, string> = { cp932: 'sjis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };
-const NOT_ASCII = /[\x80-\xff]+/g;
 /** Two characters or more of a script that is not Latin, as bytes. */
 const NOT_LATIN = /(?:[\x80-\xff]{2}|[\x81-\xc6][@-~]){2,}/g;
 /** Kana, or two kanji, which the library takes for punctuation when they are few. */
@@ -37,29 +36,26 @@ function asUtf8(bytes: Uint8Array): string | undefined {
 
 function likelyEncodings(bytes: Uint8Array): string[] {
 	const raw = new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
-	if (/\0|^(\xff\xfe|\xfe\xff)/.test(raw))
-		return guesses(raw.slice(0, 32)).filter((name) => name.startsWith('UTF-16'));
 	const name = DECLARED.exec(raw.slice(0, 1024))?.[1]?.toLowerCase() ?? '';
 	const declared = [WEB_NAMES[name] ?? name, name.replaceAll('_', '-'), name.replace(/[-_]/g, '')];
-	// The code around comments and strings reads as English, and would outvote them.
-	const between = (gaps: RegExp) =>
-		raw
-			.split(gaps)
-			.filter((part) => part.match(NOT_ASCII))
-			.join(' ');
-	const [words, count] = [between(/[\t-\r ]/), lengthOf(raw, NOT_ASCII)];
-	const known = SHIFT_JIS.test(words) ? [...declared, 'sjis'] : declared;
-	// A few accents tell nothing. A few words of another script do, once repeated to a length that the library ranks.
-	if (2 * lengthOf(words, NOT_LATIN) > count)
-		return [...known, ...guesses(words.padEnd(256, ` ${words}`)), 'windows-1252'];
-	return [...known, ...(count < 6 ? [] : guesses(between(/[\r\n]/), 10)), 'windows-1252'];
+	const sample = raw.includes('\0') ? raw : sampleOf(raw);
+	const all = analyse(Uint8Array.from(sample.slice(0, SAMPLE), (byte) => byte.charCodeAt(0)));
+	const western = all.find(({ name }) => /8859-1$|1252/.test(name))?.confidence ?? 0;
+	const likelier = all.filter(({ confidence }) => confidence > western + 10).map(({ name }) => name);
+	return [...declared, ...(SHIFT_JIS.test(raw) ? ['sjis'] : []), ...likelier, 'windows-1252'];
 }
 
-/** The likeliest first. With `lead`, only those that are this much likelier than Western European text. */
-function guesses(raw: string, lead = -Infinity): string[] {
-	const all = analyse(Uint8Array.from(raw.slice(0, SAMPLE), (byte) => byte.charCodeAt(0)));
-	const western = all.find(({ name }) => /8859-1$|1252/.test(name))?.confidence ?? 0;
-	return all.filter(({ confidence }) => confidence > Math.max(western, 10) + lead).map(({ name }) => name);
+/** The code around comments reads as English, and would outvote them. Under six accents tell nothing. */
+function sampleOf(raw: string): string {
+	const count = lengthOf(raw, /[\x80-\xff]+/g);
+	const parts = (gap: RegExp) =>
+		raw
+			.split(gap)
+			.filter((part) => /[\x80-\xff]/.test(part))
+			.join(' ');
+	const words = parts(/[\t-\r ]/);
+	if (2 * lengthOf(words, NOT_LATIN) > count) return words.padEnd(256, ` ${words}`);
+	return count < 6 ? '' : parts(/[\r\n]/);
 }
 
 function lengthOf(text: string, runs: RegExp): number {

@@ -9,9 +9,10 @@ export interface Edges {
 }
 
 const isTest = (path: string) => /(^|\/)(tests?|__tests__)\/|\.(test|spec)\.\w+$/.test(path);
+export const counts = (path?: string) => path && /\.m?tsx?$/.test(path) && !isTest(path);
 
-/** What the TypeScript compiler finds among the TypeScript files of a folder. It knows nothing of our facts. */
-export function compilerEdges(folder: string, leftOut: string[]): Edges {
+/** The TypeScript files of a folder, as the compiler sees them. */
+export function compile(folder: string, leftOut: string[]) {
 	const paths = ts.sys.readDirectory(folder, ['.ts', '.tsx', '.mts'], ['**/node_modules']);
 	const own = new Set(paths.map((path) => relative(folder, path)).filter((path) => !isTest(path)));
 	for (const path of leftOut) own.delete(path);
@@ -27,6 +28,13 @@ export function compilerEdges(folder: string, leftOut: string[]): Edges {
 			types: [],
 		},
 	);
+	return { folder, own, program };
+}
+
+export type Compiled = ReturnType<typeof compile>;
+
+/** What the TypeScript compiler finds among the files. It knows nothing of our facts. */
+export function compilerEdges({ folder, own, program }: Compiled): Edges {
 	const checker = program.getTypeChecker();
 	const edges: Edges = { imports: new Set(), calls: new Set() };
 
@@ -78,7 +86,6 @@ function calleeOf(node: ts.Node, checker: ts.TypeChecker): ts.Symbol | undefined
 
 /** The same edges from our facts, with only the certain calls that are written in one of those three ways. */
 export function ourEdges({ files }: Facts): Edges {
-	const counts = (path?: string) => path && /\.m?tsx?$/.test(path) && !isTest(path);
 	const edges: Edges = { imports: new Set(), calls: new Set() };
 	for (const { path: from, imports, calls } of files.filter(({ path }) => counts(path))) {
 		for (const { path } of imports) if (counts(path) && path !== from) edges.imports.add(`${from} > ${path}`);

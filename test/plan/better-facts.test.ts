@@ -34,7 +34,9 @@ async function agedShop(before?: (made) => Promise<unknown>) {
 test('other facts, and a file that is read for the first time, make no prose stale', async () => {
 	const { vault, shop, bought } = await agedShop();
 	writeFiles(shop, STOCK);
-	expect((await vault.refresh(NOTES.wiki)).needsReview).toEqual([]);
+	const { needsReview, rewritten } = await vault.refresh(NOTES.wiki);
+	expect(needsReview).toEqual([]);
+	expect(rewritten.filter(({ why }) => why.includes('what it covers'))).toEqual([]);
 	expect((await bought()).filter((id) => !id.startsWith('topic:'))).toEqual(['src/cart/stock.ts']);
 	expect(await bought()).toEqual([]);
 	writeFiles(shop, { 'src/cart/size.ts': 'export function size() {}\n' });

@@ -1,5 +1,6 @@
 import type { OutlineSymbol } from '../outline/outline';
-import type { Declaration, Outliner } from '../outline/outliner';
+import type { Declaration } from '../outline/declarations';
+import type { Outliner } from '../outline/outliner';
 import type { SyntaxNode } from '../syntax/syntax-node';
 
 const firstConditions = new WeakMap<OutlineSymbol, string>();

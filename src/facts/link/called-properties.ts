@@ -25,7 +25,10 @@ export class CalledProperties {
 	/** Call it for each file, once all are linked. */
 	addAsMethods(file: FileFacts): void {
 		if (this.calls.size === 0) return;
-		const stands = (call: CallFacts) => !this.calls.has(call) || this.methods.get(call.path)?.has(call.name);
+		const isOwn = ({ path, name }: CallFacts) =>
+			path === file.path && file.symbols.some((one) => one.name === name);
+		const stands = (call: CallFacts) =>
+			!this.calls.has(call) || this.methods.get(call.path)?.has(call.name) || isOwn(call);
 		file.calls = file.calls.filter(stands);
 		for (const method of this.methods.get(file.path)?.values() ?? []) {
 			if (file.symbols.some(({ name }) => name === method.name)) continue;

@@ -1,6 +1,7 @@
 import type { ImplementationFacts } from '../facts';
 import { likeliestSites, type DeclarationSite, type Definition, type Unit } from './definitions';
 import { embedsBases, type Hierarchy } from './hierarchy';
+import { isForm } from '../outline/expression';
 
 /** What each type and member extends, implements or overrides. */
 export class Implementations {
@@ -29,7 +30,7 @@ export class Implementations {
 		if (bases.length === 0 || (embedsBases(type) && !type.isInterface)) return;
 		// A function that only makes objects of a type is not of that type itself.
 		if (type.kind !== 'function' || type.sites[0]?.symbol.meaning.bases)
-			for (const base of bases) this.add(type, base);
+			for (const base of bases) this.add(type, base, isDerived(type, base));
 		const ancestors = this.hierarchy.lineage(type).slice(1);
 		for (const [name, member] of type.members ?? []) {
 			const holders = ancestors.filter((holder) => overrides(member, holder.members?.get(name)));
@@ -101,6 +102,13 @@ export function overrides(member: Definition, base: Definition | undefined): boo
 	return (
 		!own?.length || !inherited?.length || own.some((one) => inherited.some(({ most }) => most === one.most))
 	);
+}
+
+/** An interface that extends `Omit<Base, 'id'>` takes members from `Base`, but need not fit it. */
+function isDerived({ kind, sites }: Definition, base: Definition): boolean {
+	const written = sites.flatMap(({ symbol }) => symbol.meaning.bases ?? []);
+	const isBuilt = written.some(([, type]) => isForm(type, 'instance') && type.length > 2);
+	return kind === 'interface' && isBuilt && !written.some(([name]) => name.endsWith(base.name));
 }
 
 function isInstanceMethod({ sites, parent }: Definition): boolean {

@@ -1,12 +1,11 @@
-import type { FieldFacts, SymbolFacts } from '../facts';
 import { timingOf } from '../languages/import-timing';
-import { docBefore } from '../syntax/doc-comment';
-import { decoratorOf, excerptOf, signatureOf } from '../syntax/signature';
 import type { SyntaxHash } from '../syntax/syntax-hash';
 import type { SyntaxNode } from '../syntax/syntax-node';
+import { addField, baseName, defineAs, mergeSymbols, symbolOf } from './declarations';
+import type { Declaration, FieldDeclaration } from './declarations';
 import { either, isForm, OUTSIDE, THIS, type Expression } from './expression';
-import { addMember, emptyOutline, isType } from './outline';
-import type { Argument, CallForm, Meaning, OutlineImport, OutlineSymbol } from './outline';
+import { emptyOutline } from './outline';
+import type { Argument, CallForm, OutlineImport, OutlineSymbol } from './outline';
 import { isUsedName, References } from './references';
 import { Scopes } from './scopes';
 import { declared as declaredAs, followedArguments } from './stores';
@@ -19,28 +18,6 @@ export interface Reader {
 	expressions: Record<string, (node: SyntaxNode, out: Outliner) => Expression>;
 	/** It binds every local, and records arguments and stores, so functions can be followed as values. */
 	followsValues?: boolean;
-}
-
-export interface Declaration extends Pick<SymbolFacts, 'kind' | 'visibility'>, Meaning {
-	/** The names of the symbols around it are put before it. It may have dots of its own: `Cart.add`. */
-	name: string;
-	/** Where the signature ends. */
-	body?: SyntaxNode;
-	/** In place of the text up to `body`. */
-	signature?: string;
-	/** In place of the comments above it. */
-	doc?: string;
-	/** Inside the node, or just before it. */
-	decorators?: SyntaxNode[];
-}
-
-export interface FieldDeclaration {
-	name: string;
-	type?: SyntaxNode;
-	value?: SyntaxNode;
-	decorators?: SyntaxNode[];
-	/** In place of what `type`, or else `value`, stands for. */
-	holds?: Expression;
 }
 
 const MAY_BE_FUNCTION =
@@ -221,58 +198,29 @@ export class Outliner {
 		const earlier = this.symbol(symbol.name);
 		const start = Math.min(node.start, declaration.decorators?.[0]?.start ?? node.start);
 		this.references.addSymbol(start, node.end, this.indexes.get(symbol.name) ?? this.outline.symbols.length);
-		if (earlier) return this.merge(earlier, symbol);
+		if (earlier) return mergeSymbols(earlier, symbol, this.outline.symbols.at(-1) === earlier, this.hashes);
 		this.indexes.set(symbol.name, this.outline.symbols.push(symbol) - 1);
 		return symbol;
 	}
 
 	/** The symbol that `declare` would add. */
 	describe(node: SyntaxNode, declaration: Declaration): OutlineSymbol {
-		const {
-			name: ownName,
-			kind,
-			visibility,
-			body,
-			signature,
-			doc,
-			decorators = [],
-			...meaning
-		} = declaration;
-		const name = this.owner ? `${this.owner.name}.${ownName}` : ownName;
-		const before = decorators.filter((decorator) => decorator.start < node.start);
-		const comment = doc ?? docBefore(before[0] ?? node);
-		const hash = this.hashes.of([...before, node], comment);
-		if (this.namespace) meaning.namespace ??= this.namespace;
+		const name = this.owner ? `${this.owner.name}.${declaration.name}` : declaration.name;
+		const symbol = symbolOf(node, { ...declaration, name }, this.hashes);
+		if (this.namespace) symbol.meaning.namespace ??= this.namespace;
 		this.outline.namespace ??= this.namespace;
-		return {
-			name,
-			kind,
-			line: firstLine(node, decorators),
-			endLine: node.endLine,
-			signature: signature ?? signatureOf(node, body, decorators),
-			doc: comment,
-			decorators: decorators.length > 0 ? decorators.map(decoratorOf) : undefined,
-			visibility,
-			hash,
-			meaning,
-		};
+		return symbol;
 	}
 
 	/** Adds to what a symbol's name stands for, as each overload does. */
-	define({ meaning }: OutlineSymbol, value: Expression): void {
-		if (value !== null) meaning.value = meaning.value ? either([meaning.value, value]) : value;
+	define(symbol: OutlineSymbol, value: Expression): void {
+		defineAs(symbol, value);
 	}
 
 	/** Adds a field to a type. A second of the same name only adds to what it may hold. */
 	field(owner: OutlineSymbol, node: SyntaxNode, declaration: FieldDeclaration): void {
-		const { name, type, value, decorators = [], holds = this.expression(type ?? value) } = declaration;
-		addMember(owner, name, holds);
-		if (owner.fields?.some((field) => field.name === name)) return;
-		const field: FieldFacts = { name, line: firstLine(node, decorators) };
-		if (type) field.type = excerptOf(type, 200);
-		if (value) field.value = excerptOf(value);
-		if (decorators.length > 0) field.decorators = decorators.map(decoratorOf);
-		(owner.fields ??= []).push(field);
+		const { type, value, holds = this.expression(type ?? value) } = declaration;
+		addField(owner, node, { ...declaration, holds });
 	}
 
 	/** Adds what a type extends or implements. `type` is in place of what the node stands for. */
@@ -338,37 +286,4 @@ export class Outliner {
 			this.references.addValue(node, this.name(node.text));
 		return visitor !== undefined;
 	}
-
-	private merge(earlier: OutlineSymbol, later: OutlineSymbol): OutlineSymbol {
-		const { value, isForward, isExtension, ...rest } = later.meaning;
-		const followsDirectly = this.outline.symbols.at(-1) === earlier && earlier.kind === later.kind;
-		if (earlier.meaning.isForward && !isForward) {
-			const { kind, line, endLine, signature } = later;
-			Object.assign(earlier, { kind, line, endLine, signature });
-			earlier.meaning.isForward = undefined;
-			earlier.meaning.isExtension = isExtension;
-		} else if (followsDirectly) earlier.endLine = Math.max(earlier.endLine, later.endLine);
-		earlier.doc ??= later.doc;
-		earlier.hash = this.hashes.of([], `${earlier.hash} ${later.hash}`);
-		earlier.meaning = { ...rest, ...earlier.meaning };
-		if (isType(later) && !isType(earlier)) earlier.meaning.isAlsoType = true;
-		if (!later.meaning.isUnnamed) earlier.meaning.isUnnamed = undefined;
-		this.define(earlier, value ?? null);
-		return earlier;
-	}
-}
-
-function baseName(node: SyntaxNode): string {
-	return excerptOf(node).replace(/(?<=.)[<[(].*/, '');
-}
-
-/** The line of the declaration itself, below its decorators. */
-function firstLine(node: SyntaxNode, decorators: SyntaxNode[]): number {
-	let first = node.children[0];
-	while (first && decorators.length > 0) {
-		if (first.isComment || decorators.includes(first)) first = first.nextWithin(node);
-		else if (first.children[0]) first = first.children[0];
-		else return first.line;
-	}
-	return node.line;
 }

@@ -29,13 +29,20 @@ export function inheritanceLists(file: FileFacts, symbol: SymbolFacts, codebase:
 	];
 }
 
-/** Where a symbol may be called from, and where it is named. Its own members do not count. */
-export function useLists({ path }: FileFacts, { name }: SymbolFacts, codebase: Codebase): Inline[][] {
+/** Where a symbol may be called from, and where it is named. Its members, and what other lists name, do not count. */
+export function useLists(file: FileFacts, symbol: SymbolFacts, codebase: Codebase): Inline[][] {
+	const [{ path }, { name }] = [file, symbol];
 	const others = (sites: readonly CallSite[]) =>
 		unique(sites.filter((site) => site.path !== path || !isWithin(site.caller ?? '', name)).map(idOf));
+	const below = relativesOf(file, symbol, codebase).below.map((one) => symbolId(one.path, one.name));
+	const listed = new Set([...below, ...others(codebase.callSites(path, name))]);
+	const mayCall = others(codebase.possibleCallSites(path, name)).filter((id) => !listed.has(id));
+	const naming = others(codebase.referenceSites(path, name)).filter(
+		(id) => !listed.has(id) && !mayCall.includes(id),
+	);
 	return [
-		...labelled('May be called by', references(others(codebase.possibleCallSites(path, name)), MAX_LISTED)),
-		...labelled('Used in', references(others(codebase.referenceSites(path, name)), MAX_LISTED)),
+		...labelled('May be called by', references(mayCall, MAX_LISTED)),
+		...labelled('Used in', references(naming, MAX_LISTED)),
 	];
 }
 

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
 import { audit } from '../../harness/audit';
-import { commit, makeFolder, makeRepository, writeFiles } from '../../harness/sources';
+import { commit, git, makeFolder, makeRepository, writeFiles } from '../../harness/sources';
 import { filesIn, standIn } from '../../harness/vault';
 import { junit, SCRIPTED } from './projects';
 import { RESULTS, tillWiki, WIKI } from './testing';
@@ -187,5 +187,15 @@ test('results say whether the code was as committed', async () => {
 	const head = commit(source, {});
 	expect(await run(FAILING)).toMatchObject({ commit: head, hadChanges: false });
 	rmSync(join(source, 'src/tax.js'));
+	expect((await run(FAILING)).hadChanges).toBe(true);
+});
+
+test('a submodule is as committed while its files are those of its recorded commit', async () => {
+	const { source, run } = await failingWiki();
+	const library = makeRepository({ 'round.js': 'export const round = 1;\n' });
+	git(source, '-c', 'protocol.file.allow=always', 'submodule', 'add', library, 'lib/money');
+	commit(source, {});
+	expect((await run(FAILING)).hadChanges).toBe(false);
+	writeFiles(source, { 'lib/money/round.js': 'export const round = 2;\n' });
 	expect((await run(FAILING)).hadChanges).toBe(true);
 });

@@ -1,6 +1,7 @@
 import type { SymbolFacts } from '../../facts';
 import type { OutlineSymbol } from '../../outline/outline';
-import type { Declaration, Outliner } from '../../outline/outliner';
+import type { Declaration } from '../../outline/declarations';
+import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { declareVariant } from '../variants';
 import { conditionOf, isHeader } from './preprocessor';

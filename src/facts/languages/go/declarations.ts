@@ -1,7 +1,8 @@
 import type { SymbolFacts } from '../../facts';
 import { OUTSIDE, THIS, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
-import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import type { Declaration } from '../../outline/declarations';
+import type { Outliner, Reader } from '../../outline/outliner';
 import { declared } from '../../outline/stores';
 import { longValue, signatureOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';

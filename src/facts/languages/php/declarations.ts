@@ -1,6 +1,7 @@
 import { instance, THIS, type Expression } from '../../outline/expression';
 import { addMember, type OutlineSymbol } from '../../outline/outline';
-import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import type { Declaration } from '../../outline/declarations';
+import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue, signatureOf } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { readReturn } from '../common';

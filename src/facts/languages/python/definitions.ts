@@ -1,7 +1,8 @@
 import type { SymbolFacts } from '../../facts';
 import { either, member, OUTSIDE, resultOf, THIS, type Expression } from '../../outline/expression';
 import { addMember, ELEMENT, ITEM, type OutlineSymbol } from '../../outline/outline';
-import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import type { Declaration } from '../../outline/declarations';
+import type { Outliner, Reader } from '../../outline/outliner';
 import { declared, isFollowed } from '../../outline/stores';
 import { dedent, docBefore, isLicence } from '../../syntax/doc-comment';
 import type { SyntaxNode } from '../../syntax/syntax-node';

@@ -1,6 +1,7 @@
 import { instance, OUTSIDE, parameterOf, THIS, type Expression } from '../../outline/expression';
 import type { OutlineSymbol } from '../../outline/outline';
-import type { Declaration, Outliner, Reader } from '../../outline/outliner';
+import type { Declaration } from '../../outline/declarations';
+import type { Outliner, Reader } from '../../outline/outliner';
 import { longValue } from '../../syntax/signature';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { attributesOf } from './attributes';

@@ -1,7 +1,8 @@
 import type { SymbolFacts } from '../../facts';
 import { parameterOf, resultOf, type Expression } from '../../outline/expression';
 import type { OutlineSymbol, Overload } from '../../outline/outline';
-import type { Declaration, Outliner } from '../../outline/outliner';
+import type { Declaration } from '../../outline/declarations';
+import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 
 export interface Parameter {

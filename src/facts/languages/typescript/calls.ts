@@ -7,12 +7,11 @@ import { readDottedName } from '../common';
 import { visitExpecting } from './functions';
 import { readProvider } from './injection';
 import { requiredBy } from './modules';
-import { bindPattern } from './patterns';
+
 import { readExtension } from './prototypes';
-import { isFunction, operandOf, unwrapped } from './syntax';
+import { readElementClass, readWrapper } from './script-wrappers';
+import { operandOf, unwrapped } from './syntax';
 import { readAddition } from './tables';
-import { parametersOf } from './types';
-import { calledAtOnce } from './wrappers';
 
 const TAKES_TYPE = /function|^(object|array|ternary_expression)$/;
 const MAX_ARGUMENTS = 8;
@@ -22,7 +21,8 @@ const NAMES_NOTHING = /^(super|binary_expression|ternary_expression)$/;
 export const callVisitors: Reader['visitors'] = {
 	call_expression(node, out) {
 		if (requiredBy(node) !== undefined) out.expression(node);
-		else if (!readWrapper(node, out) && !readExtension(node, out)) readCall(node, node.get('function'), out);
+		else if (!readWrapper(node, out) && !readExtension(node, out) && !readElementClass(node, out))
+			readCall(node, node.get('function'), out);
 		readInheritance(node, out);
 	},
 	new_expression: (node, out) => readCall(node, node.get('constructor'), out),
@@ -96,28 +96,4 @@ function readElement(node: SyntaxNode, out: Outliner): void {
 		])
 		.filter(([, value]) => isFollowed(value));
 	out.call(node, out.expression(name), node, 'element', props.length > 0 ? [[0, ['shape', props]]] : []);
-}
-
-/** A function that is called at once around a whole script: what it declares are the file's symbols. */
-function readWrapper(call: SyntaxNode, out: Outliner): boolean {
-	if (out.isLocal || out.owner) return false;
-	const statement = call.ancestor(({ type }) => !/^(parenthesized|unary)_expression$/.test(type));
-	const wrapper = calledAtOnce(call);
-	if (statement?.type !== 'expression_statement' || !wrapper) return false;
-	const declaredBefore = out.outline.symbols.length;
-	// In the universal module pattern, the code is in the function that is passed.
-	for (const part of [wrapper, ...(call.get('arguments')?.parts ?? [])].map(unwrapped)) {
-		const body = isFunction(part) ? part?.get('body') : undefined;
-		if (!part || body?.type !== 'statement_block') out.visit(part);
-		else {
-			out.scoped(() => {
-				for (const parameter of parametersOf(part)) {
-					if (parameter.text !== 'exports') bindPattern(parameter.get('pattern') ?? parameter, null, out);
-				}
-				out.walk(body);
-			});
-		}
-	}
-	for (const { meaning } of out.outline.symbols.slice(declaredBefore)) meaning.isFileLocal = true;
-	return true;
 }

@@ -5,7 +5,7 @@ import type { Outliner } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { exportMembers } from './exports';
 import { defineFunction } from './functions';
-import { DOTTED_NAME, isFunction, statementOf, stringOf, unwrapped } from './syntax';
+import { DOTTED_NAME, isFunction, keyOf, statementOf, stringOf, unwrapped } from './syntax';
 import { declareMethods, defineValue, shapeOf } from './variables';
 import { functionIn } from './wrappers';
 
@@ -52,7 +52,17 @@ export function readExtension(call: SyntaxNode, out: Outliner): boolean {
 	if (!target || !DOTTED_NAME.test(target.text)) return false;
 	const name = withoutPrototype(target.text);
 	const isExports = /^(module\.)?exports$/.test(name);
-	if (callee === 'Object.defineProperty') return !isExports && readDescriptor(name, added, call, out);
+	if (callee === 'Object.defineProperty') {
+		const isRead = !isExports && readDescriptor(name, stringOf(added[0]), added[1], statementOf(call), out);
+		if (isRead) out.call(call, null);
+		return isRead;
+	}
+	if (callee === 'Object.defineProperties' && !isExports && added[0]?.type === 'object') {
+		for (const part of added[0].parts)
+			if (!readDescriptor(name, keyOf(part.get('key')), part.get('value'), part, out)) out.visit(part);
+		out.call(call, null);
+		return true;
+	}
 	if (!EXTENDS.test(callee)) return false;
 	for (const part of added) {
 		if (part.type !== 'object' || part.parts.length === 0) {
@@ -69,8 +79,9 @@ export function readExtension(call: SyntaxNode, out: Outliner): boolean {
 
 function readDescriptor(
 	owner: string,
-	[key, descriptor]: SyntaxNode[],
-	call: SyntaxNode,
+	name: string | undefined,
+	descriptor: SyntaxNode | undefined,
+	whole: SyntaxNode,
 	out: Outliner,
 ): boolean {
 	const codeOf = (part: SyntaxNode) =>
@@ -78,17 +89,16 @@ function readDescriptor(
 	const codes =
 		descriptor?.parts.map(codeOf).filter((code) => code?.type === 'method_definition' || isFunction(code)) ??
 		[];
-	const name = stringOf(key);
+
 	if (!name || name.includes('.') || codes.length === 0) return false;
 	const declaration = {
 		kind: 'method',
 		visibility: 'public',
 		body: descriptor,
-		isUnnamed: isForeign(owner, call, out),
+		isUnnamed: isForeign(owner, whole, out),
 	} as const;
-	const symbol = out.declare(statementOf(call), { ...declaration, name: `${owner}.${name}` });
+	const symbol = out.declare(whole, { ...declaration, name: `${owner}.${name}` });
 	for (const code of codes) if (code) defineFunction(symbol, code, out);
-	out.call(call, null);
 	return true;
 }
 
@@ -123,7 +133,7 @@ function withoutPrototype(name: string): string {
 /** A member of something from elsewhere must not hide that thing's name. */
 function isForeign(name: string, at: SyntaxNode, out: Outliner): true | undefined {
 	const [first = ''] = name.split('.', 1);
-	const block = statementOf(at).parent;
+	const block = at.ancestor(({ type }) => type === 'program' || type === 'statement_block');
 	if (out.symbol(first)) return undefined;
 	if (block && !hoisted.has(block))
 		hoisted.set(block, new Set(block.findAll('function_declaration').map((one) => one.get('name')?.text)));

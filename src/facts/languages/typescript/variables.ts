@@ -11,7 +11,7 @@ import { laterMembers, markMadeMembers, markMethods } from './made-members';
 import { isRequired } from './modules';
 import { bindPattern, patternNames } from './patterns';
 import { declareStatement, isFunction, keyOf, statementOf, unwrapped } from './syntax';
-import { calledAtOnce, functionIn, objectsIn, takesFunction } from './wrappers';
+import { callbacksIn, calledAtOnce, functionIn, objectsIn, takesFunction } from './wrappers';
 
 export const variableVisitors: Reader['visitors'] = {
 	variable_declarator(node, out) {
@@ -68,7 +68,10 @@ export function defineValue(
 	if (value?.type === 'class') return defineClass(symbol, value, out);
 	const factory = calledAtOnce(value);
 	if (factory) markMadeMembers(factory, symbol, out);
-	else if (value?.type !== 'object') for (const object of objectsIn(value)) markMethods(object, symbol);
+	else if (value?.type !== 'object') {
+		for (const object of objectsIn(value)) markMethods(object, symbol);
+		for (const callback of callbacksIn(value)) markMadeMembers(callback, symbol, out);
+	}
 	if (symbol.kind === 'constant' && takesFunction(value)) symbol.meaning.wrapsFunction = true;
 	out.within(symbol, () => {
 		if (value?.type === 'object') declareMethods(value, '', expected, out);

@@ -4,6 +4,7 @@ import { isFunction, unwrapped } from './syntax';
 
 const WRAPPER =
 	/^(memo|forwardRef|observer|useCallback|debounce|throttle|memoize(One)?|once|cache|curry|promisify|wrap|(async|catch|wrap|with)[A-Z]\w*)$/;
+const OF_ITEMS = /^(map|flatMap|mapValues|from)$/;
 const MAX_LAYERS = 4;
 
 /** The function that a known wrapper or `bind` is given, which may be a name. */
@@ -31,6 +32,16 @@ export function objectsIn(written: SyntaxNode | undefined, layers = 0): SyntaxNo
 	if (value?.type === 'assignment_expression') return objectsIn(value.get('right'), layers);
 	if (!/^(call|new)_expression$/.test(value?.type ?? '') || layers >= MAX_LAYERS) return [];
 	return value?.get('arguments')?.parts.flatMap((part) => objectsIn(part, layers + 1)) ?? [];
+}
+
+/** The functions that a value gives to a call, at any depth: `create(persist((set) => ({ … })))`. */
+export function callbacksIn(written: SyntaxNode | undefined, layers = 0): SyntaxNode[] {
+	const value = unwrapped(written);
+	if (value && isFunction(value)) return [value];
+	if (value?.type !== 'call_expression' || layers >= MAX_LAYERS) return [];
+	// What these are given makes their items, and not the value itself.
+	if (OF_ITEMS.test(value.get('function')?.get('property')?.text ?? '')) return [];
+	return value.get('arguments')?.parts.flatMap((part) => callbacksIn(part, layers + 1)) ?? [];
 }
 
 /** The function of `(function () { … })()`. */

@@ -4,7 +4,7 @@ import { isType, type Use } from '../outline/outline';
 import type { Definition, Unit } from './definitions';
 import type { Dispatch } from './dispatch';
 import type { Evaluator } from './evaluator';
-import { definitionOf, type CallLinker } from './link-calls';
+import { definitionOf, isSeen, type CallLinker } from './link-calls';
 import type { UsedSymbol } from './link-imports';
 import { referencedBy, ReferenceList } from './link-references';
 import { PossibleCalls, possibleCalls } from './possible-calls';
@@ -94,7 +94,13 @@ export class UseLinker {
 		const value = this.calledThrough(written);
 		if (form === 'passed' || form === 'injected') {
 			const target = value?.kind === 'named' && value.isGuess ? undefined : definitionOf(this.values, value);
-			return target ? possibleCalls(unit, use, [target], form === 'passed' ? 'value' : 'injection') : [];
+			if (!target) return [];
+			if (form === 'injected') return possibleCalls(unit, use, [target], 'injection');
+			const site = referencedBy(this.values, unit, use);
+			if (site) references.add(use, site);
+			// In Java, `Cart::new` passes a class.
+			const isCode = /^(function|method|class|constructor)$/.test(target.kind ?? '') && isSeen(target, unit);
+			return isCode ? possibleCalls(unit, use, [target], 'value') : [];
 		}
 		const call = this.calls.link(unit, use, value, used);
 		const found = call ? [call] : [];

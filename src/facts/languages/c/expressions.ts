@@ -2,6 +2,7 @@ import { instance, member, OUTSIDE, resultOf, THIS, type Expression } from '../.
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { firstPart, inField, outside } from '../common';
+import { nameVisitor } from '../passed-names';
 import { pointerTo } from './declarators';
 import { nameValue, pathValue, segmentsOf, typeArguments } from './types';
 
@@ -40,6 +41,14 @@ export const expressionVisitors: Reader['visitors'] = {
 		const made = callee && madeBy(callee, out);
 		out.call(node, made ?? out.expression(callee), callee?.get('field'));
 	},
+	identifier: nameVisitor({
+		argument_list: '',
+		initializer_list: '',
+		initializer_pair: 'value',
+		assignment_expression: 'right',
+		init_declarator: 'value',
+		pointer_expression: 'argument',
+	}),
 	new_expression: readConstruction,
 	compound_literal_expression: readConstruction,
 };

@@ -3,6 +3,7 @@ import type { ArgumentLabels, Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { anyBranch, firstPart, inField, outside } from '../common';
+import { nameVisitor } from '../passed-names';
 import { expecting } from '../typed/functions';
 import { builtIn, nameAt, select, unlabelled } from '../typed/names';
 import { TAKES_TYPE } from './statements';
@@ -43,6 +44,7 @@ export const expressions: Reader['expressions'] = {
 };
 
 export const callVisitors: Reader['visitors'] = {
+	identifier: nameVisitor({ argument: '', assignment_expression: 'right' }),
 	invocation_expression(node, out) {
 		const callee = node.get('function');
 		out.visit(callee);

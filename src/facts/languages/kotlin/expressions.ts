@@ -3,6 +3,7 @@ import type { ArgumentLabels, Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { anyPart, firstPart, inField, typeArgumentsOf } from '../common';
+import { readPassed } from '../passed-names';
 import { expecting } from '../typed/functions';
 import { builtIn, functionAt, innermostReceiver, nameAt, nameOf, select, unlabelled } from '../typed/names';
 import { LAMBDA, readLambdaLiteral } from './statements';
@@ -64,6 +65,11 @@ export const callVisitors: Reader['visitors'] = {
 		}
 		if (call.lambda) readTrailing(call, call.lambda, callee, out);
 		out.call(node, callee, call.name);
+	},
+	callable_reference(node, out) {
+		const name = node.parts.at(-1);
+		if (name && node.parts.length === 1) readPassed(name, out);
+		else out.walk(node);
 	},
 	infix_expression(node, out) {
 		out.walk(node);

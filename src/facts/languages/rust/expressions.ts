@@ -2,6 +2,7 @@ import { instance, member, resultOf, tuple, type Expression } from '../../outlin
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { inField, outside } from '../common';
+import { nameVisitor, readPassed } from '../passed-names';
 import { fieldKey, pathValue, segmentsOf } from './paths';
 import { typeArguments } from './types';
 
@@ -46,7 +47,14 @@ export const expressionVisitors: Reader['visitors'] = {
 		out.call(node, calleeOf(node, out), targetOf(node)?.get('field'));
 	},
 	// Working a path out notes the module that it comes from.
-	scoped_identifier: (node, out) => void pathValue(node, out),
+	identifier: nameVisitor({
+		arguments: '',
+		field_initializer: 'value',
+		array_expression: '',
+		tuple_expression: '',
+	}),
+	scoped_identifier: (node, out) =>
+		node.parent?.type === 'arguments' ? readPassed(node, out) : void pathValue(node, out),
 	scoped_type_identifier: (node, out) => void pathValue(node, out),
 };
 

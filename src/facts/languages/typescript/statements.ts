@@ -1,3 +1,4 @@
+import type { Expression } from '../../outline/expression';
 import type { Outliner, Reader } from '../../outline/outliner';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { leaves, narrow } from './narrowing';
@@ -11,8 +12,9 @@ export const statementVisitors: Reader['visitors'] = {
 		out.local(() => {
 			out.visit(node.get('right'));
 			const looped = node.get('operator')?.type === 'of' ? out.expression(node.get('right')) : null;
+			const item: Expression = looped === null ? null : ['item', looped];
 			if (node.get('kind'))
-				bindPattern(node.get('left'), looped === null ? null : ['await', ['item', looped]], out);
+				bindPattern(node.get('left'), item && node.find('await') ? ['await', item] : item, out);
 			out.visit(node.get('body'));
 		});
 	},

@@ -2,6 +2,12 @@ import type { Host } from '../host/ports';
 import type { Skipped } from '../source/snapshot';
 import type { OpenOptions, SourceAccess } from '../source/source-kind';
 
+/** `path` is absent where it is no symbol of the source. */
+interface Handler {
+	name: string;
+	path?: string;
+}
+
 /** Scripts rely on these fields, so they are named here and do not follow the engine's own types. */
 export interface SourceFacts {
 	files: { path: string; language: string; lines: number; test: boolean }[];
@@ -34,6 +40,7 @@ export interface SourceFacts {
 	routes: {
 		method: string;
 		route: string;
+		handler?: Handler;
 		guards: string[];
 		middleware: { name: string; condition?: string; after?: boolean }[];
 		path: string;
@@ -53,17 +60,21 @@ export interface SourceFacts {
 		name: string;
 		path: string;
 		line: number;
+		columns: string[];
+		callbacks: { event: string; handler?: Handler; condition?: string }[];
 		accesses: { path: string; line: number; symbol?: string; access: 'read' | 'write' }[];
 	}[];
 	settings: {
 		name: string;
 		path: string;
-		line: number;
+		/** Absent where only a file such as `.env.example` lists it. */
+		line?: number;
 		default?: string;
 		readers: { path: string; line: number; symbol?: string }[];
 	}[];
-	commands: { name: string; path: string; line: number; flags: string[] }[];
-	jobs: { name?: string; schedule: string; path: string; line: number }[];
+	commands: { name: string; path: string; line: number; flags: string[]; handler?: Handler }[];
+	jobs: { name?: string; schedule: string; path: string; line: number; handler?: Handler }[];
+	tests: { name: string; path: string; line: number; handlers?: Handler[] }[];
 	cycles: string[][];
 	skipped: Skipped[];
 	warnings: string[];

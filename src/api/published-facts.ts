@@ -1,5 +1,6 @@
-import { groupBy, unique } from '../base/collections';
+import { findMap, groupBy, unique } from '../base/collections';
 import { importCycles } from '../codebase/cycles';
+import type { Entity } from '../facts/details/data-details';
 import type { Facts, FileFacts } from '../facts/facts';
 import type { SourceFacts } from './facts';
 
@@ -61,7 +62,16 @@ export function publishedFacts({ files, skipped, project, warnings }: Facts): So
 
 		...publishedRequests(files),
 		tables: publishedTables(files),
+		settings: publishedSettings(files, project.environment),
 		...publishedStartup(files),
+		tests: files.flatMap(({ path, details: { tests = [] } }) =>
+			tests.map(({ name, line, routes }) => ({
+				name,
+				path,
+				line,
+				handlers: routes?.flatMap(({ handler }) => handler ?? []),
+			})),
+		),
 		cycles: importCycles({ files }),
 		skipped,
 		warnings,
@@ -71,9 +81,10 @@ export function publishedFacts({ files, skipped, project, warnings }: Facts): So
 function publishedRequests(files: FileFacts[]): Pick<SourceFacts, 'routes' | 'requests' | 'events'> {
 	return {
 		routes: files.flatMap(({ path: file, details: { routes = [] } }) =>
-			routes.map(({ method, path, line, guards, middleware }) => ({
+			routes.map(({ method, path, line, handler, guards, middleware }) => ({
 				method,
 				route: path,
+				handler,
 				guards,
 				middleware: middleware.map(({ name, condition, isAfter }) => ({ name, condition, after: isAfter })),
 				path: file,
@@ -106,11 +117,16 @@ function publishedTables(files: FileFacts[]): SourceFacts['tables'] {
 		),
 		({ tablePath, table }) => `${tablePath}#${table}`,
 	);
+	const entities = groupBy(
+		files.flatMap(({ path, details: { entities = [] } }) => entities.map((one) => ({ ...one, path }))),
+		({ path, tablePath = path, table }) => `${tablePath}#${table}`,
+	);
 	return files.flatMap(({ path: file, details: { tables = [] } }) =>
 		tables.map(({ name, line }) => ({
 			name,
 			path: file,
 			line,
+			...columnsAndCallbacks(entities.get(`${file}#${name}`) ?? []),
 			accesses: (accesses.get(`${file}#${name}`) ?? []).map(({ path, line, symbol, access }) => ({
 				path,
 				line,
@@ -121,30 +137,73 @@ function publishedTables(files: FileFacts[]): SourceFacts['tables'] {
 	);
 }
 
-function publishedStartup(files: FileFacts[]): Pick<SourceFacts, 'settings' | 'commands' | 'jobs'> {
+function columnsAndCallbacks(
+	entities: Entity[],
+): Pick<SourceFacts['tables'][number], 'columns' | 'callbacks'> {
+	// Classes that share a table also share the callbacks of their base.
+	const callbacks = new Map(
+		entities
+			.flatMap(({ callbacks = [] }) => callbacks)
+			.map((one) => [`${one.path} ${one.line} ${one.handler?.name}`, one]),
+	);
 	return {
-		settings: files.flatMap(({ path, details: { settings = [], environment = [] } }) => [
+		columns: unique(entities.flatMap(({ fields }) => fields.map(({ name }) => name))),
+		callbacks: [...callbacks.values()].map(({ event, handler, condition }) => ({
+			event,
+			handler,
+			condition,
+		})),
+	};
+}
+
+/** Each setting and environment variable, once for each file that declares it or reads it from the environment. */
+function publishedSettings(
+	files: FileFacts[],
+	listed: Facts['project']['environment'],
+): SourceFacts['settings'] {
+	const inCode = files.flatMap(({ path, isTest, details: { settings = [], environment = [] } }) => {
+		const variables = groupBy(isTest ? [] : environment, ({ name }) => name);
+		const fallbackOf = (name: string) => findMap(variables.get(name) ?? [], ({ fallback }) => fallback);
+		return [
 			...settings.map(({ name, line, fallback, readers }) => ({
 				name,
 				path,
 				line,
-				default: fallback,
+				default: fallback ?? fallbackOf(name),
 				readers,
 			})),
-			...[...groupBy(environment, ({ name }) => name)].flatMap(([name, reads]) => {
-				const [first] = reads;
-				if (!first || settings.some((one) => one.name === name)) return [];
+			...[...variables].flatMap(([name, reads]) => {
+				if (settings.some((one) => one.name === name)) return [];
 				const readers = reads.map(({ line, symbol }) => ({ path, line, symbol }));
-				return { name, path, line: first.line, default: first.fallback, readers };
+				return { name, path, line: reads[0]?.line, default: fallbackOf(name), readers };
 			}),
-		]),
+		];
+	});
+	const known = new Set(inCode.map(({ name }) => name));
+	return [
+		...inCode,
+		...listed.flatMap(({ name, path, fallback }) =>
+			known.has(name) ? [] : { name, path, default: fallback, readers: [] },
+		),
+	];
+}
+
+function publishedStartup(files: FileFacts[]): Pick<SourceFacts, 'commands' | 'jobs'> {
+	return {
 		commands: files.flatMap(({ path, details: { commands = [] } }) =>
-			commands.map(({ name, line, flags }) => ({ name, path, line, flags: flags.map((flag) => flag.name) })),
+			commands.map(({ name, line, flags, handler }) => ({
+				name,
+				path,
+				line,
+				handler,
+				flags: flags.map((flag) => flag.name),
+			})),
 		),
 		jobs: files.flatMap(({ path, details: { jobs = [] } }) =>
-			jobs.map(({ name, schedule, line, declaredIn }) => ({
+			jobs.map(({ name, schedule, handler, line, declaredIn }) => ({
 				name,
 				schedule,
+				handler,
 				path: declaredIn ?? path,
 				line,
 			})),

@@ -107,14 +107,16 @@ async function withSqlStrings(drafts: ReadonlyMap<string, DataDraft>, code: Link
 	for (const [path, draft] of drafts) {
 		const [steps, own] = [[...(draft.schema ?? [])], [...(draft.queries ?? [])]];
 		for (const string of draft.sql ?? []) {
-			const { at, line, endLine, symbol, users = [{ line, symbol }] } = string;
+			const { at, line, endLine, symbol } = string;
+			const users = string.users?.length ? string.users : [{ line, symbol }];
 			const text = sqlTextOf(string, path, code);
 			const changes = readSql(text, line).map((one) =>
 				one.is === 'create' ? { ...one, line: Math.min(one.line, endLine) } : one,
 			);
 			if (changes.length > 0) steps.push({ at, framework: 'Embedded SQL', changes, symbol });
 			else if (!isMigration(path))
-				for (const query of queriesIn(text)) own.push(...users.map((user) => ({ ...query, ...user })));
+				for (const query of queriesIn(text))
+					own.push(...users.map((user) => ({ ...query, ...user, isConstant: !!string.users })));
 			await pace();
 		}
 		if (steps.length > 0 || draft.revision)

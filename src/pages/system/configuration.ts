@@ -37,6 +37,12 @@ function settingsOf({ codebase }: Wiki) {
 		);
 }
 
+/** Those of them that are not among the declared settings. */
+const undeclaredOf = (wiki: Wiki) =>
+	settingsOf(wiki).filter(
+		({ file, symbol }) => !file.details.settings?.some(({ name }) => name === symbol.name),
+	);
+
 /** What a setting does shows where it is used. */
 function settingsUsers({ codebase }: Wiki) {
 	const homes = codebase.files.filter(({ path }) => SETTINGS_FILE.test(path));
@@ -58,14 +64,14 @@ export const configuration: Chapter = {
 			const others = variables(wiki).filter((name) => !declared.has(name)).length;
 			const values = tally(
 				[others, `${declared.size > 0 ? 'other ' : ''}environment variable`],
-				[settingsOf(wiki).length, 'value in a settings file', 'values in settings files'],
+				[undeclaredOf(wiki).length, 'value in a settings file', 'values in settings files'],
 			);
 			return [
 				`${wiki.project} has ${[tally([declared.size, 'declared setting']), values].filter(Boolean).join(', and ')}.`,
 			];
 		},
 		sections(wiki) {
-			const rows = settingsOf(wiki).map(({ file, symbol }) => [
+			const rows = undeclaredOf(wiki).map(({ file, symbol }) => [
 				[reference(symbolId(file.path, symbol.name))],
 				[code(symbol.signature)],
 				[lineOf(file.path, symbol.line)],

@@ -212,3 +212,35 @@ test('wrappers and constants that call themselves end', async () => {
 	};
 	expect((await requestsOf(files))['web/a.js']).toContain(LIST);
 });
+
+test('a session in a field is a client, and a base that names another service is not ours', async () => {
+	const found = await requestsOf({
+		'sdk/client.py': `import requests
+class Shop:
+    def __init__(self):
+        self._s = requests.Session()
+    def buy(self):
+        self._s.post("http://localhost/api/orders")`,
+		'web/sky.js': 'fetch(`${process.env.WEATHER_URL}/me`, { method: "PUT" });',
+	});
+	expect(found).toEqual({
+		'sdk/client.py': ['POST /api/orders'],
+		'web/sky.js': ['PUT ${process.env.WEATHER_URL}/me !'],
+	});
+});
+
+test('a test that runs for each row of a table sends the request of each', async () => {
+	const found = await requestsOf({
+		'a_test.go': `package a
+func TestA(t *testing.T) {
+	cases := []struct{ method, path string }{{"DELETE", "/api/orders/1"}, {method: "POST", path: "/api/orders"}}
+	for _, tc := range cases { httptest.NewRequest(tc.method, tc.path, nil) }
+}`,
+		'test_b.py': `@pytest.mark.parametrize("method,path", [("DELETE", "/api/orders/1"), ("POST", "/api/orders")])
+def test_b(client, method, path): client.request(method, path)`,
+		'c.test.js': `it.each([['/api/orders']])('c', (path) => request(app).post(path));
+it.each([{ url: '/api/orders/1' }])('d', ({ url }) => request(app).delete(url));`,
+	});
+	const sent = ['DELETE /api/orders/{id}', 'POST /api/orders'];
+	expect(found).toEqual({ 'a_test.go': sent, 'test_b.py': sent, 'c.test.js': [...sent].reverse() });
+});

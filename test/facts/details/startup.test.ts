@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { allSettings } from '../../../src/facts/details/tables-and-settings';
-import { factsOf } from '../facts-of';
 import { detailsOf } from './details-of';
 
 type Case = [name: string, files: Record<string, string>, expected: string[]];
@@ -21,6 +19,15 @@ test.each<Case>([
 			'b.ts': `export const NIGHTLY = '0 3 * * *';\nexport function clean() {}`,
 		},
 		['0 3 * * * > b.ts#clean', '@daily > b.ts#clean', 'every 500 ms > b.ts#clean'],
+	],
+	[
+		'a ticker in a loop that waits for nothing else but its end',
+		{
+			'a.go': `package a
+func sweep(ctx context.Context) { t := time.NewTicker(time.Hour); for { select { case <-ctx.Done(): return; case <-t.C: clean() } } }
+func pump() { t := time.NewTicker(time.Second); for { select { case m := <-messages: send(m); case <-t.C: ping() } } }`,
+		},
+		['every time.Hour > a.go#sweep'],
 	],
 	[
 		'NestJS',
@@ -250,6 +257,18 @@ test.each<Case>([
 		},
 		['shop.max-items 5', 'shop.mail.host < B.send', 'shop.name "Shop" < B'],
 	],
+	[
+		'rows and keys in lower case, a dataclass and a field of Spring',
+		{
+			'a/config.go':
+				'package a\nvar options = []option{{name: "PORT", def: "80"}}\nfunc port() {\n\n\n\n\n\nuse(config.Get("PORT")) }',
+			'b/config.js':
+				"export const options = { 'page.size': { default: 20 } };\nconst props = { size: { default: 1 } };",
+			'c/config.py': '@dataclass\nclass Settings:\n    retries: int = 3',
+			'd/A.java': 'class A {\n@Value("${max:5}") int max;\nint next() { return max; }\n}',
+		},
+		['PORT "80" < port', 'page.size 20', 'retries 3', 'max "5" < A.next'],
+	],
 ])('settings in %s', async (_, files, expected) => {
 	const found = await detailsOf(files, ({ settings }) =>
 		settings?.map(({ name, fallback, readers }) =>
@@ -257,18 +276,4 @@ test.each<Case>([
 		),
 	);
 	expect(Object.values(found).flat()).toEqual(expected);
-});
-
-test('the list of settings holds environment variables too', async () => {
-	const facts = await factsOf({
-		'.env.example': 'PORT=80\nUNUSED=1',
-		'a.js': 'use(process.env.PORT, process.env.PORT);',
-		'a.test.js': 'use(process.env.CI);',
-		'config.py': 'class Config:\n    PAGE_SIZE = 20',
-	});
-	expect(allSettings(facts).map(({ name, path }) => `${name} ${path}`)).toEqual([
-		'PORT a.js',
-		'PAGE_SIZE config.py',
-		'UNUSED .env.example',
-	]);
 });

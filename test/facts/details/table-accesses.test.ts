@@ -20,6 +20,16 @@ test.each<[string, Files, string[]]>([
 		['list read users', 'list read posts', 'move write posts', 'prune write users'],
 	],
 	[
+		'a function in a constant, which is not its users',
+		{
+			...schema,
+			'a.js': "export const save = checked(() => run('UPDATE users SET a = 1'));",
+			'b.js': "import { save } from './a.js';\nexport function page() { return form(save); }",
+			'c.rs': 'fn clear() { run("DELETE FROM \\\n  posts"); }',
+		},
+		['save write users', 'clear write posts'],
+	],
+	[
 		'query builders',
 		{
 			...schema,

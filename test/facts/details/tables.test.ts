@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { allTables } from '../../../src/facts/details/tables-and-settings';
+import type { FileFacts } from '../../../src/facts/facts';
 import { factsOf } from '../facts-of';
 import { detailsOf, entitiesOf } from './details-of';
 
 type Files = Record<string, string>;
 
+const allTables = (files: FileFacts[]) =>
+	files.flatMap(({ path, details }) => details.tables?.map(({ name }) => ({ name, path })) ?? []);
 const ticks = (code: string) => code.replaceAll('´', '`');
 
 /** Each as `table(columns)`, with `>` and its target after a foreign key. */

@@ -16,6 +16,7 @@ const INITIALIZER = /^(constructor|__init__|initialize|setUp\w*|setup_method)$/;
 /** A call, or a field that is set from a parameter, is kept only where it may lead to a service or a queue. */
 const ADDRESSING =
 	/(ur[il]|base|prefix|endpoint|host|api|client|http|request|fetch(er)?|axios|queue|topic)(?![a-z])/i;
+const CLIENT_MADE = /^[\w. ]*(Session|Client|axios\.create|Faraday\.new)\(/;
 const KEPT_CALL =
 	/^[^(]*(["'`]|\b(format\w*|\w*printf|join|concat|freeze|dedent|getenv|environ|env|text|config|inject|create|extend|Session)\b|Settings|Config)/i;
 /** The lists that something reads. */
@@ -92,7 +93,8 @@ class ConstantReader {
 			const halves = memberOf(left);
 			const isBare = left?.type === 'instance_variable' || (this.file.language === 'csharp' && !halves);
 			const field = isBare ? left?.text : /^(this|self|cls)$/.test(halves?.owner.text ?? '') && halves?.name;
-			if (field && (ADDRESSING.test(field) || /["'`]\/|\/["'`]|^reverse/.test(right?.text ?? '')))
+			const isClient = CLIENT_MADE.test(right?.text.slice(0, 60) ?? '');
+			if (field && (isClient || ADDRESSING.test(field) || /["'`]\/|\/["'`]|^reverse/.test(right?.text ?? '')))
 				this.add(holder + field, right, owner);
 		}
 	}

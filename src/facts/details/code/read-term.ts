@@ -15,6 +15,8 @@ interface TermOptions {
 	within?: SyntaxNode;
 	/** Leaves the file's own constants as names, which spares a search of its scopes. */
 	keepsGlobals?: boolean;
+	/** What stands for each of these expressions, as in one row of a table of tests. */
+	row?: ReadonlyMap<string, SyntaxNode>;
 }
 
 /** Names may double each other, so a term has a limit on its depth and on its size. */
@@ -64,7 +66,7 @@ class TermReader {
 	}
 
 	read(written: SyntaxNode | undefined): Term {
-		const node = unwrapped(written);
+		const node = unwrapped(this.options.row?.get(written?.text ?? '') ?? written);
 		if (!node) return { kind: 'unknown', text: '' };
 		if (this.depth > MAX_DEPTH || this.nodes++ > MAX_NODES) return unknown(node);
 		this.depth++;

@@ -14,7 +14,9 @@ export function stringParts(node: SyntaxNode): (string | SyntaxNode)[] | undefin
 	const doublesBraces = /[f$]/i.test(opening);
 	const plain = (written: string) => {
 		const single = doublesBraces ? written.replace(/([{}])\1/g, '$1') : written;
-		return isRaw ? single : single.replace(/\\([ntr\\"'`])/g, (_, one: string) => ESCAPED[one] ?? one);
+		return isRaw
+			? single
+			: single.replace(/\\\r?\n/g, '').replace(/\\([ntr\\"'`])/g, (_, one: string) => ESCAPED[one] ?? one);
 	};
 	const parts: (string | SyntaxNode)[] = [];
 	const start = node.start + opening.length;

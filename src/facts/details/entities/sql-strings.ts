@@ -59,7 +59,9 @@ export function readSqlStrings(file: ParsedFile): SqlString[] {
 		line: node.line + (/^(heredoc|nowdoc)$/.test(node.type) ? 1 : 0),
 		endLine: node.endLine,
 		symbol: symbolAt(file, node.line),
-		users: constant && users.get(constant.text)?.map(({ line }) => ({ line, symbol: symbolAt(file, line) })),
+		users:
+			constant &&
+			(users.get(constant.text) ?? []).map(({ line }) => ({ line, symbol: symbolAt(file, line) })),
 	}));
 }
 

@@ -36,11 +36,11 @@ const RULES: Record<string, Rule> = {
 
 /** The project's own readers and those of libraries. They count only where given a name in capitals. */
 const READER =
-	/^((must_?)?(get|read|require|lookup|must)?_?env(_?(var|or\w*|as\w+|with_?default|default|int|bool|str|string|duration))?|env\.(str|int|bool|float|list|db|url)|(this\.)?configService\.get(OrThrow)?)$/i;
+	/^((must_?)?(get|read|require|lookup|must)?_?env(_?(var|or\w*|as\w+|with_?default|default|int|bool|str|string|duration))?|env\.(str|int|bool|float|list|db|url)|(this\.)?config(Service)?\.get(OrThrow)?)$/i;
 const CAPITALS = /^[A-Z][A-Z\d_]*$/;
 const LOOKUPS = /^(get|fetch|getOrDefault|setdefault)$/;
 /** Any name that has one of these in it. */
-const WORDS = /[eE]nv|ENV|configService/g;
+const WORDS = /[eE]nv|ENV|configService|(?<=this\.)config(?=\.get)/g;
 /** These take an option second, not a fallback. */
 const TAKES_NO_FALLBACK = /GetEnvironmentVariable$|^\\?getenv$/;
 
@@ -78,7 +78,7 @@ function readsAt(file: ParsedFile, word: SyntaxNode, rule: Rule): Read[] {
 		const isKnown = rule.calls?.test(call.callee);
 		if (isKnown || (READER.test(call.callee) && CAPITALS.test(stringOf(call.values[0]) ?? ''))) {
 			const takesFallback =
-				file.language === 'python' ||
+				/^(python|go|javascript)$/.test(file.language) ||
 				!(TAKES_NO_FALLBACK.test(call.callee) || (isKnown && file.language === 'rust'));
 			return [ofCall(file, call, takesFallback)];
 		}

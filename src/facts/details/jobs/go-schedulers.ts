@@ -57,4 +57,30 @@ const ticker: Scheduler = {
 		}),
 };
 
-export const GO_SCHEDULERS = [cron, gocron, ticker];
+/** The same with `select`. A loop that also waits for work is no job, but it may wait to be stopped. */
+const tickerInSelect: Scheduler = {
+	...ticker,
+	read: (file) =>
+		wordsIn(file, /\bcase(?= <-\w+\.C:)/g).flatMap(({ parent, line }) => {
+			const others = parent?.parent?.parts.filter((one) => one !== parent) ?? [];
+			const isOnlyWork = others.every((one) =>
+				/done|stop|quit|exit|clos|shutdown|sig/i.test(one.get('communication')?.text ?? ''),
+			);
+			const holder = parent?.get('communication')?.descendants('identifier')[0];
+			const call = callOf(holder && bindingOf(file, holder)?.value);
+			const time = call?.callee === 'time.NewTicker' ? call.values[0] : undefined;
+			if (
+				!parent ||
+				!time ||
+				!isOnlyWork ||
+				!above(parent, /^for_statement$/) ||
+				/\breturn\b/.test(parent.text)
+			)
+				return [];
+			const isInline = above(parent, FUNCTION)?.type === 'func_literal';
+			const handler = isInline ? handlerOf(file, onlyCall(parent.parts[1])) : declaredHandler(file, line);
+			return { schedule: { prefix: 'every ', text: excerptOf(time) }, handler, line };
+		}),
+};
+
+export const GO_SCHEDULERS = [cron, gocron, ticker, tickerInSelect];

@@ -7,15 +7,18 @@ import { namedFunctionAround, ownName } from './function-name';
 import { METHOD, type Operation } from './request-draft';
 
 const GENERATED =
-	/^[ \t/#*<]*(NOTE: |Code |This (file|class|code) (is|was|has been) )*(auto[- ]?|automatically )?generated\b/im;
+	/^[ \t/#*<]*(NOTE: |Code |This (file|class|code) (is|was|has been) )*(auto[- ]?|automatically |@)?generated\b/im;
 const GENERATOR = /open-?api|swagger|orval|nswag|oapi|kubb|oazapfts/i;
+/** A generator that does not name itself is known by what its code does. */
+const SENDS = /\b(fetch\(|axios|httpx|NewRequest|HttpClient)|\b(method|url): *["'`]|\brequests?(\.\w+)?[(<]/;
 const PATH = /^(\{\})?\/[\w{][^\s]*$/;
 const MAX_CALLS = 40;
 
 /** By what the generators write at the top of a file. */
 export function isGeneratedClient(path: string, text: string): boolean {
 	const head = text.slice(0, 3000);
-	return GENERATED.test(head) && (GENERATOR.test(head) || GENERATOR.test(path));
+	if (!GENERATED.test(head)) return false;
+	return GENERATOR.test(head) || GENERATOR.test(path) || (SENDS.test(text) && /["'`}]\/\w/.test(text));
 }
 
 interface Found {

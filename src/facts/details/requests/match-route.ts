@@ -17,7 +17,7 @@ const LOCAL_HOST =
 const EXAMPLE_HOST = /(^|\.)example\.(com|org|net)$|\.(test|localhost)$/;
 /** A base that is named in these words alone is taken for the project's own server. */
 const OWN_BASE =
-	/^(api|base|ur[il]|root|host(name)?|port|origin|endpoint|backend|back|end|server|address|addr|prefix|path|public|next|nuxt|vite|react|vue|expo|app|env|environ(ment)?|process|import|meta|os|get|getenv|this|self|config|settings|window|location|site|v?\d*|str|web|rest|http|\w)$/;
+	/^(api|base|ur[il]|root|host(name)?|port|origin|endpoint|backend|back|end|server|address|addr|prefix|path|public|next|nuxt|vite|react|vue|expo|app|env|environ(ment)?|process|import|meta|os|get|getenv|this|self|config|settings|window|location|href|site|v?\d*|str|web|rest|http|\w)$/;
 
 /** The route that answers a request. It is not `certain` where a prefix or the server had to be assumed. */
 export function matchRoute(index: RouteIndex, asking: Asking): (Served & { certain: boolean }) | undefined {
@@ -34,11 +34,13 @@ export function matchRoute(index: RouteIndex, asking: Asking): (Served & { certa
 			.split('/')
 			.slice(0, -1)
 			.some((folder) => services.some((name) => name.length > 2 && folder.includes(name)));
-	// A program that asks `${GITHUB_URL}/users` does not mean its own route.
+	// A program that asks `${GITHUB_URL}/users` does not mean its own route. One in another folder may, if the path is a long one.
 	const mayBeMeant = (one: Served) =>
 		words.length === 0 ||
 		isOfService(one) ||
-		(sharedFolders(one.file, asking.from) === 0 && asking.from.includes('/'));
+		(sharedFolders(one.file, asking.from) === 0 &&
+			asking.from.includes('/') &&
+			/^\/?[^/]+\/[^/\0]/.test(path));
 
 	const forms = [
 		path,

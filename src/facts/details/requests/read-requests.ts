@@ -10,6 +10,7 @@ import { declaredRequests } from './declared-clients';
 import { functionName, namedFunctionAround } from './function-name';
 import { isGeneratedClient, readOperations } from './generated-clients';
 import type { CallDraft, RequestDrafts } from './request-draft';
+import { rowsAround } from './test-rows';
 
 const LANGUAGES = ['javascript', 'python', 'go', 'java', 'kotlin', 'csharp', 'ruby'];
 
@@ -23,7 +24,7 @@ const WRITTEN_ADDRESS =
 	/^[^\s(]*(\s\+\s)?["'`](https?:\/\/|(\$?\{[^{}]*\})?\/|[\w/-]+\/(\$?\{|[\w-]*["'`?]))/;
 const CLIENT = /(?<!pre)fetch|axios|api|client|http|request|agent|session|\brest|ajax|\bky\b|\bgot\b/i;
 const SENDS =
-	/^\$?(get|post|put|patch|delete|del|head|options|visit|ur[il]|open|urlopen|exchange|inject|multipart|(get|post|put|patch|delete)(For|From|As|Async|String|Json|Form|Stream|Byte)\w*)$|fetch|request/i;
+	/^\$?(get|post|put|patch|delete|del|head|options|visit|ur[il]|open|urlopen|newBuilder|exchange|inject|multipart|(get|post|put|patch|delete)(For|From|As|Async|String|Json|Form|Stream|Byte)\w*)$|fetch|request/i;
 const FORWARDS = /^_*(send|call|exec|do|make|invoke|query|api|http|ajax|use)/i;
 /** Often given a path, and never a way to send it. */
 const NOT_SENDING =
@@ -45,11 +46,12 @@ export function readRequests(file: ParsedFile, isTest: boolean): RequestDrafts |
 		const call = controller !== undefined || isWorthReading(node) ? callOf(node) : undefined;
 		const isAction = call?.values[0]?.type === 'simple_symbol' && !call.receiver && SENDS.test(call.name);
 		if (!call || !(isAction || maySend(call, hasClient))) return [];
-		return {
-			...draftOf(file, call),
+		const rows = isTest ? rowsAround(file, node) : [];
+		return (rows.length > 0 ? rows : [undefined]).map((row) => ({
+			...draftOf(file, call, row),
 			suite: isTest ? suiteOf(node) : undefined,
 			controller: isAction ? controller : undefined,
-		};
+		}));
 	});
 	const [declared, passed, defaultBase] = [declaredRequests(file), passedIn(file), defaultBaseOf(file)];
 	const isEmpty = calls.length + declared.length + passed.length === 0 && defaultBase === undefined;
@@ -94,7 +96,7 @@ function maySend({ node, name, callee, values, named, receiver }: Call, hasClien
 	});
 }
 
-function draftOf(file: ParsedFile, call: Call): CallDraft {
+function draftOf(file: ParsedFile, call: Call, row?: ReadonlyMap<string, SyntaxNode>): CallDraft {
 	const within = namedFunctionAround(call.node);
 	const after: NonNullable<CallDraft['after']> = [];
 	for (let next = callAfter(call.node); next && after.length < MAX_CHAIN; next = callAfter(next.node))
@@ -106,7 +108,7 @@ function draftOf(file: ParsedFile, call: Call): CallDraft {
 	const local = callOf(bound)?.name === 'useCallback' ? callOf(bound)?.values[0] : bound;
 	return {
 		line: call.line,
-		call: callTermOf(file, call, { within, keepsGlobals: true }),
+		call: callTermOf(file, call, { within, keepsGlobals: true, row }),
 		after: after.length > 0 ? after : undefined,
 		within: within && functionName(file, within),
 		target: local && FUNCTION.test(local.type) ? functionName(file, local) : undefined,

@@ -1,5 +1,6 @@
 import type { ParsedFile } from '../code/parsed-file';
 import { aspNetControllers } from './frameworks/asp-net-controllers';
+import { aspNetMiddleware } from './frameworks/asp-net-middleware';
 import { aspNetMinimal } from './frameworks/asp-net-minimal';
 import { chi } from './frameworks/chi';
 import { django } from './frameworks/django';
@@ -19,6 +20,7 @@ import { netHttp } from './frameworks/net-http';
 import { next } from './frameworks/next';
 import { rails } from './frameworks/rails';
 import { spring } from './frameworks/spring';
+import { springMiddleware } from './frameworks/spring-middleware';
 import { RouteReader, type Framework } from './route-reader';
 import type { Routing } from './routing';
 
@@ -41,6 +43,8 @@ const FRAMEWORKS: Framework[] = [
 	gin,
 	netHttp,
 	spring,
+	springMiddleware,
+	aspNetMiddleware,
 	aspNetControllers,
 	aspNetMinimal,
 	rails,

@@ -1,3 +1,4 @@
+import { rankBy } from '../../../base/collections';
 import type { Middleware, Route } from '../details';
 import type { LinkedCode } from '../linked-code';
 import { finishAspNetRoute } from './frameworks/asp-net-controllers';
@@ -107,7 +108,11 @@ function closed(route: OpenRoute): Route {
 		if (!middleware.has(step.name)) middleware.set(step.name, step);
 		if (!isRoutine && !step.isAfter) guards.add(step.name);
 	}
-	return { ...route, guards: [...guards], middleware: [...middleware.values()] };
+	return {
+		...route,
+		guards: [...guards],
+		middleware: rankBy(middleware.values(), ({ isAfter }) => (isAfter ? 0 : 1)),
+	};
 }
 
 function isUnder(path: string, prefix: string): boolean {

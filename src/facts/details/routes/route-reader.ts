@@ -94,14 +94,15 @@ export class RouteReader {
 	}
 
 	/** Each of these is middleware for the call's receiver, or else a router to mount on it. */
-	use(call: Call, path: Path, items: SyntaxNode[], at?: number): Router {
+	use(call: Call, path: Path, items: SyntaxNode[], rest?: Partial<Pick<Mount, 'at' | 'onlyIf'>>): Router {
 		const parent = this.receiverOf(call);
 		for (const item of items)
 			this.mount({
 				parent,
 				child: this.of(item),
 				path,
-				at: at ?? item.start,
+				at: rest?.at ?? item.start,
+				onlyIf: rest?.onlyIf,
 				middleware: guardOf(item),
 				condition: conditionOf(call.node),
 			});

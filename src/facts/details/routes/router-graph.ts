@@ -65,7 +65,8 @@ export class RouterGraph {
 		return this.withMiddleware(this.keyOf(file, router), file, at);
 	}
 
-	private add(file: string, { parent, child, path, ...rest }: Mount): void {
+	private add(file: string, { parent, child, path, onlyIf, ...rest }: Mount): void {
+		if (onlyIf && pathText(onlyIf.value, file, this.code).startsWith('/') !== onlyIf.isPath) return;
 		const edge = { ...rest, file, parent: this.keyOf(file, parent), path: pathText(path, file, this.code) };
 		const isMount = child && (edge.middleware === undefined || this.isRouter(file, child));
 
@@ -80,9 +81,10 @@ export class RouterGraph {
 		const uses = this.middleware.get(key)?.filter(reaches) ?? [];
 		return this.routerContexts(key).map((context) => {
 			const guards = [...context.guards];
-			for (const { middleware: name = '', condition, isOutermost, path } of uses) {
-				const step = { name, condition, isRoutine: isOutermost ?? ROUTINE_MIDDLEWARE.test(name) };
-				guards[isOutermost ? 'unshift' : 'push']({ step, under: joinPaths(context.path, path) });
+			for (const { middleware: name = '', condition, isOutermost, isAfter, path } of uses) {
+				const step = { name, condition, isAfter, isRoutine: isOutermost ?? ROUTINE_MIDDLEWARE.test(name) };
+				// What runs afterwards does so from the inside out.
+				guards[(isOutermost ?? isAfter) ? 'unshift' : 'push']({ step, under: joinPaths(context.path, path) });
 			}
 			return { ...context, guards };
 		});

@@ -111,6 +111,10 @@ export interface Mount {
 	condition?: string;
 	/** The middleware is put around all that the parent has so far, and is routine. */
 	isOutermost?: boolean;
+	/** The middleware runs after the handler. */
+	isAfter?: boolean;
+	/** It counts only if this value turns out to be a path, or not to be one. */
+	onlyIf?: { value: Path; isPath: boolean };
 	/** Whose prefix no longer counts. */
 	replaces?: 'parent' | 'child';
 }
@@ -122,6 +126,8 @@ export const ALWAYS = -1;
 export interface Filter {
 	/** The class or the alias that declares it. Without one, it is for the whole application. */
 	symbol?: string;
+	/** Of the application that it is for. */
+	framework?: FrameworkName;
 	guard?: string;
 	prefix?: Path;
 	only?: string[];
@@ -131,12 +137,16 @@ export interface Filter {
 	condition?: string;
 	/** It runs before those that were declared earlier. */
 	isFirst?: boolean;
+	/** The lowest runs first. */
+	order?: number;
 	isAfter?: boolean;
 	isRoutine?: boolean;
 	/** A module whose filters are added here. */
 	includes?: string;
 	/** A class method, which may declare filters. */
 	calls?: string;
+	/** A method that itself ends no request, with the methods of its class that it may call. */
+	passes?: { method: string; calls: string[] };
 	/** Versions are part of the path, after this prefix. */
 	versioning?: { prefix: Term; fallback?: Term };
 }

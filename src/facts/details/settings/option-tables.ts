@@ -10,12 +10,12 @@ import { defaultOf, SETTINGS_PATH, UPPER_CASE, type SettingDraft } from './setti
 
 const TABLE = /^(object|dictionary|hash|literal_value)$/;
 const UPPER_KEY = /\b[A-Z][A-Z\d_]+["']?[ \t]*(?::|=>)/g;
-const DEFAULT_KEY = /\b(?:[dD]efault(?:_?[vV]alue)?)["']?[ \t]*:/g;
+const DEFAULT_KEY = /\b(?:[dD]ef(?:ault)?(?:_?[vV]al(?:ue)?)?)["']?[ \t]*:/g;
 const NAMED_FOR_SETTINGS =
 	/(opt(ion)?s|settings|conf(ig|iguration)?s?|env(ironment)?|defaults|var(iable)?s)(_?(schema|spec|map|table|def\w*))?$/i;
 const VALIDATORS = /^(zod|joi|@hapi\/joi|envalid|yup|valibot|@t3-oss\/env|@sinclair\/typebox)/;
 /** The keys that hold a record's default, the likeliest first. */
-const DEFAULTS = [/^default(_?value)?$/i, /^(raw_?)?value$/i, /^fallback$/i];
+const DEFAULTS = [/^def(ault)?(_?val(ue)?)?$/i, /^(raw_?)?value$/i, /^fallback$/i];
 const MIN_ENTRIES = 2;
 
 /** Settings that are the keys of a map, or the rows of a list. */
@@ -34,7 +34,12 @@ export function readOptionTables(file: ParsedFile): SettingDraft[] {
 		);
 	const keyed = [...tablesAt(UPPER_KEY)].flatMap((table) => keyedSettings(table, isValidated, isNamed));
 	const lines = new Set(keyed.map(({ name }) => name));
-	return [...keyed, ...[...tablesAt(DEFAULT_KEY)].flatMap(rowSetting).filter(({ name }) => !lines.has(name))];
+	return [
+		...keyed,
+		...[...tablesAt(DEFAULT_KEY)]
+			.flatMap((row) => rowSetting(row, isNamed))
+			.filter(({ name }) => !lines.has(name)),
+	];
 }
 
 function fieldsOf(node: SyntaxNode | undefined): Map<string, SyntaxNode> {
@@ -97,12 +102,19 @@ function holderOf(table: SyntaxNode): string {
 	return lastName(name?.text ?? '');
 }
 
-/** `{ env: 'PORT', default: 80 }`, as in convict, or `{ name: 'PORT', default: 80 }` in a list. */
-function rowSetting(row: SyntaxNode): SettingDraft[] {
+/** `{ env: 'PORT', default: 80 }`, as in convict, or `{ name: 'PORT', default: 80 }` in a list. Any other name counts only in a table that is named for settings. */
+function rowSetting(row: SyntaxNode, isNamed: boolean): SettingDraft[] {
 	const fields = [...fieldsOf(row)];
 	const textAt = (key: RegExp) => stringOf(fields.find(([name]) => key.test(name))?.[1]);
-	const name = textAt(/^env(_?(var|name|key))?$/i) ?? textAt(/^(name|key)$/i);
-	if (!name || !UPPER_CASE.test(name)) return [];
+	const entry = row.parent?.type === 'literal_element' ? row.parent.parent : row.parent;
+	const key = unwrapped(entry?.get('key'));
+	const table = key ? entry?.parent : entry;
+	const isListed = isNamed && !!table && NAMED_FOR_SETTINGS.test(holderOf(table));
+	const name =
+		textAt(/^env(_?(var|name|key))?$/i) ??
+		textAt(/^(name|key)$/i) ??
+		(isListed ? (stringOf(key) ?? key?.text) : undefined);
+	if (!name || !(UPPER_CASE.test(name) || (isListed && /^[\w.-]+$/.test(name)))) return [];
 	return [
 		{
 			name,

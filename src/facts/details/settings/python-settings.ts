@@ -5,6 +5,9 @@ import type { ParsedFile } from '../code/parsed-file';
 import { innerClass, superclassesOf, valueOf } from '../entities/python-classes';
 import { defaultOf, SETTINGS_PATH, UPPER_CASE, type SettingDraft } from './setting-draft';
 
+const SETTINGS_MODULE = /(^|\/)settings(\/\w+)?\.py$/;
+const READS_ENVIRONMENT = /environ|getenv|^env[.(]/;
+
 export function readPythonSettings(file: ParsedFile): SettingDraft[] {
 	if (file.language !== 'python') return [];
 	const isNamed = SETTINGS_PATH.test(file.path) && /^class \w*(Config|Settings)\b/m.test(file.text);
@@ -16,7 +19,7 @@ export function readPythonSettings(file: ParsedFile): SettingDraft[] {
 			? ''
 			: bases.map((base) => prefixes.get(base)).find((one) => one !== undefined);
 		if (inherited === undefined)
-			return isNamed && /(Config|Settings)$/.test(written.name) ? upperCaseFields(written) : [];
+			return isNamed && /(Config|Settings)$/.test(written.name) ? plainFields(written) : [];
 		prefixes.set(written.name, prefixOf(file, written) ?? inherited);
 		return pydanticFields(written, prefixes.get(written.name) ?? '');
 	});
@@ -45,17 +48,29 @@ export function pydanticFields(settings: WrittenClass, prefix: string): SettingD
 	});
 }
 
-/** As Flask takes them. */
-function upperCaseFields({ name: type, fields }: WrittenClass): SettingDraft[] {
+/** The names in upper case of a module called `settings`, as Django takes them. */
+export function readSettingsModule({ path, root }: ParsedFile): SettingDraft[] {
+	if (!SETTINGS_MODULE.test(path)) return [];
+	return root.findAll('expression_statement').flatMap(({ firstPart: node }) => {
+		const [name = '', value] = node?.type === 'assignment' ? [node.get('left')?.text, node.get('right')] : [];
+		if (!value || !UPPER_CASE.test(name)) return [];
+		const fallback = READS_ENVIRONMENT.test(value.text) ? undefined : defaultOf(name, value);
+		return { name, key: name, line: value.line, framework: 'Settings module', fallback };
+	});
+}
+
+/** Those in upper case, as Flask takes them, and every field of a dataclass. */
+function plainFields({ name: type, fields, node }: WrittenClass): SettingDraft[] {
+	const isDataclass = node.parent?.findAll('decorator').some(({ text }) => text.includes('dataclass'));
 	return fields.flatMap(({ name, value, line }) =>
-		UPPER_CASE.test(name)
+		UPPER_CASE.test(name) || (isDataclass && !name.startsWith('_'))
 			? {
 					name,
 					key: name,
 					type,
 					line,
 					framework: 'Settings class',
-					fallback: /environ|getenv/.test(value?.text ?? '') ? undefined : defaultOf(name, value),
+					fallback: READS_ENVIRONMENT.test(value?.text ?? '') ? undefined : defaultOf(name, value),
 				}
 			: [],
 	);

@@ -21,9 +21,9 @@ export interface SettingRead {
 }
 
 const HOLDER =
-	/(?:[cC]onf(?:ig|iguration)?(?:Service)?|[cC]fg|[sS]ettings|[eE]nv|[pP]rop(?:ertie)?s|[oO]pt(?:ion)?s)(?:\(\))?(?=\??\.\w|\[["'])/g;
+	/(?:[cC]onf(?:ig|iguration)?(?:Service)?|[cC]fg|[sS]ettings|[eE]nv|[pP]rop(?:ertie)?s|[oO]pt(?:ion)?s|CONFIG|SETTINGS|OPTIONS|DEFAULTS)(?:\(\))?(?=\??\.\w|\[["'])/g;
 /** The rest of `.a.b().c`, `["KEY"]` or `.get("KEY")`. */
-const KEYS = /(?:\.get(?:OrThrow)?(?:<\w+>)?\(\s*|\[)["']([\w.]+)|(?:\??\.\w+(?:\(\))?){1,5}/y;
+const KEYS = /(?:\.[gG]et\w*(?:<\w+>)?\(\s*|\[)["']([\w.]+)|(?:\??\.\w+(?:\(\))?){1,5}/y;
 const TYPED = /^(python|go|java|kotlin)$/;
 
 export function readSettingReads(file: ParsedFile, own: SettingDraft[]): SettingRead[] {
@@ -63,7 +63,12 @@ export function readSettingReads(file: ParsedFile, own: SettingDraft[]): Setting
 		const node = keys.has(key) ? nodeAt(root, index) : undefined;
 		const isRead =
 			node && !node.isComment && (node.type.endsWith('identifier') || stringOf(node.parent) === key);
-		if (isRead && node.line !== keys.get(key) && above(node, /function|method|arrow/)) add(key, node.line);
+		if (
+			isRead &&
+			node.line !== keys.get(key) &&
+			(above(node, /function|method|arrow/) ?? (language === 'javascript' && memberOf(node.parent)))
+		)
+			add(key, node.line);
 	}
 	return [...reads.values()];
 }

@@ -1,12 +1,13 @@
+import { dirname } from 'pathe';
 import { addTo, groupBy } from '../../../base/collections';
 
-import type { ParsedFile } from '../code/parsed-file';
+import { symbolAt, type ParsedFile } from '../code/parsed-file';
 import type { LinkedCode } from '../linked-code';
 import { keyOf } from '../place-key';
 import type { Setting } from '../startup-details';
 import { readGoSettings } from './go-settings';
 import { readOptionTables } from './option-tables';
-import { readPythonSettings } from './python-settings';
+import { readPythonSettings, readSettingsModule } from './python-settings';
 import type { SettingDraft } from './setting-draft';
 import type { SettingRead } from './setting-reads';
 import { readSpringSettings } from './spring-settings';
@@ -18,9 +19,14 @@ type Declared = SettingDraft & { path: string };
 const MAX_GETTER_LINES = 6;
 
 export function readSettings(file: ParsedFile): SettingDraft[] {
-	return [readOptionTables, readPythonSettings, readSpringSettings, readGoSettings]
-		.flatMap((read) => read(file))
-		.sort((one, other) => one.line - other.line);
+	const declared = [readOptionTables, readPythonSettings, readSpringSettings, readGoSettings].flatMap(
+		(read) => read(file),
+	);
+	// A table of options is not one more setting.
+	const values = readSettingsModule(file).filter(
+		(one) => !declared.some(({ line }) => symbolAt(file, line) === one.name),
+	);
+	return [...declared, ...values].sort((one, other) => one.line - other.line);
 }
 
 /** Each file's settings, with the functions that read them. */
@@ -88,7 +94,12 @@ function meantBy(
 			...(code.files.get(path)?.imports.flatMap((one) => [one.path, ...(one.declaredIn ?? [])]) ?? []),
 		]);
 		const near = candidates.filter((one) => imported.has(one.path));
-		return near.length > 0 || new Set(candidates.map((one) => one.path)).size > 1 ? near : candidates;
+		if (near.length > 0) return near;
+		// Django's modules of settings stand in for each other.
+		const isOne =
+			new Set(candidates.map((one) => (one.framework === 'Settings module' ? dirname(one.path) : one.path)))
+				.size === 1;
+		return isOne ? candidates : [];
 	}
 	const types = from
 		.flatMap((name) => code.resolve(path, name) ?? [])

@@ -1,9 +1,11 @@
 import { annotationNamed } from '../code/annotations';
+import { FUNCTION } from '../code/bindings';
 import { callsNamed } from '../code/chains';
 import { classesOf, type WrittenClass } from '../code/classes';
 import { contentOf } from '../code/literals';
 import { constantOf } from '../code/meaning';
 import { symbolAt, type ParsedFile } from '../code/parsed-file';
+import { above, wordsIn } from '../code/search';
 import { kebabCase } from '../entities/inflection';
 import { safeDefault } from '../environment/fallbacks';
 import { defaultOf, type SettingDraft } from './setting-draft';
@@ -46,11 +48,22 @@ export function readSpringSettings(file: ParsedFile): SettingDraft[] {
 		const prefix = given ? constantOf(file, given) : '';
 		return mark && prefix !== undefined ? fieldsOf(written, prefix, []) : [];
 	});
-	const injected = callsNamed(file, /(?<=@)Value\b/g).flatMap(({ values, line }) => {
+	const injected = callsNamed(file, /(?<=@)Value\b/g).flatMap(({ node, values, line }) => {
 		const [, name, given] = /\$\{([a-z][\w.-]*)(?::([^}]*))?\}/.exec(contentOf(values[0]) ?? '') ?? [];
 		if (!name) return [];
 		const fallback = given && safeDefault(name.replace(/[.-]/g, '_'), `"${given}"`);
-		return { name, key: name, line, framework: 'Spring', fallback, reader: symbolAt(file, line) };
+		const setting = { name, key: name, framework: 'Spring', fallback };
+		const field = classes
+			.flatMap(({ fields }) => fields)
+			.find((one) => one.annotations.some((mark) => mark.node === node));
+		const uses = field
+			? wordsIn(file, /\b[a-zA-Z_]\w*/g).filter((word) => word.text === field.name && above(word, FUNCTION))
+			: [];
+		return [line, ...uses.map((use) => use.line)].map((at, index) => ({
+			...setting,
+			line: at,
+			reader: index === 0 && uses.length > 0 ? undefined : symbolAt(file, at),
+		}));
 	});
 	return [...declared, ...injected];
 }

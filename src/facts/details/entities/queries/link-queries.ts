@@ -77,9 +77,10 @@ export class QueryLinker {
 	}
 
 	/** SQL in a constant is run by the functions that name it. */
-	private sitesOf({ line, symbol }: QueryDraft, path: string): Site[] {
+	private sitesOf({ line, symbol, isConstant }: QueryDraft, path: string): Site[] {
 		const own = [{ from: path, line, symbol }];
 		if (
+			!isConstant ||
 			symbol === undefined ||
 			!/^(constant|variable)$/.test(this.code.symbol({ path, name: symbol })?.kind ?? '')
 		)

@@ -9,6 +9,8 @@ export type Access = TableAccess['access'];
 export type QueryDraft = Pick<TableAccess, 'line' | 'symbol' | 'access'> & {
 	/** Only an entity of the library with this framework counts. */
 	framework?: string;
+	/** It is the text of the constant `symbol`. */
+	isConstant?: boolean;
 } & (
 		| { table: string }
 		| { entity: string }

@@ -3,6 +3,7 @@ import { classesOf, type Member, type WrittenClass } from '../../code/classes';
 import { stringOf } from '../../code/literals';
 import { dottedName } from '../../code/meaning';
 import { ownerAt } from '../../code/parsed-file';
+import { applicationFilters, stepsOf } from '../application-filters';
 import type { Framework, RouteReader } from '../route-reader';
 import type { OpenRoute, Path, RoutePlace, Router } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
@@ -43,7 +44,9 @@ export const aspNetControllers: Framework = {
 	},
 };
 
-export function finishAspNetRoute(route: OpenRoute, { draft }: RoutePlace): OpenRoute[] {
+export function finishAspNetRoute(own: OpenRoute, at: RoutePlace): OpenRoute[] {
+	const { draft } = at;
+	const route = { ...own, guards: [...stepsOf(applicationFilters('ASP.NET', at)), ...own.guards] };
 	const [controller = '', action = ''] = draft.form?.split(' ') ?? [];
 	if (draft.form === undefined) return [route];
 	// With no template anywhere, the usual convention holds.

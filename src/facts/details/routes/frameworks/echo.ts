@@ -24,7 +24,12 @@ export const echo: Framework = {
 			/^(Use|Pre)$/,
 			// A group's middleware reaches only its later routes, and the application's reaches all.
 			(call, reader) =>
-				reader.use(call, [], call.values, reader.isCreated(reader.of(call.receiver)) ? ALWAYS : undefined),
+				reader.use(
+					call,
+					[],
+					call.values,
+					reader.isCreated(reader.of(call.receiver)) ? { at: ALWAYS } : undefined,
+				),
 		],
 		[
 			/^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|Any)$/,

@@ -6,7 +6,10 @@ import { isImported, typeNamed } from '../../code/meaning';
 import type { ParsedFile } from '../../code/parsed-file';
 import { above } from '../../code/search';
 import type { Framework } from '../route-reader';
-import { factory, isWrittenPath, mayBePath, mayHaveRouter, verbs } from './script-routers';
+import { chainItems, factory, isWrittenPath, mayBePath, mayHaveRouter, verbs } from './script-routers';
+
+/** Where its value is not known, the first of several arguments is a path if its name says so. */
+const PATH_NAME = [/(path|prefix|url|base|root|route)$/i, /(^|\.)[A-Z][A-Z\d_]+$/];
 
 export const express: Framework = {
 	name: 'Express',
@@ -23,11 +26,16 @@ export const express: Framework = {
 				for (const [path, ...items] of rows) reader.use(call, reader.path(path), items);
 				if (rows.length > 0) return reader.receiverOf(call);
 				const [first, ...rest] = call.values;
-				const isConstant =
-					rest.length > 0 && /(path|prefix|url|base|root|route)$|^[A-Z_.]+$/i.test(first?.text ?? '');
-				const hasPath = isWrittenPath(first) || typeof reader.path(first)[0] === 'string' || isConstant;
-				const paths = hasPath ? itemsOf(first).map((item) => reader.path(item)) : [[]];
-				for (const path of paths) reader.use(call, path, (hasPath ? rest : call.values).flatMap(itemsOf));
+				const isConstant = rest.length > 0 && PATH_NAME.some((name) => name.test(first?.text ?? ''));
+				const written = reader.path(first);
+				const hasPath = isWrittenPath(first) || typeof written[0] === 'string' || isConstant;
+				const listed = (values: SyntaxNode[]) => values.flatMap((value) => chainItems(reader.file, value));
+				if (hasPath) for (const item of itemsOf(first)) reader.use(call, reader.path(item), listed(rest));
+				else if (rest.length > 0 && !callOf(first)) {
+					// Only the linker knows whether a name from another file holds a path or a function.
+					reader.use(call, written, listed(rest), { onlyIf: { value: written, isPath: true } });
+					reader.use(call, [], listed(call.values), { onlyIf: { value: written, isPath: false } });
+				} else reader.use(call, [], listed(call.values));
 				return reader.receiverOf(call);
 			},
 		],

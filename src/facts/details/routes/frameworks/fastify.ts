@@ -21,7 +21,7 @@ export const fastify: Framework = {
 			/^addHook$/,
 			(call, reader) =>
 				HOOKS.includes(stringOf(call.values[0]) ?? '')
-					? reader.use(call, [], call.values.slice(1), ALWAYS)
+					? reader.use(call, [], call.values.slice(1), { at: ALWAYS })
 					: undefined,
 		],
 		[/^withTypeProvider$/, (call, reader) => reader.receiverOf(call)],

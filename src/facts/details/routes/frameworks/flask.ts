@@ -14,13 +14,14 @@ export const flask: Framework = {
 	mayBeIn: mayHaveRouter,
 	takes: ({ type }, file) => isImported(file, typeNamed(type), APPLICATION),
 	read(reader) {
-		for (const { parent } of wordsIn(reader.file, /\bbefore_request\b/g)) {
+		for (const { parent, text } of wordsIn(reader.file, /\b(?:before|after)_request\b/g)) {
 			const decorator = parent?.parent;
 			const router = decorator?.type === 'decorator' ? reader.of(parent?.get('object')) : undefined;
 			const name = decorator?.parent?.get('definition')?.get('name')?.text;
 			if (!decorator || !router || !name) continue;
-			for (const middleware of [...decoratorsBelow(decorator), name])
-				reader.mount({ parent: router, path: [], at: ALWAYS, middleware });
+			const isAfter = text === 'after_request' || undefined;
+			for (const middleware of [...(isAfter ? [] : decoratorsBelow(decorator)), name])
+				reader.mount({ parent: router, path: [], at: ALWAYS, middleware, isAfter });
 		}
 	},
 	calls: [

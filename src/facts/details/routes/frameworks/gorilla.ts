@@ -21,7 +21,7 @@ export const gorilla: Framework = {
 			/^(Methods|Name|Host|Schemes|Headers|Queries|NewRoute|StrictSlash|SkipClean|UseEncodedPath)$/,
 			(call, reader) => reader.of(call.receiver),
 		],
-		[/^Use$/, (call, reader) => reader.use(call, [], call.values, ALWAYS)],
+		[/^Use$/, (call, reader) => reader.use(call, [], call.values, { at: ALWAYS })],
 		[/^Handle(Func)?$/, (call, reader) => handle(call, reader, methodsOf(call))],
 		[/^Handler(Func)?$/, finishChain],
 	],

@@ -1,6 +1,5 @@
-import { dirname } from 'pathe';
 import { rankBy } from '../../../../base/collections';
-import { memoizeWeakly } from '../../../../base/memoize';
+
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { annotationNamed } from '../../code/annotations';
 import { callAfter, callAt, lastName, type Call } from '../../code/calls';
@@ -10,6 +9,7 @@ import { entriesOf, itemsOf, stringOf } from '../../code/literals';
 import { imports } from '../../code/meaning';
 import { termOf } from '../../code/read-term';
 import { wordsIn } from '../../code/search';
+import { applicationFilters, stepsOf } from '../application-filters';
 import { conditionOf, guardOf } from '../handlers';
 import { joinPaths, pathText } from '../paths';
 import type { Framework, RouteReader } from '../route-reader';
@@ -29,9 +29,10 @@ export const nest: Framework = {
 		readModules(reader);
 		for (const word of wordsIn(
 			reader.file,
-			/\b(?:setGlobalPrefix|enableVersioning|useGlobal(?:Guards|Interceptors|Pipes)|apply|APP_(?:GUARD|INTERCEPTOR|PIPE))\b/g,
+			/\b(?:setGlobalPrefix|enableVersioning|useGlobal(?:Guards|Interceptors|Pipes)|apply|(?<=app\.)use|APP_(?:GUARD|INTERCEPTOR|PIPE))\b/g,
 		))
-			reader.routing.filters.push(...filtersAt(word, reader));
+			for (const filter of filtersAt(word, reader))
+				reader.routing.filters.push({ ...filter, framework: 'NestJS' });
 	},
 };
 
@@ -91,6 +92,15 @@ function filtersAt(word: SyntaxNode, reader: RouteReader): Filter[] {
 			isRoutine,
 			condition: conditionOf(call.node),
 		}));
+	if (call.name === 'use')
+		return call.values.length === 1
+			? call.values.map((guard) => ({
+					guard: guardOf(guard),
+					condition: conditionOf(call.node),
+					isFirst: true,
+					isRoutine: true,
+				}))
+			: [];
 	if (call.name === 'enableVersioning') {
 		const options = entriesOf(call.values[0]);
 		const [prefix, fallback] = ['prefix', 'defaultVersion'].map((key) =>
@@ -138,30 +148,18 @@ function selects(selector: string, { method, path, handler }: OpenRoute): boolea
 	);
 }
 
-/** An application is the folder of the file that starts it, which is `src` or lies in it. */
-const applicationFilters = memoizeWeakly((routings: RoutePlace['routings']) =>
-	[...routings].flatMap(([home, { filters }]) => {
-		const folder = joinPaths('.', /^(.*\/)?src\//.exec(home)?.[0] ?? dirname(home).replace(/^\.$/, ''));
-		return filters.flatMap((filter) => (filter.symbol === undefined ? { ...filter, home, folder } : []));
-	}),
-);
-
 /** Nest runs middleware, then guards, then interceptors and pipes, and of each the application's first. */
-export function finishNestRoute(
-	route: OpenRoute,
-	{ path: file, draft, code, routings }: RoutePlace,
-): OpenRoute[] {
-	const matches = (selector: string) => selects(selector, route);
-	const filters = applicationFilters(routings).filter(
-		({ folder, only, except }) =>
-			`./${file}`.startsWith(folder) && !except?.some(matches) && only?.some(matches) !== false,
+export function finishNestRoute(route: OpenRoute, at: RoutePlace): OpenRoute[] {
+	const { path: file, draft, code } = at;
+	const filters = applicationFilters('NestJS', at, (selector) => selects(selector, route));
+	const middleware = rankBy(
+		filters.filter(({ isFirst }) => isFirst),
+		({ only }) => (only ? 0 : 1),
 	);
-	const steps = rankBy(filters, ({ isFirst }) => (isFirst ? 1 : 0)).flatMap(
-		({ guard: name, condition, isRoutine }) => (name === undefined ? [] : { name, condition, isRoutine }),
-	);
-	const guards = rankBy([...steps, ...route.guards], (step) =>
+	const inner = rankBy([...stepsOf(filters.filter(({ isFirst }) => !isFirst)), ...route.guards], (step) =>
 		typeof step !== 'string' && step.isRoutine ? 0 : 1,
 	);
+	const guards = [...stepsOf(middleware), ...inner];
 	const global = filters.findLast(({ prefix }) => prefix);
 	const prefix = joinPaths('/', global?.prefix ? pathText(global.prefix, global.home, code) : '');
 	const { versioning, home = file } = filters.find((filter) => filter.versioning) ?? {};

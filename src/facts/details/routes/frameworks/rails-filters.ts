@@ -1,3 +1,4 @@
+import { unique } from '../../../../base/collections';
 import { excerptOf } from '../../../syntax/signature';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { type Call, callOf, lastName } from '../../code/calls';
@@ -8,13 +9,22 @@ import type { Middleware } from '../../details';
 import type { Place } from '../../linked-code';
 
 import type { RouteReader } from '../route-reader';
-import type { Filter, RoutePlace } from '../routing';
+import type { Filter, RoutePlace, Step } from '../routing';
 
 const FILTER = /^(?:(skip|prepend|append)_)?(before|around|after)_(?:action|filter)$/;
 const MAX_DEPTH = 12;
+/** What ends a request: a response, an error, a library's check, or a look-up that fails with 404. */
+const HALTS =
+	/(?<![.\w@:])(redirect\w*|render\w*|head|respond_\w+|raise|fail|throw|send_(data|file)|super|yield(?! *$)|\w*(authori[sz]e|authenticate|require|verify|ensure|deny|forbid)\w*)\b(?!:)|\w!(?!=)|\.(find|require|sole)\b|response_body/m;
 
 /** A controller's filters, with the concerns that it includes and the class methods that it calls, in their order. */
 export function readFilters({ file, routing }: RouteReader): void {
+	for (const method of file.root.descendants('method')) {
+		const body = method.get('body');
+		if (HALTS.test(body?.text ?? '')) continue;
+		const calls = unique(body?.text.match(/(?<![.\w@:])[a-z_]\w*\??/g) ?? []);
+		routing.filters.push({ symbol: '', passes: { method: method.get('name')?.text ?? '', calls } });
+	}
 	for (const node of file.root.descendants('call', 'identifier')) {
 		const isInBody =
 			/^(class|module)$/.test(node.parent?.parent?.type ?? '') && node.parent?.type === 'body_statement';
@@ -60,7 +70,7 @@ function filterName(node: SyntaxNode): string {
 }
 
 /** What Rails runs around an action, in its order. */
-export function filtersOf(controller: Place, action: string, { code, routings }: RoutePlace): Middleware[] {
+export function filtersOf(controller: Place, action: string, { code, routings }: RoutePlace): Step[] {
 	let chain: Middleware[] = [];
 	const included = new Set<string>();
 	const declaredIn = (path = '') => routings.get(path)?.filters ?? [];
@@ -107,5 +117,18 @@ export function filtersOf(controller: Place, action: string, { code, routings }:
 	};
 
 	visit(controller, 0);
-	return [...chain.filter(({ isAfter }) => !isAfter), ...chain.filter(({ isAfter }) => isAfter).reverse()];
+	const seen = new Map<string, boolean>();
+	const passes = (name: string): boolean => {
+		const { path } = code.member(controller, name) ?? {};
+		if (path === undefined || seen.has(name)) return seen.get(name) ?? true;
+		seen.set(name, true);
+		const own = declaredIn(path).find((one) => one.passes?.method === name)?.passes;
+		seen.set(name, own?.calls.every(passes) ?? false);
+		return passes(name);
+	};
+	// A filter whose code is not at hand may end the request, and so counts as a guard.
+	const before = chain.flatMap((one) =>
+		one.isAfter ? [] : { ...one, isRoutine: !!one.declared && passes(one.name) },
+	);
+	return [...before, ...chain.filter(({ isAfter }) => isAfter).reverse()];
 }

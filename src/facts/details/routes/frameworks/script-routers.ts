@@ -1,8 +1,8 @@
 import { memoizeWeakly } from '../../../../base/memoize';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
-import { FUNCTION, parametersOf } from '../../code/bindings';
+import { bindingOf, FUNCTION, parametersOf } from '../../code/bindings';
 import { callOf, type Call } from '../../code/calls';
-import { contentOf, entriesOf, itemsOf, unwrapped } from '../../code/literals';
+import { contentOf, entriesOf, isList, itemsOf, unwrapped } from '../../code/literals';
 import { refersTo } from '../../code/meaning';
 import type { ParsedFile } from '../../code/parsed-file';
 import { guardOf, mayBeHandler } from '../handlers';
@@ -30,6 +30,13 @@ export function factory(framework: FrameworkName, source: RegExp): CallRule {
 
 export const verbs: CallRule = [VERB, readVerb];
 
+/** An argument, or the items of the list that it is, names or spreads. */
+export function chainItems(file: ParsedFile, node: SyntaxNode): SyntaxNode[] {
+	const named = node.type === 'spread_element' ? node.firstPart : node;
+	const value = named?.type === 'identifier' ? bindingOf(file, named)?.value : named;
+	return isList(value) && itemsOf(value).length > 0 ? itemsOf(value) : itemsOf(node);
+}
+
 export function hooksIn(options: Map<string, SyntaxNode>): string[] {
 	return HOOKS.flatMap((hook) => itemsOf(options.get(hook))).map(guardOf);
 }
@@ -51,7 +58,10 @@ function readVerb(call: Call, reader: RouteReader): Router | undefined {
 	const [written, ...rest] = isPathless ? [undefined, ...call.values] : call.values;
 	const paths = isPathless ? [[]] : itemsOf(written).map((item) => reader.path(item));
 	const options = rest.map(entriesOf).find((entries) => entries.size > 0) ?? new Map<string, SyntaxNode>();
-	const chain = rest.flatMap(itemsOf).filter((node) => mayBeHandler(node) || node.type === 'spread_element');
+	const chain = rest
+		.flatMap((node) => node ?? [])
+		.flatMap((node) => chainItems(reader.file, node))
+		.filter((node) => mayBeHandler(node) || node.type === 'spread_element');
 	const handler = options.get('handler') ?? chain.pop();
 	if (!handler || !(isPathless || paths.every(mayBePath))) return undefined;
 	const method = call.name === 'all' ? 'ANY' : call.name.toUpperCase();

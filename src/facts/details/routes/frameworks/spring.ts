@@ -9,6 +9,7 @@ import { joinPaths, pathText } from '../paths';
 import type { Framework } from '../route-reader';
 import type { OpenRoute, RoutePlace } from '../routing';
 import { addAction, guardsOn, orNone } from './controllers';
+import { middlewareOf } from './spring-middleware';
 
 export const MAPPING = /^(Get|Post|Put|Patch|Delete|Request)Mapping$/;
 const GUARD = /Authorize|Secured|RolesAllowed|PermitAll|DenyAll|^Requires|Permission|RateLimit/;
@@ -53,11 +54,15 @@ const controllersOf = memoizeWeakly((code: LinkedCode) => {
 	return found;
 });
 
+export function finishSpringRoute(route: OpenRoute, at: RoutePlace): OpenRoute[] {
+	return servedRoutes(route, at).map((one) => ({
+		...one,
+		guards: [...middlewareOf(one.path, at), ...one.guards],
+	}));
+}
+
 /** A mapping on an interface or a base class is served by each controller below it, under the nearest prefix. */
-export function finishSpringRoute(
-	route: OpenRoute,
-	{ path, draft, code, routings }: RoutePlace,
-): OpenRoute[] {
+function servedRoutes(route: OpenRoute, { path, draft, code, routings }: RoutePlace): OpenRoute[] {
 	const [, type = '', method = ''] = /^(.*)\.([^.]*)$/.exec(route.handler?.name ?? '') ?? [];
 	const routersOf = (one: { path?: string; name: string }) =>
 		(routings.get(one.path ?? '')?.routers ?? []).filter(({ id }) => id.startsWith(`${lastName(one.name)}@`));

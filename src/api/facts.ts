@@ -60,7 +60,8 @@ export interface SourceFacts {
 		name: string;
 		path: string;
 		line: number;
-		columns: string[];
+		/** As its schema or its classes name them. */
+		fields: string[];
 		callbacks: { event: string; handler?: Handler; condition?: string }[];
 		accesses: { path: string; line: number; symbol?: string; access: 'read' | 'write' }[];
 	}[];

@@ -126,7 +126,7 @@ function publishedTables(files: FileFacts[]): SourceFacts['tables'] {
 			name,
 			path: file,
 			line,
-			...columnsAndCallbacks(entities.get(`${file}#${name}`) ?? []),
+			...fieldsAndCallbacks(entities.get(`${file}#${name}`) ?? []),
 			accesses: (accesses.get(`${file}#${name}`) ?? []).map(({ path, line, symbol, access }) => ({
 				path,
 				line,
@@ -137,9 +137,7 @@ function publishedTables(files: FileFacts[]): SourceFacts['tables'] {
 	);
 }
 
-function columnsAndCallbacks(
-	entities: Entity[],
-): Pick<SourceFacts['tables'][number], 'columns' | 'callbacks'> {
+function fieldsAndCallbacks(entities: Entity[]): Pick<SourceFacts['tables'][number], 'fields' | 'callbacks'> {
 	// Classes that share a table also share the callbacks of their base.
 	const callbacks = new Map(
 		entities
@@ -147,7 +145,7 @@ function columnsAndCallbacks(
 			.map((one) => [`${one.path} ${one.line} ${one.handler?.name}`, one]),
 	);
 	return {
-		columns: unique(entities.flatMap(({ fields }) => fields.map(({ name }) => name))),
+		fields: unique(entities.flatMap(({ fields }) => fields.map(({ name }) => name))),
 		callbacks: [...callbacks.values()].map(({ event, handler, condition }) => ({
 			event,
 			handler,

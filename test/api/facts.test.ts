@@ -55,7 +55,7 @@ export const pay = () => fetch('https://pay.example.net/cards');`,
 	expect(facts.tests).toEqual([{ name: 'adds', path: 'api/app.test.js', line: 1, handlers: [handler] }]);
 });
 
-test('a table has its columns, its callbacks and the functions that use it', async () => {
+test('a table has its fields, its callbacks and the functions that use it', async () => {
 	const { tables } = await factsOf({
 		'db/schema.sql': 'CREATE TABLE orders (id int, total int);',
 		'app/order.rb': `class Order < ApplicationRecord
@@ -71,7 +71,7 @@ end`,
 			name: 'orders',
 			path: 'db/schema.sql',
 			line: 1,
-			columns: ['id', 'total'],
+			fields: ['id', 'total'],
 			callbacks: [
 				{
 					event: 'before_save',

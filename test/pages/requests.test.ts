@@ -31,6 +31,6 @@ bus.on('shown', count);`,
 	expect(api).toContain('| GET | /orders/:id | shared → owner | show | cart.js:2 | app.js:7 |');
 	expect(api).toContain('| pay.example.net | GET https://pay.example.net/v1/cards | cart.js:3 |');
 	expect(api).toContain('| shown | orders.js:2 | orders.js:3 |');
-	expect(read('modules/cart.js')).toContain('| GET /orders/:id | show | cart.js:2 |');
-	expect(read('modules/orders.js')).toContain('**Tested in:** app.test.js');
+	expect(read('modules/shop/cart.js')).toContain('| GET /orders/:id | show | cart.js:2 |');
+	expect(read('modules/shop/orders.js')).toContain('**Tested in:** app.test.js');
 });

@@ -39,7 +39,7 @@ test('a filter of Rails is a guard only if it may end the request', async () => 
 		'config/routes.rb':
 			'Rails.application.routes.draw do\n  get "/a", to: "posts#show"\n  put "/b", to: "posts#update"\nend',
 		'app/controllers/posts_controller.rb': `class PostsController < ApplicationController
-  before_action :profile
+  before_action :profile, -> { @page = 1 }
   before_action :authenticate_user!, :find_own_post, :check_owner, only: [:update]
   def profile
     Rack::MiniProfiler.authorize_request if admin?
@@ -59,8 +59,8 @@ test('a filter of Rails is a guard only if it may end the request', async () => 
 end`,
 	};
 	expect(await chainsOf(files)).toEqual([
-		'/a: profile',
-		'/b: profile, authenticate_user!!, find_own_post!, check_owner!',
+		'/a: profile, @page = 1',
+		'/b: profile, @page = 1, authenticate_user!!, find_own_post!, check_owner!',
 	]);
 });
 

@@ -30,6 +30,16 @@ test.each<[string, Files, string[]]>([
 		['save write users', 'clear write posts'],
 	],
 	[
+		'a record that a filter has loaded, and a virtual table',
+		{
+			'db/schema.rb': 'create_table "posts"\ncreate_virtual_table "words", "fts5", ["body", "content=\'\'"]',
+			'post.rb': 'class Post < ApplicationRecord\nend',
+			'web.rb':
+				'class Web\ndef blank\n@post = Post.new\nend\ndef load\n@post = find_post\nend\ndef edit\n@post.save\nrun("DELETE FROM words")\nend\nend',
+		},
+		['Web.edit write posts', 'Web.edit write words'],
+	],
+	[
 		'query builders',
 		{
 			...schema,

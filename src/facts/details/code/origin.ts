@@ -118,13 +118,15 @@ function loopedOver(name: SyntaxNode): SyntaxNode | undefined {
 	return undefined;
 }
 
-/** Ruby's `@post`: what the same method gave it before, or else the only kind of thing that its file ever does. */
+/** Ruby's `@post`: what the same method gave it before, or else the only kind of thing that its file ever does, or a `Post` that it does. */
 function onlyAssigned(file: ParsedFile, variable: SyntaxNode): SyntaxNode | undefined {
 	const all = assignmentsOf(file).get(variable.text) ?? [];
 	const method = above(variable, FUNCTION);
 	const own = all.findLast(({ start, end }) => method && start > method.start && end <= variable.start);
 	const firsts = new Set(all.map((one) => /^[A-Z][\w:]*|^[\w@.]*/.exec(one.text.slice(0, 80))?.[0]));
-	return own ?? (firsts.size === 1 ? all[0] : undefined);
+	const isNamesake = ({ text }: SyntaxNode) =>
+		`@${/^[A-Z]\w*(?=\.)/.exec(text)?.[0]}`.toLowerCase() === variable.text.replaceAll('_', '');
+	return own ?? (firsts.size === 1 ? all[0] : all.find(isNamesake));
 }
 
 const assignmentsOf = memoizeWeakly(({ root }: ParsedFile) => {

@@ -145,8 +145,10 @@ export interface Filter {
 	includes?: string;
 	/** A class method, which may declare filters. */
 	calls?: string;
-	/** A method that itself ends no request, with the methods of its class that it may call. */
-	passes?: { method: string; calls: string[] };
+	/** In place of a guard: a method that one may name. */
+	method?: string;
+	/** Its code ends no request, unless one of these methods does. */
+	passesWith?: string[];
 	/** Versions are part of the path, after this prefix. */
 	versioning?: { prefix: Term; fallback?: Term };
 }

@@ -38,7 +38,7 @@ export const rails: MigrationTool = {
 	mayBeIn: ({ path, text }) =>
 		/(^|\/)db\/(schema\.rb|\w*migrat)/.test(path) || /ActiveRecord::(Migration|Schema)/.test(text),
 	calls:
-		/\b(?:(?:create|drop|rename|change)_(?:join_)?table|(?:add|remove|rename|change)_(?:column(?:s|_null|_default)?|reference|belongs_to|timestamps|index|foreign_key))\b/g,
+		/\b(?:(?:create|drop|rename|change)_(?:join_|virtual_)?table|(?:add|remove|rename|change)_(?:column(?:s|_null|_default)?|reference|belongs_to|timestamps|index|foreign_key))\b/g,
 	read(call) {
 		const [first, ...values] = call.values;
 		const [table, other] = [tableOf(first), tableOf(values[0])];
@@ -46,7 +46,13 @@ export const rails: MigrationTool = {
 		if (call.name.endsWith('_join_table')) return other ? joinTable(call, [table, other]) : [];
 		if (call.name === 'create_table') return [created(table, call)];
 		if (call.name === 'change_table') return inBlock(table, call);
-		if (call.name === 'drop_table') return [{ table, is: 'drop' }];
+		if (call.name === 'create_virtual_table') {
+			const columns = stringsOf(values[1]).filter((one) => !one.includes('='));
+			return [
+				{ table, is: 'create', line: call.line, parts: columns.map((one) => added(table, one, undefined)) },
+			];
+		}
+		if (call.name.startsWith('drop_')) return [{ table, is: 'drop' }];
 		if (call.name === 'rename_table') return other ? [{ table, is: 'rename', to: other }] : [];
 		const method = IN_BLOCK.get(call.name) ?? call.name.replace(/^add_/, '');
 		return changed(table, method, { values, named: call.named });

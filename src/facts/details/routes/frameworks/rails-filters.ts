@@ -1,4 +1,3 @@
-import { unique } from '../../../../base/collections';
 import { excerptOf } from '../../../syntax/signature';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { type Call, callOf, lastName } from '../../code/calls';
@@ -13,17 +12,17 @@ import type { Filter, RoutePlace, Step } from '../routing';
 
 const FILTER = /^(?:(skip|prepend|append)_)?(before|around|after)_(?:action|filter)$/;
 const MAX_DEPTH = 12;
-/** What ends a request: a response, an error, a library's check, or a look-up that fails with 404. */
+/** A response, an error, or a library's check. */
 const HALTS =
-	/(?<![.\w@:])(redirect\w*|render\w*|head|respond_\w+|raise|fail|throw|send_(data|file)|super|yield(?! *$)|\w*(authori[sz]e|authenticate|require|verify|ensure|deny|forbid)\w*)\b(?!:)|\w!(?!=)|\.(find|require|sole)\b|response_body/m;
+	/^(redirect\w*|render\w*|head|respond_\w+|raise|fail|throw|send_(data|file))$|authori[sz]e|authenticate|require|verify|ensure|deny|forbid/;
+/** On any receiver. These raise where the record or the parameter is missing. */
+const RAISES = /!$|^(find|require|expect|sole|response_body)$/;
 
 /** A controller's filters, with the concerns that it includes and the class methods that it calls, in their order. */
 export function readFilters({ file, routing }: RouteReader): void {
 	for (const method of file.root.descendants('method')) {
-		const body = method.get('body');
-		if (HALTS.test(body?.text ?? '')) continue;
-		const calls = unique(body?.text.match(/(?<![.\w@:])[a-z_]\w*\??/g) ?? []);
-		routing.filters.push({ symbol: '', passes: { method: method.get('name')?.text ?? '', calls } });
+		const calls = callsUnlessHalting(method.get('body'));
+		if (calls) routing.filters.push({ method: method.get('name')?.text, passesWith: calls });
 	}
 	for (const node of file.root.descendants('call', 'identifier')) {
 		const isInBody =
@@ -36,18 +35,32 @@ export function readFilters({ file, routing }: RouteReader): void {
 		const own = { symbol: method ? `.${method.text}` : holder, ...(call && limitsOf(call)) };
 		const [, how, when] = FILTER.exec(call?.name ?? '') ?? [];
 		if (call && when) {
-			const names = [
+			const given = [
 				...call.values.filter(({ type }) => !type.includes('splat')).flatMap(itemsOf),
 				...(call.block ? [call.block] : []),
-			].map(filterName);
+			];
 			const rest = { ...own, skips: how === 'skip', isFirst: how === 'prepend', isAfter: when === 'after' };
-			routing.filters.push(...names.map((guard) => ({ guard, ...rest })));
+			for (const one of given) {
+				const passesWith = /block$|^lambda$|^call$/.test(one.type) ? callsUnlessHalting(one) : undefined;
+				routing.filters.push({ guard: filterName(one), passesWith, ...rest });
+			}
 		} else if (call?.name === 'include')
 			routing.filters.push(
 				...call.values.map(({ text }) => ({ ...own, includes: lastName(text) })).reverse(),
 			);
 		else routing.filters.push({ ...own, calls: call?.name ?? node.text });
 	}
+}
+
+/** The methods of its own class that some code calls, unless that code itself may end the request. */
+function callsUnlessHalting(code: SyntaxNode | undefined): string[] | undefined {
+	const own = new Set<string>();
+	for (const { text, field, parent } of code?.descendants('identifier', 'super') ?? []) {
+		const isOwn = field !== 'method' || /^(self)?$/.test(parent?.get('receiver')?.text ?? '');
+		if (RAISES.test(text) || text === 'super' || (isOwn && HALTS.test(text))) return undefined;
+		if (isOwn) own.add(text);
+	}
+	return [...own];
 }
 
 function limitsOf({ named }: Call): Pick<Filter, 'only' | 'except' | 'condition'> {
@@ -71,12 +84,12 @@ function filterName(node: SyntaxNode): string {
 
 /** What Rails runs around an action, in its order. */
 export function filtersOf(controller: Place, action: string, { code, routings }: RoutePlace): Step[] {
-	let chain: Middleware[] = [];
+	let chain: (Middleware & Pick<Filter, 'passesWith'>)[] = [];
 	const included = new Set<string>();
 	const declaredIn = (path = '') => routings.get(path)?.filters ?? [];
 	const lineage = code.lineage(controller);
 
-	const apply = ({ guard: name, only, except, condition, skips, isFirst, isAfter }: Filter) => {
+	const apply = ({ guard: name, only, except, condition, skips, isFirst, isAfter, passesWith }: Filter) => {
 		if (name === undefined) return;
 		const applies = !except?.includes(action) && only?.includes(action) !== false;
 		const isOther = (one: Middleware) => one.name !== name || !one.isAfter !== !isAfter;
@@ -90,7 +103,9 @@ export function filtersOf(controller: Place, action: string, { code, routings }:
 		} else if (applies || !skips) {
 			// A filter that is declared again takes the place of the earlier one, whatever actions that was for.
 			const own =
-				applies && !skips ? [{ name, condition, isAfter, declared: code.member(controller, name) }] : [];
+				applies && !skips
+					? [{ name, condition, isAfter, passesWith, declared: code.member(controller, name) }]
+					: [];
 			chain = isFirst ? [...own, ...chain.filter(isOther)] : [...chain.filter(isOther), ...own];
 		}
 	};
@@ -122,13 +137,14 @@ export function filtersOf(controller: Place, action: string, { code, routings }:
 		const { path } = code.member(controller, name) ?? {};
 		if (path === undefined || seen.has(name)) return seen.get(name) ?? true;
 		seen.set(name, true);
-		const own = declaredIn(path).find((one) => one.passes?.method === name)?.passes;
-		seen.set(name, own?.calls.every(passes) ?? false);
+		const own = declaredIn(path).find(({ method }) => method === name);
+		seen.set(name, own?.passesWith?.every(passes) ?? false);
 		return passes(name);
 	};
 	// A filter whose code is not at hand may end the request, and so counts as a guard.
-	const before = chain.flatMap((one) =>
-		one.isAfter ? [] : { ...one, isRoutine: !!one.declared && passes(one.name) },
-	);
-	return [...before, ...chain.filter(({ isAfter }) => isAfter).reverse()];
+	const steps = chain.map(({ passesWith, ...one }) => ({
+		...one,
+		isRoutine: one.declared ? passes(one.name) : passesWith?.every(passes),
+	}));
+	return [...steps.filter(({ isAfter }) => !isAfter), ...steps.filter(({ isAfter }) => isAfter).reverse()];
 }

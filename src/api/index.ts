@@ -15,6 +15,7 @@ export type { Decision, GroupingEditor, GuideUi } from './guide/decision';
 export { modelSettingsFor } from './model-settings';
 export { nodeWorkspace } from './node.mts';
 export type { AskOptions, Question, SymbolInfo, TaskCandidate } from './open-wiki';
+export { readOutline, type SourceOutline } from './outline';
 export type { Proposal, Run, RunOptions } from './proposal';
 export type { TestProblem, TestResults, TestSession } from './tests';
 export type * from './types';

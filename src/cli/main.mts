@@ -9,6 +9,7 @@ import { addExport } from './commands/export.mts';
 import { addFacts } from './commands/facts.mts';
 import { addGenerate } from './commands/generate.mts';
 import { addInstall } from './commands/install.mts';
+import { addOutline } from './commands/outline.mts';
 import { addPublish } from './commands/publish.mts';
 import { addRefresh } from './commands/refresh.mts';
 import { addReview } from './commands/review.mts';
@@ -37,6 +38,7 @@ const COMMANDS = [
 	addExport,
 	addPublish,
 	addInstall,
+	addOutline,
 	addFacts,
 ];
 

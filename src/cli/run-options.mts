@@ -3,7 +3,7 @@ import { GRANULARITIES, GROUPINGS, parseLevel, parseProperty, TEST_TABLES } from
 import type { RunOptions } from '../api/proposal';
 import type { Choices } from '../api/types';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
-import { repositoryQuestion, sourceFolderQuestion, withSourceOptions } from './source-options.mts';
+import { collect, repositoryQuestion, sourceFolderQuestion, withSourceOptions } from './source-options.mts';
 import { canAsk, confirm, printStatus, showStep } from './terminal.mts';
 import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 
@@ -83,10 +83,6 @@ function withProperty(text: string, earlier: string[] = []): string[] {
 	} catch (error) {
 		throw new InvalidArgumentError((error as Error).message);
 	}
-}
-
-export function collect(value: string, earlier: string[] = []): string[] {
-	return [...earlier, value];
 }
 
 function withLevel(text: string, earlier: Choices['levels'] = {}): Choices['levels'] {

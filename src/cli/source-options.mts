@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import type { FactsOptions } from '../api/facts';
 import { PUBLIC_REGISTRIES, registryError, typedTokenHost } from '../api/options';
 import type { FailedSource, PrepareOptions, SourceAccess } from '../api/types';
 import { UsageError } from './exit.mts';
-import { ask, canAsk, confirm, printStatus } from './terminal.mts';
+import { ask, canAsk, confirm, printStatus, showStep } from './terminal.mts';
 
 export const SOURCE_HELP = 'a git URL, a folder, npm:<package>, pypi:<package> or a website';
 export const REF_HELP = "a branch, tag or commit of a git URL, or a package's version";
@@ -75,4 +76,22 @@ export const FLAG_HINTS = {
 
 export function failedSourceLine({ source, reason, needs }: FailedSource): string {
 	return `${source}: ${reason}${needs ? ` ${FLAG_HINTS[needs]}` : ''}`;
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+	return [...earlier, value];
+}
+
+export type ReadingOptions = SourceOptions & { ref?: string; exclude?: string[] };
+
+/** For a command that reads a source and writes no wiki. */
+export function withSourceToRead(command: Command): Command {
+	return withSourceOptions(command)
+		.argument('<source>', SOURCE_HELP)
+		.option('--ref <ref>', REF_HELP)
+		.option('--exclude <glob>', 'leave out, written as in .gitignore; may be repeated', collect);
+}
+
+export function readingOf(options: ReadingOptions): FactsOptions {
+	return { ...accessOf(options), ref: options.ref, exclude: options.exclude, onStep: showStep };
 }

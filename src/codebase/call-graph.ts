@@ -5,7 +5,7 @@ import type { CallSite, Codebase, Place } from './codebase';
 /** The calls that the parsers are certain of. */
 export class CallGraph {
 	private readonly callees = new Map<FileFacts, Map<string | undefined, Place[]>>();
-	
+
 	private readonly constructors = new Map<FileFacts, Map<string, SymbolFacts>>();
 
 	constructor(private readonly codebase: Codebase) {}
@@ -16,8 +16,6 @@ export class CallGraph {
 		if (!own) this.callees.set(file, (own = this.calleesIn(file)));
 		return own.get(symbol?.name) ?? [];
 	}
-
-	
 
 	callersOf({ file, symbol }: Place): readonly CallSite[] {
 		return symbol ? this.codebase.callSites(file.path, symbol.name) : [];

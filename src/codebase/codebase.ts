@@ -3,7 +3,7 @@ import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { cyclesByFile } from './cycles';
 import { distinctNames } from './file-names';
-import { dependencyOrder, pageRanks } from './graph';
+import { dependencyOrder } from './graph';
 import { parseCodeId } from './ids';
 
 export interface CallSite {
@@ -61,7 +61,7 @@ export class Codebase {
 	private readonly subtypes = new BySymbol<Required<Place>>();
 	private readonly packages = new Map<string, Dependency[]>();
 	private readonly symbolsByName = new Map<FileFacts, Map<string, SymbolFacts>>();
-	private ranks = new Map<string, number>();
+
 	private names: Map<string, string> | undefined;
 	private cycles = new Map<string, string[]>();
 
@@ -90,8 +90,7 @@ export class Codebase {
 			for (const path of unique([...targetsOf(test, true), ...asked]))
 				addTo(codebase.testers, path, test.path);
 		}
-		codebase.ranks = pageRanks(codebase.used);
-		await pace();
+
 		codebase.order = dependencyOrder(codebase.used);
 		await pace();
 		codebase.cycles = cyclesByFile(codebase.files);
@@ -211,11 +210,6 @@ export class Codebase {
 	/** The files that import each other with this one at run time, itself included. */
 	cycleOf(path: string): readonly string[] | undefined {
 		return this.cycles.get(path);
-	}
-
-	/** In the import graph. The average file has 1. */
-	pageRank(path: string): number {
-		return this.ranks.get(path) ?? 1;
 	}
 }
 

@@ -1,6 +1,5 @@
 import { DirectedGraph } from 'graphology';
 import { stronglyConnectedComponents } from 'graphology-components';
-import pagerank from 'graphology-metrics/centrality/pagerank';
 
 /** For each node, the nodes that it depends on. */
 export type Dependencies = ReadonlyMap<string, readonly string[]>;
@@ -38,12 +37,4 @@ export function cycles(dependencies: Dependencies): Map<string, string[]> {
 			.filter((members) => members.length > 1)
 			.flatMap((members) => members.map((member) => [member, members] as const)),
 	);
-}
-
-/** PageRank, scaled so that the average node has 1. */
-export function pageRanks(dependencies: Dependencies): Map<string, number> {
-	const { graph, names } = toGraph(dependencies);
-	if (names.length === 0) return new Map();
-	const ranks = pagerank(graph, { getEdgeWeight: null, maxIterations: 500 });
-	return new Map(names.map((name, index) => [name, (ranks[index] ?? 0) * names.length]));
 }

@@ -1,5 +1,5 @@
 // Every ranking of code by importance: files, modules and symbols. Each gives the most important first.
-import { groupBy, rankBy, unique } from '../base/collections';
+import { groupBy, rankBy, sum, unique } from '../base/collections';
 import { memoizeWeakly } from '../base/memoize';
 import { folderOf } from '../base/vault-path';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
@@ -18,7 +18,6 @@ const MAX_MAIN_MODULES = 24;
 const MAX_TRIED_FILES = 40;
 /** How much each file of a folder lowers the next one's place among the key files. */
 const CROWDING = 0.15;
-
 
 export function centralFiles(
 	codebase: Codebase,
@@ -42,6 +41,11 @@ export const keyFiles = memoizeWeakly((codebase: Codebase): FileFacts[] => {
 	});
 	return rankBy(spread, ({ score }) => score).map(({ file }) => file);
 });
+
+export function centralModules(modules: Module[], codebase: Codebase): Module[] {
+	const scores = fileScores(codebase);
+	return rankBy(modules, ({ allFiles }) => sum(allFiles, ({ path }) => scores.get(path) ?? 0));
+}
 
 /** The upper modules, whose summaries describe the project. */
 export function mainModules(modules: ModuleTree): Module[] {
@@ -80,20 +84,33 @@ function sizeScore({ line, endLine }: SymbolFacts): number {
 }
 
 /** The types that others pass around, use or implement. */
-export function keyTypes(files: readonly FileFacts[], codebase: Codebase): (Required<Place> & { users: number })[] {
+export function keyTypes(
+	files: readonly FileFacts[],
+	codebase: Codebase,
+): (Required<Place> & { users: number })[] {
 	const scores = fileScores(codebase);
 	const users = usersOf(tiesOf(codebase));
 	const types = files.flatMap((file) => {
-		const uses = [...(users.get(file.path)?.values() ?? [])].flatMap((names) => unique([...names].map((name) => name.split('.', 1)[0])));
+		const uses = [...(users.get(file.path)?.values() ?? [])].flatMap((names) =>
+			unique([...names].map((name) => name.split('.', 1)[0])),
+		);
 		const byName = groupBy(uses, String);
 		return file.symbols
-			.filter((symbol) => isTopLevel(symbol) && /^(class|interface|struct|trait|type|enum)$/.test(symbol.kind) && !isMinorName(symbol.name))
+			.filter(
+				(symbol) =>
+					isTopLevel(symbol) &&
+					/^(class|interface|struct|trait|type|enum)$/.test(symbol.kind) &&
+					!isMinorName(symbol.name),
+			)
 			.map((symbol) => ({ file, symbol, users: byName.get(symbol.name)?.length ?? 0 }));
 	});
-	return rankBy(types.filter((type) => type.users > 0), ({ file, symbol, users: count }) => {
-		const subtypes = codebase.subtypesOf(file.path, symbol.name).length;
-		return Math.log2(1 + count + 2 * subtypes) * sizeScore(symbol) * Math.sqrt(scores.get(file.path) ?? 0);
-	});
+	return rankBy(
+		types.filter((type) => type.users > 0),
+		({ file, symbol, users: count }) => {
+			const subtypes = codebase.subtypesOf(file.path, symbol.name).length;
+			return Math.log2(1 + count + 2 * subtypes) * sizeScore(symbol) * Math.sqrt(scores.get(file.path) ?? 0);
+		},
+	);
 }
 
 /** Where to start reading these files: a program's start, or else what does the most for callers from outside them. */
@@ -103,11 +120,23 @@ export function wayInto(files: readonly FileFacts[], codebase: Codebase, hops: H
 	if (program) return startOf(program);
 	const central = centralFiles(codebase, files).filter(({ hasNoCode }) => !hasNoCode);
 	const called = central.slice(0, MAX_TRIED_FILES).flatMap((file) =>
-		file.symbols.filter((symbol) => isCallable(symbol) && !isMinorName(symbol.name)).flatMap((symbol) => {
-			const sites = [...codebase.callSites(file.path, symbol.name), ...codebase.possibleCallSites(file.path, symbol.name)];
-			const callers = unique(sites.map(({ path }) => path)).filter((path) => !own.has(path)).length;
-			return callers > 0 ? { file, symbol, score: hops.weightOf({ file, symbol }) * Math.log2(1 + callers) } : [];
-		}));
+		file.symbols
+			.filter((symbol) => isCallable(symbol) && !isMinorName(symbol.name))
+			.flatMap((symbol) => {
+				const sites = [
+					...codebase.callSites(file.path, symbol.name),
+					...codebase.possibleCallSites(file.path, symbol.name),
+				];
+				const callers = unique(sites.map(({ path }) => path)).filter((path) => !own.has(path)).length;
+				return callers > 0
+					? { file, symbol, score: hops.weightOf({ file, symbol }) * Math.log2(1 + callers) }
+					: [];
+			}),
+	);
 	const [file] = central;
-	return rankBy(called, ({ score }) => score)[0] ?? keyTypes(files, codebase)[0] ?? (file && { file, symbol: mainSymbols(file, codebase)[0] });
+	return (
+		rankBy(called, ({ score }) => score)[0] ??
+		keyTypes(files, codebase)[0] ??
+		(file && { file, symbol: mainSymbols(file, codebase)[0] })
+	);
 }

@@ -139,8 +139,6 @@ function withoutSelfTests(programs: Program[]): Program[] {
 	return programs.filter((program) => !isC(program) || callsOf(program) * 10 >= most);
 }
 
-
-
 function reachedFrom(entry: FileFacts, codebase: Codebase): FileFacts[] {
 	const ties = tiesOf(codebase);
 	const reached = new Set([entry.path]);

@@ -23,9 +23,9 @@ export interface Chapter {
 	skip?(wiki: Wiki): string | undefined;
 	/** Absent for a note that is only prose. */
 	facts?: {
-/** False where it has none for this project, and so is only prose. */
-applies?(wiki: Wiki): boolean;
-opening(wiki: Wiki, view: View): Inline[];
+		/** False where it has none for this project, and so is only prose. */
+		applies?(wiki: Wiki): boolean;
+		opening(wiki: Wiki, view: View): Inline[];
 		/** Those named in `first` stand before the prose. */
 		sections(wiki: Wiki, view: View): Section[];
 		first?: string[];

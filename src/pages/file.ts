@@ -6,16 +6,7 @@ import { fileId, packageId, symbolId } from '../codebase/ids';
 import { mainSymbols } from '../codebase/importance';
 import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
-import {
-	type Block,
-	code,
-	emphasis,
-	list,
-	paragraph,
-	reference,
-	sourceLink,
-	strong,
-} from '../render/document';
+import { type Block, code, list, paragraph, reference, strong } from '../render/document';
 import { folded, foldedSeries, SHOWN, withFoldedTables } from '../render/folding';
 import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
@@ -23,7 +14,7 @@ import { bestOf } from './central-code';
 import { definitions, foldedDescriptions } from './parts/definitions';
 import { codes, detailsIn, errorTable } from './parts/detail-tables';
 import { fileDataSections } from './parts/file-data';
-import { filePurpose } from './parts/file-purpose';
+import { filePurpose, quoted } from './parts/file-purpose';
 import { renderLists } from './parts/render-lists';
 import { requestSections } from './parts/request-tables';
 import { fileRouteTable } from './parts/route-table';
@@ -112,7 +103,7 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 			);
 			const isDescribed = view.part(id, DESCRIBED).length > 0;
 			return [
-				lead(view, id, opening(file, codebase)),
+				lead(view, id, paragraph(...quoted(filePurpose(file, codebase)))),
 				...prose,
 				section('symbols', 'Definitions', definitions(file, codebase, isDescribed)),
 				section('routes', 'Routes', fileRouteTable(file, wiki)),
@@ -140,11 +131,6 @@ function described(file: FileFacts): SymbolFacts[] {
 	);
 	const kept = new Set(rankBy(wanted, (symbol) => symbol.endLine - symbol.line).slice(0, MAX_DESCRIBED));
 	return wanted.filter((symbol) => kept.has(symbol));
-}
-
-function opening(file: FileFacts, codebase: Codebase): Block[] {
-	const { words = [], place } = filePurpose(file, codebase) ?? {};
-	return paragraph(...words, ...(place ? [' ', emphasis('(', sourceLink(place), ')')] : []));
 }
 
 function fields(file: FileFacts, codebase: Codebase): Block[] {

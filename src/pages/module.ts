@@ -1,9 +1,9 @@
 import { unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
-import { centralFiles } from '../codebase/importance';
+import { centralFiles, centralModules } from '../codebase/importance';
 import { hasCode, type Module } from '../codebase/modules/module-tree';
-import { docParagraph } from '../render/doc-comment';
-import { type Block, code, paragraph, table } from '../render/document';
+import { type Block, code, paragraph, sourceFolder } from '../render/document';
+import { foldedTable } from '../render/folding';
 import { OVERVIEW } from '../wiki/ids';
 import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
@@ -12,23 +12,17 @@ import { boxesIn, dependencyDiagram } from './parts/dependency-diagram';
 import { codes, detailsIn, errorTable, lineOf, todoTable } from './parts/detail-tables';
 import { environmentTable } from './parts/environment-table';
 import { callLines, hasNote } from './parts/file-facts';
-import {
-	fileTable,
-	moduleDoc,
-	moduleSentence,
-	moduleTable,
-	moduleLinks,
-	neighbours,
-	sizeOfFiles,
-	surfaceTable,
-} from './parts/module-facts';
+import { quoted } from './parts/file-purpose';
+import { fileTable, moduleTable, moduleLinks, neighbours, surfaceTable } from './parts/module-facts';
+import { duties, modulePurpose } from './parts/module-purpose';
 import { routeTable } from './parts/route-table';
+import { changedTogether, coverage, isMainPart, neighbourTable, whereToStart } from './parts/subsystem-facts';
 import { testSection } from './parts/test-table';
 import { listed, outline, summary, within } from './prompt/material';
 import { GOTCHAS, lead, linkingAll, proseSections, QUESTIONS, section } from './sections';
 
 const PROMPT: Prompt = {
-	task: `Write the note for a module: a folder of the source, or one part of a large folder. The reader wants to know how its pieces work together before opening any of them.
+	task: `Write the note for a module: a subsystem, a folder of the source, or one part of a large folder. The reader wants to know how its pieces work together before opening any of them.
 The summary gives the module's job in the whole and the idea that it is built around. Give it a title of two to four plain words.
 The note already has a table with a sentence on each child, a dependency diagram and the public signatures, and each child has its own note. Tell what only shows when the pieces are seen together.`,
 	parts: [
@@ -55,6 +49,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 	const { id, files, children } = module;
 	const passage = modulePassage(module, wiki);
 	const passages = hasCode(module) ? [passage] : [];
+	const isMain = isMainPart(module, wiki);
 	const name = module.name.replaceAll('/', '-');
 	const languages = unique(module.allFiles.map((file) => file.language));
 	return {
@@ -63,6 +58,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 		title: module.name,
 		parent: module.parent?.id ?? OVERVIEW,
 		place: [...(module.parent ? [] : ['modules']), name, name],
+		source: sourceFolder(module.folder),
 		passages,
 		properties: () => ({
 			files: files.map((file) => file.path),
@@ -70,22 +66,29 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 		}),
 		layout: (view) => [
 			lead(view, id, opening(module, wiki)),
+			section('start', 'Where to start', whereToStart(module, wiki)),
 			...proseSections(view, passage, 'narrative').map((narrative) =>
 				linkingAll(narrative, passage.link ?? []),
 			),
-			section('diagram', 'Structure', dependencyDiagram(boxesIn(module, wiki.codebase), wiki.codebase)),
+			section('diagram', 'Structure', dependencyDiagram(boxesIn(module, wiki.codebase), wiki.codebase, view)),
 			...proseSections(view, passage, 'flow', 'gotchas'),
-			section('modules', 'Modules', moduleTable(children, wiki, view)),
+			section(
+				'modules',
+				'Modules',
+				moduleTable('Module', centralModules(children, wiki.codebase), wiki, view),
+			),
 			...proseSections(view, passage, DESCRIBED),
 			section('files', 'Files', fileTable(files, wiki, view)),
-			section('surface', 'Public surface', surfaceTable(files, module.allFiles, wiki, 15)),
+			section('neighbours', 'Neighbours', isMain ? neighbourTable(module, wiki) : []),
+			section('together', 'Files that change together', isMain ? changedTogether(module, wiki) : []),
+			section('surface', 'Public surface', surfaceTable(files, module.allFiles, wiki, 5)),
 			section('routes', 'Routes', routeTable(files, wiki, 40)),
 			section('entities', 'Entities', entities(module)),
 			section('ties', 'Uses and users', moduleLinks(module, wiki)),
-			section('errors', 'Errors raised', errorTable(detailsIn(files, 'errors'), 12)),
+			section('errors', 'Errors raised', errorTable(detailsIn(files, 'errors'), 4)),
 			section('environment', 'Environment variables', environmentTable(files)),
 			testSection(testedHere(files, wiki), wiki),
-			section('todos', 'Marked in the code', todoTable(files, 12)),
+			section('todos', 'Marked in the code', todoTable(files, 4)),
 			...proseSections(view, passage, 'questions'),
 		],
 	};
@@ -128,14 +131,9 @@ function testedHere(files: Module['files'], wiki: Wiki): Module['files'] {
 }
 
 function opening(module: Module, wiki: Wiki): Block[] {
-	const doc = docParagraph(moduleDoc(module));
-	const where = module.folder ? [code(`${module.folder}/`)] : ['the top folder'];
-	return paragraph(
-		...(doc.length > 0 ? doc : moduleSentence(module, wiki)),
-		module.isGroup ? ' It is one part of ' : ' It covers ',
-		...where,
-		`: ${sizeOfFiles(module.allFiles)}.`,
-	);
+	const { codebase } = wiki;
+	const words = [quoted(modulePurpose(module, codebase)), duties(module, codebase), coverage(module, wiki)];
+	return words.flatMap((inlines) => paragraph(...inlines));
 }
 
 function entities({ files }: Module): Block[] {
@@ -149,5 +147,5 @@ function entities({ files }: Module): Block[] {
 		),
 		[lineOf(file.path, line)],
 	]);
-	return table(['Entity', 'Fields and constraints', 'At'], rows);
+	return foldedTable(['Entity', 'Fields and constraints', 'At'], rows);
 }

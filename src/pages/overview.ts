@@ -1,7 +1,7 @@
 import { counted } from '../base/plural';
-import { fileId } from '../codebase/ids';
-import { entryPoints, keyFiles } from '../codebase/importance';
+import { keyFiles } from '../codebase/importance';
 import { hasCode } from '../codebase/modules/module-tree';
+import { roleOfAll } from '../codebase/roles';
 import { docParagraph } from '../render/doc-comment';
 import {
 	address,
@@ -12,27 +12,31 @@ import {
 	paragraph,
 	reference,
 	series,
+	strong,
 	table,
 } from '../render/document';
-import { plainText } from '../render/walk';
+import { sentences } from '../render/walk';
 import { MAP, NOTES_BASE, OVERVIEW, pageId, SETTINGS } from '../wiki/ids';
 import { overallLevel } from '../wiki/levels';
 import type { Page, Part, Passage, Prompt, View } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
-import { readingOrder } from './brief/learning-path';
+
 import { codeOf } from './central-code';
 import { ARCHITECTURE } from './chapter';
 import { CHAPTERS } from './chapters';
 import { structureLines } from './parts/background';
-import { dependencyDiagram, mainBoxes } from './parts/dependency-diagram';
-import { shortTable } from './parts/detail-tables';
+import { mainBoxes, systemDiagram } from './parts/dependency-diagram';
+import { type Purpose, quoted } from './parts/file-purpose';
+import { flowList } from './parts/flow-facts';
 import { answerList, lessons, topicTable } from './parts/lessons';
-import { moduleTable, sizeOfFiles } from './parts/module-facts';
-import { readmeSentence } from './parts/readme-opening';
+import { moduleTable } from './parts/module-facts';
+import { readmeParagraph, readmeSentence } from './parts/readme-opening';
 import { commandTable, jobTable } from './parts/startup-tables';
+import { tourLength } from './parts/tour-list';
+import { inWords, programTable, whatRuns } from './parts/what-runs';
 import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
-import { fileReferences, labelled, lead, linkingAll, proseSections, section } from './sections';
+import { labelled, lead, linkingAll, proseSections, section } from './sections';
 
 export const TAKEAWAYS: Part = {
 	id: 'takeaways',
@@ -43,12 +47,12 @@ export const TAKEAWAYS: Part = {
 const PROMPT: Prompt = {
 	task: `Write the home note of this wiki, for someone who has never seen the project and may read nothing else.
 The summary says what the project is, who uses it for what, and the idea that it is built around.
-The note already has a diagram, a table of the modules, the entry points and an index of the other notes.`,
+The note already has a diagram, a table of the parts, a list of the flows and an index of the other notes.`,
 	parts: [
 		TAKEAWAYS,
 		{
 			id: 'tour',
-			heading: 'The parts',
+			heading: 'How the parts work together',
 			ask: 'One paragraph that links every id under "link", in the order that work passes through them.',
 		},
 	],
@@ -57,9 +61,9 @@ The note already has a diagram, a table of the modules, the entry points and an 
 
 /** A beginner starts from the tools and the lessons, and an expert from the decisions. */
 const ORDERS = {
-	beginner: ['stack', 'topics', 'shape', 'flows', 'code', 'why'],
-	intermediate: ['shape', 'flows', 'topics', 'code', 'why'],
-	advanced: ['shape', 'why', 'code', 'topics'],
+	beginner: ['stack', 'topics', 'run', 'tour', 'shape', 'why'],
+	intermediate: ['tour', 'run', 'shape', 'topics', 'why'],
+	advanced: ['shape', 'why', 'tour', 'topics'],
 } as const;
 
 const PICTURES = [
@@ -83,11 +87,6 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 			...codeOf(keyFiles(wiki.codebase).slice(0, 3), 2500, wiki.codebase),
 		],
 	};
-	const entries = () =>
-		entryPoints(wiki.codebase).map(({ file, reason }) => [
-			[reference(fileId(file.path), file.path)],
-			[reason],
-		]);
 	return {
 		id: OVERVIEW,
 		type: 'overview',
@@ -102,39 +101,56 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 		}),
 		layout: (view) => [
 			lead(view, OVERVIEW, opening(wiki)),
-			section('source', 'Source', source(wiki)),
+			section('diagram', 'At a glance', [
+				...(view.stamp(OVERVIEW) ? paragraph(...whatRuns(wiki, wiki.project)) : []),
+				...systemDiagram(wiki, view),
+			]),
+			section('modules', 'Parts', parts(wiki, view)),
+			section('flows', 'How it works', flowList(wiki.flows, wiki, view)),
+			section('reading', 'Where to go next', reading(wiki, view)),
 			...proseSections(view, passage, 'takeaways'),
-			section('diagram', 'At a glance', dependencyDiagram(mainBoxes(wiki, 8), wiki.codebase, false)),
-			section('pictures', 'Maps', pictureList(view)),
 			...proseSections(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
-			section('modules', 'Modules', moduleTable(wiki.modules.top, wiki, view)),
-			section('entries', 'Entry points', shortTable(['File', 'Why'], entries(), 10)),
-			section('commands', 'Commands', commandTable(wiki.codebase.files, 25)),
-			section('jobs', 'Scheduled jobs', jobTable(wiki.codebase.files, 25)),
-			section('reading', 'Reading order', reading(wiki, view)),
+			section('entries', 'What runs', programTable(wiki)),
+			section('commands', 'Commands', commandTable(wiki.codebase.files, 5)),
+			section('jobs', 'Scheduled jobs', jobTable(wiki.codebase.files, 5)),
 			section('topics', 'Topics', topicTable(view)),
 			section('brief', 'The brief', chapterTable(CHAPTERS.brief, view)),
 			section('system', 'System notes', chapterTable(CHAPTERS.system, view)),
 			section('answers', 'Answers', answerList(view)),
 			{ id: 'quality', heading: 'Quality', blocks: view.part(QUALITY, 'quality'), isProse: true },
+			section('pictures', 'Maps', pictureList(view)),
+			section('source', 'Source', source(wiki)),
 		],
 	};
 }
 
-function opening({ project, facts, codebase, modules }: Wiki): Block[] {
-	const { manifests, stack, readmeOpening } = facts.project;
-	const declared = docParagraph(manifests.find(({ path }) => !path.includes('/'))?.description);
-	const described = declared.length > 0 ? declared : readmeSentence(readmeOpening, project);
-	const stop = described.length === 0 ? '' : /[.!?]$/.test(plainText(described)) ? ' ' : '. ';
-	const names = stack
-		.filter(({ category }) => category === 'language' || category === 'framework')
-		.map(({ name }) => name);
-	return paragraph(
-		...described,
-		`${stop}${project} has ${sizeOfFiles(codebase.files)}, in ${counted(modules.all.length, 'module')}`,
-		...(names.length > 0 ? [', and is written with ', ...series(names, 4)] : []),
-		'.',
-	);
+function opening(wiki: Wiki): Block[] {
+	const words = quoted(projectPurpose(wiki));
+	return [...paragraph(...words), ...paragraph(...whatRuns(wiki, words.length > 0 ? 'It' : wiki.project))];
+}
+
+function projectPurpose({ project, facts }: Wiki): Purpose | undefined {
+	const { manifests, readme = '', readmeOpening } = facts.project;
+	const root = manifests.find(({ path, description }) => description && !path.includes('/'));
+	return [
+		{ words: readmeSentence(readmeOpening, project), place: { path: readme } },
+		{ words: docParagraph(root?.description), place: { path: root?.path ?? '' } },
+		{ words: sentences(readmeParagraph(readmeOpening)).slice(0, 2).flat(), place: { path: readme } },
+	].find(({ words }) => words.length > 0);
+}
+
+/** The boxes of the diagram, and then in a line what is not the product. */
+function parts(wiki: Wiki, view: View): Block[] {
+	const boxes = mainBoxes(wiki).map(({ id, files }) => ({ id, allFiles: [...files] }));
+	const others = wiki.modules.top.filter((module) => !boxes.some(({ id }) => id === module.id));
+	const sized = others.map(({ id, allFiles }) => [reference(id), ` (${counted(allFiles.length, 'file')})`]);
+	const isProduct = others.some(({ allFiles }) => roleOfAll(allFiles, wiki.codebase) === 'product');
+	return [
+		...moduleTable('Part', boxes, wiki, view),
+		...(others.length > 0
+			? paragraph(isProduct ? 'By folder: ' : 'Also here: ', ...inWords(sized), '.')
+			: []),
+	];
 }
 
 function source({ url, revision, release, choices }: Wiki): Block[] {
@@ -167,17 +183,14 @@ function pictureList(view: View): Block[] {
 
 function reading(wiki: Wiki, view: View): Block[] {
 	const path = pageId('learning-path');
-	// Once the learning path is written, it alone orders the files.
-	const files = view.stamp(path) ? [] : fileReferences(readingOrder(wiki, 5));
 	const step = (id: string, ...why: Inline[]) => (view.exists(id) ? [[reference(id), ...why]] : []);
-	const central = files.length > 0 ? [' Its most central files are ', ...files, '.'] : [];
 	const topics = lessons(view).map(({ id }) => reference(id));
 	const steps = {
 		stack: step(pageId('technology-choices'), ', for the tools that it is built with.'),
 		shape: step(ARCHITECTURE, ', for the shape of the whole.'),
-		flows: step(pageId('flows'), ', to see it run.'),
+		run: step(pageId('build-and-deploy'), ', to get it running.'),
 		topics: topics.length > 0 ? [['The lessons: ', ...series(topics), '.']] : [],
-		code: step(path, ', for the code itself.', ...central),
+		tour: view.exists(path) ? [[strong(reference(path, 'Take the tour')), `: ${tourLength(wiki)}.`]] : [],
 		why: step(pageId('key-decisions'), ', for why it is built so.'),
 	};
 	return list(

@@ -81,7 +81,7 @@ function promptFor(level: Level, { isAsked }: Topic): Prompt {
 }
 
 /** `main` are the libraries whose documentation may be read. */
-export function topicPage(topic: Topic, wiki: Wiki,  main: Dependency[]): Page {
+export function topicPage(topic: Topic, wiki: Wiki, main: Dependency[]): Page {
 	const { id, root, places } = topic;
 	const hops = root && traceFrom(root, wiki.hops);
 	const files = unique([...places, ...(hops ? stepsOf(hops) : [])].map(({ file }) => file));

@@ -41,7 +41,7 @@ const idOf = (key: string) => OURS + shortHash(key);
 export function canvasHash(plan: CanvasPlan): string {
 	const outline = ({ boxes, arrows }: Level): unknown => [
 		boxes.map(({ key, id, label, inside }) => [key, inside ? [label, outline(inside)] : plan.pathOf(id)]),
-		arrows.map(({ from, to, style, bothWays, weight }) => [from, to, style, bothWays, weight]),
+		arrows.map(({ from, to, style, bothWays, weight, label }) => [from, to, style, bothWays, weight, label]),
 	];
 	return shortHash(JSON.stringify([plan.project, plan.overview, outline(plan.graph)]));
 }
@@ -65,14 +65,15 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 		if (parent) parents.set(idOf(key), idOf(parent));
 	}
 	const edges = (await routeArrows(map, pace)).map(
-		({ from, to, fromSide, toSide, bothWays, closesCycle }): CanvasEdge => ({
+		({ from, to, fromSide, toSide, bothWays, closesCycle, label = '' }): CanvasEdge => ({
 			id: idOf(`${from}\n${to}`),
 			fromNode: idOf(from),
 			fromSide,
 			toNode: idOf(to),
 			toSide,
 			...(bothWays && { fromEnd: 'arrow' }),
-			...(closesCycle && { color: RED, label: 'cycle' }),
+			...(closesCycle && { color: RED }),
+			label: escapeScripts(oneLine(closesCycle ? `${label} (cycle)` : label)),
 		}),
 	);
 
@@ -97,7 +98,7 @@ export async function canvasDraft(plan: CanvasPlan, pace: () => Promise<void>): 
 function legendText({ project, overview }: CanvasPlan): string {
 	return `# ${wikilink(overview, project)}
 
-An arrow points at what is used, and joins boxes of one group. Only the main ones are drawn: each note lists what its module uses.
+An arrow points at what is used, names the main thing, and joins boxes of one group. Only the main ones are drawn: each note lists what its module uses.
 
 Move, add or delete what you like, and a refresh keeps it. Delete this file to have it laid out anew.`;
 }

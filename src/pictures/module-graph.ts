@@ -1,4 +1,6 @@
-import { type DiagramBox, boxesIn, linksBetween } from '../pages/parts/dependency-diagram';
+import { linksBetween } from '../codebase/links';
+import { roleOfAll } from '../codebase/roles';
+import { type DiagramBox, boxesIn } from '../pages/parts/dependency-diagram';
 import { groupBy, rankBy } from '../base/collections';
 import type { Module } from '../codebase/modules/module-tree';
 import type { Wiki } from '../wiki/wiki';
@@ -24,11 +26,11 @@ export interface MapBox {
 }
 
 /**
- * A card for each module, and a group around a module and those below it. A project of one module also
+ * A card for each module of the product, and a group around a module and those below it. A project of one module also
  * shows its files. `isShown` says which have a card.
  */
 export function moduleGraph(
-	{ modules, codebase }: Wiki,
+	{ modules, codebase, choices }: Wiki,
 	isShown: (id: string) => boolean,
 	pace: () => Promise<void>,
 ): Promise<Level> {
@@ -70,7 +72,9 @@ export function moduleGraph(
 		};
 	};
 
-	return partsOf(modules.top).then(levelOf);
+	const isDrawn = ({ allFiles }: Module) =>
+		choices.grouping === 'folders' || roleOfAll(allFiles, codebase) === 'product';
+	return partsOf(modules.top.filter(isDrawn)).then(levelOf);
 }
 
 function heaviest(arrows: Arrow[]): Arrow[] {

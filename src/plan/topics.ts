@@ -28,7 +28,7 @@ export async function chooseTopics(
 ): Promise<Topic[]> {
 	const budget = budgetOf(wiki);
 	const starts = new Map(wiki.flows.map(({ start: { file, symbol } }) => [symbol ?? file, { file, symbol }]));
-const flows = [...starts.values()].map((root) => flowTopic(root, wiki, graph));
+	const flows = [...starts.values()].map((root) => flowTopic(root, wiki, graph));
 	const ideas = ideaTopics(wiki);
 	await pace();
 	const wanted = [...flows.slice(0, budget.topics - budget.ideas), ...ideas.slice(0, budget.ideas)];
@@ -89,7 +89,7 @@ function placesAmong(hits: Hit[]): Place[] {
 }
 
 function askedTopic(title: string, wiki: Wiki, graph: CallGraph): Topic {
-const { search, hops } = wiki;
+	const { search, hops } = wiki;
 	const found = placesAmong(search?.find(title) ?? []);
 	const stepsFrom = (start?: Place) => (start ? stepsOf(traceFrom(start, hops)) : []);
 	// The best match may be a declaration with a long comment, while the work is done under a like name.

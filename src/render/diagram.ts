@@ -30,8 +30,8 @@ export interface DiagramEdge {
 	/** `inferred` is not in the graph, and is drawn dashed; `cycle` is drawn thick. */
 	style?: 'inferred' | 'cycle';
 	bothWays?: boolean;
-/** In a flowchart: how many rows it spans, if more than one. */
-length?: number;
+	/** In a flowchart: how many rows it spans, if more than one. */
+	length?: number;
 	relation?: (typeof RELATIONS)[number];
 }
 

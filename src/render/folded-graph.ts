@@ -19,7 +19,7 @@ export type BoxLink = Omit<Link, 'symbols'>;
 export interface Arrow extends DiagramEdge {
 	weight: number;
 	atRunTime?: boolean;
-isRemote?: boolean;
+	isRemote?: boolean;
 }
 
 export interface FoldedGraph {
@@ -46,8 +46,7 @@ export function foldGraph(nodes: DiagramNode[], links: BoxLink[], most = MAX_NOD
 	const shown = [...inside.nodes, ...outside.nodes];
 	const edges = mainArrows(arrows, shown);
 	return {
-		diagram:
-			edges.length > 0 ? [diagramBlock(narrowFlowchart(shown, edges))] : [],
+		diagram: edges.length > 0 ? [diagramBlock(narrowFlowchart(shown, edges))] : [],
 		hasCycle: edges.some((edge) => edge.style === 'cycle'),
 		isPruned: edges.length < arrows.length,
 	};
@@ -55,7 +54,10 @@ export function foldGraph(nodes: DiagramNode[], links: BoxLink[], most = MAX_NOD
 
 /** Those of cycles, the heaviest into each node, one for each node that then has none, and a few more of the heaviest. */
 function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
-	const ranked = rankBy(arrows, ({ weight, isRemote, atRunTime }) => weight * (isRemote ? 5 : 1) * (atRunTime ? 1 : 0.5));
+	const ranked = rankBy(
+		arrows,
+		({ weight, isRemote, atRunTime }) => weight * (isRemote ? 5 : 1) * (atRunTime ? 1 : 0.5),
+	);
 	const kept = new Set(ranked.filter(({ style }) => style === 'cycle').slice(0, nodes.length));
 	const keep = (arrow: Arrow | undefined) => {
 		if (arrow && !reaches([...kept], arrow.to, arrow.from)) kept.add(arrow);
@@ -64,7 +66,15 @@ function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
 	for (const arrow of ranked) if (![...kept].some(({ to }) => to === arrow.to)) keep(arrow);
 	for (const { key } of nodes) if (![...kept].some(touches(key))) keep(ranked.find(touches(key)));
 	// Parts that stand apart are joined first.
-	for (const arrow of ranked) if (!reaches([...kept].flatMap((own) => [own, { from: own.to, to: own.from }]), arrow.from, arrow.to)) keep(arrow);
+	for (const arrow of ranked)
+		if (
+			!reaches(
+				[...kept].flatMap((own) => [own, { from: own.to, to: own.from }]),
+				arrow.from,
+				arrow.to,
+			)
+		)
+			keep(arrow);
 	for (const arrow of ranked) if (kept.size < nodes.length + SPARE_ARROWS) keep(arrow);
 	return arrows.filter((arrow) => kept.has(arrow));
 }
@@ -96,10 +106,16 @@ export function arrowsOf(links: BoxLink[], shownAs = (key: string) => key): Arro
 	const cycleOf = cycles(new Map([...inCycles].map(([key, own]) => [key, unique(own.map(({ to }) => to))])));
 	const arrows = new Map<string, Arrow>();
 	// The heaviest link of an arrow gives it its label.
-for (const link of rankBy(links, ({ weight, isRemote }) => (isRemote ? Infinity : weight))) {
-const [from, to] = [shownAs(link.from), shownAs(link.to)];
+	for (const link of rankBy(links, ({ weight, isRemote }) => (isRemote ? Infinity : weight))) {
+		const [from, to] = [shownAs(link.from), shownAs(link.to)];
 		if (from === to) continue;
-		const arrow = arrows.get(`${from}\n${to}`) ?? { from, to, label: cut(link.label), isRemote: link.isRemote, weight: 0 };
+		const arrow = arrows.get(`${from}\n${to}`) ?? {
+			from,
+			to,
+			label: cut(link.label),
+			isRemote: link.isRemote,
+			weight: 0,
+		};
 		arrows.set(`${from}\n${to}`, arrow);
 		arrow.weight += link.weight;
 		if (link.atRunTime) arrow.atRunTime = true;
@@ -108,10 +124,14 @@ const [from, to] = [shownAs(link.from), shownAs(link.to)];
 	}
 	for (const [key, arrow] of arrows) {
 		const reverse = arrows.get(`${arrow.to}\n${arrow.from}`);
-		if (!reverse || (!!reverse.isRemote === !!arrow.isRemote ? reverse.weight > arrow.weight : reverse.isRemote)) continue;
-// A label tells of one direction, so a few uses the other way get no head.
-const bothWays = arrow.style === 'cycle' || reverse.weight * 2 >= arrow.weight;
-arrows.set(key, { ...reverse, ...arrow, bothWays });
+		if (
+			!reverse ||
+			(!!reverse.isRemote === !!arrow.isRemote ? reverse.weight > arrow.weight : reverse.isRemote)
+		)
+			continue;
+		// A label tells of one direction, so a few uses the other way get no head.
+		const bothWays = arrow.style === 'cycle' || reverse.weight * 2 >= arrow.weight;
+		arrows.set(key, { ...reverse, ...arrow, bothWays });
 		arrows.delete(`${arrow.to}\n${arrow.from}`);
 	}
 	return [...arrows.values()];
@@ -149,7 +169,8 @@ export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 
 	for (const arrow of rankBy(lightestFirst, ({ atRunTime }) => (atRunTime ? 0 : 1))) {
 		if (kept.size <= most) break;
 		kept.delete(arrow);
-		if (!stillReaches(arrow.from, arrow.to) || (arrow.bothWays && !stillReaches(arrow.to, arrow.from))) kept.add(arrow);
+		if (!stillReaches(arrow.from, arrow.to) || (arrow.bothWays && !stillReaches(arrow.to, arrow.from)))
+			kept.add(arrow);
 	}
 	return arrows.filter((arrow) => kept.has(arrow));
 }

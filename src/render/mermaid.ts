@@ -29,7 +29,12 @@ function flowchart({ nodes, edges, direction }: Diagram): string[] {
 	];
 	const arrows = edges.map((edge) => {
 		const long = (mark: string) => mark.repeat(edge.length ?? 1);
-const line = edge.style === 'inferred' ? `-${long('.')}->` : edge.style === 'cycle' ? `=${long('=')}>` : `-${long('-')}>`;
+		const line =
+			edge.style === 'inferred'
+				? `-${long('.')}->`
+				: edge.style === 'cycle'
+					? `=${long('=')}>`
+					: `-${long('-')}>`;
 		const label = edgeLabel(edge);
 		return `${edge.from} ${edge.bothWays ? '<' : ''}${line}${label && `|"${label}"|`} ${edge.to}`;
 	});

@@ -21,10 +21,17 @@ export function narrowFlowchart(nodes: DiagramNode[], edges: DiagramEdge[]): Dia
 	let widths: number[] = [];
 	const ordered = topDown(nodes, edges);
 	for (const node of ordered) {
-		const incoming = edges.filter(({ from, to }) => (to === node.key && rows.has(from)) || (from === node.key && rows.has(to)));
-		const above = incoming.map(({ from, to, label }) => ({ row: rows.get(from) ?? rows.get(to) ?? 0, label }));
+		const incoming = edges.filter(
+			({ from, to }) => (to === node.key && rows.has(from)) || (from === node.key && rows.has(to)),
+		);
+		const above = incoming.map(({ from, to, label }) => ({
+			row: rows.get(from) ?? rows.get(to) ?? 0,
+			label,
+		}));
 		// The group of outside systems stands below all else.
-		const floor = node.outside ? ordered.flatMap(({ key, outside }) => (outside ? [] : (rows.get(key) ?? 0))) : [];
+		const floor = node.outside
+			? ordered.flatMap(({ key, outside }) => (outside ? [] : (rows.get(key) ?? 0)))
+			: [];
 		const first = Math.max(-1, ...above.map(({ row }) => row), ...floor) + 1;
 		const tries = Array.from({ length: MAX_DROP }, (_, drop) => {
 			const [row, own] = [first + drop, [...widths]];
@@ -43,7 +50,12 @@ export function narrowFlowchart(nodes: DiagramNode[], edges: DiagramEdge[]): Dia
 		widths = best?.own ?? widths;
 	}
 	const lengthOf = ({ from, to }: DiagramEdge) => Math.abs((rows.get(to) ?? 0) - (rows.get(from) ?? 0));
-	return { type: 'flowchart', direction: 'TD', nodes: ordered, edges: edges.map((edge) => (lengthOf(edge) > 1 ? { ...edge, length: lengthOf(edge) } : edge)) };
+	return {
+		type: 'flowchart',
+		direction: 'TD',
+		nodes: ordered,
+		edges: edges.map((edge) => (lengthOf(edge) > 1 ? { ...edge, length: lengthOf(edge) } : edge)),
+	};
 }
 
 /** Each after those that point at it, as far as cycles allow, and otherwise in the given order. */
@@ -51,7 +63,11 @@ function topDown(nodes: DiagramNode[], edges: DiagramEdge[]): DiagramNode[] {
 	const waiting = new Map(nodes.map((node) => [node.key, node]));
 	const ordered: DiagramNode[] = [];
 	while (waiting.size > 0) {
-		const [next] = rankBy(waiting.values(), ({ key, outside }) => -sum(edges, ({ from, to }) => Number(to === key && waiting.has(from))) - (outside ? edges.length : 0));
+		const [next] = rankBy(
+			waiting.values(),
+			({ key, outside }) =>
+				-sum(edges, ({ from, to }) => Number(to === key && waiting.has(from))) - (outside ? edges.length : 0),
+		);
 		if (!next) break;
 		ordered.push(next);
 		waiting.delete(next.key);

@@ -23,6 +23,7 @@ export interface Project extends WikiContext {
 	workspace: Workspace;
 	contents: Contents;
 	isNew: boolean;
+
 	brief?: Located['brief'];
 	origin: Origin;
 	settings: WikiSettings;

@@ -25,9 +25,9 @@ export interface Wiki {
 	facts: Facts;
 	codebase: Codebase;
 	modules: ModuleTree;
-hops: Hops;
-/** The main one first. */
-flows: Flow[];
+	hops: Hops;
+	/** The main one first. */
+	flows: Flow[];
 	choices: Choices;
 	/** Absent until its tests have been run. */
 	testRecord?: TestRecord;

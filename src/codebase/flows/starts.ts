@@ -50,16 +50,18 @@ export function waysIn(codebase: Codebase): WayIn[] {
 
 function programStarts(codebase: Codebase): WayIn[] {
 	return programsOf(codebase).flatMap((program, index): WayIn[] => {
-const { kind, name, entry: file } = program;
+		const { kind, name, entry: file } = program;
 		if (kind === 'library' || kind === 'web app') return [];
-		
+
 		const trigger = name ?? basename(file.path);
 		const title = kind === 'server' ? 'Start the server' : `Run ${trigger}`;
 		return [
 			{
 				kind: 'program',
 				title,
-				trigger, start: startOf(program), worth: (kind === 'server' ? 0.3 : 3) / (1 + index * 5),
+				trigger,
+				start: startOf(program),
+				worth: (kind === 'server' ? 0.3 : 3) / (1 + index * 5),
 			},
 		];
 	});

@@ -47,6 +47,9 @@ interface Arrow {
 	/** Numbers of boxes. */
 	from: number;
 	to: number;
+	/** The main thing that is used. */
+	label: string;
+	middle: { x: number; y: number };
 	/** SVG path data. */
 	path: string;
 	bothWays: boolean;

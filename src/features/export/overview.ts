@@ -1,7 +1,8 @@
 import { script, scriptHash, style } from 'virtual:viewer';
-import { unique } from '../../base/collections';
+import { sum, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { sizeOfFiles } from '../../pages/parts/module-facts';
+import type { Point } from '../../pictures/geometry';
 import { moduleGraph } from '../../pictures/module-graph';
 import { type Measures, moduleMap } from '../../pictures/module-map';
 import { routeArrows } from '../../pictures/route-arrows';
@@ -24,6 +25,13 @@ const MEASURES: Measures = {
 };
 
 const rounded = (value: number) => Math.round(value * 1000) / 1000;
+
+/** Of a cubic Bézier curve. */
+function middleOf(curve: Point[]): Point {
+	const along = (axis: keyof Point) =>
+		rounded(sum(curve.entries(), ([index, point]) => point[axis] * (index % 3 ? 3 : 1)) / 8);
+	return { x: along('x'), y: along('y') };
+}
 
 async function overviewData(context: WikiContext, pace: () => Promise<void>): Promise<OverviewData> {
 	const { wiki, contents } = context;
@@ -57,13 +65,17 @@ async function overviewData(context: WikiContext, pace: () => Promise<void>): Pr
 			height: rounded(height),
 			scale: Number(scale.toPrecision(5)),
 		})),
-		arrows: (await routeArrows(map, pace)).map(({ from, to, curve, bothWays = false, closesCycle }) => ({
-			from: numbers.get(from) ?? 0,
-			to: numbers.get(to) ?? 0,
-			path: curve.map(({ x, y }, index) => `${'MC  '[index]}${rounded(x)},${rounded(y)}`).join(''),
-			bothWays,
-			closesCycle,
-		})),
+		arrows: (await routeArrows(map, pace)).map(
+			({ from, to, curve, bothWays = false, closesCycle, label = '' }) => ({
+				label,
+				middle: middleOf(curve),
+				from: numbers.get(from) ?? 0,
+				to: numbers.get(to) ?? 0,
+				path: curve.map(({ x, y }, index) => `${'MC  '[index]}${rounded(x)},${rounded(y)}`).join(''),
+				bothWays,
+				closesCycle,
+			}),
+		),
 	};
 }
 

@@ -3,8 +3,9 @@ import { groupBy, rankBy, unique } from '../../base/collections';
 import { fileId } from '../../codebase/ids';
 import type { FileFacts } from '../../facts/facts';
 import { fileSentence } from '../../pages/parts/file-facts';
-import { moduleDoc, moduleSentence, sizeOfFiles } from '../../pages/parts/module-facts';
-import { docParagraph } from '../../render/doc-comment';
+import { filePurpose } from '../../pages/parts/file-purpose';
+import { sizeOfFiles } from '../../pages/parts/module-facts';
+import { modulePurpose, moduleSentence } from '../../pages/parts/module-purpose';
 import { type Block, type Inline, paragraph } from '../../render/document';
 import { unescapeScripts } from '../../render/escape';
 import { allBlocks } from '../../render/walk';
@@ -54,8 +55,8 @@ export async function partsOf(
 		const [module, file] = [modules.get(id), codebase.place(id)?.file];
 		const all = module?.allFiles ?? (file ? [file] : []);
 		const sentence =
-			contents.sentence(id) ?? (module ? moduleSentence(module, wiki) : all.flatMap(sentenceOf));
-		const doc = docParagraph(module ? moduleDoc(module) : file?.doc);
+			contents.sentence(id) ?? (module ? moduleSentence(module, codebase) : all.flatMap(sentenceOf));
+		const doc = (module ? modulePurpose(module, codebase) : file && filePurpose(file, codebase))?.words ?? [];
 		const lead = contents.part(id, LEAD);
 		parts.push({
 			name: file ? basename(file.path) : contents.titleOf(id),

@@ -15,16 +15,20 @@ export const architecture: Chapter = {
 	about: 'The main parts, and what depends on what.',
 	facts: {
 		opening: (wiki) => whatRuns(wiki, wiki.project),
-first: ['diagram'],
-sections(wiki, view) {
-const { codebase } = wiki;
-const rows = rankBy(mainLinks(wiki), ({ weight }) => weight).map((link) => [[reference(link.from)], [reference(link.to)], linkCell(link)]);
-const cycles = unique(
+		first: ['diagram'],
+		sections(wiki, view) {
+			const { codebase } = wiki;
+			const rows = rankBy(mainLinks(wiki), ({ weight }) => weight).map((link) => [
+				[reference(link.from)],
+				[reference(link.to)],
+				linkCell(link),
+			]);
+			const cycles = unique(
 				codebase.files.map(({ path }) => codebase.cycleOf(path)).filter((cycle) => !!cycle),
 			);
 			return [
 				section('diagram', 'System diagram', systemDiagram(wiki, view)),
-section('programs', 'What runs', programTable(wiki)),
+				section('programs', 'What runs', programTable(wiki)),
 				section('pieces', 'What uses what', foldedTable(['Part', 'Uses', 'Through'], rows)),
 				section(
 					'cycles',

@@ -13,7 +13,9 @@ export const learningPath: Chapter = {
 	title: 'Learning path',
 	about: 'A tour of the code, from the way in to the core.',
 	facts: {
-		opening: (wiki) => [`A tour of ${tourLength(wiki)}. It goes from the way in, along the main flow, to the core.`],
+		opening: (wiki) => [
+			`A tour of ${tourLength(wiki)}. It goes from the way in, along the main flow, to the core.`,
+		],
 		first: ['order'],
 		sections: (wiki, view) => [section('order', 'The tour', tourList(wiki, view))],
 	},
@@ -36,7 +38,8 @@ export const learningPath: Chapter = {
 			return [
 				...structureLines(wiki),
 				...listed('The tour', tour(wiki).map(placeId)),
-...listed('Central files, the most central first',
+				...listed(
+					'Central files, the most central first',
 					files.map(({ path, lines }) => `${fileId(path)}: ${lines} lines`),
 				),
 				...files.map(({ path }) => summary(fileId(path))),

@@ -38,11 +38,20 @@ export function structureLines(wiki: Wiki): Material[] {
 	return [
 		...listed(
 			'Entry points',
-			programsOf(wiki.codebase).map(({ kind, entry, reason }) => `${fileId(entry.path)} (${kind}): ${reason}`), 10),
-...listed('Talks to', outsideSystems(wiki.codebase).map(({ name }) => name), 10),
+			programsOf(wiki.codebase).map(
+				({ kind, entry, reason }) => `${fileId(entry.path)} (${kind}): ${reason}`,
+			),
+			10,
+		),
+		...listed(
+			'Talks to',
+			outsideSystems(wiki.codebase).map(({ name }) => name),
+			10,
+		),
 		...listed(
 			'What uses what',
-			links.map(({ from, to, label }) => `${from} → ${to}: ${label}`), 30,
+			links.map(({ from, to, label }) => `${from} → ${to}: ${label}`),
+			30,
 		),
 	];
 }

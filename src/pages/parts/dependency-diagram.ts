@@ -23,7 +23,10 @@ export interface DiagramBox extends Box {
 const boxOf = (module: Module): DiagramBox => ({ id: module.id, label: module.name, files: module.allFiles });
 
 export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
-	const files = centralFiles(codebase, module.files.filter((file) => !file.hasNoCode));
+	const files = centralFiles(
+		codebase,
+		module.files.filter((file) => !file.hasNoCode),
+	);
 	return [
 		...rankBy(module.children, (child) => child.allFiles.length).map(boxOf),
 		...files.map((file) => ({ id: fileId(file.path), label: basename(file.path), files: [file] })),
@@ -35,7 +38,8 @@ export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
  * most of the code is opened up. A project of one module shows its files.
  */
 export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): DiagramBox[] => {
-	const product = (own: Module[]) => own.filter((module) => hasCode(module) && roleOfAll(module.allFiles, codebase) === 'product');
+	const product = (own: Module[]) =>
+		own.filter((module) => hasCode(module) && roleOfAll(module.allFiles, codebase) === 'product');
 	const closed = new Set(product(modules.top));
 	const [only] = closed;
 	if (only && closed.size === 1 && only.children.length === 0) return boxesIn(only, codebase);
@@ -43,7 +47,10 @@ export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): D
 	const total = sum(closed, ({ allFiles }) => allFiles.length);
 	const opened: DiagramBox[] = [];
 	for (;;) {
-		const [next] = rankBy([...closed].filter(({ children }) => children.length > 0), (module) => module.allFiles.length);
+		const [next] = rankBy(
+			[...closed].filter(({ children }) => children.length > 0),
+			(module) => module.allFiles.length,
+		);
 		if (!next || (closed.size + opened.length >= FEWEST_PARTS && next.allFiles.length * 2 <= total)) break;
 		closed.delete(next);
 		for (const child of product(next.children)) closed.add(child);
@@ -54,10 +61,16 @@ export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): D
 
 export const mainLinks = memoizeWeakly((wiki: Wiki) => linksBetween(mainBoxes(wiki), wiki.codebase));
 
-export const systemDiagram = (wiki: Wiki, view: View): Block[] => dependencyDiagram(mainBoxes(wiki), wiki.codebase, view, MOST_PARTS + 3);
+export const systemDiagram = (wiki: Wiki, view: View): Block[] =>
+	dependencyDiagram(mainBoxes(wiki), wiki.codebase, view, MOST_PARTS + 3);
 
 /** With the databases and services that the boxes talk to, or where there are none, the packages that they use most. */
-export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, view: View, most?: number): Block[] {
+export function dependencyDiagram(
+	boxes: DiagramBox[],
+	codebase: Codebase,
+	view: View,
+	most?: number,
+): Block[] {
 	const links = linksBetween(boxes, codebase);
 	const { systems, links: remote } = linksToOutside(boxes, codebase);
 	// One arrow, or boxes that only point outside, show nothing that a sentence does not.
@@ -65,7 +78,10 @@ export function dependencyDiagram(boxes: DiagramBox[], codebase: Codebase, view:
 	const packages = systems.length > 0 ? [] : packageLinks(boxes, codebase);
 	const { diagram, hasCycle, isPruned } = foldGraph(
 		[
-			...boxes.map(({ id, label }) => ({ key: id, label: id.startsWith('module:') ? view.titleOf(id) : label })),
+			...boxes.map(({ id, label }) => ({
+				key: id,
+				label: id.startsWith('module:') ? view.titleOf(id) : label,
+			})),
 			...systems.map((system) => ({ key: outsideId(system), label: system.name, outside: true })),
 			...packages.map(({ name }) => ({ key: packageId(name), label: name, outside: true })),
 		],
@@ -84,16 +100,31 @@ function packageLinks(boxes: DiagramBox[], codebase: Codebase): { name: string; 
 		files.flatMap(({ path, imports }) =>
 			codebase.packagesOf(path).flatMap(({ name, importedAs, scope, optional }) => {
 				const own = imports.filter((entry) => !entry.typeOnly && importedAs.includes(entry.package ?? ''));
-				return scope === 'runtime' && !optional && own.length > 0 ? { id, name, taken: own.flatMap(({ names, members = [] }) => [...members, ...names]) } : [];
-			})));
-	return rankBy(groupBy(uses, ({ name }) => name), ([, own]) => own.length)
+				return scope === 'runtime' && !optional && own.length > 0
+					? { id, name, taken: own.flatMap(({ names, members = [] }) => [...members, ...names]) }
+					: [];
+			}),
+		),
+	);
+	return rankBy(
+		groupBy(uses, ({ name }) => name),
+		([, own]) => own.length,
+	)
 		.slice(0, MAX_PACKAGES)
 		.map(([name, own]) => ({
 			name,
 			links: [...groupBy(own, ({ id }) => id)].map(([from, same]) => {
-				const taken = same.flatMap((use) => use.taken).filter((one) => !/^(\*|default)$/.test(one) && !isMinorName(one));
+				const taken = same
+					.flatMap((use) => use.taken)
+					.filter((one) => !/^(\*|default)$/.test(one) && !isMinorName(one));
 				const label = rankBy(groupBy(taken, String), ([, { length }]) => length)[0]?.[0] ?? 'imports';
-				return { from, to: packageId(name), label, weight: (same.length + taken.length) / 10, atRunTime: true };
+				return {
+					from,
+					to: packageId(name),
+					label,
+					weight: (same.length + taken.length) / 10,
+					atRunTime: true,
+				};
 			}),
 		}));
 }

@@ -7,13 +7,13 @@ import { isTopLevel, isWithin } from '../../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import type { ProjectDocument } from '../../facts/project/documents';
 import { docParagraph, ownWords, WORDS_ONLY } from '../../render/doc-comment';
-import { code, type Inline, type SourcePlace } from '../../render/document';
+import { code, emphasis, type Inline, sourceLink, type SourcePlace } from '../../render/document';
 import { readBlocks } from '../../render/syntax';
 import { allBlocks, plainText, sentences } from '../../render/walk';
 
-const MAX_SENTENCES = 3;
-/** A file's name at the start of a text, and what parts it from the words on it. */
-const OPENING_NAME = /^([\w@.+/-]+\.\w+)(?:\s*$|\s*[:–—]\s+|\s+-+\s+|(?=\s+[a-z]+s\s))/;
+export const MAX_SENTENCES = 3;
+/** The name of a file or a folder at the start of a text, and what parts it from the words on it. */
+const OPENING_NAME = /^([\w@.+/-]+)(?:\s*$|\s*[:–—]\s+|\s+-+\s+|(?=\s+[a-z]+s\s))/;
 
 /** What a project's authors say that a file is for. */
 export interface Purpose {
@@ -22,6 +22,11 @@ export interface Purpose {
 	place?: SourcePlace;
 	/** The symbol whose doc comment it is. */
 	symbol?: SymbolFacts;
+}
+
+/** With the document that it is from. */
+export function quoted({ words = [], place }: Partial<Purpose> = {}): Inline[] {
+	return [...words, ...(place ? [' ', emphasis('(', sourceLink(place), ')')] : [])];
 }
 
 /** From its doc comment, a document's entry on it, or the doc comment of the symbol that it is all about. */
@@ -36,7 +41,11 @@ export function filePurpose(file: FileFacts, codebase: Codebase): Purpose | unde
 
 function entryOn(path: string, document: ProjectDocument): Purpose | undefined {
 	const isBeside = folderOf(document.path) === folderOf(path) && document.text.includes(nameOf(path));
-	if (!isBeside && !document.mentions.includes(path)) return undefined;
+	return isBeside || document.mentions.includes(path) ? entryIn(document, path) : undefined;
+}
+
+/** What a document says of a file or a folder, where it lists them by name. */
+export function entryIn(document: ProjectDocument, path: string): Purpose | undefined {
 	const entry = entriesIn(document).find(({ name }) => `/${path}`.endsWith(`/${name}`));
 	const words = ownWords(
 		sentences(entry?.words ?? [])
@@ -47,7 +56,7 @@ function entryOn(path: string, document: ProjectDocument): Purpose | undefined {
 	return words.length > 0 ? { words, place: { path: document.path } } : undefined;
 }
 
-/** The paragraphs, list items, table rows and headings that open with the name of a file. */
+/** The paragraphs, list items, table rows and headings that open with a name. */
 const entriesIn = memoizeWeakly(({ text }: ProjectDocument) =>
 	allBlocks(readBlocks(text, WORDS_ONLY))
 		.flatMap((block, index, all): Inline[][] => {
@@ -63,7 +72,7 @@ const entriesIn = memoizeWeakly(({ text }: ProjectDocument) =>
 			if (!opening || !name) return [];
 			// "server.c is the entry point" needs its subject.
 			const words = opening === name ? inlines : withoutStart(inlines, opening.length);
-			return { name: name.replace(/^\.?\//, ''), words };
+			return { name: name.replace(/^\.?\/|\/$/g, ''), words };
 		}),
 );
 

@@ -1,60 +1,66 @@
 import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { nameOf } from '../../base/vault-path';
-import { fileId, packageId, symbolId } from '../../codebase/ids';
-import { centralFiles } from '../../codebase/importance';
+import { fileId, packageId, placeId, symbolId } from '../../codebase/ids';
+import { centralFiles, wayInto } from '../../codebase/importance';
+import type { Link } from '../../codebase/links';
 import type { Module } from '../../codebase/modules/module-tree';
 import { isTopLevel } from '../../codebase/symbols';
 import type { FileFacts } from '../../facts/facts';
 import { docSentence } from '../../render/doc-comment';
-import { type Block, code, type Inline, list, reference, series, table } from '../../render/document';
+import { type Block, code, type Inline, reference, series } from '../../render/document';
+import { foldedSeries, foldedTable } from '../../render/folding';
 import type { View } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
-import { fileReferences, labelled, references } from '../sections';
+
 import { codes, shortTable } from './detail-tables';
 import { fileSentence } from './file-facts';
+import { moduleSentence } from './module-purpose';
 
-const PACKAGE_FILE = /(^|\/)(__init__|index|mod|lib|doc|package-info)\.\w+$/;
+const LINK_SYMBOLS = 3;
 
 export function sizeOfFiles(files: readonly FileFacts[]): string {
 	const lines = sum(files, (file) => file.lines);
 	return `${counted(files.length, 'file')}, ${counted(lines, 'line')}`;
 }
 
-/** The doc comment that a language keeps for the whole folder. */
-export function moduleDoc(module: Module): string | undefined {
-	return module.files.find((file) => file.doc && PACKAGE_FILE.test(file.path))?.doc;
+/** In the given order, each with where to start reading it. */
+export function moduleTable(
+	heading: string,
+	modules: Pick<Module, 'id' | 'allFiles'>[],
+	wiki: Wiki,
+	view: View,
+): Block[] {
+	const { codebase, hops } = wiki;
+	const rows = modules.map(({ id, allFiles }) => {
+		const [module, start] = [wiki.modules.get(id), wayInto(allFiles, codebase, hops)];
+		const words = module
+			? moduleSentence(module, codebase)
+			: allFiles.flatMap((file) => fileSentence(file, codebase));
+		return [
+			[reference(id)],
+			view.sentence(id) ?? words,
+			start ? [reference(placeId(start))] : [],
+			module ? [String(allFiles.length)] : [],
+		];
+	});
+	return foldedTable([heading, 'What it is for', 'Start at', 'Files'], rows);
 }
 
-export function moduleSentence(module: Module, { codebase }: Wiki): Inline[] {
-	const doc = docSentence(moduleDoc(module));
-	if (doc.length > 0) return doc;
-	const central = centralFiles(
-		codebase,
-		module.allFiles.filter((file) => !file.hasNoCode),
-	).slice(0, 3);
-	if (central.length === 0) return ['Holds only re-exports and empty files.'];
-	const verb = central.length < module.allFiles.length ? 'Centres on ' : 'Holds ';
-	return [verb, ...fileReferences(central), '.'];
-}
-
-export function moduleTable(modules: Module[], wiki: Wiki, view: View): Block[] {
-	const rows = modules.map((module) => [
-		[reference(module.id)],
-		view.sentence(module.id) ?? moduleSentence(module, wiki),
-		[sizeOfFiles(module.allFiles)],
-	]);
-	return table(['Module', 'What it does', 'Size'], rows);
+/** What a link stands for: its routes or events, and the main symbols. */
+export function linkCell({ label, symbols, isRemote }: Link): Inline[] {
+	const used = symbols.slice(0, LINK_SYMBOLS).map(({ path, name }) => reference(symbolId(path, name)));
+	return series([...(isRemote || used.length === 0 ? [label] : []), ...used]);
 }
 
 export function fileTable(files: FileFacts[], { codebase }: Wiki, view: View): Block[] {
-	const rows = files.map((file) => [
+	const rows = centralFiles(codebase, files).map((file) => [
 		[reference(fileId(file.path))],
 		view.sentence(fileId(file.path)) ?? fileSentence(file, codebase),
 		[String(file.lines)],
 		codes(codebase.testedBy(file.path).map(nameOf), 2),
 	]);
-	return table(['File', 'What it does', 'Lines', 'Tested in'], rows);
+	return foldedTable(['File', 'What it does', 'Lines', 'Tested in'], rows);
 }
 
 /** The public symbols of `files`, those with the most users outside `inside` first. */
@@ -75,15 +81,12 @@ export function surfaceTable(
 			})),
 	);
 	const rows = rankBy(symbols, ({ users, symbol }) => users + (symbol.doc ? 0.5 : 0)).map(
-		({ file, symbol, users }, index) =>
-			index >= most
-				? []
-				: [
-						[reference(symbolId(file.path, symbol.name))],
-						[code(symbol.signature)],
-						docSentence(symbol.doc),
-						users > 0 ? [counted(users, 'file')] : [],
-					],
+		({ file, symbol, users }) => [
+			[reference(symbolId(file.path, symbol.name))],
+			[code(symbol.signature)],
+			docSentence(symbol.doc),
+			users > 0 ? [counted(users, 'file')] : [],
+		],
 	);
 	return shortTable(['Name', 'Signature', 'Doc comment', 'Used outside by'], rows, most);
 }
@@ -105,13 +108,11 @@ export const moduleReference = ({ id, folder, isGroup }: Module): Inline =>
 	reference(id, isGroup || !folder ? undefined : folder);
 
 export function moduleLinks(module: Module, wiki: Wiki): Block[] {
-	const { codebase } = wiki;
-	const named = (link: 'uses' | 'usedBy') => series(neighbours(module, wiki, link).map(moduleReference), 15);
-	const packages = unique(module.allFiles.flatMap(({ path }) => codebase.packagesOf(path)));
-	const packageIds = packages.map(({ name }) => packageId(name));
-	return list([
-		...labelled('Uses', named('uses')),
-		...labelled('Used by', named('usedBy')),
-		...labelled('Packages', references(packageIds, 20)),
+	const named = (link: 'uses' | 'usedBy') => neighbours(module, wiki, link).map(moduleReference);
+	const packages = unique(module.allFiles.flatMap(({ path }) => wiki.codebase.packagesOf(path)));
+	return foldedSeries([
+		['Uses', named('uses')],
+		['Used by', named('usedBy')],
+		['Packages', packages.map(({ name }) => reference(packageId(name)))],
 	]);
 }

@@ -11,18 +11,32 @@ const WORDS: Dialect = { ...WORDS_ONLY, wikilink: (target) => [target] };
 /** The sentence in which a README says what the project is: one that begins with its name, as in "Flask is". */
 export function readmeSentence(opening: string | undefined, project: string): Inline[] {
 	const name = simple(project.split('--').at(-1) ?? '');
-	const paragraphs = readBlocks(opening ?? '', WORDS).flatMap((block) =>
-		block.type === 'paragraph' ? [block.children] : [],
-	);
 	const defines = (sentence: Inline[]) => {
 		const text = plainText(sentence).trim();
 		const [, subject = ''] = /^(.{1,60}?)(?: \(.*?\))? (?:is|provides|lets|makes|helps) \w/.exec(text) ?? [];
 		return simple(subject) === name && text.length < MAX_LENGTH && !/<\w/.test(text);
 	};
-	const found = paragraphs.slice(0, MAX_TRIED).flatMap(sentences).find(defines) ?? [];
+	const found = paragraphsOf(opening).flatMap(sentences).find(defines) ?? [];
 	return found.map((inline) =>
 		inline === found.at(-1) && typeof inline === 'string' ? inline.trimEnd() : inline,
 	);
+}
+
+/** The first paragraph that is made of sentences, and does not send the reader elsewhere. */
+export function readmeParagraph(opening: string | undefined): Inline[] {
+	const describes = (inlines: Inline[]) => {
+		const text = plainText(inlines).trim();
+		return /^\S+( \S+){3}.*[.。]$/s.test(text) && !/<\w|^\W*(see|note|please|run|to|if|for) /i.test(text);
+	};
+	// Under a second heading, a README has gone on to installing and using.
+	const introduction = opening?.trim().split(/\n#+ /, 1)[0];
+	return paragraphsOf(introduction).find(describes) ?? [];
+}
+
+function paragraphsOf(opening = ''): Inline[][] {
+	return readBlocks(opening, WORDS)
+		.flatMap((block) => (block.type === 'paragraph' ? [block.children] : []))
+		.slice(0, MAX_TRIED);
 }
 
 function simple(name: string): string {

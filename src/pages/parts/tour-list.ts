@@ -23,7 +23,9 @@ export const tour = memoizeWeakly((wiki: Wiki) => tourOf(wiki, mainBoxes(wiki), 
 
 export function tourLength(wiki: Wiki): string {
 	const stops = tour(wiki);
-	const lines = sum(stops, ({ file, symbol }) => Math.min(symbol ? symbol.endLine - symbol.line : file.lines, MAX_LINES));
+	const lines = sum(stops, ({ file, symbol }) =>
+		Math.min(symbol ? symbol.endLine - symbol.line : file.lines, MAX_LINES),
+	);
 	const minutes = Math.ceil((stops.length + lines / LINES_A_MINUTE) / 5) * 5;
 	return `${counted(stops.length, 'stop')}, about ${minutes} minutes`;
 }
@@ -32,8 +34,17 @@ export function tourList(wiki: Wiki, view: View): Block[] {
 	const items = tour(wiki).map((stop) => {
 		const { file, symbol } = stop;
 		const doc = docSentence(symbol?.doc);
-		const words = view.sentence(placeId(stop)) ?? (doc.length > 0 ? doc : (view.sentence(fileId(file.path)) ?? fileSentence(file, wiki.codebase)));
-		return [strong(reference(placeId(stop))), ' at ', code(`${file.path}:${symbol?.line ?? 1}`), '. ', ...reasonFor(stop), ...(words.length > 0 ? [' ', ...words] : [])];
+		const words =
+			view.sentence(placeId(stop)) ??
+			(doc.length > 0 ? doc : (view.sentence(fileId(file.path)) ?? fileSentence(file, wiki.codebase)));
+		return [
+			strong(reference(placeId(stop))),
+			' at ',
+			code(`${file.path}:${symbol?.line ?? 1}`),
+			'. ',
+			...reasonFor(stop),
+			...(words.length > 0 ? [' ', ...words] : []),
+		];
 	});
 	return list(items, true);
 }
@@ -50,10 +61,22 @@ function reasonFor({ why }: Stop): Inline[] {
 			return ['The way into ', reference(why.id), '.'];
 		case 'flow': {
 			const { flow, step, caller } = why;
-			if (!caller) return ['The main flow, ', reference(pageId('flows'), flow.title), ', starts here, with ', ...triggerOf(flow), '.'];
+			if (!caller)
+				return [
+					'The main flow, ',
+					reference(pageId('flows'), flow.title),
+					', starts here, with ',
+					...triggerOf(flow),
+					'.',
+				];
 			const effects = effectInlines(step);
 			const verb = step.via && !('name' in step.via) ? 'may come' : 'comes';
-			return [`The flow ${verb} here from `, code(caller.symbol?.name ?? caller.file.path), ...(effects.length > 0 ? [', and ', ...effects] : []), '.'];
+			return [
+				`The flow ${verb} here from `,
+				code(caller.symbol?.name ?? caller.file.path),
+				...(effects.length > 0 ? [', and ', ...effects] : []),
+				'.',
+			];
 		}
 	}
 }

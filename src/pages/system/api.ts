@@ -1,8 +1,8 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { symbolId } from '../../codebase/ids';
+
 import { centralFiles } from '../../codebase/importance';
-import { isTopLevel } from '../../codebase/symbols';
+import { entryModules, publicEntries } from '../../codebase/public-api';
 import type { FileFacts } from '../../facts/facts';
 import { docSentence } from '../../render/doc-comment';
 import { code, reference } from '../../render/document';
@@ -13,42 +13,9 @@ import { routeLines } from '../parts/background';
 import { detailsIn, shortTable } from '../parts/detail-tables';
 import { eventTable, serviceTable } from '../parts/request-tables';
 import { routeTable } from '../parts/route-table';
-import { rustExports } from '../parts/rust-exports';
+
 import { listed } from '../prompt/material';
 import { fileReferences, section } from '../sections';
-
-const ENTRY_MODULE = /^(src\/)?(index\.[cm]?[jt]sx?|([^/]+\/)?__init__\.py|lib\.rs)$/;
-
-/** The files that importers of the project see. */
-function entryModules({ facts, codebase }: Wiki): FileFacts[] {
-	const declared = facts.project.entryPoints.map(({ path }) => path);
-	return codebase.files.filter(
-		({ path, details }) => !details.entryPoint && (declared.includes(path) || ENTRY_MODULE.test(path)),
-	);
-}
-
-/** What the public entry files declare, or pass on from other files. */
-function publicEntries(wiki: Wiki) {
-	const { codebase } = wiki;
-	const namesIn = (file?: FileFacts) => file?.symbols.filter(isTopLevel).map(({ name }) => name) ?? [];
-	const others = entryModules(wiki).filter(({ language }) => language !== 'rust');
-	const ids = others.flatMap((entryModule) => [
-		...namesIn(entryModule).map((name) => symbolId(entryModule.path, name)),
-		...entryModule.imports
-			.filter(({ passesOn }) => passesOn || entryModule.hasNoCode || entryModule.path.endsWith('.py'))
-			.flatMap(({ names, path, declaredIn }) =>
-				[...(declaredIn ?? []), ...(path ? [path] : [])].flatMap((target) => {
-					const all = names.length === 0 || names.includes('*');
-					const offered = all ? namesIn(codebase.file(target)) : names;
-					return offered.map((name) => symbolId(target, name));
-				}),
-			),
-	]);
-	return unique([...ids, ...rustExports(entryModules(wiki), codebase)]).flatMap((id) => {
-		const { file, symbol } = codebase.place(id) ?? {};
-		return file && symbol?.visibility === 'public' ? { id, file, symbol } : [];
-	});
-}
 
 const routesOf = ({ codebase }: Wiki) => detailsIn(codebase.files, 'routes');
 
@@ -58,13 +25,13 @@ export const api: Chapter = {
 	about: 'Every route and public entry.',
 	applies: (wiki) =>
 		routesOf(wiki).length > 0 ||
-		publicEntries(wiki).length > 0 ||
+		publicEntries(wiki.codebase).length > 0 ||
 		wiki.codebase.files.some(({ details }) => details.requests ?? details.events),
 	facts: {
 		opening(wiki) {
-			const [routes, entries] = [routesOf(wiki), publicEntries(wiki)];
+			const [routes, entries] = [routesOf(wiki), publicEntries(wiki.codebase)];
 			const guarded = routes.filter(({ guards }) => guards.length > 0).length;
-			const modules = fileReferences(entryModules(wiki), 4);
+			const modules = fileReferences(entryModules(wiki.codebase), 4);
 			const requests = detailsIn(wiki.codebase.files, 'requests');
 			const own = requests.filter(({ route }) => route).length;
 			return [
@@ -80,7 +47,7 @@ export const api: Chapter = {
 			];
 		},
 		sections(wiki) {
-			const rows = publicEntries(wiki).map(({ id, symbol }) => [
+			const rows = publicEntries(wiki.codebase).map(({ id, symbol }) => [
 				[reference(id)],
 				[code(symbol.signature)],
 				docSentence(symbol.doc),
@@ -109,12 +76,12 @@ export const api: Chapter = {
 		],
 		subject: (wiki) => [
 			routesOf(wiki).map(({ method, path, guards }) => [method, path, guards]),
-			publicEntries(wiki)
+			publicEntries(wiki.codebase)
 				.map(({ id }) => id)
 				.sort(),
 		],
 		material(wiki) {
-			const entries = publicEntries(wiki);
+			const entries = publicEntries(wiki.codebase);
 			const names = entries.slice(0, 300).map(({ symbol }) => symbol.name);
 			const filesOf = (found: { file: FileFacts }[]) =>
 				centralFiles(wiki.codebase, unique(found.map(({ file }) => file)));

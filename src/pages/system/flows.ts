@@ -28,7 +28,11 @@ export const flows: Chapter = {
 				'traces',
 				'Call by call',
 				wiki.flows.flatMap((flow) =>
-					titled(flow.title, [...paragraph('Started by ', ...triggerOf(flow), '.'), ...flowSequence(flow, wiki, view), ...numbered([flow.trace])]),
+					titled(flow.title, [
+						...paragraph('Started by ', ...triggerOf(flow), '.'),
+						...flowSequence(flow, wiki, view),
+						...numbered([flow.trace]),
+					]),
 				),
 			),
 		],
@@ -50,8 +54,12 @@ export const flows: Chapter = {
 			return withoutNestedCode([
 				...structureLines(wiki),
 				...routeLines(wiki, 20),
-				...main.flatMap(({ title, trigger, trace }) => listed(`Traced flow: ${title}, from ${trigger}`, traceLines(trace))),
-				...(steps.length > 0 ? codeOfPlaces(unique(steps), 9000, codebase) : codeOf(keyFiles(codebase), 9000, codebase)),
+				...main.flatMap(({ title, trigger, trace }) =>
+					listed(`Traced flow: ${title}, from ${trigger}`, traceLines(trace)),
+				),
+				...(steps.length > 0
+					? codeOfPlaces(unique(steps), 9000, codebase)
+					: codeOf(keyFiles(codebase), 9000, codebase)),
 			]);
 		},
 	},

@@ -56,7 +56,10 @@ export class HistoryTally {
 		const paths = changes.flatMap(({ path }) => this.byPath.get(path)?.path ?? []).sort();
 		for (const [index, one] of paths.entries())
 			for (const other of paths.slice(index + 1))
-				getOrInsert(this.pairs, `${one}\n${other}`, () => ({ paths: [one, other], commits: 0 })).commits++;
+				getOrInsert(this.pairs, `${one}\n${other}`, () => ({
+					paths: [one, other] satisfies [string, string],
+					commits: 0,
+				})).commits++;
 	}
 
 	result(truncated: boolean): History | null {

@@ -20,6 +20,26 @@ test.each<[string, Files, string[]]>([
 		['list read users', 'list read posts', 'move write posts', 'prune write users'],
 	],
 	[
+		'a function in a constant, which is not its users',
+		{
+			...schema,
+			'a.js': "export const save = checked(() => run('UPDATE users SET a = 1'));",
+			'b.js': "import { save } from './a.js';\nexport function page() { return form(save); }",
+			'c.rs': 'fn clear() { run("DELETE FROM \\\n  posts"); }',
+		},
+		['save write users', 'clear write posts'],
+	],
+	[
+		'a record that a filter has loaded, and a virtual table',
+		{
+			'db/schema.rb': 'create_table "posts"\ncreate_virtual_table "words", "fts5", ["body", "content=\'\'"]',
+			'post.rb': 'class Post < ApplicationRecord\nend',
+			'web.rb':
+				'class Web\ndef blank\n@post = Post.new\nend\ndef load\n@post = find_post\nend\ndef edit\n@post.save\nrun("DELETE FROM words")\nend\nend',
+		},
+		['Web.edit write posts', 'Web.edit write words'],
+	],
+	[
 		'query builders',
 		{
 			...schema,

@@ -33,12 +33,13 @@ export class MapView {
 			hues[number] = own ? HUES[groups++ % HUES.length] : hues[box.parent ?? -1];
 			return { box, element: this.draw(box, hues[number], onPick) };
 		});
-		this.paths = data.arrows.map(({ from, path, bothWays, closesCycle }) =>
-			svg('path', {
-				d: path,
-				class: `arrow${bothWays ? ' both-ways' : ''}${closesCycle ? ' cycle' : ''}`,
-				style: `--scale: ${data.boxes[from]?.scale}`,
-			}),
+		this.paths = data.arrows.map(({ from, path, label, middle, bothWays, closesCycle }) =>
+			svg(
+				'g',
+				{ style: `--scale: ${data.boxes[from]?.scale}` },
+				svg('path', { d: path, class: `arrow${bothWays ? ' both-ways' : ''}${closesCycle ? ' cycle' : ''}` }),
+				svg('text', { class: 'arrow-label', x: String(middle.x), y: String(middle.y) }, label),
+			),
 		);
 		const head = svg(
 			'marker',

@@ -31,18 +31,21 @@ export async function publishedOutline(
 	const boxes = subsystems
 		.filter(({ role }) => role === 'product')
 		.map(({ id, files }) => ({ id, files: files.flatMap((path) => codebase.file(path) ?? []) }));
+	const flows = await findFlows(codebase, new Hops(codebase), pace);
 	const remote = linksToOutside(boxes, codebase);
 	const names = new Map(remote.systems.map((system) => [outsideId(system), system.name]));
 	return {
 		programs: programsOf(codebase).map(({ kind, name, entry }) => ({ kind, name, path: entry.path })),
 		subsystems,
-		links: rankBy(linksBetween(boxes, codebase), ({ weight }) => weight).map(({ from, to, label }) => ({
-			from,
-			to,
-			label,
-		})),
+		links: rankBy(linksBetween(boxes, codebase, flows), ({ weight }) => weight).map(
+			({ from, to, label }) => ({
+				from,
+				to,
+				label,
+			}),
+		),
 		outside: remote.links.map(({ from, to, label }) => ({ from, name: names.get(to) ?? to, label })),
-		flows: (await findFlows(codebase, new Hops(codebase), pace)).map(({ title, trigger, trace }) => ({
+		flows: flows.map(({ title, trigger, trace }) => ({
 			title,
 			trigger,
 			steps: stepsOf(trace).map(({ file, symbol }) => (symbol ? `${file.path}#${symbol.name}` : file.path)),

@@ -6,6 +6,7 @@ import type { FileFacts, SymbolFacts } from '../facts/facts';
 
 import type { Codebase, Place } from './codebase';
 import { fileScores } from './file-scores';
+import type { Flow } from './flows/flows';
 import { type Hops, isMinorName } from './hops';
 import type { Module, ModuleTree } from './modules/module-tree';
 import { programsOf, startOf } from './programs';
@@ -13,9 +14,11 @@ import { productFiles } from './roles';
 import { sourcesOfHeaders } from './subsystems/headers';
 import { isCallable, isTopLevel } from './symbols';
 import { tiesOf, usersOf } from './ties';
+import { withCallers } from './trace';
 
 const MAX_MAIN_MODULES = 24;
 const MAX_TRIED_FILES = 40;
+const ON_FLOW = 5;
 /** How much each file of a folder lowers the next one's place among the key files. */
 const CROWDING = 0.15;
 
@@ -113,11 +116,19 @@ export function keyTypes(
 	);
 }
 
-/** Where to start reading these files: a program's start, or else what does the most for callers from outside them. */
-export function wayInto(files: readonly FileFacts[], codebase: Codebase, hops: Hops): Place | undefined {
+/** Where to start reading these files: a program's start, where a flow enters them, or what does the most for outside callers. */
+export function wayInto(
+	files: readonly FileFacts[],
+	{ codebase, hops, flows }: { codebase: Codebase; hops: Hops; flows: Flow[] },
+): Place | undefined {
 	const own = new Set(files.map(({ path }) => path));
 	const program = programsOf(codebase).find(({ kind, entry }) => kind !== 'library' && own.has(entry.path));
 	if (program) return startOf(program);
+	const entered = flows.flatMap(({ trace, kind }) =>
+		withCallers(trace).flatMap(({ step, caller }) =>
+			own.has(step.file.path) && (caller ? !own.has(caller.file.path) : kind === 'call') ? step : [],
+		),
+	);
 	const central = centralFiles(codebase, files).filter(({ hasNoCode }) => !hasNoCode);
 	const called = central.slice(0, MAX_TRIED_FILES).flatMap((file) =>
 		file.symbols
@@ -134,8 +145,9 @@ export function wayInto(files: readonly FileFacts[], codebase: Codebase, hops: H
 			}),
 	);
 	const [file] = central;
+	const onFlows = entered.map((step) => ({ ...step, score: hops.weightOf(step) * ON_FLOW }));
 	return (
-		rankBy(called, ({ score }) => score)[0] ??
+		rankBy([...onFlows, ...called], ({ score }) => score)[0] ??
 		keyTypes(files, codebase)[0] ??
 		(file && { file, symbol: mainSymbols(file, codebase)[0] })
 	);

@@ -5,10 +5,12 @@ import { counted } from '../base/plural';
 import type { FileFacts } from '../facts/facts';
 import type { Codebase } from './codebase';
 import { loadingImports } from './cycles';
-import { fileScores } from './file-scores';
+import { fileScores, isUtility } from './file-scores';
+import type { Flow } from './flows/flows';
 import { isMinorName } from './hops';
 import { type OutsideSystem, outsideSystems } from './outside';
 import { tiesOf } from './ties';
+import { type Step, stepsOf, withCallers } from './trace';
 
 /** Files that are drawn as one: a subsystem, a module or a file. */
 export interface Box {
@@ -24,7 +26,7 @@ export interface Link {
 	label: string;
 	/** What is used, the main ones first. */
 	symbols: { path: string; name: string }[];
-	/** How many pairs of files it stands for. */
+	/** How many pairs of files it stands for. The use of a utility counts little, and a step of a flow much. */
 	weight: number;
 	/** It stands for more than imports of types. */
 	atRunTime: boolean;
@@ -43,9 +45,17 @@ interface Evidence {
 	inCycle?: boolean;
 }
 
-export function linksBetween(boxes: readonly Box[], codebase: Codebase): Link[] {
+const UTILITY_WEIGHT = 0.1;
+/** Of the main flow. The second's is half of this, and so on. */
+const FLOW_WEIGHT = 30;
+
+export function linksBetween(boxes: readonly Box[], codebase: Codebase, flows: Flow[] = []): Link[] {
 	const owners = new Map(boxes.flatMap(({ id, files }) => files.map(({ path }) => [path, id] as const)));
 	const ties = tiesOf(codebase);
+	const steps = groupBy(
+		flows.flatMap(({ trace }, rank) => withCallers(trace).map((own) => ({ ...own, rank }))),
+		({ step, caller }) => `${owners.get(caller?.file.path ?? '')}\n${owners.get(step.file.path)}`,
+	);
 	return boxes.flatMap(({ id: from, files }) => {
 		const found = new Map<string, Evidence>();
 		const towards = (path: string) => {
@@ -72,13 +82,35 @@ export function linksBetween(boxes: readonly Box[], codebase: Codebase): Link[] 
 			const evidence = found.get(owners.get(path) ?? '');
 			if (evidence) evidence.inCycle = true;
 		}
-		return [...found].map(([to, evidence]) => ({ from, to, ...described(evidence, codebase) }));
+		return [...found].map(([to, evidence]) => {
+			const crossing = steps.get(`${from}\n${to}`) ?? [];
+			const link = described(
+				evidence,
+				codebase,
+				crossing.map(({ step }) => step),
+			);
+			const ranks = unique(crossing.map(({ rank }) => rank));
+			return { from, to, ...link, weight: link.weight + sum(ranks, (rank) => FLOW_WEIGHT / (1 + rank)) };
+		});
 	});
 }
 
-function described({ paths, names, atRunTime = false, inCycle, ...sent }: Evidence, codebase: Codebase) {
+function described(
+	{ paths, names, atRunTime = false, inCycle, ...sent }: Evidence,
+	codebase: Codebase,
+	steps: Step[],
+) {
 	const [routes, events] = [unique(sent.routes), unique(sent.events)];
-	const symbols = mainUsed(names, codebase);
+	const [step] = rankBy(steps.slice(0, 3), (own) => stepsOf(own).length + own.effects.length);
+	const first =
+		step?.symbol && step.symbol.kind !== 'constructor'
+			? [{ path: step.file.path, name: step.symbol.name }]
+			: [];
+	const symbols = [...first, ...mainUsed(names, codebase).filter(({ name }) => name !== first[0]?.name)];
+	const weightOf = (path: string) => {
+		const file = codebase.file(path);
+		return file && isUtility(file, codebase) ? UTILITY_WEIGHT : 1;
+	};
 	const templates = unique(paths).filter((path) => codebase.file(path)?.language === 'template');
 	const isRemote = routes.length + events.length > 0;
 	const label =
@@ -92,7 +124,7 @@ function described({ paths, names, atRunTime = false, inCycle, ...sent }: Eviden
 	return {
 		label,
 		symbols,
-		weight: paths.length + routes.length + events.length,
+		weight: sum(paths, weightOf) + routes.length + events.length,
 		atRunTime: atRunTime || isRemote,
 		inCycle,
 		isRemote,
@@ -104,13 +136,17 @@ function mainUsed(names: Evidence['names'], codebase: Codebase): Link['symbols']
 	const scores = fileScores(codebase);
 	const byOwner = new Map<string, Evidence['names']>();
 	for (const used of names) addTo(byOwner, `${used.path}#${used.name.split('.', 1)[0]}`, used);
-	const ranked = rankBy(byOwner.values(), (uses) =>
-		sum(uses, ({ path, name }) => {
-			const file = codebase.file(path);
-			const symbol = file && codebase.symbol(file, name);
-			const size = symbol ? Math.log2(3 + Math.min(symbol.endLine - symbol.line, 100)) : 0;
-			return size * Math.sqrt(1 + (scores.get(path) ?? 0)) * (isMinorName(name) ? 0.1 : 1);
-		}),
+	// A getter may be called everywhere, so many uses count for less than their number.
+	const ranked = rankBy(
+		byOwner.values(),
+		(uses) =>
+			uses.length ** -0.6 *
+			sum(uses, ({ path, name }) => {
+				const file = codebase.file(path);
+				const symbol = file && codebase.symbol(file, name);
+				const size = symbol ? Math.sqrt(1 + Math.min(symbol.endLine - symbol.line, 100)) : 0;
+				return size * Math.sqrt(1 + (scores.get(path) ?? 0)) * (isMinorName(name) ? 0.1 : 1);
+			}),
 	);
 	return ranked.slice(0, 5).flatMap((uses) => {
 		const [first] = uses;

@@ -127,7 +127,9 @@ function startsPage({ path, imports }: FileFacts, codebase: Codebase): boolean {
 		!imports.some(({ passesOn }) => passesOn) &&
 		!codebase
 			.file(path)
-			?.symbols.some(({ kind, visibility }) => visibility === 'public' && kind !== 'interface');
+			?.symbols.some(
+				({ kind, visibility }) => visibility === 'public' && /^(function|class|constant)$/.test(kind),
+			);
 	return PAGE_START.test(path) && imports.some((entry) => PAGE_MOUNT.test(entry.package ?? '')) && isUnused();
 }
 

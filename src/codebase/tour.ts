@@ -1,6 +1,5 @@
-import { rankBy } from '../base/collections';
 import type { Codebase, Place } from './codebase';
-import type { Flow } from './flows/flows';
+import { type Flow, mainSteps } from './flows/flows';
 import type { Hops } from './hops';
 import { keyFiles, keyTypes, mainSymbols, wayInto } from './importance';
 import type { Box } from './links';
@@ -41,7 +40,15 @@ export function tourOf(
 		1,
 	);
 	const [flow] = flows;
-	if (flow) add(flowStops(flow, hops), FLOW_STOPS);
+	if (flow)
+		add(
+			mainSteps(flow, hops, FLOW_STOPS).map(({ step, caller }) => ({
+				file: step.file,
+				symbol: step.symbol,
+				why: { type: 'flow', flow, step, caller },
+			})),
+			FLOW_STOPS,
+		);
 	add(
 		keyTypes(productFiles(codebase), codebase).map(({ users, ...place }) => ({
 			...place,
@@ -59,32 +66,9 @@ export function tourOf(
 		const way =
 			stops.length < most &&
 			!stops.some(({ file }) => files.includes(file)) &&
-			wayInto(files, codebase, hops);
+			wayInto(files, { codebase, hops, flows });
 		if (way) add([{ file: way.file, symbol: way.symbol, why: { type: 'part', id } }], 1);
 	}
 	add(central.slice(0, most), most);
 	return stops;
-}
-
-/** In the order of the flow: its start, and the heaviest step of each of its main files. */
-function flowStops(flow: Flow, hops: Hops): Stop[] {
-	const withCallers = (step: Step, caller?: Step): { step: Step; caller?: Step }[] => [
-		{ step, caller },
-		...step.calls.flatMap((callee) => withCallers(callee, step)),
-	];
-	const all = withCallers(flow.trace);
-	const writes = ({ effects }: Step) => effects.some(({ type }) => type === 'write');
-	const ranked = rankBy(all, ({ step, caller }) =>
-		caller ? hops.weightOf(step) * (writes(step) ? 20 : 1) : Infinity,
-	);
-	const chosen = ranked
-		.filter((own) => ranked.find(({ step }) => step.file === own.step.file) === own)
-		.slice(0, FLOW_STOPS);
-	return all
-		.filter((own) => chosen.includes(own))
-		.map(({ step, caller }) => ({
-			file: step.file,
-			symbol: step.symbol,
-			why: { type: 'flow', flow, step, caller },
-		}));
 }

@@ -23,6 +23,12 @@ const TOWARDS_EFFECT = 3;
 
 export const stepsOf = (step: Step): Step[] => [step, ...step.calls.flatMap(stepsOf)];
 
+/** Each step with the one that leads to it. */
+export const withCallers = (step: Step, caller?: Step): { step: Step; caller?: Step }[] => [
+	{ step, caller },
+	...step.calls.flatMap((callee) => withCallers(callee, step)),
+];
+
 /** Follows the heaviest hops from `root`. `spare` steps are left for what the caller puts before it. */
 export function traceFrom(root: Start, hops: Hops, detail: TraceDetail = 'main-hops', spare = 0): Step {
 	const { steps, depth: maxDepth, width } = LIMITS[detail];

@@ -70,7 +70,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			...proseSections(view, passage, 'narrative').map((narrative) =>
 				linkingAll(narrative, passage.link ?? []),
 			),
-			section('diagram', 'Structure', dependencyDiagram(boxesIn(module, wiki.codebase), wiki.codebase, view)),
+			section('diagram', 'Structure', dependencyDiagram(boxesIn(module, wiki.codebase), wiki, view)),
 			...proseSections(view, passage, 'flow', 'gotchas'),
 			section(
 				'modules',

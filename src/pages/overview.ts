@@ -1,7 +1,7 @@
 import { counted } from '../base/plural';
 import { keyFiles } from '../codebase/importance';
 import { hasCode } from '../codebase/modules/module-tree';
-import { roleOfAll } from '../codebase/roles';
+import { productFiles, roleOfAll } from '../codebase/roles';
 import { docParagraph } from '../render/doc-comment';
 import {
 	address,
@@ -106,12 +106,12 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 				...systemDiagram(wiki, view),
 			]),
 			section('modules', 'Parts', parts(wiki, view)),
-			section('flows', 'How it works', flowList(wiki.flows, wiki, view)),
+			section('flows', 'How it works', flowList(wiki.flows, wiki)),
 			section('reading', 'Where to go next', reading(wiki, view)),
 			...proseSections(view, passage, 'takeaways'),
 			...proseSections(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
 			section('entries', 'What runs', programTable(wiki)),
-			section('commands', 'Commands', commandTable(wiki.codebase.files, 5)),
+			section('commands', 'Commands', commandTable(productFiles(wiki.codebase), 5)),
 			section('jobs', 'Scheduled jobs', jobTable(wiki.codebase.files, 5)),
 			section('topics', 'Topics', topicTable(view)),
 			section('brief', 'The brief', chapterTable(CHAPTERS.brief, view)),

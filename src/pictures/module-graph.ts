@@ -30,7 +30,7 @@ export interface MapBox {
  * shows its files. `isShown` says which have a card.
  */
 export function moduleGraph(
-	{ modules, codebase, choices }: Wiki,
+	{ modules, codebase, choices, flows }: Wiki,
 	isShown: (id: string) => boolean,
 	pace: () => Promise<void>,
 ): Promise<Level> {
@@ -62,6 +62,7 @@ export function moduleGraph(
 		const links = linksBetween(
 			parts.map((part) => ({ ...part, id: part.key })),
 			codebase,
+			flows,
 		);
 		await pace();
 		const all = arrowsOf(links);
@@ -85,5 +86,5 @@ function heaviest(arrows: Arrow[]): Arrow[] {
 
 /** Only a weight of another order moves a box, so one more import seldom does. */
 function roughly(arrow: Arrow): Arrow {
-	return { ...arrow, weight: String(arrow.weight).length ** 2 };
+	return { ...arrow, weight: String(Math.round(arrow.weight)).length ** 2 };
 }

@@ -6,7 +6,7 @@ import type { Tracker, WikiTarget } from '../../api/types';
 import { NO_FINDINGS } from '../../api/wording/tasks';
 import { Failure } from '../../base/failure';
 import { counted } from '../../base/plural';
-import { collect } from '../run-options.mts';
+import { collect } from '../source-options.mts';
 import { ask, canAsk, print, printJson, printStatus, showStep } from '../terminal.mts';
 import { engineOf, SOURCE_OPTION, targetOf, type VaultOptions, withVaultOptions } from '../vault-options.mts';
 

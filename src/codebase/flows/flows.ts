@@ -2,7 +2,7 @@ import { rankBy, sum, unique } from '../../base/collections';
 import type { Codebase } from '../codebase';
 import type { Hops } from '../hops';
 import { termMaker, wordsIn } from '../search/terms';
-import { type Step, stepsOf, traceFrom } from '../trace';
+import { type Step, stepsOf, traceFrom, withCallers } from '../trace';
 import { type WayIn, waysIn } from './starts';
 
 /** What happens from one way in, to the tables and services that it reaches. */
@@ -18,6 +18,8 @@ const WORTHWHILE = 0.2;
 const SAME_KIND = 0.85;
 const SAME_FILE = 0.5;
 const README_LENGTH = 3000;
+/** A step that writes to a table has little code, and is the point of its flow. */
+const WRITING = 20;
 
 /** The flows that say what the product is for, the main one first. Each tells something that the others do not. */
 export async function findFlows(codebase: Codebase, hops: Hops, pace: () => Promise<void>): Promise<Flow[]> {
@@ -66,6 +68,19 @@ export async function findFlows(codebase: Codebase, hops: Hops, pace: () => Prom
 		waiting = waiting.filter((other) => other !== next && !isTold(other.flow));
 	}
 	return chosen;
+}
+
+/** In the order of the flow: its start, and the heaviest step of each of its main files. */
+export function mainSteps({ trace }: Flow, hops: Hops, most: number): ReturnType<typeof withCallers> {
+	const all = withCallers(trace);
+	const writes = ({ effects }: Step) => effects.some(({ type }) => type === 'write');
+	const ranked = rankBy(all, ({ step, caller }) =>
+		caller ? hops.weightOf(step) * (writes(step) ? WRITING : 1) : Infinity,
+	);
+	const chosen = ranked
+		.filter((own) => ranked.find(({ step }) => step.file === own.step.file) === own)
+		.slice(0, most);
+	return all.filter((own) => chosen.includes(own));
 }
 
 function flowOf({ kind, title, trigger, start, client }: WayIn, hops: Hops): Flow {

@@ -4,7 +4,7 @@ import { memoizeWeakly } from '../../base/memoize';
 import type { Codebase } from '../../codebase/codebase';
 import { isMinorName } from '../../codebase/hops';
 import { fileId, packageId } from '../../codebase/ids';
-import { centralFiles } from '../../codebase/importance';
+import { centralFiles, centralModules } from '../../codebase/importance';
 import { type Box, linksBetween, linksToOutside, outsideId } from '../../codebase/links';
 import { hasCode, type Module } from '../../codebase/modules/module-tree';
 import { roleOfAll } from '../../codebase/roles';
@@ -34,7 +34,7 @@ export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
 }
 
 /**
- * The parts of the product, the largest first: its subsystems. In a wiki that is grouped by folders, one that holds
+ * The parts of the product, the most central first: its subsystems. In a wiki that is grouped by folders, one that holds
  * most of the code is opened up. A project of one module shows its files.
  */
 export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): DiagramBox[] => {
@@ -43,7 +43,7 @@ export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): D
 	const closed = new Set(product(modules.top));
 	const [only] = closed;
 	if (only && closed.size === 1 && only.children.length === 0) return boxesIn(only, codebase);
-	if (choices.grouping === 'subsystems') return [...closed].map(boxOf);
+	if (choices.grouping === 'subsystems') return centralModules([...closed], codebase).map(boxOf);
 	const total = sum(closed, ({ allFiles }) => allFiles.length);
 	const opened: DiagramBox[] = [];
 	for (;;) {
@@ -59,19 +59,21 @@ export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): D
 	return rankBy([...opened, ...[...closed].map(boxOf)], ({ files }) => sum(files, (file) => file.lines));
 });
 
-export const mainLinks = memoizeWeakly((wiki: Wiki) => linksBetween(mainBoxes(wiki), wiki.codebase));
+export const mainLinks = memoizeWeakly((wiki: Wiki) =>
+	linksBetween(mainBoxes(wiki), wiki.codebase, wiki.flows),
+);
 
 export const systemDiagram = (wiki: Wiki, view: View): Block[] =>
-	dependencyDiagram(mainBoxes(wiki), wiki.codebase, view, MOST_PARTS + 3);
+	dependencyDiagram(mainBoxes(wiki), wiki, view, MOST_PARTS + 3);
 
 /** With the databases and services that the boxes talk to, or where there are none, the packages that they use most. */
 export function dependencyDiagram(
 	boxes: DiagramBox[],
-	codebase: Codebase,
+	{ codebase, flows }: Wiki,
 	view: View,
 	most?: number,
 ): Block[] {
-	const links = linksBetween(boxes, codebase);
+	const links = linksBetween(boxes, codebase, flows);
 	const { systems, links: remote } = linksToOutside(boxes, codebase);
 	// One arrow, or boxes that only point outside, show nothing that a sentence does not.
 	if (links.length === 0 || links.length + remote.length + boxes.length <= 3) return [];

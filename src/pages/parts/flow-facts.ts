@@ -1,11 +1,12 @@
 import { basename } from 'pathe';
 import { unique } from '../../base/collections';
 import { memoizeWeakly } from '../../base/memoize';
-import type { Flow } from '../../codebase/flows/flows';
+import { type Flow, mainSteps } from '../../codebase/flows/flows';
+import { placeId } from '../../codebase/ids';
 import { outsideSystems } from '../../codebase/outside';
 import { type Step, stepsOf } from '../../codebase/trace';
 import type { DiagramEdge } from '../../render/diagram';
-import { type Block, code, diagramBlock, type Inline, list, reference } from '../../render/document';
+import { type Block, code, diagramBlock, type Inline, list, reference, strong } from '../../render/document';
 import { pageId } from '../../wiki/ids';
 import type { View } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
@@ -14,6 +15,7 @@ import { mainBoxes } from './dependency-diagram';
 /** With more, the text of a sequence is too small to read in a note. */
 const MAX_PARTICIPANTS = 5;
 const MAX_MESSAGE = 22;
+const LISTED_STEPS = 5;
 const OUTSIDE = 'outside:';
 const SERVICE = 'a web service';
 
@@ -40,21 +42,22 @@ function outsideOf({ type }: Step['effects'][number], { codebase }: Wiki): strin
 		: (outsideSystems(codebase).find(({ kind }) => kind === 'database')?.name ?? 'a database');
 }
 
-/** Each flow with the parts that it crosses, in order, and the outside systems where it ends. */
-export function flowList(flows: Flow[], wiki: Wiki, view: View): Block[] {
+/** Each flow with its main steps, and the outside systems where it ends. */
+export function flowList(flows: Flow[], wiki: Wiki): Block[] {
 	return list(
 		flows.map((flow) => {
-			const steps = stepsOf(flow.trace);
-			const parts = unique(steps.flatMap(({ file }) => partsByFile(wiki).get(file) ?? [])).map((id) =>
-				view.titleOf(id),
+			const steps = mainSteps(flow, wiki.hops, LISTED_STEPS).map(({ step }) => reference(placeId(step)));
+			const ends = unique(
+				stepsOf(flow.trace).flatMap(({ effects }) => effects.map((effect) => outsideOf(effect, wiki))),
 			);
-			const ends = unique(steps.flatMap(({ effects }) => effects.map((effect) => outsideOf(effect, wiki))));
-			const isRepeat = flow.title.includes(flow.trigger);
+			const chain = [...steps, ...(ends.length > 0 ? [ends.join(' and ')] : [])];
 			return [
-				reference(pageId('flows'), flow.title),
-				...(isRepeat ? [] : [' (', code(flow.trigger), ')']),
+				strong(reference(pageId('flows'), flow.title)),
+				...(flow.kind === 'route' && !flow.title.includes(flow.trigger)
+					? [' (', code(flow.trigger), ')']
+					: []),
 				': ',
-				[parts.join(' → '), ends.join(' and ')].filter(Boolean).join(' → '),
+				...chain.flatMap((step, index) => (index > 0 ? [' → ', step] : step)),
 			];
 		}),
 	);

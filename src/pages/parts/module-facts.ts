@@ -31,9 +31,9 @@ export function moduleTable(
 	wiki: Wiki,
 	view: View,
 ): Block[] {
-	const { codebase, hops } = wiki;
+	const { codebase } = wiki;
 	const rows = modules.map(({ id, allFiles }) => {
-		const [module, start] = [wiki.modules.get(id), wayInto(allFiles, codebase, hops)];
+		const [module, start] = [wiki.modules.get(id), wayInto(allFiles, wiki)];
 		const words = module
 			? moduleSentence(module, codebase)
 			: allFiles.flatMap((file) => fileSentence(file, codebase));

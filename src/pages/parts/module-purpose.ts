@@ -1,16 +1,16 @@
-import { findMap, groupBy, rankBy, sum, unique } from '../../base/collections';
+import { findMap, groupBy, unique } from '../../base/collections';
 import { memoizeWeakly } from '../../base/memoize';
 import { counted } from '../../base/plural';
 import { folderOf, inside, nameOf } from '../../base/vault-path';
 import type { Codebase } from '../../codebase/codebase';
-import { centralFiles } from '../../codebase/importance';
+import { centralFiles, centralModules } from '../../codebase/importance';
 import { linksToOutside } from '../../codebase/links';
 import { hasCode, type Module } from '../../codebase/modules/module-tree';
 import { packageFinder, programsOf } from '../../codebase/programs';
-import type { FileFacts } from '../../facts/facts';
+
 import { docParagraph, ownWords } from '../../render/doc-comment';
 import { code, type Inline, series } from '../../render/document';
-import { sentences } from '../../render/walk';
+import { plainText, sentences } from '../../render/walk';
 import { detailsIn } from './detail-tables';
 import { entryIn, filePurpose, MAX_SENTENCES, type Purpose } from './file-purpose';
 import { readmeParagraph } from './readme-opening';
@@ -18,6 +18,9 @@ import { readmeParagraph } from './readme-opening';
 const PACKAGE_FILE = /(^|\/)(__init__|index|mod|lib|doc|package-info)\.\w+$/;
 const README_OPENING = 3000;
 const MAX_NAMED = 6;
+const MAX_SYSTEMS = 2;
+/** A shorter comment on a file's main symbol is a remark, and no purpose. */
+const FEWEST_WORDS = 5;
 /** A word or two that heads a paragraph is seldom the name of a folder. */
 const isPath = (folder: string) => /[/_-]/.test(folder);
 
@@ -78,7 +81,7 @@ function isAllOf(owner: string, { folder }: Module, codebase: Codebase): boolean
 export function moduleSentence(module: Module, codebase: Codebase): Inline[] {
 	const [own] = sentences(modulePurpose(module, codebase)?.words ?? []);
 	if (own) return own;
-	const parts = [duties(module, codebase), mainWords(module, codebase) ?? childNames(module)];
+	const parts = [duties(module, codebase), mainWords(module, codebase) ?? childNames(module, codebase)];
 	return parts
 		.filter(({ length }) => length > 0)
 		.flatMap((part, index) => (index > 0 ? [' ', ...part] : part));
@@ -90,7 +93,11 @@ export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inl
 	const started = unique(
 		programsOf(codebase).flatMap(({ kind, entry }) => (kind !== 'library' && own.has(entry) ? kind : [])),
 	);
-	const { systems, links } = linksToOutside([{ id, files }], codebase);
+	const declared = detailsIn(files, 'tables').length;
+	const used = unique(detailsIn(files, 'tableAccesses').map(({ table }) => table));
+	const others = linksToOutside([{ id, files }], codebase).systems.filter(
+		({ kind }) => kind !== 'database' || declared + used.length === 0,
+	);
 	const count = (verb: string, number: number, noun: string) =>
 		number > 0 ? [`${verb} ${counted(number, noun)}`] : [];
 	const said = [
@@ -104,35 +111,43 @@ export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inl
 			'route',
 		),
 		...count('schedules', detailsIn(files, 'jobs').length, 'job'),
-		...count('declares', detailsIn(files, 'tables').length, 'table'),
-		...systems.slice(0, 2).map(({ kind, name }, index) => {
-			const label = links[index]?.label ?? '';
-			return kind === 'database' && /^\d+ tables?$/.test(label)
-				? `uses ${label} in ${name}`
-				: `talks to ${name}`;
-		}),
+		...count('declares', declared, 'table'),
+		...(declared > 0 ? [] : count('uses', used.length, 'table')),
+		...(others.length > 0
+			? [
+					`talks to ${others
+						.slice(0, MAX_SYSTEMS)
+						.map(({ name }) => name)
+						.join(' and ')}`,
+				]
+			: []),
 	].join(', ');
 	return said ? [`${said.charAt(0).toUpperCase()}${said.slice(1)}.`] : [];
 }
 
-const linesOf = (files: readonly FileFacts[]) => sum(files, ({ lines }) => lines);
-
-/** The words on the module or the file that is the main part of it. */
-function mainWords(module: Module, codebase: Codebase): Inline[] | undefined {
+/** The words on its most central file, or on the module that has it, where that is much of it. */
+function mainWords({ allFiles, children }: Module, codebase: Codebase): Inline[] | undefined {
 	const named = (name: string, purpose?: Purpose) => {
 		const [first] = sentences(purpose?.words ?? []);
-		return first && [code(name), ': ', ...first];
+		return first && plainText(first).split(' ').length >= FEWEST_WORDS
+			? [code(name), ': ', ...first]
+			: undefined;
 	};
-	const [child] = rankBy(module.children, ({ allFiles }) => linesOf(allFiles));
-	const [file] = centralFiles(codebase, module.allFiles);
-	const isMain = child && linesOf(child.allFiles) * 3 > linesOf(module.allFiles);
+	const [file] = centralFiles(codebase, allFiles);
+	const child = children.find(
+		(own) => file && own.allFiles.includes(file) && own.allFiles.length * 3 > allFiles.length,
+	);
 	return (
-		(isMain ? named(child.name, modulePurpose(child, codebase)) : undefined) ??
-		(file && module.children.length < 3 ? named(nameOf(file.path), filePurpose(file, codebase)) : undefined)
+		(child && named(child.name, modulePurpose(child, codebase))) ??
+		(file && children.length < 3 ? named(nameOf(file.path), filePurpose(file, codebase)) : undefined)
 	);
 }
 
-function childNames({ children }: Module): Inline[] {
-	const names = rankBy(children.filter(hasCode), ({ allFiles }) => linesOf(allFiles)).map(({ name }) => name);
-	return names.length > 1 ? ['Its modules are ', ...series(names, MAX_NAMED), '.'] : [];
+/** The names of folders are the project's own, and those of groups of files are ours. */
+function childNames({ children }: Module, codebase: Codebase): Inline[] {
+	const names = centralModules(
+		children.filter((child) => hasCode(child) && !child.isGroup),
+		codebase,
+	).map(({ name }) => name);
+	return names.length > 1 ? ['Modules: ', ...series(names, MAX_NAMED), '.'] : [];
 }

@@ -3,8 +3,9 @@ import type { Inline } from '../../render/document';
 import { type Dialect, readBlocks } from '../../render/syntax';
 import { plainText, sentences } from '../../render/walk';
 
-const MAX_TRIED = 6;
+const MAX_TRIED = 10;
 const MAX_LENGTH = 400;
+const INLINE_TAG = /<\/?(a|b|br|em|i|strong)\b[^>]*>/g;
 
 const WORDS: Dialect = { ...WORDS_ONLY, wikilink: (target) => [target] };
 
@@ -34,7 +35,12 @@ export function readmeParagraph(opening: string | undefined): Inline[] {
 }
 
 function paragraphsOf(opening = ''): Inline[][] {
-	return readBlocks(opening, WORDS)
+	// Many a README sets its first lines in HTML, to centre them.
+	const text = opening.replace(
+		/^\s*<(h[2-6]|p)\b[^>]*>([^]*?)<\/\1>/gm,
+		(_, _tag, words: string) => `\n\n${words.replace(INLINE_TAG, ' ').replace(/\s+/g, ' ').trim()}\n\n`,
+	);
+	return readBlocks(text, WORDS)
 		.flatMap((block) => (block.type === 'paragraph' ? [block.children] : []))
 		.slice(0, MAX_TRIED);
 }

@@ -66,9 +66,10 @@ export function coverage(module: Module, wiki: Wiki): Inline[] {
 }
 
 /** Its way in, the flows that cross it, and its key types. */
-export function whereToStart({ allFiles }: Module, { codebase, hops, flows }: Wiki): Block[] {
+export function whereToStart({ allFiles }: Module, wiki: Wiki): Block[] {
+	const { codebase, flows } = wiki;
 	const own = new Set(allFiles);
-	const start = allFiles.length > 1 ? wayInto(allFiles, codebase, hops) : undefined;
+	const start = allFiles.length > 1 ? wayInto(allFiles, wiki) : undefined;
 	const crossing = flows.filter(({ trace }) => stepsOf(trace).some(({ file }) => own.has(file)));
 	const types = keyTypes(allFiles, codebase).slice(0, KEY_TYPES);
 	const withDoc = (id: string, doc?: string) => {

@@ -73,7 +73,7 @@ export function whatRuns(wiki: Wiki, subject: string): Inline[] {
 		...what,
 		...(stores.length > 0 ? [', on ', ...inWords(stores)] : []),
 		...(services.length > 0 ? [', and calls ', ...inWords(services, MAX_NAMED)] : []),
-		`. It is ${written}`,
+		running.length + stores.length + services.length > 0 ? `. It is ${written}` : `, ${written}`,
 		...(has.length > 0 ? [', and has ', ...inWords(has)] : []),
 		'.',
 	];

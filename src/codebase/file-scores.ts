@@ -10,7 +10,7 @@ import { type Ties, tiesOf, usersOf } from './ties';
 import { programsOf } from './programs';
 
 const UTILITY_NAME =
-	/(^|[/_.-])(_?utils?|utilities|helpers?|misc|common|compat|constants|consts|errors?|exceptions?|log(ger|ging)?|debug|icons?|locale|i18n|version)([/_.-]|$)|[a-z](Utils?|Helpers?|Constants|Exception|Error)\./;
+	/(^|[/_.-])(_?utils?|utilities|help(ers?)?|usage|misc|common|compat|constants|consts|errors?|exceptions?|log(ger|ging)?|debug|icons?|locale|i18n|version)([/_.-]|$)|[a-z](Utils?|Helpers?|Constants|Exception|Error)\./;
 /** More lines than this make a file no more central. */
 const MAX_LINES = 3000;
 const MANY_SETTINGS = 10;

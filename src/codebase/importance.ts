@@ -12,7 +12,7 @@ import type { Module, ModuleTree } from './modules/module-tree';
 import { programsOf, startOf } from './programs';
 import { productFiles } from './roles';
 import { sourcesOfHeaders } from './subsystems/headers';
-import { isCallable, isTopLevel } from './symbols';
+import { isCallable, isInlineTest, isTopLevel } from './symbols';
 import { tiesOf, usersOf } from './ties';
 import { withCallers } from './trace';
 
@@ -63,8 +63,7 @@ export function mainModules(modules: ModuleTree): Module[] {
 
 /** A file's top-level symbols, by size, use and visibility. */
 export function mainSymbols(file: FileFacts, codebase: Codebase): SymbolFacts[] {
-	// Rust keeps a file's tests in a module of that file.
-	const own = file.symbols.filter(({ name }) => file.language !== 'rust' || !/^tests?(\.|$)/.test(name));
+	const own = file.symbols.filter(({ name, endLine }) => !isInlineTest(file, name, endLine));
 	const names = new Set(own.map(({ name }) => name));
 	// In C++ and Go, a method may be declared apart from its type.
 	const top = own.filter((symbol) => isTopLevel(symbol) || !names.has(symbol.name.split('.', 1)[0] ?? ''));

@@ -1,6 +1,7 @@
 import { getOrInsert, memoizeWeakly } from '../base/memoize';
 import type { FileFacts } from '../facts/facts';
 import type { Codebase } from './codebase';
+import { isInlineTest } from './symbols';
 
 /** For each file, the files that it uses, each with the names that it takes from there. */
 export type Ties = ReadonlyMap<string, ReadonlyMap<string, ReadonlySet<string>>>;
@@ -14,8 +15,9 @@ export const tiesOf = memoizeWeakly((codebase: Codebase): Ties => {
 function tiesFrom(file: FileFacts, own: Set<string>, codebase: Codebase): Map<string, Set<string>> {
 	const ties = new Map(codebase.uses(file.path).map((path) => [path, new Set<string>()]));
 	const bases = file.symbols.flatMap((symbol) => symbol.bases ?? []);
-	const calls = file.calls.filter(({ certain }) => certain);
-	for (const { path, name } of [...calls, ...(file.references ?? []), ...bases]) {
+	const calls = file.calls.filter(({ certain, caller }) => certain && !isInlineTest(file, caller));
+	const references = (file.references ?? []).filter(({ symbol }) => !isInlineTest(file, symbol));
+	for (const { path, name } of [...calls, ...references, ...bases]) {
 		if (path && path !== file.path && own.has(path)) getOrInsert(ties, path, () => new Set()).add(name);
 	}
 	return ties;

@@ -9,7 +9,7 @@ import { symbolId } from '../ids';
 import { packageFinder, programsOf, startOf } from '../programs';
 import { publicEntries } from '../public-api';
 import { productFiles, roleOf } from '../roles';
-import { isCallable } from '../symbols';
+import { isCallable, isInlineTest } from '../symbols';
 
 /** A real way into the product. */
 export interface WayIn {
@@ -142,7 +142,13 @@ function callbacks(codebase: Codebase, worth: number): WayIn[] {
 			const isHandedOver =
 				symbol.visibility !== 'public' ||
 				codebase.referenceSites(path, name).length + codebase.possibleCallSites(path, name).length > 0;
-			if (!isHandedOver || codebase.callSites(path, name).length > 0 || isMinorName(name)) return [];
+			if (
+				!isHandedOver ||
+				codebase.callSites(path, name).length > 0 ||
+				isMinorName(name) ||
+				isInlineTest(file, name, symbol.endLine)
+			)
+				return [];
 			return [{ kind: 'callback', title: name, trigger: name, start: { file, symbol }, worth }];
 		}),
 	);

@@ -49,10 +49,12 @@ function languagesOf(sources: FileFacts[], places: FileRoles): Technology[] {
 	return [...sizes]
 		.filter(([, size]) => size >= total * MIN_SHARE)
 		.sort((one, other) => other[1] - one[1])
-		.map(([id]) => {
-			const name = /^(sql|vhdl|cobol)$/.test(id)
-				? id.toUpperCase()
-				: id.replace(/\b\w/g, (first) => first.toUpperCase());
-			return { name, ...(technologyOf('language', id) ?? technologyNamed(id)), category: 'language' };
-		});
+		.map(([id]) => languageOf(id));
+}
+
+export function languageOf(id: string): Technology {
+	const name = /^(sql|vhdl|cobol)$/.test(id)
+		? id.toUpperCase()
+		: id.replace(/\b\w/g, (first) => first.toUpperCase());
+	return { name, ...(technologyOf('language', id) ?? technologyNamed(id)), category: 'language' };
 }

@@ -77,7 +77,8 @@ export function dependencyDiagram(
 	const { systems, links: remote } = linksToOutside(boxes, codebase);
 	// One arrow, or boxes that only point outside, show nothing that a sentence does not.
 	if (links.length === 0 || links.length + remote.length + boxes.length <= 3) return [];
-	const packages = systems.length > 0 ? [] : packageLinks(boxes, codebase);
+	const packages =
+		systems.length > 0 ? [] : packageLinks(boxes, codebase).filter((own) => own.links.length > 0);
 	const { diagram, hasCycle, isPruned } = foldGraph(
 		[
 			...boxes.map(({ id, label }) => ({
@@ -115,11 +116,12 @@ function packageLinks(boxes: DiagramBox[], codebase: Codebase): { name: string; 
 		.slice(0, MAX_PACKAGES)
 		.map(([name, own]) => ({
 			name,
-			links: [...groupBy(own, ({ id }) => id)].map(([from, same]) => {
+			links: [...groupBy(own, ({ id }) => id)].flatMap(([from, same]) => {
 				const taken = same
 					.flatMap((use) => use.taken)
 					.filter((one) => !/^(\*|default)$/.test(one) && !isMinorName(one));
-				const label = rankBy(groupBy(taken, String), ([, { length }]) => length)[0]?.[0] ?? 'imports';
+				const [[label] = []] = rankBy(groupBy(taken, String), ([, { length }]) => length);
+				if (!label) return [];
 				return {
 					from,
 					to: packageId(name),

@@ -1,10 +1,12 @@
-import { groupBy } from '../../base/collections';
+import { groupBy, rankBy, sum } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { fileId } from '../../codebase/ids';
 import { outsideSystems } from '../../codebase/outside';
 import { type Program, programsOf } from '../../codebase/programs';
 import { publicEntries } from '../../codebase/public-api';
 import { productFiles } from '../../codebase/roles';
+import type { FileFacts } from '../../facts/facts';
+import { languageOf } from '../../facts/project/stack';
 import { type Block, code, type Inline, reference, strong } from '../../render/document';
 import { foldedTable } from '../../render/folding';
 import { pageId } from '../../wiki/ids';
@@ -13,6 +15,8 @@ import { detailsIn } from './detail-tables';
 import { sizeOfFiles } from './module-facts';
 
 const MAX_NAMED = 3;
+/** Of the product's lines. */
+const MAIN_LANGUAGE = 0.1;
 
 /** "a, b and c", and past `most`, "a, b and 4 more". */
 export function inWords(items: Inline[][], most = Infinity): Inline[] {
@@ -25,7 +29,7 @@ export function inWords(items: Inline[][], most = Infinity): Inline[] {
 
 /** The programs and libraries, and the outside systems that they talk to. */
 export function whatRuns(wiki: Wiki, subject: string): Inline[] {
-	const { codebase, facts } = wiki;
+	const { codebase } = wiki;
 	const programs = programsOf(codebase);
 	const running = [
 		...groupBy(
@@ -35,10 +39,7 @@ export function whatRuns(wiki: Wiki, subject: string): Inline[] {
 	].map((same) => programsInWords(same));
 	const libraries = programs.filter(({ kind }) => kind === 'library');
 	const files = productFiles(codebase);
-	const languages = facts.project.stack
-		.filter(({ category }) => category === 'language')
-		.slice(0, 2)
-		.map(({ name }) => name);
+	const languages = mainLanguages(files);
 	const written = `${languages.length > 0 ? `written in ${languages.join(' and ')}, ` : ''}with ${sizeOfFiles(files)}`;
 	const isLibrary = libraries.length > 0 || wiki.flows.some(({ kind }) => kind === 'call');
 	const what: Inline[] =
@@ -77,6 +78,18 @@ export function whatRuns(wiki: Wiki, subject: string): Inline[] {
 		...(has.length > 0 ? [', and has ', ...inWords(has)] : []),
 		'.',
 	];
+}
+
+function mainLanguages(files: FileFacts[]): string[] {
+	const linesOf = (own: FileFacts[]) => sum(own, ({ lines }) => lines);
+	const programs = files.filter(({ language }) => language !== 'template');
+	return rankBy(
+		groupBy(programs, ({ language }) => language),
+		([, own]) => linesOf(own),
+	)
+		.filter(([, own]) => linesOf(own) >= linesOf(programs) * MAIN_LANGUAGE)
+		.slice(0, 2)
+		.map(([id]) => languageOf(id).name);
 }
 
 /** Of one kind. */

@@ -125,7 +125,7 @@ export function wayInto(
 	if (program) return startOf(program);
 	const entered = flows.flatMap(({ trace, kind }) =>
 		withCallers(trace).flatMap(({ step, caller }) =>
-			own.has(step.file.path) && (caller ? !own.has(caller.file.path) : kind === 'call') ? step : [],
+			own.has(step.file.path) && (caller ? !own.has(caller.file.path) : kind !== 'callback') ? step : [],
 		),
 	);
 	const central = centralFiles(codebase, files).filter(({ hasNoCode }) => !hasNoCode);

@@ -14,7 +14,8 @@ export interface Diagram {
 export interface DiagramNode {
 	key: string;
 	label: string;
-	shape?: 'decision' | 'start';
+	/** A `system` is a database or a service, and stands in no group. */
+	shape?: 'decision' | 'start' | 'system';
 	/** Not part of the source: drawn dashed, in a group of its own. */
 	outside?: boolean;
 	/** A class's members or an entity's fields. */

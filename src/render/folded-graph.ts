@@ -7,7 +7,10 @@ import { narrowFlowchart } from './narrow-diagram';
 
 const MAX_NODES = 12;
 const MAX_OUTSIDE = 3;
-const MAX_LABEL = 22;
+const MAX_LABEL = 20;
+const MAX_ARROWS = 12;
+const MAX_CYCLE_ARROWS = 3;
+const SLIGHT = 0.25;
 /** Beyond one for each node. */
 const SPARE_ARROWS = 1;
 /** Past this many arrows a node, those that a longer path implies are left out. */
@@ -52,30 +55,37 @@ export function foldGraph(nodes: DiagramNode[], links: BoxLink[], most = MAX_NOD
 	};
 }
 
-/** Those of cycles, the heaviest into each node, one for each node that then has none, and a few more of the heaviest. */
+/** A few of cycles, the heaviest at each node and into each, and a few more of the heaviest. */
 function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
-	const ranked = rankBy(
-		arrows,
-		({ weight, isRemote, atRunTime }) => weight * (isRemote ? 5 : 1) * (atRunTime ? 1 : 0.5),
-	);
-	const kept = new Set(ranked.filter(({ style }) => style === 'cycle').slice(0, nodes.length));
+	// Of the many arrows to a database, the heaviest says that it is used.
+	const isFirst = (arrow: Arrow) =>
+		!arrows.some(({ to, weight, isRemote }) => isRemote && to === arrow.to && weight > arrow.weight);
+	const isOutside = ({ to }: Arrow) => nodes.some(({ key, outside }) => outside && key === to);
+	const ranked = rankBy(arrows, (arrow) => {
+		const remote = isOutside(arrow) && !isFirst(arrow) ? 0.1 : arrow.isRemote ? 5 : 1;
+		return arrow.weight * remote * (arrow.atRunTime ? 1 : 0.5);
+	});
+	const most = Math.min(nodes.length + SPARE_ARROWS, MAX_ARROWS);
+	const kept = new Set(ranked.filter(({ style }) => style === 'cycle').slice(0, MAX_CYCLE_ARROWS));
 	const keep = (arrow: Arrow | undefined) => {
 		if (arrow && !reaches([...kept], arrow.to, arrow.from)) kept.add(arrow);
 	};
 	const touches = (key: string) => (arrow: Arrow) => arrow.from === key || arrow.to === key;
-	for (const arrow of ranked) if (![...kept].some(({ to }) => to === arrow.to)) keep(arrow);
-	for (const { key } of nodes) if (![...kept].some(touches(key))) keep(ranked.find(touches(key)));
-	// Parts that stand apart are joined first.
-	for (const arrow of ranked)
-		if (
-			!reaches(
-				[...kept].flatMap((own) => [own, { from: own.to, to: own.from }]),
-				arrow.from,
-				arrow.to,
-			)
-		)
-			keep(arrow);
-	for (const arrow of ranked) if (kept.size < nodes.length + SPARE_ARROWS) keep(arrow);
+	const joinsParts = (arrow: Arrow) =>
+		!reaches(
+			[...kept].flatMap((own) => [own, { from: own.to, to: own.from }]),
+			arrow.from,
+			arrow.to,
+		);
+	for (const { key } of nodes) keep(ranked.find(touches(key)));
+	for (const arrow of ranked) {
+		// A way in may be used a little by others, and is still drawn at the top.
+		const isSlight = arrow.weight < SLIGHT * (ranked.find(({ from }) => from === arrow.to)?.weight ?? 0);
+		const hasRoom = nodes.length < most || joinsParts(arrow);
+		if (hasRoom && !isSlight && ![...kept].some(({ to }) => to === arrow.to)) keep(arrow);
+	}
+	for (const arrow of ranked) if (joinsParts(arrow)) keep(arrow);
+	for (const arrow of ranked) if (kept.size < most) keep(arrow);
 	return arrows.filter((arrow) => kept.has(arrow));
 }
 

@@ -14,16 +14,23 @@ function escape(text: string): string {
 	);
 }
 
+/** Obsidian lets a wide flowchart scroll sideways, unless it asks to be fitted to the note. */
+const COMPACT =
+	'%%{init: {"flowchart": {"useMaxWidth": true, "nodeSpacing": 12, "rankSpacing": 32, "padding": 6}, "themeVariables": {"fontSize": "14px"}}}%%';
+
 function flowchart({ nodes, edges, direction }: Diagram): string[] {
 	const draw = ({ key, label, shape }: DiagramNode) => {
-		const [open, close] = shape === 'decision' ? ['{{', '}}'] : shape === 'start' ? ['([', '])'] : ['[', ']'];
+		const [open, close] = shape === 'decision' ? ['{{', '}}'] : shape ? ['([', '])'] : ['[', ']'];
 		return `${key}${open}"${escape(label)}"${close}`;
 	};
 	const outside = nodes.filter((node) => node.outside);
+	const grouped = outside.filter(({ shape }) => shape !== 'system');
 	const group = [
 		'subgraph outside["Outside the source"]',
-		...outside.map((node) => `  ${draw(node)}`),
+		...grouped.map((node) => `  ${draw(node)}`),
 		'end',
+	];
+	const dashes = [
 		'classDef external stroke-dasharray: 5 4',
 		`class ${outside.map((node) => node.key).join(',')} external`,
 	];
@@ -38,8 +45,14 @@ function flowchart({ nodes, edges, direction }: Diagram): string[] {
 		const label = edgeLabel(edge);
 		return `${edge.from} ${edge.bothWays ? '<' : ''}${line}${label && `|"${label}"|`} ${edge.to}`;
 	});
-	const inside = nodes.filter((node) => !node.outside).map(draw);
-	return [`flowchart ${direction}`, ...inside, ...(outside.length > 0 ? group : []), ...arrows];
+	return [
+		`flowchart ${direction}`,
+		...nodes.filter((node) => !grouped.includes(node)).map(draw),
+		...(grouped.length > 0 ? group : []),
+		...(outside.length > 0 ? dashes : []),
+		...arrows,
+		COMPACT,
+	];
 }
 
 function sequence({ nodes, edges }: Diagram): string[] {

@@ -1,14 +1,14 @@
 import { rankBy, sum } from '../base/collections';
 import type { Diagram, DiagramEdge, DiagramNode } from './diagram';
 
-// Obsidian does not shrink a flowchart, and a note is 700 pixels wide. The sizes are Mermaid's, in pixels.
+// A flowchart that is wider than a note's 700 pixels is shrunk, and its text with it. The sizes are Mermaid's, in pixels.
 
 /** Mermaid aligns boxes with their neighbours, which takes the rest. */
-const ROW_WIDTH = 520;
-const CHARACTER = 8;
+const ROW_WIDTH = 420;
+const CHARACTER = 7;
 const WRAP = 200;
-const BOX_MARGIN = 110;
-const LABEL_MARGIN = 40;
+const BOX_MARGIN = 40;
+const LABEL_MARGIN = 20;
 const ARROW_WIDTH = 25;
 const MAX_DROP = 4;
 
@@ -28,10 +28,11 @@ export function narrowFlowchart(nodes: DiagramNode[], edges: DiagramEdge[]): Dia
 			row: rows.get(from) ?? rows.get(to) ?? 0,
 			label,
 		}));
-		// The group of outside systems stands below all else.
-		const floor = node.outside
-			? ordered.flatMap(({ key, outside }) => (outside ? [] : (rows.get(key) ?? 0)))
-			: [];
+		// The group of outside packages stands below all else.
+		const floor =
+			node.outside && !node.shape
+				? ordered.flatMap(({ key, outside }) => (outside ? [] : (rows.get(key) ?? 0)))
+				: [];
 		const first = Math.max(-1, ...above.map(({ row }) => row), ...floor) + 1;
 		const tries = Array.from({ length: MAX_DROP }, (_, drop) => {
 			const [row, own] = [first + drop, [...widths]];

@@ -99,7 +99,9 @@ export class NoteIndex {
 	under(renames: Renames): NoteIndex {
 		if (renames.entries.length === 0) return this;
 		const notes = [...this.asRead].map(([formerId, note]): [string, StoredNote] => {
-			const id = this.asRead.has(renames.id(formerId)) ? formerId : renames.id(formerId);
+			// A locked symbol note would keep its id, and once its file's note has moved, no later run could tell where to.
+			const stays = this.asRead.has(renames.id(formerId)) || (note.isLocked && note.trailer.id.includes('#'));
+			const id = stays ? formerId : renames.id(formerId);
 			const { prose, code, record } = note.trailer;
 			const trailer: Trailer = {
 				...note.trailer,

@@ -110,11 +110,12 @@ function splitAtHiddenHeading(chunks: Chunk[], missing: Records): boolean {
 		heading && !chunks.some((chunk) => isSameHeading(chunk.heading, heading)) ? heading : [],
 	);
 	for (const chunk of hidden.length > 0 ? chunks.filter(isUnknown) : []) {
-		for (const { 1: heading = '', index } of chunk.text.matchAll(/(?<=\n)#{1,6} (.*)/g)) {
+		for (const { 1: heading = '', index } of chunk.text.matchAll(/^#{1,6} (.*)/gm)) {
 			if (!hidden.some((own) => isSameHeading(own, heading))) continue;
 			const [first, ...rest] = split(chunk.text.slice(index));
 			chunk.text = trimmed(chunk.text.slice(0, index));
-			chunks.splice(chunks.indexOf(chunk) + 1, 0, { text: first?.text ?? '', heading }, ...rest);
+			const kept = chunk.text === '' ? [] : [chunk];
+			chunks.splice(chunks.indexOf(chunk), 1, ...kept, { text: first?.text ?? '', heading }, ...rest);
 			return true;
 		}
 	}

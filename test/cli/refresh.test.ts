@@ -27,7 +27,7 @@ test('refresh says what changed and why, names a failed page, and review shows t
 	expect((await run('refresh', '--skip-failed', ...service)).code).toBe(0);
 
 	const { stdout } = await run('review', 'shop', 'modules/cart/price.ts', '--keep', 'yours');
-	expect(stdout).toMatch(/^Yours +│ New\n[^]*^Mine\. +│ \| Name[^]*│ .*halve[^]*1 section resolved/m);
+	expect(stdout).toMatch(/^Yours +│ New\n[^]*^Mine\. +│ - \*\*`round`[^]*│ .*halve[^]*1 section resolved/m);
 	expect(vault.read(NOTES.price)).toContain('Mine.');
 	expect(vault.read(NOTES.price)).not.toContain('"review"');
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Codebase } from '../../src/codebase/codebase';
 import { importCycles } from '../../src/codebase/cycles';
-import { linksBetween } from '../../src/pages/parts/dependency-diagram';
+import { linksBetween } from '../../src/codebase/links';
 import { arrowsOf } from '../../src/render/folded-graph';
 import { factsOf } from '../facts/facts-of';
 

@@ -4,6 +4,7 @@ import { Codebase } from '../../src/codebase/codebase';
 import { branchesOf, filesBelow } from '../../src/codebase/modules/outline';
 import { productFiles } from '../../src/codebase/roles';
 import { findSubsystems } from '../../src/codebase/subsystems/subsystems';
+import { factsIn } from '../facts/facts-of';
 
 const pace = async () => {};
 
@@ -42,4 +43,9 @@ export async function recovered(facts, partOf) {
 		subsystems: agreement(subsystems.map(filesBelow)),
 		modules: agreement(branchesOf(subsystems).map(({ holds }) => holds)),
 	};
+}
+
+/** Against the top folders. */
+export async function recoveredIn(folder) {
+	return recovered(await factsIn(folder), (path) => /^([^/]+)\//.exec(path)?.[1]);
 }

@@ -79,11 +79,7 @@ place() { this.store.save(); } }
 test.each([
 	['a table', 'a.ts', 'function ship() {}\nconst steps = { a: ship };\nfunction run(key) { steps[key](); }'],
 	['a parameter', 'a.ts', 'function ship() {}\nfunction run(step) { step(); }\nrun(ship);'],
-	[
-		'a loop',
-		'a.ts',
-		'function ship() {}\nconst steps = [];\nsteps.push(ship);\nfunction run() { for (const step of steps) step(); }',
-	],
+
 	[
 		'a decorator',
 		'a.py',
@@ -118,4 +114,10 @@ test('a C table and a C# handler name their functions', async () => {
 	expect(c.references).toEqual(['steps > ship']);
 	const csharp = await linked('a.cs', 'class A {\n void Ship() {}\n void Run(B b) { b.Paid += Ship; }\n}');
 	expect(csharp.possible).toEqual(['A.Run > A.Ship']);
+});
+
+test('a loop over a list of functions may call each', async () => {
+	const text =
+		'function pack() {}\nfunction ship() {}\nconst steps = [pack, ship];\nfunction run() { for (const step of steps) step(); }';
+	expect((await linked('a.ts', text)).possible).toEqual(['run > pack', 'run > ship']);
 });

@@ -105,6 +105,11 @@ export class TestVault {
 		return existsSync(this.path(path));
 	}
 
+	/** In whichever module it is. */
+	readNamed(name: string) {
+		return this.read(Object.keys(this.notes()).find((path) => path.endsWith(`/${name}.md`)));
+	}
+
 	read(path: string) {
 		return readFileSync(this.path(path), 'utf8');
 	}

@@ -5,7 +5,7 @@ import { largeSource } from './large-source';
 import { trial } from './trials';
 
 const SOURCE = largeSource(3, 12);
-const LONG_NOTE = 'Wiki/shop/modules/core/record.ts.md';
+
 const DONE = { outcome: 'done', awaitingProse: 0, failed: [] };
 const refused = (requests) => requests.filter(({ finished }) => !finished);
 
@@ -23,8 +23,10 @@ test.each([
 		expect(await generate({ choices: { granularity } })).toMatchObject(DONE);
 		expect(refused(requests)).toEqual([]);
 		expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
-		const module = vault.read('Wiki/shop/modules/packages/service-number-0/service-number-0.md');
-		if (granularity === 'module') expect(module.match(/^- .*worker\d+\.ts.*: [A-Z]/gm)).toHaveLength(12);
+		const described = Object.values(vault.notes())
+			.join('\n')
+			.match(/^(> )?- .*worker\d+\.ts\S*: [A-Z]/gm);
+		if (granularity === 'module') expect(described).toHaveLength(36);
 	},
 );
 
@@ -37,7 +39,7 @@ test('a long file is read in chunks, and each symbol is shown where it is descri
 		for (const id of reading.pages[0].describe)
 			expect(turns[0].text).toContain(`function ${id.split('#')[1]}(`);
 	}
-	const described = () => vault.read(LONG_NOTE).match(/^- .*coreStep\d+.*: [A-Z]/gm);
+	const described = () => vault.readNamed('record.ts').match(/^(> )?- .*coreStep\d+.*: [A-Z]/gm);
 	expect(described()).toHaveLength(80);
 
 	writeFiles(source, {

@@ -57,7 +57,7 @@ test.each([
 	expect(plainText(readmeSentence(readme, 'acme--shop'))).toBe(sentence);
 });
 
-test("the overview opens with the README's sentence where no manifest describes the project", async () => {
+test("the overview opens with the README's sentence, and says where it is from", async () => {
 	const note = await notesOf({ 'README.md': 'Shop is a till. It adds up.', 'a.py': 'def add(): pass' });
-	expect(note('_shop_overview')).toContain('\nShop is a till. shop has 1 file');
+	expect(note('_shop_overview')).toContain('\nShop is a till. *(README.md)*\n');
 });

@@ -36,7 +36,7 @@ const noteOf = (vault: TestVault, name: string) =>
 async function wikiOf(source: string, options = {}) {
 	const vault = new TestVault();
 	await vault.generate(source, options);
-	return { vault, read: (name: string) => vault.read(noteOf(vault, name)) };
+	return { vault, read: (name: string) => vault.readNamed(name) };
 }
 
 test('a file note shows its main definitions first, and folds all of them', async () => {

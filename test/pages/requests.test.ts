@@ -24,13 +24,12 @@ bus.on('shown', count);`,
 	);
 	const vault = new TestVault();
 	await vault.generate(source);
-	const read = (note: string) =>
-		vault.read(`Wiki/shop/${note}.md`).replace(/\[\[[^|\]]*\|([^\]]*)\]\]|`/g, '$1');
+	const read = (note: string) => vault.readNamed(note).replace(/\[\[[^|\]]*\|([^\]]*)\]\]|`/g, '$1');
 	const api = read('system/api');
 	expect(api).toContain('“Shared” stands for one → two → three.');
 	expect(api).toContain('| GET | /orders/:id | shared → owner | show | cart.js:2 | app.js:7 |');
 	expect(api).toContain('| pay.example.net | GET https://pay.example.net/v1/cards | cart.js:3 |');
 	expect(api).toContain('| shown | orders.js:2 | orders.js:3 |');
-	expect(read('modules/shop/cart.js')).toContain('| GET /orders/:id | show | cart.js:2 |');
-	expect(read('modules/shop/orders.js')).toContain('**Tested in:** app.test.js');
+	expect(read('cart.js')).toContain('| GET /orders/:id | show | cart.js:2 |');
+	expect(read('orders.js')).toContain('**Tested in:** app.test.js');
 });

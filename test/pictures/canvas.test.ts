@@ -18,10 +18,12 @@ const uses = (name: string, from: string) =>
 const TAX = { 'src/billing/tax/vat.ts': uses('vat', '../../cart/price') };
 const STOCK = { 'src/stock/stock.ts': uses('stock', '../cart/price') };
 
+const BY_FOLDERS = { choices: { grouping: 'folders' } };
+
 async function shop(more = {}, notes = {}) {
 	const source = makeFolder({ ...SHOP, ...more }, 'shop');
 	const vault = new TestVault(notes);
-	await vault.generate(source);
+	await vault.generate(source, BY_FOLDERS);
 	const change = async (files, gone?: string) => {
 		writeFiles(source, files);
 		if (gone) rmSync(join(source, gone), { recursive: true });
@@ -41,6 +43,14 @@ test('modules are cards in groups, with arrows, and the overview links the map a
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 });
 
+test('the map shows the subsystems of the product, and its arrows say what is used', async () => {
+	const vault = new TestVault();
+	await vault.generate(makeFolder({ ...SHOP, 'scripts/release.js': 'release();' }));
+	const { cards, data } = canvasOf(vault);
+	expect(cards.sort()).toEqual(['billing', 'cart', 'server']);
+	expect(data.edges.map(({ label }) => label)).toContain('placeOrder');
+});
+
 test('a cycle is marked in words, and a project of one module shows its files', async () => {
 	const vault = new TestVault();
 	const files = {
@@ -50,14 +60,14 @@ test('a cycle is marked in words, and a project of one module shows its files', 
 	await vault.generate(makeFolder(files, 'ring'));
 	const { cards, data } = canvasOf(vault, 'Wiki/ring');
 	expect(cards.sort()).toEqual(['a.ts', 'b.ts', 'ring']);
-	expect(data.edges).toMatchObject([{ label: 'cycle', fromEnd: 'arrow' }]);
+	expect(data.edges).toMatchObject([{ label: expect.stringMatching(/^[ab] \(cycle\)$/), fromEnd: 'arrow' }]);
 });
 
 test('an untouched map follows the code, and is then what a new wiki would have', async () => {
 	const { source, vault, change } = await shop(TAX);
 	await change(STOCK, 'src/billing/tax');
 	const fresh = new TestVault();
-	await fresh.generate(source);
+	await fresh.generate(source, BY_FOLDERS);
 	expect(vault.read(MAP)).toBe(fresh.read(MAP));
 	expect(vault.read(BASE)).toBe(fresh.read(BASE));
 	expect(canvasOf(vault).cards).toContain('stock');
@@ -98,7 +108,7 @@ test('what the user moved, added, deleted and edited is kept, also without the c
 	await change({}, 'src/billing/tax');
 	await change({}, 'src/stock');
 	expect(canvasOf(vault).cards.sort()).toEqual(['billing', 'cart', 'fees', 'tax']);
-	expect(vault.read('Wiki/shop/modules/billing/tax/tax.md')).toContain('Its source is gone');
+	expect(vault.read('Wiki/shop/modules/billing/tax/tax.md')).toContain('Its module is gone');
 });
 
 test('a note that a text card links to is kept', async () => {

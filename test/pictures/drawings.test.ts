@@ -23,7 +23,7 @@ const drawingsIn = (vault) => Object.keys(vault.notes()).filter((path) => path.e
 async function shop(notes = {}) {
 	const source = makeFolder(SHOP);
 	const vault = new TestVault(notes);
-	await vault.generate(source, ON);
+	await vault.generate(source, { choices: { ...ON.choices, grouping: 'folders' } });
 	return { source, vault };
 }
 

@@ -42,7 +42,7 @@ test('the notes follow the tree, and new files join it', async () => {
 		'cart/cart.ts',
 		'cart/server.ts',
 	]);
-	expect(vault.read(NOTES.overview)).toMatch(/## Modules\n[^]*\|cart\]\][^]*\|Paying\]\]/);
+	expect(vault.read(NOTES.overview)).toMatch(/## Parts\n(?=[^#]*\|cart\]\])(?=[^#]*\|Paying\]\])/);
 	expect(vault.read('Wiki/shop/system/verification.md')).toMatch(/excluded.*src\/billing\/order\.ts/);
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 

@@ -18,7 +18,7 @@ test('a level shapes the brief to the writer, the trace and the reading order', 
 			topic,
 			steps: section(topic, 'Execution flow').match(/ → /g).length,
 			links: section(topic, 'Further reading').match(/https:/g).length,
-			order: section(vault.read(NOTES.overview), 'Reading order').trim().split('\n'),
+			order: section(vault.read(NOTES.overview), 'Where to go next').trim().split('\n'),
 			prefix: server.requests.at(-1).prefix,
 			asked: textFor(server.requests, /^topic:flow.*postOrder/),
 		};

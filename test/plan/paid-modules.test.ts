@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createEngine } from '../../src/api/engine';
+import { check } from '../features/check/checked';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
 
@@ -30,7 +31,7 @@ test('only the modules that matter get prose, they stay the same ones, and anoth
 	expect(bought.filter((id) => /part0$|tooling|scripts/.test(id))).toEqual([]);
 	expect(report.awaitingProse).toBe(0);
 	const engine = createEngine(vault.workspace);
-	expect((await engine.check({ wikis: [WIKI] })).report.findings).toEqual([]);
+	expect((await check(vault)).findings).toEqual([]);
 
 	writeFiles(source, { [path(0)]: code(99), [path(63)]: code(1) });
 	requests.length = 0;

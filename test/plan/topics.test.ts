@@ -16,19 +16,16 @@ test('a wiki has lessons once it has a model, traced from the call graph, and th
 	await vault.refresh(NOTES.wiki, { model: server.model });
 
 	const topics = topicsOf(vault);
-	expect(topics).toHaveLength(3);
+	expect(topics).toHaveLength(2);
 	expect(vault.read('Wiki/shop/topics/Working with express.md')).toContain('kind: conceptual');
 	const flow = vault.read('Wiki/shop/topics/How postOrder works.md');
 	expect(flow).toContain('kind: code-spanning');
 	expect(flow.replace(/\[\[[^|]*\|(.*?)\]\].*/g, '$1')).toContain(`
 1. \`src/server.ts:8\` → postOrder()
-   1. \`src/cart/cart.ts:4\` → Cart()
-   2. \`src/cart/cart.ts:7\` → Cart.add()
-   3. \`src/billing/checkout.ts:6\` → placeOrder()
-      1. \`src/billing/order.ts:4\` → Order()
-      2. \`src/cart/cart.ts:12\` → Cart.total()
+   1. \`src/billing/checkout.ts:6\` → placeOrder()
+      1. \`src/cart/cart.ts:12\` → Cart.total()
          1. \`src/cart/price.ts:2\` → round()
-      3. \`src/billing/gateway.ts:3\` → charge()
+      2. \`src/billing/gateway.ts:3\` → charge()
 `);
 	expect(textFor(server.requests, /^topic:flow.*postOrder/)).toContain('return whole * 5;');
 	expect(await audit(vault.notes())).toEqual([]);
@@ -92,7 +89,7 @@ export function retry() { return new Marker(); }
 export const retryLimit = 2;
 /** Before a retry. */
 export const retryWait = 300;`,
-		'client.ts': `function wait() {}\nfunction send() {}\nexport function retryFromError() { wait(); send(); }`,
+		'client.ts': `function wait() { pause(); }\nfunction send() { pause(); }\nexport function retryFromError() { wait(); send(); }\nfunction pause() {}`,
 	};
 	await vault.generate(makeFolder(source, 'shop'));
 	await operation(vault, { type: 'topic', title: 'Retry' });

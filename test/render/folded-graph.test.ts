@@ -2,11 +2,12 @@ import { expect, test } from 'vitest';
 import { arrowsOf, prune } from '../../src/render/folded-graph';
 
 test('of the arrows that others imply, one of types alone goes before one that runs', () => {
+	const link = (from, to, atRunTime = false, weight = 1) => ({ from, to, label: 'uses', atRunTime, weight });
 	const arrows = arrowsOf([
-		{ from: 'entry', to: 'core', atRunTime: true },
-		{ from: 'entry', to: 'types', atRunTime: false, weight: 5 },
-		{ from: 'core', to: 'types', atRunTime: false },
-		{ from: 'types', to: 'core', atRunTime: false },
+		link('entry', 'core', true),
+		link('entry', 'types', false, 5),
+		link('core', 'types'),
+		link('types', 'core'),
 	]);
 	expect(prune(arrows, 1.5).map(({ from, to }) => `${from} ${to}`)).toEqual(['entry core', 'core types']);
 });

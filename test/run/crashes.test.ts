@@ -23,7 +23,7 @@ async function setUp(isRefresh: boolean, withModel: boolean) {
 	await start.generate(source, { model: withModel ? (await standIn()).model : undefined });
 	const price = 'Wiki/till/modules/money/price.ts.md';
 	start.write(price, `${start.read(price)}\n## Mine\n\nSee [[tax.ts]].\n`);
-	start.edit('Wiki/till/modules/till/till.ts.md', /(?<=› till\.ts\n\n)/, 'My own opening. ');
+	start.edit('Wiki/till/modules/till/till.ts.md', /(?<=› till\.ts.*\n\n)/, 'My own opening.\n\n');
 	start.write('Diary.md', 'On [[price.ts]].\n');
 	renameSync(`${source}/src/money`, `${source}/src/cash`);
 	renameSync(`${source}/src/cash/price.ts`, `${source}/src/cash/coins.ts`);

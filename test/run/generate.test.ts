@@ -22,7 +22,7 @@ test('with no model, the facts alone make a whole wiki', async () => {
 	});
 	expect(await audit(vault.notes())).toEqual([]);
 	expect(vault.read(NOTES.cart)).toContain('status: facts');
-	expect(vault.read(NOTES.cart)).toContain('| `add(name: string, cents: number): void` |');
+	expect(vault.read(NOTES.cart)).toContain('`add(name: string, cents: number): void`');
 	expect(vault.read(NOTES.price)).toContain('Rounds to the nearest five cents.');
 	expect(vault.read('Wiki/shop/system/api.md')).toMatch(/\| POST \| `\/orders` \|.*postOrder/);
 	expect(vault.read('Wiki/shop/system/configuration.md')).toMatch(/`PORT` \| `3000`/);
@@ -129,7 +129,7 @@ test('a file in a language with no parser is listed, and read by the model', asy
 	await vault.generate(makeFolder({ 'tally.lua': 'local function tally(list)\n  return #list\nend\n' }), {
 		model,
 	});
-	expect(vault.read('Wiki/shop/modules/tally/tally.lua.md')).toContain('status: complete');
+	expect(vault.read('Wiki/shop/modules/shop/tally.lua.md')).toContain('status: complete');
 	expect(JSON.stringify(requests[0].turns)).toContain('return #list');
 });
 
@@ -196,7 +196,7 @@ test('text from the source stays text', async () => {
 	};
 	await vault.generate(makeFolder(files), { choices: { granularity: 'symbol' } });
 	expect(await audit(vault.notes())).toEqual([]);
-	expect(vault.read('Wiki/shop/modules/a/a.ts.md')).toContain('\\#tag');
+	expect(vault.read('Wiki/shop/modules/shop/a.ts.md')).toContain('\\#tag');
 });
 
 test('a doc comment that opens with a title is told by its text', async () => {
@@ -204,7 +204,7 @@ test('a doc comment that opens with a title is told by its text', async () => {
 	await vault.generate(
 		makeFolder({ 'tag.py': '"""\nTagged JSON\n~~~~~~~~~~~\n\nA compact form.\n"""\nx = 1\n' }),
 	);
-	expect(vault.read('Wiki/shop/modules/tag/tag.md')).toContain('| A compact form. |');
+	expect(vault.read('Wiki/shop/modules/shop/shop.md')).toContain('| A compact form. |');
 });
 
 test.each([

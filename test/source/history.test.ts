@@ -40,6 +40,7 @@ beforeAll(() => {
 test('sums up the commits, through a merge and a move', async () => {
 	const { recent, ...history } = await historyOf(shop);
 	expect(history).toEqual({
+		together: [],
 		truncated: false,
 		commits: 5,
 		authors: 2,

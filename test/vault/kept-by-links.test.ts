@@ -12,7 +12,7 @@ test('a note whose source is gone stays for a Markdown link, however its address
 	const names = ['[id]', '[slug]', '[page]', 'größe', 'unlinked'];
 	const files = Object.fromEntries(names.map((name, index) => [`src/cart/${name}.ts`, code(`f${index}`)]));
 	const [vault, source] = [new TestVault(), makeFolder({ ...SHOP, ...files })];
-	await vault.generate(source);
+	await vault.generate(source, { choices: { grouping: 'folders' } });
 	vault.write(
 		'Mine.md',
 		[

@@ -11,6 +11,7 @@ export interface Flow extends Pick<WayIn, 'kind' | 'title' | 'trigger' | 'start'
 }
 
 const [FEWEST, MOST] = [3, 7];
+const FEWEST_STEPS = 3;
 const MAX_TRIED = 120;
 /** Past the fewest, a flow needs this share of the second best's score. The best is often the whole program's. */
 const WORTHWHILE = 0.2;
@@ -77,9 +78,11 @@ export function mainSteps({ trace }: Flow, hops: Hops, most: number): ReturnType
 	const ranked = rankBy(all, ({ step, caller }) =>
 		caller ? hops.weightOf(step) * (writes(step) ? WRITING : 1) : Infinity,
 	);
-	const chosen = ranked
-		.filter((own) => ranked.find(({ step }) => step.file === own.step.file) === own)
-		.slice(0, most);
+	const ofFiles = ranked.filter((own) => ranked.find(({ step }) => step.file === own.step.file) === own);
+	const chosen =
+		ofFiles.length >= FEWEST_STEPS
+			? ofFiles.slice(0, most)
+			: unique([...ofFiles, ...ranked]).slice(0, FEWEST_STEPS);
 	return all.filter((own) => chosen.includes(own));
 }
 

@@ -29,6 +29,7 @@ const BARE_ACTION =
 	/^(create|update|show|index|new|edit|destroy|delete|list|get|post|put|handle|run|perform|execute|call|store|invoke|serve http)$/;
 const FILLER = / ?\b(handler|controller|view|endpoint|route|action|job|api|async)\b/g;
 const MAX_LIBRARY_FILES = 60;
+const SELF_TEST = /[a-z](Test|_test)$|^test[A-Z_]/;
 
 export function waysIn(codebase: Codebase): WayIn[] {
 	const files = productFiles(codebase);
@@ -72,6 +73,7 @@ function routeStarts(codebase: Codebase): WayIn[] {
 	const sent = codebase.facts.files.flatMap((file) =>
 		(file.details.requests ?? []).map((request) => ({ ...request, file })),
 	);
+	const hasWebApp = programsOf(codebase).some(({ kind }) => kind === 'web app');
 	const keyOf = (file: string, { method, path }: Pick<Route, 'method' | 'path'>) =>
 		`${file} ${method} ${path}`;
 	const senders = groupBy(
@@ -89,7 +91,7 @@ function routeStarts(codebase: Codebase): WayIn[] {
 				({ file: from }) =>
 					roleOf(from.path, codebase) === 'product' &&
 					from.language !== 'template' &&
-					(from.language !== file.language || packageOf(from.path) !== packageOf(file.path)),
+					(hasWebApp || from.language !== file.language || packageOf(from.path) !== packageOf(file.path)),
 			);
 			const trigger = `${method} ${path}`;
 			return [
@@ -146,6 +148,7 @@ function callbacks(codebase: Codebase, worth: number): WayIn[] {
 				!isHandedOver ||
 				codebase.callSites(path, name).length > 0 ||
 				isMinorName(name) ||
+				SELF_TEST.test(name) ||
 				isInlineTest(file, name, symbol.endLine)
 			)
 				return [];

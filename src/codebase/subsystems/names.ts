@@ -2,6 +2,7 @@ import { basename } from 'pathe';
 import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { folderOf } from '../../base/vault-path';
 import type { Codebase } from '../codebase';
+import { isUtility } from '../file-scores';
 import { centralFiles, mainSymbols } from '../importance';
 import { familyOf, UTILITIES } from './families';
 import type { Part, Partition } from './partition';
@@ -14,6 +15,8 @@ const PIECE = /\p{Lu}{2,}(?!\p{Ll})|\p{Lu}?\p{Ll}{2,}/gu;
 /** A part with this share of a subsystem names it alone. */
 const DOMINANT = 0.6;
 const MAX_NAMED = 3;
+/** Helpers and loggers say little of what a subsystem is for. */
+const UTILITY_SIZE = 0.2;
 
 /** Names in the project's own words and spelling. */
 export class Names {
@@ -44,7 +47,11 @@ export class Names {
 
 	/** The largest, up to most of the code. */
 	mainParts(parts: Part[]): Part[] {
-		const sizeOf = ({ paths }: Part) => sum(paths, (path) => Math.sqrt(this.codebase.file(path)?.lines ?? 0));
+		const sizeOf = ({ paths }: Part) =>
+			sum(paths, (path) => {
+				const file = this.codebase.file(path);
+				return file ? Math.sqrt(file.lines) * (isUtility(file, this.codebase) ? UTILITY_SIZE : 1) : 0;
+			});
 		const [total, main] = [sum(parts, sizeOf), [] as Part[]];
 		for (const part of rankBy(parts, sizeOf))
 			if (main.length < MAX_NAMED && sum(main, sizeOf) <= total * DOMINANT) main.push(part);

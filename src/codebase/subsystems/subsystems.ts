@@ -43,7 +43,10 @@ export async function findSubsystems(
 		const names = new Names(codebase, project, partition);
 		const whole = partition.wholeFolder(own.map(({ path }) => path));
 		const groups = role === 'product' ? (await partition.subsystems(pace)).map(rejoined) : [[whole]];
-		const titles = groups.map((parts) => (role === 'product' ? names.ofSubsystem(parts) : ROLE_NAMES[role]));
+		const isOnly = groups.length === 1 && files.length >= codebase.files.length;
+		const titles = groups.map((parts) =>
+			role !== 'product' ? ROLE_NAMES[role] : isOnly ? project : names.ofSubsystem(parts),
+		);
 		for (const [index, parts] of groups.entries()) {
 			const title = titles[index] ?? '';
 			const name =

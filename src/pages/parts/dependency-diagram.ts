@@ -15,6 +15,8 @@ import type { Wiki } from '../../wiki/wiki';
 
 const [FEWEST_PARTS, MOST_PARTS] = [4, 12];
 const MAX_PACKAGES = 2;
+/** With more, there is no room for packages. */
+const FEW_BOXES = 7;
 
 export interface DiagramBox extends Box {
 	label: string;
@@ -78,14 +80,21 @@ export function dependencyDiagram(
 	// One arrow, or boxes that only point outside, show nothing that a sentence does not.
 	if (links.length === 0 || links.length + remote.length + boxes.length <= 3) return [];
 	const packages =
-		systems.length > 0 ? [] : packageLinks(boxes, codebase).filter((own) => own.links.length > 0);
+		systems.length > 0 || boxes.length > FEW_BOXES
+			? []
+			: packageLinks(boxes, codebase).filter((own) => own.links.length > 0);
 	const { diagram, hasCycle, isPruned } = foldGraph(
 		[
 			...boxes.map(({ id, label }) => ({
 				key: id,
 				label: id.startsWith('module:') ? view.titleOf(id) : label,
 			})),
-			...systems.map((system) => ({ key: outsideId(system), label: system.name, outside: true })),
+			...systems.map((system) => ({
+				key: outsideId(system),
+				label: system.name,
+				outside: true,
+				shape: 'system' as const,
+			})),
 			...packages.map(({ name }) => ({ key: packageId(name), label: name, outside: true })),
 		],
 		[...links, ...remote, ...packages.flatMap((own) => own.links)],

@@ -1,4 +1,4 @@
-import { findMap, groupBy, unique } from '../../base/collections';
+import { findMap, groupBy, rankBy, sum, unique } from '../../base/collections';
 import { memoizeWeakly } from '../../base/memoize';
 import { counted } from '../../base/plural';
 import { folderOf, inside, nameOf } from '../../base/vault-path';
@@ -18,11 +18,11 @@ import { readmeParagraph } from './readme-opening';
 const PACKAGE_FILE = /(^|\/)(__init__|index|mod|lib|doc|package-info)\.\w+$/;
 const README_OPENING = 3000;
 const MAX_NAMED = 6;
+/** All but a build script or two. */
+const MOST = 0.7;
 const MAX_SYSTEMS = 2;
 /** A shorter comment on a file's main symbol is a remark, and no purpose. */
 const FEWEST_WORDS = 5;
-/** A word or two that heads a paragraph is seldom the name of a folder. */
-const isPath = (folder: string) => /[/_-]/.test(folder);
 
 const documentsByFolder = memoizeWeakly(({ facts }: Codebase) =>
 	groupBy(facts.project.documents, ({ path }) => folderOf(path)),
@@ -30,29 +30,23 @@ const documentsByFolder = memoizeWeakly(({ facts }: Codebase) =>
 
 /** What its authors say of a whole folder: in an architecture note, a package comment, a manifest or its README. */
 export function modulePurpose(module: Module, codebase: Codebase): Purpose | undefined {
-	if (module.isGroup) return undefined;
 	const { documents, manifests } = codebase.facts.project;
-	const owner = packageFinder(codebase)(inside(module.folder, '.'));
-	// A package often keeps all its code in `src`.
-	const isPackage =
-		owner !== '' &&
-		/^(\/(src|lib)(\/.*)?)?$/.test(module.folder.slice(owner.length)) &&
-		isAllOf(owner, module, codebase);
-	const folder = isPackage ? owner : module.folder;
+	const [home = '', folder = ''] = foldersOf(module, codebase);
 	if (folder === '') return undefined;
 	const from = (inlines: Inline[], path?: string): Purpose | undefined => {
 		const words = ownWords(sentences(inlines).slice(0, MAX_SENTENCES).flat(), folder);
 		return words.length > 0 ? { words, place: path === undefined ? undefined : { path } } : undefined;
 	};
+	// One plain word that heads a paragraph is seldom the name of a folder.
 	const listing = documents.filter(
 		({ kind, path, text }) =>
 			(kind === 'design' || (folderOf(path) === folderOf(folder) && text.includes(`${nameOf(folder)}/`))) &&
-			isPath(folder) &&
+			/[/_-]/.test(folder) &&
 			text.includes(nameOf(folder)),
 	);
 	const packageFiles = module.allFiles.filter(
 		({ path, doc = '' }) =>
-			[module.folder, inside(folder, 'src')].includes(folderOf(path)) &&
+			[home, inside(folder, 'src')].includes(folderOf(path)) &&
 			(PACKAGE_FILE.test(path) || /^Package \w/.test(doc)),
 	);
 	return (
@@ -71,11 +65,24 @@ const filesByPackage = memoizeWeakly((codebase: Codebase) =>
 	groupBy(codebase.files, ({ path }) => packageFinder(codebase)(path)),
 );
 
-/** But for a build script or two. */
-function isAllOf(owner: string, { folder }: Module, codebase: Codebase): boolean {
-	const files = filesByPackage(codebase).get(owner) ?? [];
-	return files.filter(({ path }) => path.startsWith(`${folder}/`)).length * 10 >= files.length * 7;
+/** The folder of its code, and the one that it stands for: a package often keeps all its code in `src`. */
+function foldersOf({ isGroup, folder, name, allFiles }: Module, codebase: Codebase): string[] {
+	const packageOf = packageFinder(codebase);
+	const [[owner = '', own = []] = []] = rankBy(
+		groupBy(allFiles, ({ path }) => packageOf(path)),
+		([, { length }]) => length,
+	);
+	const isMost = (all: unknown[] = []) => own.length >= all.length * MOST;
+	const isPackage = owner !== '' && isMost(filesByPackage(codebase).get(owner)) && isMost(allFiles);
+	if (isGroup) return isPackage && name === nameOf(owner) ? [owner, owner] : [];
+	return [folder, isPackage && /^(\/(src|lib)(\/.*)?)?$/.test(folder.slice(owner.length)) ? owner : folder];
 }
+
+const handlersByFile = memoizeWeakly(({ files }: Codebase) => {
+	const byFile = (kind: 'routes' | 'jobs') =>
+		groupBy(detailsIn(files, kind), ({ handler, file }) => handler?.path ?? file.path);
+	return { routes: byFile('routes'), jobs: byFile('jobs') };
+});
 
 /** One line on a module, in its authors' words where there are any, and else what it is seen to do and hold. */
 export function moduleSentence(module: Module, codebase: Codebase): Inline[] {
@@ -93,6 +100,8 @@ export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inl
 	const started = unique(
 		programsOf(codebase).flatMap(({ kind, entry }) => (kind !== 'library' && own.has(entry) ? kind : [])),
 	);
+	const handled = (kind: 'routes' | 'jobs') =>
+		sum(files, ({ path }) => handlersByFile(codebase)[kind].get(path)?.length ?? 0);
 	const declared = detailsIn(files, 'tables').length;
 	const used = unique(detailsIn(files, 'tableAccesses').map(({ table }) => table));
 	const others = linksToOutside([{ id, files }], codebase).systems.filter(
@@ -102,7 +111,7 @@ export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inl
 		number > 0 ? [`${verb} ${counted(number, noun)}`] : [];
 	const said = [
 		...started.slice(0, 1).map((kind) => `starts the ${kind}`),
-		...count('serves', detailsIn(files, 'routes').length, 'route'),
+		...count('serves', handled('routes'), 'route'),
 		...count(
 			'calls',
 			unique(
@@ -110,7 +119,7 @@ export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inl
 			).length,
 			'route',
 		),
-		...count('schedules', detailsIn(files, 'jobs').length, 'job'),
+		...count('runs', handled('jobs'), 'scheduled job'),
 		...count('declares', declared, 'table'),
 		...(declared > 0 ? [] : count('uses', used.length, 'table')),
 		...(others.length > 0

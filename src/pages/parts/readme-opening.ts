@@ -35,11 +35,13 @@ export function readmeParagraph(opening: string | undefined): Inline[] {
 }
 
 function paragraphsOf(opening = ''): Inline[][] {
-	// Many a README sets its first lines in HTML, to centre them.
-	const text = opening.replace(
-		/^\s*<(h[2-6]|p)\b[^>]*>([^]*?)<\/\1>/gm,
-		(_, _tag, words: string) => `\n\n${words.replace(INLINE_TAG, ' ').replace(/\s+/g, ' ').trim()}\n\n`,
-	);
+	// Some have reStructuredText's links, and many set their first lines in HTML, to centre them.
+	const text = opening
+		.replace(/`([^`<\n]+?)(?: ?<[^`\n]*>)?`__?(?!\w)/g, '$1')
+		.replace(
+			/^\s*<(h[2-6]|p)\b[^>]*>([^]*?)<\/\1>/gm,
+			(_, _tag, words: string) => `\n\n${words.replace(INLINE_TAG, ' ').replace(/\s+/g, ' ').trim()}\n\n`,
+		);
 	return readBlocks(text, WORDS)
 		.flatMap((block) => (block.type === 'paragraph' ? [block.children] : []))
 		.slice(0, MAX_TRIED);

@@ -1,8 +1,10 @@
 import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { keyFiles } from '../../codebase/importance';
+import { productFiles } from '../../codebase/roles';
 import { stepsOf } from '../../codebase/trace';
 import { paragraph, titled } from '../../render/document';
+import { pageId } from '../../wiki/ids';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { routeLines, structureLines } from '../parts/background';
@@ -18,6 +20,9 @@ export const flows: Chapter = {
 	name: 'flows',
 	title: 'Flows',
 	about: 'What happens, call by call, in the main uses.',
+	// Where calls are not read, only a model can tell the flows.
+	applies: ({ flows: found, written, codebase }) =>
+		found.length > 0 || written.has(pageId('flows')) || productFiles(codebase).some(({ parsed }) => !parsed),
 	facts: {
 		applies: (wiki) => wiki.flows.length > 0,
 		opening: ({ flows: { length }, project }) => [

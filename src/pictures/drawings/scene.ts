@@ -30,7 +30,7 @@ export class Scene {
 
 	box({ shape, outside }: Omit<DiagramNode, 'key' | 'label'>, rect: Rect, look: object = {}): Element {
 		return this.add(shape === 'decision' ? 'diamond' : 'rectangle', rect, {
-			backgroundColor: FILLS[outside ? 'outside' : (shape ?? 'plain')],
+			backgroundColor: FILLS[outside || shape === 'system' ? 'outside' : (shape ?? 'plain')],
 			...(outside && { strokeStyle: 'dashed' }),
 			...(shape !== 'decision' && { roundness: { type: 3 } }),
 			...look,

@@ -20,7 +20,9 @@ test('a symbol in a wiki of modules gets its note and its file’s, each linked 
 	expect(pagesOf(requests)).toEqual(['src/cart/cart.ts', 'src/cart/cart.ts#Cart.total']);
 	expect(vault.read(NOTES.cartModule)).toContain('[[Wiki/shop/modules/cart/cart.ts|cart.ts]]');
 	expect(vault.read(NOTES.cart)).toContain(`[[${TOTAL}|`);
-	expect(vault.read(`${TOTAL}.md`)).toMatch(/\|shop\]\] › .*\|cart\]\] › .*\|cart\.ts\]\] › Cart\.total\n/);
+	expect(vault.read(`${TOTAL}.md`)).toMatch(
+		/\|shop\]\] › .*\|Cart at work\]\] › .*\|cart\.ts\]\] › Cart\.total · /,
+	);
 	expect(vault.has(NOTES.price)).toBe(false);
 	expect(await audit(vault.notes())).toEqual([]);
 	await expectToLast(vault, server);

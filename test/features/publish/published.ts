@@ -11,6 +11,7 @@ export const BRANCH = 'brief/shop';
 const SOURCE = {
 	'cart.ts': 'export const add = 1;\n',
 	'till.ts': "import { add } from './cart';\nexport const sum = add;\n",
+	'main.ts': "import { sum } from './till';\nconsole.log(sum);\n",
 };
 let generated: Promise<Record<string, string>> | undefined;
 

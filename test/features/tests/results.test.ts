@@ -49,7 +49,7 @@ test('results and reasons survive a refresh and the loss of .state, byte for byt
 
 test("results fill the status column of a module's tests, and only a pass gets a tick", async () => {
 	const { vault } = await failingWiki();
-	const table = vault.read(`${WIKI}/modules/src/src.md`).split('## Tests\n')[1];
+	const table = vault.read(`${WIKI}/modules/till/till.md`).split('## Tests\n')[1];
 	expect(table).toMatch(
 		/\| keeps .*✓ passed at `\w+` \|\n\| goes up .*✗ failed.*\n\| goes to even .*skipped/,
 	);

@@ -37,9 +37,14 @@ test('a wiki has lessons once it has a model, traced from the call graph, and th
 import { postOrder } from './server';
 export function redo(request, response) { postOrder(request, response); }
 express().post('/redo', redo);`,
+		'src/returns.ts': `import express from 'express';
+import { postOrder } from './server';
+export function undo(request, response) { postOrder(request, response); }
+express().post('/undo', undo);`,
 	});
 	await vault.refresh(NOTES.wiki, { model: server.model });
-	expect(topicsOf(vault)).toEqual(topics);
+	expect(topicsOf(vault)).toEqual(expect.arrayContaining(topics));
+	expect(topicsOf(vault)).toHaveLength(3);
 });
 
 test('a topic on request costs one request, and lasts', async () => {

@@ -12,7 +12,7 @@ import type { View } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
 import { mainBoxes } from './dependency-diagram';
 
-/** With more, the text of a sequence is too small to read in a note. */
+/** With more, the text of a sequence is small in a note. A second outside system may be one more. */
 const MAX_PARTICIPANTS = 5;
 const MAX_MESSAGE = 22;
 const LISTED_STEPS = 5;
@@ -72,12 +72,12 @@ export function flowSequence({ trace }: Flow, wiki: Wiki, view: View): Block[] {
 	const hasEffect = (step: Step) => stepsOf(step).some(({ effects }) => effects.length > 0);
 	const ends = unique(
 		steps.flatMap(({ effects }) => effects.map((effect) => OUTSIDE + outsideOf(effect, wiki))),
-	).slice(0, 1);
+	);
 	// Those on the way to a table or a service have the first claim.
 	const kept = new Set(
 		unique([keyOf(trace), ...steps.filter(hasEffect).map(keyOf), ...steps.map(keyOf)]).slice(
 			0,
-			MAX_PARTICIPANTS - ends.length,
+			MAX_PARTICIPANTS - Math.min(1, ends.length),
 		),
 	);
 	const messagesOf = (step: Step): DiagramEdge[] => {

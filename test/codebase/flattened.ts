@@ -20,7 +20,7 @@ export function adjustedRandIndex(items, oneOf, otherOf) {
  * Moves the product's files into one folder, and says how well the subsystems and the modules found there agree with
  * `partOf`, which is given the former path. Files for which that gives nothing are left out, and so are manifests and documents.
  */
-export async function recovered(facts, partOf) {
+async function recovered(facts, partOf) {
 	const kept = productFiles(await Codebase.of(facts, pace)).filter(
 		({ path, parsed, hasNoCode }) => parsed && !hasNoCode && partOf(path),
 	);

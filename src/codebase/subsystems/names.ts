@@ -96,9 +96,8 @@ export class Names {
 		if (telling.length > 0) return telling.slice(0, most);
 		const [file] = files;
 		return [
-			stems.includes('main')
-				? 'main'
-				: (file && mainSymbols(file, this.codebase)[0]?.name) || this.ofFolder(folder),
+			stems.find((stem) => stem === 'main' || stem === 'app') ??
+				((file && mainSymbols(file, this.codebase)[0]?.name) || this.ofFolder(folder)),
 		];
 	}
 

@@ -41,9 +41,9 @@ export type Use = [
 export type CallForm = NonNullable<CallFacts['form']> | 'passed' | 'injected';
 /** By its position, or by its name. */
 export type Argument = [key: number | string, value: Expression];
-export type Store = [owner: Owner, place: Expression, value: Expression];
+type Store = [owner: Owner, place: Expression, value: Expression];
 
-export interface OutlineBase {
+interface OutlineBase {
 	owner: Owner;
 	type: Expression;
 	base: Expression;

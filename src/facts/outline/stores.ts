@@ -27,7 +27,7 @@ export function tableOf(entries: Entry[], isMap = false): Expression {
 	return isMap ? ['table', kept, true] : ['table', kept];
 }
 
-export function listOf(items: Expression[]): Expression {
+function listOf(items: Expression[]): Expression {
 	return tableOf(items.map((item, index) => [String(index), item]));
 }
 

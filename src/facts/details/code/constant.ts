@@ -27,7 +27,7 @@ export interface Gap {
 }
 
 /** What is reached from a name that this source does not declare: `axios.create({…}).get`. */
-export interface Outside {
+interface Outside {
 	kind: 'outside';
 	/** The specifier that the first name is imported from. */
 	module?: string;

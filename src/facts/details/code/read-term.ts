@@ -80,7 +80,7 @@ class TermReader {
 			? this.read(target)
 			: receiver
 				? { kind: 'member', of: this.read(receiver), key: name, text: name }
-				: this.global(node, name);
+				: this.undeclared(node, name);
 		const entries = [...named].map(([key, value]): [string, Term] => [key, this.read(value)]);
 		const spread = values.filter(({ type }) => SPREADS.test(type));
 		for (const one of spread) entries.unshift([SPREAD, this.read(one.firstPart)]);
@@ -178,7 +178,7 @@ class TermReader {
 		if (/^(\$?this|self|cls)$/.test(text)) return self;
 		if (node.type === 'instance_variable') return { kind: 'member', of: self, key: text, text };
 		const binding = (options.keepsGlobals ? localBindingOf : bindingOf)(file, node, text);
-		if (!binding) return this.global(node, text);
+		if (!binding) return this.undeclared(node, text);
 		if (binding.imported) {
 			const name = { meaning: meaningOf(file, node), owner };
 			return { kind: 'name', name, imported: binding.imported, text };
@@ -191,7 +191,7 @@ class TermReader {
 		const value = isInlined && isText(binding.value) ? this.read(binding.value) : undefined;
 		return value !== undefined && (typeof value === 'string' || value.kind === 'join')
 			? value
-			: this.global(node, text);
+			: this.undeclared(node, text);
 	}
 
 	private local(binding: Binding, text: string, owner: number): Term {
@@ -223,7 +223,7 @@ class TermReader {
 			: { kind: 'unknown', text, ...typed };
 	}
 
-	private global(node: SyntaxNode, text: string): Term {
+	private undeclared(node: SyntaxNode, text: string): Term {
 		const name = { meaning: text, owner: ownerAt(this.file, node.line) };
 		return { kind: 'name', name, imported: importedAs(this.file, text), text };
 	}

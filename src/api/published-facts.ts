@@ -5,6 +5,7 @@ import type { Facts, FileFacts } from '../facts/facts';
 import type { SourceFacts } from './facts';
 
 export function publishedFacts({ files, skipped, project, warnings }: Facts): SourceFacts {
+	const templates = new Set(files.flatMap(({ path, language }) => (language === 'template' ? path : [])));
 	return {
 		files: files.map(({ path, language, lines, isTest }) => ({ path, language, lines, test: isTest })),
 		symbols: files.flatMap(({ path, symbols }) =>
@@ -32,8 +33,11 @@ export function publishedFacts({ files, skipped, project, warnings }: Facts): So
 					fields: fields?.map(({ name, type, line }) => ({ name, type, line })),
 				})),
 		),
+		// Code that renders a template names it, and so has a reference.
 		imports: files.flatMap(({ path: from, imports }) =>
-			unique(imports.flatMap(({ path }) => path ?? [])).map((to) => ({ from, to })),
+			unique(imports.flatMap(({ path }) => path ?? []))
+				.filter((to) => templates.has(from) || !templates.has(to))
+				.map((to) => ({ from, to })),
 		),
 		calls: files.flatMap(({ path: from, calls }) =>
 			calls.map(({ line, caller, path: to, name, certain, possible }) => ({

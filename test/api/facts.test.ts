@@ -114,3 +114,13 @@ new Command('shop').option('--dry').action(sweep);`,
 	expect(jobs).toEqual([{ schedule: '0 3 * * *', path: 'main.js', line: 4, handler }]);
 	expect(commands).toEqual([{ name: 'shop', path: 'main.js', line: 5, flags: ['--dry'], handler }]);
 });
+
+test('a template that code renders is a reference, and no import', async () => {
+	const { imports, references } = await factsOf({
+		'app.py': "from flask import render_template\ndef home(): return render_template('home.html')",
+		'templates/home.html': '{% include "bar.html" %}',
+		'templates/bar.html': '{{ title }}',
+	});
+	expect(references).toContainEqual(expect.objectContaining({ from: 'app.py', to: 'templates/home.html' }));
+	expect(imports).toEqual([{ from: 'templates/home.html', to: 'templates/bar.html' }]);
+});

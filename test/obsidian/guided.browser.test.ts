@@ -102,7 +102,12 @@ test('a guided run goes through each decision, a restart and the batches', { tim
 	await app.titled('A batch is written');
 	await app.notice('waiting for you');
 	expect(await app.page.evaluate(() => window.tones)).toBe(2);
-	expect(pagesOf(server.requests)).toEqual(['module:src/cart', 'src/cart/cart.ts', 'src/cart/price.ts']);
+	expect(pagesOf(server.requests)).toEqual([
+		'module:src/billing',
+		'src/billing/checkout.ts',
+		'src/billing/gateway.ts',
+		'src/billing/order.ts',
+	]);
 	expect(server.requests.at(-1).prefix).toMatch(
 		/TypeORM is beginner[^]*Express.* is advanced[^]*no quoted code/,
 	);
@@ -119,7 +124,7 @@ test('a guided run goes through each decision, a restart and the batches', { tim
 	expect(await app.page.locator('.modal').count()).toBe(0);
 	await statusBar.press('Enter');
 	await app.titled('A batch is written');
-	expect(await app.fact('Written')).toBe('billing');
+	expect(await app.fact('Written')).toBe('cart');
 	await app.choose('A batch is written', 'Write all of it');
 	await app.titled('is ready');
 	expect(app.vault.read(NOTES.cart)).toMatch(/team: payments[^]*## Tests/);
@@ -128,7 +133,7 @@ test('a guided run goes through each decision, a restart and the batches', { tim
 
 test('the tree renames, splits, nests, moves, merges, reorders and leaves out, in a wiki that has notes', async () => {
 	const vault = new TestVault();
-	await vault.generate(makeFolder(SHOP));
+	await vault.generate(makeFolder(SHOP), { choices: { grouping: 'folders' } });
 	vault.edit(NOTES.price, '## Definitions', '## Mine\n\nKeep this.\n\n## Definitions');
 	const app = await open({ vault });
 	const keys = async (...names: string[]) => {

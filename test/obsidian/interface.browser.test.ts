@@ -23,6 +23,7 @@ const COMMANDS = {
 		'refresh-for-change',
 		'refresh-notes',
 		'regenerate-prose',
+		'regroup',
 		'review-test-results',
 		'run-tests',
 		'show-status',

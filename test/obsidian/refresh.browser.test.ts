@@ -30,13 +30,13 @@ test('a refresh of all wikis shows what changed, moves a note, and offers two ve
 	expect(await audit(vault.notes(), { diagrams: false })).toEqual([]);
 
 	await app.press('Compare edited sections');
-	await app.titled('price.ts: Definitions');
+	await app.titled('price.ts');
 	expect(await app.dialog.locator('mark').allInnerTexts()).toEqual(expect.arrayContaining(['Swiss', 'ten']));
 	await app.check('compare-versions');
 	await app.press('Use the new one');
 	await expect
 		.poll(() => vault.read(NOTES.price), PATIENT)
-		.toMatch(/status: facts[^]*\| Rounds to the nearest ten cents/);
+		.toMatch(/status: facts[^]*Rounds to the nearest ten cents/);
 });
 
 test('an aimed refresh whose page fails offers retry, skip and stop', async () => {

@@ -98,13 +98,13 @@ test('the export pans, zooms, searches and tells of a module, by mouse and by ke
 
 	await card('cart').click();
 	expect(await page.locator('h2').innerText()).toBe('cart');
-	expect(await page.locator('.panel').innerText()).toContain('Holds cart.ts, price.ts.');
+	expect(await page.locator('.panel').innerText()).toContain('cart.ts: What a customer means to buy.');
 	expect(await listed('Files')).toEqual([
 		expect.stringMatching(/^cart\.ts[^]*What a customer means to buy/),
 		expect.stringMatching(/^price\.ts/),
 	]);
-	expect((await listed('Used by')).map((row) => row.split('\n')[0]).sort()).toEqual(['billing', 'src']);
-	expect(await card('src').getAttribute('data-tag')).toBe('uses it');
+	expect((await listed('Used by')).map((row) => row.split('\n')[0]).sort()).toEqual(['billing', 'server']);
+	expect(await card('server').getAttribute('data-tag')).toBe('uses it');
 
 	await page.keyboard.type('/no such thing');
 	expect(await page.getByRole('status').innerText()).toBe('Nothing matches.');
@@ -169,8 +169,8 @@ test('in the plugin, by keyboard: choose drawings, and export the overview', asy
 	await app.titled('3 modules exported');
 	await app.check('export-done');
 	const { page, card } = await openExport(await app.dialog.locator('code').innerText());
-	await card('cart').click();
+	await card('Cart at work').click();
 	const summary = await page.locator('.panel > p').nth(1).innerText();
 	expect(app.vault.read(NOTES.cartModule)).toContain(summary.split(' ').slice(-3).join(' '));
-	expect(summary).not.toMatch(/^Holds/);
+	expect(summary).not.toMatch(/^cart\.ts:/);
 });

@@ -27,10 +27,6 @@ export function tableOf(entries: Entry[], isMap = false): Expression {
 	return isMap ? ['table', kept, true] : ['table', kept];
 }
 
-function listOf(items: Expression[]): Expression {
-	return tableOf(items.map((item, index) => [String(index), item]));
-}
-
 export function keyIn(key: Expression | undefined): string | null {
 	return isForm(key, 'literal') ? key[1] : null;
 }

@@ -19,7 +19,7 @@ export async function agreementWithAst(folder: string, known?: Facts) {
 	// A name that is defined again, as by a setter, is one symbol at its first line.
 	const firsts = new Map(truth.definitions.reverse().map(([path, name, line]) => [`${path} ${name}`, line]));
 	const imports = files.flatMap(({ path, imports }) =>
-		imports.map((entry) => `${path} > ${entry.path ?? entry.package}`),
+		imports.filter(({ implicit }) => !implicit).map((entry) => `${path} > ${entry.path ?? entry.package}`),
 	);
 	return {
 		definitions: agreement(new Set(definitions), new Set([...firsts].map((entry) => entry.join(' ')))),

@@ -41,7 +41,7 @@ export class Panel {
 		const part = this.data.parts[number];
 		if (!part) return;
 		const links = (all: [number, number][]) =>
-			all.map(([other, weight]) => this.row({ part: other }, this.placeOf(other), counted(weight, 'tie')));
+			all.map(([other, weight]) => this.row({ part: other }, this.placeOf(other), counted(weight, 'link')));
 		const files = part.files.map(({ path, lines, sentence }) =>
 			el(
 				'li',

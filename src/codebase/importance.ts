@@ -1,6 +1,6 @@
 // Every ranking of code by importance: files, modules and symbols. Each gives the most important first.
 import { groupBy, rankBy, sum, unique } from '../base/collections';
-import { memoizeWeakly } from '../base/memoize';
+import { getOrInsert, memoizeWeakly } from '../base/memoize';
 import { folderOf } from '../base/vault-path';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 
@@ -116,10 +116,16 @@ export function keyTypes(
 }
 
 /** Where to start reading these files: a program's start, where a flow enters them, or what does the most for outside callers. */
-export function wayInto(
-	files: readonly FileFacts[],
-	{ codebase, hops, flows }: { codebase: Codebase; hops: Hops; flows: Flow[] },
-): Place | undefined {
+export function wayInto(files: readonly FileFacts[], traced: Traced): Place | undefined {
+	return getOrInsert(waysOf(traced.flows), files, () => findWayInto(files, traced));
+}
+
+type Traced = { codebase: Codebase; hops: Hops; flows: Flow[] };
+
+/** A module's is shown in several notes. */
+const waysOf = memoizeWeakly((_flows: Flow[]) => new Map<readonly FileFacts[], Place | undefined>());
+
+function findWayInto(files: readonly FileFacts[], { codebase, hops, flows }: Traced): Place | undefined {
 	const own = new Set(files.map(({ path }) => path));
 	const program = programsOf(codebase).find(({ kind, entry }) => kind !== 'library' && own.has(entry.path));
 	if (program) return startOf(program);

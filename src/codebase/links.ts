@@ -32,6 +32,8 @@ export interface Link {
 	atRunTime: boolean;
 	/** It stands for an import that is part of a cycle of files. */
 	inCycle?: boolean;
+	/** The main flow takes it. */
+	isMain?: boolean;
 	/** It crosses the network or a queue, which no import shows. */
 	isRemote?: boolean;
 }
@@ -90,7 +92,13 @@ export function linksBetween(boxes: readonly Box[], codebase: Codebase, flows: F
 				crossing.map(({ step }) => step),
 			);
 			const ranks = unique(crossing.map(({ rank }) => rank));
-			return { from, to, ...link, weight: link.weight + sum(ranks, (rank) => FLOW_WEIGHT / (1 + rank)) };
+			return {
+				from,
+				to,
+				...link,
+				isMain: ranks.includes(0),
+				weight: link.weight + sum(ranks, (rank) => FLOW_WEIGHT / (1 + rank)),
+			};
 		});
 	});
 }

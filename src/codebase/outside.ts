@@ -84,8 +84,13 @@ export const outsideSystems = memoizeWeakly((codebase: Codebase): OutsideSystem[
 				uses: usesOf((own) => own === dependency),
 			})),
 	];
+	// `api.stripe.com` is Stripe.
+	const named = services.flatMap(({ name, uses, isHost }) =>
+		isHost || uses.length === 0 ? [] : name.toLowerCase(),
+	);
+	const distinct = services.filter(({ name, isHost }) => !isHost || !named.some((own) => name.includes(own)));
 	return [
 		...stores,
-		...rankBy(services, ({ uses, isHost }) => unique(uses.map(({ path }) => path)).length + (isHost ? 0 : 1)),
+		...rankBy(distinct, ({ uses, isHost }) => unique(uses.map(({ path }) => path)).length + (isHost ? 0 : 1)),
 	].filter(({ uses }) => uses.length > 0);
 });

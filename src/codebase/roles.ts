@@ -20,6 +20,7 @@ const TOOL_FOLDER =
 const TOOL_FILE =
 	/(^|\/)(\.[^/]+|(knexfile|magefile|fabfile|dangerfile|manage|setupTests)\.\w+|[\w.-]+\.conf(ig)?\.[cm]?[jt]s)$|^tasks\.py$|^bin\/(rails|rake|bundle|setup|dev)$/i;
 const TEST_FOLDER = /^(regress(ion)?|fuzz(ers?|ing)?|testsuite|t)\//i;
+const GENERATED = /(^|\/)_*generated_*[/.]/;
 const BENCHMARK = /[a-z_]Benchmarks?\.\w+$|_bench(mark)?\.\w+$/;
 const SCRIPT_LANGUAGE = /^(shell|powershell|batch|make|makefile|cmake|dockerfile|nix|awk|m4)$/;
 const LICENCE = /^(licen[cs]e|copying|unlicense)\b/i;
@@ -91,6 +92,7 @@ function guessedRoles(codebase: Codebase): Map<string, Role> {
 		const [{ path }, outer] = [file, outsidePackage(file.path)];
 		if (MIGRATION.test(path)) return 'migration';
 		if (TEST_FOLDER.test(path)) return 'test';
+		if (GENERATED.test(path)) return 'generated';
 		if (borrowed.some((folder) => isWithin(path, folder))) return 'vendored';
 		if (places.ofSource(outer) === 'sample' && EXAMPLE.test(outer)) return 'example';
 		if (file.details.entryPoint && /\/examples\//.test(path)) return 'example';

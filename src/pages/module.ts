@@ -14,7 +14,7 @@ import { environmentTable } from './parts/environment-table';
 import { callLines, hasNote } from './parts/file-facts';
 import { quoted } from './parts/file-purpose';
 import { fileTable, moduleTable, moduleLinks, neighbours, surfaceTable } from './parts/module-facts';
-import { duties, modulePurpose } from './parts/module-purpose';
+import { duties, mainFolder, modulePurpose } from './parts/module-purpose';
 import { routeTable } from './parts/route-table';
 import { changedTogether, coverage, isMainPart, neighbourTable, whereToStart } from './parts/subsystem-facts';
 import { testSection } from './parts/test-table';
@@ -58,7 +58,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 		title: module.name,
 		parent: module.parent?.id ?? OVERVIEW,
 		place: [...(module.parent ? [] : ['modules']), name, name],
-		source: sourceFolder(module.folder),
+		source: sourceFolder(mainFolder(module, wiki) || module.folder),
 		passages,
 		properties: () => ({
 			files: files.map((file) => file.path),
@@ -132,7 +132,7 @@ function testedHere(files: Module['files'], wiki: Wiki): Module['files'] {
 
 function opening(module: Module, wiki: Wiki): Block[] {
 	const { codebase } = wiki;
-	const words = [quoted(modulePurpose(module, codebase)), duties(module, codebase), coverage(module, wiki)];
+	const words = [quoted(modulePurpose(module, wiki)), duties(module, codebase), coverage(module, wiki)];
 	return words.flatMap((inlines) => paragraph(...inlines));
 }
 

@@ -4,7 +4,7 @@ import { type DiagramBox, boxesIn } from '../pages/parts/dependency-diagram';
 import { groupBy, rankBy } from '../base/collections';
 import type { Module } from '../codebase/modules/module-tree';
 import type { Wiki } from '../wiki/wiki';
-import { type Arrow, arrowsOf, prune } from '../render/folded-graph';
+import { type Arrow, arrowsOf, mainArrows } from '../render/folded-graph';
 
 /** Among more boxes than this, each keeps only its heaviest arrows. */
 const MAX_PRUNED = 24;
@@ -66,10 +66,10 @@ export function moduleGraph(
 		);
 		await pace();
 		const all = arrowsOf(links);
-		const linked = new Set(all.flatMap(({ from, to }) => [from, to])).size;
+
 		return {
 			boxes: parts.map(({ key, id, label, inside }) => ({ key, id, label, inside })),
-			arrows: (linked > MAX_PRUNED ? heaviest(all) : prune(all, linked)).map(roughly),
+			arrows: (parts.length > MAX_PRUNED ? heaviest(all) : mainArrows(all, parts)).map(roughly),
 		};
 	};
 

@@ -13,8 +13,6 @@ const MAX_CYCLE_ARROWS = 3;
 const SLIGHT = 0.25;
 /** Beyond one for each node. */
 const SPARE_ARROWS = 1;
-/** Past this many arrows a node, those that a longer path implies are left out. */
-const ARROWS_PER_NODE = 1.5;
 
 export type BoxLink = Omit<Link, 'symbols'>;
 
@@ -23,6 +21,7 @@ export interface Arrow extends DiagramEdge {
 	weight: number;
 	atRunTime?: boolean;
 	isRemote?: boolean;
+	isMain?: boolean;
 }
 
 export interface FoldedGraph {
@@ -55,8 +54,8 @@ export function foldGraph(nodes: DiagramNode[], links: BoxLink[], most = MAX_NOD
 	};
 }
 
-/** A few of cycles, the heaviest at each node and into each, and a few more of the heaviest. */
-function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
+/** A few of cycles, those of the main flow, the heaviest at each node and into each, and a few more of the heaviest. */
+export function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
 	// Of the many arrows to a database, the heaviest says that it is used.
 	const isFirst = (arrow: Arrow) =>
 		!arrows.some(({ to, weight, isRemote }) => isRemote && to === arrow.to && weight > arrow.weight);
@@ -77,7 +76,8 @@ function mainArrows(arrows: Arrow[], nodes: DiagramNode[]): Arrow[] {
 			arrow.from,
 			arrow.to,
 		);
-	for (const { key } of nodes) keep(ranked.find(touches(key)));
+	for (const arrow of ranked) if (arrow.isMain) keep(arrow);
+	for (const { key } of nodes) if (![...kept].some(touches(key))) keep(ranked.find(touches(key)));
 	for (const arrow of ranked) {
 		// A way in may be used a little by others, and is still drawn at the top.
 		const isSlight = arrow.weight < SLIGHT * (ranked.find(({ from }) => from === arrow.to)?.weight ?? 0);
@@ -129,6 +129,7 @@ export function arrowsOf(links: BoxLink[], shownAs = (key: string) => key): Arro
 		arrows.set(`${from}\n${to}`, arrow);
 		arrow.weight += link.weight;
 		if (link.atRunTime) arrow.atRunTime = true;
+		if (link.isMain) arrow.isMain = true;
 		const cycle = link.inCycle && cycleOf.get(link.from);
 		if (cycle && cycle === cycleOf.get(link.to)) arrow.style = 'cycle';
 	}
@@ -153,13 +154,8 @@ function cut(label: string): string {
 	return short.length > MAX_LABEL ? `${[...short].slice(0, MAX_LABEL - 1).join('')}…` : short;
 }
 
-/** Leaves few enough arrows for so many nodes, if it can. */
-export function prune(arrows: Arrow[], nodes: number): Arrow[] {
-	return withoutImplied(arrows, arrows, nodes * ARROWS_PER_NODE);
-}
-
-/** Drops the lightest of `spare`, those of types alone first, until `most` are left, never one that anything's reach depends on. */
-export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 0): T[] {
+/** Drops the lightest of `spare`, those of types alone first, but never one that anything's reach depends on. */
+export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[]): T[] {
 	const kept = new Set(arrows);
 	const leaving = new Map<string, T[]>();
 	for (const arrow of arrows) {
@@ -177,7 +173,6 @@ export function withoutImplied<T extends Arrow>(arrows: T[], spare: T[], most = 
 	};
 	const lightestFirst = rankBy([...spare].reverse(), ({ weight }) => -weight);
 	for (const arrow of rankBy(lightestFirst, ({ atRunTime }) => (atRunTime ? 0 : 1))) {
-		if (kept.size <= most) break;
 		kept.delete(arrow);
 		if (!stillReaches(arrow.from, arrow.to) || (arrow.bothWays && !stillReaches(arrow.to, arrow.from)))
 			kept.add(arrow);

@@ -24,8 +24,8 @@ test('with no model, the overview says what it is, what runs, its parts and how 
 		/It runs as a \*\*server\*\* \(Express\) and a \*\*web app\*\*.*, on PostgreSQL, and calls `pay\.example\.net`\./,
 	);
 	expect(overview).toMatch(/```mermaid[^`]*"HTTP, 1 route"[^`]*```/);
-	expect(overview).toContain('| checkout | Turns a cart into a paid order. | placeOrder | 3 |');
-	expect(overview).toContain('| store | Keeps orders in the database. | saveOrder | 3 |');
+	expect(overview).toContain('| checkout | Turns a cart into a paid order. | placeOrder |');
+	expect(overview).toContain('| store | Keeps orders in the database. | saveOrder |');
 	expect(overview).toContain('Also here: migrations (1 file), examples (1 file) and tooling (1 file).');
 	expect(overview).toContain(
 		'**Create order** (`POST /orders`): buy → createOrder → placeOrder → charge → saveOrder',

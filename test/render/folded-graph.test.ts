@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { arrowsOf, prune } from '../../src/render/folded-graph';
+import { arrowsOf, withoutImplied } from '../../src/render/folded-graph';
 
 test('of the arrows that others imply, one of types alone goes before one that runs', () => {
 	const link = (from, to, atRunTime = false, weight = 1) => ({ from, to, label: 'uses', atRunTime, weight });
@@ -9,5 +9,8 @@ test('of the arrows that others imply, one of types alone goes before one that r
 		link('core', 'types'),
 		link('types', 'core'),
 	]);
-	expect(prune(arrows, 1.5).map(({ from, to }) => `${from} ${to}`)).toEqual(['entry core', 'core types']);
+	expect(withoutImplied(arrows, arrows).map(({ from, to }) => `${from} ${to}`)).toEqual([
+		'entry core',
+		'core types',
+	]);
 });

@@ -1,4 +1,5 @@
 import { dirname } from 'pathe';
+import { groupBy, rankBy } from '../../base/collections';
 import { getOrInsert } from '../../base/memoize';
 import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
@@ -41,7 +42,7 @@ export class ModuleTree {
 	) {
 		for (const { path } of codebase.files) {
 			this.sizeOf(dirname(path)).own++;
-			for (let folder = path; folder !== '.';) this.sizeOf((folder = dirname(folder))).all++;
+			for (const folder of foldersAbove(path)) this.sizeOf(folder).all++;
 		}
 	}
 
@@ -60,6 +61,19 @@ export class ModuleTree {
 	/** Undefined for a test file. */
 	of(path: string): Module | undefined {
 		return this.byFile.get(path);
+	}
+
+	/** The widest folders that a module has all of, and else those that it has files of. Those with the most files come first. */
+	foldersOf({ allFiles }: Module): { folder: string; files: number }[] {
+		const held = new Map<string, number>();
+		for (const { path } of allFiles)
+			for (const folder of foldersAbove(path)) held.set(folder, (held.get(folder) ?? 0) + 1);
+		const widest = ({ path }: FileFacts) =>
+			foldersAbove(path).findLast((folder) => held.get(folder) === this.sizeOf(folder).all) ?? dirname(path);
+		return rankBy(groupBy(allFiles, widest), ([, { length }]) => length).map(([folder, { length }]) => ({
+			folder: folder === '.' ? '' : folder,
+			files: length,
+		}));
 	}
 
 	private sizeOf(folder: string) {
@@ -95,6 +109,10 @@ export class ModuleTree {
 		for (const child of modules) await this.add(child, pace, module);
 	}
 }
+
+/** From the nearest to the root, which is `.`. */
+const foldersAbove = (path: string): string[] =>
+	path === '.' ? [] : [dirname(path), ...foldersAbove(dirname(path))];
 
 export const hasCode = ({ allFiles }: Module): boolean => allFiles.some((file) => !file.hasNoCode);
 

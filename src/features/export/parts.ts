@@ -55,8 +55,8 @@ export async function partsOf(
 		const [module, file] = [modules.get(id), codebase.place(id)?.file];
 		const all = module?.allFiles ?? (file ? [file] : []);
 		const sentence =
-			contents.sentence(id) ?? (module ? moduleSentence(module, codebase) : all.flatMap(sentenceOf));
-		const doc = (module ? modulePurpose(module, codebase) : file && filePurpose(file, codebase))?.words ?? [];
+			contents.sentence(id) ?? (module ? moduleSentence(module, wiki) : all.flatMap(sentenceOf));
+		const doc = (module ? modulePurpose(module, wiki) : file && filePurpose(file, codebase))?.words ?? [];
 		const lead = contents.part(id, LEAD);
 		parts.push({
 			name: file ? basename(file.path) : contents.titleOf(id),

@@ -8,6 +8,7 @@ import { centralFiles, centralModules } from '../../codebase/importance';
 import { type Box, linksBetween, linksToOutside, outsideId } from '../../codebase/links';
 import { hasCode, type Module } from '../../codebase/modules/module-tree';
 import { roleOfAll } from '../../codebase/roles';
+import { stepsOf } from '../../codebase/trace';
 import { type Block, emphasis, paragraph } from '../../render/document';
 import { type BoxLink, foldGraph } from '../../render/folded-graph';
 import type { View } from '../../wiki/page';
@@ -30,7 +31,7 @@ export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
 		module.files.filter((file) => !file.hasNoCode),
 	);
 	return [
-		...rankBy(module.children, (child) => child.allFiles.length).map(boxOf),
+		...centralModules(module.children, codebase).map(boxOf),
 		...files.map((file) => ({ id: fileId(file.path), label: basename(file.path), files: [file] })),
 	];
 }
@@ -83,12 +84,16 @@ export function dependencyDiagram(
 		systems.length > 0 || boxes.length > FEW_BOXES
 			? []
 			: packageLinks(boxes, codebase).filter((own) => own.links.length > 0);
+	// Where some must be folded into one, those of the main flow stay.
+	const crossed = new Set(flows.slice(0, 1).flatMap(({ trace }) => stepsOf(trace).map(({ file }) => file)));
 	const { diagram, hasCycle, isPruned } = foldGraph(
 		[
-			...boxes.map(({ id, label }) => ({
-				key: id,
-				label: id.startsWith('module:') ? view.titleOf(id) : label,
-			})),
+			...rankBy(boxes, ({ files }) => Number(files.some((file) => crossed.has(file)))).map(
+				({ id, label }) => ({
+					key: id,
+					label: id.startsWith('module:') ? view.titleOf(id) : label,
+				}),
+			),
 			...systems.map((system) => ({
 				key: outsideId(system),
 				label: system.name,

@@ -1,6 +1,7 @@
 import { groupBy, rankBy, sum, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { nameOf } from '../../base/vault-path';
+import type { Place } from '../../codebase/codebase';
 import { fileId, packageId, placeId, symbolId } from '../../codebase/ids';
 import { centralFiles, wayInto } from '../../codebase/importance';
 import type { Link } from '../../codebase/links';
@@ -18,6 +19,7 @@ import { fileSentence } from './file-facts';
 import { moduleSentence } from './module-purpose';
 
 const LINK_SYMBOLS = 3;
+const LONG_NAME = 20;
 
 export function sizeOfFiles(files: readonly FileFacts[]): string {
 	const lines = sum(files, (file) => file.lines);
@@ -35,16 +37,17 @@ export function moduleTable(
 	const rows = modules.map(({ id, allFiles }) => {
 		const [module, start] = [wiki.modules.get(id), wayInto(allFiles, wiki)];
 		const words = module
-			? moduleSentence(module, codebase)
+			? moduleSentence(module, wiki)
 			: allFiles.flatMap((file) => fileSentence(file, codebase));
-		return [
-			[reference(id)],
-			view.sentence(id) ?? words,
-			start ? [reference(placeId(start))] : [],
-			module ? [String(allFiles.length)] : [],
-		];
+		return [[reference(id)], view.sentence(id) ?? words, start ? [shortReference(start)] : []];
 	});
-	return foldedTable([heading, 'What it is for', 'Start at', 'Files'], rows);
+	return foldedTable([heading, 'What it is for', 'Start at'], rows);
+}
+
+/** A long name would take the width of a table from its sentences. */
+function shortReference(place: Place): Inline {
+	const name = place.symbol?.name ?? '';
+	return reference(placeId(place), name.length > LONG_NAME ? name.split('.').at(-1) : undefined);
 }
 
 /** What a link stands for: its routes or events, and the main symbols. */

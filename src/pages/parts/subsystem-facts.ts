@@ -40,11 +40,9 @@ const filesByFolder = memoizeWeakly(({ codebase }: Wiki) =>
 
 /** The folders that it covers, and where the rest of their files are. */
 export function coverage(module: Module, wiki: Wiki): Inline[] {
-	const { allFiles, children, files, isGroup } = module;
+	const { allFiles, isGroup } = module;
 	const own = new Set(allFiles);
-	const folders = isGroup
-		? unique([...children.map(({ folder }) => folder), ...files.map(({ path }) => folderOf(path))])
-		: [module.folder];
+	const folders = isGroup ? wiki.modules.foldersOf(module).map(({ folder }) => folder) : [module.folder];
 	const places = series(
 		folders.map((folder) => sourceLink(sourceFolder(folder), folder ? `${folder}/` : 'the top folder')),
 		MAX_FOLDERS,

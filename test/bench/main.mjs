@@ -44,6 +44,9 @@ try {
 	await rm(scratch, { recursive: true, force: true });
 }
 
+// The tests' parser workers would keep it running.
+process.exit();
+
 function machine() {
 	const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
 	const hardware = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${memory}`;

@@ -67,7 +67,7 @@ export class Names {
 		return folder !== '' && GENERIC.test(basename(folder)) ? this.namedFolder(folderOf(folder)) : folder;
 	}
 
-	private ofFolder(folder: string): string {
+	ofFolder(folder: string): string {
 		return basename(this.namedFolder(folder)) || this.project;
 	}
 

@@ -45,7 +45,11 @@ export async function findSubsystems(
 		const groups = role === 'product' ? (await partition.subsystems(pace)).map(rejoined) : [[whole]];
 		const isOnly = groups.length === 1 && files.length >= codebase.files.length;
 		const titles = groups.map((parts) =>
-			role !== 'product' ? ROLE_NAMES[role] : isOnly ? project : names.ofSubsystem(parts),
+			role !== 'product'
+				? ROLE_NAMES[role]
+				: isOnly
+					? names.ofFolder(whole.folder)
+					: names.ofSubsystem(parts),
 		);
 		for (const [index, parts] of groups.entries()) {
 			const title = titles[index] ?? '';

@@ -1,4 +1,4 @@
-import { addTo, unique } from '../base/collections';
+import { addTo, sum, unique } from '../base/collections';
 import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { cyclesByFile } from './cycles';
@@ -23,6 +23,8 @@ export interface Place {
 	file: FileFacts;
 	symbol?: SymbolFacts;
 }
+
+export const linesOf = (files: readonly FileFacts[]): number => sum(files, ({ lines }) => lines);
 
 /** Lists by file and name, which is quicker than making an id for each of many thousand questions. */
 class BySymbol<T> {

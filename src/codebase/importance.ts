@@ -120,7 +120,7 @@ export function wayInto(files: readonly FileFacts[], traced: Traced): Place | un
 	return getOrInsert(waysOf(traced.flows), files, () => findWayInto(files, traced));
 }
 
-type Traced = { codebase: Codebase; hops: Hops; flows: Flow[] };
+export type Traced = { codebase: Codebase; hops: Hops; flows: Flow[] };
 
 /** A module's is shown in several notes. */
 const waysOf = memoizeWeakly((_flows: Flow[]) => new Map<readonly FileFacts[], Place | undefined>());

@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import { addTo, groupBy, rankBy, sum, unique } from '../base/collections';
+import { groupBy, rankBy, sum, unique } from '../base/collections';
 import { getOrInsert } from '../base/memoize';
 import { counted } from '../base/plural';
 import type { FileFacts } from '../facts/facts';
@@ -142,8 +142,7 @@ function described(
 /** A type stands for its members where several are used. */
 function mainUsed(names: Evidence['names'], codebase: Codebase): Link['symbols'] {
 	const scores = fileScores(codebase);
-	const byOwner = new Map<string, Evidence['names']>();
-	for (const used of names) addTo(byOwner, `${used.path}#${used.name.split('.', 1)[0]}`, used);
+	const byOwner = groupBy(names, ({ path, name }) => `${path}#${name.split('.', 1)[0]}`);
 	// A getter may be called everywhere, so many uses count for less than their number.
 	const ranked = rankBy(
 		byOwner.values(),

@@ -1,9 +1,10 @@
 import { basename } from 'pathe';
-import { groupBy, rankBy, sum } from '../base/collections';
+import { groupBy, rankBy } from '../base/collections';
 import { memoizeWeakly } from '../base/memoize';
 import { folderOf } from '../base/vault-path';
 import type { FileFacts } from '../facts/facts';
-import type { Codebase, Place } from './codebase';
+import { nearestFolder } from '../facts/languages/folders';
+import { type Codebase, linesOf, type Place } from './codebase';
 import { productFiles } from './roles';
 import { isCallable } from './symbols';
 import { tiesOf, usersOf } from './ties';
@@ -32,12 +33,8 @@ const FRONT_END = /^(React|Vue|Svelte|SvelteKit|Angular|Next\.js|Nuxt|Solid|Astr
 
 /** For a path, the nearest folder with a manifest, or else the root. */
 export const packageFinder = memoizeWeakly(({ facts }: Codebase) => {
-	const folders = new Set(facts.project.manifests.map(({ path }) => folderOf(path)));
-	const find = (path: string): string => {
-		const folder = folderOf(path);
-		return folder === '' || folders.has(folder) ? folder : find(folder);
-	};
-	return find;
+	const folders = groupBy(facts.project.manifests, ({ path }) => folderOf(path));
+	return (path: string) => nearestFolder(path, folders);
 });
 
 /** Programs before libraries, and those that reach the most code first. */
@@ -63,9 +60,7 @@ export const programsOf = memoizeWeakly((codebase: Codebase): Program[] => {
 			program.kind === 'command' &&
 			(reached.some(({ details }) => details.routes) ||
 				(isAlone && routed.has(packageOf(program.entry.path))));
-		const size =
-			sum(reached, ({ lines }) => lines) *
-			Math.log2(2 + (tiesOf(codebase).get(program.entry.path)?.size ?? 0));
+		const size = linesOf(reached) * Math.log2(2 + (tiesOf(codebase).get(program.entry.path)?.size ?? 0));
 		return { program: serves ? { ...program, kind: 'server' as const } : program, size };
 	});
 	const ranked = rankBy(

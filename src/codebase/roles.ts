@@ -1,10 +1,10 @@
 import { basename } from 'pathe';
-import { groupBy, rankBy, sum, unique } from '../base/collections';
+import { groupBy, rankBy, unique } from '../base/collections';
 import { memoizeWeakly } from '../base/memoize';
 import { folderOf, inside, isWithin } from '../base/vault-path';
 import type { FileFacts } from '../facts/facts';
 import { FileRoles } from '../facts/project/places';
-import type { Codebase } from './codebase';
+import { type Codebase, linesOf } from './codebase';
 import { tiesOf, usersOf } from './ties';
 
 export const ROLES = ['product', 'migration', 'example', 'tooling', 'test', 'vendored', 'generated'] as const;
@@ -115,7 +115,6 @@ function guessedRoles(codebase: Codebase): Map<string, Role> {
 	return roles;
 }
 
-const linesOf = (files: FileFacts[]) => sum(files, ({ lines }) => lines);
 const topFolderOf = (path: string) => path.slice(0, Math.max(0, path.indexOf('/')));
 
 /** Top folders that nothing is tied to, and that hold only a language that the project hardly uses, or only snippets. */

@@ -1,7 +1,7 @@
-import type { Codebase, Place } from './codebase';
+import type { Place } from './codebase';
 import { type Flow, mainSteps } from './flows/flows';
-import type { Hops } from './hops';
-import { keyFiles, keyTypes, mainSymbols, wayInto } from './importance';
+
+import { keyFiles, keyTypes, mainSymbols, type Traced, wayInto } from './importance';
 import type { Box } from './links';
 import { type Program, programsOf, startOf } from './programs';
 import { productFiles } from './roles';
@@ -22,11 +22,8 @@ const TYPE_STOPS = 2;
 const CENTRAL_FILES = 3;
 
 /** From the way in, along the main flow, to the core types and the parts that the flow did not cross. No file is visited twice. */
-export function tourOf(
-	{ codebase, hops, flows }: { codebase: Codebase; hops: Hops; flows: Flow[] },
-	parts: readonly Box[],
-	most: number,
-): Stop[] {
+export function tourOf(traced: Traced, parts: readonly Box[], most: number): Stop[] {
+	const { codebase, hops, flows } = traced;
 	const stops: Stop[] = [];
 	const add = (candidates: Stop[], count: number) => {
 		const end = Math.min(most, stops.length + count);
@@ -56,19 +53,19 @@ export function tourOf(
 		})),
 		TYPE_STOPS,
 	);
-	const central = keyFiles(codebase).map((file): Stop => ({
-		file,
-		symbol: mainSymbols(file, codebase)[0],
-		why: { type: 'central' },
-	}));
+	const central = keyFiles(codebase)
+		.slice(0, most)
+		.map((file): Stop => ({
+			file,
+			symbol: mainSymbols(file, codebase)[0],
+			why: { type: 'central' },
+		}));
 	add(central.slice(0, CENTRAL_FILES), 1);
 	for (const { id, files } of parts) {
 		const way =
-			stops.length < most &&
-			!stops.some(({ file }) => files.includes(file)) &&
-			wayInto(files, { codebase, hops, flows });
+			stops.length < most && !stops.some(({ file }) => files.includes(file)) && wayInto(files, traced);
 		if (way) add([{ file: way.file, symbol: way.symbol, why: { type: 'part', id } }], 1);
 	}
-	add(central.slice(0, most), most);
+	add(central, most);
 	return stops;
 }

@@ -8,7 +8,7 @@ import { OVERVIEW } from '../wiki/ids';
 import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codeOf } from './central-code';
-import { boxesIn, dependencyDiagram } from './parts/dependency-diagram';
+import { boxesIn, boxOf, dependencyDiagram } from './parts/dependency-diagram';
 import { codes, detailsIn, errorTable, lineOf, todoTable } from './parts/detail-tables';
 import { environmentTable } from './parts/environment-table';
 import { callLines, hasNote } from './parts/file-facts';
@@ -75,7 +75,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			section(
 				'modules',
 				'Modules',
-				moduleTable('Module', centralModules(children, wiki.codebase), wiki, view),
+				moduleTable('Module', centralModules(children, wiki.codebase).map(boxOf), wiki, view),
 			),
 			...proseSections(view, passage, DESCRIBED),
 			section('files', 'Files', fileTable(files, wiki, view)),

@@ -141,7 +141,7 @@ function projectPurpose({ project, facts }: Wiki): Purpose | undefined {
 
 /** The boxes of the diagram, and then in a line what is not the product. */
 function parts(wiki: Wiki, view: View): Block[] {
-	const boxes = mainBoxes(wiki).map(({ id, files }) => ({ id, allFiles: [...files] }));
+	const boxes = mainBoxes(wiki);
 	const others = wiki.modules.top.filter((module) => !boxes.some(({ id }) => id === module.id));
 	const sized = others.map(({ id, allFiles }) => [reference(id), ` (${counted(allFiles.length, 'file')})`]);
 	const isProduct = others.some(({ allFiles }) => roleOfAll(allFiles, wiki.codebase) === 'product');

@@ -107,3 +107,8 @@ export function mapBlocks(blocks: Block[], change: (block: Block) => Block[]): B
 export function anchorsIn(blocks: Block[]): Anchor[] {
 	return allBlocks(blocks).flatMap((block) => (block.type === 'quote' ? block.anchor : []));
 }
+
+/** The opening words of each list item, in a fold or not. */
+export function listItems(blocks: Block[]): Inline[][] {
+	return allBlocks(blocks).flatMap((block) => (block.type === 'list' ? block.items.map(firstParagraph) : []));
+}

@@ -1,7 +1,8 @@
+import { linesOf } from '../codebase/codebase';
 import { type FailedSource, failedSource } from './failed-source';
 import { LargeRemoval } from './large-removal';
 import { levelRows } from './project-levels';
-import { groupBy, sum } from '../base/collections';
+import { groupBy } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
 import { conceptPage } from '../pages/concept';
@@ -128,7 +129,7 @@ async function propose(
 		found: {
 			stack: stack.map(({ name }) => name),
 			files: wiki.codebase.files.length,
-			lines: sum(wiki.codebase.files, (file) => file.lines),
+			lines: linesOf(wiki.codebase.files),
 			modules: wiki.modules.all.length,
 			skipped: leftOut(wiki).length,
 		},

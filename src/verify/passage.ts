@@ -6,7 +6,7 @@ import { CATEGORIES, type ConceptUse, type Prose, type Stamp } from '../wiki/pro
 import { parseId } from '../wiki/ids';
 import { type Block, callout, type Inline, list, reference } from '../render/document';
 import { oneLine, WEB_ADDRESS } from '../render/escape';
-import { allBlocks, anchorsIn, firstParagraph, joinText, mapBlocks, plainText } from '../render/walk';
+import { anchorsIn, firstParagraph, joinText, listItems, mapBlocks, plainText } from '../render/walk';
 import { checkDiagram } from './diagram';
 import { type VerifyContext, PageVerifier } from './page-verifier';
 import { checkText, dropSentences, placeDiagrams } from './text';
@@ -105,10 +105,7 @@ async function checkDescribed(
 	old: Block[],
 	verifier: PageVerifier,
 ): Promise<Block[]> {
-	// Read back from a note, most of the list is in a fold.
-	const kept = allBlocks(old).flatMap((block) =>
-		block.type === 'list' ? block.items.map(firstParagraph) : [],
-	);
+	const kept = listItems(old);
 	const items: Inline[][] = [];
 	const missing: string[] = [];
 	for (const id of passage.describe ?? []) {

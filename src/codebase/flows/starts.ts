@@ -1,11 +1,12 @@
 import { basename } from 'pathe';
-import { groupBy, rankBy, unique } from '../../base/collections';
+import { groupBy, unique } from '../../base/collections';
 import type { Route } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
 import type { Codebase, Place } from '../codebase';
-import { fileScores } from '../file-scores';
+
 import { isMinorName, type Start } from '../hops';
 import { symbolId } from '../ids';
+import { centralFiles } from '../importance';
 import { packageFinder, programsOf, startOf } from '../programs';
 import { publicEntries } from '../public-api';
 import { productFiles, roleOf } from '../roles';
@@ -187,14 +188,13 @@ function libraryStarts(codebase: Codebase, worth: number): WayIn[] {
 
 /** Where no module declares the API, as in Go, Java and C: what is public in the central files. */
 function publicFunctions(codebase: Codebase): Required<Place>[] {
-	const scores = fileScores(codebase);
 	const entries = publicEntries(codebase);
 	const declared = new Set(entries.map(({ id }) => id));
 	const candidates =
 		entries.length > 0
 			? unique(entries.map(({ file }) => file))
 			: productFiles(codebase).filter(({ path }) => !/(^|\/)_?internal\//.test(path));
-	return rankBy(candidates, ({ path }) => scores.get(path) ?? 0)
+	return centralFiles(codebase, candidates)
 		.slice(0, MAX_LIBRARY_FILES)
 		.flatMap((file) =>
 			file.symbols

@@ -1,7 +1,7 @@
-import { dirname } from 'pathe';
 import { groupBy, rankBy } from '../../base/collections';
 import { getOrInsert } from '../../base/memoize';
 import type { FileFacts } from '../../facts/facts';
+import { folderOf, foldersAbove } from '../../facts/languages/folders';
 import type { Codebase } from '../codebase';
 import { decode, moduleId } from '../ids';
 import { groupFiles, type GroupingContext } from './grouping';
@@ -41,7 +41,7 @@ export class ModuleTree {
 		private readonly hasSubsystems: boolean,
 	) {
 		for (const { path } of codebase.files) {
-			this.sizeOf(dirname(path)).own++;
+			this.sizeOf(folderOf(path)).own++;
 			for (const folder of foldersAbove(path)) this.sizeOf(folder).all++;
 		}
 	}
@@ -69,9 +69,9 @@ export class ModuleTree {
 		for (const { path } of allFiles)
 			for (const folder of foldersAbove(path)) held.set(folder, (held.get(folder) ?? 0) + 1);
 		const widest = ({ path }: FileFacts) =>
-			foldersAbove(path).findLast((folder) => held.get(folder) === this.sizeOf(folder).all) ?? dirname(path);
+			foldersAbove(path).findLast((folder) => held.get(folder) === this.sizeOf(folder).all) ?? folderOf(path);
 		return rankBy(groupBy(allFiles, widest), ([, { length }]) => length).map(([folder, { length }]) => ({
-			folder: folder === '.' ? '' : folder,
+			folder,
 			files: length,
 		}));
 	}
@@ -85,8 +85,8 @@ export class ModuleTree {
 		const { id, name, holds, modules } = branch;
 		const below = filesBelow(branch);
 		const folder = commonFolder(below);
-		const { own, all } = this.sizeOf(folder || '.');
-		const isOwnFiles = below.length === own && below.every((path) => dirname(path) === (folder || '.'));
+		const { own, all } = this.sizeOf(folder);
+		const isOwnFiles = below.length === own && below.every((path) => folderOf(path) === folder);
 		const isGroup = below.length !== all && !isOwnFiles;
 		const takesTitle = (isGroup || (this.hasSubsystems && !parent)) && isOurName(branch);
 		const files = holds.flatMap((path) => this.codebase.file(path) ?? []);
@@ -109,10 +109,6 @@ export class ModuleTree {
 		for (const child of modules) await this.add(child, pace, module);
 	}
 }
-
-/** From the nearest to the root, which is `.`. */
-const foldersAbove = (path: string): string[] =>
-	path === '.' ? [] : [dirname(path), ...foldersAbove(dirname(path))];
 
 export const hasCode = ({ allFiles }: Module): boolean => allFiles.some((file) => !file.hasNoCode);
 

@@ -19,7 +19,7 @@ import {
 	strong,
 } from '../../render/document';
 import { folded, foldedList, SHOWN } from '../../render/folding';
-import { allBlocks, firstParagraph, plainText, sentences } from '../../render/walk';
+import { firstParagraph, listItems, plainText, sentences } from '../../render/walk';
 import { centralReferences } from '../sections';
 import { declarationOf } from './file-facts';
 import { filePurpose } from './file-purpose';
@@ -130,9 +130,7 @@ const callersOf = ({ name }: SymbolFacts, { path }: FileFacts, codebase: Codebas
 
 /** A writer's sentence on each symbol, the most important first. It may have been read back from a note, folded. */
 export function foldedDescriptions(blocks: Block[], file: FileFacts, codebase: Codebase): Block[] {
-	const items = allBlocks(blocks).flatMap((block) =>
-		block.type === 'list' ? block.items.map(firstParagraph) : [],
-	);
+	const items = listItems(blocks);
 	if (items.length === 0) return blocks;
 	const top = mainSymbols(file, codebase).slice(0, SHOWN - MAX_MEMBERS);
 	const order = unique([

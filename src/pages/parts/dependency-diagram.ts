@@ -1,7 +1,7 @@
 import { basename } from 'pathe';
 import { groupBy, rankBy, sum } from '../../base/collections';
 import { memoizeWeakly } from '../../base/memoize';
-import type { Codebase } from '../../codebase/codebase';
+import { type Codebase, linesOf } from '../../codebase/codebase';
 import { isMinorName } from '../../codebase/hops';
 import { fileId, packageId } from '../../codebase/ids';
 import { centralFiles, centralModules } from '../../codebase/importance';
@@ -23,7 +23,11 @@ export interface DiagramBox extends Box {
 	label: string;
 }
 
-const boxOf = (module: Module): DiagramBox => ({ id: module.id, label: module.name, files: module.allFiles });
+export const boxOf = (module: Module): DiagramBox => ({
+	id: module.id,
+	label: module.name,
+	files: module.allFiles,
+});
 
 export function boxesIn(module: Module, codebase: Codebase): DiagramBox[] {
 	const files = centralFiles(
@@ -59,7 +63,7 @@ export const mainBoxes = memoizeWeakly(({ modules, codebase, choices }: Wiki): D
 		for (const child of product(next.children)) closed.add(child);
 		if (next.files.some((file) => !file.hasNoCode)) opened.push({ ...boxOf(next), files: next.files });
 	}
-	return rankBy([...opened, ...[...closed].map(boxOf)], ({ files }) => sum(files, (file) => file.lines));
+	return rankBy([...opened, ...[...closed].map(boxOf)], ({ files }) => linesOf(files));
 });
 
 export const mainLinks = memoizeWeakly((wiki: Wiki) =>
@@ -67,7 +71,7 @@ export const mainLinks = memoizeWeakly((wiki: Wiki) =>
 );
 
 export const systemDiagram = (wiki: Wiki, view: View): Block[] =>
-	dependencyDiagram(mainBoxes(wiki), wiki, view, MOST_PARTS + 3);
+	dependencyDiagram(mainBoxes(wiki), wiki, view, MOST_PARTS + 3, mainLinks(wiki));
 
 /** With the databases and services that the boxes talk to, or where there are none, the packages that they use most. */
 export function dependencyDiagram(
@@ -75,8 +79,8 @@ export function dependencyDiagram(
 	{ codebase, flows }: Wiki,
 	view: View,
 	most?: number,
+	links = linksBetween(boxes, codebase, flows),
 ): Block[] {
-	const links = linksBetween(boxes, codebase, flows);
 	const { systems, links: remote } = linksToOutside(boxes, codebase);
 	// One arrow, or boxes that only point outside, show nothing that a sentence does not.
 	if (links.length === 0 || links.length + remote.length + boxes.length <= 3) return [];

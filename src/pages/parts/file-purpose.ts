@@ -10,6 +10,7 @@ import { docParagraph, ownWords, WORDS_ONLY } from '../../render/doc-comment';
 import { code, emphasis, type Inline, sourceLink, type SourcePlace } from '../../render/document';
 import { readBlocks } from '../../render/syntax';
 import { allBlocks, plainText, sentences } from '../../render/walk';
+import { simple } from './readme-opening';
 
 export const MAX_SENTENCES = 3;
 /** The name of a file or a folder at the start of a text, and what parts it from the words on it. */
@@ -87,7 +88,6 @@ function mainSymbolDoc(file: FileFacts, codebase: Codebase): Purpose | undefined
 	const symbols = mainSymbols(file, codebase).filter(
 		(symbol) => isTopLevel(symbol) && symbol.kind !== 'namespace',
 	);
-	const simple = (name: string) => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
 	const stem = simple(nameOf(file.path).replace(/\..*/, ''));
 	const symbol =

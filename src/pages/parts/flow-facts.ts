@@ -5,6 +5,7 @@ import { type Flow, mainSteps } from '../../codebase/flows/flows';
 import { placeId } from '../../codebase/ids';
 import { outsideSystems } from '../../codebase/outside';
 import { type Step, stepsOf } from '../../codebase/trace';
+import { shorten } from '../../facts/syntax/signature';
 import type { DiagramEdge } from '../../render/diagram';
 import { type Block, code, diagramBlock, type Inline, list, reference, strong } from '../../render/document';
 import { pageId } from '../../wiki/ids';
@@ -42,14 +43,15 @@ function outsideOf({ type }: Step['effects'][number], { codebase }: Wiki): strin
 		: (outsideSystems(codebase).find(({ kind }) => kind === 'database')?.name ?? 'a database');
 }
 
+const endsOf = ({ trace }: Flow, wiki: Wiki) =>
+	unique(stepsOf(trace).flatMap(({ effects }) => effects.map((effect) => outsideOf(effect, wiki))));
+
 /** Each flow with its main steps, and the outside systems where it ends. */
 export function flowList(flows: Flow[], wiki: Wiki): Block[] {
 	return list(
 		flows.map((flow) => {
 			const steps = mainSteps(flow, wiki.hops, LISTED_STEPS).map(({ step }) => reference(placeId(step)));
-			const ends = unique(
-				stepsOf(flow.trace).flatMap(({ effects }) => effects.map((effect) => outsideOf(effect, wiki))),
-			);
+			const ends = endsOf(flow, wiki);
 			const chain = [...steps, ...(ends.length > 0 ? [ends.join(' and ')] : [])];
 			return [
 				strong(reference(pageId('flows'), flow.title)),
@@ -64,15 +66,14 @@ export function flowList(flows: Flow[], wiki: Wiki): Block[] {
 }
 
 /** Between the parts that it crosses, or where those are few, between its files. Calls within a participant are left to the trace. */
-export function flowSequence({ trace }: Flow, wiki: Wiki, view: View): Block[] {
+export function flowSequence(flow: Flow, wiki: Wiki, view: View): Block[] {
+	const { trace } = flow;
 	const parts = partsByFile(wiki);
 	const steps = stepsOf(trace);
 	const byPart = unique(steps.map(({ file }) => parts.get(file))).length > 2;
 	const keyOf = ({ file }: Step) => (byPart && parts.get(file)) || file.path;
 	const hasEffect = (step: Step) => stepsOf(step).some(({ effects }) => effects.length > 0);
-	const ends = unique(
-		steps.flatMap(({ effects }) => effects.map((effect) => OUTSIDE + outsideOf(effect, wiki))),
-	);
+	const ends = endsOf(flow, wiki).map((name) => OUTSIDE + name);
 	// Those on the way to a table or a service have the first claim.
 	const kept = new Set(
 		unique([keyOf(trace), ...steps.filter(hasEffect).map(keyOf), ...steps.map(keyOf)]).slice(
@@ -82,9 +83,7 @@ export function flowSequence({ trace }: Flow, wiki: Wiki, view: View): Block[] {
 	);
 	const messagesOf = (step: Step): DiagramEdge[] => {
 		const from = keyOf(step);
-		const [effect] = [...step.effects.filter(({ type }) => type !== 'read'), ...step.effects].filter((own) =>
-			ends.includes(OUTSIDE + outsideOf(own, wiki)),
-		);
+		const effect = step.effects.find(({ type }) => type !== 'read') ?? step.effects[0];
 		const outward = effect
 			? [
 					{
@@ -123,6 +122,6 @@ export function flowSequence({ trace }: Flow, wiki: Wiki, view: View): Block[] {
 function messageOf({ symbol, via }: Step): string {
 	const names = symbol?.name.split('.') ?? [];
 	const name = via && 'name' in via ? via.name : (names.at(symbol?.kind === 'constructor' ? -2 : -1) ?? '');
-	const text = name.length > MAX_MESSAGE ? `${name.slice(0, MAX_MESSAGE - 1)}…` : name;
+	const text = shorten(name, MAX_MESSAGE);
 	return via?.type === 'implementation' || via?.type === 'value' ? `${text}?` : text;
 }

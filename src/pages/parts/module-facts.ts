@@ -1,10 +1,10 @@
-import { groupBy, rankBy, sum, unique } from '../../base/collections';
+import { groupBy, rankBy, unique } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { nameOf } from '../../base/vault-path';
-import type { Place } from '../../codebase/codebase';
+import { linesOf, type Place } from '../../codebase/codebase';
 import { fileId, packageId, placeId, symbolId } from '../../codebase/ids';
 import { centralFiles, wayInto } from '../../codebase/importance';
-import type { Link } from '../../codebase/links';
+import type { Box, Link } from '../../codebase/links';
 import type { Module } from '../../codebase/modules/module-tree';
 import { isTopLevel } from '../../codebase/symbols';
 import type { FileFacts } from '../../facts/facts';
@@ -22,23 +22,17 @@ const LINK_SYMBOLS = 3;
 const LONG_NAME = 20;
 
 export function sizeOfFiles(files: readonly FileFacts[]): string {
-	const lines = sum(files, (file) => file.lines);
-	return `${counted(files.length, 'file')}, ${counted(lines, 'line')}`;
+	return `${counted(files.length, 'file')}, ${counted(linesOf(files), 'line')}`;
 }
 
 /** In the given order, each with where to start reading it. */
-export function moduleTable(
-	heading: string,
-	modules: Pick<Module, 'id' | 'allFiles'>[],
-	wiki: Wiki,
-	view: View,
-): Block[] {
+export function moduleTable(heading: string, boxes: readonly Box[], wiki: Wiki, view: View): Block[] {
 	const { codebase } = wiki;
-	const rows = modules.map(({ id, allFiles }) => {
-		const [module, start] = [wiki.modules.get(id), wayInto(allFiles, wiki)];
+	const rows = boxes.map(({ id, files }) => {
+		const [module, start] = [wiki.modules.get(id), wayInto(files, wiki)];
 		const words = module
 			? moduleSentence(module, wiki)
-			: allFiles.flatMap((file) => fileSentence(file, codebase));
+			: files.flatMap((file) => fileSentence(file, codebase));
 		return [[reference(id)], view.sentence(id) ?? words, start ? [shortReference(start)] : []];
 	});
 	return foldedTable([heading, 'What it is for', 'Start at'], rows);

@@ -108,11 +108,7 @@ export function moduleSentence(module: Module, wiki: Wiki): Inline[] {
 /** What it does for the system as a whole, as far as the facts show it. */
 export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inline[] {
 	const paths = new Set(files.map(({ path }) => path));
-	const started = unique(
-		programsOf(codebase).flatMap(({ kind, entry }) =>
-			kind !== 'library' && paths.has(entry.path) ? kind : [],
-		),
-	);
+	const started = programsOf(codebase).find(({ kind, entry }) => kind !== 'library' && paths.has(entry.path));
 	const handled = (kind: 'routes' | 'jobs') =>
 		sum(files, ({ path }) => handlersByFile(codebase)[kind].get(path)?.length ?? 0);
 	const declared = detailsIn(files, 'tables').length;
@@ -126,7 +122,7 @@ export function duties({ id, allFiles: files }: Module, codebase: Codebase): Inl
 	const count = (verb: string, number: number, noun: string) =>
 		number > 0 ? [`${verb} ${counted(number, noun)}`] : [];
 	const said = [
-		...started.slice(0, 1).map((kind) => `starts the ${kind}`),
+		...(started ? [`starts the ${started.kind}`] : []),
 		...count('serves', handled('routes'), 'route'),
 		...count(
 			'calls',

@@ -47,6 +47,6 @@ function paragraphsOf(opening = ''): Inline[][] {
 		.slice(0, MAX_TRIED);
 }
 
-function simple(name: string): string {
+export function simple(name: string): string {
 	return name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 }

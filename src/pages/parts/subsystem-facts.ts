@@ -18,7 +18,7 @@ import {
 	sourceLink,
 	strong,
 } from '../../render/document';
-import { foldedList, foldedTable } from '../../render/folding';
+import { foldedTable } from '../../render/folding';
 import { pageId } from '../../wiki/ids';
 import type { Wiki } from '../../wiki/wiki';
 import { labelled, references } from '../sections';
@@ -106,7 +106,7 @@ export function changedTogether({ allFiles }: Module, { facts, codebase }: Wiki)
 		({ paths }) =>
 			paths.some((path) => own.has(path)) && paths.every((path) => codebase.file(path)?.isTest === false),
 	);
-	return foldedList(
+	return list(
 		pairs
 			.slice(0, MAX_PAIRS)
 			.map(({ paths: [first, second], commits }) => [

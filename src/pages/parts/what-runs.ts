@@ -1,5 +1,6 @@
-import { groupBy, rankBy, sum } from '../../base/collections';
+import { groupBy, rankBy } from '../../base/collections';
 import { counted } from '../../base/plural';
+import { linesOf } from '../../codebase/codebase';
 import { fileId } from '../../codebase/ids';
 import { outsideSystems } from '../../codebase/outside';
 import { type Program, programsOf } from '../../codebase/programs';
@@ -81,7 +82,6 @@ export function whatRuns(wiki: Wiki, subject: string): Inline[] {
 }
 
 function mainLanguages(files: FileFacts[]): string[] {
-	const linesOf = (own: FileFacts[]) => sum(own, ({ lines }) => lines);
 	const programs = files.filter(({ language }) => language !== 'template');
 	return rankBy(
 		groupBy(programs, ({ language }) => language),

@@ -46,13 +46,14 @@ export const expressionVisitors: Reader['visitors'] = {
 		out.walk(node);
 		out.call(node, calleeOf(node, out), targetOf(node)?.get('field'));
 	},
-	// Working a path out notes the module that it comes from.
+
 	identifier: nameVisitor({
 		arguments: '',
 		field_initializer: 'value',
 		array_expression: '',
 		tuple_expression: '',
 	}),
+	// Working a path out notes the module that it comes from.
 	scoped_identifier: (node, out) =>
 		node.parent?.type === 'arguments' ? readPassed(node, out) : void pathValue(node, out),
 	scoped_type_identifier: (node, out) => void pathValue(node, out),

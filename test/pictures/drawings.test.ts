@@ -139,3 +139,13 @@ test('any diagram is read back as it was drawn, and gives a drawing with no shap
 	});
 	fc.assert(holds, { seed: 8, numRuns: 60 });
 });
+
+test('the traced flows are drawn, since a writer is told not to draw them again', async () => {
+	const vault = new TestVault();
+	await vault.generate(makeFolder(SHOP), { model: (await standIn()).model, ...ON });
+	const path = vault
+		.read('Wiki/shop/system/flows.md')
+		.match(/\[\[(.*?)\|Execution flow: Post order\]\]/)?.[1];
+	expect(path).toMatch(/\.excalidraw$/);
+	expect(vault.read(path)).toContain('"1. placeOrder"');
+});

@@ -9,9 +9,10 @@ import type { WikiContext } from '../../wiki/wiki';
 import type { Subject } from './drawing-file';
 
 /** By section id, what the diagrams of a page show. Those of other sections and pages get no drawing. */
-function kindsOn({ id, type }: Page): Record<string, string> | undefined {
+function kindsOn({ id, type }: Page, hasProse: boolean): Record<string, string> | undefined {
 	if (id === ARCHITECTURE) return { diagram: 'Architecture', flows: 'Data flow' };
-	if (id === pageId('flows')) return { flows: 'Execution flow' };
+	if (id === pageId('flows'))
+		return hasProse ? { flows: 'Execution flow', traces: 'Execution flow' } : undefined;
 	return type === 'topic' ? { flow: 'Execution flow' } : undefined;
 }
 
@@ -19,7 +20,7 @@ function kindsOn({ id, type }: Page): Record<string, string> | undefined {
 type NamedSubject = Subject & { name: string };
 
 export function subjectsOf(page: Page, { wiki, contents }: WikiContext): NamedSubject[] {
-	const kinds = kindsOn(page);
+	const kinds = kindsOn(page, contents.stamp(page.id) !== undefined);
 	if (!kinds) return [];
 	return page.layout(contents).flatMap(({ id, blocks }) => {
 		const kind = kinds[id];

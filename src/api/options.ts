@@ -16,6 +16,7 @@ export {
 	LEVELS,
 	parseLevel,
 	readerOptionsIn,
+	SIZES,
 	TEST_TABLES,
 } from '../wiki/choices';
 export { FINDING_KINDS } from '../wiki/finding';

@@ -29,7 +29,7 @@ export type { SourceAccess } from '../source/source-kind';
 export type { Mermaid } from '../vault/diagrams';
 export type { ReviewChoice } from '../vault/review';
 export type { Workspace } from '../vault/workspace';
-export type { Changes, Choices, Level, ReaderOptions } from '../wiki/choices';
+export type { Changes, Choices, Level, ReaderOptions, Size } from '../wiki/choices';
 export type { Finding, FindingKind } from '../wiki/finding';
 export type { FailedSource } from '../run/failed-source';
 export type { Removal } from '../run/large-removal';

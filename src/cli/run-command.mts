@@ -5,18 +5,7 @@ import { DEFAULT_SERVICE } from '../api/options';
 import type { Proposal, RunOptions } from '../api/proposal';
 import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
-import {
-	PHASE_LABELS,
-	proposalFacts,
-	proposalTitle,
-	reportFacts,
-	reportLists,
-	reportTitle,
-	sendingSentence,
-	spentSentence,
-	stepLabel,
-	timeLeft,
-} from '../api/wording/run';
+import { PHASE_LABELS, proposalFacts, proposalTitle, reportFacts, reportLists, reportTitle, sendingSentence, sizeChoices, spentSentence, stepLabel, timeLeft } from '../api/wording/run';
 import { REGROUP_OFFER, treeLines } from '../api/wording/modules';
 import { EXIT, interruptible, UsageError } from './exit.mts';
 import { regroupInTerminal } from './guide/terminal-tree.mts';
@@ -24,6 +13,7 @@ import { askLevels, terminalUi } from './guide/terminal-ui.mts';
 import { type RunFlags, runOptionsOf } from './run-options.mts';
 import { failedSourceLine, FLAG_HINTS } from './source-options.mts';
 import { aligned, ask, canAsk, listLines, print, printJson, printStatus, showProgress } from './terminal.mts';
+import type { Fact } from '../api/wording/lists';
 
 const ADD_PROSE = `For prose, run it again with a model, such as --provider ${DEFAULT_SERVICE}; you see an estimate first.`;
 
@@ -147,11 +137,17 @@ function proposalLines(proposal: WikiProposal): string[] {
 		proposalTitle(proposal),
 		...treeLines(regroup?.tree ?? []).map((line) => `  ${line}`),
 		...aligned(proposalFacts(proposal)),
+...(sending ? sizeLines(proposal) : []),
 		...proposalLists(proposal).flatMap((list) => listLines(...list)),
 		...(sending
 			? [sendingSentence(sending), ...listLines('Credentials files, never sent or quoted', withheld)]
 			: []),
 	];
+}
+
+function sizeLines(proposal: WikiProposal): string[] {
+const rows = sizeChoices(proposal).map(({ size, holds, price }): Fact => [`${size === proposal.size ? '*' : ' '} ${size}`, `${price}. ${holds}.`]);
+return rows.length > 0 ? ['Sizes, for --size. A larger one later buys only what it adds:', ...aligned(rows)] : [];
 }
 
 function detailLines({ sending, warnings }: WikiProposal): string[] {

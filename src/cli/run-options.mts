@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { GRANULARITIES, GROUPINGS, parseLevel, parseProperty, TEST_TABLES } from '../api/options';
+import { GRANULARITIES, GROUPINGS, SIZES, parseLevel, parseProperty, TEST_TABLES } from '../api/options';
 import type { RunOptions } from '../api/proposal';
 import type { Choices } from '../api/types';
 import { capOf, modelOf, type ModelOptions, wholeNumber, withModelOptions } from './model-options.mts';
@@ -10,7 +10,8 @@ import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 /** The flags that have the name of the choice that they set. */
 const CHOICE_FLAGS = [
 	'granularity',
-	'grouping',
+'size',
+'grouping',
 	'focus',
 	'lookUps',
 	'exclude',
@@ -66,7 +67,8 @@ export function withGuideOptions(command: Command): Command {
 		.addOption(
 			new Option('--grouping <by>', 'what the top modules are (default: subsystems)').choices(GROUPINGS),
 		)
-		.option('--snippets', 'let notes quote code (the default)')
+		.addOption(new Option('--size <size>', 'how much prose to buy (default: standard)').choices(SIZES))
+.option('--snippets', 'let notes quote code (the default)')
 		.option('--no-snippets', 'quote no code, in this and later runs')
 		.option('--excalidraw', 'also draw the main diagrams as Excalidraw files, in this and later runs')
 		.option('--no-excalidraw', 'draw none (the default)')

@@ -3,7 +3,6 @@ import type { Facts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Dependency } from '../facts/project/project-facts';
 import { cyclesByFile } from './cycles';
 import { distinctNames } from './file-names';
-import { dependencyOrder } from './graph';
 import { parseCodeId } from './ids';
 
 export interface CallSite {
@@ -46,8 +45,6 @@ export class Codebase {
 	/** The files that the wiki explains. Tests are shown with the code that they test. */
 	readonly files: FileFacts[] = [];
 	readonly tests: FileFacts[] = [];
-	/** Sets of files, each after those it uses. A set of several is a cycle. */
-	order: string[][] = [];
 
 	private readonly byPath = new Map<string, FileFacts>();
 	private readonly used = new Map<string, string[]>();
@@ -93,8 +90,6 @@ export class Codebase {
 				addTo(codebase.testers, path, test.path);
 		}
 
-		codebase.order = dependencyOrder(codebase.used);
-		await pace();
 		codebase.cycles = cyclesByFile(codebase.files);
 		return codebase;
 	}

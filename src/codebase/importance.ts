@@ -8,17 +8,21 @@ import type { Codebase, Place } from './codebase';
 import { fileScores } from './file-scores';
 import type { Flow } from './flows/flows';
 import { type Hops, isMinorName } from './hops';
+import { symbolId } from './ids';
 import type { Module, ModuleTree } from './modules/module-tree';
 import { programsOf, startOf } from './programs';
 import { productFiles } from './roles';
 import { sourcesOfHeaders } from './subsystems/headers';
 import { isCallable, isInlineTest, isTopLevel } from './symbols';
 import { tiesOf, usersOf } from './ties';
-import { withCallers } from './trace';
+import { stepsOf, withCallers } from './trace';
 
 const MAX_MAIN_MODULES = 24;
 const MAX_TRIED_FILES = 40;
 const ON_FLOW = 5;
+const MANY_CALLS = 8;
+/** A function that a key one calls is needed to understand it. */
+const FROM_CALLER = 0.1;
 /** How much each file of a folder lowers the next one's place among the key files. */
 const CROWDING = 0.15;
 
@@ -79,6 +83,42 @@ export function mainFunctions(file: FileFacts, codebase: Codebase): SymbolFacts[
 		file.symbols.filter(isCallable),
 		(symbol) => sizeScore(symbol) * Math.log2(3 + codebase.callSites(file.path, symbol.name).length),
 	);
+}
+
+/** The functions that explain these files: those on the flows, the long and much-called ones, and what those call. */
+export function keyFunctions(files: readonly FileFacts[], { codebase, flows }: Traced): Required<Place>[] {
+	const scores = fileScores(codebase);
+	const steps = flows.flatMap(({ trace }, rank) => stepsOf(trace).map((step) => ({ ...step, rank })));
+	const ranks = new Map(steps.reverse().map(({ symbol, rank }) => [symbol, rank]));
+	const crossed = new Set(steps.map(({ file }) => file));
+	const tried = centralFiles(codebase, files).filter(
+		(file, index) => index < MAX_TRIED_FILES || crossed.has(file),
+	);
+	const own = new Map<string, Required<Place> & { score: number }>();
+	for (const file of tried) {
+		for (const symbol of file.symbols.filter(
+			(one) => isCallable(one) && !isInlineTest(file, one.name, one.line),
+		)) {
+			const rank = ranks.get(symbol);
+			const use = Math.log2(3 + Math.min(codebase.callSites(file.path, symbol.name).length, MANY_CALLS));
+			const standing =
+				Math.sqrt(scores.get(file.path) ?? 0) * (rank === undefined ? 1 : 1 + ON_FLOW / (1 + rank));
+			const size = Math.sqrt(
+				Math.max(1, symbol.endLine - symbol.line - (symbol.doc?.split('\n').length ?? 0) / 2),
+			);
+			own.set(symbolId(file.path, symbol.name), {
+				file,
+				symbol,
+				score: size * use * standing * (isMinorName(symbol.name) ? 0.3 : 1),
+			});
+		}
+	}
+	return rankBy(own.values(), ({ file, symbol, score }) => {
+		const callers = codebase
+			.callSites(file.path, symbol.name)
+			.map(({ path, caller = '' }) => own.get(symbolId(path, caller))?.score ?? 0);
+		return score + FROM_CALLER * callers.reduce((most, one) => Math.max(most, one), 0);
+	});
 }
 
 function sizeScore({ line, endLine }: SymbolFacts): number {

@@ -5,9 +5,10 @@ import { folderOf } from '../base/vault-path';
 import type { FileFacts } from '../facts/facts';
 import { nearestFolder } from '../facts/languages/folders';
 import { type Codebase, linesOf, type Place } from './codebase';
-import { productFiles } from './roles';
+import { productFiles, roleOf } from './roles';
 import { isCallable } from './symbols';
 import { tiesOf, usersOf } from './ties';
+import { entryModules } from './public-api';
 
 /** A program or a library that the project ships. */
 export interface Program {
@@ -44,7 +45,8 @@ export const programsOf = memoizeWeakly((codebase: Codebase): Program[] => {
 	const found = productFiles(codebase).flatMap(
 		(file) => programAt(file, declared.get(file.path), codebase) ?? [],
 	);
-	const real = found.filter(({ reason }) => !SCRIPT.test(reason));
+	const started = found.filter(({ reason }) => !SCRIPT.test(reason));
+	const real = started.length > 0 ? started : unnamedLibraries(codebase);
 	const routed = new Set(
 		productFiles(codebase).flatMap(({ path, details }) => (details.routes ? packageOf(path) : [])),
 	);
@@ -92,6 +94,16 @@ export const programsOf = memoizeWeakly((codebase: Codebase): Program[] => {
 
 export function startOf({ entry: file }: Program): Place {
 	return { file, symbol: file.symbols.find((own) => isCallable(own) && /(^|\.)[mM]ain$/.test(own.name)) };
+}
+
+/** A `setup.py` that computes its name still ships the package beside it. */
+function unnamedLibraries(codebase: Codebase): Program[] {
+	const isShipped = codebase.facts.project.manifests.some(({ path, name }) => path === 'setup.py' && !name);
+	return entryModules(codebase).flatMap((entry) =>
+		isShipped && entry.language === 'python' && roleOf(entry.path, codebase) === 'product'
+			? { kind: 'library', entry, reason: 'the package that setup.py ships' }
+			: [],
+	);
 }
 
 function programAt(entry: FileFacts, declared: string | undefined, codebase: Codebase): Program | undefined {

@@ -1,3 +1,5 @@
+import { shortHash } from '../base/hash';
+import { getOrInsert } from '../base/memoize';
 import type { Batches } from './batches';
 import type { Amount, Budget, Reservation } from './budget';
 import { blocked, ModelFailure, type ModelFailureKind } from './failure';
@@ -40,7 +42,7 @@ export interface ClientOptions {
 
 /** Sends requests with retries and within the cap, and never sends one whose reply is stored. */
 export class ModelClient {
-	private readonly warmCaches = new Map<Model, Promise<void>>();
+	private readonly warmCaches = new Map<string, Promise<void>>();
 	/** Those that have met a passing fault since the last reply. */
 	private readonly failing = new Set<string>();
 	private readonly rejected = new Set<string>();
@@ -97,13 +99,16 @@ export class ModelClient {
 		}
 	}
 
-	/** The prompt cache can be read only once a first reply has begun, so one request goes ahead. */
+	/** The prompt cache can be read only once a first reply has begun, so one request goes ahead for each opening. */
 	private async stream(request: ModelRequest, model: Model): Promise<string> {
 		const { throttle } = this.options;
 		let onStart = () => {};
-		const warm = this.warmCaches.get(model);
-		if (warm) await warm;
-		else this.warmCaches.set(model, new Promise((resolve) => (onStart = resolve)));
+		const started = new Promise<void>((resolve) => (onStart = resolve));
+		const { text: opening = '', cacheAt = [] } = request.turns[0] ?? {};
+		const warm = [0, ...cacheAt].map((length) =>
+			getOrInsert(this.warmCaches, model.settings.model + shortHash(opening.slice(0, length)), () => started),
+		);
+		await Promise.all(warm.filter((other) => other !== started));
 		return throttle.run(async () => {
 			try {
 				const text = await this.send(request, model, false, onStart);

@@ -57,6 +57,8 @@ export interface RequestUsage extends Usage {
 export interface Turn {
 	role: 'user' | 'assistant';
 	text: string;
+	/** The lengths of the openings of `text` that other requests have too. */
+	cacheAt?: number[];
 }
 
 export interface ModelRequest {
@@ -72,6 +74,9 @@ export interface ModelRequest {
 	/** A cap relies on `maxOutputTokens`, so the request must not go without it. */
 	isCapped?: boolean;
 }
+
+/** What a request has the model read. */
+export type Prompted = Pick<ModelRequest, 'prefix' | 'turns' | 'schema'>;
 
 export interface StreamEvents {
 	/** The reply has begun, so its prefix can be read from the cache. */
@@ -112,7 +117,7 @@ export interface Provider {
 	/** The characters that a reply's schema adds to a prompt, in the form in which it is sent. */
 	schemaLength(schema: ModelRequest['schema']): number;
 	/** The request's input tokens, where the service counts them for free. */
-	countTokens?(request: ModelRequest, signal: AbortSignal): Promise<number>;
+	countTokens?(request: Prompted, signal: AbortSignal): Promise<number>;
 	batches?: BatchService;
 }
 

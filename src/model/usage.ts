@@ -12,7 +12,7 @@ export function addUsage(a: Usage, b: Usage): Usage {
 	};
 }
 
-/** A rule of thumb for code, which runs denser than English. Tokenizers differ, so it only sizes work. */
+/** A rule of thumb for code, which runs denser than English. It only sizes work: `TokenRates` turn it into a bill. */
 export const CHARACTERS_PER_TOKEN = 3.6;
 
 /** The instructions and the assignment, which are most of a small request. */

@@ -4,7 +4,9 @@ import { proposalLists } from '../api/wording/changes';
 import { treeLines } from '../api/wording/modules';
 import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
 import { counted } from '../base/plural';
+import type { Size } from '../api/types';
 import { addFacts, addFailedSources, addFoldedList, addRow, addWarnings } from './dialog';
+import { drawSizes } from './size-field';
 
 /** What would happen to what the vault has of a project, and the button that chooses the other way. */
 type Switch = [name: string, description: string, button: string];
@@ -31,6 +33,8 @@ export interface ProposalContext {
 	lacksKey: boolean;
 	/** Adds the fields for the cap, which stand under the cost. */
 	drawCap: () => void;
+	/** Plans again, at another size. */
+	onResize: (size: Size) => void;
 	/** Plans again, with one target replaced. */
 	onRetarget: (from: Target, to: Target) => void;
 }
@@ -47,6 +51,7 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 	for (const [index, wiki] of wikis.entries()) {
 		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki) });
 		drawWikiProposal(screen, wiki, wiki === firstPaid ? context.drawCap : undefined);
+		if (wikis.length === 1) drawSizes(screen, wiki, context.onResize);
 		const target = targets[index];
 		if (!target || !('source' in target)) continue;
 		const offerSwitch = (option: 'copy' | 'replace', [name, description, text]: Switch) => {

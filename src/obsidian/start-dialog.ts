@@ -157,6 +157,7 @@ export class StartDialog extends Dialog {
 		drawProposal(screen, proposal, {
 			lacksKey,
 			drawCap: () => drawCapFields(screen, this.plugin, proposal),
+			onResize: (size) => void this.scan(withChanges(chosen(), { size })),
 			onRetarget: (from, to) =>
 				void this.scan({
 					...chosen(),

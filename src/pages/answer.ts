@@ -12,7 +12,7 @@ import { LEAD, type Page, type Passage, type Prompt, type View } from '../wiki/p
 import { keyOf, threadLine, threadOf } from '../wiki/requests';
 import type { Wiki } from '../wiki/wiki';
 import { placeItem } from './parts/execution-flow';
-import { codeOfPlaces, surroundings, withoutNestedCode } from './parts/place-code';
+import { codeOfPlaces, surroundings } from './parts/place-code';
 import { asWritten } from './prompt/as-written';
 import { listed, outline, summary, within } from './prompt/material';
 import { lead, proseSections, section } from './sections';
@@ -142,7 +142,7 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 	const notes = search?.findNotes(wordsOf(thread)).filter(({ id }) => parseId(id).type !== 'code') ?? [];
 	const outlined =
 		hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki.codebase).slice(0, MAX_PLACES);
-	return withoutNestedCode([
+	return [
 		...codeOfPlaces([...read.map(placeOf), ...cited.slice(0, 3)], 5000, codebase),
 		...listed('Calls', unique(calls), 40),
 		...codeOfPlaces([...seconds, ...callees], 4000, codebase),
@@ -152,5 +152,5 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 		),
 		...within(2500, outlined.map(outline)),
 		...notes.slice(0, 3).map(({ id }) => summary(id)),
-	]);
+	];
 }

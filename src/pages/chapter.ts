@@ -1,4 +1,4 @@
-import { mainModules } from '../codebase/importance';
+import { memoizeWeakly } from '../base/memoize';
 import { type Inline, paragraph, type Section } from '../render/document';
 import { referencedIds } from '../render/walk';
 import { LEVELS } from '../wiki/choices';
@@ -7,6 +7,7 @@ import type { Material } from '../wiki/material';
 import { LEAD, type Page, type Part, type Passage, type View } from '../wiki/page';
 import type { PageKind } from '../wiki/page-kinds';
 import type { Wiki } from '../wiki/wiki';
+import { essentialModules, coreCode, essentialIds, centralNotes, projectBackground } from './essentials';
 import { listed, summary } from './prompt/material';
 import { QUALITY, rating } from './quality';
 import { lead, proseSections, section } from './sections';
@@ -39,6 +40,10 @@ export interface Chapter {
 		parts: Part[];
 		/** It goes one step deeper than the project's size alone would have it. */
 		isMajor?: boolean;
+		/** `essential` is written with the subsystems. `tooling` is about what surrounds the code, and needs none of the core. */
+		group?: 'essential' | 'tooling';
+		/** The most words, where its depth does not decide that. */
+		words?: number;
 		/** The facts that it is about, beside the modules' summaries. */
 		subject?(wiki: Wiki): unknown;
 		material(wiki: Wiki): Material[];
@@ -49,23 +54,26 @@ export type ChapterKind = Extract<PageKind, 'brief' | 'system'>;
 
 export const ARCHITECTURE = pageId('architecture');
 
-export const DEPTHS = [
-	{ depth: 'light', least: 150, most: 400 },
-	{ depth: 'standard', least: 400, most: 800 },
-	{ depth: 'deep', least: 800, most: 1500 },
+/** The words are those that are asked for, which leaves a writer room below the depth's own limit. */
+const DEPTHS = [
+	{ depth: 'light', words: 250 },
+	{ depth: 'standard', words: 450 },
+	{ depth: 'deep', words: 900 },
 ] as const;
+
+const MAX_TOLD = 3000;
 
 const RELEVANT: Part = {
 	id: 'relevant',
 	heading: 'Relevant files',
-	ask: 'The 3 to 7 files to have open, as bullets: a reference and a few words each.',
+	ask: 'The 3 to 7 files to have open, as bullets that are only a reference.',
 };
 
 const LESSON: Part = {
 	id: 'lesson',
 	heading: 'Takeaway',
 	callout: 'Why this matters',
-	ask: 'Two or three sentences: the lesson here that carries to other projects.',
+	ask: 'One or two sentences: the lesson here that carries to other projects.',
 };
 
 function depthOf(chapter: Chapter, { codebase }: Wiki) {
@@ -73,10 +81,11 @@ function depthOf(chapter: Chapter, { codebase }: Wiki) {
 	return DEPTHS[size + (chapter.prose?.isMajor ? 1 : 0)] ?? DEPTHS[1];
 }
 
-export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Page {
+/** `before` are the notes on the whole project that are written before it. */
+export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki, before: string[]): Page {
 	const id = pageId(chapter.name);
 	const skipped = chapter.skip?.(wiki);
-	const passage = skipped ? undefined : chapterPassage(chapter, kind, wiki);
+	const passage = skipped ? undefined : chapterPassage(chapter, kind, wiki, before);
 	return {
 		id,
 		type: kind,
@@ -114,28 +123,50 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Pa
 	};
 }
 
-function chapterPassage(chapter: Chapter, kind: ChapterKind, wiki: Wiki): Passage | undefined {
+function chapterPassage(
+	chapter: Chapter,
+	kind: ChapterKind,
+	wiki: Wiki,
+	before: string[],
+): Passage | undefined {
 	const { prose } = chapter;
 	if (!prose) return undefined;
 	const id = pageId(chapter.name);
-	const { least, most } = depthOf(chapter, wiki);
-	const summaries = [
-		...mainModules(wiki.modules).map((module) => module.id),
-		...(id === ARCHITECTURE ? [] : [ARCHITECTURE]),
-	];
+	const modules = essentialModules(wiki).map((module) => module.id);
 	const inBrief = kind === 'brief';
-	return {
+	const passage = {
 		id,
 		prompt: {
-			task: `${prose.task}\nThe summary states this note's main finding about the project, never what the note covers. Write ${least} to ${most} words in all, and fewer sooner than pad.`,
+			task: `${prose.task}\nThe summary is its main finding.`,
 			parts: inBrief ? [RELEVANT, ...prose.parts, LESSON] : prose.parts,
 			traits: inBrief ? { difficulty: LEVELS } : undefined,
 			wantsConcepts: inBrief,
-			words: most,
+			words: prose.words ?? depthOf(chapter, wiki).words,
 		},
 		subject: [prose.subject?.(wiki)],
-		buildsOn: [...summaries, ...(inBrief ? [QUALITY] : [])],
-		material: (view) => [...(inBrief ? tone(view) : []), ...summaries.map(summary), ...prose.material(wiki)],
+		buildsOn: [...modules, ...(inBrief ? [QUALITY] : [])],
+		batch: prose.group ?? 'project',
+	};
+	const own = memoizeWeakly((_wiki: Wiki) => prose.material(wiki));
+	const material = (view: View) => [...(inBrief ? tone(view) : []), ...own(wiki)];
+	if (prose.group === 'essential')
+		return { ...passage, isEssential: true, earlier: modules, background: () => [coreCode(wiki)], material };
+	if (prose.group === 'tooling')
+		return {
+			...passage,
+			earlier: essentialIds(wiki),
+			material: (view) => [...material(view), ...modules.map(summary)],
+		};
+	const after = [...centralNotes(wiki), ...before];
+	return {
+		...passage,
+		after,
+		earlier: [...essentialIds(wiki), ...after],
+		background: () => projectBackground(wiki),
+		material: (view) => [
+			...material(view),
+			{ type: 'told', ids: before, tokens: Math.min(MAX_TOLD, before.length * passage.prompt.words) },
+		],
 	};
 }
 
@@ -143,7 +174,7 @@ function tone(view: View): Material[] {
 	const given = rating(view);
 	const advice =
 		given === 'mixed' || given === 'cautionary'
-			? 'Mark the two or three practices that matter most here as ones to copy or to avoid.'
+			? 'Where a page judges a practice, mark it as one to copy or to avoid.'
 			: 'Present its practices as ones to learn from, and still name their costs.';
 	return listed('Tone', given ? [`As code to learn from, this project rates ${given}. ${advice}`] : []);
 }

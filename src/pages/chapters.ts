@@ -49,3 +49,24 @@ export const CHAPTERS: Record<ChapterKind, Chapter[]> = {
 		verification,
 	],
 };
+
+/** The order in which their prose is written. Each sees what those before it have said, so reference goes before opinion. */
+export const WRITING_ORDER: Chapter[] = [
+	flows,
+	buildAndDeploy,
+	testingStrategy,
+	dependencies,
+	technologyChoices,
+	evolution,
+	architecture,
+	api,
+	dataModel,
+	configuration,
+	keyDecisions,
+	designPatterns,
+	requirements,
+	gapsVulnerabilities,
+	ifStartingOver,
+	learningPath,
+	glossary,
+];

@@ -8,9 +8,9 @@ import { listed, summary } from './prompt/material';
 export const CONCEPT_LIST = pageId('concepts');
 
 const PROMPT: Prompt = {
-	task: `Settle this project's list of concepts, in "concepts". Start from the candidates, and sweep the summaries once more for any that were missed.
+	task: `Settle this project's list of concepts, in "concepts". Choose from the candidates, or where there are none, from the summaries.
 Keep a concept only if a page on it could be written without this or any other project, and if this project really shows it at work. Drop names of languages, libraries and this project's own parts, and ideas too broad to teach, such as "abstraction".
-Merge the spellings of one idea, and give the others as aliases. Where the vault already has a page for the idea, use that page's exact name. Keep the 4 to 12 that teach the most.`,
+Merge the spellings of one idea, and give the others as aliases. Where the vault already has a page for the idea, use that page's exact name. Keep the six or fewer that teach the most.`,
 	parts: [],
 	wantsConcepts: true,
 	embedded: { section: 'concept-list', compose: () => [] },
@@ -40,9 +40,9 @@ export function conceptListPassage(wiki: Wiki, sources: Passage[], known: () => 
 					.map(({ name, category, use }) => `${name} (${category}, named ${named.length} times): ${use}`),
 			);
 			return [
-				...listed('Candidates', lines, 80),
+				...listed('Candidates', lines, 40),
 				...listed('Concepts that the vault has pages for', known(), 600),
-				...[...modules, ...chapters].map(summary),
+				...(lines.length > 0 ? [] : [...modules, ...chapters].map(summary)),
 			];
 		},
 	};

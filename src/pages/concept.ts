@@ -23,7 +23,7 @@ The summary is a plain definition that someone new to the idea can follow. Use o
 	],
 	traits: { difficulty: LEVELS },
 	isGeneral: true,
-	words: 400,
+	words: 220,
 };
 
 export function conceptPage(slug: string, { name, category, aliases }: ConceptUse): Page {

@@ -108,7 +108,7 @@ function relatedCode({ message, path = '', category }: Problem, hasCalls: boolea
 	return [
 		...named,
 		...imported.slice(0, 3).flatMap((file) => bestOf(file, 1200, codebase)),
-		...(isOfSetUp ? manifestTexts(wiki, 2, 2000) : []),
+		...(isOfSetUp ? manifestTexts(wiki) : []),
 		...(category === 'broken import'
 			? listed(
 					'Source files',

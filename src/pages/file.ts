@@ -4,7 +4,7 @@ import { counted } from '../base/plural';
 import type { Codebase } from '../codebase/codebase';
 import { fileId, packageId, symbolId } from '../codebase/ids';
 import { mainSymbols } from '../codebase/importance';
-import { isCallable } from '../codebase/symbols';
+import { isCallable, isInlineTest } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { type Block, code, list, paragraph, reference, strong } from '../render/document';
 import { folded, foldedSeries, SHOWN, withFoldedTables } from '../render/folding';
@@ -21,71 +21,76 @@ import { fileRouteTable } from './parts/route-table';
 import { implementationTable } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
 import { variantTable } from './parts/variants';
-import { listed, sketch, summary, within } from './prompt/material';
-import { centralReferences, GOTCHAS, lead, proseSections, QUESTIONS, section } from './sections';
+import { listed, within } from './prompt/material';
+import { centralReferences, GOTCHAS, lead, MISMATCHES, proseSections, QUESTIONS, section } from './sections';
+import { shorten } from '../facts/syntax/signature';
+import { listItems } from '../render/walk';
+import type { Material } from '../wiki/material';
+import { essentialIds } from './essentials';
+import { ownedFunctions } from './subsystem';
 
 const MAX_READ_TOKENS = 40_000;
 const MAX_DESCRIBED = 80;
-/** In lines of functions, since comments and declarations make a file long without making it hard. */
-const LONG_FILE = 200;
+/** In lines. A shorter function says what it does faster than a sentence would. */
+const MIN_DESCRIBED = 4;
+const MAX_WORDS = 700;
 /** The rows shown of a table that is not the point of the note. */
 const FEW = 4;
 
 const PROMPT: Prompt = {
-	task: `Write the note for each source file. The reader has the file open beside it, and wants what the code does not say by itself. Keep every reason that a comment gives for an odd line.
-The summary gives the file's role: what job it does for whom, and the one thing most worth knowing about it.
-The note already shows signatures, imports and importers, so do not list them. Fit the length to the file: for a small or plain one, the summary and the "describe" sentences are the whole note.`,
+	task: `Write the note for each source file. The reader has read its subsystem's note and has the file open, and wants what neither says by itself: the special cases, the limits, and the reason for each odd line.
+The summary gives the file's job, and for whom it does it. For a small or plain file, the summary is the whole note.
+The note already shows signatures, doc comments, imports and importers, so do not list them.`,
 	parts: [
 		{
 			id: 'how',
 			heading: 'How it works',
-			ask: 'One to three paragraphs on the mechanism: the order things happen in and why, the state it keeps, what is injected from outside, any notable pattern. Quote the one passage that matters most.',
+			ask: 'What a maintainer who asks "what happens when…" of its long functions needs: their rules, precedence and special cases, and the state that it keeps. In a long note, put each job under a subheading. Quote a passage only where the words need it.',
 		},
 		GOTCHAS,
+		MISMATCHES,
 		QUESTIONS,
 	],
 	described: 'What each part does',
-	words: 220,
+	mayBeEmpty: true,
+	words: MAX_WORDS,
 };
 
-/** Three paragraphs would leave most of a long file untold. */
-const LONG_PROMPT: Prompt = {
-	...PROMPT,
-	parts: [
-		{
-			id: 'how',
-			heading: 'How it works',
-			ask: 'Each job that the file does, under a subheading: its order and why, its rules and special cases, the state it keeps. A maintainer who asks "what happens when…" of any long function should find the answer. Quote the two or three passages that matter most.',
-		},
-		{ ...GOTCHAS, ask: GOTCHAS.ask.replace('four', 'six') },
-		QUESTIONS,
-	],
-	words: 800,
-};
-
-export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; after: string[] }): Page {
+export function filePage(file: FileFacts, wiki: Wiki): Page {
 	const { codebase } = wiki;
 	const id = fileId(file.path);
-	const isLong = sum(file.symbols.filter(isCallable), ({ line, endLine }) => endLine - line + 1) > LONG_FILE;
+	// In lines of functions, since comments and declarations make a file long without making it hard.
+	const lines =
+		file.symbols.length > 0
+			? sum(file.symbols.filter(isCallable), ({ line, endLine }) => endLine - line + 1) + file.symbols.length
+			: file.lines / 2;
+	const words = Math.min(MAX_WORDS, 40 + Math.round(lines / 12) * 10);
+	const owned = [...ownedFunctions(wiki)].flatMap(([module, places]) => {
+		const names = places.flatMap((place) => (place.file === file ? place.symbol.name : []));
+		return names.length > 0
+			? `${module.id} owns ${names.join(', ')}: add only what it has left of them.`
+			: [];
+	});
 	const passage: Passage = {
 		id,
-		prompt: isLong ? LONG_PROMPT : PROMPT,
+		prompt: PROMPT,
+		words,
 		subject: file.hash,
 		files: [file],
-		after: wave.after.map(fileId),
-		batch: `${isLong ? 'long file' : 'file'} ${wave.number}`,
+		earlier: essentialIds(wiki),
+		batch: 'file',
+		remark: owned[0],
 		describe: described(file).map(({ name }) => symbolId(file.path, name)),
 		material: () => [
 			...bestOf(file, MAX_READ_TOKENS, codebase),
-			...listed(`Files that use ${id}`, codebase.usedBy(file.path).map(fileId), 5),
-			// Only a summary that it waits for, so that a request never depends on which reply came first.
-			...within(
-				900,
-				codebase.uses(file.path).flatMap((path) => {
-					const used = codebase.file(path);
-					return wave.after.includes(path) ? summary(fileId(path)) : used ? sketch(used) : [];
-				}),
-			),
+			{
+				type: 'told',
+				ids: essentialIds(wiki),
+				about: [file],
+				tokens: owned.length > 0 ? words * 2 : words / 2,
+			},
+			...listed(`Files that use ${id}`, codebase.usedBy(file.path).map(fileId), 3),
+			...within(Math.min(400, words), calleeLines(file, wiki)),
 		],
 	};
 	return {
@@ -98,10 +103,12 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 		passages: [passage],
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout(view) {
-			const prose = proseSections(view, passage, 'how', DESCRIBED, 'gotchas').map((own) =>
+			const prose = proseSections(view, passage, 'how', 'gotchas', MISMATCHES.id, DESCRIBED).map((own) =>
 				own.id === DESCRIBED ? { ...own, blocks: foldedDescriptions(own.blocks, file, codebase) } : own,
 			);
-			const isDescribed = view.part(id, DESCRIBED).length > 0;
+			// Doc comments stand for the sentences that were not asked for.
+			const isDescribed =
+				listItems(view.part(id, DESCRIBED)).length * 2 > file.symbols.filter(isCallable).length;
 			return [
 				lead(view, id, paragraph(...quoted(filePurpose(file, codebase)))),
 				...prose,
@@ -125,9 +132,25 @@ export function filePage(file: FileFacts, wiki: Wiki, wave: { number: number; af
 	};
 }
 
+/** The signatures of what it calls in other files. */
+function calleeLines({ path: own, calls }: FileFacts, { codebase }: Wiki): Material[] {
+	const ids = unique(
+		calls.flatMap(({ certain, path, name }) => (certain && path !== own ? symbolId(path, name) : [])),
+	);
+	return listed(
+		`${fileId(own)} calls`,
+		ids.map((id) => `${id}: ${shorten(codebase.place(id)?.symbol?.signature ?? '', 80)}`),
+		8,
+	);
+}
+
 function described(file: FileFacts): SymbolFacts[] {
 	const wanted = file.symbols.filter(
-		(symbol) => isCallable(symbol) || ['class', 'struct', 'trait'].includes(symbol.kind),
+		(symbol) =>
+			(isCallable(symbol) || ['class', 'struct', 'trait'].includes(symbol.kind)) &&
+			!symbol.doc &&
+			symbol.endLine - symbol.line + 1 >= MIN_DESCRIBED &&
+			!isInlineTest(file, symbol.name, symbol.line),
 	);
 	const kept = new Set(rankBy(wanted, (symbol) => symbol.endLine - symbol.line).slice(0, MAX_DESCRIBED));
 	return wanted.filter((symbol) => kept.has(symbol));

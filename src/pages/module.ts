@@ -1,13 +1,14 @@
 import { unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { centralFiles, centralModules } from '../codebase/importance';
-import { hasCode, type Module } from '../codebase/modules/module-tree';
+import { hasCode, lineage, type Module } from '../codebase/modules/module-tree';
 import { type Block, code, paragraph, sourceFolder } from '../render/document';
 import { foldedTable } from '../render/folding';
 import { OVERVIEW } from '../wiki/ids';
 import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
-import { codeOf } from './central-code';
+import { mainCode } from './central-code';
+import { essentialModules, FLOWS } from './essentials';
 import { boxesIn, boxOf, dependencyDiagram } from './parts/dependency-diagram';
 import { codes, detailsIn, errorTable, lineOf, todoTable } from './parts/detail-tables';
 import { environmentTable } from './parts/environment-table';
@@ -19,22 +20,23 @@ import { routeTable } from './parts/route-table';
 import { changedTogether, coverage, isMainPart, neighbourTable, whereToStart } from './parts/subsystem-facts';
 import { testSection } from './parts/test-table';
 import { listed, outline, summary, within } from './prompt/material';
-import { GOTCHAS, lead, linkingAll, proseSections, QUESTIONS, section } from './sections';
+import { GOTCHAS, lead, linkingAll, MISMATCHES, proseSections, QUESTIONS, section } from './sections';
+import { subsystemPassage } from './subsystem';
 
 const PROMPT: Prompt = {
-	task: `Write the note for a module: a subsystem, a folder of the source, or one part of a large folder. The reader wants to know how its pieces work together before opening any of them.
-The summary gives the module's job in the whole and the idea that it is built around. Give it a title of two to four plain words.
-The note already has a table with a sentence on each child, a dependency diagram and the public signatures, and each child has its own note. Tell what only shows when the pieces are seen together.`,
+	task: `Write the note for each module: a folder, or a group of files inside a subsystem. The reader wants to know how its pieces divide the work before opening any of them.
+The summary gives its job in the subsystem. Give it a title of two to four plain words.
+The note already has a table with a sentence on each child, a dependency diagram and the public signatures. Tell only what shows when the pieces are seen together, and what its subsystem's note has left.`,
 	parts: [
 		{
 			id: 'narrative',
 			heading: 'How it fits together',
-			ask: 'A narrative that links every id under "link", in the order that makes them understandable, grouping those that are alike. Say who calls whom, and why the work is split this way.',
+			ask: 'A paragraph on who calls whom, and why the work is split this way. Link those ids under "link" that matter.',
 		},
 		{
 			id: 'flow',
 			heading: 'How data moves',
-			ask: 'Follow one real piece of data or one call through the module, as a numbered list. Stay at the level of files, whose own notes have the code. Leave it out if the pieces do not work together.',
+			ask: 'A numbered list that follows one piece of data from file to file, only where the pieces form a chain.',
 		},
 		GOTCHAS,
 		QUESTIONS,
@@ -42,12 +44,17 @@ The note already has a table with a sentence on each child, a dependency diagram
 	described: 'What each file does',
 	wantsTitle: true,
 	wantsConcepts: true,
-	words: 450,
+	mayBeEmpty: true,
+	words: 150,
 };
+
+/** Where its files have no notes, it is the one place for what they do. */
+const WORDS_FOR_FILES = 350;
 
 export function modulePage(module: Module, wiki: Wiki): Page {
 	const { id, files, children } = module;
-	const passage = modulePassage(module, wiki);
+	const plain = modulePassage(module, wiki);
+	const passage = essentialModules(wiki).includes(module) ? subsystemPassage(module, plain, wiki) : plain;
 	const passages = hasCode(module) ? [passage] : [];
 	const isMain = isMainPart(module, wiki);
 	const name = module.name.replaceAll('/', '-');
@@ -71,7 +78,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 				linkingAll(narrative, passage.link ?? []),
 			),
 			section('diagram', 'Structure', dependencyDiagram(boxesIn(module, wiki.codebase), wiki, view)),
-			...proseSections(view, passage, 'flow', 'gotchas'),
+			...proseSections(view, passage, 'flow', 'rules', 'failures', 'changes', 'gotchas', MISMATCHES.id),
 			section(
 				'modules',
 				'Modules',
@@ -103,9 +110,16 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 		...below.map((child) => child.id),
 		...files.filter((file) => hasNote(file, wiki)).map(({ path }) => fileId(path)),
 	];
+	const above = lineage(module)
+		.filter((own) => own !== module && essentialModules(wiki).includes(own))
+		.map(({ id }) => id);
+	const words = unnoted.length > 0 ? WORDS_FOR_FILES : PROMPT.words;
 	return {
 		id: module.id,
 		prompt: PROMPT,
+		words,
+		batch: `module ${heightOf(module)}`,
+		earlier: [...above, FLOWS, ...noted],
 		subject: [noted, unnoted.map(({ path, hash }) => [path, hash])],
 		files: files.length > 0 ? files : module.allFiles,
 		buildsOn: noted,
@@ -116,14 +130,18 @@ function modulePassage(module: Module, wiki: Wiki): Passage {
 			const users = neighbours(module, wiki, 'usedBy').map(({ id }) => id);
 			return [
 				...noted.map(summary),
-				...listed('Modules that use this one', users, 8),
-				...listed('Calls between files', central.slice(0, 6).flatMap(callLines), 20),
-				...codeOf(central, files.length === 0 ? 2000 : unnoted.length > 0 ? 9000 : 3600, codebase),
+				{ type: 'told', ids: [...above, FLOWS], about: module.allFiles, tokens: words * 3 },
+				...listed(`Modules that use ${module.id}`, users, 8),
+				...listed('Calls between files', central.slice(0, 6).flatMap(callLines), 12),
+				...(unnoted.length > 0 ? mainCode(unnoted, 9000, wiki) : []),
 				...within(6000, centralFiles(codebase, unnoted).map(outline)),
 			];
 		},
 	};
 }
+
+/** Modules of one height do not build on each other. */
+const heightOf = ({ children }: Module): number => 1 + Math.max(0, ...children.map(heightOf));
 
 function testedHere(files: Module['files'], wiki: Wiki): Module['files'] {
 	const { tests } = wiki.choices;

@@ -1,5 +1,4 @@
 import { counted } from '../base/plural';
-import { keyFiles } from '../codebase/importance';
 import { hasCode } from '../codebase/modules/module-tree';
 import { productFiles, roleOfAll } from '../codebase/roles';
 import { docParagraph } from '../render/doc-comment';
@@ -21,9 +20,9 @@ import { overallLevel } from '../wiki/levels';
 import type { Page, Part, Passage, Prompt, View } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 
-import { codeOf } from './central-code';
 import { ARCHITECTURE } from './chapter';
 import { CHAPTERS } from './chapters';
+import { essentialModules, coreCode } from './essentials';
 import { structureLines } from './parts/background';
 import { mainBoxes, systemDiagram } from './parts/dependency-diagram';
 import { type Purpose, quoted } from './parts/file-purpose';
@@ -33,6 +32,7 @@ import { moduleTable } from './parts/module-facts';
 import { readmeParagraph, readmeSentence } from './parts/readme-opening';
 import { commandTable, jobTable } from './parts/startup-tables';
 import { tourLength } from './parts/tour-list';
+import { isLibrary, usageExamples } from './parts/usage-examples';
 import { inWords, programTable, whatRuns } from './parts/what-runs';
 import { documents, summary } from './prompt/material';
 import { QUALITY, qualityPassage, rating } from './quality';
@@ -41,7 +41,13 @@ import { labelled, lead, linkingAll, proseSections, section } from './sections';
 export const TAKEAWAYS: Part = {
 	id: 'takeaways',
 	heading: 'Takeaways',
-	ask: '3 to 5 bullets: the things most worth knowing, each a specific claim that links the note which says more.',
+	ask: 'Up to five bullets: the things most worth knowing, each one sentence that links the note which says more.',
+};
+
+const USAGE: Part = {
+	id: 'usage',
+	heading: 'How it is used',
+	ask: 'The two or three things that its users do most, the simplest first. For each, a sentence or two on what to call and what comes back, and a quote from the examples, tests or documents that you were given.',
 };
 
 const PROMPT: Prompt = {
@@ -53,11 +59,13 @@ The note already has a diagram, a table of the parts, a list of the flows and an
 		{
 			id: 'tour',
 			heading: 'How the parts work together',
-			ask: 'One paragraph that links every id under "link", in the order that work passes through them.',
+			ask: 'One paragraph that links the ids under "link", in the order that work passes through them.',
 		},
 	],
-	words: 300,
+	words: 220,
 };
+
+const LIBRARY_PROMPT: Prompt = { ...PROMPT, parts: [USAGE, ...PROMPT.parts], words: 350 };
 
 /** A beginner starts from the tools and the lessons, and an expert from the decisions. */
 const ORDERS = {
@@ -71,20 +79,24 @@ const PICTURES = [
 	[NOTES_BASE, 'Table of the notes', ': by module, by status, and what needs review.'],
 ] as const;
 
-/** `written` are the notes of the brief that have prose; `conceptList` decides the concepts. */
-export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage): Page {
+/** `conceptList` decides the concepts. */
+export function overviewPage(wiki: Wiki, conceptList: Passage): Page {
 	const top = wiki.modules.top.filter(hasCode).map(({ id }) => id);
+	const main = essentialModules(wiki).map(({ id }) => id);
 	const passage: Passage = {
 		id: OVERVIEW,
-		prompt: PROMPT,
+		prompt: isLibrary(wiki) ? LIBRARY_PROMPT : PROMPT,
 		subject: [top],
-		buildsOn: [...top, ...written],
-		link: top,
+		isEssential: true,
+		batch: 'essential',
+		buildsOn: main,
+		link: top.filter((id) => main.includes(id)),
+		background: () => [coreCode(wiki)],
 		material: () => [
 			...documents([wiki.facts.project.readme], 5000),
-			...[...new Set([ARCHITECTURE, ...top, ...written])].map(summary),
+			...main.map(summary),
 			...structureLines(wiki),
-			...codeOf(keyFiles(wiki.codebase).slice(0, 3), 2500, wiki.codebase),
+			...(isLibrary(wiki) ? usageExamples(wiki) : []),
 		],
 	};
 	return {
@@ -108,8 +120,8 @@ export function overviewPage(wiki: Wiki, written: string[], conceptList: Passage
 			section('modules', 'Parts', parts(wiki, view)),
 			section('flows', 'How it works', flowList(wiki.flows, wiki)),
 			section('reading', 'Where to go next', reading(wiki, view)),
-			...proseSections(view, passage, 'takeaways'),
-			...proseSections(view, passage, 'tour').map((tour) => linkingAll(tour, top)),
+			...proseSections(view, { ...passage, prompt: LIBRARY_PROMPT }, USAGE.id, 'takeaways'),
+			...proseSections(view, passage, 'tour').map((tour) => linkingAll(tour, passage.link ?? [])),
 			section('entries', 'What runs', programTable(wiki)),
 			section('commands', 'Commands', commandTable(productFiles(wiki.codebase), 5)),
 			section('jobs', 'Scheduled jobs', jobTable(wiki.codebase.files, 5)),
@@ -205,7 +217,7 @@ export function chapterTable(
 ): Block[] {
 	const rows = chapters.flatMap((chapter) => {
 		const id = pageId(chapter.name);
-		const isSkipped = chapter.prose && view.page(id)?.passages.length === 0;
+		const isSkipped = chapter.prose && view.page(id)?.properties(view).depth === 'skip';
 		return view.exists(id)
 			? [[[reference(id)], view.sentence(id) ?? [isSkipped ? 'Skipped.' : chapter.about]]]
 			: [];

@@ -9,13 +9,14 @@ import { foldedNames, foldedTable } from '../render/folding';
 import { pageId } from '../wiki/ids';
 import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
-import { codeOf } from './central-code';
+import { centralNotes, essentialIds } from './essentials';
 import { codes } from './parts/detail-tables';
 import { listed } from './prompt/material';
 import { centralReferences, labelled, lead, proseSections, section } from './sections';
 
 const MAX_NOTES = 40;
 const MAX_IN_ROW = 8;
+const MAX_USERS = 4;
 
 const PROMPT: Prompt = {
 	task: `Write the note for each outside package. The summary says what the package is, and why this project has it.
@@ -24,10 +25,11 @@ The note already lists its version, the names taken from it and the files that t
 		{
 			id: 'use',
 			heading: 'How it is used here',
-			ask: 'One or two paragraphs: which of its ideas a reader must know to follow this code, and how deeply the project is tied to it.',
+			ask: "Two or three sentences: which of its ideas a reader must know to follow this code, and how deeply the project is tied to it. What the project's own code does is told in its files' notes.",
 		},
 	],
-	words: 140,
+	mayBeEmpty: true,
+	words: 70,
 };
 
 /** The dependencies that the code itself imports, the most used first. */
@@ -44,7 +46,8 @@ export function notablePackages({ facts, codebase }: Wiki): { dependency: Depend
 	return rankBy(all, ({ users }) => users.length).slice(0, MAX_NOTES);
 }
 
-export function packagePage(dependency: Dependency, users: FileFacts[], { codebase }: Wiki): Page {
+export function packagePage(dependency: Dependency, users: FileFacts[], wiki: Wiki): Page {
+	const { codebase } = wiki;
 	const { name, version, range, scope, ecosystem, manifests } = dependency;
 	const id = packageId(name);
 	const taken = namesTaken(dependency, users);
@@ -54,13 +57,19 @@ export function packagePage(dependency: Dependency, users: FileFacts[], { codeba
 		subject: [range, taken.map(([api]) => api).sort()],
 		files: users,
 		batch: 'package',
+		after: centralNotes(wiki),
+		earlier: [...essentialIds(wiki), ...centralNotes(wiki)],
 		material: () => [
 			...listed(
 				`${id} (${ecosystem} ${version ?? range ?? ''}): names taken`,
-				taken.map(([api, paths]) => `${api}: ${paths.slice(0, 3).join(', ')}`),
-				25,
+				taken.map(([api, paths]) => `${api}: ${paths.slice(0, 2).join(', ')}`),
+				12,
 			),
-			...codeOf(centralFiles(codebase, users).slice(0, 2), 1500, codebase),
+			{
+				type: 'uses',
+				files: centralFiles(codebase, users).slice(0, MAX_USERS),
+				names: [...dependency.importedAs, ...taken.map(([api]) => api)],
+			},
 		],
 	};
 	const about = (): Block[] =>

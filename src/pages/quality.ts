@@ -1,21 +1,19 @@
 import { sum } from '../base/collections';
-import { centralFiles } from '../codebase/importance';
 import { paragraph, strong, table } from '../render/document';
 import { firstParagraph } from '../render/walk';
 import { pageId } from '../wiki/ids';
 import type { Passage, Prompt, View } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
-import { codeOf } from './central-code';
+import { mainCode } from './central-code';
 import {
 	buildLines,
 	dependencyLines,
 	filesAbout,
 	historyLines,
-	keyCode,
 	testLines,
 	todoLines,
 } from './parts/background';
-import { documents, listed } from './prompt/material';
+import { listed } from './prompt/material';
 
 export const QUALITY = pageId('quality');
 export const SENSITIVE = /auth|login|token|secur|passw|permission|session|sanit|valid|escape|upload/i;
@@ -46,11 +44,11 @@ export function rating(view: View): Rating | undefined {
 
 const PROMPT: Prompt = {
 	task: `Assess how far this code can be trusted as an example to learn from. Grade each of six signals, and give the evidence in the part of the same name.
-You may be seeing only part of a project, such as a published package without its tests or history. What is absent from such a copy is unknown, not weak: grade it mixed, and say so. Criticise code, never people.`,
+A published package may come without its tests or history. Where the facts say so, that signal is unknown, not weak: grade it mixed, with that as its evidence.`,
 	parts: Object.entries(SIGNALS).map(([id, heading]) => ({
 		id,
 		heading,
-		ask: `${heading}: one or two sentences of evidence that name real files or figures.`,
+		ask: `${heading}: one sentence of evidence that names real files or figures.`,
 	})),
 	traits: Object.fromEntries(Object.keys(SIGNALS).map((signal) => [signal, GRADES])),
 	embedded: {
@@ -67,7 +65,7 @@ You may be seeing only part of a project, such as a published package without it
 			),
 		],
 	},
-	words: 250,
+	words: 160,
 };
 
 export function qualityPassage(wiki: Wiki): Passage {
@@ -84,6 +82,7 @@ export function qualityPassage(wiki: Wiki): Passage {
 			dependencies.map(({ name }) => name),
 		],
 		files: [],
+		batch: 'tooling',
 		material() {
 			const open = codebase.files.flatMap((file) =>
 				file.symbols.filter((symbol) => symbol.visibility === 'public'),
@@ -94,11 +93,9 @@ export function qualityPassage(wiki: Wiki): Passage {
 				...testLines(wiki),
 				...listed('Documentation', [documented, readme ? 'There is a README.' : 'This copy has no README.']),
 				...buildLines(wiki),
-				...dependencyLines(wiki, 30),
+				...dependencyLines(wiki),
 				...todoLines(wiki, 10),
-				...documents([readme], 3000),
-				...keyCode(wiki, 4000, filesAbout(SENSITIVE, wiki).slice(0, 2)),
-				...codeOf(centralFiles(codebase, codebase.tests).slice(0, 1), 1000, codebase),
+				...mainCode(filesAbout(SENSITIVE, wiki).slice(0, 3), 1500, wiki),
 			];
 		},
 	};

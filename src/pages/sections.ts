@@ -62,7 +62,14 @@ export function labelled(label: string, inlines: Inline[]): Inline[][] {
 export const GOTCHAS: Part = {
 	id: 'gotchas',
 	heading: 'Gotchas',
-	ask: 'Up to four bullets: what would surprise or trip someone who changes this, each shown by the code. Leave it out if there is nothing.',
+	ask: 'Up to three bullets: what would surprise or trip someone who changes this, each shown by the code.',
+};
+
+export const MISMATCHES: Part = {
+	id: 'mismatches',
+	heading: 'Where the documents and the code disagree',
+	ask: 'A bullet for each claim of a document or a comment that the code which you were shown contradicts: where it is said, what it says, and what the code does. Usually left out.',
+	citesDocuments: true,
 };
 
 export const QUESTIONS: Part = {

@@ -2,7 +2,6 @@ import { groupBy, unique } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
 import { fileId, symbolId } from '../codebase/ids';
 import { centralFiles, mainFunctions } from '../codebase/importance';
-import { isCallable } from '../codebase/symbols';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, list, paragraph, reference } from '../render/document';
@@ -12,10 +11,13 @@ import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { codes, detailsIn, errorTable, lineOf } from './parts/detail-tables';
 import { declarationOf } from './parts/file-facts';
+import { codeOfPlaces, surroundings } from './parts/place-code';
 import { inheritanceLists, useLists } from './parts/symbol-relations';
 import { testSection } from './parts/test-table';
-import { around, listed, summary, symbolCode } from './prompt/material';
+import { listed } from './prompt/material';
 import { GOTCHAS, lead, proseSections, section } from './sections';
+
+const CODE_TOKENS = 6000;
 
 const PROMPT: Prompt = {
 	task: `Write the note for each function, method or type. The summary says what it is for and what a caller can rely on.
@@ -29,6 +31,7 @@ The note already shows its signature, its code and its call sites. For a few pla
 		{ id: 'effects', heading: 'Side effects', ask: 'What it changes beyond its result, and when it fails.' },
 		GOTCHAS,
 	],
+	mayBeEmpty: true,
 	words: 130,
 };
 
@@ -45,15 +48,13 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 		subject: symbol.hash,
 		files: [file],
 		after: [fileId(file.path)],
+		earlier: [fileId(file.path)],
 		batch: 'symbol',
 		material: () => [
-			summary(fileId(file.path)),
-			symbolCode(file, symbol, isCallable(symbol) ? 600 : 150),
+			{ type: 'told', ids: [fileId(file.path)], tokens: 600 },
+			...codeOfPlaces([{ file, symbol }], CODE_TOKENS, codebase),
 			...listed(`${id} calls`, callees(file, symbol), 15),
-			...sites.slice(0, 2).flatMap(({ path, line }) => {
-				const caller = codebase.file(path);
-				return caller ? around(caller, line, 3, 3) : [];
-			}),
+			...surroundings({ file, symbol }, codebase),
 		],
 	};
 	const errors = () => detailsIn([file], 'errors').filter((error) => error.symbol === symbol.name);

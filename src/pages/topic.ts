@@ -12,17 +12,18 @@ import type { Material } from '../wiki/material';
 import { DESCRIBED, type Page, type Part, type Passage, type Prompt } from '../wiki/page';
 import type { Topic } from '../wiki/topic';
 import type { Wiki } from '../wiki/wiki';
+import { centralNotes, essentialIds, projectBackground } from './essentials';
 import { executionFlow, placeItem, traceLines } from './parts/execution-flow';
 import { furtherReading, librariesOf } from './parts/further-reading';
-import { codeOfPlaces, surroundings, withoutNestedCode } from './parts/place-code';
-import { listed, summary } from './prompt/material';
+import { codeOfPlaces, surroundings } from './parts/place-code';
+import { listed } from './prompt/material';
 import { GOTCHAS, lead, proseSections, QUESTIONS, references, section } from './sections';
 
-const CODE_TOKENS = 7000;
+const CODE_TOKENS = 6000;
 
-const TASK = `Write a lesson on something that no one file shows. The reader should come away able to predict what the code does, and to change it.
+const TASK = `Write a lesson on something that no one file shows. The reader should come away able to read this code and predict what it does. Teach on the lines themselves: the idioms, and why each is written so. The rules that other notes have told get a clause and a link.
 The summary says what the thing is and why the project needs it. The note already shows the execution flow that you are given, as a diagram and a numbered trace, so do not list it again. A step marked as possible goes through an interface or a value, and is one of several that may run. Where the code goes on in a way that the flow does not show, say so.
-Where a library's own documentation is given, weave in what it says wherever the code relies on it, and say which is the library's behaviour and which is the project's.`;
+Where a library's own documentation is given, weave in what it says wherever the code relies on it, and say which is the library's behaviour and which is the project's. Without it, claim of a library only what this code shows.`;
 
 const PREREQUISITES: Part = {
 	id: 'prerequisites',
@@ -76,7 +77,7 @@ function promptFor(level: Level, { isAsked }: Topic): Prompt {
 		traits: { difficulty: LEVELS },
 		wantsTitle: !isAsked,
 		wantsConcepts: !isAsked,
-		words: isNew ? 1000 : 700,
+		words: isNew ? 800 : 400,
 	};
 }
 
@@ -101,14 +102,15 @@ export function topicPage(topic: Topic, wiki: Wiki, main: Dependency[]): Page {
 		describe: level === 'beginner' ? steps.map(placeId) : undefined,
 		libraries,
 		remark: topic.about,
-		material: () =>
-			withoutNestedCode([
-				...modulesOf(topic.core).map(summary),
-				...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
-				...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),
-				...(root ? surroundings(root, wiki.codebase) : []),
-				...libraries.map((library): Material => ({ type: 'manual', library, files })),
-			]),
+		after: centralNotes(wiki),
+		earlier: [...essentialIds(wiki), ...centralNotes(wiki)],
+		background: () => projectBackground(wiki),
+		material: () => [
+			...listed('Execution flow: each calls those indented under it', trace ? traceLines(trace) : []),
+			...codeOfPlaces([...places, ...steps], CODE_TOKENS, wiki.codebase),
+			...(root ? surroundings(root, wiki.codebase) : []),
+			...libraries.map((library): Material => ({ type: 'manual', library, files })),
+		],
 	};
 	const opening = paragraph(
 		...(modules.length > 0

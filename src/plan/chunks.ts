@@ -1,24 +1,28 @@
 import { sum } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
+import { isCallable } from '../codebase/symbols';
 import { tokensIn } from '../model/usage';
 import { bestOf } from '../pages/central-code';
 import { asWritten } from '../pages/prompt/as-written';
-import { listed, outline, sizeOf, symbolCode, within } from '../pages/prompt/material';
+import { fit } from '../pages/prompt/fit';
+import { headOf, listed, outline, sizeOf, symbolCode, within } from '../pages/prompt/material';
 import type { PassageUpdate } from '../pages/prompt/request';
 import type { Material } from '../wiki/material';
-import { type Prompt, DESCRIBED, type Passage, type View } from '../wiki/page';
+import { type Prompt, DESCRIBED, type Passage, type View, wordLimitOf } from '../wiki/page';
 import { type Prose, totalChecks } from '../wiki/prose';
 import { materialOf, WORDS_A_SENTENCE, wordsOf } from './jobs';
 import type { TokenBudget } from './token-budget';
 
 const SUMMARIES_SHARE = 0.6;
 const FACTS_SHARE = 0.25;
-const DESCRIBED_LINES = 60;
+/** Only a function that is larger than most of a request is cut. */
+const MIN_CUT = 1000;
 const DESCRIBED_FILE = 300;
 
 const DESCRIBING: Prompt = {
 	task: 'The rest of this note is written apart. Give only the sentences for "describe", and a summary of a few words.',
 	parts: [],
+	mayBeEmpty: true,
 	words: 20,
 };
 
@@ -33,7 +37,7 @@ export function chunksOf(
 	codebase: Codebase,
 ): PassageUpdate[] {
 	const { passage } = update;
-	const fits = wordsOf(passage) <= tokenBudget.words && materialOf(passage, view) <= tokenBudget.material;
+	const fits = wordsOf(passage) <= tokenBudget.words && materialOf([passage], view) <= tokenBudget.material;
 	const previous = update.previous && (fits ? update.previous : withoutDescribed(update.previous));
 	const oldText = previous ? tokensIn(asWritten(Object.values(previous.parts).flat()).length) : 0;
 	// Old text that would crowd out the code is not revised, but written anew.
@@ -41,15 +45,12 @@ export function chunksOf(
 	if (fits) return [{ ...update, previous: kept }];
 
 	const material = abridged(passage.material(view), tokenBudget.material - (kept ? oldText : 0), codebase);
-	const shown = new Set(material.flatMap((item) => (item.type === 'summary' ? item.id : [])));
-	const limit =
-		passage.prompt.words > tokenBudget.words ? `Write at most ${tokenBudget.words} words in all.` : '';
+
 	const first: Passage = {
 		...passage,
-		prompt: { ...passage.prompt, words: Math.min(passage.prompt.words, tokenBudget.words) },
+		words: Math.min(wordLimitOf(passage), tokenBudget.words),
 		describe: [],
-		link: passage.link?.filter((id) => shown.has(id)),
-		remark: [passage.remark, limit].filter(Boolean).join(' ') || undefined,
+		background: undefined,
 		material: () => material,
 	};
 	return [
@@ -103,10 +104,11 @@ function cutDown(item: Material, tokens: number, codebase: Codebase): Material[]
 		const most = Math.floor(share * item.lines.length);
 		return most < 1 ? [] : listed(item.title, item.lines, most);
 	}
+	if (item.type === 'told' || item.type === 'paragraphs') return [{ ...item, tokens }];
 	if (item.type === 'document') return [{ ...item, characters: Math.floor(tokens * 2) }];
 	if (item.type !== 'code' || tokens < DESCRIBED_FILE) return [];
 	if (item.start === 1 && item.end === item.file.lines) return bestOf(item.file, tokens * 0.9, codebase);
-	return [{ ...item, end: item.start + Math.floor((item.end - item.start) * share) }];
+	return tokens >= MIN_CUT ? fit([item], tokens * 0.9) : [];
 }
 
 function describing(passage: Passage, tokenBudget: TokenBudget, codebase: Codebase): Passage[] {
@@ -137,6 +139,6 @@ function describing(passage: Passage, tokenBudget: TokenBudget, codebase: Codeba
 function shownFor(id: string, codebase: Codebase): Material[] {
 	const { file, symbol } = codebase.place(id) ?? {};
 	if (!file) return [];
-	if (symbol) return [symbolCode(file, symbol, DESCRIBED_LINES)];
+	if (symbol) return [isCallable(symbol) ? symbolCode(file, symbol) : headOf(file, symbol)];
 	return file.symbols.length > 0 ? [outline(file)] : bestOf(file, DESCRIBED_FILE, codebase);
 }

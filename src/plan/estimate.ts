@@ -5,31 +5,38 @@ import { sizeOf } from '../pages/prompt/material';
 import type { Passage, View } from '../wiki/page';
 import { asWritten } from '../pages/prompt/as-written';
 import { assignmentOf } from '../pages/prompt/assignment';
-import { fit } from '../pages/prompt/reading';
-import { materialFor, type PassageUpdate } from '../pages/prompt/request';
+import { blocksFor, type PassageUpdate } from '../pages/prompt/request';
 import type { Codebase } from '../codebase/codebase';
 import { groupBy, sum } from '../base/collections';
-import { type Job, wordsOf } from './jobs';
+import { expectedWords, type Job } from './jobs';
 import { type TokenBudget, TOKENS_A_WORD } from './token-budget';
+import type { Bounds, TokenRates } from '../model/token-rates';
+import type { Material } from '../wiki/material';
 
-interface Range {
-	low: number;
-	high: number;
-}
+/** For a model whose thinking has not been seen yet: so much for each request, and as much again as its reply. */
+const THINKING_TOKENS = 3000;
 
 export interface Estimate {
 	requests: number;
 	/** Those read from the cache included. */
 	inputTokens: number;
-	outputTokens: Range;
+	/** What `inputTokens` may come to. */
+	inputRange: Bounds;
+	/** Thinking included. */
+	outputTokens: Bounds;
 	/** In US dollars, where the price is known. */
-	cost?: Range;
+	cost?: Bounds;
 }
 
-export const NOTHING: Estimate = { requests: 0, inputTokens: 0, outputTokens: { low: 0, high: 0 } };
+export const NOTHING: Estimate = {
+	requests: 0,
+	inputTokens: 0,
+	inputRange: { low: 0, high: 0 },
+	outputTokens: { low: 0, high: 0 },
+};
 
 export function totalOf(estimates: Estimate[]): Estimate {
-	const total = (ranges: Range[]) => ({
+	const total = (ranges: Bounds[]) => ({
 		low: sum(ranges, ({ low }) => low),
 		high: sum(ranges, ({ high }) => high),
 	});
@@ -37,6 +44,7 @@ export function totalOf(estimates: Estimate[]): Estimate {
 	return {
 		requests: sum(estimates, ({ requests }) => requests),
 		inputTokens: sum(estimates, ({ inputTokens }) => inputTokens),
+		inputRange: total(estimates.map(({ inputRange }) => inputRange)),
 		outputTokens: total(estimates.map(({ outputTokens }) => outputTokens)),
 		...(costs.length > 0 && { cost: total(costs) }),
 	};
@@ -44,7 +52,7 @@ export function totalOf(estimates: Estimate[]): Estimate {
 
 /** The part of an amount that this is likely to take. */
 export function shareOf(estimate: Estimate = NOTHING, amount: { cost: number; tokens: number }): number {
-	const middle = (range?: Range) => (range ? (range.low + range.high) / 2 : 0);
+	const middle = (range?: Bounds) => (range ? Math.sqrt(range.low * range.high) : 0);
 	const tokens = estimate.inputTokens + middle(estimate.outputTokens);
 	return Math.max(tokens / Math.max(amount.tokens, 1), middle(estimate.cost) / Math.max(amount.cost, 1e-6));
 }
@@ -59,6 +67,7 @@ export interface JobPlan {
 	/** The prefix and the schema. */
 	sharedTokens: number;
 	price: Price | null;
+	rates: TokenRates;
 }
 
 /** The stale passages, and all that a change in their summaries could make stale. */
@@ -100,38 +109,90 @@ export function estimateJob(jobPlan: JobPlan, files = new Set<string>()): Estima
 }
 
 function estimateRequest(updates: PassageUpdate[], jobPlan: JobPlan, files: Set<string>): Estimate {
-	const { codebase, view, tokenBudget, sharedTokens, price } = jobPlan;
-	const passages = updates.map(({ passage }) => passage);
-	const materials = fit(
-		updates.flatMap((update) => materialFor(update, codebase, view)),
-		tokenBudget.material,
-	);
-	for (const item of materials) {
-		if (item.type === 'document') files.add(item.path);
-		else if ('file' in item) files.add(item.file.path);
-	}
+	const { codebase, view, tokenBudget, sharedTokens, price, rates } = jobPlan;
+	const blocks = blocksFor(updates, tokenBudget.material, codebase, view);
+	for (const item of blocks.flat()) for (const path of pathsOf(item)) files.add(path);
 	const oldText = sum(updates, ({ previous }) =>
 		previous ? asWritten(Object.values(previous.parts).flat()).length : 0,
 	);
-	const own = Math.round(
-		Math.min(
-			tokenBudget.turns,
-			sum(materials, sizeOf) + tokensInEnglish(oldText + assignmentOf(passages).length),
-		),
+	const assignment = assignmentOf(updates.map(({ passage }) => passage));
+	const own = Math.min(
+		tokenBudget.turns,
+		sum(blocks.flat(), sizeOf) + tokensInEnglish(oldText + assignment.length),
 	);
-	const expected = sum(passages, wordsOf) * TOKENS_A_WORD;
-	// A revision may change little, and a model's thinking is billed as output.
-	const low = Math.round(expected * (oldText > 0 ? 0.1 : 0.4));
-	const high = Math.min(tokenBudget.output, Math.round(expected * 2));
-	const cost = (cachedTokens: number, outputTokens: number, rate: Price) =>
-		costOf(
-			{ inputTokens: own + sharedTokens - cachedTokens, cachedTokens, cacheWriteTokens: 0, outputTokens },
-			rate,
-		);
+	const reply = sum(updates, expectedWords) * TOKENS_A_WORD;
+	const cached = sharedTokens + sum(blocks.slice(0, -1).flat(), sizeOf);
+	// A revision may change little.
+	const least = oldText > 0 ? reply / 4 : reply;
+	return priced(
+		{ input: own + sharedTokens, cached, reply: { low: least, high: reply }, maxOutput: tokenBudget.output },
+		rates,
+		price,
+	);
+}
+
+function pathsOf(item: Material): string[] {
+	if (item.type === 'document') return [item.path];
+	if (item.type === 'paragraphs') return item.paths;
+	if (item.type === 'uses') return item.files.map(({ path }) => path);
+	return 'file' in item ? [item.file.path] : [];
+}
+
+/** One request, in tokens of our rule of thumb. */
+interface RequestSize {
+	input: number;
+	/** The part of that which the service may read from its cache. */
+	cached: number;
+	reply: Bounds;
+	maxOutput: number;
+}
+
+/** At best the cache has all that it could have. At worst it has expired, and is written again. */
+export function priced(
+	{ input, cached, reply, maxOutput }: RequestSize,
+	rates: TokenRates,
+	price: Price | null,
+): Estimate {
+	const most = reply.high * rates.output.high;
+	const high = Math.round(Math.min(maxOutput, rates.basis === 'learned' ? most : 2 * most + THINKING_TOKENS));
+	const outputTokens = { low: Math.min(high, Math.round(reply.low * rates.output.low)), high };
+	const inputRange = { low: Math.round(input * rates.input.low), high: Math.round(input * rates.input.high) };
+	const [read, written] = [cached * rates.input.low, cached * rates.input.high];
 	return {
 		requests: 1,
-		inputTokens: own + sharedTokens,
-		outputTokens: { low, high },
-		...(price && { cost: { low: cost(sharedTokens, low, price), high: cost(0, high, price) } }),
+		inputTokens: Math.round(input * rates.input.likely),
+		inputRange,
+		outputTokens,
+		...(price && {
+			cost: {
+				low: costOf(
+					{
+						inputTokens: inputRange.low - read,
+						cachedTokens: read,
+						cacheWriteTokens: 0,
+						outputTokens: outputTokens.low,
+					},
+					price,
+				),
+				high: costOf(
+					{ inputTokens: inputRange.high, cachedTokens: 0, cacheWriteTokens: written, outputTokens: high },
+					price,
+				),
+			},
+		}),
+	};
+}
+
+/** `all` may be needed, and `certain` will be. */
+export function between<All extends Estimate>(certain: Estimate, all: All): All {
+	const lowered = (range: Bounds, { low }: Bounds = { low: 0, high: 0 }) => ({
+		...range,
+		low: Math.min(range.low, low),
+	});
+	return {
+		...all,
+		inputRange: lowered(all.inputRange, certain.inputRange),
+		outputTokens: lowered(all.outputTokens, certain.outputTokens),
+		...(all.cost && { cost: lowered(all.cost, certain.cost) }),
 	};
 }

@@ -1,20 +1,35 @@
 import { sizeOf } from '../pages/prompt/material';
-import type { Passage, View } from '../wiki/page';
+import { wordLimitOf, type Passage, type View } from '../wiki/page';
 import { groupBy, sum } from '../base/collections';
 import type { TokenBudget } from './token-budget';
+import { fit } from '../pages/prompt/fit';
+import type { PassageUpdate } from '../pages/prompt/request';
+import type { Material } from '../wiki/material';
 
-const MAX_PASSAGES = 8;
-const MAX_TOKENS = 12_000;
-const MAX_WORDS = 2600;
+const MAX_PASSAGES = 12;
+const MAX_TOKENS = 18_000;
+const MAX_WORDS = 3500;
 export const WORDS_A_SENTENCE = 18;
 
 /** The passages of one request. */
 export type Job = Passage[];
 
-export const wordsOf = ({ prompt, describe = [] }: Passage): number =>
-	prompt.words + describe.length * WORDS_A_SENTENCE;
+export const wordsOf = (passage: Passage): number =>
+	wordLimitOf(passage) + (passage.describe?.length ?? 0) * WORDS_A_SENTENCE;
 
-export const materialOf = (passage: Passage, view: View): number => sum(passage.material(view), sizeOf);
+/** A revision gives only the parts that change. */
+export const expectedWords = ({ passage, previous }: PassageUpdate): number =>
+	wordsOf(passage) * (previous ? 0.5 : 1);
+
+/** In tokens, with what several of them read counted once. */
+export const materialOf = (job: Job, view: View): number =>
+	sum(
+		fit(
+			job.flatMap((passage) => passage.material(view)),
+			Infinity,
+		),
+		sizeOf,
+	);
 
 export const waitsOf = ({ buildsOn = [], after = [] }: Passage): string[] => [...buildsOn, ...after];
 
@@ -28,19 +43,19 @@ export async function jobsOf(
 	const jobs: Job[] = [];
 	for (const [batch, members] of groupBy(passages, ({ batch }) => batch)) {
 		let job: Job = [];
-		let tokens = 0;
+		let read: Material[] = [];
 		for (const passage of members) {
 			const tokenBudget = tokenBudgetFor(passage);
-			const size = batch === undefined ? Infinity : materialOf(passage, view);
+			const own = batch === undefined ? [] : passage.material(view);
+			const more = fit(own, Infinity, read);
 			const isFull =
+				batch === undefined ||
 				job.length === MAX_PASSAGES ||
-				sum([...job, passage], wordsOf) > Math.min(MAX_WORDS, tokenBudget.words);
-			if (job.length === 0 || isFull || tokens + size > Math.min(MAX_TOKENS, tokenBudget.material)) {
-				jobs.push((job = []));
-				tokens = 0;
-			}
+				sum([...job, passage], wordsOf) > Math.min(MAX_WORDS, tokenBudget.words) ||
+				sum([...read, ...more], sizeOf) > Math.min(MAX_TOKENS, tokenBudget.material);
+			if (job.length === 0 || isFull) jobs.push((job = []));
+			read = job.length === 0 ? fit(own, Infinity) : [...read, ...more];
 			job.push(passage);
-			tokens += size;
 			await pace();
 		}
 	}

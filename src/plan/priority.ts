@@ -1,6 +1,7 @@
-import { rankBy, sum } from '../base/collections';
+import { rankBy, sum, unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { centralFiles, mainModules } from '../codebase/importance';
+import { essentialIds } from '../pages/essentials';
 import { OVERVIEW, pageId } from '../wiki/ids';
 import type { Page, Passage } from '../wiki/page';
 import { PAGE_KINDS } from '../wiki/page-kinds';
@@ -14,7 +15,7 @@ const PLANNED_SHARE = 0.7;
 export function byValue(jobs: Job[], hosts: ReadonlyMap<Passage, Page>, wiki: Wiki): Job[] {
 	const { codebase } = wiki;
 	const main = rankBy(mainModules(wiki.modules), (module) => module.allFiles.length).map(({ id }) => id);
-	const first = [OVERVIEW, pageId('architecture'), ...main];
+	const first = unique([OVERVIEW, ...essentialIds(wiki), pageId('architecture'), ...main]);
 	const central = new Map(centralFiles(codebase).map(({ path }, place) => [fileId(path), place]));
 	const rankOf = (passage: Passage) => {
 		if (first.includes(passage.id)) return first.indexOf(passage.id);
@@ -27,13 +28,21 @@ export function byValue(jobs: Job[], hosts: ReadonlyMap<Passage, Page>, wiki: Wi
 }
 
 /**
- * The rounds in which jobs are run under a cap. `shareOf` is a job's part of what the cap still leaves.
- * While the rest will not fit, a round holds the most valuable that will. The last round holds all jobs,
+ * The rounds in which jobs are run: the essentials, and then the rest. `shareOf` is a job's part of what a cap still
+ * leaves. While the rest will not fit, a round holds the most valuable that will. The last round holds all jobs,
  * so that a page written ahead of its sources is revised once they are there.
  */
-export function* roundsOf(jobs: Job[], ranked: () => Job[], shareOf: (job: Job) => number): Generator<Job[]> {
-	if (sum(jobs, shareOf) > 1) {
-		const waiting = ranked();
+export function* roundsOf(
+	jobs: Job[],
+	essentials: Job[],
+	ranked: () => Job[],
+	shareOf: (job: Job) => number,
+): Generator<Job[]> {
+	const isCapped = sum(jobs, shareOf) > 1;
+	const done = sum(essentials, shareOf) <= 1 ? essentials : [];
+	yield done;
+	if (isCapped) {
+		const waiting = ranked().filter((job) => !done.includes(job));
 		while (sum(waiting, shareOf) > 1) {
 			let share = 0;
 			const fitting = waiting.findIndex((job) => (share += shareOf(job)) > PLANNED_SHARE);

@@ -45,8 +45,11 @@ export class Staleness {
 		private readonly renames: Renames,
 	) {}
 
-	/** The inputs of prose that has just been written. */
-	inputsOf(passage: Passage, { parts }: Prose): Record<string, string> {
+	/**
+	 * The inputs of prose that has just been written, in one reply with `together`. An essential passage is written
+	 * ahead of its files, from the code, so their first summaries do not make it stale.
+	 */
+	inputsOf(passage: Passage, { parts }: Prose, together: ReadonlyMap<string, Prose>): Record<string, string> {
 		const blocks = Object.values(parts).flat();
 		const drawn = allBlocks(blocks).flatMap((block) => (block.type === 'diagram' ? (block.ids ?? []) : []));
 		// What lies in a file's own text is covered by its subject.
@@ -61,7 +64,18 @@ export class Staleness {
 				.filter(({ id }) => isOther(id))
 				.map(({ id }) => `code:${id}`),
 		];
-		return Object.fromEntries(unique(keys).map((key) => [key, this.valueOf(key, passage)]));
+		const valueOf = (key: string) => {
+			const id = key.startsWith('summary:') ? key.slice('summary:'.length) : undefined;
+			const gist = id && together.get(id)?.stamp.gist;
+			if (gist) return gist.slice(0, KEPT_DIGITS);
+			return id && passage.isEssential && !this.isWritten(id) ? PENDING : this.valueOf(key, passage);
+		};
+		return Object.fromEntries(unique(keys).map((key) => [key, valueOf(key)]));
+	}
+
+	private isWritten(id: string): boolean {
+		const passage = this.view.page(id)?.passages[0];
+		return passage !== undefined && !this.isStale(passage);
 	}
 
 	/** The inputs that differ from when the passage was written; `subject` if it never was. */
@@ -81,7 +95,11 @@ export class Staleness {
 
 	changedSince(passage: Passage, inputs: Record<string, string>): string[] {
 		const stored = Object.keys(inputs).filter((key) => !DEMANDS.includes(key));
-		return unique([...this.ownKeys(passage), ...stored]).filter(
+		// A module's new child shows in its subject. One that only got its prose later is no change.
+		const own = this.ownKeys(passage).filter(
+			(key) => !(passage.id.startsWith('module:') && key.startsWith('summary:')),
+		);
+		return unique([...own, ...stored]).filter(
 			(key) =>
 				inputs[key] !== ANY &&
 				inputs[key] !== PENDING &&

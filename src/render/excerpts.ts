@@ -1,7 +1,7 @@
 import { rankBy } from '../base/collections';
 import { shortHash } from '../base/hash';
 import type { Codebase } from '../codebase/codebase';
-import { fileId, symbolId } from '../codebase/ids';
+import { fileId, parseCodeId, symbolId } from '../codebase/ids';
 import type { FileFacts } from '../facts/facts';
 import { MASK } from '../source/secrets';
 import type { Snapshot } from '../source/snapshot';
@@ -10,13 +10,17 @@ import { address, type Anchor, type Block, code, type Inline, series, type Sourc
 import type { Excerpt, RenderContext } from './markdown';
 import { allInlines, anchorsIn, mapInlines } from './walk';
 import { SOURCE_MARK } from './caption';
+import { DOCUMENTATION } from '../facts/files/skip-reasons';
 
 const MIN_QUOTE_LENGTH = 5;
 export const MAX_QUOTE_LENGTH = 15;
 const MAX_LINE_LENGTH = 300;
 
+/** A source file, or a document of the project. */
+type Quotable = Pick<FileFacts, 'path' | 'language' | 'symbols'>;
+
 export interface Range {
-	file: FileFacts;
+	file: Quotable;
 	start: number;
 	end: number;
 }
@@ -34,13 +38,25 @@ export class Excerpts {
 		private readonly origin: Pick<Snapshot, 'revision' | 'release'>,
 	) {}
 
+	/** Undefined for a file that was excluded or withheld, which has another reason for being skipped. */
+	document(path: string): Quotable | undefined {
+		const isDocument = this.codebase.facts.skipped.some(
+			(file) => file.path === path && file.reason === DOCUMENTATION,
+		);
+		return isDocument ? { path, language: 'text', symbols: [] } : undefined;
+	}
+
 	/** Undefined for lines that the file does not have. */
 	async anchor({ file, start, end }: Range): Promise<Anchor | undefined> {
 		const lines = await this.source.of(file.path);
 		if (start < 1 || end < start || end > lines.length) return undefined;
 		const holders = file.symbols.filter(({ line, endLine }) => line <= start && start <= endLine);
 		const [symbol] = rankBy(holders, ({ line, endLine }) => line - endLine);
-		const length = Math.max(MIN_QUOTE_LENGTH, Math.min(end - start + 1, MAX_QUOTE_LENGTH));
+		// An example in a document has prose around it.
+		const length = Math.max(
+			this.codebase.file(file.path) ? MIN_QUOTE_LENGTH : 1,
+			Math.min(end - start + 1, MAX_QUOTE_LENGTH),
+		);
 		const first = Math.max(1, Math.min(start, lines.length - length + 1));
 		return {
 			id: symbol ? symbolId(file.path, symbol.name) : fileId(file.path),
@@ -52,19 +68,22 @@ export class Excerpts {
 
 	async locate({ id, offset, lines: length, head }: Anchor): Promise<Range | undefined> {
 		const place = this.codebase.place(id);
-		if (!place) return undefined;
-		const lines = await this.source.of(place.file.path);
-		const { line: top = 1, endLine: bottom = lines.length } = place.symbol ?? {};
+		const file = place?.file ?? this.document(parseCodeId(id).path);
+		if (!file) return undefined;
+		const lines = await this.source.of(file.path);
+		const { line: top = 1, endLine: bottom = lines.length } = place?.symbol ?? {};
 		let start = top + offset;
 		if (head && headOf(lines[start - 1]) !== head) {
 			const candidates = Array.from({ length: bottom - top + 1 }, (_, index) => top + index);
 			const moved = candidates.filter((line) => headOf(lines[line - 1]) === head);
+			// No prose goes stale with a document, so an example that is gone from one is left out.
+			if (!place && moved.length === 0) return undefined;
 			start = rankBy(moved, (line) => -Math.abs(line - start))[0] ?? Math.min(start, bottom);
 		}
 		start = Math.max(1, start);
 		return start > lines.length
 			? undefined
-			: { file: place.file, start, end: Math.min(start + length - 1, lines.length) };
+			: { file, start, end: Math.min(start + length - 1, lines.length) };
 	}
 
 	/** Cuts every quote of these sections beforehand, since rendering cannot wait for the source. */

@@ -1,5 +1,7 @@
 import { shortHash } from '../base/hash';
 import { pacer } from '../host/pacer';
+import type { Usage } from '../model/model';
+import { rememberUsage } from '../model/token-rates';
 import { NO_USAGE } from '../model/usage';
 import { WikiLock } from '../vault/lock';
 import { replyStore } from '../vault/prose-store';
@@ -138,8 +140,19 @@ export class Build {
 		// After a move, the run that updates the links is undone with this one.
 		await this.log.end(report.outcome === 'done' && !this.prepared.isPart && !this.lock.movedTo);
 		await this.end(report.outcome === 'done');
+		if (report.outcome === 'done') await this.learnFrom(usage);
 		if (report.outcome === 'done') await this.spending?.end();
 		return report;
+	}
+
+	/** Only from a run that was made in one go, since the plan of a resumed one covers less than its bill. */
+	private async learnFrom({ inputTokens, cachedTokens, outputTokens }: Usage): Promise<void> {
+		const { planner, planned, project } = this.prepared;
+		if (!planner || !planned || this.earlier?.withModel || inputTokens === 0 || outputTokens === 0) return;
+		await rememberUsage(planner.models.main.settings, project.workspace.host, {
+			input: (inputTokens + cachedTokens) / planned.input,
+			output: outputTokens / planned.output,
+		});
 	}
 
 	private get checkpoint(): Checkpoint {

@@ -1,20 +1,27 @@
+import { unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
 import { ModelFailure } from '../model/failure';
 import type { Turn } from '../model/model';
+import { otherDocuments } from '../pages/parts/other-documents';
 import { repairOf } from '../pages/prompt/assignment';
-import { listed, summary } from '../pages/prompt/material';
-import { fit, layOut } from '../pages/prompt/reading';
-import { codeAt, type PassageUpdate, requestText } from '../pages/prompt/request';
+import { fit } from '../pages/prompt/fit';
+import { documents, listed, summary } from '../pages/prompt/material';
+import { layOut } from '../pages/prompt/reading';
+import { blocksFor, codeAt, firstTurn, type PassageUpdate } from '../pages/prompt/request';
+import { proseOf } from '../pages/prompt/told';
 import { onlyReaderChanged } from '../plan/reader-inputs';
 import type { VerifyContext } from '../verify/page-verifier';
 import { type Checked, checkPassage } from '../verify/passage';
+import { Repeats } from '../verify/repeats';
 import type { Material } from '../wiki/material';
-import { parseReply, type Reply } from '../wiki/reply';
+import { DESCRIBED } from '../wiki/page';
+import { parseReply, type PageReply, type Reply } from '../wiki/reply';
 
 const MAX_NEEDS = 6;
 const MORE_MATERIAL = 8000;
 const MAX_HITS = 20;
+const EVIDENCE = 1500;
 
 interface ConversationOptions {
 	context: VerifyContext;
@@ -30,56 +37,129 @@ export async function runConversation(
 	options: ConversationOptions,
 ): Promise<Map<string, Checked>> {
 	const { context, maxMaterial } = options;
-	let turns: Turn[] = [];
-	const send = async (text: string): Promise<Reply> => {
-		const asked: Turn[] = [...turns, { role: 'user', text }];
-		const answer = await options.ask(asked);
-		turns = [...asked, { role: 'assistant', text: answer }];
-		return parseReply(answer);
-	};
-
-	let reply = await send(await requestText(updates, maxMaterial, context));
+	const { codebase } = context.wiki;
+	const ask = async (turns: Turn[]) => parseReply(await options.ask(turns));
+	const room = Math.min(MORE_MATERIAL, maxMaterial / 2);
+	let turns = [
+		await firstTurn(updates, blocksFor(updates, maxMaterial, codebase, context.contents), context),
+	];
+	let reply = await ask(turns);
 	if (reply.pages.length === 0 && reply.need.length > 0) {
-		const more = await layOut(
-			fit(await materialsFor(reply.need, options), Math.min(MORE_MATERIAL, maxMaterial / 2)),
-			context,
-		);
-		reply = await send(
+		const more = await layOut(fit(await materialsFor(reply.need, options), room), context);
+		turns = followedBy(
+			turns,
+			reply,
 			`${more}\n\nThat is all the material there is. Write the pages of the assignment now.`,
 		);
+		reply = await ask(turns);
 	}
-	const results = await checkAll(updates, reply, context);
-	const faults = new Map(
-		[...results].flatMap(([id, checked]) =>
-			checked.faults.length > 0 ? [[id, checked.faults] as const] : [],
-		),
-	);
-	if (faults.size === 0) return results;
+	const results = await checkAll(updates, reply.pages, context);
+	const faulty = new Map([...results].filter(([, { faults }]) => faults.length > 0));
+	if (faulty.size === 0) return results;
 
-	const repair = await send(repairOf(faults)).catch((error: unknown) => {
+	// To mend a sentence takes the code that refutes it, and not all the material again.
+	if ([...faulty.values()].every(({ prose }) => prose)) {
+		const evidence = unique([...faulty.values()].flatMap((checked) => checked.evidence)).filter((id) =>
+			codebase.place(id),
+		);
+		const own = updates.flatMap(({ passage }) => (faulty.has(passage.id) ? { passage, changed: [] } : []));
+		turns = [
+			await firstTurn(
+				own,
+				[
+					fit(
+						evidence.flatMap((id) => codeAt(id, codebase, EVIDENCE)),
+						room,
+					),
+				],
+				context,
+			),
+		];
+	}
+	const shown = { need: [], pages: reply.pages.filter(({ id }) => faulty.has(id)) };
+	const repair = await ask(followedBy(turns, shown, repairOf(faulty))).catch((error: unknown) => {
 		// The first reply stands, less what was wrong with it.
 		if (!(error instanceof ModelFailure)) throw error;
 	});
 	if (!repair) return results;
-	const faulty = updates.filter(({ passage }) => faults.has(passage.id));
-	for (const [id, fixed] of await checkAll(faulty, repair, context)) {
-		const [before, after] = [results.get(id)?.prose?.stamp.checks, fixed.prose?.stamp.checks];
+	const pages = reply.pages.map((page) =>
+		faulty.has(page.id)
+			? mended(
+					page,
+					repair.pages.find(({ id }) => id === page.id),
+				)
+			: page,
+	);
+	for (const [id, fixed] of await checkAll(updates, pages, context)) {
+		const [before, after] = [faulty.get(id)?.prose?.stamp.checks, fixed.prose?.stamp.checks];
 		if (before && after) after[1] += Math.max(0, before[2] - after[2]);
-		if (after && (!before || after[2] <= before[2])) results.set(id, fixed);
+		if (faulty.has(id) && after && (!before || after[2] <= before[2])) results.set(id, fixed);
 	}
 	return results;
 }
 
+const followedBy = (turns: Turn[], reply: Reply, text: string): Turn[] => [
+	...turns,
+	{ role: 'assistant', text: JSON.stringify(reply) },
+	{ role: 'user', text },
+];
+
+/** A page with what its repair gives again. */
+function mended(page: PageReply, repair?: PageReply): PageReply {
+	if (!repair) return page;
+	const merged = <Item extends { id: string }>(old: Item[], given: Item[]) => [
+		...old.filter(({ id }) => !given.some((own) => own.id === id)),
+		...given,
+	];
+	const isRedrawn = (part: string) =>
+		repair.parts.some(
+			({ id, text }) =>
+				id === part && (!text.includes('[[diagram]]') || repair.diagrams.some((own) => own.part === part)),
+		);
+	return {
+		...page,
+		title: repair.title || page.title,
+		summary: repair.summary || page.summary,
+		parts: merged(page.parts, repair.parts),
+		described: merged(page.described, repair.described),
+		diagrams: [
+			...page.diagrams.filter(
+				({ part }) => !isRedrawn(part) && !repair.diagrams.some((own) => own.part === part),
+			),
+			...repair.diagrams,
+		],
+		traits: [...repair.traits, ...page.traits],
+		concepts: repair.concepts.length > 0 ? repair.concepts : page.concepts,
+		outsideNames: [...page.outsideNames, ...repair.outsideNames],
+	};
+}
+
+/** In order, so that of two pages which tell one fact, the first keeps it. */
 async function checkAll(
 	updates: PassageUpdate[],
-	reply: Reply,
+	pages: PageReply[],
 	context: VerifyContext,
 ): Promise<Map<string, Checked>> {
 	const results = new Map<string, Checked>();
+	const said = new Repeats();
+	const earlier = unique(
+		updates.flatMap(({ passage, previous }) => (previous ? [] : (passage.earlier ?? []))),
+	);
+	for (const id of earlier.filter((own) => !updates.some(({ passage }) => passage.id === own)))
+		said.add(id, proseOf(id, context.contents));
 	for (const { passage, previous, changed } of updates) {
-		const page = reply.pages.find(({ id }) => id === passage.id);
-		if (page && onlyReaderChanged(passage, changed)) page.summaryChanged = false;
-		if (page) results.set(passage.id, await checkPassage(passage, page, previous, context));
+		const page = pages.find(({ id }) => id === passage.id);
+		if (!page) continue;
+		if (onlyReaderChanged(passage, changed)) page.summaryChanged = false;
+		const checked = await checkPassage(passage, page, previous, context, said);
+		results.set(passage.id, checked);
+		if (passage.earlier)
+			said.add(
+				passage.id,
+				Object.entries(checked.prose?.parts ?? {}).flatMap(([id, blocks]) =>
+					id === DESCRIBED ? [] : blocks,
+				),
+			);
 	}
 	return results;
 }
@@ -93,7 +173,8 @@ async function materialsFor(needs: string[], options: ConversationOptions): Prom
 		if (need.startsWith('search:'))
 			materials.push(...(await search(need.slice('search:'.length).trim(), options)));
 		else if (id && wiki.codebase.place(id)) materials.push(...codeAt(id, wiki.codebase, share));
-		else materials.push(...(id ? [summary(id)] : listed('Not in the source code', [need])));
+		else if (otherDocuments(wiki).includes(need)) materials.push(...documents([need], share * 3));
+		else materials.push(...(id ? [summary(id)] : listed('Not among the files that may be sent', [need])));
 	}
 	return materials;
 }

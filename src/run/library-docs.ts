@@ -1,6 +1,5 @@
 import type { Passage } from '../wiki/page';
-import { fit } from '../pages/prompt/reading';
-import { materialFor, type PassageUpdate } from '../pages/prompt/request';
+import { blocksFor, materialFor, type PassageUpdate } from '../pages/prompt/request';
 import type { Stamp } from '../wiki/prose';
 import { unique } from '../base/collections';
 import type { Project } from './project';
@@ -21,14 +20,14 @@ export async function manualsFor(
 	{ wiki, contents, manuals }: Project,
 	signal: AbortSignal,
 ): Promise<Stamp['manuals']> {
-	// A passage with libraries has a request to itself.
+	// A passage with libraries has a request to itself, unless it is only revised.
 	const libraries = update?.passage.libraries ?? [];
 	if (!update || libraries.length === 0) return undefined;
 	const wanted = materialFor(update, wiki.codebase, contents);
-	if (!wanted.some(({ type }) => type === 'manual')) return update.previous?.stamp.manuals;
-	const shown = fit(wanted, window).flatMap((material) =>
-		material.type === 'manual' ? material.library : [],
-	);
+	if (!wanted.some(({ type }) => type === 'manual')) return undefined;
+	const shown = blocksFor([update], window, wiki.codebase, contents)
+		.flat()
+		.flatMap((material) => (material.type === 'manual' ? material.library : []));
 	return Promise.all(
 		libraries.map(async (library) => {
 			const { from = 'none', version } =

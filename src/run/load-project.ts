@@ -115,7 +115,12 @@ export async function loadProject(
 	const { origin, revision, release, site } = snapshot;
 	const notes = {
 		noted: new Set(noteIndex.notes.keys()),
-		written: new Set([...noteIndex.notes].flatMap(([id, { trailer }]) => (trailer.prose ? id : []))),
+		written: new Set(
+			[...noteIndex.notes].flatMap(
+				([id, { trailer }]) =>
+					trailer.prose?.map(([passage]) => (passage === trailer.id ? id : passage)) ?? [],
+			),
+		),
 	};
 	const isOfModules = own.granularity === 'module';
 	const earlier = isOfModules && !isRegrouped ? stored?.kept.paid?.map((id) => renames.id(id)) : undefined;

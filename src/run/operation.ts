@@ -82,7 +82,9 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 	switch (operation.type) {
 		case 'explain': {
 			const { pages, places } = explained(operation.target, operation.all ?? false, wiki);
-			const unpaid = pages.filter((id) => wiki.modules.get(id) && !wiki.paid.has(id));
+			const unpaid = pages.filter(
+				(id) => wiki.modules.get(id) && (!wiki.paid.has(id) || wiki.choices.size === 'essentials'),
+			);
 			return planned(pages, 'explained', [...places.map(placeLine), ...unpaid]);
 		}
 		case 'topic': {

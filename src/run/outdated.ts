@@ -8,6 +8,7 @@ import type { CurrentSettings, RunSettings } from './request';
 /** The choices that decide what is sent, and what it costs. */
 const ESTIMATED = [
 	'granularity',
+	'size',
 	'grouping',
 	'levels',
 	'exclude',

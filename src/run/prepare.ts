@@ -5,10 +5,8 @@ import { levelRows } from './project-levels';
 import { groupBy } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
-import { conceptPage } from '../pages/concept';
-import { CONCEPT_LIST } from '../pages/concept-list';
 import { leftOut } from '../pages/system/verification';
-import { estimate, type Estimate, NOTHING, totalOf } from '../plan/estimate';
+import { type Estimate, NOTHING, totalOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
 import { Concepts } from '../vault/library/concepts';
@@ -30,9 +28,8 @@ import { treeOf } from '../codebase/modules/module-tree';
 import { isLeftover } from '../vault/leftovers';
 import { parseId } from '../wiki/ids';
 import type { Page } from '../wiki/page';
-
-/** How many concepts a new wiki is expected to add to the vault. */
-const USUAL_CONCEPTS = 8;
+import type { Observation } from '../model/token-rates';
+import { estimateOf, estimateSizes, plannedTokens } from './estimates';
 
 /** A run that waits only for the user's yes. */
 export interface Prepared {
@@ -53,6 +50,8 @@ export interface PreparedWiki {
 	/** The jobs are one batch of a guided run, which is not over with them. */
 	isPart?: boolean;
 	repair?: Repair;
+	/** Only where the run is one to learn from. */
+	planned?: Observation;
 }
 
 /** Reads, plans and estimates. It writes nothing to the vault and spends nothing. */
@@ -125,6 +124,11 @@ async function propose(
 		brief: project.brief && { ...project.brief, notes: project.brief.notes.length },
 		errand: operation?.type,
 		granularity: wiki.choices.granularity,
+		size: wiki.choices.size,
+		sizes:
+			planner && !operation && !scope && !wiki.site
+				? await estimateSizes(planner, expected, pace)
+				: undefined,
 		levels: levelRows([project]),
 		found: {
 			stack: stack.map(({ name }) => name),
@@ -151,7 +155,14 @@ async function propose(
 			.map(({ path }) => path),
 		warnings: [...(project.removal ? [project.removal.text] : []), ...wiki.facts.warnings],
 	};
-	return { proposal, project, planner, jobs, repair };
+	return {
+		proposal,
+		project,
+		planner,
+		jobs,
+		repair,
+		planned: planner && (await plannedTokens(planner, jobs, pace)),
+	};
 }
 
 function regroupSummary({ wiki, contents, staleness }: Project): RegroupSummary {
@@ -166,17 +177,4 @@ function regroupSummary({ wiki, contents, staleness }: Project): RegroupSummary 
 			.filter((note) => parseId(note.trailer.id).type === 'module' && !isLeftover(note))
 			.map(({ path }) => path),
 	};
-}
-
-export async function estimateOf(planner: RequestPlanner, jobs: Job[], pace: () => Promise<void>) {
-	const { contents } = planner.project;
-	const findsConcepts = jobs.some((job) => job.some(({ id }) => id === CONCEPT_LIST));
-	const unknown = Array.from({ length: contents.stamp(CONCEPT_LIST) ? 1 : USUAL_CONCEPTS }, (_, index) =>
-		conceptPage(`unknown-${index}`, { name: '', category: 'pattern', aliases: [], use: '' }),
-	);
-	const conceptJobs = [
-		...(await planner.jobsFor(contents.conceptPages, pace)),
-		...(findsConcepts ? await planner.group(unknown, pace) : []),
-	];
-	return estimate([...jobs, ...conceptJobs], (job) => planner.planOf(job), pace);
 }

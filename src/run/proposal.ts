@@ -1,9 +1,10 @@
 import type { Grouping } from '../codebase/modules/grouping';
 import type { Branch } from '../codebase/modules/outline';
 import type { Cap } from '../model/budget';
+import type { TokenRates } from '../model/token-rates';
 import type { Estimate } from '../plan/estimate';
 import type { SourceChanges } from '../plan/source-changes';
-import type { Granularity } from '../wiki/choices';
+import type { Granularity, Size } from '../wiki/choices';
 import type { PageKind } from '../wiki/page-kinds';
 import type { LevelRow } from './level-rows';
 import type { Report } from './report';
@@ -30,6 +31,9 @@ export interface WikiProposal {
 	/** The one operation that the run is for; `pages` are then its own. Scripts read it under this name. */
 	errand?: OperationType;
 	granularity: Granularity;
+	size: Size;
+	/** What the run would take at each size. Only with a model, and for a whole wiki of code. */
+	sizes?: Record<Size, Estimate>;
 	/** The reader's level in each technology that was found, and in `*`, the rest. */
 	levels: LevelRow[];
 	found: { stack: string[]; files: number; lines: number; modules: number; skipped: number };
@@ -76,6 +80,8 @@ export interface SendSummary {
 	batch: boolean;
 	/** Whose prices the estimate is in. Absent where none is known. */
 	prices?: string;
+	/** How the estimate knows the model's tokens. */
+	tokens: TokenRates['basis'];
 	cap?: Cap;
 	/** In tokens, where nobody stated the model's context window. */
 	assumedWindow?: number;

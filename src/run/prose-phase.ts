@@ -3,7 +3,8 @@ import { Batches } from '../model/batches';
 import { ModelClient } from '../model/client';
 import { otherDocuments } from '../pages/parts/other-documents';
 import { type Estimate, estimateJob, shareOf } from '../plan/estimate';
-import type { Job } from '../plan/jobs';
+import { revisionsByFile, newEssentials } from '../plan/first-round';
+import { waitsOf, type Job } from '../plan/jobs';
 import { byValue, roundsOf } from '../plan/priority';
 import { batchStore, replyStore } from '../vault/prose-store';
 import type { State } from '../vault/state';
@@ -20,7 +21,7 @@ const DEFAULT_CONCURRENCY = 4;
 
 /** Has the model write one wiki's prose, and puts each piece into its note as it comes. */
 export class ProsePhase {
-	private readonly begun = new Set<Job>();
+	private readonly begun = new Set<Passage>();
 	private readonly proseWriter: ProseWriter;
 
 	private constructor(
@@ -84,15 +85,19 @@ export class ProsePhase {
 		const ranked = () => byValue(jobs, hosts, planner.project.wiki);
 		const estimates = await this.estimatesUnderCap(jobs);
 		const errors: unknown[] = [];
-		for (const round of roundsOf(jobs, ranked, (job) => shareOf(estimates.get(job), budget.left))) {
-			await schedule(round, concurrency, (job) =>
-				this.writeJob(job, hosts).catch((error: unknown) => {
-					if (control.cancelled.aborted) return;
-					// Such as a full disk: more replies could not be kept, so no more are paid for.
-					errors.push(error);
-					control.cancel();
-				}),
-			);
+		const work = (job: Job) =>
+			this.writeJob(job, hosts).catch((error: unknown) => {
+				if (control.cancelled.aborted) return;
+				// Such as a full disk: more replies could not be kept, so no more are paid for.
+				errors.push(error);
+				control.cancel();
+			});
+		const updateFor = (passage: Passage) => planner.updateFor(passage);
+		await schedule(revisionsByFile(jobs, updateFor, planner.project.wiki), concurrency, work, () => []);
+		for (const round of roundsOf(jobs, newEssentials(jobs, updateFor), ranked, (job) =>
+			shareOf(estimates.get(job), budget.left),
+		)) {
+			await schedule(round, concurrency, work, waitsOf);
 			if (control.cancelled.aborted) break;
 		}
 		// Only the user's own Cancel gives up a batch: a quit or a fault leaves it to be collected.
@@ -121,10 +126,10 @@ export class ProsePhase {
 		const written = stale.flatMap((passage) => hosts.get(passage) ?? []);
 		await control.whenRunning();
 		control.cancelled.throwIfAborted();
-		// A job that was done in an earlier round has been counted, and counts again only if it is revised.
-		if (this.begun.has(job)) tracker.expect(stale.length);
-		else tracker.advance(job.length - stale.length);
-		this.begun.add(job);
+		// What was done in an earlier round has been counted, and counts again only if it is revised.
+		tracker.expect(stale.filter((passage) => this.begun.has(passage)).length);
+		tracker.advance(job.filter((passage) => !this.begun.has(passage) && !stale.includes(passage)).length);
+		for (const passage of job) this.begun.add(passage);
 		if (stale.length === 0) return;
 		try {
 			for (const { id } of written) tracker.writing.set(id, contents.titleOf(id));

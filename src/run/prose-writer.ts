@@ -5,9 +5,11 @@ import { type ModelClient, PAGE_TRIES } from '../model/client';
 import { ModelFailure } from '../model/failure';
 import type { ModelRequest, Turn } from '../model/model';
 import { cutToFit, withoutBackground } from '../pages/prompt/cutting';
-import type { PassageUpdate } from '../pages/prompt/request';
+import { fit } from '../pages/prompt/fit';
+import { sizeOf } from '../pages/prompt/material';
+import { materialFor, type PassageUpdate } from '../pages/prompt/request';
 import { joined } from '../plan/chunks';
-import { type Job, materialOf, wordsOf } from '../plan/jobs';
+import { expectedWords, type Job, wordsOf } from '../plan/jobs';
 import { subjectHash } from '../plan/staleness';
 import { narrowed, type TokenBudget, TOKENS_A_WORD } from '../plan/token-budget';
 import type { State } from '../vault/state';
@@ -60,7 +62,8 @@ export class ProseWriter {
 	}
 
 	private fits(job: Job, tokenBudget: TokenBudget): boolean {
-		return sum(job, wordsOf) <= tokenBudget.words && this.materialOf(job) <= tokenBudget.material;
+		const updates = job.map((passage) => this.planner.updateFor(passage));
+		return sum(updates, expectedWords) <= tokenBudget.words && this.materialOf(job) <= tokenBudget.material;
 	}
 
 	private lessThan(tokenBudget: TokenBudget, job: Job): TokenBudget {
@@ -71,7 +74,11 @@ export class ProseWriter {
 	}
 
 	private materialOf(job: Job): number {
-		return sum(job, (passage) => materialOf(passage, this.planner.project.contents));
+		const { wiki, contents } = this.planner.project;
+		const wanted = job.flatMap((passage) =>
+			materialFor(this.planner.updateFor(passage), wiki.codebase, contents),
+		);
+		return sum(fit(wanted, Infinity), sizeOf);
 	}
 
 	/** Gives the passages that are still unwritten, each with the reason. */
@@ -92,10 +99,13 @@ export class ProseWriter {
 		}
 
 		const written: [string, Prose][] = [];
+		const together = new Map(
+			[...results].flatMap(([id, { prose }]) => (prose ? [[id, prose] as const] : [])),
+		);
 		const left = new Map<Passage, string>();
 		for (const passage of job) {
 			const { prose, faults = [] } = results.get(passage.id) ?? {};
-			if (prose) written.push([passage.id, this.stamped(passage, joined(prose, more), manuals)]);
+			if (prose) written.push([passage.id, this.stamped(passage, joined(prose, more), manuals, together)]);
 			else if (faults.length > 0) left.set(passage, 'Too little of the reply held against the source.');
 			else left.set(passage, 'The reply left this page out.');
 		}
@@ -103,14 +113,29 @@ export class ProseWriter {
 		return left;
 	}
 
-	private stamped(passage: Passage, prose: Prose, manuals: Stamp['manuals']): Prose {
+	private stamped(
+		passage: Passage,
+		prose: Prose,
+		manuals: Stamp['manuals'],
+		together: Map<string, Prose>,
+	): Prose {
 		const { stamp } = prose;
 		// A revision keeps the parts that it leaves out, so their checks must stay in the count.
 		const previous = this.planner.updateFor(passage).previous?.stamp;
 		const checks = totalChecks(previous ? [stamp, previous] : [stamp]);
 		const findings = stamp.findings ?? previous?.findings;
-		const inputs = this.planner.project.staleness.inputsOf(passage, prose);
-		return { ...prose, stamp: { ...stamp, checks, findings, inputs, facts: FACTS_VERSION, manuals } };
+		const inputs = this.planner.project.staleness.inputsOf(passage, prose, together);
+		return {
+			...prose,
+			stamp: {
+				...stamp,
+				checks,
+				findings,
+				inputs,
+				facts: FACTS_VERSION,
+				manuals: passage.libraries && (manuals ?? previous?.manuals),
+			},
+		};
 	}
 
 	private runConversation(

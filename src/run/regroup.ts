@@ -111,7 +111,7 @@ export function adoptSummaries(
 	const passages = new Map(pages.flatMap((page) => page.passages.map((passage) => [passage.id, passage])));
 	const isWritten = (id: string): boolean => {
 		const passage = passages.get(id);
-		return !passage || (!staleness.isStale(passage) && (passage.buildsOn ?? []).every(isWritten));
+		return passage !== undefined && !staleness.isStale(passage) && (passage.buildsOn ?? []).every(isWritten);
 	};
 	for (const passage of passages.values()) {
 		const inputs = prose.get(passage.id)?.stamp.inputs ?? {};

@@ -4,6 +4,7 @@ import type { Model, ModelSettings } from '../model/model';
 import { rateOf } from '../model/prices';
 import { reach } from '../model/providers';
 import { hostOf } from '../model/refusals';
+import { type TokenRates, tokenRatesOf } from '../model/token-rates';
 import { tokensIn, tokensInEnglish } from '../model/usage';
 import { prefixOf } from '../pages/prompt/prefix';
 import type { PassageUpdate } from '../pages/prompt/request';
@@ -28,6 +29,7 @@ export interface Models {
 	main: Model;
 	/** For the notes on files and symbols. It is `main` unless the user chose another. */
 	files: Model;
+	rates: TokenRates;
 }
 
 /** Proves the key, the address and the models' names before anything is read or written. */
@@ -43,8 +45,9 @@ export async function connectModels(
 		fileModel && fileModel !== settings.model
 			? await reach({ ...settings, model: fileModel }, host, signal)
 			: main;
+	const rates = await tokenRatesOf(main, host, signal);
 	const unpriced = [main, files].find(({ price }) => !price);
-	if (!unpriced) return { main, files };
+	if (!unpriced) return { main, files, rates };
 	if (cap?.cost !== undefined) {
 		throw new ModelFailure(
 			'blocked',
@@ -53,7 +56,7 @@ export async function connectModels(
 	}
 	// Half a bill would be taken for the whole.
 	main.price = files.price = null;
-	return { main, files };
+	return { main, files, rates };
 }
 
 /** The terms on which the models write for one project. */
@@ -95,7 +98,7 @@ export class RequestPlanner {
 			.map((update) => [update]);
 	}
 
-	planOf(job: Job): JobPlan {
+	planOf(job: Job, rates = this.models.rates): JobPlan {
 		const { contents, wiki } = this.project;
 		const [model, tokenBudget] = [this.modelFor(job), this.tokenBudgetFor(job)];
 		return {
@@ -105,6 +108,7 @@ export class RequestPlanner {
 			tokenBudget,
 			sharedTokens: this.sharedTokens,
 			price: rateOf(model, model.settings.batch ?? false),
+			rates,
 		};
 	}
 
@@ -121,6 +125,7 @@ export class RequestPlanner {
 			excluded: choices.exclude,
 			batch: main.settings.batch ?? false,
 			prices: sources.join(' and ') || undefined,
+			tokens: this.models.rates.basis,
 			cap,
 			assumedWindow: [main, cheaper].find(({ isWindowAssumed }) => isWindowAssumed)?.window,
 		};

@@ -1,11 +1,13 @@
 import pLimit from 'p-limit';
-import { type Job, waitsOf } from '../plan/jobs';
+import type { Job } from '../plan/jobs';
+import type { Passage } from '../wiki/page';
 
 /** Runs each job once those that it waits for have ended, so many at a time. `work` must not reject. */
 export async function schedule(
 	jobs: Job[],
 	concurrency: number,
 	work: (job: Job) => Promise<void>,
+	waitsOf: (passage: Passage) => string[],
 ): Promise<void> {
 	const limit = pLimit(concurrency);
 	const owners = new Map(jobs.flatMap((job) => job.map(({ id }) => [id, job] as const)));

@@ -12,6 +12,7 @@ import {
 	parseLevel,
 	TEST_TABLES,
 	DEFAULT_CHOICES,
+	SIZES,
 } from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
 import { parseProperty } from '../wiki/own-properties';
@@ -51,6 +52,7 @@ export interface WikiSettings {
 const LEAD = `These properties say how this wiki is made. Edit them, and then refresh its notes.
 
 - \`granularity\` is how deep the notes go: \`module\`, \`file\` or \`symbol\`.
+- \`size\` is how much prose is bought: \`essentials\`, \`standard\` or \`everything\`.
 - \`grouping\` is what the top modules are: \`subsystems\` or \`folders\`. If you change it, the next refresh regroups the notes.
 - \`levels\` is what you already know, such as \`Python=beginner\` or \`*=advanced\`. It goes before \`usual-levels\`, which follows the plugin's settings.
 - \`exclude\` lists what to leave out, written as in \`.gitignore\`.
@@ -88,6 +90,8 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 
 	const granularity = GRANULARITIES.find((name) => name === one('granularity').toLowerCase());
 	if (one('granularity') && !granularity) throw fault('has a granularity that is not module, file or symbol');
+	const size = choiceOf(SIZES, one('size') || DEFAULT_CHOICES.size);
+	if (!size) throw fault('has a size that is not essentials, standard or everything');
 	const levels = (key: string) =>
 		Object.fromEntries(
 			textsOf(properties?.[key]).map((entry) => {
@@ -130,6 +134,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 				: { url: one('source'), ref: one('ref') || undefined, folder: one('folder') || undefined },
 		choices: {
 			granularity,
+			size,
 			grouping,
 			levels: levels('levels'),
 			exclude: textsOf(properties?.exclude),
@@ -182,6 +187,7 @@ function propertiesOf({ source, choices, usualLevels }: WikiSettings): Values {
 					...(source.folder && { folder: escapeScripts(source.folder) }),
 				}),
 		granularity: choices.granularity ?? '',
+		size: choices.size,
 		grouping: choices.grouping,
 		levels: levels(choices.levels),
 		'usual-levels': levels(usualLevels),

@@ -28,7 +28,7 @@ const plain = (label: string) => label.replace(WEB_ADDRESS, '').replace(/`|\[\[|
 export function checkDiagram(reply: DiagramReply, verifier: PageVerifier): Block[] {
 	const type = choiceOf(DIAGRAM_TYPES, reply.type);
 	if (!type || reply.nodes.length > MAX_NODES || reply.edges.length > MAX_EDGES) {
-		verifier.drop(type ? 'a diagram of more than 12 nodes' : 'a diagram of an unknown type');
+		verifier.drop(type ? 'a diagram with too many nodes or arrows' : 'a diagram of an unknown type');
 		return [];
 	}
 	const { wiki } = verifier.context;

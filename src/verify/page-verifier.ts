@@ -8,7 +8,7 @@ export interface VerifyContext extends WikiContext {
 	vocabulary: Vocabulary;
 }
 
-const MAX_FINDING_LENGTH = 160;
+const MAX_FINDING_LENGTH = 320;
 
 /** The checking of one page of a reply, and what it finds. */
 export class PageVerifier {
@@ -19,6 +19,8 @@ export class PageVerifier {
 	readonly findings: string[] = [];
 	/** Wrong, though nothing was taken out for it. */
 	readonly omissions: string[] = [];
+	/** The ids of the code that a writer needs to mend the findings. */
+	readonly evidence: string[] = [];
 
 	constructor(
 		readonly context: VerifyContext,
@@ -38,6 +40,7 @@ export class PageVerifier {
 		this.checked++;
 		const found = this.isGeneral ? undefined : this.context.names.resolve(written);
 		if (found?.isCorrected) this.corrected++;
+		if (!found && !this.isGeneral) this.evidence.push(written.replace(/#.*/, ''));
 		if (!found)
 			this.drop(
 				this.isGeneral

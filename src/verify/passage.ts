@@ -10,6 +10,9 @@ import { anchorsIn, firstParagraph, joinText, listItems, mapBlocks, plainText } 
 import { checkDiagram } from './diagram';
 import { type VerifyContext, PageVerifier } from './page-verifier';
 import { checkText, dropSentences, placeDiagrams } from './text';
+import { parseCodeId } from '../codebase/ids';
+import type { Repeats } from './repeats';
+import { checkSentences, type SentenceChecks } from './sentences';
 
 const MAX_CONCEPTS = 12;
 const MAX_FINDINGS = 8;
@@ -19,6 +22,8 @@ export interface Checked {
 	prose?: Prose;
 	/** To be sent back to the writer. */
 	faults: string[];
+	/** The ids of the code that bears on them. */
+	evidence: string[];
 }
 
 /** Holds one page of a reply against the facts. Parts that it leaves out are kept from `previous`. */
@@ -27,30 +32,34 @@ export async function checkPassage(
 	reply: PageReply,
 	previous: Prose | undefined,
 	context: VerifyContext,
+	said: Repeats,
 ): Promise<Checked> {
 	const { prompt } = passage;
 	const verifier = new PageVerifier(context, prompt.isGeneral ?? false, reply.outsideNames);
 	const old = (id: string) => stillTrue(previous?.parts[id] ?? [], context);
 	let parts: Record<string, Block[]> = {};
+	// Prose that is only revised was paid for, and keeps what it says.
+	const repeats = passage.earlier && !previous ? { among: said, own: passage.id } : undefined;
 	if (!prompt.embedded) {
-		const summary = placeDiagrams(await checkText(reply.summary, verifier), []).filter(
-			({ type }) => type === 'paragraph',
-		);
+		const summary = placeDiagrams(
+			await checkSentences(await checkText(reply.summary, verifier), verifier),
+			[],
+		).filter(({ type }) => type === 'paragraph');
 		parts[LEAD] = reply.summary.trim() ? summary : old(LEAD);
 		parts[DESCRIBED] = await checkDescribed(passage, reply, old(DESCRIBED), verifier);
 	}
 	for (const part of prompt.parts) {
-		const blocks = (await checkPart(part, reply, verifier)) ?? old(part.id);
+		const blocks = (await checkPart(part, reply, verifier, { repeats })) ?? old(part.id);
 		parts[part.id] = part.callout ? callout('tip', part.callout, blocks) : blocks;
 	}
 	const traits = checkTraits(passage, reply, previous, verifier);
-	const isEmpty = prompt.embedded
-		? prompt.parts.length > 0 && Object.values(parts).flat().length === 0
-		: !parts[LEAD]?.length;
-	if (isEmpty)
-		verifier.omissions.push(prompt.embedded ? 'Give every part.' : 'No sentence of the summary stands.');
+	const isBlank = Object.values(parts).flat().length === 0;
+	const isEmpty =
+		isBlank && (prompt.embedded ? prompt.parts.length > 0 : !prompt.mayBeEmpty || verifier.dropped > 0);
+	if (isEmpty) verifier.omissions.push('Nothing of this page stands.');
 	const faults = [...verifier.findings, ...verifier.omissions];
-	if (isEmpty || !traits) return { faults };
+	const { evidence } = verifier;
+	if (isEmpty || !traits) return { faults, evidence };
 
 	if (prompt.embedded) parts = { [prompt.embedded.section]: prompt.embedded.compose(parts, traits) };
 	parts = Object.fromEntries(Object.entries(parts).filter(([, blocks]) => blocks.length > 0));
@@ -59,7 +68,7 @@ export async function checkPassage(
 		.filter(([, anchors]) => anchors.length > 0);
 	const given = prompt.wantsConcepts ? checkConcepts(reply, context) : [];
 	const concepts = given.length > 0 ? given : previous?.stamp.concepts;
-	const gist = shortHash(JSON.stringify(prompt.embedded ? [traits, concepts] : parts[LEAD]));
+	const gist = shortHash(JSON.stringify(prompt.embedded ? [traits, concepts] : (parts[LEAD] ?? parts)));
 	const stamp: Stamp = {
 		inputs: {},
 		gist: previous && !prompt.embedded && !reply.summaryChanged ? previous.stamp.gist : gist,
@@ -70,7 +79,7 @@ export async function checkPassage(
 		checks: [verifier.checked, verifier.corrected, verifier.dropped],
 		findings: verifier.findings.length > 0 ? verifier.findings.slice(0, MAX_FINDINGS) : undefined,
 	};
-	return { prose: { stamp, parts }, faults };
+	return { prose: { stamp, parts }, faults, evidence };
 }
 
 /** Old prose, less what it says of things that are gone. */
@@ -78,15 +87,16 @@ function stillTrue(blocks: Block[], { names }: VerifyContext): Block[] {
 	const standing = mapBlocks(blocks, (block) => {
 		const ids =
 			block.type === 'quote' ? [block.anchor.id] : block.type === 'diagram' ? (block.ids ?? []) : [];
-		return ids.every((id) => names.exists(id)) ? [block] : [];
+		return ids.every((id) => names.exists(id) || names.isDocument(parseCodeId(id).path)) ? [block] : [];
 	});
 	return dropSentences(standing, (id) => !names.exists(id));
 }
 
 async function checkPart(
-	{ id }: Part,
+	{ id, citesDocuments }: Part,
 	reply: PageReply,
 	verifier: PageVerifier,
+	checks: SentenceChecks,
 ): Promise<Block[] | undefined> {
 	const texts = reply.parts.filter((part) => part.id === id).map(({ text }) => text);
 	if (texts.length === 0) return undefined;
@@ -94,9 +104,9 @@ async function checkPart(
 		.filter(({ part }) => part === id)
 		.flatMap((diagram) => checkDiagram(diagram, verifier));
 	const text = texts.join('\n\n');
-	return /^\s*(n\/a|none)?\.?\s*$/i.test(text) && diagrams.length === 0
-		? []
-		: placeDiagrams(await checkText(text, verifier), diagrams);
+	if (/^\s*(n\/a|none)?\.?\s*$/i.test(text) && diagrams.length === 0) return [];
+	const blocks = await checkText(text, verifier);
+	return placeDiagrams(citesDocuments ? blocks : await checkSentences(blocks, verifier, checks), diagrams);
 }
 
 async function checkDescribed(
@@ -107,21 +117,22 @@ async function checkDescribed(
 ): Promise<Block[]> {
 	const kept = listItems(old);
 	const items: Inline[][] = [];
-	const missing: string[] = [];
+
 	for (const id of passage.describe ?? []) {
 		const named = parseId(id);
 		const name = named.type === 'code' ? (named.symbol ?? named.path) : id;
 		const given = reply.described.find((entry) => [id, name, `#${name}`].includes(entry.id));
-		const sentence = given ? firstParagraph(placeDiagrams(await checkText(given.text, verifier), [])) : [];
+		const blocks = await checkSentences(await checkText(given?.text ?? '', verifier), verifier, {
+			subject: id,
+		});
+		const sentence = firstParagraph(placeDiagrams(blocks, []));
 		// Read back from a note, a reference to the note's own symbol is only its name.
 		const earlier = kept.find(
 			([head]) => typeof head === 'object' && [id, name].includes('id' in head ? head.id : plainText([head])),
 		);
 		if (sentence.length > 0) items.push(joinText([reference(id), ': ', ...sentence]));
 		else if (earlier) items.push(earlier);
-		else missing.push(id);
 	}
-	if (missing.length > 0) verifier.omissions.push(`Describe these too: ${missing.join(', ')}`);
 	return list(items);
 }
 
@@ -138,7 +149,8 @@ function checkTraits(
 		const written = reply.traits.find((trait) => trait.name.toLowerCase() === name)?.value;
 		const value = choiceOf(choices, written ?? previous?.stamp.traits?.[name] ?? '');
 		if (value) traits[name] = value;
-		else verifier.omissions.push(`Give the trait ${name}, as one of: ${choices.join(', ')}.`);
+		else if (prompt.embedded)
+			verifier.omissions.push(`Give the trait ${name}, as one of: ${choices.join(', ')}.`);
 	}
 	return prompt.embedded && Object.keys(traits).length < wanted.length ? undefined : traits;
 }

@@ -60,7 +60,9 @@ async function anchorOf(written: string, verifier: PageVerifier): Promise<Anchor
 	const { names, wiki, excerpts } = verifier.context;
 	const [, path = '', first = '0', last = first] = QUOTE.exec(written) ?? [];
 	const named = parseId((verifier.isGeneral ? undefined : names.resolve(path)?.id) ?? '');
-	const file = named.type === 'code' ? wiki.codebase.file(named.path) : undefined;
+	const file =
+		(named.type === 'code' && wiki.codebase.file(named.path)) ||
+		(verifier.isGeneral ? undefined : excerpts.document(path));
 	const anchor = file && (await excerpts.anchor({ file, start: Number(first), end: Number(last) }));
 	verifier.checked++;
 	if (!anchor) verifier.drop(`no such lines: ${withoutAddress(written)}`);
@@ -89,14 +91,18 @@ export function dropSentences(blocks: Block[], isBad: (id: string) => boolean): 
 				isReference(inline, isBad) ||
 				(typeof inline === 'object' && 'children' in inline && hasBad(inline.children)),
 		);
+	return withoutSentences(blocks, hasBad);
+}
+
+export function withoutSentences(blocks: Block[], isBad: (sentence: Inline[]) => boolean): Block[] {
 	const kept = mapBlocks(blocks, (block) => {
 		if (block.type === 'table') {
-			const rows = block.rows.filter((row) => !row.some(hasBad));
+			const rows = block.rows.filter((row) => !row.some(isBad));
 			return rows.length > 0 ? [{ ...block, rows }] : [];
 		}
 		if (block.type === 'callout') return block.children;
 		if (block.type !== 'paragraph') return [block];
-		const standing = sentences(block.children).filter((sentence) => !hasBad(sentence));
+		const standing = sentences(block.children).filter((sentence) => !isBad(sentence));
 		return paragraphOf(standing.flat());
 	});
 	return kept.filter(

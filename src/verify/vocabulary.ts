@@ -15,9 +15,7 @@ export class Vocabulary {
 		pace: () => Promise<void>,
 	): Promise<Vocabulary> {
 		const vocabulary = new Vocabulary();
-		const { readme, manifests, buildFiles, environment } = facts.project;
-		const read = [...facts.files, ...manifests, ...buildFiles, ...environment].map(({ path }) => path);
-		for (const path of new Set([...read, ...documents, ...(readme ? [readme] : [])])) {
+		for (const path of new Set([...facts.files.map((file) => file.path), ...documents])) {
 			for (const line of await source.of(path)) vocabulary.add(line);
 			await pace();
 		}
@@ -30,7 +28,12 @@ export class Vocabulary {
 	/** The words of `text` that are neither in the source nor among `declared`. */
 	unknownWords(text: string, declared: readonly string[]): string[] {
 		const unknown = (text.match(WORD) ?? []).filter((word) => word.length > 1 && !this.words.has(word));
-		return unknown.filter((word) => !declared.some((name) => name.match(WORD)?.includes(word)));
+		// Prose names a family of variables by its prefix: `APP_`.
+		const isPrefix = (word: string) =>
+			word.endsWith('_') && [...this.words].some((known) => known.startsWith(word));
+		return unknown.filter(
+			(word) => !isPrefix(word) && !declared.some((name) => name.match(WORD)?.includes(word)),
+		);
 	}
 
 	private add(text: string): void {

@@ -8,6 +8,10 @@ export type Level = (typeof LEVELS)[number];
 export const GRANULARITIES = ['module', 'file', 'symbol'] as const;
 export type Granularity = (typeof GRANULARITIES)[number];
 
+/** How much prose is bought. Each size holds the one before it. */
+export const SIZES = ['essentials', 'standard', 'everything'] as const;
+export type Size = (typeof SIZES)[number];
+
 export const GROUPINGS: readonly Grouping[] = ['subsystems', 'folders'];
 
 /** Where a table of tests stands: nowhere, in each module's note, or in the deepest notes. */
@@ -19,6 +23,7 @@ export const ASSUMED_LEVEL: Level = 'intermediate';
 /** What the reader chose for one wiki. Kept in its `_settings.md`. */
 export interface Choices {
 	granularity: Granularity;
+	size: Size;
 	grouping: Grouping;
 	/** By technology; `*` stands for the rest. */
 	levels: Record<string, Level>;
@@ -50,6 +55,7 @@ export interface Choices {
 export type Changes = Partial<Omit<Choices, 'levels'>> & { levels?: Record<string, Level | null> };
 
 export const DEFAULT_CHOICES: Omit<Choices, 'granularity'> = {
+	size: 'standard',
 	grouping: 'subsystems',
 	levels: {},
 	exclude: [],

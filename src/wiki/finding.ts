@@ -31,8 +31,8 @@ export const FINDING_KINDS = {
 	'unlisted-address': { title: 'Addresses missing from resources', repair: 'Added to that note.' },
 	missing: { title: 'Missing notes and sections', repair: 'Written again.' },
 	thin: {
-		title: 'Notes too thin for their depth',
-		repair: 'Written again in full, beside any version of yours.',
+		title: 'Notes of the brief with no prose',
+		repair: 'The prose is written.',
 	},
 	library: {
 		title: 'Registry, concept pages, connections and index',

@@ -59,6 +59,14 @@ export interface Passage {
 	buildsOn?: string[];
 	/** Passages to wait for, though a change in them leaves this one current. */
 	after?: string[];
+	/** Notes that are written before it. It links to what they say, and does not repeat it. */
+	earlier?: string[];
+	/** It is written first, from the code alone, whatever the wiki's size. */
+	isEssential?: boolean;
+	/** The most words to ask for, where that is not its prompt's figure. */
+	words?: number;
+	/** Blocks of material that many requests open with, so that the service reads them from its cache. */
+	background?: () => Material[][];
 	/** Passages with one key may share a request. */
 	batch?: string;
 	/** Ids that each get one sentence. */
@@ -84,12 +92,14 @@ export interface Prompt {
 	wantsConcepts?: boolean;
 	/** It is about no source, so its names are not held against one. */
 	isGeneral?: boolean;
+	/** Its facts are a whole note, so a reply with nothing in it is a fair one. */
+	mayBeEmpty?: boolean;
 	/** It stands in another passage's note, as this one section made from its parts. */
 	embedded?: {
 		section: string;
 		compose(parts: Record<string, Block[]>, traits: Record<string, string>): Block[];
 	};
-	/** About how long a reply is. */
+	/** The most words in a reply, apart from the sentences for `describe`. */
 	words: number;
 }
 
@@ -99,10 +109,14 @@ export interface Part {
 	ask: string;
 	/** The title of the callout that it is shown in. */
 	callout?: string;
+	/** It reports what the project's documents say, which may be untrue of the code. */
+	citesDocuments?: boolean;
 }
 
 export const LEAD = 'lead';
 export const DESCRIBED = 'described';
+
+export const wordLimitOf = ({ words, prompt }: Passage): number => words ?? prompt.words;
 
 /** The ids of the sections that hold a passage's prose. */
 export function sectionsOf({ prompt }: Passage): string[] {

@@ -5,7 +5,7 @@ import type { Block } from '../render/document';
 export const CATEGORIES = ['architecture', 'pattern', 'philosophy', 'practice', 'principle'] as const;
 
 /** Raise it whenever a release derives other facts from the same code, or gives a passage other inputs. */
-export const FACTS_VERSION = 2;
+export const FACTS_VERSION = 3;
 
 const conceptUseSchema = z.object({
 	name: z.string(),

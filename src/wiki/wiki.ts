@@ -34,7 +34,7 @@ export interface Wiki {
 	tasks: Task[];
 	/** The ids of the pages that have a note already. */
 	noted: ReadonlySet<string>;
-	/** Those of them whose note has prose. */
+	/** The ids of the passages that those notes have prose for. */
 	written: ReadonlySet<string>;
 	/** The ids of the modules that get prose unasked. The others are facts only, until they are explained. */
 	paid: ReadonlySet<string>;

@@ -64,18 +64,21 @@ export class Anthropic {
 		const tokens = promptTokens(request);
 		const { window = USUAL_WINDOW } = this.model.behaviour;
 		if (tokens > window) refuse(400, `prompt is too long: ${tokens} tokens > ${window} maximum`);
-		const key = JSON.stringify([body.model, body.output_config, request.prefix]);
-		const marked = body.system?.at(-1)?.cache_control ? countTokens(request.prefix) : 0;
-		const cacheable = marked >= SMALLEST_CACHED ? marked : 0;
-		const read = this.#cache.has(key) ? cacheable : 0;
+		const openings = cachedOpenings(body)
+			.map((text) => ({
+				key: JSON.stringify([body.model, body.output_config, text]),
+				size: countTokens(text),
+			}))
+			.filter(({ size }) => size >= SMALLEST_CACHED);
+		const read = openings.findLast(({ key }) => this.#cache.has(key))?.size ?? 0;
 		request.usage = { inputTokens: tokens - read, cachedTokens: read, outputTokens: 0 };
-		request.cache = { key, written: cacheable - read };
+		request.cache = { keys: openings.map(({ key }) => key), written: (openings.at(-1)?.size ?? 0) - read };
 		return request;
 	}
 
 	async whole(request, signal) {
 		const { text, stop } = await this.model.answer(request, signal);
-		this.#cache.add(request.cache.key);
+		for (const key of request.cache.keys) this.#cache.add(key);
 		request.finished = true;
 		const content = [
 			{ type: 'thinking', thinking: THINKING, signature: 'signed' },
@@ -95,7 +98,7 @@ export class Anthropic {
 		};
 		beginStream(response);
 		send('message_start', { message: messageOf(request) });
-		this.#cache.add(request.cache.key);
+		for (const key of request.cache.keys) this.#cache.add(key);
 		send('ping');
 		block(0, { type: 'thinking', thinking: '', signature: '' }, [
 			{ type: 'thinking_delta', thinking: THINKING },
@@ -137,6 +140,23 @@ export class Anthropic {
 		const hasMore = start + data.length < MODELS.length;
 		return { data, has_more: hasMore, first_id: data[0]?.id ?? null, last_id: data.at(-1)?.id ?? null };
 	}
+}
+
+/** The prompt up to each block that is marked for the cache. */
+function cachedOpenings({ system = [], messages }) {
+	const blocks = [system, ...messages.map(({ content }) => content)].flatMap((own) =>
+		typeof own === 'string' ? { text: own } : own,
+	);
+	const openings = blocks.flatMap((block, index) =>
+		block.cache_control
+			? blocks
+					.slice(0, index + 1)
+					.map(({ text }) => text)
+					.join('')
+			: [],
+	);
+	if (openings.length > 4) refuse(400, 'A maximum of 4 blocks with cache_control may be provided.');
+	return openings;
 }
 
 function messageOf({ number, body, usage, cache }) {

@@ -1,21 +1,17 @@
 import { createHash } from 'node:crypto';
 
-const SUBJECTS = ['The first step', 'Each caller', 'The outer layer', 'A later pass', 'The common path'];
-const VERBS = ['checks', 'collects', 'hands on', 'keeps', 'rebuilds', 'narrows', 'records'];
-const OBJECTS = [
-	'its input',
-	'the pending work',
-	'one result at a time',
-	'the shared state',
-	'what was given',
-];
-const REASONS = [
-	'so that a failure leaves nothing half done',
-	'because the order of the calls matters here',
-	'which keeps the rule in a single place',
-	'before anything else can see the change',
-	'so that the costly part runs only once',
-];
+// The lists are long, so that no two sentences are alike enough to be taken for one fact told twice.
+const words = (text) => text.split(/\s+/);
+const SUBJECTS = ['It', 'This', 'That'];
+const VERBS =
+	words(`checks collects keeps rebuilds narrows records sorts merges copies splits locks trims counts queues names
+	marks joins drains loads stores tags weighs folds clears reads writes scans maps binds packs`);
+const KINDS =
+	words(`pending shared first last outer inner stale fresh partial whole cheap costly early late empty full open closed
+	local remote small large known unknown current former raw clean single nested`);
+const THINGS =
+	words(`input result state batch entry record value reply queue cursor handle buffer index range layer step pass
+	token limit rule field route key cache draft frame slot group chunk label`);
 
 export const CONCEPTS = [
 	{ name: 'Dependency injection', category: 'pattern', aliases: ['DI'] },
@@ -31,8 +27,11 @@ export const numberFrom = (seed) => createHash('sha256').update(seed).digest().r
 export const pick = (choices, seed) => choices[numberFrom(seed) % choices.length];
 
 /** A sentence without its subject, the same for the same seed. */
-export const predicate = (seed) =>
-	`${pick(VERBS, `v${seed}`)} ${pick(OBJECTS, `o${seed}`)}, ${pick(REASONS, `r${seed}`)}`;
+export function predicate(seed) {
+	const clause = (own) =>
+		`${pick(VERBS, `v${own}`)} the ${pick(KINDS, `k${own}`)} ${pick(THINGS, `t${own}`)}`;
+	return `${clause(seed)}, and after that it ${clause(`${seed} then`)}`;
+}
 
 /** About `id` where there is one. */
 export const sentence = (seed, id) => `${id ? `[[${id}]]` : pick(SUBJECTS, seed)} ${predicate(seed)}.`;

@@ -6,7 +6,10 @@ export function readRequest({ prefix: system, turns }) {
 	const first = turns[0]?.text ?? '';
 	const prefix = system || first;
 	const start = first.lastIndexOf('<assignment>');
-	const assignment = readAssignment(start < 0 ? '' : first.slice(start));
+	const tasks = (start < 0 ? '' : first.slice(start + '<assignment>\n\n'.length))
+		.split(/(?<=\n\n)---\n\n/)
+		.map(readTask);
+	const pages = tasks.flatMap(({ pages: own, ...task }) => own.map((page) => ({ ...page, ...task })));
 	const said = turns.filter(({ role }) => role === 'user').map(({ text }) => text);
 	const tags = [...said.join('\n').matchAll(TAG)].map(([, tag, attributes, content]) => ({
 		tag,
@@ -18,8 +21,8 @@ export function readRequest({ prefix: system, turns }) {
 	const last = turns.length > 1 ? turns.at(-1).text : '';
 	const faulty = [...last.matchAll(/^Page (.+):$/gm)].map(([, id]) => id);
 	return {
-		...assignment,
-		pages: assignment.pages.filter(({ id }) => faulty.length === 0 || faulty.includes(id)),
+		...tasks[0],
+		pages: pages.filter(({ id }) => faulty.length === 0 || faulty.includes(id)),
 		isRepair: faulty.length > 0,
 		material: tags.filter(({ tag }) => tag !== 'current-text'),
 		current: new Map(tags.filter(({ tag }) => tag === 'current-text').map((tag) => [tag.id, tag])),
@@ -28,11 +31,11 @@ export function readRequest({ prefix: system, turns }) {
 	};
 }
 
-function readAssignment(text) {
+function readTask(text) {
 	const group = (title) =>
 		new RegExp(`^${title}:\\n((?:.+\\n)+)`, 'm').exec(text)?.[1].trim().split('\n') ?? [];
 	return {
-		task: text.split('\n\n')[1] ?? '',
+		task: text.split('\n\n')[0],
 		parts: group('Parts').flatMap((line) => {
 			const [, id, heading, ask] = /^- (\S+) \(shown under "(.*?)"\): (.*)$/.exec(line) ?? [];
 			return id ? [{ id, heading, ask }] : [];

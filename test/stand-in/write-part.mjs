@@ -33,7 +33,7 @@ export function writePart({ id, ask }, { seed: pageSeed, ids, link, quote }) {
 			[about(0), plain(3), about(1), ...(/sentences/.test(ask) ? [] : [plain(4), plain(5)])].join(' '),
 		);
 	}
-	if (quote && /\bquote\b/i.test(ask)) blocks.push('These lines show the order of the work.', quote);
+	if (quote && /\bquote\b/i.test(ask)) blocks.push('These lines show it.', quote);
 	const refs = /no "ref"/.test(ask) ? [] : ids;
 	return {
 		part: { id, text: [...blocks, ...types.map(() => '[[diagram]]')].join('\n\n') },

@@ -15,8 +15,8 @@ export function writeReply(request, { lie, summaryChanged, edit }) {
 	return { need: [], pages };
 }
 
-function writePage({ id, describe, link }, reading, summaryChanged) {
-	const { also, project } = reading;
+function writePage({ id, describe, link, parts, traits, also }, reading, summaryChanged) {
+	const { project } = reading;
 	const current = reading.isRepair ? undefined : reading.current.get(id);
 	const own = ownMaterial(id, reading);
 	const isChanged = !reading.current.has(id) || Boolean(summaryChanged);
@@ -27,7 +27,7 @@ function writePage({ id, describe, link }, reading, summaryChanged) {
 
 	const lacks = (part) => !current?.content.includes(`<part id="${part}">`);
 	const isRetold = !current || /its subject|reader's wishes|level in /.test(current.changed);
-	const written = reading.parts
+	const written = parts
 		.filter(({ ask }) => !/Usually left out/.test(ask))
 		.filter(({ id: part, ask }, index) => lacks(part) || (isRetold && (index === 0 || /"link"/.test(ask))))
 		.map((part) => writePart(part, { seed, ids, link, quote }));
@@ -43,7 +43,7 @@ function writePage({ id, describe, link }, reading, summaryChanged) {
 				? `${name} ${predicate(seed)}. ${sentence(`${seed} more`)}`
 				: '',
 		summaryChanged: isChanged,
-		traits: reading.traits.map((trait) => ({
+		traits: traits.map((trait) => ({
 			name: trait.name,
 			value: pick(trait.choices, id + trait.name),
 		})),

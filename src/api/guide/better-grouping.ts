@@ -5,11 +5,10 @@ import { Batches } from '../../model/batches';
 import { ModelClient } from '../../model/client';
 import { ModelFailure } from '../../model/failure';
 import type { Model, ModelRequest } from '../../model/model';
-import { costOf } from '../../model/prices';
 import { Throttle } from '../../model/throttle';
 import { tokensIn } from '../../model/usage';
 import { GROUPING_PROMPT, groupingListings, groupingReply } from '../../pages/prompt/grouping';
-import type { Estimate } from '../../plan/estimate';
+import { priced, type Estimate } from '../../plan/estimate';
 import { proposedOutline } from '../../plan/proposed-outline';
 import { tokenBudgetOf } from '../../plan/token-budget';
 import { oneLine } from '../../render/escape';
@@ -18,7 +17,6 @@ import type { PreparedWiki } from '../../run/prepare';
 import type { GuideSession } from './session';
 
 const MAX_REASON_LENGTH = 500;
-const THINKING_TOKENS = 4000;
 
 /** The one request for a better grouping, before it is agreed to. */
 export interface GroupingOffer {
@@ -40,12 +38,7 @@ export function groupingOffer({ planner, project }: PreparedWiki): GroupingOffer
 	for (const text of groupingListings(project.wiki)) {
 		const listed = tokensIn(text.length);
 		if (listed > Math.min(tokenBudget.material, tokenBudget.output * 2)) continue;
-		const inputTokens = shared + listed;
-		const high = Math.min(tokenBudget.output, Math.round(listed / 2) + THINKING_TOKENS);
-		const low = Math.min(high, 100 + Math.round(listed / 20));
-		const { price } = model;
-		const cost = (outputTokens: number) =>
-			price ? costOf({ inputTokens, cachedTokens: 0, cacheWriteTokens: 0, outputTokens }, price) : 0;
+		const reply = { low: 100 + Math.round(listed / 20), high: 100 + listed / 2 };
 		return {
 			model,
 			request: {
@@ -54,14 +47,13 @@ export function groupingOffer({ planner, project }: PreparedWiki): GroupingOffer
 				turns: [{ role: 'user', text }],
 				schema,
 				maxOutputTokens: tokenBudget.output,
-				minOutputTokens: Math.min(tokenBudget.output, low * 4),
+				minOutputTokens: Math.min(tokenBudget.output, reply.low * 4),
 			},
-			estimate: {
-				requests: 1,
-				inputTokens,
-				outputTokens: { low, high },
-				...(price && { cost: { low: cost(low), high: cost(high) } }),
-			},
+			estimate: priced(
+				{ input: shared + listed, cached: 0, reply, maxOutput: tokenBudget.output },
+				planner.models.rates,
+				model.price,
+			),
 		};
 	}
 	return undefined;

@@ -4,9 +4,10 @@ import { dependencyOrder } from '../../codebase/graph';
 import { parseId } from '../../wiki/ids';
 import type { Module } from '../../codebase/modules/module-tree';
 import type { Wiki } from '../../wiki/wiki';
-import { estimateOf, type PreparedWiki } from '../../run/prepare';
+import type { PreparedWiki } from '../../run/prepare';
 import type { GuideSession } from './session';
 import { followsFolders } from '../../codebase/modules/by-folders';
+import { estimateOf } from '../../run/estimates';
 
 /** A part of the plan that is run by itself. The last has no modules: it is all that the others leave. */
 export interface Batch {
@@ -43,7 +44,7 @@ async function narrowed(pages: Page[], { wiki: whole, pace }: GuideSession): Pro
 		.filter((job) => job.length > 0);
 	const { files, ...estimate } = await estimateOf(planner, jobs, pace);
 	const sending = estimate.requests > 0 ? planner.sending(files, proposal.sending?.cap) : null;
-	return { ...whole, jobs, proposal: { ...proposal, estimate, sending } };
+	return { ...whole, jobs, planned: undefined, proposal: { ...proposal, estimate, sending } };
 }
 
 function moduleOf({ id }: Page, { modules }: Wiki): Module | undefined {

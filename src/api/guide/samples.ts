@@ -41,7 +41,7 @@ export async function samplesOf(module: Module, project: Project): Promise<Sampl
 	const symbol = file && mainSymbols(file, wiki.codebase).find(hasSymbolNote);
 	const pages: [string, Page | undefined][] = [
 		[`A module's note: ${module.name}`, modulePage(module, wiki)],
-		[`A file's note: ${basename(file?.path ?? '')}`, file && filePage(file, wiki, { number: 0, after: [] })],
+		[`A file's note: ${basename(file?.path ?? '')}`, file && filePage(file, wiki)],
 		[`A symbol's note: ${symbol?.name}`, symbol && symbolPage(file, symbol, wiki)],
 	];
 	const samples: Sample[] = [];

@@ -2,6 +2,7 @@ import { counted } from '../../base/plural';
 import { type Cap, capText } from '../../model/budget';
 import type { Usage } from '../../model/model';
 import { dollars } from '../../model/prices';
+import type { Bounds } from '../../model/token-rates';
 import { NO_USAGE } from '../../model/usage';
 import type { Estimate } from '../../plan/estimate';
 import { GUIDE_STEPS, type StepName } from '../../run/guide-state';
@@ -9,6 +10,7 @@ import type { Phase } from '../../run/progress';
 import type { SendSummary, WikiProposal } from '../../run/proposal';
 import type { Report } from '../../run/report';
 import type { WikiStatus } from '../../run/status';
+import { type Size, SIZES } from '../../wiki/choices';
 import { PAGE_KINDS, type PageKind } from '../../wiki/page-kinds';
 import { changeTally, rewrittenList } from './changes';
 import { isAnyAssumed, levelsText } from './levels';
@@ -29,6 +31,39 @@ function roughly(amount: number): string {
 	return amount.toLocaleString('en', { maximumSignificantDigits: 2 });
 }
 
+const span = ({ low, high }: Bounds) => `${roughly(low)} to ${roughly(high)}`;
+
+const TOKEN_BASES: Record<SendSummary['tokens'], string> = {
+	learned: 'from your earlier runs with this model',
+	counted: "by the service's own count of a sample",
+	assumed: 'the first run with this model will narrow this',
+};
+
+const SIZE_WORDS: Record<Size, [name: string, holds: string]> = {
+	essentials: ['The essentials', 'The overview, the subsystems and the flows'],
+	standard: ['Standard', 'Also the brief, the lessons, and the modules and files that have notes'],
+	everything: [
+		'Everything',
+		'Also every module and file, scripts and examples too, and a note on each long function',
+	],
+};
+
+/** Empty where there is nothing to choose. */
+export function sizeChoices({
+	sizes,
+}: WikiProposal): { size: Size; name: string; holds: string; price: string }[] {
+	if (!sizes || sizes.everything.requests === 0) return [];
+	return SIZES.map((size) => {
+		const [name, holds] = SIZE_WORDS[size];
+		return {
+			size,
+			name,
+			holds,
+			price: sizes[size].requests > 0 ? priceText(sizes[size]) : 'nothing to write',
+		};
+	});
+}
+
 export function tokensUsed({ requests, inputTokens, cachedTokens, outputTokens, cost }: Usage): string {
 	const [input, cached, output] = [inputTokens, cachedTokens, outputTokens].map((n) =>
 		n.toLocaleString('en'),
@@ -43,8 +78,8 @@ export function spentSentence(spent: Usage): string | null {
 }
 
 /** An estimate that fits into an option's line. */
-export function priceText({ requests, inputTokens, outputTokens, cost }: Estimate): string {
-	const tokens = roughly(inputTokens + outputTokens.high);
+export function priceText({ requests, inputRange, outputTokens, cost }: Estimate): string {
+	const tokens = roughly(inputRange.high + outputTokens.high);
 	const [low, high] = cost ? [dollars(cost.low), dollars(cost.high)] : [];
 	const price = !cost ? `up to about ${tokens} tokens` : low === high ? high : `${low} to ${high}`;
 	return `${counted(requests, 'request')}, ${price}`;
@@ -90,7 +125,7 @@ export function proposalFacts({
 	const kinds = Object.entries(pages).map(([kind, amount]) =>
 		counted(amount, PAGE_KINDS[kind as PageKind].label),
 	);
-	const { low, high } = estimate.outputTokens;
+
 	return presentFacts([
 		['Source', release ? `${release.package}, version ${release.version}` : null],
 		['Stack', operation ? null : found.stack.join(', ')],
@@ -108,7 +143,8 @@ export function proposalFacts({
 		['Requests', sending && `About ${estimate.requests.toLocaleString('en')}`],
 		[
 			'Tokens',
-			sending && `About ${roughly(estimate.inputTokens)} in, ${roughly(low)} to ${roughly(high)} out`,
+			sending &&
+				`${span(estimate.inputRange)} in, ${span(estimate.outputTokens)} out with thinking; ${TOKEN_BASES[sending.tokens]}`,
 		],
 		...(sending ? spendingFacts(estimate, sending) : []),
 	]);
@@ -122,11 +158,11 @@ const MAY_PAUSE = 'may pause with the main pages done';
 
 function mayPass(
 	cap: Cap | undefined,
-	{ cost, inputTokens, outputTokens }: Estimate,
+	{ cost, inputRange, outputTokens }: Estimate,
 	spent = NO_USAGE,
 ): boolean {
 	const tokens =
-		spent.inputTokens + spent.cachedTokens + spent.outputTokens + inputTokens + outputTokens.high;
+		spent.inputTokens + spent.cachedTokens + spent.outputTokens + inputRange.high + outputTokens.high;
 	return (
 		(spent.cost ?? 0) + (cost?.high ?? 0) > (cap?.cost ?? Infinity) || tokens > (cap?.tokens ?? Infinity)
 	);

@@ -1,8 +1,3 @@
-import { sum } from '../../base/collections';
-import { DEPTHS } from '../../pages/chapter';
-import { SCOPE_INPUT } from '../../plan/staleness';
-import { IN_FULL } from '../../run/repair/repair';
-import { linksIn, liveText, spliced } from '../../vault/links';
 import type { Draft } from '../../vault/merge';
 import type { StoredNote } from '../../vault/note-index';
 import { BREADCRUMBS } from '../../vault/note-sections';
@@ -14,17 +9,14 @@ import type { Page } from '../../wiki/page';
 import { PAGE_KINDS } from '../../wiki/page-kinds';
 import type { DraftedWiki } from './drafted-wiki';
 
-/** Of the fewest words for a depth. A writer is told to write fewer sooner than pad. */
-const THIN_SHARE = 1 / 3;
-
-/** Notes that are not about one piece of code and are missing, and what is missing or thin in the brief's. */
+/** Notes that are not about one piece of code and are missing, and what is missing in the brief's. */
 export async function briefFindings(expected: DraftedWiki): Promise<WikiFinding[]> {
 	const { project, drafts, hasProse, pace } = expected;
 	const { contents } = project;
 	const findings: WikiFinding[] = [];
 	for (const page of contents.pages.filter(({ type }) => PAGE_KINDS[type].expects !== 'code')) {
 		const [note, draft] = [contents.stored(page.id), drafts.get(page.id)];
-		const isPending = hasProse && PAGE_KINDS[page.type].expects === 'prose';
+		const isPending = hasProse && PAGE_KINDS[page.type].expects === 'prose' && page.passages.length > 0;
 		const lacksProse = isPending && page.passages[0]?.id === page.id && !contents.stamp(page.id);
 		if (!note && (draft || isPending))
 			findings.push(missingNote(page, contents.pathOf(page.id), !draft || lacksProse));
@@ -33,10 +25,7 @@ export async function briefFindings(expected: DraftedWiki): Promise<WikiFinding[
 		if (lacksProse)
 			findings.push({ ...at, kind: 'thin', text: 'It has its facts, and no prose.', repair: 'model' });
 		findings.push(...missingSections(note, draft));
-		const least = DEPTHS.find(({ depth }) => depth === draft.properties?.depth)?.least ?? 0;
-		const inputs = contents.stamp(page.id)?.inputs;
-		if (inputs)
-			findings.push(...thinness(note, draft, least, inputs[SCOPE_INPUT]?.startsWith(IN_FULL) ?? false));
+
 		await pace();
 	}
 	for (const page of contents.conceptPages)
@@ -62,34 +51,6 @@ function missingSections({ text, path, trailer }: StoredNote, draft: Draft): Wik
 		const remedy = { page: draft.id, reinstate: [id], rewrite: !isKnown };
 		const lacking = `It lacks ${heading ? `“${heading}”` : 'its opening'}.`;
 		return [{ kind: 'missing', note: path, text: lacking, repair: isKnown ? 'free' : 'model', remedy }];
-	});
-}
-
-function thinness({ text, path }: StoredNote, draft: Draft, least: number, isAsFull: boolean): WikiFinding[] {
-	const { chunks } = parseNote(text, path);
-	const words = wordsIn(chunks);
-	const enough = least * THIN_SHARE;
-	if (words >= enough) return [];
-	const edited = chunks.flatMap(({ id, isEdited }) => (id && isEdited ? id : []));
-	const deleted = draft.sections.filter(({ id }) => !chunks.some((chunk) => chunk.id === id));
-	const rewrite = wordsIn(draft.sections) < enough && !isAsFull;
-	// Deleted sections are findings of their own.
-	if (!rewrite && (edited.length === 0 || words + wordsIn(deleted) >= enough)) return [];
-	const said = `It has ${words} words, where a ${String(draft.properties?.depth)} note has ${least} or more.`;
-	const remedy = { page: draft.id, reinstate: edited, rewrite };
-	return [{ kind: 'thin', note: path, text: said, repair: rewrite ? 'model' : 'free', remedy }];
-}
-
-/** As a reader meets them, in any language: without code, diagrams and the targets of links. */
-function wordsIn(sections: { id?: string; text: string }[]): number {
-	const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
-	return sum(sections, ({ id, text }) => {
-		const live = id === BREADCRUMBS ? '' : liveText(text);
-		const shown = spliced(
-			live,
-			linksIn(live, live).map((link) => ({ ...link, text: link.label ?? link.target })),
-		);
-		return sum(segmenter.segment(shown), ({ isWordLike }) => (isWordLike ? 1 : 0));
 	});
 }
 

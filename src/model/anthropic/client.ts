@@ -5,7 +5,7 @@ import { Messages } from '@anthropic-ai/sdk/resources/messages/messages';
 import { Models } from '@anthropic-ai/sdk/resources/models';
 import type { Clock, Host } from '../../host/ports';
 import { completeText } from '../failure';
-import type { RequestUsage, ModelRequest, ModelSettings } from '../model';
+import type { RequestUsage, ModelSettings, Prompted, Turn } from '../model';
 import { responseFailure, connectionFailure, timedFetch } from '../refusals';
 
 export const LOOKUP_TIMEOUT = 20_000;
@@ -52,11 +52,11 @@ export class AnthropicClient {
 		});
 	}
 
-	promptOf({ prefix, turns, schema }: ModelRequest) {
+	promptOf({ prefix, turns, schema }: Prompted) {
 		return {
 			model: this.settings.model,
 			system: [{ type: 'text', text: prefix, cache_control: { type: 'ephemeral' } }],
-			messages: turns.map(({ role, text }) => ({ role, content: text })),
+			messages: turns.map((turn) => ({ role: turn.role, content: contentOf(turn) })),
 			output_config: { format: { type: 'json_schema', schema } },
 		} satisfies Anthropic.MessageCountTokensParams;
 	}
@@ -73,6 +73,15 @@ export class AnthropicClient {
 			throw responseFailure(details, this.settings, this.clock.now());
 		}
 	}
+}
+
+function contentOf({ text, cacheAt = [] }: Turn): string | Anthropic.TextBlockParam[] {
+	if (cacheAt.length === 0) return text;
+	return [...cacheAt, text.length].map((end, index) => ({
+		type: 'text',
+		text: text.slice(cacheAt[index - 1] ?? 0, end),
+		...(index < cacheAt.length && { cache_control: { type: 'ephemeral' } }),
+	}));
 }
 
 /** Counts are running totals, and a later event may leave some out. */

@@ -4,7 +4,15 @@ import type { Host } from '../../host/ports';
 import { AnthropicBatches } from './batches';
 import { AnthropicClient, LOOKUP_TIMEOUT, EMPTY_USAGE, textIfComplete, withCounts } from './client';
 import { blocked } from '../failure';
-import type { BatchService, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
+import type {
+	BatchService,
+	ModelInfo,
+	ModelRequest,
+	ModelSettings,
+	Prompted,
+	Provider,
+	StreamEvents,
+} from '../model';
 import { notAService } from '../refusals';
 
 export class AnthropicProvider implements Provider {
@@ -51,7 +59,7 @@ export class AnthropicProvider implements Provider {
 		return JSON.stringify(schema).length;
 	}
 
-	countTokens(request: ModelRequest, signal: AbortSignal): Promise<number> {
+	countTokens(request: Prompted, signal: AbortSignal): Promise<number> {
 		const { client } = this;
 		return client.translateErrors(signal, async () => {
 			const options = { signal, timeout: LOOKUP_TIMEOUT };

@@ -3,7 +3,7 @@ import { fileId } from '../../codebase/ids';
 import { foldedList, foldedTable } from '../../render/folding';
 import { reference } from '../../render/document';
 import type { Chapter } from '../chapter';
-import { keyCode, routeLines, structureLines } from '../parts/background';
+import { routeLines, structureLines } from '../parts/background';
 import { mainLinks, systemDiagram } from '../parts/dependency-diagram';
 import { linkCell } from '../parts/module-facts';
 import { programTable, whatRuns } from '../parts/what-runs';
@@ -39,7 +39,7 @@ export const architecture: Chapter = {
 		},
 	},
 	prose: {
-		task: 'Explain the architecture to an engineer who is joining the project. The note already has a dependency diagram of the modules.',
+		task: 'Explain the architecture to an engineer who is joining the project: what only shows between the subsystems. The note already has a dependency diagram of the modules.',
 		isMajor: true,
 		parts: [
 			{
@@ -55,7 +55,7 @@ export const architecture: Chapter = {
 			{
 				id: 'flows',
 				heading: 'Data flows',
-				ask: '2 to 5 flows, each under a subheading: what goes in, how it changes shape from part to part, where it ends. Stay above single calls, which belong to page:flows. Draw the most important as a flowchart.',
+				ask: 'Up to five bullets, one for each kind of data: what goes in, how it changes shape from part to part, where it ends. Calls and their order belong to page:flows.',
 			},
 			{
 				id: 'concurrency',
@@ -68,6 +68,6 @@ export const architecture: Chapter = {
 				.map(({ from, to }) => `${from} ${to}`)
 				.sort();
 		},
-		material: (wiki) => [...structureLines(wiki), ...routeLines(wiki, 15), ...keyCode(wiki, 12_000)],
+		material: (wiki) => [...structureLines(wiki), ...routeLines(wiki, 15)],
 	},
 };

@@ -64,6 +64,7 @@ export const dependencies: Chapter = {
 		],
 	},
 	prose: {
+		group: 'tooling',
 		task: 'Explain what this project takes from outside, and what that costs it. The note already has tables of every package. You cannot see advisories or newer releases, so claim none.',
 		parts: [
 			{
@@ -84,9 +85,9 @@ export const dependencies: Chapter = {
 		],
 		subject: ({ facts }) => facts.project.dependencies.map(({ name, range, scope }) => [name, range, scope]),
 		material: (wiki) => [
-			...dependencyLines(wiki, 120),
+			...dependencyLines(wiki),
 			...listed('Vendored', vendored(wiki), 10),
-			...manifestTexts(wiki, 2, 3000),
+			...manifestTexts(wiki),
 		],
 	},
 };

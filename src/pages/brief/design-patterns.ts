@@ -1,9 +1,8 @@
 import { rankBy, sum } from '../../base/collections';
 import { symbolId } from '../../codebase/ids';
-import { centralFiles } from '../../codebase/importance';
-import { codeOf } from '../central-code';
+import { centralFiles, keyTypes } from '../../codebase/importance';
 import type { Chapter } from '../chapter';
-import { listed, outline, within } from '../prompt/material';
+import { headOf, listed, within } from '../prompt/material';
 
 export const designPatterns: Chapter = {
 	name: 'design-patterns',
@@ -16,7 +15,7 @@ export const designPatterns: Chapter = {
 			{
 				id: 'patterns',
 				heading: 'Patterns',
-				ask: 'Each under a subheading: where it is, the problem that it solves here, a quote, and a verdict in bold (well applied, forced or incomplete) with its reason. Draw a class diagram where a hierarchy carries the pattern.',
+				ask: 'The two to four that shape the code, each under a subheading: where it is, the problem that it solves here, and a verdict in bold (well applied, forced or incomplete) with its reason. Draw a class diagram where a hierarchy carries the pattern.',
 			},
 			{ id: 'interplay', heading: 'How they interact', ask: 'Where one pattern depends on another.' },
 			{
@@ -46,9 +45,11 @@ export const designPatterns: Chapter = {
 				),
 			);
 			return [
-				...listed('Inheritance', hierarchy, 40),
-				...codeOf(shaped, 7000, codebase),
-				...within(1500, shaped.slice(8, 30).map(outline)),
+				...listed('Inheritance', hierarchy, 20),
+				...within(
+					1500,
+					keyTypes(shaped.slice(0, 30), codebase).map(({ file, symbol }) => headOf(file, symbol)),
+				),
 			];
 		},
 	},

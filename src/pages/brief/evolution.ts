@@ -4,10 +4,9 @@ import { fileId } from '../../codebase/ids';
 import { code, reference, table } from '../../render/document';
 import { foldedTable } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { filesAbout, historyLines, todoLines } from '../parts/background';
-import { listed } from '../prompt/material';
+import { listed, sketch } from '../prompt/material';
 import { section } from '../sections';
 
 const MIN_COMMITS = 50;
@@ -124,6 +123,7 @@ export const evolution: Chapter = {
 		],
 	},
 	prose: {
+		group: 'tooling',
 		task: 'Tell how this project grew, from the history below and nothing else. The note already has tables of commits over time, the most changed files and recent work. Where the history is "at least", its beginning is unknown.',
 		parts: [
 			{
@@ -159,14 +159,10 @@ export const evolution: Chapter = {
 				...listed(
 					'Recent commits',
 					(wiki.facts.history?.recent ?? []).map(({ date, subject }) => `${date} ${subject}`),
-					30,
+					15,
 				),
 				...todoLines(wiki, 10),
-				...codeOf(
-					[...samples, ...filesAbout(/legacy|deprecat|compat/i, wiki).slice(0, 2)],
-					3000,
-					wiki.codebase,
-				),
+				...[...samples, ...filesAbout(/legacy|deprecat|compat/i, wiki).slice(0, 2)].map(sketch),
 			];
 		},
 	},

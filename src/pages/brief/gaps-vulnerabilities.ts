@@ -1,5 +1,7 @@
+import { unique } from '../../base/collections';
+import { mainCode } from '../central-code';
 import type { Chapter } from '../chapter';
-import { filesAbout, keyCode, routeFiles, routeLines, todoLines } from '../parts/background';
+import { filesAbout, routeFiles, routeLines, todoLines } from '../parts/background';
 import { SENSITIVE } from '../quality';
 
 const EACH =
@@ -10,7 +12,7 @@ export const gapsVulnerabilities: Chapter = {
 	title: 'Gaps and vulnerabilities',
 	about: 'Where it would break, with evidence and a way to mend each.',
 	prose: {
-		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. Not having seen a safeguard does not show that there is none. This is the one note that may take up a trap that is already told: if it is a defect, link its note, name it in a clause, and add what that note lacks. ${EACH}`,
+		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. A defect that is already told gets only its severity, a clause, a link and its mend. ${EACH}`,
 		isMajor: true,
 		parts: [
 			{ id: 'structure', heading: 'Architecture', ask: 'What makes change risky.' },
@@ -29,7 +31,11 @@ export const gapsVulnerabilities: Chapter = {
 		],
 		material(wiki) {
 			const exposed = [...filesAbout(SENSITIVE, wiki).slice(0, 4), ...routeFiles(wiki).slice(0, 3)];
-			return [...routeLines(wiki, 40), ...todoLines(wiki, 15), ...keyCode(wiki, 10_000, exposed)];
+			return [
+				...routeLines(wiki, 40),
+				...todoLines(wiki, 15),
+				...mainCode(unique(exposed), exposed.length * 600, wiki),
+			];
 		},
 	},
 };

@@ -2,7 +2,6 @@ import { symbolId } from '../../codebase/ids';
 import { keyFiles, mainSymbols } from '../../codebase/importance';
 import { docSentence } from '../../render/doc-comment';
 import { plainText } from '../../render/walk';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { listed } from '../prompt/material';
 
@@ -29,10 +28,10 @@ export const glossary: Chapter = {
 				mainSymbols(file, wiki.codebase)
 					.slice(0, files.length > 20 ? 2 : 6)
 					.map(
-						({ name, doc }) => `${symbolId(file.path, name)} ${plainText(docSentence(doc)).slice(0, 160)}`,
+						({ name, doc }) => `${symbolId(file.path, name)} ${plainText(docSentence(doc)).slice(0, 100)}`,
 					),
 			);
-			return [...listed('Main names', names, 90), ...codeOf(files, 2500, wiki.codebase)];
+			return listed('Main names', names, 40);
 		},
 	},
 };

@@ -1,6 +1,5 @@
-import { rankBy } from '../../base/collections';
 import type { Chapter } from '../chapter';
-import { keyCode, structureLines, todoLines } from '../parts/background';
+import { structureLines, todoLines } from '../parts/background';
 
 export const ifStartingOver: Chapter = {
 	name: 'if-starting-over',
@@ -16,12 +15,9 @@ export const ifStartingOver: Chapter = {
 			{
 				id: 'sketch',
 				heading: 'A sketch',
-				ask: 'The result in a paragraph, with a flowchart whose nodes have no "ref".',
+				ask: 'The result in two sentences, with a flowchart whose nodes have no "ref".',
 			},
 		],
-		material(wiki) {
-			const largest = rankBy(wiki.codebase.files, ({ symbols }) => symbols.length).slice(0, 2);
-			return [...structureLines(wiki), ...todoLines(wiki, 15), ...keyCode(wiki, 5000, largest)];
-		},
+		material: (wiki) => [...structureLines(wiki), ...todoLines(wiki, 15)],
 	},
 };

@@ -1,5 +1,5 @@
 import type { Chapter } from '../chapter';
-import { keyCode, structureLines } from '../parts/background';
+import { structureLines } from '../parts/background';
 import { designNotes } from '../parts/other-documents';
 import { documents } from '../prompt/material';
 
@@ -13,7 +13,7 @@ export const keyDecisions: Chapter = {
 			{
 				id: 'decisions',
 				heading: 'Decisions',
-				ask: 'Each under a subheading: the decision, the evidence for it, the constraints that probably drove it, and its effects, good and bad.',
+				ask: 'Two to four, each under a subheading: the decision, the evidence for it, the constraints that probably drove it, and its effects, good and bad.',
 			},
 			{
 				id: 'rests',
@@ -26,10 +26,6 @@ export const keyDecisions: Chapter = {
 				ask: 'A table: decision, how hard it is to undo, what would have to change.',
 			},
 		],
-		material: (wiki) => [
-			...structureLines(wiki),
-			...documents(designNotes(wiki), 4000),
-			...keyCode(wiki, 6000),
-		],
+		material: (wiki) => [...structureLines(wiki), ...documents(designNotes(wiki), 4000)],
 	},
 };

@@ -3,7 +3,7 @@ import { keyFiles } from '../../codebase/importance';
 import type { Chapter } from '../chapter';
 import { structureLines } from '../parts/background';
 import { tour, tourLength, tourList } from '../parts/tour-list';
-import { listed, summary } from '../prompt/material';
+import { listed } from '../prompt/material';
 import { section } from '../sections';
 
 const CENTRAL_FILES = 12;
@@ -25,7 +25,7 @@ export const learningPath: Chapter = {
 			{
 				id: 'path',
 				heading: 'The path',
-				ask: 'A table of 5 to 12 steps: step, what to read (a reference), the lesson to take from it, difficulty, the steps that it needs, minutes.',
+				ask: 'A table of up to 10 steps: step, what to read (a reference), the lesson to take from it, difficulty, the steps that it needs, minutes.',
 			},
 			{
 				id: 'exercise',
@@ -42,7 +42,6 @@ export const learningPath: Chapter = {
 					'Central files, the most central first',
 					files.map(({ path, lines }) => `${fileId(path)}: ${lines} lines`),
 				),
-				...files.map(({ path }) => summary(fileId(path))),
 			];
 		},
 	},

@@ -5,7 +5,7 @@ import { foldedNames, foldedTable } from '../../render/folding';
 import { levelIn } from '../../wiki/choices';
 import type { Chapter } from '../chapter';
 import { notablePackages } from '../package';
-import { dependencyLines, keyCode, manifestTexts } from '../parts/background';
+import { dependencyLines, manifestTexts } from '../parts/background';
 import { section } from '../sections';
 
 export const technologyChoices: Chapter = {
@@ -46,12 +46,13 @@ export const technologyChoices: Chapter = {
 		},
 	},
 	prose: {
+		group: 'tooling',
 		task: 'Explain why this project is built with what it is built with. The note already has a table of the stack. Reasons that the project does not state are inferences.',
 		parts: [
 			{
 				id: 'choices',
 				heading: 'The choices',
-				ask: 'For each choice that shapes the code, under a subheading: the likely reason, what it costs here, and the real alternatives. Choosing to do without a library is a choice too.',
+				ask: 'For each of the two to four choices that shape the code most, under a subheading: the likely reason, what it costs here, and the real alternatives. Choosing to do without a library is a choice too.',
 			},
 			{
 				id: 'fit',
@@ -60,9 +61,6 @@ export const technologyChoices: Chapter = {
 			},
 		],
 		subject: ({ facts }) => facts.project.stack.map(({ name }) => name).sort(),
-		material(wiki) {
-			const users = notablePackages(wiki).flatMap(({ users }) => users.slice(0, 1));
-			return [...dependencyLines(wiki, 40), ...manifestTexts(wiki, 1, 3000), ...keyCode(wiki, 3500, users)];
-		},
+		material: (wiki) => [...dependencyLines(wiki), ...manifestTexts(wiki)],
 	},
 };

@@ -9,11 +9,13 @@ import { foldedNames, foldedTable } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { buildLines, testLines } from '../parts/background';
+import { buildLines, buildTexts, testLines } from '../parts/background';
 import { detailsIn } from '../parts/detail-tables';
 import { moduleReference } from '../parts/module-facts';
-import { around, documents, listed, within } from '../prompt/material';
+import { listed, testCode, within } from '../prompt/material';
 import { references, section } from '../sections';
+
+const SET_UP = /(^|\/)(conftest|setup|(test|spec)[_-]?(helper|util)s?|fixtures?)\.\w+$/i;
 
 const casesIn = (file: FileFacts) => file.details.tests ?? [];
 const suites = ({ facts }: Wiki) =>
@@ -21,8 +23,7 @@ const suites = ({ facts }: Wiki) =>
 		facts.files.filter((file) => file.isTest || casesIn(file).length > 0),
 		(file) => casesIn(file).length,
 	);
-const ciFiles = ({ facts }: Wiki) =>
-	facts.project.buildFiles.flatMap(({ role, path }) => (role === 'ci' ? path : [])).slice(0, 2);
+
 const isTested = (file: FileFacts, { codebase }: Wiki) =>
 	codebase.testedBy(file.path).length > 0 || casesIn(file).length > 0;
 const untested = (wiki: Wiki) =>
@@ -80,6 +81,7 @@ export const testingStrategy: Chapter = {
 		},
 	},
 	prose: {
+		group: 'tooling',
 		task: 'Explain how this project is tested, from its real tests. The note already has tables of the test files and of what they use. No test was run, so claim no result or coverage figure.',
 		parts: [
 			{
@@ -93,7 +95,7 @@ export const testingStrategy: Chapter = {
 				ask: 'Whether the tests would fail if the code were wrong; what is faked, and what that hides.',
 			},
 			{ id: 'ci', heading: 'In CI', ask: 'When the tests run.' },
-			{ id: 'holes', heading: 'Gaps', ask: 'The untested behaviour that would hurt most.' },
+			{ id: 'holes', heading: 'Gaps', ask: 'What the facts show to be untested, and would hurt most.' },
 		],
 		subject: (wiki) =>
 			suites(wiki)
@@ -114,12 +116,22 @@ export const testingStrategy: Chapter = {
 			),
 			...listed('Central files that no test uses directly', untested(wiki), 12),
 			...buildLines(wiki),
-			...documents(ciFiles(wiki), 2500),
-			...codeOf(suites(wiki), 5000, wiki.codebase),
-			// What a suite sets up and imports tells its kind, and the largest suites are often of one kind.
+			...buildTexts(wiki),
+			// The largest suites are often of one kind, so a few tests of each say more.
 			...within(
-				4000,
-				suites(wiki).map((file) => around(file, 1, 0, 24)),
+				2500,
+				suites(wiki)
+					.slice(0, 12)
+					.flatMap((file) =>
+						casesIn(file)
+							.slice(0, 1)
+							.map((test) => testCode(file, test)),
+					),
+			),
+			...codeOf(
+				wiki.codebase.tests.filter((file) => SET_UP.test(file.path)),
+				800,
+				wiki.codebase,
 			),
 		],
 	},

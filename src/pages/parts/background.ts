@@ -1,16 +1,20 @@
 import { rankBy, unique } from '../../base/collections';
 import { fileId, symbolId } from '../../codebase/ids';
-import { centralFiles, keyFiles } from '../../codebase/importance';
+import { centralFiles } from '../../codebase/importance';
 import { outsideSystems } from '../../codebase/outside';
 import { programsOf } from '../../codebase/programs';
 import type { FileFacts } from '../../facts/facts';
 import type { Material } from '../../wiki/material';
 import type { Wiki } from '../../wiki/wiki';
-import { codeOf } from '../central-code';
-import { documents, listed } from '../prompt/material';
+import { documents, listed, within } from '../prompt/material';
 import { mainLinks } from './dependency-diagram';
 import { detailsIn } from './detail-tables';
 import { unreadManifests } from './unread-manifests';
+
+const DOCUMENT_CHARACTERS = 6000;
+const BUILD_TOKENS = 7000;
+const MAX_DEPENDENCIES = 80;
+const SHIPS = /test|\bci\b|build|release|publish|deploy|lint|main/i;
 
 /** The most central files whose path or symbols match. */
 export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
@@ -23,14 +27,26 @@ export function filesAbout(pattern: RegExp, { codebase }: Wiki): FileFacts[] {
 export const routeFiles = ({ codebase }: Wiki): FileFacts[] =>
 	centralFiles(codebase).filter((file) => file.details.routes);
 
-/** Code from the project's key files, after any of `first`. */
-export function keyCode({ codebase }: Wiki, tokens: number, first: FileFacts[] = []): Material[] {
-	return codeOf([...first, ...keyFiles(codebase)], tokens, codebase);
+export function manifestTexts({ facts }: Wiki): Material[] {
+	const paths = rankBy(facts.project.manifests, ({ path }) => -path.split('/').length).map(
+		({ path }) => path,
+	);
+	return documents(paths.slice(0, 3), DOCUMENT_CHARACTERS);
 }
 
-export function manifestTexts({ facts }: Wiki, most: number, characters: number): Material[] {
-	const paths = facts.project.manifests.map(({ path }) => path);
-	return documents(paths.slice(0, most), characters);
+/** The files that build, test and ship it. Those that only tend the repository, such as closing stale issues, come last. */
+export function buildTexts({ facts }: Wiki): Material[] {
+	const ranked = rankBy(
+		facts.project.buildFiles,
+		({ path, role }) => Number(role !== 'ci' || SHIPS.test(path)) * 10 - path.split('/').length,
+	);
+	return within(
+		BUILD_TOKENS,
+		documents(
+			ranked.map(({ path }) => path),
+			DOCUMENT_CHARACTERS,
+		),
+	);
 }
 
 export function structureLines(wiki: Wiki): Material[] {
@@ -64,7 +80,7 @@ export function routeLines({ codebase }: Wiki, most: number): Material[] {
 	return listed('Routes', lines, most);
 }
 
-export function dependencyLines(wiki: Wiki, most: number): Material[] {
+export function dependencyLines(wiki: Wiki): Material[] {
 	const unread = unreadManifests(wiki);
 	const all = rankBy(wiki.facts.project.dependencies, ({ importers }) => importers.length);
 	const lines = all.map(
@@ -74,7 +90,7 @@ export function dependencyLines(wiki: Wiki, most: number): Material[] {
 	return listed(
 		'Dependencies',
 		unread ? [`Incomplete: ${unread}. What is missing is unknown, not absent.`, ...lines] : lines,
-		most,
+		MAX_DEPENDENCIES,
 	);
 }
 
@@ -119,10 +135,10 @@ export function historyLines({ facts: { history } }: Wiki): Material[] {
 	]);
 }
 
-export function testLines({ codebase }: Wiki): Material[] {
+export function testLines({ codebase, facts }: Wiki): Material[] {
 	const { files, tests } = codebase;
 	const tested = files.filter(({ path }) => codebase.testedBy(path).length > 0);
-	const cases = detailsIn(tests, 'tests').length;
-	const line = `This copy has ${tests.length} test files with ${cases} named tests. They use ${tested.length} of the ${files.length} source files directly.`;
+	const cases = detailsIn(facts.files, 'tests').length;
+	const line = `This copy has ${tests.length} test files, and ${cases} named tests in those and beside the code. The test files use ${tested.length} of the ${files.length} source files directly.`;
 	return listed('Tests', [line]);
 }

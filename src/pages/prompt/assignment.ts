@@ -1,9 +1,15 @@
-import type { Passage } from '../../wiki/page';
+import { groupBy } from '../../base/collections';
+import type { Passage, Prompt } from '../../wiki/page';
 
-/** The end of a request: what to write. The passages of one request share a prompt. */
+export const ASSIGNMENT = '<assignment>';
+
+/** The end of a request: what to write. */
 export function assignmentOf(passages: Passage[]): string {
-	const prompt = passages[0]?.prompt;
-	if (!prompt) return '';
+	const tasks = [...groupBy(passages, ({ prompt }) => prompt)].map(([prompt, own]) => taskOf(prompt, own));
+	return [ASSIGNMENT, tasks.join('\n\n---\n\n'), '</assignment>'].join('\n\n');
+}
+
+function taskOf(prompt: Prompt, passages: Passage[]): string {
 	const traits = Object.entries(prompt.traits ?? {}).map(
 		([name, choices]) => `- ${name}: ${choices.join(', ')}`,
 	);
@@ -12,9 +18,10 @@ export function assignmentOf(passages: Passage[]): string {
 		...(prompt.wantsTitle ? ['title'] : []),
 		...(prompt.wantsConcepts ? ['concepts'] : []),
 	];
-	const pages = passages.map(({ id, describe, link, remark }) =>
+	const pages = passages.map(({ id, words = prompt.words, describe, link, remark }) =>
 		JSON.stringify({
 			id,
+			words,
 			remark,
 			describe: describe?.length ? describe : undefined,
 			link: link?.length ? link : undefined,
@@ -23,7 +30,6 @@ export function assignmentOf(passages: Passage[]): string {
 	const group = (title: string, lines: string[]) =>
 		lines.length > 0 ? [`${title}:\n${lines.join('\n')}`] : [];
 	return [
-		'<assignment>',
 		prompt.task,
 		...group(
 			'Parts',
@@ -32,13 +38,12 @@ export function assignmentOf(passages: Passage[]): string {
 		...group('Traits, each one choice', traits),
 		...(asked.length > 0 ? [`Also give: ${asked.join(', ')}.`] : []),
 		...group('Pages', pages),
-		'</assignment>',
 	].join('\n\n');
 }
 
-export function repairOf(faults: Map<string, string[]>): string {
+export function repairOf(pages: Map<string, { faults: string[] }>): string {
 	return [
-		'These faults were found when your reply was held against the source. Give each of these pages again, whole and mended, and no other page. Where you cannot mend a claim, leave it out. A name that rightly comes from outside the source goes in "outsideNames".',
-		...[...faults].map(([id, found]) => `Page ${id}:\n${found.map((fault) => `- ${fault}`).join('\n')}`),
+		'These faults were found when your reply was held against the source and the other notes. For each of these pages, and no other, give the parts that have a fault again, whole and mended; what you leave out stays as it is. Cut a repeated fact to a clause and a link, or cut it out. Where you cannot mend a claim, cut it out. A name that rightly comes from outside the source goes in "outsideNames".',
+		...[...pages].map(([id, { faults }]) => `Page ${id}:\n${faults.map((fault) => `- ${fault}`).join('\n')}`),
 	].join('\n\n');
 }

@@ -1,7 +1,9 @@
 import type { Turn } from '../../model/model';
 import { CHARACTERS_PER_TOKEN } from '../../model/usage';
+import { ASSIGNMENT } from './assignment';
+import { CUT } from './reading';
 
-const CUT = '\n… (cut here)\n\n';
+const CUT_LINE = `\n${CUT}\n\n`;
 const BACKGROUND = /^<(summary|outline|already-told) id=("(?:[^"\\]|\\.)*")[^]*?^<\/\1>\n*/gm;
 
 /**
@@ -14,11 +16,14 @@ export function cutToFit(turns: Turn[], tokens: number): Turn[] | undefined {
 	if (!first || over <= 0) return turns;
 	const { text } = first;
 	const current = text.search(/^<current-text /m);
-	const end = current >= 0 ? current : text.lastIndexOf('<assignment>');
+	const end = current >= 0 ? current : text.lastIndexOf(ASSIGNMENT);
 	const length = lengthOf(text.slice(0, end));
 	if (length < over) return undefined;
-	const kept = Math.max(0, text.lastIndexOf('\n', (end * (length - over)) / length - CUT.length));
-	return [{ ...first, text: text.slice(0, kept) + (kept > 0 ? CUT : '') + text.slice(end) }, ...later];
+	const kept = Math.max(0, text.lastIndexOf('\n', (end * (length - over)) / length - CUT_LINE.length));
+	return [
+		{ role: first.role, text: text.slice(0, kept) + (kept > 0 ? CUT_LINE : '') + text.slice(end) },
+		...later,
+	];
 }
 
 /** A request less what it takes from other notes, which differs with what happens to be written by then. */

@@ -1,8 +1,10 @@
+import { packageId } from '../../codebase/ids';
 import { mainModules } from '../../codebase/importance';
 import { pageId } from '../../wiki/ids';
 import type { Page } from '../../wiki/page';
 import type { Wiki } from '../../wiki/wiki';
 import { CHAPTERS } from '../chapters';
+import { notablePackages } from '../package';
 import { sizeOfFiles } from '../parts/module-facts';
 import { INSTRUCTIONS } from './instructions';
 import { readerLines } from './reader';
@@ -28,6 +30,11 @@ export function prefixOf(wiki: Wiki, pages: readonly Page[], readme: string | nu
 					`Main modules: ${mainModules(wiki.modules)
 						.map(({ id }) => id)
 						.join(', ')}`,
+					`Dependencies: ${
+						notablePackages(wiki)
+							.map(({ dependency }) => packageId(dependency.name))
+							.join(', ') || 'none known'
+					}`,
 				]),
 		`Notes on the whole project:\n${notes.join('\n')}`,
 		...(readme ? [`<readme-opening>\n${readme.slice(0, README_OPENING)}\n</readme-opening>`] : []),

@@ -1,6 +1,8 @@
-import { unique } from '../../base/collections';
+import { sum } from '../../base/collections';
 import type { Codebase } from '../../codebase/codebase';
 import { fileId } from '../../codebase/ids';
+import { isCallable } from '../../codebase/symbols';
+import type { Turn } from '../../model/model';
 import type { Block } from '../../render/document';
 import type { Excerpts } from '../../render/excerpts';
 import { allBlocks } from '../../render/walk';
@@ -12,11 +14,12 @@ import type { WikiContext } from '../../wiki/wiki';
 import { bestOf } from '../central-code';
 import { asWritten } from './as-written';
 import { assignmentOf } from './assignment';
-import { listed, summary, symbolCode } from './material';
-import { fit, layOut, tagged } from './reading';
+import { fit } from './fit';
+import { listed, sizeOf, summary, symbolCode } from './material';
+import { layOut, tagged } from './reading';
+import { mergingTold } from './told';
 
 const CHANGED_FILE = 3000;
-const MAX_KNOWN_GOTCHAS = 12;
 
 /** A passage that is to be written, with its old prose and the inputs that have changed since. */
 export interface PassageUpdate {
@@ -33,49 +36,69 @@ export function materialFor(
 ): Material[] {
 	const isRevision =
 		previous && !previous.lost && !passage.prompt.embedded && changed.every((key) => key.includes(':'));
-	if (!isRevision) return withAlreadyTold(passage, passage.material(view), view);
-	return changed.flatMap((key) => {
+	const changes = changed.flatMap((key) => {
 		const id = key.slice(key.indexOf(':') + 1);
-		return key.startsWith('summary:') ? [summary(id)] : codeAt(id, codebase);
+		return key.startsWith('summary:') ? [summary(id)] : key.includes(':') ? codeAt(id, codebase) : [];
 	});
+	return isRevision ? changes : [...passage.material(view), ...(previous ? changes : [])];
 }
 
-/** Writers who read the same code find the same traps in it, so each is shown those that have a home. */
-function withAlreadyTold({ buildsOn }: Passage, material: Material[], view: View): Material[] {
-	if (!buildsOn) return material;
-	const read = material.flatMap((item) => (item.type === 'code' ? fileId(item.file.path) : []));
-	const modules = buildsOn.filter((id) => parseId(id).type === 'module');
-	const homes = unique([...read, ...modules]).filter((id) => view.exists(id));
-	return [...material, ...homes.slice(0, MAX_KNOWN_GOTCHAS).map((id): Material => ({ type: 'told', id }))];
+/** What a request reads: the blocks that it shares with others, if there is room for them whole, and then its own. */
+export function blocksFor(
+	updates: PassageUpdate[],
+	tokens: number,
+	codebase: Codebase,
+	view: View,
+): Material[][] {
+	const ids = new Set(updates.map(({ passage }) => passage.id));
+	const own = updates
+		.flatMap((update) => materialFor(update, codebase, view))
+		.flatMap((item): Material[] => {
+			if (item.type === 'told') return [{ ...item, ids: item.ids.filter((id) => !ids.has(id)) }];
+			return item.type === 'summary' && ids.has(item.id) ? [] : [item];
+		})
+		.filter((item) => item.type !== 'told' || item.ids.length > 0);
+	const shared =
+		updates
+			.find(({ previous }) => !previous)
+			?.passage.background?.()
+			.filter(({ length }) => length > 0) ?? [];
+	const blocks = [...shared, fit(mergingTold(own), Infinity, shared.flat())];
+	return sum(blocks.flat(), sizeOf) <= tokens
+		? blocks
+		: [fit([...mergingTold(own), ...shared.flat()], tokens)];
 }
 
 export function codeAt(id: string, codebase: Codebase, tokens = CHANGED_FILE): Material[] {
 	const place = codebase.place(id);
 	if (!place) return parseId(id).type === 'code' ? listed('No longer in the source', [id]) : [];
-	return place.symbol ? [symbolCode(place.file, place.symbol, 200)] : bestOf(place.file, tokens, codebase);
+	const { file, symbol } = place;
+	return symbol && isCallable(symbol) ? [symbolCode(file, symbol)] : bestOf(file, tokens, codebase, symbol);
 }
 
 /** The first turn of a request: the material, any current text, and the assignment. */
-export async function requestText(
+export async function firstTurn(
 	updates: PassageUpdate[],
-	tokens: number,
+	blocks: Material[][],
 	context: WikiContext,
-): Promise<string> {
-	const own = new Set(updates.map(({ passage }) => passage.id));
-	const wanted = updates
-		.flatMap((update) => materialFor(update, context.wiki.codebase, context.contents))
-		.filter((item) => item.type !== 'summary' || !own.has(item.id));
-	const texts = [await layOut(fit(wanted, tokens), context)];
-	for (const update of updates) texts.push(await currentText(update, context.excerpts));
-	texts.push(assignmentOf(updates.map(({ passage }) => passage)));
-	return texts.filter((text) => text !== '').join('\n\n');
+): Promise<Turn> {
+	let text = '';
+	const cacheAt: number[] = [];
+	for (const block of blocks) {
+		const laidOut = await layOut(block, context);
+		if (laidOut) text += `${laidOut}\n\n`;
+		if (laidOut && block !== blocks.at(-1)) cacheAt.push(text.length);
+	}
+	for (const update of updates)
+		if (update.previous) text += `${await currentText(update, update.previous, context.excerpts)}\n\n`;
+	return { role: 'user', text: text + assignmentOf(updates.map(({ passage }) => passage)), cacheAt };
 }
 
 async function currentText(
-	{ passage, previous, changed }: PassageUpdate,
+	{ passage, changed }: PassageUpdate,
+	previous: Prose,
 	excerpts: Excerpts,
 ): Promise<string> {
-	if (!previous) return '';
 	const quotes = new Map<Block, string>();
 	for (const block of allBlocks(Object.values(previous.parts).flat())) {
 		const range = block.type === 'quote' && (await excerpts.locate(block.anchor));

@@ -86,7 +86,7 @@ export const api: Chapter = {
 			const filesOf = (found: { file: FileFacts }[]) =>
 				centralFiles(wiki.codebase, unique(found.map(({ file }) => file)));
 			return [
-				...routeLines(wiki, 80),
+				...routeLines(wiki, 40),
 				...listed(
 					'Requests to other services',
 					unique(
@@ -97,7 +97,7 @@ export const api: Chapter = {
 					30,
 				),
 				...listed('Public names', names.length > 0 ? [names.join(', ')] : []),
-				...codeOf([...filesOf(routesOf(wiki)), ...filesOf(entries)], 5000, wiki.codebase),
+				...codeOf([...filesOf(routesOf(wiki)), ...filesOf(entries)].slice(0, 3), 2000, wiki.codebase),
 			];
 		},
 	},

@@ -1,17 +1,16 @@
 import { rankBy, sum } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { centralFiles } from '../../codebase/importance';
 import { type Block, code, list, paragraph, series, sourceLink, strong } from '../../render/document';
 import { folded, SHOWN } from '../../render/folding';
 import { plainText } from '../../render/walk';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
-import { buildLines } from '../parts/background';
+import { buildLines, buildTexts, manifestTexts } from '../parts/background';
 import { commandLists, toolTable } from '../parts/getting-started';
 import { deploymentFiles } from '../parts/other-documents';
-import { documents, listed, sketch, within } from '../prompt/material';
-import { section } from '../sections';
+import { documents, listed, within } from '../prompt/material';
+import { MISMATCHES, section } from '../sections';
 
 const MAX_FILES = 100;
 
@@ -89,6 +88,7 @@ export const buildAndDeploy: Chapter = {
 		],
 	},
 	prose: {
+		group: 'tooling',
 		task: 'Tell a newcomer how to work on this project. The note already has tables of the scripts and of the CI and container steps. Give only commands that these files bear out, in backticks.',
 		parts: [
 			{
@@ -101,13 +101,15 @@ export const buildAndDeploy: Chapter = {
 				heading: 'How it ships',
 				ask: 'What triggers a release, what is built, and where it goes.',
 			},
+			MISMATCHES,
 		],
 		subject: (wiki) => [
 			scripted(wiki).map(({ path, scripts }) => [path, scripts]),
 			wiki.facts.project.buildFiles,
 		],
 		material(wiki) {
-			const { readme, buildFiles } = wiki.facts.project;
+			const { readme, documents: own } = wiki.facts.project;
+			const guide = own.find(({ kind }) => kind === 'guide')?.path;
 			return [
 				...buildLines(wiki),
 				...listed(
@@ -115,8 +117,9 @@ export const buildAndDeploy: Chapter = {
 					wiki.codebase.tests.map(({ path }) => path),
 					8,
 				),
-				...centralFiles(wiki.codebase, wiki.codebase.tests).slice(0, 1).map(sketch),
-				...within(4000, documents([readme, ...buildFiles.map(({ path }) => path)], 4000)),
+				...buildTexts(wiki),
+				...manifestTexts(wiki),
+				...documents([guide ?? readme], 5000),
 				...within(2000, documents(deploymentFiles(wiki), 1500)),
 				...codeOf(
 					wiki.codebase.files.filter(({ language }) => language === 'shell'),

@@ -1,19 +1,23 @@
 import { unique } from '../../base/collections';
 import { symbolId } from '../../codebase/ids';
-import { centralFiles } from '../../codebase/importance';
 import { isTopLevel } from '../../codebase/symbols';
 import { code, reference } from '../../render/document';
+import type { Material } from '../../wiki/material';
 import type { Wiki } from '../../wiki/wiki';
 import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { codes, detailsIn, lineOf, shortTable, tally } from '../parts/detail-tables';
 import { environmentTable } from '../parts/environment-table';
+import { claimsAbout } from '../parts/other-documents';
 import { settingTable } from '../parts/startup-tables';
-import { around, listed, within } from '../prompt/material';
-import { section } from '../sections';
+import { fit } from '../prompt/fit';
+import { functionAt, listed, within } from '../prompt/material';
+import { MISMATCHES, section } from '../sections';
 
 const SETTINGS_FILE = /(^|[/_.])(settings|config|configuration)\.\w+$/i;
 const TOOL_SETTINGS = /(^|\/)[\w-]+\.config\.[cm]?[jt]s$/;
+
+const MAX_READERS = 60;
 
 const readsOf = ({ codebase }: Wiki) => detailsIn(codebase.files, 'environment');
 const variables = (wiki: Wiki) =>
@@ -44,12 +48,20 @@ const undeclaredOf = (wiki: Wiki) =>
 	);
 
 /** What a setting does shows where it is used. */
-function settingsUsers({ codebase }: Wiki) {
-	const homes = codebase.files.filter(({ path }) => SETTINGS_FILE.test(path));
-	const users = unique(homes.flatMap(({ path }) => codebase.usedBy(path)));
-	return centralFiles(
-		codebase,
-		users.flatMap((path) => codebase.file(path) ?? []),
+function settingReaders(wiki: Wiki): Material[] {
+	const { codebase } = wiki;
+	const uses = [
+		...declaredOf(wiki).flatMap(({ readers }) => readers.slice(0, 1)),
+		...settingsOf(wiki).flatMap(({ file, symbol }) =>
+			codebase.referenceSites(file.path, symbol.name).slice(0, 1),
+		),
+	];
+	return fit(
+		uses.slice(0, MAX_READERS).flatMap(({ path, line }) => {
+			const file = codebase.file(path);
+			return file ? functionAt(file, line) : [];
+		}),
+		Infinity,
 	);
 }
 
@@ -100,6 +112,7 @@ export const configuration: Chapter = {
 				heading: 'What they control',
 				ask: 'Which must be set, what the important ones change, when they are read, and what happens when one is missing or wrong.',
 			},
+			MISMATCHES,
 		],
 		subject(wiki) {
 			const names = [variables(wiki), settingsOf(wiki).map(({ symbol }) => symbol.name)];
@@ -112,16 +125,22 @@ export const configuration: Chapter = {
 				wiki.facts.project.environment.map(({ name, path }) => `${name} in ${path}`),
 				30,
 			),
-			...codeOf(
-				unique([...declaredOf(wiki), ...settingsOf(wiki)].map(({ file }) => file)),
-				2500,
-				wiki.codebase,
-			),
 			...within(
-				3500,
-				readsOf(wiki).map(({ file, line }) => around(file, line, 4, 8)),
+				5000,
+				fit(
+					declaredOf(wiki)
+						.slice(0, MAX_READERS * 5)
+						.map(({ file, line }) => functionAt(file, line)),
+					Infinity,
+				),
 			),
-			...codeOf(settingsUsers(wiki), 4000, wiki.codebase),
+			...codeOf(unique(settingsOf(wiki).map(({ file }) => file)), 2500, wiki.codebase),
+			...within(
+				2000,
+				readsOf(wiki).map(({ file, line }) => functionAt(file, line)),
+			),
+			...within(2000, settingReaders(wiki)),
+			...claimsAbout(unique([...declaredOf(wiki), ...readsOf(wiki)].map(({ file }) => file)), 600, wiki),
 		],
 	},
 };

@@ -106,7 +106,7 @@ export const dataModel: Chapter = {
 		material: ({ codebase }) =>
 			codeOf(
 				centralFiles(codebase).filter((file) => file.details.entities),
-				7000,
+				4000,
 				codebase,
 			),
 	},

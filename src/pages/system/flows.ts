@@ -1,16 +1,14 @@
-import { unique } from '../../base/collections';
 import { counted } from '../../base/plural';
-import { keyFiles } from '../../codebase/importance';
 import { productFiles } from '../../codebase/roles';
 import { stepsOf } from '../../codebase/trace';
 import { paragraph, titled } from '../../render/document';
 import { pageId } from '../../wiki/ids';
-import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
+import { essentialModules } from '../essentials';
 import { routeLines, structureLines } from '../parts/background';
 import { numbered, TRACE_LEGEND, traceLines } from '../parts/execution-flow';
 import { flowSequence, triggerOf } from '../parts/flow-facts';
-import { codeOfPlaces, withoutNestedCode } from '../parts/place-code';
+import { codeOfPlaces } from '../parts/place-code';
 import { listed } from '../prompt/material';
 import { section } from '../sections';
 
@@ -43,29 +41,30 @@ export const flows: Chapter = {
 		],
 	},
 	prose: {
-		task: 'Explain what happens in the 2 to 4 uses that matter most. The note already shows each traced flow that you are given, as a sequence diagram and a list of calls. Follow only calls that you can see in the code or in those traces.',
-		isMajor: true,
+		group: 'essential',
+		task: 'Explain the uses that matter most, up to four, from end to end. The note already shows each traced flow as a sequence diagram and a list of calls, and what happens inside one subsystem is told in its note. Tell what only shows across them.',
+		words: 600,
 		parts: [
 			{
 				id: 'flows',
 				heading: 'The main flows',
-				ask: 'Each under a subheading: its trigger, the steps in a few sentences, and what can fail and what the caller then sees. Draw a sequence diagram, of at most 5 real functions, types or files, only for a use that has no trace.',
+				ask: 'Each under a subheading: what is handed from part to part, the order that matters and why, what holds throughout, what a failure half-way leaves behind and what the caller then sees, and where a change to it goes. Draw a sequence diagram, of at most 5 real functions, types or files, only for a use that has no trace.',
 			},
 		],
 		material(wiki) {
 			const { codebase } = wiki;
+			const modules = essentialModules(wiki).map(({ id }) => id);
 			const main = wiki.flows.slice(0, EXPLAINED);
 			const steps = main.flatMap(({ trace }) => stepsOf(trace));
-			return withoutNestedCode([
+			return [
 				...structureLines(wiki),
 				...routeLines(wiki, 20),
 				...main.flatMap(({ title, trigger, trace }) =>
 					listed(`Traced flow: ${title}, from ${trigger}`, traceLines(trace)),
 				),
-				...(steps.length > 0
-					? codeOfPlaces(unique(steps), 9000, codebase)
-					: codeOf(keyFiles(codebase), 9000, codebase)),
-			]);
+				{ type: 'told', ids: modules, tokens: Math.min(4000, modules.length * 700) },
+				...codeOfPlaces(steps, 12_000, codebase),
+			];
 		},
 	},
 };

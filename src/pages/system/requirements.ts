@@ -2,9 +2,9 @@ import { fileId } from '../../codebase/ids';
 import { centralFiles } from '../../codebase/importance';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { keyCode, routeLines } from '../parts/background';
+import { routeLines } from '../parts/background';
 import { detailsIn } from '../parts/detail-tables';
-import { documents, listed } from '../prompt/material';
+import { listed } from '../prompt/material';
 
 /** Constants that are set to a number, which is where limits live. */
 const figures = ({ codebase }: Wiki) =>
@@ -40,23 +40,21 @@ export const requirements: Chapter = {
 			},
 		],
 		material(wiki) {
-			const { codebase, facts } = wiki;
+			const { codebase } = wiki;
 			const errors = detailsIn(centralFiles(codebase), 'errors').filter(({ message }) => message);
 			return [
-				...documents([facts.project.readme], 4000),
 				...routeLines(wiki, 40),
 				...listed(
 					'Errors raised',
 					errors.map(({ file, name, message }) => `${fileId(file.path)}: ${name} ${message}`),
-					25,
+					15,
 				),
 				...listed(
 					'Tests',
 					detailsIn(codebase.tests, 'tests').map(({ file, name }) => `${fileId(file.path)}: ${name}`),
-					30,
+					15,
 				),
 				...listed('Figures', figures(wiki), 30),
-				...keyCode(wiki, 5000),
 			];
 		},
 	},

@@ -15,8 +15,7 @@ import type { Project } from '../project';
 import type { WikiTarget } from '../request';
 import { fixedText, withAddresses, withParentSetAside } from './fix-text';
 
-const TOO_THIN =
-	'Its current text lacks parts, or is too short for the words asked for: write every part in full.';
+const INCOMPLETE = 'Its current text lacks parts that it had: write them again.';
 
 /** What a build puts right unasked, so that it is held back from those that were not picked. */
 const BY_ANY_BUILD: Finding['kind'][] = ['source-gone', 'source-changed', 'no-note', 'missing'];
@@ -100,8 +99,8 @@ export class Repair {
 			if (remedy.moveTo) contents.relocate(page.id, remedy.moveTo);
 			if (repair === 'model' && !pages.includes(page.id)) pages.push(page.id);
 			const [passage] = page.passages;
-			if (!remedy.rewrite || !passage || passage.remark?.includes(TOO_THIN)) continue;
-			passage.remark = `${passage.remark ?? ''}\n${TOO_THIN}`.trim();
+			if (!remedy.rewrite || !passage || passage.remark?.includes(INCOMPLETE)) continue;
+			passage.remark = `${passage.remark ?? ''}\n${INCOMPLETE}`.trim();
 			staleness.demand(
 				[passage.id],
 				SCOPE_INPUT,
@@ -164,7 +163,7 @@ export class Repair {
 }
 
 /** Starts the scope input of prose that a repair asked for. What the writer kept short even then is not thin. */
-export const IN_FULL = 'full';
+const IN_FULL = 'full';
 
 /** The findings of the first check that the second no longer has. A note's other faults may be worded anew. */
 export function repaired(picked: Finding[], findings: Finding[]): Finding[] {

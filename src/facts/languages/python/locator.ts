@@ -9,7 +9,7 @@ import { Workspace } from './workspace';
 const PACKAGE_FILE = /(^|\/)__init__\.pyi?$/;
 const ENDINGS = ['/__init__.py', '.py', '/__init__.pyi', '.pyi', '.pyx'];
 
-/** The top-level modules of Python 3's own library. */
+/** The top-level modules of Python's own library. The last are of older versions, which code still imports as a fallback. */
 const STANDARD_LIBRARY = new Set(
 	words(`__future__ __main__ _thread abc aifc annotationlib antigravity argparse array ast asynchat asyncio
 	asyncore atexit audioop base64 bdb binascii bisect builtins bz2 cProfile calendar cgi cgitb chunk cmath
@@ -27,7 +27,10 @@ const STANDARD_LIBRARY = new Set(
 	stringprep struct subprocess sunau symtable sys sysconfig syslog tabnanny tarfile telnetlib tempfile
 	termios textwrap this threading time timeit tkinter token tokenize tomllib trace traceback tracemalloc
 	tty turtle turtledemo types typing unicodedata unittest urllib uu uuid venv warnings wave weakref
-	webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`),
+	webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo
+	BaseHTTPServer ConfigParser Cookie HTMLParser Queue SimpleHTTPServer SocketServer StringIO Tkinter UserDict
+	UserList __builtin__ _dummy_thread _winreg cPickle cStringIO cookielib copy_reg dummy_thread
+	dummy_threading htmlentitydefs httplib mimetools thread urllib2 urlparse xmlrpclib`),
 );
 
 export const python: Language = {

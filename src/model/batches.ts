@@ -60,7 +60,13 @@ export class Batches {
 
 	async complete(request: ModelRequest, service: BatchService, events: StreamEvents): Promise<string> {
 		const record = this.unclaimed.get(request.key) ?? (await this.enqueue(request, service));
-		const result = (await this.collect(record, service)).get(request.key);
+		const results = await this.collect(record, service).catch((error: unknown) => {
+			// The replies are there and paid for, so this is no fault of the page's.
+			throw error instanceof ModelFailure && error.fault === 'passing'
+				? new ModelFailure('unreachable', error.message, error.hints)
+				: error;
+		});
+		const result = results.get(request.key);
 		this.unclaimed.delete(request.key);
 		if (!result)
 			throw new ModelFailure('passing', 'The service no longer has the batch; resume to send it again.');

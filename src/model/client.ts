@@ -68,6 +68,11 @@ export class ModelClient {
 		return this.options.replies.forget(key);
 	}
 
+	/** A request that was tried out says nothing against the service until its parts have been tried too. */
+	excuse({ key }: ModelRequest): void {
+		this.failing.delete(key);
+	}
+
 	private async sendWithRetries(request: ModelRequest, model: Model): Promise<string> {
 		const { throttle, batches, onWait } = this.options;
 		for (let attempt = 1; ; attempt++) {
@@ -78,6 +83,7 @@ export class ModelClient {
 				if (!(error instanceof ModelFailure)) throw error;
 				const { fault, hints } = error;
 				if (hints.window) model.window = checkedWindow(Math.min(model.window, hints.window), model.settings);
+				model.maxOutputTokens = Math.min(model.maxOutputTokens, hints.maxOutput ?? Infinity);
 				if (hints.isRejected && this.rejected.add(request.key).size >= MAX_REJECTED) {
 					this.rejected.clear();
 					const advice = `, as it did the ${MAX_REJECTED - 1} before it; check the model and the account.`;

@@ -14,6 +14,8 @@ interface Hints {
 	retryAfter?: number;
 	/** The window that it names, in tokens. */
 	window?: number;
+	/** The longest reply that it allows, in tokens. */
+	maxOutput?: number;
 	/** It would not take the request, for a reason that we do not know. */
 	isRejected?: boolean;
 	/** It has had all its tries. */

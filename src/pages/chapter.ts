@@ -96,7 +96,8 @@ export function chapterPage(chapter: Chapter, kind: ChapterKind, wiki: Wiki, bef
 		passages: [...(passage ? [passage] : []), ...(chapter.embeddedPassages?.(wiki) ?? [])],
 		record: chapter.record?.(wiki),
 		properties: (view) => ({
-			files: pathsIn(referencedIds(view.part(id, RELEVANT.id))),
+			// A test has no note, so a reference to one could not be read back.
+			files: pathsIn(referencedIds(view.part(id, RELEVANT.id))).filter((path) => wiki.modules.of(path)),
 			...(kind === 'brief' && {
 				source: wiki.project,
 				section: chapter.name,

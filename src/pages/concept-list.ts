@@ -1,8 +1,8 @@
 import { groupBy, rankBy } from '../base/collections';
-import { mainModules } from '../codebase/importance';
 import { pageId } from '../wiki/ids';
 import type { Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
+import { essentialModules } from './essentials';
 import { listed, summary } from './prompt/material';
 
 export const CONCEPT_LIST = pageId('concepts');
@@ -19,7 +19,7 @@ Merge the spellings of one idea, and give the others as aliases. Where the vault
 
 /** `sources` are the passages that propose concepts; `known` the concepts that the vault has pages for. */
 export function conceptListPassage(wiki: Wiki, sources: Passage[], known: () => string[]): Passage {
-	const modules = mainModules(wiki.modules).map(({ id }) => id);
+	const modules = essentialModules(wiki).map(({ id }) => id);
 	const chapters = sources.map(({ id }) => id).filter((id) => id.startsWith('page:'));
 	return {
 		id: CONCEPT_LIST,

@@ -3,6 +3,7 @@ import { fileId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
 import { type Block, type Inline, paragraph, reference, type Section, series } from '../render/document';
 import { referencedIds } from '../render/walk';
+import { pathsIn } from '../wiki/ids';
 import { DESCRIBED, LEAD, type Part, type Passage, type View } from '../wiki/page';
 
 export const section = (id: string, heading: string, blocks: Block[]): Section => ({ id, heading, blocks });
@@ -25,7 +26,8 @@ export function proseSections(view: View, passage: Passage | undefined, ...ids: 
 /** Adds to a narrative the children that it left unlinked. */
 export function linkingAll(narrative: Section, children: string[]): Section {
 	if (narrative.blocks.length === 0) return narrative;
-	const linked = new Set(referencedIds(narrative.blocks));
+	const ids = referencedIds(narrative.blocks);
+	const linked = new Set([...ids, ...pathsIn(ids).map(fileId)]);
 	const missed = children.filter((id) => !linked.has(id));
 	if (missed.length === 0) return narrative;
 	return {

@@ -17,7 +17,7 @@ import { summary, within, outline, listed } from './prompt/material';
 import { GOTCHAS, MISMATCHES, QUESTIONS } from './sections';
 
 /** In tokens. All subsystems together read a share of the product's code, and a small project nearly whole. */
-const READ = { share: 0.25, beyond: 24_000, least: 2000, most: 18_000 };
+const READ = { share: 0.25, beyond: 24_000, least: 4000, most: 18_000 };
 const MAX_OWNED = 10;
 
 const PROMPT: Prompt = {

@@ -37,7 +37,7 @@ export function tokenBudgetOf({ window, maxOutputTokens }: Model, shared: number
 export function narrowed(tokenBudget: TokenBudget, material: number, words: number): TokenBudget {
 	return {
 		...tokenBudget,
-		material: Math.max(MIN_MATERIAL, Math.min(tokenBudget.material, material) * 0.4),
+		material: Math.max(MIN_MATERIAL, Math.min(tokenBudget.material, material) * 0.3),
 		words: Math.floor(Math.min(tokenBudget.words, words) * 0.6),
 	};
 }

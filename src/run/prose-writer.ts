@@ -50,6 +50,12 @@ export class ProseWriter {
 		const left =
 			outcome instanceof ModelFailure ? new Map(job.map((passage) => [passage, outcome.message])) : outcome;
 		const isTriedOut = outcome instanceof ModelFailure && outcome.hints.isTriedOut;
+		// One page may be why a request fails, so the last try is each page's own.
+		if (left.size > 1 && (isTriedOut || attempt === PAGE_TRIES - 1)) {
+			for (const request of sent) client.excuse(request);
+			for (const passage of left.keys()) await this.write([passage], PAGE_TRIES);
+			return;
+		}
 		if (left.size > 0 && attempt < PAGE_TRIES && !isTriedOut)
 			return this.write([...left.keys()], attempt + 1, isTooLong ? this.lessThan(tokenBudget, job) : given);
 		for (const [{ id }, reason] of left) this.failed.set(id, reason);
@@ -68,7 +74,7 @@ export class ProseWriter {
 
 	private lessThan(tokenBudget: TokenBudget, job: Job): TokenBudget {
 		const now = this.planner.tokenBudgetFor(job);
-		return now.turns < tokenBudget.turns
+		return now.turns < tokenBudget.turns || now.output < tokenBudget.output
 			? now
 			: narrowed(tokenBudget, this.materialOf(job), sum(job, wordsOf));
 	}

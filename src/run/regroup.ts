@@ -118,7 +118,7 @@ export function adoptSummaries(
 		const adopted = Object.keys(inputs)
 			.filter((key) => inputs[key] === PENDING && isWritten(key.slice(key.indexOf(':') + 1)))
 			.map((key) => [key, staleness.valueOf(key, passage)] as const);
-		if (adopted.length > 0) prose.upgrade(passage.id, { ...inputs, ...Object.fromEntries(adopted) });
+		if (adopted.length > 0) prose.complete(passage.id, Object.fromEntries(adopted));
 	}
 }
 

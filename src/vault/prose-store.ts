@@ -113,6 +113,14 @@ export class ProseStore {
 			this.set(id, { ...prose, stamp: stampSchema.parse({ ...prose.stamp, inputs, facts: FACTS_VERSION }) });
 	}
 
+	/** Fills in inputs that were left open. That makes no other version of the prose, so none is kept. */
+	complete(id: string, inputs: Stamp['inputs']): void {
+		const prose = this.get(id);
+		if (!prose) return;
+		this.all.set(id, { ...prose, stamp: { ...prose.stamp, inputs: { ...prose.stamp.inputs, ...inputs } } });
+		this.unsaved.add(id);
+	}
+
 	/**
 	 * Where prose is stale or missing, brings back an earlier version that was written from today's inputs.
 	 * One that the user undid comes back only `withModel`, in place of buying it again.

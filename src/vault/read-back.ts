@@ -1,3 +1,4 @@
+import { unique } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
 import { symbolId } from '../codebase/ids';
 import { type Anchor, type Block, type Inline, reference } from '../render/document';
@@ -34,10 +35,19 @@ function blocksOf(markdown: string, anchors: Anchor[], note: StoredNote, options
 	const waiting = [...anchors];
 	// Links to concepts and documentation are made again when the prose is rendered.
 	const wikilink = (target: string, label = target): Inline[] => {
-		const id = noteIndex.linkedBy(target)?.trailer.id;
-		const place = id === undefined ? undefined : codebase.place(id);
-		const isSymbol = place && !place.symbol && codebase.symbol(place.file, label);
-		return [id === undefined ? label : reference(isSymbol ? symbolId(place.file.path, label) : id, label)];
+		const { id, code = [] } = noteIndex.linkedBy(target)?.trailer ?? {};
+		if (id === undefined) return [label];
+		// Code with no note of its own links to the note that stands for it.
+		const named = unique([id, ...code.map(([own]) => own)]).flatMap((own) => {
+			const { file, symbol } = codebase.place(own) ?? {};
+			if (!file || symbol) return [];
+			return codebase.symbol(file, label)
+				? symbolId(file.path, label)
+				: `/${file.path}`.endsWith(`/${label}`)
+					? own
+					: [];
+		});
+		return [reference(named.length === 1 ? (named[0] ?? id) : id, label)];
 	};
 	const blocks = readBlocks(unescapeScripts(markdown), {
 		wikilink,

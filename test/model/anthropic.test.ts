@@ -21,7 +21,7 @@ test('the prefix is written to the cache once, and the cost follows the bill', a
 	const { usage } = await generate({ concurrency: 8 });
 	expect(requests.filter((request) => request.usage.cachedTokens === 0)).toHaveLength(1);
 	expect(usage.inputTokens + usage.cachedTokens).toBe(inputOf(requests));
-	const written = requests[0].cache.written;
+	const written = requests.reduce((all, { cache }) => all + cache.written, 0);
 	const dollars =
 		(usage.inputTokens * 2 + written * 0.5 + usage.cachedTokens * 0.1 + usage.outputTokens * 10) / 1e6;
 	expect(usage.cost).toBeCloseTo(dollars, 8);
@@ -44,7 +44,7 @@ test.each(['anthropic', 'openai'] as const)('%s works behind an HTTP proxy', asy
 	const proxy = await serve((request, response) => {
 		const { method, headers } = request;
 		const { pathname, search } = new URL(request.url);
-		if (method === 'POST') posts++;
+		if (method === 'POST' && !pathname.endsWith('/count_tokens')) posts++;
 		request.pipe(
 			forward(server.url + pathname + search, { method, headers }, (answer) =>
 				answer.pipe(response.writeHead(answer.statusCode, answer.headers)),

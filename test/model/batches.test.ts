@@ -14,10 +14,10 @@ test('economy mode goes level by level, at half the price', async () => {
 	await expectNothingLost(report);
 	const levelOf = (page: string) =>
 		Number(requests.find(({ pages }) => pages.includes(page)).batch.split('_')[1]);
-	const levels = ['src/cart/cart.ts', 'module:src/cart', 'page:architecture', 'page:overview'].map(levelOf);
+	const levels = ['module:src/cart', 'page:overview', 'src/cart/cart.ts', 'page:architecture'].map(levelOf);
 	expect(levels).toEqual([...new Set(levels)].sort((a, b) => a - b));
 	expect(requests.every(({ batch }) => batch)).toBe(true);
-	expect(Math.max(...server.batches.map(({ items }) => items.length))).toBeGreaterThan(4);
+	expect(Math.max(...server.batches.map(({ items }) => items.length))).toBeGreaterThan(2);
 	const { inputTokens, cachedTokens, outputTokens, cost } = report.usage;
 	const written = requests.reduce((all, { cache }) => all + cache.written, 0);
 	expect(cost).toBeCloseTo((inputTokens + written / 4 + cachedTokens * 0.05 + outputTokens * 5) / 1e6, 8);

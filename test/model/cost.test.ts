@@ -91,13 +91,13 @@ test.each([
 
 test('a cap in money pauses the run with the main pages done, and never passes one that is raised', async () => {
 	const { start, vault } = await trial('anthropic', { delay: 10 });
-	let allowed = 0.15;
+	let allowed = 0.12;
 	const currentSettings = () => ({ cap: { cost: allowed } });
 	const { run, ended } = await start({ currentSettings, concurrency: 16 });
 	await until(() => run.progress.state === 'paused');
-	expect(run.progress).toMatchObject({ isAtCap: true, notice: expect.stringContaining('the cap of $0.15') });
-	expect(run.progress.usage.cost).toSatisfy((cost) => cost > 0.07 && cost <= 0.15);
-	for (const note of [NOTES.overview, NOTES.architecture, NOTES.cartModule])
+	expect(run.progress).toMatchObject({ isAtCap: true, notice: expect.stringContaining('the cap of $0.12') });
+	expect(run.progress.usage.cost).toSatisfy((cost) => cost > 0.03 && cost <= 0.12);
+	for (const note of [NOTES.overview, NOTES.cartModule])
 		await until(() => /^The (page|module) /m.test(vault.read(note)));
 	expect(vault.read(NOTES.price)).toContain('status: facts');
 

@@ -8,6 +8,14 @@ const from = (first: number, fault: unknown) => (request) => (request.number >= 
 const only = (page: string, fault: unknown) => (request) =>
 	request.pages.includes(page) ? fault : undefined;
 
+/** Enough for a dozen requests at once. */
+const MANY_FILES = Object.fromEntries(
+	Array.from({ length: 150 }, (_, index) => [
+		`src/part${index}.ts`,
+		`export const part${index} = ${index};\n`,
+	]),
+);
+
 describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 	test.each([
 		[
@@ -127,17 +135,19 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 	test.each([429, 529])(
 		'%i holds every request back as long as it asks, and then fewer go at once',
 		async (status) => {
-			const { generate, behaviour, clock, requests, expectNothingLost } = await trial(provider, {
-				delay: 30,
-			});
+			const { generate, behaviour, clock, requests, expectNothingLost } = await trial(
+				provider,
+				{ delay: 30 },
+				MANY_FILES,
+			);
 			const arrivals: { at: number; open: number }[] = [];
 			let refused = Infinity;
 			behaviour.fail = ({ number }) => {
 				const open = requests.filter(({ finished, fault }) => !finished && !fault).length;
 				arrivals.push({ at: clock.now(), open });
 				if (refused < Infinity) return undefined;
-				// The rest of the brief waits for this page. Its replies are held until eight are open.
-				if (requests.some(({ finished, pages }) => finished && pages[0] === 'page:architecture'))
+				// The files wait for this page. Its replies are held until eight are open.
+				if (requests.some(({ finished, pages }) => finished && pages.includes('page:overview')))
 					behaviour.holdAfter ??= number - 1;
 				if (open < 8) return undefined;
 				refused = number;

@@ -6,7 +6,7 @@ export function largeSource(packages: number, filesInEach: number): Record<strin
 		Array.from({ length: count }, (_, index) => step(name, index)).join('\n');
 	const files = {
 		'README.md': `# Large\n\n${'It has many packages that do much the same. '.repeat(400)}`,
-		'core/record.ts': `export function record(value: number): number {\n\treturn value;\n}\n\n${steps('core', 150)}`,
+		'core/record.ts': `export function record(value: number): number {\n\treturn value;\n}\n\n${steps('core', 150).replace(/^\/\*\*.*\n/gm, '')}`,
 	};
 	for (let index = 0; index < packages * filesInEach; index++) {
 		const path = `packages/service-number-${index % packages}/worker${index}.ts`;

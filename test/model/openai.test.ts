@@ -29,7 +29,7 @@ test.each([
 	['no structured outputs', { refuses: ['json_schema', 'json_object'] }],
 	['JSON mode only', { refuses: ['json_schema'] }],
 	['max_tokens refused', { refuses: ['max_tokens'] }],
-	['a low limit on replies', { mostOutput: 4096 }],
+
 	['no stream_options and no system role', { refuses: ['stream_options', 'system'] }],
 	['no streaming', { refuses: ['stream'] }],
 	[
@@ -115,4 +115,9 @@ test.each(['anthropic', 'openai'] as const)('a web page is no %s service', async
 	await expect(reach({ provider, baseUrl: url, apiKey: 'dummy', model: 'a' }, testHost())).rejects.toThrow(
 		'did not answer as a model service; check the base URL.',
 	);
+});
+
+test('a service with a low limit on replies gets smaller requests, and none is paid for twice', async () => {
+	const { generate, expectNothingLost } = await trial('openai', { mostOutput: 4096 });
+	await expectNothingLost(await generate());
 });

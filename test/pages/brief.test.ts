@@ -12,10 +12,10 @@ const propertiesOf = (vault: TestVault, name: string) =>
 	parse(vault.read(`Wiki/shop/${name}.md`).split('---\n')[1]);
 
 test.each([
-	['cautionary', 'strong strong strong weak weak weak', 'ones to copy or to avoid'],
+	['cautionary', 'strong strong strong weak weak weak', 'one to copy or to avoid'],
 	['exemplary', 'strong strong strong strong mixed mixed', 'ones to learn from'],
 	['solid', 'strong strong strong strong strong weak', 'ones to learn from'],
-	['mixed', 'strong strong strong strong weak weak', 'ones to copy or to avoid'],
+	['mixed', 'strong strong strong strong weak weak', 'one to copy or to avoid'],
 ])('the rating %s is computed from the grades, and sets the tone', async (rating, grades, tone) => {
 	const sent: string[] = [];
 	const { model } = await standIn({

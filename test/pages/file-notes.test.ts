@@ -93,11 +93,13 @@ test.each(['wikilinks', 'relative'] as const)('a note leads to its code, with %s
 
 test('folds survive a formatter, the loss of stored replies, and an edit inside them', async () => {
 	const server = await standIn();
-	const source = makeFolder(FILES);
+	// Only a function of some length is given a sentence.
+	const long = TILL.replaceAll('() {}', '() {\n\tlet sum = 0;\n\tsum++;\n}');
+	const source = makeFolder({ ...FILES, 'src/money.ts': long });
 	const { vault, read } = await wikiOf(source, { model: server.model });
 	const note = noteOf(vault, 'money.ts');
 	const written = read('money.ts');
-	expect(written).toMatch(/## What each part does\n\n- `Till`[^#]*> \[!note\]- 7 more\n>\n> - /);
+	expect(written).toMatch(/## What each part does\n\n- `a0`[^#]*> \[!note\]- 4 more\n>\n> - /);
 
 	rmSync(vault.path('Wiki/shop/.state'), { recursive: true });
 	await vault.refresh('Wiki/shop');
@@ -107,7 +109,7 @@ test('folds survive a formatter, the loss of stored replies, and an edit inside 
 	expect((await check(vault)).findings).toEqual([]);
 
 	vault.edit(note, '`function a13()`', '$& Mine.');
-	writeFiles(source, { 'src/money.ts': `${TILL}export function refund() {}\n` });
+	writeFiles(source, { 'src/money.ts': `${long}export function refund() {}\n` });
 	await vault.refresh('Wiki/shop');
 	expect(read('money.ts')).toMatch(/status: needs-review[^]*> - .*a13.* Mine\./);
 });

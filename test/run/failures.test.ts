@@ -67,7 +67,8 @@ test.each([
 	const fail = ({ pages }) => (pages.includes('page:architecture') ? fault : undefined);
 	const { generate, requests, vault } = await trial('anthropic', { fail });
 	expect(await generate()).toMatchObject({ failed: [{ page: NOTES.architecture }], awaitingProse: 1 });
-	expect(requests.filter(fail)).toHaveLength(3);
+	// Three tries with the pages that share its request, and three alone.
+	expect(requests.filter(fail)).toHaveLength(6);
 	expect(vault.read(NOTES.overview)).toContain('status: complete');
 });
 

@@ -49,7 +49,9 @@ export class Anthropic {
 		if (route.startsWith('GET /v1/models/'))
 			return sendJson(response, this.#describe(findModel(decodeURIComponent(route.split('/')[3]))));
 		if (route === 'POST /v1/messages/count_tokens')
-			return sendJson(response, { input_tokens: promptTokens(readMessage(body, { isCount: true })) });
+			return sendJson(response, {
+				input_tokens: promptTokens(readMessage(body, { isCount: true }), this.model.behaviour),
+			});
 		if (url.pathname.startsWith('/v1/messages/batches'))
 			return this.batches.serve({ route, url, body, response });
 		if (route !== 'POST /v1/messages') refuse(404, 'Not found');
@@ -61,7 +63,7 @@ export class Anthropic {
 	/** Checks a request and bills its input. */
 	accept(body) {
 		const request = this.model.receive(body, readMessage(body));
-		const tokens = promptTokens(request);
+		const tokens = promptTokens(request, this.model.behaviour);
 		const { window = USUAL_WINDOW } = this.model.behaviour;
 		if (tokens > window) refuse(400, `prompt is too long: ${tokens} tokens > ${window} maximum`);
 		const openings = cachedOpenings(body)

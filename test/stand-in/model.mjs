@@ -9,9 +9,11 @@ import { writeReply } from './write-reply.mjs';
 
 const TOKENS_A_TURN = 4;
 
-export function promptTokens({ prefix, turns, schema }) {
+export function promptTokens({ prefix, turns, schema }, { tokenScale = 1 }) {
 	const texts = [prefix, ...turns.map(({ text }) => text), schema ? JSON.stringify(schema) : ''];
-	return texts.reduce((total, text) => total + countTokens(text), turns.length * TOKENS_A_TURN);
+	return Math.round(
+		tokenScale * texts.reduce((total, text) => total + countTokens(text), turns.length * TOKENS_A_TURN),
+	);
 }
 
 /** What lies behind both protocols: the record of requests, and the reply to each. */
@@ -58,9 +60,11 @@ export class Model {
 			text = behaviour.wrap?.(text, request) ?? text;
 		}
 		const isBroken = ['cut-off', 'drop', 'stream-error'].includes(fault);
-		const share = Math.min(isBroken ? 0.5 : 1, maxTokens / Math.max(1, countTokens(text)));
+		const { thinking = 0, tokenScale = 1 } = behaviour;
+		const lengthOf = () => Math.round(countTokens(text) * tokenScale);
+		const share = Math.min(isBroken ? 0.5 : 1, Math.max(0, maxTokens - thinking) / Math.max(1, lengthOf()));
 		text = text.slice(0, Math.floor(text.length * share));
-		request.usage.outputTokens = Math.min(maxTokens, countTokens(text));
+		request.usage.outputTokens = Math.min(maxTokens, thinking + lengthOf());
 		return { text, stop: fault === 'refusal' ? 'refusal' : share < 1 ? 'length' : 'end' };
 	}
 }

@@ -72,7 +72,7 @@ export class OpenAi {
 		const { behaviour } = this.model;
 		const { service, window = USUAL_WINDOW } = behaviour;
 		const request = this.model.receive(body, readCompletion(body, behaviour));
-		const tokens = promptTokens(request);
+		const tokens = promptTokens(request, this.model.behaviour);
 		const asked = tokens + (request.maxTokens ?? 0);
 		if (asked > window && service === 'lm-studio') {
 			beginStream(response);

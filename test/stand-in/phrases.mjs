@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-// The lists are long, so that no two sentences are alike enough to be taken for one fact told twice.
+// A sentence has only three words that carry meaning, so that no two are taken for one fact told twice.
 const words = (text) => text.split(/\s+/);
 const SUBJECTS = ['It', 'This', 'That'];
 const VERBS =
@@ -12,6 +12,13 @@ const KINDS =
 const THINGS =
 	words(`input result state batch entry record value reply queue cursor handle buffer index range layer step pass
 	token limit rule field route key cache draft frame slot group chunk label`);
+
+const ENDINGS = [
+	'and that is what it is there for',
+	'as it should before this can happen',
+	'which it does for any of them',
+	'and then does so with the code after it',
+];
 
 export const CONCEPTS = [
 	{ name: 'Dependency injection', category: 'pattern', aliases: ['DI'] },
@@ -27,11 +34,8 @@ export const numberFrom = (seed) => createHash('sha256').update(seed).digest().r
 export const pick = (choices, seed) => choices[numberFrom(seed) % choices.length];
 
 /** A sentence without its subject, the same for the same seed. */
-export function predicate(seed) {
-	const clause = (own) =>
-		`${pick(VERBS, `v${own}`)} the ${pick(KINDS, `k${own}`)} ${pick(THINGS, `t${own}`)}`;
-	return `${clause(seed)}, and after that it ${clause(`${seed} then`)}`;
-}
+export const predicate = (seed) =>
+	`${pick(VERBS, `v${seed}`)} the ${pick(KINDS, `k${seed}`)} ${pick(THINGS, `t${seed}`)}, ${pick(ENDINGS, `e${seed}`)}`;
 
 /** About `id` where there is one. */
 export const sentence = (seed, id) => `${id ? `[[${id}]]` : pick(SUBJECTS, seed)} ${predicate(seed)}.`;

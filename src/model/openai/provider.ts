@@ -2,7 +2,7 @@ import { Stream } from '@anthropic-ai/sdk/core/streaming';
 import * as z from 'zod/mini';
 import { parseJson } from '../../base/json';
 import type { Host } from '../../host/ports';
-import { blocked, completeText } from '../failure';
+import { blocked, completeText, ModelFailure } from '../failure';
 import { sketchOf } from '../loose-json';
 import type { RequestUsage, ModelInfo, ModelRequest, ModelSettings, Provider, StreamEvents } from '../model';
 import { withoutRejected, bodyOf, FULL_DIALECT } from './dialect';
@@ -58,6 +58,11 @@ export class OpenAiProvider implements Provider {
 						`${hostOf(settings)} does not support a limit on reply length, so a cap cannot be enforced; run without one.`,
 					);
 				}
+				// Known beforehand, this costs less than a reply that is cut off.
+				if (dialect.maxOutput < request.minOutputTokens)
+					throw new ModelFailure('too-long', 'The reply would be longer than the service allows.', {
+						maxOutput: dialect.maxOutput,
+					});
 				const body = bodyOf(request, settings.model, dialect);
 				let isBilled = false;
 				const onStart = () => {

@@ -55,7 +55,7 @@ export const architecture: Chapter = {
 			{
 				id: 'flows',
 				heading: 'Data flows',
-				ask: 'Up to five bullets, one for each kind of data: what goes in, how it changes shape from part to part, where it ends. Calls and their order belong to page:flows.',
+				ask: 'Up to five bullets, one for each kind of data: what goes in, how it changes shape from part to part, where it ends. Calls and their order belong to page:flows. Draw the most important as a flowchart.',
 			},
 			{
 				id: 'concurrency',

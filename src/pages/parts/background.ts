@@ -13,6 +13,7 @@ import { unreadManifests } from './unread-manifests';
 
 const DOCUMENT_CHARACTERS = 6000;
 const BUILD_TOKENS = 7000;
+const MAX_MANIFESTS = 5;
 const MAX_DEPENDENCIES = 80;
 const SHIPS = /test|\bci\b|build|release|publish|deploy|lint|main/i;
 
@@ -31,7 +32,7 @@ export function manifestTexts({ facts }: Wiki): Material[] {
 	const paths = rankBy(facts.project.manifests, ({ path }) => -path.split('/').length).map(
 		({ path }) => path,
 	);
-	return documents(paths.slice(0, 3), DOCUMENT_CHARACTERS);
+	return documents(paths.slice(0, MAX_MANIFESTS), DOCUMENT_CHARACTERS);
 }
 
 /** The files that build, test and ship it. Those that only tend the repository, such as closing stale issues, come last. */

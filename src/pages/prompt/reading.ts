@@ -1,3 +1,4 @@
+import { rankBy } from '../../base/collections';
 import { fileId, symbolId } from '../../codebase/ids';
 import { isCallable } from '../../codebase/symbols';
 import type { FileFacts } from '../../facts/facts';
@@ -81,13 +82,21 @@ async function textOf(material: Material, context: WikiContext): Promise<string>
 			return tagged('documentation', { library: library.name, version: manual?.version ?? 'unknown' }, text);
 		}
 		case 'uses': {
-			const names = new Set(material.names.map((name) => name.split(/\W+/).findLast(Boolean)));
+			const names = new Set(
+				material.names
+					.map((name) => name.split(/\W+/).findLast(Boolean))
+					.filter((name) => !name?.startsWith('__')),
+			);
 			const found: string[] = [];
 			for (const { path } of material.files) {
 				const lines = (await source.of(path)).filter((line) =>
 					line.split(/\W+/).some((word) => names.has(word)),
 				);
-				const shown = lines.slice(0, Math.ceil(MAX_USES / material.files.length));
+				// A call shows more than an import.
+				const shown = rankBy(lines, (line) => Number(line.includes('('))).slice(
+					0,
+					Math.ceil(MAX_USES / material.files.length),
+				);
 				if (shown.length > 0)
 					found.push(`${fileId(path)}:`, ...shown.map((line) => shorten(line.trim(), 140)));
 			}

@@ -5,7 +5,7 @@ import type { Page } from '../../wiki/page';
 import { listed } from '../prompt/material';
 import { section } from '../sections';
 
-const PIECE = 2000;
+const PIECE = 1000;
 
 /** Said to the writer before each task, since its standing instructions are about code. */
 export const FROM_OUTSIDE = `This project is a website, seen only from outside: you have the text of a few of its pages and some signs in their markup and headers, and none of its code. Keep apart what the site claims ("it says"), what was observed, and what you infer ("probably"). Quote no code, and refer to no file or symbol.`;

@@ -231,24 +231,7 @@ test('missing notes and sections come back for free while their prose is stored,
 	expect(vault.has(decisions)).toBe(true);
 });
 
-test('a note that the user has cut short gets our text beside theirs', async () => {
-	const { vault } = await shopWiki({ prose: true });
-	const patterns = 'Wiki/shop/design-patterns.md';
-	vault.edit(patterns, SECTION, '');
-	await mend(vault);
-	const whole = vault.read(patterns);
-	vault.write(
-		patterns,
-		whole.replace(SECTION, (section) => `\n${section.trim().split('\n')[0]}\n\nMine.\n`),
-	);
-	expect(await mend(vault)).toEqual([
-		expect.stringMatching(/^thin .*patterns.md: It has \d+ words, where a/),
-	]);
-	for (const section of whole.match(SECTION)) expect(vault.read(patterns)).toContain(section);
-	expect(vault.read(patterns).match(/\(your version\)\n\nMine\./g)).toHaveLength(whole.match(SECTION).length);
-});
-
-test('thin prose is asked for again, and only once', async () => {
+test('a short note is no finding', async () => {
 	const { model, requests } = await standIn({
 		edit(page) {
 			if (page.id === 'page:key-decisions')
@@ -257,9 +240,8 @@ test('thin prose is asked for again, and only once', async () => {
 	});
 	const vault = new TestVault();
 	await vault.generate(makeFolder(SHOP), { model });
-	const asked = requests.length;
-	expect(await mend(vault, { model })).toEqual([expect.stringMatching(/^thin .*key-decisions.md/)]);
-	expect(requests.slice(asked).flatMap(({ pages }) => pages)).toContain('page:key-decisions');
+	expect(requests.flatMap(({ pages }) => pages)).toContain('page:key-decisions');
+	expect((await check(vault)).findings).toEqual([]);
 });
 
 test('a locked note is passed over', async () => {

@@ -17,6 +17,7 @@ const SUMMARIES_SHARE = 0.6;
 const FACTS_SHARE = 0.25;
 /** Only a function that is larger than most of a request is cut. */
 const MIN_CUT = 1000;
+const MAX_LINKS = 10;
 const DESCRIBED_FILE = 300;
 
 const DESCRIBING: Prompt = {
@@ -51,6 +52,7 @@ export function chunksOf(
 		words: Math.min(wordLimitOf(passage), tokenBudget.words),
 		describe: [],
 		background: undefined,
+		link: passage.link?.slice(0, MAX_LINKS),
 		material: () => material,
 	};
 	return [

@@ -1,7 +1,7 @@
 import { addTo, groupBy } from '../base/collections';
 import { termMaker } from '../codebase/search/terms';
-import { type Inline, type Block } from '../render/document';
-import { allBlocks, sentences } from '../render/walk';
+import { type Inline, type Block, paragraph } from '../render/document';
+import { allBlocks, referencedIds, sentences } from '../render/walk';
 import { parseId } from '../wiki/ids';
 import { readable } from '../wiki/readable';
 
@@ -30,16 +30,17 @@ export class Repeats {
 		}
 	}
 
-	/** The note other than `own` that has told this. */
+	/** The note that has told this, unless it is `own` or the sentence links it. */
 	find(sentence: Inline[], own: string): string | undefined {
 		const terms = this.termsIn(sentence);
+		const linked = referencedIds(paragraph(...sentence));
 		const candidates = groupBy(
 			[...terms].flatMap((term) => this.byTerm.get(term) ?? []),
 			(said) => said,
 		);
 		return [...candidates].find(
 			([said, { length: shared }]) =>
-				said.home !== own &&
+				![own, ...linked].includes(said.home) &&
 				shared >= FEWEST_TERMS &&
 				(2 * shared) / (terms.size + said.terms.size) >= SHARED,
 		)?.[0].home;

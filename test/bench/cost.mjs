@@ -6,7 +6,7 @@ import { filesIn } from './folder-files.mjs';
 import { CONCURRENCY, withRxjs } from './rxjs.mjs';
 
 const DELAY_SECONDS = 2;
-const ALLOWANCE = 250_000;
+const ALLOWANCE = 100_000;
 
 export function cost(place) {
 	return withRxjs(place, { delay: DELAY_SECONDS * 1000 }, async (source, run) => {

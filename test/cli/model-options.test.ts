@@ -75,3 +75,15 @@ test('an interrupt leaves a batch at work', async () => {
 	expect(await once(child, 'close')).toEqual([3, null]);
 	expect(batches[0].isCancelled).toBeUndefined();
 });
+
+test('the estimate gives the price of each size, and --size chooses one', async () => {
+	const { url, requests } = await standIn();
+	const run = commandLine({ ANTHROPIC_API_KEY: 'dummy' });
+	const { code, stderr } = await run(
+		...generate(`--provider anthropic --base-url ${url} --size essentials --yes`),
+	);
+	expect(stderr).toMatch(
+		/\* essentials +2 requests, \$.*\n +standard +\d+ requests, \$.*\n +everything +\d+ requests, \$/,
+	);
+	expect([code, requests.length]).toEqual([0, 2]);
+});

@@ -54,7 +54,7 @@ test('from the settings to a refresh, with a crash in the middle of the run', as
 	// 3. Progress, with the facts in place before the prose
 	await expect.poll(() => app.fact('Tokens'), PATIENT).toMatch(/in 2 requests, for \$0\.\d+$/);
 	await expect.poll(() => model.requests.length, PATIENT).toBeGreaterThan(2);
-	expect(vault.read(NOTES.overview)).toContain('status: facts');
+	expect(vault.read(NOTES.cart)).toContain('status: facts');
 	expect(await app.fact('Last checkpoint')).toMatch(/\d:\d\d/);
 	await app.check('progress');
 	await app.press('Pause');
@@ -149,4 +149,24 @@ test('with no key the facts are the wiki, and a later run adds the prose, even a
 	await app.press('Start');
 	await app.titled('The wiki for shop is ready');
 	expect(vault.read(NOTES.cart)).toContain('status: complete');
+});
+
+test('the estimate offers three sizes, each with its price', async () => {
+	const model = await standIn();
+	const app = await openApp({ model });
+	await app.propose(makeFolder(SHOP));
+	await app.titled('New wiki for shop');
+	const size = (name: string) =>
+		app.dialog.getByRole('radio', { name: new RegExp(`^${name}: \\d+ requests, \\$`) });
+	expect(await size('Standard').isChecked()).toBe(true);
+	await size('Everything').waitFor();
+	await size('The essentials').click();
+	await expect.poll(() => app.fact('Requests'), PATIENT).toBe('About 2');
+	expect(await size('The essentials').isChecked()).toBe(true);
+	await app.check('sizes');
+	await app.press('Start');
+	await app.titled('The wiki for shop is ready');
+	expect(model.requests).toHaveLength(2);
+	expect(app.vault.read(NOTES.overview)).toContain('status: complete');
+	expect(app.vault.read(NOTES.cart)).toContain('status: facts');
 });

@@ -43,7 +43,7 @@ function taskOf(prompt: Prompt, passages: Passage[]): string {
 
 export function repairOf(pages: Map<string, { faults: string[] }>): string {
 	return [
-		'These faults were found when your reply was held against the source and the other notes. For each of these pages, and no other, give the parts that have a fault again, whole and mended; what you leave out stays as it is. Cut a repeated fact to a clause and a link, or cut it out. Where you cannot mend a claim, cut it out. A name that rightly comes from outside the source goes in "outsideNames".',
+		'These faults were found when your reply was held against the source and the other notes. For each of these pages, and no other, give the parts that have a fault again, whole and mended; what you leave out stays as it is, and so does a diagram whose mark you keep. Cut a repeated fact to a clause and a link, or cut it out. Where you cannot mend a claim, cut it out. A name that rightly comes from outside the source goes in "outsideNames".',
 		...[...pages].map(([id, { faults }]) => `Page ${id}:\n${faults.map((fault) => `- ${fault}`).join('\n')}`),
 	].join('\n\n');
 }

@@ -50,8 +50,9 @@ export function drawProposal(screen: HTMLElement, proposal: Proposal, context: P
 	const firstPaid = wikis.find(({ sending }) => sending);
 	for (const [index, wiki] of wikis.entries()) {
 		if (wikis.length > 1) screen.createEl('h3', { text: proposalTitle(wiki) });
+		else drawSizes(screen, wiki, context.onResize);
 		drawWikiProposal(screen, wiki, wiki === firstPaid ? context.drawCap : undefined);
-		if (wikis.length === 1) drawSizes(screen, wiki, context.onResize);
+
 		const target = targets[index];
 		if (!target || !('source' in target)) continue;
 		const offerSwitch = (option: 'copy' | 'replace', [name, description, text]: Switch) => {

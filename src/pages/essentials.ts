@@ -13,13 +13,12 @@ import type { Wiki } from '../wiki/wiki';
 import { mainCode } from './central-code';
 import { mainBoxes } from './parts/dependency-diagram';
 import { hasNote } from './parts/file-facts';
-import { GOTCHAS } from './sections';
 
 export const FLOWS = pageId('flows');
 
 /** In tokens: a share of the product's code, between two limits. */
 const CORE = { share: 0.25, least: 3000, most: 14_000 };
-const TOLD = { share: 0.12, least: 600, most: 7000 };
+const TOLD = { share: 0.12, least: 600, most: 8000 };
 const TOLD_FILES = 24;
 
 /** The subsystems of the product, the most central first. In a wiki of folders: the overview's parts and those above them. */
@@ -59,6 +58,6 @@ export const projectBackground = memoizeWeakly((wiki: Wiki): Material[][] => [
 	coreCode(wiki),
 	[
 		{ type: 'told', ids: essentialIds(wiki), tokens: limit(TOLD, wiki) },
-		{ type: 'told', ids: centralNotes(wiki), part: GOTCHAS.id, tokens: Math.round(limit(TOLD, wiki) / 3) },
+		{ type: 'told', ids: centralNotes(wiki), tokens: limit(TOLD, wiki) },
 	],
 ]);

@@ -26,13 +26,15 @@ import { centralReferences, GOTCHAS, lead, MISMATCHES, proseSections, QUESTIONS,
 import { shorten } from '../facts/syntax/signature';
 import { listItems } from '../render/walk';
 import type { Material } from '../wiki/material';
-import { essentialIds } from './essentials';
+import { centralNotes, essentialIds, essentialModules } from './essentials';
 import { ownedFunctions } from './subsystem';
+import { lineage } from '../codebase/modules/module-tree';
 
 const MAX_READ_TOKENS = 40_000;
 const MAX_DESCRIBED = 80;
 /** In lines. A shorter function says what it does faster than a sentence would. */
 const MIN_DESCRIBED = 4;
+const SUBSYSTEM_TOKENS = 1500;
 const MAX_WORDS = 700;
 /** The rows shown of a table that is not the point of the note. */
 const FEW = 4;
@@ -59,6 +61,7 @@ The note already shows signatures, doc comments, imports and importers, so do no
 export function filePage(file: FileFacts, wiki: Wiki): Page {
 	const { codebase } = wiki;
 	const id = fileId(file.path);
+	const owner = wiki.modules.of(file.path);
 	// In lines of functions, since comments and declarations make a file long without making it hard.
 	const lines =
 		file.symbols.length > 0
@@ -71,6 +74,10 @@ export function filePage(file: FileFacts, wiki: Wiki): Page {
 			? `${module.id} owns ${names.join(', ')}: add only what it has left of them.`
 			: [];
 	});
+	const isCentral = centralNotes(wiki).includes(id);
+	const home = essentialModules(wiki).flatMap((module) =>
+		owner && lineage(owner).includes(module) ? module.id : [],
+	);
 	const passage: Passage = {
 		id,
 		prompt: PROMPT,
@@ -97,7 +104,7 @@ export function filePage(file: FileFacts, wiki: Wiki): Page {
 		id,
 		type: 'file',
 		title: basename(file.path),
-		parent: wiki.modules.of(file.path)?.id,
+		parent: owner?.id,
 		place: [basename(file.path)],
 		source: { path: file.path },
 		passages: [passage],

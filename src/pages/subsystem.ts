@@ -23,7 +23,7 @@ const MAX_OWNED = 10;
 const PROMPT: Prompt = {
 	task: `Write the note for a subsystem, for someone who must soon change it. It is written before any note on a file, and may be the only one on this code that is read.
 The summary gives its job in the whole and the idea that it is built around. Give it a title of two to four plain words.
-The note already has a table of its files, a dependency diagram and the public signatures. It owns the key functions that its page names. Code of other subsystems is context: give it a clause and a link.`,
+The note already has a table of its files, a dependency diagram and the public signatures. It owns the key functions that its page names. Code of other subsystems is only context: name and link it, and leave what it does to their notes.`,
 	parts: [
 		{
 			id: 'narrative',

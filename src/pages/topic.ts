@@ -21,7 +21,7 @@ import { GOTCHAS, lead, proseSections, QUESTIONS, references, section } from './
 
 const CODE_TOKENS = 6000;
 
-const TASK = `Write a lesson on something that no one file shows. The reader should come away able to read this code and predict what it does. Teach on the lines themselves: the idioms, and why each is written so. The rules that other notes have told get a clause and a link.
+const TASK = `Write a lesson on something that no one file shows. The reader should come away able to read this code and predict what it does. Teach on the lines themselves: the idioms, and why each is written so. What the code does, and its traps, are mostly told already: link them, and spend your words on how to read it.
 The summary says what the thing is and why the project needs it. The note already shows the execution flow that you are given, as a diagram and a numbered trace, so do not list it again. A step marked as possible goes through an interface or a value, and is one of several that may run. Where the code goes on in a way that the flow does not show, say so.
 Where a library's own documentation is given, weave in what it says wherever the code relies on it, and say which is the library's behaviour and which is the project's. Without it, claim of a library only what this code shows.`;
 

@@ -109,7 +109,8 @@ async function propose(
 	const { files, ...expected } = planner ? await estimateOf(planner, jobs, pace) : { ...NOTHING, files: [] };
 
 	const planned = (operation?.pages.flatMap((id) => contents.page(id) ?? []) ?? contents.pages).filter(
-		({ id, proseOnly }) => contents.isWritable(id) && (!proseOnly || models || contents.exists(id)),
+		({ id, proseOnly, passages }) =>
+			contents.isWritable(id) && (!proseOnly || (models && passages.length > 0) || contents.exists(id)),
 	);
 	const { stack } = wiki.facts.project;
 	const proposal: WikiProposal = {

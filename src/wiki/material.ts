@@ -7,8 +7,8 @@ export type Material =
 	| { type: 'outline'; file: FileFacts; most: number }
 	/** A passage's summary; a file's outline stands in for one that is not written. */
 	| { type: 'summary'; id: string }
-	/** What these notes say, up to `tokens`. It may be narrowed to one part, or to what names code of some files. */
-	| { type: 'told'; ids: string[]; tokens: number; part?: string; about?: FileFacts[] }
+	/** What these notes say, up to `tokens`. It may be narrowed to what names code of some files. */
+	| { type: 'told'; ids: string[]; tokens: number; about?: FileFacts[] }
 	/** The paragraphs of the project's documents that bear most on these files: claims about them, or examples of their use. */
 	| { type: 'paragraphs'; sort: 'claims' | 'examples'; paths: string[]; about: FileFacts[]; tokens: number }
 	/** A file that is not source, such as a README, up to `characters`. */

@@ -41,7 +41,7 @@ const TOKEN_BASES: Record<SendSummary['tokens'], string> = {
 
 const SIZE_WORDS: Record<Size, [name: string, holds: string]> = {
 	essentials: ['The essentials', 'The overview, the subsystems and the flows'],
-	standard: ['Standard', 'Also the brief, the lessons, and the modules and files that have notes'],
+	standard: ['Standard', 'Also the brief, the lessons, and the notes on the code'],
 	everything: [
 		'Everything',
 		'Also every module and file, scripts and examples too, and a note on each long function',
@@ -114,6 +114,7 @@ export function proposalFacts({
 	changes,
 	levels,
 	regroup,
+	size: prose,
 }: WikiProposal): Fact[] {
 	const size = [
 		counted(found.files, 'file'),
@@ -136,7 +137,10 @@ export function proposalFacts({
 			'Your level',
 			!operation || operation === 'levels' || (sending && isAnyAssumed(levels)) ? levelsText(levels) : null,
 		],
-		['Pages', kinds.join(', ') + (sending && !operation ? ', and concept pages' : '')],
+		[
+			'Pages',
+			kinds.join(', ') + (sending && !operation && prose !== 'essentials' ? ', and concept pages' : ''),
+		],
 		['Written to', kinds.length > 0 ? wiki : null],
 		['Earlier brief', brief ? briefText(brief) : null],
 		['Look-ups', lookUps.length > 0 ? `The README of ${lookUps.join(', ')}, from the registry` : null],

@@ -12,7 +12,7 @@ export const gapsVulnerabilities: Chapter = {
 	title: 'Gaps and vulnerabilities',
 	about: 'Where it would break, with evidence and a way to mend each.',
 	prose: {
-		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. A defect that is already told gets only its severity, a clause, a link and its mend. ${EACH}`,
+		task: `Review this code as its next maintainer, for where it would break. Report only what the code that you were shown proves, and no general advice. ${EACH} For a defect that is already told, a link to its home stands in place of the evidence and of what goes wrong.`,
 		isMajor: true,
 		parts: [
 			{ id: 'structure', heading: 'Architecture', ask: 'What makes change risky.' },

@@ -14,9 +14,13 @@ const GUIDE = /^(readme[^/]*|([\w-]*docs?|documentation|guides?|manual)\/.*\.(md
 /** History, legal matter, and translations. */
 const NO_GUIDE =
 	/change|history|release|news|blog|licen[cs]e|authors|conduct|requirements|[/._](?!en\b)[a-z]{2}[-_][a-z]{2,4}[/.]/i;
+const RELEASE_GUIDE = /(^|\/)releas(ing|e[-_](process|checklist|guide|policy))\.\w+$/i;
 const MAX_GUIDES = 30;
 
 export const designNotes = (wiki: Wiki): string[] => skippedAs(DOCUMENTATION, DESIGN_NOTE, wiki).slice(0, 3);
+export const releaseGuides = (wiki: Wiki): string[] =>
+	skippedAs(DOCUMENTATION, RELEASE_GUIDE, wiki).slice(0, 1);
+
 export const deploymentFiles = (wiki: Wiki): string[] => skippedAs(DATA, DEPLOYMENT, wiki).slice(0, 8);
 /** The documents that describe today's project, the shallowest first. */
 export const guides = memoizeWeakly((wiki: Wiki): string[] =>
@@ -45,6 +49,7 @@ export const otherDocuments = memoizeWeakly((wiki: Wiki): string[] => {
 		...(readme ? [readme] : []),
 		...declared,
 		...guides(wiki),
+		...releaseGuides(wiki),
 		...designNotes(wiki),
 		...deploymentFiles(wiki),
 	]);

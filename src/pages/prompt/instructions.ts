@@ -20,14 +20,14 @@ Right: "Checkout turns a cart into a paid order without ever charging twice. [[s
 
 # One home for each fact
 
-The reader reads many notes, so each fact is explained in one. Elsewhere it gets at most a clause and a link to that note.
+The reader reads many notes, and stops trusting them when they repeat each other. So each fact is explained in one.
 
-- A subsystem's note owns its key functions: their mechanism, invariants and failures, and where a change goes.
+- A subsystem's note owns its key functions: their mechanism, invariants and failures, and where a change goes. It explains no function of another subsystem.
 - page:flows owns what happens across subsystems.
 - A file's note owns the rest of its code: special cases, limits, reasons.
 - A note on the whole project owns only the subject that is listed beside its id below.
 
-What stands under "already-told" has its home, as has what you write on an earlier page of the same reply. Only the overview sums up other notes.
+What stands under "already-told" has its home, as has what you write on an earlier page of the same reply. Hold each sentence against those before you write it. If its fact is there, in any words, leave it out. If your point needs it, give only its name, as the wording of a link to its home: "[[module:src/billing|The order of reserving and charging]] also decides what a retry costs". Do not restate its cause, its effect or its figures. This rule goes before what a part asks for: a part whose facts are all told is a line of links, or is left out. Only the overview sums up other notes.
 
 # Writing the text
 

@@ -17,7 +17,7 @@ export function proseOf(id: string, view: View): Block[] {
 
 /** What earlier notes say, by note: enough for a writer to know a fact again, with names in place of ids. */
 export function toldIn(
-	{ ids, tokens, part, about }: Told,
+	{ ids, tokens, about }: Told,
 	{ contents, wiki }: WikiContext,
 ): [id: string, text: string][] {
 	const paths = new Set(about?.map(({ path }) => path));
@@ -28,9 +28,7 @@ export function toldIn(
 			? names.has(inline.text)
 			: inline.type === 'reference' && paths.has(wiki.codebase.place(inline.id)?.file.path ?? ''));
 	const texts = ids.map((id) => {
-		const said = allBlocks(part ? contents.part(id, part) : proseOf(id, contents)).filter(
-			(block) => block.type === 'paragraph',
-		);
+		const said = allBlocks(proseOf(id, contents)).filter((block) => block.type === 'paragraph');
 		const wanted = said.filter((block) => !about || allInlines([block]).some(namesThem));
 		return wanted.map((block) => readable(allInlines([block])));
 	});
@@ -51,7 +49,7 @@ export function toldIn(
 export function mergingTold(items: Material[]): Material[] {
 	const told = groupBy(
 		items.filter((item) => item.type === 'told'),
-		({ ids, part, about }) => JSON.stringify([ids, part, !about]),
+		({ ids, about }) => JSON.stringify([ids, !about]),
 	);
 	const merged = [...told.values()].flatMap(([first, ...others]) =>
 		!first

@@ -8,7 +8,7 @@ import { codeOf } from '../central-code';
 import type { Chapter } from '../chapter';
 import { buildLines, buildTexts, manifestTexts } from '../parts/background';
 import { commandLists, toolTable } from '../parts/getting-started';
-import { deploymentFiles } from '../parts/other-documents';
+import { deploymentFiles, releaseGuides } from '../parts/other-documents';
 import { documents, listed, within } from '../prompt/material';
 import { MISMATCHES, section } from '../sections';
 
@@ -99,7 +99,7 @@ export const buildAndDeploy: Chapter = {
 			{
 				id: 'ship',
 				heading: 'How it ships',
-				ask: 'What triggers a release, what is built, and where it goes.',
+				ask: 'What triggers a release and what may go into one, what is built, and where it goes.',
 			},
 			MISMATCHES,
 		],
@@ -119,7 +119,7 @@ export const buildAndDeploy: Chapter = {
 				),
 				...buildTexts(wiki),
 				...manifestTexts(wiki),
-				...documents([guide ?? readme], 5000),
+				...documents([guide ?? readme, ...releaseGuides(wiki)], 5000),
 				...within(2000, documents(deploymentFiles(wiki), 1500)),
 				...codeOf(
 					wiki.codebase.files.filter(({ language }) => language === 'shell'),

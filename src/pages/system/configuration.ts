@@ -110,7 +110,7 @@ export const configuration: Chapter = {
 			{
 				id: 'effects',
 				heading: 'What they control',
-				ask: 'Which must be set, what the important ones change, when they are read, and what happens when one is missing or wrong.',
+				ask: 'Which must be set, what the important ones change, when they are read, and what happens when one is missing or wrong. Link what is already told of one.',
 			},
 			MISMATCHES,
 		],

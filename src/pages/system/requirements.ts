@@ -29,7 +29,7 @@ export const requirements: Chapter = {
 			{
 				id: 'restrictions',
 				heading: 'Restrictions',
-				ask: 'The limits and rules that it enforces, with their figures.',
+				ask: 'The limits and rules that it enforces. Give the figure of one that is not told yet, and link the others.',
 			},
 			{ id: 'inputs', heading: 'Inputs', ask: 'What it accepts, and from whom.' },
 			{ id: 'security', heading: 'Security approach', ask: 'What it trusts, and what it checks.' },

@@ -90,11 +90,18 @@ export function filePage(file: FileFacts, wiki: Wiki): Page {
 		describe: described(file).map(({ name }) => symbolId(file.path, name)),
 		material: () => [
 			...bestOf(file, MAX_READ_TOKENS, codebase),
+			// Its subsystem's note may speak of a central file without naming it.
 			{
 				type: 'told',
-				ids: essentialIds(wiki),
+				ids: home,
+				about: isCentral ? undefined : [file],
+				tokens: isCentral ? SUBSYSTEM_TOKENS : words / 2,
+			},
+			{
+				type: 'told',
+				ids: essentialIds(wiki).filter((other) => !home.includes(other)),
 				about: [file],
-				tokens: owned.length > 0 ? words * 2 : words / 2,
+				tokens: isCentral ? words : words / 4,
 			},
 			...listed(`Files that use ${id}`, codebase.usedBy(file.path).map(fileId), 3),
 			...within(Math.min(400, words), calleeLines(file, wiki)),

@@ -6,6 +6,8 @@ import { viteViewer } from './scripts/viewer.mjs';
 
 /** They need Chromium, or Debian's packages. */
 const SYSTEM = 'test/**/*.{browser,real}.test.ts';
+/** They install model servers from conda-forge, with `micromamba`. */
+const SERVERS = 'test/**/*.servers.test.ts';
 /** Each takes several seconds: it starts many processes, or repeats a run for many faults or seeds. */
 const SLOW = [
 	'api/guide',
@@ -16,7 +18,7 @@ const SLOW = [
 	'features/tasks/tasks',
 	'features/tests/results',
 	'host/processes',
-	'model/{anthropic,batches,cost,failures,openai,window}',
+	'model/{anthropic,batches,cost,failures,openai,real-use,window}',
 	'plan/{levels,staleness}',
 	'render/link-style',
 	'run/{crashes,failures,promises,sequences,spending}',
@@ -27,8 +29,9 @@ const SLOW = [
 
 /** By `--mode`. Without one, any test file can be named. */
 const TIERS = {
-	quick: { exclude: [SYSTEM, ...SLOW] },
-	engine: { exclude: [SYSTEM] },
+	quick: { exclude: [SYSTEM, SERVERS, ...SLOW] },
+	engine: { exclude: [SYSTEM, SERVERS] },
+	servers: { include: [SERVERS] },
 	// A browser test often waits for the page.
 	system: { include: [SYSTEM], maxWorkers: availableParallelism() + 1 },
 };

@@ -12,11 +12,12 @@ import { hasWiki } from './obsidian/wiki-folders';
 export default class CodebaseWikiPlugin extends Plugin {
 	declare settings: Settings;
 	runner?: Runner;
+	private tab?: SettingsTab;
 	private readonly unloading = new AbortController();
 
 	override async onload(): Promise<void> {
 		this.settings = readSettings(await this.loadData());
-		this.addSettingTab(new SettingsTab(this));
+		this.addSettingTab((this.tab = new SettingsTab(this)));
 		for (const add of COMMANDS) add(this);
 		this.app.workspace.onLayoutReady(() => {
 			followFolders(this);
@@ -31,6 +32,8 @@ export default class CodebaseWikiPlugin extends Plugin {
 
 	override async onExternalSettingsChange(): Promise<void> {
 		this.settings = readSettings(await this.loadData());
+		// Its lists and fields hold the earlier settings, and would save those.
+		this.tab?.update();
 	}
 
 	withRunner(action: (runner: Runner) => void): void {

@@ -238,7 +238,7 @@ export class Engine {
 		return (await this.provider(settings)).listModels(signal);
 	}
 
-	/** Proves the address, the key and the model's name, and spends nothing. */
+	/** Proves the address, the key and the model's name. Where a key may not list models, that takes one tiny request. */
 	async testConnection(settings: ModelSettings, signal?: AbortSignal): Promise<ModelInfo> {
 		return (await this.provider(settings)).describeModel(signal);
 	}

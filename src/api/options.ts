@@ -3,6 +3,7 @@
 
 export { TRACKERS } from '../features/tasks/csv';
 export { DEFAULT_MINUTES, MINUTES_ERROR, parseMinutes } from '../features/tests/time-limit';
+export { EFFORTS } from '../model/effort';
 export { parsePrice } from '../model/prices';
 export { DEFAULT_SERVICE, needsKey, serviceOf, SERVICES } from '../model/services';
 export { readCaption, readSourceLine } from '../render/caption';

@@ -5,6 +5,7 @@ import type { TestCommand } from '../features/tests/saved-command';
 import { storedResults } from '../features/tests/stored';
 import { TestRunner } from '../features/tests/test-runner';
 import { nodeProcesses } from '../host/processes';
+import { withShellPath } from '../host/shell-path';
 import {
 	gistOf,
 	openText,
@@ -82,7 +83,9 @@ export async function openTests(
 	target: WikiTarget,
 	options: PrepareOptions,
 ): Promise<TestSession> {
-	const runner = await TestRunner.open(workspace, target, nodeProcesses(workspace.host.clock), options);
+	const own = nodeProcesses(workspace.host.clock);
+	const processes = workspace.isDesktopApp ? await withShellPath(own, workspace.host) : own;
+	const runner = await TestRunner.open(workspace, target, processes, options);
 	return {
 		folder: runner.root,
 		commands: runner.commands,

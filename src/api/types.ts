@@ -10,6 +10,7 @@ export type { WorkItem } from '../features/tasks/work-items';
 export type { DetectedCommand } from '../features/tests/runners';
 export type { TestCommand } from '../features/tests/saved-command';
 export type { Cap } from '../model/budget';
+export type { Effort } from '../model/effort';
 export type { ModelInfo, ModelSettings, Price, Usage } from '../model/model';
 export type { ServiceId } from '../model/services';
 export type { Edit } from '../plan/edit-grouping';

@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { modelSettingsFor } from '../api/model-settings';
 import { DEFAULT_SERVICE, needsKey, parsePrice, serviceOf, SERVICES } from '../api/options';
+import { EFFORTS } from '../api/options';
 import type { Cap, ModelSettings, Price, ServiceId } from '../api/types';
+import type { Effort } from '../api/types';
 import { UsageError } from './exit.mts';
 
 export interface ModelOptions {
@@ -15,6 +17,8 @@ export interface ModelOptions {
 	maxTokens?: number;
 	concurrency?: number;
 	batch?: boolean;
+effort?: Effort;
+workspaceId?: string;
 }
 
 export function withModelOptions(command: Command): Command {
@@ -23,10 +27,12 @@ export function withModelOptions(command: Command): Command {
 		.addOption(provider.choices(Object.keys(SERVICES)))
 		.option('--model <id>', `the model (default for ${DEFAULT_SERVICE}: ${serviceOf(DEFAULT_SERVICE).model})`)
 		.option('--file-model <id>', 'a cheaper model for the notes on single files')
-		.option('--base-url <url>', "the service's address")
+		.addOption(new Option('--effort <level>', 'how much the model thinks, where it has such a setting').choices(EFFORTS))
+.option('--base-url <url>', "the service's address")
+.option('--workspace-id <id>', 'for an Anthropic key that needs one (default: ANTHROPIC_WORKSPACE_ID)')
 		.option(
 			'--context-window <tokens>',
-			"the model's context window, if the service does not report it",
+			"the model's context window, if the service does not report it; Ollama's is set to this",
 			wholeNumber,
 		)
 		.option('--price <model=in/out>', 'dollars per million tokens; may be repeated', withPrice)
@@ -37,9 +43,9 @@ export function withModelOptions(command: Command): Command {
 }
 
 export function modelOf(options: ModelOptions): ModelSettings | undefined {
-	const { provider: id, fileModel, contextWindow: window, price: prices, batch } = options;
+	const { provider: id, fileModel, contextWindow: window, price: prices, batch, effort } = options;
 	if (!id) {
-		if (options.model ?? options.baseUrl ?? fileModel ?? batch)
+		if (options.model ?? options.baseUrl ?? fileModel ?? batch ?? effort)
 			throw new UsageError(`No model is used without --provider; add --provider ${DEFAULT_SERVICE}.`);
 		return undefined;
 	}
@@ -48,7 +54,7 @@ export function modelOf(options: ModelOptions): ModelSettings | undefined {
 	const apiKey = (keyVariable && process.env[keyVariable]) ?? '';
 	if (!apiKey && needsKey(id, baseUrl))
 		throw new UsageError(`${keyVariable} is not set; set it, or leave out --provider for a facts-only wiki.`);
-	const settings = modelSettingsFor(id, { apiKey, model, baseUrl, fileModel, window, prices, batch });
+	const settings = modelSettingsFor(id, { apiKey, model, baseUrl, fileModel, window, prices, batch, effort, workspaceId: options.workspaceId ?? process.env.ANTHROPIC_WORKSPACE_ID });
 	if (!settings.model) throw new UsageError(`--provider ${id} has no default model; name one with --model.`);
 	if (batch && !hasBatches) {
 		const others = Object.entries(SERVICES).flatMap(([name, service]) => (service.hasBatches ? name : []));

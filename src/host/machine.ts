@@ -6,15 +6,24 @@ import { codeOf } from '../base/failure';
 import { nodeDisk } from './node-disk';
 import { nodeFetch } from './node-fetch';
 import type { Clock, Disk, Folders, Host, Workers } from './ports';
+import type { ProxySetting } from './proxy';
 
 const APP_FOLDER = 'codebase-wiki';
 
 /** The ports that are the same in Obsidian and on the command line. */
-export function machineHost(front: { clock: Clock; workers: Workers; disk?: Disk }): Host {
+export function machineHost({
+	proxy,
+	...front
+}: {
+	clock: Clock;
+	workers: Workers;
+	disk?: Disk;
+	proxy?: ProxySetting;
+}): Host {
 	return {
-		disk: nodeDisk(),
+		disk: nodeDisk(front.clock),
 		...front,
-		fetch: nodeFetch,
+		fetch: (input, init) => nodeFetch(input, init, proxy),
 		lookUp,
 		inflateBrotli,
 		folders: machineFolders(),

@@ -2,8 +2,10 @@ import type { Dirent, Stats } from 'node:fs';
 import * as promises from 'node:fs/promises';
 import { dirname, normalize } from 'pathe';
 import { codeOf } from '../base/failure';
-import type { Disk, EntryKind } from './ports';
+import type { Clock, Disk, EntryKind } from './ports';
 
+/** In milliseconds. */
+const RENAME_WAITS = [20, 50, 100, 200, 400, 800, 1500, 3000, 4000];
 const NOT_FOUND_CODES = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'];
 
 /** What is called for each of thousands of files. */
@@ -17,7 +19,14 @@ export interface FileCalls {
 	mkdir(path: string, options: { recursive: true }): Promise<unknown>;
 }
 
-export function nodeDisk(fs: FileCalls = promises): Disk {
+export function nodeDisk(
+	clock: Pick<Clock, 'sleep'>,
+	calls: FileCalls = promises,
+	isWindows = process.platform === 'win32',
+): Disk {
+	const fs = isWindows
+		? { ...calls, rename: (from: string, to: string) => patiently(() => calls.rename(from, to), clock) }
+		: calls;
 	return {
 		read: (path) => orNull(fs.readFile(path)),
 		write: (path, content) => writeAtomically(fs, path, content),
@@ -54,6 +63,19 @@ async function writeAtomically(fs: FileCalls, path: string, content: Uint8Array 
 		await promises.rm(temporary, { force: true }).catch(() => undefined);
 		throw error;
 	}
+}
+
+/** On Windows a scanner or a sync client holds a file open for a moment after each write. */
+async function patiently(rename: () => Promise<void>, clock: Pick<Clock, 'sleep'>): Promise<void> {
+	for (const wait of RENAME_WAITS) {
+		try {
+			return await rename();
+		} catch (error) {
+			if (!['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '')) throw error;
+			await clock.sleep(wait);
+		}
+	}
+	return rename();
 }
 
 /** The folder is nearly always there, so try first and make it only when it is missed. */

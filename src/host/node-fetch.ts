@@ -3,7 +3,8 @@ import { request as httpsRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { codeOf } from '../base/failure';
 import type { FetchInit } from './ports';
-import { proxyAgentFor } from './proxy';
+import { proxyAgentFor, type ProxySetting } from './proxy';
+import { connectionOptions } from './connection';
 
 const MAX_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -16,11 +17,16 @@ interface Call {
 	headers: Headers;
 	body: Uint8Array | null;
 	signal: AbortSignal | null;
+	proxy?: ProxySetting;
 }
 
 /** `fetch` on Node's sockets: the renderer's own is bound by CORS, and `requestUrl` cannot stream or cancel. */
-export async function nodeFetch(input: string | URL | Request, init: FetchInit = {}): Promise<Response> {
-	let call = await toCall(input, init);
+export async function nodeFetch(
+	input: string | URL | Request,
+	init: FetchInit = {},
+	proxy?: ProxySetting,
+): Promise<Response> {
+	let call: Call = { ...(await toCall(input, init)), proxy };
 	for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
 		const response = await send(call, await init.allowedAddresses?.(call.url));
 		const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null;
@@ -75,12 +81,13 @@ function pinnedTo(addresses: string[]): LookupFunction {
 
 async function send(call: Call, addresses?: string[]): Promise<Response> {
 	const { url, method, body, signal } = call;
-	const agent = await proxyAgentFor(url);
+	const [agent, options] = await Promise.all([proxyAgentFor(url, call.proxy), connectionOptions(url)]);
 	signal?.throwIfAborted();
 	const headers = Object.fromEntries(call.headers);
 	if (body) headers['content-length'] = String(body.length);
 	return new Promise((resolve, reject) => {
 		const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url.href, {
+			...options,
 			method,
 			headers,
 			agent,

@@ -3,12 +3,11 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { machineHost } from './machine';
 import { nodeDisk } from './node-disk';
 import { NodeWorkers } from './node-workers.mts';
-import type { Disk, Host, Workers } from './ports';
+import type { Clock, Disk, Host, Workers } from './ports';
 
 export function nodeHost(workers: Workers = new NodeWorkers()): Host {
-	return machineHost({
-		clock: { now: () => Date.now(), sleep },
-		disk: blockingDisk(),
+	const clock = { now: () => Date.now(), sleep };
+return machineHost({ clock, disk: blockingDisk(clock),
 		workers,
 	});
 }
@@ -26,8 +25,8 @@ async function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> 
 const promised = <T,>(call: () => T) => new Promise<T>((resolve) => resolve(call()));
 
 /** With no window to keep alive, waiting for a small file is cheaper than four trips to the thread pool. */
-function blockingDisk(): Disk {
-	return nodeDisk({
+function blockingDisk(clock: Clock): Disk {
+return nodeDisk(clock, {
 		// Each new note is looked for first, and an error costs more than a look.
 		readFile: (path) =>
 			promised(() => (statSync(path, { throwIfNoEntry: false }) ? readFileSync(path) : null)),

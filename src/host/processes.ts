@@ -25,13 +25,8 @@ const WATCHED = `exec 3<&0 </dev/null 2>&1
 ) >/dev/null 2>&1 &
 /bin/sh -c "$1" 3<&-`;
 
-/** An app that was started from the Dock does not get the PATH of the user's shell. */
-const MAC_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin', '/usr/local/go/bin', '/usr/local/share/dotnet'];
-
 export function nodeProcesses(clock: Clock): Processes {
 	const environment = { ...process.env };
-	if (process.platform === 'darwin')
-		environment.PATH = [environment.PATH, ...MAC_FOLDERS, `${environment.HOME}/.cargo/bin`].join(':');
 	const isWindows = process.platform === 'win32';
 	return { isWindows, environment, run: (command) => run(command, isWindows, clock) };
 }

@@ -16,6 +16,8 @@ const FIRST_BACKOFF = 1000;
 const MAX_WAIT = 10 * 60_000;
 /** With this many different requests rejected in a row, the fault is not in their pages. */
 const MAX_REJECTED = 5;
+/** In tokens. A limit costs nothing until it is used, so it is raised in large steps. */
+const THINKING = { least: 16_000, most: 64_000 };
 
 /** Keeps a finished reply until its result is safe, so that a crash in between costs nothing. */
 export interface ReplyStore {
@@ -82,8 +84,14 @@ export class ModelClient {
 			} catch (error) {
 				if (!(error instanceof ModelFailure)) throw error;
 				const { fault, hints } = error;
-				if (hints.window) model.window = checkedWindow(Math.min(model.window, hints.window), model.settings);
-				model.maxOutputTokens = Math.min(model.maxOutputTokens, hints.maxOutput ?? Infinity);
+				if (hints.window)
+					model.window = checkedWindow(
+						model.isWindowAssumed ? hints.window : Math.min(model.window, hints.window),
+						model.settings,
+						model.windowAdvice,
+					);
+				if (hints.window) model.isWindowAssumed = false;
+				model.maxOutputTokens = hints.maxOutput ?? model.maxOutputTokens;
 				if (hints.isRejected && this.rejected.add(request.key).size >= MAX_REJECTED) {
 					this.rejected.clear();
 					const advice = `, as it did the ${MAX_REJECTED - 1} before it; check the model and the account.`;
@@ -148,8 +156,11 @@ export class ModelClient {
 			inBatch && batches.holds(asked)
 				? budget.unreserved(asked, price)
 				: await this.reserve(asked, model, price);
-		const record = (usage: RequestUsage) =>
+		let billed = 0;
+		const record = (usage: RequestUsage) => {
+			billed = usage.outputTokens;
 			onUsage({ ...usage, cost: price ? costOf(usage, price) : undefined }, charge(usage));
+		};
 		try {
 			return await admit(() => {
 				const service = inBatch && model.provider.batches;
@@ -159,6 +170,15 @@ export class ModelClient {
 				);
 				return batches.complete(request, service, { onStart, onUsage: record }).finally(clearStatus);
 			});
+		} catch (error) {
+			const said = error instanceof ModelFailure ? error.hints.saidTokens : undefined;
+			// Most of the limit went on something other than the reply.
+			if (said !== undefined && (said === 0 || billed - said > request.maxOutputTokens / 2))
+				model.thinking = Math.max(
+					model.thinking,
+					Math.min(THINKING.most, Math.max(THINKING.least, request.maxOutputTokens * 2)),
+				);
+			throw error;
 		} finally {
 			release();
 		}

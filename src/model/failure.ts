@@ -1,4 +1,6 @@
 import { Failure } from '../base/failure';
+import { withoutThinking } from './thinking';
+import { tokensIn } from './usage';
 
 /**
  * `blocked`: no request can work until the user acts. `capped`: nor until they allow more spending.
@@ -16,8 +18,11 @@ interface Hints {
 	window?: number;
 	/** The longest reply that it allows, in tokens. */
 	maxOutput?: number;
+	/** Of a reply that was cut off: the tokens of what it had said, less any thinking. */
+	saidTokens?: number;
 	/** It would not take the request, for a reason that we do not know. */
 	isRejected?: boolean;
+	isNoModel?: boolean;
 	/** It has had all its tries. */
 	isTriedOut?: boolean;
 }
@@ -44,6 +49,9 @@ export const blocked = (message: string): ModelFailure => new ModelFailure('bloc
 export function completeText(text: string, ending: 'end' | 'refusal' | 'cut-off' | undefined): string {
 	if (!ending) throw new ModelFailure('passing', 'The reply broke off before its end; try again later.');
 	if (ending === 'refusal') throw new ModelFailure('bad-reply', 'The model refused to write this page.');
-	if (ending === 'cut-off') throw new ModelFailure('too-long', 'The reply was cut off at its length limit.');
+	if (ending === 'cut-off')
+		throw new ModelFailure('too-long', 'The reply was cut off at its length limit.', {
+			saidTokens: tokensIn(withoutThinking(text).trim().length),
+		});
 	return text;
 }

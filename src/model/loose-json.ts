@@ -1,4 +1,5 @@
 import { isRecord, parseJson } from '../base/json';
+import { withoutThinking } from './thinking';
 
 // Valid JSON is found here, and never repaired: a library such as jsonrepair would close a reply that was cut off,
 // which would then pass as whole.
@@ -11,10 +12,16 @@ export interface Schema {
 	items?: Schema;
 }
 
+export const EMPTY_SCHEMA = { type: 'object', properties: {}, required: [], additionalProperties: false };
+
 const MAX_CANDIDATES = 20;
 
+/** What follows the prefix for a service that may not show the model a schema. */
+export const shapeOf = (schema: Schema): string =>
+	`\n\nReply with one JSON object and nothing else, in this shape:\n${sketchOf(schema)}`;
+
 /** A schema in a third of the tokens, for a model that is only told of it. */
-export function sketchOf({ type, description, properties, items }: Schema): string {
+function sketchOf({ type, description, properties, items }: Schema): string {
 	if (items) return `[${sketchOf(items)}]`;
 	if (!properties) return description ? `${type} (${description})` : (type ?? 'any');
 	const fields = Object.entries(properties).map(([name, field]) => `"${name}": ${sketchOf(field)}`);
@@ -27,10 +34,8 @@ export function sketchOf({ type, description, properties, items }: Schema): stri
  */
 export function normalizeReply(text: string, schema: Schema): string {
 	const whole = parseJson(text);
-	// The opening tag may have been part of the prompt, and the thought may hold a draft.
-	const found = isReply(whole, schema)
-		? whole
-		: findEmbedded(text.replace(/^[^]*?<\/think(ing)?>/, ''), schema);
+	// A thought may hold a draft.
+	const found = isReply(whole, schema) ? whole : findEmbedded(withoutThinking(text), schema);
 	const reply = found ?? findEmbedded(text, schema);
 	return reply ? JSON.stringify(coerce(reply, schema)) : text;
 }

@@ -1,4 +1,5 @@
 import type { Host } from '../host/ports';
+import type { Effort } from './effort';
 import type { ProviderId } from './services';
 
 export interface ModelSettings {
@@ -14,6 +15,10 @@ export interface ModelSettings {
 	window?: number;
 	/** The user's own prices, by model. */
 	prices?: Record<string, Price>;
+	/** How much the model thinks. One that has no such setting goes without it. */
+	effort?: Effort;
+	/** For an Anthropic key that belongs to no one workspace. */
+	workspaceId?: string;
 	/** Send requests as Message Batches. */
 	batch?: boolean;
 }
@@ -34,6 +39,8 @@ export interface ModelInfo {
 	maxOutputTokens: number | null;
 	/** Where the service itself states one. */
 	price?: Price;
+	/** What to do where the window is too small. */
+	windowAdvice?: string;
 }
 
 export interface Usage {
@@ -111,7 +118,7 @@ export interface ServicePreset {
 /** One service's wire protocol, for one model. Every fault is thrown as a `ModelFailure`. */
 export interface Provider {
 	listModels(signal?: AbortSignal): Promise<ModelInfo[]>;
-	/** Proves the address, the key and the model's name without spending anything. */
+	/** Proves the address, the key and the model's name for nothing or for one tiny request. */
 	describeModel(signal?: AbortSignal): Promise<ModelInfo>;
 	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string>;
 	/** The characters that a reply's schema adds to a prompt, in the form in which it is sent. */
@@ -145,7 +152,11 @@ export interface Model {
 	window: number;
 	/** Nobody stated the window, so a small one is taken. */
 	isWindowAssumed: boolean;
-	maxOutputTokens: number;
+	windowAdvice?: string;
+	/** Null where the service does not say. */
+	maxOutputTokens: number | null;
+	/** The tokens that it has been found to need before a reply. */
+	thinking: number;
 	/** Outside a batch. Null where it is not known. */
 	price: (Price & { source: string }) | null;
 }

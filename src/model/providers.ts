@@ -6,11 +6,14 @@ import { hostOf } from './refusals';
 import { DEFAULT_SERVICE, PROVIDERS, SERVICES } from './services';
 import { checkedWindow } from './window';
 
-const DEFAULT_MAX_OUTPUT = 16_000;
-
 export async function createProvider(given: ModelSettings, host: Host): Promise<Provider> {
 	const definition = PROVIDERS[given.provider];
-	const settings = { ...given, apiKey: given.apiKey.trim(), baseUrl: given.baseUrl.trim() };
+	const settings = {
+		...given,
+		apiKey: given.apiKey.trim(),
+		baseUrl: given.baseUrl.trim(),
+		workspaceId: given.workspaceId?.trim(),
+	};
 	if (!isWebAddress(settings.baseUrl)) {
 		throw blocked(
 			`The base URL is not a plain web address; give one like ${SERVICES[DEFAULT_SERVICE].baseUrl}.`,
@@ -20,6 +23,8 @@ export async function createProvider(given: ModelSettings, host: Host): Promise<
 	if (!isKeyless && !/^[\x21-\x7e]+$/.test(settings.apiKey)) {
 		throw blocked('The API key is empty or holds characters that no key has; paste it again.');
 	}
+	if (!/^[\w-]*$/.test(settings.workspaceId ?? ''))
+		throw blocked('The workspace ID holds characters that no ID has; paste it again.');
 	return new (await definition.load())(settings, host);
 }
 
@@ -47,9 +52,12 @@ export async function reach(settings: ModelSettings, host: Host, signal?: AbortS
 		window: checkedWindow(
 			Math.min(window ?? PROVIDERS[settings.provider].assumedWindow, entry?.pricierAbove ?? Infinity),
 			settings,
+			settings.window === window ? undefined : info.windowAdvice,
 		),
+		windowAdvice: info.windowAdvice,
 		isWindowAssumed: window === undefined,
-		maxOutputTokens: info.maxOutputTokens ?? DEFAULT_MAX_OUTPUT,
+		maxOutputTokens: info.maxOutputTokens,
+		thinking: 0,
 		price: prices.find(Boolean) ?? null,
 	};
 }

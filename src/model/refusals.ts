@@ -31,6 +31,10 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 	const says = (pattern: RegExp) => pattern.test(`${codes} ${said}`);
 	const retryAfter = retryAfterOf(headers, now);
 
+	if (says(/anthropic-workspace-id/i))
+		return blocked(
+			`${host} ${settings.workspaceId ? 'refused the' : 'needs a'} workspace ID for this key (${reason}); copy it from the Anthropic Console into “Workspace ID” in the settings, or --workspace-id.`,
+		);
 	if (status === 401 || says(/authentication_error|invalid_api_key/))
 		return blocked(`${host} refused the API key (${reason}); check the key and try again.`);
 	if (status === 403 && says(/flagged|moderation/i))
@@ -39,13 +43,25 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 		return blocked(`${host} does not allow this (${reason}); check the key's permissions.`);
 	if (status === 407)
 		return blocked(
-			'The proxy needs a login; give HTTPS_PROXY an address like http://user:password@host:port.',
+			'The proxy needs a login; give it under “Advanced” in the settings, or give HTTPS_PROXY an address like http://user:password@host:port.',
 		);
 	// OpenRouter's 402 with a time to wait is about requests in flight, not about the balance.
 	if ((status === 402 && retryAfter === undefined) || says(PAYMENT_REQUIRED))
 		return blocked(`${host} requires payment (${reason}); add credit or raise its limit, and resume.`);
-	if (status === 404 || says(NO_MODEL) || says(/not_found_error/))
-		return blocked(`${host} has no model "${settings.model}" (${reason}); check the model and the base URL.`);
+	const isMissing = status === 404 || says(/not_found_error/);
+	// A server may repeat the path that it lacks, which has the word too.
+	if (says(NO_MODEL) || (isMissing && /model|deployment/i.test(said.replace(/\S*\/\S*/g, ''))))
+		return new ModelFailure(
+			'blocked',
+			`${host} has no model "${settings.model}" (${reason}); check the model's name.`,
+			{ isNoModel: true },
+		);
+	if (isMissing)
+		return blocked(
+			`${host} has no model service at ${new URL(settings.baseUrl).pathname} (${reason}); check the base URL.`,
+		);
+	if (isSchemaRefused(details))
+		return new ModelFailure('bad-reply', `${host} refused the reply's schema (${reason}).`);
 	if (status === 413 || (says(TOO_LONG) && !TIMEOUTS.includes(status ?? 0))) {
 		const window = Number(WINDOW.exec(said)?.[1]) || undefined;
 		return new ModelFailure('too-long', `The request was too long for the model (${reason}).`, { window });
@@ -59,11 +75,19 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 	return new ModelFailure('bad-reply', `${host} rejected the request (${reason}).`, { isRejected: true });
 }
 
+/** A shorter prompt would not help with this, though its words are "too large". */
+export const isSchemaRefused = ({ message = '' }: ErrorResponse): boolean =>
+	/(grammar|schema)[^.]*too (large|complex|big|many)/i.test(message);
+
 /** For an error that is no answer from the service. */
 export function connectionFailure(error: unknown, settings: ModelSettings): ModelFailure {
 	const cause = deepestCause(error);
 	if (cause instanceof ModelFailure) return cause;
 	const reason = codeOf(cause) ?? messageOf(cause);
+	if (/CERT|UNABLE_TO_VERIFY/.test(reason))
+		return blocked(
+			`The certificate of ${hostOf(settings)} is not trusted (${reason}); if your network inspects TLS, add its authority to the system's certificates.`,
+		);
 	return new ModelFailure(
 		'unreachable',
 		`Could not reach ${hostOf(settings)} (${reason.replace(/\.$/, '')}); check your network and the base URL.`,

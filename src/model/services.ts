@@ -1,9 +1,10 @@
 import { anthropic } from './anthropic/definition';
 import type { ServicePreset } from './model';
+import { ollama } from './ollama/definition';
 import { openai } from './openai/definition';
 
 /** Every provider. Obsidian loads this list at startup, so a definition imports its code only in `load`. */
-export const PROVIDERS = { anthropic, openai };
+export const PROVIDERS = { anthropic, openai, ollama };
 
 export type ProviderId = keyof typeof PROVIDERS;
 export type ServiceId = { [Id in ProviderId]: keyof (typeof PROVIDERS)[Id]['services'] }[ProviderId];

@@ -7,6 +7,7 @@ import type { Host } from '../host/ports';
 import type { ModelSettings, Model, Provider } from './model';
 import { hostOf } from './refusals';
 import { CHARACTERS_PER_TOKEN, tokensIn } from './usage';
+import { EMPTY_SCHEMA } from './loose-json';
 
 export interface Bounds {
 	low: number;
@@ -73,7 +74,7 @@ const fileOf = (settings: ModelSettings, host: Host) =>
 	join(
 		host.folders.data,
 		'usage',
-		shortHash(JSON.stringify([hostOf(settings), settings.model, settings.fileModel])),
+		shortHash(JSON.stringify([hostOf(settings), settings.model, settings.fileModel, settings.effort])),
 	);
 
 async function observationsOf(settings: ModelSettings, host: Host): Promise<Observation[]> {
@@ -127,7 +128,7 @@ async function countSample(
 				{
 					prefix: '.',
 					turns: [{ role: 'user', text }],
-					schema: { type: 'object', properties: {}, required: [], additionalProperties: false },
+					schema: EMPTY_SCHEMA,
 				},
 				signal,
 			)

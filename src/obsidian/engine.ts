@@ -5,8 +5,9 @@ import type { SourceAccess } from '../api/types';
 import { Failure } from '../base/failure';
 import { diskVault } from '../host/disk-vault';
 import { obsidianHost } from './host';
-import { type WikiPlugin, wikisFolder } from './settings';
+import { proxyAddress, type WikiPlugin, wikisFolder } from './settings';
 import { ObsidianFiles } from './vault-files';
+import type { ProxySetting } from '../host/proxy';
 
 /** Made for each use, so that it has the settings as they are now. */
 export function engineOf(plugin: WikiPlugin): Engine {
@@ -15,7 +16,7 @@ export function engineOf(plugin: WikiPlugin): Engine {
 	if (!(adapter instanceof FileSystemAdapter)) {
 		throw new Failure('This vault is not a folder on disk; open it in Obsidian for desktop.');
 	}
-	const host = obsidianHost();
+	const host = obsidianHost(proxyOf(plugin));
 	const vault = new ObsidianFiles(app, diskVault(host.disk, adapter.getBasePath()));
 	const links = settings.links === 'keep' ? undefined : settings.links;
 	return createEngine({
@@ -26,7 +27,26 @@ export function engineOf(plugin: WikiPlugin): Engine {
 		access: sourceAccess(plugin),
 		links,
 		configFolder: app.vault.configDir,
+		isDesktopApp: true,
 	});
+}
+
+function proxyOf({ app, settings }: WikiPlugin): ProxySetting | undefined {
+	const typed = settings.proxy.trim();
+	if (!typed) return undefined;
+	const login = settings.proxySecret && app.secretStorage.getSecret(settings.proxySecret)?.trim();
+	const [user = '', password = ''] = login?.split(/:(.*)/s) ?? [];
+	const address = proxyAddress(typed).replace(
+		'://',
+		login ? `://${encodeURIComponent(user)}:${encodeURIComponent(password)}@` : '://',
+	);
+	return {
+		address,
+		except: settings.noProxy
+			.toLowerCase()
+			.split(/[\s,;]+/)
+			.flatMap((host) => host.replace(/^\*?\./, '') || []),
+	};
 }
 
 function sourceAccess({ app, settings }: WikiPlugin): SourceAccess {

@@ -1,12 +1,17 @@
 import { machineHost } from '../host/machine';
 import type { Host, WorkerHandle } from '../host/ports';
+import type { ProxySetting } from '../host/proxy';
 
 const MAX_WORKERS = 4;
 
-export function obsidianHost(): Host {
+export function obsidianHost(proxy?: ProxySetting): Host {
 	// One core is left to the app.
 	const count = Math.max(1, Math.min(MAX_WORKERS, navigator.hardwareConcurrency - 1));
-	return machineHost({ clock: { now: () => Date.now(), sleep }, workers: { count, start: startWorker } });
+	return machineHost({
+		clock: { now: () => Date.now(), sleep },
+		workers: { count, start: startWorker },
+		proxy,
+	});
 }
 
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {

@@ -16,6 +16,8 @@ export function modelSettings({ app, settings }: WikiPlugin): ModelSettings | nu
 		model: settings.model.trim() || undefined,
 		fileModel: settings.fileModel.trim() || undefined,
 		window: settings.contextWindow || undefined,
+		effort: settings.effort || undefined,
+		workspaceId: settings.workspaceId.trim() || undefined,
 		prices: Object.fromEntries(pricesIn(settings.prices).filter((price) => price !== undefined)),
 		batch: settings.economyMode && service.hasBatches,
 	});

@@ -1,6 +1,8 @@
 import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
 import { DEFAULT_FOLDER, DEFAULT_SERVICE, folderError, LEVELS, SERVICES } from '../api/options';
+import { EFFORTS } from '../api/options';
 import type { Choices, Level, LinkStyle, ServiceId } from '../api/types';
+import type { Effort } from '../api/types';
 import { type Editor, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;
@@ -14,6 +16,8 @@ export interface Settings {
 	model: string;
 	fileModel: string;
 	contextWindow: number;
+	effort: Effort | '';
+	workspaceId: string;
 	/** `MODEL=IN/OUT`, with commas between several. */
 	prices: string;
 	/** For one run, in US dollars. */
@@ -30,6 +34,10 @@ export interface Settings {
 	hostTokens: HostToken[];
 	npmRegistry: string;
 	pypiRegistry: string;
+	proxy: string;
+	/** The name of its `user:password` in secret storage. */
+	proxySecret: string | null;
+	noProxy: string;
 	/** `keep` follows the vault, so that a style chosen on the command line stays. */
 	links: LinkStyle | 'keep';
 	publishing: boolean;
@@ -72,6 +80,8 @@ export function readSettings(data: unknown): Settings {
 		model: textOf(stored.model),
 		fileModel: textOf(stored.fileModel),
 		contextWindow: Math.floor(amountOf(stored.contextWindow)),
+		effort: EFFORTS.find((effort) => effort === stored.effort) ?? '',
+		workspaceId: textOf(stored.workspaceId),
 		prices: textOf(stored.prices),
 		maxCost: amountOf(stored.maxCost),
 		maxTokens: amountOf(stored.maxTokens),
@@ -89,6 +99,9 @@ export function readSettings(data: unknown): Settings {
 			.map(({ host, secret }) => ({ host: textOf(host), secret: textOf(secret) || null })),
 		npmRegistry: textOf(stored.npmRegistry),
 		pypiRegistry: textOf(stored.pypiRegistry),
+		proxy: textOf(stored.proxy),
+		proxySecret: textOf(stored.proxySecret) || null,
+		noProxy: textOf(stored.noProxy),
 		links: stored.links === 'wikilinks' || stored.links === 'relative' ? stored.links : 'keep',
 		publishing: stored.publishing === true,
 	};
@@ -115,6 +128,9 @@ export function baseUrlError(address: string): string | undefined {
 		? 'Leave out the login and the query, since the address is saved in the vault.'
 		: undefined;
 }
+
+/** People give a proxy as `host:port` too. */
+export const proxyAddress = (typed: string): string => typed.trim().replace(/^(?=.)(?!\w+:\/\/)/, 'http://');
 
 export function isConcurrency(value: unknown): value is number {
 	return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_CONCURRENCY;

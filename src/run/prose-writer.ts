@@ -1,5 +1,6 @@
 import { sum } from '../base/collections';
 import { longHash } from '../base/hash';
+import { shorten } from '../facts/syntax/signature';
 import { pacer } from '../host/pacer';
 import { type ModelClient, PAGE_TRIES } from '../model/client';
 import { ModelFailure } from '../model/failure';
@@ -12,6 +13,8 @@ import { joined } from '../plan/chunks';
 import { expectedWords, type Job, wordsOf } from '../plan/jobs';
 import { subjectHash } from '../plan/staleness';
 import { narrowed, type TokenBudget, TOKENS_A_WORD } from '../plan/token-budget';
+import { oneLine } from '../render/escape';
+import { maskSecrets } from '../source/secrets';
 import type { State } from '../vault/state';
 import type { Checked } from '../verify/passage';
 import type { Vocabulary } from '../verify/vocabulary';
@@ -22,10 +25,16 @@ import { runConversation } from './conversation';
 import { manualsFor } from './library-docs';
 import type { RequestPlanner } from './request-planner';
 
+const MAX_USELESS = 6;
+const MAX_SHOWN = 120;
+
 /** Gets the prose of a job written, checked and saved, and says what could not be. */
 export class ProseWriter {
 	/** By passage: why it has no prose. */
 	readonly failed = new Map<string, string>();
+	private readonly replies = new WeakMap<ModelRequest, string>();
+	/** Replies since the last of which anything stood. */
+	private useless = 0;
 
 	constructor(
 		private readonly planner: RequestPlanner,
@@ -42,10 +51,12 @@ export class ProseWriter {
 		// The service may have named a smaller window since the job was formed.
 		if (job.length > 1 && !this.fits(job, tokenBudget)) return this.writeHalves(job, attempt);
 		const outcome = await this.attempt(job, tokenBudget, sent).catch(asFailure);
+		this.judge(job, sent, outcome);
 		// Its result is saved by now, or else the reply was bad and must not be met again.
 		for (const request of sent) await client.forget(request);
 
 		const isTooLong = outcome instanceof ModelFailure && outcome.fault === 'too-long';
+		if (isTooLong && planner.tokenBudgetFor(job).output > tokenBudget.output) return this.write(job, attempt);
 		if (isTooLong && job.length > 1) return this.writeHalves(job, attempt);
 		const left =
 			outcome instanceof ModelFailure ? new Map(job.map((passage) => [passage, outcome.message])) : outcome;
@@ -59,6 +70,24 @@ export class ProseWriter {
 		if (left.size > 0 && attempt < PAGE_TRIES && !isTriedOut)
 			return this.write([...left.keys()], attempt + 1, isTooLong ? this.lessThan(tokenBudget, job) : given);
 		for (const [{ id }, reason] of left) this.failed.set(id, reason);
+	}
+
+	/** Pauses the run for a model whose replies are of no use, since every other page would be paid for in vain. */
+	private judge(job: Job, sent: ModelRequest[], outcome: Map<Passage, string> | ModelFailure): void {
+		const replies = sent.flatMap((request) => this.replies.get(request) ?? []);
+		const isThought = outcome instanceof ModelFailure && outcome.hints.saidTokens === 0;
+		const isUseful = outcome instanceof Map && outcome.size < job.length;
+		this.useless = isUseful ? 0 : this.useless + replies.length + Number(isThought);
+		if (this.useless < MAX_USELESS) return;
+		const said = shorten(oneLine(maskSecrets(gistOf(replies.at(-1) ?? ''))).trim(), MAX_SHOWN);
+		const last = isThought ? 'all thinking' : said ? `“${said}”` : 'empty';
+		const advice = isThought
+			? 'Lower the effort, give it a larger context window, or try another model'
+			: 'Try a larger model, or one that supports structured output';
+		this.control.pause(
+			`${this.planner.modelFor(job).settings.model} gave nothing usable in ${this.useless} replies in a row; the last was ${last}. ${advice}.`,
+		);
+		this.useless = 0;
 	}
 
 	private async writeHalves(job: Job, attempt: number): Promise<void> {
@@ -177,12 +206,17 @@ export class ProseWriter {
 			turns,
 			schema,
 			maxOutputTokens: tokenBudget.output,
-			minOutputTokens: Math.min(tokenBudget.output, Math.ceil(sum(job, wordsOf) * TOKENS_A_WORD * 2)),
+			minOutputTokens: Math.min(
+				tokenBudget.output,
+				tokenBudget.thinking + Math.ceil(sum(job, wordsOf) * TOKENS_A_WORD * 2),
+			),
 		};
 		sent.push(request);
 		for (;;) {
 			try {
-				return await client.ask(request, planner.modelFor(job));
+				const reply = await client.ask(request, planner.modelFor(job));
+				this.replies.set(request, reply);
+				return reply;
 			} catch (error) {
 				if (!(error instanceof ModelFailure && error.stopsTheRun)) throw error;
 				control.pause(error.message);
@@ -190,6 +224,9 @@ export class ProseWriter {
 		}
 	}
 }
+
+/** Of a reply in the right form, its words. */
+const gistOf = (reply: string) => /"summary":("(?:[^"\\]|\\.)+")/.exec(reply)?.[1]?.slice(1, -1) ?? reply;
 
 function asFailure(error: unknown): ModelFailure {
 	if (error instanceof ModelFailure) return error;

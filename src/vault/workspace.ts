@@ -15,4 +15,6 @@ export interface Workspace {
 	links?: LinkStyle;
 	/** Obsidian's own folder in the vault, which says what plugins are on. */
 	configFolder?: string;
+	/** It may not have been started from a shell. */
+	isDesktopApp?: boolean;
 }

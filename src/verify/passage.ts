@@ -13,6 +13,7 @@ import { checkText, dropSentences, placeDiagrams } from './text';
 import { parseCodeId } from '../codebase/ids';
 import type { Repeats } from './repeats';
 import { checkSentences, type SentenceChecks } from './sentences';
+import { withoutThinking } from '../model/thinking';
 
 const MAX_CONCEPTS = 12;
 const MAX_FINDINGS = 8;
@@ -45,7 +46,7 @@ export async function checkPassage(
 			await checkSentences(await checkText(reply.summary, verifier), verifier),
 			[],
 		).filter(({ type }) => type === 'paragraph');
-		parts[LEAD] = reply.summary.trim() ? summary : old(LEAD);
+		parts[LEAD] = /[\p{L}\p{N}]/u.test(reply.summary) ? summary : old(LEAD);
 		parts[DESCRIBED] = await checkDescribed(passage, reply, old(DESCRIBED), verifier);
 	}
 	for (const part of prompt.parts) {
@@ -181,7 +182,12 @@ function checkConcepts(reply: PageReply, { vocabulary, wiki }: VerifyContext): C
 
 /** A title or a name: words, with no markup and no address. */
 function words(text: string, longest: number): string {
-	return oneLine(text.replace(WEB_ADDRESS, '').replace(/[`*<>[\]|!%]/g, ''))
+	return oneLine(
+		withoutThinking(text)
+			.replace(/^[.…\s]+$/, '')
+			.replace(WEB_ADDRESS, '')
+			.replace(/[`*<>[\]|!%]/g, ''),
+	)
 		.trim()
 		.slice(0, longest);
 }

@@ -4,11 +4,17 @@ import { WEB_ADDRESS } from '../render/escape';
 import { readBlocks } from '../render/syntax';
 import { joinText, mapBlocks, mapInlines, plainText, referencedIds, sentences } from '../render/walk';
 import { type PageVerifier, withoutAddress } from './page-verifier';
+import { withoutThinking } from '../model/thinking';
+import { sentencesIn } from './repeats';
 
 /** Stands where something was refused, until its sentence is dropped. No id has a bare `|`. */
 const REFUSED = '|refused';
 const DIAGRAM = '|diagram';
 const QUOTE = /^quote:\s*(.+?)(?:#[^:]*)?:(\d+)(?:\s*[-–]\s*(\d+))?$/;
+
+/** A model that thinks aloud, or answers as in a chat. */
+const CHAT =
+	/^(?:(?:Wait|Hmm+|Okay|Alright|Sure|Certainly|Of course)[,.!]|Let me (?:think|check|re|see|look|write|start|know)|I(?:['’]d| would|['’]m| am|['’]ll| will)(?: be)? (?:glad|happy|sorry|unable)|I (?:need|should|have) to (?:write|describe|figure|produce|output)|The user (?:wants|asked|is asking) me|As an AI)/;
 
 const isReference = (inline: Inline | undefined, test: (id: string) => boolean) =>
 	typeof inline === 'object' && inline.type === 'reference' && test(inline.id);
@@ -23,7 +29,15 @@ export async function checkText(markdown: string, verifier: PageVerifier): Promi
 		verifier.drop(finding);
 		return [reference(REFUSED)];
 	};
-	const parsed = readBlocks(markdown, {
+	// A tag in a code span is spoken of, and not used.
+	const said = withoutThinking(
+		markdown.replace(/`[^`\n]*`/g, (span) => span.replaceAll('<', '\0')),
+	).replaceAll('\0', '<');
+	if (!/[\p{L}\p{N}]/u.test(said)) {
+		if (markdown.trim()) verifier.dropped++;
+		return [];
+	}
+	const parsed = readBlocks(said, {
 		wikilink(target, label) {
 			if (target === 'diagram') return [reference(DIAGRAM)];
 			if (target.startsWith('quote:')) return [reference(target)];
@@ -47,7 +61,10 @@ export async function checkText(markdown: string, verifier: PageVerifier): Promi
 	for (const id of referencedIds(worded).filter((id) => id.startsWith('quote:')))
 		anchors.set(id, await anchorOf(id, verifier));
 	const placed = mapBlocks(worded, (block) => placeQuotes(block, anchors));
-	return dropSentences(placed, (id) => id === REFUSED || id.startsWith('quote:'));
+	const isChat = (sentence: Inline[]) => CHAT.test(plainText(sentence).trim());
+	const prose = sentencesIn(placed).some(isChat) ? withoutSentences(placed, isChat) : placed;
+	if (prose !== placed) verifier.drop('your own reasoning, or words to the user');
+	return dropSentences(prose, (id) => id === REFUSED || id.startsWith('quote:'));
 }
 
 function refuseAddresses(text: string, refuse: (finding: string) => Inline[]): Inline[] {

@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { diskVault } from '../../src/host/disk-vault';
 import { Failure } from '../../src/base/failure';
 import { nodeDisk } from '../../src/host/node-disk';
 import { makeFolder } from '../harness/sources';
 
-const disk = nodeDisk();
+const disk = nodeDisk({ sleep });
 const everythingIn = (folder) => readdirSync(folder, { recursive: true }).sort();
 
 describe('the disk', () => {

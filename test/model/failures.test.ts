@@ -49,7 +49,7 @@ describe.each(['anthropic', 'openai'] as const)('%s', (provider) => {
 		],
 		[{ status: 429, code: 'credit_balance_exhausted' }, /requires payment/],
 		[{ status: 407 }, /^The proxy needs a login/],
-		[{ status: 404, message: 'It was retired' }, /has no model ".+" \(It was retired\)/],
+		[{ status: 404, message: 'The model was retired' }, /has no model ".+" \(The model was retired\)/],
 		[{ status: 429, headers: { 'retry-after': '3600' } }, /is busy .*; resume in 60 minutes/],
 	])('%o pauses the run at once, and it resumes', async (refusal, message) => {
 		const { start, behaviour, requests, expectNothingLost } = await trial(provider, {

@@ -83,7 +83,7 @@ test.each([
 	expect(
 		await reach({ ...model, model: 'local-coder', window: undefined, ...settings }, testHost()),
 	).toMatchObject(found);
-	expect(requests).toEqual([]);
+	expect(requests.map(({ maxTokens }) => maxTokens)).toEqual(service === 'gateway' ? [16] : []);
 });
 
 test.each(['openrouter', 'gateway'])('a wrong key at %s is found out without a request', async (service) => {
@@ -91,12 +91,16 @@ test.each(['openrouter', 'gateway'])('a wrong key at %s is found out without a r
 	await expect(reach({ ...model, apiKey: 'wrong' }, testHost())).rejects.toThrow('refused the API key');
 });
 
-test('a model that is loaded with too small a window is refused with the remedy', async () => {
-	const { generate } = await trial('openai', { service: 'ollama', window: 4096 });
-	await expect(generate({ model: { model: 'local-coder' } })).rejects.toThrow(
-		/4,096 tokens, which is too small; load it with 8,000 or more/,
-	);
-});
+test.each([
+	['ollama', /4,096 tokens, which is too small; choose Ollama as the service/],
+	['lm-studio', /4,096 tokens, which is too small; in LM Studio, load it again/],
+])(
+	'a model that %s has loaded with too small a window is refused with its own remedy',
+	async (service, remedy) => {
+		const { generate } = await trial('openai', { service, window: 4096 });
+		await expect(generate({ model: { model: 'local-coder' } })).rejects.toThrow(remedy);
+	},
+);
 
 test.each(['', '/', '/v1', '/v1/', '/v1/chat/completions'])(
 	'the base URL may end in "%s"',

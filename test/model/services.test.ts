@@ -8,7 +8,7 @@ const LOOPBACK = 'http://127.0.0.1:1';
 
 test('service ids are stable, and no two providers share one', () => {
 	const ids = Object.values(PROVIDERS).flatMap(({ services }) => Object.keys(services));
-	expect(ids).toEqual(['anthropic', 'openai', 'openrouter', 'ollama', 'lm-studio']);
+	expect(ids).toEqual(['anthropic', 'openai', 'openrouter', 'lm-studio', 'llama-cpp', 'ollama']);
 	expect(Object.keys(SERVICES)).toEqual(ids);
 });
 

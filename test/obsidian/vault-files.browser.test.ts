@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import fs from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { diskVault } from '../../src/host/disk-vault';
 import { nodeDisk } from '../../src/host/node-disk';
@@ -17,7 +18,7 @@ async function open(content = {}, disk = fs) {
 		vault.on(name, ({ path }) => events.push(`${name} ${path}`));
 	const files = new ObsidianFiles(
 		{ vault, fileManager: new FileManager(vault) },
-		diskVault(nodeDisk(), root),
+		diskVault(nodeDisk({ sleep }), root),
 	);
 	return { root, vault, files, events, text: (path) => readFileSync(`${root}/${path}`, 'utf8') };
 }

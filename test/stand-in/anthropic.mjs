@@ -45,6 +45,11 @@ export class Anthropic {
 		const key = headers['x-api-key'] ?? headers.authorization?.replace(/^Bearer /, '');
 		if (key !== this.apiKey) refuse(401, 'invalid x-api-key');
 		if (!headers['anthropic-version']) refuse(400, 'anthropic-version: header is required');
+		const { workspace, service } = this.model.behaviour;
+		if (headers['anthropic-workspace-id'] !== workspace)
+			refuse(400, 'anthropic-workspace-id is required when authenticating with an identity-linked API key');
+		if (service === 'restricted' && route !== 'POST /v1/messages')
+			refuse(403, 'Your API key does not have permission to use the specified resource.');
 		if (route === 'GET /v1/models') return sendJson(response, this.#page(url.searchParams));
 		if (route.startsWith('GET /v1/models/'))
 			return sendJson(response, this.#describe(findModel(decodeURIComponent(route.split('/')[3]))));
@@ -62,6 +67,8 @@ export class Anthropic {
 
 	/** Checks a request and bills its input. */
 	accept(body) {
+		if (body.output_config?.format && this.model.behaviour.refuses?.includes('json_schema'))
+			refuse(400, 'The compiled grammar is too large, which would cause performance issues.');
 		const request = this.model.receive(body, readMessage(body));
 		const tokens = promptTokens(request, this.model.behaviour);
 		const { window = USUAL_WINDOW } = this.model.behaviour;

@@ -7,7 +7,10 @@ const options = new Command('fake-model')
 	.option('--inbox <dir>', 'write <hash>.request.md there, and wait for <hash>.reply.json')
 	.option('--delay <ms>', 'wait before each reply', Number)
 	.option('--window <tokens>', 'refuse longer requests', Number)
-	.option('--service <name>', "openrouter, ollama, lm-studio or gateway, for OpenAI's protocol")
+	.option(
+		'--service <name>',
+		"openrouter, ollama, lm-studio, azure, restricted, responses or gateway, for OpenAI's protocol",
+	)
 	.option('--lie', 'add invented names and live text to every reply')
 	.parse()
 	.opts();

@@ -9,6 +9,7 @@ const FIELDS = [
 	'response_format',
 	'max_tokens',
 	'max_completion_tokens',
+	'reasoning_effort',
 ];
 const MAX_OUTPUT = 16_384;
 
@@ -31,6 +32,10 @@ const FEATURES = {
 	max_completion_tokens: [
 		(body) => body.max_completion_tokens,
 		'Unrecognized request argument supplied: max_completion_tokens',
+	],
+	effort: [
+		(body) => body.reasoning_effort,
+		"Unsupported parameter: 'reasoning_effort' is not supported with this model.",
 	],
 	stream_options: [(body) => body.stream_options, 'Unrecognized request argument supplied: stream_options'],
 	stream: [(body) => body.stream, 'Your organization must be verified to stream this model.'],

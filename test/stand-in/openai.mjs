@@ -1,4 +1,6 @@
 import { promptTokens } from './model.mjs';
+import { chat, show } from './ollama.mjs';
+import { respond } from './openai-responses.mjs';
 import { MODELS, readCompletion } from './openai-rules.mjs';
 import { countTokens } from './tokens.mjs';
 import { beginStream, drop, piecesOf, refuse, sendJson } from './wire.mjs';
@@ -10,7 +12,8 @@ const OWNERS = { ollama: 'library', 'lm-studio': 'organization_owner' };
 
 /**
  * OpenAI's Chat Completions. `service` makes it `openrouter`, `ollama` or `lm-studio`, or a `gateway` with
- * no list of models. `refuses` names features that it lacks, `mostOutput` limits a reply, and `noUsage`
+ * no list of models. A `restricted` key may not list them, `azure` lists others, and `responses` serves only that API.
+ * `refuses` names features that it lacks, `mostOutput` limits a reply, and `noUsage`
  * leaves out the figures.
  */
 export class OpenAi {
@@ -23,7 +26,7 @@ export class OpenAi {
 
 	errorBody({ status, type = 'invalid_request_error', code = null, message }) {
 		const { service } = this.model.behaviour;
-		if (service === 'lm-studio') return { error: message };
+		if (service === 'lm-studio' || service === 'ollama') return { error: message };
 		return {
 			error: service === 'openrouter' ? { code: status, message } : { message, type, param: null, code },
 		};
@@ -38,7 +41,13 @@ export class OpenAi {
 				`Incorrect API key provided: ${headers.authorization?.slice('Bearer '.length) ?? 'none'}.`,
 				'invalid_api_key',
 			);
+		if (service === 'restricted' && route === 'GET /v1/models')
+			refuse(403, 'You have insufficient permissions for this operation. Missing scopes: api.model.read.');
+		if (route === 'POST /v1/chat/completions' && service === 'responses')
+			refuse(404, 'This model is only supported in v1/responses and not in v1/chat/completions.');
 		if (route === 'POST /v1/chat/completions') return this.#complete(body, response, signal);
+		if (route === 'POST /v1/responses') return respond(this.model, body, response, signal);
+		if (service === 'ollama' && route === 'POST /api/chat') return chat(this.model, body, response, signal);
 		return sendJson(response, this.#lookUp(route, body, service, window) ?? refuse(404, 'Not found'));
 	}
 
@@ -48,7 +57,7 @@ export class OpenAi {
 				context_length: window,
 				pricing: { prompt: '0.000001', completion: '0.000004' },
 			};
-			const data = MODELS.map((id) => ({
+			const data = (service === 'azure' ? ['gpt-4o-2024-08-06'] : MODELS).map((id) => ({
 				id,
 				object: 'model',
 				owned_by: OWNERS[service] ?? 'system',
@@ -59,6 +68,9 @@ export class OpenAi {
 		if (service === 'openrouter' && route === 'GET /v1/key') return { data: { usage: 0, limit: null } };
 		if (service === 'lm-studio' && route.startsWith('GET /api/v0/models/'))
 			return { state: 'loaded', max_context_length: 262_144, loaded_context_length: window };
+		if (service === 'ollama' && route === 'GET /api/tags')
+			return { models: MODELS.map((name) => ({ name })) };
+		if (service === 'ollama' && route === 'POST /api/show') return show(body, this.model.behaviour);
 		if (service === 'ollama' && route === 'POST /api/generate') {
 			this.#loaded.add(body.model);
 			return { model: body.model, done: true, done_reason: 'load' };

@@ -19,6 +19,7 @@ const API_KEY = 'dummy';
  * - `wrap(text, request)`: replaces the reply's whole text.
  * - `window`: the most tokens in a request. `inbox`: a folder in which someone else answers.
  * - `tokenScale`: its tokenizer makes so many times the tokens. `thinking`: tokens that it spends before each reply.
+ * - `workspace`: the id that Anthropic's requests must name.
  * - `capabilities`: what Anthropic's list says of every model.
  * - More for Message Batches and for OpenAI's protocol is in `anthropic-batches.mjs` and `openai.mjs`.
  *

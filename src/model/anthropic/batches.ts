@@ -3,7 +3,6 @@ import { NotFoundError } from '@anthropic-ai/sdk';
 import { type AnthropicClient, LOOKUP_TIMEOUT, EMPTY_USAGE, textIfComplete, withCounts } from './client';
 import { ModelFailure } from '../failure';
 import type { BatchResult, BatchService, ModelRequest } from '../model';
-import { responseFailure } from '../refusals';
 
 /** An upload takes time, and this machine's clock may be off. */
 const CLOCK_SKEW = 10 * 60_000;
@@ -79,10 +78,10 @@ export class AnthropicBatches implements BatchService {
 				text: () => textIfComplete(text, stop),
 			};
 		}
-		const { settings, clock } = this.client;
+
 		const error = result.type === 'errored' ? result.error.error : undefined;
 		const failure = error
-			? responseFailure({ codes: error.type, message: error.message }, settings, clock.now())
+			? this.client.failureOf({ codes: error.type, message: error.message })
 			: new ModelFailure(
 					'passing',
 					`The batch ended with this request ${result.type}; resume to send it again.`,

@@ -4,9 +4,17 @@ import { APIConnectionError, APIError, BaseAnthropic } from '@anthropic-ai/sdk';
 import { Messages } from '@anthropic-ai/sdk/resources/messages/messages';
 import { Models } from '@anthropic-ai/sdk/resources/models';
 import type { Clock, Host } from '../../host/ports';
-import { completeText } from '../failure';
+import { completeText, ModelFailure } from '../failure';
 import type { RequestUsage, ModelSettings, Prompted, Turn } from '../model';
-import { responseFailure, connectionFailure, timedFetch } from '../refusals';
+import {
+	responseFailure,
+	connectionFailure,
+	timedFetch,
+	isSchemaRefused,
+	type ErrorResponse,
+} from '../refusals';
+import type { Effort } from '../effort';
+import { shapeOf } from '../loose-json';
 
 export const LOOKUP_TIMEOUT = 20_000;
 /** The service pings while a model thinks. */
@@ -32,6 +40,10 @@ class Sdk extends BaseAnthropic {
 export class AnthropicClient {
 	readonly sdk: Sdk;
 	readonly clock: Clock;
+	/** False once the service has refused it. */
+	takesSchema = true;
+	/** Absent where the model has none. */
+	effort?: Effort;
 
 	constructor(
 		readonly settings: ModelSettings,
@@ -39,11 +51,12 @@ export class AnthropicClient {
 	) {
 		const fetch = timedFetch(host, IDLE_MINUTES);
 		this.clock = host.clock;
+		this.effort = settings.effort;
 		this.sdk = new Sdk({
 			apiKey: settings.apiKey,
 			baseURL: settings.baseUrl.replace(/\/+(v1\/*)?$/, ''),
 			// The SDK adds headers from the environment, which may hold another service's credentials.
-			fetch: (input, init) => fetch(input, { ...init, headers: ownHeaders(init, settings.apiKey) }),
+			fetch: (input, init) => fetch(input, { ...init, headers: ownHeaders(init, settings) }),
 			dangerouslyAllowBrowser: true,
 			maxRetries: 0,
 			streamIdleTimeout: null,
@@ -55,9 +68,18 @@ export class AnthropicClient {
 	promptOf({ prefix, turns, schema }: Prompted) {
 		return {
 			model: this.settings.model,
-			system: [{ type: 'text', text: prefix, cache_control: { type: 'ephemeral' } }],
+			system: [
+				{
+					type: 'text',
+					text: this.takesSchema ? prefix : prefix + shapeOf(schema),
+					cache_control: { type: 'ephemeral' },
+				},
+			],
 			messages: turns.map((turn) => ({ role: turn.role, content: contentOf(turn) })),
-			output_config: { format: { type: 'json_schema', schema } },
+			output_config: {
+				format: this.takesSchema ? { type: 'json_schema', schema } : undefined,
+				effort: this.effort,
+			},
 		} satisfies Anthropic.MessageCountTokensParams;
 	}
 
@@ -70,8 +92,15 @@ export class AnthropicClient {
 				throw connectionFailure(error, this.settings);
 			const { status, type, errorCode, apiMessage, headers } = error;
 			const details = { status, codes: `${type} ${errorCode}`, message: apiMessage ?? undefined, headers };
-			throw responseFailure(details, this.settings, this.clock.now());
+			throw this.failureOf(details);
 		}
+	}
+
+	/** Later requests go without what it refuses. */
+	failureOf(details: ErrorResponse): ModelFailure {
+		if (isSchemaRefused(details)) this.takesSchema = false;
+		if (/\beffort\b/.test(details.message ?? '')) this.effort = undefined;
+		return responseFailure(details, this.settings, this.clock.now());
 	}
 }
 
@@ -108,9 +137,12 @@ function isApiError(error: unknown): error is APIError {
 	return error instanceof APIError;
 }
 
-function ownHeaders(init: RequestInit | undefined, apiKey: string): Headers {
+function ownHeaders(init: RequestInit | undefined, { apiKey, workspaceId }: ModelSettings): Headers {
 	const given = new Headers(init?.headers);
-	const headers = new Headers({ 'x-api-key': apiKey });
+	const headers = new Headers({
+		'x-api-key': apiKey,
+		...(workspaceId && { 'anthropic-workspace-id': workspaceId }),
+	});
 	for (const name of SENT_HEADERS) {
 		const value = given.get(name);
 		if (value !== null) headers.set(name, value);

@@ -1,9 +1,9 @@
 import type Anthropic from '@anthropic-ai/sdk';
-import { NotFoundError } from '@anthropic-ai/sdk';
+import { APIError } from '@anthropic-ai/sdk';
 import type { Host } from '../../host/ports';
 import { AnthropicBatches } from './batches';
 import { AnthropicClient, LOOKUP_TIMEOUT, EMPTY_USAGE, textIfComplete, withCounts } from './client';
-import { blocked } from '../failure';
+import { blocked, ModelFailure } from '../failure';
 import type {
 	BatchService,
 	ModelInfo,
@@ -45,11 +45,17 @@ export class AnthropicProvider implements Provider {
 				if (typeof model.id !== 'string') throw notAService(settings);
 				const missing = missingFeature(model, settings.batch);
 				if (missing) throw blocked(`${id} has no ${missing}; choose another model.`);
+				const efforts: Partial<Anthropic.EffortCapability> = model.capabilities?.effort ?? {};
+				if (settings.effort && efforts[settings.effort]?.supported === false) this.client.effort = undefined;
 				return describe(model);
 			} catch (error) {
-				if (!(error instanceof NotFoundError) || error.type === 'not_found_error') throw error;
+				if (!mayNotAsk(error)) throw error;
 				// A gateway may serve messages alone. Counting tokens is free, and proves the same things.
-				await sdk.messages.countTokens({ model: id, messages: [{ role: 'user', content: '.' }] }, options);
+				const tiny = { model: id, messages: [{ role: 'user' as const, content: 'Hi' }] };
+				await sdk.messages.countTokens(tiny, options).catch((refusal: unknown) => {
+					if (!mayNotAsk(refusal)) throw refusal;
+					return sdk.messages.create({ ...tiny, max_tokens: 1 }, options);
+				});
 				return { id, name: id, maxInputTokens: null, maxOutputTokens: null };
 			}
 		});
@@ -67,7 +73,18 @@ export class AnthropicProvider implements Provider {
 		});
 	}
 
-	complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
+	async complete(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
+		const terms = () => `${this.client.takesSchema} ${this.client.effort}`;
+		const before = terms();
+		try {
+			return await this.stream(request, events, signal);
+		} catch (error) {
+			if (terms() === before || !(error instanceof ModelFailure && error.fault === 'bad-reply')) throw error;
+			return this.complete(request, events, signal);
+		}
+	}
+
+	private stream(request: ModelRequest, events: StreamEvents, signal: AbortSignal): Promise<string> {
 		const { client } = this;
 		return client.translateErrors(signal, async () => {
 			const stream = await client.sdk.messages.create(
@@ -95,6 +112,16 @@ export class AnthropicProvider implements Provider {
 			return textIfComplete(text, stop);
 		});
 	}
+}
+
+/** The key or the gateway does not serve this call, which says nothing of the model. */
+function mayNotAsk(error: unknown): boolean {
+	return (
+		error instanceof APIError &&
+		(error.status === 403 ||
+			error.status === 405 ||
+			(error.status === 404 && error.type !== 'not_found_error'))
+	);
 }
 
 /** A feature that the service says the model lacks, and that every request would need. */

@@ -45,18 +45,19 @@ export class ServiceError extends Error {
 	}
 }
 
-/** HTTP to an OpenAI-compatible service. */
-export class OpenAiClient {
-	private readonly base: string;
+function baseOf({ baseUrl }: ModelSettings): string {
+	const { origin, hostname, pathname } = new URL(baseUrl);
+	const path = pathname.replace(/(\/chat\/completions|\/responses)?\/*$/, '');
+	return `${origin}${path || (hostname.endsWith('.azure.com') ? '/openai/v1' : '/v1')}/`;
+}
 
+/** HTTP to an OpenAI-compatible service, or to one that words its errors alike. */
+export class OpenAiClient {
 	constructor(
 		readonly settings: ModelSettings,
 		private readonly host: Host,
-	) {
-		const { origin, pathname } = new URL(settings.baseUrl);
-		const path = pathname.replace(/(\/chat\/completions)?\/*$/, '');
-		this.base = `${origin}${path || '/v1'}/`;
-	}
+		private readonly base = baseOf(settings),
+	) {}
 
 	/** A POST where there is a body. Anything but a success is thrown as `ServiceError`. */
 	async call(path: string, signal?: AbortSignal, body?: object): Promise<Response> {

@@ -18,8 +18,9 @@ export const openai = {
 			keyVariable: 'OPENROUTER_API_KEY',
 			needsKey: true,
 		},
-		ollama: { name: 'Ollama', baseUrl: 'http://localhost:11434/v1', needsKey: false },
+
 		'lm-studio': { name: 'LM Studio', baseUrl: 'http://localhost:1234/v1', needsKey: false },
+		'llama-cpp': { name: 'llama.cpp', baseUrl: 'http://localhost:8080/v1', needsKey: false },
 	},
 	load: async () => (await import('./provider')).OpenAiProvider,
 } satisfies ProviderDefinition;

@@ -1,10 +1,18 @@
 import * as z from 'zod/mini';
-import { blocked } from '../failure';
+import { blocked, ModelFailure } from '../failure';
 import type { ModelInfo, Price } from '../model';
 import { maybe, type OpenAiClient, ServiceError } from './client';
 import { hostOf, notAService } from '../refusals';
 
 const MAX_NAMED = 5;
+
+/** Each local server is known by the owner that it lists for its models. */
+const [OLLAMA, LM_STUDIO, LLAMA_CPP] = ['library', 'organization_owner', 'llamacpp'];
+const WINDOW_ADVICE: Record<string, string> = {
+	[OLLAMA]: 'choose Ollama as the service (--provider ollama), which sets the window itself',
+	[LM_STUDIO]: 'in LM Studio, load it again with a “Context Length” of 16,384 or more',
+	[LLAMA_CPP]: 'start llama-server with --ctx-size 16384 or more',
+};
 
 const tokens = maybe(z.number().check(z.positive()));
 const rate = maybe(z.coerce.number().check(z.nonnegative()));
@@ -17,6 +25,8 @@ const entrySchema = z.object({
 	context_length: tokens,
 	max_model_len: tokens,
 	context_window: tokens,
+	// llama.cpp's.
+	meta: maybe(z.object({ n_ctx: tokens })),
 	top_provider: maybe(z.object({ max_completion_tokens: tokens })),
 	pricing: maybe(
 		z.object({ prompt: rate, completion: rate, input_cache_read: rate, input_cache_write: rate }),
@@ -33,12 +43,17 @@ export async function listModels(client: OpenAiClient, signal?: AbortSignal): Pr
 	return (await listEntries(client, signal)).map(infoOf);
 }
 
-export async function describeModel(client: OpenAiClient, signal?: AbortSignal): Promise<ModelInfo> {
+/** `prove` sends one tiny request, for a key that may not list models and a model that is not listed, as on Azure. */
+export async function describeModel(
+	client: OpenAiClient,
+	prove: () => Promise<void>,
+	signal?: AbortSignal,
+): Promise<ModelInfo> {
 	const { model } = client.settings;
 	const listed = await listEntries(client, signal).catch((error: unknown) => {
-		if (!hasStatus(error, 404, 405)) throw error;
+		if (!hasStatus(error, 401, 403, 404, 405)) throw error;
 	});
-	if (!listed) return probe(client, signal);
+	if (!listed) return prove().then(() => infoOf({ id: model }));
 	// Ollama adds `:latest`, Gemini adds `models/`, and OpenRouter does not list its routing variants.
 	const names = [
 		model,
@@ -46,8 +61,22 @@ export async function describeModel(client: OpenAiClient, signal?: AbortSignal):
 		`models/${model}`,
 		model.replace(/(:(nitro|floor|exacto|online))+$/, ''),
 	];
-	const entry = names.map((name) => listed.find(({ id }) => id === name)).find(Boolean);
+	// llama.cpp serves its one model under any name.
+	const only = listed.length === 1 && listed[0]?.owned_by === LLAMA_CPP ? listed[0] : undefined;
+	const entry = names.map((name) => listed.find(({ id }) => id === name)).find(Boolean) ?? only;
 	if (!entry) {
+		// A local server would answer with whatever model it has loaded.
+		const isLocal = listed.some(({ owned_by: owner = '' }) => owner in WINDOW_ADVICE);
+		const isServed =
+			!isLocal &&
+			(await prove().then(
+				() => true,
+				(error: unknown) => {
+					if (!(error instanceof ModelFailure && (error.hints.isNoModel ?? error.hints.isRejected)))
+						throw error;
+				},
+			));
+		if (isServed) return infoOf({ id: model });
 		const some = listed.slice(0, MAX_NAMED).map(({ id }) => id);
 		const advice =
 			some.length > 0 ? `choose one that it lists, such as ${some.join(', ')}` : 'it lists none yet';
@@ -61,7 +90,11 @@ export async function describeModel(client: OpenAiClient, signal?: AbortSignal):
 	}
 	const info = infoOf(entry);
 	const loaded = await loadedWindow(entry, client, signal).catch(() => signal?.throwIfAborted());
-	return { ...info, maxInputTokens: loaded ?? info.maxInputTokens };
+	return {
+		...info,
+		maxInputTokens: loaded ?? info.maxInputTokens,
+		windowAdvice: WINDOW_ADVICE[entry.owned_by ?? ''],
+	};
 }
 
 async function listEntries(client: OpenAiClient, signal?: AbortSignal): Promise<Entry[]> {
@@ -70,21 +103,12 @@ async function listEntries(client: OpenAiClient, signal?: AbortSignal): Promise<
 	return Array.isArray(list) ? list : (list.data ?? []);
 }
 
-/** A gateway may serve completions alone. It refuses one with no messages for free, after checking the key. */
-async function probe(client: OpenAiClient, signal?: AbortSignal): Promise<ModelInfo> {
-	const { model } = client.settings;
-	await client.read('chat/completions', signal, { model, messages: [] }).catch((error: unknown) => {
-		if (!hasStatus(error, 400, 422)) throw error;
-	});
-	return infoOf({ id: model });
-}
-
 /** A local server runs a model with a smaller window than it could have, and tells only in its own API. */
 async function loadedWindow({ id, owned_by: owner }: Entry, client: OpenAiClient, signal?: AbortSignal) {
-	if (owner === 'organization_owner')
+	if (owner === LM_STUDIO)
 		return lmStudioSchema.parse(await client.read(`../api/v0/models/${encodeURIComponent(id)}`, signal))
 			.loaded_context_length;
-	if (owner !== 'library' && new URL(client.settings.baseUrl).port !== '11434') return undefined;
+	if (owner !== OLLAMA && new URL(client.settings.baseUrl).port !== '11434') return undefined;
 	// With no prompt, Ollama only loads the model.
 	await client.read('../api/generate', signal, { model: id });
 	const { models } = ollamaSchema.parse(await client.read('../api/ps', signal));
@@ -95,7 +119,8 @@ function infoOf(entry: Entry): ModelInfo {
 	return {
 		id: entry.id,
 		name: entry.name ?? entry.id,
-		maxInputTokens: entry.context_length ?? entry.max_model_len ?? entry.context_window ?? null,
+		maxInputTokens:
+			entry.context_length ?? entry.max_model_len ?? entry.context_window ?? entry.meta?.n_ctx ?? null,
 		maxOutputTokens: entry.top_provider?.max_completion_tokens ?? null,
 		price: priceOf(entry),
 	};

@@ -1,7 +1,9 @@
 import type { PluginSettingTab, SettingDefinition } from 'obsidian';
 import {
+	baseUrlError,
 	isConcurrency,
 	MAX_CONCURRENCY,
+	proxyAddress,
 	type SettingGroup,
 	type Settings,
 	type WikiPlugin,
@@ -31,6 +33,29 @@ const RUN_ROWS: SettingDefinition<keyof Settings>[] = [
 	},
 ];
 
+const NETWORK_ROWS: SettingDefinition<keyof Settings>[] = [
+	{
+		name: 'Proxy',
+		desc: 'For all requests but those to this computer. Empty follows HTTPS_PROXY, which an app that is started from the desktop seldom has.',
+		control: {
+			type: 'text',
+			key: 'proxy',
+			placeholder: 'proxy.example.com:8080',
+			validate: (typed) => baseUrlError(proxyAddress(typed)),
+		},
+	},
+	{
+		name: 'Proxy login',
+		desc: 'As user:password. Kept in secret storage on this device.',
+		control: { type: 'secret', key: 'proxySecret' },
+	},
+	{
+		name: 'Hosts without the proxy',
+		desc: 'With commas between them. Each covers its subdomains.',
+		control: { type: 'text', key: 'noProxy', placeholder: 'example.com' },
+	},
+];
+
 const PUBLISHING_ROWS: SettingDefinition<keyof Settings>[] = [
 	{
 		name: 'Links between notes',
@@ -53,12 +78,13 @@ export function advancedGroup(plugin: WikiPlugin, tab: PluginSettingTab): Settin
 	return {
 		type: 'page',
 		name: 'Advanced',
-		desc: 'A cap on spending, economy mode, your editor, package registries, access tokens for private sources, and publishing.',
+		desc: 'A cap on spending, economy mode, your editor, package registries, access tokens for private sources, a proxy, and publishing.',
 		items: [
 			{ type: 'group', heading: 'Cost and limits', items: spendingRows(plugin) },
 			{ type: 'group', heading: 'Runs', items: RUN_ROWS },
 			{ type: 'group', heading: 'Sources', items: sourceRows(plugin) },
 			tokensGroup(plugin, tab),
+			{ type: 'group', heading: 'Network', items: NETWORK_ROWS },
 			{ type: 'group', heading: 'Sharing', items: PUBLISHING_ROWS },
 		],
 	};

@@ -1,4 +1,4 @@
-import { type PluginSettingTab, type Setting, TextComponent } from 'obsidian';
+import { type PluginSettingTab, type Setting, ButtonComponent, TextComponent } from 'obsidian';
 import type { Engine } from '../../api/engine';
 import { serviceOf, SERVICES } from '../../api/options';
 import type { ModelInfo, ModelSettings } from '../../api/types';
@@ -9,17 +9,32 @@ import { baseUrlError, isService, type SettingGroup, type WikiPlugin } from '../
 import { errorMessage } from '../wording';
 
 /** Emptied when the service changes, so that one's key never goes to another. The secret itself is kept. */
-const OF_ONE_SERVICE = { apiKeySecret: null, baseUrl: '', model: '', fileModel: '', contextWindow: 0 };
+const OF_ONE_SERVICE = {
+	apiKeySecret: null,
+	baseUrl: '',
+	model: '',
+	fileModel: '',
+	contextWindow: 0,
+	workspaceId: '',
+};
+
+const POLL_MILLISECONDS = 200;
+
+/** What is on the screen and not in the settings, since an invalid value is not saved. */
+interface Form {
+	baseUrlError?: string;
+}
 
 export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGroup {
 	const service = serviceOf(plugin.settings.service);
+	const form: Form = {};
 	return {
 		type: 'group',
 		heading: 'Model',
 		items: [
 			{
 				name: 'Service',
-				desc: 'The service that writes the prose. Ollama and LM Studio run on your own computer, and need no key.',
+				desc: 'The service that writes the prose. Ollama, LM Studio and llama.cpp run on your own computer, and need no key.',
 				render: (row) => drawServiceChoice(row, plugin, tab),
 			},
 			{
@@ -29,19 +44,30 @@ export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGr
 				control: { type: 'secret', key: 'apiKeySecret' },
 			},
 			{
+				name: 'Workspace ID',
+				visible: service.provider === 'anthropic',
+				desc: 'Only for a key that belongs to a person or a service account, and not to one workspace.',
+				control: { type: 'text', key: 'workspaceId', placeholder: 'Usually empty' },
+			},
+			{
 				name: 'Base URL',
 				desc: 'Where the key and your code are sent. Change it only for a gateway or a server of your own.',
-				control: { type: 'text', key: 'baseUrl', placeholder: service.baseUrl, validate: baseUrlError },
+				control: {
+					type: 'text',
+					key: 'baseUrl',
+					placeholder: service.baseUrl,
+					validate: (typed) => (form.baseUrlError = baseUrlError(typed)),
+				},
 			},
 			{
 				name: 'Model',
 				desc: 'Type its ID, or choose from those that the service offers.',
-				render: (row) => drawModelChoice(row, plugin),
+				render: (row) => drawModelChoice(row, plugin, form),
 			},
 			{
 				name: 'Connection',
-				desc: 'Checks the address, the key and the model. It costs nothing.',
-				render: (row) => drawConnectionTest(row, plugin),
+				desc: 'Checks the address, the key and the model. That is free, or takes one tiny request.',
+				render: (row) => drawConnectionTest(row, plugin, form),
 			},
 		],
 	};
@@ -60,7 +86,7 @@ function drawServiceChoice(row: Setting, plugin: WikiPlugin, tab: PluginSettingT
 	});
 }
 
-function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
+function drawModelChoice(row: Setting, plugin: WikiPlugin, form: Form): () => void {
 	const save = (model: string) => {
 		plugin.settings.model = model;
 		void plugin.saveData(plugin.settings);
@@ -71,7 +97,7 @@ function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
 		.setPlaceholder(serviceOf(plugin.settings.service).model ?? '')
 		.setValue(plugin.settings.model)
 		.onChange(save);
-	return addServiceButton(row, plugin, 'Choose', async (engine, settings, signal) => {
+	return addServiceButton(row, { plugin, form }, 'Choose', async (engine, settings, signal) => {
 		const models = await engine.listModels(settings, signal);
 		if (models.length === 0) throw new Failure('The service lists no models, so type the ID of one.');
 		const nameOf = ({ id, name }: ModelInfo) => (name === id ? id : `${name} (${id})`);
@@ -82,11 +108,11 @@ function drawModelChoice(row: Setting, plugin: WikiPlugin): () => void {
 	});
 }
 
-function drawConnectionTest(row: Setting, plugin: WikiPlugin): () => void {
+function drawConnectionTest(row: Setting, plugin: WikiPlugin, form: Form): () => void {
 	const result = row.descEl.createDiv({ cls: 'codebase-wiki-success', attr: { role: 'status' } });
 	return addServiceButton(
 		row,
-		plugin,
+		{ plugin, form },
 		'Test connection',
 		async (engine, settings, signal) => {
 			if (!settings.model) throw new Failure('No model is chosen, so choose one above.');
@@ -97,31 +123,44 @@ function drawConnectionTest(row: Setting, plugin: WikiPlugin): () => void {
 	);
 }
 
-/** A button that asks the service something, and shows a fault under its row. Returns the row's cleanup. */
+/**
+ * A button that asks the service something, and shows a fault under its row. Its outcome goes once the settings
+ * that it was for have changed, of which Obsidian gives no notice. Returns the row's cleanup.
+ */
 function addServiceButton(
 	row: Setting,
-	plugin: WikiPlugin,
+	{ plugin, form }: { plugin: WikiPlugin; form: Form },
 	label: string,
 	ask: (engine: Engine, settings: ModelSettings, signal: AbortSignal) => Promise<void>,
-	onPress?: () => void,
+	onClear?: () => void,
 ): () => void {
-	let asking: AbortController | undefined;
-	row.addButton((button) =>
-		button.setButtonText(label).onClick(async () => {
-			asking?.abort();
-			const { signal } = (asking = new AbortController());
-			onPress?.();
-			row.setErrorMessage(null);
-			button.setButtonText('Connecting…');
-			try {
-				const settings = modelSettings(plugin);
-				if (!settings) throw new Failure('This device has no API key, so add one above.');
-				await ask((await import('../engine')).engineOf(plugin), settings, signal);
-			} catch (error) {
-				if (!signal.aborted) row.setErrorMessage(errorMessage(error));
-			}
-			if (!signal.aborted) button.setButtonText(label);
-		}),
-	);
-	return () => asking?.abort();
+	const button = new ButtonComponent(row.controlEl).setButtonText(label);
+	const terms = () => JSON.stringify([modelSettings(plugin), form, plugin.settings.proxy]);
+	let asked: { terms: string; stop: AbortController } | undefined;
+	const clear = () => {
+		asked?.stop.abort();
+		asked = undefined;
+		onClear?.();
+		row.setErrorMessage(null);
+		button.setButtonText(label);
+	};
+	button.onClick(async () => {
+		clear();
+		const { signal } = (asked = { terms: terms(), stop: new AbortController() }).stop;
+		button.setButtonText('Connecting…');
+		try {
+			if (form.baseUrlError) throw new Failure(`The base URL is not valid. ${form.baseUrlError}`);
+			const settings = modelSettings(plugin);
+			if (!settings) throw new Failure('This device has no API key, so add one above.');
+			await ask((await import('../engine')).engineOf(plugin), settings, signal);
+		} catch (error) {
+			if (!signal.aborted) row.setErrorMessage(errorMessage(error));
+		}
+		if (!signal.aborted) button.setButtonText(label);
+	});
+	const timer = window.setInterval(() => asked && asked.terms !== terms() && clear(), POLL_MILLISECONDS);
+	return () => {
+		window.clearInterval(timer);
+		asked?.stop.abort();
+	};
 }

@@ -36,6 +36,15 @@ export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settin
 			control: { type: 'toggle', key: 'economyMode' },
 		},
 		{
+			name: 'Effort',
+			desc: 'How much the model thinks, which is billed as output. A model with no such setting goes without it.',
+			control: {
+				type: 'dropdown',
+				key: 'effort',
+				options: { '': 'The model’s default', low: 'Low', medium: 'Medium', high: 'High', max: 'Maximum' },
+			},
+		},
+		{
 			name: 'Model for files',
 			desc: 'The ID of a cheaper model of the same service, for the notes on single files.',
 			control: { type: 'text', key: 'fileModel', placeholder: 'The main model' },
@@ -47,7 +56,7 @@ export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settin
 		},
 		{
 			name: 'Context window',
-			desc: 'In tokens, for a service that does not report it. 0 asks the service.',
+			desc: 'In tokens, for a service that does not report it. Ollama loads the model with this. 0 asks the service.',
 			control: { ...TOKENS, key: 'contextWindow' },
 		},
 	];

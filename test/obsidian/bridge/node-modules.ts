@@ -114,6 +114,7 @@ export async function connectToNode() {
 			'node:crypto': { createHash },
 			'node:http': { request },
 			'node:https': { request },
+			'node:tls': { getCACertificates: () => [], createSecureContext: () => undefined },
 			'node:os': { homedir: () => home },
 			'node:zlib': {
 				inflateSync,

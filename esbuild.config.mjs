@@ -19,7 +19,10 @@ const targets = {
 		// Obsidian Sync leaves out a larger file.
 		maxBytes: 5_000_000,
 		// As `node`, libraries would bring in code that starts processes and threads.
-		options: { platform: 'browser', external: ['obsidian', 'electron', 'node:*', ...builtinModules] },
+		options: {
+			platform: 'browser',
+			external: ['obsidian', '@codemirror/*', 'electron', 'node:*', ...builtinModules],
+		},
 	},
 	mermaid: {
 		entry: 'src/cli/mermaid/bundle.mts',

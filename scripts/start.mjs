@@ -16,10 +16,16 @@ function node(args, output = 2) {
 }
 
 const given = process.argv.slice(2);
-const { values } = parseArgs({ args: given, options: { vault: { type: 'string' } }, strict: false });
-const vault = ['--vault', typeof values.vault === 'string' ? values.vault : join(root, 'demo-vault')];
-const source = given.length === 0 || given[0].startsWith('-') ? [root] : [];
-
 node([join(root, 'esbuild.config.mjs'), 'plugin', 'cli', 'mermaid']);
+
+// The help says which options take a value, and so which words are sources.
+const { stdout: help } = spawnSync(process.execPath, [cli, 'generate', '--help'], { encoding: 'utf8' });
+const options = Object.fromEntries(
+	[...help.matchAll(/--([\w-]+) </g)].map(([, name]) => [name, { type: 'string' }]),
+);
+const { values, positionals } = parseArgs({ args: given, options, strict: false });
+const vault = ['--vault', typeof values.vault === 'string' ? values.vault : join(root, 'demo-vault')];
+const source = positionals.length === 0 ? [root] : [];
+
 node([cli, 'generate', ...source, ...vault, ...given], 'inherit');
 if (!values['dry-run'] && !values.help) node([cli, 'install', ...vault]);

@@ -89,10 +89,14 @@ export async function readFacts(
 	source: string,
 	options: FactsOptions = {},
 ): Promise<SourceFacts> {
-	const [{ openSource }, { readCode }, { publishedFacts }] = await Promise.all([
+	const [{ openSource }, { readCode }, { exclusionWarnings }, { publishedFacts }] = await Promise.all([
 		import('../source/open'),
 		import('../facts/read-code'),
+		import('../source/exclusions'),
 		import('./published-facts'),
 	]);
-	return publishedFacts(await readCode(await openSource(source, host, options), host, options));
+	const snapshot = await openSource(source, host, options);
+	const facts = await readCode(snapshot, host, options);
+	const unused = exclusionWarnings(options.exclude ?? [], snapshot.skipped);
+	return publishedFacts({ ...facts, warnings: [...unused, ...facts.warnings] });
 }

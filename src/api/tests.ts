@@ -13,7 +13,7 @@ import {
 	statusText,
 	type TestVerdict,
 	verdictOf,
-	VERDICTS,
+	verdictText,
 } from '../pages/parts/test-wording';
 import type { PrepareOptions, WikiTarget } from '../run/request';
 import { saveOperation } from '../run/save-operation';
@@ -117,7 +117,7 @@ export async function testResults(workspace: Workspace, wiki: string): Promise<T
 	const problems = record.problems.map((problem) => describe(problem, record));
 	return {
 		verdict,
-		title: VERDICTS[verdict],
+		title: verdictText(record),
 		facts: resultFacts(record),
 		counts,
 		runner,

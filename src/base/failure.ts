@@ -3,6 +3,11 @@ export class Failure extends Error {
 	override name = 'Failure';
 }
 
+/** The words that the user typed are at fault, so to try them again is no use. */
+export class InputFailure extends Failure {
+	override name = 'InputFailure';
+}
+
 export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
 }

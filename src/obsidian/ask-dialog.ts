@@ -7,6 +7,7 @@ import { showAnswer } from './answer-view';
 import { drawCapFields } from './cap-field';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addHint, Dialog } from './dialog';
+import type { Job } from './job';
 import { drawWikiProposal } from './proposal-screen';
 import { QuestionDialog } from './question-dialog';
 import { runAndOpen } from './reader-requests';
@@ -18,16 +19,23 @@ const NO_MODEL =
 export function askAbout(plugin: CommandPlugin, wiki: string): void {
 	const hint =
 		'Such as “Where is login handled?” You see the best places, and an estimate, before anything is spent.';
-	QuestionDialog.ask(plugin.app, HEADING, { label: 'Question', hint }, (question) =>
-		ask(plugin, { wiki }, [question]),
+	QuestionDialog.ask(plugin.app, HEADING, { label: 'Question', hint }, (question, askAgain) =>
+		ask(plugin, { wiki }, [question], { askAgain }),
 	);
 }
 
 /** A follow-up has the `wiki` that the first question opened. */
-function ask(plugin: CommandPlugin, target: Target, questions: string[], wiki?: OpenWiki): void {
+function ask(
+	plugin: CommandPlugin,
+	target: Target,
+	questions: string[],
+	{ wiki, askAgain }: { wiki?: OpenWiki } & Pick<Job, 'askAgain'>,
+): void {
 	const show = async (question: Question, start?: () => void) => {
 		const answer = await question.answer();
-		if (answer.text === null && question.wikis[0]?.sending && start)
+		if (answer.text === null && answer.places.length === 0 && askAgain)
+			askAgain('Nothing in the source matches these words; try words that the code itself uses.');
+		else if (answer.text === null && question.wikis[0]?.sending && start)
 			new AskDialog(plugin).show(question, answer, following(questions), start);
 		else await showInSidebar(plugin, question, questions, answer);
 	};
@@ -43,6 +51,7 @@ function ask(plugin: CommandPlugin, target: Target, questions: string[], wiki?: 
 		onPlanned: (question, start) => void show(question, start),
 		onDone: (question) => void show(question),
 		showsResultUnwatched: true,
+		askAgain,
 	});
 }
 
@@ -63,7 +72,7 @@ function showInSidebar(
 		answer,
 		within: inside(wiki.folder, SETTINGS_NOTE),
 		hints: [...following(questions), ...(hasModel || answer.text !== null ? [] : [NO_MODEL])],
-		onFollowUp: (next) => ask(plugin, target, [...questions, next], wiki),
+		onFollowUp: (next) => ask(plugin, target, [...questions, next], { wiki }),
 		onKeep: () =>
 			runAndOpen(plugin, HEADING, target, (engine, [own], options) =>
 				engine.ask(own, questions, { ...options, keep: true }),

@@ -19,6 +19,7 @@ export function newId(): string {
 /** A modal that shows one screen after another. */
 export class Dialog extends Modal {
 	protected readonly cancel = this.leaving('Cancel');
+	private hasSeenClick = false;
 
 	constructor(app: App, ...classes: string[]) {
 		super(app);
@@ -29,10 +30,21 @@ export class Dialog extends Modal {
 			'aria-labelledby': (this.titleEl.id = newId()),
 		});
 		this.contentEl.tabIndex = -1;
+		for (const type of ['mousedown', 'click'] as const)
+			this.containerEl.addEventListener(type, (event) => this.ignoreStrayClick(event), true);
+	}
+
+	/** The second half of a double click lands on whatever the first brought up, or beside it, which would close it. */
+	private ignoreStrayClick(event: MouseEvent): void {
+		this.hasSeenClick ||= event.detail <= 1;
+		if (this.hasSeenClick) return;
+		event.preventDefault();
+		event.stopPropagation();
 	}
 
 	/** Call once the dialog is open. A screen takes the focus itself, so that a stray Enter presses nothing. */
 	protected newScreen(title: string): HTMLElement {
+		this.hasSeenClick = false;
 		this.setTitle(title);
 		this.contentEl.empty();
 		this.contentEl.focus();
@@ -72,7 +84,9 @@ export function addRow(parent: HTMLElement, name: string, description: string, .
 }
 
 function withAction(button: ButtonComponent, { text, onClick, primary }: Action): ButtonComponent {
-	button.setButtonText(text).onClick(onClick);
+	button.setButtonText(text).onClick(({ detail }) => {
+		if (detail <= 1) onClick();
+	});
 	return primary ? button.setCta() : button;
 }
 

@@ -23,6 +23,8 @@ export interface Job<Plan extends Proposal = Proposal> {
 	request?: Pick<PrepareRequest, 'choices' | 'skipFailed' | 'scope' | 'regenerate'>;
 	/** Takes over after the scan, in place of the proposal's screen. `start` is the user's yes. */
 	onPlanned?(proposal: Plan, start: () => void): void;
+	/** Brings back the field, with its text, where what was typed is at fault. */
+	askAgain?: (errorText: string) => void;
 	/** Shows what a run that ends well has made, in place of its report. */
 	onDone?(proposal: Plan, report: RunReport): void;
 	/** `onDone` interrupts nobody, so it is also called when the progress window was closed. */

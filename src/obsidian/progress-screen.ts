@@ -57,7 +57,7 @@ export function drawProgress(
 		updateText(tokens, usage.requests > 0 ? tokensUsed(usage) : 'None');
 		updateText(remaining, secondsLeft === null || isHeld() ? '–' : timeLeft(secondsLeft));
 		updateText(checkpoint, checkpointAt === null ? 'None yet' : new Date(checkpointAt).toLocaleTimeString());
-		updateText(note, progress.notice ?? STATE_NOTES[progress.state]);
+		updateText(note, progress.notice ?? (isHeld() ? null : progress.waiting) ?? STATE_NOTES[progress.state]);
 		note.toggleClass('codebase-wiki-fault', progress.notice !== null);
 		whilePaused.toggle(isHeld());
 		if (pause) updateText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');

@@ -1,3 +1,4 @@
+import { Notice } from 'obsidian';
 import { PUBLISH_STEPS } from '../api/options';
 import type { Publication, PublishStep, WikiTarget } from '../api/types';
 import { isCurrent, publicationFacts, publicationTitle } from '../api/wording/publish';
@@ -36,7 +37,7 @@ export class PublishDialog extends WikiDialog {
 			wikis.length > 1 ? this.heading : `${this.heading} ${nameOf(this.target.wiki)}`,
 		);
 		screen.createEl('p', {
-			text: 'Only generated files are committed. Your branch and your other changes stay as they are.',
+			text: 'Only generated files are committed, with any words of yours in them. Your branch and your other changes stay as they are. You see what would be published first.',
 		});
 		if (wikis.length > 1) {
 			const group = addFieldset(screen.createDiv('codebase-wiki-items'), 'Wikis');
@@ -79,6 +80,11 @@ export class PublishDialog extends WikiDialog {
 		return this.read(async (engine, options) => {
 			const publication = await engine.publish(this.wikis, { ...options, upTo: this.upTo });
 			const { refusal, pullRequest } = publication;
+			if (options.signal?.aborted)
+				return void new Notice(
+					`${publicationTitle(publication)}. ${refusal ?? 'It was too late to cancel.'}`,
+					0,
+				);
 			const screen = this.show(publication);
 			if (refusal) addError(screen, refusal);
 			this.finishWith([

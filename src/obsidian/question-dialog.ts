@@ -6,12 +6,19 @@ type Question = Pick<TextQuestion, 'label' | 'hint' | 'errorText'> & { answer?: 
 
 /** Asks for one line of text, and closes. */
 export class QuestionDialog extends Dialog {
-	static ask(app: App, title: string, question: Question, onAnswer: (answer: string) => void): void {
+	static ask(
+		app: App,
+		title: string,
+		question: Question,
+		onAnswer: (answer: string, askAgain: (errorText: string) => void) => void,
+	): void {
 		const dialog = new QuestionDialog(app);
 		dialog.open();
 		const submit = ([answer = '']: string[]) => {
 			dialog.close();
-			onAnswer(answer);
+			onAnswer(answer, (errorText) =>
+				QuestionDialog.ask(app, title, { ...question, answer, errorText }, onAnswer),
+			);
 		};
 		drawTextQuestion(
 			dialog.newScreen(title),

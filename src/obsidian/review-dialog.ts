@@ -1,15 +1,12 @@
-import { diffWordsWithSpace } from 'diff';
-import { Notice } from 'obsidian';
+import { Component, Notice } from 'obsidian';
 import type { ReviewChoice, SectionToReview } from '../api/types';
-import { readable, sectionTitle, whyNoNewVersion } from '../api/wording/review';
+import { sectionTitle } from '../api/wording/review';
 import { nameOf } from '../base/vault-path';
-import { addButtons, addError, addHint, Dialog } from './dialog';
+import { addButtons, addError, addFacts, addHint, Dialog } from './dialog';
 import { engineOf } from './engine';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
-
-/** Past this many changed words, marking them takes long and tells nothing. */
-const MAX_CHANGES = 500;
+import { drawVersions } from './review-versions';
 
 type Entry = { wiki: string; section: SectionToReview };
 
@@ -35,11 +32,21 @@ export async function compareVersions(plugin: WikiPlugin, wikis: string[], first
 }
 
 class ReviewDialog extends Dialog {
+	private readonly rendered = new Component();
+
 	constructor(
 		private readonly plugin: WikiPlugin,
 		private readonly entries: Entry[],
 	) {
 		super(plugin.app, 'codebase-wiki-review');
+	}
+
+	override onOpen(): void {
+		this.rendered.load();
+	}
+
+	override onClose(): void {
+		this.rendered.unload();
 	}
 
 	show(index: number, errorText?: string): void {
@@ -51,7 +58,8 @@ class ReviewDialog extends Dialog {
 			screen,
 			`${index + 1} of ${this.entries.length}. You edited this section, and its code has changed since. “Undo the last run” brings back a text that you replace.`,
 		);
-		drawVersions(screen.createDiv('codebase-wiki-versions'), section);
+		addFacts(screen, [['Note', section.note]]);
+		void drawVersions(screen.createDiv('codebase-wiki-versions'), section, this.app, this.rendered);
 		if (errorText) addError(screen, errorText);
 		const resolve = (keep: ReviewChoice) => () => {
 			for (const button of buttons) button.setDisabled(true);
@@ -70,22 +78,5 @@ class ReviewDialog extends Dialog {
 			this.opening('Open the note', section.note),
 			{ text: 'Later', onClick: () => this.show(index + 1) },
 		]);
-	}
-}
-
-/** As text, so that nothing in a note is loaded or run here. */
-function drawVersions(parent: HTMLElement, section: SectionToReview): void {
-	const absence = whyNoNewVersion(section);
-	const [yours, offered] = [readable(section.yours), readable(section.offered ?? '')];
-	const parts = absence ? undefined : diffWordsWithSpace(yours, offered, { maxEditLength: MAX_CHANGES });
-	for (const [title, text, own, other] of [
-		['Yours', yours, 'removed', 'added'],
-		['New', absence ?? offered, 'added', 'removed'],
-	] as const) {
-		const column = parent.createDiv();
-		column.createEl('h3', { text: title });
-		const box = column.createDiv({ text: parts ? '' : text, attr: { tabindex: 0 } });
-		for (const part of parts?.filter((each) => !each[other]) ?? [])
-			box.createEl(part[own] ? 'mark' : 'span', { text: part.value });
 	}
 }

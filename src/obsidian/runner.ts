@@ -24,6 +24,10 @@ export class Runner {
 	private guideDialog?: GuideDialog;
 	/** Carries on with the guided run that the status bar names. */
 	private waiting?: () => void;
+	/** The folders of the wikis that the status bar names while no run is under way. */
+	private named: string[] = [];
+	/** It is taken down once it is no longer true. */
+	private notice?: Notice;
 	private run?: Run;
 	/** Ends a pause of `run`. */
 	private unpause?: () => Promise<void>;
@@ -76,6 +80,7 @@ export class Runner {
 	tidy(): void {
 		this.isUntidy = this.run !== undefined;
 		if (this.isUntidy) return;
+		if (this.named.some((wiki) => !this.plugin.app.vault.getFolderByPath(wiki))) this.forget();
 		this.tidying = this.tidying
 			.then(() => engineOf(this.plugin).updateLibrary())
 			.catch((error: unknown) => [errorMessage(error)])
@@ -83,11 +88,24 @@ export class Runner {
 	}
 
 	unload(): void {
+		this.tell(null);
 		this.run?.abort();
 		this.run = undefined;
 		this.guideDialog?.stop();
 		this.startDialog?.close();
 		this.runDialog?.close();
+	}
+
+	private tell(text: string | null, milliseconds = 0): void {
+		this.notice?.hide();
+		this.notice = text ? new Notice(text, milliseconds) : undefined;
+	}
+
+	/** To resume a wiki whose folder is gone would bring it back. */
+	private forget(): void {
+		[this.waiting, this.runDialog, this.ending, this.named] = [undefined, undefined, undefined, []];
+		this.status.hide();
+		this.tell(null);
 	}
 
 	private openStartDialog(heading: string): StartDialog | null {
@@ -96,6 +114,7 @@ export class Runner {
 			this.showRun();
 			return null;
 		}
+		this.tell(null);
 		this.guideDialog?.stop();
 		this.startDialog?.close();
 		this.runDialog?.close();
@@ -118,16 +137,20 @@ export class Runner {
 		this.guideDialog = new GuideDialog(this.plugin, {
 			follow: (part) => this.follow(part, job),
 			resume,
-			onWait: this.waiter(project, resume),
+			onWait: this.waiter(
+				project,
+				proposal.wikis.map(({ wiki }) => wiki),
+				resume,
+			),
 		});
 		return this.guideDialog.begin(proposal);
 	}
 
-	private waiter(project: string, resume: () => void): () => void {
+	private waiter(project: string, wikis: string[], resume: () => void): () => void {
 		return () => {
-			this.waiting = resume;
+			[this.waiting, this.named] = [resume, wikis];
 			this.status.show(`Wiki for ${project}: waiting for you`);
-			new Notice(
+			this.tell(
 				`The wiki for ${project} is waiting for you. Click the status bar or use “Show status” to continue.`,
 				WAITING_MILLISECONDS,
 			);
@@ -158,6 +181,7 @@ export class Runner {
 		if (wasUnloaded) return { wasWatched: false };
 
 		[this.run, this.unpause, this.ending] = [undefined, undefined, ending];
+		this.named = 'report' in ending ? ending.report.wikis.map(({ wiki }) => wiki) : [];
 		if (this.isUntidy) this.tidy();
 
 		const [report, wasWatched] = ['report' in ending ? ending.report : undefined, dialog.isShowing];
@@ -194,7 +218,7 @@ export class Runner {
 		let told: string | null = null;
 		const paint = debounce(() => {
 			const { notice } = run.progress;
-			if (notice && notice !== told && !dialog.isShowing) new Notice(notice, 0);
+			if (notice !== told) this.tell(dialog.isShowing ? null : notice);
 			told = notice;
 			this.status.showProgress(run.progress);
 			dialog.paint();
@@ -204,6 +228,7 @@ export class Runner {
 		return () => {
 			unsubscribe();
 			paint.cancel();
+			this.tell(null);
 		};
 	}
 }

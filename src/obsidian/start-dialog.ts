@@ -2,6 +2,7 @@ import { FocusFailure, ModelFailure } from '../api/failures';
 import { DEFAULT_CHOICES, readerOptionsIn } from '../api/options';
 import type { Proposal } from '../api/proposal';
 import type { Changes, PrepareOptions, ReaderOptions, Removal } from '../api/types';
+import { InputFailure } from '../base/failure';
 import { drawCapFields } from './cap-field';
 import {
 	type Action,
@@ -194,6 +195,18 @@ export class StartDialog extends Dialog {
 			...(wikis.some(({ retries }) => retries.length > 0) ? [this.skipping(chosen)] : []),
 			...(estimate.requests > 0 ? [this.factsOnly(chosen)] : []),
 			...(lacksKey ? this.addingKey(chosen) : []),
+			...(proposal.failedSources.length > 0 && sourcesOf(job).length > 0
+				? [
+						{
+							text: 'Change the sources',
+							onClick: () =>
+								this.askForSources(
+									sourcesOf(job),
+									proposal.failedSources.map(({ reason }) => reason).join(' '),
+								),
+						},
+					]
+				: []),
 			this.cancel,
 		]);
 	}
@@ -228,9 +241,12 @@ export class StartDialog extends Dialog {
 		if (error instanceof ModelFailure) {
 			return this.offerRetry(errorText, job, [...openSettingsAction(this.plugin), this.factsOnly(() => job)]);
 		}
-		const sources = job.targets.flatMap((target) => ('source' in target ? target.source : []));
+		if (error instanceof InputFailure && job.askAgain) {
+			this.close();
+			return job.askAgain(errorText);
+		}
 		const [target] = job.targets;
-		if (!target || 'source' in target) return this.askForSources(sources, errorText);
+		if (!target || 'source' in target) return this.askForSources(sourcesOf(job), errorText);
 		this.offerRetry(errorText, job, []);
 	}
 
@@ -271,6 +287,9 @@ export class StartDialog extends Dialog {
 		drawTextQuestion(this.newScreen(this.heading), question, this.cancel);
 	}
 }
+
+const sourcesOf = ({ targets }: Job) =>
+	targets.flatMap((target) => ('source' in target ? target.source : []));
 
 /** What was agreed to does not hold for other choices. */
 function withChanges(job: Job, changes: Changes): Job {

@@ -20,8 +20,11 @@ export class StatusItem {
 		this.hide();
 	}
 
-	showProgress({ project, state, phase, fraction }: Progress): void {
-		const activity = state === 'paused' || state === 'pausing' ? state : PHASE_LABELS[phase].toLowerCase();
+	showProgress({ project, state, phase, fraction, waiting }: Progress): void {
+		const activity =
+			state === 'paused' || state === 'pausing'
+				? state
+				: (waiting?.replace(/\.$/, '') ?? PHASE_LABELS[phase].toLowerCase());
 		this.show(`Wiki for ${project}: ${activity}, ${percent(fraction)}%`);
 	}
 

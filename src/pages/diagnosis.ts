@@ -2,12 +2,11 @@ import { unique } from '../base/collections';
 import type { Codebase } from '../codebase/codebase';
 import { fileId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
-import type { TestCase } from '../facts/details/details';
 import { type Block, paragraph, strong } from '../render/document';
 import { pageId } from '../wiki/ids';
 import type { Material } from '../wiki/material';
 import type { Passage, Prompt } from '../wiki/page';
-import { type Problem, problemTitle } from '../wiki/test-results';
+import { type Problem, problemTitle, testOf } from '../wiki/test-results';
 import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
 import { manifestTexts } from './parts/background';
@@ -37,10 +36,6 @@ Say whether the test or the code is more likely at fault. The note already shows
 
 export const diagnosisId = ({ id }: Problem): string => pageId(`diagnosis-${id}`);
 export const diagnosisSection = ({ id }: Problem): string => `${id} cause`;
-
-export function testOf({ path = '', test }: Problem, codebase: Codebase): TestCase | undefined {
-	return codebase.file(path)?.details.tests?.find(({ name }) => name === test);
-}
 
 /** The likely cause of a failure or a skip, and a fix for it. It stands in the note of the test results. */
 export function diagnosisPassage(problem: Problem, wiki: Wiki): Passage {

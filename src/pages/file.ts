@@ -115,6 +115,10 @@ export function filePage(file: FileFacts, wiki: Wiki): Page {
 		place: [basename(file.path)],
 		source: { path: file.path },
 		passages: [passage],
+		listed: sum(
+			[file.symbols, file.imports, codebase.usedBy(file.path), ...Object.values(file.details)],
+			({ length }) => length,
+		),
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout(view) {
 			const prose = proseSections(view, passage, 'how', 'gotchas', MISMATCHES.id, DESCRIBED).map((own) =>

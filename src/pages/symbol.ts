@@ -5,7 +5,7 @@ import { centralFiles, mainFunctions } from '../codebase/importance';
 import type { FileFacts, SymbolFacts } from '../facts/facts';
 import { docParagraph } from '../render/doc-comment';
 import { type Block, code, list, paragraph, reference } from '../render/document';
-import { MAX_QUOTE_LENGTH } from '../render/excerpts';
+
 import { foldedSeries, foldedTable } from '../render/folding';
 import type { Page, Passage, Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
@@ -58,7 +58,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 		],
 	};
 	const errors = () => detailsIn([file], 'errors').filter((error) => error.symbol === symbol.name);
-	const lines = Math.min(symbol.endLine - symbol.line + 1, MAX_QUOTE_LENGTH);
+	const lines = symbol.endLine - symbol.line + 1;
 	const callers = () => {
 		const byFile = groupBy(sites, ({ path }) => codebase.file(path) ?? file);
 		return centralFiles(codebase, byFile.keys())
@@ -76,6 +76,7 @@ export function symbolPage(file: FileFacts, symbol: SymbolFacts, wiki: Wiki): Pa
 		place: [`${file.path.split('/').at(-1)} symbols`, symbol.name],
 		source: { path: file.path, line: symbol.line },
 		passages: [passage],
+		listed: sites.length + (symbol.endLine - symbol.line),
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout: (view) => [
 			lead(view, id, paragraph(...docParagraph(symbol.doc))),

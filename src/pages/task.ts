@@ -10,7 +10,7 @@ import { runnerMessage } from './system/test-results';
 
 /** The checkbox has a section to itself, since ticking it makes that section the user's. */
 export const CHECKBOX = 'done';
-export const EXPORTED = ['lead', 'evidence', 'advice', 'criteria'];
+export const LATEST_RUN = 'latest';
 
 const MAX_NAME_LENGTH = 48;
 
@@ -45,7 +45,7 @@ export function taskPage(task: Task, wiki: Wiki): Page {
 				advice.flatMap((words) => paragraph(...words)),
 			),
 			section('criteria', 'Acceptance criteria', list(criteria(task), true)),
-			section('latest', 'Latest run', kind === 'test' ? latest(task, wiki) : []),
+			section(LATEST_RUN, 'Latest run', kind === 'test' ? latest(task, wiki) : []),
 		],
 	};
 }

@@ -21,15 +21,25 @@ export type Edit =
 	| { type: 'move'; files: string[]; to: string }
 	| { type: 'reorder'; module: string; by: -1 | 1 }
 	/** Files that are all left out already are taken back in. */
-	| { type: 'leave out'; files: string[] };
+	| { type: 'leave out'; files: string[] }
+	| { type: 'take back'; pattern: string };
 
 export interface Arrangement {
 	tree: Branch[];
 	leftOut: string[];
+	/** The patterns from before, whose files the tree does not have. */
+	excluded: string[];
 }
 
 /** The arrangement after one edit. An edit that cannot be made fails, with the reason. */
 export function edited(before: Arrangement, edit: Edit, codebase: Codebase): Arrangement {
+	if (edit.type === 'take back') {
+		if (!before.excluded.includes(edit.pattern))
+			throw new Failure(
+				`That is not among what was left out earlier: ${before.excluded.join(', ') || 'nothing'}.`,
+			);
+		return { ...before, excluded: before.excluded.filter((pattern) => pattern !== edit.pattern) };
+	}
 	const tree = structuredClone(before.tree);
 	if (edit.type === 'leave out') {
 		const isOut = edit.files.every((path) => before.leftOut.includes(path));
@@ -37,7 +47,7 @@ export function edited(before: Arrangement, edit: Edit, codebase: Codebase): Arr
 			? before.leftOut.filter((path) => !edit.files.includes(path))
 			: unique([...before.leftOut, ...edit.files]);
 		if (leftOut.length === codebase.files.length) throw new Failure('That would leave out every file.');
-		return { tree, leftOut };
+		return { ...before, leftOut };
 	}
 	rearrange(tree, edit, codebase);
 	const after = pruned(tree);
@@ -46,7 +56,11 @@ export function edited(before: Arrangement, edit: Edit, codebase: Codebase): Arr
 	return { ...before, tree: after };
 }
 
-function rearrange(tree: Branch[], edit: Exclude<Edit, { type: 'leave out' }>, codebase: Codebase): void {
+function rearrange(
+	tree: Branch[],
+	edit: Exclude<Edit, { type: 'leave out' | 'take back' }>,
+	codebase: Codebase,
+): void {
 	const all = branchesOf(tree);
 	const find = (id: string) => {
 		const found = all.find((branch) => branch.id === id);

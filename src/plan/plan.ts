@@ -22,6 +22,7 @@ import type { Wiki } from '../wiki/wiki';
 import { roleOf } from '../codebase/roles';
 import { parseId } from '../wiki/ids';
 import { isCallable, isInlineTest } from '../codebase/symbols';
+import { withContinuations } from './large-pages';
 
 /** In lines. In a wiki of everything, a function of more has a note of its own. */
 const LONG_FUNCTION = 15;
@@ -37,7 +38,7 @@ export async function planPages(
 		: await codePages(wiki, knownConcepts, pace);
 	for (const passage of pages.flatMap((page) => page.passages))
 		passage.remark = remarkOn(passage, wiki.choices.requests);
-	return pages;
+	return withContinuations(pages, pace);
 }
 
 async function codePages(

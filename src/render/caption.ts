@@ -1,6 +1,6 @@
 import { unescapeScripts } from './escape';
 
-const CAPTION = /^(.+):(\d+)(?:-\d+)?(?: \([a-z, ]+\))?$/;
+const CAPTION = /^(.+):(\d+)(?:-\d+)?(?: \([a-z\d, ]+\))?$/;
 
 const SOURCE_LINE = / › .* · Source: (.+?)(?::(\d+))?(?: \([a-z ]+\))?$/;
 

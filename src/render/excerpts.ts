@@ -11,9 +11,10 @@ import type { Excerpt, RenderContext } from './markdown';
 import { allInlines, anchorsIn, mapInlines } from './walk';
 import { SOURCE_MARK } from './caption';
 import { DOCUMENTATION } from '../facts/files/skip-reasons';
+import { counted } from '../base/plural';
 
 const MIN_QUOTE_LENGTH = 5;
-export const MAX_QUOTE_LENGTH = 15;
+const MAX_QUOTE_LENGTH = 15;
 const MAX_LINE_LENGTH = 300;
 
 /** A source file, or a document of the project. */
@@ -53,10 +54,7 @@ export class Excerpts {
 		const holders = file.symbols.filter(({ line, endLine }) => line <= start && start <= endLine);
 		const [symbol] = rankBy(holders, ({ line, endLine }) => line - endLine);
 		// An example in a document has prose around it.
-		const length = Math.max(
-			this.codebase.file(file.path) ? MIN_QUOTE_LENGTH : 1,
-			Math.min(end - start + 1, MAX_QUOTE_LENGTH),
-		);
+		const length = Math.max(this.codebase.file(file.path) ? MIN_QUOTE_LENGTH : 1, end - start + 1);
 		const first = Math.max(1, Math.min(start, lines.length - length + 1));
 		return {
 			id: symbol ? symbolId(file.path, symbol.name) : fileId(file.path),
@@ -97,9 +95,11 @@ export class Excerpts {
 	async excerpt(anchor: Anchor): Promise<Excerpt | undefined> {
 		const range = await this.locate(anchor);
 		if (!range) return undefined;
-		const { file, start, end } = range;
+		const { file, start } = range;
+		const end = Math.min(range.end, start + MAX_QUOTE_LENGTH - 1);
 		const lines = dedent((await this.source.of(file.path)).slice(start - 1, end));
 		const remarks = [
+			...(end < range.end ? [`${counted(range.end - end, 'more line')} not shown`] : []),
 			...(lines.some((line) => line.includes(MASK)) ? ['secrets masked'] : []),
 			...(lines.some((line) => line.length > MAX_LINE_LENGTH) ? ['long lines cut'] : []),
 		];

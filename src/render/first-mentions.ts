@@ -12,9 +12,13 @@ export interface Mention {
 
 /** Shorter names, such as Go, C and DI, are too often something else. */
 const MIN_LENGTH = 3;
-/** Names that also open a sentence as plain words. There, they are left alone. */
-const PLAIN_WORDS = ['Requests', 'Click', 'Make', 'Echo', 'Express', 'React'];
-const MID_SENTENCE = '(?<=[^.!?:\\s] )';
+/** Names that are also plain words, which have a capital at the start of a sentence or in a title. */
+const PLAIN_WORDS =
+	'Angular Cargo Click Compose Dart Doctrine Echo Express Flutter Jest Make React Requests Spring Swift'.split(
+		' ',
+	);
+/** After a word in lower case, so neither "Make sure" nor "Pull Requests". */
+const MID_SENTENCE = '(?<=\\b[a-z]+,? )';
 
 export class Mentions {
 	private readonly patterns: { pattern: RegExp; mention: Mention }[];

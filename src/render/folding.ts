@@ -4,8 +4,6 @@ import { type Block, type Inline, list, paragraph, series, strong, table } from 
 export const SHOWN = 10;
 /** A fold takes as much room as this many rows. */
 const SLACK = 2;
-/** Obsidian is slow to open a note with more in one table. */
-const MAX_ROWS = 600;
 
 /** A collapsed callout. */
 export function folded(title: string, children: Block[]): Block[] {
@@ -18,8 +16,8 @@ export function foldedTable(head: string[], rows: Inline[][][], shown = SHOWN): 
 }
 
 /** The first items, and the rest folded. Give the most important first. */
-export function foldedList(items: Inline[][], shown = SHOWN, most = MAX_ROWS): Block[] {
-	return foldedRest(items, shown, list, most);
+export function foldedList(items: Inline[][], shown = SHOWN): Block[] {
+	return foldedRest(items, shown, list);
 }
 
 /** Folds the long tables among blocks that were laid out elsewhere. */
@@ -36,7 +34,7 @@ export function foldedSeries(groups: [label: string, names: Inline[]][], shown =
 		return { label, first: names.slice(0, length), rest: names.slice(length) };
 	});
 	const item = (label: string, names: Inline[]) =>
-		names.length > 0 ? [[...(label ? [strong(`${label}:`), ' '] : []), ...series(names, MAX_ROWS)]] : [];
+		names.length > 0 ? [[...(label ? [strong(`${label}:`), ' '] : []), ...series(names)]] : [];
 	const layOut = (items: Inline[][]) =>
 		groups[0]?.[0] ? list(items) : items.flatMap((one) => paragraph(...one));
 	return [
@@ -55,20 +53,10 @@ export function foldedSeries(groups: [label: string, names: Inline[]][], shown =
 /** The first names in a paragraph, and the rest folded. */
 export const foldedNames = (names: Inline[], shown = SHOWN): Block[] => foldedSeries([['', names]], shown);
 
-function foldedRest<Row>(
-	rows: Row[],
-	shown: number,
-	layOut: (rows: Row[]) => Block[],
-	most = MAX_ROWS,
-): Block[] {
+function foldedRest<Row>(rows: Row[], shown: number, layOut: (rows: Row[]) => Block[]): Block[] {
 	if (rows.length <= shown + SLACK) return layOut(rows);
-	const rest = rows.slice(shown, most);
-	const cut = rows.length - most;
 	return [
 		...layOut(rows.slice(0, shown)),
-		...folded(`${rows.length - shown} more`, [
-			...layOut(rest),
-			...(cut > 0 ? paragraph(`The last ${cut} are left out, to keep this note quick to open.`) : []),
-		]),
+		...folded(`${rows.length - shown} more`, layOut(rows.slice(shown))),
 	];
 }

@@ -1,4 +1,4 @@
-import type { Failure } from '../base/failure';
+import { Failure, messageOf } from '../base/failure';
 import { LargeRemoval } from './large-removal';
 import { SourceUnknown } from './local-sources';
 
@@ -10,7 +10,9 @@ export interface FailedSource {
 	needs?: 'folder' | 'removal';
 }
 
-export function failedSource(source: string, error: Failure): FailedSource {
+export function failedSource(source: string, error: unknown): FailedSource {
+	if (!(error instanceof Failure))
+		return { source, reason: `Internal error (${messageOf(error)}); please report it.` };
 	const needs =
 		error instanceof SourceUnknown ? 'folder' : error instanceof LargeRemoval ? 'removal' : undefined;
 	return { source, reason: error.message, ...(needs && { needs }) };

@@ -47,6 +47,7 @@ import { adoptSummaries, carryProse, matchModules, regroupingUnderWay, tellsOfGr
 import type { PrepareOptions } from './request';
 import { amendRecord } from './test-record';
 import { upgradeProse } from './upgrade-prose';
+import { exclusionWarnings } from '../source/exclusions';
 
 export interface LoadOptions extends PrepareOptions {
 	/** Of an open wiki, which spares reading its code again. */
@@ -140,7 +141,11 @@ export async function loadProject(
 		choices: { ...own, levels: { ...usualLevels, ...own.levels } },
 		...notes,
 		paid,
-		testRecord: amendRecord(recordOf(noteIndex), operation?.type === 'test' ? operation.update : undefined),
+		testRecord: amendRecord(
+			recordOf(noteIndex),
+			codebase,
+			operation?.type === 'test' ? operation.update : undefined,
+		),
 		tasks: tasksOf(noteIndex, operation?.type === 'tasks' ? operation.picked : undefined),
 	};
 
@@ -238,5 +243,10 @@ export async function loadProject(
 		names,
 		staleness,
 		drawings: await Drawings.of(context, workspace, noteIndex.paths),
+		warnings: [
+			...(stored?.warnings ?? []),
+			...(site ? [] : exclusionWarnings(own.exclude, snapshot.skipped)),
+			...facts.warnings,
+		],
 	};
 }

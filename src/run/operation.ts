@@ -1,5 +1,5 @@
 import { unique } from '../base/collections';
-import { Failure } from '../base/failure';
+import { Failure, InputFailure } from '../base/failure';
 import type { Place } from '../codebase/codebase';
 import { OUT_OF_FOCUS } from '../codebase/focus';
 import { moduleId, placeId } from '../codebase/ids';
@@ -90,7 +90,9 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 		case 'topic': {
 			const title = cleaned(operation.title, 'title', MAX_TITLE_LENGTH);
 			if (!wiki.search?.find(title).length)
-				throw new Failure(`Nothing in the source matches "${title}"; try words that the code itself uses.`);
+				throw new InputFailure(
+					`Nothing in the source matches "${title}"; try words that the code itself uses.`,
+				);
 			return planned([askedTopicId(title)], 'topics', unlessKnown(title, requests.topics));
 		}
 		case 'ask': {
@@ -126,8 +128,9 @@ export function checkOperation(
 
 function cleaned(text: string, noun: string, longest: number): string {
 	const line = oneLine(text).trim();
-	if (!/[\p{L}\p{N}]/u.test(line)) throw new Failure(`The ${noun} has no words in it; write some.`);
-	if (line.length > longest) throw new Failure(`The ${noun} is too long; keep it to ${longest} characters.`);
+	if (!/[\p{L}\p{N}]/u.test(line)) throw new InputFailure(`The ${noun} has no words in it; write some.`);
+	if (line.length > longest)
+		throw new InputFailure(`The ${noun} is too long; keep it to ${longest} characters.`);
 	return line;
 }
 

@@ -76,7 +76,7 @@ export async function prepare(
 				throw new LargeRemoval(`${project.removal.text} Nothing was changed.`);
 			wikis.push({ target, ...(await propose(project, models, request, pace)) });
 		} catch (error) {
-			if (!(error instanceof Failure) || request.targets.length === 1) throw error;
+			if (options.signal?.aborted || request.targets.length === 1) throw error;
 			failedSources.push(failedSource(nameOfTarget(target), error));
 		}
 	}
@@ -154,7 +154,7 @@ async function propose(
 		withheld: wiki.facts.skipped
 			.filter(({ reason }) => reason === CREDENTIALS_REASON)
 			.map(({ path }) => path),
-		warnings: [...(project.removal ? [project.removal.text] : []), ...wiki.facts.warnings],
+		warnings: [...(project.removal ? [project.removal.text] : []), ...project.warnings],
 	};
 	return {
 		proposal,

@@ -50,4 +50,6 @@ export interface Project extends WikiContext {
 	names: Names;
 	staleness: Staleness;
 	drawings: Drawings;
+	/** About the source and the settings. They are shown before anything is sent. */
+	warnings: string[];
 }

@@ -73,7 +73,7 @@ export async function reportOf(
 		files: { covered: wiki.codebase.files.length, skipped: leftOut(wiki) },
 		usage,
 		...(offersRegroup(project) && { offersRegroup: true }),
-		warnings: [...wiki.facts.warnings, ...warnings],
+		warnings: [...project.warnings, ...writer.warnings, ...warnings],
 	};
 }
 

@@ -1,12 +1,11 @@
 import { sum } from '../base/collections';
-import { Failure } from '../base/failure';
 import { rebased } from '../base/vault-path';
 import type { Clock } from '../host/ports';
 import { Budget } from '../model/budget';
 import { Throttle } from '../model/throttle';
 import { Build } from './build';
 import { RunControl } from './control';
-import type { FailedSource } from './failed-source';
+import { failedSource, type FailedSource } from './failed-source';
 import { nameOfTarget } from './locate';
 import { prepare, type Prepared } from './prepare';
 import { type Phase, PHASES, type Progress } from './progress';
@@ -155,9 +154,9 @@ export class Run {
 			try {
 				results.push(await step(build));
 			} catch (error) {
-				if (!(error instanceof Failure) || this.builds.size === 1) throw error;
+				if (this.control.abortSignal.aborted || this.builds.size === 1) throw error;
 				this.builds.delete(build);
-				this.failedSources.push({ source: nameOfTarget(build.prepared.target), reason: error.message });
+				this.failedSources.push(failedSource(nameOfTarget(build.prepared.target), error));
 			}
 		}
 		return results;

@@ -1,4 +1,5 @@
 import { Failure } from '../base/failure';
+import type { Codebase } from '../codebase/codebase';
 import { oneLine } from '../render/escape';
 import { maskSecrets } from '../source/secrets';
 import {
@@ -9,11 +10,14 @@ import {
 	type TestRecord,
 	type TestRun,
 	problemTitle,
+	isGone,
 } from '../wiki/test-results';
 
 /** A run, and all that it reported on, passes included. */
 export interface FinishedRun extends TestRun {
 	reported: Pick<Problem, 'names' | 'path' | 'suite'>[];
+	/** Its command is one that runs every test. */
+	isWhole: boolean;
 }
 
 /** What a user has to add to a wiki's test results. */
@@ -23,8 +27,12 @@ export interface TestUpdate {
 	reopen?: string[];
 }
 
-export function amendRecord(stored: TestRecord | undefined, update: TestUpdate = {}): TestRecord | undefined {
-	let record = update.run ? withRun(stored, update.run) : stored;
+export function amendRecord(
+	stored: TestRecord | undefined,
+	codebase: Codebase,
+	update: TestUpdate = {},
+): TestRecord | undefined {
+	let record = update.run ? withRun(stored, update.run, codebase) : stored;
 	for (const id of update.reopen ?? []) record = reopened(existing(record), id);
 	for (const { id, reason } of update.accept ?? []) record = withAccepted(existing(record), id, reason);
 	// Parsing puts the keys in the order that they have when read from the note, so that a refresh changes no byte.
@@ -36,11 +44,23 @@ function existing(record: TestRecord | undefined): TestRecord {
 	return record;
 }
 
-function withRun(stored: TestRecord | undefined, { reported, ...run }: FinishedRun): TestRecord {
+function withRun(
+	stored: TestRecord | undefined,
+	{ reported, isWhole, ...run }: FinishedRun,
+	codebase: Codebase,
+): TestRecord {
+	const failures = run.problems.filter((problem) => !isSkip(problem));
+	const reached = new Set(reported.map(({ path }) => path));
+	// A runner may stop at a failure, and never come to the other files.
+	const isPassedOver = ({ path }: Problem) =>
+		!isWhole ||
+		failures.some(({ names }) => names.length === 0) ||
+		(failures.length > 0 && path !== undefined && !reached.has(path));
 	const isReported = reportedBy(reported);
 	const current = new Set(run.problems.map(({ id }) => id));
 	const carried = (stored?.problems ?? [])
 		.filter((problem) => !current.has(problem.id) && !isReported(problem))
+		.filter((problem) => isPassedOver(problem) && !isGone(problem, codebase))
 		.map((problem) => ({ ...problem, lastSeen: problem.lastSeen ?? stored?.commit ?? '' }));
 	const problems = [...run.problems, ...carried];
 	const skips = new Map(problems.map((problem) => [problem.id, isSkip(problem)]));

@@ -26,13 +26,28 @@ export const addressSource: SourceKind = {
 		} catch (error) {
 			const isOpen = error instanceof NoRepository && !options.isKnown && !options.ref;
 			const website = isOpen && mayBeWebsite(input) && websiteAddress(input);
-			if (!website) throw error;
+			if (!website) throw asPerhapsFolder(error, input);
 			return openWebsite(website, blockPrivateNetworks(host, website), options).catch((fault: unknown) => {
 				throw fault instanceof NoPage ? error : fault;
 			});
 		}
 	},
 };
+
+/** `src/flask` has the form of a repository on GitHub, though a folder is as likely to be meant. */
+function asPerhapsFolder(error: unknown, input: string): unknown {
+	if (
+		!(error instanceof Failure) ||
+		looksLikeAddress(input) !== 'perhaps' ||
+		mayBeWebsite(input) ||
+		input.split('/')[0]?.includes('.')
+	)
+		return error;
+	return new Failure(
+		`There is no folder "${input}"; if you meant one, give its full path. It was also tried as a repository on GitHub: ${error.message}`,
+		{ cause: error },
+	);
+}
 
 async function openWebsite(website: string, host: Host, options: OpenOptions): Promise<Snapshot> {
 	const { signal, onStep, confirmRepository } = options;

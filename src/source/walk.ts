@@ -13,6 +13,7 @@ import { MAX_ENTRIES, MAX_FILE_BYTES, MAX_NESTING, MEGABYTE } from './limits';
 import { isToolArtifact, reasonNotToWalk } from './skipped-folders';
 import type { Skipped, Snapshot } from './snapshot';
 import type { Entry, Tree } from './tree';
+import { exclusionPatterns } from './exclusions';
 
 export interface WalkOptions {
 	/** What messages call the source. */
@@ -79,7 +80,7 @@ class Walk {
 		private readonly tree: Tree,
 		private readonly options: WalkOptions,
 	) {
-		this.excluded = patternsOf((options.exclude ?? []).map((pattern) => pattern.replace(/^(!?)\.\//, '$1/')));
+		this.excluded = patternsOf(exclusionPatterns(options.exclude ?? []));
 	}
 
 	async run(): Promise<this> {

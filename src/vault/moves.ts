@@ -37,8 +37,13 @@ export async function followMoves(
 	};
 	const open = paths.filter((path) => !isRewritten(path));
 	for (const { path, text } of await readNotes(vault, open)) {
-		if (fixed(text, path) !== text)
-			await writer.edit(path, text, (current) => current && fixed(current, path));
+		const isBehind = fixed(text, path) !== text;
+		// Bytes that could not be decoded would be written back as replacement marks.
+		if (isBehind && text.includes('\ufffd'))
+			writer.warnings.add(
+				`${path} links a note that has moved, but is not UTF-8 and was left as it is; mend the link yourself.`,
+			);
+		else if (isBehind) await writer.edit(path, text, (current) => current && fixed(current, path));
 		await pace();
 	}
 	for (const path of open.filter((own) => own.endsWith('.canvas'))) {

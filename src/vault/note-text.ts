@@ -1,7 +1,8 @@
+import { LINT_COMMENT } from '../base/trailer-syntax';
 import { sidesOf } from './conflicts';
 import { BREADCRUMBS, type Chunk, identify, split } from './note-sections';
 import { ownProperties, readProperties, valueHash } from './properties';
-import { findTrailer, LINT_COMMENT, type Trailer } from './trailer';
+import { findTrailer, type Trailer } from './trailer';
 
 const FRONTMATTER = /^---[ \t]*\n((?:[^]*?\n)??)---[ \t]*(?:\n|$)/;
 /** markdownlint takes the underscores of `[[__init__.py]]` for emphasis, and "fixes" them. */

@@ -2,13 +2,10 @@ import * as z from 'zod/mini';
 import { Failure } from '../base/failure';
 import { parseJson } from '../base/json';
 import { stampSchema } from '../wiki/prose';
+import { TRAILER } from '../base/trailer-syntax';
 
 export const FORMAT = 2;
 
-/** Follows the trailer where markdownlint's fixes would break a link. */
-export const LINT_COMMENT = '<!-- markdownlint-disable-file MD037 MD049 MD050 -->';
-
-const TRAILER = new RegExp(`<!-- codebase-wiki (\\{[^\\n<>]*\\}) -->(?: ${LINT_COMMENT})?`, 'g');
 const pairs = z.array(z.tuple([z.string(), z.string()]));
 
 /** A section's id, our version of it (empty for none, null for unknown), and whether its own code changed. */

@@ -11,6 +11,7 @@ export class VaultWriter {
 	readonly changes = new Map<string, Change>();
 	readonly keptEdits = new Set<string>();
 	readonly needsReview = new Set<string>();
+	readonly warnings = new Set<string>();
 	private readonly texts = new Map<string, string | null>();
 	private begun?: Promise<void>;
 

@@ -1,3 +1,4 @@
+import { unique } from '../base/collections';
 import { Failure } from '../base/failure';
 
 import { inside } from '../base/vault-path';
@@ -30,6 +31,7 @@ import type { Draft } from './merge';
 import { BREADCRUMBS } from './note-sections';
 import { parseNote } from './note-text';
 import { isSameJson, readProperties, textsOf, valueHash, type Values } from './properties';
+import { fileFault, yamlFault, isExcludeKey, misspeltKeys } from './settings-faults';
 import { State } from './state';
 import type { Trailer } from './trailer';
 
@@ -47,6 +49,8 @@ export interface WikiSettings {
 	kept: Pick<Trailer, 'grouped' | 'paid' | 'offersRegroup'>;
 	/** What the note said before this run's changes. */
 	asRead?: WikiSettings;
+	/** About the note as it was read. */
+	warnings?: string[];
 }
 
 const LEAD = `These properties say how this wiki is made. Edit them, and then refresh its notes.
@@ -83,7 +87,10 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	const note = parseNote(unescapeScripts(text), path);
 	const fault = (what: string) => new Failure(`${path} ${what}; fix it and try again.`);
 	const properties = readProperties(note.frontmatter);
-	if (!properties && note.trailer) throw fault('has properties that are not valid YAML');
+	const unread =
+		note.frontmatter === null ? fileFault(text) : !properties && note.trailer && yamlFault(note.frontmatter);
+	if (unread) throw new Failure(`${path} ${unread}, and try again.`);
+	const keys = Object.keys(properties ?? {});
 	const one = (key: string) => textsOf(properties?.[key])[0]?.trim() ?? '';
 	if (one('type') !== 'settings' && note.trailer?.id !== SETTINGS) return undefined;
 	if (!one('source')) throw fault('names no source');
@@ -127,7 +134,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 	if (!grouping) throw fault('has a grouping that is not subsystems or folders');
 	const stored = [...outline, ...formerGroups];
 	const isRegrouped = note.trailer !== undefined && grouping !== made;
-	return {
+	const settings: WikiSettings = {
 		source:
 			one('source') === LOCAL
 				? { id: one('source-id') }
@@ -137,7 +144,7 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			size,
 			grouping,
 			levels: levels('levels'),
-			exclude: textsOf(properties?.exclude),
+			exclude: unique(keys.filter(isExcludeKey).flatMap((key) => textsOf(properties?.[key]))),
 			language: one('language'),
 			instructions: one('instructions'),
 			focus: one('focus'),
@@ -161,6 +168,8 @@ export async function readSettings(vault: VaultFiles, wiki: string): Promise<Wik
 			offersRegroup: note.trailer?.offersRegroup ?? (written || one('grouping') ? undefined : true),
 		},
 	};
+	const ours = [...Object.keys(propertiesOf(settings)), ...REQUEST_KINDS];
+	return { ...settings, warnings: misspeltKeys(keys, ours).map((warning) => `${path} ${warning}`) };
 }
 
 /** Typed without quotes, `a.ts: text` is a map to YAML, and must not be lost for that. */

@@ -20,6 +20,7 @@ export const PAGE_KINDS = {
 	file: { label: 'file', priority: 4, expects: 'code' },
 	package: { label: 'package', priority: 5, expects: 'code' },
 	symbol: { label: 'symbol', priority: 6, expects: 'code' },
+	continuation: { label: 'continuation', priority: 6, expects: 'nothing' },
 } satisfies Record<string, KindTraits>;
 
 export type PageKind = keyof typeof PAGE_KINDS;

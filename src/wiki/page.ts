@@ -24,6 +24,8 @@ export interface Page {
 	passages: Passage[];
 	/** What cannot be made again, and so is kept in its trailer. */
 	record?: unknown;
+	/** About how many things it lists, where that is known without laying it out. */
+	listed?: number;
 	properties(view: View): Properties;
 	/** Sections with no blocks are left out. */
 	layout(view: View): Section[];

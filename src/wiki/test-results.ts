@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { shortHash } from '../base/hash';
 import type { Codebase } from '../codebase/codebase';
 import { pageId } from './ids';
+import type { TestCase } from '../facts/details/details';
 
 // What the results note keeps in its trailer. It cannot be made again, so its form is fixed.
 
@@ -88,3 +89,11 @@ export function acceptanceOf({ accepted }: TestRecord, id: string): Acceptance |
 export function openProblems(record: TestRecord): Problem[] {
 	return record.problems.filter(({ id }) => !acceptanceOf(record, id));
 }
+
+export function testOf({ path = '', test }: Problem, codebase: Codebase): TestCase | undefined {
+	return codebase.file(path)?.details.tests?.find(({ name }) => name === test);
+}
+
+/** Its test or its file was renamed or deleted. */
+export const isGone = (problem: Problem, codebase: Codebase): boolean =>
+	problem.path !== undefined && (problem.test ? !testOf(problem, codebase) : !codebase.file(problem.path));

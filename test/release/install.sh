@@ -44,7 +44,7 @@ installs() {
 
 echo '== npm start on a fresh clone'
 git clone --quiet origin.git clone
-npm --prefix clone start -- shop --vault vault-clone
+npm --prefix clone start -- --vault vault-clone shop
 holds_wiki_and_plugin vault-clone
 changed=$(git -C clone status --porcelain)
 test -z "$changed"

@@ -28,6 +28,6 @@ test('a folded table is read back as it was written, and its links survive a cha
 	expect(inLinkStyle(relative, 'Wiki/a.md', 'wikilinks')).toBe(text);
 });
 
-test('an enormous list says how much of it is left out', () => {
-	expect(renderBlocks(foldedList(items(700)), BY_PATH)).toContain('> - n599\n>\n> The last 100 are left out');
+test('an enormous list leaves nothing out', () => {
+	expect(renderBlocks(foldedList(items(700)), BY_PATH)).toContain('> - n699');
 });

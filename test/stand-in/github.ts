@@ -7,7 +7,7 @@ import { startGitServer } from '../harness/git-server';
 import { git, makeFolder } from '../harness/sources';
 
 export const TOKEN = 'dummy-github-token';
-const PULLS = /^\/api\/v3\/repos\/acme\/notes\/pulls(?:\/(\d+)\/merge)?$/;
+const PULLS = /^\/api\/v3\/repos\/acme\/notes\/pulls(?:\/(\d+)(?:\/merge)?)?$/;
 const CREATE = {
 	title: 'string',
 	head: 'string',
@@ -65,6 +65,7 @@ export async function startGitHub() {
 		isPublic: false,
 		isWritable: false,
 		before: undefined,
+		mergeability: { mergeable: true, mergeable_state: 'blocked' },
 	};
 
 	function list(query: URLSearchParams) {
@@ -137,6 +138,7 @@ export async function startGitHub() {
 		if (![`Bearer ${TOKEN}`, `token ${TOKEN}`].includes(headers.authorization))
 			throw new Refusal(401, 'Bad credentials');
 		if (number && method === 'PUT') return (await intercepted('merge')) ?? merge(Number(number), raw);
+		if (number && method === 'GET') return [200, { ...hub.pulls[Number(number) - 1], ...hub.mergeability }];
 		if (!number && method === 'GET') return (await intercepted('list')) ?? list(url.searchParams);
 		if (!number && method === 'POST') return (await intercepted('create')) ?? create(raw);
 		throw new Refusal(404, 'Not Found');

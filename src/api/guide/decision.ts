@@ -66,6 +66,8 @@ export interface GroupingEditor {
 	readonly tree: Branch[];
 	/** Each module with its parents' names before its own. */
 	readonly modules: { module: Branch; path: string; depth: number }[];
+	/** The patterns of what was left out before, which the tree does not have. */
+	readonly excluded: string[];
 	isLeftOut(files: string[]): boolean;
 	/** The tree changes at once. Throws a `Failure` for an edit that cannot be made. */
 	apply(edit: Edit): Promise<void>;

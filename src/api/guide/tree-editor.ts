@@ -18,7 +18,7 @@ export class TreeEditor implements GroupingEditor {
 		/** Absent where the edits are only a proposal. */
 		private readonly keep?: (changes: Changes) => Promise<void>,
 	) {
-		this.first = { tree: treeOf(wiki.modules.top), leftOut: [] };
+		this.first = { tree: treeOf(wiki.modules.top), leftOut: [], excluded: wiki.choices.exclude };
 	}
 
 	get saving(): string {
@@ -26,17 +26,21 @@ export class TreeEditor implements GroupingEditor {
 	}
 
 	get changes(): Changes {
-		const { tree, leftOut } = this.now;
-		const { grouping, outline, exclude } = this.wiki.choices;
+		const { tree, leftOut, excluded } = this.now;
+		const { grouping, outline } = this.wiki.choices;
 		return {
 			grouping,
 			outline: JSON.stringify(tree) === JSON.stringify(this.first.tree) ? outline : outlineOf(tree),
-			exclude: unique([...exclude, ...patternsFor(leftOut, this.wiki.codebase)]),
+			exclude: unique([...excluded, ...patternsFor(leftOut, this.wiki.codebase)]),
 		};
 	}
 
 	get tree(): Branch[] {
 		return this.now.tree;
+	}
+
+	get excluded(): string[] {
+		return this.now.excluded;
 	}
 
 	get modules(): GroupingEditor['modules'] {

@@ -13,7 +13,8 @@ const HELP = aligned([
 	['nest 2 3', 'put module 2 inside 3; "nest 2" makes it a top module'],
 	['move 2.1 2.4 3', 'move files into module 3'],
 	['out 2 3.1', 'exclude modules or files, or include them again'],
-	['up 2, down 2', 'reorder'],
+	['in PATTERN', 'include again what was excluded earlier'],
+['up 2, down 2', 'reorder'],
 	['undo, done', 'take back the last change, or go on'],
 ]);
 
@@ -94,7 +95,8 @@ function editOf(verb: string, words: string[], editor: GroupingEditor): Edit {
 			return { type: 'move', files: files(words.slice(0, -1)), to: id(words.at(-1)) };
 		case 'out':
 			return { type: 'leave out', files: files(words) };
-		case 'up':
+		case 'in': return { type: 'take back', pattern: words.join(' ') };
+case 'up':
 		case 'down':
 			return { type: 'reorder', module: id(first), by: verb === 'up' ? -1 : 1 };
 		default:

@@ -24,6 +24,8 @@ const GENERATED =
 /** It is generated, but nothing else holds the tables. */
 export const RAILS_SCHEMA = /(^|\/)db\/schema\.rb$/;
 const MINIFIED = /[.-]min\.[cm]?js$/;
+const TEXT_FOR_TOOLS =
+	/(^|\/)(CMakeLists|conanfile|meson_options|robots|runtime|[\w.-]*(requirements|constraints)[\w.-]*|requirements\/[^/]+)\.txt$/i;
 const USUAL_DOCUMENT =
 	/(^|\/)(readme|licen[cs]e|copying|notice|authors|changelog|changes|contributors|patents)$/i;
 
@@ -36,6 +38,7 @@ export function reasonByPath(path: string): string | undefined {
 	if (GENERATED.test(path)) return 'generated';
 	if (MINIFIED.test(path)) return 'minified';
 	if (languageOfPath(path)) return undefined;
+	if (TEXT_FOR_TOOLS.test(path)) return DATA;
 	return USUAL_DOCUMENT.test(path) ? DOCUMENTATION : BY_EXTENSION.get(extensionOf(path));
 }
 

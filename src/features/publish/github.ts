@@ -16,6 +16,7 @@ const MAX_RESPONSE_BYTES = 10 * MEGABYTE;
 
 const pullSchema = z.object({ number: z.int(), html_url: z.string().check(z.regex(/^https?:\/\/\S+$/)) });
 const mergeSchema = z.object({ merged: z.literal(true) });
+const stateSchema = z.object({ mergeable: z.nullable(z.boolean()), mergeable_state: z.optional(z.string()) });
 const errorSchema = z.object({
 	message: z.string(),
 	errors: z.optional(
@@ -27,6 +28,11 @@ const errorSchema = z.object({
 		),
 	),
 });
+
+/** In seconds. After a push, GitHub takes a while to work out whether it can merge. */
+const MERGE_WAITS = [1, 2, 4, 8, 15];
+
+class NotMergeable extends Failure {}
 
 export interface PullRequest {
 	number: number;
@@ -89,21 +95,41 @@ export class GitHub {
 	}
 
 	/** Only while its head is `commit`, so that nothing unseen is merged. */
-	async squash({ number, url }: PullRequest, commit: string, title: string): Promise<void> {
-		await this.call({
-			method: 'PUT',
-			path: `/${number}/merge`,
-			body: {
-				merge_method: 'squash',
-				sha: commit,
-				commit_title: `${title} (#${number})`,
-				commit_message: '',
-			},
-			schema: mergeSchema,
+	async squash(pull: PullRequest, commit: string, title: string): Promise<void> {
+		const about = {
 			act: 'merge the pull request',
 			permission: 'contents',
-			advice: `merge it at ${url}, or publish again later`,
-		});
+			advice: `merge it at ${pull.url}, or publish again later`,
+		};
+		const body = {
+			merge_method: 'squash',
+			sha: commit,
+			commit_title: `${title} (#${pull.number})`,
+			commit_message: '',
+		};
+		for (const seconds of [...MERGE_WAITS, undefined]) {
+			try {
+				await this.call({
+					...about,
+					method: 'PUT',
+					path: `/${pull.number}/merge`,
+					body,
+					schema: mergeSchema,
+				});
+				return;
+			} catch (error) {
+				if (!(error instanceof NotMergeable) || seconds === undefined) throw error;
+				const state = await this.call({
+					...about,
+					method: 'GET',
+					path: `/${pull.number}`,
+					schema: stateSchema,
+				}).catch(() => undefined);
+				// It may have become known in the meantime.
+				if (state?.mergeable !== null && state?.mergeable_state !== 'clean') throw error;
+				await this.host.clock.sleep(seconds * 1000, this.options.signal);
+			}
+		}
 	}
 
 	private call<Answer>(call: Call<Answer>): Promise<Answer> {
@@ -113,7 +139,9 @@ export class GitHub {
 		if (!api) throw this.noGitHub();
 		if (!token)
 			throw new Failure(`A pull request needs a login; ${tokenAdvice(repository, options.tokenPlace)}.`);
-		return withRequests(options.signal, async (signal) => {
+		options.signal?.throwIfAborted();
+		// One that has been sent is waited for, since only its answer says what has happened.
+		return withRequests(undefined, async (signal) => {
 			const answer = await transfer(this.host, api + call.path, {
 				method: call.method,
 				headers: {
@@ -149,7 +177,7 @@ export class GitHub {
 		const fix = [401, 403, 404].includes(status)
 			? `check that the token is valid and may write ${permission}`
 			: advice;
-		return new Failure(`GitHub refused to ${act} (${reason}); ${fix}.`);
+		return new (status === 405 ? NotMergeable : Failure)(`GitHub refused to ${act} (${reason}); ${fix}.`);
 	}
 
 	private noGitHub(): Failure {

@@ -7,6 +7,7 @@ import type { PrepareOptions } from '../../run/request';
 import type { OpenOptions } from '../../source/source-kind';
 import { wikiFolders } from '../../vault/library/find-wikis';
 import { refuseIfLocked, WikiLock } from '../../vault/lock';
+import { userText, parseNote } from '../../vault/note-text';
 import { linkStyleIn } from '../../vault/relink';
 import type { Workspace } from '../../vault/workspace';
 import { authorOf, branchFor, commitOn, tipOf, unseenIn } from './branch';
@@ -49,6 +50,15 @@ export async function publish(
 	}
 }
 
+function cancelled({ isPushed, pullRequest }: Publication): Failure {
+	const state = pullRequest
+		? 'The pull request is open, and was not merged'
+		: isPushed
+			? 'The branch was pushed, and no pull request was opened'
+			: 'The commit was made, and the push may not have arrived';
+	return new Failure(`Publishing was cancelled. ${state}; publish again to go on.`);
+}
+
 class Publishing {
 	private readonly now: Date;
 	private readonly branch: string;
@@ -85,6 +95,8 @@ class Publishing {
 		const base = trunk ? { name: `${upstream?.name}/${trunk.branch}`, commit: trunk.commit } : known;
 		const { publication, conflict } = await this.commit(files, base);
 		publication.remote = pushes ? (upstream?.address?.url ?? null) : null;
+		if (pushes && request.isDryRun && !upstream)
+			publication.warnings.push('This repository has no remote, so the commit can only stay on this device.');
 		publication.warnings.push(...(await this.warnings(files)));
 
 		const { commit } = publication;
@@ -93,7 +105,10 @@ class Publishing {
 		else if (conflict) publication.refusal = conflict.message;
 		else if (commit) {
 			const sending = send({ ...request, title, commit, publication }, reached, repository, options);
-			publication.refusal = (await sending.catch(asRefusal))?.message ?? null;
+			const stopped = await sending.catch((error: unknown) =>
+				options.signal?.aborted ? cancelled(publication) : asRefusal(error),
+			);
+			publication.refusal = stopped?.message ?? null;
 		}
 		return publication;
 	}
@@ -161,10 +176,15 @@ class Publishing {
 		return { publication, conflict };
 	}
 
-	private async warnings({ ignored }: OurFiles): Promise<string[]> {
+	private async warnings({ texts, ignored }: OurFiles): Promise<string[]> {
+		const edited = [...texts].filter(
+			([path, text]) => path.endsWith('.md') && userText(parseNote(text, path)) !== '',
+		);
 		const { vault, folder } = this.workspace;
 		const others = (await wikiFolders(vault, folder)).filter((wiki) => !this.request.wikis.includes(wiki));
 		return [
+			edited.length > 0 &&
+				`Your own words in ${counted(edited.length, 'generated note')} go too, such as in ${edited[0]?.[0]}.`,
 			others.length > 0 && `The index and the concept pages also mention ${others.map(nameOf).join(', ')}.`,
 			ignored.length > 0 &&
 				`${counted(ignored.length, 'file')} left out by .gitignore, such as ${ignored[0]}.`,

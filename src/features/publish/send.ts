@@ -52,7 +52,7 @@ export async function send(
 	// So that the next preview starts from the merge. If this fails, the next push fetches it.
 	await contact(reached, trunk.commit, repository, options)
 		.then(() => repository.save())
-		.catch(asRefusal);
+		.catch((error: unknown) => options.signal?.aborted || asRefusal(error));
 }
 
 export function asRefusal(error: unknown): Failure {

@@ -2,8 +2,9 @@ import { Failure } from '../../base/failure';
 import { inside, nameOf } from '../../base/vault-path';
 import { VaultWriter } from '../../vault/vault-writer';
 import type { Workspace } from '../../vault/workspace';
+import { storedResults } from '../tests/stored';
 import { csvOf, type Tracker } from './csv';
-import { workItemsOf } from './work-items';
+import { workItemsOf, type WorkItem } from './work-items';
 
 export async function tasksAsCsv(
 	workspace: Workspace,
@@ -13,8 +14,14 @@ export async function tasksAsCsv(
 	const items = await workItemsOf(workspace, wiki);
 	if (items.length === 0)
 		throw new Failure(`${nameOf(wiki)} has no tasks yet; turn some findings into tasks first.`);
-	const open = items.filter(({ isDone }) => !isDone);
-	if (open.length === 0) throw new Failure(`Every task of ${nameOf(wiki)} is done; untick one to export it.`);
+	const problems = (await storedResults(workspace, wiki))?.record.problems;
+	const isClosed = ({ id, kind }: WorkItem) =>
+		kind === 'test' && problems?.every((problem) => problem.id !== id);
+	const open = items.filter((item) => !item.isDone && !isClosed(item));
+	if (open.length === 0)
+		throw new Failure(
+			`Every task of ${nameOf(wiki)} is ticked, or is for a test that no longer fails; there is nothing to export.`,
+		);
 	return { csv: csvOf(open, tracker), rows: open.length };
 }
 

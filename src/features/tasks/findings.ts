@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections';
 import { shortHash } from '../../base/hash';
 import { fileId, symbolId } from '../../codebase/ids';
-import { diagnosisId, diagnosisSection, testOf } from '../../pages/diagnosis';
+import { diagnosisId, diagnosisSection } from '../../pages/diagnosis';
 import { QUESTIONS } from '../../pages/sections';
 import type { Block } from '../../render/document';
 import {
@@ -18,7 +18,14 @@ import { pageId, parseId } from '../../wiki/ids';
 import { feedbackFor } from '../../wiki/requests';
 import type { Task, Words } from '../../wiki/task';
 import { SEVERITIES } from '../../wiki/task-kinds';
-import { isSkip, openProblems, type Problem, problemTitle, TEST_RESULTS } from '../../wiki/test-results';
+import {
+	isSkip,
+	openProblems,
+	type Problem,
+	problemTitle,
+	TEST_RESULTS,
+	testOf,
+} from '../../wiki/test-results';
 import { tasksFor } from './same-finding';
 
 const MAX_TITLE_LENGTH = 100;

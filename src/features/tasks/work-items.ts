@@ -1,10 +1,11 @@
 import { pacer } from '../../host/pacer';
-import { CHECKBOX, EXPORTED } from '../../pages/task';
+import { CHECKBOX, LATEST_RUN } from '../../pages/task';
 import { type Block, paragraph } from '../../render/document';
 import { unescapeScripts } from '../../render/escape';
 import { readBlocks } from '../../render/syntax';
 import { plainText } from '../../render/walk';
 import { NoteIndex, type StoredNote } from '../../vault/note-index';
+import { BREADCRUMBS } from '../../vault/note-sections';
 import { parseNote } from '../../vault/note-text';
 import { readProperties, textsOf } from '../../vault/properties';
 import { taskNotes } from '../../vault/records';
@@ -50,9 +51,11 @@ function workItem({ id, kind, title }: Task, { path, text }: StoredNote): WorkIt
 		path,
 		// Task plugins mark a cancelled task with a dash.
 		isDone: /[xX-]/.test(mark),
-		description: chunks
-			.filter((chunk) => EXPORTED.includes(chunk.id ?? ''))
-			.flatMap((chunk) => linesIn(chunk.text)),
+		description: chunks.flatMap(({ id: section, text: own, isEdited, isTrailer }) => {
+			if (isTrailer || section === BREADCRUMBS || (section === LATEST_RUN && !isEdited)) return [];
+			// The box is the title, and what stands with it is the user's.
+			return linesIn(section === CHECKBOX ? own.replace(/^#.*/, '').replace(BOX, '') : own);
+		}),
 	};
 }
 

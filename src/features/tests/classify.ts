@@ -20,8 +20,8 @@ import { gistOf } from '../../pages/parts/test-wording';
 const CONDITION = /\b(skipIf|skipif|runIf|skipUnless|cfg_attr|assume\w*)\b|\bskip: *(?!true\b)[!\w(]/;
 const ONLY = /\b(it|test|describe)\.only\b|\bf(it|describe)\(/;
 const DECORATOR_LINES = 3;
-/** Of a great many failures, the rest keep one line of their message, so that the note stays small. */
-const MAX_FULL_MESSAGES = 300;
+/** In characters, of all messages together. The rest keep one line, so that the note stays small. */
+const MAX_MESSAGES = 40_000;
 const ORDER = { error: 'a', failed: 'a', skipped: 'b' };
 
 interface ClassifyOptions {
@@ -42,13 +42,17 @@ export async function classifyResults(
 ): Promise<Classified> {
 	const { codebase, root, scrubber, pace } = options;
 	const results: Matched[] = [];
+	const seen = new Map<string, number>();
 	for (const result of await new Matcher(codebase.facts.files, root).match(reported, pace)) {
-		const suite = result.suite ?? (result.path ? undefined : result.file);
-		results.push({
-			...result,
-			names: result.names.map((name) => scrubber.name(name)),
-			suite: suite && scrubber.name(suite),
-		});
+		const given = result.suite ?? (result.path ? undefined : result.file);
+		const suite = given && scrubber.name(given);
+		const names = result.names.map((name) => scrubber.name(name));
+		// Tests of one name in one place are told apart by their order.
+		const id = problemId(result.path ?? suite, names);
+		const count = (seen.get(id) ?? 0) + 1;
+		seen.set(id, count);
+		if (count > 1 && names.length > 0) names.push(`${names.pop()} (${count})`);
+		results.push({ ...result, names, suite });
 		await pace();
 	}
 	const faults = groupBy(
@@ -62,6 +66,7 @@ export async function classifyResults(
 		if ((problems.get(problem.id)?.status ?? 'skipped') === 'skipped') problems.set(problem.id, problem);
 		await pace();
 	}
+	let room = MAX_MESSAGES;
 	const count = (status: Status) => results.filter((result) => result.status === status).length;
 	const passes = groupBy(
 		results.filter(({ status }) => status === 'passed'),
@@ -81,8 +86,8 @@ export async function classifyResults(
 		problems: sortBy(
 			problems.values(),
 			(problem) => `${ORDER[problem.status]} ${problem.path ?? ''} ${problemTitle(problem)}`,
-		).map((problem, index) =>
-			index < MAX_FULL_MESSAGES ? problem : { ...problem, message: gistOf(problem) },
+		).map((problem) =>
+			(room -= problem.message.length) >= 0 ? problem : { ...problem, message: gistOf(problem) },
 		),
 		reported: results
 			.filter(({ isAmbiguous }) => !isAmbiguous)

@@ -3,7 +3,8 @@ import { normalizeOutput } from './reports/read-reports';
 
 const SECRET_NAME = /(key|token|secret|passw(or)?d|credentials?)$/i;
 const MIN_SECRET_LENGTH = 8;
-const MAX_LINES = 20;
+/** Past this the middle is left out, since a diff's end and the place of the failure come last. */
+const MAX_LINES = 200;
 const MAX_LINE_LENGTH = 240;
 /** Frames of the runtime and of libraries, and the runners' own ornaments. */
 const NOISE =
@@ -47,12 +48,15 @@ export class Scrubber {
 
 	/** The lines that say something, as many as are worth keeping. */
 	message(text: string): string {
-		return this.name(text.slice(0, 50_000))
+		const lines = this.name(
+			text.length > 50_000 ? `${text.slice(0, 25_000)}\n…\n${text.slice(-25_000)}` : text,
+		)
 			.split('\n')
 			.map((line) => line.trim())
 			.filter((line) => !NOISE.test(line))
-			.slice(0, MAX_LINES)
-			.map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line))
-			.join('\n');
+			.map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line));
+		const extra = lines.length - MAX_LINES;
+		if (extra > 1) lines.splice(MAX_LINES / 2, extra, `… ${extra} lines are left out here …`);
+		return lines.join('\n');
 	}
 }

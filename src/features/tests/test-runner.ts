@@ -125,7 +125,10 @@ export class TestRunner {
 			});
 			const runner =
 				this.commands.find(({ command }) => command === testCommand.command)?.runner ?? OWN_COMMAND;
-			return { run: { runner, commit, hadChanges, ...classified }, warnings };
+			return {
+				run: { runner, commit, hadChanges, isWhole: runner !== OWN_COMMAND, ...classified },
+				warnings,
+			};
 		} catch (error) {
 			if (options.signal.aborted) return { warnings: [] };
 			throw error;

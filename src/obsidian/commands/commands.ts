@@ -1,4 +1,5 @@
 import { addCheckAndUndo, addExport, addPublish, addTasks, addTests } from './features';
+import { hideTrailer } from './hide-trailer';
 import { addPlanning } from './planning';
 import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
@@ -19,6 +20,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addPlanning,
 	addReading,
 	addQuoteButtons,
+	hideTrailer,
 ];
 
 function addGenerate(plugin: CommandPlugin): void {

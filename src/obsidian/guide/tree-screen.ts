@@ -10,6 +10,8 @@ import { type Row, TreeView } from './tree-view';
 
 const HINT = 'Arrow keys move and unfold. Space or a click marks files to move, split off or leave out.';
 
+const filesText = (files: string[]) => (files.length <= 3 ? files.join(', ') : `${files.length} files`);
+
 /** The grouping, with a key and a button for each way to change it. */
 export class TreeScreen {
 	private readonly view: TreeView;
@@ -21,6 +23,7 @@ export class TreeScreen {
 		['Nest', 'N', (row) => this.nest(row)],
 		['Move files', 'M', (row) => this.move(row)],
 		['Leave out', 'X', (row) => this.leaveOut(row)],
+		['Take back', 'T', () => this.takeBack()],
 		['Up', 'U', (row) => this.reorder(row, -1)],
 		['Down', 'D', (row) => this.reorder(row, 1)],
 		['Undo', 'Z', () => this.change('Undone.', () => this.editor.undo())],
@@ -93,7 +96,7 @@ export class TreeScreen {
 
 	private move({ module, path }: Row): void {
 		const files = this.filesAt(path, module.holds);
-		const what = files.length === 1 ? files.join() : `${files.length} files`;
+		const what = filesText(files);
 		if (files.length === 0) return this.say(`${module.name} has no files of its own; nest it instead.`, true);
 		this.pick(`Move ${what} to…`, this.outside(), ({ id = '', path: to }) =>
 			this.apply(`Moved ${what} to ${to}.`, { type: 'move', files, to: id }),
@@ -102,10 +105,22 @@ export class TreeScreen {
 
 	private leaveOut({ module, path }: Row): void {
 		const files = this.filesAt(path, filesBelow(module));
+		const what = path || this.view.marked.size > 0 ? filesText(files) : module.name;
 		const outcome = this.editor.isLeftOut(files)
-			? 'Taken back in.'
-			: 'Left out. Press X again to take it back.';
+			? `Took ${what} back in.`
+			: `Left out ${what}. Press X again to take it back, or T on a later visit.`;
 		this.apply(outcome, { type: 'leave out', files });
+	}
+
+	private takeBack(): void {
+		const { excluded } = this.editor;
+		if (excluded.length === 0) return this.say('Nothing was left out on an earlier visit.', true);
+		const use = (pattern: string) =>
+			this.apply(`${pattern} is taken back in. Its files show once you are done.`, {
+				type: 'take back',
+				pattern,
+			});
+		new Picker(this.app, 'Take back in…', excluded, (pattern) => pattern, use).open();
 	}
 
 	private reorder({ module: { id, name } }: Row, by: -1 | 1): void {

@@ -49,6 +49,9 @@ export class TreeView {
 		this.element.empty();
 		this.rows = [];
 		this.addRows(this.editor.tree);
+		// A tool acts on the marked files, so none stays marked out of sight.
+		const shown = new Set(this.rows.map(({ path }) => path));
+		for (const path of this.marked) if (!shown.has(path)) this.marked.delete(path);
 		this.focus(this.current ?? this.rows[Math.max(0, place)] ?? this.rows.at(-1));
 	}
 

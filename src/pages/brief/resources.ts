@@ -1,7 +1,7 @@
 import { rankBy } from '../../base/collections';
 import { counted } from '../../base/plural';
 import { address, type Inline } from '../../render/document';
-import { foldedList, SHOWN } from '../../render/folding';
+import { foldedList } from '../../render/folding';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
 import { section } from '../sections';
@@ -45,8 +45,8 @@ export const resources: Chapter = {
 			return [
 				section('source', 'Source', foldedList(source)),
 				section('stack', 'Languages, frameworks and tools', foldedList(stack)),
-				section('docs', 'Package documentation', foldedList(docs, SHOWN, Infinity)),
-				section('registry', 'Registry pages', foldedList(registry, SHOWN, Infinity)),
+				section('docs', 'Package documentation', foldedList(docs)),
+				section('registry', 'Registry pages', foldedList(registry)),
 			];
 		},
 	},

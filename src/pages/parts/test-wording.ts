@@ -1,10 +1,10 @@
 import { isSkip, NO_TESTS, openProblems, type Problem, type TestRecord } from '../../wiki/test-results';
 import { tally } from './detail-tables';
 
-/** Of the last run. `accepted`: it had failures, and the user has accepted each. */
+/** `failed`: a failure is open, if only from an earlier run. `accepted`: the user has accepted each of the last run. */
 export type TestVerdict = 'passed' | 'accepted' | 'failed' | 'no-tests';
 
-export const VERDICTS: Record<TestVerdict, string> = {
+const VERDICTS: Record<TestVerdict, string> = {
 	passed: 'The tests passed',
 	accepted: 'The tests passed, but for failures that were accepted',
 	failed: 'The tests failed',
@@ -12,10 +12,21 @@ export const VERDICTS: Record<TestVerdict, string> = {
 };
 
 export function verdictOf(record: TestRecord): TestVerdict {
-	const isFailure = (problem: Problem) => !isSkip(problem) && problem.lastSeen === undefined;
-	if (openProblems(record).some((problem) => isFailure(problem) && problem.id !== NO_TESTS)) return 'failed';
+	const open = openProblems(record).filter((problem) => !isSkip(problem) && problem.id !== NO_TESTS);
+	if (open.some(isOfLastRun)) return 'failed';
 	if (record.counts.passed + record.counts.failed === 0) return 'no-tests';
-	return record.problems.some(isFailure) ? 'accepted' : 'passed';
+	if (open.length > 0) return 'failed';
+	return record.problems.some((problem) => !isSkip(problem) && isOfLastRun(problem)) ? 'accepted' : 'passed';
+}
+
+const isOfLastRun = ({ lastSeen }: Problem) => lastSeen === undefined;
+
+export function verdictText(record: TestRecord): string {
+	const verdict = verdictOf(record);
+	const hasFailedNow = openProblems(record).some((problem) => !isSkip(problem) && isOfLastRun(problem));
+	return verdict === 'failed' && !hasFailedNow
+		? 'Failures of an earlier run are still open'
+		: VERDICTS[verdict];
 }
 
 export const shortCommit = (commit: string): string => commit.slice(0, 10);

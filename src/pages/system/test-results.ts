@@ -1,3 +1,4 @@
+import { counted } from '../../base/plural';
 import { fileId, symbolId } from '../../codebase/ids';
 import {
 	type Block,
@@ -10,6 +11,7 @@ import {
 	strong,
 	table,
 } from '../../render/document';
+import { folded } from '../../render/folding';
 import type { View } from '../../wiki/page';
 import {
 	acceptanceOf,
@@ -18,16 +20,18 @@ import {
 	type Problem,
 	type TestRecord,
 	problemTitle,
+	isGone,
+	testOf,
 } from '../../wiki/test-results';
 import type { Wiki } from '../../wiki/wiki';
 import type { Chapter } from '../chapter';
-import { diagnosisId, diagnosisPassage, diagnosisSection, testOf } from '../diagnosis';
-import { gistOf, openText, shortCommit, statusText, verdictOf, VERDICTS } from '../parts/test-wording';
+import { diagnosisId, diagnosisPassage, diagnosisSection } from '../diagnosis';
+import { gistOf, openText, shortCommit, statusText, verdictText } from '../parts/test-wording';
 import { labelled, references, section } from '../sections';
 
 /** Failures come before skips, so these are the ones to see to first. */
 const MAX_DETAILED = 100;
-const MAX_LINES = 8;
+const SHOWN_LINES = 8;
 
 const detailed = (record: TestRecord | undefined) =>
 	(record ? openProblems(record) : []).slice(0, MAX_DETAILED);
@@ -49,7 +53,7 @@ function opening(record: TestRecord): Inline[] {
 	const { commit, hadChanges, runner } = record;
 	const open = openText(record);
 	return [
-		strong(`${VERDICTS[verdictOf(record)]}.`),
+		strong(`${verdictText(record)}.`),
 		` They were run with ${runner}, `,
 		...(commit
 			? ['at commit ', code(shortCommit(commit)), hadChanges ? ' with uncommitted changes.' : '.']
@@ -118,7 +122,7 @@ function details(problem: Problem, { codebase }: Wiki): Block[] {
 	const { path, suite, category, message, lastSeen } = problem;
 	const test = testOf(problem, codebase);
 	const place = path ? `${path}${test ? `:${test.line}` : ''}` : suite;
-	const isGone = path !== undefined && (problem.test ? !test : !codebase.file(path));
+
 	const calls = test?.exercises.map((called) => symbolId(called.path, called.name)) ?? [];
 	const uses =
 		path && calls.length === 0
@@ -130,7 +134,9 @@ function details(problem: Problem, { codebase }: Wiki): Block[] {
 			...labelled('Category', [category]),
 			...labelled(
 				'In',
-				place ? [code(place), isGone ? ', where it no longer is; accept it to close it' : ''] : [],
+				place
+					? [code(place), isGone(problem, codebase) ? ', where it no longer is; the next run closes it' : '']
+					: [],
 			),
 			...labelled('Calls', references(calls, 6)),
 			...labelled('Its file uses', references([...new Set(uses)].map(fileId), 6)),
@@ -141,10 +147,10 @@ function details(problem: Problem, { codebase }: Wiki): Block[] {
 
 /** Lines of code and no block, since a block is always cut from the source. */
 export function runnerMessage(message: string, kind: string): Block[] {
-	const lines = message.split('\n').filter(Boolean).slice(0, MAX_LINES);
-	return callout(
-		kind,
-		'The runner said',
-		lines.flatMap((line) => paragraph(code(line))),
-	);
+	const lines = message
+		.split('\n')
+		.filter(Boolean)
+		.flatMap((line) => paragraph(code(line)));
+	const rest = lines.splice(SHOWN_LINES);
+	return [...callout(kind, 'The runner said', lines), ...folded(counted(rest.length, 'more line'), rest)];
 }

@@ -26,7 +26,7 @@ test.each([
 	['package.json', '{\n"dependencies": {\n"a" "1" } }', 'is not valid JSON (line 3)'],
 	['package.json', '', 'is not valid JSON (line 1)'],
 	['composer.json', '[]', 'is not valid JSON'],
-	['composer.json', '['.repeat(100_000), 'is not valid JSON'],
+	['composer.json', '['.repeat(100_000), 'is nested over 100 deep'],
 	['pyproject.toml', '[project]\nname = shop', 'is not valid TOML (line 2)'],
 	['pom.xml', '<project>\n<a></b>', 'is not valid XML (line 2)'],
 	['pubspec.yaml', 'name: shop\n\tversion: 1: 2', 'is not valid YAML (line'],

@@ -58,7 +58,7 @@ test('a broken tsconfig is a warning that names it, and a loop of extends ends',
 		'a.ts': importing('./b'),
 		'b.ts': '',
 	});
-	expect(facts.warnings).toEqual([expect.stringContaining('tsconfig.json is not valid JSON at line 2')]);
+	expect(facts.warnings).toEqual([expect.stringContaining('tsconfig.json is not valid JSON (line 2)')]);
 	expect(importsOf(facts, 'a.ts')).toEqual(['b.ts']);
 });
 

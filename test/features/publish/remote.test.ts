@@ -2,10 +2,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test } from 'vitest';
 import { pullsApiOf } from '../../../src/features/publish/github';
+import { publish } from '../../../src/features/publish/publish';
 import { commandLine } from '../../harness/cli';
 import { git } from '../../harness/sources';
 import { TOKEN } from '../../stand-in/github';
-import { BRANCH, hubVault, OVERVIEW, pushFromElsewhere, WIKI } from './published';
+import { BRANCH, gitVault, hubVault, OVERVIEW, pushFromElsewhere, WIKI } from './published';
 
 test('pushes, opens one pull request and squashes it, again and again, without any unpushed work', async () => {
 	const { vault, hub } = await hubVault();
@@ -241,4 +242,45 @@ test('the command line only commits unless told, and exits with 3 on a refusal',
 	);
 	expect([code, JSON.parse(stdout)]).toMatchObject([0, { branch: BRANCH, isMerged: true }]);
 	expect(git(hub.bare, 'ls-tree', '--name-only', 'main', `${WIKI}/`)).toContain(OVERVIEW);
+});
+
+test('a merge is tried again while GitHub does not yet know whether it can be done', async () => {
+	const { vault, hub } = await hubVault();
+	const merges = () => hub.steps.filter((step) => step === 'merge').length;
+	hub.mergeability = { mergeable: null, mergeable_state: 'unknown' };
+	hub.before = (step) =>
+		step === 'merge' && merges() < 2 ? [405, { message: 'Pull Request is not mergeable' }] : undefined;
+	expect(await vault.publish('merge')).toMatchObject({ isMerged: true, refusal: null });
+	expect(merges()).toBe(2);
+});
+
+test.each([
+	[
+		'create',
+		{ isMerged: false, refusal: expect.stringContaining('The pull request is open, and was not merged') },
+	],
+	[
+		'list',
+		{ pullRequest: null, refusal: expect.stringContaining('The branch was pushed, and no pull request') },
+	],
+	['merge', { isMerged: true, refusal: null }],
+])('cancelled at "%s", it says how far it got', async (at, outcome) => {
+	const { vault, hub } = await hubVault();
+	const stop = new AbortController();
+	hub.before = (step) => void (step === at && stop.abort());
+	expect(
+		await publish(vault.workspace, { wikis: [WIKI], upTo: 'merge' }, { signal: stop.signal }),
+	).toMatchObject(outcome);
+	expect(hub.pulls.some(({ state }) => state === 'closed')).toBe(at === 'merge');
+});
+
+test("the preview says that the user's words go too, and that there is no remote", async () => {
+	const vault = await gitVault();
+	const preview = async () =>
+		(await publish(vault.workspace, { wikis: [WIKI], upTo: 'push', isDryRun: true })).warnings.join();
+	expect(await preview()).not.toContain('Your own words');
+	vault.write(OVERVIEW, `${vault.read(OVERVIEW)}\nMy boss is wrong.\n`);
+	expect(await preview()).toMatch(
+		/has no remote.*Your own words in 1 generated note go too, such as in Wiki\/shop\/_shop_overview/,
+	);
 });

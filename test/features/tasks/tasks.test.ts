@@ -151,3 +151,15 @@ test.each(TRACKERS)(
 		fc.assert(property, { seed: 8, numRuns: 300 });
 	},
 );
+
+test('an export has all that the user wrote in a task, and no test that has since passed', async () => {
+	const { vault, workspace, findings, make, run, noteOf } = await wikiWithFindings();
+	const [failing, gap] = await findings();
+	await make([failing, gap]);
+	vault.edit(noteOf(gap), '## Evidence', 'Under the box.\n\n## My plan\n\nAsk the bank.\n\n## Evidence');
+	vault.write(noteOf(gap), `${vault.read(noteOf(gap))}\nAt the very end.\n`);
+	await run(junit({ keeps: 'passed', 'goes up': 'passed' }));
+	const { csv, rows } = await tasksAsCsv(workspace, WIKI, 'jira');
+	expect(rows).toBe(1);
+	expect(csv).toMatch(/Under the box\.[^]*My plan[^]*Ask the bank\.[^]*At the very end\./);
+});

@@ -59,7 +59,7 @@ test("results fill the status column of a module's tests, and only a pass gets a
 
 test('a failure stays open through a run that leaves it out, and closes when it passes', async () => {
 	const { vault, run } = await failingWiki();
-	expect(await run(junit({ keeps: 'passed' }))).toMatchObject({ verdict: 'passed', open: OPEN });
+	expect(await run(junit({ keeps: 'passed' }))).toMatchObject({ verdict: 'failed', open: OPEN });
 	expect(vault.read(RESULTS)).toContain('failed earlier, not run since');
 	expect((await run('true')).open).toEqual(['error, environment: the test run', ...OPEN]);
 	expect((await run('printf "1..1\\nok 1 - goes up\\n"')).open).toEqual(OPEN.slice(1));
@@ -198,4 +198,46 @@ test('a submodule is as committed while its files are those of its recorded comm
 	expect((await run(FAILING)).hadChanges).toBe(false);
 	writeFiles(source, { 'lib/money/round.js': 'export const round = 2;\n' });
 	expect((await run(FAILING)).hadChanges).toBe(true);
+});
+
+const reporting = (...cases: string[]) =>
+	`echo '<testsuite>${cases.join('')}</testsuite>' > "$CODEBASE_WIKI_REPORTS/junit.xml"`;
+const failing = (name: string, text = '') =>
+	`<testcase file="test/price.test.js" name="${name}"><failure>${text}</failure></testcase>`;
+
+test('two failures with one name are each their own, and nothing says passed while one is open', async () => {
+	const { vault, run, tell } = await tillWiki(makeRepository(SCRIPTED, 'till'));
+	const first = await run(reporting(failing('keeps', 'one'), failing('keeps', 'two')));
+	expect(first.problems.map(({ names, message }) => [names, message])).toEqual([
+		[['keeps'], 'one'],
+		[['keeps (2)'], 'two'],
+	]);
+	expect((await tell({ accept: [{ id: first.idOf('keeps'), reason: 'Known' }] })).verdict).toBe('failed');
+	expect((await run(junit({ 'goes up': 'passed' }))).verdict).toBe('failed');
+	expect(vault.read(RESULTS)).toContain('**Failures of an earlier run are still open.**');
+});
+
+test('a whole run closes what it no longer has, and any run what is gone from the source', async () => {
+	const script = (command: string) => ({ 'scripts/run-tests.sh': command });
+	const source = makeFolder(
+		{ ...SCRIPTED, ...script(junit({ keeps: 'failed', 'goes up': 'failed', 'case 7': 'failed' })) },
+		'till',
+	);
+	const { run } = await tillWiki(source);
+	expect((await run()).open).toHaveLength(3);
+	writeFiles(source, { 'test/price.test.js': SCRIPTED['test/price.test.js'].replace('keeps', 'holds') });
+	expect((await run(junit({ holds: 'passed' }))).problems.map(({ names }) => names.join())).toEqual([
+		'case 7',
+		'goes up',
+	]);
+	writeFiles(source, script(junit({ holds: 'passed' })));
+	expect(await run('bash scripts/run-tests.sh')).toMatchObject({ verdict: 'passed', open: [] });
+});
+
+test("all of a runner's long message is kept, with its end folded", async () => {
+	const { vault, run } = await tillWiki(makeRepository(SCRIPTED, 'till'));
+	await run(
+		reporting(failing('keeps', Array.from({ length: 40 }, (_, line) => `row ${line + 1}`).join('\n'))),
+	);
+	expect(vault.read(RESULTS)).toMatch(/> `row 8`\n\n> \[!note\]- 32 more lines\n[^]*> `row 40`/);
 });

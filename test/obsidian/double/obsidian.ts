@@ -9,6 +9,7 @@ export {
 	TextAreaComponent,
 	TextComponent,
 } from './components';
+export { editorLivePreviewField } from './editor';
 export { debounce } from './events';
 export { FuzzySuggestModal, Modal, Notice } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';

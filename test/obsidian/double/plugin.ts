@@ -42,6 +42,12 @@ export class Plugin {
 		return processor;
 	}
 
+	registerEditorExtension(extension) {
+		const { editorExtensions } = this.app.workspace;
+		editorExtensions.add(extension);
+		this.register(() => editorExtensions.delete(extension));
+	}
+
 	registerView(type: string, create) {
 		const { viewTypes } = this.app.workspace;
 		if (viewTypes.has(type)) throw new Error(`Attempting to register an existing view type "${type}"`);

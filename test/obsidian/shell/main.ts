@@ -1,6 +1,9 @@
 // The page: a small Obsidian that loads the plugin from the vault, if the vault has it.
+import * as editorState from '@codemirror/state';
+import * as editorView from '@codemirror/view';
 import { connectToNode } from '../bridge/node-modules';
 import { installDomHelpers } from '../double/dom';
+import { openEditor } from '../double/editor';
 import * as obsidian from '../double/obsidian';
 import { SecretStorage } from '../double/plugin';
 import { FileManager, Vault } from '../double/vault';
@@ -58,6 +61,7 @@ async function start() {
 
 	const { modules, vaultRoot } = await connectToNode();
 	modules.set('obsidian', obsidian);
+	modules.set('@codemirror/state', editorState).set('@codemirror/view', editorView);
 	const vault = new Vault(new obsidian.FileSystemAdapter(modules.get('node:fs/promises'), vaultRoot));
 	const app = {
 		vault,
@@ -81,7 +85,12 @@ async function start() {
 		app.setting.openTabById(PLUGIN_ID);
 	});
 	app.workspace.layoutIsReady();
-	return { app, ...loaded, readDiagram };
+	return {
+		app,
+		...loaded,
+		readDiagram,
+		openEditor: (text, isLivePreview) => openEditor(app, viewEl, text, isLivePreview),
+	};
 }
 
 window.started = start();

@@ -9,6 +9,7 @@ import { dressCallouts, markdown } from './markdown';
 export class Workspace extends Events {
 	/** Neither is in Obsidian's API. */
 	app;
+	editorExtensions = new Set();
 	viewTypes = new Map();
 	#sideLeaves = new Map<string, SideLeaf>();
 	#vault: Vault;

@@ -1,4 +1,4 @@
-import { parse } from 'jsonc-parser';
+import { readJsonc } from '../../jsonc';
 import { at, entriesAt, listAt, textAt } from '../../project/syntax/data';
 import { folderOf, foldersAbove, pathFrom } from '../folders';
 import type { Language, Located, Locator, Sources } from '../language';
@@ -62,7 +62,7 @@ async function readComposer(sources: Sources) {
 		['psr-4', 'psr-0'].flatMap((kind) => entriesAt(autoload, kind).flatMap(([prefix]) => prefix || []));
 	for (const path of sources.paths) {
 		if (!/(^|\/)composer\.(json|lock)$/.test(path) || /(^|\/)vendor\//.test(path)) continue;
-		const manifest: unknown = parse(await sources.read(path));
+		const manifest: unknown = readJsonc(await sources.read(path)).data;
 		for (const suffix of ['', '-dev']) {
 			own.push(...prefixesOf(at(manifest, `autoload${suffix}`)));
 			required.push(...entriesAt(manifest, `require${suffix}`).map(([name]) => name));

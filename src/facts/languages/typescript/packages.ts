@@ -1,5 +1,5 @@
-import { parse } from 'jsonc-parser';
 import { isTestFile } from '../../files/test-files';
+import { readJsonc } from '../../jsonc';
 import { folderOf, pathFrom } from '../folders';
 import type { Sources } from '../language';
 import { asRecord, strings } from './tsconfig';
@@ -15,7 +15,7 @@ export async function readPackages(sources: Sources) {
 	const byName = new Map<string, Package>();
 	for (const path of sources.paths) {
 		if (!/(^|\/)(package\.json|deno\.jsonc?)$/.test(path) || path.includes('node_modules/')) continue;
-		const found = { folder: folderOf(path), manifest: asRecord(parse(await sources.read(path))) };
+		const found = { folder: folderOf(path), manifest: asRecord(readJsonc(await sources.read(path)).data) };
 		byFolder.set(found.folder, found);
 		const [name] = strings(found.manifest.name);
 		// A fixture may take the name of a real package.

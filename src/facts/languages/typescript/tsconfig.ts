@@ -1,4 +1,4 @@
-import { parse, type ParseError } from 'jsonc-parser';
+import { readJsonc } from '../../jsonc';
 import { folderOf, pathFrom } from '../folders';
 import type { Sources } from '../language';
 
@@ -34,13 +34,9 @@ export async function readConfigs(
 	async function read(path: string): Promise<Record<string, unknown>> {
 		const known = parsed.get(path);
 		if (known) return known;
-		const errors: ParseError[] = [];
-		const text = await sources.read(path);
-		const config = asRecord(parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }));
-		if (errors[0]) {
-			const line = text.slice(0, errors[0].offset).split('\n').length;
-			sources.warn(`${path} is not valid JSON at line ${line}, so imports that depend on it may be missing.`);
-		}
+		const { data, fault } = readJsonc(await sources.read(path), true);
+		const config = asRecord(data);
+		if (fault) sources.warn(`${path} ${fault}, so imports that depend on it may be missing.`);
 		parsed.set(path, config);
 		return config;
 	}

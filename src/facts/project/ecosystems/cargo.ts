@@ -2,7 +2,7 @@ import { nameOf } from '../../../base/vault-path';
 import { pathFrom } from '../../languages/folders';
 import type { ProjectFiles } from '../project-files';
 import { at, entriesAt, listAt, textAt, textsAt } from '../syntax/data';
-import { FormatError, toml } from '../syntax/formats';
+import { formatError, toml } from '../syntax/formats';
 import type { ManifestData, Ecosystem, EntryPoint, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry, mainModuleEntry, originOf } from './manifest-fields';
 import { indexBy } from './matching';
@@ -36,7 +36,7 @@ export const cargo: Ecosystem = {
 
 async function readCrate({ path, folder, text }: ManifestFile, files: ProjectFiles): Promise<ManifestData> {
 	const data = toml(text);
-	if (entriesAt(data).length === 0) throw new FormatError('for Cargo: it is empty');
+	if (entriesAt(data).length === 0) throw formatError('for Cargo: it is empty');
 	const workspace = (await files.above(path, 'Cargo.toml', toml))
 		.map((one) => at(one, 'workspace'))
 		.find(Boolean);

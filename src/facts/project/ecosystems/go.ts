@@ -1,4 +1,4 @@
-import { FormatError } from '../syntax/formats';
+import { formatError } from '../syntax/formats';
 import type { ManifestData, Ecosystem, ManifestFile, Requirement } from './ecosystem';
 import { byPrefix, indexBy } from './matching';
 
@@ -20,7 +20,7 @@ function readModule({ path, text }: ManifestFile): ManifestData {
 	const directives = directivesOf(text);
 	const all = (verb: string) => directives.filter((one) => one.verb === verb);
 	const name = all('module')[0]?.words[0];
-	if (!name && path.endsWith('.mod')) throw new FormatError('for Go: it names no module');
+	if (!name && path.endsWith('.mod')) throw formatError('for Go: it names no module');
 	const local = new Set(
 		all('replace').flatMap(({ words }) => (/^[./]/.test(words.at(-1) ?? '') ? words[0] : [])),
 	);
@@ -54,6 +54,6 @@ function directivesOf(text: string): { verb?: string; words: string[]; comment: 
 		else if (words.at(-1) === ')') block = undefined;
 		else if (words.length > 0) directives.push({ verb: block?.verb ?? words.shift(), words, comment });
 	}
-	if (block) throw new FormatError('for Go', block.line);
+	if (block) throw formatError('for Go', block.line);
 	return directives;
 }

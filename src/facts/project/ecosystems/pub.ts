@@ -1,5 +1,5 @@
 import { at, entriesAt, textAt, textsAt } from '../syntax/data';
-import { FormatError, sectionOf, yaml } from '../syntax/formats';
+import { formatError, sectionOf, yaml } from '../syntax/formats';
 import type { ManifestData, Ecosystem, LockedPackage, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry, mainModuleEntry, metadataOf, originOf, programEntry } from './manifest-fields';
 
@@ -17,7 +17,7 @@ export const pub: Ecosystem = {
 
 function readPubspec({ text }: ManifestFile): ManifestData {
 	const data = yaml(text);
-	if (entriesAt(data).length === 0) throw new FormatError('for pub: it is empty');
+	if (entriesAt(data).length === 0) throw formatError('for pub: it is empty');
 	const name = textAt(data, 'name');
 	const section = (key: string, scope: Requirement['scope']) =>
 		entriesAt(data, key).map(([dependency, value]): Requirement => ({

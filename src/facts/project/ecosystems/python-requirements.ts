@@ -1,5 +1,5 @@
 // Not pip-requirements-js, which adds 140 kB and is under the MPL.
-import { FormatError } from '../syntax/formats';
+import { formatError } from '../syntax/formats';
 import type { ManifestData, EntryPoint, ManifestFile, Requirement } from './ecosystem';
 import { commandEntry, mainModuleEntry } from './manifest-fields';
 
@@ -55,7 +55,7 @@ export function readRequirements({ path, text }: ManifestFile): ManifestData {
 		const found = requirementsOf([line], scope);
 		const isOther = /^($|[#.$/-]|[\w+]+:|[\w.-]+\/)/.test(line);
 		if (found.length === 0 && !isOther)
-			throw new FormatError('for pip', text.split('\n').findIndex((one) => one.trim() === line) + 1);
+			throw formatError('for pip', text.split('\n').findIndex((one) => one.trim() === line) + 1);
 		const indirect = block.includes('# via') && !/ -r |\((pyproject\.toml|setup\.\w+)\)/.test(block);
 		return found.map((one) => ({ ...one, indirect, version: /^===?([^,*]+)$/.exec(one.range ?? '')?.[1] }));
 	});

@@ -1,29 +1,27 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
-import { parse as parseJsonc, type ParseError } from 'jsonc-parser';
+
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { parse as parseYaml, YAMLError } from 'yaml';
 import { groupBy } from '../../../base/collections';
-import { isRecord } from '../../../base/json';
+import { isRecord, parseJson } from '../../../base/json';
 import { entriesAt } from './data';
+import { isTooDeep, readJsonc } from '../../jsonc';
 
 /** Its message goes after the file's path. A parser's own message is never used, as it quotes the file. */
-export class FormatError extends Error {
-	constructor(format: string, line?: number) {
-		super(`is not valid ${format}${line ? ` (line ${line})` : ''}`);
-	}
-}
+export class FormatError extends Error {}
+
+export const formatError = (format: string, line?: number) =>
+	new FormatError(`is not valid ${format}${line ? ` (line ${line})` : ''}`);
 
 /** Comments and trailing commas are allowed. */
 export function json(text: string): unknown {
 	return tableOf('JSON', () => {
-		try {
-			return JSON.parse(text) as unknown;
-		} catch {
-			const errors: ParseError[] = [];
-			const data: unknown = parseJsonc(text, errors, { allowTrailingComma: true });
-			if (errors[0]) throw new FormatError('JSON', text.slice(0, errors[0].offset).split('\n').length);
-			return data;
-		}
+		// The built-in parser is many times faster, which counts for a lock file.
+		const strict = isTooDeep(text) ? undefined : parseJson(text);
+		if (strict !== undefined) return strict;
+		const { data, fault } = readJsonc(text);
+		if (fault) throw new FormatError(fault);
+		return data;
 	});
 }
 
@@ -60,9 +58,9 @@ function tableOf(format: string, parse: () => unknown): unknown {
 		const data = parse();
 		if (isRecord(data)) return data;
 	} catch (error) {
-		throw error instanceof FormatError ? error : new FormatError(format, lineOf(error));
+		throw error instanceof FormatError ? error : formatError(format, lineOf(error));
 	}
-	throw new FormatError(format);
+	throw formatError(format);
 }
 
 function lineOf(error: unknown): number | undefined {

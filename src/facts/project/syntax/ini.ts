@@ -1,4 +1,4 @@
-import { FormatError } from './formats';
+import { formatError } from './formats';
 
 /**
  * Sections of keys, as Python's `configparser` reads them: an indented line continues a value. The packages ini,
@@ -23,7 +23,7 @@ export function ini(text: string): unknown {
 		} else if (section && separator > 0) {
 			last = { key: line.slice(0, separator).trim().toLowerCase().replaceAll('-', '_'), indent };
 			section.set(last.key, line.slice(separator + 1).trim());
-		} else throw new FormatError('INI', index + 1);
+		} else throw formatError('INI', index + 1);
 	}
 	return Object.fromEntries([...sections].map(([name, keys]) => [name, Object.fromEntries(keys)]));
 }

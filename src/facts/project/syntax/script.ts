@@ -1,6 +1,6 @@
 // Some manifests are programs. They are never run: only what they spell out is read, from their tokens.
 import { isPunctuation, tokenize, type Token } from '../../syntax/tokens';
-import { FormatError } from './formats';
+import { formatError } from './formats';
 
 const STRING = [
 	/"""[^]*?"""|'''[^]*?'''/,
@@ -22,7 +22,7 @@ export function tokensOf(text: string, language: string, comment: keyof typeof C
 		unquote: (string) => (/^("""|''')/.test(string) ? string.slice(3, -3) : string.slice(1, -1)),
 		maxDepth: MAX_DEPTH,
 	});
-	if (unclosed) throw new FormatError(language, unclosed.line);
+	if (unclosed) throw formatError(language, unclosed.line);
 	return tokens;
 }
 

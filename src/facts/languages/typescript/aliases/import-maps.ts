@@ -1,4 +1,4 @@
-import { parse } from 'jsonc-parser';
+import { readJsonc } from '../../../jsonc';
 import { entriesAt, textAt } from '../../../project/syntax/data';
 import { FormatError } from '../../../project/syntax/formats';
 import { callsOf, stringOf, tokensOf } from '../../../project/syntax/script';
@@ -15,10 +15,10 @@ const RAILS_ASSETS = ['app/javascript', 'app/assets/javascripts', 'lib/assets/ja
 
 /** The local entries of Deno's or a browser's import map. */
 export async function readImportMap({ folder, text }: ConfigFile, sources: Sources): Promise<AliasTable[]> {
-	const config: unknown = parse(text);
+	const config: unknown = readJsonc(text).data;
 	const named = textAt(config, 'importMap');
 	const path = named && pathFrom(folder, named);
-	const map: unknown = path ? parse(await sources.read(path)) : config;
+	const map: unknown = path ? readJsonc(await sources.read(path)).data : config;
 	const base = path ? folderOf(path) : folder;
 	const aliases = entriesAt(map, 'imports').flatMap(([key, value]): AliasTable['aliases'] => {
 		const target = textAt(value) ?? '';

@@ -2,7 +2,7 @@ import { counted } from '../base/plural';
 import type { ExecuteOptions } from '../features/tests/execute';
 import type { DetectedCommand } from '../features/tests/runners';
 import type { TestCommand } from '../features/tests/saved-command';
-import { storedResults } from '../features/tests/stored';
+import { storedResults } from '../run/stored-results';
 import { TestRunner } from '../features/tests/test-runner';
 import { nodeProcesses } from '../host/processes';
 import { withShellPath } from '../host/shell-path';

@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import { type App, type Component, MarkdownRenderer } from 'obsidian';
 import { whyNoNewVersion } from '../api/wording/review';
 import { groupBy } from '../base/collections';
-import type { SectionToReview } from '../run/review';
+import type { SectionToReview } from '../api/types';
 import { readable } from '../api/wording/review';
 
 /** Past this many changed words, marking them takes long and tells nothing. */

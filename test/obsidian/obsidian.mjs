@@ -47,7 +47,7 @@ export async function openVault(vault, { servers = [], data, starts = true, shar
 	const browser = sharedBrowser ?? (await launchChromium());
 	const server = await startPageServer({ machine, servers, onError: (message) => errors.push(message) });
 	const context = await browser.newContext({ viewport: WINDOW, locale: 'en-US' });
-	context.setDefaultTimeout(45_000);
+	context.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT ?? 45_000));
 	context.on('weberror', (event) => errors.push(event.error().stack));
 	context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
 	const page = await context.newPage();

@@ -17,8 +17,11 @@ async function shopApp(options = {}, runOptions = {}) {
 }
 
 test('a wait is named, a notice goes once it is untrue, and a folder may be renamed in mid-run', async () => {
-	const behaviour = { fail: () => ({ status: 429, message: 'Slow down', headers: { 'retry-after': '2' } }) };
-	const app = await openApp({ model: await standIn(behaviour) });
+	const model = await standIn({
+		fail: () => ({ status: 429, message: 'Slow down', headers: { 'retry-after': '2' } }),
+	});
+	const { behaviour } = model;
+	const app = await openApp({ model });
 	const [status, notices] = [app.page.locator('.status-bar-item').first(), app.page.locator('.notice')];
 	await app.propose(makeFolder(SHOP));
 	await app.button('Start').dblclick({ delay: 100 });
@@ -115,7 +118,7 @@ test('the tree leaves out what is seen, names it, and takes it back on a later v
 
 test("an edited table is compared as a table, with the user's word marked and no shifted line number", async () => {
 	const app = await shopApp();
-	app.vault.edit(NOTES.price, /(\| `?round.*) \|\n/, '$1 Swiss |\n');
+	app.vault.edit(NOTES.cartModule, 'five cents. | 11', 'five Swiss cents. | 11');
 	writeFiles(app.source, {
 		'src/cart/price.ts': `\n\n${SHOP['src/cart/price.ts']}\nexport const extra = 1;\n`,
 	});
@@ -126,7 +129,7 @@ test("an edited table is compared as a table, with the user's word marked and no
 	await yours.locator('td mark').first().waitFor();
 	expect([await yours.locator('mark').allInnerTexts(), await app.fact('Note')]).toEqual([
 		['Swiss'],
-		NOTES.price,
+		NOTES.cartModule,
 	]);
 	await app.check('compare-table');
 });

@@ -2,7 +2,7 @@ import { Failure } from '../../base/failure';
 import { inside, nameOf } from '../../base/vault-path';
 import { VaultWriter } from '../../vault/vault-writer';
 import type { Workspace } from '../../vault/workspace';
-import { storedResults } from '../tests/stored';
+import { storedResults } from '../../run/stored-results';
 import { csvOf, type Tracker } from './csv';
 import { workItemsOf, type WorkItem } from './work-items';
 

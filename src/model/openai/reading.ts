@@ -8,7 +8,7 @@ import { messagesOf } from './dialect';
 
 // One event of a stream, or a whole reply, in each of the two APIs.
 
-export type Ending = Parameters<typeof completeText>[1];
+type Ending = Parameters<typeof completeText>[1];
 
 /** What an event adds to a reply. */
 export interface Piece {

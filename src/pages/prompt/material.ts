@@ -15,7 +15,7 @@ const LINE_NUMBER = 3;
 const WRAPPING = 25;
 const USUAL_SUMMARY = 80;
 /** Of its limit, for a text whose length is known only once it is read. */
-const USUAL_SHARE = 0.3;
+const USUAL_SHARE = 0.6;
 /** In lines. A longer gap above a symbol is a manual or a licence, and not a comment on it. */
 const MAX_COMMENT = 14;
 const MAX_HEAD = 250;

@@ -6,7 +6,7 @@ import { saveOperation } from '../../../src/run/save-operation';
 import { TestRunner } from '../../../src/features/tests/test-runner';
 import type { TestUpdate } from '../../../src/run/test-record';
 import { openProblems, problemTitle } from '../../../src/wiki/test-results';
-import { storedResults } from '../../../src/features/tests/stored';
+import { storedResults } from '../../../src/run/stored-results';
 import { verdictOf } from '../../../src/pages/parts/test-wording';
 import { makeFolder } from '../../harness/sources';
 import { TestVault } from '../../harness/vault';

@@ -1,8 +1,8 @@
-import { pacer } from '../../host/pacer';
-import { NoteIndex } from '../../vault/note-index';
-import { recordIn } from '../../vault/records';
-import type { Workspace } from '../../vault/workspace';
-import { recordSchema, TEST_RESULTS, type TestRecord } from '../../wiki/test-results';
+import { pacer } from '../host/pacer';
+import { NoteIndex } from '../vault/note-index';
+import { recordIn } from '../vault/records';
+import type { Workspace } from '../vault/workspace';
+import { recordSchema, TEST_RESULTS, type TestRecord } from '../wiki/test-results';
 
 /** A wiki's results as its note has them. It needs no source. */
 export async function storedResults(

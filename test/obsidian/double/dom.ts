@@ -32,6 +32,11 @@ export function installDomHelpers(win) {
 		},
 	});
 
+	Object.defineProperty(win.Node.prototype, 'doc', {
+		get() {
+			return this.ownerDocument;
+		},
+	});
 	Object.assign(win.Element.prototype, {
 		setText(text) {
 			this.replaceChildren(text);

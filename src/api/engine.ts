@@ -1,5 +1,6 @@
 import { Failure } from '../base/failure';
 import type { ExplainTarget } from '../features/ask/explain-targets';
+import type { ChangesRequest } from '../features/changes/compare';
 import type { Publication, PublishStep } from '../features/publish/publication';
 import type { Tracker } from '../features/tasks/csv';
 import type { WorkItem } from '../features/tasks/work-items';
@@ -13,6 +14,7 @@ import type { UndoReport } from '../run/undo';
 import type { ReviewChoice } from '../vault/review';
 import type { Workspace } from '../vault/workspace';
 import type { Changes } from '../wiki/choices';
+import type { ChangesReport } from './changes';
 import type { Check, CheckOptions } from './check';
 import type { WikiRef } from './find-wikis';
 import { loadEngine } from './load';
@@ -107,6 +109,11 @@ export class Engine {
 	/** Opens a wiki and asks in one step. Close the question's `wiki` after the last follow-up. */
 	async ask(wiki: WikiRef, questions: string | string[], options: AskOptions = {}): Promise<Question> {
 		return (await this.unloaded(wiki)).ask(questions, options);
+	}
+
+	/** Opens a wiki and compares in one step, which reads its source once. */
+	async changes(wiki: WikiRef, options: ChangesRequest & PrepareOptions = {}): Promise<ChangesReport> {
+		return (await this.unloaded(wiki)).changes(options);
 	}
 
 	// Status

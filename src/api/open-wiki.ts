@@ -3,8 +3,17 @@ import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
 import { CallGraph } from '../codebase/call-graph';
 import { fileId, placeId, symbolId } from '../codebase/ids';
+import { type Target as CodeTarget, Targets } from '../codebase/targets';
 import { type Answer, answerOf, type SearchResult, searchResultOf } from '../features/ask/answer';
 import { type ExplainTarget, explainTargets } from '../features/ask/explain-targets';
+import {
+	type Definition,
+	definitionsAt,
+	describe,
+	filesOfNote,
+	locateText,
+	placeAt,
+} from '../features/browse/definitions';
 import type { Exported } from '../features/export/export';
 import { taskCandidates } from '../features/tasks/findings';
 import { type WorkItem, workItemsOf } from '../features/tasks/work-items';
@@ -15,7 +24,7 @@ import { CodeCache } from '../run/code-cache';
 import { loadWiki } from '../run/load-wiki';
 import { locate } from '../run/locate';
 import { noteTextsOf } from '../run/note-texts';
-import type { PreparedWiki } from '../run/prepare';
+import type { Prepared, PreparedWiki } from '../run/prepare';
 import type { Project } from '../run/project';
 import type { PrepareOptions, WikiTarget } from '../run/request';
 import { saveOperation } from '../run/save-operation';
@@ -23,6 +32,20 @@ import { sourceFingerprint } from '../source/fingerprint';
 import type { Workspace } from '../vault/workspace';
 import type { Severity, TaskKind } from '../wiki/task-kinds';
 import { prepareRun, type Proposal, proposalOf, type RunOptions, spentBefore } from './proposal';
+import { Dependents } from '../codebase/dependents';
+import { type Impact, impactOfTarget } from '../codebase/impact';
+import { codeContextOf, type CodeContext } from '../features/browse/context';
+import { type SourceText, sourceTextOf } from '../features/browse/source-text';
+import { type TourStop, tourStops } from '../features/browse/tour';
+import type { ChangesRequest } from '../features/changes/compare';
+import { impactTitle, impactSections } from '../pages/impact';
+import type { LoadOptions } from '../run/load-project';
+import { type ReferenceForm, markdownOf } from '../run/markdown-of';
+import type { Operation } from '../run/operation';
+import { citationOf } from '../wiki/citation';
+import { OVERVIEW } from '../wiki/ids';
+import type { ChangesReport } from './changes';
+import { wordsOfThread, MAX_PLACES } from '../pages/answer';
 
 export interface AskOptions extends RunOptions {
 	/** Keep the answer as a note. Otherwise no note is written. */
@@ -62,11 +85,22 @@ export interface TaskCandidate {
 	isTask: boolean;
 }
 
+export interface ImpactReport {
+	/** Scripts rely on these fields. */
+	impact: Impact & { target: CodeTarget };
+	title: string;
+	markdown(references?: ReferenceForm): Promise<string>;
+	/** Plans to keep it as a note, which each refresh brings up to date. */
+	keep(options?: RunOptions): Promise<Proposal>;
+}
+
 interface Loaded {
 	project: Project;
 	fingerprint: string | undefined;
 	graph: CallGraph;
 	search?: Promise<Search>;
+	/** When the code was read. */
+	at: number;
 }
 
 const DEFAULT_RESULTS = 10;
@@ -78,6 +112,9 @@ export class OpenWiki {
 	readonly folder: string;
 	private cache: CodeCache | null = new CodeCache();
 	private loaded?: Loaded;
+	private loading?: Promise<Loaded>;
+	/** As it was last opened or reloaded. */
+	private prefersCache = false;
 
 	constructor(
 		private readonly workspace: Workspace,
@@ -100,23 +137,35 @@ export class OpenWiki {
 
 	/** Reads the notes again, and the code if it has changed. */
 	async reload(options: PrepareOptions = {}): Promise<void> {
-		this.loaded = undefined;
+		[this.loaded, this.loading, this.prefersCache] = [undefined, undefined, options.prefersCache ?? false];
 		await this.load(options);
+	}
+
+	/** Builds every index now, in steps that do not freeze a UI, so that no later question waits for one. */
+	async index(): Promise<void> {
+		await this.targets();
+		await this.dependents();
+		await this.search('');
 	}
 
 	/** Frees its memory. Any later call fails. */
 	close(): void {
-		[this.cache, this.loaded] = [null, undefined];
+		[this.cache, this.loaded, this.loading] = [null, undefined, undefined];
 	}
 
 	/** The best places for some words, by the code and by what the notes say of it. */
 	async search(words: string, limit = DEFAULT_RESULTS): Promise<SearchResult[]> {
 		const loaded = await this.load();
-		const search = await (loaded.search ??= this.index(loaded.project));
+		const search = await (loaded.search ??= this.searchOf(loaded.project));
 		return search
 			.find(words, true)
 			.slice(0, limit)
 			.map((hit) => searchResultOf(hit, loaded.project));
+	}
+
+	/** The best places for the last of these questions, which follows up the others. It plans nothing, and so is quick. */
+	places(questions: string[]): Promise<SearchResult[]> {
+		return this.search(wordsOfThread(questions), MAX_PLACES);
 	}
 
 	async symbol(id: string): Promise<SymbolInfo | undefined> {
@@ -138,15 +187,90 @@ export class OpenWiki {
 		return file && (await source.of(file.path)).slice((symbol?.line ?? 1) - 1, symbol?.endLine).join('\n');
 	}
 
+	/** Files, symbols, routes, tables and settings whose names have these letters, the best first. */
+	async find(letters: string, limit = DEFAULT_RESULTS): Promise<CodeTarget[]> {
+		return (await this.targets()).matching(letters, limit);
+	}
+
+	/** Where text such as `cart.ts:12` or `Cart.add` points. `note` is the vault path of the note that it is about. */
+	async locate(text: string, note = ''): Promise<{ path: string; line: number }> {
+		return locateText(text, note, (await this.load()).project, await this.targets());
+	}
+
+	/** A whole file, with secrets masked. If it was saved since the code was read, that is read again. */
+	async file(path: string): Promise<SourceText> {
+		const { project, at } = await this.load();
+		const { origin, wiki } = project;
+		const isLocal = origin.type === 'folder' && wiki.codebase.file(path);
+		if (isLocal && ((await this.workspace.host.disk.modifiedAt(`${origin.path}/${path}`)) ?? Infinity) > at)
+			await this.reload();
+		return sourceTextOf(path, (await this.load()).project, await this.targets());
+	}
+
+	/** What a word on a line stands for: one thing where that is certain, several where it is not. */
+	async definitions(path: string, line: number, word: string): Promise<Definition[]> {
+		const { project } = await this.load();
+		const { codebase } = project.wiki;
+		const file = codebase.file(path);
+		return file ? definitionsAt(file, line, word, codebase).map((place) => describe(place, project)) : [];
+	}
+
+	/** What surrounds the code at a line, or the code that a note is about. Undefined for a note that is about none. */
+	async context(where: { path: string; line: number } | { note: string }): Promise<CodeContext | undefined> {
+		const { project } = await this.load();
+		const file = 'path' in where ? project.wiki.codebase.file(where.path) : undefined;
+		const [place, ...others] =
+			'note' in where ? filesOfNote(where.note, project) : file ? [placeAt(file, where.line)] : [];
+		return place && others.length === 0 ? codeContextOf(place, project, await this.dependents()) : undefined;
+	}
+
+	async tour(): Promise<TourStop[]> {
+		return tourStops((await this.load()).project);
+	}
+
+	/** Markdown with which a note of the user's cites this code. `check` says when the code has changed or gone. */
+	async citation(id: string): Promise<string> {
+		const { wiki, contents } = (await this.load()).project;
+		const target = (await this.targets()).resolve(id);
+		const place = wiki.codebase.place(target.id);
+		const { path = contents.pathOf(OVERVIEW) } = contents.target(
+			{ type: 'reference', id: place ? target.id : fileId(target.path) },
+			'',
+		);
+		return citationOf(target, path, place);
+	}
+
+	/** What a change to a file, a symbol, a route, a table or a setting may break. A name that only one has is as good as an id. */
+	async impact(id: string): Promise<ImpactReport> {
+		const { project } = await this.load();
+		const target = (await this.targets()).resolve(id);
+		const impact = impactOfTarget(target, project.wiki.codebase, await this.dependents());
+		return {
+			impact: { target, ...impact },
+			title: impactTitle(target.id),
+			markdown: (form = 'links') => markdownOf(impactSections(target, impact), project, form),
+			keep: async (options = {}) =>
+				proposalOf(await this.prepare({ type: 'impact', id: target.id }, options)),
+		};
+	}
+
+	/** What has changed, by meaning. It reads the source again, and leaves the work tree as it is. */
+	async changes({
+		range,
+		lastRefresh,
+		...options
+	}: ChangesRequest & PrepareOptions = {}): Promise<ChangesReport> {
+		const { changesReport } = await import('./changes');
+		await this.reload(options);
+		return changesReport((await this.load()).project, { range, lastRefresh }, options, (operation, own) =>
+			this.prepare(operation, own),
+		);
+	}
+
 	/** The last of `questions` is asked, as a follow-up to the others. It reads the source again if that has changed. */
 	async ask(questions: string | string[], { keep = false, ...options }: AskOptions = {}): Promise<Question> {
 		const operation = { type: 'ask', questions: [questions].flat(), keep } as const;
-		const prepared = await prepareRun(
-			this.workspace,
-			{ targets: [this.target], operation },
-			options,
-			this.openCache(),
-		);
+		const prepared = await this.prepare(operation, { prefersCache: this.prefersCache && !keep, ...options });
 		const [{ project }] = prepared.wikis as [PreparedWiki];
 		return {
 			...proposalOf(prepared, await spentBefore(prepared)),
@@ -189,6 +313,10 @@ export class OpenWiki {
 		return exportOverview(project, options, to);
 	}
 
+	private prepare(operation: Operation, options: RunOptions): Promise<Prepared> {
+		return prepareRun(this.workspace, { targets: [this.target], operation }, options, this.openCache());
+	}
+
 	private openCache(): CodeCache {
 		if (!this.cache) throw new Failure(`The wiki of ${this.name} is closed; open it again.`);
 		return this.cache;
@@ -198,13 +326,32 @@ export class OpenWiki {
 		const cache = this.openCache();
 		// A question may have read a newer source since.
 		if (this.loaded && this.loaded.fingerprint === cache.fingerprint) return this.loaded;
-		const project = await loadWiki(this.workspace, this.target, { ...options, cache });
-		const { fingerprint } = this.openCache();
-		return (this.loaded = { project, fingerprint, graph: new CallGraph(project.wiki.codebase) });
+		return (this.loading ??= this.read({ ...options, cache, prefersCache: this.prefersCache }).finally(
+			() => (this.loading = undefined),
+		));
 	}
 
-	private async index({ wiki, source, contents, prose, noteIndex }: Project): Promise<Search> {
-		const pace = pacer(this.workspace.host.clock);
+	private async read(options: LoadOptions): Promise<Loaded> {
+		const at = Date.now();
+		const project = await loadWiki(this.workspace, this.target, options);
+		const { fingerprint } = this.openCache();
+		return (this.loaded = { project, fingerprint, at, graph: new CallGraph(project.wiki.codebase) });
+	}
+
+	private get pace(): () => Promise<void> {
+		return pacer(this.workspace.host.clock);
+	}
+
+	private async targets(): Promise<Targets> {
+		return Targets.of((await this.load()).project.wiki.codebase, this.pace);
+	}
+
+	private async dependents(): Promise<Dependents> {
+		return Dependents.of((await this.load()).project.wiki.codebase, this.pace);
+	}
+
+	private async searchOf({ wiki, source, contents, prose, noteIndex }: Project): Promise<Search> {
+		const { pace } = this;
 		const search = await this.openCache().searchOf(wiki.codebase, source, pace);
 		await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex), pace);
 		return search;

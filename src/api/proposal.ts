@@ -79,10 +79,18 @@ export interface Run {
 export async function prepareRun(
 	workspace: Workspace,
 	request: Omit<RunRequest, keyof RunSettings>,
-	{ signal, onStep, confirmRepository, askSourceFolder, confirmRemoval, ...settings }: RunOptions,
+	{
+		signal,
+		onStep,
+		confirmRepository,
+		askSourceFolder,
+		confirmRemoval,
+		prefersCache,
+		...settings
+	}: RunOptions,
 	cache?: CodeCache,
 ): Promise<Prepared> {
-	const options = { signal, onStep, confirmRepository, askSourceFolder, confirmRemoval, cache };
+	const options = { signal, onStep, confirmRepository, askSourceFolder, confirmRemoval, prefersCache, cache };
 	return prepare(workspace, { ...settings, ...request }, options);
 }
 

@@ -34,3 +34,10 @@ export type { Changes, Choices, Level, ReaderOptions, Size } from '../wiki/choic
 export type { Finding, FindingKind } from '../wiki/finding';
 export type { FailedSource } from '../run/failed-source';
 export type { Removal } from '../run/large-removal';
+
+export type { Target as CodeTarget } from '../codebase/targets';
+export type { CodeContext, Related } from '../features/browse/context';
+export type { Definition } from '../features/browse/definitions';
+export type { SourceText } from '../features/browse/source-text';
+export type { TourStop } from '../features/browse/tour';
+export type { ChangesRequest, SourceComparison } from '../features/changes/compare';

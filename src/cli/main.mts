@@ -21,6 +21,8 @@ import { addUndo } from './commands/undo.mts';
 import { EXIT, UsageError } from './exit.mts';
 import { workers } from './host.mts';
 import { printStatus } from './terminal.mts';
+import { addChanges } from './commands/changes.mts';
+import { addImpact } from './commands/impact.mts';
 
 const COMMANDS = [
 	// One a line, in the order of the help.
@@ -32,8 +34,7 @@ const COMMANDS = [
 	addUndo,
 	addExplain,
 	addTopic,
-	addAsk,
-	addTest,
+	addAsk, addImpact, addChanges, addTest,
 	addTasks,
 	addExport,
 	addPublish,
@@ -42,7 +43,7 @@ const COMMANDS = [
 	addFacts,
 ];
 
-const READS_A_SOURCE = ['generate', 'refresh', 'check', 'explain', 'topic', 'ask', 'facts'];
+const READS_A_SOURCE = ['generate', 'refresh', 'check', 'explain', 'topic', 'ask', 'impact', 'changes', 'facts'];
 
 async function main(): Promise<void> {
 	const program = new Command('codebase-wiki')

@@ -164,7 +164,8 @@ function reportLines(report: Report, { vault }: Workspace): string[] {
 		...(report.toCompare.length > 0
 			? [`"review ${report.project}" shows your sections beside their new versions.`]
 			: []),
-		...(report.offersRegroup
+		...(report.hasChanges ? [`"changes ${report.project} --last-refresh" tells what has changed in the code.`] : []),
+...(report.offersRegroup
 			? [`${REGROUP_OFFER} "refresh ${report.project} --regroup" shows the new tree and its cost first.`]
 			: []),
 		...(report.reason ? [report.reason] : []),

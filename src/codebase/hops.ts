@@ -4,7 +4,7 @@ import type { CallFacts, FileFacts, SymbolFacts } from '../facts/facts';
 import type { Codebase, Place } from './codebase';
 import { fileScores, isUtility } from './file-scores';
 import { roleOf } from './roles';
-import { isCallable } from './symbols';
+import { constructorOf, isCallable } from './symbols';
 import { symbolId } from './ids';
 import { packageFinder } from './programs';
 
@@ -172,7 +172,13 @@ export class Hops {
 			const home = target && this.codebase.file(target.path);
 			const symbol = home && this.codebase.symbol(home, target.name ?? '');
 			if (symbol)
-				found.push({ caller, line, file: home, symbol: this.constructorOf(symbol, home) ?? symbol, via });
+				found.push({
+					caller,
+					line,
+					file: home,
+					symbol: constructorOf(symbol, home, this.codebase) ?? symbol,
+					via,
+				});
 		};
 		// Where its own package has an implementation, one from an add-on is not the usual way.
 		const packageOf = packageFinder(this.codebase);
@@ -194,22 +200,6 @@ export class Hops {
 			rankBy(found, ({ line }) => -line),
 			({ caller }) => caller,
 		);
-	}
-
-	/** To call a type is to run its constructor. */
-	private constructorOf(type: SymbolFacts, file: FileFacts): SymbolFacts | undefined {
-		if (type.kind !== 'class') return undefined;
-		const names = [
-			'constructor',
-			'__init__',
-			'initialize',
-			'__construct',
-			'init',
-			type.name.split('.').at(-1),
-		];
-		return names
-			.map((name) => this.codebase.symbol(file, `${type.name}.${name}`))
-			.find((one) => one?.kind === 'constructor');
 	}
 }
 

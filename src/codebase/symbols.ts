@@ -1,4 +1,5 @@
 import type { FileFacts, SymbolFacts } from '../facts/facts';
+import type { Codebase } from './codebase';
 
 export function isCallable({ kind }: SymbolFacts): boolean {
 	return kind === 'function' || kind === 'method' || kind === 'constructor';
@@ -18,4 +19,17 @@ export function isInlineTest({ language, details }: FileFacts, name = '', line =
 		/(^|\.)tests?(\.|$)/.test(name) ||
 		(details.tests ?? []).some((test) => test.line <= line && line <= test.endLine)
 	);
+}
+
+/** To call a type is to run its constructor. */
+export function constructorOf(
+	type: SymbolFacts,
+	file: FileFacts,
+	codebase: Codebase,
+): SymbolFacts | undefined {
+	if (type.kind !== 'class') return undefined;
+	const names = ['constructor', '__init__', 'initialize', '__construct', 'init', type.name.split('.').at(-1)];
+	return names
+		.map((name) => codebase.symbol(file, `${type.name}.${name}`))
+		.find((one) => one?.kind === 'constructor');
 }

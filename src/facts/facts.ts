@@ -81,6 +81,8 @@ export interface SymbolFacts {
 	exportedFrom?: string[];
 	/** Of its syntax tree, body included. */
 	hash: string;
+	/** Of its body alone, by which it is known under another name. */
+	bodyHash?: string;
 }
 
 export interface FieldFacts {

@@ -1,6 +1,10 @@
 import type { Answer } from '../api/types';
 
-export function drawPlaces(screen: HTMLElement, { places }: Answer): void {
+export function drawPlaces(
+	screen: HTMLElement,
+	places: Answer['places'],
+	openCode: (place: Answer['places'][number]) => void,
+): void {
 	if (places.length === 0) {
 		screen.createEl('p', { text: 'Nothing in the source matches the words of this question.' });
 		return;
@@ -10,12 +14,19 @@ export function drawPlaces(screen: HTMLElement, { places }: Answer): void {
 		cls: 'codebase-wiki-places',
 		attr: { 'aria-label': 'Best places' },
 	});
-	for (const { path, line, symbol, doc, note } of places) {
+	for (const place of places) {
+		const { path, line, symbol, doc, note } = place;
 		const item = list.createEl('li');
 		const text = symbol ?? path;
 		if (note) item.createEl('a', { cls: 'internal-link', text, href: note, attr: { 'data-href': note } });
 		else item.createSpan({ text });
-		item.createEl('code', { text: `${path}:${line}` });
+		item
+			.createEl('code')
+			.createEl('a', { cls: 'codebase-wiki-code-link', text: `${path}:${line}`, href: '#' })
+			.addEventListener('click', (event) => {
+				event.preventDefault();
+				openCode(place);
+			});
 		if (doc) item.createDiv({ cls: 'codebase-wiki-hint', text: doc });
 	}
 }

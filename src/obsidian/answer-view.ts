@@ -1,26 +1,32 @@
 import { Component, ItemView, MarkdownRenderer, TextComponent } from 'obsidian';
 import type { Answer } from '../api/types';
 import { drawPlaces, followLinks } from './answer-parts';
-import { addButtons, addField, addHint, newId, onEnter } from './dialog';
+import { addButtons, addField, addHint, newId, onEnter, type Action } from './dialog';
 import type { WikiPlugin } from './settings';
+import { inside } from '../base/vault-path';
+import { SETTINGS_NOTE } from '../api/options';
+import { openCode } from './browse/open-code';
 
 const VIEW_TYPE = 'codebase-wiki-answers';
 
-export interface ShownAnswer {
-	/** The same for the same question to the same wiki, whose new answer takes the old one's place. */
+/** An answer, an impact or some changes. */
+interface Card {
+	/** A card takes the place of an earlier one with its key. */
 	key: string;
-	answer: Answer;
-	/** The vault path that its links are relative to. */
-	within: string;
-	hints: string[];
-	onFollowUp(question: string): void;
-	onKeep(): void;
+	wiki: string;
+	title: string;
+	hints?: string[];
+	/** With none, `places` are shown. */
+	markdown: string | null;
+	places?: Answer['places'];
+	actions: Action[];
+	onFollowUp?: (question: string) => void;
 }
 
 const registered = new WeakSet<WikiPlugin>();
 
 /** In the sidebar, where it stays while its sources are read. It does not take the focus. */
-export async function showAnswer(plugin: WikiPlugin, shown: ShownAnswer): Promise<void> {
+export async function showCard(plugin: WikiPlugin, shown: Card): Promise<void> {
 	const { workspace } = plugin.app;
 	if (!registered.has(plugin)) {
 		registered.add(plugin);
@@ -32,7 +38,7 @@ export async function showAnswer(plugin: WikiPlugin, shown: ShownAnswer): Promis
 	}
 	const leaf = await workspace.ensureSideLeaf(VIEW_TYPE, 'right', { active: false, reveal: true });
 	await leaf.loadIfDeferred();
-	if (leaf.view instanceof AnswerView) await leaf.view.add(shown);
+	if (leaf.view instanceof AnswerView) await leaf.view.add(shown, plugin);
 }
 
 /** The answers that have not been dismissed, the latest last. */
@@ -51,8 +57,11 @@ class AnswerView extends ItemView {
 		return 'message-circle-question';
 	}
 
-	async add(shown: ShownAnswer): Promise<void> {
-		const { key, answer, within, hints } = shown;
+	async add(
+		{ key, wiki, title, hints = [], markdown, places = [], actions, onFollowUp }: Card,
+		plugin: WikiPlugin,
+	): Promise<void> {
+		const within = inside(wiki, SETTINGS_NOTE);
 		this.removers.get(key)?.();
 		const id = newId();
 		const card = this.contentEl.createEl('section', {
@@ -68,29 +77,31 @@ class AnswerView extends ItemView {
 		this.removers.set(key, remove);
 		followLinks(card, (note) => void this.app.workspace.openLinkText(note, within));
 
-		card.createEl('h3', { text: answer.question, attr: { id } });
+		card.createEl('h3', { text: title, attr: { id } });
 		for (const hint of hints) addHint(card, hint);
-		if (answer.text === null) drawPlaces(card, answer);
+		if (markdown === null)
+			drawPlaces(card, places, ({ path, line }) => void openCode(plugin, { wiki, path, line }));
 		else {
 			const body = card.createDiv('codebase-wiki-answer markdown-rendered');
-			await MarkdownRenderer.render(this.app, answer.text, body, within, rendered);
+			await MarkdownRenderer.render(this.app, markdown, body, within, rendered);
 		}
-		const field = new TextComponent(addField(card, 'Follow-up question'));
-		const followUp = () => {
-			const question = field.getValue().trim();
-			if (question) shown.onFollowUp(question);
-			else field.inputEl.focus();
-		};
-		onEnter(field.inputEl, followUp);
+		const asking = onFollowUp ? [addFollowUp(card, onFollowUp)] : [];
 		const dismiss = () => {
 			remove();
 			if (this.removers.size === 0) this.leaf.detach();
 		};
-		addButtons(card, [
-			{ text: 'Ask', primary: true, onClick: followUp },
-			{ text: 'Keep as a note', onClick: () => shown.onKeep() },
-			{ text: 'Dismiss', onClick: dismiss },
-		]);
+		addButtons(card, [...asking, ...actions, { text: 'Dismiss', onClick: dismiss }]);
 		card.scrollIntoView();
 	}
+}
+
+function addFollowUp(card: HTMLElement, onFollowUp: (question: string) => void): Action {
+	const field = new TextComponent(addField(card, 'Follow-up question'));
+	const onClick = () => {
+		const question = field.getValue().trim();
+		if (question) onFollowUp(question);
+		else field.inputEl.focus();
+	};
+	onEnter(field.inputEl, onClick);
+	return { text: 'Ask', primary: true, onClick };
 }

@@ -1,13 +1,16 @@
-import type { OpenWiki, Question } from '../api/open-wiki';
-import { SETTINGS_NOTE } from '../api/options';
-import type { Answer, Target } from '../api/types';
-import { inside } from '../base/vault-path';
+import type { Engine } from '../api/engine';
+import type { Question } from '../api/open-wiki';
+import type { RunOptions } from '../api/proposal';
+import type { Answer } from '../api/types';
 import { drawPlaces, followLinks } from './answer-parts';
-import { showAnswer } from './answer-view';
+import { showCard } from './answer-view';
+import { openCode } from './browse/open-code';
+import { openWikisOf } from './browse/open-wikis';
 import { drawCapFields } from './cap-field';
 import type { CommandPlugin } from './commands/wiki-command';
 import { addButtons, addHint, Dialog } from './dialog';
 import type { Job } from './job';
+import { modelSettings } from './model-settings';
 import { drawWikiProposal } from './proposal-screen';
 import { QuestionDialog } from './question-dialog';
 import { runAndOpen } from './reader-requests';
@@ -19,65 +22,62 @@ const NO_MODEL =
 export function askAbout(plugin: CommandPlugin, wiki: string): void {
 	const hint =
 		'Such as “Where is login handled?” You see the best places, and an estimate, before anything is spent.';
-	QuestionDialog.ask(plugin.app, HEADING, { label: 'Question', hint }, (question, askAgain) =>
-		ask(plugin, { wiki }, [question], { askAgain }),
+	QuestionDialog.ask(
+		plugin.app,
+		HEADING,
+		{ label: 'Question', hint },
+		(question, askAgain) => void ask(plugin, wiki, [question], askAgain),
 	);
 }
 
-/** A follow-up has the `wiki` that the first question opened. */
+/** With no key the open wiki has the places at once, and nothing is planned. */
 function ask(
 	plugin: CommandPlugin,
-	target: Target,
+	wiki: string,
 	questions: string[],
-	{ wiki, askAgain }: { wiki?: OpenWiki } & Pick<Job, 'askAgain'>,
-): void {
+	askAgain?: Job['askAgain'],
+): Promise<void> {
+	const wikis = openWikisOf(plugin);
+	const prepare = (keep: boolean) => async (_: Engine, __: unknown, options: RunOptions) =>
+		(await wikis.get(wiki)).ask(questions, { ...options, keep });
+	const inSidebar = ({ text, places }: Pick<Answer, 'text' | 'places'>, hints: string[] = []) =>
+		showCard(plugin, {
+			key: JSON.stringify([wiki, questions]),
+			wiki,
+			title: questions.at(-1) ?? '',
+			hints: [...following(questions), ...hints],
+			markdown: text,
+			places,
+			onFollowUp: (next) => void ask(plugin, wiki, [...questions, next]),
+			actions: [
+				{ text: 'Keep as a note', onClick: () => runAndOpen(plugin, HEADING, { wiki }, prepare(true)) },
+			],
+		});
 	const show = async (question: Question, start?: () => void) => {
 		const answer = await question.answer();
-		if (answer.text === null && answer.places.length === 0 && askAgain)
-			askAgain('Nothing in the source matches these words; try words that the code itself uses.');
-		else if (answer.text === null && question.wikis[0]?.sending && start)
+		if (answer.text === null && question.wikis[0]?.sending && start)
 			new AskDialog(plugin).show(question, answer, following(questions), start);
-		else await showInSidebar(plugin, question, questions, answer);
+		else await inSidebar(answer);
 	};
-	plugin.runJob(HEADING, {
-		targets: [target],
-		prepare(engine, [own], options) {
-			// For the first try only: a later one may have another folder or token, and the job outlives its run.
-			const asked = wiki ? wiki.ask(questions, options) : engine.ask(own, questions, options);
-			wiki = undefined;
-			return asked;
-		},
-		prose: 'if-key',
-		onPlanned: (question, start) => void show(question, start),
-		onDone: (question) => void show(question),
-		showsResultUnwatched: true,
-		askAgain,
+	return wikis.use(wiki, async (opened) => {
+		const places = await opened.places(questions);
+		if (places.length === 0 && askAgain)
+			return askAgain('Nothing in the source matches these words; try words that the code itself uses.');
+		if (!modelSettings(plugin)) return inSidebar({ text: null, places }, [NO_MODEL]);
+		plugin.runJob(HEADING, {
+			targets: [{ wiki }],
+			prepare: prepare(false),
+			prose: 'if-key',
+			onPlanned: (question, start) => void show(question, start),
+			onDone: (question) => void show(question),
+			showsResultUnwatched: true,
+			askAgain,
+		});
 	});
 }
 
 function following(questions: string[]): string[] {
 	return questions.length > 1 ? [`Following: ${questions.slice(0, -1).join(' › ')}`] : [];
-}
-
-function showInSidebar(
-	plugin: CommandPlugin,
-	{ wiki, targets, hasModel }: Question,
-	questions: string[],
-	answer: Answer,
-): Promise<void> {
-	// With the source's folder, if the user had to give it.
-	const target = targets[0] ?? { wiki: wiki.folder };
-	return showAnswer(plugin, {
-		key: JSON.stringify([wiki.folder, questions]),
-		answer,
-		within: inside(wiki.folder, SETTINGS_NOTE),
-		hints: [...following(questions), ...(hasModel || answer.text !== null ? [] : [NO_MODEL])],
-		onFollowUp: (next) => ask(plugin, target, [...questions, next], { wiki }),
-		onKeep: () =>
-			runAndOpen(plugin, HEADING, target, (engine, [own], options) =>
-				engine.ask(own, questions, { ...options, keep: true }),
-			),
-	});
 }
 
 /** The best places, and what an answer would cost. */
@@ -98,7 +98,10 @@ class AskDialog extends Dialog {
 		this.open();
 		const screen = this.newScreen(answer.question);
 		for (const hint of hints) addHint(screen, hint);
-		drawPlaces(screen, answer);
+		drawPlaces(screen, answer.places, ({ path, line }) => {
+			this.close();
+			void openCode(this.plugin, { wiki: question.wiki.folder, path, line });
+		});
 		for (const proposal of question.wikis)
 			drawWikiProposal(screen, proposal, () => drawCapFields(screen, this.plugin, question));
 		addButtons(screen, [{ ...this.leaving('Answer', start), primary: true }, this.leaving('Close')]);

@@ -1,12 +1,13 @@
 import { Notice, type TFile } from 'obsidian';
 import { quotesIn } from '../api/note-parts';
 import type { Quoted } from '../api/types';
-import { EDITORS } from './editors';
+import { editorAddress, EDITORS } from './editors';
 import { engineOf } from './engine';
 import { Picker } from './picker';
 import { QuestionDialog } from './question-dialog';
 import type { WikiPlugin } from './settings';
 import { errorMessage } from './wording';
+import { openCode } from './browse/open-code';
 
 /** `folder` is where the user has just said that the source is. */
 export async function openInEditor(
@@ -18,7 +19,7 @@ export async function openInEditor(
 	let errorText: string | undefined;
 	try {
 		const file = await engineOf(plugin).sourceFile({ wiki }, quoted.path, folder);
-		if (file) return void window.open(EDITORS[plugin.settings.editor].address(file, quoted.line));
+		if (file) return void window.open(editorAddress(plugin.settings, file, quoted.line));
 	} catch (error) {
 		errorText = errorMessage(error);
 	}
@@ -49,7 +50,11 @@ export async function pickQuote(plugin: WikiPlugin, wiki: string, note: TFile): 
 				label: `${place} on ${new URL(url).host}`,
 				open: () => void window.open(url),
 			};
-		return onHost ? [inEditor, onHost] : [inEditor];
+		const here = !path.endsWith('/') && {
+			label: `${place} in Obsidian`,
+			open: () => void openCode(plugin, { wiki, path, line: line ?? 1 }),
+		};
+		return [here, inEditor, onHost].flatMap((way) => way || []);
 	});
 	if (ways.length === 0) new Notice('This note quotes no code.');
 	else

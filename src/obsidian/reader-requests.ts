@@ -1,8 +1,7 @@
 import { Notice, type TFile } from 'obsidian';
 import type { Engine } from '../api/engine';
 import { openQuestionsIn } from '../api/note-parts';
-import type { ExplainTarget, Target } from '../api/types';
-import type { Report } from '../api/types';
+import type { ExplainTarget, Report, Target } from '../api/types';
 import type { CommandPlugin } from './commands/wiki-command';
 import type { Job } from './job';
 import { Picker } from './picker';
@@ -19,7 +18,7 @@ export function runAndOpen(
 	heading: string,
 	target: Target,
 	prepare: Job['prepare'],
-	more: Pick<Job, 'agreedRequests' | 'askAgain' | 'onDone'> = {},
+	more: Partial<Pick<Job, 'agreedRequests' | 'askAgain' | 'onDone' | 'prose'>> = {},
 ): void {
 	plugin.runJob(heading, {
 		targets: [target],

@@ -18,6 +18,7 @@ export class RunDialog extends Dialog {
 		private readonly plugin: WikiPlugin,
 		private readonly onResume: (skipFailed?: boolean) => void,
 		private readonly onCompare: (wikis: string[]) => void,
+		private readonly onChanges: (wiki: string) => void,
 	) {
 		super(plugin.app, 'codebase-wiki-run');
 	}
@@ -58,6 +59,7 @@ export class RunDialog extends Dialog {
 		const edited = report.wikis.flatMap(({ wiki, toCompare }) => (toCompare.length > 0 ? wiki : []));
 		if (edited.length > 0)
 			actions.push(this.leaving('Compare edited sections', () => this.onCompare(edited)));
+		const changed = report.wikis.flatMap(({ wiki, hasChanges }) => (hasChanges ? wiki : []));
 		const [only, ...others] = report.wikis;
 		const [text, note] =
 			others.length > 0
@@ -65,6 +67,7 @@ export class RunDialog extends Dialog {
 				: ['Open overview', only?.overview ?? ''];
 		// A run cancelled at once has none, and opening the link would create an empty note.
 		if (this.app.vault.getFileByPath(note)) actions.push(this.opening(text, note));
+		if (changed.length > 0) actions.push(this.leaving('What changed', () => changed.forEach(this.onChanges)));
 		this.finishWith(actions, hasFailed ? 'Stop' : 'Close');
 	}
 }

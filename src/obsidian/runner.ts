@@ -8,10 +8,11 @@ import { modelSettings } from './model-settings';
 import { runTitle } from './report-screen';
 import { compareVersions } from './review-dialog';
 import { type Ending, RunDialog } from './run-dialog';
-import type { WikiPlugin } from './settings';
 import { StartDialog } from './start-dialog';
 import { StatusItem } from './status-item';
 import { errorMessage } from './wording';
+import { showChanges } from './browse/reports';
+import type { CommandPlugin } from './commands/wiki-command';
 
 const WAITING_MILLISECONDS = 15_000;
 const PAINT_MILLISECONDS = 200;
@@ -36,7 +37,9 @@ export class Runner {
 	private tidying = Promise.resolve();
 	private readonly compare = (wikis: string[]) => void compareVersions(this.plugin, wikis);
 
-	constructor(private readonly plugin: WikiPlugin) {
+	private readonly showChanges = (wiki: string) => void showChanges(this.plugin, wiki, { lastRefresh: true });
+
+	constructor(private readonly plugin: CommandPlugin) {
 		this.status = new StatusItem(plugin, () => (this.waiting ? this.waiting() : this.showRun()));
 	}
 
@@ -161,7 +164,7 @@ export class Runner {
 		this.waiting = undefined;
 		const run = proposal.start({ after: this.tidying });
 		const resume = this.resumer(run.progress.project, job);
-		const dialog = new RunDialog(this.plugin, resume, this.compare);
+		const dialog = new RunDialog(this.plugin, resume, this.compare, this.showChanges);
 		let isReplanned = false;
 		this.unpause = async () => {
 			// A run is planned for one model and reader, so for others it ends, and the rest is planned again.

@@ -1,9 +1,7 @@
 import { normalizePath, type Plugin, type SettingDefinitionItem } from 'obsidian';
-import { DEFAULT_FOLDER, DEFAULT_SERVICE, folderError, LEVELS, SERVICES } from '../api/options';
-import { EFFORTS } from '../api/options';
-import type { Choices, Level, LinkStyle, ServiceId } from '../api/types';
-import type { Effort } from '../api/types';
-import { type Editor, isEditor } from './editors';
+import { DEFAULT_FOLDER, DEFAULT_SERVICE, EFFORTS, LEVELS, SERVICES, folderError } from '../api/options';
+import type { Choices, Effort, Level, LinkStyle, ServiceId } from '../api/types';
+import { type Editor, editorPatternError, isEditor } from './editors';
 
 export const MAX_CONCURRENCY = 16;
 
@@ -28,6 +26,8 @@ export interface Settings {
 	folder: string;
 	/** Where quoted code is opened. */
 	editor: Editor;
+	/** An address with `{path}` and `{line}`, in place of `editor`. */
+	editorPattern: string;
 	technologyLevels: TechnologyLevel[];
 	defaultLevel: Level;
 	soundWhenWaiting: boolean;
@@ -89,6 +89,7 @@ export function readSettings(data: unknown): Settings {
 		concurrency: isConcurrency(stored.concurrency) ? stored.concurrency : 4,
 		folder: folderError(folder) ? '' : folder,
 		editor: isEditor(stored.editor) ? stored.editor : 'vscode',
+		editorPattern: editorPatternError(textOf(stored.editorPattern)) ? '' : textOf(stored.editorPattern),
 		technologyLevels: levels.map(fieldsOf).flatMap(({ technology, level }) => {
 			return typeof technology === 'string' && isLevel(level) ? [{ technology, level }] : [];
 		}),

@@ -49,6 +49,11 @@ export function drawTextQuestion(screen: HTMLElement, question: TextQuestion, ca
 	addButtons(screen, [{ text: 'Continue', primary: true, onClick: submit }, cancel]);
 }
 
+export const SOURCE_FOLDER_QUESTION = {
+	label: 'Folder of the source on this device',
+	hint: 'Its full path. It is remembered on this device only.',
+};
+
 /** Asks where a local source is, on a new screen. `leave` gives the button beside it, which may skip the source. */
 export function askSourceFolder(
 	screen: HTMLElement,
@@ -57,8 +62,7 @@ export function askSourceFolder(
 ): Promise<string | undefined> {
 	return new Promise((resolve) => {
 		const question: TextQuestion = {
-			label: 'Folder of the source on this device',
-			hint: 'Its full path. It is remembered on this device only.',
+			...SOURCE_FOLDER_QUESTION,
 			answers: [answer],
 			errorText: problem,
 			onAnswer: ([folder]) => resolve(folder),

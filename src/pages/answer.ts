@@ -17,7 +17,7 @@ import { asWritten } from './prompt/as-written';
 import { listed, outline, summary, within } from './prompt/material';
 import { lead, proseSections, section } from './sections';
 
-const MAX_PLACES = 8;
+export const MAX_PLACES = 8;
 const READ_FILES = 5;
 const FOLLOWED = 3;
 
@@ -39,10 +39,11 @@ When the code does not say, neither do you: set "found" to no, say in the summar
 export const threadId = (questions: string[]): string => answerId(keyOf(threadLine(questions)));
 
 /** A follow-up also uses the words of the questions before it, and its own count double. */
-const wordsOf = (thread: string[]) => [...thread, ...(thread.length > 1 ? thread.slice(-1) : [])].join(' ');
+export const wordsOfThread = (thread: string[]) =>
+	[...thread, ...(thread.length > 1 ? thread.slice(-1) : [])].join(' ');
 
 export const hitsFor = (thread: string[], { search }: Wiki): Hit[] =>
-	search?.find(wordsOf(thread), true).slice(0, MAX_PLACES) ?? [];
+	search?.find(wordsOfThread(thread), true).slice(0, MAX_PLACES) ?? [];
 
 /** A page for each question that is asked, a follow-up after the question that it follows. */
 export function answerPages(wiki: Wiki, graph: CallGraph): Page[] {
@@ -60,7 +61,7 @@ function answerPage(thread: string[], wiki: Wiki, graph: CallGraph): Page {
 	const question = thread.at(-1) ?? '';
 	const earlier = thread.slice(0, -1).map((_, index) => thread.slice(0, index + 1));
 	const parent = earlier.map(threadId).at(-1);
-	const best = wiki.search?.find(wordsOf(thread))[0]?.file;
+	const best = wiki.search?.find(wordsOfThread(thread))[0]?.file;
 	const passage: Passage = {
 		id,
 		prompt: PROMPT,
@@ -139,7 +140,8 @@ function evidence(thread: string[], cited: Place[], wiki: Wiki, graph: CallGraph
 		...graph.calledBy(place).map((callee) => `${placeId(place)} → ${placeId(callee)}`),
 	]);
 	const callees = followed.flatMap((place) => graph.calledBy(place).slice(0, 3));
-	const notes = search?.findNotes(wordsOf(thread)).filter(({ id }) => parseId(id).type !== 'code') ?? [];
+	const notes =
+		search?.findNotes(wordsOfThread(thread)).filter(({ id }) => parseId(id).type !== 'code') ?? [];
 	const outlined =
 		hits.length > 0 ? hits.map(({ file }) => file) : keyFiles(wiki.codebase).slice(0, MAX_PLACES);
 	return [

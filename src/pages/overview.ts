@@ -27,7 +27,7 @@ import { structureLines } from './parts/background';
 import { mainBoxes, systemDiagram } from './parts/dependency-diagram';
 import { type Purpose, quoted } from './parts/file-purpose';
 import { flowList } from './parts/flow-facts';
-import { answerList, lessons, topicTable } from './parts/lessons';
+import { answerList, keptList, lessons, topicTable } from './parts/lessons';
 import { moduleTable } from './parts/module-facts';
 import { readmeParagraph, readmeSentence } from './parts/readme-opening';
 import { commandTable, jobTable } from './parts/startup-tables';
@@ -129,6 +129,7 @@ export function overviewPage(wiki: Wiki, conceptList: Passage): Page {
 			section('brief', 'The brief', chapterTable(CHAPTERS.brief, view)),
 			section('system', 'System notes', chapterTable(CHAPTERS.system, view)),
 			section('answers', 'Answers', answerList(view)),
+			section('kept', 'Impacts and changes', keptList(view)),
 			{ id: 'quality', heading: 'Quality', blocks: view.part(QUALITY, 'quality'), isProse: true },
 			section('pictures', 'Maps', pictureList(view)),
 			section('source', 'Source', source(wiki)),

@@ -23,6 +23,8 @@ import { roleOf } from '../codebase/roles';
 import { parseId } from '../wiki/ids';
 import { isCallable, isInlineTest } from '../codebase/symbols';
 import { withContinuations } from './large-pages';
+import { changesPage } from '../pages/changes';
+import { impactPages } from '../pages/impact';
 
 /** In lines. In a wiki of everything, a function of more has a note of its own. */
 const LONG_FUNCTION = 15;
@@ -106,6 +108,7 @@ async function codePages(
 	for (const topic of await chooseTopics(wiki, graph, pace))
 		pages.push(paidIf(isStandard || topic.isAsked === true, topicPage(topic, wiki, libraries)));
 	pages.push(...answerPages(wiki, graph));
+	pages.push(...(await impactPages(wiki, pace)), ...wiki.changeNotes.map((note) => changesPage(note, wiki)));
 	pages.push(...wiki.tasks.map((task) => taskPage(task, wiki)));
 
 	const sources = pages.flatMap((page) => page.passages).filter(({ prompt }) => prompt.wantsConcepts);

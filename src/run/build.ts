@@ -12,6 +12,7 @@ import { backUpSettings } from '../vault/wiki-settings';
 import { forgetRenames, rememberRenames } from './changes';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import { endGuideState } from './guide-state';
+import { rememberInventory } from './inventories';
 import { rememberSource } from './local-sources';
 import { NoteWriter } from './note-writer';
 import type { PreparedWiki } from './prepare';
@@ -136,7 +137,12 @@ export class Build {
 			await rememberRegrouping(this.state);
 		}
 		await backUpSettings(this.lock.vault, project.folder, this.state);
-		const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
+		const hasChanges =
+			project.within === undefined && (await rememberInventory(project, this.state, this.pace));
+		const report = {
+			...(await reportOf(project, { writer, control, usage, failed, warnings }, this.pace)),
+			...(hasChanges && { hasChanges }),
+		};
 		// After a move, the run that updates the links is undone with this one.
 		await this.log.end(report.outcome === 'done' && !this.prepared.isPart && !this.lock.movedTo);
 		await this.end(report.outcome === 'done');

@@ -1,4 +1,5 @@
 import { threadId } from '../pages/answer';
+import { impactId, impactTitle } from '../pages/impact';
 import { askedTopicId } from '../plan/topics';
 import { linkLabel } from '../render/escape';
 import { withWikilinks } from '../render/link-style';
@@ -7,7 +8,7 @@ import { OVERVIEW } from '../wiki/ids';
 import { type Requests, threadLine, threadOf } from '../wiki/requests';
 
 /**
- * Less the topics and kept answers whose notes the user has deleted. The link that is left in the parent note tells
+ * Less the topics, impacts and kept answers whose notes the user has deleted. The link that is left in the parent note tells
  * those from a request that has had no note yet.
  */
 export function withoutDeleted(requests: Requests, { notes, empty }: NoteIndex): Requests {
@@ -37,5 +38,6 @@ export function withoutDeleted(requests: Requests, { notes, empty }: NoteIndex):
 		return kept === thread.length ? line : kept > 0 ? threadLine(thread.slice(0, kept)) : [];
 	});
 	const topics = requests.topics.filter((title) => !isDeleted(askedTopicId(title), title, OVERVIEW));
-	return { ...requests, topics, questions: [...new Set(questions)] };
+	const impacts = requests.impacts.filter((id) => !isDeleted(impactId(id), impactTitle(id), OVERVIEW));
+	return { ...requests, topics, impacts, questions: [...new Set(questions)] };
 }

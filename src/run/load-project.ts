@@ -24,7 +24,7 @@ import { groupingHash } from '../vault/grouping-text';
 import { findIndex } from '../vault/library/find-library';
 import { NoteIndex } from '../vault/note-index';
 import { ProseStore } from '../vault/prose-store';
-import { recordOf, tasksOf } from '../vault/records';
+import { changeNotesOf, recordOf, tasksOf } from '../vault/records';
 import { linkStyleIn } from '../vault/relink';
 import { State } from '../vault/state';
 import type { WikiSettings } from '../vault/wiki-settings';
@@ -147,6 +147,7 @@ export async function loadProject(
 			operation?.type === 'test' ? operation.update : undefined,
 		),
 		tasks: tasksOf(noteIndex, operation?.type === 'tasks' ? operation.picked : undefined),
+		changeNotes: changeNotesOf(noteIndex, operation?.type === 'changes' ? operation.note : undefined),
 	};
 
 	const { topics, questions } = own.requests;
@@ -227,6 +228,7 @@ export async function loadProject(
 		isNew: !stored || [...noted].every((id) => id === SETTINGS),
 		brief,
 		origin,
+		snapshot,
 		settings: { source: record, choices: own, usualLevels, kept, asRead: stored },
 		regrouping,
 		inputsAsRead,

@@ -17,6 +17,7 @@ import { SETTINGS_NOTE } from '../wiki/paths';
 import { pathOfSource, sourceIdOf } from './local-sources';
 import { isSameRepository, openLocalSource } from './moved-source';
 import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget } from './request';
+import { commitOfLastRefresh } from './inventories';
 
 /** One target of a request. */
 export interface LoadRequest {
@@ -109,7 +110,13 @@ async function fromWiki(
 				`The source of "${wiki}" is not an http(s) address or a package; fix it in its settings note.`,
 			);
 		return {
-			snapshot: await open(source.url, { ref: source.ref, folder: source.folder, exclude, isKnown: true }),
+			snapshot: await open(source.url, {
+				ref: source.ref,
+				folder: source.folder,
+				exclude,
+				isKnown: true,
+				cachedAt: options.prefersCache ? await commitOfLastRefresh(vault, wiki) : undefined,
+			}),
 			folder: wiki,
 			source,
 			stored,

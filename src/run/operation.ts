@@ -19,6 +19,8 @@ import type { Wiki } from '../wiki/wiki';
 import type { RepairOperation } from './repair/repair';
 import type { TestUpdate } from './test-record';
 import type { Module } from '../codebase/modules/module-tree';
+import { impactId } from '../pages/impact';
+import { type ChangeNoteToWrite, CHANGES_PAGE } from '../wiki/change-note';
 
 const MAX_TITLE_LENGTH = 200;
 const MAX_TEXT_LENGTH = 4000;
@@ -34,6 +36,10 @@ export type Operation =
 	| { type: 'test'; update?: TestUpdate }
 	| { type: 'tasks'; picked: Task[] }
 	| RepairOperation
+	/** Keeps the impact of the code with this id as a note. */
+	| { type: 'impact'; id: string }
+	/** A model explains the changes where the note has `diffs`. */
+	| { type: 'changes'; note: ChangeNoteToWrite; keep: boolean }
 	/** The last of `questions` is asked, as a follow-up to the others. */
 	| { type: 'ask'; questions: string[]; keep: boolean }
 	/** `note` is a vault path. With a `question`, the text answers that open question of the note. */
@@ -63,6 +69,13 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 			requests: wiki.choices.requests,
 			isReadOnly: false,
 		};
+	if (operation.type === 'changes')
+		return {
+			type: 'changes',
+			pages: [CHANGES_PAGE + operation.note.id],
+			requests: wiki.choices.requests,
+			isReadOnly: !operation.keep,
+		};
 	const isReadOnly = operation.type === 'ask' && !operation.keep;
 	if (noteIndex.notes.get(SETTINGS)?.isLocked && !isReadOnly)
 		throw new Failure("This wiki's settings note is locked, and requests are kept there; unlock it first.");
@@ -87,6 +100,8 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 			);
 			return planned(pages, 'explained', [...places.map(placeLine), ...unpaid]);
 		}
+		case 'impact':
+			return planned([impactId(operation.id)], 'impacts', [operation.id]);
 		case 'topic': {
 			const title = cleaned(operation.title, 'title', MAX_TITLE_LENGTH);
 			if (!wiki.search?.find(title).length)

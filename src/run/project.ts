@@ -2,7 +2,7 @@ import type { Drawings } from '../pictures/drawings/drawings';
 import type { Renames } from '../plan/renames';
 import type { Staleness } from '../plan/staleness';
 import type { LinkStyle } from '../render/link-style';
-import type { Origin } from '../source/snapshot';
+import type { Origin, Snapshot } from '../source/snapshot';
 import type { Concepts } from '../vault/library/concepts';
 import type { NoteIndex } from '../vault/note-index';
 import type { ProseStore } from '../vault/prose-store';
@@ -26,6 +26,7 @@ export interface Project extends WikiContext {
 
 	brief?: Located['brief'];
 	origin: Origin;
+	snapshot: Snapshot;
 	settings: WikiSettings;
 	links: LinkStyle;
 	/** The run touches only the notes under this vault path. */

@@ -132,6 +132,8 @@ export interface Report {
 	references: { checked: number; corrected: number; dropped: number };
 	files: { covered: number; skipped: Skipped[] };
 	usage: Usage;
+	/** The code differs from what the refresh before saw. `OpenWiki.changes` tells how. */
+	hasChanges?: boolean;
 	/** Set once, for a wiki from before there were subsystems. */
 	offersRegroup?: boolean;
 	warnings: string[];

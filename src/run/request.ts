@@ -61,6 +61,8 @@ export interface WikiTarget {
 
 export interface PrepareOptions extends Pick<OpenOptions, 'confirmRepository'> {
 	signal?: AbortSignal;
+	/** A git URL is read from the clone on this device, as of the last refresh, with no question to its server. */
+	prefersCache?: boolean;
 	/** Asked when a local source is not where it was. `answer` is the last one, if that was of no use. Nothing gives up. */
 	askSourceFolder?: (question: {
 		wiki: string;
@@ -73,4 +75,5 @@ export interface PrepareOptions extends Pick<OpenOptions, 'confirmRepository'> {
 	onStep?: (label: string, fraction?: number) => void;
 }
 
-export type OperationType = 'explain' | 'topic' | 'levels' | 'test' | 'tasks' | 'repair' | 'ask' | 'correct';
+export type OperationType =
+	'explain' | 'topic' | 'levels' | 'test' | 'tasks' | 'repair' | 'ask' | 'correct' | 'impact' | 'changes';

@@ -1,3 +1,5 @@
+import type { Versions } from './git/versions';
+
 /** A read-only view of a source at one moment. Paths are relative to its root, with `/` between folders. */
 export interface Snapshot {
 	/** A folder's name, `owner--repo`, a package's name or a domain. Not yet safe as a file name. */
@@ -9,6 +11,8 @@ export interface Snapshot {
 	skipped: Skipped[];
 	/** Null outside git. */
 	revision: Revision | null;
+	/** Absent outside git. */
+	versions?: Versions;
 	/** Only of a package. */
 	release?: Release;
 	/** Only of a website, whose one file is the text of its pages. */
@@ -93,4 +97,6 @@ export interface History {
 	}[];
 	/** Pairs of today's files that small commits changed together more than once, the most frequent first. */
 	together?: { paths: [string, string]; commits: number }[];
+	/** The last few commits of each of today's files, the newest first. */
+	latest?: { commit: string; date: string; subject: string; paths: string[] }[];
 }

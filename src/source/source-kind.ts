@@ -16,6 +16,8 @@ export interface OpenOptions extends SourceAccess {
 	ref?: string;
 	/** A folder within the repository of a git URL, as `Origin` has it. */
 	folder?: string;
+	/** A commit of a git URL. If the clone on this device has it, it is read from there, and no server is asked. */
+	cachedAt?: string;
 	/** Where a relative path starts. By default, the working directory. */
 	base?: string;
 	/** The input is an `Origin`'s address, so a repository that is gone is not taken for a website. */

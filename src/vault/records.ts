@@ -4,6 +4,7 @@ import { Failure } from '../base/failure';
 import { KINDS, type Task, TASK_PAGE, taskSchema } from '../wiki/task';
 import { recordSchema, TEST_RESULTS, type TestRecord } from '../wiki/test-results';
 import type { NoteIndex, StoredNote } from './note-index';
+import { type ChangeNoteToWrite, CHANGES_PAGE, changeNoteSchema } from '../wiki/change-note';
 
 /** What a note alone holds. Were a damaged one passed over, the note would be taken for a leftover. */
 export function recordIn<Data>({ path, trailer }: StoredNote, schema: z.ZodMiniType<Data>): Data {
@@ -32,5 +33,16 @@ export function tasksOf(noteIndex: NoteIndex, picked: Task[] = []): Task[] {
 	return sortBy(
 		new Map(all.map((task) => [task.id, task])).values(),
 		({ kind, id }) => `${KINDS.indexOf(kind)} ${id}`,
+	);
+}
+
+/** Those that the wiki has, and one that is about to be written. */
+export function changeNotesOf({ notes }: NoteIndex, added?: ChangeNoteToWrite): ChangeNoteToWrite[] {
+	const stored = [...notes].flatMap(([id, note]) =>
+		id.startsWith(CHANGES_PAGE) ? recordIn(note, changeNoteSchema) : [],
+	);
+	return sortBy(
+		[...stored.filter(({ id }) => id !== added?.id), ...(added ? [added] : [])],
+		({ title }) => title,
 	);
 }

@@ -68,7 +68,7 @@ const LEAD = `These properties say how this wiki is made. Edit them, and then re
 - \`tests\` is where tests are listed: \`none\`, with each \`module\`, or in each \`note\`.
 - \`properties\` are added to every note, such as \`team=payments\`.
 - \`batch-size\` is how many modules a guided run writes before it asks.
-- \`topics\`, \`explained\`, \`questions\`, \`corrections\` and \`answers\` appear as you ask for them, and \`skipped\` lists the failed pages that you chose to skip. Remove an entry to take it back.`;
+- \`topics\`, \`explained\`, \`questions\`, \`impacts\`, \`corrections\` and \`answers\` appear as you ask for them, and \`skipped\` lists the failed pages that you chose to skip. Remove an entry to take it back.`;
 
 const BACKUP = 'settings.jsonl';
 

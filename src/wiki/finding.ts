@@ -8,6 +8,10 @@ export const FINDING_KINDS = {
 		title: 'Your own links to missing files',
 		repair: 'Left alone unless you pick them. Pointed at the note if it has moved, or else made plain text.',
 	},
+	citation: {
+		title: 'Code that your notes cite',
+		repair: 'See whether your words still hold. Then insert the link again, or delete its @ and version.',
+	},
 	copy: {
 		title: 'Copies of notes',
 		repair: 'Move your words into the note and delete the copy, or set "locked: true" in the copy.',

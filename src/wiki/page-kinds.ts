@@ -12,6 +12,8 @@ export const PAGE_KINDS = {
 	overview: { label: 'overview', priority: 0, expects: 'prose' },
 	topic: { label: 'topic', priority: 0, expects: 'nothing' },
 	answer: { label: 'answer', priority: 0, expects: 'nothing' },
+	impact: { label: 'impact note', priority: 0, expects: 'nothing' },
+	changes: { label: 'note on changes', priority: 0, expects: 'nothing' },
 	task: { label: 'task', priority: 0, expects: 'nothing' },
 	concept: { label: 'concept', priority: 0, expects: 'nothing' },
 	brief: { label: 'brief note', priority: 1, expects: 'prose' },

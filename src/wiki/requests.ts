@@ -6,6 +6,7 @@ export const REQUEST_KINDS = [
 	'topics',
 	'explained',
 	'questions',
+	'impacts',
 	'corrections',
 	'answers',
 	'skipped',
@@ -13,7 +14,8 @@ export const REQUEST_KINDS = [
 
 /**
  * What the reader has asked for or said since the wiki was made, one line each, as `_settings.md` keeps it:
- * a topic's title; `path`, `path#symbol` or a module's id; a question and its follow-ups; `<page id>: <text>` for
+ * a topic's title; `path`, `path#symbol` or a module's id; a question and its follow-ups; the id of code whose impact is kept;
+ * `<page id>: <text>` for
  * corrections and answers; the id of prose that failed and is not to be asked for again.
  */
 export type Requests = Record<(typeof REQUEST_KINDS)[number], string[]>;
@@ -22,6 +24,7 @@ export const NO_REQUESTS: Requests = {
 	topics: [],
 	explained: [],
 	questions: [],
+	impacts: [],
 	corrections: [],
 	answers: [],
 	skipped: [],

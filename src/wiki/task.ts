@@ -6,7 +6,7 @@ export const KINDS = Object.keys(TASK_KINDS) as TaskKind[];
 
 export const TASK_PAGE = pageId('task-');
 
-const wordsSchema = z.array(
+export const wordsSchema = z.array(
 	z.union([
 		z.string(),
 		z.object({ type: z.literal('code'), text: z.string() }),

@@ -8,6 +8,7 @@ import type { Excerpts } from '../render/excerpts';
 import type { Manuals } from '../source/manuals/manuals';
 import type { Release, Revision, Site } from '../source/snapshot';
 import type { SourceLines } from '../source/source-lines';
+import type { ChangeNoteToWrite } from './change-note';
 import type { Choices } from './choices';
 import type { View } from './page';
 import type { Task } from './task';
@@ -32,6 +33,7 @@ export interface Wiki {
 	/** Absent until its tests have been run. */
 	testRecord?: TestRecord;
 	tasks: Task[];
+	changeNotes: ChangeNoteToWrite[];
 	/** The ids of the pages that have a note already. */
 	noted: ReadonlySet<string>;
 	/** The ids of the passages that those notes have prose for. */

@@ -96,6 +96,7 @@ export function proposalTitle({ isNew, project, errand: operation, regroup }: Wi
 	if (regroup) return `Regroup the wiki for ${project}`;
 	if (operation === 'levels') return `Knowledge levels for ${project}`;
 	if (operation === 'repair') return `Repair the wiki for ${project}`;
+	if (operation === 'changes') return `Changes in ${project}`;
 	if (operation === 'ask') return `A question about ${project}`;
 	return `${isNew ? 'New wiki' : 'Update the wiki'} for ${project}`;
 }

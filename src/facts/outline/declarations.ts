@@ -41,6 +41,7 @@ export function symbolOf(node: SyntaxNode, declaration: Declaration, hashes: Syn
 		endLine: node.endLine,
 		signature: signature ?? signatureOf(node, body, decorators),
 		doc: comment,
+		bodyHash: body && hashes.of([body]),
 		decorators: decorators.length > 0 ? decorators.map(decoratorOf) : undefined,
 		visibility,
 		hash,

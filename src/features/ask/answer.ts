@@ -2,10 +2,8 @@ import { placeId } from '../../codebase/ids';
 import { type Hit, placeOf } from '../../codebase/search/search';
 import { hitsFor } from '../../pages/answer';
 import { docSentence } from '../../render/doc-comment';
-import type { Reference } from '../../render/document';
-import type { Target } from '../../render/markdown';
-import { renderSections } from '../../render/sections';
 import { plainText } from '../../render/walk';
+import { markdownOf } from '../../run/markdown-of';
 import type { Project } from '../../run/project';
 
 /** What a question has come to so far. Scripts rely on these fields. */
@@ -53,17 +51,6 @@ export async function answerOf(
 	if (!page || !isAnswered) return { question, text: null, found: null, places };
 
 	const sections = page.layout(contents).filter(({ id }) => id !== 'follow-ups');
-	const rendered = renderSections(sections, {
-		target: (named) => (form === 'links' ? contents.target(named, page.id) : inSource(named, project)),
-		excerpt: await project.excerpts.of(sections),
-	});
-	const text = rendered.map((section) => section.text).join('\n\n');
+	const text = await markdownOf(sections, project, form, page.id);
 	return { question, text, found: contents.stamp(page.id)?.traits?.found ?? null, places };
-}
-
-function inSource(named: Reference, { wiki, contents }: Project): Target {
-	const { label, isCode } = contents.target(named, '');
-	const { file, symbol } = wiki.codebase.place(named.id) ?? {};
-	if (!file) return { label, isCode };
-	return { label: symbol ? `${label} (${file.path}:${symbol.line})` : file.path, isCode };
 }

@@ -21,6 +21,7 @@ import { type Finding, FINDING_KINDS, findingsOf, type WikiFinding } from '../..
 import { SETTINGS_NOTE } from '../../wiki/paths';
 import { briefFindings, unlistedAddresses } from './brief-findings';
 import type { CheckContext } from './check-context';
+import { readCitations, citationFindings } from './citation-findings';
 import { copyFindings } from './copy-findings';
 import { draftWiki } from './drafted-wiki';
 import { fingerprintOf, LAST_CHECK, type LastCheck } from './last-check';
@@ -67,6 +68,7 @@ export async function checkWikis(
 
 	const report: CheckReport = { checked: [], unchanged: [], failedSources: [], findings: [], warnings: [] };
 	const clean = new Map<string, LastCheck>();
+	const citations = await readCitations(context);
 	for (const target of request.targets ?? wikis.map((wiki) => ({ wiki }))) {
 		const { wiki } = target;
 		const project = await loadWiki(workspace, target, options).catch((error: unknown) => {
@@ -77,6 +79,8 @@ export async function checkWikis(
 		const outcome = await checkWiki(wiki, project ?? undefined, context, !request.all && !request.targets);
 		report[outcome ? 'checked' : 'unchanged'].push(wiki);
 		report.findings.push(...findingsOf(outcome?.findings ?? [], wiki));
+		if (project)
+			report.findings.push(...findingsOf(await citationFindings(citations, project, context), wiki));
 		if (outcome?.lastCheck && outcome.findings.length === 0) clean.set(wiki, outcome.lastCheck);
 	}
 	options.onStep?.('Checking the concepts and the index');

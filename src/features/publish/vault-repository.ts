@@ -3,7 +3,7 @@ import { Failure } from '../../base/failure';
 import { folderOf, nameOf } from '../../base/vault-path';
 import { diskFailure } from '../../host/disk-failure';
 import type { Host } from '../../host/ports';
-import { newestPushed } from '../../source/folder/pushed-commit';
+import { mergeBase } from '../../source/git/merge-base';
 import { findWorkingCopy, type WorkingCopy } from '../../source/folder/working-copy';
 import type { GitFiles } from '../../source/git/git-files';
 import { type Commit, Repository } from '../../source/git/repository';
@@ -66,7 +66,7 @@ export class VaultRepository extends Repository {
 
 	/** The newest commit that both contain. */
 	shared(one: string, other: string): Promise<Commit | null> {
-		return newestPushed(this, one, [other], this.pace);
+		return mergeBase(this, one, [other], this.pace);
 	}
 
 	async contains(commit: Commit | null, id: string): Promise<boolean> {

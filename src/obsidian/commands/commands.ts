@@ -1,7 +1,8 @@
+import { addBrowsing } from './browse';
+import { addCodeLinks } from './code-links';
 import { addCheckAndUndo, addExport, addPublish, addTasks, addTests } from './features';
 import { hideTrailer } from './hide-trailer';
 import { addPlanning } from './planning';
-import { addQuoteButtons } from './quote-buttons';
 import { addReading } from './reading';
 import { addRefresh } from './refresh';
 import type { CommandPlugin } from './wiki-command';
@@ -19,7 +20,8 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addShowProgress,
 	addPlanning,
 	addReading,
-	addQuoteButtons,
+	addBrowsing,
+	addCodeLinks,
 	hideTrailer,
 ];
 

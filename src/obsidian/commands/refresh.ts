@@ -3,15 +3,23 @@ import type { RefreshScope, WikiTarget } from '../../api/types';
 import { allWikis } from '../wiki-folders';
 import { addVaultCommand, addWikiCommand, type CommandPlugin } from './wiki-command';
 
+export function refreshWikis(
+	plugin: CommandPlugin,
+	heading: string,
+	targets: WikiTarget[],
+	scope?: RefreshScope,
+): void {
+	plugin.runJob(heading, {
+		targets,
+		request: { scope },
+		prose: 'if-key',
+		agreedRequests: 0,
+		showsChanges: true,
+	});
+}
+
 export function addRefresh(plugin: CommandPlugin): void {
-	const refresh = (heading: string, targets: WikiTarget[], scope?: RefreshScope) =>
-		plugin.runJob(heading, {
-			targets,
-			request: { scope },
-			prose: 'if-key',
-			agreedRequests: 0,
-			showsChanges: true,
-		});
+	const refresh = refreshWikis.bind(null, plugin);
 	addWikiCommand(plugin, {
 		id: 'refresh-notes',
 		name: 'Refresh notes',

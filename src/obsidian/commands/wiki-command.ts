@@ -1,4 +1,4 @@
-import { type Modal, type TAbstractFile, TFile, TFolder } from 'obsidian';
+import { ItemView, type Modal, type TAbstractFile, TFile, TFolder } from 'obsidian';
 import type { Proposal } from '../../api/proposal';
 import { nameOf } from '../../base/vault-path';
 import type { Job } from '../job';
@@ -42,7 +42,7 @@ export function addVaultCommand(
 	});
 }
 
-/** A command about the open note's wiki. With no such note, it takes the only wiki, or asks which. */
+/** A command about the wiki of the open note or code. With neither, it takes the only wiki, or asks which. */
 export function addWikiCommand(plugin: WikiPlugin, command: WikiCommand): void {
 	const { id, name, icon, menu, needsNote } = command;
 	plugin.addCommand({
@@ -53,10 +53,12 @@ export function addWikiCommand(plugin: WikiPlugin, command: WikiCommand): void {
 			const note = plugin.app.workspace.getActiveFile();
 			const open = wikiAround(note, plugin.settings);
 			const lacksNote = needsNote === 'anywhere' ? note?.extension !== 'md' : needsNote && !open;
-			const wikis = lacksNote ? [] : open ? [open] : allWikis(plugin);
+			const { wiki: viewed } = plugin.app.workspace.getActiveViewOfType(ItemView)?.getState() ?? {};
+			const current = typeof viewed === 'string' && !needsNote ? viewed : open;
+			const wikis = lacksNote ? [] : current ? [current] : allWikis(plugin);
 			const [first] = wikis;
 			if (checking || !first) return first !== undefined;
-			if (wikis.length === 1) command.run(first, open ? note : null);
+			if (wikis.length === 1) command.run(first, open === first ? note : null);
 			else new Picker(plugin.app, 'Choose a wiki', wikis, nameOf, (wiki) => command.run(wiki, null)).open();
 			return true;
 		},

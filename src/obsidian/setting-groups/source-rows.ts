@@ -1,7 +1,7 @@
 import type { Setting, SettingDefinition } from 'obsidian';
 import { PUBLIC_REGISTRIES, registryError } from '../../api/options';
 import { counted } from '../../base/plural';
-import { EDITORS } from '../editors';
+import { editorPatternError, EDITORS } from '../editors';
 import type { Settings, WikiPlugin } from '../settings';
 import { errorMessage } from '../wording';
 
@@ -15,6 +15,16 @@ export const sourceRows = (plugin: WikiPlugin): SettingDefinition<keyof Settings
 			type: 'dropdown',
 			key: 'editor',
 			options: Object.fromEntries(Object.entries(EDITORS).map(([id, { name }]) => [id, name])),
+		},
+	},
+	{
+		name: 'Address of another editor',
+		desc: 'Used in place of the editor above. {path} and {line} are filled in.',
+		control: {
+			type: 'text',
+			key: 'editorPattern',
+			placeholder: 'Usually empty',
+			validate: editorPatternError,
 		},
 	},
 	{

@@ -49,7 +49,7 @@ export function tourList(wiki: Wiki, view: View): Block[] {
 	return list(items, true);
 }
 
-function reasonFor({ why }: Stop): Inline[] {
+export function reasonFor({ why }: Stop): Inline[] {
 	switch (why.type) {
 		case 'start':
 			return [`The ${why.program.kind} starts here.`];

@@ -13,6 +13,7 @@ import { localRevision } from './local-revision';
 import { outerRules, repositoryRules } from './outer-rules';
 import { findFolder } from './typed-path';
 import { findWorkingCopy, trackedPaths, type WorkingCopy } from './working-copy';
+import { localVersions } from './local-versions';
 
 /** A folder as it is on disk, uncommitted work included. */
 export const folderSource: SourceKind = {
@@ -46,6 +47,7 @@ async function openFolder(input: string, host: Host, options: OpenOptions): Prom
 		name: basename(root),
 		origin: { type: 'folder', path: root },
 		revision,
+		versions: copy ? localVersions(copy) : undefined,
 		history: async () =>
 			revision &&
 			readHistory(

@@ -7,7 +7,7 @@ import { type ForgeLinks, isFolderPath, websiteOf } from '../git/forges';
 import type { GitAccess } from '../git/git-files';
 import type { Commit } from '../git/repository';
 import type { Revision, Snapshot } from '../snapshot';
-import { newestPushed } from './pushed-commit';
+import { mergeBase } from '../git/merge-base';
 import type { WorkingCopy } from './working-copy';
 
 interface Remote {
@@ -33,7 +33,7 @@ export async function localRevision(
 	let search: Promise<Commit | null> | undefined;
 
 	const commitWith = memoize(async (path) => {
-		const pushed = await (search ??= newestPushed(repository, head, remote?.tips ?? [], pace));
+		const pushed = await (search ??= mergeBase(repository, head, remote?.tips ?? [], pace));
 		const entry = pushed && (await repository.entryAt(pushed.tree, prefix + path));
 		if (isFolderPath(path)) return pushed && entry?.type === 'tree' ? pushed.id : null;
 		return pushed && entry && (await isBlob(await read(path), entry.oid)) ? pushed.id : null;

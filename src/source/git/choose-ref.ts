@@ -24,8 +24,11 @@ export function defaultRef({ url, refs }: Remote): ResolvedRef {
 	return { id, branch: branch?.ref.slice(BRANCHES.length) ?? null };
 }
 
+export const findRef = (remote: Remote, name: string): ResolvedRef | null =>
+	listedRef(remote, name) ?? commitRef(remote, name);
+
 export function chooseRef(remote: Remote, name: string): ResolvedRef {
-	const choice = listedRef(remote, name) ?? commitRef(remote, name);
+	const choice = findRef(remote, name);
 	if (!choice) throw unknownRef(remote.url, name);
 	return choice;
 }

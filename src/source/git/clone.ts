@@ -31,6 +31,18 @@ export interface Cloned {
 	commit: Commit;
 }
 
+function folderOfClone(url: string, host: Host): string {
+	const name = url.slice(url.lastIndexOf('/') + 1).replace(/[^\w-]/g, '_');
+	return `${clonesFolder(host)}/${name.slice(0, 40)}-${shortHash(url)}`;
+}
+
+/** Asks no server. Null where this device lacks that commit. */
+export async function cachedCommit(url: string, id: string, host: Host): Promise<Cloned | null> {
+	const repository = new Repository(gitFilesOnDisk(host.disk, folderOfClone(url, host)));
+	const commit = await repository.commit(id).catch(() => null);
+	return commit && { repository, commit };
+}
+
 /** A remote's objects in the cache folder. Nothing is checked out, and no address or login is written down. */
 export class Clone {
 	private readonly folder: string;
@@ -40,8 +52,7 @@ export class Clone {
 		private readonly host: Host,
 		private readonly options: OpenOptions,
 	) {
-		const name = remote.url.slice(remote.url.lastIndexOf('/') + 1).replace(/[^\w-]/g, '_');
-		this.folder = `${clonesFolder(host)}/${name.slice(0, 40)}-${shortHash(remote.url)}`;
+		this.folder = folderOfClone(remote.url, host);
 	}
 
 	/** Adds what is new to the clone that is there. Null if there is none that is worth adding to. */

@@ -7,14 +7,15 @@ import type { Revision, Snapshot } from '../snapshot';
 import type { OpenOptions } from '../source-kind';
 import { walkTree } from '../walk';
 import { parseAddress } from './address';
-import { type ResolvedRef, chooseRef, defaultRef, splitRefAndPath } from './choose-ref';
-import { Clone, type Cloned } from './clone';
+import { type ResolvedRef, chooseRef, defaultRef, findRef, splitRefAndPath } from './choose-ref';
+import { cachedCommit, Clone, type Cloned } from './clone';
 import { commitTree } from './commit-tree';
 import { isFolderPath, websiteOf } from './forges';
 import { type Checkout, readHistory } from './history';
-import { contactRemote } from './remote';
+import { contactRemote, type Remote } from './remote';
 import { damagedDownload } from './remote-failures';
 import { LINK_MODE } from './repository';
+import type { Versions } from './versions';
 
 const FULL_ID = 40;
 
@@ -28,11 +29,20 @@ export async function openRemote(input: string, machine: Host, options: OpenOpti
 		);
 	const { url } = address;
 	const host = blockPrivateNetworks(machine, url);
+	const { cachedAt, ref, folder = '' } = options;
+	const cached = cachedAt && (await cachedCommit(url, cachedAt, host));
+	if (cached)
+		return snapshotOf(
+			cached,
+			{ url, choice: { id: cached.commit.id, branch: null, ref }, path: folder },
+			host,
+			options,
+		);
 	options.onStep?.(`Contacting ${new URL(url).host}`);
 	const remote = await contactRemote(address, host, options);
 	const pasted = splitRefAndPath(remote, address.refAndPath);
 	const choice = options.ref ? chooseRef(remote, options.ref) : pasted.choice;
-	const wanted = { url, choice, path: options.folder ?? pasted.path };
+	const wanted = { url, remote, choice, path: options.folder ?? pasted.path };
 	// A server gives out commits by their full ids only, so a short one is looked for in the default branch.
 	const id = choice.id.length < FULL_ID ? defaultRef(remote).id : choice.id;
 	const clone = new Clone(remote, host, options);
@@ -58,10 +68,11 @@ export async function openRemote(input: string, machine: Host, options: OpenOpti
 
 async function snapshotOf(
 	cloned: Cloned,
-	{ url, choice, path }: { url: string; choice: ResolvedRef; path: string },
+	{ url, remote, choice, path }: { url: string; remote?: Remote; choice: ResolvedRef; path: string },
 	host: Host,
-	{ exclude, signal, onStep }: OpenOptions,
+	options: OpenOptions,
 ): Promise<Snapshot> {
+	const { exclude, signal, onStep } = options;
 	const { repository } = cloned;
 	const isShort = choice.id.length < FULL_ID;
 	const commit = isShort ? await commitStartingWith(choice.id, cloned) : cloned.commit;
@@ -90,7 +101,29 @@ async function snapshotOf(
 		name: [...nameParts(url), ...names.slice(-1)].join('--'),
 		origin: { type: 'git', url, ...(ref && { ref }), ...(folder && { folder }) },
 		revision: revisionOf(checkout, root, url, choice.branch),
+		versions: remote && remoteVersions(remote, checkout.prefix, host, options),
 		history: () => readHistory(checkout, { files: contents.files, location: url }, host, signal),
+	};
+}
+
+/** What the clone lacks is added to it. */
+function remoteVersions(remote: Remote, prefix: string, host: Host, options: OpenOptions): Versions {
+	const clone = new Clone(remote, host, options);
+	const names = remote.refs.flatMap(({ ref }) => /^refs\/(?:heads|tags)\/(.+)/.exec(ref)?.[1] ?? []);
+	return {
+		prefix,
+		names: () => Promise.resolve(names),
+		async find(name) {
+			const { id } = findRef(remote, name) ?? findRef(remote, name.replace(/^origin\//, '')) ?? {};
+			if (!id) return null;
+			const cloned = await clone.update(id.length < FULL_ID ? defaultRef(remote).id : id);
+			if (!cloned)
+				throw new Failure(
+					`${name} is too far from the clone of ${remote.url}; clone it with git, and make a wiki of that folder.`,
+				);
+			const commit = id.length < FULL_ID ? await commitStartingWith(id, cloned) : cloned.commit;
+			return commit ? { ...cloned, commit } : null;
+		},
 	};
 }
 

@@ -7,6 +7,7 @@ import type { Change } from './changes';
 import type { Commit } from './repository';
 
 const RECENT_COMMITS = 30;
+const RECENT_OF_A_FILE = 4;
 const MAX_SUBJECT = 200;
 /** A larger commit reformats or renames, and says nothing of which files belong together. */
 const MAX_CHANGED_TOGETHER = 8;
@@ -19,6 +20,7 @@ export class HistoryTally {
 	private readonly dates: string[] = [];
 	private readonly authors = new Set<string>();
 	private readonly recent: History['recent'] = [];
+	private readonly latest: NonNullable<History['latest']> = [];
 	private readonly files: FileHistory[];
 	/** Today's files, by the paths that they had at the commit being counted. */
 	private readonly byPath: Map<string, FileHistory>;
@@ -36,12 +38,13 @@ export class HistoryTally {
 		if (this.recent.length < RECENT_COMMITS && commit.parent.length < 2)
 			this.recent.push({ commit: commit.id, date, subject: subjectOf(commit) });
 		let subject: string | undefined;
+		const paths: string[] = [];
 		const moves = movesAmong(changes);
 		if (changes.length <= MAX_CHANGED_TOGETHER && commit.parent.length === 1) this.addPairs(changes);
 		for (const { path, before, after } of changes) {
 			const file = this.byPath.get(path);
 			if (!file || after === null) continue;
-			file.changes++;
+			if (++file.changes <= RECENT_OF_A_FILE) paths.push(file.path);
 			if (date > (file.lastChanged ?? '')) file.lastChanged = date;
 			const formerPath = moves.get(path);
 			if (formerPath !== undefined) this.byPath.set(formerPath, file);
@@ -50,6 +53,8 @@ export class HistoryTally {
 				file.createdBy = subject ??= subjectOf(commit);
 			}
 		}
+		if (paths.length > 0)
+			this.latest.push({ commit: commit.id, date, subject: subject ?? subjectOf(commit), paths });
 	}
 
 	private addPairs(changes: Change[]): void {
@@ -76,6 +81,7 @@ export class HistoryTally {
 			months: [...months].map(([month, { length }]) => ({ month, commits: length })),
 			recent: this.recent,
 			files: this.files,
+			latest: this.latest,
 			together: rankBy(
 				[...this.pairs.values()].filter(({ commits }) => commits > 1),
 				({ commits }) => commits,

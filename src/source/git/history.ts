@@ -13,7 +13,7 @@ import { HistoryTally } from './history-tally';
 import type { Commit, Repository } from './repository';
 
 /** Raise it whenever the same commits give another `History`. */
-const CACHE_FORMAT = 2;
+const CACHE_FORMAT = 3;
 
 /** A source's place in git. */
 export interface Checkout {

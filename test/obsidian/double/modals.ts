@@ -63,7 +63,7 @@ export class Modal {
 	}
 }
 
-export abstract class FuzzySuggestModal<T> extends Modal {
+export abstract class SuggestModal<T> extends Modal {
 	inputEl: HTMLInputElement;
 	resultContainerEl: HTMLElement;
 	#matches: T[] = [];
@@ -77,31 +77,31 @@ export abstract class FuzzySuggestModal<T> extends Modal {
 		this.resultContainerEl = this.modalEl.createDiv('prompt-results');
 		this.inputEl.oninput = () => this.#suggest(0);
 		this.inputEl.onkeydown = (event) => {
-			if (event.key === 'ArrowDown') this.#suggest(this.#selected + 1);
-			if (event.key === 'ArrowUp') this.#suggest(this.#selected + this.#matches.length - 1);
+			if (event.key === 'ArrowDown') void this.#suggest(this.#selected + 1);
+			if (event.key === 'ArrowUp') void this.#suggest(this.#selected + this.#matches.length - 1);
 			if (event.key === 'Enter' && this.#matches.length > 0) this.#choose(this.#selected, event);
 		};
 	}
 
-	abstract getItems(): T[];
-	abstract getItemText(item: T): string;
-	abstract onChooseItem(item: T, event: Event): void;
+	abstract getSuggestions(query: string): T[] | Promise<T[]>;
+	abstract renderSuggestion(item: T, row: HTMLElement): void;
+	abstract onChooseSuggestion(item: T, event: Event): void;
 
 	setPlaceholder(placeholder: string) {
 		this.inputEl.placeholder = placeholder;
 	}
 
 	override onOpen() {
-		this.#suggest(0);
+		void this.#suggest(0);
 	}
 
-	#suggest(selected: number) {
-		const query = this.inputEl.value.toLowerCase();
-		this.#matches = this.getItems().filter((item) => this.getItemText(item).toLowerCase().includes(query));
+	async #suggest(selected: number) {
+		this.#matches = await this.getSuggestions(this.inputEl.value);
 		this.#selected = selected % (this.#matches.length || 1);
 		this.resultContainerEl.empty();
 		this.#matches.forEach((item, index) => {
-			const row = this.resultContainerEl.createDiv({ cls: 'suggestion-item', text: this.getItemText(item) });
+			const row = this.resultContainerEl.createDiv('suggestion-item');
+			this.renderSuggestion(item, row);
 			row.toggleClass('is-selected', index === this.#selected);
 			row.onclick = (event) => this.#choose(index, event);
 		});
@@ -110,7 +110,27 @@ export abstract class FuzzySuggestModal<T> extends Modal {
 	#choose(index: number, event: Event) {
 		event.preventDefault();
 		this.close();
-		this.onChooseItem(this.#matches[index], event);
+		this.onChooseSuggestion(this.#matches[index], event);
+	}
+}
+
+export abstract class FuzzySuggestModal<T> extends SuggestModal<T> {
+	abstract getItems(): T[];
+	abstract getItemText(item: T): string;
+	abstract onChooseItem(item: T, event: Event): void;
+
+	getSuggestions(query: string) {
+		return this.getItems().filter((item) =>
+			this.getItemText(item).toLowerCase().includes(query.toLowerCase()),
+		);
+	}
+
+	renderSuggestion(item: T, row: HTMLElement) {
+		row.setText(this.getItemText(item));
+	}
+
+	onChooseSuggestion(item: T, event: Event) {
+		this.onChooseItem(item, event);
 	}
 }
 

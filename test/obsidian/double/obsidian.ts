@@ -9,12 +9,12 @@ export {
 	TextAreaComponent,
 	TextComponent,
 } from './components';
-export { editorLivePreviewField } from './editor';
+export { editorInfoField, editorLivePreviewField, loadPrism } from './editor';
 export { debounce } from './events';
-export { FuzzySuggestModal, Modal, Notice } from './modals';
+export { FuzzySuggestModal, Modal, Notice, SuggestModal } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';
 export { SecretComponent } from './secret-component';
 export { Component, MarkdownRenderer } from './rendering';
-export { ItemView } from './views';
+export { ItemView, Scope } from './views';
 export { loadMermaid } from '../shell/diagrams';
 export { TFile, TFolder } from './vault';

@@ -2,6 +2,15 @@ import { dressCallouts, markdown } from '../shell/markdown';
 
 export class Component {
 	isLoaded = false;
+	#cleanups = [];
+
+	register(cleanup) {
+		this.#cleanups.push(cleanup);
+	}
+
+	registerEvent(reference) {
+		this.register(reference.off);
+	}
 
 	load() {
 		this.isLoaded = true;
@@ -9,6 +18,7 @@ export class Component {
 
 	unload() {
 		this.isLoaded = false;
+		for (const cleanup of this.#cleanups.splice(0)) cleanup();
 	}
 
 	addChild(child: Component) {

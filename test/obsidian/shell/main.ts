@@ -1,9 +1,11 @@
 // The page: a small Obsidian that loads the plugin from the vault, if the vault has it.
+import * as editorSearch from '@codemirror/search';
 import * as editorState from '@codemirror/state';
 import * as editorView from '@codemirror/view';
 import { connectToNode } from '../bridge/node-modules';
 import { installDomHelpers } from '../double/dom';
 import { openEditor } from '../double/editor';
+import { MetadataCache } from '../double/metadata-cache';
 import * as obsidian from '../double/obsidian';
 import { SecretStorage } from '../double/plugin';
 import { FileManager, Vault } from '../double/vault';
@@ -61,7 +63,10 @@ async function start() {
 
 	const { modules, vaultRoot } = await connectToNode();
 	modules.set('obsidian', obsidian);
-	modules.set('@codemirror/state', editorState).set('@codemirror/view', editorView);
+	modules
+		.set('@codemirror/state', editorState)
+		.set('@codemirror/view', editorView)
+		.set('@codemirror/search', editorSearch);
 	const vault = new Vault(new obsidian.FileSystemAdapter(modules.get('node:fs/promises'), vaultRoot));
 	const app = {
 		vault,
@@ -69,9 +74,12 @@ async function start() {
 		workspace: new Workspace(vault, viewEl),
 		secretStorage: new SecretStorage(),
 		commands: new Map(),
+		loadLocalStorage: (key) => JSON.parse(localStorage.getItem(key)),
+		saveLocalStorage: (key, value) => localStorage.setItem(key, JSON.stringify(value)),
 		setting: new SettingsWindow(),
 	};
 	app.workspace.app = app;
+	app.metadataCache = new MetadataCache(vault, app.workspace);
 
 	// As in Obsidian, plugins load before the vault's files are known.
 	const loaded = await loadPlugin(app, modules);

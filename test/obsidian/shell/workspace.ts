@@ -1,7 +1,7 @@
 import { parse } from 'yaml';
 import { Events } from '../double/events';
 import type { TFile, Vault } from '../double/vault';
-import { SideLeaf } from '../double/views';
+import { Leaf } from '../double/views';
 import { renderDiagram } from './diagrams';
 import { dressCallouts, markdown } from './markdown';
 
@@ -11,7 +11,8 @@ export class Workspace extends Events {
 	app;
 	editorExtensions = new Set();
 	viewTypes = new Map();
-	#sideLeaves = new Map<string, SideLeaf>();
+	activeEditor = null;
+	#leaves: Leaf[] = [];
 	#vault: Vault;
 	#viewEl: HTMLElement;
 	#activeFile: TFile | null = null;
@@ -43,13 +44,39 @@ export class Workspace extends Events {
 	}
 
 	async ensureSideLeaf(type: string) {
-		if (!this.#sideLeaves.get(type)?.containerEl.isConnected)
-			this.#sideLeaves.set(type, new SideLeaf(this.app, this.viewTypes.get(type)));
-		return this.#sideLeaves.get(type);
+		if (this.getLeavesOfType(type).length === 0)
+			await this.#added(new Leaf(this.app, true)).setViewState({ type });
+		return this.getLeavesOfType(type)[0];
 	}
 
+	getLeaf(where: string) {
+		if (where !== 'split') throw new Error(`The browser host has no leaf for "${where}".`);
+		return this.#added(new Leaf(this.app, false));
+	}
+
+	#added(leaf: Leaf) {
+		this.#leaves.push(leaf);
+		return leaf;
+	}
+
+	getLeavesOfType(type: string) {
+		return this.#leaves.filter(
+			({ containerEl, view }) => containerEl.isConnected && view?.getViewType() === type,
+		);
+	}
+
+	getActiveViewOfType(kind) {
+		return (
+			this.#leaves.find(
+				({ containerEl, view }) => view instanceof kind && containerEl.contains(document.activeElement),
+			)?.view ?? null
+		);
+	}
+
+	async revealLeaf() {}
+
 	detachLeavesOfType(type: string) {
-		this.#sideLeaves.get(type)?.detach();
+		for (const leaf of this.getLeavesOfType(type)) leaf.detach();
 	}
 
 	getActiveFile() {

@@ -1,19 +1,19 @@
-import { CommitQueue } from '../git/commit-queue';
-import type { Commit, Repository } from '../git/repository';
+import { CommitQueue } from './commit-queue';
+import type { Commit, Repository } from './repository';
 import { MAX_COMMITS } from '../limits';
 
-/** The newest commit that both `head` and one of a remote's branches contain. */
-export async function newestPushed(
+/** The newest commit that both `head` and one of the other commits contain. */
+export async function mergeBase(
 	repository: Repository,
 	head: string,
-	remoteTips: string[],
+	others: string[],
 	pace: () => Promise<void>,
 ): Promise<Commit | null> {
-	const sides = new Map<string, 'local' | 'remote'>();
+	const sides = new Map<string, 'head' | 'others'>();
 	const queue = new CommitQueue();
 
 	/** The first of these that the other side has reached too. */
-	async function mark(ids: string[], side: 'local' | 'remote'): Promise<Commit | null> {
+	async function mark(ids: string[], side: 'head' | 'others'): Promise<Commit | null> {
 		for (const id of ids) {
 			const commit = sides.get(id) === side ? null : await repository.commit(id);
 			if (!commit) continue;
@@ -24,12 +24,12 @@ export async function newestPushed(
 		return null;
 	}
 
-	if (remoteTips.length === 0) return null;
-	await mark([head], 'local');
-	let met = await mark(remoteTips, 'remote');
+	if (others.length === 0) return null;
+	await mark([head], 'head');
+	let met = await mark(others, 'others');
 	for (let commit = queue.next(); commit && !met && sides.size < MAX_COMMITS; commit = queue.next()) {
 		await pace();
-		met = await mark(commit.parent, sides.get(commit.id) ?? 'local');
+		met = await mark(commit.parent, sides.get(commit.id) ?? 'head');
 	}
 	return met;
 }

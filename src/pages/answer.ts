@@ -22,7 +22,7 @@ const READ_FILES = 5;
 const FOLLOWED = 3;
 
 const PROMPT: Prompt = {
-	task: `Answer the reader's question about this project, from the code that you are shown and from nothing else. It was found by a search, so some of it is beside the point. If the answer probably lies in code that you were not shown, ask for that under "need" first.
+	task: `Answer the reader's question about this project, from the code that you are shown and from nothing else. It was found by a search for the reader's words, which may not be the code's. Unless what you are shown settles the question, first reply with no pages: put the question into the words that this code would use, as one or two entries "find:" and those words under "need", beside any ids that you want to read. You may follow your leads so up to three times.
 The summary is the answer itself, and refers to the code that bears it out.
 When the code does not say, neither do you: set "found" to no, say in the summary what you looked at, and do not guess from what such projects usually do. Set it to partly where only some of the question is settled, and say which part is not.`,
 	parts: [
@@ -33,6 +33,7 @@ When the code does not say, neither do you: set "found" to no, say in the summar
 		},
 	],
 	traits: { found: ['yes', 'partly', 'no'] },
+	lookUps: 3,
 	words: 300,
 };
 

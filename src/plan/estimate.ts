@@ -9,7 +9,7 @@ import { blocksFor, type PassageUpdate } from '../pages/prompt/request';
 import type { Codebase } from '../codebase/codebase';
 import { groupBy, sum } from '../base/collections';
 import { expectedWords, type Job } from './jobs';
-import { type TokenBudget, TOKENS_A_WORD } from './token-budget';
+import { MORE_MATERIAL, type TokenBudget, TOKENS_A_WORD } from './token-budget';
 import type { Bounds, TokenRates } from '../model/token-rates';
 import type { Material } from '../wiki/material';
 
@@ -124,11 +124,26 @@ function estimateRequest(updates: PassageUpdate[], jobPlan: JobPlan, files: Set<
 	const cached = sharedTokens + sum(blocks.slice(0, -1).flat(), sizeOf);
 	// A revision may change little.
 	const least = oldText > 0 ? reply / 4 : reply;
-	return priced(
-		{ input: own + sharedTokens, cached, reply: { low: least, high: reply }, maxOutput: tokenBudget.output },
-		rates,
-		price,
+	const size = {
+		input: own + sharedTokens,
+		cached,
+		reply: { low: least, high: reply },
+		maxOutput: tokenBudget.output,
+	};
+	const first = priced(size, rates, price);
+	// Each look-up sends the turns before it again, with more.
+	const lookUps = Array.from({ length: updates[0]?.passage.prompt.lookUps ?? 0 }, (_, turn) =>
+		priced(
+			{
+				...size,
+				input: Math.min(own + (turn + 1) * MORE_MATERIAL, tokenBudget.turns) + sharedTokens,
+				reply: { low: 0, high: 0 },
+			},
+			rates,
+			price,
+		),
 	);
+	return { ...between(first, totalOf([first, ...lookUps])), requests: 1, inputTokens: first.inputTokens };
 }
 
 function pathsOf(item: Material): string[] {

@@ -4,6 +4,8 @@ import type { Model } from '../model/model';
 export const TOKENS_A_WORD = 1.8;
 
 const MAX_MATERIAL = 60_000;
+/** The most in each turn that a writer asks for. */
+export const MORE_MATERIAL = 8000;
 const MIN_MATERIAL = 300;
 const MAX_OUTPUT = 32_000;
 const USUAL_OUTPUT = 16_000;

@@ -1,9 +1,12 @@
 import { unique } from '../base/collections';
-import { fileId } from '../codebase/ids';
+import type { Codebase } from '../codebase/codebase';
+import { fileId, placeId } from '../codebase/ids';
 import { centralFiles } from '../codebase/importance';
+import { placeOf, type Search } from '../codebase/search/search';
 import { ModelFailure } from '../model/failure';
 import type { Turn } from '../model/model';
 import { otherDocuments } from '../pages/parts/other-documents';
+import { codeOfPlaces } from '../pages/parts/place-code';
 import { repairOf } from '../pages/prompt/assignment';
 import { fit } from '../pages/prompt/fit';
 import { documents, listed, summary } from '../pages/prompt/material';
@@ -11,6 +14,7 @@ import { layOut } from '../pages/prompt/reading';
 import { blocksFor, codeAt, firstTurn, type PassageUpdate } from '../pages/prompt/request';
 import { proseOf } from '../pages/prompt/told';
 import { onlyReaderChanged } from '../plan/reader-inputs';
+import { MORE_MATERIAL } from '../plan/token-budget';
 import type { VerifyContext } from '../verify/page-verifier';
 import { type Checked, checkPassage } from '../verify/passage';
 import { Repeats } from '../verify/repeats';
@@ -19,8 +23,9 @@ import { DESCRIBED } from '../wiki/page';
 import { parseReply, type PageReply, type Reply } from '../wiki/reply';
 
 const MAX_NEEDS = 6;
-const MORE_MATERIAL = 8000;
+
 const MAX_HITS = 20;
+const MAX_FOUND = 8;
 const EVIDENCE = 1500;
 
 interface ConversationOptions {
@@ -31,7 +36,7 @@ interface ConversationOptions {
 	pace(): Promise<void>;
 }
 
-/** One request, with at most one turn for more material and one for repairs. Gives each page as checked. */
+/** One request, with the turns for more material that its prompt allows, and one for repairs. Gives each page as checked. */
 export async function runConversation(
 	updates: PassageUpdate[],
 	options: ConversationOptions,
@@ -44,13 +49,14 @@ export async function runConversation(
 		await firstTurn(updates, blocksFor(updates, maxMaterial, codebase, context.contents), context),
 	];
 	let reply = await ask(turns);
-	if (reply.pages.length === 0 && reply.need.length > 0) {
+	const lookUps = updates[0]?.passage.prompt.lookUps ?? 1;
+	for (let left = lookUps; left > 0 && reply.pages.length === 0 && reply.need.length > 0; left--) {
 		const more = await layOut(fit(await materialsFor(reply.need, options), room), context);
-		turns = followedBy(
-			turns,
-			reply,
-			`${more}\n\nThat is all the material there is. Write the pages of the assignment now.`,
-		);
+		const next =
+			left > 1
+				? 'Write the pages of the assignment now, or ask for more.'
+				: 'That is all the material there is. Write the pages of the assignment now.';
+		turns = followedBy(turns, reply, `${more}\n\n${next}`);
 		reply = await ask(turns);
 	}
 	const results = await checkAll(updates, reply.pages, context);
@@ -172,11 +178,22 @@ async function materialsFor(needs: string[], options: ConversationOptions): Prom
 		const id = names.resolve(need)?.id;
 		if (need.startsWith('search:'))
 			materials.push(...(await search(need.slice('search:'.length).trim(), options)));
+		else if (need.startsWith('find:') && wiki.search)
+			materials.push(...found(need.slice('find:'.length), wiki.search, share, wiki.codebase));
 		else if (id && wiki.codebase.place(id)) materials.push(...codeAt(id, wiki.codebase, share));
 		else if (otherDocuments(wiki).includes(need)) materials.push(...documents([need], share * 3));
 		else materials.push(...(id ? [summary(id)] : listed('Not among the files that may be sent', [need])));
 	}
 	return materials;
+}
+
+/** The best places for some words, and the code of the first few. */
+function found(words: string, index: Search, tokens: number, codebase: Codebase): Material[] {
+	const places = index.find(words, true).slice(0, MAX_FOUND).map(placeOf);
+	return [
+		...listed(`Best places for "${words.trim()}"`, places.length > 0 ? places.map(placeId) : ['None.']),
+		...codeOfPlaces(places.slice(0, MAX_FOUND / 2), tokens, codebase),
+	];
 }
 
 async function search(word: string, options: ConversationOptions): Promise<Material[]> {

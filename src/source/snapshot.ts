@@ -97,6 +97,6 @@ export interface History {
 	}[];
 	/** Pairs of today's files that small commits changed together more than once, the most frequent first. */
 	together?: { paths: [string, string]; commits: number }[];
-	/** The last few commits of each of today's files, the newest first. */
-	latest?: { commit: string; date: string; subject: string; paths: string[] }[];
+	/** The last commits of each of today's files, the newest first. `size` counts all the files that one changed. */
+	latest?: { commit: string; date: string; subject: string; paths: string[]; size: number }[];
 }

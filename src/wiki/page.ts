@@ -101,6 +101,8 @@ export interface Prompt {
 		section: string;
 		compose(parts: Record<string, Block[]>, traits: Record<string, string>): Block[];
 	};
+	/** How often the writer may ask for more material. By default once. */
+	lookUps?: number;
 	/** The most words in a reply, apart from the sentences for `describe`. */
 	words: number;
 }

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- accuracy grouping speed django go cost estimate refresh ui]
+// Usage: npm run bench [-- accuracy grouping speed django go cost estimate refresh open ui]
 import { execFileSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, loadavg, tmpdir, totalmem, type } from 'node:os';
@@ -8,13 +8,24 @@ import { accuracy } from './accuracy.mjs';
 import { cost } from './cost.mjs';
 import { estimate } from './estimate.mjs';
 import { grouping } from './grouping.mjs';
+import { openWiki } from './open-wiki.mjs';
 import { PROJECT } from './programs.mjs';
 import { refresh } from './refresh.mjs';
 import { DJANGO, GO, speed } from './speed.mjs';
 import { ui } from './ui.mjs';
 
 /** Each is given a folder of its own and the built command line, and gives a title and a table's rows. */
-const PARTS = { accuracy, grouping, django: speed(DJANGO), go: speed(GO), cost, estimate, refresh, ui };
+const PARTS = {
+	accuracy,
+	grouping,
+	django: speed(DJANGO),
+	go: speed(GO),
+	cost,
+	estimate,
+	refresh,
+	open: openWiki,
+	ui,
+};
 const GROUPS = { speed: ['django', 'go'] };
 
 const asked = process.argv.slice(2).flatMap((name) => (Object.hasOwn(GROUPS, name) ? GROUPS[name] : name));

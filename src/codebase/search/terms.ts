@@ -1,4 +1,6 @@
 import { stemmer } from 'stemmer';
+import { addTo } from '../../base/collections';
+import { SYNONYMS } from './synonyms';
 
 const WORD = /[\p{L}\p{N}_]+/gu;
 const PIECE = /\p{Lu}+(?!\p{Ll})\p{N}*|\p{Lu}?[\p{Ll}\p{N}]+|[\p{L}\p{N}]+/gu;
@@ -14,7 +16,12 @@ const EMPTY = new Set(
 const QUESTION_PREFIX =
 	/(?<=\b(?:where|how) (?:is|are) .+) (?:handled|implemented|defined|located|kept|used)\b/gi;
 
-export const withoutQuestionPrefix = (question: string): string => question.replace(QUESTION_PREFIX, '');
+const QUESTION_FILLERS =
+	/\b(your|but|than|own|too|gets?|just|also|only|some|there|still|really|some(one|thing)|anyone|actually|being|were|had|ever)\b/gi;
+
+/** Without the words that only make it a question. */
+export const withoutQuestionWords = (question: string): string =>
+	question.replace(QUESTION_PREFIX, '').replace(QUESTION_FILLERS, '');
 
 /** `parseMarbles` gives itself, `parse` and `Marbles`, so that both a name and its words are found. */
 export function wordsIn(text: string): string[] {
@@ -36,4 +43,30 @@ export function termMaker(): (word: string) => string | null {
 		}
 		return term;
 	};
+}
+
+/** Turns text into the terms of an index. */
+export class Terms {
+	readonly of = termMaker();
+	private readonly ofWords = new Map<string, string[]>();
+	private synonyms?: Map<string, string[]>;
+
+	in(text: string): string[] {
+		const terms: string[] = [];
+		for (const word of text.match(WORD) ?? []) {
+			let own = this.ofWords.get(word);
+			if (!own) this.ofWords.set(word, (own = wordsIn(word).flatMap((piece) => this.of(piece) ?? [])));
+			for (const term of own) terms.push(term);
+		}
+		return terms;
+	}
+
+	synonymsOf(term: string): string[] {
+		if (!this.synonyms) {
+			this.synonyms = new Map();
+			for (const line of SYNONYMS.map((words) => words.map((word) => stemmer(word))))
+				for (const one of line) for (const other of line) if (one !== other) addTo(this.synonyms, one, other);
+		}
+		return this.synonyms.get(term) ?? [];
+	}
 }

@@ -28,6 +28,8 @@ export interface CodeContext extends Definition {
 	isNewer: boolean;
 }
 
+const RECENT_COMMITS = 5;
+
 export function codeContextOf(place: Place, project: Project, dependents: Dependents): CodeContext {
 	const {
 		wiki: { codebase, modules },
@@ -90,6 +92,7 @@ export function codeContextOf(place: Place, project: Project, dependents: Depend
 			'Recent commits to the file',
 			(codebase.facts.history?.latest ?? [])
 				.filter(({ paths }) => paths.includes(path))
+				.slice(0, RECENT_COMMITS)
 				.map(({ commit, date, subject }) => ({ label: subject, detail: `${date}, ${commit.slice(0, 7)}` })),
 		],
 		[

@@ -7,7 +7,7 @@ import type { Change } from './changes';
 import type { Commit } from './repository';
 
 const RECENT_COMMITS = 30;
-const RECENT_OF_A_FILE = 4;
+const RECENT_OF_A_FILE = 30;
 const MAX_SUBJECT = 200;
 /** A larger commit reformats or renames, and says nothing of which files belong together. */
 const MAX_CHANGED_TOGETHER = 8;
@@ -54,7 +54,13 @@ export class HistoryTally {
 			}
 		}
 		if (paths.length > 0)
-			this.latest.push({ commit: commit.id, date, subject: subject ?? subjectOf(commit), paths });
+			this.latest.push({
+				commit: commit.id,
+				date,
+				subject: subject ?? subjectOf(commit),
+				paths,
+				size: changes.length,
+			});
 	}
 
 	private addPairs(changes: Change[]): void {

@@ -101,3 +101,25 @@ test('a question is paid for once, also after a note was explained in between', 
 	await operation(vault, { type: 'explain', target: 'src/cart/price.ts#round' }, model);
 	expect(await during(server, () => ask(vault, [FIRST], model))).toEqual([]);
 });
+
+test("an answer puts the question into the code's words, and follows its leads, within the estimate", async () => {
+	const leads = [['find: round steps'], ['src/server.ts#postOrder']];
+	const { model, requests } = await standIn({
+		wrap: (text, { number }) =>
+			leads[number - 1] ? JSON.stringify({ need: leads[number - 1], pages: [] }) : text,
+	});
+	const vault = new TestVault();
+	await vault.generate(makeFolder(SHOP));
+	const questions = ['Why is the customer charged an odd amount?'];
+	const { estimate } = await vault.prepare([{ wiki: NOTES.wiki }], {
+		model,
+		operation: { type: 'ask', questions, keep: false },
+	});
+	expect((await ask(vault, questions, model)).text).not.toBeNull();
+	const [, , found, , read] = requests.at(-1).turns.map(({ text }) => text);
+	expect(found).toMatch(/Best places for \\"round steps\\"">\nsrc\/cart\/price.ts#round[^]*Math.round/);
+	expect(read).toContain('function postOrder');
+	expect(requests.reduce((all, { usage }) => all + usage.inputTokens + usage.cachedTokens, 0)).toBeLessThan(
+		estimate.inputRange.high,
+	);
+});

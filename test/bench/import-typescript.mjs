@@ -2,6 +2,8 @@ import { build } from 'esbuild';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { esbuildParserAssets } from '../../scripts/parser-assets.mjs';
+import { esbuildPriceList } from '../../scripts/price-list.mjs';
+import { esbuildViewer } from '../../scripts/viewer.mjs';
 import { PROJECT } from './programs.mjs';
 
 /** For the CommonJS packages in the bundle. */
@@ -21,7 +23,7 @@ export async function importTypeScript(path) {
 		banner: { js: REQUIRE },
 		external: ['esbuild', 'typescript', join(PROJECT, 'test/*.mjs'), join(PROJECT, 'scripts/*.mjs')],
 		define: { 'import.meta.dirname': JSON.stringify(join(PROJECT, dirname(path))) },
-		plugins: [esbuildParserAssets],
+		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
 	});
 	return import(pathToFileURL(outfile).href);
 }

@@ -137,7 +137,7 @@ test('a question shows places and an estimate, then an answer that stays, a foll
 	expect(await app.page.locator('.mod-right-split').count()).toBe(0);
 });
 
-test('a follow-up goes on from the folder that the source has moved to', async () => {
+test('a follow-up needs no source, and keeping it asks where that has moved to', async () => {
 	const source = makeFolder(SHOP);
 	const app = await openShop({ source, withKey: false });
 	await app.runCommand('Ask about this repo');
@@ -146,9 +146,10 @@ test('a follow-up goes on from the folder that the source has moved to', async (
 	renameSync(source, `${source}-moved`);
 	await app.card(FIRST).getByLabel('Follow-up question').fill('Who calls that?');
 	await app.page.keyboard.press('Enter');
+	await app.card('Who calls that?').getByRole('button', { name: 'Keep as a note' }).click();
 	await app.dialog.getByLabel('Folder of the source on this device').waitFor();
 	await app.enter(`${source}-moved`);
-	await app.card('Who calls that?').waitFor();
+	await app.shows('Wiki/shop/answers/Who calls that.md');
 });
 
 test('with no key a question lists places, and quoted code opens in the editor or on its host', async () => {

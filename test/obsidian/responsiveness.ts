@@ -114,7 +114,7 @@ async function sourceMapOf(script: string) {
 		absWorkingDir: PROJECT,
 		entryPoints: ['src/main.ts'],
 		outfile: 'main.js',
-		external: ['obsidian', 'node:*', ...builtinModules],
+		external: ['obsidian', '@codemirror/*', 'node:*', ...builtinModules],
 		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
 		format: 'cjs',
 		target: 'es2022',

@@ -1,4 +1,5 @@
 import { Notice, type TAbstractFile } from 'obsidian';
+import { SourceUnknown } from '../../api/failures';
 import { isWithin, nameOf } from '../../base/vault-path';
 import type { OpenWiki } from '../../api/open-wiki';
 import { memoizeWeakly, getOrInsert } from '../../base/memoize';
@@ -75,6 +76,8 @@ class OpenWikis {
 		try {
 			await work(await this.get(folder));
 		} catch (error) {
+			// Opened anew, it asks for a source that has moved.
+			if (error instanceof SourceUnknown) this.close(folder);
 			new Notice(errorMessage(error));
 		} finally {
 			window.clearTimeout(timer);

@@ -19,6 +19,8 @@ const LAYERS = [
 /** The last row. A front also skips the engine's inner layers. */
 const FRONTS = ['(obsidian/|main\\.ts$)', 'cli/', 'mcp/'];
 const FRONTS_MAY_IMPORT = ['base/', 'host/', 'api/'];
+/** The server is a command of the command line. */
+const STARTS = { 'cli/': ['mcp/server'] };
 
 const folders = (names) => names.map((name) => `${name}/`);
 const inSource = (patterns) => `^src/(${patterns.join('|')})`;
@@ -31,7 +33,9 @@ export default {
 		...LAYERS.flatMap((row, index) =>
 			folders(row).map((own) => importsOnly('layers', own, folders(LAYERS.slice(0, index).flat()))),
 		),
-		...FRONTS.map((own) => importsOnly('fronts-use-the-api', own, FRONTS_MAY_IMPORT)),
+		...FRONTS.map((own) =>
+			importsOnly('fronts-use-the-api', own, [...FRONTS_MAY_IMPORT, ...(STARTS[own] ?? [])]),
+		),
 		rule(
 			'features-are-independent',
 			{ path: '^src/features/([^/]+)/' },

@@ -6,11 +6,11 @@ import { viteViewer } from './scripts/viewer.mjs';
 
 /** They need Chromium, or Debian's packages. */
 const SYSTEM = 'test/**/*.{browser,real}.test.ts';
-/** They install model servers from conda-forge, with `micromamba`. */
+/** They install model servers and tools from conda-forge, with `micromamba`. */
 const SERVERS = 'test/**/*.servers.test.ts';
 /** Each takes several seconds: it starts many processes, or repeats a run for many faults or seeds. */
 const SLOW = [
-	'api/guide',
+	'api/{auto-refresh,guide}',
 	'cli/*',
 	'facts/{accuracy,grammars}',
 	'features/check/*',
@@ -18,6 +18,7 @@ const SLOW = [
 	'features/tasks/tasks',
 	'features/tests/results',
 	'host/processes',
+	'mcp/*',
 	'model/{anthropic,batches,cost,failures,openai,real-use,window}',
 	'plan/{levels,staleness}',
 	'render/link-style',

@@ -5,8 +5,10 @@ import type { Publication, PublishStep } from '../features/publish/publication';
 import type { Tracker } from '../features/tasks/csv';
 import type { WorkItem } from '../features/tasks/work-items';
 import type { ModelInfo, ModelSettings, Provider } from '../model/model';
+import type { AgentProgress } from '../run/agent-progress';
 import type { Operation } from '../run/operation';
 import type { RefreshScope } from '../run/refresh-scope';
+import type { Report } from '../run/report';
 import type { PrepareOptions, RunRequest, RunSettings, SourceTarget, WikiTarget } from '../run/request';
 import type { SectionToReview } from '../run/review';
 import type { WikiStatus } from '../run/status';
@@ -14,6 +16,8 @@ import type { UndoReport } from '../run/undo';
 import type { ReviewChoice } from '../vault/review';
 import type { Workspace } from '../vault/workspace';
 import type { Changes } from '../wiki/choices';
+import type { AgentConfig, ServerCommand } from './agent-setup';
+import type { AutoRefreshOptions } from './auto-refresh';
 import type { ChangesReport } from './changes';
 import type { Check, CheckOptions } from './check';
 import type { WikiRef } from './find-wikis';
@@ -223,6 +227,33 @@ export class Engine {
 		const { publish } = await this.load(() => import('../features/publish/publish'));
 		const folders = (await this.targets(wikis)).map(({ wiki }) => wiki);
 		return publish(this.workspace, { wikis: folders, upTo, isDryRun: dryRun }, options);
+	}
+
+	// Agents
+
+	/** How each client starts the MCP server. Without a `command` it is looked for, and `missing` says what was not found. */
+	async agentSetup(
+		command?: ServerCommand,
+	): Promise<{ configs: AgentConfig[]; missing?: 'node' | 'command' }> {
+		const { agentConfigs, findServerCommand } = await import('./agent-setup');
+		const { node, script } = command ?? (await findServerCommand(this.workspace));
+		return node && script
+			? { configs: agentConfigs({ node, script }, this.workspace) }
+			: { configs: [], missing: node ? 'command' : 'node' };
+	}
+
+	/** Undefined until an agent has asked for a task. */
+	async agentProgress(wiki: WikiRef): Promise<AgentProgress | undefined> {
+		return (await import('../run/agent-progress')).readAgentProgress(
+			this.workspace.vault,
+			await this.folder(wiki),
+		);
+	}
+
+	/** For a timer: it does nothing unless the source's commit has changed, and spends nothing without an allowance. */
+	async refreshIfMoved(wiki: WikiRef, options: AutoRefreshOptions = {}): Promise<Report | undefined> {
+		const { refreshIfMoved } = await this.load(() => import('./auto-refresh'));
+		return refreshIfMoved(this.workspace, await this.folder(wiki), options);
 	}
 
 	// This device

@@ -4,15 +4,16 @@ import { nameOf } from '../base/vault-path';
 import { CallGraph } from '../codebase/call-graph';
 import { fileId, placeId, symbolId } from '../codebase/ids';
 import { type Target as CodeTarget, Targets } from '../codebase/targets';
+import type { AgentTasks } from '../features/agent/tasks';
 import { type Answer, answerOf, type SearchResult, searchResultOf } from '../features/ask/answer';
 import { type ExplainTarget, explainTargets } from '../features/ask/explain-targets';
 import {
+	type CodeLocation,
 	type Definition,
 	definitionsAt,
 	describe,
-	filesOfNote,
 	locateText,
-	placeAt,
+	placesAt,
 } from '../features/browse/definitions';
 import type { Exported } from '../features/export/export';
 import { taskCandidates } from '../features/tasks/findings';
@@ -35,7 +36,7 @@ import { prepareRun, type Proposal, proposalOf, type RunOptions, spentBefore } f
 import { Dependents } from '../codebase/dependents';
 import { type Impact, impactOfTarget } from '../codebase/impact';
 import { codeContextOf, type CodeContext } from '../features/browse/context';
-import { type SourceText, sourceTextOf } from '../features/browse/source-text';
+import { isNewer, type SourceText, sourceTextOf } from '../features/browse/source-text';
 import { type TourStop, tourStops } from '../features/browse/tour';
 import type { ChangesRequest } from '../features/changes/compare';
 import { impactTitle, impactSections } from '../pages/impact';
@@ -46,6 +47,10 @@ import { citationOf } from '../wiki/citation';
 import { OVERVIEW } from '../wiki/ids';
 import type { ChangesReport } from './changes';
 import { wordsOfThread, MAX_PLACES } from '../pages/answer';
+import { type MapFormat, agentMap, withAgentMap } from '../features/agent/agent-map';
+import { type WikiOutline, outlineOfWiki } from '../features/agent/outline';
+import { type NoteToRead, noteToRead, idOfNote } from '../features/agent/read-note';
+import { changeStamp } from '../run/change-stamp';
 
 export interface AskOptions extends RunOptions {
 	/** Keep the answer as a note. Otherwise no note is written. */
@@ -101,6 +106,7 @@ interface Loaded {
 	search?: Promise<Search>;
 	/** When the code was read. */
 	at: number;
+	stamp?: string;
 }
 
 const DEFAULT_RESULTS = 10;
@@ -113,6 +119,7 @@ export class OpenWiki {
 	private cache: CodeCache | null = new CodeCache();
 	private loaded?: Loaded;
 	private loading?: Promise<Loaded>;
+	private agentTasks?: AgentTasks;
 	/** As it was last opened or reloaded. */
 	private prefersCache = false;
 
@@ -148,9 +155,63 @@ export class OpenWiki {
 		await this.search('');
 	}
 
+	/** Reloads if a local source or a note has been saved since. It asks no server, and takes a few milliseconds if not. */
+	async update(): Promise<void> {
+		const loaded = await this.load();
+		const stamp = await changeStamp(loaded.project, loaded.stamp ? Infinity : loaded.at);
+		if (stamp && (loaded.stamp ??= stamp) === stamp) return;
+		await this.reload({ prefersCache: this.prefersCache });
+		const again = await this.load();
+		again.stamp = await changeStamp(again.project, again.at);
+	}
+
+	/** The files whose code has changed or is new since the notes were written. */
+	async newerFiles(): Promise<string[]> {
+		const { project } = await this.load();
+		return project.wiki.codebase.files.flatMap((file) => (isNewer(file, project) ? file.path : []));
+	}
+
+	async outline(): Promise<WikiOutline> {
+		return outlineOfWiki((await this.load()).project);
+	}
+
+	/** A section for `AGENTS.md`, or an `llms.txt`. With `file`, an absolute path, it is also written there. */
+	async agentMap(format: MapFormat, file?: string): Promise<string> {
+		const map = agentMap(await this.outline(), format);
+		if (file)
+			await diskVault(this.workspace.host.disk, dirname(file)).update(basename(file), (text) =>
+				format === 'agents' ? withAgentMap(text, map) : map,
+			);
+		return map;
+	}
+
+	/** One of the wiki's notes, by its path, its title, its id, or the id of its code. */
+	async read(note: string): Promise<NoteToRead | undefined> {
+		const { project } = await this.load();
+		return noteToRead(idOfNote(note, project), project);
+	}
+
+	/** The notes whose prose, or whose words of the user's, match best. */
+	async searchNotes(words: string, limit = DEFAULT_RESULTS): Promise<NoteToRead[]> {
+		const loaded = await this.load();
+		const found = (await (loaded.search ??= this.searchOf(loaded.project))).findNotes(words).slice(0, limit);
+		return found.flatMap(({ id }) => noteToRead(id, loaded.project) ?? []);
+	}
+
+	/** The one thing that an id or a name stands for. Fails with the nearest. */
+	async resolve(id: string): Promise<CodeTarget> {
+		return (await this.targets()).resolve(id);
+	}
+
+	/** The prose that is owed, for the user's agent to write. */
+	async tasksForAgent(): Promise<AgentTasks> {
+		const { AgentTasks } = await import('../features/agent/tasks');
+		return (this.agentTasks ??= new AgentTasks(this.workspace, this.target, this.openCache()));
+	}
+
 	/** Frees its memory. Any later call fails. */
 	close(): void {
-		[this.cache, this.loaded, this.loading] = [null, undefined, undefined];
+		[this.cache, this.loaded, this.loading, this.agentTasks] = [null, undefined, undefined, undefined];
 	}
 
 	/** The best places for some words, by the code and by what the notes say of it. */
@@ -216,11 +277,9 @@ export class OpenWiki {
 	}
 
 	/** What surrounds the code at a line, or the code that a note is about. Undefined for a note that is about none. */
-	async context(where: { path: string; line: number } | { note: string }): Promise<CodeContext | undefined> {
+	async context(where: CodeLocation): Promise<CodeContext | undefined> {
 		const { project } = await this.load();
-		const file = 'path' in where ? project.wiki.codebase.file(where.path) : undefined;
-		const [place, ...others] =
-			'note' in where ? filesOfNote(where.note, project) : file ? [placeAt(file, where.line)] : [];
+		const [place, ...others] = placesAt(where, project);
 		return place && others.length === 0 ? codeContextOf(place, project, await this.dependents()) : undefined;
 	}
 
@@ -326,12 +385,12 @@ export class OpenWiki {
 		const cache = this.openCache();
 		// A question may have read a newer source since.
 		if (this.loaded && this.loaded.fingerprint === cache.fingerprint) return this.loaded;
-		return (this.loading ??= this.read({ ...options, cache, prefersCache: this.prefersCache }).finally(
+		return (this.loading ??= this.readWiki({ ...options, cache, prefersCache: this.prefersCache }).finally(
 			() => (this.loading = undefined),
 		));
 	}
 
-	private async read(options: LoadOptions): Promise<Loaded> {
+	private async readWiki(options: LoadOptions): Promise<Loaded> {
 		const at = Date.now();
 		const project = await loadWiki(this.workspace, this.target, options);
 		const { fingerprint } = this.openCache();
@@ -353,7 +412,7 @@ export class OpenWiki {
 	private async searchOf({ wiki, source, contents, prose, noteIndex }: Project): Promise<Search> {
 		const { pace } = this;
 		const search = await this.openCache().searchOf(wiki.codebase, source, pace);
-		await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex), pace);
+		await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex, wiki.choices.requests), pace);
 		return search;
 	}
 }

@@ -41,3 +41,8 @@ export type { Definition } from '../features/browse/definitions';
 export type { SourceText } from '../features/browse/source-text';
 export type { TourStop } from '../features/browse/tour';
 export type { ChangesRequest, SourceComparison } from '../features/changes/compare';
+
+export type { MapFormat } from '../features/agent/agent-map';
+export type { WikiOutline } from '../features/agent/outline';
+export type { NoteToRead } from '../features/agent/read-note';
+export type { AgentTask, NextTask, Submission } from '../features/agent/tasks';

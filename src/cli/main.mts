@@ -23,6 +23,7 @@ import { workers } from './host.mts';
 import { printStatus } from './terminal.mts';
 import { addChanges } from './commands/changes.mts';
 import { addImpact } from './commands/impact.mts';
+import { addMcp } from './commands/mcp.mts';
 
 const COMMANDS = [
 	// One a line, in the order of the help.
@@ -34,16 +35,30 @@ const COMMANDS = [
 	addUndo,
 	addExplain,
 	addTopic,
-	addAsk, addImpact, addChanges, addTest,
+	addAsk,
+	addImpact,
+	addChanges,
+	addTest,
 	addTasks,
 	addExport,
 	addPublish,
+	addMcp,
 	addInstall,
 	addOutline,
 	addFacts,
 ];
 
-const READS_A_SOURCE = ['generate', 'refresh', 'check', 'explain', 'topic', 'ask', 'impact', 'changes', 'facts'];
+const READS_A_SOURCE = [
+	'generate',
+	'refresh',
+	'check',
+	'explain',
+	'topic',
+	'ask',
+	'impact',
+	'changes',
+	'facts',
+];
 
 async function main(): Promise<void> {
 	const program = new Command('codebase-wiki')

@@ -5,7 +5,19 @@ import { DEFAULT_SERVICE } from '../api/options';
 import type { Proposal, RunOptions } from '../api/proposal';
 import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
-import { PHASE_LABELS, proposalFacts, proposalTitle, reportFacts, reportLists, reportTitle, sendingSentence, sizeChoices, spentSentence, stepLabel, timeLeft } from '../api/wording/run';
+import {
+	PHASE_LABELS,
+	proposalFacts,
+	proposalTitle,
+	reportFacts,
+	reportLists,
+	reportTitle,
+	sendingSentence,
+	sizeChoices,
+	spentSentence,
+	stepLabel,
+	timeLeft,
+} from '../api/wording/run';
 import { REGROUP_OFFER, treeLines } from '../api/wording/modules';
 import { EXIT, interruptible, UsageError } from './exit.mts';
 import { regroupInTerminal } from './guide/terminal-tree.mts';
@@ -15,7 +27,7 @@ import { failedSourceLine, FLAG_HINTS } from './source-options.mts';
 import { aligned, ask, canAsk, listLines, print, printJson, printStatus, showProgress } from './terminal.mts';
 import type { Fact } from '../api/wording/lists';
 
-const ADD_PROSE = `For prose, run it again with a model, such as --provider ${DEFAULT_SERVICE}; you see an estimate first.`;
+const ADD_PROSE = `For prose, run it again with a model, such as --provider ${DEFAULT_SERVICE}; you see an estimate first. Or let your coding agent write it: see "mcp --print-config".`;
 
 export interface RunCommand<Plan extends Proposal> {
 	engine: Engine;
@@ -137,7 +149,7 @@ function proposalLines(proposal: WikiProposal): string[] {
 		proposalTitle(proposal),
 		...treeLines(regroup?.tree ?? []).map((line) => `  ${line}`),
 		...aligned(proposalFacts(proposal)),
-...(sending ? sizeLines(proposal) : []),
+		...(sending ? sizeLines(proposal) : []),
 		...proposalLists(proposal).flatMap((list) => listLines(...list)),
 		...(sending
 			? [sendingSentence(sending), ...listLines('Credentials files, never sent or quoted', withheld)]
@@ -146,8 +158,13 @@ function proposalLines(proposal: WikiProposal): string[] {
 }
 
 function sizeLines(proposal: WikiProposal): string[] {
-const rows = sizeChoices(proposal).map(({ size, holds, price }): Fact => [`${size === proposal.size ? '*' : ' '} ${size}`, `${price}. ${holds}.`]);
-return rows.length > 0 ? ['Sizes, for --size. A larger one later buys only what it adds:', ...aligned(rows)] : [];
+	const rows = sizeChoices(proposal).map(({ size, holds, price }): Fact => [
+		`${size === proposal.size ? '*' : ' '} ${size}`,
+		`${price}. ${holds}.`,
+	]);
+	return rows.length > 0
+		? ['Sizes, for --size. A larger one later buys only what it adds:', ...aligned(rows)]
+		: [];
 }
 
 function detailLines({ sending, warnings }: WikiProposal): string[] {
@@ -164,8 +181,10 @@ function reportLines(report: Report, { vault }: Workspace): string[] {
 		...(report.toCompare.length > 0
 			? [`"review ${report.project}" shows your sections beside their new versions.`]
 			: []),
-		...(report.hasChanges ? [`"changes ${report.project} --last-refresh" tells what has changed in the code.`] : []),
-...(report.offersRegroup
+		...(report.hasChanges
+			? [`"changes ${report.project} --last-refresh" tells what has changed in the code.`]
+			: []),
+		...(report.offersRegroup
 			? [`${REGROUP_OFFER} "refresh ${report.project} --regroup" shows the new tree and its cost first.`]
 			: []),
 		...(report.reason ? [report.reason] : []),

@@ -10,6 +10,7 @@ import { cliHost } from './host.mts';
 import { accessOf, type SourceOptions } from './source-options.mts';
 
 export interface VaultOptions {
+	data?: string;
 	vault?: string;
 	folder: string;
 	json?: boolean;
@@ -36,7 +37,13 @@ export function engineOf(options: VaultOptions & SourceOptions): Engine {
 	const errorText = folderError(folder);
 	if (errorText) throw new UsageError(`--folder cannot be "${options.folder}". ${errorText}`);
 	return createEngine(
-		nodeWorkspace({ host: cliHost(), vault: root, folder, access: accessOf(options), links: options.links }),
+		nodeWorkspace({
+			host: cliHost(options.data),
+			vault: root,
+			folder,
+			access: accessOf(options),
+			links: options.links,
+		}),
 	);
 }
 

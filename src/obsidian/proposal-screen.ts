@@ -1,10 +1,9 @@
 import type { Proposal } from '../api/proposal';
-import type { Target, WikiProposal } from '../api/types';
+import type { Size, Target, WikiProposal } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
 import { treeLines } from '../api/wording/modules';
 import { proposalFacts, proposalTitle, sendingSentence } from '../api/wording/run';
 import { counted } from '../base/plural';
-import type { Size } from '../api/types';
 import { addFacts, addFailedSources, addFoldedList, addRow, addWarnings } from './dialog';
 import { drawSizes } from './size-field';
 
@@ -92,5 +91,5 @@ function whyNothingIsSent({ hasModel, wikis }: Proposal, { lacksKey }: ProposalC
 	if (hasModel) return 'All prose is up to date, so nothing is sent.';
 	if (!lacksKey)
 		return 'This run writes facts only, and nothing is sent. Refresh the wiki later to add the prose.';
-	return 'This device has no API key, so this run writes facts only, and nothing is sent. For prose, add a key now, or add it later and refresh the wiki.';
+	return 'This device has no API key, so this run writes facts only, and nothing is sent. For prose, add a key now, or add it later and refresh the wiki. Or let your coding agent write it with no key: run “Connect a coding agent”.';
 }

@@ -22,6 +22,9 @@ export interface Settings {
 	maxCost: number;
 	maxTokens: number;
 	economyMode: boolean;
+	autoRefresh: boolean;
+	/** US dollars that automatic refreshes may spend in a day. */
+	dailyAllowance: number;
 	concurrency: number;
 	folder: string;
 	/** Where quoted code is opened. */
@@ -86,6 +89,8 @@ export function readSettings(data: unknown): Settings {
 		maxCost: amountOf(stored.maxCost),
 		maxTokens: amountOf(stored.maxTokens),
 		economyMode: stored.economyMode === true,
+		autoRefresh: stored.autoRefresh === true,
+		dailyAllowance: amountOf(stored.dailyAllowance),
 		concurrency: isConcurrency(stored.concurrency) ? stored.concurrency : 4,
 		folder: folderError(folder) ? '' : folder,
 		editor: isEditor(stored.editor) ? stored.editor : 'vscode',

@@ -15,7 +15,7 @@ export async function rememberInventory(
 	pace: () => Promise<void>,
 ): Promise<boolean> {
 	if (wiki.site) return false;
-	if (wiki.url && wiki.revision) await state.write(COMMIT, wiki.revision.commit);
+	if (wiki.revision) await state.write(COMMIT, wiki.revision.commit);
 	const [last, now] = [await state.read<Inventory>(FILES.last), await inventoryOf(wiki.facts, pace)];
 	if (isSameJson(last, now)) return false;
 	if (last) await state.write(FILES.before, last);
@@ -40,6 +40,5 @@ export async function storedInventory(
 	return which === 'last' ? last : before;
 }
 
-/** Of a wiki that is made from a git URL. */
 export const commitOfLastRefresh = (vault: VaultFiles, wiki: string): Promise<string | undefined> =>
 	new State(vault, wiki).read<string>(COMMIT);

@@ -36,6 +36,8 @@ export type Operation =
 	| { type: 'test'; update?: TestUpdate }
 	| { type: 'tasks'; picked: Task[] }
 	| RepairOperation
+	/** An agent's reply for these pages is written. */
+	| { type: 'submit'; pages: string[] }
 	/** Keeps the impact of the code with this id as a note. */
 	| { type: 'impact'; id: string }
 	/** A model explains the changes where the note has `diffs`. */
@@ -69,6 +71,8 @@ export function planOperation(operation: Operation, wiki: Wiki, noteIndex: NoteI
 			requests: wiki.choices.requests,
 			isReadOnly: false,
 		};
+	if (operation.type === 'submit')
+		return { type: 'submit', pages: operation.pages, requests: wiki.choices.requests, isReadOnly: false };
 	if (operation.type === 'changes')
 		return {
 			type: 'changes',

@@ -23,7 +23,7 @@ import { applyScope } from './refresh-scope';
 import { regenerate } from './regenerate';
 import { Repair } from './repair/repair';
 import type { RunRequest, Target } from './request';
-import { type Models, connectModels, RequestPlanner } from './request-planner';
+import { type Models, connectModels, modelsOf, RequestPlanner } from './request-planner';
 import { treeOf } from '../codebase/modules/module-tree';
 import { isLeftover } from '../vault/leftovers';
 import { parseId } from '../wiki/ids';
@@ -62,8 +62,9 @@ export async function prepare(
 ): Promise<Prepared> {
 	const pace = pacer(workspace.host.clock, options.signal);
 	if (request.model) options.onStep?.('Checking the model service');
-	const models =
-		request.model && (await connectModels(request.model, request.cap, workspace, options.signal));
+	const models = request.writer
+		? await modelsOf(request.writer, workspace)
+		: request.model && (await connectModels(request.model, request.cap, workspace, options.signal));
 	const concepts = await Concepts.of(workspace.vault, workspace.folder, pace);
 	const wikis: PreparedWiki[] = [];
 	const failedSources: FailedSource[] = [];

@@ -37,7 +37,7 @@ export async function applyScope(
 		'note' in scope ? await readNote(scope.note, project) : { words: scope.words, named: [] };
 	const said = oneLine(words).trim().slice(0, MAX_SCOPE_LENGTH);
 	const search = await Search.of(wiki.codebase, source, pace);
-	await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex), pace);
+	await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex, project.wiki.choices.requests), pace);
 	// What was replaced is now told of only in the notes of files that are gone.
 	const gone = contents.unplanned.map(({ trailer: { id }, text }) => ({
 		id,

@@ -59,6 +59,10 @@ export async function connectModels(
 	return { main, files, rates };
 }
 
+export async function modelsOf(writer: Model, { host }: Workspace): Promise<Models> {
+	return { main: writer, files: writer, rates: await tokenRatesOf(writer, host) };
+}
+
 /** The terms on which the models write for one project. */
 export class RequestPlanner {
 	readonly schema = replySchema();

@@ -1,5 +1,5 @@
 import type { Cap } from '../model/budget';
-import type { ModelSettings } from '../model/model';
+import type { Model, ModelSettings } from '../model/model';
 import type { OpenOptions } from '../source/source-kind';
 import type { Changes, Choices } from '../wiki/choices';
 import type { Removal } from './large-removal';
@@ -13,6 +13,8 @@ export interface RunRequest extends RunSettings {
 	scope?: RefreshScope;
 	/** All the prose is written again, stale or not. */
 	regenerates?: boolean;
+	/** In place of `model`, for a writer that is no service. */
+	writer?: Model;
 }
 
 export interface RunSettings {
@@ -76,4 +78,14 @@ export interface PrepareOptions extends Pick<OpenOptions, 'confirmRepository'> {
 }
 
 export type OperationType =
-	'explain' | 'topic' | 'levels' | 'test' | 'tasks' | 'repair' | 'ask' | 'correct' | 'impact' | 'changes';
+	| 'explain'
+	| 'topic'
+	| 'levels'
+	| 'test'
+	| 'tasks'
+	| 'repair'
+	| 'ask'
+	| 'correct'
+	| 'impact'
+	| 'submit'
+	| 'changes';

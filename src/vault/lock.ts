@@ -5,6 +5,7 @@ import { inside, nameOf, rebased } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import { STATE_FOLDER } from '../wiki/paths';
 import type { Workspace } from './workspace';
+import { WikiBusy } from './wiki-busy';
 
 const CLAIM = /^lock-\w+\.json$/;
 const RENEW_MILLISECONDS = 60_000;
@@ -167,7 +168,7 @@ async function claimsOn(
 }
 
 function busy(wiki: string): Failure {
-	return new Failure(
+	return new WikiBusy(
 		`Another run is writing "${nameOf(wiki)}", in Obsidian or on the command line; let it finish, and run again.`,
 	);
 }

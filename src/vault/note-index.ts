@@ -1,5 +1,4 @@
 import pLimit from 'p-limit';
-import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 import type { Renames } from '../plan/renames';
@@ -7,6 +6,7 @@ import { SETTINGS } from '../wiki/ids';
 import { type Ownership, ownershipOf } from './copies';
 import { isBlank, isLocked } from './merge';
 import { findTrailer, type Trailer } from './trailer';
+import { WikiBusy } from './wiki-busy';
 
 const READS_AT_ONCE = 16;
 
@@ -122,7 +122,9 @@ export class NoteIndex {
 			if (id === SETTINGS) continue;
 			const known = this.asRead.get(id)?.trailer;
 			if (known && JSON.stringify(trailer.prose) === JSON.stringify(known.prose)) continue;
-			throw new Failure(`Another run has changed "${nameOf(folder)}" since this one was planned; run again.`);
+			throw new WikiBusy(
+				`Another run has changed "${nameOf(folder)}" since this one was planned; run again.`,
+			);
 		}
 	}
 

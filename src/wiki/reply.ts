@@ -2,6 +2,8 @@ import * as z from 'zod/mini';
 import { ModelFailure } from '../model/failure';
 import { DIAGRAM_TYPES, RELATIONS } from '../render/diagram';
 import { CATEGORIES } from './prose';
+import { InputFailure } from '../base/failure';
+import { parseJson, isRecord } from '../base/json';
 
 const text = z.string();
 const list = <Shape extends z.core.$ZodLooseShape>(shape: Shape) => z.array(z.object(shape));
@@ -51,4 +53,30 @@ export function parseReply(json: string): Reply {
 			json.trim() ? 'The reply was not in the form asked for.' : 'The reply was empty.',
 		);
 	}
+}
+
+/** A reply as an agent types it, with what is empty left out. It fails with the place of the first fault. */
+export function completedReply(given: unknown): Reply {
+	const data = typeof given === 'string' ? parseJson(given) : given;
+	if (!isRecord(data))
+		throw new InputFailure(
+			'The reply is no JSON object; give one like {"pages":[{"id":"…","summary":"…"}]}.',
+		);
+	const parsed = reply.safeParse(withDefaults(data, reply));
+	if (parsed.success) return parsed.data;
+	const [issue] = parsed.error.issues;
+	const expected = issue && 'expected' in issue ? `be of type ${issue.expected}` : 'follow the schema';
+	throw new InputFailure(
+		`In the reply, ${issue?.path.join('.')} must ${expected}; mend it and submit again.`,
+	);
+}
+
+function withDefaults(value: unknown, schema: z.core.$ZodType): unknown {
+	if (schema instanceof z.ZodMiniArray)
+		return Array.isArray(value) ? value.map((item) => withDefaults(item, schema.def.element)) : (value ?? []);
+	if (schema instanceof z.ZodMiniObject && isRecord(value))
+		return Object.fromEntries(
+			Object.entries<z.core.$ZodType>(schema.shape).map(([key, own]) => [key, withDefaults(value[key], own)]),
+		);
+	return value ?? (schema instanceof z.ZodMiniBoolean ? true : '');
 }

@@ -75,7 +75,7 @@ const pagesOf = (requests: { pages: string[] }[]) =>
 	[...new Set(requests.flatMap(({ pages }) => pages))].sort();
 const passing = (vault: TestVault) =>
 	Object.keys(filesIn(vault.root)).filter((path) =>
-		/\.state\/(?!prose|undo|history|settings|\.gitignore)/.test(path),
+		/\.state\/(?!prose|undo|history|settings|inventory|commit|\.gitignore)/.test(path),
 	);
 
 describe('200 runs stopped at random writes resume to the notes of an unbroken run', () => {

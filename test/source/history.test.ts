@@ -40,6 +40,9 @@ beforeAll(() => {
 test('sums up the commits, through a merge and a move', async () => {
 	const { recent, ...history } = await historyOf(shop);
 	expect(history).toEqual({
+		latest: expect.arrayContaining([
+			expect.objectContaining({ date: '2024-02-01', paths: ['tax.ts'], size: 1 }),
+		]),
 		together: [],
 		truncated: false,
 		commits: 5,

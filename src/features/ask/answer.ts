@@ -24,6 +24,8 @@ export interface SearchResult {
 	doc: string;
 	/** The vault path of the nearest note. */
 	note: string | null;
+	/** The file's next best symbols. */
+	others: { symbol: string; line: number }[];
 }
 
 export function searchResultOf(hit: Hit, { contents }: Project): SearchResult {
@@ -34,6 +36,7 @@ export function searchResultOf(hit: Hit, { contents }: Project): SearchResult {
 		symbol: place.symbol?.name ?? null,
 		doc: plainText(docSentence((place.symbol ?? place.file).doc)),
 		note: contents.target({ type: 'reference', id: placeId(place) }, '').path ?? null,
+		others: hit.symbols.slice(1).map(({ name, line }) => ({ symbol: name, line })),
 	};
 }
 

@@ -23,6 +23,7 @@ export interface Related {
 export interface CodeContext extends Definition {
 	/** Its subsystem, its modules and its file, the outermost first. */
 	within: Related[];
+	members: Related[];
 	/** Only those that have something. */
 	lists: { title: string; items: Related[] }[];
 	isNewer: boolean;
@@ -106,6 +107,7 @@ export function codeContextOf(place: Place, project: Project, dependents: Depend
 	return {
 		...describe(place, project),
 		within,
+		members: members.filter((own) => own !== symbol).map(({ name, line }) => ({ label: name, path, line })),
 		lists: lists.flatMap(([title, items]) =>
 			items.length > 0
 				? {

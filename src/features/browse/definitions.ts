@@ -81,12 +81,12 @@ export function definitionsAt(file: FileFacts, line: number, word: string, codeb
 }
 
 /** The innermost symbol around a line, or else the file. */
-export function placeAt(file: FileFacts, line: number): Place {
+function placeAt(file: FileFacts, line: number): Place {
 	return { file, symbol: file.symbols.findLast((symbol) => symbol.line <= line && line <= symbol.endLine) };
 }
 
 /** The code that a note is about: a symbol, a file, or the files of a module. */
-export function filesOfNote(note: string, { noteIndex, wiki }: Project): Place[] {
+function filesOfNote(note: string, { noteIndex, wiki }: Project): Place[] {
 	const id = (noteIndex.linkedBy(note.replace(/\.md$/, ''))?.trailer.id ?? '').replace(
 		/^page:continued\/\d+\//,
 		'',
@@ -118,4 +118,12 @@ export function locateText(
 					? { path: name, line: 1 }
 					: targets.resolve(name));
 	return { path: found.path, line: line ? Number(line) : found.line };
+}
+
+export type CodeLocation = { path: string; line: number } | { note: string } | { id: string };
+
+export function placesAt(where: CodeLocation, project: Project): Place[] {
+	if ('note' in where) return filesOfNote(where.note, project);
+	const place = project.wiki.codebase.place('id' in where ? where.id : fileId(where.path));
+	return place ? ['id' in where ? place : placeAt(place.file, where.line)] : [];
 }

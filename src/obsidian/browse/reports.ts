@@ -1,13 +1,14 @@
-import { Notice } from 'obsidian';
 import type { ChangesReport } from '../../api/changes';
 import { InputFailure } from '../../base/failure';
-import type { ChangesRequest } from '../../api/types';
+import type { ChangesRequest, MapFormat } from '../../api/types';
 import { showCard } from '../answer-view';
 import type { CommandPlugin } from '../commands/wiki-command';
 import { modelSettings } from '../model-settings';
 import { QuestionDialog } from '../question-dialog';
 import { runAndOpen } from '../reader-requests';
 import { openWikisOf } from './open-wikis';
+import { Picker } from '../picker';
+import { copyText } from '../wording';
 
 export function showImpact(plugin: CommandPlugin, wiki: string, id: string): Promise<void> {
 	return openWikisOf(plugin).use(wiki, async (opened) => {
@@ -64,10 +65,7 @@ async function showChangesCard(
 ): Promise<void> {
 	const { title } = report;
 	const isExplained = text !== report;
-	const copy = async () => {
-		await navigator.clipboard.writeText(await text.markdown('names'));
-		new Notice('Copied as Markdown.');
-	};
+	const copy = async () => copyText(await text.markdown('names'));
 	// An explanation that has been paid for is found again, and costs nothing.
 	const keep = () =>
 		runAndOpen(plugin, title, { wiki }, (_, __, options) => report.prepare({ ...options, keep: true }), {
@@ -93,4 +91,17 @@ async function showChangesCard(
 			{ text: 'Keep as a note', onClick: keep },
 		],
 	});
+}
+
+export function copyAgentMap(plugin: CommandPlugin, wiki: string): void {
+	const forms = { agents: 'A section for AGENTS.md', llms: 'An llms.txt' };
+	const copy = (format: MapFormat) =>
+		void openWikisOf(plugin).use(wiki, async (opened) => copyText(await opened.agentMap(format)));
+	new Picker<MapFormat>(
+		plugin.app,
+		'Copy a map for agents',
+		['agents', 'llms'],
+		(format) => forms[format],
+		copy,
+	).open();
 }

@@ -1,3 +1,4 @@
+import { addAgents } from './agents';
 import { addBrowsing } from './browse';
 import { addCodeLinks } from './code-links';
 import { addCheckAndUndo, addExport, addPublish, addTasks, addTests } from './features';
@@ -21,6 +22,7 @@ export const COMMANDS: ((plugin: CommandPlugin) => void)[] = [
 	addPlanning,
 	addReading,
 	addBrowsing,
+	addAgents,
 	addCodeLinks,
 	hideTrailer,
 ];

@@ -40,7 +40,7 @@ export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGr
 			{
 				name: 'API key',
 				visible: service.needsKey,
-				desc: 'Kept in secret storage on this device. Without a key, wikis hold facts only and nothing is sent.',
+				desc: 'Kept in secret storage on this device. Without a key, nothing is sent, and your coding agent can write the prose: run “Connect a coding agent”.',
 				control: { type: 'secret', key: 'apiKeySecret' },
 			},
 			{

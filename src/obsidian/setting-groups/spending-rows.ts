@@ -11,18 +11,24 @@ const TOKENS = {
 		Number.isSafeInteger(tokens) && tokens >= 0 ? undefined : 'Enter a whole number of tokens, or 0.',
 } as const;
 
+const DOLLARS = {
+	type: 'number',
+	min: 0,
+	step: 0.01,
+	validate: (cost: number) => (cost >= 0 ? undefined : 'Enter an amount such as 2.50, or 0.'),
+} as const;
+
 export function spendingRows(plugin: WikiPlugin): SettingDefinition<keyof Settings>[] {
 	return [
 		{
 			name: 'Cap in US dollars',
 			desc: 'A run pauses before it could cost more, with the main pages done. 0 is no cap.',
-			control: {
-				type: 'number',
-				key: 'maxCost',
-				min: 0,
-				step: 0.01,
-				validate: (cost) => (cost >= 0 ? undefined : 'Enter an amount such as 2.50, or 0.'),
-			},
+			control: { ...DOLLARS, key: 'maxCost' },
+		},
+		{
+			name: 'Daily allowance in US dollars',
+			desc: 'What automatic refreshes may spend each day, on each device, to revise prose without asking. 0 spends nothing.',
+			control: { ...DOLLARS, key: 'dailyAllowance' },
 		},
 		{
 			name: 'Cap in tokens',

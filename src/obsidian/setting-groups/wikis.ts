@@ -30,6 +30,11 @@ export function wikisGroup(plugin: CommandPlugin, tab: PluginSettingTab): Settin
 					),
 			},
 			{
+				name: 'Refresh when the commit changes',
+				desc: 'Keeps the facts up to date by itself, for free. The server of a git URL is asked every five minutes.',
+				control: { type: 'toggle', key: 'autoRefresh' },
+			},
+			{
 				name: 'Knowledge level',
 				desc: 'How much the prose explains, for every technology that is not listed below.',
 				control: { type: 'dropdown', key: 'defaultLevel', options: LEVEL_NAMES },

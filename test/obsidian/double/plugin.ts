@@ -28,6 +28,15 @@ export class Plugin {
 		this.register(reference.off);
 	}
 
+	registerInterval(id: number) {
+		this.register(() => clearInterval(id));
+	}
+
+	registerDomEvent(target, type: string, listener) {
+		target.addEventListener(type, listener);
+		this.register(() => target.removeEventListener(type, listener));
+	}
+
 	addCommand(command: Command) {
 		const { id, name } = this.manifest;
 		const prefixed = { ...command, id: `${id}:${command.id}`, name: `${name}: ${command.name}` };

@@ -6,9 +6,11 @@ import type { ToolAnswer } from './results.mts';
 
 // What the reading tools say: short, the best first, and with `file:line`.
 
-const PLACES = 8;
+const PLACES = 6;
 const NOTES = 3;
-const ITEMS = 12;
+const ITEMS = 8;
+/** The rest is for `impact`. */
+const LISTS = ['Callers', 'Callees', 'Implementations', 'Implements', 'Tables'];
 const OWN_WORDS = 600;
 
 const lines = (...all: (string | string[] | false | undefined)[]) =>
@@ -72,11 +74,11 @@ export async function searchAnswer(wiki: OpenWiki, query: string): Promise<ToolA
 	return {
 		text:
 			lines(
-				places.map(({ path, line, symbol, doc, others }) =>
+				places.map(({ path, line, endLine, symbol, doc, others }) =>
 					lines(
-						[`${path}:${line}`, symbol, doc].filter(Boolean).join('  '),
+						[`${path}:${line}-${endLine}`, symbol, doc].filter(Boolean).join('  '),
 						others.length > 0 &&
-							`  also ${others.map((other) => `${other.symbol}:${other.line}`).join(', ')}`,
+							`  also ${others.map((other) => `${other.symbol} ${other.line}-${other.endLine}`).join(', ')}`,
 					),
 				),
 				titled(
@@ -154,7 +156,7 @@ export async function symbolAnswer(wiki: OpenWiki, typed: string): Promise<ToolA
 						),
 					],
 			lists
-				.filter(({ items }) => items[0]?.path)
+				.filter(({ title }) => LISTS.includes(title))
 				.flatMap(({ title, items }) =>
 					titled(title, [
 						...items.slice(0, ITEMS).map(place),

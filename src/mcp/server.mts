@@ -92,7 +92,7 @@ export async function serve(engine: Engine, version: string): Promise<void> {
 		'symbol',
 		{
 			description:
-				"A symbol's code and explanation, with its callers, callees, implementations, routes and tests. Of a file, its symbols.",
+				"A symbol's code, callers, callees and implementations, and what the wiki says of it. Fields are no symbols. Of a file, its symbols.",
 			inputSchema: {
 				wiki,
 				id: words(

@@ -116,7 +116,12 @@ export function filePage(file: FileFacts, wiki: Wiki): Page {
 		source: { path: file.path },
 		passages: [passage],
 		listed: sum(
-			[file.symbols, file.imports, codebase.usedBy(file.path), ...Object.values(file.details)],
+			[
+				file.symbols,
+				file.imports,
+				codebase.usedBy(file.path),
+				...Object.values<{ length: number }>({ ...file.details }),
+			],
 			({ length }) => length,
 		),
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),

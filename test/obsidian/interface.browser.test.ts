@@ -7,7 +7,7 @@ import { PLUGIN_FOLDER, PROJECT } from './obsidian.mjs';
 
 // Users' hotkeys and saved settings depend on these. Add to them, but never rename or remove one.
 const COMMANDS = {
-	always: ['generate-wiki'],
+	always: ['connect-agent', 'generate-wiki'],
 	afterRun: ['show-progress'],
 	withWiki: [
 		'ask',
@@ -29,8 +29,14 @@ const COMMANDS = {
 		'show-status',
 		'undo-last-run',
 		'write-topic',
+		'copy-agent-map',
+		'go-to-symbol',
+		'show-changes',
+		'show-context',
+		'show-impact',
+		'take-tour',
 	],
-	withNote: ['answer-question', 'correct-note', 'open-quoted-code', 'refresh-for-note'],
+	withNote: ['answer-question', 'correct-note', 'open-quoted-code', 'refresh-for-note', 'insert-code-link'],
 	withPublishing: ['publish'],
 };
 const DATA = {
@@ -55,6 +61,14 @@ const DATA = {
 	pypiRegistry: '',
 	links: 'keep',
 	publishing: false,
+	effort: '',
+	workspaceId: '',
+	proxy: '',
+	proxySecret: null,
+	noProxy: '',
+	editorPattern: '',
+	autoRefresh: false,
+	dailyAllowance: 0,
 };
 
 test('the ids of commands, when each is offered, the settings shown first and the keys of data.json', async () => {
@@ -77,10 +91,12 @@ test('the ids of commands, when each is offered, the settings shown first and th
 	expect(await names.allInnerTexts()).toEqual([
 		'Service',
 		'API key',
+		'Workspace ID',
 		'Base URL',
 		'Model',
 		'Connection',
 		'Folder for wikis',
+		'Refresh when the commit changes',
 		'Knowledge level',
 		'Advanced',
 	]);

@@ -31,7 +31,9 @@ test('a refresh of all wikis shows what changed, moves a note, and offers two ve
 
 	await app.press('Compare edited sections');
 	await app.titled('price.ts');
-	expect(await app.dialog.locator('mark').allInnerTexts()).toEqual(expect.arrayContaining(['Swiss', 'ten']));
+	await expect
+		.poll(async () => (await app.dialog.locator('mark').allInnerTexts()).join(), PATIENT)
+		.toMatch(/Swiss.*ten/);
 	await app.check('compare-versions');
 	await app.press('Use the new one');
 	await expect

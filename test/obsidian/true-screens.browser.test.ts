@@ -120,7 +120,7 @@ test("an edited table is compared as a table, with the user's word marked and no
 	const app = await shopApp();
 	app.vault.edit(NOTES.cartModule, 'five cents. | 11', 'five Swiss cents. | 11');
 	writeFiles(app.source, {
-		'src/cart/price.ts': `\n\n${SHOP['src/cart/price.ts']}\nexport const extra = 1;\n`,
+		'src/cart/price.ts': `\n\n${SHOP['src/cart/price.ts']}`,
 	});
 	await app.vault.refresh(NOTES.wiki);
 	await app.reload();

@@ -28,11 +28,13 @@ const NOTE_FIELDS = { words: { weight: 1, length: 0.6 } };
 /** What a file's best, second and third symbol add to it. */
 const SHARES = [0.6, 0.3, 0.15];
 const FROM_NOTE = 0.4;
+const FROM_CALLER = 0.15;
 /** A symbol that is named outright outweighs any words. */
 const FROM_NAME = 2;
-const STANDING = { importance: 0.04, outsideProduct: 0.5, header: 0.7 };
+const STANDING = { importance: 0.08, callers: 0.05, outsideProduct: 0.5, header: 0.7 };
 const LIKENESS = { synonym: 0.4, abbreviation: 0.6 };
 
+const FOLLOWED = 8;
 const MAX_SYMBOLS = 3;
 const MIN_ABBREVIATION = 4;
 /** A commit to more files says little of any one. */
@@ -98,7 +100,12 @@ export class Search {
 		const scores = shares(this.files.scores(query));
 		const add = (file: FileFacts, score: number) => scores.set(file, (scores.get(file) ?? 0) + score);
 
-		const matches = shares(this.symbols.scores(query));
+		const matches = this.symbols.scores(query);
+		for (const [place, score] of matches) {
+			const callers = this.codebase.callSites(place.file.path, place.symbol.name).length;
+			matches.set(place, score * (1 + STANDING.callers * Math.log2(1 + callers)));
+		}
+		shares(matches);
 		for (const [place, share] of this.namedIn(words))
 			matches.set(place, (matches.get(place) ?? 0) + FROM_NAME * share);
 		const symbols = groupBy(
@@ -117,6 +124,14 @@ export class Search {
 		for (const [file, found] of noted)
 			if (file) add(file, FROM_NOTE * Math.max(...found.map(([, score]) => score)));
 
+		// A function that only passes the work on has the words, and the one that it calls has the answer.
+		const before = new Map(scores);
+		for (const [file, score] of rankBy(before, ([, own]) => own).slice(0, FOLLOWED)) {
+			const best = symbols.get(file)?.[0]?.[0].symbol.name;
+			const calls = file.calls.filter(({ certain, caller }) => certain && caller === best);
+			for (const callee of new Set(calls.flatMap(({ path }) => this.codebase.file(path) ?? [])))
+				if (callee !== file) add(callee, FROM_CALLER * Math.min(score, before.get(callee) ?? 0));
+		}
 		const hits = [...scores].map(([file, score]) => ({
 			file,
 			symbols: (symbols.get(file) ?? []).slice(0, MAX_SYMBOLS).map(([{ symbol }]) => symbol),

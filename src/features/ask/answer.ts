@@ -20,12 +20,13 @@ export interface Answer {
 export interface SearchResult {
 	path: string;
 	line: number;
+	endLine: number;
 	symbol: string | null;
 	doc: string;
 	/** The vault path of the nearest note. */
 	note: string | null;
 	/** The file's next best symbols. */
-	others: { symbol: string; line: number }[];
+	others: { symbol: string; line: number; endLine: number }[];
 }
 
 export function searchResultOf(hit: Hit, { contents }: Project): SearchResult {
@@ -33,10 +34,11 @@ export function searchResultOf(hit: Hit, { contents }: Project): SearchResult {
 	return {
 		path: place.file.path,
 		line: place.symbol?.line ?? 1,
+		endLine: place.symbol?.endLine ?? place.file.lines,
 		symbol: place.symbol?.name ?? null,
 		doc: plainText(docSentence((place.symbol ?? place.file).doc)),
 		note: contents.target({ type: 'reference', id: placeId(place) }, '').path ?? null,
-		others: hit.symbols.slice(1).map(({ name, line }) => ({ symbol: name, line })),
+		others: hit.symbols.slice(1).map(({ name, line, endLine }) => ({ symbol: name, line, endLine })),
 	};
 }
 

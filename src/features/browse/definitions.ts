@@ -47,7 +47,10 @@ export function describe(place: Place, { contents, wiki }: Project): Definition 
 		endLine: symbol?.endLine ?? 1,
 		signature: symbol?.signature ?? '',
 		sentence: readable(words).replace(/^\W+/, ''),
-		note: contents.target({ type: 'reference', id }, '').path ?? null,
+		note:
+			[id, fileId(file.path), wiki.modules.of(file.path)?.id ?? '']
+				.map((own) => contents.stored(own)?.path)
+				.find(Boolean) ?? null,
 	};
 }
 

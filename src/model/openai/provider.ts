@@ -74,7 +74,10 @@ export class OpenAiProvider implements Provider {
 
 	private async *piecesOf(dialect: Dialect, body: object, signal: AbortSignal): AsyncGenerator<Piece> {
 		for await (const data of eventsOf(await this.client.call(dialect.api, signal, body))) {
-			if (data === DONE) return yield { ending: 'end' };
+			if (data === DONE) {
+				yield { ending: 'end' };
+				return;
+			}
 			const json = parseJson(data);
 			const serviceError = ServiceError.in(json);
 			if (serviceError) throw serviceError;

@@ -61,7 +61,7 @@ export const pickImpact = (plugin: CommandPlugin, wiki: string): Promise<void> =
 
 export async function insertLink(plugin: WikiPlugin, wiki: string): Promise<void> {
 	const { editor } = plugin.app.workspace.activeEditor ?? {};
-	if (!editor) return void new Notice('Put the cursor into a note first.');
+	if (!editor) return void new Notice('Open a note for editing first.');
 	await pick(plugin, wiki, 'Link to', ({ id }) =>
 		openWikisOf(plugin).use(wiki, async (opened) => editor.replaceSelection(await opened.citation(id))),
 	);

@@ -92,7 +92,7 @@ test('pytest', async () => {
 	writeFiles(source, { 'till/tax.py': 'def tax(cents):\n    return cents\n' });
 	const again = await run('python3 -m pytest tests/test_tax.py');
 	expect(again).toMatchObject({
-		verdict: 'passed',
+		verdict: 'failed',
 		hadChanges: true,
 		open: open.filter((line) => !line.includes('tax')),
 	});

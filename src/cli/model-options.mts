@@ -17,8 +17,8 @@ export interface ModelOptions {
 	maxTokens?: number;
 	concurrency?: number;
 	batch?: boolean;
-effort?: Effort;
-workspaceId?: string;
+	effort?: Effort;
+	workspaceId?: string;
 }
 
 export function withModelOptions(command: Command): Command {
@@ -27,9 +27,13 @@ export function withModelOptions(command: Command): Command {
 		.addOption(provider.choices(Object.keys(SERVICES)))
 		.option('--model <id>', `the model (default for ${DEFAULT_SERVICE}: ${serviceOf(DEFAULT_SERVICE).model})`)
 		.option('--file-model <id>', 'a cheaper model for the notes on single files')
-		.addOption(new Option('--effort <level>', 'how much the model thinks, where it has such a setting').choices(EFFORTS))
-.option('--base-url <url>', "the service's address")
-.option('--workspace-id <id>', 'for an Anthropic key that needs one (default: ANTHROPIC_WORKSPACE_ID)')
+		.addOption(
+			new Option('--effort <level>', 'how much the model thinks, where it has such a setting').choices(
+				EFFORTS,
+			),
+		)
+		.option('--base-url <url>', "the service's address")
+		.option('--workspace-id <id>', 'for an Anthropic key that needs one (default: ANTHROPIC_WORKSPACE_ID)')
 		.option(
 			'--context-window <tokens>',
 			"the model's context window, if the service does not report it; Ollama's is set to this",
@@ -54,7 +58,17 @@ export function modelOf(options: ModelOptions): ModelSettings | undefined {
 	const apiKey = (keyVariable && process.env[keyVariable]) ?? '';
 	if (!apiKey && needsKey(id, baseUrl))
 		throw new UsageError(`${keyVariable} is not set; set it, or leave out --provider for a facts-only wiki.`);
-	const settings = modelSettingsFor(id, { apiKey, model, baseUrl, fileModel, window, prices, batch, effort, workspaceId: options.workspaceId ?? process.env.ANTHROPIC_WORKSPACE_ID });
+	const settings = modelSettingsFor(id, {
+		apiKey,
+		model,
+		baseUrl,
+		fileModel,
+		window,
+		prices,
+		batch,
+		effort,
+		workspaceId: options.workspaceId ?? process.env.ANTHROPIC_WORKSPACE_ID,
+	});
 	if (!settings.model) throw new UsageError(`--provider ${id} has no default model; name one with --model.`);
 	if (batch && !hasBatches) {
 		const others = Object.entries(SERVICES).flatMap(([name, service]) => (service.hasBatches ? name : []));

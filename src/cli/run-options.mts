@@ -10,8 +10,8 @@ import { type VaultOptions, withVaultOptions } from './vault-options.mts';
 /** The flags that have the name of the choice that they set. */
 const CHOICE_FLAGS = [
 	'granularity',
-'size',
-'grouping',
+	'size',
+	'grouping',
 	'focus',
 	'lookUps',
 	'exclude',
@@ -68,7 +68,7 @@ export function withGuideOptions(command: Command): Command {
 			new Option('--grouping <by>', 'what the top modules are (default: subsystems)').choices(GROUPINGS),
 		)
 		.addOption(new Option('--size <size>', 'how much prose to buy (default: standard)').choices(SIZES))
-.option('--snippets', 'let notes quote code (the default)')
+		.option('--snippets', 'let notes quote code (the default)')
 		.option('--no-snippets', 'quote no code, in this and later runs')
 		.option('--excalidraw', 'also draw the main diagrams as Excalidraw files, in this and later runs')
 		.option('--no-excalidraw', 'draw none (the default)')

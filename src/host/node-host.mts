@@ -7,9 +7,7 @@ import type { Clock, Disk, Host, Workers } from './ports';
 
 export function nodeHost(workers: Workers = new NodeWorkers()): Host {
 	const clock = { now: () => Date.now(), sleep };
-return machineHost({ clock, disk: blockingDisk(clock),
-		workers,
-	});
+	return machineHost({ clock, disk: blockingDisk(clock), workers });
 }
 
 async function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
@@ -26,7 +24,7 @@ const promised = <T,>(call: () => T) => new Promise<T>((resolve) => resolve(call
 
 /** With no window to keep alive, waiting for a small file is cheaper than four trips to the thread pool. */
 function blockingDisk(clock: Clock): Disk {
-return nodeDisk(clock, {
+	return nodeDisk(clock, {
 		// Each new note is looked for first, and an error costs more than a look.
 		readFile: (path) =>
 			promised(() => (statSync(path, { throwIfNoEntry: false }) ? readFileSync(path) : null)),

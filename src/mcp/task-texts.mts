@@ -17,7 +17,7 @@ function textOf(
 	skipsInstructions: boolean,
 ): string {
 	return [
-		`Task ${task}. ${counted(pagesLeft, 'note')} still to write.${isRepeated ? ' You were given this task before, and have not submitted it.' : ''} Give your reply to submit_task as a JSON object. Empty fields may be left out.`,
+		`Task ${task}. ${counted(pagesLeft, 'note')} still to write.${isRepeated ? ' You were given this task before, and it is not written yet.' : ''} Give your reply to submit_task as a JSON object. Empty fields may be left out.`,
 		...(skipsInstructions ? [] : [instructions, `<schema>\n${JSON.stringify(schema)}\n</schema>`]),
 		assignment,
 		material,
@@ -58,7 +58,7 @@ export function submissionAnswer(submission: Submission): ToolAnswer {
 					...submission.findings.map(
 						({ page, faults }) => `Page ${page}:\n${faults.map((fault) => `- ${fault}`).join('\n')}`,
 					),
-					'Submit again with patch: true and only the parts that have a fault, each whole. If a finding is mistaken, add drop_faults: true, and the rest is written without those sentences.',
+					"Submit again with patch: true and only the parts that have a fault, each whole. A right name from the language or a dependency belongs in the page's outsideNames. If another finding is mistaken, add drop_faults: true, and the rest is written without those sentences.",
 				].join('\n\n'),
 				data: submission,
 			};

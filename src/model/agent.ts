@@ -14,8 +14,8 @@ export function agentModel(reply?: string): Model {
 			listModels: () => Promise.resolve([info]),
 			describeModel: () => Promise.resolve(info),
 			schemaLength: (schema) => JSON.stringify(schema).length,
-			complete(_, { onStart }) {
-				onStart();
+			complete(_, options) {
+				options.onStart();
 				const text = replies.shift();
 				return text === undefined
 					? Promise.reject(new ModelFailure('bad-reply', 'The agent gave no further reply.'))

@@ -53,6 +53,7 @@ test('an unfit reply changes nothing and can be patched, and more code can be as
 	expect((await submit('Sure!')).text).toContain('is no JSON object');
 	expect((await submit(pages({ parts: 'text' }))).text).toContain('pages.0.parts must be of type array');
 	expect((await submit({ need: ['src/cart/price.ts#format'] })).text).toContain('toFixed(2)');
+	expect((await submit(pages({}), { patch: true })).text).toContain('no earlier reply');
 	const unfit = await submit(
 		pages({
 			summary: 'It sells things.',
@@ -64,6 +65,8 @@ test('an unfit reply changes nothing and can be patched, and more code can be as
 		expect.stringContaining('no such id: src/ghost.ts#boo'),
 	]);
 	expect(vault.notes()).toEqual(notes);
+	// The draft is kept when the task is handed out again.
+	while ((await next()).task !== task);
 	const { data: written } = await submit(pages({ parts: [{ id: 'narrative', text: 'Short.' }] }), {
 		patch: true,
 	});

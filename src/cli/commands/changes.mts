@@ -31,12 +31,20 @@ async function showChanges(name: string, range: string | undefined, flags: Chang
 		askSourceFolder: sourceFolderQuestion(flags.yes),
 	});
 	const show = (markdown: string, more = {}) =>
-		flags.json ? printJson({ ...report.changes, markdown, ...more }) : print(`# ${report.title}`, '', ...markdown.split('\n'));
+		flags.json
+			? printJson({ ...report.changes, markdown, ...more })
+			: print(`# ${report.title}`, '', ...markdown.split('\n'));
 	if (!flags.keep && !flags.provider) return show(await report.markdown('names'));
 	const conclude = async ({ outcome, usage, wikis: [written] }: RunReport, proposal: ChangesProposal) => {
 		const { note = null, reason = null } = written ?? {};
 		show(await proposal.markdown('names'), { note, outcome, reason, usage });
-		printStatus(...(note ? [`Kept as ${join(engine.workspace.vault.root, note)}`] : []), ...(reason ? [reason] : []));
+		printStatus(
+			...(note ? [`Kept as ${join(engine.workspace.vault.root, note)}`] : []),
+			...(reason ? [reason] : []),
+		);
 	};
-	await runCommand({ engine, prepare: (options) => report.prepare({ ...options, keep: flags.keep }), conclude }, flags);
+	await runCommand(
+		{ engine, prepare: (options) => report.prepare({ ...options, keep: flags.keep }), conclude },
+		flags,
+	);
 }

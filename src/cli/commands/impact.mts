@@ -11,13 +11,15 @@ export function addImpact(program: Command): void {
 		.argument('<id...>', 'a path, path#Symbol, a symbol, "POST /orders", table:orders or setting:PORT')
 		.option('--keep', 'keep it as a note under impacts/')
 		.option(...SOURCE_OPTION)
-		.action(async (name: string, words: string[], flags: VaultOptions & SourceOptions & { keep?: boolean }) => {
-			const engine = engineOf(flags);
-			const wiki = await engine.open(await targetOf(engine, name, flags), { onStep: showStep });
-			const report = await wiki.impact(words.join(' '));
-			const note = flags.keep ? (await (await report.keep()).start().finished).wikis[0]?.note : undefined;
-			if (flags.json) return printJson({ ...report.impact, note });
-			print(...(await report.markdown('names')).split('\n'));
-			if (note) printStatus(`Kept as ${join(engine.workspace.vault.root, note)}`);
-		});
+		.action(
+			async (name: string, words: string[], flags: VaultOptions & SourceOptions & { keep?: boolean }) => {
+				const engine = engineOf(flags);
+				const wiki = await engine.open(await targetOf(engine, name, flags), { onStep: showStep });
+				const report = await wiki.impact(words.join(' '));
+				const note = flags.keep ? (await (await report.keep()).start().finished).wikis[0]?.note : undefined;
+				if (flags.json) return printJson({ ...report.impact, note });
+				print(...(await report.markdown('names')).split('\n'));
+				if (note) printStatus(`Kept as ${join(engine.workspace.vault.root, note)}`);
+			},
+		);
 }

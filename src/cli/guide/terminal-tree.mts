@@ -14,7 +14,7 @@ const HELP = aligned([
 	['move 2.1 2.4 3', 'move files into module 3'],
 	['out 2 3.1', 'exclude modules or files, or include them again'],
 	['in PATTERN', 'include again what was excluded earlier'],
-['up 2, down 2', 'reorder'],
+	['up 2, down 2', 'reorder'],
 	['undo, done', 'take back the last change, or go on'],
 ]);
 
@@ -95,8 +95,9 @@ function editOf(verb: string, words: string[], editor: GroupingEditor): Edit {
 			return { type: 'move', files: files(words.slice(0, -1)), to: id(words.at(-1)) };
 		case 'out':
 			return { type: 'leave out', files: files(words) };
-		case 'in': return { type: 'take back', pattern: words.join(' ') };
-case 'up':
+		case 'in':
+			return { type: 'take back', pattern: words.join(' ') };
+		case 'up':
 		case 'down':
 			return { type: 'reorder', module: id(first), by: verb === 'up' ? -1 : 1 };
 		default:

@@ -2,8 +2,7 @@ import { codeSpan } from '../../render/escape';
 import { renderInlines, BY_PATH } from '../../render/markdown';
 import type { WikiOutline } from './outline';
 
-export const MAP_FORMATS = ['agents', 'llms'] as const;
-export type MapFormat = (typeof MAP_FORMATS)[number];
+export type MapFormat = 'agents' | 'llms';
 
 const [START, END] = ['<!-- codebase-wiki: start -->', '<!-- codebase-wiki: end -->'];
 const CHANGES_A_SUBSYSTEM = 2;

@@ -42,7 +42,7 @@ export interface AgentTask {
 	schema: Record<string, unknown>;
 	assignment: string;
 	material: string;
-	/** It was handed to this process before, and has had no reply. */
+	/** It was handed to this process before, and is not written yet. */
 	isRepeated: boolean;
 }
 
@@ -113,6 +113,7 @@ export class AgentTasks {
 					code,
 					process: host.process.id,
 					at: host.clock.now(),
+					reply: all.find((held) => held.id === id && held.process === host.process.id)?.reply,
 				});
 				return { id, job, isRepeated: own.includes(job) };
 			});
@@ -130,6 +131,10 @@ export class AgentTasks {
 			if (!lease)
 				throw new InputFailure(
 					`There is no open task "${task}"; it may have been written already. Take the next one.`,
+				);
+			if (patch && !lease.reply)
+				throw new InputFailure(
+					'This task has no earlier reply to mend; submit the whole reply, without patch.',
 				);
 			const reply = patched(completedReply(given), patch ? lease.reply : undefined);
 			const planned = await loadWiki(workspace, target, { cache });

@@ -4,7 +4,7 @@ import { nameOf } from '../base/vault-path';
 import { CallGraph } from '../codebase/call-graph';
 import { fileId, placeId, symbolId } from '../codebase/ids';
 import { type Target as CodeTarget, Targets } from '../codebase/targets';
-import type { AgentTasks } from '../features/agent/tasks';
+import type { TaskQueue } from '../features/agent/tasks';
 import { type Answer, answerOf, type SearchResult, searchResultOf } from '../features/ask/answer';
 import { type ExplainTarget, explainTargets } from '../features/ask/explain-targets';
 import {
@@ -119,7 +119,7 @@ export class OpenWiki {
 	private cache: CodeCache | null = new CodeCache();
 	private loaded?: Loaded;
 	private loading?: Promise<Loaded>;
-	private agentTasks?: AgentTasks;
+	private agentTasks?: TaskQueue;
 	/** As it was last opened or reloaded. */
 	private prefersCache = false;
 
@@ -204,7 +204,7 @@ export class OpenWiki {
 	}
 
 	/** The prose that is owed, for the user's agent to write. */
-	async tasksForAgent(): Promise<AgentTasks> {
+	async tasksForAgent(): Promise<TaskQueue> {
 		const { AgentTasks } = await import('../features/agent/tasks');
 		return (this.agentTasks ??= new AgentTasks(this.workspace, this.target, this.openCache()));
 	}

@@ -65,12 +65,17 @@ export type Submission =
 	| { outcome: 'findings'; findings: { page: string; faults: string[] }[] }
 	| { outcome: 'material'; material: string };
 
+export interface TaskQueue {
+	next(): Promise<NextTask>;
+	submit(task: string, reply: unknown, options?: SubmitOptions): Promise<Submission>;
+}
+
 /** Another writer holds a wiki only for one submission, unless it is a whole run. */
 const TRIES = 40;
 const WAIT_MILLISECONDS = 500;
 
 /** Hands out a wiki's prose to the user's agent, and takes its replies through the checks and the write path of any run. */
-export class AgentTasks {
+export class AgentTasks implements TaskQueue {
 	private readonly leases: Leases;
 	private readonly inTurn = pLimit(1);
 	private readonly vocabularies = new WeakMap<Facts, Promise<Vocabulary>>();

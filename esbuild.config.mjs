@@ -4,6 +4,7 @@ import { appendFile, chmod, stat } from 'node:fs/promises';
 import { builtinModules } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { esbuildEngineVersion } from './scripts/engine-version.mjs';
 import { noticeOf, noticesIn, sharedTermsComment } from './scripts/licences.mjs';
 import { esbuildParserAssets } from './scripts/parser-assets.mjs';
 import { esbuildPriceList } from './scripts/price-list.mjs';
@@ -59,7 +60,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(targets)) 
 		format: 'cjs',
 		target: 'es2022',
 		logLevel: 'warning',
-		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
+		plugins: [esbuildEngineVersion, esbuildParserAssets, esbuildPriceList, esbuildViewer],
 		...options,
 	});
 	const notices = [noticeOf(root), ...noticesIn(metafile), ...virtualNoticesIn(metafile)];

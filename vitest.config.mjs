@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { viteEngineVersion } from './scripts/engine-version.mjs';
 import { viteParserAssets } from './scripts/parser-assets.mjs';
 import { vitePriceList } from './scripts/price-list.mjs';
 import { viteViewer } from './scripts/viewer.mjs';
@@ -40,7 +41,7 @@ const TIERS = {
 export default defineConfig(({ mode }) => {
 	const { include = ['test/**/*.test.ts'], exclude = [], maxWorkers = '100%' } = TIERS[mode] ?? {};
 	return {
-		plugins: [viteParserAssets, vitePriceList, viteViewer],
+		plugins: [viteEngineVersion, viteParserAssets, vitePriceList, viteViewer],
 		test: {
 			include,
 			exclude: [...exclude, 'test/fixtures/**', 'test/.output/**'],

@@ -58,7 +58,8 @@ export class Engine {
 		const sources = generate.map((source) => (typeof source === 'string' ? { source } : source));
 		const targets = [...sources, ...(await this.targets(refresh))];
 		if (targets.length === 0) throw new Failure('Name a source to generate from, or a wiki to refresh.');
-		return this.propose({ targets, scope, regenerates: regenerate }, options);
+		const skipsUnchanged = !scope && !regenerate && !options.skipFailed;
+		return this.propose({ targets, scope, regenerates: regenerate, skipsUnchanged }, options);
 	}
 
 	/** Plans to group a wiki's files anew, by subsystem unless `choices` has another grouping or an edited tree. */
@@ -318,8 +319,12 @@ export class Engine {
 		return { wiki: folder };
 	}
 
-	private targets(wikis: WikiRef[]): Promise<WikiTarget[]> {
-		return Promise.all(wikis.map((wiki) => this.target(wiki)));
+	private async targets(wikis: WikiRef[]): Promise<WikiTarget[]> {
+		const names = wikis.filter((wiki) => typeof wiki === 'string');
+		const folders = names.length > 0 ? await this.find(names) : [];
+		return wikis.map((wiki) =>
+			typeof wiki === 'string' ? { wiki: folders[names.indexOf(wiki)] ?? '' } : wiki,
+		);
 	}
 
 	private async folder(wiki: WikiRef): Promise<string> {

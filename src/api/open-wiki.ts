@@ -22,8 +22,7 @@ import type { Search } from '../codebase/search/search';
 import { diskVault } from '../host/disk-vault';
 import { pacer } from '../host/pacer';
 import { CodeCache } from '../run/code-cache';
-import { loadWiki } from '../run/load-wiki';
-import { locate } from '../run/locate';
+import { loadWiki, locateWiki } from '../run/load-wiki';
 import { noteTextsOf } from '../run/note-texts';
 import type { Prepared, PreparedWiki } from '../run/prepare';
 import type { Project } from '../run/project';
@@ -135,10 +134,7 @@ export class OpenWiki {
 	async hasSourceChanged(options: PrepareOptions = {}): Promise<boolean> {
 		const { workspace, target } = this;
 		const { fingerprint } = this.openCache();
-		const { snapshot } = await locate(
-			{ workspace, request: { targets: [target] }, target, earlier: [] },
-			options,
-		);
+		const { snapshot } = await locateWiki(workspace, target, options);
 		return fingerprint !== (await sourceFingerprint(snapshot, workspace.host));
 	}
 

@@ -6,9 +6,10 @@ import type { CodeCache } from '../run/code-cache';
 import type { FailedSource } from '../run/failed-source';
 import type { LevelRow } from '../run/level-rows';
 import { isOutdated } from '../run/outdated';
-import { prepare, type Prepared } from '../run/prepare';
+import { inOrder, prepare, type Prepared } from '../run/prepare';
 import type { Progress } from '../run/progress';
-import { levelRows } from '../run/project-levels';
+import { joinedLevelRows } from '../run/project-levels';
+
 import type { WikiProposal } from '../run/proposal';
 import type { RunReport } from '../run/report';
 import type { PrepareOptions, RunRequest, RunSettings, Target } from '../run/request';
@@ -104,31 +105,47 @@ export async function spentBefore({ workspace, request, wikis }: Prepared): Prom
 }
 
 export function proposalOf(prepared: Prepared, spent: Usage = NO_USAGE): Proposal {
-	const { wikis, failedSources, estimate, request } = prepared;
-	const [only, ...others] = wikis;
+	const { wikis, unchanged, failedSources, estimate, request } = prepared;
+	const all = inOrder(request, [...wikis, ...unchanged]);
+	const settings = [...wikis.map(({ project }) => project), ...unchanged].map((own) => own.settings);
+
 	return {
-		wikis: wikis.map(({ proposal }) => proposal),
-		targets: wikis.map(({ target }) => target),
+		wikis: all.map(({ proposal }) => proposal),
+		targets: all.map(({ target }) => target),
 		failedSources,
 		estimate,
 		spent,
 		hasModel: request.model !== undefined,
-		levels: levelRows(wikis.map(({ project }) => project)),
-		readerOptions: only && others.length === 0 ? readerOptionsIn(only.project.wiki.choices) : undefined,
-		isBatch: only?.isPart ?? false,
+		levels: joinedLevelRows(all.map(({ proposal }) => proposal.levels)),
+		readerOptions: all.length === 1 && settings[0] ? readerOptionsIn(settings[0].choices) : undefined,
+		isBatch: wikis[0]?.isPart ?? false,
 		isOutdated: () => isOutdated(prepared),
 		start: (options) => start(prepared, options),
 		async editGrouping(edit) {
 			const { TreeEditor } = await import('./guide/tree-editor');
-			if (!only || others.length > 0) throw new Failure('The modules of one wiki are edited at a time.');
+			const [only] = all.length === 1 ? (await inFull(prepared)).wikis : [];
+			if (!only) throw new Failure('The modules of one wiki are edited at a time.');
 			const editor = new TreeEditor(only.project.wiki);
 			await edit(editor);
 			return editor.changes;
 		},
 		async guide(ui) {
 			const { guide } = await import('./guide/guide');
-			return guide(prepared, ui, async (batch) => ui.follow(proposalOf(batch, await spentBefore(batch))));
+			return guide(await inFull(prepared), ui, async (batch) =>
+				ui.follow(proposalOf(batch, await spentBefore(batch))),
+			);
 		},
+	};
+}
+
+/** With every wiki planned, for what goes on to change the plan. */
+async function inFull(prepared: Prepared): Promise<Prepared> {
+	const request = { ...prepared.request, skipsUnchanged: false };
+	if (prepared.unchanged.length > 0) return prepare(prepared.workspace, request);
+	return {
+		...prepared,
+		request,
+		wikis: prepared.wikis.map((wiki) => ({ ...wiki, refreshCache: undefined })),
 	};
 }
 

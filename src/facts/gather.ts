@@ -24,6 +24,12 @@ import { readProject } from './project/read-project';
 type Source = SourceReading & { path: string; isTest: boolean };
 type Pace = () => Promise<void>;
 
+const PARSER_FAULT = 'is listed without its symbols';
+
+/** Another try may then give more, as after a crash or a timeout. */
+export const hasParserFault = ({ warnings }: Facts): boolean =>
+	warnings.some((text) => text.includes(PARSER_FAULT));
+
 /** Everything that parsers can state about a snapshot. */
 export async function gatherFacts(snapshot: Snapshot, host: Host, options: ReadOptions = {}): Promise<Facts> {
 	const pace = pacer(host.clock, options.signal);
@@ -32,7 +38,7 @@ export async function gatherFacts(snapshot: Snapshot, host: Host, options: ReadO
 		snapshot.history(),
 	]);
 	const warnings = sources.flatMap(({ path, fault }) =>
-		fault === undefined ? [] : `${path} is listed without its symbols: ${fault}.`,
+		fault === undefined ? [] : `${path} ${PARSER_FAULT}: ${fault}.`,
 	);
 	const files = await linkSources(sources, drafts, snapshot, (sentence) => warnings.push(sentence), pace);
 	const { project, warnings: ofProject } = await readProject(snapshot, files, pace);

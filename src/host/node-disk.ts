@@ -15,6 +15,7 @@ export interface FileCalls {
 	writeFile(path: string, content: Uint8Array | string): Promise<void>;
 	readdir(path: string, options: { withFileTypes: true }): Promise<Dirent[]>;
 	stat(path: string): Promise<Stats>;
+	realpath(path: string): Promise<string>;
 	rename(from: string, to: string): Promise<void>;
 	mkdir(path: string, options: { recursive: true }): Promise<unknown>;
 }
@@ -38,9 +39,9 @@ export function nodeDisk(
 			const stats = await orNull(fs.stat(path));
 			return stats && { kind: kindOf(stats), size: stats.size };
 		},
-		modifiedAt: async (path) => (await orNull(promises.stat(path)))?.mtimeMs ?? null,
+		modifiedAt: async (path) => (await orNull(fs.stat(path)))?.mtimeMs ?? null,
 		async realPath(path) {
-			const real = await orNull(promises.realpath(path));
+			const real = await orNull(fs.realpath(path));
 			return real && normalize(real);
 		},
 		rename: (from, to) => inFolder(fs, dirname(to), () => fs.rename(from, to)),

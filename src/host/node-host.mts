@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { machineHost } from './machine';
 import { nodeDisk } from './node-disk';
@@ -31,6 +31,7 @@ function blockingDisk(clock: Clock): Disk {
 		writeFile: (path, content) => promised(() => writeFileSync(path, content)),
 		readdir: (path, options) => promised(() => readdirSync(path, options)),
 		stat: (path) => promised(() => statSync(path)),
+		realpath: (path) => promised(() => realpathSync.native(path)),
 		rename: (from, to) => promised(() => renameSync(from, to)),
 		mkdir: (path, options) => promised(() => mkdirSync(path, options)),
 	});

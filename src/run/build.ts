@@ -3,11 +3,12 @@ import { pacer } from '../host/pacer';
 import type { Usage } from '../model/model';
 import { rememberUsage } from '../model/token-rates';
 import { NO_USAGE } from '../model/usage';
+import { syncLibrary } from '../vault/library/sync';
 import { WikiLock } from '../vault/lock';
 import { replyStore } from '../vault/prose-store';
 import { State } from '../vault/state';
 import { UndoLog } from '../vault/undo/log';
-import { VaultWriter } from '../vault/vault-writer';
+import { VaultWriter, writeContext } from '../vault/vault-writer';
 import { backUpSettings } from '../vault/wiki-settings';
 import { forgetRenames, rememberRenames } from './changes';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
@@ -33,6 +34,7 @@ export class Build {
 	private readonly pace: () => Promise<void>;
 	private readonly warnings: string[] = [];
 
+	private libraryWarnings: string[] = [];
 	private prose?: ProsePhase;
 	/** Absent for a facts-only run. */
 	private spending?: Spending;
@@ -70,19 +72,32 @@ export class Build {
 		return this.noteWriter.pages.length;
 	}
 
+	get isReadOnly(): boolean {
+		return this.prepared.project.operation?.isReadOnly ?? false;
+	}
+
+	get hasChanged(): boolean {
+		return this.writer.hasChanged;
+	}
+
 	async writeFacts(): Promise<void> {
 		this.earlier = await readCheckpoint(this.state);
 		await this.resumeSpending();
 		await this.rememberSource();
-		if (this.prepared.project.operation?.isReadOnly) return;
+		if (this.isReadOnly) return;
 		await this.dropOldFailures();
 		const { brief } = this.prepared.project;
 		for (const { path, text } of brief?.isReplaced ? brief.notes : []) await this.writer.trash(path, text);
 		await this.prepared.repair?.before(this.writer);
 		await this.noteWriter.writeWiki(() => this.context.tracker.advance());
-		if (!this.usesModel) return;
-		await this.writer.begin();
-		await this.noteWriter.writeLibrary();
+		if (this.usesModel) await this.writer.begin();
+	}
+
+	/** For all the wikis of the run, of which `changed` have been written to. */
+	async writeLibrary(changed: string[]): Promise<void> {
+		const { workspace, links } = this.prepared.project;
+		const options = { links, changed, at: new Date(workspace.host.clock.now()) };
+		this.libraryWarnings = await syncLibrary(writeContext(workspace, this.writer, this.pace), options);
 	}
 
 	async writeProse(): Promise<void> {
@@ -100,7 +115,7 @@ export class Build {
 	async writeConcepts(): Promise<void> {
 		const { planner, project } = this.prepared;
 		const { control, tracker } = this.context;
-		if (!planner || !this.prose || control.cancelled.aborted || project.operation?.isReadOnly) return;
+		if (!planner || !this.prose || control.cancelled.aborted || this.isReadOnly) return;
 		await project.concepts.read(this.pace);
 		project.contents.planConcepts();
 		this.prepared.repair?.askForConcepts();
@@ -110,22 +125,27 @@ export class Build {
 		if (!control.cancelled.aborted) await replyStore(this.state).clear();
 	}
 
+	/** Every note again, once the prose is in. */
+	async rewriteNotes(): Promise<void> {
+		const { project } = this.prepared;
+		if (!this.usesModel || this.isReadOnly) return;
+		adoptSummaries(project.contents.pages, project);
+		await this.noteWriter.rewritePages(() => this.context.tracker.advance());
+	}
+
 	async finish(): Promise<Report> {
 		const { project } = this.prepared;
-		const { control, tracker } = this.context;
-		const { writer, warnings } = this;
+		const { control } = this.context;
+		const { writer } = this;
+		const warnings = [...this.warnings, ...this.libraryWarnings];
 		const usage = this.spending?.usage ?? NO_USAGE;
 		const failed = this.prose?.failed ?? new Map<string, string>();
-		if (project.operation?.isReadOnly) {
+		if (this.isReadOnly) {
 			const report = await reportOf(project, { writer, control, usage, failed, warnings }, this.pace);
 			if (report.outcome === 'done') await this.spending?.end();
 			return report;
 		}
-		if (this.usesModel) {
-			adoptSummaries(project.contents.pages, project);
-			await this.noteWriter.rewritePages(() => tracker.advance());
-		}
-		warnings.push(...(await this.noteWriter.writeLibrary()));
+
 		await this.prepared.repair?.after(writer, this.pace);
 		// Outside a run's scope, notes still bear their former ids.
 		if (project.within === undefined) {
@@ -148,6 +168,8 @@ export class Build {
 		await this.end(report.outcome === 'done');
 		if (report.outcome === 'done') await this.learnFrom(usage);
 		if (report.outcome === 'done') await this.spending?.end();
+		await this.lock.release();
+		if (!this.lock.movedTo) await this.prepared.refreshCache?.save(this.prepared, report, writer);
 		return report;
 	}
 

@@ -8,7 +8,6 @@ import { Hops } from '../codebase/hops';
 import { fileId } from '../codebase/ids';
 import { ModuleTree } from '../codebase/modules/module-tree';
 import { Search } from '../codebase/search/search';
-import { readCode } from '../facts/read-code';
 import { pacer } from '../host/pacer';
 import { Drawings } from '../pictures/drawings/drawings';
 import { locatePictures, type Picture } from '../pictures/pictures';
@@ -19,13 +18,10 @@ import { Staleness } from '../plan/staleness';
 import { Excerpts } from '../render/excerpts';
 import { Manuals } from '../source/manuals/manuals';
 import { SourceLines } from '../source/source-lines';
-import type { Concepts } from '../vault/library/concepts';
 import { groupingHash } from '../vault/grouping-text';
-import { findIndex } from '../vault/library/find-library';
 import { NoteIndex } from '../vault/note-index';
 import { ProseStore } from '../vault/prose-store';
 import { changeNotesOf, recordOf, tasksOf } from '../vault/records';
-import { linkStyleIn } from '../vault/relink';
 import { State } from '../vault/state';
 import type { WikiSettings } from '../vault/wiki-settings';
 import { Names } from '../verify/names';
@@ -39,7 +35,7 @@ import { Contents } from './contents';
 import { withoutDeleted } from './deleted-requests';
 import { Failures } from './failures';
 import { largeRemoval } from './large-removal';
-import { type LoadRequest, locate } from './locate';
+import type { LoadRequest, Located } from './locate';
 import { noteTextsOf } from './note-texts';
 import { checkOperation, planOperation } from './operation';
 import type { Project } from './project';
@@ -48,25 +44,25 @@ import type { PrepareOptions } from './request';
 import { amendRecord } from './test-record';
 import { upgradeProse } from './upgrade-prose';
 import { exclusionWarnings } from '../source/exclusions';
+import { cachedFacts } from '../facts/facts-cache';
 
 export interface LoadOptions extends PrepareOptions {
 	/** Of an open wiki, which spares reading its code again. */
 	cache?: CodeCache;
 }
 
-/** `concepts` are shared by all the projects of a run. */
 export async function loadProject(
-	load: LoadRequest & { concepts: Concepts },
+	{ workspace, request, target, library }: LoadRequest,
+	{ snapshot, folder, source: record, stored, brief }: Located,
 	options: LoadOptions,
 ): Promise<Project> {
-	const { workspace, request, target, concepts } = load;
+	const { concepts, indexPath, links } = library;
 	const { operation } = request;
 	const { host, vault } = workspace;
 	const { signal, onStep, cache } = options;
 	const pace = pacer(host.clock, signal);
-	const { snapshot, folder, source: record, stored, brief } = await locate(load, options);
 
-	const read = () => readCode(snapshot, host, options);
+	const read = () => cachedFacts(snapshot, host, options);
 	const whole = await (cache?.factsOf(snapshot, host, read) ?? read());
 	if (whole.files.length === 0 && !snapshot.site) {
 		throw new Failure(
@@ -164,7 +160,6 @@ export async function loadProject(
 		await wiki.search?.addNotes(noteTextsOf(pages, prose, noteIndex, own.requests), pace);
 	const within = 'within' in target ? target.within : undefined;
 	const pictures = site ? new Map<string, Picture>() : await locatePictures(vault, folder, noteIndex);
-	const indexPath = await findIndex(vault, workspace.folder);
 	const contents = await Contents.of(
 		{
 			wiki,
@@ -232,7 +227,7 @@ export async function loadProject(
 		settings: { source: record, choices: own, usualLevels, kept, asRead: stored },
 		regrouping,
 		inputsAsRead,
-		links: workspace.links ?? (await linkStyleIn(vault, workspace.folder)),
+		links,
 		within,
 		operation: planned,
 		removal: planned?.isReadOnly ? undefined : largeRemoval(project, whole, noteIndex),

@@ -1,4 +1,3 @@
-import { join } from 'pathe';
 import { unique } from '../base/collections';
 import { Failure } from '../base/failure';
 import { inside, nameOf } from '../base/vault-path';
@@ -7,14 +6,14 @@ import { openSource } from '../source/open';
 import type { Origin, Snapshot } from '../source/snapshot';
 import type { OpenOptions } from '../source/source-kind';
 import { briefIn, type EducatorBrief } from '../vault/library/educator-brief';
-import { findConceptsFolder } from '../vault/library/find-library';
-import { movedFrom, wikiFolders } from '../vault/library/find-wikis';
+import { movedFrom } from '../vault/library/find-wikis';
 import { filesUnder } from '../vault/note-index';
 import { safeName } from '../vault/note-names';
 import { readSettings, type SourceRecord, type WikiSettings } from '../vault/wiki-settings';
 import type { Workspace } from '../vault/workspace';
 import { SETTINGS_NOTE } from '../wiki/paths';
-import { pathOfSource, sourceIdOf } from './local-sources';
+import type { Library } from './library';
+import { sourceIdOf } from './local-sources';
 import { isSameRepository, openLocalSource } from './moved-source';
 import type { PrepareOptions, RunRequest, SourceTarget, Target, WikiTarget } from './request';
 import { commitOfLastRefresh } from './inventories';
@@ -24,6 +23,7 @@ export interface LoadRequest {
 	workspace: Workspace;
 	request: RunRequest;
 	target: Target;
+	library: Library;
 	/** Those before it in the same run, whose folders may not exist yet. */
 	earlier: { folder: string; origin: Origin }[];
 }
@@ -52,23 +52,19 @@ type Open = (input: string, options: OpenOptions) => Promise<Snapshot>;
 
 /** Opens the source, and finds the wiki that is made from it, or a folder for a new one. */
 export async function locate(load: LoadRequest, options: PrepareOptions): Promise<Located> {
-	const { workspace, request, target, earlier } = load;
-	const { host, vault, folder } = workspace;
-	const wikis = await wikiFolders(vault, folder);
-	const ours = [...(folder ? [folder] : []), ...wikis, await findConceptsFolder(vault, folder)];
-	const leaveOut = ours.map((path) => join(vault.root, path));
+	const { workspace, request, target, library, earlier } = load;
 	const open: Open = (input, own) =>
-		openSource(input, host, {
+		openSource(input, workspace.host, {
 			...options,
 			...workspace.access,
 			base: workspace.base,
-			leaveOut,
+			leaveOut: library.folders,
 			...own,
 			exclude: request.choices?.exclude ?? own.exclude,
 		});
 	const located = await ('source' in target
-		? fromSource(target, wikis, load, open)
-		: fromWiki(target, wikis, workspace, open, options));
+		? fromSource(target, load, open)
+		: fromWiki(target, library.wikis, workspace, open, options));
 	const same = JSON.stringify(located.snapshot.origin);
 	if (
 		earlier.some(
@@ -133,11 +129,11 @@ async function fromWiki(
 
 async function fromSource(
 	{ source: input, ref, copy, replace }: SourceTarget,
-	wikis: string[],
 	load: LoadRequest,
 	open: Open,
 ): Promise<Located> {
 	const { workspace } = load;
+	const { wikis } = load.library;
 	const snapshot = await open(input, { ref });
 	const { origin } = snapshot;
 	const source: SourceRecord =
@@ -154,7 +150,7 @@ async function fromSource(
 	const newFolder = () => freeFolder(safeName(snapshot.name) + dated, wikis, load);
 	// A second copy on one day carries on with the first. A first one takes every choice of the project's wiki.
 	const ofToday = wikis.filter((path) => path.includes(dated));
-	const same = await wikiOf(snapshot, unique([...ofToday, ...wikis]), workspace);
+	const same = await wikiOf(snapshot, unique([...ofToday, ...wikis]), load);
 	if (same && !same.stored && !copy) return { snapshot, folder: same.folder, source };
 	if (same?.stored) {
 		const { folder, stored } = same;
@@ -184,31 +180,30 @@ async function fromSource(
 }
 
 /** The wiki that is made from this source, or else one whose source is lost and whose files these are. */
-async function wikiOf(snapshot: Snapshot, wikis: string[], workspace: Workspace) {
-	const { host, vault } = workspace;
+async function wikiOf(snapshot: Snapshot, wikis: string[], { workspace, library }: LoadRequest) {
 	const lost: { folder: string; stored?: WikiSettings }[] = [];
 	for (const folder of wikis) {
-		const stored = await readSettings(vault, folder).catch((error: unknown) => {
+		const stored = await library.settingsOf(folder).catch((error: unknown) => {
 			// Another wiki's broken settings are no reason to stop, but this one's may be.
 			if (nameOf(folder).startsWith(safeName(snapshot.name))) throw error;
 			return null;
 		});
 		if (stored === undefined) lost.push({ folder });
 		if (!stored) continue;
-		if (await isSameSource(stored.source, snapshot.origin, workspace)) return { folder, stored };
+		if (await isSameSource(stored.source, snapshot.origin, library)) return { folder, stored };
 		if (snapshot.origin.type !== 'folder' || !('id' in stored.source)) continue;
-		const known = await pathOfSource(host, stored.source.id);
-		if (known === undefined || !(await host.disk.stat(known))) lost.push({ folder, stored });
+		const known = await library.pathOfSource(stored.source.id);
+		if (known === undefined || !(await workspace.host.disk.stat(known))) lost.push({ folder, stored });
 	}
 	for (const wiki of lost) if (await isSameRepository(snapshot, wiki.folder, workspace)) return wiki;
 	return undefined;
 }
 
-async function isSameSource(record: SourceRecord, origin: Origin, { host }: Workspace): Promise<boolean> {
+async function isSameSource(record: SourceRecord, origin: Origin, library: Library): Promise<boolean> {
 	if (origin.type !== 'folder')
 		return 'url' in record && record.url === origin.url && record.folder === origin.folder;
 	if (!('id' in record)) return false;
-	const known = await pathOfSource(host, record.id);
+	const known = await library.pathOfSource(record.id);
 	return known === undefined ? record.id === sourceIdOf(origin.path) : known === origin.path;
 }
 

@@ -4,7 +4,6 @@ import { writePictures } from '../pictures/pictures';
 import { editionOf, withEdition } from '../vault/copies';
 import { removeIfEmpty } from '../vault/empty-folders';
 import { notesToKeep } from '../vault/leftovers';
-import { syncLibrary } from '../vault/library/sync';
 import { outlineTextOf, withOutline } from '../vault/grouping-text';
 import { type Draft, isLocked } from '../vault/merge';
 import { followMoves } from '../vault/moves';
@@ -139,16 +138,6 @@ export class NoteWriter {
 			for (const page of touched) {
 				if (contents.isWritable(page.id) && contents.exists(page.id)) await this.writePage(page);
 			}
-		});
-	}
-
-	/** Gives warnings. */
-	writeLibrary(): Promise<string[]> {
-		const { workspace, wiki } = this.project;
-		return syncLibrary(writeContext(workspace, this.writer, this.pace), {
-			links: this.project.links,
-			project: this.writer.hasChanged ? wiki.project : null,
-			at: new Date(workspace.host.clock.now()),
 		});
 	}
 

@@ -19,9 +19,11 @@ const ESTIMATED = [
 ] as const;
 
 /** The front's settings or a wiki's settings note no longer say what the run was estimated with. */
-export async function isOutdated({ request, wikis }: Prepared): Promise<boolean> {
+export async function isOutdated({ workspace, request, wikis, unchanged }: Prepared): Promise<boolean> {
 	if (hasOtherModelOrLevels(request)) return true;
 	for (const { project } of wikis) if (await hasOtherChoices(project)) return true;
+	for (const { proposal, settings } of unchanged)
+		if (await hasOtherChoices({ workspace, folder: proposal.wiki, settings })) return true;
 	return false;
 }
 
@@ -30,7 +32,11 @@ export function hasOtherModelOrLevels(settings: RunSettings): boolean {
 	return terms(settings.currentSettings?.() ?? settings) !== terms(settings);
 }
 
-async function hasOtherChoices({ workspace, folder, settings }: Project): Promise<boolean> {
+async function hasOtherChoices({
+	workspace,
+	folder,
+	settings,
+}: Pick<Project, 'workspace' | 'folder' | 'settings'>): Promise<boolean> {
 	try {
 		const stored = await readSettings(workspace.vault, folder);
 		// The run may or may not have written its own choices yet.

@@ -1,21 +1,20 @@
 import { linesOf } from '../codebase/codebase';
 import { type FailedSource, failedSource } from './failed-source';
 import { LargeRemoval } from './large-removal';
-import { levelRows } from './project-levels';
-import { groupBy } from '../base/collections';
+
+import { groupBy, rankBy } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';
 import { leftOut } from '../pages/system/verification';
 import { type Estimate, NOTHING, totalOf } from '../plan/estimate';
 import type { Job } from '../plan/jobs';
 import { CREDENTIALS_REASON } from '../source/credentials';
-import { Concepts } from '../vault/library/concepts';
 import { refuseIfLocked } from '../vault/lock';
 import type { Workspace } from '../vault/workspace';
 import { sourceChanges } from './changes';
 import { lookUpsFor } from './library-docs';
 import { type LoadOptions, loadProject } from './load-project';
-import { nameOfTarget } from './locate';
+import { locate, nameOfTarget, type LoadRequest } from './locate';
 import type { Project } from './project';
 import type { RegroupSummary, WikiProposal } from './proposal';
 import { notesThatFollow, retriesIn } from './reasons';
@@ -30,12 +29,20 @@ import { parseId } from '../wiki/ids';
 import type { Page } from '../wiki/page';
 import type { Observation } from '../model/token-rates';
 import { estimateOf, estimateSizes, plannedTokens } from './estimates';
+import { FileHashes } from '../vault/file-hashes';
+import type { WikiSettings } from '../vault/wiki-settings';
+import { readLibrary } from './library';
+import { levelRowsOf } from './project-levels';
+import { RefreshCache, type NoWork } from './refresh-cache';
+import { isLibrarySynced } from './update-library';
 
 /** A run that waits only for the user's yes. */
 export interface Prepared {
 	workspace: Workspace;
 	request: RunRequest;
 	wikis: PreparedWiki[];
+	/** Only where the request `skipsUnchanged`. */
+	unchanged: UnchangedWiki[];
 	failedSources: FailedSource[];
 	estimate: Estimate;
 }
@@ -52,43 +59,69 @@ export interface PreparedWiki {
 	repair?: Repair;
 	/** Only where the run is one to learn from. */
 	planned?: Observation;
+	refreshCache?: RefreshCache;
+}
+
+/** Nothing that its last run read has changed, so it was not planned. */
+export interface UnchangedWiki extends NoWork {
+	target: Target;
+	settings: WikiSettings;
+}
+
+/** In the order of the request. */
+export function inOrder<Wiki extends { target: Target }>({ targets }: RunRequest, wikis: Wiki[]): Wiki[] {
+	return rankBy(wikis, ({ target }) => -targets.indexOf(target));
 }
 
 /** Reads, plans and estimates. It writes nothing to the vault and spends nothing. */
 export async function prepare(
-	workspace: Workspace,
+	given: Workspace,
 	request: RunRequest,
 	options: LoadOptions = {},
 ): Promise<Prepared> {
+	const hashes = request.skipsUnchanged ? new FileHashes(given.vault) : undefined;
+	const workspace = hashes ? { ...given, vault: hashes.vault } : given;
 	const pace = pacer(workspace.host.clock, options.signal);
 	if (request.model) options.onStep?.('Checking the model service');
 	const models = request.writer
 		? await modelsOf(request.writer, workspace)
 		: request.model && (await connectModels(request.model, request.cap, workspace, options.signal));
-	const concepts = await Concepts.of(workspace.vault, workspace.folder, pace);
+	const library = await readLibrary(workspace, pace);
 	const wikis: PreparedWiki[] = [];
+	const unchanged: UnchangedWiki[] = [];
 	const failedSources: FailedSource[] = [];
-	for (const target of request.targets) {
-		try {
-			const earlier = wikis.map(({ project }) => project);
-			const project = await loadProject({ workspace, request, target, concepts, earlier }, options);
-			await refuseIfLocked(workspace, project.folder);
+	const earlier: LoadRequest['earlier'] = [];
+	let isSynced: Promise<boolean> | undefined;
+
+	const add = async (target: Target) => {
+		const load = { workspace, request, target, library, earlier };
+		const located = await locate(load, options);
+		const { folder, stored, snapshot } = located;
+		const isWhole = !('within' in target && target.within !== undefined);
+		const refreshCache = hashes && isWhole ? new RefreshCache(load, located, hashes, models) : undefined;
+		const noWork = await refreshCache?.find(pace);
+		if (noWork && stored && (await (isSynced ??= isLibrarySynced(workspace, library.links, pace)))) {
+			await refuseIfLocked(workspace, folder);
+			unchanged.push({ target, settings: stored, ...noWork });
+		} else {
+			const logged = { ...located, snapshot: refreshCache?.log.snapshot ?? snapshot };
+			const project = await loadProject(load, logged, options);
+			await refuseIfLocked(workspace, folder);
 			if (project.removal && !(await options.confirmRemoval?.(project.removal)))
 				throw new LargeRemoval(`${project.removal.text} Nothing was changed.`);
-			wikis.push({ target, ...(await propose(project, models, request, pace)) });
-		} catch (error) {
+			wikis.push({ target, refreshCache, ...(await propose(project, models, request, pace)) });
+		}
+		earlier.push({ folder, origin: snapshot.origin });
+	};
+	for (const target of request.targets) {
+		await add(target).catch((error: unknown) => {
 			if (options.signal?.aborted || request.targets.length === 1) throw error;
 			failedSources.push(failedSource(nameOfTarget(target), error));
-		}
+		});
 	}
-	if (wikis.length === 0) throw new Failure(failedSources.map(({ reason }) => reason).join(' '));
-	return {
-		workspace,
-		request,
-		wikis,
-		failedSources,
-		estimate: totalOf(wikis.map(({ proposal }) => proposal.estimate)),
-	};
+	if (earlier.length === 0) throw new Failure(failedSources.map(({ reason }) => reason).join(' '));
+	const estimate = totalOf([...wikis, ...unchanged].map(({ proposal }) => proposal.estimate));
+	return { workspace, request, wikis, unchanged, failedSources, estimate };
 }
 
 async function propose(
@@ -131,7 +164,7 @@ async function propose(
 			planner && !operation && !scope && !wiki.site
 				? await estimateSizes(planner, expected, pace)
 				: undefined,
-		levels: levelRows([project]),
+		levels: levelRowsOf(project),
 		found: {
 			stack: stack.map(({ name }) => name),
 			files: wiki.codebase.files.length,

@@ -1,7 +1,9 @@
 import { counted } from '../base/plural';
+import { isWithin } from '../base/vault-path';
 import type { Usage } from '../model/model';
 import { leftOut, referenceCounts } from '../pages/system/verification';
 import type { Skipped } from '../source/snapshot';
+import { INDEX } from '../vault/library/find-library';
 import { versionsIn } from '../vault/review';
 import type { Change, VaultWriter } from '../vault/vault-writer';
 import { OVERVIEW, SETTINGS } from '../wiki/ids';
@@ -45,8 +47,11 @@ export async function reportOf(
 		(failures.length > 0
 			? `${counted(failures.length, 'page')} could not be written in three tries; retry, or skip ${failures.length > 1 ? 'them' : 'it'}.`
 			: null);
+	const own = new Map(ownNotes(project, writer));
 	const notes = (change: Change) =>
-		[...writer.changes].filter(([path, own]) => own === change && path.endsWith('.md')).length;
+		[...(change === 'unchanged' ? own : writer.changes)].filter(
+			([path, made]) => made === change && path.endsWith('.md'),
+		).length;
 	return {
 		project: wiki.project,
 		wiki: folder,
@@ -75,6 +80,16 @@ export async function reportOf(
 		...(offersRegroup(project) && { offersRegroup: true }),
 		warnings: [...project.warnings, ...writer.warnings, ...warnings],
 	};
+}
+
+/** What became of the notes that a run went through, less those that are only of other wikis. */
+export function ownNotes({ folder, contents }: Project, { changes }: VaultWriter): [string, Change][] {
+	const shared = new Set(
+		[INDEX, ...contents.conceptPages.map(({ id }) => id)].map((id) => contents.pathOf(id)),
+	);
+	return [...changes].filter(
+		([path]) => path.endsWith('.md') && (isWithin(path, folder) || shared.has(path)),
+	);
 }
 
 /** A locked settings note could not record that it was said. */

@@ -13,6 +13,8 @@ export interface RunRequest extends RunSettings {
 	scope?: RefreshScope;
 	/** All the prose is written again, stale or not. */
 	regenerates?: boolean;
+	/** A wiki whose source, notes and settings are as its last run left them is not planned. Only for a plain refresh. */
+	skipsUnchanged?: boolean;
 	/** In place of `model`, for a writer that is no service. */
 	writer?: Model;
 }

@@ -1,4 +1,4 @@
-import { sum } from '../base/collections';
+import { sum, unique } from '../base/collections';
 import { rebased } from '../base/vault-path';
 import type { Clock } from '../host/ports';
 import { Budget } from '../model/budget';
@@ -7,11 +7,11 @@ import { Build } from './build';
 import { RunControl } from './control';
 import { failedSource, type FailedSource } from './failed-source';
 import { nameOfTarget } from './locate';
-import { prepare, type Prepared } from './prepare';
+import { inOrder, prepare, type Prepared, type UnchangedWiki } from './prepare';
 import { type Phase, PHASES, type Progress } from './progress';
 import { ProgressTracker } from './progress-tracker';
 import type { Report, RunReport } from './report';
-import { currentCap } from './request';
+import { currentCap, type RunRequest } from './request';
 
 /** Carries out a proposal: the notes from the facts first, then the prose, then the links and the index. */
 export class Run {
@@ -25,11 +25,17 @@ export class Run {
 	private readonly failedSources: FailedSource[];
 	/** Those that have not failed. */
 	private readonly builds: Set<Build>;
+	private readonly unchanged: UnchangedWiki[];
+	private readonly request: RunRequest;
 	private hasEnded = false;
 
-	constructor({ workspace, request, wikis, failedSources, estimate }: Prepared) {
+	constructor({ workspace, request, wikis, unchanged, failedSources, estimate }: Prepared) {
+		this.request = request;
+		this.unchanged = unchanged;
 		this.clock = workspace.host.clock;
-		this.project = wikis.map(({ proposal }) => proposal.project).join(', ');
+		this.project = inOrder(request, [...wikis, ...unchanged])
+			.map(({ proposal }) => proposal.project)
+			.join(', ');
 		this.failedSources = [...failedSources];
 		this.tracker = new ProgressTracker(
 			estimate.requests > 0 ? [...PHASES] : ['facts', 'index'],
@@ -104,6 +110,7 @@ export class Run {
 			(build) => build.writeFacts(),
 		);
 		if (this.progress.phases.includes('prose')) {
+			await this.writeLibrary();
 			this.tracker.checkpointAt = this.clock.now();
 			await this.phase(
 				'prose',
@@ -116,11 +123,28 @@ export class Run {
 				(build) => build.writeConcepts(),
 			);
 		}
-		return this.phase(
+		await this.phase(
 			'index',
 			({ usesModel, notes }) => (usesModel ? notes : 0),
-			async (build) => this.afterMove(build, await build.finish()),
+			(build) => build.rewriteNotes(),
 		);
+		await this.writeLibrary();
+		const built = await this.each(this.builds, async (build) => ({
+			target: build.prepared.target,
+			report: await this.afterMove(build, await build.finish()),
+		}));
+		return inOrder(this.request, [...built, ...this.unchanged]).map(({ report }) => report);
+	}
+
+	/** Once for all the wikis, since it reads every overview. It is undone with the first wiki that has changed. */
+	private async writeLibrary(): Promise<void> {
+		const writing = [...this.builds].filter(({ isReadOnly }) => !isReadOnly);
+		const changed = writing.filter(({ hasChanged }) => hasChanged);
+		const names = changed.map(({ prepared }) => prepared.proposal.project);
+		for (const build of unique([...changed, ...writing])) {
+			const done = await this.each([build], (own) => own.writeLibrary(names));
+			if (done.length > 0) return;
+		}
 	}
 
 	/** If the wiki's folder was moved meanwhile, its notes were written with the old paths, which a refresh puts right. */
@@ -142,19 +166,23 @@ export class Run {
 		};
 	}
 
-	/** A wiki that fails drops out, and the others go on. */
-	private async phase<T>(
+	private async phase(
 		phase: Phase,
 		sizeOf: (build: Build) => number,
-		step: (build: Build) => Promise<T>,
-	): Promise<T[]> {
+		step: (build: Build) => Promise<void>,
+	): Promise<void> {
 		this.tracker.enter(phase, sum(this.builds, sizeOf));
+		await this.each(this.builds, step);
+	}
+
+	/** A wiki that fails drops out, and the others go on. */
+	private async each<T>(builds: Iterable<Build>, step: (build: Build) => Promise<T>): Promise<T[]> {
 		const results: T[] = [];
-		for (const build of this.builds) {
+		for (const build of builds) {
 			try {
 				results.push(await step(build));
 			} catch (error) {
-				if (this.control.abortSignal.aborted || this.builds.size === 1) throw error;
+				if (this.control.abortSignal.aborted || this.builds.size + this.unchanged.length === 1) throw error;
 				this.builds.delete(build);
 				this.failedSources.push(failedSource(nameOfTarget(build.prepared.target), error));
 			}

@@ -65,6 +65,8 @@ export interface Revision {
 	branch: string | null;
 	/** The repository's page on GitHub, GitLab, Bitbucket or Gitea. */
 	webUrl: string | null;
+	/** Of a working copy: the commits of the remote's branches, on which the permalinks depend. */
+	remoteTips?: string[];
 	/** The address of these lines at a commit, where the remote has that very file; otherwise null. A folder's path is '' or ends in a slash. */
 	permalink(path: string, lines?: { start: number; end: number }): Promise<Permalink | null>;
 }

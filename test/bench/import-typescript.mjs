@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { esbuildEngineVersion } from '../../scripts/engine-version.mjs';
 import { esbuildParserAssets } from '../../scripts/parser-assets.mjs';
 import { esbuildPriceList } from '../../scripts/price-list.mjs';
 import { esbuildViewer } from '../../scripts/viewer.mjs';
@@ -23,7 +24,7 @@ export async function importTypeScript(path) {
 		banner: { js: REQUIRE },
 		external: ['esbuild', 'typescript', join(PROJECT, 'test/*.mjs'), join(PROJECT, 'scripts/*.mjs')],
 		define: { 'import.meta.dirname': JSON.stringify(join(PROJECT, dirname(path))) },
-		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
+		plugins: [esbuildEngineVersion, esbuildParserAssets, esbuildPriceList, esbuildViewer],
 	});
 	return import(pathToFileURL(outfile).href);
 }

@@ -3,6 +3,7 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { builtinModules, SourceMap } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { esbuildEngineVersion } from '../../scripts/engine-version.mjs';
 import { esbuildParserAssets } from '../../scripts/parser-assets.mjs';
 import { esbuildPriceList } from '../../scripts/price-list.mjs';
 import { esbuildViewer } from '../../scripts/viewer.mjs';
@@ -115,7 +116,7 @@ async function sourceMapOf(script: string) {
 		entryPoints: ['src/main.ts'],
 		outfile: 'main.js',
 		external: ['obsidian', '@codemirror/*', 'node:*', ...builtinModules],
-		plugins: [esbuildParserAssets, esbuildPriceList, esbuildViewer],
+		plugins: [esbuildEngineVersion, esbuildParserAssets, esbuildPriceList, esbuildViewer],
 		format: 'cjs',
 		target: 'es2022',
 		sourcemap: 'external',

@@ -7,7 +7,7 @@ import { MAX_SOURCE_BYTES, TOO_LARGE, UNREADABLE } from '../files/skip-reasons';
 import { checksumOf } from './checksum';
 import type { Batch, Reading } from './messages';
 import { binaryStore, ParserWorker } from './parser-worker';
-import { ReadingCache } from './reading-cache';
+import { SourceCache } from '../../source/source-cache';
 
 const FILES_PER_BATCH = 48;
 /** A worker takes about as long to start as to read this many files. */
@@ -27,8 +27,9 @@ export async function readFiles(
 	{ signal, onProgress }: ReadOptions,
 ): Promise<Map<string, Reading>> {
 	const readings = new Map<string, Reading>();
-	const cache = new ReadingCache(host, snapshot.origin);
-	const queue = [...intoBatches(paths).entries()].filter(([, batch]) => batch.length > 0);
+	const cache = new SourceCache(host, snapshot.origin);
+	const batches = intoBatches(paths);
+	const queue = [...batches.entries()].filter(([, batch]) => batch.length > 0);
 
 	const load = async ([number, batch]: [number, string[]]) => {
 		const name = String(number);
@@ -85,7 +86,7 @@ export async function readFiles(
 		signal?.removeEventListener('abort', stop);
 		stop();
 	}
-	await cache.prune();
+	await cache.prune((name) => /^\d+$/.test(name) && !batches[Number(name)]?.length);
 	return readings;
 }
 

@@ -3,12 +3,12 @@ import { Failure } from '../../base/failure';
 import { inside, nameOf } from '../../base/vault-path';
 import { pacer } from '../../host/pacer';
 import { type FailedSource, failedSource } from '../../run/failed-source';
+import { readLibrary } from '../../run/library';
 import { loadWiki } from '../../run/load-wiki';
 import type { Project } from '../../run/project';
 import type { PrepareOptions, WikiTarget } from '../../run/request';
 import type { Mermaid } from '../../vault/diagrams';
-import { findConceptsFolder, findIndex } from '../../vault/library/find-library';
-import { wikiFolders } from '../../vault/library/find-wikis';
+import { findConceptsFolder } from '../../vault/library/find-library';
 import { VAULT_STATE, withAudits } from '../../vault/library/registry';
 import { LinkResolver } from '../../vault/links';
 import { refuseIfLocked, withLock } from '../../vault/lock';
@@ -56,9 +56,10 @@ export async function checkWikis(
 ): Promise<CheckReport> {
 	const { host, vault, folder } = workspace;
 	const pace = pacer(host.clock, options.signal);
-	const wikis = await wikiFolders(vault, folder);
+	const library = await readLibrary(workspace, pace);
+	const { wikis } = library;
 	const paths = new Set(await filesUnder(vault, ''));
-	if (wikis.length === 0 && !paths.has(await findIndex(vault, folder)))
+	if (wikis.length === 0 && !paths.has(library.indexPath))
 		throw new Failure(`There is no wiki in ${inside(vault.root, folder)}; generate one first.`);
 	// What they share is out of step for as long as any of them is being written.
 	for (const wiki of wikis) await refuseIfLocked(workspace, wiki);
@@ -71,7 +72,7 @@ export async function checkWikis(
 	const citations = await readCitations(context);
 	for (const target of request.targets ?? wikis.map((wiki) => ({ wiki }))) {
 		const { wiki } = target;
-		const project = await loadWiki(workspace, target, options).catch((error: unknown) => {
+		const project = await loadWiki(workspace, target, options, library).catch((error: unknown) => {
 			if (!(error instanceof Failure)) throw error;
 			report.failedSources.push(failedSource(wiki, error));
 		});

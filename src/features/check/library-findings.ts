@@ -21,7 +21,7 @@ export async function libraryFindings(context: CheckContext): Promise<WikiFindin
 	const changed = new Map<string, string>();
 	const dryRun = dryRunVault(vault, changed);
 	// A dead link is a finding of its own.
-	const options = { project: null, at: new Date(host.clock.now()), strictly: true, leavesLinks: true };
+	const options = { at: new Date(host.clock.now()), strictly: true, leavesLinks: true };
 	await syncLibrary({ vault: dryRun, folder, writer: new VaultWriter(dryRun), pace }, options);
 	const findings: WikiFinding[] = [];
 	for (const [path, text] of changed) {

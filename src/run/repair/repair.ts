@@ -48,10 +48,9 @@ async function fixLibrary(context: WriteContext, picked: Finding[], at: Date): P
 	const shared = picked.filter(({ wiki }) => wiki === null);
 	if (shared.length === 0) return;
 	const strictly = shared.some(({ kind }) => kind === 'library');
-	await syncLibrary(context, { project: null, at, strictly });
+	await syncLibrary(context, { at, strictly });
 	// A line under "Seen In" that no longer links anything names no project.
-	if (await fixNotes(context, shared, context.folder))
-		await syncLibrary(context, { project: null, at, strictly });
+	if (await fixNotes(context, shared, context.folder)) await syncLibrary(context, { at, strictly });
 }
 
 /** `near` is the folder in which a moved note is looked for. False if there was nothing of this kind. */

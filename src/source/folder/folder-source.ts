@@ -42,17 +42,18 @@ async function openFolder(input: string, host: Host, options: OpenOptions): Prom
 	const walkOptions = { label: input, pace, exclude: options.exclude, leaveOut, ...view };
 	const contents = await walkTree(folderTree(disk, root), walkOptions);
 	const revision = copy && (await localRevision(copy, contents.read, clock));
+	const origin = { type: 'folder', path: root } as const;
 	return {
 		...contents,
 		name: basename(root),
-		origin: { type: 'folder', path: root },
+		origin,
 		revision,
 		versions: copy ? localVersions(copy) : undefined,
 		history: async () =>
 			revision &&
 			readHistory(
 				{ ...copy, commit: revision.commit },
-				{ files: contents.files, location: root },
+				{ files: contents.files, origin },
 				host,
 				options.signal,
 			),

@@ -43,6 +43,7 @@ export async function localRevision(
 		commit: head,
 		branch,
 		webUrl: remote?.website.url ?? null,
+		remoteTips: remote?.tips,
 		async permalink(path, lines) {
 			if (!remote) return null;
 			const commit = await commitWith(path).catch(() => null);

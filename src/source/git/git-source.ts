@@ -102,7 +102,8 @@ async function snapshotOf(
 		origin: { type: 'git', url, ...(ref && { ref }), ...(folder && { folder }) },
 		revision: revisionOf(checkout, root, url, choice.branch),
 		versions: remote && remoteVersions(remote, checkout.prefix, host, options),
-		history: () => readHistory(checkout, { files: contents.files, location: url }, host, signal),
+		history: () =>
+			readHistory(checkout, { files: contents.files, origin: { type: 'git', url } }, host, signal),
 	};
 }
 

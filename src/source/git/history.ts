@@ -1,19 +1,14 @@
-import { join } from 'pathe';
-
-import { longHash, shortHash } from '../../base/hash';
-import { parseJson } from '../../base/json';
+import { shortHash } from '../../base/hash';
 import { memoize } from '../../base/memoize';
 import { pacer } from '../../host/pacer';
 import type { Clock, Host } from '../../host/ports';
 import { MAX_COMMITS, MAX_HISTORY_CHANGES } from '../limits';
-import type { History, SourceFile } from '../snapshot';
+import type { History, Snapshot, SourceFile } from '../snapshot';
 import { changesBetween } from './changes';
 import { CommitQueue } from './commit-queue';
 import { HistoryTally } from './history-tally';
 import type { Commit, Repository } from './repository';
-
-/** Raise it whenever the same commits give another `History`. */
-const CACHE_FORMAT = 3;
+import { SourceCache } from '../source-cache';
 
 /** A source's place in git. */
 export interface Checkout {
@@ -24,24 +19,21 @@ export interface Checkout {
 }
 
 /**
- * The history of a sub-folder is the commits that changed it. The last one that was read of each source is cached,
- * under its `location`.
+ * The history of a sub-folder is the commits that changed it. The last one that was read of each source is cached.
  */
 export async function readHistory(
 	checkout: Checkout,
-	{ files, location }: { files: SourceFile[]; location: string },
-	{ disk, folders, clock }: Host,
+	{ files, origin }: Pick<Snapshot, 'files' | 'origin'>,
+	host: Host,
 	signal?: AbortSignal,
 ): Promise<History | null> {
 	signal?.throwIfAborted();
-	const path = join(folders.cache, 'history', shortHash(`${location} ${checkout.prefix}`));
-	const key = longHash(JSON.stringify([CACHE_FORMAT, checkout.commit, files.map((file) => file.path)]));
-	const bytes = await disk.read(path).catch(() => null);
-	const cached = parseJson(new TextDecoder().decode(bytes ?? undefined)) as [string, History] | undefined;
-	if (cached?.[0] === key) return cached[1];
-	const { history, isFinal } = await walkHistory(checkout, files, clock, signal);
-	// Without the cache, a run is only slower.
-	if (isFinal) await disk.write(path, JSON.stringify([key, history])).catch(() => undefined);
+	const [cache, name] = [new SourceCache(host, origin), `history-${shortHash(checkout.prefix)}`];
+	const key = JSON.stringify([checkout.commit, files]);
+	const cached = await cache.get<History | null>(name, key);
+	if (cached !== undefined) return cached;
+	const { history, isFinal } = await walkHistory(checkout, files, host.clock, signal);
+	if (isFinal) await cache.set(name, key, history);
 	return history;
 }
 

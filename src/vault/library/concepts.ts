@@ -9,6 +9,7 @@ import { readProperties, textsOf } from '../properties';
 import { findTrailer } from '../trailer';
 import { findConceptsFolder, isConceptPage } from './find-library';
 import { registeredConcepts, REGISTRY } from './registry';
+import { longHash } from '../../base/hash';
 
 export interface Concept {
 	slug: string;
@@ -44,6 +45,8 @@ function keyOf(name: string): string {
 /** The vault's concepts, shared by all its wikis. */
 export class Concepts {
 	readonly all: Concept[] = [];
+	/** Of the pages and the registry, as they were last read. */
+	hash = '';
 	private readonly byKey = new Map<string, Concept>();
 
 	private constructor(
@@ -83,6 +86,7 @@ export class Concepts {
 			if (!this.byKey.has(keyOf(slug)) && safeName(slug) === slug)
 				this.add(this.unwritten(slug, slug, category, aliases));
 		}
+		this.hash = longHash(JSON.stringify(this.all));
 	}
 
 	/** The concept that a project's use of one means: a known one by any of its names, or else a new one. */

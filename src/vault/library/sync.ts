@@ -40,8 +40,8 @@ import { syncSeenIn, usesSeenIn } from './seen-in';
 import { commentedOut, withoutConflicts } from './yaml-file';
 
 export interface SyncOptions {
-	/** The one that this run changed. */
-	project: string | null;
+	/** The projects that this run changed. */
+	changed?: string[];
 	at: Date;
 	/** Absent: as they are. */
 	links?: LinkStyle;
@@ -131,7 +131,7 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 	const counts = wikis.map(({ overview: { name }, uses }) => ({
 		project: name,
 		concepts: uses.size,
-		isChanged: name === options.project,
+		isChanged: options.changed?.includes(name) ?? false,
 	}));
 	const now = timestamp(options.at);
 	const state = await syncFile(VAULT_STATE, (text) => syncVaultState(text, counts, ours, now));

@@ -119,6 +119,7 @@ export class Excerpts {
 
 	/** Puts in the permalinks, since rendering cannot wait for the source. */
 	async linked<Part extends { blocks: Block[] }>(section: Part): Promise<Part> {
+		if (!this.origin.revision?.webUrl) return section;
 		const links = new Map<Inline, Inline>();
 		for (const inline of allInlines(section.blocks)) {
 			if (typeof inline === 'string' || inline.type !== 'source') continue;

@@ -1,21 +1,27 @@
 import type { Anchor, Block, Inline } from './document';
 
 /** Every block, nested ones included, in reading order. */
-export function allBlocks(blocks: Block[]): Block[] {
-	return blocks.flatMap((block) => {
-		if (block.type === 'list') return [block, ...allBlocks(block.items.flat())];
-		return block.type === 'callout' ? [block, ...allBlocks(block.children)] : [block];
-	});
+export function allBlocks(blocks: Block[], found: Block[] = []): Block[] {
+	for (const block of blocks) {
+		found.push(block);
+		if (block.type === 'list') for (const item of block.items) allBlocks(item, found);
+		else if (block.type === 'callout') allBlocks(block.children, found);
+	}
+	return found;
 }
 
 /** Every inline, nested ones included, in reading order. */
 export function allInlines(blocks: Block[]): Inline[] {
-	const open = (inline: Inline): Inline[] =>
-		typeof inline !== 'string' && 'children' in inline ? inline.children.flatMap(open) : [inline];
-	return allBlocks(blocks).flatMap((block) => {
-		if (block.type === 'paragraph') return block.children.flatMap(open);
-		return block.type === 'table' ? block.rows.flat(2).flatMap(open) : [];
-	});
+	const found: Inline[] = [];
+	const add = (inline: Inline) => {
+		if (typeof inline !== 'string' && 'children' in inline) inline.children.forEach(add);
+		else found.push(inline);
+	};
+	for (const block of allBlocks(blocks)) {
+		if (block.type === 'paragraph') block.children.forEach(add);
+		else if (block.type === 'table') for (const row of block.rows) for (const cell of row) cell.forEach(add);
+	}
+	return found;
 }
 
 export function referencedIds(blocks: Block[]): string[] {

@@ -83,16 +83,19 @@ export function pointedAt(link: Link, from: string, to: string): Span & { text: 
 /** Finds what a link leads to, as Obsidian does. */
 export class LinkResolver {
 	private readonly byName: Map<string, string[]>;
+	private readonly byPath: Map<string, string[]>;
 
 	constructor(paths: Iterable<string>) {
-		this.byName = groupBy([...paths], (path) => folded(nameOf(path)));
+		const all = [...paths];
+		this.byName = groupBy(all, (path) => folded(nameOf(path)));
+		this.byPath = groupBy(all, folded);
 	}
 
 	/** `file` is as a link in the note at `from` names it. */
 	resolve(file: string, from: string): string | undefined {
 		for (const name of [`${file}.md`, file].map(folded)) {
 			const namesakes = this.byName.get(nameOf(name)) ?? [];
-			const at = (path: string) => namesakes.find((own) => folded(own) === path);
+			const at = (path: string) => this.byPath.get(path)?.[0];
 			const beside = at(join('/', folded(folderOf(from)), name).slice(1));
 			const found = /^\.\.?\//.test(name)
 				? beside

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- accuracy grouping speed django go cost estimate refresh open ui]
+// Usage: npm run bench [-- accuracy grouping speed django go scale cost estimate refresh open ui]
 import { execFileSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, loadavg, tmpdir, totalmem, type } from 'node:os';
@@ -11,6 +11,7 @@ import { grouping } from './grouping.mjs';
 import { openWiki } from './open-wiki.mjs';
 import { PROJECT } from './programs.mjs';
 import { refresh } from './refresh.mjs';
+import { scale } from './scale.mjs';
 import { DJANGO, GO, speed } from './speed.mjs';
 import { ui } from './ui.mjs';
 
@@ -20,6 +21,7 @@ const PARTS = {
 	grouping,
 	django: speed(DJANGO),
 	go: speed(GO),
+	scale,
 	cost,
 	estimate,
 	refresh,
@@ -39,7 +41,9 @@ if (unknown) {
 const scratch = await mkdtemp(join(tmpdir(), 'codebase-wiki-bench-'));
 try {
 	await print(`## Figures\n\n${machine()}`);
-	execFileSync(process.execPath, ['esbuild.config.mjs', 'cli', '--out', scratch], { cwd: PROJECT });
+	execFileSync(process.execPath, ['esbuild.config.mjs', 'cli', 'mermaid', '--out', scratch], {
+		cwd: PROJECT,
+	});
 	for (const name of asked.length > 0 ? new Set(asked) : Object.keys(PARTS)) {
 		try {
 			const folder = await mkdtemp(join(scratch, `${name}-`));

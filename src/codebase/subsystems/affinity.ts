@@ -2,7 +2,7 @@ import { basename } from 'pathe';
 import { addTo, groupBy, rankBy, sum } from '../../base/collections';
 import type { FileFacts } from '../../facts/facts';
 import type { Codebase } from '../codebase';
-import { termMaker, wordsIn } from '../search/terms';
+import { Terms } from '../search/terms';
 import { tiesOf, usersOf } from '../ties';
 
 // How much two files belong together, from their dependencies, their words and their history. The method follows SARIF:
@@ -77,13 +77,13 @@ function changeLinks(files: FileFacts[], { facts: { history } }: Codebase): Link
 
 /** Each file with those whose words are most like its own, by the cosine of their TF-IDF vectors. */
 async function wordLinks(files: FileFacts[], pace: () => Promise<void>): Promise<Link[]> {
-	const termOf = termMaker();
+	const terms = new Terms();
 	const counts = new Map<FileFacts, Map<string, number>>();
 	const spread = new Map<string, number>();
 	for (const file of files) {
 		const own = new Map<string, number>();
 		const add = (text: string, weight: number) => {
-			for (const term of wordsIn(text).map(termOf)) if (term) own.set(term, (own.get(term) ?? 0) + weight);
+			for (const term of terms.in(text)) own.set(term, (own.get(term) ?? 0) + weight);
 		};
 		add(basename(file.path).replace(/\..*/, ''), NAME_WEIGHT);
 		add(file.doc?.slice(0, 400) ?? '', 1);

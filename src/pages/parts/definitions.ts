@@ -98,8 +98,13 @@ function withoutName([first, ...rest]: Inline[], name: string): Inline[] {
 
 /** What a signature adds to the name: its parameters, its bases or its value. */
 function afterName({ name, signature }: SymbolFacts): Inline[] {
-	const own = (name.split('.').at(-1) ?? '').replace(/\W/g, '\\$&');
-	const rest = new RegExp(`(?<!\\w)${own}(?!\\w)(?: = (?=\\())?(.*)`).exec(signature)?.[1]?.trim() ?? '';
+	const own = name.slice(name.lastIndexOf('.') + 1);
+	// A regular expression for each name would have to be compiled thousands of times.
+	const isWord = (at: number) => !/\w/.test(signature.charAt(at - 1) + signature.charAt(at + own.length));
+	let at = signature.indexOf(own);
+	while (at >= 0 && at < signature.length && !isWord(at)) at = signature.indexOf(own, at + 1);
+	const rest =
+		at < 0 ? '' : (/^(?: = (?=\())?(.*)/.exec(signature.slice(at + own.length))?.[1]?.trim() ?? '');
 	return /\w/.test(rest) ? [' ', code(shorten(rest, LINE_LENGTH))] : [];
 }
 

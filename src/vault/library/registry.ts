@@ -140,7 +140,8 @@ export const unaudited = (text: string): string =>
 
 export const timestamp = (at: Date): string => at.toISOString().replace(/\.\d+Z$/, '+00:00');
 
-export function lastChanged(vaultState: string, project: string): string {
-	const entry = fieldsOf(fieldsOf(readProperties(vaultState)?.projects)[project]);
-	return textsOf(entry['last-educator-run'])[0]?.slice(0, 'YYYY-MM-DD'.length) ?? '';
+export function lastChanged(vaultState: string): (project: string) => string {
+	const projects = fieldsOf(readProperties(vaultState)?.projects);
+	return (project) =>
+		textsOf(fieldsOf(projects[project])['last-educator-run'])[0]?.slice(0, 'YYYY-MM-DD'.length) ?? '';
 }

@@ -136,8 +136,9 @@ export async function syncLibrary(context: WriteContext, options: SyncOptions): 
 	const now = timestamp(options.at);
 	const state = await syncFile(VAULT_STATE, (text) => syncVaultState(text, counts, ours, now));
 
+	const dateOf = lastChanged(state);
 	for (const wiki of wikis) {
-		wiki.date = lastChanged(state, wiki.overview.name);
+		wiki.date = dateOf(wiki.overview.name);
 		const sections = renderSections(
 			librarySections(
 				wiki,

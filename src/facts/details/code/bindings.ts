@@ -32,6 +32,9 @@ export const FUNCTION =
 	/^(function_(declaration|definition|expression)|arrow_function|method_(definition|declaration)|func_literal|lambda(_expression)?|local_function_statement|(singleton_)?method|constructor_declaration|function_item)$/;
 const BLOCK = new RegExp(`^(statement_block|(do_)?block|class_body)$|${FUNCTION.source}`);
 const HOLDS_LOCALS = new RegExp(`^(statement_block|do_block)$|${FUNCTION.source}`);
+/** Anything but a link of a chain of calls. */
+const MAY_BE_SCOPE =
+	/^(?!(call|attribute|method_invocation|(call|invocation|member|member_access|member_call|selector|field|navigation)_expression)$)/;
 const CLASS = /^(class_body|class_definition)$/;
 const DECLARING = [
 	'variable_declarator',
@@ -71,7 +74,7 @@ export function bindingOf(file: ParsedFile, use: SyntaxNode, key = keyOf(file, u
 /** As `bindingOf` for locals alone, which spares a search of the whole file. */
 export function localBindingOf(file: ParsedFile, use: SyntaxNode, name: string): Binding | undefined {
 	let top: SyntaxNode | undefined;
-	for (let at = use.parent; at; at = at.parent) if (HOLDS_LOCALS.test(at.type)) top = at;
+	for (let at = above(use, HOLDS_LOCALS); at; at = above(at, HOLDS_LOCALS)) top = at;
 	const found =
 		top &&
 		lookUp(
@@ -83,7 +86,7 @@ export function localBindingOf(file: ParsedFile, use: SyntaxNode, name: string):
 }
 
 function lookUp(scopes: Scopes, use: SyntaxNode, key: string): Binding | undefined {
-	for (let at = use.parent; at; at = at.parent) {
+	for (let at = above(use, MAY_BE_SCOPE); at; at = above(at, MAY_BE_SCOPE)) {
 		const all = scopes.get(at)?.get(key) ?? [];
 		const count = countBefore(all, use.start);
 		const parameter = FUNCTION.test(at.type)

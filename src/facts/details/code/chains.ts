@@ -16,11 +16,32 @@ export function chainOf(node: SyntaxNode | undefined): Call[] {
 }
 
 /** The calls that are made on a node's result, each on the one before. */
-export function callsAfter(node: SyntaxNode): Call[] {
+export function callsAfter(node: SyntaxNode, most = Infinity): Call[] {
 	const calls: Call[] = [];
-	for (let call = callAfter(node); call; call = callAfter(call.node)) calls.push(call);
+	for (let call = callAfter(node); call && calls.length < most; call = callAfter(call.node)) calls.push(call);
 	return calls;
 }
+
+/**
+ * Gives a function that looks along a chain, from a call back to its start, for the first call that passes the test.
+ * It remembers, since each of a chain's thousands of calls may ask.
+ */
+export function chainSearch(
+	test: (call: Call) => boolean,
+): (node: SyntaxNode | undefined) => Call | undefined {
+	const known = new WeakMap<SyntaxNode, Call | undefined>();
+	return (node) => {
+		const passed: SyntaxNode[] = [];
+		let call = callOf(node);
+		for (; call && !known.has(call.node) && !test(call); call = callOf(call.receiver)) passed.push(call.node);
+		const found = call && known.has(call.node) ? known.get(call.node) : call;
+		for (const one of passed) known.set(one, found);
+		return found;
+	};
+}
+
+/** `b` of `a.b().c()`. */
+export const firstCallOf = chainSearch(({ receiver }) => !callOf(receiver));
 
 /** The call that takes this node as an argument. */
 export function callTaking(node: SyntaxNode): Call | undefined {

@@ -1,7 +1,11 @@
+import { memoize } from '../../../base/memoize';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import type { ParsedFile } from './parsed-file';
 
 const NOT_CODE = /string|comment|text|heredoc|regex|symbol/;
+const FEW_STEPS = 24;
+
+const foundAbove = memoize(() => new WeakMap<SyntaxNode, SyntaxNode | undefined>());
 
 /** The deepest node that covers an offset. */
 export function nodeAt(root: SyntaxNode, offset: number): SyntaxNode {
@@ -41,8 +45,20 @@ export function wordsAround({ text, root }: ParsedFile, pattern: RegExp): Syntax
 
 export function above(node: SyntaxNode, type: RegExp): SyntaxNode | undefined {
 	let at = node.parent;
-	while (at && !type.test(at.type)) at = at.parent;
+	for (let steps = 0; at && !type.test(at.type); at = at.parent)
+		if (++steps > FEW_STEPS) return farAbove(at, type);
 	return at;
+}
+
+/** Each link of a chain of calls lies one deeper than the next, so it remembers what it has passed. */
+function farAbove(node: SyntaxNode, type: RegExp): SyntaxNode | undefined {
+	const known = foundAbove(type.source);
+	const passed: SyntaxNode[] = [];
+	let at = node.parent;
+	for (; at && !known.has(at) && !type.test(at.type); at = at.parent) passed.push(at);
+	const found = at && known.has(at) ? known.get(at) : at;
+	for (const one of passed) known.set(one, found);
+	return found;
 }
 
 export function nextPart(node: SyntaxNode): SyntaxNode | undefined {

@@ -1,6 +1,6 @@
 import { FUNCTION } from '../code/bindings';
 import type { Call } from '../code/calls';
-import { callsNamed, chainOf } from '../code/chains';
+import { callsNamed, chainOf, firstCallOf } from '../code/chains';
 import { handlerOf } from '../code/handler';
 import { stringOf } from '../code/literals';
 import { importedAs, imports } from '../code/meaning';
@@ -17,7 +17,7 @@ export const commander: CommandLibrary = {
 		const { file } = reader;
 		let program: number | undefined;
 		const commandOf = ({ node, receiver }: Call): CommandRef | undefined => {
-			const first = chainOf(node)[0]?.receiver;
+			const first = firstCallOf(node)?.receiver;
 			const own = reader.commandOf(receiver);
 			// The module itself is a command too.
 			if (
@@ -33,7 +33,7 @@ export const commander: CommandLibrary = {
 			const [first, second] = values;
 			const text = reader.text(first);
 			if (/^(create)?Command$/.test(name)) reader.add(node, { name: text });
-			else if (!call.receiver || /^(Option|Argument)$/.test(chainOf(node)[0]?.name ?? '')) continue;
+			else if (!call.receiver || /^(Option|Argument)$/.test(firstCallOf(node)?.name ?? '')) continue;
 			else if (name === 'command' && text) {
 				const [own, ...given] = text.split(' ');
 				const parent = commandOf(call);

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { FUNCTION, parametersOf } from '../code/bindings';
-import { callsNamed, chainOf } from '../code/chains';
+import { callsNamed, firstCallOf } from '../code/chains';
 import { handlerOf } from '../code/handler';
 import { entriesOf, itemsOf, stringsOf } from '../code/literals';
 import { imports } from '../code/meaning';
@@ -31,7 +31,7 @@ export const yargs: CommandLibrary = {
 			/(?<=\.)(?:command|options?|positional|scriptName)(?=\()/g,
 		)) {
 			const [first, second] = values;
-			const start = chainOf(node)[0];
+			const start = firstCallOf(node);
 			const own = reader.commandOf(receiver);
 			const isProgram = typeof own === 'object' || /yargs/.test(start?.callee ?? '');
 			const command =

@@ -173,11 +173,14 @@ function relate(models: EntityDraft[]): void {
 	}
 }
 
+/** No query has more calls, and each of them looks at those after it. */
+const MAX_CHAIN = 24;
+
 function queryOf(file: ParsedFile, call: Call): QueryDraft[] {
 	const { name, receiver, node, line } = call;
 	const writes = WRITE.test(name);
 	// `where(…).update_all` only writes, but `find(…).update` loads the record first.
-	const onlyPicks = !LOADS.test(name) && callsAfter(node).some((after) => WRITE.test(after.name));
+	const onlyPicks = !LOADS.test(name) && callsAfter(node, MAX_CHAIN).some((after) => WRITE.test(after.name));
 	if (!writes && (onlyPicks || /^(new|build|class)$/.test(name))) return [];
 	const origin = receiver
 		? originOf(file, receiver)

@@ -45,7 +45,7 @@ export function readRequests(file: ParsedFile, isTest: boolean): RequestDrafts |
 	const calls = (isTest || MAY_SEND.test(file.text) ? file.callNodes : []).flatMap((node) => {
 		const call = controller !== undefined || isWorthReading(node) ? callOf(node) : undefined;
 		const isAction = call?.values[0]?.type === 'simple_symbol' && !call.receiver && SENDS.test(call.name);
-		if (!call || !(isAction || maySend(call, hasClient))) return [];
+		if (!call || !(isAction || maySend(call, hasClient)) || isFarInChain(call)) return [];
 		const rows = isTest ? rowsAround(file, node) : [];
 		return (rows.length > 0 ? rows : [undefined]).map((row) => ({
 			...draftOf(file, call, row),
@@ -56,6 +56,13 @@ export function readRequests(file: ParsedFile, isTest: boolean): RequestDrafts |
 	const [declared, passed, defaultBase] = [declaredRequests(file), passedIn(file), defaultBaseOf(file)];
 	const isEmpty = calls.length + declared.length + passed.length === 0 && defaultBase === undefined;
 	return isEmpty ? undefined : { calls, declared, passed, defaultBase };
+}
+
+/** A client is set up in a few calls. What goes on for longer declares something, such as routes. */
+function isFarInChain(call: Call): boolean {
+	let before: Call | undefined = call;
+	for (let links = 0; before && links < MAX_CHAIN * 2; links++) before = callOf(before.receiver);
+	return before !== undefined;
 }
 
 /** A look at the text, which spares most calls the rest. */

@@ -1,7 +1,8 @@
 import { memoizeWeakly } from '../../../../base/memoize';
 import type { SyntaxNode } from '../../../syntax/syntax-node';
 import { bindingOf, FUNCTION, parametersOf } from '../../code/bindings';
-import { callOf, type Call } from '../../code/calls';
+import { type Call } from '../../code/calls';
+import { chainSearch } from '../../code/chains';
 import { contentOf, entriesOf, isList, itemsOf, unwrapped } from '../../code/literals';
 import { refersTo } from '../../code/meaning';
 import type { ParsedFile } from '../../code/parsed-file';
@@ -73,10 +74,11 @@ function readVerb(call: Call, reader: RouteReader): Router | undefined {
 	return reader.receiverOf(call);
 }
 
+const callBeforeVerbs = chainSearch(({ name }) => !VERB.test(name));
+
 /** As in `router.route('/a').get(list).post(add)`. */
 function followsRoute(call: Call): boolean {
-	let before = callOf(call.receiver);
-	while (before && VERB.test(before.name)) before = callOf(before.receiver);
+	const before = callBeforeVerbs(call.receiver);
 	return before?.name === 'route' && before.values.length === 1 && !isWrittenPath(call.values[0]);
 }
 

@@ -1,7 +1,5 @@
 import { basename, dirname } from 'pathe';
-import { Failure } from '../base/failure';
 import { nameOf } from '../base/vault-path';
-import { CallGraph } from '../codebase/call-graph';
 import { fileId, placeId, symbolId } from '../codebase/ids';
 import { type Target as CodeTarget, Targets } from '../codebase/targets';
 import type { TaskQueue } from '../features/agent/tasks';
@@ -18,17 +16,12 @@ import {
 import type { Exported } from '../features/export/export';
 import { taskCandidates } from '../features/tasks/findings';
 import { type WorkItem, workItemsOf } from '../features/tasks/work-items';
-import type { Search } from '../codebase/search/search';
 import { diskVault } from '../host/disk-vault';
 import { pacer } from '../host/pacer';
-import { CodeCache } from '../run/code-cache';
-import { loadWiki, locateWiki } from '../run/load-wiki';
-import { noteTextsOf } from '../run/note-texts';
 import type { Prepared, PreparedWiki } from '../run/prepare';
 import type { Project } from '../run/project';
 import type { PrepareOptions, WikiTarget } from '../run/request';
 import { saveOperation } from '../run/save-operation';
-import { sourceFingerprint } from '../source/fingerprint';
 import type { Workspace } from '../vault/workspace';
 import type { Severity, TaskKind } from '../wiki/task-kinds';
 import { prepareRun, type Proposal, proposalOf, type RunOptions, spentBefore } from './proposal';
@@ -39,7 +32,6 @@ import { isNewer, type SourceText, sourceTextOf } from '../features/browse/sourc
 import { type TourStop, tourStops } from '../features/browse/tour';
 import type { ChangesRequest } from '../features/changes/compare';
 import { impactTitle, impactSections } from '../pages/impact';
-import type { LoadOptions } from '../run/load-project';
 import { type ReferenceForm, markdownOf } from '../run/markdown-of';
 import type { Operation } from '../run/operation';
 import { citationOf } from '../wiki/citation';
@@ -49,7 +41,7 @@ import { wordsOfThread, MAX_PLACES } from '../pages/answer';
 import { type MapFormat, agentMap, withAgentMap } from '../features/agent/agent-map';
 import { type WikiOutline, outlineOfWiki } from '../features/agent/outline';
 import { type NoteToRead, noteToRead, idOfNote } from '../features/agent/read-note';
-import { changeStamp } from '../run/change-stamp';
+import { WikiLoader } from './wiki-loader';
 
 export interface AskOptions extends RunOptions {
 	/** Keep the answer as a note. Otherwise no note is written. */
@@ -98,16 +90,6 @@ export interface ImpactReport {
 	keep(options?: RunOptions): Promise<Proposal>;
 }
 
-interface Loaded {
-	project: Project;
-	fingerprint: string | undefined;
-	graph: CallGraph;
-	search?: Promise<Search>;
-	/** When the code was read. */
-	at: number;
-	stamp?: string;
-}
-
 const DEFAULT_RESULTS = 10;
 
 /** A wiki whose facts, graph and search index stay in memory until it is closed. An id is `path` or `path#symbol`. */
@@ -115,12 +97,8 @@ export class OpenWiki {
 	readonly name: string;
 	/** As a vault path. */
 	readonly folder: string;
-	private cache: CodeCache | null = new CodeCache();
-	private loaded?: Loaded;
-	private loading?: Promise<Loaded>;
+	private readonly loader: WikiLoader;
 	private agentTasks?: TaskQueue;
-	/** As it was last opened or reloaded. */
-	private prefersCache = false;
 
 	constructor(
 		private readonly workspace: Workspace,
@@ -128,20 +106,19 @@ export class OpenWiki {
 	) {
 		this.folder = target.wiki;
 		this.name = nameOf(target.wiki);
+		this.loader = new WikiLoader(workspace, target);
 	}
 
 	/** Since it was last read. For a git URL, a package or a website, this asks the server. */
-	async hasSourceChanged(options: PrepareOptions = {}): Promise<boolean> {
-		const { workspace, target } = this;
-		const { fingerprint } = this.openCache();
-		const { snapshot } = await locateWiki(workspace, target, options);
-		return fingerprint !== (await sourceFingerprint(snapshot, workspace.host));
+	hasSourceChanged(options: PrepareOptions = {}): Promise<boolean> {
+		return this.loader.hasSourceChanged(options);
 	}
 
 	/** Reads the notes again, and the code if it has changed. */
 	async reload(options: PrepareOptions = {}): Promise<void> {
-		[this.loaded, this.loading, this.prefersCache] = [undefined, undefined, options.prefersCache ?? false];
-		await this.load(options);
+		this.loader.forget();
+		this.loader.prefersCache = options.prefersCache ?? false;
+		await this.loader.load(options);
 	}
 
 	/** Builds every index now, in steps that do not freeze a UI, so that no later question waits for one. */
@@ -152,23 +129,18 @@ export class OpenWiki {
 	}
 
 	/** Reloads if a local source or a note has been saved since. It asks no server, and takes a few milliseconds if not. */
-	async update(): Promise<void> {
-		const loaded = await this.load();
-		const stamp = await changeStamp(loaded.project, loaded.stamp ? Infinity : loaded.at);
-		if (stamp && (loaded.stamp ??= stamp) === stamp) return;
-		await this.reload({ prefersCache: this.prefersCache });
-		const again = await this.load();
-		again.stamp = await changeStamp(again.project, again.at);
+	update(): Promise<void> {
+		return this.loader.update();
 	}
 
 	/** The files whose code has changed or is new since the notes were written. */
 	async newerFiles(): Promise<string[]> {
-		const { project } = await this.load();
+		const project = await this.project();
 		return project.wiki.codebase.files.flatMap((file) => (isNewer(file, project) ? file.path : []));
 	}
 
 	async outline(): Promise<WikiOutline> {
-		return outlineOfWiki((await this.load()).project);
+		return outlineOfWiki(await this.project());
 	}
 
 	/** A section for `AGENTS.md`, or an `llms.txt`. With `file`, an absolute path, it is also written there. */
@@ -183,15 +155,17 @@ export class OpenWiki {
 
 	/** One of the wiki's notes, by its path, its title, its id, or the id of its code. */
 	async read(note: string): Promise<NoteToRead | undefined> {
-		const { project } = await this.load();
+		const project = await this.project();
 		return noteToRead(idOfNote(note, project), project);
 	}
 
 	/** The notes whose prose, or whose words of the user's, match best. */
 	async searchNotes(words: string, limit = DEFAULT_RESULTS): Promise<NoteToRead[]> {
-		const loaded = await this.load();
-		const found = (await (loaded.search ??= this.searchOf(loaded.project))).findNotes(words).slice(0, limit);
-		return found.flatMap(({ id }) => noteToRead(id, loaded.project) ?? []);
+		const { search, project } = await this.loader.search();
+		return search
+			.findNotes(words)
+			.slice(0, limit)
+			.flatMap(({ id }) => noteToRead(id, project) ?? []);
 	}
 
 	/** The one thing that an id or a name stands for. Fails with the nearest. */
@@ -202,22 +176,22 @@ export class OpenWiki {
 	/** The prose that is owed, for the user's agent to write. */
 	async tasksForAgent(): Promise<TaskQueue> {
 		const { AgentTasks } = await import('../features/agent/tasks');
-		return (this.agentTasks ??= new AgentTasks(this.workspace, this.target, this.openCache()));
+		return (this.agentTasks ??= new AgentTasks(this.workspace, this.target, this.loader.cache));
 	}
 
 	/** Frees its memory. Any later call fails. */
 	close(): void {
-		[this.cache, this.loaded, this.loading, this.agentTasks] = [null, undefined, undefined, undefined];
+		this.loader.close();
+		this.agentTasks = undefined;
 	}
 
 	/** The best places for some words, by the code and by what the notes say of it. */
 	async search(words: string, limit = DEFAULT_RESULTS): Promise<SearchResult[]> {
-		const loaded = await this.load();
-		const search = await (loaded.search ??= this.searchOf(loaded.project));
+		const { search, project } = await this.loader.search();
 		return search
 			.find(words, true)
 			.slice(0, limit)
-			.map((hit) => searchResultOf(hit, loaded.project));
+			.map((hit) => searchResultOf(hit, project));
 	}
 
 	/** The best places for the last of these questions, which follows up the others. It plans nothing, and so is quick. */
@@ -226,7 +200,7 @@ export class OpenWiki {
 	}
 
 	async symbol(id: string): Promise<SymbolInfo | undefined> {
-		const { project, graph } = await this.load();
+		const { project, graph } = await this.loader.load();
 		const place = project.wiki.codebase.place(id);
 		if (!place?.symbol) return undefined;
 		const { name, kind, line, endLine, signature, doc = null } = place.symbol;
@@ -239,7 +213,7 @@ export class OpenWiki {
 
 	/** The code of a source file or a symbol, with secrets masked. */
 	async source(id: string): Promise<string | undefined> {
-		const { wiki, source } = (await this.load()).project;
+		const { wiki, source } = await this.project();
 		const { file, symbol } = wiki.codebase.place(id) ?? {};
 		return file && (await source.of(file.path)).slice((symbol?.line ?? 1) - 1, symbol?.endLine).join('\n');
 	}
@@ -251,22 +225,18 @@ export class OpenWiki {
 
 	/** Where text such as `cart.ts:12` or `Cart.add` points. `note` is the vault path of the note that it is about. */
 	async locate(text: string, note = ''): Promise<{ path: string; line: number }> {
-		return locateText(text, note, (await this.load()).project, await this.targets());
+		return locateText(text, note, await this.project(), await this.targets());
 	}
 
 	/** A whole file, with secrets masked. If it was saved since the code was read, that is read again. */
 	async file(path: string): Promise<SourceText> {
-		const { project, at } = await this.load();
-		const { origin, wiki } = project;
-		const isLocal = origin.type === 'folder' && wiki.codebase.file(path);
-		if (isLocal && ((await this.workspace.host.disk.modifiedAt(`${origin.path}/${path}`)) ?? Infinity) > at)
-			await this.reload();
-		return sourceTextOf(path, (await this.load()).project, await this.targets());
+		await this.loader.updateFile(path);
+		return sourceTextOf(path, await this.project(), await this.targets());
 	}
 
 	/** What a word on a line stands for: one thing where that is certain, several where it is not. */
 	async definitions(path: string, line: number, word: string): Promise<Definition[]> {
-		const { project } = await this.load();
+		const project = await this.project();
 		const { codebase } = project.wiki;
 		const file = codebase.file(path);
 		return file ? definitionsAt(file, line, word, codebase).map((place) => describe(place, project)) : [];
@@ -274,18 +244,18 @@ export class OpenWiki {
 
 	/** What surrounds the code at a line, or the code that a note is about. Undefined for a note that is about none. */
 	async context(where: CodeLocation): Promise<CodeContext | undefined> {
-		const { project } = await this.load();
+		const project = await this.project();
 		const [place, ...others] = placesAt(where, project);
 		return place && others.length === 0 ? codeContextOf(place, project, await this.dependents()) : undefined;
 	}
 
 	async tour(): Promise<TourStop[]> {
-		return tourStops((await this.load()).project);
+		return tourStops(await this.project());
 	}
 
 	/** Markdown with which a note of the user's cites this code. `check` says when the code has changed or gone. */
 	async citation(id: string): Promise<string> {
-		const { wiki, contents } = (await this.load()).project;
+		const { wiki, contents } = await this.project();
 		const target = (await this.targets()).resolve(id);
 		const place = wiki.codebase.place(target.id);
 		const { path = contents.pathOf(OVERVIEW) } = contents.target(
@@ -297,7 +267,7 @@ export class OpenWiki {
 
 	/** What a change to a file, a symbol, a route, a table or a setting may break. A name that only one has is as good as an id. */
 	async impact(id: string): Promise<ImpactReport> {
-		const { project } = await this.load();
+		const project = await this.project();
 		const target = (await this.targets()).resolve(id);
 		const impact = impactOfTarget(target, project.wiki.codebase, await this.dependents());
 		return {
@@ -317,7 +287,7 @@ export class OpenWiki {
 	}: ChangesRequest & PrepareOptions = {}): Promise<ChangesReport> {
 		const { changesReport } = await import('./changes');
 		await this.reload(options);
-		return changesReport((await this.load()).project, { range, lastRefresh }, options, (operation, own) =>
+		return changesReport(await this.project(), { range, lastRefresh }, options, (operation, own) =>
 			this.prepare(operation, own),
 		);
 	}
@@ -325,7 +295,10 @@ export class OpenWiki {
 	/** The last of `questions` is asked, as a follow-up to the others. It reads the source again if that has changed. */
 	async ask(questions: string | string[], { keep = false, ...options }: AskOptions = {}): Promise<Question> {
 		const operation = { type: 'ask', questions: [questions].flat(), keep } as const;
-		const prepared = await this.prepare(operation, { prefersCache: this.prefersCache && !keep, ...options });
+		const prepared = await this.prepare(operation, {
+			prefersCache: this.loader.prefersCache && !keep,
+			...options,
+		});
 		const [{ project }] = prepared.wikis as [PreparedWiki];
 		return {
 			...proposalOf(prepared, await spentBefore(prepared)),
@@ -336,23 +309,23 @@ export class OpenWiki {
 
 	/** What `Engine.explain` takes. The children of `note`, a vault path, come first. */
 	async explainTargets(note?: string): Promise<ExplainTarget[]> {
-		return explainTargets((await this.load()).project, note);
+		return explainTargets(await this.project(), note);
 	}
 
 	async taskCandidates(): Promise<TaskCandidate[]> {
-		const candidates = taskCandidates((await this.load()).project);
+		const candidates = taskCandidates(await this.project());
 		return candidates.map(({ id, kind, title, severity, isTask }) => ({ id, kind, title, severity, isTask }));
 	}
 
 	/** Writes a note for each of these candidates that has none, and gives the new tasks. */
 	async makeTasks(ids: string[], options: PrepareOptions = {}): Promise<WorkItem[]> {
 		const { workspace, target } = this;
-		const { project } = await this.load(options);
+		const project = await this.project(options);
 		const picked = taskCandidates(project).filter(({ id, isTask }) => !isTask && ids.includes(id));
 		if (picked.length === 0) return [];
-		const cache = this.openCache();
+		const cache = this.loader.cache;
 		await saveOperation(workspace, target, { type: 'tasks', picked }, { ...options, cache });
-		this.loaded = undefined;
+		this.loader.forget();
 		return (await workItemsOf(workspace, target.wiki)).filter(({ id }) =>
 			picked.some((task) => task.id === id),
 		);
@@ -361,7 +334,7 @@ export class OpenWiki {
 	/** Writes the interactive overview as one HTML file: to `file`, an absolute path, or else into the wiki's folder. */
 	async export({ file, ...options }: PrepareOptions & { file?: string } = {}): Promise<Exported> {
 		const { exportOverview } = await import('../features/export/export');
-		const { project } = await this.load(options);
+		const project = await this.project(options);
 		const to = file
 			? { folder: diskVault(this.workspace.host.disk, dirname(file)), name: basename(file) }
 			: undefined;
@@ -369,28 +342,11 @@ export class OpenWiki {
 	}
 
 	private prepare(operation: Operation, options: RunOptions): Promise<Prepared> {
-		return prepareRun(this.workspace, { targets: [this.target], operation }, options, this.openCache());
+		return prepareRun(this.workspace, { targets: [this.target], operation }, options, this.loader.cache);
 	}
 
-	private openCache(): CodeCache {
-		if (!this.cache) throw new Failure(`The wiki of ${this.name} is closed; open it again.`);
-		return this.cache;
-	}
-
-	private async load(options: PrepareOptions = {}): Promise<Loaded> {
-		const cache = this.openCache();
-		// A question may have read a newer source since.
-		if (this.loaded && this.loaded.fingerprint === cache.fingerprint) return this.loaded;
-		return (this.loading ??= this.readWiki({ ...options, cache, prefersCache: this.prefersCache }).finally(
-			() => (this.loading = undefined),
-		));
-	}
-
-	private async readWiki(options: LoadOptions): Promise<Loaded> {
-		const at = Date.now();
-		const project = await loadWiki(this.workspace, this.target, options);
-		const { fingerprint } = this.openCache();
-		return (this.loaded = { project, fingerprint, at, graph: new CallGraph(project.wiki.codebase) });
+	private async project(options?: PrepareOptions): Promise<Project> {
+		return (await this.loader.load(options)).project;
 	}
 
 	private get pace(): () => Promise<void> {
@@ -398,17 +354,10 @@ export class OpenWiki {
 	}
 
 	private async targets(): Promise<Targets> {
-		return Targets.of((await this.load()).project.wiki.codebase, this.pace);
+		return Targets.of((await this.project()).wiki.codebase, this.pace);
 	}
 
 	private async dependents(): Promise<Dependents> {
-		return Dependents.of((await this.load()).project.wiki.codebase, this.pace);
-	}
-
-	private async searchOf({ wiki, source, contents, prose, noteIndex }: Project): Promise<Search> {
-		const { pace } = this;
-		const search = await this.openCache().searchOf(wiki.codebase, source, pace);
-		await search.addNotes(noteTextsOf(contents.pages, prose, noteIndex, wiki.choices.requests), pace);
-		return search;
+		return Dependents.of((await this.project()).wiki.codebase, this.pace);
 	}
 }

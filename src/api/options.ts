@@ -26,3 +26,6 @@ export { DEFAULT_FOLDER, folderError, INDEX_NOTE, SETTINGS_NOTE } from '../wiki/
 export { TASK_KINDS } from '../wiki/task-kinds';
 export { branchesOf, filesBelow } from '../codebase/modules/outline';
 export { PUBLISH_STEPS } from '../features/publish/publication';
+
+/** An open wiki holds a project's facts, so a front gives up one that has not been used for this long. */
+export const IDLE_MILLISECONDS = 10 * 60_000;

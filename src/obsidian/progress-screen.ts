@@ -18,7 +18,7 @@ export function drawProgress(
 	screen: HTMLElement,
 	run: Run,
 	plugin: WikiPlugin,
-	resume: () => void,
+	{ resume, open }: { resume: () => void; open: (note: string) => void },
 ): () => void {
 	const phaseList = screen.createEl('ol', 'codebase-wiki-phases');
 	const moveBar = addBar(screen);
@@ -42,7 +42,8 @@ export function drawProgress(
 		else run.pause();
 		paint();
 	};
-	const [pause] = addButtons(screen, [
+	const [overview, pause] = addButtons(screen, [
+		{ text: 'Open overview', onClick: () => open(run.progress.overview ?? '') },
 		{ text: 'Pause', onClick: togglePause },
 		{ text: 'Cancel', onClick: () => run.cancel() },
 	]);
@@ -60,6 +61,7 @@ export function drawProgress(
 		updateText(note, progress.notice ?? (isHeld() ? null : progress.waiting) ?? STATE_NOTES[progress.state]);
 		note.toggleClass('codebase-wiki-fault', progress.notice !== null);
 		whilePaused.toggle(isHeld());
+		overview?.buttonEl.toggle(progress.overview !== null);
 		if (pause) updateText(pause.buttonEl, isHeld() ? 'Resume' : 'Pause');
 	}
 	paint();

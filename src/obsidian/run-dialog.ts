@@ -40,7 +40,8 @@ export class RunDialog extends Dialog {
 	showProgress(run: Run, resume: () => void): void {
 		if (!this.isShowing) this.open();
 		const screen = this.newScreen(`Writing the wiki for ${run.progress.project}`);
-		this.paintProgress = drawProgress(screen, run, this.plugin, resume);
+		const open = (note: string) => this.opening('', note).onClick();
+		this.paintProgress = drawProgress(screen, run, this.plugin, { resume, open });
 	}
 
 	showEnding(ending: Ending): void {

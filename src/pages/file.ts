@@ -12,7 +12,7 @@ import { DESCRIBED, type Page, type Passage, type Prompt } from '../wiki/page';
 import type { Wiki } from '../wiki/wiki';
 import { bestOf } from './central-code';
 import { definitions, foldedDescriptions } from './parts/definitions';
-import { codes, detailsIn, errorTable } from './parts/detail-tables';
+import { codes, detailsIn, errorTable, rowsOfDetails } from './parts/detail-tables';
 import { fileDataSections } from './parts/file-data';
 import { filePurpose, quoted } from './parts/file-purpose';
 import { renderLists } from './parts/render-lists';
@@ -115,15 +115,8 @@ export function filePage(file: FileFacts, wiki: Wiki): Page {
 		place: [basename(file.path)],
 		source: { path: file.path },
 		passages: [passage],
-		listed: sum(
-			[
-				file.symbols,
-				file.imports,
-				codebase.usedBy(file.path),
-				...Object.values<{ length: number }>({ ...file.details }),
-			],
-			({ length }) => length,
-		),
+		listed:
+			file.symbols.length + file.imports.length + codebase.usedBy(file.path).length + rowsOfDetails(file),
 		properties: () => ({ kind: 'code-bound', files: [file.path], language: file.language }),
 		layout(view) {
 			const prose = proseSections(view, passage, 'how', 'gotchas', MISMATCHES.id, DESCRIBED).map((own) =>

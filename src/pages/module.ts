@@ -1,7 +1,9 @@
-import { unique } from '../base/collections';
+import { sum, unique } from '../base/collections';
 import { fileId } from '../codebase/ids';
 import { centralFiles, centralModules } from '../codebase/importance';
 import { hasCode, lineage, type Module } from '../codebase/modules/module-tree';
+import { isTopLevel } from '../codebase/symbols';
+import type { FileFacts } from '../facts/facts';
 import { type Block, code, paragraph, sourceFolder } from '../render/document';
 import { foldedTable } from '../render/folding';
 import { OVERVIEW } from '../wiki/ids';
@@ -10,7 +12,7 @@ import type { Wiki } from '../wiki/wiki';
 import { mainCode } from './central-code';
 import { essentialModules, FLOWS } from './essentials';
 import { boxesIn, boxOf, dependencyDiagram } from './parts/dependency-diagram';
-import { codes, detailsIn, errorTable, lineOf, todoTable } from './parts/detail-tables';
+import { codes, detailsIn, errorTable, lineOf, rowsOfDetails, todoTable } from './parts/detail-tables';
 import { environmentTable } from './parts/environment-table';
 import { callLines, hasNote } from './parts/file-facts';
 import { quoted } from './parts/file-purpose';
@@ -18,7 +20,7 @@ import { fileTable, moduleTable, moduleLinks, neighbours, surfaceTable } from '.
 import { duties, mainFolder, modulePurpose } from './parts/module-purpose';
 import { routeTable } from './parts/route-table';
 import { changedTogether, coverage, isMainPart, neighbourTable, whereToStart } from './parts/subsystem-facts';
-import { testSection } from './parts/test-table';
+import { countTests, testSection } from './parts/test-table';
 import { listed, outline, summary, within } from './prompt/material';
 import { GOTCHAS, lead, linkingAll, MISMATCHES, proseSections, QUESTIONS, section } from './sections';
 import { subsystemPassage } from './subsystem';
@@ -67,6 +69,7 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 		place: [...(module.parent ? [] : ['modules']), name, name],
 		source: sourceFolder(mainFolder(module, wiki) || module.folder),
 		passages,
+		listed: rowsOf(module, wiki),
 		properties: () => ({
 			files: files.map((file) => file.path),
 			language: languages.length === 1 ? languages[0] : undefined,
@@ -99,6 +102,15 @@ export function modulePage(module: Module, wiki: Wiki): Page {
 			...proseSections(view, passage, 'questions'),
 		],
 	};
+}
+
+function rowsOf(module: Module, wiki: Wiki): number {
+	const { files, children } = module;
+	const rowsOfFile = (file: FileFacts) =>
+		1 + file.symbols.filter(isTopLevel).length + rowsOfDetails(file) + countTests(file, wiki);
+	const around = neighbours(module, wiki, 'uses').length + neighbours(module, wiki, 'usedBy').length;
+	// A neighbour takes a link, and no row.
+	return children.length + sum(files, rowsOfFile) + around / 4;
 }
 
 function modulePassage(module: Module, wiki: Wiki): Passage {

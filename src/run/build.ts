@@ -10,6 +10,7 @@ import { State } from '../vault/state';
 import { UndoLog } from '../vault/undo/log';
 import { VaultWriter, writeContext } from '../vault/vault-writer';
 import { backUpSettings } from '../vault/wiki-settings';
+import { OVERVIEW } from '../wiki/ids';
 import { forgetRenames, rememberRenames } from './changes';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint';
 import { endGuideState } from './guide-state';
@@ -86,10 +87,14 @@ export class Build {
 		await this.rememberSource();
 		if (this.isReadOnly) return;
 		await this.dropOldFailures();
-		const { brief } = this.prepared.project;
+		const { brief, contents } = this.prepared.project;
 		for (const { path, text } of brief?.isReplaced ? brief.notes : []) await this.writer.trash(path, text);
 		await this.prepared.repair?.before(this.writer);
-		await this.noteWriter.writeWiki(() => this.context.tracker.advance());
+		const { tracker } = this.context;
+		await this.noteWriter.writeWiki(({ id }) => {
+			if (id === OVERVIEW) tracker.overview ??= contents.pathOf(id);
+			tracker.advance();
+		});
 		if (this.usesModel) await this.writer.begin();
 	}
 

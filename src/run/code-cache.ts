@@ -1,13 +1,17 @@
 import { Codebase } from '../codebase/codebase';
+import { FileTermsReader } from '../codebase/search/file-terms';
 import { Search } from '../codebase/search/search';
 import type { Facts } from '../facts/facts';
 import type { Host } from '../host/ports';
 import { sourceFingerprint } from '../source/fingerprint';
 import type { Snapshot } from '../source/snapshot';
 import type { SourceLines } from '../source/source-lines';
+import { userTextReader } from './note-texts';
 
 /** A source's facts, graph and search index, kept in memory for as long as the source is unchanged. */
 export class CodeCache {
+	readonly userTextOf = userTextReader();
+	private readonly fileTerms = new FileTermsReader();
 	private entry?: { fingerprint: string; facts: Facts };
 	private readonly codebases = new WeakMap<Facts, Codebase>();
 	private readonly searches = new WeakMap<Codebase, Search>();
@@ -34,7 +38,7 @@ export class CodeCache {
 
 	/** With no notes in it, since they change while the code does not. */
 	async searchOf(codebase: Codebase, source: SourceLines, pace: () => Promise<void>): Promise<Search> {
-		const search = this.searches.get(codebase) ?? (await Search.of(codebase, source, pace));
+		const search = this.searches.get(codebase) ?? (await Search.of(codebase, source, pace, this.fileTerms));
 		this.searches.set(codebase, search);
 		return search.withoutNotes();
 	}

@@ -157,7 +157,7 @@ export async function loadProject(
 	if (operation && planned) checkOperation(operation, planned, pages, noteIndex);
 	const prose = await ProseStore.of(state, pages, { noteIndex, codebase, renames }, pace);
 	if (own.requests.questions.length > 0)
-		await wiki.search?.addNotes(noteTextsOf(pages, prose, noteIndex, own.requests), pace);
+		await wiki.search?.addNotes(noteTextsOf(pages, prose, noteIndex, own.requests, cache?.userTextOf), pace);
 	const within = 'within' in target ? target.within : undefined;
 	const pictures = site ? new Map<string, Picture>() : await locatePictures(vault, folder, noteIndex);
 	const contents = await Contents.of(

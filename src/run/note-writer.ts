@@ -14,7 +14,7 @@ import { readProperties, valueHash } from '../vault/properties';
 import { styled } from '../vault/relink';
 import { findTrailer } from '../vault/trailer';
 import { type VaultWriter, writeContext } from '../vault/vault-writer';
-import { SETTINGS } from '../wiki/ids';
+import { OVERVIEW, SETTINGS } from '../wiki/ids';
 import type { Page } from '../wiki/page';
 import { Drafts } from './drafts';
 import type { Project } from './project';
@@ -43,7 +43,7 @@ export class NoteWriter {
 	}
 
 	/** Every note, and the removal of those that the plan no longer has. */
-	async writeWiki(onPage: () => void): Promise<void> {
+	async writeWiki(onPage: (page: Page) => void): Promise<void> {
 		const { contents, noteIndex, workspace } = this.project;
 		for (const { path, text } of noteIndex.ownership.duplicates)
 			if (await this.writer.trash(path, text)) await this.removeFolderOf(path);
@@ -110,19 +110,22 @@ export class NoteWriter {
 		}
 	}
 
-	private async writePages(onPage: () => void): Promise<void> {
+	private async writePages(onPage: (page: Page) => void): Promise<void> {
 		this.drafts = new Drafts(this.project);
 		const { contents } = this.project;
 		const fresh = this.pages.filter(({ id, type }) => type !== 'concept' && !contents.stored(id));
 		await this.writer.logCreation(fresh.map(({ id }) => contents.pathOf(id)));
-		const waiting = this.pages.values();
-		const lanes = Array.from({ length: WRITES_AT_ONCE }, async () => {
-			for (const page of waiting) {
+		const write = async (pages: Iterable<Page>) => {
+			for (const page of pages) {
 				await this.pace();
 				await this.writePage(page);
-				onPage();
+				onPage(page);
 			}
-		});
+		};
+		// First, so that it can be read while the others are written.
+		await write(this.pages.filter(({ id }) => id === OVERVIEW));
+		const waiting = this.pages.filter(({ id }) => id !== OVERVIEW).values();
+		const lanes = Array.from({ length: WRITES_AT_ONCE }, () => write(waiting));
 		const failure = (await Promise.allSettled(lanes)).find((lane) => lane.status === 'rejected');
 		if (failure) throw failure.reason;
 		for (const path of await this.project.drawings.tidy(this.writer, this.pace))

@@ -12,6 +12,7 @@ const MIN_SAMPLES = 2;
 export class ProgressTracker {
 	usage: Usage = NO_USAGE;
 	checkpointAt: number | null = null;
+	overview: string | null = null;
 	readonly writing = new Map<string, string>();
 	private readonly waits = new Set<{ reason: string }>();
 	private phase: Phase = 'facts';
@@ -69,7 +70,7 @@ export class ProgressTracker {
 	}
 
 	get reading(): Omit<Progress, 'project' | 'state' | 'notice' | 'isAtCap'> {
-		const { phases, phase, done, total, usage, checkpointAt } = this;
+		const { phases, phase, done, total, usage, checkpointAt, overview } = this;
 		const behind = sum(phases.slice(0, phases.indexOf(phase)), (past) => WEIGHTS[past]);
 		const fraction =
 			(behind + WEIGHTS[phase] * (total > 0 ? done / total : 0)) / sum(phases, (each) => WEIGHTS[each]);
@@ -88,6 +89,7 @@ export class ProgressTracker {
 			usage,
 			secondsLeft,
 			checkpointAt,
+			overview,
 		};
 	}
 }

@@ -16,6 +16,8 @@ export interface Progress {
 	/** Pages of the current phase. */
 	done: number;
 	total: number;
+	/** The vault path of the first wiki's overview, once it can be read. It is written before the other notes. */
+	overview: string | null;
 	/** The titles of the pages being written. */
 	writing: string[];
 	/** Of the whole run, with what it spent before it was resumed. */

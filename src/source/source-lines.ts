@@ -1,3 +1,4 @@
+import { longHash } from '../base/hash';
 import type { Snapshot } from './snapshot';
 import { readText } from './text';
 
@@ -8,6 +9,11 @@ export class SourceLines {
 	private readonly recent = new Map<string, Promise<string[]>>();
 
 	constructor(private readonly snapshot: Snapshot) {}
+
+	/** Of its bytes, which is quicker than its lines. */
+	hashOf(path: string): Promise<string> {
+		return this.snapshot.read(path).then(longHash, () => '');
+	}
 
 	/** Empty for a file that can no longer be read. */
 	of(path: string): Promise<string[]> {

@@ -1,11 +1,11 @@
 import { groupBy, rankBy, sum, addTo } from '../../base/collections';
-import { folderOf, nameOf } from '../../base/vault-path';
+import { nameOf } from '../../base/vault-path';
 import type { FileFacts, SymbolFacts } from '../../facts/facts';
 import type { SourceLines } from '../../source/source-lines';
 import type { Codebase, Place } from '../codebase';
 import { fileScores } from '../file-scores';
 import { roleOf } from '../roles';
-import { isInlineTest } from '../symbols';
+import { FileTermsReader, type FileTerms } from './file-terms';
 import { Terms, withoutQuestionWords, wordsIn } from './terms';
 import { TextIndex, type Alternative } from './text-index';
 
@@ -40,8 +40,6 @@ const MIN_ABBREVIATION = 4;
 /** A commit to more files says little of any one. */
 const MAX_FILES_OF_A_COMMIT = 3;
 
-/** Comments, and text with a space in it, which are written in the words that a newcomer uses. */
-const PLAIN_WORDS = /\/\*[^]*?\*\/|"""[^]*?"""|(?<![:\w])(?:\/\/|#(?= )|--(?= )).*|"[^"\n]* [^"\n]*"/g;
 /** Written as no plain word is. */
 const IDENTIFIER =
 	/`[^`]+`|[\w$]+(?:(?:\.|::|#)[\w$]+)+|\w*(?:[a-z\d][A-Z]|_)\w*|\w+(?=\(\))|(?<=\w )[A-Z][a-z]\w*/g;
@@ -67,18 +65,23 @@ export class Search {
 
 	private constructor(
 		private readonly codebase: Codebase,
-		private readonly terms = new Terms(),
+		private readonly terms: Terms,
 		private readonly files = new TextIndex<FileFacts, keyof typeof FILE_FIELDS>(FILE_FIELDS),
 		private readonly symbols = new TextIndex<Required<Place>, keyof typeof SYMBOL_FIELDS>(SYMBOL_FIELDS),
 		private readonly byName = new Map<string, Required<Place>[]>(),
 	) {}
 
-	static async of(codebase: Codebase, source: SourceLines, pace: () => Promise<void>): Promise<Search> {
-		const search = new Search(codebase);
+	/** `reader` may have been used for an earlier version of the code. */
+	static async of(
+		codebase: Codebase,
+		source: SourceLines,
+		pace: () => Promise<void>,
+		reader = new FileTermsReader(),
+	): Promise<Search> {
+		const search = new Search(codebase, reader.terms);
 		const told = toldOfFiles(codebase);
-		for (const file of codebase.files.filter(({ hasNoCode }) => !hasNoCode)) {
-			await search.addFile(file, await source.of(file.path), told.get(file.path) ?? [], pace);
-		}
+		for (const file of codebase.files.filter(({ hasNoCode }) => !hasNoCode))
+			await search.addFile(file, await reader.read(file, source, pace), told.get(file.path) ?? [], pace);
 		return search;
 	}
 
@@ -199,57 +202,18 @@ export class Search {
 
 	private async addFile(
 		file: FileFacts,
-		lines: string[],
+		own: FileTerms,
 		told: string[],
 		pace: () => Promise<void>,
 	): Promise<void> {
-		const { terms } = this;
-		const [folder, name] = [terms.in(folderOf(file.path)), terms.in(nameOf(file.path).replace(/\.\w+$/, ''))];
-		const routes = groupBy(file.details.routes ?? [], ({ handler }) => handler?.name);
-		const routesOf = (handler: string) => (routes.get(handler) ?? []).map(({ path }) => path).join(' ');
-		const parts = (from: number, to: number) => {
-			const text = lines.slice(from, to).join('\n');
-			return {
-				words: terms.in((text.match(PLAIN_WORDS) ?? []).join('\n')),
-				code: terms.in(text.replace(PLAIN_WORDS, '')),
-			};
-		};
-		const all = [];
-		let done = 0;
 		for (const [index, symbol] of file.symbols.entries()) {
-			// A type's members are found by themselves, and the comment above a symbol is its own.
-			const next = file.symbols[index + 1]?.line ?? Infinity;
-			const end = next > symbol.line ? Math.min(symbol.endLine, next - 1) : symbol.endLine;
-			const [above, own] = [parts(done, symbol.line - 1), parts(Math.max(done, symbol.line - 1), end)];
-			done = Math.max(done, end);
-			if (isInlineTest(file, symbol.name, symbol.line)) continue;
-			all.push(above, own);
-			const [place, last] = [{ file, symbol }, symbol.name.replace(/.*\./, '')];
-			addTo(this.byName, last, place);
-			this.symbols.add(place, {
-				// A function called `login` says more than one called `login_required`.
-				whole: terms.in(last.replaceAll('_', '').toLowerCase()),
-				name: terms.in(`${symbol.name} ${routesOf(symbol.name)}`),
-				path: [...folder.slice(-1), ...name],
-				words: [...terms.in(symbol.doc ?? ''), ...own.words],
-				code: own.code,
-			});
+			const [place, terms] = [{ file, symbol }, own.symbols[index]];
+			if (!terms) continue;
+			addTo(this.byName, symbol.name.replace(/.*\./, ''), place);
+			this.symbols.add(place, terms);
 			await pace();
 		}
-		all.push(parts(done, lines.length));
-		this.files.add(file, {
-			file: name,
-			folder,
-			name: terms.in(
-				[
-					...file.symbols.map((symbol) => symbol.name.replace(/.*\./, '')),
-					...(file.details.routes ?? []).map(({ path }) => path),
-				].join(' '),
-			),
-			words: all.flatMap(({ words }) => words),
-			code: all.flatMap(({ code }) => code),
-			told: terms.in(told.join('\n')),
-		});
+		this.files.add(file, { ...own.file, told: this.terms.in(told.join('\n')) });
 		await pace();
 	}
 }

@@ -58,7 +58,8 @@ export class Terms {
 			if (!own) this.ofWords.set(word, (own = wordsIn(word).flatMap((piece) => this.of(piece) ?? [])));
 			for (const term of own) terms.push(term);
 		}
-		return terms;
+		// Without the room that it has grown, since an open wiki keeps it.
+		return terms.slice();
 	}
 
 	synonymsOf(term: string): string[] {

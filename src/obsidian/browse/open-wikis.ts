@@ -1,5 +1,6 @@
 import { Notice, type TAbstractFile } from 'obsidian';
 import { SourceUnknown } from '../../api/failures';
+import { IDLE_MILLISECONDS } from '../../api/options';
 import { isWithin, nameOf } from '../../base/vault-path';
 import type { OpenWiki } from '../../api/open-wiki';
 import { memoizeWeakly, getOrInsert } from '../../base/memoize';
@@ -9,9 +10,6 @@ import { QuestionDialog } from '../question-dialog';
 import type { WikiPlugin } from '../settings';
 import { SOURCE_FOLDER_QUESTION } from '../text-question';
 import { errorMessage } from '../wording';
-
-/** An open wiki holds a project's facts, so one that is not looked at gives its memory back. */
-const IDLE_MILLISECONDS = 10 * 60_000;
 
 /** Where the reader is in the code. */
 export interface CodePosition {

@@ -5,6 +5,7 @@ import type { CodeDetails } from '../../facts/details/details';
 import type { FileFacts } from '../../facts/facts';
 import { type Block, code, type Inline, reference, series } from '../../render/document';
 import { foldedTable, SHOWN } from '../../render/folding';
+import { sum } from '../../base/collections';
 
 type Listed = Exclude<keyof CodeDetails, 'entryPoint'>;
 type Found<Kind extends Listed> = NonNullable<CodeDetails[Kind]>[number] & { file: FileFacts };
@@ -47,3 +48,7 @@ export function todoTable(files: readonly FileFacts[], most: number): Block[] {
 	]);
 	return shortTable(['Mark', 'Text', 'At'], rows, most);
 }
+
+/** How many routes, errors, settings and the like a file has. */
+export const rowsOfDetails = ({ details }: FileFacts): number =>
+	sum(Object.values<{ length: number } | undefined>({ ...details }), (list) => list?.length ?? 0);

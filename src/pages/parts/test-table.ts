@@ -45,6 +45,9 @@ function indexOf(wiki: Wiki) {
 	return index;
 }
 
+export const countTests = ({ path }: FileFacts, wiki: Wiki): number =>
+	indexOf(wiki).byFile.get(path)?.length ?? 0;
+
 /** The tests of these files, or of one symbol. Those that call the code come first. */
 export function testSection(files: FileFacts[], wiki: Wiki, symbol?: string): Section {
 	if (files.length === 0) return section('tests', 'Tests', []);

@@ -23,7 +23,7 @@ const SLOW = [
 	'model/{anthropic,batches,cost,failures,openai,real-use,window}',
 	'plan/{levels,staleness}',
 	'render/link-style',
-	'run/{crashes,failures,promises,sequences,spending}',
+	'run/{caches,crashes,failures,promises,sequences,spending}',
 	'source/{clone,clone-failures,index-pack,manuals,package,wikis,working-copy}',
 	'vault/{identity,library,lock,moved-wikis,note-text,prose-history,undo}',
 	'wiki/choices',

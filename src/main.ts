@@ -1,4 +1,4 @@
-import { Plugin } from 'obsidian';
+import { type Command, Plugin } from 'obsidian';
 import type { Proposal } from './api/proposal';
 import { COMMANDS } from './obsidian/commands/commands';
 import { followFolders } from './obsidian/follow-folders';
@@ -7,22 +7,31 @@ import type { Runner } from './obsidian/runner';
 import { readSettings, type Settings } from './obsidian/settings';
 import { SettingsTab } from './obsidian/settings-tab';
 import { hasWiki } from './obsidian/wiki-folders';
+import { addMenu } from './obsidian/commands/menu';
 
 /** Dialogs and the engine are behind dynamic imports, so that none of them is evaluated until it is needed. */
 export default class CodebaseWikiPlugin extends Plugin {
 	declare settings: Settings;
 	runner?: Runner;
 	private tab?: SettingsTab;
+	private readonly ownCommands = new Map<string, Command>();
 	private readonly unloading = new AbortController();
 
 	override async onload(): Promise<void> {
 		this.settings = readSettings(await this.loadData());
 		this.addSettingTab((this.tab = new SettingsTab(this)));
 		for (const add of COMMANDS) add(this);
+		addMenu(this, this.ownCommands);
 		this.app.workspace.onLayoutReady(() => {
 			followFolders(this);
 			void this.offerToResume();
 		});
+	}
+
+	override addCommand(command: Command): Command {
+		// A copy, since Obsidian puts the plugin's id and name before the command's own.
+		this.ownCommands.set(command.id, { ...command });
+		return super.addCommand(command);
 	}
 
 	override onunload(): void {

@@ -20,33 +20,20 @@ import { addTopic } from './commands/topic.mts';
 import { addUndo } from './commands/undo.mts';
 import { EXIT, UsageError } from './exit.mts';
 import { workers } from './host.mts';
+import { groupOptions } from './option-groups.mts';
 import { printStatus } from './terminal.mts';
 import { addChanges } from './commands/changes.mts';
 import { addImpact } from './commands/impact.mts';
 import { addMcp } from './commands/mcp.mts';
 
-const COMMANDS = [
-	// One a line, in the order of the help.
-	addGenerate,
-	addRefresh,
-	addReview,
-	addStatus,
-	addCheck,
-	addUndo,
-	addExplain,
-	addTopic,
-	addAsk,
-	addImpact,
-	addChanges,
-	addTest,
-	addTasks,
-	addExport,
-	addPublish,
-	addMcp,
-	addInstall,
-	addOutline,
-	addFacts,
-];
+/** In the order of the help. */
+const COMMANDS = {
+	'Start:': [addGenerate, addInstall, addMcp],
+	'Understand the code:': [addAsk, addExplain, addTopic, addImpact, addChanges],
+	'Keep a wiki current:': [addRefresh, addStatus, addCheck, addReview, addUndo],
+	'Test and share:': [addTest, addTasks, addExport, addPublish],
+	'Without a vault:': [addOutline, addFacts],
+};
 
 const READS_A_SOURCE = [
 	'generate',
@@ -69,7 +56,9 @@ async function main(): Promise<void> {
 		.hook('preAction', (_, command) => {
 			if (READS_A_SOURCE.includes(command.name())) startParsersEarly(workers);
 		});
-	for (const add of COMMANDS) add(program);
+	for (const [heading, group] of Object.entries(COMMANDS)) for (const add of group) add(program.commandsGroup(heading));
+	program.commands.forEach(groupOptions);
+	program.commandsGroup('Help:').helpCommand(true);
 	try {
 		await program.parseAsync();
 	} catch (error) {

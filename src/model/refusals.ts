@@ -33,7 +33,7 @@ export function responseFailure(details: ErrorResponse, settings: ModelSettings,
 
 	if (says(/anthropic-workspace-id/i))
 		return blocked(
-			`${host} ${settings.workspaceId ? 'refused the' : 'needs a'} workspace ID for this key (${reason}); copy it from the Anthropic Console into “Workspace ID” in the settings, or --workspace-id.`,
+			`${host} ${settings.workspaceId ? 'refused the' : 'needs a'} workspace ID for this key (${reason}); copy it from the Anthropic Console into “Workspace ID” under “Advanced” in the settings, or --workspace-id.`,
 		);
 	if (status === 401 || says(/authentication_error|invalid_api_key/))
 		return blocked(`${host} refused the API key (${reason}); check the key and try again.`);

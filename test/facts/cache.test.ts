@@ -63,14 +63,16 @@ test('the cache drops batches that are not used, and the sources used longest ag
 	const root = join(host.folders.cache, 'facts');
 	await factsIn(folder, host);
 	const [own = ''] = readdirSync(root);
-	const small = Array.from({ length: 45 }, (_, time) => [`small${time}/usage`, `${time + 1} 10`] as const);
+	const small = Array.from({ length: 205 }, (_, time) => [`small${time}/usage`, `${time + 1} 10`] as const);
 	writeFiles(root, { [`${own}/99`]: 'stale', ...Object.fromEntries(small) });
+	writeFiles(folder, { 'c.py': 'def d(): pass' });
 	await factsIn(folder, host);
 	expect(readdirSync(join(root, own))).toEqual(['0', 'usage']);
-	expect(readdirSync(root)).toHaveLength(40);
+	expect(readdirSync(root)).toHaveLength(200);
 	expect(readdirSync(root)).not.toContain('small5');
 
-	writeFiles(root, { 'newer/usage': '100 300000000', 'older/usage': '99 300000000' });
+	writeFiles(root, { 'newer/usage': '1000 300000000', 'older/usage': '999 300000000' });
+	writeFiles(folder, { 'c.py': 'def e(): pass' });
 	await factsIn(folder, host);
 	expect(readdirSync(root).sort()).toEqual([own, 'newer'].sort());
 });

@@ -7,10 +7,10 @@ import { makeFolder } from './sources';
 const CLI = join(import.meta.dirname, '../../dist/cli.js');
 
 /** The built command line, with a home of its own and none of this machine's keys. */
-export function commandLine(env: Record<string, string> = {}) {
+export function commandLine(env: Record<string, string> = {}, cli = CLI) {
 	const home = makeFolder({}, 'home');
 	const start = (...args: string[]) =>
-		spawn(process.execPath, [CLI, ...args], {
+		spawn(process.execPath, [cli, ...args], {
 			cwd: home,
 			env: { PATH: process.env.PATH, HOME: home, ...env },
 			stdio: ['ignore', 'pipe', 'pipe'],

@@ -91,12 +91,10 @@ test('the ids of commands, when each is offered, the settings shown first and th
 	expect(await names.allInnerTexts()).toEqual([
 		'Service',
 		'API key',
-		'Workspace ID',
 		'Base URL',
 		'Model',
 		'Connection',
 		'Folder for wikis',
-		'Refresh when the commit changes',
 		'Knowledge level',
 		'Advanced',
 	]);
@@ -110,12 +108,23 @@ test('the ids of commands, when each is offered, the settings shown first and th
 	await settings.close();
 	expect(await ids(true)).toEqual(always);
 
+	const menu = async () => {
+		await app.page.getByRole('button', { name: 'Codebase Wiki', exact: true }).click();
+		return app.page.getByRole('menuitem').allInnerTexts();
+	};
+	expect(await menu()).toEqual(['Generate wiki for repo', 'Connect a coding agent']);
+	await app.page.keyboard.press('Escape');
+
 	await app.propose(makeFolder({ 'a.ts': 'export const a = 1;\n' }));
 	await app.press('Start');
 	await app.titled('is ready');
 	expect(await ids(true)).toEqual(all.filter((id) => !withNote.includes(id)));
 	await app.press('Open overview');
 	await expect.poll(() => ids(true), PATIENT).toEqual(all);
+	expect(await menu()).toHaveLength(13);
+	if (process.env.SCREENSHOTS) await app.screenshot('menu');
+	await app.page.getByRole('menuitem', { name: 'Check wiki' }).click();
+	await app.dialog.waitFor();
 });
 
 test('the manual lists each command and each key', () => {

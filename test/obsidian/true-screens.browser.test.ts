@@ -175,6 +175,7 @@ test('Test connection tests what is on the screen, and settings that Sync change
 	app.vault.write(data, JSON.stringify({ ...JSON.parse(app.vault.read(data)), model: 'from-the-laptop' }));
 	await app.page.evaluate(async () => (await window.started).plugin.onExternalSettingsChange());
 	await expect.poll(() => settings.getByLabel('Model').inputValue(), PATIENT).toBe('from-the-laptop');
+	await settings.getByRole('button', { name: 'Advanced' }).click();
 	await field('Workspace ID').fill('wrkspc_1');
 	await expect
 		.poll(() => JSON.parse(app.vault.read(data)), PATIENT)

@@ -40,6 +40,7 @@ installs() {
 	# This takes Mermaid, which is a bundle of its own.
 	cmp "$built/mermaid.js" "$work/$1/lib/node_modules/codebase-wiki/dist/mermaid.js"
 	"$cli" check --vault "vault-$1"
+	node "$root/test/release/ask-server.mjs" "$cli" "vault-$1"
 }
 
 echo '== npm start on a fresh clone'

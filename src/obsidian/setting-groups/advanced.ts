@@ -11,6 +11,14 @@ import {
 import { tokensGroup } from './lists';
 import { sourceRows } from './source-rows';
 import { spendingRows } from './spending-rows';
+import { serviceOf } from '../../model/services';
+
+const workspaceRow = (plugin: WikiPlugin): SettingDefinition<keyof Settings> => ({
+	name: 'Workspace ID',
+	visible: () => serviceOf(plugin.settings.service).provider === 'anthropic',
+	desc: 'Only for an Anthropic key that belongs to a person or a service account, and not to one workspace.',
+	control: { type: 'text', key: 'workspaceId', placeholder: 'Usually empty' },
+});
 
 const RUN_ROWS: SettingDefinition<keyof Settings>[] = [
 	{
@@ -81,7 +89,7 @@ export function advancedGroup(plugin: WikiPlugin, tab: PluginSettingTab): Settin
 		desc: 'A cap on spending, economy mode, your editor, package registries, access tokens for private sources, a proxy, and publishing.',
 		items: [
 			{ type: 'group', heading: 'Cost and limits', items: spendingRows(plugin) },
-			{ type: 'group', heading: 'Runs', items: RUN_ROWS },
+			{ type: 'group', heading: 'Runs', items: [workspaceRow(plugin), ...RUN_ROWS] },
 			{ type: 'group', heading: 'Sources', items: sourceRows(plugin) },
 			tokensGroup(plugin, tab),
 			{ type: 'group', heading: 'Network', items: NETWORK_ROWS },

@@ -43,12 +43,7 @@ export function modelGroup(plugin: WikiPlugin, tab: PluginSettingTab): SettingGr
 				desc: 'Kept in secret storage on this device. Without a key, nothing is sent, and your coding agent can write the prose: run “Connect a coding agent”.',
 				control: { type: 'secret', key: 'apiKeySecret' },
 			},
-			{
-				name: 'Workspace ID',
-				visible: service.provider === 'anthropic',
-				desc: 'Only for a key that belongs to a person or a service account, and not to one workspace.',
-				control: { type: 'text', key: 'workspaceId', placeholder: 'Usually empty' },
-			},
+
 			{
 				name: 'Base URL',
 				desc: 'Where the key and your code are sent. Change it only for a gateway or a server of your own.',

@@ -32,6 +32,7 @@ export function wikisGroup(plugin: CommandPlugin, tab: PluginSettingTab): Settin
 			{
 				name: 'Refresh when the commit changes',
 				desc: 'Keeps the facts up to date by itself, for free. The server of a git URL is asked every five minutes.',
+				visible: () => hasWiki(plugin) || plugin.settings.autoRefresh,
 				control: { type: 'toggle', key: 'autoRefresh' },
 			},
 			{

@@ -166,6 +166,11 @@ export class Menu {
 		return this;
 	}
 
+	addSeparator() {
+		this.#el.createEl('hr');
+		return this;
+	}
+
 	showAtMouseEvent(event: MouseEvent) {
 		document.querySelector('.menu')?.remove();
 		Object.assign(this.#el.style, { left: `${event.clientX}px`, top: `${event.clientY}px` });

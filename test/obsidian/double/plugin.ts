@@ -64,6 +64,15 @@ export class Plugin {
 		this.register(() => viewTypes.delete(type));
 	}
 
+	addRibbonIcon(_icon: string, title: string, onClick) {
+		const ribbon = document.querySelector('.side-dock-ribbon');
+		const button = ribbon.createEl('button', { text: '☰', attr: { 'aria-label': title } });
+		// Or the menu would take this click for one beside it.
+		button.onclick = (event) => (event.stopPropagation(), onClick(event));
+		this.register(() => button.remove());
+		return button;
+	}
+
 	addStatusBarItem() {
 		const item = document.querySelector('.status-bar').createDiv('status-bar-item');
 		this.register(() => item.remove());

@@ -57,6 +57,7 @@ async function loadPlugin(app, modules: Map<string, object>) {
 async function start() {
 	installDomHelpers(window);
 	document.head.createEl('style', { text: await (await fetch('app.css')).text() });
+	document.body.createDiv('side-dock-ribbon');
 	const treeEl = document.body.createDiv('nav-files-container');
 	const viewEl = document.body.createDiv('view-content');
 	document.body.createDiv('status-bar');

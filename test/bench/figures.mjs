@@ -2,6 +2,7 @@ export const count = (number) => Math.round(number).toLocaleString('en-US');
 export const seconds = (number) => `${number.toFixed(1)} s`;
 export const megabytes = (number) => `${count(number)} MB`;
 export const milliseconds = (number) => `${count(number)} ms`;
+export const ratio = (number) => number.toFixed(2);
 export const percent = (share) => `${(share * 100).toFixed(2)}%`;
 
 export const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);

@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- accuracy grouping speed django go scale cost estimate refresh open ui]
+// Usage: npm run bench [-- accuracy grouping speed django go scale cost estimate refresh open always-on ui]
 import { execFileSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, loadavg, tmpdir, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { format } from 'prettier';
 import { accuracy } from './accuracy.mjs';
+import { alwaysOn } from './always-on.mjs';
 import { cost } from './cost.mjs';
 import { estimate } from './estimate.mjs';
 import { grouping } from './grouping.mjs';
@@ -26,6 +27,7 @@ const PARTS = {
 	estimate,
 	refresh,
 	open: openWiki,
+	'always-on': alwaysOn,
 	ui,
 };
 const GROUPS = { speed: ['django', 'go'] };

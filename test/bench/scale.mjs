@@ -5,7 +5,7 @@ import { median, milliseconds } from './figures.mjs';
 import { importTypeScript } from './import-typescript.mjs';
 
 const MOST_RATIO = 12;
-const ROUNDS = 1;
+const ROUNDS = 3;
 const NOUNS = 'order cart price stock invoice refund account ticket parcel review coupon'.split(' ');
 const VERBS = 'load save check merge round split print'.split(' ');
 

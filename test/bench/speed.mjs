@@ -1,8 +1,11 @@
 import { join } from 'node:path';
 import { bareParse } from './bare-parse.mjs';
 import { CODEGRAPH_VERSION, codegraphInit } from './codegraph.mjs';
-import { atMost, count, median, megabytes, seconds, under } from './figures.mjs';
+import { atMost, count, median, megabytes, ratio, seconds, under } from './figures.mjs';
 import { codebaseWiki, installed } from './programs.mjs';
+
+/** Of the time of a first run. */
+export const MOST_FOR_A_REFRESH = 0.15;
 
 export const DJANGO = {
 	name: 'python3-django',
@@ -47,8 +50,9 @@ export const speed =
 					measure: `First run, ${count(files.covered)} files, ${count(notes.created)} notes`,
 					figure: shown(first),
 				},
-				{ measure: 'Second run', figure: shown(second) },
-				atMost('First run ÷ CodeGraph', first.wall / theirs.wall, mostTime, (ratio) => ratio.toFixed(2)),
+				{ measure: 'Second run, nothing changed', figure: shown(second) },
+				atMost('First run ÷ CodeGraph', first.wall / theirs.wall, mostTime, ratio),
+				atMost('Second run ÷ first run', second.wall / first.wall, MOST_FOR_A_REFRESH, ratio),
 				under('Peak memory, first run', first.memory, mostMemory ?? theirs.memory, megabytes),
 			],
 		};

@@ -94,7 +94,7 @@ async function traceRun(obsidian, source: string) {
 	await page.locator('.modal input').fill(source);
 	await page.keyboard.press('Enter');
 	await page.locator('button:text-is("Start")').click({ timeout: 600_000 });
-	await page.locator('button:text-is("Open overview")').waitFor({ timeout: 600_000 });
+	await page.locator('.modal-title:has-text("is ready")').waitFor({ timeout: 600_000 });
 
 	const { profile } = await session.send('Profiler.stop');
 	const isComplete = new Promise((resolve) => session.once('Tracing.tracingComplete', resolve));

@@ -6,16 +6,17 @@ const NOTE_SIZE = 110_000;
 const PIECE_SIZE = NOTE_SIZE / 10;
 
 /** What rendering adds: a link's path or address, or a quote's code. */
-const ADDED = { reference: 60, source: 130, quote: 1500 };
+const ADDED = Object.entries({ reference: 60, source: 130, quote: 1500 }).map(
+	([type, bytes]) => [`"type":"${type}"`, bytes] as const,
+);
 
 /** Somewhat more than its Markdown takes, which is only known once every note has its path. */
 function sizeOf(content: unknown): number {
 	const json = JSON.stringify(content);
-	const added = sum(
-		Object.entries(ADDED),
-		([type, bytes]) => (json.split(`"type":"${type}"`).length - 1) * bytes,
-	);
-	return new TextEncoder().encode(json).length + added;
+	let size = /[^ -~]/.test(json) ? new TextEncoder().encode(json).length : json.length;
+	for (const [mark, bytes] of ADDED)
+		for (let at = json.indexOf(mark); at >= 0; at = json.indexOf(mark, at + 1)) size += bytes;
+	return size;
 }
 
 /** In order, in groups of at most a piece's size. */

@@ -6,6 +6,7 @@ import { isUtility } from '../file-scores';
 import { centralFiles, mainSymbols } from '../importance';
 import { familyOf, UTILITIES } from './families';
 import type { Part, Partition } from './partition';
+import { memoizeWeakly } from '../../base/memoize';
 
 /** Folders and files that every project has. */
 const GENERIC =
@@ -107,14 +108,14 @@ export class Names {
 		const [[word, own] = []] = rankBy(groupBy(stems.flatMap(wordsOf), String), ([, { length }]) => length);
 		if (!word || !own || own.length < 3 || own.length * 2 < stems.length || GENERIC.test(word))
 			return undefined;
-		const everywhere = unique(
-			this.codebase.files
-				.map(({ path }) => basename(path).replace(/\..*/, ''))
-				.filter((stem) => stem.toLowerCase().includes(word)),
-		);
+		const everywhere = allStems(this.codebase).filter((stem) => stem.toLowerCase().includes(word));
 		return everywhere.length <= own.length * 2 ? word : undefined;
 	}
 }
+
+const allStems = memoizeWeakly(({ files }: Codebase) =>
+	unique(files.map(({ path }) => basename(path).replace(/\..*/, ''))),
+);
 
 const joined = (words: string[]) =>
 	[words.slice(0, -1).join(', '), ...words.slice(-1)].filter(Boolean).join(' and ');

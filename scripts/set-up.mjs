@@ -17,7 +17,7 @@ function isInstalled() {
 if (!isInstalled()) {
 	// Standard output is kept for the command line's own report.
 	// Under `npm install --global` from a git URL, npm hands that flag down to this clone.
-	const command = 'npm ci --include=dev --ignore-scripts --global=false';
+	const command = 'npm ci --include=dev --ignore-scripts --global=false --loglevel=error';
 	const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
 	if (status !== 0) process.exit(1);
 }

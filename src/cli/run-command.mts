@@ -5,19 +5,7 @@ import { DEFAULT_SERVICE } from '../api/options';
 import type { Proposal, RunOptions } from '../api/proposal';
 import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
-import {
-	PHASE_LABELS,
-	proposalFacts,
-	proposalTitle,
-	reportFacts,
-	reportLists,
-	reportTitle,
-	sendingSentence,
-	sizeChoices,
-	spentSentence,
-	stepLabel,
-	timeLeft,
-} from '../api/wording/run';
+import { PHASE_LABELS, proposalFacts, proposalTitle, reportFacts, reportLists, reportTitle, sendingSentence, sizeChoices, spentSentence, stepLabel, timeLeft } from '../api/wording/run';
 import { REGROUP_OFFER, treeLines } from '../api/wording/modules';
 import { EXIT, interruptible, UsageError } from './exit.mts';
 import { regroupInTerminal } from './guide/terminal-tree.mts';
@@ -131,7 +119,10 @@ function follow(proposal: Proposal): Promise<RunReport> {
 		printStatus('Stopping and saving the notes. Interrupt again to stop at once.');
 		run.detach();
 	};
+	// A question with no model takes no time.
+	const isSilent = proposal.estimate.requests === 0 && proposal.wikis.every(({ errand }) => errand === 'ask');
 	run.subscribe((progress) => {
+		if (isSilent) return;
 		if (progress.waiting) showProgress(progress.waiting);
 		else showProgress(PHASE_LABELS[progress.phase], progressText(progress));
 	});

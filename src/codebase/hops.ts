@@ -161,6 +161,17 @@ export class Hops {
 		);
 	}
 
+	/** The callee's type overrides the caller too, and never calls it, so its objects do not come this way. */
+	private isBypassed({ path, name, caller = '', possible }: CallFacts, from: FileFacts): boolean {
+		if (possible !== 'implementation') return false;
+		const override = name.slice(0, name.lastIndexOf('.')) + caller.slice(caller.lastIndexOf('.'));
+		const isOverride = (place: { path: string }, own?: string) => place.path === path && own === override;
+		return (
+			this.codebase.implementationsOf(from.path, caller).some((one) => isOverride(one, one.name)) &&
+			!this.codebase.callSites(from.path, caller).some((site) => isOverride(site, site.caller))
+		);
+	}
+
 	private hopsIn(file: FileFacts): Map<string | undefined, Hop[]> {
 		const found: (Hop & { caller?: string })[] = [];
 		const add = (
@@ -187,7 +198,11 @@ export class Hops {
 		const isFarFetched = (call: CallFacts) => served.has(call.line) && !isOwn(call);
 		for (const call of file.calls) {
 			const { certain, possible, form, caller, line } = call;
-			if ((certain || (possible && !isFarFetched(call))) && form !== 'decorator' && form !== 'implicit')
+			if (
+				(certain || (possible && !isFarFetched(call) && !this.isBypassed(call, file))) &&
+				form !== 'decorator' &&
+				form !== 'implicit'
+			)
 				add(caller, line, call, possible && !certain ? { type: possible } : undefined);
 		}
 		for (const { symbol, line, route, certain } of file.details.requests ?? [])

@@ -19,7 +19,11 @@ const TOOL_FOLDER =
 	/(^|\/)(\.[^/]+|scripts?|tools?|tooling|utils|hack|ci|contrib|packaging|debian|deploy(ments?)?|docker|xtask|(\w+-)?docs?|book|bench\w*|test[-_][\w-]+|support|cmake)\//i;
 const TOOL_FILE =
 	/(^|\/)(\.[^/]+|(knexfile|magefile|fabfile|dangerfile|manage|setupTests)\.\w+|[\w.-]+\.conf(ig)?\.[cm]?[jt]s)$|^tasks\.py$|^bin\/(rails|rake|bundle|setup|dev)$/i;
-const TEST_FOLDER = /^(regress(ion)?|fuzz(ers?|ing)?|testsuite|t)\//i;
+const TEST_KIND = '(e2e|unit|integration|functional|acceptance)';
+const TEST_FOLDER = new RegExp(
+	`^(regress(ion)?|fuzz(ers?|ing)?|testsuite|t)/|(^|/)(tests?[-_]${TEST_KIND}|${TEST_KIND}[-_]tests?)/`,
+	'i',
+);
 const GENERATED = /(^|\/)_*generated_*[/.]/;
 const BENCHMARK = /[a-z_]Benchmarks?\.\w+$|_bench(mark)?\.\w+$/;
 const SCRIPT_LANGUAGE = /^(shell|powershell|batch|make|makefile|cmake|dockerfile|nix|awk|m4)$/;

@@ -1,7 +1,7 @@
 import { longHash, shortHash } from '../base/hash';
-import { inside } from '../base/vault-path';
 import { hasParserFault } from '../facts/gather';
 import { NO_USAGE } from '../model/usage';
+import { hasExcalidraw } from '../pictures/drawings/drawings';
 import { ReadLog, type Reads } from '../source/read-log';
 import { SourceCache } from '../source/source-cache';
 import type { FileHashes } from '../vault/file-hashes';
@@ -97,13 +97,12 @@ export class RefreshCache {
 	private async key(): Promise<string> {
 		const { workspace, request, library } = this.load;
 		const { snapshot, folder } = this.located;
-		const { vault, configFolder } = workspace;
+
 		const { models } = this;
 		const inputs = [
 			[this.log.listing, snapshot.revision, await snapshot.history()],
 			[this.hashes.hashOf(folder), library.indexPath, library.links, library.concepts.hash],
-			// Drawings are embedded only if their plugin is on.
-			configFolder && (await vault.read(inside(configFolder, 'community-plugins.json'))),
+			await hasExcalidraw(workspace),
 			models && [request.cap, models.rates],
 			[models?.main, models?.files].map(
 				(model) => model && { ...model, provider: null, settings: { ...model.settings, apiKey: null } },

@@ -84,6 +84,7 @@ test.each([
 		'src/b.js',
 		'generated',
 	],
+	['a folder named for a kind of test', { 'src/tests_e2e/page.js': 'b();' }, 'src/tests_e2e/page.js', 'test'],
 ])('evidence gives its role to %s', async (_, files, path, role) => {
 	expect(ownerIn(await outlineOf({ 'src/a.js': 'a();', ...files }), path).role).toBe(role);
 });

@@ -113,6 +113,8 @@ test('each input of a run, once changed, has the wiki planned again', async () =
 		change();
 		expect((await refresh()).isSkipped, name).toBe(false);
 	}
+	vault.workspace.configFolder = '.obsidian';
+	vault.write('.obsidian/community-plugins.json', '["calendar"]');
 	expect((await refresh({ choices: { granularity: 'symbol' } })).isSkipped).toBe(true);
 	expect((await refresh({ choices: { granularity: 'file' } })).isSkipped).toBe(false);
 	const { model } = await standIn();

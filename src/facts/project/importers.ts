@@ -33,7 +33,7 @@ export async function findImporters(
 			record.importers.add(file.path);
 			record.importedAs.add(entry.package);
 			record.importedRange ??= /^(?:npm|jsr):\/?.[^@]*@([^/]+)/.exec(entry.specifier)?.[1];
-			record.isUsedByProduct ||= place === 'product';
+			record.isUsedByProduct ||= place === 'product' && !entry.typeOnly;
 		}
 		await pace();
 	}

@@ -25,8 +25,14 @@ export function stackOf(
 			? { ...known, dependency: name }
 			: [];
 	});
+	const usesBuiltInSqlite = sources.some(
+		({ path, imports }) =>
+			imports.some(({ specifier }) => /^(sqlite3|(node|bun):sqlite)$/.test(specifier)) &&
+			places.ofSource(path) === 'product',
+	);
 	const others = [
 		...fromDependencies,
+		...(usesBuiltInSqlite ? [technologyNamed('SQLite') ?? []].flat() : []),
 		...images.flatMap((image) => technologyOf('image', nameOf(image).replace(/[:@].*/, '')) ?? []),
 		...manifests.flatMap(({ path }) => technologyOf('file', nameOf(path)) ?? []),
 		...buildFiles.map(({ tool }): Technology => technologyNamed(tool) ?? { name: tool, category: 'tool' }),

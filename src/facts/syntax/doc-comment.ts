@@ -5,7 +5,7 @@ const STANDS_ALONE =
 	/[@\\](file|fileoverview|module|packageDocumentation|typedef|callback|defgroup|[{}])(\s|$)/;
 /** Lines meant for a tool. */
 const DIRECTIVE =
-	/^(eslint[- ]|@ts-|prettier-ignore|biome-ignore|tslint:|istanbul |<reference |go:\w|\+build |nolint|noqa|pylint:|type: |-\*-|frozen_string_literal|typed: \w+$|(en)?coding[:=] ?[\w-]+$|swift-tools-version|vim?: ?set |shellcheck |rubocop:|#?(end)?region\b|@flow\b|@jsx)/;
+	/^(eslint[- ]|@ts-|prettier-ignore|biome-ignore|tslint:|istanbul |<reference |go:\w|\+build |nolint|noqa|(pylint|ruff|flake8|mypy|pyright|isort|fmt):|type: |-\*-|frozen_string_literal|typed: \w+$|(en)?coding[:=] ?[\w-]+$|swift-tools-version|vim?: ?set |shellcheck |rubocop:|#?(end)?region\b|@flow\b|@jsx)/;
 
 /** The comments that stand right above a node, without their marks. */
 export function docBefore(node: SyntaxNode): string | undefined {

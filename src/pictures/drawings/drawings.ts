@@ -8,6 +8,7 @@ import { isBlank } from '../../vault/merge';
 import { filesUnder } from '../../vault/note-index';
 import { safeName } from '../../vault/note-names';
 import type { VaultWriter } from '../../vault/vault-writer';
+import type { Workspace } from '../../vault/workspace';
 import type { Page } from '../../wiki/page';
 import type { WikiContext } from '../../wiki/wiki';
 import { drawingText, readDrawing, type StoredDrawing, type Subject, subjectHash } from './drawing-file';
@@ -21,6 +22,13 @@ const WIDTH = 800;
 type Stored = StoredDrawing & { path: string; text: string };
 
 const keyOf = ({ page, part }: { page: string; part: string }) => `${page}\n${part}`;
+
+/** Whether its plugin is on in the vault. */
+export async function hasExcalidraw({ vault, configFolder }: Workspace): Promise<boolean> {
+	const enabled =
+		configFolder && parseJson((await vault.read(inside(configFolder, 'community-plugins.json'))) ?? '');
+	return Array.isArray(enabled) && enabled.includes(PLUGIN);
+}
 
 /** The Excalidraw files of one wiki. One that the user has edited is theirs, and is never written again. */
 export class Drawings {
@@ -38,11 +46,8 @@ export class Drawings {
 	}
 
 	/** `paths` are the wiki's files. */
-	static async of(
-		context: WikiContext,
-		{ vault, configFolder }: { vault: VaultFiles; configFolder?: string },
-		paths: string[],
-	): Promise<Drawings> {
+	static async of(context: WikiContext, workspace: Workspace, paths: string[]): Promise<Drawings> {
+		const { vault } = workspace;
 		const drawings = new Drawings(context, vault, paths);
 		// Of a drawing and its copy, the one with the shorter name is ours.
 		for (const path of paths.filter((path) => path.endsWith(EXTENSION)).sort((a, b) => b.length - a.length)) {
@@ -51,10 +56,7 @@ export class Drawings {
 			if (found) drawings.stored.set(keyOf(found), { ...found, path, text });
 			else if (isBlank(text)) drawings.taken.delete(path.toLowerCase());
 		}
-		if (context.wiki.choices.excalidraw && configFolder) {
-			const enabled = parseJson((await vault.read(inside(configFolder, 'community-plugins.json'))) ?? '');
-			drawings.isEmbedded = Array.isArray(enabled) && enabled.includes(PLUGIN);
-		}
+		drawings.isEmbedded = context.wiki.choices.excalidraw && (await hasExcalidraw(workspace));
 		return drawings;
 	}
 

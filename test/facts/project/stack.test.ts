@@ -141,3 +141,17 @@ test('the README is the Markdown one in the root', async () => {
 		(await projectOf({ README: '', 'README.de.md': '', 'docs/README.md': '', 'readme.md': '' })).readme,
 	).toBe('readme.md');
 });
+
+test("the language's own SQLite counts where the product uses it", async () => {
+	const names = async (path) =>
+		(await projectOf({ 'app.py': 'a = 1', [path]: 'import sqlite3' })).stack.map(({ name }) => name);
+	expect(await names('store.py')).toEqual(['Python', 'SQLite']);
+	expect(await names('tests/test_store.py')).toEqual(['Python']);
+});
+
+test('a package that is imported for its types alone is not needed at run time', async () => {
+	const { dependencies } = await projectOf({
+		'app.py': 'import typing\nimport yaml\nif typing.TYPE_CHECKING:\n    import typing_extensions\n',
+	});
+	expect(dependencies.map(({ scope }) => scope === 'runtime').sort()).toEqual([false, true]);
+});

@@ -52,7 +52,7 @@ export async function refreshIfMoved(
 	const record = (amount: number) => host.disk.write(ledger, JSON.stringify({ day, spent: spent + amount }));
 	const left = allowance - spent;
 	const plan = (settings: RunOptions) =>
-		prepareRun(workspace, { targets: [{ wiki }] }, { ...options, ...settings });
+		prepareRun(workspace, { targets: [{ wiki }], skipsUnchanged: true }, { ...options, ...settings });
 	const cap = { cost: left };
 	const hasProse =
 		model && left >= LEAST && ((await readStoredProse(state)) as unknown[] | undefined)?.length;

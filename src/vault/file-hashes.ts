@@ -5,6 +5,8 @@ import { folderOf, isWithin } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
 
 const READS_AT_ONCE = 16;
+/** Not a user's attachments, which may be large. */
+const READ_BY_RUNS = /\.(?:md|canvas|base|excalidraw)$|\/\.state\//;
 /** Matches no text. */
 const UNKNOWN = 'unknown';
 
@@ -45,9 +47,7 @@ export class FileHashes {
 	async add(folder: string, pace: () => Promise<void>): Promise<void> {
 		const hashes: Hashes = new Map();
 		await pLimit(READS_AT_ONCE).map(await this.filesIn(folder), async (path) => {
-			// No run reads a user's attachments, which may be large.
-			const text = /\.(?:md|canvas|base|excalidraw|jsonl?|gitignore)$/.test(path) && this.vault.read(path);
-			hashes.set(path, longHash((await text) || ''));
+			hashes.set(path, longHash((READ_BY_RUNS.test(path) && (await this.vault.read(path))) || ''));
 			await pace();
 		});
 		this.folders.set(folder, hashes);

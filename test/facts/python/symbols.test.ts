@@ -109,3 +109,8 @@ test('a file with syntax errors gives what can be read', async () => {
 	]);
 	expect(callsOf(facts, 'a.py')).toEqual(['After.run > a.py#before']);
 });
+
+test("a linter's line is no part of a file's comment", async () => {
+	const { files } = await factsOf({ 'b.py': '# Settings.\n# ruff: noqa\n\nimport os' });
+	expect(files[0].doc).toBe('Settings.');
+});

@@ -11,7 +11,7 @@ export {
 } from './components';
 export { editorInfoField, editorLivePreviewField, loadPrism } from './editor';
 export { debounce } from './events';
-export { FuzzySuggestModal, Modal, Notice, SuggestModal } from './modals';
+export { FuzzySuggestModal, Menu, Modal, Notice, SuggestModal } from './modals';
 export { Plugin, PluginSettingTab } from './plugin';
 export { SecretComponent } from './secret-component';
 export { Component, MarkdownRenderer } from './rendering';

@@ -149,7 +149,6 @@ export class Run {
 
 	/** If the wiki's folder was moved meanwhile, its notes were written with the old paths, which a refresh puts right. */
 	private async afterMove({ lock, prepared: { project } }: Build, report: Report): Promise<Report> {
-		await lock.release();
 		if (!lock.movedTo || project.operation?.isReadOnly) return report;
 		const again = await prepare(
 			project.workspace,

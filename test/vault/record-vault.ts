@@ -1,5 +1,5 @@
-import { cpSync, existsSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'pathe';
+import { cpSync, existsSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'pathe';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { standIn, TestVault } from '../harness/vault';
 
@@ -31,6 +31,14 @@ const PLUGIN_SETTINGS = {
 	pypiRegistry: 'https://pypi.example',
 	links: 'wikilinks',
 	publishing: true,
+	effort: 'low',
+	workspaceId: 'wrkspc_1',
+	proxy: 'proxy.example:8080',
+	proxySecret: 'proxy-login',
+	noProxy: 'git.example',
+	editorPattern: 'editor://{path}:{line}',
+	autoRefresh: true,
+	dailyAllowance: 0.5,
 };
 
 const PRICE = 'export function round(cents: number): number {\n\treturn Math.round(cents / 5) * 5;\n}\n';
@@ -56,18 +64,18 @@ express().post('/sales', (request, response) => response.json(new Till().ring(re
 	'tools/report.py': 'def total(sales):\n    """Adds up a day."""\n    return sum(sales)\n',
 };
 
+/** Where a file's note is depends on the version's grouping. */
+export const noteOn = (file: string, vault: TestVault) =>
+	Object.keys(vault.notes()).find((path) => path.endsWith(`/${file}.md`));
+
 /** Writes `source` and `vault` into a folder: a wiki that has been read, edited and refreshed. The user's words hold "MINE". */
 export async function recordVault(folder: string) {
 	const [source, vault, { model }] = [makeFolder(TILL, 'till'), new TestVault(), await standIn()];
-	const note = (name: string) => `${WIKI}/modules/${name}.md`;
-	const [till, price, tax, report] = [
-		'src/till.ts',
-		'src/money/price.ts',
-		'src/money/tax.ts',
-		'tools/report.py',
-	].map(note);
 	const choices = { levels: { Python: 'beginner' }, instructions: 'MINE: keep it short.', lookUps: false };
-	await vault.generate(source, { model, choices });
+	await vault.generate(source, { model, choices: { ...choices, size: 'everything' } });
+	const [till, price, tax, report] = ['till.ts', 'price.ts', 'tax.ts', 'report.py'].map((name) =>
+		noteOn(name, vault),
+	);
 	for (const operation of [
 		{ type: 'explain', target: 'src/till.ts#Till.ring' },
 		{ type: 'ask', questions: ['Where is a price rounded?'], keep: true },
@@ -83,7 +91,8 @@ export async function recordVault(folder: string) {
 	vault.edit(report, 'type: file\n', '$&locked: true\n');
 	vault.edit('Wiki/_concepts/_registry.yaml', /^/, '# MINE: a comment\n');
 	vault.write('Diary.md', 'MINE: a note on [[price.ts]].\n');
-	renameSync(vault.path(note('src/money/money')), vault.path(note('src/money/Cash')));
+	const module = dirname(price);
+	vault.move(`${module}/${basename(module)}.md`, `${module}/Cash.md`);
 	rmSync(`${source}/src/money/tax.ts`);
 	writeFiles(source, { 'src/money/price.ts': PRICE.replaceAll('5', '10') });
 	await vault.refresh(WIKI, { model });
@@ -91,5 +100,9 @@ export async function recordVault(folder: string) {
 	vault.write(PLUGIN_DATA, `${JSON.stringify(PLUGIN_SETTINGS, null, 2)}\n`);
 	if (existsSync(folder)) throw new Error(`${folder} is what users have stored; raise the version first.`);
 	cpSync(source, `${folder}/source`, { recursive: true });
-	cpSync(vault.root, `${folder}/vault`, { recursive: true, filter: (path) => !path.endsWith('.trash') });
+	// The state's own .gitignore would keep it out of this repository.
+	cpSync(vault.root, `${folder}/vault`, {
+		recursive: true,
+		filter: (path) => !/\.(trash|gitignore)$/.test(path),
+	});
 }

@@ -8,7 +8,7 @@ import { undoLastRun } from '../../src/run/undo';
 import { audit } from '../harness/audit';
 import { makeFolder, writeFiles } from '../harness/sources';
 import { filesIn, standIn, TestVault } from '../harness/vault';
-import { FIXTURES, recordVault, WIKI } from './record-vault';
+import { FIXTURES, noteOn, recordVault, WIKI } from './record-vault';
 
 const TRAILER = /<!-- codebase-wiki (.*) -->/;
 
@@ -59,10 +59,10 @@ describe.each(readdirSync(FIXTURES))('the vault that version %s wrote', (version
 			expect(mine(after)).toEqual(mine(before));
 			expect(await audit(after, { diagrams: false })).toEqual([]);
 
-			for (const path of [`${WIKI}/modules/tools/report.py.md`, 'Diary.md', 'Wiki/_concepts/_registry.yaml'])
+			for (const path of [noteOn('report.py', vault), 'Diary.md', 'Wiki/_concepts/_registry.yaml'])
 				expect(after[path]).toBe(before[path]);
 			expect(after[`${WIKI}/architecture.md`]).not.toContain('## Takeaway');
-			expect(report.wikis[0].keptEdits).toEqual([`${WIKI}/modules/src/money/price.ts.md`]);
+			expect(report.wikis[0].keptEdits).toEqual([noteOn('price.ts', vault)]);
 			expect(await sectionsToReview(vault.workspace, WIKI)).toMatchObject([{ heading: 'How it works' }]);
 		},
 	);
@@ -90,7 +90,7 @@ describe.each(readdirSync(FIXTURES))('the vault that version %s wrote', (version
 		const vault = new TestVault(stored('vault'));
 		const before = mine(vault.notes());
 		await undoLastRun(vault.workspace, WIKI, {});
-		expect(vault.read(`${WIKI}/modules/src/money/tax.ts.md`)).toContain('type: file');
+		expect(vault.read(noteOn('tax.ts', vault))).toContain('type: file');
 		expect(mine(vault.notes())).toEqual(before);
 	});
 });

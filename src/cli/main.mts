@@ -56,7 +56,8 @@ async function main(): Promise<void> {
 		.hook('preAction', (_, command) => {
 			if (READS_A_SOURCE.includes(command.name())) startParsersEarly(workers);
 		});
-	for (const [heading, group] of Object.entries(COMMANDS)) for (const add of group) add(program.commandsGroup(heading));
+	for (const [heading, group] of Object.entries(COMMANDS))
+		for (const add of group) add(program.commandsGroup(heading));
 	program.commands.forEach(groupOptions);
 	program.commandsGroup('Help:').helpCommand(true);
 	try {

@@ -5,7 +5,19 @@ import { DEFAULT_SERVICE } from '../api/options';
 import type { Proposal, RunOptions } from '../api/proposal';
 import type { FailedSource, Progress, Report, RunReport, WikiProposal, Workspace } from '../api/types';
 import { proposalLists } from '../api/wording/changes';
-import { PHASE_LABELS, proposalFacts, proposalTitle, reportFacts, reportLists, reportTitle, sendingSentence, sizeChoices, spentSentence, stepLabel, timeLeft } from '../api/wording/run';
+import {
+	PHASE_LABELS,
+	proposalFacts,
+	proposalTitle,
+	reportFacts,
+	reportLists,
+	reportTitle,
+	sendingSentence,
+	sizeChoices,
+	spentSentence,
+	stepLabel,
+	timeLeft,
+} from '../api/wording/run';
 import { REGROUP_OFFER, treeLines } from '../api/wording/modules';
 import { EXIT, interruptible, UsageError } from './exit.mts';
 import { regroupInTerminal } from './guide/terminal-tree.mts';

@@ -26,8 +26,6 @@ export async function serve(engine: Engine, version: string): Promise<void> {
 	/** By task, so that a further page hands out no other. */
 	const tasks = new Map<string, ToolAnswer>();
 
-	
-
 	/** From the code as it is now, and with a word if the notes are behind it. */
 	function reading(
 		given: { wiki?: string; page?: number },

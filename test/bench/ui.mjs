@@ -1,4 +1,4 @@
-import { atMost, milliseconds, under } from './figures.mjs';
+import { atMost, milliseconds } from './figures.mjs';
 import { importTypeScript } from './import-typescript.mjs';
 import { installed } from './programs.mjs';
 import { DJANGO } from './speed.mjs';

@@ -64,7 +64,9 @@ test('from the settings to a refresh, with a crash in the middle of the run', as
 	const beforeResuming = (model.behaviour.holdAfter = model.requests.length);
 	await app.press('Resume');
 	await expect.poll(() => model.requests.length, PATIENT).toBeGreaterThan(beforeResuming);
-	await page.keyboard.press('Escape');
+	// It can be read while the run goes on.
+	await app.press('Open overview');
+	await page.locator(`[data-note="${NOTES.overview}"]`).waitFor();
 	await page
 		.locator('.status-bar')
 		.getByRole('button', { name: /^Wiki for shop: prose, \d+%$/ })

@@ -1,4 +1,5 @@
 import type { PluginSettingTab, SettingDefinition } from 'obsidian';
+import { serviceOf } from '../../api/options';
 import {
 	baseUrlError,
 	isConcurrency,
@@ -11,7 +12,6 @@ import {
 import { tokensGroup } from './lists';
 import { sourceRows } from './source-rows';
 import { spendingRows } from './spending-rows';
-import { serviceOf } from '../../model/services';
 
 const workspaceRow = (plugin: WikiPlugin): SettingDefinition<keyof Settings> => ({
 	name: 'Workspace ID',

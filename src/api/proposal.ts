@@ -9,7 +9,6 @@ import { isOutdated } from '../run/outdated';
 import { inOrder, prepare, type Prepared } from '../run/prepare';
 import type { Progress } from '../run/progress';
 import { joinedLevelRows } from '../run/project-levels';
-
 import type { WikiProposal } from '../run/proposal';
 import type { RunReport } from '../run/report';
 import type { PrepareOptions, RunRequest, RunSettings, Target } from '../run/request';

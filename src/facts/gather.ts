@@ -3,7 +3,6 @@ import type { Host } from '../host/ports';
 import type { Skipped, Snapshot } from '../source/snapshot';
 import { sourceText } from '../source/text';
 import { linkDetails } from './details/link-details';
-
 import { LinkedCode } from './details/linked-code';
 import { partOf } from './details/open-file';
 import { OtherFiles } from './details/other-files';

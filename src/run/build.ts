@@ -150,7 +150,6 @@ export class Build {
 			if (report.outcome === 'done') await this.spending?.end();
 			return report;
 		}
-
 		await this.prepared.repair?.after(writer, this.pace);
 		// Outside a run's scope, notes still bear their former ids.
 		if (project.within === undefined) {

@@ -1,7 +1,6 @@
 import { linesOf } from '../codebase/codebase';
 import { type FailedSource, failedSource } from './failed-source';
 import { LargeRemoval } from './large-removal';
-
 import { groupBy, rankBy } from '../base/collections';
 import { Failure } from '../base/failure';
 import { pacer } from '../host/pacer';

@@ -7,6 +7,7 @@ import { SourceCache } from '../source/source-cache';
 import type { FileHashes } from '../vault/file-hashes';
 import { isSameJson } from '../vault/properties';
 import type { VaultWriter } from '../vault/vault-writer';
+import { readSettings } from '../vault/wiki-settings';
 import { changed } from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
 import { pathOfSource } from './local-sources';
@@ -31,6 +32,8 @@ export class RefreshCache {
 	readonly log: ReadLog;
 	private readonly cache: SourceCache;
 	private readonly name: string;
+	/** The settings were edited while the source was opened, so the run has others than those that were hashed. */
+	private isOutdated = false;
 
 	constructor(
 		private readonly load: LoadRequest,
@@ -46,8 +49,10 @@ export class RefreshCache {
 
 	/** Call it before the wiki is read, and before `save`. */
 	async find(pace: () => Promise<void>): Promise<NoWork | undefined> {
-		await this.hashes.add(this.located.folder, pace);
-		if (!(await this.asksForNothingNew())) return undefined;
+		const { folder, stored: settings } = this.located;
+		await this.hashes.add(folder, pace);
+		this.isOutdated = !isSameJson(settings, await readSettings(this.load.workspace.vault, folder));
+		if (this.isOutdated || !(await this.asksForNothingNew())) return undefined;
 		const stored = await this.cache.get<NoWork & { reads: Reads }>(this.name, await this.key());
 		if (!stored || !(await this.log.matches(stored.reads, pace))) return undefined;
 		await this.cache.prune();
@@ -56,7 +61,7 @@ export class RefreshCache {
 
 	/** After the run has released its lock. */
 	async save(prepared: PreparedWiki, report: Report, writer: VaultWriter): Promise<void> {
-		if (!tellsOfNextRun(prepared, report, writer)) return;
+		if (this.isOutdated || !tellsOfNextRun(prepared, report, writer)) return;
 		const { proposal, project } = prepared;
 		const unchanged = ownNotes(project, writer).filter(([, change]) => change !== 'removed').length;
 		const changes = project.wiki.site ? null : { added: [], changed: [], removed: [], renamed: [] };
@@ -96,7 +101,7 @@ export class RefreshCache {
 
 	private async key(): Promise<string> {
 		const { workspace, request, library } = this.load;
-		const { snapshot, folder } = this.located;
+		const [{ snapshot }, { folder }] = [this.log, this.located];
 
 		const { models } = this;
 		const inputs = [

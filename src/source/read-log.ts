@@ -1,5 +1,5 @@
 import { longHash } from '../base/hash';
-import type { Snapshot } from './snapshot';
+import type { History, Snapshot } from './snapshot';
 
 /** Each file that was read, with the hash of its bytes. */
 export type Reads = [path: string, hash: string][];
@@ -24,8 +24,14 @@ export class ReadLog {
 			this.record(path, longHash(bytes));
 			return bytes;
 		};
-		// A clone's commit stands for all its files.
-		this.snapshot = source.origin.type === 'git' ? source : { ...source, read };
+		// Read once, since that of a shallow clone is not cached.
+		let history: Promise<History | null> | undefined;
+		this.snapshot = {
+			...source,
+			history: () => (history ??= source.history()),
+			// A clone's commit stands for all its files.
+			...(source.origin.type !== 'git' && { read }),
+		};
 	}
 
 	get reads(): Reads {

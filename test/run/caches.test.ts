@@ -138,6 +138,14 @@ test('what is edited between a plan and its run counts as a change at the next r
 	}
 });
 
+test('settings that are edited while the source is opened count at the next refresh', async () => {
+	const { vault, refresh } = await generated();
+	const onStep = (label) =>
+		label === 'Listing files' && vault.edit(SETTINGS, 'granularity: file', 'granularity: symbol');
+	await new Run(await vault.prepare([{ wiki: 'Wiki/shop' }], { skipsUnchanged: true }, { onStep })).start();
+	expect((await refresh()).said.proposal.granularity).toBe('symbol');
+});
+
 test('of several wikis only the changed one is planned, and the reports keep their order', async () => {
 	const vault = vaultWithCache();
 	const engine = createEngine(vault.workspace);

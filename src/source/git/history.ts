@@ -18,9 +18,7 @@ export interface Checkout {
 	prefix: string;
 }
 
-/**
- * The history of a sub-folder is the commits that changed it. The last one that was read of each source is cached.
- */
+/** The history of a sub-folder is the commits that changed it. The last one that was read of each source is cached. */
 export async function readHistory(
 	checkout: Checkout,
 	{ files, origin }: Pick<Snapshot, 'files' | 'origin'>,

@@ -20,3 +20,23 @@ export function memoizeWeakly<K extends object, V>(compute: (key: K) => V): (key
 	const cache = new WeakMap<K, V>();
 	return (key) => getOrInsert(cache, key, compute);
 }
+
+/**
+ * Gives a search along `next` for the first item that passes the test. It remembers the answer for each item that it has
+ * passed, so that asking from every item of a long chain takes linear time.
+ */
+export function memoizedSearch<T>(
+	next: (item: T) => T | undefined,
+	test: (item: T) => boolean,
+	keyOf: (item: T) => object,
+): (start: T | undefined) => T | undefined {
+	const known = new WeakMap<object, T | undefined>();
+	return (start) => {
+		const passed: object[] = [];
+		let at = start;
+		for (; at && !known.has(keyOf(at)) && !test(at); at = next(at)) passed.push(keyOf(at));
+		const found = at && known.has(keyOf(at)) ? known.get(keyOf(at)) : at;
+		for (const key of passed) known.set(key, found);
+		return found;
+	};
+}

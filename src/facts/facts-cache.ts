@@ -27,13 +27,13 @@ export async function cachedFacts(
 	const [cache, log] = [new SourceCache(host, snapshot.origin), new ReadLog(snapshot)];
 	const pace = pacer(host.clock, options.signal);
 	const stored = await load(cache, log, pace);
-	if (stored) return { ...stored, history: await snapshot.history() };
+	if (stored) return stored;
 	const facts = await readCode(log.snapshot, host, options);
 	if (!hasParserFault(facts)) await save(facts, cache, log, pace);
 	return facts;
 }
 
-async function load(cache: SourceCache, log: ReadLog, pace: () => Promise<void>) {
+async function load(cache: SourceCache, log: ReadLog, pace: () => Promise<void>): Promise<Facts | undefined> {
 	const head = await cache.get<Head>(NAME, log.listing);
 	if (!head || !(await log.matches(head.reads, pace))) return undefined;
 	const { reads, parts, skipped, project, warnings } = head;
@@ -47,7 +47,7 @@ async function load(cache: SourceCache, log: ReadLog, pace: () => Promise<void>)
 	}
 	await cache.prune();
 	// In the order of `gatherFacts`.
-	return { files, skipped, project, history: null, warnings };
+	return { files, skipped, project, history: await log.snapshot.history(), warnings };
 }
 
 async function save(

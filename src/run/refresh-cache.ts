@@ -10,7 +10,6 @@ import type { VaultWriter } from '../vault/vault-writer';
 import { readSettings } from '../vault/wiki-settings';
 import { changed } from '../wiki/choices';
 import { SETTINGS } from '../wiki/ids';
-import { pathOfSource } from './local-sources';
 import type { LoadRequest, Located } from './locate';
 import type { PreparedWiki } from './prepare';
 import type { WikiProposal } from './proposal';
@@ -83,13 +82,12 @@ export class RefreshCache {
 
 	/** The settings note has all that the request says. */
 	private async asksForNothingNew(): Promise<boolean> {
-		const { request, workspace } = this.load;
+		const { request, library } = this.load;
 		const { stored, source, snapshot, brief, isNewCopy } = this.located;
 		if (!stored || brief || isNewCopy) return false;
 		const { origin } = snapshot;
 		const isRemembered =
-			origin.type !== 'folder' ||
-			('id' in source && (await pathOfSource(workspace.host, source.id)) === origin.path);
+			origin.type !== 'folder' || ('id' in source && (await library.pathOfSource(source.id)) === origin.path);
 		return (
 			isRemembered &&
 			isSameJson(
@@ -102,7 +100,6 @@ export class RefreshCache {
 	private async key(): Promise<string> {
 		const { workspace, request, library } = this.load;
 		const [{ snapshot }, { folder }] = [this.log, this.located];
-
 		const { models } = this;
 		const inputs = [
 			[this.log.listing, snapshot.revision, await snapshot.history()],

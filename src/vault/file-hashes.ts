@@ -1,8 +1,10 @@
 import pLimit from 'p-limit';
 import { sortBy } from '../base/collections';
 import { longHash } from '../base/hash';
-import { folderOf, isWithin } from '../base/vault-path';
+import { folderOf, inside, isWithin } from '../base/vault-path';
 import type { VaultFiles } from '../host/ports';
+import { STATE_FOLDER } from '../wiki/paths';
+import { filesUnder } from './note-index';
 
 const READS_AT_ONCE = 16;
 /** Not a user's attachments, which may be large. */
@@ -46,7 +48,10 @@ export class FileHashes {
 
 	async add(folder: string, pace: () => Promise<void>): Promise<void> {
 		const hashes: Hashes = new Map();
-		await pLimit(READS_AT_ONCE).map(await this.filesIn(folder), async (path) => {
+		const paths = await Promise.all(
+			[folder, inside(folder, STATE_FOLDER)].map((own) => filesUnder(this.vault, own)),
+		);
+		await pLimit(READS_AT_ONCE).map(paths.flat(), async (path) => {
 			hashes.set(path, longHash((READ_BY_RUNS.test(path) && (await this.vault.read(path))) || ''));
 			await pace();
 		});
@@ -55,11 +60,6 @@ export class FileHashes {
 
 	hashOf(folder: string): string {
 		return longHash(JSON.stringify(sortBy(this.folders.get(folder) ?? [], ([path]) => path)));
-	}
-
-	private async filesIn(folder: string): Promise<string[]> {
-		const { files, folders } = await this.vault.list(folder);
-		return [...files, ...(await Promise.all(folders.map((path) => this.filesIn(path)))).flat()];
 	}
 
 	private around(path: string): Hashes | undefined {

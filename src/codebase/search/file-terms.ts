@@ -80,4 +80,4 @@ export class FileTermsReader {
 	}
 }
 
-const lastName = ({ name }: { name: string }) => name.replace(/.*\./, '');
+export const lastName = ({ name }: { name: string }) => name.replace(/.*\./, '');

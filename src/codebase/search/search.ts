@@ -5,7 +5,7 @@ import type { SourceLines } from '../../source/source-lines';
 import type { Codebase, Place } from '../codebase';
 import { fileScores } from '../file-scores';
 import { roleOf } from '../roles';
-import { FileTermsReader, type FileTerms } from './file-terms';
+import { FileTermsReader, type FileTerms, lastName } from './file-terms';
 import { Terms, withoutQuestionWords, wordsIn } from './terms';
 import { TextIndex, type Alternative } from './text-index';
 
@@ -181,7 +181,7 @@ export class Search {
 	private namedIn(text: string): [Required<Place>, number][] {
 		return (text.match(IDENTIFIER) ?? []).flatMap((written) => {
 			const name = written.replace(/[`()]/g, '').replace(/::|#/g, '.');
-			const all = this.byName.get(name.replace(/.*\./, '')) ?? [];
+			const all = this.byName.get(lastName({ name })) ?? [];
 			const whole = all.filter(({ symbol }) => `.${symbol.name}`.endsWith(`.${name}`));
 			const found = whole.length > 0 ? whole : all;
 			// A capital may only be that of a product's name.
@@ -209,7 +209,7 @@ export class Search {
 		for (const [index, symbol] of file.symbols.entries()) {
 			const [place, terms] = [{ file, symbol }, own.symbols[index]];
 			if (!terms) continue;
-			addTo(this.byName, symbol.name.replace(/.*\./, ''), place);
+			addTo(this.byName, lastName(symbol), place);
 			this.symbols.add(place, terms);
 			await pace();
 		}

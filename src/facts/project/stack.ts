@@ -32,7 +32,7 @@ export function stackOf(
 	);
 	const others = [
 		...fromDependencies,
-		...(usesBuiltInSqlite ? [technologyNamed('SQLite') ?? []].flat() : []),
+		...(usesBuiltInSqlite ? ['SQLite'] : []).flatMap((name) => technologyNamed(name) ?? []),
 		...images.flatMap((image) => technologyOf('image', nameOf(image).replace(/[:@].*/, '')) ?? []),
 		...manifests.flatMap(({ path }) => technologyOf('file', nameOf(path)) ?? []),
 		...buildFiles.map(({ tool }): Technology => technologyNamed(tool) ?? { name: tool, category: 'tool' }),

@@ -1,3 +1,4 @@
+import { memoizedSearch } from '../../../base/memoize';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { callAfter, callAt, callOf, type Call } from './calls';
 import type { ParsedFile } from './parsed-file';
@@ -22,22 +23,16 @@ export function callsAfter(node: SyntaxNode, most = Infinity): Call[] {
 	return calls;
 }
 
-/**
- * Gives a function that looks along a chain, from a call back to its start, for the first call that passes the test.
- * It remembers, since each of a chain's thousands of calls may ask.
- */
+/** Gives a search from a call back to the start of its chain, for the first call that passes the test. */
 export function chainSearch(
 	test: (call: Call) => boolean,
 ): (node: SyntaxNode | undefined) => Call | undefined {
-	const known = new WeakMap<SyntaxNode, Call | undefined>();
-	return (node) => {
-		const passed: SyntaxNode[] = [];
-		let call = callOf(node);
-		for (; call && !known.has(call.node) && !test(call); call = callOf(call.receiver)) passed.push(call.node);
-		const found = call && known.has(call.node) ? known.get(call.node) : call;
-		for (const one of passed) known.set(one, found);
-		return found;
-	};
+	const search = memoizedSearch<Call>(
+		({ receiver }) => callOf(receiver),
+		test,
+		({ node }) => node,
+	);
+	return (node) => search(callOf(node));
 }
 
 /** `b` of `a.b().c()`. */

@@ -1,11 +1,12 @@
-import { memoize } from '../../../base/memoize';
+import { getOrInsert, memoizedSearch } from '../../../base/memoize';
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import type { ParsedFile } from './parsed-file';
 
 const NOT_CODE = /string|comment|text|heredoc|regex|symbol/;
 const FEW_STEPS = 24;
 
-const foundAbove = memoize(() => new WeakMap<SyntaxNode, SyntaxNode | undefined>());
+/** By the pattern's source. Each link of a chain of calls lies one deeper than the next. */
+const farSearches = new Map<string, (node: SyntaxNode) => SyntaxNode | undefined>();
 
 /** The deepest node that covers an offset. */
 export function nodeAt(root: SyntaxNode, offset: number): SyntaxNode {
@@ -50,15 +51,14 @@ export function above(node: SyntaxNode, type: RegExp): SyntaxNode | undefined {
 	return at;
 }
 
-/** Each link of a chain of calls lies one deeper than the next, so it remembers what it has passed. */
 function farAbove(node: SyntaxNode, type: RegExp): SyntaxNode | undefined {
-	const known = foundAbove(type.source);
-	const passed: SyntaxNode[] = [];
-	let at = node.parent;
-	for (; at && !known.has(at) && !type.test(at.type); at = at.parent) passed.push(at);
-	const found = at && known.has(at) ? known.get(at) : at;
-	for (const one of passed) known.set(one, found);
-	return found;
+	const search = () =>
+		memoizedSearch<SyntaxNode>(
+			({ parent }) => parent,
+			(at) => type.test(at.type),
+			(at) => at,
+		);
+	return getOrInsert(farSearches, type.source, search)(node);
 }
 
 export function nextPart(node: SyntaxNode): SyntaxNode | undefined {

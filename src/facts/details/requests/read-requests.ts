@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '../../syntax/syntax-node';
 import { FUNCTION, localBindingOf } from '../code/bindings';
-import { type Call, callAfter, callOf, memberOf } from '../code/calls';
+import { type Call, callOf, memberOf } from '../code/calls';
+import { callsAfter } from '../code/chains';
 import { entriesOf, unwrapped } from '../code/literals';
 import type { ParsedFile } from '../code/parsed-file';
 import { callTermOf, termOf } from '../code/read-term';
@@ -105,9 +106,10 @@ function maySend({ node, name, callee, values, named, receiver }: Call, hasClien
 
 function draftOf(file: ParsedFile, call: Call, row?: ReadonlyMap<string, SyntaxNode>): CallDraft {
 	const within = namedFunctionAround(call.node);
-	const after: NonNullable<CallDraft['after']> = [];
-	for (let next = callAfter(call.node); next && after.length < MAX_CHAIN; next = callAfter(next.node))
-		after.push([next.name, next.values[0]?.text.slice(0, 30)]);
+	const after: NonNullable<CallDraft['after']> = callsAfter(call.node, MAX_CHAIN).map(({ name, values }) => [
+		name,
+		values[0]?.text.slice(0, 30),
+	]);
 	const bound =
 		call.target?.type === 'identifier'
 			? unwrapped(localBindingOf(file, call.target, call.name)?.value)

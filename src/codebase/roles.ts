@@ -3,6 +3,7 @@ import { groupBy, rankBy, unique } from '../base/collections';
 import { memoizeWeakly } from '../base/memoize';
 import { folderOf, inside, isWithin } from '../base/vault-path';
 import type { FileFacts } from '../facts/facts';
+import { isTestFile } from '../facts/files/test-files';
 import { FileRoles } from '../facts/project/places';
 import { type Codebase, linesOf } from './codebase';
 import { tiesOf, usersOf } from './ties';
@@ -110,6 +111,11 @@ function guessedRoles(codebase: Codebase): Map<string, Role> {
 		return isTool ? 'tooling' : 'product';
 	};
 	const roles = new Map(files.map((file) => [file.path, marked.get(file.path) ?? guess(file)]));
+	// A helper among the tests counts as code only because these tests import it.
+	for (const { path } of files.filter((file) => isTestFile(file.path))) {
+		const users = codebase.usedBy(path);
+		if (users.length > 0 && users.every((user) => roles.get(user) === 'test')) roles.set(path, 'test');
+	}
 	// What is left in a folder of migrations or benchmarks, such as an `__init__.py`, goes with them.
 	for (const own of groupBy(files, ({ path }) => folderOf(path)).values()) {
 		const named = own.filter(({ path }) => MIGRATION.test(path) || BENCHMARK.test(path));

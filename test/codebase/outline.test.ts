@@ -85,6 +85,15 @@ test.each([
 		'generated',
 	],
 	['a folder named for a kind of test', { 'src/tests_e2e/page.js': 'b();' }, 'src/tests_e2e/page.js', 'test'],
+	[
+		'a helper that only such tests import',
+		{
+			'src/tests_e2e/page.js': "import { b } from '../tests/helper.js';\nb();",
+			'src/tests/helper.js': 'export function b() {}',
+		},
+		'src/tests/helper.js',
+		'test',
+	],
 ])('evidence gives its role to %s', async (_, files, path, role) => {
 	expect(ownerIn(await outlineOf({ 'src/a.js': 'a();', ...files }), path).role).toBe(role);
 });
